@@ -1,0 +1,104 @@
+// Package eval prices plans.
+//
+// [Recount] follows the definition of the problem and is the judge of every
+// cost that uflh reports. [Tables] prices all open, close and swap moves of a
+// plan at once and keeps those prices current as the plan changes.
+package eval
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"uflh/instance"
+	"uflh/internal/exactsum"
+)
+
+// Unserved stands in [Plan.Assignment] for a customer with no open site on its list.
+const Unserved = -1
+
+// Plan is a feasible set of open sites with all that follows from it. Each cost
+// is the exact sum of its terms, rounded once.
+type Plan struct {
+	Open       []int // site numbers, rising
+	Assignment []int // for each customer its site, or Unserved
+
+	Cost         float64 // the total of the three below
+	FixedCost    float64
+	ServiceCost  float64
+	UnservedCost float64
+}
+
+// InfeasibleError says which rule of the instance a plan breaks.
+type InfeasibleError struct{ Reason string }
+
+func (e *InfeasibleError) Error() string { return "the plan is infeasible: " + e.Reason }
+
+func infeasible(format string, args ...any) error {
+	return &InfeasibleError{Reason: fmt.Sprintf(format, args...)}
+}
+
+// Recount prices the plan that opens the given sites, from scratch. The error is
+// an [*InfeasibleError] where the plan breaks a rule of the instance.
+func Recount(in *instance.Instance, open []int) (*Plan, error) {
+	isOpen, err := checkSites(in, open)
+	if err != nil {
+		return nil, err
+	}
+	plan := &Plan{Open: append([]int{}, open...), Assignment: make([]int, in.Customers())}
+	slices.Sort(plan.Open)
+	var total, fixed, service, unserved exactsum.Sum
+	pay := func(part *exactsum.Sum, cost float64) {
+		part.Add(cost)
+		total.Add(cost)
+	}
+	for _, i := range open {
+		pay(&fixed, in.Site(i).FixedCost)
+	}
+	for j := range plan.Assignment {
+		sites, costs := in.List(j)
+		rank := slices.IndexFunc(sites, func(i int32) bool { return isOpen[i] })
+		switch {
+		case rank >= 0:
+			plan.Assignment[j] = int(sites[rank])
+			pay(&service, costs[rank])
+		case math.IsInf(in.UnservedCost(j), 1):
+			return nil, infeasible("customer %q must be served but no site on its list is open", in.Customer(j).Name)
+		default:
+			plan.Assignment[j] = Unserved
+			pay(&unserved, in.UnservedCost(j))
+		}
+	}
+	plan.Cost, plan.FixedCost = total.Float(), fixed.Float()
+	plan.ServiceCost, plan.UnservedCost = service.Float(), unserved.Float()
+	return plan, nil
+}
+
+// checkSites holds the open sites against the states and limits, and returns them as a mask.
+func checkSites(in *instance.Instance, open []int) ([]bool, error) {
+	isOpen := make([]bool, in.Sites())
+	for _, i := range open {
+		if i < 0 || i >= len(isOpen) {
+			return nil, fmt.Errorf("the plan opens site index %d, but there are %d sites", i, len(isOpen))
+		}
+		if isOpen[i] {
+			return nil, fmt.Errorf("the plan opens site %q twice", in.Site(i).Name)
+		}
+		isOpen[i] = true
+	}
+	for i, opened := range isOpen {
+		switch site := in.Site(i); {
+		case opened && site.State == instance.ForcedClosed:
+			return nil, infeasible("site %q is forced closed", site.Name)
+		case !opened && site.State == instance.ForcedOpen:
+			return nil, infeasible("site %q is forced open", site.Name)
+		}
+	}
+	if len(open) < in.MinOpen() {
+		return nil, infeasible("it opens %d sites, below the minimum of %d", len(open), in.MinOpen())
+	}
+	if len(open) > in.MaxOpen() {
+		return nil, infeasible("it opens %d sites, above the maximum of %d", len(open), in.MaxOpen())
+	}
+	return isOpen, nil
+}

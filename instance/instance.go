@@ -1,0 +1,123 @@
+// Package instance holds the data of an uncapacitated facility location
+// problem with user preferences.
+//
+// A company opens sites. Each customer has a list of sites, best first, and
+// goes to the first open one. The company pays each open site's fixed cost and
+// each customer's service cost at the site that it chose. A customer with no
+// open site on its list goes unserved, which is either forbidden or has a cost.
+//
+// Make an [Instance] with a [Builder]. Sites and customers are numbered from 0
+// in the order in which they were added, and a plan is a slice of site numbers.
+package instance
+
+import (
+	"math"
+	"strconv"
+)
+
+// Size limits, which a [Builder] enforces.
+const (
+	MaxSites     = 1_000_000
+	MaxCustomers = 50_000_000
+	MaxEntries   = 2_000_000_000 // over all lists together
+	MaxCost      = 1e18          // in absolute value
+)
+
+// State says whether a plan may choose to open a site.
+type State uint8
+
+// The states of a site.
+const (
+	Free State = iota
+	ForcedOpen
+	ForcedClosed
+)
+
+// Point is a position on a map: longitude and latitude in degrees where the
+// instance is [Instance.Geographic], plane coordinates otherwise.
+type Point struct{ X, Y float64 }
+
+// Site is a place that the company may open.
+type Site struct {
+	Name      string  // default: its number, counted from 1
+	FixedCost float64 // 0 or more
+	State     State
+	Location  *Point // for maps only; may be nil
+}
+
+// Customer describes a customer, apart from its list.
+type Customer struct {
+	Name         string   // default: its number, counted from 1
+	UnservedCost *float64 // paid when no listed site is open; nil forbids that
+	Demand       *float64 // for reports only, as service costs already cover it; nil counts as 1
+	Location     *Point   // for maps only; may be nil
+}
+
+// Instance is a validated problem. It never changes, so goroutines may share it.
+type Instance struct {
+	sites     []Site
+	customers []Customer
+	siteIndex map[string]int
+
+	// Customer j's list is listSite[start[j]:start[j+1]], and listCost likewise.
+	start    []int
+	listSite []int32
+	listCost []float64
+
+	minOpen, maxOpen int
+	tied             int
+	geographic       bool
+}
+
+// Sites returns the number of sites.
+func (in *Instance) Sites() int { return len(in.sites) }
+
+// Customers returns the number of customers.
+func (in *Instance) Customers() int { return len(in.customers) }
+
+// Entries returns the total length of the customers' lists.
+func (in *Instance) Entries() int { return len(in.listSite) }
+
+// Site returns site i. What its pointer refers to must not be changed.
+func (in *Instance) Site(i int) Site { return in.sites[i] }
+
+// Customer returns customer j. What its pointers refer to must not be changed.
+func (in *Instance) Customer(j int) Customer { return in.customers[j] }
+
+// SiteNamed returns the number of the site with exactly this name.
+func (in *Instance) SiteNamed(name string) (site int, ok bool) {
+	site, ok = in.siteIndex[name]
+	return site, ok
+}
+
+// List returns customer j's sites, best first, and its service cost at each.
+// The slices are the instance's own and must not be changed.
+func (in *Instance) List(j int) (sites []int32, costs []float64) {
+	from, to := in.start[j], in.start[j+1]
+	return in.listSite[from:to:to], in.listCost[from:to:to]
+}
+
+// UnservedCost returns what customer j costs when no site on its list is open:
+// +Inf where that is forbidden.
+func (in *Instance) UnservedCost(j int) float64 {
+	if cost := in.customers[j].UnservedCost; cost != nil {
+		return *cost
+	}
+	return math.Inf(1)
+}
+
+// MinOpen returns the least number of sites that a plan must open.
+func (in *Instance) MinOpen() int { return in.minOpen }
+
+// MaxOpen returns the greatest number of sites that a plan may open. It is
+// never above [Instance.Sites].
+func (in *Instance) MaxOpen() int { return min(in.maxOpen, len(in.sites)) }
+
+// TiedCustomers returns how many customers liked two sites equally well before
+// the [Ties] rule ordered their lists.
+func (in *Instance) TiedCustomers() int { return in.tied }
+
+// Geographic reports whether locations are longitudes and latitudes.
+func (in *Instance) Geographic() bool { return in.geographic }
+
+func defaultName(index int) string { return strconv.Itoa(index + 1) }

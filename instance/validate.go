@@ -1,0 +1,44 @@
+package instance
+
+import (
+	"fmt"
+	"math"
+)
+
+func validCost(cost float64) bool { return math.Abs(cost) <= MaxCost }
+
+func costError(what string, cost float64) error {
+	if math.IsNaN(cost) {
+		return fmt.Errorf("%s is NaN, not a number", what)
+	}
+	return fmt.Errorf("%s is %g, beyond the limit of ±%g", what, cost, MaxCost)
+}
+
+func checkSite(site Site) error {
+	switch {
+	case !validCost(site.FixedCost):
+		return costError("the fixed cost", site.FixedCost)
+	case site.FixedCost < 0:
+		return fmt.Errorf("the fixed cost %g is negative", site.FixedCost)
+	case site.State > ForcedClosed:
+		return fmt.Errorf("unknown state %d", site.State)
+	}
+	return checkLocation(site.Location)
+}
+
+func checkCustomer(customer Customer) error {
+	if cost := customer.UnservedCost; cost != nil && !validCost(*cost) {
+		return costError("the unserved cost", *cost)
+	}
+	if demand := customer.Demand; demand != nil && (!validCost(*demand) || *demand < 0) {
+		return fmt.Errorf("the demand %g is not between 0 and %g", *demand, MaxCost)
+	}
+	return checkLocation(customer.Location)
+}
+
+func checkLocation(p *Point) error {
+	if p != nil && (!validCost(p.X) || !validCost(p.Y)) {
+		return fmt.Errorf("the location (%g, %g) is not finite", p.X, p.Y)
+	}
+	return nil
+}

@@ -1,0 +1,59 @@
+package uflh
+
+import (
+	"time"
+
+	"uflh/eval"
+	"uflh/exact"
+	"uflh/run"
+)
+
+// Method names a search.
+type Method string
+
+// The searches.
+const (
+	Both Method = "both" // VNS and tabu search in turn, sharing their best plans
+	VNS  Method = "vns"
+	Tabu Method = "tabu"
+)
+
+// Options steer [Solve] and [Search]. The zero value works.
+type Options struct {
+	Method    Method        // default Both
+	Seed      uint64        // 0 is a seed like any other
+	Threads   int           // 0 for all cores
+	TimeLimit time.Duration // 0 for none
+	Start     []int         // a feasible plan to begin from; the result is never worse
+	Progress  run.Observer
+
+	// For Search only. With neither TimeLimit nor Iterations, a search ends by itself.
+	Iterations int64    // for each thread
+	Target     *float64 // stop at a plan that costs this or less
+
+	// For Solve only.
+	Engine exact.Engine // default exact.Builtin
+	Model  string       // the formulation that HiGHS solves; default "2"
+	Gap    float64      // stop at this relative gap
+	Cold   bool         // no search: the engine begins without a plan
+}
+
+// Result is the outcome of [Solve] or [Search].
+type Result struct {
+	Plan       *eval.Plan // nil where no feasible plan was found
+	Status     run.Status
+	StopReason run.StopReason
+	Obstacle   string // for an infeasible instance, what makes it so, where that is known
+	Elapsed    time.Duration
+	Iterations int64 // of the search, over all threads
+
+	HeuristicCost float64 // of the search's best plan; +Inf where there was none
+	LowerBound    float64 // no plan is cheaper; -Inf from Search
+	RootBound     float64 // the model's LP bound, as far as it was computed; else -Inf
+	Gap           float64 // see [run.Gap]
+	Nodes         int64
+
+	// From HiGHS only.
+	SimplexIterations int64
+	StartAccepted     bool // HiGHS held the search's plan as its incumbent
+}
