@@ -1,0 +1,82 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"io"
+	"slices"
+
+	"github.com/urfave/cli/v2"
+)
+
+var commands []*cli.Command
+
+// register adds a command to the program. Each command's file calls it from init.
+//
+// An action prints its result to c.App.Writer, whose errors main reports, and its
+// progress to c.App.ErrWriter. SIGINT and SIGTERM cancel c.Context.
+func register(command *cli.Command) { commands = append(commands, command) }
+
+func newApp(stdout, stderr io.Writer) *cli.App {
+	first := []string{"eval", "search", "solve"} // the main jobs head the list, last one first
+	slices.SortFunc(commands, func(a, b *cli.Command) int {
+		return cmp.Or(slices.Index(first, b.Name)-slices.Index(first, a.Name), cmp.Compare(a.Name, b.Name))
+	})
+	adopt(commands)
+	return &cli.App{
+		Name:      "uflh",
+		Usage:     "facility location where customers choose for themselves",
+		UsageText: "uflh COMMAND [FILE] [flags]",
+		Description: `A company opens sites, and each customer goes to the open site that it likes best.
+uflh finds the sites that cost the company least, and proves it.
+
+Examples:
+  uflh solve instance.uflp
+  uflh solve links.csv --max-open 4 --report plan.html
+  uflh solve --help`,
+		Commands:       commands,
+		Writer:         stdout,
+		ErrWriter:      stderr,
+		Action:         runWithoutCommand,
+		OnUsageError:   usageError,
+		ExitErrHandler: func(*cli.Context, error) {}, // main does the exiting
+	}
+}
+
+// adopt gives commands the behaviour that they all share.
+func adopt(commands []*cli.Command) {
+	for _, command := range commands {
+		command.OnUsageError = usageError
+		command.HideHelpCommand = true // a file may be called "help" or "h"
+		command.CustomHelpTemplate = cli.CommandHelpTemplate
+		if len(command.Subcommands) > 0 {
+			command.CustomHelpTemplate = cli.SubcommandHelpTemplate
+			if command.Action == nil {
+				command.Action = runWithoutCommand
+			}
+		}
+		adopt(command.Subcommands)
+	}
+}
+
+func runApp(ctx context.Context, app *cli.App, args []string) error {
+	arranged, err := flagsFirst(app.Commands, args[1:])
+	if err != nil {
+		return err
+	}
+	return app.RunContext(ctx, append([]string{app.Name}, arranged...))
+}
+
+func runWithoutCommand(c *cli.Context) error {
+	name := c.Command.HelpName
+	if !c.Args().Present() {
+		return fmt.Errorf("a command is needed; see '%s --help'", name)
+	}
+	var known []string
+	for _, command := range c.Command.VisibleCommands() {
+		known = append(known, command.Name)
+	}
+	given := c.Args().First()
+	return fmt.Errorf("unknown command %q%s; see '%s --help'", given, hint(given, known, ""), name)
+}

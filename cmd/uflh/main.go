@@ -1,0 +1,65 @@
+// Uflh solves the uncapacitated facility location problem with user preferences.
+//
+// Run "uflh --help" for the commands; docs/commands.md is their reference.
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"time"
+
+	"github.com/urfave/cli/v2"
+
+	"uflh/internal/safefile"
+)
+
+// The exit codes other than 0. An error is exitUsage unless it is a [cli.Exit].
+const (
+	exitFailed      = 1 // no feasible plan, or a failed check
+	exitUsage       = 2 // bad usage or input, or output that cannot be written
+	exitInterrupted = 130
+)
+
+// began is when the program started: time limits count from here.
+var began = time.Now()
+
+func main() {
+	ctx := watchSignals()
+	stdout := &checkedWriter{w: os.Stdout}
+	app := newApp(stdout, os.Stderr)
+	err := runApp(ctx, app, os.Args)
+	if stdout.err != nil {
+		err = fmt.Errorf("cannot write to standard output: %w", withoutPath(stdout.err))
+	}
+	if err != nil && err.Error() != "" {
+		_, _ = fmt.Fprintln(os.Stderr, "uflh:", printableLines(describe(err)))
+	}
+	exit(exitCode(ctx, err))
+}
+
+func exit(code int) {
+	safefile.Abandon()
+	os.Exit(code)
+}
+
+func describe(err error) string {
+	if errors.Is(err, context.Canceled) {
+		return "interrupted"
+	}
+	return err.Error()
+}
+
+func exitCode(ctx context.Context, err error) int {
+	coder, hasCode := errors.AsType[cli.ExitCoder](err)
+	switch {
+	case hasCode && (coder.ExitCode() == exitFailed || coder.ExitCode() == exitInterrupted):
+		return coder.ExitCode()
+	case errors.Is(err, context.Canceled), err == nil && ctx.Err() != nil:
+		return exitInterrupted
+	case err != nil:
+		return exitUsage
+	}
+	return 0
+}
