@@ -1,0 +1,117 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/urfave/cli/v2"
+
+	"uflh/formats/table"
+)
+
+// tableFlags are the flags of every command that reads planners' tables.
+func tableFlags() []cli.Flag {
+	const files, reading, costs = "Tables: files", "Tables: how to read them", "Tables: costs"
+	text := func(category, name, usage string) cli.Flag {
+		return &cli.StringFlag{Category: category, Name: name, Usage: usage, TakesFile: category == files}
+	}
+	toggle := func(name, usage string) cli.Flag {
+		return &cli.BoolFlag{Category: reading, Name: name, Usage: usage, DisableDefaultText: true}
+	}
+	return []cli.Flag{
+		text(files, "sites", "`TABLE` of sites: name, fixed_cost, status, attractiveness, coordinates"),
+		text(files, "customers", "`TABLE` of customers: name, demand, unserved_cost, coordinates"),
+		text(files, "preferences", "wide `MATRIX` of ranks or distances, lower being better"),
+		text(files, "scores", "wide `MATRIX` of scores, higher being better"),
+		&cli.StringSliceFlag{Category: reading, Name: "columns", Usage: "your headings, as `FIELD=HEADING,...`: site=name,cost=distance"},
+		&cli.StringSliceFlag{Category: reading, Name: "sheet", Usage: "the workbook's `SHEET`, or one for each table: links=Q3,sites=Depots"},
+		text(reading, "encoding", "code page `NAME` of text files, such as windows-1251"),
+		text(reading, "separator", "`CHARACTER` between cells, or tab"),
+		text(reading, "decimal", "decimal `MARK`: point or comma"),
+		text(reading, "rows", "`WHAT` the rows of a wide matrix are: customers or sites"),
+		toggle("exact-names", `"North" and "north" are two names, and "Total" is a name`),
+		toggle("west-positive", "longitudes count westwards from Greenwich"),
+		&cli.Float64Flag{Category: costs, Name: "fixed-cost", Usage: "one fixed `COST` for all sites", DefaultText: "from the tables"},
+		&cli.Float64Flag{Category: costs, Name: "rate", Usage: "`COST` of one unit of demand over one unit of distance", Value: 1},
+		text(costs, "unit", "`UNIT` of great-circle distance: km (the default) or mi"),
+		&cli.IntFlag{Category: costs, Name: "nearest", Usage: "let each customer consider only its `K` nearest sites", DefaultText: "all"},
+	}
+}
+
+func tableOptions(c *cli.Context) (table.Options, error) {
+	options := table.Options{
+		Files:        tableFiles(c),
+		Sheets:       parseSheets(c.StringSlice("sheet")),
+		Encoding:     c.String("encoding"),
+		Rows:         table.Role(strings.ToLower(c.String("rows"))),
+		ExactNames:   c.Bool("exact-names"),
+		Unit:         table.Unit(strings.ToLower(c.String("unit"))),
+		Nearest:      c.Int("nearest"),
+		WestPositive: c.Bool("west-positive"),
+	}
+	if c.IsSet("fixed-cost") {
+		options.FixedCost = new(c.Float64("fixed-cost"))
+	}
+	if c.IsSet("rate") {
+		options.Rate = new(c.Float64("rate"))
+	}
+	var errs [4]error
+	if c.IsSet("nearest") && options.Nearest < 1 {
+		errs[0] = errors.New("--nearest must be 1 or more")
+	}
+	if c.IsSet("columns") {
+		options.Columns, errs[1] = table.ParseColumns(strings.Join(c.StringSlice("columns"), ","))
+	}
+	options.Separator, errs[2] = characterFlag(c, "separator")
+	options.Decimal, errs[3] = characterFlag(c, "decimal")
+	return options, errors.Join(errs[:]...)
+}
+
+// tablePaths returns the files that the table flags name.
+func tablePaths(c *cli.Context) []string { return slices.Sorted(maps.Values(tableFiles(c))) }
+
+func tableFiles(c *cli.Context) map[table.Role]string {
+	var files map[table.Role]string
+	for _, role := range []table.Role{table.Sites, table.Customers, table.Preferences, table.Scores} {
+		if !c.IsSet(string(role)) {
+			continue
+		}
+		if files == nil {
+			files = map[table.Role]string{}
+		}
+		files[role] = c.String(string(role))
+	}
+	return files
+}
+
+// parseSheets reads items of the form SHEET or ROLE=SHEET.
+func parseSheets(items []string) map[table.Role]string {
+	if len(items) == 0 {
+		return nil
+	}
+	sheets := map[table.Role]string{}
+	for item := range strings.SplitSeq(strings.Join(items, ","), ",") {
+		role, sheet, ok := strings.Cut(item, "=")
+		if !ok {
+			role, sheet = "", item
+		}
+		sheets[table.Role(role)] = sheet
+	}
+	return sheets
+}
+
+// characterFlag reads a flag that takes one character or its name; 0 if unset.
+func characterFlag(c *cli.Context, name string) (byte, error) {
+	value := c.String(name)
+	named := map[string]byte{"": 0, "point": '.', "dot": '.', "comma": ',', "semicolon": ';', "tab": '\t', `\t`: '\t'}
+	if character, ok := named[strings.ToLower(value)]; ok {
+		return character, nil
+	}
+	if len(value) != 1 {
+		return 0, fmt.Errorf("--%s: %q is neither one character nor point, comma, semicolon or tab", name, value)
+	}
+	return value[0], nil
+}
