@@ -1,6 +1,7 @@
 package instance
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -13,26 +14,32 @@ type Choice struct {
 	Cost float64 // the company's cost of serving the customer there; negative for a profit
 }
 
+// Link is a site that a customer would go to, with how well it likes it.
+type Link struct {
+	Site       int
+	Cost       float64
+	Preference float64 // lower is better; equal to Cost in the classical problem
+}
+
 // Builder makes an [Instance]: add the sites, then the customers, then call
 // [Builder.Build]. The zero value is ready to use. A call that returns an error
 // adds nothing.
 type Builder struct {
-	Ties       Ties // how [Builder.AddRankedCustomer] settles ties
+	Ties       Ties // how equal preferences are settled
 	Geographic bool // locations are longitudes and latitudes
 
 	in            Instance
-	customerNames map[string]struct{}
+	customerNames names
 	listedBy      []int // for each site, the last value of lists at which it was seen
 	lists         int   // lists checked so far
+	preferences   []float64
 	ranker        ranker
 }
 
-// Grow makes room for this many more list entries, which saves memory and
-// copying where the size is known.
-func (b *Builder) Grow(entries int) {
-	b.in.listSite = slices.Grow(b.in.listSite, entries)
-	b.in.listCost = slices.Grow(b.in.listCost, entries)
-}
+// Grow does nothing.
+//
+// Deprecated: a builder no longer copies lists as it grows.
+func (b *Builder) Grow(int) {}
 
 // AddSite adds a site. Its number is the count of sites added before it.
 func (b *Builder) AddSite(site Site) error {
@@ -41,56 +48,78 @@ func (b *Builder) AddSite(site Site) error {
 		return fmt.Errorf("more than %d sites", MaxSites)
 	}
 	if site.Name == "" {
-		site.Name = defaultName(len(in.sites))
+		site.Name = DefaultName(len(in.sites))
 	}
-	if _, taken := in.siteIndex[site.Name]; taken {
+	if _, taken := in.SiteNamed(site.Name); taken {
 		return fmt.Errorf("two sites are called %q", site.Name)
 	}
 	if err := checkSite(site); err != nil {
 		return fmt.Errorf("site %q: %w", site.Name, err)
 	}
-	if in.siteIndex == nil {
-		in.siteIndex = map[string]int{}
-	}
 	site.Location = clone(site.Location)
-	in.siteIndex[site.Name] = len(in.sites)
-	in.sites = append(in.sites, site)
-	b.listedBy = append(b.listedBy, 0)
+	in.siteNames.add(site.Name, len(in.sites))
+	in.sites = push(in.sites, site)
+	b.listedBy = push(b.listedBy, 0)
 	return nil
 }
 
+// SiteNamed returns the number of the site that was added under this name.
+func (b *Builder) SiteNamed(name string) (site int, ok bool) { return b.in.SiteNamed(name) }
+
 // AddCustomer adds a customer with its list, best site first. The list is copied.
 func (b *Builder) AddCustomer(customer Customer, list []Choice) error {
+	sites, costs := make([]int32, len(list)), make([]float64, len(list))
+	for k, choice := range list {
+		sites[k], costs[k] = narrow(choice.Site), choice.Cost
+	}
+	return b.AdoptCustomer(customer, sites, costs, nil)
+}
+
+// AddRankedCustomer adds a customer whose list is the links in order of
+// preference, with ties settled by b.Ties. The links are left as they are.
+func (b *Builder) AddRankedCustomer(customer Customer, links []Link) error {
+	sites, costs := make([]int32, len(links)), make([]float64, len(links))
+	b.preferences = b.preferences[:0]
+	for k, link := range links {
+		sites[k], costs[k] = narrow(link.Site), link.Cost
+		b.preferences = append(b.preferences, link.Preference)
+	}
+	return b.AdoptCustomer(customer, sites, costs, b.preferences)
+}
+
+// AdoptCustomer adds a customer without copying its list, for large instances.
+// The instance keeps sites and costs, which the caller must not use again.
+//
+// With nil preferences the sites are best first already. Otherwise they are put
+// in order of preference, lower being better, with ties settled by b.Ties. The
+// preferences are not kept, and may be the costs themselves.
+func (b *Builder) AdoptCustomer(customer Customer, sites []int32, costs, preferences []float64) error {
 	in := &b.in
 	if len(in.customers) == MaxCustomers {
 		return fmt.Errorf("more than %d customers", MaxCustomers)
 	}
-	if len(list) > MaxEntries-len(in.listSite) {
+	if len(sites) > MaxEntries-in.entries {
 		return fmt.Errorf("more than %d list entries", MaxEntries)
 	}
 	if customer.Name == "" {
-		customer.Name = defaultName(len(in.customers))
+		customer.Name = DefaultName(len(in.customers))
 	}
-	if _, taken := b.customerNames[customer.Name]; taken {
+	if _, taken := b.customerNames.find(customer.Name, len(in.customers), func(j int) string { return in.customers[j].Name }); taken {
 		return fmt.Errorf("two customers are called %q", customer.Name)
 	}
-	if err := errors.Join(checkCustomer(customer), b.checkList(list)); err != nil {
+	if err := cmp.Or(checkCustomer(customer), b.checkList(sites, costs, preferences)); err != nil {
 		return fmt.Errorf("customer %q: %w", customer.Name, err)
 	}
-	if b.customerNames == nil {
-		b.customerNames = map[string]struct{}{}
-		in.start = []int{0}
+	if preferences != nil && b.ranker.rank(sites, costs, preferences, b.Ties) {
+		in.tied++
 	}
-	b.customerNames[customer.Name] = struct{}{}
+	b.customerNames.add(customer.Name, len(in.customers))
 	customer.UnservedCost = clone(customer.UnservedCost)
 	customer.Demand = clone(customer.Demand)
 	customer.Location = clone(customer.Location)
-	in.customers = append(in.customers, customer)
-	for _, choice := range list {
-		in.listSite = append(in.listSite, int32(choice.Site))
-		in.listCost = append(in.listCost, choice.Cost)
-	}
-	in.start = append(in.start, len(in.listSite))
+	in.customers = push(in.customers, customer)
+	in.lists = push(in.lists, list{slices.Clip(sites), slices.Clip(costs)})
+	in.entries += len(sites)
 	return nil
 }
 
@@ -109,21 +138,41 @@ func (b *Builder) Build() (*Instance, error) {
 	return &in, nil
 }
 
-func (b *Builder) checkList(list []Choice) error {
+func (b *Builder) checkList(sites []int32, costs, preferences []float64) error {
+	switch {
+	case len(costs) != len(sites):
+		return fmt.Errorf("it has %d costs for %d sites", len(costs), len(sites))
+	case preferences != nil && len(preferences) != len(sites):
+		return fmt.Errorf("it has %d preferences for %d sites", len(preferences), len(sites))
+	}
 	b.lists++
-	for _, choice := range list {
-		if choice.Site < 0 || choice.Site >= len(b.in.sites) {
-			return fmt.Errorf("its list holds site index %d, but there are %d sites", choice.Site, len(b.in.sites))
+	listedBy, stamp := b.listedBy, b.lists
+	for k, site := range sites {
+		switch {
+		case site < 0 || int(site) >= len(listedBy):
+			return fmt.Errorf("its list holds site index %d, but there are %d sites", site, len(listedBy))
+		case listedBy[site] == stamp:
+			return fmt.Errorf("its list repeats site %q", b.in.sites[site].Name)
+		case !validCost(costs[k]):
+			return costError(fmt.Sprintf("the service cost at site %q", b.in.sites[site].Name), costs[k])
 		}
-		if b.listedBy[choice.Site] == b.lists {
-			return fmt.Errorf("its list repeats site %q", b.in.sites[choice.Site].Name)
-		}
-		b.listedBy[choice.Site] = b.lists
-		if !validCost(choice.Cost) {
-			return costError(fmt.Sprintf("the service cost at site %q", b.in.sites[choice.Site].Name), choice.Cost)
-		}
+		listedBy[site] = stamp
+	}
+	if slices.ContainsFunc(preferences, math.IsNaN) {
+		return errors.New("a preference is NaN, not a number")
 	}
 	return nil
+}
+
+// narrow keeps a site index that is out of range out of range.
+func narrow(site int) int32 { return int32(max(math.MinInt32, min(site, math.MaxInt32))) }
+
+// push appends by doubling, which copies far less than append does on long slices.
+func push[T any](s []T, value T) []T {
+	if len(s) == cap(s) {
+		s = append(make([]T, 0, max(16, 2*len(s))), s...)
+	}
+	return append(s, value)
 }
 
 func clone[T any](p *T) *T {

@@ -6,14 +6,12 @@
 // each customer's service cost at the site that it chose. A customer with no
 // open site on its list goes unserved, which is either forbidden or has a cost.
 //
-// Make an [Instance] with a [Builder]. Sites and customers are numbered from 0
-// in the order in which they were added, and a plan is a slice of site numbers.
+// Make an [Instance] with a [Builder], or draw one from a [Recipe]. Sites and
+// customers are numbered from 0 in the order in which they were added, and a
+// plan is a slice of site numbers.
 package instance
 
-import (
-	"math"
-	"strconv"
-)
+import "math"
 
 // Size limits, which a [Builder] enforces.
 const (
@@ -57,16 +55,20 @@ type Customer struct {
 type Instance struct {
 	sites     []Site
 	customers []Customer
-	siteIndex map[string]int
-
-	// Customer j's list is listSite[start[j]:start[j+1]], and listCost likewise.
-	start    []int
-	listSite []int32
-	listCost []float64
+	siteNames names
+	lists     []list // one for each customer
+	entries   int
 
 	minOpen, maxOpen int
 	tied             int
 	geographic       bool
+}
+
+// list is a customer's sites, best first, with its cost at each. Every list has
+// memory of its own, so that an instance grows without being copied.
+type list struct {
+	sites []int32
+	costs []float64
 }
 
 // Sites returns the number of sites.
@@ -76,7 +78,7 @@ func (in *Instance) Sites() int { return len(in.sites) }
 func (in *Instance) Customers() int { return len(in.customers) }
 
 // Entries returns the total length of the customers' lists.
-func (in *Instance) Entries() int { return len(in.listSite) }
+func (in *Instance) Entries() int { return in.entries }
 
 // Site returns site i. What its pointer refers to must not be changed.
 func (in *Instance) Site(i int) Site { return in.sites[i] }
@@ -86,15 +88,14 @@ func (in *Instance) Customer(j int) Customer { return in.customers[j] }
 
 // SiteNamed returns the number of the site with exactly this name.
 func (in *Instance) SiteNamed(name string) (site int, ok bool) {
-	site, ok = in.siteIndex[name]
-	return site, ok
+	return in.siteNames.find(name, len(in.sites), func(i int) string { return in.sites[i].Name })
 }
 
 // List returns customer j's sites, best first, and its service cost at each.
 // The slices are the instance's own and must not be changed.
 func (in *Instance) List(j int) (sites []int32, costs []float64) {
-	from, to := in.start[j], in.start[j+1]
-	return in.listSite[from:to:to], in.listCost[from:to:to]
+	list := &in.lists[j]
+	return list.sites, list.costs
 }
 
 // UnservedCost returns what customer j costs when no site on its list is open:
@@ -119,5 +120,3 @@ func (in *Instance) TiedCustomers() int { return in.tied }
 
 // Geographic reports whether locations are longitudes and latitudes.
 func (in *Instance) Geographic() bool { return in.geographic }
-
-func defaultName(index int) string { return strconv.Itoa(index + 1) }

@@ -42,3 +42,17 @@ func checkLocation(p *Point) error {
 	}
 	return nil
 }
+
+// CheckSize tells, before anything is built, whether an instance with lists of
+// the given length is within the size limits.
+func CheckSize(sites, customers, listLength int) error {
+	switch {
+	case sites < 1 || sites > MaxSites:
+		return fmt.Errorf("the number of sites is %d, but must be between 1 and %d", sites, MaxSites)
+	case customers < 1 || customers > MaxCustomers:
+		return fmt.Errorf("the number of customers is %d, but must be between 1 and %d", customers, MaxCustomers)
+	case listLength > MaxEntries/customers:
+		return fmt.Errorf("%d customers with lists of %d sites are above the limit of %d list entries", customers, listLength, MaxEntries)
+	}
+	return nil
+}

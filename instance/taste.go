@@ -1,0 +1,77 @@
+package instance
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"slices"
+)
+
+// Taste says how a customer's preferences d are drawn from its service costs c.
+// The zero value is the classical problem, d = c.
+type Taste struct {
+	// Noise gives d = c + Noise × unit × U(0,1), with the unit that [Recipe] or
+	// [Instance.WithTaste] names.
+	Noise float64
+	// Triangular draws d from the triangular distribution between the customer's
+	// least and greatest cost, with its mode at c. It excludes Noise.
+	Triangular bool
+}
+
+// WithTaste returns a copy of the instance whose customers rank the sites on
+// their lists anew. Noise is in units of each customer's range of costs.
+func (in *Instance) WithTaste(ctx context.Context, taste Taste, seed uint64) (*Instance, error) {
+	if err := taste.check(); err != nil {
+		return nil, err
+	}
+	out := *in
+	out.lists, out.tied = make([]list, len(in.lists)), 0
+	random := rand.New(rand.NewPCG(seed, tasteStream))
+	var ranker ranker
+	var preferences []float64
+	for j, old := range in.lists {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		if len(old.sites) == 0 {
+			continue
+		}
+		sites, costs := slices.Clone(old.sites), slices.Clone(old.costs)
+		ranker.rank(sites, costs, costs, Optimistic) // so that the old order has no say
+		preferences = append(preferences[:0], costs...)
+		taste.draw(random, preferences, costs, costs[len(costs)-1]-costs[0])
+		if ranker.rank(sites, costs, preferences, Optimistic) {
+			out.tied++
+		}
+		out.lists[j] = list{slices.Clip(sites), slices.Clip(costs)}
+	}
+	return &out, nil
+}
+
+func (t Taste) check() error {
+	switch {
+	case !validCost(t.Noise) || t.Noise < 0:
+		return fmt.Errorf("the noise %g is not between 0 and %g", t.Noise, MaxCost)
+	case t.Triangular && t.Noise != 0:
+		return errors.New("triangular preferences take no noise")
+	}
+	return nil
+}
+
+// draw fills in a preference for each of the costs, which are in rising order.
+func (t Taste) draw(random *rand.Rand, preferences, costs []float64, unit float64) {
+	low, high := costs[0], costs[len(costs)-1]
+	for k, cost := range costs {
+		switch u := float64(random.Float64()); {
+		case !t.Triangular:
+			preferences[k] = cost + float64(t.Noise*unit*u)
+		case u < (cost-low)/cmp.Or(high-low, 1):
+			preferences[k] = low + math.Sqrt(u*(high-low)*(cost-low))
+		default:
+			preferences[k] = high - math.Sqrt((1-u)*(high-low)*(high-cost))
+		}
+	}
+}
