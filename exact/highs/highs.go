@@ -1,0 +1,144 @@
+// Package highs solves linear and mixed-integer programs with the HiGHS
+// library, which it loads at run time, without cgo.
+//
+// [Load] says whether the library is there, [Solve] solves a program, and
+// [Relax] solves its linear relaxation. Answers are HiGHS's own, and hold to its
+// tolerances.
+//
+// Any goroutine may call at any time: HiGHS runs on one thread of its own, and
+// calls take turns. A call returns as soon as its context ends, even while HiGHS
+// is in a phase that cannot be interrupted. HiGHS then winds down in the
+// background and the next call waits for that, so a program must not be changed
+// once it has been passed.
+package highs
+
+import (
+	"context"
+	"fmt"
+	"math"
+
+	"uflh/exact/mip"
+)
+
+// Status says how a solve ended. Every other ending is an error.
+type Status string
+
+// The endings.
+const (
+	Optimal    Status = "optimal"
+	Infeasible Status = "infeasible"
+	Stopped    Status = "stopped" // the context ended
+)
+
+// Settings steer [Solve]. The zero value is HiGHS's defaults with a gap of 0.
+type Settings struct {
+	Seed uint64
+
+	// Start holds a value for every column, or is nil. With a start, HiGHS spends
+	// its time on the proof: its heuristics, restarts and strong branching are off.
+	Start []float64
+
+	// These run on the caller's goroutine, never after the call has returned,
+	// and must not call [Solve] or [Relax]. Either may be nil.
+	OnSolution func(values []float64) // for each better solution
+	OnProgress func(Progress)
+}
+
+// Progress is how far a solve has come.
+type Progress struct {
+	Bound      float64 // no solution is cheaper; -Inf before there is a bound
+	Nodes      int64
+	Iterations int64 // of the simplex method
+}
+
+// Result is the outcome of a solve.
+type Result struct {
+	Status Status
+	Progress
+	Values []float64 // the best solution, or nil
+	Duals  []float64 // from [Relax]: the multipliers of the rows, or nil
+
+	// StartAccepted says that the first solution which HiGHS reported as its
+	// incumbent was the start.
+	StartAccepted bool
+}
+
+// StatusError says that HiGHS ended without an optimum or a proof that there is none.
+type StatusError struct{ Status string }
+
+func (e *StatusError) Error() string { return "HiGHS gave up: " + e.Status }
+
+// Solve finds the best solution of a program that has integer columns.
+func Solve(ctx context.Context, p *mip.Program, settings Settings) (Result, error) {
+	if settings.Start != nil && len(settings.Start) != p.Columns() {
+		return Result{}, fmt.Errorf("the start has %d values for %d columns", len(settings.Start), p.Columns())
+	}
+	return submit(ctx, p, settings, false)
+}
+
+// Relax solves a program as if no column had to be whole.
+func Relax(ctx context.Context, p *mip.Program) (Result, error) {
+	return submit(ctx, p, Settings{}, true)
+}
+
+// submit hands a job to HiGHS's thread and follows it until it or the context ends.
+func submit(ctx context.Context, p *mip.Program, settings Settings, relaxed bool) (Result, error) {
+	lib, err := load()
+	if err != nil {
+		return Result{}, err
+	}
+	ctx, cancel := context.WithCancel(ctx)
+	defer cancel()
+	j := &job{lib: lib, ctx: ctx, program: p, settings: settings, relaxed: relaxed, events: make(chan event, 16)}
+	result := Result{Status: Stopped, Progress: Progress{Bound: math.Inf(-1)}}
+	for turn := thread(); ; {
+		select {
+		case turn <- j:
+			turn = nil
+		case e := <-j.events:
+			result.take(e, settings)
+			if e.last {
+				return result, e.err
+			}
+		case <-ctx.Done():
+			for len(j.events) > 0 {
+				result.take(<-j.events, settings)
+			}
+			return result, nil
+		}
+	}
+}
+
+// take brings the result up to date with an event, and tells the caller.
+func (r *Result) take(e event, settings Settings) {
+	if e.err != nil {
+		return
+	}
+	if e.values != nil {
+		if r.Values == nil {
+			r.StartAccepted = same(e.values, settings.Start)
+		}
+		r.Values = e.values
+		if settings.OnSolution != nil {
+			settings.OnSolution(e.values)
+		}
+	}
+	if e.progress != nil {
+		r.Progress = *e.progress
+		if settings.OnProgress != nil {
+			settings.OnProgress(r.Progress)
+		}
+	}
+	if e.last {
+		r.Status, r.Duals = e.status, e.duals
+	}
+}
+
+func same(values, start []float64) bool {
+	for k := range start {
+		if math.Abs(values[k]-start[k]) > 1e-6 {
+			return false
+		}
+	}
+	return start != nil
+}

@@ -1,0 +1,167 @@
+// Package model writes an instance as a mixed-integer program, in each of the
+// formulations of Hansen, Kochetov and Mladenović, "Lower bounds for the
+// uncapacitated facility location problem with user preferences".
+//
+// [Build] makes the program, [Model.Values] and [Model.Plan] go between plans
+// and its columns, and [Model.WriteLP] and [Model.WriteMPS] take it to any solver.
+//
+// Every formulation holds every variant of the problem. A column y opens a
+// site, and forcing the site fixes it. A column x serves a customer from a site
+// on its list. Going unserved, where allowed, is one more choice at the end of
+// the list, with a column u. Each limit on the number of open sites is a row,
+// left out where the other rows imply it.
+package model
+
+import (
+	"context"
+	"math"
+
+	"uflh/eval"
+	"uflh/exact/mip"
+	"uflh/instance"
+)
+
+// Model is an instance in one formulation. Its first columns are the y of the
+// sites, then come each customer's choices, best first, and last Model 3's t.
+type Model struct {
+	Program mip.Program
+
+	kind   Kind
+	in     *instance.Instance
+	first  []int32   // customer j's choices are the columns first[j] to first[j+1]-1
+	groups [][]int32 // Model 3: the sites of each t
+	loose  []bool    // Model 3: sites whose y means nothing unless a customer is served there
+}
+
+// Build returns the instance in a formulation. It refuses a model of more than
+// [MaxNonzeros] before it takes any memory, and gives up when the context ends.
+func Build(ctx context.Context, in *instance.Instance, kind Kind) (*Model, error) {
+	size, err := Measure(in, kind)
+	if err != nil {
+		return nil, err
+	}
+	if size.Nonzeros > MaxNonzeros {
+		return nil, &TooLargeError{Kind: kind, Size: size}
+	}
+	m := &Model{kind: kind, in: in, Program: reserve(size)}
+	m.addColumns()
+	for j := range in.Customers() {
+		for k := m.first[j]; k < m.first[j+1]; k++ {
+			m.Program.AddTerm(1, k)
+		}
+		m.Program.EndRow(1, 1) // (10), (20)
+	}
+	if kind == PairOfMatrices {
+		err = m.addPairOfMatrices(ctx)
+	} else {
+		err = m.addSingleLevel(ctx)
+	}
+	if err != nil {
+		return nil, err
+	}
+	m.addLimits()
+	return m, nil
+}
+
+func (m *Model) addColumns() {
+	for i := range m.in.Sites() {
+		site, lower, upper := m.in.Site(i), 0.0, 1.0
+		switch site.State {
+		case instance.ForcedOpen:
+			lower = 1
+		case instance.ForcedClosed:
+			upper = 0
+		case instance.Free:
+		}
+		m.Program.AddColumn(site.FixedCost, lower, upper, true)
+	}
+	// Whole y make x whole, except under (13), which lets a customer split itself.
+	whole := m.kind == Aggregated || m.kind == PairOfMatrices
+	m.first = append(m.first, int32(m.Program.Columns()))
+	for j := range m.in.Customers() {
+		for _, cost := range choices(m.in, j) {
+			m.Program.AddColumn(cost, 0, 1, whole)
+		}
+		m.first = append(m.first, int32(m.Program.Columns()))
+	}
+}
+
+func (m *Model) addLimits() {
+	count := func(lower, upper float64) {
+		for i := range m.in.Sites() {
+			m.Program.AddTerm(1, int32(i))
+		}
+		m.Program.EndRow(lower, upper)
+	}
+	if needsMinimum(m.in) {
+		count(float64(m.in.MinOpen()), math.Inf(1))
+	}
+	if m.in.MaxOpen() < m.in.Sites() {
+		count(math.Inf(-1), float64(m.in.MaxOpen()))
+	}
+}
+
+// Values returns the columns of a feasible plan. Their objective is its cost.
+func (m *Model) Values(plan *eval.Plan) []float64 {
+	values := make([]float64, m.Program.Columns())
+	for _, i := range plan.Open {
+		values[i] = 1
+	}
+	for j := range m.in.Customers() {
+		sites, _ := m.in.List(j)
+		rank := 0
+		for rank < len(sites) && values[sites[rank]] == 0 {
+			rank++
+		}
+		values[int(m.first[j])+rank] = 1
+	}
+	t := values[len(values)-len(m.groups):]
+	for g, sites := range m.groups {
+		for _, i := range sites {
+			t[g] = max(t[g], values[i])
+		}
+	}
+	return values
+}
+
+// Plan returns the open sites of a solution of the program. They cost no more
+// than its objective.
+func (m *Model) Plan(values []float64) []int {
+	used := make([]bool, m.in.Sites())
+	for j := range m.in.Customers() {
+		sites, _ := m.in.List(j)
+		for rank, i := range sites {
+			used[i] = used[i] || values[int(m.first[j])+rank] > 0.5
+		}
+	}
+	open := []int{}
+	for i := range used {
+		if values[i] > 0.5 && (used[i] || m.loose == nil || !m.loose[i]) {
+			open = append(open, i)
+		}
+	}
+	return open
+}
+
+// choices returns the costs down customer j's list, and then that of going
+// unserved where it may. The slice must not be changed.
+func choices(in *instance.Instance, j int) []float64 {
+	_, costs := in.List(j)
+	if unserved := in.UnservedCost(j); !math.IsInf(unserved, 1) {
+		return append(costs[:len(costs):len(costs)], unserved)
+	}
+	return costs
+}
+
+// needsMinimum reports whether serving the customers can open too few sites.
+func needsMinimum(in *instance.Instance) bool {
+	if in.MinOpen() != 1 {
+		return in.MinOpen() > 1
+	}
+	for j := range in.Customers() {
+		if math.IsInf(in.UnservedCost(j), 1) {
+			return false
+		}
+	}
+	return true
+}

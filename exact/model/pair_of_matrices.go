@@ -1,0 +1,133 @@
+package model
+
+import (
+	"context"
+	"encoding/binary"
+	"math"
+	"slices"
+
+	"uflh/instance"
+	"uflh/internal/exactsum"
+)
+
+// addPairOfMatrices turns the columns into those of (19) and adds (21).
+//
+// A customer's cost is its first cost plus each step down its list that it has
+// to take. The rising steps, summed, are its column of the matrix B. A step
+// that falls by a is −a + a·t, where t says that one of the sites before the
+// step is open: these are the matrix A. The t of a single site is its y.
+func (m *Model) addPairOfMatrices(ctx context.Context) error {
+	if err := m.splitSteps(ctx); err != nil {
+		return err
+	}
+	// (21) ties t only to sites that serve someone. Tie it also to each site
+	// that may be open while idle.
+	m.loose = make([]bool, m.in.Sites())
+	minimum := needsMinimum(m.in)
+	for i := range m.loose {
+		m.loose[i] = !minimum && m.Program.Cost[i] > 0 && m.in.Site(i).State != instance.ForcedOpen
+	}
+	cover := newCover(m)
+	for i := range int32(m.in.Sites()) {
+		cover.add(i, []int32{i})
+	}
+	for g, sites := range m.groups {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		t := m.first[m.in.Customers()] + int32(g)
+		cover.add(t, sites)
+		for _, y := range sites {
+			if !m.loose[y] {
+				m.Program.AddTerm(1, y)
+				m.Program.AddTerm(-1, t)
+				m.Program.EndRow(math.Inf(-1), 0)
+			}
+		}
+	}
+	return nil
+}
+
+// splitSteps moves the falling steps from the x to the t, like terms merged.
+func (m *Model) splitSteps(ctx context.Context) error {
+	p, columns := &m.Program, map[string]int32{}
+	var offset exactsum.Sum
+	for j := range m.in.Customers() {
+		sites, _ := m.in.List(j)
+		costs, fallen := choices(m.in, j), 0.0
+		for rank := 1; rank < len(costs); rank++ {
+			if err := ctx.Err(); err != nil {
+				return err
+			}
+			if fall := costs[rank-1] - costs[rank]; fall > 0 {
+				t := m.groupColumn(sites[:rank], columns)
+				p.Cost[t] += fall
+				fallen += fall
+				offset.Add(-fall)
+			}
+			p.Cost[int(m.first[j])+rank] += fallen
+		}
+	}
+	p.Offset = offset.Float()
+	return nil
+}
+
+// groupColumn returns the t of a set of sites, adding it if it is not yet known.
+func (m *Model) groupColumn(sites []int32, known map[string]int32) int32 {
+	if len(sites) == 1 {
+		return sites[0]
+	}
+	sites = slices.Clone(sites)
+	slices.Sort(sites)
+	var key []byte
+	for _, i := range sites {
+		key = binary.AppendUvarint(key, uint64(i))
+	}
+	t, ok := known[string(key)]
+	if !ok {
+		t = m.Program.AddColumn(0, 0, 1, true)
+		known[string(key)], m.groups = t, append(m.groups, sites)
+	}
+	return t
+}
+
+// cover writes the rows (21), in time proportional to their size.
+type cover struct {
+	m       *Model
+	listers [][]lister // for each site
+	pending [][]int32  // for each customer, its x in the row being gathered
+}
+
+type lister struct{ customer, x int32 }
+
+func newCover(m *Model) *cover {
+	c := &cover{m: m, listers: make([][]lister, m.in.Sites()), pending: make([][]int32, m.in.Customers())}
+	for j := range m.in.Customers() {
+		sites, _ := m.in.List(j)
+		for rank, i := range sites {
+			c.listers[i] = append(c.listers[i], lister{int32(j), m.first[j] + int32(rank)})
+		}
+	}
+	return c
+}
+
+// add writes t ≥ Σ_sites x_ij for each customer j that lists one of the sites.
+func (c *cover) add(t int32, sites []int32) {
+	var customers []int32
+	for _, i := range sites {
+		for _, l := range c.listers[i] {
+			if len(c.pending[l.customer]) == 0 {
+				customers = append(customers, l.customer)
+			}
+			c.pending[l.customer] = append(c.pending[l.customer], l.x)
+		}
+	}
+	for _, j := range customers {
+		for _, x := range c.pending[j] {
+			c.m.Program.AddTerm(1, x)
+		}
+		c.m.Program.AddTerm(-1, t)
+		c.m.Program.EndRow(math.Inf(-1), 0)
+		c.pending[j] = c.pending[j][:0]
+	}
+}
