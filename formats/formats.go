@@ -1,0 +1,68 @@
+// Package formats reads and writes instances.
+//
+// [ReadFile] tells the format by the content, whatever the file is called, and
+// reads gzip and UTF-16 as they come. Its errors name the file, the line and the
+// cause. [Write] refuses an instance whose costs or rules the format cannot hold.
+// docs/formats.md describes each format and the size limits.
+package formats
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"uflh/formats/table"
+	"uflh/instance"
+)
+
+// Format is a kind of file.
+type Format string
+
+// The formats.
+const (
+	Native     Format = "native"     // full lists as text, in files called *.uflp
+	JSON       Format = "json"       // everything that an instance can hold
+	ORLibrary  Format = "orlib"      // classical, a row for each customer
+	UflLib     Format = "ufllib"     // classical, a row for each site
+	Mosel      Format = "mosel"      // Xpress Mosel data with preferences
+	Polynomial Format = "polynomial" // a pseudo-Boolean polynomial to minimise
+	Matrices   Format = "matrices"   // the row selection problem for a pair of matrices
+	Table      Format = "table"      // CSV, TSV or xlsx, as package table reads them
+)
+
+// ParseFormat returns the format with this name or usual extension, in any case.
+func ParseFormat(name string) (Format, error) {
+	switch name := strings.ToLower(name); name {
+	case "uflp":
+		return Native, nil
+	case "or-library":
+		return ORLibrary, nil
+	case "dat":
+		return Mosel, nil
+	case "poly":
+		return Polynomial, nil
+	case "pmp":
+		return Matrices, nil
+	case "csv", "tsv", "xlsx":
+		return Table, nil
+	default:
+		if slices.Contains([]Format{Native, JSON, ORLibrary, UflLib, Mosel, Polynomial, Matrices, Table}, Format(name)) {
+			return Format(name), nil
+		}
+	}
+	return "", fmt.Errorf("unknown format %q: want native, json, orlib, ufllib, mosel, polynomial, matrices or table", name)
+}
+
+// Options say how to read. The zero value works.
+type Options struct {
+	Format Format        // "" to tell it by the content
+	Ties   instance.Ties // for files that give preferences as numbers
+	Table  table.Options // must be zero unless the input is a table
+}
+
+// Input is what was read.
+type Input struct {
+	Instance *instance.Instance
+	Format   Format
+	Notes    []string // what a user should know of the reading, such as ignored capacities
+}

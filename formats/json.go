@@ -1,0 +1,176 @@
+package formats
+
+import (
+	"math"
+	"slices"
+
+	"uflh/formats/internal/scan"
+	"uflh/instance"
+)
+
+// jsonSchema is the version of the JSON form that is written, and the highest that is read.
+const jsonSchema = 1
+
+// jsonReader reads the JSON form in one pass, several times faster than
+// encoding/json and without holding the text. It knows every key and skips
+// nothing, so it never descends further than the form does.
+type jsonReader struct {
+	*parser
+	rules     instance.Rules
+	haveSites bool
+
+	// Customers that come before the sites, as when keys are sorted, wait for them.
+	waiting []jsonCustomer
+	names   []string
+	nameIDs map[string]int32
+
+	listed  []int32
+	numbers []float64
+}
+
+func readJSON(p *parser) *instance.Instance {
+	r := jsonReader{parser: p, nameIDs: map[string]int32{}}
+	keys := []string{"schema", "sites", "customers", "min_open", "max_open", "geographic", "comment"}
+	r.object("the instance", keys, func(key string) {
+		switch key {
+		case "schema":
+			if schema := r.Count("the schema", 1, math.MaxInt32); schema > jsonSchema {
+				r.Failf("the file has schema %d, but this version of uflh reads up to %d", schema, jsonSchema)
+			}
+		case "sites":
+			r.array(r.readSite)
+			r.haveSites = true
+		case "customers":
+			r.array(r.readCustomer)
+		case "min_open":
+			r.rules.MinOpen = new(r.Count(key, 0, math.MaxInt32))
+		case "max_open":
+			r.rules.MaxOpen = new(r.Count(key, 0, math.MaxInt32))
+		case "geographic":
+			if r.builder.Geographic = r.Keyword("true"); !r.builder.Geographic && !r.Keyword("false") {
+				r.Expected("true or false")
+			}
+		default:
+			r.text(key)
+		}
+	})
+	if r.More() {
+		r.Expected("the end of the file")
+	}
+	for j := 0; j < len(r.waiting) && r.sites > 0 && r.OK(); j++ {
+		r.add(&r.waiting[j])
+	}
+	in := r.build()
+	if !r.OK() {
+		return nil
+	}
+	in, err := in.With(r.rules)
+	r.Check(err)
+	return in
+}
+
+func (r *jsonReader) readSite() {
+	var site instance.Site
+	r.object("a site", []string{"name", "fixed_cost", "state", "location"}, func(key string) {
+		switch key {
+		case "name":
+			site.Name = r.text(key)
+		case "fixed_cost":
+			if site.FixedCost = r.number(key); site.FixedCost < 0 {
+				r.Failf("site %d: the fixed cost %g is negative", r.sites+1, site.FixedCost)
+			}
+		case "state":
+			state := slices.Index(stateNames[:], r.text(key))
+			if state < 0 {
+				r.Failf(`the state of site %d must be "free", "open" or "closed"`, r.sites+1)
+			}
+			site.State = instance.State(max(state, 0))
+		default:
+			site.Location = r.location()
+		}
+	})
+	r.Check(r.builder.AddSite(site))
+	r.sites++
+}
+
+var stateNames = [...]string{instance.Free: "free", instance.ForcedOpen: "open", instance.ForcedClosed: "closed"}
+
+// object calls field at the value of each key. A null counts as no key.
+func (r *jsonReader) object(what string, keys []string, field func(key string)) {
+	if !r.Accept('{') {
+		r.Expected(`"{", to begin %s`, what)
+	}
+	if r.Accept('}') {
+		return
+	}
+	for seen, more := 0, true; more && r.OK(); more = r.separator('}') {
+		key, ok := r.Quoted()
+		k := slices.IndexFunc(keys, func(known string) bool { return known == string(key) })
+		switch {
+		case !ok:
+			r.Expected("a key in double quotes")
+		case k < 0 && slices.Contains([]string{"status", "open", "assignment"}, string(key)) && keys[0] == "schema":
+			r.Failf("the key %q belongs to a result, but an instance is needed here", key)
+		case k < 0:
+			r.Failf("unknown key %s: %s has the keys %q", scan.Quote(key), what, slices.Clone(keys))
+		case seen>>k&1 == 1:
+			r.Failf("the key %q comes twice", key)
+		default:
+			seen |= 1 << k
+			if r.Require(':'); !r.null() {
+				field(keys[k])
+			}
+		}
+	}
+}
+
+// array calls elements, which reads one or more, until the array ends.
+func (r *jsonReader) array(elements func()) {
+	if r.Require('['); r.Accept(']') {
+		return
+	}
+	for more := true; more && r.OK(); more = r.separator(']') {
+		elements()
+	}
+}
+
+// separator consumes a comma or the end, and reports whether it was the comma.
+func (r *jsonReader) separator(end byte) bool {
+	if r.Accept(',') {
+		return true
+	}
+	if !r.Accept(end) {
+		r.Expected(`"," or %q`, string(end))
+	}
+	return false
+}
+
+func (r *jsonReader) null() bool {
+	text := r.Ahead()
+	return len(text) > 0 && text[0] == 'n' && r.Keyword("null")
+}
+
+func (r *jsonReader) text(key string) string {
+	text, ok := r.Quoted()
+	if !ok {
+		r.Expected("text in double quotes for %q", key)
+	}
+	return string(text)
+}
+
+func (r *jsonReader) number(key string) float64 {
+	value, ok := r.Number()
+	if !ok {
+		r.ExpectedNumber("a number for %q", key)
+	}
+	return value
+}
+
+func (r *jsonReader) location() *instance.Point {
+	r.Require('[')
+	x := r.number("location")
+	r.Require(',')
+	y := r.number("location")
+	r.Require(']')
+	return &instance.Point{X: x, Y: y}
+}

@@ -1,0 +1,142 @@
+package formats
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"uflh/formats/internal/scan"
+	"uflh/instance"
+)
+
+// jsonCustomer is a customer as the file gives it. A nil slice is a missing key.
+type jsonCustomer struct {
+	instance.Customer
+	number, line       int
+	sites              []int32 // a site's index, or the complement of an index into names
+	costs, preferences []float64
+}
+
+var customerKeys = []string{"sites", "costs", "name", "preferences", "unserved_cost", "demand", "location"}
+
+func (r *jsonReader) readCustomer() {
+	c := jsonCustomer{number: r.customers}
+	r.object("a customer", customerKeys, func(key string) {
+		switch key {
+		case "sites":
+			c.line = r.Line()
+			c.sites = r.siteList()
+		case "costs":
+			c.costs = r.numberList(key)
+		case "name":
+			c.Name = r.text(key)
+		case "preferences":
+			c.preferences = r.numberList(key)
+		case "unserved_cost":
+			c.UnservedCost = new(r.number(key))
+		case "demand":
+			c.Demand = new(r.number(key))
+		default:
+			c.Location = r.location()
+		}
+	})
+	c.line = cmp.Or(c.line, r.Line())
+	switch r.customers++; {
+	case !r.OK():
+	case c.costs == nil:
+		r.fail(&c, `it has no "costs"`)
+	case r.haveSites:
+		r.add(&c)
+	case r.customers > instance.MaxCustomers:
+		r.Failf("more than %d customers", instance.MaxCustomers)
+	default:
+		r.waiting = append(r.waiting, c)
+	}
+}
+
+func (r *jsonReader) add(c *jsonCustomer) {
+	if c.sites == nil {
+		if c.sites = r.allSites(); c.preferences == nil {
+			c.preferences = c.costs
+		}
+	}
+	for k, site := range c.sites {
+		if int(site) >= r.sites {
+			r.fail(c, "its list holds site %d, but there are %d sites", site+1, r.sites)
+			return
+		}
+		if site < 0 {
+			i, ok := r.builder.SiteNamed(r.names[^site])
+			if !ok {
+				r.fail(c, "its list holds %q, but no site has that name", r.names[^site])
+				return
+			}
+			c.sites[k] = int32(i)
+		}
+	}
+	r.Check(r.ctx.Err())
+	r.FailAt(c.line, r.builder.AdoptCustomer(c.Customer, c.sites, c.costs, c.preferences))
+}
+
+func (r *jsonReader) fail(c *jsonCustomer, format string, args ...any) {
+	name := cmp.Or(c.Name, instance.DefaultName(c.number))
+	r.FailAt(c.line, fmt.Errorf("customer %q: %s", name, fmt.Sprintf(format, args...)))
+}
+
+// someNumbers appends the next few elements of an array to r.numbers.
+func (r *jsonReader) someNumbers(key string) {
+	r.numbers = slices.Grow(r.numbers, 64)
+	n := r.Numbers(r.numbers[len(r.numbers):cap(r.numbers)], ',')
+	if r.numbers = r.numbers[:len(r.numbers)+n]; n == 0 {
+		r.ExpectedNumber("an element of %q of customer %d", key, r.customers+1)
+	}
+}
+
+func (r *jsonReader) checkLength(length int) {
+	if length > instance.MaxSites {
+		r.Failf("a list has more than %d entries", instance.MaxSites)
+	}
+}
+
+func (r *jsonReader) numberList(key string) []float64 {
+	r.numbers = r.numbers[:0]
+	r.array(func() {
+		r.someNumbers(key)
+		r.checkLength(len(r.numbers))
+	})
+	return append([]float64{}, r.numbers...)
+}
+
+// siteList reads sites given by name or by number.
+func (r *jsonReader) siteList() []int32 {
+	r.listed = r.listed[:0]
+	r.array(func() {
+		r.checkLength(len(r.listed))
+		if name, ok := r.Quoted(); ok {
+			r.listed = append(r.listed, ^r.nameID(name))
+			return
+		}
+		r.numbers = r.numbers[:0]
+		r.someNumbers("sites")
+		for _, number := range r.numbers {
+			if number < 1 || number > instance.MaxSites || number != float64(int32(number)) {
+				r.Failf("the list of customer %d holds %s, which is no site's number: they count from 1", r.customers+1, scan.AppendNumber(nil, number))
+				return
+			}
+			r.listed = append(r.listed, int32(number)-1)
+		}
+	})
+	return append([]int32{}, r.listed...)
+}
+
+func (r *jsonReader) nameID(name []byte) int32 {
+	id, ok := r.nameIDs[string(name)]
+	if !ok {
+		id, r.names = int32(len(r.names)), append(r.names, string(name))
+		r.nameIDs[r.names[id]] = id
+		if len(r.names) > instance.MaxSites {
+			r.Failf("the lists name more than %d sites", instance.MaxSites)
+		}
+	}
+	return id
+}

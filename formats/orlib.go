@@ -1,0 +1,44 @@
+package formats
+
+import (
+	"uflh/instance"
+)
+
+// readORLibrary reads "m n", then a capacity and a fixed cost for each site,
+// then a demand and m costs, which cover that demand, for each customer.
+func readORLibrary(p *parser) *instance.Instance {
+	p.readSiteCount()
+	p.readCustomerCount()
+	for i := 0; i < p.sites && p.OK(); i++ {
+		capacity, ok := p.Number()
+		if !ok && !p.Keyword("capacity") {
+			p.ExpectedNumber("the capacity of site %d of %d", i+1, p.sites)
+		}
+		if !ok || capacity != 0 {
+			p.noteOnce(capacitiesIgnored)
+		}
+		p.readSite(i)
+	}
+	for j := 0; j < p.customers && p.OK(); j++ {
+		demand, ok := p.Number()
+		switch {
+		case !ok:
+			p.ExpectedNumber("the demand of customer %d of %d", j+1, p.customers)
+		case demand < 0:
+			p.Failf("the demand %g of customer %d is negative", demand, j+1)
+		}
+		costs := p.readRow(make([]float64, p.sites), "cost", j)
+		p.addFull(withDemand(demand), costs, costs)
+	}
+	p.requireEnd()
+	return p.build()
+}
+
+// withDemand returns a customer of a format in which every customer has a
+// demand, and 1 stands for none.
+func withDemand(demand float64) instance.Customer {
+	if demand == 1 {
+		return instance.Customer{}
+	}
+	return instance.Customer{Demand: &demand}
+}

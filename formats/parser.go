@@ -1,0 +1,106 @@
+package formats
+
+import (
+	"context"
+	"slices"
+
+	"uflh/formats/internal/scan"
+	"uflh/instance"
+)
+
+// parser is what the readers of all text formats share. The scanner holds the error.
+type parser struct {
+	*scan.Scanner
+	ctx     context.Context
+	builder instance.Builder
+	notes   []string
+
+	sites, customers int     // as a header claims them
+	everySite        []int32 // 0, 1, 2, …
+}
+
+func parserOf(format Format) (scan.Syntax, func(*parser) *instance.Instance) {
+	text := scan.Syntax{Comment: '#'}
+	switch format {
+	case JSON:
+		return scan.Syntax{Punctuation: `{}[]:,"`}, readJSON
+	case ORLibrary:
+		return text, readORLibrary
+	case UflLib:
+		return text, readUflLib
+	case Mosel:
+		return scan.Syntax{Comment: '!', Punctuation: ":[](),"}, readMosel
+	default:
+		return text, readNative
+	}
+}
+
+const capacitiesIgnored = "the file's capacities are ignored: the problem solved is uncapacitated"
+
+func (p *parser) noteOnce(note string) {
+	if !slices.Contains(p.notes, note) {
+		p.notes = append(p.notes, note)
+	}
+}
+
+func (p *parser) readSiteCount() {
+	p.sites = p.Count("the number of sites", 1, instance.MaxSites)
+	p.checkSize()
+}
+
+func (p *parser) readCustomerCount() {
+	p.customers = p.Count("the number of customers", 1, instance.MaxCustomers)
+	p.checkSize()
+}
+
+func (p *parser) checkSize() {
+	if p.sites > 0 && p.customers > 0 {
+		p.Check(instance.CheckSize(p.sites, p.customers, p.sites))
+	}
+}
+
+// readSite reads the fixed cost of site i and adds the site.
+func (p *parser) readSite(i int) {
+	cost, ok := p.Number()
+	if !ok {
+		p.ExpectedNumber("the fixed cost of site %d of %d", i+1, p.sites)
+	}
+	p.Check(p.builder.AddSite(instance.Site{FixedCost: cost}))
+}
+
+// readRow fills row with one number for each site, which is customer j's what.
+func (p *parser) readRow(row []float64, what string, j int) []float64 {
+	if n := p.Fill(row); n < len(row) {
+		p.ExpectedNumber("the %s of customer %d of %d for site %d of %d", what, j+1, p.customers, n+1, p.sites)
+	}
+	return row
+}
+
+// addFull adds a customer that has a cost and a preference for every site, in
+// the sites' order. The instance keeps the costs.
+func (p *parser) addFull(customer instance.Customer, costs, preferences []float64) {
+	if p.Check(p.ctx.Err()); p.OK() {
+		p.Check(p.builder.AdoptCustomer(customer, p.allSites(), costs, preferences))
+	}
+}
+
+// allSites returns a new list of all sites.
+func (p *parser) allSites() []int32 {
+	for len(p.everySite) < p.sites {
+		p.everySite = append(p.everySite, int32(len(p.everySite)))
+	}
+	return slices.Clone(p.everySite)
+}
+
+// requireEnd fails where the file holds more than its header says.
+func (p *parser) requireEnd() {
+	if p.More() {
+		p.Expected("the end of the file after %d sites and %d customers", p.sites, p.customers)
+	}
+}
+
+func (p *parser) build() *instance.Instance {
+	in, err := p.builder.Build()
+	p.Check(err)
+	return in
+}

@@ -1,0 +1,108 @@
+package formats
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"reflect"
+
+	"uflh/formats/internal/scan"
+	"uflh/formats/table"
+	"uflh/instance"
+)
+
+// ReadFile reads the instance in a file. The path "-" is standard input. The
+// path may be "" where options.Table names the tables of sites and customers.
+func ReadFile(ctx context.Context, path string, options Options) (*Input, error) {
+	return interruptibly(ctx, func() (*Input, error) {
+		switch {
+		case path == "-":
+			return read(ctx, os.Stdin, "standard input", options)
+		case path == "" && options.Table.Given():
+			return readTable(ctx, nil, "", options)
+		}
+		file, err := os.Open(path)
+		if err != nil {
+			return nil, named(path, err)
+		}
+		defer func() { _ = file.Close() }() // only read
+		return read(ctx, file, path, options)
+	})
+}
+
+// Read reads an instance from r, which errors call by the name. It returns as
+// soon as ctx ends; a call of r.Read that is blocked then is left behind.
+func Read(ctx context.Context, r io.Reader, name string, options Options) (*Input, error) {
+	return interruptibly(ctx, func() (*Input, error) { return read(ctx, r, name, options) })
+}
+
+func interruptibly(ctx context.Context, work func() (*Input, error)) (*Input, error) {
+	if ctx.Done() == nil {
+		return work()
+	}
+	var input *Input
+	done := make(chan error, 1)
+	go func() {
+		var err error
+		input, err = work()
+		done <- err
+	}()
+	select {
+	case err := <-done:
+		if err == nil || ctx.Err() == nil {
+			return input, err
+		}
+	case <-ctx.Done():
+	}
+	return nil, ctx.Err()
+}
+
+func read(ctx context.Context, r io.Reader, name string, options Options) (*Input, error) {
+	source, err := openSource(ctx, r)
+	if err != nil {
+		return nil, named(name, err)
+	}
+	format := options.Format
+	if format == "" {
+		format, err = detect(source)
+	} else {
+		format, err = ParseFormat(string(format))
+	}
+	switch {
+	case err != nil:
+		return nil, named(name, err)
+	case format == Table:
+		return readTable(ctx, source.raw, name, options)
+	case !reflect.ValueOf(options.Table).IsZero():
+		return nil, fmt.Errorf("%s: the file is in the %s format, to which the options for tables do not apply", name, format)
+	}
+	syntax, parse := parserOf(format)
+	p := &parser{Scanner: scan.New(source.text(), syntax), ctx: ctx, builder: instance.Builder{Ties: options.Ties}}
+	in := parse(p)
+	if !p.OK() {
+		return nil, named(name, p.Err())
+	}
+	return &Input{Instance: in, Format: format, Notes: p.notes}, nil
+}
+
+func readTable(ctx context.Context, r io.Reader, name string, options Options) (*Input, error) {
+	if options.Format != "" && options.Format != Table && r == nil {
+		return nil, fmt.Errorf("the format %s does not apply to tables of sites and customers", options.Format)
+	}
+	in, notes, err := table.Read(ctx, r, name, options.Table, options.Ties)
+	if err != nil {
+		return nil, err
+	}
+	return &Input{Instance: in, Format: Table, Notes: notes}, nil
+}
+
+// named puts the file's name before an error, once.
+func named(name string, err error) error {
+	if pathError, ok := errors.AsType[*fs.PathError](err); ok {
+		err = pathError.Err
+	}
+	return fmt.Errorf("%s: %w", name, err)
+}
