@@ -40,4 +40,7 @@ type Result struct {
 	// From HiGHS only.
 	SimplexIterations int64
 	StartAccepted     bool // HiGHS held the start as its incumbent
+	// ConfirmedByBuiltin says that HiGHS's answer was no proof, as when the costs
+	// are finer than its tolerances, and that the built-in engine took over.
+	ConfirmedByBuiltin bool
 }

@@ -3,6 +3,7 @@ package mip
 import (
 	"math"
 
+	"uflh/exact/internal/down"
 	"uflh/internal/exactsum"
 )
 
@@ -45,12 +46,12 @@ func (p *Program) DualBound(multipliers []float64) float64 {
 			return math.Inf(-1)
 		}
 		if limit > 0 {
-			addProduct(&total, floor(&reduced[k]), limit)
+			addProduct(&total, down.Total(&reduced[k]), limit)
 		} else {
 			addProduct(&total, math.Nextafter(d, math.Inf(1)), limit)
 		}
 	}
-	return floor(&total)
+	return down.Total(&total)
 }
 
 func finite(x float64) bool { return math.Abs(x) <= math.MaxFloat64 }
@@ -62,13 +63,4 @@ func addProduct(sum *exactsum.Sum, a, b float64) {
 	if rest := math.FMA(a, b, -product); rest != 0 {
 		sum.Add(rest)
 	}
-}
-
-// floor returns the greatest float64 that is not above the sum, which it spends.
-func floor(sum *exactsum.Sum) float64 {
-	nearest := sum.Float()
-	if sum.Add(-nearest); sum.Float() < 0 {
-		return math.Nextafter(nearest, math.Inf(-1))
-	}
-	return nearest
 }

@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"uflh/exact/internal/down"
 	"uflh/instance"
 	"uflh/internal/exactsum"
 )
@@ -49,6 +50,7 @@ func (m *Model) addPairOfMatrices(ctx context.Context) error {
 }
 
 // splitSteps moves the falling steps from the x to the t, like terms merged.
+// Sums are rounded down, so that a bound on the model holds for the instance.
 func (m *Model) splitSteps(ctx context.Context) error {
 	p, columns := &m.Program, map[string]int32{}
 	var offset exactsum.Sum
@@ -61,14 +63,13 @@ func (m *Model) splitSteps(ctx context.Context) error {
 			}
 			if fall := costs[rank-1] - costs[rank]; fall > 0 {
 				t := m.groupColumn(sites[:rank], columns)
-				p.Cost[t] += fall
-				fallen += fall
+				p.Cost[t], fallen = down.Add(p.Cost[t], fall), down.Add(fallen, fall)
 				offset.Add(-fall)
 			}
-			p.Cost[int(m.first[j])+rank] += fallen
+			p.Cost[int(m.first[j])+rank] = down.Add(costs[rank], fallen)
 		}
 	}
-	p.Offset = offset.Float()
+	p.Offset = down.Total(&offset)
 	return nil
 }
 

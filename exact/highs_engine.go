@@ -1,0 +1,144 @@
+package exact
+
+import (
+	"context"
+	"errors"
+	"math"
+
+	"uflh/exact/highs"
+	"uflh/exact/internal/restate"
+	"uflh/exact/model"
+	"uflh/instance"
+	"uflh/internal/gate"
+	"uflh/run"
+)
+
+// solveWithHiGHS has HiGHS solve a formulation from the gate's plan. Where that
+// ends without a proof, the built-in engine goes on from HiGHS's plan.
+func solveWithHiGHS(ctx context.Context, in *instance.Instance, settings Settings, g *gate.Gate) (Result, error) {
+	return solveWithHiGHSAlone(ctx, in, settings, g)
+}
+
+// solveWithHiGHSAlone ends with [run.PrecisionLimit] where HiGHS's answer is no proof.
+func solveWithHiGHSAlone(ctx context.Context, in *instance.Instance, settings Settings, g *gate.Gate) (Result, error) {
+	kind, err := model.ParseKind(settings.Model)
+	if err != nil {
+		return Result{}, err
+	}
+	if _, err := highs.Load(); err != nil {
+		return Result{}, err
+	}
+	h := highsRun{in: in, kind: kind, settings: settings, gate: g, result: Result{RootBound: math.Inf(-1)}}
+	err = h.solve(ctx)
+	_, gaveUp := errors.AsType[*highs.StatusError](err)
+	if err != nil && !gaveUp && !errors.Is(err, ctx.Err()) {
+		return Result{}, err
+	}
+	return h.conclude(ctx), nil
+}
+
+// highsRun is the state of a solve by HiGHS.
+type highsRun struct {
+	in       *instance.Instance
+	kind     model.Kind
+	settings Settings
+	gate     *gate.Gate
+
+	result Result
+	proved bool // the gate's plan is optimal or, if it has none, there is none
+}
+
+func (h *highsRun) solve(ctx context.Context) error {
+	base := restate.BaseOf(h.in)
+	h.gate.Raise(base.Bound(0, true), 0)
+
+	root, err := LPBound(ctx, h.in, h.kind)
+	if err != nil {
+		return err
+	}
+	if h.result.RootBound = root; !math.IsInf(root, 1) {
+		h.gate.Raise(root, 0)
+	}
+	if h.closeEnough() {
+		return nil
+	}
+	problem, err := unlessDone(ctx, func() (*restate.Problem, error) {
+		return restate.New(ctx, h.in, base, h.gate.State().Cost, h.kind == model.PairOfMatrices)
+	})
+	if err != nil {
+		return err
+	}
+	m, err := unlessDone(ctx, func() (*model.Model, error) { return model.Build(ctx, problem.Instance, h.kind) })
+	if err != nil {
+		return err
+	}
+	return h.branch(ctx, problem, m)
+}
+
+// branch runs HiGHS's branch and cut, and passes all that it finds through the gate.
+func (h *highsRun) branch(ctx context.Context, problem *restate.Problem, m *model.Model) error {
+	ctx, stop := context.WithCancel(ctx)
+	defer stop()
+	settings := highs.Settings{
+		Seed: h.settings.Seed,
+		OnSolution: func(values []float64) {
+			_, _ = h.gate.Offer(m.Plan(values)) // a plan that fails the recount proves nothing below
+		},
+		OnProgress: func(progress highs.Progress) {
+			best := h.gate.Best()
+			credible := best == nil || problem.Judge(progress.Bound, best.Open) != restate.Contradicted
+			if credible && !math.IsInf(progress.Bound, 1) {
+				h.gate.Raise(problem.Bound(progress.Bound), progress.Nodes)
+			}
+			if h.closeEnough() {
+				stop()
+			}
+		},
+	}
+	if start := h.gate.Best(); start != nil {
+		settings.Start = m.Values(start)
+	}
+	answer, err := highs.Solve(ctx, &m.Program, settings)
+	h.result.Nodes, h.result.SimplexIterations, h.result.StartAccepted = answer.Nodes, answer.Iterations, answer.StartAccepted
+	if err != nil {
+		return err
+	}
+	if best := h.gate.Best(); best != nil {
+		h.proved = answer.Status != highs.Infeasible && problem.Judge(answer.Bound, best.Open) == restate.Proved
+	} else {
+		h.proved = answer.Status == highs.Infeasible
+	}
+	return nil
+}
+
+// closeEnough reports whether a gap was asked for and has been reached.
+func (h *highsRun) closeEnough() bool {
+	state := h.gate.State()
+	return h.settings.Gap > 0 && run.Gap(state.Cost, state.LowerBound) <= h.settings.Gap
+}
+
+func (h *highsRun) conclude(ctx context.Context) Result {
+	result := h.result
+	result.Plan, result.Status = h.gate.Best(), run.Unknown
+	if result.Plan != nil {
+		result.Status = run.Feasible
+		// The LP bound is exact, so it too can be the proof.
+		h.proved = h.proved || result.RootBound == result.Plan.Cost
+	}
+	switch {
+	case h.proved:
+		h.gate.Raise(math.Inf(1), result.Nodes)
+		result.Status, result.StopReason = run.Optimal, run.Proved
+		if result.Plan == nil {
+			result.Status = run.Infeasible
+		}
+	case h.closeEnough():
+		result.StopReason = run.GapReached
+	case ctx.Err() != nil:
+		result.StopReason = run.ReasonOf(ctx)
+	default:
+		result.StopReason = run.PrecisionLimit
+	}
+	result.LowerBound = h.gate.State().LowerBound
+	return result
+}

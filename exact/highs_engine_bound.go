@@ -1,0 +1,93 @@
+package exact
+
+import (
+	"context"
+	"math"
+
+	"uflh/exact/highs"
+	"uflh/exact/mip"
+	"uflh/exact/model"
+	"uflh/instance"
+)
+
+// LPBound returns the value of a formulation's linear relaxation, or +Inf where
+// that is infeasible. HiGHS solves it, and the bound is recounted exactly from
+// HiGHS's dual solution, so no tolerance can lift it above the optimum. If the
+// context ends first, its error is returned.
+func LPBound(ctx context.Context, in *instance.Instance, kind model.Kind) (float64, error) {
+	if _, err := highs.Load(); err != nil {
+		return 0, err
+	}
+	m, err := unlessDone(ctx, func() (*model.Model, error) { return model.Build(ctx, in, kind) })
+	if err != nil {
+		return 0, err
+	}
+	// HiGHS's tolerances are absolute, so it overlooks costs far below the
+	// largest. Where that leaves a gap, scale to the costs that the solution pays.
+	p, best, size := &m.Program, math.Inf(-1), 0.0
+	for _, cost := range p.Cost {
+		size = max(size, math.Abs(cost))
+	}
+	for {
+		bound, values, err := relax(ctx, p, size)
+		if err != nil && (ctx.Err() != nil || math.IsInf(best, -1)) {
+			return 0, err
+		}
+		if best = max(best, bound); values == nil {
+			return best, nil
+		}
+		objective, paid := p.Objective(values), 0.0
+		for k, x := range values {
+			paid += math.Abs(p.Cost[k] * x)
+		}
+		gap := objective - best
+		if paid = max(paid, gap); gap <= 1e-9*math.Abs(objective) || paid > size/16 {
+			return best, nil
+		}
+		size = paid
+	}
+}
+
+// relax solves a relaxation with its costs scaled for those of the given size.
+func relax(ctx context.Context, p *mip.Program, size float64) (bound float64, values []float64, err error) {
+	const sizeBits, limit = 16, 1 << 36
+	_, bits := math.Frexp(size)
+	scaled := *p
+	scaled.Offset, scaled.Cost = 0, make([]float64, p.Columns())
+	for k, cost := range p.Cost {
+		scaled.Cost[k] = min(max(math.Ldexp(cost, sizeBits-bits), -limit), limit)
+	}
+	result, err := highs.Relax(ctx, &scaled)
+	switch {
+	case err != nil:
+		return math.Inf(-1), nil, err
+	case result.Status == highs.Stopped:
+		<-ctx.Done()
+		return math.Inf(-1), nil, ctx.Err()
+	case result.Status == highs.Infeasible:
+		return math.Inf(1), nil, nil
+	}
+	for r, dual := range result.Duals {
+		result.Duals[r] = math.Ldexp(dual, bits-sizeBits)
+	}
+	bound, err = unlessDone(ctx, func() (float64, error) { return p.DualBound(result.Duals), nil })
+	return bound, result.Values, err
+}
+
+// unlessDone returns what work returns, or the context's error as soon as that
+// ends. The work then finishes in the background.
+func unlessDone[T any](ctx context.Context, work func() (T, error)) (T, error) {
+	var value, none T
+	done := make(chan error, 1)
+	go func() {
+		var err error
+		value, err = work()
+		done <- err
+	}()
+	select {
+	case err := <-done:
+		return value, err
+	case <-ctx.Done():
+		return none, ctx.Err()
+	}
+}

@@ -1,0 +1,83 @@
+package model
+
+import (
+	"bufio"
+	"fmt"
+	"io"
+	"math"
+	"strconv"
+
+	"uflh/eval"
+)
+
+// constantName is a column fixed at 1 that carries the objective's offset, for
+// solvers disagree on the sign of an offset in MPS.
+const constantName = "constant"
+
+// names returns the columns' names in files. They hold numbers only, counted
+// from 1, so no name that a user chose can break a file.
+func (m *Model) names() []string {
+	names := make([]string, 0, m.Program.Columns())
+	for i := range m.in.Sites() {
+		names = append(names, fmt.Sprintf("y%d", i+1))
+	}
+	for j := range m.in.Customers() {
+		sites, _ := m.in.List(j)
+		for _, i := range sites {
+			names = append(names, fmt.Sprintf("x%d_%d", i+1, j+1))
+		}
+		if len(names) < int(m.first[j+1]) {
+			names = append(names, fmt.Sprintf("u%d", j+1))
+		}
+	}
+	for g := range m.groups {
+		names = append(names, fmt.Sprintf("t%d", g+1))
+	}
+	return names
+}
+
+// writeLegend says in comments what the columns mean.
+func (m *Model) writeLegend(w *bufio.Writer, comment string) {
+	fmt.Fprintf(w, "%s uflh model %s: %d sites, %d customers\n", comment, m.kind, m.in.Sites(), m.in.Customers())
+	fmt.Fprintf(w, "%s yI opens site I, xI_J serves customer J from site I, uJ leaves J unserved\n", comment)
+	for i := range m.in.Sites() {
+		// Quoted as ASCII, and cut short for readers with a limit on lines.
+		if name := m.in.Site(i).Name; name != strconv.Itoa(i+1) {
+			fmt.Fprintf(w, "%s y%d = %.200s\n", comment, i+1, strconv.QuoteToASCII(name))
+		}
+	}
+}
+
+// side returns a row's sense as MPS and as LP spell it, and its right-hand side.
+func (m *Model) side(r int) (letter, sign string, limit float64) {
+	lower, upper := m.Program.RowLower[r], m.Program.RowUpper[r]
+	switch {
+	case lower == upper:
+		return "E", "=", lower
+	case math.IsInf(upper, 1):
+		return "G", ">=", lower
+	}
+	return "L", "<=", upper
+}
+
+// number spells a float64 so that it reads back the same.
+func number(x float64) string {
+	if x == math.Trunc(x) && math.Abs(x) < 1e15 {
+		return strconv.FormatInt(int64(x), 10)
+	}
+	return strconv.FormatFloat(x, 'g', -1, 64)
+}
+
+// WriteStart writes a feasible plan as a MIP start for the exported model, in
+// MIPLIB's solution format: the objective, then each column's name and value.
+func (m *Model) WriteStart(out io.Writer, plan *eval.Plan) error {
+	w, values := bufio.NewWriter(out), m.Values(plan)
+	fmt.Fprintf(w, "=obj= %s\n", number(plan.Cost))
+	for k, name := range m.names() {
+		fmt.Fprintf(w, "%s %s\n", name, number(values[k]))
+	}
+	if m.Program.Offset != 0 {
+		fmt.Fprintf(w, "%s 1\n", constantName)
+	}
+	return w.Flush()
+}
