@@ -74,7 +74,7 @@ func (o Options) check() error {
 		}
 	}
 	switch {
-	case o.Separator == '"' || o.Separator == '\n' || o.Separator == '\r' || o.Separator > '~':
+	case o.Separator == '"' || o.Separator == ' ' || o.Separator == '\n' || o.Separator == '\r' || o.Separator > '~':
 		return fmt.Errorf("--separator: %q cannot separate cells", o.Separator)
 	case o.Decimal != 0 && o.Decimal != '.' && o.Decimal != ',':
 		return errors.New("--decimal must be point or comma")

@@ -1,0 +1,125 @@
+package table
+
+import (
+	"bufio"
+	"bytes"
+	"fmt"
+	"io"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/htmlindex"
+	utf16 "golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/encoding/unicode/utf32"
+)
+
+// decode turns a file into UTF-8 where it marks its encoding or the options name
+// one. Other files pass as they are, and [sheet.text] looks at each cell in use.
+func decode(r *bufio.Reader, name string) (io.Reader, error) {
+	head, _ := r.Peek(4) // a failed read shows later
+	starts := func(mark string) bool { return bytes.HasPrefix(head, []byte(mark)) }
+	var code encoding.Encoding
+	switch {
+	case starts("\xef\xbb\xbf"):
+		_, err := r.Discard(3)
+		return r, err
+	case starts("\xff\xfe\x00\x00"), starts("\x00\x00\xfe\xff"):
+		code = utf32.UTF32(utf32.BigEndian, utf32.ExpectBOM)
+	case starts("\xff\xfe"), len(head) == 4 && head[1] == 0 && head[3] == 0:
+		code = utf16.UTF16(utf16.LittleEndian, utf16.UseBOM)
+	case starts("\xfe\xff"), len(head) == 4 && head[0] == 0 && head[2] == 0:
+		code = utf16.UTF16(utf16.BigEndian, utf16.UseBOM)
+	case name == "":
+		return r, nil
+	default:
+		if code = encodingCalled(name); code == nil {
+			return nil, fmt.Errorf("--encoding %q is unknown; %s", name, someEncodings)
+		}
+	}
+	return code.NewDecoder().Reader(r), nil
+}
+
+const someEncodings = "common ones are windows-1252 (Western), windows-1250 (Central European), windows-1251 (Cyrillic), gbk, shift_jis and euc-kr"
+
+func encodingCalled(name string) encoding.Encoding {
+	name = strings.ToLower(name)
+	if code, err := htmlindex.Get(name); err == nil {
+		return code
+	}
+	switch name {
+	case "cp437":
+		return charmap.CodePage437
+	case "cp850":
+		return charmap.CodePage850
+	case "cp932":
+		return encodingCalled("shift_jis")
+	case "cp936":
+		return encodingCalled("gbk")
+	case "cp949":
+		return encodingCalled("euc-kr")
+	case "cp950":
+		return encodingCalled("big5")
+	}
+	return nil
+}
+
+// text returns a cell's text in UTF-8. What is not UTF-8 already is read as
+// Windows-1252 if that gives Western words, and is refused otherwise.
+func (s *sheet) text(row int, raw string) (string, error) {
+	if utf8.ValidString(raw) {
+		if s.options.Encoding != "" && strings.ContainsRune(raw, utf8.RuneError) {
+			return "", s.errorf(row, "%.60q is not %s; --encoding names the wrong code page", raw, s.options.Encoding)
+		}
+		return raw, nil
+	}
+	text := readable(raw)
+	if !isWestern(text) {
+		return "", s.errorf(row, "%.60q is not UTF-8, and the file does not say its encoding; name it with --encoding: %s", raw, someEncodings)
+	}
+	if !s.legacy {
+		s.legacy = true
+		s.notef("%s: not UTF-8, so read as windows-1252, in which row %d has %.60q; --encoding names another code page", s.name, row, text)
+	}
+	return text, nil
+}
+
+// readable returns the text, read as Windows-1252 if it is not UTF-8.
+func readable(raw string) string {
+	if utf8.ValidString(raw) {
+		return raw
+	}
+	runes := make([]rune, len(raw))
+	for k := range runes {
+		runes[k] = charmap.Windows1252.DecodeByte(raw[k])
+	}
+	return string(runes)
+}
+
+// isWestern reports whether text looks like a Western language. Other scripts
+// turn into long runs of accented letters, or into signs inside words.
+func isWestern(text string) bool {
+	for word := range strings.FieldsSeq(text) {
+		letters := strings.ContainsFunc(word, func(r rune) bool { return r < utf8.RuneSelf && unicode.IsLetter(r) })
+		run, last := 0, ' '
+		for _, r := range word {
+			switch {
+			case r < utf8.RuneSelf:
+				run = 0
+			case unicode.Is(unicode.Latin, r) && r != 'ƒ':
+				run++
+				if run > 2 || run == 2 && !letters || unicode.IsUpper(r) && unicode.IsLower(last) {
+					return false
+				}
+			case strings.ContainsRune("’–—°´®™«»“”", r) && last < utf8.RuneSelf:
+			case strings.ContainsRune("€£¥", r) && !letters && run == 0:
+			default:
+				return false
+			}
+			last = r
+		}
+	}
+	return true
+}

@@ -1,0 +1,119 @@
+package table
+
+import (
+	"bufio"
+	"cmp"
+	"fmt"
+	"io"
+	"os"
+	"slices"
+	"strings"
+)
+
+const (
+	zipMark    = "PK\x03\x04"
+	officeMark = "\xd0\xcf\x11\xe0" // .xls, and any workbook with a password
+)
+
+// openRole opens the table of a role, or returns nil if there is none. A main
+// file that is a workbook supplies every role that it has a sheet for.
+func (rd *reader) openRole(role Role, main io.Reader, name string) (*sheet, error) {
+	path, given := rd.options.Files[role]
+	switch {
+	case role == Links && main != nil:
+		return rd.openFile(role, main, name)
+	case given:
+		file, err := os.Open(path)
+		if err != nil {
+			return nil, fmt.Errorf("--%s: %w", role, err)
+		}
+		rd.files = append(rd.files, file)
+		return rd.openFile(role, file, path)
+	case rd.book != nil && rd.inBook(role, rd.book):
+		return rd.openSheet(role, rd.book)
+	case rd.options.Sheets[role] != "":
+		return nil, fmt.Errorf("--sheet %s=%s: no workbook is given for the %s", role, rd.options.Sheets[role], role)
+	}
+	return nil, nil
+}
+
+func (rd *reader) openFile(role Role, r io.Reader, name string) (*sheet, error) {
+	buffered := bufio.NewReader(r)
+	switch mark, _ := buffered.Peek(len(zipMark)); string(mark) { // a failed read shows later
+	case officeMark:
+		return nil, fmt.Errorf("%s: an old .xls workbook, or one with a password; save it as plain xlsx or CSV", name)
+	case zipMark:
+		book, err := openWorkbook(rd.ctx, buffered, name)
+		if err != nil {
+			return nil, fmt.Errorf("%s: %w", name, err)
+		}
+		if role == Links {
+			rd.book = book
+		}
+		return rd.openSheet(role, book)
+	}
+	if wanted := rd.options.Sheets[role]; wanted != "" {
+		return nil, fmt.Errorf("%s: not a workbook, so it has no sheet %q", name, wanted)
+	}
+	s := &sheet{reader: rd, role: role, name: name}
+	if err := s.openText(buffered); err != nil {
+		return nil, s.errorf(0, "%w", err)
+	}
+	return s, s.readHead()
+}
+
+// inBook reports whether the workbook has a sheet that is meant for the role.
+func (rd *reader) inBook(role Role, book *workbook) bool {
+	return rd.options.Sheets[role] != "" || rd.options.Sheets[""] == "" && slices.ContainsFunc(book.titles, role.isTitle)
+}
+
+func (role Role) isTitle(title string) bool {
+	singular := strings.TrimSuffix(key(title), "s")
+	switch role {
+	case Links:
+		return singular == "link" || singular == "cost" || singular == "distance"
+	case Sites:
+		return Site.means(singular) || singular == "facilitie"
+	case Customers:
+		return Customer.means(singular)
+	}
+	return singular+"s" == string(role)
+}
+
+// openSheet opens the sheet that the options name, or else the only one that
+// can be meant.
+func (rd *reader) openSheet(role Role, book *workbook) (*sheet, error) {
+	keep := func(fits func(string) bool) []string {
+		return slices.DeleteFunc(slices.Clone(book.titles), func(title string) bool { return !fits(title) })
+	}
+	wanted, titles := cmp.Or(rd.options.Sheets[role], rd.options.Sheets[""]), book.titles
+	switch {
+	case wanted != "":
+		if titles = keep(func(title string) bool { return strings.EqualFold(title, wanted) }); len(titles) == 0 {
+			return nil, fmt.Errorf("%s: no sheet is called %q; there are %s", book.name, wanted, quoted(book.titles))
+		}
+	case slices.ContainsFunc(titles, role.isTitle):
+		titles = keep(role.isTitle)
+	case role == Links && len(titles) > 1:
+		titles = keep(func(title string) bool {
+			return !slices.ContainsFunc(roles[1:], func(other Role) bool {
+				return other.isTitle(title) || strings.EqualFold(rd.options.Sheets[other], title)
+			})
+		})
+		if len(titles) == 0 {
+			return nil, nil
+		}
+	}
+	if len(titles) > 1 {
+		return nil, fmt.Errorf("%s: the sheets %s could each hold the %s; choose one with --sheet %s=NAME", book.name, quoted(titles), role, role)
+	}
+	s := &sheet{reader: rd, role: role, name: book.name}
+	if len(book.titles) > 1 {
+		s.name = fmt.Sprintf("%s, sheet %q", book.name, titles[0])
+	}
+	var err error
+	if s.source, err = book.rows(titles[0]); err != nil {
+		return nil, s.errorf(0, "%w", err)
+	}
+	return s, s.readHead()
+}

@@ -1,0 +1,142 @@
+package table
+
+import (
+	"errors"
+	"slices"
+)
+
+// orientMatrices decides for each matrix whether its rows are customers or sites.
+// A matrix that knows can tell the other, so each gets a second try.
+func (rd *reader) orientMatrices() error {
+	matrices := slices.DeleteFunc([]*pairs{rd.links, rd.tastes}, func(p *pairs) bool { return p == nil || !p.wide })
+	if len(matrices) == 0 && rd.options.Rows != "" {
+		return errors.New("--rows is for a wide matrix, and no table was read as one")
+	}
+	for _, p := range slices.Concat(matrices, matrices) {
+		if p.sites.role != "" {
+			continue
+		}
+		if rows := rd.rowsOf(p); rows != "" {
+			if err := p.orient(rows); err != nil {
+				return err
+			}
+		}
+	}
+	for _, p := range matrices {
+		if p.sites.role == "" {
+			return p.sheet.errorf(0, "read as a matrix, it does not say whether its rows (%s) are customers or sites; give --rows customers or --rows sites, or name the columns of a table of links with --columns",
+				quoted(p.customers.names[:min(2, len(p.customers.names))]))
+		}
+	}
+	return nil
+}
+
+// rowsOf returns what the rows of a matrix are, or "" if nothing tells. The options
+// speak first for the costs, but a second matrix may lie the other way.
+func (rd *reader) rowsOf(p *pairs) Role {
+	rows, columns := p.customers, p.sites
+	given := map[Role]int{Customers: 1, Sites: -1}[rd.options.Rows]
+	shared := rd.leaning(rows) - rd.leaning(columns)
+	clues := []int{given, shared, traitLeaning(rows) - traitLeaning(columns), wordLeaning(p.corner), nameLeaning(rows) - nameLeaning(columns)}
+	if p == rd.tastes {
+		clues[0], clues[1] = shared, given
+	}
+	for _, clue := range clues {
+		if clue > 0 {
+			return Customers
+		} else if clue < 0 {
+			return Sites
+		}
+	}
+	return ""
+}
+
+// The leanings are above 0 for what looks like customers, and below 0 for sites.
+
+// leaning counts the names that other tables know.
+func (rd *reader) leaning(ro *roster) (sum int) {
+	for _, role := range []Role{Customers, Sites} {
+		for _, other := range rd.rosters(role) {
+			for _, name := range ro.names {
+				if _, known := other.index[name]; known && role == Customers {
+					sum++
+				} else if known {
+					sum--
+				}
+			}
+		}
+	}
+	return sum
+}
+
+func traitLeaning(ro *roster) (sum int) {
+	for field := range ro.traits {
+		if field == FixedCost {
+			sum--
+		} else {
+			sum++
+		}
+	}
+	return sum
+}
+
+// wordLeaning looks at the first word, as in "Customer \ Site" or "Depot 3".
+func wordLeaning(label string) int {
+	switch parts := words(label); {
+	case len(parts) == 0:
+	case Customers.isTitle(trimDigits(parts[0])):
+		return 1
+	case Sites.isTitle(trimDigits(parts[0])):
+		return -1
+	}
+	return 0
+}
+
+func trimDigits(word string) string {
+	for word != "" && word[len(word)-1] <= '9' {
+		word = word[:len(word)-1]
+	}
+	return word
+}
+
+func nameLeaning(ro *roster) int {
+	if len(ro.names) == 0 {
+		return 0
+	}
+	first := wordLeaning(ro.names[0])
+	if slices.ContainsFunc(ro.names, func(name string) bool { return wordLeaning(name) != first }) {
+		return 0
+	}
+	return first
+}
+
+// orient makes the matrix, which was read with customers as rows, lie as told.
+func (p *pairs) orient(rows Role) error {
+	s := p.sheet
+	if rows == Sites {
+		p.customers, p.sites, p.customer, p.site = p.sites, p.customers, p.site, p.customer
+	}
+	p.customers.role, p.sites.role = Customers, Sites
+	if p.customers.traits[FixedCost] != nil || p.sites.traits[Demand] != nil || p.sites.traits[UnservedCost] != nil {
+		return s.errorf(0, "with %s as rows, the matrix gives fixed costs to customers or demands to sites; see --rows", rows)
+	}
+	if len(p.row) == 0 {
+		return s.errorf(0, "the matrix holds no %s", p.value.field)
+	}
+	s.notef("%s: a matrix of %ss for %d customers and %d sites, with the %s as rows", s.name, p.value.field, len(p.customers.names), len(p.sites.names), rows)
+	if p.blanks > 0 {
+		s.notef("%s: %d of its cells hold no number, so the customer would never go to that site", s.name, p.blanks)
+	}
+	return nil
+}
+
+// rosters returns all that name the sites or the customers, their own table first.
+func (rd *reader) rosters(role Role) []*roster {
+	all := []*roster{rd.sites, rd.customers}
+	for _, p := range []*pairs{rd.links, rd.tastes} {
+		if p != nil {
+			all = append(all, p.sites, p.customers)
+		}
+	}
+	return slices.DeleteFunc(all, func(ro *roster) bool { return ro == nil || ro.role != role })
+}

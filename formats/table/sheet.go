@@ -1,0 +1,173 @@
+package table
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+)
+
+// headRows is how far down a table the header is looked for.
+const headRows = 60
+
+type cell struct {
+	text    string
+	numeric bool // a workbook holds it as a number, so its point is a decimal point
+}
+
+type row struct {
+	number int // as a spreadsheet shows it
+	cells  []cell
+}
+
+func (r row) at(column int) cell {
+	if column < len(r.cells) {
+		return r.cells[column]
+	}
+	return cell{}
+}
+
+// filled returns the columns from the first cell that is not empty to the last.
+func (r row) filled() (from, to int) {
+	to = len(r.cells)
+	for to > 0 && r.cells[to-1].text == "" {
+		to--
+	}
+	for from < to && r.cells[from].text == "" {
+		from++
+	}
+	return from, to
+}
+
+// rowSource gives a file's rows, then io.EOF. Cells last until the next call.
+type rowSource interface{ next() (row, error) }
+
+// sheet is one table on its way in.
+type sheet struct {
+	*reader
+	role      Role
+	name      string
+	source    rowSource
+	separator byte // 0 in a workbook
+	legacy    bool // a cell was read as Windows-1252
+
+	head    []row // read ahead
+	columns []*numbers
+}
+
+// errorf returns an error at a row, or for row 0 in the whole table.
+func (s *sheet) errorf(row int, format string, args ...any) error {
+	if row == 0 {
+		return fmt.Errorf("%s: %w", s.name, fmt.Errorf(format, args...))
+	}
+	return fmt.Errorf("%s: row %d: %w", s.name, row, fmt.Errorf(format, args...))
+}
+
+// read returns the source's next row that is not empty.
+func (s *sheet) read() (row, error) {
+	for {
+		r, err := s.source.next()
+		if err == nil && (r.number%1024 == 1 || len(r.cells) > 64) {
+			err = s.ctx.Err()
+		}
+		if errors.Is(err, io.EOF) {
+			return r, io.EOF
+		} else if err != nil {
+			return r, s.errorf(r.number, "%w", err)
+		}
+		if from, to := r.filled(); from < to {
+			return r, nil
+		}
+	}
+}
+
+func (s *sheet) readAhead(rows int) error {
+	for len(s.head) < rows {
+		r, err := s.read()
+		if errors.Is(err, io.EOF) {
+			break
+		} else if err != nil {
+			return err
+		}
+		s.head = append(s.head, row{r.number, slices.Clone(r.cells)})
+	}
+	return nil
+}
+
+func (s *sheet) readHead() error {
+	err := s.readAhead(headRows)
+	if err == nil && len(s.head) == 0 {
+		return s.errorf(0, "the table is empty")
+	}
+	return err
+}
+
+// takeHeader drops the head down to its row k, and returns that row's headings.
+func (s *sheet) takeHeader(k int) (number int, headings []string) {
+	header := s.head[k]
+	if k > 0 {
+		s.notef("%s: the header is row %d; what stands above it is skipped", s.name, header.number)
+	}
+	s.head = s.head[k+1:]
+	_, width := header.filled()
+	for _, c := range header.cells[:width] {
+		headings = append(headings, readable(c.text))
+	}
+	return header.number, headings
+}
+
+// eachRow visits the rows below the header, which has this many columns, and
+// then settles the numbers that were read.
+func (s *sheet) eachRow(width int, visit func(row) error) error {
+	for count := 0; ; count++ {
+		r, err := s.nextRow()
+		switch {
+		case err == nil:
+		case !errors.Is(err, io.EOF):
+			return err
+		case count == 0:
+			return s.errorf(0, "there are no rows below the header")
+		default:
+			return s.settleNumbers()
+		}
+		if _, to := r.filled(); to > width {
+			return s.errorf(r.number, "%.60q stands in column %d, but the header ends at column %d; a name or number that holds the separator needs quotes",
+				r.cells[to-1].text, to, width)
+		}
+		if err := visit(r); err != nil {
+			return err
+		}
+	}
+}
+
+func (s *sheet) nextRow() (row, error) {
+	if len(s.head) == 0 {
+		return s.read()
+	}
+	r := s.head[0]
+	s.head = s.head[1:]
+	return r, nil
+}
+
+// skipTotal reports whether r is a last row of totals. To know that it reads
+// ahead, so it gives r cells that last.
+func (s *sheet) skipTotal(r *row) (bool, error) {
+	from, _ := r.filled()
+	if !s.isTotal(r.cells[from].text) {
+		return false, nil
+	}
+	r.cells = slices.Clone(r.cells)
+	if err := s.readAhead(1); err != nil || len(s.head) > 0 {
+		return false, err
+	}
+	s.notef("%s: row %d is skipped as a total (--exact-names keeps it)", s.name, r.number)
+	return true, nil
+}
+
+func (s *sheet) isTotal(label string) bool {
+	label = strings.TrimRight(label, ": ")
+	return !s.options.ExactNames && slices.ContainsFunc(
+		[]string{"total", "totals", "grand total", "sum", "summe", "gesamt", "totaal", "totale"},
+		func(word string) bool { return strings.EqualFold(word, label) })
+}

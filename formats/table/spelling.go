@@ -1,0 +1,149 @@
+package table
+
+import (
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"golang.org/x/text/unicode/norm"
+)
+
+// mark is a character that may stand before decimals or between thousands.
+type mark uint8
+
+const (
+	noMark mark = iota
+	point
+	comma
+)
+
+func (m mark) other() mark { return point + comma - m }
+
+func (m mark) String() string { return [...]string{"", "point", "comma"}[m] }
+
+func (m mark) symbol() string { return [...]string{"", ".", ","}[m] }
+
+// spelling is a number as someone wrote it.
+type spelling struct {
+	value   float64
+	decimal mark   // the decimal mark that it proves: 1.5, 1,234,567 and 0.123 prove the point
+	doubt   mark   // the mark of 1,234 or 1.234, which may be either; value takes it for thousands
+	unit    string // a currency, a unit or a point of the compass
+}
+
+// spell reads a number with any decimal and thousands marks, sign and unit.
+func spell(text string) (sp spelling, ok bool) {
+	if sp, ok = spellDigits(text); ok {
+		return sp, true
+	}
+	text = strings.NewReplacer("−", "-", "–", "-", "’", " ", "'", " ", "°", "").Replace(norm.NFKC.String(text))
+	from := strings.IndexFunc(text, unicode.IsDigit)
+	to := strings.LastIndexFunc(text, func(r rune) bool { return r >= '0' && r <= '9' }) + 1
+	if from < 0 || to <= from {
+		return sp, false
+	}
+	if from > 0 && strings.Contains(".,", text[from-1:from]) {
+		if from > 1 && unicode.IsLetter(rune(text[from-2])) {
+			return sp, false // is "Fr.50" fifty or a half?
+		}
+		from--
+	}
+	if sp, ok = spellDigits(text[from:to]); !ok {
+		return sp, false
+	}
+	after := strings.TrimPrefix(strings.TrimPrefix(text[to:], ",-"), ".-") // 12,- is a whole amount
+	var signs string
+	unit := strings.Map(func(r rune) rune {
+		if strings.ContainsRune("+-()", r) {
+			signs += string(r)
+		} else if r != ' ' {
+			return unicode.ToLower(r)
+		}
+		return -1
+	}, text[:from]+after)
+	if signs == "-" || signs == "()" {
+		sp.value = -sp.value
+	} else if signs != "" && signs != "+" {
+		return sp, false
+	}
+	sp.unit = strings.TrimSuffix(unit, ".")
+	return sp, true
+}
+
+// spellDigits reads digits with marks between them and perhaps an exponent.
+func spellDigits(text string) (sp spelling, ok bool) {
+	var count, last [3]int // of spaces, points and commas
+	end := len(text)       // of what stands before the exponent
+	for k := 0; k < end; k++ {
+		m := noMark
+		switch b := text[k]; {
+		case b >= '0' && b <= '9':
+			continue
+		case b == 'e' || b == 'E':
+			end = k
+			continue
+		case b == '.':
+			m = point
+		case b == ',':
+			m = comma
+		case b != ' ':
+			return sp, false
+		}
+		count[m]++
+		last[m] = k
+	}
+	if count[point]+count[comma] > 0 {
+		final := point
+		if count[point] == 0 || last[comma] > last[point] {
+			final = comma
+		}
+		switch at := last[final]; {
+		case count[final] > 1:
+			sp.decimal = final.other()
+		case count[final.other()]+count[noMark] == 0 && end == len(text) && end-at == 4 && at >= 1 && at <= 3 && text[0] != '0':
+			sp.doubt = final
+		default:
+			sp.decimal = final
+		}
+	}
+	if count[point] > 1 || count[comma]+count[noMark] > 0 || sp.doubt != noMark {
+		if text, ok = ungroup(text, sp.decimal); !ok {
+			return sp, false
+		}
+	}
+	value, err := strconv.ParseFloat(text, 64)
+	sp.value = value
+	return sp, err == nil && !math.IsInf(value, 0)
+}
+
+// ungroup drops the thousands marks and makes the decimal mark a point. Groups
+// have three digits, or two before the last, as in India.
+func ungroup(text string, decimal mark) (plain string, ok bool) {
+	whole, fraction := text, ""
+	if decimal != noMark {
+		whole, fraction, _ = strings.Cut(text, decimal.symbol())
+	}
+	if at := strings.IndexAny(whole, "., "); at >= 0 {
+		groups := strings.Split(whole, whole[at:at+1])
+		if at < 1 || at > 3 || whole[0] == '0' || len(groups[len(groups)-1]) != 3 ||
+			slices.ContainsFunc(groups[1:], func(g string) bool { return len(g) != 3 && (len(g) != 2 || whole[at] != ',') }) {
+			return "", false
+		}
+		whole = strings.Join(groups, "")
+	}
+	if fraction == "" {
+		return whole, true
+	}
+	return whole + "." + fraction, true
+}
+
+// isUnit reports whether a word beside a number leaves its value as it is. "k"
+// and "m" do not: they may be thousands and millions.
+func isUnit(word string) bool {
+	const units = " usd eur gbp chf jpy cny inr cad aud sek nok dkk pln czk brl mxn r$ us$ c$ a$ kr zł kč fr rs 円 元" +
+		" km mi mile miles min mins minutes h hours kg t lb lbs pcs units "
+	runes := []rune(word)
+	return len(runes) == 1 && unicode.Is(unicode.Sc, runes[0]) || strings.Contains(units, " "+word+" ")
+}

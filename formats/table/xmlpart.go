@@ -1,0 +1,111 @@
+package table
+
+import (
+	"context"
+	"encoding/xml"
+	"errors"
+	"fmt"
+	"io"
+	"strconv"
+	"strings"
+)
+
+// part is an XML file in a workbook. Reading it takes bounded memory, however
+// long its texts and however deep its tags.
+type part struct {
+	ctx     context.Context
+	r       io.Reader
+	decoder *xml.Decoder
+	pending int // bytes read since the last token
+	depth   int
+}
+
+var errLongText = fmt.Errorf("a text or tag is longer than %d MB", maxTokenBytes>>20)
+
+func (p *part) Read(buffer []byte) (int, error) {
+	if p.pending > maxTokenBytes {
+		return 0, errLongText
+	}
+	if err := p.ctx.Err(); err != nil {
+		return 0, err
+	}
+	n, err := p.r.Read(buffer)
+	p.pending += n
+	return n, err
+}
+
+// token returns the next token, and io.EOF only where every tag has closed.
+func (p *part) token() (xml.Token, error) {
+	p.pending = 0
+	token, err := p.decoder.RawToken()
+	switch token.(type) {
+	case xml.StartElement:
+		if p.depth++; p.depth > 100 {
+			return nil, errors.New("the workbook is damaged: its tags nest too deeply")
+		}
+	case xml.EndElement:
+		p.depth--
+	}
+	if errors.Is(err, io.EOF) && p.depth != 0 {
+		return nil, errors.New("the workbook is cut short")
+	}
+	return token, err
+}
+
+// content reads to the end of the cell or shared text that has just opened. It
+// returns the value, and whether there is a formula that has no stored value.
+func (p *part) content() (text string, uncomputed bool, err error) {
+	var inside string
+	var phonetic, formula bool
+	var value []byte
+	for outer := p.depth - 1; p.depth > outer; {
+		token, err := p.token()
+		switch token := token.(type) {
+		case xml.StartElement:
+			inside = token.Name.Local
+			phonetic, formula = phonetic || inside == "rPh", formula || inside == "f"
+		case xml.EndElement:
+			inside, phonetic = "", phonetic && token.Name.Local != "rPh"
+		case xml.CharData:
+			if (inside == "v" || inside == "t") && !phonetic {
+				value = append(value, token...)
+			}
+		}
+		if err != nil {
+			return "", false, err
+		} else if len(value) > maxTokenBytes {
+			return "", false, errLongText
+		}
+	}
+	return unescape(string(value)), formula && len(value) == 0, nil
+}
+
+// unescape undoes the _x000D_ by which a workbook spells what XML cannot.
+func unescape(text string) string {
+	const width = len("_x000D_")
+	if !strings.Contains(text, "_x") {
+		return text
+	}
+	var out strings.Builder
+	for text != "" {
+		if len(text) >= width && text[:2] == "_x" && text[width-1] == '_' {
+			if code, err := strconv.ParseUint(text[2:width-1], 16, 16); err == nil {
+				out.WriteRune(rune(code))
+				text = text[width:]
+				continue
+			}
+		}
+		out.WriteByte(text[0])
+		text = text[1:]
+	}
+	return out.String()
+}
+
+func attribute(tag xml.StartElement, name string) string {
+	for _, a := range tag.Attr {
+		if a.Name.Local == name {
+			return a.Value
+		}
+	}
+	return ""
+}
