@@ -32,7 +32,6 @@ func (rd *reader) build(ties instance.Ties) (*instance.Instance, error) {
 		return nil, err
 	}
 	b := instance.Builder{Ties: ties, Geographic: f.siteAt.geographic || f.customerAt.geographic}
-	b.Grow(lister.entries)
 	for i := range f.sites.names {
 		if err := b.AddSite(f.site(i)); err != nil {
 			return nil, f.sites.sheet.errorf(int(f.sites.rows[i]), "%w", err)

@@ -12,11 +12,10 @@ import (
 // lister makes each customer's links, from the tables or from coordinates.
 type lister struct {
 	*facts
-	rd      *reader
-	links   *grouped // nil where costs come from the atlas
-	atlas   *atlas
-	tastes  *grouped // may be nil
-	entries int      // at most, over all customers
+	rd     *reader
+	links  *grouped // nil where costs come from the atlas
+	atlas  *atlas
+	tastes *grouped // may be nil
 
 	buffer   []instance.Link
 	taste    []float64 // by site, for the customer at hand; NaN for none
@@ -30,14 +29,12 @@ func (rd *reader) newLister(f *facts) (l *lister, err error) {
 	l = &lister{facts: f, rd: rd}
 	sites, customers := len(f.sites.names), len(f.customers.names)
 	each := min(sites, cmp.Or(rd.options.Nearest, sites))
-	l.entries = each * customers
 	switch {
 	case rd.links != nil:
 		if l.links, err = rd.links.group(f.sites, f.customers); err != nil {
 			return nil, err
 		}
-		l.entries = min(l.entries, len(l.links.order))
-	case l.entries > maxPairs:
+	case each*customers > maxPairs:
 		return nil, fmt.Errorf("%d customers with %d sites each make more than %d pairs; keep the nearest sites, as with --nearest 50", customers, each, maxPairs)
 	default:
 		l.atlas = newAtlas(f.siteAt, f.customerAt, rd.options)
