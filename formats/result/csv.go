@@ -1,0 +1,80 @@
+package result
+
+import (
+	"bytes"
+	"encoding/csv"
+	"errors"
+	"io"
+	"slices"
+	"strconv"
+	"strings"
+
+	"uflh/eval"
+	"uflh/instance"
+)
+
+var customerHeadings = []string{"customer", "site", "choice", "cost", "demand"}
+
+// writeCSV writes a row for each customer, and then one with no customer for each
+// open site that nobody chose, so that the file holds the whole plan.
+func writeCSV(w io.Writer, in *instance.Instance, plan *eval.Plan) error {
+	out := csv.NewWriter(w)
+	_ = out.Write(customerHeadings) // out keeps its first error
+	chosen := make([]bool, in.Sites())
+	for j, site := range plan.Assignment {
+		row, choice := describeCustomer(in, plan, j), ""
+		if site != eval.Unserved {
+			chosen[site], choice = true, strconv.Itoa(row.choice)
+		}
+		_ = out.Write([]string{guard(row.name), guard(row.site), choice, decimal(row.cost), decimal(row.demand)})
+	}
+	for _, i := range plan.Open {
+		if !chosen[i] {
+			_ = out.Write([]string{"", guard(in.Site(i).Name), "", "0", "0"})
+		}
+	}
+	out.Flush()
+	return out.Error()
+}
+
+func decimal(x float64) string { return strconv.FormatFloat(x, 'f', -1, 64) }
+
+// guard puts an apostrophe before a name that a spreadsheet would run as a formula.
+// A name that looks guarded already gets one more, so that unguard is exact.
+func guard(name string) string {
+	if bare := strings.TrimLeft(name, "' "); bare != "" && strings.ContainsRune("=+-@\t\r\n", rune(bare[0])) {
+		return "'" + name
+	}
+	return name
+}
+
+func unguard(cell string) string {
+	if name, cut := strings.CutPrefix(cell, "'"); cut && guard(name) == cell {
+		return name
+	}
+	return cell
+}
+
+func openInCSV(data []byte) (Texts, error) {
+	reader := csv.NewReader(bytes.NewReader(data))
+	reader.ReuseRecord = true
+	if !bytes.HasPrefix(data, []byte(strings.Join(customerHeadings, ","))) {
+		return nil, errNotAResult
+	}
+	if headings, err := reader.Read(); err != nil || !slices.Equal(headings, customerHeadings) {
+		return nil, errNotAResult
+	}
+	open, seen := Texts{}, map[string]bool{"": true}
+	for len(open) <= instance.MaxSites {
+		row, err := reader.Read()
+		if errors.Is(err, io.EOF) {
+			return open, nil
+		} else if err != nil {
+			return nil, err
+		}
+		if site := unguard(row[1]); !seen[site] {
+			seen[site], open = true, append(open, site)
+		}
+	}
+	return nil, errTooManySites
+}

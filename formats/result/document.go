@@ -1,0 +1,126 @@
+// Package result writes plans to files and reads them back.
+//
+// A [Document] is the JSON object that "uflh solve", "search" and "eval" print.
+// It names sites and customers, so it stays readable without its instance.
+// [Read] parses one, and [Document.Check] recounts it from scratch and lists
+// whatever does not match.
+//
+// [Write] saves a plan as that JSON, as a CSV or xlsx table of assignments, or as
+// GeoJSON. [ReadOpen] gets the open sites back from any of the four.
+package result
+
+import (
+	"fmt"
+
+	"uflh/eval"
+	"uflh/instance"
+	"uflh/run"
+)
+
+// Schema is the version of the JSON keys. Keys may be added without changing it.
+const Schema = 1
+
+// Document is a result. A nil number is null in JSON: unknown, or not finite.
+type Document struct {
+	Schema     int             `json:"schema"`
+	Status     run.Status      `json:"status"`
+	StopReason *run.StopReason `json:"stop_reason"`        // nil for a recount
+	Obstacle   string          `json:"obstacle,omitempty"` // what makes the instance or the plan infeasible
+
+	Cost         *float64 `json:"cost"` // the total of the three below; nil where there is no plan
+	FixedCost    *float64 `json:"fixed_cost"`
+	ServiceCost  *float64 `json:"service_cost"`
+	UnservedCost *float64 `json:"unserved_cost"`
+
+	*Proof // nil unless an exact engine was asked for
+
+	Seconds    float64 `json:"seconds"`
+	Seed       *uint64 `json:"seed"` // nil for a recount
+	Threads    int     `json:"threads,omitempty"`
+	Method     string  `json:"method,omitempty"`
+	Iterations *int64  `json:"iterations,omitempty"`
+
+	Sites         int   `json:"sites"`
+	Customers     int   `json:"customers"`
+	TiedCustomers int   `json:"tied_customers"`
+	Rules         Rules `json:"rules"`
+	Notes         Texts `json:"notes"`               // how the input was read
+	Mismatches    Texts `json:"mismatches,omitzero"` // what a check found; nil where none was made
+
+	Open       Texts      `json:"open"`
+	Assignment Assignment `json:"assignment"`
+}
+
+// Proof is what an exact solve adds to a [Document].
+type Proof struct {
+	LowerBound    *float64 `json:"lower_bound"`
+	Gap           *float64 `json:"gap"` // see [run.Gap]
+	HeuristicCost *float64 `json:"heuristic_cost"`
+	RootBound     *float64 `json:"root_bound"`
+	Nodes         int64    `json:"nodes"`
+	Engine        string   `json:"engine"`
+	Kernel        string   `json:"kernel,omitempty"` // the built-in engine's bound kernel
+
+	// From HiGHS only.
+	Model              string `json:"model,omitempty"`
+	SimplexIterations  *int64 `json:"simplex_iterations,omitempty"`
+	StartAccepted      *bool  `json:"start_accepted,omitempty"`
+	ConfirmedByBuiltin *bool  `json:"confirmed_by_builtin,omitempty"`
+}
+
+// Rules are the changes to the instance's file under which a result holds.
+type Rules struct {
+	Ties         string   `json:"ties,omitempty"` // "optimistic" or "pessimistic"
+	MinOpen      *int     `json:"min_open,omitempty"`
+	MaxOpen      *int     `json:"max_open,omitempty"`
+	ForceOpen    Texts    `json:"force_open,omitempty"`
+	ForceClosed  Texts    `json:"force_closed,omitempty"`
+	UnservedCost *float64 `json:"unserved_cost,omitempty"`
+}
+
+// New describes a plan of an instance, with the status [run.Feasible]. Where plan
+// is nil the status is [run.Unknown], and then in may be nil too.
+func New(in *instance.Instance, plan *eval.Plan) *Document {
+	doc := &Document{Schema: Schema, Status: run.Unknown, Notes: Texts{}, Open: Texts{}}
+	if in != nil {
+		doc.Sites, doc.Customers, doc.TiedCustomers = in.Sites(), in.Customers(), in.TiedCustomers()
+	}
+	if plan == nil {
+		return doc
+	}
+	doc.Status = run.Feasible
+	doc.Cost, doc.FixedCost = new(plan.Cost), new(plan.FixedCost)
+	doc.ServiceCost, doc.UnservedCost = new(plan.ServiceCost), new(plan.UnservedCost)
+	for _, i := range plan.Open {
+		doc.Open = append(doc.Open, in.Site(i).Name)
+	}
+	doc.Assignment = make(Assignment, len(plan.Assignment))
+	for j, i := range plan.Assignment {
+		doc.Assignment[j] = Visit{Customer: in.Customer(j).Name, Site: siteName(in, i)}
+	}
+	return doc
+}
+
+// hasPlan tells a plan that opens nothing from no plan.
+func (d *Document) hasPlan() bool {
+	return len(d.Open) > 0 || d.Status != run.Infeasible && d.Status != run.Unknown
+}
+
+func siteName(in *instance.Instance, site int) string {
+	if site == eval.Unserved {
+		return ""
+	}
+	return in.Site(site).Name
+}
+
+// Sites returns the numbers of the sites with these names.
+func (t Texts) Sites(in *instance.Instance) ([]int, error) {
+	sites := make([]int, len(t))
+	for k, name := range t {
+		var known bool
+		if sites[k], known = in.SiteNamed(name); !known {
+			return nil, fmt.Errorf("the instance has no site %.80q", name)
+		}
+	}
+	return sites, nil
+}

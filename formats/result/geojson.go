@@ -1,0 +1,128 @@
+package result
+
+import (
+	"bufio"
+	"context"
+	"encoding/json"
+	"errors"
+	"io"
+
+	"uflh/eval"
+	"uflh/instance"
+)
+
+// feature is a GeoJSON feature (RFC 7946).
+type feature struct {
+	Type       string     `json:"type"`
+	Geometry   *geometry  `json:"geometry"` // null for what has no location
+	Properties properties `json:"properties"`
+}
+
+type geometry struct {
+	Type        string `json:"type"`
+	Coordinates any    `json:"coordinates"` // a position, or a list of them
+}
+
+type properties struct {
+	Kind      string   `json:"kind"` // "site", "customer" or "link"
+	Name      string   `json:"name"` // for a link, its customer's
+	Open      *bool    `json:"open,omitempty"`
+	FixedCost *float64 `json:"fixed_cost,omitempty"`
+	Customers *int     `json:"customers,omitempty"`
+	Site      string   `json:"site,omitempty"`
+	Choice    int      `json:"choice,omitempty"`
+	Cost      float64  `json:"cost"` // of service
+	Demand    float64  `json:"demand"`
+}
+
+func hasLocations(in *instance.Instance) error {
+	for i := range in.Sites() {
+		if in.Site(i).Location != nil {
+			return nil
+		}
+	}
+	for j := range in.Customers() {
+		if in.Customer(j).Location != nil {
+			return nil
+		}
+	}
+	return errors.New("GeoJSON needs coordinates, and no site or customer has any")
+}
+
+// writeGeoJSON writes the sites last, so that maps draw them on top.
+func writeGeoJSON(ctx context.Context, w io.Writer, in *instance.Instance, plan *eval.Plan) error {
+	out := bufio.NewWriter(w) // keeps its first error
+	encoder, separator := json.NewEncoder(out), "\n"
+	var failed error
+	add := func(shape *geometry, about properties) {
+		_, _ = out.WriteString(separator)
+		separator = ","
+		if err := encoder.Encode(feature{Type: "Feature", Geometry: shape, Properties: about}); err != nil {
+			failed = err
+		}
+	}
+	_, _ = out.WriteString(`{"type":"FeatureCollection","features":[`)
+	for j, i := range plan.Assignment {
+		if err := errors.Join(failed, ctx.Err()); err != nil {
+			return err
+		}
+		row, from := describeCustomer(in, plan, j), in.Customer(j).Location
+		about := properties{Kind: "link", Name: row.name, Site: row.site, Choice: row.choice, Cost: row.cost, Demand: row.demand}
+		if i != eval.Unserved && from != nil && in.Site(i).Location != nil {
+			add(&geometry{Type: "LineString", Coordinates: [2][2]float64{position(from), position(in.Site(i).Location)}}, about)
+		}
+		about.Kind = "customer"
+		add(point(from), about)
+	}
+	for _, row := range describeSites(in, plan) {
+		add(point(row.Location), properties{
+			Kind: "site", Name: row.Name, Open: &row.open, FixedCost: &row.FixedCost,
+			Customers: &row.customers, Cost: row.serviceCost, Demand: row.demand,
+		})
+	}
+	_, _ = out.WriteString("]}\n")
+	if failed != nil {
+		return failed
+	}
+	return out.Flush()
+}
+
+func position(p *instance.Point) [2]float64 { return [2]float64{p.X, p.Y} }
+
+func point(p *instance.Point) *geometry {
+	if p == nil {
+		return nil
+	}
+	return &geometry{Type: "Point", Coordinates: position(p)}
+}
+
+// openFeatures reads a list of features as the names of the open sites among them.
+type openFeatures Texts
+
+func (o *openFeatures) UnmarshalJSON(data []byte) error {
+	decoder, err := enter(data, '[', `"features" must be a list`)
+	if decoder == nil {
+		return err
+	}
+	for decoder.More() {
+		var next struct {
+			Properties struct {
+				Kind, Name string
+				Open       bool
+			}
+		}
+		if err := decoder.Decode(&next); err != nil {
+			return errNotAResult
+		}
+		if next.Properties.Kind != "site" {
+			continue
+		}
+		if *o == nil {
+			*o = openFeatures{}
+		}
+		if next.Properties.Open {
+			*o = append(*o, next.Properties.Name)
+		}
+	}
+	return nil
+}

@@ -1,0 +1,294 @@
+package result_test
+
+import (
+	"bytes"
+	"encoding/csv"
+	"encoding/json"
+	"fmt"
+	"math"
+	"reflect"
+	"slices"
+	"strconv"
+	"strings"
+	"testing"
+
+	"github.com/xuri/excelize/v2"
+	"golang.org/x/text/encoding/unicode"
+
+	"uflh/eval"
+	"uflh/formats/result"
+	"uflh/instance"
+	"uflh/internal/testkit"
+)
+
+var (
+	allFormats = []result.Format{result.JSON, result.CSV, result.XLSX, result.GeoJSON}
+	oddNames   = []string{"=1+1", "<script>alert(1)</script>", "007", "7", "'=1+1", "-5", "@home", " +1", "a,\"b\"\nc", "Zürich", "'quoted", "_x0041_", "idle"}
+)
+
+// odd has a customer for each site but the last, and one that goes unserved. All sites are open.
+func odd(tb testing.TB) (*instance.Instance, *eval.Plan) {
+	tb.Helper()
+	var b instance.Builder
+	var open []int
+	must := func(err error) {
+		if err != nil {
+			tb.Fatal(err)
+		}
+	}
+	for i, name := range oddNames {
+		must(b.AddSite(instance.Site{Name: name, FixedCost: 10, Location: &instance.Point{X: float64(i), Y: 50}}))
+		open = append(open, i)
+	}
+	must(b.AddSite(instance.Site{Name: "closed"}))
+	for i, name := range oddNames[:len(oddNames)-1] {
+		customer := instance.Customer{Name: name, Demand: new(2.0), Location: &instance.Point{X: float64(i), Y: 51}}
+		must(b.AddCustomer(customer, []instance.Choice{{Site: len(oddNames), Cost: 1}, {Site: i, Cost: float64(i) - 1.5}}))
+	}
+	must(b.AddCustomer(instance.Customer{Name: "far", UnservedCost: new(99.0)}, nil))
+	in := testkit.Must(b.Build())
+	return in, testkit.Must(eval.Recount(in, open))
+}
+
+func written(tb testing.TB, format result.Format, in *instance.Instance, plan *eval.Plan) []byte {
+	tb.Helper()
+	var out bytes.Buffer
+	if err := result.Write(tb.Context(), &out, format, result.New(in, plan), in, plan); err != nil {
+		tb.Fatal(err)
+	}
+	return out.Bytes()
+}
+
+func TestEveryFormatGivesItsPlanBack(t *testing.T) {
+	in, plan := odd(t)
+	for _, format := range allFormats {
+		names, err := result.ReadOpen(bytes.NewReader(written(t, format, in, plan)), "plan")
+		if err != nil || !slices.Equal(names, oddNames) {
+			t.Errorf("%s: %q, error %v", format, names, err)
+		}
+	}
+}
+
+func TestRandomPlansPassTheirCheck(t *testing.T) {
+	checked := 0
+	for seed := range uint64(300) {
+		in := testkit.Random(seed, testkit.Shape{})
+		var open []int
+		for i := range in.Sites() {
+			if seed>>i&1 == 0 {
+				open = append(open, i)
+			}
+		}
+		plan, err := eval.Recount(in, open)
+		if err != nil {
+			continue
+		}
+		checked++
+		doc := testkit.Must(result.Read(bytes.NewReader(written(t, result.JSON, in, plan)), "plan"))
+		if again, found := doc.Check(in); len(found) > 0 || !reflect.DeepEqual(again, plan) {
+			t.Fatalf("seed %d: %q", seed, found)
+		}
+		names := testkit.Must(result.ReadOpen(bytes.NewReader(written(t, result.CSV, in, plan)), "plan"))
+		if sites := testkit.Must(names.Sites(in)); !slices.Equal(slices.Sorted(slices.Values(sites)), open) {
+			t.Fatalf("seed %d: CSV gives %v, want %v", seed, sites, open)
+		}
+	}
+	if checked < 50 {
+		t.Errorf("only %d plans were feasible", checked)
+	}
+}
+
+func TestCSVHoldsNoFormula(t *testing.T) {
+	in, plan := odd(t)
+	rows := testkit.Must(csv.NewReader(bytes.NewReader(written(t, result.CSV, in, plan))).ReadAll())
+	total := 0.0
+	for _, row := range rows[1:] {
+		for _, cell := range row[:2] {
+			if strings.IndexAny(strings.TrimSpace(cell), "=+-@") == 0 {
+				t.Errorf("a spreadsheet would run %q", cell)
+			}
+		}
+		total += testkit.Must(strconv.ParseFloat(row[3], 64))
+	}
+	if total != plan.ServiceCost+plan.UnservedCost {
+		t.Errorf("the costs add up to %v", total)
+	}
+	for number, want := range map[int]string{1: "'=1+1|'=1+1|2|-1.5|2", 3: "007|007|2|0.5|2", 13: "far|||99|1", 14: "|idle||0|0"} {
+		if got := strings.Join(rows[number], "|"); got != want {
+			t.Errorf("row %d is %s, want %s", number, got, want)
+		}
+	}
+}
+
+func TestWorkbookHoldsNamesAsText(t *testing.T) {
+	in, plan := odd(t)
+	book := testkit.Must(excelize.OpenReader(bytes.NewReader(written(t, result.XLSX, in, plan))))
+	for k, name := range oddNames[:len(oddNames)-1] {
+		for _, at := range [][2]string{{"Customers", "A"}, {"Customers", "B"}, {"Sites", "A"}} {
+			sheet, cell := at[0], fmt.Sprint(at[1], k+2)
+			value, kind := testkit.Must(book.GetCellValue(sheet, cell)), testkit.Must(book.GetCellType(sheet, cell))
+			if value != name || kind != excelize.CellTypeInlineString || testkit.Must(book.GetCellFormula(sheet, cell)) != "" {
+				t.Errorf("%s!%s holds %q of type %v, want the text %q", sheet, cell, value, kind, name)
+			}
+		}
+	}
+	if got := testkit.Must(book.GetCellValue("Summary", "B3")); got != fmt.Sprint(plan.Cost) {
+		t.Errorf("the summary's cost is %s, want %v", got, plan.Cost)
+	}
+}
+
+func TestGeoJSON(t *testing.T) {
+	in, plan := odd(t)
+	data := written(t, result.GeoJSON, in, plan)
+	var file struct {
+		Type     string
+		Features []struct {
+			Geometry struct {
+				Type        string
+				Coordinates json.RawMessage
+			}
+			Properties struct{ Kind string }
+		}
+	}
+	if err := json.Unmarshal(data, &file); err != nil || file.Type != "FeatureCollection" || bytes.Contains(data, []byte("<script")) {
+		t.Fatalf("error %v in %s", err, data)
+	}
+	count := map[string]int{}
+	for _, feature := range file.Features {
+		count[feature.Properties.Kind+" "+feature.Geometry.Type]++
+	}
+	want := map[string]int{"link LineString": 12, "customer Point": 12, "customer ": 1, "site Point": 13, "site ": 1}
+	if first := string(file.Features[0].Geometry.Coordinates); !reflect.DeepEqual(count, want) || first != "[[0,51],[0,50]]" {
+		t.Errorf("features %v, the first at %s", count, first)
+	}
+	if result.GeoJSON.Holds(testkit.Random(1, testkit.Shape{})) == nil {
+		t.Error("GeoJSON takes an instance without coordinates")
+	}
+}
+
+func TestCheckNamesEachFault(t *testing.T) {
+	in, plan := odd(t)
+	optimal := func(bound float64) func(*result.Document) {
+		return func(d *result.Document) { d.Status, d.Proof = "optimal", &result.Proof{LowerBound: &bound} }
+	}
+	for want, spoil := range map[string]func(*result.Document){
+		"cost: it says 1,":                    func(d *result.Document) { d.Cost = new(1.0) },
+		"cost: it says 277.000001":            func(d *result.Document) { d.Cost = new(277.000001) },
+		"cost: it gives none":                 func(d *result.Document) { d.Cost = nil },
+		"fixed_cost":                          func(d *result.Document) { *d.FixedCost++ },
+		`open: the instance has no site "x"`:  func(d *result.Document) { d.Open[0] = "x" },
+		"open: the plan opens site \"7\" twi": func(d *result.Document) { d.Open[0] = "7" },
+		"open: the plan is infeasible":        func(d *result.Document) { d.Open = d.Open[1:] },
+		"open: there is no plan":              func(d *result.Document) { d.Open, d.Status = nil, "infeasible" },
+		"status: it says infeasible":          func(d *result.Document) { d.Status = "infeasible" },
+		`assignment: it sends customer "007"`: func(d *result.Document) { d.Assignment[2].Site = "7" },
+		`assignment: customer "=1+1" is miss`: func(d *result.Document) { d.Assignment = d.Assignment[1:] },
+		"assignment: the instance has no cus": func(d *result.Document) { d.Assignment = append(d.Assignment, result.Visit{Customer: "x"}) },
+		"status: it says optimal, but gives":  func(d *result.Document) { d.Status = "optimal" },
+		"status: it says optimal, but leaves": optimal(plan.Cost * (1 - 1e-9)),
+		"lower_bound: 278 is above":           optimal(plan.Cost + 1),
+		"root_bound":                          func(d *result.Document) { d.Proof = &result.Proof{RootBound: new(300.0)} },
+		"heuristic_cost":                      func(d *result.Document) { d.Proof = &result.Proof{HeuristicCost: new(1.0)} },
+		"gap: it says 0,":                     func(d *result.Document) { d.Proof = &result.Proof{LowerBound: new(1.0), Gap: new(0.0)} },
+	} {
+		doc := result.New(in, plan)
+		spoil(doc)
+		if _, found := doc.Check(in); len(found) != 1 || !strings.HasPrefix(found[0], want) {
+			t.Errorf("found %q, want %q", found, want)
+		}
+	}
+	doc := result.New(in, plan)
+	optimal(plan.Cost)(doc)
+	*doc.Cost = math.Nextafter(plan.Cost, 0)
+	if _, found := doc.Check(in); len(found)+len(doc.Refute(plan.Cost)) > 0 || len(doc.Refute(plan.Cost-1)) != 1 {
+		t.Errorf("a sound proof gives %q, and a cheaper rival %q", found, doc.Refute(plan.Cost-1))
+	}
+}
+
+var refused = map[string]string{
+	"":                             "not a",
+	"sites 3":                      "not a",
+	"{}":                           `no list "open"`,
+	"{\n\"open\": [\"1\",":         "line 2: unexpected end",
+	`{"open": [1]}`:                "names go in quotes",
+	`{"open": "1"}`:                "list of strings",
+	`{"open": []} {}`:              "line 1",
+	`{"open": [], "schema": 2}`:    "schema is 2",
+	`{"open": [], "schema": "1"}`:  `"schema" cannot be this string`,
+	`{"open": [], "status": "ok"}`: "unknown status",
+}
+
+func TestReadRefuses(t *testing.T) {
+	check := func(text, want string, err error) {
+		t.Helper()
+		if err == nil || !strings.HasPrefix(err.Error(), "r.json: ") || !strings.Contains(err.Error(), want) {
+			t.Errorf("%.40q: error %v, want %q", text, err, want)
+		}
+	}
+	both := func(text, want string) {
+		t.Helper()
+		_, err := result.Read(strings.NewReader(text), "r.json")
+		check(text, want, err)
+		_, err = result.ReadOpen(strings.NewReader(text), "r.json")
+		check(text, want, err)
+	}
+	for text, want := range refused {
+		both(text, want)
+	}
+	both(`{"open":`+strings.Repeat("[", 1<<20), "exceeded max depth")
+	for text, want := range map[string]string{
+		`{"open": [], "assignment": {"a": "1", "a": "2"}}`: "twice",
+		`{"open": [], "assignment": {"a": 1}}`:             "neither",
+		`{"open": [], "cost": 1e999}`:                      `"cost" cannot be`,
+	} {
+		_, err := result.Read(strings.NewReader(text), "r.json")
+		check(text, want, err)
+	}
+	for text, want := range map[string]string{
+		`{"open": [], "status": "infeasible"}`:   "holds no plan",
+		"customer,site,cost\na,b,1\n":            "not a result",
+		"customer,site,choice,cost,demand\na,\n": "line 2",
+		"PK\x03\x04":                             "damaged",
+	} {
+		_, err := result.ReadOpen(strings.NewReader(text), "r.json")
+		check(text, want, err)
+	}
+}
+
+func TestReadTakesWhatWindowsSaves(t *testing.T) {
+	const text = "{\"open\": [\"Zürich\"],\r\n \"later\": {}}\r\n"
+	utf16 := testkit.Must(unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String(text))
+	for _, saved := range []string{"\ufeff" + text, utf16} {
+		if doc, err := result.Read(strings.NewReader(saved), "r"); err != nil || doc.Open[0] != "Zürich" {
+			t.Errorf("%q: error %v", saved, err)
+		}
+	}
+}
+
+func FuzzRead(f *testing.F) {
+	in, plan := odd(f)
+	for _, format := range allFormats {
+		f.Add(written(f, format, in, plan))
+	}
+	for text := range refused {
+		f.Add([]byte(text))
+	}
+	f.Add([]byte(`{"status":"optimal","open":["7"],"cost":1,"lower_bound":0,"gap":1,"rules":{"max_open":1}}`))
+	f.Fuzz(func(t *testing.T, data []byte) {
+		open, errOpen := result.ReadOpen(bytes.NewReader(data), "r")
+		doc, err := result.Read(bytes.NewReader(data), "r")
+		if err != nil {
+			return
+		}
+		if recount, found := doc.Check(in); recount == nil && len(found) == 0 {
+			t.Error("a check without a plan found nothing")
+		}
+		again, err := result.Read(bytes.NewReader(testkit.Must(json.Marshal(doc))), "r")
+		if err != nil || !slices.Equal(again.Open, doc.Open) || !slices.Equal(again.Assignment, doc.Assignment) {
+			t.Errorf("the result changes when it is written again: error %v", err)
+		}
+		if errOpen == nil && !bytes.Contains(bytes.ToLower(data), []byte("feature")) && !slices.Equal(open, doc.Open) {
+			t.Errorf("ReadOpen gives %q, and Read %q", open, doc.Open)
+		}
+	})
+}

@@ -1,0 +1,59 @@
+package result
+
+import (
+	"slices"
+
+	"uflh/eval"
+	"uflh/instance"
+)
+
+// customerRow is what the tables and the map say about a customer.
+type customerRow struct {
+	name   string
+	site   string  // "" where it goes unserved
+	choice int     // the site's place on its list, from 1; 0 where it goes unserved
+	cost   float64 // its service cost, or its unserved cost
+	demand float64
+}
+
+func describeCustomer(in *instance.Instance, plan *eval.Plan, j int) customerRow {
+	customer, site := in.Customer(j), plan.Assignment[j]
+	row := customerRow{name: customer.Name, site: siteName(in, site), cost: in.UnservedCost(j), demand: 1}
+	if customer.Demand != nil {
+		row.demand = *customer.Demand
+	}
+	if site != eval.Unserved {
+		sites, costs := in.List(j)
+		rank := slices.Index(sites, int32(site))
+		row.choice, row.cost = rank+1, costs[rank]
+	}
+	return row
+}
+
+// siteRow is what the tables and the map say about a site.
+type siteRow struct {
+	instance.Site
+	open        bool
+	customers   int
+	demand      float64
+	serviceCost float64
+}
+
+func describeSites(in *instance.Instance, plan *eval.Plan) []siteRow {
+	rows := make([]siteRow, in.Sites())
+	for i := range rows {
+		rows[i].Site = in.Site(i)
+	}
+	for _, i := range plan.Open {
+		rows[i].open = true
+	}
+	for j, i := range plan.Assignment {
+		if i != eval.Unserved {
+			customer := describeCustomer(in, plan, j)
+			rows[i].customers++
+			rows[i].demand += customer.demand
+			rows[i].serviceCost += customer.cost
+		}
+	}
+	return rows
+}

@@ -1,0 +1,71 @@
+package result
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"path/filepath"
+	"strings"
+
+	"uflh/eval"
+	"uflh/instance"
+)
+
+// Format is a way to save a plan. Its value is its file extension.
+type Format string
+
+// The formats.
+const (
+	JSON    Format = ".json"    // the whole Document
+	CSV     Format = ".csv"     // a row for each customer
+	XLSX    Format = ".xlsx"    // sheets of customers, sites and totals
+	GeoJSON Format = ".geojson" // points for sites and customers, and lines between them
+)
+
+// FormatOf returns the format that a file's extension names, in any case.
+func FormatOf(path string) (Format, error) {
+	switch format := Format(strings.ToLower(filepath.Ext(path))); format {
+	case JSON, CSV, XLSX, GeoJSON:
+		return format, nil
+	}
+	return "", fmt.Errorf("%s: a result's file name must end in .json, .csv, .xlsx or .geojson", path)
+}
+
+// Holds returns an error where the format cannot hold the plans of an instance,
+// so that a caller can refuse before it solves.
+func (f Format) Holds(in *instance.Instance) error {
+	switch f {
+	case XLSX:
+		return fitsWorkbook(in)
+	case GeoJSON:
+		return hasLocations(in)
+	}
+	return nil
+}
+
+// Write saves a plan, of which doc is the description. Only JSON can say that
+// there is no plan; it needs neither in nor plan. The context can end a slow write.
+func Write(ctx context.Context, w io.Writer, format Format, doc *Document, in *instance.Instance, plan *eval.Plan) error {
+	if format == JSON {
+		encoder := json.NewEncoder(w)
+		encoder.SetIndent("", "  ")
+		return encoder.Encode(doc)
+	}
+	if plan == nil {
+		return errors.New("there is no plan")
+	}
+	if err := format.Holds(in); err != nil {
+		return err
+	}
+	switch format {
+	case CSV:
+		return writeCSV(w, in, plan)
+	case XLSX:
+		return writeXLSX(ctx, w, doc, in, plan)
+	case GeoJSON:
+		return writeGeoJSON(ctx, w, in, plan)
+	}
+	return fmt.Errorf("unknown format %q", format)
+}
