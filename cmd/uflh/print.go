@@ -1,8 +1,10 @@
 package main
 
 import (
+	"bytes"
 	"encoding/json"
 	"errors"
+	"fmt"
 	"io"
 	"io/fs"
 	"math"
@@ -14,9 +16,28 @@ import (
 
 // printJSON prints a value as one indented JSON object.
 func printJSON(w io.Writer, value any) error {
-	encoder := json.NewEncoder(w)
-	encoder.SetIndent("", "  ")
-	return encoder.Encode(value)
+	data, err := json.MarshalIndent(value, "", "  ")
+	if err != nil {
+		return err
+	}
+	// JSON allows some characters in its strings that would steer a terminal.
+	for {
+		at := bytes.IndexFunc(data, func(r rune) bool { return r > '~' && steers(r) })
+		if at < 0 {
+			_, err = w.Write(append(data, '\n'))
+			return err
+		}
+		r, size := utf8.DecodeRune(data[at:])
+		if _, err := fmt.Fprintf(w, `%s\u%04x`, data[:at], r); err != nil {
+			return err
+		}
+		data = data[at+size:]
+	}
+}
+
+// steers reports whether a terminal would obey a character, not show it.
+func steers(r rune) bool {
+	return unicode.IsControl(r) || r >= utf8.RuneSelf && unicode.In(r, unicode.Bidi_Control, unicode.Zl, unicode.Zp)
 }
 
 // finite returns nil, which is null in JSON, for an infinite number or NaN.
@@ -43,7 +64,7 @@ func formatCost(x float64) string {
 func printable(text string) string {
 	var out strings.Builder
 	for _, r := range text {
-		if unicode.IsControl(r) || r >= utf8.RuneSelf && unicode.In(r, unicode.Bidi_Control, unicode.Zl, unicode.Zp) {
+		if steers(r) {
 			out.WriteString(strings.Trim(strconv.QuoteRuneToASCII(r), "'"))
 		} else {
 			out.WriteRune(r)

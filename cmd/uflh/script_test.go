@@ -22,6 +22,7 @@ func TestMain(m *testing.M) {
 //
 //	$ROOT                     the checkout
 //	$UFLH_DATA, [data]        the reference data, and whether it is there
+//	[highs]                   whether UFLH_HIGHS_LIB names the HiGHS library
 //	exits CODE PROGRAM ARG…   exec, wanting this exit code
 //	json FILE KEY.KEY VALUE   a value in FILE (or stdout), as compact JSON; numbers to 1e-9
 func TestScripts(t *testing.T) {
@@ -43,10 +44,11 @@ func TestScripts(t *testing.T) {
 			return nil
 		},
 		Condition: func(name string) (bool, error) {
-			if name != "data" {
+			variable, known := map[string]string{"data": "UFLH_DATA", "highs": "UFLH_HIGHS_LIB"}[name]
+			if !known {
 				return false, errors.New("unknown condition " + name)
 			}
-			return os.Getenv("UFLH_DATA") != "", nil
+			return os.Getenv(variable) != "", nil
 		},
 		Cmds: map[string]func(*testscript.TestScript, bool, []string){"exits": scriptExits, "json": scriptJSON},
 	})
