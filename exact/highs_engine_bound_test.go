@@ -1,0 +1,65 @@
+package exact
+
+import (
+	"math"
+	"strconv"
+	"testing"
+
+	"uflh/exact/model"
+	"uflh/formats"
+	"uflh/instance"
+	"uflh/internal/testkit"
+)
+
+func referenceInstance(t *testing.T, name string) *instance.Instance {
+	t.Helper()
+	return testkit.Must(formats.ReadFile(t.Context(), testkit.DataFile(t, name), formats.Options{})).Instance
+}
+
+func TestLPBoundsOfTheReferenceData(t *testing.T) {
+	files := highsSeeds(t, "UFLH_HIGHS_FILES", 1)
+	rows := testkit.DataRows(t, "lp-bounds.csv")
+	for _, row := range rows[:min(int(files), len(rows))] {
+		in := referenceInstance(t, row[0])
+		for k, kind := range []model.Kind{model.One, model.Two, model.PairOfMatrices} {
+			want := testkit.Must(strconv.ParseFloat(row[2+k], 64))
+			if got := testkit.Must(LPBound(t.Context(), in, kind)); math.Abs(got-want) > 1e-6*want {
+				t.Errorf("%s, model %s: %v, want %v", row[0], kind, got, want)
+			}
+		}
+	}
+}
+
+// Theorem 3.1.
+func TestModel2DominatesTheEarlierThree(t *testing.T) {
+	stronger := map[model.Kind]bool{}
+	for seed := range highsSeeds(t, "UFLH_HIGHS_SOAK_SMALL", 150) {
+		in := testkit.Random(seed, testkit.Shape{MinSites: 4, Plain: seed%2 == 0})
+		two := testkit.Must(LPBound(t.Context(), in, model.Two))
+		for _, kind := range []model.Kind{model.Pairwise, model.Aggregated, model.One} {
+			other := testkit.Must(LPBound(t.Context(), in, kind))
+			if other > two+1e-6*math.Abs(two) {
+				t.Errorf("seed %d: model %s gives %v, above model 2's %v", seed, kind, other, two)
+			}
+			stronger[kind] = stronger[kind] || two > other+1e-3*math.Abs(other)
+		}
+	}
+	for kind, seen := range stronger {
+		if !seen {
+			t.Errorf("model 2 was never stronger than model %s", kind)
+		}
+	}
+}
+
+// Theorems 4.1 and 6.2.
+func TestDualityGapFamily(t *testing.T) {
+	testkit.NeedHiGHS(t)
+	for _, k := range []int{1, 2, 3, 10, 100} {
+		in := testkit.Must(instance.DualityGap(k))
+		for kind, want := range map[model.Kind]float64{model.Two: 1 / float64(k), model.PairOfMatrices: 1} {
+			if got := testkit.Must(LPBound(t.Context(), in, kind)); math.Abs(got-want) > 1e-9 {
+				t.Errorf("k = %d, model %s: %v, want %v", k, kind, got, want)
+			}
+		}
+	}
+}

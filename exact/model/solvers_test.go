@@ -1,0 +1,129 @@
+package model_test
+
+import (
+	"bytes"
+	"cmp"
+	"io"
+	"math"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"strconv"
+	"strings"
+	"testing"
+
+	"uflh/exact/model"
+	"uflh/instance"
+	"uflh/internal/testkit"
+)
+
+// solver is another program that reads the exported files.
+type solver struct {
+	command             func(file string) []string
+	optimum, infeasible *regexp.Regexp
+}
+
+func highsProgram() string { return cmp.Or(os.Getenv("UFLH_HIGHS_PROGRAM"), "highs") }
+
+var solvers = []solver{
+	{
+		func(file string) []string { return []string{highsProgram(), file} },
+		regexp.MustCompile(`Status +Optimal\s+Primal bound +(\S+)`), regexp.MustCompile(`Status +Infeasible`),
+	},
+	{
+		func(file string) []string { return []string{"cbc", file, "solve"} },
+		regexp.MustCompile(`Optimal solution found\s+Objective value: +(\S+)`), regexp.MustCompile(`infeasible`),
+	},
+	{
+		func(file string) []string {
+			format := map[string]string{".lp": "--lp", ".mps": "--freemps"}[filepath.Ext(file)]
+			return []string{"glpsol", format, file, "--output", "/dev/stdout"}
+		},
+		regexp.MustCompile(`INTEGER OPTIMAL\s+Objective: +cost = (\S+)`), regexp.MustCompile(`NO (PRIMAL |INTEGER )?FEASIBLE`),
+	},
+}
+
+// awkward gives the sites names that would break a model file.
+func awkward(in *instance.Instance) *instance.Instance {
+	names := []string{"Saint-Étienne: gare", "a b", "End", "x\nENDATA\nEnd", "-1 <= 2 \\ *", strings.Repeat("長", 500)}
+	var b instance.Builder
+	for i := range in.Sites() {
+		site := in.Site(i)
+		site.Name = names[i]
+		testkit.Must(0, b.AddSite(site))
+	}
+	for j := range in.Customers() {
+		var list []instance.Choice
+		sites, costs := in.List(j)
+		for rank, i := range sites {
+			list = append(list, instance.Choice{Site: int(i), Cost: costs[rank]})
+		}
+		testkit.Must(0, b.AddCustomer(in.Customer(j), list))
+	}
+	return testkit.Must(testkit.Must(b.Build()).With(instance.Rules{MinOpen: new(in.MinOpen()), MaxOpen: new(in.MaxOpen())}))
+}
+
+func save(t *testing.T, name string, write func(io.Writer) error) string {
+	t.Helper()
+	var text bytes.Buffer
+	path := filepath.Join(t.TempDir(), name)
+	if err := write(&text); err != nil {
+		t.Fatal(err)
+	}
+	if err := os.WriteFile(path, text.Bytes(), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	return path
+}
+
+// output runs a solver beside its model file. The highs program exits with 1 after a mere warning.
+func output(t *testing.T, file string, command ...string) string {
+	t.Helper()
+	process := exec.CommandContext(t.Context(), command[0], command[1:]...)
+	process.Dir = filepath.Dir(file)
+	text, err := process.CombinedOutput()
+	if len(text) == 0 {
+		t.Fatalf("%s: %v (scripts/test installs the solvers)", command[0], err)
+	}
+	return string(text)
+}
+
+func TestOtherSolversFindTheOptimum(t *testing.T) {
+	testkit.NeedHiGHS(t)
+	for seed := range uint64(12) {
+		in := awkward(testkit.Random(seed, testkit.Shape{MinSites: 5, MaxSites: 6, Costs: []testkit.Costs{testkit.Integers, testkit.Cents}}))
+		best := testkit.BruteForce(in).Best
+		for kind, m := range models(t, in) {
+			for _, file := range []string{save(t, "m.lp", m.WriteLP), save(t, "m.mps", m.WriteMPS)} {
+				for _, s := range solvers {
+					text := output(t, file, s.command(file)...)
+					found := s.optimum.FindStringSubmatch(text)
+					agrees := best == nil && found == nil && s.infeasible.MatchString(text)
+					if best != nil && found != nil {
+						agrees = math.Abs(testkit.Must(strconv.ParseFloat(found[1], 64))-best.Cost) < 1e-3
+					}
+					if !agrees {
+						t.Fatalf("seed %d, model %s: the optimum is %v, but %v says\n%s", seed, kind, best, s.command(file), text)
+					}
+				}
+			}
+		}
+	}
+}
+
+func TestTheHiGHSProgramTakesTheStartFile(t *testing.T) {
+	testkit.NeedHiGHS(t)
+	in := testkit.Must(instance.PaperRecipe(10, 10, 1).Generate(t.Context()))
+	worst := testkit.BruteForce(in).Worst
+	for _, kind := range []model.Kind{model.Two, model.PairOfMatrices} {
+		m := testkit.Must(model.Build(t.Context(), in, kind))
+		start := save(t, "start.sol", func(w io.Writer) error { return m.WriteStart(w, worst) })
+		for _, file := range []string{save(t, "m.lp", m.WriteLP), save(t, "m.mps", m.WriteMPS)} {
+			text := output(t, file, highsProgram(), file, "--read_solution_file", start)
+			if !strings.Contains(text, "MIP start solution is feasible, objective value is "+strconv.Itoa(int(worst.Cost))) {
+				t.Errorf("model %s: no start at %v in\n%s", kind, worst.Cost, text)
+			}
+		}
+	}
+}
