@@ -10,6 +10,7 @@ import (
 	"uflh/exact/model"
 	"uflh/instance"
 	"uflh/internal/gate"
+	"uflh/internal/until"
 	"uflh/run"
 )
 
@@ -62,13 +63,13 @@ func (h *highsRun) solve(ctx context.Context) error {
 	if h.closeEnough() {
 		return nil
 	}
-	problem, err := unlessDone(ctx, func() (*restate.Problem, error) {
+	problem, err := until.Done(ctx, func() (*restate.Problem, error) {
 		return restate.New(ctx, h.in, base, h.gate.State().Cost, h.kind == model.PairOfMatrices)
 	})
 	if err != nil {
 		return err
 	}
-	m, err := unlessDone(ctx, func() (*model.Model, error) { return model.Build(ctx, problem.Instance, h.kind) })
+	m, err := until.Done(ctx, func() (*model.Model, error) { return model.Build(ctx, problem.Instance, h.kind) })
 	if err != nil {
 		return err
 	}

@@ -8,6 +8,7 @@ import (
 	"uflh/exact/mip"
 	"uflh/exact/model"
 	"uflh/instance"
+	"uflh/internal/until"
 )
 
 // LPBound returns the value of a formulation's linear relaxation, or +Inf where
@@ -18,7 +19,7 @@ func LPBound(ctx context.Context, in *instance.Instance, kind model.Kind) (float
 	if _, err := highs.Load(); err != nil {
 		return 0, err
 	}
-	m, err := unlessDone(ctx, func() (*model.Model, error) { return model.Build(ctx, in, kind) })
+	m, err := until.Done(ctx, func() (*model.Model, error) { return model.Build(ctx, in, kind) })
 	if err != nil {
 		return 0, err
 	}
@@ -70,24 +71,6 @@ func relax(ctx context.Context, p *mip.Program, size float64) (bound float64, va
 	for r, dual := range result.Duals {
 		result.Duals[r] = math.Ldexp(dual, bits-sizeBits)
 	}
-	bound, err = unlessDone(ctx, func() (float64, error) { return p.DualBound(result.Duals), nil })
+	bound, err = until.Done(ctx, func() (float64, error) { return p.DualBound(result.Duals), nil })
 	return bound, result.Values, err
-}
-
-// unlessDone returns what work returns, or the context's error as soon as that
-// ends. The work then finishes in the background.
-func unlessDone[T any](ctx context.Context, work func() (T, error)) (T, error) {
-	var value, none T
-	done := make(chan error, 1)
-	go func() {
-		var err error
-		value, err = work()
-		done <- err
-	}()
-	select {
-	case err := <-done:
-		return value, err
-	case <-ctx.Done():
-		return none, ctx.Err()
-	}
 }
