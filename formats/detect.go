@@ -69,8 +69,8 @@ func guess(words [4]string, firstLine string) (likely Format, sure bool) {
 		return UflLib, whole(2) && whole(3)
 	case labelled && moselLabel(label) != "":
 		return Mosel, true
-	case is(0, "minimize", "minimise", "variables", "allow_all_ones"):
-		return Polynomial, !strings.ContainsAny(firstLine, ",;")
+	case isKeyword(strings.TrimSuffix(words[0], ":")):
+		return Polynomial, !strings.ContainsAny(firstLine, ",;") || is(0, "variables", "variables:")
 	case is(0, "rows"):
 		return Matrices, is(2, "columns")
 	case whole(0) && whole(1):

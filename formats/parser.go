@@ -30,6 +30,10 @@ func parserOf(format Format) (scan.Syntax, func(*parser) *instance.Instance) {
 		return text, readUflLib
 	case Mosel:
 		return scan.Syntax{Comment: '!', Punctuation: ":[](),"}, readMosel
+	case Polynomial:
+		return scan.Syntax{Comment: '#', Punctuation: `+-*():,"`}, readPolynomial
+	case Matrices:
+		return text, readMatrices
 	default:
 		return text, readNative
 	}

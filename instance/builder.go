@@ -36,11 +36,6 @@ type Builder struct {
 	ranker        ranker
 }
 
-// Grow does nothing.
-//
-// Deprecated: a builder no longer copies lists as it grows.
-func (b *Builder) Grow(int) {}
-
 // AddSite adds a site. Its number is the count of sites added before it.
 func (b *Builder) AddSite(site Site) error {
 	in := &b.in

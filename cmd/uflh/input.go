@@ -15,7 +15,7 @@ import (
 
 // inputFlags returns the flags of every command that reads an instance.
 func inputFlags() []cli.Flag {
-	const category = "The instance:"
+	const category = "Reading the instance"
 	return append([]cli.Flag{
 		&cli.StringFlag{Name: "format", Category: category, DefaultText: "told by the content",
 			Usage: "read FILE as `NAME`: native, json, orlib, ufllib, mosel, polynomial, matrices or table"},

@@ -173,3 +173,6 @@ func (s *Scanner) More() bool { return len(s.Ahead()) > 0 }
 
 // Line returns the line of the last token consumed, counted from 1.
 func (s *Scanner) Line() int { return s.lastLine }
+
+// SameLine reports whether a token follows on the line of the last one.
+func (s *Scanner) SameLine() bool { return s.More() && s.line == s.lastLine }

@@ -1,0 +1,91 @@
+package main
+
+import (
+	"cmp"
+	"compress/gzip"
+	"errors"
+	"fmt"
+	"io"
+	"path/filepath"
+	"strings"
+
+	"github.com/urfave/cli/v2"
+
+	"uflh/formats"
+	"uflh/instance"
+	"uflh/internal/safefile"
+)
+
+// instanceOutputFlags returns the flags of the commands that write an instance.
+func instanceOutputFlags() []cli.Flag {
+	return []cli.Flag{
+		&cli.StringFlag{Name: "output", Aliases: []string{"o"}, TakesFile: true, DefaultText: "standard output",
+			Usage: "write to `FILE`: .uflp, .json, .orlib, .ufllib, .dat (Mosel), .poly or .pmp, and .gz after any of them"},
+		&cli.StringFlag{Name: "to", DefaultText: "by the extension, else native where it suffices, else json",
+			Usage: "write the format `NAME`: native, json, orlib, ufllib, mosel, polynomial or matrices"},
+	}
+}
+
+// instanceOutput is where and how an instance is to be written.
+type instanceOutput struct {
+	path   string         // "" for standard output
+	format formats.Format // "" until the instance decides
+	gzip   bool
+}
+
+// instanceOutputOf reads and checks the output flags, before any work is done.
+func instanceOutputOf(c *cli.Context, inputs ...string) (out instanceOutput, err error) {
+	if path := c.String("output"); path != "-" {
+		out.path = path
+	}
+	name, packed := strings.CutSuffix(strings.ToLower(out.path), ".gz")
+	out.gzip = packed
+	if c.IsSet("to") {
+		if out.format, err = formats.ParseFormat(c.String("to")); err != nil {
+			return out, fmt.Errorf("--to: %w", err)
+		}
+	} else if format, err := formats.ParseFormat(strings.TrimPrefix(filepath.Ext(name), ".")); err == nil {
+		out.format = format
+	}
+	if out.format == formats.Table {
+		return out, errors.New("tables are read, but not written; json holds all that they do")
+	}
+	if out.path == "" {
+		return out, nil
+	}
+	return out, safefile.Check(out.path, inputs...)
+}
+
+// formatFor returns the format in which the instance will be written.
+func (out instanceOutput) formatFor(in *instance.Instance) formats.Format {
+	if out.format != "" {
+		return out.format
+	}
+	return formats.Plainest(in)
+}
+
+// noteOmissions says what the output will lack.
+func (out instanceOutput) noteOmissions(c *cli.Context, in *instance.Instance) {
+	format := out.formatFor(in)
+	if omitted := formats.Omissions(in, format); omitted != nil {
+		printNotes(c, []string{fmt.Sprintf("the %s format leaves out the %s, which json keeps", format, strings.Join(omitted, ", "))})
+	}
+}
+
+func (out instanceOutput) write(c *cli.Context, in *instance.Instance) error {
+	format := out.formatFor(in)
+	write := func(w io.Writer) error {
+		if !out.gzip {
+			return formats.Write(w, in, format)
+		}
+		packer := gzip.NewWriter(w)
+		return cmp.Or(formats.Write(packer, in, format), packer.Close())
+	}
+	_, err := untilDone(c.Context, func() (struct{}, error) {
+		if out.path == "" {
+			return struct{}{}, write(c.App.Writer)
+		}
+		return struct{}{}, safefile.Write(out.path, write)
+	})
+	return err
+}

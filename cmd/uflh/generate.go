@@ -1,0 +1,142 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/urfave/cli/v2"
+
+	"uflh/instance"
+)
+
+func init() {
+	register(&cli.Command{
+		Name:      "generate",
+		Usage:     "make an instance, or draw preferences for one",
+		UsageText: "uflh generate euclid|preferences|gap [flags]",
+		Description: `The same flags give the same instance on every machine.
+
+Examples:
+  uflh generate euclid --sites 30 --customers 30 --seed 1 --output paper.uflp
+  uflh generate preferences capa.txt --triangular --output capa.uflp
+  uflh generate gap --k 10`,
+		Subcommands: []*cli.Command{euclidCommand(), preferencesCommand(), gapCommand()},
+	})
+}
+
+func euclidCommand() *cli.Command {
+	paper := instance.PaperRecipe(30, 30, 1)
+	return &cli.Command{
+		Name:      "euclid",
+		Usage:     "the paper's family: random points in a square, with perturbed preferences",
+		UsageText: "uflh generate euclid [--sites M] [--customers N] [flags]",
+		Description: `In the unit square, a service cost c is the distance, every fixed cost is √N / 10,
+and a preference is c + noise × U(0,1). Costs are multiplied by 10,000 and rounded.
+
+Examples:
+  uflh generate euclid --sites 50 --customers 50 | uflh solve -
+  uflh generate euclid --sites 200 --customers 200 --noise 0.3 --fixed-cost-scale 0.25 -o mild.uflp
+  uflh generate euclid --sites 75 --customers 100 --triangular -o triangular.uflp
+  uflh generate euclid --sites 5000 --customers 200000 --nearest 50 -o sparse.json`,
+		Flags: slices.Concat([]cli.Flag{
+			&cli.IntFlag{Name: "sites", Value: paper.Sites, Usage: "`M` sites"},
+			&cli.IntFlag{Name: "customers", Value: paper.Customers, Usage: "`N` customers"},
+			&cli.Float64Flag{Name: "fixed-cost-scale", Value: paper.FixedCostScale, Usage: "multiply the fixed costs by `X`"},
+			&cli.IntFlag{Name: "nearest", DefaultText: "all", Usage: "each customer lists only its `K` nearest sites"},
+			&cli.Float64Flag{Name: "noise", Value: paper.Taste.Noise, Usage: "perturb preferences by up to `X` sides of the square; 0 for the classical problem"},
+		}, tasteFlags(), instanceOutputFlags()),
+		Action: func(c *cli.Context) error {
+			return generate(c, func() (*instance.Instance, error) {
+				return instance.Recipe{
+					Sites: c.Int("sites"), Customers: c.Int("customers"), FixedCostScale: c.Float64("fixed-cost-scale"),
+					Nearest: c.Int("nearest"), Taste: tasteOf(c), Seed: c.Uint64("seed"),
+				}.Generate(c.Context)
+			})
+		},
+	}
+}
+
+func gapCommand() *cli.Command {
+	return &cli.Command{
+		Name:      "gap",
+		Usage:     "the family of Theorem 4.1: every plan costs 1, and Model 2's bound is 1/K",
+		UsageText: "uflh generate gap [--k K] [flags]",
+		Description: `Examples:
+  uflh generate gap --k 10 | uflh bound - --model 2`,
+		Flags: append([]cli.Flag{&cli.IntFlag{Name: "k", Value: 10, Usage: "make `K`+1 sites"}}, instanceOutputFlags()...),
+		Action: func(c *cli.Context) error {
+			return generate(c, func() (*instance.Instance, error) { return instance.DualityGap(c.Int("k")) })
+		},
+	}
+}
+
+func generate(c *cli.Context, draw func() (*instance.Instance, error)) error {
+	if c.Args().Present() {
+		return fmt.Errorf("unexpected %q: sizes are given by flags and the file by --output; see '%s --help'", c.Args().First(), c.Command.HelpName)
+	}
+	out, err := instanceOutputOf(c)
+	if err != nil {
+		return err
+	}
+	in, err := draw()
+	if err != nil {
+		return err
+	}
+	return out.write(c, in)
+}
+
+func preferencesCommand() *cli.Command {
+	return &cli.Command{
+		Name:      "preferences",
+		Usage:     "draw new preferences for any instance that uflh reads",
+		UsageText: "uflh generate preferences FILE --triangular|--noise X [flags]",
+		Description: `Costs, rules and the sites on each list stay as they are; only the order changes.
+
+Examples:
+  uflh generate preferences capa.txt --triangular --seed 3 --output capa.uflp
+  uflh generate preferences links.csv --noise 0.5 --output noisy.json`,
+		Flags: slices.Concat([]cli.Flag{
+			&cli.Float64Flag{Name: "noise", DefaultText: "none", Usage: "perturb preferences by up to `X` times the customer's range of costs; 0 for the classical problem"},
+		}, tasteFlags(), instanceOutputFlags(), inputFlags()),
+		Action: runPreferences,
+	}
+}
+
+func runPreferences(c *cli.Context) error {
+	if !c.IsSet("noise") && !c.Bool("triangular") {
+		return errors.New("say how preferences are drawn: --triangular or --noise X")
+	}
+	out, err := instanceOutputOf(c, inputPaths(c)...)
+	if err != nil {
+		return err
+	}
+	input, err := readInput(c.Context, c)
+	if err != nil {
+		return err
+	}
+	in, err := input.Instance.WithTaste(c.Context, tasteOf(c), c.Uint64("seed"))
+	if err != nil {
+		return err
+	}
+	if err := out.write(c, in); err != nil {
+		return err
+	}
+	out.noteOmissions(c, in)
+	return nil
+}
+
+func tasteFlags() []cli.Flag {
+	return []cli.Flag{
+		&cli.BoolFlag{Name: "triangular", DisableDefaultText: true,
+			Usage: "draw each preference between the customer's least and greatest cost, most likely near the true one"},
+		&cli.Uint64Flag{Name: "seed", Value: 1, Usage: "seed `N` of the random numbers"},
+	}
+}
+
+func tasteOf(c *cli.Context) instance.Taste {
+	if c.Bool("triangular") && !c.IsSet("noise") {
+		return instance.Taste{Triangular: true}
+	}
+	return instance.Taste{Noise: c.Float64("noise"), Triangular: c.Bool("triangular")}
+}

@@ -1,0 +1,89 @@
+package pseudoboolean
+
+import (
+	"fmt"
+	"iter"
+	"math"
+	"slices"
+
+	"uflh/instance"
+)
+
+// FromInstance returns the instance's polynomial (17), merged as in (18):
+//
+//	P(z) = Σ_i f_i (1 − z_i) + Σ_j Σ_l (c_lj − c_(l−1)j) Π_(k<l) z_k
+//
+// where l and k run down customer j's list, c_0j is 0, and an unserved cost is one
+// more step after the list. For a classical instance this is Beresnev's (16),
+// whose nonlinear terms are all positive.
+//
+// A polynomial has no constraints. So it is an error if a site is forced, if the
+// number open is limited, or if a customer that must be served has a partial list.
+func FromInstance(in *instance.Instance) (Polynomial, error) {
+	if err := checkUnconstrained(in); err != nil {
+		return Polynomial{}, err
+	}
+	p := Polynomial{Names: make([]string, in.Sites()), AllowAllOnes: in.MinOpen() == 0}
+	for i := range p.Names {
+		site := in.Site(i)
+		p.Names[i] = site.Name
+		p.Terms = append(p.Terms, Term{site.FixedCost, nil}, Term{-site.FixedCost, []int32{int32(i)}})
+	}
+	for j := range in.Customers() {
+		p.AllowAllOnes = p.AllowAllOnes && !math.IsInf(in.UnservedCost(j), 1)
+		var before []int32
+		for step := range steps(in, j) {
+			before = slices.Concat(before, step.before[len(before):])
+			slices.Sort(before)
+			// The difference is left to Merged, which does not round it on the way.
+			p.Terms = append(p.Terms, Term{step.to, before}, Term{-step.from, before})
+		}
+	}
+	return p.Merged(), nil
+}
+
+// step is a change of a customer's cost, which it pays when the sites before are all closed.
+type step struct {
+	before   []int32
+	from, to float64
+}
+
+func steps(in *instance.Instance, j int) iter.Seq[step] {
+	return func(yield func(step) bool) {
+		sites, costs := in.List(j)
+		from := 0.0
+		for l := range len(sites) + 1 {
+			to := in.UnservedCost(j)
+			if l < len(costs) {
+				to = costs[l]
+			}
+			if to != from && !math.IsInf(to, 1) && !yield(step{sites[:l], from, to}) {
+				return
+			}
+			from = to
+		}
+	}
+}
+
+func checkUnconstrained(in *instance.Instance) error {
+	if in.MinOpen() > 1 || in.MaxOpen() < in.Sites() {
+		return fmt.Errorf("from %d to %d sites may be open, and a polynomial cannot say so", in.MinOpen(), in.MaxOpen())
+	}
+	for i := range in.Sites() {
+		if site := in.Site(i); site.State != instance.Free {
+			return fmt.Errorf("site %q is forced, and a polynomial cannot say so", site.Name)
+		}
+	}
+	factors := 0
+	for j := range in.Customers() {
+		if sites, _ := in.List(j); len(sites) < in.Sites() && math.IsInf(in.UnservedCost(j), 1) {
+			return fmt.Errorf("customer %q has a partial list and no unserved cost, which would take an infinite coefficient", in.Customer(j).Name)
+		}
+		for step := range steps(in, j) {
+			if factors += len(step.before); factors > MaxSize {
+				return fmt.Errorf("the polynomial would have more than %d factors, which is the limit", MaxSize)
+			}
+		}
+	}
+	return nil
+}
