@@ -12,12 +12,13 @@ import (
 	"uflh/formats/internal/scan"
 	"uflh/formats/table"
 	"uflh/instance"
+	"uflh/internal/await"
 )
 
 // ReadFile reads the instance in a file. The path "-" is standard input. The
 // path may be "" where options.Table names the tables of sites and customers.
 func ReadFile(ctx context.Context, path string, options Options) (*Input, error) {
-	return interruptibly(ctx, func() (*Input, error) {
+	return await.Until(ctx, func() (*Input, error) {
 		switch {
 		case path == "-":
 			return read(ctx, os.Stdin, "standard input", options)
@@ -36,28 +37,7 @@ func ReadFile(ctx context.Context, path string, options Options) (*Input, error)
 // Read reads an instance from r, which errors call by the name. It returns as
 // soon as ctx ends; a call of r.Read that is blocked then is left behind.
 func Read(ctx context.Context, r io.Reader, name string, options Options) (*Input, error) {
-	return interruptibly(ctx, func() (*Input, error) { return read(ctx, r, name, options) })
-}
-
-func interruptibly(ctx context.Context, work func() (*Input, error)) (*Input, error) {
-	if ctx.Done() == nil {
-		return work()
-	}
-	var input *Input
-	done := make(chan error, 1)
-	go func() {
-		var err error
-		input, err = work()
-		done <- err
-	}()
-	select {
-	case err := <-done:
-		if err == nil || ctx.Err() == nil {
-			return input, err
-		}
-	case <-ctx.Done():
-	}
-	return nil, ctx.Err()
+	return await.Until(ctx, func() (*Input, error) { return read(ctx, r, name, options) })
 }
 
 func read(ctx context.Context, r io.Reader, name string, options Options) (*Input, error) {

@@ -3,24 +3,18 @@ package formats
 import (
 	"bufio"
 	"bytes"
-	"compress/gzip"
 	"context"
 	"errors"
-	"fmt"
 	"io"
 
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/transform"
+
+	"uflh/formats/internal/unpack"
 )
 
-const (
-	headSize = 16 << 10 // bytes by which a format is told
-
-	// A gzip may expand to gzipAllowance bytes plus gzipRatio times its own size.
-	// Instances pack by 2 to 50 times; a repeated pattern by 500 to 1000.
-	gzipAllowance = 4 << 20
-	gzipRatio     = 200
-)
+// headSize is the number of bytes by which a format is told.
+const headSize = unpack.BufferSize
 
 // source is a file's content, unpacked.
 type source struct {
@@ -29,20 +23,10 @@ type source struct {
 }
 
 func openSource(ctx context.Context, r io.Reader) (*source, error) {
-	file := &meter{ctx: ctx, r: r}
-	s, err := newSource(file)
-	if err != nil || !bytes.HasPrefix(s.head, []byte("\x1f\x8b")) {
-		return s, err
-	}
-	unpacked, err := gzip.NewReader(s.raw)
+	raw, err := unpack.Reader(ctx, r)
 	if err != nil {
-		return nil, gzipError(err)
+		return nil, err
 	}
-	return newSource(&expansion{unpacked: meter{ctx: ctx, r: unpacked}, packed: file})
-}
-
-func newSource(r io.Reader) (*source, error) {
-	raw := bufio.NewReaderSize(r, headSize)
 	head, err := raw.Peek(headSize)
 	if err != nil && !errors.Is(err, io.EOF) {
 		return nil, err
@@ -76,47 +60,4 @@ func decoded(r io.Reader, head []byte) io.Reader {
 		return r
 	}
 	return transform.NewReader(r, unicode.UTF16(order, unicode.UseBOM).NewDecoder())
-}
-
-// meter counts the bytes read, and stops when its context or its reader has ended.
-type meter struct {
-	ctx   context.Context
-	r     io.Reader
-	bytes int64
-	err   error // kept, or a terminal would be asked for its end of file twice
-}
-
-func (m *meter) Read(p []byte) (n int, err error) {
-	if m.err == nil {
-		m.err = m.ctx.Err()
-	}
-	if m.err == nil {
-		n, m.err = m.r.Read(p)
-		m.bytes += int64(n)
-	}
-	return n, m.err
-}
-
-// expansion stops a gzip that grows out of all proportion.
-type expansion struct {
-	unpacked meter
-	packed   *meter
-}
-
-func (e *expansion) Read(p []byte) (int, error) {
-	if e.unpacked.bytes > gzipAllowance+gzipRatio*e.packed.bytes {
-		return 0, fmt.Errorf("the gzip expands to over %d times its size, which is the limit; if you trust it, unpack it first", gzipRatio)
-	}
-	n, err := e.unpacked.Read(p)
-	if err != nil && !errors.Is(err, io.EOF) {
-		err = gzipError(err)
-	}
-	return n, err
-}
-
-func gzipError(err error) error {
-	if errors.Is(err, io.ErrUnexpectedEOF) || errors.Is(err, io.EOF) {
-		return errors.New("the gzip ends early: the file is truncated")
-	}
-	return fmt.Errorf("the gzip cannot be unpacked: %w", err)
 }

@@ -64,7 +64,9 @@ func runConvert(c *cli.Context) error {
 		return err
 	}
 	out.noteOmissions(c, in)
-	noteSettledTies(c, in)
+	if input.Format != formats.Matrices { // whose ties are between equal costs
+		noteSettledTies(c, in)
+	}
 	return nil
 }
 

@@ -13,6 +13,7 @@ import (
 
 	"uflh/formats"
 	"uflh/instance"
+	"uflh/internal/await"
 	"uflh/internal/safefile"
 )
 
@@ -22,7 +23,7 @@ func instanceOutputFlags() []cli.Flag {
 		&cli.StringFlag{Name: "output", Aliases: []string{"o"}, TakesFile: true, DefaultText: "standard output",
 			Usage: "write to `FILE`: .uflp, .json, .orlib, .ufllib, .dat (Mosel), .poly or .pmp, and .gz after any of them"},
 		&cli.StringFlag{Name: "to", DefaultText: "by the extension, else native where it suffices, else json",
-			Usage: "write the format `NAME`: native, json, orlib, ufllib, mosel, polynomial or matrices"},
+			Usage: "write the format `native|json|orlib|ufllib|mosel|polynomial|matrices`"},
 	}
 }
 
@@ -81,7 +82,7 @@ func (out instanceOutput) write(c *cli.Context, in *instance.Instance) error {
 		packer := gzip.NewWriter(w)
 		return cmp.Or(formats.Write(packer, in, format), packer.Close())
 	}
-	_, err := untilDone(c.Context, func() (struct{}, error) {
+	_, err := await.Until(c.Context, func() (struct{}, error) {
 		if out.path == "" {
 			return struct{}{}, write(c.App.Writer)
 		}

@@ -18,9 +18,9 @@ func inputFlags() []cli.Flag {
 	const category = "Reading the instance"
 	return append([]cli.Flag{
 		&cli.StringFlag{Name: "format", Category: category, DefaultText: "told by the content",
-			Usage: "read FILE as `NAME`: native, json, orlib, ufllib, mosel, polynomial, matrices or table"},
+			Usage: "read FILE as `native|json|orlib|ufllib|mosel|polynomial|matrices|table`"},
 		&cli.StringFlag{Name: "ties", Category: category, Value: "optimistic",
-			Usage: "`RULE` for sites that a customer likes equally: optimistic (the cheaper) or pessimistic (the dearer)"},
+			Usage: "`optimistic|pessimistic`: of sites that it likes equally, a customer takes the cheaper, or the dearer"},
 		&cli.IntFlag{Name: "min-open", Category: category, DefaultText: "the file's, or 1", Usage: "open at least `N` sites"},
 		&cli.IntFlag{Name: "max-open", Category: category, DefaultText: "the file's, or all", Usage: "open at most `N` sites"},
 		&cli.GenericFlag{Name: "force-open", Category: category, Value: new(nameLists), Usage: "the sites `A,B` must be open"},

@@ -1,0 +1,79 @@
+// Package unpack reads files that may be gzipped.
+package unpack
+
+import (
+	"bufio"
+	"compress/gzip"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+)
+
+// BufferSize is how far a [Reader] can peek.
+const BufferSize = 16 << 10
+
+// A gzip may expand to gzipAllowance bytes plus gzipRatio times its own size.
+// Instances pack by 2 to 50 times; a repeated pattern by 500 to 1000.
+const (
+	gzipAllowance = 4 << 20
+	gzipRatio     = 200
+)
+
+// Reader returns the content of r, unpacked if it is a gzip. Reading fails once
+// ctx has ended, or a gzip has grown out of all proportion.
+func Reader(ctx context.Context, r io.Reader) (*bufio.Reader, error) {
+	file := &meter{ctx: ctx, r: r}
+	content := bufio.NewReaderSize(file, BufferSize)
+	if magic, _ := content.Peek(2); string(magic) != "\x1f\x8b" {
+		return content, nil // the meter repeats any error
+	}
+	unpacked, err := gzip.NewReader(content)
+	if err != nil {
+		return nil, gzipError(err)
+	}
+	return bufio.NewReaderSize(&expansion{unpacked: meter{ctx: ctx, r: unpacked}, packed: file}, BufferSize), nil
+}
+
+// meter counts the bytes read, and stops when its context or its reader has ended.
+type meter struct {
+	ctx   context.Context
+	r     io.Reader
+	bytes int64
+	err   error // kept, or a terminal would be asked for its end of file twice
+}
+
+func (m *meter) Read(p []byte) (n int, err error) {
+	if m.err == nil {
+		m.err = m.ctx.Err()
+	}
+	if m.err == nil {
+		n, m.err = m.r.Read(p)
+		m.bytes += int64(n)
+	}
+	return n, m.err
+}
+
+// expansion stops a gzip that grows out of all proportion.
+type expansion struct {
+	unpacked meter
+	packed   *meter
+}
+
+func (e *expansion) Read(p []byte) (int, error) {
+	if e.unpacked.bytes > gzipAllowance+gzipRatio*e.packed.bytes {
+		return 0, fmt.Errorf("the gzip expands to over %d times its size, which is the limit; if you trust it, unpack it first", gzipRatio)
+	}
+	n, err := e.unpacked.Read(p)
+	if err != nil && !errors.Is(err, io.EOF) {
+		err = gzipError(err)
+	}
+	return n, err
+}
+
+func gzipError(err error) error {
+	if errors.Is(err, io.ErrUnexpectedEOF) || errors.Is(err, io.EOF) {
+		return errors.New("the gzip ends early: the file is truncated")
+	}
+	return fmt.Errorf("the gzip cannot be unpacked: %w", err)
+}
