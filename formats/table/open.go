@@ -8,6 +8,8 @@ import (
 	"os"
 	"slices"
 	"strings"
+
+	"uflh/formats/internal/unpack"
 )
 
 const (
@@ -28,7 +30,11 @@ func (rd *reader) openRole(role Role, main io.Reader, name string) (*sheet, erro
 			return nil, fmt.Errorf("--%s: %w", role, err)
 		}
 		rd.files = append(rd.files, file)
-		return rd.openFile(role, file, path)
+		unpacked, err := unpack.Reader(rd.ctx, file)
+		if err != nil {
+			return nil, fmt.Errorf("%s: %w", path, err)
+		}
+		return rd.openFile(role, unpacked, path)
 	case rd.book != nil && rd.inBook(role, rd.book):
 		return rd.openSheet(role, rd.book)
 	case rd.options.Sheets[role] != "":

@@ -49,7 +49,7 @@ func readPlaces(s *sheet) (*roster, error) {
 
 func (h *header) checkPlaces() error {
 	// Rows without names are numbered, unless a column might hold the names.
-	if _, given := h.fields[h.role.subject()]; !given && (len(h.unused()) > 0 || h.headings[0] == "" || h.links != nil) {
+	if _, given := h.fields[h.role.subject()]; !given && (len(h.unused()) > 0 || h.hasBareColumn() || h.links != nil) {
 		return h.require(h.role.subject())
 	}
 	for _, pair := range [][2]Field{{Latitude, Longitude}, {Longitude, Latitude}, {X, Y}, {Y, X}} {
@@ -61,6 +61,16 @@ func (h *header) checkPlaces() error {
 		return h.errorf(h.row, "--columns maps both lat and x; choose one kind of coordinates")
 	}
 	return nil
+}
+
+// hasBareColumn reports whether a column without a heading holds anything.
+func (h *header) hasBareColumn() bool {
+	for k, heading := range h.headings {
+		if heading == "" && slices.ContainsFunc(h.head, func(r row) bool { return r.at(k).text != "" }) {
+			return true
+		}
+	}
+	return false
 }
 
 // longerName suggests a mapping that tells places of one name apart.

@@ -102,10 +102,11 @@ func (ro *roster) checkLookalikes() error {
 // nearestMatch returns a remark that names the candidate most like the name.
 func nearestMatch(name string, candidates []string) string {
 	short := func(text string) string { return strings.ToLower(text[:min(len(text), 64)]) }
-	best, least := "", math.MaxInt
+	best, least := "", math.Inf(1)
 	for _, candidate := range candidates {
 		a, b := short(name), short(candidate)
-		distance := 1 + smetrics.WagnerFischer(a, b, 1, 1, 1)
+		// The second term breaks ties, in favour of swapped letters and a shared start.
+		distance := float64(smetrics.WagnerFischer(a, b, 1, 1, 1)) + 1 - smetrics.JaroWinkler(a, b, 0.7, 4)
 		if strings.TrimLeft(a, "0") == strings.TrimLeft(b, "0") {
 			distance = 0 // a spreadsheet dropped the zeros
 		}
