@@ -1,6 +1,7 @@
 package table
 
 import (
+	"fmt"
 	"slices"
 )
 
@@ -68,7 +69,9 @@ func (h *header) checkLinks() error {
 		return h.errorf(h.row, "this is a table of places, not of links; give it as --sites, as --customers, or as both")
 	}
 	for _, field := range []Field{Customer, Site, Cost} {
-		if err := h.require(field); err != nil {
+		if err := h.require(field); err != nil && !h.has(Cost) {
+			return fmt.Errorf("%w (a wide matrix, in turn, has names in its first column and nothing but numbers in the others)", err)
+		} else if err != nil {
 			return err
 		}
 	}

@@ -106,9 +106,12 @@ func (rd *reader) openSheet(role Role, book *workbook) (*sheet, error) {
 				return other.isTitle(title) || strings.EqualFold(rd.options.Sheets[other], title)
 			})
 		})
-		if len(titles) == 0 {
-			return nil, nil
+		if len(titles) < len(book.titles) && !slices.ContainsFunc(titles, func(title string) bool { return !book.isProse(title) }) {
+			return nil, nil // the costs are to come from coordinates
 		}
+	}
+	if tables := slices.DeleteFunc(slices.Clone(titles), book.isProse); len(tables) > 0 {
+		titles = tables
 	}
 	if len(titles) > 1 {
 		return nil, fmt.Errorf("%s: the sheets %s could each hold the %s; choose one with --sheet %s=NAME", book.name, quoted(titles), role, role)

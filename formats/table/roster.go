@@ -45,7 +45,7 @@ func (ro *roster) enter(row int, spelt string) (int32, error) {
 		if strings.HasPrefix(name, `="`) && strings.HasSuffix(name[2:], `"`) && strings.Count(name, `"`) == 2 {
 			name = name[2 : len(name)-1] // how exports keep Excel from dropping leading zeros
 		}
-		if name = norm.NFC.String(trim(name)); name == "" {
+		if name = norm.NFC.String(strings.ReplaceAll(trim(name), "\u00a0", " ")); name == "" {
 			return 0, ro.sheet.errorf(row, "the %s has no name", ro.noun())
 		}
 		if k, known = ro.index[name]; !known {

@@ -10,6 +10,7 @@ import (
 	"fmt"
 	"io"
 	"path"
+	"slices"
 	"strings"
 )
 
@@ -117,6 +118,20 @@ func (book *workbook) isEmpty(title string) bool {
 		}
 	}
 	return errors.Is(err, io.EOF)
+}
+
+// isProse reports whether a sheet begins with no row of several cells and a number,
+// as a page of remarks does.
+func (book *workbook) isProse(title string) bool {
+	rows, err := book.rows(title)
+	for k := 0; k < headRows && err == nil; k++ {
+		var r row
+		r, err = rows.next()
+		if from, to := r.filled(); to-from > 1 && slices.ContainsFunc(r.cells, func(c cell) bool { return isNumber(c.text) }) {
+			return false
+		}
+	}
+	return errors.Is(err, io.EOF) // a longer sheet may yet hold a table
 }
 
 func (book *workbook) readStrings(name string) error {

@@ -76,6 +76,7 @@ func TestWorkbooks(t *testing.T) {
 		"a date":     {input: links(workbook(t, styled("D4", excelize.Style{NumFmt: 16}), costs("Q1", 45413))), fails: `"2024-05-01" in column "cost" is not a number`},
 		"a formula":  {input: links(workbook(t, formula, costs("Q1", nil))), fails: "row 4: the"},
 		"two sheets": {input: links(two), fails: `the sheets "Q1", "Q2" could each hold the links; choose one with --sheet`},
+		"remarks":    {input: links(workbook(t, nil, sheet{"Read me", [][]any{{"Made in", "May"}}}, costs("Q1", 1))), want: "7=0; =1+1: 7=1", note: `sheet "Q1"`},
 		"one chosen": {input: input{links: two, options: table.Options{Sheets: map[table.Role]string{"": "q2"}}}, want: "7=0; =1+1: 7=2"},
 		"no such":    {input: input{links: two, options: table.Options{Sheets: map[table.Role]string{"": "Q3"}}}, fails: `no sheet is called "Q3"`},
 		"a sheet for each": {
