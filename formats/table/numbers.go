@@ -46,7 +46,10 @@ func (n *numbers) add(row int, c cell) error {
 	if c.text == "" {
 		return s.errorf(row, "the %s is empty%s", n.field.words(), n.label)
 	}
-	sp, ok := spellDigits(c.text)
+	sp, ok := spellShort(c.text)
+	if !ok {
+		sp, ok = spellDigits(c.text)
+	}
 	if !ok {
 		text, err := s.text(row, c.text)
 		if err != nil {
@@ -76,7 +79,7 @@ func (n *numbers) add(row int, c cell) error {
 	case n.proof[sp.decimal].row == 0:
 		n.proof[sp.decimal] = sample{row, c.text}
 	}
-	n.values = append(n.values, sp.value)
+	n.values = push(n.values, sp.value)
 	return nil
 }
 

@@ -83,13 +83,14 @@ func (s *sheet) read() (row, error) {
 }
 
 func (s *sheet) readAhead(rows int) error {
-	for len(s.head) < rows {
+	for cells := 0; len(s.head) < rows && cells < 2*maxColumns; {
 		r, err := s.read()
 		if errors.Is(err, io.EOF) {
 			break
 		} else if err != nil {
 			return err
 		}
+		cells += len(r.cells)
 		s.head = append(s.head, row{r.number, slices.Clone(r.cells)})
 	}
 	return nil

@@ -72,6 +72,32 @@ func spell(text string) (sp spelling, ok bool) {
 	return sp, true
 }
 
+// spellShort is a fast way to read most numbers: up to 15 digits and a point.
+// They are an exact integer over an exact power of ten, so one division rounds right.
+func spellShort(text string) (sp spelling, ok bool) {
+	if len(text) > 15 {
+		return sp, false
+	}
+	digits, at := 0, -1
+	for k := range len(text) {
+		if digit := text[k] - '0'; digit <= 9 {
+			digits = 10*digits + int(digit)
+		} else if text[k] == '.' && at < 0 && k > 0 {
+			at = k
+		} else {
+			return sp, false
+		}
+	}
+	switch places := len(text) - at - 1; {
+	case at < 0:
+		return spelling{value: float64(digits)}, text != ""
+	case places == 3 && at <= 3 && text[0] != '0':
+		return spelling{value: float64(digits), doubt: point}, true
+	default:
+		return spelling{value: float64(digits) / math.Pow10(places), decimal: point}, true
+	}
+}
+
 // spellDigits reads digits with marks between them and perhaps an exponent.
 func spellDigits(text string) (sp spelling, ok bool) {
 	var count, last [3]int // of spaces, points and commas

@@ -145,7 +145,7 @@ func TestLongFile(t *testing.T) {
 }
 
 func BenchmarkLinks(b *testing.B) {
-	text := manyLinks(20000, 50)
+	text := strings.ReplaceAll(manyLinks(20000, 50), `"`, "")
 	b.SetBytes(int64(len(text)))
 	b.ReportAllocs()
 	for b.Loop() {

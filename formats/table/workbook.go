@@ -19,7 +19,9 @@ const (
 	maxWorkbookBytes = 256 << 20
 	maxPartBytes     = 2 << 30
 	maxStringsBytes  = 256 << 20 // of the texts that all sheets share
-	maxExpansion     = 100       // of the parts together, beyond freeExpansion
+	maxStrings       = 10_000_000
+	maxIndexBytes    = 32 << 20 // of the styles, and of the list of sheets
+	maxExpansion     = 100      // of each part and of all together, beyond freeExpansion
 	freeExpansion    = 4 << 20
 	maxTokenBytes    = 1 << 20 // of one tag or text; Excel's cells hold 32,767 characters
 	maxSheets        = 1000
@@ -54,10 +56,9 @@ func openWorkbook(ctx context.Context, r io.Reader, name string) (*workbook, err
 	for _, file := range book.archive.File {
 		size := file.UncompressedSize64
 		total += size
-		if size > maxPartBytes || total > freeExpansion+maxExpansion*uint64(len(data)) ||
-			size > maxStringsBytes && strings.HasSuffix(file.Name, "sharedStrings.xml") {
-			return nil, fmt.Errorf("the workbook expands too far: %.60q would take %d MB (the limits are %d times the file's size, %d MB a sheet and %d MB of text); save it as CSV",
-				file.Name, size>>20, maxExpansion, maxPartBytes>>20, maxStringsBytes>>20)
+		if size/maxExpansion > freeExpansion/maxExpansion+file.CompressedSize64 || size > 1<<40 || total > freeExpansion+maxExpansion*uint64(len(data)) {
+			return nil, fmt.Errorf("the workbook expands too far: %.60q would take %d MB, and the limit is %d times the packed size; save it as CSV",
+				file.Name, size>>20, maxExpansion)
 		}
 	}
 	return book, book.readIndex()
@@ -67,7 +68,7 @@ func openWorkbook(ctx context.Context, r io.Reader, name string) (*workbook, err
 func (book *workbook) readIndex() error {
 	targets := map[string]string{}
 	var shared, styles string
-	err := book.eachTag("xl/_rels/workbook.xml.rels", func(_ *part, tag xml.StartElement) error {
+	err := book.eachTag("xl/_rels/workbook.xml.rels", maxIndexBytes, func(_ *part, tag xml.StartElement) error {
 		target := attribute(tag, "Target")
 		if !path.IsAbs(target) {
 			target = path.Join("/xl", target)
@@ -89,7 +90,7 @@ func (book *workbook) readIndex() error {
 		return err
 	}
 	seen := map[string]bool{}
-	err = book.eachTag("xl/workbook.xml", func(_ *part, tag xml.StartElement) error {
+	err = book.eachTag("xl/workbook.xml", maxIndexBytes, func(_ *part, tag xml.StartElement) error {
 		title, target := attribute(tag, "name"), targets[attribute(tag, "id")]
 		if tag.Name.Local != "sheet" || target == "" || seen[target] || strings.HasSuffix(strings.ToLower(attribute(tag, "state")), "hidden") {
 			return nil
@@ -138,9 +139,12 @@ func (book *workbook) readStrings(name string) error {
 	if name == "" {
 		return nil
 	}
-	return book.eachTag(name, func(p *part, tag xml.StartElement) error {
+	return book.eachTag(name, maxStringsBytes, func(p *part, tag xml.StartElement) error {
 		if tag.Name.Local != "si" {
 			return nil
+		}
+		if len(book.strings) == maxStrings {
+			return fmt.Errorf("the workbook holds more than %d texts; save it as CSV", maxStrings)
 		}
 		text, _, err := p.content()
 		book.strings = append(book.strings, trim(text))
@@ -148,8 +152,8 @@ func (book *workbook) readStrings(name string) error {
 	})
 }
 
-func (book *workbook) eachTag(name string, visit func(*part, xml.StartElement) error) error {
-	p, err := book.open(name)
+func (book *workbook) eachTag(name string, limit uint64, visit func(*part, xml.StartElement) error) error {
+	p, err := book.open(name, limit)
 	for err == nil {
 		var token xml.Token
 		token, err = p.token()
@@ -163,9 +167,12 @@ func (book *workbook) eachTag(name string, visit func(*part, xml.StartElement) e
 	return err
 }
 
-func (book *workbook) open(name string) (*part, error) {
+func (book *workbook) open(name string, limit uint64) (*part, error) {
 	for _, file := range book.archive.File {
 		if strings.EqualFold(file.Name, name) {
+			if file.UncompressedSize64 > limit {
+				return nil, fmt.Errorf("the workbook expands too far: %.60q is over its limit of %d MB; save it as CSV", name, limit>>20)
+			}
 			r, err := file.Open() // nothing to close: the archive is in memory
 			p := &part{ctx: book.ctx, r: r}
 			p.decoder = xml.NewDecoder(bufio.NewReaderSize(p, 32<<10))

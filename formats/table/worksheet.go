@@ -19,7 +19,7 @@ type worksheet struct {
 }
 
 func (book *workbook) rows(title string) (*worksheet, error) {
-	p, err := book.open(book.parts[title])
+	p, err := book.open(book.parts[title], maxPartBytes)
 	return &worksheet{book: book, part: p}, err
 }
 
@@ -126,7 +126,7 @@ func (book *workbook) readStyles(name string) error {
 	date := style{date: true}
 	formats := map[string]style{"14": date, "15": date, "16": date, "17": date, "22": date}
 	var section string
-	return book.eachTag(name, func(p *part, tag xml.StartElement) error {
+	return book.eachTag(name, maxIndexBytes, func(p *part, tag xml.StartElement) error {
 		switch id := attribute(tag, "numFmtId"); {
 		case p.depth == 2:
 			section = tag.Name.Local
