@@ -113,7 +113,7 @@ func (r *nativeReader) readOrders() {
 func (r *nativeReader) readOrder(j int, listedBy []int32) []int32 {
 	order, stamp := make([]int32, r.sites), int32(j+1)
 	for k := 0; k < len(order); {
-		n := r.Numbers(r.row[k:], 0)
+		n := r.Numbers(r.row[k:], ' ')
 		if n == 0 {
 			r.ExpectedNumber("choice %d of %d in the order of customer %d of %d", k+1, r.sites, j+1, r.customers)
 			return nil

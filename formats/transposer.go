@@ -1,6 +1,10 @@
 package formats
 
-import "uflh/formats/internal/scan"
+import (
+	"slices"
+
+	"uflh/formats/internal/scan"
+)
 
 // transposer turns a row for each site into a row for each customer without
 // holding both. It trusts the header's size once a quarter of the rows have come.
@@ -35,7 +39,7 @@ func (t *transposer) columns() [][]float64 {
 }
 
 func (t *transposer) add(row []float64) {
-	const batch = 16 // rows moved together, so that writes fill whole cache lines
+	const batch = 32 // rows moved together, so that writes fill whole cache lines
 	t.waiting = append(t.waiting, row)
 	come := t.done + len(t.waiting)
 	if come < t.sites && (come < t.sites/4 || len(t.waiting) < batch) {
@@ -44,12 +48,19 @@ func (t *transposer) add(row []float64) {
 	if t.byCustomer == nil {
 		t.byCustomer = make([]float64, t.sites*t.customers)
 	}
+	for rows := range slices.Chunk(t.waiting, batch) {
+		t.move(rows)
+	}
+	t.spare = append(t.spare, t.waiting[:min(batch, len(t.waiting))]...)
+	t.waiting = nil
+}
+
+func (t *transposer) move(rows [][]float64) {
 	for j := range t.customers {
-		costs := t.byCustomer[j*t.sites+t.done:]
-		for k, row := range t.waiting {
+		costs := t.column(j)[t.done:][:len(rows)]
+		for k, row := range rows {
 			costs[k] = row[j]
 		}
 	}
-	t.spare = append(t.spare, t.waiting[:min(batch, len(t.waiting))]...)
-	t.done, t.waiting = come, nil
+	t.done += len(rows)
 }

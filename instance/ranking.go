@@ -38,7 +38,8 @@ func (r *ranker) rank(sites []int32, costs, preferences []float64, ties Ties) (t
 	}
 	r.sort(items, 0)
 	inSiteOrder := slices.IsSorted(sites)
-	for from := 0; from < len(items); {
+	settled := inSiteOrder && slices.Equal(costs, preferences) // classical: the stable sort has done all
+	for from := 0; from < len(items) && (!tied || !settled); {
 		to := from + 1
 		for to < len(items) && items[to].key == items[from].key {
 			to++

@@ -12,7 +12,7 @@ import (
 // Number consumes the next token if it is a number.
 func (s *Scanner) Number() (value float64, ok bool) {
 	var one [1]float64
-	n := s.Numbers(one[:], 0)
+	n := s.Numbers(one[:], ' ')
 	return one[0], n == 1
 }
 
@@ -33,7 +33,7 @@ func (s *Scanner) Count(what string, least, most int) int {
 // Fill reads numbers until dst is full or the next token is none, and returns how many it read.
 func (s *Scanner) Fill(dst []float64) (n int) {
 	for n < len(dst) {
-		read := s.Numbers(dst[n:], 0)
+		read := s.Numbers(dst[n:], ' ')
 		if read == 0 {
 			break
 		}
@@ -59,8 +59,8 @@ func (s *Scanner) Append(dst []float64, count int) []float64 {
 }
 
 // Numbers reads some numbers, all from one line, into dst and returns how many:
-// none only if the next token is no number. Unless the separator is 0, it must
-// stand between them. Each is correctly rounded and within ±[instance.MaxCost].
+// none only if the next token is no number. The separator, a blank or a comma,
+// stands between them. Each is correctly rounded and within ±[instance.MaxCost].
 func (s *Scanner) Numbers(dst []float64, separator byte) int {
 	text := s.Ahead()
 	n, end := s.plainNumbers(text, dst, separator)
@@ -74,53 +74,6 @@ func (s *Scanner) Numbers(dst []float64, separator byte) int {
 	}
 	s.Take(end)
 	return n
-}
-
-var powersOfTen = [...]float64{1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15}
-
-// plainNumbers is the fast path of Numbers, for up to 15 digits and no exponent.
-// The digits and the power of ten are then exact, so one division rounds correctly.
-func (s *Scanner) plainNumbers(text []byte, dst []float64, separator byte) (n, end int) {
-	for i := 0; n < len(dst) && i < len(text); {
-		negative := text[i] == '-'
-		if negative {
-			i++
-		}
-		var mantissa int64
-		first := i
-		for ; i < len(text) && text[i]-'0' < 10; i++ {
-			mantissa = 10*mantissa + int64(text[i]-'0')
-		}
-		digits, decimals := i-first, 0
-		if i < len(text) && text[i] == '.' {
-			for i++; i < len(text) && text[i]-'0' < 10; i++ {
-				mantissa = 10*mantissa + int64(text[i]-'0')
-				decimals++
-			}
-			digits += decimals
-		}
-		if digits == 0 || digits >= len(powersOfTen) || i == len(text) || s.classes[text[i]] == word {
-			break
-		}
-		if negative {
-			mantissa = -mantissa
-		}
-		value := float64(mantissa)
-		if decimals > 0 {
-			value /= powersOfTen[decimals]
-		}
-		dst[n], n, end = value, n+1, i
-		if separator != 0 {
-			if text[i] != separator {
-				break
-			}
-			i++
-		}
-		for i < len(text) && (text[i] == ' ' || text[i] == '\t') {
-			i++
-		}
-	}
-	return n, end
 }
 
 // ParseNumber reads a decimal number within ±[instance.MaxCost].
