@@ -4,7 +4,7 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
-	"slices"
+	"iter"
 	"strings"
 
 	"uflh/formats/internal/scan"
@@ -15,14 +15,14 @@ import (
 // any words, so the other formats come first only where they are unmistakable.
 func detect(s *source) (Format, error) {
 	head := s.textHead()
-	words, firstLine := firstWords(head)
-	likely, sure := guess(words, firstLine)
+	o := openingOf(string(head))
+	likely, sure := o.guess()
 	switch {
 	case sure:
 		return likely, nil
-	case len(words[0]) == 0 && len(s.head) == headSize:
+	case o.words[0] == "" && len(s.head) == headSize:
 		return Native, nil // after a long comment
-	case len(words[0]) == 0 && !bytes.ContainsAny(head, "#!"):
+	case len(bytes.TrimSpace(head)) == 0:
 		return "", errors.New("line 1: the file is empty")
 	case table.Sniff(s.head):
 		return Table, nil
@@ -30,55 +30,93 @@ func detect(s *source) (Format, error) {
 		return likely, nil
 	}
 	return "", fmt.Errorf("line 1: no known format begins with %s; --format names one, and docs/formats.md describes them",
-		scan.Quote(bytes.TrimSpace(head[:min(len(head), 100)])))
+		scan.Quote(bytes.TrimSpace(head)))
 }
 
-// firstWords returns the first words outside comments, in lower case, and the line of the first.
-func firstWords(head []byte) (words [4]string, firstLine string) {
-	n := 0
-	for line := range strings.FieldsFuncSeq(string(head), func(r rune) bool { return r == '\n' || r == '\r' }) {
-		if comment := strings.IndexAny(line, "#!"); comment >= 0 {
-			line = line[:comment]
-		}
+// opening is the beginning of a text. Its words and lines leave out comments.
+type opening struct {
+	text  string
+	words [4]string
+	lines [4]string // that hold those words
+}
+
+func openingOf(text string) opening {
+	o, words, lines := opening{text: text}, 0, 0
+	for line := range o.allLines() {
+		o.lines[lines] = line
+		lines++
 		for word := range strings.FieldsSeq(line) {
-			if n == 0 {
-				firstLine = line
-			}
-			words[n] = strings.ToLower(word)
-			if n++; n == len(words) {
-				return words, firstLine
+			o.words[words] = word
+			if words++; words == len(o.words) {
+				return o
 			}
 		}
 	}
-	return words, firstLine
+	return o
 }
 
-func guess(words [4]string, firstLine string) (likely Format, sure bool) {
-	is := func(k int, keywords ...string) bool { return slices.Contains(keywords, words[k]) }
-	whole := func(k int) bool { return words[k] != "" && strings.Trim(words[k], "+-0123456789") == "" }
-	label, _, labelled := strings.Cut(words[0]+words[1], ":")
-	start := words[0] + words[1] + "  "
+func (o *opening) allLines() iter.Seq[string] {
+	return func(yield func(string) bool) {
+		for line := range strings.FieldsFuncSeq(o.text, func(r rune) bool { return r == '\n' || r == '\r' }) {
+			if comment := strings.IndexAny(line, "#!"); comment >= 0 {
+				line = line[:comment]
+			}
+			if strings.TrimSpace(line) != "" && !yield(line) {
+				return
+			}
+		}
+	}
+}
+
+func (o *opening) is(k int, keywords ...string) bool { return isOneOf(o.words[k], keywords...) }
+
+func (o *opening) whole(k int) bool {
+	return o.words[k] != "" && strings.Trim(o.words[k], "+-"+digits) == ""
+}
+
+func (o *opening) hasCells() bool {
+	for line := range o.allLines() {
+		if strings.ContainsAny(line, ",;") {
+			return true
+		}
+	}
+	return false
+}
+
+func (o *opening) guess() (likely Format, sure bool) {
+	start := o.words[0] + o.words[1] + "  "
+	label, _, labelled := strings.Cut(start, ":")
 	switch {
 	case start[0] == '{':
 		return JSON, true
 	case start[0] == '[':
-		return JSON, strings.Contains(`[]{"0123456789`, start[1:2])
-	case is(0, "sites", "customers", "fixed_costs", ""):
-		return Native, is(2, "sites", "customers", "fixed_costs") && !is(1, "sites", "customers") || whole(1) && is(2, "")
-	case labelled && label == "file":
-		return UflLib, whole(2) && whole(3)
+		return JSON, strings.Contains(`[]{"`+digits, start[1:2])
+	case o.is(0, "sites", "customers", ""):
+		return Native, o.is(2, "sites", "customers") && !o.is(1, "sites", "customers") || o.whole(1) && o.is(2, "")
+	case labelled && isOneOf(label, "file"):
+		return UflLib, o.whole(2) && o.whole(3)
 	case labelled && moselLabel(label) != "":
-		return Mosel, true
-	case isKeyword(strings.TrimSuffix(words[0], ":")):
-		return Polynomial, !strings.ContainsAny(firstLine, ",;") || is(0, "variables", "variables:")
-	case is(0, "rows"):
-		return Matrices, is(2, "columns")
-	case whole(0) && whole(1):
-		onLine := len(strings.Fields(firstLine))
-		if onLine == 3 && is(2, "0") {
-			return UflLib, is(3, "1")
-		}
-		return ORLibrary, onLine == 2 && firstLine[0] != '\t' // a wide table's corner is empty
+		return Mosel, !isOneOf(label, moselDemands, moselPreferences)
+	case isKeyword(o.words[0]) || labelled && isKeyword(label):
+		declares := isOneOf(strings.TrimSuffix(o.words[0], ":"), "variables", allowAllOnes) // perhaps with commas
+		return Polynomial, !o.hasCells() || declares && strings.Contains(strings.ToLower(o.text), "minimi")
+	case o.is(0, "rows"):
+		return Matrices, o.is(2, "columns")
+	case o.whole(0) && o.whole(1):
+		return o.guessClassical()
 	}
 	return "", false
+}
+
+// guessClassical tells apart the files that begin with two whole numbers.
+func (o *opening) guessClassical() (likely Format, sure bool) {
+	first, second := len(strings.Fields(o.lines[0])), len(strings.Fields(o.lines[1]))
+	switch {
+	case o.lines[0][0] == '\t' && second == first+1:
+		return Table, true // a matrix with numbers for names, and an empty corner
+	case first == 3 && o.is(2, "0"):
+		return UflLib, o.is(3, "1")
+	}
+	_, isNumber := scan.ParseNumber([]byte(o.words[2]))
+	return ORLibrary, first == 2 && (isNumber || o.is(2, "capacity"))
 }
