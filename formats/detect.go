@@ -87,7 +87,7 @@ func (o *opening) guess() (likely Format, sure bool) {
 	start := o.words[0] + o.words[1] + "  "
 	label, _, labelled := strings.Cut(start, ":")
 	switch {
-	case start[0] == '{':
+	case start[0] == '{' || strings.HasPrefix(start, "```json") || strings.HasPrefix(start, "//") && strings.Contains(o.text, "\n{"):
 		return JSON, true
 	case start[0] == '[':
 		return JSON, strings.Contains(`[]{"`+digits, start[1:2])

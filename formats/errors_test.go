@@ -63,6 +63,9 @@ func faults() [][2]string {
 		{jsonHead + `{"costs": [1, 2, 3]}]} {}`, "expected the end of the file"},
 		{`{"sites": [{"fixed_cost": -1}]}`, "line 1: site 1: the fixed cost -1 is negative"},
 		{`{"sites": [{"state": "maybe"}]}`, `"free", "open" or "closed"`},
+		{`{"sites": [{"fixed_cost": null}]}`, `expected a number for "fixed_cost", but found "null"`},
+		{`{"sites": [{"fixed_cost": "4"}]}`, "found text in quotes, which is not a number"},
+		{"// exported, today\n{}", `line 1: expected "{", to begin the instance, but found "//"`},
 		{`{"schema": 2}`, "reads up to 1"},
 		{`{"schema": 1, "status": "optimal"}`, "belongs to a result"},
 		{`{}`, "no sites"},
@@ -128,6 +131,7 @@ func TestEndlessInputIsRefused(t *testing.T) {
 		{"", "[", false, `expected "{"`},
 		{"", `{"sites":`, false, `expected "["`},
 		{`{"comment": "`, "a", false, "no closing quote"},
+		{"minimize x", "+x", true, "customers or terms"},
 		{big, " ", true, "gzip expands"},
 		{big + strings.Repeat("0 ", 1000) + "costs ", "100 ", true, "gzip expands"},
 	} {

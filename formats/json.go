@@ -20,7 +20,7 @@ type jsonReader struct {
 	haveSites bool
 
 	// Customers that come before the sites, as when keys are sorted, wait for them.
-	waiting []jsonCustomer
+	waiting []*jsonCustomer
 	names   []string
 	nameIDs map[string]int32
 
@@ -58,7 +58,7 @@ func readJSON(p *parser) *instance.Instance {
 		r.Expected("the end of the file")
 	}
 	for j := 0; j < len(r.waiting) && r.sites > 0 && r.OK(); j++ {
-		r.add(&r.waiting[j])
+		r.add(r.waiting[j])
 	}
 	in := r.build()
 	if !r.OK() {
@@ -95,7 +95,8 @@ func (r *jsonReader) readSite() {
 
 var stateNames = [...]string{instance.Free: "free", instance.ForcedOpen: "open", instance.ForcedClosed: "closed"}
 
-// object calls field at the value of each key. A null counts as no key.
+// object calls field at the value of each key. A null counts as no key,
+// but for a fixed cost: that is a missing value, which must not pass for 0.
 func (r *jsonReader) object(what string, keys []string, field func(key string)) {
 	if !r.Accept('{') {
 		r.Expected(`"{", to begin %s`, what)
@@ -117,7 +118,7 @@ func (r *jsonReader) object(what string, keys []string, field func(key string)) 
 			r.Failf("the key %q comes twice", key)
 		default:
 			seen |= 1 << k
-			if r.Require(':'); !r.null() {
+			if r.Require(':'); keys[k] == "fixed_cost" || !r.null() {
 				field(keys[k])
 			}
 		}

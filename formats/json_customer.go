@@ -20,6 +20,7 @@ type jsonCustomer struct {
 var customerKeys = []string{"sites", "costs", "name", "preferences", "unserved_cost", "demand", "location"}
 
 func (r *jsonReader) readCustomer() {
+	r.admit(1)
 	c := jsonCustomer{number: r.customers}
 	r.object("a customer", customerKeys, func(key string) {
 		switch key {
@@ -50,7 +51,7 @@ func (r *jsonReader) readCustomer() {
 	case r.customers > instance.MaxCustomers:
 		r.Failf("more than %d customers", instance.MaxCustomers)
 	default:
-		r.waiting = append(r.waiting, c)
+		r.waiting = append(r.waiting, new(c))
 	}
 }
 

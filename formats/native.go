@@ -111,6 +111,7 @@ func (r *nativeReader) readOrders() {
 
 // readOrder checks each line as it comes, so that an error names the right one.
 func (r *nativeReader) readOrder(j int, listedBy []int32) []int32 {
+	r.admit(1)
 	order, stamp := make([]int32, r.sites), int32(j+1)
 	for k := 0; k < len(order); {
 		n := r.Numbers(r.row[k:], ' ')

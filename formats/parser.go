@@ -12,6 +12,8 @@ import (
 type parser struct {
 	*scan.Scanner
 	ctx     context.Context
+	file    *counter
+	records int64
 	builder instance.Builder
 	notes   []string
 
@@ -47,6 +49,16 @@ func (p *parser) noteOnce(note string) {
 	}
 }
 
+// admit counts customers or terms that are about to be kept. Each takes some
+// fifty times the memory of its shortest text, so the limit on a gzip's bytes
+// alone would let a few kilobytes fill the memory. No plain file comes near this.
+func (p *parser) admit(records int) {
+	const allowance, perByte = 200_000, 4
+	if p.records += int64(records); p.records > allowance+perByte*p.file.bytes {
+		p.Failf("the gzip expands to over %d customers or terms for each of its bytes, which is the limit; if you trust it, unpack it first", perByte)
+	}
+}
+
 func (p *parser) readSiteCount() {
 	p.sites = p.Count("the number of sites", 1, instance.MaxSites)
 	p.checkSize()
@@ -74,6 +86,7 @@ func (p *parser) readSite(i int) {
 
 // readRow fills row with one number for each site, which is customer j's what.
 func (p *parser) readRow(row []float64, what string, j int) []float64 {
+	p.admit(1)
 	if n := p.Fill(row); n < len(row) {
 		p.ExpectedNumber("the %s of customer %d of %d for site %d of %d", what, j+1, p.customers, n+1, p.sites)
 	}

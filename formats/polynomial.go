@@ -101,6 +101,7 @@ func (r *polynomialReader) readTerm(sign float64) {
 			break
 		}
 	}
+	r.admit(1 << len(r.complemented))
 	for chosen := 0; chosen < 1<<len(r.complemented) && r.OK(); chosen++ {
 		term := pseudoboolean.Term{Coefficient: sign * coefficient, Variables: slices.Clone(r.plain)}
 		for k, i := range r.complemented {

@@ -60,7 +60,7 @@ func read(ctx context.Context, r io.Reader, name string, options Options) (*Inpu
 		return nil, fmt.Errorf("%s: the file is in the %s format, to which the options for tables do not apply", name, format)
 	}
 	syntax, parse := parserOf(format)
-	p := &parser{Scanner: scan.New(source.text(), syntax), ctx: ctx, builder: instance.Builder{Ties: options.Ties}}
+	p := &parser{Scanner: scan.New(source.text(), syntax), ctx: ctx, file: source.file, builder: instance.Builder{Ties: options.Ties}}
 	in := parse(p)
 	if !p.OK() {
 		return nil, named(name, p.Err())

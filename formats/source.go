@@ -18,12 +18,14 @@ const headSize = unpack.BufferSize
 
 // source is a file's content, unpacked.
 type source struct {
+	file *counter
 	raw  *bufio.Reader
 	head []byte // the beginning of raw, valid until that is read
 }
 
 func openSource(ctx context.Context, r io.Reader) (*source, error) {
-	raw, err := unpack.Reader(ctx, r)
+	file := &counter{r: r}
+	raw, err := unpack.Reader(ctx, file)
 	if err != nil {
 		return nil, err
 	}
@@ -31,7 +33,19 @@ func openSource(ctx context.Context, r io.Reader) (*source, error) {
 	if err != nil && !errors.Is(err, io.EOF) {
 		return nil, err
 	}
-	return &source{raw: raw, head: head}, nil
+	return &source{file: file, raw: raw, head: head}, nil
+}
+
+// counter counts the bytes read.
+type counter struct {
+	r     io.Reader
+	bytes int64
+}
+
+func (c *counter) Read(p []byte) (int, error) {
+	n, err := c.r.Read(p)
+	c.bytes += int64(n)
+	return n, err
 }
 
 // text returns the content as UTF-8 without a byte-order mark.

@@ -15,7 +15,7 @@ const side = 10_000
 
 // Recipe describes a random Euclidean instance: sites and customers are uniform
 // points in a square of side 10,000, and a service cost is the distance, rounded.
-// The same recipe gives the same instance on every machine.
+// The same recipe always gives the same instance.
 type Recipe struct {
 	Sites, Customers int
 	FixedCostScale   float64 // every fixed cost is this × 1000 √Customers, rounded

@@ -15,7 +15,7 @@ func init() {
 		Name:      "generate",
 		Usage:     "make an instance, or draw preferences for one",
 		UsageText: "uflh generate euclid|preferences|gap [flags]",
-		Description: `The same flags give the same instance on every machine.
+		Description: `The same flags give the same instance.
 
 Examples:
   uflh generate euclid --sites 30 --customers 30 --seed 1 --output paper.uflp

@@ -40,6 +40,9 @@ func (s *Scanner) expected(what string, explain func(token []byte) string) {
 		return
 	}
 	found := Quote(token)
+	if string(token) == `"` {
+		found = "text in quotes"
+	}
 	if explain != nil {
 		found += ", which is " + explain(token)
 	}

@@ -14,10 +14,10 @@ import (
 const BufferSize = 16 << 10
 
 // A gzip may expand to gzipAllowance bytes plus gzipRatio times its own size.
-// Instances pack by 2 to 50 times; a repeated pattern by 500 to 1000.
+// Instances pack by 2 to 50 times; a repeated pattern by 150 to 1000.
 const (
 	gzipAllowance = 4 << 20
-	gzipRatio     = 200
+	gzipRatio     = 100
 )
 
 // Reader returns the content of r, unpacked if it is a gzip. Reading fails once
