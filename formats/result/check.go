@@ -2,6 +2,7 @@ package result
 
 import (
 	"fmt"
+	"maps"
 	"math"
 	"strconv"
 
@@ -40,6 +41,9 @@ func (d *Document) Check(in *instance.Instance) (*eval.Plan, []string) {
 	}
 	if d.Assignment != nil {
 		found.checkAssignment(d.Assignment, in, plan)
+	}
+	if d.Variables != nil && !maps.Equal(d.Variables, Variables(in, plan)) {
+		found.add("variables: they are not 0 for each open site and 1 for each closed one")
 	}
 	return plan, found
 }

@@ -11,6 +11,7 @@ import (
 
 	"uflh/eval"
 	"uflh/instance"
+	"uflh/internal/formula"
 )
 
 var customerHeadings = []string{"customer", "site", "choice", "cost", "demand"}
@@ -26,11 +27,11 @@ func writeCSV(w io.Writer, in *instance.Instance, plan *eval.Plan) error {
 		if site != eval.Unserved {
 			chosen[site], choice = true, strconv.Itoa(row.choice)
 		}
-		_ = out.Write([]string{guard(row.name), guard(row.site), choice, decimal(row.cost), decimal(row.demand)})
+		_ = out.Write([]string{formula.Guard(row.name), formula.Guard(row.site), choice, decimal(row.cost), decimal(row.demand)})
 	}
 	for _, i := range plan.Open {
 		if !chosen[i] {
-			_ = out.Write([]string{"", guard(in.Site(i).Name), "", "0", "0"})
+			_ = out.Write([]string{"", formula.Guard(in.Site(i).Name), "", "0", "0"})
 		}
 	}
 	out.Flush()
@@ -39,17 +40,9 @@ func writeCSV(w io.Writer, in *instance.Instance, plan *eval.Plan) error {
 
 func decimal(x float64) string { return strconv.FormatFloat(x, 'f', -1, 64) }
 
-// guard puts an apostrophe before a name that a spreadsheet would run as a formula.
-// A name that looks guarded already gets one more, so that unguard is exact.
-func guard(name string) string {
-	if bare := strings.TrimLeft(name, "' "); bare != "" && strings.ContainsRune("=+-@\t\r\n", rune(bare[0])) {
-		return "'" + name
-	}
-	return name
-}
-
+// unguard undoes [formula.Guard].
 func unguard(cell string) string {
-	if name, cut := strings.CutPrefix(cell, "'"); cut && guard(name) == cell {
+	if name, cut := strings.CutPrefix(cell, "'"); cut && formula.Guard(name) == cell {
 		return name
 	}
 	return cell

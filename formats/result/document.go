@@ -47,6 +47,10 @@ type Document struct {
 	Notes         Texts `json:"notes"`               // how the input was read
 	Mismatches    Texts `json:"mismatches,omitzero"` // what a check found; nil where none was made
 
+	// Variables is for an instance made from a polynomial, whose sites are its
+	// variables: 0 for an open site, and 1 for a closed one.
+	Variables map[string]int `json:"variables,omitempty"`
+
 	Open       Texts      `json:"open"`
 	Assignment Assignment `json:"assignment"`
 }
@@ -99,6 +103,18 @@ func New(in *instance.Instance, plan *eval.Plan) *Document {
 		doc.Assignment[j] = Visit{Customer: in.Customer(j).Name, Site: siteName(in, i)}
 	}
 	return doc
+}
+
+// Variables returns a plan as [Document.Variables] holds it.
+func Variables(in *instance.Instance, plan *eval.Plan) map[string]int {
+	values := make(map[string]int, in.Sites())
+	for i := range in.Sites() {
+		values[in.Site(i).Name] = 1
+	}
+	for _, i := range plan.Open {
+		values[in.Site(i).Name] = 0
+	}
+	return values
 }
 
 // hasPlan tells a plan that opens nothing from no plan.

@@ -175,6 +175,7 @@ func TestCheckNamesEachFault(t *testing.T) {
 		"cost: it says 1,":                    func(d *result.Document) { d.Cost = new(1.0) },
 		"cost: it says 277.000001":            func(d *result.Document) { d.Cost = new(277.000001) },
 		"cost: it gives none":                 func(d *result.Document) { d.Cost = nil },
+		"variables":                           func(d *result.Document) { d.Variables = map[string]int{"7": 1} },
 		"fixed_cost":                          func(d *result.Document) { *d.FixedCost++ },
 		`open: the instance has no site "x"`:  func(d *result.Document) { d.Open[0] = "x" },
 		"open: the plan opens site \"7\" twi": func(d *result.Document) { d.Open[0] = "7" },
