@@ -66,6 +66,7 @@ func faults() [][2]string {
 		{`{"sites": [{"fixed_cost": null}]}`, `expected a number for "fixed_cost", but found "null"`},
 		{`{"sites": [{"fixed_cost": "4"}]}`, "found text in quotes, which is not a number"},
 		{"// exported, today\n{}", `line 1: expected "{", to begin the instance, but found "//"`},
+		{`{"sites": [{"name": "0"}, {"name": "1"}], "customers": [{"sites": [1], "costs": [1]}]}`, "write names, in quotes"},
 		{`{"schema": 2}`, "reads up to 1"},
 		{`{"schema": 1, "status": "optimal"}`, "belongs to a result"},
 		{`{}`, "no sites"},

@@ -3,6 +3,7 @@ package formats
 import (
 	"math"
 	"slices"
+	"strconv"
 
 	"uflh/formats/internal/scan"
 	"uflh/instance"
@@ -16,8 +17,9 @@ const jsonSchema = 1
 // nothing, so it never descends further than the form does.
 type jsonReader struct {
 	*parser
-	rules     instance.Rules
-	haveSites bool
+	rules      instance.Rules
+	haveSites  bool
+	misleading map[int32]bool // indices whose number is the name of another site
 
 	// Customers that come before the sites, as when keys are sorted, wait for them.
 	waiting []*jsonCustomer
@@ -29,7 +31,7 @@ type jsonReader struct {
 }
 
 func readJSON(p *parser) *instance.Instance {
-	r := jsonReader{parser: p, nameIDs: map[string]int32{}}
+	r := jsonReader{parser: p, nameIDs: map[string]int32{}, misleading: map[int32]bool{}}
 	keys := []string{"schema", "sites", "customers", "min_open", "max_open", "geographic", "comment"}
 	r.object("the instance", keys, func(key string) {
 		switch key {
@@ -75,6 +77,9 @@ func (r *jsonReader) readSite() {
 		switch key {
 		case "name":
 			site.Name = r.text(key)
+			if number, err := strconv.ParseInt(site.Name, 10, 32); err == nil && number > 0 && int(number) != r.sites+1 {
+				r.misleading[int32(number-1)] = true
+			}
 		case "fixed_cost":
 			if site.FixedCost = r.number(key); site.FixedCost < 0 {
 				r.Failf("site %d: the fixed cost %g is negative", r.sites+1, site.FixedCost)

@@ -56,27 +56,32 @@ func (r *jsonReader) readCustomer() {
 }
 
 func (r *jsonReader) add(c *jsonCustomer) {
-	if c.sites == nil {
-		if c.sites = r.allSites(); c.preferences == nil {
-			c.preferences = c.costs
-		}
-	}
-	for k, site := range c.sites {
-		if int(site) >= r.sites {
-			r.fail(c, "its list holds site %d, but there are %d sites", site+1, r.sites)
-			return
-		}
-		if site < 0 {
-			i, ok := r.builder.SiteNamed(r.names[^site])
-			if !ok {
-				r.fail(c, "its list holds %q, but no site has that name", r.names[^site])
-				return
-			}
-			c.sites[k] = int32(i)
-		}
+	if c.sites != nil {
+		r.resolve(c)
+	} else if c.sites = r.allSites(); c.preferences == nil {
+		c.preferences = c.costs
 	}
 	r.Check(r.ctx.Err())
-	r.FailAt(c.line, r.builder.AdoptCustomer(c.Customer, c.sites, c.costs, c.preferences))
+	if r.OK() {
+		r.FailAt(c.line, r.builder.AdoptCustomer(c.Customer, c.sites, c.costs, c.preferences))
+	}
+}
+
+// resolve turns the names and numbers on a list into indices.
+func (r *jsonReader) resolve(c *jsonCustomer) {
+	for k := 0; k < len(c.sites) && r.OK(); k++ {
+		switch site := c.sites[k]; {
+		case site < 0:
+			i, ok := r.builder.SiteNamed(r.names[^site])
+			if c.sites[k] = int32(i); !ok {
+				r.fail(c, "its list holds %q, but no site has that name", r.names[^site])
+			}
+		case len(r.misleading) > 0 && r.misleading[site]:
+			r.fail(c, "its list holds the number %d, but the site of that name is not at that position: write names, in quotes", site+1)
+		case int(site) >= r.sites:
+			r.fail(c, "its list holds site %d, but there are %d sites", site+1, r.sites)
+		}
+	}
 }
 
 func (r *jsonReader) fail(c *jsonCustomer, format string, args ...any) {

@@ -6,9 +6,9 @@
 // variable is 0 and the row is selected. So z = (1, …, 1) is the empty plan,
 // which the paper excludes.
 //
-// Each reduction keeps the cost of every plan, constants included. Reductions to
-// an instance copy the numbers. The others add and subtract them exactly and round
-// each result once, so they are exact for whole numbers whose sums stay below 2^53.
+// Each reduction keeps the cost of every plan, constants included. Sums, such as
+// those of like terms, are exact and then rounded once. So the reductions are
+// exact for whole numbers whose sums stay below 2^53.
 package pseudoboolean
 
 import (
