@@ -1,6 +1,7 @@
 package result_test
 
 import (
+	"archive/zip"
 	"bytes"
 	"encoding/csv"
 	"encoding/json"
@@ -245,7 +246,14 @@ func TestReadRefuses(t *testing.T) {
 		_, err := result.Read(strings.NewReader(text), "r.json")
 		check(text, want, err)
 	}
+	var bomb bytes.Buffer
+	archive := zip.NewWriter(&bomb)
+	testkit.Must(archive.CreateRaw(&zip.FileHeader{Name: "xl/worksheets/sheet1.xml", Method: zip.Deflate, UncompressedSize64: 1 << 28}))
+	if err := archive.Close(); err != nil {
+		t.Fatal(err)
+	}
 	for text, want := range map[string]string{
+		bomb.String():                            "expands too far",
 		`{"open": [], "status": "infeasible"}`:   "holds no plan",
 		"customer,site,cost\na,b,1\n":            "not a result",
 		"customer,site,choice,cost,demand\na,\n": "line 2",

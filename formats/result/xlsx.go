@@ -1,12 +1,14 @@
 package result
 
 import (
+	"archive/zip"
 	"bytes"
 	"context"
 	"errors"
 	"fmt"
 	"io"
 	"iter"
+	"strings"
 
 	"github.com/xuri/excelize/v2"
 
@@ -120,8 +122,18 @@ func openInXLSX(data []byte) (open Texts, err error) {
 			open, err = nil, errors.New("the workbook is damaged")
 		}
 	}()
-	unpacked := min(16<<20+100*int64(len(data)), 3*MaxBytes)
-	book, err := excelize.OpenReader(bytes.NewReader(data), excelize.Options{UnzipSizeLimit: unpacked, RawCellValue: true})
+	// Excelize unpacks large sheets and their texts to disk, and all else to memory.
+	const partLimit = 8 << 20
+	if archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data))); err == nil {
+		for _, part := range archive.File {
+			onDisk := strings.HasPrefix(part.Name, "xl/worksheets/sheet") || part.Name == "xl/sharedStrings.xml"
+			if size := part.UncompressedSize64; size > partLimit && (!onDisk || size/100 > part.CompressedSize64) {
+				return nil, fmt.Errorf("the workbook expands too far: %.60q would take %d MB", part.Name, size>>20)
+			}
+		}
+	}
+	book, err := excelize.OpenReader(bytes.NewReader(data),
+		excelize.Options{UnzipSizeLimit: 3 * MaxBytes, UnzipXMLSizeLimit: partLimit, RawCellValue: true})
 	if err != nil {
 		return nil, fmt.Errorf("the workbook is damaged or too large: %w", err)
 	}
@@ -130,7 +142,7 @@ func openInXLSX(data []byte) (open Texts, err error) {
 	if err != nil {
 		return nil, errNotAResult
 	}
-	defer func() { err = errors.Join(err, rows.Close()) }()
+	defer func() { _ = rows.Close() }() // it only repeats the errors of reading
 	open = Texts{}
 	for number := 1; rows.Next(); number++ {
 		switch row, err := rows.Columns(); {
