@@ -9,8 +9,8 @@ import (
 	"uflh/exact/internal/restate"
 	"uflh/exact/model"
 	"uflh/instance"
+	"uflh/internal/await"
 	"uflh/internal/gate"
-	"uflh/internal/until"
 	"uflh/run"
 )
 
@@ -63,13 +63,13 @@ func (h *highsRun) solve(ctx context.Context) error {
 	if h.closeEnough() {
 		return nil
 	}
-	problem, err := until.Done(ctx, func() (*restate.Problem, error) {
+	problem, err := await.Until(ctx, func() (*restate.Problem, error) {
 		return restate.New(ctx, h.in, base, h.gate.State().Cost, h.kind == model.PairOfMatrices)
 	})
 	if err != nil {
 		return err
 	}
-	m, err := until.Done(ctx, func() (*model.Model, error) { return model.Build(ctx, problem.Instance, h.kind) })
+	m, err := await.Until(ctx, func() (*model.Model, error) { return model.Build(ctx, problem.Instance, h.kind) })
 	if err != nil {
 		return err
 	}

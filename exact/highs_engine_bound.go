@@ -8,7 +8,7 @@ import (
 	"uflh/exact/mip"
 	"uflh/exact/model"
 	"uflh/instance"
-	"uflh/internal/until"
+	"uflh/internal/await"
 )
 
 // LPBound returns the value of a formulation's linear relaxation, or +Inf where
@@ -19,7 +19,7 @@ func LPBound(ctx context.Context, in *instance.Instance, kind model.Kind) (float
 	if _, err := highs.Load(); err != nil {
 		return 0, err
 	}
-	m, err := until.Done(ctx, func() (*model.Model, error) { return model.Build(ctx, in, kind) })
+	m, err := await.Until(ctx, func() (*model.Model, error) { return model.Build(ctx, in, kind) })
 	if err != nil {
 		return 0, err
 	}
@@ -71,6 +71,6 @@ func relax(ctx context.Context, p *mip.Program, size float64) (bound float64, va
 	for r, dual := range result.Duals {
 		result.Duals[r] = math.Ldexp(dual, bits-sizeBits)
 	}
-	bound, err = until.Done(ctx, func() (float64, error) { return p.DualBound(result.Duals), nil })
+	bound, err = await.Until(ctx, func() (float64, error) { return p.DualBound(result.Duals), nil })
 	return bound, result.Values, err
 }
