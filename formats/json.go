@@ -23,8 +23,9 @@ type jsonReader struct {
 
 	// Customers that come before the sites, as when keys are sorted, wait for them.
 	waiting []*jsonCustomer
-	names   []string
-	nameIDs map[string]int32
+
+	names   []listedName
+	nameIDs map[string]int32 // indices into names
 
 	listed  []int32
 	numbers []float64

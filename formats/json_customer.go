@@ -17,6 +17,13 @@ type jsonCustomer struct {
 	costs, preferences []float64
 }
 
+// listedName is a name on some list, with its site once that has been looked up.
+type listedName struct {
+	text  string
+	site  int
+	found bool
+}
+
 var customerKeys = []string{"sites", "costs", "name", "preferences", "unserved_cost", "demand", "location"}
 
 func (r *jsonReader) readCustomer() {
@@ -72,10 +79,13 @@ func (r *jsonReader) resolve(c *jsonCustomer) {
 	for k := 0; k < len(c.sites) && r.OK(); k++ {
 		switch site := c.sites[k]; {
 		case site < 0:
-			i, ok := r.builder.SiteNamed(r.names[^site])
-			if c.sites[k] = int32(i); !ok {
-				r.fail(c, "its list holds %q, but no site has that name", r.names[^site])
+			name := &r.names[^site]
+			if !name.found {
+				if name.site, name.found = r.builder.SiteNamed(name.text); !name.found {
+					r.fail(c, "its list holds %q, but no site has that name", name.text)
+				}
 			}
+			c.sites[k] = int32(name.site)
 		case len(r.misleading) > 0 && r.misleading[site]:
 			r.fail(c, "its list holds the number %d, but the site of that name is not at that position: write names, in quotes", site+1)
 		case int(site) >= r.sites:
@@ -138,8 +148,8 @@ func (r *jsonReader) siteList() []int32 {
 func (r *jsonReader) nameID(name []byte) int32 {
 	id, ok := r.nameIDs[string(name)]
 	if !ok {
-		id, r.names = int32(len(r.names)), append(r.names, string(name))
-		r.nameIDs[r.names[id]] = id
+		id, r.names = int32(len(r.names)), append(r.names, listedName{text: string(name)})
+		r.nameIDs[r.names[id].text] = id
 		if len(r.names) > instance.MaxSites {
 			r.Failf("the lists name more than %d sites", instance.MaxSites)
 		}

@@ -1,15 +1,24 @@
 package formats
 
-import "fmt"
+import (
+	"cmp"
+	"fmt"
+	"slices"
+)
 
 // moselArray is an array being read. Its positions count customer by customer.
 type moselArray struct {
 	*parser
-	label           string
-	rows, columns   int // customers and sites, or 1 where the array has no such index
-	values          []float64
-	position, lines []int32 // of each value, in an array with indices
+	label         string
+	rows, columns int // customers and sites, or 1 where the array has no such index
+	values        []float64
+	runs          []moselRun
 }
+
+// moselRun is values[from:to], which belong at consecutive positions.
+type moselRun struct{ position, from, to, line int }
+
+func (r moselRun) end() int { return r.position + r.to - r.from }
 
 // readMoselArray reads "[v v …]", where a matrix has a row for each site, or
 // "[(customer site) v …]". It returns a row for each customer.
@@ -21,22 +30,63 @@ func readMoselArray(p *parser, label string) []float64 {
 	case moselDemands:
 		a.columns = 1
 	}
-	size := a.rows * a.columns
 	p.Require('[')
-	indexed := string(p.Peek()) == "("
-	for next := 0; len(a.values) < size && p.OK(); next++ {
-		if indexed && p.Accept('(') {
-			next = a.readIndex()
-		}
-		a.readValue(indexed, next)
+	switch {
+	case string(p.Peek()) == "(":
+		a.readIndexed()
+	case a.isMatrix():
+		a.readBySite()
+	default:
+		a.readValues(0)
+	}
+	if len(a.values) < a.size() {
+		a.expectValue(len(a.values))
 	}
 	if !p.Accept(']') {
-		p.Expected(`"]" after the %d values of %s`, size, label)
+		p.Expected(`"]" after the %d values of %s`, a.size(), label)
 	}
 	if !p.OK() {
 		return nil
 	}
-	return a.arrange()
+	return a.arranged()
+}
+
+func (a *moselArray) size() int { return a.rows * a.columns }
+
+func (a *moselArray) isMatrix() bool { return a.label == moselCosts || a.label == moselPreferences }
+
+func (a *moselArray) expectValue(read int) {
+	a.ExpectedNumber("value %d of the %d of %s", read+1, a.size(), a.label)
+}
+
+func (a *moselArray) readBySite() {
+	matrix := transposer{sites: a.columns, customers: a.rows}
+	for i := 0; i < a.columns && a.OK(); i++ {
+		if read := matrix.readRow(a.Scanner); read < a.rows {
+			a.expectValue(i*a.rows + read)
+		}
+	}
+	a.values = matrix.byCustomer
+}
+
+func (a *moselArray) readIndexed() {
+	for len(a.values) < a.size() && a.Accept('(') {
+		run := moselRun{position: a.readIndex(), from: len(a.values)}
+		run.line = a.Line()
+		a.readValues(run.position)
+		run.to = len(a.values)
+		switch last := len(a.runs) - 1; {
+		case run.to == run.from:
+			a.expectValue(run.from)
+		case run.end() > a.size():
+			a.Failf("%s has a value after its last index", a.label)
+		case last >= 0 && a.runs[last].end() == run.position:
+			a.runs[last].to = run.to
+		default:
+			a.admit(1)
+			a.runs = append(a.runs, run)
+		}
+	}
 }
 
 func (a *moselArray) readIndex() (position int) {
@@ -51,39 +101,40 @@ func (a *moselArray) readIndex() (position int) {
 	return position
 }
 
-func (a *moselArray) readValue(indexed bool, position int) {
-	value, ok := a.Number()
-	switch size := a.rows * a.columns; {
-	case !ok:
-		a.ExpectedNumber("value %d of the %d of %s", len(a.values)+1, size, a.label)
-	case position >= size:
-		a.Failf("%s has a value after its last index", a.label)
-	case value < 0 && a.label == moselFixedCosts:
-		a.Failf("site %d: the fixed cost %g is negative", position+1, value)
-	case value < 0 && a.label == moselDemands:
-		a.Failf("customer %d: the demand %g is negative", position+1, value)
+// readValues reads as many values as follow, the first of which is at the position.
+func (a *moselArray) readValues(position int) {
+	if a.isMatrix() {
+		a.values = a.Append(a.values, a.size()-len(a.values))
+		return
 	}
-	a.values = append(a.values, value)
-	if indexed {
-		a.position, a.lines = append(a.position, int32(position)), append(a.lines, int32(a.Line()))
+	for ; len(a.values) < a.size(); position++ {
+		value, ok := a.Number()
+		switch {
+		case !ok:
+			return
+		case value < 0 && a.label == moselFixedCosts:
+			a.Failf("site %d: the fixed cost %g is negative", position+1, value)
+		case value < 0:
+			a.Failf("customer %d: the demand %g is negative", position+1, value)
+		}
+		a.values = append(a.values, value)
 	}
 }
 
-func (a *moselArray) arrange() []float64 {
-	arranged := make([]float64, len(a.values))
-	if a.position == nil {
-		for k, value := range a.values {
-			arranged[k%a.rows*a.columns+k/a.rows] = value
-		}
-		return arranged
+// arranged puts the values at their positions. There are as many of each, so
+// none is missing unless two runs overlap.
+func (a *moselArray) arranged() []float64 {
+	if len(a.runs) <= 1 {
+		return a.values
 	}
-	given := make([]bool, len(a.values))
-	for k, position := range a.position {
-		if given[position] {
-			a.FailAt(int(a.lines[k]), fmt.Errorf("%s repeats an index", a.label))
+	slices.SortFunc(a.runs, func(x, y moselRun) int { return cmp.Compare(x.position, y.position) })
+	arranged := make([]float64, a.size())
+	for k, run := range a.runs {
+		if k > 0 && run.position < a.runs[k-1].end() {
+			a.FailAt(max(run.line, a.runs[k-1].line), fmt.Errorf("%s repeats an index", a.label))
 			return nil
 		}
-		arranged[position], given[position] = a.values[k], true
+		copy(arranged[run.position:], a.values[run.from:run.to])
 	}
 	return arranged
 }

@@ -28,9 +28,9 @@ type class uint8
 
 const (
 	word class = iota
-	blank
-	comment
 	punctuation
+	blank // this and what follows is skipped
+	comment
 )
 
 // Scanner reads tokens.
@@ -63,6 +63,13 @@ func New(r io.Reader, syntax Syntax) *Scanner {
 // Ahead skips blanks and comments, and returns the text from the next token on:
 // more than [MaxToken] bytes of it, or all that is left. It is valid until the next call.
 func (s *Scanner) Ahead() []byte {
+	if text := s.buf[s.pos:]; len(text) > MaxToken && s.classes[text[0]] < blank {
+		return text
+	}
+	return s.skip()
+}
+
+func (s *Scanner) skip() []byte {
 	var previous byte
 	for gap, inComment := 0, false; ; gap++ {
 		if len(s.buf)-s.pos <= MaxToken && s.r != nil {
