@@ -29,6 +29,9 @@ type Settings struct {
 	TimeLimit  time.Duration
 	Iterations int64    // for each thread
 	Target     *float64 // stop at a plan that costs this or less
+	// Patience is how many list entries a search that ends by itself may touch
+	// without finding a better plan. 0 sizes it to the instance.
+	Patience int64
 
 	Start    []int // a feasible plan to begin from; the result is never worse
 	Progress run.Observer

@@ -1,0 +1,124 @@
+package heuristics
+
+import (
+	"context"
+	"slices"
+
+	"uflh/eval"
+	"uflh/instance"
+	"uflh/run"
+)
+
+// Improver searches on from a walker's plan, a local optimum. It calls
+// [Walker.Next] before each iteration, and returns when that is false or when a
+// restart would be the better use of time.
+type Improver func(w *Walker)
+
+// Greedy opens the site that lowers the cost most, while there is one. It begins
+// from the start, if one is given, and ends by itself on one thread.
+func Greedy(ctx context.Context, in *instance.Instance, settings Settings) (Result, error) {
+	settings.Threads = 1
+	return launch(ctx, in, settings, func(w *Walker, _ int) {
+		if w.construct(1); len(w.Tables.Stranded()) > 0 {
+			w.Descend() // opening alone found no feasible plan
+		}
+		if w.Next() {
+			w.clock.reason = run.Converged
+		}
+	})
+}
+
+// Descent makes the best open, close or swap move until none pays, from the
+// greedy plan and then from random ones. An iteration is one restart, so one
+// iteration on one thread gives the greedy plan's local optimum.
+func Descent(ctx context.Context, in *instance.Instance, settings Settings) (Result, error) {
+	return launch(ctx, in, settings, func(w *Walker, thread int) {
+		for w.begin(thread); w.Next() && w.clock.iterations != w.clock.limit; {
+			w.restartAtRandom()
+		}
+		w.Next()
+	})
+}
+
+// Restart runs the improvers in turn on every thread. Each episode begins at a
+// local optimum: first the greedy plan's, then that of a random plan or of a
+// blend of two of the thread's best.
+func Restart(ctx context.Context, in *instance.Instance, settings Settings, first Improver, more ...Improver) (Result, error) {
+	improvers := append([]Improver{first}, more...)
+	return launch(ctx, in, settings, func(w *Walker, thread int) {
+		var pool elite
+		w.begin(thread)
+		for episode := thread; ; episode++ {
+			improvers[episode%len(improvers)](w)
+			if !w.Next() {
+				return
+			}
+			pool.add(w.episode)
+			if a, b, ok := pool.parents(w.Rand); ok {
+				w.restartAt(w.blend(a, b))
+			} else {
+				w.restartAtRandom()
+			}
+		}
+	})
+}
+
+// begin takes the walker from the start, or from the forced sites, to a local optimum.
+func (w *Walker) begin(thread int) {
+	if thread == 0 {
+		w.construct(1)
+	} else {
+		w.construct(0.5)
+	}
+	w.Descend()
+}
+
+// restartAtRandom begins an episode from a random plan of about the best plan's size.
+func (w *Walker) restartAtRandom() {
+	size := len(w.Tables.OpenSites())
+	if w.best.value != unseen {
+		size = len(w.best.open)
+	}
+	w.restartAt(w.fill(slices.Clone(w.forced), slices.Clone(w.free), size+w.Rand.IntN(3)-1))
+}
+
+func (w *Walker) restartAt(open []int) {
+	w.episode.value = unseen
+	if w.best.value != unseen {
+		w.resetPenalties()
+	}
+	w.MoveTo(open)
+	w.Descend()
+}
+
+// fill adds random candidates to a plan, up to a size within the limits.
+func (w *Walker) fill(open, candidates []int, size int) []int {
+	w.Rand.Shuffle(len(candidates), func(a, b int) { candidates[a], candidates[b] = candidates[b], candidates[a] })
+	size = min(max(size, w.minOpen), w.maxOpen)
+	return append(open, candidates[:max(size-len(open), 0)]...)
+}
+
+// blend returns a random plan on a shortest path between two plans.
+func (w *Walker) blend(a, b visit) []int {
+	var both, either []int
+	for _, i := range a.open {
+		if _, shared := slices.BinarySearch(b.open, i); shared {
+			both = append(both, i)
+		} else {
+			either = append(either, i)
+		}
+	}
+	for _, i := range b.open {
+		if _, shared := slices.BinarySearch(a.open, i); !shared {
+			either = append(either, i)
+		}
+	}
+	return w.fill(both, either, (len(a.open)+len(b.open)+w.Rand.IntN(2))/2)
+}
+
+func cheaper(a, b *eval.Plan) *eval.Plan {
+	if a == nil || b != nil && b.Cost < a.Cost {
+		return b
+	}
+	return a
+}
