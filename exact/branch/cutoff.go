@@ -1,0 +1,81 @@
+package branch
+
+import (
+	"math"
+
+	"uflh/instance"
+	"uflh/internal/exactsum"
+	"uflh/internal/scale"
+)
+
+// tolerance is the share of a plan's cost by which another must be cheaper to
+// count, where the costs have no common unit. It is a few steps of float64.
+const tolerance = 1e-14
+
+// costRules knows how close to a plan's cost a bound must come to prove it.
+type costRules struct {
+	unit    float64 // every cost is a whole multiple of it; 0 where there is none
+	blur    float64 // how far a plan's cost in float64 terms can lie from its decimal one
+	ceiling float64 // above every plan's cost
+}
+
+func newCostRules(in *instance.Instance) costRules {
+	survey := scale.Of(in)
+	rules := costRules{ceiling: ceiling(in)}
+	if survey.Decimal > 0 {
+		rules.unit = float64(commonDivisor(in, survey.Decimal)) / survey.Decimal
+	}
+	if survey.Decimal > 1 {
+		rules.blur = ulp * survey.Largest * float64(in.Sites()+in.Customers())
+	}
+	return rules
+}
+
+func commonDivisor(in *instance.Instance, decimal float64) int64 {
+	var divisor int64
+	for costs := range scale.Costs(in) {
+		for _, cost := range costs {
+			for other := int64(math.RoundToEven(math.Abs(cost) * decimal)); other != 0; {
+				divisor, other = other, divisor%other
+			}
+			if divisor == 1 {
+				return 1
+			}
+		}
+	}
+	return max(divisor, 1)
+}
+
+func ceiling(in *instance.Instance) float64 {
+	var total exactsum.Pair
+	for i := range in.Sites() {
+		total.Add(in.Site(i).FixedCost)
+	}
+	for j := range in.Customers() {
+		dearest := in.UnservedCost(j)
+		if math.IsInf(dearest, 1) {
+			dearest = 0
+		}
+		_, costs := in.List(j)
+		for _, cost := range costs {
+			dearest = max(dearest, cost)
+		}
+		total.Add(dearest)
+	}
+	if total.Magnitude() == 0 {
+		return 1
+	}
+	return total.Float() + total.Magnitude()/1024
+}
+
+// proof returns the bound that leaves no room for a plan cheaper than cost. With
+// no plan yet, it is the bound that leaves no room for any.
+func (r costRules) proof(cost float64) float64 {
+	if math.IsInf(cost, 1) {
+		return r.ceiling
+	}
+	if noise := r.blur + 4*ulp*(math.Abs(cost)+r.unit); noise < r.unit/2 {
+		return cost - r.unit + noise
+	}
+	return cost - tolerance*math.Abs(cost)
+}

@@ -1,0 +1,128 @@
+package branch
+
+import (
+	"math"
+	"math/bits"
+)
+
+// sweep is the kernel's view of a node: one step of the multipliers, then every
+// customer's choice. The choice is softened by a temperature, so that it is a
+// gradient that moves smoothly, but least is the hard minimum.
+type sweep struct {
+	// By entry.
+	site     []int32
+	cost     []float32 // above the row's cheapest, with the cuts' multipliers added
+	lambda   []float32
+	velocity []float32
+	x        []float32 // how far the customer takes the entry
+	y        []float32 // the customer's own copy of how far the site is open
+
+	// By chunk.
+	owner  []int32 // its row
+	joined []int32 // -1 where it continues the chunk before, else 0; one extra 0 at the end
+
+	// By row.
+	least  []float32
+	weight []float32 // the sum of the unscaled x
+
+	// By site, with lanes more for fallbacks and padding.
+	mean  []float32 // of y, from the sweep before
+	total []float32 // of y; must be 0 on entry
+
+	sites    int32
+	momentum float32
+	step     float32
+	coolness float32 // 2²³ / the temperature at which x halves
+	firmness float32 // how sharply y follows the sign of λ
+}
+
+// infinite stands for +Inf in the kernel, where Inf − Inf must not arise.
+const infinite = 1e30
+
+// kernelFuncs is an implementation of the kernel.
+type kernelFuncs struct {
+	name   string
+	choose func(s *sweep)
+	// weigh makes one step of every cut's multiplier from s.x, and adds the change to s.cost.
+	weigh func(s *sweep, cuts []cut)
+	// blend moves average towards x by a fraction of the way.
+	blend func(average, x []float32, fraction float32)
+}
+
+var portable = kernelFuncs{"portable", choosePortable, weighPortable, blendPortable}
+
+// faintest is the least exponent, times 2²³, that halving tells apart.
+const faintest = -40 << 23
+
+// halving is 2 to the power of x / 2²³ for x ≤ 0, linear between whole powers.
+func halving(x float32) float32 {
+	if !(x > faintest) {
+		x = faintest
+	}
+	return math.Float32frombits(uint32(int32(x) + 127<<23))
+}
+
+func choosePortable(s *sweep) {
+	for first := 0; first < len(s.owner); {
+		last := first + 1
+		for s.joined[last] != 0 {
+			last++
+		}
+		s.chooseRow(s.owner[first], first*lanes, last*lanes)
+		first = last
+	}
+}
+
+func (s *sweep) chooseRow(j int32, from, to int) {
+	least, after := float32(math.MaxFloat32), float32(0)
+	for e := to - 1; e >= from; e-- {
+		mean := s.mean[s.site[e]]
+		if s.site[e] < s.sites {
+			s.velocity[e] = s.momentum*s.velocity[e] + (s.y[e] - mean)
+			s.lambda[e] += s.step * s.velocity[e]
+		}
+		lambda := s.lambda[e]
+		s.x[e] = s.cost[e] + lambda + after
+		s.y[e] = min(max(mean-lambda*s.firmness, 0), 1) // if the customer goes to an earlier site
+		least, after = min(least, s.x[e]), after+min(lambda, 0)
+	}
+	var before float32
+	for e := from; e < to; e++ {
+		s.x[e] = halving((least - s.x[e]) * s.coolness)
+		s.y[e] = s.x[e] + before*s.y[e]
+		before += s.x[e]
+	}
+	s.least[j], s.weight[j] = least, before
+	scale := 1 / before
+	for e := from; e < to; e++ {
+		s.x[e] *= scale
+		s.y[e] *= scale
+		s.total[s.site[e]] += s.y[e]
+	}
+}
+
+func weighPortable(s *sweep, cuts []cut) {
+	for k := range cuts {
+		c := &cuts[k]
+		velocity := s.momentum*c.velocity + (sumOver(c.chooser, s.x) - sumOver(c.cover, s.x))
+		mu := max(c.mu+s.step*c.rate*velocity, 0)
+		if mu == 0 {
+			velocity = 0
+		}
+		charge(c, s.cost, mu-c.mu)
+		c.mu, c.velocity = mu, velocity
+	}
+}
+
+func sumOver(s side, x []float32) (sum float32) {
+	for mask := s.mask; mask != 0; mask &= mask - 1 {
+		sum += x[int(s.start)+bits.TrailingZeros64(mask)]
+	}
+	return sum
+}
+
+func blendPortable(average, x []float32, fraction float32) {
+	for e := range average {
+		average[e] += fraction * (x[e] - average[e])
+	}
+}

@@ -1,0 +1,45 @@
+//go:build !purego
+
+package branch
+
+import "golang.org/x/sys/cpu"
+
+var kernel = bestKernel()
+
+func bestKernel() kernelFuncs {
+	if !cpu.X86.HasAVX2 || !cpu.X86.HasFMA {
+		return portable
+	}
+	for mask := range laneMasks {
+		for lane := range lanes {
+			laneMasks[mask][lane] = -int32(mask >> lane & 1)
+		}
+	}
+	return kernelFuncs{"avx2", chooseAVX2, weighAVX2, blendAVX2}
+}
+
+// laneMasks spreads the bits of a byte over the lanes of a vector.
+var laneMasks [256][lanes]int32
+
+func chooseAVX2(s *sweep) {
+	if len(s.owner) > 0 {
+		priceAVX2(s)
+		softenAVX2(s)
+		tallyAVX2(s)
+	}
+}
+
+//go:noescape
+func priceAVX2(s *sweep)
+
+//go:noescape
+func softenAVX2(s *sweep)
+
+//go:noescape
+func tallyAVX2(s *sweep)
+
+//go:noescape
+func weighAVX2(s *sweep, cuts []cut)
+
+//go:noescape
+func blendAVX2(average, x []float32, fraction float32)

@@ -1,0 +1,133 @@
+package branch
+
+import (
+	"math"
+	"slices"
+	"sync/atomic"
+
+	"uflh/instance"
+	"uflh/internal/exactsum"
+	"uflh/internal/trim"
+)
+
+// lanes is the width of a chunk, the kernel's unit of work.
+const lanes = 8
+
+// decision is what a node's child makes of one of its sites.
+type decision uint8
+
+const (
+	undecided decision = iota
+	opened
+	closed
+)
+
+// node is what is left of the problem after some decisions. Its sites are the
+// undecided ones, numbered afresh; its customers are those who still have a choice.
+//
+// A customer's row holds its list, then its fallback, the cost when all of the
+// list is closed, then infinite padding up to a whole number of chunks. The
+// fallback and the padding have site numbers from len(ids) up, and λ = 0.
+type node struct {
+	ids    []int32 // by site: its number in the instance
+	fixed  []float64
+	share  []float32 // by site: how far the relaxation opens it
+	opened []int32   // the instance's numbers of the sites decided open
+	base   exactsum.Pair
+
+	minOpen, maxOpen int     // how many more sites must and may be opened
+	rho              float64 // the multiplier of these limits, added to every fixed cost
+
+	rows   []row
+	site   []int32
+	cost   []float64
+	lambda []float32
+	cuts   []cut
+	pace   float32 // the step size that has proved stable
+
+	holders atomic.Int32 // tasks that will build on this node
+}
+
+// row is where a customer's list lies in the node's entries.
+type row struct{ start, length int32 }
+
+func (r row) end() int32 { return r.start + r.length }
+
+func padded(length int) int { return (length + lanes) &^ (lanes - 1) }
+
+func (nd *node) bytes() int {
+	return 16*cap(nd.site) + 8*cap(nd.rows) + 16*cap(nd.ids) + cutBytes*cap(nd.cuts)
+}
+
+// resize gives a slice a length, keeping its memory but not always its contents.
+func resize[T any](s []T, length int) []T {
+	if cap(s) < length {
+		return make([]T, length, length+min(length/4, 1<<12))
+	}
+	return s[:length]
+}
+
+func zeroed[T any](s []T, length int) []T {
+	if cap(s) < length {
+		return resize(s, length)
+	}
+	clear(s[:length])
+	return s[:length]
+}
+
+func (nd *node) resizeEntries(count int) {
+	nd.site, nd.cost, nd.lambda = resize(nd.site, count), resize(nd.cost, count), resize(nd.lambda, count)
+}
+
+// endRow finishes the row whose list lies from start to end, and returns where
+// the next one starts. A customer with an empty list only adds to the base.
+func (nd *node) endRow(start, end int, fallback float64) int {
+	if end == start {
+		nd.base.Add(fallback)
+		return start
+	}
+	nd.rows = append(nd.rows, row{int32(start), int32(end - start)})
+	next := start + padded(end-start)
+	for e := end; e < next; e++ {
+		nd.site[e], nd.cost[e], nd.lambda[e] = int32(len(nd.ids)+e%lanes), math.Inf(1), 0
+	}
+	nd.cost[end] = fallback
+	return next
+}
+
+// newRoot returns the node that has only the instance's forced sites decided, or
+// nil where those already rule out every plan.
+func newRoot(in *instance.Instance, lists *trim.Lists) *node {
+	m, entries := in.Sites(), 0
+	whole := &node{minOpen: in.MinOpen(), maxOpen: in.MaxOpen(), share: make([]float32, m), pace: 1}
+	decisions := make([]decision, m)
+	for i := range m {
+		site := in.Site(i)
+		whole.ids, whole.fixed = append(whole.ids, int32(i)), append(whole.fixed, site.FixedCost)
+		decisions[i] = [...]decision{instance.Free: undecided, instance.ForcedOpen: opened, instance.ForcedClosed: closed}[site.State]
+	}
+	for j := range in.Customers() {
+		sites, _ := lists.List(j)
+		entries += padded(len(sites))
+	}
+	whole.resizeEntries(entries)
+	at := 0
+	for j := range in.Customers() {
+		sites, costs := lists.List(j)
+		copy(whole.site[at:], sites)
+		copy(whole.cost[at:], costs)
+		at = whole.endRow(at, at+len(sites), lists.Fallback(j))
+	}
+	whole.resizeEntries(at)
+	if whole.base.Infinite() {
+		return nil
+	}
+	if !slices.ContainsFunc(decisions, func(d decision) bool { return d != undecided }) {
+		return whole
+	}
+	var b builder
+	if root := new(node); b.build(root, whole, decisions) {
+		return root
+	}
+	return nil
+}
