@@ -56,4 +56,7 @@ type Result struct {
 	// From HiGHS only.
 	SimplexIterations int64
 	StartAccepted     bool // HiGHS held the search's plan as its incumbent
+	// ConfirmedByBuiltin says that HiGHS's answer was no proof, as when the costs
+	// are finer than its tolerances, and that the built-in engine took over.
+	ConfirmedByBuiltin bool
 }

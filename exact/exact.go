@@ -3,6 +3,8 @@
 package exact
 
 import (
+	"context"
+
 	"uflh/eval"
 	"uflh/run"
 )
@@ -26,6 +28,9 @@ type Settings struct {
 	Threads  int     // 0 for all cores
 	Seed     uint64
 	Progress run.Observer
+	// Improve, if set, is called now and then during a long built-in solve to look
+	// for a better plan until its context ends. It returns a feasible plan or nil.
+	Improve func(ctx context.Context) []int
 }
 
 // Result is the outcome of an exact solve.

@@ -125,7 +125,7 @@ func (c *certificate) priceRow(nd *node, r row, least float64) {
 	for k = len(sites) - 1; k > choice; k-- {
 		lambda := float64(lambdas[k])
 		ifOpened[sites[k]] += min(values[k]-least, lambda-negativePart(lambda))
-		ifClosed[sites[k]] -= negativePart(lambda)
+		ifClosed[sites[k]] += min(after-least, -negativePart(lambda))
 		after = min(after, values[k])
 	}
 	ifClosed[sites[choice]] += min(after, before-negativePart(float64(lambdas[choice]))) - least

@@ -1,0 +1,78 @@
+package exact
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+
+	"uflh/exact/branch"
+	"uflh/exact/highs"
+	"uflh/exact/model"
+	"uflh/instance"
+	"uflh/internal/gate"
+	"uflh/run"
+)
+
+// Solve looks for an optimal plan and proves it. The end of the context is no
+// error: the result holds the best plan and bound so far, and the reason.
+func Solve(ctx context.Context, in *instance.Instance, settings Settings) (Result, error) {
+	if err := settings.Check(); err != nil {
+		return Result{}, err
+	}
+	if in.Obstacle() != "" {
+		return Result{Status: run.Infeasible, StopReason: run.Proved, LowerBound: math.Inf(1), RootBound: math.Inf(-1)}, nil
+	}
+	g := gate.New(in, run.Proving, settings.Progress)
+	defer g.Close()
+	if settings.Start != nil {
+		if _, err := g.Offer(settings.Start); err != nil {
+			return Result{}, fmt.Errorf("start: %w", err)
+		}
+	}
+	if settings.Engine == HiGHS {
+		return solveWithHiGHS(ctx, in, settings, g)
+	}
+	return solveBuiltin(ctx, in, settings, g)
+}
+
+// Check reports why [Solve] would refuse the settings, such as a missing HiGHS
+// library, so that a caller can find out before it spends time on a start.
+func (s Settings) Check() error {
+	if !(s.Gap >= 0) || s.Threads < 0 {
+		return errors.New("the gap and the number of threads must be 0 or more")
+	}
+	switch s.Engine {
+	case "", Builtin:
+		if s.Model != "" && s.Model != "2" {
+			return fmt.Errorf("the built-in engine solves Model 2 only: model %q needs the engine %q", s.Model, HiGHS)
+		}
+		return nil
+	case HiGHS:
+		if _, err := model.ParseKind(s.Model); err != nil {
+			return err
+		}
+		_, err := highs.Load()
+		return err
+	}
+	return fmt.Errorf("unknown engine %q: use %q or %q", s.Engine, Builtin, HiGHS)
+}
+
+// solveBuiltin runs the built-in engine from the gate's plan.
+func solveBuiltin(ctx context.Context, in *instance.Instance, settings Settings, g *gate.Gate) (Result, error) {
+	own := branch.Settings{Gap: settings.Gap, Threads: settings.Threads, Improve: settings.Improve}
+	if start := g.Best(); start != nil {
+		own.Start = start.Open
+	}
+	own.Progress = func(p run.Progress) {
+		if p.Cost < g.State().Cost {
+			_, _ = g.Offer(p.Open) // the engine's own gate has found it feasible
+		}
+		g.Raise(p.LowerBound, p.Nodes)
+	}
+	r, err := branch.Solve(ctx, in, own)
+	return Result{
+		Plan: r.Plan, Status: r.Status, StopReason: r.StopReason,
+		LowerBound: r.LowerBound, RootBound: r.RootBound, Nodes: r.Nodes,
+	}, err
+}

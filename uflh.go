@@ -1,0 +1,113 @@
+// Package uflh solves the uncapacitated facility location problem with user
+// preferences: a company opens sites, each customer goes to the open site that it
+// likes best, and the company pays the fixed and service costs.
+//
+// Build an instance with package instance or read one with package formats. Then
+// [Search] finds a good plan at once, and [Solve] also proves the best one optimal.
+// Neither prints anything, and both may be called from several goroutines.
+package uflh
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"time"
+
+	"uflh/exact"
+	"uflh/heuristics"
+	"uflh/instance"
+	"uflh/run"
+	"uflh/tabu"
+	"uflh/vns"
+)
+
+// Search looks for a good plan with heuristics alone. A time limit or the end of
+// the context is no error: the result holds the best plan so far and the reason.
+func Search(ctx context.Context, in *instance.Instance, options Options) (Result, error) {
+	if options.Engine != "" || options.Model != "" || options.Gap != 0 || options.Cold {
+		return Result{}, errors.New("the options Engine, Model, Gap and Cold are for Solve, not Search")
+	}
+	began := time.Now()
+	search, err := options.Method.search()
+	if err != nil {
+		return Result{}, err
+	}
+	found, err := search(ctx, in, heuristics.Settings{
+		Seed: options.Seed, Threads: options.Threads, Start: options.Start, Progress: options.Progress,
+		TimeLimit: options.TimeLimit, Iterations: options.Iterations, Target: options.Target,
+	})
+	if err != nil {
+		return Result{}, err
+	}
+	result := searched(found)
+	return result.complete(in, began), nil
+}
+
+// Solve searches briefly, then hands the best plan to an exact engine, which
+// improves it if it can and proves it optimal. A time limit or the end of the
+// context is no error: the result holds the best plan and bound so far.
+func Solve(ctx context.Context, in *instance.Instance, options Options) (Result, error) {
+	s := solver{in: in, options: options, began: time.Now()}
+	if err := s.check(); err != nil {
+		return Result{}, err
+	}
+	if options.TimeLimit > 0 {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeout(ctx, options.TimeLimit)
+		defer cancel()
+	}
+	found, err := s.warmStart(ctx)
+	if err != nil {
+		return Result{}, err
+	}
+	proved, err := exact.Solve(ctx, in, s.exactSettings(found.Plan))
+	if err != nil {
+		return Result{}, err
+	}
+	result := searched(found)
+	result.Plan, result.Status, result.StopReason = proved.Plan, proved.Status, proved.StopReason
+	result.LowerBound, result.RootBound, result.Nodes = proved.LowerBound, proved.RootBound, proved.Nodes
+	result.SimplexIterations, result.StartAccepted = proved.SimplexIterations, proved.StartAccepted
+	result.ConfirmedByBuiltin = proved.ConfirmedByBuiltin
+	return result.complete(in, s.began), nil
+}
+
+func (m Method) search() (heuristics.Method, error) {
+	switch m {
+	case "", Both:
+		return func(ctx context.Context, in *instance.Instance, settings heuristics.Settings) (heuristics.Result, error) {
+			return heuristics.Restart(ctx, in, settings, tabu.Improve, vns.Improve)
+		}, nil
+	case VNS:
+		return vns.Search, nil
+	case Tabu:
+		return tabu.Search, nil
+	}
+	return nil, fmt.Errorf("unknown method %q: use %q, %q or %q", m, VNS, Tabu, Both)
+}
+
+func searched(found heuristics.Result) Result {
+	result := Result{
+		Plan: found.Plan, Status: found.Status, StopReason: found.StopReason, Iterations: found.Iterations,
+		HeuristicCost: math.Inf(1), LowerBound: math.Inf(-1), RootBound: math.Inf(-1),
+	}
+	if found.Plan != nil {
+		result.HeuristicCost = found.Plan.Cost
+	}
+	return result
+}
+
+func (r Result) complete(in *instance.Instance, began time.Time) Result {
+	r.Gap, r.Elapsed = math.Inf(1), time.Since(began)
+	if r.Plan != nil {
+		r.Gap = run.Gap(r.Plan.Cost, r.LowerBound)
+	}
+	if r.Status == run.Infeasible {
+		if r.Obstacle = in.Obstacle(); r.Obstacle == "" {
+			// Opening every usable site would serve everyone, so the maximum is to blame.
+			r.Obstacle = fmt.Sprintf("the maximum of %d open sites is too few to serve every customer", in.MaxOpen())
+		}
+	}
+	return r
+}
