@@ -47,7 +47,11 @@ func zipped(worksheet, texts, styles string) string {
 		{"_rels/workbook.xml.rels", `<R><R Id="1" Type="/worksheet" Target="/xl/1.xml"/><R Type="/sharedStrings" Target="2.xml"/><R Type="/styles" Target="3.xml"/></R>`},
 		{"workbook.xml", `<w><sheet name="Data" r:id="1"/></w>`}, {"1.xml", worksheet}, {"2.xml", texts}, {"3.xml", styles},
 	} {
-		testkit.Must(io.WriteString(testkit.Must(archive.Create("xl/"+part[0])), part[1]))
+		header := zip.FileHeader{Name: "xl/" + part[0], Method: zip.Store} // packing would slow the fuzzer
+		if len(part[1]) > 1<<20 {
+			header.Method = zip.Deflate
+		}
+		testkit.Must(io.WriteString(testkit.Must(archive.CreateHeader(&header)), part[1]))
 	}
 	testkit.Must(0, archive.Close())
 	return out.String()

@@ -1,0 +1,43 @@
+package main
+
+import (
+	"context"
+	"io"
+	"time"
+
+	"uflh"
+	"uflh/eval"
+	"uflh/instance"
+	"uflh/report/explain"
+	"uflh/run"
+)
+
+// writeReport writes the page of --report. The context only hurries it.
+func writeReport(ctx context.Context, w io.Writer, title string, in *instance.Instance, result uflh.Result, history []run.Progress) error {
+	price, err := priceOfIgnoring(ctx, in, result.Plan)
+	if err != nil {
+		return err
+	}
+	return explain.WriteHTML(w, explain.Report{Title: title, Instance: in, Result: result, History: history, Price: price})
+}
+
+// priceOfIgnoring gives the classical problem a few seconds, or half of what the
+// context has left. A small instance gets a moment even if that is nothing. The
+// price is nil where the time was not enough to begin.
+func priceOfIgnoring(ctx context.Context, in *instance.Instance, plan *eval.Plan) (*explain.Price, error) {
+	const longest, moment, small = 5 * time.Second, 50 * time.Millisecond, 50_000
+	budget := longest
+	if deadline, ok := ctx.Deadline(); ok {
+		budget = min(budget, time.Until(deadline)/2)
+	}
+	if in.Entries() <= small && (ctx.Err() != nil || budget < moment) {
+		ctx, budget = context.WithoutCancel(ctx), moment
+	}
+	ctx, cancel := context.WithTimeout(ctx, budget)
+	defer cancel()
+	price, err := explain.PriceOfIgnoring(ctx, in, plan, uflh.Options{})
+	if ctx.Err() != nil {
+		err = nil
+	}
+	return price, err
+}

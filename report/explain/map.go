@@ -1,0 +1,187 @@
+package explain
+
+import (
+	"math"
+	"slices"
+	"unicode/utf8"
+
+	"uflh/eval"
+	"uflh/instance"
+)
+
+const (
+	mostCircles = 1500   // customers that are drawn one by one, with a name and a size
+	mostDots    = 20_000 // customers that are drawn at all
+	mostLabels  = 150
+)
+
+// planMap is the drawing of a plan.
+type planMap struct {
+	*projection
+	Groups      []*group // the open sites, and last the unserved customers
+	Closed      []marker
+	ClosedDots  path // where closed sites are too many for markers
+	Labels      []label
+	SiteRadius  float64
+	DotWidth    float64
+	LineOpacity float64
+	Stride      int // one customer in so many is drawn
+	Unlocated   int // sites and customers without coordinates
+}
+
+// group is an open site with its customers.
+type group struct {
+	Colour      string
+	Site        *marker // nil without a location, and for the unserved
+	Lines, Dots path
+	Customers   []marker
+}
+
+type marker struct {
+	spot
+	Radius float64
+	Name   string
+}
+
+type label struct {
+	spot
+	Text string
+	Open bool
+}
+
+// newMap returns nil where there are no coordinates. Labels go to the open sites
+// in the given order, while there is room.
+func newMap(in *instance.Instance, plan *eval.Plan, open []int, colours map[int]string) *planMap {
+	p := newProjection(in)
+	if p == nil {
+		return nil
+	}
+	drawn := float64(min(in.Customers(), mostDots))
+	m := &planMap{
+		projection: p, Stride: (in.Customers() + mostDots - 1) / mostDots,
+		SiteRadius:  tenths(min(max(60/math.Sqrt(float64(len(open))), 3), 8)),
+		DotWidth:    tenths(min(max(260/math.Sqrt(drawn), 2), 5)),
+		LineOpacity: math.Round(100*min(max(9/math.Sqrt(drawn), 0.1), 0.45)) / 100,
+	}
+	groups := map[int]*group{eval.Unserved: {Colour: "#1c2430"}}
+	for _, i := range open {
+		groups[i] = &group{Colour: colours[i], Site: m.marker(in.Site(i).Location, in.Site(i).Name)}
+		m.Groups = append(m.Groups, groups[i])
+	}
+	m.Groups = append(m.Groups, groups[eval.Unserved])
+	for i := range in.Sites() {
+		if groups[i] != nil {
+			continue
+		}
+		if site := m.marker(in.Site(i).Location, in.Site(i).Name); site != nil && in.Sites() <= 500 {
+			m.Closed = append(m.Closed, *site)
+		} else if site != nil && i < mostDots {
+			m.ClosedDots.dot(site.spot)
+		}
+	}
+	m.addCustomers(in, plan, groups)
+	m.addLabels()
+	return m
+}
+
+func (m *planMap) marker(at *instance.Point, name string) *marker {
+	if at == nil {
+		m.Unlocated++
+		return nil
+	}
+	return &marker{spot: m.place(at), Name: name}
+}
+
+func (m *planMap) addCustomers(in *instance.Instance, plan *eval.Plan, groups map[int]*group) {
+	most := math.SmallestNonzeroFloat64
+	for j := range in.Customers() {
+		most = max(most, demandOf(in, j))
+	}
+	largest := min(max(110/math.Sqrt(float64(in.Customers())), 3), 13)
+	if in.Customer(0).Demand == nil {
+		largest = min(largest, 4)
+	}
+	for j, site := range plan.Assignment {
+		customer, g := m.marker(in.Customer(j).Location, in.Customer(j).Name), groups[site]
+		if customer == nil || j%m.Stride != 0 {
+			continue
+		}
+		if g.Site != nil {
+			g.Lines.line(g.Site.spot, customer.spot)
+		}
+		if in.Customers() > mostCircles {
+			g.Dots.dot(customer.spot)
+			continue
+		}
+		customer.Radius = tenths(max(largest*math.Sqrt(demandOf(in, j)/most), 1.6))
+		g.Customers = append(g.Customers, *customer)
+	}
+}
+
+type box struct{ left, top, right, bottom float64 }
+
+func (b box) overlaps(other box) bool {
+	return b.left < other.right && other.left < b.right && b.top < other.bottom && other.top < b.bottom
+}
+
+// addLabels names sites where the name covers no other name and no named site.
+func (m *planMap) addLabels() {
+	var sites []marker
+	for _, g := range m.Groups {
+		if g.Site != nil {
+			sites = append(sites, *g.Site)
+		}
+	}
+	open := len(sites)
+	if open > mostLabels {
+		return
+	}
+	if len(m.Closed) <= 30 {
+		sites = append(sites, m.Closed...)
+	}
+	r := m.SiteRadius + 3
+	var taken []box
+	for _, site := range sites {
+		taken = append(taken, box{site.X - r + 1, site.Y - r + 1, site.X + r - 1, site.Y + r - 1})
+	}
+	for k, site := range sites {
+		text := site.Name
+		if runes := []rune(text); len(runes) > 28 {
+			text = string(runes[:27]) + "…"
+		}
+		half := 3.9*float64(utf8.RuneCountInString(text)) + 2
+		for _, shift := range []spot{{0, -r - 8}, {r + half, 0}, {-r - half, 0}, {0, r + 8}} {
+			at := spot{tenths(site.X + shift.X), tenths(site.Y + shift.Y)}
+			b := box{at.X - half, at.Y - 8, at.X + half, at.Y + 8}
+			if b.left > 0 && b.right < mapWidth && !slices.ContainsFunc(taken, b.overlaps) {
+				taken, m.Labels = append(taken, b), append(m.Labels, label{at, text, k < open})
+				break
+			}
+		}
+	}
+}
+
+// colourSites gives each open site the colour whose last use is farthest from it,
+// so that neighbours differ.
+func colourSites(in *instance.Instance, open []int) map[int]string {
+	palette := []string{"#2f6fd0", "#e0762b", "#2a9d78", "#c8467e", "#7d5bd0", "#b8960f", "#1b9fbd", "#cf4436", "#6f9a2e", "#96664a"}
+	colours, used := make(map[int]string, len(open)), make([][]*instance.Point, len(palette))
+	for k, i := range open {
+		best, at := k%len(palette), in.Site(i).Location
+		if at != nil && len(open) <= mostOpenRows {
+			farthest := -1.0
+			for colour, others := range used {
+				nearest := math.Inf(1)
+				for _, other := range others {
+					nearest = min(nearest, (at.X-other.X)*(at.X-other.X)+(at.Y-other.Y)*(at.Y-other.Y))
+				}
+				if nearest > farthest {
+					best, farthest = colour, nearest
+				}
+			}
+			used[best] = append(used[best], at)
+		}
+		colours[i] = palette[best]
+	}
+	return colours
+}

@@ -1,0 +1,91 @@
+package explain
+
+import (
+	"math"
+	"strconv"
+	"strings"
+)
+
+// number spells an amount with thousands commas, and with cents while they matter.
+func number(x float64) string {
+	switch size := math.Abs(x); {
+	case x == math.Trunc(x) || size >= 1e5:
+		return fixed(x, 0)
+	case size < 1:
+		return strings.Replace(strconv.FormatFloat(x, 'g', 3, 64), "-0.", "−0.", 1)
+	}
+	return fixed(x, 2)
+}
+
+// money spells the amounts of a plan that costs this much: cents are left out of
+// all but small amounts where the total has none.
+type money float64
+
+func (total money) spell(x float64) string {
+	if math.Abs(float64(total)) >= 1e5 && math.Abs(x) >= 10 {
+		return fixed(x, 0)
+	}
+	return number(x)
+}
+
+func (total money) signed(x float64) string {
+	if x > 0 {
+		return "+" + total.spell(x)
+	}
+	return total.spell(x)
+}
+
+func fixed(x float64, decimals int) string {
+	text := strconv.FormatFloat(math.Abs(x), 'f', decimals, 64)
+	for at := strings.IndexByte(text+".", '.') - 3; at > 0; at -= 3 {
+		text = text[:at] + "," + text[at:]
+	}
+	if x < 0 {
+		return "−" + text
+	}
+	return text
+}
+
+func count(n int) string { return fixed(float64(n), 0) }
+
+func plural(n int, noun string) string {
+	if n != 1 {
+		noun += "s"
+	}
+	return count(n) + " " + noun
+}
+
+// tenths rounds a coordinate of a drawing.
+func tenths(x float64) float64 { return math.Round(10*x) / 10 }
+
+// roundStep returns the greatest of 1, 2 or 5 times a power of ten up to x.
+func roundStep(x float64) float64 {
+	power := math.Pow(10, math.Floor(math.Log10(x)))
+	for _, factor := range []float64{5, 2} {
+		if factor*power <= x {
+			return factor * power
+		}
+	}
+	return power
+}
+
+// tick is a labelled place on an axis.
+type tick struct {
+	At    float64
+	Label string
+}
+
+// ticks returns about this many round values from low to high, spelt alike.
+func ticks(low, high float64, about int, place func(float64) float64) (marks []tick) {
+	step := roundStep(1.6 * (high - low) / float64(about))
+	if !(step > 0) {
+		return nil
+	}
+	decimals := int(max(0, -math.Floor(math.Log10(step))))
+	for k := range 3 * about {
+		if value := (math.Ceil(low/step) + float64(k)) * step; value <= high {
+			marks = append(marks, tick{tenths(place(value)), fixed(value, decimals)})
+		}
+	}
+	return marks
+}

@@ -1,0 +1,85 @@
+package explain
+
+import (
+	"context"
+	"errors"
+	"slices"
+
+	"uflh"
+	"uflh/eval"
+	"uflh/instance"
+	"uflh/run"
+)
+
+// Price is the price of ignoring preferences.
+type Price struct {
+	// Classical says that all customers prefer the cheaper site, so that there is
+	// nothing to ignore. The fields below then repeat the plan.
+	Classical bool
+
+	Promised *eval.Plan // the classical plan, with each customer at its cheapest open site
+	Real     *eval.Plan // the same sites, once customers choose for themselves
+	Extra    float64    // Real.Cost less the cost of the plan that heeds preferences
+	Proved   bool       // no classical plan promises less; false where Classical
+}
+
+// PriceOfIgnoring solves the classical problem, in which each customer goes to the
+// open site on its list that costs the company least, and recounts that plan under
+// the true preferences. The solve begins at the given plan, which thus wins a tie
+// between classical optima. Of the options, Start, Cold and Progress are not used.
+//
+// At a time limit, the best classical plan so far stands in. The error is the
+// context's if that ends before the solve has begun.
+func PriceOfIgnoring(ctx context.Context, in *instance.Instance, plan *eval.Plan, options uflh.Options) (*Price, error) {
+	if isClassical(in) {
+		return &Price{Classical: true, Promised: plan, Real: plan}, nil
+	}
+	twin, err := classicalTwin(ctx, in)
+	if err != nil {
+		return nil, err
+	}
+	options.Start, options.Cold, options.Progress = plan.Open, false, nil
+	result, err := uflh.Solve(ctx, twin, options)
+	if err != nil {
+		return nil, err
+	} else if result.Plan == nil {
+		return nil, errors.Join(ctx.Err(), errors.New("no classical plan was found"))
+	}
+	recounted, err := eval.Recount(in, result.Plan.Open)
+	if err != nil {
+		return nil, err
+	}
+	return &Price{Promised: result.Plan, Real: recounted, Extra: recounted.Cost - plan.Cost, Proved: result.Status == run.Optimal}, nil
+}
+
+func isClassical(in *instance.Instance) bool {
+	for j := range in.Customers() {
+		if _, costs := in.List(j); !slices.IsSorted(costs) {
+			return false
+		}
+	}
+	return true
+}
+
+// classicalTwin returns the instance with each list in order of cost. The same
+// plans are feasible in both.
+func classicalTwin(ctx context.Context, in *instance.Instance) (*instance.Instance, error) {
+	var b instance.Builder
+	for i := range in.Sites() {
+		if err := b.AddSite(in.Site(i)); err != nil {
+			return nil, err
+		}
+	}
+	for j := range in.Customers() {
+		sites, costs := in.List(j)
+		costs = slices.Clone(costs)
+		if err := errors.Join(ctx.Err(), b.AdoptCustomer(in.Customer(j), slices.Clone(sites), costs, costs)); err != nil {
+			return nil, err
+		}
+	}
+	twin, err := b.Build()
+	if err != nil {
+		return nil, err
+	}
+	return twin.With(instance.Rules{MinOpen: new(in.MinOpen()), MaxOpen: new(in.MaxOpen())})
+}

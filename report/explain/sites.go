@@ -1,0 +1,189 @@
+// Package explain says why a plan is what it is.
+//
+// [Sites] tells what each site does for the plan, or would do. [PriceOfIgnoring]
+// tells what it would cost to plan as if customers went where the company sends
+// them. [WriteHTML] puts both on one page, with a map.
+package explain
+
+import (
+	"cmp"
+	"slices"
+
+	"uflh/eval"
+	"uflh/instance"
+)
+
+// maxSwaps bounds the pairs of an open site and another that [Sites] prices.
+const maxSwaps = 30_000_000
+
+// Site is what a site does in a plan, and what it would cost to change that.
+type Site struct {
+	Open bool
+
+	// The customers that an open site has, or that a closed one would win.
+	Customers   int
+	Demand      float64
+	ServiceCost float64
+
+	// Change is what the plan's cost would gain if this site alone were closed, or
+	// opened. It leaves out the Stranded, and heeds neither the site's state nor
+	// the limits on the number open: Allowed does.
+	Change   float64
+	Stranded int  // customers that must be served, and would have no site left
+	Allowed  bool // the plan would still be feasible
+
+	// Swap is the cheapest feasible exchange of an open site for a closed one that
+	// this site is part of. It is nil where there is none, and where there are
+	// over 30 million exchanges to price.
+	Swap *Swap
+}
+
+// Swap is the exchange of a site for another.
+type Swap struct {
+	With   int
+	Change float64 // in the plan's cost
+}
+
+// Sites explains each site of a plan that [eval.Recount] gave for the instance.
+func Sites(in *instance.Instance, plan *eval.Plan) []Site {
+	e := explainer{in: in, sites: make([]Site, in.Sites())}
+	for i := range e.sites {
+		e.sites[i].Change = in.Site(i).FixedCost
+	}
+	for _, i := range plan.Open {
+		e.sites[i].Open, e.sites[i].Change = true, -in.Site(i).FixedCost
+	}
+	for j := range in.Customers() {
+		e.addCustomer(j)
+	}
+	for i := range e.sites {
+		site := &e.sites[i]
+		room := site.Open && len(plan.Open) > in.MinOpen() || !site.Open && len(plan.Open) < in.MaxOpen()
+		site.Allowed = room && site.Stranded == 0 && in.Site(i).State == instance.Free
+	}
+	if len(plan.Open)*in.Sites() <= maxSwaps {
+		e.addSwaps(plan)
+	}
+	return e.sites
+}
+
+type explainer struct {
+	in    *instance.Instance
+	sites []Site
+}
+
+// fallback is where a customer goes when its list is entered at some rank.
+type fallback struct {
+	rank     int // of the first open site from there on; the list's length for none
+	cost     float64
+	stranded int // 1 where it has no site and must have one; cost is then 0
+}
+
+func (e *explainer) fallback(j, from int) fallback {
+	sites, costs := e.in.List(j)
+	for rank := from; rank < len(sites); rank++ {
+		if e.sites[sites[rank]].Open {
+			return fallback{rank: rank, cost: costs[rank]}
+		}
+	}
+	if cost := e.in.Customer(j).UnservedCost; cost != nil {
+		return fallback{rank: len(sites), cost: *cost}
+	}
+	return fallback{rank: len(sites), stranded: 1}
+}
+
+func (e *explainer) addCustomer(j int) {
+	sites, costs := e.in.List(j)
+	first, demand := e.fallback(j, 0), demandOf(e.in, j)
+	for rank, i := range sites[:min(first.rank+1, len(sites))] {
+		site := &e.sites[i]
+		site.Customers++
+		site.Demand += demand
+		site.ServiceCost += costs[rank]
+		if rank < first.rank {
+			site.Change += costs[rank] - first.cost
+			continue
+		}
+		second := e.fallback(j, rank+1)
+		site.Change += second.cost - first.cost
+		site.Stranded += second.stranded
+	}
+}
+
+// addSwaps prices each exchange as a closing plus an opening, corrected for the
+// closed site's customers that would take the new site and not their second.
+func (e *explainer) addSwaps(plan *eval.Plan) {
+	var candidates []int
+	for i, site := range e.sites {
+		if !site.Open && e.in.Site(i).State == instance.Free {
+			candidates = append(candidates, i)
+		}
+	}
+	customers := customersBySite(e.in, plan)
+	correction, rescued := make([]float64, len(e.sites)), make([]int, len(e.sites))
+	for _, out := range plan.Open {
+		if e.in.Site(out).State != instance.Free {
+			continue
+		}
+		clear(correction)
+		clear(rescued)
+		for _, j := range customers[out] {
+			sites, costs := e.in.List(j)
+			first := e.fallback(j, 0)
+			second := e.fallback(j, first.rank+1)
+			for rank, i := range sites[:second.rank] {
+				correction[i] += costs[max(rank, first.rank)] - second.cost
+				rescued[i] += second.stranded
+			}
+		}
+		for _, i := range candidates {
+			if rescued[i] == e.sites[out].Stranded {
+				change := e.sites[out].Change + e.sites[i].Change + correction[i]
+				e.sites[out].offer(i, change)
+				e.sites[i].offer(out, change)
+			}
+		}
+	}
+}
+
+func (s *Site) offer(with int, change float64) {
+	if s.Swap == nil {
+		s.Swap = &Swap{with, change}
+	} else if change < s.Swap.Change {
+		*s.Swap = Swap{with, change}
+	}
+}
+
+func demandOf(in *instance.Instance, j int) float64 {
+	if demand := in.Customer(j).Demand; demand != nil {
+		return *demand
+	}
+	return 1
+}
+
+func customersBySite(in *instance.Instance, plan *eval.Plan) map[int][]int {
+	customers := make(map[int][]int, min(len(plan.Open), in.Customers()))
+	for j, i := range plan.Assignment {
+		customers[i] = append(customers[i], j)
+	}
+	return customers
+}
+
+// bestClosed returns the closed sites that could be brought in, by opening or by
+// exchange, those that would cost least first.
+func bestClosed(sites []Site) (closed []int) {
+	least := func(i int) float64 {
+		site := sites[i]
+		if site.Swap != nil && (!site.Allowed || site.Swap.Change < site.Change) {
+			return site.Swap.Change
+		}
+		return site.Change
+	}
+	for i, site := range sites {
+		if !site.Open && (site.Allowed || site.Swap != nil) {
+			closed = append(closed, i)
+		}
+	}
+	slices.SortStableFunc(closed, func(a, b int) int { return cmp.Compare(least(a), least(b)) })
+	return closed
+}
