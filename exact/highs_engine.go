@@ -17,7 +17,17 @@ import (
 // solveWithHiGHS has HiGHS solve a formulation from the gate's plan. Where that
 // ends without a proof, the built-in engine goes on from HiGHS's plan.
 func solveWithHiGHS(ctx context.Context, in *instance.Instance, settings Settings, g *gate.Gate) (Result, error) {
-	return solveWithHiGHSAlone(ctx, in, settings, g)
+	alone, err := solveWithHiGHSAlone(ctx, in, settings, g)
+	if err != nil || alone.StopReason != run.PrecisionLimit {
+		return alone, err
+	}
+	result, err := solveBuiltin(ctx, in, settings, g)
+	if result.Plan == nil || alone.LowerBound < result.Plan.Cost {
+		result.LowerBound = max(result.LowerBound, alone.LowerBound)
+	}
+	result.RootBound, result.Nodes = alone.RootBound, result.Nodes+alone.Nodes
+	result.SimplexIterations, result.StartAccepted, result.ConfirmedByBuiltin = alone.SimplexIterations, alone.StartAccepted, true
+	return result, err
 }
 
 // solveWithHiGHSAlone ends with [run.PrecisionLimit] where HiGHS's answer is no proof.

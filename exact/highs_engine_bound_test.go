@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"testing"
 
+	"uflh/exact/branch"
 	"uflh/exact/model"
 	"uflh/formats"
 	"uflh/instance"
@@ -62,4 +63,27 @@ func TestDualityGapFamily(t *testing.T) {
 			}
 		}
 	}
+}
+
+func TestLagrangianBoundMeetsTheLPFromBelow(t *testing.T) {
+	check := func(t *testing.T, name string, in *instance.Instance, lp, within float64) {
+		if got := testkit.Must(branch.RootBound(t.Context(), in)); got > lp+1e-9*math.Abs(lp) || got < lp-within {
+			t.Errorf("%s: %v, but the LP gives %v", name, got, lp)
+		}
+	}
+	t.Run("reference data", func(t *testing.T) {
+		for _, row := range testkit.DataRows(t, "lp-bounds.csv") {
+			lp := testkit.Must(strconv.ParseFloat(row[3], 64))
+			check(t, row[0], referenceInstance(t, row[0]), lp, 1e-3*lp)
+		}
+	})
+	t.Run("all variants", func(t *testing.T) {
+		for seed := range highsSeeds(t, "UFLH_HIGHS_SOAK_SMALL", 150) {
+			in := testkit.Random(seed, testkit.Shape{MinSites: 4, Costs: []testkit.Costs{testkit.Integers, testkit.Reals}})
+			if testkit.BruteForce(in).Best != nil {
+				lp := testkit.Must(LPBound(t.Context(), in, model.Two))
+				check(t, "seed "+strconv.FormatUint(seed, 10), in, lp, 1e-3*max(math.Abs(lp), dearest(in)))
+			}
+		}
+	})
 }

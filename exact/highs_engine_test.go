@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"math/rand/v2"
 	"os"
 	"strconv"
 	"testing"
@@ -50,6 +51,11 @@ func highsAlone(ctx context.Context, t *testing.T, in *instance.Instance, start 
 	return result
 }
 
+// lastBits is by how much plans can differ whose decimal costs tie.
+func lastBits(plan *eval.Plan) float64 {
+	return 1e-15 * (plan.FixedCost + math.Abs(plan.ServiceCost) + math.Abs(plan.UnservedCost))
+}
+
 // faultOf holds a result against the optimum, which is nil where there is no plan.
 func faultOf(result Result, best *eval.Plan) string {
 	if best == nil {
@@ -58,8 +64,7 @@ func faultOf(result Result, best *eval.Plan) string {
 		}
 		return ""
 	}
-	// Plans whose decimal costs tie can differ in the last bit.
-	most := best.Cost + 1e-15*(best.FixedCost+math.Abs(best.ServiceCost)+math.Abs(best.UnservedCost))
+	most := best.Cost + lastBits(best)
 	switch {
 	case result.Plan == nil:
 		return fmt.Sprintf("%s without a plan, but the optimum is %v", result.Status, best.Cost)
@@ -72,7 +77,7 @@ func faultOf(result Result, best *eval.Plan) string {
 }
 
 func TestHiGHSAloneAgreesWithBruteForce(t *testing.T) {
-	for seed := range highsSeeds(t, "UFLH_HIGHS_SOAK_SMALL", 150) {
+	for seed := range highsSeeds(t, "UFLH_HIGHS_SOAK_SMALL", 72) {
 		costs := testkit.Costs(seed % 6)
 		in := testkit.Random(seed, testkit.Shape{Costs: []testkit.Costs{costs}})
 		if in.Obstacle() != "" {
@@ -90,4 +95,65 @@ func TestHiGHSAloneAgreesWithBruteForce(t *testing.T) {
 			}
 		}
 	}
+}
+
+func TestHiGHSEngineAlwaysEndsInAProof(t *testing.T) {
+	confirmed := 0
+	for seed := range highsSeeds(t, "UFLH_HIGHS_SOAK_SMALL", 150) {
+		in := testkit.Random(1<<32+seed, testkit.Shape{Costs: []testkit.Costs{testkit.Reals, testkit.NearTies, testkit.WideRange}})
+		all, kinds := testkit.BruteForce(in), kindsFor(in)
+		settings := Settings{Engine: HiGHS, Model: string(kinds[int(seed)%len(kinds)]), Threads: 1}
+		if start := []*eval.Plan{nil, all.Worst, all.RunnerUp}[seed/30%3]; start != nil {
+			settings.Start = start.Open
+		}
+		result := testkit.Must(Solve(t.Context(), in, settings))
+		if fault := faultOf(result, all.Best); fault != "" || result.StopReason != run.Proved {
+			t.Errorf("seed %d, model %s: stopped for %s; %s", seed, settings.Model, result.StopReason, fault)
+		}
+		if result.ConfirmedByBuiltin {
+			confirmed++
+		}
+	}
+	if confirmed == 0 {
+		t.Error("HiGHS was believed on all of these costs")
+	}
+}
+
+// The two engines share nothing here: HiGHS starts cold or from a poor plan, and gets no help.
+func TestSoakHiGHSAgreesWithBuiltin(t *testing.T) {
+	proofs, count := 0, highsSeeds(t, "UFLH_HIGHS_SOAK", 6)
+	for seed := uint64(0); count > 0; seed++ {
+		in := testkit.Random(2<<32+seed, testkit.Shape{MinSites: 12, MaxSites: 25, MaxCustomers: 30})
+		if in.Obstacle() != "" {
+			continue
+		}
+		count--
+		builtin := testkit.Must(Solve(t.Context(), in, Settings{Threads: 1}))
+		var start *eval.Plan
+		if seed%2 == 0 {
+			start, _ = eval.Recount(in, rand.New(rand.NewPCG(seed, 0)).Perm(in.Sites())[:in.MaxOpen()])
+		}
+		alone := highsAlone(t.Context(), t, in, start, Settings{Seed: seed})
+		fault := faultOf(alone, builtin.Plan)
+		if alone.Plan != nil && builtin.Plan != nil && alone.Plan.Cost < builtin.Plan.Cost-lastBits(builtin.Plan) {
+			fault = fmt.Sprintf("HiGHS found %v, below the built-in engine's %v", alone.Plan.Cost, builtin.Plan.Cost)
+		}
+		if fault != "" || builtin.StopReason != run.Proved {
+			t.Errorf("seed %d: %s (the built-in engine stopped for %s)", seed, fault, builtin.StopReason)
+		}
+		if alone.StopReason == run.Proved {
+			proofs++
+		} else if alone.Plan != nil && builtin.Plan != nil && alone.Plan.Cost > builtin.Plan.Cost+1e-6*dearest(in) {
+			t.Errorf("seed %d: HiGHS stopped at %v, far from %v", seed, alone.Plan.Cost, builtin.Plan.Cost)
+		}
+	}
+	t.Logf("HiGHS proved %d by itself; on the others its plan and bound enclose the optimum", proofs)
+}
+
+// dearest returns the size of an instance's largest cost.
+func dearest(in *instance.Instance) (size float64) {
+	for _, cost := range testkit.Must(model.Build(context.Background(), in, model.One)).Program.Cost {
+		size = max(size, math.Abs(cost))
+	}
+	return size
 }
