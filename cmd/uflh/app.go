@@ -36,6 +36,7 @@ Examples:
   uflh solve links.csv --max-open 4 --report plan.html
   uflh solve --help`,
 		Commands:       commands,
+		Flags:          []cli.Flag{versionFlag()},
 		Writer:         stdout,
 		ErrWriter:      stderr,
 		Action:         runWithoutCommand,
@@ -69,6 +70,9 @@ func runApp(ctx context.Context, app *cli.App, args []string) error {
 }
 
 func runWithoutCommand(c *cli.Context) error {
+	if c.Bool("version") {
+		return printVersion(c)
+	}
 	name := c.Command.HelpName
 	if !c.Args().Present() {
 		return fmt.Errorf("a command is needed; see '%s --help'", name)

@@ -26,15 +26,11 @@ func TestMain(m *testing.M) {
 //	exits CODE PROGRAM ARG…   exec, wanting this exit code
 //	json FILE KEY.KEY VALUE   a value in FILE (or stdout), as compact JSON; numbers to 1e-9
 func TestScripts(t *testing.T) {
-	root, err := filepath.Abs(filepath.Join("..", ".."))
-	if err != nil {
-		t.Fatal(err)
-	}
 	testscript.Run(t, testscript.Params{
 		Dir:                 filepath.Join("testdata", "script"),
 		RequireExplicitExec: true,
 		Setup: func(env *testscript.Env) error {
-			env.Setenv("ROOT", root)
+			env.Setenv("ROOT", checkoutRoot())
 			env.Setenv("GORACE", "atexit_sleep_ms=0") // or each run under -race ends with a second's sleep
 			for _, pair := range os.Environ() {
 				if strings.HasPrefix(pair, "UFLH_") {

@@ -30,24 +30,3 @@ func watchSignals() context.Context {
 	}()
 	return ctx
 }
-
-// untilDone returns what work returns, or ctx's error as soon as ctx ends. It is
-// for work that may block, such as reading a pipe, which is then left behind.
-func untilDone[T any](ctx context.Context, work func() (T, error)) (T, error) {
-	type outcome struct {
-		value T
-		err   error
-	}
-	done := make(chan outcome, 1)
-	go func() {
-		value, err := work()
-		done <- outcome{value, err}
-	}()
-	select {
-	case out := <-done:
-		return out.value, out.err
-	case <-ctx.Done():
-		var zero T
-		return zero, ctx.Err()
-	}
-}

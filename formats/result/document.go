@@ -47,6 +47,8 @@ type Document struct {
 	Notes         Texts `json:"notes"`               // how the input was read
 	Mismatches    Texts `json:"mismatches,omitzero"` // what a check found; nil where none was made
 
+	PriceOfIgnoring *Price `json:"price_of_ignoring,omitempty"` // nil unless it was asked for
+
 	// Variables is for an instance made from a polynomial, whose sites are its
 	// variables: 0 for an open site, and 1 for a closed one.
 	Variables map[string]int `json:"variables,omitempty"`
@@ -70,6 +72,16 @@ type Proof struct {
 	SimplexIterations  *int64 `json:"simplex_iterations,omitempty"`
 	StartAccepted      *bool  `json:"start_accepted,omitempty"`
 	ConfirmedByBuiltin *bool  `json:"confirmed_by_builtin,omitempty"`
+}
+
+// Price describes the classical plan, which is chosen as if each customer went to
+// the open site that costs the company least.
+type Price struct {
+	PromisedCost float64 `json:"promised_cost"` // if customers did so
+	RealCost     float64 `json:"real_cost"`     // once they choose for themselves
+	Extra        float64 `json:"extra"`         // RealCost less the document's cost
+	Proved       bool    `json:"proved"`        // no classical plan promises less
+	Open         Texts   `json:"open"`
 }
 
 // Rules are the changes to the instance's file under which a result holds.

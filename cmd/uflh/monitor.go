@@ -1,0 +1,88 @@
+package main
+
+import (
+	"math"
+	"slices"
+	"sync"
+	"time"
+
+	"uflh/eval"
+	"uflh/run"
+)
+
+// maxHistory bounds the history, however long a run is.
+const maxHistory = 1000
+
+// monitor holds a run's latest progress and its history, timed from the program's
+// start. Observing costs next to nothing; those who print or save come and look.
+type monitor struct {
+	mu       sync.Mutex
+	latest   run.Progress
+	searched float64 // the best cost of the search; +Inf before there is one
+	points   []run.Progress
+	spacing  time.Duration // between points; it grows with the run
+}
+
+// begin sets the state before the first report. The start may be nil.
+func (m *monitor) begin(start *eval.Plan) {
+	m.latest = run.Progress{Cost: math.Inf(1), LowerBound: math.Inf(-1)}
+	if start != nil {
+		m.latest.Cost, m.latest.Open = start.Cost, start.Open
+	}
+	m.searched = m.latest.Cost
+}
+
+func (m *monitor) observe(p run.Progress) {
+	p.Elapsed = time.Since(began)
+	m.record(p)
+}
+
+func (m *monitor) record(p run.Progress) {
+	m.mu.Lock()
+	defer m.mu.Unlock()
+	before := m.latest
+	if p.Cost > before.Cost {
+		p.Cost, p.Open = before.Cost, before.Open
+	}
+	m.latest = p
+	if p.Phase == run.Searching {
+		m.searched = p.Cost
+	}
+	if len(m.points) > 0 && p.Cost == before.Cost && p.LowerBound == before.LowerBound {
+		return
+	}
+	if len(m.points) == maxHistory {
+		m.spacing = p.Elapsed/(maxHistory/4) + 1
+		all := m.points
+		m.points = nil
+		for _, point := range all {
+			m.add(point)
+		}
+	}
+	p.Open = nil
+	m.add(p)
+}
+
+// add appends a point, in place of the last where that is close to the one before.
+func (m *monitor) add(p run.Progress) {
+	if n := len(m.points); n >= 2 && m.points[n-1].Elapsed-m.points[n-2].Elapsed < m.spacing {
+		p.Improved = p.Improved || m.points[n-1].Improved
+		m.points = m.points[:n-1]
+	}
+	m.points = append(m.points, p)
+}
+
+// state returns the progress as of now, and the best cost of the search.
+func (m *monitor) state() (now run.Progress, searched float64) {
+	m.mu.Lock()
+	defer m.mu.Unlock()
+	now = m.latest
+	now.Elapsed = time.Since(began)
+	return now, m.searched
+}
+
+func (m *monitor) history() []run.Progress {
+	m.mu.Lock()
+	defer m.mu.Unlock()
+	return slices.Clone(m.points)
+}

@@ -1,0 +1,46 @@
+package main
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/urfave/cli/v2"
+
+	"uflh"
+)
+
+func init() {
+	register(&cli.Command{
+		Name:      "search",
+		Usage:     "find a good plan by local search, without a proof",
+		ArgsUsage: "FILE",
+		Description: `With neither --time-limit nor --iterations, the search ends by itself.
+
+Examples:
+  uflh search instance.uflp
+  uflh search big.uflp --time-limit 30s --output best.json
+  uflh search big.uflp --method tabu --iterations 5000 --seed 7 --threads 1 --json
+  uflh search big.uflp --target 125000 --time-limit 1m`,
+		Flags: slices.Concat(runFlags(), []cli.Flag{
+			&cli.Int64Flag{Name: "iterations", Usage: "stop after `N` iterations on each thread", DefaultText: "none"},
+			&cli.Float64Flag{Name: "target", Usage: "stop at a plan of this `COST` or less", DefaultText: "none"},
+		}, outputFlags(), inputFlags()),
+		Action: runSearch,
+	})
+}
+
+func runSearch(c *cli.Context) error {
+	options, err := runOptions(c)
+	if err != nil {
+		return err
+	}
+	if options.Iterations = c.Int64("iterations"); c.IsSet("iterations") && options.Iterations < 1 {
+		return fmt.Errorf("--iterations %d: want 1 or more", options.Iterations)
+	}
+	if c.IsSet("target") {
+		if options.Target = finite(c.Float64("target")); options.Target == nil {
+			return fmt.Errorf("--target %g: want a finite cost", c.Float64("target"))
+		}
+	}
+	return (&job{c: c, options: options, work: uflh.Search}).run()
+}

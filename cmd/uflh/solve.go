@@ -1,0 +1,65 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/urfave/cli/v2"
+
+	"uflh"
+	"uflh/exact"
+	"uflh/exact/highs"
+	"uflh/exact/model"
+)
+
+func init() {
+	register(&cli.Command{
+		Name:      "solve",
+		Usage:     "search for a plan, then prove the best one optimal",
+		ArgsUsage: "FILE",
+		Description: `Stopped early, by a limit or by Ctrl-C, it prints the best plan and bound so far.
+
+Examples:
+  uflh solve instance.uflp
+  uflh solve links.csv --max-open 4 --output plan.xlsx --report plan.html
+  uflh solve big.uflp --time-limit 10m --gap 0.01 --output best.json
+  uflh solve big.uflp --start best.json --output best.json
+  uflh solve instance.uflp --engine highs --model 3 --start none --json`,
+		Flags: slices.Concat(runFlags(), []cli.Flag{
+			&cli.Float64Flag{Name: "gap", Usage: "stop at this relative gap, a `FRACTION`: 0.01 is 1%"},
+			&cli.StringFlag{Name: "engine", Value: string(exact.Builtin), Usage: "the exact solver: `builtin|highs`"},
+			&cli.StringFlag{Name: "model", Value: "2", Usage: "the formulation that HiGHS solves: `pairwise|aggregated|1|2|3|classical`"},
+		}, outputFlags(), inputFlags()),
+		Action: runSolve,
+	})
+}
+
+func runSolve(c *cli.Context) error {
+	options, err := runOptions(c)
+	if err != nil {
+		return err
+	}
+	if options.Engine, err = choiceOf(c, "engine", exact.Builtin, exact.HiGHS); err != nil {
+		return err
+	}
+	options.Gap, options.Cold = c.Float64("gap"), c.String("start") == noStart
+	switch {
+	case !(options.Gap >= 0 && options.Gap <= 1):
+		return fmt.Errorf("--gap %g: want a fraction from 0 to 1, such as 0.01 for 1%%", options.Gap)
+	case options.Cold && c.IsSet("method"):
+		return errors.New("--method would do nothing: --start none skips the search")
+	case options.Engine == exact.Builtin && c.IsSet("model"):
+		return errors.New("--model needs --engine highs: the built-in engine always works on Model 2")
+	case options.Engine == exact.HiGHS:
+		kind, err := choiceOf(c, "model", model.Kinds()...)
+		if err != nil {
+			return err
+		}
+		options.Model = string(kind)
+		if _, err := highs.Load(); err != nil {
+			return err
+		}
+	}
+	return (&job{c: c, options: options, work: uflh.Solve}).run()
+}
