@@ -1,0 +1,155 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"time"
+
+	"github.com/urfave/cli/v2"
+
+	"uflh/exact"
+	"uflh/exact/branch"
+	"uflh/exact/highs"
+	"uflh/exact/model"
+	"uflh/formats"
+	"uflh/instance"
+	"uflh/internal/await"
+)
+
+// boundMethod is a way to compute a bound.
+type boundMethod string
+
+const (
+	boundAuto       boundMethod = "auto"
+	boundLP         boundMethod = "lp"
+	boundLagrangian boundMethod = "lagrangian"
+)
+
+// mostLPNonzeros is the size of Model 2, about 125 sites by 125 customers, above
+// which the Lagrangian method is the default.
+const mostLPNonzeros = 1_000_000
+
+func init() {
+	register(&cli.Command{
+		Name:      "bound",
+		Usage:     "compute the LP lower bound of a formulation",
+		ArgsUsage: "FILE",
+		Description: `HiGHS solves the linear relaxation. Model 2's bound can also be approached from below
+by the Lagrangian method, which needs no HiGHS and takes any size. That is the
+default where HiGHS is not installed or the model has over a million nonzeros.
+
+Examples:
+  uflh bound instance.uflp
+  uflh bound instance.uflp --model 3 --json
+  uflh bound big.uflp --method lagrangian`,
+		Flags: slices.Concat([]cli.Flag{
+			modelFlag(),
+			&cli.StringFlag{Name: "method", Value: string(boundAuto), Usage: "how to compute the bound: `auto|lp|lagrangian`"},
+			jsonFlag(),
+		}, inputFlags()),
+		Action: runBound,
+	})
+}
+
+func modelFlag() cli.Flag {
+	return &cli.StringFlag{Name: "model", Value: string(model.Two), Usage: "the formulation: `pairwise|aggregated|1|2|3|classical`"}
+}
+
+type boundResult struct {
+	Schema     int         `json:"schema"`
+	Model      model.Kind  `json:"model"`
+	Method     boundMethod `json:"method"`
+	LowerBound *float64    `json:"lower_bound"` // null where there is no plan
+	Infeasible bool        `json:"infeasible"`
+	Seconds    float64     `json:"seconds"`
+}
+
+func runBound(c *cli.Context) error {
+	kind, err := choiceOf(c, "model", model.Kinds()...)
+	if err != nil {
+		return err
+	}
+	method, err := boundMethodOf(c, kind)
+	if err != nil {
+		return err
+	}
+	input, err := await.Until(c.Context, func() (*formats.Input, error) { return readInput(c.Context, c) })
+	if err != nil {
+		return err
+	}
+	in := input.Instance
+	if method == boundAuto {
+		method = boundLP
+		if size, _ := model.Measure(in, model.Two); size.Nonzeros > mostLPNonzeros {
+			method = boundLagrangian
+			printNotes(c, []string{fmt.Sprintf("model 2 has %d nonzeros, so the Lagrangian method stands in for its LP", size.Nonzeros)})
+		}
+	}
+	bound, err := computeBound(c.Context, in, kind, method)
+	if err != nil {
+		return err
+	}
+	result := boundResult{
+		Schema: 1, Model: kind, Method: method, LowerBound: finite(bound),
+		Infeasible: math.IsInf(bound, 1), Seconds: time.Since(began).Seconds(),
+	}
+	if err := result.print(c); err != nil || !result.Infeasible {
+		return err
+	}
+	if obstacle := in.Obstacle(); obstacle != "" {
+		return cli.Exit("no plan is feasible: "+obstacle, exitFailed)
+	}
+	return cli.Exit("no plan is feasible", exitFailed)
+}
+
+// boundMethodOf settles the method as far as it can without the instance. It
+// leaves boundAuto only where either method would do.
+func boundMethodOf(c *cli.Context, kind model.Kind) (boundMethod, error) {
+	method, err := choiceOf(c, "method", boundAuto, boundLP, boundLagrangian)
+	switch {
+	case err != nil:
+		return "", err
+	case method == boundLagrangian && kind != model.Two:
+		return "", fmt.Errorf("the Lagrangian method bounds model 2 only: model %s needs --method lp", kind)
+	case method == boundLagrangian:
+		return method, nil
+	case kind != model.Two:
+		method = boundLP
+	}
+	if _, err = highs.Load(); method == boundAuto && errors.Is(err, highs.ErrNotFound) {
+		return boundLagrangian, nil
+	}
+	return method, err
+}
+
+func computeBound(ctx context.Context, in *instance.Instance, kind model.Kind, method boundMethod) (float64, error) {
+	switch {
+	case in.Obstacle() != "":
+		return math.Inf(1), nil
+	case method == boundLagrangian:
+		return branch.RootBound(ctx, in)
+	}
+	bound, err := exact.LPBound(ctx, in, kind)
+	if _, tooLarge := errors.AsType[*model.TooLargeError](err); tooLarge {
+		err = fmt.Errorf("%w; --model 2 --method lagrangian takes any size", err)
+	}
+	return bound, err
+}
+
+func (r boundResult) print(c *cli.Context) error {
+	if c.Bool("json") {
+		return printJSON(c.App.Writer, r)
+	}
+	bound, how := "none", "the linear relaxation, solved by HiGHS"
+	if r.LowerBound != nil {
+		bound = formatCost(*r.LowerBound)
+	}
+	if r.Method == boundLagrangian {
+		how = "Lagrangian, at or just below the linear relaxation"
+	}
+	fmt.Fprintf(c.App.Writer, "lower bound  %s\nmodel        %s\nmethod       %s\nseconds      %.3f\n", bound, r.Model, how, r.Seconds)
+	return nil
+}
