@@ -36,12 +36,9 @@ type Model struct {
 // Build returns the instance in a formulation. It refuses a model of more than
 // [MaxNonzeros] before it takes any memory, and gives up when the context ends.
 func Build(ctx context.Context, in *instance.Instance, kind Kind) (*Model, error) {
-	size, err := Measure(in, kind)
+	size, err := admit(in, kind)
 	if err != nil {
 		return nil, err
-	}
-	if size.Nonzeros > MaxNonzeros {
-		return nil, &TooLargeError{Kind: kind, Size: size}
 	}
 	m := &Model{kind: kind, in: in, Program: reserve(size)}
 	m.addColumns()

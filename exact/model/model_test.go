@@ -127,7 +127,7 @@ func TestRefusals(t *testing.T) {
 	in := testkit.Must(instance.PaperRecipe(500, 500, 1).Generate(t.Context()))
 	for _, kind := range []model.Kind{model.Pairwise, model.Aggregated, model.One, model.Two, model.PairOfMatrices} {
 		_, err := model.Build(t.Context(), in, kind)
-		if _, ok := errors.AsType[*model.TooLargeError](err); !ok {
+		if _, ok := errors.AsType[*model.TooLargeError](err); !ok || model.Check(in, kind) == nil {
 			t.Errorf("model %s of 500 × 500: error %v", kind, err)
 		}
 	}

@@ -26,6 +26,20 @@ func (e *TooLargeError) Error() string {
 		e.Kind, e.Size.Rows, e.Size.Nonzeros, MaxNonzeros)
 }
 
+// Check reports why [Build] would refuse an instance, at the cost of one pass over it.
+func Check(in *instance.Instance, kind Kind) error {
+	_, err := admit(in, kind)
+	return err
+}
+
+func admit(in *instance.Instance, kind Kind) (Size, error) {
+	size, err := Measure(in, kind)
+	if err == nil && size.Nonzeros > MaxNonzeros {
+		err = &TooLargeError{Kind: kind, Size: size}
+	}
+	return size, err
+}
+
 // Measure returns a model's size without building it. For Model 3 that is an
 // upper estimate, taken before like terms merge. It is an error if the
 // formulation does not hold the instance.
