@@ -1,0 +1,87 @@
+package benchmarks
+
+import (
+	"cmp"
+	"fmt"
+	"path/filepath"
+	"slices"
+)
+
+// Results are a campaign's design and the runs that it has so far.
+type Results struct {
+	Design
+	Runs []*Run // in the design's order: by instance, then method, then seed
+	// Others counts stored runs that the design does not ask for, as after a
+	// campaign was narrowed. They stay in the folder, and enter no figure.
+	Others int
+}
+
+// Open reads the campaign in a folder. It writes nothing, and the campaign may
+// still be running.
+func Open(dir string) (*Results, error) {
+	design, err := readDesign(dir)
+	if err != nil {
+		return nil, err
+	}
+	path := filepath.Join(dir, runsFile)
+	j, err := readJournal(path)
+	if err != nil {
+		return nil, err
+	}
+	if err := design.admit(j.runs); err != nil {
+		return nil, fmt.Errorf("%s: %w", path, err)
+	}
+	return design.results(j.runs), nil
+}
+
+// Missing returns how many of the design's runs have not been made.
+func (r *Results) Missing() int { return r.size() - len(r.Runs) }
+
+// admit returns an error where a run was made under other conditions than the design's.
+func (d *Design) admit(runs []*Run) error {
+	instances := indexOf(d.instanceNames())
+	for _, record := range runs {
+		if record.Settings != d.Settings {
+			return fmt.Errorf("the settings have changed: %v was run with (%v), not (%v)", record, record.Settings, d.Settings)
+		}
+		k, known := instances[record.Instance]
+		if !known {
+			continue
+		}
+		if record.Checksum != d.Instances[k].Checksum {
+			return fmt.Errorf("the instance has changed since %v was run: its costs, lists or rules differ", record)
+		}
+		if !equalValues(record.Target, d.target(d.Instances[k])) {
+			return fmt.Errorf("the reference has changed since %v was run to stop at it", record)
+		}
+	}
+	return nil
+}
+
+func equalValues[T comparable](a, b *T) bool { return a == b || a != nil && b != nil && *a == *b }
+
+// results picks the design's own runs and puts them in order.
+func (d *Design) results(runs []*Run) *Results {
+	instances, methods, seeds := indexOf(d.instanceNames()), indexOf(d.Methods), indexOf(d.Seeds)
+	r := &Results{Design: *d}
+	for _, record := range runs {
+		_, hasInstance := instances[record.Instance]
+		_, hasMethod := methods[record.Method]
+		if _, hasSeed := seeds[record.Seed]; hasInstance && hasMethod && hasSeed {
+			r.Runs = append(r.Runs, record)
+		}
+	}
+	r.Others = len(runs) - len(r.Runs)
+	slices.SortFunc(r.Runs, func(a, b *Run) int {
+		return cmp.Or(instances[a.Instance]-instances[b.Instance], methods[a.Method]-methods[b.Method], seeds[a.Seed]-seeds[b.Seed])
+	})
+	return r
+}
+
+func keysOf(runs []*Run) map[runKey]*Run {
+	keys := make(map[runKey]*Run, len(runs))
+	for _, record := range runs {
+		keys[record.key()] = record
+	}
+	return keys
+}
