@@ -1,0 +1,170 @@
+package campaign
+
+import (
+	"bytes"
+	"encoding/csv"
+	"encoding/json"
+	"encoding/xml"
+	"errors"
+	"io"
+	"math"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+
+	"uflh/benchmarks"
+	"uflh/internal/stats"
+	"uflh/internal/testkit"
+	"uflh/run"
+)
+
+const hostile = `=1+1 <script>alert("x")</script> a|b_c [l](u) \input{x} 50% & $#~^`
+
+// sample has methods a and b, and one seed. Both hit on the first instance, a after
+// 1 s and b after 4 s. On the second, a ends 20% away and b hits after 2 s.
+func sample(first, a string) *benchmarks.Results {
+	r := &benchmarks.Results{Design: benchmarks.Design{
+		Suite: first, Settings: benchmarks.Settings{TimeLimit: 10 * time.Second, Threads: 1},
+		Methods: []string{a, "b"}, Seeds: []uint64{1},
+		Instances: []benchmarks.Instance{{Name: first}, {Name: "second", Reference: &benchmarks.Reference{Cost: 100, Kind: benchmarks.Optimal}}},
+	}}
+	for k, found := range []benchmarks.Improvement{{Seconds: 1, Cost: -5}, {Seconds: 4, Cost: -5}, {Seconds: 1, Cost: 125}, {Seconds: 2, Cost: 100}} {
+		r.Runs = append(r.Runs, &benchmarks.Run{
+			Instance: r.Instances[k/2].Name, Method: r.Methods[k%2], Seed: 1, Version: a,
+			Status: run.Feasible, Cost: &found.Cost, Seconds: 10, History: []benchmarks.Improvement{found},
+		})
+	}
+	return r
+}
+
+func written(t *testing.T, r *benchmarks.Results) (dir string, read func(name string) string) {
+	t.Helper()
+	dir = t.TempDir()
+	if err := Write(dir, r.Analyze()); err != nil {
+		t.Fatal(err)
+	}
+	return dir, func(name string) string { return string(testkit.Must(os.ReadFile(filepath.Join(dir, name)))) }
+}
+
+func wantPart(t *testing.T, content, part string) {
+	t.Helper()
+	if !strings.Contains(strings.Join(strings.Fields(content), " "), part) {
+		t.Errorf("no %q in\n%.2000s", part, content)
+	}
+}
+
+func TestTablesHoldTheFigures(t *testing.T) {
+	_, read := written(t, sample("first", "a"))
+	wantPart(t, read("summary.md"), "| a | 1/2 | 50.0 | 9.5 to 90.5 | 0 | 10.0 | 10.0 | 14.1 | 1.00 | 1.90 | 10.0 |")
+	wantPart(t, read("instances.tex"), `second & 100 & optimal & a & 0/1 & 20.0 & 20.0 & - & - & 2.80 & 10.0 \\`)
+	wantPart(t, read("instances.csv"), "first,0,0,-5,best-found,b,-5,1,0,0,0,1,1,")
+	wantPart(t, read("comparisons.csv"), "gap,a,b,0,1,1,1,1")
+	wantPart(t, read(Page), `<tr class="missed"><td class="text">second</td>`)
+}
+
+func TestNamesStayText(t *testing.T) {
+	results := sample(hostile, "<b>&"+hostile)
+	results.Runs[3] = &benchmarks.Run{Instance: "second", Method: "b", Seed: 1, Status: benchmarks.Failed, Error: "<script>\x1b[2J"}
+	dir, read := written(t, results)
+	if page := read(Page); strings.Contains(page, "<script") || strings.Contains(page, "<b>&") || strings.Contains(page, "ZgotmplZ") {
+		t.Error("the page holds markup from a name")
+	}
+	if rows := testkit.Must(csv.NewReader(strings.NewReader(read("instances.csv"))).ReadAll()); rows[1][0] != "'"+hostile || rows[1][3] != "-5" {
+		t.Errorf("CSV row %q", rows[1])
+	}
+	wantPart(t, read("instances.md"), `=1+1 &#60;script&#62;alert("x")&#60;/script&#62; a\|b\_c \[l\](u) \\input{x} 50% &#38; \$#\~\^ |`)
+	wantPart(t, read("instances.tex"), `a\textbar{}b\_c {[}l]{(}u) \textbackslash{}input\{x\} 50\% \& \$\#\textasciitilde{}\textasciicircum{} &`)
+
+	plots := slices.Concat(testkit.Must(filepath.Glob(filepath.Join(dir, "*.svg"))), testkit.Must(filepath.Glob(filepath.Join(dir, instanceFolder, "*"))))
+	if len(plots) != 8 {
+		t.Errorf("plots %q", plots)
+	}
+	for _, plot := range plots {
+		wantPart(t, svgText(t, plot), "{x} 50% & $#~^")
+	}
+
+	var text, data bytes.Buffer
+	var object struct{ Instances []struct{ Instance string } }
+	err := errors.Join(WriteText(&text, results.Analyze()), WriteJSON(&data, results.Analyze()))
+	if err := errors.Join(err, json.Unmarshal(data.Bytes(), &object)); err != nil || object.Instances[0].Instance != hostile {
+		t.Errorf("JSON %+v, error %v", object, err)
+	}
+	wantPart(t, text.String(), `error: b on second with seed 1 failed: "<script>\x1b[2J".`)
+}
+
+// svgText returns the words of a plot, which must be well-formed and hold only shapes and text.
+func svgText(t *testing.T, path string) string {
+	t.Helper()
+	content := testkit.Must(os.ReadFile(path))
+	if bytes.Contains(content, []byte("NaN")) || bytes.Contains(content, []byte("Inf")) {
+		t.Errorf("%s has a point off the page", path)
+	}
+	var words strings.Builder
+	for decoder := xml.NewDecoder(bytes.NewReader(content)); ; {
+		token, err := decoder.Token()
+		if errors.Is(err, io.EOF) {
+			return words.String()
+		}
+		switch token := testkit.Must(token, err).(type) {
+		case xml.CharData:
+			words.Write(token)
+		case xml.StartElement:
+			if !slices.Contains([]string{"svg", "g", "path", "text"}, token.Name.Local) {
+				t.Errorf("%s holds the element %s", path, token.Name.Local)
+			}
+		}
+	}
+}
+
+func TestCurvesByHand(t *testing.T) {
+	charts := overallCharts(sample("first", "a").Analyze())
+	at := func(c curve, x float64) (y float64) {
+		for _, step := range c.steps {
+			if step.X <= x {
+				y = step.Y
+			}
+		}
+		return y
+	}
+	for k, want := range [][2][]stats.Step{
+		{{{X: 1.5, Y: 10}}, {{X: 1.5, Y: 100}, {X: 3, Y: 50}, {X: 5, Y: 0}}},                 // convergence
+		{{{X: 0.9, Y: 0}, {X: 10, Y: 50}}, {{X: 1, Y: 0}, {X: 2, Y: 50}, {X: 4, Y: 100}}},    // time to target
+		{{{X: 1, Y: 50}, {X: 1e9, Y: 50}}, {{X: 1, Y: 50}, {X: 3.9, Y: 50}, {X: 4, Y: 100}}}, // performance
+		{{{X: 0, Y: 50}, {X: 19.9, Y: 50}, {X: 20, Y: 100}}, {{X: 0, Y: 100}}},               // quality
+	} {
+		for m, points := range want {
+			for _, point := range points {
+				if got := at(charts[k].curves[m], point.X); math.Abs(got-point.Y) > 1e-9 {
+					t.Errorf("%s, method %d, at %v: %v, want %v", charts[k].title, m, point.X, got, point.Y)
+				}
+			}
+		}
+	}
+}
+
+func TestCampaignWithoutRuns(t *testing.T) {
+	results := sample("first", "a")
+	results.Runs = nil
+	dir, read := written(t, results)
+	wantPart(t, read("summary.md"), "| a | 0/0 | - | - |")
+	wantPart(t, read(Page), "4 of 4 runs are missing")
+	wantPart(t, svgText(t, filepath.Join(dir, "convergence.svg")), "time (s)")
+}
+
+func TestLongTablesBreakOverPages(t *testing.T) {
+	long := table{head: []cell{count("n", "n", 0)}, rows: slices.Repeat([][]cell{{count("n", "n", 7)}}, pageRows+1)}
+	var out strings.Builder
+	if err := long.writeLaTeX(&out); err != nil {
+		t.Fatal(err)
+	}
+	wantPart(t, out.String(), `\begin{longtable}{r} \toprule n \\ \midrule \endhead 7 \\`)
+}
+
+func TestRoundingHidesNoMiss(t *testing.T) {
+	if got := []string{rate(2199.0 / 2200), rate(1), percent(1 / 3e6), percent(1e-12), percent(0)}; !slices.Equal(got, []string{"99.9", "100.0", "0.0000333", "1.0e-10", "0"}) {
+		t.Error(got)
+	}
+}
