@@ -1,0 +1,86 @@
+package main
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/urfave/cli/v2"
+
+	"uflh/benchmarks"
+)
+
+func benchFlags() []cli.Flag {
+	toggle := func(name, usage string) cli.Flag {
+		return &cli.BoolFlag{Name: name, Usage: usage, DisableDefaultText: true}
+	}
+	flags := []cli.Flag{
+		&cli.StringFlag{Name: "output", Usage: "keep the runs and the report in the folder `DIR`", TakesFile: true},
+		&cli.StringSliceFlag{Name: "methods", DefaultText: "vns,tabu",
+			Usage: "compare `A,B`, out of " + strings.Join(benchmarks.MethodNames(), ", ")},
+		&cli.IntFlag{Name: "seeds", Value: 10, Usage: "run each method `N` times on each instance"},
+		&cli.Uint64Flag{Name: "seed", Value: 1, Usage: "the first seed `N`; the others count up from it"},
+		&cli.StringFlag{Name: "time-limit", Usage: "give each run this `TIME`, without reading: 1 (second), 100ms, 10m"},
+		&cli.Int64Flag{Name: "iterations", DefaultText: "no limit", Usage: "stop each search after `N` iterations on each thread"},
+		toggle("stop-at-reference", "end each run when it reaches the cost that the suite gives"),
+		&cli.IntFlag{Name: "threads", Value: 1, Usage: "give each run `N` threads"},
+		&cli.IntFlag{Name: "jobs", DefaultText: "cores / threads", Usage: "make `N` runs at once"},
+		&cli.StringFlag{Name: "shard", Usage: "make only part `K/N` of the runs, for 'uflh bench merge' to join"},
+		toggle("retry-failed", "make the stored runs that failed again"),
+		toggle("quiet", "show no progress"),
+		jsonFlag(),
+	}
+	// The table flags describe one planner's files, not a suite's.
+	ofTables := &cli.Command{Flags: tableFlags()}
+	return append(flags, slices.DeleteFunc(inputFlags(), func(flag cli.Flag) bool {
+		return findFlag(ofTables, flag.Names()[0]) != nil
+	})...)
+}
+
+// benchCampaign reads the flags into a campaign that lacks only its suite.
+func benchCampaign(c *cli.Context) (job benchmarks.Campaign, err error) {
+	for _, limit := range []struct {
+		flag string
+		most int64
+	}{{"seeds", benchmarks.MaxRuns}, {"threads", maxThreads}, {"jobs", maxThreads}, {"iterations", 1e18}} {
+		if n := c.Int64(limit.flag); c.IsSet(limit.flag) && (n < 1 || n > limit.most) {
+			return job, fmt.Errorf("--%s %d: want 1 to %d", limit.flag, n, limit.most)
+		}
+	}
+	job = benchmarks.Campaign{
+		Settings: benchmarks.Settings{
+			Iterations: c.Int64("iterations"), Threads: c.Int("threads"), StopAtReference: c.Bool("stop-at-reference"),
+		},
+		Jobs: c.Int("jobs"), RetryFailed: c.Bool("retry-failed"), Version: programVersion(),
+	}
+	for k := range uint64(c.Int("seeds")) {
+		job.Seeds = append(job.Seeds, c.Uint64("seed")+k)
+	}
+	if job.Settings.TimeLimit, err = durationOf(c, "time-limit"); err != nil {
+		return job, err
+	}
+	if c.IsSet("shard") {
+		if job.Shard, err = parseShard(c.String("shard")); err != nil {
+			return job, err
+		}
+	}
+	names := []string{"vns", "tabu"}
+	if c.IsSet("methods") {
+		names = c.StringSlice("methods")
+	}
+	if job.Methods, err = benchmarks.Methods(names...); err != nil {
+		return job, fmt.Errorf("--methods: %w", err)
+	}
+	return job, nil
+}
+
+func parseShard(text string) (benchmarks.Shard, error) {
+	part, parts, _ := strings.Cut(text, "/")
+	k, errPart := strconv.Atoi(part)
+	n, errParts := strconv.Atoi(parts)
+	if errPart != nil || errParts != nil || k < 1 || k > n {
+		return benchmarks.Shard{}, fmt.Errorf("--shard %q: want K/N with K from 1 to N, such as 2/8", text)
+	}
+	return benchmarks.Shard{K: k, N: n}, nil
+}
