@@ -3,8 +3,6 @@ package main
 import (
 	"errors"
 	"fmt"
-	"maps"
-	"slices"
 	"strings"
 
 	"github.com/urfave/cli/v2"
@@ -30,13 +28,13 @@ func tableFlags() []cli.Flag {
 		&cli.StringSliceFlag{Category: reading, Name: "sheet", Usage: "the workbook's `SHEET`, or one for each table: links=Q3,sites=Depots"},
 		text(reading, "encoding", "code page `NAME` of text files, such as windows-1251"),
 		text(reading, "separator", "`CHARACTER` between cells, or tab"),
-		text(reading, "decimal", "decimal `MARK`: point or comma"),
-		text(reading, "rows", "`WHAT` the rows of a wide matrix are: customers or sites"),
+		text(reading, "decimal", "the decimal mark, `point|comma`"),
+		text(reading, "rows", "the rows of a wide matrix are `customers|sites`"),
 		toggle("exact-names", `"North" and "north" are two names, and "Total" is a name`),
 		toggle("west-positive", "longitudes count westwards from Greenwich"),
 		&cli.Float64Flag{Category: costs, Name: "fixed-cost", Usage: "one fixed `COST` for all sites", DefaultText: "from the tables"},
 		&cli.Float64Flag{Category: costs, Name: "rate", Usage: "`COST` of one unit of demand over one unit of distance", Value: 1},
-		text(costs, "unit", "`UNIT` of great-circle distance: km (the default) or mi"),
+		text(costs, "unit", "great-circle distance is in `km|mi` (default: km)"),
 		&cli.IntFlag{Category: costs, Name: "nearest", Usage: "let each customer consider only its `K` nearest sites", DefaultText: "all"},
 	}
 }
@@ -71,11 +69,23 @@ func tableOptions(c *cli.Context) (table.Options, error) {
 }
 
 // tablePaths returns the files that the table flags name.
-func tablePaths(c *cli.Context) []string { return slices.Sorted(maps.Values(tableFiles(c))) }
+func tablePaths(c *cli.Context) (paths []string) {
+	for _, role := range fileRoles() {
+		if c.IsSet(string(role)) {
+			paths = append(paths, c.String(string(role)))
+		}
+	}
+	return paths
+}
+
+// fileRoles returns the roles that have a flag of their name.
+func fileRoles() []table.Role {
+	return []table.Role{table.Sites, table.Customers, table.Preferences, table.Scores}
+}
 
 func tableFiles(c *cli.Context) map[table.Role]string {
 	var files map[table.Role]string
-	for _, role := range []table.Role{table.Sites, table.Customers, table.Preferences, table.Scores} {
+	for _, role := range fileRoles() {
 		if !c.IsSet(string(role)) {
 			continue
 		}

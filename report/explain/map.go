@@ -25,8 +25,9 @@ type planMap struct {
 	SiteRadius  float64
 	DotWidth    float64
 	LineOpacity float64
-	Stride      int // one customer in so many is drawn
-	Unlocated   int // sites and customers without coordinates
+	Stride      int  // one customer in so many is drawn
+	Named       bool // customers have their names
+	Unlocated   int  // sites and customers without coordinates
 }
 
 // group is an open site with its customers.
@@ -58,7 +59,7 @@ func newMap(in *instance.Instance, plan *eval.Plan, open []int, colours map[int]
 	}
 	drawn := float64(min(in.Customers(), mostDots))
 	m := &planMap{
-		projection: p, Stride: (in.Customers() + mostDots - 1) / mostDots,
+		projection: p, Named: in.Customers() <= mostCircles, Stride: (in.Customers() + mostDots - 1) / mostDots,
 		SiteRadius:  tenths(min(max(60/math.Sqrt(float64(len(open))), 3), 8)),
 		DotWidth:    tenths(min(max(260/math.Sqrt(drawn), 2), 5)),
 		LineOpacity: math.Round(100*min(max(9/math.Sqrt(drawn), 0.1), 0.45)) / 100,
@@ -109,7 +110,7 @@ func (m *planMap) addCustomers(in *instance.Instance, plan *eval.Plan, groups ma
 		if g.Site != nil {
 			g.Lines.line(g.Site.spot, customer.spot)
 		}
-		if in.Customers() > mostCircles {
+		if !m.Named {
 			g.Dots.dot(customer.spot)
 			continue
 		}

@@ -1,0 +1,36 @@
+package main
+
+import (
+	"context"
+	"math"
+	"strings"
+	"testing"
+
+	"uflh"
+	"uflh/eval"
+	"uflh/instance"
+	"uflh/internal/testkit"
+	"uflh/run"
+)
+
+func TestReportAfterInterruption(t *testing.T) {
+	var b instance.Builder
+	testkit.Must(0, b.AddSite(instance.Site{}))
+	testkit.Must(0, b.AddSite(instance.Site{}))
+	for range 30_000 {
+		testkit.Must(0, b.AddCustomer(instance.Customer{}, []instance.Choice{{Site: 0, Cost: 2}, {Site: 1, Cost: 1}}))
+	}
+	in := testkit.Must(b.Build())
+	result := uflh.Result{Plan: testkit.Must(eval.Recount(in, []int{0})), Status: run.Feasible, StopReason: run.Interrupted, LowerBound: math.Inf(-1)}
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	var page strings.Builder
+	if err := writeReport(ctx, &page, "large", in, result, nil); err != nil {
+		t.Fatal(err)
+	}
+	for _, want := range []string{"the run was interrupted", "It was not worked out", "60,000", "and 20,000 more"} {
+		if !strings.Contains(page.String(), want) {
+			t.Errorf("the page lacks %q", want)
+		}
+	}
+}
