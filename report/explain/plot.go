@@ -15,50 +15,68 @@ const plotLeft, plotRight, plotTop, plotBottom = 110.0, 980.0, 14.0, 246.0
 // plot is cost and bound over time.
 type plot struct {
 	Cost, Bound    path
+	XTitle         string
 	EndY           float64
 	XTicks, YTicks []tick
 }
 
-// newPlot returns nil where there is no history. Time is logarithmic, as most of
-// what happens does so early.
+// newPlot returns nil where there is no history.
 func newPlot(history []run.Progress, result uflh.Result) *plot {
 	if len(history) == 0 {
 		return nil
 	}
 	end := run.Progress{Elapsed: max(result.Elapsed, history[len(history)-1].Elapsed, time.Microsecond), Cost: result.Plan.Cost, LowerBound: result.LowerBound}
 	history = append(slices.Clip(history), end)
-	last := math.Log10(end.Elapsed.Seconds())
-	first := max(min(math.Log10(history[0].Elapsed.Seconds()), last-0.8)-0.05, last-6)
-	x := func(seconds float64) float64 {
-		return plotLeft + (plotRight-plotLeft)*max(math.Log10(seconds)-first, 0)/(last-first)
-	}
+	p := new(plot)
+	x := p.layTime(max(history[0].Elapsed, end.Elapsed/1e6, 1), end.Elapsed)
 	low, high := costRange(history, end)
 	y := func(cost float64) float64 { return plotBottom - (plotBottom-plotTop)*(cost-low)/(high-low) }
 
-	p := &plot{EndY: tenths(y(end.Cost)), YTicks: ticks(low, high, 5, y)}
-	steps := func(value func(run.Progress) float64) (line path) {
+	p.EndY, p.YTicks = tenths(y(end.Cost)), ticks(low, high, 5, y)
+	// A line comes in from the edge, as there is no plan or bound before the first.
+	steps := func(edge float64, value func(run.Progress) float64) (line path) {
 		for _, at := range history {
-			switch v := value(at); {
-			case math.IsInf(v, 0):
-			case line == nil:
-				line.add('M', x(at.Elapsed.Seconds()), y(min(max(v, low), high)))
-			default:
-				line.add('H', x(at.Elapsed.Seconds()))
+			if v := value(at); !math.IsInf(v, 0) {
+				if line == nil {
+					line.add('M', x(at.Elapsed), edge)
+				}
+				line.add('H', x(at.Elapsed))
 				line.add('V', y(min(max(v, low), high)))
 			}
 		}
 		return line
 	}
-	p.Cost = steps(func(at run.Progress) float64 { return at.Cost })
-	p.Bound = steps(func(at run.Progress) float64 { return at.LowerBound })
-	for power := time.Microsecond; power <= end.Elapsed && power < 1e17; power *= 10 {
-		for _, at := range []time.Duration{power, 2 * power, 5 * power} {
-			if at <= end.Elapsed && math.Log10(at.Seconds()) >= first {
-				p.XTicks = append(p.XTicks, tick{tenths(x(at.Seconds())), at.String()})
+	p.Cost = steps(plotTop, func(at run.Progress) float64 { return at.Cost })
+	p.Bound = steps(plotBottom, func(at run.Progress) float64 { return at.LowerBound })
+	return p
+}
+
+// layTime lays out the axis of time, and returns the way to place a moment on it.
+// Over a long span it is logarithmic, as most of what happens does so early.
+func (p *plot) layTime(first, last time.Duration) func(time.Duration) float64 {
+	unit, name := time.Millisecond, "milliseconds"
+	if last > 2*time.Second {
+		unit, name = time.Second, "seconds"
+	}
+	along := func(part float64) float64 { return plotLeft + (plotRight-plotLeft)*(0.02+0.98*max(part, 0)) }
+	if last < 20*first {
+		from, to := float64(min(first, last-last/10))/float64(unit), float64(last)/float64(unit)
+		x := func(t float64) float64 { return along((t - from) / (to - from)) }
+		p.XTitle, p.XTicks = name+" since the start", ticks(from, to, 8, x)
+		return func(t time.Duration) float64 { return x(float64(t) / float64(unit)) }
+	}
+	x := func(t time.Duration) float64 {
+		return along(math.Log(float64(t)/float64(first)) / math.Log(float64(last)/float64(first)))
+	}
+	p.XTitle = name + " since the start (logarithmic)"
+	for power := time.Microsecond; power <= last && power < 1e17; power *= 10 {
+		for _, t := range []time.Duration{power, 2 * power, 5 * power} {
+			if t >= first && t <= last {
+				p.XTicks = append(p.XTicks, tick{tenths(x(t)), number(float64(t) / float64(unit))})
 			}
 		}
 	}
-	return p
+	return x
 }
 
 // costRange returns the range to plot. A first plan or bound that is far off would
@@ -78,7 +96,7 @@ func costRange(history []run.Progress, end run.Progress) (low, high float64) {
 		}
 		low, high = max(low, end.Cost-reach), min(high, end.Cost+reach)
 	}
-	margin := max((high-low)/12, math.Abs(end.Cost)/1e4)
+	margin := max((high-low)/12, math.Abs(end.Cost)/1e3)
 	if margin == 0 {
 		margin = 1
 	}
