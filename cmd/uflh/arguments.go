@@ -89,13 +89,17 @@ func asDecimal(flag cli.Flag, value string) string {
 
 // usageError rewords package flag's errors, and keeps the help off standard output.
 func usageError(c *cli.Context, err error, _ bool) error {
-	message := strings.NewReplacer("for flag -", "for --", ": parse error", ": not a number of the right kind").Replace(err.Error())
+	cause := ": not a number of the right kind"
+	if strings.HasPrefix(err.Error(), "invalid boolean") {
+		cause = ": it needs no value"
+	}
+	message := strings.NewReplacer("for flag -", "for --", "for -", "for --", ": parse error", cause).Replace(err.Error())
 	if name, unknown := strings.CutPrefix(message, "flag provided but not defined: -"); unknown {
 		var known []string
 		for _, flag := range c.Command.VisibleFlags() {
 			known = append(known, flag.Names()[0])
 		}
-		message = "unknown flag --" + name + hint(name, known, "--")
+		message = "unknown flag " + "--"[:min(2, len(name))] + name + hint(name, known, "--")
 	}
 	return fmt.Errorf("%s; see '%s --help'", message, c.Command.HelpName)
 }

@@ -20,7 +20,7 @@ type destination struct {
 
 func locate(path string) (destination, error) {
 	if path == "" {
-		return destination{}, errors.New("the file name is empty")
+		return destination{}, errors.New("an output file's name is empty")
 	}
 	to := destination{path: path}
 	info, err := os.Stat(path)

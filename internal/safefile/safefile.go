@@ -81,6 +81,9 @@ func failure(path string, err error) error {
 	if err == nil {
 		return nil
 	}
+	if path == "" {
+		return err
+	}
 	if errno, ok := errors.AsType[syscall.Errno](err); ok {
 		err = errno
 	}
