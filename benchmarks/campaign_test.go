@@ -42,12 +42,13 @@ func TestDamageIsNamedAndKept(t *testing.T) {
 	mustRun(t, c, dir)
 	lines := strings.SplitAfter(readRuns(dir), "\n")
 	for content, cause := range map[string]string{
-		lines[0] + lines[1][:50] + "\n" + lines[2]:          "line 2: not as uflh bench writes it",
-		lines[0] + lines[1] + lines[0]:                      "is already on line 1",
-		"my notes":                                          "line 1: not as uflh bench writes it",
-		`{"id":1}`:                                          "no schema",
-		`{"cost":"later","schema":2}` + "\n":                "newer uflh",
-		strings.Repeat("[", 100_000):                        "line 1",
+		lines[0] + lines[1][:50] + "\n" + lines[2]:        "line 2: not as uflh bench writes it",
+		lines[0] + lines[1] + lines[0]:                    "is already on line 1",
+		`{"history":[` + strings.Repeat("{},", maxNested): "line 1: more than 2000000 values or 400000 objects",
+		"my notes":                           "line 1: not as uflh bench writes it",
+		`{"id":1}`:                           "no schema",
+		`{"cost":"later","schema":2}` + "\n": "newer uflh",
+		strings.Repeat("[", 100_000):         "line 1",
 		strings.Replace(lines[0], `"cost":`, `"cost":1`, 1): "does not end with the run's cost",
 	} {
 		writeFile(t, dir, runsFile, content)
@@ -169,6 +170,14 @@ func TestInstanceThatChangesMidway(t *testing.T) {
 	}
 	_, err := c.Run(t.Context(), t.TempDir())
 	wantError(t, err, "instance-1 changed while")
+}
+
+func TestForeignDesignIsKept(t *testing.T) {
+	c, _ := testCampaign()
+	dir := t.TempDir()
+	writeFile(t, dir, designFile, `{"title":"spring sale"}`)
+	_, err := c.Run(t.Context(), dir)
+	wantError(t, err, "campaign.json: no schema")
 }
 
 func TestChecksumSeesEveryRule(t *testing.T) {

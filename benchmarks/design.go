@@ -15,7 +15,8 @@ import (
 
 // The size limits of a campaign.
 const (
-	maxMethods = 100
+	maxMethods   = 100
+	maxInstances = 100_000
 	// MaxRuns is the most runs that one campaign may have.
 	MaxRuns = 1_000_000
 )
@@ -66,8 +67,8 @@ func (d *Design) check() error {
 		return errors.New("the time limit, the iterations and the threads must not be negative")
 	case len(d.Instances) == 0 || len(d.Methods) == 0 || len(d.Seeds) == 0:
 		return errors.New("a campaign needs an instance, a method and a seed")
-	case len(d.Methods) > maxMethods || d.size() > MaxRuns:
-		return fmt.Errorf("a campaign may have at most %d methods and %d runs", maxMethods, MaxRuns)
+	case len(d.Instances) > maxInstances || len(d.Methods) > maxMethods || d.size() > MaxRuns:
+		return fmt.Errorf("a campaign may have at most %d instances, %d methods and %d runs", maxInstances, maxMethods, MaxRuns)
 	}
 	names := d.instanceNames()
 	for _, name := range append(names, d.Methods...) {

@@ -104,7 +104,7 @@ func (f *folder) add(record *Run) error {
 
 func readDesign(dir string) (*Design, error) {
 	path := filepath.Join(dir, designFile)
-	data, err := readSmallFile(path)
+	data, err := readSmallFile(path, maxObject)
 	if err != nil {
 		return nil, fmt.Errorf("%s holds no campaign: %w", dir, err)
 	}

@@ -11,8 +11,12 @@ import (
 	"os"
 )
 
-// maxLine is the longest line of runs.jsonl, and the largest suite or campaign.json.
-const maxLine = 64 << 20
+// Limits on campaign.json and on one line of runs.jsonl.
+const (
+	maxObject = 64 << 20 // bytes
+	maxValues = 2_000_000
+	maxNested = 400_000 // objects, of which one of two bytes takes sixty in memory
+)
 
 // journal is the content of a runs.jsonl.
 type journal struct {
@@ -42,7 +46,7 @@ func readJournal(path string) (journal, error) {
 func parseJournal(r io.Reader) (journal, error) {
 	var j journal
 	lines := bufio.NewScanner(r)
-	lines.Buffer(nil, maxLine)
+	lines.Buffer(nil, maxObject)
 	lines.Split(func(data []byte, atEOF bool) (int, []byte, error) {
 		j.ragged = j.ragged || atEOF && len(data) > 0 && !bytes.Contains(data, []byte("\n"))
 		return bufio.ScanLines(data, atEOF)
@@ -87,6 +91,9 @@ func parseRun(line []byte) (*Run, error) {
 // decode reads a JSON object into value, of which version is the schema field.
 // A newer schema is named as the cause of whatever does not fit.
 func decode[T Run | Design](data []byte, value *T, version *int) error {
+	if bytes.Count(data, []byte(",")) > maxValues || bytes.Count(data, []byte("{")) > maxNested {
+		return fmt.Errorf("more than %d values or %d objects", maxValues, maxNested)
+	}
 	err := json.Unmarshal(data, value)
 	if err != nil && *version <= schema {
 		return fmt.Errorf("not as uflh bench writes it (%w)", err)
@@ -105,15 +112,15 @@ func writeRuns(w io.Writer, runs ...*Run) error {
 	return nil
 }
 
-func readSmallFile(path string) ([]byte, error) {
+func readSmallFile(path string, limit int) ([]byte, error) {
 	file, err := os.Open(path)
 	if err != nil {
 		return nil, err
 	}
 	defer func() { _ = file.Close() }()
-	data, err := io.ReadAll(io.LimitReader(file, maxLine+1))
-	if len(data) > maxLine {
-		return nil, fmt.Errorf("%s is larger than the limit of %d MiB", path, maxLine>>20)
+	data, err := io.ReadAll(io.LimitReader(file, int64(limit)+1))
+	if len(data) > limit {
+		return nil, fmt.Errorf("%s is larger than the limit of %d MiB", path, limit>>20)
 	}
 	return data, err
 }

@@ -6,10 +6,12 @@ import (
 	"math"
 	"slices"
 	"strings"
+	"sync"
 
 	"uflh"
 	"uflh/exact"
 	"uflh/exact/highs"
+	"uflh/exact/mip"
 	"uflh/heuristics"
 	"uflh/instance"
 )
@@ -70,6 +72,20 @@ func Methods(names ...string) ([]Method, error) {
 		methods = append(methods, ours[k])
 	}
 	return methods, nil
+}
+
+var highsTurn sync.Mutex
+
+// takeHiGHS keeps a run's wait for HiGHS off its clock. HiGHS may still be winding
+// down when a run has met its time limit, so release queues a trivial program behind it.
+func takeHiGHS(ctx context.Context) (release func()) {
+	highsTurn.Lock()
+	return func() {
+		defer highsTurn.Unlock()
+		var trivial mip.Program
+		trivial.AddColumn(1, 0, 1, false)
+		_, _ = highs.Relax(ctx, &trivial) // only the wait matters
+	}
 }
 
 func ourMethods() []Method {

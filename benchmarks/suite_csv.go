@@ -16,11 +16,13 @@ import (
 	"golang.org/x/text/transform"
 )
 
-// titleRows is how many rows may stand above a suite's headings.
-const titleRows = 10
+const (
+	maxSuiteFile = 4 << 20 // bytes
+	titleRows    = 10      // that may stand above the headings
+)
 
 func readSuiteFile(name string) ([]Entry, error) {
-	data, err := readSmallFile(name)
+	data, err := readSmallFile(name, maxSuiteFile)
 	if err != nil {
 		return nil, err
 	}
@@ -42,6 +44,9 @@ func parseSuite(data []byte) ([]Entry, error) {
 	if err != nil {
 		return nil, err
 	}
+	if !bytes.Contains(data, []byte("\n")) { // as old Macs end their lines
+		data = bytes.ReplaceAll(data, []byte("\r"), []byte("\n"))
+	}
 	table, err := findHeadings(data)
 	if err != nil {
 		return nil, err
@@ -58,6 +63,9 @@ func parseSuite(data []byte) ([]Entry, error) {
 		}
 		if strings.TrimSpace(strings.Join(row, "")) == "" {
 			continue
+		}
+		if len(entries) == maxInstances {
+			return nil, fmt.Errorf("more than %d instances", maxInstances)
 		}
 		line, _ := table.rows.FieldPos(0)
 		entry, err := table.entry(row)

@@ -26,6 +26,7 @@ const cleanSuite = "file,cost,kind\nsets/é.txt,1234.5,optimal\nb,70,best-known\
 func suiteVariants() []string {
 	return []string{
 		cleanSuite,
+		strings.ReplaceAll(cleanSuite, "\n", "\r"),
 		"\ufeff" + strings.ReplaceAll(cleanSuite, "\n", "\r\n"),
 		testkit.Must(unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String(strings.ReplaceAll(cleanSuite, ",", "\t"))),
 		"My \"suite\";;\n\nKind ; FILE;Cost;source\nOptimal;sets\\é.txt;1234,5;x\n;;\nBest known;./b;70\n;c\n",
@@ -44,21 +45,22 @@ func TestSuiteAsPeopleSaveIt(t *testing.T) {
 
 func TestBadSuites(t *testing.T) {
 	for content, cause := range map[string]string{
-		"":                               `no column is called "file"`,
-		"file,cost\n":                    "holds no instances",
-		"file,cost,Cost\na,1,2":          `two columns are called "cost"`,
-		"file,cost\na,1\nb,NaN":          `line 3: the cost "NaN" is not a plain number`,
-		"file,cost\na,1e31":              "line 2: the reference cost",
-		"file,cost\na,1,234":             "line 2: 3 cells under 2 headings",
-		"file;cost\na;23.468":            "line 2: the cost \"23.468\" is ambiguous",
-		"file,cost\na,\"23,468\"":        "ambiguous",
-		"file,cost\n,5":                  "line 2: no file",
-		"file,cost,kind\na,5,proven":     `line 2: the kind "proven"`,
-		"file,cost,kind\na,,optimal":     "has no cost",
-		"file,cost,kind\na,5,best-found": "neither",
-		"file\na\n./a":                   "line 3: a is already on line 2",
-		"file\n\xe9":                     "not in UTF-8",
-		"file\n\"a":                      "line 2",
+		"":                                  `no column is called "file"`,
+		strings.Repeat(",", maxSuiteFile+1): "larger than the limit of 4 MiB",
+		"file,cost\n":                       "holds no instances",
+		"file,cost,Cost\na,1,2":             `two columns are called "cost"`,
+		"file,cost\na,1\nb,NaN":             `line 3: the cost "NaN" is not a plain number`,
+		"file,cost\na,1e31":                 "line 2: the reference cost",
+		"file,cost\na,1,234":                "line 2: 3 cells under 2 headings",
+		"file;cost\na;23.468":               "line 2: the cost \"23.468\" is ambiguous",
+		"file,cost\na,\"23,468\"":           "ambiguous",
+		"file,cost\n,5":                     "line 2: no file",
+		"file,cost,kind\na,5,proven":        `line 2: the kind "proven"`,
+		"file,cost,kind\na,,optimal":        "has no cost",
+		"file,cost,kind\na,5,best-found":    "neither",
+		"file\na\n./a":                      "line 3: a is already on line 2",
+		"file\n\xe9":                        "not in UTF-8",
+		"file\n\"a":                         "line 2",
 	} {
 		_, err := OpenSuite(writeFile(t, t.TempDir(), "suite.csv", content), nil)
 		wantError(t, err, cause)

@@ -19,9 +19,6 @@ import (
 // claimTolerance is how far, relative to a recount, a method's own figure may be off.
 const claimTolerance = 1e-9
 
-// highsTurn keeps a run's wait for HiGHS off its clock.
-var highsTurn sync.Mutex
-
 // trial is a run that is yet to be made.
 type trial struct {
 	record *Run
@@ -54,8 +51,7 @@ func (t *trial) make(ctx context.Context) error {
 // time calls the method, and notes by the campaign's own clock when each plan came.
 func (t *trial) time(ctx context.Context, in *instance.Instance) (result uflh.Result, claims []claim, err error) {
 	if t.method.highs {
-		highsTurn.Lock()
-		defer highsTurn.Unlock()
+		defer takeHiGHS(ctx)()
 	}
 	record, limits := t.record, t.record.Settings
 	ctx, stop := context.WithCancel(ctx)

@@ -54,7 +54,7 @@ func runBench(c *cli.Context) error {
 		return err
 	}
 	err = presentCampaign(c, results, dir)
-	if c.Context.Err() != nil && (err == nil || exitCode(c.Context, err) == exitFailed) {
+	if c.Err() != nil && (err == nil || exitCode(c.Context, err) == exitFailed) {
 		return cli.Exit("interrupted; the same command makes the runs that are missing", exitInterrupted)
 	}
 	return err

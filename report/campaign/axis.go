@@ -84,11 +84,20 @@ func (a axis) ticks() []plot.Tick {
 	for k, x := range values {
 		tick := plot.Tick{Value: a.position(x)}
 		if k%(1+(len(values)-1)/mostLabels) == 0 {
-			tick.Label = strconv.FormatFloat(x, 'g', 7, 64)
+			tick.Label = tickLabel(x)
 		}
 		ticks = append(ticks, tick)
 	}
 	return ticks
+}
+
+func tickLabel(x float64) string {
+	if x > 0 && x < 1 {
+		if decimals := int(math.Round(-math.Log10(x))); decimals <= 6 { // x is a power of ten
+			return strconv.FormatFloat(x, 'f', decimals, 64)
+		}
+	}
+	return strconv.FormatFloat(x, 'g', 7, 64)
 }
 
 // apply leaves a margin at both ends, so that no curve hides behind a frame.
@@ -96,6 +105,7 @@ func (a axis) apply(to *plot.Axis) {
 	from, until := a.position(a.start()), a.position(a.high)
 	margin := 0.02 * (until - from)
 	to.Min, to.Max, to.Padding = from-margin, until+margin, 0
+	to.Label.Padding = 3
 	to.Label.Text, to.Tick.Marker = a.label, plot.ConstantTicks(a.ticks())
 	to.Label.TextStyle.Font, to.Tick.Label.Font = sans(10), sans(9)
 }

@@ -151,7 +151,7 @@ func TestCampaignWithoutRuns(t *testing.T) {
 	dir, read := written(t, results)
 	wantPart(t, read("summary.md"), "| a | 0/0 | - | - |")
 	wantPart(t, read(Page), "4 of 4 runs are missing")
-	wantPart(t, svgText(t, filepath.Join(dir, "convergence.svg")), "time (s)")
+	wantPart(t, svgText(t, filepath.Join(dir, "convergence.svg")), "time (s, log scale)")
 }
 
 func TestLongTablesBreakOverPages(t *testing.T) {

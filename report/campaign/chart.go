@@ -83,7 +83,7 @@ func (c *chart) draw() *vgsvg.Canvas {
 	svg := vgsvg.New(chartWidth, chartHeight)
 	whole := draw.New(svg)
 	whole.SetColor(color.White)
-	whole.Fill(whole.Rectangle.Path())
+	whole.Fill(whole.Path())
 	area := draw.Crop(whole, chartMargin, -chartMargin, chartMargin, -chartMargin)
 	legendWidth := legend.Rectangle(area).Size().X
 	p.Draw(draw.Crop(area, 0, -legendWidth-2*chartMargin, 0, 0))

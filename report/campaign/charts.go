@@ -46,7 +46,7 @@ func timeAxis(methods []benchmarks.Figures) axis {
 			}
 		}
 	}
-	return spanning("time (s)", logarithmic, append(times, horizon, horizon/10))
+	return spanning("time (s, log scale)", logarithmic, append(times, horizon, horizon/10))
 }
 
 func convergence(methods []benchmarks.Figures) *chart {
@@ -71,7 +71,7 @@ func convergence(methods []benchmarks.Figures) *chart {
 		}
 		c.curves = append(c.curves, curve{f.Method, steps})
 	}
-	c.y = spanning("mean primal gap (%)", withZero, gaps)
+	c.y = spanning("mean primal gap (%, log scale above 0)", withZero, gaps)
 	return c
 }
 
@@ -109,7 +109,7 @@ func performanceProfile(a *benchmarks.Analysis) *chart {
 		}
 		return ratio
 	})
-	c.x = spanning("expected time to target, as a multiple of the fastest method's", doubling, ratios)
+	c.x = spanning("expected time to target / the fastest method's (log scale)", doubling, ratios)
 	return c
 }
 
@@ -124,7 +124,7 @@ func qualityProfile(a *benchmarks.Analysis) *chart {
 		}
 		return max(0, 100*f.MeanGap)
 	})
-	c.x = spanning("mean gap (%)", withZero, gaps)
+	c.x = spanning("mean gap (%, log scale above 0)", withZero, gaps)
 	c.x.high *= 2 // room for the last step to show
 	return c
 }
