@@ -58,7 +58,7 @@ func readHeader(s *sheet) (*header, error) {
 	}
 	h := &header{sheet: s, fields: map[Field][]int{}}
 	h.row, h.headings = s.takeHeader(best)
-	s.reader.headings = append(s.reader.headings, h.headings...)
+	s.allHeadings = append(s.allHeadings, h.headings...)
 	for _, field := range fieldsOf(s.role) {
 		if err := h.mapField(field); err != nil {
 			return nil, err
@@ -153,7 +153,10 @@ func (h *header) needs(field Field, fit int) bool {
 		return h.options.FixedCost == nil
 	case Preference: // a distance stands in only where nothing else says what customers like
 		given := h.options.Files[Preferences]+h.options.Files[Scores] != ""
-		return !(h.has(Score) && (fit > 2 || h.mapping(Score) >= 0)) && !(given && fit > 2)
+		if fit > 2 {
+			return !given && !h.has(Score)
+		}
+		return !h.has(Score) || h.mapping(Score) < 0
 	case Score:
 		return !h.has(Preference)
 	case Latitude, Longitude:

@@ -65,7 +65,7 @@ func readLinks(s *sheet) (*pairs, error) {
 
 func (h *header) checkLinks() error {
 	located := slices.ContainsFunc(h.headings, func(heading string) bool { return Latitude.means(heading) || X.means(heading) })
-	if located && !(h.has(Site) && h.has(Customer)) {
+	if located && (!h.has(Site) || !h.has(Customer)) {
 		return h.errorf(h.row, "this is a table of places, not of links; give it as --sites, as --customers, or as both")
 	}
 	for _, field := range []Field{Customer, Site, Cost} {

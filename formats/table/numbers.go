@@ -168,5 +168,5 @@ func (n *numbers) pointIsLikely() bool {
 	if len(n.doubtful[comma]) > 0 {
 		return separator == ',' && (n.whole || !n.someOdd || n.unitName == "$" || n.unitName == "£")
 	}
-	return separator == ',' && !(n.whole && n.someRound) || separator == '\t' && !n.whole && n.someOdd && n.unitName == ""
+	return separator == ',' && (!n.whole || !n.someRound) || separator == '\t' && !n.whole && n.someOdd && n.unitName == ""
 }

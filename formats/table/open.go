@@ -53,7 +53,7 @@ func (rd *reader) openFile(role Role, r io.Reader, name string) (*sheet, error) 
 		if err != nil {
 			return nil, fmt.Errorf("%s: %w", name, err)
 		}
-		if role == Links {
+		if rd.sawBook = true; role == Links {
 			rd.book = book
 		}
 		return rd.openSheet(role, book)
@@ -70,7 +70,8 @@ func (rd *reader) openFile(role Role, r io.Reader, name string) (*sheet, error) 
 
 // inBook reports whether the workbook has a sheet that is meant for the role.
 func (rd *reader) inBook(role Role, book *workbook) bool {
-	return rd.options.Sheets[role] != "" || rd.options.Sheets[""] == "" && slices.ContainsFunc(book.titles, role.isTitle)
+	return rd.options.Sheets[role] != "" || rd.options.Sheets[""] == "" &&
+		slices.ContainsFunc(book.titles, func(title string) bool { return title != rd.linksTitle && role.isTitle(title) })
 }
 
 func (role Role) isTitle(title string) bool {
@@ -115,6 +116,9 @@ func (rd *reader) openSheet(role Role, book *workbook) (*sheet, error) {
 	}
 	if len(titles) > 1 {
 		return nil, fmt.Errorf("%s: the sheets %s could each hold the %s; choose one with --sheet %s=NAME", book.name, quoted(titles), role, role)
+	}
+	if role == Links {
+		rd.linksTitle = titles[0]
 	}
 	s := &sheet{reader: rd, role: role, name: book.name}
 	if len(book.titles) > 1 {

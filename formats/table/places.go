@@ -116,7 +116,8 @@ func (h *header) findStates() {
 // state reads whether a row's site is forced open or closed.
 func (h *header) state(r row) (state instance.State, err error) {
 	if h.has(Status) {
-		text, ok := r.at(h.fields[Status][0]).text, false
+		text := r.at(h.fields[Status][0]).text
+		var ok bool
 		if state, ok = stateCalled(text); !ok {
 			return 0, h.errorf(r.number, "the status %.60q in column %q is not open, closed, free or empty; --columns status=none leaves the column out",
 				readable(text), h.heading(Status))

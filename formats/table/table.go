@@ -58,10 +58,12 @@ type reader struct {
 	options Options
 	notes   []string
 
-	files    []io.Closer
-	book     *workbook // the main file, if it is a workbook
-	mapped   []bool    // for each of options.Columns, whether a table had it
-	headings []string  // of all tables so far
+	files       []io.Closer
+	book        *workbook // the main file, if it is a workbook
+	linksTitle  string    // its sheet that holds the links
+	sawBook     bool      // some file is a workbook
+	mapped      []bool    // for each of options.Columns, whether a table had it
+	allHeadings []string  // of all tables so far
 
 	links            *pairs  // nil where costs come from coordinates
 	tastes           *pairs  // a matrix of preferences or scores, or nil
@@ -93,10 +95,13 @@ func (rd *reader) readTables(r io.Reader, name string) error {
 	if rd.links == nil && (rd.sites == nil || rd.customers == nil) {
 		return errors.New("without a table of links, both --sites and --customers are needed, with coordinates")
 	}
+	if wanted := rd.options.Sheets[""]; wanted != "" && !rd.sawBook {
+		return fmt.Errorf("--sheet %s: no table is a workbook", wanted)
+	}
 	for k, column := range rd.options.Columns {
 		if !rd.mapped[k] {
 			return fmt.Errorf("--columns %s=%s: no table that holds the %s has this heading%s",
-				column.Field, column.Heading, column.Field.words(), nearestMatch(column.Heading, rd.headings))
+				column.Field, column.Heading, column.Field.words(), nearestMatch(column.Heading, rd.allHeadings))
 		}
 	}
 	return rd.orientMatrices()

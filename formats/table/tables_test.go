@@ -88,6 +88,7 @@ func TestMatrices(t *testing.T) {
 	runChecks(t, map[string]check{
 		"no clue":         {input: links(bare), fails: "--rows customers or --rows sites"},
 		"told":            {input: input{links: bare, options: table.Options{Rows: table.Sites}}, want: "c=0 d=0; A: c=1; B: c=2 d=3"},
+		"odd site":        {input: input{links: ",A,Cost Plus\nc,1,2\n", options: table.Options{Rows: table.Customers}}, want: "A=0 Cost Plus=0; c: A=1 Cost Plus=2"},
 		"by the corner":   {input: links("Costs\n\nCustomer \\ Site" + bare), want: want, note: "1 of its cells hold no number"},
 		"sites as rows":   {input: links("depot,c,d\nA,1,n/a\nB,2,3\n"), want: want},
 		"by other tables": {input: input{links: bare, sites: "name\nA\nB\n"}, want: want},

@@ -8,6 +8,9 @@ import (
 // isWide reports whether the main table is a matrix, with names above and to the
 // left of numbers, and not a table of links.
 func (s *sheet) isWide() bool {
+	if s.options.Rows != "" && s.options.Files[Preferences]+s.options.Files[Scores] == "" {
+		return true // there is no other matrix that the option could mean
+	}
 	for _, r := range s.head {
 		from, _ := r.filled()
 		cells := r.cells[from:min(len(r.cells), 200)]

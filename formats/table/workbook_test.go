@@ -74,15 +74,17 @@ func TestWorkbooks(t *testing.T) {
 	two := workbook(t, nil, costs("Q1", 1), costs("Q2", 2))
 	formula := func(f *excelize.File) error { return f.SetCellFormula("Q1", "D4", "1+1") }
 	runChecks(t, map[string]check{
-		"a number":   {input: links(workbook(t, nil, costs("Q1", 1.234))), want: "7=0; =1+1: 7=1.234"},
-		"a text":     {input: links(workbook(t, nil, costs("Q1", "1.234"))), fails: "row 4: \"1.234\" in column \"cost\" may be"},
-		"padded":     {input: links(workbook(t, styled("C4", excelize.Style{CustomNumFmt: new("000")}), costs("Q1", 1))), want: "007=0; =1+1: 007=1"},
-		"a date":     {input: links(workbook(t, styled("D4", excelize.Style{NumFmt: 16}), costs("Q1", 45413))), fails: `"2024-05-01" in column "cost" is not a number`},
-		"a formula":  {input: links(workbook(t, formula, costs("Q1", nil))), fails: "row 4: the"},
-		"two sheets": {input: links(two), fails: `the sheets "Q1", "Q2" could each hold the links; choose one with --sheet`},
-		"remarks":    {input: links(workbook(t, nil, sheet{"Read me", [][]any{{"Made in", "May"}}}, costs("Q1", 1))), want: "7=0; =1+1: 7=1", note: `sheet "Q1"`},
-		"one chosen": {input: input{links: two, options: table.Options{Sheets: map[table.Role]string{"": "q2"}}}, want: "7=0; =1+1: 7=2"},
-		"no such":    {input: input{links: two, options: table.Options{Sheets: map[table.Role]string{"": "Q3"}}}, fails: `no sheet is called "Q3"`},
+		"a number":     {input: links(workbook(t, nil, costs("Q1", 1.234))), want: "7=0; =1+1: 7=1.234"},
+		"a text":       {input: links(workbook(t, nil, costs("Q1", "1.234"))), fails: "row 4: \"1.234\" in column \"cost\" may be"},
+		"padded":       {input: links(workbook(t, styled("C4", excelize.Style{CustomNumFmt: new("000")}), costs("Q1", 1))), want: "007=0; =1+1: 007=1"},
+		"a date":       {input: links(workbook(t, styled("D4", excelize.Style{NumFmt: 16}), costs("Q1", 45413))), fails: `"2024-05-01" in column "cost" is not a number`},
+		"a formula":    {input: links(workbook(t, formula, costs("Q1", nil))), fails: "row 4: the"},
+		"two sheets":   {input: links(two), fails: `the sheets "Q1", "Q2" could each hold the links; choose one with --sheet`},
+		"remarks":      {input: links(workbook(t, nil, sheet{"Read me", [][]any{{"Made in", "May"}}}, costs("Q1", 1))), want: "7=0; =1+1: 7=1", note: `sheet "Q1"`},
+		"oddly titled": {input: links(workbook(t, nil, sheet{"Customers", [][]any{{"customer", "site", "cost"}, {"c", "A", 1}, {"c", "B", 2}}})), want: "A=0 B=0; c: A=1 B=2"},
+		"no workbook":  {input: input{links: twoLinks, options: table.Options{Sheets: map[table.Role]string{"": "Q1"}}}, fails: "no table is a workbook"},
+		"one chosen":   {input: input{links: two, options: table.Options{Sheets: map[table.Role]string{"": "q2"}}}, want: "7=0; =1+1: 7=2"},
+		"no such":      {input: input{links: two, options: table.Options{Sheets: map[table.Role]string{"": "Q3"}}}, fails: `no sheet is called "Q3"`},
 		"a sheet for each": {
 			input: links(workbook(t, nil, costs("Q1", 1), sheet{"Depots", [][]any{{"name", "fixed cost", "forced open"}, {7, 5, true}}})),
 			want:  "7=5(open); =1+1: 7=1",
