@@ -51,6 +51,9 @@ func highsAlone(ctx context.Context, t *testing.T, in *instance.Instance, start 
 	return result
 }
 
+// builtinTolerance is the share of the cost that the built-in engine may miss where costs have no unit.
+const builtinTolerance = 1e-14
+
 // lastBits is by how much plans can differ whose decimal costs tie.
 func lastBits(plan *eval.Plan) float64 {
 	return 1e-15 * (plan.FixedCost + math.Abs(plan.ServiceCost) + math.Abs(plan.UnservedCost))
@@ -65,6 +68,9 @@ func faultOf(result Result, best *eval.Plan) string {
 		return ""
 	}
 	most := best.Cost + lastBits(best)
+	if result.ConfirmedByBuiltin {
+		most += builtinTolerance * math.Abs(best.Cost)
+	}
 	switch {
 	case result.Plan == nil:
 		return fmt.Sprintf("%s without a plan, but the optimum is %v", result.Status, best.Cost)
@@ -135,7 +141,8 @@ func TestSoakHiGHSAgreesWithBuiltin(t *testing.T) {
 		}
 		alone := highsAlone(t.Context(), t, in, start, Settings{Seed: seed})
 		fault := faultOf(alone, builtin.Plan)
-		if alone.Plan != nil && builtin.Plan != nil && alone.Plan.Cost < builtin.Plan.Cost-lastBits(builtin.Plan) {
+		if alone.Plan != nil && builtin.Plan != nil &&
+			alone.Plan.Cost < builtin.Plan.Cost-lastBits(builtin.Plan)-builtinTolerance*math.Abs(builtin.Plan.Cost) {
 			fault = fmt.Sprintf("HiGHS found %v, below the built-in engine's %v", alone.Plan.Cost, builtin.Plan.Cost)
 		}
 		if fault != "" || builtin.StopReason != run.Proved {

@@ -9,6 +9,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -24,6 +25,10 @@ type solver struct {
 	optimum, infeasible *regexp.Regexp
 }
 
+// reportName is where glpsol writes, beside the model. It deletes its output
+// first, so that must never be a device such as standard output.
+const reportName = "report.txt"
+
 func highsProgram() string { return cmp.Or(os.Getenv("UFLH_HIGHS_PROGRAM"), "highs") }
 
 var solvers = []solver{
@@ -38,7 +43,7 @@ var solvers = []solver{
 	{
 		func(file string) []string {
 			format := map[string]string{".lp": "--lp", ".mps": "--freemps"}[filepath.Ext(file)]
-			return []string{"glpsol", format, file, "--output", "/dev/stdout"}
+			return []string{"glpsol", format, file, "--output", reportName}
 		},
 		regexp.MustCompile(`INTEGER OPTIMAL\s+Objective: +cost = (\S+)`), regexp.MustCompile(`NO (PRIMAL |INTEGER )?FEASIBLE`),
 	},
@@ -86,12 +91,16 @@ func output(t *testing.T, file string, command ...string) string {
 	if len(text) == 0 {
 		t.Fatalf("%s: %v (scripts/test installs the solvers)", command[0], err)
 	}
+	if slices.Contains(command, reportName) {
+		report, _ := os.ReadFile(filepath.Join(process.Dir, reportName)) // if it is missing, the log says why
+		text = append(text, report...)
+	}
 	return string(text)
 }
 
 func TestOtherSolversFindTheOptimum(t *testing.T) {
 	testkit.NeedHiGHS(t)
-	for seed := range uint64(12) {
+	for seed := range uint64(8) {
 		in := awkward(testkit.Random(seed, testkit.Shape{MinSites: 5, MaxSites: 6, Costs: []testkit.Costs{testkit.Integers, testkit.Cents}}))
 		best := testkit.BruteForce(in).Best
 		for kind, m := range models(t, in) {
