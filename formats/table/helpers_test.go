@@ -19,6 +19,7 @@ type input struct {
 	links, sites, customers, preferences, scores string
 	columns                                      string
 	options                                      table.Options
+	dir                                          string // for the files; default a new one
 }
 
 func (c input) read(t *testing.T) (*instance.Instance, []string, error) {
@@ -29,7 +30,10 @@ func (c input) read(t *testing.T) (*instance.Instance, []string, error) {
 		table.Sites: c.sites, table.Customers: c.customers, table.Preferences: c.preferences, table.Scores: c.scores,
 	} {
 		if content != "" {
-			options.Files[role] = filepath.Join(t.TempDir(), string(role)+".csv")
+			if c.dir == "" {
+				c.dir = t.TempDir()
+			}
+			options.Files[role] = filepath.Join(c.dir, string(role)+".csv")
 			if err := os.WriteFile(options.Files[role], []byte(content), 0o600); err != nil {
 				t.Fatal(err)
 			}

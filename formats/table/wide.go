@@ -13,7 +13,7 @@ func (s *sheet) isWide() bool {
 	}
 	for _, r := range s.head {
 		from, _ := r.filled()
-		cells := r.cells[from:min(len(r.cells), 200)]
+		cells := r.cells[from:min(len(r.cells), from+200)]
 		has := func(cells []cell, field Field) bool {
 			return slices.ContainsFunc(cells, func(c cell) bool {
 				return s.names(field, c.text) && s.role.fit(FixedCost, c.text)+s.role.fit(UnservedCost, c.text) == 0
