@@ -32,7 +32,7 @@ func (s *solver) check() (err error) {
 	if s.search, err = s.options.Method.search(); err != nil {
 		return err
 	}
-	return s.exactSettings(nil).Check()
+	return s.exactSettings(nil).Check(s.in)
 }
 
 // warmStart searches for a small share of what the proof is likely to take, and

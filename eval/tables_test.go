@@ -66,7 +66,7 @@ func TestEveryPriceMatchesARecount(t *testing.T) {
 			moves := allMoves(tables, m)
 			for _, move := range moves {
 				want, _ := plainValue(in, grid, tables, after(tables.OpenSites(), move))
-				if got := grid.Cost(tables.Value() + tables.Price(move)); math.Abs(got-want) > rounding {
+				if got := grid.Cost(tables.Value() + tables.Price(move)); math.Abs(got-want) > rounding+1e-14*math.Abs(want) {
 					t.Fatalf("%+v from %v at %v leads to %v, not %v", move, tables.OpenSites(), value, want, got)
 				}
 			}

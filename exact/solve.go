@@ -17,7 +17,7 @@ import (
 // Solve looks for an optimal plan and proves it. The end of the context is no
 // error: the result holds the best plan and bound so far, and the reason.
 func Solve(ctx context.Context, in *instance.Instance, settings Settings) (Result, error) {
-	if err := settings.Check(); err != nil {
+	if err := settings.Check(in); err != nil {
 		return Result{}, err
 	}
 	if in.Obstacle() != "" {
@@ -36,9 +36,9 @@ func Solve(ctx context.Context, in *instance.Instance, settings Settings) (Resul
 	return solveBuiltin(ctx, in, settings, g)
 }
 
-// Check reports why [Solve] would refuse the settings, such as a missing HiGHS
-// library, so that a caller can find out before it spends time on a start.
-func (s Settings) Check() error {
+// Check reports why [Solve] would refuse the settings, such as a missing HiGHS library
+// or too large a model, so that a caller can find out before it looks for a start.
+func (s Settings) Check(in *instance.Instance) error {
 	if !(s.Gap >= 0) || s.Threads < 0 {
 		return errors.New("the gap and the number of threads must be 0 or more")
 	}
@@ -49,11 +49,14 @@ func (s Settings) Check() error {
 		}
 		return nil
 	case HiGHS:
-		if _, err := model.ParseKind(s.Model); err != nil {
+		kind, err := model.ParseKind(s.Model)
+		if err != nil {
 			return err
 		}
-		_, err := highs.Load()
-		return err
+		if _, err := highs.Load(); err != nil {
+			return err
+		}
+		return model.Check(in, kind)
 	}
 	return fmt.Errorf("unknown engine %q: use %q or %q", s.Engine, Builtin, HiGHS)
 }

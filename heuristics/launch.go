@@ -13,6 +13,7 @@ import (
 
 	"uflh/eval"
 	"uflh/instance"
+	"uflh/internal/await"
 	"uflh/internal/gate"
 	"uflh/run"
 )
@@ -59,7 +60,7 @@ func launch(ctx context.Context, in *instance.Instance, settings Settings, walk 
 
 // walkAll returns the walkers once all have stopped; none if time ran out in set-up.
 func walkAll(in *instance.Instance, settings Settings, c clock, walk func(w *Walker, thread int)) []*Walker {
-	grid, err := eval.NewSearchGrid(c.ctx, in)
+	grid, err := await.Until(c.ctx, func() (*eval.Grid, error) { return eval.NewSearchGrid(c.ctx, in) })
 	if err != nil {
 		return nil
 	}

@@ -41,8 +41,9 @@ func Descent(ctx context.Context, in *instance.Instance, settings Settings) (Res
 }
 
 // Restart runs the improvers in turn on every thread. Each episode begins at a
-// local optimum: first the greedy plan's, then that of a random plan or of a
-// blend of two of the thread's best.
+// local optimum: first the greedy plan's, then that of a random plan, of a blend
+// of two of the thread's best, or of a cheap cover where reaching every customer
+// is the hard part.
 func Restart(ctx context.Context, in *instance.Instance, settings Settings, first Improver, more ...Improver) (Result, error) {
 	improvers := append([]Improver{first}, more...)
 	return launch(ctx, in, settings, func(w *Walker, thread int) {
@@ -54,6 +55,9 @@ func Restart(ctx context.Context, in *instance.Instance, settings Settings, firs
 				return
 			}
 			pool.add(w.episode)
+			if w.restartAtCover() {
+				continue
+			}
 			if a, b, ok := pool.parents(w.Rand); ok {
 				w.restartAt(w.blend(a, b))
 			} else {
@@ -83,12 +87,16 @@ func (w *Walker) restartAtRandom() {
 }
 
 func (w *Walker) restartAt(open []int) {
+	w.newEpisode()
+	w.MoveTo(open)
+	w.Descend()
+}
+
+func (w *Walker) newEpisode() {
 	w.episode.value = unseen
 	if w.best.value != unseen {
 		w.resetPenalties()
 	}
-	w.MoveTo(open)
-	w.Descend()
 }
 
 // fill adds random candidates to a plan, up to a size within the limits.

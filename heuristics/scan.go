@@ -6,12 +6,8 @@ import (
 	"uflh/eval"
 )
 
-// Neighbourhood says which moves [Walker.BestMove] looks at.
-type Neighbourhood struct {
-	Opens, Closes, Swaps bool
-	// Admit may turn down a move at a price. Nil admits all.
-	Admit func(move eval.Move, price eval.Ticks) bool
-}
+// Filter may turn down a move at a price. Nil admits all.
+type Filter func(move eval.Move, price eval.Ticks) bool
 
 // windowCells bounds the swaps that one scan prices. Where there are more, each
 // scan takes the next few open sites in turn.
@@ -20,6 +16,9 @@ const windowCells = 1 << 16
 // blocked is the price of opening a site that cannot be opened. It is above any
 // real price, and can be added to one.
 const blocked = math.MaxInt64 / 2
+
+// anyPrice is above every real price, and well below blocked.
+const anyPrice = blocked / 2
 
 // scanner is the working memory of the scans.
 type scanner struct {
@@ -30,7 +29,7 @@ type scanner struct {
 	barren []eval.Ticks
 	work   int64
 
-	admit func(eval.Move, eval.Ticks) bool
+	admit Filter
 	move  eval.Move
 	price eval.Ticks
 }
@@ -48,18 +47,15 @@ func (w *Walker) window() int {
 	return min(len(w.Tables.OpenSites()), max(1, windowCells/w.in.Sites()))
 }
 
-// BestMove returns the cheapest allowed move of a neighbourhood, and false where
-// there is none. On large instances each call sees a part of the swaps.
-func (w *Walker) BestMove(hood Neighbourhood) (eval.Move, bool) {
-	w.scanFlips(hood, blocked/2)
-	if hood.Swaps {
-		open := w.Tables.OpenSites()
-		if w.window() == len(open) {
-			w.scan.cursor++ // so that ties do not always fall to the same site
-		}
-		for range w.window() {
-			w.scanSwaps(w.nextInTurn())
-		}
+// BestMove returns the cheapest allowed move that the filter admits, and false
+// where there is none. On large instances each call sees a part of the swaps.
+func (w *Walker) BestMove(admit Filter) (eval.Move, bool) {
+	w.scanFlips(admit, anyPrice)
+	if w.window() == len(w.Tables.OpenSites()) {
+		w.scan.cursor++ // so that ties do not always fall to the same site
+	}
+	for range w.window() {
+		w.scanSwaps(w.nextInTurn())
 	}
 	return w.scan.move, w.scan.move != noMove
 }
@@ -74,12 +70,12 @@ func (w *Walker) nextInTurn() int {
 
 // scanFlips begins a scan for moves cheaper than a price, with those that only
 // open or only close a site.
-func (w *Walker) scanFlips(hood Neighbourhood, below eval.Ticks) {
+func (w *Walker) scanFlips(admit Filter, below eval.Ticks) {
 	s, t := &w.scan, w.Tables
-	s.admit, s.move, s.price = hood.Admit, noMove, below
+	s.admit, s.move, s.price = admit, noMove, below
 	s.work += int64(2 * len(w.free))
-	opens := hood.Opens && len(t.OpenSites()) < w.maxOpen
-	closes := hood.Closes && len(t.OpenSites()) > w.minOpen
+	opens := len(t.OpenSites()) < w.maxOpen
+	closes := len(t.OpenSites()) > w.minOpen
 	for _, i := range w.free {
 		s.opening[i] = t.OpeningPrice(i)
 	}

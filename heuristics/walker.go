@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/rand/v2"
 	"slices"
+	"sync"
 
 	"uflh/eval"
 	"uflh/instance"
@@ -22,6 +23,7 @@ type Walker struct {
 	episode visit // since the last restart
 	unsent  bool  // best has not been through the gate
 	sent    *eval.Plan
+	covered int64  // work spent on covers
 	marks   []bool // scratch, by site; all false between uses
 }
 
@@ -32,6 +34,7 @@ type problem struct {
 	forced, free     []int
 	isFree           []bool
 	minOpen, maxOpen int
+	covering         func() *covering
 }
 
 func newProblem(in *instance.Instance, grid *eval.Grid) *problem {
@@ -46,6 +49,7 @@ func newProblem(in *instance.Instance, grid *eval.Grid) *problem {
 		}
 	}
 	p.minOpen, p.maxOpen = max(p.minOpen, len(p.forced)), min(in.MaxOpen(), len(p.forced)+len(p.free))
+	p.covering = sync.OnceValue(func() *covering { return newCovering(p) })
 	return p
 }
 

@@ -1,14 +1,21 @@
-// Package tabu is tabu search (Glover): always make the best move, even uphill,
-// and for a while do not undo it.
+// Package tabu is tabu search, after Glover: always make the best open, close or
+// swap move, even uphill, and for a random few iterations do not move the same
+// sites again, unless that sets a record.
 package tabu
 
 import (
 	"context"
+	"math"
 
 	"uflh/eval"
 	"uflh/heuristics"
 	"uflh/instance"
-	"uflh/internal/knob"
+)
+
+// The longest tenures, in iterations.
+const (
+	staysClosed = 10
+	staysOpen   = 12 // and at most 2 in 5 of the open sites, or few could be closed
 )
 
 // Search is tabu search with restarts. An iteration is one move.
@@ -16,37 +23,30 @@ func Search(ctx context.Context, in *instance.Instance, settings heuristics.Sett
 	return heuristics.Restart(ctx, in, settings, Improve)
 }
 
-var (
-	patience = knob.Int("TP", 10)
-	tOut     = knob.Int("TO", 10)
-	tIn      = knob.Float("TI", 0.3)
-)
-
-// Improve is one episode of tabu search, for [heuristics.Restart].
+// Improve is one episode of tabu search, for [heuristics.Restart]. It ends after
+// ten times as many moves without a record as there are open sites, and fifty more.
 func Improve(w *heuristics.Walker) {
-	t := w.Tables
-	until := make([]int, w.Instance().Sites())
-	step := 0
-	hood := heuristics.Neighbourhood{Opens: true, Closes: true, Swaps: true}
-	hood.Admit = func(move eval.Move, price eval.Ticks) bool {
-		return (move.Open == eval.None || until[move.Open] <= step) && (move.Close == eval.None || until[move.Close] <= step) ||
-			t.Value()+price < w.Record() && w.Record() < 1<<62
+	t, size := w.Tables, len(w.Tables.OpenSites())
+	freeAt, step := make([]int, w.Instance().Sites()), 0
+	free := func(site int) bool { return site == eval.None || freeAt[site] <= step }
+	hold := func(site, tenure int) {
+		if site != eval.None {
+			freeAt[site] = step + 2 + w.Rand.IntN(tenure)
+		}
 	}
-	size := len(t.OpenSites())
-	for last, record := 0, w.Record(); step-last < patience*(size+5) && w.Next(); step++ {
-		move, ok := w.BestMove(hood)
+	admit := func(move eval.Move, price eval.Ticks) bool {
+		return free(move.Open) && free(move.Close) || w.Record() != math.MaxInt64 && t.Value()+price < w.Record()
+	}
+	for recordAt := 0; step-recordAt < 10*size+50 && w.Next(); step++ {
+		move, ok := w.BestMove(admit)
 		if !ok {
 			continue
 		}
-		w.Apply(move)
-		if move.Close != eval.None {
-			until[move.Close] = step + 2 + w.Rand.IntN(tOut)
+		record := w.Record()
+		if w.Apply(move); w.Record() < record {
+			recordAt = step
 		}
-		if move.Open != eval.None {
-			until[move.Open] = step + 2 + w.Rand.IntN(1+int(tIn*float64(min(size, 30))))
-		}
-		if w.Record() < record {
-			last, record = step, w.Record()
-		}
+		hold(move.Close, staysClosed)
+		hold(move.Open, min(1+2*size/5, staysOpen))
 	}
 }

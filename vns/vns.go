@@ -1,15 +1,24 @@
-// Package vns is variable neighbourhood search (Mladenović and Hansen): shake the
-// plan by k random moves, descend, and keep the outcome if it is no worse. The
-// strength k grows while shakes fail and falls back when one succeeds.
+// Package vns is variable neighbourhood search, after Mladenović and Hansen: shake
+// the plan by k random moves, descend, and go on from the outcome if it is good
+// enough. The strength k grows while shakes fail, and falls back on success.
+//
+// Two things keep it from circling. The descent may not reopen what the shake
+// closed, and a slightly worse outcome is accepted too, as in skewed VNS.
 package vns
 
 import (
 	"context"
+	"slices"
 
 	"uflh/eval"
 	"uflh/heuristics"
 	"uflh/instance"
-	"uflh/internal/knob"
+)
+
+const (
+	strongest = 3   // moves in a shake
+	skew      = 1.5 // how far above the record a plan is accepted, in mean setbacks
+	nearShare = 0.6 // of the shakes, which stay among one customer's favourite sites
 )
 
 // Search is VNS with restarts. An iteration is one shake and its descent.
@@ -17,46 +26,62 @@ func Search(ctx context.Context, in *instance.Instance, settings heuristics.Sett
 	return heuristics.Restart(ctx, in, settings, Improve)
 }
 
-var (
-	strongest = knob.Int("VK", 6)
-	patience  = knob.Int("VP", 2)
-	nearShare = knob.Float("VN", 0.5)
-)
-
-// Improve is one episode of VNS, for [heuristics.Restart].
+// Improve is one episode of VNS, for [heuristics.Restart]. It ends after twice as
+// many shakes without a record as there are open sites, and ten more.
 func Improve(w *heuristics.Walker) {
 	t := w.Tables
-	home := append([]int{}, t.OpenSites()...)
-	value, stranded := t.Value(), len(t.Stranded())
-	for failures := 0; failures < patience*(len(home)+5) && w.Next(); failures++ {
-		shake(w, 1+failures%min(strongest, len(home)+1))
-		w.DescendNearby()
-		if left := len(t.Stranded()); left > stranded || left == stranded && t.Value() > value {
-			w.MoveTo(home)
-			continue
+	var home base
+	home.take(t)
+	notReopening := func(move eval.Move, _ eval.Ticks) bool { return !slices.Contains(home.open, move.Open) }
+	for failures := 0; failures < 2*len(home.open)+10 && w.Next(); failures++ {
+		record := w.Record()
+		shake(w, 1+failures%strongest)
+		if w.DescendNearby(notReopening); t.Value() < home.value {
+			w.DescendNearby(nil)
 		}
-		if t.Value() < value && len(t.Stranded()) == 0 {
+		if w.Record() < record {
 			failures = -1
 		}
-		home, value, stranded = append(home[:0], t.OpenSites()...), t.Value(), len(t.Stranded())
+		if home.accepts(t, w.Record()) {
+			home.take(t)
+		} else {
+			w.MoveTo(home.open)
+		}
 	}
 }
 
-// shake makes k random moves, most of them swaps.
-func shake(w *heuristics.Walker, k int) {
-	in := w.Instance()
-	near, _ := in.List(w.Rand.IntN(in.Customers()))
-	if w.Rand.Float64() >= nearShare {
-		near = nil
+// base is the plan that the shakes start from.
+type base struct {
+	open     []int
+	value    eval.Ticks
+	stranded int
+
+	setbacks, lost float64 // how many outcomes were worse than their base, and by how much in all
+}
+
+func (b *base) take(t *eval.Tables) {
+	b.open, b.value, b.stranded = append(b.open[:0], t.OpenSites()...), t.Value(), len(t.Stranded())
+}
+
+func (b *base) accepts(t *eval.Tables, record eval.Ticks) bool {
+	switch stranded := len(t.Stranded()); {
+	case stranded != b.stranded:
+		return stranded < b.stranded
+	case t.Value() <= b.value || stranded > 0:
+		return true
 	}
-	for range k + 1 {
-		move := eval.Move{Close: w.RandomSite(true), Open: w.RandomSite(false)}
-		for rank, i := range near {
-			if w.Tables.IsOpen(int(i)) && w.Rand.IntN(2) == 0 {
-				move = eval.Move{Close: int(i), Open: int(near[w.Rand.IntN(min(2*rank+2, len(near)))])}
-				break
-			}
-		}
+	b.setbacks, b.lost = b.setbacks+1, b.lost+float64(t.Value()-b.value)
+	return float64(t.Value()-record) <= skew*b.lost/b.setbacks
+}
+
+// shake makes k random moves, two in three of them swaps.
+func shake(w *heuristics.Walker, k int) {
+	var favourites []int32
+	if in := w.Instance(); w.Rand.Float64() < nearShare {
+		favourites, _ = in.List(w.Rand.IntN(in.Customers()))
+	}
+	for range k {
+		move := randomSwap(w, favourites)
 		switch w.Rand.IntN(6) {
 		case 0:
 			move.Close = eval.None
@@ -67,4 +92,18 @@ func shake(w *heuristics.Walker, k int) {
 			w.Apply(move)
 		}
 	}
+}
+
+// randomSwap trades an open site among the favourites for one of about its rank,
+// or else any open site for any closed one.
+func randomSwap(w *heuristics.Walker, favourites []int32) eval.Move {
+	for rank, a := range favourites {
+		if w.Tables.IsOpen(int(a)) && w.Rand.IntN(2) == 0 {
+			move := eval.Move{Close: int(a), Open: int(favourites[w.Rand.IntN(min(2*rank+2, len(favourites)))])}
+			if w.Allows(move) {
+				return move
+			}
+		}
+	}
+	return eval.Move{Close: w.RandomSite(true), Open: w.RandomSite(false)}
 }

@@ -35,6 +35,8 @@ type Settings struct {
 	// Improve, if set, is called now and then during a long solve to look for a
 	// better plan until its context ends. It returns a feasible plan or nil.
 	Improve func(ctx context.Context) []int
+
+	budget *budget // nil for the usual
 }
 
 // Result is the outcome of a solve.
@@ -77,8 +79,14 @@ func RootBound(ctx context.Context, in *instance.Instance) (float64, error) {
 	if root == nil {
 		return math.Inf(1), nil
 	}
+	const rootBoundSteps = 150
 	var r relaxation
-	bound := r.converge(ctx, root)
+	r.attach(root)
+	bound := r.proof.certify(root)
+	for range r.cool(rootBoundSteps, func() bool { return ctx.Err() != nil }) {
+		bound = max(bound, r.proof.certify(root))
+		r.attach(root) // undoes the drift of Σλ
+	}
 	return bound, ctx.Err()
 }
 

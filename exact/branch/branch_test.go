@@ -5,6 +5,7 @@ import (
 	"math"
 	"os"
 	"strconv"
+	"sync/atomic"
 	"testing"
 
 	"uflh/eval"
@@ -66,4 +67,75 @@ func TestAgreesWithBruteForce(t *testing.T) {
 		t.Errorf("of %d instances %d were infeasible and %d branched: too few to test both", count, infeasible, branched)
 	}
 	t.Logf("%d instances, %d infeasible, %d branched", count, infeasible, branched)
+}
+
+// With no memory for snapshots and the shortest dives, every task goes through the
+// queue and is rebuilt from the root.
+func TestAgreesWithBruteForceWhenMemoryIsShort(t *testing.T) {
+	for seed := range uint64(120) {
+		in := testkit.Random(seed, testkit.Shape{MinSites: 8, MaxSites: 10, MaxCustomers: 24})
+		all := testkit.BruteForce(in)
+		settings := Settings{Threads: 1 + int(seed%3), budget: &budget{dive: 1, report: 1, queue: int(seed%2) << 20}}
+		if all.Best != nil {
+			settings.Start = all.RunnerUp.Open
+		}
+		checkSolve(t, "seed "+strconv.FormatUint(seed, 10), in, settings, all.Best)
+	}
+}
+
+// stopAfter is a context that ends at the given call of Err.
+type stopAfter struct {
+	context.Context
+	cancel context.CancelFunc
+	calls  atomic.Int64
+}
+
+func (s *stopAfter) Err() error {
+	if s.calls.Add(-1) < 0 {
+		s.cancel()
+	}
+	return s.Context.Err()
+}
+
+func TestStoppedEarlyTheBoundIsValid(t *testing.T) {
+	in := paperInstance(30, 40, 1)
+	optimum := testkit.Must(Solve(context.Background(), in, Settings{})).Plan
+	bounded := 0
+	for calls := int64(0); calls < 6000; calls += 1 + calls/4 {
+		ctx := new(stopAfter)
+		ctx.Context, ctx.cancel = context.WithCancel(context.Background())
+		ctx.calls.Store(calls)
+		settings := Settings{Threads: 1 + int(calls%2), Start: []int{0}, budget: &budget{dive: 1 << 16, report: 1, queue: 1 << 20}}
+		r := testkit.Must(Solve(ctx, in, settings))
+		ctx.cancel()
+		if r.LowerBound > optimum.Cost || r.Status == run.Optimal && r.Plan.Cost != optimum.Cost {
+			t.Fatalf("stopped at %d: %s at %v with bound %v, but the optimum is %v", calls, r.Status, r.Plan.Cost, r.LowerBound, optimum.Cost)
+		}
+		if r.StopReason == run.Interrupted && r.LowerBound > r.RootBound {
+			bounded++
+		}
+	}
+	if bounded == 0 {
+		t.Error("no solve was stopped with a bound from the tree")
+	}
+}
+
+// Real costs have no unit to prune ties with, and here 2³⁰ plans are optimal.
+func TestTwinSitesDoNotMultiplyTheTree(t *testing.T) {
+	const towns = 30
+	var b instance.Builder
+	for range 2 * towns {
+		testkit.Check(b.AddSite(instance.Site{FixedCost: math.Pi}))
+	}
+	for j := range 3 * towns {
+		here, next := 2*(j%towns), 2*((j+1)%towns)
+		near, far := math.Sqrt(float64(2+j%3)), 2*math.E
+		testkit.Check(b.AddCustomer(instance.Customer{}, []instance.Choice{
+			{Site: here, Cost: near}, {Site: here + 1, Cost: near}, {Site: next, Cost: far}, {Site: next + 1, Cost: far},
+		}))
+	}
+	r := testkit.Must(Solve(context.Background(), testkit.Must(b.Build()), Settings{}))
+	if r.Status != run.Optimal || len(r.Plan.Open) != towns || r.Nodes > 100 {
+		t.Errorf("%s with %d sites open after %d nodes", r.Status, len(r.Plan.Open), r.Nodes)
+	}
 }

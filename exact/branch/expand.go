@@ -2,32 +2,18 @@ package branch
 
 import (
 	"cmp"
-	"math"
 	"slices"
-
-	"uflh/internal/knob"
-)
-
-var (
-	kShorten = knob.Int("SHORT", 1)
-	kRule    = knob.Int("BR", 0)
-	kPowL    = knob.Float("PL", 1)
-	kPowY    = knob.Float("PY", 1)
-	kPowN    = knob.Float("PN", 1)
-	kAgain   = knob.Float("AGAIN", 0.5)
 )
 
 // expand bounds a node whose parent had the given bound, and leaves its children,
 // if it needs any, on the worker's stack.
-func (w *worker) expand(nd *node, inherited float64, e effort) {
-	t := w.tree
+func (w *worker) expand(nd *node, inherited float64, steps int) {
 	if len(nd.rows) == 0 {
 		w.finish(nd)
 		return
 	}
 	w.relaxation.attach(nd)
-	w.gap = max(t.cutoff()-inherited, 0)
-	w.branch(nd, max(inherited, w.tighten(e)))
+	w.branch(nd, max(inherited, w.tighten(steps, max(w.tree.cutoff()-inherited, 0))))
 }
 
 // branch fixes the sites that the node's certificate decides, and splits on another.
@@ -35,7 +21,8 @@ func (w *worker) branch(nd *node, bound float64) {
 	if w.dropped(bound) {
 		return
 	}
-	if w.nodes%16 == 1 || !w.tree.hasPlan() {
+	const roundEvery = 16
+	if w.nodes%roundEvery == 1 || !w.tree.hasPlan() {
 		w.round(nd)
 	}
 	proof := &w.relaxation.proof
@@ -52,10 +39,8 @@ func (w *worker) branch(nd *node, bound float64) {
 			decisions[i] = closed
 		}
 	}
-	i := w.branchingSite(nd, decisions)
-	if kShorten > 0 {
-		proof.shorten(nd, w.tree.proofBound()-proof.bound)
-	}
+	i := w.relaxation.branchingSite(decisions)
+	proof.shorten(nd, w.tree.proofBound()-proof.bound)
 	if i < 0 || fixedOpen {
 		w.push(task{nd, decisions, bound})
 		return
@@ -74,26 +59,6 @@ func atLeast(bound, other float64) float64 {
 	return bound
 }
 
-// branchingSite returns the undecided site that is nearest to half open, weighted
-// by the lists that hold it, or -1.
-func (w *worker) branchingSite(nd *node, decisions []decision) int {
-	site, best := -1, 0.0
-	for i, d := range decisions {
-		if d != undecided {
-			continue
-		}
-		y := min(max(float64(nd.share[i]), 1e-3), 1-1e-3)
-		score := y * (1 - y) * float64(w.relaxation.lists[i])
-		if kRule == 1 {
-			score = math.Pow(y, kPowY) * math.Pow(1-y, kPowN) * math.Pow(float64(w.relaxation.lists[i]), kPowL)
-		}
-		if site < 0 || score > best {
-			site, best = i, score
-		}
-	}
-	return site
-}
-
 // finish settles a node in which no customer has a choice left: all that remains
 // is to reach the minimum with the cheapest sites.
 func (w *worker) finish(nd *node) {
@@ -110,7 +75,7 @@ func (w *worker) finish(nd *node) {
 		total.Add(nd.fixed[i])
 	}
 	if safely(total, 0) < w.tree.incumbent() {
-		w.tree.offer(nd, extra)
+		w.tree.offer(nd.plan(extra))
 	}
 }
 
@@ -131,6 +96,6 @@ func (w *worker) round(nd *node) {
 		cost += nd.cost[e]
 	}
 	if cost < w.tree.incumbent() && len(open) >= nd.minOpen && len(open) <= nd.maxOpen {
-		w.tree.offer(nd, open)
+		w.tree.offer(nd.plan(open))
 	}
 }

@@ -3,6 +3,7 @@ package branch
 import (
 	"math"
 	"math/bits"
+	"slices"
 )
 
 // sweep is the kernel's view of a node: one step of the multipliers, then every
@@ -22,8 +23,9 @@ type sweep struct {
 	joined []int32 // -1 where it continues the chunk before, else 0; one extra 0 at the end
 
 	// By row.
-	least  []float32
-	weight []float32 // the sum of the unscaled x
+	cheapest []float64
+	least    []float32
+	weight   []float32 // the sum of the unscaled x
 
 	// By site, with lanes more for fallbacks and padding.
 	mean  []float32 // of y, from the sweep before
@@ -36,20 +38,24 @@ type sweep struct {
 	firmness float32 // how sharply y follows the sign of λ
 }
 
-// infinite stands for +Inf in the kernel, where Inf − Inf must not arise.
-const infinite = 1e30
-
 // kernelFuncs is an implementation of the kernel.
 type kernelFuncs struct {
-	name   string
+	name string
+	// narrow fills s.cheapest from the true costs, and s.cost from both.
+	narrow func(s *sweep, cost []float64)
 	choose func(s *sweep)
 	// weigh makes one step of every cut's multiplier from s.x, and adds the change to s.cost.
 	weigh func(s *sweep, cuts []cut)
 	// blend moves average towards x by a fraction of the way.
 	blend func(average, x []float32, fraction float32)
+	// leads finds the rows likeliest to violate a cut with a list that is taken as in
+	// x: those that take most from a head of it, beyond what x takes there. Each lane
+	// gets the greatest such excess among the places equal to it modulo 8, as float32
+	// bits with the place in the low byte.
+	leads func(leads *[lanes]int32, taken []float32, width int, list []int32, x []float32)
 }
 
-var portable = kernelFuncs{"portable", choosePortable, weighPortable, blendPortable}
+var portable = kernelFuncs{"portable", narrowPortable, choosePortable, weighPortable, blendPortable, leadsPortable}
 
 // faintest is the least exponent, times 2²³, that halving tells apart.
 const faintest = -40 << 23
@@ -60,6 +66,17 @@ func halving(x float32) float32 {
 		x = faintest
 	}
 	return math.Float32frombits(uint32(int32(x) + 127<<23))
+}
+
+func narrowPortable(s *sweep, cost []float64) {
+	for chunk, j := range s.owner {
+		if least := slices.Min(cost[chunk*lanes:][:lanes]); s.joined[chunk] == 0 || least < s.cheapest[j] {
+			s.cheapest[j] = least
+		}
+	}
+	for e := range cost {
+		s.cost[e] = float32(cost[e] - s.cheapest[s.owner[e/lanes]])
+	}
 }
 
 func choosePortable(s *sweep) {
@@ -119,6 +136,20 @@ func sumOver(s side, x []float32) (sum float32) {
 		sum += x[int(s.start)+bits.TrailingZeros64(mask)]
 	}
 	return sum
+}
+
+func leadsPortable(leads *[lanes]int32, taken []float32, width int, list []int32, x []float32) {
+	var excess, most [batchRows]float32
+	for k, i := range list {
+		for place, amount := range taken[int(i)*width:][:width] {
+			excess[place] += amount - x[k]
+			most[place] = max(most[place], excess[place])
+		}
+	}
+	*leads = [lanes]int32{}
+	for place, value := range most[:width] {
+		leads[place%lanes] = max(leads[place%lanes], int32(math.Float32bits(value))&^0xff|int32(place))
+	}
 }
 
 func blendPortable(average, x []float32, fraction float32) {

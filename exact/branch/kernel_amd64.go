@@ -15,7 +15,7 @@ func bestKernel() kernelFuncs {
 			laneMasks[mask][lane] = -int32(mask >> lane & 1)
 		}
 	}
-	return kernelFuncs{"avx2", chooseAVX2, weighAVX2, blendAVX2}
+	return kernelFuncs{"avx2", narrowAVX2, chooseAVX2, weighAVX2, blendAVX2, leadsAVX2}
 }
 
 // laneMasks spreads the bits of a byte over the lanes of a vector.
@@ -30,6 +30,9 @@ func chooseAVX2(s *sweep) {
 }
 
 //go:noescape
+func narrowAVX2(s *sweep, cost []float64)
+
+//go:noescape
 func priceAVX2(s *sweep)
 
 //go:noescape
@@ -40,6 +43,9 @@ func tallyAVX2(s *sweep)
 
 //go:noescape
 func weighAVX2(s *sweep, cuts []cut)
+
+//go:noescape
+func leadsAVX2(leads *[lanes]int32, taken []float32, width int, list []int32, x []float32)
 
 //go:noescape
 func blendAVX2(average, x []float32, fraction float32)

@@ -9,6 +9,58 @@
 
 #define SPLAT(bits, X, Y) MOVL $bits, AX; VMOVD AX, X; VPBROADCASTD X, Y
 
+// func narrowAVX2(s *sweep, cost []float64)
+TEXT ·narrowAVX2(SB), NOSPLIT, $0-32
+	MOVQ  s+0(FP), DX
+	MOVQ  sweep_cost(DX), R12
+	MOVQ  sweep_cheapest(DX), DI
+	MOVQ  sweep_joined(DX), R14
+	MOVQ  sweep_owner(DX), R15
+	MOVQ  (sweep_owner+8)(DX), R8
+	SHLQ  $2, R8
+	JZ    done
+	MOVQ  cost_base+8(FP), SI
+	XORQ  CX, CX
+
+cheapest:
+	VMOVUPD      (SI), Y0
+	VMINPD       32(SI), Y0, Y0
+	VBROADCASTSS (R14)(CX*1), Y5
+	VMINPD       Y0, Y7, Y1
+	VBLENDVPD    Y5, Y1, Y0, Y7   // the least in the row so far, by lane
+	VEXTRACTF128 $1, Y7, X1
+	VMINPD       X7, X1, X1
+	VPERMILPD    $1, X1, X2
+	VMINSD       X2, X1, X1
+	MOVL         (R15)(CX*1), AX
+	VMOVSD       X1, (DI)(AX*8)
+	ADDQ         $64, SI
+	ADDQ         $4, CX
+	CMPQ         CX, R8
+	JLT          cheapest
+	MOVQ         cost_base+8(FP), SI
+	XORQ         CX, CX
+
+convert:
+	MOVL         (R15)(CX*1), AX
+	VBROADCASTSD (DI)(AX*8), Y2
+	VMOVUPD      (SI), Y0
+	VMOVUPD      32(SI), Y1
+	VSUBPD       Y2, Y0, Y0
+	VSUBPD       Y2, Y1, Y1
+	VCVTPD2PSY   Y0, X0
+	VCVTPD2PSY   Y1, X1
+	VINSERTF128  $1, X1, Y0, Y0
+	VMOVUPS      Y0, (R12)(CX*8)
+	ADDQ         $64, SI
+	ADDQ         $4, CX
+	CMPQ         CX, R8
+	JLT          convert
+
+done:
+	VZEROUPPER
+	RET
+
 // Loads the means of two entries' sites into every lane of A and B. Separate
 // loads beat VGATHERDPS on AMD processors and on Intel's with patched microcode.
 #define MEANS(offset, A, B) \
@@ -317,6 +369,71 @@ charged:
 	JNZ  charge
 
 done:
+	VZEROUPPER
+	RET
+
+DATA places<>+0(SB)/8, $0x0706050403020100
+GLOBL places<>(SB), RODATA|NOPTR, $8
+
+#define EXCEED(offset, EXCESS, MOST) \
+	VSUBPS offset(R9)(AX*1), Y8, Y9; \
+	VSUBPS Y9, EXCESS, EXCESS;       \
+	VMAXPS MOST, EXCESS, MOST
+
+#define LEAD(MOST) \
+	VPAND   Y14, MOST, MOST; \
+	VPOR    Y12, MOST, MOST; \
+	VPMAXSD MOST, Y15, Y15;  \
+	VPADDD  Y13, Y12, Y12
+
+// func leadsAVX2(leads *[8]int32, taken []float32, width int, list []int32, x []float32)
+TEXT ·leadsAVX2(SB), NOSPLIT, $0-88
+	SPLAT(0xffffff00, X14, Y14)
+	SPLAT(8, X13, Y13)
+	VPMOVZXBD places<>(SB), Y12
+	VPXOR     Y15, Y15, Y15
+	MOVQ      taken_base+8(FP), R9
+	MOVQ      width+32(FP), DX
+	MOVQ      list_base+40(FP), SI
+	MOVQ      list_len+48(FP), R8
+	MOVQ      x_base+64(FP), DI
+	SHLQ      $2, DX
+	LEAQ      (R9)(DX*1), R10
+
+places:
+	VXORPS Y0, Y0, Y0
+	VXORPS Y1, Y1, Y1
+	VXORPS Y2, Y2, Y2
+	VXORPS Y3, Y3, Y3
+	VXORPS Y4, Y4, Y4
+	VXORPS Y5, Y5, Y5
+	VXORPS Y6, Y6, Y6
+	VXORPS Y7, Y7, Y7
+	XORQ   CX, CX
+	JMP    next
+
+entry:
+	MOVL         (SI)(CX*4), AX
+	IMULQ        DX, AX
+	VBROADCASTSS (DI)(CX*4), Y8
+	EXCEED(0, Y0, Y4)
+	EXCEED(32, Y1, Y5)
+	EXCEED(64, Y2, Y6)
+	EXCEED(96, Y3, Y7)
+	INCQ         CX
+
+next:
+	CMPQ    CX, R8
+	JLT     entry
+	LEAD(Y4)
+	LEAD(Y5)
+	LEAD(Y6)
+	LEAD(Y7)
+	ADDQ    $128, R9
+	CMPQ    R9, R10
+	JLT     places
+	MOVQ    leads+0(FP), AX
+	VMOVDQU Y15, (AX)
 	VZEROUPPER
 	RET
 

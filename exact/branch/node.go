@@ -43,7 +43,7 @@ type node struct {
 	cost   []float64
 	lambda []float32
 	cuts   []cut
-	pace   float32 // the step size that has proved stable
+	pace   float64 // the share of the usual step that has proved stable
 
 	holders atomic.Int32 // tasks that will build on this node
 }
@@ -57,6 +57,18 @@ func padded(length int) int { return (length + lanes) &^ (lanes - 1) }
 
 func (nd *node) bytes() int {
 	return 16*cap(nd.site) + 8*cap(nd.rows) + 16*cap(nd.ids) + cutBytes*cap(nd.cuts)
+}
+
+// plan returns the instance's numbers of the opened sites and some more of the node's.
+func (nd *node) plan(sites []int) []int {
+	open := make([]int, 0, len(nd.opened)+len(sites))
+	for _, id := range nd.opened {
+		open = append(open, int(id))
+	}
+	for _, i := range sites {
+		open = append(open, int(nd.ids[i]))
+	}
+	return open
 }
 
 // resize gives a slice a length, keeping its memory but not always its contents.
@@ -99,7 +111,7 @@ func (nd *node) endRow(start, end int, fallback float64) int {
 // nil where those already rule out every plan.
 func newRoot(in *instance.Instance, lists *trim.Lists) *node {
 	m, entries := in.Sites(), 0
-	whole := &node{minOpen: in.MinOpen(), maxOpen: in.MaxOpen(), share: make([]float32, m), pace: 1}
+	whole := &node{minOpen: in.MinOpen(), maxOpen: in.MaxOpen(), share: make([]float32, m), pace: 0.3}
 	decisions := make([]decision, m)
 	for i := range m {
 		site := in.Site(i)

@@ -8,14 +8,8 @@ import (
 	"sync/atomic"
 )
 
-const (
-	// snapshotBytes bounds the parents that queued tasks keep. Beyond it a task is
-	// stored as decisions on the root, and must find its multipliers again.
-	snapshotBytes = 24 << 20
-	// queueBytes bounds the tasks themselves. Beyond it workers finish their subtrees.
-	queueBytes = 16 << 20
-	taskBytes  = 64
-)
+// taskBytes is the size of a task, apart from its decisions.
+const taskBytes = 64
 
 // queue holds the subtrees that no worker has, and knows the bound of the whole tree.
 type queue struct {
@@ -42,12 +36,12 @@ func (q *queue) init(t *tree, workers int) {
 }
 
 func (q *queue) hungry() bool  { return q.wanted.Load() }
-func (q *queue) hasRoom() bool { return q.bytes.Load() < queueBytes }
+func (q *queue) hasRoom() bool { return q.bytes.Load() < int64(q.tree.budget.queue) }
 
 func (q *queue) put(t task, from *worker) {
 	q.mu.Lock()
 	defer q.mu.Unlock()
-	if parent := t.parent; q.snapshots+parent.bytes() > snapshotBytes && !q.hungry() {
+	if parent := t.parent; q.snapshots+parent.bytes() > q.tree.budget.snapshots && !q.hungry() {
 		t = q.tree.fromRoot(t)
 		t.parent.holders.Add(1)
 		from.release(parent)

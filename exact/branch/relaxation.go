@@ -1,25 +1,18 @@
 package branch
 
-import (
-	"math"
-
-	"uflh/internal/knob"
+// How quickly the running averages forget.
+const (
+	shareWeight   = 0.1
+	averageWeight = 0.06
 )
 
-var (
-	kMomentum = float32(knob.Float("B", 0.85))
-	kStep     = knob.Float("FS", 1.4)
-	kFirm     = knob.Float("FIRM", 1.5)
-	kCutRate  = float32(knob.Float("CW", 8))
-	kCutLoad  = float32(knob.Float("CL", 4))
-	kAverage  = float32(knob.Float("AV", 0.15))
-	kShareAv  = float32(knob.Float("SAV", 0.15))
-	kSpread   = float32(knob.Float("SPREAD", 1))
-)
+// gait is how the multipliers move, relative to the temperature.
+type gait struct{ step, firmness, momentum float64 }
 
 // relaxation moves one node's multipliers towards a better bound.
 type relaxation struct {
 	sweep
+	block  []float32 // holds the sweep's cost, x, velocity and y
 	nd     *node
 	offset float64   // the node's base, plus each row's cheapest cost
 	lists  []float32 // by site: how many lists hold it
@@ -28,24 +21,29 @@ type relaxation struct {
 	// limited says that a limit on the number of open sites can bind.
 	limited     bool
 	rhoVelocity float64
-	limitSlope  float64
 
 	steps   int
 	average []float32 // of x, kept only while cuts are looked for
 	load    []float32 // by row: its cuts
 
+	pulls     []pull
 	separator separator
 	proof     certificate
-	work      int64
+	work      int64 // so far, in the time that the kernel takes for one entry
 }
 
 // attach prepares to work on a node.
 func (r *relaxation) attach(nd *node) {
 	m, entries := len(nd.ids), len(nd.site)
 	r.nd, r.steps, r.rhoVelocity = nd, 0, 0
-	r.site, r.lambda, r.sites, r.momentum = nd.site, nd.lambda, int32(m), kMomentum
-	r.cost, r.x = resize(r.cost, entries+window), resize(r.x, entries+window)
-	r.velocity, r.y = zeroed(r.velocity, entries), resize(r.y, entries)
+	r.site, r.lambda, r.sites = nd.site, nd.lambda, int32(m)
+	// One block, staggered, so that the arrays do not compete for the same cache sets.
+	stride := (entries+window+1023)&^1023 + 208
+	r.block = resize(r.block, 4*stride)
+	r.cost, r.x = r.block[:entries+window], r.block[stride:][:entries+window]
+	r.velocity, r.y = r.block[2*stride:][:entries], r.block[3*stride:][:entries]
+	clear(r.velocity)
+	r.cheapest = resize(r.cheapest, len(nd.rows))
 	r.owner, r.joined = resize(r.owner, entries/lanes), resize(r.joined, entries/lanes+1)
 	r.least, r.weight = resize(r.least, len(nd.rows)), resize(r.weight, len(nd.rows))
 	r.mean, r.total = zeroed(r.mean, m+lanes), zeroed(r.total, m+lanes)
@@ -61,34 +59,25 @@ func (r *relaxation) attach(nd *node) {
 		charge(&nd.cuts[k], r.cost, nd.cuts[k].mu)
 	}
 	r.rateCuts()
-	r.work += int64(4 * entries)
+	r.work += int64(6*entries + 30*len(nd.cuts))
 }
 
 // layOut fills the kernel's costs and chunks, and sums λ and the lists by site.
 func (r *relaxation) layOut() {
 	nd := r.nd
-	r.offset = nd.base.Float()
 	for j, row := range nd.rows {
-		from, to := int(row.start), int(row.start)+padded(int(row.length))
-		costs, cheapest := nd.cost[from:row.end()+1], math.Inf(1)
-		for _, cost := range costs {
-			cheapest = min(cheapest, cost)
-		}
-		r.offset += cheapest
-		steer := r.cost[from:to]
-		for k, cost := range costs {
-			steer[k] = float32(cost - cheapest)
-		}
-		steer[row.length] = min(steer[row.length], infinite)
-		for k := len(costs); k < len(steer); k++ {
-			steer[k] = infinite
-		}
-		for chunk := from / lanes; chunk < to/lanes; chunk++ {
+		first := row.start / lanes
+		for chunk := first; chunk <= row.end()/lanes; chunk++ {
 			r.owner[chunk], r.joined[chunk] = int32(j), -1
 		}
-		r.joined[from/lanes] = 0
+		r.joined[first] = 0
 	}
 	r.joined[len(r.owner)] = 0
+	kernel.narrow(&r.sweep, nd.cost)
+	r.offset = nd.base.Float()
+	for _, cheapest := range r.cheapest {
+		r.offset += cheapest
+	}
 	lambda, total, lists := r.lambda[:len(r.site)], r.total, r.lists
 	for e, i := range r.site {
 		total[i] += lambda[e]
@@ -127,17 +116,17 @@ func (r *relaxation) rateCuts() {
 		r.load[cuts[k].chooser.row]++
 	}
 	for k := range cuts {
-		cuts[k].rate = kCutRate / (kCutLoad + r.load[cuts[k].cover.row] + r.load[cuts[k].chooser.row])
+		cuts[k].rate = 8.5 / (4 + r.load[cuts[k].cover.row] + r.load[cuts[k].chooser.row])
 	}
 }
 
 // advance makes one step at a temperature, and returns an estimate of the bound
 // that the multipliers then give.
-func (r *relaxation) advance(temperature float64) float64 {
+func (r *relaxation) advance(g gait, temperature float64) float64 {
 	nd := r.nd
 	temperature = min(max(temperature, 1e-25), 1e25)
-	r.step = float32(kStep*temperature) * nd.pace
-	r.coolness, r.firmness = float32(1<<23/temperature), float32(kFirm/temperature)
+	r.step, r.momentum = float32(g.step*temperature), float32(g.momentum)
+	r.coolness, r.firmness = float32(1<<23/temperature), float32(g.firmness/temperature)
 	if r.steps > 0 {
 		kernel.weigh(&r.sweep, nd.cuts)
 		if r.limited {
@@ -147,9 +136,9 @@ func (r *relaxation) advance(temperature float64) float64 {
 	clear(r.total)
 	kernel.choose(&r.sweep)
 	r.steps++
-	r.work += int64(len(r.site) + 8*len(nd.cuts) + len(nd.ids) + 32)
+	r.work += int64(len(r.site) + 10*len(nd.cuts) + len(nd.ids) + 32)
 
-	fraction := max(kShareAv, 1/float32(r.steps))
+	fraction := max(shareWeight, 1/float32(r.steps))
 	mean, total, share := r.mean[:len(r.per)], r.total[:len(r.per)], nd.share[:len(r.per)]
 	for i, per := range r.per {
 		mean[i] = total[i] * per
@@ -168,13 +157,13 @@ func (r *relaxation) track() {
 		r.average = append(r.average[:0], r.x[:len(r.site)]...)
 		return
 	}
-	kernel.blend(r.average, r.x, max(kAverage, 1/float32(r.steps)))
+	kernel.blend(r.average, r.x, max(averageWeight, 1/float32(r.steps)))
 }
 
 func (r *relaxation) separate() {
 	r.separator.separate(r.nd, r.average)
 	r.rateCuts()
-	r.work += int64(8 * len(r.site))
+	r.work += int64(270 * len(r.nd.rows))
 }
 
 // restart throws the multipliers away.

@@ -1,16 +1,18 @@
 package branch
 
 import (
+	"math"
 	"math/bits"
+	"math/rand/v2"
 	"slices"
-
-	"uflh/internal/knob"
 )
 
-var (
-	leastViolation = float32(knob.Float("V", 0.1))
-	rivalsTried    = knob.Int("CANDS", 3)
-	trace          = float32(knob.Float("TRACE", 0.02))
+const (
+	leastViolation = 0.08
+	choosersTried  = 2    // for each cover
+	trace          = 0.03 // a choice below this is passed over
+	leastLead      = 0.01
+	pastDepth      = 3 // ranks past a cover's own choices in which others may lead
 )
 
 // separator finds cuts that the average choices violate.
@@ -18,24 +20,23 @@ type separator struct {
 	nd *node
 	x  []float32 // by entry: the average choice
 
-	depth  []int32  // by row: past this rank it chooses next to nothing
-	starts []int32  // by site: where its takers begin
-	takers []taking // the rows that choose a site noticeably
+	// A cut's rows come from one batch, which bounds the work for each row.
+	order  []int32 // of the rows, to draw the batches from
+	random rand.PCG
+	batch  []int32
+	depth  []int32   // by row: past this rank it chooses next to nothing
+	taken  []float32 // x by site, then by place in the batch
+	width  int       // of a site's part of taken
 
-	rank    []int8    // by site: 1 + its rank on the cover's list, or 0
-	overlap []overlap // by row
-	rivals  []int32
-	known   []uint64 // a hash set of the node's cuts
+	leads [lanes]int32
+	rank  []int8   // by site: 1 + its rank on the cover's list, or 0
+	known []uint64 // a hash set of the node's cuts
 }
 
-type taking struct {
-	row int32
-	x   float32
-}
-
-// overlap is how much a row takes from the head of the cover's list, and the most
-// by which that ever exceeds what the cover takes itself.
-type overlap struct{ taken, excess float32 }
+const (
+	batchRows  = 256 // a place in a batch must fit in a byte
+	batchAlign = 4 * lanes
+)
 
 // separate drops the cuts that have no weight, and adds at most one for each row.
 func (s *separator) separate(nd *node, x []float32) {
@@ -45,10 +46,19 @@ func (s *separator) separate(nd *node, x []float32) {
 	for k := range nd.cuts {
 		s.learn(&nd.cuts[k])
 	}
-	s.indexTakers()
-	s.rank, s.overlap = zeroed(s.rank, len(nd.ids)), zeroed(s.overlap, len(nd.rows))
-	for j := range nd.rows {
-		s.cover(int32(j))
+	s.rank, s.depth, s.order = zeroed(s.rank, len(nd.ids)), zeroed(s.depth, len(nd.rows)), resize(s.order, len(nd.rows))
+	for j := range s.order {
+		s.order[j] = int32(j)
+	}
+	batches := (len(s.order) + batchRows - 1) / batchRows
+	if batches > 1 {
+		rand.New(&s.random).Shuffle(len(s.order), func(a, b int) { s.order[a], s.order[b] = s.order[b], s.order[a] })
+	}
+	for k := range batches {
+		s.spread(s.order[k*len(s.order)/batches : (k+1)*len(s.order)/batches])
+		for _, j := range s.batch {
+			s.cover(j)
+		}
 	}
 }
 
@@ -67,29 +77,19 @@ func (s *separator) learn(c *cut) bool {
 	}
 }
 
-func (s *separator) indexTakers() {
-	nd := s.nd
-	s.starts, s.depth = zeroed(s.starts, len(nd.ids)+2), zeroed(s.depth, len(nd.rows))
-	for j, r := range nd.rows {
-		for k, x := range s.x[r.start:][:min(r.length, window)] {
-			if x > trace {
-				s.starts[nd.site[int(r.start)+k]+2]++
-				s.depth[j] = int32(k + 1)
+// spread lays out the choices of a batch by site.
+func (s *separator) spread(batch []int32) {
+	s.batch, s.width = batch, (len(batch)+batchAlign-1)&^(batchAlign-1)
+	s.taken = zeroed(s.taken, len(s.nd.ids)*s.width)
+	for place, j := range batch {
+		r, taken, depth := s.nd.rows[j], s.taken[place:], 0
+		sites := s.nd.site[r.start:][:min(r.length, window)]
+		for k, x := range s.x[r.start:][:len(sites)] {
+			if taken[int(sites[k])*s.width] = x; x > trace {
+				depth = k + 1
 			}
 		}
-	}
-	for i := 1; i < len(s.starts); i++ {
-		s.starts[i] += s.starts[i-1]
-	}
-	s.takers = resize(s.takers, int(s.starts[len(s.starts)-1]))
-	for j, r := range nd.rows {
-		for k, x := range s.x[r.start:][:s.depth[j]] {
-			if x > trace {
-				next := &s.starts[nd.site[int(r.start)+k]+1]
-				s.takers[*next] = taking{int32(j), x}
-				*next++
-			}
-		}
+		s.depth[j] = int32(depth)
 	}
 }
 
@@ -100,8 +100,14 @@ func (s *separator) cover(j int32) {
 	for k, i := range sites {
 		s.rank[i] = int8(k + 1)
 	}
-	best, bestChooser, corners := leastViolation, int32(-1), uint64(0)
-	for _, chooser := range s.likelyChoosers(j) {
+	best, bestChooser, corners := float32(leastViolation), int32(-1), uint64(0)
+	kernel.leads(&s.leads, s.taken, s.width, sites[:min(len(sites), int(s.depth[j])+pastDepth)], s.x[r.start:])
+	for range choosersTried {
+		lead := takeLead(&s.leads)
+		if math.Float32frombits(uint32(lead)) < leastLead {
+			break
+		}
+		chooser := s.batch[lead&0xff]
 		if violation, found := s.staircase(j, chooser); violation > best {
 			best, bestChooser, corners = violation, chooser, found
 		}
@@ -116,35 +122,11 @@ func (s *separator) cover(j int32) {
 	}
 }
 
-// likelyChoosers returns the rows that take most from a head of row j's list,
-// beyond what j takes there itself.
-func (s *separator) likelyChoosers(j int32) []int32 {
-	r, own := s.nd.rows[j], float32(0)
-	s.rivals = s.rivals[:0]
-	for e := r.start; e < r.start+min(r.length, window) && own < 1-leastViolation; e++ {
-		own += s.x[e]
-		i := s.nd.site[e]
-		for _, t := range s.takers[s.starts[i]:s.starts[i+1]] {
-			o := &s.overlap[t.row]
-			o.taken += t.x
-			if excess := o.taken - own; excess > o.excess && t.row != j {
-				if o.excess == 0 {
-					s.rivals = append(s.rivals, t.row)
-				}
-				o.excess = excess
-			}
-		}
-	}
-	count := min(rivalsTried, len(s.rivals))
-	for k := range count {
-		for l := k + 1; l < len(s.rivals); l++ {
-			if s.overlap[s.rivals[l]].excess > s.overlap[s.rivals[k]].excess {
-				s.rivals[k], s.rivals[l] = s.rivals[l], s.rivals[k]
-			}
-		}
-	}
-	clear(s.overlap)
-	return s.rivals[:count]
+// takeLead removes the greatest lead, and returns it.
+func takeLead(leads *[lanes]int32) int32 {
+	lead := max(leads[0], leads[1], leads[2], leads[3], leads[4], leads[5], leads[6], leads[7])
+	leads[lead%lanes] = 0
+	return lead
 }
 
 // staircase returns the greatest violation of a cut between two rows, and the
@@ -201,7 +183,7 @@ func (s *separator) staircase(cover, chooser int32) (violation float32, corners 
 // cutThrough returns the strongest cut whose B holds the given ranks of the chooser.
 func (s *separator) cutThrough(cover, chooser int32, corners uint64) cut {
 	r := s.nd.rows[chooser]
-	var level int8        // the cover's ranks that go with a corner so far
+	var level int8       // the cover's ranks that go with a corner so far
 	var b, barred uint64 // barred: the cover's sites that the chooser prefers to all such corners
 	for k, i := range s.nd.site[r.start:][:min(r.length, window)] {
 		rank := s.rank[i]

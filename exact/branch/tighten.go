@@ -1,73 +1,107 @@
 package branch
 
-import (
-	"math"
+import "math"
 
-	"uflh/internal/knob"
+// How a node of the tree is worked on. The values were tuned together, by the work
+// to prove generated instances of 50 to 130 sites.
+var brisk = gait{step: 13, firmness: 0.22, momentum: 0.89}
+
+const (
+	heat      = 0.55  // the temperature, as a share of the gap for each customer
+	leastHeat = 0.035 // the share of a node's first gap that it never cools below
+
+	nodeSteps     = 48
+	rootSteps     = 64 // with cuts, after the root has cooled without
+	leastSteps    = 14
+	separateEvery = 18
+
+	// A node gives up when its last few steps, carried on at half their rate,
+	// would not reach the cutoff.
+	lookBack = 6
+	optimism = 0.55
+
+	// The pace scales the step. It grows a little while the bound rises and shrinks
+	// when it falls; a child starts between its parent's pace and 1.
+	hasten, slacken = 1.02, 0.86
+	paceKept        = 0.6
 )
-
-var (
-	kHeat   = knob.Float("TT", 0.17)
-	kFloor  = knob.Float("GO", 0.05)
-	kSteps  = knob.Int("IT", 60)
-	kLeast  = knob.Int("MINIT", 8)
-	kRoot   = knob.Int("RIT", 200)
-	kSep    = knob.Int("SEP", 10)
-	kEarly  = knob.Float("EARLY", 2)
-	kCut    = knob.Int("CUT", 1)
-	kDrop   = knob.Float("DROP", 0.3)
-	kSlow   = float32(knob.Float("SLOW", 0.8))
-	kHasten = float32(knob.Float("HASTEN", 0.05))
-	kLook   = knob.Int("LOOK", 4)
-)
-
-// effort says how hard to work on a node's bound.
-type effort struct {
-	steps    int
-	patient  bool // go on even where the cutoff is out of reach
-	separate bool
-}
 
 // tighten raises the attached node's bound towards the cutoff, and certifies it.
-func (w *worker) tighten(e effort) float64 {
+// The parent's bound was short of the cutoff by parentGap.
+func (w *worker) tighten(steps int, parentGap float64) float64 {
 	r, nd := &w.relaxation, w.relaxation.nd
-	cutoff, rows := w.tree.cutoff(), float64(len(nd.rows))
-	var history [32]float64
-	best := math.Inf(-1)
-	gap := w.gap
-	first := 0.0
-	for step := 0; step < e.steps && !w.tree.stopped(); step++ {
-		estimate := r.advance(kHeat * (gap + kFloor*first) / rows)
-		if !(math.Abs(estimate) < infinite) {
+	cutoff, cutting := w.tree.cutoff(), w.tree.cutting
+	nd.pace = math.Pow(nd.pace, paceKept)
+	c := newClimb(parentGap)
+	for step := 0; step < steps && !w.tree.stopped(); step++ {
+		estimate := r.advance(c.gait(nd.pace), c.temperature()/float64(len(nd.rows)))
+		switch {
+		case estimate >= cutoff && (r.proof.certify(nd) >= cutoff || step >= leastSteps):
+			return r.proof.bound
+		case c.steps > 0 && !(estimate > r.offset-parentGap/10):
+			// Worse than no multipliers at all: the steps have run away.
 			r.restart()
+			c, nd.pace = newClimb(parentGap), nd.pace/4
 			continue
 		}
-		if estimate >= cutoff {
-			if r.proof.certify(nd) >= cutoff || step > 2*kLeast {
-				return r.proof.bound
-			}
+		if nd.pace = min(max(nd.pace*c.record(cutoff-estimate), 0.01), 30); nd != w.tree.root && c.hopeless(steps-step) {
+			break
 		}
-		if step == 0 {
-			first = math.Abs(cutoff - estimate)
-		}
-		if step > 2 && estimate < best-kDrop*(gap+kFloor*first) && estimate < history[(step-1)%len(history)]+math.Inf(1) {
-			nd.pace = max(nd.pace*kSlow, 0.05)
-		}
-		best = max(best, estimate)
-		gap, history[step%len(history)] = max(cutoff-best, 0), best
-		if !e.patient && step >= max(kLeast, kLook) {
-			rise := (best - history[(step-kLook)%len(history)]) / float64(kLook)
-			if rise*kEarly*float64(e.steps-step) < gap {
-				break
-			}
-		}
-		if e.separate {
-			if r.track(); step%kSep == kSep/2 {
+		if cutting {
+			if r.track(); step%separateEvery == separateEvery/2 {
 				r.separate()
 			}
 		}
 	}
-	nd.pace = min(1, nd.pace+kHasten)
-	w.gap = gap
 	return r.proof.certify(nd)
+}
+
+// climb follows the gap between a node's estimates and the cutoff.
+type climb struct {
+	steps int
+	fell  bool    // the last step made the estimate worse
+	last  float64 // the last gap
+	least float64 // the least gap
+	first float64
+	// widest caps the gap that sets the temperature, or a step too long would
+	// widen the gap and so lengthen the next.
+	widest float64
+	recent [lookBack]float64 // least at the last few steps
+	gain   float64           // in least, over those steps
+}
+
+func newClimb(parentGap float64) climb { return climb{least: parentGap, widest: 2 * parentGap} }
+
+func (c *climb) temperature() float64 {
+	return heat * (min(max(c.least, 0), c.widest) + leastHeat*c.first)
+}
+
+func (c *climb) gait(pace float64) gait {
+	g := gait{step: brisk.step * pace, firmness: brisk.firmness / math.Sqrt(pace), momentum: brisk.momentum}
+	if c.fell {
+		g.momentum /= 2
+	}
+	return g
+}
+
+// record takes the gap after a step, and returns the factor for the pace.
+func (c *climb) record(gap float64) (factor float64) {
+	switch c.fell = c.steps > 0 && gap > c.last; {
+	case c.steps == 0:
+		c.widest = max(c.widest, gap/2)
+		c.least, c.first, factor = gap, min(math.Abs(gap), c.widest), 1
+	case c.fell:
+		factor = slacken
+	default:
+		c.least, factor = min(c.least, gap), hasten
+	}
+	oldest := &c.recent[c.steps%lookBack]
+	c.gain, *oldest = *oldest-c.least, c.least
+	c.last = gap
+	c.steps++
+	return factor
+}
+
+func (c *climb) hopeless(stepsLeft int) bool {
+	return c.steps > leastSteps && c.gain/lookBack*optimism*float64(stepsLeft) < c.least
 }

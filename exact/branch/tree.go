@@ -1,6 +1,7 @@
 package branch
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"slices"
@@ -10,7 +11,6 @@ import (
 
 	"uflh/instance"
 	"uflh/internal/gate"
-	"uflh/internal/trim"
 	"uflh/run"
 )
 
@@ -20,17 +20,17 @@ type tree struct {
 	gate     *gate.Gate
 	settings Settings
 	ctx      context.Context
+	budget   *budget
 	queue    queue
 
 	// Set by the first worker before any other has a task.
 	rules   costRules
 	root    *node
-	cutting bool
+	cutting bool // cuts are looked for
 
 	mu        sync.Mutex // for changes to goal and rootBound
 	goal      atomic.Pointer[goal]
 	rootBound float64
-	stop      atomic.Bool
 	improveAt time.Duration
 }
 
@@ -43,11 +43,12 @@ type goal struct {
 
 func newTree(in *instance.Instance, g *gate.Gate, settings Settings) *tree {
 	t := &tree{in: in, gate: g, settings: settings, rootBound: math.Inf(-1), improveAt: firstImprovement}
+	t.budget = cmp.Or(settings.budget, &usualBudget)
 	t.queue.init(t, settings.Threads)
 	return t
 }
 
-func (t *tree) stopped() bool       { return t.stop.Load() }
+func (t *tree) stopped() bool       { return t.ctx.Err() != nil }
 func (t *tree) incumbent() float64  { return t.goal.Load().cost }
 func (t *tree) proofBound() float64 { return t.goal.Load().proof }
 func (t *tree) cutoff() float64     { return t.goal.Load().cutoff }
@@ -65,15 +66,8 @@ func (t *tree) aim() {
 	t.goal.Store(&g)
 }
 
-// offer passes the plan that opens some of a node's sites through the gate.
-func (t *tree) offer(nd *node, sites []int) {
-	open := make([]int, 0, len(nd.opened)+len(sites))
-	for _, id := range nd.opened {
-		open = append(open, int(id))
-	}
-	for _, i := range sites {
-		open = append(open, int(nd.ids[i]))
-	}
+// offer passes a node's plan through the gate.
+func (t *tree) offer(open []int) {
 	if _, err := t.gate.Offer(open); err != nil {
 		panic("branch: a node broke a rule: " + err.Error())
 	}
@@ -106,8 +100,6 @@ func (t *tree) solve(ctx context.Context) Result {
 		return t.result(math.Inf(1), math.Inf(1), 0)
 	}
 	t.ctx = ctx
-	t.stop.Store(ctx.Err() != nil)
-	defer context.AfterFunc(ctx, func() { t.stop.Store(true) })()
 	var workers sync.WaitGroup
 	for index := range t.settings.Threads {
 		w := &worker{tree: t, index: index, leastDropped: math.Inf(1)}
@@ -178,45 +170,6 @@ func (t *tree) improve(w *worker) {
 			t.aim()
 		}
 	}
-}
-
-// begin is the first worker's work on the root.
-func (w *worker) begin() {
-	t := w.tree
-	if t.stopped() {
-		w.stack = append(w.stack, task{bound: math.Inf(-1)})
-		return
-	}
-	t.rules = newCostRules(t.in)
-	t.aim()
-	lists := trim.Safe(t.in)
-	root := newRoot(t.in, lists)
-	if root == nil {
-		return
-	}
-	t.root, t.cutting, w.nodes = root, !lists.Classical && kCut > 0, 1
-	root.holders.Store(1) // for good
-	if len(root.rows) == 0 {
-		w.finish(root)
-		t.setRootBound(t.incumbent())
-		return
-	}
-	w.relaxation.attach(root)
-	bound := w.relaxation.proof.certify(root)
-	w.gap = max(t.cutoff()-bound, 0)
-	for round := 0; round < 4 && bound < t.cutoff(); round++ {
-		t.queue.reportBound(w, bound)
-		bound = max(bound, w.tighten(effort{steps: kRoot / 4, patient: true}))
-		t.setRootBound(bound)
-		w.round(root)
-	}
-	if t.cutting && bound < t.cutoff() {
-		w.relaxation.attach(root)
-		bound = max(bound, w.tighten(effort{steps: kRoot, patient: true, separate: true}))
-	}
-	w.branch(root, bound)
-	t.queue.report(w)
-	w.dive()
 }
 
 func (t *tree) setRootBound(bound float64) {

@@ -23,21 +23,11 @@ type worker struct {
 
 	builder    builder
 	relaxation relaxation
-	gap        float64
 
 	nodes, reported int64
 	leastDropped    float64 // the least bound that was given up for the sake of the gap
 	rebuilding      int64   // work spent on nodes that were built from the root
 }
-
-const (
-	// stackBytes bounds the nodes that a worker keeps for their pending children.
-	stackBytes = 256 << 20
-	// leastDive is the least work for which a worker stays in one subtree.
-	leastDive = 1 << 26
-	// reportEvery is the work between reports of the bound.
-	reportEvery = 1 << 22
-)
 
 // run works on tasks until there are none.
 func (w *worker) run() {
@@ -56,9 +46,9 @@ func (w *worker) run() {
 // from which the task with the least bound is taken next. That way the lower
 // bound rises steadily, in memory that grows with the logarithm of the time.
 func (w *worker) dive() {
-	work := &w.relaxation.work
-	until, report := *work+max(leastDive, *work/64), *work+reportEvery
-	if *work > leastDive && w.rebuilding < *work/16 {
+	work, budget := &w.relaxation.work, w.tree.budget
+	until, report := *work+max(budget.dive, *work/64), *work+budget.report
+	if *work > budget.dive && w.rebuilding < *work/16 {
 		until = *work + 1 // spare time for the top of the tree
 	}
 	for len(w.stack) > 0 && !w.tree.stopped() {
@@ -71,7 +61,7 @@ func (w *worker) dive() {
 		}
 		w.step()
 		if *work >= report {
-			report = *work + reportEvery
+			report = *work + budget.report
 			w.tree.queue.report(w)
 			w.tree.improve(w)
 		}
@@ -93,17 +83,17 @@ func (w *worker) step() {
 	}
 	w.nodes++
 	w.relaxation.work += int64(len(t.parent.site) + len(t.decisions))
-	e := effort{steps: kSteps, separate: w.tree.cutting}
+	steps := nodeSteps
 	if t.parent == w.tree.root {
-		e.steps *= 2 // its multipliers come from far away
+		steps *= 2 // its multipliers come from far away
 	}
-	if w.expand(nd, t.bound, e); t.parent == w.tree.root {
+	if w.expand(nd, t.bound, steps); t.parent == w.tree.root {
 		w.rebuilding += w.relaxation.work - before
 	}
 }
 
 func (w *worker) push(t task) {
-	if w.held > stackBytes {
+	if w.held > w.tree.budget.stack {
 		t = w.tree.fromRoot(t)
 	}
 	t.parent.holders.Add(1)
@@ -140,7 +130,7 @@ func (w *worker) newNode() *node {
 // release gives up a hold on a node, whose memory the last holder may reuse.
 func (w *worker) release(nd *node) {
 	const mostSpare = 16
-	if nd.holders.Add(-1) == 0 && len(w.spare) < mostSpare && len(w.spare)*nd.bytes() < stackBytes/4 {
+	if nd.holders.Add(-1) == 0 && len(w.spare) < mostSpare && len(w.spare)*nd.bytes() < w.tree.budget.stack/4 {
 		w.spare = append(w.spare, nd)
 	}
 }

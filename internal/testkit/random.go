@@ -56,11 +56,12 @@ func Random(seed uint64, shape Shape) *instance.Instance {
 
 // Must returns the value, and panics on an error.
 func Must[T any](value T, err error) T {
-	check(err)
+	Check(err)
 	return value
 }
 
-func check(err error) {
+// Check panics on an error.
+func Check(err error) {
 	if err != nil {
 		panic(err)
 	}
@@ -104,7 +105,7 @@ func (g generator) addSites(b *instance.Builder, m int) {
 		if forcing && g.oneIn(3) {
 			site.State = instance.State(1 + g.IntN(2))
 		}
-		check(b.AddSite(site))
+		Check(b.AddSite(site))
 	}
 }
 
@@ -131,7 +132,7 @@ func (g generator) addCustomers(b *instance.Builder, m, n int) {
 		if optional && !g.oneIn(4) {
 			customer.UnservedCost = new(signed())
 		}
-		check(b.AddRankedCustomer(customer, links))
+		Check(b.AddRankedCustomer(customer, links))
 	}
 }
 

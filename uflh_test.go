@@ -1,0 +1,78 @@
+package uflh
+
+import (
+	"context"
+	"math"
+	"strings"
+	"testing"
+
+	"uflh/exact"
+	"uflh/instance"
+	"uflh/internal/testkit"
+	"uflh/run"
+)
+
+func TestSolveAgreesWithBruteForce(t *testing.T) {
+	for seed := range uint64(300) {
+		in := testkit.Random(seed, testkit.Shape{})
+		best := testkit.BruteForce(in).Best
+		switch r := testkit.Must(Solve(context.Background(), in, Options{Seed: seed})); {
+		case best == nil:
+			if r.Status != run.Infeasible || r.Obstacle == "" {
+				t.Fatalf("seed %d is infeasible, but the status is %s and the obstacle %q", seed, r.Status, r.Obstacle)
+			}
+		case r.Status != run.Optimal || r.Plan.Cost-best.Cost > 1e-14*math.Abs(best.Cost):
+			t.Fatalf("seed %d: %s with %+v, want optimal at %v", seed, r.Status, r.Plan, best.Cost)
+		case r.Gap != 0 || r.LowerBound != r.Plan.Cost || math.IsInf(r.RootBound, 0) || r.HeuristicCost < r.Plan.Cost:
+			t.Fatalf("seed %d: the figures disagree: %+v", seed, r)
+		}
+	}
+}
+
+func TestProgressOnlyImproves(t *testing.T) {
+	last := run.Progress{Cost: math.Inf(1), LowerBound: math.Inf(-1)}
+	r := testkit.Must(Solve(context.Background(), paperInstance(35, 35), Options{Progress: func(p run.Progress) {
+		if p.Cost > last.Cost || p.Improved != (p.Cost < last.Cost) || p.LowerBound < last.LowerBound || p.Elapsed < last.Elapsed {
+			t.Errorf("%+v follows %+v", p, last)
+		}
+		last = p
+	}}))
+	if last.Cost != r.Plan.Cost || last.Phase != run.Proving {
+		t.Errorf("the last report is %+v, but the result costs %v", last, r.Plan.Cost)
+	}
+}
+
+func TestAStartSurvivesACancelledRun(t *testing.T) {
+	ctx, cancel := context.WithCancel(context.Background())
+	cancel()
+	for _, call := range []func(context.Context, *instance.Instance, Options) (Result, error){Solve, Search} {
+		r := testkit.Must(call(ctx, testkit.Shops(), Options{Start: []int{0}}))
+		if r.Status != run.Feasible || r.StopReason != run.Interrupted || r.Plan.Cost != 14 || r.LowerBound > 12 {
+			t.Errorf("got %+v with %+v", r, r.Plan)
+		}
+	}
+}
+
+func TestBadOptionsAreRefused(t *testing.T) {
+	for _, c := range []struct {
+		call    func(context.Context, *instance.Instance, Options) (Result, error)
+		options Options
+		want    string
+	}{
+		{Solve, Options{Method: "annealing"}, "unknown method"},
+		{Solve, Options{Engine: "cplex"}, "unknown engine"},
+		{Solve, Options{Engine: exact.Builtin, Model: "3"}, "Model 2 only"},
+		{Solve, Options{Gap: math.NaN()}, "gap"},
+		{Solve, Options{Iterations: 5}, "for Search"},
+		{Solve, Options{Cold: true, Start: []int{0}}, "no start"},
+		{Solve, Options{TimeLimit: -1}, "negative"},
+		{Solve, Options{Start: []int{1}}, `"Ben" must be served`},
+		{Search, Options{Gap: 0.1}, "for Solve"},
+		{Search, Options{Threads: -1}, "negative"},
+		{Search, Options{Target: new(math.NaN())}, "NaN"},
+	} {
+		if _, err := c.call(context.Background(), testkit.Shops(), c.options); err == nil || !strings.Contains(err.Error(), c.want) {
+			t.Errorf("%+v: error %v, want %q", c.options, err, c.want)
+		}
+	}
+}
