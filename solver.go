@@ -41,7 +41,7 @@ func (s *solver) warmStart(ctx context.Context) (heuristics.Result, error) {
 	if s.options.Cold {
 		return heuristics.Result{}, nil
 	}
-	const perEntryAndSite, most = 4, 1_000_000_000
+	const perEntryAndSite, most = 2, 1_000_000_000
 	settings := heuristics.Settings{
 		Seed: s.options.Seed, Threads: s.options.Threads, Start: s.options.Start, Progress: s.options.Progress,
 		Patience: min(perEntryAndSite*int64(s.in.Entries()+1)*int64(s.in.Sites()), most),

@@ -21,7 +21,7 @@ func TestSolveAgreesWithBruteForce(t *testing.T) {
 			if r.Status != run.Infeasible || r.Obstacle == "" {
 				t.Fatalf("seed %d is infeasible, but the status is %s and the obstacle %q", seed, r.Status, r.Obstacle)
 			}
-		case r.Status != run.Optimal || r.Plan.Cost-best.Cost > 1e-14*math.Abs(best.Cost):
+		case r.Status != run.Optimal || r.Plan.Cost-best.Cost > 2e-15*math.Abs(best.Cost):
 			t.Fatalf("seed %d: %s with %+v, want optimal at %v", seed, r.Status, r.Plan, best.Cost)
 		case r.Gap != 0 || r.LowerBound != r.Plan.Cost || math.IsInf(r.RootBound, 0) || r.HeuristicCost < r.Plan.Cost:
 			t.Fatalf("seed %d: the figures disagree: %+v", seed, r)

@@ -52,7 +52,7 @@ func highsAlone(ctx context.Context, t *testing.T, in *instance.Instance, start 
 }
 
 // builtinTolerance is the share of the cost that the built-in engine may miss where costs have no unit.
-const builtinTolerance = 1e-14
+const builtinTolerance = 2e-15
 
 // lastBits is by how much plans can differ whose decimal costs tie.
 func lastBits(plan *eval.Plan) float64 {

@@ -10,7 +10,7 @@ import (
 
 // tolerance is the share of a plan's cost by which another must be cheaper to
 // count, where the costs have no common unit. It is a few steps of float64.
-const tolerance = 1e-14
+const tolerance = 2e-15
 
 // costRules knows how close to a plan's cost a bound must come to prove it.
 type costRules struct {

@@ -1,0 +1,95 @@
+"""The speed of proofs."""
+
+from __future__ import annotations
+
+import json
+import re
+import subprocess
+import time
+from concurrent.futures import ThreadPoolExecutor
+from statistics import geometric_mean
+
+from .lab import ROOT, Lab, header, row, timed
+
+TEN_MINUTES = 600
+
+
+def against_highs(lab: Lab) -> None:
+    header("File", "HiGHS, s", "uflh, s", "Ratio")
+    ratios = []
+    for reference in lab.references(r"preferences/.*-50x"):
+        theirs, finished = lab.highs(reference, "2", 3600)
+        ours = lab.prove(reference, threads=1, repeats=9).seconds
+        ratios.append(theirs / ours)
+        row(reference.name, f"{'' if finished else 'over '}{theirs:.1f}", f"{ours:.3f}", f"{ratios[-1]:.0f}")
+    row("geometric mean", "", "", f"{geometric_mean(ratios):.0f}")
+
+
+def against_rivals(lab: Lab) -> None:
+    """SCIP and CP-SAT run at the same time, on one thread each."""
+    header("File", "SCIP, s", "CP-SAT, s")
+    for reference in lab.references(r"euclid-50x50"):
+        path = lab.export(reference, "2")
+
+        def seconds(solver: str) -> str:
+            result = json.loads(timed(ROOT / "scripts/rivals.py", solver, path, "--time-limit", 300, "--json").output)
+            if result["status"] != "optimal":
+                return f"over {result['seconds']:.0f}"
+            reference.check(solver, result["objective"])
+            return f"{result['seconds']:.1f}"
+
+        with ThreadPoolExecutor() as pool:
+            row(reference.name, *pool.map(seconds, ["scip", "cp-sat"]))
+
+
+def threads(lab: Lab) -> None:
+    header("File", "One thread, s", "Two threads, s", "Ratio")
+    for reference in lab.references(r"euclid-100x100|capc-100x150"):
+        one, two = (lab.prove(reference, count, repeats=3).seconds for count in (1, 2))
+        row(reference.name, f"{one:.2f}", f"{two:.2f}", f"{one / two:.2f}")
+    header("Files, two threads", "Count", "Slowest", "Its time, s", "Most memory, MB")
+    for folder in ("preferences", "mosel", "orlib", "ufllib/bilde-krarup", "ufllib/galvao-raggi", "ufllib/mstar"):
+        solves = {r.name: lab.prove(r, threads=2) for r in lab.references(f"^{folder}/") if r.optimal}
+        slowest = max(solves, key=lambda name: solves[name].seconds)
+        row(folder, len(solves), slowest, f"{solves[slowest].seconds:.2f}", f"{max(s.megabytes for s in solves.values()):.0f}")
+
+
+def classical(lab: Lab) -> None:
+    header("File", "HiGHS, s", "uflh, s", "Ratio")
+    for reference in lab.references(r"^orlib/|/mstar/"):
+        small = re.search(r"cap\d", reference.file)
+        theirs, finished = lab.highs(reference, "classical", 20, repeats=9 if small else 1)
+        ours, over = lab.prove(reference, threads=1, repeats=9 if small else 3).seconds, "" if finished else "over "
+        row(reference.name, f"{over}{theirs:.3f}", f"{ours:.3f}", f"{over}{theirs / ours:.1f}")
+
+
+def frontier(lab: Lab) -> None:
+    """Proves mild-200x200-1, then ever larger euclid instances until one takes over ten minutes."""
+    header("Instance", "Two threads, s", "Cost", "Nodes", "Gap left", "Memory, MB")
+    files = [lab.data / "preferences/mild-200x200-1.uflp"]
+    for size in range(120, 201, 20):
+        files.append(lab.scratch / f"euclid-{size}x{size}.uflp")
+        timed(lab.uflh, "generate", "euclid", "--sites", size, "--customers", size, "--output", files[-1])
+    for file in files:
+        solve = lab.solve(file, "--threads", 2, "--time-limit", TEN_MINUTES)
+        row(file.stem, f"{solve.seconds:.1f}", f"{solve.cost:.0f}", solve.nodes, f"{solve.gap:.1%}", f"{solve.megabytes:.0f}")
+        if not solve.optimal:
+            return
+
+
+def endurance(lab: Lab) -> None:
+    """Follows the gap and the memory of an hour's solve of euclid-200x200-1."""
+    header("Minutes", "Gap", "Nodes", "Resident memory, MB")
+    log = lab.scratch / "endurance.log"
+    with open(log, "w") as progress:
+        file = lab.data / "preferences/euclid-200x200-1.uflp"
+        command = [str(lab.uflh), "solve", str(file), "--threads", "2", "--time-limit", "3605"]
+        process, began = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=progress), time.monotonic()
+        for minutes in (1, 10, 20, 30, 40, 50, 60):
+            time.sleep(began + 60 * minutes - time.monotonic())
+            if process.poll() is not None:
+                break
+            kilobytes = int(timed("ps", "-o", "rss=", "-p", process.pid).output)
+            gap, nodes = re.findall(r"gap (\S+)\s+nodes (\d+)", log.read_text())[-1]
+            row(minutes, gap, nodes, f"{kilobytes * 1024 / 1e6:.0f}")
+        process.wait()
