@@ -7,9 +7,10 @@
 //	L(λ) = Σ_j min_l [ c_lj + λ_lj + Σ_{k after l} min(0, λ_kj) ]
 //
 // The best λ gives Model 2's LP bound. Cuts that couple two customers raise it
-// further. The multipliers are steered in float32 by a vector kernel, but any
-// multipliers give a bound, so the kernel is never trusted: nodes are dropped and
-// sites fixed only on a float64 recount, less a proven margin for its rounding.
+// further. The multipliers are steered in float32 by a vector kernel, or in
+// classical instances by the volume algorithm. Any multipliers give a bound, so
+// the steering is never trusted: nodes are dropped and sites fixed only on a
+// float64 recount, less a proven margin for its rounding.
 package branch
 
 import (
@@ -81,10 +82,11 @@ func RootBound(ctx context.Context, in *instance.Instance) (float64, error) {
 	}
 	const rootBoundSteps = 150
 	var r relaxation
+	var proof certificate
 	r.attach(root)
-	bound := r.proof.certify(root)
+	bound := proof.certify(root)
 	for range r.cool(rootBoundSteps, func() bool { return ctx.Err() != nil }) {
-		bound = max(bound, r.proof.certify(root))
+		bound = max(bound, proof.certify(root))
 		r.attach(root) // undoes the drift of Σλ
 	}
 	return bound, ctx.Err()

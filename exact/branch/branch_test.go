@@ -120,6 +120,33 @@ func TestStoppedEarlyTheBoundIsValid(t *testing.T) {
 	}
 }
 
+// Beyond the reach of brute force, the two ways to steer check each other: a
+// customer that prefers a dearer site makes an instance non-classical, and costs
+// nothing when that site is forced closed.
+func TestClassicalSteeringAgreesWithTheGeneralOne(t *testing.T) {
+	for seed := range uint64(12) {
+		recipe := instance.PaperRecipe(40, 60, seed)
+		recipe.Taste.Noise, recipe.FixedCostScale = 0, 0.5
+		classical := testkit.Must(recipe.Generate(context.Background()))
+		var b instance.Builder
+		for i := range classical.Sites() {
+			testkit.Check(b.AddSite(classical.Site(i)))
+		}
+		testkit.Check(b.AddSite(instance.Site{State: instance.ForcedClosed}))
+		for j := range classical.Customers() {
+			list := []instance.Choice{{Site: classical.Sites(), Cost: 1e6}}
+			sites, costs := classical.List(j)
+			for k, i := range sites {
+				list = append(list, instance.Choice{Site: int(i), Cost: costs[k]})
+			}
+			testkit.Check(b.AddCustomer(instance.Customer{}, list))
+		}
+		rules := []instance.Rules{{}, {MaxOpen: new(4)}, {MinOpen: new(20)}}[seed%3]
+		general := testkit.Must(Solve(context.Background(), testkit.Must(testkit.Must(b.Build()).With(rules)), Settings{}))
+		checkSolve(t, "seed "+strconv.FormatUint(seed, 10), testkit.Must(classical.With(rules)), Settings{}, general.Plan)
+	}
+}
+
 // Real costs have no unit to prune ties with, and here 2³⁰ plans are optimal.
 func TestTwinSitesDoNotMultiplyTheTree(t *testing.T) {
 	const towns = 30

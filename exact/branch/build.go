@@ -6,6 +6,7 @@ import "math/bits"
 type builder struct {
 	number []int32 // by the parent's site: the child's number, or a code below
 	kept   []keptRow
+	work   int64
 }
 
 const (
@@ -24,6 +25,7 @@ type keptRow struct {
 // list short there, and closing one takes it out. The multipliers carry over.
 // It returns false where the decisions leave no feasible plan.
 func (b *builder) build(child, parent *node, decisions []decision) bool {
+	b.work += int64(len(parent.site) + len(decisions))
 	if !b.decideSites(child, parent, decisions) {
 		return false
 	}

@@ -26,15 +26,21 @@ func (r *relaxation) branchingSite(decisions []decision) int {
 			left -= x[k]
 		}
 	}
+	return bestSite(r.nd, decisions, func(i int) float64 {
+		reach, tension := float64(pulls[i].reach), float64(pulls[i].tension)
+		return (reach * reach) * (reach * reach) * (tension + 1e-30)
+	})
+}
+
+// bestSite returns the undecided site with the greatest y(1 − y) × weight, or -1.
+func bestSite(nd *node, decisions []decision, weight func(site int) float64) int {
 	site, best := -1, 0.0
 	for i, d := range decisions {
 		if d != undecided {
 			continue
 		}
-		y := min(max(float64(r.nd.share[i]), 1e-3), 1-1e-3)
-		reach, tension := float64(pulls[i].reach), float64(pulls[i].tension)
-		score := y * (1 - y) * (reach * reach) * (reach * reach) * (tension + 1e-30)
-		if site < 0 || score > best {
+		y := min(max(float64(nd.share[i]), 1e-3), 1-1e-3)
+		if score := y * (1 - y) * weight(i); site < 0 || score > best {
 			site, best = i, score
 		}
 	}

@@ -12,6 +12,11 @@ func (w *worker) expand(nd *node, inherited float64, steps int) {
 		w.finish(nd)
 		return
 	}
+	if w.tree.classical {
+		w.ascent.climb(nd, w.tree.cutoff(), 2*steps, false, w.tree.stopped) // its steps are cheaper
+		w.branch(nd, max(inherited, w.proof.certify(nd)))
+		return
+	}
 	w.relaxation.attach(nd)
 	w.branch(nd, max(inherited, w.tighten(steps, max(w.tree.cutoff()-inherited, 0))))
 }
@@ -25,7 +30,7 @@ func (w *worker) branch(nd *node, bound float64) {
 	if w.nodes%roundEvery == 1 || !w.tree.hasPlan() {
 		w.round(nd)
 	}
-	proof := &w.relaxation.proof
+	proof := &w.proof
 	proof.price(nd)
 	decisions, fixedOpen := make([]decision, len(nd.ids)), false
 	for i := range decisions {
@@ -35,11 +40,11 @@ func (w *worker) branch(nd *node, bound float64) {
 			return
 		case cannotClose:
 			decisions[i], fixedOpen = opened, true
-		case cannotOpen || w.relaxation.lists[i] == 0 && nd.minOpen == 0:
+		case cannotOpen:
 			decisions[i] = closed
 		}
 	}
-	i := w.relaxation.branchingSite(decisions)
+	i := w.branchingSite(decisions)
 	proof.shorten(nd, w.tree.proofBound()-proof.bound)
 	if i < 0 || fixedOpen {
 		w.push(task{nd, decisions, bound})
@@ -49,6 +54,13 @@ func (w *worker) branch(nd *node, bound float64) {
 	decisions[i], closing[i] = opened, closed
 	w.push(task{nd, closing, atLeast(bound, proof.bound+proof.ifClosed[i])})
 	w.push(task{nd, decisions, atLeast(bound, proof.bound+proof.ifOpened[i])})
+}
+
+func (w *worker) branchingSite(decisions []decision) int {
+	if w.tree.classical {
+		return w.ascent.branchingSite(decisions)
+	}
+	return w.relaxation.branchingSite(decisions)
 }
 
 // atLeast is max, for a second bound that may be NaN.

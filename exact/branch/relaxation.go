@@ -28,8 +28,7 @@ type relaxation struct {
 
 	pulls     []pull
 	separator separator
-	proof     certificate
-	work      int64 // so far, in the time that the kernel takes for one entry
+	work      int64
 }
 
 // attach prepares to work on a node.

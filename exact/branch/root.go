@@ -20,14 +20,19 @@ func (w *worker) begin() {
 	if root == nil {
 		return
 	}
-	t.root, t.cutting, w.nodes = root, !lists.Classical && worthCutting(root), 1
+	t.root, t.classical, t.cutting, w.nodes = root, lists.Classical, !lists.Classical && worthCutting(root), 1
 	root.holders.Store(1) // for good
 	if len(root.rows) == 0 {
 		w.finish(root)
 		t.setRootBound(t.incumbent())
 		return
 	}
-	bound := w.coolRoot()
+	bound := w.proof.certify(root)
+	if t.queue.reportBound(w, bound); t.classical {
+		bound = w.climbRoot(bound)
+	} else {
+		bound = w.coolRoot(bound)
+	}
 	if twins := closeTwins(root); twins != nil {
 		w.push(task{root, twins, bound})
 	} else {
@@ -42,25 +47,45 @@ func (w *worker) begin() {
 }
 
 // coolRoot brings the root near to Model 2's LP bound, and leaves it certified.
-func (w *worker) coolRoot() float64 {
+func (w *worker) coolRoot(bound float64) float64 {
 	const leastBlur = 0.005
 	t, r, steps := w.tree, &w.relaxation, 12
 	if t.cutting { // a large tree is likely, which repays a better root
 		steps = min(max(len(t.root.ids)/4, 16), 50)
 	}
-	bound := r.proof.certify(t.root)
-	t.queue.reportBound(w, bound)
 	r.attach(t.root)
 	for blur := range r.cool(steps, t.stopped) {
-		bound = max(bound, r.proof.certify(t.root))
-		t.setRootBound(bound)
-		t.queue.reportBound(w, bound)
-		w.round(t.root)
+		bound = w.checkpoint(bound)
 		// The best plan may be far off, or missing: the bound's own size also sets the scale.
 		if gap := t.cutoff() - bound; gap <= 0 || blur < leastBlur*min(gap, math.Abs(bound)/3) {
 			break
 		}
 	}
+	return bound
+}
+
+// climbRoot is coolRoot for a classical instance.
+func (w *worker) climbRoot(bound float64) float64 {
+	const rounds, steps, leastGain = 20, 200, 0.05
+	t := w.tree
+	for range rounds {
+		before := bound
+		w.ascent.climb(t.root, t.cutoff(), steps, true, t.stopped)
+		bound = w.checkpoint(bound)
+		if gap := t.cutoff() - bound; gap <= 0 || t.stopped() || bound-before < leastGain*gap {
+			break
+		}
+	}
+	return bound
+}
+
+// checkpoint certifies and reports the root's bound, and tries the rounded plan.
+func (w *worker) checkpoint(bound float64) float64 {
+	t := w.tree
+	bound = max(bound, w.proof.certify(t.root))
+	t.setRootBound(bound)
+	t.queue.reportBound(w, bound)
+	w.round(t.root)
 	return bound
 }
 

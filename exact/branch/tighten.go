@@ -36,8 +36,8 @@ func (w *worker) tighten(steps int, parentGap float64) float64 {
 	for step := 0; step < steps && !w.tree.stopped(); step++ {
 		estimate := r.advance(c.gait(nd.pace), c.temperature()/float64(len(nd.rows)))
 		switch {
-		case estimate >= cutoff && (r.proof.certify(nd) >= cutoff || step >= leastSteps):
-			return r.proof.bound
+		case estimate >= cutoff && (w.proof.certify(nd) >= cutoff || step >= leastSteps):
+			return w.proof.bound
 		case c.steps > 0 && !(estimate > r.offset-parentGap/10):
 			// Worse than no multipliers at all: the steps have run away.
 			r.restart()
@@ -53,7 +53,7 @@ func (w *worker) tighten(steps int, parentGap float64) float64 {
 			}
 		}
 	}
-	return r.proof.certify(nd)
+	return w.proof.certify(nd)
 }
 
 // climb follows the gap between a node's estimates and the cutoff.

@@ -24,9 +24,10 @@ type tree struct {
 	queue    queue
 
 	// Set by the first worker before any other has a task.
-	rules   costRules
-	root    *node
-	cutting bool // cuts are looked for
+	rules     costRules
+	root      *node
+	classical bool
+	cutting   bool // cuts are looked for
 
 	mu        sync.Mutex // for changes to goal and rootBound
 	goal      atomic.Pointer[goal]

@@ -22,12 +22,17 @@ type worker struct {
 	spare []*node // to build in
 
 	builder    builder
-	relaxation relaxation
+	relaxation relaxation // steers where preferences matter
+	ascent     ascent     // steers in classical instances
+	proof      certificate
 
 	nodes, reported int64
 	leastDropped    float64 // the least bound that was given up for the sake of the gap
 	rebuilding      int64   // work spent on nodes that were built from the root
 }
+
+// work is the worker's clock, in the time that the kernel takes for one entry.
+func (w *worker) work() int64 { return w.builder.work + w.relaxation.work + w.ascent.work }
 
 // run works on tasks until there are none.
 func (w *worker) run() {
@@ -46,13 +51,13 @@ func (w *worker) run() {
 // from which the task with the least bound is taken next. That way the lower
 // bound rises steadily, in memory that grows with the logarithm of the time.
 func (w *worker) dive() {
-	work, budget := &w.relaxation.work, w.tree.budget
-	until, report := *work+max(budget.dive, *work/64), *work+budget.report
-	if *work > budget.dive && w.rebuilding < *work/16 {
-		until = *work + 1 // spare time for the top of the tree
+	budget := w.tree.budget
+	until, report := w.work()+max(budget.dive, w.work()/64), w.work()+budget.report
+	if w.work() > budget.dive && w.rebuilding < w.work()/16 {
+		until = w.work() + 1 // spare time for the top of the tree
 	}
 	for len(w.stack) > 0 && !w.tree.stopped() {
-		if *work >= until && w.tree.queue.hasRoom() {
+		if w.work() >= until && w.tree.queue.hasRoom() {
 			w.give(len(w.stack))
 			return
 		}
@@ -60,8 +65,8 @@ func (w *worker) dive() {
 			w.give(1)
 		}
 		w.step()
-		if *work >= report {
-			report = *work + budget.report
+		if w.work() >= report {
+			report = w.work() + budget.report
 			w.tree.queue.report(w)
 			w.tree.improve(w)
 		}
@@ -75,20 +80,19 @@ func (w *worker) step() {
 	if w.dropped(t.bound) {
 		return
 	}
-	nd, before := w.newNode(), w.relaxation.work
+	nd, before := w.newNode(), w.work()
 	nd.holders.Store(1)
 	defer w.release(nd)
 	if !w.builder.build(nd, t.parent, t.decisions) {
 		return
 	}
 	w.nodes++
-	w.relaxation.work += int64(len(t.parent.site) + len(t.decisions))
 	steps := nodeSteps
 	if t.parent == w.tree.root {
 		steps *= 2 // its multipliers come from far away
 	}
 	if w.expand(nd, t.bound, steps); t.parent == w.tree.root {
-		w.rebuilding += w.relaxation.work - before
+		w.rebuilding += w.work() - before
 	}
 }
 
