@@ -12,8 +12,7 @@ import (
 	"slices"
 	"strings"
 
-	"golang.org/x/text/encoding/unicode"
-	"golang.org/x/text/transform"
+	"uflh/internal/utf"
 )
 
 const (
@@ -40,7 +39,7 @@ func readSuiteFile(name string) ([]Entry, error) {
 
 // parseSuite returns entries that have only their names and references.
 func parseSuite(data []byte) ([]Entry, error) {
-	data, _, err := transform.Bytes(unicode.BOMOverride(transform.Nop), data)
+	data, err := utf.Bytes(data)
 	if err != nil {
 		return nil, err
 	}

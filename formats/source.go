@@ -2,15 +2,12 @@ package formats
 
 import (
 	"bufio"
-	"bytes"
 	"context"
 	"errors"
 	"io"
 
-	"golang.org/x/text/encoding/unicode"
-	"golang.org/x/text/transform"
-
 	"uflh/formats/internal/unpack"
+	"uflh/internal/utf"
 )
 
 // headSize is the number of bytes by which a format is told.
@@ -49,29 +46,13 @@ func (c *counter) Read(p []byte) (int, error) {
 }
 
 // text returns the content as UTF-8 without a byte-order mark.
-func (s *source) text() io.Reader { return decoded(s.raw, s.head) }
+func (s *source) text() io.Reader {
+	text, _ := utf.Reader(s.raw)
+	return text
+}
 
 // textHead returns the beginning of the text.
 func (s *source) textHead() []byte {
-	head, _ := io.ReadAll(decoded(bytes.NewReader(s.head), s.head)) // a character cut in two does no harm
+	head, _ := utf.Bytes(s.head) // a character cut in two does no harm
 	return head
-}
-
-func decoded(r io.Reader, head []byte) io.Reader {
-	const utf8Mark = "\xef\xbb\xbf"
-	var order unicode.Endianness
-	switch {
-	case bytes.HasPrefix(head, []byte(utf8Mark)):
-		_, _ = io.CopyN(io.Discard, r, int64(len(utf8Mark))) // they are buffered
-		return r
-	case len(head) < 2:
-		return r
-	case head[0] == 0xff && head[1] == 0xfe, head[0] != 0 && head[1] == 0:
-		order = unicode.LittleEndian
-	case head[0] == 0xfe && head[1] == 0xff, head[0] == 0 && head[1] != 0:
-		order = unicode.BigEndian
-	default:
-		return r
-	}
-	return transform.NewReader(r, unicode.UTF16(order, unicode.UseBOM).NewDecoder())
 }

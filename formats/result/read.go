@@ -7,9 +7,8 @@ import (
 	"fmt"
 	"io"
 
-	"golang.org/x/text/encoding/unicode"
-
 	"uflh/instance"
+	"uflh/internal/utf"
 	"uflh/run"
 )
 
@@ -98,7 +97,7 @@ func (d *Document) validate() error {
 	return fmt.Errorf("unknown status %.80q", d.Status)
 }
 
-// slurp reads a file as UTF-8. PowerShell's ">" saves UTF-16, and Notepad adds a BOM.
+// slurp reads a file as UTF-8.
 func slurp(r io.Reader) ([]byte, error) {
 	data, err := io.ReadAll(io.LimitReader(r, MaxBytes+1))
 	switch {
@@ -106,10 +105,8 @@ func slurp(r io.Reader) ([]byte, error) {
 		return nil, err
 	case len(data) > MaxBytes:
 		return nil, fmt.Errorf("larger than the limit of %d MiB for a result", MaxBytes>>20)
-	case bytes.HasPrefix(data, []byte("\xff\xfe")), bytes.HasPrefix(data, []byte("\xfe\xff")):
-		return unicode.UTF16(unicode.LittleEndian, unicode.ExpectBOM).NewDecoder().Bytes(data)
 	}
-	return bytes.TrimPrefix(data, []byte("\ufeff")), nil
+	return utf.Bytes(data)
 }
 
 func isObject(data []byte) bool { return bytes.HasPrefix(bytes.TrimSpace(data), []byte("{")) }

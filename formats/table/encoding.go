@@ -2,7 +2,6 @@ package table
 
 import (
 	"bufio"
-	"bytes"
 	"fmt"
 	"io"
 	"strings"
@@ -12,32 +11,19 @@ import (
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/htmlindex"
-	utf16 "golang.org/x/text/encoding/unicode"
-	"golang.org/x/text/encoding/unicode/utf32"
+
+	"uflh/internal/utf"
 )
 
 // decode turns a file into UTF-8 where it marks its encoding or the options name
 // one. Other files pass as they are, and [sheet.text] looks at each cell in use.
 func decode(r *bufio.Reader, name string) (io.Reader, error) {
-	head, _ := r.Peek(4) // a failed read shows later
-	starts := func(mark string) bool { return bytes.HasPrefix(head, []byte(mark)) }
-	var code encoding.Encoding
-	switch {
-	case starts("\xef\xbb\xbf"):
-		_, err := r.Discard(3)
-		return r, err
-	case starts("\xff\xfe\x00\x00"), starts("\x00\x00\xfe\xff"):
-		code = utf32.UTF32(utf32.BigEndian, utf32.ExpectBOM)
-	case starts("\xff\xfe"), len(head) == 4 && head[1] == 0 && head[3] == 0:
-		code = utf16.UTF16(utf16.LittleEndian, utf16.UseBOM)
-	case starts("\xfe\xff"), len(head) == 4 && head[0] == 0 && head[2] == 0:
-		code = utf16.UTF16(utf16.BigEndian, utf16.UseBOM)
-	case name == "":
-		return r, nil
-	default:
-		if code = encodingCalled(name); code == nil {
-			return nil, fmt.Errorf("--encoding %q is unknown; %s", name, someEncodings)
-		}
+	if text, told := utf.Reader(r); told || name == "" {
+		return text, nil
+	}
+	code := encodingCalled(name)
+	if code == nil {
+		return nil, fmt.Errorf("--encoding %q is unknown; %s", name, someEncodings)
 	}
 	return code.NewDecoder().Reader(r), nil
 }
