@@ -12,9 +12,9 @@ import (
 	"uflh/run"
 )
 
-// MaxBytes is the size of the largest result file that is read: JSON for about
+// maxBytes is the size of the largest result file that is read: JSON for about
 // five million customers.
-const MaxBytes = 128 << 20
+const maxBytes = 128 << 20
 
 var (
 	errNotAResult   = errors.New("not a result: want the JSON that --json prints, or a file that --output saved")
@@ -99,12 +99,12 @@ func (d *Document) validate() error {
 
 // slurp reads a file as UTF-8.
 func slurp(r io.Reader) ([]byte, error) {
-	data, err := io.ReadAll(io.LimitReader(r, MaxBytes+1))
+	data, err := io.ReadAll(io.LimitReader(r, maxBytes+1))
 	switch {
 	case err != nil:
 		return nil, err
-	case len(data) > MaxBytes:
-		return nil, fmt.Errorf("larger than the limit of %d MiB for a result", MaxBytes>>20)
+	case len(data) > maxBytes:
+		return nil, fmt.Errorf("larger than the limit of %d MiB for a result", maxBytes>>20)
 	}
 	return utf.Bytes(data)
 }

@@ -1,18 +1,18 @@
 package result
 
 import (
-	"archive/zip"
 	"bytes"
 	"context"
 	"errors"
 	"fmt"
 	"io"
 	"iter"
-	"strings"
+	"slices"
 
 	"github.com/xuri/excelize/v2"
 
 	"uflh/eval"
+	"uflh/formats/internal/xlsx"
 	"uflh/instance"
 )
 
@@ -116,48 +116,37 @@ func summaryCells(doc *Document) iter.Seq[cells] {
 	}
 }
 
-func openInXLSX(data []byte) (open Texts, err error) {
-	defer func() {
-		if recover() != nil { // excelize trusts some of the indexes in a file
-			open, err = nil, errors.New("the workbook is damaged")
-		}
-	}()
-	// Excelize unpacks large sheets and their texts to disk, and all else to memory.
-	const partLimit = 8 << 20
-	if archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data))); err == nil {
-		for _, part := range archive.File {
-			onDisk := strings.HasPrefix(part.Name, "xl/worksheets/sheet") || part.Name == "xl/sharedStrings.xml"
-			if size := part.UncompressedSize64; size > partLimit && (!onDisk || size/100 > part.CompressedSize64) {
-				return nil, fmt.Errorf("the workbook expands too far: %.60q would take %d MB", part.Name, size>>20)
-			}
-		}
-	}
-	book, err := excelize.OpenReader(bytes.NewReader(data),
-		excelize.Options{UnzipSizeLimit: 3 * MaxBytes, UnzipXMLSizeLimit: partLimit, RawCellValue: true})
-	if err != nil {
-		return nil, fmt.Errorf("the workbook is damaged or too large: %w", err)
-	}
-	defer func() { err = errors.Join(err, book.Close()) }()
-	rows, err := book.Rows(siteSheet)
-	if err != nil {
+func openInXLSX(data []byte) (Texts, error) {
+	book, err := xlsx.Open(context.Background(), bytes.NewReader(data), func(name string) string { return name })
+	switch {
+	case err != nil:
+		return nil, err
+	case book.Unpacked > 3*maxBytes:
+		return nil, fmt.Errorf("the workbook expands too far: it would take %d MB", book.Unpacked>>20)
+	case !slices.Contains(book.Titles, siteSheet):
 		return nil, errNotAResult
 	}
-	defer func() { _ = rows.Close() }() // it only repeats the errors of reading
-	open = Texts{}
-	for number := 1; rows.Next(); number++ {
-		switch row, err := rows.Columns(); {
+	sheet, err := book.Rows(siteSheet)
+	if err != nil {
+		return nil, err
+	}
+	open := Texts{}
+	for count := 1; ; count++ {
+		row, err := sheet.Next()
+		switch cells := row.Cells; {
+		case errors.Is(err, io.EOF):
+			return open, nil
 		case err != nil:
-			return nil, err
-		case number == 1 && (len(row) < 2 || row[0] != "site" || row[1] != "open"):
+			return nil, fmt.Errorf("sheet %s, row %d: %w", siteSheet, row.Number, err)
+		case count == 1 && (len(cells) < 2 || cells[0].Text != "site" || cells[1].Text != "open"):
 			return nil, errNotAResult
-		case number > instance.MaxSites+1:
+		case count > instance.MaxSites+1:
 			return nil, errTooManySites
-		case number == 1 || len(row) == 0:
-		case len(row) < 2 || row[1] != "yes" && row[1] != "no":
-			return nil, fmt.Errorf(`sheet %s, row %d: "open" must be yes or no`, siteSheet, number)
-		case row[1] == "yes":
-			open = append(open, row[0])
+		case count == 1 || len(cells) == 0:
+		case len(cells) < 2 || cells[1].Text != "yes" && cells[1].Text != "no":
+			return nil, fmt.Errorf(`sheet %s, row %d: "open" must be yes or no`, siteSheet, row.Number)
+		case cells[1].Text == "yes":
+			open = append(open, cells[0].Text)
 		}
 	}
-	return open, rows.Error()
 }

@@ -71,7 +71,7 @@ func (rd *reader) openFile(role Role, r io.Reader, name string) (*sheet, error) 
 // inBook reports whether the workbook has a sheet that is meant for the role.
 func (rd *reader) inBook(role Role, book *workbook) bool {
 	return rd.options.Sheets[role] != "" || rd.options.Sheets[""] == "" &&
-		slices.ContainsFunc(book.titles, func(title string) bool { return title != rd.linksTitle && role.isTitle(title) })
+		slices.ContainsFunc(book.Titles, func(title string) bool { return title != rd.linksTitle && role.isTitle(title) })
 }
 
 func (role Role) isTitle(title string) bool {
@@ -91,13 +91,13 @@ func (role Role) isTitle(title string) bool {
 // can be meant.
 func (rd *reader) openSheet(role Role, book *workbook) (*sheet, error) {
 	keep := func(fits func(string) bool) []string {
-		return slices.DeleteFunc(slices.Clone(book.titles), func(title string) bool { return !fits(title) })
+		return slices.DeleteFunc(slices.Clone(book.Titles), func(title string) bool { return !fits(title) })
 	}
-	wanted, titles := cmp.Or(rd.options.Sheets[role], rd.options.Sheets[""]), book.titles
+	wanted, titles := cmp.Or(rd.options.Sheets[role], rd.options.Sheets[""]), book.Titles
 	switch {
 	case wanted != "":
 		if titles = keep(func(title string) bool { return strings.EqualFold(title, wanted) }); len(titles) == 0 {
-			return nil, fmt.Errorf("%s: no sheet is called %q; there are %s", book.name, wanted, quoted(book.titles))
+			return nil, fmt.Errorf("%s: no sheet is called %q; there are %s", book.name, wanted, quoted(book.Titles))
 		}
 	case slices.ContainsFunc(titles, role.isTitle):
 		titles = keep(role.isTitle)
@@ -107,7 +107,7 @@ func (rd *reader) openSheet(role Role, book *workbook) (*sheet, error) {
 				return other.isTitle(title) || strings.EqualFold(rd.options.Sheets[other], title)
 			})
 		})
-		if len(titles) < len(book.titles) && !slices.ContainsFunc(titles, func(title string) bool { return !book.isProse(title) }) {
+		if len(titles) < len(book.Titles) && !slices.ContainsFunc(titles, func(title string) bool { return !book.isProse(title) }) {
 			return nil, nil // the costs are to come from coordinates
 		}
 	}
@@ -121,7 +121,7 @@ func (rd *reader) openSheet(role Role, book *workbook) (*sheet, error) {
 		rd.linksTitle = titles[0]
 	}
 	s := &sheet{reader: rd, role: role, name: book.name}
-	if len(book.titles) > 1 {
+	if len(book.Titles) > 1 {
 		s.name = fmt.Sprintf("%s, sheet %q", book.name, titles[0])
 	}
 	var err error

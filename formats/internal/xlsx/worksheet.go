@@ -1,4 +1,4 @@
-package table
+package xlsx
 
 import (
 	"encoding/xml"
@@ -11,21 +11,35 @@ import (
 
 const maxSheetColumns = 16384 // as in Excel
 
-// worksheet is the rowSource of a sheet in a workbook.
-type worksheet struct {
-	book *workbook
+// Cell is a cell as a spreadsheet would show it, but with all of a number's digits.
+type Cell struct {
+	Text    string
+	Numeric bool // it is held as a number
+}
+
+// Row is a row up to its last cell that is not empty.
+type Row struct {
+	Number int // counted from 1
+	Cells  []Cell
+}
+
+// Sheet gives a sheet's rows.
+type Sheet struct {
+	book *Workbook
 	part *part
-	row  row
+	row  Row
 }
 
-func (book *workbook) rows(title string) (*worksheet, error) {
+// Rows opens the sheet with one of the workbook's titles.
+func (book *Workbook) Rows(title string) (*Sheet, error) {
 	p, err := book.open(book.parts[title], maxPartBytes)
-	return &worksheet{book: book, part: p}, err
+	return &Sheet{book: book, part: p}, err
 }
 
-func (w *worksheet) next() (row, error) {
-	w.row.number++
-	w.row.cells = w.row.cells[:0]
+// Next returns the next row, and after the last io.EOF. Cells last until the next call.
+func (w *Sheet) Next() (Row, error) {
+	w.row.Number++
+	w.row.Cells = w.row.Cells[:0]
 	for column := -1; ; {
 		token, err := w.part.token()
 		switch tag := token.(type) {
@@ -37,7 +51,7 @@ func (w *worksheet) next() (row, error) {
 			switch tag.Name.Local {
 			case "row":
 				if number, err := strconv.ParseInt(attribute(tag, "r"), 10, 31); err == nil {
-					w.row.number = int(number)
+					w.row.Number = int(number)
 				}
 			case "c":
 				column = columnOf(attribute(tag, "r"), column+1)
@@ -65,33 +79,33 @@ func columnOf(reference string, otherwise int) int {
 	return column - 1
 }
 
-func (w *worksheet) readCell(tag xml.StartElement, column int) error {
+func (w *Sheet) readCell(tag xml.StartElement, column int) error {
 	kind, styleID := attribute(tag, "t"), attribute(tag, "s")
 	text, uncomputed, err := w.part.content()
-	c := cell{text: trim(text)}
+	c := Cell{Text: w.book.tidy(text)}
 	switch {
 	case err != nil:
 		return err
 	case uncomputed && kind != "str":
 		return fmt.Errorf("the formula in column %d has no stored value; open the workbook in a spreadsheet and save it", column+1)
-	case c.text == "":
+	case c.Text == "":
 		return nil
-	case column >= maxSheetColumns || column < len(w.row.cells):
+	case column >= maxSheetColumns || column < len(w.row.Cells):
 		return fmt.Errorf("the workbook is damaged: a cell claims column %d", column+1)
 	case kind == "s":
-		k, err := strconv.Atoi(c.text)
+		k, err := strconv.Atoi(c.Text)
 		if err != nil || k < 0 || k >= len(w.book.strings) {
-			return fmt.Errorf("the workbook is damaged: it has no text number %.20q", c.text)
+			return fmt.Errorf("the workbook is damaged: it has no text number %.20q", c.Text)
 		}
-		c.text = w.book.strings[k]
+		c.Text = w.book.strings[k]
 	case kind == "b":
-		c.text = strconv.FormatBool(c.text != "0")
+		c.Text = strconv.FormatBool(c.Text != "0")
 	case kind == "" || kind == "n":
-		if value, err := strconv.ParseFloat(c.text, 64); err == nil {
+		if value, err := strconv.ParseFloat(c.Text, 64); err == nil {
 			c = w.book.style(styleID).show(value)
 		}
 	}
-	w.row.cells = append(append(w.row.cells, make([]cell, column-len(w.row.cells))...), c)
+	w.row.Cells = append(append(w.row.Cells, make([]Cell, column-len(w.row.Cells))...), c)
 	return nil
 }
 
@@ -102,24 +116,24 @@ type style struct {
 	date   bool
 }
 
-func (st style) show(value float64) cell {
+func (st style) show(value float64) Cell {
 	switch {
 	case st.date && math.Abs(value) < 1e6:
-		return cell{text: time.Date(1899, time.December, 30+int(value), 0, 0, 0, 0, time.UTC).Format(time.DateOnly)}
+		return Cell{Text: time.Date(1899, time.December, 30+int(value), 0, 0, 0, 0, time.UTC).Format(time.DateOnly)}
 	case st.digits > 1 && value == math.Trunc(value):
-		return cell{text: fmt.Sprintf("%0*.0f", st.digits, value), numeric: true}
+		return Cell{Text: fmt.Sprintf("%0*.0f", st.digits, value), Numeric: true}
 	}
-	return cell{text: strconv.FormatFloat(value, 'f', -1, 64), numeric: true}
+	return Cell{Text: strconv.FormatFloat(value, 'f', -1, 64), Numeric: true}
 }
 
-func (book *workbook) style(id string) style {
+func (book *Workbook) style(id string) style {
 	if k, err := strconv.Atoi(id); err == nil && k >= 0 && k < len(book.styles) {
 		return book.styles[k]
 	}
 	return style{}
 }
 
-func (book *workbook) readStyles(name string) error {
+func (book *Workbook) readStyles(name string) error {
 	if name == "" {
 		return nil
 	}

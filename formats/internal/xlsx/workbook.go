@@ -1,0 +1,173 @@
+// Package xlsx reads the rows of a workbook, in bounded memory. Excelize writes
+// our workbooks, but its streaming reader does not tell the number 1.234 from the
+// text "1.234".
+package xlsx
+
+import (
+	"archive/zip"
+	"bufio"
+	"bytes"
+	"context"
+	"encoding/xml"
+	"errors"
+	"fmt"
+	"io"
+	"path"
+	"strings"
+)
+
+// Limits on a workbook. Real sheets expand 5 to 30 times.
+const (
+	maxWorkbookBytes = 256 << 20
+	maxPartBytes     = 2 << 30
+	maxStringsBytes  = 256 << 20 // of the texts that all sheets share
+	maxStrings       = 10_000_000
+	maxIndexBytes    = 32 << 20 // of the styles, and of the list of sheets
+	maxExpansion     = 100      // of each part and of all together, beyond freeExpansion
+	freeExpansion    = 4 << 20
+	maxTokenBytes    = 1 << 20 // of one tag or text; Excel's cells hold 32,767 characters
+	maxSheets        = 1000
+)
+
+// Workbook is an xlsx file.
+type Workbook struct {
+	Titles   []string // of the sheets that are visible and not empty
+	Unpacked uint64   // the size of all its parts
+
+	ctx     context.Context
+	tidy    func(string) string
+	archive *zip.Reader
+	parts   map[string]string // by title
+	strings []string
+	styles  []style
+}
+
+// Open reads a workbook's list of sheets. Each cell's text passes through tidy,
+// and the cell is empty if nothing is left.
+func Open(ctx context.Context, r io.Reader, tidy func(string) string) (*Workbook, error) {
+	data, err := io.ReadAll(io.LimitReader(r, maxWorkbookBytes+1))
+	if err != nil {
+		return nil, err
+	}
+	if len(data) > maxWorkbookBytes {
+		return nil, fmt.Errorf("the workbook is larger than %d MB; save it as CSV", maxWorkbookBytes>>20)
+	}
+	book := &Workbook{ctx: ctx, tidy: tidy, parts: map[string]string{}}
+	if book.archive, err = zip.NewReader(bytes.NewReader(data), int64(len(data))); err != nil {
+		return nil, fmt.Errorf("the workbook is damaged or cut short: %w", err)
+	}
+	// Package zip never reads a part beyond the size that it declares.
+	for _, file := range book.archive.File {
+		size := file.UncompressedSize64
+		book.Unpacked += size
+		if size/maxExpansion > freeExpansion/maxExpansion+file.CompressedSize64 || size > 1<<40 || book.Unpacked > freeExpansion+maxExpansion*uint64(len(data)) {
+			return nil, fmt.Errorf("the workbook expands too far: %.60q would take %d MB, and the limit is %d times the packed size; save it as CSV",
+				file.Name, size>>20, maxExpansion)
+		}
+	}
+	return book, book.readIndex()
+}
+
+// readIndex reads the shared texts, the styles and the list of sheets.
+func (book *Workbook) readIndex() error {
+	targets := map[string]string{}
+	var shared, styles string
+	err := book.eachTag("xl/_rels/workbook.xml.rels", maxIndexBytes, func(_ *part, tag xml.StartElement) error {
+		target := attribute(tag, "Target")
+		if !path.IsAbs(target) {
+			target = path.Join("/xl", target)
+		}
+		switch target = strings.TrimPrefix(target, "/"); path.Base(attribute(tag, "Type")) {
+		case "worksheet":
+			targets[attribute(tag, "Id")] = target
+		case "sharedStrings":
+			shared = target
+		case "styles":
+			styles = target
+		}
+		return nil
+	})
+	if err != nil {
+		return fmt.Errorf("not an xlsx workbook: %w", err)
+	}
+	if err := errors.Join(book.readStrings(shared), book.readStyles(styles)); err != nil {
+		return err
+	}
+	seen := map[string]bool{}
+	err = book.eachTag("xl/workbook.xml", maxIndexBytes, func(_ *part, tag xml.StartElement) error {
+		title, target := attribute(tag, "name"), targets[attribute(tag, "id")]
+		if tag.Name.Local != "sheet" || target == "" || seen[target] || strings.HasSuffix(strings.ToLower(attribute(tag, "state")), "hidden") {
+			return nil
+		}
+		if seen[target] = true; len(seen) > maxSheets {
+			return fmt.Errorf("more than %d sheets", maxSheets)
+		}
+		book.parts[title] = target
+		if !book.isEmpty(title) {
+			book.Titles = append(book.Titles, title)
+		}
+		return nil
+	})
+	if err == nil && len(book.Titles) == 0 {
+		return errors.New("every visible sheet of the workbook is empty")
+	}
+	return err
+}
+
+func (book *Workbook) isEmpty(title string) bool {
+	rows, err := book.Rows(title)
+	for err == nil {
+		var r Row
+		if r, err = rows.Next(); len(r.Cells) > 0 {
+			return false
+		}
+	}
+	return errors.Is(err, io.EOF)
+}
+
+func (book *Workbook) readStrings(name string) error {
+	if name == "" {
+		return nil
+	}
+	return book.eachTag(name, maxStringsBytes, func(p *part, tag xml.StartElement) error {
+		if tag.Name.Local != "si" {
+			return nil
+		}
+		if len(book.strings) == maxStrings {
+			return fmt.Errorf("the workbook holds more than %d texts; save it as CSV", maxStrings)
+		}
+		text, _, err := p.content()
+		book.strings = append(book.strings, book.tidy(text))
+		return err
+	})
+}
+
+func (book *Workbook) eachTag(name string, limit uint64, visit func(*part, xml.StartElement) error) error {
+	p, err := book.open(name, limit)
+	for err == nil {
+		var token xml.Token
+		token, err = p.token()
+		if tag, ok := token.(xml.StartElement); ok {
+			err = visit(p, tag)
+		}
+	}
+	if errors.Is(err, io.EOF) {
+		return nil
+	}
+	return err
+}
+
+func (book *Workbook) open(name string, limit uint64) (*part, error) {
+	for _, file := range book.archive.File {
+		if strings.EqualFold(file.Name, name) {
+			if file.UncompressedSize64 > limit {
+				return nil, fmt.Errorf("the workbook expands too far: %.60q is over its limit of %d MB; save it as CSV", name, limit>>20)
+			}
+			r, err := file.Open() // nothing to close: the archive is in memory
+			p := &part{ctx: book.ctx, r: r}
+			p.decoder = xml.NewDecoder(bufio.NewReaderSize(p, 32<<10))
+			return p, err
+		}
+	}
+	return nil, fmt.Errorf("the part %.60q is missing", name)
+}
