@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"os"
 	"runtime"
-	"runtime/debug"
 	"strings"
 )
 
@@ -34,16 +33,4 @@ func thisMachine() Machine {
 		}
 	}
 	return machine
-}
-
-// moduleVersion returns the version of uflh that the go command built in.
-func moduleVersion() string {
-	if info, ok := debug.ReadBuildInfo(); ok {
-		for _, module := range append(info.Deps, &info.Main) {
-			if module.Path == "uflh" && module.Version != "" {
-				return module.Version
-			}
-		}
-	}
-	return "(devel)"
 }

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"context"
 	"sync"
+
+	"uflh/internal/version"
 )
 
 // work makes the pending runs, several at once, and stores each as it ends.
@@ -38,10 +40,10 @@ func (c *Campaign) work(parent context.Context, f *folder, pending []*trial, tot
 	}
 	report()
 
-	version, machine, jobs := cmp.Or(c.Version, moduleVersion()), thisMachine(), min(c.jobs(), len(pending))
+	built, machine, jobs := cmp.Or(c.Version, version.String()), thisMachine(), min(c.jobs(), len(pending))
 	queue := make(chan *trial, len(pending))
 	for k, t := range pending {
-		t.record.Version, t.record.Machine, t.record.Jobs = version, machine, jobs
+		t.record.Version, t.record.Machine, t.record.Jobs = built, machine, jobs
 		queue <- t
 		pending[k] = nil // an instance is freed with its last trial
 	}

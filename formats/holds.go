@@ -54,17 +54,10 @@ func labelsOf(in *instance.Instance) (has labels) {
 	for j := range in.Customers() {
 		customer := in.Customer(j)
 		has.customerNames = has.customerNames || customer.Name != instance.DefaultName(j)
-		has.demands = has.demands || demandOf(customer) != 1
+		has.demands = has.demands || in.Demand(j) != 1
 		has.locations = has.locations || customer.Location != nil
 	}
 	return has
-}
-
-func demandOf(customer instance.Customer) float64 {
-	if customer.Demand == nil {
-		return 1
-	}
-	return *customer.Demand
 }
 
 // Omissions names what the instance has and [Write] leaves out of a format, such

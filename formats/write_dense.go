@@ -52,7 +52,7 @@ func writeORLibrary(out *printer, in *instance.Instance) {
 	}
 	row := make([]float64, in.Sites())
 	for j := range in.Customers() {
-		out.row([]float64{demandOf(in.Customer(j))})
+		out.row([]float64{in.Demand(j)})
 		out.row(costsBySite(row, in, j))
 	}
 }
@@ -81,7 +81,7 @@ func writeMosel(out *printer, in *instance.Instance) {
 	out.numbers(m, " ", func(i int) float64 { return in.Site(i).FixedCost })
 	if labelsOf(in).demands {
 		out.printf("]\n%s: [", moselDemands)
-		out.numbers(n, " ", func(j int) float64 { return demandOf(in.Customer(j)) })
+		out.numbers(n, " ", func(j int) float64 { return in.Demand(j) })
 	}
 	row := make([]float64, m)
 	out.printf("]\n%s: [\n", moselCosts)

@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"math"
 	"slices"
+
+	"uflh/internal/grow"
 )
 
 // Choice is one entry of a customer's list.
@@ -53,8 +55,8 @@ func (b *Builder) AddSite(site Site) error {
 	}
 	site.Location = clone(site.Location)
 	in.siteNames.add(site.Name, len(in.sites))
-	in.sites = push(in.sites, site)
-	b.listedBy = push(b.listedBy, 0)
+	in.sites = grow.Append(in.sites, site)
+	b.listedBy = grow.Append(b.listedBy, 0)
 	return nil
 }
 
@@ -112,8 +114,8 @@ func (b *Builder) AdoptCustomer(customer Customer, sites []int32, costs, prefere
 	customer.UnservedCost = clone(customer.UnservedCost)
 	customer.Demand = clone(customer.Demand)
 	customer.Location = clone(customer.Location)
-	in.customers = push(in.customers, customer)
-	in.lists = push(in.lists, list{slices.Clip(sites), slices.Clip(costs)})
+	in.customers = grow.Append(in.customers, customer)
+	in.lists = grow.Append(in.lists, list{slices.Clip(sites), slices.Clip(costs)})
 	in.entries += len(sites)
 	return nil
 }
@@ -161,14 +163,6 @@ func (b *Builder) checkList(sites []int32, costs, preferences []float64) error {
 
 // narrow keeps a site index that is out of range out of range.
 func narrow(site int) int32 { return int32(max(math.MinInt32, min(site, math.MaxInt32))) }
-
-// push appends by doubling, which copies far less than append does on long slices.
-func push[T any](s []T, value T) []T {
-	if len(s) == cap(s) {
-		s = append(make([]T, 0, max(16, 2*len(s))), s...)
-	}
-	return append(s, value)
-}
 
 func clone[T any](p *T) *T {
 	if p == nil {

@@ -107,6 +107,14 @@ func (in *Instance) UnservedCost(j int) float64 {
 	return math.Inf(1)
 }
 
+// Demand returns customer j's demand, which is 1 where it has none.
+func (in *Instance) Demand(j int) float64 {
+	if demand := in.customers[j].Demand; demand != nil {
+		return *demand
+	}
+	return 1
+}
+
 // MinOpen returns the least number of sites that a plan must open.
 func (in *Instance) MinOpen() int { return in.minOpen }
 

@@ -52,7 +52,7 @@ func benchCampaign(c *cli.Context) (job benchmarks.Campaign, err error) {
 		Settings: benchmarks.Settings{
 			Iterations: c.Int64("iterations"), Threads: c.Int("threads"), StopAtReference: c.Bool("stop-at-reference"),
 		},
-		Jobs: c.Int("jobs"), RetryFailed: c.Bool("retry-failed"), Version: programVersion(),
+		Jobs: c.Int("jobs"), RetryFailed: c.Bool("retry-failed"),
 	}
 	for k := range uint64(c.Int("seeds")) {
 		job.Seeds = append(job.Seeds, c.Uint64("seed")+k)

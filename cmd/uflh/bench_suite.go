@@ -12,7 +12,6 @@ import (
 	"uflh/benchmarks"
 	"uflh/formats"
 	"uflh/instance"
-	"uflh/internal/await"
 	"uflh/report/campaign"
 )
 
@@ -56,7 +55,7 @@ func suiteReader(c *cli.Context) (benchmarks.Reader, error) {
 	options, err := inputOptions(c)
 	var printed sync.Map
 	return func(ctx context.Context, path string) (*instance.Instance, error) {
-		input, err := await.Until(ctx, func() (*formats.Input, error) { return formats.ReadFile(ctx, path, options) })
+		input, err := formats.ReadFile(ctx, path, options)
 		if err != nil {
 			return nil, err
 		}

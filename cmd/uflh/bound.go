@@ -14,9 +14,7 @@ import (
 	"uflh/exact/branch"
 	"uflh/exact/highs"
 	"uflh/exact/model"
-	"uflh/formats"
 	"uflh/instance"
-	"uflh/internal/await"
 )
 
 // boundMethod is a way to compute a bound.
@@ -76,7 +74,7 @@ func runBound(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	input, err := await.Until(c.Context, func() (*formats.Input, error) { return readInput(c.Context, c) })
+	input, err := readInput(c.Context, c)
 	if err != nil {
 		return err
 	}

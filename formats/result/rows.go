@@ -17,11 +17,8 @@ type customerRow struct {
 }
 
 func describeCustomer(in *instance.Instance, plan *eval.Plan, j int) customerRow {
-	customer, site := in.Customer(j), plan.Assignment[j]
-	row := customerRow{name: customer.Name, site: siteName(in, site), cost: in.UnservedCost(j), demand: 1}
-	if customer.Demand != nil {
-		row.demand = *customer.Demand
-	}
+	site := plan.Assignment[j]
+	row := customerRow{name: in.Customer(j).Name, site: siteName(in, site), cost: in.UnservedCost(j), demand: in.Demand(j)}
 	if site != eval.Unserved {
 		sites, costs := in.List(j)
 		rank := slices.Index(sites, int32(site))

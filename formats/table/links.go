@@ -3,6 +3,8 @@ package table
 import (
 	"fmt"
 	"slices"
+
+	"uflh/internal/grow"
 )
 
 // maxPairs bounds the pairs of a site and a customer that tables may give or imply.
@@ -89,16 +91,8 @@ func (p *pairs) add(customer, site int32, row int, value cell) error {
 	if len(p.row) == maxPairs {
 		return p.sheet.errorf(row, "more than %d pairs", maxPairs)
 	}
-	p.customer, p.site, p.row = push(p.customer, customer), push(p.site, site), push(p.row, int32(row))
+	p.customer, p.site, p.row = grow.Append(p.customer, customer), grow.Append(p.site, site), grow.Append(p.row, int32(row))
 	return p.value.add(row, value)
-}
-
-// push is append that doubles, where append would copy a long slice five times over.
-func push[T any](s []T, value T) []T {
-	if len(s) == cap(s) {
-		s = append(make([]T, 0, 2*len(s)+16), s...)
-	}
-	return append(s, value)
 }
 
 // mentions reports whether the pairs may have a site or customer of this name.

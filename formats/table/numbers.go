@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"math"
 	"strings"
+
+	"uflh/internal/grow"
 )
 
 // numbers is a column of numbers, or the body of a matrix. Whether 1,234 is a
@@ -79,7 +81,7 @@ func (n *numbers) add(row int, c cell) error {
 	case n.proof[sp.decimal].row == 0:
 		n.proof[sp.decimal] = sample{row, c.text}
 	}
-	n.values = push(n.values, sp.value)
+	n.values = grow.Append(n.values, sp.value)
 	return nil
 }
 

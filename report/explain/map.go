@@ -96,7 +96,7 @@ func (m *planMap) marker(at *instance.Point, name string) *marker {
 func (m *planMap) addCustomers(in *instance.Instance, plan *eval.Plan, groups map[int]*group) {
 	most := math.SmallestNonzeroFloat64
 	for j := range in.Customers() {
-		most = max(most, demandOf(in, j))
+		most = max(most, in.Demand(j))
 	}
 	largest := min(max(110/math.Sqrt(float64(in.Customers())), 3), 13)
 	if in.Customer(0).Demand == nil {
@@ -114,7 +114,7 @@ func (m *planMap) addCustomers(in *instance.Instance, plan *eval.Plan, groups ma
 			g.Dots.dot(customer.spot)
 			continue
 		}
-		customer.Radius = tenths(max(largest*math.Sqrt(demandOf(in, j)/most), 1.6))
+		customer.Radius = tenths(max(largest*math.Sqrt(in.Demand(j)/most), 1.6))
 		g.Customers = append(g.Customers, *customer)
 	}
 }

@@ -94,7 +94,7 @@ func (e *explainer) fallback(j, from int) fallback {
 
 func (e *explainer) addCustomer(j int) {
 	sites, costs := e.in.List(j)
-	first, demand := e.fallback(j, 0), demandOf(e.in, j)
+	first, demand := e.fallback(j, 0), e.in.Demand(j)
 	for rank, i := range sites[:min(first.rank+1, len(sites))] {
 		site := &e.sites[i]
 		site.Customers++
@@ -152,13 +152,6 @@ func (s *Site) offer(with int, change float64) {
 	} else if change < s.Swap.Change {
 		*s.Swap = Swap{with, change}
 	}
-}
-
-func demandOf(in *instance.Instance, j int) float64 {
-	if demand := in.Customer(j).Demand; demand != nil {
-		return *demand
-	}
-	return 1
 }
 
 func customersBySite(in *instance.Instance, plan *eval.Plan) map[int][]int {
