@@ -104,7 +104,7 @@ func readForEval(c *cli.Context) (read evalInput, err error) {
 
 // recountOpen returns the plan of --open, or else the rule that it breaks.
 func recountOpen(c *cli.Context, in *instance.Instance) (plan *eval.Plan, obstacle string, err error) {
-	open, err := forcedSites(c, in, "open")
+	open, err := sitesOf(c, in, "open")
 	if err != nil {
 		return nil, "", err
 	}

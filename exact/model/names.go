@@ -3,11 +3,8 @@ package model
 import (
 	"bufio"
 	"fmt"
-	"io"
 	"math"
 	"strconv"
-
-	"uflh/eval"
 )
 
 // constantName is a column fixed at 1 that carries the objective's offset, for
@@ -66,18 +63,4 @@ func number(x float64) string {
 		return strconv.FormatInt(int64(x), 10)
 	}
 	return strconv.FormatFloat(x, 'g', -1, 64)
-}
-
-// WriteStart writes a feasible plan as a MIP start for the exported model, in
-// MIPLIB's solution format: the objective, then each column's name and value.
-func (m *Model) WriteStart(out io.Writer, plan *eval.Plan) error {
-	w, values := bufio.NewWriter(out), m.Values(plan)
-	fmt.Fprintf(w, "=obj= %s\n", number(plan.Cost))
-	for k, name := range m.names() {
-		fmt.Fprintf(w, "%s %s\n", name, number(values[k]))
-	}
-	if m.Program.Offset != 0 {
-		fmt.Fprintf(w, "%s 1\n", constantName)
-	}
-	return w.Flush()
 }
