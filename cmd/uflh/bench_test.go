@@ -42,21 +42,15 @@ func storedCosts(t *testing.T, dir string) []string {
 func TestBenchAcrossProcesses(t *testing.T) {
 	t.Parallel()
 	command := func(dir string, environment []string, words ...string) *exec.Cmd {
-		cmd := exec.CommandContext(t.Context(), words[0], words[1:]...)
-		cmd.Dir, cmd.Env = dir, slices.Concat(os.Environ(), environment, []string{"GORACE=atexit_sleep_ms=0"})
+		cmd := external(t, words[0], words[1:]...)
+		cmd.Dir, cmd.Env = dir, append(cmd.Env, environment...)
 		return cmd
 	}
 	bench := func(dir string) *exec.Cmd {
 		return command(dir, nil, slices.Concat([]string{"uflh", "bench", "--output", "."}, benchArguments())...)
 	}
-	succeed := func(t *testing.T, cmd *exec.Cmd) {
-		t.Helper()
-		if output, err := cmd.CombinedOutput(); err != nil {
-			t.Fatalf("%v: %v\n%s", cmd, err, output)
-		}
-	}
 	whole := t.TempDir()
-	succeed(t, bench(whole))
+	mustRun(t, bench(whole))
 	want := storedCosts(t, whole)
 	check := func(t *testing.T, dir string) {
 		t.Helper()
@@ -66,7 +60,7 @@ func TestBenchAcrossProcesses(t *testing.T) {
 	}
 	merge := func(t *testing.T, dir string) {
 		t.Helper()
-		succeed(t, command(dir, nil, "sh", "-c", "uflh bench merge shard-* --output ."))
+		mustRun(t, command(dir, nil, "sh", "-c", "uflh bench merge shard-* --output ."))
 		check(t, dir)
 	}
 
@@ -75,16 +69,14 @@ func TestBenchAcrossProcesses(t *testing.T) {
 		for _, signal := range []syscall.Signal{syscall.SIGKILL, syscall.SIGINT, syscall.SIGKILL} {
 			signalAfterARun(t, bench(dir), signal)
 		}
-		succeed(t, bench(dir))
+		mustRun(t, bench(dir))
 		check(t, dir)
 	})
 	t.Run("GNU parallel", func(t *testing.T) {
-		if _, err := exec.LookPath("parallel"); err != nil && os.Getenv("UFLH_TEST_TOOLS") == "" {
-			t.Skip("GNU parallel is not installed")
-		}
+		need(t, "parallel")
 		dir := t.TempDir()
 		line := "seq 3 | parallel uflh bench " + strings.Join(benchArguments(), " ") + " --jobs 1 --shard {}/3 --output shard-{}"
-		succeed(t, command(dir, []string{"HOME=" + dir}, "sh", "-c", line))
+		mustRun(t, command(dir, []string{"HOME=" + dir}, "sh", "-c", line))
 		merge(t, dir)
 	})
 	t.Run("the Slurm script, with the variables that Slurm sets", func(t *testing.T) {
@@ -96,8 +88,8 @@ func TestBenchAcrossProcesses(t *testing.T) {
 		if task("@ID=0 @MIN=0 @MAX=1 @COUNT=2").Run() == nil {
 			t.Error("an array that begins at 0 was accepted")
 		}
-		succeed(t, task("@ID=1 @MIN=1 @MAX=2 @COUNT=2"))
-		succeed(t, task("@ID=2 @MIN=1 @MAX=2 @COUNT=2"))
+		mustRun(t, task("@ID=1 @MIN=1 @MAX=2 @COUNT=2"))
+		mustRun(t, task("@ID=2 @MIN=1 @MAX=2 @COUNT=2"))
 		merge(t, dir)
 	})
 }

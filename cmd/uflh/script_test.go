@@ -12,6 +12,8 @@ import (
 	"testing"
 
 	"github.com/rogpeppe/go-internal/testscript"
+
+	"uflh/internal/safefile"
 )
 
 func TestMain(m *testing.M) {
@@ -23,6 +25,7 @@ func TestMain(m *testing.M) {
 //	$ROOT                     the checkout
 //	$UFLH_DATA, [data]        the reference data, and whether it is there
 //	[highs]                   whether UFLH_HIGHS_LIB names the HiGHS library
+//	[full]                    whether /dev/full is a device, which no write will replace
 //	exits CODE PROGRAM ARG…   exec, wanting this exit code
 //	json FILE KEY.KEY VALUE   a value in FILE (or stdout), as compact JSON; numbers to 1e-9
 func TestScripts(t *testing.T) {
@@ -40,6 +43,9 @@ func TestScripts(t *testing.T) {
 			return nil
 		},
 		Condition: func(name string) (bool, error) {
+			if name == "full" {
+				return safefile.IsStream("/dev/full"), nil
+			}
 			variable, known := map[string]string{"data": "UFLH_DATA", "highs": "UFLH_HIGHS_LIB"}[name]
 			if !known {
 				return false, errors.New("unknown condition " + name)

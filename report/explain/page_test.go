@@ -96,6 +96,11 @@ func TestNamesStayTextInABrowser(t *testing.T) {
 func openInChromium(t *testing.T, page string) string {
 	t.Helper()
 	browser, err := exec.LookPath("chromium")
+	for _, other := range []string{"chromium-browser", "google-chrome"} { // as scripts/install-test-tools accepts
+		if err != nil {
+			browser, err = exec.LookPath(other)
+		}
+	}
 	if err != nil && os.Getenv("UFLH_TEST_TOOLS") == "required" {
 		t.Fatal(err)
 	} else if err != nil {
@@ -106,7 +111,8 @@ func openInChromium(t *testing.T, page string) string {
 	testkit.Must(0, os.WriteFile(path, []byte(page), 0o600))
 	args := []string{
 		"--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking",
-		"--disable-component-update", "--disable-sync", "--user-data-dir=" + filepath.Join(dir, "profile"), "--dump-dom", path,
+		"--disable-component-update", "--disable-sync", "--host-resolver-rules=MAP * ~NOTFOUND",
+		"--user-data-dir=" + filepath.Join(dir, "profile"), "--dump-dom", path,
 	}
 	if os.Geteuid() == 0 {
 		args = append(args, "--no-sandbox") // without which it does not start as root
