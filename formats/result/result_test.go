@@ -138,6 +138,23 @@ func TestWorkbookHoldsNamesAsText(t *testing.T) {
 	}
 }
 
+func TestEditedWorkbookIsAStart(t *testing.T) {
+	in, plan := odd(t)
+	edited := func(cell, text string) (result.Texts, error) {
+		book := testkit.Must(excelize.OpenReader(bytes.NewReader(written(t, result.XLSX, in, plan))))
+		testkit.Check(book.SetCellStr("Sites", cell, text))
+		return result.ReadOpen(testkit.Must(book.WriteToBuffer()), "plan")
+	}
+	if names, err := edited("B2", "no"); err != nil || !slices.Equal(names, oddNames[1:]) {
+		t.Errorf("with the first site closed: %q, error %v", names, err)
+	}
+	for cell, want := range map[string]string{"B3": `row 3: "open" must be yes or no`, "A1": "not a result"} {
+		if _, err := edited(cell, "maybe"); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("with %s changed: error %v, want %q", cell, err, want)
+		}
+	}
+}
+
 func TestGeoJSON(t *testing.T) {
 	in, plan := odd(t)
 	data := written(t, result.GeoJSON, in, plan)
