@@ -109,6 +109,7 @@ func recountNamed(in *instance.Instance, names result.Texts) (*eval.Plan, error)
 // optimise runs the work, with its progress shown and its best plan saved as it goes.
 func (j *job) optimise(read loaded) (uflh.Result, error) {
 	in := read.input.Instance
+	spareMemory(in)
 	j.input, j.rules = *read.input, givenRules(j.c, in)
 	writing := j.files.timeToWrite(in, j.options.TimeLimit-time.Since(began))
 	ctx, cancel := j.within(writing)
