@@ -86,7 +86,7 @@ func runTable1(c *cli.Context) error {
 		err = table.addInstance(c.Context, c.App.ErrWriter)
 	}
 	switch {
-	case table.Instances == 0, err != nil && c.Context.Err() == nil:
+	case table.Instances == 0, err != nil && c.Err() == nil:
 		return err
 	case c.Bool("json"):
 		return printJSON(c.App.Writer, table)

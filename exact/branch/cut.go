@@ -17,7 +17,7 @@ type cut struct {
 	chooser, cover side
 	mu             float32
 	velocity, rate float32
-	change         float32 // the kernel's scratch
+	change         float32 // of μ, in the last step
 }
 
 const cutBytes = 48

@@ -126,8 +126,8 @@ func weighPortable(s *sweep, cuts []cut) {
 		if mu == 0 {
 			velocity = 0
 		}
-		charge(c, s.cost, mu-c.mu)
-		c.mu, c.velocity = mu, velocity
+		c.mu, c.velocity, c.change = mu, velocity, mu-c.mu
+		charge(c, s.cost, c.change)
 	}
 }
 
