@@ -92,5 +92,5 @@ func RootBound(ctx context.Context, in *instance.Instance) (float64, error) {
 	return bound, ctx.Err()
 }
 
-// Kernel names the bound kernel that runs on this machine: "avx2" or "portable".
+// Kernel names the bound kernel that runs on this machine: "avx512", "avx2" or "portable".
 func Kernel() string { return kernel.name }

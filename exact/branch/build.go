@@ -43,7 +43,7 @@ func (b *builder) build(child, parent *node, decisions []decision) bool {
 		}
 		at = child.endRow(at, end, parent.cost[r.start+stop])
 	}
-	child.resizeEntries(at)
+	child.endRows(at)
 	b.inheritCuts(child, parent)
 	return !child.base.Infinite()
 }

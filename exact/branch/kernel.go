@@ -10,7 +10,7 @@ import (
 // customer's choice. The choice is softened by a temperature, so that it is a
 // gradient that moves smoothly, but least is the hard minimum.
 type sweep struct {
-	// By entry.
+	// By entry. A kernel may reach a window past the last in cost, x and y.
 	site     []int32
 	cost     []float32 // above the row's cheapest, with the cuts' multipliers added
 	lambda   []float32
@@ -23,13 +23,18 @@ type sweep struct {
 	joined []int32 // -1 where it continues the chunk before, else 0; one extra 0 at the end
 
 	// By row.
+	rows     []row
 	cheapest []float64
 	least    []float32
 	weight   []float32 // the sum of the unscaled x
 
-	// By site, with lanes more for fallbacks and padding.
+	// By site, with lanes more for fallbacks and padding, in whole blocks.
 	mean  []float32 // of y, from the sweep before
 	total []float32 // of y; must be 0 on entry
+
+	// The lists in short stretches, for a kernel that tallies by site.
+	stretches []int32 // where each begins
+	places    []uint8 // by stretch, then by site: 1 + its place in the stretch, or 0
 
 	sites    int32
 	momentum float32
@@ -37,6 +42,11 @@ type sweep struct {
 	coolness float32 // 2²³ / the temperature at which x halves
 	firmness float32 // how sharply y follows the sign of λ
 }
+
+// siteBlock is how many sites a kernel may read or write at once.
+const siteBlock = 64
+
+func inSiteBlocks(sites int) int { return (sites + siteBlock - 1) &^ (siteBlock - 1) }
 
 // kernelFuncs is an implementation of the kernel.
 type kernelFuncs struct {
@@ -56,6 +66,9 @@ type kernelFuncs struct {
 }
 
 var portable = kernelFuncs{"portable", narrowPortable, choosePortable, weighPortable, blendPortable, leadsPortable}
+
+// kernel is the fastest that runs here.
+var kernel = append(vectorKernels(), portable)[0]
 
 // faintest is the least exponent, times 2²³, that halving tells apart.
 const faintest = -40 << 23

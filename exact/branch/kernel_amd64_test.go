@@ -9,7 +9,13 @@ import (
 )
 
 func TestVectorKernelIsChosenWhereItRuns(t *testing.T) {
-	if vector := Kernel() == "avx2"; vector != (cpu.X86.HasAVX2 && cpu.X86.HasFMA) {
-		t.Errorf("the kernel is %q, with AVX2 %v and FMA %v", Kernel(), cpu.X86.HasAVX2, cpu.X86.HasFMA)
+	want := "portable"
+	if cpu.X86.HasAVX512VL {
+		want = "avx512"
+	} else if cpu.X86.HasAVX2 && cpu.X86.HasFMA {
+		want = "avx2"
+	}
+	if Kernel() != want {
+		t.Errorf("the kernel is %q, want %q", Kernel(), want)
 	}
 }

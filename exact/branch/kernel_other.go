@@ -2,4 +2,4 @@
 
 package branch
 
-var kernel = portable
+func vectorKernels() []kernelFuncs { return nil }

@@ -57,14 +57,29 @@ func agree(t *testing.T, what string, got, want []float32, within float64) {
 	}
 }
 
-func TestVectorKernelMatchesItsTwin(t *testing.T) {
-	if kernel.name == portable.name {
+func TestVectorKernelsMatchTheirTwin(t *testing.T) {
+	if len(vectorKernels()) == 0 {
 		t.Skip("this build or machine has no vector kernel")
 	}
+	for _, k := range vectorKernels() {
+		t.Run(k.name, func(t *testing.T) {
+			useKernel(t, k)
+			compareWithTwin(t)
+		})
+	}
+}
+
+func compareWithTwin(t *testing.T) {
 	cuts, farCuts := 0, 0
-	for seed := range uint64(60) {
-		in := testkit.Random(seed, testkit.Shape{MaxSites: 90, MaxCustomers: 50, Costs: []testkit.Costs{testkit.Integers, testkit.Reals}})
-		r, temperature := warmedUp(in)
+	for seed := range uint64(72) {
+		shape := testkit.Shape{MaxSites: 90, MaxCustomers: 50, Costs: []testkit.Costs{testkit.Integers, testkit.Reals}}
+		switch seed % 12 { // the kernels take other paths for many sites, and for wide batches
+		case 0:
+			shape.MinSites, shape.MaxSites, shape.MaxCustomers = 150, 450, 12
+		case 1:
+			shape.MaxSites, shape.MaxCustomers = 20, 300
+		}
+		r, temperature := warmedUp(testkit.Random(seed, shape))
 		if r == nil {
 			continue
 		}
@@ -94,7 +109,7 @@ func TestVectorKernelMatchesItsTwin(t *testing.T) {
 		agree(t, "velocity", vector.velocity, twin.velocity, 1e-5)
 		agree(t, "x", vector.x, twin.x, 2e-3)
 		agree(t, "y", vector.y, twin.y, 2e-3)
-		agree(t, "total", vector.total, twin.total, 1e-2)
+		agree(t, "total", vector.total, twin.total[:r.sites], 1e-2)
 
 		kernel.blend(vector.y, r.x, 0.3)
 		portable.blend(twin.y, r.x, 0.3)
@@ -121,19 +136,21 @@ func TestVectorKernelMatchesItsTwin(t *testing.T) {
 	}
 }
 
-func TestPortableKernelProvesTheSameOptimum(t *testing.T) {
+func TestEveryKernelProvesTheSameOptimum(t *testing.T) {
 	in := paperInstance(22, 22, 3)
 	want := testkit.Must(Solve(context.Background(), in, Settings{}))
-	useKernel(t, portable)
-	checkSolve(t, "portable", in, Settings{}, want.Plan)
+	for _, k := range append(vectorKernels(), portable) {
+		useKernel(t, k)
+		checkSolve(t, k.name, in, Settings{}, want.Plan)
+	}
 }
 
 func BenchmarkKernel(b *testing.B) {
-	for _, k := range []kernelFuncs{kernel, portable} {
+	for _, k := range append(vectorKernels(), portable) {
 		b.Run(k.name, func(b *testing.B) {
+			useKernel(b, k)
 			r, temperature := warmedUp(paperInstance(50, 50, 1))
 			r.nd.cuts = nil
-			useKernel(b, k)
 			for b.Loop() {
 				r.advance(gentle, temperature)
 			}

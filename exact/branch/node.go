@@ -27,7 +27,8 @@ const (
 //
 // A customer's row holds its list, then its fallback, the cost when all of the
 // list is closed, then infinite padding up to a whole number of chunks. The
-// fallback and the padding have site numbers from len(ids) up, and λ = 0.
+// fallback and the padding have site numbers from len(ids) up, and λ = 0. The last
+// row is padded further, to make the number of chunks even.
 type node struct {
 	ids    []int32 // by site: its number in the instance
 	fixed  []float64
@@ -54,6 +55,8 @@ type row struct{ start, length int32 }
 func (r row) end() int32 { return r.start + r.length }
 
 func padded(length int) int { return (length + lanes) &^ (lanes - 1) }
+
+func inChunkPairs(entries int) int { return (entries + 2*lanes - 1) &^ (2*lanes - 1) }
 
 func (nd *node) bytes() int {
 	return 16*cap(nd.site) + 8*cap(nd.rows) + 16*cap(nd.ids) + cutBytes*cap(nd.cuts)
@@ -100,11 +103,21 @@ func (nd *node) endRow(start, end int, fallback float64) int {
 	}
 	nd.rows = append(nd.rows, row{int32(start), int32(end - start)})
 	next := start + padded(end-start)
-	for e := end; e < next; e++ {
-		nd.site[e], nd.cost[e], nd.lambda[e] = int32(len(nd.ids)+e%lanes), math.Inf(1), 0
-	}
+	nd.pad(end, next)
 	nd.cost[end] = fallback
 	return next
+}
+
+// endRows finishes the entries, of which the rows have taken count.
+func (nd *node) endRows(count int) {
+	nd.resizeEntries(inChunkPairs(count))
+	nd.pad(count, len(nd.site))
+}
+
+func (nd *node) pad(from, to int) {
+	for e := from; e < to; e++ {
+		nd.site[e], nd.cost[e], nd.lambda[e] = int32(len(nd.ids)+e%lanes), math.Inf(1), 0
+	}
 }
 
 // newRoot returns the node that has only the instance's forced sites decided, or
@@ -122,7 +135,7 @@ func newRoot(in *instance.Instance, lists *trim.Lists) *node {
 		sites, _ := lists.List(j)
 		entries += padded(len(sites))
 	}
-	whole.resizeEntries(entries)
+	whole.resizeEntries(inChunkPairs(entries))
 	at := 0
 	for j := range in.Customers() {
 		sites, costs := lists.List(j)
@@ -130,7 +143,7 @@ func newRoot(in *instance.Instance, lists *trim.Lists) *node {
 		copy(whole.cost[at:], costs)
 		at = whole.endRow(at, at+len(sites), lists.Fallback(j))
 	}
-	whole.resizeEntries(at)
+	whole.endRows(at)
 	if whole.base.Infinite() {
 		return nil
 	}

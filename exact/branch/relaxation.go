@@ -1,5 +1,7 @@
 package branch
 
+import "slices"
+
 // How quickly the running averages forget.
 const (
 	shareWeight   = 0.1
@@ -35,17 +37,17 @@ type relaxation struct {
 func (r *relaxation) attach(nd *node) {
 	m, entries := len(nd.ids), len(nd.site)
 	r.nd, r.steps, r.rhoVelocity = nd, 0, 0
-	r.site, r.lambda, r.sites = nd.site, nd.lambda, int32(m)
+	r.rows, r.site, r.lambda, r.sites = nd.rows, nd.site, nd.lambda, int32(m)
 	// One block, staggered, so that the arrays do not compete for the same cache sets.
 	stride := (entries+window+1023)&^1023 + 208
 	r.block = resize(r.block, 4*stride)
 	r.cost, r.x = r.block[:entries+window], r.block[stride:][:entries+window]
-	r.velocity, r.y = r.block[2*stride:][:entries], r.block[3*stride:][:entries]
+	r.velocity, r.y = r.block[2*stride:][:entries], r.block[3*stride:][:entries+window]
 	clear(r.velocity)
 	r.cheapest = resize(r.cheapest, len(nd.rows))
 	r.owner, r.joined = resize(r.owner, entries/lanes), resize(r.joined, entries/lanes+1)
 	r.least, r.weight = resize(r.least, len(nd.rows)), resize(r.weight, len(nd.rows))
-	r.mean, r.total = zeroed(r.mean, m+lanes), zeroed(r.total, m+lanes)
+	r.mean, r.total = zeroed(r.mean, inSiteBlocks(m+lanes)), zeroed(r.total, inSiteBlocks(m+lanes))
 	r.lists, r.per = zeroed(r.lists, m+lanes), zeroed(r.per, m)
 	copy(r.mean, nd.share)
 	r.limited = nd.minOpen > 0 || nd.maxOpen < m
@@ -64,14 +66,15 @@ func (r *relaxation) attach(nd *node) {
 // layOut fills the kernel's costs and chunks, and sums λ and the lists by site.
 func (r *relaxation) layOut() {
 	nd := r.nd
-	for j, row := range nd.rows {
-		first := row.start / lanes
-		for chunk := first; chunk <= row.end()/lanes; chunk++ {
+	end := len(r.owner)
+	r.joined[end] = 0
+	for j, row := range slices.Backward(nd.rows) {
+		first := int(row.start / lanes)
+		for chunk := first; chunk < end; chunk++ {
 			r.owner[chunk], r.joined[chunk] = int32(j), -1
 		}
-		r.joined[first] = 0
+		r.joined[first], end = 0, first
 	}
-	r.joined[len(r.owner)] = 0
 	kernel.narrow(&r.sweep, nd.cost)
 	r.offset = nd.base.Float()
 	for _, cheapest := range r.cheapest {

@@ -6,6 +6,7 @@
 
 #include "go_asm.h"
 #include "textflag.h"
+#include "kernel_amd64.h"
 
 #define SPLAT(bits, X, Y) MOVL $bits, AX; VMOVD AX, X; VPBROADCASTD X, Y
 
@@ -213,6 +214,34 @@ chunk:
 	VZEROUPPER
 	RET
 
+// func scaleAVX2(s *sweep)
+//
+// Divides x and y by the row's weight.
+TEXT ·scaleAVX2(SB), NOSPLIT, $0-8
+	MOVQ s+0(FP), DX
+	SPLAT(0x3f800000, X15, Y15)
+	MOVQ sweep_y(DX), R9
+	MOVQ sweep_weight(DX), R10
+	MOVQ sweep_x(DX), R13
+	MOVQ sweep_owner(DX), R15
+	MOVQ (sweep_owner+8)(DX), DX
+	SHLQ $2, DX
+	XORQ CX, CX
+
+chunk:
+	MOVL         (R15)(CX*1), AX
+	VDIVSS       (R10)(AX*4), X15, X2
+	VBROADCASTSS X2, Y2
+	VMULPS       (R13)(CX*8), Y2, Y3
+	VMOVUPS      Y3, (R13)(CX*8)
+	VMULPS       (R9)(CX*8), Y2, Y3
+	VMOVUPS      Y3, (R9)(CX*8)
+	ADDQ         $4, CX
+	CMPQ         CX, DX
+	JLT          chunk
+	VZEROUPPER
+	RET
+
 // Adds two entries' y to their sites' totals.
 #define TALLY(offset) \
 	MOVQ   offset(SI)(CX*8), AX;       \
@@ -227,42 +256,24 @@ chunk:
 
 // func tallyAVX2(s *sweep)
 //
-// Scales x and y by the row's weight, and adds up y by site.
+// Adds up y by site.
 TEXT ·tallyAVX2(SB), NOSPLIT, $0-8
 	MOVQ s+0(FP), DX
-	SPLAT(0x3f800000, X15, Y15)
 	MOVQ sweep_site(DX), SI
 	MOVQ sweep_total(DX), R8
 	MOVQ sweep_y(DX), R9
-	MOVQ sweep_weight(DX), R10
-	MOVQ sweep_x(DX), R13
-	MOVQ sweep_owner(DX), R15
 	MOVQ (sweep_owner+8)(DX), DX
 	SHLQ $2, DX
 	XORQ CX, CX
 
-scale:
-	MOVL         (R15)(CX*1), AX
-	VDIVSS       (R10)(AX*4), X15, X2
-	VBROADCASTSS X2, Y2
-	VMULPS       (R13)(CX*8), Y2, Y3
-	VMOVUPS      Y3, (R13)(CX*8)
-	VMULPS       (R9)(CX*8), Y2, Y3
-	VMOVUPS      Y3, (R9)(CX*8)
-	ADDQ         $4, CX
-	CMPQ         CX, DX
-	JLT          scale
-	XORQ         CX, CX
-
-tally:
+chunk:
 	TALLY(0)
 	TALLY(8)
 	TALLY(16)
 	TALLY(24)
 	ADDQ $4, CX
 	CMPQ CX, DX
-	JLT  tally
-	VZEROUPPER
+	JLT  chunk
 	RET
 
 // Loads byte k of a side's mask as lanes into M.
@@ -295,9 +306,8 @@ tally:
 
 // func weighAVX2(s *sweep, cuts []cut)
 //
-// Reads x and rewrites cost up to a window past a row's start, so both have that
-// much room after their ends. The steps come first and the charges after, which
-// keeps each loop's chain of dependent instructions short.
+// The steps come first and the charges after, which keeps each loop's chain of
+// dependent instructions short.
 TEXT ·weighAVX2(SB), NOSPLIT, $0-32
 	MOVQ   s+0(FP), DX
 	MOVQ   cuts_base+8(FP), SI
@@ -325,27 +335,11 @@ step:
 	GATHER(cut_cover, 4, R12, Y1)
 
 summed:
-	VSUBPS       Y1, Y0, Y0
-	VEXTRACTF128 $1, Y0, X1
-	VADDPS       X1, X0, X0
-	VPERMILPS    $0x4e, X0, X1
-	VADDPS       X1, X0, X0
-	VMOVSHDUP    X0, X1
-	VADDSS       X1, X0, X0
-	VFMADD231SS  cut_velocity(SI), X15, X0
-	VMULSS       cut_rate(SI), X14, X1
-	VMOVSS       cut_mu(SI), X2
-	VFMADD213SS  X2, X0, X1
-	VMAXSS       X13, X1, X1
-	VCMPSS       $1, X1, X13, X3           // 0 < μ
-	VANDPS       X3, X0, X0
-	VSUBSS       X2, X1, X2
-	VMOVSS       X0, cut_velocity(SI)
-	VMOVSS       X1, cut_mu(SI)
-	VMOVSS       X2, cut_change(SI)
-	ADDQ         $cut__size, SI
-	DECQ         CX
-	JNZ          step
+	VSUBPS Y1, Y0, Y0
+	STEP_MU
+	ADDQ   $cut__size, SI
+	DECQ   CX
+	JNZ    step
 
 	MOVQ cuts_base+8(FP), SI
 	MOVQ cuts_len+16(FP), CX
