@@ -28,9 +28,10 @@ type separator struct {
 	taken  []float32 // x by site, then by place in the batch
 	width  int       // of a site's part of taken
 
-	leads [lanes]int32
-	rank  []int8   // by site: 1 + its rank on the cover's list, or 0
-	known []uint64 // a hash set of the node's cuts
+	matching matching
+	leads    [lanes]int32
+	rank     []int8   // by site: 1 + its rank on the cover's list, or 0
+	known    []uint64 // a hash set of the node's cuts
 }
 
 const (
@@ -100,6 +101,7 @@ func (s *separator) cover(j int32) {
 	for k, i := range sites {
 		s.rank[i] = int8(k + 1)
 	}
+	s.matching.offer(s.x[r.start:r.end()])
 	best, bestChooser, corners := float32(leastViolation), int32(-1), uint64(0)
 	kernel.leads(&s.leads, s.taken, s.width, sites[:min(len(sites), int(s.depth[j])+pastDepth)], s.x[r.start:])
 	for range choosersTried {
@@ -127,73 +129,4 @@ func takeLead(leads *[lanes]int32) int32 {
 	lead := max(leads[0], leads[1], leads[2], leads[3], leads[4], leads[5], leads[6], leads[7])
 	leads[lead%lanes] = 0
 	return lead
-}
-
-// staircase returns the greatest violation of a cut between two rows, and the
-// chooser's ranks that span it.
-//
-// The cuts are Hall's conditions for matching the chooser's choices with choices
-// of the cover that can go with them. Going up the chooser's list, each surplus
-// takes the lowest-ranked spare choices that fit. What stays unmatched is the
-// violation, and the surpluses that competed with it form the set.
-func (s *separator) staircase(cover, chooser int32) (violation float32, corners uint64) {
-	var spare [window]float32
-	var reach [window]int8 // by the chooser's rank: 1 + the cover's rank at which its surplus ran out
-	from := s.nd.rows[chooser].start
-	sites, x := s.nd.site[from:][:s.depth[chooser]], s.x[from:]
-	r := s.nd.rows[cover]
-	copy(spare[:], s.x[r.start:r.end()])
-	free := uint64(1)<<s.depth[cover] - 1
-	for _, i := range sites {
-		free &^= uint64(1) << uint8(s.rank[i]-1)
-	}
-	var surpluses uint64
-	for k := len(sites) - 1; k >= 0; k-- {
-		q := s.rank[sites[k]] - 1
-		if q < 0 {
-			continue
-		}
-		surplus := x[k] - spare[q]
-		if surplus <= trace/4 {
-			if surplus < 0 {
-				spare[q], free = -surplus, free|1<<q
-			}
-			continue
-		}
-		surpluses |= 1 << k
-		for surplus > 0 {
-			at := bits.Len64(free & (1<<q - 1))
-			if reach[k] = int8(at); at == 0 {
-				violation += surplus
-				break
-			}
-			if surplus, spare[at-1] = surplus-spare[at-1], spare[at-1]-surplus; surplus >= 0 {
-				free &^= 1 << (at - 1)
-			}
-		}
-	}
-	for level := int8(0); surpluses != 0; surpluses &= surpluses - 1 {
-		if k := bits.TrailingZeros64(surpluses); reach[k] <= level && s.rank[sites[k]] > level {
-			level, corners = s.rank[sites[k]], corners|1<<k
-		}
-	}
-	return violation, corners
-}
-
-// cutThrough returns the strongest cut whose B holds the given ranks of the chooser.
-func (s *separator) cutThrough(cover, chooser int32, corners uint64) cut {
-	r := s.nd.rows[chooser]
-	var level int8       // the cover's ranks that go with a corner so far
-	var b, barred uint64 // barred: the cover's sites that the chooser prefers to all such corners
-	for k, i := range s.nd.site[r.start:][:min(r.length, window)] {
-		rank := s.rank[i]
-		switch {
-		case rank == 0:
-		case corners>>k&1 == 1 || rank <= level:
-			level, b = max(level, rank), b|1<<k
-		default:
-			barred |= 1 << (rank - 1)
-		}
-	}
-	return cut{chooser: s.nd.side(chooser, b), cover: s.nd.side(cover, (1<<level-1)&^barred)}
 }
