@@ -7,6 +7,7 @@ import re
 import subprocess
 import time
 from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
 from statistics import geometric_mean
 
 from .lab import ROOT, Lab, header, row, timed
@@ -64,16 +65,20 @@ def classical(lab: Lab) -> None:
 
 
 def frontier(lab: Lab) -> None:
-    """Proves mild-200x200-1, then ever larger euclid instances until one takes over ten minutes."""
-    header("Instance", "Two threads, s", "Cost", "Nodes", "Gap left", "Memory, MB")
-    files = [lab.data / "preferences/mild-200x200-1.uflp"]
-    for size in range(120, 201, 20):
-        files.append(lab.scratch / f"euclid-{size}x{size}.uflp")
-        timed(lab.uflh, "generate", "euclid", "--sites", size, "--customers", size, "--output", files[-1])
-    for file in files:
+    """Solves the 200x200 files, then ever larger euclid instances until one takes over ten minutes."""
+
+    def proves(file: Path) -> bool:
         solve = lab.solve(file, "--threads", 2, "--time-limit", TEN_MINUTES)
         row(file.stem, f"{solve.seconds:.1f}", f"{solve.cost:.0f}", solve.nodes, f"{solve.gap:.1%}", f"{solve.megabytes:.0f}")
-        if not solve.optimal:
+        return solve.optimal
+
+    header("Instance", "Two threads, s", "Cost", "Nodes", "Gap left", "Memory, MB")
+    for family in ("mild", "euclid"):
+        proves(lab.data / f"preferences/{family}-200x200-1.uflp")
+    for size in range(120, 201, 20):
+        file = lab.scratch / f"euclid-{size}x{size}.uflp"
+        timed(lab.uflh, "generate", "euclid", "--sites", size, "--customers", size, "--output", file)
+        if not proves(file):
             return
 
 
