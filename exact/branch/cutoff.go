@@ -65,7 +65,7 @@ func ceiling(in *instance.Instance) float64 {
 	if total.Magnitude() == 0 {
 		return 1
 	}
-	return total.Float() + total.Magnitude()/1024
+	return total.Float() + max(total.Magnitude()/1024, math.SmallestNonzeroFloat64)
 }
 
 // proof returns the bound that leaves no room for a plan cheaper than cost. With
