@@ -6,6 +6,7 @@ import (
 	"uflh/instance"
 	"uflh/internal/exactsum"
 	"uflh/internal/scale"
+	"uflh/run"
 )
 
 // tolerance is the share of a plan's cost by which another must be cheaper to
@@ -78,4 +79,13 @@ func (r costRules) proof(cost float64) float64 {
 		return cost - r.unit + noise
 	}
 	return cost - tolerance*math.Abs(cost)
+}
+
+// withinGap returns a bound that brings a cost within a gap, however it rounds.
+func withinGap(cost, gap float64) float64 {
+	bound := cost - min(gap, 1)*(1-1e-9)*math.Abs(cost)
+	if run.Gap(cost, bound) > gap {
+		return math.Nextafter(bound, cost)
+	}
+	return bound
 }

@@ -22,3 +22,10 @@ func TestSubnormalCostsAreNotInfeasible(t *testing.T) {
 		checkSolve(t, fmt.Sprint("seed ", seed), in, Settings{Threads: 1}, testkit.BruteForce(in).Best)
 	}
 }
+
+func TestRoundingNeverWidensTheGap(t *testing.T) {
+	for seed := range uint64(200) {
+		in := inLeastSteps(seed)
+		checkSolve(t, fmt.Sprint("seed ", seed), in, Settings{Threads: 1, Gap: 0.3}, testkit.BruteForce(in).Best)
+	}
+}

@@ -62,7 +62,7 @@ func (t *tree) aim() {
 	cost := t.gate.State().Cost
 	g := goal{cost: cost, proof: t.rules.proof(cost)}
 	if g.cutoff = g.proof; !math.IsInf(cost, 1) {
-		g.cutoff = min(g.proof, cost-min(t.settings.Gap, 1)*(1-1e-9)*math.Abs(cost))
+		g.cutoff = min(g.proof, withinGap(cost, t.settings.Gap))
 	}
 	t.goal.Store(&g)
 }
