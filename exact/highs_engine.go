@@ -125,7 +125,7 @@ func (h *highsRun) branch(ctx context.Context, problem *restate.Problem, m *mode
 // closeEnough reports whether a gap was asked for and has been reached.
 func (h *highsRun) closeEnough() bool {
 	state := h.gate.State()
-	return h.settings.Gap > 0 && run.Gap(state.Cost, state.LowerBound) <= h.settings.Gap
+	return h.settings.Gap > 0 && run.Gap(state.Cost, state.LowerBound) <= min(h.settings.Gap, 1)
 }
 
 func (h *highsRun) conclude(ctx context.Context) Result {

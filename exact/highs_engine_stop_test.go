@@ -100,3 +100,11 @@ func TestHiGHSOnTheReferenceData(t *testing.T) {
 		}
 	}
 }
+
+func TestHiGHSReachesNoGapWithoutAPlan(t *testing.T) {
+	testkit.NeedHiGHS(t)
+	result := testkit.Must(Solve(t.Context(), testkit.Shops(), Settings{Engine: HiGHS, Gap: math.Inf(1)}))
+	if result.Plan == nil {
+		t.Errorf("%s, stopped for %s", result.Status, result.StopReason)
+	}
+}
