@@ -80,14 +80,23 @@ func RootBound(ctx context.Context, in *instance.Instance) (float64, error) {
 	if root == nil {
 		return math.Inf(1), nil
 	}
-	const rootBoundSteps = 150
+	const steps, mostPasses, finer = 150, 8, 100
 	var r relaxation
 	var proof certificate
 	r.attach(root)
 	bound := proof.certify(root)
-	for range r.cool(rootBoundSteps, func() bool { return ctx.Err() != nil }) {
-		bound = max(bound, proof.certify(root))
-		r.attach(root) // undoes the drift of Σλ
+	spread := root.costSpread()
+	for range mostPasses {
+		for range r.cool(spread, steps, func() bool { return ctx.Err() != nil }) {
+			bound = max(bound, proof.certify(root))
+			r.attach(root) // undoes the drift of Σλ
+		}
+		if spread <= math.Abs(bound) || ctx.Err() != nil {
+			break
+		}
+		// A few huge costs, such as those of forbidden links, may have drowned the rest.
+		spread /= finer
+		r.restart()
 	}
 	return bound, ctx.Err()
 }

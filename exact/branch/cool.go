@@ -9,13 +9,14 @@ import (
 var gentle = gait{step: 3, firmness: 1, momentum: 0.82}
 
 // cool raises the attached node's bound from scratch, with no plan to aim at. It
-// takes some steps at each of a falling row of temperatures, down to what float32
-// can resolve. After each, and when it is stopped, it yields about how much of the
-// bound that temperature can hide.
-func (r *relaxation) cool(steps int, stopped func() bool) iter.Seq[float64] {
+// takes some steps at each of a falling row of temperatures, from one that suits
+// cost differences of the given spread down to what float32 can then resolve. After
+// each, and when it is stopped, it yields about how much of the bound that
+// temperature can hide.
+func (r *relaxation) cool(spread float64, steps int, stopped func() bool) iter.Seq[float64] {
 	const firstHeat, cooling, stages = 0.025, 0.65, 32
 	return func(yield func(float64) bool) {
-		temperature := firstHeat * r.nd.costSpread()
+		temperature := firstHeat * spread
 		for range stages {
 			for step := 0; step < steps && !stopped(); step++ {
 				r.advance(gentle, temperature)

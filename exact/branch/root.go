@@ -54,7 +54,9 @@ func (w *worker) coolRoot(bound float64) float64 {
 		steps = min(max(len(t.root.ids)/4, 16), 50)
 	}
 	r.attach(t.root)
-	for blur := range r.cool(steps, t.stopped) {
+	// A cost far beyond the best plan's, such as that of a forbidden link, sets no scale.
+	spread := min(t.root.costSpread(), math.Abs(t.cutoff())+math.Abs(bound))
+	for blur := range r.cool(spread, steps, t.stopped) {
 		bound = w.checkpoint(bound)
 		// The best plan may be far off, or missing: the bound's own size also sets the scale.
 		if gap := t.cutoff() - bound; gap <= 0 || blur < leastBlur*min(gap, math.Abs(bound)/3) {
