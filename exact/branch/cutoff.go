@@ -16,7 +16,7 @@ const tolerance = 2e-15
 // costRules knows how close to a plan's cost a bound must come to prove it.
 type costRules struct {
 	unit    float64 // every cost is a whole multiple of it; 0 where there is none
-	blur    float64 // how far a plan's cost in float64 terms can lie from its decimal one
+	profits float64 // the most that a plan can earn, where costs are rounded decimals; else 0
 	ceiling float64 // above every plan's cost
 }
 
@@ -27,7 +27,7 @@ func newCostRules(in *instance.Instance) costRules {
 		rules.unit = float64(commonDivisor(in, survey.Decimal)) / survey.Decimal
 	}
 	if survey.Decimal > 1 {
-		rules.blur = ulp * survey.Largest * float64(in.Sites()+in.Customers())
+		rules.profits = profits(in)
 	}
 	return rules
 }
@@ -45,6 +45,18 @@ func commonDivisor(in *instance.Instance, decimal float64) int64 {
 		}
 	}
 	return max(divisor, 1)
+}
+
+func profits(in *instance.Instance) (sum float64) {
+	for j := range in.Customers() {
+		least := min(in.UnservedCost(j), 0)
+		_, costs := in.List(j)
+		for _, cost := range costs {
+			least = min(least, cost)
+		}
+		sum -= least
+	}
+	return sum
 }
 
 func ceiling(in *instance.Instance) float64 {
@@ -71,11 +83,15 @@ func ceiling(in *instance.Instance) float64 {
 
 // proof returns the bound that leaves no room for a plan cheaper than cost. With
 // no plan yet, it is the bound that leaves no room for any.
+//
+// A decimal is off by at most ulp/2 of itself in float64. The terms of a plan that
+// costs no more add up, in absolute value, to at most |cost| + 2·profits, however
+// large the costs that it avoids. The noise covers that for both plans.
 func (r costRules) proof(cost float64) float64 {
 	if math.IsInf(cost, 1) {
 		return r.ceiling
 	}
-	if noise := r.blur + 4*ulp*(math.Abs(cost)+r.unit); noise < r.unit/2 {
+	if noise := 4 * ulp * (math.Abs(cost) + r.profits + r.unit); noise < r.unit/2 {
 		return cost - r.unit + noise
 	}
 	return cost - tolerance*math.Abs(cost)
