@@ -120,7 +120,7 @@ func (e *endless) Read(p []byte) (int, error) {
 }
 
 func TestEndlessInputIsRefused(t *testing.T) {
-	const big = "sites 1000 customers 2000000 fixed_costs "
+	const big = "sites 1000 customers 1500000 fixed_costs "
 	for _, c := range []struct {
 		head, repeated string
 		packed         bool
@@ -147,12 +147,12 @@ func TestEndlessInputIsRefused(t *testing.T) {
 
 func TestAHeaderAloneTakesLittleMemory(t *testing.T) {
 	for _, text := range []string{
-		"sites 40 customers 50000000 costs 1",
-		"sites 1000000 customers 2000 order 1",
-		"40 50000000\n0 1",
-		"FILE: x\n40 50000000 0\n1 1 1",
-		"nI: 50000000 nJ: 40 CostIJ: [(50000000 40) 1",
-		"rows 40 columns 25000000 25000000 A 1",
+		"sites 30 customers 50000000 costs 1",
+		"sites 1000000 customers 1500 order 1",
+		"30 50000000\n0 1",
+		"FILE: x\n30 50000000 0\n1 1 1",
+		"nI: 50000000 nJ: 30 CostIJ: [(50000000 30) 1",
+		"rows 30 columns 25000000 25000000 A 1",
 	} {
 		var before, after runtime.MemStats
 		runtime.ReadMemStats(&before)

@@ -17,7 +17,7 @@ import "math"
 const (
 	MaxSites     = 1_000_000
 	MaxCustomers = 50_000_000
-	MaxEntries   = 2_000_000_000 // over all lists together
+	MaxEntries   = 1_500_000_000 // over all lists together
 	MaxCost      = 1e18          // in absolute value
 )
 

@@ -52,6 +52,9 @@ type node struct {
 // row is where a customer's list lies in the node's entries.
 type row struct{ start, length int32 }
 
+// The largest instance, with its padding, must have entries that an int32 can count.
+const _ int32 = instance.MaxEntries + lanes*(instance.MaxCustomers+1)
+
 func (r row) end() int32 { return r.start + r.length }
 
 func padded(length int) int { return (length + lanes) &^ (lanes - 1) }
