@@ -40,7 +40,8 @@ type Reader func(ctx context.Context, path string) (*instance.Instance, error)
 //   - a folder: all files in and below it, apart from hidden ones, README, LICENSE
 //     and Markdown files, and the folders of campaigns;
 //   - any other file: that one instance;
-//   - where no instances are there, one of [SuiteNames].
+//   - where no instances are there, a built-in suite: "paper", "small", "medium" or
+//     "large". These are generated, the same on every machine, and have no references.
 //
 // No instance is read yet. A nil Reader stands for [formats.ReadFile] with its defaults.
 func OpenSuite(name string, read Reader) (Suite, error) {
@@ -66,7 +67,7 @@ func OpenSuite(name string, read Reader) (Suite, error) {
 	if err != nil {
 		return Suite{}, err
 	}
-	if len(entries) == 0 && slices.Contains(SuiteNames(), name) { // a folder of results, named after its suite
+	if len(entries) == 0 && slices.Contains(suiteNames(), name) { // a folder of results, named after its suite
 		return generatedSuite(name)
 	}
 	if len(entries) == 0 {

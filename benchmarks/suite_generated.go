@@ -24,14 +24,12 @@ func generatedSuites() map[string][]family {
 	}
 }
 
-// SuiteNames returns the names of the built-in suites. Their instances are
-// generated, the same on every machine, and come without references.
-func SuiteNames() []string { return slices.Sorted(maps.Keys(generatedSuites())) }
+func suiteNames() []string { return slices.Sorted(maps.Keys(generatedSuites())) }
 
 func generatedSuite(name string) (Suite, error) {
 	families, known := generatedSuites()[name]
 	if !known {
-		return Suite{}, fmt.Errorf("%s: no such file or folder, and no such built-in suite (%s)", name, strings.Join(SuiteNames(), ", "))
+		return Suite{}, fmt.Errorf("%s: no such file or folder, and no such built-in suite (%s)", name, strings.Join(suiteNames(), ", "))
 	}
 	suite := Suite{Name: name}
 	for _, f := range families {

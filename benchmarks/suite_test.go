@@ -85,7 +85,7 @@ func TestSuitesOnDisk(t *testing.T) {
 }
 
 func TestBuiltInSuites(t *testing.T) {
-	for _, name := range SuiteNames() {
+	for _, name := range suiteNames() {
 		entries := testkit.Must(OpenSuite(name, nil)).Entries
 		in := testkit.Must(entries[0].Load(t.Context()))
 		if want := fmt.Sprintf("paper-%dx%d-1", in.Sites(), in.Customers()); entries[0].Name != want {

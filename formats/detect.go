@@ -8,7 +8,7 @@ import (
 	"strings"
 
 	"uflh/formats/internal/scan"
-	"uflh/formats/table"
+	"uflh/formats/internal/xlsx"
 )
 
 // detect tells a format by the first words. A table's title or headings may be
@@ -24,13 +24,22 @@ func detect(s *source) (Format, error) {
 		return Native, nil // after a long comment
 	case len(bytes.TrimSpace(head)) == 0:
 		return "", errors.New("line 1: the file is empty")
-	case table.Sniff(s.head):
+	case mayBeTable(s.head):
 		return Table, nil
 	case likely != "":
 		return likely, nil
 	}
 	return "", fmt.Errorf("line 1: no known format begins with %s; --format names one, and docs/formats.md describes them",
 		scan.Quote(bytes.TrimSpace(head)))
+}
+
+// mayBeTable is generous, so it is asked after the formats that have a firm signature.
+func mayBeTable(head []byte) bool {
+	if bytes.HasPrefix(head, []byte(xlsx.Mark)) || bytes.HasPrefix(head, []byte(xlsx.OldMark)) {
+		return true
+	}
+	return bytes.ContainsAny(head, ",;|") ||
+		bytes.ContainsRune(head, '\t') && bytes.ContainsFunc(head, func(r rune) bool { return r >= 'A' })
 }
 
 // opening is the beginning of a text. Its words and lines leave out comments.

@@ -68,9 +68,6 @@ func (v *visit) take(t *eval.Tables) {
 // Instance returns the instance that is being searched.
 func (w *Walker) Instance() *instance.Instance { return w.in }
 
-// Grid returns the grid of the walker's tables.
-func (w *Walker) Grid() *eval.Grid { return w.grid }
-
 // Record returns the value of the best feasible plan since the last restart, or
 // the greatest value there is.
 func (w *Walker) Record() eval.Ticks { return w.episode.value }

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io"
 
+	"uflh/formats/internal/xlsx"
 	"uflh/instance"
 	"uflh/internal/utf"
 	"uflh/run"
@@ -49,7 +50,7 @@ func ReadOpen(r io.Reader, name string) (open Texts, err error) {
 		err = errRead
 	case isObject(data):
 		open, err = openInJSON(data)
-	case bytes.HasPrefix(data, []byte("PK")):
+	case bytes.HasPrefix(data, []byte(xlsx.Mark)):
 		open, err = openInXLSX(data)
 	default:
 		open, err = openInCSV(data)

@@ -10,11 +10,7 @@ import (
 	"strings"
 
 	"uflh/formats/internal/unpack"
-)
-
-const (
-	zipMark    = "PK\x03\x04"
-	officeMark = "\xd0\xcf\x11\xe0" // .xls, and any workbook with a password
+	"uflh/formats/internal/xlsx"
 )
 
 // openRole opens the table of a role, or returns nil if there is none. A main
@@ -45,10 +41,10 @@ func (rd *reader) openRole(role Role, main io.Reader, name string) (*sheet, erro
 
 func (rd *reader) openFile(role Role, r io.Reader, name string) (*sheet, error) {
 	buffered := bufio.NewReader(r)
-	switch mark, _ := buffered.Peek(len(zipMark)); string(mark) { // a failed read shows later
-	case officeMark:
+	switch mark, _ := buffered.Peek(len(xlsx.Mark)); string(mark) { // a failed read shows later
+	case xlsx.OldMark:
 		return nil, fmt.Errorf("%s: an old .xls workbook, or one with a password; save it as plain xlsx or CSV", name)
-	case zipMark:
+	case xlsx.Mark:
 		book, err := openWorkbook(rd.ctx, buffered, name)
 		if err != nil {
 			return nil, fmt.Errorf("%s: %w", name, err)

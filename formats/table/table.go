@@ -12,7 +12,6 @@
 package table
 
 import (
-	"bytes"
 	"context"
 	"errors"
 	"fmt"
@@ -22,16 +21,6 @@ import (
 
 	"uflh/instance"
 )
-
-// Sniff reports whether a file that begins with head looks like a table. It is
-// generous, so ask it after the formats that have a firm signature.
-func Sniff(head []byte) bool {
-	if bytes.HasPrefix(head, []byte(zipMark)) || bytes.HasPrefix(head, []byte(officeMark)) {
-		return true
-	}
-	return bytes.ContainsAny(head, ",;|") ||
-		bytes.ContainsRune(head, '\t') && bytes.ContainsFunc(head, func(r rune) bool { return r >= 'A' })
-}
 
 // Read makes an instance of the links or cost matrix in r, which messages call
 // name, and of the tables in options.Files. Where costs come from coordinates, r

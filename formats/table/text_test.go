@@ -11,6 +11,7 @@ import (
 	"golang.org/x/text/encoding/japanese"
 	"golang.org/x/text/encoding/unicode"
 
+	"uflh/formats"
 	"uflh/formats/table"
 	"uflh/instance"
 	"uflh/internal/testkit"
@@ -43,8 +44,8 @@ func TestSavedFilesGiveTheSameInstance(t *testing.T) {
 		"repeated row":      clean + "Café,7,2.0\n",
 	} {
 		checks[name] = check{input: links(content), want: "007=0 7=0; Café: 7=2 007=1234.5; Inn: 7=-3.25"}
-		if !table.Sniff([]byte(content)) && name != "sep line" {
-			t.Errorf("%s does not look like a table", name)
+		if _, err := formats.Read(t.Context(), strings.NewReader(content), name, formats.Options{}); err != nil && name != "sep line" {
+			t.Errorf("not told as a table: %v", err)
 		}
 	}
 	runChecks(t, checks)

@@ -16,6 +16,12 @@ import (
 	"strings"
 )
 
+// The first bytes of a workbook.
+const (
+	Mark    = "PK\x03\x04"
+	OldMark = "\xd0\xcf\x11\xe0" // .xls, and any workbook with a password; neither is read
+)
+
 // Limits on a workbook. Real sheets expand 5 to 30 times.
 const (
 	maxWorkbookBytes = 256 << 20
