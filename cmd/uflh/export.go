@@ -13,8 +13,6 @@ import (
 	"uflh"
 	"uflh/eval"
 	"uflh/exact/model"
-	"uflh/formats/result"
-	"uflh/instance"
 	"uflh/internal/await"
 	"uflh/internal/safefile"
 )
@@ -107,34 +105,20 @@ func checkExportPaths(c *cli.Context) (write func(*model.Model, io.Writer) error
 }
 
 func prepareExport(c *cli.Context, kind model.Kind) (e export, err error) {
-	input, err := readInput(c.Context, c)
+	read, err := readWithStart(c.Context, c)
 	if err != nil {
 		return e, err
 	}
-	if e.model, err = model.Build(c.Context, input.Instance, kind); err != nil {
+	in := read.input.Instance
+	if e.model, err = model.Build(c.Context, in, kind); err != nil {
 		return e, err
 	}
-	if c.IsSet("start-output") {
-		e.start, err = exportedStart(c, input.Instance)
+	if e.start = read.start; e.start != nil || !c.IsSet("start-output") {
+		return e, nil
+	}
+	found, err := uflh.Search(c.Context, in, uflh.Options{})
+	if e.start = found.Plan; err == nil && e.start == nil {
+		err = cli.Exit("no start can be written: "+whyNoPlan(found), exitFailed)
 	}
 	return e, err
-}
-
-func exportedStart(c *cli.Context, in *instance.Instance) (*eval.Plan, error) {
-	if !c.IsSet("start") {
-		found, err := uflh.Search(c.Context, in, uflh.Options{})
-		if err == nil && found.Plan == nil {
-			err = cli.Exit("the search found no feasible plan to write as a start", exitFailed)
-		}
-		return found.Plan, err
-	}
-	names, err := readResultFile(c, "start", result.ReadOpen)
-	if err != nil {
-		return nil, err
-	}
-	plan, err := recountNamed(in, names)
-	if err != nil {
-		return nil, fmt.Errorf("--start %s: %w", c.String("start"), err)
-	}
-	return plan, nil
 }

@@ -2,7 +2,6 @@ package main
 
 import (
 	"context"
-	"fmt"
 	"math"
 	"time"
 
@@ -30,12 +29,6 @@ type job struct {
 	input   formats.Input // empty where the run was stopped while reading
 	rules   result.Rules
 	monitor monitor
-}
-
-// loaded is what a job reads.
-type loaded struct {
-	input *formats.Input
-	start *eval.Plan // nil without --start
 }
 
 func (j *job) run() (err error) {
@@ -78,32 +71,12 @@ func (j *job) within(reserve time.Duration) (context.Context, context.CancelFunc
 	return context.WithDeadline(j.c.Context, began.Add(j.options.TimeLimit-reserve))
 }
 
-func (j *job) load(ctx context.Context) (read loaded, err error) {
-	var names result.Texts
-	path := j.c.String("start")
-	hasStart := j.c.IsSet("start") && path != noStart
-	if hasStart { // first, as it is the quicker to be found wrong
-		if names, err = readResultFile(j.c, "start", result.ReadOpen); err != nil {
-			return read, err
-		}
-	}
-	if read.input, err = readInput(ctx, j.c); err != nil {
+func (j *job) load(ctx context.Context) (loaded, error) {
+	read, err := readWithStart(ctx, j.c)
+	if err != nil {
 		return read, err
 	}
-	if hasStart {
-		if read.start, err = recountNamed(read.input.Instance, names); err != nil {
-			return read, fmt.Errorf("--start %s: %w", path, err)
-		}
-	}
 	return read, j.files.hold(read.input.Instance)
-}
-
-func recountNamed(in *instance.Instance, names result.Texts) (*eval.Plan, error) {
-	open, err := names.Sites(in)
-	if err != nil {
-		return nil, err
-	}
-	return eval.Recount(in, open)
 }
 
 // optimise runs the work, with its progress shown and its best plan saved as it goes.

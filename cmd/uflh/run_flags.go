@@ -3,20 +3,14 @@ package main
 import (
 	"cmp"
 	"fmt"
-	"io"
-	"os"
 	"runtime"
-	"slices"
 
 	"github.com/urfave/cli/v2"
 
 	"uflh"
 )
 
-const (
-	noStart    = "none" // the value of --start that names no file
-	maxThreads = 1024
-)
+const maxThreads = 1024
 
 // runFlags are the flags that solve and search share.
 func runFlags() []cli.Flag {
@@ -43,21 +37,4 @@ func runOptions(c *cli.Context) (options uflh.Options, err error) {
 		return options, fmt.Errorf("--threads %d: want 1 to %d, or 0 for all cores", threads, maxThreads)
 	}
 	return options, nil
-}
-
-// readResultFile parses the file that a flag names, which is standard input for "-".
-func readResultFile[T any](c *cli.Context, flag string, parse func(io.Reader, string) (T, error)) (none T, _ error) {
-	path := c.String(flag)
-	if path == "-" {
-		if slices.Contains(inputPaths(c), "-") {
-			return none, fmt.Errorf("--%s and the instance cannot both be standard input", flag)
-		}
-		return parse(os.Stdin, "standard input")
-	}
-	file, err := os.Open(path)
-	if err != nil {
-		return none, fmt.Errorf("--%s %q: %w", flag, path, withoutPath(err))
-	}
-	defer func() { _ = file.Close() }()
-	return parse(file, path)
 }
