@@ -1,7 +1,6 @@
 package main
 
 import (
-	"context"
 	"slices"
 	"time"
 
@@ -55,8 +54,8 @@ func describeProof(options uflh.Options, outcome uflh.Result) *result.Proof {
 }
 
 // describePrice returns the price of ignoring preferences, or nil where no time is left for it.
-func describePrice(ctx context.Context, c *cli.Context, in *instance.Instance, outcome uflh.Result) (*result.Price, error) {
-	price, err := priceOfIgnoring(ctx, in, outcome.Plan)
+func describePrice(c *cli.Context, in *instance.Instance, outcome uflh.Result, priced pricer) (*result.Price, error) {
+	price, err := priced()
 	if err != nil {
 		return nil, err
 	} else if price == nil {

@@ -95,8 +95,9 @@ func (o outputs) timeToWrite(in *instance.Instance, left time.Duration) time.Dur
 // others, so a full disk loses no plan. The context only hurries the extras.
 func (o outputs) deliver(ctx context.Context, doc *result.Document, in *instance.Instance, outcome uflh.Result, history []run.Progress) error {
 	var errPrice, errOutput, errReport error
+	priced := newPricer(ctx, in, outcome.Plan, o.c.Int("threads"))
 	if o.c.Bool("price-of-ignoring") && outcome.Plan != nil {
-		doc.PriceOfIgnoring, errPrice = describePrice(ctx, o.c, in, outcome)
+		doc.PriceOfIgnoring, errPrice = describePrice(o.c, in, outcome, priced)
 	}
 	// JSON can say that there is no plan, but that must not replace a plan to go on from.
 	saysNoPlan := o.format == result.JSON && !o.resumed && o.c.Err() == nil
@@ -107,7 +108,7 @@ func (o outputs) deliver(ctx context.Context, doc *result.Document, in *instance
 	}
 	if o.report != "" && outcome.Plan != nil {
 		title := filepath.Base(cmp.Or(inputPaths(o.c)...))
-		errReport = safefile.Write(o.report, func(w io.Writer) error { return writeReport(ctx, w, title, in, outcome, history) })
+		errReport = safefile.Write(o.report, func(w io.Writer) error { return writeReport(w, title, in, outcome, history, priced) })
 	} else {
 		o.skip(o.report)
 	}

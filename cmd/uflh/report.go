@@ -3,6 +3,7 @@ package main
 import (
 	"context"
 	"io"
+	"sync"
 	"time"
 
 	"uflh"
@@ -12,19 +13,28 @@ import (
 	"uflh/run"
 )
 
-// writeReport writes the page of --report. The context only hurries it.
-func writeReport(ctx context.Context, w io.Writer, title string, in *instance.Instance, result uflh.Result, history []run.Progress) error {
-	price, err := priceOfIgnoring(ctx, in, result.Plan)
+// pricer returns the price of ignoring preferences, or nil where there was no time for it.
+type pricer func() (*explain.Price, error)
+
+// writeReport writes the page of --report.
+func writeReport(w io.Writer, title string, in *instance.Instance, result uflh.Result, history []run.Progress, priced pricer) error {
+	price, err := priced()
 	if err != nil {
 		return err
 	}
 	return explain.WriteHTML(w, explain.Report{Title: title, Instance: in, Result: result, History: history, Price: price})
 }
 
+// newPricer works the price out when first asked, so that the result and its report
+// give the same figures. The context only hurries it.
+func newPricer(ctx context.Context, in *instance.Instance, plan *eval.Plan, threads int) pricer {
+	return sync.OnceValues(func() (*explain.Price, error) { return priceOfIgnoring(ctx, in, plan, threads) })
+}
+
 // priceOfIgnoring gives the classical problem a few seconds, or half of what the
 // context has left. A small instance gets a moment even if that is nothing. The
 // price is nil where the time was not enough to begin.
-func priceOfIgnoring(ctx context.Context, in *instance.Instance, plan *eval.Plan) (*explain.Price, error) {
+func priceOfIgnoring(ctx context.Context, in *instance.Instance, plan *eval.Plan, threads int) (*explain.Price, error) {
 	const longest, moment, small = 5 * time.Second, 50 * time.Millisecond, 50_000
 	budget := longest
 	if deadline, ok := ctx.Deadline(); ok {
@@ -35,7 +45,7 @@ func priceOfIgnoring(ctx context.Context, in *instance.Instance, plan *eval.Plan
 	}
 	ctx, cancel := context.WithTimeout(ctx, budget)
 	defer cancel()
-	price, err := explain.PriceOfIgnoring(ctx, in, plan, uflh.Options{})
+	price, err := explain.PriceOfIgnoring(ctx, in, plan, uflh.Options{Threads: threads})
 	if ctx.Err() != nil {
 		err = nil
 	}

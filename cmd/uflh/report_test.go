@@ -25,12 +25,20 @@ func TestReportAfterInterruption(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
 	var page strings.Builder
-	if err := writeReport(ctx, &page, "large", in, result, nil); err != nil {
+	if err := writeReport(&page, "large", in, result, nil, newPricer(ctx, in, result.Plan, 1)); err != nil {
 		t.Fatal(err)
 	}
 	for _, want := range []string{"the run was interrupted", "It was not worked out", "60,000", "and 20,000 more"} {
 		if !strings.Contains(page.String(), want) {
 			t.Errorf("the page lacks %q", want)
 		}
+	}
+}
+
+func TestPriceIsWorkedOutOnce(t *testing.T) {
+	in := testkit.Must(instance.PaperRecipe(5, 5, 1).Generate(t.Context()))
+	priced := newPricer(t.Context(), in, testkit.Must(eval.Recount(in, []int{0})), 1)
+	if first, second := testkit.Must(priced()), testkit.Must(priced()); first != second {
+		t.Errorf("%+v, then %+v", first, second)
 	}
 }
