@@ -1,6 +1,7 @@
 package formats
 
 import (
+	"fmt"
 	"io"
 	"runtime"
 	"strings"
@@ -132,7 +133,9 @@ func TestEndlessInputIsRefused(t *testing.T) {
 		{"", "[", false, `expected "{"`},
 		{"", `{"sites":`, false, `expected "["`},
 		{`{"comment": "`, "a", false, "no closing quote"},
-		{"minimize x", "+x", true, "customers or terms"},
+		{"minimize x", "+x", true, "customers, terms or rows"},
+		{"customer,site,cost\n", "a,b,$1\n", true, "customers, terms or rows"},
+		{strings.Repeat("a,", 20_000) + "\n", "a,b\n", false, "the header has 20000 columns"},
 		{big, " ", true, "gzip expands"},
 		{big + strings.Repeat("0 ", 1000) + "costs ", "100 ", true, "gzip expands"},
 	} {
@@ -141,7 +144,7 @@ func TestEndlessInputIsRefused(t *testing.T) {
 			head, repeated = gzipped(head), gzipped(repeated)
 		}
 		_, err := Read(t.Context(), io.MultiReader(strings.NewReader(head), &endless{text: repeated}), "f", Options{})
-		wantError(t, c.head+c.repeated, err, c.want)
+		wantError(t, fmt.Sprintf("%.60s%s", c.head, c.repeated), err, c.want)
 	}
 }
 

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"uflh/formats/internal/scan"
+	"uflh/formats/internal/unpack"
 	"uflh/instance"
 )
 
@@ -12,8 +13,7 @@ import (
 type parser struct {
 	*scan.Scanner
 	ctx     context.Context
-	file    *counter
-	records int64
+	file    *unpack.File
 	builder instance.Builder
 	notes   []string
 
@@ -49,15 +49,8 @@ func (p *parser) noteOnce(note string) {
 	}
 }
 
-// admit counts customers or terms that are about to be kept. Each takes some
-// fifty times the memory of its shortest text, so the limit on a gzip's bytes
-// alone would let a few kilobytes fill the memory. No plain file comes near this.
-func (p *parser) admit(records int) {
-	const allowance, perByte = 200_000, 4
-	if p.records += int64(records); p.records > allowance+perByte*p.file.bytes {
-		p.Failf("the gzip expands to over %d customers or terms for each of its bytes, which is the limit; if you trust it, unpack it first", perByte)
-	}
-}
+// admit counts customers or terms that are about to be kept.
+func (p *parser) admit(records int) { p.Check(p.file.Admit(records)) }
 
 func (p *parser) readSiteCount() {
 	p.sites = p.Count("the number of sites", 1, instance.MaxSites)

@@ -55,7 +55,7 @@ func read(ctx context.Context, r io.Reader, name string, options Options) (*Inpu
 	case err != nil:
 		return nil, named(name, err)
 	case format == Table:
-		return readTable(ctx, source.raw, name, options)
+		return readTable(ctx, source.file, name, options)
 	case !reflect.ValueOf(options.Table).IsZero():
 		return nil, fmt.Errorf("%s: the file is in the %s format, to which the options for tables do not apply", name, format)
 	}

@@ -1,11 +1,12 @@
 package table
 
 import (
-	"bufio"
 	"errors"
 	"fmt"
 	"io"
 	"strings"
+
+	"uflh/formats/internal/unpack"
 )
 
 // Limits on a row of a text file.
@@ -27,8 +28,8 @@ type splitter struct {
 	row       row
 }
 
-func (s *sheet) openText(r *bufio.Reader) error {
-	decoded, err := decode(r, s.options.Encoding)
+func (s *sheet) openText(file *unpack.File) error {
+	decoded, err := decode(file.Reader, s.options.Encoding)
 	if err != nil {
 		return err
 	}
@@ -45,7 +46,7 @@ func (s *sheet) openText(r *bufio.Reader) error {
 	if sp.separator == 0 {
 		sp.separator = s.detectSeparator(sp.rest)
 	}
-	s.source, s.separator = sp, sp.separator
+	s.source, s.separator, s.file = sp, sp.separator, file
 	return nil
 }
 

@@ -110,6 +110,8 @@ func key(heading string) string { return strings.Join(words(heading), "") }
 // words splits a heading at punctuation and inner capitals, and lowers the
 // words. What stands in brackets is left out.
 func words(heading string) []string {
+	const longest = 400 // bytes; a cell may hold megabytes, and is asked for many fields
+	heading = heading[:min(len(heading), longest)]
 	if at := strings.IndexAny(heading, "(["); at > 0 {
 		heading = heading[:at]
 	}

@@ -7,6 +7,9 @@ import (
 	"strings"
 )
 
+// maxHeadings is Excel's limit. Each heading is held against each field, which is slow.
+const maxHeadings = 16384
+
 // header says which columns of a table hold which fields.
 type header struct {
 	*sheet
@@ -58,6 +61,9 @@ func readHeader(s *sheet) (*header, error) {
 	}
 	h := &header{sheet: s, fields: map[Field][]int{}}
 	h.row, h.headings = s.takeHeader(best)
+	if len(h.headings) > maxHeadings {
+		return nil, s.errorf(h.row, "the header has %d columns; only a matrix of numbers may have more than %d", len(h.headings), maxHeadings)
+	}
 	s.allHeadings = append(s.allHeadings, h.headings...)
 	for _, field := range fieldsOf(s.role) {
 		if err := h.mapField(field); err != nil {

@@ -1,7 +1,6 @@
 package table
 
 import (
-	"bufio"
 	"cmp"
 	"fmt"
 	"io"
@@ -26,11 +25,7 @@ func (rd *reader) openRole(role Role, main io.Reader, name string) (*sheet, erro
 			return nil, fmt.Errorf("--%s: %w", role, err)
 		}
 		rd.files = append(rd.files, file)
-		unpacked, err := unpack.Reader(rd.ctx, file)
-		if err != nil {
-			return nil, fmt.Errorf("%s: %w", path, err)
-		}
-		return rd.openFile(role, unpacked, path)
+		return rd.openFile(role, file, path)
 	case rd.book != nil && rd.inBook(role, rd.book):
 		return rd.openSheet(role, rd.book)
 	case rd.options.Sheets[role] != "":
@@ -40,12 +35,15 @@ func (rd *reader) openRole(role Role, main io.Reader, name string) (*sheet, erro
 }
 
 func (rd *reader) openFile(role Role, r io.Reader, name string) (*sheet, error) {
-	buffered := bufio.NewReader(r)
-	switch mark, _ := buffered.Peek(len(xlsx.Mark)); string(mark) { // a failed read shows later
+	file, err := unpack.Open(rd.ctx, r)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", name, err)
+	}
+	switch mark, _ := file.Peek(len(xlsx.Mark)); string(mark) { // a failed read shows later
 	case xlsx.OldMark:
 		return nil, fmt.Errorf("%s: an old .xls workbook, or one with a password; save it as plain xlsx or CSV", name)
 	case xlsx.Mark:
-		book, err := openWorkbook(rd.ctx, buffered, name)
+		book, err := openWorkbook(rd.ctx, file, name)
 		if err != nil {
 			return nil, fmt.Errorf("%s: %w", name, err)
 		}
@@ -58,7 +56,7 @@ func (rd *reader) openFile(role Role, r io.Reader, name string) (*sheet, error) 
 		return nil, fmt.Errorf("%s: not a workbook, so it has no sheet %q", name, wanted)
 	}
 	s := &sheet{reader: rd, role: role, name: name}
-	if err := s.openText(buffered); err != nil {
+	if err := s.openText(file); err != nil {
 		return nil, s.errorf(0, "%w", err)
 	}
 	return s, s.readHead()

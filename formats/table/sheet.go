@@ -6,6 +6,8 @@ import (
 	"io"
 	"slices"
 	"strings"
+
+	"uflh/formats/internal/unpack"
 )
 
 // headRows is how far down a table the header is looked for.
@@ -49,8 +51,9 @@ type sheet struct {
 	role      Role
 	name      string
 	source    rowSource
-	separator byte // 0 in a workbook
-	legacy    bool // a cell was read as Windows-1252
+	file      *unpack.File // nil in a workbook
+	separator byte         // 0 in a workbook
+	legacy    bool         // a cell was read as Windows-1252
 
 	head    []row // read ahead
 	columns []*numbers
@@ -77,9 +80,19 @@ func (s *sheet) read() (row, error) {
 			return r, s.errorf(r.number, "%w", err)
 		}
 		if from, to := r.filled(); from < to {
-			return r, nil
+			return r, s.admit(r)
 		}
 	}
+}
+
+// admit refuses the row that is one too many for the size of a gzip.
+func (s *sheet) admit(r row) error {
+	if s.file != nil {
+		if err := s.file.Admit(1); err != nil {
+			return s.errorf(r.number, "%w", err)
+		}
+	}
+	return nil
 }
 
 func (s *sheet) readAhead(rows int) error {

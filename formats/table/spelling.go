@@ -33,12 +33,14 @@ type spelling struct {
 	unit    string // a currency, a unit or a point of the compass
 }
 
+var plainSigns = strings.NewReplacer("−", "-", "–", "-", "’", " ", "'", " ", "°", "")
+
 // spell reads a number with any decimal and thousands marks, sign and unit.
 func spell(text string) (sp spelling, ok bool) {
 	if sp, ok = spellDigits(text); ok {
 		return sp, true
 	}
-	text = strings.NewReplacer("−", "-", "–", "-", "’", " ", "'", " ", "°", "").Replace(norm.NFKC.String(text))
+	text = plainSigns.Replace(norm.NFKC.String(text))
 	from := strings.IndexFunc(text, unicode.IsDigit)
 	to := strings.LastIndexFunc(text, func(r rune) bool { return r >= '0' && r <= '9' }) + 1
 	if from < 0 || to <= from {

@@ -10,7 +10,7 @@ import (
 	"io"
 )
 
-// BufferSize is how far a [Reader] can peek.
+// BufferSize is how far a [File] can peek.
 const BufferSize = 16 << 10
 
 // A gzip may expand to gzipAllowance bytes plus gzipRatio times its own size.
@@ -20,19 +20,41 @@ const (
 	gzipRatio     = 100
 )
 
-// Reader returns the content of r, unpacked if it is a gzip. Reading fails once
-// ctx has ended, or a gzip has grown out of all proportion.
-func Reader(ctx context.Context, r io.Reader) (*bufio.Reader, error) {
+// File is a file's content, unpacked.
+type File struct {
+	*bufio.Reader
+	packed  *meter
+	records int64
+}
+
+// Open returns the content of r, unpacked if it is a gzip. Reading fails once ctx
+// has ended, or a gzip has grown out of all proportion. A *File stays as it is.
+func Open(ctx context.Context, r io.Reader) (*File, error) {
+	if opened, ok := r.(*File); ok {
+		return opened, nil
+	}
 	file := &meter{ctx: ctx, r: r}
 	content := bufio.NewReaderSize(file, BufferSize)
 	if magic, _ := content.Peek(2); string(magic) != "\x1f\x8b" {
-		return content, nil // the meter repeats any error
+		return &File{Reader: content, packed: file}, nil // the meter repeats any error
 	}
 	unpacked, err := gzip.NewReader(content)
 	if err != nil {
 		return nil, gzipError(err)
 	}
-	return bufio.NewReaderSize(&expansion{unpacked: meter{ctx: ctx, r: unpacked}, packed: file}, BufferSize), nil
+	content = bufio.NewReaderSize(&expansion{unpacked: meter{ctx: ctx, r: unpacked}, packed: file}, BufferSize)
+	return &File{Reader: content, packed: file}, nil
+}
+
+// Admit counts customers, terms or rows that are about to be kept. Each takes some
+// fifty times the memory of its shortest text, so the limit on a gzip's bytes
+// alone would let a few kilobytes fill the memory. No plain file comes near this.
+func (f *File) Admit(records int) error {
+	const allowance, perByte = 200_000, 4
+	if f.records += int64(records); f.records > allowance+perByte*f.packed.bytes {
+		return fmt.Errorf("the gzip expands to over %d customers, terms or rows for each of its bytes, which is the limit; if you trust it, unpack it first", perByte)
+	}
+	return nil
 }
 
 // meter counts the bytes read, and stops when its context or its reader has ended.
