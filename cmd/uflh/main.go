@@ -12,6 +12,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	_ "uflh/cmd/uflh/internal/arenas" // for "ulimit -v"
 	"uflh/internal/safefile"
 )
 
