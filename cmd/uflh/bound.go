@@ -10,11 +10,14 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"uflh"
 	"uflh/exact"
 	"uflh/exact/branch"
 	"uflh/exact/highs"
 	"uflh/exact/model"
+	"uflh/formats/result"
 	"uflh/instance"
+	"uflh/run"
 )
 
 // boundMethod is a way to compute a bound.
@@ -63,6 +66,8 @@ type boundResult struct {
 	LowerBound *float64    `json:"lower_bound"` // null where there is no plan
 	Infeasible bool        `json:"infeasible"`
 	Seconds    float64     `json:"seconds"`
+
+	StopReason run.StopReason `json:"stop_reason,omitempty"` // only after a signal
 }
 
 func runBound(c *cli.Context) error {
@@ -87,20 +92,19 @@ func runBound(c *cli.Context) error {
 		}
 	}
 	bound, err := computeBound(c.Context, in, kind, method)
-	if err != nil {
-		return err
-	}
-	result := boundResult{
-		Schema: 1, Model: kind, Method: method, LowerBound: finite(bound),
+	found := boundResult{
+		Schema: result.Schema, Model: kind, Method: method, LowerBound: finite(bound),
 		Infeasible: math.IsInf(bound, 1), Seconds: time.Since(began).Seconds(),
 	}
-	if err := result.print(c); err != nil || !result.Infeasible {
+	if method == boundLagrangian && errors.Is(err, context.Canceled) { // its bound holds at every step
+		found.StopReason = run.Interrupted
+	} else if err != nil {
 		return err
 	}
-	if obstacle := in.Obstacle(); obstacle != "" {
-		return cli.Exit("no plan is feasible: "+obstacle, exitFailed)
+	if err := found.print(c); err != nil || !found.Infeasible {
+		return err
 	}
-	return cli.Exit("no plan is feasible", exitFailed)
+	return cli.Exit(whyNoPlan(uflh.Result{Status: run.Infeasible, Obstacle: in.Obstacle()}), exitFailed)
 }
 
 // boundMethodOf settles the method as far as it can without the instance. It
@@ -145,7 +149,9 @@ func (r boundResult) print(c *cli.Context) error {
 	if r.LowerBound != nil {
 		bound = formatCost(*r.LowerBound)
 	}
-	if r.Method == boundLagrangian {
+	if r.StopReason == run.Interrupted {
+		how = "Lagrangian, interrupted before it settled"
+	} else if r.Method == boundLagrangian {
 		how = "Lagrangian, at or just below the linear relaxation"
 	}
 	fmt.Fprintf(c.App.Writer, "lower bound  %s\nmodel        %s\nmethod       %s\nseconds      %.3f\n", bound, r.Model, how, r.Seconds)

@@ -81,6 +81,8 @@ func whyNoPlan(outcome uflh.Result) string {
 	switch {
 	case outcome.Obstacle != "":
 		return "no feasible plan: " + outcome.Obstacle
+	case outcome.Status == run.Infeasible:
+		return "no feasible plan"
 	case outcome.StopReason == run.TimeLimit:
 		return "the time limit came before a plan was found"
 	}
