@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/urfave/cli/v2"
 
@@ -40,6 +41,8 @@ func readInput(ctx context.Context, c *cli.Context) (*formats.Input, error) {
 	switch {
 	case c.NArg() > 1:
 		return nil, fmt.Errorf("one FILE is read, but %d were given: %q", c.NArg(), c.Args().Slice())
+	case len(slices.DeleteFunc(inputPaths(c), func(path string) bool { return path != "-" })) > 1:
+		return nil, errors.New("only one file can be standard input")
 	case c.Args().First() == "" && !options.Table.Given():
 		return nil, fmt.Errorf("a FILE is needed (- for standard input); see '%s --help'", c.Command.HelpName)
 	}

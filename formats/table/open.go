@@ -19,6 +19,8 @@ func (rd *reader) openRole(role Role, main io.Reader, name string) (*sheet, erro
 	switch {
 	case role == Links && main != nil:
 		return rd.openFile(role, main, name)
+	case path == "-":
+		return rd.openFile(role, os.Stdin, "standard input")
 	case given:
 		file, err := os.Open(path)
 		if err != nil {

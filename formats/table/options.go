@@ -36,7 +36,7 @@ const (
 // Options name the other tables and settle what a file leaves open. The zero
 // value works. Messages call each option by the uflh flag that sets it.
 type Options struct {
-	Files   map[Role]string // paths of the tables other than Links
+	Files   map[Role]string // paths of the tables other than Links; "-" is standard input
 	Sheets  map[Role]string // sheets of a workbook; the key "" stands for any role
 	Columns []Column        // headings that are no obvious synonym
 

@@ -19,8 +19,11 @@ type destination struct {
 }
 
 func locate(path string) (destination, error) {
-	if path == "" {
+	switch path {
+	case "":
 		return destination{}, errors.New("an output file's name is empty")
+	case "-":
+		return destination{}, errors.New("this output needs a file; one called - is written ./-")
 	}
 	to := destination{path: path}
 	info, err := os.Stat(path)
