@@ -2,11 +2,13 @@ package result
 
 import (
 	"bytes"
+	"context"
 	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
 
+	"uflh/formats/internal/unpack"
 	"uflh/formats/internal/xlsx"
 	"uflh/instance"
 	"uflh/internal/utf"
@@ -98,9 +100,13 @@ func (d *Document) validate() error {
 	return fmt.Errorf("unknown status %.80q", d.Status)
 }
 
-// slurp reads a file as UTF-8.
+// slurp reads a file as UTF-8, unpacked if it is a gzip.
 func slurp(r io.Reader) ([]byte, error) {
-	data, err := io.ReadAll(io.LimitReader(r, maxBytes+1))
+	file, err := unpack.Open(context.Background(), r)
+	if err != nil {
+		return nil, err
+	}
+	data, err := io.ReadAll(io.LimitReader(file, maxBytes+1))
 	switch {
 	case err != nil:
 		return nil, err
