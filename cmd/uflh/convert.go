@@ -36,11 +36,7 @@ func runConvert(c *cli.Context) error {
 	if c.NArg() == 2 {
 		return fmt.Errorf("one FILE is read; to write to %s, put --output before it", c.Args().Get(1))
 	}
-	out, err := instanceOutputOf(c, inputPaths(c)...)
-	if err != nil {
-		return err
-	}
-	input, err := readInput(c.Context, c)
+	input, out, err := readToRewrite(c)
 	if err != nil {
 		return err
 	}

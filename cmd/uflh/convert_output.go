@@ -41,12 +41,15 @@ func instanceOutputOf(c *cli.Context, inputs ...string) (out instanceOutput, err
 	}
 	name, packed := strings.CutSuffix(strings.ToLower(out.path), ".gz")
 	out.gzip = packed
+	extension := strings.TrimPrefix(filepath.Ext(name), ".")
 	if c.IsSet("to") {
 		if out.format, err = formats.ParseFormat(c.String("to")); err != nil {
 			return out, fmt.Errorf("--to: %w", err)
 		}
-	} else if format, err := formats.ParseFormat(strings.TrimPrefix(filepath.Ext(name), ".")); err == nil {
+	} else if format, err := formats.ParseFormat(extension); err == nil {
 		out.format = format
+	} else if extension == "mps" || extension == "lp" {
+		return out, fmt.Errorf("--output %s: 'uflh export' writes models for other solvers; this command writes instances", out.path)
 	}
 	if out.format == formats.Table {
 		return out, errors.New("tables are read, but not written; json holds all that they do")
@@ -55,6 +58,16 @@ func instanceOutputOf(c *cli.Context, inputs ...string) (out instanceOutput, err
 		return out, nil
 	}
 	return out, safefile.Check(out.path, inputs...)
+}
+
+// readToRewrite checks the output flags, and then reads the instance.
+func readToRewrite(c *cli.Context) (*formats.Input, instanceOutput, error) {
+	out, err := instanceOutputOf(c, inputPaths(c)...)
+	if err != nil {
+		return nil, out, err
+	}
+	input, err := readInput(c.Context, c)
+	return input, out, err
 }
 
 // formatFor returns the format in which the instance will be written.

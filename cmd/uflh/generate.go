@@ -107,11 +107,7 @@ func runPreferences(c *cli.Context) error {
 	if !c.IsSet("noise") && !c.Bool("triangular") {
 		return errors.New("say how preferences are drawn: --triangular or --noise X")
 	}
-	out, err := instanceOutputOf(c, inputPaths(c)...)
-	if err != nil {
-		return err
-	}
-	input, err := readInput(c.Context, c)
+	input, out, err := readToRewrite(c)
 	if err != nil {
 		return err
 	}
