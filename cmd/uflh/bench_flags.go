@@ -16,7 +16,7 @@ func benchFlags() []cli.Flag {
 		return &cli.BoolFlag{Name: name, Usage: usage, DisableDefaultText: true}
 	}
 	flags := []cli.Flag{
-		&cli.StringFlag{Name: "output", Usage: "keep the runs and the report in the folder `DIR`", TakesFile: true},
+		&cli.StringFlag{Name: "output", Aliases: []string{"o"}, Usage: "keep the runs and the report in the folder `DIR`", TakesFile: true},
 		&cli.StringSliceFlag{Name: "methods", DefaultText: "vns,tabu",
 			Usage: "compare `A,B`, out of " + strings.Join(benchmarks.MethodNames(), ", ")},
 		&cli.IntFlag{Name: "seeds", Value: 10, Usage: "run each method `N` times on each instance"},

@@ -20,7 +20,7 @@ func benchMergeCommand() *cli.Command {
 
 Examples:
   uflh bench merge shard-* --output results`,
-		Flags:  []cli.Flag{&cli.StringFlag{Name: "output", Usage: "the merged campaign's folder `DIR`", TakesFile: true}, jsonFlag()},
+		Flags:  []cli.Flag{&cli.StringFlag{Name: "output", Aliases: []string{"o"}, Usage: "the merged campaign's folder `DIR`", TakesFile: true}, jsonFlag()},
 		Action: runBenchMerge,
 	}
 }
@@ -57,7 +57,7 @@ Examples:
   uflh bench report results
   uflh bench report results --output figures --json`,
 		Flags: []cli.Flag{
-			&cli.StringFlag{Name: "output", Usage: "write the report into `FOLDER`", DefaultText: "DIR", TakesFile: true},
+			&cli.StringFlag{Name: "output", Aliases: []string{"o"}, Usage: "write the report into `FOLDER`", DefaultText: "DIR", TakesFile: true},
 			jsonFlag(),
 		},
 		Action: runBenchReport,
