@@ -79,7 +79,7 @@ func statusLine(doc *result.Document) string {
 	reason := map[run.StopReason]string{
 		run.Converged: "the search found nothing better", run.GapReached: "within the gap asked for",
 		run.TargetReached: "target reached", run.IterationLimit: "iteration limit", run.TimeLimit: "time limit",
-		run.Interrupted: "interrupted", run.PrecisionLimit: "the costs are too fine for a proof",
+		run.Interrupted: "interrupted",
 	}[*doc.StopReason]
 	if doc.Status == run.Feasible {
 		return fmt.Sprintf("feasible, not proved optimal (%s)", reason)
