@@ -14,11 +14,14 @@ import (
 	"uflh/run"
 )
 
+// tooCoarse says that HiGHS finished, but cannot resolve these costs. No caller sees it.
+const tooCoarse run.StopReason = "precision"
+
 // solveWithHiGHS has HiGHS solve a formulation from the gate's plan. Where that
 // ends without a proof, the built-in engine goes on from HiGHS's plan.
 func solveWithHiGHS(ctx context.Context, in *instance.Instance, settings Settings, g *gate.Gate) (Result, error) {
 	alone, err := solveWithHiGHSAlone(ctx, in, settings, g)
-	if err != nil || alone.StopReason != run.PrecisionLimit {
+	if err != nil || alone.StopReason != tooCoarse {
 		return alone, err
 	}
 	result, err := solveBuiltin(ctx, in, settings, g)
@@ -30,7 +33,7 @@ func solveWithHiGHS(ctx context.Context, in *instance.Instance, settings Setting
 	return result, err
 }
 
-// solveWithHiGHSAlone ends with [run.PrecisionLimit] where HiGHS's answer is no proof.
+// solveWithHiGHSAlone ends with tooCoarse where HiGHS's answer is no proof.
 func solveWithHiGHSAlone(ctx context.Context, in *instance.Instance, settings Settings, g *gate.Gate) (Result, error) {
 	kind, err := model.ParseKind(settings.Model)
 	if err != nil {
@@ -148,7 +151,7 @@ func (h *highsRun) conclude(ctx context.Context) Result {
 	case ctx.Err() != nil:
 		result.StopReason = run.ReasonOf(ctx)
 	default:
-		result.StopReason = run.PrecisionLimit
+		result.StopReason = tooCoarse
 	}
 	result.LowerBound = h.gate.State().LowerBound
 	return result

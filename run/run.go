@@ -32,9 +32,6 @@ const (
 	IterationLimit StopReason = "iterations"
 	TimeLimit      StopReason = "time_limit"
 	Interrupted    StopReason = "interrupted"
-	// PrecisionLimit is for an engine that finished, but whose arithmetic is too
-	// coarse for these costs to call the plan optimal.
-	PrecisionLimit StopReason = "precision"
 )
 
 // ReasonOf returns why a finished context stops a run: [TimeLimit] after its
