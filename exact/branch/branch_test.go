@@ -10,6 +10,7 @@ import (
 
 	"uflh/eval"
 	"uflh/instance"
+	"uflh/internal/scale"
 	"uflh/internal/testkit"
 	"uflh/run"
 )
@@ -18,6 +19,9 @@ import (
 func checkSolve(t *testing.T, label string, in *instance.Instance, settings Settings, optimum *eval.Plan) Result {
 	t.Helper()
 	r, err := Solve(context.Background(), in, settings)
+	if optimum != nil && r.Plan != nil && r.Plan.Cost != optimum.Cost && tieAsWritten(in, r.Plan, optimum) {
+		optimum = r.Plan
+	}
 	switch {
 	case err != nil:
 		t.Fatalf("%s: %v", label, err)
@@ -33,6 +37,28 @@ func checkSolve(t *testing.T, label string, in *instance.Instance, settings Sett
 		t.Fatalf("%s: cost %v and bound %v miss the gap %v", label, r.Plan.Cost, r.LowerBound, settings.Gap)
 	}
 	return r
+}
+
+// tieAsWritten reports whether two plans cost exactly the same in decimal arithmetic.
+func tieAsWritten(in *instance.Instance, a, b *eval.Plan) bool {
+	decimal := scale.Of(in).Decimal
+	if decimal <= 1 {
+		return false
+	}
+	whole := testkit.Repriced(in, func(cost float64) float64 { return math.Round(cost * decimal) })
+	return testkit.Must(eval.Recount(whole, a.Open)).Cost == testkit.Must(eval.Recount(whole, b.Open)).Cost
+}
+
+// Costs near ±1 cancel here, so plans that tie at 3e-9 recount 2e-16 apart.
+func TestDecimalsThatCancelAreProvedAsWritten(t *testing.T) {
+	in := testkit.Random(97884, testkit.Shape{})
+	all := testkit.BruteForce(in)
+	if r := checkSolve(t, "cold", in, Settings{Threads: 1}, all.Best); math.Round(r.Plan.Cost*1e9) != 3 {
+		t.Errorf("the cost is %v, want 3e-9", r.Plan.Cost)
+	}
+	if !tieAsWritten(in, all.Best, all.RunnerUp) || tieAsWritten(in, all.Best, all.Worst) {
+		t.Error("the runner-up must tie with the best plan, and the worst must not")
+	}
 }
 
 // TestAgreesWithBruteForce solves each instance cold and from poor starts. The
