@@ -52,6 +52,9 @@ func (rd *reader) build(ties instance.Ties) (*instance.Instance, error) {
 // matchNames holds the names of all tables against those of the first.
 func (rd *reader) matchNames(rosters []*roster) error {
 	all := rosters[0]
+	if len(all.names) == 0 {
+		return all.sheet.errorf(0, "the table names no %s", all.role)
+	}
 	if all.sheet.role == Links && !rd.links.wide {
 		if err := all.checkLookalikes(); err != nil {
 			return err

@@ -31,6 +31,8 @@ func FuzzText(f *testing.F) {
 	f.Add(",A,B,demand\nc,1,x,2\nfixed cost,1,2,\n", "site,c\nA,1\nB,2\n", uint8(4))
 	f.Add("", "name,lat,lon,attractiveness,status,demand\nA,1°N,2,3,open,4\nB,5,6,7,,8\n", uint8(3))
 	f.Add(twoLinks, "id,x,y,fixed,forced_open\nNorth,1,2,3,y\nSouth,,,4,\n", uint8(1))
+	f.Add("customer,site,cost\nTotal,,3\n", "", uint8(0))
+	f.Add(",A,B\nfixed cost,1,2\n", "", uint8(0))
 	dir := f.TempDir() // a folder for each try would be slow
 	f.Fuzz(func(t *testing.T, main, other string, use uint8) {
 		in := input{links: main, dir: dir, options: table.Options{Nearest: int(use >> 6)}}
