@@ -3,6 +3,7 @@ package eval
 import (
 	"context"
 	"math"
+	"math/bits"
 
 	"uflh/instance"
 	"uflh/internal/scale"
@@ -24,9 +25,6 @@ const _ = uint(1<<siteBits - 1 - instance.MaxSites)
 func (e entry) site() int   { return int(e & (1<<siteBits - 1)) }
 func (e entry) cost() Ticks { return Ticks(e >> siteBits) }
 
-// listing is one place where a site stands on a list.
-type listing struct{ customer, rank int32 }
-
 // Grid is an instance with its costs in [Ticks], indexed for [Tables]. It never
 // changes, so the tables of several goroutines may share it.
 //
@@ -42,6 +40,7 @@ type Grid struct {
 	fallback  []Ticks   // the unserved cost, or the first penalty where mustServe
 	mustServe []bool
 	listings  [][]listing // by site
+	rankBits  uint
 	entries   int
 }
 
@@ -68,7 +67,7 @@ func (g *Grid) ticks(cost float64) Ticks { return Ticks(math.RoundToEven(cost * 
 
 func newGrid(ctx context.Context, in *instance.Instance, lists *trim.Lists) (*Grid, error) {
 	m, n := in.Sites(), in.Customers()
-	g := &Grid{in: in, entries: lists.Entries(), maxPenalty: 1 << 58 / Ticks(n+m)}
+	g := &Grid{in: in, entries: lists.Entries(), maxPenalty: 1 << 58 / Ticks(n+m), rankBits: uint(bits.LeadingZeros32(uint32(n)))}
 	// Leave a penalty room to outweigh all other customers' costs, where that is affordable.
 	largest := float64(min(max(g.maxPenalty/Ticks(2*n+2), 1<<30), 1<<42))
 	survey := scale.Of(in)
@@ -126,21 +125,4 @@ func (g *Grid) firstPenalty(list []entry) Ticks {
 		dearest, alone = max(dearest, e.cost()), min(alone, e.cost()+g.fixed[e.site()])
 	}
 	return min(max(dearest, alone)+1, g.maxPenalty)
-}
-
-func (g *Grid) index(ctx context.Context, counts []int) error {
-	store := make([]listing, g.entries)
-	g.listings = make([][]listing, len(counts))
-	for i, count := range counts {
-		g.listings[i], store = store[:0:count], store[count:]
-	}
-	for j, list := range g.lists {
-		if j%pollEvery == 0 && ctx.Err() != nil {
-			return ctx.Err()
-		}
-		for k, e := range list[:len(list)-1] {
-			g.listings[e.site()] = append(g.listings[e.site()], listing{int32(j), int32(k)})
-		}
-	}
-	return nil
 }

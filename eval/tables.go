@@ -136,9 +136,10 @@ func (t *Tables) SwapRow(a int) []Ticks {
 	clear(t.scratch)
 	t.work += int64(len(t.grid.listings[a]))
 	for _, at := range t.grid.listings[a] {
-		if s := t.standing[at.customer]; s.first == at.rank {
-			list := t.grid.lists[at.customer]
-			c1, c2 := t.costs(int(at.customer), s)
+		j, rank := t.grid.place(at, a)
+		if s := t.standing[j]; s.first == rank {
+			list := t.grid.lists[j]
+			c1, c2 := t.costs(j, s)
 			addFlat(t.scratch, list[:s.first], c1-c2)
 			addCosts(t.scratch, between(list, s), -c2)
 		}

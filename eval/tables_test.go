@@ -56,6 +56,9 @@ func TestEveryPriceMatchesARecount(t *testing.T) {
 		in, random := testkit.Random(seed, testkit.Shape{}), rand.New(rand.NewPCG(seed, 1))
 		m, n := in.Sites(), in.Customers()
 		grid := testkit.Must(eval.NewGrid(context.Background(), in))
+		if seed%2 == 0 {
+			testkit.Check(grid.Narrow(random.UintN(3)))
+		}
 		tables := grid.NewTablesWithRows(random.Perm(m)[:random.IntN(m+1)], random.IntN(m+2))
 		rounding := float64(m+n) * scale.Of(in).Largest * 0x1p-40
 		for range 40 {

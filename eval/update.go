@@ -24,35 +24,37 @@ func (t *Tables) Apply(move Move) {
 func (t *Tables) afterOpening(i int) {
 	t.work += int64(len(t.grid.listings[i]))
 	for _, at := range t.grid.listings[i] {
-		old := t.standing[at.customer]
-		if at.rank >= old.second {
+		j, rank := t.grid.place(at, i)
+		old := t.standing[j]
+		if rank >= old.second {
 			continue
 		}
 		// In a swap the closed site may be one of the old two: skip it now, so
 		// that the customer is moved once.
-		list := t.grid.lists[at.customer]
-		first, second := min(at.rank, old.first), max(at.rank, old.first)
+		list := t.grid.lists[j]
+		first, second := min(rank, old.first), max(rank, old.first)
 		if !t.isOpen[list[old.first].site()] {
-			first, second = at.rank, old.second
+			first, second = rank, old.second
 		}
-		t.restand(int(at.customer), standing{first, second})
+		t.restand(j, standing{first, second})
 	}
 }
 
 func (t *Tables) afterClosing(a int) {
 	t.work += int64(len(t.grid.listings[a]))
 	for _, at := range t.grid.listings[a] {
-		s := t.standing[at.customer]
-		if at.rank > s.second {
+		j, rank := t.grid.place(at, a)
+		s := t.standing[j]
+		if rank > s.second {
 			continue
 		}
-		if at.rank == s.first {
+		if rank == s.first {
 			s.first = s.second
-		} else if at.rank != s.second {
+		} else if rank != s.second {
 			continue // a swap has moved this customer already
 		}
-		s.second = t.nextOpen(t.grid.lists[at.customer], s.second+1)
-		t.restand(int(at.customer), s)
+		s.second = t.nextOpen(t.grid.lists[j], s.second+1)
+		t.restand(j, s)
 	}
 }
 
