@@ -53,6 +53,15 @@ func TestAStartSurvivesACancelledRun(t *testing.T) {
 	}
 }
 
+func TestASolveWithNoTimeStillHasABound(t *testing.T) {
+	ctx, cancel := context.WithCancel(context.Background())
+	cancel()
+	const cheapestChoices = 1 + 2
+	if r := testkit.Must(Solve(ctx, testkit.Shops(), Options{})); r.Plan == nil || r.LowerBound != cheapestChoices {
+		t.Errorf("got %+v", r)
+	}
+}
+
 func TestBadOptionsAreRefused(t *testing.T) {
 	for _, c := range []struct {
 		call    func(context.Context, *instance.Instance, Options) (Result, error)

@@ -8,6 +8,7 @@ import (
 
 	"uflh/exact/branch"
 	"uflh/exact/highs"
+	"uflh/exact/internal/restate"
 	"uflh/exact/model"
 	"uflh/instance"
 	"uflh/internal/gate"
@@ -33,7 +34,11 @@ func Solve(ctx context.Context, in *instance.Instance, settings Settings) (Resul
 	if settings.Engine == HiGHS {
 		return solveWithHiGHS(ctx, in, settings, g)
 	}
-	return solveBuiltin(ctx, in, settings, g)
+	floor := restate.BaseOf(in).Bound(0, true) // for a solve that is stopped before it has a better bound
+	g.Raise(floor, 0)
+	result, err := solveBuiltin(ctx, in, settings, g)
+	result.LowerBound = max(result.LowerBound, floor)
+	return result, err
 }
 
 // Check reports why [Solve] would refuse the settings, such as a missing HiGHS library
