@@ -36,7 +36,7 @@ func (s *solver) check() (err error) {
 }
 
 // warmStart searches for a small share of what the proof is likely to take, and
-// for at most half of the time that is left.
+// for at most half of the time that is left, unless a first descent needs more.
 func (s *solver) warmStart(ctx context.Context) (heuristics.Result, error) {
 	if s.options.Cold {
 		return heuristics.Result{}, nil
@@ -50,7 +50,8 @@ func (s *solver) warmStart(ctx context.Context) (heuristics.Result, error) {
 		settings.Patience = min(10*settings.Patience, most)
 	}
 	if deadline, ok := ctx.Deadline(); ok {
-		settings.TimeLimit = max(time.Until(deadline)/2, 1)
+		const firstDescent = 150 * time.Nanosecond // for each entry, with the set-up
+		settings.TimeLimit = max(time.Until(deadline)/2, firstDescent*time.Duration(s.in.Entries()+1))
 	}
 	return s.search(ctx, s.in, settings)
 }
