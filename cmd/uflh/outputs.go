@@ -77,18 +77,19 @@ func (o outputs) hold(in *instance.Instance) error {
 }
 
 // timeToWrite estimates, generously, how much of the time left is needed to deliver
-// a result. It ignores a delay too short to notice, and never claims over half.
+// a result. It ignores a delay too short to notice, and leaves a quarter for the work.
 func (o outputs) timeToWrite(in *instance.Instance, left time.Duration) time.Duration {
 	const us = time.Microsecond
-	perRow := us/2 + map[result.Format]time.Duration{result.JSON: 3 * us, result.CSV: 2 * us, result.GeoJSON: 6 * us, result.XLSX: 12 * us}[o.format]
+	perRow := us/2 + map[result.Format]time.Duration{result.JSON: 3 * us, result.CSV: 2 * us, result.GeoJSON: 6 * us, result.XLSX: 10 * us}[o.format]
 	if o.c.Bool("json") {
 		perRow += 3 * us
 	}
-	needed := perRow*time.Duration(in.Customers()+in.Sites()) - 20*time.Millisecond
+	const perEntry = 8 * time.Nanosecond // to stop the work, and for the system to take back its memory
+	needed := perRow*time.Duration(in.Customers()+in.Sites()) + perEntry*time.Duration(in.Entries()) - 20*time.Millisecond
 	if o.report != "" || o.c.Bool("price-of-ignoring") { // they solve the classical problem
 		needed += left/10 + 20*time.Nanosecond*time.Duration(in.Entries())
 	}
-	return max(0, min(needed, left/2))
+	return max(0, min(needed, left*3/4))
 }
 
 // deliver saves a result and prints it. Each place is tried whatever becomes of the

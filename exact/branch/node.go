@@ -79,10 +79,16 @@ func (nd *node) plan(sites []int) []int {
 
 // resize gives a slice a length, keeping its memory but not always its contents.
 func resize[T any](s []T, length int) []T {
-	if cap(s) < length {
-		return make([]T, length, length+min(length/4, 1<<12))
+	if cap(s) >= length {
+		return s[:length]
 	}
-	return s[:length]
+	s = make([]T, length, length+min(length/4, 1<<12))
+	// Fresh pages are slow to touch. Here the wait can be interrupted; in assembly it
+	// would hold up the garbage collector, and with it the answer to a time limit.
+	for k := 0; k < length; k += 512 {
+		s[k] = *new(T)
+	}
+	return s
 }
 
 func zeroed[T any](s []T, length int) []T {

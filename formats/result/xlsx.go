@@ -1,7 +1,9 @@
 package result
 
 import (
+	"archive/zip"
 	"bytes"
+	"compress/flate"
 	"context"
 	"errors"
 	"fmt"
@@ -36,6 +38,7 @@ type cells = []any
 func writeXLSX(ctx context.Context, w io.Writer, doc *Document, in *instance.Instance, plan *eval.Plan) (err error) {
 	book := excelize.NewFile()
 	defer func() { err = errors.Join(err, book.Close()) }()
+	book.SetZipWriter(quickZip)
 	if err := book.SetSheetName(book.GetSheetName(0), customerSheet); err != nil {
 		return err
 	}
@@ -50,6 +53,13 @@ func writeXLSX(ctx context.Context, w io.Writer, doc *Document, in *instance.Ins
 		return err
 	}
 	return book.Write(w)
+}
+
+// quickZip packs a large workbook several times as fast as the default, and a little less tightly.
+func quickZip(w io.Writer) excelize.ZipWriter {
+	archive := zip.NewWriter(w)
+	archive.RegisterCompressor(zip.Deflate, func(w io.Writer) (io.WriteCloser, error) { return flate.NewWriter(w, flate.BestSpeed) })
+	return archive
 }
 
 func writeSheet(ctx context.Context, book *excelize.File, name string, headings []string, rows iter.Seq[cells]) error {

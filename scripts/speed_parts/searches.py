@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import csv
-import json
 import re
 from pathlib import Path
 
@@ -51,8 +50,8 @@ def scale(lab: Lab) -> None:
         file = lab.scratch / ("large.uflp" if dense else "large.json")
         timed(lab.uflh, "generate", "euclid", "--sites", sites, "--customers", customers, "--nearest", listed, "--output", file)
         loaded = sorted(timed(lab.uflh, "eval", file, "--open", 1, "--unserved-cost", 0).seconds for _ in range(3))[1]
-        search = timed(lab.uflh, "search", file, "--iterations", 1, "--threads", 2, "--json", "--quiet")
-        assert json.loads(search.output)["stop_reason"] == "iterations"
+        search = timed(lab.uflh, "search", file, "--iterations", 1, "--threads", 2, "--quiet")
+        assert "iteration limit" in search.output
         size, name = file.stat().st_size / 1e6, f"{sites} × {customers}, " + ("dense" if dense else f"lists of {listed}")
         per_entry = search.megabytes * 1e6 / (customers * listed)
         row(name, f"{size:.0f}", f"{loaded:.2f}", f"{size / loaded:.0f}", f"{search.seconds:.2f}", f"{per_entry:.0f}")
