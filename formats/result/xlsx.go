@@ -55,7 +55,7 @@ func writeXLSX(ctx context.Context, w io.Writer, doc *Document, in *instance.Ins
 	return book.Write(w)
 }
 
-// quickZip packs a large workbook several times as fast as the default, and a little less tightly.
+// quickZip gives up some compression for time, which a large workbook needs under a time limit.
 func quickZip(w io.Writer) excelize.ZipWriter {
 	archive := zip.NewWriter(w)
 	archive.RegisterCompressor(zip.Deflate, func(w io.Writer) (io.WriteCloser, error) { return flate.NewWriter(w, flate.BestSpeed) })
