@@ -1,0 +1,88 @@
+// Package trace is how the engine tells a writer of proofs what it derived. The two
+// know each other through this package alone.
+//
+// A solve grows one or more trees, each of which covers every plan. A tree is
+// given by its leaves, in any order and from any thread.
+package trace
+
+// Branch is one decision on the way down a tree.
+type Branch struct {
+	Site int32 // the instance's number
+	Open bool
+}
+
+// Row is a customer who still has a choice. Its entries are its undecided sites, best
+// first, and the one after them holds the cost of its fallback, which may be +Inf.
+//
+// A row may lack entries of the customer's true list. With no multipliers of their
+// own, those have a value of at least the row's.
+type Row struct {
+	Start, Length int32
+	Customer      int32
+	// Head is how many of the first entries follow each other in the true list, apart
+	// from closed sites. It equals Length where nothing is missing in between.
+	Head int32
+}
+
+// Cut says that a chooser goes to a set of sites only if a cover goes to another.
+type Cut struct {
+	Chooser, Cover         int32  // rows
+	ChooserMask, CoverMask uint64 // entries within the rows' heads, the first in bit 0
+	Mu                     float64
+}
+
+// Leaf is a subtree with the multipliers that bound it:
+//
+//	Base + Σ_rows Value + Σ_sites min(0, Fixed + Rho − Σλ) − Rho × (MaxOpen if Rho > 0, else MinOpen)
+//
+// Its slices belong to the engine, and last until the call that was given them returns.
+type Leaf struct {
+	Tree int
+	Path []Branch // from the root
+
+	// Bound is what the multipliers give. It is +Inf, and nothing below is set, where
+	// the path leaves a customer without a choice or breaks a limit.
+	Bound float64
+	// Needed is what the engine counts on, a little below Bound or more. What lies
+	// between them may be spent on rounding.
+	Needed float64
+
+	Base             float64   // the opened sites, and the customers that have no row
+	Sites            []int32   // the undecided sites; entries refer to places in this
+	Fixed            []float64 // by place
+	MinOpen, MaxOpen int       // how many more must and may be opened
+	Rho              float64
+
+	Rows  []Row     // in no order of customers
+	Value []float64 // by row: its least value
+
+	// By entry. Lambda is nil in a classical instance, where λ = max(0, Value − Cost).
+	Site   []int32
+	Cost   []float64
+	Lambda []float32
+
+	Cuts []Cut
+}
+
+// Tracer takes down a solve.
+type Tracer interface {
+	// Recorder returns a recorder for one goroutine.
+	Recorder() Recorder
+	// Margin is how far the engine keeps a leaf's Bound above its Needed, where it can,
+	// given the size of the costs in play.
+	Margin(size float64) float64
+}
+
+// Recorder takes down what one goroutine derives.
+type Recorder interface {
+	// Leaf records a leaf of a tree.
+	Leaf(leaf *Leaf)
+	// Core records a classical root from which the engine goes on with only what a
+	// plan cheaper than Needed can use. With slack = Needed + Margin − Bound, it closes
+	// sites whose Fixed + Rho − Σλ is above the slack, opens those where that is below
+	// −slack, and drops choices that cost more than Value + slack. The record reaches the
+	// proof before Core returns, and holds in every tree.
+	Core(root *Leaf)
+	// Flush passes on all that has been recorded, and returns the first error of writing.
+	Flush() error
+}
