@@ -5,8 +5,8 @@ import (
 	"slices"
 	"sync"
 
+	"uflh/heuristics/internal/cover"
 	"uflh/instance"
-	"uflh/internal/cover"
 	"uflh/internal/trim"
 )
 
