@@ -40,7 +40,7 @@ func TestSurvey(t *testing.T) {
 		{1, math.Pi, 1, math.Pi, 0},
 		{0, 5e-324, 0, 5e-324, 0},
 	} {
-		if got := scale.Of(oneLink(c.fixed, c.service, c.unserved)); got != (scale.Survey{Largest: c.largest, Decimal: c.decimal}) {
+		if got := scale.Of(oneLink(c.fixed, c.service, c.unserved)); got.Largest != c.largest || got.Decimal != c.decimal {
 			t.Errorf("%+v: got %+v", c, got)
 		}
 	}

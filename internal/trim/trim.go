@@ -35,7 +35,7 @@ func None(in *instance.Instance) *Lists {
 // equal costs at its end acts as one unserved cost.
 func Safe(in *instance.Instance) *Lists {
 	l := None(in)
-	l.Classical = classical(in)
+	l.Classical = Classical(in)
 	opening := make([]float64, in.Sites())
 	for i := range opening {
 		if site := in.Site(i); site.State == instance.ForcedClosed {
@@ -74,7 +74,9 @@ func (l *Lists) Entries() int {
 	return total
 }
 
-func classical(in *instance.Instance) bool {
+// Classical reports that no customer's cost ever falls along its list or from
+// there to its unserved cost, so that opening a site never raises a service cost.
+func Classical(in *instance.Instance) bool {
 	for j := range in.Customers() {
 		_, costs := in.List(j)
 		if !slices.IsSorted(costs) || len(costs) > 0 && costs[len(costs)-1] > in.UnservedCost(j) {
