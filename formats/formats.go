@@ -65,4 +65,17 @@ type Input struct {
 	Instance *instance.Instance
 	Format   Format
 	Notes    []string // what a user should know of the reading, such as ignored capacities
+	Warnings []string // where the reading is probably not what was meant, with the flag that changes it
+
+	// Capacities has each site's capacity, in units of demand, and +Inf for a site
+	// without one. It is nil where the input gives none. No method enforces them.
+	Capacities []float64
+	// Profit says that the service costs are profits with their sign turned, so
+	// that a plan's profit is minus its cost.
+	Profit bool
+	// Distance returns how far a customer is from a site on its list, or NaN if
+	// that pair's distance is not known. It is nil where the input gives none.
+	Distance func(customer, site int) float64
+	// DistanceUnit is "km", "mi", "m", "min", "h" or "s", or "" where the input names none.
+	DistanceUnit string
 }

@@ -1,6 +1,8 @@
 package formats
 
 import (
+	"math"
+	"slices"
 	"strings"
 
 	"uflh/instance"
@@ -48,11 +50,13 @@ func readMosel(p *parser) *instance.Instance {
 			p.Failf("unknown label %.40q: want nI, nJ, CostJ, CostIJ, Pref, demand or CapJ", word)
 		case label == moselCapacities:
 			p.noteOnce(capacitiesIgnored)
-			skipMoselValue(p)
+			if values := readMoselValues(p); len(values) >= len(p.capacities) {
+				p.capacities = values
+			}
 		case seen[label]:
 			p.Failf("%s comes twice", label)
 		case label == moselSerial:
-			skipMoselValue(p)
+			readMoselValues(p)
 		case label == moselSites:
 			p.readSiteCount()
 		case label == moselCustomers:
@@ -68,6 +72,9 @@ func readMosel(p *parser) *instance.Instance {
 		if !seen[label] {
 			p.Expected("%s", label)
 		}
+	}
+	if len(p.capacities) == 1 { // one for all sites
+		p.capacities = slices.Repeat(p.capacities, p.sites)
 	}
 	return buildMosel(p, arrays)
 }
@@ -87,16 +94,37 @@ func buildMosel(p *parser, arrays map[string][]float64) *instance.Instance {
 	return p.build()
 }
 
-func skipMoselValue(p *parser) {
+// readMoselValues reads a number, or an array of any length with one index. No cost
+// depends on these, so a value that the array leaves out is no fault, but +Inf.
+func readMoselValues(p *parser) (values []float64) {
 	if !p.Accept('[') {
-		if _, ok := p.Number(); !ok {
+		value, ok := p.Number()
+		if !ok {
 			p.ExpectedNumber("a value")
 		}
-		return
+		return []float64{value}
 	}
+	position, inIndex := 0, false
 	for tokens := 0; p.OK() && !p.Accept(']'); tokens++ {
-		if _, ok := p.Number(); !ok && !p.Accept('(') && !p.Accept(')') && !p.Accept(',') || tokens > 5*instance.MaxSites {
+		value, ok := p.Number()
+		switch {
+		case tokens > 5*instance.MaxSites:
+			p.Expected(`"]"`)
+		case ok && inIndex:
+			position = int(min(max(value, 1), instance.MaxSites)) - 1
+		case ok:
+			for len(values) <= position {
+				values = append(values, math.Inf(1))
+			}
+			values[position] = value
+			position++
+		case p.Accept('('):
+			inIndex = true
+		case p.Accept(')'):
+			inIndex = false
+		case !p.Accept(','):
 			p.Expected(`"]"`)
 		}
 	}
+	return values
 }

@@ -1,6 +1,8 @@
 package formats
 
 import (
+	"math"
+
 	"uflh/instance"
 )
 
@@ -17,6 +19,10 @@ func readORLibrary(p *parser) *instance.Instance {
 		if !ok || capacity != 0 {
 			p.noteOnce(capacitiesIgnored)
 		}
+		if !ok {
+			capacity = math.Inf(1)
+		}
+		p.capacities = append(p.capacities, capacity)
 		p.readSite(i)
 	}
 	for j := 0; j < p.customers && p.OK(); j++ {

@@ -2,6 +2,7 @@ package formats
 
 import (
 	"context"
+	"math"
 	"slices"
 
 	"uflh/formats/internal/scan"
@@ -16,6 +17,8 @@ type parser struct {
 	file    *unpack.File
 	builder instance.Builder
 	notes   []string
+
+	capacities []float64 // by site; +Inf for none
 
 	sites, customers int     // as a header claims them
 	everySite        []int32 // 0, 1, 2, …
@@ -42,6 +45,14 @@ func parserOf(format Format) (scan.Syntax, func(*parser) *instance.Instance) {
 }
 
 const capacitiesIgnored = "the file's capacities are ignored: the problem solved is uncapacitated"
+
+// givenCapacities returns the capacities if they cover the sites and limit any.
+func (p *parser) givenCapacities() []float64 {
+	if len(p.capacities) != p.sites || !slices.ContainsFunc(p.capacities, func(c float64) bool { return c > 0 && !math.IsInf(c, 1) }) {
+		return nil
+	}
+	return p.capacities
+}
 
 func (p *parser) noteOnce(note string) {
 	if !slices.Contains(p.notes, note) {

@@ -65,7 +65,7 @@ func read(ctx context.Context, r io.Reader, name string, options Options) (*Inpu
 	if !p.OK() {
 		return nil, named(name, p.Err())
 	}
-	return &Input{Instance: in, Format: format, Notes: p.notes}, nil
+	return &Input{Instance: in, Format: format, Notes: p.notes, Capacities: p.givenCapacities()}, nil
 }
 
 func readTable(ctx context.Context, r io.Reader, name string, options Options) (*Input, error) {
