@@ -5,7 +5,11 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"runtime"
 	"slices"
+
+	"uflh/exact/branch"
+	"uflh/internal/version"
 
 	"github.com/urfave/cli/v2"
 )
@@ -83,4 +87,14 @@ func runWithoutCommand(c *cli.Context) error {
 	}
 	given := c.Args().First()
 	return fmt.Errorf("unknown command %q%s; see '%s --help'", given, hint(given, known, ""), name)
+}
+
+func versionFlag() cli.Flag {
+	return &cli.BoolFlag{Name: "version", Usage: "print the version, and the kernel that this processor runs", DisableDefaultText: true}
+}
+
+func printVersion(c *cli.Context) error {
+	_, err := fmt.Fprintf(c.App.Writer, "uflh %s (%s, %s/%s, %s kernel)\n",
+		version.String(), runtime.Version(), runtime.GOOS, runtime.GOARCH, branch.Kernel())
+	return err
 }

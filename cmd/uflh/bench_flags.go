@@ -9,6 +9,9 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"uflh/benchmarks"
+	"uflh/cmd/uflh/internal/suite"
+	"uflh/instance"
+	"uflh/report/campaign"
 )
 
 func benchFlags() []cli.Flag {
@@ -39,40 +42,40 @@ func benchFlags() []cli.Flag {
 }
 
 // benchCampaign reads the flags into a campaign that lacks only its suite.
-func benchCampaign(c *cli.Context) (job benchmarks.Campaign, err error) {
+func benchCampaign(c *cli.Context) (runs benchmarks.Campaign, err error) {
 	for _, limit := range []struct {
 		flag string
 		most int64
 	}{{"seeds", benchmarks.MaxRuns}, {"threads", maxThreads}, {"jobs", maxThreads}, {"iterations", 1e18}} {
 		if n := c.Int64(limit.flag); c.IsSet(limit.flag) && (n < 1 || n > limit.most) {
-			return job, fmt.Errorf("--%s %d: want 1 to %d", limit.flag, n, limit.most)
+			return runs, fmt.Errorf("--%s %d: want 1 to %d", limit.flag, n, limit.most)
 		}
 	}
-	job = benchmarks.Campaign{
+	runs = benchmarks.Campaign{
 		Settings: benchmarks.Settings{
 			Iterations: c.Int64("iterations"), Threads: c.Int("threads"), StopAtReference: c.Bool("stop-at-reference"),
 		},
 		Jobs: c.Int("jobs"), RetryFailed: c.Bool("retry-failed"),
 	}
 	for k := range uint64(c.Int("seeds")) {
-		job.Seeds = append(job.Seeds, c.Uint64("seed")+k)
+		runs.Seeds = append(runs.Seeds, c.Uint64("seed")+k)
 	}
-	if job.Settings.TimeLimit, err = durationOf(c, "time-limit"); err != nil {
-		return job, err
+	if runs.Settings.TimeLimit, err = durationOf(c, "time-limit"); err != nil {
+		return runs, err
 	}
 	if c.IsSet("shard") {
-		if job.Shard, err = parseShard(c.String("shard")); err != nil {
-			return job, err
+		if runs.Shard, err = parseShard(c.String("shard")); err != nil {
+			return runs, err
 		}
 	}
 	names := []string{"vns", "tabu"}
 	if c.IsSet("methods") {
 		names = c.StringSlice("methods")
 	}
-	if job.Methods, err = benchmarks.Methods(names...); err != nil {
-		return job, fmt.Errorf("--methods: %w", err)
+	if runs.Methods, err = benchmarks.Methods(names...); err != nil {
+		return runs, fmt.Errorf("--methods: %w", err)
 	}
-	return job, nil
+	return runs, nil
 }
 
 func parseShard(text string) (benchmarks.Shard, error) {
@@ -83,4 +86,28 @@ func parseShard(text string) (benchmarks.Shard, error) {
 		return benchmarks.Shard{}, fmt.Errorf("--shard %q: want K/N with K from 1 to N, such as 2/8", text)
 	}
 	return benchmarks.Shard{K: k, N: n}, nil
+}
+
+// openSuite opens SUITE under the input flags, and makes sure that a report in dir
+// can be written without harming it.
+func openSuite(c *cli.Context, dir string) (benchmarks.Suite, error) {
+	options, err := inputOptions(c)
+	if err != nil {
+		return benchmarks.Suite{}, err
+	}
+	name := c.Args().First()
+	opened, err := suite.Open(name, suite.Reading{
+		Options: options, Log: c.App.ErrWriter,
+		Rules: func(in *instance.Instance) (instance.Rules, error) { return inputRules(c, in) },
+	})
+	switch files := suite.Files(opened); {
+	case err != nil:
+		return opened, err
+	case len(files) < len(opened.Entries) && (c.IsSet("format") || c.IsSet("ties")):
+		return opened, fmt.Errorf("--format and --ties are for files, and the suite %s is generated", name)
+	case slices.ContainsFunc(files, func(file string) bool { return suite.Inside(name, file) && suite.Inside(dir, file) }):
+		return opened, fmt.Errorf("--output %s holds the suite's instances; the results need a folder of their own", dir)
+	default:
+		return opened, campaign.Check(dir, append(files, name)...)
+	}
 }

@@ -6,11 +6,13 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"time"
 
 	"github.com/urfave/cli/v2"
 
 	"uflh"
+	"uflh/cmd/uflh/internal/clock"
+	"uflh/cmd/uflh/internal/job"
+	"uflh/cmd/uflh/internal/screen"
 	"uflh/exact"
 	"uflh/exact/branch"
 	"uflh/exact/highs"
@@ -93,8 +95,8 @@ func runBound(c *cli.Context) error {
 	}
 	bound, err := computeBound(c.Context, in, kind, method)
 	found := boundResult{
-		Schema: result.Schema, Model: kind, Method: method, LowerBound: finite(bound),
-		Infeasible: math.IsInf(bound, 1), Seconds: time.Since(began).Seconds(),
+		Schema: result.Schema, Model: kind, Method: method, LowerBound: job.Finite(bound),
+		Infeasible: math.IsInf(bound, 1), Seconds: clock.Elapsed().Seconds(),
 	}
 	if method == boundLagrangian && errors.Is(err, context.Canceled) { // its bound holds at every step
 		found.StopReason = run.Interrupted
@@ -143,11 +145,11 @@ func computeBound(ctx context.Context, in *instance.Instance, kind model.Kind, m
 
 func (r boundResult) print(c *cli.Context) error {
 	if c.Bool("json") {
-		return printJSON(c.App.Writer, r)
+		return screen.JSON(c.App.Writer, r)
 	}
 	bound, how := "none", "the linear relaxation, solved by HiGHS"
 	if r.LowerBound != nil {
-		bound = formatCost(*r.LowerBound)
+		bound = screen.Cost(*r.LowerBound)
 	}
 	if r.StopReason == run.Interrupted {
 		how = "Lagrangian, interrupted before it settled"

@@ -9,6 +9,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"uflh"
+	"uflh/cmd/uflh/internal/job"
 	"uflh/eval"
 	"uflh/formats"
 	"uflh/formats/result"
@@ -52,7 +53,7 @@ func runEval(c *cli.Context) error {
 		return err
 	}
 	in := read.Instance
-	if err := files.hold(in); err != nil {
+	if err := checkHolds(files, in); err != nil {
 		return err
 	}
 	outcome := uflh.Result{HeuristicCost: math.Inf(1), LowerBound: math.Inf(-1), RootBound: math.Inf(-1), Gap: math.Inf(1)}
@@ -62,12 +63,12 @@ func runEval(c *cli.Context) error {
 	} else if outcome.Plan, outcome.Obstacle, err = recountOpen(c, in); err != nil {
 		return err
 	}
-	doc := describePlan(read.Input, outcome.Plan)
+	doc := job.DescribePlan(read.Input, outcome.Plan)
 	if outcome.Obstacle != "" {
 		doc.Status, doc.Obstacle = run.Infeasible, outcome.Obstacle
 	}
 	doc.Rules, doc.Mismatches, outcome.Status = givenRules(c, in), mismatches, doc.Status
-	switch err := files.deliver(c.Context, doc, in, outcome, nil); {
+	switch err := files.Deliver(c.Context, doc, in, outcome, nil); {
 	case err != nil:
 		return err
 	case len(mismatches) > 0:

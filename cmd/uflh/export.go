@@ -11,6 +11,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"uflh"
+	"uflh/cmd/uflh/internal/screen"
 	"uflh/eval"
 	"uflh/exact/model"
 	"uflh/internal/await"
@@ -68,14 +69,14 @@ func runExport(c *cli.Context) error {
 	}
 	p := &e.model.Program
 	fmt.Fprintf(c.App.ErrWriter, "wrote model %s to %s: %d rows, %d columns, %d nonzeros\n",
-		kind, printable(c.String("output")), p.Rows(), p.Columns(), len(p.Value))
+		kind, screen.Printable(c.String("output")), p.Rows(), p.Columns(), len(p.Value))
 	if e.start == nil {
 		return nil
 	}
 	if err := save("start-output", func(w io.Writer) error { return e.model.WriteStart(w, e.start) }); err != nil {
 		return err
 	}
-	fmt.Fprintf(c.App.ErrWriter, "wrote a start of cost %s to %s\n", formatCost(e.start.Cost), printable(c.String("start-output")))
+	fmt.Fprintf(c.App.ErrWriter, "wrote a start of cost %s to %s\n", screen.Cost(e.start.Cost), screen.Printable(c.String("start-output")))
 	return nil
 }
 
@@ -109,11 +110,11 @@ func prepareExport(c *cli.Context, kind model.Kind) (e export, err error) {
 	if err != nil {
 		return e, err
 	}
-	in := read.input.Instance
+	in := read.Instance
 	if e.model, err = model.Build(c.Context, in, kind); err != nil {
 		return e, err
 	}
-	if e.start = read.start; e.start != nil || !c.IsSet("start-output") {
+	if e.start = read.Start; e.start != nil || !c.IsSet("start-output") {
 		return e, nil
 	}
 	found, err := uflh.Search(c.Context, in, uflh.Options{})

@@ -8,6 +8,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"uflh/cmd/uflh/internal/screen"
 	"uflh/formats"
 	"uflh/instance"
 )
@@ -62,9 +63,7 @@ func readInput(ctx context.Context, c *cli.Context) (*formats.Input, error) {
 }
 
 func printNotes(c *cli.Context, notes []string) {
-	for _, note := range notes {
-		fmt.Fprintln(c.App.ErrWriter, "note:", printable(note))
-	}
+	screen.Notes(c.App.ErrWriter, notes...)
 }
 
 func inputOptions(c *cli.Context) (options formats.Options, err error) {

@@ -7,12 +7,14 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
+	"io/fs"
 	"os"
-	"time"
 
 	"github.com/urfave/cli/v2"
 
 	_ "uflh/cmd/uflh/internal/arenas" // for "ulimit -v"
+	"uflh/cmd/uflh/internal/screen"
 	"uflh/internal/safefile"
 )
 
@@ -23,9 +25,6 @@ const (
 	exitInterrupted = 130
 )
 
-// began is when the program started: time limits count from here.
-var began = time.Now()
-
 func main() {
 	ctx := watchSignals()
 	stdout := &checkedWriter{w: os.Stdout}
@@ -35,7 +34,7 @@ func main() {
 		err = fmt.Errorf("cannot write to standard output: %w", withoutPath(stdout.err))
 	}
 	if err != nil && err.Error() != "" {
-		_, _ = fmt.Fprintln(os.Stderr, "uflh:", printableLines(describe(err)))
+		_, _ = fmt.Fprintln(os.Stderr, "uflh:", screen.PrintableLines(describe(err)))
 	}
 	exit(exitCode(ctx, err))
 }
@@ -63,4 +62,25 @@ func exitCode(ctx context.Context, err error) int {
 		return exitUsage
 	}
 	return 0
+}
+
+// checkedWriter remembers its first error, so that no failed print goes unnoticed.
+type checkedWriter struct {
+	w   io.Writer
+	err error
+}
+
+func (c *checkedWriter) Write(p []byte) (n int, err error) {
+	if c.err == nil {
+		n, c.err = c.w.Write(p)
+	}
+	return n, c.err
+}
+
+// withoutPath returns the cause of a file error, for a message that names the file itself.
+func withoutPath(err error) error {
+	if pathError, ok := errors.AsType[*fs.PathError](err); ok {
+		return pathError.Err
+	}
+	return err
 }

@@ -6,6 +6,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"uflh/cmd/uflh/internal/job"
 	"uflh/formats/result"
 	"uflh/instance"
 )
@@ -15,7 +16,7 @@ func givenRules(c *cli.Context, in *instance.Instance) result.Rules {
 	given, _ := inputRules(c, in) // readInput has checked them
 	return result.Rules{
 		Ties: c.String("ties"), MinOpen: given.MinOpen, MaxOpen: given.MaxOpen,
-		ForceOpen: siteNames(in, given.ForceOpen), ForceClosed: siteNames(in, given.ForceClosed), UnservedCost: given.UnservedCost,
+		ForceOpen: job.SiteNames(in, given.ForceOpen), ForceClosed: job.SiteNames(in, given.ForceClosed), UnservedCost: given.UnservedCost,
 	}
 }
 

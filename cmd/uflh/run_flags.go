@@ -2,8 +2,12 @@ package main
 
 import (
 	"cmp"
+	"context"
 	"fmt"
 	"runtime"
+
+	"uflh/cmd/uflh/internal/job"
+	"uflh/run"
 
 	"github.com/urfave/cli/v2"
 
@@ -37,4 +41,47 @@ func runOptions(c *cli.Context) (options uflh.Options, err error) {
 		return options, fmt.Errorf("--threads %d: want 1 to %d, or 0 for all cores", threads, maxThreads)
 	}
 	return options, nil
+}
+
+// runJob does the work of solve or search on FILE, and gives the exit code.
+func runJob(c *cli.Context, options uflh.Options, work job.Work) error {
+	outputs, err := checkOutputs(c, "start")
+	if err != nil {
+		return err
+	}
+	j := job.Job{Options: options, Work: work, Load: loader(c, outputs), Outputs: outputs, Quiet: c.Bool("quiet")}
+	outcome, err := j.Run(c.Context)
+	switch {
+	case err != nil:
+		return err
+	case c.Err() != nil:
+		return cli.Exit("", exitInterrupted)
+	case outcome.Plan == nil:
+		return cli.Exit(whyNoPlan(outcome), exitFailed)
+	}
+	return nil
+}
+
+// loader reads FILE and --start, and refuses an instance that the outputs cannot hold.
+func loader(c *cli.Context, outputs job.Outputs) func(context.Context) (job.Problem, error) {
+	return func(ctx context.Context) (job.Problem, error) {
+		problem, err := readWithStart(ctx, c)
+		if err != nil {
+			return problem, err
+		}
+		problem.Rules = givenRules(c, problem.Instance)
+		return problem, checkHolds(outputs, problem.Instance)
+	}
+}
+
+func whyNoPlan(outcome uflh.Result) string {
+	switch {
+	case outcome.Obstacle != "":
+		return "no feasible plan: " + outcome.Obstacle
+	case outcome.Status == run.Infeasible:
+		return "no feasible plan"
+	case outcome.StopReason == run.TimeLimit:
+		return "the time limit came before a plan was found"
+	}
+	return "no feasible plan was found, but none was ruled out"
 }

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"slices"
 
+	"uflh/cmd/uflh/internal/job"
+
 	"github.com/urfave/cli/v2"
 
 	"uflh"
@@ -38,9 +40,9 @@ func runSearch(c *cli.Context) error {
 		return fmt.Errorf("--iterations %d: want 1 or more", options.Iterations)
 	}
 	if c.IsSet("target") {
-		if options.Target = finite(c.Float64("target")); options.Target == nil {
+		if options.Target = job.Finite(c.Float64("target")); options.Target == nil {
 			return fmt.Errorf("--target %g: want a finite cost", c.Float64("target"))
 		}
 	}
-	return (&job{c: c, options: options, work: uflh.Search}).run()
+	return runJob(c, options, uflh.Search)
 }

@@ -16,6 +16,7 @@ import (
 	"testing"
 	"time"
 
+	"uflh/cmd/uflh/internal/job"
 	"uflh/formats/result"
 	"uflh/internal/testkit"
 	"uflh/run"
@@ -129,7 +130,7 @@ func TestKilledRunGoesOnFromItsOutput(t *testing.T) {
 	}
 	killed := read()
 	mustRun(t, program(t, "search", file, "--iterations", "1", "--seed", "9", "--start", saved, "--output", saved))
-	if resumed := read(); *killed.StopReason != stillRunning || *resumed.StopReason == stillRunning || *resumed.Cost > *killed.Cost {
+	if resumed := read(); *killed.StopReason != job.StillRunning || *resumed.StopReason == job.StillRunning || *resumed.Cost > *killed.Cost {
 		t.Errorf("%s at %v, then %s at %v", *killed.StopReason, *killed.Cost, *resumed.StopReason, *resumed.Cost)
 	}
 }

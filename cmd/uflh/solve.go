@@ -61,5 +61,5 @@ func runSolve(c *cli.Context) error {
 			return err
 		}
 	}
-	return (&job{c: c, options: options, work: uflh.Solve}).run()
+	return runJob(c, options, uflh.Solve)
 }

@@ -1,4 +1,4 @@
-package main
+package job
 
 import (
 	"context"
@@ -7,7 +7,9 @@ import (
 	"time"
 
 	"uflh"
+	"uflh/cmd/uflh/internal/screen"
 	"uflh/eval"
+	"uflh/formats/result"
 	"uflh/instance"
 	"uflh/report/explain"
 	"uflh/run"
@@ -16,7 +18,7 @@ import (
 // pricer returns the price of ignoring preferences, or nil where there was no time for it.
 type pricer func() (*explain.Price, error)
 
-// writeReport writes the page of --report.
+// writeReport writes the web page.
 func writeReport(w io.Writer, title string, in *instance.Instance, result uflh.Result, history []run.Progress, priced pricer) error {
 	price, err := priced()
 	if err != nil {
@@ -50,4 +52,19 @@ func priceOfIgnoring(ctx context.Context, in *instance.Instance, plan *eval.Plan
 		err = nil
 	}
 	return price, err
+}
+
+// describePrice returns the price of ignoring preferences, or nil where no time is left for it.
+func describePrice(log io.Writer, in *instance.Instance, outcome uflh.Result, priced pricer) (*result.Price, error) {
+	price, err := priced()
+	if err != nil {
+		return nil, err
+	} else if price == nil {
+		screen.Notes(log, "no time was left for the price of ignoring preferences")
+		return nil, nil
+	}
+	return &result.Price{
+		PromisedCost: price.Promised.Cost, RealCost: price.Real.Cost, Extra: price.Extra, Open: SiteNames(in, price.Real.Open),
+		Proved: price.Proved || price.Classical && outcome.Status == run.Optimal,
+	}, nil
 }

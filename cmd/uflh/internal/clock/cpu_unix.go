@@ -1,14 +1,14 @@
 //go:build !windows
 
-package main
+package clock
 
 import (
 	"syscall"
 	"time"
 )
 
-// cpuTime returns the processor time that the process has used, in user and system mode.
-func cpuTime() time.Duration {
+// CPU returns the processor time that the process has used, in user and system mode.
+func CPU() time.Duration {
 	var usage syscall.Rusage
 	_ = syscall.Getrusage(syscall.RUSAGE_SELF, &usage) // fails only on bad arguments
 	return time.Duration(usage.Utime.Nano() + usage.Stime.Nano())

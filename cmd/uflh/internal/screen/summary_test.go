@@ -1,4 +1,4 @@
-package main
+package screen
 
 import (
 	"bytes"
@@ -30,10 +30,10 @@ func allOpen(t *testing.T, names ...string) *result.Document {
 func TestNamesCannotSteerTheTerminal(t *testing.T) {
 	doc := allOpen(t, "\x1b[2Jred", "a\rb\u009b\x7f", "\u202eZürich")
 	var asJSON bytes.Buffer
-	if err := printJSON(&asJSON, doc); err != nil {
+	if err := JSON(&asJSON, doc); err != nil {
 		t.Fatal(err)
 	}
-	for _, text := range []string{summarise(doc), asJSON.String()} {
+	for _, text := range []string{Summary(doc), asJSON.String()} {
 		if strings.ContainsAny(text, "\x1b\r\u009b\x7f\u202e") || !strings.Contains(text, "Zürich") {
 			t.Errorf("printed %q", text)
 		}
@@ -48,7 +48,7 @@ func TestSummaryOfALargePlanIsShort(t *testing.T) {
 	for i := range 3003 {
 		names = append(names, fmt.Sprint("site", i))
 	}
-	text := summarise(allOpen(t, names...))
+	text := Summary(allOpen(t, names...))
 	lines := strings.Split(text, "\n")
 	tooWide := slices.ContainsFunc(lines, func(line string) bool { return len(line) > lineWidth })
 	if len(lines) > 25 || tooWide || !strings.Contains(text, "and 2903 more") || !strings.Contains(text, " 300.3 (") {

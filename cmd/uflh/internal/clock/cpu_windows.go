@@ -1,4 +1,4 @@
-package main
+package clock
 
 import (
 	"time"
@@ -6,8 +6,8 @@ import (
 	"golang.org/x/sys/windows"
 )
 
-// cpuTime returns the processor time that the process has used, in user and system mode.
-func cpuTime() (total time.Duration) {
+// CPU returns the processor time that the process has used, in user and system mode.
+func CPU() (total time.Duration) {
 	var created, exited, kernel, user windows.Filetime
 	_ = windows.GetProcessTimes(windows.CurrentProcess(), &created, &exited, &kernel, &user) // fails only on bad arguments
 	for _, t := range []windows.Filetime{kernel, user} {

@@ -1,4 +1,4 @@
-package main
+package screen
 
 import (
 	"context"
@@ -8,13 +8,12 @@ import (
 	"sync"
 	"time"
 
-	"github.com/urfave/cli/v2"
-
 	"uflh/benchmarks"
+	"uflh/cmd/uflh/internal/clock"
 )
 
-// benchProgress shows a campaign as a bar on a terminal, and as log lines elsewhere.
-type benchProgress struct {
+// Campaign shows a campaign as a bar on a terminal, and as log lines elsewhere.
+type Campaign struct {
 	w    io.Writer
 	draw func(line string) // nil where w is no terminal
 	halt func()
@@ -27,21 +26,19 @@ type benchProgress struct {
 	failed      int
 }
 
-func showBenchProgress(c *cli.Context) *benchProgress {
-	p := &benchProgress{w: c.App.ErrWriter}
-	if c.Bool("quiet") {
-		p.w = io.Discard
-	}
+// ShowCampaign shows a campaign on w until Stop is called.
+func ShowCampaign(w io.Writer) *Campaign {
+	p := &Campaign{w: w}
 	first := 5 * time.Second
 	if draw, ok := liveLine(p.w); ok {
 		p.draw, first = draw, redrawEvery
 	}
-	p.halt = repeat(first, p.show)
+	p.halt = clock.Repeat(first, p.show)
 	return p
 }
 
 // show returns how long to wait before showing again.
-func (p *benchProgress) show(context.Context) time.Duration {
+func (p *Campaign) show(context.Context) time.Duration {
 	const barWidth = 24
 	p.mu.Lock()
 	defer p.mu.Unlock()
@@ -57,7 +54,8 @@ func (p *benchProgress) show(context.Context) time.Duration {
 	return 2 * redrawEvery
 }
 
-func (p *benchProgress) update(now benchmarks.Progress) {
+// Update takes the campaign's progress.
+func (p *Campaign) Update(now benchmarks.Progress) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	p.done, p.total, p.last = now.Done, now.Total, time.Now()
@@ -71,7 +69,7 @@ func (p *benchProgress) update(now benchmarks.Progress) {
 }
 
 // line takes the runs that are left to last as long as those made so far.
-func (p *benchProgress) line(now time.Time) string {
+func (p *Campaign) line(now time.Time) string {
 	line := fmt.Sprintf("%d/%d runs, %v gone", p.done, p.total, now.Sub(p.began).Round(time.Second))
 	if made := p.done - p.held; made > 0 && p.done < p.total {
 		left := p.last.Sub(p.began)/time.Duration(made)*time.Duration(p.total-p.done) - now.Sub(p.last)
@@ -83,7 +81,8 @@ func (p *benchProgress) line(now time.Time) string {
 	return line
 }
 
-func (p *benchProgress) stop() {
+// Stop clears the bar, or prints a last line.
+func (p *Campaign) Stop() {
 	p.halt()
 	if p.draw != nil {
 		p.draw("")

@@ -1,15 +1,12 @@
-package main
+package screen
 
 import (
 	"fmt"
-	"io"
 	"maps"
 	"math"
 	"slices"
 	"strings"
 	"unicode/utf8"
-
-	"github.com/urfave/cli/v2"
 
 	"uflh/formats/result"
 	"uflh/run"
@@ -22,16 +19,8 @@ const (
 	mostSites  = 100 // named on the screen
 )
 
-func printResult(c *cli.Context, doc *result.Document) error {
-	if c.Bool("json") {
-		return printJSON(c.App.Writer, doc)
-	}
-	_, err := io.WriteString(c.App.Writer, summarise(doc))
-	return err
-}
-
-// summarise words a result for people, in a few lines whatever its size.
-func summarise(doc *result.Document) string {
+// Summary words a result for people, in a few lines whatever its size.
+func Summary(doc *result.Document) string {
 	var out strings.Builder
 	line := func(label, text string) {
 		if text != "" {
@@ -39,7 +28,7 @@ func summarise(doc *result.Document) string {
 		}
 	}
 	line("status", statusLine(doc))
-	line("obstacle", printable(doc.Obstacle))
+	line("obstacle", Printable(doc.Obstacle))
 	if doc.Cost != nil {
 		line("cost", costLine(doc))
 	}
@@ -89,27 +78,27 @@ func statusLine(doc *result.Document) string {
 
 func costLine(doc *result.Document) string {
 	if doc.Variables != nil {
-		return formatCost(*doc.Cost)
+		return Cost(*doc.Cost)
 	}
-	parts := fmt.Sprintf("fixed %s, service %s", formatCost(*doc.FixedCost), formatCost(*doc.ServiceCost))
+	parts := fmt.Sprintf("fixed %s, service %s", Cost(*doc.FixedCost), Cost(*doc.ServiceCost))
 	if *doc.UnservedCost != 0 {
-		parts += ", unserved " + formatCost(*doc.UnservedCost)
+		parts += ", unserved " + Cost(*doc.UnservedCost)
 	}
-	return fmt.Sprintf("%s (%s)", formatCost(*doc.Cost), parts)
+	return fmt.Sprintf("%s (%s)", Cost(*doc.Cost), parts)
 }
 
 func boundLine(proof *result.Proof) string {
 	if proof.Gap == nil {
-		return formatCost(*proof.LowerBound)
+		return Cost(*proof.LowerBound)
 	}
-	return fmt.Sprintf("%s (gap %s)", formatCost(*proof.LowerBound), formatGap(*proof.Gap))
+	return fmt.Sprintf("%s (gap %s)", Cost(*proof.LowerBound), formatGap(*proof.Gap))
 }
 
 func nameLines(names []string, total int, noun string) string {
 	text := fmt.Sprintf("%d of %s", len(names), counted(int64(total), noun))
 	column, separator := labelWidth+len(text), ":"
 	for _, name := range names[:min(len(names), mostSites)] {
-		if name = printable(name); strings.Contains(name, ",") {
+		if name = Printable(name); strings.Contains(name, ",") {
 			name = `"` + name + `"`
 		}
 		width := utf8.RuneCountInString(name)
@@ -162,7 +151,7 @@ func startLine(proof *result.Proof) string {
 	if proof.HeuristicCost == nil {
 		return ""
 	}
-	text := formatCost(*proof.HeuristicCost) + " from the search"
+	text := Cost(*proof.HeuristicCost) + " from the search"
 	switch {
 	case proof.StartAccepted == nil:
 		return text
@@ -173,17 +162,10 @@ func startLine(proof *result.Proof) string {
 }
 
 func priceLines(price *result.Price, sites int) string {
-	text := fmt.Sprintf("ignoring preferences promises %s but costs %s, ", formatCost(price.PromisedCost), formatCost(price.RealCost))
+	text := fmt.Sprintf("ignoring preferences promises %s but costs %s, ", Cost(price.PromisedCost), Cost(price.RealCost))
 	text += briefCost(math.Abs(price.Extra)) + map[bool]string{false: " more", true: " less"}[price.Extra < 0]
 	if !price.Proved {
 		text += " (best found)"
 	}
 	return text + newLine + nameLines(price.Open, sites, "site")
-}
-
-func counted(n int64, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return fmt.Sprintf("%d %ss", n, noun)
 }

@@ -1,13 +1,13 @@
-package main
+package clock
 
 import (
 	"context"
 	"time"
 )
 
-// repeat calls step on another goroutine: first after wait, and then after the time
+// Repeat calls step on another goroutine: first after wait, and then after the time
 // that step returns. Calling stop ends step's context, and waits for step to return.
-func repeat(wait time.Duration, step func(context.Context) time.Duration) (stop func()) {
+func Repeat(wait time.Duration, step func(context.Context) time.Duration) (stop func()) {
 	ctx, cancel := context.WithCancel(context.Background())
 	done := make(chan struct{})
 	go func() {

@@ -9,8 +9,8 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"uflh/cmd/uflh/internal/job"
 	"uflh/eval"
-	"uflh/formats"
 	"uflh/formats/result"
 	"uflh/instance"
 )
@@ -18,14 +18,8 @@ import (
 // noStart is the value of --start that names no file.
 const noStart = "none"
 
-// loaded is an instance, and the plan to begin from.
-type loaded struct {
-	input *formats.Input
-	start *eval.Plan // nil unless --start names a file
-}
-
 // readWithStart is readInput for the commands that take --start.
-func readWithStart(ctx context.Context, c *cli.Context) (read loaded, err error) {
+func readWithStart(ctx context.Context, c *cli.Context) (read job.Problem, err error) {
 	var names result.Texts
 	path := c.String("start")
 	hasStart := c.IsSet("start") && path != noStart
@@ -34,10 +28,10 @@ func readWithStart(ctx context.Context, c *cli.Context) (read loaded, err error)
 			return read, err
 		}
 	}
-	if read.input, err = readInput(ctx, c); err != nil || !hasStart {
+	if read.Input, err = readInput(ctx, c); err != nil || !hasStart {
 		return read, err
 	}
-	if read.start, err = recountNamed(read.input.Instance, names); err != nil {
+	if read.Start, err = recountNamed(read.Instance, names); err != nil {
 		return read, fmt.Errorf("--start %s: %w", path, err)
 	}
 	return read, nil

@@ -1,4 +1,4 @@
-package main
+package table1
 
 import (
 	"fmt"
@@ -6,7 +6,8 @@ import (
 	"text/tabwriter"
 )
 
-func (t *table1) print(out io.Writer) error {
+// Print lays the table out as the paper does.
+func (t *Table) Print(out io.Writer) error {
 	fmt.Fprintf(out, "Means of %d instances of %d sites and %d customers, on one thread", t.Instances, t.Size, t.Size)
 	if t.HiGHS != "" {
 		fmt.Fprintf(out, ", with HiGHS %s", t.HiGHS)

@@ -1,4 +1,4 @@
-package main
+package job
 
 import (
 	"math"
@@ -6,6 +6,7 @@ import (
 	"sync"
 	"time"
 
+	"uflh/cmd/uflh/internal/clock"
 	"uflh/eval"
 	"uflh/run"
 )
@@ -33,7 +34,7 @@ func (m *monitor) begin(start *eval.Plan) {
 }
 
 func (m *monitor) observe(p run.Progress) {
-	p.Elapsed = time.Since(began)
+	p.Elapsed = clock.Elapsed()
 	m.record(p)
 }
 
@@ -77,7 +78,7 @@ func (m *monitor) state() (now run.Progress, searched float64) {
 	m.mu.Lock()
 	defer m.mu.Unlock()
 	now = m.latest
-	now.Elapsed = time.Since(began)
+	now.Elapsed = clock.Elapsed()
 	return now, m.searched
 }
 
@@ -85,4 +86,9 @@ func (m *monitor) history() []run.Progress {
 	m.mu.Lock()
 	defer m.mu.Unlock()
 	return slices.Clone(m.points)
+}
+
+func (m *monitor) progress() run.Progress {
+	now, _ := m.state()
+	return now
 }

@@ -1,0 +1,69 @@
+package job
+
+import (
+	"math"
+	"slices"
+
+	"uflh"
+	"uflh/cmd/uflh/internal/clock"
+	"uflh/eval"
+	"uflh/exact"
+	"uflh/exact/branch"
+	"uflh/formats"
+	"uflh/formats/result"
+	"uflh/instance"
+)
+
+// DescribePlan begins the result of solve, search or eval. The plan may be nil.
+func DescribePlan(input *formats.Input, plan *eval.Plan) *result.Document {
+	doc := result.New(input.Instance, plan)
+	doc.Notes = append(doc.Notes, input.Notes...)
+	if input.Format == formats.Polynomial && plan != nil {
+		doc.Variables = result.Variables(input.Instance, plan)
+	}
+	doc.Seconds = float64(clock.Elapsed().Microseconds()) / 1e6
+	return doc
+}
+
+func (j *Job) describe(outcome uflh.Result) *result.Document {
+	doc := DescribePlan(j.problem.Input, outcome.Plan)
+	doc.Status, doc.StopReason, doc.Obstacle = outcome.Status, &outcome.StopReason, outcome.Obstacle
+	doc.Seed, doc.Threads, doc.Rules = &j.Options.Seed, j.Options.Threads, j.problem.Rules
+	if !j.Options.Cold {
+		doc.Method, doc.Iterations = string(j.Options.Method), &outcome.Iterations
+	}
+	if j.Options.Engine != "" {
+		doc.Proof = describeProof(j.Options, outcome)
+	}
+	return doc
+}
+
+func describeProof(options uflh.Options, outcome uflh.Result) *result.Proof {
+	proof := &result.Proof{
+		LowerBound: Finite(outcome.LowerBound), Gap: Finite(outcome.Gap),
+		HeuristicCost: Finite(outcome.HeuristicCost), RootBound: Finite(outcome.RootBound),
+		Nodes: outcome.Nodes, Engine: string(options.Engine), Kernel: branch.Kernel(),
+	}
+	if options.Engine == exact.HiGHS {
+		proof.Kernel, proof.Model, proof.SimplexIterations = "", options.Model, &outcome.SimplexIterations
+		proof.StartAccepted, proof.ConfirmedByBuiltin = &outcome.StartAccepted, &outcome.ConfirmedByBuiltin
+	}
+	return proof
+}
+
+// SiteNames returns the names of some sites, each once and in the instance's order.
+func SiteNames(in *instance.Instance, sites []int) result.Texts {
+	names := result.Texts{}
+	for _, i := range slices.Compact(slices.Sorted(slices.Values(sites))) {
+		names = append(names, in.Site(i).Name)
+	}
+	return names
+}
+
+// Finite returns nil, which is null in JSON, for an infinite number or NaN.
+func Finite(x float64) *float64 {
+	if math.IsInf(x, 0) || math.IsNaN(x) {
+		return nil
+	}
+	return &x
+}

@@ -1,0 +1,136 @@
+// Package job runs a search or a proof against the clock, from reading to printing.
+// It shows the progress, saves the best plan as it goes, and keeps back the time
+// that delivering the result will take.
+package job
+
+import (
+	"context"
+	"math"
+	"time"
+
+	"uflh"
+	"uflh/cmd/uflh/internal/clock"
+	"uflh/cmd/uflh/internal/screen"
+	"uflh/eval"
+	"uflh/formats"
+	"uflh/formats/result"
+	"uflh/instance"
+	"uflh/internal/await"
+	"uflh/run"
+)
+
+// Work is [uflh.Solve], [uflh.Search] or their like.
+type Work func(context.Context, *instance.Instance, uflh.Options) (uflh.Result, error)
+
+// Problem is an instance as it was read, and the plan to begin from.
+type Problem struct {
+	*formats.Input
+	Rules result.Rules // that changed the instance after reading
+	Start *eval.Plan   // may be nil
+}
+
+// Job is one run.
+type Job struct {
+	Options uflh.Options // its time limit is the whole program's
+	Load    func(context.Context) (Problem, error)
+	Work    Work
+	Outputs Outputs
+	Quiet   bool // show no progress
+
+	problem Problem
+	monitor monitor
+}
+
+// Run loads the problem, works on it, and delivers the result, which it also
+// returns. The end of the context or of the time is no error.
+func (j *Job) Run(ctx context.Context) (outcome uflh.Result, err error) {
+	timed, cancel := clock.Within(ctx, j.Options.TimeLimit, 0)
+	defer cancel()
+	if j.problem, err = load(timed, j.Load); err != nil {
+		return outcome, err
+	}
+	j.monitor.begin(j.problem.Start)
+	if j.problem.Instance == nil {
+		outcome = j.soFar(run.ReasonOf(timed))
+	} else if outcome, err = j.optimise(ctx); err != nil {
+		return outcome, err
+	}
+	return outcome, j.Outputs.Deliver(timed, j.describe(outcome), j.problem.Instance, outcome, j.monitor.history())
+}
+
+// load returns a problem without an instance where the context ends first.
+func load(ctx context.Context, read func(context.Context) (Problem, error)) (Problem, error) {
+	switch problem, err := await.Until(ctx, func() (Problem, error) { return read(ctx) }); {
+	case err == nil:
+		spareMemory(problem.Instance)
+		return problem, nil
+	case ctx.Err() == nil:
+		return problem, err
+	}
+	return Problem{Input: &formats.Input{Notes: []string{"the run was stopped before its input had been read"}}}, nil
+}
+
+// optimise runs the work, with its progress shown and its best plan saved as it goes.
+func (j *Job) optimise(ctx context.Context) (uflh.Result, error) {
+	in, limit := j.problem.Instance, j.Options.TimeLimit
+	writing := j.Outputs.timeToWrite(in, limit-clock.Elapsed())
+	working, cancel := clock.Within(ctx, limit, writing)
+	defer cancel()
+
+	options := j.Options
+	options.Progress = j.monitor.observe
+	if deadline, limited := working.Deadline(); limited {
+		options.TimeLimit = max(time.Until(deadline), 1)
+	}
+	if j.problem.Start != nil {
+		options.Start = j.problem.Start.Open
+	}
+	if !j.Quiet {
+		defer screen.ShowProgress(j.Outputs.Stderr, j.monitor.progress)()
+	}
+	saving, stopSaving := clock.Within(ctx, limit, 2*writing) // a later save would be in the way of the last
+	defer stopSaving()
+	defer j.autosave(saving)()
+
+	patience, giveUp := withGrace(working, limit)
+	defer giveUp()
+	outcome, err := await.Until(patience, func() (uflh.Result, error) { return j.Work(working, in, options) })
+	if err != nil && patience.Err() != nil { // its last report stands for its result
+		return j.soFar(run.ReasonOf(working)), nil
+	}
+	if outcome.Plan != nil { // the last bound need not have been reported
+		last := j.monitor.progress()
+		last.Improved, last.LowerBound, last.Nodes = false, outcome.LowerBound, outcome.Nodes
+		j.monitor.observe(last)
+	}
+	return outcome, err
+}
+
+// withGrace returns a context that ends a little after working does. Work stops by
+// itself; should it be slow to, in a step that it cannot leave, it is left behind.
+func withGrace(working context.Context, limit time.Duration) (context.Context, context.CancelFunc) {
+	patience, giveUp := context.WithCancel(context.Background())
+	context.AfterFunc(working, func() {
+		grace := time.Second
+		if run.ReasonOf(working) == run.TimeLimit {
+			grace = max(100*time.Millisecond, limit/50)
+		}
+		time.AfterFunc(grace, giveUp)
+	})
+	return patience, giveUp
+}
+
+// soFar returns the latest progress as a result.
+func (j *Job) soFar(reason run.StopReason) uflh.Result {
+	now, searched := j.monitor.state()
+	outcome := uflh.Result{
+		Status: run.Unknown, StopReason: reason, Elapsed: now.Elapsed, HeuristicCost: searched,
+		LowerBound: now.LowerBound, RootBound: math.Inf(-1), Gap: run.Gap(now.Cost, now.LowerBound), Nodes: now.Nodes,
+	}
+	if Finite(now.Cost) != nil {
+		if plan, err := eval.Recount(j.problem.Instance, now.Open); err == nil {
+			outcome.Plan, outcome.Status = plan, run.Feasible
+		}
+	}
+	return outcome
+}

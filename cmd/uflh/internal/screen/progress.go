@@ -1,0 +1,66 @@
+package screen
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"io"
+	"math"
+	"strings"
+	"time"
+
+	"uflh/cmd/uflh/internal/clock"
+	"uflh/run"
+)
+
+const redrawEvery = 100 * time.Millisecond
+
+// ShowProgress shows a run until stop is called: as one live line on a terminal,
+// and as log lines elsewhere.
+func ShowProgress(w io.Writer, state func() run.Progress) (stop func()) {
+	draw, live := liveLine(w)
+	if !live {
+		return showLog(w, state)
+	}
+	stopDrawing := clock.Repeat(redrawEvery, func(context.Context) time.Duration {
+		now := state()
+		draw(progressLine(now))
+		return redrawEvery
+	})
+	return func() {
+		stopDrawing()
+		draw("")
+	}
+}
+
+// showLog prints a line each second at first, slowing to one a minute, and one at the end.
+func showLog(w io.Writer, state func() run.Progress) (stop func()) {
+	stopLogging := clock.Repeat(time.Second, func(context.Context) time.Duration {
+		now := state()
+		fmt.Fprintln(w, progressLine(now))
+		return min(max(time.Second, now.Elapsed/5), time.Minute)
+	})
+	return func() {
+		stopLogging()
+		if now := state(); now.Phase != "" {
+			fmt.Fprintln(w, progressLine(now))
+		}
+	}
+}
+
+func progressLine(p run.Progress) string {
+	parts := []string{fmt.Sprintf("%6.1fs", p.Elapsed.Seconds()), fmt.Sprintf("%-6s", cmp.Or(p.Phase, "set-up")), "no plan yet"}
+	if !math.IsInf(p.Cost, 0) {
+		parts[2] = "cost " + briefCost(p.Cost)
+	}
+	if !math.IsInf(p.LowerBound, 0) {
+		parts = append(parts, "bound "+briefCost(p.LowerBound))
+	}
+	if gap := run.Gap(p.Cost, p.LowerBound); !math.IsInf(gap, 0) {
+		parts = append(parts, "gap "+formatGap(gap))
+	}
+	if p.Nodes > 0 {
+		parts = append(parts, fmt.Sprint("nodes ", p.Nodes))
+	}
+	return strings.Join(parts, "  ")
+}

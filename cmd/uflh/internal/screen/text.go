@@ -1,0 +1,68 @@
+// Package screen words results and progress for a terminal.
+package screen
+
+import (
+	"bytes"
+	"encoding/json"
+	"fmt"
+	"io"
+	"strconv"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+)
+
+// JSON prints a value as one indented JSON object.
+func JSON(w io.Writer, value any) error {
+	data, err := json.MarshalIndent(value, "", "  ")
+	if err != nil {
+		return err
+	}
+	// JSON allows some characters in its strings that would steer a terminal.
+	for {
+		at := bytes.IndexFunc(data, func(r rune) bool { return r > '~' && steers(r) })
+		if at < 0 {
+			_, err = w.Write(append(data, '\n'))
+			return err
+		}
+		r, size := utf8.DecodeRune(data[at:])
+		if _, err := fmt.Fprintf(w, `%s\u%04x`, data[:at], r); err != nil {
+			return err
+		}
+		data = data[at+size:]
+	}
+}
+
+// steers reports whether a terminal would obey a character, not show it.
+func steers(r rune) bool {
+	return unicode.IsControl(r) || r >= utf8.RuneSelf && unicode.In(r, unicode.Bidi_Control, unicode.Zl, unicode.Zp)
+}
+
+// Printable escapes the characters of a user's text that would steer a terminal.
+func Printable(text string) string {
+	var out strings.Builder
+	for _, r := range text {
+		if steers(r) {
+			out.WriteString(strings.Trim(strconv.QuoteRuneToASCII(r), "'"))
+		} else {
+			out.WriteRune(r)
+		}
+	}
+	return out.String()
+}
+
+// PrintableLines is [Printable], but keeps line breaks.
+func PrintableLines(text string) string {
+	lines := strings.Split(text, "\n")
+	for k, line := range lines {
+		lines[k] = Printable(line)
+	}
+	return strings.Join(lines, "\n")
+}
+
+// Notes prints how the input was read.
+func Notes(w io.Writer, notes ...string) {
+	for _, note := range notes {
+		fmt.Fprintln(w, "note:", Printable(note))
+	}
+}
