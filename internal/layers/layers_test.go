@@ -19,8 +19,8 @@ import (
 var layers = [][]string{
 	{"run"},
 	{"instance"},
-	{"internal/scale", "internal/trim", "pseudoboolean"},
-	{"eval"},
+	{"internal/digest", "internal/scale", "internal/trim", "pseudoboolean"},
+	{"eval", "internal/proof"},
 	{"formats", "internal/gate", "internal/testkit"},
 	{"heuristics"},
 	{"vns", "tabu", "exact"},

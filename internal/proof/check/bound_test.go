@@ -1,0 +1,169 @@
+package check
+
+import (
+	"math"
+	"math/big"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"uflh/eval"
+	"uflh/instance"
+	"uflh/internal/proof"
+	"uflh/internal/testkit"
+)
+
+func TestFloorIsExact(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 1))
+	limit := new(big.Int).Lsh(big.NewInt(1), costBits)
+	for range 20000 {
+		exponent := random.IntN(2*proof.MaxExponent+1) - proof.MaxExponent
+		cost := math.Ldexp(random.NormFloat64(), exponent-stepBits+random.IntN(120)-10)
+		if random.IntN(4) == 0 {
+			cost = math.Ldexp(random.NormFloat64(), random.IntN(2000)-1050)
+		}
+		g := newGrid(exponent)
+		got := g.floor(cost)
+		scaled, _ := new(big.Float).SetMantExp(big.NewFloat(cost), stepBits-exponent).Rat(nil)
+		want := new(big.Int).Div(scaled.Num(), scaled.Denom())
+		if want.Cmp(limit) > 0 {
+			want = limit
+		}
+		whole := new(big.Int).Lsh(big.NewInt(got.high), 64)
+		whole.Add(whole, new(big.Int).SetUint64(got.low))
+		if g.exceeded != (want.CmpAbs(limit) > 0) || !g.exceeded && whole.Cmp(want) != 0 {
+			t.Fatalf("%g at exponent %d: %v ticks, exceeded %v, want %v", cost, exponent, whole, g.exceeded, want)
+		}
+	}
+}
+
+// wildRecord draws multipliers of about the size of the costs, with no regard to sense.
+func wildRecord(random *rand.Rand, in *instance.Instance, core bool) *proof.Record {
+	r, size := &proof.Record{Core: core}, 0.0
+	for j := range in.Customers() {
+		for _, cost := range in.Choices(j) {
+			if random.IntN(4) == 0 || size == 0 {
+				size = math.Abs(cost)
+			}
+		}
+	}
+	_, exponent := math.Frexp(size)
+	r.Exponent = exponent - 6
+	site := func() int32 { return random.Int32N(int32(in.Sites())) }
+	for k := random.IntN(in.Sites()); k > 0 && !core; k-- {
+		r.Path = append(r.Path, proof.NewBranch(site(), random.IntN(3) == 0))
+	}
+	if random.IntN(3) == 0 {
+		r.Rho = random.Int64N(64) - 32
+	}
+	for j := range int32(in.Customers()) {
+		if random.IntN(4) > 0 {
+			r.Rows = append(r.Rows, proof.Row{Customer: j, Value: random.Int64N(96) - 16})
+		}
+	}
+	for k := random.IntN(6); k > 0 && !core && len(r.Rows) > 0; k-- {
+		row := &r.Rows[random.IntN(len(r.Rows))]
+		if random.IntN(2) == 0 {
+			row.Credits = append(row.Credits, proof.Credit{Site: site(), Amount: random.Int64N(32)})
+		} else {
+			row.Cuts = append(row.Cuts, proof.Cut{Chooser: random.Int32N(int32(in.Customers())), Mu: random.Int64N(32), Corners: []int32{site(), site()}})
+		}
+	}
+	return r
+}
+
+func allPlans(in *instance.Instance) (plans []*eval.Plan) {
+	for open := range testkit.Subsets(in.Sites()) {
+		if plan, err := eval.Recount(in, open); err == nil {
+			plans = append(plans, plan)
+		}
+	}
+	return plans
+}
+
+// The records are changed a little at a time, keeping each change that raises the bound,
+// so that they press on whatever is unsound.
+func TestNoRecordBoundsAboveAPlan(t *testing.T) {
+	tight := 0
+	for seed := range uint64(400) {
+		in := testkit.Random(seed, testkit.Shape{MaxSites: 4 + int(seed%3)*3, MaxCustomers: 4})
+		random, plans := rand.New(rand.NewPCG(seed, 2)), allPlans(in)
+		c := testkit.Must(newChecker(t.Context(), in))
+		for k := range 6 {
+			r := wildRecord(random, in, k%3 == 2 && len(plans) > 0)
+			bound := climb(random, c, r)
+			if r.Core {
+				r.Cutoff = plans[random.IntN(len(plans))].Cost
+				if err := c.learn(r, bound); err != nil {
+					break
+				}
+			}
+			for _, plan := range plans {
+				strays := func(b proof.Branch) bool { return b.Open() != slices.Contains(plan.Open, b.Site()) }
+				switch {
+				case slices.ContainsFunc(r.Path, strays) || plan.Cost >= c.cutoff:
+				case bound > plan.Cost:
+					t.Fatalf("seed %d: %+v bounds the plan %v of cost %v by %v", seed, r, plan.Open, plan.Cost, bound)
+				case bound > plan.Cost-0.01*math.Abs(plan.Cost):
+					tight++
+				}
+			}
+		}
+	}
+	if tight < 300 {
+		t.Errorf("only %d bounds came near a plan", tight)
+	}
+}
+
+func climb(random *rand.Rand, c *checker, r *proof.Record) float64 {
+	bound := func() float64 {
+		bound, err := c.bound(r)
+		if err != nil {
+			return math.Inf(-1)
+		}
+		return bound
+	}
+	signed, unsigned := []*int64{&r.Rho}, []*int64{}
+	for k := range r.Rows {
+		row := &r.Rows[k]
+		signed = append(signed, &row.Value)
+		for k := range row.Credits {
+			unsigned = append(unsigned, &row.Credits[k].Amount)
+		}
+		for k := range row.Cuts {
+			unsigned = append(unsigned, &row.Cuts[k].Mu)
+		}
+	}
+	all, best := slices.Concat(signed, unsigned), bound()
+	for range 150 {
+		k := random.IntN(len(all))
+		before := *all[k]
+		if *all[k] += random.Int64N(33) - 16; k >= len(signed) {
+			*all[k] = max(*all[k], 0)
+		}
+		if now := bound(); now >= best {
+			best = now
+		} else {
+			*all[k] = before
+		}
+	}
+	return bound()
+}
+
+func TestTheLargestMultipliersDoNotOverflow(t *testing.T) {
+	for seed := range uint64(200) {
+		in := testkit.Random(seed, testkit.Shape{})
+		best, random := testkit.BruteForce(in).Best, rand.New(rand.NewPCG(seed, 3))
+		r := wildRecord(random, in, false)
+		extreme := func() int64 { return math.MaxInt64 ^ -random.Int64N(2) }
+		r.Path, r.Rho, r.Exponent = nil, extreme(), []int{-proof.MaxExponent, -70, 0, proof.MaxExponent}[seed%4]
+		for k := range r.Rows {
+			r.Rows[k].Value = extreme()
+			r.Rows[k].Credits = []proof.Credit{{Amount: math.MaxInt64}, {Amount: math.MaxInt64}}
+			r.Rows[k].Cuts = []proof.Cut{{Mu: math.MaxInt64, Corners: []int32{0}}}
+		}
+		if bound, err := testkit.Must(newChecker(t.Context(), in)).bound(r); err == nil && best != nil && bound > best.Cost {
+			t.Fatalf("seed %d: the bound %v is above the optimum %v", seed, bound, best.Cost)
+		}
+	}
+}

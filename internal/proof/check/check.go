@@ -1,0 +1,192 @@
+// Package check works out what a proof shows. It trusts the instance, and nothing
+// that the proof says: any multipliers give a bound, and the least bound of a tree's
+// leaves holds for every plan. docs/proofs.md has the mathematics.
+//
+// It shares no code with the engine, the searches or package eval.
+package check
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"math"
+	"math/big"
+	"slices"
+
+	"uflh/instance"
+	"uflh/internal/digest"
+	"uflh/internal/proof"
+	"uflh/run"
+)
+
+// tolerance is the share of |cost| + profits by which a bound may fall short.
+const tolerance = 1e-14
+
+// Verdict is what a proof shows. uflh.Verdict describes the fields.
+type Verdict struct {
+	Status     run.Status
+	Open       []int
+	Cost       float64
+	LowerBound float64
+	Tolerance  float64
+	Leaves     int64
+}
+
+type checker struct {
+	ctx     context.Context
+	in      *instance.Instance
+	fixed   []float64
+	lists   []list
+	short   instance.ShortList
+	profits float64 // the most that a plan's negative costs can add up to
+
+	// What holds for every plan that costs less than the cutoff.
+	cutoff float64
+	known  []instance.State // by site
+	limits []float64        // each customer costs less
+
+	// Of the current record.
+	grid      grid
+	state     []instance.State // by site
+	named     [][]int32        // by customer: the sites of its credits and cuts
+	customers []customer
+	options   []option
+	residual  []ticks // by site: fixed cost + ρ − Σλ
+	total     ticks
+
+	// By site, for one row or cut. A site is wanted or barred if it has the current stamp.
+	rank           []int32
+	credit         []ticks
+	wanted, barred []int64
+	stamp          int64
+
+	trees  forest
+	leaves int64
+}
+
+// Proof reads a whole proof, and returns an error unless that bears out its claim.
+func Proof(ctx context.Context, in *instance.Instance, from io.Reader) (Verdict, error) {
+	r, err := proof.NewReader(from)
+	if err != nil {
+		return Verdict{}, err
+	}
+	if r.Header.Digest != digest.Of(in) {
+		return Verdict{}, errors.New("the digest in its header is that of another instance, or of other rules")
+	}
+	c, err := newChecker(ctx, in)
+	if err != nil {
+		return Verdict{}, err
+	}
+	trailer, err := r.Records(in.Sites(), in.Customers(), c.record)
+	if err != nil {
+		return Verdict{}, err
+	}
+	return c.conclude(trailer)
+}
+
+func newChecker(ctx context.Context, in *instance.Instance) (*checker, error) {
+	m, n := in.Sites(), in.Customers()
+	c := &checker{
+		ctx: ctx, in: in, fixed: make([]float64, m), lists: make([]list, n),
+		cutoff: math.Inf(1), known: make([]instance.State, m), limits: slices.Repeat([]float64{math.Inf(1)}, n),
+		state: make([]instance.State, m), named: make([][]int32, n), customers: make([]customer, n), residual: make([]ticks, m),
+		rank: make([]int32, m), credit: make([]ticks, m), wanted: make([]int64, m), barred: make([]int64, m),
+		trees: forest{waiting: map[node]weakest{}},
+	}
+	for i := range m {
+		c.fixed[i], c.known[i] = in.Site(i).FixedCost, in.Site(i).State
+	}
+	for j := range n {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		c.lengthen(j)
+		c.profits -= min(c.lists[j].rest[0], 0)
+	}
+	var err error
+	c.trees.best.bound, err = c.cheapest()
+	return c, err
+}
+
+// cheapest returns the bound of a root without multipliers: the forced sites and each
+// customer's cheapest choice. A step of 1 holds any cost, and each bound shows how
+// much finer the step can be.
+func (c *checker) cheapest() (float64, error) {
+	for exponent := 0; ; {
+		bound, err := c.bound(&proof.Record{Exponent: exponent})
+		size, lost := math.Abs(bound)+c.profits, math.Ldexp(float64(len(c.fixed)+len(c.lists)), c.grid.exponent)
+		if err != nil || lost < 0x1p-60*size || exponent == -proof.MaxExponent {
+			return bound, err
+		}
+		_, exponent = math.Frexp(size + lost)
+		exponent = max(exponent+stepBits-costBits+2, -proof.MaxExponent)
+	}
+}
+
+func (c *checker) record(r *proof.Record, place proof.Place) error {
+	if err := c.ctx.Err(); err != nil {
+		return err
+	}
+	bound, err := c.bound(r)
+	if err == nil && r.Core {
+		err = c.learn(r, bound)
+	} else {
+		c.leaves++
+	}
+	if err != nil {
+		return err
+	}
+	return c.trees.add(r.Tree, r.Path, weakest{min(bound, c.cutoff), place}) // a core is a root too
+}
+
+func (c *checker) conclude(t proof.Trailer) (v Verdict, err error) {
+	v = Verdict{Status: run.Unknown, Open: t.Open, Cost: math.Inf(1), LowerBound: c.trees.best.bound, Leaves: c.leaves}
+	size := t.Claim
+	if t.HasPlan {
+		if v.Cost, err = c.recount(t.Open); err != nil {
+			return Verdict{}, fmt.Errorf("the plan in its trailer is infeasible: %w", err)
+		}
+		v.Status, size = run.Feasible, v.Cost
+	} else if math.IsInf(v.LowerBound, 1) || math.IsInf(t.Claim, 1) && c.aboveEveryPlan(v.LowerBound) {
+		v.Status, v.LowerBound = run.Infeasible, math.Inf(1)
+		return v, nil
+	}
+	var margin float64
+	if !math.IsInf(size, 0) {
+		margin = tolerance * (math.Abs(size) + c.profits)
+	}
+	v.LowerBound, v.Tolerance = min(v.LowerBound, v.Cost), margin
+	if unit := c.unit(); unit != nil && unit.Cmp(new(big.Rat).SetFloat64(2*margin)) > 0 {
+		// The margin now spans only the difference between a decimal and its float64.
+		if v.LowerBound, v.Tolerance = c.roundUp(v.LowerBound, unit), 0; v.LowerBound >= v.Cost-margin {
+			v.LowerBound = v.Cost
+		}
+	}
+	if t.Claim > v.LowerBound+margin {
+		return Verdict{}, c.shortfall(t.Claim, v)
+	}
+	if v.LowerBound >= v.Cost-margin {
+		v.Status = run.Optimal
+	}
+	return v, nil
+}
+
+// shortfall says why a claim is not reached.
+func (c *checker) shortfall(claim float64, v Verdict) error {
+	claimed := fmt.Sprintf("it claims a bound of %v", claim)
+	if math.IsInf(claim, 1) {
+		claimed = "it claims that there is no plan"
+	}
+	gap, elsewhere := c.trees.missing()
+	switch best := c.trees.best; {
+	case v.LowerBound == v.Cost:
+		return fmt.Errorf("%s, but its own plan costs %v", claimed, v.Cost)
+	case elsewhere > best.bound:
+		return fmt.Errorf("%s, but shows only %v: the subtree %s is missing", claimed, v.LowerBound, gap.describe(c.in))
+	case best.place == proof.Place{}:
+		return fmt.Errorf("%s, but no tree shows more than the %v of the customers' cheapest choices", claimed, v.LowerBound)
+	default:
+		return fmt.Errorf("%s, but %v, the weakest leaf of its best tree, shows only %v", claimed, best.place, v.LowerBound)
+	}
+}

@@ -1,0 +1,78 @@
+package check
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"math/big"
+
+	"uflh/instance"
+)
+
+// sum adds float64 values exactly: they span fewer bits than its precision.
+type sum struct{ total, term big.Float }
+
+func (s *sum) add(x float64) { s.total.SetPrec(2200).Add(&s.total, s.term.SetFloat64(x)) }
+
+func (s *sum) float() float64 {
+	x, _ := s.total.Float64()
+	return x
+}
+
+// recount returns a plan's cost, rounded once.
+func (c *checker) recount(open []int) (float64, error) {
+	var total sum
+	for i := range c.state {
+		c.state[i] = instance.ForcedClosed
+	}
+	for k, i := range open {
+		if k > 0 && i <= open[k-1] {
+			return 0, errors.New("its sites are not in rising order")
+		}
+		c.state[i] = instance.ForcedOpen
+		total.add(c.fixed[i])
+	}
+	for i, state := range c.state {
+		if site := c.in.Site(i); site.State != instance.Free && site.State != state {
+			return 0, fmt.Errorf("it goes against the forced state of site %.80q", site.Name)
+		}
+	}
+	if len(open) < c.in.MinOpen() || len(open) > c.in.MaxOpen() {
+		return 0, fmt.Errorf("it opens %d sites, not %d to %d", len(open), c.in.MinOpen(), c.in.MaxOpen())
+	}
+	for j := range c.customers {
+		cost := c.in.UnservedCost(j)
+		for site, served := range c.in.Choices(j) {
+			if c.state[site] == instance.ForcedOpen {
+				cost = served
+				break
+			}
+		}
+		if math.IsInf(cost, 1) {
+			return 0, fmt.Errorf("it opens no site that customer %.80q lists", c.in.Customer(j).Name)
+		}
+		total.add(cost)
+	}
+	return total.float(), nil
+}
+
+// aboveEveryPlan reports whether a bound exceeds all fixed costs and each customer's
+// dearest choice together.
+func (c *checker) aboveEveryPlan(bound float64) bool {
+	var excess sum
+	excess.add(bound)
+	for _, fixed := range c.fixed {
+		excess.add(-fixed)
+	}
+	for j := range c.customers {
+		dearest := c.in.UnservedCost(j)
+		if math.IsInf(dearest, 1) {
+			dearest = -instance.MaxCost
+		}
+		for _, cost := range c.in.Choices(j) {
+			dearest = max(dearest, cost)
+		}
+		excess.add(-dearest)
+	}
+	return excess.total.Sign() > 0
+}

@@ -1,0 +1,79 @@
+package check
+
+import (
+	"math"
+	"math/big"
+	"math/bits"
+)
+
+// ticks is a 128-bit integer. A record's step has 2^stepBits ticks.
+//
+// No sum can overflow. A cost has at most 2^96 ticks and a stored multiplier 2^83. A
+// record has under 2^30 multipliers, and an instance under 2^26 customers and 2^20
+// sites. So a site's sum, or the sum over the customers, stays within 2^124. Only
+// the sum over the sites could go further, and [checker.bound] watches it.
+type ticks struct {
+	high int64
+	low  uint64
+}
+
+const (
+	stepBits = 20
+	costBits = 96
+)
+
+func (a ticks) plus(b ticks) ticks {
+	low, carry := bits.Add64(a.low, b.low, 0)
+	return ticks{a.high + b.high + int64(carry), low}
+}
+
+func (a ticks) minus(b ticks) ticks {
+	low, borrow := bits.Sub64(a.low, b.low, 0)
+	return ticks{a.high - b.high - int64(borrow), low}
+}
+
+func (a ticks) negative() bool { return a.high < 0 }
+
+func (a ticks) below(b ticks) bool { return a.minus(b).negative() }
+
+// shifted returns x × 2^by, for by from 0 to 64.
+func shifted(x int64, by uint) ticks { return ticks{x >> (64 - by), uint64(x) << by} }
+
+func steps(count int64) ticks { return shifted(count, stepBits) }
+
+// grid converts between costs and the ticks of one record.
+type grid struct {
+	exponent int     // of a tick
+	perCost  float64 // 2^−exponent
+	exceeded bool    // a cost was too far below 0, and the sums mean nothing
+}
+
+func newGrid(stepExponent int) grid {
+	return grid{exponent: stepExponent - stepBits, perCost: math.Ldexp(1, stepBits-stepExponent)}
+}
+
+// floor rounds a cost down to whole ticks, of which it keeps at most 2^costBits.
+// Every operation here is exact, but for a product that underflows or overflows.
+func (g *grid) floor(cost float64) ticks {
+	switch x := math.Floor(cost * g.perCost); {
+	case x == 0 && cost < 0:
+		return shifted(-1, 0)
+	case math.Abs(x) < 1<<63:
+		return shifted(int64(x), 0)
+	case x < -(1 << costBits):
+		g.exceeded = true
+		return ticks{}
+	default:
+		x = min(x, 1<<costBits)
+		high := math.Floor(x / (1 << 40))
+		return shifted(int64(high), 40).plus(ticks{low: uint64(x - high*(1<<40))})
+	}
+}
+
+// cost returns ticks as a float64, rounded in the given direction.
+func (g *grid) cost(t ticks, mode big.RoundingMode) float64 {
+	whole := new(big.Int).Lsh(big.NewInt(t.high), 64)
+	whole.Add(whole, new(big.Int).SetUint64(t.low))
+	rounded, _ := new(big.Float).SetPrec(53).SetMode(mode).SetInt(whole).Float64()
+	return math.Ldexp(rounded, g.exponent)
+}

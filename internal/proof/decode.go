@@ -1,0 +1,99 @@
+package proof
+
+import (
+	"encoding/binary"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+)
+
+// decoder takes records from a block's columns. After its first error it reads zeros.
+type decoder struct {
+	sites, customers uint64
+	columns          [columns][]byte
+	record           Record
+	err              error
+}
+
+func (d *decoder) more() bool {
+	return slices.ContainsFunc(d.columns[:], func(column []byte) bool { return len(column) > 0 })
+}
+
+func (d *decoder) fail(err error) {
+	if d.err == nil {
+		d.err, d.columns = err, [columns][]byte{}
+	}
+}
+
+var errNumber = errors.New("a number is missing, or has more than 64 bits")
+
+func (d *decoder) get(column int) uint64 {
+	x, n := binary.Uvarint(d.columns[column])
+	if n <= 0 {
+		d.fail(errNumber)
+		return 0
+	}
+	d.columns[column] = d.columns[column][n:]
+	return x
+}
+
+func (d *decoder) signed(column int) int64 {
+	x := d.get(column)
+	return int64(x>>1) ^ -int64(x&1)
+}
+
+func (d *decoder) below(column int, limit uint64, what string) uint64 {
+	x := d.get(column)
+	if x >= limit {
+		d.fail(fmt.Errorf("%s is %d, but must be below %d", what, x, limit))
+		return 0
+	}
+	return x
+}
+
+func (d *decoder) next() error {
+	r := &d.record
+	*r = Record{Core: d.below(shapes, 2, "the kind of record") == 1, Path: r.Path[:0], Rows: r.Rows[:0]}
+	if r.Core {
+		if r.Cutoff = math.Float64frombits(d.get(shapes)); math.IsNaN(r.Cutoff) || math.IsInf(r.Cutoff, 0) {
+			d.fail(errors.New("the cutoff is not finite"))
+		}
+	} else {
+		r.Tree = int(d.below(shapes, math.MaxInt+1, "the tree"))
+		for range d.below(shapes, d.sites+1, "the depth") {
+			r.Path = append(r.Path, Branch(d.below(paths, 2*d.sites, "a branch")))
+		}
+	}
+	exponent := d.signed(shapes)
+	if exponent < -MaxExponent || exponent > MaxExponent {
+		d.fail(fmt.Errorf("the exponent %d is beyond ±%d", exponent, MaxExponent))
+	}
+	r.Exponent, r.Rho = int(exponent), d.signed(values)
+	next := uint64(0)
+	for left := d.below(shapes, d.customers+1, "the number of rows"); left > 0 && d.err == nil; left-- {
+		next += d.below(shapes, d.customers-next, "the number of customers skipped") + 1
+		row := Extend(&r.Rows)
+		*row = Row{Customer: int32(next - 1), Value: d.signed(values), Credits: row.Credits[:0], Cuts: row.Cuts[:0]}
+		if !r.Core {
+			d.creditsAndCuts(row)
+		}
+	}
+	return d.err
+}
+
+func (d *decoder) creditsAndCuts(row *Row) {
+	for range d.below(shapes, d.sites+1, "the number of credits") {
+		row.Credits = append(row.Credits, Credit{Site: d.site(), Amount: d.amount()})
+	}
+	for left := d.get(shapes); left > 0 && d.err == nil; left-- {
+		cut := Extend(&row.Cuts)
+		*cut = Cut{Chooser: int32(d.below(names, d.customers, "a chooser")), Mu: d.amount(), Corners: cut.Corners[:0]}
+		for range d.below(shapes, d.sites+1, "the number of corners") {
+			cut.Corners = append(cut.Corners, d.site())
+		}
+	}
+}
+
+func (d *decoder) site() int32   { return int32(d.below(names, d.sites, "a site")) }
+func (d *decoder) amount() int64 { return int64(d.below(amounts, math.MaxInt64+1, "a multiplier")) }

@@ -1,0 +1,112 @@
+// Package proof is the format of proof files, which docs/proofs.md specifies.
+//
+// A proof is a [Header], any number of blocks of records, and a [Trailer]. A block
+// depends on the instance alone, so blocks from several threads, runs or machines
+// can be joined in any order that keeps a core before the leaves that need it.
+//
+// Package write turns what the engine derives into blocks. Package check says what
+// a proof shows.
+package proof
+
+// magic begins every proof, and is followed by the version and a new line.
+const (
+	magic   = "uflh proof "
+	version = "1"
+)
+
+// The limits of the format.
+const (
+	MaxFrame    = 1 << 30 // bytes, both as stored and as inflated
+	MaxExponent = 900     // of a record's step, in absolute value
+)
+
+// Header says what a proof is about.
+type Header struct {
+	Digest [32]byte // of the instance under its rules
+	Rules  []byte   // a JSON object, as in a result
+}
+
+// Trailer is the result that a proof stands for.
+type Trailer struct {
+	Claim   float64 // no plan is cheaper; +Inf for an infeasible instance
+	HasPlan bool
+	Open    []int // rising
+}
+
+// Record is a leaf of a tree, or a core, with the multipliers that bound it.
+type Record struct {
+	Core   bool
+	Cutoff float64  // of a core
+	Tree   int      // of a leaf
+	Path   []Branch // of a leaf, from the root
+
+	Exponent int   // multipliers count steps of 2^Exponent
+	Rho      int64 // of the limits on the number open
+	Rows     []Row // by rising customer
+}
+
+// Branch is a decision: twice the site's number, and 1 more if it is opened.
+type Branch uint32
+
+// NewBranch returns the decision to open or close a site.
+func NewBranch(site int32, open bool) Branch {
+	if open {
+		return Branch(2*site + 1)
+	}
+	return Branch(2 * site)
+}
+
+// Site returns the site that is decided.
+func (b Branch) Site() int { return int(b >> 1) }
+
+// Open reports whether the site is opened.
+func (b Branch) Open() bool { return b&1 == 1 }
+
+// Row holds a customer's multipliers. In a core it has a value alone.
+type Row struct {
+	Customer int32
+	Value    int64
+	Credits  []Credit
+	Cuts     []Cut // in which this customer is the cover
+}
+
+// Credit is a negative multiplier λ = −Amount between a customer and a site.
+type Credit struct {
+	Site   int32
+	Amount int64 // 0 or more
+}
+
+// Cut is a cut between a row's customer and a chooser.
+type Cut struct {
+	Chooser int32
+	Mu      int64 // 0 or more
+	Corners []int32
+}
+
+// Extend lengthens a slice by one element, which it returns as it was last left, so
+// that the slices within are used again.
+func Extend[T any](s *[]T) *T {
+	if len(*s) == cap(*s) {
+		*s = append(*s, *new(T))
+	} else {
+		*s = (*s)[:len(*s)+1]
+	}
+	return &(*s)[len(*s)-1]
+}
+
+// The kinds of frame.
+const (
+	headerFrame  = 'H'
+	blockFrame   = 'B'
+	trailerFrame = 'T'
+)
+
+// A block keeps numbers of a kind together, in columns, for they compress better so.
+const (
+	shapes  = iota // counts, and all that has no other column
+	paths          // branches
+	names          // sites and choosers
+	values         // of rows
+	amounts        // of credits and cuts
+	columns
+)

@@ -1,0 +1,164 @@
+package proof
+
+import (
+	"bytes"
+	"compress/flate"
+	"encoding/binary"
+	"errors"
+	"fmt"
+	"hash/crc32"
+	"io"
+	"math"
+)
+
+// Reader reads a proof from start to end, holding one block at a time.
+type Reader struct {
+	Header Header
+
+	from       io.Reader
+	start, end int64 // of the current frame
+	blocks     int
+	frame      bytes.Buffer
+	inflated   bytes.Buffer
+}
+
+// NewReader reads a proof's header, and no further.
+func NewReader(from io.Reader) (*Reader, error) {
+	line := make([]byte, len(magic+version+"\n"))
+	n, err := io.ReadFull(from, line)
+	switch line = line[:n]; {
+	case err != nil && !errors.Is(err, io.EOF) && !errors.Is(err, io.ErrUnexpectedEOF):
+		return nil, err
+	case n == 0:
+		return nil, errors.New("it is empty")
+	case !bytes.HasPrefix(line, []byte(magic)):
+		return nil, fmt.Errorf("it is not a proof, which would begin with %q", magic+version)
+	case err == nil && string(line) != magic+version+"\n":
+		return nil, fmt.Errorf("its version begins with %q, and this program reads version %s", line[len(magic):], version)
+	}
+	r := &Reader{from: from, end: int64(n)}
+	kind, body, err := r.next()
+	if err != nil {
+		return nil, err
+	}
+	if kind != headerFrame || len(body) < len(r.Header.Digest) {
+		return nil, fmt.Errorf("byte %d: the header is missing", r.start)
+	}
+	r.Header.Rules = bytes.Clone(body[copy(r.Header.Digest[:], body):])
+	return r, nil
+}
+
+// next reads a frame. Memory is taken as bytes arrive, not as a length promises them.
+func (r *Reader) next() (kind byte, body []byte, err error) {
+	r.frame.Reset()
+	r.start = r.end
+	if err := r.fill(5); err != nil {
+		return 0, nil, err
+	}
+	length := int64(binary.LittleEndian.Uint32(r.frame.Bytes()[1:]))
+	if length > MaxFrame {
+		return 0, nil, fmt.Errorf("the frame at byte %d is damaged: %w", r.start, errTooLarge)
+	}
+	if err := r.fill(length + 4); err != nil {
+		return 0, nil, err
+	}
+	frame, sum := r.frame.Bytes()[:5+length], r.frame.Bytes()[5+length:]
+	if crc32.ChecksumIEEE(frame) != binary.LittleEndian.Uint32(sum) {
+		return 0, nil, fmt.Errorf("the frame at byte %d is damaged: its checksum does not match", r.start)
+	}
+	return frame[0], frame[5:], nil
+}
+
+func (r *Reader) fill(count int64) error {
+	n, err := io.CopyN(&r.frame, r.from, count)
+	if r.end += n; errors.Is(err, io.EOF) {
+		return fmt.Errorf("it is cut short: it ends at byte %d, before the end of its trailer", r.end)
+	}
+	return err
+}
+
+// Records passes each record to visit, which must not keep it, and returns the trailer.
+// All sites and customers in them are below the numbers given.
+func (r *Reader) Records(sites, customers int, visit func(*Record, Place) error) (Trailer, error) {
+	d := decoder{sites: uint64(sites), customers: uint64(customers)}
+	for {
+		kind, body, err := r.next()
+		switch {
+		case err != nil:
+			return Trailer{}, err
+		case kind == trailerFrame:
+			return r.trailer(&d, body)
+		case kind != blockFrame:
+			return Trailer{}, fmt.Errorf("byte %d: a frame of kind %q is neither a block nor the trailer", r.start, kind)
+		}
+		r.blocks++
+		place := Place{Block: r.blocks, Byte: r.start, Record: 1}
+		if err := r.inflate(&d, body); err != nil {
+			return Trailer{}, fmt.Errorf("block %d at byte %d: %w", place.Block, place.Byte, err)
+		}
+		for ; d.more(); place.Record++ {
+			if err = d.next(); err == nil {
+				err = visit(&d.record, place)
+			}
+			if err != nil {
+				return Trailer{}, fmt.Errorf("%v: %w", place, err)
+			}
+		}
+	}
+}
+
+// Place is where a record lies. Blocks and records count from 1.
+type Place struct {
+	Block, Record int
+	Byte          int64 // at which the block begins
+}
+
+func (p Place) String() string {
+	return fmt.Sprintf("record %d of block %d at byte %d", p.Record, p.Block, p.Byte)
+}
+
+func (r *Reader) inflate(d *decoder, body []byte) error {
+	r.inflated.Reset()
+	if _, err := r.inflated.ReadFrom(io.LimitReader(flate.NewReader(bytes.NewReader(body)), MaxFrame+1)); err != nil {
+		return err
+	}
+	rest := r.inflated.Bytes()
+	if len(rest) > MaxFrame {
+		return errTooLarge
+	}
+	for k := range d.columns {
+		if len(rest) < 4 || int64(binary.LittleEndian.Uint32(rest)) > int64(len(rest)-4) {
+			return fmt.Errorf("column %d does not fit in it", k+1)
+		}
+		end := 4 + int(binary.LittleEndian.Uint32(rest))
+		d.columns[k], rest = rest[4:end], rest[end:]
+	}
+	if len(rest) > 0 {
+		return errors.New("something follows its last column")
+	}
+	return nil
+}
+
+func (r *Reader) trailer(d *decoder, body []byte) (t Trailer, err error) {
+	d.columns[shapes] = body
+	t.Claim = math.Float64frombits(d.get(shapes))
+	if t.HasPlan = d.more(); t.HasPlan {
+		for range d.below(shapes, d.sites+1, "the number of open sites") {
+			t.Open = append(t.Open, int(d.below(shapes, d.sites, "site")))
+		}
+	}
+	switch {
+	case d.err != nil:
+		return t, fmt.Errorf("the trailer at byte %d: %w", r.start, d.err)
+	case math.IsNaN(t.Claim):
+		return t, fmt.Errorf("the trailer at byte %d: the claim is not a number", r.start)
+	}
+	n, err := io.CopyN(io.Discard, r.from, 1)
+	if n > 0 || d.more() {
+		return t, fmt.Errorf("the trailer at byte %d: something follows its plan", r.start)
+	}
+	if !errors.Is(err, io.EOF) {
+		return t, err
+	}
+	return t, nil
+}

@@ -1,0 +1,57 @@
+package write
+
+import (
+	"cmp"
+	"math"
+	"math/bits"
+	"slices"
+
+	"uflh/internal/proof"
+	"uflh/internal/trace"
+)
+
+// fill gives the record the multipliers, rounded as in [rounder.try].
+func (r *rounder) fill(exponent int) {
+	per := math.Ldexp(1, -exponent)
+	r.record.Exponent, r.record.Rho = exponent, int64(math.RoundToEven(r.Rho*per))
+	r.order = r.order[:0]
+	for k := range r.Rows {
+		r.order = append(r.order, int32(k))
+	}
+	slices.SortFunc(r.order, func(a, b int32) int { return cmp.Compare(r.Rows[a].Customer, r.Rows[b].Customer) })
+	r.slot = append(r.slot[:0], r.order...)
+	for slot, k := range r.order {
+		from, row := r.Rows[k], proof.Extend(&r.record.Rows)
+		r.slot[k] = int32(slot)
+		*row = proof.Row{Customer: from.Customer, Value: int64(math.Floor(r.Value[k] * per)), Credits: row.Credits[:0], Cuts: row.Cuts[:0]}
+		if r.Lambda == nil {
+			continue
+		}
+		sum := credits{perStep: per}
+		for e := from.Start + from.Length - 1; e >= from.Start; e-- {
+			if amount := sum.next(r.Lambda[e]); amount > 0 {
+				row.Credits = append(row.Credits, proof.Credit{Site: r.Sites[r.Site[e]], Amount: int64(amount)})
+			}
+		}
+	}
+	for _, from := range r.Cuts {
+		if mu := int64(math.RoundToEven(from.Mu * per)); mu > 0 {
+			cut := proof.Extend(&r.record.Rows[r.slot[from.Cover]].Cuts)
+			*cut = proof.Cut{Chooser: r.Rows[from.Chooser].Customer, Mu: mu, Corners: r.corners(cut.Corners[:0], from)}
+		}
+	}
+}
+
+// corners appends the sites of a cut's B that the cover likes less than all before them.
+func (r *rounder) corners(corners []int32, cut trace.Cut) []int32 {
+	chooser := r.Site[r.Rows[cut.Chooser].Start:]
+	// The cover's A holds all of B, so a corner is what remains of A beyond the last one.
+	cover := r.Site[r.Rows[cut.Cover].Start:][:bits.Len64(cut.CoverMask)]
+	for mask := cut.ChooserMask; mask != 0 && len(cover) > 0; mask &= mask - 1 {
+		place := chooser[bits.TrailingZeros64(mask)]
+		if rank := slices.Index(cover, place); rank >= 0 {
+			corners, cover = append(corners, r.Sites[place]), cover[rank+1:]
+		}
+	}
+	return corners
+}
