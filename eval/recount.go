@@ -55,13 +55,12 @@ func Recount(in *instance.Instance, open []int) (*Plan, error) {
 	for _, i := range open {
 		pay(&fixed, in.Site(i).FixedCost)
 	}
+	openSites := in.Among(isOpen)
 	for j := range plan.Assignment {
-		sites, costs := in.List(j)
-		rank := slices.IndexFunc(sites, func(i int32) bool { return isOpen[i] })
-		switch {
-		case rank >= 0:
-			plan.Assignment[j] = int(sites[rank])
-			pay(&service, costs[rank])
+		switch site, cost := openSites.First(j); {
+		case site >= 0:
+			plan.Assignment[j] = site
+			pay(&service, cost)
 		case math.IsInf(in.UnservedCost(j), 1):
 			return nil, infeasible("customer %q must be served but no site on its list is open", in.Customer(j).Name)
 		default:

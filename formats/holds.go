@@ -20,8 +20,8 @@ func checkPlain(in *instance.Instance) error {
 		}
 	}
 	for j := range in.Customers() {
-		if sites, _ := in.List(j); len(sites) < in.Sites() {
-			return fmt.Errorf("customer %q lists only %d of the %d sites"+instead, in.Customer(j).Name, len(sites), in.Sites())
+		if in.ListLength(j) < in.Sites() {
+			return fmt.Errorf("customer %q lists only %d of the %d sites"+instead, in.Customer(j).Name, in.ListLength(j), in.Sites())
 		}
 		if !math.IsInf(in.UnservedCost(j), 1) {
 			return fmt.Errorf("customer %q has an unserved cost"+instead, in.Customer(j).Name)

@@ -1,7 +1,6 @@
 package instance
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -43,6 +42,9 @@ func (b *Builder) AddSite(site Site) error {
 	in := &b.in
 	if len(in.sites) == MaxSites {
 		return fmt.Errorf("more than %d sites", MaxSites)
+	}
+	if in.atlas != nil {
+		return errors.New("no site can be added once the geometry is set")
 	}
 	if site.Name == "" {
 		site.Name = DefaultName(len(in.sites))
@@ -91,12 +93,25 @@ func (b *Builder) AddRankedCustomer(customer Customer, links []Link) error {
 // in order of preference, lower being better, with ties settled by b.Ties. The
 // preferences are not kept, and may be the costs themselves.
 func (b *Builder) AdoptCustomer(customer Customer, sites []int32, costs, preferences []float64) error {
+	if len(sites) > MaxEntries-b.in.StoredEntries() {
+		return fmt.Errorf("more than %d list entries", MaxEntries)
+	}
+	return b.add(customer, func() (list, error) {
+		if err := b.checkList(sites, costs, preferences); err != nil {
+			return list{}, err
+		}
+		if preferences != nil && b.ranker.rank(sites, costs, preferences, b.Ties) {
+			b.in.tied++
+		}
+		return storedList(sites, costs), nil
+	})
+}
+
+// add checks a customer, and adds it if its list can then be made.
+func (b *Builder) add(customer Customer, makeList func() (list, error)) error {
 	in := &b.in
 	if len(in.customers) == MaxCustomers {
 		return fmt.Errorf("more than %d customers", MaxCustomers)
-	}
-	if len(sites) > MaxEntries-in.entries {
-		return fmt.Errorf("more than %d list entries", MaxEntries)
 	}
 	if customer.Name == "" {
 		customer.Name = DefaultName(len(in.customers))
@@ -104,19 +119,23 @@ func (b *Builder) AdoptCustomer(customer Customer, sites []int32, costs, prefere
 	if _, taken := b.customerNames.find(customer.Name, len(in.customers), func(j int) string { return in.customers[j].Name }); taken {
 		return fmt.Errorf("two customers are called %q", customer.Name)
 	}
-	if err := cmp.Or(checkCustomer(customer), b.checkList(sites, costs, preferences)); err != nil {
-		return fmt.Errorf("customer %q: %w", customer.Name, err)
+	var l list
+	err := checkCustomer(customer)
+	if err == nil {
+		l, err = makeList()
 	}
-	if preferences != nil && b.ranker.rank(sites, costs, preferences, b.Ties) {
-		in.tied++
+	if err != nil {
+		return fmt.Errorf("customer %q: %w", customer.Name, err)
 	}
 	b.customerNames.add(customer.Name, len(in.customers))
 	customer.UnservedCost = clone(customer.UnservedCost)
 	customer.Demand = clone(customer.Demand)
 	customer.Location = clone(customer.Location)
 	in.customers = grow.Append(in.customers, customer)
-	in.lists = grow.Append(in.lists, list{slices.Clip(sites), slices.Clip(costs)})
-	in.entries += len(sites)
+	in.lists = grow.Append(in.lists, l)
+	if in.entries += int(l.length); l.located {
+		in.locatedEntries += int(l.length)
+	}
 	return nil
 }
 
@@ -132,6 +151,9 @@ func (b *Builder) Build() (*Instance, error) {
 	}
 	in.minOpen, in.maxOpen, in.geographic = 1, math.MaxInt, b.Geographic
 	*b = Builder{Ties: b.Ties, Geographic: b.Geographic}
+	if in.atlas != nil {
+		in.settleLocated()
+	}
 	return &in, nil
 }
 

@@ -11,13 +11,17 @@
 // plan is a slice of site numbers.
 package instance
 
-import "math"
+import (
+	"math"
+	"slices"
+	"sync/atomic"
+)
 
 // Size limits, which a [Builder] enforces.
 const (
 	MaxSites     = 1_000_000
 	MaxCustomers = 50_000_000
-	MaxEntries   = 1_500_000_000 // over all lists together
+	MaxEntries   = 1_500_000_000 // over all stored lists together
 	MaxCost      = 1e18          // in absolute value
 )
 
@@ -40,15 +44,15 @@ type Site struct {
 	Name      string  // default: its number, counted from 1
 	FixedCost float64 // 0 or more
 	State     State
-	Location  *Point // for maps only; may be nil
+	Location  *Point // for maps and a [Geometry]; may be nil
 }
 
 // Customer describes a customer, apart from its list.
 type Customer struct {
 	Name         string   // default: its number, counted from 1
 	UnservedCost *float64 // paid when no listed site is open; nil forbids that
-	Demand       *float64 // for reports only, as service costs already cover it; nil counts as 1
-	Location     *Point   // for maps only; may be nil
+	Demand       *float64 // for reports and a [Geometry], as service costs already cover it; nil counts as 1
+	Location     *Point   // for maps and a [Geometry]; may be nil
 }
 
 // Instance is a validated problem. It never changes, so goroutines may share it.
@@ -59,6 +63,11 @@ type Instance struct {
 	lists     []list // one for each customer
 	entries   int
 
+	atlas          *atlas // gives the located lists; nil where there are none
+	locatedEntries int
+	locatedTies    func() int
+	kept           []atomic.Pointer[list] // located lists that have been read whole; nil where there are too many
+
 	minOpen, maxOpen int
 	tied             int
 	geographic       bool
@@ -67,8 +76,14 @@ type Instance struct {
 // list is a customer's sites, best first, with its cost at each. Every list has
 // memory of its own, so that an instance grows without being copied.
 type list struct {
-	sites []int32
-	costs []float64
+	sites   []int32
+	costs   []float64
+	length  int32
+	located bool // it follows from the atlas, and the slices are nil
+}
+
+func storedList(sites []int32, costs []float64) list {
+	return list{sites: slices.Clip(sites), costs: slices.Clip(costs), length: int32(len(sites))}
 }
 
 // Sites returns the number of sites.
@@ -93,10 +108,29 @@ func (in *Instance) SiteNamed(name string) (site int, ok bool) {
 
 // List returns customer j's sites, best first, and its service cost at each.
 // The slices are the instance's own and must not be changed.
+//
+// A list from a [Geometry] takes time and memory to work out whole. On a large map,
+// prefer [Instance.Choices], [Instance.Shorten] and [Instance.Among].
 func (in *Instance) List(j int) (sites []int32, costs []float64) {
-	list := &in.lists[j]
-	return list.sites, list.costs
+	l := &in.lists[j]
+	if l.located {
+		l = in.workOut(j)
+	}
+	return l.sites, l.costs
 }
+
+func (in *Instance) workOut(j int) *list {
+	v := in.view(j)
+	if in.kept == nil {
+		return new(v.whole())
+	}
+	if in.kept[j].Load() == nil {
+		in.kept[j].CompareAndSwap(nil, new(v.whole()))
+	}
+	return in.kept[j].Load()
+}
+
+func (in *Instance) view(j int) view { return in.atlas.viewOf(&in.customers[j]) }
 
 // UnservedCost returns what customer j costs when no site on its list is open:
 // +Inf where that is forbidden.
@@ -121,10 +155,6 @@ func (in *Instance) MinOpen() int { return in.minOpen }
 // MaxOpen returns the greatest number of sites that a plan may open. It is
 // never above [Instance.Sites].
 func (in *Instance) MaxOpen() int { return min(in.maxOpen, len(in.sites)) }
-
-// TiedCustomers returns how many customers liked two sites equally well before
-// the [Ties] rule ordered their lists.
-func (in *Instance) TiedCustomers() int { return in.tied }
 
 // Geographic reports whether locations are longitudes and latitudes.
 func (in *Instance) Geographic() bool { return in.geographic }

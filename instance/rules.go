@@ -78,22 +78,37 @@ func (in *Instance) Obstacle() string {
 	case forced > in.maxOpen:
 		return fmt.Sprintf("the maximum of %d open sites is below the %d that are forced open", in.maxOpen, forced)
 	}
+	anyUsable, anyForced := in.reachedBy(Free, ForcedOpen), in.reachedBy(ForcedOpen)
 	for j, customer := range in.customers {
 		if customer.UnservedCost != nil {
 			continue
 		}
-		sites, _ := in.List(j)
-		lists := func(state State) bool {
-			return slices.ContainsFunc(sites, func(i int32) bool { return in.sites[i].State == state })
-		}
 		switch {
-		case len(sites) == 0:
+		case in.ListLength(j) == 0:
 			return fmt.Sprintf("customer %q must be served but lists no site", customer.Name)
-		case !lists(Free) && !lists(ForcedOpen):
+		case !anyUsable(j):
 			return fmt.Sprintf("customer %q must be served but every site on its list is forced closed", customer.Name)
-		case forced == in.maxOpen && !lists(ForcedOpen):
+		case forced == in.maxOpen && !anyForced(j):
 			return fmt.Sprintf("customer %q must be served but the maximum of %d open sites leaves no room for one on its list", customer.Name, in.maxOpen)
 		}
 	}
 	return ""
+}
+
+// reachedBy returns a test of whether a customer lists a site in one of the states.
+func (in *Instance) reachedBy(states ...State) func(j int) bool {
+	kept, others := make([]bool, len(in.sites)), 0
+	for i, site := range in.sites {
+		if kept[i] = slices.Contains(states, site.State); !kept[i] {
+			others++
+		}
+	}
+	subset := in.Among(kept)
+	return func(j int) bool {
+		if in.ListLength(j) > others {
+			return true
+		}
+		site, _ := subset.First(j)
+		return site >= 0
+	}
 }

@@ -3,14 +3,33 @@ package instance
 import (
 	"iter"
 	"math"
+	"slices"
 )
 
 // Choices yields customer j's list, best first, working out only as much as is read.
 func (in *Instance) Choices(j int) iter.Seq2[int32, float64] {
 	return func(yield func(int32, float64) bool) {
-		sites, costs := in.List(j)
-		for k, site := range sites {
-			if !yield(site, costs[k]) {
+		l := &in.lists[j]
+		if l.located {
+			v := in.view(j)
+			v.choices(int(l.length), yield)
+			return
+		}
+		for k, site := range l.sites {
+			if !yield(site, l.costs[k]) {
+				return
+			}
+		}
+	}
+}
+
+func (v *view) choices(length int, yield func(int32, float64) bool) {
+	const firstBatch, growth = 16, 4
+	w := borrowWorkspace()
+	defer workspaces.Put(w)
+	for read := 0; read < length; {
+		for _, e := range v.head(w, max(firstBatch, growth*read))[read:] {
+			if read++; !yield(e.site, e.cost) {
 				return
 			}
 		}
@@ -18,7 +37,21 @@ func (in *Instance) Choices(j int) iter.Seq2[int32, float64] {
 }
 
 // ListLength returns the number of sites on customer j's list.
-func (in *Instance) ListLength(j int) int { return len(in.lists[j].sites) }
+func (in *Instance) ListLength(j int) int { return int(in.lists[j].length) }
+
+// Rank returns how many sites customer j prefers to this one, and its cost there.
+// The rank is -1 where the site is not on its list.
+func (in *Instance) Rank(j, site int) (rank int, cost float64) {
+	l := &in.lists[j]
+	if l.located {
+		v := in.view(j)
+		return v.find(int32(site))
+	}
+	if rank = slices.Index(l.sites, int32(site)); rank >= 0 {
+		cost = l.costs[rank]
+	}
+	return rank, cost
+}
 
 // ShortList is part of a customer's list, as [Instance.Shorten] leaves it. The
 // zero value is ready to be filled.
@@ -33,15 +66,50 @@ type ShortList struct {
 // j's list, and then every later entry that costs less than below, in list order.
 // The unserved cost has no part in it.
 func (in *Instance) Shorten(list *ShortList, j, head int, below float64) {
-	sites, costs := in.List(j)
-	head = max(min(head, len(sites)), 0)
-	list.Sites, list.Costs = append(list.Sites[:0], sites[:head]...), append(list.Costs[:0], costs[:head]...)
-	list.Head, list.Floor = head, math.Inf(1)
-	for k := head; k < len(sites); k++ {
-		if cost := costs[k]; cost < below {
-			list.Sites, list.Costs = append(list.Sites, sites[k]), append(list.Costs, cost)
-		} else if cost < list.Floor {
-			list.Floor = cost
+	if l := &in.lists[j]; l.located {
+		v := in.view(j)
+		v.shorten(list, head, below)
+	} else {
+		l.shorten(list, head, below, nil)
+	}
+}
+
+func (s *ShortList) add(site int32, cost float64) {
+	s.Sites, s.Costs = append(s.Sites, site), append(s.Costs, cost)
+}
+
+// shorten looks at the sites that are kept, or at all where that is nil.
+func (l *list) shorten(short *ShortList, head int, below float64, kept []bool) {
+	*short = ShortList{Sites: short.Sites[:0], Costs: short.Costs[:0], Floor: math.Inf(1)}
+	for k, cost := range l.costs {
+		switch {
+		case kept != nil && !kept[l.sites[k]]:
+		case short.Head < head:
+			short.Head++
+			short.add(l.sites[k], cost)
+		case cost < below:
+			short.add(l.sites[k], cost)
+		case cost < short.Floor:
+			short.Floor = cost
 		}
+	}
+}
+
+func (v *view) shorten(short *ShortList, head int, below float64) {
+	*short = ShortList{Sites: short.Sites[:0], Costs: short.Costs[:0]}
+	w := borrowWorkspace()
+	defer workspaces.Put(w)
+	last := beforeAll
+	if head > 0 {
+		entries := v.head(w, head)
+		short.Head = min(head, len(entries))
+		for _, last = range entries[:short.Head] {
+			short.add(last.site, last.cost)
+		}
+	}
+	var later []entry
+	later, short.Floor = v.cheap(w, last, below)
+	for _, e := range later {
+		short.add(e.site, e.cost)
 	}
 }

@@ -24,31 +24,74 @@ type Taste struct {
 // WithTaste returns a copy of the instance whose customers rank the sites on
 // their lists anew. Noise is in units of each customer's range of costs.
 func (in *Instance) WithTaste(ctx context.Context, taste Taste, seed uint64) (*Instance, error) {
-	if err := taste.check(); err != nil {
+	if err := cmp.Or(taste.check(), in.checkStorable()); err != nil {
 		return nil, err
 	}
 	out := *in
+	out.dropAtlas()
 	out.lists, out.tied = make([]list, len(in.lists)), 0
 	random := rand.New(rand.NewPCG(seed, tasteStream))
 	var ranker ranker
 	var preferences []float64
-	for j, old := range in.lists {
+	for j := range in.lists {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		if len(old.sites) == 0 {
+		if in.ListLength(j) == 0 {
 			continue
 		}
-		sites, costs := slices.Clone(old.sites), slices.Clone(old.costs)
+		sites, costs := in.copyOfList(j)
 		ranker.rank(sites, costs, costs, Optimistic) // so that the old order has no say
 		preferences = append(preferences[:0], costs...)
 		taste.draw(random, preferences, costs, costs[len(costs)-1]-costs[0])
 		if ranker.rank(sites, costs, preferences, Optimistic) {
 			out.tied++
 		}
-		out.lists[j] = list{slices.Clip(sites), slices.Clip(costs)}
+		out.lists[j] = storedList(sites, costs)
 	}
 	return &out, nil
+}
+
+// WithoutPreferences returns the classical problem: a copy of the instance with
+// each list in order of cost. The same plans are feasible in both.
+func (in *Instance) WithoutPreferences(ctx context.Context) (*Instance, error) {
+	out := *in
+	out.lists, out.tied = slices.Clone(in.lists), 0
+	if in.atlas != nil && in.atlas.rate > 0 {
+		nearestFirst := *in.atlas
+		nearestFirst.appeal, nearestFirst.places, nearestFirst.ties = nil, slices.Clone(in.atlas.places), Optimistic
+		nearestFirst.index()
+		out.atlas = &nearestFirst
+		out.settleLocated()
+	} else if err := in.checkStorable(); err != nil {
+		return nil, err
+	} else {
+		out.dropAtlas()
+	}
+	var ranker ranker
+	for j := range out.lists {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		if in.lists[j].located && in.atlas.rate > 0 {
+			continue
+		}
+		sites, costs := in.copyOfList(j)
+		if ranker.rank(sites, costs, costs, Optimistic) {
+			out.tied++
+		}
+		out.lists[j] = storedList(sites, costs)
+	}
+	return &out, nil
+}
+
+func (in *Instance) copyOfList(j int) (sites []int32, costs []float64) {
+	if in.lists[j].located {
+		v := in.view(j)
+		l := v.whole()
+		return l.sites, l.costs
+	}
+	return slices.Clone(in.lists[j].sites), slices.Clone(in.lists[j].costs)
 }
 
 func (t Taste) check() error {

@@ -68,8 +68,10 @@ func (in *Instance) WithFullLists() (*Instance, error) {
 	}
 	out := *in
 	out.customers, out.lists = slices.Clone(in.customers), slices.Clone(in.lists)
+	out.tied = in.TiedCustomers()
+	out.storeAll()
 	listedBy := make([]int, len(in.sites))
-	for j, old := range in.lists {
+	for j, old := range out.lists {
 		unserved := in.customers[j].UnservedCost
 		if unserved == nil {
 			continue
@@ -83,7 +85,7 @@ func (in *Instance) WithFullLists() (*Instance, error) {
 				sites, costs = append(sites, int32(i)), append(costs, *unserved)
 			}
 		}
-		out.customers[j].UnservedCost, out.lists[j] = nil, list{sites, costs}
+		out.customers[j].UnservedCost, out.lists[j] = nil, storedList(sites, costs)
 		out.entries += len(sites) - len(old.sites)
 	}
 	return &out, nil

@@ -1,8 +1,6 @@
 package result
 
 import (
-	"slices"
-
 	"uflh/eval"
 	"uflh/instance"
 )
@@ -20,9 +18,8 @@ func describeCustomer(in *instance.Instance, plan *eval.Plan, j int) customerRow
 	site := plan.Assignment[j]
 	row := customerRow{name: in.Customer(j).Name, site: siteName(in, site), cost: in.UnservedCost(j), demand: in.Demand(j)}
 	if site != eval.Unserved {
-		sites, costs := in.List(j)
-		rank := slices.Index(sites, int32(site))
-		row.choice, row.cost = rank+1, costs[rank]
+		rank, cost := in.Rank(j, site)
+		row.choice, row.cost = rank+1, cost
 	}
 	return row
 }

@@ -3,7 +3,6 @@ package trim
 
 import (
 	"math"
-	"slices"
 
 	"uflh/instance"
 )
@@ -23,8 +22,7 @@ type Lists struct {
 func None(in *instance.Instance) *Lists {
 	l := &Lists{in: in, length: make([]int32, in.Customers()), fallback: make([]float64, in.Customers())}
 	for j := range l.length {
-		sites, _ := in.List(j)
-		l.length[j], l.fallback[j] = int32(len(sites)), in.UnservedCost(j)
+		l.length[j], l.fallback[j] = int32(in.ListLength(j)), in.UnservedCost(j)
 	}
 	return l
 }
@@ -77,10 +75,21 @@ func (l *Lists) Entries() int {
 // Classical reports that no customer's cost ever falls along its list or from
 // there to its unserved cost, so that opening a site never raises a service cost.
 func Classical(in *instance.Instance) bool {
+	if !in.PrefersCheaper() {
+		return false
+	}
 	for j := range in.Customers() {
-		_, costs := in.List(j)
-		if !slices.IsSorted(costs) || len(costs) > 0 && costs[len(costs)-1] > in.UnservedCost(j) {
-			return false
+		unserved := in.UnservedCost(j)
+		if math.IsInf(unserved, 1) {
+			continue
+		}
+		if outline, located := in.Outline(j); located && outline.Most <= unserved {
+			continue
+		}
+		for _, cost := range in.Choices(j) {
+			if cost > unserved {
+				return false
+			}
 		}
 	}
 	return true

@@ -62,8 +62,8 @@ func choiceBars(in *instance.Instance, plan *eval.Plan) []bar {
 			unserved.value++
 			continue
 		}
-		sites, _ := in.List(j)
-		k, _ := slices.BinarySearch(lastOfBar, slices.Index(sites, int32(site))+1)
+		rank, _ := in.Rank(j, site)
+		k, _ := slices.BinarySearch(lastOfBar, rank+1)
 		amounts[k].value++
 		used = max(used, k+1)
 	}

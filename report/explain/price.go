@@ -3,7 +3,6 @@ package explain
 import (
 	"context"
 	"errors"
-	"slices"
 
 	"uflh"
 	"uflh/eval"
@@ -31,10 +30,10 @@ type Price struct {
 // At a time limit, the best classical plan so far stands in. The error is the
 // context's if that ends before the solve has begun.
 func PriceOfIgnoring(ctx context.Context, in *instance.Instance, plan *eval.Plan, options uflh.Options) (*Price, error) {
-	if isClassical(in) {
+	if in.PrefersCheaper() {
 		return &Price{Classical: true, Promised: plan, Real: plan}, nil
 	}
-	twin, err := classicalTwin(ctx, in)
+	twin, err := in.WithoutPreferences(ctx)
 	if err != nil {
 		return nil, err
 	}
@@ -50,36 +49,4 @@ func PriceOfIgnoring(ctx context.Context, in *instance.Instance, plan *eval.Plan
 		return nil, err
 	}
 	return &Price{Promised: result.Plan, Real: recounted, Extra: recounted.Cost - plan.Cost, Proved: result.Status == run.Optimal}, nil
-}
-
-func isClassical(in *instance.Instance) bool {
-	for j := range in.Customers() {
-		if _, costs := in.List(j); !slices.IsSorted(costs) {
-			return false
-		}
-	}
-	return true
-}
-
-// classicalTwin returns the instance with each list in order of cost. The same
-// plans are feasible in both.
-func classicalTwin(ctx context.Context, in *instance.Instance) (*instance.Instance, error) {
-	var b instance.Builder
-	for i := range in.Sites() {
-		if err := b.AddSite(in.Site(i)); err != nil {
-			return nil, err
-		}
-	}
-	for j := range in.Customers() {
-		sites, costs := in.List(j)
-		costs = slices.Clone(costs)
-		if err := errors.Join(ctx.Err(), b.AdoptCustomer(in.Customer(j), slices.Clone(sites), costs, costs)); err != nil {
-			return nil, err
-		}
-	}
-	twin, err := b.Build()
-	if err != nil {
-		return nil, err
-	}
-	return twin.With(instance.Rules{MinOpen: new(in.MinOpen()), MaxOpen: new(in.MaxOpen())})
 }

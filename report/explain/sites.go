@@ -70,6 +70,22 @@ func Sites(in *instance.Instance, plan *eval.Plan) []Site {
 type explainer struct {
 	in    *instance.Instance
 	sites []Site
+	head  instance.ShortList // of the customer at hand
+}
+
+// read returns customer j's list as far as its second open site.
+func (e *explainer) read(j int) (sites []int32, costs []float64) {
+	sites, costs = e.head.Sites[:0], e.head.Costs[:0]
+	open := 0
+	for i, cost := range e.in.Choices(j) {
+		if sites, costs = append(sites, i), append(costs, cost); e.sites[i].Open {
+			if open++; open == 2 {
+				break
+			}
+		}
+	}
+	e.head.Sites, e.head.Costs = sites, costs
+	return sites, costs
 }
 
 // fallback is where a customer goes when its list is entered at some rank.
@@ -80,7 +96,7 @@ type fallback struct {
 }
 
 func (e *explainer) fallback(j, from int) fallback {
-	sites, costs := e.in.List(j)
+	sites, costs := e.head.Sites, e.head.Costs
 	for rank := from; rank < len(sites); rank++ {
 		if e.sites[sites[rank]].Open {
 			return fallback{rank: rank, cost: costs[rank]}
@@ -93,7 +109,7 @@ func (e *explainer) fallback(j, from int) fallback {
 }
 
 func (e *explainer) addCustomer(j int) {
-	sites, costs := e.in.List(j)
+	sites, costs := e.read(j)
 	first, demand := e.fallback(j, 0), e.in.Demand(j)
 	for rank, i := range sites[:min(first.rank+1, len(sites))] {
 		site := &e.sites[i]
@@ -128,7 +144,7 @@ func (e *explainer) addSwaps(plan *eval.Plan) {
 		clear(correction)
 		clear(rescued)
 		for _, j := range customers[out] {
-			sites, costs := e.in.List(j)
+			sites, costs := e.read(j)
 			first := e.fallback(j, 0)
 			second := e.fallback(j, first.rank+1)
 			for rank, i := range sites[:second.rank] {

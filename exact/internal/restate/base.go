@@ -22,23 +22,19 @@ func BaseOf(in *instance.Instance) Base {
 		total.Add(cost)
 		b.size += math.Abs(cost)
 	}
-	closed := make([]bool, in.Sites())
-	for i := range closed {
+	usable := make([]bool, in.Sites())
+	for i := range usable {
 		site := in.Site(i)
-		if closed[i] = site.State == instance.ForcedClosed; site.State == instance.ForcedOpen {
+		if usable[i] = site.State != instance.ForcedClosed; site.State == instance.ForcedOpen {
 			pay(site.FixedCost)
 		}
 	}
+	var list instance.ShortList
+	choices := in.Among(usable)
 	for j := range b.least {
-		least := in.UnservedCost(j)
-		sites, costs := in.List(j)
-		for rank, cost := range costs {
-			if cost < least && !closed[sites[rank]] {
-				least = cost
-			}
-		}
-		b.least[j] = least
-		pay(least)
+		choices.Shorten(&list, j, 0, math.Inf(-1))
+		b.least[j] = min(list.Floor, in.UnservedCost(j))
+		pay(b.least[j])
 	}
 	b.total = down.Total(&total)
 	return b

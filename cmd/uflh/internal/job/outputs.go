@@ -39,10 +39,13 @@ func (o Outputs) timeToWrite(in *instance.Instance, left time.Duration) time.Dur
 	if o.JSON {
 		perRow += 3 * us
 	}
+	if in.StoredEntries() < in.Entries() {
+		perRow += 5 * us // to work out the start of a list
+	}
 	const perEntry = 8 * time.Nanosecond // to stop the work, and for the system to take back its memory
-	needed := perRow*time.Duration(in.Customers()+in.Sites()) + perEntry*time.Duration(in.Entries()) - 20*time.Millisecond
+	needed := perRow*time.Duration(in.Customers()+in.Sites()) + perEntry*time.Duration(in.StoredEntries()) - 20*time.Millisecond
 	if o.Report != "" || o.PriceOfIgnoring { // they solve the classical problem
-		needed += left/10 + 20*time.Nanosecond*time.Duration(in.Entries())
+		needed += left/10 + 20*time.Nanosecond*time.Duration(in.StoredEntries())
 	}
 	return max(0, min(needed, left*3/4))
 }

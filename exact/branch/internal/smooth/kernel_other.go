@@ -1,5 +1,0 @@
-//go:build !amd64 || purego
-
-package smooth
-
-func vectorKernels() []kernelFuncs { return nil }

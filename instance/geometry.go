@@ -1,0 +1,163 @@
+package instance
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"sync"
+	"sync/atomic"
+
+	"uflh/internal/geo"
+)
+
+// Geometry says how lists follow from locations. A customer lists every site
+// within the greatest distance, prefers the least distance ÷ attractiveness, and
+// costs distance × rate × demand there. The zero value is the classical problem
+// in the plane.
+//
+// Such lists are worked out when they are read, so the instance's memory grows
+// with its sites and customers and not with their pairs.
+type Geometry struct {
+	Radius         float64   // of a sphere, on which locations are longitudes and latitudes; 0 for the plane
+	Rounding       Rounding  // of each distance, before any use of it
+	Attractiveness []float64 // by site, each above 0; nil for all 1
+	Rate           *float64  // negative for a profit; nil for 1
+	MaxDistance    *float64  // nil for none
+}
+
+// Rounding says how distances become whole numbers. The zero value leaves that to
+// the source of the distances, which is [RoundNone] unless it has a rule of its own.
+type Rounding string
+
+// The roundings.
+const (
+	RoundNone    Rounding = "none"
+	RoundNearest Rounding = "nearest" // halves go up
+	RoundDown    Rounding = "down"
+	RoundUp      Rounding = "up"
+)
+
+// Check reports a rounding that is none of the above.
+func (r Rounding) Check() error {
+	if !slices.Contains([]Rounding{"", RoundNone, RoundNearest, RoundDown, RoundUp}, r) {
+		return fmt.Errorf("unknown rounding %q: want nearest, down, up or none", string(r))
+	}
+	return nil
+}
+
+// Apply rounds a distance.
+func (r Rounding) Apply(distance float64) float64 {
+	switch r {
+	case RoundNearest:
+		return math.Round(distance)
+	case RoundDown:
+		return math.Floor(distance)
+	case RoundUp:
+		return math.Ceil(distance)
+	default:
+		return distance
+	}
+}
+
+// Distance returns how far apart two locations are, rounded.
+func (g Geometry) Distance(a, b Point) float64 {
+	surface := geo.Surface(g.Radius)
+	return g.Rounding.Apply(surface.Distance(surface.Vector(a.X, a.Y).Squared(surface.Vector(b.X, b.Y))))
+}
+
+func (g Geometry) check(sites []Site) error {
+	switch {
+	case !validCost(g.Radius) || g.Radius != 0 && g.Radius < 1/MaxCost:
+		return fmt.Errorf("the radius %g is neither 0 nor between %g and %g", g.Radius, 1/MaxCost, MaxCost)
+	case g.Rate != nil && !validCost(*g.Rate):
+		return costError("the rate", *g.Rate)
+	case g.MaxDistance != nil && !(*g.MaxDistance >= 0):
+		return fmt.Errorf("the greatest distance %g is not 0 or more", *g.MaxDistance)
+	case g.Attractiveness != nil && len(g.Attractiveness) != len(sites):
+		return fmt.Errorf("there are %d values of attractiveness for %d sites", len(g.Attractiveness), len(sites))
+	}
+	for i, site := range sites {
+		if site.Location == nil {
+			return fmt.Errorf("site %q has no location", site.Name)
+		}
+		if g.Attractiveness != nil && !(g.Attractiveness[i] > 0 && g.Attractiveness[i] <= math.MaxFloat64) {
+			return fmt.Errorf("site %q: the attractiveness %g is not a number above 0", site.Name, g.Attractiveness[i])
+		}
+	}
+	return g.Rounding.Check()
+}
+
+// SetGeometry prepares for [Builder.AddLocatedCustomer]. Call it once, after the
+// last site has been added and b.Ties set. Every site needs a location.
+func (b *Builder) SetGeometry(g Geometry) error {
+	if b.in.atlas != nil {
+		return errors.New("the geometry is set already")
+	}
+	if err := g.check(b.in.sites); err != nil {
+		return err
+	}
+	b.in.atlas = newAtlas(g, b.in.sites, b.Ties)
+	return nil
+}
+
+// AddLocatedCustomer adds a customer whose list follows from its location and
+// demand, by the builder's [Geometry].
+func (b *Builder) AddLocatedCustomer(customer Customer) error {
+	if b.in.atlas == nil {
+		return errors.New("the builder has no geometry")
+	}
+	return b.add(customer, func() (list, error) {
+		if customer.Location == nil {
+			return list{}, errors.New("it has no location")
+		}
+		v := b.in.atlas.viewOf(&customer)
+		if outline := v.outline(); !validCost(outline.Least) || !validCost(outline.Most) {
+			whole := v.whole()
+			if err := b.checkList(whole.sites, whole.costs, nil); err != nil {
+				return list{}, err
+			}
+		}
+		return list{located: true, length: int32(v.length())}, nil
+	})
+}
+
+// Limits on the entries of all located lists together.
+const (
+	storedUpTo = 100_000     // so few are worked out at once
+	keptUpTo   = 250_000_000 // up to here, a list that has been read whole is kept
+)
+
+// settleLocated decides how the located lists of a new instance are held.
+func (in *Instance) settleLocated() {
+	in.kept, in.locatedTies = nil, sync.OnceValue(in.countLocatedTies)
+	switch {
+	case in.locatedEntries <= storedUpTo:
+		in.tied = in.TiedCustomers()
+		in.storeAll()
+	case in.locatedEntries <= keptUpTo:
+		in.kept = make([]atomic.Pointer[list], len(in.customers))
+	}
+}
+
+// storeAll works out every located list of an instance that is not yet shared.
+func (in *Instance) storeAll() {
+	for j := range in.lists {
+		if in.lists[j].located {
+			in.lists[j] = *in.workOut(j)
+		}
+	}
+	in.dropAtlas()
+}
+
+func (in *Instance) dropAtlas() {
+	in.atlas, in.locatedEntries, in.locatedTies, in.kept = nil, 0, nil, nil
+}
+
+// checkStorable reports located lists that are too many to work out and keep.
+func (in *Instance) checkStorable() error {
+	if in.locatedEntries > keptUpTo {
+		return fmt.Errorf("this needs all %d pairs of a site and a customer, above the limit of %d", in.locatedEntries, keptUpTo)
+	}
+	return nil
+}

@@ -1,0 +1,183 @@
+package instance
+
+import (
+	"math"
+	"slices"
+	"sync"
+
+	"uflh/internal/geo"
+)
+
+// workspace is the memory in which a located list is worked out.
+type workspace struct {
+	found            []geo.Found
+	entries, ordered []entry
+	ranker           ranker
+}
+
+var workspaces = sync.Pool{New: func() any { return new(workspace) }}
+
+func borrowWorkspace() *workspace { return workspaces.Get().(*workspace) } //nolint:forcetypeassert // the pool holds nothing else
+
+// head returns the start of the list: at least count entries, or all that there are.
+func (v *view) head(w *workspace, count int) []entry {
+	limit := math.Inf(1)
+	if count < len(v.tree.Places())/2 && v.tame() {
+		w.found, limit = v.tree.Nearest(w.found, v.from, count+1, v.horizon)
+	} else {
+		w.found = v.tree.Within(w.found, v.from, v.horizon, limit)
+	}
+	for {
+		entries := v.rankFound(w)
+		certain := len(entries) // those that no site beyond the limit can come before
+		for certain > 0 && v.keyLimit(entries[certain-1].preference) > limit {
+			certain--
+		}
+		switch {
+		case certain >= count || math.IsInf(limit, 1):
+			return entries[:certain]
+		case len(entries) >= count:
+			limit = v.keyLimit(entries[count-1].preference)
+		default:
+			limit = math.Inf(1)
+		}
+		w.found = v.tree.Within(w.found, v.from, v.horizon, limit)
+	}
+}
+
+// rankFound returns the listed sites among those found, in list order.
+func (v *view) rankFound(w *workspace) []entry {
+	w.entries = w.entries[:0]
+	for _, f := range w.found {
+		if distance := v.distance(f.Squared); distance <= v.maxDistance {
+			w.entries = append(w.entries, v.entry(f.Number, distance))
+		}
+	}
+	return v.order(w)
+}
+
+// order returns the workspace's entries in list order.
+func (v *view) order(w *workspace) []entry {
+	n := len(w.entries)
+	items, ordered := slices.Grow(w.ranker.items[:0], n)[:n], slices.Grow(w.ordered[:0], n)[:n]
+	w.ranker.items, w.ordered = items, ordered
+	for k, e := range w.entries {
+		items[k] = keyed{e.preference, e.site, int32(k)}
+	}
+	w.ranker.sort(items, 0)
+	for k, item := range items {
+		ordered[k] = w.entries[item.position]
+	}
+	for from, to := 0, 1; from < n; from, to = to, to+1 {
+		for to < n && ordered[to].preference == ordered[from].preference {
+			to++
+		}
+		if to-from > 1 {
+			slices.SortFunc(ordered[from:to], func(x, y entry) int {
+				if v.before(x, y) {
+					return -1
+				}
+				return 1
+			})
+		}
+	}
+	return ordered
+}
+
+// whole returns the list in memory of its own.
+func (v *view) whole() list {
+	w := borrowWorkspace()
+	defer workspaces.Put(w)
+	entries := v.head(w, math.MaxInt)
+	l := list{sites: make([]int32, len(entries)), costs: make([]float64, len(entries)), length: int32(len(entries))}
+	for k, e := range entries {
+		l.sites[k], l.costs[k] = e.site, e.cost
+	}
+	return l
+}
+
+// cheap returns the entries after the last one that cost less than below, in list
+// order, and the least cost of the others after it.
+func (v *view) cheap(w *workspace, last entry, below float64) (_ []entry, floor float64) {
+	var walk geo.Walk
+	walk.Start(v.tree, v.from)
+	w.entries, floor = w.entries[:0], math.Inf(1)
+	limit, anyKey := v.horizon, math.Inf(1)
+	for leaf := walk.Next(limit, anyKey); leaf != nil; leaf = walk.Next(limit, anyKey) {
+		for k := range leaf {
+			squared := v.from.Squared(leaf[k].Vector)
+			if squared > limit {
+				continue
+			}
+			distance := v.distance(squared)
+			switch e := v.entry(leaf[k].Number, distance); {
+			case distance > v.maxDistance || !v.before(last, e):
+			case e.cost < below:
+				w.entries = append(w.entries, e)
+			default:
+				if floor = min(floor, e.cost); v.rate >= 0 { // then no farther site costs less
+					limit = min(limit, v.reach(distance))
+				}
+			}
+		}
+	}
+	return v.order(w), floor
+}
+
+// beforeAll comes before every entry.
+var beforeAll = entry{preference: -1}
+
+// after returns the entry that follows last on the list. Its site is -1 at the end.
+func (v *view) after(last entry) entry {
+	var walk geo.Walk
+	walk.Start(v.tree, v.from)
+	best, limit := entry{site: -1}, math.Inf(1)
+	for leaf := walk.Next(v.horizon, limit); leaf != nil; leaf = walk.Next(v.horizon, limit) {
+		for k := range leaf {
+			squared := v.from.Squared(leaf[k].Vector)
+			if squared*leaf[k].Weight > limit {
+				continue
+			}
+			distance := v.distance(squared)
+			if e := v.entry(leaf[k].Number, distance); distance <= v.maxDistance && v.before(last, e) && (best.site < 0 || v.before(e, best)) {
+				best, limit = e, v.keyLimit(e.preference)
+			}
+		}
+	}
+	return best
+}
+
+// find returns how many entries come before a site, and its cost; -1 where it is not listed.
+func (v *view) find(site int32) (rank int, cost float64) {
+	distance := v.distance(v.from.Squared(v.places[site].Vector))
+	if distance > v.maxDistance {
+		return -1, 0
+	}
+	w, target := borrowWorkspace(), v.entry(site, distance)
+	defer workspaces.Put(w)
+	w.found = v.tree.Within(w.found, v.from, v.horizon, v.keyLimit(target.preference))
+	for _, f := range w.found {
+		if distance := v.distance(f.Squared); distance <= v.maxDistance && v.before(v.entry(f.Number, distance), target) {
+			rank++
+		}
+	}
+	return rank, target.cost
+}
+
+func (v *view) length() (length int) {
+	if v.farthest() <= v.maxDistance {
+		return len(v.tree.Places())
+	}
+	w := borrowWorkspace()
+	defer workspaces.Put(w)
+	w.found = v.tree.Within(w.found, v.from, v.horizon, math.Inf(1))
+	for _, f := range w.found {
+		if v.distance(f.Squared) <= v.maxDistance {
+			length++
+		}
+	}
+	return length
+}
+
+// farthest returns a distance that no site's exceeds.
+func (v *view) farthest() float64 { return v.distance(v.tree.Farthest(v.from) * (1 + 1e-9)) }
