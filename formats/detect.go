@@ -92,6 +92,15 @@ func (o *opening) hasCells() bool {
 	return false
 }
 
+func (o *opening) hasTSPLIBKeys() bool {
+	for line := range o.allLines() {
+		if key, _, _ := strings.Cut(line, ":"); isOneOf(strings.TrimSpace(key), "edge_weight_type", "node_coord_section") {
+			return true
+		}
+	}
+	return false
+}
+
 func (o *opening) guess() (likely Format, sure bool) {
 	start := o.words[0] + o.words[1] + "  "
 	label, _, labelled := strings.Cut(start, ":")
@@ -102,6 +111,8 @@ func (o *opening) guess() (likely Format, sure bool) {
 		return JSON, strings.Contains(`[]{"`+digits, start[1:2])
 	case o.is(0, "sites", "customers", ""):
 		return Native, o.is(2, "sites", "customers") && !o.is(1, "sites", "customers") || o.whole(1) && o.is(2, "")
+	case labelled && isTSPLIBKey(label) && o.hasTSPLIBKeys():
+		return TSPLIB, true
 	case labelled && isOneOf(label, "file"):
 		return UflLib, o.whole(2) && o.whole(3)
 	case labelled && moselLabel(label) != "":
@@ -125,6 +136,8 @@ func (o *opening) guessClassical() (likely Format, sure bool) {
 		return Table, true // a matrix with numbers for names, and an empty corner
 	case first == 3 && o.is(2, "0"):
 		return UflLib, o.is(3, "1")
+	case first == 3 && o.whole(2) && second == 3 && o.whole(3):
+		return PMed, !o.hasCells()
 	}
 	_, isNumber := scan.ParseNumber([]byte(o.words[2]))
 	return ORLibrary, first == 2 && (isNumber || o.is(2, "capacity"))

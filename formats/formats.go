@@ -27,6 +27,8 @@ const (
 	Mosel      Format = "mosel"      // Xpress Mosel data with preferences
 	Polynomial Format = "polynomial" // a pseudo-Boolean polynomial to minimise
 	Matrices   Format = "matrices"   // the row selection problem for a pair of matrices
+	TSPLIB     Format = "tsplib"     // points, each a site and a customer
+	PMed       Format = "pmed"       // OR-Library's p-median problem on a graph
 	Table      Format = "table"      // CSV, TSV or xlsx, as package table reads them
 )
 
@@ -41,16 +43,18 @@ func ParseFormat(name string) (Format, error) {
 		return Mosel, nil
 	case "poly":
 		return Polynomial, nil
+	case "tsp":
+		return TSPLIB, nil
 	case "pmp":
 		return Matrices, nil
 	case "csv", "tsv", "xlsx":
 		return Table, nil
 	default:
-		if slices.Contains([]Format{Native, JSON, ORLibrary, UflLib, Mosel, Polynomial, Matrices, Table}, Format(name)) {
+		if slices.Contains([]Format{Native, JSON, ORLibrary, UflLib, Mosel, Polynomial, Matrices, TSPLIB, PMed, Table}, Format(name)) {
 			return Format(name), nil
 		}
 	}
-	return "", fmt.Errorf("unknown format %q: want native, json, orlib, ufllib, mosel, polynomial, matrices or table", name)
+	return "", fmt.Errorf("unknown format %q: want native, json, orlib, ufllib, mosel, polynomial, matrices, tsplib, pmed or table", name)
 }
 
 // Options say how to read. The zero value works.
@@ -58,6 +62,10 @@ type Options struct {
 	Format Format        // "" to tell it by the content
 	Ties   instance.Ties // for files that give preferences as numbers
 	Table  table.Options // must be zero unless the input is a table
+
+	// Rounding is for distances between coordinates. By default a TSPLIB file follows
+	// its own rule, and those from tables are not rounded.
+	Rounding instance.Rounding
 }
 
 // Input is what was read.

@@ -13,10 +13,11 @@ import (
 // parser is what the readers of all text formats share. The scanner holds the error.
 type parser struct {
 	*scan.Scanner
-	ctx     context.Context
-	file    *unpack.File
-	builder instance.Builder
-	notes   []string
+	ctx      context.Context
+	file     *unpack.File
+	builder  instance.Builder
+	notes    []string
+	rounding instance.Rounding
 
 	capacities []float64 // by site; +Inf for none
 
@@ -37,6 +38,10 @@ func parserOf(format Format) (scan.Syntax, func(*parser) *instance.Instance) {
 		return scan.Syntax{Comment: '!', Punctuation: ":[](),"}, readMosel
 	case Polynomial:
 		return scan.Syntax{Comment: '#', Punctuation: `+-*():,"`}, readPolynomial
+	case TSPLIB:
+		return scan.Syntax{Punctuation: ":"}, readTSPLIB
+	case PMed:
+		return text, readPMed
 	case Matrices:
 		return text, readMatrices
 	default:

@@ -1,6 +1,7 @@
 package formats
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -58,9 +59,13 @@ func read(ctx context.Context, r io.Reader, name string, options Options) (*Inpu
 		return readTable(ctx, source.file, name, options)
 	case !reflect.ValueOf(options.Table).IsZero():
 		return nil, fmt.Errorf("%s: the file is in the %s format, to which the options for tables do not apply", name, format)
+	case options.Rounding != "" && format != TSPLIB:
+		return nil, fmt.Errorf("%s: --rounding is for distances between coordinates, and the %s format gives costs", name, format)
+	case options.Rounding.Check() != nil:
+		return nil, options.Rounding.Check()
 	}
 	syntax, parse := parserOf(format)
-	p := &parser{Scanner: scan.New(source.text(), syntax), ctx: ctx, file: source.file, builder: instance.Builder{Ties: options.Ties}}
+	p := &parser{Scanner: scan.New(source.text(), syntax), ctx: ctx, file: source.file, rounding: options.Rounding, builder: instance.Builder{Ties: options.Ties}}
 	in := parse(p)
 	if !p.OK() {
 		return nil, named(name, p.Err())
@@ -72,6 +77,7 @@ func readTable(ctx context.Context, r io.Reader, name string, options Options) (
 	if options.Format != "" && options.Format != Table && r == nil {
 		return nil, fmt.Errorf("the format %s does not apply to tables of sites and customers", options.Format)
 	}
+	options.Table.Rounding = cmp.Or(options.Rounding, options.Table.Rounding)
 	in, notes, err := table.Read(ctx, r, name, options.Table, options.Ties)
 	if err != nil {
 		return nil, err

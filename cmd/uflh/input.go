@@ -18,9 +18,11 @@ func inputFlags() []cli.Flag {
 	const category = "Reading the instance"
 	return append([]cli.Flag{
 		&cli.StringFlag{Name: "format", Category: category, DefaultText: "told by the content",
-			Usage: "read FILE as `native|json|orlib|ufllib|mosel|polynomial|matrices|table`"},
+			Usage: "read FILE as `native|json|orlib|ufllib|mosel|polynomial|matrices|tsplib|pmed|table`"},
 		&cli.StringFlag{Name: "ties", Category: category, Value: "optimistic",
 			Usage: "`optimistic|pessimistic`: of sites that it likes equally, a customer takes the cheaper, or the dearer"},
+		&cli.StringFlag{Name: "rounding", Category: category, DefaultText: "a TSPLIB file's own rule; none for tables",
+			Usage: "round distances between coordinates: `nearest|down|up|none`"},
 		&cli.IntFlag{Name: "min-open", Category: category, DefaultText: "the file's, or 1", Usage: "open at least `N` sites"},
 		&cli.IntFlag{Name: "max-open", Category: category, DefaultText: "the file's, or all", Usage: "open at most `N` sites"},
 		&cli.GenericFlag{Name: "force-open", Category: category, Value: new(nameLists), Usage: "the sites `A,B` must be open"},
@@ -78,6 +80,13 @@ func inputOptions(c *cli.Context) (options formats.Options, err error) {
 	}
 	if ties == "pessimistic" {
 		options.Ties = instance.Pessimistic
+	}
+	if c.IsSet("rounding") {
+		rounding, err := choiceOf(c, "rounding", "nearest", "down", "up", "none")
+		if err != nil {
+			return options, err
+		}
+		options.Rounding = instance.Rounding(rounding)
 	}
 	options.Table, err = tableOptions(c)
 	return options, err

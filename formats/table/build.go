@@ -37,11 +37,14 @@ func (rd *reader) build(ties instance.Ties) (*instance.Instance, error) {
 			return nil, f.sites.sheet.errorf(int(f.sites.rows[i]), "%w", err)
 		}
 	}
+	if err := lister.prepare(&b); err != nil {
+		return nil, f.sites.sheet.errorf(0, "%w", err)
+	}
 	for j := range f.customers.names {
 		if err := rd.ctx.Err(); err != nil {
 			return nil, f.customers.sheet.errorf(0, "%w", err)
 		}
-		if err := b.AddRankedCustomer(f.customer(j), lister.list(j)); err != nil {
+		if err := lister.add(&b, j); err != nil {
 			return nil, f.customers.sheet.errorf(int(f.customers.rows[j]), "%w", err)
 		}
 	}

@@ -1,10 +1,12 @@
 package table
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
 	"uflh/instance"
+	"uflh/internal/geo"
 )
 
 const (
@@ -51,72 +53,38 @@ func (at locations) point(k int) *instance.Point {
 	return &instance.Point{X: at.x[k], Y: at.y[k]}
 }
 
-// vector is a place in the plane, or on a sphere of radius 1. Either way, the
-// nearest place is the one with the shortest straight line to it.
-type vector [3]float64
-
-func (at locations) vector(k int) vector {
-	if !at.geographic {
-		return vector{at.x[k], at.y[k]}
-	}
-	sinLon, cosLon := math.Sincos(at.x[k] * math.Pi / 180)
-	sinLat, cosLat := math.Sincos(at.y[k] * math.Pi / 180)
-	return vector{cosLat * cosLon, cosLat * sinLon, sinLat}
-}
-
-// squaredDistance rounds each product, so that processors with a fused
-// multiply-add break ties as the others do.
-func (v vector) squaredDistance(w vector) float64 {
-	x, y, z := v[0]-w[0], v[1]-w[1], v[2]-w[2]
-	return float64(x*x) + float64(y*y) + float64(z*z)
-}
-
 // atlas gives the distances from a customer to the sites.
 type atlas struct {
 	customers locations
-	sites     []vector
-	radius    float64 // 0 in the plane
-	tree      *siteTree
+	surface   geo.Surface
+	sites     *geo.Tree
+	found     []geo.Found
 }
 
-func newAtlas(sites, customers locations, options Options) *atlas {
-	a := &atlas{customers: customers, sites: make([]vector, len(sites.x))}
-	for i := range a.sites {
-		a.sites[i] = sites.vector(i)
-	}
+func newAtlas(sites, customers locations, unit Unit) *atlas {
+	a := &atlas{customers: customers}
 	if sites.geographic {
-		a.radius = earthRadius
+		a.surface = earthRadius
 	}
-	if options.Unit == Miles {
-		a.radius /= kilometresPerMile
+	if unit == Miles {
+		a.surface /= kilometresPerMile
 	}
-	if options.Nearest > 0 && options.Nearest < len(a.sites) {
-		a.tree = newSiteTree(a.sites, options.Nearest)
+	places := make([]geo.Place, len(sites.x))
+	for i := range places {
+		places[i] = geo.Place{Vector: a.surface.Vector(sites.x[i], sites.y[i]), Weight: 1, Number: int32(i)}
 	}
+	a.sites = geo.NewTree(places)
 	return a
 }
 
-// links appends a link to each site that the customer considers, with its distance
-// as the cost.
-func (a *atlas) links(customer int, links []instance.Link) []instance.Link {
-	from := a.customers.vector(customer)
-	if a.tree != nil {
-		for _, near := range a.tree.nearest(from) {
-			links = append(links, instance.Link{Site: near.site, Cost: a.distance(near.squared)})
-		}
-		return links
-	}
-	links = slices.Grow(links, len(a.sites))
-	for i, site := range a.sites {
-		links = append(links, instance.Link{Site: i, Cost: a.distance(from.squaredDistance(site))})
+// links appends a link to each of the count nearest sites, nearest first, with its
+// distance as the cost. Of equally near sites it takes those with the lower numbers.
+func (a *atlas) links(customer, count int, links []instance.Link) []instance.Link {
+	from := a.surface.Vector(a.customers.x[customer], a.customers.y[customer])
+	a.found, _ = a.sites.Nearest(a.found, from, count, math.Inf(1))
+	slices.SortFunc(a.found, func(x, y geo.Found) int { return cmp.Or(cmp.Compare(x.Squared, y.Squared), int(x.Number-y.Number)) })
+	for _, near := range a.found[:count] {
+		links = append(links, instance.Link{Site: int(near.Number), Cost: a.surface.Distance(near.Squared)})
 	}
 	return links
-}
-
-// distance turns the square of a straight line into the way over the surface.
-func (a *atlas) distance(squared float64) float64 {
-	if a.radius == 0 {
-		return math.Sqrt(squared)
-	}
-	return 2 * a.radius * math.Asin(min(math.Sqrt(squared)/2, 1))
 }

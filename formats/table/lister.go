@@ -2,6 +2,7 @@ package table
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -12,10 +13,12 @@ import (
 // lister makes each customer's links, from the tables or from coordinates.
 type lister struct {
 	*facts
-	rd     *reader
-	links  *grouped // nil where costs come from the atlas
-	atlas  *atlas
-	tastes *grouped // may be nil
+	rd      *reader
+	links   *grouped // nil where costs come from the atlas
+	atlas   *atlas
+	tastes  *grouped // may be nil
+	each    int      // sites that a customer considers
+	located bool     // the instance works the lists out from the coordinates
 
 	buffer   []instance.Link
 	taste    []float64 // by site, for the customer at hand; NaN for none
@@ -28,16 +31,19 @@ type lister struct {
 func (rd *reader) newLister(f *facts) (l *lister, err error) {
 	l = &lister{facts: f, rd: rd}
 	sites, customers := len(f.sites.names), len(f.customers.names)
-	each := min(sites, cmp.Or(rd.options.Nearest, sites))
+	l.each = min(sites, cmp.Or(rd.options.Nearest, sites))
+	l.located = rd.links == nil && rd.tastes == nil && l.each == sites
 	switch {
+	case rd.links != nil && rd.options.Rounding != "":
+		return nil, errors.New("--rounding is for distances between coordinates, and these costs come from a table")
 	case rd.links != nil:
 		if l.links, err = rd.links.group(f.sites, f.customers); err != nil {
 			return nil, err
 		}
-	case each*customers > maxPairs:
-		return nil, fmt.Errorf("%d customers with %d sites each make more than %d pairs; keep the nearest sites, as with --nearest 50", customers, each, maxPairs)
+	case !l.located && l.each*customers > maxPairs:
+		return nil, fmt.Errorf("%d customers with %d sites each make more than %d pairs; keep fewer, as with --nearest 50", customers, l.each, maxPairs)
 	default:
-		l.atlas = newAtlas(f.siteAt, f.customerAt, rd.options)
+		l.atlas = newAtlas(f.siteAt, f.customerAt, rd.options.Unit)
 	}
 	if rd.tastes == nil {
 		return l, nil
@@ -49,6 +55,24 @@ func (rd *reader) newLister(f *facts) (l *lister, err error) {
 	l.taste = slices.Repeat([]float64{math.NaN()}, sites)
 	l.tastes, err = rd.tastes.group(f.sites, f.customers)
 	return l, err
+}
+
+// prepare gives a builder that has all the sites their geometry, where it needs one.
+func (l *lister) prepare(b *instance.Builder) error {
+	if !l.located {
+		return nil
+	}
+	options := l.rd.options
+	return b.SetGeometry(instance.Geometry{Radius: float64(l.atlas.surface), Rounding: options.Rounding, Attractiveness: l.appeal, Rate: options.Rate})
+}
+
+// add adds customer j with its list.
+func (l *lister) add(b *instance.Builder, j int) error {
+	if !l.located {
+		return b.AddRankedCustomer(l.customer(j), l.list(j))
+	}
+	l.nearest(j, 1)
+	return b.AddLocatedCustomer(l.customer(j))
 }
 
 // list returns customer j's links. They last until the next call.
@@ -91,17 +115,23 @@ func (l *lister) fromTable(j int) []instance.Link {
 }
 
 func (l *lister) fromAtlas(j int) []instance.Link {
-	links, least := l.atlas.links(j, l.buffer[:0]), math.Inf(1)
+	links := l.nearest(j, l.each)
 	for k, link := range links {
-		least = min(least, link.Cost)
-		if links[k].Preference = link.Cost; l.appeal != nil {
+		links[k].Cost = l.rd.options.Rounding.Apply(link.Cost)
+		if links[k].Preference = links[k].Cost; l.appeal != nil {
 			links[k].Preference /= l.appeal[link.Site]
 		}
 	}
-	if least > l.remoteness {
+	return links
+}
+
+// nearest returns the links to the count nearest sites, and notes how remote the customer is.
+func (l *lister) nearest(j, count int) []instance.Link {
+	l.buffer = l.atlas.links(j, count, l.buffer[:0])
+	if least := l.buffer[0].Cost; least > l.remoteness {
 		l.remotest, l.remoteness = j, least
 	}
-	return links
+	return l.buffer
 }
 
 // rank takes the links' preferences from the matrix, and drops those it lacks.
@@ -141,6 +171,9 @@ func (l *lister) report() {
 		cost, liking = "great-circle distance in "+string(cmp.Or(options.Unit, Kilometres)), "the nearest site"
 	default:
 		cost, liking = "plane distance", "the nearest site"
+	}
+	if r := options.Rounding; r != "" && r != instance.RoundNone {
+		cost += fmt.Sprintf(" (rounded: %s)", r)
 	}
 	if options.Rate != nil {
 		cost += fmt.Sprintf(" × %v", *options.Rate)

@@ -46,11 +46,12 @@ type Options struct {
 	Rows       Role   // what the rows of a wide matrix are: Sites or Customers
 	ExactNames bool   // "North" and "north" differ, and "Total" is a name
 
-	FixedCost    *float64 // for every site, whatever the tables say
-	Rate         *float64 // multiplies every distance or cost; default 1
-	Unit         Unit     // default Kilometres
-	Nearest      int      // keep this many sites for each customer; 0 for all
-	WestPositive bool     // longitudes count westwards
+	FixedCost    *float64          // for every site, whatever the tables say
+	Rate         *float64          // multiplies every distance or cost; default 1
+	Unit         Unit              // default Kilometres
+	Nearest      int               // keep this many sites for each customer; 0 for all
+	Rounding     instance.Rounding // of distances between coordinates; default none
+	WestPositive bool              // longitudes count westwards
 }
 
 // Given reports whether the options name a table, so that there is something
@@ -89,7 +90,7 @@ func (o Options) check() error {
 	case o.Rate != nil && !inRange(*o.Rate):
 		return fmt.Errorf("--rate %g is not between 0 and %g", *o.Rate, instance.MaxCost)
 	}
-	return nil
+	return o.Rounding.Check()
 }
 
 func inRange(x float64) bool { return x >= 0 && x <= instance.MaxCost && !math.IsNaN(x) }

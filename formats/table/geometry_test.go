@@ -22,13 +22,18 @@ func TestNearestAgreesWithSorting(t *testing.T) {
 		}
 		sites, customers := scatter(2+r.IntN(80)), scatter(20)
 		k := 1 + r.IntN(len(sites.x)-1)
-		all, few := newAtlas(sites, customers, Options{}), newAtlas(sites, customers, Options{Nearest: k})
+		a := newAtlas(sites, customers, "")
 		for j := range customers.x {
-			from, want := customers.vector(j), all.links(j, nil)
-			slices.SortStableFunc(want, func(a, b instance.Link) int {
-				return cmp.Compare(from.squaredDistance(all.sites[a.Site]), from.squaredDistance(all.sites[b.Site]))
-			})
-			if got := few.links(j, nil); !slices.Equal(got, want[:k]) {
+			var want []instance.Link
+			for i := range sites.x {
+				squared := a.surface.Vector(customers.x[j], customers.y[j]).Squared(a.surface.Vector(sites.x[i], sites.y[i]))
+				want = append(want, instance.Link{Site: i, Cost: squared})
+			}
+			slices.SortStableFunc(want, func(a, b instance.Link) int { return cmp.Compare(a.Cost, b.Cost) })
+			for k := range want {
+				want[k].Cost = a.surface.Distance(want[k].Cost)
+			}
+			if got := a.links(j, k, nil); !slices.Equal(got, want[:k]) {
 				t.Fatalf("seed %d: got %v, want %v", seed, got, want[:k])
 			}
 		}
@@ -42,7 +47,7 @@ func TestGreatCircleAgreesWithHaversine(t *testing.T) {
 		const radian = math.Pi / 180
 		haversine := func(degrees float64) float64 { return (1 - math.Cos(degrees*radian)) / 2 }
 		h := haversine(at.y[0]-at.y[1]) + math.Cos(at.y[0]*radian)*math.Cos(at.y[1]*radian)*haversine(at.x[0]-at.x[1])
-		if got, want := newAtlas(at, at, Options{}).links(0, nil)[1].Cost, 2*earthRadius*math.Asin(math.Sqrt(h)); math.Abs(got-want) > 1e-6 {
+		if got, want := newAtlas(at, at, "").links(0, 2, nil)[1].Cost, 2*earthRadius*math.Asin(math.Sqrt(h)); math.Abs(got-want) > 1e-6 {
 			t.Fatalf("%v: got %v km, want %v", at, got, want)
 		}
 	}
@@ -53,8 +58,8 @@ func BenchmarkNearest50Of5000(b *testing.B) {
 	for range 5000 {
 		at.x, at.y = append(at.x, r.Float64()*50), append(at.y, r.Float64()*50)
 	}
-	a, links := newAtlas(at, at, Options{Nearest: 50}), []instance.Link(nil)
+	a, links := newAtlas(at, at, ""), []instance.Link(nil)
 	for j := 0; b.Loop(); j++ {
-		links = a.links(j%5000, links[:0])
+		links = a.links(j%5000, 50, links[:0])
 	}
 }

@@ -1,0 +1,167 @@
+package formats
+
+import (
+	"cmp"
+	"fmt"
+	"strings"
+
+	"uflh/formats/internal/scan"
+	"uflh/instance"
+)
+
+// maxStoredPoints bounds the files of points whose distances are all stored.
+const maxStoredPoints = 15_000
+
+// tsplib is what a TSPLIB file has said so far.
+type tsplib struct {
+	*parser
+	rule, layout string       // EDGE_WEIGHT_TYPE and EDGE_WEIGHT_FORMAT
+	points       [][3]float64 // by node
+	weights      []float64    // in the file's order
+}
+
+// isTSPLIBKey reports whether a word begins a line of a TSPLIB file's header.
+func isTSPLIBKey(word string) bool {
+	return isOneOf(word, "name", "type", "comment", "dimension", "capacity", "edge_weight_type", "edge_weight_format",
+		"edge_data_format", "node_coord_type", "display_data_type")
+}
+
+// readTSPLIB reads lines of "KEY : value", then sections of numbers. Every node is
+// a site without a fixed cost, and a customer.
+func readTSPLIB(p *parser) *instance.Instance {
+	t := tsplib{parser: p}
+	for p.More() && !p.Keyword("EOF") {
+		key := strings.ToUpper(p.Word())
+		if p.Accept(':'); strings.HasSuffix(key, "_SECTION") {
+			t.readSection(key)
+		} else {
+			t.readKey(key)
+		}
+	}
+	if p.More() {
+		p.Expected("the end of the file after EOF")
+	}
+	switch {
+	case !p.OK():
+	case t.rule == explicit && t.weights == nil:
+		p.Failf("the file has no EDGE_WEIGHT_SECTION")
+	case t.rule == explicit:
+		t.addExplicit()
+	case t.points == nil:
+		p.Failf("the file has no NODE_COORD_SECTION")
+	default:
+		t.addFromCoordinates()
+	}
+	p.noteOnce("every point is a customer, and a site without a fixed cost; --max-open P makes it the p-median problem")
+	return p.build()
+}
+
+func (t *tsplib) readKey(key string) {
+	switch {
+	case !isTSPLIBKey(key):
+		t.Failf("%s is no keyword of TSPLIB; does DIMENSION match the number of nodes?", scan.Quote([]byte(key)))
+	case key == "DIMENSION" && t.sites > 0, key == "EDGE_WEIGHT_TYPE" && t.rule != "", key == "EDGE_WEIGHT_FORMAT" && t.layout != "":
+		t.Failf("%s is given twice", key)
+	case key == "DIMENSION":
+		t.sites = t.Count("the DIMENSION", 1, instance.MaxSites)
+		t.customers = t.sites
+	case key == "EDGE_WEIGHT_TYPE":
+		if t.rule = strings.ToUpper(t.Word()); t.rule != explicit && metricOf(t.rule).distance == nil {
+			t.Failf("the EDGE_WEIGHT_TYPE %s is not read: want %s", scan.Quote([]byte(t.rule)), tsplibRules)
+		}
+	case key == "EDGE_WEIGHT_FORMAT":
+		t.layout = strings.ToUpper(t.Word())
+	case key == "CAPACITY":
+		t.noteOnce(capacitiesIgnored)
+		t.SkipLine()
+	default:
+		t.SkipLine()
+	}
+}
+
+func (t *tsplib) readSection(name string) {
+	switch {
+	case t.sites == 0 || t.rule == "":
+		t.Failf("DIMENSION and EDGE_WEIGHT_TYPE must come before the %s", name)
+	case name == "NODE_COORD_SECTION" && t.points != nil, name == "EDGE_WEIGHT_SECTION" && t.weights != nil:
+		t.Failf("the %s is given twice", name)
+	case name == "NODE_COORD_SECTION" && t.rule != explicit:
+		t.readPoints(metricOf(t.rule).dimensions)
+	case name == "EDGE_WEIGHT_SECTION" && t.rule == explicit:
+		t.readWeights()
+	case isOneOf(name, "node_coord_section", "display_data_section", "fixed_edges_section", "depot_section", "demand_section"):
+		t.noteOnce(fmt.Sprintf("the %s is ignored", name))
+		for _, ok := t.Number(); ok; _, ok = t.Number() {
+		}
+	default:
+		t.Failf("the section %s is not read with the EDGE_WEIGHT_TYPE %s", scan.Quote([]byte(name)), t.rule)
+	}
+}
+
+// readPoints reads a line for each node, in any order.
+func (t *tsplib) readPoints(dimensions int) {
+	points := map[int][3]float64{} // grows with the file, whatever the header claims
+	for len(points) < t.sites && t.OK() {
+		t.admit(1)
+		node := t.Count(fmt.Sprintf("the number of a node (%d of %d are read)", len(points), t.sites), 1, t.sites)
+		if _, repeated := points[node]; repeated {
+			t.Failf("node %d is given twice", node)
+		}
+		var point [3]float64
+		if line := t.Line(); t.Fill(point[:dimensions]) < dimensions {
+			t.ExpectedNumber("a coordinate of node %d", node)
+		} else if t.Line() != line || t.SameLine() {
+			t.FailAt(line, fmt.Errorf("node %d must have %d coordinates on its line, as the EDGE_WEIGHT_TYPE is %s", node, dimensions, t.rule))
+		}
+		points[node] = point
+	}
+	for node := 1; node <= t.sites && t.OK(); node++ {
+		t.points = append(t.points, points[node])
+	}
+}
+
+func (t *tsplib) addFromCoordinates() {
+	metric := metricOf(t.rule)
+	rounding := cmp.Or(t.rounding, metric.rounding)
+	if t.rounding == "" {
+		t.noteOnce(fmt.Sprintf("distances follow TSPLIB's rule for %s; published p-median optima mostly need --rounding down", t.rule))
+	}
+	if t.rule != "EUC_2D" && t.rule != "CEIL_2D" {
+		t.addPoints(func(j int, row []float64) {
+			for i := range row {
+				if row[i] = rounding.Apply(metric.distance(t.points[j], t.points[i])); i != j && t.rule == "GEO" && t.rounding == "" {
+					row[i]++ // TSPLIB adds 1 and rounds down
+				}
+			}
+		})
+		return
+	}
+	for _, at := range t.points {
+		t.Check(t.builder.AddSite(instance.Site{Location: &instance.Point{X: at[0], Y: at[1]}}))
+	}
+	t.Check(t.builder.SetGeometry(instance.Geometry{Rounding: rounding}))
+	for _, at := range t.points {
+		if t.Check(t.ctx.Err()); t.OK() {
+			t.Check(t.builder.AddLocatedCustomer(instance.Customer{Location: &instance.Point{X: at[0], Y: at[1]}}))
+		}
+	}
+}
+
+func (p *parser) checkStoredPoints() {
+	if p.sites > maxStoredPoints {
+		p.Failf("%d points are above the limit of %d, as all their distances are stored", p.sites, maxStoredPoints)
+	}
+}
+
+// addPoints makes each point a site and a customer, whose costs fill gives.
+func (p *parser) addPoints(fill func(j int, row []float64)) {
+	p.checkStoredPoints()
+	for i := 0; i < p.sites && p.OK(); i++ {
+		p.Check(p.builder.AddSite(instance.Site{}))
+	}
+	for j := 0; j < p.sites && p.OK(); j++ {
+		row := make([]float64, p.sites)
+		fill(j, row)
+		p.addFull(instance.Customer{}, row, row)
+	}
+}
