@@ -1,6 +1,7 @@
 package uflh
 
 import (
+	"io"
 	"time"
 
 	"uflh/eval"
@@ -36,6 +37,13 @@ type Options struct {
 	Model  string       // the formulation that HiGHS solves; default "2"
 	Gap    float64      // stop at this relative gap
 	Cold   bool         // no search: the engine begins without a plan
+
+	// Proof, if set, receives a proof of the result for [Verify], as the built-in engine
+	// works. If writing fails, Solve stops and returns its result with the error.
+	Proof io.Writer
+	// ProofRules may hold a result's rules, as JSON, for "uflh verify" to apply to the
+	// instance's file. [Verify] takes the instance as it is given.
+	ProofRules []byte
 }
 
 // Result is the outcome of [Solve] or [Search].

@@ -32,6 +32,9 @@ func (s *solver) check() (err error) {
 	if s.search, err = s.options.Method.search(); err != nil {
 		return err
 	}
+	if err := s.options.checkProof(); err != nil {
+		return err
+	}
 	return s.exactSettings(nil).Check(s.in)
 }
 

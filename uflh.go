@@ -14,7 +14,6 @@ import (
 	"math"
 	"time"
 
-	"uflh/exact"
 	"uflh/heuristics"
 	"uflh/instance"
 	"uflh/run"
@@ -25,8 +24,8 @@ import (
 // Search looks for a good plan with heuristics alone. A time limit or the end of
 // the context is no error: the result holds the best plan so far and the reason.
 func Search(ctx context.Context, in *instance.Instance, options Options) (Result, error) {
-	if options.Engine != "" || options.Model != "" || options.Gap != 0 || options.Cold {
-		return Result{}, errors.New("the options Engine, Model, Gap and Cold are for Solve, not Search")
+	if options.Engine != "" || options.Model != "" || options.Gap != 0 || options.Cold || options.Proof != nil {
+		return Result{}, errors.New("the options Engine, Model, Gap, Cold and Proof are for Solve, not Search")
 	}
 	began := time.Now()
 	search, err := options.Method.search()
@@ -61,8 +60,8 @@ func Solve(ctx context.Context, in *instance.Instance, options Options) (Result,
 	if err != nil {
 		return Result{}, err
 	}
-	proved, err := exact.Solve(ctx, in, s.exactSettings(found.Plan))
-	if err != nil {
+	proved, err := s.prove(ctx, s.exactSettings(found.Plan))
+	if err != nil && (options.Proof == nil || proved.Status == "") {
 		return Result{}, err
 	}
 	result := searched(found)
@@ -70,7 +69,7 @@ func Solve(ctx context.Context, in *instance.Instance, options Options) (Result,
 	result.LowerBound, result.RootBound, result.Nodes = proved.LowerBound, proved.RootBound, proved.Nodes
 	result.SimplexIterations, result.StartAccepted = proved.SimplexIterations, proved.StartAccepted
 	result.ConfirmedByBuiltin = proved.ConfirmedByBuiltin
-	return result.complete(in, s.began), nil
+	return result.complete(in, s.began), err
 }
 
 func (m Method) search() (heuristics.Method, error) {

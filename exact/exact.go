@@ -6,6 +6,8 @@ import (
 	"context"
 
 	"uflh/eval"
+	"uflh/internal/frontier"
+	"uflh/internal/trace"
 	"uflh/run"
 )
 
@@ -31,6 +33,15 @@ type Settings struct {
 	// Improve, if set, is called now and then during a long built-in solve to look
 	// for a better plan until its context ends. It returns a feasible plan or nil.
 	Improve func(ctx context.Context) []int
+	// Guided, if set, is called in place of Improve, with the best plan or nil. Openness
+	// is by site: how far the relaxation opens it, from 0 to 1, or negative where no cheaper
+	// plan opens it. It may use that many threads.
+	Guided func(ctx context.Context, best []int, openness []float32, threads int) []int
+
+	// Tracer and Keeper are how package uflh has the built-in engine write a proof and
+	// keep its open work. Other modules leave them nil.
+	Tracer trace.Tracer
+	Keeper *frontier.Keeper
 }
 
 // Result is the outcome of an exact solve.
@@ -41,6 +52,7 @@ type Result struct {
 	LowerBound float64 // no plan is cheaper; +Inf for an infeasible instance
 	RootBound  float64 // the model's LP bound, as far as it was computed; else -Inf
 	Nodes      int64
+	Done       float64 // the estimated share of the proof, from 0 to 1
 
 	// From HiGHS only.
 	SimplexIterations int64

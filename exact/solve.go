@@ -22,7 +22,7 @@ func Solve(ctx context.Context, in *instance.Instance, settings Settings) (Resul
 		return Result{}, err
 	}
 	if in.Obstacle() != "" {
-		return Result{Status: run.Infeasible, StopReason: run.Proved, LowerBound: math.Inf(1), RootBound: math.Inf(-1)}, nil
+		return Result{Status: run.Infeasible, StopReason: run.Proved, LowerBound: math.Inf(1), RootBound: math.Inf(-1), Done: 1}, nil
 	}
 	g := gate.New(in, run.Proving, settings.Progress)
 	defer g.Close()
@@ -68,7 +68,10 @@ func (s Settings) Check(in *instance.Instance) error {
 
 // solveBuiltin runs the built-in engine from the gate's plan.
 func solveBuiltin(ctx context.Context, in *instance.Instance, settings Settings, g *gate.Gate) (Result, error) {
-	own := branch.Settings{Gap: settings.Gap, Threads: settings.Threads, Improve: settings.Improve}
+	own := branch.Settings{
+		Gap: settings.Gap, Threads: settings.Threads,
+		Improve: settings.Improve, Guided: settings.Guided, Tracer: settings.Tracer, Keeper: settings.Keeper,
+	}
 	if start := g.Best(); start != nil {
 		own.Start = start.Open
 	}
@@ -76,11 +79,12 @@ func solveBuiltin(ctx context.Context, in *instance.Instance, settings Settings,
 		if p.Cost < g.State().Cost {
 			_, _ = g.Offer(p.Open) // the engine's own gate has found it feasible
 		}
+		g.Forecast(p.Done, p.Remaining)
 		g.Raise(p.LowerBound, p.Nodes)
 	}
 	r, err := branch.Solve(ctx, in, own)
 	return Result{
 		Plan: r.Plan, Status: r.Status, StopReason: r.StopReason,
-		LowerBound: r.LowerBound, RootBound: r.RootBound, Nodes: r.Nodes,
+		LowerBound: r.LowerBound, RootBound: r.RootBound, Nodes: r.Nodes, Done: r.Done,
 	}, err
 }

@@ -62,6 +62,10 @@ type Progress struct {
 	Improved   bool    // this report brings a better plan
 	LowerBound float64 // -Inf before there is one
 	Nodes      int64
+	// Done is the estimated share of the proof that has been made, from 0 to 1, and
+	// Remaining the estimated time to its end. Both are 0 before there is an estimate.
+	Done      float64
+	Remaining time.Duration
 }
 
 // Observer receives progress. Calls never overlap, and the run waits for each.

@@ -50,6 +50,7 @@ func runJob(c *cli.Context, options uflh.Options, work job.Work) error {
 		return err
 	}
 	j := job.Job{Options: options, Work: work, Load: loader(c, outputs), Outputs: outputs, Quiet: c.Bool("quiet")}
+	j.Patient = c.IsSet("proof")
 	outcome, err := j.Run(c.Context)
 	switch {
 	case err != nil:

@@ -24,10 +24,12 @@ Examples:
   uflh solve instance.uflp
   uflh solve links.csv --max-open 4 --output plan.xlsx --report plan.html
   uflh solve big.uflp --time-limit 10m --gap 0.01 --output best.json
+  uflh solve instance.uflp --proof instance.proof
   uflh solve big.uflp --start best.json --output best.json
   uflh solve instance.uflp --engine highs --model 3 --start none --json`,
 		Flags: slices.Concat(runFlags(), []cli.Flag{
 			&cli.Float64Flag{Name: "gap", Usage: "stop at this relative gap, a `FRACTION`: 0.01 is 1%"},
+			proofFlag(),
 			&cli.StringFlag{Name: "engine", Value: string(exact.Builtin), Usage: "the exact solver: `builtin|highs`"},
 			&cli.StringFlag{Name: "model", Value: "2", Usage: "the formulation that HiGHS solves: `pairwise|aggregated|1|2|3|classical`"},
 		}, outputFlags(), inputFlags()),
@@ -51,6 +53,8 @@ func runSolve(c *cli.Context) error {
 		return errors.New("--method would do nothing: --start none skips the search")
 	case options.Engine == exact.Builtin && c.IsSet("model"):
 		return errors.New("--model needs --engine highs: the built-in engine always works on Model 2")
+	case options.Engine == exact.HiGHS && c.IsSet("proof"):
+		return errors.New("--proof needs the built-in engine: HiGHS writes no proofs")
 	case options.Engine == exact.HiGHS:
 		kind, err := choiceOf(c, "model", model.Kinds()...)
 		if err != nil {
@@ -61,5 +65,5 @@ func runSolve(c *cli.Context) error {
 			return err
 		}
 	}
-	return runJob(c, options, uflh.Solve)
+	return runWithProof(c, options, uflh.Solve)
 }

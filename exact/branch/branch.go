@@ -1,19 +1,14 @@
-// Package branch is the built-in exact engine: branch and bound on Model 2.
+// Package branch is the built-in exact engine: branch and bound on Model 2, with a
+// Lagrangian bound and no LP solver from outside.
 //
-// A node's bound is Lagrangian. Each site's fixed cost is split among the lists
-// that hold it, Σ_j λ_ij = f_i, and each customer then chooses alone, with l
-// running down its list:
-//
-//	L(λ) = Σ_j min_l [ c_lj + λ_lj + Σ_{k after l} min(0, λ_kj) ]
-//
-// The best λ gives Model 2's LP bound. Cuts that couple two customers raise it
-// further. The multipliers are steered in float32 by a vector kernel, or in
-// classical instances by the volume algorithm. Any multipliers give a bound, so
-// the steering is never trusted: nodes are dropped and sites fixed only on a
-// float64 recount, less a proven margin for its rounding.
+// Its internal packages have three jobs. Package problem holds what is left at a node
+// and recounts its bound, and is what "optimal" rests on. Packages smooth and classical
+// steer the multipliers, and are not trusted: any multipliers give a bound. Package tree
+// branches, and shares out the work.
 package branch
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -21,9 +16,12 @@ import (
 	"runtime"
 
 	"uflh/eval"
+	"uflh/exact/branch/internal/smooth"
+	"uflh/exact/branch/internal/tree"
 	"uflh/instance"
+	"uflh/internal/frontier"
 	"uflh/internal/gate"
-	"uflh/internal/trim"
+	"uflh/internal/trace"
 	"uflh/run"
 )
 
@@ -36,8 +34,17 @@ type Settings struct {
 	// Improve, if set, is called now and then during a long solve to look for a
 	// better plan until its context ends. It returns a feasible plan or nil.
 	Improve func(ctx context.Context) []int
+	// Guided, if set, is called in place of Improve, with the best plan or nil. Openness
+	// is by site: how far the relaxation opens it, from 0 to 1, or negative where no cheaper
+	// plan opens it. It may use that many threads.
+	Guided func(ctx context.Context, best []int, openness []float32, threads int) []int
 
-	budget *budget // nil for the usual
+	// Tracer and Keeper are how package uflh has the built-in engine write a proof and
+	// keep its open work. Other modules leave them nil.
+	Tracer trace.Tracer
+	Keeper *frontier.Keeper
+
+	tuning *tree.Tuning // nil for the usual
 }
 
 // Result is the outcome of a solve.
@@ -48,6 +55,7 @@ type Result struct {
 	LowerBound float64 // no plan is cheaper; +Inf for an infeasible instance
 	RootBound  float64 // Model 2's LP bound, as far as it was computed; else -Inf
 	Nodes      int64
+	Done       float64 // the estimated share of the proof, from 0 to 1
 }
 
 // Solve looks for an optimal plan and proves it. When the context ends it returns
@@ -56,9 +64,6 @@ func Solve(ctx context.Context, in *instance.Instance, settings Settings) (Resul
 	if !(settings.Gap >= 0) || settings.Threads < 0 {
 		return Result{}, errors.New("the gap and the number of threads must be 0 or more")
 	}
-	if settings.Threads == 0 {
-		settings.Threads = runtime.GOMAXPROCS(0)
-	}
 	g := gate.New(in, run.Proving, settings.Progress)
 	defer g.Close()
 	if settings.Start != nil {
@@ -66,7 +71,15 @@ func Solve(ctx context.Context, in *instance.Instance, settings Settings) (Resul
 			return Result{}, fmt.Errorf("start: %w", err)
 		}
 	}
-	return newTree(in, g, settings).solve(ctx), nil
+	own := tree.Settings{
+		Gap: settings.Gap, Threads: cmp.Or(settings.Threads, runtime.GOMAXPROCS(0)),
+		Search: settings.Guided, Tracer: settings.Tracer, Keeper: settings.Keeper, Tuning: settings.tuning,
+	}
+	if own.Search == nil && settings.Improve != nil {
+		own.Search = func(ctx context.Context, _ []int, _ []float32, _ int) []int { return settings.Improve(ctx) }
+	}
+	result, err := tree.Solve(ctx, in, g, own)
+	return Result(result), err
 }
 
 // RootBound returns Model 2's LP bound, approached from below without an LP
@@ -76,30 +89,8 @@ func RootBound(ctx context.Context, in *instance.Instance) (float64, error) {
 	if in.Obstacle() != "" {
 		return math.Inf(1), nil
 	}
-	root := newRoot(in, trim.None(in))
-	if root == nil {
-		return math.Inf(1), nil
-	}
-	const steps, mostPasses, finer = 150, 8, 100
-	var r relaxation
-	var proof certificate
-	r.attach(root)
-	bound := proof.certify(root)
-	spread := root.costSpread()
-	for range mostPasses {
-		for range r.cool(spread, steps, func() bool { return ctx.Err() != nil }) {
-			bound = max(bound, proof.certify(root))
-			r.attach(root) // undoes the drift of Σλ
-		}
-		if spread <= math.Abs(bound) || ctx.Err() != nil {
-			break
-		}
-		// A few huge costs, such as those of forbidden links, may have drowned the rest.
-		spread /= finer
-		r.restart()
-	}
-	return bound, ctx.Err()
+	return tree.RootBound(ctx, in, runtime.GOMAXPROCS(0)), ctx.Err()
 }
 
 // Kernel names the bound kernel that runs on this machine: "avx512", "avx2" or "portable".
-func Kernel() string { return kernel.name }
+func Kernel() string { return smooth.Kernel() }

@@ -9,6 +9,8 @@ import (
 	"testing"
 
 	"uflh/eval"
+	"uflh/exact/branch/internal/problem"
+	"uflh/exact/branch/internal/tree"
 	"uflh/instance"
 	"uflh/internal/scale"
 	"uflh/internal/testkit"
@@ -31,7 +33,7 @@ func checkSolve(t *testing.T, label string, in *instance.Instance, settings Sett
 		}
 	case r.Plan == nil || r.Status != run.Optimal && settings.Gap == 0:
 		t.Fatalf("%s: status %s, want optimal at %v", label, r.Status, optimum.Cost)
-	case r.LowerBound > optimum.Cost+tolerance*math.Abs(r.Plan.Cost) || r.RootBound > optimum.Cost+tolerance*math.Abs(r.Plan.Cost):
+	case r.LowerBound > optimum.Cost+problem.Tolerance*math.Abs(r.Plan.Cost) || r.RootBound > optimum.Cost+problem.Tolerance*math.Abs(r.Plan.Cost):
 		t.Fatalf("%s: bound %v and root bound %v, but %v costs %v", label, r.LowerBound, r.RootBound, optimum.Open, optimum.Cost)
 	case run.Gap(r.Plan.Cost, r.LowerBound) > settings.Gap:
 		t.Fatalf("%s: cost %v and bound %v miss the gap %v", label, r.Plan.Cost, r.LowerBound, settings.Gap)
@@ -101,7 +103,7 @@ func TestAgreesWithBruteForceWhenMemoryIsShort(t *testing.T) {
 	for seed := range uint64(120) {
 		in := testkit.Random(seed, testkit.Shape{MinSites: 8, MaxSites: 10, MaxCustomers: 24})
 		all := testkit.BruteForce(in)
-		settings := Settings{Threads: 1 + int(seed%3), budget: &budget{dive: 1, report: 1, queue: int(seed%2) << 20}}
+		settings := Settings{Threads: 1 + int(seed%3), tuning: &tree.Tuning{}}
 		if all.Best != nil {
 			settings.Start = all.RunnerUp.Open
 		}
@@ -131,7 +133,7 @@ func TestStoppedEarlyTheBoundIsValid(t *testing.T) {
 		ctx := new(stopAfter)
 		ctx.Context, ctx.cancel = context.WithCancel(context.Background())
 		ctx.calls.Store(calls)
-		settings := Settings{Threads: 1 + int(calls%2), Start: []int{0}, budget: &budget{dive: 1 << 16, report: 1, queue: 1 << 20}}
+		settings := Settings{Threads: 1 + int(calls%2), Start: []int{0}, tuning: &tree.Tuning{StackBytes: 1 << 20}}
 		r := testkit.Must(Solve(ctx, in, settings))
 		ctx.cancel()
 		if r.LowerBound > optimum.Cost || r.Status == run.Optimal && r.Plan.Cost != optimum.Cost {
@@ -191,4 +193,8 @@ func TestTwinSitesDoNotMultiplyTheTree(t *testing.T) {
 	if r.Status != run.Optimal || len(r.Plan.Open) != towns || r.Nodes > 100 {
 		t.Errorf("%s with %d sites open after %d nodes", r.Status, len(r.Plan.Open), r.Nodes)
 	}
+}
+
+func paperInstance(sites, customers int, seed uint64) *instance.Instance {
+	return testkit.Must(instance.PaperRecipe(sites, customers, seed).Generate(context.Background()))
 }

@@ -6,6 +6,8 @@ import (
 	"testing"
 
 	"uflh/eval"
+	"uflh/exact/branch/internal/problem"
+	"uflh/exact/branch/internal/tree"
 	"uflh/instance"
 	"uflh/internal/testkit"
 )
@@ -13,15 +15,15 @@ import (
 // checkFromRunnerUp solves with the usual memory and with none.
 func checkFromRunnerUp(t *testing.T, seed uint64, in *instance.Instance, best, runnerUp *eval.Plan) {
 	t.Helper()
-	for _, memory := range []*budget{nil, {dive: 1, report: 1, queue: 1 << 20}} {
-		checkSolve(t, fmt.Sprint("seed ", seed), in, Settings{Threads: 2, Start: runnerUp.Open, budget: memory}, best)
+	for _, memory := range []*tree.Tuning{nil, {}} {
+		checkSolve(t, fmt.Sprint("seed ", seed), in, Settings{Threads: 2, Start: runnerUp.Open, tuning: memory}, best)
 	}
 }
 
 // A maximum of two keeps brute force within reach of lists longer than a cut's window.
 func TestAgreesWithBruteForceOnLongLists(t *testing.T) {
 	for seed := range uint64(4) {
-		in := testkit.Must(paperInstance(window+6, 8, seed).With(instance.Rules{MaxOpen: new(2)}))
+		in := testkit.Must(paperInstance(problem.Window+6, 8, seed).With(instance.Rules{MaxOpen: new(2)}))
 		var plans []*eval.Plan
 		for a := range in.Sites() {
 			for b := range a + 1 {
@@ -34,9 +36,9 @@ func TestAgreesWithBruteForceOnLongLists(t *testing.T) {
 	}
 }
 
-func TestAgreesWithBruteForceOnSeveralBatchesOfRows(t *testing.T) {
+func TestAgreesWithBruteForceOnSeveralShardsOfRows(t *testing.T) {
 	for seed := range uint64(4) {
-		in := paperInstance(9, 2*batchRows+1, seed)
+		in := paperInstance(9, 2600, seed)
 		all := testkit.BruteForce(in)
 		checkFromRunnerUp(t, seed, in, all.Best, all.RunnerUp)
 	}

@@ -21,3 +21,9 @@ func (p Pair) Magnitude() float64 { return p.magnitude }
 
 // Infinite reports whether a term was infinite.
 func (p Pair) Infinite() bool { return math.IsInf(p.magnitude, 1) }
+
+// Merge adds the terms of another total.
+func (p *Pair) Merge(other Pair) {
+	high, rest := twoSum(p.high, other.high)
+	p.high, p.low, p.magnitude = high, p.low+(other.low+rest), p.magnitude+other.magnitude
+}

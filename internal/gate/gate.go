@@ -63,6 +63,13 @@ func (g *Gate) Raise(bound float64, nodes int64) {
 	}
 }
 
+// Forecast records the estimated share of the proof that is done, and the time left.
+func (g *Gate) Forecast(done float64, remaining time.Duration) {
+	g.mu.Lock()
+	defer g.mu.Unlock()
+	g.state.Done, g.state.Remaining = done, remaining
+}
+
 // Best returns the best plan, or nil.
 func (g *Gate) Best() *eval.Plan {
 	g.mu.Lock()

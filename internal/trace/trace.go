@@ -24,6 +24,9 @@ type Row struct {
 	Head int32
 }
 
+// End returns the entry that holds the row's fallback.
+func (r Row) End() int32 { return r.Start + r.Length }
+
 // Cut says that a chooser goes to a set of sites only if a cover goes to another.
 type Cut struct {
 	Chooser, Cover         int32  // rows

@@ -4,10 +4,12 @@
 package write
 
 import (
+	"fmt"
 	"io"
 	"math"
 	"sync"
 
+	"uflh/eval"
 	"uflh/instance"
 	"uflh/internal/digest"
 	"uflh/internal/proof"
@@ -19,31 +21,33 @@ func Begin(w io.Writer, in *instance.Instance, rules []byte) error {
 	if len(rules) == 0 {
 		rules = []byte("{}")
 	}
-	return proof.WriteHeader(w, proof.Header{Digest: digest.Of(in), Rules: rules})
+	return failure(proof.WriteHeader(w, proof.Header{Digest: digest.Of(in), Rules: rules}))
 }
 
 // End writes the trailer: the claim that no plan costs less than bound, and the best
-// plan's sites in rising order, which are nil where there is none.
-func End(w io.Writer, bound float64, open []int) error {
-	return proof.WriteTrailer(w, proof.Trailer{Claim: bound, HasPlan: open != nil, Open: open})
+// plan, which may be nil.
+func End(w io.Writer, bound float64, plan *eval.Plan) error {
+	trailer := proof.Trailer{Claim: bound}
+	if plan != nil {
+		trailer.HasPlan, trailer.Open = true, plan.Open
+	}
+	return failure(proof.WriteTrailer(w, trailer))
 }
 
-// Blocks is a [trace.Tracer] that passes whole blocks to a writer, one call at a time.
+// Blocks is a [trace.Tracer] that passes on each block whole, in one call of Write.
+// After an error it writes no more, and every recorder's Flush returns that error.
 type Blocks struct {
 	in      *instance.Instance
 	profits func() float64
-	failed  func(error)
 
-	mu        sync.Mutex
-	to        io.Writer // nil once closed
-	err       error
-	recorders []*recorder
+	mu  sync.Mutex
+	to  io.Writer
+	err error
 }
 
-// NewBlocks returns a tracer of solves of an instance. It calls failed with the first
-// error of writing, so that the solve can be stopped.
-func NewBlocks(to io.Writer, in *instance.Instance, failed func(error)) *Blocks {
-	return &Blocks{in: in, to: to, failed: failed, profits: sync.OnceValue(func() float64 { return profits(in) })}
+// NewBlocks returns a tracer for solves of an instance.
+func NewBlocks(to io.Writer, in *instance.Instance) *Blocks {
+	return &Blocks{in: in, to: to, profits: sync.OnceValue(func() float64 { return profits(in) })}
 }
 
 // profits returns the most that a plan's negative costs can add up to.
@@ -58,42 +62,29 @@ func profits(in *instance.Instance) (sum float64) {
 
 // Recorder implements [trace.Tracer].
 func (b *Blocks) Recorder() trace.Recorder {
-	b.mu.Lock()
-	defer b.mu.Unlock()
-	r := &recorder{blocks: b, rounder: rounder{terms: b.in.Sites() + b.in.Customers(), profits: b.profits}}
-	b.recorders = append(b.recorders, r)
-	return r
+	return &recorder{blocks: b, rounder: rounder{terms: b.in.Sites() + b.in.Customers(), profits: b.profits}}
 }
 
-// Margin implements [trace.Tracer]. It covers the rounding of a core.
-func (b *Blocks) Margin(size float64) float64 { return 1e-12 * math.Abs(size) }
+// Margin implements [trace.Tracer]. It covers the rounding of a core, and is small
+// enough not to keep the engine from pruning a tie.
+func (b *Blocks) Margin(size float64) float64 { return 0x1p-50 * math.Abs(size) }
 
-// Close passes on what the recorders still hold, and returns the first error of
-// writing. Nothing is written afterwards, even by a worker that was slow to stop.
-func (b *Blocks) Close() error {
-	b.mu.Lock()
-	recorders := b.recorders
-	b.mu.Unlock()
-	for _, r := range recorders {
-		_ = r.Flush() // the error stays in b
-	}
-	b.mu.Lock()
-	defer b.mu.Unlock()
-	b.to = nil
-	return b.err
-}
-
+// write passes on a block, or the error of making it.
 func (b *Blocks) write(block []byte, err error) error {
 	b.mu.Lock()
 	defer b.mu.Unlock()
-	if b.err != nil || b.to == nil {
-		return b.err
-	}
-	if err == nil && len(block) > 0 {
+	if b.err == nil && err == nil && len(block) > 0 {
 		_, err = b.to.Write(block)
 	}
-	if b.err = err; err != nil {
-		b.failed(err)
+	if b.err == nil {
+		b.err = failure(err)
 	}
-	return err
+	return b.err
+}
+
+func failure(err error) error {
+	if err == nil {
+		return nil
+	}
+	return fmt.Errorf("cannot write the proof: %w", err)
 }

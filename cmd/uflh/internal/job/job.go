@@ -36,6 +36,7 @@ type Job struct {
 	Work    Work
 	Outputs Outputs
 	Quiet   bool // show no progress
+	Patient bool // the work has a file to finish, so it is waited for however late it stops
 
 	problem Problem
 	monitor monitor
@@ -94,6 +95,9 @@ func (j *Job) optimise(ctx context.Context) (uflh.Result, error) {
 
 	patience, giveUp := withGrace(working, limit)
 	defer giveUp()
+	if j.Patient {
+		patience = context.WithoutCancel(patience)
+	}
 	outcome, err := await.Until(patience, func() (uflh.Result, error) { return j.Work(working, in, options) })
 	if err != nil && patience.Err() != nil { // its last report stands for its result
 		return j.soFar(run.ReasonOf(working)), nil

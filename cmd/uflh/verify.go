@@ -1,0 +1,102 @@
+package main
+
+import (
+	"bytes"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+
+	"github.com/urfave/cli/v2"
+
+	"uflh"
+	"uflh/cmd/uflh/internal/job"
+	"uflh/cmd/uflh/internal/screen"
+	"uflh/formats/result"
+	"uflh/internal/await"
+	"uflh/internal/proof"
+	"uflh/run"
+)
+
+func init() {
+	register(&cli.Command{
+		Name:      "verify",
+		Usage:     "check a proof, without trusting the engine",
+		ArgsUsage: "FILE",
+		Description: `It recounts the proof's plan and works out its bound in exact integers, under the ties
+and limits that the proof records. It exits 1, naming the place and the cause, where
+they do not bear out the result.
+
+Examples:
+  uflh solve instance.uflp --proof instance.proof
+  uflh verify instance.uflp --proof instance.proof
+  uflh solve big.uflp --proof - --output best.json | uflh verify big.uflp --proof -`,
+		Flags: append([]cli.Flag{
+			&cli.StringFlag{Name: "proof", Usage: "the `PROOF` that solve wrote; - is standard input"},
+			jsonFlag(),
+		}, inputFlags()...),
+		Action: runVerify,
+	})
+}
+
+func runVerify(c *cli.Context) error {
+	if !c.IsSet("proof") {
+		return errors.New("verify needs --proof PROOF, which 'uflh solve --proof PROOF' writes")
+	}
+	doc, err := await.Until(c.Context, func() (screen.Verification, error) {
+		return readResultFile(c, "proof", func(from io.Reader, name string) (screen.Verification, error) { return verify(c, from, name) })
+	})
+	if err == nil {
+		err = c.Err() // a check that was cut short is no refusal
+	}
+	if err != nil {
+		return err
+	}
+	if c.Bool("json") {
+		err = screen.JSON(c.App.Writer, doc)
+	} else {
+		_, err = io.WriteString(c.App.Writer, doc.Summary())
+	}
+	if err == nil && !doc.Verified {
+		return cli.Exit(doc.Reason, exitFailed)
+	}
+	return err
+}
+
+// verify reads the instance under the proof's rules, and checks the proof. Its error
+// is one of usage or of the instance.
+func verify(c *cli.Context, from io.Reader, name string) (screen.Verification, error) {
+	doc := screen.Verification{Schema: result.Schema, Status: run.Unknown, Open: result.Texts{}, Notes: result.Texts{}, Warnings: result.Texts{}}
+	refuse := func(cause error) (screen.Verification, error) {
+		doc.Reason = fmt.Sprintf("%s is refused: %v", name, withoutPath(cause))
+		return doc, nil
+	}
+	var header bytes.Buffer
+	reader, err := proof.NewReader(io.TeeReader(from, &header))
+	if err != nil {
+		return refuse(err)
+	}
+	var rules result.Rules
+	if err := json.Unmarshal(reader.Header.Rules, &rules); err != nil {
+		return refuse(fmt.Errorf("the rules in its header: %w", err))
+	}
+	notes, err := adoptRules(c, rules)
+	if err != nil {
+		return refuse(fmt.Errorf("the rules in its header: %w", err))
+	}
+	printNotes(c, notes)
+	input, err := readInput(c.Context, c)
+	if err != nil {
+		return doc, err
+	}
+	in := input.Instance
+	doc.Rules, doc.Sites = givenRules(c, in), in.Sites()
+	doc.Notes, doc.Warnings = append(append(doc.Notes, notes...), input.Notes...), append(doc.Warnings, input.Warnings...)
+	verdict, err := uflh.Verify(c.Context, in, io.MultiReader(&header, from))
+	if err != nil {
+		return refuse(err)
+	}
+	doc.Verified, doc.Status, doc.Open, doc.Leaves = true, verdict.Status, job.SiteNames(in, verdict.Open), verdict.Leaves
+	doc.Cost, doc.LowerBound, doc.Tolerance = job.Finite(verdict.Cost), job.Finite(verdict.LowerBound), &verdict.Tolerance
+	return doc, nil
+}

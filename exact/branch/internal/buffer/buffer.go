@@ -1,0 +1,33 @@
+// Package buffer reuses the memory of slices.
+package buffer
+
+// Resize gives a slice a length, keeping its memory but not always its contents.
+func Resize[T any](s []T, length int) []T {
+	if cap(s) >= length {
+		return s[:length]
+	}
+	s = make([]T, length, length+min(length/4, 1<<12))
+	// Fresh pages are slow to touch. Here the wait can be interrupted; in assembly it
+	// would hold up the garbage collector, and with it the answer to a time limit.
+	for k := 0; k < length; k += 512 {
+		s[k] = *new(T)
+	}
+	return s
+}
+
+// Zeroed is [Resize] with every element zero.
+func Zeroed[T any](s []T, length int) []T {
+	if cap(s) < length {
+		return Resize(s, length)
+	}
+	clear(s[:length])
+	return s[:length]
+}
+
+// Extend lengthens a slice and keeps its contents. The new elements may hold anything.
+func Extend[T any](s []T, length int) []T {
+	if cap(s) >= length {
+		return s[:length]
+	}
+	return append(make([]T, 0, length+length/4), s...)[:length]
+}

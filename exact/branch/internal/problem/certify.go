@@ -1,0 +1,106 @@
+package problem
+
+import (
+	"math"
+
+	"uflh/exact/branch/internal/buffer"
+	"uflh/internal/exactsum"
+)
+
+// ulp is twice the relative error of one float64 operation.
+const ulp = 0x1p-52
+
+// Certifier recounts bounds from the true costs in float64, reusing its working
+// memory. The zero value is ready.
+//
+// A bound holds for any λ, any μ ≥ 0 and any ρ: what the λ of a site leave of its
+// fixed cost, its reduced cost, is charged to the site itself.
+//
+// A margin covers the rounding. An entry's value is its cost plus a sum of at most
+// depth multipliers, so it is off by at most u·|value| + u·depth·Σ|multipliers|, with
+// u = ulp/2; the same goes for a reduced cost. As v − u·|v| rises with v, only the
+// least value of a row counts in the first term. The rows are added in double-double
+// precision. The margin is four times the sum of these errors, which also pays for
+// the one more value per row that the prices use.
+type Certifier struct {
+	value   []float64 // by entry, where preferences matter: the row's cost if it takes the entry
+	least   []float64 // by row
+	reduced []float64 // by site: f + ρ − Σλ
+}
+
+// Bound returns a lower bound on every plan of the node, or -Inf.
+func (c *Certifier) Bound(nd *Node, m *Multipliers) float64 {
+	c.least, c.reduced = buffer.Resize(c.least, len(nd.rows)), buffer.Zeroed(c.reduced, len(nd.ids))
+	multipliers := math.Abs(m.Rho) * float64(len(nd.ids)+nd.maxOpen)
+	if nd.classical {
+		multipliers += c.valueClassicalRows(nd, m)
+	} else {
+		multipliers += c.valueRows(nd, m)
+	}
+	total := nd.base
+	for _, least := range c.least {
+		total.Add(least)
+	}
+	for i, fixed := range nd.fixed {
+		c.reduced[i] = fixed + (m.Rho - c.reduced[i])
+		total.Add(min(0, c.reduced[i]))
+	}
+	total.Add(nd.LimitCharge(m.Rho))
+	depth := float64(len(nd.ids) + len(nd.rows) + len(m.Cuts) + 8)
+	return safely(total, depth*multipliers)
+}
+
+// safely returns a sum less its margin, given the other magnitudes that went into it.
+func safely(total exactsum.Pair, magnitude float64) float64 {
+	bound := total.Float() - 4*ulp*(total.Magnitude()+magnitude)
+	if math.IsNaN(bound) || math.IsInf(bound, 0) {
+		return math.Inf(-1) // the multipliers have overflowed
+	}
+	return bound
+}
+
+// valueRows finds the values, sums λ by site, and returns Σ|multipliers|.
+func (c *Certifier) valueRows(nd *Node, m *Multipliers) (size float64) {
+	c.value = buffer.Zeroed(c.value, len(nd.site))
+	for k := range m.Cuts {
+		if cut := &m.Cuts[k]; cut.counts(nd) {
+			cut.charge(nd, c.value)
+			size += 2 * float64(cut.Mu)
+		}
+	}
+	sums := c.reduced
+	for j, r := range nd.rows {
+		sites := nd.site[r.Start:r.End()]
+		costs, lambdas, values := nd.cost[r.Start:][:len(sites)], m.Lambda[r.Start:][:len(sites)], c.value[r.Start:][:len(sites)]
+		least, after := nd.cost[r.End()], 0.0
+		for k := len(sites) - 1; k >= 0; k-- {
+			lambda := float64(lambdas[k])
+			values[k] = costs[k] + (values[k] + lambda + after)
+			least = min(least, values[k])
+			sums[sites[k]] += lambda
+			after += negativePart(lambda)
+			size += math.Abs(lambda)
+		}
+		c.least[j] = least
+	}
+	return size
+}
+
+// valueClassicalRows is valueRows for λ_ij = max(0, v_j − c_ij). An entry's value is
+// then max(v_j, c_ij), so each list is read only as far as v_j.
+func (c *Certifier) valueClassicalRows(nd *Node, m *Multipliers) (size float64) {
+	sums := c.reduced
+	for j, r := range nd.rows {
+		sites := nd.site[r.Start:r.End()]
+		costs := nd.cost[r.Start:][:len(sites)]
+		v := min(max(m.Values[j], costs[0]), nd.cost[r.End()])
+		for k := 0; k < len(sites) && costs[k] < v; k++ {
+			sums[sites[k]] += v - costs[k]
+			size += v - costs[k]
+		}
+		c.least[j] = v
+	}
+	return size
+}
+
+func negativePart(x float64) float64 { return 0.5 * (x - math.Abs(x)) }

@@ -1,0 +1,119 @@
+// Package problem is what "optimal" rests on: the problem that is left at a node of
+// the tree, and a lower bound on it that holds whatever the multipliers are.
+//
+// A [Node] is made by [NewRoot] or a [Builder], and cannot be changed from outside.
+// The steering reads it and proposes [Multipliers]. A [Certifier] recounts the bound
+// that they give, and is the only source of a [Restriction] that rules plans out.
+//
+// The bound is Lagrangian. Each site's fixed cost is split among the lists that hold
+// it, and each customer then chooses alone, with l running down its list:
+//
+//	L(λ) = Σ_j min_l [ c_lj + λ_lj + Σ_{k after l} min(0, λ_kj) ] + Σ_i min(0, f_i − Σ_j λ_ij)
+//
+// The best λ gives Model 2's LP bound, and a [Cut] can raise it further.
+package problem
+
+import (
+	"sync/atomic"
+
+	"uflh/instance"
+	"uflh/internal/exactsum"
+	"uflh/internal/trace"
+)
+
+// Node is what is left of the problem after some decisions. Its sites are the
+// undecided ones, numbered afresh; its rows are the customers who still have a choice.
+//
+// A row's entries are its list, best first, then its fallback: the cost when all of
+// the list is closed. A row may be short: see [Extent].
+type Node struct {
+	in        *instance.Instance
+	classical bool
+	serial    uint32 // tells it from other nodes that have used the same memory
+
+	ids    []int32 // by site: its number in the instance, rising
+	fixed  []float64
+	opened []int32 // the instance's numbers of the sites decided open
+	base   exactsum.Pair
+
+	minOpen, maxOpen int // how many more sites must and may be opened
+
+	rows   []Row
+	longer []Extent // by row: what to lengthen it to, or the zero value if it is not short
+	site   []int32
+	cost   []float64
+}
+
+// Row is where a customer's list lies in a node's entries.
+type Row = trace.Row
+
+// The largest instance, with its fallbacks, must have entries that an int32 can count.
+const _ int32 = instance.MaxEntries + instance.MaxCustomers
+
+var serials atomic.Uint32
+
+// Classical reports whether no customer's cost ever falls along its list.
+func (nd *Node) Classical() bool { return nd.classical }
+
+// Sites returns the number of undecided sites.
+func (nd *Node) Sites() int { return len(nd.ids) }
+
+// ID returns the instance's number of a site. The numbers rise with the sites.
+func (nd *Node) ID(site int) int32 { return nd.ids[site] }
+
+// Opened returns the instance's numbers of the sites decided open.
+func (nd *Node) Opened() View[int32] { return View[int32]{nd.opened} }
+
+// Fixed returns the sites' fixed costs.
+func (nd *Node) Fixed() View[float64] { return View[float64]{nd.fixed} }
+
+// Base returns the cost of the opened sites, and of the customers who have no row.
+func (nd *Node) Base() float64 { return nd.base.Float() }
+
+// Limits returns how many more sites must and may be opened.
+func (nd *Node) Limits() (minOpen, maxOpen int) { return nd.minOpen, nd.maxOpen }
+
+// Rows returns the number of rows.
+func (nd *Node) Rows() int { return len(nd.rows) }
+
+// Row returns row j.
+func (nd *Node) Row(j int) Row { return nd.rows[j] }
+
+// Short reports whether row j lacks entries of its customer's list.
+func (nd *Node) Short(j int) bool { return nd.longer[j].Head > 0 }
+
+// List returns row j's sites and costs, without the fallback.
+func (nd *Node) List(j int) (View[int32], View[float64]) {
+	r := nd.rows[j]
+	return View[int32]{nd.site[r.Start:r.End()]}, View[float64]{nd.cost[r.Start:r.End()]}
+}
+
+// Fallback returns row j's cost when all of its list is closed: +Inf where that
+// must not happen.
+func (nd *Node) Fallback(j int) float64 { return nd.cost[nd.rows[j].End()] }
+
+// Entries returns the number of entries, fallbacks included.
+func (nd *Node) Entries() int { return len(nd.site) }
+
+// Bytes returns about how much memory the node holds.
+func (nd *Node) Bytes() int { return 12*cap(nd.site) + 32*cap(nd.rows) + 12*cap(nd.ids) }
+
+// LimitCharge returns the constant that the multiplier ρ of the limits brings to the bound.
+func (nd *Node) LimitCharge(rho float64) float64 {
+	if rho > 0 {
+		return -rho * float64(nd.maxOpen)
+	}
+	return -rho * float64(nd.minOpen)
+}
+
+// View is a slice that can only be read.
+type View[T any] struct{ items []T }
+
+// Len returns the number of items.
+func (v View[T]) Len() int { return len(v.items) }
+
+// At returns item k.
+func (v View[T]) At(k int) T { return v.items[k] }
+
+// AppendTo appends the items to a slice.
+func (v View[T]) AppendTo(to []T) []T { return append(to, v.items...) }

@@ -1,0 +1,98 @@
+package problem
+
+import (
+	"slices"
+
+	"uflh/internal/trace"
+)
+
+// Decision is what a child makes of one of its parent's sites.
+type Decision uint8
+
+// The decisions.
+const (
+	Undecided Decision = iota
+	Opened
+	Closed
+)
+
+// Restriction is a part of a node's plans, from which a [Builder] makes a child. It
+// never changes.
+type Restriction struct {
+	node      *Node
+	serial    uint32
+	decisions []Decision // by site
+	// lengths is, by row, how many entries it must be served from, or 0 if it keeps
+	// its list and its fallback. It is nil where all rows do.
+	lengths []int32
+}
+
+// All returns the restriction that keeps every plan of the node.
+func (nd *Node) All() Restriction {
+	return Restriction{node: nd, serial: nd.serial, decisions: make([]Decision, len(nd.ids))}
+}
+
+// Below returns the node's plans that follow a path, and false where the path goes
+// against a decision that the node has made.
+func (nd *Node) Below(path []trace.Branch) (Restriction, bool) {
+	r := nd.All()
+	for _, branch := range path {
+		i, undecided := slices.BinarySearch(nd.ids, branch.Site)
+		switch {
+		case undecided && r.decisions[i] == Undecided:
+			r.decisions[i] = decisionOf(branch.Open)
+		case undecided && r.decisions[i] != decisionOf(branch.Open):
+			return r, false
+		case !undecided && slices.Contains(nd.opened, branch.Site) != branch.Open:
+			return r, false
+		}
+	}
+	return r, true
+}
+
+func decisionOf(open bool) Decision {
+	if open {
+		return Opened
+	}
+	return Closed
+}
+
+// Decisions returns what the restriction makes of each site.
+func (r Restriction) Decisions() View[Decision] { return View[Decision]{r.decisions} }
+
+// Count returns the number of sites with a decision.
+func (r Restriction) Count(d Decision) (count int) {
+	for _, other := range r.decisions {
+		if other == d {
+			count++
+		}
+	}
+	return count
+}
+
+// Entries returns at most how many entries are left, fallbacks included.
+func (r Restriction) Entries() (count int) {
+	for j, row := range r.node.rows {
+		if r.lengths != nil && r.lengths[j] > 0 {
+			row.Length = r.lengths[j]
+		}
+		for _, i := range r.node.site[row.Start:row.End()] {
+			if r.decisions[i] == Opened {
+				break
+			} else if r.decisions[i] == Undecided {
+				count++
+			}
+		}
+	}
+	return count + len(r.node.rows)
+}
+
+// with returns the part in which one more site is decided.
+func (r Restriction) with(site int, d Decision) Restriction {
+	if r.decisions[site] != Undecided {
+		panic("problem: a site was decided twice")
+	}
+	r.decisions = slices.Clone(r.decisions)
+	r.decisions[site] = d
+	return r
+}

@@ -1,0 +1,109 @@
+package problem
+
+import (
+	"math"
+	"slices"
+
+	"uflh/exact/branch/internal/buffer"
+)
+
+// Extent says how much of a customer's list a row holds: its head, and every later
+// entry that costs less than Below. A row that lacks the rest is short, and its
+// fallback is the cheapest cost that it lacks, or its unserved cost if that is lower.
+//
+// No plan costs more on a short row than on the true list. A customer who truly goes
+// to a missing entry goes on to a later one or to the fallback, and all of those cost
+// no more. So every bound holds for the true instance. A short row always has an
+// undecided site in its head, or it is lengthened. So a node without rows has true costs.
+type Extent struct {
+	Head  int32
+	Below float64
+}
+
+// Whole is the extent of every list.
+var Whole = Extent{Head: math.MaxInt32}
+
+// lengthen reads the last row of a node afresh from the instance, and keeps its multipliers.
+func (b *Builder) lengthen(nd *Node, m *Multipliers, r Row, extent Extent) (Row, float64, Extent) {
+	if nd.classical {
+		return b.read(nd, m, r.Start, r.Customer, extent)
+	}
+	if len(b.lambda) < len(nd.ids) {
+		b.lambda = make([]float32, len(nd.ids))
+	}
+	before := slices.Clone(nd.site[r.Start:r.End()])
+	for k, i := range before {
+		b.lambda[i] = m.Lambda[int(r.Start)+k]
+	}
+	r, fallback, longer := b.read(nd, m, r.Start, r.Customer, extent)
+	for e := r.Start; e < r.End(); e++ {
+		m.Lambda[e] = b.lambda[nd.site[e]]
+	}
+	for _, i := range before {
+		b.lambda[i] = 0
+	}
+	return r, fallback, longer
+}
+
+// read puts a customer's undecided entries in a node from start on, at an extent or
+// a longer one. It returns the row, its fallback, and the extent to lengthen it to.
+func (b *Builder) read(nd *Node, m *Multipliers, start, customer int32, extent Extent) (Row, float64, Extent) {
+	list, place := &b.list, b.places(nd)
+	for {
+		nd.in.Shorten(list, int(customer), int(extent.Head), extent.Below)
+		head := list.Head
+		if nd.classical {
+			head = len(list.Sites) // what costs less comes first
+		}
+		nd.reserve(m, int(start)+len(list.Sites)+1)
+		r := Row{Start: start, Customer: customer}
+		fallback, short := min(list.Floor, nd.in.UnservedCost(int(customer))), !math.IsInf(list.Floor, 1)
+		for k, id := range list.Sites {
+			if place[id] == isOpened {
+				fallback, short = list.Costs[k], short && k >= head
+				break
+			}
+			if place[id] == isClosed {
+				continue
+			}
+			nd.site[r.End()], nd.cost[r.End()] = place[id], list.Costs[k]
+			if r.Length++; k < head {
+				r.Head++
+			}
+		}
+		if !short {
+			r.Head = r.Length
+			return r, fallback, Extent{}
+		}
+		if extent = longerThan(head, list.Costs, list.Floor); r.Head > 0 {
+			return r, fallback, extent
+		}
+	}
+}
+
+// longerThan returns an extent that holds about half as much again, and has a higher floor.
+func longerThan(head int, costs []float64, floor float64) Extent {
+	cheapest := floor
+	for _, cost := range costs {
+		cheapest = min(cheapest, cost)
+	}
+	return Extent{int32(head + head/2 + 1), math.Nextafter(floor+(floor-cheapest)/4, math.Inf(1))}
+}
+
+// places returns, by the instance's site, what a node has made of it.
+func (b *Builder) places(nd *Node) []int32 {
+	if len(b.place) > 0 {
+		return b.place
+	}
+	b.place = buffer.Resize(b.place, nd.in.Sites())
+	for id := range b.place {
+		b.place[id] = isClosed
+	}
+	for _, id := range nd.opened {
+		b.place[id] = isOpened
+	}
+	for i, id := range nd.ids {
+		b.place[id] = int32(i)
+	}
+	return b.place
+}

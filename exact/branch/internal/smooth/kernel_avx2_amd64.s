@@ -1,0 +1,401 @@
+//go:build !purego
+
+// The AVX2 twin of kernel.go. Each loop of chooseRow is one flat pass over all
+// chunks, with the carries cleared by mask where a row ends, so that rows of any
+// length cost no mispredicted branch. CX is 4 times the chunk's number.
+
+#include "go_asm.h"
+#include "textflag.h"
+#include "kernel_amd64.h"
+
+#define SPLAT(bits, X, Y) MOVL $bits, AX; VMOVD AX, X; VPBROADCASTD X, Y
+
+// Loads the means of two entries' sites into every lane of A and B. Separate
+// loads beat VGATHERDPS on AMD processors and on Intel's with patched microcode.
+#define MEANS(offset, A, B) \
+	MOVQ         offset(SI)(CX*8), AX; \
+	MOVL         AX, BX;               \
+	SHRQ         $32, AX;              \
+	VBROADCASTSS (R8)(BX*4), A;        \
+	VBROADCASTSS (R8)(AX*4), B
+
+// func priceAVX2(s *sweep)
+//
+// Backwards: steps λ, leaves each entry's value in x and its tail share in y,
+// and finds each row's least value.
+TEXT ·priceAVX2(SB), NOSPLIT, $0-8
+	MOVQ         s+0(FP), DX
+	VBROADCASTSS STEPPING(stepping_momentum), Y15
+	VBROADCASTSS STEPPING(stepping_step), Y14
+	VBROADCASTSS STEPPING(stepping_slope), Y13
+	VPBROADCASTD sweep_sites(DX), Y12
+	SPLAT(0x3f800000, X11, Y11)          // 1
+	SPLAT(0x7f7fffff, X10, Y10)          // the greatest float32
+	VXORPS       Y9, Y9, Y9
+	VXORPS       Y8, Y8, Y8              // Σ min(0, λ) over the row's later chunks
+	VMOVAPS      Y10, Y7                 // the least value in them
+	MOVQ         sweep_site(DX), SI
+	MOVQ         sweep_mean(DX), R8
+	MOVQ         sweep_y(DX), R9
+	MOVQ         sweep_velocity(DX), R10
+	MOVQ         sweep_lambda(DX), R11
+	MOVQ         sweep_cost(DX), R12
+	MOVQ         sweep_x(DX), R13
+	MOVQ         sweep_joined(DX), R14
+	MOVQ         sweep_owner(DX), R15
+	MOVQ         sweep_least(DX), DI
+	MOVQ         (sweep_owner+8)(DX), CX
+	LEAQ         -4(CX*4), CX
+
+chunk:
+	MEANS(0, Y0, Y1)
+	VBLENDPS $0x02, Y1, Y0, Y0
+	MEANS(8, Y1, Y2)
+	VBLENDPS $0x08, Y2, Y1, Y1
+	MEANS(16, Y2, Y3)
+	VBLENDPS $0x20, Y3, Y2, Y2
+	MEANS(24, Y3, Y4)
+	VBLENDPS $0x80, Y4, Y3, Y3
+	VBLENDPS $0x0c, Y1, Y0, Y0
+	VBLENDPS $0xc0, Y3, Y2, Y2
+	VBLENDPS $0xf0, Y2, Y0, Y0 // mean
+
+	VMOVUPS      (R9)(CX*8), Y1
+	VSUBPS       Y0, Y1, Y1
+	VFMADD231PS  (R10)(CX*8), Y15, Y1
+	VPCMPGTD     (SI)(CX*8), Y12, Y2
+	VANDPS       Y2, Y1, Y1
+	VMOVUPS      Y1, (R10)(CX*8)      // velocity
+	VFMADD213PS  (R11)(CX*8), Y14, Y1
+	VMOVUPS      Y1, (R11)(CX*8)      // λ
+	VFNMADD231PS Y1, Y13, Y0
+	VMAXPS       Y9, Y0, Y0
+	VMINPS       Y11, Y0, Y0
+	VMOVUPS      Y0, (R9)(CX*8)
+
+	// Suffix sums of min(0, λ), each with its own entry's included.
+	VMINPS       Y9, Y1, Y2
+	VMAXPS       Y9, Y1, Y1
+	VADDPS       (R12)(CX*8), Y1, Y1
+	VPSRLDQ      $4, Y2, Y3
+	VADDPS       Y3, Y2, Y2
+	VPSRLDQ      $8, Y2, Y3
+	VADDPS       Y3, Y2, Y2
+	VPERMILPS    $0, Y2, Y3           // each half's sum
+	VPERM2F128   $0x01, Y3, Y3, Y4
+	VADDPS       Y4, Y3, Y3           // the chunk's sum
+	VBLENDPS     $0xf0, Y9, Y4, Y4
+	VADDPS       Y4, Y2, Y2
+	VADDPS       Y8, Y1, Y1
+	VADDPS       Y2, Y1, Y1
+	VMOVUPS      Y1, (R13)(CX*8)      // value
+	VBROADCASTSS (R14)(CX*1), Y5
+	VADDPS       Y3, Y8, Y8
+	VANDPS       Y5, Y8, Y8
+
+	// The row's first chunk stores last, so its minimum is the one that stays.
+	VMINPS       Y7, Y1, Y1
+	VBLENDVPS    Y5, Y1, Y10, Y7
+	VEXTRACTF128 $1, Y1, X2
+	VMINPS       X2, X1, X1
+	VPERMILPS    $0x4e, X1, X2
+	VMINPS       X2, X1, X1
+	VMOVSHDUP    X1, X2
+	VMINSS       X2, X1, X1
+	MOVL         (R15)(CX*1), AX
+	VMOVSS       X1, (DI)(AX*4)
+	SUBQ         $4, CX
+	JGE          chunk
+	VZEROUPPER
+	RET
+
+// func softenAVX2(s *sweep)
+//
+// Forwards: turns values into unscaled x and y, and sums each row's weight.
+TEXT ·softenAVX2(SB), NOSPLIT, $0-8
+	MOVQ         s+0(FP), DX
+	VBROADCASTSS STEPPING(stepping_inverseT), Y15
+	SPLAT(0xcda00000, X14, Y14)          // faintest
+	SPLAT(0x3f800000, X13, Y13)          // 127 << 23
+	VXORPS       Y9, Y9, Y9
+	VXORPS       Y8, Y8, Y8              // Σ x over the row's earlier chunks
+	MOVQ         sweep_y(DX), R9
+	MOVQ         sweep_weight(DX), R10
+	MOVQ         sweep_x(DX), R13
+	MOVQ         sweep_joined(DX), R14
+	MOVQ         sweep_owner(DX), R15
+	MOVQ         sweep_least(DX), DI
+	MOVQ         (sweep_owner+8)(DX), DX
+	SHLQ         $2, DX
+	XORQ         CX, CX
+
+chunk:
+	MOVL         (R15)(CX*1), AX
+	VBROADCASTSS (DI)(AX*4), Y0
+	VSUBPS       (R13)(CX*8), Y0, Y0
+	VMULPS       Y15, Y0, Y0
+	VMAXPS       Y14, Y0, Y0
+	VCVTTPS2DQ   Y0, Y0
+	VPADDD       Y13, Y0, Y0
+	VMOVUPS      Y0, (R13)(CX*8)     // x
+
+	VPSLLDQ      $4, Y0, Y1
+	VADDPS       Y0, Y1, Y1
+	VPSLLDQ      $8, Y1, Y2
+	VADDPS       Y2, Y1, Y1
+	VPERMILPS    $0xff, Y1, Y3       // each half's sum
+	VPERM2F128   $0x01, Y3, Y3, Y4
+	VADDPS       Y4, Y3, Y3          // the chunk's sum
+	VPSLLDQ      $4, Y1, Y1
+	VBLENDPS     $0x0f, Y9, Y4, Y4
+	VADDPS       Y4, Y1, Y1
+	VBROADCASTSS (R14)(CX*1), Y5
+	VANDPS       Y5, Y8, Y8
+	VADDPS       Y8, Y1, Y1          // Σ x before each entry
+	VADDPS       Y3, Y8, Y8
+	VMOVSS       X8, (R10)(AX*4)
+	VFMADD132PS  (R9)(CX*8), Y0, Y1
+	VMOVUPS      Y1, (R9)(CX*8)      // y
+	ADDQ         $4, CX
+	CMPQ         CX, DX
+	JLT          chunk
+	VZEROUPPER
+	RET
+
+// func scaleAVX2(s *sweep)
+//
+// Divides x and y by the row's weight.
+TEXT ·scaleAVX2(SB), NOSPLIT, $0-8
+	MOVQ s+0(FP), DX
+	SPLAT(0x3f800000, X15, Y15)
+	MOVQ sweep_y(DX), R9
+	MOVQ sweep_weight(DX), R10
+	MOVQ sweep_x(DX), R13
+	MOVQ sweep_owner(DX), R15
+	MOVQ (sweep_owner+8)(DX), DX
+	SHLQ $2, DX
+	XORQ CX, CX
+
+chunk:
+	MOVL         (R15)(CX*1), AX
+	VDIVSS       (R10)(AX*4), X15, X2
+	VBROADCASTSS X2, Y2
+	VMULPS       (R13)(CX*8), Y2, Y3
+	VMOVUPS      Y3, (R13)(CX*8)
+	VMULPS       (R9)(CX*8), Y2, Y3
+	VMOVUPS      Y3, (R9)(CX*8)
+	ADDQ         $4, CX
+	CMPQ         CX, DX
+	JLT          chunk
+	VZEROUPPER
+	RET
+
+// Adds two entries' y to their sites' totals.
+#define TALLY(offset) \
+	MOVQ   offset(SI)(CX*8), AX;       \
+	MOVL   AX, BX;                     \
+	SHRQ   $32, AX;                    \
+	VMOVSS offset(R9)(CX*8), X0;       \
+	VMOVSS (offset+4)(R9)(CX*8), X1;   \
+	VADDSS (R8)(BX*4), X0, X0;         \
+	VADDSS (R8)(AX*4), X1, X1;         \
+	VMOVSS X0, (R8)(BX*4);             \
+	VMOVSS X1, (R8)(AX*4)
+
+// func tallyAVX2(s *sweep)
+//
+// Adds up y by site.
+TEXT ·tallyAVX2(SB), NOSPLIT, $0-8
+	MOVQ s+0(FP), DX
+	MOVQ sweep_site(DX), SI
+	MOVQ sweep_total(DX), R8
+	MOVQ sweep_y(DX), R9
+	MOVQ (sweep_owner+8)(DX), DX
+	SHLQ $2, DX
+	XORQ CX, CX
+
+chunk:
+	TALLY(0)
+	TALLY(8)
+	TALLY(16)
+	TALLY(24)
+	ADDQ $4, CX
+	CMPQ CX, DX
+	JLT  chunk
+	RET
+
+// Loads byte k of a side's mask as lanes into M.
+#define MASK(side, k, M) \
+	MOVBLZX (side+side_mask+k)(SI), AX; \
+	SHLL    $5, AX;                     \
+	VMOVUPS (R10)(AX*1), M
+
+// Adds the x that four bytes of a side's mask select, from byte k on, to SUM.
+#define GATHER(side, k, at, SUM) \
+	MASK(side, k, Y4); MASK(side, k+1, Y5); MASK(side, k+2, Y6); MASK(side, k+3, Y7); \
+	VANDPS (k*32)(R8)(at*4), Y4, Y2;    \
+	VANDPS (k*32+32)(R8)(at*4), Y5, Y3; \
+	VADDPS Y3, Y2, Y2;                 \
+	VADDPS Y2, SUM, SUM;               \
+	VANDPS (k*32+64)(R8)(at*4), Y6, Y2; \
+	VANDPS (k*32+96)(R8)(at*4), Y7, Y3; \
+	VADDPS Y3, Y2, Y2;                 \
+	VADDPS Y2, SUM, SUM
+
+#define CHARGE1(side, k, at, AMOUNT) \
+	MASK(side, k, Y2);                 \
+	VANDPS  AMOUNT, Y2, Y2;            \
+	VADDPS  ((k)*32)(R9)(at*4), Y2, Y2; \
+	VMOVUPS Y2, ((k)*32)(R9)(at*4)
+
+#define CHARGE(side, k, at, AMOUNT) \
+	CHARGE1(side, k, at, AMOUNT); CHARGE1(side, k+1, at, AMOUNT); \
+	CHARGE1(side, k+2, at, AMOUNT); CHARGE1(side, k+3, at, AMOUNT)
+
+// func weighAVX2(s *sweep, cuts []cut)
+//
+// The steps come first and the charges after, which keeps each loop's chain of
+// dependent instructions short.
+TEXT ·weighAVX2(SB), NOSPLIT, $0-32
+	MOVQ   s+0(FP), DX
+	MOVQ   cuts_base+8(FP), SI
+	MOVQ   cuts_len+16(FP), CX
+	TESTQ  CX, CX
+	JZ     done
+	MOVQ   sweep_x(DX), R8
+	MOVQ   sweep_cost(DX), R9
+	LEAQ   ·laneMasks(SB), R10
+	VMOVSS STEPPING(stepping_momentum), X15
+	VMOVSS STEPPING(stepping_step), X14
+	VXORPS Y13, Y13, Y13
+
+step:
+	MOVL   (cut_chooser+side_start)(SI), R11
+	MOVL   (cut_cover+side_start)(SI), R12
+	VXORPS Y0, Y0, Y0
+	VXORPS Y1, Y1, Y1
+	GATHER(cut_chooser, 0, R11, Y0)
+	GATHER(cut_cover, 0, R12, Y1)
+	MOVL   (cut_chooser+side_mask+4)(SI), AX
+	ORL    (cut_cover+side_mask+4)(SI), AX
+	JZ     summed
+	GATHER(cut_chooser, 4, R11, Y0)
+	GATHER(cut_cover, 4, R12, Y1)
+
+summed:
+	VSUBPS Y1, Y0, Y0
+	STEP_MU
+	ADDQ   $cut__size, SI
+	DECQ   CX
+	JNZ    step
+
+	MOVQ cuts_base+8(FP), SI
+	MOVQ cuts_len+16(FP), CX
+
+charge:
+	MOVL         (cut_chooser+side_start)(SI), R11
+	MOVL         (cut_cover+side_start)(SI), R12
+	VBROADCASTSS cut_change(SI), Y0
+	VSUBPS       Y0, Y13, Y1
+	CHARGE(cut_chooser, 0, R11, Y0)
+	CHARGE(cut_cover, 0, R12, Y1)
+	MOVL         (cut_chooser+side_mask+4)(SI), AX
+	ORL          (cut_cover+side_mask+4)(SI), AX
+	JZ           charged
+	CHARGE(cut_chooser, 4, R11, Y0)
+	CHARGE(cut_cover, 4, R12, Y1)
+
+charged:
+	ADDQ $cut__size, SI
+	DECQ CX
+	JNZ  charge
+
+done:
+	VZEROUPPER
+	RET
+
+DATA places<>+0(SB)/8, $0x0706050403020100
+GLOBL places<>(SB), RODATA|NOPTR, $8
+
+#define EXCEED(offset, EXCESS, MOST) \
+	VSUBPS offset(R9)(AX*1), Y8, Y9; \
+	VSUBPS Y9, EXCESS, EXCESS;       \
+	VMAXPS MOST, EXCESS, MOST
+
+#define LEAD(MOST) \
+	VPAND   Y14, MOST, MOST; \
+	VPOR    Y12, MOST, MOST; \
+	VPMAXSD MOST, Y15, Y15;  \
+	VPADDD  Y13, Y12, Y12
+
+// func leadsAVX2(leads *[8]int32, taken []float32, width int, list []int32, x []float32)
+TEXT ·leadsAVX2(SB), NOSPLIT, $0-88
+	SPLAT(0xffffff00, X14, Y14)
+	SPLAT(8, X13, Y13)
+	VPMOVZXBD places<>(SB), Y12
+	VPXOR     Y15, Y15, Y15
+	MOVQ      taken_base+8(FP), R9
+	MOVQ      width+32(FP), DX
+	MOVQ      list_base+40(FP), SI
+	MOVQ      list_len+48(FP), R8
+	MOVQ      x_base+64(FP), DI
+	SHLQ      $2, DX
+	LEAQ      (R9)(DX*1), R10
+
+places:
+	VXORPS Y0, Y0, Y0
+	VXORPS Y1, Y1, Y1
+	VXORPS Y2, Y2, Y2
+	VXORPS Y3, Y3, Y3
+	VXORPS Y4, Y4, Y4
+	VXORPS Y5, Y5, Y5
+	VXORPS Y6, Y6, Y6
+	VXORPS Y7, Y7, Y7
+	XORQ   CX, CX
+	JMP    next
+
+entry:
+	MOVL         (SI)(CX*4), AX
+	IMULQ        DX, AX
+	VBROADCASTSS (DI)(CX*4), Y8
+	EXCEED(0, Y0, Y4)
+	EXCEED(32, Y1, Y5)
+	EXCEED(64, Y2, Y6)
+	EXCEED(96, Y3, Y7)
+	INCQ         CX
+
+next:
+	CMPQ    CX, R8
+	JLT     entry
+	LEAD(Y4)
+	LEAD(Y5)
+	LEAD(Y6)
+	LEAD(Y7)
+	ADDQ    $128, R9
+	CMPQ    R9, R10
+	JLT     places
+	MOVQ    leads+0(FP), AX
+	VMOVDQU Y15, (AX)
+	VZEROUPPER
+	RET
+
+// func blendAVX2(average, x []float32, fraction float32)
+TEXT ·blendAVX2(SB), NOSPLIT, $0-52
+	MOVQ         average_base+0(FP), DI
+	MOVQ         average_len+8(FP), CX
+	MOVQ         x_base+24(FP), SI
+	VBROADCASTSS fraction+48(FP), Y15
+	JMP          next
+
+chunk:
+	VMOVUPS     (DI)(CX*4), Y0
+	VMOVUPS     (SI)(CX*4), Y1
+	VSUBPS      Y0, Y1, Y1
+	VFMADD231PS Y1, Y15, Y0
+	VMOVUPS     Y0, (DI)(CX*4)
+
+next:
+	SUBQ $8, CX
+	JGE  chunk
+	VZEROUPPER
+	RET

@@ -1,0 +1,136 @@
+package smooth
+
+import (
+	"math"
+
+	"uflh/exact/branch/internal/steer"
+)
+
+// Steerer is a [steer.Steerer]. The zero value is ready.
+type Steerer struct {
+	relaxation
+	annealing annealing // at the root
+
+	impacts, shardImpacts []impact
+}
+
+// How a node of the tree is worked on. The values were tuned together, by the work
+// to prove generated instances of 50 to 130 sites.
+var nodeRule = stepRule{step: 13, slope: 0.22, momentum: 0.89}
+
+const (
+	temperatureShare = 0.55  // of the gap for each customer
+	leastTemperature = 0.035 // the share of a node's first gap that it never cools below
+
+	nodeSteps     = 48
+	leastSteps    = 14
+	separateEvery = 18
+
+	// A node gives up when its last few steps, carried on at half their rate,
+	// would not reach the cutoff.
+	lookBack = 6
+	optimism = 0.55
+
+	// The step size grows a little while the bound rises and shrinks when it falls. A
+	// child starts between its parent's and the usual one.
+	grow, shrink = 1.02, 0.86
+	inherited    = 0.6
+
+	mostBeyondHead = 0.2 // of a short row's choice
+)
+
+// stepScale is a state's memo: the share of the usual step size that has proved stable.
+type stepScale float64
+
+// Raise implements [steer.Steerer].
+func (s *Steerer) Raise(job steer.Job) {
+	steps, cutoff, cutting := nodeSteps, job.Cutoff(), worthCutting(job.Node)
+	if job.Distant {
+		steps *= 2
+	}
+	scale := 0.3
+	if parents, ok := job.State.Memo.(stepScale); ok {
+		scale = float64(parents)
+	}
+	scale = math.Pow(scale, inherited)
+	parentGap := max(cutoff-job.Inherited, 0)
+	p := newProgress(parentGap)
+	s.attach(job)
+	for step := 0; step < steps && (step == 0 || !job.Stopped()); step++ {
+		estimate := s.advance(p.rule(scale), p.temperature()/float64(job.Node.Rows()), cutting)
+		if estimate >= cutoff {
+			if s.export(); job.Certify() >= cutoff {
+				return
+			} else if step >= leastSteps {
+				break
+			}
+		} else if p.steps > 0 && !(estimate > s.offset-parentGap/10) {
+			// Worse than no multipliers at all: the steps have run away.
+			job.State.Reset(job.Node)
+			s.attach(job)
+			p, scale = newProgress(parentGap), scale/4
+			continue
+		}
+		if scale = min(max(scale*p.record(cutoff-estimate), 0.01), 30); p.hopeless(steps - step) {
+			break
+		}
+		if cutting && step%separateEvery == separateEvery/2 {
+			s.separate()
+		}
+	}
+	s.export()
+	s.askForLonger(mostBeyondHead)
+	job.State.Memo = stepScale(scale)
+}
+
+// progress follows the gap between a node's estimates and the cutoff.
+type progress struct {
+	steps int
+	fell  bool    // the last step made the estimate worse
+	last  float64 // the last gap
+	least float64 // the least gap
+	first float64
+	// widest caps the gap that sets the temperature, or a step too long would
+	// widen the gap and so lengthen the next.
+	widest float64
+	recent [lookBack]float64 // least at the last few steps
+	gain   float64           // in least, over those steps
+}
+
+func newProgress(parentGap float64) progress {
+	return progress{least: parentGap, widest: 2 * parentGap}
+}
+
+func (c *progress) temperature() float64 {
+	return temperatureShare * (min(max(c.least, 0), c.widest) + leastTemperature*c.first)
+}
+
+func (c *progress) rule(scale float64) stepRule {
+	g := stepRule{step: nodeRule.step * scale, slope: nodeRule.slope / math.Sqrt(scale), momentum: nodeRule.momentum}
+	if c.fell {
+		g.momentum /= 2
+	}
+	return g
+}
+
+// record takes the gap after a step, and returns the factor for the step size.
+func (c *progress) record(gap float64) (factor float64) {
+	switch c.fell = c.steps > 0 && gap > c.last; {
+	case c.steps == 0:
+		c.widest = max(c.widest, gap/2)
+		c.least, c.first, factor = gap, min(math.Abs(gap), c.widest), 1
+	case c.fell:
+		factor = shrink
+	default:
+		c.least, factor = min(c.least, gap), grow
+	}
+	oldest := &c.recent[c.steps%lookBack]
+	c.gain, *oldest = *oldest-c.least, c.least
+	c.last = gap
+	c.steps++
+	return factor
+}
+
+func (c *progress) hopeless(stepsLeft int) bool {
+	return c.steps > leastSteps && c.gain/lookBack*optimism*float64(stepsLeft) < c.least
+}

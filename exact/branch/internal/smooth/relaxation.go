@@ -1,0 +1,215 @@
+// Package smooth steers the multipliers of nodes in which preferences matter.
+//
+// Each customer's choice is softened by a temperature, which makes the bound's
+// gradient smooth, and the multipliers follow it with momentum. They keep to
+// Σ_j λ_ij = f_i + ρ: each moves by how far its customer's own copy of y_i is from
+// the mean of all copies. A vector kernel does this in float32.
+package smooth
+
+import (
+	"sort"
+	"sync"
+	"sync/atomic"
+
+	"uflh/exact/branch/internal/buffer"
+	"uflh/exact/branch/internal/problem"
+	"uflh/exact/branch/internal/steer"
+)
+
+// How quickly the running averages forget.
+const (
+	opennessWeight = 0.1
+	averageWeight  = 0.06
+)
+
+// stepRule is how the multipliers move, relative to the temperature.
+type stepRule struct{ step, slope, momentum float64 }
+
+// relaxation moves one node's multipliers towards a better bound.
+type relaxation struct {
+	nd      *problem.Node
+	state   *steer.State
+	threads int
+	shards  []shard
+	offset  float64 // the node's base, plus each row's cheapest cost
+
+	// By site.
+	mean, total []float32 // of the customers' copies of y
+	per         []float32 // 1 / the number of lists that hold it, or 0
+	shares      []float64 // Σλ
+	perSum      float64   // Σ per
+
+	limited     bool // a limit on the number of open sites can bind
+	rhoVelocity float64
+	steps       int
+
+	scratch []scratch // by thread
+	starts  []int     // by shard: its first row; then the number of rows
+	reach   []int32   // by row: the last row that shares a cut with it
+}
+
+// scratch is a thread's working memory.
+type scratch struct {
+	number    []int32 // for shard.layOut
+	separator separator
+}
+
+// attach prepares to work on a node.
+func (r *relaxation) attach(job steer.Job) {
+	nd, state := job.Node, job.State
+	r.nd, r.state, r.threads, r.steps, r.rhoVelocity = nd, state, job.Threads, 0, 0
+	minOpen, maxOpen := nd.Limits()
+	r.limited = minOpen > 0 || maxOpen < nd.Sites()
+	if state.Rho > 0 && maxOpen >= nd.Sites() || state.Rho < 0 && minOpen == 0 {
+		state.Rho = 0
+	}
+	r.divide()
+	for len(r.scratch) < r.threads {
+		r.scratch = append(r.scratch, scratch{})
+	}
+	r.each(func(k int, own *scratch) {
+		if len(own.number) < nd.Sites() {
+			own.number = make([]int32, nd.Sites())
+		}
+		r.shards[k].layOut(nd, state.Lambda, r.starts[k], r.starts[k+1], own.number)
+	})
+	k := 0
+	for _, c := range state.Cuts {
+		if row, _ := c.Cover(); int(row) < r.starts[k] || int(row) >= r.starts[k+1] {
+			k = sort.SearchInts(r.starts, int(row)+1) - 1
+		}
+		r.shards[k].addCut(c)
+	}
+	r.rebalance()
+}
+
+// shardRows is the least number of rows in a shard, unless it is the only one.
+const shardRows = 1024
+
+// divide splits the rows into shards, at places that no cut crosses.
+func (r *relaxation) divide() {
+	rows := r.nd.Rows()
+	if r.starts = append(r.starts[:0], 0); rows >= 2*shardRows {
+		r.reach = buffer.Zeroed(r.reach, rows)
+		for k := range r.state.Cuts {
+			a, _ := r.state.Cuts[k].Chooser()
+			b, _ := r.state.Cuts[k].Cover()
+			r.reach[min(a, b)] = max(r.reach[min(a, b)], a, b)
+		}
+		reached := 0
+		for j := range rows - shardRows + 1 {
+			if j > reached && j-r.starts[len(r.starts)-1] >= shardRows {
+				r.starts = append(r.starts, j)
+			}
+			reached = max(reached, int(r.reach[j]))
+		}
+	}
+	r.shards = buffer.Extend(r.shards[:cap(r.shards)], len(r.starts))
+	r.starts = append(r.starts, rows)
+}
+
+// each calls work for every shard, on all threads.
+func (r *relaxation) each(work func(shard int, own *scratch)) {
+	if r.threads == 1 || len(r.shards) == 1 {
+		for k := range r.shards {
+			work(k, &r.scratch[0])
+		}
+		return
+	}
+	var next atomic.Int64
+	var group sync.WaitGroup
+	take := func(own *scratch) {
+		for k := int(next.Add(1)) - 1; k < len(r.shards); k = int(next.Add(1)) - 1 {
+			work(k, own)
+		}
+	}
+	for thread := 1; thread < min(r.threads, len(r.shards)); thread++ {
+		group.Go(func() { take(&r.scratch[thread]) })
+	}
+	take(&r.scratch[0])
+	group.Wait()
+}
+
+// rebalance restores Σ_j λ_ij = f_i + ρ, which lists lost since the parent upset.
+func (r *relaxation) rebalance() {
+	// What float32 adds to a share of a huge fixed cost must not come off the bound.
+	const shy = 1 - 0x1p-23
+	m := r.nd.Sites()
+	r.mean, r.total = append(r.mean[:0], r.state.Openness...), buffer.Resize(r.total, m)
+	r.per, r.shares = buffer.Zeroed(r.per, m), buffer.Zeroed(r.shares, m)
+	r.offset, r.perSum = r.nd.Base(), 0
+	for k := range r.shards {
+		s := &r.shards[k]
+		for i, id := range s.ids {
+			r.per[id] += s.lists[i]
+			r.shares[id] += s.shares[i]
+		}
+		r.offset += s.offset
+	}
+	for i, lists := range r.per {
+		if lists > 0 {
+			r.per[i] = 1 / lists
+			r.perSum += float64(r.per[i])
+		}
+		r.total[i] = float32(r.nd.Fixed().At(i)*shy+r.state.Rho-r.shares[i]) * r.per[i]
+	}
+	r.each(func(k int, _ *scratch) {
+		r.shards[k].rebalance(r.total, r.mean)
+		r.shards[k].rateCuts()
+	})
+}
+
+// advance makes one step at a temperature, and returns an estimate of the bound
+// that the multipliers then give. With tracking it keeps the average that separate needs.
+func (r *relaxation) advance(rule stepRule, temperature float64, tracking bool) float64 {
+	temperature = min(max(temperature, 1e-25), 1e25)
+	p := stepping{
+		step: float32(rule.step * temperature), momentum: float32(rule.momentum),
+		inverseT: float32(1 << 23 / temperature), slope: float32(rule.slope / temperature),
+	}
+	if r.steps > 0 && r.limited {
+		r.stepRho(p, temperature)
+	}
+	r.steps++
+	r.each(func(k int, _ *scratch) {
+		if r.shards[k].advance(p, r.mean, r.steps == 1); tracking {
+			r.shards[k].track(max(averageWeight, 1/float32(r.steps)))
+		}
+	})
+	bound := r.offset + r.limitTerm()
+	clear(r.total)
+	for k := range r.shards {
+		s := &r.shards[k]
+		for i, id := range s.ids {
+			r.total[id] += s.total[i]
+		}
+		bound += s.sum
+	}
+	fraction := max(opennessWeight, 1/float32(r.steps))
+	mean, total, openness := r.mean[:len(r.per)], r.total[:len(r.per)], r.state.Openness[:len(r.per)]
+	for i, per := range r.per {
+		mean[i] = total[i] * per
+		openness[i] += fraction * (mean[i] - openness[i])
+	}
+	return bound
+}
+
+func (r *relaxation) separate() {
+	r.each(func(k int, own *scratch) { own.separator.separate(r.nd, &r.shards[k]) })
+}
+
+// export writes the multipliers to the node's state.
+func (r *relaxation) export() {
+	r.state.Cuts = r.state.Cuts[:0]
+	for k := range r.shards {
+		r.shards[k].export(r.nd, &r.state.Multipliers)
+	}
+}
+
+// askForLonger names the short rows that put more than a share of their choice beyond their heads.
+func (r *relaxation) askForLonger(share float32) {
+	r.state.Lengthen = r.state.Lengthen[:0]
+	for k := range r.shards {
+		r.state.Lengthen = r.shards[k].leaning(r.nd, share, r.state.Lengthen)
+	}
+}

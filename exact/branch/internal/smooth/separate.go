@@ -1,0 +1,150 @@
+package smooth
+
+import (
+	"math"
+	"math/bits"
+	"math/rand/v2"
+
+	"uflh/exact/branch/internal/buffer"
+	"uflh/exact/branch/internal/problem"
+)
+
+const (
+	leastViolation = 0.08
+	choosersTried  = 2    // for each cover
+	trace          = 0.03 // a choice below this is passed over
+	leastLead      = 0.01
+	pastDepth      = 3 // ranks past a cover's own choices in which others may lead
+)
+
+// worthCutting says whether the lists are dense enough for the search for cuts,
+// whose work grows with sites × customers.
+func worthCutting(nd *problem.Node) bool {
+	const mostSites, sparsest = 4096, 64
+	return nd.Sites() <= mostSites && nd.Sites()*nd.Rows() <= sparsest*(nd.Entries()+lanes/2*nd.Rows())
+}
+
+// separator finds cuts that the average choices violate.
+type separator struct {
+	nd     *problem.Node
+	shard  *shard
+	cutter problem.Cutter
+
+	// A cut's rows come from one batch, which bounds the work for each row.
+	order  []int32 // of the rows, to draw the batches from
+	random rand.PCG
+	batch  []int32
+	depth  []int32   // by row: past this rank it chooses next to nothing
+	taken  []float32 // x by site, then by place in the batch
+	width  int       // of a site's part of taken
+
+	matching matching
+	leads    [lanes]int32
+	rank     []int8   // by site: 1 + its rank on the cover's list, or 0
+	known    []uint64 // a hash set of the node's cuts
+}
+
+const (
+	batchRows  = 256 // a place in a batch must fit in a byte
+	batchAlign = 4 * lanes
+)
+
+// separate drops a shard's cuts that have no weight, and adds at most one for each row.
+func (s *separator) separate(nd *problem.Node, sh *shard) {
+	s.nd, s.shard = nd, sh
+	sh.dropIdleCuts()
+	s.known = buffer.Zeroed(s.known, 2<<bits.Len(uint(len(sh.cuts)+len(sh.rows))))
+	for k := range sh.valid {
+		s.learn(&sh.valid[k])
+	}
+	s.rank, s.depth = buffer.Zeroed(s.rank, int(sh.sites)), buffer.Zeroed(s.depth, len(sh.rows))
+	s.order = buffer.Resize(s.order, len(sh.rows))
+	for j := range s.order {
+		s.order[j] = int32(j)
+	}
+	batches := (len(s.order) + batchRows - 1) / batchRows
+	if batches > 1 {
+		rand.New(&s.random).Shuffle(len(s.order), func(a, b int) { s.order[a], s.order[b] = s.order[b], s.order[a] })
+	}
+	for k := range batches {
+		s.spread(s.order[k*len(s.order)/batches : (k+1)*len(s.order)/batches])
+		for _, j := range s.batch {
+			s.cover(j)
+		}
+	}
+	sh.rateCuts()
+}
+
+// learn adds a cut to the known ones, and reports whether it was new.
+func (s *separator) learn(c *problem.Cut) bool {
+	const odd = 0x9e3779b97f4a7c15
+	cover, coverMask := c.Cover()
+	chooser, chooserMask := c.Chooser()
+	hash := ((coverMask*odd+chooserMask)*odd+uint64(cover)<<32+uint64(chooser))*odd | 1
+	for slot := int(hash >> 33); ; slot++ {
+		switch held := &s.known[slot&(len(s.known)-1)]; *held {
+		case hash:
+			return false
+		case 0:
+			*held = hash
+			return true
+		}
+	}
+}
+
+// head returns the sites of a row that a cut can reach.
+func (s *separator) head(j int32) []int32 {
+	return s.shard.site[s.shard.rows[j].start:][:min(s.nd.Row(s.shard.first+int(j)).Head, window)]
+}
+
+// spread lays out the choices of a batch by site.
+func (s *separator) spread(batch []int32) {
+	s.batch, s.width = batch, (len(batch)+batchAlign-1)&^(batchAlign-1)
+	s.taken = buffer.Zeroed(s.taken, int(s.shard.sites)*s.width)
+	for place, j := range batch {
+		r, sites, taken, depth := s.shard.rows[j], s.head(j), s.taken[place:], 0
+		for k, x := range s.shard.average[r.start:][:len(sites)] {
+			if taken[int(sites[k])*s.width] = x; x > trace {
+				depth = k + 1
+			}
+		}
+		s.depth[j] = int32(depth)
+	}
+}
+
+// cover adds the most violated cut that it finds with row j as the cover.
+func (s *separator) cover(j int32) {
+	r, sites := s.shard.rows[j], s.head(j)
+	for k, i := range sites {
+		s.rank[i] = int8(k + 1)
+	}
+	s.matching.offer(s.shard.average[r.start:r.end()])
+	best, bestChooser, corners := float32(leastViolation), int32(-1), uint64(0)
+	kernel.leads(&s.leads, s.taken, s.width, sites[:min(len(sites), int(s.depth[j])+pastDepth)], s.shard.average[r.start:])
+	for range choosersTried {
+		lead := takeLead(&s.leads)
+		if math.Float32frombits(uint32(lead)) < leastLead {
+			break
+		}
+		chooser := s.batch[lead&0xff]
+		if violation, found := s.staircase(j, chooser); violation > best {
+			best, bestChooser, corners = violation, chooser, found
+		}
+	}
+	if corners != 0 {
+		first, last := int32(s.shard.first), s.head(bestChooser)[bits.Len64(corners)-1]
+		if c := s.cutter.Derive(s.nd, first+bestChooser, first+j, corners, int32(s.rank[last])); s.learn(&c) {
+			s.shard.addCut(c)
+		}
+	}
+	for _, i := range sites {
+		s.rank[i] = 0
+	}
+}
+
+// takeLead removes the greatest lead, and returns it.
+func takeLead(leads *[lanes]int32) int32 {
+	lead := max(leads[0], leads[1], leads[2], leads[3], leads[4], leads[5], leads[6], leads[7])
+	leads[lead%lanes] = 0
+	return lead
+}

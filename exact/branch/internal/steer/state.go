@@ -1,0 +1,49 @@
+package steer
+
+import (
+	"uflh/exact/branch/internal/buffer"
+	"uflh/exact/branch/internal/problem"
+)
+
+// State is what the steering knows of a node, and hands down to its children.
+type State struct {
+	problem.Multipliers
+	Openness []float32 // by site: how far the relaxation opens it
+	// Lengthen holds the short rows whose missing entries hold the bound back, in
+	// rising order. They are lengthened in the node's children.
+	Lengthen []int32
+	// Memo is the steerer's own. Children share their parent's, and may be on other
+	// goroutines, so it must be replaced and never changed.
+	Memo any
+}
+
+// Reset makes it the state of a root that nothing is known about.
+func (s *State) Reset(nd *problem.Node) {
+	s.Multipliers.Reset(nd)
+	s.Openness, s.Lengthen, s.Memo = buffer.Zeroed(s.Openness, nd.Sites()), s.Lengthen[:0], nil
+}
+
+// Inherit takes over from a parent's state what the builder of the child has not.
+func (s *State) Inherit(child, parent *problem.Node, from *State) {
+	s.Openness, s.Lengthen, s.Memo = s.Openness[:0], s.Lengthen[:0], from.Memo
+	for i := 0; len(s.Openness) < child.Sites(); i++ {
+		if parent.ID(i) == child.ID(len(s.Openness)) {
+			s.Openness = append(s.Openness, from.Openness[i])
+		}
+	}
+}
+
+// MostFractional returns the undecided site with the greatest y(1 − y) × weight, or -1.
+func (s *State) MostFractional(decisions problem.View[problem.Decision], weight func(site int) float64) int {
+	site, best := -1, 0.0
+	for i := range decisions.Len() {
+		if decisions.At(i) != problem.Undecided {
+			continue
+		}
+		y := min(max(float64(s.Openness[i]), 1e-3), 1-1e-3)
+		if score := y * (1 - y) * weight(i); site < 0 || score > best {
+			site, best = i, score
+		}
+	}
+	return site
+}

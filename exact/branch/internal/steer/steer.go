@@ -1,0 +1,63 @@
+// Package steer is what the tree asks of a method that looks for good multipliers.
+//
+// Nothing that a [Steerer] does is trusted. It can only read a node, and the tree
+// certifies its multipliers and recounts its plans. A fault in one costs time.
+package steer
+
+import (
+	"time"
+
+	"uflh/exact/branch/internal/problem"
+)
+
+// Steerer works for one goroutine, on one node at a time.
+type Steerer interface {
+	// Stage makes one stage of the work on the root, short enough for a report of
+	// progress. The first call begins from no multipliers. Between calls, the tree may
+	// lengthen the root's rows and, unless the last phase was Rising, reduce it.
+	Stage(job Job) Phase
+	// Raise brings the bound of a node below the root as near to the cutoff as is
+	// worth the time, from the multipliers that it has inherited.
+	Raise(job Job)
+	// Branch returns a site that is still undecided, or -1 if there is none. It follows
+	// a Raise on the same job. The child with the site open is explored first.
+	Branch(job Job, decisions problem.View[problem.Decision]) int
+}
+
+// Phase says how far the work on the root has come.
+type Phase int
+
+// The phases.
+const (
+	Rising   Phase = iota // the bound is still short of the LP bound
+	Settled               // it is near: a time to look for plans and to reduce, before further stages
+	Finished              // no further stage would pay, unless the root or the cutoff changes
+)
+
+// Job is a node to work on. It has at least one row.
+type Job struct {
+	Node  *problem.Node
+	State *State
+	Host
+
+	Inherited float64   // the bound so far
+	Distant   bool      // the multipliers come from the root, not from the parent
+	Threads   int       // how many may be used
+	Deadline  time.Time // of the solve; zero for none
+	Thorough  bool      // at the root: the LP bound itself is wanted, without cuts
+}
+
+// Host is the tree's side of a job.
+type Host interface {
+	// Cutoff returns the bound that is enough. It falls as better plans are found, and is
+	// far above every plan while there is none.
+	Cutoff() float64
+	// Stopped reports whether the solve has ended. It is cheap, and safe from any goroutine.
+	Stopped() bool
+	// Certify returns the true bound of the state's multipliers. Once that reaches
+	// the cutoff, the steerer should return and leave them as they are.
+	Certify() float64
+	// Offer tries the plan that opens these of the node's sites, and those that it has
+	// opened already. It need not be feasible, and costs a recount of the whole instance.
+	Offer(sites []int)
+}

@@ -1,0 +1,141 @@
+package tree
+
+import (
+	"context"
+	"math"
+	"slices"
+	"time"
+
+	"uflh/exact/branch/internal/problem"
+	"uflh/internal/frontier"
+)
+
+// direct is the main loop of a solve.
+func (s *solve) direct() error {
+	s.cutoffs = problem.CutoffsOf(s.in)
+	if s.aim(); s.in.Obstacle() != "" {
+		s.establish(s.workers[0].giveUp(s.newTree(math.Inf(1)), nil, nil, math.Inf(1)), true)
+	}
+	s.exchange()
+	if s.takeStock(s.full); s.finished() || s.Keeper.Task == frontier.Judge {
+		s.publishForecast()
+		return nil
+	}
+	if s.solveRoot(); s.Keeper.Task == frontier.Split && s.root != nil {
+		s.split()
+		return nil
+	}
+	for !s.finished() && !s.stopped() {
+		switch {
+		case s.searchDue():
+			s.search(s.root, s.elapsed()/16)
+		case s.forecastDue():
+			s.renewForecast()
+		case s.passDue():
+			s.runPass()
+		default:
+			s.runSlice(s.full)
+		}
+		s.publishForecast()
+		s.exchange()
+		if s.Keeper.Save != nil && s.elapsed()-s.savedAt >= s.Keeper.Every {
+			if err := s.save(); err != nil {
+				return err
+			}
+		} else if err := s.flush(); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// finished reports whether nothing is left to do.
+func (s *solve) finished() bool {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	return s.bound >= s.cutoff() || s.full.finished()
+}
+
+// runSlice works on a tree for a while, on all threads. Slices lengthen with the
+// time so far, so that little is lost while the threads come to rest.
+func (s *solve) runSlice(t *tree) {
+	const longest = 5 * time.Second
+	length := min(s.elapsed()/16, longest)
+	if s.Keeper.Save != nil {
+		length = min(length, s.savedAt+s.Keeper.Every-s.elapsed())
+	}
+	t.run(s.workers, time.Now().Add(max(length, s.Tuning.Slice)))
+	s.takeStock(t)
+}
+
+// takeStock establishes what a tree at rest shows.
+func (s *solve) takeStock(t *tree) {
+	if s.Keeper.Task != frontier.Part { // the other parts may hold cheaper plans
+		s.establish(t.bound(), t.finished())
+	}
+}
+
+func (s *solve) searchDue() bool {
+	return s.Search != nil && s.elapsed() >= max(s.searchAt, 4*s.Tuning.Slice)
+}
+
+// search gives the search for plans a turn, guided by a node's relaxation. The next
+// turn is due when the time has doubled.
+func (s *solve) search(guide *snapshot, length time.Duration) {
+	openness := slices.Repeat([]float32{-1}, s.in.Sites())
+	for i, share := range guide.state.Openness {
+		openness[guide.node.ID(i)] = min(max(share, 0), 1)
+	}
+	for _, id := range guide.node.Plan(nil) {
+		openness[id] = 1
+	}
+	ctx, cancel := context.WithTimeout(s.ctx, length)
+	defer cancel()
+	if open := s.Search(ctx, s.gate.State().Open, openness, s.Threads); open != nil {
+		_ = s.offer(open) // a plan that is not feasible is no news
+	}
+	s.searchAt = 2 * s.elapsed()
+}
+
+// exchange trades best plans with whoever works on the other parts.
+func (s *solve) exchange() {
+	if s.Keeper.Exchange == nil {
+		return
+	}
+	if open := s.Keeper.Exchange(s.gate.State().Open); open != nil {
+		_ = s.offer(open) // as in search
+	}
+}
+
+// flush passes on what the workers have recorded.
+func (s *solve) flush() (err error) {
+	for _, w := range s.workers {
+		if w.recorder != nil && err == nil {
+			err = w.recorder.Flush()
+		}
+	}
+	return err
+}
+
+// save hands the frontier to the keeper.
+func (s *solve) save() error {
+	if err := s.flush(); err != nil || s.Keeper.Save == nil {
+		return err
+	}
+	s.savedAt = s.elapsed()
+	f := &frontier.Frontier{
+		GivenUp: min(s.full.givenUp, s.rootGivenUp), Bound: s.bound,
+		Nodes: s.nodes.Load(), Work: s.full.work, Remaining: s.forecast.remaining(s.full.work),
+		Passes: s.passes.finished, NextTree: s.nextTree,
+	}
+	if best := s.gate.Best(); best != nil {
+		f.Plan = append([]int{}, best.Open...)
+	}
+	for _, open := range s.full.open() {
+		f.Open = append(f.Open, open.Subtree)
+	}
+	if s.incumbent.Load() != nil && f.Bound >= s.cutoff() && len(f.Open) > 0 {
+		f.Open, f.GivenUp = nil, min(f.GivenUp, f.Bound)
+	}
+	return s.Keeper.Save(f)
+}

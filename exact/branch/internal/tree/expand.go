@@ -1,0 +1,119 @@
+package tree
+
+import (
+	"math"
+	"slices"
+
+	"uflh/exact/branch/internal/problem"
+	"uflh/internal/frontier"
+	"uflh/internal/trace"
+)
+
+// expand bounds an open subtree. It returns the children that take its place, the
+// one to explore first last, and a bound on all that they leave out. The children last
+// until the next call. The caller keeps its hold on the task's parent.
+func (w *worker) expand(t *tree, open task) (children []task, givenUp float64) {
+	if w.Tracer == nil && open.Bound >= w.target(t) {
+		return nil, open.Bound
+	}
+	at, bound, givenUp := w.materialise(open), open.Bound, math.Inf(1)
+	defer func() { w.release(at) }()
+	for distant := open.parent == nil && len(open.Path) > 0; ; distant = false {
+		if at == nil {
+			return nil, min(givenUp, w.giveUp(t, open.Path, nil, math.Inf(1)))
+		}
+		if w.countNode(); at.node.Rows() == 0 {
+			return nil, min(givenUp, w.settle(t, open.Path, at))
+		}
+		steerer, job := w.steerer(at.node), w.job(t, at, bound)
+		job.Distant = distant
+		if steerer.Raise(job); w.host.certified >= w.target(t) {
+			return nil, min(givenUp, w.giveUp(t, open.Path, at, w.host.certified))
+		}
+		const roundEvery = 16
+		if w.expanded%roundEvery == 1 || math.IsInf(w.bestCost(), 1) {
+			w.round(at)
+		}
+		r := w.reduce(t, at)
+		if r.Empty {
+			return nil, min(givenUp, w.giveUp(t, open.Path, at, r.GivenUp))
+		}
+		bound, givenUp = max(bound, r.Bound), min(givenUp, r.GivenUp)
+		// A site fixed open changes the node as much as a branch would.
+		if r.Rest.Count(problem.Opened) == 0 && r.Rest.Count(problem.Undecided) > 0 {
+			return w.branch(open.Path, at, &r, steerer.Branch(job, r.Rest.Decisions()), bound), givenUp
+		}
+		reduced := w.build(at, r.Rest)
+		w.release(at)
+		at = reduced
+	}
+}
+
+// materialise returns an open subtree's node, or nil where nothing is left of it.
+func (w *worker) materialise(open task) *snapshot {
+	if open.parent != nil {
+		return w.build(open.parent, open.part)
+	}
+	if part, ok := w.root.node.Below(open.Path); ok {
+		return w.build(w.root, part)
+	}
+	return nil
+}
+
+func (w *worker) countNode() {
+	const reportEvery = 8
+	nodes := w.nodes.Add(1)
+	if w.expanded++; w.expanded%reportEvery == 0 {
+		w.gate.Raise(math.Inf(-1), nodes)
+	}
+}
+
+// branch splits what a reduction has left of a node on a site.
+func (w *worker) branch(path []trace.Branch, at *snapshot, r *problem.Reduction, site int, bound float64) []task {
+	for k, open := range [...]bool{false, true} {
+		part, priced := r.Split(site, open)
+		path := append(slices.Clip(path), trace.Branch{Site: at.node.ID(site), Open: open})
+		w.children[k] = task{frontier.Subtree{Path: path, Bound: max(bound, priced)}, at.hold(), part}
+	}
+	return w.children[:]
+}
+
+// settle ends a node in which no customer has a choice left.
+func (w *worker) settle(t *tree, path []trace.Branch, at *snapshot) (givenUp float64) {
+	open, bound := at.node.Settle(&at.state.Multipliers)
+	if bound < w.bestCost() {
+		if err := w.offer(open); err != nil {
+			panic("tree: a node broke a rule: " + err.Error())
+		}
+	}
+	return w.giveUp(t, path, at, math.Inf(1)) // none of its plans is cheaper than the best
+}
+
+// round tries the plan that opens the sites which the relaxation more than half opens.
+func (w *worker) round(at *snapshot) {
+	var open []int
+	nd, openness := at.node, at.state.Openness
+	cost := nd.Base()
+	for i, share := range openness {
+		if share > 0.5 {
+			open, cost = append(open, i), cost+nd.Fixed().At(i)
+		}
+	}
+	if minOpen, maxOpen := nd.Limits(); len(open) < minOpen || len(open) > maxOpen {
+		return
+	}
+	for j := range nd.Rows() {
+		sites, costs := nd.List(j)
+		paid := nd.Fallback(j)
+		for k := range sites.Len() {
+			if openness[sites.At(k)] > 0.5 {
+				paid = costs.At(k)
+				break
+			}
+		}
+		cost += paid
+	}
+	if cost < w.bestCost() {
+		_ = w.offer(nd.Plan(open)) // a short row may hide that it is not feasible
+	}
+}

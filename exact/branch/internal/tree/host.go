@@ -1,0 +1,72 @@
+package tree
+
+import (
+	"math"
+
+	"uflh/exact/branch/internal/problem"
+	"uflh/exact/branch/internal/steer"
+	"uflh/internal/trace"
+)
+
+// host is a worker's side of a [steer.Job].
+type host struct {
+	w         *worker
+	tree      *tree
+	at        *snapshot
+	certified float64 // by the last call of Certify
+}
+
+// job begins the steering of a node.
+func (w *worker) job(t *tree, at *snapshot, inherited float64) steer.Job {
+	w.host = host{w: w, tree: t, at: at, certified: math.Inf(-1)}
+	deadline, _ := w.ctx.Deadline()
+	return steer.Job{Node: at.node, State: &at.state, Host: &w.host, Inherited: inherited, Threads: 1, Deadline: deadline}
+}
+
+func (h *host) Cutoff() float64 { return h.w.target(h.tree) }
+func (h *host) Stopped() bool   { return h.w.stopped() }
+
+func (h *host) Certify() float64 {
+	h.certified = h.w.certifier.Bound(h.at.node, &h.at.state.Multipliers)
+	return h.certified
+}
+
+func (h *host) Offer(sites []int) {
+	_ = h.w.offer(h.at.node.Plan(sites)) // it need not be feasible
+}
+
+// needed returns the bound from which a tree may give plans up.
+func (w *worker) needed(t *tree) float64 { return min(t.limit, w.cutoff()) }
+
+// target is needed, with room for the rounding of a proof.
+func (w *worker) target(t *tree) float64 { return w.needed(t) + w.margin(w.needed(t)) }
+
+func (w *worker) margin(bound float64) float64 {
+	if w.Tracer == nil || math.IsInf(bound, 0) {
+		return 0
+	}
+	return w.Tracer.Margin(math.Abs(bound))
+}
+
+// giveUp ends a subtree that has a bound, by the multipliers of its node or, with no
+// node, for want of a feasible plan. It returns the bound that may be counted on.
+func (w *worker) giveUp(t *tree, path []trace.Branch, at *snapshot, bound float64) float64 {
+	if w.recorder == nil || t.number < 0 {
+		return bound
+	}
+	w.leaf = trace.Leaf{Tree: t.number, Path: path, Bound: math.Inf(1), Needed: min(bound, w.needed(t)), Cuts: w.leaf.Cuts[:0]}
+	if at != nil {
+		w.certifier.Describe(&w.leaf, at.node, &at.state.Multipliers)
+	}
+	w.recorder.Leaf(&w.leaf)
+	return w.leaf.Needed
+}
+
+// reduce is what a node's multipliers rule out. A proof has no words for fixing below
+// the root, so with a tracer that is all of the node or nothing.
+func (w *worker) reduce(t *tree, at *snapshot) problem.Reduction {
+	if w.Tracer != nil {
+		return w.certifier.Prune(at.node, &at.state.Multipliers, w.target(t))
+	}
+	return w.certifier.Reduce(at.node, &at.state.Multipliers, w.target(t))
+}

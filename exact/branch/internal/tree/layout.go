@@ -1,0 +1,100 @@
+package tree
+
+import (
+	"cmp"
+	"math"
+	"slices"
+	"sync"
+
+	"uflh/exact/branch/internal/problem"
+	"uflh/instance"
+	"uflh/internal/trim"
+)
+
+// layout chooses how much of each list the root begins with, by the best plan, and puts
+// customers who are near each other side by side.
+func (s *solve) layout() (layout problem.Layout) {
+	const coldHead, mostWhole = 32, 1 << 22
+	if s.Tracer == nil && !s.thorough {
+		layout.Closed = problem.Twins(s.in)
+	}
+	plan, n := s.gate.Best(), s.in.Customers()
+	switch {
+	case s.Tuning.Head > 0 || plan == nil && s.in.Entries() > mostWhole:
+		head := cmp.Or(s.Tuning.Head, coldHead)
+		layout.Extents = slices.Repeat([]problem.Extent{{Head: head, Below: math.Inf(-1)}}, n)
+		return layout
+	case plan == nil:
+		return layout
+	}
+	g := gauge{in: s.in, isOpen: make([]bool, s.in.Sites()), classical: trim.Classical(s.in)}
+	for _, i := range plan.Open {
+		g.isOpen[i] = true
+	}
+	if !g.classical && !g.pays() {
+		return layout
+	}
+	layout.Extents, layout.Order = make([]problem.Extent, n), make([]int32, n)
+	favourite := make([]int32, n)
+	var group sync.WaitGroup
+	for thread := range s.Threads {
+		group.Go(func() {
+			for j := thread * n / s.Threads; j < (thread+1)*n/s.Threads && !s.stopped(); j++ {
+				layout.Extents[j], favourite[j] = g.extent(j)
+			}
+		})
+	}
+	group.Wait()
+	for j := range layout.Order {
+		layout.Order[j] = int32(j)
+	}
+	slices.SortFunc(layout.Order, func(a, b int32) int {
+		return cmp.Or(plan.Assignment[a]-plan.Assignment[b], int(favourite[a]-favourite[b]), int(a-b))
+	})
+	return layout
+}
+
+// gauge measures lists against a plan.
+type gauge struct {
+	in        *instance.Instance
+	isOpen    []bool
+	classical bool
+}
+
+// extent returns how much of a customer's list is likely to matter, and its first site.
+// In a classical instance that is what costs less than the second open site. Elsewhere
+// the head ends at the third, and the rest is what costs less than one of the first two:
+// a near site that the customer dislikes would otherwise make its fallback cheap.
+func (g gauge) extent(j int) (extent problem.Extent, favourite int32) {
+	extent.Below = math.Inf(-1)
+	seen := 0
+	for site, cost := range g.in.Choices(j) {
+		if extent.Head++; extent.Head == 1 {
+			favourite = site
+		}
+		if !g.isOpen[site] {
+			continue
+		}
+		if seen++; seen == 3 {
+			return extent, favourite
+		}
+		if extent.Below = max(extent.Below, cost); seen == 2 && g.classical {
+			return problem.Extent{Head: 1, Below: cost}, favourite
+		}
+	}
+	return problem.Whole, favourite
+}
+
+// pays reports, from a sample, whether short rows would be so much shorter that they
+// make up for the work of lengthening them.
+func (g gauge) pays() bool {
+	const sample, mostKept = 32, 4
+	var list instance.ShortList
+	short, whole := 0, 0
+	for j := 0; j < g.in.Customers(); j += 1 + g.in.Customers()/sample {
+		extent, _ := g.extent(j)
+		g.in.Shorten(&list, j, int(extent.Head), extent.Below)
+		short, whole = short+len(list.Sites), whole+g.in.ListLength(j)
+	}
+	return mostKept*short < whole
+}

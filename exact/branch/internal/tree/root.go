@@ -1,0 +1,123 @@
+package tree
+
+import (
+	"context"
+	"math"
+
+	"uflh/exact/branch/internal/problem"
+	"uflh/exact/branch/internal/steer"
+	"uflh/instance"
+	"uflh/internal/gate"
+	"uflh/run"
+)
+
+// RootBound returns Model 2's LP bound, approached from below until the context ends.
+func RootBound(ctx context.Context, in *instance.Instance, threads int) float64 {
+	s := newSolve(ctx, in, gate.New(in, run.Proving, nil), Settings{Threads: threads})
+	s.thorough, s.cutoffs = true, problem.CutoffsOf(in)
+	s.aim()
+	if s.solveRoot(); math.IsInf(s.rootBound, -1) {
+		return s.bound
+	}
+	return s.rootBound
+}
+
+// solveRoot raises the root's bound stage by stage, on all threads. Between stages it
+// looks for plans, lengthens the rows that need it, and reduces the root. Unless that
+// ends the solve, it leaves the root from which every tree grows.
+func (s *solve) solveRoot() {
+	nd, err := problem.NewRoot(s.ctx, s.in, s.layout(), s.Threads)
+	if err != nil {
+		return
+	}
+	w, own := s.workers[0], s.newTree(math.Inf(1))
+	var root *snapshot
+	if nd != nil {
+		root = (&snapshot{node: nd}).hold()
+		root.state.Reset(nd)
+	}
+	s.nodes.Add(1)
+	bound, plain := math.Inf(-1), true // plain: the root has been neither cut nor reduced
+	for last := false; root != nil && root.node.Rows() > 0; {
+		job := w.job(own, root, bound)
+		current := job.Certify()
+		bound, plain = max(bound, current), plain && len(root.state.Cuts) == 0
+		if s.establish(bound, false); plain {
+			s.setRootBound(bound)
+		}
+		if last || current >= w.target(own) || s.stopped() {
+			s.endRoot(own, root, current, bound)
+			return
+		}
+		job.Inherited, job.Threads, job.Thorough = bound, s.Threads, s.thorough
+		phase := w.steerer(root.node).Stage(job)
+		if w.round(root); s.searchDue() || s.Search != nil && phase != steer.Rising && s.elapsed() > s.Tuning.Slice/4 {
+			s.search(root, s.elapsed()/4)
+		}
+		part, reduced := root.node.All(), false
+		if phase != steer.Rising && !s.thorough {
+			if current = job.Certify(); plain && len(root.state.Cuts) == 0 {
+				s.setRootBound(current)
+			}
+			part, reduced = s.reduceRoot(own, root)
+		}
+		const fewRows = 256 // one in so many may wait for the children to lengthen it
+		last, plain = phase == steer.Finished && !reduced && len(root.state.Lengthen) <= root.node.Rows()/fewRows, plain && !reduced
+		if reduced || len(root.state.Lengthen) > 0 {
+			next := w.build(root, part)
+			w.release(root)
+			root = next
+		}
+	}
+	if root == nil {
+		s.establish(w.giveUp(own, nil, nil, math.Inf(1)), true)
+		return
+	}
+	givenUp := w.settle(own, nil, root)
+	if s.establish(givenUp, true); plain {
+		s.setRootBound(s.bestCost())
+	}
+}
+
+// reduceRoot returns the part of the root that its multipliers leave, and true, where
+// that is much smaller. A proof can follow this in a classical instance alone.
+func (s *solve) reduceRoot(own *tree, root *snapshot) (problem.Restriction, bool) {
+	const mostKept = 0.9
+	w, nd := s.workers[0], root.node
+	if s.Tracer != nil && !nd.Classical() {
+		return nd.All(), false
+	}
+	r := w.certifier.Reduce(nd, &root.state.Multipliers, w.target(own))
+	if r.Empty || float64(r.Rest.Entries()) > mostKept*float64(nd.Entries()) {
+		return nd.All(), false
+	}
+	if s.Tracer != nil {
+		w.leaf.Tree, w.leaf.Path, w.leaf.Needed = own.number, nil, w.needed(own)
+		w.certifier.Describe(&w.leaf, nd, &root.state.Multipliers)
+		w.recorder.Core(&w.leaf)
+		r.GivenUp = w.leaf.Needed
+	}
+	s.rootGivenUp = min(s.rootGivenUp, r.GivenUp)
+	return r.Rest, true
+}
+
+// endRoot records the root as a tree of one leaf, and hands it to the full tree.
+func (s *solve) endRoot(own *tree, root *snapshot, current, best float64) {
+	if w := s.workers[0]; current >= w.target(own) {
+		s.establish(w.giveUp(own, nil, root, current), true)
+	} else if !math.IsInf(current, -1) {
+		const spared = 1e-4 // of the gap, so that the record can be rounded coarsely
+		spare := w.margin(current) + spared*min(w.target(own)-current, math.Abs(current))
+		s.establish(w.giveUp(own, nil, root, current-spare), true)
+	}
+	s.root, s.passes.floor = root, best
+	for k := range s.full.queue {
+		s.full.queue[k].Bound = max(s.full.queue[k].Bound, best)
+	}
+}
+
+func (s *solve) setRootBound(bound float64) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.rootBound = max(s.rootBound, bound)
+}

@@ -1,0 +1,200 @@
+// Package tree is the branching: the root, the workers, and the sharing of time among
+// the full tree, the passes that raise the bound, estimates and the search for plans.
+//
+// It decides nothing about a bound. Its one duty to "optimal" is to lose no subtree:
+// each is open, or has been given up with a bound from package problem. An open one has
+// one owner at each moment:
+//
+//	a tree's queue, under the tree's lock, until a worker takes it
+//	a worker's stack in that tree, which only that worker touches while a slice runs
+//	the worker's hands, from the pop until its children are pushed
+//
+// Between slices no worker runs and nothing is in anyone's hands. Only then are a
+// tree's bound and frontier read.
+package tree
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"math"
+	"sync"
+	"sync/atomic"
+	"time"
+
+	"uflh/eval"
+	"uflh/exact/branch/internal/problem"
+	"uflh/instance"
+	"uflh/internal/frontier"
+	"uflh/internal/gate"
+	"uflh/internal/trace"
+	"uflh/run"
+)
+
+// Settings steer a solve.
+type Settings struct {
+	Gap     float64
+	Threads int // 1 or more
+	// Search, if set, looks for a plan cheaper than best until its context ends.
+	Search func(ctx context.Context, best []int, openness []float32, threads int) []int
+	Tracer trace.Tracer     // may be nil
+	Keeper *frontier.Keeper // may be nil
+	Tuning *Tuning          // nil for the usual
+}
+
+// Result is the outcome of a solve.
+type Result struct {
+	Plan       *eval.Plan
+	Status     run.Status
+	StopReason run.StopReason
+	LowerBound float64
+	RootBound  float64
+	Nodes      int64
+	Done       float64
+}
+
+// solve is one call of [Solve].
+type solve struct {
+	Settings
+	ctx   context.Context
+	in    *instance.Instance
+	gate  *gate.Gate
+	began time.Time
+	from  *frontier.Frontier
+
+	// Set before any worker has a subtree.
+	cutoffs  problem.Cutoffs
+	workers  []*worker
+	root     *snapshot // nil until the root is done
+	full     *tree
+	thorough bool // only the LP bound is wanted
+
+	// For the goroutine that directs the solve.
+	rootGivenUp float64 // a bound on what the root has left out of every tree
+	passes      passes
+	forecast    forecast
+	searchAt    time.Duration // when the search for plans is next due
+	savedAt     time.Duration
+	nextTree    int
+
+	nodes     atomic.Int64
+	incumbent atomic.Pointer[incumbent]
+	mu        sync.Mutex // for changes to the incumbent, and for what follows
+	bound     float64    // on every plan cheaper than the best; with a tracer, only what has been recorded
+	rootBound float64
+}
+
+// incumbent is the best plan's cost, and the bound that is enough beside it.
+type incumbent struct{ cost, cutoff float64 }
+
+func newSolve(ctx context.Context, in *instance.Instance, g *gate.Gate, settings Settings) *solve {
+	settings.Tuning, settings.Keeper = cmp.Or(settings.Tuning, &usual), cmp.Or(settings.Keeper, new(frontier.Keeper))
+	s := &solve{Settings: settings, ctx: ctx, in: in, gate: g, began: time.Now(), rootBound: math.Inf(-1), rootGivenUp: math.Inf(1)}
+	s.from = cmp.Or(s.Keeper.From, frontier.Whole())
+	s.bound, s.nextTree, s.passes.finished = s.from.Bound, s.from.NextTree, s.from.Passes
+	s.full = newTree(0, math.Inf(1), s.from.Open, s.Threads)
+	s.full.givenUp, s.full.work = s.from.GivenUp, s.from.Work
+	s.forecast.resume(s.from)
+	s.nodes.Store(s.from.Nodes)
+	for index := range s.Threads {
+		s.workers = append(s.workers, newWorker(s, index))
+	}
+	return s
+}
+
+// grace is how long a stopped solve waits for its workers. On a very large instance
+// they may need longer to notice, and are then left to end by themselves, unless a
+// proof or a frontier is being kept.
+const grace = 20 * time.Millisecond
+
+// Solve looks for an optimal plan, beginning with the gate's, and proves it. The only
+// errors are those of the tracer and the keeper.
+func Solve(ctx context.Context, in *instance.Instance, g *gate.Gate, settings Settings) (Result, error) {
+	s := newSolve(ctx, in, g, settings)
+	if s.from.Plan != nil {
+		if _, err := g.Offer(s.from.Plan); err != nil {
+			return Result{}, errors.Join(errors.New("the saved plan does not fit the instance"), err)
+		}
+	}
+	done := make(chan error, 1)
+	go func() { done <- errors.Join(s.direct(), s.save()) }()
+	var impatient <-chan struct{}
+	if s.Tracer == nil && settings.Keeper == nil {
+		impatient = ctx.Done()
+	}
+	var err error
+	select {
+	case err = <-done:
+	case <-impatient:
+		select {
+		case err = <-done:
+		case <-time.After(grace):
+		}
+	}
+	return s.result(), err
+}
+
+func (s *solve) stopped() bool          { return s.ctx.Err() != nil }
+func (s *solve) elapsed() time.Duration { return time.Since(s.began) }
+func (s *solve) cutoff() float64        { return s.incumbent.Load().cutoff }
+func (s *solve) bestCost() float64      { return s.incumbent.Load().cost }
+
+// aim takes the incumbent from the gate's best plan.
+func (s *solve) aim() {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	cost := s.gate.State().Cost
+	next := incumbent{cost, s.cutoffs.Within(cost, s.Gap)}
+	if s.thorough && !math.IsInf(cost, 1) {
+		next.cutoff = cost
+	}
+	s.incumbent.Store(&next)
+}
+
+// offer passes a plan through the gate, and returns why it is not feasible.
+func (s *solve) offer(open []int) error {
+	if s.Tuning.Divert != nil {
+		s.Tuning.Divert(open)
+		return nil
+	}
+	_, err := s.gate.Offer(open)
+	s.aim()
+	return err
+}
+
+// establish takes a bound on all plans that the root has kept. Recorded says that the
+// tracer has a finished tree for it.
+func (s *solve) establish(bound float64, recorded bool) {
+	bound = min(bound, s.rootGivenUp)
+	if s.gate.Raise(bound, s.nodes.Load()); recorded || s.Tracer == nil {
+		s.mu.Lock()
+		defer s.mu.Unlock()
+		s.bound = max(s.bound, bound)
+	}
+}
+
+// result must read the bound before the best plan: the plans that the bound does not
+// cover have then been offered.
+func (s *solve) result() Result {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	r := Result{Plan: s.gate.Best(), LowerBound: s.bound, RootBound: s.rootBound, Nodes: s.nodes.Load(), Done: s.gate.State().Done}
+	cost := math.Inf(1)
+	if r.Plan != nil {
+		cost = r.Plan.Cost
+	}
+	switch finished := s.incumbent.Load() != nil && s.bound >= s.cutoffs.Within(cost, s.Gap); {
+	case finished && r.Plan == nil:
+		r.Status, r.StopReason, r.LowerBound, r.Done = run.Infeasible, run.Proved, cost, 1
+	case finished && s.bound >= s.cutoffs.Optimal(cost):
+		r.Status, r.StopReason, r.LowerBound, r.Done = run.Optimal, run.Proved, cost, 1
+	case finished:
+		r.Status, r.StopReason, r.Done = run.Feasible, run.GapReached, 1
+	case r.Plan == nil:
+		r.Status, r.StopReason = run.Unknown, run.ReasonOf(s.ctx)
+	default:
+		r.Status, r.StopReason = run.Feasible, run.ReasonOf(s.ctx)
+	}
+	r.LowerBound, r.RootBound = min(r.LowerBound, cost), min(r.RootBound, cost)
+	return r
+}

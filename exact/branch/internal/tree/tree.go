@@ -1,0 +1,132 @@
+package tree
+
+import (
+	"cmp"
+	"math"
+	"slices"
+	"sync"
+	"sync/atomic"
+	"time"
+
+	"uflh/internal/frontier"
+)
+
+// tree is one branch and bound over all plans. Workers explore it depth first, a
+// slice of time at once, and hand their largest subtrees to those who have none.
+type tree struct {
+	number int     // in a proof; negative for a tree that is not recorded
+	limit  float64 // a cutoff of its own, or +Inf
+
+	stacks [][]task // by worker
+
+	mu       sync.Mutex
+	wake     sync.Cond
+	queue    []task // the least bound last
+	idle     int
+	over     bool          // the slice has ended
+	givenUp  float64       // the least bound of what has been given up
+	work     time.Duration // added up over the workers
+	expanded int
+
+	wanted atomic.Bool // a worker waits, and there is no task for it
+}
+
+func newTree(number int, limit float64, open []frontier.Subtree, workers int) *tree {
+	t := &tree{number: number, limit: limit, stacks: make([][]task, workers), givenUp: math.Inf(1)}
+	t.wake.L = &t.mu
+	for _, subtree := range open {
+		t.enqueue(task{Subtree: subtree})
+	}
+	return t
+}
+
+func (t *tree) enqueue(next task) {
+	at, _ := slices.BinarySearchFunc(t.queue, next, func(a, b task) int { return cmp.Compare(b.Bound, a.Bound) })
+	t.queue = slices.Insert(t.queue, at, next)
+}
+
+func (t *tree) dequeue() task { return pop(&t.queue) }
+
+func pop(tasks *[]task) task {
+	last := len(*tasks) - 1
+	top := (*tasks)[last]
+	(*tasks)[last], *tasks = task{}, (*tasks)[:last]
+	return top
+}
+
+// open returns the subtrees of a tree at rest.
+func (t *tree) open() []task { return slices.Concat(append(slices.Clip(t.stacks), t.queue)...) }
+
+func (t *tree) finished() bool {
+	return len(t.queue) == 0 && !slices.ContainsFunc(t.stacks, func(stack []task) bool { return len(stack) > 0 })
+}
+
+// bound returns a bound on all plans of a tree at rest, apart from those it has offered.
+func (t *tree) bound() float64 {
+	least := t.givenUp
+	for _, open := range t.open() {
+		least = min(least, open.Bound)
+	}
+	return least
+}
+
+// run is one slice. It returns when the tree is at rest again.
+func (t *tree) run(workers []*worker, until time.Time) {
+	t.idle, t.over = 0, false
+	t.wanted.Store(false)
+	var group sync.WaitGroup
+	for _, w := range workers[1:] {
+		group.Go(func() { t.employ(w, until) })
+	}
+	t.employ(workers[0], until)
+	group.Wait()
+}
+
+// employ keeps a worker busy until the slice ends or nothing is open.
+func (t *tree) employ(w *worker, until time.Time) {
+	stack, givenUp, work, before := t.stacks[w.index], math.Inf(1), time.Duration(0), w.expanded
+	for more := true; more && (len(stack) > 0 || t.take(&stack)); {
+		if len(stack) > 1 && t.wanted.Load() {
+			t.give(stack[0]) // the oldest is the largest
+			stack = slices.Delete(stack, 0, 1)
+		}
+		began, next := time.Now(), pop(&stack)
+		children, bound := w.expand(t, next)
+		w.release(next.parent)
+		stack, givenUp = w.push(stack, children), min(givenUp, bound)
+		ended := time.Now()
+		work, more = work+ended.Sub(began), ended.Before(until) && !w.stopped()
+	}
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	t.stacks[w.index], t.givenUp, t.work, t.over = stack, min(t.givenUp, givenUp), t.work+work, true
+	t.expanded += w.expanded - before
+	t.wake.Broadcast()
+}
+
+func (t *tree) give(spare task) {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	t.enqueue(spare)
+	t.wanted.Store(t.idle > len(t.queue))
+	t.wake.Signal()
+}
+
+// take waits for the queue's task with the least bound, and puts it on a stack. It
+// returns false when the slice has ended or all workers are idle.
+func (t *tree) take(stack *[]task) bool {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	t.idle++
+	for len(t.queue) == 0 && t.idle < len(t.stacks) && !t.over {
+		t.wanted.Store(true)
+		t.wake.Wait()
+	}
+	if t.over || len(t.queue) == 0 {
+		return false
+	}
+	t.idle--
+	*stack = append(*stack, t.dequeue())
+	t.wanted.Store(t.idle > len(t.queue))
+	return true
+}

@@ -1,0 +1,19 @@
+package tree
+
+import "time"
+
+// Tuning is the settings that only tests change, to make small instances take the
+// paths of large ones.
+type Tuning struct {
+	// StackBytes is the memory of the nodes that a worker keeps for their open children.
+	// Beyond it, a child is rebuilt from the root, and must find its multipliers again.
+	StackBytes int
+	// Slice is the least time for which the workers stay on one tree.
+	Slice time.Duration
+	// Head, if above 0, makes every row begin with this many entries.
+	Head int32
+	// Divert, if set, takes every plan that is found, so that the start stays the best.
+	Divert func(open []int)
+}
+
+var usual = Tuning{StackBytes: 192 << 20, Slice: 125 * time.Millisecond}

@@ -1,0 +1,114 @@
+package tree
+
+import (
+	"math/rand/v2"
+	"sync/atomic"
+
+	"uflh/exact/branch/internal/classical"
+	"uflh/exact/branch/internal/problem"
+	"uflh/exact/branch/internal/smooth"
+	"uflh/exact/branch/internal/steer"
+	"uflh/internal/frontier"
+	"uflh/internal/trace"
+)
+
+// task is an open subtree. With a parent it has a short way to its node; without, the
+// node is built from the root by the subtree's path.
+type task struct {
+	frontier.Subtree
+	parent *snapshot
+	part   problem.Restriction // of the parent's node
+}
+
+// snapshot is a node with its multipliers. Once a task holds it, it is only read.
+type snapshot struct {
+	node    *problem.Node
+	state   steer.State
+	holders atomic.Int32 // the last to let go may reuse its memory
+}
+
+func (sn *snapshot) bytes() int {
+	if sn == nil {
+		return 0
+	}
+	return sn.node.Bytes() + sn.state.Bytes()
+}
+
+func (sn *snapshot) hold() *snapshot {
+	if sn != nil {
+		sn.holders.Add(1)
+	}
+	return sn
+}
+
+// worker is one thread's working memory.
+type worker struct {
+	*solve
+	index int
+
+	builder   problem.Builder
+	certifier problem.Certifier
+	smooth    smooth.Steerer
+	classical classical.Steerer
+	host      host
+	spare     []*snapshot // to build in
+	children  [2]task
+	expanded  int
+	random    *rand.Rand
+
+	recorder trace.Recorder // nil without a tracer
+	leaf     trace.Leaf
+}
+
+func newWorker(s *solve, index int) *worker {
+	w := &worker{solve: s, index: index, random: rand.New(rand.NewPCG(uint64(index), uint64(s.from.Nodes)))}
+	if s.Tracer != nil {
+		w.recorder = s.Tracer.Recorder()
+	}
+	return w
+}
+
+func (w *worker) steerer(nd *problem.Node) steer.Steerer {
+	if nd.Classical() {
+		return &w.classical
+	}
+	return &w.smooth
+}
+
+// build returns a part of a parent as a snapshot that the caller holds, or nil where
+// it has no feasible plan.
+func (w *worker) build(parent *snapshot, part problem.Restriction) *snapshot {
+	var child *snapshot
+	if last := len(w.spare) - 1; last >= 0 {
+		child, w.spare = w.spare[last].hold(), w.spare[:last]
+	} else {
+		child = (&snapshot{node: new(problem.Node)}).hold()
+	}
+	if !w.builder.Build(child.node, &child.state.Multipliers, part, &parent.state.Multipliers, parent.state.Lengthen) {
+		w.release(child)
+		return nil
+	}
+	child.state.Inherit(child.node, parent.node, &parent.state)
+	return child
+}
+
+// release gives up a hold on a snapshot.
+func (w *worker) release(sn *snapshot) {
+	const mostSpare = 16
+	if sn != nil && sn.holders.Add(-1) == 0 && len(w.spare) < mostSpare && len(w.spare)*sn.bytes() <= w.Tuning.StackBytes/4 {
+		w.spare = append(w.spare, sn)
+	}
+}
+
+// push puts children on a stack. Where memory is short, the oldest tasks let go of
+// their parents, for they are the largest and can best afford a new start.
+func (w *worker) push(stack, children []task) []task {
+	stack = append(stack, children...)
+	for k, held := len(stack)-1, 0; k >= 0 && len(children) > 0; k-- {
+		if held += stack[k].parent.bytes(); held > w.Tuning.StackBytes && (k < len(stack)-2 || w.Tuning.StackBytes == 0) {
+			w.release(stack[k].parent)
+			stack[k] = task{Subtree: stack[k].Subtree}
+		}
+	}
+	return stack
+}

@@ -1,5 +1,0 @@
-//go:build !amd64 || purego
-
-package branch
-
-func vectorKernels() []kernelFuncs { return nil }

@@ -1,0 +1,140 @@
+package proof_test
+
+import (
+	"bytes"
+	"compress/flate"
+	"encoding/binary"
+	"hash/crc32"
+	"io"
+	"math"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"uflh"
+	"uflh/exact"
+	"uflh/instance"
+	"uflh/internal/proof"
+	"uflh/internal/proof/write"
+	"uflh/internal/testkit"
+	"uflh/run"
+)
+
+// inflatedBlocks returns the columns of each of a proof's blocks.
+func inflatedBlocks(file []byte) (blocks [][]byte) {
+	for file = file[len("uflh proof 1\n"):]; len(file) > 0; {
+		end := 5 + binary.LittleEndian.Uint32(file[1:])
+		if file[0] == 'B' {
+			blocks = append(blocks, testkit.Must(io.ReadAll(flate.NewReader(bytes.NewReader(file[5:end])))))
+		}
+		file = file[end+4:]
+	}
+	return blocks
+}
+
+// mended returns a proof of any blocks, with the right digest and checksums.
+func mended(in *instance.Instance, blocks [][]byte, trailer proof.Trailer) *bytes.Buffer {
+	var file bytes.Buffer
+	testkit.Check(write.Begin(&file, in, nil))
+	for _, block := range blocks {
+		block = block[:min(len(block), math.MaxUint16)]
+		length := uint16(len(block)) // DEFLATE can hold so much as it is
+		frame := append(binary.LittleEndian.AppendUint32([]byte{'B'}, uint32(len(block)+5)), 1)
+		frame = append(binary.LittleEndian.AppendUint16(binary.LittleEndian.AppendUint16(frame, length), ^length), block...)
+		file.Write(binary.LittleEndian.AppendUint32(frame, crc32.ChecksumIEEE(frame)))
+	}
+	testkit.Check(proof.WriteTrailer(&file, trailer))
+	return &file
+}
+
+func TestChangedProofsNeverShowMoreThanTheOptimum(t *testing.T) {
+	var accepted, refused int
+	for seed := range uint64(150) {
+		in := testkit.Random(seed, testkit.Shape{MinSites: 5, MaxSites: 8})
+		random := rand.New(rand.NewPCG(seed, 6))
+		_, file := prove(t.Context(), in, uflh.Options{Cold: true, Threads: 1})
+		// The proof is also tried on an instance in which some costs are lower.
+		cheaper := testkit.Repriced(in, func(cost float64) float64 { return cost - math.Abs(cost)*float64(random.IntN(8)/7)/2 })
+		for _, in := range []*instance.Instance{in, cheaper} {
+			best := testkit.BruteForce(in)
+			for range 40 {
+				blocks := inflatedBlocks(file)
+				for k := random.IntN(4); k > 0 && len(blocks) > 0; k-- {
+					block := blocks[random.IntN(len(blocks))]
+					block[random.IntN(len(block))] ^= 1 << random.IntN(7)
+				}
+				trailer := proof.Trailer{Claim: math.Inf(-1)} // so that any bound is let through
+				if best.Best != nil && random.IntN(2) == 0 {
+					trailer = proof.Trailer{Claim: best.RunnerUp.Cost, HasPlan: true, Open: best.RunnerUp.Open}
+				} else if random.IntN(4) == 0 {
+					trailer.Claim = math.Inf(1)
+				}
+				v, err := uflh.Verify(t.Context(), in, mended(in, blocks, trailer))
+				if err != nil {
+					refused++
+				} else if accepted++; aboveOptimum(in, v, best) {
+					t.Fatalf("seed %d: %+v, but the optimum is %v", seed, v, best.Best.Cost)
+				}
+			}
+		}
+	}
+	if accepted < 1000 || refused < 1000 {
+		t.Errorf("%d proofs were accepted and %d refused", accepted, refused)
+	}
+}
+
+// The engine is made unsound by believing that one site of the optimum is dearer than it is.
+func TestAnUnsoundEngineIsFoundOut(t *testing.T) {
+	for seed := range uint64(10) {
+		in := generated(instance.PaperRecipe(12, 20, seed))
+		best := testkit.BruteForce(in).Best
+		var b instance.Builder
+		for i := range in.Sites() {
+			site := in.Site(i)
+			if i == best.Open[0] {
+				site.FixedCost += best.Cost
+			}
+			testkit.Check(b.AddSite(site))
+		}
+		for j := range in.Customers() {
+			var list []instance.Choice
+			for site, cost := range in.Choices(j) {
+				list = append(list, instance.Choice{Site: int(site), Cost: cost})
+			}
+			testkit.Check(b.AddCustomer(in.Customer(j), list))
+		}
+		var file bytes.Buffer
+		testkit.Check(write.Begin(&file, in, nil))
+		blocks := write.NewBlocks(&file, in)
+		wrong := testkit.Must(exact.Solve(t.Context(), testkit.Must(b.Build()), exact.Settings{Threads: 1, Tracer: blocks}))
+		testkit.Check(write.End(&file, wrong.LowerBound, wrong.Plan))
+		if wrong.Status != run.Optimal || slices.Contains(wrong.Plan.Open, best.Open[0]) || wrong.Plan.Cost <= best.Cost {
+			t.Fatalf("seed %d: the engine was not misled: %+v", seed, wrong)
+		}
+		if v, err := uflh.Verify(t.Context(), in, &file); err == nil {
+			t.Errorf("seed %d: %+v was accepted, but the optimum is %v", seed, v, best.Cost)
+		}
+	}
+}
+
+// FuzzProof reads its input both as a file, and as the columns of a block.
+func FuzzProof(f *testing.F) {
+	instances := []*instance.Instance{generated(instance.PaperRecipe(10, 10, 1)), scattered(10, 1), testkit.Random(5, testkit.Shape{})}
+	var optima []testkit.Enumeration
+	for k, in := range instances {
+		_, file := prove(f.Context(), in, uflh.Options{Cold: true, Threads: 1})
+		for _, seed := range append(inflatedBlocks(file), file) {
+			f.Add(uint8(k), seed)
+		}
+		optima = append(optima, testkit.BruteForce(in))
+	}
+	f.Fuzz(func(t *testing.T, which uint8, data []byte) {
+		k := int(which) % len(instances)
+		in := instances[k]
+		for _, file := range []io.Reader{bytes.NewReader(data), mended(in, [][]byte{data}, proof.Trailer{Claim: math.Inf(-1)})} {
+			if v, err := uflh.Verify(t.Context(), in, file); err == nil && aboveOptimum(in, v, optima[k]) {
+				t.Fatalf("%+v, but the optimum is %v", v, optima[k].Best.Cost)
+			}
+		}
+	})
+}
