@@ -1,6 +1,7 @@
 package branch
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"os"
@@ -20,6 +21,9 @@ import (
 // checkSolve holds one solve against the optimum, which is nil for an infeasible instance.
 func checkSolve(t *testing.T, label string, in *instance.Instance, settings Settings, optimum *eval.Plan) Result {
 	t.Helper()
+	reported, tuning := math.Inf(-1), *cmp.Or(settings.tuning, new(tree.Usual()))
+	tuning.Watch = func(bound float64) { reported = max(reported, bound) }
+	settings.tuning = &tuning
 	r, err := Solve(context.Background(), in, settings)
 	if optimum != nil && r.Plan != nil && r.Plan.Cost != optimum.Cost && tieAsWritten(in, r.Plan, optimum) {
 		optimum = r.Plan
@@ -33,8 +37,8 @@ func checkSolve(t *testing.T, label string, in *instance.Instance, settings Sett
 		}
 	case r.Plan == nil || r.Status != run.Optimal && settings.Gap == 0:
 		t.Fatalf("%s: status %s, want optimal at %v", label, r.Status, optimum.Cost)
-	case r.LowerBound > optimum.Cost+problem.Tolerance*math.Abs(r.Plan.Cost) || r.RootBound > optimum.Cost+problem.Tolerance*math.Abs(r.Plan.Cost):
-		t.Fatalf("%s: bound %v and root bound %v, but %v costs %v", label, r.LowerBound, r.RootBound, optimum.Open, optimum.Cost)
+	case max(r.LowerBound, r.RootBound, reported) > optimum.Cost+problem.Tolerance*math.Abs(r.Plan.Cost):
+		t.Fatalf("%s: bound %v, root bound %v and reported bound %v, but %v costs %v", label, r.LowerBound, r.RootBound, reported, optimum.Open, optimum.Cost)
 	case run.Gap(r.Plan.Cost, r.LowerBound) > settings.Gap:
 		t.Fatalf("%s: cost %v and bound %v miss the gap %v", label, r.Plan.Cost, r.LowerBound, settings.Gap)
 	}
@@ -65,6 +69,7 @@ func TestDecimalsThatCancelAreProvedAsWritten(t *testing.T) {
 
 // TestAgreesWithBruteForce solves each instance cold and from poor starts. The
 // runner-up is the hardest start: any bound that is too high then hides the optimum.
+// The last solve begins with rows of one or two entries, and rests after every node.
 // UFLH_SOAK sets the number of instances.
 func TestAgreesWithBruteForce(t *testing.T) {
 	count := 600
@@ -78,6 +83,9 @@ func TestAgreesWithBruteForce(t *testing.T) {
 			shape = testkit.Shape{MinSites: 8, MaxSites: 11, MaxCustomers: 24}
 		}
 		in := testkit.Random(seed, shape)
+		if seed%4 == 3 {
+			in = testkit.WithTwins(in, seed)
+		}
 		all := testkit.BruteForce(in)
 		label := "seed " + strconv.FormatUint(seed, 10)
 		if checkSolve(t, label+", cold", in, Settings{Threads: 1 + int(seed%3)}, all.Best).Nodes > 1 {
@@ -90,6 +98,8 @@ func TestAgreesWithBruteForce(t *testing.T) {
 		checkSolve(t, label+", from the worst plan", in, Settings{Threads: 1, Start: all.Worst.Open}, all.Best)
 		checkSolve(t, label+", from the runner-up", in, Settings{Threads: 1, Start: all.RunnerUp.Open}, all.Best)
 		checkSolve(t, label+", to a gap", in, Settings{Threads: 1, Start: all.Any.Open, Gap: 0.1}, all.Best)
+		hurried := &tree.Tuning{Head: 1 + int32(seed%2), StackBytes: int(seed%3) << 20}
+		checkSolve(t, label+", on short rows", in, Settings{Threads: 1 + int(seed%5)/3, Start: all.RunnerUp.Open, tuning: hurried}, all.Best)
 	}
 	if infeasible == 0 || branched < count/10 {
 		t.Errorf("of %d instances %d were infeasible and %d branched: too few to test both", count, infeasible, branched)
@@ -97,8 +107,8 @@ func TestAgreesWithBruteForce(t *testing.T) {
 	t.Logf("%d instances, %d infeasible, %d branched", count, infeasible, branched)
 }
 
-// With no memory for snapshots and the shortest dives, every task goes through the
-// queue and is rebuilt from the root.
+// With no memory for snapshots, every subtree is rebuilt from the root. With the
+// shortest slices, the bound is reported after every node, and passes and probes come between.
 func TestAgreesWithBruteForceWhenMemoryIsShort(t *testing.T) {
 	for seed := range uint64(120) {
 		in := testkit.Random(seed, testkit.Shape{MinSites: 8, MaxSites: 10, MaxCustomers: 24})

@@ -88,7 +88,7 @@ type solve struct {
 type incumbent struct{ cost, cutoff float64 }
 
 func newSolve(ctx context.Context, in *instance.Instance, g *gate.Gate, settings Settings) *solve {
-	settings.Tuning, settings.Keeper = cmp.Or(settings.Tuning, &usual), cmp.Or(settings.Keeper, new(frontier.Keeper))
+	settings.Tuning, settings.Keeper = cmp.Or(settings.Tuning, new(Usual())), cmp.Or(settings.Keeper, new(frontier.Keeper))
 	s := &solve{Settings: settings, ctx: ctx, in: in, gate: g, began: time.Now(), rootBound: math.Inf(-1), rootGivenUp: math.Inf(1)}
 	s.from = cmp.Or(s.Keeper.From, frontier.Whole())
 	s.bound, s.nextTree, s.passes.finished = s.from.Bound, s.from.NextTree, s.from.Passes
@@ -165,7 +165,9 @@ func (s *solve) offer(open []int) error {
 // establish takes a bound on all plans that the root has kept. Recorded says that the
 // tracer has a finished tree for it.
 func (s *solve) establish(bound float64, recorded bool) {
-	bound = min(bound, s.rootGivenUp)
+	if bound = min(bound, s.rootGivenUp); s.Tuning.Watch != nil {
+		s.Tuning.Watch(min(bound, s.bestCost()))
+	}
 	if s.gate.Raise(bound, s.nodes.Load()); recorded || s.Tracer == nil {
 		s.mu.Lock()
 		defer s.mu.Unlock()

@@ -14,6 +14,9 @@ type Tuning struct {
 	Head int32
 	// Divert, if set, takes every plan that is found, so that the start stays the best.
 	Divert func(open []int)
+	// Watch, if set, sees every bound that is established, however soon after the last.
+	Watch func(bound float64)
 }
 
-var usual = Tuning{StackBytes: 192 << 20, Slice: 125 * time.Millisecond}
+// Usual returns the settings outside tests.
+func Usual() Tuning { return Tuning{StackBytes: 192 << 20, Slice: 125 * time.Millisecond} }
