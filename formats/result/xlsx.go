@@ -1,9 +1,7 @@
 package result
 
 import (
-	"archive/zip"
 	"bytes"
-	"compress/flate"
 	"context"
 	"errors"
 	"fmt"
@@ -11,11 +9,10 @@ import (
 	"iter"
 	"slices"
 
-	"github.com/xuri/excelize/v2"
-
 	"uflh/eval"
 	"uflh/formats/internal/xlsx"
 	"uflh/instance"
+	"uflh/internal/workbook"
 )
 
 const (
@@ -25,66 +22,20 @@ const (
 )
 
 func fitsWorkbook(in *instance.Instance) error {
-	if in.Customers() >= excelize.TotalRows {
-		return fmt.Errorf("a sheet has room for %d customers, not %d: write CSV instead", excelize.TotalRows-1, in.Customers())
+	if in.Customers() > workbook.MaxRows {
+		return fmt.Errorf("a sheet has room for %d customers, not %d: write CSV instead", workbook.MaxRows, in.Customers())
 	}
 	return nil
 }
 
-// cells is a row of strings and numbers. A string is stored as text, so it is
-// never read as a formula or a number; nil leaves the cell empty.
-type cells = []any
+type cells = workbook.Row
 
-func writeXLSX(ctx context.Context, w io.Writer, doc *Document, in *instance.Instance, plan *eval.Plan) (err error) {
-	book := excelize.NewFile()
-	defer func() { err = errors.Join(err, book.Close()) }()
-	book.SetZipWriter(quickZip)
-	if err := book.SetSheetName(book.GetSheetName(0), customerSheet); err != nil {
-		return err
-	}
-	if err := writeSheet(ctx, book, customerSheet, customerHeadings, customerCells(in, plan)); err != nil {
-		return err
-	}
+func writeXLSX(ctx context.Context, w io.Writer, doc *Document, in *instance.Instance, plan *eval.Plan) error {
 	siteHeadings := []string{"site", "open", "fixed_cost", "customers", "demand", "service_cost"}
-	if err := writeSheet(ctx, book, siteSheet, siteHeadings, siteCells(in, plan)); err != nil {
-		return err
-	}
-	if err := writeSheet(ctx, book, summarySheet, []string{"figure", "value"}, summaryCells(doc)); err != nil {
-		return err
-	}
-	return book.Write(w)
-}
-
-// quickZip gives up some compression for time, which a large workbook needs under a time limit.
-func quickZip(w io.Writer) excelize.ZipWriter {
-	archive := zip.NewWriter(w)
-	archive.RegisterCompressor(zip.Deflate, func(w io.Writer) (io.WriteCloser, error) { return flate.NewWriter(w, flate.BestSpeed) })
-	return archive
-}
-
-func writeSheet(ctx context.Context, book *excelize.File, name string, headings []string, rows iter.Seq[cells]) error {
-	_, errSheet := book.NewSheet(name)
-	bold, errStyle := book.NewStyle(&excelize.Style{Font: &excelize.Font{Bold: true}})
-	sheet, errStream := book.NewStreamWriter(name)
-	if err := errors.Join(errSheet, errStyle, errStream); err != nil {
-		return err
-	}
-	var header cells
-	for _, heading := range headings {
-		header = append(header, excelize.Cell{StyleID: bold, Value: heading})
-	}
-	frozen := &excelize.Panes{Freeze: true, YSplit: 1, TopLeftCell: "A2", ActivePane: "bottomLeft"}
-	if err := errors.Join(sheet.SetColWidth(1, len(header), 18), sheet.SetPanes(frozen), sheet.SetRow("A1", header)); err != nil {
-		return err
-	}
-	number := 1
-	for row := range rows {
-		number++
-		if err := errors.Join(ctx.Err(), sheet.SetRow(fmt.Sprint("A", number), row)); err != nil {
-			return err
-		}
-	}
-	return sheet.Flush()
+	return workbook.Write(ctx, w,
+		workbook.Sheet{Name: customerSheet, Headings: customerHeadings, Rows: customerCells(in, plan)},
+		workbook.Sheet{Name: siteSheet, Headings: siteHeadings, Rows: siteCells(in, plan)},
+		workbook.Sheet{Name: summarySheet, Headings: []string{"figure", "value"}, Rows: summaryCells(doc)})
 }
 
 func customerCells(in *instance.Instance, plan *eval.Plan) iter.Seq[cells] {
