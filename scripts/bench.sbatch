@@ -2,8 +2,9 @@
 # Runs a campaign of `uflh bench` as a Slurm job array, one shard for each task:
 #
 #   job=$(sbatch --parsable --array=1-8 scripts/bench.sbatch DIR SUITE [FLAG...])
-#   sbatch --dependency=afterany:$job --wrap 'uflh bench merge DIR/shard-* --output DIR'
+#   sbatch --dependency=afterany:"${job%%;*}" --wrap 'uflh bench merge DIR/shard-* --output DIR'
 #
+# On some clusters --parsable prints "id;cluster", of which ${job%%;*} keeps the id.
 # DIR, the suite and uflh must be on a file system that all nodes see. UFLH names
 # the program where it is not on PATH. After a time-out or a lost node, submit the
 # same array again: each shard makes only the runs that it lacks.
