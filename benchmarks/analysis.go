@@ -13,6 +13,8 @@ type Analysis struct {
 	// optimum. Records are best known values that were beaten. Notes are what else
 	// a reader of the figures must know. Each is one sentence.
 	Errors, Records, Notes []string
+	// Warnings are those of reading the suite's files, for the caller to fill in.
+	Warnings []string
 }
 
 // InstanceFigures are the figures of one instance.

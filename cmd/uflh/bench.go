@@ -46,7 +46,11 @@ func runBench(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	if runs.Suite, err = openSuite(c, dir); err != nil {
+	reading, err := suiteReading(c)
+	if err != nil {
+		return err
+	}
+	if runs.Suite, err = openSuite(c, dir, reading); err != nil {
 		return err
 	}
 	log := c.App.ErrWriter
@@ -60,7 +64,7 @@ func runBench(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	err = presentCampaign(c, results, dir)
+	err = presentCampaign(c, results, dir, reading.Warnings()...)
 	if c.Err() != nil && (err == nil || exitCode(c.Context, err) == exitFailed) {
 		return cli.Exit("interrupted; the same command makes the runs that are missing", exitInterrupted)
 	}
@@ -69,8 +73,9 @@ func runBench(c *cli.Context) error {
 
 // presentCampaign writes the report into dir and prints the tables. What the
 // analysis holds to be errors gives exit code 1.
-func presentCampaign(c *cli.Context, results *benchmarks.Results, dir string) error {
+func presentCampaign(c *cli.Context, results *benchmarks.Results, dir string, warnings ...string) error {
 	analysis := results.Analyze()
+	analysis.Warnings = warnings
 	errReport := campaign.Write(dir, analysis)
 	show := campaign.WriteText
 	if c.Bool("json") {

@@ -88,18 +88,18 @@ func parseShard(text string) (benchmarks.Shard, error) {
 	return benchmarks.Shard{K: k, N: n}, nil
 }
 
-// openSuite opens SUITE under the input flags, and makes sure that a report in dir
-// can be written without harming it.
-func openSuite(c *cli.Context, dir string) (benchmarks.Suite, error) {
+// suiteReading reads the input flags.
+func suiteReading(c *cli.Context) (*suite.Reading, error) {
 	options, err := inputOptions(c)
-	if err != nil {
-		return benchmarks.Suite{}, err
-	}
+	rules := func(in *instance.Instance) (instance.Rules, error) { return inputRules(c, in) }
+	return &suite.Reading{Options: options, Rules: rules, Log: c.App.ErrWriter}, err
+}
+
+// openSuite opens SUITE, and makes sure that a report in dir
+// can be written without harming it.
+func openSuite(c *cli.Context, dir string, reading *suite.Reading) (benchmarks.Suite, error) {
 	name := c.Args().First()
-	opened, err := suite.Open(name, suite.Reading{
-		Options: options, Log: c.App.ErrWriter,
-		Rules: func(in *instance.Instance) (instance.Rules, error) { return inputRules(c, in) },
-	})
+	opened, err := suite.Open(name, reading)
 	switch files := suite.Files(opened); {
 	case err != nil:
 		return opened, err

@@ -68,6 +68,7 @@ type boundResult struct {
 	LowerBound *float64    `json:"lower_bound"` // null where there is no plan
 	Infeasible bool        `json:"infeasible"`
 	Seconds    float64     `json:"seconds"`
+	Warnings   []string    `json:"warnings"`
 
 	StopReason run.StopReason `json:"stop_reason,omitempty"` // only after a signal
 }
@@ -96,7 +97,7 @@ func runBound(c *cli.Context) error {
 	bound, err := computeBound(c.Context, in, kind, method)
 	found := boundResult{
 		Schema: result.Schema, Model: kind, Method: method, LowerBound: job.Finite(bound),
-		Infeasible: math.IsInf(bound, 1), Seconds: clock.Elapsed().Seconds(),
+		Infeasible: math.IsInf(bound, 1), Seconds: clock.Elapsed().Seconds(), Warnings: append([]string{}, input.Warnings...),
 	}
 	if method == boundLagrangian && errors.Is(err, context.Canceled) { // its bound holds at every step
 		found.StopReason = run.Interrupted

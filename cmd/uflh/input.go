@@ -35,7 +35,7 @@ func inputFlags() []cli.Flag {
 // inputPaths returns the files that readInput reads, which no output may replace.
 func inputPaths(c *cli.Context) []string { return append(c.Args().Slice(), tablePaths(c)...) }
 
-// readInput reads FILE, applies the input flags, and prints the reader's notes.
+// readInput reads FILE, applies the input flags, and prints the reader's notes and warnings.
 func readInput(ctx context.Context, c *cli.Context) (*formats.Input, error) {
 	options, err := inputOptions(c)
 	if err != nil {
@@ -54,6 +54,7 @@ func readInput(ctx context.Context, c *cli.Context) (*formats.Input, error) {
 		return nil, err
 	}
 	printNotes(c, input.Notes)
+	screen.Warnings(c.App.ErrWriter, input.Warnings...)
 	rules, err := inputRules(c, input.Instance)
 	if err != nil {
 		return nil, err

@@ -41,7 +41,7 @@ func runTable1(c *cli.Context) error {
 	if c.Int("instances") < 1 {
 		return fmt.Errorf("--instances %d: want 1 or more", c.Int("instances"))
 	}
-	table := table1.Table{Schema: 1, Size: c.Int("size"), Seed: c.Uint64("seed")}
+	table := table1.Table{Schema: 1, Size: c.Int("size"), Seed: c.Uint64("seed"), Warnings: []string{}}
 	for name := range strings.SplitSeq(c.String("columns"), ",") {
 		name = strings.TrimSpace(name)
 		if err := table.AddColumn(name); errors.Is(err, table1.ErrUnknownColumn) {

@@ -45,6 +45,7 @@ type Document struct {
 	TiedCustomers int   `json:"tied_customers"`
 	Rules         Rules `json:"rules"`
 	Notes         Texts `json:"notes"`               // how the input was read
+	Warnings      Texts `json:"warnings"`            // what is probably not as the user meant
 	Mismatches    Texts `json:"mismatches,omitzero"` // what a check found; nil where none was made
 
 	PriceOfIgnoring *Price `json:"price_of_ignoring,omitempty"` // nil unless it was asked for
@@ -97,7 +98,7 @@ type Rules struct {
 // New describes a plan of an instance, with the status [run.Feasible]. Where plan
 // is nil the status is [run.Unknown], and then in may be nil too.
 func New(in *instance.Instance, plan *eval.Plan) *Document {
-	doc := &Document{Schema: Schema, Status: run.Unknown, Notes: Texts{}, Open: Texts{}}
+	doc := &Document{Schema: Schema, Status: run.Unknown, Notes: Texts{}, Warnings: Texts{}, Open: Texts{}}
 	if in != nil {
 		doc.Sites, doc.Customers, doc.TiedCustomers = in.Sites(), in.Customers(), in.TiedCustomers()
 	}

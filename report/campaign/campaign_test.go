@@ -87,9 +87,14 @@ func TestNamesStayText(t *testing.T) {
 	}
 
 	var text, data bytes.Buffer
-	var object struct{ Instances []struct{ Instance string } }
-	err := errors.Join(WriteText(&text, results.Analyze()), WriteJSON(&data, results.Analyze()))
-	if err := errors.Join(err, json.Unmarshal(data.Bytes(), &object)); err != nil || object.Instances[0].Instance != hostile {
+	var object struct {
+		Instances []struct{ Instance string }
+		Warnings  []string
+	}
+	analysis := results.Analyze()
+	analysis.Warnings = []string{hostile}
+	err := errors.Join(WriteText(&text, analysis), WriteJSON(&data, analysis))
+	if err := errors.Join(err, json.Unmarshal(data.Bytes(), &object)); err != nil || object.Instances[0].Instance != hostile || !slices.Equal(object.Warnings, analysis.Warnings) {
 		t.Errorf("JSON %+v, error %v", object, err)
 	}
 	wantPart(t, text.String(), `error: b on second with seed 1 failed: "<script>\x1b[2J".`)

@@ -41,12 +41,13 @@ func WriteJSON(w io.Writer, a *benchmarks.Analysis) error {
 		Errors      []string            `json:"errors"`
 		Records     []string            `json:"records"`
 		Notes       []string            `json:"notes"`
+		Warnings    []string            `json:"warnings"`
 		Summary     []json.RawMessage   `json:"summary"`
 		Instances   []json.RawMessage   `json:"instances"`
 		Comparisons []json.RawMessage   `json:"comparisons"`
 	}{
 		1, a.Results.Suite, a.Results.Settings, len(a.Results.Runs), a.Results.Missing(),
-		list(a.Errors), list(a.Records), list(a.Notes),
+		list(a.Errors), list(a.Records), list(a.Notes), list(a.Warnings),
 		t.summary.objects(), t.instances.objects(), t.comparisons.objects(),
 	})
 }

@@ -18,6 +18,7 @@ import (
 func DescribePlan(input *formats.Input, plan *eval.Plan) *result.Document {
 	doc := result.New(input.Instance, plan)
 	doc.Notes = append(doc.Notes, input.Notes...)
+	doc.Warnings = append(doc.Warnings, input.Warnings...)
 	if input.Format == formats.Polynomial && plan != nil {
 		doc.Variables = result.Variables(input.Instance, plan)
 	}

@@ -66,3 +66,10 @@ func Notes(w io.Writer, notes ...string) {
 		fmt.Fprintln(w, "note:", Printable(note))
 	}
 }
+
+// Warnings prints what is probably not as the user meant.
+func Warnings(w io.Writer, warnings ...string) {
+	for _, warning := range warnings {
+		fmt.Fprintln(w, "warning:", Printable(warning))
+	}
+}

@@ -20,37 +20,50 @@ import (
 type Reading struct {
 	Options formats.Options
 	Rules   func(*instance.Instance) (instance.Rules, error) // to put each instance under
-	Log     io.Writer                                        // gets each distinct note once
+	Log     io.Writer                                        // gets each distinct note and warning once
+
+	mu       sync.Mutex
+	printed  map[string]bool
+	warnings []string
 }
 
 // Open is [benchmarks.OpenSuite] for a way of reading.
-func Open(name string, reading Reading) (benchmarks.Suite, error) {
-	suite, err := benchmarks.OpenSuite(name, reading.reader())
+func Open(name string, reading *Reading) (benchmarks.Suite, error) {
+	reading.printed = map[string]bool{}
+	suite, err := benchmarks.OpenSuite(name, reading.read)
 	for k, entry := range suite.Entries {
 		suite.Entries[k].Load = func(ctx context.Context) (*instance.Instance, error) { return reading.load(ctx, entry) }
 	}
 	return suite, err
 }
 
-func (r Reading) reader() benchmarks.Reader {
-	var printed sync.Map
-	unseen := func(texts []string) []string {
-		return slices.DeleteFunc(texts, func(text string) bool {
-			_, seen := printed.LoadOrStore(text, true)
-			return seen
-		})
-	}
-	return func(ctx context.Context, path string) (*instance.Instance, error) {
-		input, err := formats.ReadFile(ctx, path, r.Options)
-		if err != nil {
-			return nil, err
-		}
-		screen.Notes(r.Log, unseen(input.Notes)...)
-		return input.Instance, nil
-	}
+// Warnings returns those of the files that have been read.
+func (r *Reading) Warnings() []string {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	return slices.Sorted(slices.Values(r.warnings))
 }
 
-func (r Reading) load(ctx context.Context, entry benchmarks.Entry) (*instance.Instance, error) {
+func (r *Reading) read(ctx context.Context, path string) (*instance.Instance, error) {
+	input, err := formats.ReadFile(ctx, path, r.Options)
+	if err != nil {
+		return nil, err
+	}
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	seen := func(text string) bool {
+		before := r.printed[text]
+		r.printed[text] = true
+		return before
+	}
+	warnings := slices.DeleteFunc(input.Warnings, seen)
+	screen.Notes(r.Log, slices.DeleteFunc(input.Notes, seen)...)
+	screen.Warnings(r.Log, warnings...)
+	r.warnings = append(r.warnings, warnings...)
+	return input.Instance, nil
+}
+
+func (r *Reading) load(ctx context.Context, entry benchmarks.Entry) (*instance.Instance, error) {
 	in, err := entry.Load(ctx)
 	if err != nil {
 		return nil, err

@@ -54,6 +54,7 @@ type Table struct {
 	Seed      uint64   `json:"seed"`
 	HiGHS     string   `json:"highs_version,omitempty"`
 	Columns   []Column `json:"columns"`
+	Warnings  []string `json:"warnings"` // none, as nothing is read
 }
 
 // AddColumn adds a way to solve, before the first instance.
