@@ -4,9 +4,6 @@ import (
 	"cmp"
 	"math"
 	"slices"
-
-	"gonum.org/v1/gonum/floats"
-	"gonum.org/v1/gonum/stat/distuv"
 )
 
 // exactPairs is the most non-zero differences for which a p-value is exact.
@@ -53,7 +50,7 @@ func exactTail(ranks []int, limit int) float64 {
 			chance[sum] /= 2
 		}
 	}
-	return floats.Sum(chance)
+	return sum(chance)
 }
 
 func normalTail(ranks []int, limit int) float64 {
@@ -62,16 +59,19 @@ func normalTail(ranks []int, limit int) float64 {
 		half := float64(rank) / 2
 		mean, variance = mean+half, variance+half*half
 	}
-	return distuv.Normal{Mu: mean, Sigma: math.Sqrt(variance)}.CDF(float64(limit))
+	return math.Erfc((mean-float64(limit))/math.Sqrt(2*variance)) / 2
 }
 
 // Holm adjusts the p-values of tests that are read together (Holm, 1979).
 func Holm(p []float64) []float64 {
-	sorted, order := slices.Clone(p), make([]int, len(p))
-	floats.Argsort(sorted, order)
+	order := make([]int, len(p))
+	for test := range order {
+		order[test] = test
+	}
+	slices.SortFunc(order, func(a, b int) int { return cmp.Compare(p[a], p[b]) })
 	adjusted, floor := make([]float64, len(p)), 0.0
 	for k, test := range order {
-		floor = max(floor, min(1, float64(len(p)-k)*sorted[k]))
+		floor = max(floor, min(1, float64(len(p)-k)*p[test]))
 		adjusted[test] = floor
 	}
 	return adjusted

@@ -1,13 +1,10 @@
-// Package stats holds the statistics of a benchmark that gonum lacks. A figure
-// that the data do not define is NaN.
+// Package stats holds the statistics of a benchmark. A figure that the data do
+// not define is NaN.
 package stats
 
 import (
 	"math"
 	"slices"
-
-	"gonum.org/v1/gonum/stat"
-	"gonum.org/v1/gonum/stat/distuv"
 )
 
 // Description sums up a sample.
@@ -23,11 +20,21 @@ func Describe(sample []float64) Description {
 		return Description{nan, nan, nan, nan, nan}
 	}
 	x := slices.Sorted(slices.Values(sample))
-	d := Description{Min: x[0], Mean: stat.Mean(x, nil), Median: (x[(n-1)/2] + x[n/2]) / 2, Max: x[n-1], StdDev: nan}
+	d := Description{Min: x[0], Mean: min(max(sum(x)/float64(n), x[0]), x[n-1]), Median: (x[(n-1)/2] + x[n/2]) / 2, Max: x[n-1], StdDev: nan}
 	if n > 1 {
-		d.StdDev = stat.StdDev(x, nil)
+		for k := range x {
+			x[k] = (x[k] - d.Mean) * (x[k] - d.Mean)
+		}
+		d.StdDev = math.Sqrt(sum(x) / float64(n-1))
 	}
 	return d
+}
+
+func sum(x []float64) (total float64) {
+	for _, term := range x {
+		total += term
+	}
+	return total
 }
 
 // Wilson returns the 95% score interval for a rate of hits in trials (Wilson,
@@ -36,7 +43,7 @@ func Wilson(hits, trials int) (low, high float64) {
 	if trials == 0 {
 		return math.NaN(), math.NaN()
 	}
-	z := distuv.UnitNormal.Quantile(0.975)
+	z := math.Sqrt2 * math.Erfinv(0.95)
 	n := float64(trials)
 	lower := func(k float64) float64 {
 		return max(0, (k+z*z/2-z*math.Sqrt(k*(n-k)/n+z*z/4))/(n+z*z))

@@ -3,8 +3,6 @@ package campaign
 import (
 	"math"
 	"strconv"
-
-	"gonum.org/v1/plot"
 )
 
 // scale is how an axis spaces its values.
@@ -65,7 +63,13 @@ func (a axis) start() float64 {
 	return a.low
 }
 
-func (a axis) ticks() []plot.Tick {
+// tick is a mark on an axis. Not all have a label.
+type tick struct {
+	position float64
+	label    string
+}
+
+func (a axis) ticks() []tick {
 	const mostLabels = 8
 	var values []float64
 	next := func(x float64) float64 { return x * 10 }
@@ -80,13 +84,13 @@ func (a axis) ticks() []plot.Tick {
 	for x := a.low; x <= a.high*(1+1e-9); x = next(x) {
 		values = append(values, x)
 	}
-	var ticks []plot.Tick
+	var ticks []tick
 	for k, x := range values {
-		tick := plot.Tick{Value: a.position(x)}
+		mark := tick{position: a.position(x)}
 		if k%(1+(len(values)-1)/mostLabels) == 0 {
-			tick.Label = tickLabel(x)
+			mark.label = tickLabel(x)
 		}
-		ticks = append(ticks, tick)
+		ticks = append(ticks, mark)
 	}
 	return ticks
 }
@@ -100,12 +104,12 @@ func tickLabel(x float64) string {
 	return strconv.FormatFloat(x, 'g', 7, 64)
 }
 
-// apply leaves a margin at both ends, so that no curve hides behind a frame.
-func (a axis) apply(to *plot.Axis) {
+// between returns where on the page a position lies, if the axis runs between two
+// places. It leaves a margin at both ends, so that no curve hides behind a frame.
+func (a axis) between(first, last float64) func(position float64) float64 {
+	const margin = 0.02
 	from, until := a.position(a.start()), a.position(a.high)
-	margin := 0.02 * (until - from)
-	to.Min, to.Max, to.Padding = from-margin, until+margin, 0
-	to.Label.Padding = 3
-	to.Label.Text, to.Tick.Marker = a.label, plot.ConstantTicks(a.ticks())
-	to.Label.TextStyle.Font, to.Tick.Label.Font = sans(10), sans(9)
+	return func(position float64) float64 {
+		return first + (last-first)*((position-from)/(until-from)+margin)/(1+2*margin)
+	}
 }

@@ -1,17 +1,8 @@
 package campaign
 
 import (
-	"bytes"
-	"image/color"
 	"io"
 	"slices"
-
-	"gonum.org/v1/plot"
-	"gonum.org/v1/plot/font"
-	"gonum.org/v1/plot/plotter"
-	"gonum.org/v1/plot/vg"
-	"gonum.org/v1/plot/vg/draw"
-	"gonum.org/v1/plot/vg/vgsvg"
 
 	"uflh/internal/stats"
 )
@@ -23,7 +14,6 @@ type chart struct {
 	file, title, caption string
 	x, y                 axis
 	curves               []curve
-	svg                  []byte // once drawn
 }
 
 // curve holds its last step's value up to the end of the axis.
@@ -32,81 +22,79 @@ type curve struct {
 	steps  []stats.Step
 }
 
-func sans(size vg.Length) font.Font {
-	return font.Font{Typeface: "Liberation", Variant: "Sans", Size: size}
-}
-
-// lineStyle tells methods apart by Okabe and Ito's colours for colour-blind
+// methodPen tells methods apart by Okabe and Ito's colours for colour-blind
 // readers, and by dashes for print and for curves that coincide.
-func lineStyle(k int) draw.LineStyle {
-	colours := []uint32{0x0072b2, 0xd55e00, 0x009e73, 0xcc79a7, 0xe69f00, 0x56b4e9, 0x000000}
-	dashes := [][]vg.Length{nil, {6, 3}, {1.5, 2}, {7, 2, 1.5, 2}, {3, 3}}
-	rgb := colours[k%len(colours)]
-	return draw.LineStyle{
-		Color: color.NRGBA{R: uint8(rgb >> 16), G: uint8(rgb >> 8), B: uint8(rgb), A: 255},
-		Width: 1.6, Dashes: dashes[k%len(dashes)],
-	}
+func methodPen(k int) pen {
+	colours := []string{"#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000"}
+	dashes := []string{"none", "6,3", "1.5,2", "7,2,1.5,2", "3,3"}
+	return pen{colours[k%len(colours)], 1.6, dashes[k%len(dashes)]}
 }
 
 func (c *chart) writeSVG(w io.Writer) error {
-	if c.svg == nil {
-		var out bytes.Buffer
-		if _, err := c.draw().WriteTo(&out); err != nil {
-			return err
-		}
-		// Arial and Helvetica have the widths of Liberation Sans, which few systems have.
-		c.svg = bytes.ReplaceAll(out.Bytes(), []byte(`style="font-family:Liberation Sans;`),
-			[]byte(`style="font-family:Liberation Sans,Arial,Helvetica,sans-serif;`))
+	const titleSize, labelSize, small, gap = 11, 10, 9, 4
+	const top, bottom = chartMargin + titleSize + 2*gap, chartHeight - chartMargin - labelSize - small - 3*gap
+	const sample, legendRow = 24, 13
+	var tickWidth, nameWidth float64
+	for _, mark := range c.y.ticks() {
+		tickWidth = max(tickWidth, textWidth(mark.label, small))
 	}
-	_, err := w.Write(c.svg)
-	return err
-}
+	for _, curve := range c.curves {
+		nameWidth = max(nameWidth, textWidth(shorten(curve.method, 20), small))
+	}
+	left, legend := chartMargin+labelSize+tickWidth+4*gap, chartWidth-chartMargin-nameWidth-gap-sample
+	right := legend - 2*chartMargin
+	x, y := c.x.between(left, right), c.y.between(bottom, top)
 
-func (c *chart) draw() *vgsvg.Canvas {
-	p := plot.New()
-	p.Title.Text, p.Title.TextStyle.Font, p.Title.Padding = c.title, sans(11), 6
-	grid := plotter.NewGrid()
-	grid.Vertical.Color, grid.Horizontal.Color = color.Gray{Y: 225}, color.Gray{Y: 225}
-	p.Add(grid)
-	legend := plot.NewLegend()
-	legend.Top, legend.Left, legend.TextStyle.Font, legend.ThumbnailWidth, legend.Padding = true, true, sans(9), 24, 3
+	page := newDrawing(chartWidth, chartHeight)
+	page.text(point{chartWidth / 2, chartMargin + titleSize}, titleSize, centred, c.title)
+	page.text(point{(left + right) / 2, chartHeight - chartMargin - 2}, labelSize, centred, c.x.label)
+	page.text(point{chartMargin + labelSize, (top + bottom) / 2}, labelSize, upwards, c.y.label)
+	grid, frame := pen{"#e1e1e1", 0.5, "none"}, pen{"#000000", 0.5, "none"}
+	for _, mark := range c.x.ticks() {
+		at := x(mark.position)
+		page.line(grid, point{at, top}, point{at, bottom})
+		page.line(frame, point{at, bottom}, point{at, bottom + gap})
+		page.text(point{at, bottom + gap + small + 1}, small, centred, mark.label)
+	}
+	for _, mark := range c.y.ticks() {
+		at := y(mark.position)
+		page.line(grid, point{left, at}, point{right, at})
+		page.line(frame, point{left - gap, at}, point{left, at})
+		page.text(point{left - gap - 2, at + small/3}, small, ending, mark.label)
+	}
+	page.line(frame, point{left, top}, point{left, bottom}, point{right, bottom})
 	for k, curve := range c.curves {
-		line := &plotter.Line{XYs: c.points(curve), StepStyle: plotter.PostStep, LineStyle: lineStyle(k)}
-		if len(line.XYs) > 0 {
-			p.Add(line)
+		var corners []point
+		for _, p := range c.points(curve) {
+			if len(corners) > 0 {
+				corners = append(corners, point{x(p.x), corners[len(corners)-1].y})
+			}
+			corners = append(corners, point{x(p.x), y(p.y)})
 		}
-		legend.Add(shorten(curve.method, 20), line)
+		page.line(methodPen(k), corners...)
+		row := float64(top + gap + k*legendRow)
+		page.line(methodPen(k), point{legend, row}, point{legend + sample, row})
+		page.text(point{legend + sample + gap, row + small/3}, small, beginning, shorten(curve.method, 20))
 	}
-	c.x.apply(&p.X)
-	c.y.apply(&p.Y)
-
-	svg := vgsvg.New(chartWidth, chartHeight)
-	whole := draw.New(svg)
-	whole.SetColor(color.White)
-	whole.Fill(whole.Path())
-	area := draw.Crop(whole, chartMargin, -chartMargin, chartMargin, -chartMargin)
-	legendWidth := legend.Rectangle(area).Size().X
-	p.Draw(draw.Crop(area, 0, -legendWidth-2*chartMargin, 0, 0))
-	legend.Draw(draw.Crop(area, area.Size().X-legendWidth, 0, 0, -4*chartMargin))
-	return svg
+	return page.writeTo(w)
 }
 
 // points places a curve, and leaves out the steps that are too small to see.
-func (c *chart) points(curve curve) plotter.XYs {
+func (c *chart) points(curve curve) []point {
 	const invisible = 0.002 // of a step of the scale
-	var points plotter.XYs
+	var points []point
 	for _, step := range curve.steps {
-		point := plotter.XY{X: c.x.position(step.X), Y: c.y.position(step.Y)}
+		p := point{c.x.position(step.X), c.y.position(step.Y)}
 		switch last := len(points) - 1; {
-		case last >= 0 && point.Y == points[last].Y:
-		case last >= 0 && point.X-points[last].X < invisible:
-			points[last].Y = point.Y
+		case last >= 0 && p.y == points[last].y:
+		case last >= 0 && p.x-points[last].x < invisible:
+			points[last].y = p.y
 		default:
-			points = append(points, point)
+			points = append(points, p)
 		}
 	}
 	if len(points) > 0 {
-		points = append(points, plotter.XY{X: c.x.position(c.x.high), Y: points[len(points)-1].Y})
+		points = append(points, point{c.x.position(c.x.high), points[len(points)-1].y})
 	}
 	return points
 }
