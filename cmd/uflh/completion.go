@@ -60,9 +60,9 @@ func candidates(app *cli.App, before []string, current string) (words []string) 
 	if len(before) > 0 && before[0] == "help" {
 		before = before[1:]
 	}
-	command, _, rest := findCommand(app.Commands, before)
+	command, _, rest := findCommand(commands, before)
 	if command == nil {
-		command = &cli.Command{Flags: app.Flags, Subcommands: app.Commands}
+		command = &cli.Command{Flags: app.Flags, Subcommands: append(slices.Clip(commands), app.Command("help"))}
 	}
 	if n := len(rest); n > 0 && rest[n-1] == "=" { // bash splits --flag=value into three words
 		rest = rest[:n-1]
