@@ -4,46 +4,83 @@ package digest
 import (
 	"crypto/sha256"
 	"encoding/binary"
+	"hash"
 	"math"
 
 	"uflh/instance"
 )
 
 // Of returns the SHA-256 of all that decides which plans are feasible and what they
-// cost. Names, demands and map positions have no part in it. docs/proofs.md gives the bytes.
+// cost. docs/proofs.md gives the bytes.
+//
+// A list that is worked out when read stands in it by what it is worked out from, so
+// the time grows with what the instance stores, and not with all pairs.
 func Of(in *instance.Instance) (sum [sha256.Size]byte) {
-	hash := sha256.New()
-	var pending []byte
-	count := func(n int) { pending = binary.LittleEndian.AppendUint32(pending, uint32(n)) }
-	cost := func(x float64) {
+	w := writer{hash: sha256.New()}
+	w.count(in.Sites())
+	w.count(in.Customers())
+	w.count(min(in.MinOpen(), in.Sites()+1))
+	w.count(in.MaxOpen())
+	for i := range in.Sites() {
+		w.count(int(in.Site(i).State))
+		w.reals(in.Site(i).FixedCost)
+	}
+	for j := range in.Customers() {
+		w.reals(in.UnservedCost(j))
+	}
+	anyLocated := false
+	for j := range in.Customers() {
+		if _, located := in.Outline(j); located {
+			at := in.Customer(j).Location
+			w.count(-1)
+			w.reals(at.X, at.Y, in.Demand(j))
+			anyLocated = true
+			continue
+		}
+		sites, costs := in.List(j)
+		w.count(len(sites))
+		for k, site := range sites {
+			w.count(int(site))
+			w.reals(costs[k])
+		}
+	}
+	if anyLocated {
+		w.geometry(in)
+	}
+	w.hash.Write(w.pending)
+	w.hash.Sum(sum[:0])
+	return sum
+}
+
+func (w *writer) geometry(in *instance.Instance) {
+	g, ties := in.Geometry()
+	w.count(int(ties))
+	w.count(len(g.Rounding))
+	w.pending = append(w.pending, g.Rounding...)
+	w.reals(g.Radius, *g.Rate, *g.MaxDistance)
+	for i := range in.Sites() {
+		at := in.Site(i).Location
+		w.reals(at.X, at.Y, g.Attractiveness[i])
+	}
+}
+
+// writer hashes numbers a few thousand bytes at a time.
+type writer struct {
+	hash    hash.Hash
+	pending []byte
+}
+
+func (w *writer) count(n int) { w.pending = binary.LittleEndian.AppendUint32(w.pending, uint32(n)) }
+
+func (w *writer) reals(values ...float64) {
+	for _, x := range values {
 		if x == 0 {
 			x = 0 // not −0
 		}
-		if pending = binary.LittleEndian.AppendUint64(pending, math.Float64bits(x)); len(pending) > 1<<12 {
-			hash.Write(pending)
-			pending = pending[:0]
-		}
+		w.pending = binary.LittleEndian.AppendUint64(w.pending, math.Float64bits(x))
 	}
-	count(in.Sites())
-	count(in.Customers())
-	count(min(in.MinOpen(), in.Sites()+1))
-	count(in.MaxOpen())
-	for i := range in.Sites() {
-		count(int(in.Site(i).State))
-		cost(in.Site(i).FixedCost)
+	if len(w.pending) > 1<<12 {
+		w.hash.Write(w.pending)
+		w.pending = w.pending[:0]
 	}
-	for j := range in.Customers() {
-		cost(in.UnservedCost(j))
-	}
-	for j := range in.Customers() {
-		sites, costs := in.List(j)
-		count(len(sites))
-		for k, site := range sites {
-			count(int(site))
-			cost(costs[k])
-		}
-	}
-	hash.Write(pending)
-	hash.Sum(sum[:0])
-	return sum
 }
