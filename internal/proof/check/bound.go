@@ -9,13 +9,6 @@ import (
 	"uflh/internal/proof"
 )
 
-// customer is what a record's path leaves of a customer.
-type customer struct {
-	from, to int // its options
-	fallback float64
-	value    ticks
-}
-
 var errRange = errors.New("its step is too fine for the costs, or its multipliers are too large")
 
 // bound returns a lower bound on the plans that follow a record's path and that no
@@ -23,13 +16,8 @@ var errRange = errors.New("its step is too fine for the costs, or its multiplier
 func (c *checker) bound(r *proof.Record) (float64, error) {
 	c.grid = newGrid(r.Exponent)
 	least, most, feasible := c.decide(r.Path)
-	if !feasible || !c.readCustomers(r) {
+	if !feasible {
 		return math.Inf(1), nil
-	}
-	for k := range r.Rows {
-		if err := c.chargeCuts(&r.Rows[k]); err != nil {
-			return 0, err
-		}
 	}
 	rho := steps(r.Rho)
 	c.total = ticks{}
@@ -41,8 +29,8 @@ func (c *checker) bound(r *proof.Record) (float64, error) {
 			c.residual[i] = c.grid.floor(c.fixed[i]).plus(rho)
 		}
 	}
-	for k := range r.Rows {
-		c.spread(&r.Rows[k])
+	if feasible, err := c.valueCustomers(r); err != nil || !feasible {
+		return math.Inf(1), err
 	}
 	for j := range c.customers {
 		c.total = c.total.plus(c.customers[j].value)
@@ -100,43 +88,4 @@ func (c *checker) decide(path []proof.Branch) (least, most int, feasible bool) {
 		}
 	}
 	return 0, 0, true
-}
-
-// readCustomers finds each customer's options and value, and reports whether all can
-// still be served or left unserved.
-func (c *checker) readCustomers(r *proof.Record) bool {
-	for j := range c.named {
-		c.named[j] = c.named[j][:0]
-	}
-	for _, row := range r.Rows {
-		for _, credit := range row.Credits {
-			c.named[row.Customer] = append(c.named[row.Customer], credit.Site)
-		}
-		for _, cut := range row.Cuts {
-			c.named[row.Customer] = append(c.named[row.Customer], cut.Corners...)
-			c.named[cut.Chooser] = append(c.named[cut.Chooser], cut.Corners...)
-		}
-	}
-	c.options = c.options[:0]
-	rows, step := r.Rows, math.Ldexp(1, r.Exponent)
-	for j := range c.customers {
-		var value int64
-		stored := len(rows) > 0 && int(rows[0].Customer) == j
-		if stored {
-			value, rows = rows[0].Value, rows[1:]
-		}
-		from := len(c.options)
-		fallback, least := c.readOptions(j, float64(value)*step, stored)
-		if math.IsInf(least, 1) {
-			return false
-		}
-		if c.customers[j] = (customer{from, len(c.options), fallback, steps(value)}); !stored {
-			c.customers[j].value = c.grid.floor(least)
-		}
-	}
-	return true
-}
-
-func (c *checker) optionsOf(j int32) []option {
-	return c.options[c.customers[j].from:c.customers[j].to]
 }

@@ -102,7 +102,7 @@ func newChecker(ctx context.Context, in *instance.Instance) (*checker, error) {
 			return nil, err
 		}
 		c.lengthen(j)
-		c.profits -= min(c.lists[j].rest[0], 0)
+		c.profits -= min(c.lists[j].least(), 0)
 	}
 	var err error
 	c.trees.best.bound, err = c.cheapest()

@@ -41,19 +41,24 @@ func (c *checker) recount(open []int) (float64, error) {
 		return 0, fmt.Errorf("it opens %d sites, not %d to %d", len(open), c.in.MinOpen(), c.in.MaxOpen())
 	}
 	for j := range c.customers {
-		cost := c.in.UnservedCost(j)
-		for site, served := range c.in.Choices(j) {
-			if c.state[site] == instance.ForcedOpen {
-				cost = served
-				break
-			}
-		}
+		cost := c.served(j)
 		if math.IsInf(cost, 1) {
 			return 0, fmt.Errorf("it opens no site that customer %.80q lists", c.in.Customer(j).Name)
 		}
 		total.add(cost)
 	}
 	return total.float(), nil
+}
+
+// served returns what customer j costs at its first open site. It reads from c.lists,
+// so that the plan's costs have a part in the unit.
+func (c *checker) served(j int) float64 {
+	for k, l := 0, &c.lists[j]; k < len(l.entries) || c.lengthen(j); k++ {
+		if e := l.entries[k]; c.state[e.site] == instance.ForcedOpen {
+			return e.cost
+		}
+	}
+	return c.in.UnservedCost(j)
 }
 
 // aboveEveryPlan reports whether a bound exceeds all fixed costs and each customer's

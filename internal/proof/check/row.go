@@ -58,23 +58,30 @@ func (c *checker) chargeCuts(row *proof.Row) error {
 // lowered to what the fallback is worth.
 func (c *checker) spread(row *proof.Row) {
 	options, cust := c.optionsOf(row.Customer), &c.customers[row.Customer]
+	fallback, residual := c.grid.floor(cust.fallback), c.residual
+	if len(row.Credits) == 0 { // then no λ is negative
+		value := cust.value.least(fallback)
+		for _, o := range options {
+			if lambda := value.minus(o.cost); !lambda.negative() {
+				residual[o.site] = residual[o.site].minus(lambda)
+			}
+		}
+		cust.value = value
+		return
+	}
 	var later ticks // Σ of the later negative λ
 	c.stamp++
-	if len(row.Credits) > 0 {
-		for _, o := range options {
-			c.wanted[o.site] = c.stamp
-		}
+	for _, o := range options {
+		c.wanted[o.site] = c.stamp
 	}
 	for _, credit := range row.Credits {
 		if amount := steps(credit.Amount); c.wanted[credit.Site] == c.stamp {
 			c.credit[credit.Site] = c.credit[credit.Site].plus(amount)
 		} else if c.state[credit.Site] == instance.Free {
-			later, c.residual[credit.Site] = later.minus(amount), c.residual[credit.Site].plus(amount)
+			later, residual[credit.Site] = later.minus(amount), residual[credit.Site].plus(amount)
 		}
 	}
-	if worth := c.grid.floor(cust.fallback).plus(later); worth.below(cust.value) {
-		cust.value = worth
-	}
+	cust.value = cust.value.least(fallback.plus(later))
 	for _, o := range slices.Backward(options) {
 		lambda := cust.value.minus(o.cost).minus(later)
 		if least := (ticks{}).minus(c.credit[o.site]); lambda.below(least) {
@@ -83,6 +90,6 @@ func (c *checker) spread(row *proof.Row) {
 		if lambda.negative() {
 			later = later.plus(lambda)
 		}
-		c.residual[o.site], c.credit[o.site] = c.residual[o.site].minus(lambda), ticks{}
+		residual[o.site], c.credit[o.site] = residual[o.site].minus(lambda), ticks{}
 	}
 }

@@ -36,6 +36,13 @@ func (a ticks) negative() bool { return a.high < 0 }
 
 func (a ticks) below(b ticks) bool { return a.minus(b).negative() }
 
+func (a ticks) least(b ticks) ticks {
+	if b.below(a) {
+		return b
+	}
+	return a
+}
+
 // shifted returns x × 2^by, for by from 0 to 64.
 func shifted(x int64, by uint) ticks { return ticks{x >> (64 - by), uint64(x) << by} }
 
@@ -45,16 +52,26 @@ func steps(count int64) ticks { return shifted(count, stepBits) }
 type grid struct {
 	exponent int     // of a tick
 	perCost  float64 // 2^−exponent
+	wide     float64 // the cost of 2^63 ticks
 	exceeded bool    // a cost was too far below 0, and the sums mean nothing
 }
 
 func newGrid(stepExponent int) grid {
-	return grid{exponent: stepExponent - stepBits, perCost: math.Ldexp(1, stepBits-stepExponent)}
+	tick := stepExponent - stepBits
+	return grid{exponent: tick, perCost: math.Ldexp(1, -tick), wide: math.Ldexp(1, 63+tick)}
 }
 
 // floor rounds a cost down to whole ticks, of which it keeps at most 2^costBits.
-// Every operation here is exact, but for a product that underflows or overflows.
 func (g *grid) floor(cost float64) ticks {
+	if cost < 0 || cost >= g.wide {
+		return g.floorAny(cost)
+	}
+	return ticks{low: uint64(int64(cost * g.perCost))}
+}
+
+// floorAny is floor for any cost. Every operation in it is exact, but for a product
+// that underflows or overflows.
+func (g *grid) floorAny(cost float64) ticks {
 	switch x := math.Floor(cost * g.perCost); {
 	case x == 0 && cost < 0:
 		return shifted(-1, 0)

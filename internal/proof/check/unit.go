@@ -17,7 +17,12 @@ func (c *checker) costsRead(yield func(float64) bool) {
 		return true
 	}
 	for j, l := range c.lists {
-		if !all(l.costs...) || !all(l.rest[len(l.costs)]) || !all(c.in.UnservedCost(j)) {
+		for _, e := range l.entries {
+			if !yield(e.cost) {
+				return
+			}
+		}
+		if !all(l.rest, c.in.UnservedCost(j)) {
 			return
 		}
 	}

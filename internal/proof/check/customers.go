@@ -1,0 +1,81 @@
+package check
+
+import (
+	"math"
+
+	"uflh/internal/proof"
+)
+
+// customer is what a record's path leaves of a customer.
+type customer struct {
+	row      *proof.Row // nil where it has none
+	inCut    bool
+	from, to int // its options
+	fallback float64
+	value    ticks
+}
+
+func (c *checker) optionsOf(j int32) []option {
+	return c.options[c.customers[j].from:c.customers[j].to]
+}
+
+// valueCustomers finds each customer's value, and takes its λ off the residuals. It
+// reports whether all can still be served or left unserved.
+func (c *checker) valueCustomers(r *proof.Record) (feasible bool, err error) {
+	c.noteRows(r)
+	c.options = c.options[:0]
+	step := math.Ldexp(1, r.Exponent)
+	for j := range c.customers {
+		cust, enough := &c.customers[j], 0.0
+		if cust.row != nil {
+			cust.value, enough = steps(cust.row.Value), float64(cust.row.Value)*step
+		} else if enough = c.cheapestChoice(j); enough < c.limits[j] {
+			cust.value = c.grid.floor(enough)
+		} else {
+			return false, nil
+		}
+		if cust.row == nil && !cust.inCut {
+			continue
+		}
+		cust.from = len(c.options)
+		if cust.fallback = c.readOptions(j, enough); cust.fallback >= c.limits[j] {
+			cust.fallback = math.Inf(1)
+		}
+		if cust.to = len(c.options); cust.to == cust.from && math.IsInf(cust.fallback, 1) {
+			return false, nil
+		}
+		if !cust.inCut { // its options need not be kept
+			c.spread(cust.row)
+			c.options = c.options[:cust.from]
+		}
+	}
+	for k := range r.Rows {
+		if err := c.chargeCuts(&r.Rows[k]); err != nil {
+			return false, err
+		}
+	}
+	for k, row := range r.Rows {
+		if c.customers[row.Customer].inCut {
+			c.spread(&r.Rows[k])
+		}
+	}
+	return true, nil
+}
+
+// noteRows sorts by customer what a record says.
+func (c *checker) noteRows(r *proof.Record) {
+	for j := range c.customers {
+		c.customers[j], c.named[j] = customer{}, c.named[j][:0]
+	}
+	for k, row := range r.Rows {
+		c.customers[row.Customer].row = &r.Rows[k]
+		for _, credit := range row.Credits {
+			c.named[row.Customer] = append(c.named[row.Customer], credit.Site)
+		}
+		for _, cut := range row.Cuts {
+			for _, j := range [...]int32{row.Customer, cut.Chooser} {
+				c.customers[j].inCut, c.named[j] = true, append(c.named[j], cut.Corners...)
+			}
+		}
+	}
+}
