@@ -1,10 +1,15 @@
 // Package classical steers the nodes of classical instances, whose costs never fall
 // along a list. There it is enough to move one dual value for each customer.
+//
+// The volume algorithm brings the root's bound near to the LP's, which lets the tree
+// reduce the root to a core. The simplex method then solves the core's LP, dives for
+// plans, and serves the nodes below with strong branching. Where its steps are too
+// dear, the nodes stay with the volume algorithm. A node is the simplex method's if
+// its state has a memo.
 package classical
 
 import (
-	"math"
-
+	"uflh/exact/branch/internal/classical/simplex"
 	"uflh/exact/branch/internal/problem"
 	"uflh/exact/branch/internal/steer"
 )
@@ -12,33 +17,47 @@ import (
 // Steerer is a [steer.Steerer]. The zero value is ready.
 type Steerer struct {
 	volume volume
-	stages int
-}
+	lp     lp
+	strong strong
+	diver  diver
+	root   root
 
-// Stage implements [steer.Steerer].
-func (s *Steerer) Stage(job steer.Job) steer.Phase {
-	const steps = 200
-	mostStages, leastGain, scale := 20, 0.05, math.Inf(1)
-	if job.Thorough {
-		mostStages, leastGain, scale = 200, 1e-6, math.Abs(job.Inherited)
-	}
-	bound := s.volume.ascend(job, steps, true)
-	if s.stages++; s.stages >= mostStages || !(bound-job.Inherited >= leastGain*min(job.Cutoff()-bound, scale)) {
-		return steer.Finished
-	}
-	return steer.Rising
+	solved bool // the last Raise has left its node's optimum in lp
 }
 
 // Raise implements [steer.Steerer].
 func (s *Steerer) Raise(job steer.Job) {
-	steps := 96
-	if job.Distant {
-		steps *= 2
+	if s.solved = false; job.State.Memo == nil {
+		steps := 96
+		if job.Distant {
+			steps *= 2
+		}
+		s.volume.ascend(job, steps, false)
+		return
 	}
-	s.volume.ascend(job, steps, false)
+	s.lp.load(job)
+	status := s.lp.solve(readsInNode * size(job.Node))
+	s.lp.store(status)
+	if s.solved = status == simplex.Optimal; s.solved {
+		s.lp.offerIfWhole()
+	}
+	if status == simplex.CutOff {
+		job.Certify()
+	}
 }
 
-// Branch returns the site nearest to half open.
+// Branch implements [steer.Steerer].
 func (s *Steerer) Branch(job steer.Job, decisions problem.View[problem.Decision]) int {
-	return job.State.MostFractional(decisions, func(int) float64 { return 1 })
+	if !s.solved {
+		return job.State.MostFractional(decisions, func(int) float64 { return 1 })
+	}
+	site := s.strong.choose(&s.lp, decisions)
+	if site < 0 { // only rounding keeps the node alive, and opening a site shrinks it most
+		return job.State.MostFractional(decisions, func(i int) float64 { return 1 + s.lp.Open(i) })
+	}
+	const diveShare = 10 // dives get one part in so many of the work
+	if diveShare*s.diver.work < s.lp.Work {
+		s.diver.dive(&s.lp, true)
+	}
+	return site
 }

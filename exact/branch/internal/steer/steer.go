@@ -47,12 +47,12 @@ type Job struct {
 	Thorough  bool      // at the root: the LP bound itself is wanted, without cuts
 }
 
-// Host is the tree's side of a job.
+// Host is the tree's side of a job. All but Certify are safe from any goroutine.
 type Host interface {
 	// Cutoff returns the bound that is enough. It falls as better plans are found, and is
 	// far above every plan while there is none.
 	Cutoff() float64
-	// Stopped reports whether the solve has ended. It is cheap, and safe from any goroutine.
+	// Stopped reports whether the solve has ended. It is cheap.
 	Stopped() bool
 	// Certify returns the true bound of the state's multipliers. Once that reaches
 	// the cutoff, the steerer should return and leave them as they are.

@@ -51,7 +51,7 @@ func (s *solve) solveRoot() {
 		}
 		job.Inherited, job.Threads, job.Thorough = bound, s.Threads, s.thorough
 		phase := w.steerer(root.node).Stage(job)
-		if w.round(root); s.searchDue() || s.Search != nil && phase != steer.Rising && s.elapsed() > s.Tuning.Slice/4 {
+		if w.round(root); s.searchDue() || s.Search != nil && phase != steer.Rising && s.elapsed() > max(s.Tuning.Slice/4, s.searchAt*3/4) {
 			s.search(root, s.elapsed()/4)
 		}
 		part, reduced := root.node.All(), false

@@ -1,0 +1,122 @@
+package classical
+
+import (
+	"sync"
+
+	"uflh/exact/branch/internal/classical/simplex"
+	"uflh/exact/branch/internal/steer"
+)
+
+// root is how far the work on the root has come: the volume algorithm, then the
+// simplex method, then dives.
+type root struct {
+	ascents int
+	risen   bool    // the volume algorithm has done what it can
+	dives   int     // a quick one, then a careful one
+	stalled bool    // the simplex method has got nowhere in a whole stage
+	stakes  float64 // what the rows' values add to their cheapest costs, before any reduction
+}
+
+// The gaps, as shares of the stakes, beyond which the simplex method does not pay: before
+// it has looked for a plan, and after. Nodes are then so many, and their LPs so far
+// from each other, that rough bounds are quicker.
+const widestToTry, widestToKeep = 0.03, 0.005
+
+// Stage implements [steer.Steerer].
+func (s *Steerer) Stage(job steer.Job) steer.Phase {
+	switch r := &s.root; {
+	case !r.risen:
+		return s.rise(job)
+	case r.stalled || !job.Thorough && r.wide(job, job.Inherited):
+		job.State.Memo = nil
+		s.volume.ascend(job, stepsInStage, true)
+		return steer.Finished
+	}
+	return s.solveRoot(job)
+}
+
+const stepsInStage = 200
+
+// rise is a stage of the volume algorithm.
+func (s *Steerer) rise(job steer.Job) steer.Phase {
+	const (
+		mostAscents, leastGain = 20, 0.05
+		worthReducing          = 1 << 18 // entries, from which a core is sought before the bound has settled
+	)
+	r, bound := &s.root, s.volume.ascend(job, stepsInStage, true)
+	r.ascents++
+	r.stakes = max(r.stakes, stakes(job))
+	r.risen = r.ascents >= mostAscents || !(bound-job.Inherited >= leastGain*min(job.Cutoff()-bound, r.stakes))
+	switch {
+	case r.risen && !job.Thorough && r.wide(job, bound):
+		return steer.Finished
+	case r.risen || job.Node.Entries() > worthReducing:
+		return steer.Settled
+	}
+	return steer.Rising
+}
+
+// solveRoot is a stage of the simplex method.
+func (s *Steerer) solveRoot(job steer.Job) steer.Phase {
+	const leastWork, reads = 1 << 26, 50
+	s.lp.load(job)
+	before := s.lp.Bound()
+	status := s.lp.solve(max(leastWork, reads*size(job.Node)))
+	s.lp.store(status)
+	switch r := &s.root; {
+	case status == simplex.CutOff:
+		return steer.Finished
+	case status == simplex.Unfinished:
+		r.stalled = !(s.lp.Bound() > before)
+	case s.lp.heldBack():
+	case job.Thorough || s.lp.offerIfWhole() || r.dives == 2:
+		return steer.Finished
+	default:
+		r.dives++
+		s.diveTogether(job, r.dives > 1)
+	}
+	return steer.Settled
+}
+
+// diveTogether makes a dive from the solved root on each of a few threads.
+func (s *Steerer) diveTogether(job steer.Job, careful bool) {
+	const mostThreads = 4 // each has a copy of the root
+	var group sync.WaitGroup
+	for k := 1; k < min(job.Threads, mostThreads); k++ {
+		group.Go(func() {
+			other := Steerer{diver: diver{dives: uint64(k) << 32}}
+			if other.lp.load(job); other.lp.solve(size(job.Node)*readsInNode) == simplex.Optimal {
+				other.diver.dive(&other.lp, careful)
+			}
+		})
+	}
+	s.diver.dive(&s.lp, careful)
+	group.Wait()
+}
+
+// wide reports whether the gap is too wide for the simplex method. A poor plan makes
+// a gap wide too, so the relaxation must also be far from whole.
+func (r *root) wide(job steer.Job, bound float64) bool {
+	widest := widestToTry
+	if r.dives > 0 {
+		widest = widestToKeep
+	}
+	return job.Cutoff()-bound > widest*r.stakes && blur(job.State.Openness) > 0.4
+}
+
+func stakes(job steer.Job) (sum float64) {
+	for j, value := range job.State.Values {
+		_, costs := job.Node.List(j)
+		sum += value - costs.At(0)
+	}
+	return sum
+}
+
+// blur is Σy(1 − y) / Σy: 0 for a plan, and near 1 where every site is barely open.
+func blur(openness []float32) float64 {
+	var blurred, open float64
+	for _, y := range openness {
+		blurred, open = blurred+float64(y*(1-y)), open+float64(y)
+	}
+	return blurred / max(open, 1)
+}

@@ -1,0 +1,205 @@
+package simplex
+
+import (
+	"math"
+	"slices"
+)
+
+// Problem is a classical node.
+type Problem struct {
+	Fixed            []float64 // by site
+	MinOpen, MaxOpen int
+	Customers        int
+	// List returns a customer's sites by rising cost, and its fallback, which may be +Inf.
+	List func(customer int) (sites []int32, costs []float64, fallback float64)
+}
+
+// Start is where to begin. Any finite values will do, and the rest may be zero.
+// What Save leaves in it for one problem is a good start for a similar one.
+type Start struct {
+	Customers []RowStart
+	Limits    RowStart // its value is −ρ
+	Sites     []SiteStart
+}
+
+// RowStart is a row's part of a start.
+type RowStart struct {
+	Value                float64
+	downWeight, upWeight float32
+	free                 bool
+}
+
+// SiteStart is a site's part of a start.
+type SiteStart struct {
+	weight      float32
+	basic, open bool
+}
+
+// perturbation is the most by which a cost is lowered, as a share of itself, to keep
+// steps from having no length.
+const perturbation = 1e-9
+
+// perturbed depends on the cost and a salt alone, so that ties within a list stay
+// ties, and a child's costs are its parent's.
+func perturbed(cost float64, salt uint64) float64 {
+	if math.IsInf(cost, 0) {
+		return cost
+	}
+	hash := (math.Float64bits(cost) ^ salt*0x9e3779b97f4a7c15) * 0xbf58476d1ce4e5b9
+	hash = (hash ^ hash>>31) * 0x94d049bb133111eb
+	return cost - math.Abs(cost)*perturbation*(float64(int64(hash>>11))*0x1p-53)
+}
+
+// Load takes on a problem. The names tell customers and sites apart, and should
+// stay the same from a problem to those that start from it.
+func (s *Solver) Load(p Problem, from *Start, customerName, siteName func(int) int32) {
+	s.copyLists(p, customerName)
+	s.fixed, s.sites = s.fixed[:0], s.sites[:0]
+	for i, fixed := range p.Fixed {
+		fixed = perturbed(fixed, ^uint64(siteName(i)))
+		s.fixed = append(s.fixed, fixed)
+		s.sites = append(s.sites, site{residual: fixed, upper: 1, weight: max(float64(from.Sites[i].weight), leastWeight)})
+	}
+	s.listColumns()
+	s.scratch.fit(len(s.rows), len(s.sites))
+	s.suspects, s.bound = s.suspects[:0], 0
+	s.placeLimits(p, from.Limits)
+	for j, start := range from.Customers {
+		s.place(&s.rows[j], start)
+	}
+	s.placeSites(from.Sites)
+	for j := range s.rows {
+		r := &s.rows[j]
+		r.inside = s.opening(r.start, r.inner)
+		r.upTo = r.inside + s.opening(r.inner, r.outer)
+		s.suspectRow(int32(j))
+	}
+	s.factor()
+	s.Work += 4 * int64(len(s.entrySite))
+}
+
+func (s *Solver) copyLists(p Problem, name func(int) int32) {
+	s.rows, s.entrySite, s.entryCost = s.rows[:0], s.entrySite[:0], s.entryCost[:0]
+	endRow := func(start int, fallback float64) {
+		s.rows = append(s.rows, row{start: int32(start), end: int32(len(s.entrySite))})
+		s.entrySite, s.entryCost = append(s.entrySite, int32(len(p.Fixed))), append(s.entryCost, fallback)
+	}
+	for j := range p.Customers {
+		sites, costs, fallback := p.List(j)
+		start, salt, floor := len(s.entrySite), uint64(name(j)), math.Inf(-1)
+		fallback = perturbed(fallback, salt)
+		for k, cost := range costs {
+			if floor = max(floor, perturbed(cost, salt)); floor >= fallback {
+				break
+			}
+			s.entrySite, s.entryCost = append(s.entrySite, sites[k]), append(s.entryCost, floor)
+		}
+		endRow(start, fallback)
+	}
+	start := len(s.entrySite)
+	for i := range p.Fixed {
+		s.entrySite, s.entryCost = append(s.entrySite, int32(i)), append(s.entryCost, 0)
+	}
+	endRow(start, math.Inf(1))
+}
+
+func (s *Solver) listColumns() {
+	s.columnStart = zeroed(s.columnStart, len(s.sites)+3)
+	for _, i := range s.entrySite {
+		s.columnStart[i+2]++
+	}
+	for i := 2; i < len(s.columnStart); i++ {
+		s.columnStart[i] += s.columnStart[i-1]
+	}
+	s.columns = slices.Grow(s.columns[:0], len(s.entrySite))[:len(s.entrySite)]
+	for j, r := range s.rows {
+		for e := r.start; e < r.end; e++ {
+			next := &s.columnStart[s.entrySite[e]+1]
+			s.columns[*next] = listing{int32(j), e}
+			*next++
+		}
+	}
+}
+
+func (s *Solver) column(i int32) []listing { return s.columns[s.columnStart[i]:s.columnStart[i+1]] }
+
+func (s *Solver) placeLimits(p Problem, from RowStart) {
+	s.minOpen, s.maxOpen = float64(p.MinOpen), float64(p.MaxOpen)
+	if p.MinOpen <= 0 {
+		s.minOpen, from.Value = math.Inf(-1), min(from.Value, 0)
+	}
+	if p.MaxOpen >= len(p.Fixed) {
+		s.maxOpen, from.Value = math.Inf(1), max(from.Value, 0)
+	}
+	r := &s.rows[s.limits()]
+	r.inner, r.outer = r.end, r.end
+	from.free = from.free && from.Value != 0
+	s.charge(r, from)
+	s.atLeast, s.atMost = s.minOpen, s.maxOpen
+	if r.value < 0 {
+		s.atLeast, s.bound = s.maxOpen, r.value*s.maxOpen
+	} else if r.value > 0 {
+		s.atMost, s.bound = s.minOpen, r.value*s.minOpen
+	}
+}
+
+// place finds a customer's ball.
+func (s *Solver) place(r *row, from RowStart) {
+	from.Value = min(max(from.Value, s.entryCost[r.start]), s.entryCost[r.end])
+	for r.inner = r.start; s.entryCost[r.inner] < from.Value; r.inner++ {
+	}
+	if r.outer = r.inner; s.entryCost[r.inner] == from.Value {
+		r.outer, from.free = s.levelEnd(r, r.inner), false
+	}
+	s.charge(r, from)
+	s.bound += r.value
+}
+
+func (s *Solver) charge(r *row, from RowStart) {
+	r.value, r.downWeight, r.upWeight = from.Value, max(float64(from.downWeight), 1), max(float64(from.upWeight), 1)
+	if r.slot = none; from.free {
+		r.slot = 0 // until it is factored
+	}
+	for e := r.start; e < r.inner; e++ {
+		s.sites[s.entrySite[e]].residual -= r.value - s.entryCost[e]
+	}
+}
+
+// placeSites keeps the sites basic whose residuals are still 0.
+func (s *Solver) placeSites(from []SiteStart) {
+	s.slots = zeroed(s.slots, len(s.sites)+1) // the fallback stops a step as a basic site does
+	for i, start := range from {
+		st := &s.sites[i]
+		size := math.Abs(s.fixed[i]) + math.Abs(s.Rho())
+		level := math.Abs(st.residual) <= perturbation*size
+		if level && start.open || !level && st.residual < 0 {
+			st.open = 1
+		}
+		if s.bound += min(st.residual, 0); level && start.basic {
+			st.residual = 0
+		} else {
+			s.slots[i] = none
+		}
+	}
+}
+
+// Save overwrites a start with the present vertex.
+func (s *Solver) Save(to *Start) {
+	start := func(r *row) RowStart {
+		return RowStart{r.value, float32(r.downWeight), float32(r.upWeight), r.slot != none}
+	}
+	to.Customers, to.Sites = slices.Grow(to.Customers[:0], len(s.rows)), slices.Grow(to.Sites[:0], len(s.sites))
+	for j := range s.limits() {
+		to.Customers = append(to.Customers, start(&s.rows[j]))
+	}
+	to.Limits = start(&s.rows[s.limits()])
+	for i, st := range s.sites {
+		to.Sites = append(to.Sites, SiteStart{float32(st.weight), s.slots[i] != none, st.open > 0.5})
+	}
+}
+
+func zeroed[T any](s []T, length int) []T {
+	s = slices.Grow(s[:0], length)[:length]
+	clear(s)
+	return s
+}
