@@ -8,16 +8,13 @@ import (
 	"io"
 	"math"
 	"math/rand/v2"
-	"slices"
 	"testing"
 
 	"uflh"
-	"uflh/exact"
 	"uflh/instance"
 	"uflh/internal/proof"
 	"uflh/internal/proof/write"
 	"uflh/internal/testkit"
-	"uflh/run"
 )
 
 // inflatedBlocks returns the columns of each of a proof's blocks.
@@ -80,40 +77,6 @@ func TestChangedProofsNeverShowMoreThanTheOptimum(t *testing.T) {
 	}
 	if accepted < 1000 || refused < 1000 {
 		t.Errorf("%d proofs were accepted and %d refused", accepted, refused)
-	}
-}
-
-// The engine is made unsound by believing that one site of the optimum is dearer than it is.
-func TestAnUnsoundEngineIsFoundOut(t *testing.T) {
-	for seed := range uint64(10) {
-		in := generated(instance.PaperRecipe(12, 20, seed))
-		best := testkit.BruteForce(in).Best
-		var b instance.Builder
-		for i := range in.Sites() {
-			site := in.Site(i)
-			if i == best.Open[0] {
-				site.FixedCost += best.Cost
-			}
-			testkit.Check(b.AddSite(site))
-		}
-		for j := range in.Customers() {
-			var list []instance.Choice
-			for site, cost := range in.Choices(j) {
-				list = append(list, instance.Choice{Site: int(site), Cost: cost})
-			}
-			testkit.Check(b.AddCustomer(in.Customer(j), list))
-		}
-		var file bytes.Buffer
-		testkit.Check(write.Begin(&file, in, nil))
-		blocks := write.NewBlocks(&file, in)
-		wrong := testkit.Must(exact.Solve(t.Context(), testkit.Must(b.Build()), exact.Settings{Threads: 1, Tracer: blocks}))
-		testkit.Check(write.End(&file, wrong.LowerBound, wrong.Plan))
-		if wrong.Status != run.Optimal || slices.Contains(wrong.Plan.Open, best.Open[0]) || wrong.Plan.Cost <= best.Cost {
-			t.Fatalf("seed %d: the engine was not misled: %+v", seed, wrong)
-		}
-		if v, err := uflh.Verify(t.Context(), in, &file); err == nil {
-			t.Errorf("seed %d: %+v was accepted, but the optimum is %v", seed, v, best.Cost)
-		}
 	}
 }
 

@@ -134,6 +134,24 @@ func TestACoreBoundsOnlyUpToItsCutoff(t *testing.T) {
 	}
 }
 
+// The plan's cost is the only one without a unit, and lies beyond what the bound reads.
+func TestThePlanHasAPartInTheUnit(t *testing.T) {
+	const sites = 20
+	var b instance.Builder
+	var list []instance.Choice
+	for i := range sites {
+		testkit.Check(b.AddSite(instance.Site{}))
+		list = append(list, instance.Choice{Site: i, Cost: 100})
+	}
+	list[sites-1].Cost = math.Nextafter(100, 101)
+	testkit.Check(b.AddCustomer(instance.Customer{}, list))
+	in := testkit.Must(b.Build())
+	v, err := Proof(t.Context(), in, bytes.NewReader(assemble(in, nil, proof.Trailer{Claim: 100, HasPlan: true, Open: []int{sites - 1}})))
+	if err != nil || v.LowerBound != 100 || v.Tolerance == 0 {
+		t.Errorf("%+v, %v; want a bound of 100, with a tolerance", v, err)
+	}
+}
+
 func TestTheCheckerImportsNoSolver(t *testing.T) {
 	allowed := []string{"uflh/instance", "uflh/run", "uflh/internal/digest", "uflh/internal/proof"}
 	for _, folder := range []string{".", "..", "../../digest"} {

@@ -54,7 +54,10 @@ func NewBlocks(to io.Writer, in *instance.Instance) *Blocks {
 func profits(in *instance.Instance) (sum float64) {
 	var list instance.ShortList
 	for j := range in.Customers() {
-		in.Shorten(&list, j, 0, math.Inf(-1))
+		outline, located := in.Outline(j)
+		if list.Floor = outline.Least; !located {
+			in.Shorten(&list, j, 0, math.Inf(-1))
+		}
 		sum -= min(list.Floor, in.UnservedCost(j), 0)
 	}
 	return sum
