@@ -44,6 +44,13 @@ type Options struct {
 	// ProofRules may hold a result's rules, as JSON, for "uflh verify" to apply to the
 	// instance's file. [Verify] takes the instance as it is given.
 	ProofRules []byte
+
+	// Checkpoint, if set, names a file in which the built-in engine saves its open work, at
+	// intervals and however the solve ends. Where the file exists, Solve goes on from it. One
+	// that is damaged, or for another instance or rules, is refused and left as it is. If
+	// saving fails, Solve stops and returns its result with the error.
+	Checkpoint      string
+	CheckpointEvery time.Duration // default one minute
 }
 
 // Result is the outcome of [Solve] or [Search].
@@ -59,7 +66,9 @@ type Result struct {
 	LowerBound    float64 // no plan is cheaper; -Inf from Search
 	RootBound     float64 // the model's LP bound, as far as it was computed; else -Inf
 	Gap           float64 // see [run.Gap]
-	Nodes         int64
+	Nodes         int64   // over all the runs of a checkpoint or a split
+	Done          float64 // an estimate of the share of the proof that is made, from 0 to 1
+	MissingParts  []int   // from [Merge]: the parts that are not finished
 
 	// From HiGHS only.
 	SimplexIterations int64

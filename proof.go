@@ -46,6 +46,9 @@ func (o Options) checkProof() error {
 // prove runs the exact engine, and writes the proof where one is asked for. A result
 // that has a status is good, even if it comes with an error.
 func (s *solver) prove(ctx context.Context, settings exact.Settings) (exact.Result, error) {
+	if s.kept != nil {
+		return s.proveKept(ctx, settings)
+	}
 	to := s.options.Proof
 	if to == nil {
 		return exact.Solve(ctx, s.in, settings)

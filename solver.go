@@ -9,6 +9,7 @@ import (
 	"uflh/exact"
 	"uflh/heuristics"
 	"uflh/instance"
+	"uflh/internal/checkpoint"
 	"uflh/run"
 )
 
@@ -18,6 +19,7 @@ type solver struct {
 	options Options
 	began   time.Time
 	search  heuristics.Method
+	kept    *checkpoint.Run // nil unless the open work is kept
 }
 
 func (s *solver) check() (err error) {
@@ -33,6 +35,9 @@ func (s *solver) check() (err error) {
 		return err
 	}
 	if err := s.options.checkProof(); err != nil {
+		return err
+	}
+	if err := s.options.checkKept(); err != nil && s.kept != nil {
 		return err
 	}
 	return s.exactSettings(nil).Check(s.in)

@@ -24,8 +24,8 @@ import (
 // Search looks for a good plan with heuristics alone. A time limit or the end of
 // the context is no error: the result holds the best plan so far and the reason.
 func Search(ctx context.Context, in *instance.Instance, options Options) (Result, error) {
-	if options.Engine != "" || options.Model != "" || options.Gap != 0 || options.Cold || options.Proof != nil {
-		return Result{}, errors.New("the options Engine, Model, Gap, Cold and Proof are for Solve, not Search")
+	if options.Engine != "" || options.Model != "" || options.Gap != 0 || options.Cold || options.Proof != nil || options.Checkpoint != "" {
+		return Result{}, errors.New("the options Engine, Model, Gap, Cold, Proof and Checkpoint are for Solve, not Search")
 	}
 	began := time.Now()
 	search, err := options.Method.search()
@@ -48,6 +48,14 @@ func Search(ctx context.Context, in *instance.Instance, options Options) (Result
 // context is no error: the result holds the best plan and bound so far.
 func Solve(ctx context.Context, in *instance.Instance, options Options) (Result, error) {
 	s := solver{in: in, options: options, began: time.Now()}
+	if err := s.resume(); err != nil {
+		return Result{}, err
+	}
+	return s.solve(ctx)
+}
+
+func (s *solver) solve(ctx context.Context) (Result, error) {
+	in, options := s.in, s.options
 	if err := s.check(); err != nil {
 		return Result{}, err
 	}
@@ -56,19 +64,22 @@ func Solve(ctx context.Context, in *instance.Instance, options Options) (Result,
 		ctx, cancel = context.WithTimeout(ctx, options.TimeLimit)
 		defer cancel()
 	}
-	found, err := s.warmStart(ctx)
+	found, err := s.start(ctx)
 	if err != nil {
 		return Result{}, err
 	}
 	proved, err := s.prove(ctx, s.exactSettings(found.Plan))
-	if err != nil && (options.Proof == nil || proved.Status == "") {
+	if err != nil && (options.Proof == nil && s.kept == nil || proved.Status == "") {
 		return Result{}, err
 	}
 	result := searched(found)
 	result.Plan, result.Status, result.StopReason = proved.Plan, proved.Status, proved.StopReason
 	result.LowerBound, result.RootBound, result.Nodes = proved.LowerBound, proved.RootBound, proved.Nodes
 	result.SimplexIterations, result.StartAccepted = proved.SimplexIterations, proved.StartAccepted
-	result.ConfirmedByBuiltin = proved.ConfirmedByBuiltin
+	result.ConfirmedByBuiltin, result.Done = proved.ConfirmedByBuiltin, proved.Done
+	if result.StopReason == run.Proved || result.StopReason == run.GapReached {
+		result.Done = 1 // HiGHS makes no estimate
+	}
 	return result.complete(in, s.began), err
 }
 

@@ -32,6 +32,8 @@ const (
 	IterationLimit StopReason = "iterations"
 	TimeLimit      StopReason = "time_limit"
 	Interrupted    StopReason = "interrupted"
+	PartFinished   StopReason = "part_finished" // of a split; the merge says what all parts show
+	PartsMissing   StopReason = "parts_missing"
 )
 
 // ReasonOf returns why a finished context stops a run: [TimeLimit] after its

@@ -50,14 +50,19 @@ func runJob(c *cli.Context, options uflh.Options, work job.Work) error {
 		return err
 	}
 	j := job.Job{Options: options, Work: work, Load: loader(c, outputs), Outputs: outputs, Quiet: c.Bool("quiet")}
-	j.Patient = c.IsSet("proof")
+	j.Patient = c.IsSet("proof") || c.IsSet("checkpoint")
+	return finishJob(c, &j)
+}
+
+// finishJob runs a job, and gives the exit code.
+func finishJob(c *cli.Context, j *job.Job) error {
 	outcome, err := j.Run(c.Context)
 	switch {
 	case err != nil:
 		return err
 	case c.Err() != nil:
 		return cli.Exit("", exitInterrupted)
-	case outcome.Plan == nil:
+	case outcome.Plan == nil && outcome.StopReason != run.PartFinished:
 		return cli.Exit(whyNoPlan(outcome), exitFailed)
 	}
 	return nil

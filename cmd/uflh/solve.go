@@ -25,11 +25,14 @@ Examples:
   uflh solve links.csv --max-open 4 --output plan.xlsx --report plan.html
   uflh solve big.uflp --time-limit 10m --gap 0.01 --output best.json
   uflh solve instance.uflp --proof instance.proof
+  uflh solve big.uflp --checkpoint big.checkpoint --time-limit 8h
   uflh solve big.uflp --start best.json --output best.json
   uflh solve instance.uflp --engine highs --model 3 --start none --json`,
 		Flags: slices.Concat(runFlags(), []cli.Flag{
-			&cli.Float64Flag{Name: "gap", Usage: "stop at this relative gap, a `FRACTION`: 0.01 is 1%"},
+			gapFlag(),
 			proofFlag(),
+			&cli.StringFlag{Name: "checkpoint", Usage: "save the open work in `FILE`, and go on from it where it exists", TakesFile: true},
+			checkpointEveryFlag(),
 			&cli.StringFlag{Name: "engine", Value: string(exact.Builtin), Usage: "the exact solver: `builtin|highs`"},
 			&cli.StringFlag{Name: "model", Value: "2", Usage: "the formulation that HiGHS solves: `pairwise|aggregated|1|2|3|classical`"},
 		}, outputFlags(), inputFlags()),
@@ -38,19 +41,14 @@ Examples:
 }
 
 func runSolve(c *cli.Context) error {
-	options, err := runOptions(c)
+	options, err := solveOptions(c)
 	if err != nil {
 		return err
 	}
 	if options.Engine, err = choiceOf(c, "engine", exact.Builtin, exact.HiGHS); err != nil {
 		return err
 	}
-	options.Gap, options.Cold = c.Float64("gap"), c.String("start") == noStart
 	switch {
-	case !(options.Gap >= 0 && options.Gap <= 1):
-		return fmt.Errorf("--gap %g: want a fraction from 0 to 1, such as 0.01 for 1%%", options.Gap)
-	case options.Cold && c.IsSet("method"):
-		return errors.New("--method would do nothing: --start none skips the search")
 	case options.Engine == exact.Builtin && c.IsSet("model"):
 		return errors.New("--model needs --engine highs: the built-in engine always works on Model 2")
 	case options.Engine == exact.HiGHS && c.IsSet("proof"):
@@ -65,5 +63,29 @@ func runSolve(c *cli.Context) error {
 			return err
 		}
 	}
-	return runWithProof(c, options, uflh.Solve)
+	work, err := withCheckpoint(c, &options)
+	if err != nil {
+		return err
+	}
+	return runWithProof(c, options, work, runJob)
+}
+
+func gapFlag() cli.Flag {
+	return &cli.Float64Flag{Name: "gap", Usage: "stop at this relative gap, a `FRACTION`: 0.01 is 1%"}
+}
+
+// solveOptions reads runFlags and gapFlag.
+func solveOptions(c *cli.Context) (uflh.Options, error) {
+	options, err := runOptions(c)
+	if err != nil {
+		return options, err
+	}
+	options.Gap, options.Cold = c.Float64("gap"), c.String("start") == noStart
+	switch {
+	case !(options.Gap >= 0 && options.Gap <= 1):
+		return options, fmt.Errorf("--gap %g: want a fraction from 0 to 1, such as 0.01 for 1%%", options.Gap)
+	case options.Cold && c.IsSet("method"):
+		return options, errors.New("--method would do nothing: --start none skips the search")
+	}
+	return options, nil
 }

@@ -22,11 +22,11 @@ func proofFlag() cli.Flag {
 	return &cli.StringFlag{Name: "proof", Usage: "write a proof for 'uflh verify' to `FILE`, or with - to standard output"}
 }
 
-// runWithProof is runJob for work that takes [uflh.Options.Proof]. A proof that cannot
+// runWithProof calls run, such as runJob, for work that takes [uflh.Options.Proof]. A proof that cannot
 // be written stops the work, but its result is still delivered.
-func runWithProof(c *cli.Context, options uflh.Options, work job.Work) error {
+func runWithProof(c *cli.Context, options uflh.Options, work job.Work, run func(*cli.Context, uflh.Options, job.Work) error) error {
 	if !c.IsSet("proof") {
-		return runJob(c, options, work)
+		return run(c, options, work)
 	}
 	save, err := proofDestination(c)
 	if err != nil {
@@ -34,9 +34,11 @@ func runWithProof(c *cli.Context, options uflh.Options, work job.Work) error {
 	}
 	var begun bool
 	var failure error
-	err = runJob(c, options, func(ctx context.Context, in *instance.Instance, options uflh.Options) (outcome uflh.Result, err error) {
-		if options.ProofRules, err = json.Marshal(givenRules(c, in)); err != nil {
-			return outcome, err
+	err = run(c, options, func(ctx context.Context, in *instance.Instance, options uflh.Options) (outcome uflh.Result, err error) {
+		if options.ProofRules == nil {
+			if options.ProofRules, err = json.Marshal(givenRules(c, in)); err != nil {
+				return outcome, err
+			}
 		}
 		begun, failure = true, save(func(w io.Writer) (err error) {
 			options.Proof = w

@@ -65,8 +65,11 @@ type Proof struct {
 	HeuristicCost *float64 `json:"heuristic_cost"`
 	RootBound     *float64 `json:"root_bound"`
 	Nodes         int64    `json:"nodes"`
+	Done          float64  `json:"done"` // an estimate of the share of the proof that is made, from 0 to 1
 	Engine        string   `json:"engine"`
 	Kernel        string   `json:"kernel,omitempty"` // the built-in engine's bound kernel
+
+	MissingParts []int `json:"missing_parts,omitzero"` // from a merge only: the parts that are not finished
 
 	// From HiGHS only.
 	Model              string `json:"model,omitempty"`

@@ -21,7 +21,7 @@ var layers = [][]string{
 	{"instance"},
 	{"internal/digest", "internal/scale", "internal/trim", "pseudoboolean"},
 	{"eval"},
-	{"formats", "internal/gate", "internal/proof", "internal/testkit"},
+	{"formats", "internal/checkpoint", "internal/gate", "internal/proof", "internal/testkit"},
 	{"heuristics"},
 	{"vns", "tabu", "exact"},
 	{"."},

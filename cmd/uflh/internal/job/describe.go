@@ -36,6 +36,9 @@ func (j *Job) describe(outcome uflh.Result) *result.Document {
 	if j.Options.Engine != "" {
 		doc.Proof = describeProof(j.Options, outcome)
 	}
+	if j.Amend != nil {
+		j.Amend(doc, outcome)
+	}
 	return doc
 }
 
@@ -43,7 +46,7 @@ func describeProof(options uflh.Options, outcome uflh.Result) *result.Proof {
 	proof := &result.Proof{
 		LowerBound: Finite(outcome.LowerBound), Gap: Finite(outcome.Gap),
 		HeuristicCost: Finite(outcome.HeuristicCost), RootBound: Finite(outcome.RootBound),
-		Nodes: outcome.Nodes, Engine: string(options.Engine), Kernel: branch.Kernel(),
+		Nodes: outcome.Nodes, Done: outcome.Done, Engine: string(options.Engine), Kernel: branch.Kernel(),
 	}
 	if options.Engine == exact.HiGHS {
 		proof.Kernel, proof.Model, proof.SimplexIterations = "", options.Model, &outcome.SimplexIterations

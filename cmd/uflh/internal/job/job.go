@@ -5,6 +5,7 @@ package job
 
 import (
 	"context"
+	"errors"
 	"math"
 	"time"
 
@@ -37,13 +38,16 @@ type Job struct {
 	Outputs Outputs
 	Quiet   bool // show no progress
 	Patient bool // the work has a file to finish, so it is waited for however late it stops
+	// Amend, if set, has the last word on each description of the result.
+	Amend func(*result.Document, uflh.Result)
 
 	problem Problem
 	monitor monitor
 }
 
 // Run loads the problem, works on it, and delivers the result, which it also
-// returns. The end of the context or of the time is no error.
+// returns. The end of the context or of the time is no error. A result that comes with
+// an error, as when a checkpoint cannot be saved, is delivered all the same.
 func (j *Job) Run(ctx context.Context) (outcome uflh.Result, err error) {
 	timed, cancel := clock.Within(ctx, j.Options.TimeLimit, 0)
 	defer cancel()
@@ -53,10 +57,10 @@ func (j *Job) Run(ctx context.Context) (outcome uflh.Result, err error) {
 	j.monitor.begin(j.problem.Start)
 	if j.problem.Instance == nil {
 		outcome = j.soFar(run.ReasonOf(timed))
-	} else if outcome, err = j.optimise(ctx); err != nil {
+	} else if outcome, err = j.optimise(ctx); err != nil && outcome.Status == "" {
 		return outcome, err
 	}
-	return outcome, j.Outputs.Deliver(timed, j.describe(outcome), j.problem.Instance, outcome, j.monitor.history())
+	return outcome, errors.Join(err, j.Outputs.Deliver(timed, j.describe(outcome), j.problem.Instance, outcome, j.monitor.history()))
 }
 
 // load returns a problem without an instance where the context ends first.
@@ -105,6 +109,9 @@ func (j *Job) optimise(ctx context.Context) (uflh.Result, error) {
 	if outcome.Plan != nil { // the last bound need not have been reported
 		last := j.monitor.progress()
 		last.Improved, last.LowerBound, last.Nodes = false, outcome.LowerBound, outcome.Nodes
+		if last.Done = outcome.Done; last.Done == 1 {
+			last.Remaining = 0
+		}
 		j.monitor.observe(last)
 	}
 	return outcome, err
@@ -129,7 +136,7 @@ func (j *Job) soFar(reason run.StopReason) uflh.Result {
 	now, searched := j.monitor.state()
 	outcome := uflh.Result{
 		Status: run.Unknown, StopReason: reason, Elapsed: now.Elapsed, HeuristicCost: searched,
-		LowerBound: now.LowerBound, RootBound: math.Inf(-1), Gap: run.Gap(now.Cost, now.LowerBound), Nodes: now.Nodes,
+		LowerBound: now.LowerBound, RootBound: math.Inf(-1), Gap: run.Gap(now.Cost, now.LowerBound), Nodes: now.Nodes, Done: now.Done,
 	}
 	if Finite(now.Cost) != nil {
 		if plan, err := eval.Recount(j.problem.Instance, now.Open); err == nil {

@@ -59,6 +59,9 @@ func progressLine(p run.Progress) string {
 	if gap := run.Gap(p.Cost, p.LowerBound); !math.IsInf(gap, 0) {
 		parts = append(parts, "gap "+formatGap(gap))
 	}
+	if p.Remaining > 0 { // before the nodes, which a narrow terminal can spare
+		parts = append(parts, fmt.Sprintf("est. %s, %s left", formatShare(p.Done), formatSpan(p.Remaining)))
+	}
 	if p.Nodes > 0 {
 		parts = append(parts, fmt.Sprint("nodes ", p.Nodes))
 	}

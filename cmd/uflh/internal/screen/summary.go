@@ -45,6 +45,7 @@ func Summary(doc *result.Document) string {
 	}
 	if doc.Proof != nil && (doc.Cost != nil || doc.Nodes > 0) {
 		line("proof", proofLine(doc.Proof))
+		line("done", doneLine(doc.Proof))
 		line("warm start", startLine(doc.Proof))
 	}
 	if price := doc.PriceOfIgnoring; price != nil {
@@ -68,7 +69,7 @@ func statusLine(doc *result.Document) string {
 	reason := map[run.StopReason]string{
 		run.Converged: "the search found nothing better", run.GapReached: "within the gap asked for",
 		run.TargetReached: "target reached", run.IterationLimit: "iteration limit", run.TimeLimit: "time limit",
-		run.Interrupted: "interrupted",
+		run.Interrupted: "interrupted", run.PartFinished: "this part is finished", run.PartsMissing: "parts are missing",
 	}[*doc.StopReason]
 	if doc.Status == run.Feasible {
 		return fmt.Sprintf("feasible, not proved optimal (%s)", reason)

@@ -1,0 +1,77 @@
+package main
+
+import (
+	"context"
+	"encoding/json"
+	"fmt"
+	"slices"
+
+	"github.com/urfave/cli/v2"
+
+	"uflh"
+	"uflh/cmd/uflh/internal/job"
+	"uflh/exact"
+	"uflh/formats/result"
+	"uflh/instance"
+)
+
+func partsMergeCommand() *cli.Command {
+	return &cli.Command{
+		Name:      "merge",
+		Usage:     "give the result of all that the parts have done so far",
+		UsageText: "uflh parts merge DIR [flags]",
+		Description: `The result is optimal only when every part is finished. Until then it has the best
+plan, a valid bound, and the parts that are missing. DIR is only read.
+
+Examples:
+  uflh parts merge big.parts
+  uflh parts merge big.parts --output best.json --proof big.proof`,
+		Flags:  slices.Concat(outputFlags(), []cli.Flag{proofFlag()}, runFlagsNamed("quiet")),
+		Action: runPartsMerge,
+	}
+}
+
+func runPartsMerge(c *cli.Context) error {
+	folder, err := openParts(c)
+	if err != nil {
+		return err
+	}
+	dir, options := c.Args().First(), uflh.Options{Engine: exact.Builtin, Threads: 1}
+	if c.IsSet("proof") {
+		if !folder.Proof {
+			return fmt.Errorf("--proof: %s was split without --proof, so its parts have recorded none", dir)
+		}
+		if options.ProofRules, err = json.Marshal(folder.About.Rules); err != nil {
+			return err
+		}
+	}
+	for _, flag := range []string{"output", "report", "proof"} {
+		if folder.Holds(c.String(flag)) {
+			return fmt.Errorf("--%s %s: that would overwrite a file of the split", flag, c.String(flag))
+		}
+	}
+	merge := func(ctx context.Context, in *instance.Instance, options uflh.Options) (uflh.Result, error) {
+		return uflh.Merge(ctx, in, dir, options)
+	}
+	return runWithProof(c, options, merge, func(c *cli.Context, options uflh.Options, work job.Work) error {
+		outputs, err := checkOutputs(c, "start")
+		if err != nil {
+			return err
+		}
+		outputs.Title = folder.About.Title
+		return finishJob(c, &job.Job{
+			Options: options, Work: work, Outputs: outputs, Quiet: c.Bool("quiet"), Patient: true,
+			Load: func(ctx context.Context) (job.Problem, error) {
+				problem, err := folder.Load(ctx)
+				if err != nil {
+					return problem, err
+				}
+				return problem, checkHolds(outputs, problem.Instance)
+			},
+			Amend: func(doc *result.Document, outcome uflh.Result) {
+				amendFromFolder(doc, folder)
+				doc.MissingParts = append([]int{}, outcome.MissingParts...)
+			},
+		})
+	})
+}

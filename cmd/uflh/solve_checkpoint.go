@@ -1,0 +1,67 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"github.com/urfave/cli/v2"
+
+	"uflh"
+	"uflh/cmd/uflh/internal/job"
+	"uflh/exact"
+	"uflh/instance"
+	"uflh/internal/checkpoint"
+	"uflh/internal/safefile"
+)
+
+func checkpointEveryFlag() cli.Flag {
+	return &cli.StringFlag{Name: "checkpoint-every", Usage: "save the open work after each `TIME`: 30 (seconds), 10m", DefaultText: "60s"}
+}
+
+// withCheckpoint reads the checkpoint's flags into the options, and returns the work of solve.
+func withCheckpoint(c *cli.Context, options *uflh.Options) (work job.Work, err error) {
+	switch {
+	case !c.IsSet("checkpoint") && c.IsSet("checkpoint-every"):
+		return nil, errors.New("--checkpoint-every needs --checkpoint FILE")
+	case !c.IsSet("checkpoint"):
+		return uflh.Solve, nil
+	case options.Engine == exact.HiGHS:
+		return nil, errors.New("--checkpoint needs the built-in engine: HiGHS cannot save its open work")
+	}
+	options.Checkpoint = c.String("checkpoint")
+	if options.CheckpointEvery, err = durationOf(c, "checkpoint-every"); err != nil {
+		return nil, err
+	}
+	for _, flag := range []string{"output", "report", "start"} {
+		if safefile.Same(options.Checkpoint, c.String(flag)) {
+			return nil, fmt.Errorf("--checkpoint and --%s both name %s", flag, options.Checkpoint)
+		}
+	}
+	return func(ctx context.Context, in *instance.Instance, options uflh.Options) (uflh.Result, error) {
+		if err := announceCheckpoint(c, in, options); err != nil {
+			return uflh.Result{}, err
+		}
+		return uflh.Solve(ctx, in, options)
+	}, safefile.Check(options.Checkpoint, inputPaths(c)...)
+}
+
+// announceCheckpoint says what the checkpoint is good for, before hours are spent.
+func announceCheckpoint(c *cli.Context, in *instance.Instance, options uflh.Options) error {
+	path := options.Checkpoint
+	kept, err := checkpoint.Open(path, in, checkpoint.Aim{Gap: options.Gap, Proof: options.Proof != nil})
+	switch {
+	case err != nil:
+		return err
+	case kept.Looser != nil:
+		how := "without --proof"
+		if kept.Looser.Gap > options.Gap {
+			how = fmt.Sprintf("with --gap %g", kept.Looser.Gap)
+		}
+		printNotes(c, []string{fmt.Sprintf("the work in %s was done %s, so this run keeps the plan and begins its own tree; "+
+			"a run %[2]s still goes on from that work", path, how)})
+	case kept.From.Nodes > 0 && !c.Bool("quiet"):
+		printNotes(c, []string{fmt.Sprintf("going on from %s: nodes %d, open subtrees %d", path, kept.From.Nodes, len(kept.From.Open))})
+	}
+	return nil
+}

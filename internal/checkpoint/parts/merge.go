@@ -1,0 +1,43 @@
+package parts
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"uflh/internal/checkpoint"
+	"uflh/internal/checkpoint/internal/stored"
+	"uflh/internal/frontier"
+)
+
+// Merge returns a run that judges all that the parts have saved, and the parts that are
+// not finished. With proof, its log holds the records of them all. It writes nothing.
+func (f *Folder) Merge(proof bool) (r *checkpoint.Run, missing []int, err error) {
+	if proof && !f.Proof {
+		return nil, nil, fmt.Errorf("%s was split without a proof, so its parts have recorded none", f.dir)
+	}
+	all := f.Base
+	all.Open, all.Records = nil, slices.Clone(all.Records)
+	plans, roots := [][]int{all.Plan, f.board().better()}, stored.Bound(math.Inf(-1))
+	for part := 1; part <= f.Count(); part++ {
+		state, finished, err := f.state(part)
+		if err != nil {
+			return nil, nil, err
+		}
+		if !finished {
+			missing = append(missing, part)
+		}
+		all.Open, all.Records = append(all.Open, state.Open...), append(all.Records, state.Records...)
+		all.Nodes, all.Work, all.NextTree = all.Nodes+state.Nodes, all.Work+state.Work, max(all.NextTree, state.NextTree)
+		all.GivenUp, roots, plans = min(all.GivenUp, state.GivenUp), max(roots, state.Bound), append(plans, state.Plan)
+	}
+	// In a proof, one part's core lowers the bounds of the parts after it to what it gave up.
+	all.Bound, all.Plan = max(all.Bound, min(roots, all.GivenUp)), stored.Cheapest(f.in, plans...)
+	r = &checkpoint.Run{Keeper: frontier.Keeper{Task: frontier.Judge, From: all.Frontier()}}
+	if proof {
+		if r.Log, err = stored.OpenLog(f.path(recordsFolder), all.Records); err != nil {
+			return nil, nil, fmt.Errorf("%s: %w", f.path(splitFile), err)
+		}
+	}
+	return r, missing, nil
+}

@@ -1,0 +1,84 @@
+package parts
+
+import (
+	"cmp"
+	"crypto/rand"
+	"encoding/json"
+	"fmt"
+	"os"
+	"slices"
+
+	"uflh/instance"
+	"uflh/internal/checkpoint"
+	"uflh/internal/checkpoint/internal/stored"
+	"uflh/internal/digest"
+	"uflh/internal/frontier"
+	"uflh/internal/safefile"
+)
+
+// subtreesPerPart evens the parts out, for nothing foretells one subtree's work well.
+// More would lengthen the split, which one thread does.
+const subtreesPerPart = 32
+
+// Splitting is the run that branches until there are enough subtrees.
+type Splitting struct {
+	checkpoint.Run
+	folder *Folder
+	last   *frontier.Frontier
+}
+
+// CheckNew returns an error where dir holds a split already.
+func CheckNew(dir string) error {
+	f := Folder{dir: dir}
+	if _, err := os.Lstat(f.path(splitFile)); err == nil {
+		return fmt.Errorf("%s holds a split already, and is left as it is; go on with its parts, or name another folder", dir)
+	}
+	return nil
+}
+
+// Split makes the folder dir, and begins a split into count parts. About is any JSON
+// that the caller wants back from [Open].
+func Split(dir string, in *instance.Instance, count int, aim checkpoint.Aim, about json.RawMessage) (s *Splitting, err error) {
+	if count < 1 || count > MaxCount {
+		return nil, fmt.Errorf("a split has 1 to %d parts, not %d", MaxCount, count)
+	}
+	if err := CheckNew(dir); err != nil {
+		return nil, err
+	}
+	if err := os.MkdirAll(dir, 0o777); err != nil {
+		return nil, err
+	}
+	f := &Folder{manifest{ID: rand.Text(), Aim: aim, About: about, Parts: make([][]stored.Subtree, count)}, dir, digest.Of(in), in}
+	s = &Splitting{folder: f, last: frontier.Whole()}
+	s.Keeper = frontier.Keeper{Task: frontier.Split, From: s.last, Subtrees: count * subtreesPerPart}
+	s.Save = func(at *frontier.Frontier) error {
+		s.last = at
+		return nil
+	}
+	if aim.Proof {
+		s.Log, err = stored.OpenLog(f.path(recordsFolder), nil)
+	}
+	return s, cmp.Or(err, safefile.Check(f.path(splitFile)))
+}
+
+// Deal shares out the subtrees that the engine has left open, and writes the split. A
+// subtree is likely the larger the less its bound, so they go to and fro in that order.
+func (s *Splitting) Deal() error {
+	records, err := s.Log.Sync()
+	if err != nil {
+		return err
+	}
+	f := s.folder
+	f.Base = stored.StateOf(s.last, records)
+	for part := range f.Parts {
+		f.Parts[part] = []stored.Subtree{}
+	}
+	slices.SortStableFunc(f.Base.Open, func(a, b stored.Subtree) int { return cmp.Compare(a.Bound, b.Bound) })
+	for k, subtree := range f.Base.Open {
+		turn := k % (2 * f.Count())
+		part := min(turn, 2*f.Count()-1-turn)
+		f.Parts[part] = append(f.Parts[part], subtree)
+	}
+	f.Base.Open = []stored.Subtree{}
+	return stored.Write(f.path(splitFile), splitFile, f.digest, f.manifest)
+}

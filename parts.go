@@ -1,0 +1,117 @@
+package uflh
+
+import (
+	"context"
+	"errors"
+	"math"
+	"time"
+
+	"uflh/instance"
+	"uflh/internal/checkpoint"
+	"uflh/internal/checkpoint/parts"
+	"uflh/run"
+)
+
+// Parts says how [Split] divides a solve.
+type Parts struct {
+	Count int    // from 1 to 10,000
+	Proof bool   // the parts record what [Merge] needs to write a proof
+	About []byte // JSON or nothing; the uflh command keeps the rules and notes of its input here
+}
+
+// Split begins a solve, and shares out its open subtrees as parts of similar work in
+// the folder dir. Any process that has the folder and the instance can then call
+// [SolvePart], and at any time [Merge]. The options' Gap holds for all of them.
+//
+// At a time limit it shares out the subtrees that it has. If the context is cancelled,
+// it writes no split and returns that error.
+func Split(ctx context.Context, in *instance.Instance, dir string, into Parts, options Options) (Result, error) {
+	if options.Checkpoint != "" || options.CheckpointEvery != 0 || options.Proof != nil {
+		return Result{}, errors.New("the options Checkpoint, CheckpointEvery and Proof are not for Split")
+	}
+	s := solver{in: in, options: options, began: time.Now()}
+	splitting, err := parts.Split(dir, in, into.Count, checkpoint.Aim{Gap: options.Gap, Proof: into.Proof}, into.About)
+	if err != nil {
+		return Result{}, err
+	}
+	s.kept = &splitting.Run
+	result, err := s.solve(ctx)
+	if err == nil && errors.Is(ctx.Err(), context.Canceled) {
+		err = ctx.Err()
+	}
+	if err != nil {
+		return Result{}, err
+	}
+	if result.StopReason == run.Interrupted {
+		result.StopReason = run.PartsMissing
+	}
+	return result, splitting.Deal()
+}
+
+// SolvePart goes on with one part of a split, counted from 1. It saves as [Solve] does
+// with a checkpoint, and trades plans with the other parts through the folder. A part
+// may be killed, solved again, or solved by two processes at once.
+//
+// The result's stop reason is [run.PartFinished] once the part needs no more work. Its
+// bound is that of the whole solve's root, and Nodes and Done are the part's own.
+func SolvePart(ctx context.Context, in *instance.Instance, dir string, part int, options Options) (Result, error) {
+	if options.Proof != nil {
+		return Result{}, errors.New("the option Proof is for Merge, not SolvePart")
+	}
+	s, folder, err := partSolver(in, dir, options)
+	if err != nil {
+		return Result{}, err
+	}
+	ctx, overtaken := context.WithCancel(ctx)
+	defer overtaken()
+	if s.kept, err = folder.Part(part, overtaken); err != nil {
+		return Result{}, err
+	}
+	s.options.Seed += uint64(part) << 32 // so that each part searches elsewhere
+	result, err := s.solve(ctx)
+	if err == nil && result.Status == run.Infeasible && !folder.Finished(part) { // plainly so: the engine did not run
+		s.kept.From.Open, s.kept.From.Bound = nil, math.Inf(1)
+		err = s.kept.Save(s.kept.From)
+	}
+	if err == nil && folder.Finished(part) {
+		result.StopReason, result.Done = run.PartFinished, 1
+	}
+	return result, err
+}
+
+// Merge returns what the parts of a split have shown so far, and changes nothing in the
+// folder. Until all are finished, the result is not optimal: it has the best plan, a
+// valid bound, the stop reason [run.PartsMissing], and lists the parts that are not.
+func Merge(ctx context.Context, in *instance.Instance, dir string, options Options) (Result, error) {
+	s, folder, err := partSolver(in, dir, options)
+	if err != nil {
+		return Result{}, err
+	}
+	var missing []int
+	if s.kept, missing, err = folder.Merge(options.Proof != nil); err != nil {
+		return Result{}, err
+	}
+	result, err := s.solve(ctx)
+	if result.Status != "" && missing != nil {
+		result.StopReason, result.MissingParts = run.PartsMissing, missing
+		result.Done = 1 - float64(len(missing))/float64(folder.Count())
+		if result.Status == run.Optimal {
+			result.Status = run.Feasible
+		}
+	}
+	return result, err
+}
+
+// partSolver prepares work on a folder, under the gap that it was split for.
+func partSolver(in *instance.Instance, dir string, options Options) (*solver, *parts.Folder, error) {
+	if options.Gap != 0 || options.Checkpoint != "" {
+		return nil, nil, errors.New("a split settles the gap and keeps its own checkpoints: leave the options Gap and Checkpoint unset")
+	}
+	s := &solver{in: in, options: options, began: time.Now()}
+	folder, err := parts.Open(dir)
+	if err != nil {
+		return nil, nil, err
+	}
+	s.options.Gap = folder.Gap
+	return s, folder, folder.Bind(in)
+}
