@@ -35,7 +35,7 @@ func detect(s *source) (Format, error) {
 
 // mayBeTable is generous, so it is asked after the formats that have a firm signature.
 func mayBeTable(head []byte) bool {
-	if bytes.HasPrefix(head, []byte(xlsx.Mark)) || bytes.HasPrefix(head, []byte(xlsx.OldMark)) {
+	if bytes.HasPrefix(head, []byte(xlsx.Mark)) {
 		return true
 	}
 	return bytes.ContainsAny(head, ",;|") ||

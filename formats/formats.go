@@ -66,6 +66,8 @@ type Options struct {
 	// Rounding is for distances between coordinates. By default a TSPLIB file follows
 	// its own rule, and those from tables are not rounded.
 	Rounding instance.Rounding
+	// MaxDistance takes the sites that are farther off each list. It needs coordinates or distances.
+	MaxDistance *float64
 }
 
 // Input is what was read.

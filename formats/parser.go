@@ -13,11 +13,13 @@ import (
 // parser is what the readers of all text formats share. The scanner holds the error.
 type parser struct {
 	*scan.Scanner
-	ctx      context.Context
-	file     *unpack.File
-	builder  instance.Builder
-	notes    []string
-	rounding instance.Rounding
+	ctx     context.Context
+	file    *unpack.File
+	builder instance.Builder
+	notes   []string
+
+	rounding    instance.Rounding
+	maxDistance *float64
 
 	capacities []float64 // by site; +Inf for none
 

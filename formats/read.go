@@ -63,14 +63,22 @@ func read(ctx context.Context, r io.Reader, name string, options Options) (*Inpu
 		return nil, fmt.Errorf("%s: --rounding is for distances between coordinates, and the %s format gives costs", name, format)
 	case options.Rounding.Check() != nil:
 		return nil, options.Rounding.Check()
+	case options.MaxDistance != nil && format != TSPLIB && format != PMed && format != JSON:
+		return nil, fmt.Errorf("%s: --max-distance needs coordinates or distances, and the %s format gives only costs", name, format)
+	case options.MaxDistance != nil && !(*options.MaxDistance >= 0):
+		return nil, fmt.Errorf("--max-distance %g is not 0 or more", *options.MaxDistance)
 	}
 	syntax, parse := parserOf(format)
-	p := &parser{Scanner: scan.New(source.text(), syntax), ctx: ctx, file: source.file, rounding: options.Rounding, builder: instance.Builder{Ties: options.Ties}}
+	p := &parser{Scanner: scan.New(source.text(), syntax), ctx: ctx, file: source.file, rounding: options.Rounding, maxDistance: options.MaxDistance, builder: instance.Builder{Ties: options.Ties}}
 	in := parse(p)
 	if !p.OK() {
 		return nil, named(name, p.Err())
 	}
-	return &Input{Instance: in, Format: format, Notes: p.notes, Capacities: p.givenCapacities()}, nil
+	input := &Input{Instance: in, Format: format, Notes: p.notes, Capacities: p.givenCapacities()}
+	if err := input.findDistances(ctx, options.MaxDistance); err != nil {
+		return nil, named(name, err)
+	}
+	return input, nil
 }
 
 func readTable(ctx context.Context, r io.Reader, name string, options Options) (*Input, error) {
@@ -78,11 +86,15 @@ func readTable(ctx context.Context, r io.Reader, name string, options Options) (
 		return nil, fmt.Errorf("the format %s does not apply to tables of sites and customers", options.Format)
 	}
 	options.Table.Rounding = cmp.Or(options.Rounding, options.Table.Rounding)
-	in, notes, err := table.Read(ctx, r, name, options.Table, options.Ties)
+	options.Table.MaxDistance = cmp.Or(options.MaxDistance, options.Table.MaxDistance)
+	t, err := table.Load(ctx, r, name, options.Table, options.Ties)
 	if err != nil {
 		return nil, err
 	}
-	return &Input{Instance: in, Format: Table, Notes: notes}, nil
+	return &Input{
+		Instance: t.Instance, Format: Table, Notes: t.Notes, Warnings: t.Warnings,
+		Capacities: t.Capacities, Profit: t.Profit, Distance: t.Distance, DistanceUnit: t.DistanceUnit,
+	}, nil
 }
 
 // named puts the file's name before an error, once.

@@ -9,9 +9,6 @@ import (
 	"uflh/instance"
 )
 
-// maxStoredPoints bounds the files of points whose distances are all stored.
-const maxStoredPoints = 15_000
-
 // tsplib is what a TSPLIB file has said so far.
 type tsplib struct {
 	*parser
@@ -139,29 +136,10 @@ func (t *tsplib) addFromCoordinates() {
 	for _, at := range t.points {
 		t.Check(t.builder.AddSite(instance.Site{Location: &instance.Point{X: at[0], Y: at[1]}}))
 	}
-	t.Check(t.builder.SetGeometry(instance.Geometry{Rounding: rounding}))
+	t.Check(t.builder.SetGeometry(instance.Geometry{Rounding: rounding, MaxDistance: t.maxDistance}))
 	for _, at := range t.points {
 		if t.Check(t.ctx.Err()); t.OK() {
 			t.Check(t.builder.AddLocatedCustomer(instance.Customer{Location: &instance.Point{X: at[0], Y: at[1]}}))
 		}
-	}
-}
-
-func (p *parser) checkStoredPoints() {
-	if p.sites > maxStoredPoints {
-		p.Failf("%d points are above the limit of %d, as all their distances are stored", p.sites, maxStoredPoints)
-	}
-}
-
-// addPoints makes each point a site and a customer, whose costs fill gives.
-func (p *parser) addPoints(fill func(j int, row []float64)) {
-	p.checkStoredPoints()
-	for i := 0; i < p.sites && p.OK(); i++ {
-		p.Check(p.builder.AddSite(instance.Site{}))
-	}
-	for j := 0; j < p.sites && p.OK(); j++ {
-		row := make([]float64, p.sites)
-		fill(j, row)
-		p.addFull(instance.Customer{}, row, row)
 	}
 }

@@ -23,6 +23,8 @@ func inputFlags() []cli.Flag {
 			Usage: "`optimistic|pessimistic`: of sites that it likes equally, a customer takes the cheaper, or the dearer"},
 		&cli.StringFlag{Name: "rounding", Category: category, DefaultText: "a TSPLIB file's own rule; none for tables",
 			Usage: "round distances between coordinates: `nearest|down|up|none`"},
+		&cli.Float64Flag{Name: "max-distance", Category: category, DefaultText: "any",
+			Usage: "no customer goes farther than `D`, by the coordinates or a distance among the links"},
 		&cli.IntFlag{Name: "min-open", Category: category, DefaultText: "the file's, or 1", Usage: "open at least `N` sites"},
 		&cli.IntFlag{Name: "max-open", Category: category, DefaultText: "the file's, or all", Usage: "open at most `N` sites"},
 		&cli.GenericFlag{Name: "force-open", Category: category, Value: new(nameLists), Usage: "the sites `A,B` must be open"},
@@ -88,6 +90,9 @@ func inputOptions(c *cli.Context) (options formats.Options, err error) {
 			return options, err
 		}
 		options.Rounding = instance.Rounding(rounding)
+	}
+	if c.IsSet("max-distance") {
+		options.MaxDistance = new(c.Float64("max-distance"))
 	}
 	options.Table, err = tableOptions(c)
 	return options, err

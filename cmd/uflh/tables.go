@@ -20,7 +20,7 @@ func tableFlags() []cli.Flag {
 		return &cli.BoolFlag{Category: reading, Name: name, Usage: usage, DisableDefaultText: true}
 	}
 	return []cli.Flag{
-		text(files, "sites", "`TABLE` of sites: name, fixed_cost, status, attractiveness, coordinates"),
+		text(files, "sites", "`TABLE` of sites: name, fixed_cost, status, attractiveness, capacity, coordinates"),
 		text(files, "customers", "`TABLE` of customers: name, demand, unserved_cost, coordinates"),
 		text(files, "preferences", "wide `MATRIX` of ranks or distances, lower being better"),
 		text(files, "scores", "wide `MATRIX` of scores, higher being better"),
@@ -33,7 +33,7 @@ func tableFlags() []cli.Flag {
 		toggle("exact-names", `"North" and "north" are two names, and "Total" is a name`),
 		toggle("west-positive", "longitudes count westwards from Greenwich"),
 		&cli.Float64Flag{Category: costs, Name: "fixed-cost", Usage: "one fixed `COST` for all sites", DefaultText: "from the tables"},
-		&cli.Float64Flag{Category: costs, Name: "rate", Usage: "`COST` of one unit of demand over one unit of distance", Value: 1},
+		&cli.Float64Flag{Category: costs, Name: "rate", Usage: "`COST` of one unit of demand over one unit of distance; negative for a profit", Value: 1},
 		text(costs, "unit", "great-circle distance is in `km|mi` (default: km)"),
 		&cli.IntFlag{Category: costs, Name: "nearest", Usage: "let each customer consider only its `K` nearest sites", DefaultText: "all"},
 	}

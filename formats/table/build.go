@@ -12,14 +12,14 @@ import (
 // facts is what all tables together say about the sites and the customers. A
 // slice is nil where no table has the field.
 type facts struct {
-	sites, customers     *roster
+	sites, customers     *nameList
 	fixedCost, appeal    []float64
 	demand, unservedCost []float64
 	siteAt, customerAt   locations
 }
 
-func (rd *reader) build(ties instance.Ties) (*instance.Instance, error) {
-	sites, customers := rd.rosters(Sites), rd.rosters(Customers)
+func (rd *reader) build(ties instance.Ties) (*Result, error) {
+	sites, customers := rd.nameLists(Sites), rd.nameLists(Customers)
 	if err := errors.Join(rd.matchNames(sites), rd.matchNames(customers)); err != nil {
 		return nil, err
 	}
@@ -27,7 +27,7 @@ func (rd *reader) build(ties instance.Ties) (*instance.Instance, error) {
 	if err != nil {
 		return nil, err
 	}
-	lister, err := rd.newLister(f)
+	lists, err := rd.newListMaker(f)
 	if err != nil {
 		return nil, err
 	}
@@ -37,24 +37,52 @@ func (rd *reader) build(ties instance.Ties) (*instance.Instance, error) {
 			return nil, f.sites.sheet.errorf(int(f.sites.rows[i]), "%w", err)
 		}
 	}
-	if err := lister.prepare(&b); err != nil {
+	if err := lists.prepare(&b); err != nil {
 		return nil, f.sites.sheet.errorf(0, "%w", err)
 	}
 	for j := range f.customers.names {
 		if err := rd.ctx.Err(); err != nil {
 			return nil, f.customers.sheet.errorf(0, "%w", err)
 		}
-		if err := lister.add(&b, j); err != nil {
+		if err := lists.add(&b, j); err != nil {
 			return nil, f.customers.sheet.errorf(int(f.customers.rows[j]), "%w", err)
 		}
 	}
-	lister.report()
-	return b.Build()
+	in, err := b.Build()
+	if err != nil {
+		return nil, err
+	}
+	lists.report(in)
+	result := &Result{Instance: in, Profit: lists.rate < 0, Capacities: rd.capacities(sites)}
+	if d := lists.distances; d != nil {
+		result.Distance, result.DistanceUnit = d.between, d.unit
+	}
+	result.Notes, result.Warnings = rd.notes, rd.warnings
+	return result, nil
+}
+
+// capacities returns the sites' capacities, or nil. No plan depends on them, so a
+// fault in them is only a warning.
+func (rd *reader) capacities(sites []*nameList) []float64 {
+	values, err := gather(Capacity, sites)
+	if err != nil {
+		rd.warnf("%v; the capacities are left out, as by --columns capacity=none", err)
+	}
+	if !slices.ContainsFunc(values, func(c float64) bool { return c > 0 }) {
+		return nil
+	}
+	for i, capacity := range values {
+		if math.IsNaN(capacity) {
+			values[i] = math.Inf(1)
+		}
+	}
+	rd.notef("the table's capacities are ignored: the problem solved is uncapacitated")
+	return values
 }
 
 // matchNames holds the names of all tables against those of the first.
-func (rd *reader) matchNames(rosters []*roster) error {
-	all := rosters[0]
+func (rd *reader) matchNames(nameLists []*nameList) error {
+	all := nameLists[0]
 	if len(all.names) == 0 {
 		return all.sheet.errorf(0, "the table names no %s", all.role)
 	}
@@ -63,15 +91,15 @@ func (rd *reader) matchNames(rosters []*roster) error {
 			return err
 		}
 	}
-	for _, ro := range rosters[1:] {
-		if _, err := ro.numbersIn(all); err != nil {
+	for _, list := range nameLists[1:] {
+		if _, err := list.numbersIn(all); err != nil {
 			return err
 		}
-		_, lacking := all.numbersIn(ro)
+		_, lacking := all.numbersIn(list)
 		switch {
 		case lacking == nil:
-		case ro.sheet.role == Links: // links list only the pairs that exist
-			rd.notef("%v; %d such %s have no links", lacking, len(all.names)-len(ro.names), all.role)
+		case list.sheet.role == Links: // links list only the pairs that exist
+			rd.notef("%v; %d such %s have no links", lacking, len(all.names)-len(list.names), all.role)
 		default:
 			return lacking
 		}
@@ -79,7 +107,7 @@ func (rd *reader) matchNames(rosters []*roster) error {
 	return nil
 }
 
-func (rd *reader) gatherFacts(sites, customers []*roster) (*facts, error) {
+func (rd *reader) gatherFacts(sites, customers []*nameList) (*facts, error) {
 	f := &facts{sites: sites[0], customers: customers[0]}
 	var errs [6]error
 	if cost := rd.options.FixedCost; cost != nil {
@@ -90,7 +118,7 @@ func (rd *reader) gatherFacts(sites, customers []*roster) (*facts, error) {
 	}
 	if rd.links == nil && rd.tastes == nil {
 		f.appeal, errs[1] = gatherAll(Attractiveness, sites)
-	} else if f.sites.traits[Attractiveness] != nil {
+	} else if f.sites.attributes[Attractiveness] != nil {
 		rd.notef("%s: attractiveness is not used, as preferences do not come from coordinates", f.sites.sheet.name)
 	}
 	f.demand, errs[2] = gatherAll(Demand, customers)
@@ -107,7 +135,7 @@ func (rd *reader) gatherFacts(sites, customers []*roster) (*facts, error) {
 	case f.siteAt.x != nil && f.customerAt.x != nil && f.siteAt.geographic != f.customerAt.geographic:
 		return nil, fmt.Errorf("one of %s and %s has lat and lon, the other x and y; if all are degrees, give --columns lon=x,lat=y",
 			f.sites.sheet.name, f.customers.sheet.name)
-	case rd.options.Unit != "" && (!geographic || rd.links != nil):
+	case rd.options.Unit != "" && (!geographic || rd.links != nil && (rd.options.MaxDistance == nil || rd.links.distance != nil)):
 		return nil, errors.New("--unit is for distances that come from latitudes and longitudes, and these do not; --rate scales any cost")
 	case rd.options.WestPositive && !geographic:
 		return nil, errors.New("--west-positive is for longitudes, and no table has any")

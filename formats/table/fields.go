@@ -17,6 +17,9 @@ const (
 	Site           Field = "site"
 	Name           Field = "name" // Site in a table of sites, Customer in one of customers
 	Cost           Field = "cost"
+	Profit         Field = "profit"     // in place of Cost
+	Distance       Field = "distance"   // for Options.MaxDistance and reports; it may be the cost or the preference too
+	Capacity       Field = "capacity"   // for reports alone
 	Preference     Field = "preference" // lower is better
 	Score          Field = "score"      // higher is better
 	Demand         Field = "demand"
@@ -37,14 +40,14 @@ const (
 func fieldsOf(role Role) []Field {
 	switch role {
 	case Links:
-		return []Field{Customer, Site, FixedCost, UnservedCost, Cost, Score, Preference, Demand}
+		return []Field{Customer, Site, FixedCost, UnservedCost, Cost, Profit, Score, Preference, Demand, Capacity, Distance}
 	case Sites:
-		return []Field{Site, Name, FixedCost, Attractiveness, Status, ForcedOpen, ForcedClosed, Latitude, Longitude, X, Y}
+		return []Field{Site, Name, FixedCost, Attractiveness, Status, ForcedOpen, ForcedClosed, Latitude, Longitude, X, Y, Capacity}
 	case Customers:
 		return []Field{Customer, Name, UnservedCost, Demand, Latitude, Longitude, X, Y}
 	case "":
 		return []Field{
-			Customer, Site, Name, Cost, Preference, Score, Demand, FixedCost, UnservedCost,
+			Customer, Site, Name, Cost, Profit, Distance, Preference, Score, Demand, FixedCost, UnservedCost, Capacity,
 			Attractiveness, Status, ForcedOpen, ForcedClosed, Latitude, Longitude, X, Y,
 		}
 	}

@@ -21,7 +21,7 @@ type header struct {
 // knownHeadings counts the fields that a row would name if it were the header.
 func (s *sheet) knownHeadings(r row) (count int) {
 	for _, field := range fieldsOf(s.role) {
-		if slices.ContainsFunc(r.cells[:min(len(r.cells), 200)], func(c cell) bool { return s.names(field, c.text) }) {
+		if field != Distance && field != Capacity && slices.ContainsFunc(r.cells[:min(len(r.cells), 200)], func(c cell) bool { return s.names(field, c.text) }) {
 			count++
 		}
 	}
@@ -129,6 +129,14 @@ func (h *header) called(wanted string) (columns []int) {
 }
 
 func (h *header) findField(field Field) error {
+	if field == Distance {
+		for k, heading := range h.headings {
+			if isDistance(heading) && (!h.has(Distance) || slices.Equal(h.fields[Cost], []int{k})) {
+				h.fields[Distance] = []int{k}
+			}
+		}
+		return nil
+	}
 	var candidates []int
 	fits := make([]int, len(h.headings))
 	for k, heading := range h.headings {
@@ -143,7 +151,7 @@ func (h *header) findField(field Field) error {
 	switch {
 	case len(candidates) == 0, !h.needs(field, fits[candidates[0]]):
 		return nil
-	case len(candidates) > 1 && fits[candidates[0]] == fits[candidates[1]]:
+	case len(candidates) > 1 && fits[candidates[0]] == fits[candidates[1]] && field != Capacity:
 		first, second := h.headings[candidates[0]], h.headings[candidates[1]]
 		return h.errorf(h.row, "both %q and %q could be the %s; choose with --columns %q%s",
 			first, second, field.words(), string(field)+"="+first, h.unmatched(field))
@@ -163,6 +171,10 @@ func (h *header) needs(field Field, fit int) bool {
 			return !given && !h.has(Score)
 		}
 		return !h.has(Score) || h.mapping(Score) < 0
+	case Cost:
+		return !h.has(Profit)
+	case Profit:
+		return !h.has(Cost)
 	case Score:
 		return !h.has(Preference)
 	case Latitude, Longitude:
@@ -190,8 +202,8 @@ func (h *header) preferLinked(columns []int) []int {
 func (h *header) has(field Field) bool { return len(h.fields[field]) > 0 }
 
 func (h *header) uses(column int) bool {
-	for _, columns := range h.fields {
-		if slices.Contains(columns, column) {
+	for field, columns := range h.fields {
+		if field != Distance && slices.Contains(columns, column) {
 			return true
 		}
 	}
@@ -225,7 +237,9 @@ func (h *header) heading(field Field) string {
 }
 
 func (h *header) numbers(field Field) *numbers {
-	return h.newNumbers(field, fmt.Sprintf(" in column %.60q", h.heading(field)))
+	n := h.newNumbers(field, fmt.Sprintf(" in column %.60q", h.heading(field)))
+	n.optional = field == Capacity || field == Distance && h.options.MaxDistance == nil
+	return n
 }
 
 func (h *header) unused() (headings []string) {

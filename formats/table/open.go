@@ -1,6 +1,7 @@
 package table
 
 import (
+	"bytes"
 	"cmp"
 	"fmt"
 	"io"
@@ -8,6 +9,7 @@ import (
 	"slices"
 	"strings"
 
+	"uflh/formats/internal/foreign"
 	"uflh/formats/internal/unpack"
 	"uflh/formats/internal/xlsx"
 )
@@ -41,10 +43,11 @@ func (rd *reader) openFile(role Role, r io.Reader, name string) (*sheet, error) 
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", name, err)
 	}
-	switch mark, _ := file.Peek(len(xlsx.Mark)); string(mark) { // a failed read shows later
-	case xlsx.OldMark:
-		return nil, fmt.Errorf("%s: an old .xls workbook, or one with a password; save it as plain xlsx or CSV", name)
-	case xlsx.Mark:
+	head, _ := file.Peek(unpack.BufferSize) // a failed read shows later
+	if err := foreign.Check(head); err != nil {
+		return nil, fmt.Errorf("%s: %w", name, err)
+	}
+	if bytes.HasPrefix(head, []byte(xlsx.Mark)) {
 		book, err := openWorkbook(rd.ctx, file, name)
 		if err != nil {
 			return nil, fmt.Errorf("%s: %w", name, err)

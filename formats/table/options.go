@@ -47,7 +47,8 @@ type Options struct {
 	ExactNames bool   // "North" and "north" differ, and "Total" is a name
 
 	FixedCost    *float64          // for every site, whatever the tables say
-	Rate         *float64          // multiplies every distance or cost; default 1
+	Rate         *float64          // multiplies every distance or cost; default 1, and negative for a profit
+	MaxDistance  *float64          // no customer goes farther
 	Unit         Unit              // default Kilometres
 	Nearest      int               // keep this many sites for each customer; 0 for all
 	Rounding     instance.Rounding // of distances between coordinates; default none
@@ -87,8 +88,10 @@ func (o Options) check() error {
 		return fmt.Errorf("--nearest %d is negative", o.Nearest)
 	case o.FixedCost != nil && !inRange(*o.FixedCost):
 		return fmt.Errorf("--fixed-cost %g is not between 0 and %g", *o.FixedCost, instance.MaxCost)
-	case o.Rate != nil && !inRange(*o.Rate):
-		return fmt.Errorf("--rate %g is not between 0 and %g", *o.Rate, instance.MaxCost)
+	case o.Rate != nil && !inRange(math.Abs(*o.Rate)):
+		return fmt.Errorf("--rate %g is not within ±%g", *o.Rate, instance.MaxCost)
+	case o.MaxDistance != nil && !inRange(*o.MaxDistance):
+		return fmt.Errorf("--max-distance %g is not between 0 and %g", *o.MaxDistance, instance.MaxCost)
 	}
 	return o.Rounding.Check()
 }

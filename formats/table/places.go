@@ -9,7 +9,7 @@ import (
 )
 
 // readPlaces reads a table of sites or of customers.
-func readPlaces(s *sheet) (*roster, error) {
+func readPlaces(s *sheet) (*nameList, error) {
 	h, err := readHeader(s)
 	if err != nil {
 		return nil, err
@@ -18,33 +18,33 @@ func readPlaces(s *sheet) (*roster, error) {
 	if err := h.checkPlaces(); err != nil {
 		return nil, err
 	}
-	ro := newRoster(s, s.role)
-	traits := h.traitColumns(ro, FixedCost, Attractiveness, Demand, UnservedCost, Latitude, Longitude, X, Y)
+	list := newNameList(s, s.role)
+	attributes := h.attributeColumns(list, FixedCost, Attractiveness, Demand, UnservedCost, Latitude, Longitude, X, Y, Capacity)
 	err = s.eachRow(len(h.headings), func(r row) error {
 		if total, err := s.skipTotal(&r); total || err != nil {
 			return err
 		}
-		count, columns := len(ro.names), h.fields[s.role.subject()]
+		count, columns := len(list.names), h.fields[s.role.subject()]
 		if len(columns) == 0 {
 			columns = []int{len(r.cells)}
 			r.cells = append(slices.Clip(r.cells), cell{text: strconv.Itoa(count + 1)})
 		}
-		k, err := ro.enterRow(r, columns, traits)
+		k, err := list.enterRow(r, columns, attributes)
 		if err != nil {
 			return err
 		} else if int(k) < count {
 			return s.errorf(r.number, "%s %.60q is already in row %d; if they are two places, add a column to the name, as in --columns %q",
-				ro.noun(), ro.names[k], ro.rows[k], h.longerName())
+				list.noun(), list.names[k], list.rows[k], h.longerName())
 		}
 		state, err := h.state(r)
-		ro.states = append(ro.states, state)
+		list.states = append(list.states, state)
 		return err
 	})
-	if err == nil && len(ro.names) == 0 {
+	if err == nil && len(list.names) == 0 {
 		err = s.errorf(0, "there is nothing but a total below the header")
 	}
-	h.report(len(ro.names))
-	return ro, err
+	h.report(len(list.names))
+	return list, err
 }
 
 func (h *header) checkPlaces() error {

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"uflh/formats/internal/unpack"
+	"uflh/formats/internal/xlsx"
 )
 
 // headRows is how far down a table the header is looked for.
@@ -16,6 +17,8 @@ const headRows = 60
 type cell struct {
 	text    string
 	numeric bool // a workbook holds it as a number, so its point is a decimal point
+	spanned bool // it repeats the cell to its left, with which it is merged
+	flaw    xlsx.Flaw
 }
 
 type row struct {
@@ -54,6 +57,7 @@ type sheet struct {
 	file      *unpack.File // nil in a workbook
 	separator byte         // 0 in a workbook
 	legacy    bool         // a cell was read as Windows-1252
+	doubted   bool         // a formula's 0 has been warned of
 
 	head    []row // read ahead
 	columns []*numbers
@@ -143,11 +147,18 @@ func (s *sheet) eachRow(width int, visit func(row) error) error {
 		case count == 0:
 			return s.errorf(0, "there are no rows below the header")
 		default:
+			s.noteHiddenRows()
 			return s.settleNumbers()
+		}
+		for len(r.cells) > width && (r.cells[len(r.cells)-1].flaw != 0 || r.cells[len(r.cells)-1].text == "") {
+			r.cells = r.cells[:len(r.cells)-1] // formulas beside the table
 		}
 		if _, to := r.filled(); to > width {
 			return s.errorf(r.number, "%.60q stands in column %d, but the header ends at column %d; a name or number that holds the separator needs quotes",
 				r.cells[to-1].text, to, width)
+		}
+		if from, to := r.filled(); from == to {
+			continue
 		}
 		if err := visit(r); err != nil {
 			return err

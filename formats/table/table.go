@@ -22,30 +22,49 @@ import (
 	"uflh/instance"
 )
 
-// Read makes an instance of the links or cost matrix in r, which messages call
-// name, and of the tables in options.Files. Where costs come from coordinates, r
-// is nil. The notes say how the tables were read, one sentence each.
+// Result is an instance, with what else its tables say.
+type Result struct {
+	Instance *instance.Instance
+	Notes    []string // how the tables were read, one sentence each
+	Warnings []string // where that is probably not what was meant, with the flag that changes it
+
+	Capacities []float64 // by site, +Inf for none; nil where no table has any
+	Profit     bool      // the service costs are profits with their sign turned
+	// Distance returns how far a customer is from a site on its list, or NaN if
+	// that is not known. It is nil where the tables give no distances.
+	Distance     func(customer, site int) float64
+	DistanceUnit string // "km", "mi", "m", "min", "h", "s" or ""
+}
+
+// Read is [Load] for the instance alone. The warnings follow the notes.
 func Read(ctx context.Context, r io.Reader, name string, options Options, ties instance.Ties) (*instance.Instance, []string, error) {
-	if err := options.check(); err != nil {
+	result, err := Load(ctx, r, name, options, ties)
+	if err != nil {
 		return nil, nil, err
+	}
+	return result.Instance, append(result.Notes, result.Warnings...), nil
+}
+
+// Load makes an instance of the links or cost matrix in r, which messages call
+// name, and of the tables in options.Files. Where costs come from coordinates, r is nil.
+func Load(ctx context.Context, r io.Reader, name string, options Options, ties instance.Ties) (*Result, error) {
+	if err := options.check(); err != nil {
+		return nil, err
 	}
 	rd := &reader{ctx: ctx, options: options, mapped: make([]bool, len(options.Columns))}
 	defer rd.close()
 	if err := rd.readTables(r, name); err != nil {
-		return nil, nil, err
+		return nil, err
 	}
-	in, err := rd.build(ties)
-	if err != nil {
-		return nil, nil, err
-	}
-	return in, rd.notes, nil
+	return rd.build(ties)
 }
 
 // reader is the state of one call of Read.
 type reader struct {
-	ctx     context.Context
-	options Options
-	notes   []string
+	ctx      context.Context
+	options  Options
+	notes    []string
+	warnings []string
 
 	files       []io.Closer
 	book        *workbook // the main file, if it is a workbook
@@ -54,14 +73,20 @@ type reader struct {
 	mapped      []bool    // for each of options.Columns, whether a table had it
 	allHeadings []string  // of all tables so far
 
-	links            *pairs  // nil where costs come from coordinates
-	tastes           *pairs  // a matrix of preferences or scores, or nil
-	sites, customers *roster // from their own tables, or nil
+	links            *pairs    // nil where costs come from coordinates
+	tastes           *pairs    // a matrix of preferences or scores, or nil
+	sites, customers *nameList // from their own tables, or nil
 }
 
 func (rd *reader) notef(format string, args ...any) {
 	if note := fmt.Sprintf(format, args...); !slices.Contains(rd.notes, note) {
 		rd.notes = append(rd.notes, note)
+	}
+}
+
+func (rd *reader) warnf(format string, args ...any) {
+	if warning := fmt.Sprintf(format, args...); !slices.Contains(rd.warnings, warning) {
+		rd.warnings = append(rd.warnings, warning)
 	}
 }
 

@@ -83,10 +83,10 @@ func TestNumbers(t *testing.T) {
 		"settled next door":      {input: links("customer;site;cost;fixed\nc;A;0,5;1.200\n"), want: "A=1200; c: A=0.5"},
 		"both marks":             {input: costs(";", "1.5", "2,5"), fails: `row 3: "2,5" in column "cost" has a decimal comma, but "1.5" in row 2`},
 		"two currencies":         {input: costs(",", "$1", "€2"), fails: "another unit"},
-		"empty":                  {input: costs(",", ""), fails: "row 2: the cost is empty"},
+		"empty":                  {input: costs(",", ""), fails: `no row has a number in column "cost"`},
 		"unquoted comma":         {input: links("customer,site,cost\nc,A,1,234\n"), fails: `row 2: "234" stands in column 4`},
 	}
-	for _, text := range []string{"NaN", "inf", "1e999", "5k", "1.2M", "12%", "1.2.2024", "1,23,4", "0x10", "1_0", "about 3", "-", "--1", "1-2", "1 2", "#N/A"} {
+	for _, text := range []string{"1e999", "5k", "1.2M", "12%", "1.2.2024", "1,23,4", "0x10", "1_0", "about 3", "-", "--1", "1-2", "1 2", "#DIV/0!"} {
 		checks[text] = check{input: costs(",", text), fails: "is not a number"}
 	}
 	runChecks(t, checks)

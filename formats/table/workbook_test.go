@@ -94,7 +94,7 @@ func TestWorkbooks(t *testing.T) {
 			want:  "1=0; 1: 1=5",
 		},
 		"rich text":  {input: links(zipped(smallSheet, smallTexts, "")), want: "A b=0; c: A b=2"},
-		"uncomputed": {input: links(zipped(strings.Replace(smallSheet, "<v>2</v>", "", 1), smallTexts, "")), fails: "row 5: the formula in column 2 has no stored value"},
+		"uncomputed": {input: links(zipped(strings.Replace(smallSheet, "<v>2</v>", "", 1), smallTexts, "")), fails: "row 5: the formula was never computed"},
 		"cut sheet":  {input: links(zipped(strings.TrimSuffix(smallSheet, "</w>"), smallTexts, "")), fails: "cut short"},
 		"cut file":   {input: links(two[:len(two)/2]), fails: "cut short"},
 		"bomb":       {input: links(zipped(strings.Repeat(" ", 6<<20), "", "")), fails: "expands too far"},

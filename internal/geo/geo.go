@@ -50,3 +50,6 @@ func (s Surface) Reach(distance float64) float64 {
 	}
 	return distance*distance*(1+1e-9) + 1e-200
 }
+
+// EarthRadius is the mean radius of the Earth, in kilometres.
+const EarthRadius = 6371.0088

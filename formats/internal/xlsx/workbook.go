@@ -12,15 +12,11 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"path"
 	"strings"
 )
 
-// The first bytes of a workbook.
-const (
-	Mark    = "PK\x03\x04"
-	OldMark = "\xd0\xcf\x11\xe0" // .xls, and any workbook with a password; neither is read
-)
+// Mark is the first bytes of a workbook.
+const Mark = "PK\x03\x04"
 
 // Limits on a workbook. Real sheets expand 5 to 30 times.
 const (
@@ -45,7 +41,10 @@ type Workbook struct {
 	archive *zip.Reader
 	parts   map[string]string // by title
 	strings []string
-	styles  []style
+	formats []numberFormat     // by style
+	surveys map[string]*survey // by part
+
+	computeOnLoad bool
 }
 
 // Open reads a workbook's list of sheets. Each cell's text passes through tidy,
@@ -58,8 +57,8 @@ func Open(ctx context.Context, r io.Reader, tidy func(string) string) (*Workbook
 	if len(data) > maxWorkbookBytes {
 		return nil, fmt.Errorf("the workbook is larger than %d MB; save it as CSV", maxWorkbookBytes>>20)
 	}
-	book := &Workbook{ctx: ctx, tidy: tidy, parts: map[string]string{}}
-	if book.archive, err = zip.NewReader(bytes.NewReader(data), int64(len(data))); err != nil {
+	book := &Workbook{ctx: ctx, tidy: tidy, parts: map[string]string{}, surveys: map[string]*survey{}}
+	if book.archive, err = zip.NewReader(bytes.NewReader(data), int64(len(data))); err != nil && !errors.Is(err, zip.ErrInsecurePath) { // nothing is written out
 		return nil, fmt.Errorf("the workbook is damaged or cut short: %w", err)
 	}
 	// Package zip never reads a part beyond the size that it declares.
@@ -72,80 +71,6 @@ func Open(ctx context.Context, r io.Reader, tidy func(string) string) (*Workbook
 		}
 	}
 	return book, book.readIndex()
-}
-
-// readIndex reads the shared texts, the styles and the list of sheets.
-func (book *Workbook) readIndex() error {
-	targets := map[string]string{}
-	var shared, styles string
-	err := book.eachTag("xl/_rels/workbook.xml.rels", maxIndexBytes, func(_ *part, tag xml.StartElement) error {
-		target := attribute(tag, "Target")
-		if !path.IsAbs(target) {
-			target = path.Join("/xl", target)
-		}
-		switch target = strings.TrimPrefix(target, "/"); path.Base(attribute(tag, "Type")) {
-		case "worksheet":
-			targets[attribute(tag, "Id")] = target
-		case "sharedStrings":
-			shared = target
-		case "styles":
-			styles = target
-		}
-		return nil
-	})
-	if err != nil {
-		return fmt.Errorf("not an xlsx workbook: %w", err)
-	}
-	if err := errors.Join(book.readStrings(shared), book.readStyles(styles)); err != nil {
-		return err
-	}
-	seen := map[string]bool{}
-	err = book.eachTag("xl/workbook.xml", maxIndexBytes, func(_ *part, tag xml.StartElement) error {
-		title, target := attribute(tag, "name"), targets[attribute(tag, "id")]
-		if tag.Name.Local != "sheet" || target == "" || seen[target] || strings.HasSuffix(strings.ToLower(attribute(tag, "state")), "hidden") {
-			return nil
-		}
-		if seen[target] = true; len(seen) > maxSheets {
-			return fmt.Errorf("more than %d sheets", maxSheets)
-		}
-		book.parts[title] = target
-		if !book.isEmpty(title) {
-			book.Titles = append(book.Titles, title)
-		}
-		return nil
-	})
-	if err == nil && len(book.Titles) == 0 {
-		return errors.New("every visible sheet of the workbook is empty")
-	}
-	return err
-}
-
-func (book *Workbook) isEmpty(title string) bool {
-	rows, err := book.Rows(title)
-	for err == nil {
-		var r Row
-		if r, err = rows.Next(); len(r.Cells) > 0 {
-			return false
-		}
-	}
-	return errors.Is(err, io.EOF)
-}
-
-func (book *Workbook) readStrings(name string) error {
-	if name == "" {
-		return nil
-	}
-	return book.eachTag(name, maxStringsBytes, func(p *part, tag xml.StartElement) error {
-		if tag.Name.Local != "si" {
-			return nil
-		}
-		if len(book.strings) == maxStrings {
-			return fmt.Errorf("the workbook holds more than %d texts; save it as CSV", maxStrings)
-		}
-		text, _, err := p.content()
-		book.strings = append(book.strings, book.tidy(text))
-		return err
-	})
 }
 
 func (book *Workbook) eachTag(name string, limit uint64, visit func(*part, xml.StartElement) error) error {
@@ -164,16 +89,25 @@ func (book *Workbook) eachTag(name string, limit uint64, visit func(*part, xml.S
 }
 
 func (book *Workbook) open(name string, limit uint64) (*part, error) {
+	file := book.find(name)
+	switch {
+	case file == nil:
+		return nil, fmt.Errorf("the workbook is damaged: the part %.60q is missing", name)
+	case file.UncompressedSize64 > limit:
+		return nil, fmt.Errorf("the workbook expands too far: %.60q is over its limit of %d MB; save it as CSV", name, limit>>20)
+	}
+	r, err := file.Open() // nothing to close: the archive is in memory
+	p := &part{ctx: book.ctx, r: r}
+	p.decoder = xml.NewDecoder(bufio.NewReaderSize(p, 32<<10))
+	return p, err
+}
+
+// find returns the part with a name, or nil. Some programs write backslashes, or a leading slash.
+func (book *Workbook) find(name string) *zip.File {
 	for _, file := range book.archive.File {
-		if strings.EqualFold(file.Name, name) {
-			if file.UncompressedSize64 > limit {
-				return nil, fmt.Errorf("the workbook expands too far: %.60q is over its limit of %d MB; save it as CSV", name, limit>>20)
-			}
-			r, err := file.Open() // nothing to close: the archive is in memory
-			p := &part{ctx: book.ctx, r: r}
-			p.decoder = xml.NewDecoder(bufio.NewReaderSize(p, 32<<10))
-			return p, err
+		if strings.EqualFold(strings.TrimPrefix(strings.ReplaceAll(file.Name, `\`, "/"), "/"), name) {
+			return file
 		}
 	}
-	return nil, fmt.Errorf("the part %.60q is missing", name)
+	return nil
 }

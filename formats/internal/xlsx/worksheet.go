@@ -3,10 +3,8 @@ package xlsx
 import (
 	"encoding/xml"
 	"fmt"
-	"math"
 	"strconv"
 	"strings"
-	"time"
 )
 
 const maxSheetColumns = 16384 // as in Excel
@@ -15,25 +13,43 @@ const maxSheetColumns = 16384 // as in Excel
 type Cell struct {
 	Text    string
 	Numeric bool // it is held as a number
+	Spanned bool // it repeats the cell to its left, with which it is merged
+	Flaw    Flaw
 }
+
+// Flaw says why a cell's text may not be what a spreadsheet would show.
+type Flaw uint8
+
+// The flaws.
+const (
+	Uncomputed   Flaw = iota + 1 // a formula that was never computed; the text is "=…"
+	DoubtfulZero                 // a formula whose 0 may stand for no result
+)
 
 // Row is a row up to its last cell that is not empty.
 type Row struct {
-	Number int // counted from 1
+	Number int  // counted from 1
+	Hidden bool // by a filter, or by hand
 	Cells  []Cell
 }
 
 // Sheet gives a sheet's rows.
 type Sheet struct {
-	book *Workbook
-	part *part
-	row  Row
+	book   *Workbook
+	part   *part
+	row    Row
+	survey // its merges are those yet to come
+	open   []merge
 }
 
 // Rows opens the sheet with one of the workbook's titles.
 func (book *Workbook) Rows(title string) (*Sheet, error) {
+	s, err := book.survey(book.parts[title])
+	if err != nil {
+		return nil, err
+	}
 	p, err := book.open(book.parts[title], maxPartBytes)
-	return &Sheet{book: book, part: p}, err
+	return &Sheet{book: book, part: p, survey: *s}, err
 }
 
 // Next returns the next row, and after the last io.EOF. Cells last until the next call.
@@ -45,11 +61,13 @@ func (w *Sheet) Next() (Row, error) {
 		switch tag := token.(type) {
 		case xml.EndElement:
 			if tag.Name.Local == "row" {
-				return w.row, nil
+				err := w.fillMerges()
+				return w.row, err
 			}
 		case xml.StartElement:
 			switch tag.Name.Local {
 			case "row":
+				w.row.Hidden = isTrue(attribute(tag, "hidden"))
 				if number, err := strconv.ParseInt(attribute(tag, "r"), 10, 31); err == nil {
 					w.row.Number = int(number)
 				}
@@ -81,13 +99,17 @@ func columnOf(reference string, otherwise int) int {
 
 func (w *Sheet) readCell(tag xml.StartElement, column int) error {
 	kind, styleID := attribute(tag, "t"), attribute(tag, "s")
-	text, uncomputed, err := w.part.content()
-	c := Cell{Text: w.book.tidy(text)}
+	content, err := w.part.content()
+	c := Cell{Text: w.book.tidy(content.text)}
+	if content.formula {
+		c.Flaw = w.flawOf(content, kind)
+	}
+	if c.Flaw == Uncomputed {
+		c.Text, kind = "=…", "str"
+	}
 	switch {
 	case err != nil:
 		return err
-	case uncomputed && kind != "str":
-		return fmt.Errorf("the formula in column %d has no stored value; open the workbook in a spreadsheet and save it", column+1)
 	case c.Text == "":
 		return nil
 	case column >= maxSheetColumns || column < len(w.row.Cells):
@@ -102,58 +124,23 @@ func (w *Sheet) readCell(tag xml.StartElement, column int) error {
 		c.Text = strconv.FormatBool(c.Text != "0")
 	case kind == "" || kind == "n":
 		if value, err := strconv.ParseFloat(c.Text, 64); err == nil {
-			c = w.book.style(styleID).show(value)
+			shown := w.book.format(styleID).show(value)
+			c.Text, c.Numeric = shown.Text, shown.Numeric
 		}
 	}
 	w.row.Cells = append(append(w.row.Cells, make([]Cell, column-len(w.row.Cells))...), c)
 	return nil
 }
 
-// style is what matters of a number format: postcodes are padded with zeros, and
-// a spreadsheet may have made a date of "1.5".
-type style struct {
-	digits int
-	date   bool
-}
-
-func (st style) show(value float64) Cell {
+// flawOf judges a formula's stored value. Libraries that write formulas cannot compute
+// them: they store nothing, or store 0 and ask for all to be computed on opening.
+func (w *Sheet) flawOf(formula content, kind string) Flaw {
+	zero, asked, none := strings.Trim(formula.text, "0.") == "", w.book.computeOnLoad, w.computed == 0
 	switch {
-	case st.date && math.Abs(value) < 1e6:
-		return Cell{Text: time.Date(1899, time.December, 30+int(value), 0, 0, 0, 0, time.UTC).Format(time.DateOnly)}
-	case st.digits > 1 && value == math.Trunc(value):
-		return Cell{Text: fmt.Sprintf("%0*.0f", st.digits, value), Numeric: true}
+	case !formula.stored, formula.text == "" && kind != "str", zero && asked && none:
+		return Uncomputed
+	case zero && formula.text != "" && kind != "s" && (asked || none && w.formulas > 1):
+		return DoubtfulZero
 	}
-	return Cell{Text: strconv.FormatFloat(value, 'f', -1, 64), Numeric: true}
-}
-
-func (book *Workbook) style(id string) style {
-	if k, err := strconv.Atoi(id); err == nil && k >= 0 && k < len(book.styles) {
-		return book.styles[k]
-	}
-	return style{}
-}
-
-func (book *Workbook) readStyles(name string) error {
-	if name == "" {
-		return nil
-	}
-	date := style{date: true}
-	formats := map[string]style{"14": date, "15": date, "16": date, "17": date, "22": date}
-	var section string
-	return book.eachTag(name, maxIndexBytes, func(p *part, tag xml.StartElement) error {
-		switch id := attribute(tag, "numFmtId"); {
-		case p.depth == 2:
-			section = tag.Name.Local
-		case section == "cellXfs" && tag.Name.Local == "xf":
-			book.styles = append(book.styles, formats[id])
-		case section == "numFmts":
-			code := strings.ToLower(attribute(tag, "formatCode"))
-			if len(code) < 40 && strings.Trim(code, "0") == "" {
-				formats[id] = style{digits: len(code)}
-			} else if strings.Contains(code, "yy") || strings.Contains(code, "mmm") {
-				formats[id] = date
-			}
-		}
-		return nil
-	})
+	return 0
 }

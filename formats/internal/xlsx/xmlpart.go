@@ -52,32 +52,41 @@ func (p *part) token() (xml.Token, error) {
 	return token, err
 }
 
-// content reads to the end of the cell or shared text that has just opened. It
-// returns the value, and whether there is a formula that has no stored value.
-func (p *part) content() (text string, uncomputed bool, err error) {
+// content is what a cell or a shared text holds.
+type content struct {
+	text            string
+	formula, stored bool // it has a formula; it has a value, if only an empty one
+}
+
+// content reads to the end of the cell or shared text that has just opened.
+func (p *part) content() (c content, err error) {
 	var inside string
-	var phonetic, formula bool
+	var phonetic, inline bool
 	var value []byte
 	for outer := p.depth - 1; p.depth > outer; {
 		token, err := p.token()
 		switch token := token.(type) {
 		case xml.StartElement:
 			inside = token.Name.Local
-			phonetic, formula = phonetic || inside == "rPh", formula || inside == "f"
+			phonetic, c.formula, c.stored = phonetic || inside == "rPh", c.formula || inside == "f", c.stored || inside == "v" || inside == "is"
 		case xml.EndElement:
 			inside, phonetic = "", phonetic && token.Name.Local != "rPh"
 		case xml.CharData:
-			if (inside == "v" || inside == "t") && !phonetic {
+			if inside == "t" && !inline { // an inline text replaces a value
+				value, inline = value[:0], true
+			}
+			if (inside == "v" && !inline || inside == "t") && !phonetic {
 				value = append(value, token...)
 			}
 		}
 		if err != nil {
-			return "", false, err
+			return c, err
 		} else if len(value) > maxTokenBytes {
-			return "", false, errLongText
+			return c, errLongText
 		}
 	}
-	return unescape(string(value)), formula && len(value) == 0, nil
+	c.text = unescape(string(value))
+	return c, nil
 }
 
 // unescape undoes the _x000D_ by which a workbook spells what XML cannot.
@@ -109,3 +118,5 @@ func attribute(tag xml.StartElement, name string) string {
 	}
 	return ""
 }
+
+func isTrue(value string) bool { return value == "1" || value == "true" }

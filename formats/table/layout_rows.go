@@ -37,7 +37,7 @@ func (rd *reader) rowsOf(p *pairs) Role {
 	rows, columns := p.customers, p.sites
 	given := map[Role]int{Customers: 1, Sites: -1}[rd.options.Rows]
 	shared := rd.leaning(rows) - rd.leaning(columns)
-	clues := []int{given, shared, traitLeaning(rows) - traitLeaning(columns), wordLeaning(p.corner), nameLeaning(rows) - nameLeaning(columns)}
+	clues := []int{given, shared, attributeLeaning(rows) - attributeLeaning(columns), wordLeaning(p.corner), nameLeaning(rows) - nameLeaning(columns)}
 	if p == rd.tastes {
 		clues[0], clues[1] = shared, given
 	}
@@ -54,10 +54,10 @@ func (rd *reader) rowsOf(p *pairs) Role {
 // The leanings are above 0 for what looks like customers, and below 0 for sites.
 
 // leaning counts the names that other tables know.
-func (rd *reader) leaning(ro *roster) (sum int) {
+func (rd *reader) leaning(list *nameList) (sum int) {
 	for _, role := range []Role{Customers, Sites} {
-		for _, other := range rd.rosters(role) {
-			for _, name := range ro.names {
+		for _, other := range rd.nameLists(role) {
+			for _, name := range list.names {
 				if _, known := other.index[name]; known && role == Customers {
 					sum++
 				} else if known {
@@ -69,9 +69,9 @@ func (rd *reader) leaning(ro *roster) (sum int) {
 	return sum
 }
 
-func traitLeaning(ro *roster) (sum int) {
-	for field := range ro.traits {
-		if field == FixedCost {
+func attributeLeaning(list *nameList) (sum int) {
+	for field := range list.attributes {
+		if field == FixedCost || field == Capacity {
 			sum--
 		} else {
 			sum++
@@ -99,12 +99,12 @@ func trimDigits(word string) string {
 	return word
 }
 
-func nameLeaning(ro *roster) int {
-	if len(ro.names) == 0 {
+func nameLeaning(list *nameList) int {
+	if len(list.names) == 0 {
 		return 0
 	}
-	first := wordLeaning(ro.names[0])
-	if slices.ContainsFunc(ro.names, func(name string) bool { return wordLeaning(name) != first }) {
+	first := wordLeaning(list.names[0])
+	if slices.ContainsFunc(list.names, func(name string) bool { return wordLeaning(name) != first }) {
 		return 0
 	}
 	return first
@@ -117,7 +117,7 @@ func (p *pairs) orient(rows Role) error {
 		p.customers, p.sites, p.customer, p.site = p.sites, p.customers, p.site, p.customer
 	}
 	p.customers.role, p.sites.role = Customers, Sites
-	if p.customers.traits[FixedCost] != nil || p.sites.traits[Demand] != nil || p.sites.traits[UnservedCost] != nil {
+	if p.customers.attributes[FixedCost] != nil || p.sites.attributes[Demand] != nil || p.sites.attributes[UnservedCost] != nil {
 		return s.errorf(0, "with %s as rows, the matrix gives fixed costs to customers or demands to sites; see --rows", rows)
 	}
 	if len(p.row) == 0 {
@@ -131,13 +131,13 @@ func (p *pairs) orient(rows Role) error {
 	return nil
 }
 
-// rosters returns all that name the sites or the customers, their own table first.
-func (rd *reader) rosters(role Role) []*roster {
-	all := []*roster{rd.sites, rd.customers}
+// nameLists returns all that name the sites or the customers, their own table first.
+func (rd *reader) nameLists(role Role) []*nameList {
+	all := []*nameList{rd.sites, rd.customers}
 	for _, p := range []*pairs{rd.links, rd.tastes} {
 		if p != nil {
 			all = append(all, p.sites, p.customers)
 		}
 	}
-	return slices.DeleteFunc(all, func(ro *roster) bool { return ro == nil || ro.role != role })
+	return slices.DeleteFunc(all, func(list *nameList) bool { return list == nil || list.role != role })
 }

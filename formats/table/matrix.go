@@ -1,6 +1,7 @@
 package table
 
 import (
+	"path/filepath"
 	"slices"
 	"strings"
 )
@@ -32,7 +33,7 @@ func (s *sheet) isWide() bool {
 	for column := left + 1; column < min(len(s.head[k].cells), left+20); column++ {
 		text := 0
 		for _, r := range body {
-			if c := r.at(column); !isNoLink(c.text) && !isNumber(c.text) {
+			if c := r.at(column); !isNoLink(c.text) && !c.isNumber() {
 				text++
 			}
 		}
@@ -52,17 +53,6 @@ func hasCoordinates(cells []cell) bool {
 	return has(Latitude) && has(Longitude) || has(X) && has(Y) && has(Name)
 }
 
-func isNumber(text string) bool {
-	sp, ok := spell(readable(text))
-	return ok && (sp.unit == "" || isUnit(sp.unit))
-}
-
-// isNoLink reports whether a cell of a matrix says that the customer would never
-// go there. A dash does not: accountants write it for 0.
-func isNoLink(text string) bool {
-	return text == "" || text[0] > '9' && slices.Contains([]string{"x", "na", "n/a", "never", "inf", "infinity", "∞"}, strings.ToLower(text))
-}
-
 // wideHeader returns the first row of the head with the most cells to the right of
 // the row names, and the column of those names.
 func (s *sheet) wideHeader() (header, left int) {
@@ -71,7 +61,9 @@ func (s *sheet) wideHeader() (header, left int) {
 	for k, r := range s.head {
 		count := 0
 		for _, c := range r.cells[min(left+1, len(r.cells)):] {
-			count += min(len(c.text), 1)
+			if c.text != "" && !c.spanned {
+				count++
+			}
 		}
 		if count > most {
 			header, most = k, count
@@ -84,8 +76,8 @@ func (s *sheet) wideHeader() (header, left int) {
 type matrix struct {
 	*pairs
 	left, width int
-	siteAt      []int32  // for each column, its site, or -1
-	traits      []*trait // for each column, what it says about the rows, or nil
+	siteAt      []int32      // for each column, its site, or -1
+	attributes  []*attribute // for each column, what it says about the rows, or nil
 }
 
 func readWide(s *sheet) (*pairs, error) {
@@ -95,21 +87,38 @@ func readWide(s *sheet) (*pairs, error) {
 	field := map[Role]Field{Links: Cost, Preferences: Preference, Scores: Score}[s.role]
 	m := &matrix{left: left, width: len(headings), pairs: &pairs{
 		sheet: s, wide: true, corner: readable(header.at(left).text),
-		customers: newRoster(s, ""), sites: newRoster(s, ""), value: s.newNumbers(field, ""),
+		customers: newNameList(s, ""), sites: newNameList(s, ""), value: s.newNumbers(field, ""),
 	}}
 	if isNumber(m.corner) || m.width < left+2 {
 		return nil, s.errorf(number, "a matrix needs names along its first row and down its first column")
 	}
+	m.findDistances()
 	if err := m.readColumns(header); err != nil {
 		return nil, err
 	}
 	return m.pairs, s.eachRow(m.width, m.readRow)
 }
 
+// findDistances takes the matrix for distances if the options say so, as in
+// distance=cost, or else its corner or the name of its file or sheet.
+func (m *matrix) findDistances() {
+	s := m.sheet
+	title := m.corner + " " + filepath.Base(s.name)
+	holds := s.role != Scores && isDistance(title)
+	if k := slices.IndexFunc(s.options.Columns, func(c Column) bool { return c.Field == Distance }); k >= 0 {
+		wanted := s.options.Columns[k].Heading
+		holds = m.value.field.means(wanted)
+		s.mapped[k] = s.mapped[k] || holds || strings.EqualFold(wanted, "none")
+	}
+	if holds {
+		m.distance, m.distanceUnit = m.value, distanceUnit(title)
+	}
+}
+
 // marginField returns the field that a row or column of this name holds, if it is
 // no site or customer.
 func marginField(name string) (Field, bool) {
-	for _, field := range []Field{FixedCost, Demand, UnservedCost} {
+	for _, field := range []Field{FixedCost, Demand, UnservedCost, Capacity} {
 		if strings.TrimSuffix(key(name), "s") == field.synonyms()[0] {
 			return field, true
 		}
@@ -117,27 +126,28 @@ func marginField(name string) (Field, bool) {
 	return "", false
 }
 
-func (m *matrix) newTrait(ro *roster, field Field, row int) (*trait, error) {
-	if ro.traits[field] != nil {
+func (m *matrix) newAttribute(list *nameList, field Field, row int) (*attribute, error) {
+	if list.attributes[field] != nil {
 		return nil, m.sheet.errorf(row, "the %s is given twice", field.words())
 	}
-	ro.traits[field] = &trait{numbers: m.sheet.newNumbers(field, "")}
-	return ro.traits[field], nil
+	list.attributes[field] = &attribute{numbers: m.sheet.newNumbers(field, "")}
+	list.attributes[field].optional = field == Capacity
+	return list.attributes[field], nil
 }
 
 func (m *matrix) readColumns(header row) (err error) {
 	s := m.sheet
-	m.siteAt, m.traits = slices.Repeat([]int32{-1}, m.width), make([]*trait, m.width)
+	m.siteAt, m.attributes = slices.Repeat([]int32{-1}, m.width), make([]*attribute, m.width)
 	for column := m.left + 1; column < m.width && err == nil; column++ {
 		name, count := header.cells[column].text, len(m.sites.names)
 		field, isMargin := marginField(name)
 		switch {
 		case isMargin:
-			m.traits[column], err = m.newTrait(m.customers, field, header.number)
+			m.attributes[column], err = m.newAttribute(m.customers, field, header.number)
 		case column == m.width-1 && s.isTotal(name):
 			s.notef("%s: the last column is skipped as a total (--exact-names keeps it)", s.name)
 		default:
-			if m.siteAt[column], err = m.sites.enter(header.number, name); err == nil && int(m.siteAt[column]) < count {
+			if m.siteAt[column], err = m.sites.enter(header.number, header.cells[column]); err == nil && int(m.siteAt[column]) < count {
 				err = s.errorf(header.number, "two columns are called %.60q", readable(name))
 			}
 		}
@@ -154,7 +164,7 @@ func (m *matrix) readRow(r row) error {
 		return s.errorf(r.number, "the row does not line up with the %d columns of the header", m.width)
 	}
 	if field, isMargin := marginField(r.at(m.left).text); isMargin {
-		t, err := m.newTrait(m.sites, field, r.number)
+		t, err := m.newAttribute(m.sites, field, r.number)
 		for column, site := range m.siteAt {
 			if site >= 0 && err == nil {
 				err = t.set(site, r.number, r.at(column))
@@ -163,15 +173,15 @@ func (m *matrix) readRow(r row) error {
 		return err
 	}
 	count := len(m.customers.names)
-	customer, err := m.customers.enter(r.number, r.at(m.left).text)
+	customer, err := m.customers.enter(r.number, r.at(m.left))
 	if err == nil && int(customer) < count {
 		return s.errorf(r.number, "%.60q is already in row %d; if this is a table of links and no matrix, name its columns with --columns customer=…,site=…,cost=…",
 			m.customers.names[customer], m.customers.rows[customer])
 	}
 	for column := m.left + 1; column < m.width && err == nil; column++ {
 		switch c := r.at(column); {
-		case m.traits[column] != nil:
-			err = m.traits[column].set(customer, r.number, c)
+		case m.attributes[column] != nil:
+			err = m.attributes[column].set(customer, r.number, c)
 		case m.siteAt[column] < 0:
 		case isNoLink(c.text):
 			m.blanks++

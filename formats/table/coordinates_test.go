@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"uflh/instance"
+	"uflh/internal/geo"
 )
 
 func TestNearestAgreesWithSorting(t *testing.T) {
@@ -47,7 +48,7 @@ func TestGreatCircleAgreesWithHaversine(t *testing.T) {
 		const radian = math.Pi / 180
 		haversine := func(degrees float64) float64 { return (1 - math.Cos(degrees*radian)) / 2 }
 		h := haversine(at.y[0]-at.y[1]) + math.Cos(at.y[0]*radian)*math.Cos(at.y[1]*radian)*haversine(at.x[0]-at.x[1])
-		if got, want := newAtlas(at, at, "").links(0, 2, nil)[1].Cost, 2*earthRadius*math.Asin(math.Sqrt(h)); math.Abs(got-want) > 1e-6 {
+		if got, want := newAtlas(at, at, "").links(0, 2, nil)[1].Cost, 2*geo.EarthRadius*math.Asin(math.Sqrt(h)); math.Abs(got-want) > 1e-6 {
 			t.Fatalf("%v: got %v km, want %v", at, got, want)
 		}
 	}

@@ -9,10 +9,7 @@ import (
 	"uflh/internal/geo"
 )
 
-const (
-	earthRadius       = 6371.0088 // the mean, in kilometres
-	kilometresPerMile = 1.609344
-)
+const kilometresPerMile = 1.609344
 
 // locations are the coordinates in a table of sites or customers.
 type locations struct {
@@ -20,19 +17,19 @@ type locations struct {
 	geographic bool
 }
 
-func (rd *reader) locate(ro *roster) (at locations, err error) {
+func (rd *reader) locate(list *nameList) (at locations, err error) {
 	xField, yField, read := X, Y, gather
-	if at.geographic = ro.traits[Latitude] != nil; at.geographic {
+	if at.geographic = list.attributes[Latitude] != nil; at.geographic {
 		xField, yField = Longitude, Latitude
 	}
 	if rd.links == nil {
 		read = gatherAll
 	}
-	if at.y, err = read(yField, []*roster{ro}); err != nil {
+	if at.y, err = read(yField, []*nameList{list}); err != nil {
 		return at, err
 	}
-	if at.x, err = read(xField, []*roster{ro}); at.x == nil && err == nil && rd.links == nil {
-		err = ro.sheet.errorf(0, "without a table of links, costs come from coordinates, but there are no columns lat and lon, or x and y; name them with --columns lat=HEADING,lon=HEADING")
+	if at.x, err = read(xField, []*nameList{list}); at.x == nil && err == nil && rd.links == nil {
+		err = list.sheet.errorf(0, "without a table of links, costs come from coordinates, but there are no columns lat and lon, or x and y; name them with --columns lat=HEADING,lon=HEADING")
 	}
 	for k, x := range at.x {
 		if at.geographic && rd.options.WestPositive {
@@ -53,6 +50,16 @@ func (at locations) point(k int) *instance.Point {
 	return &instance.Point{X: at.x[k], Y: at.y[k]}
 }
 
+func (at locations) surface(unit Unit) (surface geo.Surface) {
+	if at.geographic {
+		surface = geo.EarthRadius
+	}
+	if unit == Miles {
+		surface /= kilometresPerMile
+	}
+	return surface
+}
+
 // atlas gives the distances from a customer to the sites.
 type atlas struct {
 	customers locations
@@ -62,13 +69,7 @@ type atlas struct {
 }
 
 func newAtlas(sites, customers locations, unit Unit) *atlas {
-	a := &atlas{customers: customers}
-	if sites.geographic {
-		a.surface = earthRadius
-	}
-	if unit == Miles {
-		a.surface /= kilometresPerMile
-	}
+	a := &atlas{customers: customers, surface: sites.surface(unit)}
 	places := make([]geo.Place, len(sites.x))
 	for i := range places {
 		places[i] = geo.Place{Vector: a.surface.Vector(sites.x[i], sites.y[i]), Weight: 1, Number: int32(i)}

@@ -16,6 +16,9 @@ type numbers struct {
 	label  string // for messages
 	values []float64
 
+	optional bool  // no plan depends on it, so its faults stop nothing, and it settles no other column
+	fault    error // the first, if it is optional
+
 	doubtful [3][]int32 // by mark: the values that are spelt like 1,234
 	doubt    [3]sample  // by mark: the first of those
 	proof    [3]sample  // by mark: the first value that proves it to be the decimal mark
@@ -44,7 +47,27 @@ func (n *numbers) isAngle() bool { return n.field == Latitude || n.field == Long
 
 // add appends the number in a cell of a row.
 func (n *numbers) add(row int, c cell) error {
+	if n.fault != nil {
+		return nil
+	}
+	return n.excuse(n.parse(row, c))
+}
+
+// excuse keeps the fault of an optional column, and returns any other.
+func (n *numbers) excuse(err error) error {
+	if n.optional && err != nil {
+		n.fault, err = cmp.Or(n.fault, err), nil
+	}
+	return err
+}
+
+func (n *numbers) parse(row int, c cell) error {
 	s := n.sheet
+	if c.flaw != 0 {
+		if err := s.checkFormula(row, c, n.label); err != nil {
+			return err
+		}
+	}
 	if c.text == "" {
 		return s.errorf(row, "the %s is empty%s", n.field.words(), n.label)
 	}
@@ -111,12 +134,12 @@ func (s *sheet) settleNumbers() error {
 	var proved [3]bool
 	for _, n := range s.columns {
 		for m, proof := range n.proof {
-			proved[m] = proved[m] || proof.row != 0
+			proved[m] = proved[m] || proof.row != 0 && !n.optional
 		}
 	}
 	for _, n := range s.columns {
 		decimal, err := n.decimalMark(proved)
-		if err != nil {
+		if n.excuse(err) != nil {
 			return err
 		}
 		for _, k := range n.doubtful[decimal] {

@@ -25,7 +25,7 @@ func (role Role) fit(field Field, heading string) int {
 		return 2
 	case field == FixedCost && role == Sites && whole == "cost":
 		return 3
-	case has("id", "name") || slices.ContainsFunc(fieldsOf(""), func(f Field) bool { return slices.Contains(f.synonyms(), whole) }):
+	case has("id", "name") || slices.ContainsFunc(fieldsOf(""), func(f Field) bool { return f != Distance && slices.Contains(f.synonyms(), whole) }):
 		return 0
 	case has(field.telltales()...):
 		return 2
@@ -50,7 +50,7 @@ func (role Role) fitAsName(field Field, whole string) int {
 // telltales are words that give a heading away, as in "Demand 2024".
 func (f Field) telltales() []string {
 	switch f {
-	case Cost, Demand, Score, Attractiveness:
+	case Cost, Profit, Capacity, Demand, Score, Attractiveness:
 		return []string{string(f)}
 	case Preference:
 		return []string{"preference", "rank"}
@@ -64,4 +64,38 @@ func (f Field) telltales() []string {
 		return []string{"lon", "lng", "longitude"}
 	}
 	return nil
+}
+
+// isDistance reports whether a heading speaks of a distance or a travel time.
+func isDistance(heading string) bool {
+	parts := words(unbracket(heading))
+	has := func(these ...string) bool {
+		return slices.ContainsFunc(parts, func(word string) bool { return slices.Contains(these, word) })
+	}
+	return !has("cost", "costs", "price", "per", "rank", "id") && (has("distance", "distances", "dist", "duration", "time", "length") || distanceUnit(heading) != "")
+}
+
+func unbracket(heading string) string {
+	return strings.NewReplacer("(", " ", "[", " ").Replace(heading)
+}
+
+// distanceUnit returns the unit that a heading names, or "".
+func distanceUnit(heading string) string {
+	for _, word := range words(unbracket(heading)) {
+		switch word {
+		case "km", "kilometers", "kilometres":
+			return "km"
+		case "mi", "mile", "miles":
+			return "mi"
+		case "meters", "metres":
+			return "m"
+		case "min", "mins", "minutes":
+			return "min"
+		case "hours":
+			return "h"
+		case "seconds":
+			return "s"
+		}
+	}
+	return ""
 }

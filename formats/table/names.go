@@ -1,0 +1,130 @@
+package table
+
+import (
+	"fmt"
+	"math"
+	"strings"
+
+	"github.com/xrash/smetrics"
+	"golang.org/x/text/unicode/norm"
+
+	"uflh/instance"
+)
+
+// nameList is the sites or the customers that one table names, in its order, with
+// what the table says about each.
+type nameList struct {
+	sheet      *sheet
+	role       Role // "" in a matrix until it is known which way that lies
+	names      []string
+	rows       []int32          // where each name first stands
+	index      map[string]int32 // by name, and by each spelling of it
+	attributes map[Field]*attribute
+	states     []instance.State // of sites, where the table has them
+
+	lastSpelling string // tables often give one name many rows together
+	lastNumber   int32
+}
+
+func newNameList(s *sheet, role Role) *nameList {
+	return &nameList{sheet: s, role: role, index: map[string]int32{}, attributes: map[Field]*attribute{}}
+}
+
+// enter returns the number of a name, which it adds if it is new.
+func (list *nameList) enter(row int, c cell) (int32, error) {
+	spelt := c.text
+	if c.flaw != 0 {
+		if err := list.sheet.checkFormula(row, c, " for the name of a "+list.noun()); err != nil {
+			return 0, err
+		}
+	}
+	if spelt == list.lastSpelling && spelt != "" {
+		return list.lastNumber, nil
+	}
+	k, known := list.index[spelt]
+	if !known {
+		spelt = strings.Clone(spelt) // or it would keep a block of the file in memory
+		name, err := list.sheet.text(row, spelt)
+		if err != nil {
+			return 0, err
+		}
+		if strings.HasPrefix(name, `="`) && strings.HasSuffix(name[2:], `"`) && strings.Count(name, `"`) == 2 {
+			name = name[2 : len(name)-1] // how exports keep Excel from dropping leading zeros
+		}
+		if name = norm.NFC.String(strings.ReplaceAll(trim(name), "\u00a0", " ")); name == "" {
+			return 0, list.sheet.errorf(row, "the %s has no name", list.noun())
+		}
+		if isErrorValue(name) && !list.sheet.options.ExactNames {
+			return 0, list.sheet.errorf(row, "the %s is the error %s of a formula, not a name; mend the cell", list.noun(), name)
+		}
+		if k, known = list.index[name]; !known {
+			k = int32(len(list.names))
+			list.names, list.rows = append(list.names, name), append(list.rows, int32(row))
+		}
+		list.index[name], list.index[spelt] = k, k
+	}
+	list.lastSpelling, list.lastNumber = spelt, k
+	return k, nil
+}
+
+func (list *nameList) noun() string {
+	if list.role == "" {
+		return "row or column"
+	}
+	return string(list.role.subject())
+}
+
+// errorf returns an error about entry k, which it names first.
+func (list *nameList) errorf(k int, format string, args ...any) error {
+	return list.sheet.errorf(int(list.rows[k]), "%s %.60q %s", list.noun(), list.names[k], fmt.Sprintf(format, args...))
+}
+
+// numbersIn returns for each name its number in another nameList, which must have it.
+func (list *nameList) numbersIn(other *nameList) ([]int32, error) {
+	numbers := make([]int32, len(list.names))
+	for k, name := range list.names {
+		var known bool
+		if numbers[k], known = other.index[name]; !known {
+			return nil, list.errorf(k, "is not in %s%s", other.sheet.name, nearestMatch(name, other.names))
+		}
+	}
+	return numbers, nil
+}
+
+// checkLookalikes refuses names that are more likely a slip than two places.
+func (list *nameList) checkLookalikes() error {
+	if list.sheet.options.ExactNames {
+		return nil
+	}
+	seen := make(map[string]int, len(list.names))
+	for k, name := range list.names {
+		folded := strings.TrimSuffix(strings.Join(strings.Fields(strings.ToLower(norm.NFKC.String(name))), " "), ".")
+		if first, taken := seen[folded]; taken {
+			return list.errorf(k, "differs from %.60q in row %d only in case, spacing, width or a final period; spell them alike, or give --exact-names if they are two %s",
+				list.names[first], list.rows[first], list.role)
+		}
+		seen[folded] = k
+	}
+	return nil
+}
+
+// nearestMatch returns a remark that names the candidate most like the name.
+func nearestMatch(name string, candidates []string) string {
+	short := func(text string) string { return strings.ToLower(text[:min(len(text), 64)]) }
+	best, least := "", math.Inf(1)
+	for _, candidate := range candidates {
+		a, b := short(name), short(candidate)
+		// The second term breaks ties, in favour of swapped letters and a shared start.
+		distance := float64(smetrics.WagnerFischer(a, b, 1, 1, 1)) + 1 - smetrics.JaroWinkler(a, b, 0.7, 4)
+		if strings.TrimLeft(a, "0") == strings.TrimLeft(b, "0") {
+			distance = 0 // a spreadsheet dropped the zeros
+		}
+		if distance < least && candidate != "" {
+			best, least = candidate, distance
+		}
+	}
+	if best == "" {
+		return ""
+	}
+	return fmt.Sprintf("; the nearest match is %.60q", best)
+}
