@@ -19,7 +19,10 @@ func eachMethod(t *testing.T, test func(t *testing.T, search heuristics.Method, 
 	t.Run("greedy", func(t *testing.T) { test(t, heuristics.Greedy, false) })
 	t.Run("descent", func(t *testing.T) { test(t, heuristics.Descent, false) })
 	for _, method := range []Method{VNS, Tabu, Both} {
-		t.Run(string(method), func(t *testing.T) { test(t, testkit.Must(method.search()), true) })
+		search := func(ctx context.Context, in *instance.Instance, settings heuristics.Settings) (heuristics.Result, error) {
+			return testkit.Must(method.explorer(in)).Search(ctx, settings)
+		}
+		t.Run(string(method), func(t *testing.T) { test(t, search, true) })
 	}
 }
 

@@ -10,16 +10,17 @@ import (
 	"uflh/heuristics"
 	"uflh/instance"
 	"uflh/internal/checkpoint"
+	"uflh/internal/trim"
 	"uflh/run"
 )
 
 // solver shares one call of [Solve] between the search and the exact engine.
 type solver struct {
-	in      *instance.Instance
-	options Options
-	began   time.Time
-	search  heuristics.Method
-	kept    *checkpoint.Run // nil unless the open work is kept
+	in       *instance.Instance
+	options  Options
+	began    time.Time
+	explorer *heuristics.Explorer
+	kept     *checkpoint.Run // nil unless the open work is kept
 }
 
 func (s *solver) check() (err error) {
@@ -31,7 +32,7 @@ func (s *solver) check() (err error) {
 	case o.TimeLimit < 0:
 		return errors.New("the time limit is negative")
 	}
-	if s.search, err = s.options.Method.search(); err != nil {
+	if s.explorer, err = s.options.Method.explorer(s.in); err != nil {
 		return err
 	}
 	if err := s.options.checkProof(); err != nil {
@@ -52,16 +53,20 @@ func (s *solver) warmStart(ctx context.Context) (heuristics.Result, error) {
 	const perEntryAndSite, most = 2, 1_000_000_000
 	settings := heuristics.Settings{
 		Seed: s.options.Seed, Threads: s.options.Threads, Start: s.options.Start, Progress: s.options.Progress,
-		Patience: min(perEntryAndSite*int64(s.in.Entries()+1)*int64(s.in.Sites()), most),
+		Patience: min(perEntryAndSite*int64(min(s.in.Entries(), most)+1)*int64(s.in.Sites()), most),
 	}
-	if s.options.Engine == exact.HiGHS {
-		settings.Patience = min(10*settings.Patience, most)
+	search := s.explorer.Begin
+	if s.options.Engine == exact.HiGHS { // which gives the search no further turn
+		search, settings.Patience = s.explorer.Search, min(10*settings.Patience, most)
+	} else if trim.Classical(s.in) { // whose relaxation is the better guide
+		const perEntry = 20
+		settings.Patience = min(settings.Patience, perEntry*int64(s.in.Entries()+1))
 	}
 	if deadline, ok := ctx.Deadline(); ok {
 		const firstDescent = 150 * time.Nanosecond // for each entry, with the set-up
 		settings.TimeLimit = max(time.Until(deadline)/2, firstDescent*time.Duration(s.in.Entries()+1))
 	}
-	return s.search(ctx, s.in, settings)
+	return search(ctx, settings)
 }
 
 func (s *solver) exactSettings(start *eval.Plan) exact.Settings {
@@ -78,20 +83,7 @@ func (s *solver) exactSettings(start *eval.Plan) exact.Settings {
 		}
 	}
 	if !o.Cold {
-		settings.Improve = s.searchAgain()
+		settings.Guided = s.explorer.Guided
 	}
 	return settings
-}
-
-// searchAgain returns a search that takes a new seed at each call.
-func (s *solver) searchAgain() func(context.Context) []int {
-	seed := s.options.Seed
-	return func(ctx context.Context) []int {
-		seed++
-		found, err := s.search(ctx, s.in, heuristics.Settings{Seed: seed, Threads: 1})
-		if err != nil || found.Plan == nil {
-			return nil
-		}
-		return found.Plan.Open
-	}
 }

@@ -28,11 +28,11 @@ func Search(ctx context.Context, in *instance.Instance, options Options) (Result
 		return Result{}, errors.New("the options Engine, Model, Gap, Cold, Proof and Checkpoint are for Solve, not Search")
 	}
 	began := time.Now()
-	search, err := options.Method.search()
+	explorer, err := options.Method.explorer(in)
 	if err != nil {
 		return Result{}, err
 	}
-	found, err := search(ctx, in, heuristics.Settings{
+	found, err := explorer.Search(ctx, heuristics.Settings{
 		Seed: options.Seed, Threads: options.Threads, Start: options.Start, Progress: options.Progress,
 		TimeLimit: options.TimeLimit, Iterations: options.Iterations, Target: options.Target,
 	})
@@ -83,16 +83,14 @@ func (s *solver) solve(ctx context.Context) (Result, error) {
 	return result.complete(in, s.began), err
 }
 
-func (m Method) search() (heuristics.Method, error) {
+func (m Method) explorer(in *instance.Instance) (*heuristics.Explorer, error) {
 	switch m {
 	case "", Both:
-		return func(ctx context.Context, in *instance.Instance, settings heuristics.Settings) (heuristics.Result, error) {
-			return heuristics.Restart(ctx, in, settings, tabu.Improve, vns.Improve)
-		}, nil
+		return heuristics.NewExplorer(in, tabu.Improve, vns.Improve), nil
 	case VNS:
-		return vns.Search, nil
+		return heuristics.NewExplorer(in, vns.Improve), nil
 	case Tabu:
-		return tabu.Search, nil
+		return heuristics.NewExplorer(in, tabu.Improve), nil
 	}
 	return nil, fmt.Errorf("unknown method %q: use %q, %q or %q", m, VNS, Tabu, Both)
 }

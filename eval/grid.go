@@ -3,7 +3,6 @@ package eval
 import (
 	"context"
 	"math"
-	"math/bits"
 
 	"uflh/instance"
 	"uflh/internal/scale"
@@ -31,7 +30,7 @@ func (e entry) cost() Ticks { return Ticks(e >> siteBits) }
 // Whole and decimal costs convert exactly while the largest is below 2³⁰ ticks.
 // Others are rounded to at least 29 bits of the largest.
 type Grid struct {
-	in         *instance.Instance
+	maxOpen    int
 	perCost    float64 // ticks in one unit of cost
 	maxPenalty Ticks
 
@@ -39,6 +38,7 @@ type Grid struct {
 	lists     [][]entry // each ends with an entry for the site numbered in.Sites(), which is always open
 	fallback  []Ticks   // the unserved cost, or the first penalty where mustServe
 	mustServe []bool
+	short     []bool      // by customer: the true list goes on; nil where none does
 	listings  [][]listing // by site
 	rankBits  uint
 	entries   int
@@ -63,11 +63,36 @@ func (g *Grid) Cost(ticks Ticks) float64 { return float64(ticks) / g.perCost }
 // Entries returns the total length of the grid's lists.
 func (g *Grid) Entries() int { return g.entries }
 
+// Sites returns the number of sites.
+func (g *Grid) Sites() int { return len(g.fixed) }
+
+// Customers returns the number of customers.
+func (g *Grid) Customers() int { return len(g.lists) }
+
+// FixedCost returns a site's fixed cost.
+func (g *Grid) FixedCost(site int) Ticks { return g.fixed[site] }
+
+// ListLength returns the number of sites that the grid holds of a customer's list.
+func (g *Grid) ListLength(customer int) int { return len(g.lists[customer]) - 1 }
+
+// Entry returns the site at a rank of a customer's list, from 0, and its cost there.
+func (g *Grid) Entry(customer, rank int) (site int, cost Ticks) {
+	e := g.lists[customer][rank]
+	return e.site(), e.cost()
+}
+
+// MustServe reports whether a customer is stranded when no site on its list is open.
+func (g *Grid) MustServe(customer int) bool { return g.mustServe[customer] }
+
 func (g *Grid) ticks(cost float64) Ticks { return Ticks(math.RoundToEven(cost * g.perCost)) }
 
-func newGrid(ctx context.Context, in *instance.Instance, lists *trim.Lists) (*Grid, error) {
+// emptyGrid returns a grid that lacks only its lists and their index.
+func emptyGrid(in *instance.Instance) *Grid {
 	m, n := in.Sites(), in.Customers()
-	g := &Grid{in: in, entries: lists.Entries(), maxPenalty: 1 << 58 / Ticks(n+m), rankBits: uint(bits.LeadingZeros32(uint32(n)))}
+	g := &Grid{
+		maxOpen: in.MaxOpen(), maxPenalty: maxPenalty(m, n),
+		lists: make([][]entry, n), fallback: make([]Ticks, n), mustServe: make([]bool, n),
+	}
 	// Leave a penalty room to outweigh all other customers' costs, where that is affordable.
 	largest := float64(min(max(g.maxPenalty/Ticks(2*n+2), 1<<30), 1<<42))
 	survey := scale.Of(in)
@@ -78,43 +103,42 @@ func newGrid(ctx context.Context, in *instance.Instance, lists *trim.Lists) (*Gr
 	for i := range m {
 		g.fixed[i] = g.ticks(in.Site(i).FixedCost)
 	}
-	counts, err := g.packLists(ctx, lists)
-	if err != nil {
-		return nil, err
+	return g
+}
+
+func maxPenalty(sites, customers int) Ticks { return 1 << 58 / Ticks(sites+customers) }
+
+// pollEvery is how many customers are prepared between looks at the context.
+const pollEvery = 64
+
+func newGrid(ctx context.Context, in *instance.Instance, lists *trim.Lists) (*Grid, error) {
+	g, store := emptyGrid(in), make([]entry, lists.Entries()+in.Customers())
+	for j := range g.lists {
+		if j%pollEvery == 0 && ctx.Err() != nil {
+			return nil, ctx.Err()
+		}
+		sites, costs := lists.List(j)
+		store = g.pack(store, j, sites, costs, lists.Fallback(j))
 	}
-	if err := g.index(ctx, counts); err != nil {
+	if err := g.index(ctx, rankBitsFor(in.Customers())); err != nil {
 		return nil, err
 	}
 	return g, nil
 }
 
-// pollEvery is how many customers are prepared between looks at the context.
-const pollEvery = 64
-
-// packLists fills the lists, and returns how many of them hold each site.
-func (g *Grid) packLists(ctx context.Context, lists *trim.Lists) ([]int, error) {
-	m, n := g.in.Sites(), g.in.Customers()
-	g.lists, g.fallback, g.mustServe = make([][]entry, n), make([]Ticks, n), make([]bool, n)
-	store, counts := make([]entry, g.entries+n), make([]int, m)
-	for j := range n {
-		if j%pollEvery == 0 && ctx.Err() != nil {
-			return nil, ctx.Err()
-		}
-		sites, costs := lists.List(j)
-		list := store[:len(sites)+1]
-		for k, i := range sites {
-			list[k] = entry(g.ticks(costs[k])<<siteBits | Ticks(i))
-			counts[i]++
-		}
-		list[len(sites)] = entry(m)
-		g.lists[j], store = list, store[len(list):]
-		if cost := lists.Fallback(j); math.IsInf(cost, 1) {
-			g.mustServe[j], g.fallback[j] = true, g.firstPenalty(list[:len(sites)])
-		} else {
-			g.fallback[j] = g.ticks(cost)
-		}
+// pack puts customer j's list at the start of the store, and returns the rest.
+func (g *Grid) pack(store []entry, j int, sites []int32, costs []float64, fallback float64) []entry {
+	list := store[:len(sites)+1]
+	for k, i := range sites {
+		list[k] = entry(g.ticks(costs[k])<<siteBits | Ticks(i))
 	}
-	return counts, nil
+	list[len(sites)], g.lists[j] = entry(g.Sites()), list
+	if math.IsInf(fallback, 1) {
+		g.mustServe[j], g.fallback[j] = true, g.firstPenalty(list[:len(sites)])
+	} else {
+		g.fallback[j] = g.ticks(fallback)
+	}
+	return store[len(list):]
 }
 
 // firstPenalty is just dearer than any site on the list, and than opening one

@@ -1,6 +1,9 @@
 package eval
 
-import "context"
+import (
+	"context"
+	"math/bits"
+)
 
 // listing is one place where a site stands on a list: the customer above the
 // grid's rankBits, and below them the rank, or as much of it as fits.
@@ -18,8 +21,18 @@ func (g *Grid) place(at listing, i int) (customer int, rank int32) {
 	return customer, rank
 }
 
-// index fills the listings, given how many lists hold each site.
-func (g *Grid) index(ctx context.Context, counts []int) error {
+func rankBitsFor(customers int) uint { return uint(bits.LeadingZeros32(uint32(max(customers, 1)))) }
+
+// index fills the listings.
+func (g *Grid) index(ctx context.Context, rankBits uint) error {
+	counts := make([]int, g.Sites())
+	g.entries, g.rankBits = 0, rankBits
+	for _, list := range g.lists {
+		g.entries += len(list) - 1
+		for _, e := range list[:len(list)-1] {
+			counts[e.site()]++
+		}
+	}
 	store := make([]listing, g.entries)
 	g.listings = make([][]listing, len(counts))
 	for i, count := range counts {

@@ -42,6 +42,7 @@ type Tables struct {
 	swap      [][]Ticks
 	spareRows [][]Ticks
 	scratch   []Ticks
+	sparse    sparseRow
 }
 
 // standing is where a and b stand on a customer's list.
@@ -50,11 +51,15 @@ type standing struct{ first, second int32 }
 // NewTables returns the tables of the plan that opens the given distinct sites.
 func (g *Grid) NewTables(open []int) *Tables {
 	const leastCells = 1 << 20
-	return g.newTables(open, max(leastCells, g.entries/8)/g.in.Sites())
+	return g.newTables(open, max(leastCells, g.entries/8)/g.Sites())
 }
 
+// NewSparseTables is like [Grid.NewTables], but stores no swaps. That suits many open
+// sites, whose swaps [Tables.BestSwap] prices when they are wanted.
+func (g *Grid) NewSparseTables(open []int) *Tables { return g.newTables(open, 0) }
+
 func (g *Grid) newTables(open []int, rows int) *Tables {
-	m, n := g.in.Sites(), g.in.Customers()
+	m, n := g.Sites(), g.Customers()
 	t := &Tables{
 		grid: g, isOpen: make([]bool, m+1), openSites: make([]int, 0, m),
 		standing: make([]standing, n), fallback: slices.Clone(g.fallback),
@@ -62,7 +67,7 @@ func (g *Grid) newTables(open []int, rows int) *Tables {
 		open: make([]Ticks, m), close: make([]Ticks, m+1),
 		swap: make([][]Ticks, m+1), scratch: make([]Ticks, m),
 	}
-	t.spareRows = slices.Collect(slices.Chunk(make([]Ticks, min(rows, g.in.MaxOpen()+1)*m), m))
+	t.spareRows = slices.Collect(slices.Chunk(make([]Ticks, min(rows, g.maxOpen+1)*m), m))
 	t.isOpen[m] = true
 	t.Reset(open)
 	return t

@@ -12,9 +12,9 @@ import (
 type clock struct {
 	ctx      context.Context
 	cancel   context.CancelFunc // stops the other walkers
-	gate     *gate.Gate
-	limit    int64 // iterations; 0 for none
-	patience int64 // work; 0 for no end
+	gate     *gate.Gate         // nil in a region
+	limit    int64              // iterations; 0 for none
+	patience int64              // work; 0 for no end
 	target   *float64
 
 	iterations                   int64
@@ -31,7 +31,7 @@ func (w *Walker) work() int64 { return w.Tables.Work() + w.scan.work }
 func (w *Walker) Next() bool {
 	c := &w.clock
 	w.scan.work += 64 // an iteration without a move takes time too
-	if w.unsent && (w.work()-c.sentAt >= 4*int64(w.in.Customers()) || w.atTarget()) {
+	if w.unsent && (w.work()-c.sentAt >= 4*int64(w.grid.Customers()) || w.atTarget()) {
 		w.send()
 	}
 	switch {

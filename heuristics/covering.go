@@ -5,51 +5,53 @@ import (
 	"slices"
 	"sync"
 
+	"uflh/eval"
 	"uflh/heuristics/internal/cover"
-	"uflh/instance"
-	"uflh/internal/trim"
 )
 
 // covering is the instance as a set covering problem: which free sites reach the
 // customers that a plan could strand.
 type covering struct {
-	spread  float64 // the most that a choice of sites can change the service costs by
+	spread  float64 // the most ticks that a choice of sites can change the service costs by
 	problem func() *cover.Problem
 }
 
 // newCovering returns nil where no customer can be stranded.
 func newCovering(p *problem) *covering {
-	lists := trim.Safe(p.in)
+	g, isForced := p.grid, maskOf(p.grid.Sites(), p.forced)
 	var c covering
 	var exposed []int
-	for j := range p.in.Customers() {
-		sites, costs := lists.List(j)
-		if len(sites) > 0 {
-			c.spread += slices.Max(costs) - slices.Min(costs)
+	for j := range g.Customers() {
+		least, most, forced, free := eval.Ticks(math.MaxInt64), eval.Ticks(math.MinInt64), false, false
+		for rank := range g.ListLength(j) {
+			i, cost := g.Entry(j, rank)
+			least, most, forced, free = min(least, cost), max(most, cost), forced || isForced[i], free || p.isFree[i]
 		}
-		forced := slices.ContainsFunc(sites, func(i int32) bool {
-			return !p.isFree[i] && p.in.Site(int(i)).State == instance.ForcedOpen
-		})
-		if math.IsInf(lists.Fallback(j), 1) && !forced {
+		if c.spread += max(float64(most)-float64(least), 0); g.MustServe(j) && free && !forced {
 			exposed = append(exposed, j)
 		}
 	}
 	if len(exposed) == 0 {
 		return nil
 	}
-	c.problem = sync.OnceValue(func() *cover.Problem {
-		reach, costs := make([][]int32, len(exposed)), make([]float64, p.in.Sites())
-		for k, j := range exposed {
-			if reach[k], _ = lists.List(j); len(p.free) < len(costs) {
-				reach[k] = slices.DeleteFunc(slices.Clone(reach[k]), func(i int32) bool { return !p.isFree[i] })
+	c.problem = sync.OnceValue(func() *cover.Problem { return coverProblem(p, exposed) })
+	return &c
+}
+
+func coverProblem(p *problem, customers []int) *cover.Problem {
+	reach, costs := make([][]int32, len(customers)), make([]float64, p.grid.Sites())
+	for k, j := range customers {
+		reach[k] = make([]int32, 0, p.grid.ListLength(j))
+		for rank := range p.grid.ListLength(j) {
+			if i, _ := p.grid.Entry(j, rank); p.isFree[i] {
+				reach[k] = append(reach[k], int32(i))
 			}
 		}
-		for i := range costs {
-			costs[i] = p.in.Site(i).FixedCost
-		}
-		return cover.NewProblem(reach, costs)
-	})
-	return &c
+	}
+	for i := range costs {
+		costs[i] = float64(p.grid.FixedCost(i))
+	}
+	return cover.NewProblem(reach, costs)
 }
 
 const (
@@ -113,7 +115,7 @@ func (w *Walker) walkCovers(search *cover.Search, budget cover.Budget) {
 func (w *Walker) fixedCost(open []int) (cost float64) {
 	for _, i := range open {
 		if w.isFree[i] {
-			cost += w.in.Site(i).FixedCost
+			cost += float64(w.grid.FixedCost(i))
 		}
 	}
 	return cost

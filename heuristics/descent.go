@@ -62,7 +62,7 @@ func (w *Walker) improve(nearby bool, admit Filter) bool {
 
 // resetPenalties gives every customer its first penalty again.
 func (w *Walker) resetPenalties() {
-	for j := range w.in.Customers() {
+	for j := range w.grid.Customers() {
 		w.Tables.SetPenalty(j, w.grid.FirstPenalty(j))
 	}
 }

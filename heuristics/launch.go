@@ -1,26 +1,42 @@
 package heuristics
 
 import (
-	"cmp"
 	"context"
-	"errors"
 	"fmt"
-	"math"
 	"math/rand/v2"
-	"runtime"
 	"slices"
 	"sync"
 
 	"uflh/eval"
 	"uflh/instance"
-	"uflh/internal/await"
 	"uflh/internal/gate"
 	"uflh/run"
 )
 
-// launch runs a walk on every thread and gathers the result. Threads share
-// nothing but the gate, so their timing cannot change what each one finds.
-func launch(ctx context.Context, in *instance.Instance, settings Settings, walk func(w *Walker, thread int)) (Result, error) {
+// walk is what one thread of a search does.
+type walk func(w *Walker, thread int)
+
+// mostWhole is the most entries from coordinates that a walk works out and keeps.
+const mostWhole = 1 << 25
+
+// launch runs a walk on every thread, on one grid for the whole run.
+func launch(ctx context.Context, in *instance.Instance, settings Settings, walk walk) (Result, error) {
+	return conduct(ctx, in, settings, func(c clock) Result {
+		ch := newChart(in, settings.Seed, mostWhole)
+		start := settings.Start
+		if start == nil && ch.short {
+			start = ch.guess()
+		}
+		p, err := ch.draw(c.ctx, start, nil, settings.threads())
+		if err != nil {
+			return Result{StopReason: run.ReasonOf(c.ctx)}
+		}
+		return walkAll(p, settings, c, walk)
+	})
+}
+
+// conduct checks the settings, starts the clock, and completes a search's result.
+func conduct(ctx context.Context, in *instance.Instance, settings Settings, search func(clock) Result) (Result, error) {
 	if err := settings.check(); err != nil {
 		return Result{}, err
 	}
@@ -28,26 +44,18 @@ func launch(ctx context.Context, in *instance.Instance, settings Settings, walk 
 		return Result{Status: run.Infeasible, StopReason: run.Proved}, nil
 	}
 	g := gate.New(in, run.Searching, settings.Progress)
-	var result Result
+	var start *eval.Plan
 	if settings.Start != nil {
 		var err error
-		if result.Plan, err = g.Offer(settings.Start); err != nil {
+		if start, err = g.Offer(settings.Start); err != nil {
 			return Result{}, fmt.Errorf("start: %w", err)
 		}
 	}
 	ctx, cancel := settings.deadline(ctx)
 	defer cancel()
 
-	walkers := walkAll(in, settings, clock{ctx: ctx, cancel: cancel, gate: g}, walk)
-	result.StopReason = run.ReasonOf(ctx)
-	for thread, w := range walkers {
-		result.Plan = cheaper(result.Plan, w.sent)
-		result.Iterations += w.clock.iterations
-		if thread == 0 || result.StopReason != run.TargetReached && w.clock.reason != run.Converged && w.clock.reason != run.IterationLimit {
-			result.StopReason = w.clock.reason
-		}
-	}
-	if result.Plan == nil {
+	result := search(clock{ctx: ctx, cancel: cancel, gate: g, limit: settings.Iterations, target: settings.Target})
+	if result.Plan = cheaper(start, result.Plan); result.Plan == nil {
 		// Stopped before any plan: opening all that is allowed is the likeliest to be one.
 		p := newProblem(in, nil)
 		result.Plan, _ = g.Offer(slices.Concat(p.forced, p.free)[:p.maxOpen])
@@ -58,19 +66,15 @@ func launch(ctx context.Context, in *instance.Instance, settings Settings, walk 
 	return result, nil
 }
 
-// walkAll returns the walkers once all have stopped; none if time ran out in set-up.
-func walkAll(in *instance.Instance, settings Settings, c clock, walk func(w *Walker, thread int)) []*Walker {
-	grid, err := await.Until(c.ctx, func() (*eval.Grid, error) { return eval.NewSearchGrid(c.ctx, in) })
-	if err != nil {
-		return nil
-	}
-	p := newProblem(in, grid)
-	c.limit, c.target, c.patience = settings.Iterations, settings.Target, settings.patience(grid.Entries())
+// walkAll runs a walk on every thread and gathers the result. Threads share
+// nothing but the gate, so their timing cannot change what each one finds.
+func walkAll(p *problem, settings Settings, c clock, walk walk) Result {
+	c.patience = settings.patience(p.grid.Entries())
 	start := settings.Start
 	if start == nil {
 		start = p.forced
 	}
-	walkers := make([]*Walker, cmp.Or(settings.Threads, runtime.GOMAXPROCS(0)))
+	walkers := make([]*Walker, settings.threads())
 	var group sync.WaitGroup
 	for thread := range walkers {
 		group.Go(func() {
@@ -82,47 +86,23 @@ func walkAll(in *instance.Instance, settings Settings, c clock, walk func(w *Wal
 		})
 	}
 	group.Wait()
-	return walkers
+	var result Result
+	for thread, w := range walkers {
+		result.Plan = cheaper(result.Plan, w.sent)
+		result.Iterations += w.clock.iterations
+		if thread == 0 || result.StopReason != run.TargetReached && w.clock.reason != run.Converged && w.clock.reason != run.IterationLimit {
+			result.StopReason = w.clock.reason
+		}
+	}
+	return result
 }
 
 func newWalker(p *problem, c clock, start []int, random *rand.Rand) *Walker {
-	m := p.in.Sites()
+	m := p.grid.Sites()
 	w := &Walker{Tables: p.grid.NewTables(start), Rand: random, problem: p, clock: c, marks: make([]bool, m)}
 	w.scan.opening = slices.Repeat([]eval.Ticks{blocked}, m)
 	w.scan.barren = slices.Repeat([]eval.Ticks{blocked}, m)
 	w.best.value, w.episode.value = unseen, unseen
 	w.note()
 	return w
-}
-
-func (s Settings) check() error {
-	switch {
-	case s.Threads < 0 || s.TimeLimit < 0 || s.Iterations < 0 || s.Patience < 0:
-		return errors.New("threads, time limit, iterations and patience must not be negative")
-	case s.Target != nil && math.IsNaN(*s.Target):
-		return errors.New("the target is NaN, not a number")
-	}
-	return nil
-}
-
-func (s Settings) deadline(ctx context.Context) (context.Context, context.CancelFunc) {
-	if s.TimeLimit > 0 {
-		return context.WithTimeout(ctx, s.TimeLimit)
-	}
-	return context.WithCancel(ctx)
-}
-
-// patience returns the work without a better plan after which a search ends, or 0.
-func (s Settings) patience(entries int) int64 {
-	const perEntry, most, forTarget = 100_000, 1_000_000_000, 20
-	switch usual := min(perEntry*int64(entries+1), most); {
-	case s.Patience > 0:
-		return s.Patience
-	case s.TimeLimit > 0 || s.Iterations > 0:
-		return 0
-	case s.Target != nil:
-		return forTarget * usual
-	default:
-		return usual
-	}
 }

@@ -2,6 +2,7 @@ package heuristics
 
 import (
 	"context"
+	"math"
 	"slices"
 
 	"uflh/eval"
@@ -45,26 +46,34 @@ func Descent(ctx context.Context, in *instance.Instance, settings Settings) (Res
 // of two of the thread's best, or of a cheap cover where reaching every customer
 // is the hard part.
 func Restart(ctx context.Context, in *instance.Instance, settings Settings, first Improver, more ...Improver) (Result, error) {
-	improvers := append([]Improver{first}, more...)
-	return launch(ctx, in, settings, func(w *Walker, thread int) {
-		var pool elite
+	return launch(ctx, in, settings, restarting(append([]Improver{first}, more...)))
+}
+
+func restarting(improvers []Improver) walk {
+	return func(w *Walker, thread int) {
 		w.begin(thread)
-		for episode := thread; ; episode++ {
-			improvers[episode%len(improvers)](w)
-			if !w.Next() {
-				return
-			}
-			pool.add(w.episode)
-			if w.restartAtCover() {
-				continue
-			}
-			if a, b, ok := pool.parents(w.Rand); ok {
-				w.restartAt(w.blend(a, b))
-			} else {
-				w.restartAtRandom()
-			}
+		w.runEpisodes(improvers, thread, math.MaxInt)
+	}
+}
+
+// runEpisodes runs the episodes of a range of numbers, the first from the current plan.
+func (w *Walker) runEpisodes(improvers []Improver, from, to int) {
+	var pool elite
+	for episode := from; ; episode++ {
+		improvers[episode%len(improvers)](w)
+		if episode+1 == to || !w.Next() {
+			return
 		}
-	})
+		pool.add(w.episode)
+		if w.restartAtCover() {
+			continue
+		}
+		if a, b, ok := pool.parents(w.Rand); ok {
+			w.restartAt(w.blend(a, b))
+		} else {
+			w.restartAtRandom()
+		}
+	}
 }
 
 // begin takes the walker from the start, or from the forced sites, to a local optimum.

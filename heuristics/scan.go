@@ -44,7 +44,7 @@ func (s *scanner) consider(move eval.Move, price eval.Ticks) {
 
 // window returns how many open sites' swaps one scan prices.
 func (w *Walker) window() int {
-	return min(len(w.Tables.OpenSites()), max(1, windowCells/w.in.Sites()))
+	return min(len(w.Tables.OpenSites()), max(1, windowCells/w.grid.Sites()))
 }
 
 // BestMove returns the cheapest allowed move that the filter admits, and false

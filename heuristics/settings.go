@@ -6,7 +6,11 @@
 package heuristics
 
 import (
+	"cmp"
 	"context"
+	"errors"
+	"math"
+	"runtime"
 	"time"
 
 	"uflh/eval"
@@ -43,4 +47,38 @@ type Result struct {
 	Status     run.Status // never Optimal
 	StopReason run.StopReason
 	Iterations int64 // over all threads
+}
+
+func (s Settings) threads() int { return cmp.Or(s.Threads, runtime.GOMAXPROCS(0)) }
+
+func (s Settings) check() error {
+	switch {
+	case s.Threads < 0 || s.TimeLimit < 0 || s.Iterations < 0 || s.Patience < 0:
+		return errors.New("threads, time limit, iterations and patience must not be negative")
+	case s.Target != nil && math.IsNaN(*s.Target):
+		return errors.New("the target is NaN, not a number")
+	}
+	return nil
+}
+
+func (s Settings) deadline(ctx context.Context) (context.Context, context.CancelFunc) {
+	if s.TimeLimit > 0 {
+		return context.WithTimeout(ctx, s.TimeLimit)
+	}
+	return context.WithCancel(ctx)
+}
+
+// patience returns the work without a better plan after which a search ends, or 0.
+func (s Settings) patience(entries int) int64 {
+	const perEntry, most, forTarget = 100_000, 1_000_000_000, 20
+	switch usual := min(perEntry*int64(entries+1), most); {
+	case s.Patience > 0:
+		return s.Patience
+	case s.TimeLimit > 0 || s.Iterations > 0:
+		return 0
+	case s.Target != nil:
+		return forTarget * usual
+	default:
+		return usual
+	}
 }

@@ -4,7 +4,6 @@ import (
 	"math"
 	"math/rand/v2"
 	"slices"
-	"sync"
 
 	"uflh/eval"
 	"uflh/instance"
@@ -27,32 +26,6 @@ type Walker struct {
 	marks   []bool // scratch, by site; all false between uses
 }
 
-// problem is what all walkers share.
-type problem struct {
-	in               *instance.Instance
-	grid             *eval.Grid
-	forced, free     []int
-	isFree           []bool
-	minOpen, maxOpen int
-	covering         func() *covering
-}
-
-func newProblem(in *instance.Instance, grid *eval.Grid) *problem {
-	p := &problem{in: in, grid: grid, isFree: make([]bool, in.Sites()), minOpen: in.MinOpen()}
-	for i := range in.Sites() {
-		switch in.Site(i).State {
-		case instance.Free:
-			p.free, p.isFree[i] = append(p.free, i), true
-		case instance.ForcedOpen:
-			p.forced = append(p.forced, i)
-		case instance.ForcedClosed:
-		}
-	}
-	p.minOpen, p.maxOpen = max(p.minOpen, len(p.forced)), min(in.MaxOpen(), len(p.forced)+len(p.free))
-	p.covering = sync.OnceValue(func() *covering { return newCovering(p) })
-	return p
-}
-
 // visit is a feasible plan that a walker has been at.
 type visit struct {
 	open  []int
@@ -65,8 +38,12 @@ func (v *visit) take(t *eval.Tables) {
 	v.open, v.value = append(v.open[:0], t.OpenSites()...), t.Value()
 }
 
-// Instance returns the instance that is being searched.
+// Instance returns the instance that is being searched. It is nil in a region of an
+// [Explorer], which has only a grid.
 func (w *Walker) Instance() *instance.Instance { return w.in }
+
+// Grid returns the sites and lists that the walker's tables price.
+func (w *Walker) Grid() *eval.Grid { return w.grid }
 
 // Record returns the value of the best feasible plan since the last restart, or
 // the greatest value there is.
@@ -80,13 +57,13 @@ func (w *Walker) Apply(move eval.Move) {
 
 func (w *Walker) note() {
 	t := w.Tables
-	if count := len(t.OpenSites()); t.Value() >= w.episode.value || len(t.Stranded()) > 0 || count < w.minOpen || count > w.maxOpen {
+	if t.Value() >= w.episode.value || len(t.Stranded()) > 0 || !w.allows(len(t.OpenSites())) {
 		return
 	}
 	w.episode.take(t)
 	if t.Value() < w.best.value {
 		w.best.take(t)
-		w.unsent, w.clock.improvedAt = true, w.work()
+		w.unsent, w.clock.improvedAt = w.clock.gate != nil, w.work()
 	}
 }
 

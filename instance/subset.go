@@ -1,5 +1,7 @@
 package instance
 
+import "math"
+
 // Subset is an instance's lists with only some of the sites on them, such as the
 // open ones of a plan. Goroutines may share it.
 type Subset struct {
@@ -43,4 +45,44 @@ func (s *Subset) Shorten(list *ShortList, j, head int, below float64) {
 	} else {
 		l.shorten(list, head, below, s.kept)
 	}
+}
+
+// Through fills list, reusing its memory, with the start of customer j's list in the
+// subset, up to and with the count-th site that is also in marks. It reports whether
+// there are so many; if not, the list is whole. Marks must lie within the subset, and
+// count be 1 or more. The list's Floor is -Inf, for nothing is known of the rest.
+func (s *Subset) Through(list *ShortList, j int, marks *Subset, count int) (found bool) {
+	*list = ShortList{Sites: list.Sites[:0], Costs: list.Costs[:0], Floor: math.Inf(-1)}
+	if l := &s.in.lists[j]; l.located {
+		v := marks.atlas.viewOf(&s.in.customers[j])
+		found = v.through(list, s.atlas, count)
+	} else {
+		for k := 0; k < len(l.sites) && !found; k++ {
+			if i := l.sites[k]; s.kept[i] {
+				if list.add(i, l.costs[k]); marks.kept[i] {
+					count--
+					found = count == 0
+				}
+			}
+		}
+	}
+	list.Head = len(list.Sites)
+	return found
+}
+
+// through lists the sites of a wider atlas as far as the view's own count-th.
+func (v *view) through(list *ShortList, wider *atlas, count int) (found bool) {
+	w := borrowWorkspace()
+	defer workspaces.Put(w)
+	last, limit := int32(-1), math.Inf(1)
+	if marked := v.head(w, count); len(marked) >= count {
+		last, limit = marked[count-1].site, v.keyLimit(marked[count-1].preference)
+	}
+	w.found = wider.tree.Within(w.found, v.from, v.horizon, limit)
+	for _, e := range v.rankFound(w) {
+		if list.add(e.site, e.cost); e.site == last {
+			return true
+		}
+	}
+	return false
 }

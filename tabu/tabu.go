@@ -20,14 +20,14 @@ const (
 
 // Search is tabu search with restarts. An iteration is one move.
 func Search(ctx context.Context, in *instance.Instance, settings heuristics.Settings) (heuristics.Result, error) {
-	return heuristics.Restart(ctx, in, settings, Improve)
+	return heuristics.NewExplorer(in, Improve).Search(ctx, settings)
 }
 
 // Improve is one episode of tabu search, for [heuristics.Restart]. It ends after
 // ten times as many moves without a record as there are open sites, and fifty more.
 func Improve(w *heuristics.Walker) {
 	t, size := w.Tables, len(w.Tables.OpenSites())
-	freeAt, step := make([]int, w.Instance().Sites()), 0
+	freeAt, step := make([]int, w.Grid().Sites()), 0
 	free := func(site int) bool { return site == eval.None || freeAt[site] <= step }
 	hold := func(site, tenure int) {
 		if site != eval.None {

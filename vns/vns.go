@@ -23,7 +23,7 @@ const (
 
 // Search is VNS with restarts. An iteration is one shake and its descent.
 func Search(ctx context.Context, in *instance.Instance, settings heuristics.Settings) (heuristics.Result, error) {
-	return heuristics.Restart(ctx, in, settings, Improve)
+	return heuristics.NewExplorer(in, Improve).Search(ctx, settings)
 }
 
 // Improve is one episode of VNS, for [heuristics.Restart]. It ends after twice as
@@ -76,12 +76,13 @@ func (b *base) accepts(t *eval.Tables, record eval.Ticks) bool {
 
 // shake makes k random moves, two in three of them swaps.
 func shake(w *heuristics.Walker, k int) {
-	var favourites []int32
-	if in := w.Instance(); w.Rand.Float64() < nearShare {
-		favourites, _ = in.List(w.Rand.IntN(in.Customers()))
+	customer, favourites := 0, 0
+	if g := w.Grid(); w.Rand.Float64() < nearShare && g.Customers() > 0 {
+		customer = w.Rand.IntN(g.Customers())
+		favourites = g.ListLength(customer)
 	}
 	for range k {
-		move := randomSwap(w, favourites)
+		move := randomSwap(w, customer, favourites)
 		switch w.Rand.IntN(6) {
 		case 0:
 			move.Close = eval.None
@@ -94,13 +95,13 @@ func shake(w *heuristics.Walker, k int) {
 	}
 }
 
-// randomSwap trades an open site among the favourites for one of about its rank,
+// randomSwap trades an open site among so many favourites of a customer for one of about its rank,
 // or else any open site for any closed one.
-func randomSwap(w *heuristics.Walker, favourites []int32) eval.Move {
-	for rank, a := range favourites {
-		if w.Tables.IsOpen(int(a)) && w.Rand.IntN(2) == 0 {
-			move := eval.Move{Close: int(a), Open: int(favourites[w.Rand.IntN(min(2*rank+2, len(favourites)))])}
-			if w.Allows(move) {
+func randomSwap(w *heuristics.Walker, customer, favourites int) eval.Move {
+	for rank := range favourites {
+		if a, _ := w.Grid().Entry(customer, rank); w.Tables.IsOpen(a) && w.Rand.IntN(2) == 0 {
+			i, _ := w.Grid().Entry(customer, w.Rand.IntN(min(2*rank+2, favourites)))
+			if move := (eval.Move{Close: a, Open: i}); w.Allows(move) {
 				return move
 			}
 		}

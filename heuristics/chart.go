@@ -1,0 +1,103 @@
+package heuristics
+
+import (
+	"context"
+	"math"
+	"math/rand/v2"
+	"slices"
+
+	"uflh/eval"
+	"uflh/instance"
+	"uflh/internal/await"
+)
+
+// chart is one plan of a whole instance, with tables that store no swaps. On a large
+// map its lists are short, and are laid anew around the plan when that has moved on.
+type chart struct {
+	*problem // on the current grid, with the pool as its free sites
+
+	all    *problem // with every free site, and no grid
+	short  bool
+	limits chartLimits
+	order  []int32 // the instance's number of each of the grid's customers; nil for the same
+	tables *eval.Tables
+	random *rand.Rand
+	spent  int64 // work, apart from that of the current tables
+}
+
+// chartLimits size a short grid.
+type chartLimits struct {
+	depth   int // open sites on a list
+	perOpen int // the most sites in the pool for each open one
+}
+
+// newChart keeps lists short where more than so many entries come from coordinates.
+func newChart(in *instance.Instance, seed uint64, mostWhole int) *chart {
+	const depth, leastPerOpen, affordable = 4, 24, 1 << 20
+	p := newProblem(in, nil)
+	return &chart{
+		problem: p, all: p, short: in.Entries()-in.StoredEntries() > mostWhole, random: rand.New(rand.NewPCG(seed, math.MaxUint64)),
+		limits: chartLimits{depth, max(leastPerOpen, affordable/(depth*in.Customers()))},
+	}
+}
+
+func (c *chart) work() int64 { return c.spent + c.tables.Work() }
+
+func (c *chart) plan() []int { return slices.Clone(c.tables.OpenSites()) }
+
+// pooled reports whether the grid leaves out free sites.
+func (c *chart) pooled() bool { return len(c.free) < len(c.all.free) }
+
+// draw returns the problem on a grid that suits a plan.
+func (c *chart) draw(ctx context.Context, plan []int, openness []float32, threads int) (*problem, error) {
+	if !c.short {
+		grid, err := await.Until(ctx, func() (*eval.Grid, error) { return eval.NewSearchGrid(ctx, c.in) })
+		return c.all.on(grid), err
+	}
+	h := eval.Horizon{Plan: plan, Depth: c.limits.depth, Pool: c.pool(plan, openness), Order: c.order}
+	grid, err := eval.NewShortGrid(ctx, c.in, h, threads)
+	p := c.all.on(grid)
+	p.free = slices.DeleteFunc(slices.Clone(p.free), func(i int) bool { return !h.Pool[i] })
+	p.isFree, p.maxOpen = maskOf(c.in.Sites(), p.free), min(p.maxOpen, len(p.forced)+len(p.free))
+	return p, err
+}
+
+// lay puts the chart at a plan, on a new grid. It reports false, and leaves the chart
+// as it was, where the context ends first.
+func (c *chart) lay(ctx context.Context, plan []int, openness []float32, threads int) bool {
+	if c.short && c.order == nil {
+		c.order = c.byFirstSite(ctx, plan)
+	}
+	p, err := c.draw(ctx, plan, openness, threads)
+	if err != nil {
+		return false
+	}
+	if c.tables != nil {
+		const perEntry = 32
+		c.spent = c.work() + perEntry*int64(p.grid.Entries())
+	}
+	c.problem, c.tables = p, p.grid.NewSparseTables(plan)
+	for j := range p.grid.Customers() {
+		c.tables.SetPenalty(j, math.MaxInt64)
+	}
+	return true
+}
+
+// byFirstSite orders the customers by their site in a plan; nil if the context ends.
+func (c *chart) byFirstSite(ctx context.Context, plan []int) []int32 {
+	open, served := c.in.Among(maskOf(c.in.Sites(), plan)), make([][]int32, c.in.Sites()+1)
+	for j := range c.in.Customers() {
+		if j%1024 == 0 && ctx.Err() != nil {
+			return nil
+		}
+		site, _ := open.First(j)
+		served[site+1] = append(served[site+1], int32(j))
+	}
+	return slices.Concat(served...)
+}
+
+// cramped reports whether the plan has outgrown its lists.
+func (c *chart) cramped() bool {
+	const tolerated = 200 // one customer in so many
+	return c.short && c.tables.Cramped() > c.grid.Customers()/tolerated
+}
