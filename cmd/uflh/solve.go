@@ -53,6 +53,8 @@ func runSolve(c *cli.Context) error {
 		return errors.New("--model needs --engine highs: the built-in engine always works on Model 2")
 	case options.Engine == exact.HiGHS && c.IsSet("proof"):
 		return errors.New("--proof needs the built-in engine: HiGHS writes no proofs")
+	case options.Engine == exact.HiGHS && c.IsSet("checkpoint"):
+		return errors.New("--checkpoint needs the built-in engine: HiGHS cannot save its open work")
 	case options.Engine == exact.HiGHS:
 		kind, err := choiceOf(c, "model", model.Kinds()...)
 		if err != nil {

@@ -9,7 +9,6 @@ import (
 
 	"uflh"
 	"uflh/cmd/uflh/internal/job"
-	"uflh/exact"
 	"uflh/instance"
 	"uflh/internal/checkpoint"
 	"uflh/internal/safefile"
@@ -26,8 +25,6 @@ func withCheckpoint(c *cli.Context, options *uflh.Options) (work job.Work, err e
 		return nil, errors.New("--checkpoint-every needs --checkpoint FILE")
 	case !c.IsSet("checkpoint"):
 		return uflh.Solve, nil
-	case options.Engine == exact.HiGHS:
-		return nil, errors.New("--checkpoint needs the built-in engine: HiGHS cannot save its open work")
 	}
 	options.Checkpoint = c.String("checkpoint")
 	if options.CheckpointEvery, err = durationOf(c, "checkpoint-every"); err != nil {

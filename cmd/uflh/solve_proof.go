@@ -40,11 +40,15 @@ func runWithProof(c *cli.Context, options uflh.Options, work job.Work, run func(
 				return outcome, err
 			}
 		}
-		begun, failure = true, save(func(w io.Writer) (err error) {
-			options.Proof = w
+		var to checkedWriter
+		begun, failure = true, save(func(w io.Writer) error {
+			to.w, options.Proof = w, &to
 			outcome, err = work(ctx, in, options)
 			return err
 		})
+		if err != nil && to.err == nil { // the proof's file is not to blame
+			failure = err
+		}
 		if outcome.Status == "" { // there is no result
 			return outcome, failure
 		}
