@@ -53,7 +53,7 @@ func runEval(c *cli.Context) error {
 		return err
 	}
 	in := read.Instance
-	if err := checkHolds(files, in); err != nil {
+	if err := checkHolds(files, read.Input); err != nil {
 		return err
 	}
 	outcome := uflh.Result{HeuristicCost: math.Inf(1), LowerBound: math.Inf(-1), RootBound: math.Inf(-1), Gap: math.Inf(1)}

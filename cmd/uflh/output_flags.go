@@ -9,8 +9,9 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"uflh/cmd/uflh/internal/job"
+	"uflh/cmd/uflh/internal/screen"
+	"uflh/formats"
 	"uflh/formats/result"
-	"uflh/instance"
 	"uflh/internal/safefile"
 )
 
@@ -57,10 +58,15 @@ func checkOutputs(c *cli.Context, resultFlag string) (o job.Outputs, err error) 
 	return o, safefile.Check(o.Report, all...)
 }
 
-// checkHolds refuses an instance whose plans the output's format cannot hold.
-func checkHolds(o job.Outputs, in *instance.Instance) error {
-	if err := o.Format.Holds(in); err != nil {
+// checkHolds refuses an input whose plans the output's format cannot hold, and adds a
+// warning to one whose plans other programs would misread.
+func checkHolds(o job.Outputs, input *formats.Input) error {
+	if err := o.Format.Holds(input.Instance); err != nil {
 		return fmt.Errorf("--output %s: %w", o.Path, err)
+	}
+	if warning := o.Format.Warning(input.Instance); warning != "" {
+		input.Warnings = append(input.Warnings, warning)
+		screen.Warnings(o.Stderr, warning)
 	}
 	return nil
 }

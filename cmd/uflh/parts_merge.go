@@ -66,7 +66,7 @@ func runPartsMerge(c *cli.Context) error {
 				if err != nil {
 					return problem, err
 				}
-				return problem, checkHolds(outputs, problem.Instance)
+				return problem, checkHolds(outputs, problem.Input)
 			},
 			Amend: func(doc *result.Document, outcome uflh.Result) {
 				amendFromFolder(doc, folder)

@@ -76,7 +76,7 @@ func loader(c *cli.Context, outputs job.Outputs) func(context.Context) (job.Prob
 			return problem, err
 		}
 		problem.Rules = givenRules(c, problem.Instance)
-		return problem, checkHolds(outputs, problem.Instance)
+		return problem, checkHolds(outputs, problem.Input)
 	}
 }
 

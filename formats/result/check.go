@@ -52,9 +52,9 @@ func (d *Document) Check(in *instance.Instance) (*eval.Plan, []string) {
 func (d *Document) Refute(rivalCost float64) []string {
 	var found findings
 	if d.Status == run.Optimal && d.Cost != nil && above(*d.Cost, rivalCost) {
-		found.add("status: it says optimal, but another plan costs %s", spell(rivalCost))
+		found.add("status: it says optimal, but another plan costs %s", inFull(rivalCost))
 	} else if d.Proof != nil && d.LowerBound != nil && above(*d.LowerBound, rivalCost) {
-		found.add("lower_bound: it says %s, but another plan costs %s", spell(*d.LowerBound), spell(rivalCost))
+		found.add("lower_bound: it says %s, but another plan costs %s", inFull(*d.LowerBound), inFull(rivalCost))
 	}
 	return found
 }
@@ -66,13 +66,14 @@ func (f *findings) add(format string, args ...any) { *f = append(*f, fmt.Sprintf
 func (f *findings) checkCosts(d *Document, plan *eval.Plan) {
 	compare := func(key string, claimed *float64, recounted float64) {
 		if claimed != nil && (above(*claimed, recounted) || above(recounted, *claimed)) {
-			f.add("%s: it says %s, but the recount gives %s", key, spell(*claimed), spell(recounted))
+			f.add("%s: it says %s, but the recount gives %s", key, inFull(*claimed), inFull(recounted))
 		}
 	}
 	if d.Cost == nil && d.Status != "" {
-		f.add("cost: it gives none, but the recount gives %s", spell(plan.Cost))
+		f.add("cost: it gives none, but the recount gives %s", inFull(plan.Cost))
 	}
 	compare("cost", d.Cost, plan.Cost)
+	compare("profit", d.Profit, -plan.Cost)
 	compare("fixed_cost", d.FixedCost, plan.FixedCost)
 	compare("service_cost", d.ServiceCost, plan.ServiceCost)
 	compare("unserved_cost", d.UnservedCost, plan.UnservedCost)
@@ -86,20 +87,20 @@ func (f *findings) checkStatus(d *Document, plan *eval.Plan) {
 	case d.Proof == nil || d.LowerBound == nil:
 		f.add("status: it says optimal, but gives no lower_bound")
 	case above(plan.Cost, *d.LowerBound):
-		f.add("status: it says optimal, but leaves a gap between the lower_bound %s and the cost %s", spell(*d.LowerBound), spell(plan.Cost))
+		f.add("status: it says optimal, but leaves a gap between the lower_bound %s and the cost %s", inFull(*d.LowerBound), inFull(plan.Cost))
 	}
 }
 
 func (f *findings) checkProof(proof *Proof, plan *eval.Plan) {
 	if bound := proof.LowerBound; bound != nil && above(*bound, plan.Cost) {
-		f.add("lower_bound: %s is above the plan's cost of %s", spell(*bound), spell(plan.Cost))
+		f.add("lower_bound: %s is above the plan's cost of %s", inFull(*bound), inFull(plan.Cost))
 	}
 	// An LP solver's bound is only as exact as its tolerances.
 	if bound := proof.RootBound; bound != nil && *bound > plan.Cost+1e-6*max(1, math.Abs(plan.Cost)) {
-		f.add("root_bound: %s is above the plan's cost of %s", spell(*bound), spell(plan.Cost))
+		f.add("root_bound: %s is above the plan's cost of %s", inFull(*bound), inFull(plan.Cost))
 	}
 	if cost := proof.HeuristicCost; cost != nil && above(plan.Cost, *cost) {
-		f.add("heuristic_cost: %s is below the plan's cost of %s", spell(*cost), spell(plan.Cost))
+		f.add("heuristic_cost: %s is below the plan's cost of %s", inFull(*cost), inFull(plan.Cost))
 	}
 	if proof.Gap != nil && proof.LowerBound != nil {
 		gap := run.Gap(plan.Cost, *proof.LowerBound)
@@ -155,7 +156,7 @@ func above(a, b float64) bool {
 	return a-b > 1e-12*size
 }
 
-func spell(x float64) string {
+func inFull(x float64) string {
 	if math.Abs(x) >= 1e21 {
 		return strconv.FormatFloat(x, 'g', -1, 64)
 	}

@@ -13,6 +13,7 @@ import (
 	"fmt"
 
 	"uflh/eval"
+	"uflh/formats"
 	"uflh/instance"
 	"uflh/run"
 )
@@ -31,6 +32,7 @@ type Document struct {
 	FixedCost    *float64 `json:"fixed_cost"`
 	ServiceCost  *float64 `json:"service_cost"`
 	UnservedCost *float64 `json:"unserved_cost"`
+	Profit       *float64 `json:"profit,omitempty"` // minus Cost, where the input gave profits
 
 	*Proof // nil unless an exact engine was asked for
 
@@ -49,6 +51,10 @@ type Document struct {
 	Mismatches    Texts `json:"mismatches,omitzero"` // what a check found; nil where none was made
 
 	PriceOfIgnoring *Price `json:"price_of_ignoring,omitempty"` // nil unless it was asked for
+
+	Unserved *Unserved `json:"unserved,omitempty"` // nil where everyone is served
+	Travel   *Travel   `json:"travel,omitempty"`   // nil where distances are not known
+	Capacity *Capacity `json:"capacity,omitempty"` // nil where the input gave no capacities
 
 	// Variables is for an instance made from a polynomial, whose sites are its
 	// variables: 0 for an open site, and 1 for a closed one.
@@ -114,10 +120,31 @@ func New(in *instance.Instance, plan *eval.Plan) *Document {
 	for _, i := range plan.Open {
 		doc.Open = append(doc.Open, in.Site(i).Name)
 	}
+	doc.Unserved = UnservedOf(in, plan)
 	doc.Assignment = make(Assignment, len(plan.Assignment))
 	for j, i := range plan.Assignment {
 		doc.Assignment[j] = Visit{Customer: in.Customer(j).Name, Site: siteName(in, i)}
 	}
+	return doc
+}
+
+// Describe is [New] with all that an input adds to its instance: notes and warnings,
+// and the plan's profit, travel and loads.
+func Describe(input *formats.Input, plan *eval.Plan) *Document {
+	in := input.Instance
+	doc := New(in, plan)
+	doc.Notes, doc.Warnings = append(doc.Notes, input.Notes...), append(doc.Warnings, input.Warnings...)
+	if plan == nil {
+		return doc
+	}
+	if input.Format == formats.Polynomial {
+		doc.Variables = Variables(in, plan)
+	}
+	if input.Profit {
+		doc.Profit = new(0 - plan.Cost) // never -0
+	}
+	doc.Travel, doc.Capacity = TravelOf(in, plan, input.Distance, input.DistanceUnit), CapacityOf(in, plan, input.Capacities)
+	doc.Warnings = append(doc.Warnings, doc.Capacity.Warnings()...)
 	return doc
 }
 

@@ -20,7 +20,7 @@ type feature struct {
 
 type geometry struct {
 	Type        string `json:"type"`
-	Coordinates any    `json:"coordinates"` // a position, or a list of them
+	Coordinates any    `json:"coordinates"` // a position, a line of them, or a list of lines
 }
 
 type properties struct {
@@ -69,7 +69,9 @@ func writeGeoJSON(ctx context.Context, w io.Writer, in *instance.Instance, plan 
 		row, from := describeCustomer(in, plan, j), in.Customer(j).Location
 		about := properties{Kind: "link", Name: row.name, Site: row.site, Choice: row.choice, Cost: row.cost, Demand: row.demand}
 		if i != eval.Unserved && from != nil && in.Site(i).Location != nil {
-			add(&geometry{Type: "LineString", Coordinates: [2][2]float64{position(from), position(in.Site(i).Location)}}, about)
+			if line := link(*from, *in.Site(i).Location, in.Geographic()); line != nil {
+				add(line, about)
+			}
 		}
 		about.Kind = "customer"
 		add(point(from), about)

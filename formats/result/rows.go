@@ -38,15 +38,17 @@ func describeSites(in *instance.Instance, plan *eval.Plan) []siteRow {
 	for i := range rows {
 		rows[i].Site = in.Site(i)
 	}
+	isOpen := make([]bool, in.Sites())
 	for _, i := range plan.Open {
-		rows[i].open = true
+		rows[i].open, isOpen[i] = true, true
 	}
+	open := in.Among(isOpen)
 	for j, i := range plan.Assignment {
 		if i != eval.Unserved {
-			customer := describeCustomer(in, plan, j)
+			_, cost := open.First(j)
 			rows[i].customers++
-			rows[i].demand += customer.demand
-			rows[i].serviceCost += customer.cost
+			rows[i].demand += in.Demand(j)
+			rows[i].serviceCost += cost
 		}
 	}
 	return rows

@@ -45,6 +45,16 @@ func (f Format) Holds(in *instance.Instance) error {
 	return nil
 }
 
+// Warning says how other programs will misread the format's files for an instance;
+// it is "" where they will not.
+func (f Format) Warning(in *instance.Instance) string {
+	if f != GeoJSON || in.Geographic() {
+		return ""
+	}
+	return "the GeoJSON has plane coordinates, but map programs take GeoJSON for WGS 84 longitude and latitude: " +
+		"set the layer's coordinate system there, or, if x and y are degrees, name their columns with --columns lon=…,lat=…"
+}
+
 // Write saves a plan, of which doc is the description. Only JSON can say that
 // there is no plan; it needs neither in nor plan. The context can end a slow write.
 func Write(ctx context.Context, w io.Writer, format Format, doc *Document, in *instance.Instance, plan *eval.Plan) error {

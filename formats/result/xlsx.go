@@ -32,9 +32,16 @@ type cells = workbook.Row
 
 func writeXLSX(ctx context.Context, w io.Writer, doc *Document, in *instance.Instance, plan *eval.Plan) error {
 	siteHeadings := []string{"site", "open", "fixed_cost", "customers", "demand", "service_cost"}
+	capacities := map[string]any{}
+	if doc.Capacity != nil {
+		siteHeadings = append(siteHeadings, "capacity")
+		for _, l := range doc.Capacity.Loads {
+			capacities[l.Site] = optional(l.Capacity)
+		}
+	}
 	return workbook.Write(ctx, w,
 		workbook.Sheet{Name: customerSheet, Headings: customerHeadings, Rows: customerCells(in, plan)},
-		workbook.Sheet{Name: siteSheet, Headings: siteHeadings, Rows: siteCells(in, plan)},
+		workbook.Sheet{Name: siteSheet, Headings: siteHeadings, Rows: siteCells(in, plan, capacities)},
 		workbook.Sheet{Name: summarySheet, Headings: []string{"figure", "value"}, Rows: summaryCells(doc)})
 }
 
@@ -53,14 +60,22 @@ func customerCells(in *instance.Instance, plan *eval.Plan) iter.Seq[cells] {
 	}
 }
 
-func siteCells(in *instance.Instance, plan *eval.Plan) iter.Seq[cells] {
+// optional returns a number's cell, which is empty for nil.
+func optional(x *float64) any {
+	if x == nil {
+		return nil
+	}
+	return *x
+}
+
+func siteCells(in *instance.Instance, plan *eval.Plan, capacities map[string]any) iter.Seq[cells] {
 	return func(yield func(cells) bool) {
 		for _, site := range describeSites(in, plan) {
 			open := "no"
 			if site.open {
 				open = "yes"
 			}
-			if !yield(cells{site.Name, open, site.FixedCost, site.customers, site.demand, site.serviceCost}) {
+			if !yield(cells{site.Name, open, site.FixedCost, site.customers, site.demand, site.serviceCost, capacities[site.Name]}) {
 				return
 			}
 		}
@@ -71,7 +86,7 @@ func summaryCells(doc *Document) iter.Seq[cells] {
 	return func(yield func(cells) bool) {
 		figure := func(name string, value *float64) bool { return value == nil || yield(cells{name, *value}) }
 		_ = yield(cells{"status", string(doc.Status)}) &&
-			figure("cost", doc.Cost) && figure("fixed_cost", doc.FixedCost) &&
+			figure("profit", doc.Profit) && figure("cost", doc.Cost) && figure("fixed_cost", doc.FixedCost) &&
 			figure("service_cost", doc.ServiceCost) && figure("unserved_cost", doc.UnservedCost) &&
 			doc.Proof != nil && figure("lower_bound", doc.LowerBound) && figure("gap", doc.Gap)
 	}

@@ -16,12 +16,7 @@ import (
 
 // DescribePlan begins the result of solve, search or eval. The plan may be nil.
 func DescribePlan(input *formats.Input, plan *eval.Plan) *result.Document {
-	doc := result.New(input.Instance, plan)
-	doc.Notes = append(doc.Notes, input.Notes...)
-	doc.Warnings = append(doc.Warnings, input.Warnings...)
-	if input.Format == formats.Polynomial && plan != nil {
-		doc.Variables = result.Variables(input.Instance, plan)
-	}
+	doc := result.Describe(input, plan)
 	doc.Seconds = float64(clock.Elapsed().Microseconds()) / 1e6
 	return doc
 }

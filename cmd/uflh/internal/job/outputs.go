@@ -54,6 +54,7 @@ func (o Outputs) timeToWrite(in *instance.Instance, left time.Duration) time.Dur
 // others, so a full disk loses no plan. The context only hurries the extras.
 func (o Outputs) Deliver(ctx context.Context, doc *result.Document, in *instance.Instance, outcome uflh.Result, history []run.Progress) error {
 	var errPrice, errOutput, errReport error
+	screen.Warnings(o.Stderr, doc.Capacity.Warnings()...)
 	priced := newPricer(ctx, in, outcome.Plan, o.Threads)
 	if o.PriceOfIgnoring && outcome.Plan != nil {
 		doc.PriceOfIgnoring, errPrice = describePrice(o.Stderr, in, outcome, priced)

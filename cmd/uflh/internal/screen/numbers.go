@@ -3,27 +3,24 @@ package screen
 import (
 	"fmt"
 	"math"
-	"strconv"
+
+	"uflh/internal/spell"
 )
 
-// Cost spells a cost or a bound for people: without an exponent where it is
-// of an everyday size, and without the last digits, which are binary noise.
+// Cost spells a cost or a bound as people write money: to the cent unless it is
+// whole, and with commas from five digits on. Below 1 it keeps four digits.
 func Cost(x float64) string {
-	if x != math.Trunc(x) {
-		x, _ = strconv.ParseFloat(strconv.FormatFloat(x, 'g', 15, 64), 64)
+	size, decimals := math.Abs(x), 2
+	if size < 1 {
+		return spell.Digits(x, 4)
 	}
-	if x != 0 && math.Abs(x) < 1e-6 {
-		return strconv.FormatFloat(x, 'g', -1, 64)
+	if x == math.Trunc(x) {
+		decimals = 0
 	}
-	return strconv.FormatFloat(x, 'f', -1, 64)
-}
-
-// briefCost keeps nine digits, or all of the whole ones.
-func briefCost(x float64) string {
-	if math.Abs(x) >= 1e8 {
-		return fmt.Sprintf("%.0f", x)
+	if size < 10_000 {
+		return fmt.Sprintf("%.*f", decimals, x)
 	}
-	return fmt.Sprintf("%.9g", x)
+	return spell.Grouped(x, decimals)
 }
 
 // formatGap spells a gap as a percentage that is 0 only where the gap is.

@@ -51,10 +51,10 @@ func showLog(w io.Writer, state func() run.Progress) (stop func()) {
 func progressLine(p run.Progress) string {
 	parts := []string{fmt.Sprintf("%6.1fs", p.Elapsed.Seconds()), fmt.Sprintf("%-6s", cmp.Or(p.Phase, "set-up")), "no plan yet"}
 	if !math.IsInf(p.Cost, 0) {
-		parts[2] = "cost " + briefCost(p.Cost)
+		parts[2] = "cost " + Cost(p.Cost)
 	}
 	if !math.IsInf(p.LowerBound, 0) {
-		parts = append(parts, "bound "+briefCost(p.LowerBound))
+		parts = append(parts, "bound "+Cost(p.LowerBound))
 	}
 	if gap := run.Gap(p.Cost, p.LowerBound); !math.IsInf(gap, 0) {
 		parts = append(parts, "gap "+formatGap(gap))

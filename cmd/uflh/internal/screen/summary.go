@@ -9,6 +9,7 @@ import (
 	"unicode/utf8"
 
 	"uflh/formats/result"
+	"uflh/internal/spell"
 	"uflh/run"
 )
 
@@ -29,11 +30,15 @@ func Summary(doc *result.Document) string {
 	}
 	line("status", statusLine(doc))
 	line("obstacle", Printable(doc.Obstacle))
-	if doc.Cost != nil {
+	bound := "lower bound"
+	if doc.Profit != nil {
+		bound = "upper bound"
+		line("profit", profitLine(doc))
+	} else if doc.Cost != nil {
 		line("cost", costLine(doc))
 	}
 	if doc.Proof != nil && doc.LowerBound != nil {
-		line("lower bound", boundLine(doc.Proof))
+		line(bound, boundLine(doc))
 	}
 	if doc.Variables != nil {
 		ones := slices.DeleteFunc(slices.Sorted(maps.Keys(doc.Variables)), func(name string) bool { return doc.Variables[name] == 0 })
@@ -42,14 +47,16 @@ func Summary(doc *result.Document) string {
 	} else if doc.Cost != nil {
 		line("open", nameLines(doc.Open, doc.Sites, "site"))
 		line("customers", customerLine(doc))
+		line("travel", travelLine(doc.Travel))
+		line("capacity", capacityLines(doc.Capacity))
 	}
 	if doc.Proof != nil && (doc.Cost != nil || doc.Nodes > 0) {
-		line("proof", proofLine(doc.Proof))
+		line("proof", proofLine(doc.Proof, sign(doc)))
 		line("done", doneLine(doc.Proof))
-		line("warm start", startLine(doc.Proof))
+		line("warm start", startLine(doc.Proof, sign(doc)))
 	}
 	if price := doc.PriceOfIgnoring; price != nil {
-		line("classical", priceLines(price, doc.Sites))
+		line("classical", priceLines(price, doc.Sites, sign(doc)))
 	}
 	if doc.Mismatches != nil && len(doc.Mismatches) == 0 {
 		line("check", "the result matches the recount")
@@ -66,20 +73,23 @@ func statusLine(doc *result.Document) string {
 	if doc.StopReason == nil || *doc.StopReason == run.Proved {
 		return string(doc.Status)
 	}
-	reason := map[run.StopReason]string{
+	if doc.Status == run.Feasible {
+		return fmt.Sprintf("feasible, not proved optimal (%s)", stopReason(doc))
+	}
+	return fmt.Sprintf("%s (%s)", doc.Status, stopReason(doc))
+}
+
+func stopReason(doc *result.Document) string {
+	return map[run.StopReason]string{
 		run.Converged: "the search found nothing better", run.GapReached: "within the gap asked for",
 		run.TargetReached: "target reached", run.IterationLimit: "iteration limit", run.TimeLimit: "time limit",
 		run.Interrupted: "interrupted", run.PartFinished: "this part is finished", run.PartsMissing: "parts are missing",
 	}[*doc.StopReason]
-	if doc.Status == run.Feasible {
-		return fmt.Sprintf("feasible, not proved optimal (%s)", reason)
-	}
-	return fmt.Sprintf("%s (%s)", doc.Status, reason)
 }
 
 func costLine(doc *result.Document) string {
 	if doc.Variables != nil {
-		return Cost(*doc.Cost)
+		return spell.Digits(*doc.Cost, 15) // a polynomial's value is no money
 	}
 	parts := fmt.Sprintf("fixed %s, service %s", Cost(*doc.FixedCost), Cost(*doc.ServiceCost))
 	if *doc.UnservedCost != 0 {
@@ -88,58 +98,66 @@ func costLine(doc *result.Document) string {
 	return fmt.Sprintf("%s (%s)", Cost(*doc.Cost), parts)
 }
 
-func boundLine(proof *result.Proof) string {
-	if proof.Gap == nil {
-		return Cost(*proof.LowerBound)
+// sign is what turns a cost into the figure that a result speaks of: -1 for a profit.
+func sign(doc *result.Document) float64 {
+	if doc.Profit != nil {
+		return -1
 	}
-	return fmt.Sprintf("%s (gap %s)", Cost(*proof.LowerBound), formatGap(*proof.Gap))
+	return 1
+}
+
+func boundLine(doc *result.Document) string {
+	text := Cost(sign(doc) * *doc.LowerBound)
+	if doc.Variables != nil {
+		text = spell.Digits(*doc.LowerBound, 15)
+	}
+	if doc.Gap == nil {
+		return text
+	}
+	return fmt.Sprintf("%s (gap %s)", text, formatGap(*doc.Gap))
 }
 
 func nameLines(names []string, total int, noun string) string {
-	text := fmt.Sprintf("%d of %s", len(names), counted(int64(total), noun))
+	items := make([]string, len(names))
+	for k, name := range names {
+		items[k] = listed(name)
+	}
+	return wrapped(fmt.Sprintf("%d of %s", len(names), counted(int64(total), noun)), items)
+}
+
+// listed spells a name for a list with commas.
+func listed(name string) string {
+	if name = Printable(name); strings.Contains(name, ",") {
+		return `"` + name + `"`
+	}
+	return name
+}
+
+// wrapped puts a list after a text, in lines that fit beside the labels.
+func wrapped(text string, items []string) string {
 	column, separator := labelWidth+len(text), ":"
-	for _, name := range names[:min(len(names), mostSites)] {
-		if name = Printable(name); strings.Contains(name, ",") {
-			name = `"` + name + `"`
-		}
-		width := utf8.RuneCountInString(name)
+	for _, item := range items[:min(len(items), mostSites)] {
+		width := utf8.RuneCountInString(item)
 		if column += 2 + width; column < lineWidth {
-			text += separator + " " + name
+			text += separator + " " + item
 		} else {
-			text, column = text+separator+newLine+name, labelWidth+width
+			text, column = text+separator+newLine+item, labelWidth+width
 		}
 		separator = ","
 	}
-	if more := len(names) - mostSites; more > 0 {
+	if more := len(items) - mostSites; more > 0 {
 		text += fmt.Sprintf("%sand %d more, which --json and --output list", newLine, more)
 	}
 	return text
 }
 
-func customerLine(doc *result.Document) string {
-	unserved := 0
-	for _, visit := range doc.Assignment {
-		if visit.Site == "" {
-			unserved++
-		}
-	}
-	text := fmt.Sprintf("%d served", doc.Customers-unserved)
-	if unserved > 0 {
-		text += fmt.Sprintf(", %d unserved", unserved)
-	}
-	if doc.TiedCustomers > 0 {
-		text += fmt.Sprintf("; %d had ties (%s)", doc.TiedCustomers, doc.Rules.Ties)
-	}
-	return text
-}
-
-func proofLine(proof *result.Proof) string {
+func proofLine(proof *result.Proof, sign float64) string {
 	text := fmt.Sprintf("built-in engine (%s)", proof.Kernel)
 	if proof.Model != "" {
 		text = "HiGHS on model " + proof.Model
 	}
 	if proof.RootBound != nil {
-		text += ", root bound " + briefCost(*proof.RootBound)
+		text += ", root bound " + Cost(sign**proof.RootBound)
 	}
 	text += ", " + counted(proof.Nodes, "node")
 	if proof.ConfirmedByBuiltin != nil && *proof.ConfirmedByBuiltin {
@@ -148,11 +166,11 @@ func proofLine(proof *result.Proof) string {
 	return text
 }
 
-func startLine(proof *result.Proof) string {
+func startLine(proof *result.Proof, sign float64) string {
 	if proof.HeuristicCost == nil {
 		return ""
 	}
-	text := Cost(*proof.HeuristicCost) + " from the search"
+	text := Cost(sign**proof.HeuristicCost) + " from the search"
 	switch {
 	case proof.StartAccepted == nil:
 		return text
@@ -162,9 +180,10 @@ func startLine(proof *result.Proof) string {
 	return text + ", not taken by HiGHS"
 }
 
-func priceLines(price *result.Price, sites int) string {
-	text := fmt.Sprintf("ignoring preferences promises %s but costs %s, ", Cost(price.PromisedCost), Cost(price.RealCost))
-	text += briefCost(math.Abs(price.Extra)) + map[bool]string{false: " more", true: " less"}[price.Extra < 0]
+func priceLines(price *result.Price, sites int, sign float64) string {
+	verb := map[float64]string{1: "costs", -1: "earns"}[sign]
+	text := fmt.Sprintf("ignoring preferences promises %s but %s %s, ", Cost(sign*price.PromisedCost), verb, Cost(sign*price.RealCost))
+	text += Cost(math.Abs(price.Extra)) + map[bool]string{false: " more", true: " less"}[sign*price.Extra < 0 || price.Extra == 0 && sign < 0]
 	if !price.Proved {
 		text += " (best found)"
 	}

@@ -51,7 +51,7 @@ func TestSummaryOfALargePlanIsShort(t *testing.T) {
 	text := Summary(allOpen(t, names...))
 	lines := strings.Split(text, "\n")
 	tooWide := slices.ContainsFunc(lines, func(line string) bool { return len(line) > lineWidth })
-	if len(lines) > 25 || tooWide || !strings.Contains(text, "and 2903 more") || !strings.Contains(text, " 300.3 (") {
+	if len(lines) > 25 || tooWide || !strings.Contains(text, "and 2903 more") || !strings.Contains(text, " 300.30 (") {
 		t.Error(text)
 	}
 }
