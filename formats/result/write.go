@@ -59,9 +59,7 @@ func (f Format) Warning(in *instance.Instance) string {
 // there is no plan; it needs neither in nor plan. The context can end a slow write.
 func Write(ctx context.Context, w io.Writer, format Format, doc *Document, in *instance.Instance, plan *eval.Plan) error {
 	if format == JSON {
-		encoder := json.NewEncoder(w)
-		encoder.SetIndent("", "  ")
-		return encoder.Encode(doc)
+		return writeJSON(w, doc)
 	}
 	if plan == nil {
 		return errors.New("there is no plan")
@@ -78,4 +76,10 @@ func Write(ctx context.Context, w io.Writer, format Format, doc *Document, in *i
 		return writeGeoJSON(ctx, w, in, plan)
 	}
 	return fmt.Errorf("unknown format %q", format)
+}
+
+func writeJSON(w io.Writer, value any) error {
+	encoder := json.NewEncoder(w)
+	encoder.SetIndent("", "  ")
+	return encoder.Encode(value)
 }

@@ -60,6 +60,13 @@ func customerCells(in *instance.Instance, plan *eval.Plan) iter.Seq[cells] {
 	}
 }
 
+func yesOrNo(yes bool) string {
+	if yes {
+		return "yes"
+	}
+	return "no"
+}
+
 // optional returns a number's cell, which is empty for nil.
 func optional(x *float64) any {
 	if x == nil {
@@ -71,11 +78,7 @@ func optional(x *float64) any {
 func siteCells(in *instance.Instance, plan *eval.Plan, capacities map[string]any) iter.Seq[cells] {
 	return func(yield func(cells) bool) {
 		for _, site := range describeSites(in, plan) {
-			open := "no"
-			if site.open {
-				open = "yes"
-			}
-			if !yield(cells{site.Name, open, site.FixedCost, site.customers, site.demand, site.serviceCost, capacities[site.Name]}) {
+			if !yield(cells{site.Name, yesOrNo(site.open), site.FixedCost, site.customers, site.demand, site.serviceCost, capacities[site.Name]}) {
 				return
 			}
 		}

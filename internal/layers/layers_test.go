@@ -25,7 +25,7 @@ var layers = [][]string{
 	{"heuristics"},
 	{"vns", "tabu", "exact"},
 	{"."},
-	{"benchmarks"},
+	{"benchmarks", "sweep"},
 	{"report"},
 	{"cmd", "examples", "scripts"},
 }

@@ -1,0 +1,135 @@
+package screen
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"uflh/formats/result"
+	"uflh/internal/spell"
+	"uflh/run"
+)
+
+// Sweep words a sweep for people: a row for each count, and what they have in common.
+func Sweep(s *result.Sweep) string {
+	var out strings.Builder
+	line := func(label, text string) { fmt.Fprintf(&out, "%-*s%s\n", labelWidth, label, text) }
+	measure, lowest := "cost", "cheapest"
+	if slices.ContainsFunc(s.Plans, func(p result.SweepPlan) bool { return p.Profit != nil }) {
+		measure, lowest = "profit", "best"
+	}
+	rows := [][]string{{"open", measure, "change", "served", "mean trip", "worst", "overloads", "ignoring", "status", "sites"}}
+	var before *result.Document
+	var best result.SweepPlan
+	settled := true
+	for _, p := range s.Plans {
+		if rows = append(rows, sweepRow(p, before)); p.Count > p.Sites && p.Status == run.Infeasible {
+			break // and so are all the later ones
+		}
+		if before = p.Document; s.BestCount != nil && p.Count == *s.BestCount {
+			best = p
+		}
+		settled = settled && (p.Status == run.Optimal || p.Status == run.Infeasible)
+	}
+	if !slices.ContainsFunc(s.Plans, func(p result.SweepPlan) bool { return p.Unserved != nil }) {
+		for _, row := range rows[1:] {
+			row[3] = ""
+		}
+	}
+	out.WriteString(columns(rows, 2) + "\n")
+	if best.Document != nil {
+		line(lowest, nameLines(best.Open, best.Sites, "site")+map[bool]string{false: newLine + "as far as is known: not every count is proved"}[settled])
+		line("every plan", nameLines(s.InEveryPlan, best.Sites, "site"))
+		if best.Capacity != nil {
+			line("capacity", capacityLines(best.Capacity))
+		}
+	}
+	line("time", fmt.Sprintf("%.3f s", s.Seconds))
+	return out.String()
+}
+
+// sweepRow gives a plan's sites and cost as changes from the one before, which may be nil.
+func sweepRow(p result.SweepPlan, before *result.Document) []string {
+	var change, mean, worst, overloads, price string
+	count, status, served := fmt.Sprint(p.Count), string(p.Status), "100%"
+	if p.Cost == nil {
+		why := Printable(p.Obstacle)
+		if p.Status != run.Infeasible {
+			why = "no plan was found (" + stopReason(p.Document) + ")"
+		}
+		return []string{count, "", "", "", "", "", "", "", status, why}
+	}
+	var earlier []string
+	if before != nil && before.Cost != nil {
+		change, earlier = signed(sign(p.Document)*(*p.Cost-*before.Cost)), before.Open
+	}
+	if p.Unserved != nil {
+		served = spell.Share(1 - p.Unserved.Share)
+	}
+	if t := p.Travel; t != nil {
+		mean, worst = spell.Distance(t.Mean, t.Unit), spell.Distance(t.Worst, t.Unit)
+	}
+	if p.Capacity != nil {
+		overloads = fmt.Sprint(len(p.Capacity.Warnings()))
+	}
+	if p.PriceOfIgnoring != nil {
+		price = signed(sign(p.Document) * p.PriceOfIgnoring.Extra)
+	}
+	if p.Status == run.Feasible && p.Proof != nil && p.Gap != nil {
+		status = "gap " + formatGap(*p.Gap)
+	}
+	return []string{count, Cost(sign(p.Document) * *p.Cost), change, served, mean, worst, overloads, price, status, siteChanges(earlier, p.Open)}
+}
+
+func signed(x float64) string {
+	if x > 0 {
+		return "+" + Cost(x)
+	}
+	return Cost(x)
+}
+
+// siteChanges names the sites that come and go, or counts them where they are many.
+func siteChanges(before, after []string) string {
+	const mostNamed = 5
+	only := func(mark string, these, others []string) (names []string) {
+		others = slices.Sorted(slices.Values(others))
+		for _, name := range these {
+			if _, shared := slices.BinarySearch(others, name); !shared {
+				names = append(names, mark+listed(name))
+			}
+		}
+		return names
+	}
+	come, gone := only("+", after, before), only("-", before, after)
+	if len(come)+len(gone) > mostNamed {
+		return fmt.Sprintf("%d come, %d go", len(come), len(gone))
+	}
+	return strings.Join(append(come, gone...), ", ")
+}
+
+// columns aligns a table to the right, apart from its last few columns, and leaves out
+// those that have only a heading.
+func columns(rows [][]string, left int) string {
+	lines := make([]string, len(rows))
+	for c := range rows[0] {
+		if !slices.ContainsFunc(rows[1:], func(row []string) bool { return row[c] != "" }) {
+			continue
+		}
+		width := 0
+		for _, row := range rows {
+			width = max(width, utf8.RuneCountInString(row[c]))
+		}
+		if c >= len(rows[0])-left {
+			width = -width
+		}
+		for k, row := range rows {
+			lines[k] += fmt.Sprintf("%*s  ", width, row[c])
+		}
+	}
+	var out strings.Builder
+	for _, line := range lines {
+		out.WriteString(strings.TrimRight(line, " ") + "\n")
+	}
+	return out.String()
+}
