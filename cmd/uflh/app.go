@@ -23,7 +23,7 @@ var commands []*cli.Command
 func register(command *cli.Command) { commands = append(commands, command) }
 
 func newApp(stdout, stderr io.Writer) *cli.App {
-	first := []string{"eval", "search", "solve"} // the main jobs head the list, last one first
+	first := []string{"eval", "search", "sweep", "solve"} // the main jobs head the list, last one first
 	slices.SortFunc(commands, func(a, b *cli.Command) int {
 		return cmp.Or(slices.Index(first, b.Name)-slices.Index(first, a.Name), cmp.Compare(a.Name, b.Name))
 	})

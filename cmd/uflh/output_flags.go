@@ -15,10 +15,12 @@ import (
 	"uflh/internal/safefile"
 )
 
-func outputFlags() []cli.Flag {
+func outputFlags() []cli.Flag { return outputFlagsFor("the plan", ".json, .csv, .xlsx or .geojson") }
+
+func outputFlagsFor(saved, extensions string) []cli.Flag {
 	return []cli.Flag{
 		jsonFlag(),
-		&cli.StringFlag{Name: "output", Aliases: []string{"o"}, Usage: "save the plan to a `FILE` ending in .json, .csv, .xlsx or .geojson"},
+		&cli.StringFlag{Name: "output", Aliases: []string{"o"}, Usage: "save " + saved + " to a `FILE` ending in " + extensions},
 		&cli.StringFlag{Name: "report", Usage: "explain the plan in a web page, a `FILE` such as plan.html"},
 		&cli.BoolFlag{Name: "price-of-ignoring", Usage: "also say what the plan that ignores preferences would really cost", DisableDefaultText: true},
 	}

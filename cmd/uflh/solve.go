@@ -33,9 +33,7 @@ Examples:
 			proofFlag(),
 			&cli.StringFlag{Name: "checkpoint", Usage: "save the open work in `FILE`, and go on from it where it exists", TakesFile: true},
 			checkpointEveryFlag(),
-			&cli.StringFlag{Name: "engine", Value: string(exact.Builtin), Usage: "the exact solver: `builtin|highs`"},
-			&cli.StringFlag{Name: "model", Value: "2", Usage: "the formulation that HiGHS solves: `pairwise|aggregated|1|2|3|classical`"},
-		}, outputFlags(), inputFlags()),
+		}, engineFlags(), outputFlags(), inputFlags()),
 		Action: runSolve,
 	})
 }
@@ -45,25 +43,8 @@ func runSolve(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	if options.Engine, err = choiceOf(c, "engine", exact.Builtin, exact.HiGHS); err != nil {
+	if err := chooseEngine(c, &options); err != nil {
 		return err
-	}
-	switch {
-	case options.Engine == exact.Builtin && c.IsSet("model"):
-		return errors.New("--model needs --engine highs: the built-in engine always works on Model 2")
-	case options.Engine == exact.HiGHS && c.IsSet("proof"):
-		return errors.New("--proof needs the built-in engine: HiGHS writes no proofs")
-	case options.Engine == exact.HiGHS && c.IsSet("checkpoint"):
-		return errors.New("--checkpoint needs the built-in engine: HiGHS cannot save its open work")
-	case options.Engine == exact.HiGHS:
-		kind, err := choiceOf(c, "model", model.Kinds()...)
-		if err != nil {
-			return err
-		}
-		options.Model = string(kind)
-		if _, err := highs.Load(); err != nil {
-			return err
-		}
 	}
 	work, err := withCheckpoint(c, &options)
 	if err != nil {
@@ -90,4 +71,36 @@ func solveOptions(c *cli.Context) (uflh.Options, error) {
 		return options, errors.New("--method would do nothing: --start none skips the search")
 	}
 	return options, nil
+}
+
+func engineFlags() []cli.Flag {
+	return []cli.Flag{
+		&cli.StringFlag{Name: "engine", Value: string(exact.Builtin), Usage: "the exact solver: `builtin|highs`"},
+		&cli.StringFlag{Name: "model", Value: "2", Usage: "the formulation that HiGHS solves: `pairwise|aggregated|1|2|3|classical`"},
+	}
+}
+
+// chooseEngine reads engineFlags into the options.
+func chooseEngine(c *cli.Context, options *uflh.Options) (err error) {
+	if options.Engine, err = choiceOf(c, "engine", exact.Builtin, exact.HiGHS); err != nil {
+		return err
+	}
+	switch {
+	case options.Engine == exact.Builtin && c.IsSet("model"):
+		return errors.New("--model needs --engine highs: the built-in engine always works on Model 2")
+	case options.Engine == exact.HiGHS && c.IsSet("proof"):
+		return errors.New("--proof needs the built-in engine: HiGHS writes no proofs")
+	case options.Engine == exact.HiGHS && c.IsSet("checkpoint"):
+		return errors.New("--checkpoint needs the built-in engine: HiGHS cannot save its open work")
+	case options.Engine == exact.HiGHS:
+		kind, err := choiceOf(c, "model", model.Kinds()...)
+		if err != nil {
+			return err
+		}
+		options.Model = string(kind)
+		if _, err := highs.Load(); err != nil {
+			return err
+		}
+	}
+	return nil
 }

@@ -1,12 +1,13 @@
 package explain
 
 import (
-	"fmt"
 	"math"
 	"slices"
 
 	"uflh/eval"
+	"uflh/formats/result"
 	"uflh/instance"
+	"uflh/internal/spell"
 )
 
 // bar is a line of a bar chart.
@@ -22,7 +23,7 @@ type amount struct {
 	class string
 }
 
-func bars(amounts []amount, spell func(float64) string, makeWhole bool) []bar {
+func bars(amounts []amount, format func(float64) string, makeWhole bool) []bar {
 	var longest, total float64
 	for _, a := range amounts {
 		longest, total = max(longest, math.Abs(a.value)), total+a.value
@@ -30,7 +31,7 @@ func bars(amounts []amount, spell func(float64) string, makeWhole bool) []bar {
 	}
 	chart := make([]bar, len(amounts))
 	for k, a := range amounts {
-		chart[k] = bar{Label: a.label, Value: spell(a.value), Class: a.class}
+		chart[k] = bar{Label: a.label, Value: format(a.value), Class: a.class}
 		if longest > 0 {
 			chart[k].Width = tenths(100 * math.Abs(a.value) / longest)
 		}
@@ -41,30 +42,32 @@ func bars(amounts []amount, spell func(float64) string, makeWhole bool) []bar {
 	return chart
 }
 
-func costBars(plan *eval.Plan) []bar {
-	amounts := []amount{{"Fixed cost", plan.FixedCost, "dark"}, {"Service cost", plan.ServiceCost, ""}}
+func costBars(plan *eval.Plan, words terms) []bar {
+	amounts := []amount{{"Fixed cost", plan.FixedCost, "dark"}, {words.say("Service cost", "Earned"), words.outcome(plan.ServiceCost), ""}}
 	if slices.Contains(plan.Assignment, eval.Unserved) {
 		amounts = append(amounts, amount{"Unserved cost", plan.UnservedCost, "warm"})
 	}
-	return bars(amounts, money(plan.Cost).spell, true)
+	return bars(amounts, words.spell, !words.profit)
 }
 
-// choiceBars counts the customers that get their first, second, … choice.
-func choiceBars(in *instance.Instance, plan *eval.Plan) []bar {
+// choiceBars counts the customers that get their first, second, … choice, from one
+// in stride of them.
+func choiceBars(in *instance.Instance, plan *eval.Plan, stride int) []bar {
 	lastOfBar := []int{1, 2, 3, 4, 5, 10, 20, 50, math.MaxInt}
 	amounts := []amount{
 		{label: "1st choice"}, {label: "2nd"}, {label: "3rd"}, {label: "4th"}, {label: "5th"},
 		{label: "6th to 10th"}, {label: "11th to 20th"}, {label: "21st to 50th"}, {label: "Lower"},
 	}
 	unserved, used := amount{label: "Unserved", class: "warm"}, 0
-	for j, site := range plan.Assignment {
+	for j := 0; j < in.Customers(); j += stride {
+		site := plan.Assignment[j]
 		if site == eval.Unserved {
-			unserved.value++
+			unserved.value += float64(stride)
 			continue
 		}
 		rank, _ := in.Rank(j, site)
 		k, _ := slices.BinarySearch(lastOfBar, rank+1)
-		amounts[k].value++
+		amounts[k].value += float64(stride)
 		used = max(used, k+1)
 	}
 	if amounts = amounts[:used]; unserved.value > 0 {
@@ -74,14 +77,16 @@ func choiceBars(in *instance.Instance, plan *eval.Plan) []bar {
 }
 
 func share(part, whole float64) string {
-	percent := 100 * math.Abs(part/whole)
-	switch {
-	case whole == 0:
+	if whole == 0 {
 		return ""
-	case percent > 0 && percent < 0.01:
-		return "<0.01%"
-	case percent > 0 && percent < 1:
-		return fmt.Sprintf("%.2f%%", percent)
 	}
-	return fmt.Sprintf("%.1f%%", percent)
+	return spell.Share(math.Abs(part / whole))
+}
+
+// served spells the share of demand that is served. u may be nil.
+func served(u *result.Unserved) string {
+	if u == nil {
+		return "100%"
+	}
+	return spell.Share(1 - u.Share)
 }

@@ -4,6 +4,8 @@ import (
 	"math"
 	"strconv"
 	"strings"
+
+	"uflh/internal/spell"
 )
 
 // number spells an amount with thousands commas, and with cents while they matter.
@@ -36,14 +38,7 @@ func (total money) signed(x float64) string {
 }
 
 func fixed(x float64, decimals int) string {
-	text := strconv.FormatFloat(math.Abs(x), 'f', decimals, 64)
-	for at := strings.IndexByte(text+".", '.') - 3; at > 0; at -= 3 {
-		text = text[:at] + "," + text[at:]
-	}
-	if x < 0 {
-		return "−" + text
-	}
-	return text
+	return strings.Replace(spell.Grouped(x, decimals), "-", "−", 1)
 }
 
 func count(n int) string { return fixed(float64(n), 0) }

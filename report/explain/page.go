@@ -2,17 +2,15 @@ package explain
 
 import (
 	"cmp"
-	_ "embed"
 	"errors"
 	"fmt"
-	"html/template"
 	"io"
 	"math"
-	"slices"
 	"strings"
 
 	"uflh"
 	"uflh/eval"
+	"uflh/formats/result"
 	"uflh/instance"
 	"uflh/run"
 )
@@ -21,14 +19,8 @@ import (
 const (
 	mostOpenRows   = 2000
 	mostClosedRows = 10
-	mostNames      = 20_000 // of customers, over all sites
-)
-
-var (
-	//go:embed page.html
-	pageHTML string
-	//go:embed page.css
-	pageCSS string
+	mostNames      = 20_000    // of customers, over all sites
+	mostWorkedOut  = 3_000_000 // entries of lists from coordinates
 )
 
 // Report is what [WriteHTML] shows.
@@ -38,37 +30,39 @@ type Report struct {
 	Result   uflh.Result    // must have a plan
 	History  []run.Progress // for the plot of cost and bound; may be nil
 	Price    *Price         // nil where there was no time for it
+
+	// Description, from [result.Describe], adds warnings, profit, travel and loads. It may be nil.
+	Description *result.Document
 }
 
-// WriteHTML writes the report as one page, which needs no network and no scripts.
+// WriteHTML writes the report as one page, which needs no network. Only the zoom of
+// its map needs scripts.
 func WriteHTML(w io.Writer, report Report) error {
 	if report.Result.Plan == nil {
 		return errors.New("there is no plan to report")
 	}
-	total := money(report.Result.Plan.Cost)
-	t, err := template.New("page").Funcs(template.FuncMap{
-		"number": number, "money": total.spell, "signed": total.signed, "count": count, "share": share, "plural": plural,
-	}).Parse(pageHTML)
-	if err != nil {
-		return err
-	}
-	return t.Execute(w, newPage(report))
+	report.Description = cmp.Or(report.Description, &result.Document{})
+	words := terms{money(report.Result.Plan.Cost), report.Description.Profit != nil}
+	return render(w, "plan.html", words, newPage(report, words))
 }
 
 // page is a report, worked out for the template.
 type page struct {
 	Report
-	CSS  template.CSS
 	Plan *eval.Plan
 
-	Verdict   string
-	HasDemand bool
-	Costs     []bar
-	Choices   []bar
-	Map       *planMap
-	Plot      *plot
+	Verdict, Served string
+	Warnings        []string
+	HasDemand       bool
+	Costs, Choices  []bar
+	ChoiceStride    int // Choices is from one customer in so many
+	Travel          *travelView
+	Capacity        *capacityView
+	Map             *mapView
+	Plot            *chart
 
 	Open, Closed []siteRow
+	OpenOnly     bool // closed sites are not priced
 	MoreOpen     int
 	Unserved     names
 	Classical    *comparison
@@ -79,7 +73,8 @@ type siteRow struct {
 	Name, Colour string
 	FixedCost    float64
 	Names        names
-	Obstacle     string // why the site cannot be closed, or opened, alone
+	Load         result.Load // the zero value without capacities
+	Obstacle     string      // why the site cannot be closed, or opened, alone
 	SwapWith     string
 }
 
@@ -89,19 +84,21 @@ type names struct {
 	More int
 }
 
-func newPage(report Report) *page {
-	in, plan := report.Instance, report.Result.Plan
+func newPage(report Report, words terms) *page {
+	in, plan, doc := report.Instance, report.Result.Plan, report.Description
+	// Lists that are not stored would have to be worked out as far as their first open site.
+	toWorkOut := (in.Entries() - in.StoredEntries()) / (len(plan.Open) + 1)
 	p := &page{
-		Report: report, CSS: template.CSS(pageCSS), Plan: plan,
-		Verdict: verdict(report.Result), HasDemand: in.Customer(0).Demand != nil,
-		Costs: costBars(plan), Choices: choiceBars(in, plan),
-		Plot: newPlot(report.History, report.Result), Classical: compare(in, plan, report.Price),
+		Report: report, Plan: plan, OpenOnly: toWorkOut > mostWorkedOut, ChoiceStride: 1 + toWorkOut/mostWorkedOut,
+		Verdict: verdict(report.Result, words, ""), Warnings: shortened(doc.Warnings), HasDemand: in.Customer(0).Demand != nil,
+		Costs: costBars(plan, words), Served: served(result.UnservedOf(in, plan)),
+		Travel: newTravelView(doc.Travel), Capacity: newCapacityView(doc.Capacity),
+		Plot: newHistory(report.History, report.Result, words), Classical: compare(in, plan, report.Price, words),
 	}
-	sites, customers := Sites(in, plan), customersBySite(in, plan)
-	open := slices.Clone(plan.Open)
-	slices.SortStableFunc(open, func(a, b int) int { return cmp.Compare(sites[b].Demand, sites[a].Demand) })
-	colours := colourSites(in, open)
-	p.Map = newMap(in, plan, open, colours)
+	sites, customers, loads := explainSites(in, plan, p.OpenOnly), customersBySite(in, plan), loadsBySite(doc.Capacity)
+	shown := show(in, plan, func(i int) float64 { return sites[i].Demand }, shownPlan{})
+	open := shown.ranked
+	p.Map, p.Choices = newMapView(in, []shownPlan{shown}, 0), choiceBars(in, plan, p.ChoiceStride)
 	customerNames := func(site int) names {
 		most := math.MaxInt
 		if in.Customers() > mostNames {
@@ -112,7 +109,7 @@ func newPage(report Report) *page {
 	p.Unserved, p.MoreOpen = customerNames(eval.Unserved), max(len(open)-mostOpenRows, 0)
 	for _, i := range open[:len(open)-p.MoreOpen] {
 		row := newSiteRow(in, sites, i)
-		row.Colour, row.Names = colours[i], customerNames(i)
+		row.Colour, row.Names, row.Load = palette[shown.colours[i]], customerNames(i), loads[row.Name]
 		p.Open = append(p.Open, row)
 	}
 	closed := bestClosed(sites)
@@ -145,47 +142,4 @@ func listNames(numbers []int, most int, name func(int) string) names {
 		texts[k] = name(numbers[k])
 	}
 	return names{Text: strings.Join(texts, " · "), More: len(numbers) - len(texts)}
-}
-
-func verdict(result uflh.Result) string {
-	if result.Status == run.Optimal {
-		return "Proved optimal: no plan costs less."
-	}
-	text := "Not proved optimal" + map[run.StopReason]string{
-		run.TimeLimit: ": time ran out", run.Interrupted: ": the run was interrupted",
-	}[result.StopReason] + "."
-	if hasBound(result) && !math.IsInf(result.Gap, 0) {
-		text += fmt.Sprintf(" No plan costs less than %s, a gap of %s.", number(result.LowerBound), share(result.Gap, 1))
-	}
-	return text
-}
-
-func hasBound(result uflh.Result) bool { return !math.IsInf(result.LowerBound, 0) }
-
-// comparison sets the classical plan beside ours.
-type comparison struct {
-	Bars                 []bar
-	SameSites            bool
-	OnlyOurs, OnlyTheirs names
-}
-
-func compare(in *instance.Instance, plan *eval.Plan, price *Price) *comparison {
-	if price == nil || price.Classical {
-		return nil
-	}
-	only := func(these, others []int) names {
-		return listNames(slices.DeleteFunc(slices.Clone(these), func(i int) bool {
-			_, shared := slices.BinarySearch(others, i)
-			return shared
-		}), 30, func(i int) string { return in.Site(i).Name })
-	}
-	return &comparison{
-		SameSites: slices.Equal(plan.Open, price.Real.Open),
-		OnlyOurs:  only(plan.Open, price.Real.Open), OnlyTheirs: only(price.Real.Open, plan.Open),
-		Bars: bars([]amount{
-			{"The classical plan promises", price.Promised.Cost, "faint"},
-			{"It would really cost", price.Real.Cost, "warm"},
-			{"This plan costs", plan.Cost, ""},
-		}, money(plan.Cost).spell, false),
-	}
 }

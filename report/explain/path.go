@@ -20,6 +20,15 @@ func (p *path) line(from, to spot) {
 	p.add('L', to.X, to.Y)
 }
 
+// extend draws on to a spot, or begins there.
+func (p *path) extend(to spot) {
+	if len(*p) == 0 {
+		p.add('M', to.X, to.Y)
+	} else {
+		p.add('L', to.X, to.Y)
+	}
+}
+
 // dot adds a line of no length, which a round cap turns into a dot.
 func (p *path) dot(at spot) {
 	p.add('M', at.X, at.Y)

@@ -89,6 +89,11 @@ func (p *projection) place(at *instance.Point) spot {
 	return spot{tenths(p.x(p.unwrap(at.X))), tenths(p.y(at.Y))}
 }
 
+// steps is place for the live map, in its finer whole numbers.
+func (p *projection) steps(at *instance.Point) (x, y int) {
+	return int(math.Round(stepsPerUnit * p.x(p.unwrap(at.X)))), int(math.Round(stepsPerUnit * p.y(at.Y)))
+}
+
 // Meridians returns the vertical lines of the grid.
 func (p *projection) Meridians() []tick {
 	half := (mapWidth/2 - 60) / p.xScale

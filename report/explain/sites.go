@@ -2,12 +2,12 @@
 //
 // [Sites] tells what each site does for the plan, or would do. [PriceOfIgnoring]
 // tells what it would cost to plan as if customers went where the company sends
-// them. [WriteHTML] puts both on one page, with a map.
+// them. [WriteHTML] puts both on one page, with a map, and [WriteSweepHTML] compares
+// the plans for several numbers of sites.
 package explain
 
 import (
-	"cmp"
-	"slices"
+	"math"
 
 	"uflh/eval"
 	"uflh/instance"
@@ -45,23 +45,30 @@ type Swap struct {
 }
 
 // Sites explains each site of a plan that [eval.Recount] gave for the instance.
-func Sites(in *instance.Instance, plan *eval.Plan) []Site {
-	e := explainer{in: in, sites: make([]Site, in.Sites())}
+func Sites(in *instance.Instance, plan *eval.Plan) []Site { return explainSites(in, plan, false) }
+
+// explainSites reads each list as far as its second open site. With openOnly it skips
+// the closed sites on the way, and says nothing of them or of exchanges.
+func explainSites(in *instance.Instance, plan *eval.Plan, openOnly bool) []Site {
+	e, isOpen := explainer{in: in, sites: make([]Site, in.Sites())}, make([]bool, in.Sites())
 	for i := range e.sites {
 		e.sites[i].Change = in.Site(i).FixedCost
 	}
 	for _, i := range plan.Open {
-		e.sites[i].Open, e.sites[i].Change = true, -in.Site(i).FixedCost
+		e.sites[i].Open, e.sites[i].Change, isOpen[i] = true, -in.Site(i).FixedCost, true
+	}
+	if openOnly {
+		e.open = in.Among(isOpen)
 	}
 	for j := range in.Customers() {
 		e.addCustomer(j)
 	}
 	for i := range e.sites {
 		site := &e.sites[i]
-		room := site.Open && len(plan.Open) > in.MinOpen() || !site.Open && len(plan.Open) < in.MaxOpen()
+		room := site.Open && len(plan.Open) > in.MinOpen() || !site.Open && !openOnly && len(plan.Open) < in.MaxOpen()
 		site.Allowed = room && site.Stranded == 0 && in.Site(i).State == instance.Free
 	}
-	if len(plan.Open)*in.Sites() <= maxSwaps {
+	if !openOnly && len(plan.Open)*in.Sites() <= maxSwaps {
 		e.addSwaps(plan)
 	}
 	return e.sites
@@ -70,11 +77,16 @@ func Sites(in *instance.Instance, plan *eval.Plan) []Site {
 type explainer struct {
 	in    *instance.Instance
 	sites []Site
+	open  *instance.Subset   // the only sites to read; nil for all
 	head  instance.ShortList // of the customer at hand
 }
 
 // read returns customer j's list as far as its second open site.
 func (e *explainer) read(j int) (sites []int32, costs []float64) {
+	if e.open != nil {
+		e.open.Shorten(&e.head, j, 2, math.Inf(-1))
+		return e.head.Sites, e.head.Costs
+	}
 	sites, costs = e.head.Sites[:0], e.head.Costs[:0]
 	open := 0
 	for i, cost := range e.in.Choices(j) {
@@ -126,73 +138,10 @@ func (e *explainer) addCustomer(j int) {
 	}
 }
 
-// addSwaps prices each exchange as a closing plus an opening, corrected for the
-// closed site's customers that would take the new site and not their second.
-func (e *explainer) addSwaps(plan *eval.Plan) {
-	var candidates []int
-	for i, site := range e.sites {
-		if !site.Open && e.in.Site(i).State == instance.Free {
-			candidates = append(candidates, i)
-		}
-	}
-	customers := customersBySite(e.in, plan)
-	correction, rescued := make([]float64, len(e.sites)), make([]int, len(e.sites))
-	for _, out := range plan.Open {
-		if e.in.Site(out).State != instance.Free {
-			continue
-		}
-		clear(correction)
-		clear(rescued)
-		for _, j := range customers[out] {
-			sites, costs := e.read(j)
-			first := e.fallback(j, 0)
-			second := e.fallback(j, first.rank+1)
-			for rank, i := range sites[:second.rank] {
-				correction[i] += costs[max(rank, first.rank)] - second.cost
-				rescued[i] += second.stranded
-			}
-		}
-		for _, i := range candidates {
-			if rescued[i] == e.sites[out].Stranded {
-				change := e.sites[out].Change + e.sites[i].Change + correction[i]
-				e.sites[out].offer(i, change)
-				e.sites[i].offer(out, change)
-			}
-		}
-	}
-}
-
-func (s *Site) offer(with int, change float64) {
-	if s.Swap == nil {
-		s.Swap = &Swap{with, change}
-	} else if change < s.Swap.Change {
-		*s.Swap = Swap{with, change}
-	}
-}
-
 func customersBySite(in *instance.Instance, plan *eval.Plan) map[int][]int {
 	customers := make(map[int][]int, min(len(plan.Open), in.Customers()))
 	for j, i := range plan.Assignment {
 		customers[i] = append(customers[i], j)
 	}
 	return customers
-}
-
-// bestClosed returns the closed sites that could be brought in, by opening or by
-// exchange, those that would cost least first.
-func bestClosed(sites []Site) (closed []int) {
-	least := func(i int) float64 {
-		site := sites[i]
-		if site.Swap != nil && (!site.Allowed || site.Swap.Change < site.Change) {
-			return site.Swap.Change
-		}
-		return site.Change
-	}
-	for i, site := range sites {
-		if !site.Open && (site.Allowed || site.Swap != nil) {
-			closed = append(closed, i)
-		}
-	}
-	slices.SortStableFunc(closed, func(a, b int) int { return cmp.Compare(least(a), least(b)) })
-	return closed
 }

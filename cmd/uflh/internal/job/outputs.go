@@ -42,6 +42,9 @@ func (o Outputs) timeToWrite(in *instance.Instance, left time.Duration) time.Dur
 	if in.StoredEntries() < in.Entries() {
 		perRow += 5 * us // to work out the start of a list
 	}
+	if o.Report != "" {
+		perRow += 5 * us
+	}
 	const perEntry = 8 * time.Nanosecond // to stop the work, and for the system to take back its memory
 	needed := perRow*time.Duration(in.Customers()+in.Sites()) + perEntry*time.Duration(in.StoredEntries()) - 20*time.Millisecond
 	if o.Report != "" || o.PriceOfIgnoring { // they solve the classical problem
@@ -67,7 +70,7 @@ func (o Outputs) Deliver(ctx context.Context, doc *result.Document, in *instance
 		o.skip(o.Path)
 	}
 	if o.Report != "" && outcome.Plan != nil {
-		errReport = safefile.Write(o.Report, func(w io.Writer) error { return writeReport(w, o.Title, in, outcome, history, priced) })
+		errReport = safefile.Write(o.Report, func(w io.Writer) error { return writeReport(w, o.Title, doc, in, outcome, history, priced) })
 	} else {
 		o.skip(o.Report)
 	}

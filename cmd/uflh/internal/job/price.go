@@ -19,12 +19,12 @@ import (
 type pricer func() (*explain.Price, error)
 
 // writeReport writes the web page.
-func writeReport(w io.Writer, title string, in *instance.Instance, result uflh.Result, history []run.Progress, priced pricer) error {
+func writeReport(w io.Writer, title string, doc *result.Document, in *instance.Instance, outcome uflh.Result, history []run.Progress, priced pricer) error {
 	price, err := priced()
 	if err != nil {
 		return err
 	}
-	return explain.WriteHTML(w, explain.Report{Title: title, Instance: in, Result: result, History: history, Price: price})
+	return explain.WriteHTML(w, explain.Report{Title: title, Instance: in, Result: outcome, History: history, Price: price, Description: doc})
 }
 
 // newPricer works the price out when first asked, so that the result and its report
@@ -35,9 +35,13 @@ func newPricer(ctx context.Context, in *instance.Instance, plan *eval.Plan, thre
 
 // priceOfIgnoring gives the classical problem a few seconds, or half of what the
 // context has left. A small instance gets a moment even if that is nothing. The
-// price is nil where the time was not enough to begin.
+// price is nil where the time was not enough to begin, or could not be.
 func priceOfIgnoring(ctx context.Context, in *instance.Instance, plan *eval.Plan, threads int) (*explain.Price, error) {
 	const longest, moment, small = 5 * time.Second, 50 * time.Millisecond, 50_000
+	const mostPairs = 25_000_000
+	if plan.ServiceCost <= 0 && in.Entries()-in.StoredEntries() > mostPairs && !in.PrefersCheaper() {
+		return nil, nil // profits from coordinates would have to be worked out for every pair
+	}
 	budget := longest
 	if deadline, ok := ctx.Deadline(); ok {
 		budget = min(budget, time.Until(deadline)/2)

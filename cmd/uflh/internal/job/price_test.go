@@ -25,7 +25,7 @@ func TestReportAfterInterruption(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
 	var page strings.Builder
-	if err := writeReport(&page, "large", in, result, nil, newPricer(ctx, in, result.Plan, 1)); err != nil {
+	if err := writeReport(&page, "large", nil, in, result, nil, newPricer(ctx, in, result.Plan, 1)); err != nil {
 		t.Fatal(err)
 	}
 	for _, want := range []string{"the run was interrupted", "It was not worked out", "60,000", "and 20,000 more"} {

@@ -8,7 +8,7 @@ import (
 )
 
 // Cost spells a cost or a bound as people write money: to the cent unless it is
-// whole, and with commas from five digits on. Below 1 it keeps four digits.
+// whole, and with commas unless it is as short as 1265. Below 1 it keeps four digits.
 func Cost(x float64) string {
 	size, decimals := math.Abs(x), 2
 	if size < 1 {
@@ -17,8 +17,8 @@ func Cost(x float64) string {
 	if x == math.Trunc(x) {
 		decimals = 0
 	}
-	if size < 10_000 {
-		return fmt.Sprintf("%.*f", decimals, x)
+	if size < 10_000 && decimals == 0 {
+		return fmt.Sprintf("%.0f", x)
 	}
 	return spell.Grouped(x, decimals)
 }

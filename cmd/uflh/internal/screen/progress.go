@@ -18,13 +18,28 @@ const redrawEvery = 100 * time.Millisecond
 // ShowProgress shows a run until stop is called: as one live line on a terminal,
 // and as log lines elsewhere.
 func ShowProgress(w io.Writer, state func() run.Progress) (stop func()) {
+	return show(w, func() (run.Progress, string) {
+		now := state()
+		return now, progressLine(now)
+	})
+}
+
+// ShowSweep is [ShowProgress] for the count at work.
+func ShowSweep(w io.Writer, state func() (count int, now run.Progress)) (stop func()) {
+	return show(w, func() (run.Progress, string) {
+		count, now := state()
+		return now, fmt.Sprintf("%d open %s", count, progressLine(now))
+	})
+}
+
+func show(w io.Writer, state func() (now run.Progress, line string)) (stop func()) {
 	draw, live := liveLine(w)
 	if !live {
 		return showLog(w, state)
 	}
 	stopDrawing := clock.Repeat(redrawEvery, func(context.Context) time.Duration {
-		now := state()
-		draw(progressLine(now))
+		_, line := state()
+		draw(line)
 		return redrawEvery
 	})
 	return func() {
@@ -34,16 +49,16 @@ func ShowProgress(w io.Writer, state func() run.Progress) (stop func()) {
 }
 
 // showLog prints a line each second at first, slowing to one a minute, and one at the end.
-func showLog(w io.Writer, state func() run.Progress) (stop func()) {
+func showLog(w io.Writer, state func() (run.Progress, string)) (stop func()) {
 	stopLogging := clock.Repeat(time.Second, func(context.Context) time.Duration {
-		now := state()
-		fmt.Fprintln(w, progressLine(now))
+		now, line := state()
+		fmt.Fprintln(w, line)
 		return min(max(time.Second, now.Elapsed/5), time.Minute)
 	})
 	return func() {
 		stopLogging()
-		if now := state(); now.Phase != "" {
-			fmt.Fprintln(w, progressLine(now))
+		if now, line := state(); now.Phase != "" {
+			fmt.Fprintln(w, line)
 		}
 	}
 }

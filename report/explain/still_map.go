@@ -10,13 +10,13 @@ import (
 )
 
 const (
-	mostCircles = 1500   // customers that are drawn one by one, with a name and a size
-	mostDots    = 20_000 // customers that are drawn at all
+	mostCircles = 1500 // customers that are drawn one by one, with a name and a size
+	mostDots    = 3000 // customers that are drawn at all
 	mostLabels  = 150
 )
 
-// planMap is the drawing of a plan.
-type planMap struct {
+// stillMap is the drawing of a plan that shows where no scripts run, as in the preview of a mail.
+type stillMap struct {
 	*projection
 	Groups      []*group // the open sites, and last the unserved customers
 	Closed      []marker
@@ -27,7 +27,6 @@ type planMap struct {
 	LineOpacity float64
 	Stride      int  // one customer in so many is drawn
 	Named       bool // customers have their names
-	Unlocated   int  // sites and customers without coordinates
 }
 
 // group is an open site with its customers.
@@ -50,15 +49,11 @@ type label struct {
 	Open bool
 }
 
-// newMap returns nil where there are no coordinates. Labels go to the open sites
-// in the given order, while there is room.
-func newMap(in *instance.Instance, plan *eval.Plan, open []int, colours map[int]string) *planMap {
-	p := newProjection(in)
-	if p == nil {
-		return nil
-	}
+// newStillMap gives labels to the busiest sites first, while there is room.
+func newStillMap(p *projection, in *instance.Instance, plan shownPlan) *stillMap {
+	open := plan.ranked
 	drawn := float64(min(in.Customers(), mostDots))
-	m := &planMap{
+	m := &stillMap{
 		projection: p, Named: in.Customers() <= mostCircles, Stride: (in.Customers() + mostDots - 1) / mostDots,
 		SiteRadius:  tenths(min(max(60/math.Sqrt(float64(len(open))), 3), 8)),
 		DotWidth:    tenths(min(max(260/math.Sqrt(drawn), 2), 5)),
@@ -66,7 +61,7 @@ func newMap(in *instance.Instance, plan *eval.Plan, open []int, colours map[int]
 	}
 	groups := map[int]*group{eval.Unserved: {Colour: "#1c2430"}}
 	for _, i := range open {
-		groups[i] = &group{Colour: colours[i], Site: m.marker(in.Site(i).Location, in.Site(i).Name)}
+		groups[i] = &group{Colour: palette[plan.colours[i]], Site: m.marker(in.Site(i).Location, in.Site(i).Name)}
 		m.Groups = append(m.Groups, groups[i])
 	}
 	m.Groups = append(m.Groups, groups[eval.Unserved])
@@ -80,20 +75,19 @@ func newMap(in *instance.Instance, plan *eval.Plan, open []int, colours map[int]
 			m.ClosedDots.dot(site.spot)
 		}
 	}
-	m.addCustomers(in, plan, groups)
+	m.addCustomers(in, plan.Plan, groups)
 	m.addLabels()
 	return m
 }
 
-func (m *planMap) marker(at *instance.Point, name string) *marker {
+func (m *stillMap) marker(at *instance.Point, name string) *marker {
 	if at == nil {
-		m.Unlocated++
 		return nil
 	}
 	return &marker{spot: m.place(at), Name: name}
 }
 
-func (m *planMap) addCustomers(in *instance.Instance, plan *eval.Plan, groups map[int]*group) {
+func (m *stillMap) addCustomers(in *instance.Instance, plan *eval.Plan, groups map[int]*group) {
 	most := math.SmallestNonzeroFloat64
 	for j := range in.Customers() {
 		most = max(most, in.Demand(j))
@@ -102,9 +96,9 @@ func (m *planMap) addCustomers(in *instance.Instance, plan *eval.Plan, groups ma
 	if in.Customer(0).Demand == nil {
 		largest = min(largest, 4)
 	}
-	for j, site := range plan.Assignment {
-		customer, g := m.marker(in.Customer(j).Location, in.Customer(j).Name), groups[site]
-		if customer == nil || j%m.Stride != 0 {
+	for j := 0; j < in.Customers(); j += m.Stride {
+		customer, g := m.marker(in.Customer(j).Location, in.Customer(j).Name), groups[plan.Assignment[j]]
+		if customer == nil {
 			continue
 		}
 		if g.Site != nil {
@@ -126,7 +120,7 @@ func (b box) overlaps(other box) bool {
 }
 
 // addLabels names sites where the name covers no other name and no named site.
-func (m *planMap) addLabels() {
+func (m *stillMap) addLabels() {
 	var sites []marker
 	for _, g := range m.Groups {
 		if g.Site != nil {
@@ -160,29 +154,4 @@ func (m *planMap) addLabels() {
 			}
 		}
 	}
-}
-
-// colourSites gives each open site the colour whose last use is farthest from it,
-// so that neighbours differ.
-func colourSites(in *instance.Instance, open []int) map[int]string {
-	palette := []string{"#2f6fd0", "#e0762b", "#2a9d78", "#c8467e", "#7d5bd0", "#b8960f", "#1b9fbd", "#cf4436", "#6f9a2e", "#96664a"}
-	colours, used := make(map[int]string, len(open)), make([][]*instance.Point, len(palette))
-	for k, i := range open {
-		best, at := k%len(palette), in.Site(i).Location
-		if at != nil && len(open) <= mostOpenRows {
-			farthest := -1.0
-			for colour, others := range used {
-				nearest := math.Inf(1)
-				for _, other := range others {
-					nearest = min(nearest, (at.X-other.X)*(at.X-other.X)+(at.Y-other.Y)*(at.Y-other.Y))
-				}
-				if nearest > farthest {
-					best, farthest = colour, nearest
-				}
-			}
-			used[best] = append(used[best], at)
-		}
-		colours[i] = palette[best]
-	}
-	return colours
 }

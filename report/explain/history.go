@@ -9,30 +9,19 @@ import (
 	"uflh/run"
 )
 
-// The plot's frame, as in page.html.
-const plotLeft, plotRight, plotTop, plotBottom = 110.0, 980.0, 14.0, 246.0
-
-// plot is cost and bound over time.
-type plot struct {
-	Cost, Bound    path
-	XTitle         string
-	EndY           float64
-	XTicks, YTicks []tick
-}
-
-// newPlot returns nil where there is no history.
-func newPlot(history []run.Progress, result uflh.Result) *plot {
+// newHistory plots cost and bound over time. It returns nil where there is no history.
+func newHistory(history []run.Progress, result uflh.Result, words terms) *chart {
 	if len(history) == 0 {
 		return nil
 	}
 	end := run.Progress{Elapsed: max(result.Elapsed, history[len(history)-1].Elapsed, time.Microsecond), Cost: result.Plan.Cost, LowerBound: result.LowerBound}
 	history = append(slices.Clip(history), end)
-	p := new(plot)
+	p := &chart{Label: words.say("Cost", "Profit") + " and bound over time"}
 	x := p.layTime(max(history[0].Elapsed, end.Elapsed/1e6, 1), end.Elapsed)
 	low, high := costRange(history, end)
-	y := func(cost float64) float64 { return plotBottom - (plotBottom-plotTop)*(cost-low)/(high-low) }
+	y := p.layCosts(low, high, words)
+	p.Points = []point{{spot: spot{100, y(end.Cost)}, Title: words.total(end.Cost)}}
 
-	p.EndY, p.YTicks = tenths(y(end.Cost)), ticks(low, high, 5, y)
 	// A line comes in from the edge, as there is no plan or bound before the first.
 	steps := func(edge float64, value func(run.Progress) float64) (line path) {
 		for _, at := range history {
@@ -46,19 +35,19 @@ func newPlot(history []run.Progress, result uflh.Result) *plot {
 		}
 		return line
 	}
-	p.Cost = steps(plotTop, func(at run.Progress) float64 { return at.Cost })
-	p.Bound = steps(plotBottom, func(at run.Progress) float64 { return at.LowerBound })
+	p.Cost = steps(y(high), func(at run.Progress) float64 { return at.Cost })
+	p.Bound = steps(y(low), func(at run.Progress) float64 { return at.LowerBound })
 	return p
 }
 
 // layTime lays out the axis of time, and returns the way to place a moment on it.
 // Over a long span it is logarithmic, as most of what happens does so early.
-func (p *plot) layTime(first, last time.Duration) func(time.Duration) float64 {
+func (p *chart) layTime(first, last time.Duration) func(time.Duration) float64 {
 	unit, name := time.Millisecond, "milliseconds"
 	if last > 2*time.Second {
 		unit, name = time.Second, "seconds"
 	}
-	along := func(part float64) float64 { return plotLeft + (plotRight-plotLeft)*(0.02+0.98*max(part, 0)) }
+	along := func(part float64) float64 { return 100 * (0.02 + 0.98*max(part, 0)) }
 	if last < 20*first {
 		from, to := float64(min(first, last-last/10))/float64(unit), float64(last)/float64(unit)
 		x := func(t float64) float64 { return along((t - from) / (to - from)) }
@@ -96,9 +85,5 @@ func costRange(history []run.Progress, end run.Progress) (low, high float64) {
 		}
 		low, high = max(low, end.Cost-reach), min(high, end.Cost+reach)
 	}
-	margin := max((high-low)/12, math.Abs(end.Cost)/1e3)
-	if margin == 0 {
-		margin = 1
-	}
-	return low - margin, high + margin
+	return padded(low, high, end.Cost)
 }

@@ -1,0 +1,106 @@
+package job
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"time"
+
+	"uflh/cmd/uflh/internal/screen"
+	"uflh/formats/result"
+	"uflh/internal/safefile"
+	"uflh/report/explain"
+	"uflh/sweep"
+)
+
+// timeToWrite is [Outputs.timeToWrite] for all the counts.
+func (s *Sweep) timeToWrite(left time.Duration) time.Duration {
+	const us = time.Microsecond
+	o, in := s.Outputs, s.problem.Instance
+	perRow := us / 2
+	for _, more := range []bool{o.JSON, o.Format == result.JSON, o.Report != ""} {
+		if more {
+			perRow += 2 * us
+		}
+	}
+	needed := perRow * time.Duration(in.Customers()+in.Sites()) * time.Duration(min(len(s.rows), in.Sites()))
+	if o.PriceOfIgnoring {
+		needed += left / 5
+	}
+	return max(0, min(needed+Outputs{}.timeToWrite(in, left), left*3/4))
+}
+
+func (s *Sweep) describe(rows []sweep.Row) *result.Sweep {
+	whole := DescribePlan(s.problem.Input, nil)
+	doc := &result.Sweep{
+		Schema: result.Schema, InEveryPlan: SiteNames(s.problem.Instance, sweep.InEveryPlan(rows)),
+		Seconds: whole.Seconds, Notes: whole.Notes, Warnings: whole.Warnings, Plans: []result.SweepPlan{},
+	}
+	if best := sweep.Cheapest(rows); best >= 0 {
+		doc.BestCount = &rows[best].Count
+	}
+	for _, row := range rows {
+		one := Job{Options: s.Options, problem: s.problem}
+		one.problem.Rules.MinOpen, one.problem.Rules.MaxOpen = &row.Count, &row.Count
+		plan := result.SweepPlan{Count: row.Count, Document: one.describe(row.Result)}
+		if plan.Seconds = row.Elapsed.Seconds(); !s.Outputs.JSON && s.Outputs.Format != result.JSON {
+			plan.Assignment = nil // which is most of the memory
+		}
+		for _, overload := range plan.Capacity.Warnings() {
+			doc.Warnings = append(doc.Warnings, fmt.Sprintf("with %d open, %s", row.Count, overload))
+		}
+		doc.Plans = append(doc.Plans, plan)
+	}
+	return doc
+}
+
+// deliver is [Outputs.Deliver] for a sweep.
+func (s *Sweep) deliver(ctx context.Context, rows []sweep.Row) error {
+	var errPrice, errOutput, errReport, errPrint error
+	o, doc, hasPlan := s.Outputs, s.describe(rows), sweep.Cheapest(rows) >= 0
+	screen.Warnings(o.Stderr, doc.Warnings[len(s.problem.Warnings):]...)
+	if o.PriceOfIgnoring {
+		errPrice = s.addPrices(ctx, doc, rows)
+	}
+	if o.Path != "" && (hasPlan || !errors.Is(ctx.Err(), context.Canceled)) {
+		errOutput = s.save(context.Background(), doc)
+	} else {
+		o.skip(o.Path)
+	}
+	if o.Report != "" && hasPlan {
+		errReport = safefile.Write(o.Report, func(w io.Writer) error {
+			return explain.WriteSweepHTML(w, explain.SweepReport{Title: o.Title, Input: s.problem.Input, Rows: rows})
+		})
+	} else {
+		o.skip(o.Report)
+	}
+	if o.JSON {
+		errPrint = screen.JSON(o.Stdout, doc)
+	} else {
+		_, errPrint = io.WriteString(o.Stdout, screen.Sweep(doc))
+	}
+	return errors.Join(errPrice, errOutput, errReport, errPrint)
+}
+
+func (s *Sweep) addPrices(ctx context.Context, doc *result.Sweep, rows []sweep.Row) error {
+	for k, row := range rows {
+		if row.Plan == nil {
+			continue
+		}
+		in, err := sweep.Exactly(s.problem.Instance, row.Count)
+		if err == nil {
+			doc.Plans[k].PriceOfIgnoring, err = describePrice(s.Outputs.Stderr, in, row.Result, newPricer(ctx, in, row.Plan, s.Outputs.Threads))
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (s *Sweep) save(ctx context.Context, doc *result.Sweep) error {
+	return safefile.Write(s.Outputs.Path, func(w io.Writer) error {
+		return errors.Join(result.WriteSweep(ctx, w, s.Outputs.Format, doc), ctx.Err())
+	})
+}

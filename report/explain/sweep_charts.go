@@ -1,0 +1,73 @@
+package explain
+
+import (
+	"cmp"
+	"maps"
+	"math"
+	"slices"
+
+	"uflh/instance"
+	"uflh/run"
+)
+
+// newCurve plots the cost of each count. One without a plan is a mark on the axis.
+func newCurve(counts []*countView, best *countView, words terms) *chart {
+	c := &chart{Label: words.say("Cost", "Profit") + " by the number of open sites", XTitle: "open sites"}
+	low, high := best.Plan.Cost, best.Plan.Cost
+	for _, v := range counts {
+		if v.Plan != nil {
+			high = max(high, v.Plan.Cost)
+		}
+	}
+	low, high = padded(low, high, best.Plan.Cost)
+	y := c.layCosts(low, high, words)
+	x := func(k int) float64 { return tenths(100 * (float64(k) + 0.5) / float64(len(counts))) }
+	unproved := slices.ContainsFunc(counts, func(v *countView) bool { return v.Status == run.Feasible })
+	every := int(max(roundStep(float64(len(counts))/7), 1))
+	for k, v := range counts {
+		if v.Count%every == 0 {
+			c.XTicks = append(c.XTicks, tick{x(k), count(v.Count)})
+		}
+		mark := point{spot{x(k), 100}, "none", plural(v.Count, "site") + ": no plan", &v.Count}
+		if v.Plan != nil {
+			mark.Y, mark.Class, mark.Title = y(v.Plan.Cost), string(v.Status), plural(v.Count, "site")+": "+words.total(v.Plan.Cost)
+			c.Cost.extend(mark.spot)
+			if unproved && !math.IsInf(v.LowerBound, 0) {
+				c.Bound.extend(spot{mark.X, y(max(v.LowerBound, low))})
+			}
+		}
+		c.Points = append(c.Points, mark)
+	}
+	return c
+}
+
+// presenceRow says in which counts' plans a site is open.
+type presenceRow struct {
+	Name    string
+	Colours []string // for each count; "" where the site is closed
+}
+
+// newPresence lists the sites of any plan, those of most plans first. It returns nil
+// where they or the counts are too many to take in.
+func newPresence(in *instance.Instance, counts []*countView, plans []shownPlan) (rows []presenceRow) {
+	const mostSites, mostCounts = 80, 40
+	times := map[int]int{}
+	for _, plan := range plans {
+		for _, i := range plan.Open {
+			times[i]++
+		}
+	}
+	if len(times) > mostSites || len(counts) > mostCounts {
+		return nil
+	}
+	for _, i := range slices.SortedFunc(maps.Keys(times), func(a, b int) int { return cmp.Or(times[b]-times[a], a-b) }) {
+		row := presenceRow{in.Site(i).Name, make([]string, len(counts))}
+		for k, v := range counts {
+			if v.Plan != nil && slices.Contains(v.Plan.Open, i) {
+				row.Colours[k] = palette[plans[v.Place].colours[i]]
+			}
+		}
+		rows = append(rows, row)
+	}
+	return rows
+}
