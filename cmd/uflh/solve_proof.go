@@ -7,6 +7,8 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"os/signal"
+	"syscall"
 
 	"github.com/urfave/cli/v2"
 	"golang.org/x/term"
@@ -74,6 +76,7 @@ func proofDestination(c *cli.Context) (save func(write func(io.Writer) error) er
 		if isStdout(c.String("report")) {
 			return nil, errors.New("--proof and --report both name standard output")
 		}
+		signal.Ignore(syscall.SIGPIPE) // which would end the program before it has saved its plan
 		stdout := c.App.Writer
 		c.App.Writer = c.App.ErrWriter
 		return func(write func(io.Writer) error) error { return write(stdout) }, nil

@@ -2,10 +2,13 @@ package main
 
 import (
 	"bytes"
+	"context"
 	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
+	"os"
+	"time"
 
 	"github.com/urfave/cli/v2"
 
@@ -43,10 +46,12 @@ func runVerify(c *cli.Context) error {
 	if !c.IsSet("proof") {
 		return errors.New("verify needs --proof PROOF, which 'uflh solve --proof PROOF' writes")
 	}
-	doc, err := await.Until(c.Context, func() (screen.Verification, error) {
-		return readResultFile(c, "proof", func(from io.Reader, name string) (screen.Verification, error) { return verify(c, from, name) })
+	ctx, cancel := outlastWriter(c)
+	defer cancel()
+	doc, err := await.Until(ctx, func() (screen.Verification, error) {
+		return readResultFile(c, "proof", func(from io.Reader, name string) (screen.Verification, error) { return verify(ctx, c, from, name) })
 	})
-	if err == nil {
+	if err == nil && !doc.Verified {
 		err = c.Err() // a check that was cut short is no refusal
 	}
 	if err != nil {
@@ -63,9 +68,25 @@ func runVerify(c *cli.Context) error {
 	return err
 }
 
+// outlastWriter returns the context of a check. A signal that reaches both ends of a pipe
+// makes the solve finish its proof, so a check of a pipe goes on for a while after one.
+func outlastWriter(c *cli.Context) (context.Context, context.CancelFunc) {
+	const grace = 10 * time.Second
+	source, err := os.Stat(c.String("proof"))
+	if c.String("proof") == "-" {
+		source, err = os.Stdin.Stat()
+	}
+	if err != nil || source.Mode()&(os.ModeNamedPipe|os.ModeSocket) == 0 {
+		return context.WithCancel(c.Context)
+	}
+	ctx, cancel := context.WithCancel(context.WithoutCancel(c.Context))
+	context.AfterFunc(c.Context, func() { time.AfterFunc(grace, cancel) })
+	return ctx, cancel
+}
+
 // verify reads the instance under the proof's rules, and checks the proof. Its error
 // is one of usage or of the instance.
-func verify(c *cli.Context, from io.Reader, name string) (screen.Verification, error) {
+func verify(ctx context.Context, c *cli.Context, from io.Reader, name string) (screen.Verification, error) {
 	doc := screen.Verification{Schema: result.Schema, Status: run.Unknown, Open: result.Texts{}, Notes: result.Texts{}, Warnings: result.Texts{}}
 	refuse := func(cause error) (screen.Verification, error) {
 		doc.Reason = fmt.Sprintf("%s is refused: %v", name, withoutPath(cause))
@@ -85,14 +106,14 @@ func verify(c *cli.Context, from io.Reader, name string) (screen.Verification, e
 		return refuse(fmt.Errorf("the rules in its header: %w", err))
 	}
 	printNotes(c, notes)
-	input, err := readInput(c.Context, c)
+	input, err := readInput(ctx, c)
 	if err != nil {
 		return doc, err
 	}
 	in := input.Instance
 	doc.Rules, doc.Sites = givenRules(c, in), in.Sites()
 	doc.Notes, doc.Warnings = append(append(doc.Notes, notes...), input.Notes...), append(doc.Warnings, input.Warnings...)
-	verdict, err := uflh.Verify(c.Context, in, io.MultiReader(&header, from))
+	verdict, err := uflh.Verify(ctx, in, io.MultiReader(&header, from))
 	if err != nil {
 		return refuse(err)
 	}
