@@ -29,6 +29,10 @@ func (d *decoder) fail(err error) {
 var errNumber = errors.New("a number is missing, or has more than 64 bits")
 
 func (d *decoder) get(column int) uint64 {
+	if rest := d.columns[column]; len(rest) > 0 && rest[0] < 0x80 {
+		d.columns[column] = rest[1:]
+		return uint64(rest[0])
+	}
 	x, n := binary.Uvarint(d.columns[column])
 	if n <= 0 {
 		d.fail(errNumber)
@@ -53,16 +57,16 @@ func (d *decoder) below(column int, limit uint64, what string) uint64 {
 }
 
 func (d *decoder) next() error {
-	r := &d.record
-	*r = Record{Core: d.below(shapes, 2, "the kind of record") == 1, Path: r.Path[:0], Rows: r.Rows[:0]}
+	r, kind := &d.record, d.below(shapes, recordKinds, "the kind of record")
+	*r = Record{Core: kind == coreRecord, Path: r.Path[:0], Implied: r.Implied[:0], Rows: r.Rows[:0]}
 	if r.Core {
 		if r.Cutoff = math.Float64frombits(d.get(shapes)); math.IsNaN(r.Cutoff) || math.IsInf(r.Cutoff, 0) {
 			d.fail(errors.New("the cutoff is not finite"))
 		}
 	} else {
 		r.Tree = int(d.below(shapes, math.MaxInt+1, "the tree"))
-		for range d.below(shapes, d.sites+1, "the depth") {
-			r.Path = append(r.Path, Branch(d.below(paths, 2*d.sites, "a branch")))
+		if r.Path = d.branches(r.Path); kind == fixingRecord {
+			r.Implied = d.branches(r.Implied)
 		}
 	}
 	exponent := d.signed(shapes)
@@ -80,6 +84,13 @@ func (d *decoder) next() error {
 		}
 	}
 	return d.err
+}
+
+func (d *decoder) branches(to []Branch) []Branch {
+	for range d.below(shapes, d.sites+1, "the number of branches") {
+		to = append(to, Branch(d.below(paths, 2*d.sites, "a branch")))
+	}
+	return to
 }
 
 func (d *decoder) creditsAndCuts(row *Row) {

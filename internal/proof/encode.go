@@ -61,16 +61,19 @@ func (b *Block) putSigned(column int, x int64) {
 
 // Add appends a record.
 func (b *Block) Add(r *Record) {
-	if r.Core {
-		b.put(shapes, 1)
+	switch {
+	case r.Core:
+		b.put(shapes, coreRecord)
 		b.put(shapes, math.Float64bits(r.Cutoff))
-	} else {
-		b.put(shapes, 0)
+	case len(r.Implied) == 0:
+		b.put(shapes, leafRecord)
 		b.put(shapes, uint64(r.Tree))
-		b.put(shapes, uint64(len(r.Path)))
-		for _, branch := range r.Path {
-			b.put(paths, uint64(branch))
-		}
+		b.addBranches(r.Path)
+	default:
+		b.put(shapes, fixingRecord)
+		b.put(shapes, uint64(r.Tree))
+		b.addBranches(r.Path)
+		b.addBranches(r.Implied)
 	}
 	b.putSigned(shapes, int64(r.Exponent))
 	b.putSigned(values, r.Rho)
@@ -83,6 +86,13 @@ func (b *Block) Add(r *Record) {
 		if next = row.Customer + 1; !r.Core {
 			b.addCreditsAndCuts(row)
 		}
+	}
+}
+
+func (b *Block) addBranches(branches []Branch) {
+	b.put(shapes, uint64(len(branches)))
+	for _, branch := range branches {
+		b.put(paths, uint64(branch))
 	}
 }
 

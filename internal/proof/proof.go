@@ -39,6 +39,9 @@ type Record struct {
 	Cutoff float64  // of a core
 	Tree   int      // of a leaf
 	Path   []Branch // of a leaf, from the root
+	// Implied lets one record stand for several leaves: the plans that follow Path and go
+	// against one of these. The tree goes on below them all.
+	Implied []Branch
 
 	Exponent int   // multipliers count steps of 2^Exponent
 	Rho      int64 // of the limits on the number open
@@ -93,6 +96,14 @@ func Extend[T any](s *[]T) *T {
 	}
 	return &(*s)[len(*s)-1]
 }
+
+// The kinds of record.
+const (
+	leafRecord = iota
+	coreRecord
+	fixingRecord // a leaf with implied branches
+	recordKinds
+)
 
 // The kinds of frame.
 const (

@@ -42,6 +42,12 @@ type Cut struct {
 type Leaf struct {
 	Tree int
 	Path []Branch // from the root
+	// Implied fixes undecided sites. The leaf is then only the plans that go against one of
+	// these, Bound is theirs, and the tree goes on below Path and all of Implied.
+	//
+	// Closing a site adds max(0, −r) to the sum above, with r = Fixed + Rho − Σλ. Opening one
+	// adds max(0, r), and as much of each positive λ as its entry's value can spare.
+	Implied []Branch
 
 	// Bound is what the multipliers give. It is +Inf, and nothing below is set, where
 	// the path leaves a customer without a choice or breaks a limit.
@@ -51,7 +57,7 @@ type Leaf struct {
 	Needed float64
 
 	Base             float64   // the opened sites, and the customers that have no row
-	Sites            []int32   // the undecided sites; entries refer to places in this
+	Sites            []int32   // the undecided sites, rising; entries refer to places in this
 	Fixed            []float64 // by place
 	MinOpen, MaxOpen int       // how many more must and may be opened
 	Rho              float64

@@ -6,13 +6,14 @@ import csv
 import json
 import os
 import resource
+import subprocess
 import sys
 from collections.abc import Iterator
 from dataclasses import dataclass
 from statistics import geometric_mean
 from typing import Any
 
-from .lab import Argument, Lab, Reference, header, row, timed
+from .lab import Argument, Lab, Reference, header, row
 
 
 @dataclass(frozen=True)
@@ -40,9 +41,11 @@ def cases(lab: Lab) -> Iterator[Case]:
 def cpu_timed(*command: Argument) -> tuple[float, dict[str, Any]]:
     """Returns a command's processor seconds, and its JSON."""
     before = resource.getrusage(resource.RUSAGE_CHILDREN)
-    output = timed(*command).output
+    done = subprocess.run([str(part) for part in command], capture_output=True, text=True, check=False)
     after = resource.getrusage(resource.RUSAGE_CHILDREN)
-    return after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime, json.loads(output)
+    if done.returncode != 0 and (command[1] == "verify" or done.returncode != 1):  # a solve may find no plan in time
+        sys.exit(f"{command} failed:\n{done.stderr}")
+    return after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime, json.loads(done.stdout)
 
 
 def write_and_verify(lab: Lab) -> None:

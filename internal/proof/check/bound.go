@@ -11,8 +11,9 @@ import (
 
 var errRange = errors.New("its step is too fine for the costs, or its multipliers are too large")
 
-// bound returns a lower bound on the plans that follow a record's path and that no
-// core has ruled out. It leaves the exact bound, the values and the residuals in c.
+// bound returns a lower bound on the plans that follow a record's path, go against one of
+// its implied branches if it has any, and that no core has ruled out. It leaves the exact
+// bound of the whole path, the values and the residuals in c.
 func (c *checker) bound(r *proof.Record) (float64, error) {
 	c.grid = newGrid(r.Exponent)
 	least, most, feasible := c.decide(r.Path)
@@ -51,17 +52,50 @@ func (c *checker) bound(r *proof.Record) (float64, error) {
 	if c.grid.exceeded {
 		return 0, errRange
 	}
+	if len(r.Implied) > 0 {
+		return c.against(r.Implied), nil
+	}
 	return c.grid.cost(c.total, big.ToNegativeInf), nil
+}
+
+// against returns the bound of the plans that go against one of some branches. Opening
+// a free site adds its residual to the total, and closing one gives up a negative one.
+func (c *checker) against(branches []proof.Branch) float64 {
+	var least ticks
+	possible := false
+	for _, branch := range branches {
+		var rise ticks
+		switch residual := c.residual[branch.Site()]; {
+		case c.state[branch.Site()] == stateOf(branch):
+			continue
+		case c.state[branch.Site()] != instance.Free:
+		case branch.Open() && residual.negative():
+			rise = rise.minus(residual)
+		case !branch.Open() && !residual.negative():
+			rise = residual
+		}
+		if !possible || rise.below(least) {
+			least, possible = rise, true
+		}
+	}
+	if !possible {
+		return math.Inf(1)
+	}
+	return c.grid.cost(c.total.plus(least), big.ToNegativeInf)
+}
+
+func stateOf(branch proof.Branch) instance.State {
+	if branch.Open() {
+		return instance.ForcedOpen
+	}
+	return instance.ForcedClosed
 }
 
 // decide sets each site's state, and returns how many more must and can be opened.
 func (c *checker) decide(path []proof.Branch) (least, most int, feasible bool) {
 	copy(c.state, c.known)
 	for _, branch := range path {
-		state := instance.ForcedClosed
-		if branch.Open() {
-			state = instance.ForcedOpen
-		}
+		state := stateOf(branch)
 		if before := c.state[branch.Site()]; before != instance.Free && before != state {
 			return 0, 0, false
 		}

@@ -53,6 +53,9 @@ func wildRecord(random *rand.Rand, in *instance.Instance, core bool) *proof.Reco
 	for k := random.IntN(in.Sites()); k > 0 && !core; k-- {
 		r.Path = append(r.Path, proof.NewBranch(site(), random.IntN(3) == 0))
 	}
+	for k := random.IntN(6) - 2; k > 0 && !core; k-- {
+		r.Implied = append(r.Implied, proof.NewBranch(site(), random.IntN(2) == 0))
+	}
 	if random.IntN(3) == 0 {
 		r.Rho = random.Int64N(64) - 32
 	}
@@ -102,6 +105,7 @@ func TestNoRecordBoundsAboveAPlan(t *testing.T) {
 				strays := func(b proof.Branch) bool { return b.Open() != slices.Contains(plan.Open, b.Site()) }
 				switch {
 				case slices.ContainsFunc(r.Path, strays) || plan.Cost >= c.cutoff:
+				case len(r.Implied) > 0 && !slices.ContainsFunc(r.Implied, strays):
 				case bound > plan.Cost:
 					t.Fatalf("seed %d: %+v bounds the plan %v of cost %v by %v", seed, r, plan.Open, plan.Cost, bound)
 				case bound > plan.Cost-0.01*math.Abs(plan.Cost):
@@ -156,7 +160,7 @@ func TestTheLargestMultipliersDoNotOverflow(t *testing.T) {
 		best, random := testkit.BruteForce(in).Best, rand.New(rand.NewPCG(seed, 3))
 		r := wildRecord(random, in, false)
 		extreme := func() int64 { return math.MaxInt64 ^ -random.Int64N(2) }
-		r.Path, r.Rho, r.Exponent = nil, extreme(), []int{-proof.MaxExponent, -70, 0, proof.MaxExponent}[seed%4]
+		r.Path, r.Implied, r.Rho, r.Exponent = nil, nil, extreme(), []int{-proof.MaxExponent, -70, 0, proof.MaxExponent}[seed%4]
 		for k := range r.Rows {
 			r.Rows[k].Value = extreme()
 			r.Rows[k].Credits = []proof.Credit{{Amount: math.MaxInt64}, {Amount: math.MaxInt64}}

@@ -92,7 +92,7 @@ func newChecker(ctx context.Context, in *instance.Instance) (*checker, error) {
 		cutoff: math.Inf(1), known: make([]instance.State, m), limits: slices.Repeat([]float64{math.Inf(1)}, n),
 		state: make([]instance.State, m), named: make([][]int32, n), customers: make([]customer, n), residual: make([]ticks, m),
 		rank: make([]int32, m), credit: make([]ticks, m), wanted: make([]int64, m), barred: make([]int64, m),
-		trees: forest{waiting: map[node]weakest{}},
+		trees: forest{roots: map[int]*subtree{}},
 	}
 	for i := range m {
 		c.fixed[i], c.known[i] = in.Site(i).FixedCost, in.Site(i).State
@@ -137,7 +137,7 @@ func (c *checker) record(r *proof.Record, place proof.Place) error {
 	if err != nil {
 		return err
 	}
-	return c.trees.add(r.Tree, r.Path, weakest{min(bound, c.cutoff), place}) // a core is a root too
+	return c.trees.add(r, weakest{min(bound, c.cutoff), place}) // a core is a root too
 }
 
 func (c *checker) conclude(t proof.Trailer) (v Verdict, err error) {
@@ -170,23 +170,4 @@ func (c *checker) conclude(t proof.Trailer) (v Verdict, err error) {
 		v.Status = run.Optimal
 	}
 	return v, nil
-}
-
-// shortfall says why a claim is not reached.
-func (c *checker) shortfall(claim float64, v Verdict) error {
-	claimed := fmt.Sprintf("it claims a bound of %v", claim)
-	if math.IsInf(claim, 1) {
-		claimed = "it claims that there is no plan"
-	}
-	gap, elsewhere := c.trees.missing()
-	switch best := c.trees.best; {
-	case v.LowerBound == v.Cost:
-		return fmt.Errorf("%s, but its own plan costs %v", claimed, v.Cost)
-	case elsewhere > best.bound:
-		return fmt.Errorf("%s, but shows only %v: the subtree %s is missing", claimed, v.LowerBound, gap.describe(c.in))
-	case best.place == proof.Place{}:
-		return fmt.Errorf("%s, but no tree shows more than the %v of the customers' cheapest choices", claimed, v.LowerBound)
-	default:
-		return fmt.Errorf("%s, but %v, the weakest leaf of its best tree, shows only %v", claimed, best.place, v.LowerBound)
-	}
 }

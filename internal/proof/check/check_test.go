@@ -64,18 +64,74 @@ func TestLeavesMayComeInAnyOrderAndOverlap(t *testing.T) {
 
 func TestMemoryFollowsTheFrontier(t *testing.T) {
 	const depth = 12
-	f := forest{waiting: map[node]weakest{}, best: weakest{bound: math.Inf(-1)}}
+	f := forest{roots: map[int]*subtree{}, best: weakest{bound: math.Inf(-1)}}
 	for leaf := range 1 << depth {
 		var path []proof.Branch
 		for site := range int32(depth) {
 			path = append(path, proof.NewBranch(site, leaf>>(depth-1-site)&1 == 1))
 		}
-		if testkit.Check(f.add(0, path, weakest{bound: float64(leaf ^ 77)})); len(f.waiting) > depth {
-			t.Fatalf("%d subtrees wait after leaf %d", len(f.waiting), leaf)
+		if testkit.Check(f.add(&proof.Record{Path: path}, weakest{bound: float64(leaf ^ 77)})); f.held > 2*depth {
+			t.Fatalf("%d subtrees are held after leaf %d", f.held, leaf)
 		}
 	}
-	if f.best.bound != 0 || f.bytes != 0 {
-		t.Errorf("the bound is %v, and %d bytes are held", f.best.bound, f.bytes)
+	if f.best.bound != 0 || f.held != 1 {
+		t.Errorf("the bound is %v, and %d subtrees are held", f.best.bound, f.held)
+	}
+}
+
+// Whatever the records are, a finished tree's bound is one that every plan has from some record.
+func TestAFinishedTreeCoversEveryPlan(t *testing.T) {
+	const sites = 3
+	finished := 0
+	for seed := range uint64(2000) {
+		random := rand.New(rand.NewPCG(seed, 8))
+		draw := func(count int) (branches []proof.Branch) {
+			for range count {
+				branches = append(branches, proof.Branch(random.IntN(2*sites)))
+			}
+			return branches
+		}
+		f := forest{roots: map[int]*subtree{}}
+		var bounds [1 << sites]float64 // by the set of open sites
+		for range 30 {
+			r, bound := proof.Record{Tree: random.IntN(2), Path: draw(random.IntN(3)), Implied: draw(random.IntN(3))}, 1+random.Float64()
+			if len(r.Path)+len(r.Implied) == 0 {
+				continue
+			}
+			testkit.Check(f.add(&r, weakest{bound: bound}))
+			for open := range bounds {
+				strays := func(b proof.Branch) bool { return b.Open() != (open>>b.Site()&1 == 1) }
+				if !slices.ContainsFunc(r.Path, strays) && (len(r.Implied) == 0 || slices.ContainsFunc(r.Implied, strays)) {
+					bounds[open] = max(bounds[open], bound)
+				}
+			}
+			if f.best.bound > slices.Min(bounds[:]) {
+				t.Fatalf("seed %d: the bound is %v, but the plans have %v", seed, f.best.bound, bounds)
+			}
+		}
+		if f.best.bound > 0 {
+			finished++
+		}
+	}
+	if finished < 500 {
+		t.Errorf("only %d trees were finished", finished)
+	}
+}
+
+func TestImpliedBranchesMayComeBeforeOrAfterWhatIsBelowThem(t *testing.T) {
+	in := twoShops(instance.Rules{})
+	openA, closeB := proof.NewBranch(0, true), proof.NewBranch(1, false)
+	// With a value of 15, the residuals are −2 and 0: closing A gives 15, and opening B 13.
+	fixing := proof.Record{Implied: []proof.Branch{openA, closeB}, Rows: []proof.Row{{Value: 15}}}
+	below, right := proof.Record{Path: fixing.Implied}, proof.Trailer{Claim: 13, HasPlan: true, Open: []int{0}}
+	for _, records := range [][]proof.Record{{fixing, below}, {below, fixing}} {
+		if v, err := Proof(t.Context(), in, bytes.NewReader(assemble(in, records, right))); err != nil || v.Status != run.Optimal {
+			t.Errorf("%+v, %v", v, err)
+		}
+	}
+	const want = `the subtree [open "A", close "B"] of tree 0 is missing`
+	if _, err := Proof(t.Context(), in, bytes.NewReader(assemble(in, []proof.Record{fixing}, right))); err == nil || !strings.Contains(err.Error(), want) {
+		t.Errorf("got %v, want %q", err, want)
 	}
 }
 

@@ -1,56 +1,14 @@
 package check
 
 import (
-	"encoding/binary"
 	"fmt"
-	"maps"
-	"math"
 	"slices"
-	"strings"
 
-	"uflh/instance"
 	"uflh/internal/proof"
 )
 
-// maxWaiting limits the memory of the subtrees that wait for their siblings, in bytes.
-const (
-	maxWaiting = 1 << 30
-	perSubtree = 128
-)
-
-// node names a subtree. Its path has four bytes for each branch.
-type node struct {
-	tree int
-	path string
-}
-
-func (n node) branch(depth int) proof.Branch {
-	return proof.Branch(binary.LittleEndian.Uint32([]byte(n.path[4*depth:][:4])))
-}
-
-func (n node) depth() int   { return len(n.path) / 4 }
-func (n node) parent() node { return node{n.tree, n.path[:len(n.path)-4]} }
-
-func (n node) sibling() node {
-	other := binary.LittleEndian.AppendUint32(nil, uint32(n.branch(n.depth()-1)^1))
-	return node{n.tree, n.parent().path + string(other)}
-}
-
-func (n node) describe(in *instance.Instance) string {
-	if n.depth() == 0 {
-		return fmt.Sprintf("the root of tree %d", n.tree)
-	}
-	const mostShown = 12
-	var words []string
-	if n.depth() > mostShown {
-		words = append(words, fmt.Sprintf("%d branches", n.depth()-mostShown))
-	}
-	for depth := max(n.depth()-mostShown, 0); depth < n.depth(); depth++ {
-		verb := map[bool]string{true: "open", false: "close"}[n.branch(depth).Open()]
-		words = append(words, fmt.Sprintf("%s %.40q", verb, in.Site(n.branch(depth).Site()).Name))
-	}
-	return fmt.Sprintf("[%s] of tree %d", strings.Join(words, ", "), n.tree)
-}
+// maxSubtrees limits the subtrees that are held at once, at about 100 bytes each.
+const maxSubtrees = 1 << 24
 
 // weakest is the bound of a finished subtree, and the record that gives it.
 type weakest struct {
@@ -58,79 +16,91 @@ type weakest struct {
 	place proof.Place
 }
 
-// forest holds the finished subtrees whose siblings are not, and the best finished tree.
-type forest struct {
-	waiting map[node]weakest
-	bytes   int
-	best    weakest
+// subtree is one that is finished and waits for its sibling, or lies above such a one.
+type subtree struct {
+	parent   *subtree
+	children []*subtree
+	branch   proof.Branch
+	finished bool
+	weakest
 }
 
-// add finishes a subtree. Two siblings make way for their parent, with the lesser bound.
-func (f *forest) add(tree int, path []proof.Branch, w weakest) error {
-	var key []byte
-	for _, branch := range path {
-		key = binary.LittleEndian.AppendUint32(key, uint32(branch))
+// forest holds what is needed of the unfinished trees, and the best finished one.
+type forest struct {
+	roots map[int]*subtree
+	held  int
+	best  weakest
+}
+
+// add takes a record's bound. That holds for the subtree at the end of its path or, where
+// it implies further branches, for each subtree that turns off on the way through them.
+func (f *forest) add(r *proof.Record, w weakest) error {
+	if f.roots[r.Tree] == nil {
+		f.roots[r.Tree], f.held = &subtree{}, f.held+1
 	}
-	for n := (node{tree, string(key)}); n.depth() > 0; n = n.parent() {
-		if again, found := f.take(n); found && again.bound > w.bound {
-			w = again
-		}
-		other, found := f.take(n.sibling())
-		if !found {
-			f.waiting[node{tree, strings.Clone(n.path)}] = w
-			if f.bytes += perSubtree + len(n.path); f.bytes > maxWaiting {
-				return fmt.Errorf("the subtrees that wait for their siblings take more than the limit of %d bytes", maxWaiting)
-			}
-			return nil
-		}
-		if other.bound < w.bound {
-			w = other
+	at := f.roots[r.Tree]
+	for _, branch := range r.Path {
+		at = f.child(at, branch)
+	}
+	for _, branch := range r.Implied {
+		f.child(at, branch^1).finish(w)
+		at = f.child(at, branch)
+	}
+	if len(r.Implied) == 0 {
+		at.finish(w)
+	}
+	for ; at.parent != nil; at = at.parent {
+		if sibling := at.parent.find(at.branch ^ 1); at.finished && sibling != nil && sibling.finished {
+			f.join(at, sibling)
 		}
 	}
-	if w.bound > f.best.bound {
-		f.best = w
+	if at.finished && at.bound > f.best.bound {
+		f.best = at.weakest
+	}
+	if f.held > maxSubtrees {
+		return fmt.Errorf("more than the limit of %d subtrees are unfinished, or wait for their siblings", maxSubtrees)
 	}
 	return nil
 }
 
-func (f *forest) take(n node) (w weakest, found bool) {
-	if w, found = f.waiting[n]; found {
-		delete(f.waiting, n)
-		f.bytes -= perSubtree + len(n.path)
+// join has two finished siblings make way for their parent, with the lesser bound.
+func (f *forest) join(a, b *subtree) {
+	if b.bound < a.bound {
+		a, b = b, a
 	}
-	return w, found
+	a.parent.finish(a.weakest)
+	a.parent.children = slices.DeleteFunc(a.parent.children, func(s *subtree) bool { return s == a || s == b })
+	f.held -= a.size() + b.size()
 }
 
-// missing returns a subtree that has no leaf, from the unfinished tree whose finished
-// parts have the best bound. It only serves to explain a refusal.
-func (f *forest) missing() (gap node, bound float64) {
-	least, deepest := map[int]float64{}, map[int]node{}
-	for n, w := range f.waiting {
-		if f.covered(n) {
-			continue
-		}
-		d, seen := deepest[n.tree]
-		if !seen || w.bound < least[n.tree] {
-			least[n.tree] = w.bound
-		}
-		if n.depth() > d.depth() || n.depth() == d.depth() && n.path < d.path {
-			deepest[n.tree] = n
-		}
+func (f *forest) child(parent *subtree, branch proof.Branch) *subtree {
+	s := parent.find(branch)
+	if s == nil {
+		s = &subtree{parent: parent, branch: branch}
+		parent.children, f.held = append(parent.children, s), f.held+1
 	}
-	bound = math.Inf(-1)
-	for _, tree := range slices.Sorted(maps.Keys(least)) {
-		if least[tree] >= bound {
-			gap, bound = deepest[tree].sibling(), least[tree]
-		}
-	}
-	return gap, bound
+	return s
 }
 
-// covered reports whether a subtree lies within a finished one.
-func (f *forest) covered(n node) (found bool) {
-	for !found && n.depth() > 0 {
-		n = n.parent()
-		_, found = f.waiting[n]
+func (s *subtree) find(branch proof.Branch) *subtree {
+	for _, child := range s.children {
+		if child.branch == branch {
+			return child
+		}
 	}
-	return found
+	return nil
+}
+
+func (s *subtree) finish(w weakest) {
+	if !s.finished || w.bound > s.bound {
+		s.finished, s.weakest = true, w
+	}
+}
+
+func (s *subtree) size() int {
+	size := 1
+	for _, child := range s.children {
+		size += child.size()
+	}
+	return size
 }

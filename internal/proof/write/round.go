@@ -31,15 +31,20 @@ type rounder struct {
 }
 
 func (r *rounder) leaf(leaf *trace.Leaf) *proof.Record {
-	r.record = proof.Record{Tree: leaf.Tree, Path: r.record.Path[:0], Rows: r.record.Rows[:0]}
-	for _, branch := range leaf.Path {
-		r.record.Path = append(r.record.Path, proof.NewBranch(branch.Site, branch.Open))
-	}
+	r.record = proof.Record{Tree: leaf.Tree, Path: branches(r.record.Path, leaf.Path), Implied: branches(r.record.Implied, leaf.Implied), Rows: r.record.Rows[:0]}
 	if r.Leaf = leaf; math.IsInf(leaf.Bound, 0) || math.IsNaN(leaf.Bound) {
 		return &r.record
 	}
 	r.fill(r.coarsest(r.finest()))
 	return &r.record
+}
+
+func branches(buffer []proof.Branch, from []trace.Branch) []proof.Branch {
+	buffer = buffer[:0]
+	for _, branch := range from {
+		buffer = append(buffer, proof.NewBranch(branch.Site, branch.Open))
+	}
+	return buffer
 }
 
 // core rounds as finely as it can, for the engine relies on more than its bound.
@@ -124,7 +129,22 @@ func (r *rounder) try(step float64) float64 {
 	for _, residual := range r.residual {
 		total += min(residual+rho, 0)
 	}
-	return total - step*0x1p-20*float64(r.terms+len(r.Cost)) // the checker rounds each cost down
+	return total + r.leastRise(rho) - step*0x1p-20*float64(r.terms+len(r.Cost)) // the checker rounds each cost down
+}
+
+// leastRise returns the least that going against an implied branch adds to the bound.
+func (r *rounder) leastRise(rho float64) (least float64) {
+	for k, branch := range r.Implied {
+		place, _ := slices.BinarySearch(r.Sites, branch.Site)
+		rise := r.residual[place] + rho
+		if branch.Open {
+			rise = -rise
+		}
+		if k == 0 || rise < least {
+			least = rise
+		}
+	}
+	return max(least, 0)
 }
 
 func charge(costs []float64, mask uint64, mu float64) {

@@ -34,7 +34,7 @@ func (w *worker) expand(t *tree, open task) (children []task, givenUp float64) {
 		if w.expanded%roundEvery == 1 || math.IsInf(w.bestCost(), 1) {
 			w.round(at)
 		}
-		r := w.reduce(t, at)
+		r := w.reduce(t, &open.Path, at)
 		if r.Empty {
 			return nil, min(givenUp, w.giveUp(t, open.Path, at, r.GivenUp))
 		}

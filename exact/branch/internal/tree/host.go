@@ -2,6 +2,7 @@ package tree
 
 import (
 	"math"
+	"slices"
 
 	"uflh/exact/branch/internal/problem"
 	"uflh/exact/branch/internal/steer"
@@ -62,11 +63,19 @@ func (w *worker) giveUp(t *tree, path []trace.Branch, at *snapshot, bound float6
 	return w.leaf.Needed
 }
 
-// reduce is what a node's multipliers rule out. A proof has no words for fixing below
-// the root, so with a tracer that is all of the node or nothing.
-func (w *worker) reduce(t *tree, at *snapshot) problem.Reduction {
-	if w.Tracer != nil {
-		return w.certifier.Prune(at.node, &at.state.Multipliers, w.target(t))
+// reduce is what a node's multipliers rule out. In a proof the sites that they fix take
+// a record, and lengthen the path.
+func (w *worker) reduce(t *tree, path *[]trace.Branch, at *snapshot) problem.Reduction {
+	if w.Tracer == nil {
+		return w.certifier.Reduce(at.node, &at.state.Multipliers, w.target(t))
 	}
-	return w.certifier.Reduce(at.node, &at.state.Multipliers, w.target(t))
+	r, implied := w.certifier.Imply(at.node, &at.state.Multipliers, w.target(t))
+	if len(implied) > 0 && t.number >= 0 {
+		w.leaf = trace.Leaf{Tree: t.number, Path: *path, Implied: implied, Needed: min(r.GivenUp, w.needed(t)), Cuts: w.leaf.Cuts[:0]}
+		w.certifier.Describe(&w.leaf, at.node, &at.state.Multipliers)
+		w.leaf.Bound, r.GivenUp = r.GivenUp, w.leaf.Needed
+		w.recorder.Leaf(&w.leaf)
+	}
+	*path = append(slices.Clip(*path), implied...)
+	return r
 }

@@ -8,6 +8,7 @@ import (
 	"uflh/exact/branch/internal/steer"
 	"uflh/instance"
 	"uflh/internal/gate"
+	"uflh/internal/trace"
 	"uflh/run"
 )
 
@@ -92,7 +93,7 @@ func (s *solve) reduceRoot(own *tree, root *snapshot) (problem.Restriction, bool
 		return nd.All(), false
 	}
 	if s.Tracer != nil {
-		w.leaf.Tree, w.leaf.Path, w.leaf.Needed = own.number, nil, w.needed(own)
+		w.leaf = trace.Leaf{Tree: own.number, Needed: w.needed(own)}
 		w.certifier.Describe(&w.leaf, nd, &root.state.Multipliers)
 		w.recorder.Core(&w.leaf)
 		r.GivenUp = w.leaf.Needed
