@@ -14,7 +14,8 @@ type Horizon struct {
 	Depth int    // each list ends with this many of them; 1 or more
 	Pool  []bool // by site: whether lists hold it; true for the plan's sites
 	// Order gives the instance's number of each of the grid's customers; nil for the
-	// same. Moves are quicker where neighbours stand side by side.
+	// same. Moves are quicker where neighbours stand side by side. If it holds only a
+	// sample of the customers, the fixed costs are cut to the same share.
 	Order []int32
 }
 
@@ -23,6 +24,13 @@ type Horizon struct {
 // customer beyond that start, who then counts as stranded.
 func NewShortGrid(ctx context.Context, in *instance.Instance, h Horizon, threads int) (*Grid, error) {
 	g, n, isOpen := emptyGrid(in), in.Customers(), make([]bool, in.Sites())
+	if h.Order != nil && len(h.Order) < n {
+		for i, fixed := range g.fixed {
+			g.fixed[i] = Ticks(float64(fixed) / float64(n) * float64(len(h.Order)))
+		}
+		n = len(h.Order)
+		g.lists, g.fallback, g.mustServe = make([][]entry, n), make([]Ticks, n), make([]bool, n)
+	}
 	for _, i := range h.Plan {
 		isOpen[i] = true
 	}

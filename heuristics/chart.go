@@ -66,7 +66,7 @@ func (c *chart) draw(ctx context.Context, plan []int, openness []float32, thread
 // as it was, where the context ends first.
 func (c *chart) lay(ctx context.Context, plan []int, openness []float32, threads int) bool {
 	if c.short && c.order == nil {
-		c.order = c.byFirstSite(ctx, plan)
+		c.order = c.byFirstSite(ctx, plan, c.in.Customers())
 	}
 	p, err := c.draw(ctx, plan, openness, threads)
 	if err != nil {
@@ -83,13 +83,15 @@ func (c *chart) lay(ctx context.Context, plan []int, openness []float32, threads
 	return true
 }
 
-// byFirstSite orders the customers by their site in a plan; nil if the context ends.
-func (c *chart) byFirstSite(ctx context.Context, plan []int) []int32 {
+// byFirstSite orders so many customers, evenly spread, by their site in a plan. It returns
+// nil if the context ends.
+func (c *chart) byFirstSite(ctx context.Context, plan []int, count int) []int32 {
 	open, served := c.in.Among(maskOf(c.in.Sites(), plan)), make([][]int32, c.in.Sites()+1)
-	for j := range c.in.Customers() {
-		if j%1024 == 0 && ctx.Err() != nil {
+	for k := range count {
+		if k%1024 == 0 && ctx.Err() != nil {
 			return nil
 		}
+		j := k * c.in.Customers() / count
 		site, _ := open.First(j)
 		served[site+1] = append(served[site+1], int32(j))
 	}

@@ -51,12 +51,17 @@ func (e *Explorer) run(ctx context.Context, settings Settings, regional func(clo
 		roomy, start := ch.short || ch.maxOpen >= e.manyOpen && len(ch.free) >= 3*e.manyOpen, settings.Start
 		if start == nil {
 			if start = ch.forced; roomy {
-				start = ch.guess()
+				var slow bool
+				if start, slow = ch.sketch(c.ctx, ch.guess(), settings.threads()); slow {
+					_, _ = c.gate.Offer(start) // a first plan to show, if it is feasible
+				}
 			}
 		}
 		if !ch.lay(c.ctx, start, nil, settings.threads()) {
-			plan, _ := c.gate.Offer(start)
-			return Result{Plan: plan, StopReason: run.ReasonOf(c.ctx)}
+			if c.gate.Best() == nil {
+				_, _ = c.gate.Offer(start) // as above
+			}
+			return Result{Plan: c.gate.Best(), StopReason: run.ReasonOf(c.ctx)}
 		}
 		if roomy {
 			if ch.descend(c.ctx, settings.threads()); ch.short || len(ch.tables.OpenSites()) >= e.manyOpen {
@@ -73,10 +78,10 @@ func (e *Explorer) chartFor(seed uint64) *chart {
 	return e.chart
 }
 
-// send passes the chart's plan through the gate, and returns its recount, or nil.
+// send passes the chart's plan through the gate, and returns the best plan, or nil.
 func (e *Explorer) send(c clock) *eval.Plan {
-	plan, _ := c.gate.Offer(e.chart.tables.OpenSites()) // it may still strand a customer
-	return plan
+	_, _ = c.gate.Offer(e.chart.tables.OpenSites()) // it may still strand a customer
+	return c.gate.Best()
 }
 
 // roam sweeps the chart until a stop rule holds.
@@ -89,7 +94,7 @@ func (e *Explorer) roam(c clock, settings Settings) (result Result) {
 	for result.Plan = e.send(c); ; {
 		atTarget := c.target != nil && best.stranded == 0 && reaches(ch.grid.Cost(best.value), *c.target)
 		if best != sent && (atTarget || ch.work()-sentAt > recountWork*int64(e.in.Customers())) {
-			result.Plan, sent, sentAt = cheaper(result.Plan, e.send(c)), best, ch.work()
+			result.Plan, sent, sentAt = e.send(c), best, ch.work()
 		}
 		switch {
 		case c.target != nil && result.Plan != nil && reaches(result.Plan.Cost, *c.target):
@@ -107,7 +112,7 @@ func (e *Explorer) roam(c clock, settings Settings) (result Result) {
 			continue
 		}
 		if result.Iterations = e.iterations; best != sent {
-			result.Plan = cheaper(result.Plan, e.send(c))
+			result.Plan = e.send(c)
 		}
 		return result
 	}

@@ -1,6 +1,7 @@
 package heuristics
 
 import (
+	"context"
 	"math"
 	"slices"
 )
@@ -35,4 +36,20 @@ func (c *chart) guess() []int {
 			return sites[:best]
 		}
 	}
+}
+
+// sketch improves a plan by a descent on a sample of the customers. It reports false where
+// they are too few for that to save time.
+func (c *chart) sketch(ctx context.Context, plan []int, threads int) ([]int, bool) {
+	const perOpen, least = 32, 1024
+	count := max(perOpen*len(plan), least)
+	if !c.short || 3*count > c.in.Customers() {
+		return plan, false
+	}
+	sample := &chart{problem: c.all, all: c.all, short: true, limits: c.limits, random: c.random}
+	if sample.order = c.byFirstSite(ctx, plan, count); !sample.lay(ctx, plan, nil, threads) {
+		return plan, false
+	}
+	sample.descend(ctx, threads)
+	return sample.plan(), true
 }
