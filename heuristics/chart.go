@@ -33,7 +33,7 @@ type chartLimits struct {
 
 // newChart keeps lists short where more than so many entries come from coordinates.
 func newChart(in *instance.Instance, seed uint64, mostWhole int) *chart {
-	const depth, leastPerOpen, affordable = 4, 24, 1 << 20
+	const depth, leastPerOpen, affordable = 5, 20, 1 << 20
 	p := newProblem(in, nil)
 	return &chart{
 		problem: p, all: p, short: in.Entries()-in.StoredEntries() > mostWhole, random: rand.New(rand.NewPCG(seed, math.MaxUint64)),

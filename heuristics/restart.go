@@ -4,6 +4,7 @@ import (
 	"context"
 	"math"
 	"slices"
+	"sync"
 
 	"uflh/eval"
 	"uflh/instance"
@@ -59,6 +60,7 @@ func restarting(improvers []Improver) walk {
 // runEpisodes runs the episodes of a range of numbers, the first from the current plan.
 func (w *Walker) runEpisodes(improvers []Improver, from, to int) {
 	var pool elite
+	pulled := sync.OnceValue(func() []int { return byPull(w.problem) })
 	for episode := from; ; episode++ {
 		improvers[episode%len(improvers)](w)
 		if episode+1 == to || !w.Next() {
@@ -70,6 +72,8 @@ func (w *Walker) runEpisodes(improvers []Improver, from, to int) {
 		}
 		if a, b, ok := pool.parents(w.Rand); ok {
 			w.restartAt(w.blend(a, b))
+		} else if w.in == nil && episode%2 == from%2 && pulled() != nil {
+			w.restartMeekly(pulled())
 		} else {
 			w.restartAtRandom()
 		}

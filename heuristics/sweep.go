@@ -13,7 +13,7 @@ type sweep struct {
 
 // size returns how many open sites a region has, and its episodes.
 func (s *sweep) size(open int) (sites, episodes int) {
-	const least, most, mostEpisodes = 10, 40, 1 << 12
+	const least, most, mostEpisodes = 14, 40, 1 << 12
 	sites, episodes = least, 1
 	for level := range s.level {
 		if episodes = min(episodes+episodes/2+1, mostEpisodes); level%2 == 1 {
@@ -74,7 +74,7 @@ func (g *growth) take(site int) {
 }
 
 // grow takes so many open sites, breadth first from one, with the closed sites that
-// their customers prefer to a second open site.
+// their customers rank before a second open site, or not far after it.
 func (g *growth) grow(seed, size int, counts bool) {
 	const sample = 96 // customers of each site
 	queue := []int{seed}
@@ -88,7 +88,7 @@ func (g *growth) grow(seed, size int, counts bool) {
 			if rank > second {
 				continue
 			}
-			for r := range min(second+1, g.grid.ListLength(j)) {
+			for r := range min(second+1+second/2, g.grid.ListLength(j)) {
 				switch i, _ := g.grid.Entry(j, r); {
 				case r == first || r == second:
 					if !slices.Contains(queue, i) {
