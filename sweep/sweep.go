@@ -12,10 +12,8 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"time"
 
 	"uflh"
-	"uflh/eval"
 	"uflh/instance"
 	"uflh/run"
 )
@@ -93,56 +91,4 @@ func (o Options) Check(in *instance.Instance) error {
 		return fmt.Errorf("the start opens %d sites, and not from %d to %d", len(o.Solve.Start), o.From, o.To)
 	}
 	return nil
-}
-
-type sweep struct {
-	Options
-	in   *instance.Instance
-	rows []Row
-}
-
-// solve works on row k, which shares the time that is left with so many in all.
-func (s *sweep) solve(ctx context.Context, k, sharing int) error {
-	if ctx.Err() != nil {
-		return nil
-	}
-	row, options := &s.rows[k], s.Solve
-	in, err := Exactly(s.in, row.Count)
-	if err != nil {
-		return err
-	}
-	options.Start, options.TimeLimit = s.start(in, k), 0
-	if deadline, limited := ctx.Deadline(); limited {
-		// A proof begins anew, so it is no use to give it less time than it had.
-		options.TimeLimit = max(time.Until(deadline)/time.Duration(sharing), 2*row.Elapsed, time.Millisecond)
-	}
-	if s.Progress != nil {
-		options.Progress = func(p run.Progress) { s.Progress(Progress{Count: row.Count, Progress: p}) }
-	}
-	result, err := uflh.Solve(ctx, in, options)
-	if err != nil {
-		return err
-	}
-	if row.absorb(result); s.Progress != nil {
-		s.Progress(Progress{Count: row.Count, Progress: row.progress(), Row: new(*row)})
-	}
-	return nil
-}
-
-// start returns the cheapest plan at hand for row k, whose instance is given.
-func (s *sweep) start(in *instance.Instance, k int) []int {
-	best := s.rows[k].Plan
-	if given := s.Solve.Start; s.Solve.Cold || best == nil && given != nil && len(given) == s.rows[k].Count {
-		return given
-	}
-	if k > 0 && s.rows[k-1].Plan != nil {
-		grown, err := eval.Recount(in, withOneMore(in, s.rows[k-1].Plan))
-		if err == nil && (best == nil || grown.Cost < best.Cost) {
-			best = grown
-		}
-	}
-	if best == nil {
-		return nil
-	}
-	return best.Open
 }

@@ -78,6 +78,12 @@ func scriptJSON(ts *testscript.TestScript, negated bool, args []string) {
 	ts.Check(json.Unmarshal([]byte(ts.ReadFile(args[0])), &value))
 	for key := range strings.SplitSeq(args[1], ".") {
 		object, _ := value.(map[string]any)
+		if list, isList := value.([]any); isList {
+			object = map[string]any{}
+			for k, item := range list {
+				object[strconv.Itoa(k)] = item
+			}
+		}
 		var found bool
 		if value, found = object[key]; !found {
 			ts.Fatalf("%s has no key %s", args[0], args[1])

@@ -44,6 +44,8 @@ func Share(fraction float64) string {
 		return "<0.01%"
 	case percent > 0 && percent < 1:
 		return fmt.Sprintf("%.2f%%", percent)
+	case percent == 100:
+		return "100%"
 	case percent > 99.9 && percent < 100:
 		return ">99.9%"
 	default:

@@ -16,7 +16,9 @@ func newCurve(counts []*countView, best *countView, words terms) *chart {
 	low, high := best.Plan.Cost, best.Plan.Cost
 	for _, v := range counts {
 		if v.Plan != nil {
-			high = max(high, v.Plan.Cost)
+			if high = max(high, v.Plan.Cost); !math.IsInf(v.LowerBound, 0) {
+				low = min(low, v.LowerBound)
+			}
 		}
 	}
 	low, high = padded(low, high, best.Plan.Cost)
@@ -33,7 +35,7 @@ func newCurve(counts []*countView, best *countView, words terms) *chart {
 			mark.Y, mark.Class, mark.Title = y(v.Plan.Cost), string(v.Status), plural(v.Count, "site")+": "+words.total(v.Plan.Cost)
 			c.Cost.extend(mark.spot)
 			if unproved && !math.IsInf(v.LowerBound, 0) {
-				c.Bound.extend(spot{mark.X, y(max(v.LowerBound, low))})
+				c.Bound.extend(spot{mark.X, y(v.LowerBound)})
 			}
 		}
 		c.Points = append(c.Points, mark)
@@ -43,8 +45,8 @@ func newCurve(counts []*countView, best *countView, words terms) *chart {
 
 // presenceRow says in which counts' plans a site is open.
 type presenceRow struct {
-	Name    string
-	Colours []string // for each count; "" where the site is closed
+	Name string
+	Open []bool // for each count
 }
 
 // newPresence lists the sites of any plan, those of most plans first. It returns nil
@@ -61,11 +63,9 @@ func newPresence(in *instance.Instance, counts []*countView, plans []shownPlan) 
 		return nil
 	}
 	for _, i := range slices.SortedFunc(maps.Keys(times), func(a, b int) int { return cmp.Or(times[b]-times[a], a-b) }) {
-		row := presenceRow{in.Site(i).Name, make([]string, len(counts))}
+		row := presenceRow{in.Site(i).Name, make([]bool, len(counts))}
 		for k, v := range counts {
-			if v.Plan != nil && slices.Contains(v.Plan.Open, i) {
-				row.Colours[k] = palette[plans[v.Place].colours[i]]
-			}
+			row.Open[k] = v.Plan != nil && slices.Contains(v.Plan.Open, i)
 		}
 		rows = append(rows, row)
 	}

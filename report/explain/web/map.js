@@ -114,7 +114,7 @@ const showPlan = (() => {
     event.preventDefault();
     actions[event.key]();
   });
-  for (const button of frame.querySelectorAll("button")) button.addEventListener("click", actions[button.dataset.key]);
+  for (const button of document.querySelectorAll(".zoom button")) button.addEventListener("click", actions[button.dataset.key]);
   addEventListener("resize", redraw);
 
   draw();

@@ -19,5 +19,6 @@
     if (target.closest("table")) picker.closest("section").scrollIntoView();
   });
   choose(picker.value);
+  picker.disabled = false;
   document.body.classList.add("picking");
 }

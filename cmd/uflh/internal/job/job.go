@@ -91,7 +91,7 @@ func (j *Job) optimise(ctx context.Context) (uflh.Result, error) {
 		options.Start = j.problem.Start.Open
 	}
 	if !j.Quiet {
-		defer screen.ShowProgress(j.Outputs.Stderr, j.monitor.progress)()
+		defer screen.ShowProgress(j.Outputs.Stderr, j.problem.Profit, j.monitor.progress)()
 	}
 	saving, stopSaving := clock.Within(ctx, limit, 2*writing) // a later save would be in the way of the last
 	defer stopSaving()

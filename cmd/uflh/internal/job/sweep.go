@@ -68,7 +68,7 @@ func (s *Sweep) optimise(ctx context.Context) ([]sweep.Row, error) {
 	working, cancel := clock.Within(ctx, limit, writing)
 	defer cancel()
 	if !s.Quiet {
-		defer screen.ShowSweep(s.Outputs.Stderr, s.progress)()
+		defer screen.ShowSweep(s.Outputs.Stderr, s.problem.Profit, s.progress)()
 	}
 	saving, stopSaving := clock.Within(ctx, limit, 2*writing)
 	defer stopSaving()

@@ -16,11 +16,11 @@ func TestProgressSaysThatItEstimates(t *testing.T) {
 		"est. 42%, 90min left": {Done: 0.425, Remaining: 90 * time.Minute},
 		"est. 99%, 1s left":    {Done: 0.9999, Remaining: time.Millisecond},
 	} {
-		if p.Cost = math.Inf(1); !strings.Contains(progressLine(p), want) {
-			t.Errorf("%q lacks %q", progressLine(p), want)
+		if p.Cost = math.Inf(1); !strings.Contains(progressLine(p, false), want) {
+			t.Errorf("%q lacks %q", progressLine(p, false), want)
 		}
 	}
-	if line := progressLine(run.Progress{}); strings.Contains(line, "est.") {
+	if line := progressLine(run.Progress{}, false); strings.Contains(line, "est.") {
 		t.Errorf("%q, before there is an estimate", line)
 	}
 }

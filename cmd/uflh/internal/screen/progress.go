@@ -16,19 +16,19 @@ import (
 const redrawEvery = 100 * time.Millisecond
 
 // ShowProgress shows a run until stop is called: as one live line on a terminal,
-// and as log lines elsewhere.
-func ShowProgress(w io.Writer, state func() run.Progress) (stop func()) {
+// and as log lines elsewhere. With profit, it turns the signs.
+func ShowProgress(w io.Writer, profit bool, state func() run.Progress) (stop func()) {
 	return show(w, func() (run.Progress, string) {
 		now := state()
-		return now, progressLine(now)
+		return now, progressLine(now, profit)
 	})
 }
 
 // ShowSweep is [ShowProgress] for the count at work.
-func ShowSweep(w io.Writer, state func() (count int, now run.Progress)) (stop func()) {
+func ShowSweep(w io.Writer, profit bool, state func() (count int, now run.Progress)) (stop func()) {
 	return show(w, func() (run.Progress, string) {
 		count, now := state()
-		return now, fmt.Sprintf("%d open %s", count, progressLine(now))
+		return now, fmt.Sprintf("%d open %s", count, progressLine(now, profit))
 	})
 }
 
@@ -63,13 +63,17 @@ func showLog(w io.Writer, state func() (run.Progress, string)) (stop func()) {
 	}
 }
 
-func progressLine(p run.Progress) string {
+func progressLine(p run.Progress, profit bool) string {
+	measure, sign := "cost ", 1.0
+	if profit {
+		measure, sign = "profit ", -1
+	}
 	parts := []string{fmt.Sprintf("%6.1fs", p.Elapsed.Seconds()), fmt.Sprintf("%-6s", cmp.Or(p.Phase, "set-up")), "no plan yet"}
 	if !math.IsInf(p.Cost, 0) {
-		parts[2] = "cost " + Cost(p.Cost)
+		parts[2] = measure + Cost(sign*p.Cost)
 	}
 	if !math.IsInf(p.LowerBound, 0) {
-		parts = append(parts, "bound "+Cost(p.LowerBound))
+		parts = append(parts, "bound "+Cost(sign*p.LowerBound))
 	}
 	if gap := run.Gap(p.Cost, p.LowerBound); !math.IsInf(gap, 0) {
 		parts = append(parts, "gap "+formatGap(gap))
