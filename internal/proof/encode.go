@@ -123,25 +123,35 @@ func (b *Block) Size() (size int) {
 
 // Flush writes the block, unless it is empty, in one call of Write, and empties it.
 func (b *Block) Flush(w io.Writer) error {
-	size := b.Size()
-	if size == 0 {
-		return nil
-	}
+	const worthPacking = 1 << 12 // to set up a deflater takes longer than a small solve
+	size := b.Size() + 4*columns
 	b.packed.Reset()
-	if b.deflater == nil {
-		b.deflater, _ = flate.NewWriter(nil, flate.BestSpeed) // only a bad level fails
+	switch {
+	case b.Size() == 0:
+		return nil
+	case size < worthPacking:
+		b.packed.Write([]byte{1, byte(size), byte(size >> 8), ^byte(size), ^byte(size >> 8)}) // DEFLATE's last block, stored
+		b.drain(&b.packed, func() error { return nil })
+	default:
+		if b.deflater == nil {
+			b.deflater, _ = flate.NewWriter(nil, flate.BestSpeed) // only a bad level fails
+		}
+		b.deflater.Reset(&b.packed)
+		b.drain(b.deflater, b.deflater.Flush) // a flush gives the next column a code of its own
+		_ = b.deflater.Close()
 	}
-	b.deflater.Reset(&b.packed)
-	for k, column := range b.columns {
-		// Writing to memory cannot fail. A flush gives the next column a code of its own.
-		_, _ = b.deflater.Write(binary.LittleEndian.AppendUint32(nil, uint32(len(column))))
-		_, _ = b.deflater.Write(column)
-		_ = b.deflater.Flush()
-		b.columns[k] = column[:0]
-	}
-	_ = b.deflater.Close()
-	if size+4*columns > MaxFrame {
+	if size > MaxFrame {
 		return errTooLarge
 	}
 	return writeFrame(w, blockFrame, b.packed.Bytes())
+}
+
+// drain moves the columns to a writer in memory, which cannot fail.
+func (b *Block) drain(to io.Writer, afterEach func() error) {
+	for k, column := range b.columns {
+		_, _ = to.Write(binary.LittleEndian.AppendUint32(nil, uint32(len(column))))
+		_, _ = to.Write(column)
+		_ = afterEach()
+		b.columns[k] = column[:0]
+	}
 }

@@ -81,6 +81,9 @@ func TestProofsAgreeWithBruteForce(t *testing.T) {
 				return cost
 			})
 		}
+		if seed%8 == 3 && in.Sites() < 8 {
+			in = testkit.WithTwins(in, seed)
+		}
 		best := testkit.BruteForce(in)
 		verdicts := []uflh.Verdict{
 			verifies(t, t.Context(), seed, in, uflh.Options{Cold: true, Threads: 1 + int(seed%3)}),
