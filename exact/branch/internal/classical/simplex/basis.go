@@ -20,9 +20,13 @@ type scratch struct {
 
 	changes []change // by row
 	changed []int32
+
+	siteTau  []float64 // tau by site; 0 between steps
+	tauSites []int32
 }
 
 func (w *scratch) fit(rows, sites int) {
+	w.siteTau = zeroed(w.siteTau, sites)
 	w.drifts, w.changes = zeroed(w.drifts, sites+1), zeroed(w.changes, rows)
 }
 

@@ -74,6 +74,11 @@ func (s *Solver) move(e edge, end stop, pivot float64) {
 		ratio := rate / pivot
 		return weight + ratio*(ratio*e.weight-2*tau)
 	}
+	for slot, i := range s.siteAt {
+		if tau := s.tau[slot]; tau != 0 && i != none {
+			s.siteTau[i], s.tauSites = tau, append(s.tauSites, i)
+		}
+	}
 	s.changed = s.changed[:0]
 	if end.who < 0 {
 		s.sites[^end.who].open += length
@@ -100,6 +105,10 @@ func (s *Solver) move(e edge, end stop, pivot float64) {
 		s.suspectRow(j)
 		s.Work += int64(r.outer-r.start) + 8
 	}
+	for _, i := range s.tauSites {
+		s.siteTau[i] = 0
+	}
+	s.tauSites = s.tauSites[:0]
 }
 
 // spread adds a site's rate to the changes of the rows that reach it.
@@ -120,10 +129,9 @@ func (s *Solver) spread(i int32, rate float64) {
 }
 
 func (s *Solver) tauOver(from, to int32) (sum float64) {
+	tau := s.siteTau
 	for _, i := range s.entrySite[from:to] {
-		if slot := s.slots[i]; slot != none {
-			sum += s.tau[slot]
-		}
+		sum += tau[i]
 	}
 	return sum
 }
