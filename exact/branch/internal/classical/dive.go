@@ -22,7 +22,7 @@ func (d *diver) dive(l *lp, careful bool) {
 	d.dives++
 	random, began := rand.New(rand.NewPCG(d.dives, uint64(l.Steps))), l.Work
 	defer func() { d.work += l.Work - began }()
-	for work := readsInNode * size(l.job.Node); !l.offerIfWhole() && !l.job.Stopped(); {
+	for until := began + readsInNode*size(l.job.Node); !l.offerIfWhole() && !l.job.Stopped(); {
 		site, most := -1, 0.0
 		d.sites = l.fractional(d.sites[:0])
 		for _, i := range d.sites {
@@ -34,15 +34,15 @@ func (d *diver) dive(l *lp, careful bool) {
 			l.Mark(&d.mark)
 		}
 		before := l.Bound()
-		opened, status := l.try(site, 1, l.cutoff(), work)
+		opened, status := l.try(site, 1, l.cutoff(), until-l.Work)
 		if careful && status != simplex.Unfinished && opened > negligible*(l.cutoff()-before) {
 			l.Restore(&d.mark)
-			if _, status = l.try(site, 0, before+opened, work); status == simplex.CutOff {
+			if _, status = l.try(site, 0, before+opened, until-l.Work); status == simplex.CutOff {
 				l.Restore(&d.mark)
-				_, status = l.try(site, 1, l.cutoff(), work)
+				_, status = l.try(site, 1, l.cutoff(), until-l.Work)
 			}
 		}
-		if status != simplex.Optimal {
+		if status != simplex.Optimal || l.Work > until {
 			return
 		}
 	}

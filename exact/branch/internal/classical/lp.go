@@ -77,7 +77,7 @@ func (l *lp) list(j int) (sites []int32, costs []float64, fallback float64) {
 // cutoff is the job's, with room for the margin of a certified bound.
 func (l *lp) cutoff() float64 {
 	cutoff := l.job.Cutoff()
-	return cutoff + 1e-9*(math.Abs(cutoff)+math.Abs(l.job.Node.Base())+1) - l.job.Node.Base()
+	return cutoff + 1e-10*(math.Abs(cutoff)+math.Abs(l.job.Node.Base())+1) - l.job.Node.Base()
 }
 
 // solve goes on until the LP is solved or cut off, some work is done, or the solve ends.

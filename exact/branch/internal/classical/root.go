@@ -46,7 +46,7 @@ func (s *Steerer) rise(job steer.Job) steer.Phase {
 	r, bound := &s.root, s.volume.ascend(job, stepsInStage, true)
 	r.ascents++
 	r.stakes = max(r.stakes, stakes(job))
-	r.risen = r.ascents >= mostAscents || !(bound-job.Inherited >= leastGain*min(job.Cutoff()-bound, r.stakes))
+	r.risen = r.ascents >= mostAscents || !(bound-job.Inherited > leastGain*min(job.Cutoff()-bound, r.stakes)+1e-9*r.stakes)
 	switch {
 	case r.risen && !job.Thorough && r.wide(job, bound):
 		return steer.Finished

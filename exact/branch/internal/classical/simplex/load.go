@@ -37,7 +37,7 @@ type SiteStart struct {
 
 // perturbation is the most by which a cost is lowered, as a share of itself, to keep
 // steps from having no length.
-const perturbation = 1e-9
+const perturbation = 1e-11
 
 // perturbed depends on the cost and a salt alone, so that ties within a list stay
 // ties, and a child's costs are its parent's.
@@ -167,11 +167,12 @@ func (s *Solver) charge(r *row, from RowStart) {
 
 // placeSites keeps the sites basic whose residuals are still 0.
 func (s *Solver) placeSites(from []SiteStart) {
+	const slack = 1e-9 // what rounding may have made of 0, as a share of the residual's terms
 	s.slots = zeroed(s.slots, len(s.sites)+1) // the fallback stops a step as a basic site does
 	for i, start := range from {
 		st := &s.sites[i]
 		size := math.Abs(s.fixed[i]) + math.Abs(s.Rho())
-		level := math.Abs(st.residual) <= perturbation*size
+		level := math.Abs(st.residual) <= slack*size
 		if level && start.open || !level && st.residual < 0 {
 			st.open = 1
 		}
