@@ -7,17 +7,33 @@ import (
 	"iter"
 	"strings"
 
+	"uflh/formats/internal/foreign"
+	"uflh/formats/internal/geojson"
 	"uflh/formats/internal/scan"
 	"uflh/formats/internal/xlsx"
 )
 
-// detect tells a format by the first words. A table's title or headings may be
+// detect tells a format by the beginning of a file, with a note where that is no more than likely.
+func detect(s *source) (format Format, note string, err error) {
+	if err := foreign.Check(s.head); err != nil {
+		return "", "", err
+	}
+	if format, err = detectByWords(s); format != ORLibrary {
+		return format, "", err
+	}
+	text, whole := s.longHead(layoutHeadSize)
+	return bareNumbersOf(text, whole).layout()
+}
+
+// detectByWords tells a format by the first words. A table's title or headings may be
 // any words, so the other formats come first only where they are unmistakable.
-func detect(s *source) (Format, error) {
+func detectByWords(s *source) (Format, error) {
 	head := s.textHead()
 	o := openingOf(string(head))
 	likely, sure := o.guess()
 	switch {
+	case likely == JSON && geojson.Begins(head):
+		return GeoJSON, nil
 	case sure:
 		return likely, nil
 	case o.words[0] == "" && len(s.head) == headSize:

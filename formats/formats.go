@@ -29,6 +29,8 @@ const (
 	Matrices   Format = "matrices"   // the row selection problem for a pair of matrices
 	TSPLIB     Format = "tsplib"     // points, each a site and a customer
 	PMed       Format = "pmed"       // OR-Library's p-median problem on a graph
+	Holmberg   Format = "holmberg"   // classical: all demands, then a row for each site
+	GeoJSON    Format = "geojson"    // points, read as tables of sites and customers
 	Table      Format = "table"      // CSV, TSV or xlsx, as package table reads them
 )
 
@@ -50,11 +52,11 @@ func ParseFormat(name string) (Format, error) {
 	case "csv", "tsv", "xlsx":
 		return Table, nil
 	default:
-		if slices.Contains([]Format{Native, JSON, ORLibrary, UflLib, Mosel, Polynomial, Matrices, TSPLIB, PMed, Table}, Format(name)) {
+		if slices.Contains([]Format{Native, JSON, ORLibrary, UflLib, Mosel, Polynomial, Matrices, TSPLIB, PMed, Holmberg, GeoJSON, Table}, Format(name)) {
 			return Format(name), nil
 		}
 	}
-	return "", fmt.Errorf("unknown format %q: want native, json, orlib, ufllib, mosel, polynomial, matrices, tsplib, pmed or table", name)
+	return "", fmt.Errorf("unknown format %q: want native, json, orlib, ufllib, mosel, polynomial, matrices, tsplib, pmed, holmberg, geojson or table", name)
 }
 
 // Options say how to read. The zero value works.

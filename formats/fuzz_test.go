@@ -8,6 +8,7 @@ import (
 func FuzzNative(f *testing.F)     { fuzz(f, Native) }
 func FuzzJSON(f *testing.F)       { fuzz(f, JSON) }
 func FuzzORLibrary(f *testing.F)  { fuzz(f, ORLibrary) }
+func FuzzHolmberg(f *testing.F)   { fuzz(f, Holmberg) }
 func FuzzUflLib(f *testing.F)     { fuzz(f, UflLib) }
 func FuzzMosel(f *testing.F)      { fuzz(f, Mosel) }
 func FuzzPolynomial(f *testing.F) { fuzz(f, Polynomial) }
@@ -48,7 +49,7 @@ func fuzz(f *testing.F, format Format) {
 func detected(tb testing.TB, text string) (format Format) {
 	tb.Helper()
 	if source, err := openSource(tb.Context(), strings.NewReader(text)); err == nil {
-		format, _ = detect(source)
+		format, _, _ = detect(source)
 	}
 	return format
 }

@@ -9,6 +9,18 @@ import (
 // readORLibrary reads "m n", then a capacity and a fixed cost for each site,
 // then a demand and m costs, which cover that demand, for each customer.
 func readORLibrary(p *parser) *instance.Instance {
+	p.readCapacitatedSites()
+	for j := 0; j < p.customers && p.OK(); j++ {
+		demand := p.readDemand(j)
+		costs := p.readRow(make([]float64, p.sites), "cost", j)
+		p.addFull(withDemand(demand), costs, costs)
+	}
+	p.requireEnd()
+	return p.build()
+}
+
+// readCapacitatedSites reads "m n", then a capacity and a fixed cost for each site.
+func (p *parser) readCapacitatedSites() {
 	p.readSiteCount()
 	p.readCustomerCount()
 	for i := 0; i < p.sites && p.OK(); i++ {
@@ -25,19 +37,17 @@ func readORLibrary(p *parser) *instance.Instance {
 		p.capacities = append(p.capacities, capacity)
 		p.readSite(i)
 	}
-	for j := 0; j < p.customers && p.OK(); j++ {
-		demand, ok := p.Number()
-		switch {
-		case !ok:
-			p.ExpectedNumber("the demand of customer %d of %d", j+1, p.customers)
-		case demand < 0:
-			p.Failf("the demand %g of customer %d is negative", demand, j+1)
-		}
-		costs := p.readRow(make([]float64, p.sites), "cost", j)
-		p.addFull(withDemand(demand), costs, costs)
+}
+
+func (p *parser) readDemand(j int) float64 {
+	demand, ok := p.Number()
+	switch {
+	case !ok:
+		p.ExpectedNumber("the demand of customer %d of %d", j+1, p.customers)
+	case demand < 0:
+		p.Failf("the demand %g of customer %d is negative", demand, j+1)
 	}
-	p.requireEnd()
-	return p.build()
+	return demand
 }
 
 // withDemand returns a customer of a format in which every customer has a

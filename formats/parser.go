@@ -34,6 +34,8 @@ func parserOf(format Format) (scan.Syntax, func(*parser) *instance.Instance) {
 		return scan.Syntax{Punctuation: `{}[]:,"`}, readJSON
 	case ORLibrary:
 		return text, readORLibrary
+	case Holmberg:
+		return text, readHolmberg
 	case UflLib:
 		return text, readUflLib
 	case Mosel:
@@ -122,6 +124,9 @@ func (p *parser) allSites() []int32 {
 
 // requireEnd fails where the file holds more than its header says.
 func (p *parser) requireEnd() {
+	for p.More() && p.Ahead()[0] == 0 { // some files are padded with NUL bytes
+		p.Take(1)
+	}
 	if p.More() {
 		p.Expected("the end of the file after %d sites and %d customers", p.sites, p.customers)
 	}

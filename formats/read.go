@@ -1,6 +1,7 @@
 package formats
 
 import (
+	"bytes"
 	"cmp"
 	"context"
 	"errors"
@@ -9,7 +10,10 @@ import (
 	"io/fs"
 	"os"
 	"reflect"
+	"slices"
 
+	"uflh/formats/internal/foreign"
+	"uflh/formats/internal/geojson"
 	"uflh/formats/internal/scan"
 	"uflh/formats/table"
 	"uflh/instance"
@@ -46,16 +50,19 @@ func read(ctx context.Context, r io.Reader, name string, options Options) (*Inpu
 	if err != nil {
 		return nil, named(name, err)
 	}
-	format := options.Format
+	format, note := options.Format, ""
 	if format == "" {
-		format, err = detect(source)
+		format, note, err = detect(source)
 	} else {
 		format, err = ParseFormat(string(format))
 	}
 	switch {
 	case err != nil:
 		return nil, named(name, err)
-	case format == Table:
+	case format == GeoJSON && !geojson.Begins(source.textHead()) && !options.Table.Given():
+		return nil, fmt.Errorf("%s: line 1: GeoJSON begins with a FeatureCollection or a Feature, and this file does not", name)
+	case format == Table || format == GeoJSON:
+		options.Format = format
 		return readTable(ctx, source.file, name, options)
 	case !reflect.ValueOf(options.Table).IsZero():
 		return nil, fmt.Errorf("%s: the file is in the %s format, to which the options for tables do not apply", name, format)
@@ -70,8 +77,20 @@ func read(ctx context.Context, r io.Reader, name string, options Options) (*Inpu
 	}
 	syntax, parse := parserOf(format)
 	p := &parser{Scanner: scan.New(source.text(), syntax), ctx: ctx, file: source.file, rounding: options.Rounding, maxDistance: options.MaxDistance, builder: instance.Builder{Ties: options.Ties}}
+	if note != "" {
+		p.noteOnce(note)
+	}
+	head := slices.Clone(source.textHead())
 	in := parse(p)
-	if !p.OK() {
+	switch {
+	case p.OK():
+	case format == JSON && !bytes.Contains(head, []byte(`"customers"`)) && foreign.Routing(head) != nil:
+		return nil, named(name, foreign.Routing(head))
+	case options.Format != "" && foreign.Check(head) != nil:
+		return nil, named(name, foreign.Check(head))
+	case options.Format == "" && format == ORLibrary && ctx.Err() == nil:
+		return nil, fmt.Errorf("%w (the format orlib was guessed from the two counts; --format names another)", named(name, p.Err()))
+	default:
 		return nil, named(name, p.Err())
 	}
 	input := &Input{Instance: in, Format: format, Notes: p.notes, Capacities: p.givenCapacities()}
@@ -82,7 +101,7 @@ func read(ctx context.Context, r io.Reader, name string, options Options) (*Inpu
 }
 
 func readTable(ctx context.Context, r io.Reader, name string, options Options) (*Input, error) {
-	if options.Format != "" && options.Format != Table && r == nil {
+	if options.Format != "" && options.Format != Table && options.Format != GeoJSON && r == nil {
 		return nil, fmt.Errorf("the format %s does not apply to tables of sites and customers", options.Format)
 	}
 	options.Table.Rounding = cmp.Or(options.Rounding, options.Table.Rounding)
@@ -92,7 +111,7 @@ func readTable(ctx context.Context, r io.Reader, name string, options Options) (
 		return nil, err
 	}
 	return &Input{
-		Instance: t.Instance, Format: Table, Notes: t.Notes, Warnings: t.Warnings,
+		Instance: t.Instance, Format: cmp.Or(options.Format, Table), Notes: t.Notes, Warnings: t.Warnings,
 		Capacities: t.Capacities, Profit: t.Profit, Distance: t.Distance, DistanceUnit: t.DistanceUnit,
 	}, nil
 }

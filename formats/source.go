@@ -1,6 +1,7 @@
 package formats
 
 import (
+	"bufio"
 	"context"
 	"errors"
 	"io"
@@ -40,4 +41,16 @@ func (s *source) text() io.Reader {
 func (s *source) textHead() []byte {
 	head, _ := utf.Bytes(s.head) // a character cut in two does no harm
 	return head
+}
+
+// longHead returns more of the text's beginning, and whether that is all of it.
+func (s *source) longHead(size int) (text []byte, whole bool) {
+	if len(s.head) < headSize {
+		return s.textHead(), true
+	}
+	s.file.Reader = bufio.NewReaderSize(s.file.Reader, size)
+	head, err := s.file.Peek(size) // a failed read shows later
+	s.head = head[:min(len(head), headSize)]
+	text, _ = utf.Bytes(head)
+	return text, errors.Is(err, io.EOF)
 }

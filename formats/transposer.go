@@ -64,3 +64,10 @@ func (t *transposer) move(rows [][]float64) {
 	}
 	t.done += len(rows)
 }
+
+// readSiteRow reads site i's cost for each customer.
+func (p *parser) readSiteRow(matrix *transposer, i int) {
+	if read := matrix.readRow(p.Scanner); read < p.customers {
+		p.ExpectedNumber("the cost of customer %d of %d for site %d of %d", read+1, p.customers, i+1, p.sites)
+	}
+}

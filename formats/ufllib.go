@@ -28,9 +28,7 @@ func readUflLib(p *parser) *instance.Instance {
 			p.Failf("expected the row of site %d, but found the number %g: each row has the site's number, its fixed cost and %d costs", i+1, number, p.customers)
 		}
 		p.readSite(i)
-		if read := matrix.readRow(p.Scanner); read < p.customers {
-			p.ExpectedNumber("the cost of customer %d of %d for site %d of %d", read+1, p.customers, i+1, p.sites)
-		}
+		p.readSiteRow(&matrix, i)
 	}
 	p.requireEnd()
 	for j := 0; j < p.customers && p.OK(); j++ {

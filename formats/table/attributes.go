@@ -76,7 +76,7 @@ func gather(field Field, nameLists []*nameList) ([]float64, error) {
 func gatherAll(field Field, nameLists []*nameList) ([]float64, error) {
 	values, err := gather(field, nameLists)
 	if k := slices.IndexFunc(values, math.IsNaN); k >= 0 {
-		return nil, nameLists[0].errorf(k, "has no %s: its cell is empty", field.words())
+		return nil, nameLists[0].errorf(k, "has no %s: its cell is empty, or marked as missing", field.words())
 	}
 	return values, err
 }
@@ -91,9 +91,9 @@ func (f Field) fault(value float64) string {
 	case f == Attractiveness && value <= 0:
 		return "is not above 0"
 	case f == Latitude && math.Abs(value) > 90:
-		return "is not between -90 and 90; if the columns are swapped or are plane coordinates, map them with --columns lat=…,lon=… or x=…,y=…"
+		return "is not between -90 and 90; are the columns swapped, or plane coordinates? --columns names them as lat and lon, or x and y"
 	case f == Longitude && math.Abs(value) > 360:
-		return "is not between -360 and 360; map plane coordinates with --columns x=…,y=…"
+		return "is not between -360 and 360; --columns names plane coordinates as x and y"
 	}
 	return ""
 }
@@ -102,6 +102,7 @@ func (f Field) fault(value float64) string {
 type attributeColumn struct {
 	*attribute
 	column int
+	half   int // 1 or 2 where each cell holds two coordinates
 }
 
 // attributeColumns gives the nameList those of the fields that the table has.
@@ -109,7 +110,7 @@ func (h *header) attributeColumns(list *nameList, fields ...Field) (columns []at
 	for _, field := range fields {
 		if h.has(field) {
 			list.attributes[field] = &attribute{numbers: h.numbers(field)}
-			columns = append(columns, attributeColumn{list.attributes[field], h.fields[field][0]})
+			columns = append(columns, attributeColumn{list.attributes[field], h.column(field), 1 + slices.Index(h.pair.parts(), field)})
 		}
 	}
 	return columns
@@ -125,8 +126,16 @@ func (list *nameList) enterRow(r row, columns []int, attributes []attributeColum
 	}
 	k, err := list.enter(r.number, name)
 	for _, t := range attributes {
+		c := r.at(t.column)
+		if t.half > 0 && err == nil && !isMissing(c.text) {
+			halves, ok := splitPair(c.text)
+			if !ok {
+				return k, list.sheet.errorf(r.number, "%.60q%s is not two coordinates", readable(c.text), t.label)
+			}
+			c.text, c.numeric = halves[t.half-1], true
+		}
 		if err == nil {
-			err = t.set(k, r.number, r.at(t.column))
+			err = t.set(k, r.number, c)
 		}
 	}
 	return k, err

@@ -2,7 +2,6 @@ package table
 
 import (
 	"errors"
-	"fmt"
 	"math"
 	"slices"
 
@@ -53,6 +52,7 @@ func (rd *reader) build(ties instance.Ties) (*Result, error) {
 		return nil, err
 	}
 	lists.report(in)
+	lists.warnOfColumns()
 	result := &Result{Instance: in, Profit: lists.rate < 0, Capacities: rd.capacities(sites)}
 	if d := lists.distances; d != nil {
 		result.Distance, result.DistanceUnit = d.between, d.unit
@@ -133,8 +133,7 @@ func (rd *reader) gatherFacts(sites, customers []*nameList) (*facts, error) {
 	geographic := f.siteAt.geographic || f.customerAt.geographic
 	switch {
 	case f.siteAt.x != nil && f.customerAt.x != nil && f.siteAt.geographic != f.customerAt.geographic:
-		return nil, fmt.Errorf("one of %s and %s has lat and lon, the other x and y; if all are degrees, give --columns lon=x,lat=y",
-			f.sites.sheet.name, f.customers.sheet.name)
+		return nil, f.mixedCoordinates()
 	case rd.options.Unit != "" && (!geographic || rd.links != nil && (rd.options.MaxDistance == nil || rd.links.distance != nil)):
 		return nil, errors.New("--unit is for distances that come from latitudes and longitudes, and these do not; --rate scales any cost")
 	case rd.options.WestPositive && !geographic:

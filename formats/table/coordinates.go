@@ -28,9 +28,7 @@ func (rd *reader) locate(list *nameList) (at locations, err error) {
 	if at.y, err = read(yField, []*nameList{list}); err != nil {
 		return at, err
 	}
-	if at.x, err = read(xField, []*nameList{list}); at.x == nil && err == nil && rd.links == nil {
-		err = list.sheet.errorf(0, "without a table of links, costs come from coordinates, but there are no columns lat and lon, or x and y; name them with --columns lat=HEADING,lon=HEADING")
-	}
+	at.x, err = read(xField, []*nameList{list})
 	for k, x := range at.x {
 		if at.geographic && rd.options.WestPositive {
 			x = -x
@@ -41,6 +39,19 @@ func (rd *reader) locate(list *nameList) (at locations, err error) {
 		at.x[k] = x
 	}
 	return at, err
+}
+
+// mixedCoordinates returns the error for degrees in one table and x and y in the other.
+func (f *facts) mixedCoordinates() error {
+	plane, other := f.sites.header, f.customers.header
+	if f.siteAt.geographic {
+		plane, other = other, plane
+	}
+	x, y, remedy := plane.sample(plane.column(X)), plane.sample(plane.column(Y)), "convert one of them"
+	if plane.pair != "" || x.within(360) && y.within(90) || x.within(90) && y.within(360) {
+		remedy = "if all are degrees, give " + asDegrees(plane.pair == "" && !y.within(90), plane)
+	}
+	return plane.errorf(0, "it has x and y, but %s has lat and lon; %s", other.name, remedy)
 }
 
 func (at locations) point(k int) *instance.Point {

@@ -33,16 +33,15 @@ func (l *listMaker) findDistances() (*distances, error) {
 		return l.coordinateDistances(), l.checkLocated()
 	case options.MaxDistance == nil:
 		return nil, nil
-	case l.links.wide:
-		return nil, l.links.sheet.errorf(0, "--max-distance needs distances; if the matrix holds them, give --columns distance=cost, and otherwise --sites and --customers with coordinates")
 	}
-	return nil, l.links.sheet.errorf(0, "--max-distance needs distances; name their column with --columns distance=HEADING, or give --sites and --customers with coordinates")
+	return nil, l.links.sheet.errorf(0, "--max-distance needs coordinates, in --sites and --customers, or distances; if the %ss%s are distances, give %s",
+		l.links.value.field, l.links.value.label, l.links.asDistance)
 }
 
 func (g *grouped) distances() *distances {
 	start, order, sites, values := g.start, g.order, g.site, g.distance.values
 	return &distances{
-		table: g, source: "in " + g.sheet.name + g.distance.label, unit: cmp.Or(distanceUnit(g.distance.unitName), g.distanceUnit),
+		table: g, source: "in " + g.sheet.name + g.distance.label, unit: cmp.Or(distanceUnit("distance "+g.distance.unitName), g.distanceUnit),
 		between: func(customer, site int) float64 {
 			for _, k := range order[start[customer]:start[customer+1]] {
 				if int(sites[k]) == site {

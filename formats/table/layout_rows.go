@@ -9,8 +9,8 @@ import (
 // A matrix that knows can tell the other, so each gets a second try.
 func (rd *reader) orientMatrices() error {
 	matrices := slices.DeleteFunc([]*pairs{rd.links, rd.tastes}, func(p *pairs) bool { return p == nil || !p.wide })
-	if len(matrices) == 0 && rd.options.Rows != "" {
-		return errors.New("--rows is for a wide matrix, and no table was read as one")
+	if len(matrices) == 0 && (rd.options.Rows != "" || rd.options.RowNames != "") {
+		return errors.New("--rows is for a wide matrix, as is --row-names, and no table was read as one")
 	}
 	for _, p := range slices.Concat(matrices, matrices) {
 		if p.sites.role != "" {
@@ -23,9 +23,21 @@ func (rd *reader) orientMatrices() error {
 		}
 	}
 	for _, p := range matrices {
-		if p.sites.role == "" {
-			return p.sheet.errorf(0, "read as a matrix, it does not say whether its rows (%s) are customers or sites; give --rows customers or --rows sites, or name the columns of a table of links with --columns",
-				quoted(p.customers.names[:min(2, len(p.customers.names))]))
+		if p.sites.role != "" {
+			continue
+		}
+		rows := rd.rowsOf(p)
+		if rows == "" {
+			choices := []Role{Customers, Sites}
+			if len(p.customers.names) < len(p.sites.names) { // there are mostly more customers than sites
+				slices.Reverse(choices)
+			}
+			rows = choices[0]
+			p.sheet.ask(0, "--rows "+string(rows), "read as a matrix, it does not say whether its rows (%s) are customers or sites; give FLAGS or --rows %s",
+				quoted(p.customers.names[:min(2, len(p.customers.names))]), choices[1])
+		}
+		if err := p.orient(rows); err != nil {
+			return err
 		}
 	}
 	return nil
@@ -36,8 +48,11 @@ func (rd *reader) orientMatrices() error {
 func (rd *reader) rowsOf(p *pairs) Role {
 	rows, columns := p.customers, p.sites
 	given := map[Role]int{Customers: 1, Sites: -1}[rd.options.Rows]
-	shared := rd.leaning(rows) - rd.leaning(columns)
-	clues := []int{given, shared, attributeLeaning(rows) - attributeLeaning(columns), wordLeaning(p.corner), nameLeaning(rows) - nameLeaning(columns)}
+	shared := -rd.leaning(columns)
+	if !p.unnamed {
+		shared += rd.leaning(rows)
+	}
+	clues := []int{given, shared, attributeLeaning(rows) - attributeLeaning(columns), wordLeaning(p.corner), nameLeaning(rows.names) - nameLeaning(columns.names)}
 	if p == rd.tastes {
 		clues[0], clues[1] = shared, given
 	}
@@ -80,43 +95,35 @@ func attributeLeaning(list *nameList) (sum int) {
 	return sum
 }
 
-// wordLeaning looks at the first word, as in "Customer \ Site" or "Depot 3".
-func wordLeaning(label string) int {
-	switch parts := words(label); {
-	case len(parts) == 0:
-	case Customers.isTitle(trimDigits(parts[0])):
-		return 1
-	case Sites.isTitle(trimDigits(parts[0])):
-		return -1
-	}
-	return 0
-}
-
-func trimDigits(word string) string {
-	for word != "" && word[len(word)-1] <= '9' {
-		word = word[:len(word)-1]
-	}
-	return word
-}
-
-func nameLeaning(list *nameList) int {
-	if len(list.names) == 0 {
+// nameLeaning is the wordLeaning that all names share, or 0.
+func nameLeaning(names []string) int {
+	if len(names) == 0 {
 		return 0
 	}
-	first := wordLeaning(list.names[0])
-	if slices.ContainsFunc(list.names, func(name string) bool { return wordLeaning(name) != first }) {
+	first := wordLeaning(names[0])
+	if slices.ContainsFunc(names, func(name string) bool { return wordLeaning(name) != first }) {
 		return 0
 	}
 	return first
 }
 
+// nameRows gives the unnamed rows of a matrix the names of another table that has as many.
+func (p *pairs) nameRows(rows *nameList) {
+	if all := p.sheet.nameLists(rows.role)[0]; p.unnamed && all != rows && len(all.names) == len(rows.names) {
+		rows.names, rows.index = all.names, all.index
+		p.sheet.notef("%s: its rows are taken to be in the order of %s", p.sheet.name, all.sheet.name)
+	}
+}
+
 // orient makes the matrix, which was read with customers as rows, lie as told.
 func (p *pairs) orient(rows Role) error {
 	s := p.sheet
+	own := p.customers
 	if rows == Sites {
 		p.customers, p.sites, p.customer, p.site = p.sites, p.customers, p.site, p.customer
 	}
 	p.customers.role, p.sites.role = Customers, Sites
+	p.nameRows(own)
 	if p.customers.attributes[FixedCost] != nil || p.sites.attributes[Demand] != nil || p.sites.attributes[UnservedCost] != nil {
 		return s.errorf(0, "with %s as rows, the matrix gives fixed costs to customers or demands to sites; see --rows", rows)
 	}

@@ -1,9 +1,7 @@
 package table
 
 import (
-	"fmt"
 	"math"
-	"slices"
 
 	"uflh/internal/grow"
 )
@@ -21,11 +19,11 @@ func readLinks(s *sheet) (*pairs, error) {
 	if err != nil {
 		return nil, err
 	}
-	if err := h.checkLinks(); err != nil {
+	if err := h.completeLinks(); err != nil {
 		return nil, err
 	}
 	l := h.newLinkReader()
-	if err := s.eachRow(len(h.headings), l.readRow); err != nil {
+	if err := h.eachRow(l.readRow); err != nil {
 		return nil, err
 	}
 	if len(l.row) == 0 {
@@ -38,16 +36,9 @@ func readLinks(s *sheet) (*pairs, error) {
 	return l.pairs, nil
 }
 
-// valueField returns the field that prices a link.
-func (h *header) valueField() Field {
-	if h.has(Profit) {
-		return Profit
-	}
-	return Cost
-}
-
 func (h *header) newLinkReader() *linkReader {
 	p := &pairs{sheet: h.sheet, customers: newNameList(h.sheet, Customers), sites: newNameList(h.sheet, Sites), value: h.numbers(h.valueField())}
+	p.asDistance = columnsFlag(h.choice(Distance, h.column(h.valueField())))
 	l := &linkReader{
 		pairs: p, customerColumns: h.fields[Customer], siteColumns: h.fields[Site], valueColumn: h.fields[h.valueField()][0], distanceColumn: -1,
 		customerAttributes: h.attributeColumns(p.customers, Demand, UnservedCost), siteAttributes: h.attributeColumns(p.sites, FixedCost, Capacity),
@@ -89,7 +80,7 @@ func (l *linkReader) readRow(r row) error {
 		return err
 	case len(r.cells) <= l.valueColumn && s.separator != 0:
 		return s.errorf(r.number, "the row ends before its %s", l.value.field)
-	case isMissing(r.at(l.valueColumn).text):
+	case isMissing(r.at(l.valueColumn).text), l.distance != nil && l.distance == l.preference && isMissing(r.at(l.preferenceColumn).text):
 		l.blanks++
 		return nil
 	case l.preference != nil:
@@ -106,28 +97,4 @@ func (l *linkReader) readRow(r row) error {
 		return err
 	}
 	return l.add(customer, site, r.number, r.at(l.valueColumn))
-}
-
-func (h *header) checkLinks() error {
-	located := slices.ContainsFunc(h.headings, func(heading string) bool { return Latitude.means(heading) || X.means(heading) })
-	if located && (!h.has(Site) || !h.has(Customer)) {
-		return h.errorf(h.row, "this is a table of places, not of links; give it as --sites, as --customers, or as both")
-	}
-	for _, field := range []Field{Customer, Site, h.valueField()} {
-		if err := h.require(field); err != nil && !h.has(Cost) {
-			return fmt.Errorf("%w (a wide matrix, in turn, has names in its first column and nothing but numbers in the others)", err)
-		} else if err != nil {
-			return err
-		}
-	}
-	switch cost := h.heading(Cost); {
-	case h.has(Cost) && h.has(Profit):
-		return h.errorf(h.row, "--columns maps both a cost and a profit; choose one")
-	case h.has(Preference) && h.has(Score):
-		return h.errorf(h.row, "both %q and %q rank the sites; leave one out with --columns score=none or preference=none",
-			h.heading(Preference), h.heading(Score))
-	case h.has(Demand) && slices.Contains(words(cost), "total") && h.mapping(Cost) < 0:
-		return h.errorf(h.row, "%q may already cover the demand; give --columns demand=none if it does, or --columns %q to multiply it", cost, "cost="+cost)
-	}
-	return nil
 }

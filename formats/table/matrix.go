@@ -3,100 +3,60 @@ package table
 import (
 	"path/filepath"
 	"slices"
+	"strconv"
 	"strings"
 )
-
-// isWide reports whether the main table is a matrix, with names above and to the
-// left of numbers, and not a table of links.
-func (s *sheet) isWide() bool {
-	if s.options.Rows != "" && s.options.Files[Preferences]+s.options.Files[Scores] == "" {
-		return true // there is no other matrix that the option could mean
-	}
-	for _, r := range s.head {
-		from, _ := r.filled()
-		cells := r.cells[from:min(len(r.cells), from+200)]
-		has := func(cells []cell, field Field) bool {
-			return slices.ContainsFunc(cells, func(c cell) bool {
-				return s.names(field, c.text) && s.role.fit(FixedCost, c.text)+s.role.fit(UnservedCost, c.text) == 0
-			})
-		}
-		if len(cells) > 2 && (has(cells[1:], Cost) || has(cells, Site) && has(cells, Customer) || hasCoordinates(cells)) {
-			return false
-		}
-	}
-	k, left := s.wideHeader()
-	if k+1 >= len(s.head) || len(s.head[k].cells) < left+2 {
-		return false
-	}
-	// In a table of links, a second column holds names.
-	body := s.head[k+1:]
-	for column := left + 1; column < min(len(s.head[k].cells), left+20); column++ {
-		text := 0
-		for _, r := range body {
-			if c := r.at(column); !isNoLink(c.text) && !c.isNumber() {
-				text++
-			}
-		}
-		if 2*text > len(body) {
-			return false
-		}
-	}
-	return true
-}
-
-// hasCoordinates reports whether a row is the header of a table of places. X and
-// Y alone might be the names of two sites.
-func hasCoordinates(cells []cell) bool {
-	has := func(field Field) bool {
-		return slices.ContainsFunc(cells, func(c cell) bool { return c.text > "9" && field.means(c.text) })
-	}
-	return has(Latitude) && has(Longitude) || has(X) && has(Y) && has(Name)
-}
-
-// wideHeader returns the first row of the head with the most cells to the right of
-// the row names, and the column of those names.
-func (s *sheet) wideHeader() (header, left int) {
-	left, _ = s.head[len(s.head)-1].filled()
-	most := 0
-	for k, r := range s.head {
-		count := 0
-		for _, c := range r.cells[min(left+1, len(r.cells)):] {
-			if c.text != "" && !c.spanned {
-				count++
-			}
-		}
-		if count > most {
-			header, most = k, count
-		}
-	}
-	return header, left
-}
 
 // matrix reads a wide matrix as if its rows were customers; see [pairs.orient].
 type matrix struct {
 	*pairs
-	left, width int
-	siteAt      []int32      // for each column, its site, or -1
-	attributes  []*attribute // for each column, what it says about the rows, or nil
+	left       int // the column of the rows' names; where there are none, the one before the numbers
+	headings   []string
+	indexed    bool         // a column of row numbers stands before the names
+	remarks    []int        // columns that are left out for holding no numbers
+	siteAt     []int32      // for each column, its site, or -1
+	attributes []*attribute // for each column, what it says about the rows, or nil
 }
 
-func readWide(s *sheet) (*pairs, error) {
-	k, left := s.wideHeader()
-	header := s.head[k]
+func readMatrix(s *sheet) (*pairs, error) {
+	k, left := s.matrixHeader()
+	header, named, indexed := s.head[k], s.hasRowNames(k, left), left > 0 && s.isIndex(k, left-1)
 	number, headings := s.takeHeader(k)
 	field := map[Role]Field{Links: Cost, Preferences: Preference, Scores: Score}[s.role]
-	m := &matrix{left: left, width: len(headings), pairs: &pairs{
-		sheet: s, wide: true, corner: readable(header.at(left).text),
+	m := &matrix{left: left, indexed: indexed, headings: headings, pairs: &pairs{
+		sheet: s, wide: true, unnamed: !named, asDistance: columnsFlag("distance=cost"),
 		customers: newNameList(s, ""), sites: newNameList(s, ""), value: s.newNumbers(field, ""),
 	}}
-	if isNumber(m.corner) || m.width < left+2 {
+	if named {
+		m.takeCorner(header)
+	} else {
+		m.left--
+		s.notef("%s: its first column holds numbers like the others, so the rows have no names; --row-names first reads it as names", s.name)
+	}
+	if isNumber(m.corner) || len(m.headings) < m.left+2 {
 		return nil, s.errorf(number, "a matrix needs names along its first row and down its first column")
 	}
 	m.findDistances()
 	if err := m.readColumns(header); err != nil {
 		return nil, err
 	}
-	return m.pairs, s.eachRow(m.width, m.readRow)
+	return m.pairs, s.eachRow(len(m.headings), m.readRow)
+}
+
+// takeCorner finds the label of the rows' names. Under a header of several rows, pandas
+// gives it a row of its own, and puts the columns' label in the corner.
+func (m *matrix) takeCorner(header row) {
+	s := m.sheet
+	m.corner = readable(header.at(m.left).text)
+	if len(s.head) > 1 {
+		label := s.head[0].at(m.left).text
+		if _, to := s.head[0].filled(); to == m.left+1 && key(label) == strings.Join(stems(label), "") && wordLeaning(label)*wordLeaning(m.corner) < 0 {
+			m.corner, s.head = readable(label), s.head[1:]
+		}
+	}
+	if title := m.corner + " " + filepath.Base(s.name); s.role == Links && s.options.Rate == nil && Profit.vocabulary().synonyms.hasAny(stems(title)) {
+		s.warnf("%s: the matrix seems to hold profits, but is read as costs; --rate=-1 makes the most of them", s.name)
+	}
 }
 
 // findDistances takes the matrix for distances if the options say so, as in
@@ -115,17 +75,6 @@ func (m *matrix) findDistances() {
 	}
 }
 
-// marginField returns the field that a row or column of this name holds, if it is
-// no site or customer.
-func marginField(name string) (Field, bool) {
-	for _, field := range []Field{FixedCost, Demand, UnservedCost, Capacity} {
-		if strings.TrimSuffix(key(name), "s") == field.synonyms()[0] {
-			return field, true
-		}
-	}
-	return "", false
-}
-
 func (m *matrix) newAttribute(list *nameList, field Field, row int) (*attribute, error) {
 	if list.attributes[field] != nil {
 		return nil, m.sheet.errorf(row, "the %s is given twice", field.words())
@@ -137,15 +86,17 @@ func (m *matrix) newAttribute(list *nameList, field Field, row int) (*attribute,
 
 func (m *matrix) readColumns(header row) (err error) {
 	s := m.sheet
-	m.siteAt, m.attributes = slices.Repeat([]int32{-1}, m.width), make([]*attribute, m.width)
-	for column := m.left + 1; column < m.width && err == nil; column++ {
+	m.siteAt, m.attributes = slices.Repeat([]int32{-1}, len(m.headings)), make([]*attribute, len(m.headings))
+	for column := m.left + 1; column < len(m.headings) && err == nil; column++ {
 		name, count := header.cells[column].text, len(m.sites.names)
-		field, isMargin := marginField(name)
-		switch {
-		case isMargin:
+		switch field := marginField(name); {
+		case field != "":
 			m.attributes[column], err = m.newAttribute(m.customers, field, header.number)
-		case column == m.width-1 && s.isTotal(name):
+		case column == len(m.headings)-1 && s.isTotal(name):
 			s.notef("%s: the last column is skipped as a total (--exact-names keeps it)", s.name)
+		case isRemarks(header, s.head, column, true):
+			m.remarks = append(m.remarks, column)
+			s.notef("%s: column %.60q holds no numbers, and is not used", s.name, readable(name))
 		default:
 			if m.siteAt[column], err = m.sites.enter(header.number, header.cells[column]); err == nil && int(m.siteAt[column]) < count {
 				err = s.errorf(header.number, "two columns are called %.60q", readable(name))
@@ -160,10 +111,13 @@ func (m *matrix) readRow(r row) error {
 	if total, err := s.skipTotal(&r); total || err != nil {
 		return err
 	}
-	if from, _ := r.filled(); from < m.left || len(r.cells) < m.width && s.separator != 0 {
-		return s.errorf(r.number, "the row does not line up with the %d columns of the header", m.width)
+	if m.unnamed {
+		return m.readNumbers(r, cell{text: strconv.Itoa(len(m.customers.names) + 1)})
 	}
-	if field, isMargin := marginField(r.at(m.left).text); isMargin {
+	if from, _ := r.filled(); from < m.left && !m.indexed {
+		return s.errorf(r.number, "the row does not line up with the %d columns of the header", len(m.headings))
+	}
+	if field := marginField(r.at(m.left).text); field != "" {
 		t, err := m.newAttribute(m.sites, field, r.number)
 		for column, site := range m.siteAt {
 			if site >= 0 && err == nil {
@@ -172,17 +126,29 @@ func (m *matrix) readRow(r row) error {
 		}
 		return err
 	}
-	count := len(m.customers.names)
-	customer, err := m.customers.enter(r.number, r.at(m.left))
+	return m.readNumbers(r, r.at(m.left))
+}
+
+func (m *matrix) readNumbers(r row, name cell) error {
+	s, count := m.sheet, len(m.customers.names)
+	for column := len(r.cells); column < len(m.headings) && s.separator != 0; column++ {
+		if !slices.Contains(m.remarks, column) {
+			return s.errorf(r.number, "the row does not line up with the %d columns of the header", len(m.headings))
+		}
+	}
+	customer, err := m.customers.enter(r.number, name)
 	if err == nil && int(customer) < count {
-		return s.errorf(r.number, "%.60q is already in row %d; if this is a table of links and no matrix, name its columns with --columns customer=…,site=…,cost=…",
+		return s.errorf(r.number, "%.60q is already in row %d; if this is a table of links and no matrix, leave out --rows, and head its columns customer, site and cost",
 			m.customers.names[customer], m.customers.rows[customer])
 	}
-	for column := m.left + 1; column < m.width && err == nil; column++ {
+	for column := m.left + 1; column < len(m.headings) && err == nil; column++ {
 		switch c := r.at(column); {
 		case m.attributes[column] != nil:
 			err = m.attributes[column].set(customer, r.number, c)
 		case m.siteAt[column] < 0:
+			if slices.Contains(m.remarks, column) && c.flaw == 0 && c.isNumber() && !remarkWords.hasAny(words(m.headings[column])) {
+				err = s.errorf(r.number, "column %.60q has a number here, but words above", m.headings[column])
+			}
 		case isNoLink(c.text):
 			m.blanks++
 		default:

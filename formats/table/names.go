@@ -15,7 +15,8 @@ import (
 // what the table says about each.
 type nameList struct {
 	sheet      *sheet
-	role       Role // "" in a matrix until it is known which way that lies
+	header     *header // of a table of sites or customers
+	role       Role    // "" in a matrix until it is known which way that lies
 	names      []string
 	rows       []int32          // where each name first stands
 	index      map[string]int32 // by name, and by each spelling of it

@@ -175,29 +175,3 @@ func isUnit(word string) bool {
 	runes := []rune(word)
 	return len(runes) == 1 && unicode.Is(unicode.Sc, runes[0]) || strings.Contains(units, " "+word+" ")
 }
-
-// isNumber reports whether a cell holds a number, in any spelling.
-func isNumber(text string) bool {
-	sp, ok := spell(readable(text))
-	return ok && (sp.unit == "" || isUnit(sp.unit))
-}
-
-// isNumber reports whether a cell holds a number, or a formula that may give one.
-func (c cell) isNumber() bool { return c.flaw != 0 || isNumber(c.text) }
-
-// isMissing reports whether a cell is empty, or holds what programs write for no
-// value or no finite one. A dash is not missing: accountants write it for 0.
-func isMissing(text string) bool {
-	if text == "" || text[0] >= '0' && text[0] <= '9' {
-		return text == ""
-	}
-	switch strings.ToLower(text) {
-	case "na", "n/a", "#n/a", "<na>", "n.a.", "nan", "-nan", "nat", "null", "<null>", "(null)", `\n`, "none",
-		"inf", "+inf", "infinity", "∞", "never", "unreachable", "unlimited":
-		return true
-	}
-	return false
-}
-
-// isNoLink reports whether a cost or a preference says that the customer would never go there.
-func isNoLink(text string) bool { return isMissing(text) || text == "x" || text == "X" }

@@ -3,6 +3,7 @@ package table
 import (
 	"bytes"
 	"cmp"
+	"errors"
 	"fmt"
 	"io"
 	"os"
@@ -10,12 +11,15 @@ import (
 	"strings"
 
 	"uflh/formats/internal/foreign"
+	"uflh/formats/internal/geojson"
 	"uflh/formats/internal/unpack"
 	"uflh/formats/internal/xlsx"
+	"uflh/internal/utf"
 )
 
 // openRole opens the table of a role, or returns nil if there is none. A main
-// file that is a workbook supplies every role that it has a sheet for.
+// file that is a workbook supplies every role that it has a sheet for, and
+// one that is GeoJSON the sites and customers that no other file does.
 func (rd *reader) openRole(role Role, main io.Reader, name string) (*sheet, error) {
 	path, given := rd.options.Files[role]
 	switch {
@@ -30,6 +34,8 @@ func (rd *reader) openRole(role Role, main io.Reader, name string) (*sheet, erro
 		}
 		rd.files = append(rd.files, file)
 		return rd.openFile(role, file, path)
+	case rd.layer != nil && (role == Sites || role == Customers):
+		return rd.openPoints(role, rd.layer, name)
 	case rd.book != nil && rd.inBook(role, rd.book):
 		return rd.openSheet(role, rd.book)
 	case rd.options.Sheets[role] != "":
@@ -60,6 +66,11 @@ func (rd *reader) openFile(role Role, r io.Reader, name string) (*sheet, error) 
 	if wanted := rd.options.Sheets[role]; wanted != "" {
 		return nil, fmt.Errorf("%s: not a workbook, so it has no sheet %q", name, wanted)
 	}
+	if text, _ := utf.Bytes(head); geojson.Begins(text) {
+		return rd.openLayer(role, file, name)
+	} else if bytes.HasPrefix(bytes.TrimSpace(text), []byte(`{"`)) || bytes.HasPrefix(text, []byte("{\n")) || bytes.HasPrefix(text, []byte("{\r")) {
+		return nil, fmt.Errorf("%s: %w", name, cmp.Or(foreign.Routing(text), errors.New("this is JSON, but no GeoJSON; export the table as CSV")))
+	}
 	s := &sheet{reader: rd, role: role, name: name}
 	if err := s.openText(file); err != nil {
 		return nil, s.errorf(0, "%w", err)
@@ -71,19 +82,6 @@ func (rd *reader) openFile(role Role, r io.Reader, name string) (*sheet, error) 
 func (rd *reader) inBook(role Role, book *workbook) bool {
 	return rd.options.Sheets[role] != "" || rd.options.Sheets[""] == "" &&
 		slices.ContainsFunc(book.Titles, func(title string) bool { return title != rd.linksTitle && role.isTitle(title) })
-}
-
-func (role Role) isTitle(title string) bool {
-	singular := strings.TrimSuffix(key(title), "s")
-	switch role {
-	case Links:
-		return singular == "link" || singular == "cost" || singular == "distance"
-	case Sites:
-		return Site.means(singular) || singular == "facilitie"
-	case Customers:
-		return Customer.means(singular)
-	}
-	return singular+"s" == string(role)
 }
 
 // openSheet opens the sheet that the options name, or else the only one that
@@ -114,7 +112,7 @@ func (rd *reader) openSheet(role Role, book *workbook) (*sheet, error) {
 		titles = tables
 	}
 	if len(titles) > 1 {
-		return nil, fmt.Errorf("%s: the sheets %s could each hold the %s; choose one with --sheet %s=NAME", book.name, quoted(titles), role, role)
+		(&sheet{reader: rd, name: book.name}).ask(0, "--sheet "+shellWord(string(role)+"="+titles[0]), "the sheets %s could each hold the %s; choose one with FLAGS", quoted(titles), role)
 	}
 	if role == Links {
 		rd.linksTitle = titles[0]

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strings"
 
 	"uflh/instance"
 )
@@ -33,6 +32,15 @@ const (
 	Miles      Unit = "mi"
 )
 
+// RowNames says where the rows of a wide matrix have their names.
+type RowNames string
+
+// The places of row names.
+const (
+	FirstColumn RowNames = "first"
+	NoRowNames  RowNames = "none"
+)
+
 // Options name the other tables and settle what a file leaves open. The zero
 // value works. Messages call each option by the uflh flag that sets it.
 type Options struct {
@@ -40,11 +48,12 @@ type Options struct {
 	Sheets  map[Role]string // sheets of a workbook; the key "" stands for any role
 	Columns []Column        // headings that are no obvious synonym
 
-	Encoding   string // of text without a byte-order mark, such as "windows-1251"
-	Separator  byte   // between cells; 0 to detect it
-	Decimal    byte   // '.' or ','; 0 to detect it
-	Rows       Role   // what the rows of a wide matrix are: Sites or Customers
-	ExactNames bool   // "North" and "north" differ, and "Total" is a name
+	Encoding   string   // of text without a byte-order mark, such as "windows-1251"
+	Separator  byte     // between cells; 0 to detect it
+	Decimal    byte     // '.' or ','; 0 to detect it
+	Rows       Role     // what the rows of a wide matrix are: Sites or Customers
+	RowNames   RowNames // "" to detect it
+	ExactNames bool     // "North" and "north" differ, and "Total" is a name
 
 	FixedCost    *float64          // for every site, whatever the tables say
 	Rate         *float64          // multiplies every distance or cost; default 1, and negative for a profit
@@ -58,6 +67,9 @@ type Options struct {
 // Given reports whether the options name a table, so that there is something
 // to read without a table of links.
 func (o Options) Given() bool { return len(o.Files) > 0 }
+
+// hasTastes reports whether the options name a matrix of preferences or scores.
+func (o Options) hasTastes() bool { return o.Files[Preferences]+o.Files[Scores] != "" }
 
 func (o Options) check() error {
 	for role := range o.Files {
@@ -82,6 +94,8 @@ func (o Options) check() error {
 		return errors.New("--decimal must be point or comma")
 	case o.Rows != "" && o.Rows != Sites && o.Rows != Customers:
 		return fmt.Errorf("--rows must be sites or customers, not %q", o.Rows)
+	case o.RowNames != "" && o.RowNames != FirstColumn && o.RowNames != NoRowNames:
+		return fmt.Errorf("--row-names must be first or none, not %q", o.RowNames)
 	case o.Unit != "" && o.Unit != Kilometres && o.Unit != Miles:
 		return fmt.Errorf("--unit must be km or mi, not %q", o.Unit)
 	case o.Nearest < 0:
@@ -97,58 +111,3 @@ func (o Options) check() error {
 }
 
 func inRange(x float64) bool { return x >= 0 && x <= instance.MaxCost && !math.IsNaN(x) }
-
-// Column says which heading holds a field.
-type Column struct {
-	Table Role  // "" for every table that has the heading
-	Field Field // what the column holds
-	// Heading is matched whatever its case and spacing. "none" leaves the field
-	// out, and "City+State" makes a name of two columns.
-	Heading string
-}
-
-// ParseColumns reads a list such as "site=name,cost=distance,customers.demand=POP".
-func ParseColumns(list string) ([]Column, error) {
-	var columns []Column
-	for item := range strings.SplitSeq(list, ",") {
-		field, heading, ok := strings.Cut(item, "=")
-		switch {
-		case !ok && len(columns) > 0: // a comma inside a heading
-			columns[len(columns)-1].Heading += "," + item
-			continue
-		case !ok || strings.TrimSpace(heading) == "":
-			return nil, fmt.Errorf("--columns: %q is not of the form FIELD=HEADING", item)
-		}
-		column := Column{Heading: strings.TrimSpace(heading)}
-		if role, rest, ok := strings.Cut(field, "."); ok {
-			column.Table, field = Role(key(role)), rest
-		}
-		column.Field = fieldCalled(field)
-		if err := column.check(); err != nil {
-			return nil, err
-		}
-		if slices.ContainsFunc(columns, func(c Column) bool { return c.Table == column.Table && c.Field == column.Field }) {
-			return nil, fmt.Errorf("--columns gives %s twice", column.Field)
-		}
-		columns = append(columns, column)
-	}
-	return columns, nil
-}
-
-func (c Column) check() error {
-	if c.Table != "" && fieldsOf(c.Table) == nil {
-		return fmt.Errorf("--columns: %q is not one of links, sites, customers", c.Table)
-	}
-	if known := fieldsOf(c.Table); !slices.Contains(known, c.Field) {
-		return fmt.Errorf("--columns: %q is not one of %s", c.Field, join(known))
-	}
-	return nil
-}
-
-func join[S ~string](words []S) string {
-	texts := make([]string, len(words))
-	for k, word := range words {
-		texts[k] = string(word)
-	}
-	return strings.Join(texts, ", ")
-}

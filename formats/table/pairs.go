@@ -20,10 +20,12 @@ type pairs struct {
 	preference       *numbers // a preference or a score; may be nil
 	distance         *numbers // may be nil, or one of the two above
 	distanceUnit     string   // as a heading names it
+	asDistance       string   // the flag that takes the values for distances
 
-	wide   bool
-	corner string // the cell above a matrix's row names
-	blanks int    // pairs that are marked as no link
+	unnamed bool // the rows of a matrix are numbered
+	wide    bool
+	corner  string // the cell above a matrix's row names
+	blanks  int    // pairs that are marked as no link
 }
 
 func (p *pairs) add(customer, site int32, row int, value cell) error {

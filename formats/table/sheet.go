@@ -8,45 +8,13 @@ import (
 	"strings"
 
 	"uflh/formats/internal/unpack"
-	"uflh/formats/internal/xlsx"
 )
 
-// headRows is how far down a table the header is looked for.
-const headRows = 60
-
-type cell struct {
-	text    string
-	numeric bool // a workbook holds it as a number, so its point is a decimal point
-	spanned bool // it repeats the cell to its left, with which it is merged
-	flaw    xlsx.Flaw
-}
-
-type row struct {
-	number int // as a spreadsheet shows it
-	cells  []cell
-}
-
-func (r row) at(column int) cell {
-	if column < len(r.cells) {
-		return r.cells[column]
-	}
-	return cell{}
-}
-
-// filled returns the columns from the first cell that is not empty to the last.
-func (r row) filled() (from, to int) {
-	to = len(r.cells)
-	for to > 0 && r.cells[to-1].text == "" {
-		to--
-	}
-	for from < to && r.cells[from].text == "" {
-		from++
-	}
-	return from, to
-}
-
-// rowSource gives a file's rows, then io.EOF. Cells last until the next call.
-type rowSource interface{ next() (row, error) }
+// The rows that are read ahead, as evidence of what the columns hold.
+const (
+	sampleRows  = 2000
+	sampleCells = 50_000
+)
 
 // sheet is one table on its way in.
 type sheet struct {
@@ -56,10 +24,12 @@ type sheet struct {
 	source    rowSource
 	file      *unpack.File // nil in a workbook
 	separator byte         // 0 in a workbook
+	points    bool         // it is GeoJSON, and its rows are features
 	legacy    bool         // a cell was read as Windows-1252
 	doubted   bool         // a formula's 0 has been warned of
 
-	head    []row // read ahead
+	opening []row // the rows that were read ahead
+	head    []row // those of them that are yet to be visited
 	columns []*numbers
 }
 
@@ -67,6 +37,9 @@ type sheet struct {
 func (s *sheet) errorf(row int, format string, args ...any) error {
 	if row == 0 {
 		return fmt.Errorf("%s: %w", s.name, fmt.Errorf(format, args...))
+	}
+	if s.points {
+		return fmt.Errorf("%s: feature %d: %w", s.name, row, fmt.Errorf(format, args...))
 	}
 	return fmt.Errorf("%s: row %d: %w", s.name, row, fmt.Errorf(format, args...))
 }
@@ -100,7 +73,7 @@ func (s *sheet) admit(r row) error {
 }
 
 func (s *sheet) readAhead(rows int) error {
-	for cells := 0; len(s.head) < rows && cells < 2*maxColumns; {
+	for cells := 0; len(s.head) < rows && cells < 2*maxColumns && (len(s.head) < headRows || cells < sampleCells); {
 		r, err := s.read()
 		if errors.Is(err, io.EOF) {
 			break
@@ -114,8 +87,8 @@ func (s *sheet) readAhead(rows int) error {
 }
 
 func (s *sheet) readHead() error {
-	err := s.readAhead(headRows)
-	if err == nil && len(s.head) == 0 {
+	err := s.readAhead(sampleRows)
+	if s.opening = s.head; err == nil && len(s.head) == 0 {
 		return s.errorf(0, "the table is empty")
 	}
 	return err

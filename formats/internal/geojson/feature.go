@@ -1,0 +1,86 @@
+package geojson
+
+import (
+	"bytes"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"slices"
+)
+
+// add adds a feature, or at the top of the file those of a collection.
+func (layer *Layer) add(raw json.RawMessage, top bool) error {
+	var o object
+	if err := json.Unmarshal(raw, &o); err != nil {
+		return errors.New("it is not formed as GeoJSON prescribes")
+	}
+	if top && o.Type == "FeatureCollection" {
+		layer.CRS = o.CRS.Properties.Name
+		for _, feature := range o.Features {
+			if err := layer.add(feature, false); err != nil {
+				return err
+			}
+		}
+		return nil
+	}
+	if o.Type != "Feature" {
+		return fmt.Errorf("its type is %.40q, not \"Feature\"", o.Type)
+	}
+	f := Feature{Number: len(layer.Features) + 1, Geometry: o.Geometry.Type}
+	var several [][]float64
+	switch {
+	case f.Geometry == "Point" && (json.Unmarshal(o.Geometry.Coordinates, &f.Position) != nil || len(f.Position) < 2 || bytes.Contains(o.Geometry.Coordinates, []byte("null"))):
+		return errors.New("its point is not two numbers")
+	case f.Geometry == "MultiPoint" && json.Unmarshal(o.Geometry.Coordinates, &several) == nil && len(several) == 1 && len(several[0]) > 1:
+		f.Position = several[0]
+	}
+	if err := layer.setProperties(&f, o); err != nil {
+		return err
+	}
+	if f.Number*len(layer.Properties) > maxCells {
+		return fmt.Errorf("the features and their properties make more than %d cells", maxCells)
+	}
+	layer.Features = append(layer.Features, f)
+	return nil
+}
+
+// setProperties keeps the file's order. The feature's own ID counts where no property is called "id".
+func (layer *Layer) setProperties(f *Feature, o object) error {
+	if err := layer.set(f, "id", o.ID); err != nil {
+		return err
+	}
+	decoder := json.NewDecoder(bytes.NewReader(o.Properties))
+	if open, _ := decoder.Token(); open != json.Delim('{') { // null, or none
+		return nil
+	}
+	for decoder.More() {
+		name, err := decoder.Token()
+		var raw json.RawMessage
+		if err := errors.Join(err, decoder.Decode(&raw)); err != nil {
+			return err
+		}
+		if err := layer.set(f, fmt.Sprint(name), raw); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (layer *Layer) set(f *Feature, name string, raw json.RawMessage) error {
+	if len(raw) == 0 || raw[0] == 'n' {
+		return nil
+	}
+	k := slices.Index(layer.Properties, name)
+	if k < 0 {
+		if k = len(layer.Properties); k == maxProperties {
+			return fmt.Errorf("more than %d different properties", maxProperties)
+		}
+		layer.Properties = append(layer.Properties, name)
+	}
+	f.values = append(f.values, make([]Value, max(0, k+1-len(f.values)))...)
+	f.values[k] = Value{Text: string(raw), Numeric: raw[0] == '-' || raw[0] >= '0' && raw[0] <= '9'}
+	if raw[0] == '"' {
+		return json.Unmarshal(raw, &f.values[k].Text)
+	}
+	return nil
+}

@@ -1,0 +1,122 @@
+package table
+
+import (
+	"slices"
+	"strings"
+)
+
+// This file decides a table's layout: which row is its header, and whether it holds links
+// or a matrix. layout_matrix.go finds the parts of a matrix, and layout_rows.go which way it lies.
+
+// headRows is how far down a table the header is looked for.
+const headRows = 60
+
+// top returns the rows in which the header may stand.
+func (s *sheet) top() []row { return s.head[:min(len(s.head), headRows)] }
+
+// headerRow returns the first of the top rows that has the most known headings, and some width.
+func (s *sheet) headerRow() (best int) {
+	if s.points {
+		return 0
+	}
+	bestScore := 0
+	for k, r := range s.top() {
+		from, to := r.filled()
+		if k+1 < len(s.head) {
+			if left, right := s.head[k+1].filled(); left == from-1 && right == to {
+				from-- // pandas and R leave the first heading blank
+			}
+		}
+		if score := s.knownHeadings(r)*maxColumns + min(to-from, 3); score > bestScore {
+			best, bestScore = k, score
+		}
+	}
+	return best
+}
+
+// knownHeadings counts the fields that a row would name if it were the header.
+func (s *sheet) knownHeadings(r row) (count int) {
+	cells := r.cells[:min(len(r.cells), 200)]
+	for _, field := range fieldsOf(s.role) {
+		if field != Distance && field != Capacity && slices.ContainsFunc(cells, func(c cell) bool { return s.isHeading(field, c.text) }) {
+			count++
+		}
+	}
+	if s.role == Links && hasEnds(cells) {
+		count = max(count, 3)
+	}
+	return count
+}
+
+// isHeading reports whether a cell could be the heading of a field.
+func (s *sheet) isHeading(field Field, text string) bool {
+	if text == "" || len(text) > 100 {
+		return false
+	}
+	if k := s.mapping(field); k >= 0 && strings.EqualFold(s.options.Columns[k].Heading, readable(text)) {
+		return true
+	}
+	return text[0] > '9' && field != Name && s.role.meaning(field, text) != unrelated
+}
+
+func anyLabel(cells []cell, ok func(text string) bool) bool {
+	return slices.ContainsFunc(cells, func(c cell) bool { return c.text > "9" && len(c.text) <= 100 && ok(c.text) })
+}
+
+// hasEnds reports whether a row names both ends of trips, and what they take.
+func hasEnds(cells []cell) bool {
+	return len(cells) > 2 && anyLabel(cells, func(text string) bool { return isEnd(text, originWords) }) &&
+		anyLabel(cells, func(text string) bool { return isEnd(text, destinationWords) }) &&
+		anyLabel(cells[1:], func(text string) bool { return Cost.mayMean(text) || Links.meaning(Cost, text) != unrelated })
+}
+
+// hasCoordinates reports whether a row is the header of a table of places. X and
+// Y alone might be the names of two sites.
+func hasCoordinates(cells []cell) bool {
+	has := func(field Field) bool { return anyLabel(cells, field.means) }
+	return has(Latitude) && has(Longitude) || has(X) && has(Y) && has(Name)
+}
+
+// isMatrix reports whether the main table is a matrix of numbers, and not a table of links.
+func (s *sheet) isMatrix() bool {
+	if (s.options.Rows != "" || s.options.RowNames != "") && !s.options.hasTastes() {
+		return true // there is no other matrix that the option could mean
+	}
+	if slices.ContainsFunc(s.top(), s.isLinksHeader) || slices.ContainsFunc(s.options.Columns, func(c Column) bool { return c.Table == Links && c.Field != Distance }) {
+		return false
+	}
+	k, left := s.matrixHeader()
+	header, body := s.head[k], s.top()[k+1:]
+	if len(body) == 0 || len(header.cells) < left+2 {
+		return false
+	}
+	// In a table of links, a second column holds names.
+	for column := left + 1; column < min(len(header.cells), left+20); column++ {
+		texts := 0
+		for _, r := range body {
+			if c := r.at(column); !isNoLink(c.text) && !c.isNumber() {
+				texts++
+			}
+		}
+		if 2*texts > len(body) && !isRemarks(header, body, column, column > left+1 && wordLeaning(header.at(left).text) != 0) {
+			return false
+		}
+	}
+	// Or the first two hold numbers, which repeat in all combinations.
+	body = s.body(k + 1)
+	a, b := sampleOf(body, left), sampleOf(body, left+1)
+	paired := isEnd(header.at(left).text, originWords) && isEnd(header.at(left+1).text, destinationWords) ||
+		b.repeats() && len(a.seen)*len(b.seen) <= 2*len(body)
+	return !paired || !a.repeats() || !b.couldName() || !tellApart(body, left, left+1)
+}
+
+func (s *sheet) isLinksHeader(r row) bool {
+	from, _ := r.filled()
+	cells := r.cells[from:min(len(r.cells), from+200)]
+	has := func(cells []cell, field Field) bool {
+		return slices.ContainsFunc(cells, func(c cell) bool {
+			return s.isHeading(field, c.text) && s.role.meaning(FixedCost, c.text)+s.role.meaning(UnservedCost, c.text) == unrelated
+		})
+	}
+	return len(cells) > 2 && (has(cells[1:], Cost) || has(cells[2:], Profit) || has(cells, Site) && has(cells, Customer) || hasEnds(cells) || hasCoordinates(cells))
+}

@@ -1,0 +1,104 @@
+package table
+
+import (
+	"cmp"
+	"fmt"
+	"strings"
+)
+
+// decimals is what all tables together say of the decimal mark, as --decimal applies to all.
+type decimals struct {
+	proved [3]bool  // by mark
+	doubt  *numbers // the first column that nothing settles
+}
+
+// settleNumbers gives every column its decimal mark: the one that the options
+// name, or that the column proves, or that the other columns prove, or that the
+// separator makes likely.
+func (s *sheet) settleNumbers() error {
+	var proved [3]bool
+	for _, n := range s.columns {
+		for m, proof := range n.proof {
+			proved[m] = proved[m] || proof.row != 0 && !n.optional
+			s.decimals.proved[m] = s.decimals.proved[m] || proved[m]
+		}
+	}
+	for _, n := range s.columns {
+		decimal, err := n.decimalMark(proved)
+		if n.excuse(err) != nil {
+			return err
+		}
+		for _, k := range n.doubtful[decimal] {
+			n.values[k] /= 1000 // rounds just as reading the decimal would
+		}
+		n.doubtful = [3][]int32{}
+	}
+	return nil
+}
+
+func (n *numbers) decimalMark(proved [3]bool) (mark, error) {
+	s := n.sheet
+	points, commas := n.proof[point], n.proof[comma]
+	if s.options.Decimal != 0 {
+		given := mark(strings.IndexByte(".,", s.options.Decimal) + 1)
+		if against := n.proof[given.other()]; against.row != 0 {
+			return 0, s.errorf(against.row, "%.60q%s does not fit --decimal %s", readable(against.text), n.label, given)
+		}
+		return given, nil
+	}
+	switch {
+	case points.row != 0 && commas.row != 0:
+		return 0, s.errorf(commas.row, "%.60q%s has a decimal comma, but %.60q in row %d has a decimal point; spell both one way",
+			readable(commas.text), n.label, readable(points.text), points.row)
+	case commas.row != 0:
+		return comma, nil
+	case points.row != 0, len(n.doubtful[point])+len(n.doubtful[comma]) == 0, proved[point] && !proved[comma]:
+		return point, nil
+	case proved[comma] && !proved[point]:
+		return comma, nil
+	}
+	doubt := cmp.Or(n.doubt[comma], n.doubt[point])
+	text := readable(doubt.text)
+	sp, _ := spell(text)
+	if !proved[comma] && n.pointIsLikely() {
+		if sp.doubt == point {
+			sp.value /= 1000
+		}
+		s.notef("%s: %.60q in row %d is read as %g; --decimal comma reads it the other way", s.name, text, doubt.row, sp.value)
+		return point, nil
+	}
+	if n.optional {
+		return 0, s.errorf(doubt.row, "%.60q%s may be %g or %g", text, n.label, sp.value, sp.value/1000)
+	}
+	s.decimals.doubt = cmp.Or(s.decimals.doubt, n)
+	return sp.doubt.other(), nil
+}
+
+// askDecimal asks about a column that nothing settled, once all tables are read.
+func (rd *reader) askDecimal() {
+	n, proved := rd.decimals.doubt, rd.decimals.proved
+	if n == nil {
+		return
+	}
+	doubt := cmp.Or(n.doubt[comma], n.doubt[point])
+	sp, _ := spell(readable(doubt.text))
+	problem := fmt.Sprintf("%.60q%s may be %g or %g, and nothing else in the file says which", readable(doubt.text), n.label, sp.value, sp.value/1000)
+	for _, m := range []mark{point, comma} {
+		if proved[m] && !proved[m.other()] {
+			n.sheet.ask(doubt.row, "--decimal "+m.String(), "%s; give FLAGS if it is spelt like the other tables", problem)
+			return
+		}
+	}
+	n.sheet.ask(doubt.row, "--decimal "+sp.doubt.other().String(), "%s; give FLAGS for the first or --decimal %s for the second", problem, sp.doubt)
+}
+
+// pointIsLikely reports whether a column that proves nothing is still plainly
+// written with decimal points. A program that writes decimals either drops final
+// zeros or gives every number three places, so 1.200 beside 950 is thousands.
+func (n *numbers) pointIsLikely() bool {
+	separator := n.sheet.separator
+	if len(n.doubtful[comma]) > 0 {
+		return separator == ',' && (n.whole || !n.someOdd || n.unitName == "$" || n.unitName == "£")
+	}
+	return separator == ',' && (!n.whole || !n.someRound) || separator == '\t' && !n.whole && n.someOdd && n.unitName == ""
+}

@@ -1,0 +1,107 @@
+package table
+
+import (
+	"fmt"
+	"io"
+	"slices"
+	"strconv"
+
+	"uflh/formats/internal/geojson"
+	"uflh/formats/internal/unpack"
+	"uflh/internal/utf"
+)
+
+// rowList is the rowSource of a table that is in memory.
+type rowList []row
+
+func (l *rowList) next() (row, error) {
+	if len(*l) == 0 {
+		return row{}, io.EOF
+	}
+	r := (*l)[0]
+	*l = (*l)[1:]
+	return r, nil
+}
+
+// openLayer reads a GeoJSON file. As the main file it holds no links, and is kept for the other roles.
+func (rd *reader) openLayer(role Role, file *unpack.File, name string) (*sheet, error) {
+	text, _ := utf.Reader(file.Reader)
+	layer, err := geojson.Read(text, file.Admit)
+	switch {
+	case err != nil:
+		return nil, fmt.Errorf("%s: %w", name, err)
+	case role != Links:
+		return rd.openPoints(role, layer, name)
+	case rd.options.Files[Sites] != "" && rd.options.Files[Customers] != "":
+		return nil, fmt.Errorf("%s: GeoJSON gives points, and no links; --sites and --customers name the points already", name)
+	}
+	rd.layer = layer
+	return nil, nil
+}
+
+// openPoints makes a table of GeoJSON points: a row for each, with its position in the
+// first two columns and its properties in the others.
+func (rd *reader) openPoints(role Role, layer *geojson.Layer, name string) (*sheet, error) {
+	s := &sheet{reader: rd, role: role, name: name, points: true}
+	if role != Sites && role != Customers {
+		return nil, s.errorf(0, "GeoJSON gives points, for --sites and --customers, and no %s", role)
+	}
+	features := featuresOf(role, layer)
+	var kept []int // of the properties
+	header := row{cells: []cell{{text: "lon"}, {text: "lat"}}}
+	if layer.Projected {
+		header.cells = []cell{{text: "x"}, {text: "y"}}
+		s.notef("%s: its coordinates are in %.60q, and are read as plane coordinates", name, layer.CRS)
+	}
+	for k, property := range layer.Properties {
+		isPosition := slices.ContainsFunc([]Field{Latitude, Longitude, X, Y}, func(f Field) bool { return role.meaning(f, property) != unrelated })
+		if !isPosition && slices.ContainsFunc(features, func(f geojson.Feature) bool { return f.Value(k).Text != "" }) {
+			kept, header.cells = append(kept, k), append(header.cells, cell{text: trim(property)})
+		}
+	}
+	rows := rowList{header}
+	for _, f := range features {
+		r := row{number: f.Number, cells: make([]cell, 2, len(header.cells))}
+		switch {
+		case f.Position != nil:
+			for axis := range r.cells {
+				r.cells[axis] = cell{text: strconv.FormatFloat(f.Position[axis], 'f', -1, 64), numeric: true}
+			}
+		case f.Geometry != "":
+			return nil, s.errorf(f.Number, "a %.40s is no single point; export points instead, such as the centroids", f.Geometry)
+		default:
+			r.cells[0].text = "null" // so that it is not passed over as an empty row
+		}
+		for _, k := range kept {
+			r.cells = append(r.cells, cell{text: trim(f.Value(k).Text), numeric: f.Value(k).Numeric})
+		}
+		rows = append(rows, r)
+	}
+	s.source = &rows
+	return s, s.readHead()
+}
+
+// featuresOf returns the features of a role if a property says of each point whether it is a
+// site or a customer, and otherwise all.
+func featuresOf(role Role, layer *geojson.Layer) []geojson.Feature {
+	for k, property := range layer.Properties {
+		if !wordList("kind role type category layer").has(key(property)) {
+			continue
+		}
+		by := map[Role][]geojson.Feature{}
+		for _, f := range layer.Features {
+			switch text := f.Value(k).Text; {
+			case Sites.isTitle(text):
+				by[Sites] = append(by[Sites], f)
+			case Customers.isTitle(text) || Demand.means(text):
+				by[Customers] = append(by[Customers], f)
+			case f.Position != nil:
+				by[""] = append(by[""], f)
+			}
+		}
+		if len(by[Sites]) > 0 && len(by[Customers]) > 0 && len(by[""]) == 0 {
+			return by[role]
+		}
+	}
+	return layer.Features
+}
