@@ -79,6 +79,16 @@ func (b *bareNumbers) misfit(from, records, size int) int {
 	return 0
 }
 
+// wrappedAlike reports whether two runs of numbers break their lines at the same places.
+func (b *bareNumbers) wrappedAlike(first, second, size int) bool {
+	for k := 0; k < size && second+k < b.count; k += b.widthAt(first + k) {
+		if b.widthAt(first+k) != b.widthAt(second+k) {
+			return false
+		}
+	}
+	return true
+}
+
 // alike reports whether some records all begin with the same word.
 func (b *bareNumbers) alike(from, records, size int) bool {
 	for at := from; records > 0 && at < b.count; at, records = at+size, records-1 {
@@ -105,7 +115,7 @@ func (b *bareNumbers) layout() (format Format, note string, err error) {
 	case b.isCoursera():
 		return "", "", fmt.Errorf("line %d: this looks like Coursera's facility location data (for each site a fixed cost, a capacity, x and y; "+
 			"for each customer a demand, x and y), not OR-Library's, and uflh does not read it; "+
-			"put the two blocks in CSV files with the headings fixed_cost,capacity,x,y and size,x,y, and give those as --sites and --customers", b.lines[1])
+			"put the two blocks in CSV files with the headings fixed_cost,capacity,x,y and demand,x,y, and give those as --sites and --customers, with --columns demand=none", b.lines[1])
 	case b.count <= body || b.whole && b.count != body+n*(m+1) && b.misfit(body+n, m, n) != 0:
 		return ORLibrary, "", nil // its parser says what is missing
 	case b.widthAt(0) > 3 || len(b.starts) == b.count || b.whole && n > 1 && b.widthAt(body) == b.count-body:
@@ -117,7 +127,7 @@ func (b *bareNumbers) layout() (format Format, note string, err error) {
 	misfit := b.misfit(body, n, m+1)
 	bySite := b.count > body+n && b.misfit(body+n, m, n) == 0
 	// Rows for each customer may fit the same lines. Holmberg wraps his rows as he does the demands.
-	byCustomer := bySite && b.misfit(body+n, n, m) == 0 && m > 1 && (m == n || b.widthAt(body) != b.widthAt(body+n))
+	byCustomer := bySite && b.misfit(body+n, n, m) == 0 && m > 1 && (m == n || !b.wrappedAlike(body, body+n, n))
 	switch {
 	case misfit == 0 && (!bySite || b.widthAt(body) == 1 || b.alike(body, n, m+1) || b.lacksCapacities()):
 		return ORLibrary, "", nil
@@ -144,6 +154,6 @@ func (b *bareNumbers) isCoursera() bool {
 }
 
 func (b *bareNumbers) refusal(position int, rule string) error {
-	return fmt.Errorf("line %d: the two counts suggest OR-Library's format, but the line breaks do not fit it, where %s. If you know the layout: %s",
+	return fmt.Errorf("line %d: OR-Library's format was guessed from the two counts, but the line breaks do not fit it: there %s. If you know the layout: %s",
 		b.lines[b.lineAt(position)], rule, eitherLayout)
 }

@@ -33,9 +33,14 @@ func FuzzText(f *testing.F) {
 	f.Add(twoLinks, "id,x,y,fixed,forced_open\nNorth,1,2,3,y\nSouth,,,4,\n", uint8(1))
 	f.Add("customer,site,cost\nTotal,,3\n", "", uint8(0))
 	f.Add(",A,B\nfixed cost,1,2\n", "", uint8(0))
+	f.Add("from_id,to_id,travel_time,profit,capacity\n1,7,NaN,2,3\n2,7,4,5,3\n", "index,lat_long,open\n7,\"(1.5, 2.5)\",yes\n", uint8(1))
+	f.Add("north,south,Remarks\n1.5,2,ok\n3,4,\n", ",Small,Large\n1,2,3\n", uint8(34))
 	dir := f.TempDir() // a folder for each try would be slow
 	f.Fuzz(func(t *testing.T, main, other string, use uint8) {
 		in := input{links: main, dir: dir, options: table.Options{Nearest: int(use >> 6)}}
+		if use&32 != 0 {
+			in.options.MaxDistance = new(5.0)
+		}
 		for bit, content := range []*string{&in.sites, &in.customers, &in.preferences} {
 			if use&(1<<bit) != 0 {
 				*content = other
@@ -48,7 +53,14 @@ func FuzzText(f *testing.F) {
 // FuzzWorkbook feeds the XML inside a workbook, which changes to a zip would not reach.
 func FuzzWorkbook(f *testing.F) {
 	f.Add(smallSheet, smallTexts, `<s><numFmts><numFmt numFmtId="9" formatCode="000"/></numFmts><cellXfs><xf numFmtId="9"/><xf numFmtId="14"/></cellXfs></s>`)
+	f.Add(strings.Replace(smallSheet, "</w>", `<mergeCell ref="A5:B6"/></w>`, 1), smallTexts, `<s><numFmts><numFmt numFmtId="9" formatCode="[&lt;9]00\-0;[h]&quot;x&quot;_)"/></numFmts><cellXfs><xf numFmtId="9"/></cellXfs></s>`)
 	f.Fuzz(func(t *testing.T, worksheet, texts, styles string) {
 		readAnything(t, links(zipped(worksheet, texts, styles)))
 	})
+}
+
+func FuzzGeoJSON(f *testing.F) {
+	f.Add(points(`"name":"A","kind":"site","fixed":2`, "1,2", `"kind":"customer","demand":1.5e1`, "3,4,5"))
+	f.Add(`{"type":"Feature","id":7,"geometry":{"type":"MultiPoint","coordinates":[[1,2]]}} {"type":"Feature","geometry":null}`)
+	f.Fuzz(func(t *testing.T, text string) { readAnything(t, links(text)) })
 }

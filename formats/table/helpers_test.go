@@ -22,7 +22,17 @@ type input struct {
 	dir                                          string // for the files; default a new one
 }
 
+// read returns the instance, with the notes and then the warnings.
 func (c input) read(t *testing.T) (*instance.Instance, []string, error) {
+	t.Helper()
+	result, err := c.load(t)
+	if err != nil {
+		return nil, nil, err
+	}
+	return result.Instance, append(result.Notes, result.Warnings...), nil
+}
+
+func (c input) load(t *testing.T) (*table.Result, error) {
 	t.Helper()
 	options := c.options
 	options.Files = map[table.Role]string{}
@@ -46,7 +56,7 @@ func (c input) read(t *testing.T) (*instance.Instance, []string, error) {
 	if c.links != "" {
 		r = strings.NewReader(c.links)
 	}
-	return table.Read(t.Context(), r, "links.csv", options, instance.Optimistic)
+	return table.Load(t.Context(), r, "links.csv", options, instance.Optimistic)
 }
 
 // describe spells an instance: "site=fixed cost …; customer: site=cost …; …".
@@ -74,13 +84,19 @@ func describe(in *instance.Instance) string {
 type check struct {
 	input
 	want, note, fails string
+	warns             string // a part of the warnings; "" for none
 }
 
 func runChecks(t *testing.T, checks map[string]check) {
 	t.Helper()
 	for name, c := range checks {
 		t.Run(name, func(t *testing.T) {
-			in, notes, err := c.read(t)
+			var in *instance.Instance
+			var notes, warnings []string
+			result, err := c.load(t)
+			if err == nil {
+				in, notes, warnings = result.Instance, result.Notes, result.Warnings
+			}
 			switch {
 			case err != nil && (c.fails == "" || !strings.Contains(err.Error(), c.fails)):
 				t.Fatalf("got the error %v\nwant %s", err, cmp.Or(c.fails, c.want))
@@ -88,6 +104,8 @@ func runChecks(t *testing.T, checks map[string]check) {
 				t.Fatalf("got  %s\nwant %s", describe(in), cmp.Or(c.fails, c.want))
 			case err == nil && !strings.Contains(strings.Join(notes, "\n"), c.note):
 				t.Fatalf("the notes %q lack %q", notes, c.note)
+			case (c.warns == "") != (warnings == nil) || !strings.Contains(strings.Join(warnings, "\n"), c.warns):
+				t.Fatalf("got the warnings %q, want %q", warnings, c.warns)
 			}
 		})
 	}

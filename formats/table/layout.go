@@ -82,10 +82,15 @@ func (s *sheet) isMatrix() bool {
 	if (s.options.Rows != "" || s.options.RowNames != "") && !s.options.hasTastes() {
 		return true // there is no other matrix that the option could mean
 	}
-	if slices.ContainsFunc(s.top(), s.isLinksHeader) || slices.ContainsFunc(s.options.Columns, func(c Column) bool { return c.Table == Links && c.Field != Distance }) {
+	k, left := s.matrixHeader()
+	for at, r := range s.top() {
+		if s.isLinksHeader(r) && (at != k-1 || !s.hasGroupHeader(k, left)) {
+			return false
+		}
+	}
+	if slices.ContainsFunc(s.options.Columns, func(c Column) bool { return c.Table == Links && c.Field != Distance }) {
 		return false
 	}
-	k, left := s.matrixHeader()
 	header, body := s.head[k], s.top()[k+1:]
 	if len(body) == 0 || len(header.cells) < left+2 {
 		return false

@@ -24,10 +24,53 @@ func (s *sheet) matrixHeader() (header, left int) {
 			header, most = k, count
 		}
 	}
+	if s.hasGroupHeader(header+1, left) {
+		header++
+	}
 	if s.isIndex(header, left) {
 		left++
 	}
 	return header, left
+}
+
+// hasGroupHeader reports whether row k of the head holds a matrix's names, under a row
+// with one label for several of them: "Sites", or in a pivot table the name of its values.
+func (s *sheet) hasGroupHeader(k, left int) bool {
+	if k == 0 || k+1 >= len(s.top()) {
+		return false
+	}
+	above, names := s.head[k-1], s.head[k]
+	corner, label := above.at(left).text, above.at(left+1).text
+	if second := above.at(left + 2).text; label == "" || second != "" && second != label || names.at(left+2).text == "" {
+		return false
+	}
+	if corner == "" {
+		return isRowsLabel(s.head[k+1], left, names.at(left).text)
+	}
+	return (names.at(left).text == "" || names.at(left).text == corner) && wordLeaning(corner)*wordLeaning(label) < 0
+}
+
+// isRowsLabel reports whether a row holds only a word such as "customer", while the corner
+// has the word for the columns. Pandas writes that under a header of several rows.
+func isRowsLabel(r row, left int, corner string) bool {
+	label := r.at(left).text
+	_, to := r.filled()
+	return to == left+1 && !strings.ContainsAny(label, "0123456789") && wordLeaning(label)*wordLeaning(corner) < 0
+}
+
+// joinGroupHeader fills the gaps of row k from a group header, as merged cells would.
+func (s *sheet) joinGroupHeader(k, left int) {
+	if !s.hasGroupHeader(k, left) {
+		return
+	}
+	names := &s.head[k]
+	for column, c := range s.head[k-1].cells {
+		if column == len(names.cells) {
+			names.cells = append(names.cells, c)
+		} else if names.cells[column].text == "" {
+			names.cells[column] = c
+		}
+	}
 }
 
 // isIndex reports whether a column only numbers the rows, as pandas and R do, and the next one names them.

@@ -20,6 +20,7 @@ type matrix struct {
 
 func readMatrix(s *sheet) (*pairs, error) {
 	k, left := s.matrixHeader()
+	s.joinGroupHeader(k, left)
 	header, named, indexed := s.head[k], s.hasRowNames(k, left), left > 0 && s.isIndex(k, left-1)
 	number, headings := s.takeHeader(k)
 	field := map[Role]Field{Links: Cost, Preferences: Preference, Scores: Score}[s.role]
@@ -43,16 +44,12 @@ func readMatrix(s *sheet) (*pairs, error) {
 	return m.pairs, s.eachRow(len(m.headings), m.readRow)
 }
 
-// takeCorner finds the label of the rows' names. Under a header of several rows, pandas
-// gives it a row of its own, and puts the columns' label in the corner.
+// takeCorner finds the label of the rows' names, and warns if it speaks of profits.
 func (m *matrix) takeCorner(header row) {
 	s := m.sheet
 	m.corner = readable(header.at(m.left).text)
-	if len(s.head) > 1 {
-		label := s.head[0].at(m.left).text
-		if _, to := s.head[0].filled(); to == m.left+1 && key(label) == strings.Join(stems(label), "") && wordLeaning(label)*wordLeaning(m.corner) < 0 {
-			m.corner, s.head = readable(label), s.head[1:]
-		}
+	if len(s.head) > 1 && isRowsLabel(s.head[0], m.left, m.corner) {
+		m.corner, s.head = readable(s.head[0].at(m.left).text), s.head[1:]
 	}
 	if title := m.corner + " " + filepath.Base(s.name); s.role == Links && s.options.Rate == nil && Profit.vocabulary().synonyms.hasAny(stems(title)) {
 		s.warnf("%s: the matrix seems to hold profits, but is read as costs; --rate=-1 makes the most of them", s.name)

@@ -89,7 +89,8 @@ func (h *header) choice(field Field, columns ...int) string {
 func (h *header) concernsOthers(field Field, heading string) bool {
 	wanted := key(heading)
 	return slices.ContainsFunc(h.sheets, func(other *sheet) bool {
-		if other.name == h.name || !slices.Contains(fieldsOf(other.role), field) {
+		alike := other.name == h.name || field == Name && slices.Equal(other.opening[0].cells, h.opening[0].cells)
+		if alike || !slices.Contains(fieldsOf(other.role), field) {
 			return false
 		}
 		rival := func(text string) bool {

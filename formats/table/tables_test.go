@@ -24,7 +24,7 @@ func TestLinks(t *testing.T) {
 			input: input{links: "distance,name,DestinationName,demand\n2.5,S,060.10,4\n", columns: "site=name,customer=DestinationName,cost=distance"},
 			want:  "S=0; 060.10: S=10",
 		},
-		"not mapped":     {input: links("distance,name,DestinationName,demand\n2.5,S,060.10,4\n"), fails: "--columns customer=HEADING"},
+		"not mapped":     {input: links("distance,name,DestinationName,demand\n2.5,S,060.10,4\n"), fails: "--columns customer=DestinationName,site=name"},
 		"numbers only":   {input: links("from,to,price\n1,1,5\n1,2,6\n"), fails: "--columns customer="},
 		"mapped in vain": {input: input{links: twoLinks, columns: "demand=cots"}, fails: `nearest match is "cost"`},
 		"two candidates": {input: links(twoDemands), fails: `choose with --columns "demand=First Demand"`},

@@ -1,0 +1,124 @@
+package table_test
+
+import (
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"uflh/eval"
+	"uflh/formats/table"
+	"uflh/internal/testkit"
+)
+
+// TestDistancesAndProfitsAgreeWithCounting prices every plan from the numbers that went
+// into the tables, for each way of giving distances and profits.
+func TestDistancesAndProfitsAgreeWithCounting(t *testing.T) {
+	dir := t.TempDir()
+	for seed := range uint64(300) {
+		r, way := rand.New(rand.NewPCG(seed, 15)), seed%6
+		m, n, most, rate := 1+r.IntN(5), 1+r.IntN(6), float64(r.IntN(12)), []float64{2, -3}[r.IntN(2)]
+		in := input{dir: dir, sites: "name,x,y,fixed\n", customers: "name,x,y,demand,unserved\n", options: table.Options{MaxDistance: &most, Rate: &rate}}
+		draw := func(count int, text *string, prefix, rest string) (rows [][3]float64) {
+			for k := range count {
+				rows = append(rows, [3]float64{float64(r.IntN(9)), float64(r.IntN(9)), float64(r.IntN(20))})
+				*text += fmt.Sprintf("%s%d,%g,%g,%g%s\n", prefix, k, rows[k][0], rows[k][1], rows[k][2], rest)
+			}
+			return rows
+		}
+		sites, customers := draw(m, &in.sites, "s", ""), draw(n, &in.customers, "c", ",50")
+		in.links = []string{"", "", "customer,site,km\n", "customer,site,profit,km\n", "customer,site,cost,rank,km\n", "customer,site,cost\n"}[way]
+		type link struct{ distance, liking, cost float64 }
+		pairs := make([][]link, n)
+		for j, c := range customers {
+			for i, s := range sites {
+				d, value := math.Sqrt((c[0]-s[0])*(c[0]-s[0])+(c[1]-s[1])*(c[1]-s[1])), float64(r.IntN(30))
+				l, cells := link{d, d, d * rate}, ""
+				switch km := float64(r.IntN(15)); way {
+				case 1:
+					in.options.Nearest = max(1, m-1) // stores the lists
+				case 2:
+					l, cells = link{km, km, km * rate}, fmt.Sprint(km)
+				case 3:
+					rate = math.Abs(rate)
+					l, cells, in.columns = link{km, km, -value * rate}, fmt.Sprint(value, ",", km), "profit=profit"
+				case 4:
+					rank := float64(r.IntN(4))
+					l, cells = link{km, rank, value * rate}, fmt.Sprint(value, ",", rank, ",", km)
+				case 5:
+					l, cells = link{d, value * rate, value * rate}, fmt.Sprint(value)
+				}
+				if pairs[j] = append(pairs[j], l); cells != "" {
+					in.links += fmt.Sprintf("c%d,s%d,%s\n", j, i, cells)
+				}
+			}
+			if way == 1 && m > 1 { // the last of the farthest sites is left out
+				last := 0
+				for i, l := range pairs[j] {
+					if l.distance >= pairs[j][last].distance {
+						last = i
+					}
+				}
+				pairs[j][last].distance = math.Inf(1)
+			}
+		}
+		result, err := in.load(t)
+		if err != nil || result.Profit != (rate < 0 || way == 3) {
+			t.Fatalf("seed %d: %v, %+v", seed, err, result)
+		}
+		for open := range testkit.Subsets(m) {
+			want := 0.0
+			for _, i := range open {
+				want += sites[i][2]
+			}
+			for j, c := range customers {
+				best, paid := link{liking: math.Inf(1)}, 50.0
+				for _, i := range open {
+					l := pairs[j][i]
+					if l.distance <= most && (l.liking < best.liking || l.liking == best.liking && l.cost < best.cost) {
+						best, paid = l, l.cost*c[2]
+					}
+					if l.distance <= most && result.Distance(j, i) != l.distance {
+						t.Fatalf("seed %d: distance %v, want %v", seed, result.Distance(j, i), l.distance)
+					}
+				}
+				want += paid
+			}
+			if plan, err := eval.Recount(result.Instance, open); len(open) > 0 && (err != nil || math.Abs(plan.Cost-want) > 1e-9) {
+				t.Fatalf("seed %d, open %v: got %+v, %v, want %v", seed, open, plan, err, want)
+			}
+		}
+	}
+}
+
+func TestListsWithinADistanceStayUnstored(t *testing.T) {
+	places := "x,y\n"
+	for k := range 1000 {
+		places += fmt.Sprintf("%d,0\n", k)
+	}
+	result, err := input{sites: places, customers: places, options: table.Options{MaxDistance: new(100.0)}}.load(t)
+	if err != nil || result.Instance.StoredEntries() != 0 || result.Instance.ListLength(500) != 201 {
+		t.Fatalf("%v, %+v", err, result)
+	}
+}
+
+func TestCapacitiesAndUnits(t *testing.T) {
+	for name, c := range map[string]struct {
+		input
+		want     []float64
+		unit     string
+		warnings int
+	}{
+		"of sites":   {input: input{links: twoLinks, sites: "site,Capacity (t)\nNorth,7\nSouth,\n"}, want: []float64{7, math.Inf(1)}},
+		"in links":   {input: links("customer,site,Distance (miles),capacity\nc,A,1,4\nd,A,2,4\n"), want: []float64{4}, unit: "mi"},
+		"in a row":   {input: links("customer \\ minutes,A,B\nc,1,2\ncapacity,5,6\n"), want: []float64{5, 6}, unit: "min"},
+		"no numbers": {input: input{links: twoLinks, sites: "site,capacity\nNorth,large\nSouth,3\n"}, warnings: 1},
+		"of lanes":   {input: links("customer,site,distance_m,capacity\nc,A,1,4\nd,A,2,5\n"), warnings: 1, unit: "m"},
+	} {
+		result, err := c.load(t)
+		if err != nil || !slices.Equal(result.Capacities, c.want) || result.DistanceUnit != c.unit || len(result.Warnings) != c.warnings {
+			t.Errorf("%s: %v, %+v", name, err, result)
+		}
+	}
+}
