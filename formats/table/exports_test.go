@@ -48,18 +48,19 @@ func TestMatrixLayouts(t *testing.T) {
 	const want = "A=0 B=0; c: A=1 B=2; d: B=3 A=4"
 	rows := table.Options{Rows: table.Customers}
 	runChecks(t, map[string]check{
-		"no row names":       {input: input{links: "A,B\n1.5,2\n4,3\n", options: rows}, want: "A=0 B=0; 1: A=1.5 B=2; 2: B=3 A=4", note: "the rows have no names"},
-		"a series":           {input: links("Site 1,Site 2\n1,9\n2,8\n"), want: "Site 1=0 Site 2=0; 1: Site 1=1 Site 2=9; 2: Site 1=2 Site 2=8"},
-		"named by tables":    {input: input{links: "A,B\n1,2\n4,3\n", sites: "name\nA\nB\n", customers: "name\nc\nd\n"}, want: want, note: "in the order of"},
-		"postcodes":          {input: input{links: "PLZ,A\n80331,1\n10115,4\n", options: rows}, want: "A=0; 80331: A=1; 10115: A=4"},
-		"numbered customers": {input: links("customer,A\n7,5\n3,4\n"), want: "A=0; 7: A=5; 3: A=4"},
-		"an index":           {input: links(",customer,A,B\n0,7,1,2\n1,5,4,3\n"), want: "A=0 B=0; 7: A=1 B=2; 5: B=3 A=4"},
-		"a pivot":            {input: links(",cost,cost\nsite,A,B\ncustomer,,\nc,1,2\nd,4,3\n"), want: want},
-		"a group header":     {input: links("customer,Sites,,demand\n,A,B,\nc,1,2,1\nd,4,3,1\n"), want: want},
-		"remarks":            {input: links("customer,A,B,Remarks\nc,1,2,gate 4\nd,4,3\n"), want: want, note: `"Remarks" holds no numbers`},
-		"a text column":      {input: links("customer,A,B,Region\nc,1,2,east\nd,4,3,west\n"), want: want},
-		"dashes":             {input: links("customer,A,B\nc,1,-\nd,4,3\ne,5,6\n"), fails: "is not a number"},
-		"profits":            {input: input{links: "profit,A\nc,1\n", options: rows}, want: "A=0; c: A=1", warns: "--rate=-1"},
+		"no row names":        {input: input{links: "A,B\n1.5,2\n4,3\n", options: rows}, want: "A=0 B=0; 1: A=1.5 B=2; 2: B=3 A=4", note: "the rows have no names"},
+		"a series":            {input: links("Site 1,Site 2\n1,9\n2,8\n"), want: "Site 1=0 Site 2=0; 1: Site 1=1 Site 2=9; 2: Site 1=2 Site 2=8"},
+		"named by tables":     {input: input{links: "A,B\n1,2\n4,3\n", sites: "name\nA\nB\n", customers: "name\nc\nd\n"}, want: want, note: "in the order of"},
+		"postcodes":           {input: input{links: "PLZ,A\n80331,1\n10115,4\n", options: rows}, want: "A=0; 80331: A=1; 10115: A=4"},
+		"numbered customers":  {input: links("customer,A\n7,5\n3,4\n"), want: "A=0; 7: A=5; 3: A=4"},
+		"an index":            {input: links(",customer,A,B\n0,7,1,2\n1,5,4,3\n"), want: "A=0 B=0; 7: A=1 B=2; 5: B=3 A=4"},
+		"a pivot":             {input: links(",cost,cost\nsite,A,B\ncustomer,,\nc,1,2\nd,4,3\n"), want: want},
+		"a group header":      {input: links("customer,Sites,,demand\n,A,B,\nc,1,2,1\nd,4,3,1\n"), want: want},
+		"remarks":             {input: links("customer,A,B,Remarks\nc,1,2,gate 4\nd,4,3\n"), want: want, note: `"Remarks" holds no numbers`},
+		"a text column":       {input: links("customer,A,B,Region\nc,1,2,east\nd,4,3,west\n"), want: want},
+		"a gap in the header": {input: input{links: "customer,A,,C\nc,1,2,3\nd,4,5,6\n", options: rows}, fails: "row 1: the row or column has no name"},
+		"dashes":              {input: links("customer,A,B\nc,1,-\nd,4,3\ne,5,6\n"), fails: "is not a number"},
+		"profits":             {input: input{links: "profit,A\nc,1\n", options: rows}, want: "A=0; c: A=1", warns: "--rate=-1"},
 	})
 }
 

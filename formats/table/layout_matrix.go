@@ -24,8 +24,13 @@ func (s *sheet) matrixHeader() (header, left int) {
 			header, most = k, count
 		}
 	}
-	if s.hasGroupHeader(header+1, left) {
+	switch {
+	case s.hasGroupHeader(header+1, left):
 		header++
+	case header > 0 && top[header].at(left+1).isNumber() && !isCorner(top[header].at(left).text):
+		if _, width := top[header-1].filled(); width > left+most && width > left+2 || s.hasGroupHeader(header-1, left) {
+			header-- // the header has a gap, and this is its first row of numbers
+		}
 	}
 	if s.isIndex(header, left) {
 		left++
