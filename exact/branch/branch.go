@@ -18,6 +18,7 @@ import (
 	"uflh/eval"
 	"uflh/exact/branch/internal/smooth"
 	"uflh/exact/branch/internal/tree"
+	"uflh/exact/internal/restate"
 	"uflh/instance"
 	"uflh/internal/frontier"
 	"uflh/internal/gate"
@@ -89,7 +90,11 @@ func RootBound(ctx context.Context, in *instance.Instance) (float64, error) {
 	if in.Obstacle() != "" {
 		return math.Inf(1), nil
 	}
-	return tree.RootBound(ctx, in, runtime.GOMAXPROCS(0)), ctx.Err()
+	bound := tree.RootBound(ctx, in, runtime.GOMAXPROCS(0))
+	if math.IsInf(bound, -1) { // stopped before it had a root
+		bound = restate.BaseOf(in).Bound(0, true)
+	}
+	return bound, ctx.Err()
 }
 
 // Kernel names the bound kernel that runs on this machine: "avx512", "avx2" or "portable".

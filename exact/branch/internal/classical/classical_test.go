@@ -34,7 +34,7 @@ func TestChildrenGainWhatTheirTrialsDid(t *testing.T) {
 		gains, _ := s.strong.trial(&s.lp, fractional[0], math.MaxInt32)
 		all := new(problem.Certifier).Prune(root.node, &root.state.Multipliers, math.Inf(1))
 		for side, gain := range gains {
-			part, _ := all.Split(fractional[0], side == 1)
+			part, _ := all.Split(all.Rest, fractional[0], side == 1)
 			child := root.child(part)
 			new(Steerer).Raise(child.job(1))
 			if bound := child.Certify(); !near(bound, child.primal()) || !near(bound, root.Certify()+gain) {

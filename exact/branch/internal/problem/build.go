@@ -155,7 +155,7 @@ func (b *Builder) copyList(child *Node, to *Multipliers, parent *Node, from *Mul
 // undecidedAmong counts the undecided sites in the head of a list, of which the first are in the mask.
 func (b *Builder) undecidedAmong(head []int32, entries uint64) int32 {
 	count := bits.OnesCount64(entries & (1<<len(head) - 1))
-	for _, site := range head[min(len(head), Window):] {
+	for _, site := range head[min(len(head), 64):] {
 		if b.number[site] >= 0 {
 			count++
 		}

@@ -2,8 +2,8 @@ package problem
 
 import "math/bits"
 
-// Window is how far down a list a cut can reach.
-const Window = 64
+// Window is how far down a list a cut can reach. It leaves a mask room to be aligned.
+const Window = 56
 
 // Cut couples two customers: x_chooser(B) ≤ x_cover(A).
 //

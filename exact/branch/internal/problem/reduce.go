@@ -13,15 +13,16 @@ type Reduction struct {
 	ifOpened, ifClosed []float64
 }
 
-// Split returns the rest with an undecided site opened or closed, and a bound on it.
-func (r *Reduction) Split(site int, open bool) (Restriction, float64) {
+// Split parts some of the node's plans by an undecided site. It returns those with
+// the site opened or closed, and a bound on them.
+func (r *Reduction) Split(plans Restriction, site int, open bool) (Restriction, float64) {
 	price := 0.0
 	if r.ifOpened != nil && open {
 		price = r.ifOpened[site]
 	} else if r.ifOpened != nil {
 		price = r.ifClosed[site]
 	}
-	return r.Rest.with(site, decisionOf(open)), r.Bound + price
+	return plans.with(site, decisionOf(open)), r.Bound + price
 }
 
 // Prune bounds a node, and leaves out all of its plans or none.

@@ -66,7 +66,7 @@ func checkReduction(t rapid.TB, r Reduction, cutoff float64, plans []pricedPlan)
 			if d != Undecided {
 				continue
 			}
-			if part, bound := r.Split(i, slices.Contains(p.Open, int(r.Rest.node.ids[i]))); !part.holds(p) || p.below(bound) {
+			if part, bound := r.Split(r.Rest, i, slices.Contains(p.Open, int(r.Rest.node.ids[i]))); !part.holds(p) || p.below(bound) {
 				t.Fatalf("plan %v costs %v, and its side of site %d has the bound %v", p.Open, p.Cost, i, bound)
 			}
 		}
@@ -110,7 +110,7 @@ func walkDown(t *rapid.T, in *instance.Instance, random *rand.Rand) {
 		}
 		part := r.Rest
 		if site := random.IntN(len(nd.ids)); part.decisions[site] == Undecided {
-			part, _ = r.Split(site, random.IntN(3) == 0)
+			part, _ = r.Split(r.Rest, site, random.IntN(3) == 0)
 		}
 		var lengthen []int32
 		for j := range int32(len(nd.rows)) {

@@ -17,7 +17,17 @@ type impact struct {
 // Branch returns a site that is about half open, and would capture many customers
 // if it were opened.
 func (s *Steerer) Branch(job steer.Job, decisions problem.View[problem.Decision]) int {
-	s.impacts = buffer.Zeroed(s.impacts, decisions.Len())
+	if len(s.impacts) == 0 {
+		s.findImpacts()
+	}
+	return job.State.MostFractional(decisions, func(i int) float64 {
+		reach, size := float64(s.impacts[i].reach), float64(s.impacts[i].size)
+		return (reach * reach) * (reach * reach) * (size + 1e-30)
+	})
+}
+
+func (s *Steerer) findImpacts() {
+	s.impacts = buffer.Zeroed(s.impacts, s.nd.Sites())
 	for k := range s.shards {
 		sh := &s.shards[k]
 		s.shardImpacts = buffer.Zeroed(s.shardImpacts, len(sh.ids)+lanes)
@@ -27,10 +37,6 @@ func (s *Steerer) Branch(job steer.Job, decisions problem.View[problem.Decision]
 			s.impacts[id].size += s.shardImpacts[i].size
 		}
 	}
-	return job.State.MostFractional(decisions, func(i int) float64 {
-		reach, size := float64(s.impacts[i].reach), float64(s.impacts[i].size)
-		return (reach * reach) * (reach * reach) * (size + 1e-30)
-	})
 }
 
 func (s *shard) addImpacts(impacts []impact) {

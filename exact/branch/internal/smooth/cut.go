@@ -1,8 +1,6 @@
 package smooth
 
 import (
-	"math/bits"
-
 	"uflh/exact/branch/internal/buffer"
 	"uflh/exact/branch/internal/problem"
 )
@@ -17,32 +15,23 @@ type cut struct {
 	change         float32 // of μ, in the last step
 }
 
-// side is a set of entries among the first of a row.
+// side is a set of a row's entries, among the 64 from start.
 type side struct {
 	mask       uint64
 	row, start int32
 }
 
-// charge adds a multiplier's effect to the costs of the entries.
-func (c *cut) charge(cost []float32, mu float32) {
-	for mask := c.chooser.mask; mask != 0; mask &= mask - 1 {
-		cost[int(c.chooser.start)+bits.TrailingZeros64(mask)] += mu
-	}
-	for mask := c.cover.mask; mask != 0; mask &= mask - 1 {
-		cost[int(c.cover.start)+bits.TrailingZeros64(mask)] -= mu
-	}
+// addCut takes on a cut between two of the shard's rows. Its μ is yet to be charged.
+func (s *shard) addCut(valid *problem.Cut) {
+	s.cuts, s.valid = append(s.cuts, cut{mu: valid.Mu, change: valid.Mu}), append(s.valid, *valid)
+	c := &s.cuts[len(s.cuts)-1]
+	c.chooser, c.cover = s.sideOf(valid.Chooser()), s.sideOf(valid.Cover())
 }
 
-// addCut takes on a cut between two of the shard's rows.
-func (s *shard) addCut(valid problem.Cut) {
-	own := func(row int32, mask uint64) side {
-		row -= int32(s.first)
-		return side{mask, row, s.rows[row].start}
-	}
-	c := cut{chooser: own(valid.Chooser()), cover: own(valid.Cover()), mu: valid.Mu}
-	if s.cuts, s.valid = append(s.cuts, c), append(s.valid, valid); c.mu != 0 {
-		c.charge(s.cost, c.mu)
-	}
+func (s *shard) sideOf(row int32, mask uint64) side {
+	row -= int32(s.first)
+	shift := s.rows[row].start & (kernel.align - 1)
+	return side{mask << (shift & 63), row, s.rows[row].start - shift}
 }
 
 func (s *shard) dropIdleCuts() {
@@ -66,6 +55,7 @@ func (s *shard) rateCuts() {
 	}
 	for k := range s.cuts {
 		c := &s.cuts[k]
-		c.rate = 8.5 / (4 + s.load[c.cover.row] + s.load[c.chooser.row])
+		a, b := s.weight[s.rows[c.cover.row].start], s.weight[s.rows[c.chooser.row].start]
+		c.rate = 2 * a * b / (a + b) * 6.5 / (4 + s.load[c.cover.row] + s.load[c.chooser.row])
 	}
 }

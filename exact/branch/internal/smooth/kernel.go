@@ -1,12 +1,12 @@
 package smooth
 
-import (
-	"math"
-	"math/bits"
-)
+import "uflh/exact/branch/internal/problem"
 
 // lanes is the width of a chunk, the kernel's unit of work.
 const lanes = 8
+
+// reach is how many entries past the last a kernel may read, and write back.
+const reach = 64
 
 // row is where a customer's list lies in a sweep's entries. The list is followed by
 // its fallback, then by infinite padding up to a whole number of chunks. Those have
@@ -20,25 +20,26 @@ func (r row) end() int32 { return r.start + r.length }
 // customer's choice. The choice is softened by a temperature, so that it is a
 // gradient that moves smoothly, but least is the hard minimum.
 type sweep struct {
-	// By entry. A kernel may reach a window past the last in cost, x and y.
+	// By entry. A kernel may reach past the last in all but site and velocity.
 	site     []int32
 	cost     []float32 // above the row's cheapest, with the cuts' multipliers added
+	weight   []float32 // its row's, which scales the temperature and the step
 	lambda   []float32
 	velocity []float32
 	x        []float32 // how far the customer takes the entry
-	y        []float32 // the customer's own copy of how far the site is open
+	y        []float32 // the customer's own copy of how far the site is open, times the weight
 
 	// By chunk.
 	owner  []int32 // its row
 	joined []int32 // -1 where it continues the chunk before, else 0; one extra 0 at the end
 
 	// By row.
-	rows   []row
-	least  []float32
-	weight []float32 // the sum of the unscaled x
+	rows  []row
+	least []float32
+	mass  []float32 // the sum of the unscaled x
 
 	// By site, with lanes more for fallbacks and padding, in whole blocks.
-	mean  []float32 // of y, from the sweep before
+	mean  []float32 // of y by the weights, from the sweep before
 	total []float32 // of y; must be 0 on entry
 
 	// The lists in short stretches, for a kernel that tallies by site.
@@ -57,122 +58,56 @@ type stepping struct {
 	slope    float32 // how sharply y follows the sign of λ
 }
 
-// siteBlock is how many sites a kernel may read or write at once.
+// A kernel may write siteBlock sites at once, and read twice as many.
 const siteBlock = 64
 
 func inSiteBlocks(sites int) int { return (sites + siteBlock - 1) &^ (siteBlock - 1) }
 
+// list is a row as a node has it.
+type list struct {
+	sites    problem.View[int32]
+	costs    problem.View[float64]
+	lambda   []float32
+	fallback float64
+	weight   float32
+}
+
+// choices is the average x of a batch of rows, by site.
+type choices struct {
+	taken   []float32                // by site, then by place in the batch
+	width   int                      // of a site's part of taken
+	present [][batchRows / 64]uint64 // by site: the places whose share is not 0
+}
+
 // kernelFuncs is an implementation of the kernel.
 type kernelFuncs struct {
-	name string
+	name  string
+	align int32 // the entries that a side of a cut should begin at a multiple of
+	// load copies a list into the entries from one place up to another, which it pads,
+	// and returns the list's cheapest cost.
+	load func(s *sweep, from, to int, l *list) float64
 	// prepare follows a change of the rows.
 	prepare func(s *sweep)
-	choose  func(s *sweep)
-	// weigh makes one step of every cut's multiplier from s.x, and adds the change to s.cost.
-	weigh func(s *sweep, cuts []cut)
+	// gather gives each entry its site's value, times its weight.
+	// tally adds up the entries' values by site, in s.total.
+	gather func(s *sweep, entries, sites []float32)
+	tally  func(s *sweep, entries []float32)
+	// choose steps λ, and finds x, y, least and total.
+	choose func(s *sweep)
+	// weigh makes one step of every cut's multiplier from s.x, and charge adds the change
+	// to s.cost. There is at least one cut.
+	weigh, charge func(s *sweep, cuts []cut)
 	// blend moves average towards x by a fraction of the way.
 	blend func(average, x []float32, fraction float32)
 	// leads finds the rows likeliest to violate a cut with a list that is taken as in
 	// x: those that take most from a head of it, beyond what x takes there. Each lane
 	// gets the greatest such excess among the places equal to it modulo 8, as float32
 	// bits with the place in the low byte.
-	leads func(leads *[lanes]int32, taken []float32, width int, list []int32, x []float32)
+	leads func(leads *[lanes]int32, batch *choices, list []int32, x []float32)
 }
-
-var portable = kernelFuncs{"portable", func(*sweep) {}, choosePortable, weighPortable, blendPortable, leadsPortable}
 
 // kernel is the fastest that runs here.
 var kernel = append(vectorKernels(), portable)[0]
 
 // Kernel names the kernel that runs on this machine.
 func Kernel() string { return kernel.name }
-
-// faintest is the least exponent, times 2²³, that halving tells apart.
-const faintest = -40 << 23
-
-// halving is 2 to the power of x / 2²³ for x ≤ 0, linear between whole powers.
-func halving(x float32) float32 {
-	if !(x > faintest) {
-		x = faintest
-	}
-	return math.Float32frombits(uint32(int32(x) + 127<<23))
-}
-
-func choosePortable(s *sweep) {
-	for first := 0; first < len(s.owner); {
-		last := first + 1
-		for s.joined[last] != 0 {
-			last++
-		}
-		s.chooseRow(s.owner[first], first*lanes, last*lanes)
-		first = last
-	}
-}
-
-func (s *sweep) chooseRow(j int32, from, to int) {
-	least, after := float32(math.MaxFloat32), float32(0)
-	for e := to - 1; e >= from; e-- {
-		mean := s.mean[s.site[e]]
-		if s.site[e] < s.sites {
-			s.velocity[e] = s.momentum*s.velocity[e] + (s.y[e] - mean)
-			s.lambda[e] += s.step * s.velocity[e]
-		}
-		lambda := s.lambda[e]
-		s.x[e] = s.cost[e] + lambda + after
-		s.y[e] = min(max(mean-lambda*s.slope, 0), 1) // if the customer goes to an earlier site
-		least, after = min(least, s.x[e]), after+min(lambda, 0)
-	}
-	var before float32
-	for e := from; e < to; e++ {
-		s.x[e] = halving((least - s.x[e]) * s.inverseT)
-		s.y[e] = s.x[e] + before*s.y[e]
-		before += s.x[e]
-	}
-	s.least[j], s.weight[j] = least, before
-	scale := 1 / before
-	for e := from; e < to; e++ {
-		s.x[e] *= scale
-		s.y[e] *= scale
-		s.total[s.site[e]] += s.y[e]
-	}
-}
-
-func weighPortable(s *sweep, cuts []cut) {
-	for k := range cuts {
-		c := &cuts[k]
-		velocity := s.momentum*c.velocity + (sumOver(c.chooser, s.x) - sumOver(c.cover, s.x))
-		mu := max(c.mu+s.step*c.rate*velocity, 0)
-		if mu == 0 {
-			velocity = 0
-		}
-		c.mu, c.velocity, c.change = mu, velocity, mu-c.mu
-		c.charge(s.cost, c.change)
-	}
-}
-
-func sumOver(s side, x []float32) (sum float32) {
-	for mask := s.mask; mask != 0; mask &= mask - 1 {
-		sum += x[int(s.start)+bits.TrailingZeros64(mask)]
-	}
-	return sum
-}
-
-func leadsPortable(leads *[lanes]int32, taken []float32, width int, list []int32, x []float32) {
-	var excess, most [batchRows]float32
-	for k, i := range list {
-		for place, amount := range taken[int(i)*width:][:width] {
-			excess[place] += amount - x[k]
-			most[place] = max(most[place], excess[place])
-		}
-	}
-	*leads = [lanes]int32{}
-	for place, value := range most[:width] {
-		leads[place%lanes] = max(leads[place%lanes], int32(math.Float32bits(value))&^0xff|int32(place))
-	}
-}
-
-func blendPortable(average, x []float32, fraction float32) {
-	for e := range average {
-		average[e] += fraction * (x[e] - average[e])
-	}
-}

@@ -2,7 +2,10 @@
 
 package smooth
 
-var avx2 = kernelFuncs{"avx2", func(*sweep) {}, chooseAVX2, weighAVX2, blendAVX2, leadsAVX2}
+var avx2 = kernelFuncs{
+	name: "avx2", align: lanes, load: loadPortable, prepare: func(*sweep) {}, gather: gatherPortable, tally: tallyAVX2,
+	choose: chooseAVX2, weigh: weighAVX2, charge: chargeAVX2, blend: blendAVX2, leads: leadsAVX2,
+}
 
 // laneMasks spreads the bits of a byte over the lanes of a vector.
 var laneMasks [256][lanes]int32
@@ -16,12 +19,10 @@ func init() {
 }
 
 func chooseAVX2(s *sweep) {
-	if len(s.owner) > 0 {
-		priceAVX2(s)
-		softenAVX2(s)
-		scaleAVX2(s)
-		tallyAVX2(s)
-	}
+	priceAVX2(s)
+	softenAVX2(s)
+	scaleAVX2(s)
+	tallyAVX2(s, s.y)
 }
 
 //go:noescape
@@ -34,13 +35,16 @@ func softenAVX2(s *sweep)
 func scaleAVX2(s *sweep)
 
 //go:noescape
-func tallyAVX2(s *sweep)
+func tallyAVX2(s *sweep, entries []float32)
 
 //go:noescape
 func weighAVX2(s *sweep, cuts []cut)
 
 //go:noescape
-func leadsAVX2(leads *[lanes]int32, taken []float32, width int, list []int32, x []float32)
+func chargeAVX2(s *sweep, cuts []cut)
+
+//go:noescape
+func leadsAVX2(leads *[lanes]int32, batch *choices, list []int32, x []float32)
 
 //go:noescape
 func blendAVX2(average, x []float32, fraction float32)

@@ -29,7 +29,6 @@ TEXT ·priceAVX2(SB), NOSPLIT, $0-8
 	VBROADCASTSS STEPPING(stepping_step), Y14
 	VBROADCASTSS STEPPING(stepping_slope), Y13
 	VPBROADCASTD sweep_sites(DX), Y12
-	SPLAT(0x3f800000, X11, Y11)          // 1
 	SPLAT(0x7f7fffff, X10, Y10)          // the greatest float32
 	VXORPS       Y9, Y9, Y9
 	VXORPS       Y8, Y8, Y8              // Σ min(0, λ) over the row's later chunks
@@ -46,6 +45,7 @@ TEXT ·priceAVX2(SB), NOSPLIT, $0-8
 	MOVQ         sweep_least(DX), DI
 	MOVQ         (sweep_owner+8)(DX), CX
 	LEAQ         -4(CX*4), CX
+	MOVQ         sweep_weight(DX), DX
 
 chunk:
 	MEANS(0, Y0, Y1)
@@ -58,7 +58,9 @@ chunk:
 	VBLENDPS $0x80, Y4, Y3, Y3
 	VBLENDPS $0x0c, Y1, Y0, Y0
 	VBLENDPS $0xc0, Y3, Y2, Y2
-	VBLENDPS $0xf0, Y2, Y0, Y0 // mean
+	VBLENDPS $0xf0, Y2, Y0, Y0
+	VMOVUPS  (DX)(CX*8), Y11
+	VMULPS   Y11, Y0, Y0       // mean, times the weight
 
 	VMOVUPS      (R9)(CX*8), Y1
 	VSUBPS       Y0, Y1, Y1
@@ -111,7 +113,7 @@ chunk:
 
 // func softenAVX2(s *sweep)
 //
-// Forwards: turns values into unscaled x and y, and sums each row's weight.
+// Forwards: turns values into unscaled x and y, and sums each row's mass.
 TEXT ·softenAVX2(SB), NOSPLIT, $0-8
 	MOVQ         s+0(FP), DX
 	VBROADCASTSS STEPPING(stepping_inverseT), Y15
@@ -120,7 +122,8 @@ TEXT ·softenAVX2(SB), NOSPLIT, $0-8
 	VXORPS       Y9, Y9, Y9
 	VXORPS       Y8, Y8, Y8              // Σ x over the row's earlier chunks
 	MOVQ         sweep_y(DX), R9
-	MOVQ         sweep_weight(DX), R10
+	MOVQ         sweep_weight(DX), R8
+	MOVQ         sweep_mass(DX), R10
 	MOVQ         sweep_x(DX), R13
 	MOVQ         sweep_joined(DX), R14
 	MOVQ         sweep_owner(DX), R15
@@ -133,7 +136,9 @@ chunk:
 	MOVL         (R15)(CX*1), AX
 	VBROADCASTSS (DI)(AX*4), Y0
 	VSUBPS       (R13)(CX*8), Y0, Y0
-	VMULPS       Y15, Y0, Y0
+	VRCPPS       (R8)(CX*8), Y1
+	VMULPS       Y15, Y1, Y1
+	VMULPS       Y1, Y0, Y0
 	VMAXPS       Y14, Y0, Y0
 	VCVTTPS2DQ   Y0, Y0
 	VPADDD       Y13, Y0, Y0
@@ -154,6 +159,7 @@ chunk:
 	VADDPS       Y8, Y1, Y1          // Σ x before each entry
 	VADDPS       Y3, Y8, Y8
 	VMOVSS       X8, (R10)(AX*4)
+	VMULPS       (R8)(CX*8), Y0, Y0
 	VFMADD132PS  (R9)(CX*8), Y0, Y1
 	VMOVUPS      Y1, (R9)(CX*8)      // y
 	ADDQ         $4, CX
@@ -164,12 +170,12 @@ chunk:
 
 // func scaleAVX2(s *sweep)
 //
-// Divides x and y by the row's weight.
+// Divides x and y by the row's mass.
 TEXT ·scaleAVX2(SB), NOSPLIT, $0-8
 	MOVQ s+0(FP), DX
 	SPLAT(0x3f800000, X15, Y15)
 	MOVQ sweep_y(DX), R9
-	MOVQ sweep_weight(DX), R10
+	MOVQ sweep_mass(DX), R10
 	MOVQ sweep_x(DX), R13
 	MOVQ sweep_owner(DX), R15
 	MOVQ (sweep_owner+8)(DX), DX
@@ -202,14 +208,14 @@ chunk:
 	VMOVSS X0, (R8)(BX*4);             \
 	VMOVSS X1, (R8)(AX*4)
 
-// func tallyAVX2(s *sweep)
+// func tallyAVX2(s *sweep, entries []float32)
 //
 // Adds up y by site.
-TEXT ·tallyAVX2(SB), NOSPLIT, $0-8
+TEXT ·tallyAVX2(SB), NOSPLIT, $0-32
 	MOVQ s+0(FP), DX
 	MOVQ sweep_site(DX), SI
 	MOVQ sweep_total(DX), R8
-	MOVQ sweep_y(DX), R9
+	MOVQ entries_base+8(FP), R9
 	MOVQ (sweep_owner+8)(DX), DX
 	SHLQ $2, DX
 	XORQ CX, CX
@@ -253,17 +259,11 @@ chunk:
 	CHARGE1(side, k+2, at, AMOUNT); CHARGE1(side, k+3, at, AMOUNT)
 
 // func weighAVX2(s *sweep, cuts []cut)
-//
-// The steps come first and the charges after, which keeps each loop's chain of
-// dependent instructions short.
 TEXT ·weighAVX2(SB), NOSPLIT, $0-32
 	MOVQ   s+0(FP), DX
 	MOVQ   cuts_base+8(FP), SI
 	MOVQ   cuts_len+16(FP), CX
-	TESTQ  CX, CX
-	JZ     done
 	MOVQ   sweep_x(DX), R8
-	MOVQ   sweep_cost(DX), R9
 	LEAQ   ·laneMasks(SB), R10
 	VMOVSS STEPPING(stepping_momentum), X15
 	VMOVSS STEPPING(stepping_step), X14
@@ -288,9 +288,19 @@ summed:
 	ADDQ   $cut__size, SI
 	DECQ   CX
 	JNZ    step
+	VZEROUPPER
+	RET
 
-	MOVQ cuts_base+8(FP), SI
-	MOVQ cuts_len+16(FP), CX
+// func chargeAVX2(s *sweep, cuts []cut)
+//
+// It is a loop of its own, so that its stores do not hold up the loads of weighAVX2.
+TEXT ·chargeAVX2(SB), NOSPLIT, $0-32
+	MOVQ   s+0(FP), DX
+	MOVQ   cuts_base+8(FP), SI
+	MOVQ   cuts_len+16(FP), CX
+	MOVQ   sweep_cost(DX), R9
+	LEAQ   ·laneMasks(SB), R10
+	VXORPS Y13, Y13, Y13
 
 charge:
 	MOVL         (cut_chooser+side_start)(SI), R11
@@ -309,8 +319,6 @@ charged:
 	ADDQ $cut__size, SI
 	DECQ CX
 	JNZ  charge
-
-done:
 	VZEROUPPER
 	RET
 
@@ -328,17 +336,18 @@ GLOBL places<>(SB), RODATA|NOPTR, $8
 	VPMAXSD MOST, Y15, Y15;  \
 	VPADDD  Y13, Y12, Y12
 
-// func leadsAVX2(leads *[8]int32, taken []float32, width int, list []int32, x []float32)
-TEXT ·leadsAVX2(SB), NOSPLIT, $0-88
+// func leadsAVX2(leads *[8]int32, batch *choices, list []int32, x []float32)
+TEXT ·leadsAVX2(SB), NOSPLIT, $0-64
 	SPLAT(0xffffff00, X14, Y14)
 	SPLAT(8, X13, Y13)
 	VPMOVZXBD places<>(SB), Y12
 	VPXOR     Y15, Y15, Y15
-	MOVQ      taken_base+8(FP), R9
-	MOVQ      width+32(FP), DX
-	MOVQ      list_base+40(FP), SI
-	MOVQ      list_len+48(FP), R8
-	MOVQ      x_base+64(FP), DI
+	MOVQ      batch+8(FP), DX
+	MOVQ      choices_taken(DX), R9
+	MOVQ      choices_width(DX), DX
+	MOVQ      list_base+16(FP), SI
+	MOVQ      list_len+24(FP), R8
+	MOVQ      x_base+40(FP), DI
 	SHLQ      $2, DX
 	LEAQ      (R9)(DX*1), R10
 

@@ -4,12 +4,15 @@ package smooth
 
 import "uflh/exact/branch/internal/buffer"
 
-var avx512 = kernelFuncs{"avx512", prepareAVX512, chooseAVX512, weighAVX512, blendAVX2, leadsAVX512}
+var avx512 = kernelFuncs{
+	name: "avx512", align: 2 * lanes, load: loadAVX512, prepare: prepareAVX512, gather: gatherAVX512, tally: tallyAVX512,
+	choose: chooseAVX512, weigh: weighAVX512, charge: chargeAVX512, blend: blendAVX2, leads: leadsAVX512,
+}
 
 const (
-	// mostPermuted is the number of sites up to which looking up their means by
+	// mostPermuted is the number of sites up to which looking up their values by
 	// permutation beats loading them one by one.
-	mostPermuted = 320
+	mostPermuted = 640
 	// stretchLength is what two vectors hold of a list, beside a zero.
 	stretchLength = 31
 )
@@ -18,16 +21,13 @@ const (
 // tally by permutation to beat one by entry.
 func prepareAVX512(s *sweep) {
 	s.stretches = s.stretches[:0]
-	if s.sites > mostPermuted {
-		return
-	}
 	for _, r := range s.rows {
 		for e := r.start; e < r.end(); e += stretchLength {
 			s.stretches = append(s.stretches, e)
 		}
 	}
 	width := inSiteBlocks(int(s.sites))
-	if len(s.stretches)*width > 12*len(s.site) {
+	if len(s.stretches)*width > 10*len(s.site) {
 		s.stretches = s.stretches[:0]
 		return
 	}
@@ -43,23 +43,39 @@ func prepareAVX512(s *sweep) {
 	}
 }
 
-func chooseAVX512(s *sweep) {
-	if len(s.owner) == 0 {
-		return
-	}
-	if s.sites <= mostPermuted {
-		priceAVX512(s)
+func gatherAVX512(s *sweep, entries, sites []float32) {
+	if s.sites > mostPermuted {
+		gatherPortable(s, entries, sites)
 	} else {
+		permuteAVX512(s, entries, sites)
+	}
+}
+
+func tallyAVX512(s *sweep, entries []float32) {
+	if len(s.stretches) > 0 {
+		pickAVX512(s, entries)
+	} else {
+		tallyAVX2(s, entries)
+	}
+}
+
+func chooseAVX512(s *sweep) {
+	if s.sites > mostPermuted {
 		priceAVX2(s)
+	} else {
+		permuteAVX512(s, s.x, s.mean)
+		priceAVX512(s)
 	}
 	softenAVX512(s)
 	scaleAVX512(s)
-	if len(s.stretches) > 0 {
-		tallyAVX512(s)
-	} else {
-		tallyAVX2(s)
-	}
+	tallyAVX512(s, s.y)
 }
+
+//go:noescape
+func loadAVX512(s *sweep, from, to int, l *list) float64
+
+//go:noescape
+func permuteAVX512(s *sweep, entries, sites []float32)
 
 //go:noescape
 func priceAVX512(s *sweep)
@@ -71,10 +87,13 @@ func softenAVX512(s *sweep)
 func scaleAVX512(s *sweep)
 
 //go:noescape
-func tallyAVX512(s *sweep)
+func pickAVX512(s *sweep, entries []float32)
 
 //go:noescape
 func weighAVX512(s *sweep, cuts []cut)
 
 //go:noescape
-func leadsAVX512(leads *[lanes]int32, taken []float32, width int, list []int32, x []float32)
+func chargeAVX512(s *sweep, cuts []cut)
+
+//go:noescape
+func leadsAVX512(leads *[lanes]int32, batch *choices, list []int32, x []float32)

@@ -28,15 +28,170 @@ GLOBL everyLane<>(SB), RODATA|NOPTR, $16
 	VBROADCASTSS (array)(AX*4), Z; \
 	VBROADCASTSS (array)(BX*4), K7, Z
 
+// Sets K1 to the lanes of the chunk at CX that lie before DX.
+#define WITHIN \
+	VPBROADCASTD CX, Y1;      \
+	VPADDD       Y15, Y1, Y1; \
+	VPCMPGTD     Y1, Y14, K1
+
+// func loadAVX512(s *sweep, from, to int, l *list) float64
+TEXT ·loadAVX512(SB), NOSPLIT, $0-40
+	MOVQ         l+24(FP), BX
+	MOVQ         list_sites(BX), SI
+	MOVQ         (list_sites+8)(BX), DX
+	MOVQ         list_costs(BX), R8
+	MOVQ         list_lambda(BX), R9
+	VPMOVZXBD    everyLane<>(SB), Y15
+	VPBROADCASTD DX, Y14
+	VBROADCASTSD list_fallback(BX), Z0
+	VBROADCASTSS list_weight(BX), Y11
+	MOVQ         from+8(FP), DI
+	MOVQ         to+16(FP), R13
+	SUBQ         DI, R13
+	XORQ         CX, CX
+
+cheapest:
+	WITHIN
+	VMINPD (R8)(CX*8), Z0, K1, Z0
+	ADDQ   $8, CX
+	CMPQ   CX, R13
+	JLT    cheapest
+
+	VSHUFF64X2   $0x4e, Z0, Z0, Z1
+	VMINPD       Z1, Z0, Z0
+	VSHUFF64X2   $0xb1, Z0, Z0, Z1
+	VMINPD       Z1, Z0, Z0
+	VPERMILPD    $0x55, Z0, Z1
+	VMINPD       Z1, Z0, Z0
+	VMOVSD       X0, ret+32(FP)
+	MOVQ         s+0(FP), BX
+	VPBROADCASTD sweep_sites(BX), Y13
+	VPADDD       Y15, Y13, Y13        // the padding's sites
+	SPLAT(0x7f800000, Y12)            // and its cost
+	MOVQ         sweep_weight(BX), R14
+	MOVQ         sweep_site(BX), R10
+	MOVQ         sweep_cost(BX), R11
+	MOVQ         sweep_lambda(BX), R12
+	XORQ         CX, CX
+
+chunk:
+	WITHIN
+	VPBLENDMD (SI)(CX*4), Y13, K1, Y2
+	VMOVDQU   Y2, (R10)(DI*4)
+	VMOVUPD.Z (R8)(CX*8), K1, Z2
+	VSUBPD    Z0, Z2, Z2
+	VCVTPD2PS Z2, Y2
+	VBLENDMPS Y2, Y12, K1, Y2
+	VMOVUPS   Y2, (R11)(DI*4)
+	VMOVUPS.Z (R9)(CX*4), K1, Y2
+	VMOVUPS   Y2, (R12)(DI*4)
+	VMOVUPS   Y11, (R14)(DI*4)
+	ADDQ      $8, DI
+	ADDQ      $8, CX
+	CMPQ      CX, R13
+	JLT       chunk
+	VZEROUPPER
+	RET
+
+// Looks up the sites in Z2 among the 128 at AX, into Z0. K5 and K6 are their bits 5 and 6.
+#define LOOK_UP \
+	VMOVUPS   (AX), Z0;        \
+	VPERMT2PS 64(AX), Z2, Z0;  \
+	VMOVUPS   128(AX), Z1;     \
+	VPERMT2PS 192(AX), Z2, Z1; \
+	VMOVUPS   256(AX), Z3;     \
+	VPERMT2PS 320(AX), Z2, Z3; \
+	VMOVUPS   384(AX), Z4;     \
+	VPERMT2PS 448(AX), Z2, Z4; \
+	VMOVAPS   Z1, K5, Z0;      \
+	VMOVAPS   Z4, K5, Z3;      \
+	VMOVAPS   Z3, K6, Z0
+
+// func permuteAVX512(s *sweep, entries, sites []float32)
+TEXT ·permuteAVX512(SB), NOSPLIT, $0-56
+	MOVQ s+0(FP), DX
+	MOVQ entries_base+8(FP), DI
+	MOVQ sites_base+32(FP), R8
+	MOVQ sweep_site(DX), SI
+	MOVQ (sweep_site+8)(DX), R9
+	MOVQ sweep_weight(DX), R10
+	MOVL sweep_sites(DX), DX
+	ADDQ $const_lanes, DX
+	SPLAT(32, Z15)
+	SPLAT(64, Z14)
+	SPLAT(128, Z13)
+	XORQ CX, CX
+	CMPQ DX, $128
+	JGT  many
+
+	VMOVUPS (R8), Z16
+	VMOVUPS 64(R8), Z17
+	VMOVUPS 128(R8), Z18
+	VMOVUPS 192(R8), Z19
+	VMOVUPS 256(R8), Z20
+	VMOVUPS 320(R8), Z21
+	VMOVUPS 384(R8), Z22
+	VMOVUPS 448(R8), Z23
+
+few:
+	VMOVDQU32 (SI)(CX*4), Z0
+	VPTESTMD  Z15, Z0, K5
+	VPTESTMD  Z14, Z0, K6
+	VMOVDQA32 Z0, Z1
+	VMOVDQA32 Z0, Z3
+	VPERMI2PS Z17, Z16, Z0
+	VPERMI2PS Z19, Z18, K5, Z1
+	VMOVDQA32 Z3, Z4
+	VPERMI2PS Z21, Z20, Z3
+	VPERMI2PS Z23, Z22, K5, Z4
+	VMOVAPS   Z1, K5, Z0
+	VMOVAPS   Z4, K5, Z3
+	VMOVAPS   Z3, K6, Z0
+	VMULPS    (R10)(CX*4), Z0, Z0
+	VMOVUPS   Z0, (DI)(CX*4)
+	ADDQ      $16, CX
+	CMPQ      CX, R9
+	JLT       few
+	VZEROUPPER
+	RET
+
+many:
+	LEAQ (R8)(DX*4), DX
+
+pair:
+	VMOVDQU32 (SI)(CX*4), Z2
+	VPTESTMD  Z15, Z2, K5
+	VPTESTMD  Z14, Z2, K6
+	KXNORW    K0, K0, K1
+	VPXORD    Z5, Z5, Z5
+	MOVQ      R8, AX
+
+block:
+	// A lane's last look-up is the one in its own block.
+	LOOK_UP
+	VMOVAPS Z0, K1, Z5
+	VPCMPD  $5, Z13, Z2, K1 // not less
+	VPSUBD  Z13, Z2, Z2
+	ADDQ    $512, AX
+	CMPQ    AX, DX
+	JLT     block
+	VMULPS  (R10)(CX*4), Z5, Z5
+	VMOVUPS Z5, (DI)(CX*4)
+	ADDQ    $16, CX
+	CMPQ    CX, R9
+	JLT     pair
+	VZEROUPPER
+	RET
+
 // func priceAVX512(s *sweep)
+//
+// It finds each entry's mean, times its weight, in x.
 TEXT ·priceAVX512(SB), NOSPLIT, $0-8
 	MOVQ         s+0(FP), DX
 	VBROADCASTSS STEPPING(stepping_momentum), Z31
 	VBROADCASTSS STEPPING(stepping_step), Z30
 	VBROADCASTSS STEPPING(stepping_slope), Z29
 	VPBROADCASTD sweep_sites(DX), Z28
-	SPLAT(0x3f800000, Z27)               // 1
-	SPLAT(32, Z26)
 	SPLAT(8, Z25)
 	VPMOVZXBD    upperFirst<>(SB), Z24
 	VPXORD       Z9, Z9, Z9
@@ -45,7 +200,7 @@ TEXT ·priceAVX512(SB), NOSPLIT, $0-8
 	LANES(0xff00, K7)
 	LANES(0x0f0f, K6)
 	MOVQ         sweep_site(DX), SI
-	MOVQ         sweep_mean(DX), R8
+	MOVQ         sweep_weight(DX), R8
 	MOVQ         sweep_y(DX), R9
 	MOVQ         sweep_velocity(DX), R10
 	MOVQ         sweep_lambda(DX), R11
@@ -56,27 +211,10 @@ TEXT ·priceAVX512(SB), NOSPLIT, $0-8
 	MOVQ         sweep_least(DX), DI
 	MOVQ         (sweep_owner+8)(DX), CX
 	LEAQ         -8(CX*4), CX
-	MOVL         sweep_sites(DX), DX
-	LEAQ         (R8)(DX*4), DX
 
 pair:
-	VMOVDQU32 (SI)(CX*8), Z2
-	VPCMPGTD  Z2, Z28, K1    // the real sites
-	VPXORD    Z0, Z0, Z0
-	KMOVW     K1, K2
-	MOVQ      R8, AX
-
-means:
-	// 32 sites at a time. A lane's last look-up is the one in its own block.
-	VMOVUPS   (AX), Z1
-	VPERMT2PS 64(AX), Z2, Z1
-	VMOVAPS   Z1, K2, Z0
-	VPCMPD    $5, Z26, Z2, K1, K2 // not less
-	VPSUBD    Z26, Z2, Z2
-	ADDQ      $128, AX
-	CMPQ      AX, DX
-	JLT       means
-
+	VPCMPGTD      (SI)(CX*8), Z28, K1      // the real sites
+	VMOVUPS       (R13)(CX*8), Z0          // mean
 	VMOVUPS       (R9)(CX*8), Z1
 	VSUBPS        Z0, Z1, Z1
 	VFMADD231PS.Z (R10)(CX*8), Z31, K1, Z1
@@ -85,7 +223,7 @@ means:
 	VMOVUPS       Z1, (R11)(CX*8)          // λ
 	VFNMADD231PS  Z1, Z29, Z0
 	VMAXPS        Z9, Z0, Z0
-	VMINPS        Z27, Z0, Z0
+	VMINPS        (R8)(CX*8), Z0, Z0
 	VMOVUPS       Z0, (R9)(CX*8)
 
 	KMOVB 4(R14)(CX*1), K3 // the low lanes, if the high chunk is of their row
@@ -145,7 +283,8 @@ TEXT ·softenAVX512(SB), NOSPLIT, $0-8
 	LANES(0xf0f0, K6)
 	LANES(0x00ff, K5)
 	MOVQ         sweep_y(DX), R9
-	MOVQ         sweep_weight(DX), R10
+	MOVQ         sweep_weight(DX), R8
+	MOVQ         sweep_mass(DX), R10
 	MOVQ         sweep_x(DX), R13
 	MOVQ         sweep_joined(DX), R14
 	MOVQ         sweep_owner(DX), R15
@@ -157,7 +296,9 @@ TEXT ·softenAVX512(SB), NOSPLIT, $0-8
 pair:
 	BY_ROW(DI, Z0)
 	VSUBPS     (R13)(CX*8), Z0, Z0
-	VMULPS     Z31, Z0, Z0
+	VRCP14PS   (R8)(CX*8), Z1
+	VMULPS     Z31, Z1, Z1
+	VMULPS     Z1, Z0, Z0
 	VMAXPS     Z30, Z0, Z0
 	VCVTTPS2DQ Z0, Z0
 	VPADDD     Z29, Z0, Z0
@@ -183,6 +324,7 @@ pair:
 	VMOVSS      X2, (R10)(AX*4)
 	VMOVSS      X8, (R10)(BX*4)
 	VSUBPS      Z0, Z1, Z1
+	VMULPS      (R8)(CX*8), Z0, Z0
 	VFMADD132PS (R9)(CX*8), Z0, Z1
 	VMOVUPS     Z1, (R9)(CX*8)     // y
 	ADDQ        $8, CX
@@ -197,7 +339,7 @@ TEXT ·scaleAVX512(SB), NOSPLIT, $0-8
 	SPLAT(0x40000000, Z31) // 2
 	LANES(0xff00, K7)
 	MOVQ sweep_y(DX), R9
-	MOVQ sweep_weight(DX), R10
+	MOVQ sweep_mass(DX), R10
 	MOVQ sweep_x(DX), R13
 	MOVQ sweep_owner(DX), R15
 	MOVQ (sweep_owner+8)(DX), DX
@@ -208,7 +350,7 @@ pair:
 	BY_ROW(R10, Z0)
 	VRCP14PS     Z0, Z1
 	VFNMADD213PS Z31, Z1, Z0
-	VMULPS       Z1, Z0, Z0          // 1 / weight, after one of Newton's steps
+	VMULPS       Z1, Z0, Z0          // 1 / mass, after one of Newton's steps
 	VMULPS       (R13)(CX*8), Z0, Z1
 	VMOVUPS      Z1, (R13)(CX*8)
 	VMULPS       (R9)(CX*8), Z0, Z1
@@ -219,20 +361,20 @@ pair:
 	VZEROUPPER
 	RET
 
-// Adds to SUM the y that 16 sites have in the stretch that Z4 and Z5 hold.
+// Adds to SUM the values that 16 sites have in the stretch that Z4 and Z5 hold.
 #define PICK(offset, SUM) \
 	VPMOVZXBD offset(BX), Z6; \
 	VPERMI2PS Z5, Z4, Z6;     \
 	VADDPS    Z6, SUM, SUM
 
-// func tallyAVX512(s *sweep)
+// func pickAVX512(s *sweep, entries []float32)
 //
-// Adds up y for a block of sites at a time.
-TEXT ·tallyAVX512(SB), NOSPLIT, $0-8
+// Adds up the values for a block of sites at a time.
+TEXT ·pickAVX512(SB), NOSPLIT, $0-32
 	MOVQ s+0(FP), DX
 	LANES(0xfffe, K1)
 	MOVQ sweep_total(DX), R8
-	MOVQ sweep_y(DX), R9
+	MOVQ entries_base+8(FP), R9
 	MOVQ sweep_stretches(DX), SI
 	MOVQ (sweep_stretches+8)(DX), R10
 	MOVQ sweep_places(DX), DI
@@ -272,41 +414,22 @@ stretch:
 	VZEROUPPER
 	RET
 
-// Moves a side's start back to a whole vector, in AT, and its mask along with it,
-// in MASK and OVER. Stores that overlap in part would stall the loads after them.
-#define ALIGN(side, AT, MASK, OVER) \
-	MOVL  (side+side_start)(SI), AT; \
-	MOVQ  (side+side_mask)(SI), MASK; \
-	MOVL  AT, AX;                    \
-	ANDL  $8, AX;                    \
-	SUBL  AX, AT;                    \
-	MOVQ  MASK, OVER;                \
-	SHLXQ AX, MASK, MASK;            \
-	SHRQ  $56, OVER;                 \
-	SHLXQ AX, OVER, OVER;            \
-	SHRQ  $8, OVER
-
-// Aligns both sides, and sets the zero flag if two vectors hold each.
+// Loads where both sides begin, and sets the zero flag if two vectors hold each.
 #define SIDES \
-	ALIGN(cut_chooser, R10, R11, R12); \
-	ALIGN(cut_cover, R13, R14, R15);   \
-	MOVQ R11, AX;                      \
-	ORQ  R14, AX;                      \
-	SHRQ $32, AX;                      \
-	ORQ  R12, AX;                      \
-	ORQ  R15, AX
+	MOVL (cut_chooser+side_start)(SI), R10; \
+	MOVL (cut_cover+side_start)(SI), R11;   \
+	MOVL (cut_chooser+side_mask+4)(SI), AX; \
+	ORL  (cut_cover+side_mask+4)(SI), AX
 
-// Each of these takes the next 16 bits of MASK, for the k-th vector from AT.
-#define GATHER(k, AT, MASK, SUM) \
-	KMOVW  MASK, K1; \
-	RORXQ  $16, MASK, MASK; \
+// Each of these takes a side's k-th vector, from AT.
+#define GATHER(side, k, AT, SUM) \
+	KMOVW  (side+side_mask+2*k)(SI), K1; \
 	VADDPS (k*64)(R8)(AT*4), SUM, K1, SUM
 
-#define CHARGE(k, AT, MASK, AMOUNT) \
-	KMOVW   MASK, K1;              \
-	RORXQ   $16, MASK, MASK;       \
-	VMOVUPS (k*64)(R9)(AT*4), Z2;  \
-	VADDPS  AMOUNT, Z2, K1, Z2;    \
+#define CHARGE(side, k, AT, AMOUNT) \
+	KMOVW   (side+side_mask+2*k)(SI), K1; \
+	VMOVUPS (k*64)(R9)(AT*4), Z2;         \
+	VADDPS  AMOUNT, Z2, K1, Z2;           \
 	VMOVUPS Z2, (k*64)(R9)(AT*4)
 
 // func weighAVX512(s *sweep, cuts []cut)
@@ -314,10 +437,7 @@ TEXT ·weighAVX512(SB), NOSPLIT, $0-32
 	MOVQ   s+0(FP), DX
 	MOVQ   cuts_base+8(FP), SI
 	MOVQ   cuts_len+16(FP), CX
-	TESTQ  CX, CX
-	JZ     done
 	MOVQ   sweep_x(DX), R8
-	MOVQ   sweep_cost(DX), R9
 	VMOVSS STEPPING(stepping_momentum), X15
 	VMOVSS STEPPING(stepping_step), X14
 	VPXORD Z13, Z13, Z13
@@ -326,17 +446,15 @@ step:
 	VPXORD Z0, Z0, Z0
 	VPXORD Z1, Z1, Z1
 	SIDES
-	GATHER(0, R10, R11, Z0)
-	GATHER(0, R13, R14, Z1)
-	GATHER(1, R10, R11, Z0)
-	GATHER(1, R13, R14, Z1)
+	GATHER(cut_chooser, 0, R10, Z0)
+	GATHER(cut_cover, 0, R11, Z1)
+	GATHER(cut_chooser, 1, R10, Z0)
+	GATHER(cut_cover, 1, R11, Z1)
 	JZ     summed
-	GATHER(2, R10, R11, Z0)
-	GATHER(2, R13, R14, Z1)
-	GATHER(3, R10, R11, Z0)
-	GATHER(3, R13, R14, Z1)
-	GATHER(4, R10, R12, Z0)
-	GATHER(4, R13, R15, Z1)
+	GATHER(cut_chooser, 2, R10, Z0)
+	GATHER(cut_cover, 2, R11, Z1)
+	GATHER(cut_chooser, 3, R10, Z0)
+	GATHER(cut_cover, 3, R11, Z1)
 
 summed:
 	VSUBPS        Z1, Z0, Z0
@@ -346,32 +464,38 @@ summed:
 	ADDQ          $cut__size, SI
 	DECQ          CX
 	JNZ           step
+	VZEROUPPER
+	RET
 
-	MOVQ cuts_base+8(FP), SI
-	MOVQ cuts_len+16(FP), CX
+// func chargeAVX512(s *sweep, cuts []cut)
+//
+// The sides begin at whole vectors, for stores that overlap in part would stall the
+// loads after them.
+TEXT ·chargeAVX512(SB), NOSPLIT, $0-32
+	MOVQ   s+0(FP), DX
+	MOVQ   cuts_base+8(FP), SI
+	MOVQ   cuts_len+16(FP), CX
+	MOVQ   sweep_cost(DX), R9
+	VPXORD Z13, Z13, Z13
 
 charge:
 	VBROADCASTSS cut_change(SI), Z0
 	VSUBPS       Z0, Z13, Z1
 	SIDES
-	CHARGE(0, R10, R11, Z0)
-	CHARGE(1, R10, R11, Z0)
-	CHARGE(0, R13, R14, Z1)
-	CHARGE(1, R13, R14, Z1)
+	CHARGE(cut_chooser, 0, R10, Z0)
+	CHARGE(cut_chooser, 1, R10, Z0)
+	CHARGE(cut_cover, 0, R11, Z1)
+	CHARGE(cut_cover, 1, R11, Z1)
 	JZ           charged
-	CHARGE(2, R10, R11, Z0)
-	CHARGE(3, R10, R11, Z0)
-	CHARGE(4, R10, R12, Z0)
-	CHARGE(2, R13, R14, Z1)
-	CHARGE(3, R13, R14, Z1)
-	CHARGE(4, R13, R15, Z1)
+	CHARGE(cut_chooser, 2, R10, Z0)
+	CHARGE(cut_chooser, 3, R10, Z0)
+	CHARGE(cut_cover, 2, R11, Z1)
+	CHARGE(cut_cover, 3, R11, Z1)
 
 charged:
 	ADDQ $cut__size, SI
 	DECQ CX
 	JNZ  charge
-
-done:
 	VZEROUPPER
 	RET
 
@@ -385,18 +509,19 @@ done:
 	VPMAXSD    MOST, Z15, K, Z15;     \
 	VPADDD     Z13, Z12, Z12
 
-// func leadsAVX512(leads *[8]int32, taken []float32, width int, list []int32, x []float32)
-TEXT ·leadsAVX512(SB), NOSPLIT, $0-88
+// func leadsAVX512(leads *[8]int32, batch *choices, list []int32, x []float32)
+TEXT ·leadsAVX512(SB), NOSPLIT, $0-64
 	SPLAT(0xffffff00, Z14)
 	SPLAT(16, Z13)
 	VPMOVZXBD    everyLane<>(SB), Z12
 	VPXORD       Z15, Z15, Z15
 	KXNORW       K1, K1, K1
-	MOVQ         taken_base+8(FP), R9
-	MOVQ         width+32(FP), DX
-	MOVQ         list_base+40(FP), SI
-	MOVQ         list_len+48(FP), R8
-	MOVQ         x_base+64(FP), DI
+	MOVQ         batch+8(FP), DX
+	MOVQ         choices_taken(DX), R9
+	MOVQ         choices_width(DX), DX
+	MOVQ         list_base+16(FP), SI
+	MOVQ         list_len+24(FP), R8
+	MOVQ         x_base+40(FP), DI
 	LEAQ         -32(DX), AX
 	VPBROADCASTD AX, Z11
 	SHLQ         $2, DX

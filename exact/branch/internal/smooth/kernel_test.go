@@ -37,8 +37,9 @@ func rootJob(in *instance.Instance) steer.Job {
 
 // warmedUp returns a relaxation some steps into a root, with cuts.
 func warmedUp(job steer.Job) (r *relaxation, temperature float64) {
-	r, temperature = new(relaxation), costSpread(job.Node)/50
-	r.attach(job)
+	weights, spread := weigh(job.Node)
+	r, temperature = new(relaxation), spread/50
+	r.attach(job, weights)
 	for step := range 30 {
 		if r.advance(rootRule, temperature, true); step%10 == 5 {
 			r.separate()
@@ -48,7 +49,7 @@ func warmedUp(job steer.Job) (r *relaxation, temperature float64) {
 }
 
 func cloneSweep(s sweep) sweep {
-	for _, array := range []*[]float32{&s.cost, &s.lambda, &s.velocity, &s.x, &s.y, &s.least, &s.weight, &s.total} {
+	for _, array := range []*[]float32{&s.cost, &s.lambda, &s.velocity, &s.x, &s.y, &s.least, &s.weight, &s.mass, &s.total} {
 		*array = slices.Clone(*array)
 	}
 	return s
@@ -81,7 +82,7 @@ func compareWithTwin(t *testing.T) {
 		shape := testkit.Shape{MaxSites: 90, MaxCustomers: 50, Costs: []testkit.Costs{testkit.Integers, testkit.Reals}}
 		switch seed % 12 { // the kernels take other paths for many sites, and for wide batches
 		case 0:
-			shape.MinSites, shape.MaxSites, shape.MaxCustomers = 150, 450, 12
+			shape.MinSites, shape.MaxSites, shape.MaxCustomers = 100, 900, 12
 		case 1:
 			shape.MaxSites, shape.MaxCustomers = 20, 300
 		}
@@ -93,7 +94,7 @@ func compareWithTwin(t *testing.T) {
 		r := &whole.shards[0]
 		random, fine := rand.New(rand.NewPCG(seed, 1)), 1e-3*temperature
 		for j, row := range r.rows { // masks that reach to the end of the window
-			far := side{random.Uint64() & (1<<row.length - 1), int32(j), row.start}
+			far := r.sideOf(int32(j), random.Uint64()&(1<<min(row.length, window)-1))
 			r.cuts = append(r.cuts, cut{chooser: far, cover: side{mask: 1}, mu: float32(temperature), rate: 1})
 			farCuts += min(1, int(far.mask>>24))
 		}
@@ -101,7 +102,9 @@ func compareWithTwin(t *testing.T) {
 		vector, twin := cloneSweep(r.sweep), cloneSweep(r.sweep)
 		vectorCuts, twinCuts := slices.Clone(r.cuts), slices.Clone(r.cuts)
 		kernel.weigh(&vector, vectorCuts)
+		kernel.charge(&vector, vectorCuts)
 		portable.weigh(&twin, twinCuts)
+		portable.charge(&twin, twinCuts)
 		for k, c := range vectorCuts {
 			agree(t, fmt.Sprint("cut ", k, "'s μ"), []float32{c.mu}, []float32{twinCuts[k].mu}, fine)
 			agree(t, fmt.Sprint("cut ", k, "'s velocity"), []float32{c.velocity}, []float32{twinCuts[k].velocity}, 1e-4)
@@ -115,26 +118,54 @@ func compareWithTwin(t *testing.T) {
 		agree(t, "λ", vector.lambda, twin.lambda, fine)
 		agree(t, "least", vector.least, twin.least, fine)
 		agree(t, "velocity", vector.velocity, twin.velocity, 1e-5)
-		agree(t, "x", vector.x, twin.x, 2e-3)
-		agree(t, "y", vector.y, twin.y, 2e-3)
+		for _, row := range r.rows {
+			agree(t, "x", vector.x[row.start:], twin.x[row.start:row.end()+1], 2e-3)
+			agree(t, "y", vector.y[row.start:], twin.y[row.start:row.end()], 2e-3)
+		}
 		agree(t, "total", vector.total, twin.total[:r.sites], 1e-2)
 
-		kernel.blend(vector.y, r.x, 0.3)
-		portable.blend(twin.y, r.x, 0.3)
-		agree(t, "blend", vector.y, twin.y, 2e-3)
+		copy(twin.y, vector.y)
+		kernel.blend(vector.y[:len(r.site)], r.x, 0.3)
+		portable.blend(twin.y[:len(r.site)], r.x, 0.3)
+		agree(t, "blend", vector.y, twin.y, 1e-6)
 
-		var vectorLeads, twinLeads [lanes]int32
-		s, first := &whole.scratch[0].separator, r.rows[0]
-		list := r.site[:min(first.length, window)]
-		kernel.leads(&vectorLeads, s.taken, s.width, list, r.x)
-		portable.leads(&twinLeads, s.taken, s.width, list, r.x)
-		if vectorLeads != twinLeads {
-			t.Fatalf("the leads are %x, and the portable twin's %x", vectorLeads, twinLeads)
-		}
+		compareLoads(t, job.Node, r)
+		compareLeads(t, &whole.scratch[0].separator.choices, r)
 	}
 	if cuts == 0 || farCuts == 0 {
 		t.Errorf("only %d separated cuts and %d far-reaching ones were compared", cuts, farCuts)
 	}
+}
+
+func compareLoads(t *testing.T, nd *problem.Node, s *shard) {
+	vector, twin := cloneSweep(s.sweep), cloneSweep(s.sweep)
+	vector.site, twin.site = make([]int32, len(s.site)), make([]int32, len(s.site))
+	for j, r := range s.rows {
+		l := list{lambda: s.velocity[r.start:r.end()], fallback: nd.Fallback(j), weight: float32(j) + 1}
+		l.sites, l.costs = nd.List(j)
+		from, to := int(r.start), int(r.start)+padded(int(r.length))
+		if got, want := kernel.load(&vector, from, to, &l), portable.load(&twin, from, to, &l); got != want {
+			t.Fatalf("row %d's cheapest cost is %v, and the portable twin's %v", j, got, want)
+		}
+	}
+	if !slices.Equal(vector.site, twin.site) || !slices.Equal(vector.cost, twin.cost) || !slices.Equal(vector.weight, twin.weight) || !slices.Equal(vector.lambda, twin.lambda) {
+		t.Fatal("the lists are loaded otherwise than by the portable twin")
+	}
+	kernel.gather(&vector, vector.y, s.mean)
+	portable.gather(&twin, twin.y, s.mean)
+	agree(t, "gathered", vector.y, twin.y[:len(s.site)], 0)
+}
+
+func compareLeads(t *testing.T, batch *choices, s *shard) {
+	var leads [2][lanes]int32
+	var excess [2][]float32
+	for k, funcs := range []kernelFuncs{kernel, portable} {
+		funcs.leads(&leads[k], batch, s.site[:min(s.rows[0].length, window)], s.x)
+		for _, lead := range leads[k] {
+			excess[k] = append(excess[k], fromBits(lead&^0xff))
+		}
+	}
+	agree(t, "lead", excess[0], excess[1], 1e-4)
 }
 
 // The estimate that steers must be the bound that is certified, with every kernel, and
@@ -147,7 +178,7 @@ func TestEstimateIsTheCertifiedBound(t *testing.T) {
 			job.Threads = 3
 			r, temperature := warmedUp(job)
 			r.export()
-			r.attach(job) // which must find the cuts' shards again
+			r.attach(job, nil) // which must find the cuts' shards again
 			estimate := r.advance(rootRule, temperature, false)
 			r.export()
 			bound := new(problem.Certifier).Bound(job.Node, &job.State.Multipliers)
@@ -166,9 +197,9 @@ func TestSeparatedCutsAreViolated(t *testing.T) {
 			continue
 		}
 		var r relaxation
-		r.attach(job)
+		r.attach(job, nil)
 		s, random := &r.shards[0], rand.New(rand.NewPCG(seed, 3))
-		s.average = make([]float32, len(s.site))
+		s.average = make([]float32, len(s.site)+reach)
 		for _, row := range s.rows {
 			for range 8 {
 				s.average[row.start+random.Int32N(row.length)] += 0.125

@@ -1,6 +1,7 @@
 package smooth
 
 import (
+	"cmp"
 	"math"
 
 	"uflh/exact/branch/internal/steer"
@@ -11,25 +12,27 @@ type Steerer struct {
 	relaxation
 	annealing annealing // at the root
 
+	chains                chains
 	impacts, shardImpacts []impact
 }
 
 // How a node of the tree is worked on. The values were tuned together, by the work
 // to prove generated instances of 50 to 130 sites.
-var nodeRule = stepRule{step: 13, slope: 0.22, momentum: 0.89}
+var nodeRule = stepRule{step: 13, slope: 0.22, momentum: 0.877}
 
 const (
-	temperatureShare = 0.55  // of the gap for each customer
-	leastTemperature = 0.035 // the share of a node's first gap that it never cools below
+	temperatureShare = 0.47 // of the gap for each customer
+	leastTemperature = 0.03 // the share of a node's first gap that it never cools below
 
-	nodeSteps     = 48
-	leastSteps    = 14
-	separateEvery = 18
+	nodeSteps     = 56
+	leastSteps    = 18
+	separateEvery = 25
+	separateFirst = 11 // the step
 
 	// A node gives up when its last few steps, carried on at half their rate,
 	// would not reach the cutoff.
 	lookBack = 6
-	optimism = 0.55
+	optimism = 0.6
 
 	// The step size grows a little while the bound rises and shrinks when it falls. A
 	// child starts between its parent's and the usual one.
@@ -39,8 +42,13 @@ const (
 	mostBeyondHead = 0.2 // of a short row's choice
 )
 
-// stepScale is a state's memo: the share of the usual step size that has proved stable.
-type stepScale float64
+// memo is what a node hands down to its children.
+type memo struct {
+	weights weights
+	scale   float64 // the share of the usual step size that has proved stable
+	opened  int     // the node's open sites
+	closed  int     // the sites that it branched on
+}
 
 // Raise implements [steer.Steerer].
 func (s *Steerer) Raise(job steer.Job) {
@@ -48,16 +56,13 @@ func (s *Steerer) Raise(job steer.Job) {
 	if job.Distant {
 		steps *= 2
 	}
-	scale := 0.3
-	if parents, ok := job.State.Memo.(stepScale); ok {
-		scale = float64(parents)
-	}
-	scale = math.Pow(scale, inherited)
+	parents, _ := job.State.Memo.(memo)
+	scale := math.Pow(cmp.Or(parents.scale, 0.3), inherited)
 	parentGap := max(cutoff-job.Inherited, 0)
 	p := newProgress(parentGap)
-	s.attach(job)
+	s.attach(job, parents.weights)
 	for step := 0; step < steps && (step == 0 || !job.Stopped()); step++ {
-		estimate := s.advance(p.rule(scale), p.temperature()/float64(job.Node.Rows()), cutting)
+		estimate := s.advance(p.rule(scale), p.temperature()/s.weight, cutting)
 		if estimate >= cutoff {
 			if s.export(); job.Certify() >= cutoff {
 				return
@@ -67,20 +72,22 @@ func (s *Steerer) Raise(job steer.Job) {
 		} else if p.steps > 0 && !(estimate > s.offset-parentGap/10) {
 			// Worse than no multipliers at all: the steps have run away.
 			job.State.Reset(job.Node)
-			s.attach(job)
+			s.attach(job, parents.weights)
 			p, scale = newProgress(parentGap), scale/4
 			continue
 		}
 		if scale = min(max(scale*p.record(cutoff-estimate), 0.01), 30); p.hopeless(steps - step) {
 			break
 		}
-		if cutting && step%separateEvery == separateEvery/2 {
+		if cutting && step%separateEvery == separateFirst {
 			s.separate()
 		}
 	}
 	s.export()
 	s.askForLonger(mostBeyondHead)
-	job.State.Memo = stepScale(scale)
+	job.State.Further = s.chains.further(job, &parents, parentGap, p.least)
+	parents.scale = scale
+	job.State.Memo, s.impacts = parents, s.impacts[:0]
 }
 
 // progress follows the gap between a node's estimates and the cutoff.

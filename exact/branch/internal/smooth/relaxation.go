@@ -18,7 +18,7 @@ import (
 
 // How quickly the running averages forget.
 const (
-	opennessWeight = 0.1
+	opennessWeight = 0.075
 	averageWeight  = 0.06
 )
 
@@ -32,10 +32,11 @@ type relaxation struct {
 	threads int
 	shards  []shard
 	offset  float64 // the node's base, plus each row's cheapest cost
+	weight  float64 // of all rows
 
 	// By site.
 	mean, total []float32 // of the customers' copies of y
-	per         []float32 // 1 / the number of lists that hold it, or 0
+	per         []float32 // 1 / the weight of the lists that hold it, or 0
 	shares      []float64 // Σλ
 	perSum      float64   // Σ per
 
@@ -55,7 +56,7 @@ type scratch struct {
 }
 
 // attach prepares to work on a node.
-func (r *relaxation) attach(job steer.Job) {
+func (r *relaxation) attach(job steer.Job, weights weights) {
 	nd, state := job.Node, job.State
 	r.nd, r.state, r.threads, r.steps, r.rhoVelocity = nd, state, job.Threads, 0, 0
 	minOpen, maxOpen := nd.Limits()
@@ -71,10 +72,11 @@ func (r *relaxation) attach(job steer.Job) {
 		if len(own.number) < nd.Sites() {
 			own.number = make([]int32, nd.Sites())
 		}
-		r.shards[k].layOut(nd, state.Lambda, r.starts[k], r.starts[k+1], own.number)
+		r.shards[k].layOut(nd, state.Lambda, weights, r.starts[k], r.starts[k+1], own.number)
 	})
 	k := 0
-	for _, c := range state.Cuts {
+	for n := range state.Cuts {
+		c := &state.Cuts[n]
 		if row, _ := c.Cover(); int(row) < r.starts[k] || int(row) >= r.starts[k+1] {
 			k = sort.SearchInts(r.starts, int(row)+1) - 1
 		}
@@ -132,31 +134,33 @@ func (r *relaxation) each(work func(shard int, own *scratch)) {
 
 // rebalance restores Σ_j λ_ij = f_i + ρ, which lists lost since the parent upset.
 func (r *relaxation) rebalance() {
-	// What float32 adds to a share of a huge fixed cost must not come off the bound.
-	const shy = 1 - 0x1p-23
+	// What float32 adds to the shares of a huge fixed cost must not come off the bound. A
+	// site that is all but closed can spare some of its cost for that.
+	const allButClosed, spared = 1e-4, 0x1p-12
 	m := r.nd.Sites()
 	r.mean, r.total = append(r.mean[:0], r.state.Openness...), buffer.Resize(r.total, m)
 	r.per, r.shares = buffer.Zeroed(r.per, m), buffer.Zeroed(r.shares, m)
-	r.offset, r.perSum = r.nd.Base(), 0
+	r.offset, r.weight, r.perSum = r.nd.Base(), 0, 0
 	for k := range r.shards {
 		s := &r.shards[k]
 		for i, id := range s.ids {
 			r.per[id] += s.lists[i]
-			r.shares[id] += s.shares[i]
+			r.shares[id] += float64(s.shares[i])
 		}
-		r.offset += s.offset
+		r.offset, r.weight = r.offset+s.offset, r.weight+s.weights
 	}
 	for i, lists := range r.per {
 		if lists > 0 {
 			r.per[i] = 1 / lists
 			r.perSum += float64(r.per[i])
 		}
-		r.total[i] = float32(r.nd.Fixed().At(i)*shy+r.state.Rho-r.shares[i]) * r.per[i]
+		fixed := r.nd.Fixed().At(i)
+		if r.mean[i] < allButClosed {
+			fixed *= 1 - spared
+		}
+		r.total[i] = float32(fixed+r.state.Rho-r.shares[i]) * r.per[i]
 	}
-	r.each(func(k int, _ *scratch) {
-		r.shards[k].rebalance(r.total, r.mean)
-		r.shards[k].rateCuts()
-	})
+	r.each(func(k int, _ *scratch) { r.shards[k].rebalance(r.total, r.mean) })
 }
 
 // advance makes one step at a temperature, and returns an estimate of the bound
@@ -176,20 +180,26 @@ func (r *relaxation) advance(rule stepRule, temperature float64, tracking bool) 
 			r.shards[k].track(max(averageWeight, 1/float32(r.steps)))
 		}
 	})
-	bound := r.offset + r.limitTerm()
-	clear(r.total)
+	bound, total := r.offset+r.limitTerm(), r.shards[0].total
 	for k := range r.shards {
-		s := &r.shards[k]
-		for i, id := range s.ids {
-			r.total[id] += s.total[i]
+		bound += r.shards[k].sum
+	}
+	if len(r.shards) > 1 {
+		total = r.total
+		clear(total)
+		for k := range r.shards {
+			s := &r.shards[k]
+			for i, id := range s.ids {
+				total[id] += s.total[i]
+			}
 		}
-		bound += s.sum
 	}
 	fraction := max(opennessWeight, 1/float32(r.steps))
-	mean, total, openness := r.mean[:len(r.per)], r.total[:len(r.per)], r.state.Openness[:len(r.per)]
+	mean, openness := r.mean[:len(r.per)], r.state.Openness[:len(r.per)]
+	total = total[:len(r.per)]
 	for i, per := range r.per {
-		mean[i] = total[i] * per
-		openness[i] += fraction * (mean[i] - openness[i])
+		own := total[i] * per
+		mean[i], openness[i] = own, openness[i]+fraction*(own-openness[i])
 	}
 	return bound
 }

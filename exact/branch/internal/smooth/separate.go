@@ -4,16 +4,17 @@ import (
 	"math"
 	"math/bits"
 	"math/rand/v2"
+	"slices"
 
 	"uflh/exact/branch/internal/buffer"
 	"uflh/exact/branch/internal/problem"
 )
 
 const (
-	leastViolation = 0.08
-	choosersTried  = 2    // for each cover
-	trace          = 0.03 // a choice below this is passed over
-	leastLead      = 0.01
+	leastViolation = 0.07
+	trace          = 0.03  // a choice below this is passed over
+	faintChoice    = 0.005 // and one below this is left out of the leads
+	leastLead      = 0.007
 	pastDepth      = 3 // ranks past a cover's own choices in which others may lead
 )
 
@@ -34,9 +35,8 @@ type separator struct {
 	order  []int32 // of the rows, to draw the batches from
 	random rand.PCG
 	batch  []int32
-	depth  []int32   // by row: past this rank it chooses next to nothing
-	taken  []float32 // x by site, then by place in the batch
-	width  int       // of a site's part of taken
+	depth  []int32 // by row: past this rank it chooses next to nothing
+	choices
 
 	matching matching
 	leads    [lanes]int32
@@ -100,11 +100,18 @@ func (s *separator) head(j int32) []int32 {
 // spread lays out the choices of a batch by site.
 func (s *separator) spread(batch []int32) {
 	s.batch, s.width = batch, (len(batch)+batchAlign-1)&^(batchAlign-1)
-	s.taken = buffer.Zeroed(s.taken, int(s.shard.sites)*s.width)
+	s.taken, s.present = buffer.Zeroed(s.taken, int(s.shard.sites)*s.width), buffer.Zeroed(s.present, int(s.shard.sites))
 	for place, j := range batch {
 		r, sites, taken, depth := s.shard.rows[j], s.head(j), s.taken[place:], 0
-		for k, x := range s.shard.average[r.start:][:len(sites)] {
-			if taken[int(sites[k])*s.width] = x; x > trace {
+		average, marked := s.shard.average[r.start:][:len(sites)], uint64(0)
+		for k, x := range average {
+			marked |= uint64(math.Float32bits(faintChoice-x)>>31) << (k & 63)
+		}
+		for ; marked != 0; marked &= marked - 1 {
+			k := bits.TrailingZeros64(marked)
+			taken[int(sites[k])*s.width] = average[k]
+			s.present[sites[k]][place/64] |= 1 << (place % 64)
+			if average[k] > trace {
 				depth = k + 1
 			}
 		}
@@ -112,39 +119,24 @@ func (s *separator) spread(batch []int32) {
 	}
 }
 
-// cover adds the most violated cut that it finds with row j as the cover.
+// cover adds the most violated cut between row j as the cover and the likeliest chooser.
 func (s *separator) cover(j int32) {
 	r, sites := s.shard.rows[j], s.head(j)
+	kernel.leads(&s.leads, &s.choices, sites[:min(len(sites), int(s.depth[j])+pastDepth)], s.shard.average[r.start:])
+	lead := slices.Max(s.leads[:])
+	if fromBits(lead) < leastLead {
+		return
+	}
+	ranks, chooser := s.rank, s.batch[lead&0xff]
 	for k, i := range sites {
-		s.rank[i] = int8(k + 1)
+		ranks[i] = int8(k + 1)
 	}
-	s.matching.offer(s.shard.average[r.start:r.end()])
-	best, bestChooser, corners := float32(leastViolation), int32(-1), uint64(0)
-	kernel.leads(&s.leads, s.taken, s.width, sites[:min(len(sites), int(s.depth[j])+pastDepth)], s.shard.average[r.start:])
-	for range choosersTried {
-		lead := takeLead(&s.leads)
-		if math.Float32frombits(uint32(lead)) < leastLead {
-			break
-		}
-		chooser := s.batch[lead&0xff]
-		if violation, found := s.staircase(j, chooser); violation > best {
-			best, bestChooser, corners = violation, chooser, found
+	s.matching.offer(s.shard.average[r.start:][:len(sites)])
+	if corners := s.staircase(j, chooser); corners != 0 {
+		first, last := int32(s.shard.first), s.head(chooser)[bits.Len64(corners)-1]
+		if c := s.cutter.Derive(s.nd, first+chooser, first+j, corners, int32(ranks[last])); s.learn(&c) {
+			s.shard.addCut(&c)
 		}
 	}
-	if corners != 0 {
-		first, last := int32(s.shard.first), s.head(bestChooser)[bits.Len64(corners)-1]
-		if c := s.cutter.Derive(s.nd, first+bestChooser, first+j, corners, int32(s.rank[last])); s.learn(&c) {
-			s.shard.addCut(c)
-		}
-	}
-	for _, i := range sites {
-		s.rank[i] = 0
-	}
-}
-
-// takeLead removes the greatest lead, and returns it.
-func takeLead(leads *[lanes]int32) int32 {
-	lead := max(leads[0], leads[1], leads[2], leads[3], leads[4], leads[5], leads[6], leads[7])
-	leads[lead%lanes] = 0
-	return lead
+	clear(ranks)
 }

@@ -12,6 +12,9 @@ type State struct {
 	// Lengthen holds the short rows whose missing entries hold the bound back, in
 	// rising order. They are lengthened in the node's children.
 	Lengthen []int32
+	// Further is how many times more the node's closed side is branched on before it is
+	// bounded again, where a bound could not yet prune it.
+	Further int
 	// Memo is the steerer's own. Children share their parent's, and may be on other
 	// goroutines, so it must be replaced and never changed.
 	Memo any
@@ -20,12 +23,12 @@ type State struct {
 // Reset makes it the state of a root that nothing is known about.
 func (s *State) Reset(nd *problem.Node) {
 	s.Multipliers.Reset(nd)
-	s.Openness, s.Lengthen, s.Memo = buffer.Zeroed(s.Openness, nd.Sites()), s.Lengthen[:0], nil
+	s.Openness, s.Lengthen, s.Further, s.Memo = buffer.Zeroed(s.Openness, nd.Sites()), s.Lengthen[:0], 0, nil
 }
 
 // Inherit takes over from a parent's state what the builder of the child has not.
 func (s *State) Inherit(child, parent *problem.Node, from *State) {
-	s.Openness, s.Lengthen, s.Memo = s.Openness[:0], s.Lengthen[:0], from.Memo
+	s.Openness, s.Lengthen, s.Further, s.Memo = s.Openness[:0], s.Lengthen[:0], 0, from.Memo
 	for i := 0; len(s.Openness) < child.Sites(); i++ {
 		if parent.ID(i) == child.ID(len(s.Openness)) {
 			s.Openness = append(s.Openness, from.Openness[i])

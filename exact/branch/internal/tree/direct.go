@@ -1,9 +1,7 @@
 package tree
 
 import (
-	"context"
 	"math"
-	"slices"
 	"time"
 
 	"uflh/exact/branch/internal/problem"
@@ -27,8 +25,8 @@ func (s *solve) direct() error {
 	}
 	for !s.finished() && !s.stopped() {
 		switch {
-		case s.searchDue():
-			s.search(s.root, s.elapsed()/16)
+		case s.searchDue(1.5):
+			s.search(s.root)
 		case s.forecastDue():
 			s.renewForecast()
 		case s.passDue():
@@ -73,28 +71,6 @@ func (s *solve) takeStock(t *tree) {
 	if s.Keeper.Task != frontier.Part { // the other parts may hold cheaper plans
 		s.establish(t.bound(), t.finished())
 	}
-}
-
-func (s *solve) searchDue() bool {
-	return s.Search != nil && s.elapsed() >= max(s.searchAt, 4*s.Tuning.Slice)
-}
-
-// search gives the search for plans a turn, guided by a node's relaxation. The next
-// turn is due when the time has doubled.
-func (s *solve) search(guide *snapshot, length time.Duration) {
-	openness := slices.Repeat([]float32{-1}, s.in.Sites())
-	for i, share := range guide.state.Openness {
-		openness[guide.node.ID(i)] = min(max(share, 0), 1)
-	}
-	for _, id := range guide.node.Plan(nil) {
-		openness[id] = 1
-	}
-	ctx, cancel := context.WithTimeout(s.ctx, length)
-	defer cancel()
-	if open := s.Search(ctx, s.gate.State().Open, openness, s.Threads); open != nil {
-		_ = s.offer(open) // a plan that is not feasible is no news
-	}
-	s.searchAt = 2 * s.elapsed()
 }
 
 // exchange trades best plans with whoever works on the other parts.

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"uflh/exact/branch/internal/problem"
+	"uflh/exact/branch/internal/steer"
 	"uflh/internal/frontier"
 	"uflh/internal/trace"
 )
@@ -41,7 +42,7 @@ func (w *worker) expand(t *tree, open task) (children []task, givenUp float64) {
 		bound, givenUp = max(bound, r.Bound), min(givenUp, r.GivenUp)
 		// A site fixed open changes the node as much as a branch would.
 		if r.Rest.Count(problem.Opened) == 0 && r.Rest.Count(problem.Undecided) > 0 {
-			return w.branch(open.Path, at, &r, steerer.Branch(job, r.Rest.Decisions()), bound), givenUp
+			return w.branch(open.Path, at, &r, job, bound), givenUp
 		}
 		reduced := w.build(at, r.Rest)
 		w.release(at)
@@ -68,14 +69,24 @@ func (w *worker) countNode() {
 	}
 }
 
-// branch splits what a reduction has left of a node on a site.
-func (w *worker) branch(path []trace.Branch, at *snapshot, r *problem.Reduction, site int, bound float64) []task {
-	for k, open := range [...]bool{false, true} {
-		part, priced := r.Split(site, open)
-		path := append(slices.Clip(path), trace.Branch{Site: at.node.ID(site), Open: open})
-		w.children[k] = task{frontier.Subtree{Path: path, Bound: max(bound, priced)}, at.hold(), part}
+// branch splits what a reduction has left of a node on a site, and the part with that
+// site closed on as many further sites as the steerer has asked for.
+func (w *worker) branch(path []trace.Branch, at *snapshot, r *problem.Reduction, job steer.Job, bound float64) []task {
+	child := func(of task, site int, open bool) task {
+		part, priced := r.Split(of.part, site, open)
+		path := append(slices.Clip(of.Path), trace.Branch{Site: at.node.ID(site), Open: open})
+		return task{frontier.Subtree{Path: path, Bound: max(of.Bound, priced)}, at, part}
 	}
-	return w.children[:]
+	rest := task{frontier.Subtree{Path: path, Bound: bound}, at, r.Rest}
+	w.children = w.children[:0]
+	for range min(1+at.state.Further, r.Rest.Count(problem.Undecided)) {
+		site := w.steerer(at.node).Branch(job, rest.part.Decisions())
+		w.children, rest = append(w.children, child(rest, site, true)), child(rest, site, false)
+	}
+	w.children = append(w.children, rest)
+	slices.Reverse(w.children)
+	at.holders.Add(int32(len(w.children)))
+	return w.children
 }
 
 // settle ends a node in which no customer has a choice left.

@@ -21,7 +21,7 @@ type forecast struct {
 }
 
 const (
-	probeShare = 32 // the full tree has had this many times the work that a probe may take
+	probeShare = 48 // the full tree has had this many times the work that a probe may take
 	widest     = 256
 )
 
@@ -40,13 +40,17 @@ func (f *forecast) remaining(work time.Duration) time.Duration {
 }
 
 func (s *solve) forecastDue() bool {
-	return s.full.work-s.from.Work >= max(s.forecast.renewAt, 2*s.Tuning.Slice) && s.full.expanded > 0
+	first := 8 * s.Tuning.Slice
+	if left, limited := s.workLeft(); limited {
+		first = min(first, left/32)
+	}
+	return s.full.work-s.from.Work >= max(s.forecast.renewAt, first) && s.full.expanded > 0
 }
 
 // renewForecast probes the full tree on every thread.
 func (s *solve) renewForecast() {
 	f, open, spent := &s.forecast, s.full.open(), s.full.work-s.from.Work
-	length := max(spent/time.Duration(s.Threads)/probeShare, s.Tuning.Slice/4)
+	length := max(spent/time.Duration(s.Threads)/probeShare, s.Tuning.Slice/8)
 	began, results := time.Now(), make([]probe, len(s.workers))
 	var group sync.WaitGroup
 	for k, w := range s.workers {
@@ -67,7 +71,7 @@ func (s *solve) renewForecast() {
 	} else {
 		f.total = max(f.total, total)
 	}
-	f.renewAt = spent + spent/2
+	f.renewAt = 2 * spent
 	if f.width = max(f.width/2, 1); complete {
 		f.width = min(int(3*float64(f.width)*min(length.Seconds()/time.Since(began).Seconds(), 4))+1, widest)
 	}

@@ -21,7 +21,7 @@ type passes struct {
 }
 
 const (
-	passShare  = 12 // the full tree gets this many times the passes' work, if it can be finished
+	passShare  = 20 // the full tree gets this many times the passes' work, if it can be finished
 	passGrowth = 4  // of the work from one pass to the next
 )
 

@@ -52,8 +52,8 @@ func (s *solve) solveRoot() {
 		}
 		job.Inherited, job.Threads, job.Thorough = bound, s.Threads, s.thorough
 		phase := w.steerer(root.node).Stage(job)
-		if w.round(root); s.searchDue() || s.Search != nil && phase != steer.Rising && s.elapsed() > max(s.Tuning.Slice/4, s.searchAt*3/4) {
-			s.search(root, s.elapsed()/4)
+		if w.round(root); phase != steer.Rising && s.searchDue(1.5) || s.elapsed() > 4*s.Tuning.Slice && s.searchDue(2) {
+			s.search(root)
 		}
 		part, reduced := root.node.All(), false
 		if phase != steer.Rising && !s.thorough {
@@ -111,7 +111,9 @@ func (s *solve) endRoot(own *tree, root *snapshot, current, best float64) {
 		spare := w.margin(current) + spared*min(w.target(own)-current, math.Abs(current))
 		s.establish(w.giveUp(own, nil, root, current-spare), true)
 	}
-	s.root, s.passes.floor = root, best
+	if s.root, s.passes.floor = root, best; s.searching.ended == 0 { // a small instance, which the warm start has searched well
+		s.searching = searching{leastSearchShare, 2 * s.Tuning.Slice}
+	}
 	for k := range s.full.queue {
 		s.full.queue[k].Bound = max(s.full.queue[k].Bound, best)
 	}

@@ -73,7 +73,7 @@ type solve struct {
 	rootGivenUp float64 // a bound on what the root has left out of every tree
 	passes      passes
 	forecast    forecast
-	searchAt    time.Duration // when the search for plans is next due
+	searching   searching
 	savedAt     time.Duration
 	nextTree    int
 
@@ -94,6 +94,7 @@ func newSolve(ctx context.Context, in *instance.Instance, g *gate.Gate, settings
 	s.bound, s.nextTree, s.passes.finished = s.from.Bound, s.from.NextTree, s.from.Passes
 	s.full = newTree(0, math.Inf(1), s.from.Open, s.Threads)
 	s.full.givenUp, s.full.work = s.from.GivenUp, s.from.Work
+	s.searching.share = mostSearchShare
 	s.forecast.resume(s.from)
 	s.nodes.Store(s.from.Nodes)
 	for index := range s.Threads {

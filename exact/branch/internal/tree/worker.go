@@ -52,7 +52,7 @@ type worker struct {
 	classical classical.Steerer
 	host      host
 	spare     []*snapshot // to build in
-	children  [2]task
+	children  []task
 	expanded  int
 	random    *rand.Rand
 
@@ -105,7 +105,7 @@ func (w *worker) release(sn *snapshot) {
 func (w *worker) push(stack, children []task) []task {
 	stack = append(stack, children...)
 	for k, held := len(stack)-1, 0; k >= 0 && len(children) > 0; k-- {
-		if held += stack[k].parent.bytes(); held > w.Tuning.StackBytes && (k < len(stack)-2 || w.Tuning.StackBytes == 0) {
+		if held += stack[k].parent.bytes(); held > w.Tuning.StackBytes && (k < len(stack)-len(children) || w.Tuning.StackBytes == 0) {
 			w.release(stack[k].parent)
 			stack[k] = task{Subtree: stack[k].Subtree}
 		}

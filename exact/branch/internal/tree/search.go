@@ -1,0 +1,41 @@
+package tree
+
+import (
+	"context"
+	"slices"
+	"time"
+)
+
+// searching shares time with the search for plans. The search keeps a large share
+// while it finds better plans, and soon has a small one when it does not.
+type searching struct {
+	share float64       // of the time since its last turn
+	ended time.Duration // when that turn ended
+}
+
+const mostSearchShare, leastSearchShare = 0.5, 1.0 / 32
+
+// searchDue reports whether the time has grown by a factor since the last turn.
+func (s *solve) searchDue(factor float64) bool {
+	return s.Search != nil && s.elapsed() >= max(time.Duration(factor*float64(s.searching.ended)), s.Tuning.Slice/4)
+}
+
+// search gives the search a turn, guided by a node's relaxation.
+func (s *solve) search(guide *snapshot) {
+	openness := slices.Repeat([]float32{-1}, s.in.Sites())
+	for i, share := range guide.state.Openness {
+		openness[guide.node.ID(i)] = min(max(share, 0), 1)
+	}
+	for _, id := range guide.node.Plan(nil) {
+		openness[id] = 1
+	}
+	turn, before := &s.searching, s.bestCost()
+	ctx, cancel := context.WithTimeout(s.ctx, time.Duration(turn.share*float64(s.elapsed()-turn.ended)))
+	defer cancel()
+	if open := s.Search(ctx, s.gate.State().Open, openness, s.Threads); open != nil {
+		_ = s.offer(open) // a plan that is not feasible is no news
+	}
+	if turn.ended, turn.share = s.elapsed(), max(turn.share/2, leastSearchShare); s.bestCost() < before {
+		turn.share = mostSearchShare
+	}
+}
