@@ -114,6 +114,9 @@ func verify(ctx context.Context, c *cli.Context, from io.Reader, name string) (s
 	doc.Rules, doc.Sites = givenRules(c, in), in.Sites()
 	doc.Notes, doc.Warnings = append(append(doc.Notes, notes...), input.Notes...), append(doc.Warnings, input.Warnings...)
 	verdict, err := uflh.Verify(ctx, in, io.MultiReader(&header, from))
+	if errors.Is(err, proof.ErrOtherInstance) {
+		err = fmt.Errorf("%w; flags that say how to read the input, such as --rate or --rounding, must be given again", err)
+	}
 	if err != nil {
 		return refuse(err)
 	}

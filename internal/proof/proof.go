@@ -8,6 +8,8 @@
 // a proof shows.
 package proof
 
+import "errors"
+
 // magic begins every proof, and is followed by the version and a new line.
 const (
 	magic   = "uflh proof "
@@ -25,6 +27,9 @@ type Header struct {
 	Digest [32]byte // of the instance under its rules
 	Rules  []byte   // a JSON object, as in a result
 }
+
+// ErrOtherInstance refuses a proof for its [Header].
+var ErrOtherInstance = errors.New("the digest in its header is that of another instance, or of other rules")
 
 // Trailer is the result that a proof stands for.
 type Trailer struct {

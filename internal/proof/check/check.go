@@ -7,7 +7,6 @@ package check
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"io"
 	"math"
@@ -72,7 +71,7 @@ func Proof(ctx context.Context, in *instance.Instance, from io.Reader) (Verdict,
 		return Verdict{}, err
 	}
 	if r.Header.Digest != digest.Of(in) {
-		return Verdict{}, errors.New("the digest in its header is that of another instance, or of other rules")
+		return Verdict{}, proof.ErrOtherInstance
 	}
 	c, err := newChecker(ctx, in)
 	if err != nil {

@@ -38,7 +38,11 @@ func (v Verification) Summary() string {
 	line("status", string(v.Status))
 	if v.Cost != nil {
 		line("cost", Cost(*v.Cost))
-		line("lower bound", fmt.Sprintf("%s (gap %s)", Cost(*v.LowerBound), formatGap(run.Gap(*v.Cost, *v.LowerBound))))
+		gap := run.Gap(*v.Cost, *v.LowerBound)
+		if v.Status == run.Optimal {
+			gap = 0 // within the tolerance
+		}
+		line("lower bound", fmt.Sprintf("%s (gap %s)", Cost(*v.LowerBound), formatGap(gap)))
 		line("open", nameLines(v.Open, v.Sites, "site"))
 	} else if v.LowerBound != nil {
 		line("lower bound", Cost(*v.LowerBound))
