@@ -95,6 +95,14 @@ func (a *atlas) keyLimit(preference float64) float64 {
 	return a.surface.Reach((preference + a.slack/a.leastAppeal) * a.mostAppeal)
 }
 
+// keyFloor returns a key below which every site is liked better than this.
+func (a *atlas) keyFloor(preference float64) float64 {
+	if !a.tame() {
+		return 0
+	}
+	return a.surface.Inside((preference*(1-1e-9) - a.slack/a.leastAppeal) * a.mostAppeal)
+}
+
 // entry is a site on a located list.
 type entry struct {
 	preference, cost float64

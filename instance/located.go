@@ -156,8 +156,11 @@ func (v *view) find(site int32) (rank int, cost float64) {
 	w, target := borrowWorkspace(), v.entry(site, distance)
 	defer workspaces.Put(w)
 	w.found = v.tree.Within(w.found, v.from, v.horizon, v.keyLimit(target.preference))
+	listed, preferred := v.surface.Inside(v.maxDistance-v.slack), v.keyFloor(target.preference)
 	for _, f := range w.found {
-		if distance := v.distance(f.Squared); distance <= v.maxDistance && v.before(v.entry(f.Number, distance), target) {
+		if f.Squared < listed && f.Key < preferred {
+			rank++
+		} else if distance := v.distance(f.Squared); distance <= v.maxDistance && v.before(v.entry(f.Number, distance), target) {
 			rank++
 		}
 	}
