@@ -25,6 +25,8 @@ func (s *Sweep) timeToWrite(left time.Duration) time.Duration {
 		}
 	}
 	needed := perRow * time.Duration(in.Customers()+in.Sites()) * time.Duration(min(len(s.rows), in.Sites()))
+	const leastSolve = 3 * us // for each customer; so the time may allow only some of the counts a plan
+	needed = min(needed, left/(perRow+leastSolve)*perRow)
 	if o.PriceOfIgnoring {
 		needed += left / 5
 	}
