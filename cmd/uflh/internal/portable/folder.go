@@ -29,7 +29,7 @@ func Open(dir string) (*Folder, error) {
 	f := &Folder{Folder: split, dir: dir}
 	if len(split.About) > 0 {
 		if err := json.Unmarshal(split.About, &f.About); err != nil {
-			return nil, fmt.Errorf("%s: its account of the input: %.200s", dir, err)
+			return nil, fmt.Errorf("%s: its account of the input: %.200w", dir, err)
 		}
 	}
 	return f, nil

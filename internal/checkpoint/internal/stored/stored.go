@@ -84,7 +84,7 @@ func Decode(from io.Reader, kind string, body any) (digest Digest, err error) {
 		return digest, errors.New("line 2 is not a digest")
 	}
 	if err := json.Unmarshal(lines[2], body); err != nil {
-		return digest, fmt.Errorf("line 3: %.200s", err)
+		return digest, fmt.Errorf("line 3: %.200w", err)
 	}
 	return Digest(sum), nil
 }
