@@ -40,7 +40,7 @@ type Reader func(ctx context.Context, path string) (*instance.Instance, error)
 //   - a folder: all files in and below it, apart from hidden ones, README, LICENSE
 //     and Markdown files, and the folders of campaigns;
 //   - any other file: that one instance;
-//   - where no instances are there, a built-in suite: "paper", "small", "medium" or
+//   - where no instances are there, a built-in suite: "paper", "regions", "small", "medium" or
 //     "large". These are generated, the same on every machine, and have no references.
 //
 // No instance is read yet. A nil Reader stands for [formats.ReadFile] with its defaults.

@@ -1,6 +1,7 @@
 package benchmarks
 
 import (
+	"cmp"
 	"fmt"
 	"path/filepath"
 	"strings"
@@ -88,12 +89,13 @@ func TestBuiltInSuites(t *testing.T) {
 	for _, name := range suiteNames() {
 		entries := testkit.Must(OpenSuite(name, nil)).Entries
 		in := testkit.Must(entries[0].Load(t.Context()))
-		if want := fmt.Sprintf("paper-%dx%d-1", in.Sites(), in.Customers()); entries[0].Name != want {
+		kind := cmp.Or(map[string]string{"regions": "region"}[name], "paper")
+		if want := fmt.Sprintf("%s-%dx%d-1", kind, in.Sites(), in.Customers()); entries[0].Name != want {
 			t.Errorf("%s begins with %s, want %s", name, entries[0].Name, want)
 		}
 	}
 	_, err := OpenSuite("huge", nil)
-	wantError(t, err, "no such built-in suite (large, medium, paper, small)")
+	wantError(t, err, "no such built-in suite (large, medium, paper, regions, small)")
 }
 
 func TestReferenceSuite(t *testing.T) {

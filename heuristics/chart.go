@@ -16,37 +16,42 @@ import (
 type chart struct {
 	*problem // on the current grid, with the pool as its free sites
 
-	all    *problem // with every free site, and no grid
-	short  bool
-	limits chartLimits
-	order  []int32 // the instance's number of each of the grid's customers; nil for the same
-	tables *eval.Tables
-	random *rand.Rand
-	spent  int64 // work, apart from that of the current tables
+	all     *problem // with every free site, and no grid
+	short   bool
+	limits  limits
+	widened bool    // the limits have grown since the grid was laid
+	order   []int32 // the instance's number of each of the grid's customers; nil for the same
+	tables  *eval.Tables
+	random  *rand.Rand
+	spent   int64 // work, apart from that of the current tables
 }
 
-// chartLimits size a short grid.
-type chartLimits struct {
-	depth   int // open sites on a list
-	perOpen int // the most sites in the pool for each open one
+// limits say when an instance is large, and how it is cut up. Tests narrow them.
+type limits struct {
+	mostWhole int // entries from coordinates, beyond which lists are short
+	depth     int // open sites on a short list
+	perOpen   int // the most sites in the pool for each open one
+	manyOpen  int // from here on, whole lists are searched by regions too
+	region    int // open sites in the first regions
 }
 
-// newChart keeps lists short where more than so many entries come from coordinates.
-func newChart(in *instance.Instance, seed uint64, mostWhole int) *chart {
+func usualLimits(in *instance.Instance) limits {
 	const depth, leastPerOpen, affordable = 5, 20, 1 << 20
-	p := newProblem(in, nil)
-	return &chart{
-		problem: p, all: p, short: in.Entries()-in.StoredEntries() > mostWhole, random: rand.New(rand.NewPCG(seed, math.MaxUint64)),
-		limits: chartLimits{depth, max(leastPerOpen, affordable/(depth*in.Customers()))},
-	}
+	perOpen := max(leastPerOpen, affordable/(depth*in.Customers()))
+	return limits{mostWhole: 1 << 18, depth: depth, perOpen: perOpen, manyOpen: 80, region: 14}
+}
+
+func newChart(in *instance.Instance, seed uint64, l limits) *chart {
+	p, short := newProblem(in, nil), in.Entries()-in.StoredEntries() > l.mostWhole
+	return &chart{problem: p, all: p, short: short, limits: l, random: rand.New(rand.NewPCG(seed, math.MaxUint64))}
 }
 
 func (c *chart) work() int64 { return c.spent + c.tables.Work() }
 
 func (c *chart) plan() []int { return slices.Clone(c.tables.OpenSites()) }
 
-// pooled reports whether the grid leaves out free sites.
-func (c *chart) pooled() bool { return len(c.free) < len(c.all.free) }
+// stale reports whether a new grid would hold more, or another pool of the sites.
+func (c *chart) stale() bool { return c.widened || len(c.free) < len(c.all.free) }
 
 // draw returns the problem on a grid that suits a plan.
 func (c *chart) draw(ctx context.Context, plan []int, openness []float32, threads int) (*problem, error) {
@@ -76,7 +81,7 @@ func (c *chart) lay(ctx context.Context, plan []int, openness []float32, threads
 		const perEntry = 32
 		c.spent = c.work() + perEntry*int64(p.grid.Entries())
 	}
-	c.problem, c.tables = p, p.grid.NewSparseTables(plan)
+	c.problem, c.tables, c.widened = p, p.grid.NewSparseTables(plan), false
 	for j := range p.grid.Customers() {
 		c.tables.SetPenalty(j, math.MaxInt64)
 	}
@@ -96,6 +101,16 @@ func (c *chart) byFirstSite(ctx context.Context, plan []int, count int) []int32 
 		served[site+1] = append(served[site+1], int32(j))
 	}
 	return slices.Concat(served...)
+}
+
+// widen makes the next grid's lists longer, if that is any use and memory allows it.
+func (c *chart) widen() {
+	const mostEntries = 1 << 23
+	if entries := c.grid.Entries(); !c.short || entries > mostEntries || entries == c.in.Entries() {
+		return
+	}
+	c.limits.depth, c.limits.perOpen = c.limits.depth+1, min(c.limits.perOpen+c.limits.perOpen/8+1, c.in.Sites())
+	c.widened = true
 }
 
 // cramped reports whether the plan has outgrown its lists.

@@ -14,9 +14,7 @@ import (
 type Explorer struct {
 	in        *instance.Instance
 	improvers []Improver
-	// Lists are whole up to so many entries from coordinates, and then a plan is
-	// searched whole if it has fewer than so many open sites.
-	mostWhole, manyOpen int
+	limits    limits
 
 	chart       *chart
 	wide, core  sweep
@@ -26,7 +24,7 @@ type Explorer struct {
 
 // NewExplorer returns an explorer that runs the improvers in turn.
 func NewExplorer(in *instance.Instance, first Improver, more ...Improver) *Explorer {
-	return &Explorer{in: in, improvers: append([]Improver{first}, more...), mostWhole: 1 << 18, manyOpen: 80}
+	return &Explorer{in: in, improvers: append([]Improver{first}, more...), limits: usualLimits(in)}
 }
 
 // Search is a [Method] on the explorer's instance.
@@ -48,7 +46,7 @@ func (e *Explorer) Begin(ctx context.Context, settings Settings) (Result, error)
 func (e *Explorer) run(ctx context.Context, settings Settings, regional func(clock, Settings) Result) (Result, error) {
 	return conduct(ctx, e.in, settings, func(c clock) Result {
 		ch := e.chartFor(settings.Seed)
-		roomy, start := ch.short || ch.maxOpen >= e.manyOpen && len(ch.free) >= 3*e.manyOpen, settings.Start
+		roomy, start := ch.short || ch.maxOpen >= e.limits.manyOpen && len(ch.free) >= 3*e.limits.manyOpen, settings.Start
 		if start == nil {
 			if start = ch.forced; roomy {
 				var slow bool
@@ -64,7 +62,7 @@ func (e *Explorer) run(ctx context.Context, settings Settings, regional func(clo
 			return Result{Plan: c.gate.Best(), StopReason: run.ReasonOf(c.ctx)}
 		}
 		if roomy {
-			if ch.descend(c.ctx, settings.threads()); ch.short || len(ch.tables.OpenSites()) >= e.manyOpen {
+			if ch.descend(c.ctx, settings.threads()); ch.short || len(ch.tables.OpenSites()) >= e.limits.manyOpen {
 				return regional(c, settings)
 			}
 		}
@@ -74,7 +72,7 @@ func (e *Explorer) run(ctx context.Context, settings Settings, regional func(clo
 
 // chartFor begins afresh.
 func (e *Explorer) chartFor(seed uint64) *chart {
-	e.chart, e.wide, e.core, e.iterations = newChart(e.in, seed, e.mostWhole), sweep{}, sweep{}, 0
+	e.chart, e.wide, e.core, e.iterations = newChart(e.in, seed, e.limits), sweep{}, sweep{}, 0
 	return e.chart
 }
 
@@ -119,18 +117,25 @@ func (e *Explorer) roam(c clock, settings Settings) (result Result) {
 }
 
 // step advances the sweep. Between sweeps it makes the moves that span regions, on new
-// lists where those have been outgrown or hold only a pool of the sites.
+// lists where those have been outgrown, hold only a pool of the sites, or yield no more.
 func (e *Explorer) step(ctx context.Context, b batch) {
 	c, s := e.chart, &e.wide
 	if s.usable = c.isFree; e.advance(ctx, s, b) {
 		return
 	}
-	if c.pooled() || c.cramped() {
+	if e.renewWide(); c.stale() || c.cramped() {
 		c.lay(ctx, c.plan(), nil, b.threads)
 	}
 	before := c.standing()
 	c.descend(ctx, b.threads)
-	s.improved = s.improved || c.standing().beats(before)
-	s.renew()
+	s.improved = c.standing().beats(before)
 	e.iterations++ // also where no region has a move to make
+}
+
+// renewWide begins the next sweep over all sites, on longer lists if the last found nothing.
+func (e *Explorer) renewWide() {
+	if !e.wide.improved {
+		e.chart.widen()
+	}
+	e.wide.renew()
 }

@@ -44,7 +44,7 @@ func (e *Explorer) Guided(ctx context.Context, best []int, openness []float32, t
 		} else {
 			wide = e.advance(ctx, &e.wide, batch{threads: threads})
 			if wideWork += c.work() - began; !wide {
-				e.wide.renew()
+				e.renewWide()
 			}
 		}
 	}
@@ -56,7 +56,7 @@ func (e *Explorer) Guided(ctx context.Context, best []int, openness []float32, t
 
 // adopt puts the chart at a plan, and reports whether there was time for that.
 func (c *chart) adopt(ctx context.Context, plan []int, openness []float32, threads int) bool {
-	if c.tables != nil && !c.pooled() {
+	if c.tables != nil && !c.stale() {
 		if c.moveTo(plan); !c.cramped() && (!c.short || len(c.tables.Stranded()) == 0) {
 			return true
 		}

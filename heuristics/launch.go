@@ -22,7 +22,9 @@ const mostWhole = 1 << 25
 // launch runs a walk on every thread, on one grid for the whole run.
 func launch(ctx context.Context, in *instance.Instance, settings Settings, walk walk) (Result, error) {
 	return conduct(ctx, in, settings, func(c clock) Result {
-		ch := newChart(in, settings.Seed, mostWhole)
+		l := usualLimits(in)
+		l.mostWhole = mostWhole
+		ch := newChart(in, settings.Seed, l)
 		start := settings.Start
 		if start == nil && ch.short {
 			start = ch.guess()

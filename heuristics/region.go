@@ -69,10 +69,9 @@ func (e *Explorer) advance(ctx context.Context, s *sweep, b batch) bool {
 	if b.iterations > 0 {
 		count = min(count, b.iterations)
 	}
-	_, episodes := s.size(0)
 	var regions []region
 	for _, sites := range s.next(c, int(count)) {
-		regions = append(regions, region{sites: sites, seed: c.random.Uint64(), episodes: episodes, limit: b.iterations / count, openness: b.openness})
+		regions = append(regions, region{sites: sites, seed: c.random.Uint64(), episodes: s.episodes(), limit: b.iterations / count, openness: b.openness})
 	}
 	for len(e.restrictors) < len(regions) {
 		e.restrictors = append(e.restrictors, new(eval.Restrictor))

@@ -11,16 +11,13 @@ type sweep struct {
 	improved bool
 }
 
-// size returns how many open sites a region has, and its episodes.
-func (s *sweep) size(open int) (sites, episodes int) {
-	const least, most, mostEpisodes = 14, 40, 1 << 12
-	sites, episodes = least, 1
-	for level := range s.level {
-		if episodes = min(episodes+episodes/2+1, mostEpisodes); level%2 == 1 {
-			sites = min(sites+sites/2, most+level)
-		}
-	}
-	return min(sites, open), episodes
+// size returns how many open sites a region has.
+func (s *sweep) size(least int) int { return least + s.level*((least+3)/4) }
+
+// episodes returns how many a region gets.
+func (s *sweep) episodes() int {
+	const lastDoubling = 12
+	return 1 << min(s.level, lastDoubling)
 }
 
 // renew begins the next sweep: a wider one, if the last found nothing.
@@ -38,7 +35,7 @@ func (s *sweep) next(c *chart, count int) (regions [][]int) {
 		s.done = make([]bool, c.grid.Sites()+1)
 	}
 	open := c.tables.OpenSites()
-	size, _ := s.size(len(open))
+	size := s.size(c.limits.region)
 	if whole := &s.done[c.grid.Sites()]; 3*size >= 2*len(open) || len(c.tables.Stranded()) > 0 {
 		if *whole {
 			return nil

@@ -20,7 +20,7 @@ func init() {
 		Usage:     "compare methods over a suite of instances, in tables and plots",
 		UsageText: "uflh bench SUITE --output DIR [flags]\nuflh bench merge|report …",
 		Description: `SUITE is a CSV file with the columns file and, optionally, cost and kind; a folder of
-instances; one instance; or a built-in suite: paper, small, medium or large.
+instances; one instance; or a built-in suite: paper, small, medium, large or regions.
 Each run is stored in DIR as it ends, and the same command again makes only those that
 are missing. docs/benchmarking.md defines the figures.
 

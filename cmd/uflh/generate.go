@@ -14,14 +14,15 @@ func init() {
 	register(&cli.Command{
 		Name:      "generate",
 		Usage:     "make an instance, or draw preferences for one",
-		UsageText: "uflh generate euclid|preferences|gap [flags]",
+		UsageText: "uflh generate euclid|region|preferences|gap [flags]",
 		Description: `The same flags give the same instance.
 
 Examples:
   uflh generate euclid --sites 30 --customers 30 --seed 1 --output paper.uflp
+  uflh generate region --sites 500 --customers 10000 --output region
   uflh generate preferences capa.txt --triangular --output capa.uflp
   uflh generate gap --k 10`,
-		Subcommands: []*cli.Command{euclidCommand(), preferencesCommand(), gapCommand()},
+		Subcommands: []*cli.Command{euclidCommand(), regionCommand(), preferencesCommand(), gapCommand()},
 	})
 }
 
@@ -71,9 +72,16 @@ func gapCommand() *cli.Command {
 	}
 }
 
-func generate(c *cli.Context, draw func() (*instance.Instance, error)) error {
+func refuseArguments(c *cli.Context) error {
 	if c.Args().Present() {
 		return fmt.Errorf("unexpected %q: sizes are given by flags and the file by --output; see '%s --help'", c.Args().First(), c.Command.HelpName)
+	}
+	return nil
+}
+
+func generate(c *cli.Context, draw func() (*instance.Instance, error)) error {
+	if err := refuseArguments(c); err != nil {
+		return err
 	}
 	out, err := instanceOutputOf(c)
 	if err != nil {
