@@ -78,7 +78,8 @@ def header(*cells: str) -> None:
 class Lab:
     """The built program, the reference data and a scratch folder."""
 
-    def __init__(self, data: Path, scratch: Path) -> None:
+    def __init__(self, data: Path, scratch: Path, regions: Path | None = None) -> None:
+        self.regions = regions  # a folder of folders with sites.csv and customers.csv
         self.data, self.scratch, self.uflh = data, scratch, scratch / "uflh"
         timed("env", "CGO_ENABLED=0", "go", "build", "-o", self.uflh, "./cmd/uflh")
         print(timed(self.uflh, "--version").output, end="")

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import csv
+import json
 import re
 from pathlib import Path
 
@@ -40,6 +41,22 @@ def _campaign(lab: Lab, folder: Path, references: list[Reference], limit: float)
     with open(folder / "instances.csv", newline="") as file:
         table = list(csv.DictReader(file))
     return {method: [int(r["hits"]) for r in table if r["method"] == method] for method in METHODS}
+
+
+def rugged(lab: Lab) -> None:
+    """Whole runs of 2 s on one thread, against the best of them and of a run of 30 s on two."""
+    header("euclid 1000 × 1000, seed", "Best known", "Runs that reach it", "Worst run, above it")
+    file = lab.scratch / "rugged.uflp"
+
+    def search(seed: int, threads: int, limit: float) -> float:
+        flags = ("--seed", seed, "--threads", threads, "--time-limit", limit, "--json", "--quiet")
+        return float(json.loads(timed(lab.uflh, "search", file, *flags).output)["cost"])
+
+    for instance in range(101, 106):
+        timed(lab.uflh, "generate", "euclid", "--sites", 1000, "--customers", 1000, "--seed", instance, "--output", file)
+        costs = [search(seed, 1, 2) for seed in range(1, SEEDS + 1)]
+        best = min(search(0, 2, 30), *costs)
+        row(instance, f"{best:.0f}", f"{costs.count(best)}/{SEEDS}", f"{max(costs) / best - 1:.2%}")
 
 
 def scale(lab: Lab) -> None:
