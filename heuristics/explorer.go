@@ -2,6 +2,7 @@ package heuristics
 
 import (
 	"context"
+	"math"
 
 	"uflh/eval"
 	"uflh/instance"
@@ -33,13 +34,15 @@ func (e *Explorer) Search(ctx context.Context, settings Settings) (Result, error
 }
 
 // Begin is [Explorer.Search], but where that would go on region by region, it stops
-// at the first local optimum.
+// at the first feasible local optimum.
 func (e *Explorer) Begin(ctx context.Context, settings Settings) (Result, error) {
 	return e.run(ctx, settings, func(c clock, settings Settings) Result {
-		if len(e.chart.tables.Stranded()) > 0 {
-			return e.roam(c, settings)
+		c.target = new(math.Inf(1))
+		result := e.roam(c, settings)
+		if result.StopReason == run.TargetReached {
+			result.StopReason = run.Converged
 		}
-		return Result{Plan: e.send(c), StopReason: run.Converged}
+		return result
 	})
 }
 

@@ -12,18 +12,19 @@ import (
 // region is the search of some sites of a chart, while all others stay as they are.
 type region struct {
 	sites    []int
+	grid     func() (*eval.Grid, error) // of those sites
 	seed     uint64
 	episodes int
 	limit    int64     // on iterations; 0 for none
 	openness []float32 // by the chart's site; may be nil
 
-	flips            []int // the sites that change in the best plan found
+	found            []bool // which of the sites a better plan opens; nil for none
 	work, iterations int64
 }
 
 // search only reads the chart.
-func (r *region) search(ctx context.Context, c *chart, restrictor *eval.Restrictor, improvers []Improver) {
-	grid, err := restrictor.Restrict(ctx, c.tables, r.sites)
+func (r *region) search(ctx context.Context, c *chart, improvers []Improver) {
+	grid, err := r.grid()
 	if err != nil || len(r.sites) == 0 {
 		return
 	}
@@ -37,6 +38,7 @@ func (r *region) search(ctx context.Context, c *chart, restrictor *eval.Restrict
 	outside := len(c.tables.OpenSites()) - len(start)
 	p.minOpen, p.maxOpen = max(c.minOpen-outside, 0), min(c.maxOpen-outside, len(r.sites))
 	w := newWalker(p.on(grid), clock{ctx: ctx, limit: r.limit}, start, rand.New(rand.NewPCG(r.seed, 0)))
+	before := w.best.value
 	if r.openness != nil {
 		w.restartAt(p.rounded(func(k int) float32 { return r.openness[r.sites[k]] }, w.Rand))
 	} else {
@@ -44,14 +46,19 @@ func (r *region) search(ctx context.Context, c *chart, restrictor *eval.Restrict
 	}
 	first := w.Rand.IntN(len(improvers))
 	w.runEpisodes(improvers, first, first+r.episodes)
-	if r.work, r.iterations = w.work()+8*int64(grid.Entries()+1), w.clock.iterations; w.best.value == unseen {
-		return
+	if r.work, r.iterations = w.work()+8*int64(grid.Entries()+1), w.clock.iterations; w.best.value < before {
+		r.found = maskOf(len(r.sites), w.best.open)
 	}
-	for k, open := range maskOf(len(r.sites), w.best.open) {
+}
+
+// flips returns the sites in which the region's better plan differs from the chart's.
+func (r *region) flips(c *chart) (flips []int) {
+	for k, open := range r.found {
 		if open != c.tables.IsOpen(r.sites[k]) {
-			r.flips = append(r.flips, r.sites[k])
+			flips = append(flips, r.sites[k])
 		}
 	}
+	return flips
 }
 
 // batch is the terms on which a few regions of a sweep are searched.
@@ -69,26 +76,33 @@ func (e *Explorer) advance(ctx context.Context, s *sweep, b batch) bool {
 	if b.iterations > 0 {
 		count = min(count, b.iterations)
 	}
-	var regions []region
-	for _, sites := range s.next(c, int(count)) {
-		regions = append(regions, region{sites: sites, seed: c.random.Uint64(), episodes: s.episodes(), limit: b.iterations / count, openness: b.openness})
+	next := s.next(c, int(count))
+	if len(next) == 0 {
+		return false
 	}
-	for len(e.restrictors) < len(regions) {
-		e.restrictors = append(e.restrictors, new(eval.Restrictor))
-	}
+	regions := make([]region, count)
 	var group sync.WaitGroup
 	for k := range regions {
-		group.Go(func() { regions[k].search(ctx, c, e.restrictors[k], e.improvers) })
+		r := &regions[k]
+		*r = region{sites: next[k%len(next)], seed: c.random.Uint64(), episodes: s.episodes(), limit: b.iterations / count, openness: b.openness}
+		if r.grid = regions[k%len(next)].grid; k < len(next) { // spare threads share the others' regions
+			if k == len(e.restrictors) {
+				e.restrictors = append(e.restrictors, new(eval.Restrictor))
+			}
+			restrictor := e.restrictors[k]
+			r.grid = sync.OnceValues(func() (*eval.Grid, error) { return restrictor.Restrict(ctx, c.tables, r.sites) })
+		}
+		group.Go(func() { r.search(ctx, c, e.improvers) })
 	}
 	group.Wait()
 	for _, r := range regions {
 		c.spent, e.iterations = c.spent+r.work, e.iterations+r.iterations
-		if len(r.flips) > 0 && c.try(r.flips) {
+		if flips := r.flips(c); len(flips) > 0 && c.try(flips) {
 			s.improved = true
-			for _, i := range r.flips {
+			for _, i := range flips {
 				s.done[i] = false
 			}
 		}
 	}
-	return len(regions) > 0
+	return true
 }

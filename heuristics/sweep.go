@@ -42,7 +42,7 @@ func (s *sweep) next(c *chart, count int) (regions [][]int) {
 		}
 		*whole = true
 		sites := slices.DeleteFunc(slices.Clone(c.free), func(i int) bool { return !s.usable[i] && !c.tables.IsOpen(i) })
-		return slices.Repeat([][]int{sites}, count)
+		return [][]int{sites}
 	}
 	for k, from := 0, c.random.IntN(len(open)); k < len(open) && len(regions) < count; k++ {
 		if a := open[(from+k)%len(open)]; !s.done[a] {
