@@ -58,7 +58,7 @@ func TestLiveLineAndCtrlC(t *testing.T) {
 	t.Parallel()
 	screen := openTerminal(t, filepath.Dir(hardInstance(t)), "bash", "--norc")
 	screen.press("uflh solve hard.uflp --start none --threads 1; echo code $?", "Enter")
-	if shown := screen.await(`\ds +proof +cost \d+ +bound \S+ +gap \S+%`); strings.Count(shown, "proof") != 1 {
+	if shown := screen.await(`\ds +proof +cost [\d,]+ +bound \S+ +gap \S+%`); strings.Count(shown, "proof") != 1 {
 		t.Errorf("more than one live line:\n%s", shown)
 	}
 	screen.press("C-c")

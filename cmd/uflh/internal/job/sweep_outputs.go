@@ -26,7 +26,7 @@ func (s *Sweep) timeToWrite(left time.Duration) time.Duration {
 	}
 	needed := perRow * time.Duration(in.Customers()+in.Sites()) * time.Duration(min(len(s.rows), in.Sites()))
 	const leastSolve = 3 * us // for each customer; so the time may allow only some of the counts a plan
-	needed = min(needed, left/(perRow+leastSolve)*perRow)
+	needed = min(needed, time.Duration(float64(left)*float64(perRow)/float64(perRow+leastSolve)))
 	if o.PriceOfIgnoring {
 		needed += left / 5
 	}
