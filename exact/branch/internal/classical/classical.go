@@ -28,11 +28,11 @@ type Steerer struct {
 // Raise implements [steer.Steerer].
 func (s *Steerer) Raise(job steer.Job) {
 	if s.solved = false; job.State.Memo == nil {
-		steps := 96
+		p := fromParent
 		if job.Distant {
-			steps *= 2
+			p = fromRoot
 		}
-		s.volume.ascend(job, steps, false)
+		s.volume.ascend(job, p)
 		return
 	}
 	s.lp.load(job)

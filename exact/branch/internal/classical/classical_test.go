@@ -74,7 +74,7 @@ func TestTheVolumeAlgorithmCountsItsBoundRightOnAnyThreads(t *testing.T) {
 		h := newHost(randomInstance(seed, 100, 2000), problem.Layout{})
 		var v volume
 		for _, threads := range []int{3, 1, 2} {
-			before, bound := h.Certify(), v.ascend(h.job(threads), 40, true)
+			before, bound := h.Certify(), v.ascend(h.job(threads), pace{steps: 40, failuresToSlow: 2})
 			if len(v.shares) != threads || !near(bound, h.Certify()) || bound <= before {
 				t.Errorf("seed %d, %d of %d threads: from %v to %v, certified %v", seed, len(v.shares), threads, before, bound, h.Certify())
 			}

@@ -29,13 +29,11 @@ func (s *Steerer) Stage(job steer.Job) steer.Phase {
 		return s.rise(job)
 	case r.stalled || !job.Thorough && r.wide(job, job.Inherited):
 		job.State.Memo = nil
-		s.volume.ascend(job, stepsInStage, true)
+		s.volume.ascend(job, atRoot)
 		return steer.Finished
 	}
 	return s.solveRoot(job)
 }
-
-const stepsInStage = 200
 
 // rise is a stage of the volume algorithm.
 func (s *Steerer) rise(job steer.Job) steer.Phase {
@@ -43,7 +41,7 @@ func (s *Steerer) rise(job steer.Job) steer.Phase {
 		mostAscents, leastGain = 20, 0.05
 		worthReducing          = 1 << 18 // entries, from which a core is sought before the bound has settled
 	)
-	r, bound := &s.root, s.volume.ascend(job, stepsInStage, true)
+	r, bound := &s.root, s.volume.ascend(job, atRoot)
 	r.ascents++
 	r.stakes = max(r.stakes, stakes(job))
 	r.risen = r.ascents >= mostAscents || !(bound-job.Inherited > leastGain*min(job.Cutoff()-bound, r.stakes)+1e-9*r.stakes)

@@ -14,15 +14,28 @@ type volume struct {
 	best []float64 // by row: the dual values with the highest bound
 }
 
-// ascend raises the node's bound towards the cutoff for at most some steps, leaves
-// the best multipliers in its state, and returns their bound. Unless it is patient,
-// it gives up once the cutoff looks out of reach.
-func (a *volume) ascend(job steer.Job, steps int, patient bool) float64 {
+// pace says how to ascend.
+type pace struct {
+	steps          int  // at most
+	failuresToSlow int  // steps in a row without gain, after which they get shorter
+	hasty          bool // give up once the cutoff looks out of reach
+}
+
+// The paces. A large root begins so far from the top that most steps overshoot, and
+// slowing early saves whole stages.
+var (
+	atRoot     = pace{steps: 200, failuresToSlow: 3}
+	fromRoot   = pace{steps: 192, failuresToSlow: 6, hasty: true}
+	fromParent = pace{steps: 96, failuresToSlow: 6, hasty: true}
+)
+
+// ascend raises the node's bound towards the cutoff, leaves the best multipliers in its
+// state, and returns their bound.
+func (a *volume) ascend(job steer.Job, p pace) float64 {
 	const (
 		blend                      = 0.03 // the weight of a trial in the averages
 		firstStep, longer, shorter = 0.2, 1.3, 0.67
-		failuresToSlow, lookEvery  = 6, 10
-		optimism                   = 0.7
+		lookEvery, optimism        = 10, 0.7
 	)
 	a.attach(job.Node, job.Threads)
 	state, cutoff := job.State, job.Cutoff()
@@ -30,7 +43,7 @@ func (a *volume) ascend(job steer.Job, steps int, patient bool) float64 {
 	norm, _ := a.absorb(1)
 	a.best, a.trial, state.Rho = a.trial, buffer.Resize(a.best, len(a.trial)), a.rho
 	stepSize, failures, earlier := firstStep, 0, bound
-	for step := 1; step <= steps && bound < cutoff && norm > 0 && !job.Stopped(); step++ {
+	for step := 1; step <= p.steps && bound < cutoff && norm > 0 && !job.Stopped(); step++ {
 		// Before there is a plan the cutoff is far off, and the bound sets the scale.
 		value := a.try(a.best, stepSize*min(cutoff-bound, math.Abs(bound)+math.Abs(cutoff)/100)/norm)
 		weight := max(blend, 1/float64(step+1))
@@ -43,11 +56,11 @@ func (a *volume) ascend(job steer.Job, steps int, patient bool) float64 {
 			if a.best, a.trial = a.trial, a.best; agrees {
 				stepSize = min(stepSize*longer, 2)
 			}
-		} else if failures++; failures == failuresToSlow {
+		} else if failures++; failures == p.failuresToSlow {
 			stepSize, failures = stepSize*shorter, 0
 		}
-		if step%lookEvery == 0 && !patient {
-			if (bound-earlier)/lookEvery*optimism*float64(steps-step) < cutoff-bound {
+		if step%lookEvery == 0 && p.hasty {
+			if (bound-earlier)/lookEvery*optimism*float64(p.steps-step) < cutoff-bound {
 				break
 			}
 			earlier = bound

@@ -167,7 +167,7 @@ func (s *Solver) charge(r *row, from RowStart) {
 
 // placeSites keeps the sites basic whose residuals are still 0.
 func (s *Solver) placeSites(from []SiteStart) {
-	const slack = 1e-9 // what rounding may have made of 0, as a share of the residual's terms
+	const slack = 1e-9                        // what rounding may have made of 0, as a share of the residual's terms
 	s.slots = zeroed(s.slots, len(s.sites)+1) // the fallback stops a step as a basic site does
 	for i, start := range from {
 		st := &s.sites[i]
