@@ -3,32 +3,9 @@ package simplex
 import (
 	"math"
 
+	"uflh/exact/branch/internal/buffer"
 	"uflh/exact/branch/internal/classical/lu"
 )
-
-// scratch is the working memory of a step.
-type scratch struct {
-	edge, solved, tau []float64 // by slot
-	terms             []lu.Term
-	ones, starts      []int32
-	free, basic       []int32
-
-	moving  []movingRow
-	drifts  []drift // by site
-	drifted []int32
-	events  events
-
-	changes []change // by row
-	changed []int32
-
-	siteTau  []float64 // tau by site; 0 between steps
-	tauSites []int32
-}
-
-func (w *scratch) fit(rows, sites int) {
-	w.siteTau = zeroed(w.siteTau, sites)
-	w.drifts, w.changes = zeroed(w.drifts, sites+1), zeroed(w.changes, rows)
-}
 
 // stale says whether the updates have come to cost more than new factors would.
 func (s *Solver) stale() bool {
@@ -53,7 +30,7 @@ func (s *Solver) factor() {
 		}
 	}
 	rowSlots, siteSlots := s.basis.Factor(len(s.basic), s.starts, s.ones)
-	s.rowAt, s.siteAt = zeroed(s.rowAt, s.basis.Size()), zeroed(s.siteAt, s.basis.Size())
+	s.rowAt, s.siteAt = buffer.Zeroed(s.rowAt, s.basis.Size()), buffer.Zeroed(s.siteAt, s.basis.Size())
 	for k, j := range s.free {
 		if s.rows[j].slot = rowSlots[k]; rowSlots[k] != none {
 			s.rowAt[rowSlots[k]] = j
@@ -127,7 +104,7 @@ func (s *Solver) shrink(j int32) {
 
 // solveColumn is solve for a site's column.
 func (s *Solver) solveColumn(i int32) {
-	s.solved = zeroed(s.solved, s.basis.Size())
+	s.solved = buffer.Zeroed(s.solved, s.basis.Size())
 	for _, l := range s.column(i) {
 		if r := &s.rows[l.row]; r.slot != none && l.entry < r.inner {
 			s.solved[r.slot] = 1
@@ -150,7 +127,7 @@ func (s *Solver) solve() {
 
 // rebalance moves the basic sites so that every free row has what it needs.
 func (s *Solver) rebalance() {
-	s.solved = zeroed(s.solved, s.basis.Size())
+	s.solved = buffer.Zeroed(s.solved, s.basis.Size())
 	for slot, j := range s.rowAt {
 		if j != none {
 			need, _ := s.needs(j)
@@ -162,43 +139,4 @@ func (s *Solver) rebalance() {
 		s.shift(s.siteAt[t.At], t.Value)
 		s.suspectSite(s.siteAt[t.At])
 	}
-}
-
-// shift opens a site by so much more.
-func (s *Solver) shift(i int32, by float64) {
-	s.sites[i].open += by
-	column := s.column(i)
-	for _, l := range column {
-		if r := &s.rows[l.row]; l.entry < r.outer {
-			if r.upTo += by; l.entry < r.inner {
-				r.inside += by
-			}
-			s.suspectRow(l.row)
-		}
-	}
-	s.Work += int64(len(column))
-}
-
-// opening is Σy over some entries, without the fallback.
-func (s *Solver) opening(from, to int32) (sum float64) {
-	for _, i := range s.entrySite[from:to] {
-		if i != s.fallback() {
-			sum += s.sites[i].open
-		}
-	}
-	return sum
-}
-
-// levelEnd returns the end of a row's entries that cost the same as one.
-func (s *Solver) levelEnd(r *row, e int32) int32 {
-	for cost := s.entryCost[e]; e <= r.end && s.entryCost[e] == cost; e++ {
-	}
-	return e
-}
-
-// levelStart returns the first of them.
-func (s *Solver) levelStart(r *row, e int32) int32 {
-	for cost := s.entryCost[e]; e > r.start && s.entryCost[e-1] == cost; e-- {
-	}
-	return e
 }

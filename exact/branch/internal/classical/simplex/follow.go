@@ -166,11 +166,3 @@ func (s *Solver) pass(k int32, now, slope float64) (after float64, stops bool) {
 	}
 	return after, false
 }
-
-// nextLevel returns the entries whose cost a free customer meets next.
-func (s *Solver) nextLevel(r *row, rate float64) (from, to int32) {
-	if rate > 0 {
-		return r.inner, s.levelEnd(r, r.inner)
-	}
-	return s.levelStart(r, r.inner-1), r.inner
-}

@@ -3,6 +3,8 @@ package simplex
 import (
 	"math"
 	"slices"
+
+	"uflh/exact/branch/internal/buffer"
 )
 
 // Problem is a classical node.
@@ -12,42 +14,6 @@ type Problem struct {
 	Customers        int
 	// List returns a customer's sites by rising cost, and its fallback, which may be +Inf.
 	List func(customer int) (sites []int32, costs []float64, fallback float64)
-}
-
-// Start is where to begin. Any finite values will do, and the rest may be zero.
-// What Save leaves in it for one problem is a good start for a similar one.
-type Start struct {
-	Customers []RowStart
-	Limits    RowStart // its value is −ρ
-	Sites     []SiteStart
-}
-
-// RowStart is a row's part of a start.
-type RowStart struct {
-	Value                float64
-	downWeight, upWeight float32
-	free                 bool
-}
-
-// SiteStart is a site's part of a start.
-type SiteStart struct {
-	weight      float32
-	basic, open bool
-}
-
-// perturbation is the most by which a cost is lowered, as a share of itself, to keep
-// steps from having no length.
-const perturbation = 1e-11
-
-// perturbed depends on the cost and a salt alone, so that ties within a list stay
-// ties, and a child's costs are its parent's.
-func perturbed(cost float64, salt uint64) float64 {
-	if math.IsInf(cost, 0) {
-		return cost
-	}
-	hash := (math.Float64bits(cost) ^ salt*0x9e3779b97f4a7c15) * 0xbf58476d1ce4e5b9
-	hash = (hash ^ hash>>31) * 0x94d049bb133111eb
-	return cost - math.Abs(cost)*perturbation*(float64(int64(hash>>11))*0x1p-53)
 }
 
 // Load takes on a problem. The names tell customers and sites apart, and should
@@ -61,7 +27,7 @@ func (s *Solver) Load(p Problem, from *Start, customerName, siteName func(int) i
 		s.sites = append(s.sites, site{residual: fixed, upper: 1, weight: max(float64(from.Sites[i].weight), leastWeight)})
 	}
 	s.listColumns()
-	s.scratch.fit(len(s.rows), len(s.sites))
+	s.fit(len(s.rows), len(s.sites))
 	s.suspects, s.bound = s.suspects[:0], 0
 	s.placeLimits(p, from.Limits)
 	for j, start := range from.Customers {
@@ -104,7 +70,7 @@ func (s *Solver) copyLists(p Problem, name func(int) int32) {
 }
 
 func (s *Solver) listColumns() {
-	s.columnStart = zeroed(s.columnStart, len(s.sites)+3)
+	s.columnStart = buffer.Zeroed(s.columnStart, len(s.sites)+3)
 	for _, i := range s.entrySite {
 		s.columnStart[i+2]++
 	}
@@ -167,8 +133,8 @@ func (s *Solver) charge(r *row, from RowStart) {
 
 // placeSites keeps the sites basic whose residuals are still 0.
 func (s *Solver) placeSites(from []SiteStart) {
-	const slack = 1e-9                        // what rounding may have made of 0, as a share of the residual's terms
-	s.slots = zeroed(s.slots, len(s.sites)+1) // the fallback stops a step as a basic site does
+	const slack = 1e-9                               // what rounding may have made of 0, as a share of the residual's terms
+	s.slots = buffer.Zeroed(s.slots, len(s.sites)+1) // the fallback stops a step as a basic site does
 	for i, start := range from {
 		st := &s.sites[i]
 		size := math.Abs(s.fixed[i]) + math.Abs(s.Rho())
@@ -182,25 +148,4 @@ func (s *Solver) placeSites(from []SiteStart) {
 			s.slots[i] = none
 		}
 	}
-}
-
-// Save overwrites a start with the present vertex.
-func (s *Solver) Save(to *Start) {
-	start := func(r *row) RowStart {
-		return RowStart{r.value, float32(r.downWeight), float32(r.upWeight), r.slot != none}
-	}
-	to.Customers, to.Sites = slices.Grow(to.Customers[:0], len(s.rows)), slices.Grow(to.Sites[:0], len(s.sites))
-	for j := range s.limits() {
-		to.Customers = append(to.Customers, start(&s.rows[j]))
-	}
-	to.Limits = start(&s.rows[s.limits()])
-	for i, st := range s.sites {
-		to.Sites = append(to.Sites, SiteStart{float32(st.weight), s.slots[i] != none, st.open > 0.5})
-	}
-}
-
-func zeroed[T any](s []T, length int) []T {
-	s = slices.Grow(s[:0], length)[:length]
-	clear(s)
-	return s
 }

@@ -1,6 +1,10 @@
 package simplex
 
-import "math"
+import (
+	"math"
+
+	"uflh/exact/branch/internal/buffer"
+)
 
 // leastWeight keeps a site's weight positive, whatever the updates make of it.
 const leastWeight = 1e-3
@@ -27,7 +31,7 @@ func (s *Solver) pivot(e edge, end stop) {
 	if end.who < 0 {
 		s.solveColumn(^end.who)
 	} else {
-		s.solved = zeroed(s.solved, s.basis.Size())
+		s.solved = buffer.Zeroed(s.solved, s.basis.Size())
 		s.solved[s.rows[end.who].slot] = 1
 		s.solve()
 	}

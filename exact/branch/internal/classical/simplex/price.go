@@ -3,6 +3,7 @@ package simplex
 import (
 	"math"
 
+	"uflh/exact/branch/internal/buffer"
 	"uflh/exact/branch/internal/classical/lu"
 )
 
@@ -81,7 +82,7 @@ func (s *Solver) release(v violation) edge {
 		s.unpin(v.who, v.sign)
 		e.slot = s.grow(v.who)
 	}
-	s.edge = zeroed(s.edge, s.basis.Size())
+	s.edge = buffer.Zeroed(s.edge, s.basis.Size())
 	s.edge[e.slot] = 1
 	s.basis.SolveTransposed(s.edge)
 	s.moving = s.moving[:0]
