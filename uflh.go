@@ -86,7 +86,7 @@ func (s *solver) solve(ctx context.Context) (Result, error) {
 func (m Method) explorer(in *instance.Instance) (*heuristics.Explorer, error) {
 	switch m {
 	case "", Both:
-		return heuristics.NewExplorer(in, tabu.Improve, vns.Improve), nil
+		return heuristics.NewExplorer(in, tabu.Improve, vns.Improve, tabu.Improve, tabu.Improve), nil
 	case VNS:
 		return heuristics.NewExplorer(in, vns.Improve), nil
 	case Tabu:
