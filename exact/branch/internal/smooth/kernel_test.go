@@ -41,7 +41,7 @@ func warmedUp(job steer.Job) (r *relaxation, temperature float64) {
 	r, temperature = new(relaxation), spread/50
 	r.attach(job, weights)
 	for step := range 30 {
-		if r.advance(rootRule, temperature, true); step%10 == 5 {
+		if r.advance(plainRule, temperature, true); step%10 == 5 {
 			r.separate()
 		}
 	}
@@ -173,16 +173,16 @@ func compareLeads(t *testing.T, batch *choices, s *shard) {
 func TestEstimateIsTheCertifiedBound(t *testing.T) {
 	for _, k := range append(vectorKernels(), portable) {
 		useKernel(t, k)
-		for _, customers := range []int{22, 3*shardRows + 5} {
+		for _, customers := range []int{22, 3*ShardRows + 5} {
 			job := rootJob(paperInstance(22, customers, 3))
 			job.Threads = 3
 			r, temperature := warmedUp(job)
 			r.export()
 			r.attach(job, nil) // which must find the cuts' shards again
-			estimate := r.advance(rootRule, temperature, false)
+			estimate := r.advance(plainRule, temperature, false)
 			r.export()
 			bound := new(problem.Certifier).Bound(job.Node, &job.State.Multipliers)
-			if math.Abs(estimate-bound) > 1e-4*bound || bound <= r.offset || len(job.State.Cuts) == 0 || len(r.shards) != max(1, customers/shardRows) {
+			if math.Abs(estimate-bound) > 1e-4*bound || bound <= r.offset || len(job.State.Cuts) == 0 || len(r.shards) != max(1, customers/ShardRows) {
 				t.Errorf("%s: %d shards with %d cuts estimate %v from %v, and the bound is %v", k.name, len(r.shards), len(job.State.Cuts), estimate, r.offset, bound)
 			}
 		}
@@ -224,7 +224,7 @@ func BenchmarkKernel(b *testing.B) {
 			r, temperature := warmedUp(rootJob(paperInstance(50, 50, 1)))
 			r.shards[0].cuts = nil
 			for b.Loop() {
-				r.advance(rootRule, temperature, false)
+				r.advance(plainRule, temperature, false)
 			}
 			b.ReportMetric(float64(b.Elapsed().Nanoseconds())/float64(b.N*len(r.shards[0].site)), "ns/entry")
 		})

@@ -52,7 +52,7 @@ type memo struct {
 
 // Raise implements [steer.Steerer].
 func (s *Steerer) Raise(job steer.Job) {
-	steps, cutoff, cutting := nodeSteps, job.Cutoff(), worthCutting(job.Node)
+	steps, cutoff := nodeSteps, job.Cutoff()
 	if job.Distant {
 		steps *= 2
 	}
@@ -61,6 +61,7 @@ func (s *Steerer) Raise(job steer.Job) {
 	parentGap := max(cutoff-job.Inherited, 0)
 	p := newProgress(parentGap)
 	s.attach(job, parents.weights)
+	cutting := s.canCut()
 	for step := 0; step < steps && (step == 0 || !job.Stopped()); step++ {
 		estimate := s.advance(p.rule(scale), p.temperature()/s.weight, cutting)
 		if estimate >= cutoff {

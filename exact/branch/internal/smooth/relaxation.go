@@ -85,13 +85,13 @@ func (r *relaxation) attach(job steer.Job, weights weights) {
 	r.rebalance()
 }
 
-// shardRows is the least number of rows in a shard, unless it is the only one.
-const shardRows = 1024
+// ShardRows is the least number of rows in a shard, unless it is the only one.
+const ShardRows = 1024
 
 // divide splits the rows into shards, at places that no cut crosses.
 func (r *relaxation) divide() {
 	rows := r.nd.Rows()
-	if r.starts = append(r.starts[:0], 0); rows >= 2*shardRows {
+	if r.starts = append(r.starts[:0], 0); rows >= 2*ShardRows {
 		r.reach = buffer.Zeroed(r.reach, rows)
 		for k := range r.state.Cuts {
 			a, _ := r.state.Cuts[k].Chooser()
@@ -99,8 +99,8 @@ func (r *relaxation) divide() {
 			r.reach[min(a, b)] = max(r.reach[min(a, b)], a, b)
 		}
 		reached := 0
-		for j := range rows - shardRows + 1 {
-			if j > reached && j-r.starts[len(r.starts)-1] >= shardRows {
+		for j := range rows - ShardRows + 1 {
+			if j > reached && j-r.starts[len(r.starts)-1] >= ShardRows {
 				r.starts = append(r.starts, j)
 			}
 			reached = max(reached, int(r.reach[j]))
@@ -205,7 +205,21 @@ func (r *relaxation) advance(rule stepRule, temperature float64, tracking bool) 
 }
 
 func (r *relaxation) separate() {
-	r.each(func(k int, own *scratch) { own.separator.separate(r.nd, &r.shards[k]) })
+	r.each(func(k int, own *scratch) {
+		if r.shards[k].dense() {
+			own.separator.separate(r.nd, &r.shards[k])
+		}
+	})
+}
+
+// canCut reports whether separate has any shard to work on.
+func (r *relaxation) canCut() bool {
+	for k := range r.shards {
+		if r.shards[k].dense() {
+			return true
+		}
+	}
+	return false
 }
 
 // export writes the multipliers to the node's state.

@@ -18,11 +18,11 @@ const (
 	pastDepth      = 3 // ranks past a cover's own choices in which others may lead
 )
 
-// worthCutting says whether the lists are dense enough for the search for cuts,
+// dense reports whether the lists hold enough of the sites for the search for cuts,
 // whose work grows with sites × customers.
-func worthCutting(nd *problem.Node) bool {
+func (s *shard) dense() bool {
 	const mostSites, sparsest = 4096, 64
-	return nd.Sites() <= mostSites && nd.Sites()*nd.Rows() <= sparsest*(nd.Entries()+lanes/2*nd.Rows())
+	return s.sites <= mostSites && int(s.sites)*len(s.rows) <= sparsest*len(s.site)
 }
 
 // separator finds cuts that the average choices violate.

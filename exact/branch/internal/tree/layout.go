@@ -34,23 +34,18 @@ func (s *solve) layout() (layout problem.Layout) {
 	if !g.classical && !g.pays() {
 		return layout
 	}
-	layout.Extents, layout.Order = make([]problem.Extent, n), make([]int32, n)
-	favourite := make([]int32, n)
+	layout.Extents = make([]problem.Extent, n)
+	ties := make([]tie, n)
 	var group sync.WaitGroup
 	for thread := range s.Threads {
 		group.Go(func() {
 			for j := thread * n / s.Threads; j < (thread+1)*n/s.Threads && !s.stopped(); j++ {
-				layout.Extents[j], favourite[j] = g.extent(j)
+				layout.Extents[j], ties[j] = g.extent(j)
 			}
 		})
 	}
 	group.Wait()
-	for j := range layout.Order {
-		layout.Order[j] = int32(j)
-	}
-	slices.SortFunc(layout.Order, func(a, b int32) int {
-		return cmp.Or(plan.Assignment[a]-plan.Assignment[b], int(favourite[a]-favourite[b]), int(a-b))
-	})
+	layout.Order = neighbourly(ties, s.in.Sites())
 	return layout
 }
 
@@ -61,28 +56,27 @@ type gauge struct {
 	classical bool
 }
 
-// extent returns how much of a customer's list is likely to matter, and its first site.
+// extent returns how much of a customer's list is likely to matter, and its open sites.
 // In a classical instance that is what costs less than the second open site. Elsewhere
 // the head ends at the third, and the rest is what costs less than one of the first two:
 // a near site that the customer dislikes would otherwise make its fallback cheap.
-func (g gauge) extent(j int) (extent problem.Extent, favourite int32) {
+func (g gauge) extent(j int) (extent problem.Extent, t tie) {
 	extent.Below = math.Inf(-1)
 	seen := 0
 	for site, cost := range g.in.Choices(j) {
-		if extent.Head++; extent.Head == 1 {
-			favourite = site
-		}
-		if !g.isOpen[site] {
+		if extent.Head++; !g.isOpen[site] {
 			continue
 		}
 		if seen++; seen == 3 {
-			return extent, favourite
+			return extent, t
+		} else if t.second = site; seen == 1 {
+			t.first = site
 		}
 		if extent.Below = max(extent.Below, cost); seen == 2 && g.classical {
-			return problem.Extent{Head: 1, Below: cost}, favourite
+			return problem.Extent{Head: 1, Below: cost}, t
 		}
 	}
-	return problem.Whole, favourite
+	return problem.Whole, t
 }
 
 // pays reports, from a sample, whether short rows would be so much shorter that they
