@@ -1,6 +1,7 @@
 package proof
 
 import (
+	"bytes"
 	"encoding/binary"
 	"errors"
 	"fmt"
@@ -8,19 +9,25 @@ import (
 	"slices"
 )
 
-// decoder takes records from a block's columns. After its first error it reads zeros.
-type decoder struct {
+// Decoder takes records from a block's columns. After its first error it reads zeros.
+type Decoder struct {
 	sites, customers uint64
 	columns          [columns][]byte
 	record           Record
 	err              error
+	inflated         bytes.Buffer
 }
 
-func (d *decoder) more() bool {
+// NewDecoder returns a decoder that gives only sites and customers below these numbers.
+func NewDecoder(sites, customers int) *Decoder {
+	return &Decoder{sites: uint64(sites), customers: uint64(customers)}
+}
+
+func (d *Decoder) more() bool {
 	return slices.ContainsFunc(d.columns[:], func(column []byte) bool { return len(column) > 0 })
 }
 
-func (d *decoder) fail(err error) {
+func (d *Decoder) fail(err error) {
 	if d.err == nil {
 		d.err, d.columns = err, [columns][]byte{}
 	}
@@ -28,7 +35,7 @@ func (d *decoder) fail(err error) {
 
 var errNumber = errors.New("a number is missing, or has more than 64 bits")
 
-func (d *decoder) get(column int) uint64 {
+func (d *Decoder) get(column int) uint64 {
 	if rest := d.columns[column]; len(rest) > 0 && rest[0] < 0x80 {
 		d.columns[column] = rest[1:]
 		return uint64(rest[0])
@@ -42,12 +49,12 @@ func (d *decoder) get(column int) uint64 {
 	return x
 }
 
-func (d *decoder) signed(column int) int64 {
+func (d *Decoder) signed(column int) int64 {
 	x := d.get(column)
 	return int64(x>>1) ^ -int64(x&1)
 }
 
-func (d *decoder) below(column int, limit uint64, what string) uint64 {
+func (d *Decoder) below(column int, limit uint64, what string) uint64 {
 	x := d.get(column)
 	if x >= limit {
 		d.fail(fmt.Errorf("%s is %d, but must be below %d", what, x, limit))
@@ -56,7 +63,7 @@ func (d *decoder) below(column int, limit uint64, what string) uint64 {
 	return x
 }
 
-func (d *decoder) next() error {
+func (d *Decoder) next() error {
 	r, kind := &d.record, d.below(shapes, recordKinds, "the kind of record")
 	*r = Record{Core: kind == coreRecord, Path: r.Path[:0], Implied: r.Implied[:0], Rows: r.Rows[:0]}
 	if r.Core {
@@ -86,14 +93,14 @@ func (d *decoder) next() error {
 	return d.err
 }
 
-func (d *decoder) branches(to []Branch) []Branch {
+func (d *Decoder) branches(to []Branch) []Branch {
 	for range d.below(shapes, d.sites+1, "the number of branches") {
 		to = append(to, Branch(d.below(paths, 2*d.sites, "a branch")))
 	}
 	return to
 }
 
-func (d *decoder) creditsAndCuts(row *Row) {
+func (d *Decoder) creditsAndCuts(row *Row) {
 	for range d.below(shapes, d.sites+1, "the number of credits") {
 		row.Credits = append(row.Credits, Credit{Site: d.site(), Amount: d.amount()})
 	}
@@ -106,5 +113,5 @@ func (d *decoder) creditsAndCuts(row *Row) {
 	}
 }
 
-func (d *decoder) site() int32   { return int32(d.below(names, d.sites, "a site")) }
-func (d *decoder) amount() int64 { return int64(d.below(amounts, math.MaxInt64+1, "a multiplier")) }
+func (d *Decoder) site() int32   { return int32(d.below(names, d.sites, "a site")) }
+func (d *Decoder) amount() int64 { return int64(d.below(amounts, math.MaxInt64+1, "a multiplier")) }

@@ -2,7 +2,6 @@ package proof
 
 import (
 	"bytes"
-	"compress/flate"
 	"encoding/binary"
 	"errors"
 	"fmt"
@@ -11,15 +10,13 @@ import (
 	"math"
 )
 
-// Reader reads a proof from start to end, holding one block at a time.
+// Reader reads a proof from start to end, a frame at a time.
 type Reader struct {
 	Header Header
 
 	from       io.Reader
 	start, end int64 // of the current frame
-	blocks     int
 	frame      bytes.Buffer
-	inflated   bytes.Buffer
 }
 
 // NewReader reads a proof's header, and no further.
@@ -77,69 +74,26 @@ func (r *Reader) fill(count int64) error {
 	return err
 }
 
-// Records passes each record to visit, which must not keep it, and returns the trailer.
-// All sites and customers in them are below the numbers given.
-func (r *Reader) Records(sites, customers int, visit func(*Record, Place) error) (Trailer, error) {
-	d := decoder{sites: uint64(sites), customers: uint64(customers)}
-	for {
+// Blocks passes each block to visit, and returns the trailer, whose sites are below the
+// number given.
+func (r *Reader) Blocks(sites int, visit func(Packed) error) (Trailer, error) {
+	for number := 1; ; number++ {
 		kind, body, err := r.next()
 		switch {
 		case err != nil:
 			return Trailer{}, err
 		case kind == trailerFrame:
-			return r.trailer(&d, body)
+			return r.trailer(NewDecoder(sites, 0), body)
 		case kind != blockFrame:
 			return Trailer{}, fmt.Errorf("byte %d: a frame of kind %q is neither a block nor the trailer", r.start, kind)
 		}
-		r.blocks++
-		place := Place{Block: r.blocks, Byte: r.start, Record: 1}
-		if err := r.inflate(&d, body); err != nil {
-			return Trailer{}, fmt.Errorf("block %d at byte %d: %w", place.Block, place.Byte, err)
-		}
-		for ; d.more(); place.Record++ {
-			if err = d.next(); err == nil {
-				err = visit(&d.record, place)
-			}
-			if err != nil {
-				return Trailer{}, fmt.Errorf("%v: %w", place, err)
-			}
+		if err := visit(Packed{bytes.Clone(body), Place{Block: number, Byte: r.start, Record: 1}}); err != nil {
+			return Trailer{}, err
 		}
 	}
 }
 
-// Place is where a record lies. Blocks and records count from 1.
-type Place struct {
-	Block, Record int
-	Byte          int64 // at which the block begins
-}
-
-func (p Place) String() string {
-	return fmt.Sprintf("record %d of block %d at byte %d", p.Record, p.Block, p.Byte)
-}
-
-func (r *Reader) inflate(d *decoder, body []byte) error {
-	r.inflated.Reset()
-	if _, err := r.inflated.ReadFrom(io.LimitReader(flate.NewReader(bytes.NewReader(body)), MaxFrame+1)); err != nil {
-		return err
-	}
-	rest := r.inflated.Bytes()
-	if len(rest) > MaxFrame {
-		return errTooLarge
-	}
-	for k := range d.columns {
-		if len(rest) < 4 || int64(binary.LittleEndian.Uint32(rest)) > int64(len(rest)-4) {
-			return fmt.Errorf("column %d does not fit in it", k+1)
-		}
-		end := 4 + int(binary.LittleEndian.Uint32(rest))
-		d.columns[k], rest = rest[4:end], rest[end:]
-	}
-	if len(rest) > 0 {
-		return errors.New("something follows its last column")
-	}
-	return nil
-}
-
-func (r *Reader) trailer(d *decoder, body []byte) (t Trailer, err error) {
+func (r *Reader) trailer(d *Decoder, body []byte) (t Trailer, err error) {
 	d.columns[shapes] = body
 	t.Claim = math.Float64frombits(d.get(shapes))
 	if t.HasPlan = d.more(); t.HasPlan {

@@ -83,11 +83,13 @@ func TestADroppedLeafIsMissed(t *testing.T) {
 		var changed bytes.Buffer
 		var block proof.Block
 		reader, count := testkit.Must(proof.NewReader(bytes.NewReader(file))), 0
-		trailer := testkit.Must(reader.Records(in.Sites(), in.Customers(), func(r *proof.Record, _ proof.Place) error {
-			if count++; count != dropped+1 {
-				block.Add(r)
-			}
-			return nil
+		trailer := testkit.Must(reader.Blocks(in.Sites(), func(packed proof.Packed) error {
+			return proof.NewDecoder(in.Sites(), in.Customers()).Records(packed, func(r *proof.Record, _ proof.Place) error {
+				if count++; count != dropped+1 {
+					block.Add(r)
+				}
+				return nil
+			})
 		}))
 		testkit.Check(proof.WriteHeader(&changed, reader.Header))
 		testkit.Check(block.Flush(&changed))

@@ -39,7 +39,12 @@ def cases(lab: Lab) -> Iterator[Case]:
 
 
 def cpu_timed(*command: Argument) -> tuple[float, dict[str, Any]]:
-    """Returns a command's processor seconds, and its JSON."""
+    """Returns a command's processor seconds, the least of several runs if it is quick, and its JSON."""
+    seconds, printed = run_once(*command)
+    return min([seconds, *(run_once(*command)[0] for _ in range(4 if seconds < 0.2 else 0))]), printed
+
+
+def run_once(*command: Argument) -> tuple[float, dict[str, Any]]:
     before = resource.getrusage(resource.RUSAGE_CHILDREN)
     done = subprocess.run([str(part) for part in command], capture_output=True, text=True, check=False)
     after = resource.getrusage(resource.RUSAGE_CHILDREN)

@@ -32,18 +32,16 @@ type Verdict struct {
 	Leaves     int64
 }
 
+// checker bounds one record at a time.
 type checker struct {
 	ctx     context.Context
 	in      *instance.Instance
 	fixed   []float64
+	profits float64 // the most that a plan's negative costs can add up to
 	lists   []list
 	short   instance.ShortList
-	profits float64 // the most that a plan's negative costs can add up to
-
-	// What holds for every plan that costs less than the cutoff.
-	cutoff float64
-	known  []instance.State // by site
-	limits []float64        // each customer costs less
+	decoder *proof.Decoder
+	*core
 
 	// Of the current record.
 	grid      grid
@@ -59,9 +57,6 @@ type checker struct {
 	credit         []ticks
 	wanted, barred []int64
 	stamp          int64
-
-	trees  forest
-	leaves int64
 }
 
 // Proof reads a whole proof, and returns an error unless that bears out its claim.
@@ -77,22 +72,21 @@ func Proof(ctx context.Context, in *instance.Instance, from io.Reader) (Verdict,
 	if err != nil {
 		return Verdict{}, err
 	}
-	trailer, err := r.Records(in.Sites(), in.Customers(), c.record)
+	trees := forest{roots: map[int]*subtree{}}
+	if trees.best.bound, err = c.cheapest(); err != nil {
+		return Verdict{}, err
+	}
+	trailer, err := c.readBlocks(r, &trees)
 	if err != nil {
 		return Verdict{}, err
 	}
-	return c.conclude(trailer)
+	return c.conclude(trailer, &trees)
 }
 
 func newChecker(ctx context.Context, in *instance.Instance) (*checker, error) {
 	m, n := in.Sites(), in.Customers()
-	c := &checker{
-		ctx: ctx, in: in, fixed: make([]float64, m), lists: make([]list, n),
-		cutoff: math.Inf(1), known: make([]instance.State, m), limits: slices.Repeat([]float64{math.Inf(1)}, n),
-		state: make([]instance.State, m), named: make([][]int32, n), customers: make([]customer, n), residual: make([]ticks, m),
-		rank: make([]int32, m), credit: make([]ticks, m), wanted: make([]int64, m), barred: make([]int64, m),
-		trees: forest{roots: map[int]*subtree{}},
-	}
+	none := core{math.Inf(1), make([]instance.State, m), slices.Repeat([]float64{math.Inf(1)}, n)}
+	c := &checker{ctx: ctx, in: in, fixed: make([]float64, m), lists: make([]list, n), core: &none}
 	for i := range m {
 		c.fixed[i], c.known[i] = in.Site(i).FixedCost, in.Site(i).State
 	}
@@ -103,9 +97,17 @@ func newChecker(ctx context.Context, in *instance.Instance) (*checker, error) {
 		c.lengthen(j)
 		c.profits -= min(c.lists[j].least(), 0)
 	}
-	var err error
-	c.trees.best.bound, err = c.cheapest()
-	return c, err
+	return c.another(), nil
+}
+
+// another returns a checker that shares with this one only what never changes.
+func (c *checker) another() *checker {
+	m, n := len(c.fixed), len(c.lists)
+	return &checker{
+		ctx: c.ctx, in: c.in, fixed: c.fixed, profits: c.profits, lists: slices.Clone(c.lists), decoder: proof.NewDecoder(m, n), core: c.core,
+		state: make([]instance.State, m), named: make([][]int32, n), customers: make([]customer, n), residual: make([]ticks, m),
+		rank: make([]int32, m), credit: make([]ticks, m), wanted: make([]int64, m), barred: make([]int64, m),
+	}
 }
 
 // cheapest returns the bound of a root without multipliers: the forced sites and each
@@ -123,24 +125,8 @@ func (c *checker) cheapest() (float64, error) {
 	}
 }
 
-func (c *checker) record(r *proof.Record, place proof.Place) error {
-	if err := c.ctx.Err(); err != nil {
-		return err
-	}
-	bound, err := c.bound(r)
-	if err == nil && r.Core {
-		err = c.learn(r, bound)
-	} else {
-		c.leaves++
-	}
-	if err != nil {
-		return err
-	}
-	return c.trees.add(r, weakest{min(bound, c.cutoff), place}) // a core is a root too
-}
-
-func (c *checker) conclude(t proof.Trailer) (v Verdict, err error) {
-	v = Verdict{Status: run.Unknown, Open: t.Open, Cost: math.Inf(1), LowerBound: c.trees.best.bound, Leaves: c.leaves}
+func (c *checker) conclude(t proof.Trailer, trees *forest) (v Verdict, err error) {
+	v = Verdict{Status: run.Unknown, Open: t.Open, Cost: math.Inf(1), LowerBound: trees.best.bound, Leaves: trees.leaves}
 	size := t.Claim
 	if t.HasPlan {
 		if v.Cost, err = c.recount(t.Open); err != nil {
@@ -163,7 +149,7 @@ func (c *checker) conclude(t proof.Trailer) (v Verdict, err error) {
 		}
 	}
 	if t.Claim > v.LowerBound+margin {
-		return Verdict{}, c.shortfall(t.Claim, v)
+		return Verdict{}, c.shortfall(t.Claim, v, trees)
 	}
 	if v.LowerBound >= v.Cost-margin {
 		v.Status = run.Optimal

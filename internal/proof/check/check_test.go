@@ -183,10 +183,12 @@ func TestRefusalsNameThePlaceAndTheCause(t *testing.T) {
 func TestACoreBoundsOnlyUpToItsCutoff(t *testing.T) {
 	in := twoShops(instance.Rules{})
 	// The core's bound is 5. It closes both sites, as opening one adds 8 or 10.
-	records := []proof.Record{{Core: true, Cutoff: 12, Rows: []proof.Row{{Value: 5}}}, {}}
-	v, err := Proof(t.Context(), in, bytes.NewReader(assemble(in, records, proof.Trailer{Claim: 6})))
-	if err != nil || v.LowerBound != 12 || v.Status != run.Unknown {
-		t.Errorf("%+v, %v; want a bound of 12", v, err)
+	for before := range 60 { // so that the leaf is in the core's block, or in one that is checked beside it
+		records := append(make([]proof.Record, before), proof.Record{Core: true, Cutoff: 12, Rows: []proof.Row{{Value: 5}}}, proof.Record{})
+		v, err := Proof(t.Context(), in, bytes.NewReader(assemble(in, records, proof.Trailer{Claim: 6})))
+		if err != nil || v.LowerBound != 12 || v.Status != run.Unknown || v.Leaves != int64(before+1) {
+			t.Errorf("after %d records: %+v, %v; want a bound of 12", before, v, err)
+		}
 	}
 }
 

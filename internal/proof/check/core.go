@@ -3,21 +3,29 @@ package check
 import (
 	"math"
 	"math/big"
+	"slices"
 
 	"uflh/instance"
 	"uflh/internal/proof"
 )
+
+// core is what holds for every plan that costs less than a cutoff. It never changes.
+type core struct {
+	cutoff float64
+	known  []instance.State // by site
+	limits []float64        // each customer costs less
+}
 
 // learn rules out, for all later records, what a core shows that no plan below its
 // cutoff does. It follows [checker.bound] of the core.
 //
 // A plan costs at least the core's bound, plus the residual of a site that it opens, or
 // less that of one that it closes, or plus what a customer costs beyond its value.
-func (c *checker) learn(core *proof.Record, bound float64) error {
-	if c.cutoff = min(c.cutoff, core.Cutoff); math.IsInf(bound, 1) {
+func (c *checker) learn(r *proof.Record, bound float64) error {
+	if c.core = (&core{min(c.cutoff, r.Cutoff), slices.Clone(c.known), slices.Clone(c.limits)}); math.IsInf(bound, 1) {
 		return nil
 	}
-	slack := ticks{}.minus(c.grid.floor(-core.Cutoff)).minus(c.total)
+	slack := ticks{}.minus(c.grid.floor(-r.Cutoff)).minus(c.total)
 	if c.grid.exceeded {
 		return errRange
 	}

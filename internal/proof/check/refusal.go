@@ -11,19 +11,19 @@ import (
 )
 
 // shortfall says why a claim is not reached. Nothing in this file has a say in a verdict.
-func (c *checker) shortfall(claim float64, v Verdict) error {
+func (c *checker) shortfall(claim float64, v Verdict, trees *forest) error {
 	claimed := fmt.Sprintf("it claims a bound of %v", claim)
 	if math.IsInf(claim, 1) {
 		claimed = "it claims that there is no plan"
 	}
 	// The gap to name is in the unfinished tree whose finished parts have the best bound.
 	gap, elsewhere := "", math.Inf(-1)
-	for _, tree := range slices.Sorted(maps.Keys(c.trees.roots)) {
-		if missing, bound := c.trees.roots[tree].missing(); missing != nil && bound >= elsewhere {
+	for _, tree := range slices.Sorted(maps.Keys(trees.roots)) {
+		if missing, bound := trees.roots[tree].missing(); missing != nil && bound >= elsewhere {
 			gap, elsewhere = fmt.Sprintf("[%s] of tree %d", c.describe(missing), tree), bound
 		}
 	}
-	switch best := c.trees.best; {
+	switch best := trees.best; {
 	case v.LowerBound == v.Cost:
 		return fmt.Errorf("%s, but its own plan costs %v", claimed, v.Cost)
 	case elsewhere > best.bound:

@@ -27,9 +27,10 @@ type subtree struct {
 
 // forest holds what is needed of the unfinished trees, and the best finished one.
 type forest struct {
-	roots map[int]*subtree
-	held  int
-	best  weakest
+	roots  map[int]*subtree
+	held   int
+	best   weakest
+	leaves int64
 }
 
 // add takes a record's bound. That holds for the subtree at the end of its path or, where
@@ -37,6 +38,9 @@ type forest struct {
 func (f *forest) add(r *proof.Record, w weakest) error {
 	if f.roots[r.Tree] == nil {
 		f.roots[r.Tree], f.held = &subtree{}, f.held+1
+	}
+	if !r.Core { // a core is a root too
+		f.leaves++
 	}
 	at := f.roots[r.Tree]
 	for _, branch := range r.Path {
