@@ -68,7 +68,6 @@ type Result struct {
 	Gap           float64 // see [run.Gap]
 	Nodes         int64   // over all the runs of a checkpoint or a split
 	Done          float64 // an estimate of the share of the proof that is made, from 0 to 1
-	MissingParts  []int   // from [Merge]: the parts that are not finished
 
 	// From HiGHS only.
 	SimplexIterations int64

@@ -80,26 +80,24 @@ func SolvePart(ctx context.Context, in *instance.Instance, dir string, part int,
 }
 
 // Merge returns what the parts of a split have shown so far, and changes nothing in the
-// folder. Until all are finished, the result is not optimal: it has the best plan, a
-// valid bound, the stop reason [run.PartsMissing], and lists the parts that are not.
-func Merge(ctx context.Context, in *instance.Instance, dir string, options Options) (Result, error) {
+// folder. Missing lists the parts that are not finished. While there are any, the result is
+// not optimal: it has the best plan, a valid bound, and the stop reason [run.PartsMissing].
+func Merge(ctx context.Context, in *instance.Instance, dir string, options Options) (result Result, missing []int, err error) {
 	s, folder, err := partSolver(in, dir, options)
 	if err != nil {
-		return Result{}, err
+		return Result{}, nil, err
 	}
-	var missing []int
 	if s.kept, missing, err = folder.Merge(options.Proof != nil); err != nil {
-		return Result{}, err
+		return Result{}, nil, err
 	}
-	result, err := s.solve(ctx)
+	result, err = s.solve(ctx)
 	if result.Status != "" && missing != nil {
-		result.StopReason, result.MissingParts = run.PartsMissing, missing
-		result.Done = 1 - float64(len(missing))/float64(folder.Count())
+		result.StopReason, result.Done = run.PartsMissing, 1-float64(len(missing))/float64(folder.Count())
 		if result.Status == run.Optimal {
 			result.Status = run.Feasible
 		}
 	}
-	return result, err
+	return result, missing, err
 }
 
 // partSolver prepares work on a folder, under the gap that it was split for.

@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"slices"
+	"sync/atomic"
 
 	"github.com/urfave/cli/v2"
 
@@ -50,8 +51,11 @@ func runPartsMerge(c *cli.Context) error {
 			return fmt.Errorf("--%s %s: that would overwrite a file of the split", flag, c.String(flag))
 		}
 	}
+	var missing atomic.Pointer[[]int] // the output's autosave may ask while the merge runs
 	merge := func(ctx context.Context, in *instance.Instance, options uflh.Options) (uflh.Result, error) {
-		return uflh.Merge(ctx, in, dir, options)
+		outcome, parts, err := uflh.Merge(ctx, in, dir, options)
+		missing.Store(new(append([]int{}, parts...)))
+		return outcome, err
 	}
 	return runWithProof(c, options, merge, func(c *cli.Context, options uflh.Options, work job.Work) error {
 		outputs, err := checkOutputs(c, "start")
@@ -68,9 +72,11 @@ func runPartsMerge(c *cli.Context) error {
 				}
 				return problem, checkHolds(outputs, problem.Input)
 			},
-			Amend: func(doc *result.Document, outcome uflh.Result) {
+			Amend: func(doc *result.Document) {
 				amendFromFolder(doc, folder)
-				doc.MissingParts = append([]int{}, outcome.MissingParts...)
+				if parts := missing.Load(); parts != nil {
+					doc.MissingParts = *parts
+				}
 			},
 		})
 	})

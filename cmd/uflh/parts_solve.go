@@ -57,6 +57,6 @@ func runPartsSolve(c *cli.Context) error {
 		Work: func(ctx context.Context, in *instance.Instance, options uflh.Options) (uflh.Result, error) {
 			return uflh.SolvePart(ctx, in, c.Args().First(), c.Int("part"), options)
 		},
-		Amend: func(doc *result.Document, _ uflh.Result) { amendFromFolder(doc, folder) },
+		Amend: func(doc *result.Document) { amendFromFolder(doc, folder) },
 	})
 }

@@ -36,6 +36,8 @@ type Document struct {
 
 	*Proof // nil unless an exact engine was asked for
 
+	MissingParts []int `json:"missing_parts,omitzero"` // from a merge only: the parts that are not finished
+
 	Seconds    float64 `json:"seconds"`
 	Seed       *uint64 `json:"seed"` // nil for a recount
 	Threads    int     `json:"threads,omitempty"`
@@ -74,8 +76,6 @@ type Proof struct {
 	Done          float64  `json:"done"` // an estimate of the share of the proof that is made, from 0 to 1
 	Engine        string   `json:"engine"`
 	Kernel        string   `json:"kernel,omitempty"` // the built-in engine's bound kernel
-
-	MissingParts []int `json:"missing_parts,omitzero"` // from a merge only: the parts that are not finished
 
 	// From HiGHS only.
 	Model              string `json:"model,omitempty"`

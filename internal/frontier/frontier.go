@@ -15,6 +15,16 @@ type Subtree struct {
 	Bound float64 // on those of its plans that are cheaper than the best
 }
 
+// Opened returns the number of sites that the path opens.
+func (s Subtree) Opened() (count int) {
+	for _, branch := range s.Path {
+		if branch.Open {
+			count++
+		}
+	}
+	return count
+}
+
 // Frontier is a solve at rest. Every plan cheaper than Plan is in an open subtree, or
 // costs GivenUp or more.
 type Frontier struct {

@@ -18,7 +18,7 @@ import (
 
 // subtreesPerPart evens the parts out, for nothing foretells one subtree's work well.
 // More would lengthen the split, which one thread does.
-const subtreesPerPart = 32
+const subtreesPerPart = 48
 
 // Splitting is the run that branches until there are enough subtrees.
 type Splitting struct {
@@ -62,18 +62,19 @@ func Split(dir string, in *instance.Instance, count int, aim checkpoint.Aim, abo
 }
 
 // Deal shares out the subtrees that the engine has left open, and writes the split. A
-// subtree is likely the larger the less its bound, so they go to and fro in that order.
+// subtree is likely the larger the fewer sites it opens and the less its bound, so they
+// go to and fro in that order.
 func (s *Splitting) Deal() error {
 	records, err := s.Log.Sync()
 	if err != nil {
 		return err
 	}
 	f := s.folder
+	slices.SortStableFunc(s.last.Open, func(a, b frontier.Subtree) int { return cmp.Or(a.Opened()-b.Opened(), cmp.Compare(a.Bound, b.Bound)) })
 	f.Base = stored.StateOf(s.last, records)
 	for part := range f.Parts {
 		f.Parts[part] = []stored.Subtree{}
 	}
-	slices.SortStableFunc(f.Base.Open, func(a, b stored.Subtree) int { return cmp.Compare(a.Bound, b.Bound) })
 	for k, subtree := range f.Base.Open {
 		turn := k % (2 * f.Count())
 		part := min(turn, 2*f.Count()-1-turn)

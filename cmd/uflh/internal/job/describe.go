@@ -32,7 +32,7 @@ func (j *Job) describe(outcome uflh.Result) *result.Document {
 		doc.Proof = describeProof(j.Options, outcome)
 	}
 	if j.Amend != nil {
-		j.Amend(doc, outcome)
+		j.Amend(doc)
 	}
 	return doc
 }

@@ -39,7 +39,7 @@ type Job struct {
 	Quiet   bool // show no progress
 	Patient bool // the work has a file to finish, so it is waited for however late it stops
 	// Amend, if set, has the last word on each description of the result.
-	Amend func(*result.Document, uflh.Result)
+	Amend func(*result.Document)
 
 	problem Problem
 	monitor monitor

@@ -33,12 +33,12 @@ func formatSpan(span time.Duration) string {
 }
 
 // doneLine says how far an unfinished proof has come, where that is known.
-func doneLine(proof *result.Proof) string {
+func doneLine(doc *result.Document) string {
 	switch {
-	case len(proof.MissingParts) > 0:
-		return "all but these parts: " + Ranges(proof.MissingParts)
-	case proof.Done > 0 && proof.Done < 1:
-		return formatShare(proof.Done) + " of the proof, as an estimate"
+	case len(doc.MissingParts) > 0:
+		return "all but these parts: " + Ranges(doc.MissingParts)
+	case doc.Done > 0 && doc.Done < 1:
+		return formatShare(doc.Done) + " of the proof, as an estimate"
 	}
 	return ""
 }

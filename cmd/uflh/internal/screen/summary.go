@@ -52,7 +52,7 @@ func Summary(doc *result.Document) string {
 	}
 	if doc.Proof != nil && (doc.Cost != nil || doc.Nodes > 0) {
 		line("proof", proofLine(doc.Proof, sign(doc)))
-		line("done", doneLine(doc.Proof))
+		line("done", doneLine(doc))
 		line("warm start", startLine(doc.Proof, sign(doc)))
 	}
 	if price := doc.PriceOfIgnoring; price != nil {
