@@ -20,6 +20,7 @@ func TestRoutingTables(t *testing.T) {
 			want:  "A=0 B=0; c: A=4",
 		},
 		"cut short":    {input: links("customer,site,cost\nc,A,1\nc,B"), fails: "row 3: the row ends before its cost"},
+		"no header":    {input: links("c,A,4\nc,B,2\nd,A,1\n"), fails: "row 1: the table seems to have no header"},
 		"minus one":    {input: links("customer,site,distance\nc,A,-1\n"), want: "A=0; c: A=-1", warns: "are negative"},
 		"side by side": {input: links("site,customer,km,,customer,km\nA,c,1,,c,2\n"), fails: "two tables stood side by side"},
 	}
@@ -59,6 +60,7 @@ func TestMatrixLayouts(t *testing.T) {
 		"remarks":             {input: links("customer,A,B,Remarks\nc,1,2,gate 4\nd,4,3\n"), want: want, note: `"Remarks" holds no numbers`},
 		"a text column":       {input: links("customer,A,B,Region\nc,1,2,east\nd,4,3,west\n"), want: want},
 		"a gap in the header": {input: input{links: "customer,A,,C\nc,1,2,3\nd,4,5,6\n", options: rows}, fails: "row 1: the row or column has no name"},
+		"names last":          {input: input{links: "A,B,customer\n1.5,2,c\n3,4,fixed cost\n", options: rows}, fails: "make it the first column"},
 		"dashes":              {input: links("customer,A,B\nc,1,-\nd,4,3\ne,5,6\n"), fails: "is not a number"},
 		"profits":             {input: input{links: "profit,A\nc,1\n", options: rows}, want: "A=0; c: A=1", warns: "--rate=-1"},
 	})

@@ -55,3 +55,10 @@ func (f Field) words() string { return strings.ReplaceAll(string(f), "_", " ") }
 
 // subject returns the field that names the rows of a table of sites or customers.
 func (role Role) subject() Field { return Field(strings.TrimSuffix(string(role), "s")) }
+
+func (role Role) usualHeadings() string {
+	if role == Links {
+		return "customer, site and cost"
+	}
+	return "name, lat and lon"
+}

@@ -45,7 +45,14 @@ func readHeader(s *sheet) (*header, error) {
 	if err := h.mapFields(); err != nil {
 		return nil, err
 	}
-	return h, h.findFields()
+	if err := h.findFields(); err != nil {
+		return nil, err
+	}
+	// Any flag for such a table would cost it its first row.
+	if k := slices.IndexFunc(h.headings, isNumber); k >= 0 && len(h.fields) == 0 && h.headings[0] != "" && !isID(h.headings[0]) {
+		return nil, s.errorf(h.row, "the table seems to have no header, as %.60q is a number; add a first row of headings, such as %s", h.headings[k], h.role.usualHeadings())
+	}
+	return h, nil
 }
 
 func (h *header) sample(column int) *sample {

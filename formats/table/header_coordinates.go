@@ -2,7 +2,6 @@ package table
 
 import (
 	"slices"
-	"strings"
 )
 
 // findCoordinates completes a pair of coordinates, and looks for one where costs or
@@ -89,59 +88,4 @@ func (h *header) askCoordinates() error {
 	h.ask(h.row, columnsFlag(h.choice(axes[0], k), h.choice(axes[1], k+1)), "%s; of %s, name two, as with FLAGS, or as %s", problem, h.list(numeric), other)
 	h.fields[axes[0]], h.fields[axes[1]] = []int{k}, []int{k + 1}
 	return nil
-}
-
-// parts returns the coordinates that a cell of this field holds, in order.
-func (f Field) parts() []Field {
-	return map[Field][]Field{LatLon: {Latitude, Longitude}, LonLat: {Longitude, Latitude}, XY: {X, Y}}[f]
-}
-
-func (h *header) takePair(pair Field, column int) {
-	h.pair, h.fields[pair] = pair, []int{column}
-	for _, part := range pair.parts() {
-		h.fields[part], h.given[part] = []int{column}, true
-	}
-}
-
-func (h *header) holdsPairs(column int) bool {
-	values := h.sample(column)
-	return !values.numeric() && values.all(func(text string) bool { _, ok := splitPair(text); return ok })
-}
-
-// findPair looks for a column with both coordinates in each cell. Its heading or its
-// values must tell their order.
-func (h *header) findPair(needed bool) {
-	columns := h.free(func(k int) bool {
-		return (needed || h.role.meaning(Latitude, h.headings[k]) != unrelated) && h.holdsPairs(k)
-	})
-	if len(columns) == 0 {
-		return
-	}
-	k := columns[0]
-	halves := make([]row, len(h.sample(k).texts))
-	for at, text := range h.sample(k).texts {
-		parts, _ := splitPair(text)
-		halves[at].cells = []cell{{text: strings.TrimRight(parts[0], "NSEW")}, {text: strings.TrimRight(parts[1], "NSEW")}}
-	}
-	a, b, example := sampleOf(halves, 0), sampleOf(halves, 1), strings.ToUpper(h.sample(k).texts[0])
-	heading := strings.Join(stems(h.headings[k]), "")
-	lat, lon := strings.Index(heading, "lat"), max(strings.Index(heading, "lon"), strings.Index(heading, "lng"))
-	pair, sure := LatLon, true
-	switch {
-	case lat >= 0 && lon >= 0 && lat < lon:
-	case lat >= 0 && lon >= 0:
-		pair = LonLat
-	case heading == "xy", !a.within(180) || !b.within(180), !a.within(90) && !b.within(90):
-		pair = XY
-	case a.whole && b.whole:
-		pair, sure = XY, false
-	case strings.Contains(example, "POINT"), !a.within(90):
-		pair = LonLat
-	case b.within(90) && !strings.HasSuffix(example, "E") && !strings.HasSuffix(example, "W"):
-		sure = false
-	}
-	if !sure || len(columns) > 1 {
-		h.ask(h.row, columnsFlag(h.choice(pair, k)), "%s holds two coordinates in each cell; say which, with FLAGS, or with another of lat_lon, lon_lat and x_y", h.list(columns))
-	}
-	h.takePair(pair, k)
 }

@@ -15,19 +15,19 @@ func (h *header) completeLinks() error {
 	if err == nil {
 		err = h.findValue()
 	}
-	switch cost := h.heading(Cost); {
+	switch value := h.heading(h.valueField()); {
 	case err != nil && !h.has(h.valueField()):
 		return fmt.Errorf("%w (a wide matrix, in turn, has names in its first column and numbers in the others)", err)
 	case err != nil:
 		return err
 	case h.has(Cost) && h.has(Profit):
 		return h.errorf(h.row, "--columns maps both a cost and a profit; choose one")
-	case h.has(Demand) && slices.Contains(words(h.heading(h.valueField())), "total") && !h.given[h.valueField()]:
+	case h.has(Demand) && slices.Contains(words(value), "total") && !h.given[h.valueField()] && !h.isRouted():
 		h.ask(h.row, columnsFlag(h.choice(Demand)), "%q may already cover the demand; give FLAGS if it does, or %s to multiply it",
-			cost+h.heading(Profit), columnsFlag(h.choice(h.valueField(), h.column(h.valueField()))))
+			value, columnsFlag(h.choice(h.valueField(), h.column(h.valueField()))))
 		h.fields[Demand] = nil
 	}
-	if h.has(Preference) && !h.given[Preference] && destinationWords.hasAny(words(h.heading(Preference))) && !isEnd(h.heading(Site), destinationWords) && h.isRouted() {
+	if h.has(Preference) && !h.given[Preference] && destinationWords.hasAny(words(h.heading(Preference))) && isEnd(h.heading(Customer), destinationWords) {
 		h.fields[Preference] = nil // it ranks the customers of each site
 	}
 	if h.has(Preference) && h.has(Score) {

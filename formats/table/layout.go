@@ -6,7 +6,7 @@ import (
 )
 
 // This file decides a table's layout: which row is its header, and whether it holds links
-// or a matrix. layout_matrix.go finds the parts of a matrix, and layout_rows.go which way it lies.
+// or a matrix. The other layout files find the parts of a matrix, and which way it lies.
 
 // headRows is how far down a table the header is looked for.
 const headRows = 60
@@ -123,5 +123,5 @@ func (s *sheet) isLinksHeader(r row) bool {
 			return s.isHeading(field, c.text) && s.role.meaning(FixedCost, c.text)+s.role.meaning(UnservedCost, c.text) == unrelated
 		})
 	}
-	return len(cells) > 2 && (has(cells[1:], Cost) || has(cells[2:], Profit) || has(cells, Site) && has(cells, Customer) || hasEnds(cells) || hasCoordinates(cells))
+	return len(cells) > 2 && (has(cells[1:], Cost) || anyLabel(cells[2:], Profit.means) || has(cells, Site) && has(cells, Customer) || hasEnds(cells) || hasCoordinates(cells))
 }

@@ -91,6 +91,8 @@ func (m *matrix) readColumns(header row) (err error) {
 			m.attributes[column], err = m.newAttribute(m.customers, field, header.number)
 		case column == len(m.headings)-1 && s.isTotal(name):
 			s.notef("%s: the last column is skipped as a total (--exact-names keeps it)", s.name)
+		case m.unnamed && isRemarks(header, s.head, column, true) && !isRemarks(header, s.head, column, false):
+			err = s.errorf(header.number, "column %.60q holds words; if they name the rows, make it the first column", readable(name))
 		case isRemarks(header, s.head, column, true):
 			m.remarks = append(m.remarks, column)
 			s.notef("%s: column %.60q holds no numbers, and is not used", s.name, readable(name))

@@ -14,11 +14,12 @@
 //
 //   - open.go and source_*.go turn text, a workbook or GeoJSON into the rows of a sheet.
 //   - layout*.go decide where the header is, and whether and how a table is a matrix.
-//   - heading*.go decide what a heading means, and header*.go which column a field takes.
+//   - heading*.go decide what a heading means, and header*.go which column a field takes,
+//     by the values in sample.go where headings leave a doubt.
 //   - number*.go decide what number a cell holds.
 //   - links.go, matrix.go and places.go read the rows, into pairs, names and attributes.
 //   - build.go and lists*.go make the instance of those.
-//   - questions.go and warnings.go say what is unsettled or doubtful.
+//   - questions.go and warnings*.go say what is unsettled or doubtful.
 package table
 
 import (

@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"regexp"
 	"slices"
+	"unicode/utf8"
 
 	"uflh/internal/utf"
 )
@@ -100,15 +101,16 @@ func Check(head []byte) error {
 	return checkText(text[:min(len(text), 4<<10)])
 }
 
-// isBinary lets text have padding at its end, and a stray control character.
+// isBinary lets text have NUL padding, colour codes and a stray control character.
 func isBinary(text []byte) bool {
 	content, controls := bytes.TrimRight(text, "\x00\x1a\r\n"), 0
 	for _, b := range content {
-		if b < '\t' || b > '\r' && b < ' ' {
+		if b > 0 && b < '\t' || b > '\r' && b < ' ' && b != 0x1b {
 			controls++
 		}
 	}
-	return controls > 2+len(content)/25 || len(content) == 0 && bytes.IndexByte(text, 0) >= 0
+	zeros := bytes.Count(content, []byte{0})
+	return controls > 2+len(content)/25 || zeros > len(content)/10 && (controls > 0 || !utf8.Valid(content)) || len(content) == 0 && bytes.IndexByte(text, 0) >= 0
 }
 
 func checkText(text []byte) error {
