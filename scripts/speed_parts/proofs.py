@@ -4,15 +4,10 @@ from __future__ import annotations
 
 import json
 import re
-import subprocess
-import time
 from concurrent.futures import ThreadPoolExecutor
-from pathlib import Path
 from statistics import geometric_mean
 
 from .lab import ROOT, Lab, header, row, timed
-
-TEN_MINUTES = 600
 
 
 def against_highs(lab: Lab) -> None:
@@ -65,36 +60,9 @@ def classical(lab: Lab) -> None:
 
 
 def frontier(lab: Lab) -> None:
-    """Solves the 200x200 files, then ever larger euclid instances until one takes over ten minutes."""
-
-    def proves(file: Path) -> bool:
-        solve = lab.solve(file, "--threads", 2, "--time-limit", TEN_MINUTES)
-        row(file.stem, f"{solve.seconds:.1f}", f"{solve.cost:.0f}", solve.nodes, f"{solve.gap:.1%}", f"{solve.megabytes:.0f}")
-        return solve.optimal
-
+    """Solves the 200x200 files, for at most an hour each."""
     header("Instance", "Two threads, s", "Cost", "Nodes", "Gap left", "Memory, MB")
     for family in ("mild", "euclid"):
-        proves(lab.data / f"preferences/{family}-200x200-1.uflp")
-    for size in range(120, 201, 20):
-        file = lab.scratch / f"euclid-{size}x{size}.uflp"
-        timed(lab.uflh, "generate", "euclid", "--sites", size, "--customers", size, "--output", file)
-        if not proves(file):
-            return
-
-
-def endurance(lab: Lab) -> None:
-    """Follows the gap and the memory of an hour's solve of euclid-200x200-1."""
-    header("Minutes", "Gap", "Nodes", "Resident memory, MB")
-    log = lab.scratch / "endurance.log"
-    with open(log, "w") as progress:
-        file = lab.data / "preferences/euclid-200x200-1.uflp"
-        command = [str(lab.uflh), "solve", str(file), "--threads", "2", "--time-limit", "3605"]
-        process, began = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=progress), time.monotonic()
-        for minutes in (1, 10, 20, 30, 40, 50, 60):
-            time.sleep(began + 60 * minutes - time.monotonic())
-            if process.poll() is not None:
-                break
-            kilobytes = int(timed("ps", "-o", "rss=", "-p", process.pid).output)
-            gap, nodes = re.findall(r"gap (\S+)\s+nodes (\d+)", log.read_text())[-1]
-            row(minutes, gap, nodes, f"{kilobytes * 1024 / 1e6:.0f}")
-        process.wait()
+        file = lab.data / f"preferences/{family}-200x200-1.uflp"
+        solve = lab.solve(file, "--threads", 2, "--time-limit", 3600)
+        row(file.stem, f"{solve.seconds:.1f}", f"{solve.cost:.0f}", solve.nodes, f"{solve.gap:.1%}", f"{solve.megabytes:.0f}")

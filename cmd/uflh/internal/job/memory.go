@@ -12,7 +12,7 @@ import (
 // collecting more often is nearly free.
 func spareMemory(in *instance.Instance) {
 	const large, garbagePercent = 2_000_000, 10
-	if in.StoredEntries() >= large && os.Getenv("GOGC") == "" {
+	if in.Entries() >= large && os.Getenv("GOGC") == "" {
 		debug.SetGCPercent(garbagePercent)
 		debug.FreeOSMemory() // what reading left behind
 	}

@@ -33,10 +33,13 @@ func (f *forecast) resume(from *frontier.Frontier) {
 
 // remaining returns the work that is left after some, or 0 where that is unknown.
 func (f *forecast) remaining(work time.Duration) time.Duration {
-	if f.total == 0 {
+	switch {
+	case f.total == 0:
 		return 0
+	case !f.complete: // with nothing better to go by, a proof is half done
+		return max(f.total-work, work)
 	}
-	return max(f.total-work, work/50)
+	return max(f.total-work, 2*(work-f.total), work/50)
 }
 
 func (s *solve) forecastDue() bool {
@@ -71,7 +74,7 @@ func (s *solve) renewForecast() {
 	} else {
 		f.total = max(f.total, total)
 	}
-	f.renewAt = 2 * spent
+	f.renewAt = min(2*spent, max(f.total-s.from.Work, spent+spent/4))
 	if f.width = max(f.width/2, 1); complete {
 		f.width = min(int(3*float64(f.width)*min(length.Seconds()/time.Since(began).Seconds(), 4))+1, widest)
 	}
