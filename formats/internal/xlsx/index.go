@@ -51,12 +51,12 @@ func (book *Workbook) readIndex() error {
 	targets := map[string]string{}
 	var shared, styles string
 	err = book.eachRelation(main, func(kind, id, target string) {
-		switch {
-		case kind == "worksheet":
+		switch kind {
+		case "worksheet":
 			targets[id] = target
-		case kind == "sharedStrings":
+		case "sharedStrings":
 			shared = target
-		case kind == "styles":
+		case "styles":
 			styles = target
 		}
 	})
