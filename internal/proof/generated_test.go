@@ -61,8 +61,8 @@ func TestLargerProofsVerify(t *testing.T) {
 
 func TestStoppedSolvesVerify(t *testing.T) {
 	for _, in := range []*instance.Instance{generated(instance.PaperRecipe(150, 150, 1)), scattered(250, 1)} {
-		for _, limit := range []time.Duration{1, 10, 60, 300} {
-			verifies(t, t.Context(), "stopped", in, uflh.Options{Threads: 2, TimeLimit: limit * time.Millisecond})
+		for _, limit := range []time.Duration{time.Millisecond, 10 * time.Millisecond, 60 * time.Millisecond, 300 * time.Millisecond} {
+			verifies(t, t.Context(), "stopped", in, uflh.Options{Threads: 2, TimeLimit: limit})
 		}
 		if v := verifies(t, t.Context(), "gap", in, uflh.Options{Gap: 0.35}); run.Gap(v.Cost, v.LowerBound) > 0.35 {
 			t.Errorf("%+v is not within the gap", v)

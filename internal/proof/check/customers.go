@@ -26,7 +26,8 @@ func (c *checker) valueCustomers(r *proof.Record) (feasible bool, err error) {
 	c.options = c.options[:0]
 	step := math.Ldexp(1, r.Exponent)
 	for j := range c.customers {
-		cust, enough := &c.customers[j], 0.0
+		var enough float64
+		cust := &c.customers[j]
 		if cust.row != nil {
 			cust.value, enough = steps(cust.row.Value), float64(cust.row.Value)*step
 		} else if enough = c.cheapestChoice(j); enough < c.limits[j] {
