@@ -30,15 +30,16 @@ type chart struct {
 type limits struct {
 	mostWhole int // entries from coordinates, beyond which lists are short
 	depth     int // open sites on a short list
-	perOpen   int // the most sites in the pool for each open one
+	perOpen   int // sites in the pool for each open one
+	unpooled  int // up to so many sites for each open one, there is no pool
 	manyOpen  int // from here on, whole lists are searched by regions too
 	region    int // open sites in the first regions
 }
 
 func usualLimits(in *instance.Instance) limits {
-	const depth, leastPerOpen, affordable = 5, 20, 1 << 20
+	const depth, leastPerOpen, affordable = 5, 8, 1 << 20
 	perOpen := max(leastPerOpen, affordable/(depth*in.Customers()))
-	return limits{mostWhole: 1 << 18, depth: depth, perOpen: perOpen, manyOpen: 80, region: 14}
+	return limits{mostWhole: 1 << 18, depth: depth, perOpen: perOpen, unpooled: 24, manyOpen: 80, region: 14}
 }
 
 func newChart(in *instance.Instance, seed uint64, l limits) *chart {

@@ -17,7 +17,7 @@ func (c *chart) pool(plan []int, openness []float32) []bool {
 		}
 	}
 	others := slices.Clone(c.all.free)
-	if room >= len(others) {
+	if max(room, (len(plan)+1)*c.limits.unpooled) >= len(others) {
 		return maskOf(c.in.Sites(), slices.Concat(others, c.forced))
 	}
 	if openness != nil {
