@@ -135,3 +135,13 @@ func TestCrossingTakesTheBetterOfEachIsland(t *testing.T) {
 		t.Errorf("the crossing opens %v", got)
 	}
 }
+
+func TestPlainMethodsTakeAMapTooLargeToListWhole(t *testing.T) {
+	in, settings := region(5000, 7000, 1), heuristics.Settings{Threads: 1, Iterations: 1}
+	greedy := testkit.Must(heuristics.Greedy(t.Context(), in, settings)).Plan
+	settings.Start = greedy.Open
+	descended := testkit.Must(heuristics.Descent(t.Context(), in, settings)).Plan
+	if len(greedy.Open) > in.Sites()/2 || descended.Cost >= greedy.Cost {
+		t.Errorf("greedy opens %d sites for %v, and a descent from there finds %v", len(greedy.Open), greedy.Cost, descended.Cost)
+	}
+}
