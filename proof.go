@@ -54,7 +54,10 @@ func (s *solver) prove(ctx context.Context, settings exact.Settings) (exact.Resu
 		return exact.Solve(ctx, s.in, settings)
 	}
 	if err := write.Begin(to, s.in, s.options.ProofRules); err != nil {
-		return exact.Result{}, err
+		stopped, stop := context.WithCancel(ctx)
+		stop()
+		kept, errSolve := exact.Solve(stopped, s.in, settings) // so that the search's plan is not lost
+		return kept, errors.Join(err, errSolve)
 	}
 	settings.Tracer = write.NewBlocks(to, s.in)
 	proved, err := exact.Solve(ctx, s.in, settings)

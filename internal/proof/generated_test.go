@@ -82,7 +82,7 @@ func (d *fullDisk) Write(p []byte) (int, error) {
 
 func TestAFailedWriteStopsTheSolveAndKeepsItsPlan(t *testing.T) {
 	in := generated(instance.PaperRecipe(250, 250, 1)) // it would take hours
-	for _, room := range []int{100, 20_000} {
+	for _, room := range []int{0, 100, 20_000} {
 		result, err := uflh.Solve(t.Context(), in, uflh.Options{Threads: 2, Start: []int{0}, Proof: &fullDisk{room}})
 		if !errors.Is(err, io.ErrShortWrite) || result.Status != run.Feasible {
 			t.Errorf("room for %d bytes: status %s, error %v", room, result.Status, err)
