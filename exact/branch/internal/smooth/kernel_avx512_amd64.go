@@ -27,7 +27,7 @@ func prepareAVX512(s *sweep) {
 		}
 	}
 	width := inSiteBlocks(int(s.sites))
-	if len(s.stretches)*width > 10*len(s.site) {
+	if len(s.stretches)*width > 8*len(s.site) {
 		s.stretches = s.stretches[:0]
 		return
 	}

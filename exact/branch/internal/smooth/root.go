@@ -28,14 +28,14 @@ type annealing struct {
 // The blur is the temperature times the rows' weight: about how much of the bound it
 // hides. These are shares of the gap.
 const (
-	plainBlur    = 0.01 // at which a small root has reached the LP bound
+	plainBlur    = 0.005 // at which a small root has reached the LP bound
 	thoroughBlur = 1e-6
 	warmBlur     = 0.3 // at which its cuts begin
 	finishedBlur = 0.1
 )
 
 const (
-	firstTemperature  = 0.025 // of the spread of the costs
+	firstTemperature  = 0.015 // of the spread of the costs
 	cooling           = 0.65
 	mostStages        = 120
 	rootSeparateEvery = 18

@@ -26,9 +26,9 @@ func (s *solve) direct() error {
 	for !s.finished() && !s.stopped() {
 		switch {
 		case s.searchDue(1.5):
-			s.search(s.root)
-		case s.forecastDue():
-			s.renewForecast()
+			s.search(s.root, s.searching.share)
+		case s.probeDue():
+			s.runProbes()
 		case s.passDue():
 			s.runPass()
 		default:
@@ -54,16 +54,20 @@ func (s *solve) finished() bool {
 	return s.bound >= s.cutoff() || s.full.finished()
 }
 
-// runSlice works on a tree for a while, on all threads. Slices lengthen with the
-// time so far, so that little is lost while the threads come to rest.
+// runSlice works on a tree for a while, on all threads.
 func (s *solve) runSlice(t *tree) {
+	t.run(s.workers, time.Now().Add(s.sliceLength()))
+	s.takeStock(t)
+}
+
+// sliceLength grows with the time so far, so that little is lost while the threads come to rest.
+func (s *solve) sliceLength() time.Duration {
 	const longest = 5 * time.Second
 	length := min(s.elapsed()/16, longest)
 	if s.Keeper.Save != nil {
 		length = min(length, s.savedAt+s.Keeper.Every-s.elapsed())
 	}
-	t.run(s.workers, time.Now().Add(max(length, s.Tuning.Slice)))
-	s.takeStock(t)
+	return max(length, s.Tuning.Slice)
 }
 
 // takeStock establishes what a tree at rest shows.

@@ -49,6 +49,9 @@ func (s *solve) layout() (layout problem.Layout) {
 	return layout
 }
 
+// crowd is the number of customers beyond which heads end one open site sooner, for memory's sake.
+const crowd = 1 << 18
+
 // gauge measures lists against a plan.
 type gauge struct {
 	in        *instance.Instance
@@ -69,11 +72,15 @@ func (g gauge) extent(j int) (extent problem.Extent, t tie) {
 		}
 		if seen++; seen == 3 {
 			return extent, t
-		} else if t.second = site; seen == 1 {
-			t.first = site
 		}
-		if extent.Below = max(extent.Below, cost); seen == 2 && g.classical {
+		t.second, extent.Below = site, max(extent.Below, cost)
+		switch {
+		case seen == 1:
+			t.first = site
+		case g.classical:
 			return problem.Extent{Head: 1, Below: cost}, t
+		case g.in.Customers() > crowd:
+			return extent, t
 		}
 	}
 	return problem.Whole, t

@@ -15,8 +15,7 @@ type passes struct {
 	floor    float64 // the root's bound
 	finished []frontier.Pass
 	current  *tree
-	planned  time.Duration // the work that the current one should take
-	overshot float64       // how many passes have been abandoned since one was finished
+	allowed  time.Duration // the work after which the current one aims lower
 	work     time.Duration // in this run
 }
 
@@ -45,7 +44,7 @@ func (s *solve) racing() bool {
 		return false
 	}
 	const doubt = 1.5
-	return float64(s.forecast.remaining(s.full.work)) > doubt*float64(left) || !s.forecast.complete && s.full.work > left/8
+	return float64(s.forecast.remaining(s.full.work)) > doubt*float64(left) || !s.forecast.known() && s.full.work > left/8
 }
 
 func (s *solve) passDue() bool {
@@ -76,7 +75,7 @@ func (s *solve) planPass() (cutoff float64, work time.Duration, ok bool) {
 	work = max(passGrowth*last.Work, s.Tuning.Slice/8)
 	if left, _ := s.workLeft(); s.racing() && left < passGrowth*work {
 		// The last pass is of no use unless it ends.
-		if work = left * 3 / 4; work < last.Work*9/8 {
+		if work = left * 2 / 3; work < last.Work*9/8 {
 			return 0, 0, false
 		}
 	}
@@ -84,32 +83,49 @@ func (s *solve) planPass() (cutoff float64, work time.Duration, ok bool) {
 		before := p.finished[count-2]
 		growth := math.Log(float64(last.Work+1) / float64(before.Work+1))
 		ratio := math.Log(float64(work+1)/float64(last.Work+1)) / max(growth, 0.1)
-		step = min(ratio, 2) * (last.Cutoff - before.Cutoff)
+		step = min(ratio, 1.3) * (last.Cutoff - before.Cutoff)
 	}
-	from := max(last.Cutoff, p.floor)
-	cutoff = from + step/math.Pow(3, p.overshot)
-	return cutoff, work, cutoff > from && cutoff < s.cutoff()
+	cutoff = p.proved() + step
+	return cutoff, work, cutoff > p.proved() && cutoff < s.cutoff()
 }
 
-// runPass works on the current pass for a slice, beginning one if need be.
+// proved returns the highest cutoff so far.
+func (p *passes) proved() float64 {
+	if count := len(p.finished); count > 0 {
+		return max(p.finished[count-1].Cutoff, p.floor)
+	}
+	return p.floor
+}
+
+// allow gives the current pass more work, but no more than a share of what is left.
+func (s *solve) allow(work time.Duration, share float64) {
+	if left, _ := s.workLeft(); s.racing() {
+		work = min(work, time.Duration(share*float64(left)))
+	}
+	s.passes.allowed = s.passes.current.work + work
+}
+
+// runPass works on the current pass for a slice, beginning one if need be. A pass that
+// takes too long lowers its cutoff, which keeps all that it has done.
 func (s *solve) runPass() {
-	const leastNodes = 64 // before a pass that takes too long is abandoned
+	const leastNodes, stepKept = 64, 0.6
 	p := &s.passes
 	if p.current == nil {
 		cutoff, work, ok := s.planPass()
 		if !ok {
 			return
 		}
-		p.current, p.planned = s.newTree(cutoff), work
+		p.current = s.newTree(cutoff)
+		s.allow(2*work, 0.55)
 	}
 	before := p.current.work
 	s.runSlice(p.current)
 	switch p.work += p.current.work - before; {
 	case p.current.finished():
 		p.finished = append(p.finished, frontier.Pass{Cutoff: p.current.limit, Work: p.current.work})
-		p.current, p.overshot = nil, 0
-	case p.current.work > passGrowth*p.planned && p.current.expanded > leastNodes:
 		p.current = nil
-		p.overshot++
+	case p.current.work > p.allowed && p.current.expanded > leastNodes:
+		p.current.limit = p.proved() + stepKept*(p.current.limit-p.proved())
+		s.allow(p.current.work/2, 0.3)
 	}
 }

@@ -20,17 +20,17 @@ func (s *solve) searchDue(factor float64) bool {
 	return s.Search != nil && s.elapsed() >= max(time.Duration(factor*float64(s.searching.ended)), s.Tuning.Slice/4)
 }
 
-// search gives the search a turn, guided by a node's relaxation.
-func (s *solve) search(guide *snapshot) {
+// search gives the search a turn, guided by a node's relaxation, for a share of the time since its last.
+func (s *solve) search(guide *snapshot, share float64) {
 	openness := slices.Repeat([]float32{-1}, s.in.Sites())
-	for i, share := range guide.state.Openness {
-		openness[guide.node.ID(i)] = min(max(share, 0), 1)
+	for i, y := range guide.state.Openness {
+		openness[guide.node.ID(i)] = min(max(y, 0), 1)
 	}
 	for _, id := range guide.node.Plan(nil) {
 		openness[id] = 1
 	}
 	turn, before := &s.searching, s.bestCost()
-	ctx, cancel := context.WithTimeout(s.ctx, time.Duration(turn.share*float64(s.elapsed()-turn.ended)))
+	ctx, cancel := context.WithTimeout(s.ctx, time.Duration(share*float64(s.elapsed()-turn.ended)))
 	defer cancel()
 	if open := s.Search(ctx, s.gate.State().Open, openness, s.Threads); open != nil {
 		_ = s.offer(open) // a plan that is not feasible is no news

@@ -47,10 +47,10 @@ func (t *tree) enqueue(next task) {
 
 func (t *tree) dequeue() task { return pop(&t.queue) }
 
-func pop(tasks *[]task) task {
+func pop[T any](tasks *[]T) T {
 	last := len(*tasks) - 1
 	top := (*tasks)[last]
-	(*tasks)[last], *tasks = task{}, (*tasks)[:last]
+	(*tasks)[last], *tasks = *new(T), (*tasks)[:last]
 	return top
 }
 

@@ -1,0 +1,77 @@
+package tree
+
+import (
+	"cmp"
+	"slices"
+	"time"
+)
+
+// probe estimates the work in some subtrees by Chen's stratified sampling. Subtrees that
+// look alike share a stratum. One of them is drawn to stand for all, and only that one is
+// expanded. The estimate is unbiased however they are grouped.
+type probe struct {
+	strata  []sample // the next to expand last
+	steps   int      // into which the root's gap is divided
+	seconds float64  // found so far
+	bytes   int      // of the parents that the strata hold
+}
+
+type sample struct {
+	task
+	stratum
+	weight float64 // how many subtrees it stands for
+}
+
+// stratum is what the size of a subtree mostly depends on. None comes before its parent's.
+type stratum struct {
+	opened int
+	closed int // 0 after opening a site, when the bound is far behind; else 1
+	step   int // of the bound, from the root's to the cutoff
+}
+
+func (a stratum) compare(b stratum) int {
+	return cmp.Or(a.opened-b.opened, a.closed-b.closed, a.step-b.step)
+}
+
+// add takes over a hold on the task's parent.
+func (p *probe) add(w *worker, t task, weight float64) {
+	at := stratum{opened: t.Opened(), closed: 1}
+	if len(t.Path) > 0 && t.Path[len(t.Path)-1].Open {
+		at.closed = 0
+	}
+	if share := (t.Bound - w.passes.floor) / (w.cutoff() - w.passes.floor); share > 0 {
+		at.step = int(min(share, 1) * float64(p.steps))
+	}
+	if p.bytes > w.Tuning.StackBytes {
+		w.release(t.parent)
+		t = task{Subtree: t.Subtree}
+	}
+	p.bytes += t.parent.bytes()
+	k, found := slices.BinarySearchFunc(p.strata, at, func(s sample, at stratum) int { return at.compare(s.stratum) })
+	if !found {
+		p.strata = slices.Insert(p.strata, k, sample{t, at, weight})
+		return
+	}
+	drawn := &p.strata[k]
+	if drawn.weight += weight; w.random.Float64()*drawn.weight < weight {
+		drawn.task, t = t, drawn.task
+	}
+	p.bytes -= t.parent.bytes()
+	w.release(t.parent)
+}
+
+// advance goes on until a time, or until no stratum is left.
+func (p *probe) advance(w *worker, until time.Time) {
+	unrecorded := &tree{number: -1, limit: w.full.limit}
+	for now, more := time.Now(), true; more && len(p.strata) > 0; more = now.Before(until) && !w.stopped() {
+		began, next := now, pop(&p.strata)
+		children, _ := w.expand(unrecorded, next.task)
+		p.bytes -= next.parent.bytes()
+		w.release(next.parent)
+		for _, child := range children {
+			p.add(w, child, next.weight)
+		}
+		now = time.Now()
+		p.seconds += next.weight * now.Sub(began).Seconds()
+	}
+}
