@@ -59,11 +59,11 @@ func (s *solve) probeDue() bool {
 	if left, limited := s.workLeft(); limited {
 		first = min(first, left/32)
 	}
-	share := time.Duration(probeShare)
+	share := float64(probeShare)
 	if !f.known() {
 		share = firstProbeShare
 	}
-	return s.full.expanded > 0 && spent >= first && share*f.work <= spent
+	return s.full.expanded > 0 && spent >= first && share*f.work.Seconds() <= spent.Seconds()
 }
 
 // runProbes works on the round under way on every thread, beginning one if need be.
