@@ -17,6 +17,7 @@ import (
 // Steerer is a [steer.Steerer]. The zero value is ready.
 type Steerer struct {
 	volume volume
+	chains steer.Chains
 	lp     lp
 	strong strong
 	diver  diver
@@ -32,7 +33,7 @@ func (s *Steerer) Raise(job steer.Job) {
 		if job.Distant {
 			p = fromRoot
 		}
-		s.volume.ascend(job, p)
+		s.chains.Plan(job, s.volume.ascend(job, p))
 		return
 	}
 	s.lp.load(job)

@@ -35,7 +35,7 @@ func (a *volume) ascend(job steer.Job, p pace) float64 {
 	const (
 		blend                      = 0.03 // the weight of a trial in the averages
 		firstStep, longer, shorter = 0.2, 1.3, 0.67
-		lookEvery, optimism        = 10, 0.7
+		lookEvery, optimism        = 14, 0.7
 	)
 	a.attach(job.Node, job.Threads)
 	state, cutoff := job.State, job.Cutoff()

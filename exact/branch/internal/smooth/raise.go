@@ -12,7 +12,7 @@ type Steerer struct {
 	relaxation
 	annealing annealing // at the root
 
-	chains                chains
+	chains                steer.Chains
 	impacts, shardImpacts []impact
 }
 
@@ -46,8 +46,6 @@ const (
 type memo struct {
 	weights weights
 	scale   float64 // the share of the usual step size that has proved stable
-	opened  int     // the node's open sites
-	closed  int     // the sites that it branched on
 }
 
 // Raise implements [steer.Steerer].
@@ -86,7 +84,7 @@ func (s *Steerer) Raise(job steer.Job) {
 	}
 	s.export()
 	s.askForLonger(mostBeyondHead)
-	job.State.Further = s.chains.further(job, &parents, parentGap, p.least)
+	s.chains.Plan(job, cutoff-p.least)
 	parents.scale = scale
 	job.State.Memo, s.impacts = parents, s.impacts[:0]
 }

@@ -18,17 +18,21 @@ type State struct {
 	// Memo is the steerer's own. Children share their parent's, and may be on other
 	// goroutines, so it must be replaced and never changed.
 	Memo any
+
+	link link // its own or, until that is known, its parent's
 }
 
 // Reset makes it the state of a root that nothing is known about.
 func (s *State) Reset(nd *problem.Node) {
 	s.Multipliers.Reset(nd)
 	s.Openness, s.Lengthen, s.Further, s.Memo = buffer.Zeroed(s.Openness, nd.Sites()), s.Lengthen[:0], 0, nil
+	s.link = link{}
 }
 
 // Inherit takes over from a parent's state what the builder of the child has not.
 func (s *State) Inherit(child, parent *problem.Node, from *State) {
 	s.Openness, s.Lengthen, s.Further, s.Memo = s.Openness[:0], s.Lengthen[:0], 0, from.Memo
+	s.link = from.link
 	for i := 0; len(s.Openness) < child.Sites(); i++ {
 		if parent.ID(i) == child.ID(len(s.Openness)) {
 			s.Openness = append(s.Openness, from.Openness[i])
