@@ -19,13 +19,12 @@ def bounds(lab: Lab) -> None:
 
 
 def _long_ones(lab: Lab) -> Iterator[tuple[Argument, ...]]:
-    for size, seed in ((140, 1), (140, 2), (145, 3), (145, 4), (150, 5), (150, 6)):
+    for size, seed in ((140, 1), (145, 2), (145, 3), (150, 4), (150, 5), (150, 6)):
         file = lab.scratch / f"euclid-{size}x{size}-seed-{seed}.uflp"
         timed(lab.uflh, "generate", "euclid", "--sites", size, "--customers", size, "--seed", seed, "--output", file)
         yield (file,)
     yield (lab.data / "preferences/mild-200x200-1.uflp",)
-    yield lab.data / "assortment/generated-500x500.json.gz", "--max-open", 5
-    yield lab.data / "assortment/generated-500x1000.json.gz", "--max-open", 10
+    yield from ((lab.data / "assortment/generated-500x1000.json.gz", "--max-open", most) for most in (5, 10))
     yield from ((lab.data / f"records/{name}.gz",) for name in ("ga500c-1", "gs500c-1"))
 
 

@@ -26,7 +26,7 @@ func (s *solve) direct() error {
 	for !s.finished() && !s.stopped() {
 		switch {
 		case s.searchDue(1.5):
-			s.search(s.root, s.searching.share)
+			s.search(s.searching.share, s.guides()...)
 		case s.probeDue():
 			s.runProbes()
 		case s.passDue():

@@ -48,8 +48,8 @@ func (f *forecast) remaining(work time.Duration) time.Duration {
 	switch {
 	case f.known():
 		return max(f.total-work, 2*(work-f.total), work/50)
-	case f.probes != nil: // with nothing better to go by, a proof is half done
-		return max(f.sampled()-work, work)
+	case f.probes != nil && f.sampled() > 2*work: // too low, but news all the same
+		return f.sampled() - work
 	}
 	return 0
 }

@@ -53,9 +53,9 @@ func (s *solve) solveRoot() {
 		job.Inherited, job.Threads, job.Thorough = bound, s.Threads, s.thorough
 		phase := w.steerer(root.node).Stage(job)
 		if w.round(root); phase != steer.Rising && s.searchDue(1.5) {
-			s.search(root, s.searching.share)
+			s.search(s.searching.share, root)
 		} else if s.elapsed() > 4*s.Tuning.Slice && s.searchDue(2) {
-			s.search(root, s.searching.share/4) // the relaxation is a poor guide as yet
+			s.search(s.searching.share/4, root) // the relaxation is a poor guide as yet
 		}
 		part, reduced := root.node.All(), false
 		if phase != steer.Rising && !s.thorough {

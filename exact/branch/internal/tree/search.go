@@ -20,14 +20,32 @@ func (s *solve) searchDue(factor float64) bool {
 	return s.Search != nil && s.elapsed() >= max(time.Duration(factor*float64(s.searching.ended)), s.Tuning.Slice/4)
 }
 
-// search gives the search a turn, guided by a node's relaxation, for a share of the time since its last.
-func (s *solve) search(guide *snapshot, share float64) {
-	openness := slices.Repeat([]float32{-1}, s.in.Sites())
-	for i, y := range guide.state.Openness {
-		openness[guide.node.ID(i)] = min(max(y, 0), 1)
+// guides returns the root and the deepest node that a worker holds, whose relaxation is
+// nearer to a plan, and differs from turn to turn.
+func (s *solve) guides() []*snapshot {
+	guides := []*snapshot{s.root}
+	for _, stack := range s.full.stacks {
+		if last := len(stack) - 1; last >= 0 && stack[last].parent != nil {
+			return append(guides, stack[last].parent)
+		}
 	}
-	for _, id := range guide.node.Plan(nil) {
-		openness[id] = 1
+	return guides
+}
+
+// search gives the search a turn, for a share of the time since its last. The first guide
+// is the root, which says what sites are of use. The last one's relaxation is followed.
+func (s *solve) search(share float64, guides ...*snapshot) {
+	openness := slices.Repeat([]float32{-1}, s.in.Sites())
+	for _, guide := range guides {
+		for i, y := range openness {
+			openness[i] = min(y, 0)
+		}
+		for i, y := range guide.state.Openness {
+			openness[guide.node.ID(i)] = min(max(y, 0), 1)
+		}
+		for _, id := range guide.node.Plan(nil) {
+			openness[id] = 1
+		}
 	}
 	turn, before := &s.searching, s.bestCost()
 	ctx, cancel := context.WithTimeout(s.ctx, time.Duration(share*float64(s.elapsed()-turn.ended)))

@@ -20,7 +20,7 @@ func (s *solve) split() {
 		held, t.givenUp = held-next.parent.bytes(), min(t.givenUp, givenUp)
 		w.release(next.parent)
 		for _, child := range children {
-			if held > 2*s.Tuning.StackBytes {
+			if held > 8*s.Tuning.StackBytes {
 				w.release(child.parent)
 				child = task{Subtree: child.Subtree}
 			}

@@ -19,4 +19,4 @@ type Tuning struct {
 }
 
 // Usual returns the settings outside tests.
-func Usual() Tuning { return Tuning{StackBytes: 192 << 20, Slice: 125 * time.Millisecond} }
+func Usual() Tuning { return Tuning{StackBytes: 24 << 20, Slice: 125 * time.Millisecond} }

@@ -104,8 +104,12 @@ func (w *worker) release(sn *snapshot) {
 // their parents, for they are the largest and can best afford a new start.
 func (w *worker) push(stack, children []task) []task {
 	stack = append(stack, children...)
+	var counted *snapshot // siblings lie side by side
 	for k, held := len(stack)-1, 0; k >= 0 && len(children) > 0; k-- {
-		if held += stack[k].parent.bytes(); held > w.Tuning.StackBytes && (k < len(stack)-len(children) || w.Tuning.StackBytes == 0) {
+		if parent := stack[k].parent; parent != counted {
+			held, counted = held+parent.bytes(), parent
+		}
+		if held > w.Tuning.StackBytes && (k < len(stack)-len(children) || w.Tuning.StackBytes == 0) {
 			w.release(stack[k].parent)
 			stack[k] = task{Subtree: stack[k].Subtree}
 		}
