@@ -8,8 +8,8 @@ import (
 	"slices"
 	"strings"
 
+	"uflh/formats/result/internal/workbook"
 	"uflh/internal/formula"
-	"uflh/internal/workbook"
 )
 
 // Sweep is the JSON object that "uflh sweep" prints.

@@ -11,8 +11,8 @@ import (
 
 	"uflh/eval"
 	"uflh/formats/internal/xlsx"
+	"uflh/formats/result/internal/workbook"
 	"uflh/instance"
-	"uflh/internal/workbook"
 )
 
 const (

@@ -12,8 +12,8 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
+	"uflh/formats/result/internal/workbook"
 	"uflh/internal/testkit"
-	"uflh/internal/workbook"
 )
 
 func sheet(name string, rows ...workbook.Row) workbook.Sheet {
