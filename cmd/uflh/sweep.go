@@ -2,6 +2,7 @@ package main
 
 import (
 	"errors"
+	"fmt"
 	"slices"
 
 	"github.com/urfave/cli/v2"
@@ -24,9 +25,20 @@ Examples:
   uflh sweep links.csv --min-open 2 --max-open 10
   uflh sweep links.csv --max-open 8 --output counts.xlsx --report counts.html
   uflh sweep big.uflp --min-open 20 --max-open 30 --time-limit 10m --json`,
-		Flags:  slices.Concat(runFlags(), []cli.Flag{gapFlag()}, engineFlags(), outputFlagsFor("a row for each count", ".json, .csv or .xlsx"), inputFlags()),
+		Flags: slices.Concat(runFlags(), []cli.Flag{gapFlag()}, engineFlags(),
+			outputFlagsFor("a row for each count", ".json, .csv or .xlsx"), inputFlags(), singleSolveFlags()),
 		Action: runSweep,
 	})
+}
+
+// singleSolveFlags are those of solve that a sweep knows only to say why it refuses them.
+func singleSolveFlags() (flags []cli.Flag) {
+	for _, name := range []string{"proof", "checkpoint", "checkpoint-every"} {
+		flags = append(flags, &cli.StringFlag{Name: name, Hidden: true, Action: func(*cli.Context, string) error {
+			return fmt.Errorf("--%s is for one solve, and a sweep makes one for each count; use solve with --min-open N --max-open N", name)
+		}})
+	}
+	return flags
 }
 
 func runSweep(c *cli.Context) error {
