@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"uflh/formats/internal/xlsx"
+	"uflh/internal/spell"
 )
 
 // maxHeadings is Excel's limit. Each heading is held against each field, which is slow.
@@ -153,5 +154,5 @@ func (h *header) report(count int) {
 	if unused := h.free(func(k int) bool { return h.headings[k] != "" && !slices.Contains(h.fields[Distance], k) }); len(unused) > 0 {
 		rest = "; not used: " + h.list(unused)
 	}
-	h.notef("%s: %d %s, read as %s%s", h.name, count, h.role, strings.Join(read, ", "), rest)
+	h.notef("%s: %s, read as %s%s", h.name, spell.Count(count, strings.TrimSuffix(string(h.role), "s")), strings.Join(read, ", "), rest)
 }

@@ -3,6 +3,8 @@ package table
 import (
 	"errors"
 	"slices"
+
+	"uflh/internal/spell"
 )
 
 // orientMatrices decides for each matrix whether its rows are customers or sites.
@@ -130,8 +132,8 @@ func (p *pairs) orient(rows Role) error {
 	if len(p.row) == 0 {
 		return s.errorf(0, "the matrix holds no %s", p.value.field)
 	}
-	s.notef("%s: a matrix of %ss for %d customers and %d sites (%s), with the %s as rows",
-		s.name, p.value.field, len(p.customers.names), len(p.sites.names), quoted(p.sites.names), rows)
+	s.notef("%s: a matrix of %ss for %s and %s (%s), with the %s as rows",
+		s.name, p.value.field, spell.Count(len(p.customers.names), "customer"), spell.Count(len(p.sites.names), "site"), quoted(p.sites.names), rows)
 	if p.blanks > 0 {
 		s.notef("%s: %d of its cells hold no number, so the customer would never go to that site", s.name, p.blanks)
 	}

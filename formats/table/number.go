@@ -35,9 +35,9 @@ type spelling struct {
 
 var plainSigns = strings.NewReplacer("−", "-", "–", "-", "’", " ", "'", " ", "°", "")
 
-// spell reads a number with any decimal and thousands marks, sign and unit.
-func spell(text string) (sp spelling, ok bool) {
-	if sp, ok = spellDigits(text); ok {
+// readSpelling reads a number with any decimal and thousands marks, sign and unit.
+func readSpelling(text string) (sp spelling, ok bool) {
+	if sp, ok = readDigits(text); ok {
 		return sp, true
 	}
 	text = plainSigns.Replace(norm.NFKC.String(text))
@@ -52,7 +52,7 @@ func spell(text string) (sp spelling, ok bool) {
 		}
 		from--
 	}
-	if sp, ok = spellDigits(text[from:to]); !ok {
+	if sp, ok = readDigits(text[from:to]); !ok {
 		return sp, false
 	}
 	after := strings.TrimPrefix(strings.TrimPrefix(text[to:], ",-"), ".-") // 12,- is a whole amount
@@ -100,8 +100,8 @@ func spellShort(text string) (sp spelling, ok bool) {
 	}
 }
 
-// spellDigits reads digits with marks between them and perhaps an exponent.
-func spellDigits(text string) (sp spelling, ok bool) {
+// readDigits reads digits with marks between them and perhaps an exponent.
+func readDigits(text string) (sp spelling, ok bool) {
 	var count, last [3]int // of spaces, points and commas
 	end := len(text)       // of what stands before the exponent
 	for k := 0; k < end; k++ {

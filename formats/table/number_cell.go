@@ -4,7 +4,7 @@ import "strings"
 
 // isNumber reports whether a cell holds a number, in any spelling.
 func isNumber(text string) bool {
-	sp, ok := spell(readable(text))
+	sp, ok := readSpelling(readable(text))
 	return ok && (sp.unit == "" || isUnit(sp.unit))
 }
 
@@ -43,6 +43,6 @@ func splitPair(text string) (halves [2]string, ok bool) {
 }
 
 func isCoordinate(text string) bool {
-	sp, ok := spell(readable(text))
+	sp, ok := readSpelling(readable(text))
 	return ok && (sp.unit == "" || wordList("n s e w").has(sp.unit))
 }

@@ -73,14 +73,14 @@ func (n *numbers) parse(row int, c cell) error {
 	}
 	sp, ok := spellShort(c.text)
 	if !ok {
-		sp, ok = spellDigits(c.text)
+		sp, ok = readDigits(c.text)
 	}
 	if !ok {
 		text, err := s.text(row, c.text)
 		if err != nil {
 			return err
 		}
-		if sp, ok = spell(text); !ok || !n.takeUnit(&sp) {
+		if sp, ok = readSpelling(text); !ok || !n.takeUnit(&sp) {
 			return s.errorf(row, "the %s %.60q%s is not a number", n.field.words(), text, n.label)
 		}
 		if sp.unit != "" && n.unitName == "" {

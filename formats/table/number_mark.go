@@ -59,7 +59,7 @@ func (n *numbers) decimalMark(proved [3]bool) (mark, error) {
 	}
 	doubt := cmp.Or(n.doubt[comma], n.doubt[point])
 	text := readable(doubt.text)
-	sp, _ := spell(text)
+	sp, _ := readSpelling(text)
 	if !proved[comma] && n.pointIsLikely() {
 		if sp.doubt == point {
 			sp.value /= 1000
@@ -81,7 +81,7 @@ func (rd *reader) askDecimal() {
 		return
 	}
 	doubt := cmp.Or(n.doubt[comma], n.doubt[point])
-	sp, _ := spell(readable(doubt.text))
+	sp, _ := readSpelling(readable(doubt.text))
 	problem := fmt.Sprintf("%.60q%s may be %g or %g, and nothing else in the file says which", readable(doubt.text), n.label, sp.value, sp.value/1000)
 	for _, m := range []mark{point, comma} {
 		if proved[m] && !proved[m.other()] {

@@ -11,7 +11,7 @@ func TestShortNumbersAgreeWithTheGeneralWay(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		text := rapid.StringMatching(`[0-9]{1,8}(\.[0-9]{0,6})?`).Draw(t, "text")
 		short, ok := spellShort(text)
-		if general, _ := spellDigits(text); !ok || short != general {
+		if general, _ := readDigits(text); !ok || short != general {
 			t.Fatalf("%s is %+v, but %+v the general way", text, short, general)
 		}
 		if short.doubt != noMark {

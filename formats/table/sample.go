@@ -25,7 +25,7 @@ func sampleOf(rows []row, column int) *sample {
 			continue
 		}
 		s.texts, s.seen[c.text] = append(s.texts, c.text), true
-		if sp, ok := spell(readable(c.text)); ok && c.isNumber() {
+		if sp, ok := readSpelling(readable(c.text)); ok && c.isNumber() {
 			if sp.doubt != noMark {
 				sp.value /= 1000
 			}

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"uflh/formats/internal/xlsx"
+	"uflh/internal/spell"
 )
 
 // workbook is an xlsx file of tables.
@@ -61,7 +62,7 @@ func (w *worksheet) next() (row, error) {
 
 func (s *sheet) noteHiddenRows() {
 	if w, ok := s.source.(*worksheet); ok && w.hidden > 0 {
-		s.notef("%s: %d rows are hidden, by a filter or by hand, and were read like the others; delete them to leave them out", s.name, w.hidden)
+		s.notef("%s: %s hidden by a filter or by hand, and read like the others; delete a row to leave it out", s.name, spell.Count(w.hidden, "row"))
 	}
 }
 

@@ -65,7 +65,7 @@ func TestWorkbookCells(t *testing.T) {
 		"not in use":       {input: bookOf(onLoad, "", "", head, "c|A|1|"+zero+"|"+zero, "|||"+zero), want: "A=0; c: A=1"},
 		"an error":         {input: bookOf("", "", "", head, `t="e"><v>#N/A</v>|A|1`), fails: "the error #N/A"},
 		"text and value":   {input: bookOf("", "", "", head, `c|t="inlineStr"><v>A</v><is><t>A</t></is>|1`), want: "A=0; c: A=1"},
-		"filtered":         {input: bookOf("", "", "", head, "hidden:c|A|1"), want: "A=0; c: A=1", note: "1 rows are hidden"},
+		"filtered":         {input: bookOf("", "", "", head, "hidden:c|A|1"), want: "A=0; c: A=1", note: "1 row hidden"},
 		"merged names":     {input: bookOf("", "", merged("A2:A3"), head, "c|A|1", "|B|2"), want: "A=0 B=0; c: A=1 B=2"},
 		"merged costs":     {input: bookOf("", "", merged("B2:C2"), "customer|A|B", "c|1|"), want: "A=0 B=0; c: A=1 B=1"},
 		"merged header":    {input: bookOf("", "", merged("A1:A2", "B1:C1", "D1:D2"), "customer|Depots||demand", "|A|B", "c|1|2|3"), want: "A=0 B=0; c: A=3 B=6"},

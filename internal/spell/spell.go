@@ -52,3 +52,11 @@ func Share(fraction float64) string {
 		return fmt.Sprintf("%.1f%%", percent)
 	}
 }
+
+// Count spells a number of things whose plural ends in s: "1 site", "2 sites".
+func Count[N int | int64](n N, noun string) string {
+	if n == 1 {
+		return "1 " + noun
+	}
+	return fmt.Sprintf("%d %ss", n, noun)
+}

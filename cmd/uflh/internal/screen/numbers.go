@@ -30,10 +30,3 @@ func formatGap(gap float64) string {
 	}
 	return fmt.Sprintf("%.3g%%", 100*gap)
 }
-
-func counted(n int64, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return fmt.Sprintf("%d %ss", n, noun)
-}

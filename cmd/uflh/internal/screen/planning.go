@@ -33,7 +33,7 @@ func travelLine(t *result.Travel) string {
 	}
 	text := fmt.Sprintf("mean %s, worst %s", spell.Distance(t.Mean, t.Unit), spell.Distance(t.Worst, t.Unit))
 	if t.Unknown > 0 {
-		text += "; not known for " + counted(int64(t.Unknown), "customer")
+		text += "; not known for " + spell.Count(t.Unknown, "customer")
 	}
 	return text
 }
@@ -56,5 +56,5 @@ func fit(c *result.Capacity) string {
 	if c.Fits {
 		return "the plan fits"
 	}
-	return counted(int64(len(c.Warnings())), "site") + " overloaded"
+	return spell.Count(len(c.Warnings()), "site") + " overloaded"
 }

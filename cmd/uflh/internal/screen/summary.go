@@ -64,7 +64,7 @@ func Summary(doc *result.Document) string {
 		line("check", "FAILED")
 	}
 	if doc.Threads > 0 {
-		line("time", fmt.Sprintf("%.3f s on %s", doc.Seconds, counted(int64(doc.Threads), "thread")))
+		line("time", fmt.Sprintf("%.3f s on %s", doc.Seconds, spell.Count(doc.Threads, "thread")))
 	}
 	return out.String()
 }
@@ -122,7 +122,7 @@ func nameLines(names []string, total int, noun string) string {
 	for k, name := range names {
 		items[k] = listed(name)
 	}
-	return wrapped(fmt.Sprintf("%d of %s", len(names), counted(int64(total), noun)), items)
+	return wrapped(fmt.Sprintf("%d of %s", len(names), spell.Count(total, noun)), items)
 }
 
 // listed spells a name for a list with commas.
@@ -159,7 +159,7 @@ func proofLine(proof *result.Proof, sign float64) string {
 	if proof.RootBound != nil {
 		text += ", root bound " + Cost(sign**proof.RootBound)
 	}
-	text += ", " + counted(proof.Nodes, "node")
+	text += ", " + spell.Count(proof.Nodes, "node")
 	if proof.ConfirmedByBuiltin != nil && *proof.ConfirmedByBuiltin {
 		text += "; confirmed by the built-in engine"
 	}

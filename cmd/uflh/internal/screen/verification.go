@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"uflh/formats/result"
+	"uflh/internal/spell"
 	"uflh/run"
 )
 
@@ -34,7 +35,7 @@ func (v Verification) Summary() string {
 		line("verified", "NO")
 		return out.String()
 	}
-	line("verified", "yes, from "+counted(v.Leaves, "leaf record"))
+	line("verified", "yes, from "+spell.Count(v.Leaves, "leaf record"))
 	line("status", string(v.Status))
 	if v.Cost != nil {
 		line("cost", Cost(*v.Cost))
