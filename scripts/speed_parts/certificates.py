@@ -53,6 +53,11 @@ def run_once(*command: Argument) -> tuple[float, dict[str, Any]]:
     return after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime, json.loads(done.stdout)
 
 
+def hopeless(result: dict[str, Any]) -> bool:
+    """Whether a tenth of the time shows that fifty times as much would not do."""
+    return bool(result["done"] < 0.02 and (result["done"] > 0 or (result["gap"] or 1) > 0.05))
+
+
 def write_and_verify(lab: Lab) -> None:
     """Proves and verifies all that is proved within UFLH_PROOF_SECONDS (60) on two threads.
 
@@ -66,7 +71,9 @@ def write_and_verify(lab: Lab) -> None:
     for case in (case for case in cases(lab) if wanted in case.file):
         name, given = " ".join((case.file, *case.rules[-2:])), (lab.data / case.file, *case.reading, "--json")
         solve = (lab.uflh, "solve", *given, *case.rules, "--quiet", "--threads", 2)
-        plain, result = cpu_timed(*solve, "--time-limit", limit)
+        plain, result = cpu_timed(*solve, "--time-limit", limit / 10)
+        if result["status"] != "optimal" and not hopeless(result):
+            plain, result = cpu_timed(*solve, "--time-limit", limit)
         if result["status"] != "optimal":
             unproved += 1
             continue

@@ -15,11 +15,11 @@ def published(lab: Lab, folder: str) -> list[dict[str, str]]:
         return list(csv.DictReader(table))
 
 
-def measure(lab: Lab, folder: str, line: dict[str, str], limit: float, *more: object) -> Solve:
+def measure(lab: Lab, folder: str, line: dict[str, str], limit: float, *more: object, gap: float = 0) -> Solve:
     """Solves on two threads, holds the result against the optimum, and prints a row that ends with more cells."""
     reference = Reference(f"{folder}/{line['file']}", float(line["cost"]), optimal=True)
     flags: tuple[Argument, ...] = ("--rounding", "down", "--max-open", line["open"]) if folder == "tsplib" else ()
-    solve = lab.solve(lab.data / reference.file, *flags, "--threads", 2, "--time-limit", limit)
+    solve = lab.solve(lab.data / reference.file, *flags, "--threads", 2, "--time-limit", limit, "--gap", gap)
     if solve.optimal:
         reference.check("uflh", solve.cost)
     elif not solve.cost * (1 - solve.gap) - 1e-3 <= reference.cost <= solve.cost:
@@ -49,7 +49,8 @@ def points(lab: Lab) -> None:
 
 
 def usa(lab: Lab) -> None:
+    """The time to a gap of 0.1%."""
     header(*COLUMNS, "Published seconds")
     for line in published(lab, "tsplib"):
         if line["file"] == "usa13509.tsp" and line["open"] in ("100", "2000"):
-            measure(lab, "tsplib", line, 300, line["published_seconds"])
+            measure(lab, "tsplib", line, 300, line["published_seconds"], gap=0.001)

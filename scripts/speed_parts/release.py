@@ -54,7 +54,7 @@ def against_release(lab: Lab) -> None:
 
 
 def assortment(lab: Lab) -> None:
-    """uflh has two threads. HiGHS gets the published instances with no limit, for at most two minutes."""
+    """uflh has two threads. HiGHS gets the published instances with no limit, for at most a minute."""
     header("File", "Limit", "uflh, s", "HiGHS, s", "Published, s")
     for line in published(lab, "assortment"):
         reference = Reference(f"assortment/{line['file']}", float(line["cost"]), optimal=True)
@@ -62,7 +62,7 @@ def assortment(lab: Lab) -> None:
         reference.check("uflh", solve.cost if solve.optimal else float("inf"))
         theirs = ""
         if line["file"].startswith("published") and not line["max_open"]:
-            seconds, finished = lab.highs(reference, "2", 120)
+            seconds, finished = lab.highs(reference, "2", 60)
             theirs = f"{'' if finished else 'over '}{seconds:.1f}"
         row(line["file"].removesuffix(".json.gz"), line["max_open"] or "none", f"{solve.seconds:.2f}", theirs, line["published_seconds"])
 

@@ -47,7 +47,8 @@ type Node struct {
 // Row is where a customer's list lies in a node's entries.
 type Row = trace.Row
 
-// The largest instance, with its fallbacks, must have entries that an int32 can count.
+// The largest stored instance, with its fallbacks, must have entries that an int32 can count.
+// Of lists from coordinates, the tree lays out fewer.
 const _ int32 = instance.MaxEntries + instance.MaxCustomers
 
 var serials atomic.Uint32

@@ -10,9 +10,10 @@ import (
 
 // forecast is the estimated work of the full tree, from rounds of probes.
 type forecast struct {
-	total  time.Duration // the work done and to do, by the rounds that have ended
-	weight float64       // of those rounds; 0 before the first
-	steps  int           // of the next round's probes
+	total   time.Duration // the work done and to do, by the rounds that have ended
+	weight  float64       // of those rounds; 0 before the first
+	earlier time.Duration // the full tree's work when the last of them began
+	steps   int           // of the next round's probes
 
 	// The round under way.
 	probes []probe       // by worker; nil between rounds
@@ -23,10 +24,10 @@ type forecast struct {
 }
 
 // The full tree gets so many times the probes' work: until the first round ends, and after.
-const firstProbeShare, probeShare = 8, 32
+const firstProbeShare, probeShare = 8, 24
 
 func (f *forecast) resume(from *frontier.Frontier) {
-	if f.steps = 12; from.Remaining > 0 {
+	if f.steps = 8; from.Remaining > 0 {
 		f.total, f.weight = from.Work+from.Remaining, 1
 	}
 }
@@ -91,13 +92,17 @@ func (s *solve) runProbes() {
 	}
 }
 
-// endRound blends a round into the total. Older ones saw less of the tree, and perhaps a dearer plan.
+// endRound blends a round into the total. An estimate errs in proportion to the work that
+// was left, so older rounds lose weight as that shrinks. They may also have seen a dearer plan.
 func (f *forecast) endRound() {
-	const kept, mostSteps = 0.7, 512
-	weight := float64(f.steps)
-	f.weight = kept*f.weight + weight
-	f.total += time.Duration(weight / f.weight * float64(f.sampled()-f.total))
-	if f.probes = nil; 4*f.took < f.work {
+	const kept, mostSteps = 0.9, 64
+	left := 1.0
+	if f.known() {
+		left = min(float64(f.remaining(f.before))/float64(f.remaining(f.earlier)+1), 1)
+	}
+	f.weight, f.earlier = kept*left*left*f.weight+float64(f.steps), f.before
+	f.total += time.Duration(float64(f.steps) / f.weight * float64(f.sampled()-f.total))
+	if f.probes = nil; 8*f.took < f.work {
 		f.steps = min(2*f.steps, mostSteps)
 	}
 }

@@ -31,7 +31,11 @@ func (s *solve) layout() (layout problem.Layout) {
 	for _, i := range plan.Open {
 		g.isOpen[i] = true
 	}
-	if !g.classical && !g.pays() {
+	const mostKept = 4 // short rows must make up for the work of lengthening them
+	short, whole := g.sample()
+	if most := mostEntries(g.classical); short > most {
+		g.longest = int32(max(most/n, 1))
+	} else if !g.classical && mostKept*short >= whole && whole <= most {
 		return layout
 	}
 	layout.Extents = make([]problem.Extent, n)
@@ -49,6 +53,14 @@ func (s *solve) layout() (layout problem.Layout) {
 	return layout
 }
 
+// mostEntries is the size beyond which a node's rows are lengthened only where they must be.
+func mostEntries(classical bool) int {
+	if classical {
+		return 1 << 27
+	}
+	return 1 << 26
+}
+
 // crowd is the number of customers beyond which heads end one open site sooner, for memory's sake.
 const crowd = 1 << 18
 
@@ -57,6 +69,7 @@ type gauge struct {
 	in        *instance.Instance
 	isOpen    []bool
 	classical bool
+	longest   int32 // the most entries of a row; 0 for no limit
 }
 
 // extent returns how much of a customer's list is likely to matter, and its open sites.
@@ -67,7 +80,9 @@ func (g gauge) extent(j int) (extent problem.Extent, t tie) {
 	extent.Below = math.Inf(-1)
 	seen := 0
 	for site, cost := range g.in.Choices(j) {
-		if extent.Head++; !g.isOpen[site] {
+		if extent.Head++; extent.Head == g.longest {
+			return problem.Extent{Head: g.longest, Below: math.Inf(-1)}, t
+		} else if !g.isOpen[site] {
 			continue
 		}
 		if seen++; seen == 3 {
@@ -86,16 +101,15 @@ func (g gauge) extent(j int) (extent problem.Extent, t tie) {
 	return problem.Whole, t
 }
 
-// pays reports, from a sample, whether short rows would be so much shorter that they
-// make up for the work of lengthening them.
-func (g gauge) pays() bool {
-	const sample, mostKept = 32, 4
+// sample estimates the entries of the short rows, and of the whole lists.
+func (g gauge) sample() (short, whole int) {
+	const sampled = 32
 	var list instance.ShortList
-	short, whole := 0, 0
-	for j := 0; j < g.in.Customers(); j += 1 + g.in.Customers()/sample {
+	stride := 1 + g.in.Customers()/sampled
+	for j := 0; j < g.in.Customers(); j += stride {
 		extent, _ := g.extent(j)
 		g.in.Shorten(&list, j, int(extent.Head), extent.Below)
-		short, whole = short+len(list.Sites), whole+g.in.ListLength(j)
+		short, whole = short+stride*len(list.Sites), whole+stride*g.in.ListLength(j)
 	}
-	return mostKept*short < whole
+	return short, whole
 }

@@ -2,6 +2,7 @@ package tree
 
 import (
 	"cmp"
+	"math"
 	"slices"
 	"time"
 )
@@ -27,15 +28,16 @@ type stratum struct {
 	opened int
 	closed int // 0 after opening a site, when the bound is far behind; else 1
 	step   int // of the bound, from the root's to the cutoff
+	depth  int // in ever wider bands
 }
 
 func (a stratum) compare(b stratum) int {
-	return cmp.Or(a.opened-b.opened, a.closed-b.closed, a.step-b.step)
+	return cmp.Or(a.opened-b.opened, a.closed-b.closed, a.step-b.step, a.depth-b.depth)
 }
 
 // add takes over a hold on the task's parent.
 func (p *probe) add(w *worker, t task, weight float64) {
-	at := stratum{opened: t.Opened(), closed: 1}
+	at := stratum{opened: t.Opened(), closed: 1, depth: int(1.5 * math.Sqrt(float64(len(t.Path))))}
 	if len(t.Path) > 0 && t.Path[len(t.Path)-1].Open {
 		at.closed = 0
 	}

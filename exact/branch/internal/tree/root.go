@@ -39,34 +39,36 @@ func (s *solve) solveRoot() {
 	}
 	s.nodes.Add(1)
 	bound, plain := math.Inf(-1), true // plain: the root has been neither cut nor reduced
-	for last := false; root != nil && root.node.Rows() > 0; {
-		job := w.job(own, root, bound)
-		current := job.Certify()
+	certify := func() float64 {
+		current := w.certifier.Bound(root.node, &root.state.Multipliers)
 		bound, plain = max(bound, current), plain && len(root.state.Cuts) == 0
 		if s.establish(bound, false); plain {
 			s.setRootBound(bound)
+		}
+		return current
+	}
+	for last, stale, current := false, true, 0.0; root != nil && root.node.Rows() > 0; {
+		if stale {
+			current = certify()
 		}
 		if last || current >= w.target(own) || s.stopped() {
 			s.endRoot(own, root, current, bound)
 			return
 		}
-		job.Inherited, job.Threads, job.Thorough = bound, s.Threads, s.thorough
+		job := w.job(own, root, bound)
+		job.Threads, job.Thorough = s.Threads, s.thorough
 		phase := w.steerer(root.node).Stage(job)
-		if w.round(root); phase != steer.Rising && s.searchDue(1.5) {
-			s.search(s.searching.share, root)
-		} else if s.elapsed() > 4*s.Tuning.Slice && s.searchDue(2) {
-			s.search(s.searching.share/4, root) // the relaxation is a poor guide as yet
+		if current, stale = certify(), false; s.stopped() {
+			continue
 		}
+		s.searchAtRoot(root, phase)
 		part, reduced := root.node.All(), false
 		if phase != steer.Rising && !s.thorough {
-			if current = job.Certify(); plain && len(root.state.Cuts) == 0 {
-				s.setRootBound(current)
-			}
 			part, reduced = s.reduceRoot(own, root)
 		}
 		const fewRows = 256 // one in so many may wait for the children to lengthen it
-		last, plain = phase == steer.Finished && !reduced && len(root.state.Lengthen) <= root.node.Rows()/fewRows, plain && !reduced
-		if reduced || len(root.state.Lengthen) > 0 {
+		last, plain = phase == steer.Finished && !reduced && len(root.lengthen()) <= root.node.Rows()/fewRows, plain && !reduced
+		if stale = reduced || len(root.lengthen()) > 0; stale {
 			next := w.build(root, part)
 			w.release(root)
 			root = next
@@ -79,6 +81,15 @@ func (s *solve) solveRoot() {
 	givenUp := w.settle(own, nil, root)
 	if s.establish(givenUp, true); plain {
 		s.setRootBound(s.bestCost())
+	}
+}
+
+// searchAtRoot looks for plans near the root's relaxation, where that is due.
+func (s *solve) searchAtRoot(root *snapshot, phase steer.Phase) {
+	if s.workers[0].round(root); phase != steer.Rising && s.searchDue(1.5) {
+		s.search(s.searching.share, root)
+	} else if s.elapsed() > 4*s.Tuning.Slice && s.searchDue(2) {
+		s.search(s.searching.share/4, root) // the relaxation is a poor guide as yet
 	}
 }
 

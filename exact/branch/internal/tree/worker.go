@@ -34,6 +34,14 @@ func (sn *snapshot) bytes() int {
 	return sn.node.Bytes() + sn.state.Bytes()
 }
 
+// lengthen returns the rows that the steering wants longer, if there is room for that.
+func (sn *snapshot) lengthen() []int32 {
+	if sn.node.Entries() > mostEntries(sn.node.Classical()) {
+		return nil
+	}
+	return sn.state.Lengthen
+}
+
 func (sn *snapshot) hold() *snapshot {
 	if sn != nil {
 		sn.holders.Add(1)
@@ -84,7 +92,7 @@ func (w *worker) build(parent *snapshot, part problem.Restriction) *snapshot {
 	} else {
 		child = (&snapshot{node: new(problem.Node)}).hold()
 	}
-	if !w.builder.Build(child.node, &child.state.Multipliers, part, &parent.state.Multipliers, parent.state.Lengthen) {
+	if !w.builder.Build(child.node, &child.state.Multipliers, part, &parent.state.Multipliers, parent.lengthen()) {
 		w.release(child)
 		return nil
 	}
