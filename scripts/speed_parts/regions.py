@@ -23,8 +23,9 @@ def _generated(lab: Lab) -> Iterator[Path]:
 
 
 def _size(folder: Path) -> tuple[int, int]:
-    sites, customers = (len((folder / name).read_bytes().splitlines()) - 1 for name in ("sites.csv", "customers.csv"))
-    return sites, customers
+    """Reads line by line, for this process's memory would count towards its children's."""
+    with open(folder / "sites.csv") as sites, open(folder / "customers.csv") as customers:
+        return sum(1 for _ in sites) - 1, sum(1 for _ in customers) - 1
 
 
 def _folders(lab: Lab) -> list[Path]:
@@ -38,7 +39,7 @@ def _solve(lab: Lab, folder: Path, limit: float) -> bool:
     run = timed(lab.uflh, "solve", *tables, "--threads", 2, "--time-limit", limit, "--json", "--quiet")
     result = json.loads(run.output)
     proved: bool = result["status"] == "optimal"
-    gap = "proved" if proved else "no bound" if result["gap"] is None else f"{result['gap']:.2%}"
+    gap = "proved" if proved else "no bound" if result["gap"] is None else f"{result['gap']:.3%}"
     row(folder.name, *_size(folder), limit, f"{run.seconds:.1f}", f"{result['cost']:.2f}", len(result["open"]), gap, f"{run.megabytes:.0f}")
     return proved
 

@@ -85,7 +85,7 @@ func (s *solve) runProbes() {
 		group.Go(func() { f.probes[k].advance(w, began.Add(length)) })
 	}
 	group.Wait()
-	took := time.Since(began) * time.Duration(s.Threads)
+	took := time.Since(began) * time.Duration(len(s.workers))
 	f.took, f.work = f.took+took, f.work+took
 	if !slices.ContainsFunc(f.probes, func(p probe) bool { return len(p.strata) > 0 }) {
 		f.endRound()
@@ -109,6 +109,6 @@ func (f *forecast) endRound() {
 
 func (s *solve) publishForecast() {
 	if left := s.forecast.remaining(s.full.work); left > 0 {
-		s.gate.Forecast(float64(s.full.work)/float64(s.full.work+left), left/time.Duration(s.Threads))
+		s.gate.Forecast(float64(s.full.work)/float64(s.full.work+left), left/time.Duration(len(s.workers)))
 	}
 }

@@ -21,7 +21,7 @@ type host struct {
 func (w *worker) job(t *tree, at *snapshot, inherited float64) steer.Job {
 	w.host = host{w: w, tree: t, at: at, certified: math.Inf(-1)}
 	deadline, _ := w.ctx.Deadline()
-	return steer.Job{Node: at.node, State: &at.state, Host: &w.host, Inherited: inherited, Threads: 1, Deadline: deadline}
+	return steer.Job{Node: at.node, State: &at.state, Host: &w.host, Inherited: inherited, Threads: w.Threads / len(w.workers), Deadline: deadline}
 }
 
 func (h *host) Cutoff() float64 { return h.w.target(h.tree) }

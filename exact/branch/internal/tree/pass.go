@@ -27,13 +27,13 @@ const (
 // newTree returns a tree, other than the full one, that has all plans open.
 func (s *solve) newTree(limit float64) *tree {
 	s.nextTree++
-	return newTree(s.nextTree-1, limit, []frontier.Subtree{{Bound: s.passes.floor}}, s.Threads)
+	return newTree(s.nextTree-1, limit, []frontier.Subtree{{Bound: s.passes.floor}}, len(s.workers))
 }
 
 // workLeft returns how much work fits before the deadline, and false where there is none.
 func (s *solve) workLeft() (time.Duration, bool) {
 	deadline, limited := s.ctx.Deadline()
-	return time.Until(deadline) * time.Duration(s.Threads), limited
+	return time.Until(deadline) * time.Duration(len(s.workers)), limited
 }
 
 // racing reports whether the full tree will be lost at the deadline, so that the time is
@@ -52,7 +52,7 @@ func (s *solve) passDue() bool {
 	if s.Keeper.Task == frontier.Part || math.IsInf(s.bestCost(), 1) || math.IsInf(p.floor, 0) {
 		return false
 	}
-	turn := s.Tuning.Slice * time.Duration(s.Threads)
+	turn := s.Tuning.Slice * time.Duration(len(s.workers))
 	if !s.racing() && passShare*(p.work+turn) >= s.full.work-s.from.Work {
 		return false
 	}

@@ -44,7 +44,7 @@ func (p *probe) add(w *worker, t task, weight float64) {
 	if share := (t.Bound - w.passes.floor) / (w.cutoff() - w.passes.floor); share > 0 {
 		at.step = int(min(share, 1) * float64(p.steps))
 	}
-	if p.bytes+t.parent.bytes() > w.Tuning.StackBytes {
+	if p.bytes+t.parent.bytes() > w.Tuning.StackBytes/2 {
 		w.release(t.parent)
 		t = task{Subtree: t.Subtree}
 	}

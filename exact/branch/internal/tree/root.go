@@ -127,9 +127,19 @@ func (s *solve) endRoot(own *tree, root *snapshot, current, best float64) {
 	if s.root, s.passes.floor = root, best; s.searching.ended == 0 { // a small instance, which the warm start has searched well
 		s.searching = searching{leastSearchShare, 2 * s.Tuning.Slice}
 	}
+	s.formTeams()
 	for k := range s.full.queue {
 		s.full.queue[k].Bound = max(s.full.queue[k].Bound, best)
 	}
+}
+
+// formTeams keeps fewer workers where nodes are large, and gives each several threads to
+// steer with, so that the memory for each thread stays moderate.
+func (s *solve) formTeams() {
+	const bytesForEachThread = 8 << 20 // of a node; a worker needs over ten times that
+	count := max(s.Threads/(1+s.root.bytes()/bytesForEachThread), 1)
+	clear(s.workers[count:])
+	s.workers, s.full.stacks = s.workers[:count], s.full.stacks[:count]
 }
 
 func (s *solve) setRootBound(bound float64) {
