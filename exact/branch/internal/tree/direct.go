@@ -56,6 +56,12 @@ func (s *solve) finished() bool {
 
 // runSlice works on a tree for a while, on all threads.
 func (s *solve) runSlice(t *tree) {
+	if s.running != t {
+		for k, stack := range s.running.stacks {
+			s.workers[k].shed(stack, 0)
+		}
+		s.running = t
+	}
 	t.run(s.workers, time.Now().Add(s.sliceLength()))
 	s.takeStock(t)
 }

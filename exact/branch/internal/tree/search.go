@@ -24,7 +24,7 @@ func (s *solve) searchDue(factor float64) bool {
 // nearer to a plan, and differs from turn to turn.
 func (s *solve) guides() []*snapshot {
 	guides := []*snapshot{s.root}
-	for _, stack := range s.full.stacks {
+	for _, stack := range s.running.stacks {
 		if last := len(stack) - 1; last >= 0 && stack[last].parent != nil {
 			return append(guides, stack[last].parent)
 		}

@@ -71,6 +71,7 @@ type solve struct {
 
 	// For the goroutine that directs the solve.
 	rootGivenUp float64 // a bound on what the root has left out of every tree
+	running     *tree   // had the last slice
 	passes      passes
 	forecast    forecast
 	searching   searching
@@ -94,7 +95,7 @@ func newSolve(ctx context.Context, in *instance.Instance, g *gate.Gate, settings
 	s.bound, s.nextTree, s.passes.finished = s.from.Bound, s.from.NextTree, s.from.Passes
 	s.full = newTree(0, math.Inf(1), s.from.Open, s.Threads)
 	s.full.givenUp, s.full.work = s.from.GivenUp, s.from.Work
-	s.searching.share = mostSearchShare
+	s.running, s.searching.share = s.full, mostSearchShare
 	s.forecast.resume(s.from)
 	s.nodes.Store(s.from.Nodes)
 	for index := range s.Threads {

@@ -93,7 +93,9 @@ func (t *tree) employ(w *worker, until time.Time) {
 		began, next := time.Now(), pop(&stack)
 		children, bound := w.expand(t, next)
 		w.release(next.parent)
-		stack, givenUp = w.push(stack, children), min(givenUp, bound)
+		if stack, givenUp = append(stack, children...), min(givenUp, bound); len(children) > 0 {
+			w.shed(stack, len(children))
+		}
 		ended := time.Now()
 		work, more = work+ended.Sub(began), ended.Before(until) && !w.stopped()
 	}

@@ -108,19 +108,17 @@ func (w *worker) release(sn *snapshot) {
 	}
 }
 
-// push puts children on a stack. Where memory is short, the oldest tasks let go of
-// their parents, for they are the largest and can best afford a new start.
-func (w *worker) push(stack, children []task) []task {
-	stack = append(stack, children...)
+// shed lets the oldest tasks of a stack go of their parents where memory is short, for they
+// are the largest and can best afford a new start. It spares some of the newest.
+func (w *worker) shed(stack []task, spared int) {
 	var counted *snapshot // siblings lie side by side
-	for k, held := len(stack)-1, 0; k >= 0 && len(children) > 0; k-- {
+	for k, held := len(stack)-1, 0; k >= 0; k-- {
 		if parent := stack[k].parent; parent != counted {
 			held, counted = held+parent.bytes(), parent
 		}
-		if held > w.Tuning.StackBytes && (k < len(stack)-len(children) || w.Tuning.StackBytes == 0) {
+		if held > w.Tuning.StackBytes && (k < len(stack)-spared || w.Tuning.StackBytes == 0) {
 			w.release(stack[k].parent)
 			stack[k] = task{Subtree: stack[k].Subtree}
 		}
 	}
-	return stack
 }
