@@ -87,7 +87,7 @@ func longerThan(head int, costs []float64, floor float64) Extent {
 	for _, cost := range costs {
 		cheapest = min(cheapest, cost)
 	}
-	return Extent{int32(head + head/2 + 1), math.Nextafter(floor+(floor-cheapest)/4, math.Inf(1))}
+	return Extent{int32(head + head/2 + 1), math.Nextafter(floor+(floor-cheapest)/32, math.Inf(1))}
 }
 
 // places returns, by the instance's site, what a node has made of it.

@@ -39,6 +39,7 @@ const (
 	cooling           = 0.65
 	mostStages        = 120
 	rootSeparateEvery = 18
+	lengtheningBlur   = 0.005 // of the bound: before this, it is the blur that sends customers far down their lists
 	settledBlur       = 0.002 // of the bound: from here on, the relaxation can guide a search
 )
 
@@ -55,7 +56,7 @@ func (s *Steerer) Stage(job steer.Job) steer.Phase {
 	// The best plan may be far off, or missing: the bound's own size also sets the scale.
 	size := max(math.Abs(bound), bound-s.offset)
 	blur, gap := a.temperature*s.weight, min(job.Cutoff()-bound, size/3)
-	if blur < 2*gap {
+	if blur < min(2*gap, lengtheningBlur*size) {
 		s.askForLonger(mostBeyondHead)
 	}
 	leastBlur, cutsToCome := plainBlur, !a.cutting && !job.Thorough && s.canCut()
