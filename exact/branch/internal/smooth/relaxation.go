@@ -8,8 +8,6 @@ package smooth
 
 import (
 	"sort"
-	"sync"
-	"sync/atomic"
 
 	"uflh/exact/branch/internal/buffer"
 	"uflh/exact/branch/internal/problem"
@@ -83,53 +81,6 @@ func (r *relaxation) attach(job steer.Job, weights weights) {
 		r.shards[k].addCut(c)
 	}
 	r.rebalance()
-}
-
-// ShardRows is the least number of rows in a shard, unless it is the only one.
-const ShardRows = 1024
-
-// divide splits the rows into shards, at places that no cut crosses.
-func (r *relaxation) divide() {
-	rows := r.nd.Rows()
-	if r.starts = append(r.starts[:0], 0); rows >= 2*ShardRows {
-		r.reach = buffer.Zeroed(r.reach, rows)
-		for k := range r.state.Cuts {
-			a, _ := r.state.Cuts[k].Chooser()
-			b, _ := r.state.Cuts[k].Cover()
-			r.reach[min(a, b)] = max(r.reach[min(a, b)], a, b)
-		}
-		reached := 0
-		for j := range rows - ShardRows + 1 {
-			if j > reached && j-r.starts[len(r.starts)-1] >= ShardRows {
-				r.starts = append(r.starts, j)
-			}
-			reached = max(reached, int(r.reach[j]))
-		}
-	}
-	r.shards = buffer.Extend(r.shards[:cap(r.shards)], len(r.starts))
-	r.starts = append(r.starts, rows)
-}
-
-// each calls work for every shard, on all threads.
-func (r *relaxation) each(work func(shard int, own *scratch)) {
-	if r.threads == 1 || len(r.shards) == 1 {
-		for k := range r.shards {
-			work(k, &r.scratch[0])
-		}
-		return
-	}
-	var next atomic.Int64
-	var group sync.WaitGroup
-	take := func(own *scratch) {
-		for k := int(next.Add(1)) - 1; k < len(r.shards); k = int(next.Add(1)) - 1 {
-			work(k, own)
-		}
-	}
-	for thread := 1; thread < min(r.threads, len(r.shards)); thread++ {
-		group.Go(func() { take(&r.scratch[thread]) })
-	}
-	take(&r.scratch[0])
-	group.Wait()
 }
 
 // rebalance restores Σ_j λ_ij = f_i + ρ, which lists lost since the parent upset.

@@ -1,0 +1,58 @@
+package smooth
+
+import (
+	"sync"
+	"sync/atomic"
+
+	"uflh/exact/branch/internal/buffer"
+)
+
+// ShardRows is the least number of rows that a shard begins with, unless it is the only one.
+const ShardRows = 1024
+
+// divide splits the rows into shards, at places that no cut crosses.
+func (r *relaxation) divide() {
+	rows, least := r.nd.Rows(), ShardRows
+	if len(r.state.Cuts) > 0 { // a shard that has lost a few rows must not swallow the next
+		least /= 2
+	}
+	if r.starts = append(r.starts[:0], 0); rows >= 2*ShardRows {
+		r.reach = buffer.Zeroed(r.reach, rows)
+		for k := range r.state.Cuts {
+			a, _ := r.state.Cuts[k].Chooser()
+			b, _ := r.state.Cuts[k].Cover()
+			r.reach[min(a, b)] = max(r.reach[min(a, b)], a, b)
+		}
+		reached := 0
+		for j := range rows - least + 1 {
+			if j > reached && j-r.starts[len(r.starts)-1] >= least {
+				r.starts = append(r.starts, j)
+			}
+			reached = max(reached, int(r.reach[j]))
+		}
+	}
+	r.shards = buffer.Extend(r.shards[:cap(r.shards)], len(r.starts))
+	r.starts = append(r.starts, rows)
+}
+
+// each calls work for every shard, on all threads.
+func (r *relaxation) each(work func(shard int, own *scratch)) {
+	if r.threads == 1 || len(r.shards) == 1 {
+		for k := range r.shards {
+			work(k, &r.scratch[0])
+		}
+		return
+	}
+	var next atomic.Int64
+	var group sync.WaitGroup
+	take := func(own *scratch) {
+		for k := int(next.Add(1)) - 1; k < len(r.shards); k = int(next.Add(1)) - 1 {
+			work(k, own)
+		}
+	}
+	for thread := 1; thread < min(r.threads, len(r.shards)); thread++ {
+		group.Go(func() { take(&r.scratch[thread]) })
+	}
+	take(&r.scratch[0])
+	group.Wait()
+}
