@@ -44,8 +44,14 @@ func (b *Builder) Build(child *Node, to *Multipliers, r Restriction, from *Multi
 		return false
 	}
 	b.kept, to.Values, to.Rho = buffer.Resize(b.kept, len(parent.rows)), to.Values[:0], from.Rho
-	child.site, child.cost = buffer.Resize(child.site, len(parent.site))[:0], buffer.Resize(child.cost, len(parent.site))[:0]
-	to.Lambda = buffer.Resize(to.Lambda, len(from.Lambda))[:0]
+	room := len(parent.site) // with what lengthening will likely add, so that nothing is copied twice
+	for _, j := range lengthen {
+		room += int(parent.rows[j].Length)/2 + 2
+	}
+	child.site, child.cost = buffer.Resize(child.site, room)[:0], buffer.Resize(child.cost, room)[:0]
+	if to.Lambda = to.Lambda[:0]; !parent.classical {
+		to.Lambda = buffer.Resize(to.Lambda, room)[:0]
+	}
 	for j, row := range parent.rows {
 		fallback, longer := parent.cost[row.End()], parent.longer[j]
 		if r.lengths != nil && r.lengths[j] > 0 {

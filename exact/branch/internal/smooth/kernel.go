@@ -86,7 +86,7 @@ type kernelFuncs struct {
 	// load copies a list into the entries from one place up to another, which it pads,
 	// and returns the list's cheapest cost.
 	load func(s *sweep, from, to int, l *list) float64
-	// prepare follows a change of the rows.
+	// prepare may follow a change of the rows, once the stretches have been emptied.
 	prepare func(s *sweep)
 	// gather gives each entry its site's value, times its weight.
 	// tally adds up the entries' values by site, in s.total.

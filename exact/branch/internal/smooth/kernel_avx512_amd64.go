@@ -20,7 +20,6 @@ const (
 // prepareAVX512 turns the lists inside out, where they are dense enough for a
 // tally by permutation to beat one by entry.
 func prepareAVX512(s *sweep) {
-	s.stretches = s.stretches[:0]
 	for _, r := range s.rows {
 		for e := r.start; e < r.end(); e += stretchLength {
 			s.stretches = append(s.stretches, e)

@@ -85,7 +85,10 @@ func (s *shard) layOut(nd *problem.Node, lambda []float32, weights weights, from
 	if s.joined[len(s.owner)] = 0; !s.whole {
 		s.renumber(number)
 	}
-	kernel.prepare(&s.sweep)
+	const mostPrepared = 1 << 22 // entries; beyond that, the memory is worth more than the time
+	if s.stretches = s.stretches[:0]; nd.Entries() <= mostPrepared {
+		kernel.prepare(&s.sweep)
+	}
 	s.sumUp(s.shares, s.lambda)
 	s.sumUp(s.lists, s.weight)
 }

@@ -103,7 +103,7 @@ func (w *worker) build(parent *snapshot, part problem.Restriction) *snapshot {
 // release gives up a hold on a snapshot.
 func (w *worker) release(sn *snapshot) {
 	const mostSpare = 16
-	if sn != nil && sn.holders.Add(-1) == 0 && len(w.spare) < mostSpare && len(w.spare)*sn.bytes() <= w.Tuning.StackBytes/4 {
+	if sn != nil && sn.holders.Add(-1) == 0 && len(w.spare) < mostSpare && (4*len(w.spare)+1)*sn.bytes() <= 2*w.Tuning.StackBytes {
 		w.spare = append(w.spare, sn)
 	}
 }
