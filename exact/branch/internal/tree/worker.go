@@ -2,6 +2,7 @@ package tree
 
 import (
 	"math/rand/v2"
+	"runtime/debug"
 	"sync/atomic"
 
 	"uflh/exact/branch/internal/classical"
@@ -86,6 +87,10 @@ func (w *worker) steerer(nd *problem.Node) steer.Steerer {
 // build returns a part of a parent as a snapshot that the caller holds, or nil where
 // it has no feasible plan.
 func (w *worker) build(parent *snapshot, part problem.Restriction) *snapshot {
+	// Go is slow to reuse or give back blocks of this size, and would hold several nodes' worth.
+	if huge := 64 << 20; parent.bytes() > huge {
+		debug.FreeOSMemory()
+	}
 	var child *snapshot
 	if last := len(w.spare) - 1; last >= 0 {
 		child, w.spare = w.spare[last].hold(), w.spare[:last]
