@@ -114,14 +114,15 @@ func (w *worker) release(sn *snapshot) {
 }
 
 // shed lets the oldest tasks of a stack go of their parents where memory is short, for they
-// are the largest and can best afford a new start. It spares some of the newest.
+// are the largest and can best afford a new start. It spares some of the newest, unless
+// even those are far too large.
 func (w *worker) shed(stack []task, spared int) {
 	var counted *snapshot // siblings lie side by side
 	for k, held := len(stack)-1, 0; k >= 0; k-- {
 		if parent := stack[k].parent; parent != counted {
 			held, counted = held+parent.bytes(), parent
 		}
-		if held > w.Tuning.StackBytes && (k < len(stack)-spared || w.Tuning.StackBytes == 0) {
+		if held > w.Tuning.StackBytes && (k < len(stack)-spared || held > 16*w.Tuning.StackBytes) {
 			w.release(stack[k].parent)
 			stack[k] = task{Subtree: stack[k].Subtree}
 		}
