@@ -165,21 +165,3 @@ func (t *Tables) enter(j int) {
 		t.strand(j)
 	}
 }
-
-func addFlat(table []Ticks, entries []entry, amount Ticks) {
-	for _, e := range entries {
-		table[e.site()] += amount
-	}
-}
-
-func addCosts(table []Ticks, entries []entry, offset Ticks) {
-	for _, e := range entries {
-		table[e.site()] += e.cost() + offset
-	}
-}
-
-func subtractCosts(table []Ticks, entries []entry, offset Ticks) {
-	for _, e := range entries {
-		table[e.site()] -= e.cost() + offset
-	}
-}
