@@ -117,6 +117,10 @@ func (t *Tables) Work() int64 { return t.work }
 // OpeningPrice returns the change in [Tables.Value] from opening a closed site.
 func (t *Tables) OpeningPrice(site int) Ticks { return t.open[site] }
 
+// OpeningPrices returns [Tables.OpeningPrice] by site; an open site's means nothing.
+// The slice follows the moves, and must not be changed.
+func (t *Tables) OpeningPrices() []Ticks { return t.open }
+
 // ClosingPrice returns the change in [Tables.Value] from closing an open site.
 func (t *Tables) ClosingPrice(site int) Ticks { return t.close[site] }
 

@@ -38,6 +38,7 @@ func (w *Walker) improve(nearby bool, admit Filter) bool {
 	}
 	s := &w.scan
 	w.scanFlips(admit, 0)
+	w.prepareSwaps()
 	window := w.window()
 	for range w.Tables.OpenSites() {
 		if window <= 0 && (s.move != noMove || w.halted()) {

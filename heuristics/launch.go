@@ -103,6 +103,10 @@ func newWalker(p *problem, c clock, start []int, random *rand.Rand) *Walker {
 	m := p.grid.Sites()
 	w := &Walker{Tables: p.grid.NewTables(start), Rand: random, problem: p, clock: c, marks: make([]bool, m)}
 	w.scan.opening = slices.Repeat([]eval.Ticks{blocked}, m)
+	w.scan.barred = slices.Clone(w.scan.opening)
+	for _, i := range p.free {
+		w.scan.barred[i] = 0
+	}
 	w.scan.barren = slices.Repeat([]eval.Ticks{blocked}, m)
 	w.best.value, w.episode.value = unseen, unseen
 	w.note()

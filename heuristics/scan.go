@@ -22,6 +22,7 @@ const anyPrice = blocked / 2
 
 // scanner is the working memory of the scans.
 type scanner struct {
+	barred  []eval.Ticks // by site: 0 if it is free, or blocked
 	opening []eval.Ticks // by site: the price of opening it, or blocked
 	cursor  int          // where the next window begins among the open sites
 	// barren holds, for an open site whose swaps did not pay, its closing price
@@ -51,6 +52,7 @@ func (w *Walker) window() int {
 // where there is none. On large instances each call sees a part of the swaps.
 func (w *Walker) BestMove(admit Filter) (eval.Move, bool) {
 	w.scanFlips(admit, anyPrice)
+	w.prepareSwaps()
 	if w.window() == len(w.Tables.OpenSites()) {
 		w.scan.cursor++ // so that ties do not always fall to the same site
 	}
@@ -73,24 +75,35 @@ func (w *Walker) nextInTurn() int {
 func (w *Walker) scanFlips(admit Filter, below eval.Ticks) {
 	s, t := &w.scan, w.Tables
 	s.admit, s.move, s.price = admit, noMove, below
-	s.work += int64(2 * len(w.free))
-	opens := len(t.OpenSites()) < w.maxOpen
-	closes := len(t.OpenSites()) > w.minOpen
-	for _, i := range w.free {
-		s.opening[i] = t.OpeningPrice(i)
-	}
+	s.work += int64(len(s.barred) / 2)
+	count, prices := len(t.OpenSites()), t.OpeningPrices()
 	for _, a := range t.OpenSites() {
-		s.opening[a] = blocked
-		if closes && w.isFree[a] {
+		if count > w.minOpen && w.isFree[a] {
 			s.consider(eval.Move{Close: a, Open: eval.None}, t.ClosingPrice(a))
 		}
 	}
-	if opens {
-		for i, price := range s.opening {
-			if price < s.price {
-				s.consider(eval.Move{Close: eval.None, Open: i}, price)
-			}
+	for i := 0; count < w.maxOpen; i++ {
+		if i += firstBelow(prices[i:], s.barred[i:], s.price); i == len(prices) {
+			return
+		} else if !t.IsOpen(i) {
+			s.consider(eval.Move{Close: eval.None, Open: i}, prices[i])
 		}
+	}
+}
+
+// prepareSwaps must come before the first scanSwaps of a scan.
+func (w *Walker) prepareSwaps() {
+	s, prices := &w.scan, w.Tables.OpeningPrices()
+	s.work += int64(3 * len(w.free) / 2)
+	if opening := s.opening; len(w.free) == len(opening) {
+		copy(opening, prices)
+	} else {
+		for _, i := range w.free {
+			opening[i] = prices[i]
+		}
+	}
+	for _, a := range w.Tables.OpenSites() {
+		s.opening[a] = blocked
 	}
 }
 
