@@ -3,7 +3,7 @@
 package smooth
 
 var avx2 = kernelFuncs{
-	name: "avx2", align: lanes, load: loadPortable, prepare: func(*sweep) {}, gather: gatherPortable, tally: tallyAVX2,
+	name: "avx2", align: lanes, load: loadAVX2, prepare: func(*sweep) {}, gather: gatherAVX2, tally: tallyAVX2,
 	choose: chooseAVX2, weigh: weighAVX2, charge: chargeAVX2, blend: blendAVX2, leads: leadsAVX2,
 }
 
@@ -24,6 +24,12 @@ func chooseAVX2(s *sweep) {
 	scaleAVX2(s)
 	tallyAVX2(s, s.y)
 }
+
+//go:noescape
+func loadAVX2(s *sweep, from, to int, l *list) float64
+
+//go:noescape
+func gatherAVX2(s *sweep, entries, sites []float32)
 
 //go:noescape
 func priceAVX2(s *sweep)

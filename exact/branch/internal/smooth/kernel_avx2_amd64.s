@@ -10,14 +10,120 @@
 
 #define SPLAT(bits, X, Y) MOVL $bits, AX; VMOVD AX, X; VPBROADCASTD X, Y
 
-// Loads the means of two entries' sites into every lane of A and B. Separate
-// loads beat VGATHERDPS on AMD processors and on Intel's with patched microcode.
-#define MEANS(offset, A, B) \
-	MOVQ         offset(SI)(CX*8), AX; \
-	MOVL         AX, BX;               \
-	SHRQ         $32, AX;              \
-	VBROADCASTSS (R8)(BX*4), A;        \
-	VBROADCASTSS (R8)(AX*4), B
+DATA places<>+0(SB)/8, $0x0706050403020100
+GLOBL places<>(SB), RODATA|NOPTR, $8
+
+// Puts the value at R8 of entry k's site into a lane of X. Separate loads beat
+// VGATHERDPS on AMD processors and on Intel's with patched microcode.
+#define INSERT(k, lane, X) \
+	MOVL      (4*k)(SI)(CX*8), AX; \
+	VINSERTPS $(16*lane), (R8)(AX*4), X, X
+
+// Loads the values at R8 of a chunk's sites into Y0.
+#define LOOK_UP \
+	MOVL        (SI)(CX*8), AX;                        \
+	MOVL        16(SI)(CX*8), BX;                      \
+	VMOVSS      (R8)(AX*4), X0;                        \
+	VMOVSS      (R8)(BX*4), X1;                        \
+	INSERT(1, 1, X0); INSERT(2, 2, X0); INSERT(3, 3, X0); \
+	INSERT(5, 1, X1); INSERT(6, 2, X1); INSERT(7, 3, X1); \
+	VINSERTF128 $1, X1, Y0, Y0
+
+// Sets the 32-bit lanes of Y1 that lie within the list, of which Y14 entries are left,
+// and likewise the 64-bit lanes of Y2 and Y3.
+#define WITHIN \
+	VPCMPGTD     Y15, Y14, Y1; \
+	VPSUBD       Y10, Y14, Y14; \
+	VPMOVSXDQ    X1, Y2;       \
+	VEXTRACTI128 $1, Y1, X3;   \
+	VPMOVSXDQ    X3, Y3
+
+// func loadAVX2(s *sweep, from, to int, l *list) float64
+TEXT ·loadAVX2(SB), NOSPLIT, $0-40
+	MOVQ         l+24(FP), BX
+	MOVQ         list_sites(BX), SI
+	MOVQ         list_costs(BX), R8
+	MOVQ         list_lambda(BX), R9
+	VPMOVZXBD    places<>(SB), Y15
+	VPBROADCASTD (list_sites+8)(BX), Y14
+	VBROADCASTSD list_fallback(BX), Y0
+	VBROADCASTSS list_weight(BX), Y11
+	SPLAT(8, X10, Y10)
+	MOVQ         from+8(FP), DI
+	MOVQ         to+16(FP), R13
+	SUBQ         DI, R13
+	XORQ         CX, CX
+
+cheapest:
+	WITHIN
+	VMASKMOVPD (R8)(CX*8), Y2, Y4
+	VMASKMOVPD 32(R8)(CX*8), Y3, Y5
+	VBLENDVPD  Y2, Y4, Y0, Y4
+	VBLENDVPD  Y3, Y5, Y0, Y5
+	VMINPD     Y4, Y5, Y4
+	VMINPD     Y4, Y0, Y0
+	ADDQ       $8, CX
+	CMPQ       CX, R13
+	JLT        cheapest
+
+	VPERM2F128   $0x01, Y0, Y0, Y1
+	VMINPD       Y1, Y0, Y0
+	VPERMILPD    $0x05, Y0, Y1
+	VMINPD       Y1, Y0, Y0
+	VMOVSD       X0, ret+32(FP)
+	VPBROADCASTD (list_sites+8)(BX), Y14
+	MOVQ         s+0(FP), BX
+	VPBROADCASTD sweep_sites(BX), Y13
+	VPADDD       Y15, Y13, Y13           // the padding's sites
+	SPLAT(0x7f800000, X12, Y12)          // and its cost
+	MOVQ         sweep_weight(BX), R14
+	MOVQ         sweep_site(BX), R10
+	MOVQ         sweep_cost(BX), R11
+	MOVQ         sweep_lambda(BX), R12
+	XORQ         CX, CX
+
+chunk:
+	WITHIN
+	VMASKMOVPS  (SI)(CX*4), Y1, Y4
+	VBLENDVPS   Y1, Y4, Y13, Y4
+	VMOVUPS     Y4, (R10)(DI*4)
+	VMASKMOVPD  (R8)(CX*8), Y2, Y4
+	VMASKMOVPD  32(R8)(CX*8), Y3, Y5
+	VSUBPD      Y0, Y4, Y4
+	VSUBPD      Y0, Y5, Y5
+	VCVTPD2PSY  Y4, X4
+	VCVTPD2PSY  Y5, X5
+	VINSERTF128 $1, X5, Y4, Y4
+	VBLENDVPS   Y1, Y4, Y12, Y4
+	VMOVUPS     Y4, (R11)(DI*4)
+	VMASKMOVPS  (R9)(CX*4), Y1, Y4
+	VMOVUPS     Y4, (R12)(DI*4)
+	VMOVUPS     Y11, (R14)(DI*4)
+	ADDQ        $8, DI
+	ADDQ        $8, CX
+	CMPQ        CX, R13
+	JLT         chunk
+	VZEROUPPER
+	RET
+
+// func gatherAVX2(s *sweep, entries, sites []float32)
+TEXT ·gatherAVX2(SB), NOSPLIT, $0-56
+	MOVQ s+0(FP), DX
+	MOVQ entries_base+8(FP), DI
+	MOVQ sites_base+32(FP), R8
+	MOVQ sweep_site(DX), SI
+	MOVQ sweep_weight(DX), R9
+	MOVQ (sweep_owner+8)(DX), CX
+	LEAQ -4(CX*4), CX
+
+chunk:
+	LOOK_UP
+	VMULPS  (R9)(CX*8), Y0, Y0
+	VMOVUPS Y0, (DI)(CX*8)
+	SUBQ    $4, CX
+	JGE     chunk
+	VZEROUPPER
+	RET
 
 // func priceAVX2(s *sweep)
 //
@@ -48,17 +154,7 @@ TEXT ·priceAVX2(SB), NOSPLIT, $0-8
 	MOVQ         sweep_weight(DX), DX
 
 chunk:
-	MEANS(0, Y0, Y1)
-	VBLENDPS $0x02, Y1, Y0, Y0
-	MEANS(8, Y1, Y2)
-	VBLENDPS $0x08, Y2, Y1, Y1
-	MEANS(16, Y2, Y3)
-	VBLENDPS $0x20, Y3, Y2, Y2
-	MEANS(24, Y3, Y4)
-	VBLENDPS $0x80, Y4, Y3, Y3
-	VBLENDPS $0x0c, Y1, Y0, Y0
-	VBLENDPS $0xc0, Y3, Y2, Y2
-	VBLENDPS $0xf0, Y2, Y0, Y0
+	LOOK_UP
 	VMOVUPS  (DX)(CX*8), Y11
 	VMULPS   Y11, Y0, Y0       // mean, times the weight
 
@@ -321,9 +417,6 @@ charged:
 	JNZ  charge
 	VZEROUPPER
 	RET
-
-DATA places<>+0(SB)/8, $0x0706050403020100
-GLOBL places<>(SB), RODATA|NOPTR, $8
 
 #define EXCEED(offset, EXCESS, MOST) \
 	VSUBPS offset(R9)(AX*1), Y8, Y9; \
