@@ -36,7 +36,8 @@ type sweep struct {
 	// By row.
 	rows  []row
 	least []float32
-	mass  []float32 // the sum of the unscaled x
+	mass  []float32        // the sum of the unscaled x
+	lows  [][lanes]float32 // a kernel's own: the least value in each lane
 
 	// By site, with lanes more for fallbacks and padding, in whole blocks.
 	mean  []float32 // of y by the weights, from the sweep before

@@ -18,6 +18,11 @@ func init() {
 	}
 }
 
+func priceAVX2(s *sweep) {
+	stepAVX2(s)
+	valueAVX2(s)
+}
+
 func chooseAVX2(s *sweep) {
 	priceAVX2(s)
 	softenAVX2(s)
@@ -32,7 +37,10 @@ func loadAVX2(s *sweep, from, to int, l *list) float64
 func gatherAVX2(s *sweep, entries, sites []float32)
 
 //go:noescape
-func priceAVX2(s *sweep)
+func stepAVX2(s *sweep)
+
+//go:noescape
+func valueAVX2(s *sweep)
 
 //go:noescape
 func softenAVX2(s *sweep)

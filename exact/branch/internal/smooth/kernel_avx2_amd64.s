@@ -1,8 +1,9 @@
 //go:build !purego
 
-// The AVX2 twin of kernel.go. Each loop of chooseRow is one flat pass over all
-// chunks, with the carries cleared by mask where a row ends, so that rows of any
-// length cost no mispredicted branch. CX is 4 times the chunk's number.
+// The AVX2 twin of kernel_portable.go. Each loop is one flat pass over all chunks,
+// with the carries cleared by mask where a row ends, so that rows of any length cost
+// no mispredicted branch. The passes are short, so that many chunks are in flight.
+// CX is 4 times the chunk's number.
 
 #include "go_asm.h"
 #include "textflag.h"
@@ -125,42 +126,33 @@ chunk:
 	VZEROUPPER
 	RET
 
-// func priceAVX2(s *sweep)
+// func stepAVX2(s *sweep)
 //
-// Backwards: steps λ, leaves each entry's value in x and its tail share in y,
-// and finds each row's least value.
-TEXT ·priceAVX2(SB), NOSPLIT, $0-8
+// Steps λ, and leaves each entry's tail share in y.
+TEXT ·stepAVX2(SB), NOSPLIT, $0-8
 	MOVQ         s+0(FP), DX
 	VBROADCASTSS STEPPING(stepping_momentum), Y15
 	VBROADCASTSS STEPPING(stepping_step), Y14
 	VBROADCASTSS STEPPING(stepping_slope), Y13
 	VPBROADCASTD sweep_sites(DX), Y12
-	SPLAT(0x7f7fffff, X10, Y10)          // the greatest float32
 	VXORPS       Y9, Y9, Y9
-	VXORPS       Y8, Y8, Y8              // Σ min(0, λ) over the row's later chunks
-	VMOVAPS      Y10, Y7                 // the least value in them
 	MOVQ         sweep_site(DX), SI
 	MOVQ         sweep_mean(DX), R8
 	MOVQ         sweep_y(DX), R9
 	MOVQ         sweep_velocity(DX), R10
 	MOVQ         sweep_lambda(DX), R11
-	MOVQ         sweep_cost(DX), R12
-	MOVQ         sweep_x(DX), R13
-	MOVQ         sweep_joined(DX), R14
-	MOVQ         sweep_owner(DX), R15
-	MOVQ         sweep_least(DX), DI
-	MOVQ         (sweep_owner+8)(DX), CX
-	LEAQ         -4(CX*4), CX
-	MOVQ         sweep_weight(DX), DX
+	MOVQ         sweep_weight(DX), R12
+	MOVQ         (sweep_owner+8)(DX), DX
+	SHLQ         $2, DX
+	XORQ         CX, CX
 
 chunk:
 	LOOK_UP
-	VMOVUPS  (DX)(CX*8), Y11
-	VMULPS   Y11, Y0, Y0       // mean, times the weight
-
+	VMOVUPS      (R12)(CX*8), Y11
+	VMULPS       Y11, Y0, Y0          // mean, times the weight
 	VMOVUPS      (R9)(CX*8), Y1
-	VSUBPS       Y0, Y1, Y1
 	VFMADD231PS  (R10)(CX*8), Y15, Y1
+	VSUBPS       Y0, Y1, Y1
 	VPCMPGTD     (SI)(CX*8), Y12, Y2
 	VANDPS       Y2, Y1, Y1
 	VMOVUPS      Y1, (R10)(CX*8)      // velocity
@@ -170,10 +162,34 @@ chunk:
 	VMAXPS       Y9, Y0, Y0
 	VMINPS       Y11, Y0, Y0
 	VMOVUPS      Y0, (R9)(CX*8)
+	ADDQ         $4, CX
+	CMPQ         CX, DX
+	JLT          chunk
+	VZEROUPPER
+	RET
 
+// func valueAVX2(s *sweep)
+//
+// Backwards: leaves each entry's value in x, and finds each row's least value.
+TEXT ·valueAVX2(SB), NOSPLIT, $0-8
+	MOVQ    s+0(FP), DX
+	SPLAT(0x7f7fffff, X10, Y10)      // the greatest float32
+	VXORPS  Y9, Y9, Y9
+	VXORPS  Y8, Y8, Y8               // Σ min(0, λ) over the row's later chunks
+	VMOVAPS Y10, Y7                  // the least value in them
+	MOVQ    sweep_lambda(DX), R11
+	MOVQ    sweep_cost(DX), R12
+	MOVQ    sweep_x(DX), R13
+	MOVQ    sweep_joined(DX), R14
+	MOVQ    sweep_owner(DX), R15
+	MOVQ    sweep_lows(DX), DI
+	MOVQ    (sweep_owner+8)(DX), CX
+	LEAQ    -4(CX*4), CX
+
+chunk:
 	// Suffix sums of min(0, λ), each with its own entry's included.
-	VMINPS       Y9, Y1, Y2
-	VMAXPS       Y9, Y1, Y1
+	VMINPS       (R11)(CX*8), Y9, Y2
+	VMAXPS       (R11)(CX*8), Y9, Y1
 	VADDPS       (R12)(CX*8), Y1, Y1
 	VPSRLDQ      $4, Y2, Y3
 	VADDPS       Y3, Y2, Y2
@@ -183,27 +199,38 @@ chunk:
 	VPERM2F128   $0x01, Y3, Y3, Y4
 	VADDPS       Y4, Y3, Y3           // the chunk's sum
 	VBLENDPS     $0xf0, Y9, Y4, Y4
-	VADDPS       Y4, Y2, Y2
-	VADDPS       Y8, Y1, Y1
 	VADDPS       Y2, Y1, Y1
+	VADDPS       Y8, Y4, Y4
+	VADDPS       Y4, Y1, Y1
 	VMOVUPS      Y1, (R13)(CX*8)      // value
 	VBROADCASTSS (R14)(CX*1), Y5
 	VADDPS       Y3, Y8, Y8
 	VANDPS       Y5, Y8, Y8
 
 	// The row's first chunk stores last, so its minimum is the one that stays.
-	VMINPS       Y7, Y1, Y1
-	VBLENDVPS    Y5, Y1, Y10, Y7
-	VEXTRACTF128 $1, Y1, X2
-	VMINPS       X2, X1, X1
-	VPERMILPS    $0x4e, X1, X2
-	VMINPS       X2, X1, X1
-	VMOVSHDUP    X1, X2
-	VMINSS       X2, X1, X1
-	MOVL         (R15)(CX*1), AX
-	VMOVSS       X1, (DI)(AX*4)
-	SUBQ         $4, CX
-	JGE          chunk
+	VMINPS    Y7, Y1, Y1
+	VBLENDVPS Y5, Y1, Y10, Y7
+	MOVL      (R15)(CX*1), AX
+	SHLQ      $5, AX
+	VMOVUPS   Y1, (DI)(AX*1)
+	SUBQ      $4, CX
+	JGE       chunk
+
+	MOVQ sweep_least(DX), R8
+	MOVQ (sweep_least+8)(DX), CX
+
+row:
+	VMOVUPS   (DI), X1
+	VMINPS    16(DI), X1, X1
+	VPERMILPS $0x4e, X1, X2
+	VMINPS    X2, X1, X1
+	VMOVSHDUP X1, X2
+	VMINSS    X2, X1, X1
+	VMOVSS    X1, (R8)
+	ADDQ      $32, DI
+	ADDQ      $4, R8
+	DECQ      CX
+	JNZ       row
 	VZEROUPPER
 	RET
 
