@@ -34,10 +34,10 @@ type sweep struct {
 	joined []int32 // -1 where it continues the chunk before, else 0; one extra 0 at the end
 
 	// By row.
-	rows  []row
-	least []float32
-	mass  []float32        // the sum of the unscaled x
-	lows  [][lanes]float32 // a kernel's own: the least value in each lane
+	rows    []row
+	least   []float32
+	mass    []float32        // a kernel's own, like the next: the sum of the unscaled x, or its inverse
+	partial [][lanes]float32 // a minimum or a sum, lane by lane
 
 	// By site, with lanes more for fallbacks and padding, in whole blocks.
 	mean  []float32 // of y by the weights, from the sweep before

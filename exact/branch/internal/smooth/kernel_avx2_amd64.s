@@ -168,6 +168,23 @@ chunk:
 	VZEROUPPER
 	RET
 
+// Joins the lanes of the row at DI by an operation, in X1.
+#define REDUCE(OP) \
+	VMOVUPS   (DI), X1;       \
+	OP        16(DI), X1, X1; \
+	VPERMILPS $0x4e, X1, X2;  \
+	OP        X2, X1, X1;     \
+	VMOVSHDUP X1, X2;         \
+	OP        X2, X1, X1
+
+// Stores X1 as the row's result at R8, and goes on while CX rows are left.
+#define NEXT_ROW \
+	VMOVSS X1, (R8); \
+	ADDQ   $32, DI;  \
+	ADDQ   $4, R8;   \
+	DECQ   CX;       \
+	JNZ    row
+
 // func valueAVX2(s *sweep)
 //
 // Backwards: leaves each entry's value in x, and finds each row's least value.
@@ -182,7 +199,7 @@ TEXT ·valueAVX2(SB), NOSPLIT, $0-8
 	MOVQ    sweep_x(DX), R13
 	MOVQ    sweep_joined(DX), R14
 	MOVQ    sweep_owner(DX), R15
-	MOVQ    sweep_lows(DX), DI
+	MOVQ    sweep_partial(DX), DI
 	MOVQ    (sweep_owner+8)(DX), CX
 	LEAQ    -4(CX*4), CX
 
@@ -220,44 +237,33 @@ chunk:
 	MOVQ (sweep_least+8)(DX), CX
 
 row:
-	VMOVUPS   (DI), X1
-	VMINPS    16(DI), X1, X1
-	VPERMILPS $0x4e, X1, X2
-	VMINPS    X2, X1, X1
-	VMOVSHDUP X1, X2
-	VMINSS    X2, X1, X1
-	VMOVSS    X1, (R8)
-	ADDQ      $32, DI
-	ADDQ      $4, R8
-	DECQ      CX
-	JNZ       row
+	REDUCE(VMINPS)
+	NEXT_ROW
 	VZEROUPPER
 	RET
 
 // func softenAVX2(s *sweep)
 //
-// Forwards: turns values into unscaled x and y, and sums each row's mass.
+// Turns values into unscaled x, and leaves 1 / each row's sum in mass.
 TEXT ·softenAVX2(SB), NOSPLIT, $0-8
 	MOVQ         s+0(FP), DX
 	VBROADCASTSS STEPPING(stepping_inverseT), Y15
 	SPLAT(0xcda00000, X14, Y14)          // −faintest
-	SPLAT(0x3f800000, X13, Y13)          // 127 << 23
-	VXORPS       Y9, Y9, Y9
-	VXORPS       Y8, Y8, Y8              // Σ x over the row's earlier chunks
-	MOVQ         sweep_y(DX), R9
+	SPLAT(0x3f800000, X13, Y13)          // 1, or 127 << 23
+	VXORPS       Y8, Y8, Y8              // Σ x over the row's chunks so far
 	MOVQ         sweep_weight(DX), R8
-	MOVQ         sweep_mass(DX), R10
+	MOVQ         sweep_partial(DX), DI
 	MOVQ         sweep_x(DX), R13
 	MOVQ         sweep_joined(DX), R14
 	MOVQ         sweep_owner(DX), R15
-	MOVQ         sweep_least(DX), DI
-	MOVQ         (sweep_owner+8)(DX), DX
-	SHLQ         $2, DX
+	MOVQ         sweep_least(DX), SI
+	MOVQ         (sweep_owner+8)(DX), BX
+	SHLQ         $2, BX
 	XORQ         CX, CX
 
 chunk:
 	MOVL         (R15)(CX*1), AX
-	VBROADCASTSS (DI)(AX*4), Y0
+	VBROADCASTSS (SI)(AX*4), Y0
 	VSUBPS       (R13)(CX*8), Y0, Y0
 	VRCPPS       (R8)(CX*8), Y1
 	VMULPS       Y15, Y1, Y1
@@ -265,8 +271,48 @@ chunk:
 	VMAXPS       Y14, Y0, Y0
 	VCVTTPS2DQ   Y0, Y0
 	VPADDD       Y13, Y0, Y0
-	VMOVUPS      Y0, (R13)(CX*8)     // x
+	VMOVUPS      Y0, (R13)(CX*8)
+	VBROADCASTSS (R14)(CX*1), Y5
+	VANDPS       Y5, Y8, Y8
+	VADDPS       Y0, Y8, Y8
+	SHLQ         $5, AX
+	VMOVUPS      Y8, (DI)(AX*1)
+	ADDQ         $4, CX
+	CMPQ         CX, BX
+	JLT          chunk
 
+	MOVQ sweep_mass(DX), R8
+	MOVQ (sweep_mass+8)(DX), CX
+
+row:
+	REDUCE(VADDPS)
+	VDIVSS X1, X13, X1
+	NEXT_ROW
+	VZEROUPPER
+	RET
+
+// func scaleAVX2(s *sweep)
+//
+// Scales x, and finds y.
+TEXT ·scaleAVX2(SB), NOSPLIT, $0-8
+	MOVQ   s+0(FP), DX
+	VXORPS Y9, Y9, Y9
+	VXORPS Y8, Y8, Y8                // Σ x over the row's earlier chunks
+	MOVQ   sweep_weight(DX), R8
+	MOVQ   sweep_y(DX), R9
+	MOVQ   sweep_mass(DX), R10
+	MOVQ   sweep_x(DX), R13
+	MOVQ   sweep_joined(DX), R14
+	MOVQ   sweep_owner(DX), R15
+	MOVQ   (sweep_owner+8)(DX), DX
+	SHLQ   $2, DX
+	XORQ   CX, CX
+
+chunk:
+	MOVL         (R15)(CX*1), AX
+	VBROADCASTSS (R10)(AX*4), Y0
+	VMULPS       (R13)(CX*8), Y0, Y0
+	VMOVUPS      Y0, (R13)(CX*8)     // x
 	VPSLLDQ      $4, Y0, Y1
 	VADDPS       Y0, Y1, Y1
 	VPSLLDQ      $8, Y1, Y2
@@ -276,43 +322,14 @@ chunk:
 	VADDPS       Y4, Y3, Y3          // the chunk's sum
 	VPSLLDQ      $4, Y1, Y1
 	VBLENDPS     $0x0f, Y9, Y4, Y4
-	VADDPS       Y4, Y1, Y1
 	VBROADCASTSS (R14)(CX*1), Y5
 	VANDPS       Y5, Y8, Y8
-	VADDPS       Y8, Y1, Y1          // Σ x before each entry
+	VADDPS       Y8, Y1, Y1
+	VADDPS       Y4, Y1, Y1          // Σ x before each entry
 	VADDPS       Y3, Y8, Y8
-	VMOVSS       X8, (R10)(AX*4)
 	VMULPS       (R8)(CX*8), Y0, Y0
 	VFMADD132PS  (R9)(CX*8), Y0, Y1
 	VMOVUPS      Y1, (R9)(CX*8)      // y
-	ADDQ         $4, CX
-	CMPQ         CX, DX
-	JLT          chunk
-	VZEROUPPER
-	RET
-
-// func scaleAVX2(s *sweep)
-//
-// Divides x and y by the row's mass.
-TEXT ·scaleAVX2(SB), NOSPLIT, $0-8
-	MOVQ s+0(FP), DX
-	SPLAT(0x3f800000, X15, Y15)
-	MOVQ sweep_y(DX), R9
-	MOVQ sweep_mass(DX), R10
-	MOVQ sweep_x(DX), R13
-	MOVQ sweep_owner(DX), R15
-	MOVQ (sweep_owner+8)(DX), DX
-	SHLQ $2, DX
-	XORQ CX, CX
-
-chunk:
-	MOVL         (R15)(CX*1), AX
-	VDIVSS       (R10)(AX*4), X15, X2
-	VBROADCASTSS X2, Y2
-	VMULPS       (R13)(CX*8), Y2, Y3
-	VMOVUPS      Y3, (R13)(CX*8)
-	VMULPS       (R9)(CX*8), Y2, Y3
-	VMOVUPS      Y3, (R9)(CX*8)
 	ADDQ         $4, CX
 	CMPQ         CX, DX
 	JLT          chunk

@@ -121,7 +121,7 @@ func (s *shard) allocate(entries int) {
 	s.weight = s.block[5*stride:][:entries+reach]
 	s.owner, s.joined = buffer.Resize(s.owner, entries/lanes), buffer.Resize(s.joined, entries/lanes+1)
 	s.least, s.mass = buffer.Resize(s.least, len(s.rows)), buffer.Resize(s.mass, len(s.rows))
-	s.lows = buffer.Resize(s.lows, len(s.rows))
+	s.partial = buffer.Resize(s.partial, len(s.rows))
 	width := inSiteBlocks(len(s.ids)+lanes) + siteBlock
 	s.mean, s.total = buffer.Zeroed(s.mean, width), buffer.Zeroed(s.total, width)
 	s.lists, s.shares = buffer.Resize(s.lists, len(s.ids)), buffer.Resize(s.shares, len(s.ids))
