@@ -36,8 +36,8 @@ type sweep struct {
 	// By row.
 	rows    []row
 	least   []float32
-	mass    []float32        // a kernel's own, like the next: the sum of the unscaled x, or its inverse
-	partial [][lanes]float32 // a minimum or a sum, lane by lane
+	mass    []float32        // the sum of the unscaled x; the AVX2 kernel keeps its inverse
+	partial [][lanes]float32 // for the AVX2 kernel: a minimum or a sum, lane by lane
 
 	// By site, with lanes more for fallbacks and padding, in whole blocks.
 	mean  []float32 // of y by the weights, from the sweep before

@@ -1,9 +1,9 @@
 //go:build !purego
 
-// The AVX2 twin of kernel_portable.go. Each loop is one flat pass over all chunks,
+// The AVX2 twin of kernel_portable.go. A step is a few flat passes over all chunks,
 // with the carries cleared by mask where a row ends, so that rows of any length cost
 // no mispredicted branch. The passes are short, so that many chunks are in flight.
-// CX is 4 times the chunk's number.
+// In them, CX is 4 times the chunk's number.
 
 #include "go_asm.h"
 #include "textflag.h"
