@@ -41,6 +41,7 @@ type Grid struct {
 	short     []bool      // by customer: the true list goes on; nil where none does
 	listings  [][]listing // by site
 	rankBits  uint
+	matrix    rankMatrix
 	entries   int
 }
 

@@ -21,9 +21,17 @@ func (g *Grid) place(at listing, i int) (customer int, rank int32) {
 	return customer, rank
 }
 
+// listingsOf returns a site's listings, and none for None.
+func (g *Grid) listingsOf(site int) []listing {
+	if site == None {
+		return nil
+	}
+	return g.listings[site]
+}
+
 func rankBitsFor(customers int) uint { return uint(bits.LeadingZeros32(uint32(max(customers, 1)))) }
 
-// index fills the listings.
+// index fills the listings and the matrix.
 func (g *Grid) index(ctx context.Context, rankBits uint) error {
 	counts := make([]int, g.Sites())
 	g.entries, g.rankBits = 0, rankBits
@@ -46,5 +54,6 @@ func (g *Grid) index(ctx context.Context, rankBits uint) error {
 			g.listings[e.site()] = append(g.listings[e.site()], listing(j<<g.rankBits|min(k, 1<<g.rankBits-1)))
 		}
 	}
+	g.matrix = newRankMatrix(g)
 	return nil
 }

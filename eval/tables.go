@@ -43,6 +43,7 @@ type Tables struct {
 	spareRows [][]Ticks
 	scratch   []Ticks
 	sparse    sparseRow
+	found     []standings // scratch for the grid's matrix
 }
 
 // standing is where a and b stand on a customer's list.
@@ -65,7 +66,7 @@ func (g *Grid) newTables(open []int, rows int) *Tables {
 		standing: make([]standing, n), fallback: slices.Clone(g.fallback),
 		stranded: make([]int, 0, n), strandAt: make([]int32, n),
 		open: make([]Ticks, m), close: make([]Ticks, m+1),
-		swap: make([][]Ticks, m+1), scratch: make([]Ticks, m),
+		swap: make([][]Ticks, m+1), scratch: make([]Ticks, m), found: make([]standings, g.matrix.width/block),
 	}
 	t.spareRows = slices.Collect(slices.Chunk(make([]Ticks, min(rows, g.maxOpen+1)*m), m))
 	t.isOpen[m] = true
@@ -106,8 +107,8 @@ func (t *Tables) IsOpen(site int) bool { return t.isOpen[site] }
 // Value returns the plan's cost, with the penalties of its stranded customers.
 func (t *Tables) Value() Ticks { return t.value }
 
-// Stranded returns the customers that must be served and are not. The slice is
-// good until the next move, and must not be changed.
+// Stranded returns the customers that must be served and are not, in no order. The
+// slice is good until the next move, and must not be changed.
 func (t *Tables) Stranded() []int { return t.stranded }
 
 // Work returns how many list entries the tables have touched: a clock that gives

@@ -59,6 +59,9 @@ func TestEveryPriceMatchesARecount(t *testing.T) {
 		if seed%2 == 0 {
 			testkit.Check(grid.Narrow(random.UintN(3)))
 		}
+		if seed%3 == 0 {
+			grid, _ = grid.WithoutMatrix()
+		}
 		tables := grid.NewTablesWithRows(random.Perm(m)[:random.IntN(m+1)], random.IntN(m+2))
 		rounding := float64(m+n) * scale.Of(in).Largest * 0x1p-40
 		for range 40 {

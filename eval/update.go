@@ -17,17 +17,34 @@ func (t *Tables) Apply(move Move) {
 	}
 	if i := move.Open; i != None {
 		t.markOpen(i)
-		t.afterOpening(i)
 	}
-	if a := move.Close; a != None {
+	if t.follow(move); move.Close != None {
+		t.releaseRow(move.Close) // all its customers have left, so it is zero
+	}
+}
+
+// follow moves the customers after the sites. Both ways count as the same work, so that a
+// search takes the same course on every processor.
+func (t *Tables) follow(move Move) {
+	a, i := move.Close, move.Open
+	listings := len(t.grid.listingsOf(a)) + len(t.grid.listingsOf(i))
+	t.work += int64(listings)
+	switch {
+	case listings == 0:
+	case !t.grid.matrix.beats(len(t.openSites), listings):
+		t.afterOpening(i)
 		t.afterClosing(a)
-		t.releaseRow(a) // all its customers have left, so it is zero
+	case a == None:
+		t.followMatrix(i, i)
+	case i == None:
+		t.followMatrix(a, a)
+	default:
+		t.followMatrix(a, i)
 	}
 }
 
 func (t *Tables) afterOpening(i int) {
-	t.work += int64(len(t.grid.listings[i]))
-	for _, at := range t.grid.listings[i] {
+	for _, at := range t.grid.listingsOf(i) {
 		j, rank := t.grid.place(at, i)
 		old := t.standing[j]
 		if rank >= old.second {
@@ -45,8 +62,7 @@ func (t *Tables) afterOpening(i int) {
 }
 
 func (t *Tables) afterClosing(a int) {
-	t.work += int64(len(t.grid.listings[a]))
-	for _, at := range t.grid.listings[a] {
+	for _, at := range t.grid.listingsOf(a) {
 		j, rank := t.grid.place(at, a)
 		s := t.standing[j]
 		if rank > s.second {

@@ -29,7 +29,7 @@ func (c *chart) pool(plan []int, openness []float32) []bool {
 		}
 	}
 	if c.tables != nil {
-		for _, j := range c.tables.Stranded() {
+		for _, j := range slices.Sorted(slices.Values(c.tables.Stranded())) {
 			c.favourites(j, 1, take)
 		}
 		each := 2 * room / (3 * (len(plan) + 1))

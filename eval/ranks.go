@@ -1,0 +1,70 @@
+package eval
+
+import (
+	"math"
+	"math/bits"
+	"slices"
+)
+
+// rankMatrix holds every site's rank on every list. Where few sites are open, a vector pass
+// over their rows finds the customers that a move concerns sooner than the listings do.
+type rankMatrix struct {
+	width int      // the customers, in whole blocks
+	ranks []uint16 // by site, then by customer; the last row holds the ends of the lists
+}
+
+const (
+	block    = 64 // customers
+	unlisted = math.MaxUint16
+)
+
+// standings is where a block of customers stands after a move.
+type standings struct {
+	first, second [block]uint16
+	changed       uint64 // a bit for each customer
+}
+
+// findStandings fills in every block from the rows of the open sites and of the ends. A
+// customer has changed if site a or b comes no later than its second. It is nil where the
+// processor has no vector code.
+var findStandings func(found []standings, ranks []uint16, open []int, ends, a, b int)
+
+// newRankMatrix returns an empty matrix where a full one would be of no use, or where the
+// grid's lists would fill under a quarter of it.
+func newRankMatrix(g *Grid) rankMatrix {
+	m, width := g.Sites(), (g.Customers()+block-1)/block*block
+	if findStandings == nil || m >= unlisted || 4*g.entries <= m*g.Customers() {
+		return rankMatrix{}
+	}
+	ranks := slices.Repeat([]uint16{unlisted}, (m+1)*width)
+	for i, listings := range g.listings {
+		for _, at := range listings {
+			j, rank := g.place(at, i)
+			ranks[i*width+j] = uint16(rank)
+		}
+	}
+	ends := ranks[m*width:]
+	clear(ends) // so that the padding never changes
+	for j := range g.lists {
+		ends[j] = uint16(g.ListLength(j))
+	}
+	return rankMatrix{width, ranks}
+}
+
+// beats reports whether the rows of so many open sites are quicker to read than so many listings.
+func (x *rankMatrix) beats(open, listings int) bool {
+	const ranksPerListing = 32
+	return x.width > 0 && open*x.width <= ranksPerListing*listings
+}
+
+// followMatrix moves the customers whose standing has changed with two sites, which may be the same.
+func (t *Tables) followMatrix(a, b int) {
+	findStandings(t.found, t.grid.matrix.ranks, t.openSites, t.grid.Sites(), a, b)
+	for k := range t.found {
+		found := &t.found[k]
+		for changed := found.changed; changed != 0; changed &= changed - 1 {
+			at := bits.TrailingZeros64(changed)
+			t.restand(k*block+at, standing{int32(found.first[at]), int32(found.second[at])})
+		}
+	}
+}
