@@ -19,7 +19,8 @@ type elite struct {
 	stale int
 }
 
-func (e *elite) add(v visit) {
+// add offers the pool a plan, and reports whether it is new and in the better half.
+func (e *elite) add(v visit) bool {
 	v.open = slices.Sorted(slices.Values(v.open))
 	known := slices.ContainsFunc(e.plans, func(p visit) bool { return slices.Equal(p.open, v.open) })
 	at, _ := slices.BinarySearchFunc(e.plans, v, func(a, b visit) int { return cmp.Compare(a.value, b.value) })
@@ -27,10 +28,11 @@ func (e *elite) add(v visit) {
 		if e.stale++; e.stale == eliteLife {
 			*e = elite{}
 		}
-		return
+		return false
 	}
 	e.plans, e.stale = slices.Insert(e.plans, at, v), 0
 	e.plans = e.plans[:min(len(e.plans), eliteSize)]
+	return 2*at < len(e.plans)
 }
 
 // parents picks two plans to blend, once the pool is full.

@@ -23,7 +23,7 @@ type Explorer struct {
 	iterations  int64
 }
 
-// NewExplorer returns an explorer that runs the improvers in turn.
+// NewExplorer returns an explorer that shares its work among the improvers.
 func NewExplorer(in *instance.Instance, first Improver, more ...Improver) *Explorer {
 	return &Explorer{in: in, improvers: append([]Improver{first}, more...), limits: usualLimits(in)}
 }

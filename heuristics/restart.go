@@ -42,10 +42,11 @@ func Descent(ctx context.Context, in *instance.Instance, settings Settings) (Res
 	})
 }
 
-// Restart runs the improvers in turn on every thread. Each episode begins at a
-// local optimum: first the greedy plan's, then that of a random plan, of a blend
-// of two of the thread's best, or of a cheap cover where reaching every customer
-// is the hard part.
+// Restart runs the improvers on every thread: first in turn, and then each for a
+// share of the work that follows its success. Each episode begins at a local
+// optimum: first the greedy plan's, then that of a random plan, of a blend of two
+// of the thread's best, or of a cheap cover where reaching every customer is the
+// hard part.
 func Restart(ctx context.Context, in *instance.Instance, settings Settings, first Improver, more ...Improver) (Result, error) {
 	return launch(ctx, in, settings, restarting(append([]Improver{first}, more...)))
 }
@@ -61,12 +62,14 @@ func restarting(improvers []Improver) walk {
 func (w *Walker) runEpisodes(improvers []Improver, from, to int) {
 	var pool elite
 	pulled := sync.OnceValue(func() []int { return byPull(w.problem) })
+	turns := rota{first: from, accounts: make([]account, len(improvers))}
 	for episode := from; ; episode++ {
-		improvers[episode%len(improvers)](w)
+		improver, began := turns.next(), w.work()
+		improvers[improver](w)
 		if episode+1 == to || !w.Next() {
 			return
 		}
-		pool.add(w.episode)
+		turns.book(improver, w.work()-began, pool.add(w.episode))
 		if w.restartAtCover() {
 			continue
 		}

@@ -1,0 +1,35 @@
+package heuristics
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+	"testing"
+)
+
+func TestARotaBeginsInTurn(t *testing.T) {
+	r := rota{first: 6, accounts: make([]account, 4)}
+	var order []int
+	for range r.accounts {
+		k := r.next()
+		order = append(order, k)
+		r.book(k, 0, true) // an episode may end before it has done any work
+	}
+	if want := []int{2, 3, 0, 1}; !slices.Equal(order, want) {
+		t.Errorf("the first episodes go to %v, not %v", order, want)
+	}
+}
+
+func TestARotaSharesWorkByWinsForWork(t *testing.T) {
+	works, chances := []int64{1000, 2000, 1000}, []float64{0.4, 0.4, 0.1}
+	r, random := rota{accounts: make([]account, len(works))}, rand.New(rand.NewPCG(1, 1))
+	for range 50_000 {
+		k := r.next()
+		r.book(k, works[k], random.Float64() < chances[k])
+	}
+	for k, want := range []float64{1, 0.5, 0.25} {
+		if got := float64(r.accounts[k].work) / float64(r.accounts[0].work); math.Abs(got/want-1) > 0.1 {
+			t.Errorf("improver %d has %.2f of the first one's work, not %.2f", k, got, want)
+		}
+	}
+}
