@@ -52,7 +52,7 @@ def rugged(lab: Lab) -> None:
         flags = ("--seed", seed, "--threads", threads, "--time-limit", limit, "--json", "--quiet")
         return float(json.loads(timed(lab.uflh, "search", file, *flags).output)["cost"])
 
-    for instance in range(101, 106):
+    for instance in range(106, 111):
         timed(lab.uflh, "generate", "euclid", "--sites", 1000, "--customers", 1000, "--seed", instance, "--output", file)
         costs = [search(seed, 1, 2) for seed in range(1, SEEDS + 1)]
         best = min(search(0, 2, 30), *costs)
