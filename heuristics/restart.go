@@ -62,7 +62,8 @@ func restarting(improvers []Improver) walk {
 func (w *Walker) runEpisodes(improvers []Improver, from, to int) {
 	var pool elite
 	pulled := sync.OnceValue(func() []int { return byPull(w.problem) })
-	turns := rota{first: from, accounts: make([]account, len(improvers))}
+	// A region has too few episodes to judge the improvers by.
+	turns := rota{first: from, even: w.in == nil, accounts: make([]account, len(improvers))}
 	for episode := from; ; episode++ {
 		improver, began := turns.next(), w.work()
 		improvers[improver](w)

@@ -5,7 +5,8 @@ import "math"
 // rota shares a walker's work among its improvers. Each has one episode in turn, and after
 // that work in proportion to the good plans that it finds for its work.
 type rota struct {
-	first    int // the improver that begins
+	first    int  // the improver that begins
+	even     bool // they go on in turn, whatever they find
 	accounts []account
 }
 
@@ -31,6 +32,9 @@ func (r *rota) next() int {
 
 // book enters an improver's episode.
 func (r *rota) book(improver int, work int64, won bool) {
+	if r.even {
+		work, won = 0, false
+	}
 	a := &r.accounts[improver]
 	if a.work += work + 1; won {
 		a.wins++

@@ -20,6 +20,16 @@ func TestARotaBeginsInTurn(t *testing.T) {
 	}
 }
 
+func TestAnEvenRotaStaysInTurn(t *testing.T) {
+	r := rota{first: 1, even: true, accounts: make([]account, 3)}
+	for episode := 1; episode < 20; episode++ {
+		k := r.next()
+		if r.book(k, int64(1000*k), k == 0); k != episode%3 {
+			t.Fatalf("episode %d goes to improver %d", episode, k)
+		}
+	}
+}
+
 func TestARotaSharesWorkByWinsForWork(t *testing.T) {
 	works, chances := []int64{1000, 2000, 1000}, []float64{0.4, 0.4, 0.1}
 	r, random := rota{accounts: make([]account, len(works))}, rand.New(rand.NewPCG(1, 1))
