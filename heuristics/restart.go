@@ -64,14 +64,15 @@ func (w *Walker) runEpisodes(improvers []Improver, from, to int) {
 	pulled := sync.OnceValue(func() []int { return byPull(w.problem) })
 	// A region has too few episodes to judge the improvers by.
 	turns := rota{first: from, even: w.in == nil, accounts: make([]account, len(improvers))}
+	began := w.work() // an episode's work includes its restart, or an idle improver would get them all
 	for episode := from; ; episode++ {
-		improver, began := turns.next(), w.work()
+		improver := turns.next()
 		improvers[improver](w)
 		if episode+1 == to || !w.Next() {
 			return
 		}
 		turns.book(improver, w.work()-began, pool.add(w.episode))
-		if w.restartAtCover() {
+		if began = w.work(); w.restartAtCover() {
 			continue
 		}
 		if a, b, ok := pool.parents(w.Rand); ok {

@@ -5,6 +5,9 @@ import (
 	"math/rand/v2"
 	"slices"
 	"testing"
+
+	"uflh/instance"
+	"uflh/internal/testkit"
 )
 
 func TestARotaBeginsInTurn(t *testing.T) {
@@ -27,6 +30,19 @@ func TestAnEvenRotaStaysInTurn(t *testing.T) {
 		if r.book(k, int64(1000*k), k == 0); k != episode%3 {
 			t.Fatalf("episode %d goes to improver %d", episode, k)
 		}
+	}
+}
+
+func TestAnIdleImproverLeavesEpisodesToTheOthers(t *testing.T) {
+	in := testkit.Must(instance.PaperRecipe(30, 30, 1).Generate(t.Context()))
+	episodes := 0
+	busy := func(w *Walker) {
+		episodes++
+		w.restartAtRandom()
+	}
+	testkit.Must(Restart(t.Context(), in, Settings{Threads: 1, Iterations: 200}, busy, func(*Walker) {}))
+	if episodes < 20 {
+		t.Errorf("the busy improver had %d episodes of 200", episodes)
 	}
 }
 
