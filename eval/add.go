@@ -5,7 +5,7 @@ package eval
 // addFlat adds an amount to the entries' sites.
 //
 //go:noinline
-func addFlat(table []Ticks, entries []entry, amount Ticks) {
+func addFlat[T Ticks | Step](table []T, entries []entry, amount T) {
 	for ; len(entries) >= 4; entries = entries[4:] {
 		a, b, c, d := entries[0].site(), entries[1].site(), entries[2].site(), entries[3].site()
 		table[a] += amount
@@ -33,5 +33,21 @@ func addCosts(table []Ticks, entries []entry, offset Ticks) {
 func subtractCosts(table []Ticks, entries []entry, offset Ticks) {
 	for _, e := range entries {
 		table[e.site()] -= e.cost() + offset
+	}
+}
+
+// addRounded adds each entry's rounded cost and an offset to its site, times a sign.
+//
+//go:noinline
+func addRounded(row []Step, entries []entry, r stepper, cheapest Ticks, offset, sign Step) {
+	for _, e := range entries {
+		row[e.site()] += sign * (r.steps(e.cost()-cheapest, mostSteps) + offset)
+	}
+}
+
+// addRow adds a multiple of one row of prices to another.
+func addRow[T Ticks | Step](to, from []T, times T) {
+	for i, price := range from[:len(to)] {
+		to[i] += times * price
 	}
 }

@@ -1,6 +1,9 @@
 package eval
 
-import "context"
+import (
+	"context"
+	"slices"
+)
 
 // NewTablesWithRows lets tests choose how many swap rows are stored.
 func (g *Grid) NewTablesWithRows(open []int, rows int) *Tables { return g.newTables(open, rows) }
@@ -17,3 +20,21 @@ func (g *Grid) WithoutMatrix() (plain *Grid, differs bool) {
 
 // HasVectorCode reports whether any grid gets a matrix.
 func HasVectorCode() bool { return findStandings != nil }
+
+// DropCells makes a sketch go on as it would on a processor without vector code.
+func (s *Sketch) DropCells() { s.cells = nil }
+
+// Recount returns the rough value of a plan, by walking every list.
+func (s *Sketch) Recount(open []int) (steps int) {
+	for _, i := range open {
+		steps += int(s.fixed[i])
+	}
+	for j, list := range s.grid.lists {
+		cost := s.grid.fallback[j]
+		if k := slices.IndexFunc(list, func(e entry) bool { return slices.Contains(open, e.site()) }); k >= 0 {
+			cost = list[k].cost()
+		}
+		steps += int(s.entryCost(j, cost))
+	}
+	return steps
+}

@@ -85,6 +85,9 @@ func (g *Grid) Entry(customer, rank int) (site int, cost Ticks) {
 // MustServe reports whether a customer is stranded when no site on its list is open.
 func (g *Grid) MustServe(customer int) bool { return g.mustServe[customer] }
 
+// dense reports whether the lists hold over a quarter of all pairs of a site and a customer.
+func (g *Grid) dense() bool { return 4*g.entries > g.Sites()*g.Customers() }
+
 func (g *Grid) ticks(cost float64) Ticks { return Ticks(math.RoundToEven(cost * g.perCost)) }
 
 // emptyGrid returns a grid that lacks only its lists and their index.

@@ -3,7 +3,6 @@ package eval
 import (
 	"context"
 	"math"
-	"math/bits"
 	"slices"
 )
 
@@ -31,10 +30,10 @@ type standings struct {
 var findStandings func(found []standings, ranks []uint16, open []int, ends, a, b int)
 
 // newRankMatrix returns an empty matrix where a full one would be of no use, or where the
-// grid's lists would fill under a quarter of it. The only error is the context's.
+// grid is not dense. The only error is the context's.
 func newRankMatrix(ctx context.Context, g *Grid) (rankMatrix, error) {
 	m, width := g.Sites(), (g.Customers()+block-1)/block*block
-	if findStandings == nil || m >= unlisted || 4*g.entries <= m*g.Customers() {
+	if findStandings == nil || m >= unlisted || !g.dense() {
 		return rankMatrix{}, nil
 	}
 	ranks := slices.Repeat([]uint16{unlisted}, (m+1)*width)
@@ -59,16 +58,4 @@ func newRankMatrix(ctx context.Context, g *Grid) (rankMatrix, error) {
 func (x *rankMatrix) beats(open, listings int) bool {
 	const ranksPerListing = 32
 	return x.width > 0 && open*x.width <= ranksPerListing*listings
-}
-
-// followMatrix moves the customers whose standing has changed with two sites, which may be the same.
-func (t *Tables) followMatrix(a, b int) {
-	findStandings(t.found, t.grid.matrix.ranks, t.openSites, t.grid.Sites(), a, b)
-	for k := range t.found {
-		found := &t.found[k]
-		for changed := found.changed; changed != 0; changed &= changed - 1 {
-			at := bits.TrailingZeros64(changed)
-			t.restand(k*block+at, standing{int32(found.first[at]), int32(found.second[at])})
-		}
-	}
 }

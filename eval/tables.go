@@ -25,16 +25,12 @@ type Move struct{ Close, Open int }
 // a penalty that a search may adjust. Forced sites and limits on the number open
 // are the caller's to respect. Tables are not safe for concurrent use.
 type Tables struct {
-	grid *Grid
+	position
 
-	isOpen    []bool
-	openSites []int
-	standing  []standing // by customer
-	fallback  []Ticks    // by customer: the cost at the end of its list
-	stranded  []int
-	strandAt  []int32 // by customer: its place in stranded
-	value     Ticks
-	work      int64
+	fallback []Ticks // by customer: the cost at the end of its list
+	stranded []int
+	strandAt []int32 // by customer: its place in stranded
+	value    Ticks
 
 	open, close []Ticks
 	// swap has a row for as many open sites as memory allows. The other rows are
@@ -43,11 +39,7 @@ type Tables struct {
 	spareRows [][]Ticks
 	scratch   []Ticks
 	sparse    sparseRow
-	found     []standings // scratch for the grid's matrix
 }
-
-// standing is where a and b stand on a customer's list.
-type standing struct{ first, second int32 }
 
 // NewTables returns the tables of the plan that opens the given distinct sites.
 func (g *Grid) NewTables(open []int) *Tables {
@@ -62,14 +54,12 @@ func (g *Grid) NewSparseTables(open []int) *Tables { return g.newTables(open, 0)
 func (g *Grid) newTables(open []int, rows int) *Tables {
 	m, n := g.Sites(), g.Customers()
 	t := &Tables{
-		grid: g, isOpen: make([]bool, m+1), openSites: make([]int, 0, m),
-		standing: make([]standing, n), fallback: slices.Clone(g.fallback),
+		position: newPosition(g), fallback: slices.Clone(g.fallback),
 		stranded: make([]int, 0, n), strandAt: make([]int32, n),
 		open: make([]Ticks, m), close: make([]Ticks, m+1),
-		swap: make([][]Ticks, m+1), scratch: make([]Ticks, m), found: make([]standings, g.matrix.width/block),
+		swap: make([][]Ticks, m+1), scratch: make([]Ticks, m),
 	}
 	t.spareRows = slices.Collect(slices.Chunk(make([]Ticks, min(rows, g.maxOpen+1)*m), m))
-	t.isOpen[m] = true
 	t.Reset(open)
 	return t
 }
@@ -78,11 +68,11 @@ func (g *Grid) newTables(open []int, rows int) *Tables {
 // Penalties stay as they are.
 func (t *Tables) Reset(open []int) {
 	for _, a := range t.openSites {
-		t.isOpen[a] = false
 		clear(t.swap[a])
 		t.releaseRow(a)
 	}
-	t.value, t.stranded, t.openSites = 0, t.stranded[:0], t.openSites[:0]
+	t.place(open)
+	t.value, t.stranded = 0, t.stranded[:0]
 	copy(t.open, t.grid.fixed)
 	for i, fixed := range t.grid.fixed {
 		t.close[i] = -fixed
@@ -90,9 +80,7 @@ func (t *Tables) Reset(open []int) {
 	for _, i := range open {
 		t.markOpen(i)
 	}
-	for j, list := range t.grid.lists {
-		first := t.nextOpen(list, 0)
-		t.standing[j] = standing{first, t.nextOpen(list, first+1)}
+	for j := range t.grid.lists {
 		t.enter(j)
 	}
 }

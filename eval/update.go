@@ -1,85 +1,40 @@
 package eval
 
-import "slices"
-
 // Apply makes a move. It touches only the customers whose first or second open
 // site changes, each as far as the second, and allocates nothing.
+//
+// Closing a site adds its swap row to the opening prices, and opening one takes its new row
+// from them. Where few sites are open, that is quicker than to go customer by customer.
 func (t *Tables) Apply(move Move) {
-	if a := move.Close; a != None {
-		t.isOpen[a] = false
-		t.value -= t.grid.fixed[a]
-		at, last := slices.Index(t.openSites, a), len(t.openSites)-1
-		t.openSites[at], t.openSites = t.openSites[last], t.openSites[:last]
+	a, i := move.Close, move.Open
+	m, count := len(t.open), len(t.openSites)
+	byRows := max(count*count, m/4)*m <= t.grid.entries && (a == None || t.swap[a] != nil) && len(t.spareRows) > 0
+	if a != None {
+		if t.value -= t.grid.fixed[a]; byRows {
+			addRow(t.open, t.swap[a], 1)
+			t.open[a] = -t.close[a]
+		}
 		if len(t.swap[a]) <= 4*len(t.grid.listings[a]) { // quicker than to take its customers out one by one
 			clear(t.swap[a])
 			t.releaseRow(a)
 		}
 	}
-	if i := move.Open; i != None {
+	if i != None {
 		t.markOpen(i)
 	}
-	if t.follow(move); move.Close != None {
-		t.releaseRow(move.Close) // all its customers have left, so it is zero
+	for _, moved := range t.shift(move) {
+		t.restand(int(moved.customer), moved.from, byRows)
 	}
-}
-
-// follow moves the customers after the sites. Both ways count as the same work, so that a
-// search takes the same course on every processor.
-func (t *Tables) follow(move Move) {
-	a, i := move.Close, move.Open
-	listings := len(t.grid.listingsOf(a)) + len(t.grid.listingsOf(i))
-	t.work += int64(listings)
-	switch {
-	case listings == 0:
-	case !t.grid.matrix.beats(len(t.openSites), listings):
-		t.afterOpening(i)
-		t.afterClosing(a)
-	case a == None:
-		t.followMatrix(i, i)
-	case i == None:
-		t.followMatrix(a, a)
-	default:
-		t.followMatrix(a, i)
+	if a != None {
+		t.releaseRow(a) // all its customers have left, so it is zero
 	}
-}
-
-func (t *Tables) afterOpening(i int) {
-	for _, at := range t.grid.listingsOf(i) {
-		j, rank := t.grid.place(at, i)
-		old := t.standing[j]
-		if rank >= old.second {
-			continue
-		}
-		// In a swap the closed site may be one of the old two: skip it now, so
-		// that the customer is moved once.
-		list := t.grid.lists[j]
-		first, second := min(rank, old.first), max(rank, old.first)
-		if !t.isOpen[list[old.first].site()] {
-			first, second = rank, old.second
-		}
-		t.restand(j, standing{first, second})
-	}
-}
-
-func (t *Tables) afterClosing(a int) {
-	for _, at := range t.grid.listingsOf(a) {
-		j, rank := t.grid.place(at, a)
-		s := t.standing[j]
-		if rank > s.second {
-			continue
-		}
-		if rank == s.first {
-			s.first = s.second
-		} else if rank != s.second {
-			continue // a swap has moved this customer already
-		}
-		s.second = t.nextOpen(t.grid.lists[j], s.second+1)
-		t.restand(j, s)
+	if i != None && byRows {
+		addRow(t.open, t.swap[i], -1)
+		t.open[i] = t.grid.fixed[i]
 	}
 }
 
 func (t *Tables) markOpen(i int) {
-	t.isOpen[i], t.openSites = true, append(t.openSites, i)
 	t.value += t.grid.fixed[i]
 	if last := len(t.spareRows) - 1; last >= 0 {
 		t.swap[i], t.spareRows = t.spareRows[last], t.spareRows[:last]
@@ -92,26 +47,19 @@ func (t *Tables) releaseRow(a int) {
 	}
 }
 
-// nextOpen returns the first rank from the given one whose site is open, or the end.
-func (t *Tables) nextOpen(list []entry, from int32) int32 {
-	isOpen := t.isOpen
-	for k := int(from); k < len(list); k++ {
-		if isOpen[list[k].site()] {
-			return int32(k)
-		}
-	}
-	return int32(len(list) - 1)
-}
-
 // costs returns c1 and c2 of customer j.
 func (t *Tables) costs(j int, s standing) (c1, c2 Ticks) {
 	list := t.grid.lists[j]
-	c1, c2 = list[s.first].cost(), list[s.second].cost()
-	end := int32(len(list) - 1)
-	if s.second == end {
-		c2 = t.fallback[j]
+	return t.grid.costs(list[s.first], list[s.second], t.fallback[j])
+}
+
+// costs returns c1 and c2 of a customer, given its entries for a and b, and the cost at the end of its list.
+func (g *Grid) costs(first, second entry, fallback Ticks) (c1, c2 Ticks) {
+	c1, c2 = first.cost(), second.cost()
+	if second.site() == g.Sites() {
+		c2 = fallback
 	}
-	if s.first == end {
+	if first.site() == g.Sites() {
 		c1 = c2
 	}
 	return c1, c2
@@ -122,13 +70,13 @@ func between(list []entry, s standing) []entry { return list[min(s.first+1, s.se
 // customerWork is what handling a customer costs, in list entries.
 const customerWork = 16
 
-// restand moves customer j to a new standing.
-func (t *Tables) restand(j int, s standing) {
-	old, list := t.standing[j], t.grid.lists[j]
-	t.standing[j] = s
+// restand moves customer j from an old standing to its present one, in the opening prices too
+// unless those are changed by rows.
+func (t *Tables) restand(j int, old standing, byRows bool) {
+	s, list := t.standing[j], t.grid.lists[j]
 	t.work += int64(old.second+s.second) + customerWork
-	oldC1, oldC2 := t.costs(j, old)
-	c1, c2 := t.costs(j, s)
+	oldC1, oldC2 := t.grid.costs(list[old.first], list[old.second], t.fallback[j])
+	c1, c2 := t.grid.costs(list[s.first], list[s.second], t.fallback[j])
 	oldA, a := list[old.first].site(), list[s.first].site()
 	t.value += c1 - oldC1
 	t.close[oldA] -= oldC2 - oldC1
@@ -145,10 +93,11 @@ func (t *Tables) restand(j int, s standing) {
 		}
 		return
 	}
-	shared := min(old.first, s.first)
-	addFlat(t.open, list[:shared], oldC1-c1)
-	addCosts(t.open, list[shared:s.first], -c1)
-	subtractCosts(t.open, list[shared:old.first], -oldC1)
+	if shared := min(old.first, s.first); !byRows {
+		addFlat(t.open, list[:shared], oldC1-c1)
+		addCosts(t.open, list[shared:s.first], -c1)
+		subtractCosts(t.open, list[shared:old.first], -oldC1)
+	}
 	if row := t.swap[oldA]; row != nil {
 		addFlat(row, list[:old.first], oldC2-oldC1)
 		subtractCosts(row, between(list, old), -oldC2)

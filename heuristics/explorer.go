@@ -53,7 +53,7 @@ func (e *Explorer) run(ctx context.Context, settings Settings, regional func(clo
 		if start == nil {
 			if start = ch.forced; roomy {
 				var slow bool
-				if start, slow = ch.sketch(c.ctx, ch.guess(), settings.threads()); slow {
+				if start, slow = ch.rehearse(c.ctx, ch.guess(), settings.threads()); slow {
 					_, _ = c.gate.Offer(start) // a first plan to show, if it is feasible
 				}
 			}

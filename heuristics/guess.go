@@ -38,9 +38,9 @@ func (c *chart) guess() []int {
 	}
 }
 
-// sketch improves a plan by a descent on a sample of the customers. It reports false where
+// rehearse improves a plan by a descent on a sample of the customers. It reports false where
 // they are too few for that to save time.
-func (c *chart) sketch(ctx context.Context, plan []int, threads int) ([]int, bool) {
+func (c *chart) rehearse(ctx context.Context, plan []int, threads int) ([]int, bool) {
 	const perOpen, least = 32, 1024
 	count := max(perOpen*len(plan), least)
 	if !c.short || 3*count > c.in.Customers() {

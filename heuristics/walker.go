@@ -23,6 +23,8 @@ type Walker struct {
 	unsent  bool  // best has not been through the gate
 	sent    *eval.Plan
 	covered int64  // work spent on covers
+	roamed  int    // calls of Roam
+	draft   *draft // nil while no sketch suits
 	marks   []bool // scratch, by site; all false between uses
 }
 
@@ -34,8 +36,8 @@ type visit struct {
 
 const unseen = math.MaxInt64
 
-func (v *visit) take(t *eval.Tables) {
-	v.open, v.value = append(v.open[:0], t.OpenSites()...), t.Value()
+func (v *visit) take(open []int, value eval.Ticks) {
+	v.open, v.value = append(v.open[:0], open...), value
 }
 
 // Instance returns the instance that is being searched. It is nil in a region of an
@@ -44,6 +46,9 @@ func (w *Walker) Instance() *instance.Instance { return w.in }
 
 // Grid returns the sites and lists that the walker's tables price.
 func (w *Walker) Grid() *eval.Grid { return w.grid }
+
+// Value returns the value of the current plan.
+func (w *Walker) Value() eval.Ticks { return w.Tables.Value() }
 
 // Record returns the value of the best feasible plan since the last restart, or
 // the greatest value there is.
@@ -56,13 +61,18 @@ func (w *Walker) Apply(move eval.Move) {
 }
 
 func (w *Walker) note() {
-	t := w.Tables
-	if t.Value() >= w.episode.value || len(t.Stranded()) > 0 || !w.allows(len(t.OpenSites())) {
+	if t := w.Tables; len(t.Stranded()) == 0 {
+		w.remember(t.OpenSites(), t.Value())
+	}
+}
+
+// remember keeps a plan that strands nobody, if it is within the limits and the best so far.
+func (w *Walker) remember(open []int, value eval.Ticks) {
+	if value >= w.episode.value || !w.allows(len(open)) {
 		return
 	}
-	w.episode.take(t)
-	if t.Value() < w.best.value {
-		w.best.take(t)
+	if w.episode.take(open, value); value < w.best.value {
+		w.best.take(open, value)
 		w.unsent, w.clock.improvedAt = w.clock.gate != nil, w.work()
 	}
 }

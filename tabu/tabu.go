@@ -26,7 +26,12 @@ func Search(ctx context.Context, in *instance.Instance, settings heuristics.Sett
 // Improve is one episode of tabu search, for [heuristics.Restart]. It ends after
 // ten times as many moves without a record as there are open sites, and fifty more.
 func Improve(w *heuristics.Walker) {
-	t, size := w.Tables, len(w.Tables.OpenSites())
+	size := len(w.Tables.OpenSites())
+	w.Roam(func(c heuristics.Course) { roam(w, c, size) })
+}
+
+// roam makes the moves of an episode that begins with so many sites open.
+func roam(w *heuristics.Walker, c heuristics.Course, size int) {
 	freeAt, step := make([]int, w.Grid().Sites()), 0
 	free := func(site int) bool { return site == eval.None || freeAt[site] <= step }
 	hold := func(site, tenure int) {
@@ -35,15 +40,15 @@ func Improve(w *heuristics.Walker) {
 		}
 	}
 	admit := func(move eval.Move, price eval.Ticks) bool {
-		return free(move.Open) && free(move.Close) || w.Record() != math.MaxInt64 && t.Value()+price < w.Record()
+		return free(move.Open) && free(move.Close) || c.Record() != math.MaxInt64 && c.Value()+price < c.Record()
 	}
 	for recordAt := 0; step-recordAt < 10*size+50 && w.Next(); step++ {
-		move, ok := w.BestMove(admit)
+		move, ok := c.BestMove(admit)
 		if !ok {
 			continue
 		}
-		record := w.Record()
-		if w.Apply(move); w.Record() < record {
+		record := c.Record()
+		if c.Apply(move); c.Record() < record {
 			recordAt = step
 		}
 		hold(move.Close, staysClosed)

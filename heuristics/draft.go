@@ -1,0 +1,123 @@
+package heuristics
+
+import (
+	"math"
+
+	"uflh/eval"
+)
+
+// Course is a plan on the move. Its values and prices share a unit, which may be coarser
+// than the grid's.
+type Course interface {
+	// BestMove returns the cheapest allowed move that the filter admits, and false where there is none.
+	BestMove(admit Filter) (eval.Move, bool)
+	// Apply makes a move.
+	Apply(move eval.Move)
+	// Value returns the plan's value.
+	Value() eval.Ticks
+	// Record returns the least value of a feasible plan so far, or the greatest value there is.
+	Record() eval.Ticks
+}
+
+// Roam has a search move on from the walker's plan, a local optimum, in the quickest way.
+// Where that is on an [eval.Sketch], the walker remembers the plans by their true values but
+// stays where it is. It then goes to the episode's best plan, and descends from there.
+func (w *Walker) Roam(search func(Course)) {
+	// A walker's first plan may be unlike all good ones, and a region is too short-lived to pay for a
+	// sketch. Each new one rounds otherwise, so that no plan stays at a disadvantage.
+	const sketchLife = 32
+	if w.roamed++; w.roamed%sketchLife == 2 && w.in != nil && !w.halted() {
+		w.draft = newDraft(w)
+	}
+	d := w.draft
+	if d == nil || w.Value() != w.Record() {
+		search(w)
+		return
+	}
+	d.sketch.Reset(w.Tables.OpenSites())
+	d.record = d.Value()
+	search(d)
+	w.MoveTo(w.episode.open)
+	w.Descend()
+}
+
+// draft is the [Course] on a sketch.
+type draft struct {
+	w       *Walker
+	sketch  *eval.Sketch
+	record  eval.Ticks
+	counted int64 // of the sketch's work
+
+	unfree  []int       // the sites that no move opens, with the padding
+	opening []eval.Step // by site: the price of opening it, or blockedStep
+	noSwap  []eval.Step // all 0
+}
+
+const blockedStep = math.MaxInt16
+
+// newDraft returns nil where no sketch suits the walker's plan.
+func newDraft(w *Walker) *draft {
+	sketch := w.Tables.Sketch()
+	if sketch == nil {
+		return nil
+	}
+	width := len(sketch.OpeningPrices())
+	d := &draft{w: w, sketch: sketch, opening: make([]eval.Step, width), noSwap: make([]eval.Step, width)}
+	for i := range width {
+		if i >= len(w.isFree) || !w.isFree[i] {
+			d.unfree = append(d.unfree, i)
+		}
+	}
+	return d
+}
+
+func (d *draft) Value() eval.Ticks  { return eval.Ticks(d.sketch.RoughValue()) }
+func (d *draft) Record() eval.Ticks { return d.record }
+
+func (d *draft) Apply(move eval.Move) {
+	s := d.sketch
+	s.Apply(move)
+	d.w.scan.work, d.counted = d.w.scan.work+s.Work()-d.counted, s.Work()
+	if s.Stranded() == 0 {
+		d.record = min(d.record, d.Value())
+		d.w.remember(s.OpenSites(), s.Value())
+	}
+}
+
+func (d *draft) BestMove(admit Filter) (eval.Move, bool) {
+	w, s, open := d.w, &d.w.scan, d.sketch.OpenSites()
+	s.admit, s.move, s.price = admit, noMove, anyPrice
+	s.work += int64((len(open) + 2) * len(d.opening) / 32)
+	copy(d.opening, d.sketch.OpeningPrices())
+	for _, i := range d.unfree {
+		d.opening[i] = blockedStep
+	}
+	for _, a := range open {
+		if d.opening[a] = blockedStep; len(open) > w.minOpen && w.isFree[a] {
+			s.consider(eval.Move{Close: a, Open: eval.None}, eval.Ticks(d.sketch.ClosingPrice(a)))
+		}
+	}
+	if len(open) < w.maxOpen {
+		d.scanRow(eval.None, 0, d.noSwap)
+	}
+	s.cursor++
+	for k := range open {
+		if a := open[(k+s.cursor)%len(open)]; w.isFree[a] {
+			d.scanRow(a, eval.Ticks(d.sketch.ClosingPrice(a)), d.sketch.SwapRow(a))
+		}
+	}
+	return s.move, s.move != noMove
+}
+
+// scanRow adds to the scan the moves that open a site, and close a, which may be none.
+func (d *draft) scanRow(a int, closing eval.Ticks, row []eval.Step) {
+	s := &d.w.scan
+	for i := 0; ; i++ {
+		limit := eval.Step(min(max(s.price-closing, math.MinInt16+1), math.MaxInt16))
+		if i = nextBelow(d.opening, row, i, limit); i == len(row) {
+			return
+		} else if d.opening[i] != blockedStep {
+			s.consider(eval.Move{Close: a, Open: i}, closing+eval.Ticks(d.opening[i])+eval.Ticks(row[i]))
+		}
+	}
+}
