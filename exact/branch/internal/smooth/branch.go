@@ -26,31 +26,22 @@ func (s *Steerer) Branch(job steer.Job, decisions problem.View[problem.Decision]
 	})
 }
 
+// findImpacts must follow the export of the multipliers.
 func (s *Steerer) findImpacts() {
 	s.impacts = buffer.Zeroed(s.impacts, s.nd.Sites())
+	impacts := s.impacts
 	for k := range s.shards {
 		sh := &s.shards[k]
-		s.shardImpacts = buffer.Zeroed(s.shardImpacts, len(sh.ids)+lanes)
-		sh.addImpacts(s.shardImpacts)
-		for i, id := range sh.ids {
-			s.impacts[id].reach += s.shardImpacts[i].reach
-			s.impacts[id].size += s.shardImpacts[i].size
-		}
-	}
-}
-
-func (s *shard) addImpacts(impacts []impact) {
-	var left float32
-	for chunk, joined := range s.joined[:len(s.owner)] {
-		// 1 where a row begins, without a branch.
-		left = math.Float32frombits(math.Float32bits(left)&uint32(joined) | math.Float32bits(1)&^uint32(joined))
-		sites := (*[lanes]int32)(s.site[chunk*lanes:])
-		x, lambda := (*[lanes]float32)(s.x[chunk*lanes:]), (*[lanes]float32)(s.lambda[chunk*lanes:])
-		for k, i := range sites {
-			p := &impacts[i]
-			p.reach += left
-			p.size += math.Float32frombits(math.Float32bits(lambda[k]) &^ (1 << 31))
-			left -= x[k]
+		for slot, j := range sh.owner {
+			sites, _ := s.nd.List(int(j))
+			x, lambda := sh.x[sh.rows[slot].start:][:sites.Len()], s.state.Lambda[s.nd.Row(int(j)).Start:][:sites.Len()]
+			left, scale := float32(1), sh.scale[slot]
+			for k := range x {
+				p := &impacts[sites.At(k)]
+				p.reach += left
+				p.size += math.Float32frombits(math.Float32bits(lambda[k]) &^ (1 << 31))
+				left -= x[k] * scale
+			}
 		}
 	}
 }

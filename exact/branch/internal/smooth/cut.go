@@ -7,55 +7,106 @@ import (
 
 const window = problem.Window
 
-// cut is the kernel's copy of a [problem.Cut].
-type cut struct {
-	chooser, cover side
-	mu             float32
-	velocity, rate float32
-	change         float32 // of μ, in the last step
+// cuts is the kernel's copy of a shard's cuts.
+type cuts struct {
+	valid []problem.Cut // with the μ that they had when they were last placed
+
+	// By cut, in whole vectors.
+	mu, velocity, rate []float32
+	change             []float32 // of μ, in the last step
+	slopes             []float32 // a vector for each, to add up its slope in
+
+	heads []head // by cut
+	tails []tail
+	load  []float32 // by slot: the cuts of its row
 }
 
-// side is a set of a row's entries, among the 64 from start.
-type side struct {
-	mask       uint64
-	row, start int32
+// piece is a part of a cut's side: some of the entries from one on, in an array by row. It
+// begins at a whole vector, for stores that overlap in part would stall the loads after them.
+type piece struct {
+	mask        uint32
+	start, slot int32
+	factor      float32 // of μ in the entries' costs: the row's lightness, negative for a cover
 }
 
-// addCut takes on a cut between two of the shard's rows. Its μ is yet to be charged.
-func (s *shard) addCut(valid *problem.Cut) {
-	s.cuts, s.valid = append(s.cuts, cut{mu: valid.Mu, change: valid.Mu}), append(s.valid, *valid)
-	c := &s.cuts[len(s.cuts)-1]
-	c.chooser, c.cover = s.sideOf(valid.Chooser()), s.sideOf(valid.Cover())
+// head is the first piece of each side of a cut, and tail any other piece.
+type (
+	head struct{ chooser, cover piece }
+	tail struct {
+		piece
+		cut int32
+	}
+)
+
+func (c *cuts) reset() { c.valid, c.velocity = c.valid[:0], c.velocity[:0] }
+
+// add takes on a cut between two of the shard's rows. It counts once the cuts are placed.
+func (c *cuts) add(valid *problem.Cut) {
+	c.velocity, c.valid = append(c.velocity[:len(c.valid)], 0), append(c.valid, *valid)
 }
 
-func (s *shard) sideOf(row int32, mask uint64) side {
-	row -= int32(s.first)
-	shift := s.rows[row].start & (kernel.align - 1)
-	return side{mask << (shift & 63), row, s.rows[row].start - shift}
-}
-
-func (s *shard) dropIdleCuts() {
+// dropIdle keeps the cuts that have weight. They must then be placed again.
+func (c *cuts) dropIdle() {
 	kept := 0
-	for k := range s.cuts {
-		if s.cuts[k].mu > 0 {
-			s.cuts[kept], s.valid[kept] = s.cuts[k], s.valid[k]
+	for k := range c.valid {
+		if c.mu[k] > 0 {
+			c.valid[kept], c.velocity[kept] = c.valid[k], c.velocity[k]
+			c.valid[kept].Mu = c.mu[k]
 			kept++
 		}
 	}
-	s.cuts, s.valid = s.cuts[:kept], s.valid[:kept]
+	c.valid = c.valid[:kept]
 }
 
-// rateCuts slows the multipliers of cuts that share their rows with many others,
-// for these move together.
-func (s *shard) rateCuts() {
-	s.load = buffer.Zeroed(s.load, len(s.rows))
-	for k := range s.cuts {
-		s.load[s.cuts[k].cover.row]++
-		s.load[s.cuts[k].chooser.row]++
+// appendWeighty appends the cuts that have weight, with their present μ.
+func (c *cuts) appendWeighty(to []problem.Cut) []problem.Cut {
+	for k := range c.valid {
+		if c.mu[k] > 0 {
+			to = append(to, c.valid[k])
+			to[len(to)-1].Mu = c.mu[k]
+		}
 	}
-	for k := range s.cuts {
-		c := &s.cuts[k]
-		a, b := s.weight[s.rows[c.cover.row].start], s.weight[s.rows[c.chooser.row].start]
-		c.rate = 2 * a * b / (a + b) * 6.5 / (4 + s.load[c.cover.row] + s.load[c.chooser.row])
+	return to
+}
+
+// placeCuts lays out the cuts for the kernel, as if each μ had just risen from 0. It slows
+// those that share their rows with many others, for these move together.
+func (s *shard) placeCuts() {
+	c := &s.cuts
+	count := roundUp(len(c.valid), mostLanes)
+	c.velocity = buffer.Extend(c.velocity[:len(c.valid)], count)
+	clear(c.velocity[len(c.valid):])
+	c.mu, c.rate, c.slopes = buffer.Zeroed(c.mu, count), buffer.Zeroed(c.rate, count), buffer.Resize(c.slopes, count*int(s.lanes))
+	c.load, c.heads, c.tails = buffer.Zeroed(c.load, len(s.rows)), buffer.Resize(c.heads, len(c.valid)), c.tails[:0]
+	heads, load, span := c.heads, c.load, uint(kernel.span)&63
+	one := uint64(1)<<span - 1
+	for k := range heads {
+		valid, h := &c.valid[k], &heads[k]
+		chooser, chooserMask := valid.Chooser()
+		cover, coverMask := valid.Cover()
+		chooser, cover = s.slotOf(chooser), s.slotOf(cover)
+		h.chooser = piece{uint32(chooserMask & one), s.rows[chooser].start, chooser, s.lightness[chooser]}
+		h.cover = piece{uint32(coverMask & one), s.rows[cover].start, cover, -s.lightness[cover]}
+		load[chooser]++
+		load[cover]++
+		if c.mu[k] = valid.Mu; chooserMask|coverMask > one {
+			c.addTails(&h.chooser, k, chooserMask, span)
+			c.addTails(&h.cover, k, coverMask, span)
+		}
+	}
+	rate := c.rate[:len(heads)]
+	for k := range heads {
+		h := &heads[k]
+		rate[k] = 13 / ((h.chooser.factor - h.cover.factor) * (4 + load[h.chooser.slot] + load[h.cover.slot]))
+	}
+	c.change = append(c.change[:0], c.mu...)
+}
+
+// addTails adds the pieces of a side that follow its first.
+func (c *cuts) addTails(first *piece, cut int, mask uint64, span uint) {
+	start := first.start
+	for mask >>= span; mask != 0; mask >>= span {
+		start += int32(span)
+		c.tails = append(c.tails, tail{piece{uint32(mask & (1<<span - 1)), start, first.slot, first.factor}, int32(cut)})
 	}
 }

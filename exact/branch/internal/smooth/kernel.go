@@ -2,75 +2,100 @@ package smooth
 
 import "uflh/exact/branch/internal/problem"
 
-// lanes is the width of a chunk, the kernel's unit of work.
-const lanes = 8
+// mostLanes is the width of the widest kernel's vectors.
+const mostLanes = 16
 
-// reach is how many entries past the last a kernel may read, and write back.
-const reach = 64
+// dummies is how many site numbers the padding of the lists uses, from the shard's sites up.
+const dummies = 8
 
-// row is where a customer's list lies in a sweep's entries. The list is followed by
-// its fallback, then by infinite padding up to a whole number of chunks. Those have
-// site numbers from sites up, and λ = 0. The last row is padded further, to make the
-// number of chunks even.
-type row struct{ start, length int32 }
-
-func (r row) end() int32 { return r.start + r.length }
+// band is some rows of about one length, one in each lane of a vector, so that all that
+// runs along a list takes no shuffle. The rows are padded to its depth with entries that have
+// a dummy site, an infinite cost and λ = 0. Spare lanes repeat the last row, with no weight.
+type band struct {
+	depth  int32
+	stride int32 // from one row to the next, in an array by row
+}
 
 // sweep is the kernel's view of some rows: one step of the multipliers, then every
 // customer's choice. The choice is softened by a temperature, so that it is a
 // gradient that moves smoothly, but least is the hard minimum.
+//
+// A row's costs and λ are in units of its weight, so one temperature and one step suit all.
+// Its x and y are yet to be multiplied by its scale.
 type sweep struct {
-	// By entry. A kernel may reach past the last in all but site and velocity.
+	bands []band
+	lanes int32
+
+	// By rank: a band's first entries, then its second ones, and so on.
 	site     []int32
-	cost     []float32 // above the row's cheapest, with the cuts' multipliers added
-	weight   []float32 // its row's, which scales the temperature and the step
 	lambda   []float32
 	velocity []float32
-	x        []float32 // how far the customer takes the entry
-	y        []float32 // the customer's own copy of how far the site is open, times the weight
+	y        []float32 // the customer's own copy of how far the site is open
 
-	// By chunk.
-	owner  []int32 // its row
-	joined []int32 // -1 where it continues the chunk before, else 0; one extra 0 at the end
+	// By row: a band's first list, then its second one. Past the band's depth they hold anything.
+	listed []int32   // the sites
+	cost   []float32 // above the row's cheapest, with the cuts' multipliers added
+	x      []float32 // how far the customer takes the entry
 
-	// By row.
-	rows    []row
-	least   []float32
-	mass    []float32        // the sum of the unscaled x; the AVX2 kernel keeps its inverse
-	partial [][lanes]float32 // for the AVX2 kernel: a minimum or a sum, lane by lane
+	// By slot: a band's lanes, then the next one's.
+	rows      []row
+	weight    []float32
+	lightness []float32 // 1 / weight
+	fallback  []float32 // above the row's cheapest cost
+	least     []float32 // times the weight
+	scale     []float32
+	pull      []float32 // weight × scale
 
-	// By site, with lanes more for fallbacks and padding, in whole blocks.
-	mean  []float32 // of y by the weights, from the sweep before
-	total []float32 // of y; must be 0 on entry
+	// By site, with the dummies, in whole blocks.
+	mean  []float32 // of y by the weights, from the sweep before; 0 for a dummy
+	total []float32 // of y by the weights; must be 0 on entry
 
 	// The lists in short stretches, for a kernel that tallies by site.
-	stretches []int32 // where each begins
-	places    []uint8 // by stretch, then by site: 1 + its place in the stretch, or 0
+	stretches []stretch
+	places    []uint8 // by stretch, then by site: its place in the stretch, or that of the zero after it
 
 	sites int32
+	work  *workspace
 	stepping
 }
 
-// stepping is the settings of one step.
+// row is where a customer's list lies in an array by row.
+type row struct{ start, length int32 }
+
+func (r row) end() int32 { return r.start + r.length }
+
+// stretch is where a part of a list begins in an array by row.
+type stretch struct{ start, slot int32 }
+
+// workspace is a thread's memory for the kernel. It holds nothing from one shard's turn to the next.
+type workspace struct {
+	value []float32 // by rank, for the deepest band
+	rows  []float32 // by row
+	means []float32 // by rank, for a kernel that looks them up beforehand
+}
+
+// stepping is the settings of one step. With g the gradient, a multiplier moves by
+// carry × velocity + push × g, and its velocity becomes momentum × velocity + g.
 type stepping struct {
-	momentum float32
-	step     float32
-	inverseT float32 // 2²³ / the temperature at which x halves
-	slope    float32 // how sharply y follows the sign of λ
+	carry, push float32
+	momentum    float32
+	inverseT    float32 // 2²³ / the temperature at which x halves
+	slope       float32 // how sharply y follows the sign of λ
 }
 
 // A kernel may write siteBlock sites at once, and read twice as many.
 const siteBlock = 64
 
-func inSiteBlocks(sites int) int { return (sites + siteBlock - 1) &^ (siteBlock - 1) }
+// roundUp returns the least multiple of a power of 2 that is n or more.
+func roundUp[N int | int32](n, power N) N { return (n + power - 1) &^ (power - 1) }
 
 // list is a row as a node has it.
 type list struct {
-	sites    problem.View[int32]
-	costs    problem.View[float64]
-	lambda   []float32
-	fallback float64
-	weight   float32
+	sites     problem.View[int32]
+	costs     problem.View[float64]
+	lambda    []float32
+	fallback  float64
+	lightness float32
 }
 
 // choices is the average x of a batch of rows, by site.
@@ -80,30 +105,37 @@ type choices struct {
 	present [][batchRows / 64]uint64 // by site: the places whose share is not 0
 }
 
+// leads is the greatest excesses that a kernel has found, as float32 bits with a place of
+// the batch in the low byte.
+type leads [8]int32
+
 // kernelFuncs is an implementation of the kernel.
 type kernelFuncs struct {
 	name  string
-	align int32 // the entries that a side of a cut should begin at a multiple of
-	// load copies a list into the entries from one place up to another, which it pads,
-	// and returns the list's cheapest cost.
+	lanes int32 // the rows of a band; a stride is a multiple of it
+	grain int32 // a depth is a multiple of it
+	span  int32 // the entries of a cut's piece
+
+	// load copies a list to listed, cost and work.rows, from one place up to another or to the
+	// end of that vector. It pads the list, and returns its cheapest cost.
 	load func(s *sweep, from, to int, l *list) float64
-	// prepare may follow a change of the rows, once the stretches have been emptied.
-	prepare func(s *sweep)
-	// gather gives each entry its site's value, times its weight.
-	// tally adds up the entries' values by site, in s.total.
+	// stack follows the loads, once the stretches have been emptied. It fills in site and lambda.
+	stack func(s *sweep)
+	// unstack puts λ, times the weights, in work.rows.
+	unstack func(s *sweep)
+	// gather gives each entry, by rank, its site's value.
 	gather func(s *sweep, entries, sites []float32)
-	tally  func(s *sweep, entries []float32)
-	// choose steps λ, and finds x, y, least and total.
+	// tally adds up values by rank, times their rows' pull, in total.
+	tally func(s *sweep, entries []float32)
+	// choose steps λ, and finds x, y, least, scale, pull and total.
 	choose func(s *sweep)
-	// weigh makes one step of every cut's multiplier from s.x, and charge adds the change
-	// to s.cost. There is at least one cut.
-	weigh, charge func(s *sweep, cuts []cut)
-	// blend moves average towards x by a fraction of the way.
-	blend func(average, x []float32, fraction float32)
+	// weigh makes one step of every cut's multiplier from x, and charge adds the change to cost.
+	weigh, charge func(s *sweep, cuts *cuts)
+	// blend moves an average by row towards the scaled x by a fraction of the way.
+	blend func(s *sweep, average []float32, fraction float32)
 	// leads finds the rows likeliest to violate a cut with a list that is taken as in
-	// x: those that take most from a head of it, beyond what x takes there. The greatest
-	// of the lanes is the greatest such excess, as float32 bits with the place in the low byte.
-	leads func(leads *[lanes]int32, batch *choices, list []int32, x []float32)
+	// x: those that take most from a head of it, beyond what x takes there.
+	leads func(leads *leads, batch *choices, list []int32, x []float32)
 }
 
 // kernel is the fastest that runs here.

@@ -1,23 +1,87 @@
 // STEPPING is a setting of the step, in the sweep at DX.
 #define STEPPING(field) (sweep_stepping+field)(DX)
 
-// STEP_MU steps the multiplier of the cut at SI, whose slope is the sum of Y0's
-// lanes. X15 is the momentum, X14 the step and X13 zero.
-#define STEP_MU \
-	VEXTRACTF128 $1, Y0, X1;                \
-	VADDPS       X1, X0, X0;                \
-	VPERMILPS    $0x4e, X0, X1;             \
-	VADDPS       X1, X0, X0;                \
-	VMOVSHDUP    X0, X1;                    \
-	VADDSS       X1, X0, X0;                \
-	VFMADD231SS  cut_velocity(SI), X15, X0; \
-	VMULSS       cut_rate(SI), X14, X1;     \
-	VMOVSS       cut_mu(SI), X2;            \
-	VFMADD213SS  X2, X0, X1;                \
-	VMAXSS       X13, X1, X1;               \
-	VCMPSS       $1, X1, X13, X3;           \
-	VANDPS       X3, X0, X0;                \
-	VSUBSS       X2, X1, X2;                \
-	VMOVSS       X0, cut_velocity(SI);      \
-	VMOVSS       X1, cut_mu(SI);            \
-	VMOVSS       X2, cut_change(SI)
+// QUADS transposes four vectors within each group of four lanes, by way of two more.
+#define QUADS(A, B, C, D, T, U) \
+	VUNPCKLPS B, A, T; \
+	VUNPCKHPS B, A, U; \
+	VUNPCKLPS D, C, A; \
+	VUNPCKHPS D, C, B; \
+	VUNPCKLPD B, U, C; \
+	VUNPCKHPD B, U, D; \
+	VUNPCKHPD A, T, B; \
+	VUNPCKLPD A, T, A
+
+// The bits of 1, and of −faintest.
+#define ONE 0x3f800000
+#define FAINTEST 0xcda00000
+
+// HALVING turns X, which is the least value less some value, into its unscaled choice.
+#define HALVING(X, INVERSE_T, LOWEST, UNIT) \
+	VMULPS     INVERSE_T, X, X; \
+	VMAXPS     LOWEST, X, X;    \
+	VCVTTPS2DQ X, X;            \
+	VPADDD     UNIT, X, X
+
+// EACH runs a body for the items of a list of the cuts at DI, each at SI.
+#define EACH(list, size, BODY, again, done) \
+	MOVQ   list(DI), SI;         \
+	IMUL3Q $size, (list+8)(DI), R12; \
+	ADDQ   SI, R12;              \
+	CMPQ   SI, R12;              \
+	JEQ    done;                 \
+again:                           \
+	BODY;                        \
+	ADDQ   $size, SI;            \
+	CMPQ   SI, R12;              \
+	JNE    again;                \
+done:
+
+// WHERE loads the start of the piece at an offset from SI into AX, and its slot into BX.
+#define WHERE(piece) MOVL (piece+piece_start)(SI), AX; MOVL (piece+piece_slot)(SI), BX
+
+// PAIRS adds up neighbouring lanes, as VHADDPS does more slowly.
+#define PAIRS(A, B) \
+	VSHUFPS $0xdd, B, A, Y8; \
+	VSHUFPS $0x88, B, A, A;  \
+	VADDPS  Y8, A, A
+
+// STEP_CUTS steps the multipliers of the cuts at DI, eight at a time. TAKE(k, Y) must bring the
+// k-th vector of slopes from R9 down to eight lanes. What lies past the last cut may be anything.
+#define STEP_CUTS(TAKE, vectorBytes) \
+	VBROADCASTSS STEPPING(stepping_carry), Y15;          \
+	VBROADCASTSS STEPPING(stepping_push), Y14;           \
+	VBROADCASTSS STEPPING(stepping_momentum), Y13;       \
+	VXORPS       Y12, Y12, Y12;                          \
+	MOVQ         cuts_mu(DI), R10;                       \
+	MOVQ         cuts_velocity(DI), R11;                 \
+	MOVQ         cuts_rate(DI), R12;                     \
+	MOVQ         cuts_change(DI), R13;                   \
+	XORQ         CX, CX;                                 \
+	JMP          more;                                   \
+eight:                                                   \
+	TAKE(0, Y0); TAKE(1, Y1); TAKE(2, Y2); TAKE(3, Y3);  \
+	TAKE(4, Y4); TAKE(5, Y5); TAKE(6, Y6); TAKE(7, Y7);  \
+	PAIRS(Y0, Y1); PAIRS(Y2, Y3); PAIRS(Y0, Y2);         \
+	PAIRS(Y4, Y5); PAIRS(Y6, Y7); PAIRS(Y4, Y6);         \
+	VPERM2F128   $0x21, Y4, Y0, Y1;                      \
+	VBLENDPS     $0xf0, Y4, Y0, Y0;                      \
+	VADDPS       Y1, Y0, Y0;                             \
+	VMOVUPS      (R11)(CX*4), Y1;                        \
+	VMOVUPS      (R10)(CX*4), Y2;                        \
+	VMULPS       Y15, Y1, Y3;                            \
+	VFMADD231PS  Y14, Y0, Y3;                            \
+	VFMADD132PS  (R12)(CX*4), Y2, Y3;                    \
+	VFMADD231PS  Y13, Y1, Y0;                            \
+	VMAXPS       Y12, Y3, Y3;                            \
+	VCMPPS       $1, Y3, Y12, Y1;                        \
+	VANDPS       Y1, Y0, Y0;                             \
+	VSUBPS       Y2, Y3, Y2;                             \
+	VMOVUPS      Y3, (R10)(CX*4);                        \
+	VMOVUPS      Y0, (R11)(CX*4);                        \
+	VMOVUPS      Y2, (R13)(CX*4);                        \
+	ADDQ         $(8*vectorBytes), R9;                   \
+	ADDQ         $8, CX;                                 \
+more:                                                    \
+	CMPQ         CX, (cuts_valid+8)(DI);                 \
+	JLT          eight

@@ -2,63 +2,67 @@
 
 package smooth
 
+import "unsafe"
+
 var avx2 = kernelFuncs{
-	name: "avx2", align: lanes, load: loadAVX2, prepare: func(*sweep) {}, gather: gatherAVX2, tally: tallyAVX2,
+	name: "avx2", lanes: 8, grain: 4, span: 8,
+	load: loadAVX2, stack: stackAVX2, unstack: unstackAVX2, gather: gatherAVX2, tally: tallyAVX2,
 	choose: chooseAVX2, weigh: weighAVX2, charge: chargeAVX2, blend: blendAVX2, leads: leadsAVX2,
 }
 
 // laneMasks spreads the bits of a byte over the lanes of a vector.
-var laneMasks [256][lanes]int32
+var laneMasks [256][8]int32
 
 func init() {
 	for mask := range laneMasks {
-		for lane := range lanes {
+		for lane := range laneMasks[mask] {
 			laneMasks[mask][lane] = -int32(mask >> lane & 1)
 		}
 	}
 }
 
-func priceAVX2(s *sweep) {
-	stepAVX2(s)
-	valueAVX2(s)
+func stackAVX2(s *sweep) {
+	toRanksAVX2(s, unsafe.Pointer(&s.site[0]), unsafe.Pointer(&s.listed[0]))
+	toRanksAVX2(s, unsafe.Pointer(&s.lambda[0]), unsafe.Pointer(&s.work.rows[0]))
 }
 
 func chooseAVX2(s *sweep) {
-	priceAVX2(s)
-	softenAVX2(s)
-	scaleAVX2(s)
+	sweepAVX2(s)
 	tallyAVX2(s, s.y)
 }
 
 //go:noescape
 func loadAVX2(s *sweep, from, to int, l *list) float64
 
+// toRanksAVX2 copies an array by row, of any items of 4 bytes, to one by rank.
+//
+//go:noescape
+func toRanksAVX2(s *sweep, byRank, byRow unsafe.Pointer)
+
+//go:noescape
+func unstackAVX2(s *sweep)
+
+// sweepAVX2 is choose, but for the total.
+//
+//go:noescape
+func sweepAVX2(s *sweep)
+
+//go:noescape
+func weighAVX2(s *sweep, c *cuts)
+
+//go:noescape
+func chargeAVX2(s *sweep, c *cuts)
+
+//go:noescape
+func leadsAVX2(found *leads, batch *choices, list []int32, x []float32)
+
+// These take bands of 8 or 16 lanes.
+
 //go:noescape
 func gatherAVX2(s *sweep, entries, sites []float32)
-
-//go:noescape
-func stepAVX2(s *sweep)
-
-//go:noescape
-func valueAVX2(s *sweep)
-
-//go:noescape
-func softenAVX2(s *sweep)
-
-//go:noescape
-func scaleAVX2(s *sweep)
 
 //go:noescape
 func tallyAVX2(s *sweep, entries []float32)
 
 //go:noescape
-func weighAVX2(s *sweep, cuts []cut)
-
-//go:noescape
-func chargeAVX2(s *sweep, cuts []cut)
-
-//go:noescape
-func leadsAVX2(leads *[lanes]int32, batch *choices, list []int32, x []float32)
-
-//go:noescape
-func blendAVX2(average, x []float32, fraction float32)
+func blendAVX2(s *sweep, average []float32, fraction float32)

@@ -1,9 +1,7 @@
 //go:build !purego
 
-// The AVX2 twin of kernel_portable.go. A step is a few flat passes over all chunks,
-// with the carries cleared by mask where a row ends, so that rows of any length cost
-// no mispredicted branch. The passes are short, so that many chunks are in flight.
-// In them, CX is 4 times the chunk's number.
+// The AVX2 twin of kernel_portable.go. It takes a band four ranks at a time, and
+// transposes them on their way from and to the arrays by row.
 
 #include "go_asm.h"
 #include "textflag.h"
@@ -13,22 +11,6 @@
 
 DATA places<>+0(SB)/8, $0x0706050403020100
 GLOBL places<>(SB), RODATA|NOPTR, $8
-
-// Puts the value at R8 of entry k's site into a lane of X. Separate loads beat
-// VGATHERDPS on AMD processors and on Intel's with patched microcode.
-#define INSERT(k, lane, X) \
-	MOVL      (4*k)(SI)(CX*8), AX; \
-	VINSERTPS $(16*lane), (R8)(AX*4), X, X
-
-// Loads the values at R8 of a chunk's sites into Y0.
-#define LOOK_UP \
-	MOVL        (SI)(CX*8), AX;                        \
-	MOVL        16(SI)(CX*8), BX;                      \
-	VMOVSS      (R8)(AX*4), X0;                        \
-	VMOVSS      (R8)(BX*4), X1;                        \
-	INSERT(1, 1, X0); INSERT(2, 2, X0); INSERT(3, 3, X0); \
-	INSERT(5, 1, X1); INSERT(6, 2, X1); INSERT(7, 3, X1); \
-	VINSERTF128 $1, X1, Y0, Y0
 
 // Sets the 32-bit lanes of Y1 that lie within the list, of which Y14 entries are left,
 // and likewise the 64-bit lanes of Y2 and Y3.
@@ -48,7 +30,7 @@ TEXT ·loadAVX2(SB), NOSPLIT, $0-40
 	VPMOVZXBD    places<>(SB), Y15
 	VPBROADCASTD (list_sites+8)(BX), Y14
 	VBROADCASTSD list_fallback(BX), Y0
-	VBROADCASTSS list_weight(BX), Y11
+	VBROADCASTSS list_lightness(BX), Y11
 	SPLAT(8, X10, Y10)
 	MOVQ         from+8(FP), DI
 	MOVQ         to+16(FP), R13
@@ -77,10 +59,10 @@ cheapest:
 	VPBROADCASTD sweep_sites(BX), Y13
 	VPADDD       Y15, Y13, Y13           // the padding's sites
 	SPLAT(0x7f800000, X12, Y12)          // and its cost
-	MOVQ         sweep_weight(BX), R14
-	MOVQ         sweep_site(BX), R10
+	MOVQ         sweep_listed(BX), R10
 	MOVQ         sweep_cost(BX), R11
-	MOVQ         sweep_lambda(BX), R12
+	MOVQ         sweep_work(BX), R12
+	MOVQ         workspace_rows(R12), R12
 	XORQ         CX, CX
 
 chunk:
@@ -95,11 +77,12 @@ chunk:
 	VCVTPD2PSY  Y4, X4
 	VCVTPD2PSY  Y5, X5
 	VINSERTF128 $1, X5, Y4, Y4
+	VMULPS      Y11, Y4, Y4
 	VBLENDVPS   Y1, Y4, Y12, Y4
 	VMOVUPS     Y4, (R11)(DI*4)
 	VMASKMOVPS  (R9)(CX*4), Y1, Y4
+	VMULPS      Y11, Y4, Y4
 	VMOVUPS     Y4, (R12)(DI*4)
-	VMOVUPS     Y11, (R14)(DI*4)
 	ADDQ        $8, DI
 	ADDQ        $8, CX
 	CMPQ        CX, R13
@@ -107,358 +90,400 @@ chunk:
 	VZEROUPPER
 	RET
 
+// BAND reads the band at a pointer: the bytes of its ranks into R13, and the bytes of one
+// and of three rows into R14 and R15.
+#define BAND(at) \
+	MOVL band_depth(at), R13;  \
+	SHLQ $5, R13;              \
+	MOVL band_stride(at), R14; \
+	SHLQ $2, R14;              \
+	LEAQ (R14)(R14*2), R15
+
+// FROM_ROWS loads four ranks into Y0 to Y3, from the band's first row at AX.
+#define FROM_ROWS \
+	LEAQ        (AX)(R14*4), BX;         \
+	VMOVUPS     (AX), X0;                \
+	VMOVUPS     (AX)(R14*1), X1;         \
+	VMOVUPS     (AX)(R14*2), X2;         \
+	VMOVUPS     (AX)(R15*1), X3;         \
+	VINSERTF128 $1, (BX), Y0, Y0;        \
+	VINSERTF128 $1, (BX)(R14*1), Y1, Y1; \
+	VINSERTF128 $1, (BX)(R14*2), Y2, Y2; \
+	VINSERTF128 $1, (BX)(R15*1), Y3, Y3; \
+	QUADS(Y0, Y1, Y2, Y3, Y4, Y5)
+
+// TO_ROWS is its reverse.
+#define TO_ROWS \
+	QUADS(Y0, Y1, Y2, Y3, Y4, Y5);    \
+	LEAQ         (AX)(R14*4), BX;     \
+	VMOVUPS      X0, (AX);            \
+	VMOVUPS      X1, (AX)(R14*1);     \
+	VMOVUPS      X2, (AX)(R14*2);     \
+	VMOVUPS      X3, (AX)(R15*1);     \
+	VEXTRACTF128 $1, Y0, (BX);        \
+	VEXTRACTF128 $1, Y1, (BX)(R14*1); \
+	VEXTRACTF128 $1, Y2, (BX)(R14*2); \
+	VEXTRACTF128 $1, Y3, (BX)(R15*1)
+
+// func toRanksAVX2(s *sweep, byRank, byRow unsafe.Pointer)
+TEXT ·toRanksAVX2(SB), NOSPLIT, $0-24
+	MOVQ s+0(FP), DX
+	MOVQ byRank+8(FP), DI
+	MOVQ byRow+16(FP), SI
+	MOVQ sweep_bands(DX), R8
+	MOVQ (sweep_bands+8)(DX), R9
+
+band:
+	BAND(R8)
+	MOVQ SI, AX
+
+ranks:
+	FROM_ROWS
+	VMOVUPS Y0, (DI)
+	VMOVUPS Y1, 32(DI)
+	VMOVUPS Y2, 64(DI)
+	VMOVUPS Y3, 96(DI)
+	ADDQ    $16, AX
+	ADDQ    $128, DI
+	SUBQ    $128, R13
+	JGT     ranks
+	LEAQ    (SI)(R14*8), SI
+	ADDQ    $band__size, R8
+	DECQ    R9
+	JNZ     band
+	VZEROUPPER
+	RET
+
+// func unstackAVX2(s *sweep)
+TEXT ·unstackAVX2(SB), NOSPLIT, $0-8
+	MOVQ s+0(FP), DX
+	MOVQ sweep_lambda(DX), SI
+	MOVQ sweep_work(DX), DI
+	MOVQ workspace_rows(DI), DI
+	MOVQ sweep_weight(DX), R10
+	MOVQ sweep_bands(DX), R8
+	MOVQ (sweep_bands+8)(DX), R9
+
+band:
+	BAND(R8)
+	MOVQ    DI, AX
+	VMOVUPS (R10), Y6
+
+ranks:
+	VMULPS (SI), Y6, Y0
+	VMULPS 32(SI), Y6, Y1
+	VMULPS 64(SI), Y6, Y2
+	VMULPS 96(SI), Y6, Y3
+	TO_ROWS
+	ADDQ   $16, AX
+	ADDQ   $128, SI
+	SUBQ   $128, R13
+	JGT    ranks
+	LEAQ   (DI)(R14*8), DI
+	ADDQ   $32, R10
+	ADDQ   $band__size, R8
+	DECQ   R9
+	JNZ    band
+	VZEROUPPER
+	RET
+
+// TWO puts the values at DI of two sites into the low lanes of X.
+#define TWO(offset, X) \
+	MOVQ      (offset)(SI)(CX*1), AX; \
+	MOVL      AX, BX;                 \
+	SHRQ      $32, AX;                \
+	VMOVSS    (DI)(BX*4), X;          \
+	VINSERTPS $0x10, (DI)(AX*4), X, X
+
+// LOOK_UP loads the values at DI of eight sites into Y4. Separate loads beat VGATHERDPS on
+// AMD processors and on Intel's with patched microcode.
+#define LOOK_UP(offset) \
+	TWO(offset, X4); TWO(offset+8, X5);     \
+	VUNPCKLPD   X5, X4, X4;                 \
+	TWO(offset+16, X5); TWO(offset+24, X6); \
+	VUNPCKLPD   X6, X5, X5;                 \
+	VINSERTF128 $1, X5, Y4, Y4
+
 // func gatherAVX2(s *sweep, entries, sites []float32)
 TEXT ·gatherAVX2(SB), NOSPLIT, $0-56
 	MOVQ s+0(FP), DX
-	MOVQ entries_base+8(FP), DI
-	MOVQ sites_base+32(FP), R8
+	MOVQ entries_base+8(FP), R8
+	MOVQ sites_base+32(FP), DI
 	MOVQ sweep_site(DX), SI
-	MOVQ sweep_weight(DX), R9
-	MOVQ (sweep_owner+8)(DX), CX
-	LEAQ -4(CX*4), CX
+	MOVQ (sweep_site+8)(DX), CX
+	LEAQ -32(CX*4), CX
 
-chunk:
-	LOOK_UP
-	VMULPS  (R9)(CX*8), Y0, Y0
-	VMOVUPS Y0, (DI)(CX*8)
-	SUBQ    $4, CX
-	JGE     chunk
+eight:
+	LOOK_UP(0)
+	VMOVUPS Y4, (R8)(CX*1)
+	SUBQ    $32, CX
+	JGE     eight
 	VZEROUPPER
 	RET
 
-// func stepAVX2(s *sweep)
+// PRICE steps a rank's λ, and turns its cost into its value. It leaves in y how far a site is
+// open if the customer goes to an earlier one. Y8 is Σ min(0, λ) over the later ranks, and Y7
+// the least value in them.
+#define PRICE(offset, COST) \
+	LOOK_UP(offset);                     \
+	VMOVUPS      offset(R10)(CX*1), Y5;  \
+	VFMSUB213PS  Y4, Y9, Y5;             \
+	VMOVUPS      offset(R8)(CX*1), Y6;   \
+	VFMADD231PS  offset(R9)(CX*1), Y15, Y6; \
+	VFMADD231PS  Y5, Y14, Y6;            \
+	VFMADD231PS  offset(R9)(CX*1), Y13, Y5; \
+	VMOVUPS      Y6, offset(R8)(CX*1);   \
+	VMOVUPS      Y5, offset(R9)(CX*1);   \
+	VFNMADD231PS Y6, Y12, Y4;            \
+	VMAXPS       Y10, Y4, Y4;            \
+	VMINPS       Y11, Y4, Y4;            \
+	VMOVUPS      Y4, offset(R10)(CX*1);  \
+	VADDPS       Y6, COST, COST;         \
+	VADDPS       Y8, COST, COST;         \
+	VMOVUPS      COST, offset(R11)(CX*1); \
+	VMINPS       Y7, COST, Y7;           \
+	VMINPS       Y10, Y6, Y6;            \
+	VADDPS       Y6, Y8, Y8
+
+// SOFTEN finds a rank's x and y. Y8 is Σ x over the earlier ranks.
+#define SOFTEN(offset, X) \
+	VSUBPS      offset(R11)(CX*1), Y7, X; \
+	HALVING(X, Y9, Y6, Y11);              \
+	VMOVUPS     offset(R10)(CX*1), Y4;    \
+	VFMADD213PS X, Y8, Y4;                \
+	VMOVUPS     Y4, offset(R10)(CX*1);    \
+	VADDPS      X, Y8, Y8
+
+// SLOTS points AX at the band's part of an array by slot.
+#define SLOTS(array) MOVQ array(DX), AX; ADDQ slots-16(SP), AX
+
+// func sweepAVX2(s *sweep)
 //
-// Steps λ, and leaves each entry's tail share in y.
-TEXT ·stepAVX2(SB), NOSPLIT, $0-8
+// SI, R8, R9 and R10 point at the band's site, lambda, velocity and y, R11 at the values, and
+// CX counts their bytes.
+TEXT ·sweepAVX2(SB), NOSPLIT, $24-8
 	MOVQ         s+0(FP), DX
-	VBROADCASTSS STEPPING(stepping_momentum), Y15
-	VBROADCASTSS STEPPING(stepping_step), Y14
-	VBROADCASTSS STEPPING(stepping_slope), Y13
-	VPBROADCASTD sweep_sites(DX), Y12
-	VXORPS       Y9, Y9, Y9
+	VBROADCASTSS STEPPING(stepping_carry), Y15
+	VBROADCASTSS STEPPING(stepping_push), Y14
+	VBROADCASTSS STEPPING(stepping_momentum), Y13
+	VBROADCASTSS STEPPING(stepping_slope), Y12
+	SPLAT(ONE, X11, Y11)
+	VXORPS       Y10, Y10, Y10
 	MOVQ         sweep_site(DX), SI
-	MOVQ         sweep_mean(DX), R8
-	MOVQ         sweep_y(DX), R9
-	MOVQ         sweep_velocity(DX), R10
-	MOVQ         sweep_lambda(DX), R11
-	MOVQ         sweep_weight(DX), R12
-	MOVQ         (sweep_owner+8)(DX), DX
-	SHLQ         $2, DX
+	MOVQ         sweep_mean(DX), DI
+	MOVQ         sweep_lambda(DX), R8
+	MOVQ         sweep_velocity(DX), R9
+	MOVQ         sweep_y(DX), R10
+	MOVQ         sweep_work(DX), R11
+	MOVQ         workspace_value(R11), R11
+	MOVQ         $0, number-8(SP)
+	MOVQ         $0, slots-16(SP)
+	MOVQ         $0, rows-24(SP)
+
+band:
+	MOVQ    sweep_bands(DX), AX
+	MOVQ    number-8(SP), BX
+	LEAQ    (AX)(BX*band__size), AX
+	BAND(AX)
+	SLOTS(sweep_scale)
+	VMOVUPS (AX), Y9
+	SLOTS(sweep_fallback)
+	VMOVUPS (AX), Y7
+	VXORPS  Y8, Y8, Y8
+	LEAQ    -128(R13), CX
+	MOVQ    CX, R12
+	SHRQ    $3, R12
+	ADDQ    sweep_cost(DX), R12
+	ADDQ    rows-24(SP), R12
+
+price:
+	MOVQ R12, AX
+	FROM_ROWS
+	PRICE(96, Y3)
+	PRICE(64, Y2)
+	PRICE(32, Y1)
+	PRICE(0, Y0)
+	SUBQ $16, R12
+	SUBQ $128, CX
+	JGE  price
+
+	VBROADCASTSS STEPPING(stepping_inverseT), Y9
+	SPLAT(FAINTEST, X6, Y6)
+	VXORPS       Y8, Y8, Y8
 	XORQ         CX, CX
+	MOVQ         sweep_x(DX), AX
+	ADDQ         rows-24(SP), AX
 
-chunk:
-	LOOK_UP
-	VMOVUPS      (R12)(CX*8), Y11
-	VMULPS       Y11, Y0, Y0          // mean, times the weight
-	VMOVUPS      (R9)(CX*8), Y1
-	VFMADD231PS  (R10)(CX*8), Y15, Y1
-	VSUBPS       Y0, Y1, Y1
-	VPCMPGTD     (SI)(CX*8), Y12, Y2
-	VANDPS       Y2, Y1, Y1
-	VMOVUPS      Y1, (R10)(CX*8)      // velocity
-	VFMADD213PS  (R11)(CX*8), Y14, Y1
-	VMOVUPS      Y1, (R11)(CX*8)      // λ
-	VFNMADD231PS Y1, Y13, Y0
-	VMAXPS       Y9, Y0, Y0
-	VMINPS       Y11, Y0, Y0
-	VMOVUPS      Y0, (R9)(CX*8)
-	ADDQ         $4, CX
-	CMPQ         CX, DX
-	JLT          chunk
+soften:
+	SOFTEN(0, Y0)
+	SOFTEN(32, Y1)
+	SOFTEN(64, Y2)
+	SOFTEN(96, Y3)
+	TO_ROWS
+	ADDQ $16, AX
+	ADDQ $128, CX
+	CMPQ CX, R13
+	JLT  soften
+
+	SLOTS(sweep_fallback)
+	VSUBPS  (AX), Y7, Y0
+	HALVING(Y0, Y9, Y6, Y11)
+	VADDPS  Y0, Y8, Y8
+	VDIVPS  Y8, Y11, Y8
+	SLOTS(sweep_scale)
+	VMOVUPS Y8, (AX)
+	SLOTS(sweep_weight)
+	VMULPS  (AX), Y8, Y8
+	VMULPS  (AX), Y7, Y7
+	SLOTS(sweep_pull)
+	VMOVUPS Y8, (AX)
+	SLOTS(sweep_least)
+	VMOVUPS Y7, (AX)
+
+	ADDQ R13, SI
+	ADDQ R13, R8
+	ADDQ R13, R9
+	ADDQ R13, R10
+	SHLQ $3, R14
+	ADDQ R14, rows-24(SP)
+	ADDQ $32, slots-16(SP)
+	INCQ number-8(SP)
+	MOVQ number-8(SP), AX
+	CMPQ AX, (sweep_bands+8)(DX)
+	JLT  band
 	VZEROUPPER
 	RET
 
-// Joins the lanes of the row at DI by an operation, in X1.
-#define REDUCE(OP) \
-	VMOVUPS   (DI), X1;       \
-	OP        16(DI), X1, X1; \
-	VPERMILPS $0x4e, X1, X2;  \
-	OP        X2, X1, X1;     \
-	VMOVSHDUP X1, X2;         \
-	OP        X2, X1, X1
-
-// Stores X1 as the row's result at R8, and goes on while CX rows are left.
-#define NEXT_ROW \
-	VMOVSS X1, (R8); \
-	ADDQ   $32, DI;  \
-	ADDQ   $4, R8;   \
-	DECQ   CX;       \
-	JNZ    row
-
-// func valueAVX2(s *sweep)
-//
-// Backwards: leaves each entry's value in x, and finds each row's least value.
-TEXT ·valueAVX2(SB), NOSPLIT, $0-8
-	MOVQ    s+0(FP), DX
-	SPLAT(0x7f7fffff, X10, Y10)      // the greatest float32
-	VXORPS  Y9, Y9, Y9
-	VXORPS  Y8, Y8, Y8               // Σ min(0, λ) over the row's later chunks
-	VMOVAPS Y10, Y7                  // the least value in them
-	MOVQ    sweep_lambda(DX), R11
-	MOVQ    sweep_cost(DX), R12
-	MOVQ    sweep_x(DX), R13
-	MOVQ    sweep_joined(DX), R14
-	MOVQ    sweep_owner(DX), R15
-	MOVQ    sweep_partial(DX), DI
-	MOVQ    (sweep_owner+8)(DX), CX
-	LEAQ    -4(CX*4), CX
-
-chunk:
-	// Suffix sums of min(0, λ), each with its own entry's included.
-	VMINPS       (R11)(CX*8), Y9, Y2
-	VMAXPS       (R11)(CX*8), Y9, Y1
-	VADDPS       (R12)(CX*8), Y1, Y1
-	VPSRLDQ      $4, Y2, Y3
-	VADDPS       Y3, Y2, Y2
-	VPSRLDQ      $8, Y2, Y3
-	VADDPS       Y3, Y2, Y2
-	VPERMILPS    $0, Y2, Y3           // each half's sum
-	VPERM2F128   $0x01, Y3, Y3, Y4
-	VADDPS       Y4, Y3, Y3           // the chunk's sum
-	VBLENDPS     $0xf0, Y9, Y4, Y4
-	VADDPS       Y2, Y1, Y1
-	VADDPS       Y8, Y4, Y4
-	VADDPS       Y4, Y1, Y1
-	VMOVUPS      Y1, (R13)(CX*8)      // value
-	VBROADCASTSS (R14)(CX*1), Y5
-	VADDPS       Y3, Y8, Y8
-	VANDPS       Y5, Y8, Y8
-
-	// The row's first chunk stores last, so its minimum is the one that stays.
-	VMINPS    Y7, Y1, Y1
-	VBLENDVPS Y5, Y1, Y10, Y7
-	MOVL      (R15)(CX*1), AX
-	SHLQ      $5, AX
-	VMOVUPS   Y1, (DI)(AX*1)
-	SUBQ      $4, CX
-	JGE       chunk
-
-	MOVQ sweep_least(DX), R8
-	MOVQ (sweep_least+8)(DX), CX
-
-row:
-	REDUCE(VMINPS)
-	NEXT_ROW
-	VZEROUPPER
-	RET
-
-// func softenAVX2(s *sweep)
-//
-// Turns values into unscaled x, and leaves 1 / each row's sum in mass.
-TEXT ·softenAVX2(SB), NOSPLIT, $0-8
-	MOVQ         s+0(FP), DX
-	VBROADCASTSS STEPPING(stepping_inverseT), Y15
-	SPLAT(0xcda00000, X14, Y14)          // −faintest
-	SPLAT(0x3f800000, X13, Y13)          // 1, or 127 << 23
-	VXORPS       Y8, Y8, Y8              // Σ x over the row's chunks so far
-	MOVQ         sweep_weight(DX), R8
-	MOVQ         sweep_partial(DX), DI
-	MOVQ         sweep_x(DX), R13
-	MOVQ         sweep_joined(DX), R14
-	MOVQ         sweep_owner(DX), R15
-	MOVQ         sweep_least(DX), SI
-	MOVQ         (sweep_owner+8)(DX), BX
-	SHLQ         $2, BX
-	XORQ         CX, CX
-
-chunk:
-	MOVL         (R15)(CX*1), AX
-	VBROADCASTSS (SI)(AX*4), Y0
-	VSUBPS       (R13)(CX*8), Y0, Y0
-	VRCPPS       (R8)(CX*8), Y1
-	VMULPS       Y15, Y1, Y1
-	VMULPS       Y1, Y0, Y0
-	VMAXPS       Y14, Y0, Y0
-	VCVTTPS2DQ   Y0, Y0
-	VPADDD       Y13, Y0, Y0
-	VMOVUPS      Y0, (R13)(CX*8)
-	VBROADCASTSS (R14)(CX*1), Y5
-	VANDPS       Y5, Y8, Y8
-	VADDPS       Y0, Y8, Y8
-	SHLQ         $5, AX
-	VMOVUPS      Y8, (DI)(AX*1)
-	ADDQ         $4, CX
-	CMPQ         CX, BX
-	JLT          chunk
-
-	MOVQ sweep_mass(DX), R8
-	MOVQ (sweep_mass+8)(DX), CX
-
-row:
-	REDUCE(VADDPS)
-	VDIVSS X1, X13, X1
-	NEXT_ROW
-	VZEROUPPER
-	RET
-
-// func scaleAVX2(s *sweep)
-//
-// Scales x, and finds y.
-TEXT ·scaleAVX2(SB), NOSPLIT, $0-8
-	MOVQ   s+0(FP), DX
-	VXORPS Y9, Y9, Y9
-	VXORPS Y8, Y8, Y8                // Σ x over the row's earlier chunks
-	MOVQ   sweep_weight(DX), R8
-	MOVQ   sweep_y(DX), R9
-	MOVQ   sweep_mass(DX), R10
-	MOVQ   sweep_x(DX), R13
-	MOVQ   sweep_joined(DX), R14
-	MOVQ   sweep_owner(DX), R15
-	MOVQ   (sweep_owner+8)(DX), DX
-	SHLQ   $2, DX
-	XORQ   CX, CX
-
-chunk:
-	MOVL         (R15)(CX*1), AX
-	VBROADCASTSS (R10)(AX*4), Y0
-	VMULPS       (R13)(CX*8), Y0, Y0
-	VMOVUPS      Y0, (R13)(CX*8)     // x
-	VPSLLDQ      $4, Y0, Y1
-	VADDPS       Y0, Y1, Y1
-	VPSLLDQ      $8, Y1, Y2
-	VADDPS       Y2, Y1, Y1
-	VPERMILPS    $0xff, Y1, Y3       // each half's sum
-	VPERM2F128   $0x01, Y3, Y3, Y4
-	VADDPS       Y4, Y3, Y3          // the chunk's sum
-	VPSLLDQ      $4, Y1, Y1
-	VBLENDPS     $0x0f, Y9, Y4, Y4
-	VBROADCASTSS (R14)(CX*1), Y5
-	VANDPS       Y5, Y8, Y8
-	VADDPS       Y8, Y1, Y1
-	VADDPS       Y4, Y1, Y1          // Σ x before each entry
-	VADDPS       Y3, Y8, Y8
-	VMULPS       (R8)(CX*8), Y0, Y0
-	VFMADD132PS  (R9)(CX*8), Y0, Y1
-	VMOVUPS      Y1, (R9)(CX*8)      // y
-	ADDQ         $4, CX
-	CMPQ         CX, DX
-	JLT          chunk
-	VZEROUPPER
-	RET
-
-// Adds two entries' y to their sites' totals.
-#define TALLY(offset) \
-	MOVQ   offset(SI)(CX*8), AX;       \
-	MOVL   AX, BX;                     \
-	SHRQ   $32, AX;                    \
-	VMOVSS offset(R9)(CX*8), X0;       \
-	VMOVSS (offset+4)(R9)(CX*8), X1;   \
-	VADDSS (R8)(BX*4), X0, X0;         \
-	VADDSS (R8)(AX*4), X1, X1;         \
-	VMOVSS X0, (R8)(BX*4);             \
-	VMOVSS X1, (R8)(AX*4)
+// TALLY adds two entries, times their pulls, to their sites' totals.
+#define TALLY(offset, FIRST, SECOND) \
+	MOVQ        offset(SI)(CX*1), AX;             \
+	MOVL        AX, BX;                           \
+	SHRQ        $32, AX;                          \
+	VMOVSS      (R8)(BX*4), X0;                   \
+	VFMADD231SS offset(R9)(CX*1), FIRST, X0;      \
+	VMOVSS      X0, (R8)(BX*4);                   \
+	VMOVSS      (R8)(AX*4), X1;                   \
+	VFMADD231SS (offset+4)(R9)(CX*1), SECOND, X1; \
+	VMOVSS      X1, (R8)(AX*4)
 
 // func tallyAVX2(s *sweep, entries []float32)
-//
-// Adds up y by site.
 TEXT ·tallyAVX2(SB), NOSPLIT, $0-32
 	MOVQ s+0(FP), DX
 	MOVQ sweep_site(DX), SI
 	MOVQ sweep_total(DX), R8
 	MOVQ entries_base+8(FP), R9
-	MOVQ (sweep_owner+8)(DX), DX
+	MOVQ sweep_pull(DX), DI
+	MOVQ sweep_bands(DX), R10
+	MOVQ (sweep_bands+8)(DX), R11
+	MOVL sweep_lanes(DX), DX
 	SHLQ $2, DX
-	XORQ CX, CX
 
-chunk:
-	TALLY(0)
-	TALLY(8)
-	TALLY(16)
-	TALLY(24)
-	ADDQ $4, CX
-	CMPQ CX, DX
-	JLT  chunk
+band:
+	MOVL  band_depth(R10), R13
+	IMULQ DX, R13
+	XORQ  R12, R12
+
+eight:
+	VMOVSS (DI), X8
+	VMOVSS 4(DI), X9
+	VMOVSS 8(DI), X10
+	VMOVSS 12(DI), X11
+	VMOVSS 16(DI), X12
+	VMOVSS 20(DI), X13
+	VMOVSS 24(DI), X14
+	VMOVSS 28(DI), X15
+	MOVQ   R12, CX
+
+rank:
+	TALLY(0, X8, X9)
+	TALLY(8, X10, X11)
+	TALLY(16, X12, X13)
+	TALLY(24, X14, X15)
+	ADDQ DX, CX
+	CMPQ CX, R13
+	JLT  rank
+	ADDQ $32, DI
+	ADDQ $32, R12
+	CMPQ R12, DX
+	JLT  eight
+	ADDQ R13, SI
+	ADDQ R13, R9
+	ADDQ $band__size, R10
+	DECQ R11
+	JNZ  band
 	RET
 
-// Loads byte k of a side's mask as lanes into M.
-#define MASK(side, k, M) \
-	MOVBLZX (side+side_mask+k)(SI), AX; \
-	SHLL    $5, AX;                     \
-	VMOVUPS (R10)(AX*1), M
+// SELECT loads the mask of the piece at an offset from SI into Y's lanes.
+#define SELECT(piece, Y) \
+	MOVL    (piece+piece_mask)(SI), R13; \
+	SHLL    $5, R13;                     \
+	VMOVUPS (R11)(R13*1), Y
 
-// Adds the x that four bytes of a side's mask select, from byte k on, to SUM.
-#define GATHER(side, k, at, SUM) \
-	MASK(side, k, Y4); MASK(side, k+1, Y5); MASK(side, k+2, Y6); MASK(side, k+3, Y7); \
-	VANDPS (k*32)(R8)(at*4), Y4, Y2;    \
-	VANDPS (k*32+32)(R8)(at*4), Y5, Y3; \
-	VADDPS Y3, Y2, Y2;                 \
-	VADDPS Y2, SUM, SUM;               \
-	VANDPS (k*32+64)(R8)(at*4), Y6, Y2; \
-	VANDPS (k*32+96)(R8)(at*4), Y7, Y3; \
-	VADDPS Y3, Y2, Y2;                 \
-	VADDPS Y2, SUM, SUM
+// CHOICES loads a piece's x into Y, and into Y2 its row's item of an array by slot.
+#define CHOICES(piece, array, Y) \
+	WHERE(piece);            \
+	SELECT(piece, Y);        \
+	VANDPS (R8)(AX*4), Y, Y; \
+	VBROADCASTSS (array)(BX*4), Y2
 
-#define CHARGE1(side, k, at, AMOUNT) \
-	MASK(side, k, Y2);                 \
-	VANDPS  AMOUNT, Y2, Y2;            \
-	VADDPS  ((k)*32)(R9)(at*4), Y2, Y2; \
-	VMOVUPS Y2, ((k)*32)(R9)(at*4)
+#define WEIGH_HEAD \
+	CHOICES(head_chooser, R10, Y0); \
+	VMULPS       Y2, Y0, Y0;        \
+	CHOICES(head_cover, R10, Y1);   \
+	VFNMADD231PS Y2, Y1, Y0;        \
+	VMOVUPS      Y0, (CX);          \
+	ADDQ         $32, CX
 
-#define CHARGE(side, k, at, AMOUNT) \
-	CHARGE1(side, k, at, AMOUNT); CHARGE1(side, k+1, at, AMOUNT); \
-	CHARGE1(side, k+2, at, AMOUNT); CHARGE1(side, k+3, at, AMOUNT)
+#define WEIGH_TAIL \
+	CHOICES(tail_piece, R14, Y0);      \
+	VBROADCASTSS piece_factor(SI), Y1; \
+	VMULPS       Y1, Y2, Y2;           \
+	MOVL         tail_cut(SI), CX;     \
+	SHLQ         $5, CX;               \
+	VFMADD213PS  (R9)(CX*1), Y2, Y0;   \
+	VMOVUPS      Y0, (R9)(CX*1)
 
-// func weighAVX2(s *sweep, cuts []cut)
-TEXT ·weighAVX2(SB), NOSPLIT, $0-32
-	MOVQ   s+0(FP), DX
-	MOVQ   cuts_base+8(FP), SI
-	MOVQ   cuts_len+16(FP), CX
-	MOVQ   sweep_x(DX), R8
-	LEAQ   ·laneMasks(SB), R10
-	VMOVSS STEPPING(stepping_momentum), X15
-	VMOVSS STEPPING(stepping_step), X14
-	VXORPS Y13, Y13, Y13
+#define TAKE(k, Y) VMOVUPS (32*k)(R9), Y
 
-step:
-	MOVL   (cut_chooser+side_start)(SI), R11
-	MOVL   (cut_cover+side_start)(SI), R12
-	VXORPS Y0, Y0, Y0
-	VXORPS Y1, Y1, Y1
-	GATHER(cut_chooser, 0, R11, Y0)
-	GATHER(cut_cover, 0, R12, Y1)
-	MOVL   (cut_chooser+side_mask+4)(SI), AX
-	ORL    (cut_cover+side_mask+4)(SI), AX
-	JZ     summed
-	GATHER(cut_chooser, 4, R11, Y0)
-	GATHER(cut_cover, 4, R12, Y1)
-
-summed:
-	VSUBPS Y1, Y0, Y0
-	STEP_MU
-	ADDQ   $cut__size, SI
-	DECQ   CX
-	JNZ    step
+// func weighAVX2(s *sweep, c *cuts)
+TEXT ·weighAVX2(SB), NOSPLIT, $0-16
+	MOVQ s+0(FP), DX
+	MOVQ c+8(FP), DI
+	MOVQ sweep_x(DX), R8
+	MOVQ cuts_slopes(DI), R9
+	MOVQ sweep_scale(DX), R10
+	MOVQ sweep_pull(DX), R14
+	LEAQ ·laneMasks(SB), R11
+	MOVQ R9, CX
+	EACH(cuts_heads, head__size, WEIGH_HEAD, head, heads)
+	EACH(cuts_tails, tail__size, WEIGH_TAIL, tail, tails)
+	STEP_CUTS(TAKE, 32)
 	VZEROUPPER
 	RET
 
-// func chargeAVX2(s *sweep, cuts []cut)
-//
-// It is a loop of its own, so that its stores do not hold up the loads of weighAVX2.
-TEXT ·chargeAVX2(SB), NOSPLIT, $0-32
-	MOVQ   s+0(FP), DX
-	MOVQ   cuts_base+8(FP), SI
-	MOVQ   cuts_len+16(FP), CX
-	MOVQ   sweep_cost(DX), R9
-	LEAQ   ·laneMasks(SB), R10
-	VXORPS Y13, Y13, Y13
+// CHARGE adds the change in Y2 to a piece's costs.
+#define CHARGE(piece) \
+	MOVL         (piece+piece_start)(SI), AX;  \
+	MOVL         (piece+piece_mask)(SI), R13;  \
+	SHLL         $5, R13;                      \
+	VANDPS       (R11)(R13*1), Y2, Y0;         \
+	VBROADCASTSS (piece+piece_factor)(SI), Y1; \
+	VFMADD213PS  (R8)(AX*4), Y1, Y0;           \
+	VMOVUPS      Y0, (R8)(AX*4)
 
-charge:
-	MOVL         (cut_chooser+side_start)(SI), R11
-	MOVL         (cut_cover+side_start)(SI), R12
-	VBROADCASTSS cut_change(SI), Y0
-	VSUBPS       Y0, Y13, Y1
-	CHARGE(cut_chooser, 0, R11, Y0)
-	CHARGE(cut_cover, 0, R12, Y1)
-	MOVL         (cut_chooser+side_mask+4)(SI), AX
-	ORL          (cut_cover+side_mask+4)(SI), AX
-	JZ           charged
-	CHARGE(cut_chooser, 4, R11, Y0)
-	CHARGE(cut_cover, 4, R12, Y1)
+#define CHARGE_HEAD VBROADCASTSS (CX), Y2; CHARGE(head_chooser); CHARGE(head_cover); ADDQ $4, CX
+#define CHARGE_TAIL MOVL tail_cut(SI), CX; VBROADCASTSS (R9)(CX*4), Y2; CHARGE(tail_piece)
 
-charged:
-	ADDQ $cut__size, SI
-	DECQ CX
-	JNZ  charge
+// func chargeAVX2(s *sweep, c *cuts)
+TEXT ·chargeAVX2(SB), NOSPLIT, $0-16
+	MOVQ s+0(FP), DX
+	MOVQ c+8(FP), DI
+	MOVQ sweep_cost(DX), R8
+	MOVQ cuts_change(DI), R9
+	LEAQ ·laneMasks(SB), R11
+	MOVQ R9, CX
+	EACH(cuts_heads, head__size, CHARGE_HEAD, head, heads)
+	EACH(cuts_tails, tail__size, CHARGE_TAIL, tail, tails)
 	VZEROUPPER
 	RET
 
@@ -473,7 +498,7 @@ charged:
 	VPMAXSD MOST, Y15, Y15;  \
 	VPADDD  Y13, Y12, Y12
 
-// func leadsAVX2(leads *[8]int32, batch *choices, list []int32, x []float32)
+// func leadsAVX2(found *leads, batch *choices, list []int32, x []float32)
 TEXT ·leadsAVX2(SB), NOSPLIT, $0-64
 	SPLAT(0xffffff00, X14, Y14)
 	SPLAT(8, X13, Y13)
@@ -520,28 +545,46 @@ next:
 	ADDQ    $128, R9
 	CMPQ    R9, R10
 	JLT     places
-	MOVQ    leads+0(FP), AX
+	MOVQ    found+0(FP), AX
 	VMOVDQU Y15, (AX)
 	VZEROUPPER
 	RET
 
-// func blendAVX2(average, x []float32, fraction float32)
-TEXT ·blendAVX2(SB), NOSPLIT, $0-52
-	MOVQ         average_base+0(FP), DI
-	MOVQ         average_len+8(FP), CX
-	MOVQ         x_base+24(FP), SI
-	VBROADCASTSS fraction+48(FP), Y15
-	JMP          next
+// func blendAVX2(s *sweep, average []float32, fraction float32)
+TEXT ·blendAVX2(SB), NOSPLIT, $0-36
+	MOVQ         s+0(FP), DX
+	MOVQ         average_base+8(FP), DI
+	VBROADCASTSS fraction+32(FP), Y15
+	MOVQ         sweep_x(DX), SI
+	MOVQ         sweep_scale(DX), R8
+	MOVQ         sweep_bands(DX), R10
+	MOVQ         (sweep_bands+8)(DX), R11
 
-chunk:
+band:
+	MOVL band_depth(R10), R13
+	MOVL band_stride(R10), R14
+	MOVL sweep_lanes(DX), R12
+
+row:
+	VBROADCASTSS (R8), Y14
+	XORQ         CX, CX
+
+eight:
 	VMOVUPS     (DI)(CX*4), Y0
 	VMOVUPS     (SI)(CX*4), Y1
-	VSUBPS      Y0, Y1, Y1
+	VFMSUB213PS Y0, Y14, Y1
 	VFMADD231PS Y1, Y15, Y0
 	VMOVUPS     Y0, (DI)(CX*4)
-
-next:
-	SUBQ $8, CX
-	JGE  chunk
+	ADDQ        $8, CX
+	CMPQ        CX, R13
+	JLT         eight
+	LEAQ        (DI)(R14*4), DI
+	LEAQ        (SI)(R14*4), SI
+	ADDQ        $4, R8
+	DECQ        R12
+	JNZ         row
+	ADDQ        $band__size, R10
+	DECQ        R11
+	JNZ         band
 	VZEROUPPER
 	RET

@@ -2,10 +2,15 @@
 
 package smooth
 
-import "uflh/exact/branch/internal/buffer"
+import (
+	"unsafe"
+
+	"uflh/exact/branch/internal/buffer"
+)
 
 var avx512 = kernelFuncs{
-	name: "avx512", align: 2 * lanes, load: loadAVX512, prepare: prepareAVX512, gather: gatherAVX512, tally: tallyAVX512,
+	name: "avx512", lanes: 16, grain: 8, span: 16,
+	load: loadAVX512, stack: stackAVX512, unstack: unstackAVX512, gather: gatherAVX512, tally: tallyAVX512,
 	choose: chooseAVX512, weigh: weighAVX512, charge: chargeAVX512, blend: blendAVX2, leads: leadsAVX512,
 }
 
@@ -13,38 +18,39 @@ const (
 	// mostPermuted is the number of sites up to which looking up their values by
 	// permutation beats loading them one by one.
 	mostPermuted = 640
-	// stretchLength is what two vectors hold of a list, beside a zero.
+	// stretchLength is what two vectors hold of a list, before a zero.
 	stretchLength = 31
 )
 
-// prepareAVX512 turns the lists inside out, where they are dense enough for a
+func stackAVX512(s *sweep) {
+	toRanksAVX512(s, unsafe.Pointer(&s.site[0]), unsafe.Pointer(&s.listed[0]))
+	toRanksAVX512(s, unsafe.Pointer(&s.lambda[0]), unsafe.Pointer(&s.work.rows[0]))
+	findPlaces(s)
+}
+
+// findPlaces turns the lists inside out, where they are dense enough for a
 // tally by permutation to beat one by entry.
-func prepareAVX512(s *sweep) {
-	for _, r := range s.rows {
-		for e := r.start; e < r.end(); e += stretchLength {
-			s.stretches = append(s.stretches, e)
+func findPlaces(s *sweep) {
+	const sparsest = 8 // places for each entry
+	for slot, r := range s.rows {
+		for e := r.start; e < r.end() && s.weight[slot] > 0; e += stretchLength {
+			s.stretches = append(s.stretches, stretch{e, int32(slot)})
 		}
 	}
-	width := inSiteBlocks(int(s.sites))
-	if len(s.stretches)*width > 8*len(s.site) {
+	width := roundUp(int(s.sites), siteBlock)
+	if len(s.stretches)*width > sparsest*len(s.site) {
 		s.stretches = s.stretches[:0]
 		return
 	}
-	s.places = buffer.Zeroed(s.places, len(s.stretches)*width)
-	places := s.places
-	for _, r := range s.rows {
-		for e := r.start; e < r.end(); e += stretchLength {
-			for k, i := range s.site[e:min(e+stretchLength, r.end())] {
-				places[i] = uint8(k + 1)
-			}
-			places = places[width:]
-		}
-	}
+	s.places = buffer.Resize(s.places, len(s.stretches)*width)
+	placeAVX512(s)
 }
+
+func unstackAVX512(s *sweep) { toRowsAVX512(s, s.lambda, s.weight) }
 
 func gatherAVX512(s *sweep, entries, sites []float32) {
 	if s.sites > mostPermuted {
-		gatherPortable(s, entries, sites)
+		gatherAVX2(s, entries, sites)
 	} else {
 		permuteAVX512(s, entries, sites)
 	}
@@ -52,47 +58,77 @@ func gatherAVX512(s *sweep, entries, sites []float32) {
 
 func tallyAVX512(s *sweep, entries []float32) {
 	if len(s.stretches) > 0 {
-		pickAVX512(s, entries)
+		toRowsAVX512(s, entries, nil)
+	}
+	finishTally(s, entries)
+}
+
+// finishTally is tally for entries that are in work.rows too, if there are stretches.
+func finishTally(s *sweep, entries []float32) {
+	if len(s.stretches) > 0 {
+		pickAVX512(s)
 	} else {
 		tallyAVX2(s, entries)
 	}
 }
 
 func chooseAVX512(s *sweep) {
-	if s.sites > mostPermuted {
-		priceAVX2(s)
-	} else {
-		permuteAVX512(s, s.x, s.mean)
-		priceAVX512(s)
+	switch sites := s.sites + dummies; {
+	case sites <= 64:
+		sweep64AVX512(s)
+	case sites <= 128:
+		sweep128AVX512(s)
+	default:
+		s.work.means = buffer.Resize(s.work.means, len(s.site))
+		gatherAVX512(s, s.work.means, s.mean)
+		sweepManyAVX512(s)
 	}
-	softenAVX512(s)
-	scaleAVX512(s)
-	tallyAVX512(s, s.y)
+	finishTally(s, s.y)
 }
 
 //go:noescape
 func loadAVX512(s *sweep, from, to int, l *list) float64
 
+// toRanksAVX512 copies an array by row, of any items of 4 bytes, to one by rank.
+//
+//go:noescape
+func toRanksAVX512(s *sweep, byRank, byRow unsafe.Pointer)
+
+// toRowsAVX512 copies an array by rank to work.rows, times factors by slot unless those are nil.
+//
+//go:noescape
+func toRowsAVX512(s *sweep, entries, factors []float32)
+
+// placeAVX512 fills in the places of the stretches.
+//
+//go:noescape
+func placeAVX512(s *sweep)
+
 //go:noescape
 func permuteAVX512(s *sweep, entries, sites []float32)
 
-//go:noescape
-func priceAVX512(s *sweep)
+// These are choose, but for the total. Where there are stretches, they copy y to work.rows.
+// The first two hold the means of so many sites in registers; the third reads work.means.
 
 //go:noescape
-func softenAVX512(s *sweep)
+func sweep64AVX512(s *sweep)
 
 //go:noescape
-func scaleAVX512(s *sweep)
+func sweep128AVX512(s *sweep)
 
 //go:noescape
-func pickAVX512(s *sweep, entries []float32)
+func sweepManyAVX512(s *sweep)
+
+// pickAVX512 is tally for work.rows, by the stretches.
+//
+//go:noescape
+func pickAVX512(s *sweep)
 
 //go:noescape
-func weighAVX512(s *sweep, cuts []cut)
+func weighAVX512(s *sweep, c *cuts)
 
 //go:noescape
-func chargeAVX512(s *sweep, cuts []cut)
+func chargeAVX512(s *sweep, c *cuts)
 
 //go:noescape
-func leadsAVX512(leads *[lanes]int32, batch *choices, list []int32, x []float32)
+func leadsAVX512(found *leads, batch *choices, list []int32, x []float32)

@@ -1,7 +1,7 @@
 //go:build !purego
 
-// The AVX-512 twin of kernel.go. The passes are those of the AVX2 kernel, on two
-// chunks at a time: "low" and "high". CX is 4 times the low chunk's number.
+// The AVX-512 twin of kernel_portable.go. It takes a band eight ranks at a time, and
+// transposes them on their way from and to the arrays by row.
 
 #include "go_asm.h"
 #include "textflag.h"
@@ -10,23 +10,9 @@
 #define SPLAT(bits, Z) MOVL $bits, AX; VPBROADCASTD AX, Z
 #define LANES(bits, K) MOVL $bits, AX; KMOVW AX, K
 
-// Lane numbers. In each chunk: the first of its upper half, and the last of its lower.
-DATA upperFirst<>+0(SB)/8, $0x0404040404040404
-DATA upperFirst<>+8(SB)/8, $0x0c0c0c0c0c0c0c0c
-GLOBL upperFirst<>(SB), RODATA|NOPTR, $16
-DATA lowerLast<>+0(SB)/8, $0x0303030303030303
-DATA lowerLast<>+8(SB)/8, $0x0b0b0b0b0b0b0b0b
-GLOBL lowerLast<>(SB), RODATA|NOPTR, $16
 DATA everyLane<>+0(SB)/8, $0x0706050403020100
 DATA everyLane<>+8(SB)/8, $0x0f0e0d0c0b0a0908
 GLOBL everyLane<>(SB), RODATA|NOPTR, $16
-
-// Loads into Z the values that an array by row has for both chunks. K7 is the high lanes.
-#define BY_ROW(array, Z) \
-	MOVL         (R15)(CX*1), AX;  \
-	MOVL         4(R15)(CX*1), BX; \
-	VBROADCASTSS (array)(AX*4), Z; \
-	VBROADCASTSS (array)(BX*4), K7, Z
 
 // Sets K1 to the lanes of the chunk at CX that lie before DX.
 #define WITHIN \
@@ -44,7 +30,7 @@ TEXT ·loadAVX512(SB), NOSPLIT, $0-40
 	VPMOVZXBD    everyLane<>(SB), Y15
 	VPBROADCASTD DX, Y14
 	VBROADCASTSD list_fallback(BX), Z0
-	VBROADCASTSS list_weight(BX), Y11
+	VBROADCASTSS list_lightness(BX), Y11
 	MOVQ         from+8(FP), DI
 	MOVQ         to+16(FP), R13
 	SUBQ         DI, R13
@@ -68,10 +54,10 @@ cheapest:
 	VPBROADCASTD sweep_sites(BX), Y13
 	VPADDD       Y15, Y13, Y13        // the padding's sites
 	SPLAT(0x7f800000, Y12)            // and its cost
-	MOVQ         sweep_weight(BX), R14
-	MOVQ         sweep_site(BX), R10
+	MOVQ         sweep_listed(BX), R10
 	MOVQ         sweep_cost(BX), R11
-	MOVQ         sweep_lambda(BX), R12
+	MOVQ         sweep_work(BX), R12
+	MOVQ         workspace_rows(R12), R12
 	XORQ         CX, CX
 
 chunk:
@@ -81,11 +67,11 @@ chunk:
 	VMOVUPD.Z (R8)(CX*8), K1, Z2
 	VSUBPD    Z0, Z2, Z2
 	VCVTPD2PS Z2, Y2
+	VMULPS    Y11, Y2, Y2
 	VBLENDMPS Y2, Y12, K1, Y2
 	VMOVUPS   Y2, (R11)(DI*4)
-	VMOVUPS.Z (R9)(CX*4), K1, Y2
+	VMULPS.Z  (R9)(CX*4), Y11, K1, Y2
 	VMOVUPS   Y2, (R12)(DI*4)
-	VMOVUPS   Y11, (R14)(DI*4)
 	ADDQ      $8, DI
 	ADDQ      $8, CX
 	CMPQ      CX, R13
@@ -93,290 +79,320 @@ chunk:
 	VZEROUPPER
 	RET
 
-// Looks up the sites in Z2 among the 128 at AX, into Z0. K5 and K6 are their bits 5 and 6.
-#define LOOK_UP \
-	VMOVUPS   (AX), Z0;        \
-	VPERMT2PS 64(AX), Z2, Z0;  \
-	VMOVUPS   128(AX), Z1;     \
-	VPERMT2PS 192(AX), Z2, Z1; \
-	VMOVUPS   256(AX), Z3;     \
-	VPERMT2PS 320(AX), Z2, Z3; \
-	VMOVUPS   384(AX), Z4;     \
-	VPERMT2PS 448(AX), Z2, Z4; \
-	VMOVAPS   Z1, K5, Z0;      \
-	VMOVAPS   Z4, K5, Z3;      \
-	VMOVAPS   Z3, K6, Z0
+// BAND reads the band at a pointer: the bytes of its ranks into R13, and the bytes of one, four
+// and twelve rows into R14, R15 and BX.
+#define BAND(at) \
+	MOVL band_depth(at), R13;  \
+	SHLQ $6, R13;              \
+	MOVL band_stride(at), R14; \
+	SHLQ $2, R14;              \
+	LEAQ (R14*4), R15;         \
+	LEAQ (R15)(R15*2), BX
+
+// QUARTERS sets the masks that the transpositions need.
+#define QUARTERS LANES(0xf0f0, K6); LANES(0x0f0f, K7)
+
+// SWAP exchanges the odd quarters of A with the even ones of B.
+#define SWAP(A, B) \
+	VMOVAPS    A, Z16;                 \
+	VSHUFF32X4 $0xa0, B, B, K6, A;     \
+	VSHUFF32X4 $0xf5, Z16, Z16, K7, B
+
+// FROM_FOUR loads eight ranks of every fourth row from AX, a row in each quarter: the first
+// four ranks into ZA, and the others into ZB. It moves AX to the next row.
+#define FROM_FOUR(YA, ZA, YB, ZB) \
+	VMOVUPS      (AX), YA;                \
+	VMOVUPS      (AX)(R15*1), YB;         \
+	VINSERTF32X8 $1, (AX)(R15*2), ZA, ZA; \
+	VINSERTF32X8 $1, (AX)(BX*1), ZB, ZB;  \
+	SWAP(ZA, ZB);                         \
+	ADDQ         R14, AX
+
+// TO_FOUR is its reverse.
+#define TO_FOUR(YA, ZA, YB, ZB) \
+	SWAP(ZA, ZB);                      \
+	VMOVUPS       YA, (AX);            \
+	VMOVUPS       YB, (AX)(R15*1);     \
+	VEXTRACTF32X8 $1, ZA, (AX)(R15*2); \
+	VEXTRACTF32X8 $1, ZB, (AX)(BX*1);  \
+	ADDQ          R14, AX
+
+// FROM_ROWS loads eight ranks into Z0 to Z7, from the band's first row at AX.
+#define FROM_ROWS \
+	FROM_FOUR(Y0, Z0, Y4, Z4); FROM_FOUR(Y1, Z1, Y5, Z5); \
+	FROM_FOUR(Y2, Z2, Y6, Z6); FROM_FOUR(Y3, Z3, Y7, Z7); \
+	QUADS(Z0, Z1, Z2, Z3, Z16, Z17); QUADS(Z4, Z5, Z6, Z7, Z16, Z17)
+
+// TO_ROWS is its reverse.
+#define TO_ROWS \
+	QUADS(Z0, Z1, Z2, Z3, Z16, Z17); QUADS(Z4, Z5, Z6, Z7, Z16, Z17); \
+	TO_FOUR(Y0, Z0, Y4, Z4); TO_FOUR(Y1, Z1, Y5, Z5);                 \
+	TO_FOUR(Y2, Z2, Y6, Z6); TO_FOUR(Y3, Z3, Y7, Z7)
+
+// UPWARDS and DOWNWARDS run a body for each of eight ranks, with its offset and its register.
+#define UPWARDS(BODY) \
+	BODY(0, Z0); BODY(64, Z1); BODY(128, Z2); BODY(192, Z3); \
+	BODY(256, Z4); BODY(320, Z5); BODY(384, Z6); BODY(448, Z7)
+
+#define DOWNWARDS(BODY) \
+	BODY(448, Z7); BODY(384, Z6); BODY(320, Z5); BODY(256, Z4); \
+	BODY(192, Z3); BODY(128, Z2); BODY(64, Z1); BODY(0, Z0)
+
+#define STORE(offset, Z) VMOVUPS Z, offset(DI)
+
+// func toRanksAVX512(s *sweep, byRank, byRow unsafe.Pointer)
+TEXT ·toRanksAVX512(SB), NOSPLIT, $0-24
+	QUARTERS
+	MOVQ s+0(FP), DX
+	MOVQ byRank+8(FP), DI
+	MOVQ byRow+16(FP), SI
+	MOVQ sweep_bands(DX), R8
+	MOVQ (sweep_bands+8)(DX), R9
+
+band:
+	BAND(R8)
+	MOVQ SI, R12
+
+ranks:
+	MOVQ R12, AX
+	FROM_ROWS
+	UPWARDS(STORE)
+	ADDQ $32, R12
+	ADDQ $512, DI
+	SUBQ $512, R13
+	JGT  ranks
+	LEAQ (SI)(R15*4), SI
+	ADDQ $band__size, R8
+	DECQ R9
+	JNZ  band
+	VZEROUPPER
+	RET
+
+#define MULTIPLY(offset, Z) VMULPS offset(SI), Z18, Z
+
+// func toRowsAVX512(s *sweep, entries, factors []float32)
+TEXT ·toRowsAVX512(SB), NOSPLIT, $0-56
+	QUARTERS
+	SPLAT(ONE, Z18)
+	MOVQ s+0(FP), DX
+	MOVQ entries_base+8(FP), SI
+	MOVQ factors_base+32(FP), R10
+	MOVQ sweep_work(DX), DI
+	MOVQ workspace_rows(DI), DI
+	MOVQ sweep_bands(DX), R8
+	MOVQ (sweep_bands+8)(DX), R9
+
+band:
+	BAND(R8)
+	MOVQ    DI, R12
+	TESTQ   R10, R10
+	JZ      ranks
+	VMOVUPS (R10), Z18
+	ADDQ    $64, R10
+
+ranks:
+	UPWARDS(MULTIPLY)
+	MOVQ R12, AX
+	TO_ROWS
+	ADDQ $32, R12
+	ADDQ $512, SI
+	SUBQ $512, R13
+	JGT  ranks
+	LEAQ (DI)(R15*4), DI
+	ADDQ $band__size, R8
+	DECQ R9
+	JNZ  band
+	VZEROUPPER
+	RET
+
+// TABLE loads the values of 128 sites from a pointer into Z8 to Z15.
+#define TABLE(at) \
+	VMOVUPS (at), Z8;     \
+	VMOVUPS 64(at), Z9;   \
+	VMOVUPS 128(at), Z10; \
+	VMOVUPS 192(at), Z11; \
+	VMOVUPS 256(at), Z12; \
+	VMOVUPS 320(at), Z13; \
+	VMOVUPS 384(at), Z14; \
+	VMOVUPS 448(at), Z15
+
+// These look up the sites of a rank in the table, into Z16. Z21 and Z22 are 32 and 64.
+#define AMONG_64(offset) \
+	VMOVDQU32 offset(SI)(CX*1), Z16; \
+	VPTESTNMD Z21, Z16, K1;          \
+	VPTESTMD  Z21, Z16, K2;          \
+	VPERMI2PS Z9, Z8, K1, Z16;       \
+	VPERMI2PS Z11, Z10, K2, Z16
+
+#define AMONG_128(offset) \
+	VMOVDQU32 offset(SI)(CX*1), Z17; \
+	VPTESTMD  Z22, Z17, K3;          \
+	AMONG_64(offset);                \
+	VPERMI2PS Z13, Z12, K1, Z17;     \
+	VPERMI2PS Z15, Z14, K2, Z17;     \
+	VMOVAPS   Z17, K3, Z16
 
 // func permuteAVX512(s *sweep, entries, sites []float32)
+//
+// An entry's last look-up is the one in its own block of 128 sites.
 TEXT ·permuteAVX512(SB), NOSPLIT, $0-56
-	MOVQ s+0(FP), DX
-	MOVQ entries_base+8(FP), DI
-	MOVQ sites_base+32(FP), R8
-	MOVQ sweep_site(DX), SI
-	MOVQ (sweep_site+8)(DX), R9
-	MOVQ sweep_weight(DX), R10
-	MOVL sweep_sites(DX), DX
-	ADDQ $const_lanes, DX
-	SPLAT(32, Z15)
-	SPLAT(64, Z14)
-	SPLAT(128, Z13)
-	XORQ CX, CX
-	CMPQ DX, $128
-	JGT  many
-
-	VMOVUPS (R8), Z16
-	VMOVUPS 64(R8), Z17
-	VMOVUPS 128(R8), Z18
-	VMOVUPS 192(R8), Z19
-	VMOVUPS 256(R8), Z20
-	VMOVUPS 320(R8), Z21
-	VMOVUPS 384(R8), Z22
-	VMOVUPS 448(R8), Z23
-
-few:
-	VMOVDQU32 (SI)(CX*4), Z0
-	VPTESTMD  Z15, Z0, K5
-	VPTESTMD  Z14, Z0, K6
-	VMOVDQA32 Z0, Z1
-	VMOVDQA32 Z0, Z3
-	VPERMI2PS Z17, Z16, Z0
-	VPERMI2PS Z19, Z18, K5, Z1
-	VMOVDQA32 Z3, Z4
-	VPERMI2PS Z21, Z20, Z3
-	VPERMI2PS Z23, Z22, K5, Z4
-	VMOVAPS   Z1, K5, Z0
-	VMOVAPS   Z4, K5, Z3
-	VMOVAPS   Z3, K6, Z0
-	VMULPS    (R10)(CX*4), Z0, Z0
-	VMOVUPS   Z0, (DI)(CX*4)
-	ADDQ      $16, CX
-	CMPQ      CX, R9
-	JLT       few
-	VZEROUPPER
-	RET
-
-many:
-	LEAQ (R8)(DX*4), DX
-
-pair:
-	VMOVDQU32 (SI)(CX*4), Z2
-	VPTESTMD  Z15, Z2, K5
-	VPTESTMD  Z14, Z2, K6
-	KXNORW    K0, K0, K1
-	VPXORD    Z5, Z5, Z5
-	MOVQ      R8, AX
+	SPLAT(32, Z21)
+	SPLAT(64, Z22)
+	SPLAT(128, Z23)
+	MOVQ   s+0(FP), DX
+	MOVQ   entries_base+8(FP), DI
+	MOVQ   sites_base+32(FP), R8
+	MOVQ   sweep_site(DX), SI
+	MOVQ   (sweep_site+8)(DX), R9
+	MOVL   sweep_sites(DX), DX
+	ADDQ   $const_dummies, DX
+	VPXORD Z20, Z20, Z20
 
 block:
-	// A lane's last look-up is the one in its own block.
-	LOOK_UP
-	VMOVAPS Z0, K1, Z5
-	VPCMPD  $5, Z13, Z2, K1 // not less
-	VPSUBD  Z13, Z2, Z2
-	ADDQ    $512, AX
-	CMPQ    AX, DX
-	JLT     block
-	VMULPS  (R10)(CX*4), Z5, Z5
-	VMOVUPS Z5, (DI)(CX*4)
-	ADDQ    $16, CX
-	CMPQ    CX, R9
-	JLT     pair
+	TABLE(R8)
+	LEAQ -64(R9*4), CX
+
+rank:
+	AMONG_128(0)
+	VPCMPD  $2, (SI)(CX*1), Z20, K4 // the block's first site is not greater
+	VMOVUPS Z16, K4, (DI)(CX*1)
+	SUBQ    $64, CX
+	JGE     rank
+	VPADDD  Z23, Z20, Z20
+	ADDQ    $512, R8
+	SUBQ    $128, DX
+	JGT     block
 	VZEROUPPER
 	RET
 
-// func priceAVX512(s *sweep)
-//
-// It finds each entry's mean, times its weight, in x.
-TEXT ·priceAVX512(SB), NOSPLIT, $0-8
-	MOVQ         s+0(FP), DX
-	VBROADCASTSS STEPPING(stepping_momentum), Z31
-	VBROADCASTSS STEPPING(stepping_step), Z30
-	VBROADCASTSS STEPPING(stepping_slope), Z29
-	VPBROADCASTD sweep_sites(DX), Z28
-	SPLAT(8, Z25)
-	VPMOVZXBD    upperFirst<>(SB), Z24
-	VPXORD       Z9, Z9, Z9
-	VPXORD       Z8, Z8, Z8              // Σ min(0, λ) over the row's later chunks
-	VPXORD       Z7, Z7, Z7              // the least value in them
-	LANES(0xff00, K7)
-	LANES(0x0f0f, K6)
-	MOVQ         sweep_site(DX), SI
-	MOVQ         sweep_weight(DX), R8
-	MOVQ         sweep_y(DX), R9
-	MOVQ         sweep_velocity(DX), R10
-	MOVQ         sweep_lambda(DX), R11
-	MOVQ         sweep_cost(DX), R12
-	MOVQ         sweep_x(DX), R13
-	MOVQ         sweep_joined(DX), R14
-	MOVQ         sweep_owner(DX), R15
-	MOVQ         sweep_least(DX), DI
-	MOVQ         (sweep_owner+8)(DX), CX
-	LEAQ         -8(CX*4), CX
+// PRICE steps a rank's λ, and turns its cost into its value. It leaves in y how far a site is
+// open if the customer goes to an earlier one. Z24 is Σ min(0, λ) over the later ranks, and
+// Z25 the least value in them.
+#define PRICE(offset, COST) \
+	LOOK_UP(offset);                      \
+	VMOVUPS      offset(R10)(CX*1), Z17;  \
+	VMOVUPS      offset(R9)(CX*1), Z18;   \
+	VMOVUPS      offset(R8)(CX*1), Z19;   \
+	VFMSUB213PS  Z16, Z23, Z17;           \
+	VFMADD231PS  Z18, Z31, Z19;           \
+	VFMADD231PS  Z17, Z30, Z19;           \
+	VFMADD231PS  Z18, Z29, Z17;           \
+	VMOVUPS      Z19, offset(R8)(CX*1);   \
+	VMOVUPS      Z17, offset(R9)(CX*1);   \
+	VFNMADD231PS Z19, Z28, Z16;           \
+	VMAXPS       Z26, Z16, Z16;           \
+	VMINPS       Z27, Z16, Z16;           \
+	VMOVUPS      Z16, offset(R10)(CX*1);  \
+	VADDPS       Z19, COST, COST;         \
+	VADDPS       Z24, COST, COST;         \
+	VMOVUPS      COST, offset(R11)(CX*1); \
+	VMINPS       Z25, COST, Z25;          \
+	VMINPS       Z26, Z19, Z19;           \
+	VADDPS       Z19, Z24, Z24
 
-pair:
-	VPCMPGTD      (SI)(CX*8), Z28, K1      // the real sites
-	VMOVUPS       (R13)(CX*8), Z0          // mean
-	VMOVUPS       (R9)(CX*8), Z1
-	VSUBPS        Z0, Z1, Z1
-	VFMADD231PS.Z (R10)(CX*8), Z31, K1, Z1
-	VMOVUPS       Z1, (R10)(CX*8)          // velocity
-	VFMADD213PS   (R11)(CX*8), Z30, Z1
-	VMOVUPS       Z1, (R11)(CX*8)          // λ
-	VFNMADD231PS  Z1, Z29, Z0
-	VMAXPS        Z9, Z0, Z0
-	VMINPS        (R8)(CX*8), Z0, Z0
-	VMOVUPS       Z0, (R9)(CX*8)
+// SOFTEN finds a rank's x and y. Z24 is Σ x over the earlier ranks.
+#define SOFTEN(offset, X) \
+	VSUBPS      offset(R11)(CX*1), Z25, X; \
+	HALVING(X, Z23, Z20, Z27);             \
+	VMOVUPS     offset(R10)(CX*1), Z18;    \
+	VFMADD213PS X, Z24, Z18;               \
+	VMOVUPS     Z18, offset(R10)(CX*1);    \
+	VADDPS      X, Z24, Z24
 
-	KMOVB 4(R14)(CX*1), K3 // the low lanes, if the high chunk is of their row
-	KMOVW 8(R14)(CX*1), K4
-	KORW  K3, K7, K5
-	KANDW K4, K5, K4       // the lanes whose row goes on after the pair
+#define RELOAD(offset, Z) VMOVUPS offset(R10)(CX*1), Z
 
-	// Suffix sums of min(0, λ), each with its own entry's included.
-	VMINPS       Z9, Z1, Z2
-	VMAXPS       Z9, Z1, Z1
-	VADDPS       (R12)(CX*8), Z1, Z1
-	VPSRLDQ      $4, Z2, Z3
-	VADDPS       Z3, Z2, Z2
-	VPSRLDQ      $8, Z2, Z3
-	VADDPS       Z3, Z2, Z2
-	VPERMPS      Z2, Z24, Z3
-	VADDPS       Z3, Z2, K6, Z2
-	VPERMPS      Z2, Z25, Z3
-	VADDPS       Z3, Z2, K3, Z2
-	VADDPS       Z8, Z2, K4, Z2
-	VBROADCASTSS X2, Z8
-	VADDPS       Z2, Z1, Z1
-	VMOVUPS      Z1, (R13)(CX*8)     // value
+// SLOTS points AX at the band's part of an array by slot.
+#define SLOTS(array) MOVQ array(DX), AX; ADDQ slots-16(SP), AX
 
-	// The row's first chunk stores last, so its minimum is the one that stays.
-	VSHUFF32X4   $0xb1, Z1, Z1, Z2
-	VMINPS       Z2, Z1, Z1
-	VPERMILPS    $0x4e, Z1, Z2
-	VMINPS       Z2, Z1, Z1
-	VPERMILPS    $0xb1, Z1, Z2
-	VMINPS       Z2, Z1, Z1
-	VSHUFF32X4   $0xaa, Z1, Z1, Z2
-	VMINPS       Z2, Z1, K3, Z1
-	VMINPS       Z7, Z1, K4, Z1
-	VBROADCASTSS X1, Z7
-	VSHUFF32X4   $0xaa, Z1, Z1, Z2
-	MOVL         4(R15)(CX*1), AX
-	MOVL         (R15)(CX*1), BX
-	VMOVSS       X2, (DI)(AX*4)
-	VMOVSS       X1, (DI)(BX*4)
-	SUBQ         $8, CX
-	JGE          pair
-	VZEROUPPER
-	RET
-
-// func softenAVX512(s *sweep)
-TEXT ·softenAVX512(SB), NOSPLIT, $0-8
-	MOVQ         s+0(FP), DX
-	VBROADCASTSS STEPPING(stepping_inverseT), Z31
-	SPLAT(0xcda00000, Z30)               // −faintest
-	SPLAT(0x3f800000, Z29)               // 127 << 23
-	SPLAT(7, Z28)
-	SPLAT(15, Z27)
-	VPMOVZXBD    lowerLast<>(SB), Z26
-	VPXORD       Z8, Z8, Z8              // Σ x over the row's earlier chunks
-	LANES(0xff00, K7)
-	LANES(0xf0f0, K6)
-	LANES(0x00ff, K5)
-	MOVQ         sweep_y(DX), R9
-	MOVQ         sweep_weight(DX), R8
-	MOVQ         sweep_mass(DX), R10
-	MOVQ         sweep_x(DX), R13
-	MOVQ         sweep_joined(DX), R14
-	MOVQ         sweep_owner(DX), R15
-	MOVQ         sweep_least(DX), DI
-	MOVQ         (sweep_owner+8)(DX), DX
-	SHLQ         $2, DX
-	XORQ         CX, CX
-
-pair:
-	BY_ROW(DI, Z0)
-	VSUBPS     (R13)(CX*8), Z0, Z0
-	VRCP14PS   (R8)(CX*8), Z1
-	VMULPS     Z31, Z1, Z1
-	VMULPS     Z1, Z0, Z0
-	VMAXPS     Z30, Z0, Z0
-	VCVTTPS2DQ Z0, Z0
-	VPADDD     Z29, Z0, Z0
-	VMOVUPS    Z0, (R13)(CX*8)     // x
-
-	KMOVW 4(R14)(CX*1), K3
-	KMOVW (R14)(CX*1), K4
-	KORW  K3, K5, K2
-	KANDW K2, K4, K4       // the lanes whose row began before the pair
-	KANDW K7, K3, K3       // the high lanes, if the low chunk is of their row
-
-	VPSLLDQ     $4, Z0, Z1
-	VADDPS      Z0, Z1, Z1
-	VPSLLDQ     $8, Z1, Z2
-	VADDPS      Z2, Z1, Z1
-	VPERMPS     Z1, Z26, Z2
-	VADDPS      Z2, Z1, K6, Z1
-	VPERMPS     Z1, Z28, Z2
-	VADDPS      Z2, Z1, K3, Z1
-	VADDPS      Z8, Z1, K4, Z1     // Σ x up to each entry
-	VPERMPS     Z1, Z27, Z8
-	VPERMPS     Z1, Z28, Z2
-	VMOVSS      X2, (R10)(AX*4)
-	VMOVSS      X8, (R10)(BX*4)
-	VSUBPS      Z0, Z1, Z1
-	VMULPS      (R8)(CX*8), Z0, Z0
-	VFMADD132PS (R9)(CX*8), Z0, Z1
-	VMOVUPS     Z1, (R9)(CX*8)     // y
-	ADDQ        $8, CX
-	CMPQ        CX, DX
-	JLT         pair
-	VZEROUPPER
-	RET
-
-// func scaleAVX512(s *sweep)
-TEXT ·scaleAVX512(SB), NOSPLIT, $0-8
+// func sweep64AVX512(s *sweep)
+TEXT ·sweep64AVX512(SB), NOSPLIT, $24-8
 	MOVQ s+0(FP), DX
-	SPLAT(0x40000000, Z31) // 2
-	LANES(0xff00, K7)
-	MOVQ sweep_y(DX), R9
-	MOVQ sweep_mass(DX), R10
-	MOVQ sweep_x(DX), R13
-	MOVQ sweep_owner(DX), R15
-	MOVQ (sweep_owner+8)(DX), DX
-	SHLQ $2, DX
+	MOVQ sweep_site(DX), SI
+
+#define LOOK_UP(offset) AMONG_64(offset)
+#include "sweep_avx512_amd64.h"
+#undef LOOK_UP
+
+// func sweep128AVX512(s *sweep)
+TEXT ·sweep128AVX512(SB), NOSPLIT, $24-8
+	MOVQ s+0(FP), DX
+	MOVQ sweep_site(DX), SI
+
+#define LOOK_UP(offset) AMONG_128(offset)
+#include "sweep_avx512_amd64.h"
+#undef LOOK_UP
+
+// func sweepManyAVX512(s *sweep)
+TEXT ·sweepManyAVX512(SB), NOSPLIT, $24-8
+	MOVQ s+0(FP), DX
+	MOVQ sweep_work(DX), SI
+	MOVQ workspace_means(SI), SI
+
+#define LOOK_UP(offset) VMOVUPS offset(SI)(CX*1), Z16
+#include "sweep_avx512_amd64.h"
+#undef LOOK_UP
+
+// func placeAVX512(s *sweep)
+TEXT ·placeAVX512(SB), NOSPLIT, $0-8
+	MOVQ s+0(FP), DX
+	MOVQ sweep_stretches(DX), R8
+	MOVQ (sweep_stretches+8)(DX), R9
+	MOVQ sweep_rows(DX), R10
+	MOVQ sweep_listed(DX), R12
+	MOVQ sweep_places(DX), DI
+	MOVL sweep_sites(DX), R11
+	ADDQ $(const_siteBlock-1), R11
+	ANDQ $-const_siteBlock, R11
+	MOVL $const_stretchLength, R13
+	VPBROADCASTB R13, Z0
+
+stretch:
 	XORQ CX, CX
 
-pair:
-	BY_ROW(R10, Z0)
-	VRCP14PS     Z0, Z1
-	VFNMADD213PS Z31, Z1, Z0
-	VMULPS       Z1, Z0, Z0          // 1 / mass, after one of Newton's steps
-	VMULPS       (R13)(CX*8), Z0, Z1
-	VMOVUPS      Z1, (R13)(CX*8)
-	VMULPS       (R9)(CX*8), Z0, Z1
-	VMOVUPS      Z1, (R9)(CX*8)
-	ADDQ         $8, CX
-	CMPQ         CX, DX
-	JLT          pair
+block:
+	VMOVDQU32 Z0, (DI)(CX*1)
+	ADDQ      $const_siteBlock, CX
+	CMPQ      CX, R11
+	JLT       block
+
+	MOVL    stretch_start(R8), SI
+	MOVL    stretch_slot(R8), AX
+	MOVL    row_length(R10)(AX*row__size), CX
+	ADDL    row_start(R10)(AX*row__size), CX
+	SUBL    SI, CX
+	CMPL    CX, R13
+	CMOVLGT R13, CX
+	LEAQ    (R12)(SI*4), SI
+	JMP     next
+
+entry:
+	MOVL (SI)(CX*4), AX
+	MOVB CX, (DI)(AX*1)
+
+next:
+	DECL CX
+	JGE  entry
+	ADDQ R11, DI
+	ADDQ $stretch__size, R8
+	DECQ R9
+	JNZ  stretch
 	VZEROUPPER
 	RET
 
-// Adds to SUM the values that 16 sites have in the stretch that Z4 and Z5 hold.
-#define PICK(offset, SUM) \
-	VPMOVZXBD offset(BX), Z6; \
-	VPERMI2PS Z5, Z4, Z6;     \
-	VADDPS    Z6, SUM, SUM
+// PICK adds to SUM the values that some sites have in the stretch that Z4 and Z5 hold. Their
+// places are the low bytes of a vector's lanes.
+#define PICK(PLACES, SUM) VPERMI2PS Z5, Z4, PLACES; VADDPS PLACES, SUM, SUM
 
-// func pickAVX512(s *sweep, entries []float32)
+// func pickAVX512(s *sweep)
 //
-// Adds up the values for a block of sites at a time.
-TEXT ·pickAVX512(SB), NOSPLIT, $0-32
+// Adds up the values for a block of sites at a time: every fourth of them in each of Z0 to Z3.
+TEXT ·pickAVX512(SB), NOSPLIT, $0-8
 	MOVQ s+0(FP), DX
-	LANES(0xfffe, K1)
+	LANES(0x7fff, K1)
 	MOVQ sweep_total(DX), R8
-	MOVQ entries_base+8(FP), R9
-	MOVQ sweep_stretches(DX), SI
-	MOVQ (sweep_stretches+8)(DX), R10
+	MOVQ sweep_work(DX), R9
+	MOVQ workspace_rows(R9), R9
+	MOVQ sweep_pull(DX), R13
 	MOVQ sweep_places(DX), DI
 	MOVL sweep_sites(DX), R11
 	ADDQ $(const_siteBlock-1), R11
@@ -389,113 +405,109 @@ block:
 	VPXORD Z2, Z2, Z2
 	VPXORD Z3, Z3, Z3
 	MOVQ   DI, BX
-	XORQ   CX, CX
+	MOVQ   sweep_stretches(DX), SI
+	MOVQ   (sweep_stretches+8)(DX), R10
 
 stretch:
-	MOVL      (SI)(CX*4), AX
-	VMOVUPS.Z -4(R9)(AX*4), K1, Z4
-	VMOVUPS   60(R9)(AX*4), Z5
-	PICK(0, Z0)
-	PICK(16, Z1)
-	PICK(32, Z2)
-	PICK(48, Z3)
-	ADDQ      R11, BX
-	INCQ      CX
-	CMPQ      CX, R10
-	JLT       stretch
-	VMOVUPS   Z0, (R8)
-	VMOVUPS   Z1, 64(R8)
-	VMOVUPS   Z2, 128(R8)
-	VMOVUPS   Z3, 192(R8)
-	ADDQ      $(4*const_siteBlock), R8
-	ADDQ      $const_siteBlock, DI
-	CMPQ      DI, R12
-	JLT       block
+	MOVL         stretch_start(SI), AX
+	MOVL         stretch_slot(SI), CX
+	VBROADCASTSS (R13)(CX*4), Z5
+	VMULPS       (R9)(AX*4), Z5, Z4
+	VMULPS.Z     64(R9)(AX*4), Z5, K1, Z5
+	VMOVDQU32    (BX), Z6
+	VPSRLD       $8, Z6, Z7
+	VPSRLD       $16, Z6, Z8
+	VPSRLD       $24, Z6, Z9
+	PICK(Z6, Z0)
+	PICK(Z7, Z1)
+	PICK(Z8, Z2)
+	PICK(Z9, Z3)
+	ADDQ         R11, BX
+	ADDQ         $stretch__size, SI
+	DECQ         R10
+	JNZ          stretch
+
+	// In order within each quarter, and then the quarters.
+	QUADS(Z0, Z1, Z2, Z3, Z4, Z5)
+	VSHUFF32X4 $0x44, Z1, Z0, Z4
+	VSHUFF32X4 $0xee, Z1, Z0, Z5
+	VSHUFF32X4 $0x44, Z3, Z2, Z6
+	VSHUFF32X4 $0xee, Z3, Z2, Z7
+	VSHUFF32X4 $0x88, Z6, Z4, Z0
+	VSHUFF32X4 $0xdd, Z6, Z4, Z1
+	VSHUFF32X4 $0x88, Z7, Z5, Z2
+	VSHUFF32X4 $0xdd, Z7, Z5, Z3
+	VMOVUPS    Z0, (R8)
+	VMOVUPS    Z1, 64(R8)
+	VMOVUPS    Z2, 128(R8)
+	VMOVUPS    Z3, 192(R8)
+	ADDQ       $(4*const_siteBlock), R8
+	ADDQ       $const_siteBlock, DI
+	CMPQ       DI, R12
+	JLT        block
 	VZEROUPPER
 	RET
 
-// Loads where both sides begin, and sets the zero flag if two vectors hold each.
-#define SIDES \
-	MOVL (cut_chooser+side_start)(SI), R10; \
-	MOVL (cut_cover+side_start)(SI), R11;   \
-	MOVL (cut_chooser+side_mask+4)(SI), AX; \
-	ORL  (cut_cover+side_mask+4)(SI), AX
+// CHOICES sets K1 to a piece's mask, and Z1 to its row's item of an array by slot.
+#define CHOICES(piece, array) \
+	WHERE(piece);                            \
+	KMOVW        (piece+piece_mask)(SI), K1; \
+	VBROADCASTSS (array)(BX*4), Z1
 
-// Each of these takes a side's k-th vector, from AT.
-#define GATHER(side, k, AT, SUM) \
-	KMOVW  (side+side_mask+2*k)(SI), K1; \
-	VADDPS (k*64)(R8)(AT*4), SUM, K1, SUM
+#define WEIGH_HEAD \
+	CHOICES(head_chooser, R10);          \
+	VMULPS.Z     (R8)(AX*4), Z1, K1, Z0; \
+	CHOICES(head_cover, R10);            \
+	VFNMADD231PS (R8)(AX*4), Z1, K1, Z0; \
+	VMOVUPS      Z0, (CX);               \
+	ADDQ         $64, CX
 
-#define CHARGE(side, k, AT, AMOUNT) \
-	KMOVW   (side+side_mask+2*k)(SI), K1; \
-	VMOVUPS (k*64)(R9)(AT*4), Z2;         \
-	VADDPS  AMOUNT, Z2, K1, Z2;           \
-	VMOVUPS Z2, (k*64)(R9)(AT*4)
+#define WEIGH_TAIL \
+	CHOICES(tail_piece, R14);             \
+	VMULPS.BCST piece_factor(SI), Z1, Z1; \
+	MOVL        tail_cut(SI), CX;         \
+	SHLQ        $6, CX;                   \
+	VMOVUPS     (R9)(CX*1), Z0;           \
+	VFMADD231PS (R8)(AX*4), Z1, K1, Z0;   \
+	VMOVUPS     Z0, (R9)(CX*1)
 
-// func weighAVX512(s *sweep, cuts []cut)
-TEXT ·weighAVX512(SB), NOSPLIT, $0-32
-	MOVQ   s+0(FP), DX
-	MOVQ   cuts_base+8(FP), SI
-	MOVQ   cuts_len+16(FP), CX
-	MOVQ   sweep_x(DX), R8
-	VMOVSS STEPPING(stepping_momentum), X15
-	VMOVSS STEPPING(stepping_step), X14
-	VPXORD Z13, Z13, Z13
+#define TAKE(k, Y) VMOVUPS (64*k)(R9), Y; VADDPS (64*k+32)(R9), Y, Y
 
-step:
-	VPXORD Z0, Z0, Z0
-	VPXORD Z1, Z1, Z1
-	SIDES
-	GATHER(cut_chooser, 0, R10, Z0)
-	GATHER(cut_cover, 0, R11, Z1)
-	GATHER(cut_chooser, 1, R10, Z0)
-	GATHER(cut_cover, 1, R11, Z1)
-	JZ     summed
-	GATHER(cut_chooser, 2, R10, Z0)
-	GATHER(cut_cover, 2, R11, Z1)
-	GATHER(cut_chooser, 3, R10, Z0)
-	GATHER(cut_cover, 3, R11, Z1)
-
-summed:
-	VSUBPS        Z1, Z0, Z0
-	VEXTRACTF32X8 $1, Z0, Y1
-	VADDPS        Y1, Y0, Y0
-	STEP_MU
-	ADDQ          $cut__size, SI
-	DECQ          CX
-	JNZ           step
+// func weighAVX512(s *sweep, c *cuts)
+TEXT ·weighAVX512(SB), NOSPLIT, $0-16
+	MOVQ s+0(FP), DX
+	MOVQ c+8(FP), DI
+	MOVQ sweep_x(DX), R8
+	MOVQ cuts_slopes(DI), R9
+	MOVQ sweep_scale(DX), R10
+	MOVQ sweep_pull(DX), R14
+	MOVQ R9, CX
+	EACH(cuts_heads, head__size, WEIGH_HEAD, head, heads)
+	EACH(cuts_tails, tail__size, WEIGH_TAIL, tail, tails)
+	STEP_CUTS(TAKE, 64)
 	VZEROUPPER
 	RET
 
-// func chargeAVX512(s *sweep, cuts []cut)
-//
-// The sides begin at whole vectors, for stores that overlap in part would stall the
-// loads after them.
-TEXT ·chargeAVX512(SB), NOSPLIT, $0-32
-	MOVQ   s+0(FP), DX
-	MOVQ   cuts_base+8(FP), SI
-	MOVQ   cuts_len+16(FP), CX
-	MOVQ   sweep_cost(DX), R9
-	VPXORD Z13, Z13, Z13
+// CHARGE adds the change in Z1 to a piece's costs.
+#define CHARGE(piece) \
+	MOVL             (piece+piece_start)(SI), AX;          \
+	KMOVW            (piece+piece_mask)(SI), K1;           \
+	VMOVUPS          (R8)(AX*4), Z0;                       \
+	VFMADD231PS.BCST (piece+piece_factor)(SI), Z1, K1, Z0; \
+	VMOVUPS          Z0, (R8)(AX*4)
 
-charge:
-	VBROADCASTSS cut_change(SI), Z0
-	VSUBPS       Z0, Z13, Z1
-	SIDES
-	CHARGE(cut_chooser, 0, R10, Z0)
-	CHARGE(cut_chooser, 1, R10, Z0)
-	CHARGE(cut_cover, 0, R11, Z1)
-	CHARGE(cut_cover, 1, R11, Z1)
-	JZ           charged
-	CHARGE(cut_chooser, 2, R10, Z0)
-	CHARGE(cut_chooser, 3, R10, Z0)
-	CHARGE(cut_cover, 2, R11, Z1)
-	CHARGE(cut_cover, 3, R11, Z1)
+#define CHARGE_HEAD VBROADCASTSS (CX), Z1; CHARGE(head_chooser); CHARGE(head_cover); ADDQ $4, CX
+#define CHARGE_TAIL MOVL tail_cut(SI), CX; VBROADCASTSS (R9)(CX*4), Z1; CHARGE(tail_piece)
 
-charged:
-	ADDQ $cut__size, SI
-	DECQ CX
-	JNZ  charge
+// func chargeAVX512(s *sweep, c *cuts)
+TEXT ·chargeAVX512(SB), NOSPLIT, $0-16
+	MOVQ s+0(FP), DX
+	MOVQ c+8(FP), DI
+	MOVQ sweep_cost(DX), R8
+	MOVQ cuts_change(DI), R9
+	MOVQ R9, CX
+	EACH(cuts_heads, head__size, CHARGE_HEAD, head, heads)
+	EACH(cuts_tails, tail__size, CHARGE_TAIL, tail, tails)
 	VZEROUPPER
 	RET
 
@@ -509,7 +521,7 @@ charged:
 	VPMAXSD    MOST, Z15, K, Z15;     \
 	VPADDD     Z13, Z12, Z12
 
-// func leadsAVX512(leads *[8]int32, batch *choices, list []int32, x []float32)
+// func leadsAVX512(found *leads, batch *choices, list []int32, x []float32)
 TEXT ·leadsAVX512(SB), NOSPLIT, $0-64
 	SPLAT(0xffffff00, Z14)
 	SPLAT(16, Z13)
@@ -562,7 +574,7 @@ next:
 	JLT           places
 	VEXTRACTI32X8 $1, Z15, Y0
 	VPMAXSD       Y15, Y0, Y0
-	MOVQ          leads+0(FP), AX
+	MOVQ          found+0(FP), AX
 	VMOVDQU       Y0, (AX)
 	VZEROUPPER
 	RET

@@ -5,10 +5,12 @@ import (
 	"math/bits"
 )
 
-// The portable kernel works on the bits of floats where it can, for Go's min and max
-// are slow on some processors, and branches on such data are mispredicted.
+// The portable kernel has one lane, so its arrays by rank are lists too. It works on the
+// bits of floats where it can, for Go's min and max are slow on some processors, and
+// branches on such data are mispredicted.
 var portable = kernelFuncs{
-	name: "portable", align: lanes, load: loadPortable, prepare: func(*sweep) {}, gather: gatherPortable, tally: tallyPortable,
+	name: "portable", lanes: 1, grain: 1, span: 32,
+	load: loadPortable, stack: stackPortable, unstack: unstackPortable, gather: gatherPortable, tally: tallyPortable,
 	choose: choosePortable, weigh: weighPortable, charge: chargePortable, blend: blendPortable, leads: leadsPortable,
 }
 
@@ -27,142 +29,147 @@ func halving(x float32) float32 {
 }
 
 func loadPortable(s *sweep, from, to int, l *list) float64 {
-	length, cheapest := l.sites.Len(), l.fallback
-	for k := range length {
+	cheapest := l.fallback
+	for k := range l.costs.Len() {
 		if cost := l.costs.At(k); cost < cheapest {
 			cheapest = cost
 		}
 	}
-	site, cost, lambda := s.site[from:to], s.cost[from:to], s.lambda[from:to]
-	for e := from; e < to; e++ {
-		s.weight[e] = l.weight
-	}
-	l.sites.AppendTo(site[:0])
-	copy(lambda, l.lambda)
-	for k := range length {
-		cost[k] = float32(l.costs.At(k) - cheapest)
-	}
-	for k := length; k < len(site); k++ {
-		site[k], cost[k], lambda[k] = s.sites+int32(k%lanes), float32(math.Inf(1)), 0
+	cost, lambda := s.cost[from:to], s.work.rows[from:to]
+	l.sites.AppendTo(s.listed[from:from])
+	for k := range cost {
+		cost[k], lambda[k] = float32(l.costs.At(k)-cheapest)*l.lightness, l.lambda[k]*l.lightness
 	}
 	return cheapest
+}
+
+func stackPortable(s *sweep) {
+	at := 0
+	for _, r := range s.rows {
+		copy(s.site[at:], s.listed[r.start:r.end()])
+		at += copy(s.lambda[at:], s.work.rows[r.start:r.end()])
+	}
+}
+
+func unstackPortable(s *sweep) {
+	lambda := s.lambda
+	for slot, r := range s.rows {
+		to, weight := s.work.rows[r.start:r.end()], s.weight[slot]
+		for k, own := range lambda[:len(to)] {
+			to[k] = own * weight
+		}
+		lambda = lambda[len(to):]
+	}
 }
 
 func gatherPortable(s *sweep, entries, sites []float32) {
 	entries = entries[:len(s.site)]
 	for e, i := range s.site {
-		entries[e] = sites[i] * s.weight[e]
+		entries[e] = sites[i]
 	}
 }
 
 func tallyPortable(s *sweep, entries []float32) {
-	total := s.total
-	entries = entries[:len(s.site)]
-	for e, i := range s.site {
-		total[i] += entries[e]
+	sites, total := s.site, s.total
+	for slot, r := range s.rows {
+		pull, own := s.pull[slot], entries[:r.length]
+		for k, i := range sites[:len(own)] {
+			total[i] += pull * own[k]
+		}
+		sites, entries = sites[len(own):], entries[len(own):]
 	}
 }
 
 func choosePortable(s *sweep) {
-	pricePortable(s)
-	softenPortable(s)
-	scalePortable(s)
-}
-
-// pricePortable steps λ, and finds each row's least value. It leaves the values in x, and
-// in y how far a site is open if the customer goes to an earlier one, yet to be kept
-// between 0 and the weight.
-func pricePortable(s *sweep) {
-	sites, means, p := s.site, s.mean, s.stepping
-	costs, lambdas, velocities, x, y := s.cost[:len(sites)], s.lambda[:len(sites)], s.velocity[:len(sites)], s.x[:len(sites)], s.y[:len(sites)]
-	for j, r := range s.rows {
-		start, e := uint(r.start), uint(r.end())
-		after, weight, least := float32(0), s.weight[start], costs[e]
-		for x[e] = least; e > start; {
-			e--
-			mean := means[sites[e]] * weight
-			velocity := p.momentum*velocities[e] + (y[e] - mean)
-			velocities[e] = velocity
-			lambda := lambdas[e] + p.step*velocity
-			lambdas[e] = lambda
-			value := costs[e] + lambda + after
-			x[e], least = value, min(least, value)
-			y[e] = mean - lambda*p.slope
-			after += fromBits(toBits(lambda) & (toBits(lambda) >> 31))
-		}
-		s.least[j] = least
+	at := 0
+	for slot, r := range s.rows {
+		x := s.x[r.start:r.end()]
+		s.least[slot] = priceRow(s, slot, at, x)
+		at += len(x)
 	}
-}
-
-// softenPortable turns the values into shares, and finds each row's mass.
-func softenPortable(s *sweep) {
-	for j, r := range s.rows {
-		x, least, inverseT, mass := s.x[r.start:r.end()+1], s.least[j], s.inverseT/s.weight[r.start], float32(0)
-		for e, value := range x {
-			share := halving((value - least) * inverseT)
-			x[e] = share
-			mass += share
-		}
-		s.mass[j] = mass
+	y := s.y
+	for slot, r := range s.rows {
+		least := s.least[slot]
+		mass := softenRow(s.x[r.start:r.end()], y, least, s.inverseT) + halving((s.fallback[slot]-least)*s.inverseT)
+		s.least[slot], s.scale[slot], s.pull[slot] = least*s.weight[slot], 1/mass, s.weight[slot]/mass
+		y = y[r.length:]
 	}
+	tallyPortable(s, s.y)
 }
 
-// scalePortable turns the shares into choices, and finds y and its totals.
-func scalePortable(s *sweep) {
-	sites, total := s.site, s.total
-	x, y := s.x[:len(sites)], s.y[:len(sites)]
-	for j, r := range s.rows {
-		before, weight, scale, end := float32(0), s.weight[r.start], 1/s.mass[j], uint(r.end())
-		x[end] *= scale
-		for e := uint(r.start); e < end; e++ {
-			share := x[e] * scale
-			x[e] = share
-			own := fromBits(min(max(toBits(y[e]), 0), toBits(weight)))*before + share*weight
-			y[e] = own
-			total[sites[e]] += own
-			before += share
-		}
+// priceRow steps the λ of a row that begins at an entry by rank, and returns its least value. It
+// leaves in y how far a site is open if the customer goes to an earlier one, yet to be kept
+// between 0 and 1.
+func priceRow(s *sweep, slot, at int, values []float32) float32 {
+	sites, costs, means, p := s.site[at:][:len(values)], s.cost[s.rows[slot].start:][:len(values)], s.mean, s.stepping
+	lambdas, velocities, y := s.lambda[at:][:len(values)], s.velocity[at:][:len(values)], s.y[at:][:len(values)]
+	after, scale, least := float32(0), s.scale[slot], s.fallback[slot]
+	for k := len(values) - 1; k >= 0; k-- {
+		mean := means[sites[k]]
+		gradient, velocity := y[k]*scale-mean, velocities[k]
+		lambda := lambdas[k] + p.carry*velocity + p.push*gradient
+		lambdas[k], velocities[k], y[k] = lambda, p.momentum*velocity+gradient, mean-lambda*p.slope
+		value := costs[k] + lambda + after
+		values[k], least = value, min(least, value)
+		after += fromBits(toBits(lambda) & (toBits(lambda) >> 31))
 	}
+	return least
 }
 
-func weighPortable(s *sweep, cuts []cut) {
-	for k := range cuts {
-		c := &cuts[k]
-		velocity := s.momentum*c.velocity + (sumOver(c.chooser, s.x) - sumOver(c.cover, s.x))
-		mu := c.mu + s.step*c.rate*velocity
+// softenRow turns a row's values into x, finds y, and returns the sum of x.
+func softenRow(x, y []float32, least, inverseT float32) (before float32) {
+	y = y[:len(x)]
+	for k, value := range x {
+		share := halving((value - least) * inverseT)
+		x[k], y[k] = share, fromBits(min(max(toBits(y[k]), 0), oneBits))*before+share
+		before += share
+	}
+	return before
+}
+
+func weighPortable(s *sweep, c *cuts) {
+	for k := range c.heads {
+		c.slopes[k] = slopeOf(s, &c.heads[k].chooser) + slopeOf(s, &c.heads[k].cover)
+	}
+	for k := range c.tails {
+		c.slopes[c.tails[k].cut] += slopeOf(s, &c.tails[k].piece)
+	}
+	for k, slope := range c.slopes[:len(c.heads)] {
+		mu, velocity := c.mu[k]+c.rate[k]*(s.carry*c.velocity[k]+s.push*slope), s.momentum*c.velocity[k]+slope
 		if !(mu > 0) {
 			mu, velocity = 0, 0
 		}
-		c.mu, c.velocity, c.change = mu, velocity, mu-c.mu
+		c.mu[k], c.velocity[k], c.change[k] = mu, velocity, mu-c.mu[k]
 	}
 }
 
-func sumOver(s side, x []float32) (sum float32) {
-	x = x[s.start:][:64]
-	for mask := s.mask; mask != 0; mask &= mask - 1 {
-		sum += x[bits.TrailingZeros64(mask)%64]
+func slopeOf(s *sweep, p *piece) (sum float32) {
+	x := s.x[p.start:]
+	for mask := p.mask; mask != 0; mask &= mask - 1 {
+		sum += x[bits.TrailingZeros32(mask)]
 	}
-	return sum
+	return sum * s.pull[p.slot] * p.factor
 }
 
-func chargePortable(s *sweep, cuts []cut) {
-	for k := range cuts {
-		if c := &cuts[k]; c.change != 0 {
-			addOver(c.chooser, s.cost, c.change)
-			addOver(c.cover, s.cost, -c.change)
-		}
+func chargePortable(s *sweep, c *cuts) {
+	for k, change := range c.change[:len(c.heads)] {
+		chargePiece(s, &c.heads[k].chooser, change)
+		chargePiece(s, &c.heads[k].cover, change)
+	}
+	for k := range c.tails {
+		chargePiece(s, &c.tails[k].piece, c.change[c.tails[k].cut])
 	}
 }
 
-func addOver(s side, cost []float32, amount float32) {
-	cost = cost[s.start:][:64]
-	for mask := s.mask; mask != 0; mask &= mask - 1 {
-		cost[bits.TrailingZeros64(mask)%64] += amount
+func chargePiece(s *sweep, p *piece, change float32) {
+	amount, cost := change*p.factor, s.cost[p.start:]
+	for mask := p.mask; mask != 0; mask &= mask - 1 {
+		cost[bits.TrailingZeros32(mask)] += amount
 	}
 }
 
 // leadsPortable looks only where a row takes something, for only there can its excess peak.
-func leadsPortable(leads *[lanes]int32, batch *choices, list []int32, x []float32) {
+func leadsPortable(found *leads, batch *choices, list []int32, x []float32) {
 	var sums [batchRows]float32
 	var own float32
 	var lead int32
@@ -177,12 +184,14 @@ func leadsPortable(leads *[lanes]int32, batch *choices, list []int32, x []float3
 			}
 		}
 	}
-	*leads = [lanes]int32{lead}
+	*found = leads{lead}
 }
 
-func blendPortable(average, x []float32, fraction float32) {
-	x = x[:len(average)]
-	for e := range average {
-		average[e] += fraction * (x[e] - average[e])
+func blendPortable(s *sweep, average []float32, fraction float32) {
+	for slot, r := range s.rows {
+		x, own, scale := s.x[r.start:r.end()], average[r.start:r.end()], s.scale[slot]
+		for k := range own {
+			own[k] += fraction * (scale*x[k] - own[k])
+		}
 	}
 }

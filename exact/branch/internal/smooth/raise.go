@@ -12,13 +12,13 @@ type Steerer struct {
 	relaxation
 	annealing annealing // at the root
 
-	chains                steer.Chains
-	impacts, shardImpacts []impact
+	chains  steer.Chains
+	impacts []impact
 }
 
 // How a node of the tree is worked on. The values were tuned together, by the work
 // to prove generated instances of 50 to 130 sites.
-var nodeRule = stepRule{step: 13, slope: 0.22, momentum: 0.877}
+var nodeRule = stepRule{step: 13, slope: 0.22, momentum: 0.9, eagerness: 0.4}
 
 const (
 	temperatureShare = 0.47 // of the gap for each customer
@@ -113,7 +113,7 @@ func (c *progress) temperature() float64 {
 }
 
 func (c *progress) rule(scale float64) stepRule {
-	g := stepRule{step: nodeRule.step * scale, slope: nodeRule.slope / math.Sqrt(scale), momentum: nodeRule.momentum}
+	g := stepRule{step: nodeRule.step * scale, slope: nodeRule.slope / math.Sqrt(scale), momentum: nodeRule.momentum, eagerness: nodeRule.eagerness}
 	if c.fell {
 		g.momentum /= 2
 	}

@@ -21,7 +21,10 @@ const (
 )
 
 // stepRule is how the multipliers move, relative to the temperature.
-type stepRule struct{ step, slope, momentum float64 }
+type stepRule struct {
+	step, slope, momentum float64
+	eagerness             float64 // how much more the newest gradient counts than in the velocity
+}
 
 // relaxation moves one node's multipliers towards a better bound.
 type relaxation struct {
@@ -49,7 +52,9 @@ type relaxation struct {
 
 // scratch is a thread's working memory.
 type scratch struct {
-	number    []int32 // for shard.layOut
+	workspace workspace
+	number    []int32 // by the node's site, for shard.layOut; 0 between uses
+	counts    []int32 // by length, for shard.layOut
 	separator separator
 }
 
@@ -67,10 +72,7 @@ func (r *relaxation) attach(job steer.Job, weights weights) {
 		r.scratch = append(r.scratch, scratch{})
 	}
 	r.each(func(k int, own *scratch) {
-		if len(own.number) < nd.Sites() {
-			own.number = make([]int32, nd.Sites())
-		}
-		r.shards[k].layOut(nd, state.Lambda, weights, r.starts[k], r.starts[k+1], own.number)
+		r.shards[k].layOut(nd, state.Lambda, weights, r.starts[k], r.starts[k+1], own)
 	})
 	k := 0
 	for n := range state.Cuts {
@@ -78,7 +80,7 @@ func (r *relaxation) attach(job steer.Job, weights weights) {
 		if row, _ := c.Cover(); int(row) < r.starts[k] || int(row) >= r.starts[k+1] {
 			k = sort.SearchInts(r.starts, int(row)+1) - 1
 		}
-		r.shards[k].addCut(c)
+		r.shards[k].cuts.add(c)
 	}
 	r.rebalance()
 }
@@ -111,22 +113,24 @@ func (r *relaxation) rebalance() {
 		}
 		r.total[i] = float32(fixed+r.state.Rho-r.shares[i]) * r.per[i]
 	}
-	r.each(func(k int, _ *scratch) { r.shards[k].rebalance(r.total, r.mean) })
+	r.each(func(k int, _ *scratch) { r.shards[k].rebalance(r.total) })
 }
 
 // advance makes one step at a temperature, and returns an estimate of the bound
 // that the multipliers then give. With tracking it keeps the average that separate needs.
 func (r *relaxation) advance(rule stepRule, temperature float64, tracking bool) float64 {
 	temperature = min(max(temperature, 1e-25), 1e25)
+	step := rule.step * temperature
 	p := stepping{
-		step: float32(rule.step * temperature), momentum: float32(rule.momentum),
+		carry: float32(step * rule.momentum), push: float32(step * (1 + rule.eagerness)), momentum: float32(rule.momentum),
 		inverseT: float32(1 << 23 / temperature), slope: float32(rule.slope / temperature),
 	}
 	if r.steps > 0 && r.limited {
-		r.stepRho(p, temperature)
+		r.stepRho(step, rule.momentum, temperature)
 	}
 	r.steps++
-	r.each(func(k int, _ *scratch) {
+	r.each(func(k int, own *scratch) {
+		r.shards[k].borrow(own)
 		if r.shards[k].advance(p, r.mean, r.steps == 1); tracking {
 			r.shards[k].track(max(averageWeight, 1/float32(r.steps)))
 		}
@@ -177,6 +181,7 @@ func (r *relaxation) canCut() bool {
 func (r *relaxation) export() {
 	r.state.Cuts = r.state.Cuts[:0]
 	for k := range r.shards {
+		r.shards[k].borrow(&r.scratch[0])
 		r.shards[k].export(r.nd, &r.state.Multipliers)
 	}
 }

@@ -22,10 +22,10 @@ const (
 // whose work grows with sites × customers.
 func (s *shard) dense() bool {
 	const mostSites, sparsest = 4096, 64
-	return s.sites <= mostSites && int(s.sites)*len(s.rows) <= sparsest*len(s.site)
+	return s.sites <= mostSites && int(s.sites)*len(s.owner) <= sparsest*len(s.site)
 }
 
-// separator finds cuts that the average choices violate.
+// separator finds cuts that the average choices violate. It knows rows by their slots.
 type separator struct {
 	nd     *problem.Node
 	shard  *shard
@@ -39,26 +39,26 @@ type separator struct {
 	choices
 
 	matching matching
-	leads    [lanes]int32
+	leads    leads
 	rank     []int8   // by site: 1 + its rank on the cover's list, or 0
 	known    []uint64 // a hash set of the node's cuts
 }
 
 const (
 	batchRows  = 256 // a place in a batch must fit in a byte
-	batchAlign = 4 * lanes
+	batchAlign = 32
 )
 
 // separate drops a shard's cuts that have no weight, and adds at most one for each row.
 func (s *separator) separate(nd *problem.Node, sh *shard) {
 	s.nd, s.shard = nd, sh
-	sh.dropIdleCuts()
-	s.known = buffer.Zeroed(s.known, 2<<bits.Len(uint(len(sh.cuts)+len(sh.rows))))
-	for k := range sh.valid {
-		s.learn(&sh.valid[k])
+	sh.cuts.dropIdle()
+	s.known = buffer.Zeroed(s.known, 2<<bits.Len(uint(len(sh.cuts.valid)+len(sh.owner))))
+	for k := range sh.cuts.valid {
+		s.learn(&sh.cuts.valid[k])
 	}
-	s.rank, s.depth = buffer.Zeroed(s.rank, int(sh.sites)), buffer.Zeroed(s.depth, len(sh.rows))
-	s.order = buffer.Resize(s.order, len(sh.rows))
+	s.rank, s.depth = buffer.Zeroed(s.rank, int(sh.sites)), buffer.Zeroed(s.depth, len(sh.owner))
+	s.order = buffer.Resize(s.order, len(sh.owner))
 	for j := range s.order {
 		s.order[j] = int32(j)
 	}
@@ -72,7 +72,7 @@ func (s *separator) separate(nd *problem.Node, sh *shard) {
 			s.cover(j)
 		}
 	}
-	sh.rateCuts()
+	sh.placeCuts()
 }
 
 // learn adds a cut to the known ones, and reports whether it was new.
@@ -94,7 +94,7 @@ func (s *separator) learn(c *problem.Cut) bool {
 
 // head returns the sites of a row that a cut can reach.
 func (s *separator) head(j int32) []int32 {
-	return s.shard.site[s.shard.rows[j].start:][:min(s.nd.Row(s.shard.first+int(j)).Head, window)]
+	return s.shard.listed[s.shard.rows[j].start:][:min(s.nd.Row(int(s.shard.owner[j])).Head, window)]
 }
 
 // spread lays out the choices of a batch by site.
@@ -133,9 +133,9 @@ func (s *separator) cover(j int32) {
 	}
 	s.matching.offer(s.shard.average[r.start:][:len(sites)])
 	if corners := s.staircase(j, chooser); corners != 0 {
-		first, last := int32(s.shard.first), s.head(chooser)[bits.Len64(corners)-1]
-		if c := s.cutter.Derive(s.nd, first+chooser, first+j, corners, int32(ranks[last])); s.learn(&c) {
-			s.shard.addCut(&c)
+		owner, last := s.shard.owner, s.head(chooser)[bits.Len64(corners)-1]
+		if c := s.cutter.Derive(s.nd, owner[chooser], owner[j], corners, int32(ranks[last])); s.learn(&c) {
+			s.shard.cuts.add(&c)
 		}
 	}
 	clear(ranks)

@@ -1,0 +1,102 @@
+// The body of the AVX-512 sweeps, which differ only in LOOK_UP. It has the sweep in DX.
+//
+// SI points at what LOOK_UP reads of the band, R8, R9 and R10 at its lambda, velocity and y,
+// and R11 at the values. CX counts their bytes.
+
+	QUARTERS
+	VBROADCASTSS STEPPING(stepping_carry), Z31
+	VBROADCASTSS STEPPING(stepping_push), Z30
+	VBROADCASTSS STEPPING(stepping_momentum), Z29
+	VBROADCASTSS STEPPING(stepping_slope), Z28
+	SPLAT(ONE, Z27)
+	VPXORD       Z26, Z26, Z26
+	SPLAT(64, Z22)
+	SPLAT(32, Z21)
+	SPLAT(FAINTEST, Z20)
+	MOVQ         sweep_mean(DX), AX
+	TABLE(AX)
+	MOVQ         sweep_lambda(DX), R8
+	MOVQ         sweep_velocity(DX), R9
+	MOVQ         sweep_y(DX), R10
+	MOVQ         sweep_work(DX), R11
+	MOVQ         workspace_value(R11), R11
+	MOVQ         $0, number-8(SP)
+	MOVQ         $0, slots-16(SP)
+	MOVQ         $0, rows-24(SP)
+
+band:
+	MOVQ    sweep_bands(DX), AX
+	MOVQ    number-8(SP), BX
+	LEAQ    (AX)(BX*band__size), AX
+	BAND(AX)
+	SLOTS(sweep_scale)
+	VMOVUPS (AX), Z23
+	SLOTS(sweep_fallback)
+	VMOVUPS (AX), Z25
+	VPXORD  Z24, Z24, Z24
+	LEAQ    -512(R13), CX
+	MOVQ    CX, R12
+	SHRQ    $4, R12
+	ADDQ    sweep_cost(DX), R12
+	ADDQ    rows-24(SP), R12
+
+price:
+	MOVQ R12, AX
+	FROM_ROWS
+	DOWNWARDS(PRICE)
+	SUBQ $32, R12
+	SUBQ $512, CX
+	JGE  price
+
+	VBROADCASTSS STEPPING(stepping_inverseT), Z23
+	VPXORD       Z24, Z24, Z24
+	XORQ         CX, CX
+	MOVQ         rows-24(SP), R12
+	MOVQ         sweep_work(DX), DI
+
+soften:
+	UPWARDS(SOFTEN)
+	MOVQ sweep_x(DX), AX
+	ADDQ R12, AX
+	TO_ROWS
+	CMPQ (sweep_stretches+8)(DX), $0
+	JEQ  softened
+	UPWARDS(RELOAD)
+	MOVQ workspace_rows(DI), AX
+	ADDQ R12, AX
+	TO_ROWS
+
+softened:
+	ADDQ $32, R12
+	ADDQ $512, CX
+	CMPQ CX, R13
+	JLT  soften
+
+	SLOTS(sweep_fallback)
+	VSUBPS  (AX), Z25, Z0
+	HALVING(Z0, Z23, Z20, Z27)
+	VADDPS  Z0, Z24, Z24
+	VDIVPS  Z24, Z27, Z24
+	SLOTS(sweep_scale)
+	VMOVUPS Z24, (AX)
+	SLOTS(sweep_weight)
+	VMULPS  (AX), Z24, Z24
+	VMULPS  (AX), Z25, Z25
+	SLOTS(sweep_pull)
+	VMOVUPS Z24, (AX)
+	SLOTS(sweep_least)
+	VMOVUPS Z25, (AX)
+
+	ADDQ R13, SI
+	ADDQ R13, R8
+	ADDQ R13, R9
+	ADDQ R13, R10
+	SHLQ $4, R14
+	ADDQ R14, rows-24(SP)
+	ADDQ $64, slots-16(SP)
+	INCQ number-8(SP)
+	MOVQ number-8(SP), AX
+	CMPQ AX, (sweep_bands+8)(DX)
+	JLT  band
+	VZEROUPPER
+	RET
