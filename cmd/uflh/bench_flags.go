@@ -34,11 +34,7 @@ func benchFlags() []cli.Flag {
 		toggle("quiet", "show no progress"),
 		jsonFlag(),
 	}
-	// The table flags describe one planner's files, not a suite's.
-	ofTables := &cli.Command{Flags: tableFlags()}
-	return append(flags, slices.DeleteFunc(inputFlags(), func(flag cli.Flag) bool {
-		return findFlag(ofTables, flag.Names()[0]) != nil
-	})...)
+	return append(flags, readingFlags()...) // the table flags describe one planner's files, not a suite's
 }
 
 // benchCampaign reads the flags into a campaign that lacks only its suite.

@@ -14,9 +14,12 @@ import (
 )
 
 // inputFlags returns the flags of every command that reads an instance.
-func inputFlags() []cli.Flag {
+func inputFlags() []cli.Flag { return append(readingFlags(), tableFlags()...) }
+
+// readingFlags are those that apply to any kind of file.
+func readingFlags() []cli.Flag {
 	const category = "Reading the instance"
-	return append([]cli.Flag{
+	return []cli.Flag{
 		&cli.StringFlag{Name: "format", Category: category, DefaultText: "told by the content",
 			Usage: "read FILE as `native|json|orlib|ufllib|mosel|polynomial|matrices|tsplib|pmed|holmberg|geojson|table`"},
 		&cli.StringFlag{Name: "ties", Category: category, Value: "optimistic",
@@ -31,7 +34,7 @@ func inputFlags() []cli.Flag {
 		&cli.GenericFlag{Name: "force-closed", Category: category, Value: new(nameLists), Usage: "the sites `A,B` must be closed"},
 		&cli.Float64Flag{Name: "unserved-cost", Category: category, DefaultText: "forbidden",
 			Usage: "a customer may go unserved at cost `X`, unless it has such a cost of its own"},
-	}, tableFlags()...)
+	}
 }
 
 // inputPaths returns the files that readInput reads, which no output may replace.

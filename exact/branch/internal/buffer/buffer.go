@@ -29,5 +29,5 @@ func Extend[T any](s []T, length int) []T {
 	if cap(s) >= length {
 		return s[:length]
 	}
-	return append(make([]T, 0, length+min(length/4, 1<<12+length/32)), s...)[:length]
+	return append(make([]T, 0, length+min(length, 1<<12+length/32)), s...)[:length]
 }

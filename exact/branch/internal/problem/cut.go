@@ -29,36 +29,37 @@ func (c *Cut) Cover() (row int32, mask uint64) { return c.cover, c.coverMask }
 
 // Cutter derives cuts, reusing its working memory. The zero value is ready.
 type Cutter struct {
-	rank []int8 // by site: 1 + its rank on the cover's list; 0 between uses
+	upTo []uint64 // by site: the cover's ranks up to its own, or 0 if the cover lacks it; 0 between uses
 }
 
-// Derive returns the strongest cut whose B holds the given ranks of the chooser, the
-// corners, as far as their sites are among the first depth entries of the cover.
-func (c *Cutter) Derive(nd *Node, chooser, cover int32, corners uint64, depth int32) Cut {
-	if len(c.rank) < len(nd.ids) {
-		c.rank = make([]int8, len(nd.ids))
+// Derive returns the strongest cut whose B holds the given ranks of the chooser, the corners, and
+// lies in its first length entries, as far as their sites are among the first depth of the cover.
+func (c *Cutter) Derive(nd *Node, chooser, cover int32, corners uint64, length, depth int32) Cut {
+	if len(c.upTo) < len(nd.ids) {
+		c.upTo = make([]uint64, len(nd.ids))
 	}
 	head := func(j, most int32) []int32 { return nd.site[nd.rows[j].Start:][:min(nd.rows[j].Head, most, Window)] }
-	covered, ranks := head(cover, depth), c.rank
-	for k, i := range covered {
-		ranks[i] = int8(k + 1)
+	covered, upTo, ranks := head(cover, depth), c.upTo, uint64(0)
+	for _, i := range covered {
+		ranks += ranks + 1
+		upTo[i] = ranks
 	}
-	var level int8       // the cover's ranks that go with a corner so far
+	var reach uint64     // the cover's ranks that go with a corner so far
 	var b, barred uint64 // barred: the cover's sites that the chooser prefers to all such corners
-	for k, i := range head(chooser, Window) {
-		rank := ranks[i]
-		switch {
-		case rank == 0:
-		case corners>>k&1 == 1 || rank <= level:
-			level, b = max(level, rank), b|1<<k
-		default:
-			barred |= 1 << (rank - 1)
+	own := uint64(1)
+	for _, i := range head(chooser, length) {
+		ranks := upTo[i]
+		reach |= ranks & -(corners & 1)
+		rank := ranks ^ ranks>>1
+		if barred |= rank &^ reach; rank&reach != 0 {
+			b |= own
 		}
+		own, corners = own<<1, corners>>1
 	}
 	for _, i := range covered {
-		ranks[i] = 0
+		upTo[i] = 0
 	}
-	return Cut{node: nd.serial, chooser: chooser, cover: cover, chooserMask: b, coverMask: (1<<level - 1) &^ barred}
+	return Cut{node: nd.serial, chooser: chooser, cover: cover, chooserMask: b, coverMask: reach &^ barred}
 }
 
 // counts reports whether a cut has a part in a node's bound.
@@ -97,9 +98,8 @@ func (b *Builder) inheritCuts(to, from []Cut, child, parent *Node) []Cut {
 // extract packs the bits of mask that lie in keep towards bit 0.
 func extract(mask, keep uint64) uint64 {
 	mask &= keep
-	for gone := ^keep & (1<<bits.Len64(mask) - 1); gone != 0; {
-		below := uint64(1)<<(bits.Len64(gone)-1) - 1
-		mask, gone = mask&below|mask>>1&^below, gone&below
+	for below := keep &^ (keep + 1); mask > below; below = keep &^ (keep + 1) { // up to the first bit that is gone
+		mask, keep = mask&below|mask>>1&^below, below|keep>>1
 	}
 	return mask
 }

@@ -50,7 +50,7 @@ func randomCuts(nd *Node, random *rand.Rand, count int) (cuts []Cut) {
 	var cutter Cutter
 	for range count {
 		chooser, cover := random.Int32N(int32(len(nd.rows))), random.Int32N(int32(len(nd.rows)))
-		cuts = append(cuts, cutter.Derive(nd, chooser, cover, random.Uint64()&random.Uint64(), 1+random.Int32N(2*Window)))
+		cuts = append(cuts, cutter.Derive(nd, chooser, cover, random.Uint64()&random.Uint64(), 1+random.Int32N(2*Window), 1+random.Int32N(2*Window)))
 	}
 	return cuts
 }

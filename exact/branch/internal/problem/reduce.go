@@ -1,6 +1,10 @@
 package problem
 
-import "math"
+import (
+	"math"
+
+	"uflh/exact/branch/internal/buffer"
+)
 
 // Reduction is a node without the plans that its bound puts at a cutoff or above.
 type Reduction struct {
@@ -10,6 +14,7 @@ type Reduction struct {
 	Rest    Restriction
 
 	// By site: how much the bound rises with the site opened, and closed; nil for not at all.
+	// They last until the certifier next reduces a node.
 	ifOpened, ifClosed []float64
 }
 
@@ -63,7 +68,8 @@ func (c *Certifier) Reduce(nd *Node, m *Multipliers, cutoff float64) Reduction {
 // price finds what opening and what closing each site would add to the bound. In a
 // classical node that is its reduced cost alone.
 func (c *Certifier) price(nd *Node, m *Multipliers, addRow rowPricer) (ifOpened, ifClosed []float64) {
-	prices := make([]float64, 2*len(nd.ids))
+	c.prices = buffer.Resize(c.prices, 2*len(nd.ids))
+	prices := c.prices
 	ifOpened, ifClosed = prices[:len(nd.ids)], prices[len(nd.ids):]
 	for i, reduced := range c.reduced {
 		ifOpened[i], ifClosed[i] = max(0, reduced), max(0, -reduced)

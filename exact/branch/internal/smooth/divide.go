@@ -35,11 +35,11 @@ func (r *relaxation) divide() {
 	r.starts = append(r.starts, rows)
 }
 
-// each calls work for every shard, on all threads.
-func (r *relaxation) each(work func(shard int, own *scratch)) {
+// each calls work for every shard, on all threads. Work that captures no variable takes no allocation.
+func (r *relaxation) each(work func(r *relaxation, shard int, own *scratch)) {
 	if r.threads == 1 || len(r.shards) == 1 {
 		for k := range r.shards {
-			work(k, &r.scratch[0])
+			work(r, k, &r.scratch[0])
 		}
 		return
 	}
@@ -47,7 +47,7 @@ func (r *relaxation) each(work func(shard int, own *scratch)) {
 	var group sync.WaitGroup
 	take := func(own *scratch) {
 		for k := int(next.Add(1)) - 1; k < len(r.shards); k = int(next.Add(1)) - 1 {
-			work(k, own)
+			work(r, k, own)
 		}
 	}
 	for thread := 1; thread < min(r.threads, len(r.shards)); thread++ {

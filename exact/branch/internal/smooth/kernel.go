@@ -42,7 +42,6 @@ type sweep struct {
 	weight    []float32
 	lightness []float32 // 1 / weight
 	fallback  []float32 // above the row's cheapest cost
-	least     []float32 // times the weight
 	scale     []float32
 	pull      []float32 // weight × scale
 
@@ -53,6 +52,8 @@ type sweep struct {
 	// The lists in short stretches, for a kernel that tallies by site.
 	stretches []stretch
 	places    []uint8 // by stretch, then by site: its place in the stretch, or that of the zero after it
+
+	least [mostLanes]float64 // by lane: the sum of its rows' least values, times their weights; must be 0 on entry
 
 	sites int32
 	work  *workspace
@@ -133,6 +134,8 @@ type kernelFuncs struct {
 	weigh, charge func(s *sweep, cuts *cuts)
 	// blend moves an average by row towards the scaled x by a fraction of the way.
 	blend func(s *sweep, average []float32, fraction float32)
+	// above returns the masks of the entries of x, among the first [window], that exceed two amounts.
+	above func(x *[window]float32, less, more float32) (uint64, uint64)
 	// leads finds the rows likeliest to violate a cut with a list that is taken as in
 	// x: those that take most from a head of it, beyond what x takes there.
 	leads func(leads *leads, batch *choices, list []int32, x []float32)

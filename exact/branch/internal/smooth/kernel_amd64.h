@@ -23,6 +23,12 @@
 	VCVTTPS2DQ X, X;            \
 	VPADDD     UNIT, X, X
 
+// ADD_LEAST adds half a vector, widened, to the sweep's least values.
+#define ADD_LEAST(offset, HALF, WHOLE) \
+	VCVTPS2PD HALF, WHOLE;                            \
+	VADDPD    (sweep_least+offset)(DX), WHOLE, WHOLE; \
+	VMOVUPD   WHOLE, (sweep_least+offset)(DX)
+
 // EACH runs a body for the items of a list of the cuts at DI, each at SI.
 #define EACH(list, size, BODY, again, done) \
 	MOVQ   list(DI), SI;         \

@@ -337,8 +337,10 @@ soften:
 	VMULPS  (AX), Y7, Y7
 	SLOTS(sweep_pull)
 	VMOVUPS Y8, (AX)
-	SLOTS(sweep_least)
-	VMOVUPS Y7, (AX)
+
+	VEXTRACTF128 $1, Y7, X8
+	ADD_LEAST(0, X7, Y7)
+	ADD_LEAST(32, X8, Y8)
 
 	ADDQ R13, SI
 	ADDQ R13, R8
@@ -484,6 +486,30 @@ TEXT ·chargeAVX2(SB), NOSPLIT, $0-16
 	MOVQ R9, CX
 	EACH(cuts_heads, head__size, CHARGE_HEAD, head, heads)
 	EACH(cuts_tails, tail__size, CHARGE_TAIL, tail, tails)
+	VZEROUPPER
+	RET
+
+// ABOVE shifts the bits of eight entries, from the k-th on, into two masks.
+#define ABOVE(k) \
+	VCMPPS    $1, (4*k)(SI), Y0, Y2; \
+	VCMPPS    $1, (4*k)(SI), Y1, Y3; \
+	VMOVMSKPS Y2, CX;                \
+	VMOVMSKPS Y3, DX;                \
+	SHLQ      $8, AX;                \
+	SHLQ      $8, BX;                \
+	ORQ       CX, AX;                \
+	ORQ       DX, BX
+
+// func aboveAVX2(x *[56]float32, less, more float32) (overLess, overMore uint64)
+TEXT ·aboveAVX2(SB), NOSPLIT, $0-32
+	MOVQ         x+0(FP), SI
+	VBROADCASTSS less+8(FP), Y0
+	VBROADCASTSS more+12(FP), Y1
+	XORQ         AX, AX
+	XORQ         BX, BX
+	ABOVE(48); ABOVE(40); ABOVE(32); ABOVE(24); ABOVE(16); ABOVE(8); ABOVE(0)
+	MOVQ         AX, overLess+16(FP)
+	MOVQ         BX, overMore+24(FP)
 	VZEROUPPER
 	RET
 

@@ -11,7 +11,7 @@ import (
 var avx512 = kernelFuncs{
 	name: "avx512", lanes: 16, grain: 8, span: 16,
 	load: loadAVX512, stack: stackAVX512, unstack: unstackAVX512, gather: gatherAVX512, tally: tallyAVX512,
-	choose: chooseAVX512, weigh: weighAVX512, charge: chargeAVX512, blend: blendAVX2, leads: leadsAVX512,
+	choose: chooseAVX512, weigh: weighAVX512, charge: chargeAVX512, blend: blendAVX2, above: aboveAVX2, leads: leadsAVX512,
 }
 
 const (

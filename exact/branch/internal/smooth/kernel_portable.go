@@ -11,7 +11,7 @@ import (
 var portable = kernelFuncs{
 	name: "portable", lanes: 1, grain: 1, span: 32,
 	load: loadPortable, stack: stackPortable, unstack: unstackPortable, gather: gatherPortable, tally: tallyPortable,
-	choose: choosePortable, weigh: weighPortable, charge: chargePortable, blend: blendPortable, leads: leadsPortable,
+	choose: choosePortable, weigh: weighPortable, charge: chargePortable, blend: blendPortable, above: abovePortable, leads: leadsPortable,
 }
 
 const (
@@ -84,15 +84,11 @@ func choosePortable(s *sweep) {
 	at := 0
 	for slot, r := range s.rows {
 		x := s.x[r.start:r.end()]
-		s.least[slot] = priceRow(s, slot, at, x)
+		least := priceRow(s, slot, at, x)
+		mass := softenRow(x, s.y[at:], least, s.inverseT) + halving((s.fallback[slot]-least)*s.inverseT)
+		s.scale[slot], s.pull[slot] = 1/mass, s.weight[slot]/mass
+		s.least[0] += float64(least * s.weight[slot])
 		at += len(x)
-	}
-	y := s.y
-	for slot, r := range s.rows {
-		least := s.least[slot]
-		mass := softenRow(s.x[r.start:r.end()], y, least, s.inverseT) + halving((s.fallback[slot]-least)*s.inverseT)
-		s.least[slot], s.scale[slot], s.pull[slot] = least*s.weight[slot], 1/mass, s.weight[slot]/mass
-		y = y[r.length:]
 	}
 	tallyPortable(s, s.y)
 }
@@ -166,6 +162,16 @@ func chargePiece(s *sweep, p *piece, change float32) {
 	for mask := p.mask; mask != 0; mask &= mask - 1 {
 		cost[bits.TrailingZeros32(mask)] += amount
 	}
+}
+
+func abovePortable(x *[window]float32, less, more float32) (overLess, overMore uint64) {
+	for k := len(x) - 1; k >= 0; k-- {
+		overLess = overLess<<1 | uint64(math.Float32bits(less-x[k])>>31)
+	}
+	for mask := overLess; mask != 0; mask &= mask - 1 {
+		overMore |= mask & -mask & -uint64(math.Float32bits(more-x[bits.TrailingZeros64(mask)])>>31)
+	}
+	return overLess, overMore
 }
 
 // leadsPortable looks only where a row takes something, for only there can its excess peak.

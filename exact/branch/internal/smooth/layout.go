@@ -114,7 +114,7 @@ func (s *shard) allocate(byRank, byRow int32) {
 	}{
 		{byRank, []*[]float32{&s.lambda, &s.velocity, &s.y}},
 		{byRow, []*[]float32{&s.cost, &s.x}},
-		{slots, []*[]float32{&s.weight, &s.lightness, &s.fallback, &s.least, &s.scale, &s.pull}},
+		{slots, []*[]float32{&s.weight, &s.lightness, &s.fallback, &s.scale, &s.pull}},
 		{width, []*[]float32{&s.mean, &s.total}},
 		{s.sites, []*[]float32{&s.lists, &s.shares}},
 	}

@@ -30,6 +30,7 @@ type stepRule struct {
 type relaxation struct {
 	nd      *problem.Node
 	state   *steer.State
+	weights weights
 	threads int
 	shards  []shard
 	offset  float64 // the node's base, plus each row's cheapest cost
@@ -41,9 +42,11 @@ type relaxation struct {
 	shares      []float64 // Σλ
 	perSum      float64   // Σ per
 
-	limited     bool // a limit on the number of open sites can bind
-	rhoVelocity float64
-	steps       int
+	limited        bool // a limit on the number of open sites can bind
+	rhoVelocity    float64
+	steps, tracked int
+	stepping       stepping // of the step under way
+	tracking       float32  // the weight of that step in the averages, or 0
 
 	scratch []scratch // by thread
 	starts  []int     // by shard: its first row; then the number of rows
@@ -61,7 +64,8 @@ type scratch struct {
 // attach prepares to work on a node.
 func (r *relaxation) attach(job steer.Job, weights weights) {
 	nd, state := job.Node, job.State
-	r.nd, r.state, r.threads, r.steps, r.rhoVelocity = nd, state, job.Threads, 0, 0
+	r.nd, r.state, r.weights, r.threads, r.steps, r.rhoVelocity = nd, state, weights, job.Threads, 0, 0
+	r.tracked = 0
 	minOpen, maxOpen := nd.Limits()
 	r.limited = minOpen > 0 || maxOpen < nd.Sites()
 	if state.Rho > 0 && maxOpen >= nd.Sites() || state.Rho < 0 && minOpen == 0 {
@@ -71,8 +75,8 @@ func (r *relaxation) attach(job steer.Job, weights weights) {
 	for len(r.scratch) < r.threads {
 		r.scratch = append(r.scratch, scratch{})
 	}
-	r.each(func(k int, own *scratch) {
-		r.shards[k].layOut(nd, state.Lambda, weights, r.starts[k], r.starts[k+1], own)
+	r.each(func(r *relaxation, k int, own *scratch) {
+		r.shards[k].layOut(r.nd, r.state.Lambda, r.weights, r.starts[k], r.starts[k+1], own)
 	})
 	k := 0
 	for n := range state.Cuts {
@@ -113,7 +117,7 @@ func (r *relaxation) rebalance() {
 		}
 		r.total[i] = float32(fixed+r.state.Rho-r.shares[i]) * r.per[i]
 	}
-	r.each(func(k int, _ *scratch) { r.shards[k].rebalance(r.total) })
+	r.each(func(r *relaxation, k int, _ *scratch) { r.shards[k].rebalance(r.total) })
 }
 
 // advance makes one step at a temperature, and returns an estimate of the bound
@@ -121,18 +125,21 @@ func (r *relaxation) rebalance() {
 func (r *relaxation) advance(rule stepRule, temperature float64, tracking bool) float64 {
 	temperature = min(max(temperature, 1e-25), 1e25)
 	step := rule.step * temperature
-	p := stepping{
+	r.stepping = stepping{
 		carry: float32(step * rule.momentum), push: float32(step * (1 + rule.eagerness)), momentum: float32(rule.momentum),
 		inverseT: float32(1 << 23 / temperature), slope: float32(rule.slope / temperature),
 	}
 	if r.steps > 0 && r.limited {
 		r.stepRho(step, rule.momentum, temperature)
 	}
-	r.steps++
-	r.each(func(k int, own *scratch) {
+	if r.steps, r.tracking = r.steps+1, 0; tracking {
+		r.tracked++
+		r.tracking = max(averageWeight, 1/float32(r.tracked))
+	}
+	r.each(func(r *relaxation, k int, own *scratch) {
 		r.shards[k].borrow(own)
-		if r.shards[k].advance(p, r.mean, r.steps == 1); tracking {
-			r.shards[k].track(max(averageWeight, 1/float32(r.steps)))
+		if r.shards[k].advance(r.stepping, r.mean, r.steps == 1); r.tracking > 0 {
+			r.shards[k].track(r.tracking)
 		}
 	})
 	bound, total := r.offset+r.limitTerm(), r.shards[0].total
@@ -160,7 +167,7 @@ func (r *relaxation) advance(rule stepRule, temperature float64, tracking bool) 
 }
 
 func (r *relaxation) separate() {
-	r.each(func(k int, own *scratch) {
+	r.each(func(r *relaxation, k int, own *scratch) {
 		if r.shards[k].dense() {
 			own.separator.separate(r.nd, &r.shards[k])
 		}

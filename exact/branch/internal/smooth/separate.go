@@ -1,7 +1,6 @@
 package smooth
 
 import (
-	"math"
 	"math/bits"
 	"math/rand/v2"
 	"slices"
@@ -16,6 +15,7 @@ const (
 	faintChoice    = 0.005 // and one below this is left out of the leads
 	leastLead      = 0.007
 	pastDepth      = 3 // ranks past a cover's own choices in which others may lead
+	pastChoices    = 8 // ranks past a chooser's own choices that its side of a cut may hold
 )
 
 // dense reports whether the lists hold enough of the sites for the search for cuts,
@@ -102,20 +102,15 @@ func (s *separator) spread(batch []int32) {
 	s.batch, s.width = batch, (len(batch)+batchAlign-1)&^(batchAlign-1)
 	s.taken, s.present = buffer.Zeroed(s.taken, int(s.shard.sites)*s.width), buffer.Zeroed(s.present, int(s.shard.sites))
 	for place, j := range batch {
-		r, sites, taken, depth := s.shard.rows[j], s.head(j), s.taken[place:], 0
-		average, marked := s.shard.average[r.start:][:len(sites)], uint64(0)
-		for k, x := range average {
-			marked |= uint64(math.Float32bits(faintChoice-x)>>31) << (k & 63)
-		}
-		for ; marked != 0; marked &= marked - 1 {
+		sites, taken, average := s.head(j), s.taken[place:], (*[window]float32)(s.shard.average[s.shard.rows[j].start:])
+		marked, traced := kernel.above(average, faintChoice, trace)
+		listed := uint64(1)<<len(sites) - 1
+		for marked &= listed; marked != 0; marked &= marked - 1 {
 			k := bits.TrailingZeros64(marked)
 			taken[int(sites[k])*s.width] = average[k]
-			s.present[sites[k]][place/64] |= 1 << (place % 64)
-			if average[k] > trace {
-				depth = k + 1
-			}
+			s.present[sites[k]][uint8(place)/64] |= 1 << (place & 63)
 		}
-		s.depth[j] = int32(depth)
+		s.depth[j] = int32(bits.Len64(traced & listed))
 	}
 }
 
@@ -134,7 +129,7 @@ func (s *separator) cover(j int32) {
 	s.matching.offer(s.shard.average[r.start:][:len(sites)])
 	if corners := s.staircase(j, chooser); corners != 0 {
 		owner, last := s.shard.owner, s.head(chooser)[bits.Len64(corners)-1]
-		if c := s.cutter.Derive(s.nd, owner[chooser], owner[j], corners, int32(ranks[last])); s.learn(&c) {
+		if c := s.cutter.Derive(s.nd, owner[chooser], owner[j], corners, s.depth[chooser]+pastChoices, int32(ranks[last])); s.learn(&c) {
 			s.shard.cuts.add(&c)
 		}
 	}

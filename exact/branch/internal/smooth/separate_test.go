@@ -17,7 +17,7 @@ func randomChoices(seed uint64) *relaxation {
 	r := new(relaxation)
 	r.attach(job, nil)
 	s, random := &r.shards[0], rand.New(rand.NewPCG(seed, 3))
-	s.average = make([]float32, len(s.x))
+	s.average = make([]float32, len(s.x)+window)
 	for _, row := range s.rows {
 		for range 8 {
 			s.average[row.start+random.Int32N(row.length)] += 0.125

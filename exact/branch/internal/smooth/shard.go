@@ -71,12 +71,13 @@ func (s *shard) advance(p stepping, mean []float32, first bool) {
 		kernel.charge(&s.sweep, &s.cuts)
 	}
 	clear(s.total)
+	clear(s.least[:])
 	if kernel.choose(&s.sweep); first {
 		clear(s.velocity)
 	}
 	sum := 0.0
-	for _, least := range s.least {
-		sum += float64(least)
+	for _, least := range s.least[:s.lanes] {
+		sum += least
 	}
 	s.sum = sum
 }
@@ -84,7 +85,7 @@ func (s *shard) advance(p stepping, mean []float32, first bool) {
 // track moves the average of x, in which cuts are looked for, by a fraction of the way.
 func (s *shard) track(fraction float32) {
 	if fraction == 1 {
-		s.average = buffer.Zeroed(s.average, len(s.x))
+		s.average = buffer.Zeroed(s.average, len(s.x)+window)
 	}
 	kernel.blend(&s.sweep, s.average, fraction)
 }

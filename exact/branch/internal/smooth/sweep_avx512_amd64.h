@@ -84,8 +84,10 @@ softened:
 	VMULPS  (AX), Z25, Z25
 	SLOTS(sweep_pull)
 	VMOVUPS Z24, (AX)
-	SLOTS(sweep_least)
-	VMOVUPS Z25, (AX)
+
+	VEXTRACTF32X8 $1, Z25, Y24
+	ADD_LEAST(0, Y25, Z25)
+	ADD_LEAST(64, Y24, Z24)
 
 	ADDQ R13, SI
 	ADDQ R13, R8
