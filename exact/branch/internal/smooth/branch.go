@@ -35,12 +35,12 @@ func (s *Steerer) findImpacts() {
 		for slot, j := range sh.owner {
 			sites, _ := s.nd.List(int(j))
 			x, lambda := sh.x[sh.rows[slot].start:][:sites.Len()], s.state.Lambda[s.nd.Row(int(j)).Start:][:sites.Len()]
-			left, scale := float32(1), sh.scale[slot]
+			left := float32(1)
 			for k := range x {
 				p := &impacts[sites.At(k)]
 				p.reach += left
 				p.size += math.Float32frombits(math.Float32bits(lambda[k]) &^ (1 << 31))
-				left -= x[k] * scale
+				left -= x[k]
 			}
 		}
 	}

@@ -18,25 +18,27 @@ type cuts struct {
 
 	heads []head // by cut
 	tails []tail
-	load  []float32 // by slot: the cuts of its row
+	load  []float32  // by slot: the cuts of its row
+	slots [][2]int32 // by cut: of its rows
 }
 
 // piece is a part of a cut's side: some of the entries from one on, in an array by row. It
 // begins at a whole vector, for stores that overlap in part would stall the loads after them.
 type piece struct {
-	mask        uint32
-	start, slot int32
-	factor      float32 // of μ in the entries' costs: the row's lightness, negative for a cover
+	mask   uint32
+	start  int32
+	factor float32 // of μ in the entries' costs: the row's lightness, negative for a cover
 }
 
-// head is the first piece of each side of a cut, and tail any other piece.
-type (
-	head struct{ chooser, cover piece }
-	tail struct {
-		piece
-		cut int32
-	}
-)
+// head is the first piece of each side of a cut.
+type head struct{ chooser, cover piece }
+
+// tail is any other piece.
+type tail struct {
+	piece
+	cut  int32
+	sign float32 // of the factor
+}
 
 func (c *cuts) reset() { c.valid, c.velocity = c.valid[:0], c.velocity[:0] }
 
@@ -79,34 +81,37 @@ func (s *shard) placeCuts() {
 	c.mu, c.rate, c.slopes = buffer.Zeroed(c.mu, count), buffer.Zeroed(c.rate, count), buffer.Resize(c.slopes, count*int(s.lanes))
 	c.load, c.heads, c.tails = buffer.Zeroed(c.load, len(s.rows)), buffer.Resize(c.heads, len(c.valid)), c.tails[:0]
 	heads, load, span := c.heads, c.load, uint(kernel.span)&63
+	c.slots = buffer.Resize(c.slots, len(heads))
+	slots := c.slots
 	one := uint64(1)<<span - 1
 	for k := range heads {
 		valid, h := &c.valid[k], &heads[k]
 		chooser, chooserMask := valid.Chooser()
 		cover, coverMask := valid.Cover()
 		chooser, cover = s.slotOf(chooser), s.slotOf(cover)
-		h.chooser = piece{uint32(chooserMask & one), s.rows[chooser].start, chooser, s.lightness[chooser]}
-		h.cover = piece{uint32(coverMask & one), s.rows[cover].start, cover, -s.lightness[cover]}
+		h.chooser = piece{uint32(chooserMask & one), s.rows[chooser].start, s.lightness[chooser]}
+		h.cover = piece{uint32(coverMask & one), s.rows[cover].start, -s.lightness[cover]}
 		load[chooser]++
 		load[cover]++
+		slots[k] = [2]int32{chooser, cover}
 		if c.mu[k] = valid.Mu; chooserMask|coverMask > one {
-			c.addTails(&h.chooser, k, chooserMask, span)
-			c.addTails(&h.cover, k, coverMask, span)
+			c.addTails(&h.chooser, k, 1, chooserMask, span)
+			c.addTails(&h.cover, k, -1, coverMask, span)
 		}
 	}
 	rate := c.rate[:len(heads)]
 	for k := range heads {
 		h := &heads[k]
-		rate[k] = 13 / ((h.chooser.factor - h.cover.factor) * (4 + load[h.chooser.slot] + load[h.cover.slot]))
+		rate[k] = 13 / ((h.chooser.factor - h.cover.factor) * (4 + load[slots[k][0]] + load[slots[k][1]]))
 	}
 	c.change = append(c.change[:0], c.mu...)
 }
 
 // addTails adds the pieces of a side that follow its first.
-func (c *cuts) addTails(first *piece, cut int, mask uint64, span uint) {
+func (c *cuts) addTails(first *piece, cut int, sign float32, mask uint64, span uint) {
 	start := first.start
 	for mask >>= span; mask != 0; mask >>= span {
 		start += int32(span)
-		c.tails = append(c.tails, tail{piece{uint32(mask & (1<<span - 1)), start, first.slot, first.factor}, int32(cut)})
+		c.tails = append(c.tails, tail{piece{uint32(mask & (1<<span - 1)), start, first.factor}, int32(cut), sign})
 	}
 }

@@ -21,7 +21,6 @@ type band struct {
 // gradient that moves smoothly, but least is the hard minimum.
 //
 // A row's costs and λ are in units of its weight, so one temperature and one step suit all.
-// Its x and y are yet to be multiplied by its scale.
 type sweep struct {
 	bands []band
 	lanes int32
@@ -30,7 +29,8 @@ type sweep struct {
 	site     []int32
 	lambda   []float32
 	velocity []float32
-	y        []float32 // the customer's own copy of how far the site is open
+	y        []float32 // the customer's own copy of how far the site is open, yet to be scaled
+	history  []float32 // the sum of x over the steps, each times its emphasis
 
 	// By row: a band's first list, then its second one. Past the band's depth they hold anything.
 	listed []int32   // the sites
@@ -42,15 +42,15 @@ type sweep struct {
 	weight    []float32
 	lightness []float32 // 1 / weight
 	fallback  []float32 // above the row's cheapest cost
-	scale     []float32
-	pull      []float32 // weight × scale
+	scale     []float32 // makes its unscaled choices add up to 1
+	pull      []float32 // weight × scale: the factor of its y in the totals
 
 	// By site, with the dummies, in whole blocks.
 	mean  []float32 // of y by the weights, from the sweep before; 0 for a dummy
 	total []float32 // of y by the weights; must be 0 on entry
 
 	// The lists in short stretches, for a kernel that tallies by site.
-	stretches []stretch
+	stretches []row
 	places    []uint8 // by stretch, then by site: its place in the stretch, or that of the zero after it
 
 	least [mostLanes]float64 // by lane: the sum of its rows' least values, times their weights; must be 0 on entry
@@ -60,13 +60,10 @@ type sweep struct {
 	stepping
 }
 
-// row is where a customer's list lies in an array by row.
+// row is where a customer's list, or a stretch of it, lies in an array by row.
 type row struct{ start, length int32 }
 
 func (r row) end() int32 { return r.start + r.length }
-
-// stretch is where a part of a list begins in an array by row.
-type stretch struct{ start, slot int32 }
 
 // workspace is a thread's memory for the kernel. It holds nothing from one shard's turn to the next.
 type workspace struct {
@@ -82,6 +79,7 @@ type stepping struct {
 	momentum    float32
 	inverseT    float32 // 2²³ / the temperature at which x halves
 	slope       float32 // how sharply y follows the sign of λ
+	emphasis    float32 // of this step in the history
 }
 
 // A kernel may write siteBlock sites at once, and read twice as many.
@@ -122,18 +120,16 @@ type kernelFuncs struct {
 	load func(s *sweep, from, to int, l *list) float64
 	// stack follows the loads, once the stretches have been emptied. It fills in site and lambda.
 	stack func(s *sweep)
-	// unstack puts λ, times the weights, in work.rows.
-	unstack func(s *sweep)
+	// unstack copies values by rank to work.rows, times factors by slot.
+	unstack func(s *sweep, entries, factors []float32)
 	// gather gives each entry, by rank, its site's value.
 	gather func(s *sweep, entries, sites []float32)
 	// tally adds up values by rank, times their rows' pull, in total.
 	tally func(s *sweep, entries []float32)
-	// choose steps λ, and finds x, y, least, scale, pull and total.
+	// choose steps λ, and finds x, y, history, least, scale, pull and total.
 	choose func(s *sweep)
 	// weigh makes one step of every cut's multiplier from x, and charge adds the change to cost.
 	weigh, charge func(s *sweep, cuts *cuts)
-	// blend moves an average by row towards the scaled x by a fraction of the way.
-	blend func(s *sweep, average []float32, fraction float32)
 	// above returns the masks of the entries of x, among the first [window], that exceed two amounts.
 	above func(x *[window]float32, less, more float32) (uint64, uint64)
 	// leads finds the rows likeliest to violate a cut with a list that is taken as in

@@ -43,9 +43,6 @@ again:                           \
 	JNE    again;                \
 done:
 
-// WHERE loads the start of the piece at an offset from SI into AX, and its slot into BX.
-#define WHERE(piece) MOVL (piece+piece_start)(SI), AX; MOVL (piece+piece_slot)(SI), BX
-
 // PAIRS adds up neighbouring lanes, as VHADDPS does more slowly.
 #define PAIRS(A, B) \
 	VSHUFPS $0xdd, B, A, Y8; \

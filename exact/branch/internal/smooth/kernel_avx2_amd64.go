@@ -7,7 +7,7 @@ import "unsafe"
 var avx2 = kernelFuncs{
 	name: "avx2", lanes: 8, grain: 4, span: 8,
 	load: loadAVX2, stack: stackAVX2, unstack: unstackAVX2, gather: gatherAVX2, tally: tallyAVX2,
-	choose: chooseAVX2, weigh: weighAVX2, charge: chargeAVX2, blend: blendAVX2, above: aboveAVX2, leads: leadsAVX2,
+	choose: chooseAVX2, weigh: weighAVX2, charge: chargeAVX2, above: aboveAVX2, leads: leadsAVX2,
 }
 
 // laneMasks spreads the bits of a byte over the lanes of a vector.
@@ -40,7 +40,7 @@ func loadAVX2(s *sweep, from, to int, l *list) float64
 func toRanksAVX2(s *sweep, byRank, byRow unsafe.Pointer)
 
 //go:noescape
-func unstackAVX2(s *sweep)
+func unstackAVX2(s *sweep, entries, factors []float32)
 
 // sweepAVX2 is choose, but for the total.
 //
@@ -66,6 +66,3 @@ func gatherAVX2(s *sweep, entries, sites []float32)
 
 //go:noescape
 func tallyAVX2(s *sweep, entries []float32)
-
-//go:noescape
-func blendAVX2(s *sweep, average []float32, fraction float32)

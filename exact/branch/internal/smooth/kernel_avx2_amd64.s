@@ -154,13 +154,13 @@ ranks:
 	VZEROUPPER
 	RET
 
-// func unstackAVX2(s *sweep)
-TEXT ·unstackAVX2(SB), NOSPLIT, $0-8
+// func unstackAVX2(s *sweep, entries, factors []float32)
+TEXT ·unstackAVX2(SB), NOSPLIT, $0-56
 	MOVQ s+0(FP), DX
-	MOVQ sweep_lambda(DX), SI
+	MOVQ entries_base+8(FP), SI
 	MOVQ sweep_work(DX), DI
 	MOVQ workspace_rows(DI), DI
-	MOVQ sweep_weight(DX), R10
+	MOVQ factors_base+32(FP), R10
 	MOVQ sweep_bands(DX), R8
 	MOVQ (sweep_bands+8)(DX), R9
 
@@ -245,14 +245,22 @@ eight:
 	VMINPS       Y10, Y6, Y6;            \
 	VADDPS       Y6, Y8, Y8
 
-// SOFTEN finds a rank's x and y. Y8 is Σ x over the earlier ranks.
+// SOFTEN finds a rank's unscaled x, in place of its value, and its y. Y8 is Σ x over the earlier ranks.
 #define SOFTEN(offset, X) \
 	VSUBPS      offset(R11)(CX*1), Y7, X; \
 	HALVING(X, Y9, Y6, Y11);              \
+	VMOVUPS     X, offset(R11)(CX*1);     \
 	VMOVUPS     offset(R10)(CX*1), Y4;    \
 	VFMADD213PS X, Y8, Y4;                \
 	VMOVUPS     Y4, offset(R10)(CX*1);    \
 	VADDPS      X, Y8, Y8
+
+// SCALE loads a rank's x times Y8, and adds that times Y9 to the history at R12.
+#define SCALE(offset, X) \
+	VMULPS      offset(R11)(CX*1), Y8, X; \
+	VMOVUPS     offset(R12)(CX*1), Y4;    \
+	VFMADD231PS X, Y9, Y4;                \
+	VMOVUPS     Y4, offset(R12)(CX*1)
 
 // SLOTS points AX at the band's part of an array by slot.
 #define SLOTS(array) MOVQ array(DX), AX; ADDQ slots-16(SP), AX
@@ -311,16 +319,12 @@ price:
 	SPLAT(FAINTEST, X6, Y6)
 	VXORPS       Y8, Y8, Y8
 	XORQ         CX, CX
-	MOVQ         sweep_x(DX), AX
-	ADDQ         rows-24(SP), AX
 
 soften:
 	SOFTEN(0, Y0)
 	SOFTEN(32, Y1)
 	SOFTEN(64, Y2)
 	SOFTEN(96, Y3)
-	TO_ROWS
-	ADDQ $16, AX
 	ADDQ $128, CX
 	CMPQ CX, R13
 	JLT  soften
@@ -333,14 +337,33 @@ soften:
 	SLOTS(sweep_scale)
 	VMOVUPS Y8, (AX)
 	SLOTS(sweep_weight)
-	VMULPS  (AX), Y8, Y8
+	VMULPS  (AX), Y8, Y0
 	VMULPS  (AX), Y7, Y7
 	SLOTS(sweep_pull)
-	VMOVUPS Y8, (AX)
+	VMOVUPS Y0, (AX)
 
-	VEXTRACTF128 $1, Y7, X8
+	VEXTRACTF128 $1, Y7, X0
 	ADD_LEAST(0, X7, Y7)
-	ADD_LEAST(32, X8, Y8)
+	ADD_LEAST(32, X0, Y0)
+
+	VBROADCASTSS STEPPING(stepping_emphasis), Y9
+	XORQ         CX, CX
+	MOVQ         sweep_x(DX), AX
+	ADDQ         rows-24(SP), AX
+	MOVQ         R10, R12
+	SUBQ         sweep_y(DX), R12
+	ADDQ         sweep_history(DX), R12
+
+scale:
+	SCALE(0, Y0)
+	SCALE(32, Y1)
+	SCALE(64, Y2)
+	SCALE(96, Y3)
+	TO_ROWS
+	ADDQ $16, AX
+	ADDQ $128, CX
+	CMPQ CX, R13
+	JLT  scale
 
 	ADDQ R13, SI
 	ADDQ R13, R8
@@ -415,34 +438,30 @@ rank:
 	JNZ  band
 	RET
 
-// SELECT loads the mask of the piece at an offset from SI into Y's lanes.
-#define SELECT(piece, Y) \
-	MOVL    (piece+piece_mask)(SI), R13; \
-	SHLL    $5, R13;                     \
-	VMOVUPS (R11)(R13*1), Y
+// SELECT keeps those of Y's lanes that the piece at an offset from SI has, in TO.
+#define SELECT(piece, Y, TO) \
+	MOVL   (piece+piece_mask)(SI), R13; \
+	SHLL   $5, R13;                     \
+	VANDPS (R11)(R13*1), Y, TO
 
-// CHOICES loads a piece's x into Y, and into Y2 its row's item of an array by slot.
-#define CHOICES(piece, array, Y) \
-	WHERE(piece);            \
-	SELECT(piece, Y);        \
-	VANDPS (R8)(AX*4), Y, Y; \
-	VBROADCASTSS (array)(BX*4), Y2
+#define TAKEN(piece, Y) \
+	MOVL    (piece+piece_start)(SI), AX; \
+	VMOVUPS (R8)(AX*4), Y;               \
+	SELECT(piece, Y, Y)
 
 #define WEIGH_HEAD \
-	CHOICES(head_chooser, R10, Y0); \
-	VMULPS       Y2, Y0, Y0;        \
-	CHOICES(head_cover, R10, Y1);   \
-	VFNMADD231PS Y2, Y1, Y0;        \
-	VMOVUPS      Y0, (CX);          \
-	ADDQ         $32, CX
+	TAKEN(head_chooser, Y0); \
+	TAKEN(head_cover, Y1);   \
+	VSUBPS  Y1, Y0, Y0;      \
+	VMOVUPS Y0, (CX);        \
+	ADDQ    $32, CX
 
 #define WEIGH_TAIL \
-	CHOICES(tail_piece, R14, Y0);      \
-	VBROADCASTSS piece_factor(SI), Y1; \
-	VMULPS       Y1, Y2, Y2;           \
-	MOVL         tail_cut(SI), CX;     \
-	SHLQ         $5, CX;               \
-	VFMADD213PS  (R9)(CX*1), Y2, Y0;   \
+	TAKEN(tail_piece, Y0);           \
+	VBROADCASTSS tail_sign(SI), Y1;  \
+	MOVL         tail_cut(SI), CX;   \
+	SHLQ         $5, CX;             \
+	VFMADD213PS  (R9)(CX*1), Y1, Y0; \
 	VMOVUPS      Y0, (R9)(CX*1)
 
 #define TAKE(k, Y) VMOVUPS (32*k)(R9), Y
@@ -453,8 +472,6 @@ TEXT ·weighAVX2(SB), NOSPLIT, $0-16
 	MOVQ c+8(FP), DI
 	MOVQ sweep_x(DX), R8
 	MOVQ cuts_slopes(DI), R9
-	MOVQ sweep_scale(DX), R10
-	MOVQ sweep_pull(DX), R14
 	LEAQ ·laneMasks(SB), R11
 	MOVQ R9, CX
 	EACH(cuts_heads, head__size, WEIGH_HEAD, head, heads)
@@ -466,9 +483,7 @@ TEXT ·weighAVX2(SB), NOSPLIT, $0-16
 // CHARGE adds the change in Y2 to a piece's costs.
 #define CHARGE(piece) \
 	MOVL         (piece+piece_start)(SI), AX;  \
-	MOVL         (piece+piece_mask)(SI), R13;  \
-	SHLL         $5, R13;                      \
-	VANDPS       (R11)(R13*1), Y2, Y0;         \
+	SELECT(piece, Y2, Y0);                     \
 	VBROADCASTSS (piece+piece_factor)(SI), Y1; \
 	VFMADD213PS  (R8)(AX*4), Y1, Y0;           \
 	VMOVUPS      Y0, (R8)(AX*4)
@@ -573,44 +588,5 @@ next:
 	JLT     places
 	MOVQ    found+0(FP), AX
 	VMOVDQU Y15, (AX)
-	VZEROUPPER
-	RET
-
-// func blendAVX2(s *sweep, average []float32, fraction float32)
-TEXT ·blendAVX2(SB), NOSPLIT, $0-36
-	MOVQ         s+0(FP), DX
-	MOVQ         average_base+8(FP), DI
-	VBROADCASTSS fraction+32(FP), Y15
-	MOVQ         sweep_x(DX), SI
-	MOVQ         sweep_scale(DX), R8
-	MOVQ         sweep_bands(DX), R10
-	MOVQ         (sweep_bands+8)(DX), R11
-
-band:
-	MOVL band_depth(R10), R13
-	MOVL band_stride(R10), R14
-	MOVL sweep_lanes(DX), R12
-
-row:
-	VBROADCASTSS (R8), Y14
-	XORQ         CX, CX
-
-eight:
-	VMOVUPS     (DI)(CX*4), Y0
-	VMOVUPS     (SI)(CX*4), Y1
-	VFMSUB213PS Y0, Y14, Y1
-	VFMADD231PS Y1, Y15, Y0
-	VMOVUPS     Y0, (DI)(CX*4)
-	ADDQ        $8, CX
-	CMPQ        CX, R13
-	JLT         eight
-	LEAQ        (DI)(R14*4), DI
-	LEAQ        (SI)(R14*4), SI
-	ADDQ        $4, R8
-	DECQ        R12
-	JNZ         row
-	ADDQ        $band__size, R10
-	DECQ        R11
-	JNZ         band
 	VZEROUPPER
 	RET

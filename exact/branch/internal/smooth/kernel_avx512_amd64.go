@@ -11,7 +11,7 @@ import (
 var avx512 = kernelFuncs{
 	name: "avx512", lanes: 16, grain: 8, span: 16,
 	load: loadAVX512, stack: stackAVX512, unstack: unstackAVX512, gather: gatherAVX512, tally: tallyAVX512,
-	choose: chooseAVX512, weigh: weighAVX512, charge: chargeAVX512, blend: blendAVX2, above: aboveAVX2, leads: leadsAVX512,
+	choose: chooseAVX512, weigh: weighAVX512, charge: chargeAVX512, above: aboveAVX2, leads: leadsAVX512,
 }
 
 const (
@@ -34,7 +34,7 @@ func findPlaces(s *sweep) {
 	const sparsest = 8 // places for each entry
 	for slot, r := range s.rows {
 		for e := r.start; e < r.end() && s.weight[slot] > 0; e += stretchLength {
-			s.stretches = append(s.stretches, stretch{e, int32(slot)})
+			s.stretches = append(s.stretches, row{e, min(r.end()-e, stretchLength)})
 		}
 	}
 	width := roundUp(int(s.sites), siteBlock)
@@ -46,8 +46,6 @@ func findPlaces(s *sweep) {
 	placeAVX512(s)
 }
 
-func unstackAVX512(s *sweep) { toRowsAVX512(s, s.lambda, s.weight) }
-
 func gatherAVX512(s *sweep, entries, sites []float32) {
 	if s.sites > mostPermuted {
 		gatherAVX2(s, entries, sites)
@@ -58,12 +56,12 @@ func gatherAVX512(s *sweep, entries, sites []float32) {
 
 func tallyAVX512(s *sweep, entries []float32) {
 	if len(s.stretches) > 0 {
-		toRowsAVX512(s, entries, nil)
+		unstackAVX512(s, entries, s.pull)
 	}
 	finishTally(s, entries)
 }
 
-// finishTally is tally for entries that are in work.rows too, if there are stretches.
+// finishTally is tally for entries that are in work.rows too, times their pull, if there are stretches.
 func finishTally(s *sweep, entries []float32) {
 	if len(s.stretches) > 0 {
 		pickAVX512(s)
@@ -94,10 +92,8 @@ func loadAVX512(s *sweep, from, to int, l *list) float64
 //go:noescape
 func toRanksAVX512(s *sweep, byRank, byRow unsafe.Pointer)
 
-// toRowsAVX512 copies an array by rank to work.rows, times factors by slot unless those are nil.
-//
 //go:noescape
-func toRowsAVX512(s *sweep, entries, factors []float32)
+func unstackAVX512(s *sweep, entries, factors []float32)
 
 // placeAVX512 fills in the places of the stretches.
 //
@@ -107,7 +103,7 @@ func placeAVX512(s *sweep)
 //go:noescape
 func permuteAVX512(s *sweep, entries, sites []float32)
 
-// These are choose, but for the total. Where there are stretches, they copy y to work.rows.
+// These are choose, but for the total. Where there are stretches, they put y times the pull in work.rows.
 // The first two hold the means of so many sites in registers; the third reads work.means.
 
 //go:noescape

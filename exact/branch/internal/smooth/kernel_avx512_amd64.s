@@ -170,10 +170,9 @@ ranks:
 
 #define MULTIPLY(offset, Z) VMULPS offset(SI), Z18, Z
 
-// func toRowsAVX512(s *sweep, entries, factors []float32)
-TEXT ·toRowsAVX512(SB), NOSPLIT, $0-56
+// func unstackAVX512(s *sweep, entries, factors []float32)
+TEXT ·unstackAVX512(SB), NOSPLIT, $0-56
 	QUARTERS
-	SPLAT(ONE, Z18)
 	MOVQ s+0(FP), DX
 	MOVQ entries_base+8(FP), SI
 	MOVQ factors_base+32(FP), R10
@@ -185,8 +184,6 @@ TEXT ·toRowsAVX512(SB), NOSPLIT, $0-56
 band:
 	BAND(R8)
 	MOVQ    DI, R12
-	TESTQ   R10, R10
-	JZ      ranks
 	VMOVUPS (R10), Z18
 	ADDQ    $64, R10
 
@@ -290,16 +287,24 @@ rank:
 	VMINPS       Z26, Z19, Z19;           \
 	VADDPS       Z19, Z24, Z24
 
-// SOFTEN finds a rank's x and y. Z24 is Σ x over the earlier ranks.
+// SOFTEN finds a rank's unscaled x, in place of its value, and its y. Z24 is Σ x over the earlier ranks.
 #define SOFTEN(offset, X) \
 	VSUBPS      offset(R11)(CX*1), Z25, X; \
 	HALVING(X, Z23, Z20, Z27);             \
+	VMOVUPS     X, offset(R11)(CX*1);      \
 	VMOVUPS     offset(R10)(CX*1), Z18;    \
 	VFMADD213PS X, Z24, Z18;               \
 	VMOVUPS     Z18, offset(R10)(CX*1);    \
 	VADDPS      X, Z24, Z24
 
-#define RELOAD(offset, Z) VMOVUPS offset(R10)(CX*1), Z
+// SCALE loads a rank's x times Z24, and adds that times Z23 to the history at DI.
+#define SCALE(offset, X) \
+	VMULPS      offset(R11)(CX*1), Z24, X; \
+	VMOVUPS     offset(DI)(CX*1), Z18;     \
+	VFMADD231PS X, Z23, Z18;               \
+	VMOVUPS     Z18, offset(DI)(CX*1)
+
+#define PULL(offset, Z) VMULPS offset(R10)(CX*1), Z19, Z
 
 // SLOTS points AX at the band's part of an array by slot.
 #define SLOTS(array) MOVQ array(DX), AX; ADDQ slots-16(SP), AX
@@ -337,14 +342,13 @@ TEXT ·placeAVX512(SB), NOSPLIT, $0-8
 	MOVQ s+0(FP), DX
 	MOVQ sweep_stretches(DX), R8
 	MOVQ (sweep_stretches+8)(DX), R9
-	MOVQ sweep_rows(DX), R10
 	MOVQ sweep_listed(DX), R12
 	MOVQ sweep_places(DX), DI
 	MOVL sweep_sites(DX), R11
 	ADDQ $(const_siteBlock-1), R11
 	ANDQ $-const_siteBlock, R11
-	MOVL $const_stretchLength, R13
-	VPBROADCASTB R13, Z0
+	MOVL $const_stretchLength, AX
+	VPBROADCASTB AX, Z0
 
 stretch:
 	XORQ CX, CX
@@ -355,15 +359,10 @@ block:
 	CMPQ      CX, R11
 	JLT       block
 
-	MOVL    stretch_start(R8), SI
-	MOVL    stretch_slot(R8), AX
-	MOVL    row_length(R10)(AX*row__size), CX
-	ADDL    row_start(R10)(AX*row__size), CX
-	SUBL    SI, CX
-	CMPL    CX, R13
-	CMOVLGT R13, CX
-	LEAQ    (R12)(SI*4), SI
-	JMP     next
+	MOVL row_start(R8), SI
+	MOVL row_length(R8), CX
+	LEAQ (R12)(SI*4), SI
+	JMP  next
 
 entry:
 	MOVL (SI)(CX*4), AX
@@ -373,7 +372,7 @@ next:
 	DECL CX
 	JGE  entry
 	ADDQ R11, DI
-	ADDQ $stretch__size, R8
+	ADDQ $row__size, R8
 	DECQ R9
 	JNZ  stretch
 	VZEROUPPER
@@ -392,7 +391,6 @@ TEXT ·pickAVX512(SB), NOSPLIT, $0-8
 	MOVQ sweep_total(DX), R8
 	MOVQ sweep_work(DX), R9
 	MOVQ workspace_rows(R9), R9
-	MOVQ sweep_pull(DX), R13
 	MOVQ sweep_places(DX), DI
 	MOVL sweep_sites(DX), R11
 	ADDQ $(const_siteBlock-1), R11
@@ -409,11 +407,9 @@ block:
 	MOVQ   (sweep_stretches+8)(DX), R10
 
 stretch:
-	MOVL         stretch_start(SI), AX
-	MOVL         stretch_slot(SI), CX
-	VBROADCASTSS (R13)(CX*4), Z5
-	VMULPS       (R9)(AX*4), Z5, Z4
-	VMULPS.Z     64(R9)(AX*4), Z5, K1, Z5
+	MOVL         row_start(SI), AX
+	VMOVUPS      (R9)(AX*4), Z4
+	VMOVUPS.Z    64(R9)(AX*4), K1, Z5
 	VMOVDQU32    (BX), Z6
 	VPSRLD       $8, Z6, Z7
 	VPSRLD       $16, Z6, Z8
@@ -423,7 +419,7 @@ stretch:
 	PICK(Z8, Z2)
 	PICK(Z9, Z3)
 	ADDQ         R11, BX
-	ADDQ         $stretch__size, SI
+	ADDQ         $row__size, SI
 	DECQ         R10
 	JNZ          stretch
 
@@ -448,28 +444,25 @@ stretch:
 	VZEROUPPER
 	RET
 
-// CHOICES sets K1 to a piece's mask, and Z1 to its row's item of an array by slot.
-#define CHOICES(piece, array) \
-	WHERE(piece);                            \
-	KMOVW        (piece+piece_mask)(SI), K1; \
-	VBROADCASTSS (array)(BX*4), Z1
+// WHERE loads the start of the piece at an offset from SI into AX, and its mask into K1.
+#define WHERE(piece) MOVL (piece+piece_start)(SI), AX; KMOVW (piece+piece_mask)(SI), K1
 
 #define WEIGH_HEAD \
-	CHOICES(head_chooser, R10);          \
-	VMULPS.Z     (R8)(AX*4), Z1, K1, Z0; \
-	CHOICES(head_cover, R10);            \
-	VFNMADD231PS (R8)(AX*4), Z1, K1, Z0; \
-	VMOVUPS      Z0, (CX);               \
-	ADDQ         $64, CX
+	WHERE(head_chooser);              \
+	VMOVUPS.Z (R8)(AX*4), K1, Z0;     \
+	WHERE(head_cover);                \
+	VSUBPS    (R8)(AX*4), Z0, K1, Z0; \
+	VMOVUPS   Z0, (CX);               \
+	ADDQ      $64, CX
 
 #define WEIGH_TAIL \
-	CHOICES(tail_piece, R14);             \
-	VMULPS.BCST piece_factor(SI), Z1, Z1; \
-	MOVL        tail_cut(SI), CX;         \
-	SHLQ        $6, CX;                   \
-	VMOVUPS     (R9)(CX*1), Z0;           \
-	VFMADD231PS (R8)(AX*4), Z1, K1, Z0;   \
-	VMOVUPS     Z0, (R9)(CX*1)
+	WHERE(tail_piece);                   \
+	VBROADCASTSS tail_sign(SI), Z1;      \
+	MOVL         tail_cut(SI), CX;       \
+	SHLQ         $6, CX;                 \
+	VMOVUPS      (R9)(CX*1), Z0;         \
+	VFMADD231PS  (R8)(AX*4), Z1, K1, Z0; \
+	VMOVUPS      Z0, (R9)(CX*1)
 
 #define TAKE(k, Y) VMOVUPS (64*k)(R9), Y; VADDPS (64*k+32)(R9), Y, Y
 
@@ -479,8 +472,6 @@ TEXT ·weighAVX512(SB), NOSPLIT, $0-16
 	MOVQ c+8(FP), DI
 	MOVQ sweep_x(DX), R8
 	MOVQ cuts_slopes(DI), R9
-	MOVQ sweep_scale(DX), R10
-	MOVQ sweep_pull(DX), R14
 	MOVQ R9, CX
 	EACH(cuts_heads, head__size, WEIGH_HEAD, head, heads)
 	EACH(cuts_tails, tail__size, WEIGH_TAIL, tail, tails)
@@ -490,8 +481,7 @@ TEXT ·weighAVX512(SB), NOSPLIT, $0-16
 
 // CHARGE adds the change in Z1 to a piece's costs.
 #define CHARGE(piece) \
-	MOVL             (piece+piece_start)(SI), AX;          \
-	KMOVW            (piece+piece_mask)(SI), K1;           \
+	WHERE(piece);                                          \
 	VMOVUPS          (R8)(AX*4), Z0;                       \
 	VFMADD231PS.BCST (piece+piece_factor)(SI), Z1, K1, Z0; \
 	VMOVUPS          Z0, (R8)(AX*4)

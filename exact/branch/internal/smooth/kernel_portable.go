@@ -11,7 +11,7 @@ import (
 var portable = kernelFuncs{
 	name: "portable", lanes: 1, grain: 1, span: 32,
 	load: loadPortable, stack: stackPortable, unstack: unstackPortable, gather: gatherPortable, tally: tallyPortable,
-	choose: choosePortable, weigh: weighPortable, charge: chargePortable, blend: blendPortable, above: abovePortable, leads: leadsPortable,
+	choose: choosePortable, weigh: weighPortable, charge: chargePortable, above: abovePortable, leads: leadsPortable,
 }
 
 const (
@@ -51,14 +51,13 @@ func stackPortable(s *sweep) {
 	}
 }
 
-func unstackPortable(s *sweep) {
-	lambda := s.lambda
+func unstackPortable(s *sweep, entries, factors []float32) {
 	for slot, r := range s.rows {
-		to, weight := s.work.rows[r.start:r.end()], s.weight[slot]
-		for k, own := range lambda[:len(to)] {
-			to[k] = own * weight
+		to, factor := s.work.rows[r.start:r.end()], factors[slot]
+		for k, value := range entries[:len(to)] {
+			to[k] = value * factor
 		}
-		lambda = lambda[len(to):]
+		entries = entries[len(to):]
 	}
 }
 
@@ -88,9 +87,9 @@ func choosePortable(s *sweep) {
 		mass := softenRow(x, s.y[at:], least, s.inverseT) + halving((s.fallback[slot]-least)*s.inverseT)
 		s.scale[slot], s.pull[slot] = 1/mass, s.weight[slot]/mass
 		s.least[0] += float64(least * s.weight[slot])
+		scaleRow(s, slot, at, x)
 		at += len(x)
 	}
-	tallyPortable(s, s.y)
 }
 
 // priceRow steps the λ of a row that begins at an entry by rank, and returns its least value. It
@@ -123,12 +122,23 @@ func softenRow(x, y []float32, least, inverseT float32) (before float32) {
 	return before
 }
 
+// scaleRow scales a row's x, and adds that to the history and its y to the totals.
+func scaleRow(s *sweep, slot, at int, x []float32) {
+	sites, y, history := s.site[at:][:len(x)], s.y[at:][:len(x)], s.history[at:][:len(x)]
+	total, scale, pull, emphasis := s.total, s.scale[slot], s.pull[slot], s.emphasis
+	for k := range x {
+		share := x[k] * scale
+		x[k], history[k] = share, history[k]+emphasis*share
+		total[sites[k]] += pull * y[k]
+	}
+}
+
 func weighPortable(s *sweep, c *cuts) {
 	for k := range c.heads {
-		c.slopes[k] = slopeOf(s, &c.heads[k].chooser) + slopeOf(s, &c.heads[k].cover)
+		c.slopes[k] = taken(s, &c.heads[k].chooser) - taken(s, &c.heads[k].cover)
 	}
 	for k := range c.tails {
-		c.slopes[c.tails[k].cut] += slopeOf(s, &c.tails[k].piece)
+		c.slopes[c.tails[k].cut] += c.tails[k].sign * taken(s, &c.tails[k].piece)
 	}
 	for k, slope := range c.slopes[:len(c.heads)] {
 		mu, velocity := c.mu[k]+c.rate[k]*(s.carry*c.velocity[k]+s.push*slope), s.momentum*c.velocity[k]+slope
@@ -139,12 +149,12 @@ func weighPortable(s *sweep, c *cuts) {
 	}
 }
 
-func slopeOf(s *sweep, p *piece) (sum float32) {
+func taken(s *sweep, p *piece) (sum float32) {
 	x := s.x[p.start:]
 	for mask := p.mask; mask != 0; mask &= mask - 1 {
 		sum += x[bits.TrailingZeros32(mask)]
 	}
-	return sum * s.pull[p.slot] * p.factor
+	return sum
 }
 
 func chargePortable(s *sweep, c *cuts) {
@@ -191,13 +201,4 @@ func leadsPortable(found *leads, batch *choices, list []int32, x []float32) {
 		}
 	}
 	*found = leads{lead}
-}
-
-func blendPortable(s *sweep, average []float32, fraction float32) {
-	for slot, r := range s.rows {
-		x, own, scale := s.x[r.start:r.end()], average[r.start:r.end()], s.scale[slot]
-		for k := range own {
-			own[k] += fraction * (scale*x[k] - own[k])
-		}
-	}
 }

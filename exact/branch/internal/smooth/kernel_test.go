@@ -3,6 +3,7 @@ package smooth
 import (
 	"fmt"
 	"math"
+	"slices"
 	"testing"
 
 	"uflh/exact/branch/internal/problem"
@@ -66,7 +67,7 @@ func TestKernelsStepSparseAndLongLists(t *testing.T) {
 func compareSteps(t *testing.T, r *relaxation, job steer.Job, name string) {
 	weights, temperature := warmUp(r, job)
 	for range 2 { // the second time, the multipliers add up as rebalance wants them
-		r.advance(plainRule, temperature, false)
+		r.advance(plainRule, temperature)
 		r.export()
 		job.State.Rho = 0
 		fill(job.State.Openness, 0.2)
@@ -76,15 +77,16 @@ func compareSteps(t *testing.T, r *relaxation, job steer.Job, name string) {
 	s, rule, fine := &r.shards[0], stepRule{step: 2, slope: 0.5, momentum: 0.8, eagerness: 0.4}, 1e-2*temperature
 	want := newPlain(job, weights, s.cuts.rate)
 	for range 4 {
-		r.advance(rule, temperature, true)
+		r.advance(rule, temperature)
 		agree(t, name+"sum", []float32{float32(s.offset + s.sum)}, []float64{want.advance(rule, temperature)}, fine*r.weight)
 	}
 	r.export()
 	agree(t, name+"mean", r.mean, want.mean, 5e-3)
 	agree(t, name+"μ", s.cuts.mu, want.mu, fine*r.weight)
+	kernel.unstack(&s.sweep, s.history, slices.Repeat([]float32{1 / r.emphases}, len(s.rows)))
 	for j, slot := range s.slot {
 		agree(t, name+"λ", job.State.Lambda[job.Node.Row(j).Start:], want.lambda[j], fine*float64(s.weight[slot]))
-		agree(t, name+"average x", s.average[s.rows[slot].start:], want.average[j], 5e-3)
+		agree(t, name+"average x", s.work.rows[s.rows[slot].start:], want.average[j], 5e-3)
 	}
 }
 
@@ -99,7 +101,7 @@ func TestEstimateIsTheCertifiedBound(t *testing.T) {
 			_, temperature := warmUp(r, job)
 			r.export()
 			r.attach(job, nil) // which must find the cuts' shards again
-			estimate := r.advance(plainRule, temperature, false)
+			estimate := r.advance(plainRule, temperature)
 			r.export()
 			bound := new(problem.Certifier).Bound(job.Node, &job.State.Multipliers)
 			if math.Abs(estimate-bound) > 1e-4*bound || bound <= r.offset || len(job.State.Cuts) == 0 || len(r.shards) != max(1, customers/ShardRows) {
@@ -118,7 +120,7 @@ func BenchmarkKernel(b *testing.B) {
 			_, temperature := warmUp(&r, job)
 			r.shards[0].cuts.reset()
 			for b.Loop() {
-				r.advance(plainRule, temperature, false)
+				r.advance(plainRule, temperature)
 			}
 			b.ReportMetric(float64(b.Elapsed().Nanoseconds())/float64(b.N*job.Node.Entries()), "ns/entry")
 		})

@@ -112,7 +112,7 @@ func (s *shard) allocate(byRank, byRow int32) {
 		length int32
 		arrays []*[]float32
 	}{
-		{byRank, []*[]float32{&s.lambda, &s.velocity, &s.y}},
+		{byRank, []*[]float32{&s.lambda, &s.velocity, &s.y, &s.history}},
 		{byRow, []*[]float32{&s.cost, &s.x}},
 		{slots, []*[]float32{&s.weight, &s.lightness, &s.fallback, &s.scale, &s.pull}},
 		{width, []*[]float32{&s.mean, &s.total}},
@@ -131,6 +131,7 @@ func (s *shard) allocate(byRank, byRow int32) {
 	}
 	s.site, s.listed = buffer.Resize(s.site, int(byRank)), buffer.Resize(s.listed, int(byRow))
 	clear(s.mean)
+	clear(s.history)
 }
 
 // load copies the rows to their places in the arrays by row.

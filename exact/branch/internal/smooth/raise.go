@@ -61,7 +61,7 @@ func (s *Steerer) Raise(job steer.Job) {
 	s.attach(job, parents.weights)
 	cutting, separateAt := s.canCut(), separateFirst
 	for step := 0; step < steps && (step == 0 || !job.Stopped()); step++ {
-		estimate := s.advance(p.rule(scale), p.temperature()/s.weight, cutting)
+		estimate := s.advance(p.rule(scale), p.temperature()/s.weight)
 		if estimate >= cutoff {
 			if s.export(); job.Certify() >= cutoff {
 				return

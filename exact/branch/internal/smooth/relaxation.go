@@ -42,11 +42,11 @@ type relaxation struct {
 	shares      []float64 // Σλ
 	perSum      float64   // Σ per
 
-	limited        bool // a limit on the number of open sites can bind
-	rhoVelocity    float64
-	steps, tracked int
-	stepping       stepping // of the step under way
-	tracking       float32  // the weight of that step in the averages, or 0
+	limited     bool // a limit on the number of open sites can bind
+	rhoVelocity float64
+	steps       int
+	stepping    stepping // of the step under way
+	emphases    float32  // of the steps so far
 
 	scratch []scratch // by thread
 	starts  []int     // by shard: its first row; then the number of rows
@@ -65,7 +65,7 @@ type scratch struct {
 func (r *relaxation) attach(job steer.Job, weights weights) {
 	nd, state := job.Node, job.State
 	r.nd, r.state, r.weights, r.threads, r.steps, r.rhoVelocity = nd, state, weights, job.Threads, 0, 0
-	r.tracked = 0
+	r.emphases = 0
 	minOpen, maxOpen := nd.Limits()
 	r.limited = minOpen > 0 || maxOpen < nd.Sites()
 	if state.Rho > 0 && maxOpen >= nd.Sites() || state.Rho < 0 && minOpen == 0 {
@@ -121,26 +121,22 @@ func (r *relaxation) rebalance() {
 }
 
 // advance makes one step at a temperature, and returns an estimate of the bound
-// that the multipliers then give. With tracking it keeps the average that separate needs.
-func (r *relaxation) advance(rule stepRule, temperature float64, tracking bool) float64 {
+// that the multipliers then give.
+func (r *relaxation) advance(rule stepRule, temperature float64) float64 {
 	temperature = min(max(temperature, 1e-25), 1e25)
 	step := rule.step * temperature
 	r.stepping = stepping{
 		carry: float32(step * rule.momentum), push: float32(step * (1 + rule.eagerness)), momentum: float32(rule.momentum),
 		inverseT: float32(1 << 23 / temperature), slope: float32(rule.slope / temperature),
+		emphasis: max(1, averageWeight*r.emphases),
 	}
 	if r.steps > 0 && r.limited {
 		r.stepRho(step, rule.momentum, temperature)
 	}
-	if r.steps, r.tracking = r.steps+1, 0; tracking {
-		r.tracked++
-		r.tracking = max(averageWeight, 1/float32(r.tracked))
-	}
+	r.steps, r.emphases = r.steps+1, r.emphases+r.stepping.emphasis
 	r.each(func(r *relaxation, k int, own *scratch) {
 		r.shards[k].borrow(own)
-		if r.shards[k].advance(r.stepping, r.mean, r.steps == 1); r.tracking > 0 {
-			r.shards[k].track(r.tracking)
-		}
+		r.shards[k].advance(r.stepping, r.mean, r.steps == 1)
 	})
 	bound, total := r.offset+r.limitTerm(), r.shards[0].total
 	for k := range r.shards {
@@ -169,7 +165,8 @@ func (r *relaxation) advance(rule stepRule, temperature float64, tracking bool) 
 func (r *relaxation) separate() {
 	r.each(func(r *relaxation, k int, own *scratch) {
 		if r.shards[k].dense() {
-			own.separator.separate(r.nd, &r.shards[k])
+			r.shards[k].borrow(own)
+			own.separator.separate(r.nd, &r.shards[k], r.emphases)
 		}
 	})
 }

@@ -91,7 +91,7 @@ func (s *Steerer) anneal(job steer.Job) (estimate float64) {
 	}
 	s.attach(job, a.weights)
 	for step := 0; step < steps && (step == 0 || !job.Stopped()); step++ {
-		if estimate = s.advance(rule, a.temperature, a.cutting); a.cutting && step%rootSeparateEvery == rootSeparateEvery/3 {
+		if estimate = s.advance(rule, a.temperature); a.cutting && step%rootSeparateEvery == rootSeparateEvery/3 {
 			s.separate()
 		}
 	}

@@ -31,6 +31,9 @@ type separator struct {
 	shard  *shard
 	cutter problem.Cutter
 
+	average []float32 // of x, by row
+	factors []float32 // by slot: what turns the history into that
+
 	// A cut's rows come from one batch, which bounds the work for each row.
 	order  []int32 // of the rows, to draw the batches from
 	random rand.PCG
@@ -49,9 +52,12 @@ const (
 	batchAlign = 32
 )
 
-// separate drops a shard's cuts that have no weight, and adds at most one for each row.
-func (s *separator) separate(nd *problem.Node, sh *shard) {
-	s.nd, s.shard = nd, sh
+// separate drops a shard's cuts that have no weight, and adds at most one for each row. It takes
+// the sum of the emphases in the shard's history.
+func (s *separator) separate(nd *problem.Node, sh *shard, emphases float32) {
+	s.nd, s.shard, s.average, s.factors = nd, sh, sh.work.rows, buffer.Resize(s.factors, len(sh.rows))
+	fill(s.factors, 1/emphases)
+	kernel.unstack(&sh.sweep, sh.history, s.factors)
 	sh.cuts.dropIdle()
 	s.known = buffer.Zeroed(s.known, 2<<bits.Len(uint(len(sh.cuts.valid)+len(sh.owner))))
 	for k := range sh.cuts.valid {
@@ -102,7 +108,7 @@ func (s *separator) spread(batch []int32) {
 	s.batch, s.width = batch, (len(batch)+batchAlign-1)&^(batchAlign-1)
 	s.taken, s.present = buffer.Zeroed(s.taken, int(s.shard.sites)*s.width), buffer.Zeroed(s.present, int(s.shard.sites))
 	for place, j := range batch {
-		sites, taken, average := s.head(j), s.taken[place:], (*[window]float32)(s.shard.average[s.shard.rows[j].start:])
+		sites, taken, average := s.head(j), s.taken[place:], (*[window]float32)(s.average[s.shard.rows[j].start:])
 		marked, traced := kernel.above(average, faintChoice, trace)
 		listed := uint64(1)<<len(sites) - 1
 		for marked &= listed; marked != 0; marked &= marked - 1 {
@@ -117,7 +123,7 @@ func (s *separator) spread(batch []int32) {
 // cover adds the most violated cut between row j as the cover and the likeliest chooser.
 func (s *separator) cover(j int32) {
 	r, sites := s.shard.rows[j], s.head(j)
-	kernel.leads(&s.leads, &s.choices, sites[:min(len(sites), int(s.depth[j])+pastDepth)], s.shard.average[r.start:])
+	kernel.leads(&s.leads, &s.choices, sites[:min(len(sites), int(s.depth[j])+pastDepth)], s.average[r.start:])
 	lead := slices.Max(s.leads[:])
 	if fromBits(lead) < leastLead {
 		return
@@ -126,7 +132,7 @@ func (s *separator) cover(j int32) {
 	for k, i := range sites {
 		ranks[i] = int8(k + 1)
 	}
-	s.matching.offer(s.shard.average[r.start:][:len(sites)])
+	s.matching.offer(s.average[r.start:][:len(sites)])
 	if corners := s.staircase(j, chooser); corners != 0 {
 		owner, last := s.shard.owner, s.head(chooser)[bits.Len64(corners)-1]
 		if c := s.cutter.Derive(s.nd, owner[chooser], owner[j], corners, s.depth[chooser]+pastChoices, int32(ranks[last])); s.learn(&c) {

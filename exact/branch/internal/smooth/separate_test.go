@@ -17,12 +17,15 @@ func randomChoices(seed uint64) *relaxation {
 	r := new(relaxation)
 	r.attach(job, nil)
 	s, random := &r.shards[0], rand.New(rand.NewPCG(seed, 3))
-	s.average = make([]float32, len(s.x)+window)
 	for _, row := range s.rows {
+		clear(s.work.rows[row.start:row.end()])
 		for range 8 {
-			s.average[row.start+random.Int32N(row.length)] += 0.125
+			s.work.rows[row.start+random.Int32N(row.length)]++
 		}
 	}
+	s.stretches = nil
+	kernel.stack(&s.sweep) // which takes them for λ
+	s.history, r.emphases = s.lambda, 8
 	return r
 }
 
@@ -37,7 +40,9 @@ func TestSeparatedCutsAreViolated(t *testing.T) {
 			}
 			r.separate()
 			s := &r.shards[0]
-			taken := func(row int32, mask uint64) float32 { return sumOver(mask, s.average[s.rows[s.slotOf(row)].start:]) }
+			taken := func(row int32, mask uint64) float32 {
+				return sumOver(mask, r.scratch[0].separator.average[s.rows[s.slotOf(row)].start:])
+			}
 			for _, c := range s.cuts.valid {
 				if found++; taken(c.Chooser())-taken(c.Cover()) < leastViolation/2 {
 					t.Fatalf("%s, seed %d: the cut %+v is hardly violated", k.name, seed, c)
@@ -60,7 +65,7 @@ func TestLeadsAreTheGreatestExcess(t *testing.T) {
 			}
 			r.separate()
 			s := &r.scratch[0].separator
-			list, x, want := s.head(0), r.shards[0].average, 0.0
+			list, x, want := s.head(0), s.average, 0.0
 			for place := range s.batch {
 				excess := 0.0
 				for rank, i := range list {

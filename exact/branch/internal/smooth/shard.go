@@ -24,8 +24,7 @@ type shard struct {
 	lists  []float32 // the weight of the lists that hold it
 	shares []float32 // Σλ when the shard was laid out
 
-	cuts    cuts
-	average []float32 // of x, by row; kept only while cuts are looked for
+	cuts cuts
 
 	list list
 }
@@ -35,10 +34,9 @@ func (s *shard) slotOf(row int32) int32 { return s.slot[int(row)-s.first] }
 
 // borrow takes a thread's memory for the shard's turn.
 func (s *shard) borrow(own *scratch) {
-	const overread = 2 * mostLanes // a kernel may read so far past the last row
 	s.work = &own.workspace
 	s.work.value = buffer.Resize(s.work.value, int(s.bands[0].depth*s.lanes))
-	s.work.rows = buffer.Resize(s.work.rows, len(s.x)+overread)
+	s.work.rows = buffer.Resize(s.work.rows, len(s.x)+window) // a kernel may read so far past the last row
 }
 
 // rebalance has the first step add an amount by the node's site to each λ.
@@ -82,17 +80,9 @@ func (s *shard) advance(p stepping, mean []float32, first bool) {
 	s.sum = sum
 }
 
-// track moves the average of x, in which cuts are looked for, by a fraction of the way.
-func (s *shard) track(fraction float32) {
-	if fraction == 1 {
-		s.average = buffer.Zeroed(s.average, len(s.x)+window)
-	}
-	kernel.blend(&s.sweep, s.average, fraction)
-}
-
 // export writes the shard's multipliers to the node's, after those of the shards before.
 func (s *shard) export(nd *problem.Node, m *problem.Multipliers) {
-	kernel.unstack(&s.sweep)
+	kernel.unstack(&s.sweep, s.lambda, s.weight)
 	for slot, j := range s.owner {
 		r := s.rows[slot]
 		copy(m.Lambda[nd.Row(int(j)).Start:], s.work.rows[r.start:r.end()])
@@ -110,7 +100,7 @@ func (s *shard) leaning(nd *problem.Node, share float32, rows []int32) []int32 {
 		for _, x := range s.x[s.rows[slot].start:][:nd.Row(s.first+j).Head] {
 			head += x
 		}
-		if 1-head*s.scale[slot] > share {
+		if 1-head > share {
 			rows = append(rows, int32(s.first+j))
 		}
 	}

@@ -31,7 +31,7 @@ func (m *matching) offer(x []float32) {
 func (s *separator) staircase(cover, chooser int32) (corners uint64) {
 	m, from := &s.matching, s.shard.rows[chooser].start
 	sites := s.shard.listed[from:][:s.depth[chooser]]
-	surpluses, shared := m.pairOff(sites, s.shard.average[from:], s.rank)
+	surpluses, shared := m.pairOff(sites, s.average[from:], s.rank)
 	alone, used, violation := (uint64(1)<<s.depth[cover]-1)&^shared, uint64(0), float32(0)
 	for left := surpluses; left != 0; {
 		k := bits.Len64(left) - 1

@@ -51,23 +51,9 @@ price:
 	VBROADCASTSS STEPPING(stepping_inverseT), Z23
 	VPXORD       Z24, Z24, Z24
 	XORQ         CX, CX
-	MOVQ         rows-24(SP), R12
-	MOVQ         sweep_work(DX), DI
 
 soften:
 	UPWARDS(SOFTEN)
-	MOVQ sweep_x(DX), AX
-	ADDQ R12, AX
-	TO_ROWS
-	CMPQ (sweep_stretches+8)(DX), $0
-	JEQ  softened
-	UPWARDS(RELOAD)
-	MOVQ workspace_rows(DI), AX
-	ADDQ R12, AX
-	TO_ROWS
-
-softened:
-	ADDQ $32, R12
 	ADDQ $512, CX
 	CMPQ CX, R13
 	JLT  soften
@@ -80,14 +66,40 @@ softened:
 	SLOTS(sweep_scale)
 	VMOVUPS Z24, (AX)
 	SLOTS(sweep_weight)
-	VMULPS  (AX), Z24, Z24
+	VMULPS  (AX), Z24, Z19
 	VMULPS  (AX), Z25, Z25
 	SLOTS(sweep_pull)
-	VMOVUPS Z24, (AX)
+	VMOVUPS Z19, (AX)
 
-	VEXTRACTF32X8 $1, Z25, Y24
+	VEXTRACTF32X8 $1, Z25, Y0
 	ADD_LEAST(0, Y25, Z25)
-	ADD_LEAST(64, Y24, Z24)
+	ADD_LEAST(64, Y0, Z0)
+
+	VBROADCASTSS STEPPING(stepping_emphasis), Z23
+	XORQ         CX, CX
+	MOVQ         rows-24(SP), R12
+	MOVQ         R10, DI
+	SUBQ         sweep_y(DX), DI
+	ADDQ         sweep_history(DX), DI
+
+scale:
+	UPWARDS(SCALE)
+	MOVQ sweep_x(DX), AX
+	ADDQ R12, AX
+	TO_ROWS
+	CMPQ (sweep_stretches+8)(DX), $0
+	JEQ  scaled
+	UPWARDS(PULL)
+	MOVQ sweep_work(DX), AX
+	MOVQ workspace_rows(AX), AX
+	ADDQ R12, AX
+	TO_ROWS
+
+scaled:
+	ADDQ $32, R12
+	ADDQ $512, CX
+	CMPQ CX, R13
+	JLT  scale
 
 	ADDQ R13, SI
 	ADDQ R13, R8
