@@ -40,7 +40,7 @@ func warmUp(r *relaxation, job steer.Job) (_ weights, temperature float64) {
 	r.attach(job, weights)
 	for step := range 30 {
 		if r.advance(plainRule, temperature); step%10 == 5 {
-			r.separate()
+			r.separate(rootLead)
 		}
 	}
 	return weights, temperature

@@ -90,6 +90,28 @@ func compareSteps(t *testing.T, r *relaxation, job steer.Job, name string) {
 	}
 }
 
+// A step moves ρ, and must move each site's multipliers by as much.
+func TestStepsKeepTheSharesOfTheFixedCostsUnderALimit(t *testing.T) {
+	in := testkit.Must(paperInstance(30, 30, 2).With(instance.Rules{MaxOpen: new(2)}))
+	job, r := rootJob(in), new(relaxation)
+	_, temperature := warmUp(r, job)
+	for range 5 {
+		r.advance(nodeRule, temperature)
+	}
+	r.export()
+	shares, want := make([]float32, in.Sites()), make([]float64, in.Sites())
+	for j := range job.Node.Rows() {
+		sites, _ := job.Node.List(j)
+		for k, i := range sites.AppendTo(nil) {
+			shares[i] += job.State.Lambda[int(job.Node.Row(j).Start)+k]
+			want[i] = job.Node.Fixed().At(int(i)) + job.State.Rho
+		}
+	}
+	if agree(t, "Σλ", shares, want, 1e-3*want[0]); job.State.Rho <= 0 {
+		t.Errorf("ρ is %v, though the limit binds", job.State.Rho)
+	}
+}
+
 // The estimate that steers must be the bound that is certified, with every kernel, and
 // over several shards on several threads.
 func TestEstimateIsTheCertifiedBound(t *testing.T) {

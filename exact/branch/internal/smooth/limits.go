@@ -16,7 +16,7 @@ func (r *relaxation) limitTerm() float64 {
 
 // stepRho moves ρ, and shifts the means so that the coming step of λ spreads that
 // change over each site's lists.
-func (r *relaxation) stepRho(step, momentum, temperature float64) {
+func (r *relaxation) stepRho(rule stepRule, temperature float64) {
 	rho, open := r.state.Rho, 0.0
 	for i, per := range r.per {
 		if per == 0 {
@@ -25,12 +25,12 @@ func (r *relaxation) stepRho(step, momentum, temperature float64) {
 		open += float64(r.mean[i])
 	}
 	minOpen, maxOpen := r.nd.Limits()
-	drift := momentum * r.rhoVelocity
+	step, drift := rule.step*temperature, rule.momentum*r.rhoVelocity
 	weight := r.perSum + float64(len(r.per))*1e-3
 	overMax, overMin := (open-float64(maxOpen))/weight, (open-float64(minOpen))/weight
-	slope := min(max(-rho/step-drift, overMax), overMin) // between the two, ρ lands on 0
+	slope := min(max((-rho/step-drift)/(1+rule.eagerness), overMax), overMin) // between the two, ρ lands on 0
 	r.rhoVelocity = drift + slope
-	if r.state.Rho += step * r.rhoVelocity; slope != overMax && slope != overMin {
+	if r.state.Rho += step * (r.rhoVelocity + rule.eagerness*slope); slope != overMax && slope != overMin {
 		r.state.Rho = 0
 	}
 	for i, per := range r.per {

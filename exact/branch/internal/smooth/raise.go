@@ -3,7 +3,9 @@ package smooth
 import (
 	"cmp"
 	"math"
+	"slices"
 
+	"uflh/exact/branch/internal/problem"
 	"uflh/exact/branch/internal/steer"
 )
 
@@ -14,30 +16,37 @@ type Steerer struct {
 
 	chains  steer.Chains
 	impacts []impact
+	scores  []float64 // by site; empty until the node is first branched on
 }
 
-// How a node of the tree is worked on. The values were tuned together, by the work
-// to prove generated instances of 50 to 130 sites.
-var nodeRule = stepRule{step: 13, slope: 0.22, momentum: 0.9, eagerness: 0.4}
+// How a node of the tree is worked on. The values here and in the search for cuts were
+// tuned together, by the work to prove generated instances of 50 to 320 sites: of the paper's
+// family, with triangular preferences, assortments with a limit, and small maps.
+var nodeRule = stepRule{step: 4.1, slope: 0.29, momentum: 0.97, eagerness: 0.5}
 
 const (
-	temperatureShare = 0.47 // of the gap for each customer
-	leastTemperature = 0.03 // the share of a node's first gap that it never cools below
+	temperatureShare = 0.475 // of the gap for each customer
+	leastTemperature = 0.03  // the share of a node's first gap that it never cools below
 
-	nodeSteps     = 56
-	leastSteps    = 18
-	separateEvery = 25
-	separateFirst = 11 // the step
+	// No wider gap sets the temperature than these shares of the parent's gap, or of the node's first.
+	widestOfParent, widestOfFirst = 0.78, 0.5
 
-	// A node gives up when its last few steps, carried on at half their rate,
+	nodeSteps     = 100
+	leastSteps    = 19
+	separateEvery = 16
+	separateFirst = 11   // the step
+	nodeLead      = 0.1  // the least lead that is followed up
+	leastMu       = 0.16 // of the parent's gap for each customer: lighter cuts are not inherited
+
+	// A node gives up when its last few steps, carried on at a quarter of their rate,
 	// would not reach the cutoff.
-	lookBack = 6
-	optimism = 0.6
+	lookBack = 10
+	optimism = 0.23
 
-	// The step size grows a little while the bound rises and shrinks when it falls. A
-	// child starts between its parent's and the usual one.
-	grow, shrink = 1.02, 0.86
-	inherited    = 0.6
+	// The step size grows a little while the bound rises. When that falls, the step size and the
+	// momentum shrink. A child starts between its parent's step size and the usual one.
+	grow, shrink, brake = 1.006, 0.905, 0.65
+	inherited           = 0.17
 
 	mostBeyondHead = 0.2 // of a short row's choice
 )
@@ -55,9 +64,12 @@ func (s *Steerer) Raise(job steer.Job) {
 		steps *= 2
 	}
 	parents, _ := job.State.Memo.(memo)
-	scale := math.Pow(cmp.Or(parents.scale, 0.3), inherited)
+	scale := math.Pow(cmp.Or(parents.scale, 0.2), inherited)
 	parentGap := max(cutoff-job.Inherited, 0)
 	p := newProgress(parentGap)
+	job.State.Cuts = slices.DeleteFunc(job.State.Cuts, func(c problem.Cut) bool {
+		return float64(c.Mu)*float64(job.Node.Rows()) < leastMu*parentGap
+	})
 	s.attach(job, parents.weights)
 	cutting, separateAt := s.canCut(), separateFirst
 	for step := 0; step < steps && (step == 0 || !job.Stopped()); step++ {
@@ -79,7 +91,7 @@ func (s *Steerer) Raise(job steer.Job) {
 			break
 		}
 		if cutting && step >= separateAt && !p.closing() {
-			s.separate()
+			s.separate(nodeLead)
 			separateAt = step + separateEvery
 		}
 	}
@@ -87,7 +99,7 @@ func (s *Steerer) Raise(job steer.Job) {
 	s.askForLonger(mostBeyondHead)
 	s.chains.Plan(job, cutoff-p.least)
 	parents.scale = scale
-	job.State.Memo, s.impacts = parents, s.impacts[:0]
+	job.State.Memo, s.scores = parents, s.scores[:0]
 }
 
 // progress follows the gap between a node's estimates and the cutoff.
@@ -105,7 +117,7 @@ type progress struct {
 }
 
 func newProgress(parentGap float64) progress {
-	return progress{least: parentGap, widest: 2 * parentGap}
+	return progress{least: parentGap, widest: widestOfParent * parentGap}
 }
 
 func (c *progress) temperature() float64 {
@@ -113,9 +125,9 @@ func (c *progress) temperature() float64 {
 }
 
 func (c *progress) rule(scale float64) stepRule {
-	g := stepRule{step: nodeRule.step * scale, slope: nodeRule.slope / math.Sqrt(scale), momentum: nodeRule.momentum, eagerness: nodeRule.eagerness}
+	g := stepRule{step: nodeRule.step * scale, slope: nodeRule.slope / scale, momentum: nodeRule.momentum, eagerness: nodeRule.eagerness}
 	if c.fell {
-		g.momentum /= 2
+		g.momentum *= brake
 	}
 	return g
 }
@@ -124,7 +136,7 @@ func (c *progress) rule(scale float64) stepRule {
 func (c *progress) record(gap float64) (factor float64) {
 	switch c.fell = c.steps > 0 && gap > c.last; {
 	case c.steps == 0:
-		c.widest = max(c.widest, gap/2)
+		c.widest = max(c.widest, widestOfFirst*gap)
 		c.least, c.first, factor = gap, min(math.Abs(gap), c.widest), 1
 	case c.fell:
 		factor = shrink
@@ -140,7 +152,7 @@ func (c *progress) record(gap float64) (factor float64) {
 
 // closing reports whether the gap is about to close without further cuts.
 func (c *progress) closing() bool {
-	const last, ahead = 3, 12 // steps
+	const last, ahead = 3, 11 // steps
 	return c.steps > last && (c.recent[(c.steps-1-last)%lookBack]-c.least)/last*ahead > c.least
 }
 

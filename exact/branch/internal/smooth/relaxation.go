@@ -16,8 +16,8 @@ import (
 
 // How quickly the running averages forget.
 const (
-	opennessWeight = 0.075
-	averageWeight  = 0.06
+	opennessWeight = 0.09
+	averageWeight  = 0.08
 )
 
 // stepRule is how the multipliers move, relative to the temperature.
@@ -131,7 +131,7 @@ func (r *relaxation) advance(rule stepRule, temperature float64) float64 {
 		emphasis: max(1, averageWeight*r.emphases),
 	}
 	if r.steps > 0 && r.limited {
-		r.stepRho(step, rule.momentum, temperature)
+		r.stepRho(rule, temperature)
 	}
 	r.steps, r.emphases = r.steps+1, r.emphases+r.stepping.emphasis
 	r.each(func(r *relaxation, k int, own *scratch) {
@@ -162,11 +162,12 @@ func (r *relaxation) advance(rule stepRule, temperature float64) float64 {
 	return bound
 }
 
-func (r *relaxation) separate() {
+// separate looks for cuts between the rows that have at least some lead over others.
+func (r *relaxation) separate(leastLead float32) {
 	r.each(func(r *relaxation, k int, own *scratch) {
 		if r.shards[k].dense() {
 			r.shards[k].borrow(own)
-			own.separator.separate(r.nd, &r.shards[k], r.emphases)
+			own.separator.separate(r.nd, &r.shards[k], r.emphases, leastLead)
 		}
 	})
 }

@@ -9,7 +9,7 @@ import (
 // The plain rule converges from scratch on any instance.
 var (
 	plainRule   = stepRule{step: 3, slope: 1, momentum: 0.82}
-	cuttingRule = stepRule{step: 5, slope: 0.6, momentum: 0.82}
+	cuttingRule = stepRule{step: 4.6, slope: 0.5, momentum: 0.85, eagerness: 0.2}
 )
 
 // annealing is how far the root has come. Each stage takes some steps at one
@@ -30,15 +30,16 @@ type annealing struct {
 const (
 	plainBlur    = 0.005 // at which a small root has reached the LP bound
 	thoroughBlur = 1e-6
-	warmBlur     = 0.3 // at which its cuts begin
-	finishedBlur = 0.1
+	warmBlur     = 0.24 // at which its cuts begin
+	finishedBlur = 0.35
 )
 
 const (
 	firstTemperature  = 0.015 // of the spread of the costs
 	cooling           = 0.65
 	mostStages        = 120
-	rootSeparateEvery = 18
+	rootSeparateEvery = 20
+	rootLead          = 0.012 // the least lead that is followed up
 	lengtheningBlur   = 0.005 // of the bound: before this, it is the blur that sends customers far down their lists
 	settledBlur       = 0.002 // of the bound: from here on, the relaxation can guide a search
 )
@@ -92,7 +93,7 @@ func (s *Steerer) anneal(job steer.Job) (estimate float64) {
 	s.attach(job, a.weights)
 	for step := 0; step < steps && (step == 0 || !job.Stopped()); step++ {
 		if estimate = s.advance(rule, a.temperature); a.cutting && step%rootSeparateEvery == rootSeparateEvery/3 {
-			s.separate()
+			s.separate(rootLead)
 		}
 	}
 	s.export()

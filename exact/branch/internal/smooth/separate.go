@@ -10,12 +10,11 @@ import (
 )
 
 const (
-	leastViolation = 0.07
-	trace          = 0.03  // a choice below this is passed over
+	leastViolation = 0.075
+	trace          = 0.008 // a choice below this is passed over
 	faintChoice    = 0.005 // and one below this is left out of the leads
-	leastLead      = 0.007
-	pastDepth      = 3 // ranks past a cover's own choices in which others may lead
-	pastChoices    = 8 // ranks past a chooser's own choices that its side of a cut may hold
+	pastDepth      = 12    // ranks past a cover's own choices in which others may lead
+	pastChoices    = 8     // ranks past a chooser's own choices that its side of a cut may hold
 )
 
 // dense reports whether the lists hold enough of the sites for the search for cuts,
@@ -54,7 +53,7 @@ const (
 
 // separate drops a shard's cuts that have no weight, and adds at most one for each row. It takes
 // the sum of the emphases in the shard's history.
-func (s *separator) separate(nd *problem.Node, sh *shard, emphases float32) {
+func (s *separator) separate(nd *problem.Node, sh *shard, emphases, leastLead float32) {
 	s.nd, s.shard, s.average, s.factors = nd, sh, sh.work.rows, buffer.Resize(s.factors, len(sh.rows))
 	fill(s.factors, 1/emphases)
 	kernel.unstack(&sh.sweep, sh.history, s.factors)
@@ -75,7 +74,7 @@ func (s *separator) separate(nd *problem.Node, sh *shard, emphases float32) {
 	for k := range batches {
 		s.spread(s.order[k*len(s.order)/batches : (k+1)*len(s.order)/batches])
 		for _, j := range s.batch {
-			s.cover(j)
+			s.cover(j, leastLead)
 		}
 	}
 	sh.placeCuts()
@@ -121,7 +120,7 @@ func (s *separator) spread(batch []int32) {
 }
 
 // cover adds the most violated cut between row j as the cover and the likeliest chooser.
-func (s *separator) cover(j int32) {
+func (s *separator) cover(j int32, leastLead float32) {
 	r, sites := s.shard.rows[j], s.head(j)
 	kernel.leads(&s.leads, &s.choices, sites[:min(len(sites), int(s.depth[j])+pastDepth)], s.average[r.start:])
 	lead := slices.Max(s.leads[:])

@@ -38,7 +38,7 @@ func TestSeparatedCutsAreViolated(t *testing.T) {
 			if r == nil {
 				continue
 			}
-			r.separate()
+			r.separate(rootLead)
 			s := &r.shards[0]
 			taken := func(row int32, mask uint64) float32 {
 				return sumOver(mask, r.scratch[0].separator.average[s.rows[s.slotOf(row)].start:])
@@ -63,7 +63,7 @@ func TestLeadsAreTheGreatestExcess(t *testing.T) {
 			if r == nil || !r.canCut() {
 				continue
 			}
-			r.separate()
+			r.separate(rootLead)
 			s := &r.scratch[0].separator
 			list, x, want := s.head(0), s.average, 0.0
 			for place := range s.batch {
