@@ -69,16 +69,17 @@ func (c *Certifier) valueRows(nd *Node, m *Multipliers) (size float64) {
 			size += 2 * float64(cut.Mu)
 		}
 	}
-	sums := c.reduced
+	sums, sites := c.reduced, nd.site
+	costs, lambdas, values := nd.cost[:len(sites)], m.Lambda[:len(sites)], c.value[:len(sites)]
 	for j, r := range nd.rows {
-		sites := nd.site[r.Start:r.End()]
-		costs, lambdas, values := nd.cost[r.Start:][:len(sites)], m.Lambda[r.Start:][:len(sites)], c.value[r.Start:][:len(sites)]
-		least, after := nd.cost[r.End()], 0.0
-		for k := len(sites) - 1; k >= 0; k-- {
-			lambda := float64(lambdas[k])
-			values[k] = costs[k] + (values[k] + lambda + after)
-			least = min(least, values[k])
-			sums[sites[k]] += lambda
+		start, e := uint(r.Start), uint(r.End())
+		least, after := costs[e], 0.0
+		for e > start {
+			e--
+			lambda := float64(lambdas[e])
+			value := costs[e] + (values[e] + lambda + after)
+			values[e], least = value, min(least, value)
+			sums[sites[e]] += lambda
 			after += negativePart(lambda)
 			size += math.Abs(lambda)
 		}

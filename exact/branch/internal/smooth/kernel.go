@@ -104,10 +104,6 @@ type choices struct {
 	present [][batchRows / 64]uint64 // by site: the places whose share is not 0
 }
 
-// leads is the greatest excesses that a kernel has found, as float32 bits with a place of
-// the batch in the low byte.
-type leads [8]int32
-
 // kernelFuncs is an implementation of the kernel.
 type kernelFuncs struct {
 	name  string
@@ -132,9 +128,10 @@ type kernelFuncs struct {
 	weigh, charge func(s *sweep, cuts *cuts)
 	// above returns the masks of the entries of x, among the first [window], that exceed two amounts.
 	above func(x *[window]float32, less, more float32) (uint64, uint64)
-	// leads finds the rows likeliest to violate a cut with a list that is taken as in
-	// x: those that take most from a head of it, beyond what x takes there.
-	leads func(leads *leads, batch *choices, list []int32, x []float32)
+	// lead finds the row likeliest to violate a cut with a list that is taken as in x: the one
+	// that takes most from a head of it, beyond what x takes there. It returns that excess,
+	// as float32 bits with the row's place in the low byte.
+	lead func(batch *choices, list []int32, x []float32) int32
 }
 
 // kernel is the fastest that runs here.

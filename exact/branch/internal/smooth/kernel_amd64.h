@@ -88,3 +88,13 @@ eight:                                                   \
 more:                                                    \
 	CMPQ         CX, (cuts_valid+8)(DI);                 \
 	JLT          eight
+
+// GREATEST moves the greatest of a vector's eight integers to AX.
+#define GREATEST(Y, X) \
+	VEXTRACTI128 $1, Y, X1;    \
+	VPMAXSD      X1, X, X;     \
+	VPSHUFD      $0x4e, X, X1; \
+	VPMAXSD      X1, X, X;     \
+	VPSHUFD      $0xb1, X, X1; \
+	VPMAXSD      X1, X, X;     \
+	VMOVD        X, AX

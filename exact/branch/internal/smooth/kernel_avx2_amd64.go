@@ -7,7 +7,7 @@ import "unsafe"
 var avx2 = kernelFuncs{
 	name: "avx2", lanes: 8, grain: 4, span: 8,
 	load: loadAVX2, stack: stackAVX2, unstack: unstackAVX2, gather: gatherAVX2, tally: tallyAVX2,
-	choose: chooseAVX2, weigh: weighAVX2, charge: chargeAVX2, above: aboveAVX2, leads: leadsAVX2,
+	choose: chooseAVX2, weigh: weighAVX2, charge: chargeAVX2, above: aboveAVX2, lead: leadAVX2,
 }
 
 // laneMasks spreads the bits of a byte over the lanes of a vector.
@@ -54,7 +54,7 @@ func weighAVX2(s *sweep, c *cuts)
 func chargeAVX2(s *sweep, c *cuts)
 
 //go:noescape
-func leadsAVX2(found *leads, batch *choices, list []int32, x []float32)
+func leadAVX2(batch *choices, list []int32, x []float32) int32
 
 //go:noescape
 func aboveAVX2(x *[window]float32, less, more float32) (overLess, overMore uint64)

@@ -539,18 +539,18 @@ TEXT ·aboveAVX2(SB), NOSPLIT, $0-32
 	VPMAXSD MOST, Y15, Y15;  \
 	VPADDD  Y13, Y12, Y12
 
-// func leadsAVX2(found *leads, batch *choices, list []int32, x []float32)
-TEXT ·leadsAVX2(SB), NOSPLIT, $0-64
+// func leadAVX2(batch *choices, list []int32, x []float32) int32
+TEXT ·leadAVX2(SB), NOSPLIT, $0-60
 	SPLAT(0xffffff00, X14, Y14)
 	SPLAT(8, X13, Y13)
 	VPMOVZXBD places<>(SB), Y12
 	VPXOR     Y15, Y15, Y15
-	MOVQ      batch+8(FP), DX
+	MOVQ      batch+0(FP), DX
 	MOVQ      choices_taken(DX), R9
 	MOVQ      choices_width(DX), DX
-	MOVQ      list_base+16(FP), SI
-	MOVQ      list_len+24(FP), R8
-	MOVQ      x_base+40(FP), DI
+	MOVQ      list_base+8(FP), SI
+	MOVQ      list_len+16(FP), R8
+	MOVQ      x_base+32(FP), DI
 	SHLQ      $2, DX
 	LEAQ      (R9)(DX*1), R10
 
@@ -586,7 +586,7 @@ next:
 	ADDQ    $128, R9
 	CMPQ    R9, R10
 	JLT     places
-	MOVQ    found+0(FP), AX
-	VMOVDQU Y15, (AX)
+	GREATEST(Y15, X15)
+	MOVL    AX, ret+56(FP)
 	VZEROUPPER
 	RET

@@ -11,7 +11,7 @@ import (
 var avx512 = kernelFuncs{
 	name: "avx512", lanes: 16, grain: 8, span: 16,
 	load: loadAVX512, stack: stackAVX512, unstack: unstackAVX512, gather: gatherAVX512, tally: tallyAVX512,
-	choose: chooseAVX512, weigh: weighAVX512, charge: chargeAVX512, above: aboveAVX2, leads: leadsAVX512,
+	choose: chooseAVX512, weigh: weighAVX512, charge: chargeAVX512, above: aboveAVX2, lead: leadAVX512,
 }
 
 const (
@@ -127,4 +127,4 @@ func weighAVX512(s *sweep, c *cuts)
 func chargeAVX512(s *sweep, c *cuts)
 
 //go:noescape
-func leadsAVX512(found *leads, batch *choices, list []int32, x []float32)
+func leadAVX512(batch *choices, list []int32, x []float32) int32

@@ -511,19 +511,19 @@ TEXT ·chargeAVX512(SB), NOSPLIT, $0-16
 	VPMAXSD    MOST, Z15, K, Z15;     \
 	VPADDD     Z13, Z12, Z12
 
-// func leadsAVX512(found *leads, batch *choices, list []int32, x []float32)
-TEXT ·leadsAVX512(SB), NOSPLIT, $0-64
+// func leadAVX512(batch *choices, list []int32, x []float32) int32
+TEXT ·leadAVX512(SB), NOSPLIT, $0-60
 	SPLAT(0xffffff00, Z14)
 	SPLAT(16, Z13)
 	VPMOVZXBD    everyLane<>(SB), Z12
 	VPXORD       Z15, Z15, Z15
 	KXNORW       K1, K1, K1
-	MOVQ         batch+8(FP), DX
+	MOVQ         batch+0(FP), DX
 	MOVQ         choices_taken(DX), R9
 	MOVQ         choices_width(DX), DX
-	MOVQ         list_base+16(FP), SI
-	MOVQ         list_len+24(FP), R8
-	MOVQ         x_base+40(FP), DI
+	MOVQ         list_base+8(FP), SI
+	MOVQ         list_len+16(FP), R8
+	MOVQ         x_base+32(FP), DI
 	LEAQ         -32(DX), AX
 	VPBROADCASTD AX, Z11
 	SHLQ         $2, DX
@@ -564,7 +564,7 @@ next:
 	JLT           places
 	VEXTRACTI32X8 $1, Z15, Y0
 	VPMAXSD       Y15, Y0, Y0
-	MOVQ          found+0(FP), AX
-	VMOVDQU       Y0, (AX)
+	GREATEST(Y0, X0)
+	MOVL          AX, ret+56(FP)
 	VZEROUPPER
 	RET

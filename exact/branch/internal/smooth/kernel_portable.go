@@ -11,7 +11,7 @@ import (
 var portable = kernelFuncs{
 	name: "portable", lanes: 1, grain: 1, span: 32,
 	load: loadPortable, stack: stackPortable, unstack: unstackPortable, gather: gatherPortable, tally: tallyPortable,
-	choose: choosePortable, weigh: weighPortable, charge: chargePortable, above: abovePortable, leads: leadsPortable,
+	choose: choosePortable, weigh: weighPortable, charge: chargePortable, above: abovePortable, lead: leadPortable,
 }
 
 const (
@@ -184,11 +184,10 @@ func abovePortable(x *[window]float32, less, more float32) (overLess, overMore u
 	return overLess, overMore
 }
 
-// leadsPortable looks only where a row takes something, for only there can its excess peak.
-func leadsPortable(found *leads, batch *choices, list []int32, x []float32) {
+// leadPortable looks only where a row takes something, for only there can its excess peak.
+func leadPortable(batch *choices, list []int32, x []float32) (lead int32) {
 	var sums [batchRows]float32
 	var own float32
-	var lead int32
 	for k, i := range list {
 		own += x[k]
 		taken := batch.taken[int(i)*batch.width:][:batch.width]
@@ -200,5 +199,5 @@ func leadsPortable(found *leads, batch *choices, list []int32, x []float32) {
 			}
 		}
 	}
-	*found = leads{lead}
+	return lead
 }

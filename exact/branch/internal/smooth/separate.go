@@ -3,7 +3,6 @@ package smooth
 import (
 	"math/bits"
 	"math/rand/v2"
-	"slices"
 
 	"uflh/exact/branch/internal/buffer"
 	"uflh/exact/branch/internal/problem"
@@ -41,7 +40,6 @@ type separator struct {
 	choices
 
 	matching matching
-	leads    leads
 	rank     []int8   // by site: 1 + its rank on the cover's list, or 0
 	known    []uint64 // a hash set of the node's cuts
 }
@@ -122,8 +120,7 @@ func (s *separator) spread(batch []int32) {
 // cover adds the most violated cut between row j as the cover and the likeliest chooser.
 func (s *separator) cover(j int32, leastLead float32) {
 	r, sites := s.shard.rows[j], s.head(j)
-	kernel.leads(&s.leads, &s.choices, sites[:min(len(sites), int(s.depth[j])+pastDepth)], s.average[r.start:])
-	lead := slices.Max(s.leads[:])
+	lead := kernel.lead(&s.choices, sites[:min(len(sites), int(s.depth[j])+pastDepth)], s.average[r.start:])
 	if fromBits(lead) < leastLead {
 		return
 	}

@@ -2,7 +2,6 @@ package smooth
 
 import (
 	"math/rand/v2"
-	"slices"
 	"testing"
 
 	"uflh/internal/testkit"
@@ -73,8 +72,7 @@ func TestLeadsAreTheGreatestExcess(t *testing.T) {
 					want = max(want, excess)
 				}
 			}
-			k.leads(&s.leads, &s.choices, list, x)
-			agree(t, k.name+"'s lead", []float32{fromBits(slices.Max(s.leads[:]) &^ 0xff)}, []float64{want}, 1e-4)
+			agree(t, k.name+"'s lead", []float32{fromBits(k.lead(&s.choices, list, x) &^ 0xff)}, []float64{want}, 1e-4)
 		}
 	}
 }
