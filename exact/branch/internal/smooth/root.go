@@ -6,10 +6,20 @@ import (
 	"uflh/exact/branch/internal/steer"
 )
 
-// The plain rule converges from scratch on any instance.
+// regime is how the root's stages go.
+type regime struct {
+	rule                  stepRule
+	leastSteps, mostSteps int     // of a stage; between them, one for every four sites
+	cooling               float64 // from one stage to the next
+	leastBlur             float64 // the share of the gap at which it ends
+}
+
 var (
-	plainRule   = stepRule{step: 3, slope: 1, momentum: 0.82}
-	cuttingRule = stepRule{step: 4.6, slope: 0.5, momentum: 0.85, eagerness: 0.2}
+	// The thorough regime converges to the LP bound from scratch on any instance, and the
+	// plain one comes near it.
+	thoroughRegime = regime{stepRule{step: 3, slope: 1, momentum: 0.82}, 150, 150, 0.65, 1e-6}
+	plainRegime    = regime{stepRule{step: 3, slope: 0.6, momentum: 0.86, eagerness: 0.2}, 24, 24, 0.4, 0.004}
+	cuttingRegime  = regime{stepRule{step: 4.6, slope: 0.5, momentum: 0.85, eagerness: 0.2}, 16, 48, 0.65, 0.35}
 )
 
 // annealing is how far the root has come. Each stage takes some steps at one
@@ -18,25 +28,18 @@ var (
 // Cuts must come in while it is warm, for cold multipliers hardly move. A small root
 // first cools without them, to Model 2's LP bound, and is then warmed again. A large
 // one has them from its second stage.
+//
+// The blur is the temperature times the rows' weight: about how much of the bound it hides.
 type annealing struct {
 	temperature float64
 	weights     weights
-	cutting     bool
+	regime      *regime
 	stages      int
 }
 
-// The blur is the temperature times the rows' weight: about how much of the bound it
-// hides. These are shares of the gap.
-const (
-	plainBlur    = 0.005 // at which a small root has reached the LP bound
-	thoroughBlur = 1e-6
-	warmBlur     = 0.24 // at which its cuts begin
-	finishedBlur = 0.35
-)
-
 const (
 	firstTemperature  = 0.015 // of the spread of the costs
-	cooling           = 0.65
+	warmBlur          = 0.24  // of the gap: where the cuts of a small root begin
 	mostStages        = 120
 	rootSeparateEvery = 20
 	rootLead          = 0.012 // the least lead that is followed up
@@ -48,6 +51,9 @@ const (
 func (s *Steerer) Stage(job steer.Job) steer.Phase {
 	a := &s.annealing
 	if a.stages++; a.stages == 1 {
+		if a.regime = &plainRegime; job.Thorough {
+			a.regime = &thoroughRegime
+		}
 		var spread float64
 		a.weights, spread = weigh(job.Node)
 		a.temperature = firstTemperature * min(spread, math.Abs(job.Cutoff())+math.Abs(job.Inherited))
@@ -60,22 +66,17 @@ func (s *Steerer) Stage(job steer.Job) steer.Phase {
 	if blur < min(2*gap, lengtheningBlur*size) {
 		s.askForLonger(mostBeyondHead)
 	}
-	leastBlur, cutsToCome := plainBlur, !a.cutting && !job.Thorough && s.canCut()
-	if job.Thorough {
-		leastBlur = thoroughBlur
-	} else if a.cutting {
-		leastBlur = finishedBlur
-	}
-	switch cold := !(blur > leastBlur*gap) || a.stages >= mostStages; {
+	cutsToCome := a.regime == &plainRegime && s.canCut()
+	switch cold := !(blur > a.regime.leastBlur*gap) || a.stages >= mostStages; {
 	case cutsToCome && len(s.shards) > 1:
-		a.cutting = true
+		a.regime = &cuttingRegime
 	case cutsToCome && cold:
-		a.temperature, a.cutting = max(a.temperature, warmBlur*gap/s.weight), true
+		a.temperature, a.regime = max(a.temperature, warmBlur*gap/s.weight), &cuttingRegime
 		return steer.Settled
 	case cold:
 		return steer.Finished
 	}
-	if a.temperature *= cooling; a.cutting && blur < settledBlur*size {
+	if a.temperature *= a.regime.cooling; a.regime == &cuttingRegime && blur < settledBlur*size {
 		return steer.Settled
 	}
 	return steer.Rising
@@ -84,15 +85,10 @@ func (s *Steerer) Stage(job steer.Job) steer.Phase {
 // anneal takes a stage's steps, and returns the last estimate of the bound.
 func (s *Steerer) anneal(job steer.Job) (estimate float64) {
 	a := &s.annealing
-	steps, rule := min(max(job.Node.Sites()/4, 16), 24), plainRule
-	if job.Thorough {
-		steps = 150
-	} else if a.cutting {
-		steps, rule = min(max(job.Node.Sites()/4, 16), 48), cuttingRule
-	}
+	steps := min(max(job.Node.Sites()/4, a.regime.leastSteps), a.regime.mostSteps)
 	s.attach(job, a.weights)
 	for step := 0; step < steps && (step == 0 || !job.Stopped()); step++ {
-		if estimate = s.advance(rule, a.temperature); a.cutting && step%rootSeparateEvery == rootSeparateEvery/3 {
+		if estimate = s.advance(a.regime.rule, a.temperature); a.regime == &cuttingRegime && step%rootSeparateEvery == rootSeparateEvery/3 {
 			s.separate(rootLead)
 		}
 	}
