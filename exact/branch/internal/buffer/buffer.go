@@ -7,9 +7,10 @@ func Resize[T any](s []T, length int) []T {
 		return s[:length]
 	}
 	s = make([]T, length, length+min(length/4, 1<<12))
-	// Fresh pages are slow to touch. Here the wait can be interrupted; in assembly it
-	// would hold up the garbage collector, and with it the answer to a time limit.
-	for k := 0; k < length; k += 512 {
+	// Fresh pages are slow to touch. Here the wait can be interrupted; in assembly it would hold
+	// up the garbage collector, and with it the answer to a time limit. The first few are no such
+	// wait, and may never be used.
+	for k := 1 << 13; k < length; k += 512 {
 		s[k] = *new(T)
 	}
 	return s

@@ -29,7 +29,7 @@ type sweep struct {
 	site     []int32
 	lambda   []float32
 	velocity []float32
-	y        []float32 // the customer's own copy of how far the site is open, yet to be scaled
+	y        []float32 // the customer's own copy of how far the site is open, yet to be scaled; a kernel may read four ranks past it
 	history  []float32 // the sum of x over the steps, each times its emphasis
 
 	// By row: a band's first list, then its second one. Past the band's depth they hold anything.
@@ -97,9 +97,12 @@ type list struct {
 	lightness float32
 }
 
+// whole is all of a choice, where that is an integer.
+const whole = 1 << 13
+
 // choices is the average x of a batch of rows, by site.
 type choices struct {
-	taken   []float32                // by site, then by place in the batch
+	taken   []int16                  // in parts of a [whole]: by site, then by place in the batch
 	width   int                      // of a site's part of taken
 	present [][batchRows / 64]uint64 // by site: the places whose share is not 0
 }
@@ -128,10 +131,10 @@ type kernelFuncs struct {
 	weigh, charge func(s *sweep, cuts *cuts)
 	// above returns the masks of the entries of x, among the first [window], that exceed two amounts.
 	above func(x *[window]float32, less, more float32) (uint64, uint64)
-	// lead finds the row likeliest to violate a cut with a list that is taken as in x: the one
-	// that takes most from a head of it, beyond what x takes there. It returns that excess,
-	// as float32 bits with the row's place in the low byte.
-	lead func(batch *choices, list []int32, x []float32) int32
+	// lead finds the row likeliest to violate a cut with the list of the row at a place: the one
+	// that takes most from a head of it, beyond what that row takes there. It returns the excess
+	// in the high half, and the place of the last such row in the low half.
+	lead func(batch *choices, list []int32, place int) int32
 }
 
 // kernel is the fastest that runs here.

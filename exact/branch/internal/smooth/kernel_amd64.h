@@ -89,6 +89,27 @@ more:                                                    \
 	CMPQ         CX, (cuts_valid+8)(DI);                 \
 	JLT          eight
 
+// BATCH reads the arguments of a lead. R9 is where the places in hand begin in taken, R10 where all
+// end, DI where the row's own is, and DX the bytes for each site. SI is the list, and R8 its length.
+#define BATCH \
+	MOVQ batch+0(FP), DX;       \
+	MOVQ choices_taken(DX), R9; \
+	MOVQ choices_width(DX), DX; \
+	MOVQ list_base+8(FP), SI;   \
+	MOVQ list_len+16(FP), R8;   \
+	MOVQ place+32(FP), DI;      \
+	LEAQ (R9)(DI*2), DI;        \
+	ADDQ DX, DX;                \
+	LEAQ (R9)(DX*1), R10
+
+// OWN spreads what the row takes of its entry at CX over a vector, and leaves the site's offset in AX.
+#define OWN(V) MOVL (SI)(CX*4), AX; IMULQ DX, AX; VPBROADCASTW (DI)(AX*1), V
+
+#define EXCEED(offset, OWNED, EXCESS, MOST) \
+	VPADDW  offset(R9)(AX*1), EXCESS, EXCESS; \
+	VPSUBW  OWNED, EXCESS, EXCESS;            \
+	VPMAXSW MOST, EXCESS, MOST
+
 // GREATEST moves the greatest of a vector's eight integers to AX.
 #define GREATEST(Y, X) \
 	VEXTRACTI128 $1, Y, X1;    \

@@ -54,7 +54,7 @@ func weighAVX2(s *sweep, c *cuts)
 func chargeAVX2(s *sweep, c *cuts)
 
 //go:noescape
-func leadAVX2(batch *choices, list []int32, x []float32) int32
+func leadAVX2(batch *choices, list []int32, place int) int32
 
 //go:noescape
 func aboveAVX2(x *[window]float32, less, more float32) (overLess, overMore uint64)

@@ -528,65 +528,57 @@ TEXT ·aboveAVX2(SB), NOSPLIT, $0-32
 	VZEROUPPER
 	RET
 
-#define EXCEED(offset, EXCESS, MOST) \
-	VSUBPS offset(R9)(AX*1), Y8, Y9; \
-	VSUBPS Y9, EXCESS, EXCESS;       \
-	VMAXPS MOST, EXCESS, MOST
-
+// LEAD joins sixteen excesses with their places, of which Y12 has the even ones.
 #define LEAD(MOST) \
+	VPSLLD  $16, MOST, Y8;   \
 	VPAND   Y14, MOST, MOST; \
+	VPOR    Y11, MOST, MOST; \
+	VPMAXSD Y8, MOST, MOST;  \
 	VPOR    Y12, MOST, MOST; \
 	VPMAXSD MOST, Y15, Y15;  \
 	VPADDD  Y13, Y12, Y12
 
-// func leadAVX2(batch *choices, list []int32, x []float32) int32
-TEXT ·leadAVX2(SB), NOSPLIT, $0-60
-	SPLAT(0xffffff00, X14, Y14)
-	SPLAT(8, X13, Y13)
+// func leadAVX2(batch *choices, list []int32, place int) int32
+TEXT ·leadAVX2(SB), NOSPLIT, $0-44
+	SPLAT(0xffff0000, X14, Y14)
+	SPLAT(16, X13, Y13)
+	SPLAT(1, X11, Y11)
 	VPMOVZXBD places<>(SB), Y12
+	VPADDD    Y12, Y12, Y12
 	VPXOR     Y15, Y15, Y15
-	MOVQ      batch+0(FP), DX
-	MOVQ      choices_taken(DX), R9
-	MOVQ      choices_width(DX), DX
-	MOVQ      list_base+8(FP), SI
-	MOVQ      list_len+16(FP), R8
-	MOVQ      x_base+32(FP), DI
-	SHLQ      $2, DX
-	LEAQ      (R9)(DX*1), R10
+	BATCH
 
 places:
-	VXORPS Y0, Y0, Y0
-	VXORPS Y1, Y1, Y1
-	VXORPS Y2, Y2, Y2
-	VXORPS Y3, Y3, Y3
-	VXORPS Y4, Y4, Y4
-	VXORPS Y5, Y5, Y5
-	VXORPS Y6, Y6, Y6
-	VXORPS Y7, Y7, Y7
-	XORQ   CX, CX
-	JMP    next
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+	VPXOR Y4, Y4, Y4
+	VPXOR Y5, Y5, Y5
+	VPXOR Y6, Y6, Y6
+	VPXOR Y7, Y7, Y7
+	XORQ  CX, CX
+	JMP   next
 
 entry:
-	MOVL         (SI)(CX*4), AX
-	IMULQ        DX, AX
-	VBROADCASTSS (DI)(CX*4), Y8
-	EXCEED(0, Y0, Y4)
-	EXCEED(32, Y1, Y5)
-	EXCEED(64, Y2, Y6)
-	EXCEED(96, Y3, Y7)
-	INCQ         CX
+	OWN(Y8)
+	EXCEED(0, Y8, Y0, Y4)
+	EXCEED(32, Y8, Y1, Y5)
+	EXCEED(64, Y8, Y2, Y6)
+	EXCEED(96, Y8, Y3, Y7)
+	INCQ CX
 
 next:
-	CMPQ    CX, R8
-	JLT     entry
+	CMPQ CX, R8
+	JLT  entry
 	LEAD(Y4)
 	LEAD(Y5)
 	LEAD(Y6)
 	LEAD(Y7)
-	ADDQ    $128, R9
-	CMPQ    R9, R10
-	JLT     places
+	ADDQ $(2*const_batchAlign), R9
+	CMPQ R9, R10
+	JLT  places
 	GREATEST(Y15, X15)
-	MOVL    AX, ret+56(FP)
+	MOVL      AX, ret+40(FP)
 	VZEROUPPER
 	RET

@@ -9,7 +9,7 @@ import (
 )
 
 var avx512 = kernelFuncs{
-	name: "avx512", lanes: 16, grain: 8, span: 16,
+	name: "avx512", lanes: 16, grain: 4, span: 16,
 	load: loadAVX512, stack: stackAVX512, unstack: unstackAVX512, gather: gatherAVX512, tally: tallyAVX512,
 	choose: chooseAVX512, weigh: weighAVX512, charge: chargeAVX512, above: aboveAVX2, lead: leadAVX512,
 }
@@ -127,4 +127,4 @@ func weighAVX512(s *sweep, c *cuts)
 func chargeAVX512(s *sweep, c *cuts)
 
 //go:noescape
-func leadAVX512(batch *choices, list []int32, x []float32) int32
+func leadAVX512(batch *choices, list []int32, place int) int32

@@ -129,14 +129,10 @@ chunk:
 	TO_FOUR(Y0, Z0, Y4, Z4); TO_FOUR(Y1, Z1, Y5, Z5);                 \
 	TO_FOUR(Y2, Z2, Y6, Z6); TO_FOUR(Y3, Z3, Y7, Z7)
 
-// UPWARDS and DOWNWARDS run a body for each of eight ranks, with its offset and its register.
-#define UPWARDS(BODY) \
-	BODY(0, Z0); BODY(64, Z1); BODY(128, Z2); BODY(192, Z3); \
-	BODY(256, Z4); BODY(320, Z5); BODY(384, Z6); BODY(448, Z7)
-
-#define DOWNWARDS(BODY) \
-	BODY(448, Z7); BODY(384, Z6); BODY(320, Z5); BODY(256, Z4); \
-	BODY(192, Z3); BODY(128, Z2); BODY(64, Z1); BODY(0, Z0)
+// EARLY and LATE run a body for the first and the last four of eight ranks, with each one's
+// offset and register. A band may end after the first four.
+#define EARLY(BODY) BODY(0, Z0); BODY(64, Z1); BODY(128, Z2); BODY(192, Z3)
+#define LATE(BODY) BODY(256, Z4); BODY(320, Z5); BODY(384, Z6); BODY(448, Z7)
 
 #define STORE(offset, Z) VMOVUPS Z, offset(DI)
 
@@ -156,11 +152,17 @@ band:
 ranks:
 	MOVQ R12, AX
 	FROM_ROWS
-	UPWARDS(STORE)
+	EARLY(STORE)
+	CMPQ R13, $256
+	JEQ  stored
+	LATE(STORE)
+
+stored:
 	ADDQ $32, R12
 	ADDQ $512, DI
 	SUBQ $512, R13
 	JGT  ranks
+	ADDQ R13, DI
 	LEAQ (SI)(R15*4), SI
 	ADDQ $band__size, R8
 	DECQ R9
@@ -188,13 +190,19 @@ band:
 	ADDQ    $64, R10
 
 ranks:
-	UPWARDS(MULTIPLY)
+	EARLY(MULTIPLY)
+	CMPQ R13, $256
+	JEQ  loaded
+	LATE(MULTIPLY)
+
+loaded:
 	MOVQ R12, AX
 	TO_ROWS
 	ADDQ $32, R12
 	ADDQ $512, SI
 	SUBQ $512, R13
 	JGT  ranks
+	ADDQ R13, SI
 	LEAQ (DI)(R15*4), DI
 	ADDQ $band__size, R8
 	DECQ R9
@@ -501,70 +509,50 @@ TEXT ·chargeAVX512(SB), NOSPLIT, $0-16
 	VZEROUPPER
 	RET
 
-#define EXCEED(offset, K, EXCESS, MOST) \
-	VSUBPS.Z offset(R9)(AX*1), Z8, K, Z9; \
-	VSUBPS   Z9, EXCESS, EXCESS;          \
-	VMAXPS   MOST, EXCESS, MOST
-
-#define LEAD(K, MOST) \
-	VPTERNLOGD $0xea, Z12, Z14, MOST; \
-	VPMAXSD    MOST, Z15, K, Z15;     \
+// LEAD joins 32 excesses with their places, of which Z12 has the even ones.
+#define LEAD(MOST) \
+	VPSLLD     $16, MOST, Z8;         \
+	VPTERNLOGD $0xea, Z11, Z14, MOST; \
+	VPMAXSD    Z8, MOST, MOST;        \
+	VPORD      Z12, MOST, MOST;       \
+	VPMAXSD    MOST, Z15, Z15;        \
 	VPADDD     Z13, Z12, Z12
 
-// func leadAVX512(batch *choices, list []int32, x []float32) int32
-TEXT ·leadAVX512(SB), NOSPLIT, $0-60
-	SPLAT(0xffffff00, Z14)
-	SPLAT(16, Z13)
-	VPMOVZXBD    everyLane<>(SB), Z12
-	VPXORD       Z15, Z15, Z15
-	KXNORW       K1, K1, K1
-	MOVQ         batch+0(FP), DX
-	MOVQ         choices_taken(DX), R9
-	MOVQ         choices_width(DX), DX
-	MOVQ         list_base+8(FP), SI
-	MOVQ         list_len+16(FP), R8
-	MOVQ         x_base+32(FP), DI
-	LEAQ         -32(DX), AX
-	VPBROADCASTD AX, Z11
-	SHLQ         $2, DX
-	LEAQ         (R9)(DX*1), R10
+// func leadAVX512(batch *choices, list []int32, place int) int32
+TEXT ·leadAVX512(SB), NOSPLIT, $0-44
+	SPLAT(0xffff0000, Z14)
+	SPLAT(32, Z13)
+	SPLAT(1, Z11)
+	VPMOVZXBD everyLane<>(SB), Z12
+	VPADDD    Z12, Z12, Z12
+	VPXORD    Z15, Z15, Z15
+	BATCH
 
 places:
-	VPCMPGTD Z12, Z11, K2 // all, unless only 32 places are left
-	VPXORD   Z0, Z0, Z0
-	VPXORD   Z1, Z1, Z1
-	VPXORD   Z2, Z2, Z2
-	VPXORD   Z3, Z3, Z3
-	VPXORD   Z4, Z4, Z4
-	VPXORD   Z5, Z5, Z5
-	VPXORD   Z6, Z6, Z6
-	VPXORD   Z7, Z7, Z7
-	XORQ     CX, CX
-	JMP      next
+	VPXORD Z0, Z0, Z0
+	VPXORD Z1, Z1, Z1
+	VPXORD Z4, Z4, Z4
+	VPXORD Z5, Z5, Z5
+	XORQ   CX, CX
+	JMP    next
 
 entry:
-	MOVL         (SI)(CX*4), AX
-	IMULQ        DX, AX
-	VBROADCASTSS (DI)(CX*4), Z8
-	EXCEED(0, K1, Z0, Z4)
-	EXCEED(64, K1, Z1, Z5)
-	EXCEED(128, K2, Z2, Z6)
-	EXCEED(192, K2, Z3, Z7)
-	INCQ         CX
+	OWN(Z8)
+	EXCEED(0, Z8, Z0, Z4)
+	EXCEED(64, Z8, Z1, Z5)
+	INCQ CX
 
 next:
 	CMPQ          CX, R8
 	JLT           entry
-	LEAD(K1, Z4)
-	LEAD(K1, Z5)
-	LEAD(K2, Z6)
-	LEAD(K2, Z7)
-	ADDQ          $256, R9
+	LEAD(Z4)
+	LEAD(Z5)
+	ADDQ          $(2*const_batchAlign), R9
 	CMPQ          R9, R10
 	JLT           places
 	VEXTRACTI32X8 $1, Z15, Y0
 	VPMAXSD       Y15, Y0, Y0
 	GREATEST(Y0, X0)
-	MOVL          AX, ret+56(FP)
+	MOVL          AX, ret+40(FP)
 	VZEROUPPER
 	RET

@@ -185,17 +185,17 @@ func abovePortable(x *[window]float32, less, more float32) (overLess, overMore u
 }
 
 // leadPortable looks only where a row takes something, for only there can its excess peak.
-func leadPortable(batch *choices, list []int32, x []float32) (lead int32) {
-	var sums [batchRows]float32
-	var own float32
-	for k, i := range list {
-		own += x[k]
+func leadPortable(batch *choices, list []int32, own int) (lead int32) {
+	var sums [batchRows]int32
+	var owned int32
+	for _, i := range list {
 		taken := batch.taken[int(i)*batch.width:][:batch.width]
+		owned += int32(taken[own])
 		for word, mask := range batch.present[i][:(batch.width+63)/64] {
 			for ; mask != 0; mask &= mask - 1 {
 				place := uint8(64*word + bits.TrailingZeros64(mask))
-				sums[place] += taken[place]
-				lead = max(lead, toBits(sums[place]-own)&^0xff|int32(place))
+				sums[place] += int32(taken[place])
+				lead = max(lead, (sums[place]-owned)<<16|int32(place))
 			}
 		}
 	}

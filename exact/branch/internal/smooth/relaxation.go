@@ -16,7 +16,8 @@ import (
 
 // How quickly the running averages forget.
 const (
-	opennessWeight = 0.09
+	opennessWeight = 0.3
+	opennessEvery  = 3 // steps
 	averageWeight  = 0.08
 )
 
@@ -152,12 +153,15 @@ func (r *relaxation) advance(rule stepRule, temperature float64) float64 {
 			}
 		}
 	}
-	fraction := max(opennessWeight, 1/float32(r.steps))
-	mean, openness := r.mean[:len(r.per)], r.state.Openness[:len(r.per)]
-	total = total[:len(r.per)]
+	mean, total := r.mean[:len(r.per)], total[:len(r.per)]
 	for i, per := range r.per {
-		own := total[i] * per
-		mean[i], openness[i] = own, openness[i]+fraction*(own-openness[i])
+		mean[i] = total[i] * per
+	}
+	if samples := 1 + r.steps/opennessEvery; r.steps%opennessEvery == 1 {
+		openness, fraction := r.state.Openness[:len(mean)], max(opennessWeight, 1/float32(samples))
+		for i, own := range mean {
+			openness[i] += fraction * (own - openness[i])
+		}
 	}
 	return bound
 }

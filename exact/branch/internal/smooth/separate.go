@@ -46,7 +46,7 @@ type separator struct {
 
 const (
 	batchRows  = 256 // a place in a batch must fit in a byte
-	batchAlign = 32
+	batchAlign = 64
 )
 
 // separate drops a shard's cuts that have no weight, and adds at most one for each row. It takes
@@ -71,8 +71,8 @@ func (s *separator) separate(nd *problem.Node, sh *shard, emphases, leastLead fl
 	}
 	for k := range batches {
 		s.spread(s.order[k*len(s.order)/batches : (k+1)*len(s.order)/batches])
-		for _, j := range s.batch {
-			s.cover(j, leastLead)
+		for place := range s.batch {
+			s.cover(place, leastLead)
 		}
 	}
 	sh.placeCuts()
@@ -110,18 +110,19 @@ func (s *separator) spread(batch []int32) {
 		listed := uint64(1)<<len(sites) - 1
 		for marked &= listed; marked != 0; marked &= marked - 1 {
 			k := bits.TrailingZeros64(marked)
-			taken[int(sites[k])*s.width] = average[k]
+			taken[int(sites[k])*s.width] = int16(whole * average[k])
 			s.present[sites[k]][uint8(place)/64] |= 1 << (place & 63)
 		}
 		s.depth[j] = int32(bits.Len64(traced & listed))
 	}
 }
 
-// cover adds the most violated cut between row j as the cover and the likeliest chooser.
-func (s *separator) cover(j int32, leastLead float32) {
+// cover adds the most violated cut between the row at a place as the cover and the likeliest chooser.
+func (s *separator) cover(place int, leastLead float32) {
+	j := s.batch[place]
 	r, sites := s.shard.rows[j], s.head(j)
-	lead := kernel.lead(&s.choices, sites[:min(len(sites), int(s.depth[j])+pastDepth)], s.average[r.start:])
-	if fromBits(lead) < leastLead {
+	lead := kernel.lead(&s.choices, sites[:min(len(sites), int(s.depth[j])+pastDepth)], place)
+	if float32(lead>>16) <= whole*leastLead {
 		return
 	}
 	ranks, chooser := s.rank, s.batch[lead&0xff]

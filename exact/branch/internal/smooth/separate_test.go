@@ -64,15 +64,18 @@ func TestLeadsAreTheGreatestExcess(t *testing.T) {
 			}
 			r.separate(rootLead)
 			s := &r.scratch[0].separator
-			list, x, want := s.head(0), s.average, 0.0
+			own := int(seed) % len(s.batch)
+			list, want := s.head(s.batch[own]), int32(0)
 			for place := range s.batch {
-				excess := 0.0
-				for rank, i := range list {
-					excess += float64(s.taken[int(i)*s.width+place] - x[rank])
-					want = max(want, excess)
+				var excess int32
+				for _, i := range list {
+					excess += int32(s.taken[int(i)*s.width+place] - s.taken[int(i)*s.width+own])
+					want = max(want, excess<<16|int32(place))
 				}
 			}
-			agree(t, k.name+"'s lead", []float32{fromBits(k.lead(&s.choices, list, x) &^ 0xff)}, []float64{want}, 1e-4)
+			if got := k.lead(&s.choices, list, own); got != want && max(got, want)>>16 > 0 {
+				t.Errorf("%s, seed %d: the lead is %#x, want %#x", k.name, seed, got, want)
+			}
 		}
 	}
 }

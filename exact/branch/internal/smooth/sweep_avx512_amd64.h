@@ -34,7 +34,8 @@ band:
 	SLOTS(sweep_fallback)
 	VMOVUPS (AX), Z25
 	VPXORD  Z24, Z24, Z24
-	LEAQ    -512(R13), CX
+	LEAQ    -256(R13), CX
+	ANDQ    $-512, CX
 	MOVQ    CX, R12
 	SHRQ    $4, R12
 	ADDQ    sweep_cost(DX), R12
@@ -43,7 +44,13 @@ band:
 price:
 	MOVQ R12, AX
 	FROM_ROWS
-	DOWNWARDS(PRICE)
+	LEAQ 256(CX), AX
+	CMPQ AX, R13
+	JEQ  early
+	PRICE(448, Z7); PRICE(384, Z6); PRICE(320, Z5); PRICE(256, Z4)
+
+early:
+	PRICE(192, Z3); PRICE(128, Z2); PRICE(64, Z1); PRICE(0, Z0)
 	SUBQ $32, R12
 	SUBQ $512, CX
 	JGE  price
@@ -53,8 +60,8 @@ price:
 	XORQ         CX, CX
 
 soften:
-	UPWARDS(SOFTEN)
-	ADDQ $512, CX
+	EARLY(SOFTEN)
+	ADDQ $256, CX
 	CMPQ CX, R13
 	JLT  soften
 
@@ -83,13 +90,20 @@ soften:
 	ADDQ         sweep_history(DX), DI
 
 scale:
-	UPWARDS(SCALE)
+	EARLY(SCALE)
+	LEAQ 256(CX), AX
+	CMPQ AX, R13
+	JEQ  shallow
+	LATE(SCALE)
+
+shallow:
 	MOVQ sweep_x(DX), AX
 	ADDQ R12, AX
 	TO_ROWS
 	CMPQ (sweep_stretches+8)(DX), $0
 	JEQ  scaled
-	UPWARDS(PULL)
+	EARLY(PULL)
+	LATE(PULL)
 	MOVQ sweep_work(DX), AX
 	MOVQ workspace_rows(AX), AX
 	ADDQ R12, AX
