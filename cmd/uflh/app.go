@@ -72,7 +72,9 @@ func runApp(ctx context.Context, app *cli.App, args []string) error {
 	}
 	if command, names, _ := findCommand(app.Commands, arranged); len(names) > 0 {
 		app.Commands = []*cli.Command{app.Command(names[0])} // package cli would write the help of all
-		rememberNames(command)
+		if !slices.Contains(arranged, "--help") {
+			rememberNames(command)
+		}
 	}
 	return app.RunContext(ctx, append([]string{app.Name}, arranged...))
 }

@@ -2,10 +2,10 @@ package main
 
 import "github.com/urfave/cli/v2"
 
-// wholeFlag is all that package cli asks of its own kinds of flag.
-type wholeFlag interface {
+// runnableFlag is all that package cli asks of a flag to run a command.
+type runnableFlag interface {
 	cli.DocGenerationFlag
-	cli.CategorizableFlag
+	cli.VisibleFlag
 	cli.RequiredFlag
 	cli.ActionableFlag
 }
@@ -13,17 +13,18 @@ type wholeFlag interface {
 // namedFlag remembers a flag's names. Package cli finds them by a regular expression, and
 // asks every flag once for each of the others, which would take a twentieth of a small proof.
 type namedFlag struct {
-	wholeFlag
+	runnableFlag
 	names []string
 }
 
 func (f namedFlag) Names() []string { return f.names }
 
-// rememberNames makes a command's flags quick to look up. It hides their types.
+// rememberNames makes a command's flags quick to look up. It hides their types, and their
+// categories, by which package cli would write out the help whether it is wanted or not.
 func rememberNames(command *cli.Command) {
 	for k, flag := range command.Flags {
-		if whole, ok := flag.(wholeFlag); ok {
-			command.Flags[k] = &namedFlag{whole, flag.Names()}
+		if runnable, ok := flag.(runnableFlag); ok {
+			command.Flags[k] = &namedFlag{runnable, flag.Names()}
 		}
 	}
 }

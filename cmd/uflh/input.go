@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"sync"
 
 	"github.com/urfave/cli/v2"
 
@@ -13,8 +14,8 @@ import (
 	"uflh/instance"
 )
 
-// inputFlags returns the flags of every command that reads an instance.
-func inputFlags() []cli.Flag { return append(readingFlags(), tableFlags()...) }
+// inputFlags returns the flags of every command that reads an instance. The commands share them.
+var inputFlags = sync.OnceValue(func() []cli.Flag { return slices.Clip(append(readingFlags(), tableFlags()...)) })
 
 // readingFlags are those that apply to any kind of file.
 func readingFlags() []cli.Flag {
