@@ -5,7 +5,7 @@ package eval
 // addFlat adds an amount to the entries' sites.
 //
 //go:noinline
-func addFlat[T Ticks | Step](table []T, entries []entry, amount T) {
+func addFlat(table []Ticks, entries []entry, amount Ticks) {
 	for ; len(entries) >= 4; entries = entries[4:] {
 		a, b, c, d := entries[0].site(), entries[1].site(), entries[2].site(), entries[3].site()
 		table[a] += amount
@@ -36,12 +36,29 @@ func subtractCosts(table []Ticks, entries []entry, offset Ticks) {
 	}
 }
 
-// addRounded adds each entry's rounded cost and an offset to its site, times a sign.
+// addFlatSteps adds an amount to the entries' columns.
 //
 //go:noinline
-func addRounded(row []Step, entries []entry, r stepper, cheapest Ticks, offset, sign Step) {
+func addFlatSteps(prices []Step, columnOf []int32, entries []entry, amount Step) {
+	for ; len(entries) >= 4; entries = entries[4:] {
+		a, b := columnOf[entries[0].site()], columnOf[entries[1].site()]
+		c, d := columnOf[entries[2].site()], columnOf[entries[3].site()]
+		prices[a] += amount
+		prices[b] += amount
+		prices[c] += amount
+		prices[d] += amount
+	}
 	for _, e := range entries {
-		row[e.site()] += sign * (r.steps(e.cost()-cheapest, mostSteps) + offset)
+		prices[columnOf[e.site()]] += amount
+	}
+}
+
+// addRounded adds each entry's rounded cost and an offset to its column, times a sign.
+//
+//go:noinline
+func addRounded(prices []Step, columnOf []int32, entries []entry, r stepper, cheapest Ticks, offset, sign Step) {
+	for _, e := range entries {
+		prices[columnOf[e.site()]] += sign * (r.steps(e.cost()-cheapest, mostSteps) + offset)
 	}
 }
 

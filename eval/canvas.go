@@ -1,130 +1,97 @@
 package eval
 
-import (
-	"math"
-	"slices"
-)
+import "slices"
 
 // canvas holds rows of prices in steps, and changes them stroke by stroke.
 type canvas struct {
 	rounding
+	tiling
+	sheet // empty without a brush
+	brush brush
 	lists [][]entry
-	tiles int    // in a row; an even number
-	cells []cell // by customer, then by tile; nil without vector code
 
-	rows    []Step
-	spare   []int32  // rows
-	strokes []stroke // yet to be drawn
+	width int // of a row, in whole tiles
+	rows  []Step
+	spare []row
 }
+
+// row is where a row of prices begins.
+type row int32
 
 // noRow takes no strokes.
-const noRow = 0
+const noRow row = -1
 
-// cell is a customer's ranks and costs of a tile of sites. Sites k and k + tile/2 lie
-// side by side, so that each half widens to a vector of steps in order.
-type cell struct {
-	ranks [tile]int8 // from math.MinInt8; the greatest stands for all later ones, and for none
-	costs [tile]int8
-}
+// stop is a place on a list, and the cost there: the rank above the lowest byte.
+type stop uint32
 
-const (
-	tile      = 32 // sites
-	cellDepth = math.MaxUint8
-)
+func stopAt(rank int32, cost Step) stop { return stop(rank)<<8 | stop(cost) }
 
-// stop is a place on a list, and the cost there.
-type stop struct {
-	rank int32
-	cost Step
-}
+func (s stop) rank() int  { return int(s >> 8) }
+func (s stop) cost() Step { return Step(uint8(s)) }
 
 // stroke is one customer's change to a row. Each site before the stop "to" on its list
 // gains its cost less the cost there, and each before "from" loses likewise.
 type stroke struct {
-	row, customer int32
-	to, from      stop
+	row      row
+	customer int32
+	to, from stop
 }
 
-// drawStrokes draws as deep as the cells tell ranks apart. It is nil where the processor
-// has no vector code.
-var drawStrokes func(strokes []stroke, rows []Step, cells []cell, tiles int)
+// brush is vector code that draws strokes as deep as the cells go.
+type brush func(strokes []stroke, rows []Step, s *sheet)
+
+// brushes are those that the processor can run, the quickest last.
+var brushes []brush
 
 // addSteps is addRow for whole tiles.
 var addSteps = addRow[Step]
 
 func newCanvas(g *Grid, r rounding) canvas {
-	c := canvas{rounding: r, lists: g.lists, tiles: (g.Sites() + 2*tile - 1) / (2 * tile) * 2}
-	if c.blankRow(); drawStrokes != nil { // the first row's number is noRow
-		c.fillCells()
+	c := canvas{rounding: r, tiling: newTiling(g, r), lists: g.lists}
+	if c.width = c.tiles() * tile; len(brushes) > 0 {
+		c.brush, c.sheet = brushes[len(brushes)-1], newSheet(c.lists, r, c.tiling)
 	}
 	return c
 }
 
-func (c *canvas) fillCells() {
-	var blank cell
-	for k := range blank.ranks {
-		blank.ranks[k] = math.MaxInt8
-	}
-	c.cells = slices.Repeat([]cell{blank}, c.tiles*len(c.lists))
-	for j, list := range c.lists {
-		own := c.cells[j*c.tiles:][:c.tiles]
-		for rank, e := range list[:min(len(list)-1, cellDepth)] {
-			i := uint(e.site())
-			to, at := &own[i/tile], 2*i%tile+i%tile/(tile/2)
-			to.ranks[at], to.costs[at] = int8(rank+math.MinInt8), int8(c.entryCost(j, e.cost()))
-		}
-	}
-}
+// prices returns a row's, by column. They are good until the next call of blankRow.
+func (c *canvas) prices(r row) []Step { return slices.Clip(c.rows[r:][:c.width]) }
 
-// row returns a row's prices, which are good until the next call of blankRow.
-func (c *canvas) row(number int32) []Step {
-	return slices.Clip(c.rows[int(number)*c.tiles*tile:][:c.tiles*tile])
-}
-
-func (c *canvas) blankRow() (number int32) {
+func (c *canvas) blankRow() (r row) {
 	last := len(c.spare) - 1
 	if last < 0 {
-		c.rows = append(c.rows, make([]Step, c.tiles*tile)...)
-		return int32(len(c.rows)/(c.tiles*tile) - 1)
+		c.rows = append(c.rows, make([]Step, c.width)...)
+		return row(len(c.rows) - c.width)
 	}
-	number, c.spare = c.spare[last], c.spare[:last]
-	clear(c.row(number))
-	return number
+	r, c.spare = c.spare[last], c.spare[:last]
+	clear(c.prices(r))
+	return r
 }
 
-func (c *canvas) release(row int32) { c.spare = append(c.spare, row) }
+func (c *canvas) release(r row) { c.spare = append(c.spare, r) }
 
-// stroke puts a stroke by for draw.
-func (c *canvas) stroke(row int32, j int, to, from stop) {
-	if row != noRow {
-		c.strokes = append(c.strokes, stroke{row, int32(j), to, from})
-	}
-}
-
-// draw draws the strokes. They count as the same work with and without vector code.
-func (c *canvas) draw() (work int64) {
-	depth := int32(0)
-	if c.cells != nil {
-		drawStrokes(c.strokes, c.rows, c.cells, c.tiles)
+// draw draws strokes. They count as the same work with and without vector code.
+func (c *canvas) draw(strokes []stroke) (work int64) {
+	depth := 0
+	if c.brush != nil {
+		c.brush(strokes, c.rows, &c.sheet)
 		depth = cellDepth
 	}
-	for k := range c.strokes {
-		if s := &c.strokes[k]; max(s.to.rank, s.from.rank) > depth {
+	for k := range strokes {
+		if s := &strokes[k]; max(s.to, s.from).rank() > depth {
 			c.drawFrom(depth, s)
 		}
 	}
-	work, c.strokes = int64(len(c.strokes)*c.tiles*tile/16), c.strokes[:0]
-	return work
+	return int64(len(strokes) * (2 + c.width/32))
 }
 
 // drawFrom draws a stroke along the customer's list, from a rank on that is before one of its stops.
-func (c *canvas) drawFrom(depth int32, s *stroke) {
-	j, to, from := int(s.customer), s.to, s.from
-	row, list, shared := c.row(s.row), c.lists[j], max(min(to.rank, from.rank), depth)
-	addFlat(row, list[depth:shared], from.cost-to.cost)
-	later, sign := to, Step(1)
-	if from.rank > to.rank {
-		later, sign = from, -1
+func (c *canvas) drawFrom(depth int, s *stroke) {
+	earlier, later, sign := s.from, s.to, Step(1)
+	if earlier > later {
+		earlier, later, sign = later, earlier, -1
 	}
-	addRounded(row, list[shared:later.rank], c.stepper, c.cheapest[j], -later.cost, sign)
+	prices, list, shared := c.prices(s.row), c.lists[s.customer], max(earlier.rank(), depth)
+	addFlatSteps(prices, c.columnOf, list[depth:shared], s.from.cost()-s.to.cost())
+	addRounded(prices, c.columnOf, list[shared:later.rank()], c.stepper, c.cheapest[s.customer], -later.cost(), sign)
 }

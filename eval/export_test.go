@@ -21,13 +21,16 @@ func (g *Grid) WithoutMatrix() (plain *Grid, differs bool) {
 // HasVectorCode reports whether any grid gets a matrix.
 func HasVectorCode() bool { return findStandings != nil }
 
-// DropCells makes a sketch go on as it would on a processor without vector code.
-func (s *Sketch) DropCells() { s.cells = nil }
+// UseBrush makes a sketch go on with one of the processor's brushes, or with none, by any number.
+func (s *Sketch) UseBrush(number int) {
+	choices := append([]brush{nil}, brushes...)
+	s.brush = choices[number%len(choices)]
+}
 
 // Recount returns the rough value of a plan, by walking every list.
 func (s *Sketch) Recount(open []int) (steps int) {
 	for _, i := range open {
-		steps += int(s.fixed[i])
+		steps += int(s.fixed[s.Column(i)])
 	}
 	for j, list := range s.grid.lists {
 		cost := s.grid.fallback[j]

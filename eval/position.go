@@ -128,13 +128,17 @@ func (p *position) afterClosing(a int) {
 // followMatrix finds the customers whose standing has changed with two sites, which may be the same.
 func (p *position) followMatrix(a, b int) {
 	findStandings(p.found, p.grid.matrix.ranks, p.openSites, p.grid.Sites(), a, b)
+	all, count := p.moved[:cap(p.moved)], 0
 	for k := range p.found {
-		found := &p.found[k]
+		found, stand := &p.found[k], p.standing[k*block:]
 		for changed := found.changed; changed != 0; changed &= changed - 1 {
-			at := bits.TrailingZeros64(changed)
-			p.stand(k*block+at, standing{int32(found.first[at]), int32(found.second[at])})
+			at := bits.TrailingZeros64(changed) % block
+			all[count] = moved{int32(k*block + at), stand[at]}
+			stand[at] = standing{int32(found.first[at]), int32(found.second[at])}
+			count++
 		}
 	}
+	p.moved = all[:count]
 }
 
 // nextOpen returns the first rank from the given one whose site is open, or the end.

@@ -1,5 +1,7 @@
 package eval
 
+import "slices"
+
 // Sketch is [Tables] for costs that are rounded to seven bits above each list's cheapest.
 // Where few sites are open on long lists, vector code updates whole rows of such prices
 // sooner than the tables walk the lists' heads.
@@ -12,21 +14,14 @@ type Sketch struct {
 
 	seats    []seat     // by customer
 	stands   [][2]entry // scratch: the entries for a and b of the customers that have moved
+	strokes  []stroke   // scratch: two for each customer
 	value    Ticks
 	rough    int
 	stranded int
 
-	fixed []Step
-	close []int
-	rowOf []int32 // by open site: its swaps; noRow for the others, and for the end of the lists
-	open  int32   // the row of the opening prices
-}
-
-// seat is a customer's first open site, its exact cost there, and the rounded c1 and c2.
-type seat struct {
-	paid   Ticks
-	site   int32
-	c1, c2 Step
+	fixed []Step // by column
+	rowOf []row  // by open site: its swaps; noRow for the others, and for the end of the lists
+	open  row    // the opening prices
 }
 
 // Sketch returns a sketch of the tables' plan, which should be a good one. It is nil
@@ -44,10 +39,10 @@ func (t *Tables) Sketch() *Sketch {
 	}
 	s := &Sketch{
 		position: newPosition(g), canvas: newCanvas(g, r), seats: make([]seat, n), stands: make([][2]entry, n),
-		fixed: make([]Step, m), close: make([]int, m+1), rowOf: make([]int32, m+1),
+		strokes: make([]stroke, 2*n), fixed: make([]Step, m), rowOf: slices.Repeat([]row{noRow}, m+1),
 	}
 	for i, fixed := range g.fixed {
-		s.fixed[i] = r.steps(fixed, 2*usualSteps)
+		s.fixed[s.Column(i)] = r.steps(fixed, 2*usualSteps)
 	}
 	s.open = s.blankRow()
 	s.Reset(t.openSites)
@@ -65,16 +60,7 @@ func (s *Sketch) Reset(open []int) {
 	for _, i := range open {
 		s.markOpen(i)
 	}
-	for j, at := range s.standing {
-		list := s.grid.lists[j]
-		now := s.seatOf(j, list[at.first], list[at.second])
-		s.seats[j], s.work = now, s.work+customerWork
-		s.close[now.site] += int(now.c2 - now.c1)
-		s.count(j, now, 1)
-		s.stroke(s.open, j, stop{at.first, now.c1}, stop{})
-		s.stroke(s.rowOf[now.site], j, stop{at.second, now.c2}, stop{at.first, now.c1})
-	}
-	s.work += s.draw()
+	s.work += s.draw(s.seatAll()) + customerWork*int64(len(s.seats))
 }
 
 // Apply makes a move. The opening prices change by rows, as in [Tables.Apply].
@@ -87,54 +73,20 @@ func (s *Sketch) Apply(move Move) {
 		s.markOpen(move.Open)
 	}
 	moved := s.shift(move)
-	stands := s.stands[:len(moved)]
-	for k, m := range moved { // a loop of its own, so that the cache misses overlap
-		at, list := s.standing[m.customer], s.grid.lists[m.customer]
-		stands[k] = [2]entry{list[at.first], list[at.second]}
-	}
-	for k, m := range moved {
-		j := int(m.customer)
-		at, old, now := s.standing[j], s.seats[j], s.seatOf(j, stands[k][0], stands[k][1])
-		s.seats[j] = now
-		s.close[old.site] -= int(old.c2 - old.c1)
-		s.close[now.site] += int(now.c2 - now.c1)
-		second, oldSecond := stop{at.second, now.c2}, stop{m.from.second, old.c2}
-		if now.site == old.site {
-			s.stroke(s.rowOf[now.site], j, second, oldSecond)
-			continue
-		}
-		s.count(j, old, -1)
-		s.count(j, now, 1)
-		s.stroke(s.rowOf[now.site], j, second, stop{at.first, now.c1})
-		s.stroke(s.rowOf[old.site], j, stop{m.from.first, old.c1}, oldSecond)
-	}
-	if s.work += s.draw() + customerWork*int64(len(moved)); move.Open != None {
+	if s.work += s.draw(s.reseat(moved)) + customerWork*int64(len(moved)); move.Open != None {
 		addSteps(s.OpeningPrices(), s.SwapRow(move.Open), -1)
 	}
 }
 
 func (s *Sketch) markOpen(i int) {
-	s.value, s.rough = s.value+s.grid.fixed[i], s.rough+int(s.fixed[i])
-	s.rowOf[i], s.close[i] = s.blankRow(), -int(s.fixed[i])
+	s.value, s.rough = s.value+s.grid.fixed[i], s.rough+int(s.fixed[s.Column(i)])
+	s.rowOf[i] = s.blankRow()
 }
 
 func (s *Sketch) markClosed(a int) {
-	s.value, s.rough = s.value-s.grid.fixed[a], s.rough-int(s.fixed[a])
+	s.value, s.rough = s.value-s.grid.fixed[a], s.rough-int(s.fixed[s.Column(a)])
 	s.release(s.rowOf[a])
 	s.rowOf[a] = noRow
-}
-
-func (s *Sketch) seatOf(j int, first, second entry) seat {
-	c1, c2 := s.grid.costs(first, second, s.grid.fallback[j])
-	return seat{c1, int32(first.site()), s.entryCost(j, c1), s.entryCost(j, c2)}
-}
-
-// count adds customer j's seat to the totals, or with a sign of −1 takes it out.
-func (s *Sketch) count(j int, at seat, sign int) {
-	s.value, s.rough = s.value+Ticks(sign)*at.paid, s.rough+sign*int(at.c1)
-	if int(at.site) == len(s.fixed) && s.grid.mustServe[j] {
-		s.stranded += sign
-	}
 }
 
 // OpenSites is as [Tables.OpenSites].
@@ -152,12 +104,21 @@ func (s *Sketch) Stranded() int { return s.stranded }
 // RoughValue returns the plan's cost in steps, less a constant. The prices are changes in it.
 func (s *Sketch) RoughValue() int { return s.rough }
 
-// OpeningPrices is as [Tables.OpeningPrices], but is good only until the next move, and is
-// padded to a multiple of 64 sites.
-func (s *Sketch) OpeningPrices() []Step { return s.row(s.open) }
+// Column returns a site's place in the rows of prices. Their first columns are the sites in some
+// order, and the rest pad them to a multiple of 64.
+func (s *Sketch) Column(site int) int { return int(s.columnOf[site]) }
 
-// ClosingPrice is as [Tables.ClosingPrice].
-func (s *Sketch) ClosingPrice(site int) int { return s.close[site] }
+// SiteIn undoes [Sketch.Column].
+func (s *Sketch) SiteIn(column int) int { return s.siteIn[column] }
 
-// SwapRow is as [Tables.SwapRow], and is as long as the opening prices.
-func (s *Sketch) SwapRow(a int) []Step { return s.row(s.rowOf[a]) }
+// OpeningPrices is as [Tables.OpeningPrices], but by column, and is good only until the next move.
+func (s *Sketch) OpeningPrices() []Step { return s.prices(s.open) }
+
+// ClosingPrice is as [Tables.ClosingPrice]. To swap a site for itself would change nothing, which gives the price.
+func (s *Sketch) ClosingPrice(site int) int {
+	column := s.Column(site)
+	return -int(s.fixed[column]) - int(s.SwapRow(site)[column])
+}
+
+// SwapRow is as [Tables.SwapRow], but by column.
+func (s *Sketch) SwapRow(a int) []Step { return s.prices(s.rowOf[a]) }

@@ -12,11 +12,11 @@ import (
 func sketchPrice(s *eval.Sketch, move eval.Move) int {
 	switch {
 	case move.Close == eval.None:
-		return int(s.OpeningPrices()[move.Open])
+		return int(s.OpeningPrices()[s.Column(move.Open)])
 	case move.Open == eval.None:
 		return s.ClosingPrice(move.Close)
 	}
-	return int(s.OpeningPrices()[move.Open]) + s.ClosingPrice(move.Close) + int(s.SwapRow(move.Close)[move.Open])
+	return int(s.OpeningPrices()[s.Column(move.Open)]) + s.ClosingPrice(move.Close) + int(s.SwapRow(move.Close)[s.Column(move.Open)])
 }
 
 func TestASketchPricesItsRoundedCostsExactly(t *testing.T) {
@@ -27,17 +27,17 @@ func TestASketchPricesItsRoundedCostsExactly(t *testing.T) {
 		if seed%8 < 2 { // with lists that go deeper than the cells, and some that end
 			recipe := instance.PaperRecipe(100+random.IntN(600), 12, seed)
 			recipe.Nearest = recipe.Sites / (1 + random.IntN(2))
+			recipe.Taste.Noise *= float64(random.IntN(2)) // without it, the heads miss most tiles
 			in = testkit.Must(recipe.Generate(t.Context()))
 		}
 		grid := testkit.Must(eval.NewGrid(t.Context(), in))
-		tables := grid.NewTables(random.Perm(in.Sites())[:min(in.Sites(), 2+random.IntN(4))])
+		tables := grid.NewTables(random.Perm(in.Sites())[:min(in.Sites(), 2+random.IntN(4+in.Sites()/40))])
 		sketch := tables.Sketch()
 		if sketch == nil {
 			continue
 		}
-		if sketched++; seed%2 == 0 {
-			sketch.DropCells()
-		}
+		sketched++
+		sketch.UseBrush(random.IntN(6))
 		for step := range 20 {
 			value, moves := sketch.Recount(tables.OpenSites()), allMoves(tables, in.Sites())
 			if sketch.RoughValue() != value || sketch.Value() != tables.Value() {

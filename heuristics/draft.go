@@ -64,7 +64,7 @@ func newDraft(w *Walker) *draft {
 	width := len(sketch.OpeningPrices())
 	d := &draft{w: w, sketch: sketch, opening: make([]eval.Step, width), noSwap: make([]eval.Step, width)}
 	for i := range width {
-		if i >= len(w.isFree) || !w.isFree[i] {
+		if i >= len(w.isFree) || !w.isFree[sketch.SiteIn(i)] {
 			d.unfree = append(d.unfree, i)
 		}
 	}
@@ -93,7 +93,7 @@ func (d *draft) BestMove(admit Filter) (eval.Move, bool) {
 		d.opening[i] = blockedStep
 	}
 	for _, a := range open {
-		if d.opening[a] = blockedStep; len(open) > w.minOpen && w.isFree[a] {
+		if d.opening[d.sketch.Column(a)] = blockedStep; len(open) > w.minOpen && w.isFree[a] {
 			s.consider(eval.Move{Close: a, Open: eval.None}, eval.Ticks(d.sketch.ClosingPrice(a)))
 		}
 	}
@@ -117,7 +117,7 @@ func (d *draft) scanRow(a int, closing eval.Ticks, row []eval.Step) {
 		if i = nextBelow(d.opening, row, i, limit); i == len(row) {
 			return
 		} else if d.opening[i] != blockedStep {
-			s.consider(eval.Move{Close: a, Open: i}, closing+eval.Ticks(d.opening[i])+eval.Ticks(row[i]))
+			s.consider(eval.Move{Close: a, Open: d.sketch.SiteIn(i)}, closing+eval.Ticks(d.opening[i])+eval.Ticks(row[i]))
 		}
 	}
 }
