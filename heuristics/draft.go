@@ -2,6 +2,7 @@ package heuristics
 
 import (
 	"math"
+	"slices"
 
 	"uflh/eval"
 )
@@ -34,8 +35,7 @@ func (w *Walker) Roam(search func(Course)) {
 		search(w)
 		return
 	}
-	d.sketch.Reset(w.Tables.OpenSites())
-	d.record = d.Value()
+	d.begin(w.Tables.OpenSites())
 	search(d)
 	w.MoveTo(w.episode.open)
 	w.Descend()
@@ -48,8 +48,8 @@ type draft struct {
 	record  eval.Ticks
 	counted int64 // of the sketch's work
 
-	unfree  []int       // the sites that no move opens, with the padding
-	opening []eval.Step // by site: the price of opening it, or blockedStep
+	unfree  []int       // the columns that no move opens, with the padding
+	opening []eval.Step // by column: the price of opening its site, or blockedStep
 	noSwap  []eval.Step // all 0
 }
 
@@ -71,6 +71,35 @@ func newDraft(w *Walker) *draft {
 	return d
 }
 
+// begin puts the draft at a plan, which sets its record.
+func (d *draft) begin(open []int) {
+	at := d.sketch.OpenSites()
+	if len(at) != len(open) || slices.ContainsFunc(open, func(i int) bool { return !slices.Contains(at, i) }) {
+		d.sketch.Reset(open)
+	}
+	d.record = d.Value()
+}
+
+// descend makes the best move from a plan while one pays, at the start of an episode. It returns the
+// best plan on the way, or the last if none was feasible.
+func (d *draft) descend(open []int) []int {
+	d.begin(open)
+	for !d.w.halted() {
+		before := d.Value()
+		move, ok := d.cheapest(nil, 0)
+		if !ok {
+			break
+		}
+		if d.Apply(move); d.Value() >= before { // the price had overflowed
+			break
+		}
+	}
+	if best := d.w.episode; best.value != unseen {
+		return slices.Clone(best.open)
+	}
+	return d.sketch.OpenSites()
+}
+
 func (d *draft) Value() eval.Ticks  { return eval.Ticks(d.sketch.RoughValue()) }
 func (d *draft) Record() eval.Ticks { return d.record }
 
@@ -84,9 +113,12 @@ func (d *draft) Apply(move eval.Move) {
 	}
 }
 
-func (d *draft) BestMove(admit Filter) (eval.Move, bool) {
+func (d *draft) BestMove(admit Filter) (eval.Move, bool) { return d.cheapest(admit, anyPrice) }
+
+// cheapest is BestMove among the moves below a price.
+func (d *draft) cheapest(admit Filter, below eval.Ticks) (eval.Move, bool) {
 	w, s, open := d.w, &d.w.scan, d.sketch.OpenSites()
-	s.admit, s.move, s.price = admit, noMove, anyPrice
+	s.admit, s.move, s.price = admit, noMove, below
 	s.work += int64((len(open) + 2) * len(d.opening) / 32)
 	copy(d.opening, d.sketch.OpeningPrices())
 	for _, i := range d.unfree {

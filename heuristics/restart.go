@@ -105,7 +105,9 @@ func (w *Walker) restartAtRandom() {
 }
 
 func (w *Walker) restartAt(open []int) {
-	w.newEpisode()
+	if w.newEpisode(); w.draft != nil {
+		open = w.draft.descend(open)
+	}
 	w.MoveTo(open)
 	w.Descend()
 }
