@@ -7,46 +7,13 @@ import (
 	"uflh/eval"
 )
 
-// Course is a plan on the move. Its values and prices share a unit, which may be coarser
-// than the grid's.
-type Course interface {
-	// BestMove returns the cheapest allowed move that the filter admits, and false where there is none.
-	BestMove(admit Filter) (eval.Move, bool)
-	// Apply makes a move.
-	Apply(move eval.Move)
-	// Value returns the plan's value.
-	Value() eval.Ticks
-	// Record returns the least value of a feasible plan so far, or the greatest value there is.
-	Record() eval.Ticks
-}
-
-// Roam has a search move on from the walker's plan, a local optimum, in the quickest way.
-// Where that is on an [eval.Sketch], the walker remembers the plans by their true values but
-// stays where it is. It then goes to the episode's best plan, and descends from there.
-func (w *Walker) Roam(search func(Course)) {
-	// A walker's first plan may be unlike all good ones, and a region is too short-lived to pay for a
-	// sketch. Each new one rounds otherwise, so that no plan stays at a disadvantage.
-	const sketchLife = 32
-	if w.roamed++; w.roamed%sketchLife == 2 && w.in != nil && !w.halted() {
-		w.draft = newDraft(w)
-	}
-	d := w.draft
-	if d == nil || w.Value() != w.Record() {
-		search(w)
-		return
-	}
-	d.begin(w.Tables.OpenSites())
-	search(d)
-	w.MoveTo(w.episode.open)
-	w.Descend()
-}
-
 // draft is the [Course] on a sketch.
 type draft struct {
 	w       *Walker
 	sketch  *eval.Sketch
 	record  eval.Ticks
-	counted int64 // of the sketch's work
+	rent    eval.Ticks // on each open site, in the values and prices
+	counted int64      // of the sketch's work
 
 	unfree  []int       // the columns that no move opens, with the padding
 	opening []eval.Step // by column: the price of opening its site, or blockedStep
@@ -71,36 +38,20 @@ func newDraft(w *Walker) *draft {
 	return d
 }
 
-// begin puts the draft at a plan, which sets its record.
+// begin puts the draft at a plan, without rent.
 func (d *draft) begin(open []int) {
 	at := d.sketch.OpenSites()
 	if len(at) != len(open) || slices.ContainsFunc(open, func(i int) bool { return !slices.Contains(at, i) }) {
 		d.sketch.Reset(open)
 	}
+	d.rent = 0
 	d.record = d.Value()
 }
 
-// descend makes the best move from a plan while one pays, at the start of an episode. It returns the
-// best plan on the way, or the last if none was feasible.
-func (d *draft) descend(open []int) []int {
-	d.begin(open)
-	for !d.w.halted() {
-		before := d.Value()
-		move, ok := d.cheapest(nil, 0)
-		if !ok {
-			break
-		}
-		if d.Apply(move); d.Value() >= before { // the price had overflowed
-			break
-		}
-	}
-	if best := d.w.episode; best.value != unseen {
-		return slices.Clone(best.open)
-	}
-	return d.sketch.OpenSites()
+func (d *draft) Value() eval.Ticks {
+	return eval.Ticks(d.sketch.RoughValue()) + d.rent*eval.Ticks(len(d.sketch.OpenSites()))
 }
 
-func (d *draft) Value() eval.Ticks  { return eval.Ticks(d.sketch.RoughValue()) }
 func (d *draft) Record() eval.Ticks { return d.record }
 
 func (d *draft) Apply(move eval.Move) {
@@ -126,11 +77,11 @@ func (d *draft) cheapest(admit Filter, below eval.Ticks) (eval.Move, bool) {
 	}
 	for _, a := range open {
 		if d.opening[d.sketch.Column(a)] = blockedStep; len(open) > w.minOpen && w.isFree[a] {
-			s.consider(eval.Move{Close: a, Open: eval.None}, eval.Ticks(d.sketch.ClosingPrice(a)))
+			s.consider(eval.Move{Close: a, Open: eval.None}, eval.Ticks(d.sketch.ClosingPrice(a))-d.rent)
 		}
 	}
 	if len(open) < w.maxOpen {
-		d.scanRow(eval.None, 0, d.noSwap)
+		d.scanRow(eval.None, d.rent, d.noSwap)
 	}
 	s.cursor++
 	for k := range open {
@@ -141,15 +92,16 @@ func (d *draft) cheapest(admit Filter, below eval.Ticks) (eval.Move, bool) {
 	return s.move, s.move != noMove
 }
 
-// scanRow adds to the scan the moves that open a site, and close a, which may be none.
-func (d *draft) scanRow(a int, closing eval.Ticks, row []eval.Step) {
+// scanRow adds to the scan the moves that open a site, and close a, which may be none. Each costs
+// the base price more than its columns say.
+func (d *draft) scanRow(a int, base eval.Ticks, row []eval.Step) {
 	s := &d.w.scan
 	for i := 0; ; i++ {
-		limit := eval.Step(min(max(s.price-closing, math.MinInt16+1), math.MaxInt16))
+		limit := eval.Step(min(max(s.price-base, math.MinInt16+1), math.MaxInt16))
 		if i = nextBelow(d.opening, row, i, limit); i == len(row) {
 			return
 		} else if d.opening[i] != blockedStep {
-			s.consider(eval.Move{Close: a, Open: d.sketch.SiteIn(i)}, closing+eval.Ticks(d.opening[i])+eval.Ticks(row[i]))
+			s.consider(eval.Move{Close: a, Open: d.sketch.SiteIn(i)}, base+eval.Ticks(d.opening[i])+eval.Ticks(row[i]))
 		}
 	}
 }
