@@ -102,7 +102,7 @@ func (s *shard) placeCuts() {
 	rate := c.rate[:len(heads)]
 	for k := range heads {
 		h := &heads[k]
-		rate[k] = 22 / ((h.chooser.factor - h.cover.factor) * (11 + load[slots[k][0]] + load[slots[k][1]]))
+		rate[k] = 25 / ((h.chooser.factor - h.cover.factor) * (12 + load[slots[k][0]] + load[slots[k][1]]))
 	}
 	c.change = append(c.change[:0], c.mu...)
 }

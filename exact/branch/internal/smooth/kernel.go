@@ -79,6 +79,7 @@ type stepping struct {
 	momentum    float32
 	inverseT    float32 // 2²³ / the temperature at which x halves
 	slope       float32 // how sharply y follows the sign of λ
+	lift        float32 // added to y where the customer goes to an earlier site
 	emphasis    float32 // of this step in the history
 }
 

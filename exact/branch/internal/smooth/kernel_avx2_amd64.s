@@ -234,6 +234,7 @@ eight:
 	VFMADD231PS  offset(R9)(CX*1), Y13, Y5; \
 	VMOVUPS      Y6, offset(R8)(CX*1);   \
 	VMOVUPS      Y5, offset(R9)(CX*1);   \
+	VADDPS       lift-56(SP), Y4, Y4;    \
 	VFNMADD231PS Y6, Y12, Y4;            \
 	VMAXPS       Y10, Y4, Y4;            \
 	VMINPS       Y11, Y4, Y4;            \
@@ -269,8 +270,10 @@ eight:
 //
 // SI, R8, R9 and R10 point at the band's site, lambda, velocity and y, R11 at the values, and
 // CX counts their bytes.
-TEXT ·sweepAVX2(SB), NOSPLIT, $24-8
+TEXT ·sweepAVX2(SB), NOSPLIT, $56-8
 	MOVQ         s+0(FP), DX
+	VBROADCASTSS STEPPING(stepping_lift), Y0
+	VMOVUPS      Y0, lift-56(SP)
 	VBROADCASTSS STEPPING(stepping_carry), Y15
 	VBROADCASTSS STEPPING(stepping_push), Y14
 	VBROADCASTSS STEPPING(stepping_momentum), Y13

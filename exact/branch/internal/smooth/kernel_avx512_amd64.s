@@ -284,6 +284,7 @@ rank:
 	VFMADD231PS  Z18, Z29, Z17;           \
 	VMOVUPS      Z19, offset(R8)(CX*1);   \
 	VMOVUPS      Z17, offset(R9)(CX*1);   \
+	VADDPS.BCST  STEPPING(stepping_lift), Z16, Z16; \
 	VFNMADD231PS Z19, Z28, Z16;           \
 	VMAXPS       Z26, Z16, Z16;           \
 	VMINPS       Z27, Z16, Z16;           \

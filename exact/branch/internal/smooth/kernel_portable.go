@@ -103,7 +103,7 @@ func priceRow(s *sweep, slot, at int, values []float32) float32 {
 		mean := means[sites[k]]
 		gradient, velocity := y[k]*scale-mean, velocities[k]
 		lambda := lambdas[k] + p.carry*velocity + p.push*gradient
-		lambdas[k], velocities[k], y[k] = lambda, p.momentum*velocity+gradient, mean-lambda*p.slope
+		lambdas[k], velocities[k], y[k] = lambda, p.momentum*velocity+gradient, mean+p.lift-lambda*p.slope
 		value := costs[k] + lambda + after
 		values[k], least = value, min(least, value)
 		after += fromBits(toBits(lambda) & (toBits(lambda) >> 31))

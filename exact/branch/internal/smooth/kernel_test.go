@@ -74,7 +74,7 @@ func compareSteps(t *testing.T, r *relaxation, job steer.Job, name string) {
 		r.attach(job, weights)
 		r.limited = false
 	}
-	s, rule, fine := &r.shards[0], stepRule{step: 2, slope: 0.5, momentum: 0.8, eagerness: 0.4}, 1e-2*temperature
+	s, rule, fine := &r.shards[0], stepRule{step: 2, slope: 0.5, momentum: 0.8, eagerness: 0.4, lift: 0.05}, 1e-2*temperature
 	want := newPlain(job, weights, s.cuts.rate)
 	for range 4 {
 		r.advance(rule, temperature)

@@ -62,7 +62,7 @@ func (p *plain) advance(rule stepRule, temperature float64) (sum float64) {
 		}
 		for k, lambda := range p.lambda[j] {
 			i, x := sites.At(k), values[k]/mass
-			p.x[j][k], p.y[j][k] = x, x+before*min(max(p.mean[i]-lambda*rule.slope/(weight*temperature), 0), 1)
+			p.x[j][k], p.y[j][k] = x, x+before*min(max(p.mean[i]+rule.lift-lambda*rule.slope/(weight*temperature), 0), 1)
 			p.average[j][k] += (x - p.average[j][k]) / float64(p.steps)
 			total[i], lists[i], before = total[i]+weight*p.y[j][k], lists[i]+weight, before+x
 		}

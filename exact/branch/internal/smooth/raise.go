@@ -22,31 +22,31 @@ type Steerer struct {
 // How a node of the tree is worked on. The values here and in the search for cuts were
 // tuned together, by the work to prove generated instances of 50 to 320 sites: of the paper's
 // family, with triangular preferences, assortments with a limit, and small maps.
-var nodeRule = stepRule{step: 4.1, slope: 0.29, momentum: 0.97, eagerness: 0.5}
+var nodeRule = stepRule{step: 3.9, slope: 0.35, momentum: 0.968, eagerness: 0.52, lift: 0.047}
 
 const (
-	temperatureShare = 0.475 // of the gap for each customer
-	leastTemperature = 0.03  // the share of a node's first gap that it never cools below
+	temperatureShare = 0.52 // of the gap for each customer
+	leastTemperature = 0.03 // the share of a node's first gap that it never cools below
 
 	// No wider gap sets the temperature than these shares of the parent's gap, or of the node's first.
-	widestOfParent, widestOfFirst = 0.78, 0.5
+	widestOfParent, widestOfFirst = 0.73, 0.45
 
 	nodeSteps     = 100
-	leastSteps    = 19
-	separateEvery = 16
-	separateFirst = 11   // the step
-	nodeLead      = 0.1  // the least lead that is followed up
+	leastSteps    = 21
+	separateEvery = 17
+	separateFirst = 12   // the step
+	nodeLead      = 0.09 // the least lead that is followed up
 	leastMu       = 0.16 // of the parent's gap for each customer: lighter cuts are not inherited
 
-	// A node gives up when its last few steps, carried on at a quarter of their rate,
+	// A node gives up when its last few steps, carried on at a third of their rate,
 	// would not reach the cutoff.
 	lookBack = 10
-	optimism = 0.23
+	optimism = 0.3
 
 	// The step size grows a little while the bound rises. When that falls, the step size and the
 	// momentum shrink. A child starts between its parent's step size and the usual one.
-	grow, shrink, brake = 1.006, 0.905, 0.65
-	inherited           = 0.17
+	grow, shrink, brake = 1.0055, 0.885, 0.69
+	inherited           = 0.11
 
 	mostBeyondHead = 0.2 // of a short row's choice
 )
@@ -125,8 +125,8 @@ func (c *progress) temperature() float64 {
 }
 
 func (c *progress) rule(scale float64) stepRule {
-	g := stepRule{step: nodeRule.step * scale, slope: nodeRule.slope / scale, momentum: nodeRule.momentum, eagerness: nodeRule.eagerness}
-	if c.fell {
+	g := nodeRule
+	if g.step, g.slope = g.step*scale, g.slope/scale; c.fell {
 		g.momentum *= brake
 	}
 	return g
@@ -152,7 +152,7 @@ func (c *progress) record(gap float64) (factor float64) {
 
 // closing reports whether the gap is about to close without further cuts.
 func (c *progress) closing() bool {
-	const last, ahead = 3, 11 // steps
+	const last, ahead = 3, 13 // steps
 	return c.steps > last && (c.recent[(c.steps-1-last)%lookBack]-c.least)/last*ahead > c.least
 }
 

@@ -25,6 +25,9 @@ const (
 type stepRule struct {
 	step, slope, momentum float64
 	eagerness             float64 // how much more the newest gradient counts than in the velocity
+	// lift keeps λ a little above 0 where a customer has chosen an earlier site. Below 0 it would
+	// change the values of all the earlier entries.
+	lift float64
 }
 
 // relaxation moves one node's multipliers towards a better bound.
@@ -65,8 +68,8 @@ type scratch struct {
 // attach prepares to work on a node.
 func (r *relaxation) attach(job steer.Job, weights weights) {
 	nd, state := job.Node, job.State
-	r.nd, r.state, r.weights, r.threads, r.steps, r.rhoVelocity = nd, state, weights, job.Threads, 0, 0
-	r.emphases = 0
+	r.nd, r.state, r.weights, r.threads = nd, state, weights, job.Threads
+	r.steps, r.emphases, r.rhoVelocity = 0, 0, 0
 	minOpen, maxOpen := nd.Limits()
 	r.limited = minOpen > 0 || maxOpen < nd.Sites()
 	if state.Rho > 0 && maxOpen >= nd.Sites() || state.Rho < 0 && minOpen == 0 {
@@ -129,7 +132,7 @@ func (r *relaxation) advance(rule stepRule, temperature float64) float64 {
 	r.stepping = stepping{
 		carry: float32(step * rule.momentum), push: float32(step * (1 + rule.eagerness)), momentum: float32(rule.momentum),
 		inverseT: float32(1 << 23 / temperature), slope: float32(rule.slope / temperature),
-		emphasis: max(1, averageWeight*r.emphases),
+		lift: float32(rule.lift), emphasis: max(1, averageWeight*r.emphases),
 	}
 	if r.steps > 0 && r.limited {
 		r.stepRho(rule, temperature)

@@ -18,8 +18,8 @@ var (
 	// The thorough regime converges to the LP bound from scratch on any instance, and the
 	// plain one comes near it.
 	thoroughRegime = regime{stepRule{step: 3, slope: 1, momentum: 0.82}, 150, 150, 0.65, 1e-6}
-	plainRegime    = regime{stepRule{step: 3, slope: 0.6, momentum: 0.86, eagerness: 0.2}, 24, 24, 0.4, 0.004}
-	cuttingRegime  = regime{stepRule{step: 4.6, slope: 0.5, momentum: 0.85, eagerness: 0.2}, 16, 48, 0.65, 0.35}
+	plainRegime    = regime{stepRule{step: 3, slope: 0.6, momentum: 0.86, eagerness: 0.2, lift: 0.05}, 24, 24, 0.4, 0.004}
+	cuttingRegime  = regime{stepRule{step: 4.6, slope: 0.5, momentum: 0.85, eagerness: 0.2, lift: 0.05}, 16, 48, 0.65, 0.35}
 )
 
 // annealing is how far the root has come. Each stage takes some steps at one

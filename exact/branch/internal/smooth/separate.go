@@ -9,7 +9,7 @@ import (
 )
 
 const (
-	leastViolation = 0.075
+	leastViolation = 0.065
 	trace          = 0.008 // a choice below this is passed over
 	faintChoice    = 0.005 // and one below this is left out of the leads
 	pastDepth      = 12    // ranks past a cover's own choices in which others may lead

@@ -14,8 +14,8 @@ type link struct {
 }
 
 const (
-	gainWeight  = 0.5 // of the newest gain in the mean
-	chainShare  = 0.6 // of the predicted chain is passed over
+	gainWeight  = 0.5  // of the newest gain in the mean
+	chainShare  = 0.55 // of the predicted chain is passed over
 	mostFurther = 10
 )
 
@@ -35,7 +35,7 @@ func (c *Chains) Plan(job Job, bound float64) {
 	}
 	// Under a limit, closing a site upsets the ranking of the others.
 	if length := (job.Cutoff() - bound) / *gain; *gain > 0 && length > 0 && state.Rho == 0 {
-		state.Further = int(min(chainShare*length+0.75, mostFurther))
+		state.Further = int(min(chainShare*length+0.95, mostFurther))
 	}
 	state.link = link{opened, 1 + state.Further}
 }
