@@ -12,14 +12,22 @@ type regime struct {
 	leastSteps, mostSteps int     // of a stage; between them, one for every four sites
 	cooling               float64 // from one stage to the next
 	leastBlur             float64 // the share of the gap at which it ends
+	cuts                  bool
 }
 
 var (
+	plainRule   = stepRule{step: 3, slope: 0.6, momentum: 0.86, eagerness: 0.2, lift: 0.05}
+	cuttingRule = stepRule{step: 4.6, slope: 0.5, momentum: 0.85, eagerness: 0.2, lift: 0.05}
+
 	// The thorough regime converges to the LP bound from scratch on any instance, and the
-	// plain one comes near it.
-	thoroughRegime = regime{stepRule{step: 3, slope: 1, momentum: 0.82}, 150, 150, 0.65, 1e-6}
-	plainRegime    = regime{stepRule{step: 3, slope: 0.6, momentum: 0.86, eagerness: 0.2, lift: 0.05}, 24, 24, 0.4, 0.004}
-	cuttingRegime  = regime{stepRule{step: 4.6, slope: 0.5, momentum: 0.85, eagerness: 0.2, lift: 0.05}, 16, 48, 0.65, 0.35}
+	// plain one comes near it. Where cuts are to follow, it may cool faster.
+	thoroughRegime = regime{stepRule{step: 3, slope: 1, momentum: 0.82}, 150, 150, 0.65, 1e-6, false}
+	plainRegime    = regime{plainRule, 24, 24, 0.65, 0.005, false}
+	hastyRegime    = regime{plainRule, 24, 24, 0.4, 0.004, false}
+
+	// A small root soon leaves the cuts to its children. Those of a large one take too long.
+	smallRegime = regime{cuttingRule, 16, 48, 0.65, 0.35, true}
+	largeRegime = regime{cuttingRule, 16, 48, 0.65, 0.1, true}
 )
 
 // annealing is how far the root has come. Each stage takes some steps at one
@@ -33,7 +41,7 @@ var (
 type annealing struct {
 	temperature float64
 	weights     weights
-	regime      *regime
+	regime      regime
 	stages      int
 }
 
@@ -51,8 +59,8 @@ const (
 func (s *Steerer) Stage(job steer.Job) steer.Phase {
 	a := &s.annealing
 	if a.stages++; a.stages == 1 {
-		if a.regime = &plainRegime; job.Thorough {
-			a.regime = &thoroughRegime
+		if a.regime = plainRegime; job.Thorough {
+			a.regime = thoroughRegime
 		}
 		var spread float64
 		a.weights, spread = weigh(job.Node)
@@ -66,17 +74,18 @@ func (s *Steerer) Stage(job steer.Job) steer.Phase {
 	if blur < min(2*gap, lengtheningBlur*size) {
 		s.askForLonger(mostBeyondHead)
 	}
-	cutsToCome := a.regime == &plainRegime && s.canCut()
 	switch cold := !(blur > a.regime.leastBlur*gap) || a.stages >= mostStages; {
-	case cutsToCome && len(s.shards) > 1:
-		a.regime = &cuttingRegime
-	case cutsToCome && cold:
-		a.temperature, a.regime = max(a.temperature, warmBlur*gap/s.weight), &cuttingRegime
+	case a.regime == plainRegime && s.canCut() && len(s.shards) > 1:
+		a.regime = largeRegime
+	case a.regime == plainRegime && s.canCut():
+		a.regime = hastyRegime
+	case a.regime == hastyRegime && cold:
+		a.temperature, a.regime = max(a.temperature, warmBlur*gap/s.weight), smallRegime
 		return steer.Settled
 	case cold:
 		return steer.Finished
 	}
-	if a.temperature *= a.regime.cooling; a.regime == &cuttingRegime && blur < settledBlur*size {
+	if a.temperature *= a.regime.cooling; a.regime.cuts && blur < settledBlur*size {
 		return steer.Settled
 	}
 	return steer.Rising
@@ -88,7 +97,7 @@ func (s *Steerer) anneal(job steer.Job) (estimate float64) {
 	steps := min(max(job.Node.Sites()/4, a.regime.leastSteps), a.regime.mostSteps)
 	s.attach(job, a.weights)
 	for step := 0; step < steps && (step == 0 || !job.Stopped()); step++ {
-		if estimate = s.advance(a.regime.rule, a.temperature); a.regime == &cuttingRegime && step%rootSeparateEvery == rootSeparateEvery/3 {
+		if estimate = s.advance(a.regime.rule, a.temperature); a.regime.cuts && step%rootSeparateEvery == rootSeparateEvery/3 {
 			s.separate(rootLead)
 		}
 	}
