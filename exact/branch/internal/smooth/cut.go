@@ -14,12 +14,10 @@ type cuts struct {
 	// By cut, in whole vectors.
 	mu, velocity, rate []float32
 	change             []float32 // of μ, in the last step
-	slopes             []float32 // a vector for each, to add up its slope in
 
 	heads []head // by cut
 	tails []tail
-	load  []float32  // by slot: the cuts of its row
-	slots [][2]int32 // by cut: of its rows
+	load  []float32 // by slot: the cuts of its row
 }
 
 // piece is a part of a cut's side: some of the entries from one on, in an array by row. It
@@ -78,11 +76,9 @@ func (s *shard) placeCuts() {
 	count := roundUp(len(c.valid), mostLanes)
 	c.velocity = buffer.Extend(c.velocity[:len(c.valid)], count)
 	clear(c.velocity[len(c.valid):])
-	c.mu, c.rate, c.slopes = buffer.Zeroed(c.mu, count), buffer.Zeroed(c.rate, count), buffer.Resize(c.slopes, count*int(s.lanes))
+	c.mu, c.rate = buffer.Zeroed(c.mu, count), buffer.Zeroed(c.rate, count)
 	c.load, c.heads, c.tails = buffer.Zeroed(c.load, len(s.rows)), buffer.Resize(c.heads, len(c.valid)), c.tails[:0]
 	heads, load, span := c.heads, c.load, uint(kernel.span)&63
-	c.slots = buffer.Resize(c.slots, len(heads))
-	slots := c.slots
 	one := uint64(1)<<span - 1
 	for k := range heads {
 		valid, h := &c.valid[k], &heads[k]
@@ -93,16 +89,18 @@ func (s *shard) placeCuts() {
 		h.cover = piece{uint32(coverMask & one), s.rows[cover].start, -s.lightness[cover]}
 		load[chooser]++
 		load[cover]++
-		slots[k] = [2]int32{chooser, cover}
 		if c.mu[k] = valid.Mu; chooserMask|coverMask > one {
 			c.addTails(&h.chooser, k, 1, chooserMask, span)
 			c.addTails(&h.cover, k, -1, coverMask, span)
 		}
 	}
+	const pace, crowd = 25, 12 // at so many cuts on its rows, a cut has half its rate
 	rate := c.rate[:len(heads)]
 	for k := range heads {
+		chooser, _ := c.valid[k].Chooser()
+		cover, _ := c.valid[k].Cover()
 		h := &heads[k]
-		rate[k] = 25 / ((h.chooser.factor - h.cover.factor) * (12 + load[slots[k][0]] + load[slots[k][1]]))
+		rate[k] = pace / ((h.chooser.factor - h.cover.factor) * (crowd + load[s.slotOf(chooser)] + load[s.slotOf(cover)]))
 	}
 	c.change = append(c.change[:0], c.mu...)
 }

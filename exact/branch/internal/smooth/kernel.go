@@ -70,6 +70,8 @@ type workspace struct {
 	value []float32 // by rank, for the deepest band
 	rows  []float32 // by row
 	means []float32 // by rank, for a kernel that looks them up beforehand
+
+	slopes []float32 // by cut, a vector to add up its slope in
 }
 
 // stepping is the settings of one step. With g the gradient, a multiplier moves by

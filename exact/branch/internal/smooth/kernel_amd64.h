@@ -31,16 +31,16 @@
 
 // EACH runs a body for the items of a list of the cuts at DI, each at SI.
 #define EACH(list, size, BODY, again, done) \
-	MOVQ   list(DI), SI;         \
+	MOVQ   list(DI), SI;             \
 	IMUL3Q $size, (list+8)(DI), R12; \
-	ADDQ   SI, R12;              \
-	CMPQ   SI, R12;              \
-	JEQ    done;                 \
-again:                           \
-	BODY;                        \
-	ADDQ   $size, SI;            \
-	CMPQ   SI, R12;              \
-	JNE    again;                \
+	ADDQ   SI, R12;                  \
+	CMPQ   SI, R12;                  \
+	JEQ    done;                     \
+again:                               \
+	BODY;                            \
+	ADDQ   $size, SI;                \
+	CMPQ   SI, R12;                  \
+	JNE    again;                    \
 done:
 
 // PAIRS adds up neighbouring lanes, as VHADDPS does more slowly.

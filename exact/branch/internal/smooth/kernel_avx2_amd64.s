@@ -15,10 +15,10 @@ GLOBL places<>(SB), RODATA|NOPTR, $8
 // Sets the 32-bit lanes of Y1 that lie within the list, of which Y14 entries are left,
 // and likewise the 64-bit lanes of Y2 and Y3.
 #define WITHIN \
-	VPCMPGTD     Y15, Y14, Y1; \
+	VPCMPGTD     Y15, Y14, Y1;  \
 	VPSUBD       Y10, Y14, Y14; \
-	VPMOVSXDQ    X1, Y2;       \
-	VEXTRACTI128 $1, Y1, X3;   \
+	VPMOVSXDQ    X1, Y2;        \
+	VEXTRACTI128 $1, Y1, X3;    \
 	VPMOVSXDQ    X3, Y3
 
 // func loadAVX2(s *sweep, from, to int, l *list) float64
@@ -57,8 +57,8 @@ cheapest:
 	VPBROADCASTD (list_sites+8)(BX), Y14
 	MOVQ         s+0(FP), BX
 	VPBROADCASTD sweep_sites(BX), Y13
-	VPADDD       Y15, Y13, Y13           // the padding's sites
-	SPLAT(0x7f800000, X12, Y12)          // and its cost
+	VPADDD       Y15, Y13, Y13            // the padding's sites
+	SPLAT(0x7f800000, X12, Y12)           // and its cost
 	MOVQ         sweep_listed(BX), R10
 	MOVQ         sweep_cost(BX), R11
 	MOVQ         sweep_work(BX), R12
@@ -225,25 +225,25 @@ eight:
 // open if the customer goes to an earlier one. Y8 is Σ min(0, λ) over the later ranks, and Y7
 // the least value in them.
 #define PRICE(offset, COST) \
-	LOOK_UP(offset);                     \
-	VMOVUPS      offset(R10)(CX*1), Y5;  \
-	VFMSUB213PS  Y4, Y9, Y5;             \
-	VMOVUPS      offset(R8)(CX*1), Y6;   \
+	LOOK_UP(offset);                        \
+	VMOVUPS      offset(R10)(CX*1), Y5;     \
+	VFMSUB213PS  Y4, Y9, Y5;                \
+	VMOVUPS      offset(R8)(CX*1), Y6;      \
 	VFMADD231PS  offset(R9)(CX*1), Y15, Y6; \
-	VFMADD231PS  Y5, Y14, Y6;            \
+	VFMADD231PS  Y5, Y14, Y6;               \
 	VFMADD231PS  offset(R9)(CX*1), Y13, Y5; \
-	VMOVUPS      Y6, offset(R8)(CX*1);   \
-	VMOVUPS      Y5, offset(R9)(CX*1);   \
-	VADDPS       lift-56(SP), Y4, Y4;    \
-	VFNMADD231PS Y6, Y12, Y4;            \
-	VMAXPS       Y10, Y4, Y4;            \
-	VMINPS       Y11, Y4, Y4;            \
-	VMOVUPS      Y4, offset(R10)(CX*1);  \
-	VADDPS       Y6, COST, COST;         \
-	VADDPS       Y8, COST, COST;         \
-	VMOVUPS      COST, offset(R11)(CX*1); \
-	VMINPS       Y7, COST, Y7;           \
-	VMINPS       Y10, Y6, Y6;            \
+	VMOVUPS      Y6, offset(R8)(CX*1);      \
+	VMOVUPS      Y5, offset(R9)(CX*1);      \
+	VADDPS       lift-56(SP), Y4, Y4;       \
+	VFNMADD231PS Y6, Y12, Y4;               \
+	VMAXPS       Y10, Y4, Y4;               \
+	VMINPS       Y11, Y4, Y4;               \
+	VMOVUPS      Y4, offset(R10)(CX*1);     \
+	VADDPS       Y6, COST, COST;            \
+	VADDPS       Y8, COST, COST;            \
+	VMOVUPS      COST, offset(R11)(CX*1);   \
+	VMINPS       Y7, COST, Y7;              \
+	VMINPS       Y10, Y6, Y6;               \
 	VADDPS       Y6, Y8, Y8
 
 // SOFTEN finds a rank's unscaled x, in place of its value, and its y. Y8 is Σ x over the earlier ranks.
@@ -474,7 +474,8 @@ TEXT ·weighAVX2(SB), NOSPLIT, $0-16
 	MOVQ s+0(FP), DX
 	MOVQ c+8(FP), DI
 	MOVQ sweep_x(DX), R8
-	MOVQ cuts_slopes(DI), R9
+	MOVQ sweep_work(DX), R9
+	MOVQ workspace_slopes(R9), R9
 	LEAQ ·laneMasks(SB), R11
 	MOVQ R9, CX
 	EACH(cuts_heads, head__size, WEIGH_HEAD, head, heads)
@@ -582,6 +583,6 @@ next:
 	CMPQ R9, R10
 	JLT  places
 	GREATEST(Y15, X15)
-	MOVL      AX, ret+40(FP)
+	MOVL AX, ret+40(FP)
 	VZEROUPPER
 	RET

@@ -52,8 +52,8 @@ cheapest:
 	VMOVSD       X0, ret+32(FP)
 	MOVQ         s+0(FP), BX
 	VPBROADCASTD sweep_sites(BX), Y13
-	VPADDD       Y15, Y13, Y13        // the padding's sites
-	SPLAT(0x7f800000, Y12)            // and its cost
+	VPADDD       Y15, Y13, Y13            // the padding's sites
+	SPLAT(0x7f800000, Y12)                // and its cost
 	MOVQ         sweep_listed(BX), R10
 	MOVQ         sweep_cost(BX), R11
 	MOVQ         sweep_work(BX), R12
@@ -94,8 +94,8 @@ chunk:
 
 // SWAP exchanges the odd quarters of A with the even ones of B.
 #define SWAP(A, B) \
-	VMOVAPS    A, Z16;                 \
-	VSHUFF32X4 $0xa0, B, B, K6, A;     \
+	VMOVAPS    A, Z16;                \
+	VSHUFF32X4 $0xa0, B, B, K6, A;    \
 	VSHUFF32X4 $0xf5, Z16, Z16, K7, B
 
 // FROM_FOUR loads eight ranks of every fourth row from AX, a row in each quarter: the first
@@ -119,8 +119,8 @@ chunk:
 
 // FROM_ROWS loads eight ranks into Z0 to Z7, from the band's first row at AX.
 #define FROM_ROWS \
-	FROM_FOUR(Y0, Z0, Y4, Z4); FROM_FOUR(Y1, Z1, Y5, Z5); \
-	FROM_FOUR(Y2, Z2, Y6, Z6); FROM_FOUR(Y3, Z3, Y7, Z7); \
+	FROM_FOUR(Y0, Z0, Y4, Z4); FROM_FOUR(Y1, Z1, Y5, Z5);            \
+	FROM_FOUR(Y2, Z2, Y6, Z6); FROM_FOUR(Y3, Z3, Y7, Z7);            \
 	QUADS(Z0, Z1, Z2, Z3, Z16, Z17); QUADS(Z4, Z5, Z6, Z7, Z16, Z17)
 
 // TO_ROWS is its reverse.
@@ -274,26 +274,26 @@ rank:
 // open if the customer goes to an earlier one. Z24 is Σ min(0, λ) over the later ranks, and
 // Z25 the least value in them.
 #define PRICE(offset, COST) \
-	LOOK_UP(offset);                      \
-	VMOVUPS      offset(R10)(CX*1), Z17;  \
-	VMOVUPS      offset(R9)(CX*1), Z18;   \
-	VMOVUPS      offset(R8)(CX*1), Z19;   \
-	VFMSUB213PS  Z16, Z23, Z17;           \
-	VFMADD231PS  Z18, Z31, Z19;           \
-	VFMADD231PS  Z17, Z30, Z19;           \
-	VFMADD231PS  Z18, Z29, Z17;           \
-	VMOVUPS      Z19, offset(R8)(CX*1);   \
-	VMOVUPS      Z17, offset(R9)(CX*1);   \
+	LOOK_UP(offset);                                \
+	VMOVUPS      offset(R10)(CX*1), Z17;            \
+	VMOVUPS      offset(R9)(CX*1), Z18;             \
+	VMOVUPS      offset(R8)(CX*1), Z19;             \
+	VFMSUB213PS  Z16, Z23, Z17;                     \
+	VFMADD231PS  Z18, Z31, Z19;                     \
+	VFMADD231PS  Z17, Z30, Z19;                     \
+	VFMADD231PS  Z18, Z29, Z17;                     \
+	VMOVUPS      Z19, offset(R8)(CX*1);             \
+	VMOVUPS      Z17, offset(R9)(CX*1);             \
 	VADDPS.BCST  STEPPING(stepping_lift), Z16, Z16; \
-	VFNMADD231PS Z19, Z28, Z16;           \
-	VMAXPS       Z26, Z16, Z16;           \
-	VMINPS       Z27, Z16, Z16;           \
-	VMOVUPS      Z16, offset(R10)(CX*1);  \
-	VADDPS       Z19, COST, COST;         \
-	VADDPS       Z24, COST, COST;         \
-	VMOVUPS      COST, offset(R11)(CX*1); \
-	VMINPS       Z25, COST, Z25;          \
-	VMINPS       Z26, Z19, Z19;           \
+	VFNMADD231PS Z19, Z28, Z16;                     \
+	VMAXPS       Z26, Z16, Z16;                     \
+	VMINPS       Z27, Z16, Z16;                     \
+	VMOVUPS      Z16, offset(R10)(CX*1);            \
+	VADDPS       Z19, COST, COST;                   \
+	VADDPS       Z24, COST, COST;                   \
+	VMOVUPS      COST, offset(R11)(CX*1);           \
+	VMINPS       Z25, COST, Z25;                    \
+	VMINPS       Z26, Z19, Z19;                     \
 	VADDPS       Z19, Z24, Z24
 
 // SOFTEN finds a rank's unscaled x, in place of its value, and its y. Z24 is Σ x over the earlier ranks.
@@ -348,15 +348,15 @@ TEXT ·sweepManyAVX512(SB), NOSPLIT, $24-8
 
 // func placeAVX512(s *sweep)
 TEXT ·placeAVX512(SB), NOSPLIT, $0-8
-	MOVQ s+0(FP), DX
-	MOVQ sweep_stretches(DX), R8
-	MOVQ (sweep_stretches+8)(DX), R9
-	MOVQ sweep_listed(DX), R12
-	MOVQ sweep_places(DX), DI
-	MOVL sweep_sites(DX), R11
-	ADDQ $(const_siteBlock-1), R11
-	ANDQ $-const_siteBlock, R11
-	MOVL $const_stretchLength, AX
+	MOVQ         s+0(FP), DX
+	MOVQ         sweep_stretches(DX), R8
+	MOVQ         (sweep_stretches+8)(DX), R9
+	MOVQ         sweep_listed(DX), R12
+	MOVQ         sweep_places(DX), DI
+	MOVL         sweep_sites(DX), R11
+	ADDQ         $(const_siteBlock-1), R11
+	ANDQ         $-const_siteBlock, R11
+	MOVL         $const_stretchLength, AX
 	VPBROADCASTB AX, Z0
 
 stretch:
@@ -416,21 +416,21 @@ block:
 	MOVQ   (sweep_stretches+8)(DX), R10
 
 stretch:
-	MOVL         row_start(SI), AX
-	VMOVUPS      (R9)(AX*4), Z4
-	VMOVUPS.Z    64(R9)(AX*4), K1, Z5
-	VMOVDQU32    (BX), Z6
-	VPSRLD       $8, Z6, Z7
-	VPSRLD       $16, Z6, Z8
-	VPSRLD       $24, Z6, Z9
+	MOVL      row_start(SI), AX
+	VMOVUPS   (R9)(AX*4), Z4
+	VMOVUPS.Z 64(R9)(AX*4), K1, Z5
+	VMOVDQU32 (BX), Z6
+	VPSRLD    $8, Z6, Z7
+	VPSRLD    $16, Z6, Z8
+	VPSRLD    $24, Z6, Z9
 	PICK(Z6, Z0)
 	PICK(Z7, Z1)
 	PICK(Z8, Z2)
 	PICK(Z9, Z3)
-	ADDQ         R11, BX
-	ADDQ         $row__size, SI
-	DECQ         R10
-	JNZ          stretch
+	ADDQ      R11, BX
+	ADDQ      $row__size, SI
+	DECQ      R10
+	JNZ       stretch
 
 	// In order within each quarter, and then the quarters.
 	QUADS(Z0, Z1, Z2, Z3, Z4, Z5)
@@ -480,7 +480,8 @@ TEXT ·weighAVX512(SB), NOSPLIT, $0-16
 	MOVQ s+0(FP), DX
 	MOVQ c+8(FP), DI
 	MOVQ sweep_x(DX), R8
-	MOVQ cuts_slopes(DI), R9
+	MOVQ sweep_work(DX), R9
+	MOVQ workspace_slopes(R9), R9
 	MOVQ R9, CX
 	EACH(cuts_heads, head__size, WEIGH_HEAD, head, heads)
 	EACH(cuts_tails, tail__size, WEIGH_TAIL, tail, tails)

@@ -134,13 +134,14 @@ func scaleRow(s *sweep, slot, at int, x []float32) {
 }
 
 func weighPortable(s *sweep, c *cuts) {
+	slopes := s.work.slopes
 	for k := range c.heads {
-		c.slopes[k] = taken(s, &c.heads[k].chooser) - taken(s, &c.heads[k].cover)
+		slopes[k] = taken(s, &c.heads[k].chooser) - taken(s, &c.heads[k].cover)
 	}
 	for k := range c.tails {
-		c.slopes[c.tails[k].cut] += c.tails[k].sign * taken(s, &c.tails[k].piece)
+		slopes[c.tails[k].cut] += c.tails[k].sign * taken(s, &c.tails[k].piece)
 	}
-	for k, slope := range c.slopes[:len(c.heads)] {
+	for k, slope := range slopes[:len(c.heads)] {
 		mu, velocity := c.mu[k]+c.rate[k]*(s.carry*c.velocity[k]+s.push*slope), s.momentum*c.velocity[k]+slope
 		if !(mu > 0) {
 			mu, velocity = 0, 0

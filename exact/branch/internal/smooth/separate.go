@@ -36,7 +36,7 @@ type separator struct {
 	order  []int32 // of the rows, to draw the batches from
 	random rand.PCG
 	batch  []int32
-	depth  []int32 // by row: past this rank it chooses next to nothing
+	depth  []int32 // by slot: past this rank it chooses next to nothing
 	choices
 
 	matching matching

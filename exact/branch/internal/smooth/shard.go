@@ -65,6 +65,7 @@ func (s *shard) advance(p stepping, mean []float32, first bool) {
 	if s.localise(s.mean, mean); first {
 		s.carry, s.push = 1, 0 // there is no gradient yet
 	} else if len(s.cuts.valid) > 0 {
+		s.work.slopes = buffer.Resize(s.work.slopes, len(s.cuts.mu)*int(s.lanes))
 		kernel.weigh(&s.sweep, &s.cuts)
 		kernel.charge(&s.sweep, &s.cuts)
 	}
