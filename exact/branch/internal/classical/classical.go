@@ -33,7 +33,7 @@ func (s *Steerer) Raise(job steer.Job) {
 		if job.Distant {
 			p = fromRoot
 		}
-		s.chains.Plan(job, s.volume.ascend(job, p))
+		s.chains.Plan(job, s.volume.ascend(job, p), steer.Stride{Recency: 0.1, Share: 0.75, Most: 4})
 		return
 	}
 	s.lp.load(job)

@@ -97,7 +97,7 @@ func (s *Steerer) Raise(job steer.Job) {
 	}
 	s.export()
 	s.askForLonger(mostBeyondHead)
-	s.chains.Plan(job, cutoff-p.least)
+	s.chains.Plan(job, cutoff-p.least, steer.Stride{Recency: 0.5, Share: 0.55, Extra: 0.95, Most: 10})
 	parents.scale = scale
 	job.State.Memo, s.scores = parents, s.scores[:0]
 }

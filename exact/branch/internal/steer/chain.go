@@ -13,14 +13,15 @@ type link struct {
 	closed int // the sites that it branches on
 }
 
-const (
-	gainWeight  = 0.5  // of the newest gain in the mean
-	chainShare  = 0.55 // of the predicted chain is passed over
-	mostFurther = 10
-)
+// Stride is how boldly a steerer passes over a chain.
+type Stride struct {
+	Recency      float64 // the weight of the newest gain in the mean
+	Share, Extra float64 // so much of the predicted chain is passed over, and so many sites more
+	Most         float64
+}
 
 // Plan learns from the bound that a node has reached, and sets its state's Further.
-func (c *Chains) Plan(job Job, bound float64) {
+func (c *Chains) Plan(job Job, bound float64, stride Stride) {
 	state, opened := job.State, job.Node.Opened().Len()
 	for len(c.gains) <= opened {
 		c.gains = append(c.gains, 0)
@@ -31,11 +32,11 @@ func (c *Chains) Plan(job Job, bound float64) {
 		if *gain == 0 {
 			*gain = seen
 		}
-		*gain += gainWeight * (seen - *gain)
+		*gain += stride.Recency * (seen - *gain)
 	}
 	// Under a limit, closing a site upsets the ranking of the others.
 	if length := (job.Cutoff() - bound) / *gain; *gain > 0 && length > 0 && state.Rho == 0 {
-		state.Further = int(min(chainShare*length+0.95, mostFurther))
+		state.Further = int(min(stride.Share*length+stride.Extra, stride.Most))
 	}
 	state.link = link{opened, 1 + state.Further}
 }
