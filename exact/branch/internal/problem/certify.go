@@ -26,7 +26,6 @@ type Certifier struct {
 	value   []float64 // by entry, where preferences matter: the row's cost if it takes the entry
 	least   []float64 // by row
 	reduced []float64 // by site: f + ρ − Σλ
-	prices  []float64 // of the last [Reduction]
 }
 
 // Bound returns a lower bound on every plan of the node, or -Inf.

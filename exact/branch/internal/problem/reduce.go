@@ -1,10 +1,6 @@
 package problem
 
-import (
-	"math"
-
-	"uflh/exact/branch/internal/buffer"
-)
+import "math"
 
 // Reduction is a node without the plans that its bound puts at a cutoff or above.
 type Reduction struct {
@@ -14,7 +10,6 @@ type Reduction struct {
 	Rest    Restriction
 
 	// By site: how much the bound rises with the site opened, and closed; nil for not at all.
-	// They last until the certifier next reduces a node.
 	ifOpened, ifClosed []float64
 }
 
@@ -68,8 +63,7 @@ func (c *Certifier) Reduce(nd *Node, m *Multipliers, cutoff float64) Reduction {
 // price finds what opening and what closing each site would add to the bound. In a
 // classical node that is its reduced cost alone.
 func (c *Certifier) price(nd *Node, m *Multipliers, addRow rowPricer) (ifOpened, ifClosed []float64) {
-	c.prices = buffer.Resize(c.prices, 2*len(nd.ids))
-	prices := c.prices
+	prices := make([]float64, 2*len(nd.ids))
 	ifOpened, ifClosed = prices[:len(nd.ids)], prices[len(nd.ids):]
 	for i, reduced := range c.reduced {
 		ifOpened[i], ifClosed[i] = max(0, reduced), max(0, -reduced)
