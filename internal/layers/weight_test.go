@@ -13,8 +13,7 @@ import (
 //	GODEBUG=inittrace=1 uflh --version
 var lightModules = []string{
 	"uflh",
-	"github.com/cpuguy83/go-md2man/v2",   // with package cli
-	"github.com/russross/blackfriday/v2", // with package cli
+	"github.com/cpuguy83/go-md2man/v2", // as internal/noman replaces it
 	"github.com/ebitengine/purego",
 	"github.com/gofrs/flock",
 	"github.com/urfave/cli/v2",
