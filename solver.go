@@ -50,23 +50,33 @@ func (s *solver) warmStart(ctx context.Context) (heuristics.Result, error) {
 	if s.options.Cold {
 		return heuristics.Result{}, nil
 	}
-	const perEntryAndSite, most = 2, 1_000_000_000
 	settings := heuristics.Settings{
-		Seed: s.options.Seed, Threads: s.options.Threads, Start: s.options.Start, Progress: s.options.Progress,
-		Patience: min(perEntryAndSite*int64(min(s.in.Entries(), most)+1)*int64(s.in.Sites()), most),
+		Seed: s.options.Seed, Threads: s.options.Threads, Start: s.options.Start, Progress: s.options.Progress, Patience: s.patience(),
 	}
 	search := s.explorer.Begin
-	if s.options.Engine == exact.HiGHS { // which gives the search no further turn
-		search, settings.Patience = s.explorer.Search, min(10*settings.Patience, most)
-	} else if trim.Classical(s.in) { // whose relaxation is the better guide
-		const perEntry = 20
-		settings.Patience = min(settings.Patience, perEntry*int64(s.in.Entries()+1))
+	if s.options.Engine == exact.HiGHS {
+		search = s.explorer.Search
 	}
 	if deadline, ok := ctx.Deadline(); ok {
 		const firstDescent = 150 * time.Nanosecond // for each entry, with the set-up
 		settings.TimeLimit = max(time.Until(deadline)/2, firstDescent*time.Duration(s.in.Entries()+1))
 	}
 	return search(ctx, settings)
+}
+
+// patience returns the work without a better plan that ends the warm start.
+func (s *solver) patience() int64 {
+	const leastPerEntry, most = 20, 1_000_000_000
+	sites, perEntry := int64(s.in.Sites()), int64(leastPerEntry)
+	switch {
+	case s.options.Engine == exact.HiGHS: // which gives the search no further turn
+		perEntry = 20 * sites
+	case !trim.Classical(s.in): // or else the relaxation is the better guide
+		// Below 100 sites the tree is so small that a better start saves little.
+		few := min(sites, 100)
+		perEntry = max(perEntry, 2*sites*few*few/(100*100))
+	}
+	return min(perEntry*int64(min(s.in.Entries(), most)+1), most)
 }
 
 func (s *solver) exactSettings(start *eval.Plan) exact.Settings {
