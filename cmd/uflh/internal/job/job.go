@@ -90,6 +90,7 @@ func (j *Job) optimise(ctx context.Context) (uflh.Result, error) {
 	if j.problem.Start != nil {
 		options.Start = j.problem.Start.Open
 	}
+	go j.Outputs.rehearse()
 	if !j.Quiet {
 		defer screen.ShowProgress(j.Outputs.Stderr, j.problem.Profit, j.monitor.progress)()
 	}

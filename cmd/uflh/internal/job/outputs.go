@@ -53,6 +53,14 @@ func (o Outputs) timeToWrite(in *instance.Instance, left time.Duration) time.Dur
 	return max(0, min(needed, left*3/4))
 }
 
+// rehearse writes an empty result to nowhere, if JSON is wanted. The encoder is slow to meet a type for
+// the first time, and can do so while the work runs.
+func (o Outputs) rehearse() {
+	if o.JSON || o.Path != "" && o.Format == result.JSON {
+		_ = screen.JSON(io.Discard, result.New(nil, nil))
+	}
+}
+
 // Deliver saves a result and prints it. Each place is tried whatever becomes of the
 // others, so a full disk loses no plan. The context only hurries the extras.
 func (o Outputs) Deliver(ctx context.Context, doc *result.Document, in *instance.Instance, outcome uflh.Result, history []run.Progress) error {
