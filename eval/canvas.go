@@ -24,7 +24,7 @@ const noRow row = -1
 // stop is a place on a list, and the cost there: the rank above the lowest byte.
 type stop uint32
 
-func stopAt(rank int32, cost Step) stop { return stop(rank)<<8 | stop(cost) }
+func stopAt(rank int, cost Step) stop { return stop(rank)<<8 | stop(cost) }
 
 func (s stop) rank() int  { return int(s >> 8) }
 func (s stop) cost() Step { return Step(uint8(s)) }

@@ -21,10 +21,12 @@ func (g *Grid) WithoutMatrix() (plain *Grid, differs bool) {
 // HasVectorCode reports whether any grid gets a matrix.
 func HasVectorCode() bool { return findStandings != nil }
 
-// UseBrush makes a sketch go on with one of the processor's brushes, or with none, by any number.
+// UseBrush makes a sketch go on with one of the processor's brushes, or with no vector code, by any number.
 func (s *Sketch) UseBrush(number int) {
 	choices := append([]brush{nil}, brushes...)
-	s.brush = choices[number%len(choices)]
+	if s.brush = choices[number%len(choices)]; s.brush == nil {
+		s.find = followStandings
+	}
 }
 
 // Recount returns the rough value of a plan, by walking every list.

@@ -63,12 +63,11 @@ func (p *position) place(open []int) {
 // count as the same work, so that a search takes the same course on every processor.
 func (p *position) shift(move Move) []moved {
 	a, i := move.Close, move.Open
-	if a != None {
-		at, last := slices.Index(p.openSites, a), len(p.openSites)-1
-		p.isOpen[a], p.openSites[at], p.openSites = false, p.openSites[last], p.openSites[:last]
+	if p.openSites = move.changed(p.openSites); a != None {
+		p.isOpen[a] = false
 	}
 	if i != None {
-		p.isOpen[i], p.openSites = true, append(p.openSites, i)
+		p.isOpen[i] = true
 	}
 	listings := len(p.grid.listingsOf(a)) + len(p.grid.listingsOf(i))
 	p.work, p.moved = p.work+int64(listings), p.moved[:0]
@@ -85,6 +84,18 @@ func (p *position) shift(move Move) []moved {
 		p.followMatrix(a, i)
 	}
 	return p.moved
+}
+
+// changed makes the move in a list of open sites.
+func (m Move) changed(open []int) []int {
+	if m.Close != None {
+		at, last := slices.Index(open, m.Close), len(open)-1
+		open[at], open = open[last], open[:last]
+	}
+	if m.Open != None {
+		open = append(open, m.Open)
+	}
+	return open
 }
 
 func (p *position) stand(j int, s standing) {

@@ -24,10 +24,12 @@ type standings struct {
 	changed       uint64 // a bit for each customer
 }
 
-// findStandings fills in every block from the rows of the open sites and of the ends. A
-// customer has changed if site a or b comes no later than its second. It is nil where the
-// processor has no vector code.
-var findStandings func(found []standings, ranks []uint16, open []int, ends, a, b int)
+// finder fills in every block from the rows of the open sites and of the ends. A
+// customer has changed if site a or b comes no later than its second.
+type finder func(found []standings, ranks []uint16, open []int, ends, a, b int)
+
+// findStandings is nil where the processor has no vector code.
+var findStandings finder
 
 // newRankMatrix returns an empty matrix where a full one would be of no use, or where the
 // grid is not dense. The only error is the context's.

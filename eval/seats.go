@@ -1,22 +1,38 @@
 package eval
 
+import "math/bits"
+
 // seat is a customer's first open site, its exact cost there, and its stops at a and b.
 type seat struct {
 	paid          Ticks
-	site          int
+	site          int32
 	first, second stop
+}
+
+// arrival is a customer that has a new first open site, and the entry for that site.
+type arrival struct {
+	customer int
+	entry    entry
 }
 
 // seatAll seats every customer, as if on blank rows, and returns the strokes.
 func (s *Sketch) seatAll() []stroke {
+	for k := range s.found {
+		for at := range block {
+			s.found[k].second[at] = unlisted // so that any site concerns it
+		}
+	}
+	s.find(s.found, s.keys.ranks, s.openSites, s.grid.Sites(), 0, 0)
 	strokes := s.strokes[:0]
-	for j, at := range s.standing {
-		list := s.grid.lists[j]
-		now := s.seatOf(j, list[at.first], list[at.second])
-		s.seats[j], s.value, s.rough = now, s.value+now.paid, s.rough+int(now.first.cost())
-		strokes = append(strokes, stroke{s.open, int32(j), now.first, 0})
+	for j, list := range s.grid.lists {
+		found := &s.found[j/block]
+		first, second := s.stopOf(j, found.first[j%block]), s.stopOf(j, found.second[j%block])
+		e := list[first.rank()]
+		now := seat{s.grid.paid(j, e), int32(e.site()), first, second}
+		s.seats[j], s.value, s.rough = now, s.value+now.paid, s.rough+int(first.cost())
+		strokes = append(strokes, stroke{s.open, int32(j), first, 0})
 		if r := s.rowOf[now.site]; r != noRow {
-			strokes = append(strokes, stroke{r, int32(j), now.second, now.first})
+			strokes = append(strokes, stroke{r, int32(j), second, first})
 		} else if s.grid.mustServe[j] {
 			s.stranded++
 		}
@@ -24,44 +40,68 @@ func (s *Sketch) seatAll() []stroke {
 	return strokes
 }
 
-// reseat gives the customers that have moved their new seats, and returns the strokes.
-func (s *Sketch) reseat(moved []moved) []stroke {
-	stands := s.stands[:len(moved)]
-	for k, m := range moved { // a loop of its own, so that the cache misses overlap
-		at, list := s.standing[m.customer], s.grid.lists[m.customer]
-		stands[k] = [2]entry{list[at.first], list[at.second]}
-	}
-	strokes, count, end := s.strokes, 0, s.grid.Sites()
-	for k, m := range moved {
-		j, first, second := int(m.customer), stands[k][0], stands[k][1]
-		at, old := s.standing[j], s.seats[j]
-		// This is seatOf where the list's end plays no part. That is too long to be inlined.
-		now := seat{first.cost(), first.site(), stopAt(at.first, s.entryCost(j, first.cost())), stopAt(at.second, s.entryCost(j, second.cost()))}
-		if second.site() == end || old.site == end {
-			if now = s.seatOf(j, first, second); s.grid.mustServe[j] {
-				s.stranded += oneIf(now.site == end) - oneIf(old.site == end)
+// reseat follows a change in sites a and b, which may be the same. It returns the strokes, and how
+// many customers were concerned.
+func (s *Sketch) reseat(a, b int) (strokes []stroke, concerned int) {
+	s.find(s.found, s.keys.ranks, s.openSites, s.grid.Sites(), a, b)
+	strokes, count, arrived := s.strokes, 0, 0
+	for k := range s.found {
+		found := &s.found[k]
+		concerned += bits.OnesCount64(found.changed)
+		for changed := found.changed; changed != 0; changed &= changed - 1 {
+			at := bits.TrailingZeros64(changed) % block
+			j := k*block + at
+			first, second := nearStop(found.first[at]), nearStop(found.second[at])
+			if found.second[at] >= firstFar {
+				first, second = s.stopOf(j, found.first[at]), s.farStop(j, found.second[at])
 			}
+			// Half of the customers stay in their row, so a branch on that would often be guessed wrong.
+			old, to := &s.seats[j], second
+			leaves := oneIf(first != old.first)
+			to ^= (to ^ old.first) & stop(-leaves)
+			left := &strokes[count]
+			left.row, left.customer, left.to, left.from = s.rowOf[old.site], int32(j), to, old.second
+			s.arrivals[arrived].customer = j
+			count, arrived = count+oneIf(left.row != noRow), arrived+leaves
+			s.rough += int(first.cost() - old.first.cost())
+			old.first, old.second = first, second
 		}
-		s.seats[j] = now
-		s.value, s.rough = s.value+now.paid-old.paid, s.rough+int(now.first.cost()-old.first.cost())
-		from := now.first
-		if now.site == old.site {
-			from = old.second
-		}
-		// Half of the customers stay in their row, so a branch on that would often be guessed wrong.
-		joined, left := s.rowOf[now.site], s.rowOf[old.site]
-		strokes[count] = stroke{joined, m.customer, now.second, from}
-		count += oneIf(joined != noRow)
-		strokes[count] = stroke{left, m.customer, old.first, old.second}
-		count += oneIf(left != noRow) & oneIf(left != joined)
 	}
-	return strokes[:count]
+	return s.welcome(strokes[:count], s.arrivals[:arrived]), concerned
 }
 
-func (s *Sketch) seatOf(j int, first, second entry) seat {
-	at := s.standing[j]
-	c1, c2 := s.grid.costs(first, second, s.grid.fallback[j])
-	return seat{c1, first.site(), stopAt(at.first, s.entryCost(j, c1)), stopAt(at.second, s.entryCost(j, c2))}
+// welcome finds the sites of customers whose first stop has changed, and appends their strokes.
+func (s *Sketch) welcome(strokes []stroke, arrivals []arrival) []stroke {
+	g := s.grid
+	for k := range arrivals { // a loop of its own, so that the cache misses overlap
+		j := arrivals[k].customer
+		arrivals[k].entry = g.lists[j][s.seats[j].first.rank()]
+	}
+	for _, a := range arrivals {
+		j, site, paid := a.customer, a.entry.site(), a.entry.cost()
+		at := &s.seats[j]
+		if int(at.site) == g.Sites() {
+			s.stranded -= oneIf(g.mustServe[j])
+		}
+		if site == g.Sites() {
+			paid, s.stranded = g.fallback[j], s.stranded+oneIf(g.mustServe[j])
+		} else {
+			strokes = strokes[:len(strokes)+1]
+			joined := &strokes[len(strokes)-1]
+			joined.row, joined.customer, joined.to, joined.from = s.rowOf[site], int32(j), at.second, at.first
+		}
+		s.value += paid - at.paid
+		at.paid, at.site = paid, int32(site)
+	}
+	return strokes
+}
+
+// paid returns what customer j pays at an entry of its list, which may be the end.
+func (g *Grid) paid(j int, e entry) Ticks {
+	if e.site() == g.Sites() {
+		return g.fallback[j]
+	}
+	return e.cost()
 }
 
 func oneIf(b bool) int {

@@ -9,12 +9,18 @@ import "slices"
 // Its prices can only steer: they are coarse, and far from good plans they may overflow.
 // [Sketch.Value] is exact all the same. Penalties are the grid's first ones.
 type Sketch struct {
-	position
 	canvas
+	grid      *Grid
+	openSites []int
+	work      int64
 
-	seats    []seat     // by customer
-	stands   [][2]entry // scratch: the entries for a and b of the customers that have moved
-	strokes  []stroke   // scratch: two for each customer
+	keys  rankMatrix
+	find  finder
+	found []standings // of keys
+
+	seats    []seat    // by customer
+	arrivals []arrival // scratch
+	strokes  []stroke  // scratch: two for each customer
 	value    Ticks
 	rough    int
 	stranded int
@@ -30,7 +36,7 @@ func (t *Tables) Sketch() *Sketch {
 	const mostOpen, mostPairs = 64, 1 << 23
 	g := t.grid
 	m, n := g.Sites(), g.Customers()
-	if len(t.openSites) > mostOpen || m*n > mostPairs || !g.dense() {
+	if len(t.openSites) > mostOpen || m*n > mostPairs || m > longestKeyed || !g.dense() {
 		return nil
 	}
 	r, ok := t.roundingNear()
@@ -38,8 +44,12 @@ func (t *Tables) Sketch() *Sketch {
 		return nil
 	}
 	s := &Sketch{
-		position: newPosition(g), canvas: newCanvas(g, r), seats: make([]seat, n), stands: make([][2]entry, n),
+		canvas: newCanvas(g, r), grid: g, keys: newKeys(g, &r), find: findStandings, found: make([]standings, (n+block-1)/block),
+		seats: make([]seat, n), arrivals: make([]arrival, n),
 		strokes: make([]stroke, 2*n), fixed: make([]Step, m), rowOf: slices.Repeat([]row{noRow}, m+1),
+	}
+	if s.find == nil {
+		s.find = followStandings
 	}
 	for i, fixed := range g.fixed {
 		s.fixed[s.Column(i)] = r.steps(fixed, 2*usualSteps)
@@ -54,7 +64,7 @@ func (s *Sketch) Reset(open []int) {
 	for _, a := range s.openSites {
 		s.markClosed(a)
 	}
-	s.place(open)
+	s.openSites = append(s.openSites[:0], open...)
 	s.value, s.rough, s.stranded = 0, 0, 0
 	copy(s.OpeningPrices(), s.fixed)
 	for _, i := range open {
@@ -65,6 +75,16 @@ func (s *Sketch) Reset(open []int) {
 
 // Apply makes a move. The opening prices change by rows, as in [Tables.Apply].
 func (s *Sketch) Apply(move Move) {
+	a, b := move.Close, move.Open
+	switch {
+	case a == None && b == None:
+		return
+	case a == None:
+		a = b
+	case b == None:
+		b = a
+	}
+	s.openSites = move.changed(s.openSites)
 	if move.Close != None {
 		addSteps(s.OpeningPrices(), s.SwapRow(move.Close), 1)
 		s.markClosed(move.Close)
@@ -72,8 +92,9 @@ func (s *Sketch) Apply(move Move) {
 	if move.Open != None {
 		s.markOpen(move.Open)
 	}
-	moved := s.shift(move)
-	if s.work += s.draw(s.reseat(moved)) + customerWork*int64(len(moved)); move.Open != None {
+	strokes, concerned := s.reseat(a, b)
+	s.work += s.draw(strokes) + customerWork*int64(concerned) + int64(len(s.grid.listingsOf(move.Close))+len(s.grid.listingsOf(move.Open)))
+	if move.Open != None {
 		addSteps(s.OpeningPrices(), s.SwapRow(move.Open), -1)
 	}
 }
