@@ -10,7 +10,7 @@ const (
 	eliteSize = 8
 	// eliteLife is how many episodes in a row may add nothing to a full pool before
 	// it is emptied: by then its plans have little more to give each other.
-	eliteLife = 12
+	eliteLife = 3
 )
 
 // elite is a pool of the best distinct plans that episodes have ended with.

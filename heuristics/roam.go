@@ -25,7 +25,7 @@ type Course interface {
 func (w *Walker) Roam(search func(Course)) {
 	// A walker's first plan may be unlike all good ones, and a region is too short-lived to pay for a
 	// sketch. Each new one rounds otherwise, so that no plan stays at a disadvantage.
-	const sketchLife = 32
+	const sketchLife = 64
 	if w.roamed++; w.roamed%sketchLife == 2 && w.in != nil && !w.halted() {
 		w.draft = newDraft(w)
 	}
@@ -44,7 +44,7 @@ func (w *Walker) Roam(search func(Course)) {
 // drawRent charges or pays each open site a random share of the mean closing price at the draft's
 // plan. A search dwells at the size that has the most good plans, which need not be the best plan's.
 func (d *draft) drawRent() {
-	const least, most = -10, 15 // per cent
+	const least, most = -6, 10 // per cent
 	open, closing := d.sketch.OpenSites(), 0
 	for _, a := range open {
 		closing += d.sketch.ClosingPrice(a)

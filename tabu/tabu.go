@@ -12,11 +12,15 @@ import (
 	"uflh/instance"
 )
 
-// The longest tenures, in iterations.
-const (
-	staysClosed = 10
-	staysOpen   = 12 // and at most 2 in 5 of the open sites, or few could be closed
-)
+// tenures returns the longest times, in moves, that a site stays closed and stays open, for
+// a plan of some size. The more sites there are to take a closed one's place, the longer it can be
+// done without. That keeps the search moving at less cost than holding sites open does.
+func tenures(sites, size int) (staysClosed, staysOpen int) {
+	const leastClosed, mostClosed, mostOpen = 10, 30, 12
+	staysClosed = min(max(int(0.85*math.Sqrt(float64(sites))), leastClosed), mostClosed)
+	staysOpen = min(1+2*size/5, mostOpen) // or few could be closed
+	return staysClosed, (staysOpen*leastClosed + staysClosed - 1) / staysClosed
+}
 
 // Search is tabu search with restarts. An iteration is one move.
 func Search(ctx context.Context, in *instance.Instance, settings heuristics.Settings) (heuristics.Result, error) {
@@ -24,7 +28,7 @@ func Search(ctx context.Context, in *instance.Instance, settings heuristics.Sett
 }
 
 // Improve is one episode of tabu search, for [heuristics.Restart]. It ends after
-// ten times as many moves without a record as there are open sites, and fifty more.
+// ten times as many moves without a record as there are open sites, and 50 to 150 more.
 func Improve(w *heuristics.Walker) {
 	size := len(w.Tables.OpenSites())
 	w.Roam(func(c heuristics.Course) { roam(w, c, size) })
@@ -42,7 +46,8 @@ func roam(w *heuristics.Walker, c heuristics.Course, size int) {
 	admit := func(move eval.Move, price eval.Ticks) bool {
 		return free(move.Open) && free(move.Close) || c.Record() != math.MaxInt64 && c.Value()+price < c.Record()
 	}
-	for recordAt := 0; step-recordAt < 10*size+50 && w.Next(); step++ {
+	staysClosed, staysOpen := tenures(len(freeAt), size)
+	for recordAt := 0; step-recordAt < 10*size+5*staysClosed && w.Next(); step++ {
 		move, ok := c.BestMove(admit)
 		if !ok {
 			continue
@@ -52,6 +57,6 @@ func roam(w *heuristics.Walker, c heuristics.Course, size int) {
 			recordAt = step
 		}
 		hold(move.Close, staysClosed)
-		hold(move.Open, min(1+2*size/5, staysOpen))
+		hold(move.Open, staysOpen)
 	}
 }
