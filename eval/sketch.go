@@ -1,6 +1,9 @@
 package eval
 
-import "slices"
+import (
+	"math"
+	"slices"
+)
 
 // Sketch is [Tables] for costs that are rounded to seven bits above each list's cheapest.
 // Where few sites are open on long lists, vector code updates whole rows of such prices
@@ -124,6 +127,9 @@ func (s *Sketch) Stranded() int { return s.stranded }
 
 // RoughValue returns the plan's cost in steps, less a constant. The prices are changes in it.
 func (s *Sketch) RoughValue() int { return s.rough }
+
+// Doubt returns how far the rounding may misjudge the difference between two plans, as a rule.
+func (s *Sketch) Doubt() Ticks { return s.step * Ticks(math.Sqrt(float64(len(s.seats)))) }
 
 // Column returns a site's place in the rows of prices. Their first columns are the sites in some
 // order, and the rest pad them to a multiple of 64.

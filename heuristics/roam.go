@@ -21,7 +21,7 @@ type Course interface {
 
 // Roam has a search move on from the walker's plan, a local optimum, in the quickest way.
 // Where that is on an [eval.Sketch], the walker remembers the plans by their true values but
-// stays where it is. It then goes to the episode's best plan, and descends from there.
+// stays where it is. If the episode's best plan is near the run's, it then goes there and descends.
 func (w *Walker) Roam(search func(Course)) {
 	// A walker's first plan may be unlike all good ones, and a region is too short-lived to pay for a
 	// sketch. Each new one rounds otherwise, so that no plan stays at a disadvantage.
@@ -37,8 +37,10 @@ func (w *Walker) Roam(search func(Course)) {
 	d.begin(w.Tables.OpenSites())
 	d.drawRent()
 	search(d)
-	w.MoveTo(w.episode.open)
-	w.Descend()
+	if w.episode.value-w.best.value <= d.sketch.Doubt() {
+		w.MoveTo(w.episode.open)
+		w.Descend()
+	}
 }
 
 // drawRent charges or pays each open site a random share of the mean closing price at the draft's
