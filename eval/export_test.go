@@ -21,6 +21,9 @@ func (g *Grid) WithoutMatrix() (plain *Grid, differs bool) {
 // HasVectorCode reports whether any grid gets a matrix.
 func HasVectorCode() bool { return findStandings != nil }
 
+// LongestKeyed is the most sites that a sketch may have.
+const LongestKeyed = longestKeyed
+
 // UseBrush makes a sketch go on with one of the processor's brushes, or with no vector code, by any number.
 func (s *Sketch) UseBrush(number int) {
 	choices := append([]brush{nil}, brushes...)

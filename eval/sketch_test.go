@@ -79,3 +79,21 @@ func TestCostsThatRoundingWouldFlattenGetNoSketch(t *testing.T) {
 		t.Error("a few forbidding costs have set the step of a sketch")
 	}
 }
+
+func TestOnlyListsWhoseRanksFitTheKeysGetASketch(t *testing.T) {
+	for _, sites := range []int{eval.LongestKeyed, eval.LongestKeyed + 1} {
+		in := testkit.Must(instance.PaperRecipe(sites, 3, 1).Generate(t.Context()))
+		tables := testkit.Must(eval.NewGrid(t.Context(), in)).NewTables([]int{0, 1})
+		sketch := tables.Sketch()
+		if (sketch != nil) != (sites == eval.LongestKeyed) {
+			t.Fatalf("%d sites have a sketch: %t", sites, sketch != nil)
+		}
+		for site := 0; sketch != nil && site < 2; site++ { // until every customer is at its list's end
+			move := eval.Move{Close: site, Open: eval.None}
+			tables.Apply(move)
+			if sketch.Apply(move); sketch.Value() != tables.Value() || sketch.Stranded() != len(tables.Stranded()) {
+				t.Errorf("after %+v the value is %d, not %d", move, sketch.Value(), tables.Value())
+			}
+		}
+	}
+}

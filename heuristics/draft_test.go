@@ -1,11 +1,13 @@
 package heuristics_test
 
 import (
+	"math"
 	"slices"
 	"testing"
 
 	"uflh/eval"
 	"uflh/heuristics"
+	"uflh/instance"
 	"uflh/internal/testkit"
 )
 
@@ -56,5 +58,35 @@ func TestRoamingKeepsTheRulesAndTheTrulyBestPlan(t *testing.T) {
 	}
 	if rough < 100 {
 		t.Errorf("only %d episodes were on a sketch", rough)
+	}
+}
+
+func TestRoamingToANewBestPlanEndsAtItsLocalOptimum(t *testing.T) {
+	records := 0
+	for seed := range uint64(30) {
+		in, best := testkit.Must(instance.PaperRecipe(150, 150, seed).Generate(t.Context())), eval.Ticks(math.MaxInt64)
+		improve := func(w *heuristics.Walker) {
+			rough := false
+			w.Roam(func(c heuristics.Course) {
+				_, exact := c.(*heuristics.Walker)
+				rough = !exact
+				for step := 0; w.Next() && step < 10; step++ {
+					if move, ok := c.BestMove(func(eval.Move, eval.Ticks) bool { return w.Rand.IntN(2) == 0 }); ok {
+						c.Apply(move)
+					}
+				}
+			})
+			if rough && w.Record() < best && w.Next() {
+				records++
+				if move, _ := w.BestMove(nil); w.Value() != w.Record() || w.Tables.Price(move) < 0 {
+					t.Errorf("seed %d: the walker is at %d, with a record of %d and a move at %d", seed, w.Value(), w.Record(), w.Tables.Price(move))
+				}
+			}
+			best = min(best, w.Record())
+		}
+		testkit.Must(heuristics.Restart(t.Context(), in, heuristics.Settings{Seed: seed, Threads: 1, Iterations: 200}, improve))
+	}
+	if records < 20 {
+		t.Errorf("only %d episodes on a sketch found a new best plan", records)
 	}
 }
