@@ -84,7 +84,7 @@ func (b *Builder) Build(child *Node, to *Multipliers, r Restriction, from *Multi
 			to.Lambda = to.Lambda[:len(child.site)]
 		}
 	}
-	to.Cuts = b.inheritCuts(to.Cuts[:0], from.Cuts, child, parent)
+	to.Cuts = b.inheritCuts(to.Cuts, from.Cuts, child, parent)
 	return !child.base.Infinite()
 }
 

@@ -72,17 +72,17 @@ func (c *Certifier) valueRows(nd *Node, m *Multipliers) (size float64) {
 	costs, lambdas, values := nd.cost[:len(sites)], m.Lambda[:len(sites)], c.value[:len(sites)]
 	for j, r := range nd.rows {
 		start, e := uint(r.Start), uint(r.End())
-		least, after := costs[e], 0.0
+		least, other, after := costs[e], costs[e], 0.0 // two minima take turns, so neither waits for itself
 		for e > start {
 			e--
 			lambda := float64(lambdas[e])
 			value := costs[e] + (values[e] + lambda + after)
-			values[e], least = value, min(least, value)
+			values[e], least, other = value, other, min(least, value)
 			sums[sites[e]] += lambda
 			after += negativePart(lambda)
 			size += math.Abs(lambda)
 		}
-		c.least[j] = least
+		c.least[j] = min(least, other)
 	}
 	return size
 }

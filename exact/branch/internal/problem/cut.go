@@ -1,6 +1,10 @@
 package problem
 
-import "math/bits"
+import (
+	"math/bits"
+
+	"uflh/exact/branch/internal/buffer"
+)
 
 // Window is how far down a list a cut can reach. It leaves a mask room to be aligned.
 const Window = 56
@@ -76,8 +80,9 @@ func (c *Cut) charge(nd *Node, value []float64) {
 	}
 }
 
-// inheritCuts appends, as cuts of the child, those that have weight and can still bind.
+// inheritCuts returns, as cuts of the child and in the memory of to, those that have weight and can still bind.
 func (b *Builder) inheritCuts(to, from []Cut, child, parent *Node) []Cut {
+	to, count := buffer.Resize(to, len(from)), 0
 	for k := range from {
 		c := &from[k]
 		if !c.counts(parent) {
@@ -87,12 +92,12 @@ func (b *Builder) inheritCuts(to, from []Cut, child, parent *Node) []Cut {
 		if cover.row < 0 || chooser.row < 0 || c.coverMask&cover.ender != 0 || c.chooserMask&chooser.entries == 0 {
 			continue
 		}
-		to = append(to, Cut{
-			Mu: c.Mu, node: child.serial, chooser: chooser.row, cover: cover.row,
-			chooserMask: extract(c.chooserMask, chooser.entries), coverMask: extract(c.coverMask, cover.entries),
-		})
+		heir := &to[count]
+		heir.Mu, heir.node, heir.chooser, heir.cover = c.Mu, child.serial, chooser.row, cover.row
+		heir.chooserMask, heir.coverMask = extract(c.chooserMask, chooser.entries), extract(c.coverMask, cover.entries)
+		count++
 	}
-	return to
+	return to[:count]
 }
 
 // extract packs the bits of mask that lie in keep towards bit 0.

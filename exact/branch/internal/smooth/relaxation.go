@@ -140,7 +140,7 @@ func (r *relaxation) advance(rule stepRule, temperature float64) float64 {
 	r.steps, r.emphases = r.steps+1, r.emphases+r.stepping.emphasis
 	r.each(func(r *relaxation, k int, own *scratch) {
 		r.shards[k].borrow(own)
-		r.shards[k].advance(r.stepping, r.mean, r.steps == 1)
+		r.shards[k].advance(&r.stepping, r.mean, r.steps == 1)
 	})
 	bound, total := r.offset+r.limitTerm(), r.shards[0].total
 	for k := range r.shards {

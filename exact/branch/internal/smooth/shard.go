@@ -60,8 +60,8 @@ func (s *shard) localise(own, values []float32) {
 }
 
 // advance makes one step, given the node's means.
-func (s *shard) advance(p stepping, mean []float32, first bool) {
-	s.stepping = p
+func (s *shard) advance(p *stepping, mean []float32, first bool) {
+	s.stepping = *p
 	if s.localise(s.mean, mean); first {
 		s.carry, s.push = 1, 0 // there is no gradient yet
 	} else if len(s.cuts.valid) > 0 {

@@ -62,10 +62,17 @@ func rowSpread(nd *problem.Node, j int, costs []float64) (float64, []float64) {
 		costs = append(costs, nd.Fallback(j))
 	}
 	cheapest, sum := slices.Min(costs), 0.0
+	most, positive, small := slices.Max(costs)-cheapest, 0, 0
 	for k := range costs {
-		costs[k] -= cheapest
+		if costs[k] -= cheapest; costs[k] > 0 {
+			if positive++; outlier*costs[k] < most {
+				small++
+			}
+		}
 	}
-	most := outlier * positiveQuantile(costs, 4)
+	if 4*small >= positive { // else no cost is an outlier, and sorting can be spared
+		most = outlier * positiveQuantile(costs, 4)
+	}
 	for _, cost := range costs {
 		sum += min(cost, most)
 	}
