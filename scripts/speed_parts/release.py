@@ -24,9 +24,9 @@ def build(lab: Lab, commit: str | None, *flags: str) -> Path:
 
 
 def side_by_side(lab: Lab, programs: tuple[Path, Path], reference: Reference, *flags: Argument) -> list[float]:
-    """Takes turns until the first has run for two seconds, and returns each program's median."""
+    """Takes turns until the first has run for five seconds or 75 times, and returns each program's median."""
     seconds: tuple[list[float], list[float]] = ([], [])
-    while sum(seconds[0]) < 2 and len(seconds[0]) < 25:
+    while sum(seconds[0]) < 5 and len(seconds[0]) < 75:
         for program, times in zip(programs, seconds):
             run = timed(program, "solve", lab.data / reference.file, "--json", "--quiet", *flags)
             result = json.loads(run.output)
