@@ -5,6 +5,7 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"maps"
 	"runtime"
 	"slices"
 
@@ -14,20 +15,33 @@ import (
 	"github.com/urfave/cli/v2"
 )
 
-var commands []*cli.Command
+// makers holds, by name, what makes each command. A run makes only its own.
+var makers = map[string]func() *cli.Command{}
 
 // register adds a command to the program. Each command's file calls it from init.
 //
 // An action prints its result to c.App.Writer, whose errors main reports, and its
 // progress to c.App.ErrWriter. SIGINT and SIGTERM cancel c.Context.
-func register(command *cli.Command) { commands = append(commands, command) }
+func register(name string, maker func() *cli.Command) { makers[name] = maker }
+
+// commandsFor makes the command that some arguments begin with, or else all commands.
+func commandsFor(args []string) (commands []*cli.Command) {
+	names := args[:min(len(args), 1)]
+	if len(names) == 0 || makers[names[0]] == nil {
+		first := []string{"eval", "search", "sweep", "solve"} // the main jobs head the list, last one first
+		names = slices.SortedFunc(maps.Keys(makers), func(a, b string) int {
+			return cmp.Or(slices.Index(first, b)-slices.Index(first, a), cmp.Compare(a, b))
+		})
+	}
+	for _, name := range names {
+		command := makers[name]()
+		command.Name, commands = name, append(commands, command)
+	}
+	adopt(commands)
+	return commands
+}
 
 func newApp(stdout, stderr io.Writer) *cli.App {
-	first := []string{"eval", "search", "sweep", "solve"} // the main jobs head the list, last one first
-	slices.SortFunc(commands, func(a, b *cli.Command) int {
-		return cmp.Or(slices.Index(first, b.Name)-slices.Index(first, a.Name), cmp.Compare(a.Name, b.Name))
-	})
-	adopt(commands)
 	return &cli.App{
 		Name:      "uflh",
 		Usage:     "facility location where customers choose for themselves",
@@ -39,7 +53,6 @@ Examples:
   uflh solve instance.uflp
   uflh solve links.csv --max-open 4 --report plan.html
   uflh solve --help`,
-		Commands:       commands,
 		Flags:          []cli.Flag{versionFlag()},
 		Writer:         stdout,
 		ErrWriter:      stderr,
@@ -66,15 +79,13 @@ func adopt(commands []*cli.Command) {
 }
 
 func runApp(ctx context.Context, app *cli.App, args []string) error {
+	app.Commands = commandsFor(args[1:])
 	arranged, err := flagsFirst(app.Commands, args[1:])
 	if err != nil {
 		return err
 	}
-	if command, names, _ := findCommand(app.Commands, arranged); len(names) > 0 {
-		app.Commands = []*cli.Command{app.Command(names[0])} // package cli would write the help of all
-		if !slices.Contains(arranged, "--help") {
-			rememberNames(command)
-		}
+	if command, names, _ := findCommand(app.Commands, arranged); len(names) > 0 && !slices.Contains(arranged, "--help") {
+		rememberNames(command)
 	}
 	return app.RunContext(ctx, append([]string{app.Name}, arranged...))
 }

@@ -14,9 +14,10 @@ import (
 	"uflh/report/campaign"
 )
 
-func init() {
-	register(&cli.Command{
-		Name:      "bench",
+func init() { register("bench", benchCommand) }
+
+func benchCommand() *cli.Command {
+	return &cli.Command{
 		Usage:     "compare methods over a suite of instances, in tables and plots",
 		UsageText: "uflh bench SUITE --output DIR [flags]\nuflh bench merge|report …",
 		Description: `SUITE is a CSV file with the columns file and, optionally, cost and kind; a folder of
@@ -31,7 +32,7 @@ Examples:
 		Flags:       benchFlags(),
 		Action:      runBench,
 		Subcommands: []*cli.Command{benchMergeCommand(), benchReportCommand()},
-	})
+	}
 }
 
 func runBench(c *cli.Context) error {

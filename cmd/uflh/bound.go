@@ -35,9 +35,10 @@ const (
 // which the Lagrangian method is the default.
 const mostLPNonzeros = 1_000_000
 
-func init() {
-	register(&cli.Command{
-		Name:      "bound",
+func init() { register("bound", boundCommand) }
+
+func boundCommand() *cli.Command {
+	return &cli.Command{
 		Usage:     "compute the LP lower bound of a formulation",
 		ArgsUsage: "FILE",
 		Description: `HiGHS solves the linear relaxation. Model 2's bound can also be approached from below
@@ -54,7 +55,7 @@ Examples:
 			jsonFlag(),
 		}, inputFlags()),
 		Action: runBound,
-	})
+	}
 }
 
 func modelFlag() cli.Flag {

@@ -19,16 +19,19 @@ var (
 )
 
 func init() {
-	register(&cli.Command{
-		Name:      "completion",
+	register("completion", completionCommand)
+	register("__complete", func() *cli.Command { return &cli.Command{Hidden: true, Action: printCandidates} })
+}
+
+func completionCommand() *cli.Command {
+	return &cli.Command{
 		Usage:     "print the completion script for bash or zsh",
 		ArgsUsage: "bash|zsh",
 		Description: `Examples:
   eval "$(uflh completion bash)"    # in ~/.bashrc
   eval "$(uflh completion zsh)"     # in ~/.zshrc, after compinit`,
 		Action: printCompletionScript,
-	})
-	register(&cli.Command{Name: "__complete", Hidden: true, Action: printCandidates})
+	}
 }
 
 func printCompletionScript(c *cli.Context) error {
@@ -60,9 +63,10 @@ func candidates(app *cli.App, before []string, current string) (words []string) 
 	if len(before) > 0 && before[0] == "help" {
 		before = before[1:]
 	}
+	commands := commandsFor(before)
 	command, _, rest := findCommand(commands, before)
 	if command == nil {
-		command = &cli.Command{Flags: app.Flags, Subcommands: append(slices.Clip(commands), app.Command("help"))}
+		command = &cli.Command{Flags: app.Flags, Subcommands: append(commands, app.Command("help"))}
 	}
 	if n := len(rest); n > 0 && rest[n-1] == "=" { // bash splits --flag=value into three words
 		rest = rest[:n-1]

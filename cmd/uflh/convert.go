@@ -10,9 +10,10 @@ import (
 	"uflh/instance"
 )
 
-func init() {
-	register(&cli.Command{
-		Name:      "convert",
+func init() { register("convert", convertCommand) }
+
+func convertCommand() *cli.Command {
+	return &cli.Command{
 		Usage:     "write an instance in another format, or reduce it to an equivalent problem",
 		UsageText: "uflh convert FILE [--output FILE] [--to NAME] [flags]",
 		Description: `Every plan keeps its cost; a format that cannot ensure that is refused. The flags
@@ -29,7 +30,7 @@ Examples:
 				Usage: "move each fixed cost to a new customer (Theorem 4.2)"},
 		}, inputFlags()),
 		Action: runConvert,
-	})
+	}
 }
 
 func runConvert(c *cli.Context) error {

@@ -19,9 +19,10 @@ import (
 	"uflh/run"
 )
 
-func init() {
-	register(&cli.Command{
-		Name:      "eval",
+func init() { register("eval", evalCommand) }
+
+func evalCommand() *cli.Command {
+	return &cli.Command{
 		Usage:     "recount a plan, or check a result",
 		ArgsUsage: "FILE",
 		Description: `--solution recounts a result from scratch, under the ties and limits that it records,
@@ -37,7 +38,7 @@ Examples:
 			&cli.StringFlag{Name: "solution", Usage: "check the JSON `RESULT` of solve, search or eval"},
 		}, outputFlags(), inputFlags()),
 		Action: runEval,
-	})
+	}
 }
 
 func runEval(c *cli.Context) error {

@@ -18,9 +18,10 @@ import (
 	"uflh/internal/safefile"
 )
 
-func init() {
-	register(&cli.Command{
-		Name:      "export",
+func init() { register("export", exportCommand) }
+
+func exportCommand() *cli.Command {
+	return &cli.Command{
 		Usage:     "write a formulation as an LP or MPS file, for any other solver",
 		ArgsUsage: "FILE",
 		Description: `Column yI opens the I-th site; comments in the file give the sites' names. The start
@@ -38,7 +39,7 @@ Examples:
 			&cli.StringFlag{Name: "start", TakesFile: true, Usage: "take the MIP start from a saved `RESULT`"},
 		}, inputFlags()),
 		Action: runExport,
-	})
+	}
 }
 
 // export is what the command has to write.

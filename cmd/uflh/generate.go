@@ -10,9 +10,10 @@ import (
 	"uflh/instance"
 )
 
-func init() {
-	register(&cli.Command{
-		Name:      "generate",
+func init() { register("generate", generateCommand) }
+
+func generateCommand() *cli.Command {
+	return &cli.Command{
 		Usage:     "make an instance, or draw preferences for one",
 		UsageText: "uflh generate euclid|region|preferences|gap [flags]",
 		Description: `The same flags give the same instance.
@@ -23,7 +24,7 @@ Examples:
   uflh generate preferences capa.txt --triangular --output capa.uflp
   uflh generate gap --k 10`,
 		Subcommands: []*cli.Command{euclidCommand(), regionCommand(), preferencesCommand(), gapCommand()},
-	})
+	}
 }
 
 func euclidCommand() *cli.Command {

@@ -11,9 +11,10 @@ import (
 	"uflh/formats/result"
 )
 
-func init() {
-	register(&cli.Command{
-		Name:      "parts",
+func init() { register("parts", partsCommand) }
+
+func partsCommand() *cli.Command {
+	return &cli.Command{
 		Usage:     "split a long proof into parts, solve each anywhere, and merge them",
 		UsageText: "uflh parts split|solve|merge …",
 		Description: `The folder holds all that a part needs. GNU parallel or a Slurm job array does the
@@ -24,7 +25,7 @@ Examples:
   seq 64 | parallel uflh parts solve big.parts --part {} --threads 1
   uflh parts merge big.parts --output best.json`,
 		Subcommands: []*cli.Command{partsSplitCommand(), partsSolveCommand(), partsMergeCommand()},
-	})
+	}
 }
 
 // runFlagsNamed returns some of runFlags.

@@ -11,9 +11,10 @@ import (
 	"uflh"
 )
 
-func init() {
-	register(&cli.Command{
-		Name:      "search",
+func init() { register("search", searchCommand) }
+
+func searchCommand() *cli.Command {
+	return &cli.Command{
 		Usage:     "find a good plan by local search, without a proof",
 		ArgsUsage: "FILE",
 		Description: `With neither --time-limit nor --iterations, the search ends by itself.
@@ -28,7 +29,7 @@ Examples:
 			&cli.Float64Flag{Name: "target", Usage: "stop at a plan of this `COST` or less", DefaultText: "none"},
 		}, outputFlags(), inputFlags()),
 		Action: runSearch,
-	})
+	}
 }
 
 func runSearch(c *cli.Context) error {

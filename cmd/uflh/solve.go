@@ -13,9 +13,10 @@ import (
 	"uflh/exact/model"
 )
 
-func init() {
-	register(&cli.Command{
-		Name:      "solve",
+func init() { register("solve", solveCommand) }
+
+func solveCommand() *cli.Command {
+	return &cli.Command{
 		Usage:     "search for a plan, then prove the best one optimal",
 		ArgsUsage: "FILE",
 		Description: `Stopped early, by a limit or by Ctrl-C, it prints the best plan and bound so far.
@@ -35,7 +36,7 @@ Examples:
 			checkpointEveryFlag(),
 		}, engineFlags(), outputFlags(), inputFlags()),
 		Action: runSolve,
-	})
+	}
 }
 
 func runSolve(c *cli.Context) error {

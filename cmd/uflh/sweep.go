@@ -13,9 +13,10 @@ import (
 	"uflh/sweep"
 )
 
-func init() {
-	register(&cli.Command{
-		Name:      "sweep",
+func init() { register("sweep", sweepCommand) }
+
+func sweepCommand() *cli.Command {
+	return &cli.Command{
 		Usage:     "prove the best plan for each number of open sites",
 		ArgsUsage: "FILE",
 		Description: `It solves for each count from --min-open to --max-open, within one --time-limit for all,
@@ -28,7 +29,7 @@ Examples:
 		Flags: slices.Concat(runFlags(), []cli.Flag{gapFlag()}, engineFlags(),
 			outputFlagsFor("a row for each count", ".json, .csv or .xlsx"), inputFlags(), singleSolveFlags()),
 		Action: runSweep,
-	})
+	}
 }
 
 // singleSolveFlags are those of solve that a sweep knows only to say why it refuses them.

@@ -11,9 +11,10 @@ import (
 	"github.com/urfave/cli/v2"
 )
 
-func init() {
-	register(&cli.Command{
-		Name:  "table1",
+func init() { register("table1", table1Command) }
+
+func table1Command() *cli.Command {
+	return &cli.Command{
 		Usage: "regenerate the paper's Table 1, with warm starts and the built-in engine",
 		Description: `Draws instances of the paper's family, as 'uflh generate' does, and solves each on
 one thread. A column is a model solved cold by HiGHS, the same with "-warm" for a
@@ -31,7 +32,7 @@ Examples:
 			jsonFlag(),
 		},
 		Action: runTable1,
-	})
+	}
 }
 
 func runTable1(c *cli.Context) error {

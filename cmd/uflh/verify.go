@@ -21,9 +21,10 @@ import (
 	"uflh/run"
 )
 
-func init() {
-	register(&cli.Command{
-		Name:      "verify",
+func init() { register("verify", verifyCommand) }
+
+func verifyCommand() *cli.Command {
+	return &cli.Command{
 		Usage:     "check a proof, without trusting the engine",
 		ArgsUsage: "FILE",
 		Description: `It recounts the proof's plan and works out its bound in exact integers, under the ties
@@ -39,7 +40,7 @@ Examples:
 			jsonFlag(),
 		}, inputFlags()...),
 		Action: runVerify,
-	})
+	}
 }
 
 func runVerify(c *cli.Context) error {
