@@ -1,6 +1,6 @@
 package eval
 
-import "slices"
+import "context"
 
 // key is a place on a list, in 16 bits that rise with the rank. A near one also holds the
 // rounded cost there, so that a move seldom has to read the lists, which no cache would hold.
@@ -10,40 +10,25 @@ const (
 	costBits = 7
 	nearKeys = 256 // the ranks that have them
 	firstFar = nearKeys << costBits
+	farZero  = firstFar - nearKeys // a far key less its rank
 	// longestKeyed is the longest list whose end has a key.
-	longestKeyed = unlisted - 1 - firstFar + nearKeys
+	longestKeyed = unlisted - 1 - farZero
 )
 
 func nearKey(rank int, cost Step) key { return key(rank<<costBits) | key(cost) }
-
-func farKey(rank int) key { return key(firstFar - nearKeys + rank) }
 
 // nearStop converts a key below firstFar, by moving its rank up one bit.
 func nearStop(k key) stop { return stop(k) + stop(k&^mostSteps) }
 
 // newKeys returns a [rankMatrix] that holds keys in place of ranks.
 func newKeys(g *Grid, r *rounding) rankMatrix {
-	m, width := g.Sites(), (g.Customers()+block-1)/block*block
-	keys := slices.Repeat([]key{unlisted}, (m+1)*width)
-	for i, listings := range g.listings {
-		row := keys[i*width:][:width]
-		for _, at := range listings {
-			j, rank := g.place(at, i)
-			row[j] = farKey(int(rank))
-		}
-	}
-	ends := keys[m*width:]
-	clear(ends) // so that the padding never changes
+	keys, _ := ranksFrom(context.Background(), g, farZero) // which never ends
 	for j, list := range g.lists {
-		length := len(list) - 1
-		for rank, e := range list[:min(length, nearKeys)] {
-			keys[e.site()*width+j] = nearKey(rank, r.entryCost(j, e.cost()))
-		}
-		if ends[j] = farKey(length); length < nearKeys {
-			ends[j] = nearKey(length, r.entryCost(j, g.fallback[j]))
+		for rank, e := range list[:min(len(list), nearKeys)] {
+			keys.ranks[e.site()*keys.width+j] = nearKey(rank, r.entryCost(j, g.paid(e, g.fallback[j])))
 		}
 	}
-	return rankMatrix{width, keys}
+	return keys
 }
 
 // stopOf returns the stop that a key stands for on customer j's list.
@@ -55,8 +40,8 @@ func (s *Sketch) stopOf(j int, k key) stop {
 }
 
 func (s *Sketch) farStop(j int, k key) stop {
-	rank := int(k - farKey(0))
-	return stopAt(rank, s.entryCost(j, s.grid.paid(j, s.grid.lists[j][rank])))
+	rank := int(k - farZero)
+	return stopAt(rank, s.entryCost(j, s.grid.paid(s.grid.lists[j][rank], s.grid.fallback[j])))
 }
 
 // followStandings is [findStandings] without vector code. It looks only at the customers that

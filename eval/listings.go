@@ -29,6 +29,11 @@ func (g *Grid) listingsOf(site int) []listing {
 	return g.listings[site]
 }
 
+// listingsIn returns how many listings a move's sites have.
+func (g *Grid) listingsIn(move Move) int {
+	return len(g.listingsOf(move.Close)) + len(g.listingsOf(move.Open))
+}
+
 func rankBitsFor(customers int) uint { return uint(bits.LeadingZeros32(uint32(max(customers, 1)))) }
 
 // index fills the listings and the matrix.

@@ -69,19 +69,15 @@ func (p *position) shift(move Move) []moved {
 	if i != None {
 		p.isOpen[i] = true
 	}
-	listings := len(p.grid.listingsOf(a)) + len(p.grid.listingsOf(i))
+	listings := p.grid.listingsIn(move)
 	p.work, p.moved = p.work+int64(listings), p.moved[:0]
 	switch {
 	case listings == 0:
 	case !p.grid.matrix.beats(len(p.openSites), listings):
 		p.afterOpening(i)
 		p.afterClosing(a)
-	case a == None:
-		p.followMatrix(i, i)
-	case i == None:
-		p.followMatrix(a, a)
 	default:
-		p.followMatrix(a, i)
+		p.followMatrix(move.sites())
 	}
 	return p.moved
 }
@@ -96,6 +92,17 @@ func (m Move) changed(open []int) []int {
 		open = append(open, m.Open)
 	}
 	return open
+}
+
+// sites returns a move's two sites, or its one site twice.
+func (m Move) sites() (a, b int) {
+	switch {
+	case m.Close == None:
+		return m.Open, m.Open
+	case m.Open == None:
+		return m.Close, m.Close
+	}
+	return m.Close, m.Open
 }
 
 func (p *position) stand(j int, s standing) {

@@ -34,10 +34,15 @@ var findStandings finder
 // newRankMatrix returns an empty matrix where a full one would be of no use, or where the
 // grid is not dense. The only error is the context's.
 func newRankMatrix(ctx context.Context, g *Grid) (rankMatrix, error) {
-	m, width := g.Sites(), (g.Customers()+block-1)/block*block
-	if findStandings == nil || m >= unlisted || !g.dense() {
+	if findStandings == nil || g.Sites() >= unlisted || !g.dense() {
 		return rankMatrix{}, nil
 	}
+	return ranksFrom(ctx, g, 0)
+}
+
+// ranksFrom returns a full matrix whose ranks count from a number. The only error is the context's.
+func ranksFrom(ctx context.Context, g *Grid, first uint16) (rankMatrix, error) {
+	m, width := g.Sites(), (g.Customers()+block-1)/block*block
 	ranks := slices.Repeat([]uint16{unlisted}, (m+1)*width)
 	for i, listings := range g.listings {
 		if i%pollEvery == 0 && ctx.Err() != nil {
@@ -45,13 +50,13 @@ func newRankMatrix(ctx context.Context, g *Grid) (rankMatrix, error) {
 		}
 		for _, at := range listings {
 			j, rank := g.place(at, i)
-			ranks[i*width+j] = uint16(rank)
+			ranks[i*width+j] = first + uint16(rank)
 		}
 	}
 	ends := ranks[m*width:]
 	clear(ends) // so that the padding never changes
 	for j := range g.lists {
-		ends[j] = uint16(g.ListLength(j))
+		ends[j] = first + uint16(g.ListLength(j))
 	}
 	return rankMatrix{width, ranks}, nil
 }

@@ -28,7 +28,7 @@ func (s *Sketch) seatAll() []stroke {
 		found := &s.found[j/block]
 		first, second := s.stopOf(j, found.first[j%block]), s.stopOf(j, found.second[j%block])
 		e := list[first.rank()]
-		now := seat{s.grid.paid(j, e), int32(e.site()), first, second}
+		now := seat{s.grid.paid(e, s.grid.fallback[j]), int32(e.site()), first, second}
 		s.seats[j], s.value, s.rough = now, s.value+now.paid, s.rough+int(first.cost())
 		strokes = append(strokes, stroke{s.open, int32(j), first, 0})
 		if r := s.rowOf[now.site]; r != noRow {
@@ -78,13 +78,13 @@ func (s *Sketch) welcome(strokes []stroke, arrivals []arrival) []stroke {
 		arrivals[k].entry = g.lists[j][s.seats[j].first.rank()]
 	}
 	for _, a := range arrivals {
-		j, site, paid := a.customer, a.entry.site(), a.entry.cost()
+		j, site, paid := a.customer, a.entry.site(), g.paid(a.entry, g.fallback[a.customer])
 		at := &s.seats[j]
 		if int(at.site) == g.Sites() {
 			s.stranded -= oneIf(g.mustServe[j])
 		}
 		if site == g.Sites() {
-			paid, s.stranded = g.fallback[j], s.stranded+oneIf(g.mustServe[j])
+			s.stranded += oneIf(g.mustServe[j])
 		} else {
 			strokes = strokes[:len(strokes)+1]
 			joined := &strokes[len(strokes)-1]
@@ -94,14 +94,6 @@ func (s *Sketch) welcome(strokes []stroke, arrivals []arrival) []stroke {
 		at.paid, at.site = paid, int32(site)
 	}
 	return strokes
-}
-
-// paid returns what customer j pays at an entry of its list, which may be the end.
-func (g *Grid) paid(j int, e entry) Ticks {
-	if e.site() == g.Sites() {
-		return g.fallback[j]
-	}
-	return e.cost()
 }
 
 func oneIf(b bool) int {

@@ -46,8 +46,9 @@ func (t *Tables) Sketch() *Sketch {
 	if !ok {
 		return nil
 	}
+	keys := newKeys(g, &r)
 	s := &Sketch{
-		canvas: newCanvas(g, r), grid: g, keys: newKeys(g, &r), find: findStandings, found: make([]standings, (n+block-1)/block),
+		canvas: newCanvas(g, r), grid: g, keys: keys, find: findStandings, found: make([]standings, keys.width/block),
 		seats: make([]seat, n), arrivals: make([]arrival, n),
 		strokes: make([]stroke, 2*n), fixed: make([]Step, m), rowOf: slices.Repeat([]row{noRow}, m+1),
 	}
@@ -78,14 +79,9 @@ func (s *Sketch) Reset(open []int) {
 
 // Apply makes a move. The opening prices change by rows, as in [Tables.Apply].
 func (s *Sketch) Apply(move Move) {
-	a, b := move.Close, move.Open
-	switch {
-	case a == None && b == None:
+	a, b := move.sites()
+	if a == None {
 		return
-	case a == None:
-		a = b
-	case b == None:
-		b = a
 	}
 	s.openSites = move.changed(s.openSites)
 	if move.Close != None {
@@ -96,7 +92,7 @@ func (s *Sketch) Apply(move Move) {
 		s.markOpen(move.Open)
 	}
 	strokes, concerned := s.reseat(a, b)
-	s.work += s.draw(strokes) + customerWork*int64(concerned) + int64(len(s.grid.listingsOf(move.Close))+len(s.grid.listingsOf(move.Open)))
+	s.work += s.draw(strokes) + customerWork*int64(concerned) + int64(s.grid.listingsIn(move))
 	if move.Open != None {
 		addSteps(s.OpeningPrices(), s.SwapRow(move.Open), -1)
 	}

@@ -55,14 +55,15 @@ func (t *Tables) costs(j int, s standing) (c1, c2 Ticks) {
 
 // costs returns c1 and c2 of a customer, given its entries for a and b, and the cost at the end of its list.
 func (g *Grid) costs(first, second entry, fallback Ticks) (c1, c2 Ticks) {
-	c1, c2 = first.cost(), second.cost()
-	if second.site() == g.Sites() {
-		c2 = fallback
+	return g.paid(first, fallback), g.paid(second, fallback)
+}
+
+// paid returns the cost at an entry of a list, given the cost at its end.
+func (g *Grid) paid(e entry, fallback Ticks) Ticks {
+	if e.site() == g.Sites() {
+		return fallback
 	}
-	if first.site() == g.Sites() {
-		c1 = c2
-	}
-	return c1, c2
+	return e.cost()
 }
 
 func between(list []entry, s standing) []entry { return list[min(s.first+1, s.second):s.second] }
