@@ -48,17 +48,17 @@ func (s *Steerer) Raise(job steer.Job) {
 }
 
 // Branch implements [steer.Steerer].
-func (s *Steerer) Branch(job steer.Job, decisions problem.View[problem.Decision]) int {
+func (s *Steerer) Branch(job steer.Job, decisions problem.View[problem.Decision]) []int {
 	if !s.solved {
-		return job.State.MostFractional(decisions, func(int) float64 { return 1 })
+		return s.chains.Choose(job.State, decisions, func(int) float64 { return 1 })
 	}
 	site := s.strong.choose(&s.lp, decisions)
 	if site < 0 { // only rounding keeps the node alive, and opening a site shrinks it most
-		return job.State.MostFractional(decisions, func(i int) float64 { return 1 + s.lp.Open(i) })
+		return s.chains.Choose(job.State, decisions, func(i int) float64 { return 1 + s.lp.Open(i) })
 	}
 	const diveShare = 10 // dives get one part in so many of the work
 	if diveShare*s.diver.work < s.lp.Work {
 		s.diver.dive(&s.lp, true)
 	}
-	return site
+	return []int{site}
 }

@@ -1,7 +1,9 @@
 package smooth
 
 import (
+	"cmp"
 	"math"
+	"slices"
 
 	"uflh/exact/branch/internal/buffer"
 	"uflh/exact/branch/internal/problem"
@@ -16,17 +18,37 @@ type impact struct {
 	size  float32 // |λ|: what it takes to make the customers agree about it
 }
 
-// Branch returns a site that is more than half open, and that would settle much for many
-// undecided customers if it were opened.
-func (s *Steerer) Branch(job steer.Job, decisions problem.View[problem.Decision]) int {
-	if len(s.scores) == 0 {
-		s.scoreSites()
+// Branch chooses sites that are mostly open, and that would settle much for many undecided
+// customers if they were opened. Closing such sites raises the bound most. Of those, it puts first
+// the ones that are least open and upset most, whose open children are soon pruned anyway. The
+// others' then come with more sites closed. The powers were tuned with the steps.
+func (s *Steerer) Branch(job steer.Job, decisions problem.View[problem.Decision]) []int {
+	s.findImpacts()
+	weight := func(i int) float64 { return s.impacts[i].weight(job.State.Fraction(i)) }
+	haste := func(i int) float64 {
+		y := job.State.Fraction(i)
+		ease := s.impacts[i].upsets() / (y * y)
+		return y * (1 - y) * weight(i) * ease * ease * ease
 	}
-	return job.State.MostFractional(decisions, func(i int) float64 { return s.scores[i] })
+	sites := s.chains.Choose(job.State, decisions, weight)
+	slices.SortFunc(sites, func(a, b int) int { return cmp.Compare(haste(b), haste(a)) })
+	return sites
 }
 
-// scoreSites must follow the export of the multipliers. The powers were tuned with the steps.
-func (s *Steerer) scoreSites() {
+const tiny = 1e-20 // so that one sum of 0 does not hide the others
+
+func (p *impact) upsets() float64 { return float64(p.upset) + tiny }
+
+// weight is how much it would settle to branch on a site that is open as far as y.
+func (p *impact) weight(y float64) float64 {
+	reach, doubt := float64(p.reach), float64(p.doubt)+tiny
+	root := y * doubt * doubt * reach
+	root *= root * reach * p.upsets() * (float64(p.size) + tiny)
+	return root * root
+}
+
+// findImpacts must follow the export of the multipliers.
+func (s *Steerer) findImpacts() {
 	s.impacts = buffer.Zeroed(s.impacts, s.nd.Sites())
 	for k := range s.shards {
 		sh := &s.shards[k]
@@ -34,12 +56,6 @@ func (s *Steerer) scoreSites() {
 			r := sh.rows[slot]
 			addImpacts(s.impacts, s.nd, int(j), sh.x[r.start:r.end()], s.state.Lambda[s.nd.Row(int(j)).Start:])
 		}
-	}
-	for i, p := range s.impacts {
-		const tiny = 1e-20 // so that one sum of 0 does not hide the others
-		reach, doubt := float64(p.reach), float64(p.doubt)+tiny
-		squared := (float64(s.state.Openness[i]) + 1e-3) * doubt * doubt * doubt * (float64(p.upset) + tiny) * (float64(p.size) + tiny)
-		s.scores = append(s.scores, squared*squared*reach*reach*reach)
 	}
 }
 

@@ -41,8 +41,8 @@ type tail struct {
 func (c *cuts) reset() { c.valid, c.velocity = c.valid[:0], c.velocity[:0] }
 
 // add takes on a cut between two of the shard's rows. It counts once the cuts are placed.
-func (c *cuts) add(valid *problem.Cut) {
-	c.velocity, c.valid = append(c.velocity[:len(c.valid)], 0), append(c.valid, *valid)
+func (c *cuts) add(valid *problem.Cut, velocity float32) {
+	c.velocity, c.valid = append(c.velocity[:len(c.valid)], velocity), append(c.valid, *valid)
 }
 
 // dropIdle keeps the cuts that have weight. They must then be placed again.
@@ -94,7 +94,7 @@ func (s *shard) placeCuts() {
 			c.addTails(&h.cover, k, -1, coverMask, span)
 		}
 	}
-	const pace, crowd = 25, 12 // at so many cuts on its rows, a cut has half its rate
+	const pace, crowd = 22, 15 // at so many cuts on its rows, a cut has half its rate
 	rate := c.rate[:len(heads)]
 	for k := range heads {
 		chooser, _ := c.valid[k].Chooser()

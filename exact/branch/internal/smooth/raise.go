@@ -16,37 +16,36 @@ type Steerer struct {
 
 	chains  steer.Chains
 	impacts []impact
-	scores  []float64 // by site; empty until the node is first branched on
 }
 
 // How a node of the tree is worked on. The values here and in the search for cuts were
 // tuned together, by the work to prove generated instances of 50 to 320 sites: of the paper's
 // family, with triangular preferences, assortments with a limit, and small maps.
-var nodeRule = stepRule{step: 3.9, slope: 0.35, momentum: 0.968, eagerness: 0.52, lift: 0.047}
+var nodeRule = stepRule{step: 4, slope: 0.29, momentum: 0.971, eagerness: 0.49, lift: 0.037}
 
 const (
-	temperatureShare = 0.52 // of the gap for each customer
-	leastTemperature = 0.03 // the share of a node's first gap that it never cools below
+	temperatureShare = 0.61  // of the gap for each customer
+	leastTemperature = 0.027 // the share of a node's first gap that it never cools below
 
 	// No wider gap sets the temperature than these shares of the parent's gap, or of the node's first.
-	widestOfParent, widestOfFirst = 0.73, 0.45
+	widestOfParent, widestOfFirst = 0.8, 0.4
 
-	nodeSteps     = 100
-	leastSteps    = 21
-	separateEvery = 17
-	separateFirst = 12   // the step
+	nodeSteps     = 92
+	leastSteps    = 15
+	separateEvery = 11
+	separateFirst = 8    // the step
 	nodeLead      = 0.09 // the least lead that is followed up
-	leastMu       = 0.16 // of the parent's gap for each customer: lighter cuts are not inherited
+	leastMu       = 0.2  // of the parent's gap for each customer: lighter cuts are not inherited
 
 	// A node gives up when its last few steps, carried on at a third of their rate,
 	// would not reach the cutoff.
 	lookBack = 10
-	optimism = 0.3
+	optimism = 0.32
 
 	// The step size grows a little while the bound rises. When that falls, the step size and the
 	// momentum shrink. A child starts between its parent's step size and the usual one.
-	grow, shrink, brake = 1.0055, 0.885, 0.69
-	inherited           = 0.11
+	grow, shrink, brake = 1.0055, 0.88, 0.55
+	inherited           = 0.1
 
 	mostBeyondHead = 0.2 // of a short row's choice
 )
@@ -97,9 +96,9 @@ func (s *Steerer) Raise(job steer.Job) {
 	}
 	s.export()
 	s.askForLonger(mostBeyondHead)
-	s.chains.Plan(job, cutoff-p.least, steer.Stride{Recency: 0.5, Share: 0.55, Extra: 0.95, Most: 10})
+	s.chains.Plan(job, cutoff-p.least, steer.Stride{Recency: 0.22, Guess: 3, Share: 0.5, Extra: 0.87, Most: 10})
 	parents.scale = scale
-	job.State.Memo, s.scores = parents, s.scores[:0]
+	job.State.Memo = parents
 }
 
 // progress follows the gap between a node's estimates and the cutoff.
@@ -152,7 +151,7 @@ func (c *progress) record(gap float64) (factor float64) {
 
 // closing reports whether the gap is about to close without further cuts.
 func (c *progress) closing() bool {
-	const last, ahead = 3, 13 // steps
+	const last, ahead = 3, 11.5 // steps
 	return c.steps > last && (c.recent[(c.steps-1-last)%lookBack]-c.least)/last*ahead > c.least
 }
 

@@ -16,9 +16,9 @@ import (
 
 // How quickly the running averages forget.
 const (
-	opennessWeight = 0.3
+	opennessWeight = 0.57
 	opennessEvery  = 3 // steps
-	averageWeight  = 0.08
+	averageWeight  = 0.137
 )
 
 // stepRule is how the multipliers move, relative to the temperature.
@@ -88,7 +88,7 @@ func (r *relaxation) attach(job steer.Job, weights weights) {
 		if row, _ := c.Cover(); int(row) < r.starts[k] || int(row) >= r.starts[k+1] {
 			k = sort.SearchInts(r.starts, int(row)+1) - 1
 		}
-		r.shards[k].cuts.add(c)
+		r.shards[k].cuts.add(c, 0)
 	}
 	r.rebalance()
 }

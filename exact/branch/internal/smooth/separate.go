@@ -9,9 +9,10 @@ import (
 )
 
 const (
-	leastViolation = 0.065
+	leastViolation = 0.04
 	trace          = 0.008 // a choice below this is passed over
 	faintChoice    = 0.005 // and one below this is left out of the leads
+	headStart      = 4.4   // a new cut has the velocity of so many steps
 	pastDepth      = 12    // ranks past a cover's own choices in which others may lead
 	pastChoices    = 8     // ranks past a chooser's own choices that its side of a cut may hold
 )
@@ -130,10 +131,10 @@ func (s *separator) cover(place int, leastLead float32) {
 		ranks[i] = int8(k + 1)
 	}
 	s.matching.offer(s.average[r.start:][:len(sites)])
-	if corners := s.staircase(j, chooser); corners != 0 {
+	if corners, violation := s.staircase(j, chooser); corners != 0 {
 		owner, last := s.shard.owner, s.head(chooser)[bits.Len64(corners)-1]
 		if c := s.cutter.Derive(s.nd, owner[chooser], owner[j], corners, s.depth[chooser]+pastChoices, int32(ranks[last])); s.learn(&c) {
-			s.shard.cuts.add(&c)
+			s.shard.cuts.add(&c, headStart*violation)
 		}
 	}
 	clear(ranks)

@@ -22,17 +22,17 @@ func (m *matching) offer(x []float32) {
 }
 
 // staircase returns the chooser's ranks that span the most violated cut between it and
-// the cover on offer, or 0 where none is violated enough.
+// the cover on offer, and its violation. They are 0 where none is violated enough.
 //
 // The cuts are Hall's conditions for matching the chooser's choices with choices
 // of the cover that can go with them. Going up the chooser's list, each surplus
 // takes the lowest-ranked spare choices that fit. What stays unmatched is the
 // violation, and the surpluses that competed with it form the set.
-func (s *separator) staircase(cover, chooser int32) (corners uint64) {
+func (s *separator) staircase(cover, chooser int32) (corners uint64, violation float32) {
 	m, from := &s.matching, s.shard.rows[chooser].start
 	sites := s.shard.listed[from:][:s.depth[chooser]]
 	surpluses, shared := m.pairOff(sites, s.average[from:], s.rank)
-	alone, used, violation := (uint64(1)<<s.depth[cover]-1)&^shared, uint64(0), float32(0)
+	alone, used := (uint64(1)<<s.depth[cover]-1)&^shared, uint64(0)
 	for left := surpluses; left != 0; {
 		k := bits.Len64(left) - 1
 		left &^= 1 << k
@@ -49,14 +49,14 @@ func (s *separator) staircase(cover, chooser int32) (corners uint64) {
 		}
 	}
 	if violation <= leastViolation {
-		return 0
+		return 0, 0
 	}
 	for level := int8(0); surpluses != 0; surpluses &= surpluses - 1 {
 		if k := bits.TrailingZeros64(surpluses); m.reach[k] <= level && s.rank[sites[k]] > level {
 			level, corners = s.rank[sites[k]], corners|1<<k
 		}
 	}
-	return corners
+	return corners, violation
 }
 
 // pairOff matches the two customers' choices of the same sites. It returns the

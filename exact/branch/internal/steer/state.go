@@ -12,26 +12,24 @@ type State struct {
 	// Lengthen holds the short rows whose missing entries hold the bound back, in
 	// rising order. They are lengthened in the node's children.
 	Lengthen []int32
-	// Further is how many times more the node's closed side is branched on before it is
-	// bounded again, where a bound could not yet prune it.
-	Further int
 	// Memo is the steerer's own. Children share their parent's, and may be on other
 	// goroutines, so it must be replaced and never changed.
 	Memo any
 
-	link link // its own or, until that is known, its parent's
+	further int  // the sites of its chain beyond the first
+	link    link // its own or, until that is known, its parent's
 }
 
 // Reset makes it the state of a root that nothing is known about.
 func (s *State) Reset(nd *problem.Node) {
 	s.Multipliers.Reset(nd)
-	s.Openness, s.Lengthen, s.Further, s.Memo = buffer.Zeroed(s.Openness, nd.Sites()), s.Lengthen[:0], 0, nil
+	s.Openness, s.Lengthen, s.further, s.Memo = buffer.Zeroed(s.Openness, nd.Sites()), s.Lengthen[:0], 0, nil
 	s.link = link{}
 }
 
 // Inherit takes over from a parent's state what the builder of the child has not.
 func (s *State) Inherit(child, parent *problem.Node, from *State) {
-	s.Openness, s.Lengthen, s.Further, s.Memo = s.Openness[:0], s.Lengthen[:0], 0, from.Memo
+	s.Openness, s.Lengthen, s.further, s.Memo = s.Openness[:0], s.Lengthen[:0], 0, from.Memo
 	s.link = from.link
 	for i := 0; len(s.Openness) < child.Sites(); i++ {
 		if parent.ID(i) == child.ID(len(s.Openness)) {
@@ -40,17 +38,5 @@ func (s *State) Inherit(child, parent *problem.Node, from *State) {
 	}
 }
 
-// MostFractional returns the undecided site with the greatest y(1 − y) × weight, or -1.
-func (s *State) MostFractional(decisions problem.View[problem.Decision], weight func(site int) float64) int {
-	site, best := -1, 0.0
-	for i := range decisions.Len() {
-		if decisions.At(i) != problem.Undecided {
-			continue
-		}
-		y := min(max(float64(s.Openness[i]), 1e-3), 1-1e-3)
-		if score := y * (1 - y) * weight(i); site < 0 || score > best {
-			site, best = i, score
-		}
-	}
-	return site
-}
+// Fraction returns a site's openness, kept a little away from 0 and 1.
+func (s *State) Fraction(site int) float64 { return min(max(float64(s.Openness[site]), 1e-3), 1-1e-3) }

@@ -19,9 +19,10 @@ type Steerer interface {
 	// Raise brings the bound of a node below the root as near to the cutoff as is
 	// worth the time, from the multipliers that it has inherited.
 	Raise(job Job)
-	// Branch returns a site that is still undecided, or -1 if there is none. It follows
-	// a Raise on the same job. The child with the site open is explored first.
-	Branch(job Job, decisions problem.View[problem.Decision]) int
+	// Branch returns one or more of the undecided sites. It follows a Raise on the same job.
+	// Each site makes a child that opens it and closes those before it, and a last child closes
+	// all. They are explored in that order. The sites last until the next call.
+	Branch(job Job, decisions problem.View[problem.Decision]) []int
 }
 
 // Phase says how far the work on the root has come.

@@ -79,8 +79,7 @@ func (w *worker) branch(path []trace.Branch, at *snapshot, r *problem.Reduction,
 	}
 	rest := task{frontier.Subtree{Path: path, Bound: bound}, at, r.Rest}
 	w.children = w.children[:0]
-	for range min(1+at.state.Further, r.Rest.Count(problem.Undecided)) {
-		site := w.steerer(at.node).Branch(job, rest.part.Decisions())
+	for _, site := range w.steerer(at.node).Branch(job, r.Rest.Decisions()) {
 		w.children, rest = append(w.children, child(rest, site, true)), child(rest, site, false)
 	}
 	w.children = append(w.children, rest)
