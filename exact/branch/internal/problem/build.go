@@ -105,7 +105,8 @@ func (b *Builder) decideSites(child, parent *Node, decisions []Decision) bool {
 		rest, least = Opened, 0
 	}
 	child.in, child.classical, child.serial = parent.in, parent.classical, serials.Add(1)
-	child.ids, child.fixed, child.rows, child.longer = child.ids[:0], child.fixed[:0], child.rows[:0], child.longer[:0]
+	child.ids, child.fixed = buffer.Resize(child.ids, count[Undecided])[:0], buffer.Resize(child.fixed, count[Undecided])[:0]
+	child.rows, child.longer = buffer.Resize(child.rows, len(parent.rows))[:0], buffer.Resize(child.longer, len(parent.rows))[:0]
 	child.opened, child.base = append(child.opened[:0], parent.opened...), parent.base
 	child.minOpen, child.maxOpen = max(least, 0), most
 	b.number, b.place = buffer.Resize(b.number, len(decisions)), b.place[:0]

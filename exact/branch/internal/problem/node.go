@@ -96,6 +96,9 @@ func (nd *Node) Fallback(j int) float64 { return nd.cost[nd.rows[j].End()] }
 // Entries returns the number of entries, fallbacks included.
 func (nd *Node) Entries() int { return len(nd.site) }
 
+// Room returns how many entries the node has memory for.
+func (nd *Node) Room() int { return cap(nd.site) }
+
 // Bytes returns about how much memory the node holds.
 func (nd *Node) Bytes() int { return 12*cap(nd.site) + 32*cap(nd.rows) + 12*cap(nd.ids) }
 

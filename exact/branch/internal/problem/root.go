@@ -65,6 +65,14 @@ func isPermutation(order []int32, count int) bool {
 // readRows adds the customers at a range of places in the layout's order.
 func (nd *Node) readRows(ctx context.Context, layout Layout, from, to int) {
 	var b Builder
+	if layout.Extents == nil { // whole lists, whose size is known
+		entries := 0
+		for j := from; j < to; j++ {
+			entries += nd.in.ListLength(j) + 1
+		}
+		nd.site, nd.cost = make([]int32, 0, entries), make([]float64, 0, entries)
+	}
+	nd.rows, nd.longer = make([]Row, 0, to-from), make([]Extent, 0, to-from)
 	for k := from; k < to && (k%64 != 0 || ctx.Err() == nil); k++ {
 		j, extent := int32(k), Whole
 		if layout.Order != nil {
@@ -79,6 +87,11 @@ func (nd *Node) readRows(ctx context.Context, layout Layout, from, to int) {
 
 // join gives a node the rows of some pieces, which it empties.
 func (nd *Node) join(pieces []Node) {
+	if only := &pieces[0]; len(pieces) == 1 && cap(only.site) == len(only.site) {
+		nd.rows, nd.longer, nd.site, nd.cost = only.rows, only.longer, only.site, only.cost
+		nd.base.Merge(only.base)
+		return
+	}
 	entries := 0
 	for k := range pieces {
 		entries += len(pieces[k].site)

@@ -60,13 +60,15 @@ func (c *cuts) dropIdle() {
 
 // appendWeighty appends the cuts that have weight, with their present μ.
 func (c *cuts) appendWeighty(to []problem.Cut) []problem.Cut {
-	for k := range c.valid {
-		if c.mu[k] > 0 {
-			to = append(to, c.valid[k])
-			to[len(to)-1].Mu = c.mu[k]
+	kept := len(to)
+	to = buffer.Extend(to, kept+len(c.valid))
+	for k, mu := range c.mu[:len(c.valid)] {
+		to[kept] = c.valid[k]
+		if to[kept].Mu = mu; mu > 0 {
+			kept++
 		}
 	}
-	return to
+	return to[:kept]
 }
 
 // placeCuts lays out the cuts for the kernel, as if each μ had just risen from 0. It slows

@@ -29,7 +29,7 @@ func (s *State) Reset(nd *problem.Node) {
 
 // Inherit takes over from a parent's state what the builder of the child has not.
 func (s *State) Inherit(child, parent *problem.Node, from *State) {
-	s.Openness, s.Lengthen, s.further, s.Memo = s.Openness[:0], s.Lengthen[:0], 0, from.Memo
+	s.Openness, s.Lengthen, s.further, s.Memo = buffer.Resize(s.Openness, child.Sites())[:0], s.Lengthen[:0], 0, from.Memo
 	s.link = from.link
 	for i := 0; len(s.Openness) < child.Sites(); i++ {
 		if parent.ID(i) == child.ID(len(s.Openness)) {

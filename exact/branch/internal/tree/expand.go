@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"uflh/exact/branch/internal/buffer"
 	"uflh/exact/branch/internal/problem"
 	"uflh/exact/branch/internal/steer"
 	"uflh/internal/frontier"
@@ -69,18 +70,25 @@ func (w *worker) countNode() {
 	}
 }
 
-// branch splits what a reduction has left of a node on a site, and the part with that
-// site closed on as many further sites as the steerer has asked for.
+// branch splits what a reduction has left of a node on the steerer's first site, the part
+// with that site closed on its second, and so on.
 func (w *worker) branch(path []trace.Branch, at *snapshot, r *problem.Reduction, job steer.Job, bound float64) []task {
-	child := func(of task, site int, open bool) task {
-		part, priced := r.Split(of.part, site, open)
-		path := append(slices.Clip(of.Path), trace.Branch{Site: at.node.ID(site), Open: open})
-		return task{frontier.Subtree{Path: path, Bound: max(of.Bound, priced)}, at, part}
+	sites := w.steerer(at.node).Branch(job, r.Rest.Decisions())
+	longest := len(path) + len(sites)
+	paths := buffer.Resize[trace.Branch](nil, (len(sites)+1)*longest) // one allocation for all
+	rest := task{frontier.Subtree{Path: append(paths[:0:longest], path...), Bound: bound}, at, r.Rest}
+	decide := func(t *task, site int, open bool) {
+		part, priced := r.Split(t.part, site, open)
+		t.Path, t.Bound, t.part = append(t.Path, trace.Branch{Site: at.node.ID(site), Open: open}), max(t.Bound, priced), part
 	}
-	rest := task{frontier.Subtree{Path: path, Bound: bound}, at, r.Rest}
 	w.children = w.children[:0]
-	for _, site := range w.steerer(at.node).Branch(job, r.Rest.Decisions()) {
-		w.children, rest = append(w.children, child(rest, site, true)), child(rest, site, false)
+	for _, site := range sites {
+		opened := rest
+		paths = paths[longest:]
+		opened.Path = append(paths[:0:len(rest.Path)+1], rest.Path...)
+		decide(&opened, site, true)
+		decide(&rest, site, false)
+		w.children = append(w.children, opened)
 	}
 	w.children = append(w.children, rest)
 	slices.Reverse(w.children)

@@ -91,18 +91,27 @@ func (w *worker) build(parent *snapshot, part problem.Restriction) *snapshot {
 	if huge := 64 << 20; parent.bytes() > huge {
 		debug.FreeOSMemory()
 	}
-	var child *snapshot
-	if last := len(w.spare) - 1; last >= 0 {
-		child, w.spare = w.spare[last].hold(), w.spare[:last]
-	} else {
-		child = (&snapshot{node: new(problem.Node)}).hold()
-	}
+	child := w.takeSpare(parent.node.Entries()).hold()
 	if !w.builder.Build(child.node, &child.state.Multipliers, part, &parent.state.Multipliers, parent.lengthen()) {
 		w.release(child)
 		return nil
 	}
 	child.state.Inherit(child.node, parent.node, &parent.state)
 	return child
+}
+
+// takeSpare returns the smallest spare snapshot that has room for some entries, or else the largest.
+func (w *worker) takeSpare(entries int) *snapshot {
+	if len(w.spare) == 0 {
+		return &snapshot{node: new(problem.Node)}
+	}
+	last := len(w.spare) - 1
+	for k := range last {
+		if own, best := w.spare[k].node.Room(), w.spare[last].node.Room(); own > best && best < entries || own < best && own >= entries {
+			w.spare[k], w.spare[last] = w.spare[last], w.spare[k]
+		}
+	}
+	return pop(&w.spare)
 }
 
 // release gives up a hold on a snapshot.
