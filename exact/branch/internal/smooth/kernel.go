@@ -107,7 +107,7 @@ const whole = 1 << 13
 type choices struct {
 	taken   []int16                  // in parts of a [whole]: by site, then by place in the batch
 	width   int                      // of a site's part of taken
-	present [][batchRows / 64]uint64 // by site: the places whose share is not 0
+	present [][batchRows / 64]uint64 // by site: the places whose share is not 0, for a kernel of one lane
 }
 
 // kernelFuncs is an implementation of the kernel.

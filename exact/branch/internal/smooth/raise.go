@@ -31,7 +31,6 @@ const (
 	widestOfParent, widestOfFirst = 0.8, 0.4
 
 	nodeSteps     = 92
-	leastSteps    = 15
 	separateEvery = 11
 	separateFirst = 8    // the step
 	nodeLead      = 0.09 // the least lead that is followed up
@@ -50,6 +49,9 @@ const (
 	mostBeyondHead = 0.2 // of a short row's choice
 )
 
+// leastSteps returns the steps before a node may give up. They also serve its children.
+func leastSteps(nd *problem.Node) int { return min(14+nd.Sites()/25, 22) }
+
 // memo is what a node hands down to its children.
 type memo struct {
 	weights weights
@@ -58,7 +60,7 @@ type memo struct {
 
 // Raise implements [steer.Steerer].
 func (s *Steerer) Raise(job steer.Job) {
-	steps, cutoff := nodeSteps, job.Cutoff()
+	least, steps, cutoff := leastSteps(job.Node), nodeSteps, job.Cutoff()
 	if job.Distant {
 		steps *= 2
 	}
@@ -76,7 +78,7 @@ func (s *Steerer) Raise(job steer.Job) {
 		if estimate >= cutoff {
 			if s.export(); job.Certify() >= cutoff {
 				return
-			} else if step >= leastSteps {
+			} else if step >= least {
 				break
 			}
 		} else if p.steps > 0 && !(estimate > s.offset-parentGap/10) {
@@ -86,7 +88,7 @@ func (s *Steerer) Raise(job steer.Job) {
 			p, scale = newProgress(parentGap), scale/4
 			continue
 		}
-		if scale = min(max(scale*p.record(cutoff-estimate), 0.01), 30); p.hopeless(steps - step) {
+		if scale = min(max(scale*p.record(cutoff-estimate), 0.01), 30); p.steps > least && p.hopeless(steps-step) {
 			break
 		}
 		if cutting && step >= separateAt && !p.closing() {
@@ -156,5 +158,5 @@ func (c *progress) closing() bool {
 }
 
 func (c *progress) hopeless(stepsLeft int) bool {
-	return c.steps > leastSteps && c.gain/lookBack*optimism*float64(stepsLeft) < c.least
+	return c.gain/lookBack*optimism*float64(stepsLeft) < c.least
 }

@@ -50,7 +50,7 @@ const (
 	warmBlur          = 0.24  // of the gap: where the cuts of a small root begin
 	mostStages        = 120
 	rootSeparateEvery = 20
-	rootLead          = 0.012 // the least lead that is followed up
+	rootLead          = 0.13  // the least lead that is followed up
 	lengtheningBlur   = 0.005 // of the bound: before this, it is the blur that sends customers far down their lists
 	settledBlur       = 0.002 // of the bound: from here on, the relaxation can guide a search
 )

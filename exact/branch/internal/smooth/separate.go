@@ -37,30 +37,30 @@ type separator struct {
 	order  []int32 // of the rows, to draw the batches from
 	random rand.PCG
 	batch  []int32
-	depth  []int32 // by slot: past this rank it chooses next to nothing
+	depth  []int32          // by slot: past this rank it chooses next to nothing
+	reach  [batchRows]uint8 // by place: the head of its list in which it leaves room for another row to lead
+	pairs  [batchRows]pair
 	choices
 
 	matching matching
-	rank     []int8   // by site: 1 + its rank on the cover's list, or 0
-	known    []uint64 // a hash set of the node's cuts
+	rank     []int8 // by site: 1 + its rank on the cover's list, or 0
 }
+
+// pair is the places in a batch of the rows of a cut.
+type pair struct{ cover, chooser uint8 }
 
 const (
 	batchRows  = 256 // a place in a batch must fit in a byte
 	batchAlign = 64
 )
 
-// separate drops a shard's cuts that have no weight, and adds at most one for each row. It takes
-// the sum of the emphases in the shard's history.
+// separate drops a shard's cuts that have no weight, and adds at most one for each row. A few may be
+// there already, which costs less than looking. It takes the sum of the emphases in the shard's history.
 func (s *separator) separate(nd *problem.Node, sh *shard, emphases, leastLead float32) {
 	s.nd, s.shard, s.average, s.factors = nd, sh, sh.work.rows, buffer.Resize(s.factors, len(sh.rows))
 	fill(s.factors, 1/emphases)
 	kernel.unstack(&sh.sweep, sh.history, s.factors)
 	sh.cuts.dropIdle()
-	s.known = buffer.Zeroed(s.known, 2<<bits.Len(uint(len(sh.cuts.valid)+len(sh.owner))))
-	for k := range sh.cuts.valid {
-		s.learn(&sh.cuts.valid[k])
-	}
 	s.rank, s.depth = buffer.Zeroed(s.rank, int(sh.sites)), buffer.Zeroed(s.depth, len(sh.owner))
 	s.order = buffer.Resize(s.order, len(sh.owner))
 	for j := range s.order {
@@ -71,29 +71,12 @@ func (s *separator) separate(nd *problem.Node, sh *shard, emphases, leastLead fl
 		rand.New(&s.random).Shuffle(len(s.order), func(a, b int) { s.order[a], s.order[b] = s.order[b], s.order[a] })
 	}
 	for k := range batches {
-		s.spread(s.order[k*len(s.order)/batches : (k+1)*len(s.order)/batches])
-		for place := range s.batch {
-			s.cover(place, leastLead)
+		s.spread(s.order[k*len(s.order)/batches:(k+1)*len(s.order)/batches], leastLead)
+		for _, p := range s.pair(leastLead) {
+			s.cut(s.batch[p.cover], s.batch[p.chooser])
 		}
 	}
 	sh.placeCuts()
-}
-
-// learn adds a cut to the known ones, and reports whether it was new.
-func (s *separator) learn(c *problem.Cut) bool {
-	const odd = 0x9e3779b97f4a7c15
-	cover, coverMask := c.Cover()
-	chooser, chooserMask := c.Chooser()
-	hash := ((coverMask*odd+chooserMask)*odd+uint64(cover)<<32+uint64(chooser))*odd | 1
-	for slot := int(hash >> 33); ; slot++ {
-		switch held := &s.known[slot&(len(s.known)-1)]; *held {
-		case hash:
-			return false
-		case 0:
-			*held = hash
-			return true
-		}
-	}
 }
 
 // head returns the sites of a row that a cut can reach.
@@ -102,40 +85,51 @@ func (s *separator) head(j int32) []int32 {
 }
 
 // spread lays out the choices of a batch by site.
-func (s *separator) spread(batch []int32) {
+func (s *separator) spread(batch []int32, leastLead float32) {
 	s.batch, s.width = batch, (len(batch)+batchAlign-1)&^(batchAlign-1)
 	s.taken, s.present = buffer.Zeroed(s.taken, int(s.shard.sites)*s.width), buffer.Zeroed(s.present, int(s.shard.sites))
+	width, sparse, enough := s.width, kernel.lanes == 1, int32(whole*(1-leastLead))
 	for place, j := range batch {
 		sites, taken, average := s.head(j), s.taken[place:], (*[window]float32)(s.average[s.shard.rows[j].start:])
 		marked, traced := kernel.above(average, faintChoice, trace)
 		listed := uint64(1)<<len(sites) - 1
+		s.depth[j] = int32(bits.Len64(traced & listed))
+		left, covered := enough, uint64(1)<<min(len(sites), int(s.depth[j])+pastDepth)
 		for marked &= listed; marked != 0; marked &= marked - 1 {
 			k := bits.TrailingZeros64(marked)
-			taken[int(sites[k])*s.width] = int16(whole * average[k])
-			s.present[sites[k]][uint8(place)/64] |= 1 << (place & 63)
+			share := int32(whole * average[k])
+			taken[int(sites[k])*width], left = int16(share), left-share
+			if covered |= marked & uint64(int64(left)>>63); sparse {
+				s.present[sites[k]][uint8(place)/64] |= 1 << (place & 63)
+			}
 		}
-		s.depth[j] = int32(bits.Len64(traced & listed))
+		s.reach[place] = uint8(bits.TrailingZeros64(covered))
 	}
 }
 
-// cover adds the most violated cut between the row at a place as the cover and the likeliest chooser.
-func (s *separator) cover(place int, leastLead float32) {
-	j := s.batch[place]
-	r, sites := s.shard.rows[j], s.head(j)
-	lead := kernel.lead(&s.choices, sites[:min(len(sites), int(s.depth[j])+pastDepth)], place)
-	if float32(lead>>16) <= whole*leastLead {
-		return
+// pair returns the rows of the batch over which another has a lead, each with the one that leads most.
+// No branch waits for a lead, so the processor finds several at once.
+func (s *separator) pair(leastLead float32) []pair {
+	count, least := 0, int32(whole*leastLead)
+	for place, j := range s.batch {
+		lead := kernel.lead(&s.choices, s.shard.listed[s.shard.rows[j].start:][:s.reach[place]], place)
+		s.pairs[count] = pair{cover: uint8(place), chooser: uint8(lead)}
+		count += int(uint32(least-lead>>16) >> 31)
 	}
-	ranks, chooser := s.rank, s.batch[lead&0xff]
+	return s.pairs[:count]
+}
+
+// cut adds the most violated cut between two rows.
+func (s *separator) cut(cover, chooser int32) {
+	r, sites, ranks := s.shard.rows[cover], s.head(cover), s.rank
 	for k, i := range sites {
 		ranks[i] = int8(k + 1)
 	}
 	s.matching.offer(s.average[r.start:][:len(sites)])
-	if corners, violation := s.staircase(j, chooser); corners != 0 {
+	if corners, violation := s.staircase(cover, chooser); corners != 0 {
 		owner, last := s.shard.owner, s.head(chooser)[bits.Len64(corners)-1]
-		if c := s.cutter.Derive(s.nd, owner[chooser], owner[j], corners, s.depth[chooser]+pastChoices, int32(ranks[last])); s.learn(&c) {
-			s.shard.cuts.add(&c, headStart*violation)
-		}
+		c := s.cutter.Derive(s.nd, owner[chooser], owner[cover], corners, s.depth[chooser]+pastChoices, int32(ranks[last]))
+		s.shard.cuts.add(&c, headStart*violation)
 	}
 	clear(ranks)
 }
