@@ -395,6 +395,8 @@ scale:
 	VMOVSS      X1, (R8)(AX*4)
 
 // func tallyAVX2(s *sweep, entries []float32)
+//
+// Takes four rows at a time, as far as the first and longest goes.
 TEXT ·tallyAVX2(SB), NOSPLIT, $0-32
 	MOVQ s+0(FP), DX
 	MOVQ sweep_site(DX), SI
@@ -403,42 +405,40 @@ TEXT ·tallyAVX2(SB), NOSPLIT, $0-32
 	MOVQ sweep_pull(DX), DI
 	MOVQ sweep_bands(DX), R10
 	MOVQ (sweep_bands+8)(DX), R11
+	MOVQ sweep_rows(DX), R14
 	MOVL sweep_lanes(DX), DX
 	SHLQ $2, DX
 
 band:
-	MOVL  band_depth(R10), R13
-	IMULQ DX, R13
-	XORQ  R12, R12
+	XORQ R12, R12
 
-eight:
+four:
 	VMOVSS (DI), X8
 	VMOVSS 4(DI), X9
 	VMOVSS 8(DI), X10
 	VMOVSS 12(DI), X11
-	VMOVSS 16(DI), X12
-	VMOVSS 20(DI), X13
-	VMOVSS 24(DI), X14
-	VMOVSS 28(DI), X15
+	MOVL   row_length(R14), R13
+	IMULQ  DX, R13
 	MOVQ   R12, CX
 
 rank:
 	TALLY(0, X8, X9)
 	TALLY(8, X10, X11)
-	TALLY(16, X12, X13)
-	TALLY(24, X14, X15)
-	ADDQ DX, CX
-	CMPQ CX, R13
-	JLT  rank
-	ADDQ $32, DI
-	ADDQ $32, R12
-	CMPQ R12, DX
-	JLT  eight
-	ADDQ R13, SI
-	ADDQ R13, R9
-	ADDQ $band__size, R10
-	DECQ R11
-	JNZ  band
+	ADDQ  DX, CX
+	CMPQ  CX, R13
+	JLT   rank
+	ADDQ  $(4*row__size), R14
+	ADDQ  $16, DI
+	ADDQ  $16, R12
+	CMPQ  R12, DX
+	JLT   four
+	MOVL  band_depth(R10), R13
+	IMULQ DX, R13
+	ADDQ  R13, SI
+	ADDQ  R13, R9
+	ADDQ  $band__size, R10
+	DECQ  R11
+	JNZ   band
 	RET
 
 // SELECT keeps those of Y's lanes that the piece at an offset from SI has, in TO.
