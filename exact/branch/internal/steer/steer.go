@@ -20,8 +20,8 @@ type Steerer interface {
 	// worth the time, from the multipliers that it has inherited.
 	Raise(job Job)
 	// Branch returns one or more of the undecided sites. It follows a Raise on the same job.
-	// Each site makes a child that opens it and closes those before it, and a last child closes
-	// all. They are explored in that order. The sites last until the next call.
+	// Each site makes a child that opens it and closes those before it, and one more closes all.
+	// That one is explored last, and the last site's first. The sites last until the next call.
 	Branch(job Job, decisions problem.View[problem.Decision]) []int
 }
 

@@ -2,7 +2,6 @@ package tree
 
 import (
 	"math"
-	"slices"
 
 	"uflh/exact/branch/internal/buffer"
 	"uflh/exact/branch/internal/problem"
@@ -81,7 +80,7 @@ func (w *worker) branch(path []trace.Branch, at *snapshot, r *problem.Reduction,
 		part, priced := r.Split(t.part, site, open)
 		t.Path, t.Bound, t.part = append(t.Path, trace.Branch{Site: at.node.ID(site), Open: open}), max(t.Bound, priced), part
 	}
-	w.children = w.children[:0]
+	w.children = append(w.children[:0], task{}) // for the rest
 	for _, site := range sites {
 		opened := rest
 		paths = paths[longest:]
@@ -90,8 +89,7 @@ func (w *worker) branch(path []trace.Branch, at *snapshot, r *problem.Reduction,
 		decide(&rest, site, false)
 		w.children = append(w.children, opened)
 	}
-	w.children = append(w.children, rest)
-	slices.Reverse(w.children)
+	w.children[0] = rest
 	at.holders.Add(int32(len(w.children)))
 	return w.children
 }
