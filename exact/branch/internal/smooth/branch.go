@@ -13,7 +13,7 @@ import (
 // impact is how much hangs on a site in the relaxation. Each is a sum over the lists that hold it.
 type impact struct {
 	reach float32 // the share of the customer that gets as far down its list as the site
-	doubt float32 // that share, times how far the customer is from a single choice
+	doubt float32 // that share, times the customer's weight and how far it is from a single choice
 	upset float32 // that share, times how far the site's cost is from what the customer pays
 	size  float32 // |λ|: what it takes to make the customers agree about it
 }
@@ -54,13 +54,13 @@ func (s *Steerer) findImpacts() {
 		sh := &s.shards[k]
 		for slot, j := range sh.owner {
 			r := sh.rows[slot]
-			addImpacts(s.impacts, s.nd, int(j), sh.x[r.start:r.end()], s.state.Lambda[s.nd.Row(int(j)).Start:])
+			addImpacts(s.impacts, s.nd, int(j), sh.weight[slot], sh.x[r.start:r.end()], s.state.Lambda[s.nd.Row(int(j)).Start:])
 		}
 	}
 }
 
 // addImpacts adds those on row j, which chooses as in x.
-func addImpacts(impacts []impact, nd *problem.Node, j int, x, lambda []float32) {
+func addImpacts(impacts []impact, nd *problem.Node, j int, weight float32, x, lambda []float32) {
 	sites, costs := nd.List(j)
 	left, doubt, paid := float32(1), float32(1), 0.0
 	for k, share := range x {
@@ -69,7 +69,7 @@ func addImpacts(impacts []impact, nd *problem.Node, j int, x, lambda []float32) 
 	if left > 1e-3 { // less is rounding, and the fallback may be infinite
 		doubt, paid = doubt-left*left, paid+float64(left)*nd.Fallback(j)
 	}
-	left = 1
+	left, doubt = 1, doubt*weight
 	for k, own := range lambda[:len(x)] {
 		p := &impacts[sites.At(k)]
 		p.reach += left
