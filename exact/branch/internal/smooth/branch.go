@@ -39,7 +39,8 @@ const tiny = 1e-20 // so that one sum of 0 does not hide the others
 
 func (p *impact) upsets() float64 { return float64(p.upset) + tiny }
 
-// weight is how much it would settle to branch on a site that is open as far as y.
+// weight is how much it would settle to branch on a site that is open as far as y:
+// (y² × doubt⁴ × reach³ × upset × size)².
 func (p *impact) weight(y float64) float64 {
 	reach, doubt := float64(p.reach), float64(p.doubt)+tiny
 	root := y * doubt * doubt * reach

@@ -84,7 +84,7 @@ func (s *separator) head(j int32) []int32 {
 	return s.shard.listed[s.shard.rows[j].start:][:min(s.nd.Row(int(s.shard.owner[j])).Head, window)]
 }
 
-// spread lays out the choices of a batch by site.
+// spread lays out the choices of a batch by site, and finds their depth and reach.
 func (s *separator) spread(batch []int32, leastLead float32) {
 	s.batch, s.width = batch, (len(batch)+batchAlign-1)&^(batchAlign-1)
 	s.taken, s.present = buffer.Zeroed(s.taken, int(s.shard.sites)*s.width), buffer.Zeroed(s.present, int(s.shard.sites))
@@ -99,7 +99,8 @@ func (s *separator) spread(batch []int32, leastLead float32) {
 			k := bits.TrailingZeros64(marked)
 			share := int32(whole * average[k])
 			taken[int(sites[k])*width], left = int16(share), left-share
-			if covered |= marked & uint64(int64(left)>>63); sparse {
+			covered |= marked & uint64(int64(left)>>63) // the ranks from here on, once nothing is left
+			if sparse {
 				s.present[sites[k]][uint8(place)/64] |= 1 << (place & 63)
 			}
 		}

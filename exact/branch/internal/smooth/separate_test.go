@@ -2,6 +2,7 @@ package smooth
 
 import (
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"uflh/internal/testkit"
@@ -54,6 +55,43 @@ func TestSeparatedCutsAreViolated(t *testing.T) {
 	}
 }
 
+func plainLead(s *separator, list []int32, own int) (lead int32) {
+	for place := range s.batch {
+		var excess int32
+		for _, i := range list {
+			excess += int32(s.taken[int(i)*s.width+place] - s.taken[int(i)*s.width+own])
+			lead = max(lead, excess<<16|int32(place))
+		}
+	}
+	return lead
+}
+
+// A lead is sought only within a row's reach, which must lose none.
+func TestEveryRowThatIsLedIsPaired(t *testing.T) {
+	for _, k := range allKernels() {
+		useKernel(t, k)
+		for seed := range uint64(30) {
+			r := randomChoices(seed)
+			if r == nil || !r.canCut() {
+				continue
+			}
+			least := 0.1 + float32(seed%6)/8
+			r.separate(least)
+			s := &r.scratch[0].separator
+			var want []pair
+			for own, j := range s.batch {
+				list := s.head(j)
+				if lead := plainLead(s, list[:min(len(list), int(s.depth[j])+pastDepth)], own); float32(lead>>16) > whole*least {
+					want = append(want, pair{uint8(own), uint8(lead)})
+				}
+			}
+			if got := s.pair(least); !slices.Equal(got, want) {
+				t.Errorf("%s, seed %d: the pairs are %v, want %v", k.name, seed, got, want)
+			}
+		}
+	}
+}
+
 func TestLeadsAreTheGreatestExcess(t *testing.T) {
 	for _, k := range allKernels() {
 		useKernel(t, k)
@@ -65,14 +103,8 @@ func TestLeadsAreTheGreatestExcess(t *testing.T) {
 			r.separate(rootLead)
 			s := &r.scratch[0].separator
 			own := int(seed) % len(s.batch)
-			list, want := s.head(s.batch[own]), int32(0)
-			for place := range s.batch {
-				var excess int32
-				for _, i := range list {
-					excess += int32(s.taken[int(i)*s.width+place] - s.taken[int(i)*s.width+own])
-					want = max(want, excess<<16|int32(place))
-				}
-			}
+			list := s.head(s.batch[own])
+			want := plainLead(s, list, own)
 			if got := k.lead(&s.choices, list, own); got != want && max(got, want)>>16 > 0 {
 				t.Errorf("%s, seed %d: the lead is %#x, want %#x", k.name, seed, got, want)
 			}
