@@ -66,48 +66,42 @@ func plainLead(s *separator, list []int32, own int) (lead int32) {
 	return lead
 }
 
-// A lead is sought only within a row's reach, which must lose none.
-func TestEveryRowThatIsLedIsPaired(t *testing.T) {
+// eachSeparation checks the separator that random choices leave, with every kernel.
+func eachSeparation(t *testing.T, check func(s *separator, seed uint64, leastLead float32)) {
 	for _, k := range allKernels() {
 		useKernel(t, k)
 		for seed := range uint64(30) {
-			r := randomChoices(seed)
-			if r == nil || !r.canCut() {
-				continue
-			}
-			least := 0.1 + float32(seed%6)/8
-			r.separate(least)
-			s := &r.scratch[0].separator
-			var want []pair
-			for own, j := range s.batch {
-				list := s.head(j)
-				if lead := plainLead(s, list[:min(len(list), int(s.depth[j])+pastDepth)], own); float32(lead>>16) > whole*least {
-					want = append(want, pair{uint8(own), uint8(lead)})
-				}
-			}
-			if got := s.pair(least); !slices.Equal(got, want) {
-				t.Errorf("%s, seed %d: the pairs are %v, want %v", k.name, seed, got, want)
+			if r := randomChoices(seed); r != nil && r.canCut() {
+				leastLead := 0.1 + float32(seed%6)/8
+				r.separate(leastLead)
+				check(&r.scratch[0].separator, seed, leastLead)
 			}
 		}
 	}
 }
 
-func TestLeadsAreTheGreatestExcess(t *testing.T) {
-	for _, k := range allKernels() {
-		useKernel(t, k)
-		for seed := range uint64(30) {
-			r := randomChoices(seed)
-			if r == nil || !r.canCut() {
-				continue
-			}
-			r.separate(rootLead)
-			s := &r.scratch[0].separator
-			own := int(seed) % len(s.batch)
-			list := s.head(s.batch[own])
-			want := plainLead(s, list, own)
-			if got := k.lead(&s.choices, list, own); got != want && max(got, want)>>16 > 0 {
-				t.Errorf("%s, seed %d: the lead is %#x, want %#x", k.name, seed, got, want)
+// A lead is sought only within a row's reach, which must lose none.
+func TestEveryRowThatIsLedIsPaired(t *testing.T) {
+	eachSeparation(t, func(s *separator, seed uint64, leastLead float32) {
+		var want []pair
+		for own, j := range s.batch {
+			list := s.head(j)
+			if lead := plainLead(s, list[:min(len(list), int(s.depth[j])+pastDepth)], own); float32(lead>>16) > whole*leastLead {
+				want = append(want, pair{uint8(own), uint8(lead)})
 			}
 		}
-	}
+		if got := s.pair(leastLead); !slices.Equal(got, want) {
+			t.Errorf("%s, seed %d: the pairs are %v, want %v", kernel.name, seed, got, want)
+		}
+	})
+}
+
+func TestLeadsAreTheGreatestExcess(t *testing.T) {
+	eachSeparation(t, func(s *separator, seed uint64, _ float32) {
+		own := int(seed) % len(s.batch)
+		list := s.head(s.batch[own])
+		if got, want := kernel.lead(&s.choices, list, own), plainLead(s, list, own); got != want && max(got, want)>>16 > 0 {
+			t.Errorf("%s, seed %d: the lead is %#x, want %#x", kernel.name, seed, got, want)
+		}
+	})
 }
