@@ -10,6 +10,9 @@ import (
 	"uflh/internal/testkit"
 )
 
+// faintLead is far below what the engine follows up, so that the tests see weak cuts too.
+const faintLead = 0.012
+
 func allKernels() []kernelFuncs { return append(vectorKernels(), portable) }
 
 func useKernel(tb testing.TB, k kernelFuncs) {
@@ -40,7 +43,7 @@ func warmUp(r *relaxation, job steer.Job) (_ weights, temperature float64) {
 	r.attach(job, weights)
 	for step := range 30 {
 		if r.advance(thoroughRegime.rule, temperature); step%10 == 5 {
-			r.separate(rootLead)
+			r.separate(faintLead)
 		}
 	}
 	return weights, temperature

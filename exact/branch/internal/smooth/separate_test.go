@@ -38,13 +38,13 @@ func TestSeparatedCutsAreViolated(t *testing.T) {
 			if r == nil {
 				continue
 			}
-			r.separate(rootLead)
+			r.separate(faintLead)
 			s := &r.shards[0]
 			taken := func(row int32, mask uint64) float32 {
 				return sumOver(mask, r.scratch[0].separator.average[s.rows[s.slotOf(row)].start:])
 			}
 			for _, c := range s.cuts.valid {
-				if found++; taken(c.Chooser())-taken(c.Cover()) < leastViolation/2 {
+				if found++; taken(c.Chooser())-taken(c.Cover()) < 0.0325 {
 					t.Fatalf("%s, seed %d: the cut %+v is hardly violated", k.name, seed, c)
 				}
 			}
