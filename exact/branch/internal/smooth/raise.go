@@ -19,7 +19,7 @@ type Steerer struct {
 }
 
 // How a node of the tree is worked on. The values here and in the search for cuts were
-// tuned together, by the work to prove generated instances of 50 to 320 sites: of the paper's
+// tuned together, by the work to prove instances of 50 to 500 sites: of the paper's
 // family, with triangular preferences, assortments with a limit, and small maps.
 var nodeRule = stepRule{step: 4, slope: 0.29, momentum: 0.971, eagerness: 0.49, lift: 0.037}
 
