@@ -25,7 +25,7 @@ func sample(tb testing.TB) (*instance.Instance, *frontier.Frontier) {
 			{Path: []trace.Branch{{Site: 5, Open: true}, {Site: 0}}, Bound: 0.1 + math.Pi},
 			{Path: []trace.Branch{{Site: 5}}, Bound: math.Inf(-1)},
 		},
-		GivenUp: math.Inf(1), Bound: -1e-300, Plan: []int{1, 4},
+		Pruned: math.Inf(1), Bound: -1e-300, Plan: []int{1, 4},
 		Nodes: 7, Work: 8, Remaining: 9, Passes: []frontier.Pass{{Cutoff: 2.5, Work: 3}}, NextTree: 4,
 	}
 }

@@ -26,12 +26,12 @@ func (s Subtree) Opened() (count int) {
 }
 
 // Frontier is a solve at rest. Every plan cheaper than Plan is in an open subtree, or
-// costs GivenUp or more.
+// costs Pruned or more.
 type Frontier struct {
-	Open    []Subtree
-	GivenUp float64
-	Bound   float64 // on every plan cheaper than Plan, from the root and the passes
-	Plan    []int   // nil where there is none
+	Open   []Subtree
+	Pruned float64
+	Bound  float64 // on every plan cheaper than Plan, from the root and the passes
+	Plan   []int   // nil where there is none
 
 	Nodes     int64
 	Work      time.Duration // spent on the full tree, added up over the threads
@@ -48,7 +48,7 @@ type Pass struct {
 
 // Whole returns the frontier of a solve that has not begun.
 func Whole() *Frontier {
-	return &Frontier{Open: []Subtree{{Bound: math.Inf(-1)}}, GivenUp: math.Inf(1), Bound: math.Inf(-1), NextTree: 1}
+	return &Frontier{Open: []Subtree{{Bound: math.Inf(-1)}}, Pruned: math.Inf(1), Bound: math.Inf(-1), NextTree: 1}
 }
 
 // Task says what the engine is to do with a frontier.

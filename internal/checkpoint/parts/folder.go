@@ -142,5 +142,5 @@ func (f *Folder) state(part int) (state stored.State, finished bool, err error) 
 		return saved.State, done, nil
 	}
 	base := f.Base
-	return stored.State{Open: f.Parts[part-1], GivenUp: base.GivenUp, Bound: base.Bound, Plan: base.Plan, NextTree: base.NextTree + part*treesPerPart}, false, nil
+	return stored.State{Open: f.Parts[part-1], Pruned: base.Pruned, Bound: base.Bound, Plan: base.Plan, NextTree: base.NextTree + part*treesPerPart}, false, nil
 }

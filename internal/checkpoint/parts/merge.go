@@ -29,10 +29,10 @@ func (f *Folder) Merge(proof bool) (r *checkpoint.Run, missing []int, err error)
 		}
 		all.Open, all.Records = append(all.Open, state.Open...), append(all.Records, state.Records...)
 		all.Nodes, all.Work, all.NextTree = all.Nodes+state.Nodes, all.Work+state.Work, max(all.NextTree, state.NextTree)
-		all.GivenUp, roots, plans = min(all.GivenUp, state.GivenUp), max(roots, state.Bound), append(plans, state.Plan)
+		all.Pruned, roots, plans = min(all.Pruned, state.Pruned), max(roots, state.Bound), append(plans, state.Plan)
 	}
 	// In a proof, one part's core lowers the bounds of the parts after it to what it gave up.
-	all.Bound, all.Plan = max(all.Bound, min(roots, all.GivenUp)), stored.Cheapest(f.in, plans...)
+	all.Bound, all.Plan = max(all.Bound, min(roots, all.Pruned)), stored.Cheapest(f.in, plans...)
 	r = &checkpoint.Run{Keeper: frontier.Keeper{Task: frontier.Judge, From: all.Frontier()}}
 	if proof {
 		if r.Log, err = stored.OpenLog(f.path(recordsFolder), all.Records); err != nil {

@@ -98,8 +98,8 @@ func (j *Job) optimise(ctx context.Context) (uflh.Result, error) {
 	defer stopSaving()
 	defer j.autosave(saving)()
 
-	patience, giveUp := withGrace(working, limit)
-	defer giveUp()
+	patience, prune := withGrace(working, limit)
+	defer prune()
 	if j.Patient {
 		patience = context.WithoutCancel(patience)
 	}
@@ -121,15 +121,15 @@ func (j *Job) optimise(ctx context.Context) (uflh.Result, error) {
 // withGrace returns a context that ends a little after working does. Work stops by
 // itself; should it be slow to, in a step that it cannot leave, it is left behind.
 func withGrace(working context.Context, limit time.Duration) (context.Context, context.CancelFunc) {
-	patience, giveUp := context.WithCancel(context.Background())
+	patience, prune := context.WithCancel(context.Background())
 	context.AfterFunc(working, func() {
 		grace := time.Second
 		if run.ReasonOf(working) == run.TimeLimit {
 			grace = max(100*time.Millisecond, limit/50)
 		}
-		time.AfterFunc(grace, giveUp)
+		time.AfterFunc(grace, prune)
 	})
-	return patience, giveUp
+	return patience, prune
 }
 
 // soFar returns the latest progress as a result.

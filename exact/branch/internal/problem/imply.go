@@ -20,13 +20,13 @@ func (c *Certifier) Imply(nd *Node, m *Multipliers, cutoff float64) (Reduction, 
 	ifOpened, ifClosed := c.price(nd, m, c.priceRowProvably)
 	var implied []trace.Branch
 	// A price may be infinite, but a record shows only a finite one.
-	fixed := Reduction{Bound: r.Bound, GivenUp: 2*cutoff - r.Bound, Rest: nd.All()}
+	fixed := Reduction{Bound: r.Bound, Pruned: 2*cutoff - r.Bound, Rest: nd.All()}
 	for i := range nd.ids {
 		opened, closed := r.Bound+ifOpened[i], r.Bound+ifClosed[i]
 		if against := max(opened, closed); against >= cutoff {
 			open := closed > opened
 			implied = append(implied, trace.Branch{Site: nd.ids[i], Open: open})
-			fixed.Rest.decisions[i], fixed.GivenUp = decisionOf(open), min(fixed.GivenUp, against)
+			fixed.Rest.decisions[i], fixed.Pruned = decisionOf(open), min(fixed.Pruned, against)
 		}
 	}
 	if enough*len(implied) > len(nd.ids) {

@@ -4,10 +4,10 @@ import "math"
 
 // Reduction is a node without the plans that its bound puts at a cutoff or above.
 type Reduction struct {
-	Bound   float64 // on every plan of the node
-	GivenUp float64 // on the plans that are left out: the cutoff or more, and +Inf if there are none
-	Empty   bool    // all plans are left out, and Rest must not be used
-	Rest    Restriction
+	Bound  float64 // on every plan of the node
+	Pruned float64 // on the plans that are left out: the cutoff or more, and +Inf if there are none
+	Empty  bool    // all plans are left out, and Rest must not be used
+	Rest   Restriction
 
 	// By site: how much the bound rises with the site opened, and closed; nil for not at all.
 	ifOpened, ifClosed []float64
@@ -29,9 +29,9 @@ func (r *Reduction) Split(plans Restriction, site int, open bool) (Restriction, 
 func (c *Certifier) Prune(nd *Node, m *Multipliers, cutoff float64) Reduction {
 	bound := c.Bound(nd, m)
 	if bound >= cutoff {
-		return Reduction{Bound: bound, GivenUp: bound, Empty: true}
+		return Reduction{Bound: bound, Pruned: bound, Empty: true}
 	}
-	return Reduction{Bound: bound, GivenUp: math.Inf(1), Rest: nd.All()}
+	return Reduction{Bound: bound, Pruned: math.Inf(1), Rest: nd.All()}
 }
 
 // Reduce bounds a node, prices its sites, fixes those that the prices decide, and
@@ -47,15 +47,15 @@ func (c *Certifier) Reduce(nd *Node, m *Multipliers, cutoff float64) Reduction {
 		opened, closed := r.Bound+r.ifOpened[i], r.Bound+r.ifClosed[i]
 		switch {
 		case opened >= cutoff && closed >= cutoff:
-			return Reduction{Bound: r.Bound, GivenUp: min(opened, closed), Empty: true}
+			return Reduction{Bound: r.Bound, Pruned: min(opened, closed), Empty: true}
 		case opened >= cutoff:
-			r.Rest.decisions[i], r.GivenUp = Closed, min(r.GivenUp, opened)
+			r.Rest.decisions[i], r.Pruned = Closed, min(r.Pruned, opened)
 		case closed >= cutoff:
-			r.Rest.decisions[i], r.GivenUp = Opened, min(r.GivenUp, closed)
+			r.Rest.decisions[i], r.Pruned = Opened, min(r.Pruned, closed)
 		}
 	}
 	if r.Rest.lengths = c.shorten(nd, cutoff-r.Bound); r.Rest.lengths != nil {
-		r.GivenUp = min(r.GivenUp, cutoff)
+		r.Pruned = min(r.Pruned, cutoff)
 	}
 	return r
 }

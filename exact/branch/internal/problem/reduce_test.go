@@ -49,16 +49,16 @@ func (r Restriction) holds(p pricedPlan) bool {
 
 // checkReduction holds all that a reduction says against the true cost of each plan of its node.
 func checkReduction(t rapid.TB, r Reduction, cutoff float64, plans []pricedPlan) {
-	if r.GivenUp < cutoff {
-		t.Fatalf("plans were given up at %v, below the cutoff of %v", r.GivenUp, cutoff)
+	if r.Pruned < cutoff {
+		t.Fatalf("plans were given up at %v, below the cutoff of %v", r.Pruned, cutoff)
 	}
 	for _, p := range plans {
 		if p.below(r.Bound) {
 			t.Fatalf("plan %v costs %v, below the bound of %v", p.Open, p.Cost, r.Bound)
 		}
 		if r.Empty || !r.Rest.holds(p) {
-			if p.below(r.GivenUp) {
-				t.Fatalf("plan %v costs %v, and was given up at %v", p.Open, p.Cost, r.GivenUp)
+			if p.below(r.Pruned) {
+				t.Fatalf("plan %v costs %v, and was given up at %v", p.Open, p.Cost, r.Pruned)
 			}
 			continue
 		}

@@ -12,7 +12,7 @@ import (
 func (s *solve) direct() error {
 	s.cutoffs = problem.CutoffsOf(s.in)
 	if s.aim(); s.in.Obstacle() != "" {
-		s.establish(s.workers[0].giveUp(s.newTree(math.Inf(1)), nil, nil, math.Inf(1)), true)
+		s.establish(s.workers[0].prune(s.newTree(math.Inf(1)), nil, nil, math.Inf(1)), true)
 	}
 	s.exchange()
 	if s.takeStock(s.full); s.finished() || s.Keeper.Task == frontier.Judge {
@@ -110,7 +110,7 @@ func (s *solve) save() error {
 	}
 	s.savedAt = s.elapsed()
 	f := &frontier.Frontier{
-		GivenUp: min(s.full.givenUp, s.rootGivenUp), Bound: s.bound,
+		Pruned: min(s.full.pruned, s.rootPruned), Bound: s.bound,
 		Nodes: s.nodes.Load(), Work: s.full.work, Remaining: s.forecast.remaining(s.full.work),
 		Passes: s.passes.finished, NextTree: s.nextTree,
 	}
@@ -121,7 +121,7 @@ func (s *solve) save() error {
 		f.Open = append(f.Open, open.Subtree)
 	}
 	if s.incumbent.Load() != nil && f.Bound >= s.cutoff() && len(f.Open) > 0 {
-		f.Open, f.GivenUp = nil, min(f.GivenUp, f.Bound)
+		f.Open, f.Pruned = nil, min(f.Pruned, f.Bound)
 	}
 	return s.Keeper.Save(f)
 }

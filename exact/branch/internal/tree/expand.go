@@ -13,23 +13,23 @@ import (
 // expand bounds an open subtree. It returns the children that take its place, the
 // one to explore first last, and a bound on all that they leave out. The children last
 // until the next call. The caller keeps its hold on the task's parent.
-func (w *worker) expand(t *tree, open task) (children []task, givenUp float64) {
+func (w *worker) expand(t *tree, open task) (children []task, pruned float64) {
 	if w.Tracer == nil && open.Bound >= w.target(t) {
 		return nil, open.Bound
 	}
-	at, bound, givenUp := w.materialise(open), open.Bound, math.Inf(1)
+	at, bound, pruned := w.materialise(open), open.Bound, math.Inf(1)
 	defer func() { w.release(at) }()
 	for distant := open.parent == nil && len(open.Path) > 0; ; distant = false {
 		if at == nil {
-			return nil, min(givenUp, w.giveUp(t, open.Path, nil, math.Inf(1)))
+			return nil, min(pruned, w.prune(t, open.Path, nil, math.Inf(1)))
 		}
 		if w.countNode(); at.node.Rows() == 0 {
-			return nil, min(givenUp, w.settle(t, open.Path, at))
+			return nil, min(pruned, w.settle(t, open.Path, at))
 		}
 		steerer, job := w.steerer(at.node), w.job(t, at, bound)
 		job.Distant = distant
 		if steerer.Raise(job); w.host.certified >= w.target(t) {
-			return nil, min(givenUp, w.giveUp(t, open.Path, at, w.host.certified))
+			return nil, min(pruned, w.prune(t, open.Path, at, w.host.certified))
 		}
 		const roundEvery = 16
 		if w.expanded%roundEvery == 1 || math.IsInf(w.bestCost(), 1) {
@@ -37,12 +37,12 @@ func (w *worker) expand(t *tree, open task) (children []task, givenUp float64) {
 		}
 		r := w.reduce(t, &open.Path, at)
 		if r.Empty {
-			return nil, min(givenUp, w.giveUp(t, open.Path, at, r.GivenUp))
+			return nil, min(pruned, w.prune(t, open.Path, at, r.Pruned))
 		}
-		bound, givenUp = max(bound, r.Bound), min(givenUp, r.GivenUp)
+		bound, pruned = max(bound, r.Bound), min(pruned, r.Pruned)
 		// A site fixed open changes the node as much as a branch would.
 		if r.Rest.Count(problem.Opened) == 0 && r.Rest.Count(problem.Undecided) > 0 {
-			return w.branch(open.Path, at, &r, job, bound), givenUp
+			return w.branch(open.Path, at, &r, job, bound), pruned
 		}
 		reduced := w.build(at, r.Rest)
 		w.release(at)
@@ -95,14 +95,14 @@ func (w *worker) branch(path []trace.Branch, at *snapshot, r *problem.Reduction,
 }
 
 // settle ends a node in which no customer has a choice left.
-func (w *worker) settle(t *tree, path []trace.Branch, at *snapshot) (givenUp float64) {
+func (w *worker) settle(t *tree, path []trace.Branch, at *snapshot) (pruned float64) {
 	open, bound := at.node.Settle(&at.state.Multipliers)
 	if bound < w.bestCost() {
 		if err := w.offer(open); err != nil {
 			panic("tree: a node broke a rule: " + err.Error())
 		}
 	}
-	return w.giveUp(t, path, at, math.Inf(1)) // none of its plans is cheaper than the best
+	return w.prune(t, path, at, math.Inf(1)) // none of its plans is cheaper than the best
 }
 
 // round tries the plan that opens the sites which the relaxation more than half opens.

@@ -49,9 +49,9 @@ func (w *worker) margin(bound float64) float64 {
 	return w.Tracer.Margin(math.Abs(bound))
 }
 
-// giveUp ends a subtree that has a bound, by the multipliers of its node or, with no
+// prune ends a subtree that has a bound, by the multipliers of its node or, with no
 // node, for want of a feasible plan. It returns the bound that may be counted on.
-func (w *worker) giveUp(t *tree, path []trace.Branch, at *snapshot, bound float64) float64 {
+func (w *worker) prune(t *tree, path []trace.Branch, at *snapshot, bound float64) float64 {
 	if w.recorder == nil || t.number < 0 {
 		return bound
 	}
@@ -80,9 +80,9 @@ func (w *worker) reduce(t *tree, path *[]trace.Branch, at *snapshot) problem.Red
 	}
 	r, implied := w.certifier.Imply(at.node, &at.state.Multipliers, w.target(t))
 	if len(implied) > 0 && t.number >= 0 {
-		w.describe(t, at, *path, implied, r.GivenUp)
+		w.describe(t, at, *path, implied, r.Pruned)
 		w.recorder.Leaf(&w.leaf)
-		r.GivenUp = w.leaf.Needed
+		r.Pruned = w.leaf.Needed
 	}
 	*path = append(slices.Clip(*path), implied...)
 	return r

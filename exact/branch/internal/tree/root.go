@@ -75,11 +75,11 @@ func (s *solve) solveRoot() {
 		}
 	}
 	if root == nil {
-		s.establish(w.giveUp(own, nil, nil, math.Inf(1)), true)
+		s.establish(w.prune(own, nil, nil, math.Inf(1)), true)
 		return
 	}
-	givenUp := w.settle(own, nil, root)
-	if s.establish(givenUp, true); plain {
+	pruned := w.settle(own, nil, root)
+	if s.establish(pruned, true); plain {
 		s.setRootBound(s.bestCost())
 	}
 }
@@ -112,22 +112,22 @@ func (s *solve) reduceRoot(own *tree, root *snapshot) (problem.Restriction, bool
 		return nd.All(), false
 	}
 	if s.Tracer != nil {
-		w.describe(own, root, nil, implied, r.GivenUp)
+		w.describe(own, root, nil, implied, r.Pruned)
 		w.recorder.Core(&w.leaf)
-		r.GivenUp = w.leaf.Needed
+		r.Pruned = w.leaf.Needed
 	}
-	s.rootGivenUp = min(s.rootGivenUp, r.GivenUp)
+	s.rootPruned = min(s.rootPruned, r.Pruned)
 	return r.Rest, true
 }
 
 // endRoot records the root as a tree of one leaf, and hands it to the full tree.
 func (s *solve) endRoot(own *tree, root *snapshot, current, best float64) {
 	if w := s.workers[0]; current >= w.target(own) {
-		s.establish(w.giveUp(own, nil, root, current), true)
+		s.establish(w.prune(own, nil, root, current), true)
 	} else if !math.IsInf(current, -1) {
 		const spared = 1e-4 // of the gap, so that the record can be rounded coarsely
 		spare := w.margin(current) + spared*min(w.target(own)-current, math.Abs(current))
-		s.establish(w.giveUp(own, nil, root, current-spare), true)
+		s.establish(w.prune(own, nil, root, current-spare), true)
 	}
 	if s.root, s.passes.floor = root, best; s.searching.ended == 0 { // a small instance, which the warm start has searched well
 		s.searching = searching{leastSearchShare, 2 * s.Tuning.Slice}

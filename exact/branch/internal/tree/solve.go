@@ -70,13 +70,13 @@ type solve struct {
 	thorough bool // only the LP bound is wanted
 
 	// For the goroutine that directs the solve.
-	rootGivenUp float64 // a bound on what the root has left out of every tree
-	running     *tree   // had the last slice
-	passes      passes
-	forecast    forecast
-	searching   searching
-	savedAt     time.Duration
-	nextTree    int
+	rootPruned float64 // a bound on what the root has left out of every tree
+	running    *tree   // had the last slice
+	passes     passes
+	forecast   forecast
+	searching  searching
+	savedAt    time.Duration
+	nextTree   int
 
 	nodes     atomic.Int64
 	incumbent atomic.Pointer[incumbent]
@@ -90,11 +90,11 @@ type incumbent struct{ cost, cutoff float64 }
 
 func newSolve(ctx context.Context, in *instance.Instance, g *gate.Gate, settings Settings) *solve {
 	settings.Tuning, settings.Keeper = cmp.Or(settings.Tuning, new(Usual())), cmp.Or(settings.Keeper, new(frontier.Keeper))
-	s := &solve{Settings: settings, ctx: ctx, in: in, gate: g, began: time.Now(), rootBound: math.Inf(-1), rootGivenUp: math.Inf(1)}
+	s := &solve{Settings: settings, ctx: ctx, in: in, gate: g, began: time.Now(), rootBound: math.Inf(-1), rootPruned: math.Inf(1)}
 	s.from = cmp.Or(s.Keeper.From, frontier.Whole())
 	s.bound, s.nextTree, s.passes.finished = s.from.Bound, s.from.NextTree, s.from.Passes
 	s.full = newTree(0, math.Inf(1), s.from.Open, s.Threads)
-	s.full.givenUp, s.full.work = s.from.GivenUp, s.from.Work
+	s.full.pruned, s.full.work = s.from.Pruned, s.from.Work
 	s.running, s.searching.share = s.full, mostSearchShare
 	s.forecast.resume(s.from)
 	s.nodes.Store(s.from.Nodes)
@@ -167,7 +167,7 @@ func (s *solve) offer(open []int) error {
 // establish takes a bound on all plans that the root has kept. Recorded says that the
 // tracer has a finished tree for it.
 func (s *solve) establish(bound float64, recorded bool) {
-	if bound = min(bound, s.rootGivenUp); s.Tuning.Watch != nil {
+	if bound = min(bound, s.rootPruned); s.Tuning.Watch != nil {
 		s.Tuning.Watch(min(bound, s.bestCost()))
 	}
 	if s.gate.Raise(bound, s.nodes.Load()); recorded || s.Tracer == nil {

@@ -16,8 +16,8 @@ func (s *solve) split() {
 	}
 	for turn := 0; open.count > 0 && open.count < s.Keeper.Subtrees && s.bound < s.cutoff() && !s.stopped(); turn++ {
 		next := open.take(turn%2 == 0)
-		children, givenUp := w.expand(t, next)
-		held, t.givenUp = held-next.parent.bytes(), min(t.givenUp, givenUp)
+		children, pruned := w.expand(t, next)
+		held, t.pruned = held-next.parent.bytes(), min(t.pruned, pruned)
 		w.release(next.parent)
 		for _, child := range children {
 			if held > 8*s.Tuning.StackBytes {

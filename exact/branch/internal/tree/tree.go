@@ -24,7 +24,7 @@ type tree struct {
 	queue    []task // the least bound last
 	idle     int
 	over     bool          // the slice has ended
-	givenUp  float64       // the least bound of what has been given up
+	pruned   float64       // the least bound of what has been given up
 	work     time.Duration // added up over the workers
 	expanded int
 
@@ -32,7 +32,7 @@ type tree struct {
 }
 
 func newTree(number int, limit float64, open []frontier.Subtree, workers int) *tree {
-	t := &tree{number: number, limit: limit, stacks: make([][]task, workers), givenUp: math.Inf(1)}
+	t := &tree{number: number, limit: limit, stacks: make([][]task, workers), pruned: math.Inf(1)}
 	t.wake.L = &t.mu
 	for _, subtree := range open {
 		t.enqueue(task{Subtree: subtree})
@@ -63,7 +63,7 @@ func (t *tree) finished() bool {
 
 // bound returns a bound on all plans of a tree at rest, apart from those it has offered.
 func (t *tree) bound() float64 {
-	least := t.givenUp
+	least := t.pruned
 	for _, open := range t.open() {
 		least = min(least, open.Bound)
 	}
@@ -84,7 +84,7 @@ func (t *tree) run(workers []*worker, until time.Time) {
 
 // employ keeps a worker busy until the slice ends or nothing is open.
 func (t *tree) employ(w *worker, until time.Time) {
-	stack, givenUp, work, before := t.stacks[w.index], math.Inf(1), time.Duration(0), w.expanded
+	stack, pruned, work, before := t.stacks[w.index], math.Inf(1), time.Duration(0), w.expanded
 	for more := true; more && (len(stack) > 0 || t.take(&stack)); {
 		if len(stack) > 1 && t.wanted.Load() {
 			t.give(stack[0]) // the oldest is the largest
@@ -93,7 +93,7 @@ func (t *tree) employ(w *worker, until time.Time) {
 		began, next := time.Now(), pop(&stack)
 		children, bound := w.expand(t, next)
 		w.release(next.parent)
-		if stack, givenUp = append(stack, children...), min(givenUp, bound); len(children) > 0 {
+		if stack, pruned = append(stack, children...), min(pruned, bound); len(children) > 0 {
 			w.shed(stack, len(children))
 		}
 		ended := time.Now()
@@ -101,7 +101,7 @@ func (t *tree) employ(w *worker, until time.Time) {
 	}
 	t.mu.Lock()
 	defer t.mu.Unlock()
-	t.stacks[w.index], t.givenUp, t.work, t.over = stack, min(t.givenUp, givenUp), t.work+work, true
+	t.stacks[w.index], t.pruned, t.work, t.over = stack, min(t.pruned, pruned), t.work+work, true
 	t.expanded += w.expanded - before
 	t.wake.Broadcast()
 }

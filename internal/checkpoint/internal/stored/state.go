@@ -17,7 +17,7 @@ import (
 // State is a frontier as it is stored, with the records that prove what it has left behind.
 type State struct {
 	Open      []Subtree     `json:"open"`
-	GivenUp   Bound         `json:"given_up"`
+	Pruned    Bound         `json:"given_up"`
 	Bound     Bound         `json:"bound"`
 	Plan      []int         `json:"plan"`
 	Nodes     int64         `json:"nodes"`
@@ -70,7 +70,7 @@ func (b *Bound) UnmarshalJSON(text []byte) error {
 // StateOf returns a frontier in its stored form.
 func StateOf(f *frontier.Frontier, records []Segment) State {
 	s := State{
-		Open: make([]Subtree, len(f.Open)), GivenUp: Bound(f.GivenUp), Bound: Bound(f.Bound), Plan: f.Plan,
+		Open: make([]Subtree, len(f.Open)), Pruned: Bound(f.Pruned), Bound: Bound(f.Bound), Plan: f.Plan,
 		Nodes: f.Nodes, Work: f.Work, Remaining: f.Remaining, NextTree: f.NextTree, Records: records,
 	}
 	for k, open := range f.Open {
@@ -90,7 +90,7 @@ func StateOf(f *frontier.Frontier, records []Segment) State {
 // Frontier is the inverse of [StateOf].
 func (s State) Frontier() *frontier.Frontier {
 	f := &frontier.Frontier{
-		Open: make([]frontier.Subtree, len(s.Open)), GivenUp: float64(s.GivenUp), Bound: float64(s.Bound), Plan: s.Plan,
+		Open: make([]frontier.Subtree, len(s.Open)), Pruned: float64(s.Pruned), Bound: float64(s.Bound), Plan: s.Plan,
 		Nodes: s.Nodes, Work: s.Work, Remaining: s.Remaining, NextTree: s.NextTree,
 	}
 	for k, open := range s.Open {
