@@ -14,7 +14,8 @@ import (
 	"uflh/internal/exactsum"
 )
 
-// Unserved stands in [Plan.Assignment] for a customer with no open site on its list.
+// Unserved stands in [Plan.Assignment] for a customer with no open site on its list,
+// or whose favourite one is too far.
 const Unserved = -1
 
 // Plan is a feasible set of open sites with all that follows from it. Each cost
@@ -41,9 +42,12 @@ func infeasible(format string, args ...any) error {
 // Recount prices the plan that opens the given sites, from scratch. The error is
 // an [*InfeasibleError] where the plan breaks a rule of the instance.
 func Recount(in *instance.Instance, open []int) (*Plan, error) {
-	isOpen, err := checkSites(in, open)
+	isOpen, err := mask(in, open)
 	if err != nil {
 		return nil, err
+	}
+	if reasons := in.RuleSet().Breaches(isOpen, nil); reasons != nil {
+		return nil, &InfeasibleError{Reason: reasons[0]}
 	}
 	plan := &Plan{Open: append([]int{}, open...), Assignment: make([]int, in.Customers())}
 	slices.Sort(plan.Open)
@@ -57,10 +61,14 @@ func Recount(in *instance.Instance, open []int) (*Plan, error) {
 	}
 	openSites := in.Among(isOpen)
 	for j := range plan.Assignment {
-		switch site, cost := openSites.First(j); {
-		case site >= 0:
+		site, cost := openSites.First(j)
+		switch {
+		case site >= 0 && !in.Far(j, site):
 			plan.Assignment[j] = site
 			pay(&service, cost)
+		case site >= 0 && math.IsInf(cost, 1):
+			return nil, infeasible("customer %q must be served but prefers site %q, which is too far",
+				in.Customer(j).Name, in.Site(site).Name)
 		case math.IsInf(in.UnservedCost(j), 1):
 			return nil, infeasible("customer %q must be served but no site on its list is open", in.Customer(j).Name)
 		default:
@@ -68,13 +76,18 @@ func Recount(in *instance.Instance, open []int) (*Plan, error) {
 			pay(&unserved, in.UnservedCost(j))
 		}
 	}
+	if in.RuleSet().Loads() != nil {
+		if reasons := in.RuleSet().Breaches(isOpen, plan.Assignment); reasons != nil {
+			return nil, &InfeasibleError{Reason: reasons[0]}
+		}
+	}
 	plan.Cost, plan.FixedCost = total.Float(), fixed.Float()
 	plan.ServiceCost, plan.UnservedCost = service.Float(), unserved.Float()
 	return plan, nil
 }
 
-// checkSites holds the open sites against the states and limits, and returns them as a mask.
-func checkSites(in *instance.Instance, open []int) ([]bool, error) {
+// mask returns, by site, whether the plan opens it.
+func mask(in *instance.Instance, open []int) ([]bool, error) {
 	isOpen := make([]bool, in.Sites())
 	for _, i := range open {
 		if i < 0 || i >= len(isOpen) {
@@ -84,20 +97,6 @@ func checkSites(in *instance.Instance, open []int) ([]bool, error) {
 			return nil, fmt.Errorf("the plan opens site %q twice", in.Site(i).Name)
 		}
 		isOpen[i] = true
-	}
-	for i, opened := range isOpen {
-		switch site := in.Site(i); {
-		case opened && site.State == instance.ForcedClosed:
-			return nil, infeasible("site %q is forced closed", site.Name)
-		case !opened && site.State == instance.ForcedOpen:
-			return nil, infeasible("site %q is forced open", site.Name)
-		}
-	}
-	if len(open) < in.MinOpen() {
-		return nil, infeasible("it opens %d sites, below the minimum of %d", len(open), in.MinOpen())
-	}
-	if len(open) > in.MaxOpen() {
-		return nil, infeasible("it opens %d sites, above the maximum of %d", len(open), in.MaxOpen())
 	}
 	return isOpen, nil
 }

@@ -35,6 +35,8 @@ type Builder struct {
 	lists         int   // lists checked so far
 	preferences   []float64
 	ranker        ranker
+	anyCompetitor bool
+	competitors   *atlas // nil without competitors or a geometry
 }
 
 // AddSite adds a site. Its number is the count of sites added before it.
@@ -55,7 +57,11 @@ func (b *Builder) AddSite(site Site) error {
 	if err := checkSite(site); err != nil {
 		return fmt.Errorf("site %q: %w", site.Name, err)
 	}
-	site.Location = clone(site.Location)
+	site.Location, site.Capacity = clone(site.Location), clone(site.Capacity)
+	if site.Competitor {
+		site = Site{Name: site.Name, Location: site.Location, State: ForcedClosed, Competitor: true}
+		b.anyCompetitor = true
+	}
 	in.siteNames.add(site.Name, len(in.sites))
 	in.sites = grow.Append(in.sites, site)
 	b.listedBy = grow.Append(b.listedBy, 0)
@@ -93,15 +99,19 @@ func (b *Builder) AddRankedCustomer(customer Customer, links []Link) error {
 // in order of preference, lower being better, with ties settled by b.Ties. The
 // preferences are not kept, and may be the costs themselves.
 func (b *Builder) AdoptCustomer(customer Customer, sites []int32, costs, preferences []float64) error {
-	if len(sites) > MaxEntries-b.in.StoredEntries() {
-		return fmt.Errorf("more than %d list entries", MaxEntries)
+	if err := b.in.checkRoom(len(sites)); err != nil {
+		return err
 	}
 	return b.add(customer, func() (list, error) {
 		if err := b.checkList(sites, costs, preferences); err != nil {
 			return list{}, err
 		}
+		length := b.beforeCompetitors(sites, preferences)
 		if preferences != nil && b.ranker.rank(sites, costs, preferences, b.Ties) {
 			b.in.tied++
+		}
+		if length < len(sites) {
+			sites, costs = slices.Clone(sites[:length]), slices.Clone(costs[:length])
 		}
 		return storedList(sites, costs), nil
 	})
@@ -149,7 +159,7 @@ func (b *Builder) Build() (*Instance, error) {
 	if len(in.customers) == 0 {
 		return nil, errors.New("the instance has no customers")
 	}
-	in.minOpen, in.maxOpen, in.geographic = 1, math.MaxInt, b.Geographic
+	in.rules, in.geographic = newRuleSet(&in, stated{minOpen: 1, maxOpen: math.MaxInt}), b.Geographic
 	*b = Builder{Ties: b.Ties, Geographic: b.Geographic}
 	if in.atlas != nil {
 		in.settleLocated()

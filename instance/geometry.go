@@ -23,7 +23,7 @@ type Geometry struct {
 	Rounding       Rounding  // of each distance, before any use of it
 	Attractiveness []float64 // by site, each above 0; nil for all 1
 	Rate           *float64  // negative for a profit; nil for 1
-	MaxDistance    *float64  // nil for none
+	MaxDistance    *float64  // a customer considers no farther site; nil for none. For the rule, see [Rules].
 }
 
 // Rounding says how distances become whole numbers. The zero value leaves that to
@@ -97,7 +97,8 @@ func (b *Builder) SetGeometry(g Geometry) error {
 	if err := g.check(b.in.sites); err != nil {
 		return err
 	}
-	b.in.atlas = newAtlas(g, b.in.sites, b.Ties)
+	b.in.atlas, b.in.metric = newAtlas(g, b.in.sites, b.Ties), &Geometry{Radius: g.Radius, Rounding: g.Rounding}
+	b.indexCompetitors()
 	return nil
 }
 
@@ -117,6 +118,9 @@ func (b *Builder) AddLocatedCustomer(customer Customer) error {
 			if err := b.checkList(whole.sites, whole.costs, nil); err != nil {
 				return list{}, err
 			}
+		}
+		if l, cut := b.locatedBeforeCompetitors(&customer); cut {
+			return l, b.in.checkRoom(len(l.sites))
 		}
 		return list{located: true, length: int32(v.length())}, nil
 	})

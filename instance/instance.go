@@ -45,13 +45,23 @@ type Site struct {
 	FixedCost float64 // 0 or more
 	State     State
 	Location  *Point // for maps and a [Geometry]; may be nil
+
+	// Capacity and MinLoad limit the demand that chooses the site while it is open.
+	// Customers still go where they like, so a plan that breaks one is infeasible.
+	Capacity *float64 // nil for none
+	MinLoad  float64
+
+	// Competitor marks a rival's site, which is always there. A customer who likes it at
+	// least as well as our best open site goes unserved. So a [Builder] ends each list
+	// before its best competitor, and keeps the site as ForcedClosed, at no cost.
+	Competitor bool
 }
 
 // Customer describes a customer, apart from its list.
 type Customer struct {
 	Name         string   // default: its number, counted from 1
 	UnservedCost *float64 // paid when no listed site is open; nil forbids that
-	Demand       *float64 // for reports and a [Geometry], as service costs already cover it; nil counts as 1
+	Demand       *float64 // for loads and a [Geometry], as service costs already cover it; nil counts as 1
 	Location     *Point   // for maps and a [Geometry]; may be nil
 }
 
@@ -68,9 +78,10 @@ type Instance struct {
 	locatedTies    func() int
 	kept           []atomic.Pointer[list] // located lists that have been read whole; nil where there are too many
 
-	minOpen, maxOpen int
-	tied             int
-	geographic       bool
+	rules      *RuleSet
+	metric     *Geometry // gives distances between locations; nil where the builder had no geometry
+	tied       int
+	geographic bool
 }
 
 // list is a customer's sites, best first, with its cost at each. Every list has
@@ -107,7 +118,8 @@ func (in *Instance) SiteNamed(name string) (site int, ok bool) {
 }
 
 // List returns customer j's sites, best first, and its service cost at each.
-// The slices are the instance's own and must not be changed.
+// The slices are the instance's own and must not be changed. At a site that is
+// [Instance.Far], the cost is the customer's unserved cost, which may be +Inf.
 //
 // A list from a [Geometry] takes time and memory to work out whole. On a large map,
 // prefer [Instance.Choices], [Instance.Shorten] and [Instance.Among].
@@ -149,12 +161,15 @@ func (in *Instance) Demand(j int) float64 {
 	return 1
 }
 
+// RuleSet returns the rules that say which plans are feasible.
+func (in *Instance) RuleSet() *RuleSet { return in.rules }
+
 // MinOpen returns the least number of sites that a plan must open.
-func (in *Instance) MinOpen() int { return in.minOpen }
+func (in *Instance) MinOpen() int { return in.rules.minOpen }
 
 // MaxOpen returns the greatest number of sites that a plan may open. It is
 // never above [Instance.Sites].
-func (in *Instance) MaxOpen() int { return min(in.maxOpen, len(in.sites)) }
+func (in *Instance) MaxOpen() int { return min(in.rules.maxOpen, len(in.sites)) }
 
 // Geographic reports whether locations are longitudes and latitudes.
 func (in *Instance) Geographic() bool { return in.geographic }

@@ -88,7 +88,10 @@ func (v *view) order(w *workspace) []entry {
 func (v *view) whole() list {
 	w := borrowWorkspace()
 	defer workspaces.Put(w)
-	entries := v.head(w, math.MaxInt)
+	return listOf(v.head(w, math.MaxInt))
+}
+
+func listOf(entries []entry) list {
 	l := list{sites: make([]int32, len(entries)), costs: make([]float64, len(entries)), length: int32(len(entries))}
 	for k, e := range entries {
 		l.sites[k], l.costs[k] = e.site, e.cost

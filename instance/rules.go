@@ -1,55 +1,166 @@
 package instance
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 )
 
-// Rules are changes to what a plan may do. A nil field changes nothing.
+// Limits on the linear rules of an instance.
+const (
+	maxRules = 100_000
+	maxTerms = 20_000_000 // over all of them
+)
+
+// Rules are changes to what a plan may do. A nil field changes nothing. No rule changes
+// where a customer goes.
 type Rules struct {
 	MinOpen, MaxOpen       *int
 	ForceOpen, ForceClosed []int    // site numbers; they override the sites' own states
 	UnservedCost           *float64 // for every customer that has no unserved cost of its own
+
+	Linear []LinearRule // beside those that the instance has
+
+	Capacity, MinLoad *float64 // of every site, in place of its own
+	IgnoreCapacities  bool     // drops the sites' own capacities
+
+	// MinServed is the least share of the demand to serve, from 0 to 1. Customers who
+	// have no unserved cost may then go unserved at no cost.
+	MinServed *float64
+
+	// MaxDistance is how far a customer's favourite open site may be. Beyond it, the
+	// customer counts as unserved: see [Instance.Far].
+	MaxDistance *float64
+	// Cover is a MaxDistance that also replaces all costs: a plan earns the demand that
+	// it serves, as a negative cost, and nothing else counts.
+	Cover *float64
+	// Distance measures the entries of stored lists for those two. It may be nil where the
+	// instance was built with a [Geometry].
+	Distance func(customer, site int) float64
 }
 
-// With returns a copy of the instance under the rules. The copy shares the lists,
-// so it is cheap. Rules that no plan can meet are no error: see [Instance.Obstacle].
+// LinearRule limits a sum over the open sites: a budget, a count in a region, or one site
+// that needs another. Its numbers count as the decimals that they print as, so 0.1 and 0.2
+// fit a maximum of 0.3.
+type LinearRule struct {
+	Name     string    // default: "rule" and its number, counted from 1
+	Sites    []int     // each at most once
+	Amounts  []float64 // what each of those adds while it is open; nil for 1 each
+	Min, Max *float64  // nil for no limit
+}
+
+// With returns a copy of the instance under the rules. The copy shares the lists, so it is
+// cheap, unless a distance is limited. Rules that no plan can meet are no error: see
+// [Instance.Obstacle].
 func (in *Instance) With(rules Rules) (*Instance, error) {
-	out := *in
-	if rules.MinOpen != nil {
-		out.minOpen = *rules.MinOpen
+	if err := rules.check(); err != nil {
+		return nil, err
 	}
-	if rules.MaxOpen != nil {
-		out.maxOpen = *rules.MaxOpen
+	out, s := *in, in.rules.stated
+	s.minOpen, s.maxOpen = *cmp.Or(rules.MinOpen, &s.minOpen), *cmp.Or(rules.MaxOpen, &s.maxOpen)
+	s.minServed = cmp.Or(clone(rules.MinServed), s.minServed)
+	if err := s.addLinear(rules.Linear, in.sites); err != nil {
+		return nil, err
 	}
-	if least := min(out.minOpen, out.maxOpen); least < 0 {
-		return nil, fmt.Errorf("the limit %d on the number of open sites is negative", least)
-	}
+	out.sites = slices.Clone(in.sites)
 	if err := out.force(rules.ForceOpen, rules.ForceClosed); err != nil {
 		return nil, err
 	}
+	out.limitLoads(rules)
 	if rules.UnservedCost != nil {
-		cost := *rules.UnservedCost
-		if !validCost(cost) {
-			return nil, costError("the unserved cost", cost)
-		}
-		out.customers = slices.Clone(in.customers)
-		for j := range out.customers {
-			if out.customers[j].UnservedCost == nil {
-				out.customers[j].UnservedCost = &cost
-			}
-		}
+		out.allowUnserved(*rules.UnservedCost, s.far)
+	} else if rules.MinServed != nil {
+		out.allowUnserved(0, s.far)
 	}
+	if err := out.limitDistance(&s, rules); err != nil {
+		return nil, err
+	}
+	out.rules = newRuleSet(&out, s)
 	return &out, nil
 }
 
+func (rules Rules) check() error {
+	for _, limit := range []*int{rules.MinOpen, rules.MaxOpen} {
+		if limit != nil && *limit < 0 {
+			return fmt.Errorf("the limit %d on the number of open sites is negative", *limit)
+		}
+	}
+	for _, limit := range []*float64{rules.MaxDistance, rules.Cover} {
+		if limit != nil && !(*limit >= 0) {
+			return fmt.Errorf("the greatest distance %g is not 0 or more", *limit)
+		}
+	}
+	if cost := rules.UnservedCost; cost != nil && !validCost(*cost) {
+		return costError("the unserved cost", *cost)
+	}
+	if share := rules.MinServed; share != nil && !(*share >= 0 && *share <= 1) {
+		return fmt.Errorf("the share to serve, %g, is not between 0 and 1", *share)
+	}
+	return cmp.Or(checkAmount("the capacity", rules.Capacity), checkAmount("the minimum load", rules.MinLoad))
+}
+
+// addLinear checks the rules, and adds copies of them with every field filled in.
+func (s *stated) addLinear(added []LinearRule, sites []Site) error {
+	if len(added) == 0 {
+		return nil
+	}
+	first, terms := len(s.linear), 0
+	s.linear = slices.Concat(s.linear, added)
+	for _, rule := range s.linear {
+		terms += len(rule.Sites)
+	}
+	if len(s.linear) > maxRules || terms > maxTerms {
+		return fmt.Errorf("%d rules with %d terms are above the limit of %d rules and %d terms",
+			len(s.linear), terms, maxRules, maxTerms)
+	}
+	namedBy := make([]int, len(sites))
+	for r := first; r < len(s.linear); r++ {
+		rule := &s.linear[r]
+		rule.Name = cmp.Or(rule.Name, "rule "+DefaultName(r))
+		rule.Sites, rule.Amounts = slices.Clone(rule.Sites), slices.Clone(rule.Amounts)
+		rule.Min, rule.Max = clone(rule.Min), clone(rule.Max)
+		if rule.Amounts == nil {
+			rule.Amounts = slices.Repeat([]float64{1}, len(rule.Sites))
+		}
+		if err := rule.check(sites, namedBy, r+1); err != nil {
+			return fmt.Errorf("rule %q: %w", rule.Name, err)
+		}
+	}
+	return nil
+}
+
+// check marks the rule's sites in namedBy with a stamp of its own, to find a repeated one.
+func (rule LinearRule) check(sites []Site, namedBy []int, stamp int) error {
+	if len(rule.Amounts) != len(rule.Sites) {
+		return fmt.Errorf("it has %d amounts for %d sites", len(rule.Amounts), len(rule.Sites))
+	}
+	for _, limit := range []*float64{rule.Min, rule.Max} {
+		if limit != nil && !validCost(*limit) {
+			return costError("a limit", *limit)
+		}
+	}
+	for k, i := range rule.Sites {
+		switch {
+		case i < 0 || i >= len(sites):
+			return fmt.Errorf("it holds site index %d, but there are %d sites", i, len(sites))
+		case namedBy[i] == stamp:
+			return fmt.Errorf("it repeats site %q", sites[i].Name)
+		case !validCost(rule.Amounts[k]):
+			return costError(fmt.Sprintf("the amount of site %q", sites[i].Name), rule.Amounts[k])
+		}
+		namedBy[i] = stamp
+	}
+	return nil
+}
+
 func (in *Instance) force(open, closed []int) error {
-	in.sites = slices.Clone(in.sites)
 	opened := make([]bool, len(in.sites))
 	for k, i := range slices.Concat(open, closed) {
 		switch {
 		case i < 0 || i >= len(in.sites):
 			return fmt.Errorf("cannot force site index %d: there are %d sites", i, len(in.sites))
+		case k < len(open) && in.sites[i].Competitor:
+			return fmt.Errorf("site %q is a competitor's, and cannot be forced open", in.sites[i].Name)
 		case k < len(open):
 			in.sites[i].State, opened[i] = ForcedOpen, true
 		case opened[i]:
@@ -61,54 +172,35 @@ func (in *Instance) force(open, closed []int) error {
 	return nil
 }
 
-// Obstacle names one customer or limit that alone leaves the instance without a
-// feasible plan. It returns "" where there is none; the instance may then still
-// be infeasible, if serving everyone takes more sites than may be open.
-func (in *Instance) Obstacle() string {
-	var count [3]int
-	for _, site := range in.sites {
-		count[site.State]++
-	}
-	forced, usable := count[ForcedOpen], count[ForcedOpen]+count[Free]
-	switch {
-	case in.minOpen > usable:
-		return fmt.Sprintf("the minimum of %d open sites is more than the %d that can be opened", in.minOpen, usable)
-	case in.minOpen > in.maxOpen:
-		return fmt.Sprintf("the minimum of %d open sites is above the maximum of %d", in.minOpen, in.maxOpen)
-	case forced > in.maxOpen:
-		return fmt.Sprintf("the maximum of %d open sites is below the %d that are forced open", in.maxOpen, forced)
-	}
-	anyUsable, anyForced := in.reachedBy(Free, ForcedOpen), in.reachedBy(ForcedOpen)
-	for j, customer := range in.customers {
-		if customer.UnservedCost != nil {
+func (in *Instance) limitLoads(rules Rules) {
+	capacity := clone(rules.Capacity)
+	for i := range in.sites {
+		site := &in.sites[i]
+		if site.Competitor {
 			continue
 		}
-		switch {
-		case in.ListLength(j) == 0:
-			return fmt.Sprintf("customer %q must be served but lists no site", customer.Name)
-		case !anyUsable(j):
-			return fmt.Sprintf("customer %q must be served but every site on its list is forced closed", customer.Name)
-		case forced == in.maxOpen && !anyForced(j):
-			return fmt.Sprintf("customer %q must be served but the maximum of %d open sites leaves no room for one on its list", customer.Name, in.maxOpen)
+		if rules.IgnoreCapacities || capacity != nil {
+			site.Capacity = capacity
+		}
+		if rules.MinLoad != nil {
+			site.MinLoad = *rules.MinLoad
 		}
 	}
-	return ""
 }
 
-// reachedBy returns a test of whether a customer lists a site in one of the states.
-func (in *Instance) reachedBy(states ...State) func(j int) bool {
-	kept, others := make([]bool, len(in.sites)), 0
-	for i, site := range in.sites {
-		if kept[i] = slices.Contains(states, site.State); !kept[i] {
-			others++
-		}
+// allowUnserved gives a cost to the customers who had to be served, and to their far entries.
+func (in *Instance) allowUnserved(cost float64, far farSites) {
+	in.customers = slices.Clone(in.customers)
+	if far != nil {
+		in.lists = slices.Clone(in.lists)
 	}
-	subset := in.Among(kept)
-	return func(j int) bool {
-		if in.ListLength(j) > others {
-			return true
+	for j := range in.customers {
+		if in.customers[j].UnservedCost != nil {
+			continue
 		}
-		site, _ := subset.First(j)
-		return site >= 0
+		in.customers[j].UnservedCost = &cost
+		if len(far.of(j)) > 0 {
+			in.lists[j] = in.lists[j].repriced(func(old float64) float64 { return old }, cost, far.of(j))
+		}
 	}
 }

@@ -27,6 +27,9 @@ func (in *Instance) WithTaste(ctx context.Context, taste Taste, seed uint64) (*I
 	if err := cmp.Or(taste.check(), in.checkStorable()); err != nil {
 		return nil, err
 	}
+	if in.rules.far != nil {
+		return nil, errors.New("preferences cannot be drawn anew under a maximum distance")
+	}
 	out := *in
 	out.dropAtlas()
 	out.lists, out.tied = make([]list, len(in.lists)), 0
@@ -53,8 +56,10 @@ func (in *Instance) WithTaste(ctx context.Context, taste Taste, seed uint64) (*I
 }
 
 // WithoutPreferences returns the classical problem: a copy of the instance with
-// each list in order of cost. The same plans are feasible in both.
+// each list in order of cost. Customers then choose otherwise, so a plan may keep a rule
+// on loads or distances in one and break it in the other.
 func (in *Instance) WithoutPreferences(ctx context.Context) (*Instance, error) {
+	in = in.withoutFarEntries()
 	out := *in
 	out.lists, out.tied = slices.Clone(in.lists), 0
 	if in.atlas != nil && in.atlas.rate > 0 {

@@ -2,6 +2,7 @@ package instance
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"slices"
 )
@@ -43,6 +44,9 @@ func (in *Instance) WithoutFixedCosts() (*Instance, error) {
 	for i, site := range in.sites {
 		b.in.sites[i].FixedCost = 0
 		customer := Customer{UnservedCost: new(0.0)}
+		if in.rules.loads != nil {
+			customer.Demand = new(0.0)
+		}
 		for name := "fixed cost of " + site.Name; named && customer.Name == ""; name += "'" {
 			if _, taken := b.customerNames[name]; !taken {
 				customer.Name = name
@@ -52,6 +56,7 @@ func (in *Instance) WithoutFixedCosts() (*Instance, error) {
 			return nil, err
 		}
 	}
+	b.in.rules = newRuleSet(&b.in, in.rules.stated)
 	return new(b.in), nil
 }
 
@@ -65,6 +70,9 @@ const maxFilledEntries = 200_000_000
 func (in *Instance) WithFullLists() (*Instance, error) {
 	if entries := int64(len(in.sites)) * int64(len(in.customers)); entries > maxFilledEntries {
 		return nil, fmt.Errorf("full lists would have %d entries, above the limit of %d", entries, maxFilledEntries)
+	}
+	if in.rules.loads != nil || in.rules.far != nil {
+		return nil, errors.New("full lists cannot hold rules on loads, the demand served or distances")
 	}
 	out := *in
 	out.customers, out.lists = slices.Clone(in.customers), slices.Clone(in.lists)

@@ -1,6 +1,7 @@
 package instance
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 )
@@ -23,17 +24,30 @@ func checkSite(site Site) error {
 	case site.State > ForcedClosed:
 		return fmt.Errorf("unknown state %d", site.State)
 	}
-	return checkLocation(site.Location)
+	return cmp.Or(checkAmount("the capacity", site.Capacity), checkAmount("the minimum load", &site.MinLoad), checkLocation(site.Location))
+}
+
+// checkAmount reports an amount of demand that is out of range. It may be nil.
+func checkAmount(what string, amount *float64) error {
+	if amount != nil && (!validCost(*amount) || *amount < 0) {
+		return fmt.Errorf("%s %g is not between 0 and %g", what, *amount, MaxCost)
+	}
+	return nil
+}
+
+// checkRoom reports that so many more entries cannot be stored.
+func (in *Instance) checkRoom(entries int) error {
+	if entries > MaxEntries-in.StoredEntries() {
+		return fmt.Errorf("more than %d list entries", MaxEntries)
+	}
+	return nil
 }
 
 func checkCustomer(customer Customer) error {
 	if cost := customer.UnservedCost; cost != nil && !validCost(*cost) {
 		return costError("the unserved cost", *cost)
 	}
-	if demand := customer.Demand; demand != nil && (!validCost(*demand) || *demand < 0) {
-		return fmt.Errorf("the demand %g is not between 0 and %g", *demand, MaxCost)
-	}
-	return checkLocation(customer.Location)
+	return cmp.Or(checkAmount("the demand", customer.Demand), checkLocation(customer.Location))
 }
 
 func checkLocation(p *Point) error {

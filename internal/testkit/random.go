@@ -28,6 +28,7 @@ type Shape struct {
 	MinSites, MaxSites, MaxCustomers int
 	Costs                            []Costs // the families to draw from
 	Plain                            bool    // full lists and no rules, as in the paper
+	Rules                            bool    // also linear rules, loads, a share served and a greatest distance
 }
 
 // Random returns the instance of a seed. Over seeds it covers partial lists,
@@ -51,7 +52,11 @@ func Random(seed uint64, shape Shape) *instance.Instance {
 	b := instance.Builder{Ties: instance.Ties(g.IntN(2))}
 	g.addSites(&b, m)
 	g.addCustomers(&b, m, n)
-	return Must(Must(b.Build()).With(g.limits(m)))
+	in := Must(Must(b.Build()).With(g.limits(m)))
+	if shape.Rules {
+		return withRules(in, seed)
+	}
+	return in
 }
 
 // Must returns the value, and panics on an error.

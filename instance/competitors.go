@@ -1,0 +1,57 @@
+package instance
+
+import (
+	"math"
+	"slices"
+)
+
+// beforeCompetitors returns how many sites a customer likes better than every competitor.
+// With nil preferences, the sites are best first.
+func (b *Builder) beforeCompetitors(sites []int32, preferences []float64) (count int) {
+	if !b.anyCompetitor {
+		return len(sites)
+	}
+	first := slices.IndexFunc(sites, func(i int32) bool { return b.in.sites[i].Competitor })
+	if first < 0 {
+		return len(sites)
+	}
+	if preferences == nil {
+		return first
+	}
+	best := math.Inf(1)
+	for k, i := range sites {
+		if b.in.sites[i].Competitor {
+			best = min(best, preferences[k])
+		}
+	}
+	for _, preference := range preferences {
+		if preference < best {
+			count++
+		}
+	}
+	return count
+}
+
+func (b *Builder) indexCompetitors() {
+	if !b.anyCompetitor {
+		return
+	}
+	kept := make([]bool, len(b.in.sites))
+	for i, site := range b.in.sites {
+		kept[i] = site.Competitor
+	}
+	b.competitors = b.in.atlas.among(kept)
+}
+
+// locatedBeforeCompetitors returns the list of a located customer who considers a competitor.
+func (b *Builder) locatedBeforeCompetitors(customer *Customer) (_ list, considers bool) {
+	if b.competitors == nil {
+		return list{}, false
+	}
+	rivals, all := b.competitors.viewOf(customer), b.in.atlas.viewOf(customer)
+	best := rivals.after(beforeAll)
+	if best.site < 0 {
+		return list{}, false
+	}
+	return all.likedAtLeast(best.preference, false), true
+}

@@ -1,0 +1,104 @@
+package instance
+
+import "fmt"
+
+// RuleValue is where a plan stands against one rule.
+type RuleValue struct {
+	Name     string
+	Value    float64
+	Min, Max *float64 // as stated; nil for no limit
+	Broken   bool
+}
+
+// Values returns a plan's value of each of the [RuleSet.Rows], and then of each limit on an
+// open site's load and on the share served. The assignment gives each customer's site, or a
+// negative number. Where it is nil, the rules on demand are left out.
+func (r *RuleSet) Values(isOpen []bool, assignment []int) []RuleValue {
+	values := make([]RuleValue, len(r.rows))
+	for k, row := range r.rows {
+		var sum int64
+		for t, i := range row.Sites {
+			if isOpen[i] {
+				sum += row.Amounts[t]
+			}
+		}
+		values[k] = RuleValue{Name: row.Name, Value: row.scale.float(sum), Broken: sum < row.Min || sum > row.Max}
+		if k > 0 {
+			values[k].Min, values[k].Max = r.linear[k-1].Min, r.linear[k-1].Max
+		}
+	}
+	if r.minOpen > 0 {
+		values[0].Min = new(float64(r.minOpen))
+	}
+	if r.maxOpen < len(r.sites) {
+		values[0].Max = new(float64(r.maxOpen))
+	}
+	if r.loads == nil || assignment == nil {
+		return values
+	}
+	return append(values, r.loadValues(isOpen, assignment)...)
+}
+
+func (r *RuleSet) loadValues(isOpen []bool, assignment []int) (values []RuleValue) {
+	l, load, served := r.loads, make([]int64, len(r.sites)), int64(0)
+	for j, i := range assignment {
+		if i >= 0 {
+			load[i] += l.Demand[j]
+			served += l.Demand[j]
+		}
+	}
+	for i, site := range r.sites {
+		if isOpen[i] && site.Capacity != nil {
+			values = append(values, RuleValue{
+				Name: "capacity of " + site.Name, Value: l.scale.float(load[i]), Max: site.Capacity,
+				Broken: load[i] > l.Capacity[i],
+			})
+		}
+		if isOpen[i] && site.MinLoad > 0 {
+			values = append(values, RuleValue{
+				Name: "minimum load of " + site.Name, Value: l.scale.float(load[i]), Min: new(site.MinLoad),
+				Broken: load[i] < l.MinLoad[i],
+			})
+		}
+	}
+	if r.minServed == nil {
+		return values
+	}
+	share := 1.0
+	if l.Total > 0 {
+		share = float64(served) / float64(l.Total)
+	}
+	return append(values, RuleValue{Name: "share served", Value: share, Min: r.minServed, Broken: served < l.MinServed})
+}
+
+// Breaches says of each rule that a plan breaks how it does so. It returns nil for a plan that
+// keeps them all. The arguments are those of [RuleSet.Values].
+func (r *RuleSet) Breaches(isOpen []bool, assignment []int) (reasons []string) {
+	for i, state := range r.states {
+		switch name := r.sites[i].Name; {
+		case isOpen[i] && r.sites[i].Competitor:
+			reasons = append(reasons, fmt.Sprintf("site %q is a competitor's", name))
+		case isOpen[i] && state == ForcedClosed:
+			reasons = append(reasons, fmt.Sprintf("site %q is forced closed", name))
+		case !isOpen[i] && state == ForcedOpen:
+			reasons = append(reasons, fmt.Sprintf("site %q is forced open", name))
+		}
+	}
+	for k, v := range r.Values(isOpen, assignment) {
+		switch {
+		case v.Broken && k == 0:
+			reasons = append(reasons, fmt.Sprintf("it opens %.0f sites, %s", v.Value, v.limitPassed()))
+		case v.Broken:
+			reasons = append(reasons, fmt.Sprintf("it breaks the rule %q: %.15g is %s", v.Name, v.Value, v.limitPassed()))
+		}
+	}
+	return reasons
+}
+
+// limitPassed names the limit that a broken rule's value lies beyond.
+func (v RuleValue) limitPassed() string {
+	if v.Max == nil || v.Min != nil && v.Value <= *v.Min && v.Value <= *v.Max {
+		return fmt.Sprintf("below the minimum of %.15g", *v.Min)
+	}
+	return fmt.Sprintf("above the maximum of %.15g", *v.Max)
+}
