@@ -54,7 +54,9 @@ func claimFolder(dir string, inputs ...string) (*folder, error) {
 			return nil, err
 		}
 	}
-	f := &folder{dir: dir, lock: flock.New(filepath.Join(dir, lockFile), flock.SetPermissions(0o666))}
+	// Over NFS, an exclusive lock needs its file open for writing.
+	lock := flock.New(filepath.Join(dir, lockFile), flock.SetFlag(os.O_CREATE|os.O_RDWR), flock.SetPermissions(0o666))
+	f := &folder{dir: dir, lock: lock}
 	switch locked, err := f.lock.TryLock(); {
 	case errors.Is(err, errors.ErrUnsupported): // some clusters' file systems have no locks
 	case err != nil:
