@@ -13,14 +13,16 @@ import (
 //	GODEBUG=inittrace=1 uflh --version
 var lightModules = []string{
 	"uflh",
-	"github.com/cpuguy83/go-md2man/v2", // as internal/noman replaces it
+	"github.com/cpuguy83/go-md2man/v2",
 	"github.com/ebitengine/purego",
 	"github.com/gofrs/flock",
+	"github.com/russross/blackfriday/v2",
 	"github.com/urfave/cli/v2",
 	"github.com/xrash/smetrics",
 	"golang.org/x/sys",
 	"golang.org/x/term",
 	"golang.org/x/text",
+	"gonum.org/v1/gonum",
 }
 
 // heavyPackages are slow to start, or bring much with them.

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"math"
 	"slices"
+
+	"gonum.org/v1/gonum/floats"
 )
 
 // exactPairs is the most non-zero differences for which a p-value is exact.
@@ -50,7 +52,7 @@ func exactTail(ranks []int, limit int) float64 {
 			chance[sum] /= 2
 		}
 	}
-	return sum(chance)
+	return floats.Sum(chance)
 }
 
 func normalTail(ranks []int, limit int) float64 {

@@ -1,10 +1,12 @@
-// Package stats holds the statistics of a benchmark. A figure that the data do
-// not define is NaN.
+// Package stats holds the statistics of a benchmark that gonum's package stat lacks.
+// A figure that the data do not define is NaN.
 package stats
 
 import (
 	"math"
 	"slices"
+
+	"gonum.org/v1/gonum/stat"
 )
 
 // Description sums up a sample.
@@ -20,21 +22,14 @@ func Describe(sample []float64) Description {
 		return Description{nan, nan, nan, nan, nan}
 	}
 	x := slices.Sorted(slices.Values(sample))
-	d := Description{Min: x[0], Mean: min(max(sum(x)/float64(n), x[0]), x[n-1]), Median: (x[(n-1)/2] + x[n/2]) / 2, Max: x[n-1], StdDev: nan}
-	if n > 1 {
-		for k := range x {
-			x[k] = (x[k] - d.Mean) * (x[k] - d.Mean)
-		}
-		d.StdDev = math.Sqrt(sum(x) / float64(n-1))
+	mean, stdDev := stat.MeanStdDev(x, nil)
+	return Description{
+		Min:    x[0],
+		Mean:   min(max(mean, x[0]), x[n-1]), // rounding must not take the mean of equal values off them
+		Median: stat.Mean(x[(n-1)/2:n/2+1], nil),
+		Max:    x[n-1],
+		StdDev: stdDev,
 	}
-	return d
-}
-
-func sum(x []float64) (total float64) {
-	for _, term := range x {
-		total += term
-	}
-	return total
 }
 
 // Wilson returns the 95% score interval for a rate of hits in trials (Wilson,
