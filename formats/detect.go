@@ -13,16 +13,25 @@ import (
 	"uflh/formats/internal/xlsx"
 )
 
-// detect tells a format by the beginning of a file, with a note where that is no more than likely.
+// detect tells a format by the beginning of a file, with a note where the layout is not plain to see.
 func detect(s *source) (format Format, note string, err error) {
 	if err := foreign.Check(s.head); err != nil {
 		return "", "", err
 	}
-	if format, err = detectByWords(s); format != ORLibrary {
+	format, err = detectByWords(s)
+	if format != ORLibrary {
 		return format, "", err
 	}
-	text, whole := s.longHead(layoutHeadSize)
-	return bareNumbersOf(text, whole).layout()
+	return bareNumbersOf(s).layout()
+}
+
+// confirm returns the format that the user named, unless the file's lines contradict it.
+func confirm(s *source, name Format) (Format, error) {
+	format, err := ParseFormat(string(name))
+	if format == ORLibrary || format == Holmberg {
+		err = bareNumbersOf(s).checkLayout(format)
+	}
+	return format, err
 }
 
 // detectByWords tells a format by the first words. A table's title or headings may be
@@ -110,7 +119,9 @@ func (o *opening) hasCells() bool {
 
 func (o *opening) hasTSPLIBKeys() bool {
 	for line := range o.allLines() {
-		if key, _, _ := strings.Cut(line, ":"); isOneOf(strings.TrimSpace(key), "edge_weight_type", "node_coord_section") {
+		key, _, _ := strings.Cut(strings.ToUpper(line), ":")
+		key = strings.TrimSpace(key)
+		if key == "EDGE_WEIGHT_TYPE" || strings.HasSuffix(key, "_SECTION") {
 			return true
 		}
 	}
@@ -138,10 +149,32 @@ func (o *opening) guess() (likely Format, sure bool) {
 		return Polynomial, !o.hasCells() || declares && strings.Contains(strings.ToLower(o.text), "minimi")
 	case o.is(0, "rows"):
 		return Matrices, o.is(2, "columns")
+	case o.isSobolev():
+		return Sobolev, true
 	case o.whole(0) && o.whole(1):
 		return o.guessClassical()
 	}
 	return "", false
+}
+
+// isSobolev reports whether the text has that library's headings, or one number and then lines of four.
+func (o *opening) isSobolev() bool {
+	lines := 0
+	for line := range o.allLines() {
+		words := strings.Fields(line)
+		lines++
+		switch {
+		case lines <= 2 && strings.HasPrefix(strings.ToLower(strings.Join(words, " ")), "dimension fixed cost"):
+			return !strings.ContainsAny(line, ",;")
+		case lines == 1 && o.is(0, "code"):
+		case lines == 1 && len(words) == 1 && o.whole(0):
+		case lines == 1 || len(words) != 4 || strings.Trim(words[0]+words[1], digits) != "":
+			return false
+		case lines == 3:
+			return o.whole(0)
+		}
+	}
+	return false
 }
 
 // guessClassical tells apart the files that begin with two whole numbers.

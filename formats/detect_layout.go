@@ -1,159 +1,129 @@
 package formats
 
-import (
-	"bytes"
-	"fmt"
-	"slices"
-	"strconv"
-)
+import "fmt"
 
-// Several collections hold the same bare numbers in another order: two counts, a
-// capacity and a fixed cost for each site, the demands and the costs. Only the line
-// breaks tell them apart, as every collection begins each record on a new line.
+// Several collections hold the same bare numbers in another order: two counts, a capacity and a fixed cost for
+// each site, the demands and the costs. Every collection begins each record on a new line, so the line breaks
+// rule layouts out. Where they leave two, the values may tell; else the user is asked.
 
-// layoutHeadSize is the number of bytes by which a layout is told.
-const layoutHeadSize = 128 << 10
-
-// bareNumbers is the beginning of such a file. Positions count its numbers from 0.
-type bareNumbers struct {
-	words            [][]byte // the first of each line
-	starts, lines    []int    // of each line that holds any: its first position, and its number
-	count            int
-	sites, customers int
-	whole            bool // the file ends here
-	padded           bool // with NUL bytes
-}
-
-func bareNumbersOf(text []byte, whole bool) *bareNumbers {
-	content := bytes.TrimRight(text, "\x00\x1a \t\r\n")
-	b := &bareNumbers{whole: whole, padded: bytes.IndexByte(text[len(content):], 0) >= 0}
-	end := []byte{'\n'}
-	if !bytes.Contains(content, end) {
-		end[0] = '\r'
-	}
-	number, counts := 0, [2]*int{&b.sites, &b.customers}
-	for line := range bytes.SplitSeq(content, end) {
-		number++
-		line, _, _ = bytes.Cut(line, []byte{'#'})
-		start := b.count
-		for word := range bytes.FieldsSeq(line) {
-			if b.count < len(counts) {
-				count, _ := strconv.ParseInt(string(word), 10, 32) // the parser reports a fault
-				*counts[b.count] = int(count)
-			}
-			if b.count == start {
-				b.words, b.starts, b.lines = append(b.words, word), append(b.starts, start), append(b.lines, number)
-			}
-			b.count++
-		}
-	}
-	return b
-}
-
-// lineAt returns the index of the line that holds a position.
-func (b *bareNumbers) lineAt(position int) int {
-	k, found := slices.BinarySearch(b.starts, position)
-	if !found {
-		k--
-	}
-	return k
-}
-
-// widthAt returns how many numbers the line with a position holds.
-func (b *bareNumbers) widthAt(position int) int {
-	k := b.lineAt(position)
-	if k+1 == len(b.starts) {
-		return b.count - b.starts[k]
-	}
-	return b.starts[k+1] - b.starts[k]
-}
-
-// misfit returns the first position at which one of some records, of a size each,
-// would begin in the middle of a line, or 0 if there is none.
-func (b *bareNumbers) misfit(from, records, size int) int {
-	for at := from; records > 0 && at < b.count; at, records = at+size, records-1 {
-		if b.starts[b.lineAt(at)] != at {
-			return at
-		}
-	}
-	return 0
-}
-
-// wrappedAlike reports whether two runs of numbers break their lines at the same places.
-func (b *bareNumbers) wrappedAlike(first, second, size int) bool {
-	for k := 0; k < size && second+k < b.count; k += b.widthAt(first + k) {
-		if b.widthAt(first+k) != b.widthAt(second+k) {
-			return false
-		}
-	}
-	return true
-}
-
-// alike reports whether some records all begin with the same word.
-func (b *bareNumbers) alike(from, records, size int) bool {
-	for at := from; records > 0 && at < b.count; at, records = at+size, records-1 {
-		if !bytes.Equal(b.words[b.lineAt(at)], b.words[b.lineAt(from)]) {
-			return false
-		}
-	}
-	return true
-}
-
-const (
-	orLibraryLayout = "--format orlib reads each customer's demand followed by its costs"
-	holmbergLayout  = "--format holmberg reads all demands, then a row of costs for each site"
-	eitherLayout    = orLibraryLayout + "; " + holmbergLayout
-)
-
-// layout returns the format that the line breaks show, with a note where they show none.
+// layout returns the format of a file for which none was named.
 func (b *bareNumbers) layout() (format Format, note string, err error) {
 	m, n := b.sites, b.customers
-	body := 2 + 2*m // the position of the first demand
 	switch {
 	case m < 1 || n < 1:
-		return ORLibrary, "", nil
+		return ORLibrary, "", nil // its parser says what is wrong
 	case b.isCoursera():
-		return "", "", fmt.Errorf("line %d: this looks like Coursera's facility location data (for each site a fixed cost, a capacity, x and y; "+
-			"for each customer a demand, x and y), not OR-Library's, and uflh does not read it; "+
-			"put the two blocks in CSV files with the headings fixed_cost,capacity,x,y and demand,x,y, and give those as --sites and --customers, with --columns demand=none", b.lines[1])
-	case b.count <= body || b.whole && b.count != body+n*(m+1) && b.misfit(body+n, m, n) != 0:
-		return ORLibrary, "", nil // its parser says what is missing
-	case b.widthAt(0) > 3 || len(b.starts) == b.count || b.whole && n > 1 && b.widthAt(body) == b.count-body:
-		return ORLibrary, "the line breaks say nothing of the layout, so the file is read as OR-Library's; " + holmbergLayout, nil
-	}
-	if at := b.misfit(2, m+1, 2); at != 0 && b.widthAt(2) != 2*m {
-		return "", "", b.refusal(at, "each site's capacity and fixed cost have a line of their own")
-	}
-	misfit := b.misfit(body, n, m+1)
-	bySite := b.count > body+n && b.misfit(body+n, m, n) == 0
-	// Rows for each customer may fit the same lines. Holmberg wraps his rows as he does the demands.
-	byCustomer := bySite && b.misfit(body+n, n, m) == 0 && m > 1 && (m == n || !b.wrappedAlike(body, body+n, n))
-	switch {
-	case misfit == 0 && (!bySite || b.widthAt(body) == 1 || b.alike(body, n, m+1) || b.lacksCapacities()):
+		return "", "", fmt.Errorf("line %d: %s", b.lines[1], courseraAdvice)
+	case b.miscounted():
 		return ORLibrary, "", nil
-	case misfit == 0 && !b.padded: // as only Holmberg's files are
-		return "", "", b.refusal(body, "a demand stands alone on its line; these lines may as well be Holmberg's")
-	case bySite && !byCustomer:
-		return Holmberg, "read in Holmberg's layout, as the line breaks show: all demands, then for each site a row of costs that cover the demands", nil
-	case bySite:
-		return "", "", b.refusal(max(misfit, body), "each customer begins a line; here the demands come first, and the rows of costs may be the sites' or the customers'")
 	}
-	return "", "", b.refusal(misfit, "each customer begins a line")
+	orLibraryMisfit, holmbergMisfit := b.misfit(ORLibrary), b.misfit(Holmberg)
+	orLibrary, holmberg := orLibraryMisfit == 0, holmbergMisfit == 0
+	if !orLibrary && !holmberg {
+		return "", "", b.refusal(max(orLibraryMisfit, holmbergMisfit), "neither OR-Library's layout nor Holmberg's")
+	}
+	if orLibrary && holmberg {
+		orLibrary, holmberg = b.likelier()
+	}
+	switch {
+	case orLibrary && holmberg:
+		return "", "", b.question("the numbers may be in OR-Library's layout, with each customer's demand before "+
+			"its costs, or in Holmberg's, with all demands before a row of costs for each site", ORLibrary, Holmberg)
+	case orLibrary:
+		return ORLibrary, "", nil
+	case b.rowsMayBeCustomers():
+		return "", "", b.question("the demands come first, and the rows of costs may be the sites', as in "+
+			"Holmberg's layout, or the customers', which uflh does not read", Holmberg)
+	}
+	return Holmberg, "read in Holmberg's layout: all demands, then for each site a row of costs that cover them", nil
 }
 
-func (b *bareNumbers) lacksCapacities() bool {
-	first := string(b.words[b.lineAt(2)])
-	return isOneOf(first, "0", "0.", "0.0", "capacity") && b.alike(2, b.sites, 2)
+// checkLayout refuses a layout that the user named and the lines contradict.
+func (b *bareNumbers) checkLayout(format Format) error {
+	if b.sites < 1 || b.customers < 1 || b.miscounted() {
+		return nil
+	}
+	if at := b.misfit(format); at != 0 {
+		return b.refusal(at, "another layout than --format "+string(format))
+	}
+	return nil
 }
+
+// miscounted reports whether the file has too few numbers or too many, for any layout.
+func (b *bareNumbers) miscounted() bool {
+	m, n := b.sites, b.customers
+	wrong := b.whole && len(b.words) != b.body+n*(m+1)
+	return len(b.words) <= b.body || wrong && b.midLine(b.body+n, m, n) != 0
+}
+
+// misfit returns the first position at which the lines contradict a layout, or 0 if there is none.
+func (b *bareNumbers) misfit(format Format) int {
+	m, n := b.sites, b.customers
+	if b.widthAt(0) > 3 {
+		return 0 // even the counts have no line of their own, so the breaks mean nothing
+	}
+	if at := b.midLine(2, m+1, 2); at != 0 && b.widthAt(2) != 2*m {
+		inBlocks := b.midLine(2, 3, m) == 0 || b.midLine(2+n, 3, m) == 0
+		if b.reflowed(2) && !inBlocks {
+			return 0
+		}
+		return at
+	}
+	byCustomer, bySite := b.midLine(b.body, n, m+1), b.midLine(b.body+n, m, n)
+	switch {
+	case byCustomer != 0 && bySite != 0 && b.reflowed(b.body) && b.midLine(b.body+n, n, m) != 0:
+		return 0
+	case format == Holmberg:
+		return bySite
+	}
+	return byCustomer
+}
+
+// likelier chooses between two layouts that the lines allow. Where it cannot, both remain.
+func (b *bareNumbers) likelier() (orLibrary, holmberg bool) {
+	m, n := b.sites, b.customers
+	demandStandsAlone := b.widthAt(b.body) == 1 && b.widthAt(b.body+1) > 1
+	noCapacities := isOneOf(string(b.words[2]), "0", "0.", "0.0", "capacity") && b.alike(2, m, 2)
+	switch {
+	case n == 1 || demandStandsAlone || noCapacities || b.alike(b.body, n, m+1):
+		return true, false
+	case b.padded: // as only Holmberg's files are
+		return false, true
+	}
+	// In a capacitated instance the demands fit into the capacities. Costs that are taken for demands seldom do.
+	capacity := b.total(2, m, 2)
+	orLibrary, holmberg = b.total(b.body, n, m+1) <= capacity, b.total(b.body, n, 1) <= capacity
+	if !orLibrary && !holmberg {
+		return true, true
+	}
+	return orLibrary, holmberg
+}
+
+// rowsMayBeCustomers reports whether, after the demands, a row for each customer fits the lines as well as one
+// for each site does. Holmberg wraps his rows as he does the demands.
+func (b *bareNumbers) rowsMayBeCustomers() bool {
+	m, n := b.sites, b.customers
+	return m > 1 && b.midLine(b.body+n, n, m) == 0 && (m == n || !b.wrappedAlike(b.body, b.body+n, n))
+}
+
+const courseraAdvice = "this looks like Coursera's facility location data (for each site a fixed cost, a capacity, " +
+	"x and y; for each customer a demand, x and y), not OR-Library's, and uflh does not read it; put the two blocks " +
+	"in CSV files with the headings fixed_cost,capacity,x,y and demand,x,y, and give those as --sites and " +
+	"--customers, with --columns demand=none"
 
 // isCoursera reports whether a line of four numbers for each site comes before lines of three.
 func (b *bareNumbers) isCoursera() bool {
 	body := 2 + 4*b.sites
-	return b.count > body && (!b.whole || b.count == body+3*b.customers) &&
-		b.widthAt(2) == 4 && b.widthAt(body) == 3 && b.misfit(2, b.sites, 4)+b.misfit(body, b.customers, 3) == 0
+	return len(b.words) > body && (!b.whole || len(b.words) == body+3*b.customers) &&
+		b.widthAt(2) == 4 && b.widthAt(body) == 3 && b.midLine(2, b.sites, 4)+b.midLine(body, b.customers, 3) == 0
 }
 
-func (b *bareNumbers) refusal(position int, rule string) error {
-	return fmt.Errorf("line %d: OR-Library's format was guessed from the two counts, but the line breaks do not fit it: there %s. If you know the layout: %s",
-		b.lines[b.lineAt(position)], rule, eitherLayout)
+func (b *bareNumbers) refusal(position int, shown string) error {
+	return fmt.Errorf("line %d: the line breaks show %s: a site's or a customer's numbers would begin in mid-line; "+
+		"write them as docs/formats.md describes, or as CSV with the columns customer, site and cost",
+		b.lines[b.lineAt(position)], shown)
+}
+
+func (b *bareNumbers) question(text string, formats ...Format) error {
+	return fmt.Errorf("line %d: %s; say --format %s", b.lines[b.lineAt(b.body)], text, formats)
 }

@@ -7,6 +7,7 @@
 package formats
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -30,33 +31,26 @@ const (
 	TSPLIB     Format = "tsplib"     // points, each a site and a customer
 	PMed       Format = "pmed"       // OR-Library's p-median problem on a graph
 	Holmberg   Format = "holmberg"   // classical: all demands, then a row for each site
+	Sobolev    Format = "sobolev"    // the Sobolev Institute's lines of a site, a customer and a cost
 	GeoJSON    Format = "geojson"    // points, read as tables of sites and customers
 	Table      Format = "table"      // CSV, TSV or xlsx, as package table reads them
 )
 
 // ParseFormat returns the format with this name or usual extension, in any case.
 func ParseFormat(name string) (Format, error) {
-	switch name := strings.ToLower(name); name {
-	case "uflp":
-		return Native, nil
-	case "or-library":
-		return ORLibrary, nil
-	case "dat":
-		return Mosel, nil
-	case "poly":
-		return Polynomial, nil
-	case "tsp":
-		return TSPLIB, nil
-	case "pmp":
-		return Matrices, nil
-	case "csv", "tsv", "xlsx":
-		return Table, nil
-	default:
-		if slices.Contains([]Format{Native, JSON, ORLibrary, UflLib, Mosel, Polynomial, Matrices, TSPLIB, PMed, Holmberg, GeoJSON, Table}, Format(name)) {
-			return Format(name), nil
-		}
+	all := []Format{
+		Native, JSON, ORLibrary, UflLib, Mosel, Polynomial, Matrices, TSPLIB, PMed, Holmberg, Sobolev, GeoJSON, Table,
 	}
-	return "", fmt.Errorf("unknown format %q: want native, json, orlib, ufllib, mosel, polynomial, matrices, tsplib, pmed, holmberg, geojson or table", name)
+	otherNames := map[string]Format{
+		"uflp": Native, "or-library": ORLibrary, "dat": Mosel, "poly": Polynomial, "tsp": TSPLIB, "pmp": Matrices,
+		"csv": Table, "tsv": Table, "xlsx": Table,
+	}
+	lower := strings.ToLower(name)
+	if format := cmp.Or(otherNames[lower], Format(lower)); slices.Contains(all, format) {
+		return format, nil
+	}
+	names := strings.ReplaceAll(strings.Trim(fmt.Sprint(all), "[]"), " ", ", ")
+	return "", fmt.Errorf("unknown format %q: want one of %s", name, names)
 }
 
 // Options say how to read. The zero value works.

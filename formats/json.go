@@ -63,13 +63,7 @@ func readJSON(p *parser) *instance.Instance {
 	for j := 0; j < len(r.waiting) && r.sites > 0 && r.OK(); j++ {
 		r.add(r.waiting[j])
 	}
-	in := r.build()
-	if !r.OK() {
-		return nil
-	}
-	in, err := in.With(r.rules)
-	r.Check(err)
-	return in
+	return r.buildWith(r.rules)
 }
 
 func (r *jsonReader) readSite() {

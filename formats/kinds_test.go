@@ -47,26 +47,65 @@ func TestBareNumbersAreNeverMisread(t *testing.T) {
 			case k == 2 && m%wrap == 0 && n%wrap == 0: // line for line as in Holmberg's own files
 			case err == nil && written(t, input.Instance, JSON) != want:
 				t.Errorf("%d×%d in layout %d, %d a line, was misread as %s", m, n, k, wrap, input.Format)
-			case err != nil && (!strings.Contains(err.Error(), "--format") || k < 2 && n > m+1 && wrap != 7 && m > 2):
+			case err != nil && k < 2 && (!strings.Contains(err.Error(), "--format") || n > m+1 && wrap != 7 && m > 2):
 				t.Errorf("%d×%d in layout %d, %d a line: %v", m, n, k, wrap, err)
 			}
 		}
 	}
 }
 
+func TestLinesOverruleANamedLayout(t *testing.T) {
+	for _, text := range []string{
+		"3 2\n9 8 9\n5 6 7\n1 2\n11 12 13\n21 22 23\n",                    // capacities, fixed costs, demands, costs
+		"3 3\n9 8 9\n5 6 7\n1 2 3\n11 12 13\n21 22 23\n31 32 33\n",        // all lines equally long
+		"3 4\n1 2 3 4\n9 8 9\n5 6 7\n11 12 13 14\n21 22 23 24\n1 2 3 4\n", // the demands first
+		"2 3\n9 5\n8 6\n1 2 3\n11 12\n21 22\n31 32\n",                     // pairs, demands, a row for each customer
+	} {
+		for _, format := range []Format{"", ORLibrary, Holmberg} {
+			_, err := readText(t, text, Options{Format: format})
+			if err == nil || format == "" && strings.Contains(err.Error(), "--format") {
+				t.Errorf("%q as %q: got %v, want a refusal that offers no format", text, format, err)
+			}
+		}
+	}
+}
+
+func TestValuesTellLayoutsThatLinesDoNot(t *testing.T) {
+	for text, want := range map[string]Format{
+		"2 3 9 5 8 6 1 70 80 2 90 60 3 50 40": ORLibrary,
+		"2 3 9 5 8 6 1 2 3 70 90 50 80 60 40": Holmberg,
+		"2 3 99 5 98 6 1 2 3 7 9 5 8 6 4":     "",
+	} {
+		input, err := readText(t, text, Options{})
+		switch {
+		case want == "":
+			wantError(t, text, err, "--format")
+		case want == Holmberg && err != nil: // whose rows may still be the customers'
+			wantError(t, text, err, "Holmberg")
+		case err != nil || input.Format != want:
+			t.Errorf("%q: got %v, %v, want %s", text, input, err, want)
+		}
+	}
+}
+
 func TestForeignFormatsAreNamed(t *testing.T) {
 	for text, want := range map[string]string{
-		"# depots\nset I := a b;\nparam f := a 1, b 2;": "AMPL",
-		"\x00\x00\x27\x0a\x00\x00\x00,\x01":             "a shapefile",
-		"PAR1\x15\x04,\x15":                             "Parquet",
-		"\xd0\xcf\x11\xe0\xa1":                          "an old .xls",
-		"\x01\x02\x03,\x04\x05\x06":                     "binary data",
-		zipOf("mimetype", "content.xml"):                ".ods",
-		zipOf("xl/workbook.bin"):                        ".xlsb",
-		zipOf("sites.shp", "sites.dbf"):                 "shapefile",
-		`{"code":"Ok","distances":[[0,1]]}`:             "routing server",
-		`{"sources_to_targets":[[{"time":1}]]}`:         "routing server",
-		"1 2\n5.5 9 1 1\n3 0 0\n4 2 2\n":                "Coursera",
+		"# depots\nset I := a b;\nparam f := a 1, b 2;":               "AMPL",
+		"\x00\x00\x27\x0a\x00\x00\x00,\x01":                           "a shapefile",
+		"PAR1\x15\x04,\x15":                                           "Parquet",
+		"\xd0\xcf\x11\xe0\xa1":                                        "an old .xls",
+		"\x01\x02\x03,\x04\x05\x06":                                   "binary data",
+		zipOf("mimetype", "content.xml"):                              ".ods",
+		zipOf("xl/workbook.bin"):                                      ".xlsb",
+		zipOf("sites.shp", "sites.dbf"):                               "shapefile",
+		`{"code":"Ok","distances":[[0,1]]}`:                           "routing server",
+		`{"sources_to_targets":[[{"time":1}]]}`:                       "routing server",
+		"NAME: a\nDIMENSION: 1\nCOST_SECTION\n0\nLAMBDA_SECTION\n1\n": "ordered median",
+		"NAME: a, b\nTYPE: HUB\nDIMENSION: 1\nFLOW_SECTION\n0\n":      `the TYPE "HUB"`,
+		"2;2\nD;1;0;0;9\nD;2;5;5;9\nK;1;1;1;2\nK;2;4;4;2\n":           "a tag on each line",
+		"Minimize\n obj: x + y\nSubject To\n c: x >= 1\nEnd\n":        "the LP format",
+		"c a graph\np edge 2 1\ne 1 2\n":                              "DIMACS",
+		"1 2\n5.5 9 1 1\n3 0 0\n4 2 2\n":                              "Coursera",
 	} {
 		if _, err := readText(t, text, Options{}); err == nil || !strings.Contains(err.Error(), want) || strings.Contains(err.Error(), `\x`) {
 			t.Errorf("%q: got %v, want %s", text, err, want)

@@ -46,6 +46,8 @@ func parserOf(format Format) (scan.Syntax, func(*parser) *instance.Instance) {
 		return scan.Syntax{Punctuation: ":"}, readTSPLIB
 	case PMed:
 		return text, readPMed
+	case Sobolev:
+		return text, readSobolev
 	case Matrices:
 		return text, readMatrices
 	default:
@@ -134,6 +136,17 @@ func (p *parser) requireEnd() {
 
 func (p *parser) build() *instance.Instance {
 	in, err := p.builder.Build()
+	p.Check(err)
+	return in
+}
+
+// buildWith is build for a file that states rules.
+func (p *parser) buildWith(rules instance.Rules) *instance.Instance {
+	in := p.build()
+	if !p.OK() {
+		return nil
+	}
+	in, err := in.With(rules)
 	p.Check(err)
 	return in
 }

@@ -32,13 +32,7 @@ func readPMed(p *parser) *instance.Instance {
 			p.Failf("no path leads from node %d to node %d", j+1, i+1)
 		}
 	})
-	in := p.build()
-	if !p.OK() {
-		return nil
-	}
-	in, err := in.With(instance.Rules{MaxOpen: &open})
-	p.Check(err)
-	return in
+	return p.buildWith(instance.Rules{MaxOpen: &open})
 }
 
 // readGraph returns the arcs by node. Of two edges between the same nodes the

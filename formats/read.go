@@ -54,7 +54,7 @@ func read(ctx context.Context, r io.Reader, name string, options Options) (*Inpu
 	if format == "" {
 		format, note, err = detect(source)
 	} else {
-		format, err = ParseFormat(string(format))
+		format, err = confirm(source, format)
 	}
 	switch {
 	case err != nil:

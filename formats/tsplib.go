@@ -12,6 +12,7 @@ import (
 // tsplib is what a TSPLIB file has said so far.
 type tsplib struct {
 	*parser
+	kind         string       // TYPE
 	rule, layout string       // EDGE_WEIGHT_TYPE and EDGE_WEIGHT_FORMAT
 	points       [][3]float64 // by node
 	weights      []float64    // in the file's order
@@ -29,7 +30,8 @@ func readTSPLIB(p *parser) *instance.Instance {
 	t := tsplib{parser: p}
 	for p.More() && !p.Keyword("EOF") {
 		key := strings.ToUpper(p.Word())
-		if p.Accept(':'); strings.HasSuffix(key, "_SECTION") {
+		p.Accept(':')
+		if strings.HasSuffix(key, "_SECTION") {
 			t.readSection(key)
 		} else {
 			t.readKey(key)
@@ -56,6 +58,7 @@ func readTSPLIB(p *parser) *instance.Instance {
 func (t *tsplib) readKey(key string) {
 	switch {
 	case !isTSPLIBKey(key):
+		t.failAsOtherType(key)
 		t.Failf("%s is no keyword of TSPLIB; does DIMENSION match the number of nodes?", scan.Quote([]byte(key)))
 	case key == "DIMENSION" && t.sites > 0, key == "EDGE_WEIGHT_TYPE" && t.rule != "", key == "EDGE_WEIGHT_FORMAT" && t.layout != "":
 		t.Failf("%s is given twice", key)
@@ -68,6 +71,9 @@ func (t *tsplib) readKey(key string) {
 		}
 	case key == "EDGE_WEIGHT_FORMAT":
 		t.layout = strings.ToUpper(t.Word())
+	case key == "TYPE" && t.SameLine():
+		t.kind = t.Word()
+		t.SkipLine()
 	case key == "CAPACITY":
 		t.noteOnce(capacitiesIgnored)
 		t.SkipLine()
@@ -76,9 +82,18 @@ func (t *tsplib) readKey(key string) {
 	}
 }
 
+// failAsOtherType refuses the file of another problem that borrows TSPLIB's keywords, and adds its own.
+func (t *tsplib) failAsOtherType(keyword string) {
+	if t.kind != "" && !isOneOf(t.kind, "tsp", "atsp", "cvrp") {
+		t.Failf("%s belongs to a file of the TYPE %s, which uflh does not read; write the costs as CSV, "+
+			"with the columns customer, site and cost", scan.Quote([]byte(keyword)), scan.Quote([]byte(t.kind)))
+	}
+}
+
 func (t *tsplib) readSection(name string) {
 	switch {
 	case t.sites == 0 || t.rule == "":
+		t.failAsOtherType(name)
 		t.Failf("DIMENSION and EDGE_WEIGHT_TYPE must come before the %s", name)
 	case name == "NODE_COORD_SECTION" && t.points != nil, name == "EDGE_WEIGHT_SECTION" && t.weights != nil:
 		t.Failf("the %s is given twice", name)
@@ -91,6 +106,7 @@ func (t *tsplib) readSection(name string) {
 		for _, ok := t.Number(); ok; _, ok = t.Number() {
 		}
 	default:
+		t.failAsOtherType(name)
 		t.Failf("the section %s is not read with the EDGE_WEIGHT_TYPE %s", scan.Quote([]byte(name)), t.rule)
 	}
 }

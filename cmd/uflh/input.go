@@ -22,7 +22,7 @@ func readingFlags() []cli.Flag {
 	const category = "Reading the instance"
 	return []cli.Flag{
 		&cli.StringFlag{Name: "format", Category: category, DefaultText: "told by the content",
-			Usage: "read FILE as `native|json|orlib|ufllib|mosel|polynomial|matrices|tsplib|pmed|holmberg|geojson|table`"},
+			Usage: "read FILE as `native|json|orlib|ufllib|mosel|polynomial|matrices|tsplib|pmed|holmberg|sobolev|geojson|table`"},
 		&cli.StringFlag{Name: "ties", Category: category, Value: "optimistic",
 			Usage: "`optimistic|pessimistic`: of sites that it likes equally, a customer takes the cheaper, or the dearer"},
 		&cli.StringFlag{Name: "rounding", Category: category, DefaultText: "a TSPLIB file's own rule; none for tables",

@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"regexp"
 	"slices"
+	"strings"
 	"unicode/utf8"
 
 	"uflh/internal/utf"
@@ -20,6 +21,7 @@ const (
 	exportTable    = "export the table as CSV"
 	unpackFirst    = "unpack it first; only gzip is read as it is"
 	writeLinks     = "write the costs as CSV, with the columns customer, site and cost"
+	writePoints    = "put the sites and the customers in two CSV files, and give those as --sites and --customers"
 )
 
 // kind is told by a pattern: in a file's first bytes, or in the name of a part of a zip.
@@ -66,6 +68,12 @@ var texts = []struct {
 	{":=", kind{`(?m)^\s*(set|param)\b[\s:]+[^;=]*:=`, "AMPL or Pyomo data", writeLinks}},
 	{"=", kind{`\A(\s*(%.*|//.*|/\*(?s:.*?)\*/)\n)*\s*\w+\s*=\s*(\d+\s*;\s*(%.*|//.*)?\n\s*\w+\s*=|[\[{])`, "MiniZinc or OPL data", writeLinks}},
 	{"ROWS", kind{`(?ms)^ROWS\s*$\s+[NELG]\s`, "a model in MPS", writeLinks}},
+	{"ubject", kind{`(?im)^\s*subject to\s*$`, "a model in the LP format", writeLinks}},
+	{"LAMBDA", kind{`(?m)^\s*LAMBDA_SECTION\b`, "an ordered median (DOMP) file", writeLinks}},
+	{"DOMP", kind{`(?m)^\s*TYPE\s*:\s*DOMP\b`, "an ordered median (DOMP) file", writeLinks}},
+	{"%%MatrixMarket", kind{`\A%%MatrixMarket`, "a Matrix Market file", writeLinks}},
+	{"p ", kind{`\A(c\b.*\n|\s*\n)*p [a-z]+ \d+ \d+`, "a DIMACS file", writeLinks}},
+	{"CUST NO.", kind{`(?m)^\s*VEHICLE\s*$`, "Solomon's vehicle routing data", writePoints}},
 	{`"Topology"`, kind{`\A\s*\{\s*"type"\s*:\s*"Topology"`, "TopoJSON", exportPoints}},
 	{`"esriGeometry`, kind{`\A\s*\{`, "Esri JSON", exportPoints}},
 }
@@ -119,7 +127,29 @@ func checkText(text []byte) error {
 			return t.refusal()
 		}
 	}
+	if hasTaggedLines(string(text)) {
+		return kind{name: "a list of points with a tag on each line", advice: writePoints}.refusal()
+	}
 	return nil
+}
+
+// hasTaggedLines reports whether a line of counts is followed by lines of a word and numbers, where the word says
+// what kind of line it is. A table's rows begin with names, which do not repeat.
+func hasTaggedLines(text string) bool {
+	lines := strings.FieldsFunc(text, func(r rune) bool { return r == '\n' || r == '\r' })
+	if len(lines) < 4 || strings.Trim(lines[0], "0123456789 \t,;") != "" {
+		return false
+	}
+	tagged, tags := regexp.MustCompile(`^\s*(\pL+)([\s,;]+[-+.\deE]+){3,}[\s,;]*$`), map[string]bool{}
+	lines = lines[1:min(len(lines), 9)]
+	for _, line := range lines {
+		match := tagged.FindStringSubmatch(line)
+		if match == nil {
+			return false
+		}
+		tags[match[1]] = true
+	}
+	return len(tags) <= 2
 }
 
 // Routing returns an error if JSON that begins so is a routing server's.
