@@ -11,6 +11,7 @@ import (
 	"uflh/exact"
 	"uflh/heuristics"
 	"uflh/internal/checkpoint"
+	"uflh/internal/engine"
 	"uflh/internal/frontier"
 	"uflh/internal/proof/write"
 )
@@ -72,8 +73,10 @@ func (s *solver) start(ctx context.Context) (found heuristics.Result, err error)
 func (s *solver) proveKept(ctx context.Context, settings exact.Settings) (exact.Result, error) {
 	log, to := s.kept.Log, s.options.Proof
 	defer log.Close()
-	if settings.Keeper = &s.kept.Keeper; log != nil {
-		settings.Tracer = write.NewBlocks(log, s.in)
+	hooks := engine.HooksOf(&settings)
+	hooks.Keeper = &s.kept.Keeper
+	if log != nil {
+		hooks.Tracer = write.NewBlocks(log, s.in)
 	}
 	proved, err := exact.Solve(ctx, s.in, settings)
 	if err != nil || to == nil {

@@ -8,6 +8,7 @@ import (
 
 	"uflh/exact"
 	"uflh/instance"
+	"uflh/internal/engine"
 	"uflh/internal/proof/check"
 	"uflh/internal/proof/write"
 	"uflh/run"
@@ -59,7 +60,7 @@ func (s *solver) prove(ctx context.Context, settings exact.Settings) (exact.Resu
 		kept, errSolve := exact.Solve(stopped, s.in, settings) // so that the search's plan is not lost
 		return kept, errors.Join(err, errSolve)
 	}
-	settings.Tracer = write.NewBlocks(to, s.in)
+	engine.HooksOf(&settings).Tracer = write.NewBlocks(to, s.in)
 	proved, err := exact.Solve(ctx, s.in, settings)
 	if err != nil {
 		return proved, err

@@ -10,6 +10,7 @@ import (
 	"uflh/heuristics"
 	"uflh/instance"
 	"uflh/internal/checkpoint"
+	"uflh/internal/engine"
 	"uflh/internal/trim"
 	"uflh/run"
 )
@@ -41,7 +42,7 @@ func (s *solver) check() (err error) {
 	if err := s.options.checkKept(); err != nil && s.kept != nil {
 		return err
 	}
-	return s.exactSettings(nil).Check(s.in)
+	return exact.Check(s.in, s.exactSettings(nil))
 }
 
 // warmStart searches for a small share of what the proof is likely to take, and
@@ -93,7 +94,7 @@ func (s *solver) exactSettings(start *eval.Plan) exact.Settings {
 		}
 	}
 	if !o.Cold {
-		settings.Guided = s.explorer.Guided
+		engine.HooksOf(&settings).Search = s.explorer.Guided
 	}
 	return settings
 }

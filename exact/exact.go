@@ -4,60 +4,81 @@ package exact
 
 import (
 	"context"
+	"math"
 
-	"uflh/eval"
-	"uflh/internal/frontier"
-	"uflh/internal/trace"
+	"uflh/exact/branch"
+	"uflh/exact/highs"
+	"uflh/exact/internal/restate"
+	"uflh/exact/model"
+	"uflh/instance"
+	"uflh/internal/engine"
+	"uflh/internal/gate"
 	"uflh/run"
 )
 
 // Engine is an exact solver.
-type Engine string
+type Engine = engine.Kind
 
 // The engines.
 const (
-	Builtin Engine = "builtin" // branch and bound on Model 2, in Go
-	HiGHS   Engine = "highs"   // the HiGHS library, loaded at run time
+	Builtin Engine = engine.Builtin // branch and bound on Model 2, in Go
+	HiGHS   Engine = engine.HiGHS   // the HiGHS library, loaded at run time
 )
 
-// Settings steer an exact solve. The zero value is a cold solve by the built-in
-// engine on all cores. The context carries the time limit.
-type Settings struct {
-	Engine   Engine
-	Model    string  // HiGHS only: the formulation; default "2"
-	Start    []int   // a feasible plan, or nil
-	Gap      float64 // stop at this relative gap
-	Threads  int     // 0 for all cores
-	Seed     uint64
-	Progress run.Observer
-	// Improve, if set, is called now and then during a long built-in solve to look
-	// for a better plan until its context ends. It returns a feasible plan or nil.
-	Improve func(ctx context.Context) []int
-	// Guided, if set, is called in place of Improve, with the best plan or nil. Openness
-	// is by site: how far the relaxation opens it, from 0 to 1, or negative where no cheaper
-	// plan opens it. It may use that many threads.
-	Guided func(ctx context.Context, best []int, openness []float32, threads int) []int
+// Settings steer an exact solve. Its fields are Engine, Model, Start, Gap, Threads, Seed and
+// Progress, which mean what they do in uflh.Options. The zero value is a cold solve by the
+// built-in engine on all cores. The context carries the time limit.
+type Settings = engine.Settings
 
-	// Tracer and Keeper are how package uflh has the built-in engine write a proof and
-	// keep its open work. Other modules leave them nil.
-	Tracer trace.Tracer
-	Keeper *frontier.Keeper
+// Result is the outcome of an exact solve. Its fields are Plan, Status, StopReason,
+// LowerBound, RootBound, Nodes and Done, and HiGHS's SimplexIterations, StartAccepted and
+// ConfirmedByBuiltin, which mean what they do in uflh.Result.
+type Result = engine.Result
+
+// Solve looks for an optimal plan and proves it. The end of the context is no
+// error: the result holds the best plan and bound so far, and the reason.
+func Solve(ctx context.Context, in *instance.Instance, settings Settings) (Result, error) {
+	if err := Check(in, settings); err != nil {
+		return Result{}, err
+	}
+	if in.Obstacle() != "" {
+		inf := math.Inf(1)
+		return Result{Status: run.Infeasible, StopReason: run.Proved, LowerBound: inf, RootBound: -inf, Done: 1}, nil
+	}
+	g, err := engine.OpenGate(in, settings)
+	if err != nil {
+		return Result{}, err
+	}
+	defer g.Close()
+	if settings.Engine == HiGHS {
+		return solveWithHiGHS(ctx, in, settings, g)
+	}
+	floor := restate.BaseOf(in).Bound(0, true) // for a solve that is stopped before it has a better bound
+	g.Raise(floor, 0)
+	result, err := solveBuiltin(ctx, in, settings, g)
+	result.LowerBound = max(result.LowerBound, floor)
+	return result, err
 }
 
-// Result is the outcome of an exact solve.
-type Result struct {
-	Plan       *eval.Plan // nil where no feasible plan was found
-	Status     run.Status
-	StopReason run.StopReason
-	LowerBound float64 // no plan is cheaper; +Inf for an infeasible instance
-	RootBound  float64 // the model's LP bound, as far as it was computed; else -Inf
-	Nodes      int64
-	Done       float64 // the estimated share of the proof, from 0 to 1
+// Check reports why [Solve] would refuse the settings, such as a missing HiGHS library
+// or too large a model, so that a caller can find out before it looks for a start.
+func Check(in *instance.Instance, settings Settings) error {
+	if err := engine.Check(settings); err != nil || settings.Engine != HiGHS {
+		return err
+	}
+	kind, err := model.ParseKind(settings.Model)
+	if err != nil {
+		return err
+	}
+	if _, err := highs.Load(); err != nil {
+		return err
+	}
+	return model.Check(in, kind)
+}
 
-	// From HiGHS only.
-	SimplexIterations int64
-	StartAccepted     bool // HiGHS held the start as its incumbent
-	// ConfirmedByBuiltin says that HiGHS's answer was no proof, as when the costs
-	// are finer than its tolerances, and that the built-in engine took over.
-	ConfirmedByBuiltin bool
+// solveBuiltin runs the built-in engine from the gate's plan.
+func solveBuiltin(ctx context.Context, in *instance.Instance, settings Settings, g *gate.Gate) (Result, error) {
+	settings.Engine, settings.Model = Builtin, ""
+	engine.HooksOf(&settings).Gate = g
+	return branch.Solve(ctx, in, settings)
 }

@@ -26,9 +26,9 @@ func BenchmarkPassesAndProbes(b *testing.B) {
 			oneSlice.Slice = time.Hour
 			var bare, unlimited, limited time.Duration
 			for b.Loop() {
-				took := timeProof(b, in, Settings{Start: start, Threads: 1, tuning: &oneSlice}, 0)
-				unlimited += timeProof(b, in, Settings{Start: start, Threads: 1}, 0)
-				limited += timeProof(b, in, Settings{Start: start, Threads: 1}, 2*took)
+				took := timeProof(b, in, trial{Start: start, Threads: 1, tuning: &oneSlice}, 0)
+				unlimited += timeProof(b, in, trial{Start: start, Threads: 1}, 0)
+				limited += timeProof(b, in, trial{Start: start, Threads: 1}, 2*took)
 				bare += took
 			}
 			b.ReportMetric(bare.Seconds()/float64(b.N), "bare-s")
@@ -38,14 +38,14 @@ func BenchmarkPassesAndProbes(b *testing.B) {
 	}
 }
 
-func timeProof(b *testing.B, in *instance.Instance, settings Settings, limit time.Duration) time.Duration {
+func timeProof(b *testing.B, in *instance.Instance, settings trial, limit time.Duration) time.Duration {
 	ctx, began := b.Context(), time.Now()
 	if limit > 0 {
 		var cancel context.CancelFunc
 		ctx, cancel = context.WithTimeout(ctx, limit)
 		defer cancel()
 	}
-	if result := testkit.Must(Solve(ctx, in, settings)); result.Status != run.Optimal {
+	if result := testkit.Must(try(ctx, in, settings)); result.Status != run.Optimal {
 		b.Errorf("with a limit of %v, the proof ends as %v", limit, result.Status)
 	}
 	return time.Since(began)

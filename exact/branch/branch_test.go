@@ -19,12 +19,12 @@ import (
 )
 
 // checkSolve holds one solve against the optimum, which is nil for an infeasible instance.
-func checkSolve(t *testing.T, label string, in *instance.Instance, settings Settings, optimum *eval.Plan) Result {
+func checkSolve(t *testing.T, label string, in *instance.Instance, settings trial, optimum *eval.Plan) Result {
 	t.Helper()
 	reported, tuning := math.Inf(-1), *cmp.Or(settings.tuning, new(tree.Usual()))
 	tuning.Watch = func(bound float64) { reported = max(reported, bound) }
 	settings.tuning = &tuning
-	r, err := Solve(context.Background(), in, settings)
+	r, err := try(context.Background(), in, settings)
 	if optimum != nil && r.Plan != nil && r.Plan.Cost != optimum.Cost && tieAsWritten(in, r.Plan, optimum) {
 		optimum = r.Plan
 	}
@@ -59,7 +59,7 @@ func tieAsWritten(in *instance.Instance, a, b *eval.Plan) bool {
 func TestDecimalsThatCancelAreProvedAsWritten(t *testing.T) {
 	in := testkit.Random(97884, testkit.Shape{})
 	all := testkit.BruteForce(in)
-	if r := checkSolve(t, "cold", in, Settings{Threads: 1}, all.Best); math.Round(r.Plan.Cost*1e9) != 3 {
+	if r := checkSolve(t, "cold", in, trial{Threads: 1}, all.Best); math.Round(r.Plan.Cost*1e9) != 3 {
 		t.Errorf("the cost is %v, want 3e-9", r.Plan.Cost)
 	}
 	if !tieAsWritten(in, all.Best, all.RunnerUp) || tieAsWritten(in, all.Best, all.Worst) {
@@ -88,18 +88,18 @@ func TestAgreesWithBruteForce(t *testing.T) {
 		}
 		all := testkit.BruteForce(in)
 		label := "seed " + strconv.FormatUint(seed, 10)
-		if checkSolve(t, label+", cold", in, Settings{Threads: 1 + int(seed%3)}, all.Best).Nodes > 1 {
+		if checkSolve(t, label+", cold", in, trial{Threads: 1 + int(seed%3)}, all.Best).Nodes > 1 {
 			branched++
 		}
 		if all.Best == nil {
 			infeasible++
 			continue
 		}
-		checkSolve(t, label+", from the worst plan", in, Settings{Threads: 1, Start: all.Worst.Open}, all.Best)
-		checkSolve(t, label+", from the runner-up", in, Settings{Threads: 1, Start: all.RunnerUp.Open}, all.Best)
-		checkSolve(t, label+", to a gap", in, Settings{Threads: 1, Start: all.Any.Open, Gap: 0.1}, all.Best)
+		checkSolve(t, label+", from the worst plan", in, trial{Threads: 1, Start: all.Worst.Open}, all.Best)
+		checkSolve(t, label+", from the runner-up", in, trial{Threads: 1, Start: all.RunnerUp.Open}, all.Best)
+		checkSolve(t, label+", to a gap", in, trial{Threads: 1, Start: all.Any.Open, Gap: 0.1}, all.Best)
 		hurried := &tree.Tuning{Head: 1 + int32(seed%2), StackBytes: int(seed%3) << 20}
-		checkSolve(t, label+", on short rows", in, Settings{Threads: 1 + int(seed%5)/3, Start: all.RunnerUp.Open, tuning: hurried}, all.Best)
+		checkSolve(t, label+", on short rows", in, trial{Threads: 1 + int(seed%5)/3, Start: all.RunnerUp.Open, tuning: hurried}, all.Best)
 	}
 	if infeasible == 0 || branched < count/10 {
 		t.Errorf("of %d instances %d were infeasible and %d branched: too few to test both", count, infeasible, branched)
@@ -113,7 +113,7 @@ func TestAgreesWithBruteForceWhenMemoryIsShort(t *testing.T) {
 	for seed := range uint64(120) {
 		in := testkit.Random(seed, testkit.Shape{MinSites: 8, MaxSites: 10, MaxCustomers: 24})
 		all := testkit.BruteForce(in)
-		settings := Settings{Threads: 1 + int(seed%3), tuning: &tree.Tuning{}}
+		settings := trial{Threads: 1 + int(seed%3), tuning: &tree.Tuning{}}
 		if all.Best != nil {
 			settings.Start = all.RunnerUp.Open
 		}
@@ -137,14 +137,14 @@ func (s *stopAfter) Err() error {
 
 func TestStoppedEarlyTheBoundIsValid(t *testing.T) {
 	in := paperInstance(30, 40, 1)
-	optimum := testkit.Must(Solve(context.Background(), in, Settings{})).Plan
+	optimum := testkit.Must(try(context.Background(), in, trial{})).Plan
 	bounded := 0
 	for calls := int64(0); calls < 6000; calls += 1 + calls/4 {
 		ctx := new(stopAfter)
 		ctx.Context, ctx.cancel = context.WithCancel(context.Background())
 		ctx.calls.Store(calls)
-		settings := Settings{Threads: 1 + int(calls%2), Start: []int{0}, tuning: &tree.Tuning{StackBytes: 1 << 20}}
-		r := testkit.Must(Solve(ctx, in, settings))
+		settings := trial{Threads: 1 + int(calls%2), Start: []int{0}, tuning: &tree.Tuning{StackBytes: 1 << 20}}
+		r := testkit.Must(try(ctx, in, settings))
 		ctx.cancel()
 		if r.LowerBound > optimum.Cost || r.Status == run.Optimal && r.Plan.Cost != optimum.Cost {
 			t.Fatalf("stopped at %d: %s at %v with bound %v, but the optimum is %v", calls, r.Status, r.Plan.Cost, r.LowerBound, optimum.Cost)
@@ -180,8 +180,8 @@ func TestClassicalSteeringAgreesWithTheGeneralOne(t *testing.T) {
 			testkit.Check(b.AddCustomer(instance.Customer{}, list))
 		}
 		rules := []instance.Rules{{}, {MaxOpen: new(4)}, {MinOpen: new(20)}}[seed%3]
-		general := testkit.Must(Solve(context.Background(), testkit.Must(testkit.Must(b.Build()).With(rules)), Settings{}))
-		checkSolve(t, "seed "+strconv.FormatUint(seed, 10), testkit.Must(classical.With(rules)), Settings{}, general.Plan)
+		general := testkit.Must(try(context.Background(), testkit.Must(testkit.Must(b.Build()).With(rules)), trial{}))
+		checkSolve(t, "seed "+strconv.FormatUint(seed, 10), testkit.Must(classical.With(rules)), trial{}, general.Plan)
 	}
 }
 
@@ -199,7 +199,7 @@ func TestTwinSitesDoNotMultiplyTheTree(t *testing.T) {
 			{Site: here, Cost: near}, {Site: here + 1, Cost: near}, {Site: next, Cost: far}, {Site: next + 1, Cost: far},
 		}))
 	}
-	r := testkit.Must(Solve(context.Background(), testkit.Must(b.Build()), Settings{}))
+	r := testkit.Must(try(context.Background(), testkit.Must(b.Build()), trial{}))
 	if r.Status != run.Optimal || len(r.Plan.Open) != towns || r.Nodes > 100 {
 		t.Errorf("%s with %d sites open after %d nodes", r.Status, len(r.Plan.Open), r.Nodes)
 	}

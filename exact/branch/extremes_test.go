@@ -19,14 +19,14 @@ func inLeastSteps(seed uint64) *instance.Instance {
 func TestSubnormalCostsAreNotInfeasible(t *testing.T) {
 	for seed := range uint64(200) {
 		in := inLeastSteps(seed)
-		checkSolve(t, fmt.Sprint("seed ", seed), in, Settings{Threads: 1}, testkit.BruteForce(in).Best)
+		checkSolve(t, fmt.Sprint("seed ", seed), in, trial{Threads: 1}, testkit.BruteForce(in).Best)
 	}
 }
 
 func TestRoundingNeverWidensTheGap(t *testing.T) {
 	for seed := range uint64(200) {
 		in := inLeastSteps(seed)
-		checkSolve(t, fmt.Sprint("seed ", seed), in, Settings{Threads: 1, Gap: 0.3}, testkit.BruteForce(in).Best)
+		checkSolve(t, fmt.Sprint("seed ", seed), in, trial{Threads: 1, Gap: 0.3}, testkit.BruteForce(in).Best)
 	}
 }
 
@@ -42,13 +42,13 @@ func TestAForbiddingCostLeavesTheRootBoundStrong(t *testing.T) {
 		})
 	}
 	want := testkit.Must(RootBound(t.Context(), forbidding(1e5)))
-	optimum := testkit.Must(Solve(t.Context(), forbidding(1e5), Settings{})).Plan
+	optimum := testkit.Must(try(t.Context(), forbidding(1e5), trial{})).Plan
 	for _, huge := range []float64{1e7, 1e9, 1e12, instance.MaxCost} {
 		in := forbidding(huge)
 		if got := testkit.Must(RootBound(t.Context(), in)); got < 0.999*want || got > optimum.Cost {
 			t.Errorf("with links at %g the LP bound is %v, want %v", huge, got, want)
 		}
-		if r := checkSolve(t, fmt.Sprint(huge), in, Settings{Start: optimum.Open}, optimum); r.RootBound < 0.97*want {
+		if r := checkSolve(t, fmt.Sprint(huge), in, trial{Start: optimum.Open}, optimum); r.RootBound < 0.97*want {
 			t.Errorf("with links at %g the solve's root bound is %v, want about %v", huge, r.RootBound, want)
 		}
 	}

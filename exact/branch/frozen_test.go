@@ -43,7 +43,7 @@ func TestEveryPlanBelowAFrozenIncumbentReachesALeaf(t *testing.T) {
 		tuning.Head = int32(seed % 5)
 		tuning.Divert = func(open []int) { reached.Store(fmt.Sprint(slices.Sorted(slices.Values(open))), true) }
 		gap := 0.01 * float64(seed%4/3)
-		testkit.Must(Solve(t.Context(), in, Settings{Threads: 1 + int(seed%7)/5, Start: plans[39].Open, Gap: gap, tuning: &tuning}))
+		testkit.Must(try(t.Context(), in, trial{Threads: 1 + int(seed%7)/5, Start: plans[39].Open, Gap: gap, tuning: &tuning}))
 		for _, plan := range plans {
 			if plan.Cost >= plans[39].Cost*(1-gap) || !undominated(plan) {
 				continue

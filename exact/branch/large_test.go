@@ -16,7 +16,7 @@ import (
 func checkFromRunnerUp(t *testing.T, seed uint64, in *instance.Instance, best, runnerUp *eval.Plan) {
 	t.Helper()
 	for _, memory := range []*tree.Tuning{nil, {}} {
-		checkSolve(t, fmt.Sprint("seed ", seed), in, Settings{Threads: 2, Start: runnerUp.Open, tuning: memory}, best)
+		checkSolve(t, fmt.Sprint("seed ", seed), in, trial{Threads: 2, Start: runnerUp.Open, tuning: memory}, best)
 	}
 }
 

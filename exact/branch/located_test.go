@@ -74,7 +74,7 @@ func TestAgreesWithBruteForceOnListsFromCoordinates(t *testing.T) {
 			t.Fatalf("seed %d: the lists are stored", seed)
 		}
 		all := testkit.BruteForce(stored)
-		settings := Settings{Threads: 1 + random.IntN(2), tuning: &tree.Tuning{Head: oneOf[int32](random, 0, 0, 1, 700), StackBytes: random.IntN(2) << 20}}
+		settings := trial{Threads: 1 + random.IntN(2), tuning: &tree.Tuning{Head: oneOf[int32](random, 0, 0, 1, 700), StackBytes: random.IntN(2) << 20}}
 		if all.Best != nil {
 			settings.Start = oneOf(random, nil, all.Worst.Open, all.RunnerUp.Open, all.RunnerUp.Open)
 		}

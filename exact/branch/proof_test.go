@@ -20,7 +20,7 @@ func TestProofsFromShortRowsVerify(t *testing.T) {
 		var file bytes.Buffer
 		testkit.Check(write.Begin(&file, in, nil))
 		tuning := &tree.Tuning{Head: 1 + int32(seed%5), StackBytes: int(seed%3) << 20}
-		r := testkit.Must(Solve(t.Context(), in, Settings{Threads: 1 + int(seed%2), Tracer: write.NewBlocks(&file, in), tuning: tuning}))
+		r := testkit.Must(try(t.Context(), in, trial{Threads: 1 + int(seed%2), Tracer: write.NewBlocks(&file, in), tuning: tuning}))
 		testkit.Check(write.End(&file, r.LowerBound, r.Plan))
 		if v, err := check.Proof(t.Context(), in, &file); err != nil || v.Status != r.Status {
 			t.Fatalf("seed %d: the solve is %s, and the verdict %+v, %v", seed, r.Status, v, err)

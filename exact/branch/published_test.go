@@ -28,7 +28,7 @@ func TestPublishedMediansAreProvedInFewNodes(t *testing.T) {
 			}
 			in := testkit.Must(formats.ReadFile(t.Context(), testkit.DataFile(t, folder+row[0]), options)).Instance
 			in = testkit.Must(in.With(instance.Rules{MaxOpen: new(testkit.Must(strconv.Atoi(row[1])))}))
-			r := testkit.Must(Solve(t.Context(), in, Settings{Threads: 1}))
+			r := testkit.Must(try(t.Context(), in, trial{Threads: 1}))
 			if want := testkit.Must(strconv.ParseFloat(row[2], 64)); r.Status != run.Optimal || r.Plan.Cost != want || r.Nodes > 1000 {
 				t.Errorf("%s: %s at %v after %d nodes, want %v", name, r.Status, r.Plan.Cost, r.Nodes, want)
 			}

@@ -111,14 +111,14 @@ func (o ordeal) run(kept *checkpoint.Run, gap float64, mortal bool) Result {
 	if open := kept.From.Open; len(open) > 0 && len(open[0].Path) > 0 && kept.Task != frontier.Judge {
 		*o.midway++
 	}
-	settings := Settings{Gap: gap, Threads: 1 + o.IntN(3), Keeper: &kept.Keeper, tuning: &tree.Tuning{Head: o.Int32N(3), StackBytes: o.IntN(2) << 20}}
+	settings := trial{Gap: gap, Threads: 1 + o.IntN(3), Keeper: &kept.Keeper, tuning: &tree.Tuning{Head: o.Int32N(3), StackBytes: o.IntN(2) << 20}}
 	if kept.Task != frontier.Judge {
 		settings.Start = o.start
 	}
 	if kept.Log != nil {
 		settings.Tracer = write.NewBlocks(kept.Log, o.in)
 	}
-	r := testkit.Must(Solve(ctx, o.in, settings))
+	r := testkit.Must(try(ctx, o.in, settings))
 	if o.optimum == nil {
 		return r
 	}

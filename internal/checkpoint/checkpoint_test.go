@@ -14,6 +14,7 @@ import (
 	"uflh/instance"
 	"uflh/internal/checkpoint/internal/stored"
 	"uflh/internal/digest"
+	"uflh/internal/engine"
 	"uflh/internal/frontier"
 	"uflh/internal/testkit"
 	"uflh/internal/trace"
@@ -118,6 +119,8 @@ func FuzzCheckpoint(f *testing.F) {
 			return
 		}
 		r := testkit.Must(c.resume("", in, Aim{}))
-		testkit.Must(exact.Solve(t.Context(), in, exact.Settings{Threads: 1, Keeper: &r.Keeper}))
+		settings := exact.Settings{Threads: 1}
+		engine.HooksOf(&settings).Keeper = &r.Keeper
+		testkit.Must(exact.Solve(t.Context(), in, settings))
 	})
 }

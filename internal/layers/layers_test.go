@@ -22,7 +22,7 @@ var layers = [][]string{
 	{"internal/digest", "internal/scale", "internal/trim", "pseudoboolean"},
 	{"eval"},
 	{"formats", "internal/checkpoint", "internal/gate", "internal/proof", "internal/testkit"},
-	{"heuristics"},
+	{"heuristics", "internal/engine"},
 	{"vns", "tabu", "exact"},
 	{"."},
 	{"benchmarks", "sweep"},

@@ -9,6 +9,7 @@ import (
 	"uflh"
 	"uflh/exact"
 	"uflh/instance"
+	"uflh/internal/engine"
 	"uflh/internal/proof"
 	"uflh/internal/proof/write"
 	"uflh/internal/testkit"
@@ -24,7 +25,8 @@ func TestUnsoundPruningIsFoundOut(t *testing.T) {
 		plans := testkit.BruteForce(in)
 		var file bytes.Buffer
 		testkit.Check(write.Begin(&file, in, nil))
-		settings := exact.Settings{Threads: 1, Gap: 0.2, Start: plans.RunnerUp.Open, Tracer: write.NewBlocks(&file, in)}
+		settings := exact.Settings{Threads: 1, Gap: 0.2, Start: plans.RunnerUp.Open}
+		engine.HooksOf(&settings).Tracer = write.NewBlocks(&file, in)
 		plan := testkit.Must(exact.Solve(t.Context(), in, settings)).Plan
 		if plan.Cost == plans.Best.Cost {
 			continue
@@ -63,7 +65,9 @@ func TestAnUnsoundEngineIsFoundOut(t *testing.T) {
 		var file bytes.Buffer
 		testkit.Check(write.Begin(&file, in, nil))
 		blocks := write.NewBlocks(&file, in)
-		wrong := testkit.Must(exact.Solve(t.Context(), testkit.Must(b.Build()), exact.Settings{Threads: 1, Tracer: blocks}))
+		settings := exact.Settings{Threads: 1}
+		engine.HooksOf(&settings).Tracer = blocks
+		wrong := testkit.Must(exact.Solve(t.Context(), testkit.Must(b.Build()), settings))
 		testkit.Check(write.End(&file, wrong.LowerBound, wrong.Plan))
 		if wrong.Status != run.Optimal || slices.Contains(wrong.Plan.Open, best.Open[0]) || wrong.Plan.Cost <= best.Cost {
 			t.Fatalf("seed %d: the engine was not misled: %+v", seed, wrong)

@@ -7,6 +7,7 @@ import (
 	"uflh/exact/branch/internal/problem"
 	"uflh/exact/branch/internal/steer"
 	"uflh/instance"
+	"uflh/internal/engine"
 	"uflh/internal/gate"
 	"uflh/internal/trace"
 	"uflh/run"
@@ -14,7 +15,7 @@ import (
 
 // RootBound returns Model 2's LP bound, approached from below until the context ends.
 func RootBound(ctx context.Context, in *instance.Instance, threads int) float64 {
-	s := newSolve(ctx, in, gate.New(in, run.Proving, nil), Settings{Threads: threads})
+	s := newSolve(ctx, in, gate.New(in, run.Proving, nil), engine.Settings{Threads: threads}, nil)
 	s.thorough, s.cutoffs = true, problem.CutoffsOf(in)
 	s.aim()
 	if s.solveRoot(); math.IsInf(s.rootBound, -1) {

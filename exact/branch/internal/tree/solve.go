@@ -18,44 +18,25 @@ import (
 	"context"
 	"errors"
 	"math"
+	"runtime"
 	"sync"
 	"sync/atomic"
 	"time"
 
-	"uflh/eval"
 	"uflh/exact/branch/internal/problem"
 	"uflh/instance"
+	"uflh/internal/engine"
 	"uflh/internal/frontier"
 	"uflh/internal/gate"
-	"uflh/internal/trace"
 	"uflh/run"
 )
 
-// Settings steer a solve.
-type Settings struct {
-	Gap     float64
-	Threads int // 1 or more
-	// Search, if set, looks for a plan cheaper than best until its context ends.
-	Search func(ctx context.Context, best []int, openness []float32, threads int) []int
-	Tracer trace.Tracer     // may be nil
-	Keeper *frontier.Keeper // may be nil
-	Tuning *Tuning          // nil for the usual
-}
-
-// Result is the outcome of a solve.
-type Result struct {
-	Plan       *eval.Plan
-	Status     run.Status
-	StopReason run.StopReason
-	LowerBound float64
-	RootBound  float64
-	Nodes      int64
-	Done       float64
-}
-
 // solve is one call of [Solve].
 type solve struct {
-	Settings
+	engine.Settings
+	engine.Hooks
+	Tuning *Tuning
+
 	ctx   context.Context
 	in    *instance.Instance
 	gate  *gate.Gate
@@ -88,9 +69,11 @@ type solve struct {
 // incumbent is the best plan's cost, and the bound that is enough beside it.
 type incumbent struct{ cost, cutoff float64 }
 
-func newSolve(ctx context.Context, in *instance.Instance, g *gate.Gate, settings Settings) *solve {
-	settings.Tuning, settings.Keeper = cmp.Or(settings.Tuning, new(Usual())), cmp.Or(settings.Keeper, new(frontier.Keeper))
-	s := &solve{Settings: settings, ctx: ctx, in: in, gate: g, began: time.Now(), rootBound: math.Inf(-1), rootPruned: math.Inf(1)}
+func newSolve(ctx context.Context, in *instance.Instance, g *gate.Gate, settings engine.Settings, t *Tuning) *solve {
+	s := &solve{Settings: settings, Hooks: *engine.HooksOf(&settings), ctx: ctx, in: in, gate: g, began: time.Now()}
+	s.Threads = cmp.Or(s.Threads, runtime.GOMAXPROCS(0))
+	s.Tuning, s.Keeper = cmp.Or(t, new(Usual())), cmp.Or(s.Keeper, new(frontier.Keeper))
+	s.rootBound, s.rootPruned = math.Inf(-1), math.Inf(1)
 	s.from = cmp.Or(s.Keeper.From, frontier.Whole())
 	s.bound, s.nextTree, s.passes.finished = s.from.Bound, s.from.NextTree, s.from.Passes
 	s.full = newTree(0, math.Inf(1), s.from.Open, s.Threads)
@@ -109,22 +92,26 @@ func newSolve(ctx context.Context, in *instance.Instance, g *gate.Gate, settings
 // proof or a frontier is being kept.
 const grace = 20 * time.Millisecond
 
-// Solve looks for an optimal plan, beginning with the gate's, and proves it. The only
-// errors are those of the tracer and the keeper.
-func Solve(ctx context.Context, in *instance.Instance, g *gate.Gate, settings Settings) (Result, error) {
-	s := newSolve(ctx, in, g, settings)
+// Solve looks for an optimal plan and proves it. The tuning is nil outside tests. The only
+// errors are a start that is not feasible, and those of the tracer and the keeper.
+func Solve(ctx context.Context, in *instance.Instance, settings engine.Settings, t *Tuning) (engine.Result, error) {
+	g, err := engine.OpenGate(in, settings)
+	if err != nil {
+		return engine.Result{}, err
+	}
+	defer g.Close()
+	s := newSolve(ctx, in, g, settings, t)
 	if s.from.Plan != nil {
 		if _, err := g.Offer(s.from.Plan); err != nil {
-			return Result{}, errors.Join(errors.New("the saved plan does not fit the instance"), err)
+			return engine.Result{}, errors.Join(errors.New("the saved plan does not fit the instance"), err)
 		}
 	}
 	done := make(chan error, 1)
 	go func() { done <- errors.Join(s.direct(), s.save()) }()
 	var impatient <-chan struct{}
-	if s.Tracer == nil && settings.Keeper == nil {
+	if s.Tracer == nil && engine.HooksOf(&settings).Keeper == nil {
 		impatient = ctx.Done()
 	}
-	var err error
 	select {
 	case err = <-done:
 	case <-impatient:
@@ -179,10 +166,11 @@ func (s *solve) establish(bound float64, recorded bool) {
 
 // result must read the bound before the best plan: the plans that the bound does not
 // cover have then been offered.
-func (s *solve) result() Result {
+func (s *solve) result() engine.Result {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	r := Result{Plan: s.gate.Best(), LowerBound: s.bound, RootBound: s.rootBound, Nodes: s.nodes.Load(), Done: s.gate.State().Done}
+	r := engine.Result{Plan: s.gate.Best(), LowerBound: s.bound, RootBound: s.rootBound, Nodes: s.nodes.Load()}
+	r.Done = s.gate.State().Done
 	cost := math.Inf(1)
 	if r.Plan != nil {
 		cost = r.Plan.Cost
