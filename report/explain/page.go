@@ -33,6 +33,12 @@ type Report struct {
 
 	// Description, from [result.Describe], adds warnings, profit, travel and loads. It may be nil.
 	Description *result.Document
+
+	Settings []string // what shapes the problem and is no rule, such as "rate 0.5"
+	Products bool     // the sites are products
+
+	// Distance is that of [formats.Input], for the travel in other plans than the result's. It may be nil.
+	Distance func(customer, site int) float64
 }
 
 // WriteHTML writes the report as one page, which needs no network. Only the zoom of

@@ -16,6 +16,9 @@ type SweepReport struct {
 	Title string
 	Input *formats.Input // needs only its Instance
 	Rows  []sweep.Row    // one at least must have a plan
+
+	Settings []string // as in [Report]
+	Products bool
 }
 
 // WriteSweepHTML writes a sweep as one page, which needs no network. It shows the cost
