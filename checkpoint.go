@@ -3,40 +3,16 @@ package uflh
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"time"
 
 	"uflh/eval"
 	"uflh/exact"
 	"uflh/heuristics"
-	"uflh/internal/checkpoint"
 	"uflh/internal/engine"
 	"uflh/internal/frontier"
 	"uflh/internal/proof/write"
 )
-
-// resume opens the checkpoint, where the options name one.
-func (s *solver) resume() (err error) {
-	switch o := s.options; {
-	case o.Checkpoint == "" && o.CheckpointEvery != 0:
-		return errors.New("the option CheckpointEvery needs Checkpoint")
-	case o.Checkpoint != "":
-		s.kept, err = checkpoint.Open(o.Checkpoint, s.in, checkpoint.Aim{Gap: o.Gap, Proof: o.Proof != nil})
-	}
-	return err
-}
-
-// checkKept checks the options of a solve that keeps its open work.
-func (o Options) checkKept() error {
-	switch {
-	case o.Engine == exact.HiGHS:
-		return errors.New("checkpoints and parts need the built-in engine")
-	case o.CheckpointEvery < 0:
-		return errors.New("the time between checkpoints is negative")
-	}
-	return nil
-}
 
 // start returns the plan that the engine begins from. The search for it is made once
 // for all the runs of a solve: the engine's own turns of searching go on in each.

@@ -19,7 +19,8 @@ const (
 	Tabu Method = "tabu"
 )
 
-// Options steer [Solve] and [Search]. The zero value works.
+// Options steer [Solve] and [Search]. The zero value works, and a call refuses any option
+// that it would not use.
 type Options struct {
 	Method    Method        // default Both
 	Seed      uint64        // 0 is a seed like any other
@@ -37,6 +38,14 @@ type Options struct {
 	Model  string       // the formulation that HiGHS solves; default "2"
 	Gap    float64      // stop at this relative gap
 	Cold   bool         // no search: the engine begins without a plan
+
+	NoConflict   bool // leave [Result.Conflict] empty, and spare the solves that find it
+	Alternatives int  // also find so many next-best plans
+
+	// WorstDistance seeks the plan whose longest trip is shortest, and of those the cheapest.
+	// Distance measures the trips. It may be nil where the instance was built with a Geometry.
+	WorstDistance bool
+	Distance      func(customer, site int) float64
 
 	// Proof, if set, receives a proof of the result for [Verify], as the built-in engine
 	// works. If writing fails, Solve stops and returns its result with the error.
@@ -69,10 +78,32 @@ type Result struct {
 	Nodes         int64   // over all the runs of a checkpoint or a split
 	Done          float64 // an estimate of the share of the proof that is made, from 0 to 1
 
+	// Conflict names rules of an infeasible instance that cannot all hold. It is empty where
+	// the lists alone leave no plan. ConflictMinimal says that none can be left out, which
+	// is so unless the run was stopped first.
+	Conflict        []string
+	ConflictMinimal bool
+
+	// Alternatives are the next-best plans, in rising cost. A plan with an idle site that
+	// the rules would let close is none.
+	Alternatives []Alternative
+
+	// WorstDistance is the longest trip of a served customer, where the options ask for it, and
+	// no plan's is shorter than WorstBound. Until the two meet, Gap is theirs and LowerBound is
+	// -Inf. From then on, both speak of the plans with that longest trip.
+	WorstDistance, WorstBound float64
+
 	// From HiGHS only.
 	SimplexIterations int64
 	StartAccepted     bool // HiGHS held the search's plan as its incumbent
 	// ConfirmedByBuiltin says that HiGHS's answer was no proof, as when the costs
 	// are finer than its tolerances, and that the built-in engine took over.
 	ConfirmedByBuiltin bool
+}
+
+// Alternative is one of the next-best plans.
+type Alternative struct {
+	Plan       *eval.Plan
+	Status     run.Status // optimal: no plan is cheaper, but for those before it
+	LowerBound float64    // on all plans but those before it
 }

@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"math"
-	"time"
 
 	"uflh/instance"
 	"uflh/internal/checkpoint"
@@ -26,10 +25,10 @@ type Parts struct {
 // At a time limit it shares out the subtrees that it has. If the context is cancelled,
 // it writes no split and returns that error.
 func Split(ctx context.Context, in *instance.Instance, dir string, into Parts, options Options) (Result, error) {
-	if options.Checkpoint != "" || options.CheckpointEvery != 0 || options.Proof != nil {
-		return Result{}, errors.New("the options Checkpoint, CheckpointEvery and Proof are not for Split")
+	s, err := newSolver(in, options, splitCall)
+	if err != nil {
+		return Result{}, err
 	}
-	s := solver{in: in, options: options, began: time.Now()}
 	splitting, err := parts.Split(dir, in, into.Count, checkpoint.Aim{Gap: options.Gap, Proof: into.Proof}, into.About)
 	if err != nil {
 		return Result{}, err
@@ -55,10 +54,7 @@ func Split(ctx context.Context, in *instance.Instance, dir string, into Parts, o
 // The result's stop reason is [run.PartFinished] once the part needs no more work. Its
 // bound is that of the whole solve's root, and Nodes and Done are the part's own.
 func SolvePart(ctx context.Context, in *instance.Instance, dir string, part int, options Options) (Result, error) {
-	if options.Proof != nil {
-		return Result{}, errors.New("the option Proof is for Merge, not SolvePart")
-	}
-	s, folder, err := partSolver(in, dir, options)
+	s, folder, err := partSolver(in, dir, options, partCall)
 	if err != nil {
 		return Result{}, err
 	}
@@ -83,7 +79,7 @@ func SolvePart(ctx context.Context, in *instance.Instance, dir string, part int,
 // folder. Missing lists the parts that are not finished. While there are any, the result is
 // not optimal: it has the best plan, a valid bound, and the stop reason [run.PartsMissing].
 func Merge(ctx context.Context, in *instance.Instance, dir string, options Options) (result Result, missing []int, err error) {
-	s, folder, err := partSolver(in, dir, options)
+	s, folder, err := partSolver(in, dir, options, mergeCall)
 	if err != nil {
 		return Result{}, nil, err
 	}
@@ -101,11 +97,11 @@ func Merge(ctx context.Context, in *instance.Instance, dir string, options Optio
 }
 
 // partSolver prepares work on a folder, under the gap that it was split for.
-func partSolver(in *instance.Instance, dir string, options Options) (*solver, *parts.Folder, error) {
-	if options.Gap != 0 || options.Checkpoint != "" {
-		return nil, nil, errors.New("a split settles the gap and keeps its own checkpoints: leave the options Gap and Checkpoint unset")
+func partSolver(in *instance.Instance, dir string, options Options, c call) (*solver, *parts.Folder, error) {
+	s, err := newSolver(in, options, c)
+	if err != nil {
+		return nil, nil, err
 	}
-	s := &solver{in: in, options: options, began: time.Now()}
 	folder, err := parts.Open(dir)
 	if err != nil {
 		return nil, nil, err

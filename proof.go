@@ -2,7 +2,6 @@ package uflh
 
 import (
 	"context"
-	"encoding/json"
 	"errors"
 	"io"
 
@@ -32,16 +31,6 @@ type Verdict struct {
 func Verify(ctx context.Context, in *instance.Instance, proof io.Reader) (Verdict, error) {
 	verdict, err := check.Proof(ctx, in, proof)
 	return Verdict(verdict), err
-}
-
-func (o Options) checkProof() error {
-	switch {
-	case o.Proof != nil && o.Engine == exact.HiGHS:
-		return errors.New("the option Proof needs the built-in engine")
-	case len(o.ProofRules) > 0 && (o.Proof == nil || !json.Valid(o.ProofRules)):
-		return errors.New("the option ProofRules must be JSON, and needs Proof")
-	}
-	return nil
 }
 
 // prove runs the exact engine, and writes the proof where one is asked for. A result

@@ -2,7 +2,6 @@ package uflh
 
 import (
 	"context"
-	"errors"
 	"time"
 
 	"uflh/eval"
@@ -24,25 +23,16 @@ type solver struct {
 	kept     *checkpoint.Run // nil unless the open work is kept
 }
 
-func (s *solver) check() (err error) {
-	switch o := s.options; {
-	case o.Iterations != 0 || o.Target != nil:
-		return errors.New("the options Iterations and Target are for Search, not Solve")
-	case o.Cold && o.Start != nil:
-		return errors.New("a cold solve takes no start")
-	case o.TimeLimit < 0:
-		return errors.New("the time limit is negative")
+func newSolver(in *instance.Instance, options Options, c call) (*solver, error) {
+	if err := options.check(c); err != nil {
+		return nil, err
 	}
-	if s.explorer, err = s.options.Method.explorer(s.in); err != nil {
-		return err
+	explorer, err := options.Method.explorer(in)
+	if err != nil {
+		return nil, err
 	}
-	if err := s.options.checkProof(); err != nil {
-		return err
-	}
-	if err := s.options.checkKept(); err != nil && s.kept != nil {
-		return err
-	}
-	return exact.Check(s.in, s.exactSettings(nil))
+	s := &solver{in: in, options: options, began: time.Now(), explorer: explorer}
+	return s, exact.Check(in, s.exactSettings(nil))
 }
 
 // warmStart searches for a small share of what the proof is likely to take, and

@@ -9,13 +9,13 @@ package uflh
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"math"
 	"time"
 
 	"uflh/heuristics"
 	"uflh/instance"
+	"uflh/internal/checkpoint"
 	"uflh/run"
 	"uflh/tabu"
 	"uflh/vns"
@@ -24,8 +24,8 @@ import (
 // Search looks for a good plan with heuristics alone. A time limit or the end of
 // the context is no error: the result holds the best plan so far and the reason.
 func Search(ctx context.Context, in *instance.Instance, options Options) (Result, error) {
-	if options.Engine != "" || options.Model != "" || options.Gap != 0 || options.Cold || options.Proof != nil || options.Checkpoint != "" {
-		return Result{}, errors.New("the options Engine, Model, Gap, Cold, Proof and Checkpoint are for Solve, not Search")
+	if err := options.check(searchCall); err != nil {
+		return Result{}, err
 	}
 	began := time.Now()
 	explorer, err := options.Method.explorer(in)
@@ -47,18 +47,21 @@ func Search(ctx context.Context, in *instance.Instance, options Options) (Result
 // improves it if it can and proves it optimal. A time limit or the end of the
 // context is no error: the result holds the best plan and bound so far.
 func Solve(ctx context.Context, in *instance.Instance, options Options) (Result, error) {
-	s := solver{in: in, options: options, began: time.Now()}
-	if err := s.resume(); err != nil {
+	s, err := newSolver(in, options, solveCall)
+	if err != nil {
 		return Result{}, err
+	}
+	if options.Checkpoint != "" {
+		s.kept, err = checkpoint.Open(options.Checkpoint, in, checkpoint.Aim{Gap: options.Gap, Proof: options.Proof != nil})
+		if err != nil {
+			return Result{}, err
+		}
 	}
 	return s.solve(ctx)
 }
 
 func (s *solver) solve(ctx context.Context) (Result, error) {
 	in, options := s.in, s.options
-	if err := s.check(); err != nil {
-		return Result{}, err
-	}
 	if options.TimeLimit > 0 {
 		var cancel context.CancelFunc
 		ctx, cancel = context.WithTimeout(ctx, options.TimeLimit)

@@ -63,6 +63,10 @@ func TestASolveWithNoTimeStillHasABound(t *testing.T) {
 }
 
 func TestBadOptionsAreRefused(t *testing.T) {
+	merge := func(ctx context.Context, in *instance.Instance, options Options) (Result, error) {
+		result, _, err := Merge(ctx, in, t.TempDir(), options)
+		return result, err
+	}
 	for _, c := range []struct {
 		call    func(context.Context, *instance.Instance, Options) (Result, error)
 		options Options
@@ -76,6 +80,11 @@ func TestBadOptionsAreRefused(t *testing.T) {
 		{Solve, Options{Cold: true, Start: []int{0}}, "no start"},
 		{Solve, Options{TimeLimit: -1}, "negative"},
 		{Solve, Options{Start: []int{1}}, `"Ben" must be served`},
+		{Solve, Options{Cold: true, Method: Tabu}, "no method"},
+		{Solve, Options{CheckpointEvery: 1}, "needs Checkpoint"},
+		{Search, Options{CheckpointEvery: 1}, "for Solve or SolvePart, not Search"},
+		{merge, Options{CheckpointEvery: 1}, "not Merge"},
+		{merge, Options{Method: VNS}, "not Merge"},
 		{Search, Options{Gap: 0.1}, "for Solve"},
 		{Search, Options{Threads: -1}, "negative"},
 		{Search, Options{Target: new(math.NaN())}, "NaN"},
