@@ -55,6 +55,9 @@ func NewGrid(ctx context.Context, in *instance.Instance) (*Grid, error) {
 // plan needs, which makes classical instances far quicker to search. A customer
 // whom a plan sends to a dropped entry counts as stranded.
 func NewSearchGrid(ctx context.Context, in *instance.Instance) (*Grid, error) {
+	if !in.RuleSet().CountsOnly() {
+		return NewGrid(ctx, in)
+	}
 	return newGrid(ctx, in, trim.Safe(in))
 }
 
@@ -88,7 +91,7 @@ func (g *Grid) MustServe(customer int) bool { return g.mustServe[customer] }
 // dense reports whether the lists hold over a quarter of all pairs of a site and a customer.
 func (g *Grid) dense() bool { return 4*g.entries > g.Sites()*g.Customers() }
 
-func (g *Grid) ticks(cost float64) Ticks { return Ticks(math.RoundToEven(cost * g.perCost)) }
+func (g *Grid) ticks(cost float64) Ticks { return Ticks(math.RoundToEven(min(cost*g.perCost, 1<<42))) }
 
 // emptyGrid returns a grid that lacks only its lists and their index.
 func emptyGrid(in *instance.Instance) *Grid {
@@ -100,6 +103,7 @@ func emptyGrid(in *instance.Instance) *Grid {
 	// Leave a penalty room to outweigh all other customers' costs, where that is affordable.
 	largest := float64(min(max(g.maxPenalty/Ticks(2*n+2), 1<<30), 1<<42))
 	survey := scale.Of(in)
+	survey.Largest = min(survey.Largest, instance.MaxCost)
 	if g.perCost = survey.Decimal; g.perCost == 0 || survey.Largest*g.perCost > largest {
 		g.perCost = scale.Binary(survey.Largest, largest)
 	}

@@ -67,7 +67,7 @@ func (w *Walker) send() {
 	w.unsent, c.sentAt = false, w.work()
 	plan, err := c.gate.Offer(w.best.open)
 	if err != nil {
-		panic("heuristics: a walker broke a rule: " + err.Error())
+		return
 	}
 	w.sent = cheaper(w.sent, plan)
 	if c.target != nil && reaches(plan.Cost, *c.target) {

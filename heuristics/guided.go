@@ -6,6 +6,8 @@ import (
 	"math"
 	"math/rand/v2"
 	"slices"
+
+	"uflh/eval"
 )
 
 // leastCore is the openness above which a site is in the core of a relaxation.
@@ -50,6 +52,11 @@ func (e *Explorer) Guided(ctx context.Context, best []int, openness []float32, t
 	}
 	if c.settle(ctx, e.wide.usable); len(c.tables.Stranded()) > 0 {
 		return nil
+	}
+	if c.ruled {
+		if _, err := eval.Recount(e.in, c.plan()); err != nil {
+			return nil
+		}
 	}
 	return c.plan()
 }

@@ -14,6 +14,7 @@ type problem struct {
 	forced, free     []int
 	isFree           []bool
 	minOpen, maxOpen int
+	ruled            bool // the tables do not tell which plans are feasible
 	covering         func() *covering
 }
 
@@ -29,6 +30,7 @@ func newProblem(in *instance.Instance, grid *eval.Grid) *problem {
 		}
 	}
 	p.minOpen, p.maxOpen = max(p.minOpen, len(p.forced)), min(in.MaxOpen(), len(p.forced)+len(p.free))
+	p.ruled = !in.RuleSet().CountsOnly() || in.RuleSet().Stated().MaxDistance != nil
 	return p.on(grid)
 }
 

@@ -71,6 +71,11 @@ func (w *Walker) remember(open []int, value eval.Ticks) {
 	if value >= w.episode.value || !w.allows(len(open)) {
 		return
 	}
+	if w.in != nil && w.ruled {
+		if _, err := eval.Recount(w.in, open); err != nil {
+			return
+		}
+	}
 	if w.episode.take(open, value); value < w.best.value {
 		w.best.take(open, value)
 		w.unsent, w.clock.improvedAt = w.clock.gate != nil, w.work()
