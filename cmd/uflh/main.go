@@ -4,17 +4,23 @@
 package main
 
 import (
+	"cmp"
 	"context"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
 	"io/fs"
 	"os"
+	"strconv"
+	"strings"
 
 	"github.com/urfave/cli/v2"
 
 	_ "uflh/cmd/uflh/internal/arenas" // for "ulimit -v"
 	"uflh/cmd/uflh/internal/screen"
+	"uflh/formats/result"
+	"uflh/internal/ask"
 	"uflh/internal/safefile"
 )
 
@@ -36,7 +42,41 @@ func main() {
 	if err != nil && err.Error() != "" {
 		_, _ = fmt.Fprintln(os.Stderr, "uflh:", screen.PrintableLines(describe(err)))
 	}
-	exit(exitCode(ctx, err))
+	code := exitCode(ctx, err)
+	if code == exitUsage && !stdout.used && wantsJSON(os.Args[1:]) {
+		printErrorJSON(stdout, err)
+	}
+	exit(code)
+}
+
+// wantsJSON looks for --json among the arguments, which may be too faulty to parse.
+func wantsJSON(args []string) (wanted bool) {
+	for _, arg := range args {
+		if arg == "--" {
+			break
+		}
+		name, value, _ := strings.Cut(arg, "=")
+		if name == "--json" || name == "-json" {
+			wanted, _ = strconv.ParseBool(cmp.Or(value, "true"))
+		}
+	}
+	return wanted
+}
+
+// printErrorJSON gives programs the error, and the questions that it holds.
+func printErrorJSON(w io.Writer, err error) {
+	report := struct {
+		Schema    int            `json:"schema"`
+		Error     string         `json:"error"`
+		Questions []ask.Question `json:"questions"`
+	}{result.Schema, err.Error(), []ask.Question{}}
+	if unsettled, ok := errors.AsType[*ask.Unsettled](err); ok {
+		report.Questions = unsettled.Questions
+	}
+	encoder := json.NewEncoder(w)
+	encoder.SetEscapeHTML(false)
+	encoder.SetIndent("", "  ")
+	_ = encoder.Encode(report) // the error is on standard error too
 }
 
 func exit(code int) {
@@ -66,11 +106,13 @@ func exitCode(ctx context.Context, err error) int {
 
 // checkedWriter remembers its first error, so that no failed print goes unnoticed.
 type checkedWriter struct {
-	w   io.Writer
-	err error
+	w    io.Writer
+	err  error
+	used bool
 }
 
 func (c *checkedWriter) Write(p []byte) (n int, err error) {
+	c.used = true
 	if c.err == nil {
 		n, c.err = c.w.Write(p)
 	}

@@ -62,6 +62,20 @@ type Options struct {
 	Nearest      int               // keep this many sites for each customer; 0 for all
 	Rounding     instance.Rounding // of distances between coordinates; default none
 	WestPositive bool              // longitudes count westwards
+
+	Later Later
+}
+
+// Later is what the caller will do with the instance. It applies none of that, but tells
+// which columns are needed, and which questions have their answer.
+type Later struct {
+	Totals []string // headings of the sites' columns that rules will add up
+	Groups []string // headings of those by which rules will count the open sites
+
+	Distances  bool // a rule or the objective will go by the distances
+	Unserved   bool // customers will be let go unserved
+	Capacities bool // the sites' capacities will be ignored or replaced
+	Cover      bool // no cost will count
 }
 
 // Given reports whether the options name a table, so that there is something

@@ -40,7 +40,12 @@ type Result struct {
 	// Distance returns how far a customer is from a site on its list, or NaN if
 	// that is not known. It is nil where the tables give no distances.
 	Distance     func(customer, site int) float64
-	DistanceUnit string // "km", "mi", "m", "min", "h", "s" or ""
+	DistanceUnit string   // "km", "mi", "m", "min", "h", "s" or ""
+	Rate         *float64 // the cost of a unit of demand over a unit of distance; nil where costs are not just that
+	Products     bool     // the sites' heading calls them products
+
+	Totals map[string][]float64 // by heading in [Later], then by site; yes counts 1
+	Groups map[string][]string  // likewise; "" for a site in no group
 }
 
 // Read is [Load] for the instance alone. The warnings follow the notes.
