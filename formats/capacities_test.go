@@ -24,6 +24,12 @@ func TestCapacities(t *testing.T) {
 			t.Errorf("%q: %v", text, err)
 		} else if !slices.Equal(input.Capacities, want) {
 			t.Errorf("%q: capacities %v, want %v", text, input.Capacities, want)
+		} else if input.Instance.RuleSet().Loads() != nil {
+			t.Errorf("%q: the capacities are enforced unasked", text)
+		}
+		input, err = Read(t.Context(), strings.NewReader(text), "in", Options{EnforceCapacities: true})
+		if want != nil && (err != nil || !slices.Equal(capacitiesOf(input.Instance), want)) {
+			t.Errorf("%q: the capacities are not enforced: %v", text, err)
 		}
 	}
 }

@@ -1,11 +1,9 @@
 package formats
 
 import (
-	"cmp"
-	"context"
-	"fmt"
 	"math"
 	"slices"
+	"sync"
 
 	"uflh/instance"
 	"uflh/internal/geo"
@@ -28,92 +26,78 @@ func (p *parser) addPoints(fill func(j int, row []float64)) {
 	}
 	for j := 0; j < p.sites && p.OK(); j++ {
 		row := make([]float64, p.sites)
-		if fill(j, row); p.maxDistance == nil {
+		fill(j, row)
+		limit := p.options.MaxDistance
+		if limit == nil {
 			p.addFull(instance.Customer{}, row, row)
 			continue
 		}
-		sites := slices.Clone(slices.DeleteFunc(p.allSites(), func(i int32) bool { return row[i] > *p.maxDistance }))
-		row = slices.Clone(slices.DeleteFunc(row, func(distance float64) bool { return distance > *p.maxDistance }))
-		if p.Check(p.ctx.Err()); p.OK() {
+		sites := slices.Clone(slices.DeleteFunc(p.allSites(), func(i int32) bool { return row[i] > *limit }))
+		row = slices.Clone(slices.DeleteFunc(row, func(distance float64) bool { return distance > *limit }))
+		p.Check(p.ctx.Err())
+		if p.OK() {
 			p.Check(p.builder.AdoptCustomer(instance.Customer{}, sites, row, row))
 		}
 	}
 }
 
-// findDistances sets input.Distance where the format has distances. The parsers of
-// points have applied the limit; here it is applied to the locations of a JSON file.
-func (input *Input) findDistances(ctx context.Context, limit *float64) (err error) {
+// findDistances sets input.Distance where the format has distances.
+func (input *Input) findDistances() {
 	in := input.Instance
 	geometry, _ := in.Geometry()
 	switch {
-	case input.Format == JSON && in.Geographic():
-		geometry, input.DistanceUnit = &instance.Geometry{Radius: geo.EarthRadius}, "km"
-	case input.Format == JSON:
-		geometry = &instance.Geometry{}
+	case input.Format == JSON && allLocated(in):
+		geometry, input.DistanceUnit = geometryOf(in.Geographic())
 	case input.Format != TSPLIB && input.Format != PMed:
-		return nil
+		return
 	case geometry == nil:
-		input.Distance = func(customer, site int) float64 {
-			if rank, cost := in.Rank(customer, site); rank >= 0 {
-				return cost
-			}
-			return math.NaN()
-		}
-		return nil
-	}
-	if place := unlocated(in); place != "" {
-		if input.DistanceUnit = ""; limit != nil {
-			return fmt.Errorf("--max-distance needs coordinates, and %s has no location", place)
-		}
-		return nil
+		input.Distance = costsAsDistances(in)
+		return
 	}
 	input.Distance = func(customer, site int) float64 {
 		return geometry.Distance(*in.Customer(customer).Location, *in.Site(site).Location)
 	}
-	if input.Format == JSON && limit != nil {
-		input.Instance, err = keepingLinks(ctx, in, func(j, i int) bool { return input.Distance(j, i) <= *limit })
-	}
-	return err
 }
 
-// unlocated names a site or customer that has no location, or returns "".
-func unlocated(in *instance.Instance) string {
-	for i := range in.Sites() {
-		if site := in.Site(i); site.Location == nil {
-			return fmt.Sprintf("site %.60q", site.Name)
-		}
+// geometryOf returns how the locations of a JSON file are measured.
+func geometryOf(geographic bool) (geometry *instance.Geometry, unit string) {
+	if geographic {
+		return &instance.Geometry{Radius: geo.EarthRadius}, "km"
 	}
-	for j := range in.Customers() {
-		if customer := in.Customer(j); customer.Location == nil {
-			return fmt.Sprintf("customer %.60q", customer.Name)
-		}
-	}
-	return ""
+	return &instance.Geometry{}, ""
 }
 
-// keepingLinks returns the instance with only some of its lists' entries.
-func keepingLinks(ctx context.Context, in *instance.Instance, keep func(customer, site int) bool) (*instance.Instance, error) {
-	b := instance.Builder{Geographic: in.Geographic()}
-	for i := range in.Sites() {
-		if err := b.AddSite(in.Site(i)); err != nil {
-			return nil, err
-		}
-	}
-	var list []instance.Choice
-	for j := range in.Customers() {
-		list = list[:0]
-		for i, cost := range in.Choices(j) {
-			if keep(j, int(i)) {
-				list = append(list, instance.Choice{Site: int(i), Cost: cost})
+// costsAsDistances looks distances up in the lists. It keeps the last customer's by site, as rules on distance
+// ask for one customer's after another.
+func costsAsDistances(in *instance.Instance) func(customer, site int) float64 {
+	var mu sync.Mutex
+	last, bySite := -1, make([]float64, in.Sites())
+	return func(customer, site int) float64 {
+		mu.Lock()
+		defer mu.Unlock()
+		if customer != last {
+			last = customer
+			for i := range bySite {
+				bySite[i] = math.NaN()
+			}
+			for i, cost := range in.Choices(customer) {
+				bySite[i] = cost
 			}
 		}
-		if err := cmp.Or(ctx.Err(), b.AddCustomer(in.Customer(j), list)); err != nil {
-			return nil, err
+		return bySite[site]
+	}
+}
+
+func allLocated(in *instance.Instance) bool {
+	for i := range in.Sites() {
+		if in.Site(i).Location == nil {
+			return false
 		}
 	}
-	kept, err := b.Build()
-	if err != nil {
-		return nil, err
+	for j := range in.Customers() {
+		if in.Customer(j).Location == nil {
+			return false
+		}
 	}
-	return kept.With(instance.Rules{MinOpen: new(in.MinOpen()), MaxOpen: new(in.MaxOpen())})
+	return true
 }

@@ -63,7 +63,7 @@ func faults() [][2]string {
 		{jsonHead + "{\"name\": \"caf\xe9\"}]}", "save the file as UTF-8"},
 		{jsonHead + `{"costs": [1, 2, 3]}]} {}`, "expected the end of the file"},
 		{`{"sites": [{"fixed_cost": -1}]}`, "line 1: site 1: the fixed cost -1 is negative"},
-		{`{"sites": [{"state": "maybe"}]}`, `"free", "open" or "closed"`},
+		{`{"sites": [{"state": "maybe"}]}`, `"closed" or "competitor"`},
 		{`{"sites": [{"fixed_cost": null}]}`, `expected a number for "fixed_cost", but found "null"`},
 		{`{"sites": [{"fixed_cost": "4"}]}`, "found text in quotes, which is not a number"},
 		{"// exported, today\n{}", `line 1: expected "{", to begin the instance, but found "//"`},

@@ -62,8 +62,14 @@ type Options struct {
 	// Rounding is for distances between coordinates. By default a TSPLIB file follows
 	// its own rule, and those from tables are not rounded.
 	Rounding instance.Rounding
-	// MaxDistance takes the sites that are farther off each list. It needs coordinates or distances.
+	// MaxDistance is how far customers look: sites beyond it are left off their lists. It needs coordinates or
+	// distances. For a rule that changes nobody's choice, see [instance.Rules].
 	MaxDistance *float64
+	// EnforceCapacities applies the capacities of OR-Library, Holmberg, Mosel and Sobolev files, which belong to
+	// other problems. Those of JSON and tables always apply, until [instance.Rules] drop them.
+	EnforceCapacities bool
+	// UnservedCost is the one that [instance.Rules] will set, for a file whose own rules depend on it.
+	UnservedCost *float64
 }
 
 // Input is what was read.
@@ -71,10 +77,11 @@ type Input struct {
 	Instance *instance.Instance
 	Format   Format
 	Notes    []string // what a user should know of the reading, such as ignored capacities
-	Warnings []string // where the reading is probably not what was meant, with the flag that changes it
+	Warnings []string // what is true of the input as it was read, but may come as a surprise
 
 	// Capacities has each site's capacity, in units of demand, and +Inf for a site
-	// without one. It is nil where the input gives none. No method enforces them.
+	// without one. It is nil where the input gives none. Those that
+	// the instance does not enforce are here too.
 	Capacities []float64
 	// Profit says that the service costs are profits with their sign turned, so
 	// that a plan's profit is minus its cost.

@@ -8,23 +8,63 @@ import (
 	"uflh/instance"
 )
 
+const jsonHoldsAll = " (json holds everything)"
+
+// checkRules names a rule that only JSON can hold: any but the sites' states and the limits on their number.
+func checkRules(in *instance.Instance) error {
+	stated := in.RuleSet().Stated()
+	switch {
+	case len(stated.Linear) > 0:
+		return fmt.Errorf("it has the rule %q"+jsonHoldsAll, stated.Linear[0].Name)
+	case stated.MinServed != nil:
+		return fmt.Errorf("a share of %g of the demand must be served"+jsonHoldsAll, *stated.MinServed)
+	case stated.MaxDistance != nil && anyFar(in):
+		return fmt.Errorf("no customer may go farther than %g"+jsonHoldsAll, *stated.MaxDistance)
+	}
+	for i := range in.Sites() {
+		switch site := in.Site(i); {
+		case site.Capacity != nil:
+			return fmt.Errorf("site %q has a capacity (json holds it, and --capacities ignore drops it)", site.Name)
+		case site.MinLoad > 0:
+			return fmt.Errorf("site %q has a minimum load"+jsonHoldsAll, site.Name)
+		case site.Competitor:
+			return fmt.Errorf("site %q is a competitor"+jsonHoldsAll, site.Name)
+		}
+	}
+	return nil
+}
+
+func anyFar(in *instance.Instance) bool {
+	for j := range in.Customers() {
+		for i := range in.Choices(j) {
+			if in.Far(j, int(i)) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
 // checkPlain names what takes an instance beyond the paper's problem.
 func checkPlain(in *instance.Instance) error {
-	const instead = " (json holds everything)"
+	if err := checkRules(in); err != nil {
+		return err
+	}
 	if in.MinOpen() != 1 || in.MaxOpen() != in.Sites() {
-		return fmt.Errorf("from %d to %d sites may be open"+instead, in.MinOpen(), in.MaxOpen())
+		return fmt.Errorf("from %d to %d sites may be open"+jsonHoldsAll, in.MinOpen(), in.MaxOpen())
 	}
 	for i := range in.Sites() {
 		if site := in.Site(i); site.State != instance.Free {
-			return fmt.Errorf("site %q is forced %s"+instead, site.Name, stateNames[site.State])
+			return fmt.Errorf("site %q is forced %s"+jsonHoldsAll, site.Name, stateNames[site.State])
 		}
 	}
 	for j := range in.Customers() {
+		name := in.Customer(j).Name
 		if in.ListLength(j) < in.Sites() {
-			return fmt.Errorf("customer %q lists only %d of the %d sites"+instead, in.Customer(j).Name, in.ListLength(j), in.Sites())
+			return fmt.Errorf("customer %q lists only %d of the %d sites"+jsonHoldsAll, name, in.ListLength(j), in.Sites())
 		}
 		if !math.IsInf(in.UnservedCost(j), 1) {
-			return fmt.Errorf("customer %q has an unserved cost"+instead, in.Customer(j).Name)
+			return fmt.Errorf("customer %q has an unserved cost"+jsonHoldsAll, name)
 		}
 	}
 	return nil

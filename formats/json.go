@@ -1,6 +1,7 @@
 package formats
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"strconv"
@@ -17,12 +18,16 @@ const jsonSchema = 1
 // nothing, so it never descends further than the form does.
 type jsonReader struct {
 	*parser
-	rules      instance.Rules
+	places     []instance.Site // the sites, as they were read
 	haveSites  bool
 	misleading map[int32]bool // indices whose number is the name of another site
 
 	// Customers that come before the sites, as when keys are sorted, wait for them.
 	waiting []*jsonCustomer
+
+	rules         instance.Rules
+	linear, needs []jsonRule
+	far           map[int][]int32 // by customer, in rising order
 
 	names   []listedName
 	nameIDs map[string]int32 // indices into names
@@ -31,67 +36,105 @@ type jsonReader struct {
 	numbers []float64
 }
 
+var instanceKeys = []string{
+	"schema", "sites", "customers", "min_open", "max_open", "rules", "min_served", "far_beyond", "geographic", "comment",
+}
+
 func readJSON(p *parser) *instance.Instance {
-	r := jsonReader{parser: p, nameIDs: map[string]int32{}, misleading: map[int32]bool{}}
-	keys := []string{"schema", "sites", "customers", "min_open", "max_open", "geographic", "comment"}
-	r.object("the instance", keys, func(key string) {
-		switch key {
-		case "schema":
-			if schema := r.Count("the schema", 1, math.MaxInt32); schema > jsonSchema {
-				r.Failf("the file has schema %d, but this version of uflh reads up to %d", schema, jsonSchema)
-			}
-		case "sites":
-			r.array(r.readSite)
-			r.haveSites = true
-		case "customers":
-			r.array(r.readCustomer)
-		case "min_open":
-			r.rules.MinOpen = new(r.Count(key, 0, math.MaxInt32))
-		case "max_open":
-			r.rules.MaxOpen = new(r.Count(key, 0, math.MaxInt32))
-		case "geographic":
-			if r.builder.Geographic = r.Keyword("true"); !r.builder.Geographic && !r.Keyword("false") {
-				r.Expected("true or false")
-			}
-		default:
-			r.text(key)
-		}
-	})
+	r := jsonReader{parser: p, nameIDs: map[string]int32{}, misleading: map[int32]bool{}, far: map[int][]int32{}}
+	r.object("the instance", instanceKeys, r.readInstanceKey)
 	if r.More() {
 		r.Expected("the end of the file")
 	}
 	for j := 0; j < len(r.waiting) && r.sites > 0 && r.OK(); j++ {
 		r.add(r.waiting[j])
 	}
+	if r.OK() {
+		r.finishRules()
+	}
 	return r.buildWith(r.rules)
 }
 
+func (r *jsonReader) readInstanceKey(key string) {
+	switch key {
+	case "schema":
+		if schema := r.Count("the schema", 1, math.MaxInt32); schema > jsonSchema {
+			r.Failf("the file has schema %d, but this version of uflh reads up to %d", schema, jsonSchema)
+		}
+	case "sites":
+		r.array(r.readSite)
+		r.haveSites = true
+	case "customers":
+		r.array(r.readCustomer)
+	case "min_open":
+		r.rules.MinOpen = new(r.Count(key, 0, math.MaxInt32))
+	case "max_open":
+		r.rules.MaxOpen = new(r.Count(key, 0, math.MaxInt32))
+	case "rules":
+		r.array(r.readRule)
+	case "min_served":
+		r.rules.MinServed, r.rules.UnservedCost = new(r.number(key)), r.options.UnservedCost
+	case "far_beyond":
+		r.rules.MaxDistance = new(r.number(key))
+	case "geographic":
+		r.builder.Geographic = r.Keyword("true")
+		if !r.builder.Geographic && !r.Keyword("false") {
+			r.Expected("true or false")
+		}
+	default:
+		r.text(key)
+	}
+}
+
+var siteKeys = []string{"name", "fixed_cost", "state", "capacity", "min_load", "needs", "location"}
+
 func (r *jsonReader) readSite() {
 	var site instance.Site
-	r.object("a site", []string{"name", "fixed_cost", "state", "location"}, func(key string) {
+	var needed []string
+	r.object("a site", siteKeys, func(key string) {
 		switch key {
 		case "name":
 			site.Name = r.text(key)
-			if number, err := strconv.ParseInt(site.Name, 10, 32); err == nil && number > 0 && int(number) != r.sites+1 {
+			number, err := strconv.ParseInt(site.Name, 10, 32)
+			if err == nil && number > 0 && int(number) != r.sites+1 {
 				r.misleading[int32(number-1)] = true
 			}
 		case "fixed_cost":
-			if site.FixedCost = r.number(key); site.FixedCost < 0 {
+			site.FixedCost = r.number(key)
+			if site.FixedCost < 0 {
 				r.Failf("site %d: the fixed cost %g is negative", r.sites+1, site.FixedCost)
 			}
 		case "state":
-			state := slices.Index(stateNames[:], r.text(key))
-			if state < 0 {
-				r.Failf(`the state of site %d must be "free", "open" or "closed"`, r.sites+1)
-			}
-			site.State = instance.State(max(state, 0))
+			r.readState(&site)
+		case "capacity":
+			site.Capacity = new(r.number(key))
+		case "min_load":
+			site.MinLoad = r.number(key)
+		case "needs":
+			needed = r.readNeeds()
 		default:
 			site.Location = r.location()
 		}
 	})
+	site.Name = cmp.Or(site.Name, instance.DefaultName(r.sites))
+	for _, name := range needed {
+		r.addNeed(site.Name, name)
+	}
 	r.Check(r.builder.AddSite(site))
+	r.places = append(r.places, site)
 	r.sites++
 }
+
+func (r *jsonReader) readState(site *instance.Site) {
+	name := r.text("state")
+	state := slices.Index(stateNames[:], name)
+	site.State, site.Competitor = instance.State(max(state, 0)), name == competitorState
+	if state < 0 && !site.Competitor {
+		r.Failf(`the state of site %d must be "free", "open", "closed" or "competitor"`, r.sites+1)
+	}
+}
+
+const competitorState = "competitor"
 
 var stateNames = [...]string{instance.Free: "free", instance.ForcedOpen: "open", instance.ForcedClosed: "closed"}
 
@@ -118,7 +161,8 @@ func (r *jsonReader) object(what string, keys []string, field func(key string)) 
 			r.Failf("the key %q comes twice", key)
 		default:
 			seen |= 1 << k
-			if r.Require(':'); keys[k] == "fixed_cost" || !r.null() {
+			r.Require(':')
+			if keys[k] == "fixed_cost" || !r.null() {
 				field(keys[k])
 			}
 		}
@@ -127,7 +171,8 @@ func (r *jsonReader) object(what string, keys []string, field func(key string)) 
 
 // array calls elements, which reads one or more, until the array ends.
 func (r *jsonReader) array(elements func()) {
-	if r.Require('['); r.Accept(']') {
+	r.Require('[')
+	if r.Accept(']') {
 		return
 	}
 	for more := true; more && r.OK(); more = r.separator(']') {

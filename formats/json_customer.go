@@ -14,6 +14,7 @@ type jsonCustomer struct {
 	instance.Customer
 	number, line       int
 	sites              []int32 // a site's index, or the complement of an index into names
+	far                []int32 // likewise
 	costs, preferences []float64
 }
 
@@ -24,7 +25,7 @@ type listedName struct {
 	found bool
 }
 
-var customerKeys = []string{"sites", "costs", "name", "preferences", "unserved_cost", "demand", "location"}
+var customerKeys = []string{"sites", "costs", "name", "preferences", "unserved_cost", "demand", "location", "far"}
 
 func (r *jsonReader) readCustomer() {
 	r.admit(1)
@@ -34,6 +35,8 @@ func (r *jsonReader) readCustomer() {
 		case "sites":
 			c.line = r.Line()
 			c.sites = r.siteList()
+		case "far":
+			c.far = r.siteList()
 		case "costs":
 			c.costs = r.numberList(key)
 		case "name":
@@ -49,11 +52,12 @@ func (r *jsonReader) readCustomer() {
 		}
 	})
 	c.line = cmp.Or(c.line, r.Line())
-	switch r.customers++; {
+	r.customers++
+	switch {
 	case !r.OK():
 	case c.costs == nil:
 		r.fail(&c, `it has no "costs"`)
-	case r.haveSites:
+	case r.haveSites && r.options.MaxDistance == nil: // distances must wait for the key "geographic"
 		r.add(&c)
 	case r.customers > instance.MaxCustomers:
 		r.Failf("more than %d customers", instance.MaxCustomers)
@@ -63,10 +67,20 @@ func (r *jsonReader) readCustomer() {
 }
 
 func (r *jsonReader) add(c *jsonCustomer) {
-	if c.sites != nil {
-		r.resolve(c)
-	} else if c.sites = r.allSites(); c.preferences == nil {
-		c.preferences = c.costs
+	r.resolve(c, c.sites)
+	if c.sites == nil {
+		c.sites = r.allSites()
+		if c.preferences == nil {
+			c.preferences = c.costs
+		}
+	}
+	if len(c.far) > 0 {
+		r.resolve(c, c.far)
+		slices.Sort(c.far)
+		r.far[c.number] = c.far
+	}
+	if r.options.MaxDistance != nil && r.OK() {
+		r.keepNear(c, *r.options.MaxDistance)
 	}
 	r.Check(r.ctx.Err())
 	if r.OK() {
@@ -74,24 +88,56 @@ func (r *jsonReader) add(c *jsonCustomer) {
 	}
 }
 
-// resolve turns the names and numbers on a list into indices.
-func (r *jsonReader) resolve(c *jsonCustomer) {
-	for k := 0; k < len(c.sites) && r.OK(); k++ {
-		switch site := c.sites[k]; {
+// keepNear takes the sites beyond a limit off a customer's list.
+func (r *jsonReader) keepNear(c *jsonCustomer, limit float64) {
+	if len(c.costs) != len(c.sites) || c.preferences != nil && len(c.preferences) != len(c.sites) {
+		return // the builder says so
+	}
+	geometry, _ := geometryOf(r.builder.Geographic)
+	sites, costs, preferences := c.sites, c.costs, c.preferences
+	c.sites, c.costs, c.preferences = nil, nil, nil
+	for k, i := range sites {
+		site := r.places[i]
+		if c.Location == nil || site.Location == nil {
+			r.fail(c, "--consider-within needs coordinates, and it or site %.60q has no location", site.Name)
+			return
+		}
+		if geometry.Distance(*c.Location, *site.Location) > limit {
+			continue
+		}
+		c.sites, c.costs = append(c.sites, i), append(c.costs, costs[k])
+		if preferences != nil {
+			c.preferences = append(c.preferences, preferences[k])
+		}
+	}
+}
+
+// resolve turns the names and numbers on one of a customer's lists into indices.
+func (r *jsonReader) resolve(c *jsonCustomer, list []int32) {
+	for k := 0; k < len(list) && r.OK(); k++ {
+		switch site := list[k]; {
 		case site < 0:
-			name := &r.names[^site]
-			if !name.found {
-				if name.site, name.found = r.builder.SiteNamed(name.text); !name.found {
-					r.fail(c, "its list holds %q, but no site has that name", name.text)
-				}
+			index, known := r.siteOf(^site)
+			if !known {
+				r.fail(c, "its list holds %q, but no site has that name", r.names[^site].text)
 			}
-			c.sites[k] = int32(name.site)
+			list[k] = int32(index)
 		case len(r.misleading) > 0 && r.misleading[site]:
-			r.fail(c, "its list holds the number %d, but the site of that name is not at that position: write names, in quotes", site+1)
+			r.fail(c, "its list holds the number %d, but the site of that name is not at that position: "+
+				"write names, in quotes", site+1)
 		case int(site) >= r.sites:
 			r.fail(c, "its list holds site %d, but there are %d sites", site+1, r.sites)
 		}
 	}
+}
+
+// siteOf returns the site that has one of r.names.
+func (r *jsonReader) siteOf(nameID int32) (site int, known bool) {
+	name := &r.names[nameID]
+	if !name.found {
+		name.site, name.found = r.builder.SiteNamed(name.text)
+	}
+	return name.site, name.found
 }
 
 func (r *jsonReader) fail(c *jsonCustomer, format string, args ...any) {

@@ -123,7 +123,7 @@ func zipOf(parts ...string) string {
 	return out.String()
 }
 
-func TestMaxDistance(t *testing.T) {
+func TestConsiderWithin(t *testing.T) {
 	const nodes = "\nDIMENSION: 3\nNODE_COORD_SECTION\n1 0 0\n2 0 4\n3 0 9\n"
 	for _, text := range []string{
 		"EDGE_WEIGHT_TYPE: EUC_2D" + nodes, "EDGE_WEIGHT_TYPE: MAN_2D" + nodes, "3 2 1\n1 2 4\n2 3 5\n",
@@ -139,6 +139,6 @@ func TestMaxDistance(t *testing.T) {
 	}
 	for _, text := range []string{"1 1\n0 1\n1\n1\n", `{"sites":[{}],"customers":[{"costs":[1]}]}`} {
 		_, err := readText(t, text, Options{MaxDistance: new(4.0)})
-		wantError(t, text, err, "--max-distance needs coordinates")
+		wantError(t, text, err, "--consider-within needs coordinates")
 	}
 }

@@ -49,7 +49,7 @@ func readMosel(p *parser) *instance.Instance {
 		case label == "":
 			p.Failf("unknown label %.40q: want nI, nJ, CostJ, CostIJ, Pref, demand or CapJ", word)
 		case label == moselCapacities:
-			p.noteOnce(capacitiesIgnored)
+			p.noteCapacities()
 			if values := readMoselValues(p); len(values) >= len(p.capacities) {
 				p.capacities = values
 			}
@@ -80,8 +80,8 @@ func readMosel(p *parser) *instance.Instance {
 }
 
 func buildMosel(p *parser, arrays map[string][]float64) *instance.Instance {
-	for _, cost := range arrays[moselFixedCosts] {
-		p.Check(p.builder.AddSite(instance.Site{FixedCost: cost}))
+	for i, cost := range arrays[moselFixedCosts] {
+		p.Check(p.builder.AddSite(instance.Site{FixedCost: cost, Capacity: p.capacityOf(i)}))
 	}
 	for j := 0; j < p.customers && p.OK(); j++ {
 		var customer instance.Customer

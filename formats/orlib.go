@@ -29,7 +29,7 @@ func (p *parser) readCapacitatedSites() {
 			p.ExpectedNumber("the capacity of site %d of %d", i+1, p.sites)
 		}
 		if !ok || capacity != 0 {
-			p.noteOnce(capacitiesIgnored)
+			p.noteCapacities()
 		}
 		if !ok {
 			capacity = math.Inf(1)

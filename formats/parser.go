@@ -15,11 +15,9 @@ type parser struct {
 	*scan.Scanner
 	ctx     context.Context
 	file    *unpack.File
+	options Options
 	builder instance.Builder
 	notes   []string
-
-	rounding    instance.Rounding
-	maxDistance *float64
 
 	capacities []float64 // by site; +Inf for none
 
@@ -57,9 +55,26 @@ func parserOf(format Format) (scan.Syntax, func(*parser) *instance.Instance) {
 
 const capacitiesIgnored = "the file's capacities are ignored: the problem solved is uncapacitated"
 
+// capacityOf returns the capacity that limits site i, which is none unless the options say so: those of the
+// published collections belong to other problems.
+func (p *parser) capacityOf(i int) *float64 {
+	if !p.options.EnforceCapacities || i >= len(p.capacities) || math.IsInf(p.capacities[i], 1) {
+		return nil
+	}
+	return &p.capacities[i]
+}
+
+// noteCapacities is called for a file that has some.
+func (p *parser) noteCapacities() {
+	if !p.options.EnforceCapacities {
+		p.noteOnce(capacitiesIgnored + "; --capacities enforce applies them")
+	}
+}
+
 // givenCapacities returns the capacities if they cover the sites and limit any.
 func (p *parser) givenCapacities() []float64 {
-	if len(p.capacities) != p.sites || !slices.ContainsFunc(p.capacities, func(c float64) bool { return c > 0 && !math.IsInf(c, 1) }) {
+	limits := func(capacity float64) bool { return capacity > 0 && !math.IsInf(capacity, 1) }
+	if len(p.capacities) != p.sites || !slices.ContainsFunc(p.capacities, limits) {
 		return nil
 	}
 	return p.capacities
@@ -96,7 +111,7 @@ func (p *parser) readSite(i int) {
 	if !ok {
 		p.ExpectedNumber("the fixed cost of site %d of %d", i+1, p.sites)
 	}
-	p.Check(p.builder.AddSite(instance.Site{FixedCost: cost}))
+	p.Check(p.builder.AddSite(instance.Site{FixedCost: cost, Capacity: p.capacityOf(i)}))
 }
 
 // readRow fills row with one number for each site, which is customer j's what.
@@ -111,7 +126,8 @@ func (p *parser) readRow(row []float64, what string, j int) []float64 {
 // addFull adds a customer that has a cost and a preference for every site, in
 // the sites' order. The instance keeps the costs.
 func (p *parser) addFull(customer instance.Customer, costs, preferences []float64) {
-	if p.Check(p.ctx.Err()); p.OK() {
+	p.Check(p.ctx.Err())
+	if p.OK() {
 		p.Check(p.builder.AdoptCustomer(customer, p.allSites(), costs, preferences))
 	}
 }

@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
+	"math"
 	"os"
 	"reflect"
 	"slices"
@@ -60,44 +61,79 @@ func read(ctx context.Context, r io.Reader, name string, options Options) (*Inpu
 	case err != nil:
 		return nil, named(name, err)
 	case format == GeoJSON && !geojson.Begins(source.textHead()) && !options.Table.Given():
-		return nil, fmt.Errorf("%s: line 1: GeoJSON begins with a FeatureCollection or a Feature, and this file does not", name)
+		return nil, fmt.Errorf("%s: line 1: GeoJSON begins with a FeatureCollection or a Feature, "+
+			"and this file does not", name)
 	case format == Table || format == GeoJSON:
 		options.Format = format
 		return readTable(ctx, source.file, name, options)
-	case !reflect.ValueOf(options.Table).IsZero():
-		return nil, fmt.Errorf("%s: the file is in the %s format, to which the options for tables do not apply", name, format)
-	case options.Rounding != "" && format != TSPLIB:
-		return nil, fmt.Errorf("%s: --rounding is for distances between coordinates, and the %s format gives costs", name, format)
-	case options.Rounding.Check() != nil:
-		return nil, options.Rounding.Check()
-	case options.MaxDistance != nil && format != TSPLIB && format != PMed && format != JSON:
-		return nil, fmt.Errorf("%s: --max-distance needs coordinates or distances, and the %s format gives only costs", name, format)
-	case options.MaxDistance != nil && !(*options.MaxDistance >= 0):
-		return nil, fmt.Errorf("--max-distance %g is not 0 or more", *options.MaxDistance)
 	}
-	syntax, parse := parserOf(format)
-	p := &parser{Scanner: scan.New(source.text(), syntax), ctx: ctx, file: source.file, rounding: options.Rounding, maxDistance: options.MaxDistance, builder: instance.Builder{Ties: options.Ties}}
+	if err := options.checkFor(format); err != nil {
+		return nil, named(name, err)
+	}
+	input, err := parse(ctx, source, format, options)
+	if err != nil {
+		return nil, named(name, err)
+	}
 	if note != "" {
-		p.noteOnce(note)
+		input.Notes = slices.Insert(input.Notes, 0, note)
 	}
+	return input, nil
+}
+
+// checkFor reports an option that has no meaning for a format other than tables.
+func (options Options) checkFor(format Format) error {
+	switch {
+	case !reflect.ValueOf(options.Table).IsZero():
+		return fmt.Errorf("the file is in the %s format, to which the options for tables do not apply", format)
+	case options.Rounding != "" && format != TSPLIB:
+		return fmt.Errorf("--rounding is for distances between coordinates, and the %s format gives costs", format)
+	case options.MaxDistance != nil && format != TSPLIB && format != PMed && format != JSON:
+		return fmt.Errorf("--consider-within needs coordinates or distances, and the %s format gives only costs", format)
+	case options.MaxDistance != nil && !(*options.MaxDistance >= 0):
+		return fmt.Errorf("--consider-within %g is not 0 or more", *options.MaxDistance)
+	}
+	return options.Rounding.Check()
+}
+
+// parse reads a format other than tables.
+func parse(ctx context.Context, source *source, format Format, options Options) (*Input, error) {
+	syntax, readInstance := parserOf(format)
+	p := &parser{Scanner: scan.New(source.text(), syntax), ctx: ctx, file: source.file, options: options}
+	p.builder.Ties = options.Ties
 	head := slices.Clone(source.textHead())
-	in := parse(p)
+	in := readInstance(p)
 	switch {
 	case p.OK():
 	case format == JSON && !bytes.Contains(head, []byte(`"customers"`)) && foreign.Routing(head) != nil:
-		return nil, named(name, foreign.Routing(head))
+		return nil, foreign.Routing(head)
 	case options.Format != "" && foreign.Check(head) != nil:
-		return nil, named(name, foreign.Check(head))
+		return nil, foreign.Check(head)
 	case options.Format == "" && format == ORLibrary && ctx.Err() == nil:
-		return nil, fmt.Errorf("%w (the format orlib was guessed from the two counts; --format names another)", named(name, p.Err()))
+		return nil, fmt.Errorf("%w (the format orlib was guessed from the two counts; --format names another)", p.Err())
 	default:
-		return nil, named(name, p.Err())
+		return nil, p.Err()
 	}
 	input := &Input{Instance: in, Format: format, Notes: p.notes, Capacities: p.givenCapacities()}
-	if err := input.findDistances(ctx, options.MaxDistance); err != nil {
-		return nil, named(name, err)
+	if input.Capacities == nil {
+		input.Capacities = capacitiesOf(in)
 	}
+	input.findDistances()
 	return input, nil
+}
+
+// capacitiesOf returns the sites' own capacities, as [Input.Capacities] holds them.
+func capacitiesOf(in *instance.Instance) (capacities []float64) {
+	for i := range in.Sites() {
+		capacity := in.Site(i).Capacity
+		if capacity == nil {
+			continue
+		}
+		if capacities == nil {
+			capacities = slices.Repeat([]float64{math.Inf(1)}, in.Sites())
+		}
+		capacities[i] = *capacity
+	}
+	return capacities
 }
 
 func readTable(ctx context.Context, r io.Reader, name string, options Options) (*Input, error) {

@@ -63,8 +63,9 @@ func (f *sobolevFile) readWithFixedCost() *instance.Instance {
 	f.sites = f.Count("the dimension", 1, instance.MaxSites)
 	f.site.FixedCost = f.numberOnLine("the fixed cost")
 	if hasCapacity {
-		f.numberOnLine("the capacity")
-		f.noteOnce(capacitiesIgnored)
+		f.capacities = slices.Repeat([]float64{f.numberOnLine("the capacity")}, f.sites)
+		f.site.Capacity = f.capacityOf(0)
+		f.noteCapacities()
 	}
 	last := ""
 	if f.readHeadings("Facility Client Transportation Cost", "Demand") {
@@ -91,7 +92,11 @@ func (f *sobolevFile) readWithFixedCost() *instance.Instance {
 
 // dropDemands is for files in which a customer's demand depends on the site. No cost depends on it.
 func (f *sobolevFile) dropDemands() {
+	if f.options.EnforceCapacities {
+		f.Failf("the capacities cannot be enforced, as a customer's demand depends on the site")
+	}
 	f.noteOnce("the demands are ignored, as they depend on the site")
+	f.capacities = nil
 	for j := range f.lists {
 		f.lists[j].demand = nil
 	}

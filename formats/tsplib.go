@@ -135,14 +135,14 @@ func (t *tsplib) readPoints(dimensions int) {
 
 func (t *tsplib) addFromCoordinates() {
 	metric := metricOf(t.rule)
-	rounding := cmp.Or(t.rounding, metric.rounding)
-	if t.rounding == "" {
+	rounding := cmp.Or(t.options.Rounding, metric.rounding)
+	if t.options.Rounding == "" {
 		t.noteOnce(fmt.Sprintf("distances follow TSPLIB's rule for %s; published p-median optima mostly need --rounding down", t.rule))
 	}
 	if t.rule != "EUC_2D" && t.rule != "CEIL_2D" {
 		t.addPoints(func(j int, row []float64) {
 			for i := range row {
-				if row[i] = rounding.Apply(metric.distance(t.points[j], t.points[i])); i != j && t.rule == "GEO" && t.rounding == "" {
+				if row[i] = rounding.Apply(metric.distance(t.points[j], t.points[i])); i != j && t.rule == "GEO" && t.options.Rounding == "" {
 					row[i]++ // TSPLIB adds 1 and rounds down
 				}
 			}
@@ -152,7 +152,7 @@ func (t *tsplib) addFromCoordinates() {
 	for _, at := range t.points {
 		t.Check(t.builder.AddSite(instance.Site{Location: &instance.Point{X: at[0], Y: at[1]}}))
 	}
-	t.Check(t.builder.SetGeometry(instance.Geometry{Rounding: rounding, MaxDistance: t.maxDistance}))
+	t.Check(t.builder.SetGeometry(instance.Geometry{Rounding: rounding, MaxDistance: t.options.MaxDistance}))
 	for _, at := range t.points {
 		if t.Check(t.ctx.Err()); t.OK() {
 			t.Check(t.builder.AddLocatedCustomer(instance.Customer{Location: &instance.Point{X: at[0], Y: at[1]}}))

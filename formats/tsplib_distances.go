@@ -81,7 +81,7 @@ func (t *tsplib) readWeights() {
 	} else if t.layout != "FULL_MATRIX" {
 		t.Failf("the EDGE_WEIGHT_FORMAT %s is neither FULL_MATRIX nor a triangle such as UPPER_ROW or LOWER_DIAG_ROW", scan.Quote([]byte(t.layout)))
 	}
-	if t.rounding != "" {
+	if t.options.Rounding != "" {
 		t.Failf("--rounding is for distances between coordinates, and this file gives the distances themselves")
 	}
 	if t.weights = t.Append([]float64{}, count); len(t.weights) < count {

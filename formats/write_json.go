@@ -12,9 +12,10 @@ import (
 
 func jsonWriter(in *instance.Instance) (func(*printer), error) {
 	has := labelsOf(in)
-	w := jsonPrinter{in: in}
+	w := jsonPrinter{in: in, stated: in.RuleSet().Stated()}
 	var err error
-	if has.siteNames {
+	w.ruleNames, err = quoteAll(len(w.stated.Linear), func(r int) string { return w.stated.Linear[r].Name })
+	if has.siteNames && err == nil {
 		w.siteNames, err = quoteAll(in.Sites(), func(i int) string { return in.Site(i).Name })
 	}
 	if has.customerNames && err == nil {
@@ -45,6 +46,8 @@ type jsonPrinter struct {
 	*printer
 	in                       *instance.Instance
 	siteNames, customerNames []string // quoted; nil where all are the defaults
+	stated                   instance.Rules
+	ruleNames                []string // quoted
 }
 
 func (w jsonPrinter) write(out *printer) {
@@ -56,11 +59,17 @@ func (w jsonPrinter) write(out *printer) {
 	if w.in.MaxOpen() != w.in.Sites() {
 		w.printf("  \"max_open\": %d,\n", w.in.MaxOpen())
 	}
+	w.optional(`  "min_served": `, w.stated.MinServed, ",\n")
+	w.optional(`  "far_beyond": `, w.stated.MaxDistance, ",\n")
 	if w.in.Geographic() {
 		w.text("  \"geographic\": true,\n")
 	}
 	w.objects("sites", w.in.Sites(), w.siteNames, w.site)
 	w.text(",\n")
+	if len(w.ruleNames) > 0 {
+		w.objects("rules", len(w.ruleNames), w.ruleNames, w.rule)
+		w.text(",\n")
+	}
 	w.objects("customers", w.in.Customers(), w.customerNames, w.customer)
 	w.text("\n}\n")
 }
@@ -81,34 +90,78 @@ func (w jsonPrinter) objects(key string, count int, names []string, fields func(
 func (w jsonPrinter) site(i int) {
 	site := w.in.Site(i)
 	w.number(`"fixed_cost": `, site.FixedCost)
-	if site.State != instance.Free {
+	if site.Competitor {
+		w.printf(`, "state": %q`, competitorState)
+	} else if site.State != instance.Free {
 		w.printf(`, "state": %q`, stateNames[site.State])
+	}
+	w.optional(`, "capacity": `, site.Capacity, "")
+	if site.MinLoad > 0 {
+		w.number(`, "min_load": `, site.MinLoad)
 	}
 	w.location(site.Location)
 }
 
+func (w jsonPrinter) rule(r int) {
+	rule := w.stated.Linear[r]
+	w.text(`"sites": {`)
+	for k, i := range rule.Sites {
+		if k > 0 {
+			w.text(", ")
+		}
+		if w.siteNames == nil {
+			w.printf(`"%d"`, i+1)
+		} else {
+			w.text(w.siteNames[i])
+		}
+		w.number(": ", rule.Amounts[k])
+	}
+	w.text("}")
+	w.optional(`, "min": `, rule.Min, "")
+	w.optional(`, "max": `, rule.Max, "")
+}
+
 func (w jsonPrinter) customer(j int) {
 	sites, costs := w.in.List(j)
-	w.text(`"sites": [`)
+	w.siteList(`"sites": [`, sites)
+	var far []int32
+	w.text(`, "costs": [`)
+	w.numbers(len(costs), ",", func(k int) float64 {
+		if w.in.Far(j, int(sites[k])) {
+			far = append(far, sites[k])
+			return 0
+		}
+		return costs[k]
+	})
+	w.text("]")
+	if far != nil {
+		w.siteList(`, "far": [`, far)
+	}
+	customer := w.in.Customer(j)
+	w.optional(`, "unserved_cost": `, customer.UnservedCost, "")
+	w.optional(`, "demand": `, customer.Demand, "")
+	w.location(customer.Location)
+}
+
+func (w jsonPrinter) siteList(before string, sites []int32) {
+	w.text(before)
 	if w.siteNames == nil {
 		w.numbers(len(sites), ",", func(k int) float64 { return float64(sites[k] + 1) })
 	} else {
-		for k, before := 0, ""; k < len(sites); k, before = k+1, "," {
-			w.text(before)
+		for k, separator := 0, ""; k < len(sites); k, separator = k+1, "," {
+			w.text(separator)
 			w.text(w.siteNames[sites[k]])
 		}
 	}
-	w.text(`], "costs": [`)
-	w.numbers(len(costs), ",", func(k int) float64 { return costs[k] })
 	w.text("]")
-	customer := w.in.Customer(j)
-	if customer.UnservedCost != nil {
-		w.number(`, "unserved_cost": `, *customer.UnservedCost)
+}
+
+// optional writes a number between two texts, or nothing where it is nil.
+func (w jsonPrinter) optional(before string, x *float64, after string) {
+	if x != nil {
+		w.number(before, *x)
+		w.text(after)
 	}
-	if customer.Demand != nil {
-		w.number(`, "demand": `, *customer.Demand)
-	}
-	w.location(customer.Location)
 }
 
 func (w jsonPrinter) location(at *instance.Point) {

@@ -10,6 +10,9 @@ import (
 
 // polynomialOf returns the instance's polynomial, if that can be read back.
 func polynomialOf(in *instance.Instance) (pseudoboolean.Polynomial, error) {
+	if err := checkRules(in); err != nil {
+		return pseudoboolean.Polynomial{}, err
+	}
 	p, err := pseudoboolean.FromInstance(in)
 	for k := 0; k < len(p.Terms) && err == nil; k++ {
 		err = checkReadable(p.Terms[k].Coefficient)
