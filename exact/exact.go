@@ -17,7 +17,7 @@ import (
 )
 
 // Engine is an exact solver.
-type Engine = engine.Kind
+type Engine = run.Engine
 
 // The engines.
 const (

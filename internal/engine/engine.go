@@ -16,19 +16,16 @@ import (
 	"uflh/run"
 )
 
-// Kind names an exact solver.
-type Kind string
-
-// The kinds.
+// The engines.
 const (
-	Builtin Kind = "builtin"
-	HiGHS   Kind = "highs"
+	Builtin run.Engine = "builtin"
+	HiGHS   run.Engine = "highs"
 )
 
 // Settings steer an exact solve. The zero value is a cold solve by the built-in engine
 // on all cores. The context carries the time limit.
 type Settings struct {
-	Engine   Kind
+	Engine   run.Engine
 	Model    string  // the formulation; the built-in engine has only the default, "2"
 	Start    []int   // a feasible plan, or nil
 	Gap      float64 // stop at this relative gap
