@@ -12,15 +12,23 @@ import (
 // Decoder takes records from a block's columns. After its first error it reads zeros.
 type Decoder struct {
 	sites, customers uint64
-	columns          [columns][]byte
-	record           Record
-	err              error
+	maxBlock         int
 	inflated         bytes.Buffer
+	columns          [columns][]byte
+	err              error
+
+	// The rows of the record share these three, so that the decoder never holds more than
+	// its largest record needs.
+	record  Record
+	credits []Credit
+	cuts    []Cut
+	corners []int32
 }
 
-// NewDecoder returns a decoder that gives only sites and customers below these numbers.
-func NewDecoder(sites, customers int) *Decoder {
-	return &Decoder{sites: uint64(sites), customers: uint64(customers)}
+// NewDecoder returns a decoder of blocks of up to maxBlock bytes. It gives only sites and
+// customers that an instance of this size has.
+func NewDecoder(size Size, maxBlock int) *Decoder {
+	return &Decoder{sites: uint64(size.Sites), customers: uint64(size.Customers), maxBlock: maxBlock}
 }
 
 func (d *Decoder) more() bool {
@@ -84,17 +92,18 @@ func (d *Decoder) next() error {
 		d.fail(fmt.Errorf("the exponent %d is beyond ±%d", exponent, MaxExponent))
 	}
 	r.Exponent, r.Rho = int(exponent), d.signed(values)
+	d.credits, d.cuts, d.corners = d.credits[:0], d.cuts[:0], d.corners[:0]
 	next := uint64(0)
 	for left := d.below(shapes, d.customers+1, "the number of rows"); left > 0 && d.err == nil; left-- {
 		next += d.below(shapes, d.customers-next, "the number of customers skipped") + 1
-		row := Extend(&r.Rows)
-		*row = Row{Customer: int32(next - 1), Value: d.signed(values), Credits: row.Credits[:0], Cuts: row.Cuts[:0]}
+		row := Row{Customer: int32(next - 1), Value: d.signed(values)}
 		if kind >= pricingRecord {
 			row.Reach = d.amount()
 		}
 		if kind != coreRecord {
-			d.creditsAndCuts(row)
+			row.Credits, row.Cuts = d.readCredits(), d.readCuts()
 		}
+		r.Rows = append(r.Rows, row)
 	}
 	return d.err
 }
@@ -106,17 +115,27 @@ func (d *Decoder) branches(to []Branch) []Branch {
 	return to
 }
 
-func (d *Decoder) creditsAndCuts(row *Row) {
+func (d *Decoder) readCredits() []Credit {
+	first := len(d.credits)
 	for range d.below(shapes, d.sites+1, "the number of credits") {
-		row.Credits = append(row.Credits, Credit{Site: d.site(), Amount: d.amount()})
+		d.credits = append(d.credits, Credit{Site: d.site(), Amount: d.amount()})
 	}
-	for left := d.get(shapes); left > 0 && d.err == nil; left-- {
-		cut := Extend(&row.Cuts)
-		*cut = Cut{Chooser: int32(d.below(names, d.customers, "a chooser")), Mu: d.amount(), Corners: cut.Corners[:0]}
+	return d.credits[first:]
+}
+
+func (d *Decoder) readCuts() []Cut {
+	first := len(d.cuts)
+	room := maxCutsPerCustomer*d.customers - uint64(first)
+	for left := d.below(shapes, room+1, "the number of cuts"); left > 0 && d.err == nil; left-- {
+		cut := Cut{Chooser: int32(d.below(names, d.customers, "a chooser")), Mu: d.amount()}
+		firstCorner := len(d.corners)
 		for range d.below(shapes, d.sites+1, "the number of corners") {
-			cut.Corners = append(cut.Corners, d.site())
+			d.corners = append(d.corners, d.site())
 		}
+		cut.Corners = d.corners[firstCorner:]
+		d.cuts = append(d.cuts, cut)
 	}
+	return d.cuts[first:]
 }
 
 func (d *Decoder) site() int32   { return int32(d.below(names, d.sites, "a site")) }

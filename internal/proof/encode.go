@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"compress/flate"
 	"encoding/binary"
-	"fmt"
 	"hash/crc32"
 	"io"
 	"math"
@@ -33,16 +32,14 @@ func WriteTrailer(w io.Writer, t Trailer) error {
 
 // writeFrame makes one call of Write.
 func writeFrame(w io.Writer, kind byte, body []byte) error {
-	if len(body) > MaxFrame {
-		return errTooLarge
+	if len(body) > maxFrame {
+		return tooLarge(maxFrame)
 	}
 	frame := append(make([]byte, 0, len(body)+9), kind)
 	frame = append(binary.LittleEndian.AppendUint32(frame, uint32(len(body))), body...)
 	_, err := w.Write(binary.LittleEndian.AppendUint32(frame, crc32.ChecksumIEEE(frame)))
 	return err
 }
-
-var errTooLarge = fmt.Errorf("it holds more than the limit of %d bytes", MaxFrame)
 
 // Block gathers records. The zero value is empty.
 type Block struct {
@@ -139,8 +136,8 @@ func (b *Block) Flush(w io.Writer) error {
 		b.drain(b.deflater, b.deflater.Flush) // a flush gives the next column a code of its own
 		_ = b.deflater.Close()
 	}
-	if size > MaxFrame {
-		return errTooLarge
+	if size > maxFrame {
+		return tooLarge(maxFrame)
 	}
 	return writeFrame(w, blockFrame, b.packed.Bytes())
 }

@@ -12,12 +12,12 @@ import (
 // Packed is a block as it was read.
 type Packed struct {
 	body  []byte
-	first Place
+	First Place
 }
 
 // Place is where a record lies. Blocks and records count from 1.
 type Place struct {
-	Block, Record int
+	Block, Record uint32
 	Byte          int64 // at which the block begins
 }
 
@@ -26,15 +26,15 @@ func (p Place) String() string {
 }
 
 // Records passes each of a block's records to visit, which must not keep it.
-func (d *Decoder) Records(block Packed, visit func(*Record, Place) error) error {
-	place := block.first
+func (d *Decoder) Records(block Packed, visit func(*Record) error) error {
+	place := block.First
 	if err := d.inflate(block.body); err != nil {
 		return fmt.Errorf("block %d at byte %d: %w", place.Block, place.Byte, err)
 	}
 	for d.err = nil; d.more(); place.Record++ {
 		err := d.next()
 		if err == nil {
-			err = visit(&d.record, place)
+			err = visit(&d.record)
 		}
 		if err != nil {
 			return fmt.Errorf("%v: %w", place, err)
@@ -45,12 +45,13 @@ func (d *Decoder) Records(block Packed, visit func(*Record, Place) error) error 
 
 func (d *Decoder) inflate(body []byte) error {
 	d.inflated.Reset()
-	if _, err := d.inflated.ReadFrom(io.LimitReader(flate.NewReader(bytes.NewReader(body)), MaxFrame+1)); err != nil {
+	stream := flate.NewReader(bytes.NewReader(body))
+	if _, err := d.inflated.ReadFrom(io.LimitReader(stream, int64(d.maxBlock)+1)); err != nil {
 		return err
 	}
 	rest := d.inflated.Bytes()
-	if len(rest) > MaxFrame {
-		return errTooLarge
+	if len(rest) > d.maxBlock {
+		return tooLarge(d.maxBlock)
 	}
 	for k := range d.columns {
 		if len(rest) < 4 || int64(binary.LittleEndian.Uint32(rest)) > int64(len(rest)-4) {

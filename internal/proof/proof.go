@@ -10,6 +10,7 @@ package proof
 
 import (
 	"errors"
+	"fmt"
 	"slices"
 )
 
@@ -21,9 +22,25 @@ const (
 
 // The limits of the format.
 const (
-	MaxFrame    = 1 << 30 // bytes, both as stored and as inflated
-	MaxExponent = 900     // of a record's step, in absolute value
+	MaxExponent = 900 // of a record's step, in absolute value
+
+	maxFrame           = 1 << 30 // bytes, both as stored and as inflated
+	maxHeader          = 1 << 26
+	maxCutsPerCustomer = 1 << 10 // in one record, on average
 )
+
+// Size is how large an instance is. It limits all that a proof of the instance may hold.
+type Size struct{ Sites, Customers, Entries int }
+
+// MaxBlock returns the most bytes that a block may have, both as stored and as inflated.
+func (s Size) MaxBlock() int {
+	return min(1<<19+64*s.Sites+4096*s.Customers+16*s.Entries, maxFrame)
+}
+
+// ErrTooLarge is the cause where a frame is past its limit.
+var ErrTooLarge = errors.New("it is too large")
+
+func tooLarge(limit int) error { return fmt.Errorf("%w: the limit is %d bytes", ErrTooLarge, limit) }
 
 // Header says what a proof is about.
 type Header struct {
@@ -89,6 +106,9 @@ func (b Branch) Site() int { return int(b >> 1) }
 
 // Open reports whether the site is opened.
 func (b Branch) Open() bool { return b&1 == 1 }
+
+// Opposite returns the other decision on the same site.
+func (b Branch) Opposite() Branch { return b ^ 1 }
 
 // Row holds a customer's multipliers. In a core with a cutoff it has a value alone.
 type Row struct {

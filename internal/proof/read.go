@@ -34,7 +34,7 @@ func NewReader(from io.Reader) (*Reader, error) {
 		return nil, fmt.Errorf("its version begins with %q, and this program reads version %s", line[len(magic):], version)
 	}
 	r := &Reader{from: from, end: int64(n)}
-	kind, body, err := r.next()
+	kind, body, err := r.next(maxHeader)
 	if err != nil {
 		return nil, err
 	}
@@ -46,15 +46,15 @@ func NewReader(from io.Reader) (*Reader, error) {
 }
 
 // next reads a frame. Memory is taken as bytes arrive, not as a length promises them.
-func (r *Reader) next() (kind byte, body []byte, err error) {
+func (r *Reader) next(limit int) (kind byte, body []byte, err error) {
 	r.frame.Reset()
 	r.start = r.end
 	if err := r.fill(5); err != nil {
 		return 0, nil, err
 	}
 	length := int64(binary.LittleEndian.Uint32(r.frame.Bytes()[1:]))
-	if length > MaxFrame {
-		return 0, nil, fmt.Errorf("the frame at byte %d is damaged: %w", r.start, errTooLarge)
+	if length > int64(limit) {
+		return 0, nil, fmt.Errorf("the frame at byte %d: %w", r.start, tooLarge(limit))
 	}
 	if err := r.fill(length + 4); err != nil {
 		return 0, nil, err
@@ -74,16 +74,15 @@ func (r *Reader) fill(count int64) error {
 	return err
 }
 
-// Blocks passes each block to visit, and returns the trailer, whose sites are below the
-// number given.
-func (r *Reader) Blocks(sites int, visit func(Packed) error) (Trailer, error) {
-	for number := 1; ; number++ {
-		kind, body, err := r.next()
+// Blocks passes each block to visit, and returns the trailer.
+func (r *Reader) Blocks(size Size, visit func(Packed) error) (Trailer, error) {
+	for number := uint32(1); ; number++ {
+		kind, body, err := r.next(size.MaxBlock())
 		switch {
 		case err != nil:
 			return Trailer{}, err
 		case kind == trailerFrame:
-			return r.trailer(NewDecoder(sites, 0), body)
+			return r.trailer(NewDecoder(size, 0), body)
 		case kind != blockFrame:
 			return Trailer{}, fmt.Errorf("byte %d: a frame of kind %q is neither a block nor the trailer", r.start, kind)
 		}

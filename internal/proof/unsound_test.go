@@ -83,12 +83,13 @@ func TestADroppedLeafIsMissed(t *testing.T) {
 	in := generated(instance.PaperRecipe(30, 30, 1))
 	_, file := prove(t.Context(), in, uflh.Options{Threads: 1})
 	leaves, missed := int(testkit.Must(uflh.Verify(t.Context(), in, bytes.NewReader(file))).Leaves), 0
+	size := proof.Size{Sites: in.Sites(), Customers: in.Customers(), Entries: in.Entries()}
 	for dropped := range leaves {
 		var changed bytes.Buffer
 		var block proof.Block
 		reader, count := testkit.Must(proof.NewReader(bytes.NewReader(file))), 0
-		trailer := testkit.Must(reader.Blocks(in.Sites(), func(packed proof.Packed) error {
-			return proof.NewDecoder(in.Sites(), in.Customers()).Records(packed, func(r *proof.Record, _ proof.Place) error {
+		trailer := testkit.Must(reader.Blocks(size, func(packed proof.Packed) error {
+			return proof.NewDecoder(size, size.MaxBlock()).Records(packed, func(r *proof.Record) error {
 				if count++; count != dropped+1 {
 					block.Add(r)
 				}

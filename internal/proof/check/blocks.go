@@ -2,90 +2,136 @@ package check
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"runtime"
-	"slices"
 
 	"uflh/internal/proof"
 )
 
-// mostAtOnce limits the blocks that are checked side by side, each in memory of its own.
-const mostAtOnce = 16
+// Blocks are checked side by side, each in memory of its own. One that is larger than
+// usual waits for its turn, so that only one worker needs room for such a block.
+const (
+	mostAtOnce = 16
+	usualBlock = 4 << 20
+)
 
-// shift is a checker at work on one block.
-type shift struct {
+// worker checks one block at a time.
+type worker struct {
 	*checker
+	decoder *proof.Decoder
+	done    chan error
+
 	block    proof.Packed
 	assumed  *core // when it began
 	findings []finding
-	done     chan error
+	branches []proof.Branch // of all the findings: each one's path, then its implied branches
 }
 
-// finding is a record without its multipliers, and its bound.
+// finding is a record's bound, and what the trees need to know of it.
 type finding struct {
-	record proof.Record
-	weakest
+	bound          float64
+	tree           int
+	depth, implied int32
+	core           bool
 }
 
-func (s *shift) begin(block proof.Packed, known *core) {
-	s.block, s.assumed, s.core, s.findings = block, known, known, s.findings[:0]
-	go func() { s.done <- s.decoder.Records(block, s.visit) }()
+func (p *problem) newWorker(maxBlock int) *worker {
+	decoder := proof.NewDecoder(p.size, min(maxBlock, p.size.MaxBlock()))
+	return &worker{checker: p.newChecker(), decoder: decoder, done: make(chan error, 1)}
 }
 
-func (s *shift) visit(r *proof.Record, place proof.Place) error {
-	bound, err := s.bound(r)
+func (w *worker) begin(block proof.Packed, known *core) {
+	w.block, w.assumed, w.core = block, known, known
+	w.findings, w.branches = w.findings[:0], w.branches[:0]
+	go func() { w.done <- w.decoder.Records(block, w.visit) }()
+}
+
+func (w *worker) visit(r *proof.Record) error {
+	bound, err := w.bound(r)
 	if err == nil && r.Core {
-		err = s.learn(r, bound)
+		err = w.learn(r, bound)
 	}
-	kept := proof.Record{Core: r.Core, Tree: r.Tree, Path: slices.Clone(r.Path), Implied: slices.Clone(r.Implied)}
-	s.findings = append(s.findings, finding{kept, weakest{min(bound, s.cutoff), place}})
-	return cmp.Or(s.ctx.Err(), err)
+	depth, implied := int32(len(r.Path)), int32(len(r.Implied))
+	w.findings = append(w.findings, finding{min(bound, w.cutoff), r.Tree, depth, implied, r.Core})
+	w.branches = append(append(w.branches, r.Path...), r.Implied...)
+	return cmp.Or(w.ctx.Err(), err)
 }
 
-// readBlocks adds every record's bound to the trees, as if they were checked in order.
-func (c *checker) readBlocks(r *proof.Reader, trees *forest) (proof.Trailer, error) {
-	var shifts []*shift // the oldest first
-	var refusal error
-	trailer, err := r.Blocks(len(c.fixed), func(block proof.Packed) error {
-		if len(shifts) < min(2*runtime.GOMAXPROCS(0), mostAtOnce) {
-			shifts = append(shifts, &shift{checker: c.another(), done: make(chan error, 1)})
-		} else if refusal = c.collect(shifts[0], trees); refusal == nil {
-			shifts = append(shifts[1:], shifts[0])
-		} else {
-			shifts = shifts[1:]
-			return refusal
+// report adds the findings to the trees.
+func (w *worker) report(trees *forest) error {
+	rest, place := w.branches, w.block.First
+	for _, f := range w.findings {
+		r := proof.Record{Core: f.core, Tree: f.tree, Path: rest[:f.depth], Implied: rest[f.depth:][:f.implied]}
+		if err := trees.add(&r, weakest{f.bound, place}); err != nil {
+			return fmt.Errorf("%v: %w", place, err)
 		}
-		copy(shifts[len(shifts)-1].lists, c.lists) // shared, they take less of the cache
-		shifts[len(shifts)-1].begin(block, c.core)
-		return nil
+		rest = rest[f.depth+f.implied:]
+		place.Record++
+	}
+	return nil
+}
+
+// team checks blocks side by side, with the outcome of checking them in order.
+type team struct {
+	*checker // knows the cores of the blocks that have been collected
+	trees    *forest
+	busy     []*worker // the oldest first
+	roomy    *worker   // for blocks of any size; nil until one is needed
+}
+
+// readBlocks adds every record's bound to the trees.
+func (c *checker) readBlocks(r *proof.Reader, trees *forest) (proof.Trailer, error) {
+	t := team{checker: c, trees: trees}
+	var refusal error // of the earliest block that fails
+	trailer, err := r.Blocks(c.size, func(block proof.Packed) error {
+		refusal = t.assign(block)
+		return refusal
 	})
-	for _, s := range shifts {
-		refusal = cmp.Or(refusal, c.collect(s, trees))
+	for _, w := range t.busy {
+		if refusal == nil {
+			refusal = t.collect(w)
+		} else {
+			<-w.done
+		}
 	}
 	return trailer, cmp.Or(refusal, err)
 }
 
-// collect waits for a shift, and takes over what it has found. Where a core has come
-// since it began, its block is checked again.
-func (c *checker) collect(s *shift, trees *forest) error {
-	err := <-s.done
-	if s.assumed != c.core {
-		s.begin(s.block, c.core)
-		err = <-s.done
+// assign gives a block to a new worker, or to the oldest once that is done.
+func (t *team) assign(block proof.Packed) error {
+	var w *worker
+	if len(t.busy) < min(2*runtime.GOMAXPROCS(0), mostAtOnce) {
+		w = t.newWorker(usualBlock)
+	} else {
+		w, t.busy = t.busy[0], t.busy[1:]
+		if err := t.collect(w); err != nil {
+			return err
+		}
+	}
+	t.busy = append(t.busy, w)
+	w.begin(block, t.core)
+	return nil
+}
+
+// collect waits for a worker, and takes over what it has found. Its block is checked again
+// where it was too large for the worker, or a core has come since it began.
+func (t *team) collect(w *worker) error {
+	err, block := <-w.done, w.block
+	tooLarge := errors.Is(err, proof.ErrTooLarge)
+	if tooLarge {
+		if t.roomy == nil {
+			t.roomy = t.newWorker(t.size.MaxBlock())
+		}
+		w = t.roomy
+	}
+	if tooLarge || w.assumed != t.core {
+		w.begin(block, t.core)
+		err = <-w.done
 	}
 	if err != nil {
 		return err
 	}
-	c.core = s.core
-	for j, l := range s.lists { // the unit is that of all the costs read
-		if len(l.entries) > len(c.lists[j].entries) {
-			c.lists[j] = l
-		}
-	}
-	for k := range s.findings {
-		if err := trees.add(&s.findings[k].record, s.findings[k].weakest); err != nil {
-			return fmt.Errorf("%v: %w", s.findings[k].place, err)
-		}
-	}
-	return nil
+	t.core = w.core
+	return w.report(t.trees)
 }

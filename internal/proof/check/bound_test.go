@@ -91,7 +91,7 @@ func TestNoRecordBoundsAboveAPlan(t *testing.T) {
 	for seed := range uint64(1000) {
 		in := testkit.Random(seed, testkit.Shape{MaxSites: 4 + int(seed%3)*3, MaxCustomers: 4})
 		random, plans := rand.New(rand.NewPCG(seed, 2)), allPlans(in)
-		c := testkit.Must(newChecker(t.Context(), in))
+		c := testkit.Must(newProblem(t.Context(), in)).newChecker()
 		for k := range 6 {
 			r := wildRecord(random, in, k%3 == 2 && len(plans) > 0)
 			if k == 3 && len(r.Implied) > 0 && len(plans) > 0 {
@@ -171,7 +171,7 @@ func TestTheLargestMultipliersDoNotOverflow(t *testing.T) {
 			r.Rows[k].Credits = []proof.Credit{{Amount: math.MaxInt64}, {Amount: math.MaxInt64}}
 			r.Rows[k].Cuts = []proof.Cut{{Mu: math.MaxInt64, Corners: []int32{0}}}
 		}
-		if bound, err := testkit.Must(newChecker(t.Context(), in)).bound(r); err == nil && best != nil && bound > best.Cost {
+		if bound, err := testkit.Must(newProblem(t.Context(), in)).newChecker().bound(r); err == nil && best != nil && bound > best.Cost {
 			t.Fatalf("seed %d: the bound %v is above the optimum %v", seed, bound, best.Cost)
 		}
 	}

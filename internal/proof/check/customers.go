@@ -8,11 +8,18 @@ import (
 
 // customer is what a record's path leaves of a customer.
 type customer struct {
-	row      *proof.Row // nil where it has none
-	inCut    bool
-	from, to int // its options
-	fallback float64
-	value    ticks
+	row          *proof.Row // nil where it has none
+	inCut        bool
+	lastChoosing int32 // counted from 1; 0 for none
+	from, to     int   // its options
+	fallback     float64
+	value        ticks
+}
+
+// choosing links the cuts in which one customer is the chooser.
+type choosing struct {
+	cut      *proof.Cut
+	previous int32 // counted from 1; 0 for none
 }
 
 func (c *checker) optionsOf(j int32) []option {
@@ -65,18 +72,16 @@ func (c *checker) valueCustomers(r *proof.Record) (feasible bool, err error) {
 
 // noteRows sorts by customer what a record says.
 func (c *checker) noteRows(r *proof.Record) {
-	for j := range c.customers {
-		c.customers[j], c.named[j] = customer{}, c.named[j][:0]
-	}
-	for k, row := range r.Rows {
-		c.customers[row.Customer].row = &r.Rows[k]
-		for _, credit := range row.Credits {
-			c.named[row.Customer] = append(c.named[row.Customer], credit.Site)
-		}
-		for _, cut := range row.Cuts {
-			for _, j := range [...]int32{row.Customer, cut.Chooser} {
-				c.customers[j].inCut, c.named[j] = true, append(c.named[j], cut.Corners...)
-			}
+	clear(c.customers)
+	c.choosings = c.choosings[:0]
+	for k := range r.Rows {
+		row := &r.Rows[k]
+		c.customers[row.Customer].row = row
+		for k := range row.Cuts {
+			chooser := &c.customers[row.Cuts[k].Chooser]
+			c.choosings = append(c.choosings, choosing{&row.Cuts[k], chooser.lastChoosing})
+			chooser.lastChoosing = int32(len(c.choosings))
+			chooser.inCut, c.customers[row.Customer].inCut = true, true
 		}
 	}
 }

@@ -19,42 +19,43 @@ func (s *sum) float() float64 {
 	return x
 }
 
-// recount returns a plan's cost, rounded once.
-func (c *checker) recount(open []int) (float64, error) {
+// recount returns a plan's cost, rounded once, and what its negative terms add up to.
+func (c *checker) recount(open []int) (cost, profits float64, err error) {
 	var total sum
 	for i := range c.state {
 		c.state[i] = instance.ForcedClosed
 	}
 	for k, i := range open {
 		if k > 0 && i <= open[k-1] {
-			return 0, errors.New("its sites are not in rising order")
+			return 0, 0, errors.New("its sites are not in rising order")
 		}
 		c.state[i] = instance.ForcedOpen
 		total.add(c.fixed[i])
 	}
 	for i, state := range c.state {
 		if site := c.in.Site(i); site.State != instance.Free && site.State != state {
-			return 0, fmt.Errorf("it goes against the forced state of site %.80q", site.Name)
+			return 0, 0, fmt.Errorf("it goes against the forced state of site %.80q", site.Name)
 		}
 	}
 	if len(open) < c.in.MinOpen() || len(open) > c.in.MaxOpen() {
-		return 0, fmt.Errorf("it opens %d sites, not %d to %d", len(open), c.in.MinOpen(), c.in.MaxOpen())
+		return 0, 0, fmt.Errorf("it opens %d sites, not %d to %d", len(open), c.in.MinOpen(), c.in.MaxOpen())
 	}
 	for j := range c.customers {
 		cost := c.served(j)
 		if math.IsInf(cost, 1) {
-			return 0, fmt.Errorf("it opens no site that customer %.80q lists", c.in.Customer(j).Name)
+			return 0, 0, fmt.Errorf("it opens no site that customer %.80q lists", c.in.Customer(j).Name)
 		}
 		total.add(cost)
+		profits -= min(cost, 0)
 	}
-	return total.float(), nil
+	return total.float(), profits, nil
 }
 
 // served returns what customer j costs at its first open site. It reads from c.lists,
 // so that the plan's costs have a part in the unit.
 func (c *checker) served(j int) float64 {
-	for k, l := 0, &c.lists[j]; k < len(l.entries) || c.lengthen(j); k++ {
-		if e := l.entries[k]; c.state[e.site] == instance.ForcedOpen {
+	for e := range c.lists.all(j) {
+		if c.state[e.site] == instance.ForcedOpen {
 			return e.cost
 		}
 	}

@@ -19,8 +19,9 @@ func (c *checker) shortfall(claim float64, v Verdict, trees *forest) error {
 	// The gap to name is in the unfinished tree whose finished parts have the best bound.
 	gap, elsewhere := "", math.Inf(-1)
 	for _, tree := range slices.Sorted(maps.Keys(trees.roots)) {
-		if missing, bound := trees.roots[tree].missing(); missing != nil && bound >= elsewhere {
-			gap, elsewhere = fmt.Sprintf("[%s] of tree %d", c.describe(missing), tree), bound
+		upwards, found, bound := trees.roots[tree].missing()
+		if found && bound >= elsewhere {
+			gap, elsewhere = fmt.Sprintf("[%s] of tree %d", c.describe(upwards), tree), bound
 		}
 	}
 	switch best := trees.best; {
@@ -29,50 +30,48 @@ func (c *checker) shortfall(claim float64, v Verdict, trees *forest) error {
 	case elsewhere > best.bound:
 		return fmt.Errorf("%s, but shows only %v: the subtree %s is missing", claimed, v.LowerBound, gap)
 	case best.place == proof.Place{}:
-		return fmt.Errorf("%s, but no tree shows more than the %v of the customers' cheapest choices", claimed, v.LowerBound)
+		return fmt.Errorf("%s, but no tree shows more than the %v of the customers' cheapest choices",
+			claimed, v.LowerBound)
 	default:
-		return fmt.Errorf("%s, but %v, the weakest leaf of its best tree, shows only %v", claimed, best.place, v.LowerBound)
+		return fmt.Errorf("%s, but %v, the weakest leaf of its best tree, shows only %v",
+			claimed, best.place, v.LowerBound)
 	}
 }
 
-// missing returns a subtree below this one that has no leaf, if there is one, and the
-// least bound of the finished parts.
-func (s *subtree) missing() (gap *subtree, bound float64) {
-	if len(s.children) == 0 && s.finished {
-		return nil, s.bound
-	} else if len(s.children) == 0 {
-		return s, math.Inf(1)
+// missing looks for a subtree below this one that has no leaf, and returns its path from
+// the last branch up. The bound is the least of the finished parts.
+func (s *subtree) missing() (upwards []proof.Branch, found bool, bound float64) {
+	switch {
+	case s.first == nil && s.finished:
+		return nil, false, s.bound
+	case s.first == nil:
+		return nil, true, math.Inf(1)
 	}
-	bound = math.Inf(1)
-	for _, child := range s.children {
-		if child.finished {
-			bound = min(bound, child.bound)
-			continue
+	upwards, bound = []proof.Branch{s.first.branch.Opposite()}, math.Inf(1)
+	for child := s.first; child != nil; child = child.next {
+		least := child.bound
+		if !child.finished {
+			upwards, _, least = child.missing()
+			upwards = append(upwards, child.branch)
 		}
-		below, least := child.missing()
-		gap, bound = below, min(bound, least)
+		bound = min(bound, least)
 	}
-	if gap == nil {
-		gap = &subtree{parent: s, branch: s.children[0].branch ^ 1}
-	}
-	return gap, bound
+	return upwards, true, bound
 }
 
-func (c *checker) describe(s *subtree) string {
+func (c *checker) describe(upwards []proof.Branch) string {
 	const mostShown = 12
 	var words []string
-	earlier := 0
-	for ; s.parent != nil; s = s.parent {
-		if len(words) == mostShown {
-			earlier++
-			continue
+	if len(upwards) > mostShown {
+		words = append(words, fmt.Sprintf("%d branches", len(upwards)-mostShown))
+		upwards = upwards[:mostShown]
+	}
+	for _, branch := range slices.Backward(upwards) {
+		verb := "close"
+		if branch.Open() {
+			verb = "open"
 		}
-		verb := map[bool]string{true: "open", false: "close"}[s.branch.Open()]
-		words = append(words, fmt.Sprintf("%s %.40q", verb, c.in.Site(s.branch.Site()).Name))
+		words = append(words, fmt.Sprintf("%s %.40q", verb, c.in.Site(branch.Site()).Name))
 	}
-	if earlier > 0 {
-		words = append(words, fmt.Sprintf("%d branches", earlier))
-	}
-	slices.Reverse(words)
 	return strings.Join(words, ", ")
 }

@@ -2,13 +2,15 @@ package check
 
 import (
 	"fmt"
-	"slices"
 
 	"uflh/internal/proof"
 )
 
-// maxSubtrees limits the subtrees that are held at once, at about 100 bytes each.
-const maxSubtrees = 1 << 24
+// The limits on what is held of unfinished trees. A subtree takes 48 bytes.
+const (
+	maxSubtrees = 1 << 24
+	maxTrees    = 1 << 20
+)
 
 // weakest is the bound of a finished subtree, and the record that gives it.
 type weakest struct {
@@ -18,81 +20,101 @@ type weakest struct {
 
 // subtree is one that is finished and waits for its sibling, or lies above such a one.
 type subtree struct {
-	parent   *subtree
-	children []*subtree
-	branch   proof.Branch
-	finished bool
+	first, next *subtree // its first child, and its parent's next one
+	branch      proof.Branch
+	finished    bool
 	weakest
 }
 
 // forest holds what is needed of the unfinished trees, and the best finished one.
 type forest struct {
 	roots  map[int]*subtree
-	held   int
+	held   int // subtrees
 	best   weakest
 	leaves int64
+	way    []*subtree // from the root down, for one record
 }
+
+func newForest() *forest { return &forest{roots: map[int]*subtree{}} }
 
 // add takes a record's bound. That holds for the subtree at the end of its path or, where
 // it implies further branches, for each subtree that turns off on the way through them.
 func (f *forest) add(r *proof.Record, w weakest) error {
 	if f.roots[r.Tree] == nil {
-		f.roots[r.Tree], f.held = &subtree{}, f.held+1
+		f.roots[r.Tree] = &subtree{}
+		f.held++
 	}
 	if !r.Core { // a core is a root too
 		f.leaves++
 	}
-	at := f.roots[r.Tree]
+	root := f.roots[r.Tree]
+	at, way := root, append(f.way[:0], root)
 	for _, branch := range r.Path {
 		at = f.child(at, branch)
+		way = append(way, at)
 	}
 	for _, branch := range r.Implied {
-		f.child(at, branch^1).finish(w)
+		f.child(at, branch.Opposite()).finish(w)
 		at = f.child(at, branch)
+		way = append(way, at)
 	}
 	if len(r.Implied) == 0 {
 		at.finish(w)
 	}
-	for ; at.parent != nil; at = at.parent {
-		if sibling := at.parent.find(at.branch ^ 1); at.finished && sibling != nil && sibling.finished {
-			f.join(at, sibling)
-		}
+	for depth := len(way) - 1; depth > 0; depth-- {
+		f.join(way[depth-1], way[depth])
 	}
-	if at.finished && at.bound > f.best.bound {
-		f.best = at.weakest
+	f.way = way
+	if root.finished && root.bound > f.best.bound {
+		f.best = root.weakest
 	}
-	if f.held > maxSubtrees {
-		return fmt.Errorf("more than the limit of %d subtrees are unfinished, or wait for their siblings", maxSubtrees)
+	if f.held > maxSubtrees || len(f.roots) > maxTrees {
+		return fmt.Errorf("it is past the limit of %d trees, or of %d unfinished subtrees", maxTrees, maxSubtrees)
 	}
 	return nil
 }
 
-// join has two finished siblings make way for their parent, with the lesser bound.
-func (f *forest) join(a, b *subtree) {
-	if b.bound < a.bound {
-		a, b = b, a
+// join has a child and its sibling, if both are finished, make way for their parent, with
+// the lesser bound.
+func (f *forest) join(parent, child *subtree) {
+	if !child.finished {
+		return
 	}
-	a.parent.finish(a.weakest)
-	a.parent.children = slices.DeleteFunc(a.parent.children, func(s *subtree) bool { return s == a || s == b })
-	f.held -= a.size() + b.size()
+	sibling := parent.find(child.branch.Opposite())
+	if sibling == nil || !sibling.finished {
+		return
+	}
+	if sibling.bound < child.bound {
+		parent.finish(sibling.weakest)
+	} else {
+		parent.finish(child.weakest)
+	}
+	for link := &parent.first; *link != nil; {
+		if s := *link; s == child || s == sibling {
+			*link, f.held = s.next, f.held-s.size()
+		} else {
+			link = &s.next
+		}
+	}
 }
 
+// child returns the subtree one branch below a parent, which it makes if need be.
 func (f *forest) child(parent *subtree, branch proof.Branch) *subtree {
 	s := parent.find(branch)
 	if s == nil {
-		s = &subtree{parent: parent, branch: branch}
-		parent.children, f.held = append(parent.children, s), f.held+1
+		s = &subtree{next: parent.first, branch: branch}
+		parent.first = s
+		f.held++
 	}
 	return s
 }
 
 func (s *subtree) find(branch proof.Branch) *subtree {
-	for _, child := range s.children {
-		if child.branch == branch {
-			return child
-		}
+	child := s.first
+	for child != nil && child.branch != branch {
+		child = child.next
 	}
-	return nil
+	return child
 }
 
 func (s *subtree) finish(w weakest) {
@@ -103,7 +125,7 @@ func (s *subtree) finish(w weakest) {
 
 func (s *subtree) size() int {
 	size := 1
-	for _, child := range s.children {
+	for child := s.first; child != nil; child = child.next {
 		size += child.size()
 	}
 	return size
