@@ -16,13 +16,14 @@ import (
 // A list that is worked out when read stands in it by what it is worked out from, so
 // the time grows with what the instance stores, and not with all pairs.
 func Of(in *instance.Instance) (sum [sha256.Size]byte) {
-	w := writer{hash: sha256.New()}
+	w, rules := writer{hash: sha256.New()}, in.RuleSet()
+	numberOpen := rules.Rows()[0]
 	w.count(in.Sites())
 	w.count(in.Customers())
-	w.count(min(in.MinOpen(), in.Sites()+1))
-	w.count(in.MaxOpen())
-	for i := range in.Sites() {
-		w.count(int(in.Site(i).State))
+	w.count(int(numberOpen.Min))
+	w.count(int(numberOpen.Max))
+	for i, state := range rules.States() {
+		w.count(int(state))
 		w.reals(in.Site(i).FixedCost)
 	}
 	for j := range in.Customers() {
@@ -47,7 +48,7 @@ func Of(in *instance.Instance) (sum [sha256.Size]byte) {
 	if anyLocated {
 		w.geometry(in)
 	}
-	w.hash.Write(w.pending)
+	w.hash.Write(rules.AppendDigest(w.pending))
 	w.hash.Sum(sum[:0])
 	return sum
 }
