@@ -1,0 +1,56 @@
+// Package memory tells how much memory there is, so that large work can be sized to fit,
+// or be refused before the runtime crashes on it.
+package memory
+
+import (
+	"fmt"
+	"math"
+	"os"
+	"runtime"
+	"runtime/debug"
+	"runtime/metrics"
+	"sync"
+)
+
+// Unlimited stands for a limit that is not known.
+const Unlimited = math.MaxInt64
+
+// Limit returns the bytes that the Go runtime may hold: the least of GOMEMLIMIT and of what the
+// machine, the control group and a cap on address space leave. Off Linux, only the first is known.
+func Limit() int64 { return min(debug.SetMemoryLimit(-1), ofSystem()) }
+
+var ofSystem = sync.OnceValue(func() int64 {
+	const usable = 0.9 // the rest is for gaps in the heap, threads and the program itself
+	limit := systemLimit(os.DirFS("/"), read("/memory/classes/total:bytes"))
+	if limit == Unlimited {
+		return Unlimited
+	}
+	return int64(usable * float64(limit))
+})
+
+// Available returns the bytes that are left of the [Limit]. Garbage counts as used until it
+// is collected. A caller should leave a good part, for the collector needs room to work.
+func Available() int64 { return max(Limit()-read("/memory/classes/heap/objects:bytes"), 0) }
+
+// Check returns an error that says how much is needed, if so many more bytes do not fit.
+// What names the work, as the subject of a sentence.
+func Check(what string, bytes int64) error {
+	const alwaysFits = 16 << 20 // spares small runs a look at the system
+	if bytes <= alwaysFits || bytes <= Available() {
+		return nil
+	}
+	runtime.GC()
+	available := Available()
+	if bytes <= available {
+		return nil
+	}
+	const megabyte = 1 << 20
+	return fmt.Errorf("not enough memory: %s needs about %d MB more, and %d MB of %d MB are free",
+		what, bytes/megabyte, available/megabyte, Limit()/megabyte)
+}
+
+func read(metric string) int64 {
+	sample := []metrics.Sample{{Name: metric}}
+	metrics.Read(sample)
+	return int64(sample[0].Value.Uint64())
+}
