@@ -26,7 +26,7 @@ type Link struct {
 // [Builder.Build]. The zero value is ready to use. A call that returns an error
 // adds nothing.
 type Builder struct {
-	Ties       Ties // how equal preferences are settled
+	Ties       Ties // how equal preferences are ordered
 	Geographic bool // locations are longitudes and latitudes
 
 	in            Instance
@@ -36,7 +36,7 @@ type Builder struct {
 	preferences   []float64
 	ranker        ranker
 	anyCompetitor bool
-	competitors   *atlas // nil without competitors or a geometry
+	competitors   *siteIndex // nil without competitors or a geometry
 }
 
 // AddSite adds a site. Its number is the count of sites added before it.
@@ -45,7 +45,7 @@ func (b *Builder) AddSite(site Site) error {
 	if len(in.sites) == MaxSites {
 		return fmt.Errorf("more than %d sites", MaxSites)
 	}
-	if in.atlas != nil {
+	if in.index != nil {
 		return errors.New("no site can be added once the geometry is set")
 	}
 	if site.Name == "" {
@@ -81,7 +81,7 @@ func (b *Builder) AddCustomer(customer Customer, list []Choice) error {
 }
 
 // AddRankedCustomer adds a customer whose list is the links in order of
-// preference, with ties settled by b.Ties. The links are left as they are.
+// preference, with ties broken by b.Ties. The links are left as they are.
 func (b *Builder) AddRankedCustomer(customer Customer, links []Link) error {
 	sites, costs := make([]int32, len(links)), make([]float64, len(links))
 	b.preferences = b.preferences[:0]
@@ -96,7 +96,7 @@ func (b *Builder) AddRankedCustomer(customer Customer, links []Link) error {
 // The instance keeps sites and costs, which the caller must not use again.
 //
 // With nil preferences the sites are best first already. Otherwise they are put
-// in order of preference, lower being better, with ties settled by b.Ties. The
+// in order of preference, lower being better, with ties broken by b.Ties. The
 // preferences are not kept, and may be the costs themselves.
 func (b *Builder) AdoptCustomer(customer Customer, sites []int32, costs, preferences []float64) error {
 	if err := b.in.checkRoom(len(sites)); err != nil {
@@ -161,8 +161,8 @@ func (b *Builder) Build() (*Instance, error) {
 	}
 	in.rules, in.geographic = newRuleSet(&in, stated{minOpen: 1, maxOpen: math.MaxInt}), b.Geographic
 	*b = Builder{Ties: b.Ties, Geographic: b.Geographic}
-	if in.atlas != nil {
-		in.settleLocated()
+	if in.index != nil {
+		in.chooseStorage()
 	}
 	return &in, nil
 }

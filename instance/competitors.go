@@ -40,7 +40,7 @@ func (b *Builder) indexCompetitors() {
 	for i, site := range b.in.sites {
 		kept[i] = site.Competitor
 	}
-	b.competitors = b.in.atlas.among(kept)
+	b.competitors = b.in.index.among(kept)
 }
 
 // locatedBeforeCompetitors returns the list of a located customer who considers a competitor.
@@ -48,7 +48,7 @@ func (b *Builder) locatedBeforeCompetitors(customer *Customer) (_ list, consider
 	if b.competitors == nil {
 		return list{}, false
 	}
-	rivals, all := b.competitors.viewOf(customer), b.in.atlas.viewOf(customer)
+	rivals, all := b.competitors.viewOf(customer), b.in.index.viewOf(customer)
 	best := rivals.after(beforeAll)
 	if best.site < 0 {
 		return list{}, false

@@ -41,7 +41,7 @@ func (in *Instance) limitDistance(s *stated, rules Rules) error {
 		in.dropCosts()
 	}
 	in.lists = slices.Clone(in.lists)
-	if !covering && in.atlas != nil && in.atlas.leastAppeal == in.atlas.mostAppeal {
+	if !covering && in.index != nil && in.index.leastAttraction == in.index.mostAttraction {
 		in.considerWithin(limit) // all far sites lie at the lists' ends
 	}
 	far, anyFar := make(farSites, len(in.lists)), false
@@ -76,8 +76,8 @@ func (in *Instance) limitDistance(s *stated, rules Rules) error {
 	if s.maxDistance, s.far = &limit, nil; anyFar {
 		s.far = far
 	}
-	if in.atlas != nil {
-		in.settleLocated()
+	if in.index != nil {
+		in.chooseStorage()
 	}
 	return nil
 }
@@ -96,10 +96,10 @@ func (in *Instance) dropCosts() {
 
 // considerWithin takes the sites beyond a limit off the located lists.
 func (in *Instance) considerWithin(limit float64) {
-	nearer := *in.atlas
+	nearer := *in.index
 	nearer.maxDistance = min(nearer.maxDistance, limit)
-	nearer.horizon = nearer.reach(nearer.maxDistance)
-	in.atlas = &nearer
+	nearer.maxSquared = nearer.reach(nearer.maxDistance)
+	in.index = &nearer
 	for j, old := range in.lists {
 		if old.located {
 			v := in.view(j)
@@ -165,7 +165,7 @@ func (v *view) likedAtLeast(preference float64, orAsWell bool) list {
 	}
 	w := borrowWorkspace()
 	defer workspaces.Put(w)
-	w.found = v.tree.Within(w.found, v.from, v.horizon, v.keyLimit(preference))
+	w.found = v.tree.Within(w.found, v.from, v.maxSquared, v.keyLimit(preference))
 	entries := slices.DeleteFunc(v.rankFound(w), func(e entry) bool {
 		return e.preference > preference || e.preference == preference && !orAsWell
 	})

@@ -39,7 +39,7 @@ func (r Recipe) Generate(ctx context.Context) (*Instance, error) {
 	if err := cmp.Or(CheckSize(r.Sites, r.Customers, listed), r.Taste.check()); err != nil {
 		return nil, err
 	}
-	places, tastes := rand.New(rand.NewPCG(r.Seed, placeStream)), rand.New(rand.NewPCG(r.Seed, tasteStream))
+	places, preferenceDraws := rand.New(rand.NewPCG(r.Seed, placeStream)), rand.New(rand.NewPCG(r.Seed, preferenceStream))
 	place := func() Point { return Point{float64(places.Float64() * side), float64(places.Float64() * side)} }
 	var b Builder
 	fixedCost := math.Round(r.FixedCostScale * side / 10 * math.Sqrt(float64(r.Customers)))
@@ -55,7 +55,7 @@ func (r Recipe) Generate(ctx context.Context) (*Instance, error) {
 		for k, distance := range costs {
 			costs[k] = math.Round(distance)
 		}
-		r.Taste.draw(tastes, preferences, costs, side)
+		r.Taste.draw(preferenceDraws, preferences, costs, side)
 		if err := cmp.Or(ctx.Err(), b.AdoptCustomer(Customer{Location: &at}, sites, costs, preferences)); err != nil {
 			return nil, err
 		}
@@ -65,8 +65,8 @@ func (r Recipe) Generate(ctx context.Context) (*Instance, error) {
 
 // The random streams of a seed.
 const (
-	placeStream = 0x9e3779b97f4a7c15
-	tasteStream = 0xbf58476d1ce4e5b9
+	placeStream      = 0x9e3779b97f4a7c15
+	preferenceStream = 0xbf58476d1ce4e5b9
 )
 
 // finder finds the sites nearest to a point, where sites are spread evenly.

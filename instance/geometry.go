@@ -91,13 +91,13 @@ func (g Geometry) check(sites []Site) error {
 // SetGeometry prepares for [Builder.AddLocatedCustomer]. Call it once, after the
 // last site has been added and b.Ties set. Every site needs a location.
 func (b *Builder) SetGeometry(g Geometry) error {
-	if b.in.atlas != nil {
+	if b.in.index != nil {
 		return errors.New("the geometry is set already")
 	}
 	if err := g.check(b.in.sites); err != nil {
 		return err
 	}
-	b.in.atlas, b.in.metric = newAtlas(g, b.in.sites, b.Ties), &Geometry{Radius: g.Radius, Rounding: g.Rounding}
+	b.in.index, b.in.metric = newSiteIndex(g, b.in.sites, b.Ties), &Geometry{Radius: g.Radius, Rounding: g.Rounding}
 	b.indexCompetitors()
 	return nil
 }
@@ -105,14 +105,14 @@ func (b *Builder) SetGeometry(g Geometry) error {
 // AddLocatedCustomer adds a customer whose list follows from its location and
 // demand, by the builder's [Geometry].
 func (b *Builder) AddLocatedCustomer(customer Customer) error {
-	if b.in.atlas == nil {
+	if b.in.index == nil {
 		return errors.New("the builder has no geometry")
 	}
 	return b.add(customer, func() (list, error) {
 		if customer.Location == nil {
 			return list{}, errors.New("it has no location")
 		}
-		v := b.in.atlas.viewOf(&customer)
+		v := b.in.index.viewOf(&customer)
 		if outline := v.outline(); !validCost(outline.Least) || !validCost(outline.Most) {
 			whole := v.whole()
 			if err := b.checkList(whole.sites, whole.costs, nil); err != nil {
@@ -132,8 +132,8 @@ const (
 	keptUpTo   = 250_000_000 // up to here, a list that has been read whole is kept
 )
 
-// settleLocated decides how the located lists of a new instance are held.
-func (in *Instance) settleLocated() {
+// chooseStorage decides how the located lists of a new instance are held.
+func (in *Instance) chooseStorage() {
 	in.kept, in.locatedTies = nil, sync.OnceValue(in.countLocatedTies)
 	switch {
 	case in.locatedEntries <= storedUpTo:
@@ -151,11 +151,11 @@ func (in *Instance) storeAll() {
 			in.lists[j] = *in.workOut(j)
 		}
 	}
-	in.dropAtlas()
+	in.dropIndex()
 }
 
-func (in *Instance) dropAtlas() {
-	in.atlas, in.locatedEntries, in.locatedTies, in.kept = nil, 0, nil, nil
+func (in *Instance) dropIndex() {
+	in.index, in.locatedEntries, in.locatedTies, in.kept = nil, 0, nil, nil
 }
 
 // checkStorable reports located lists that are too many to work out and keep.

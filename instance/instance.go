@@ -73,7 +73,7 @@ type Instance struct {
 	lists     []list // one for each customer
 	entries   int
 
-	atlas          *atlas // gives the located lists; nil where there are none
+	index          *siteIndex // gives the located lists; nil where there are none
 	locatedEntries int
 	locatedTies    func() int
 	kept           []atomic.Pointer[list] // located lists that have been read whole; nil where there are too many
@@ -90,7 +90,7 @@ type list struct {
 	sites   []int32
 	costs   []float64
 	length  int32
-	located bool // it follows from the atlas, and the slices are nil
+	located bool // it follows from the index, and the slices are nil
 }
 
 func storedList(sites []int32, costs []float64) list {
@@ -142,7 +142,7 @@ func (in *Instance) workOut(j int) *list {
 	return in.kept[j].Load()
 }
 
-func (in *Instance) view(j int) view { return in.atlas.viewOf(&in.customers[j]) }
+func (in *Instance) view(j int) view { return in.index.viewOf(&in.customers[j]) }
 
 // UnservedCost returns what customer j costs when no site on its list is open:
 // +Inf where that is forbidden.

@@ -22,10 +22,10 @@ func borrowWorkspace() *workspace { return workspaces.Get().(*workspace) } //nol
 // head returns the start of the list: at least count entries, or all that there are.
 func (v *view) head(w *workspace, count int) []entry {
 	limit := math.Inf(1)
-	if count < len(v.tree.Places())/2 && v.tame() {
-		w.found, limit = v.tree.Nearest(w.found, v.from, count+1, v.horizon)
+	if count < len(v.tree.Places())/2 && v.keysAreSafe() {
+		w.found, limit = v.tree.Nearest(w.found, v.from, count+1, v.maxSquared)
 	} else {
-		w.found = v.tree.Within(w.found, v.from, v.horizon, limit)
+		w.found = v.tree.Within(w.found, v.from, v.maxSquared, limit)
 	}
 	for {
 		entries := v.rankFound(w)
@@ -41,7 +41,7 @@ func (v *view) head(w *workspace, count int) []entry {
 		default:
 			limit = math.Inf(1)
 		}
-		w.found = v.tree.Within(w.found, v.from, v.horizon, limit)
+		w.found = v.tree.Within(w.found, v.from, v.maxSquared, limit)
 	}
 }
 
@@ -105,7 +105,7 @@ func (v *view) cheap(w *workspace, last entry, below float64) (_ []entry, floor 
 	var walk geo.Walk
 	walk.Start(v.tree, v.from)
 	w.entries, floor = w.entries[:0], math.Inf(1)
-	limit, anyKey := v.horizon, math.Inf(1)
+	limit, anyKey := v.maxSquared, math.Inf(1)
 	for leaf := walk.Next(limit, anyKey); leaf != nil; leaf = walk.Next(limit, anyKey) {
 		for k := range leaf {
 			squared := v.from.Squared(leaf[k].Vector)
@@ -135,7 +135,7 @@ func (v *view) after(last entry) entry {
 	var walk geo.Walk
 	walk.Start(v.tree, v.from)
 	best, limit := entry{site: -1}, math.Inf(1)
-	for leaf := walk.Next(v.horizon, limit); leaf != nil; leaf = walk.Next(v.horizon, limit) {
+	for leaf := walk.Next(v.maxSquared, limit); leaf != nil; leaf = walk.Next(v.maxSquared, limit) {
 		for k := range leaf {
 			squared := v.from.Squared(leaf[k].Vector)
 			if squared*leaf[k].Weight > limit {
@@ -158,7 +158,7 @@ func (v *view) find(site int32) (rank int, cost float64) {
 	}
 	w, target := borrowWorkspace(), v.entry(site, distance)
 	defer workspaces.Put(w)
-	w.found = v.tree.Within(w.found, v.from, v.horizon, v.keyLimit(target.preference))
+	w.found = v.tree.Within(w.found, v.from, v.maxSquared, v.keyLimit(target.preference))
 	listed, preferred := v.surface.Inside(v.maxDistance-v.slack), v.keyFloor(target.preference)
 	for _, f := range w.found {
 		if f.Squared < listed && f.Key < preferred {
@@ -176,7 +176,7 @@ func (v *view) length() (length int) {
 	}
 	w := borrowWorkspace()
 	defer workspaces.Put(w)
-	w.found = v.tree.Within(w.found, v.from, v.horizon, math.Inf(1))
+	w.found = v.tree.Within(w.found, v.from, v.maxSquared, math.Inf(1))
 	for _, f := range w.found {
 		if v.distance(f.Squared) <= v.maxDistance {
 			length++

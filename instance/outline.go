@@ -34,12 +34,12 @@ func (v *view) outline() Outline {
 // Geometry returns what gives the lists that have an [Instance.Outline], with every
 // field filled in, and their rule for ties. It returns nil where all lists are stored.
 func (in *Instance) Geometry() (*Geometry, Ties) {
-	a := in.atlas
+	a := in.index
 	if a == nil {
 		return nil, Optimistic
 	}
 	return &Geometry{
-		Radius: float64(a.surface), Rounding: cmp.Or(a.rounding, RoundNone), Attractiveness: slices.Clone(a.appeal),
+		Radius: float64(a.surface), Rounding: cmp.Or(a.rounding, RoundNone), Attractiveness: slices.Clone(a.attraction),
 		Rate: new(a.rate), MaxDistance: new(a.maxDistance),
 	}, a.ties
 }
@@ -49,7 +49,7 @@ func (in *Instance) Geometry() (*Geometry, Ties) {
 // that does not guarantee it.
 func (in *Instance) PrefersCheaper() bool {
 	for _, l := range in.lists {
-		if l.located && !in.atlas.prefersCheaper() || !slices.IsSorted(l.costs) {
+		if l.located && !in.index.prefersCheaper() || !slices.IsSorted(l.costs) {
 			return false
 		}
 	}
@@ -57,8 +57,8 @@ func (in *Instance) PrefersCheaper() bool {
 }
 
 // prefersCheaper allows for two distances that a division makes equal.
-func (a *atlas) prefersCheaper() bool {
-	return a.rate == 0 || a.rate > 0 && a.leastAppeal == a.mostAppeal && (a.mostAppeal == 1 || a.ties != Pessimistic)
+func (a *siteIndex) prefersCheaper() bool {
+	return a.rate == 0 || a.rate > 0 && a.leastAttraction == a.mostAttraction && (a.mostAttraction == 1 || a.ties != Pessimistic)
 }
 
 // StoredEntries returns how many of the [Instance.Entries] are held in memory from

@@ -38,15 +38,15 @@ func (r *ranker) rank(sites []int32, costs, preferences []float64, ties Ties) (t
 	}
 	r.sort(items, 0)
 	inSiteOrder := slices.IsSorted(sites)
-	settled := inSiteOrder && slices.Equal(costs, preferences) // classical: the stable sort has done all
-	for from := 0; from < len(items) && (!tied || !settled); {
+	ordered := inSiteOrder && slices.Equal(costs, preferences) // classical: the stable sort has done all
+	for from := 0; from < len(items) && (!tied || !ordered); {
 		to := from + 1
 		for to < len(items) && items[to].key == items[from].key {
 			to++
 		}
 		if to-from > 1 {
 			tied = true
-			r.settle(items[from:to], costs, ties, inSiteOrder)
+			r.breakTies(items[from:to], costs, ties, inSiteOrder)
 		}
 		from = to
 	}
@@ -57,8 +57,8 @@ func (r *ranker) rank(sites []int32, costs, preferences []float64, ties Ties) (t
 	return tied
 }
 
-// settle orders entries of equal preference.
-func (r *ranker) settle(items []keyed, costs []float64, ties Ties, inSiteOrder bool) {
+// breakTies orders entries of equal preference.
+func (r *ranker) breakTies(items []keyed, costs []float64, ties Ties, inSiteOrder bool) {
 	if !inSiteOrder {
 		for k := range items {
 			items[k].key = float64(items[k].site)

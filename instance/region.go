@@ -29,7 +29,7 @@ func UsualRegion(sites, customers int, seed uint64) Region {
 // Draw returns the region's places, and each site's attractiveness. The locations depend
 // on the seed and the number of sites alone.
 func (r Region) Draw() (sites []Site, attractiveness []float64, customers []Customer, err error) {
-	const mostDemand, mostContrast, rent = 100, 100, 30_000
+	const mostDemand, mostContrast, fixedCostFactor = 100, 100, 30_000
 	switch {
 	case !validCost(r.FixedCostScale) || r.FixedCostScale < 0:
 		return nil, nil, nil, fmt.Errorf("the fixed cost scale %g is not between 0 and %g", r.FixedCostScale, MaxCost)
@@ -43,7 +43,7 @@ func (r Region) Draw() (sites []Site, attractiveness []float64, customers []Cust
 	land := newLand(random)
 	// With p sites open, service costs about n/√p, and one more site saves about n/p^1.5.
 	m := float64(r.Sites)
-	fixedCost := r.FixedCostScale * rent * float64(r.Customers) / (m * math.Sqrt(m))
+	fixedCost := r.FixedCostScale * fixedCostFactor * float64(r.Customers) / (m * math.Sqrt(m))
 	for range r.Sites {
 		at, cost, bell := land.place(), fixedCost*(1+random.Float64()), random.Float64()-random.Float64()
 		sites = append(sites, Site{FixedCost: math.Round(cost), Location: &at})

@@ -29,7 +29,7 @@ func (in *Instance) Repriced(ctx context.Context, fixed func(i int) float64, pri
 		own := func(cost float64) float64 { return price(j, cost) }
 		out.lists[j] = storedList(in.List(j)).repriced(own, out.UnservedCost(j), in.rules.far.of(j))
 	}
-	out.dropAtlas()
+	out.dropIndex()
 	return &out, nil
 }
 

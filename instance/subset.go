@@ -7,15 +7,15 @@ import "math"
 type Subset struct {
 	in    *Instance
 	kept  []bool
-	atlas *atlas
+	index *siteIndex
 }
 
 // Among returns the subset of the sites i with kept[i]. It keeps that slice, which
 // must not change while the subset is in use.
 func (in *Instance) Among(kept []bool) *Subset {
 	s := &Subset{in: in, kept: kept}
-	if in.atlas != nil {
-		s.atlas = in.atlas.among(kept)
+	if in.index != nil {
+		s.index = in.index.among(kept)
 	}
 	return s
 }
@@ -25,7 +25,7 @@ func (in *Instance) Among(kept []bool) *Subset {
 func (s *Subset) First(j int) (site int, cost float64) {
 	l := &s.in.lists[j]
 	if l.located {
-		v := s.atlas.viewOf(&s.in.customers[j])
+		v := s.index.viewOf(&s.in.customers[j])
 		e := v.after(beforeAll)
 		return int(e.site), e.cost
 	}
@@ -40,7 +40,7 @@ func (s *Subset) First(j int) (site int, cost float64) {
 // Shorten is [Instance.Shorten] on the lists of the subset.
 func (s *Subset) Shorten(list *ShortList, j, head int, below float64) {
 	if l := &s.in.lists[j]; l.located {
-		v := s.atlas.viewOf(&s.in.customers[j])
+		v := s.index.viewOf(&s.in.customers[j])
 		v.shorten(list, head, below)
 	} else {
 		l.shorten(list, head, below, s.kept)
@@ -54,8 +54,8 @@ func (s *Subset) Shorten(list *ShortList, j, head int, below float64) {
 func (s *Subset) Through(list *ShortList, j int, marks *Subset, count int) (found bool) {
 	*list = ShortList{Sites: list.Sites[:0], Costs: list.Costs[:0], Floor: math.Inf(-1)}
 	if l := &s.in.lists[j]; l.located {
-		v := marks.atlas.viewOf(&s.in.customers[j])
-		found = v.through(list, s.atlas, count)
+		v := marks.index.viewOf(&s.in.customers[j])
+		found = v.through(list, s.index, count)
 	} else {
 		for k := 0; k < len(l.sites) && !found; k++ {
 			if i := l.sites[k]; s.kept[i] {
@@ -70,15 +70,15 @@ func (s *Subset) Through(list *ShortList, j int, marks *Subset, count int) (foun
 	return found
 }
 
-// through lists the sites of a wider atlas as far as the view's own count-th.
-func (v *view) through(list *ShortList, wider *atlas, count int) (found bool) {
+// through lists the sites of a wider index as far as the view's own count-th.
+func (v *view) through(list *ShortList, wider *siteIndex, count int) (found bool) {
 	w := borrowWorkspace()
 	defer workspaces.Put(w)
 	last, limit := int32(-1), math.Inf(1)
 	if marked := v.head(w, count); len(marked) >= count {
 		last, limit = marked[count-1].site, v.keyLimit(marked[count-1].preference)
 	}
-	w.found = wider.tree.Within(w.found, v.from, v.horizon, limit)
+	w.found = wider.tree.Within(w.found, v.from, v.maxSquared, limit)
 	for _, e := range v.rankFound(w) {
 		if list.add(e.site, e.cost); e.site == last {
 			return true

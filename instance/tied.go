@@ -46,7 +46,7 @@ func (v *view) tieAmongFirst(w *workspace, count int) bool {
 
 // anyTie looks for a repeated preference with a hash table, whose size is a power of two.
 func (v *view) anyTie(w *workspace, seen []uint64) bool {
-	w.found = v.tree.Within(w.found, v.from, v.horizon, math.Inf(1))
+	w.found = v.tree.Within(w.found, v.from, v.maxSquared, math.Inf(1))
 	size := bits.Len(uint(len(w.found))) + 3
 	seen = seen[:1<<size]
 	clear(seen)

@@ -31,9 +31,9 @@ func (in *Instance) WithTaste(ctx context.Context, taste Taste, seed uint64) (*I
 		return nil, errors.New("preferences cannot be drawn anew under a maximum distance")
 	}
 	out := *in
-	out.dropAtlas()
+	out.dropIndex()
 	out.lists, out.tied = make([]list, len(in.lists)), 0
-	random := rand.New(rand.NewPCG(seed, tasteStream))
+	random := rand.New(rand.NewPCG(seed, preferenceStream))
 	var ranker ranker
 	var preferences []float64
 	for j := range in.lists {
@@ -62,23 +62,23 @@ func (in *Instance) WithoutPreferences(ctx context.Context) (*Instance, error) {
 	in = in.withoutFarEntries()
 	out := *in
 	out.lists, out.tied = slices.Clone(in.lists), 0
-	if in.atlas != nil && in.atlas.rate > 0 {
-		nearestFirst := *in.atlas
-		nearestFirst.appeal, nearestFirst.places, nearestFirst.ties = nil, slices.Clone(in.atlas.places), Optimistic
-		nearestFirst.index()
-		out.atlas = &nearestFirst
-		out.settleLocated()
+	if in.index != nil && in.index.rate > 0 {
+		nearestFirst := *in.index
+		nearestFirst.attraction, nearestFirst.places, nearestFirst.ties = nil, slices.Clone(in.index.places), Optimistic
+		nearestFirst.weigh()
+		out.index = &nearestFirst
+		out.chooseStorage()
 	} else if err := in.checkStorable(); err != nil {
 		return nil, err
 	} else {
-		out.dropAtlas()
+		out.dropIndex()
 	}
 	var ranker ranker
 	for j := range out.lists {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		if in.lists[j].located && in.atlas.rate > 0 {
+		if in.lists[j].located && in.index.rate > 0 {
 			continue
 		}
 		sites, costs := in.copyOfList(j)
