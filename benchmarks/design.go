@@ -120,7 +120,7 @@ func checkName(name string) error {
 	return nil
 }
 
-// checksum must stay as it is, or stored campaigns can no longer be resumed.
+// checksum is part of the stored format: if it changes, campaigns can no longer be resumed.
 func checksum(in *instance.Instance) string {
 	hash := sha256.New()
 	var buffer []byte
@@ -142,5 +142,6 @@ func checksum(in *instance.Instance) string {
 		hash.Write(buffer)
 		buffer = buffer[:0]
 	}
+	hash.Write(in.RuleSet().AppendDigest(nil))
 	return fmt.Sprintf("sha256:%x", hash.Sum(nil))
 }

@@ -1,6 +1,7 @@
 package exact
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"math"
@@ -14,8 +15,19 @@ import (
 	"uflh/run"
 )
 
-// tooCoarse says that HiGHS finished, but cannot resolve these costs. No caller sees it.
+// tooCoarse says that HiGHS finished, but cannot resolve these costs or rules. No caller sees it.
 const tooCoarse run.StopReason = "precision"
+
+// checkHiGHS reports why HiGHS cannot solve an instance in the settings' formulation.
+func checkHiGHS(in *instance.Instance, settings Settings) error {
+	if _, err := highs.Load(); err != nil {
+		return err
+	}
+	_, err := model.Measure(in, kindOf(settings))
+	return err
+}
+
+func kindOf(settings Settings) model.Kind { return cmp.Or(model.Kind(settings.Model), model.Two) }
 
 // solveWithHiGHS has HiGHS solve a formulation from the gate's plan. Where that
 // ends without a proof, the built-in engine goes on from HiGHS's plan.
@@ -29,21 +41,16 @@ func solveWithHiGHS(ctx context.Context, in *instance.Instance, settings Setting
 		result.LowerBound = max(result.LowerBound, alone.LowerBound)
 	}
 	result.RootBound, result.Nodes = alone.RootBound, result.Nodes+alone.Nodes
-	result.SimplexIterations, result.StartAccepted, result.ConfirmedByBuiltin = alone.SimplexIterations, alone.StartAccepted, true
+	result.SimplexIterations, result.StartAccepted = alone.SimplexIterations, alone.StartAccepted
+	result.ConfirmedByBuiltin = true
 	return result, err
 }
 
 // solveWithHiGHSAlone ends with tooCoarse where HiGHS's answer is no proof.
 func solveWithHiGHSAlone(ctx context.Context, in *instance.Instance, settings Settings, g *gate.Gate) (Result, error) {
-	kind, err := model.ParseKind(settings.Model)
-	if err != nil {
-		return Result{}, err
-	}
-	if _, err := highs.Load(); err != nil {
-		return Result{}, err
-	}
-	h := highsRun{in: in, kind: kind, settings: settings, gate: g, result: Result{RootBound: math.Inf(-1)}}
-	err = h.solve(ctx)
+	h := highsRun{in: in, kind: kindOf(settings), settings: settings, gate: g}
+	h.result.RootBound = math.Inf(-1)
+	err := h.solve(ctx)
 	_, gaveUp := errors.AsType[*highs.StatusError](err)
 	if err != nil && !gaveUp && !errors.Is(err, ctx.Err()) {
 		return Result{}, err
@@ -70,7 +77,8 @@ func (h *highsRun) solve(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	if h.result.RootBound = root; !math.IsInf(root, 1) {
+	h.result.RootBound = root
+	if !math.IsInf(root, 1) {
 		h.gate.Raise(root, 0)
 	}
 	if h.closeEnough() {
@@ -112,8 +120,9 @@ func (h *highsRun) branch(ctx context.Context, problem *restate.Problem, m *mode
 	if start := h.gate.Best(); start != nil {
 		settings.Start = m.Values(start)
 	}
-	answer, err := highs.Solve(ctx, &m.Program, settings)
-	h.result.Nodes, h.result.SimplexIterations, h.result.StartAccepted = answer.Nodes, answer.Iterations, answer.StartAccepted
+	answer, err := highs.Solve(ctx, restate.WithSmallRows(&m.Program), settings)
+	h.result.Nodes, h.result.SimplexIterations = answer.Nodes, answer.Iterations
+	h.result.StartAccepted = answer.StartAccepted
 	if err != nil {
 		return err
 	}

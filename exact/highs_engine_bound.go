@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"uflh/exact/highs"
+	"uflh/exact/internal/restate"
 	"uflh/exact/mip"
 	"uflh/exact/model"
 	"uflh/instance"
@@ -23,9 +24,19 @@ func LPBound(ctx context.Context, in *instance.Instance, kind model.Kind) (float
 	if err != nil {
 		return 0, err
 	}
-	// HiGHS's tolerances are absolute, so it overlooks costs far below the
-	// largest. Where that leaves a gap, scale to the costs that the solution pays.
-	p, best, size := &m.Program, math.Inf(-1), 0.0
+	bound, err := relaxationBound(ctx, &m.Program)
+	failed := math.IsInf(bound, 1) || err != nil && ctx.Err() == nil
+	if failed && !in.RuleSet().CountsOnly() {
+		// No recount checks that there is no solution. Believe it only of rows that HiGHS can resolve.
+		return relaxationBound(ctx, restate.WithSmallRows(&m.Program))
+	}
+	return bound, err
+}
+
+// relaxationBound solves a relaxation, again if need be. HiGHS's tolerances are absolute, so it overlooks
+// costs far below the largest. Where that leaves a gap, the costs are scaled to those that the solution pays.
+func relaxationBound(ctx context.Context, p *mip.Program) (float64, error) {
+	best, size := math.Inf(-1), 0.0
 	for _, cost := range p.Cost {
 		size = max(size, math.Abs(cost))
 	}
@@ -34,7 +45,8 @@ func LPBound(ctx context.Context, in *instance.Instance, kind model.Kind) (float
 		if err != nil && (ctx.Err() != nil || math.IsInf(best, -1)) {
 			return 0, err
 		}
-		if best = max(best, bound); values == nil {
+		best = max(best, bound)
+		if values == nil {
 			return best, nil
 		}
 		objective, paid := p.Objective(values), 0.0
@@ -42,7 +54,8 @@ func LPBound(ctx context.Context, in *instance.Instance, kind model.Kind) (float
 			paid += math.Abs(p.Cost[k] * x)
 		}
 		gap := objective - best
-		if paid = max(paid, gap); gap <= 1e-9*math.Abs(objective) || paid > size/16 {
+		paid = max(paid, gap)
+		if gap <= 1e-9*math.Abs(objective) || paid > size/16 {
 			return best, nil
 		}
 		size = paid

@@ -22,7 +22,7 @@ func TestLPBoundsOfTheReferenceData(t *testing.T) {
 	rows := testkit.DataRows(t, "lp-bounds.csv")
 	for _, row := range rows[:min(int(files), len(rows))] {
 		in := referenceInstance(t, row[0])
-		for k, kind := range []model.Kind{model.One, model.Two, model.PairOfMatrices} {
+		for kind, k := range map[model.Kind]int{model.One: 0, model.Two: 1, model.Compact: 1, model.PairOfMatrices: 2} {
 			want := testkit.Must(strconv.ParseFloat(row[2+k], 64))
 			if got := testkit.Must(LPBound(t.Context(), in, kind)); math.Abs(got-want) > 1e-6*want {
 				t.Errorf("%s, model %s: %v, want %v", row[0], kind, got, want)

@@ -85,7 +85,7 @@ func faultOf(result Result, best *eval.Plan) string {
 func TestHiGHSAloneAgreesWithBruteForce(t *testing.T) {
 	for seed := range highsSeeds(t, "UFLH_HIGHS_SOAK_SMALL", 72) {
 		costs := testkit.Costs(seed % 6)
-		in := testkit.Random(seed, testkit.Shape{Costs: []testkit.Costs{costs}})
+		in := testkit.Random(seed, testkit.Shape{Costs: []testkit.Costs{costs}, Rules: seed/24%3 > 0})
 		if in.Obstacle() != "" {
 			continue
 		}

@@ -1,6 +1,7 @@
 package pseudoboolean
 
 import (
+	"cmp"
 	"fmt"
 	"iter"
 	"math"
@@ -17,13 +18,13 @@ import (
 // more step after the list. For a classical instance this is Beresnev's (16),
 // whose nonlinear terms are all positive.
 //
-// A polynomial has no constraints. So it is an error if a site is forced, if the
-// number open is limited, or if a customer that must be served has a partial list.
+// A polynomial has no constraints. So any rule is an error, such as a forced site, a limit on the
+// number open or a capacity. So is a customer that must be served and has a partial list or a far site.
 func FromInstance(in *instance.Instance) (Polynomial, error) {
-	if err := checkUnconstrained(in); err != nil {
+	if err := cmp.Or(checkRules(in), checkLists(in)); err != nil {
 		return Polynomial{}, err
 	}
-	p := Polynomial{Names: make([]string, in.Sites()), AllowAllOnes: in.MinOpen() == 0}
+	p := Polynomial{Names: make([]string, in.Sites()), AllowAllOnes: in.RuleSet().Rows()[0].Min == 0}
 	for i := range p.Names {
 		site := in.Site(i)
 		p.Names[i] = site.Name
@@ -65,22 +66,44 @@ func steps(in *instance.Instance, j int) iter.Seq[step] {
 	}
 }
 
-func checkUnconstrained(in *instance.Instance) error {
-	if in.MinOpen() > 1 || in.MaxOpen() < in.Sites() {
-		return fmt.Errorf("from %d to %d sites may be open, and a polynomial cannot say so", in.MinOpen(), in.MaxOpen())
+// checkRules names a rule that the instance has, beyond that some site is open.
+func checkRules(in *instance.Instance) error {
+	rules := in.RuleSet()
+	if !rules.CountsOnly() {
+		values := rules.Values(slices.Repeat([]bool{true}, in.Sites()), []int{})
+		return fmt.Errorf("a polynomial cannot hold the rule %q", values[1].Name) // the first is the number open
 	}
-	for i := range in.Sites() {
-		if site := in.Site(i); site.State != instance.Free {
+	if count := rules.Rows()[0]; count.Min > 1 || count.Max < int64(in.Sites()) {
+		return fmt.Errorf("from %d to %d sites may be open, and a polynomial cannot say so", count.Min, count.Max)
+	}
+	for i, state := range rules.States() {
+		switch site := in.Site(i); {
+		case site.Competitor:
+			return fmt.Errorf("site %q is a competitor's, and a polynomial cannot say so", site.Name)
+		case state != instance.Free:
 			return fmt.Errorf("site %q is forced, and a polynomial cannot say so", site.Name)
 		}
 	}
+	return nil
+}
+
+// checkLists refuses lists that would take an infinite coefficient, or too many factors.
+func checkLists(in *instance.Instance) error {
 	factors := 0
 	for j := range in.Customers() {
-		if sites, _ := in.List(j); len(sites) < in.Sites() && math.IsInf(in.UnservedCost(j), 1) {
-			return fmt.Errorf("customer %q has a partial list and no unserved cost, which would take an infinite coefficient", in.Customer(j).Name)
+		_, costs := in.List(j)
+		name := in.Customer(j).Name
+		if slices.Contains(costs, math.Inf(1)) {
+			return fmt.Errorf("a polynomial cannot hold the greatest distance: customer %q must be served, "+
+				"and prefers a site that is too far", name)
+		}
+		if len(costs) < in.Sites() && math.IsInf(in.UnservedCost(j), 1) {
+			return fmt.Errorf("customer %q has a partial list and no unserved cost, "+
+				"which would take an infinite coefficient", name)
 		}
 		for step := range steps(in, j) {
-			if factors += len(step.before); factors > MaxSize {
+			factors += len(step.before)
+			if factors > MaxSize {
 				return fmt.Errorf("the polynomial would have more than %d factors, which is the limit", MaxSize)
 			}
 		}

@@ -50,7 +50,8 @@ func (p Polynomial) Pair() (Pair, error) {
 	}
 	pair, terms := Pair{Rows: len(p.Names)}, p.Merged().Terms
 	if len(terms) > MaxSize/pair.Rows {
-		return Pair{}, fmt.Errorf("the matrices would have %d rows and %d columns, above the limit of %d entries", pair.Rows, len(terms), MaxSize)
+		return Pair{}, fmt.Errorf("the matrices would have %d rows and %d columns, above the limit of %d entries",
+			pair.Rows, len(terms), MaxSize)
 	}
 	var constant exactsum.Sum
 	for _, term := range terms {
@@ -100,7 +101,8 @@ func (p Pair) Instance() (*instance.Instance, error) {
 			return nil, fmt.Errorf("a column has %d entries, but there are %d rows", len(column), p.Rows)
 		}
 		for i, entry := range column {
-			if preferences[i] = entry; j < len(p.A) {
+			preferences[i] = entry
+			if j < len(p.A) {
 				preferences[i] = -entry
 			}
 		}

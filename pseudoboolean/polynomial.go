@@ -72,7 +72,8 @@ func (p Polynomial) Merged() Polynomial {
 		for ; k < len(terms) && compare(term, terms[k]) == 0; k++ {
 			sum.Add(terms[k].Coefficient)
 		}
-		if term.Coefficient = sum.Float(); term.Coefficient != 0 {
+		term.Coefficient = sum.Float()
+		if term.Coefficient != 0 {
 			p.Terms = append(p.Terms, term)
 		}
 	}
@@ -114,7 +115,8 @@ func (p Polynomial) Instance() (*instance.Instance, error) {
 			return nil, fmt.Errorf("like terms add up to %g, beyond the limit of ±%g", term.Coefficient, instance.MaxCost)
 		}
 		customer := instance.Customer{UnservedCost: &term.Coefficient}
-		if err := b.AdoptCustomer(customer, slices.Clone(term.Variables), make([]float64, len(term.Variables)), nil); err != nil {
+		sites, costs := slices.Clone(term.Variables), make([]float64, len(term.Variables))
+		if err := b.AdoptCustomer(customer, sites, costs, nil); err != nil {
 			return nil, err
 		}
 	}

@@ -51,7 +51,8 @@ Examples:
   uflh bound big.uflp --method lagrangian`,
 		Flags: slices.Concat([]cli.Flag{
 			modelFlag(),
-			&cli.StringFlag{Name: "method", Value: string(boundAuto), Usage: "how to compute the bound: `auto|lp|lagrangian`"},
+			&cli.StringFlag{Name: "method", Value: string(boundAuto),
+				Usage: "how to compute the bound: `auto|lp|lagrangian`"},
 			jsonFlag(),
 		}, inputFlags()),
 		Action: runBound,
@@ -59,7 +60,8 @@ Examples:
 }
 
 func modelFlag() cli.Flag {
-	return &cli.StringFlag{Name: "model", Value: string(model.Two), Usage: "the formulation: `pairwise|aggregated|1|2|3|classical`"}
+	return &cli.StringFlag{Name: "model", Value: string(model.Two),
+		Usage: "the formulation: `pairwise|aggregated|1|2|compact|3|classical`"}
 }
 
 type boundResult struct {
@@ -90,15 +92,17 @@ func runBound(c *cli.Context) error {
 	in := input.Instance
 	if method == boundAuto {
 		method = boundLP
-		if size, _ := model.Measure(in, model.Two); size.Nonzeros > mostLPNonzeros {
+		if nonzeros, _ := model.Measure(in, kind); nonzeros > mostLPNonzeros {
 			method = boundLagrangian
-			printNotes(c, []string{fmt.Sprintf("model 2 has %d nonzeros, so the Lagrangian method stands in for its LP", size.Nonzeros)})
+			note := fmt.Sprintf("model 2 has %d nonzeros, so the Lagrangian method stands in for its LP", nonzeros)
+			printNotes(c, []string{note})
 		}
 	}
 	bound, err := computeBound(c.Context, in, kind, method)
 	found := boundResult{
 		Schema: result.Schema, Model: kind, Method: method, LowerBound: job.Finite(bound),
-		Infeasible: math.IsInf(bound, 1), Seconds: clock.Elapsed().Seconds(), Warnings: append([]string{}, input.Warnings...),
+		Infeasible: math.IsInf(bound, 1), Seconds: clock.Elapsed().Seconds(),
+		Warnings: append([]string{}, input.Warnings...),
 	}
 	if method == boundLagrangian && errors.Is(err, context.Canceled) { // its bound holds at every step
 		found.StopReason = run.Interrupted
@@ -118,14 +122,15 @@ func boundMethodOf(c *cli.Context, kind model.Kind) (boundMethod, error) {
 	switch {
 	case err != nil:
 		return "", err
-	case method == boundLagrangian && kind != model.Two:
+	case method == boundLagrangian && kind != model.Two && kind != model.Compact:
 		return "", fmt.Errorf("the Lagrangian method bounds model 2 only: model %s needs --method lp", kind)
 	case method == boundLagrangian:
 		return method, nil
 	case kind != model.Two:
 		method = boundLP
 	}
-	if _, err = highs.Load(); method == boundAuto && errors.Is(err, highs.ErrNotFound) {
+	_, err = highs.Load()
+	if method == boundAuto && errors.Is(err, highs.ErrNotFound) {
 		return boundLagrangian, nil
 	}
 	return method, err
@@ -138,11 +143,10 @@ func computeBound(ctx context.Context, in *instance.Instance, kind model.Kind, m
 	case method == boundLagrangian:
 		return branch.RootBound(ctx, in)
 	}
-	bound, err := exact.LPBound(ctx, in, kind)
-	if _, tooLarge := errors.AsType[*model.TooLargeError](err); tooLarge {
-		err = fmt.Errorf("%w; --model 2 --method lagrangian takes any size", err)
+	if nonzeros, err := model.Measure(in, kind); err != nil && nonzeros > 0 {
+		return 0, fmt.Errorf("%w; --model 2 --method lagrangian takes any size", err)
 	}
-	return bound, err
+	return exact.LPBound(ctx, in, kind)
 }
 
 func (r boundResult) print(c *cli.Context) error {
@@ -158,6 +162,7 @@ func (r boundResult) print(c *cli.Context) error {
 	} else if r.Method == boundLagrangian {
 		how = "Lagrangian, at or just below the linear relaxation"
 	}
-	fmt.Fprintf(c.App.Writer, "lower bound  %s\nmodel        %s\nmethod       %s\nseconds      %.3f\n", bound, r.Model, how, r.Seconds)
+	fmt.Fprintf(c.App.Writer, "lower bound  %s\nmodel        %s\nmethod       %s\nseconds      %.3f\n",
+		bound, r.Model, how, r.Seconds)
 	return nil
 }

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -12,6 +13,7 @@ import (
 
 	"uflh"
 	"uflh/cmd/uflh/internal/screen"
+	"uflh/cmd/uflh/internal/solverfile"
 	"uflh/eval"
 	"uflh/exact/model"
 	"uflh/internal/await"
@@ -24,19 +26,25 @@ func exportCommand() *cli.Command {
 	return &cli.Command{
 		Usage:     "write a formulation as an LP or MPS file, for any other solver",
 		ArgsUsage: "FILE",
-		Description: `Column yI opens the I-th site; comments in the file give the sites' names. The start
-file is in MIPLIB's solution format. It holds the plan of --start, or else one
-that a search finds.
+		Description: `Column yI opens the I-th site; comments in the file give the sites' names. Model 2 grows
+with the square of the lists: --model compact has its bound, and grows with their length.
+The start holds the plan of --start, or else one that a search finds. 'uflh eval --solution'
+and --start read a solver's solution file back.
 
 Examples:
   uflh export instance.uflp --output model.mps
-  uflh export instance.uflp --model 3 --output model.lp
-  uflh export instance.uflp --output model.mps --start-output start.sol`,
+  uflh export instance.uflp --model compact --output model.lp
+  uflh export instance.uflp --output model.mps --start-output start.sol
+  uflh export instance.uflp --start-output start.mst --start-format gurobi`,
 		Flags: slices.Concat([]cli.Flag{
 			modelFlag(),
-			&cli.StringFlag{Name: "output", Aliases: []string{"o"}, TakesFile: true, Usage: "write the model to `FILE`: .mps or .lp"},
-			&cli.StringFlag{Name: "start-output", TakesFile: true, Usage: "also write a MIP start to `FILE`"},
-			&cli.StringFlag{Name: "start", TakesFile: true, Usage: "take the MIP start from a saved `RESULT`"},
+			&cli.StringFlag{Name: "output", Aliases: []string{"o"}, TakesFile: true,
+				Usage: "write the model to `FILE`: .mps or .lp"},
+			&cli.StringFlag{Name: "start-output", TakesFile: true, Usage: "write a MIP start for the model to `FILE`"},
+			&cli.StringFlag{Name: "start-format", Value: string(solverfile.MIPLIB),
+				Usage: "the MIP start's format: `miplib|cbc|highs|gurobi|cplex`"},
+			&cli.StringFlag{Name: "start", TakesFile: true,
+				Usage: "take the MIP start from a saved `RESULT`, or from a solver's solution"},
 		}, inputFlags()),
 		Action: runExport,
 	}
@@ -49,61 +57,70 @@ type export struct {
 }
 
 func runExport(c *cli.Context) error {
-	kind, err := choiceOf(c, "model", model.Kinds()...)
-	if err != nil {
-		return err
-	}
-	write, err := checkExportPaths(c)
-	if err != nil {
+	kind, errKind := choiceOf(c, "model", model.Kinds()...)
+	format, errFormat := choiceOf(c, "start-format", solverfile.Formats()...)
+	if err := cmp.Or(errKind, errFormat, checkExportPaths(c)); err != nil {
 		return err
 	}
 	e, err := await.Until(c.Context, func() (export, error) { return prepareExport(c, kind) })
 	if err != nil {
 		return err
 	}
-	save := func(flag string, write func(io.Writer) error) error {
-		_, err := await.Until(c.Context, func() (bool, error) { return true, safefile.Write(c.String(flag), write) })
+	save := func(path string, write func(io.Writer) error) error {
+		_, err := await.Until(c.Context, func() (bool, error) { return true, safefile.Write(path, write) })
 		return err
 	}
-	if err := save("output", func(w io.Writer) error { return write(e.model, w) }); err != nil {
-		return err
+	if path := c.String("output"); path != "" {
+		if err := save(path, func(w io.Writer) error { return modelWriter(path)(e.model, w) }); err != nil {
+			return err
+		}
+		p := &e.model.Program
+		fmt.Fprintf(c.App.ErrWriter, "wrote model %s to %s: %d rows, %d columns, %d nonzeros\n",
+			kind, screen.Printable(path), p.Rows(), p.Columns(), len(p.Value))
 	}
-	p := &e.model.Program
-	fmt.Fprintf(c.App.ErrWriter, "wrote model %s to %s: %d rows, %d columns, %d nonzeros\n",
-		kind, screen.Printable(c.String("output")), p.Rows(), p.Columns(), len(p.Value))
-	if e.start == nil {
-		return nil
+	if path := c.String("start-output"); path != "" {
+		write := func(w io.Writer) error { return solverfile.WriteStart(w, format, e.model, e.start) }
+		if err := save(path, write); err != nil {
+			return err
+		}
+		fmt.Fprintf(c.App.ErrWriter, "wrote a start of cost %s to %s\n", screen.Cost(e.start.Cost), screen.Printable(path))
 	}
-	if err := save("start-output", func(w io.Writer) error { return e.model.WriteStart(w, e.start) }); err != nil {
-		return err
-	}
-	fmt.Fprintf(c.App.ErrWriter, "wrote a start of cost %s to %s\n", screen.Cost(e.start.Cost), screen.Printable(c.String("start-output")))
 	return nil
 }
 
-// checkExportPaths refuses bad outputs before any work, and returns the writer that the extension asks for.
-func checkExportPaths(c *cli.Context) (write func(*model.Model, io.Writer) error, err error) {
-	path, inputs := c.String("output"), append(inputPaths(c), c.String("start"))
+// modelWriter returns the writer that a file's extension asks for, or nil.
+func modelWriter(path string) func(*model.Model, io.Writer) error {
 	switch strings.ToLower(filepath.Ext(path)) {
 	case ".lp":
-		write = (*model.Model).WriteLP
+		return (*model.Model).WriteLP
 	case ".mps":
-		write = (*model.Model).WriteMPS
-	default:
-		return nil, fmt.Errorf("--output %q: want a file ending in .mps or .lp", path)
+		return (*model.Model).WriteMPS
 	}
-	switch startPath := c.String("start-output"); {
-	case !c.IsSet("start-output") && c.IsSet("start"):
-		return nil, errors.New("--start would do nothing without --start-output")
-	case !c.IsSet("start-output"):
-	case safefile.Same(path, startPath):
-		return nil, errors.New("--output and --start-output name the same file")
-	default:
-		if err := safefile.Check(startPath, inputs...); err != nil {
-			return nil, err
+	return nil
+}
+
+// checkExportPaths refuses bad outputs before any work.
+func checkExportPaths(c *cli.Context) error {
+	path, wantsStart := c.String("output"), c.IsSet("start-output")
+	switch {
+	case (c.IsSet("output") || !wantsStart) && modelWriter(path) == nil:
+		return fmt.Errorf("--output %q: want a file ending in .mps or .lp", path)
+	case !wantsStart && c.IsSet("start"):
+		return errors.New("--start would do nothing without --start-output")
+	case !wantsStart && c.IsSet("start-format"):
+		return errors.New("--start-format would do nothing without --start-output")
+	case wantsStart && c.IsSet("output") && safefile.Same(path, c.String("start-output")):
+		return errors.New("--output and --start-output name the same file")
+	}
+	for _, flag := range []string{"start-output", "output"} {
+		if !c.IsSet(flag) {
+			continue
+		}
+		if err := safefile.Check(c.String(flag), append(inputPaths(c), c.String("start"))...); err != nil {
+			return err
 		}
 	}
-	return write, safefile.Check(path, inputs...)
+	return nil
 }
 
 func prepareExport(c *cli.Context, kind model.Kind) (e export, err error) {
@@ -115,11 +132,13 @@ func prepareExport(c *cli.Context, kind model.Kind) (e export, err error) {
 	if e.model, err = model.Build(c.Context, in, kind); err != nil {
 		return e, err
 	}
-	if e.start = read.Start; e.start != nil || !c.IsSet("start-output") {
+	e.start = read.Start
+	if e.start != nil || !c.IsSet("start-output") {
 		return e, nil
 	}
 	found, err := uflh.Search(c.Context, in, uflh.Options{})
-	if e.start = found.Plan; err == nil && e.start == nil {
+	e.start = found.Plan
+	if err == nil && e.start == nil {
 		err = cli.Exit("no start can be written: "+whyNoPlan(found), exitFailed)
 	}
 	return e, err

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"bufio"
 	"context"
 	"fmt"
 	"io"
@@ -10,9 +11,11 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"uflh/cmd/uflh/internal/job"
+	"uflh/cmd/uflh/internal/solverfile"
 	"uflh/eval"
 	"uflh/formats/result"
 	"uflh/instance"
+	"uflh/internal/utf"
 )
 
 // noStart is the value of --start that names no file.
@@ -21,20 +24,43 @@ const noStart = "none"
 // readWithStart is readInput for the commands that take --start.
 func readWithStart(ctx context.Context, c *cli.Context) (read job.Problem, err error) {
 	var names result.Texts
+	var solved *solverfile.Solution
 	path := c.String("start")
 	hasStart := c.IsSet("start") && path != noStart
 	if hasStart { // first, as it is the quicker to be found wrong
-		if names, err = readResultFile(c, "start", result.ReadOpen); err != nil {
+		names, solved, err = readPlanFile(c, "start", result.ReadOpen)
+		if err != nil {
 			return read, err
 		}
 	}
-	if read.Input, err = readInput(ctx, c); err != nil || !hasStart {
+	read.Input, err = readInput(ctx, c)
+	if err != nil || !hasStart {
 		return read, err
 	}
-	if read.Start, err = recountNamed(read.Instance, names); err != nil {
+	if solved != nil {
+		read.Start, err = solved.Plan(read.Instance)
+	} else {
+		read.Start, err = recountNamed(read.Instance, names)
+	}
+	if err != nil {
 		return read, fmt.Errorf("--start %s: %w", path, err)
 	}
 	return read, nil
+}
+
+// readPlanFile reads the file that a flag names: another solver's solution, or else a result of uflh's.
+func readPlanFile[T any](c *cli.Context, flag string, parseResult func(io.Reader, string) (T, error),
+) (own T, solved *solverfile.Solution, err error) {
+	own, err = readResultFile(c, flag, func(file io.Reader, name string) (none T, err error) {
+		decoded, _ := utf.Reader(bufio.NewReader(file))
+		text := bufio.NewReader(decoded)
+		if !solverfile.Recognizes(text) {
+			return parseResult(text, name)
+		}
+		solved, err = solverfile.Read(text, name)
+		return none, err
+	})
+	return own, solved, err
 }
 
 func recountNamed(in *instance.Instance, names result.Texts) (*eval.Plan, error) {

@@ -12,7 +12,7 @@ const termsPerLine = 5
 
 // WriteLP writes the model in CPLEX LP format.
 func (m *Model) WriteLP(out io.Writer) error {
-	w, p, names := bufio.NewWriter(out), &m.Program, m.names()
+	w, p, names := bufio.NewWriter(out), &m.Program, m.Names()[:m.Program.Columns()]
 	m.writeLegend(w, `\`)
 	fmt.Fprint(w, "Minimize\n cost:")
 	for k, cost := range p.Cost {

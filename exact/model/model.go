@@ -8,8 +8,8 @@
 // Every formulation holds every variant of the problem. A column y opens a
 // site, and forcing the site fixes it. A column x serves a customer from a site
 // on its list. Going unserved, where allowed, is one more choice at the end of
-// the list, with a column u. Each limit on the number of open sites is a row,
-// left out where the other rows imply it.
+// the list, with a column u. The x of a site that is too far for a customer who
+// must be served is fixed at 0. Every other rule is a row for each of its limits.
 package model
 
 import (
@@ -22,7 +22,8 @@ import (
 )
 
 // Model is an instance in one formulation. Its first columns are the y of the
-// sites, then come each customer's choices, best first, and last Model 3's t.
+// sites, then come each customer's choices, best first, and last Model 3's t or
+// the compact model's s.
 type Model struct {
 	Program mip.Program
 
@@ -31,16 +32,18 @@ type Model struct {
 	first  []int32   // customer j's choices are the columns first[j] to first[j+1]-1
 	groups [][]int32 // Model 3: the sites of each t
 	loose  []bool    // Model 3: sites whose y means nothing unless a customer is served there
+
+	ruleRows []namedRow
 }
 
 // Build returns the instance in a formulation. It refuses a model of more than
-// [MaxNonzeros] before it takes any memory, and gives up when the context ends.
+// 50 million nonzeros before it takes any memory, and gives up when the context ends.
 func Build(ctx context.Context, in *instance.Instance, kind Kind) (*Model, error) {
-	size, err := admit(in, kind)
+	size, err := measure(in, kind)
 	if err != nil {
 		return nil, err
 	}
-	m := &Model{kind: kind, in: in, Program: reserve(size)}
+	m := &Model{kind: kind, in: in, Program: size.reserve()}
 	m.addColumns()
 	for j := range in.Customers() {
 		for k := m.first[j]; k < m.first[j+1]; k++ {
@@ -56,45 +59,37 @@ func Build(ctx context.Context, in *instance.Instance, kind Kind) (*Model, error
 	if err != nil {
 		return nil, err
 	}
-	m.addLimits()
+	if err := m.addForcedChoices(ctx); err != nil {
+		return nil, err
+	}
+	m.addRules()
 	return m, nil
 }
 
 func (m *Model) addColumns() {
-	for i := range m.in.Sites() {
-		site, lower, upper := m.in.Site(i), 0.0, 1.0
-		switch site.State {
+	for i, state := range m.in.RuleSet().States() {
+		lower, upper := 0.0, 1.0
+		switch state {
 		case instance.ForcedOpen:
 			lower = 1
 		case instance.ForcedClosed:
 			upper = 0
 		case instance.Free:
 		}
-		m.Program.AddColumn(site.FixedCost, lower, upper, true)
+		m.Program.AddColumn(m.in.Site(i).FixedCost, lower, upper, true)
 	}
 	// Whole y make x whole, except under (13), which lets a customer split itself.
 	whole := m.kind == Aggregated || m.kind == PairOfMatrices
 	m.first = append(m.first, int32(m.Program.Columns()))
 	for j := range m.in.Customers() {
 		for _, cost := range choices(m.in, j) {
-			m.Program.AddColumn(cost, 0, 1, whole)
+			if math.IsInf(cost, 1) {
+				m.Program.AddColumn(0, 0, 0, whole)
+			} else {
+				m.Program.AddColumn(cost, 0, 1, whole)
+			}
 		}
 		m.first = append(m.first, int32(m.Program.Columns()))
-	}
-}
-
-func (m *Model) addLimits() {
-	count := func(lower, upper float64) {
-		for i := range m.in.Sites() {
-			m.Program.AddTerm(1, int32(i))
-		}
-		m.Program.EndRow(lower, upper)
-	}
-	if needsMinimum(m.in) {
-		count(float64(m.in.MinOpen()), math.Inf(1))
-	}
-	if m.in.MaxOpen() < m.in.Sites() {
-		count(math.Inf(-1), float64(m.in.MaxOpen()))
 	}
 }
 
@@ -104,6 +99,7 @@ func (m *Model) Values(plan *eval.Plan) []float64 {
 	for _, i := range plan.Open {
 		values[i] = 1
 	}
+	last := values[m.first[m.in.Customers()]:] // the s or the t
 	for j := range m.in.Customers() {
 		sites, _ := m.in.List(j)
 		rank := 0
@@ -111,11 +107,16 @@ func (m *Model) Values(plan *eval.Plan) []float64 {
 			rank++
 		}
 		values[int(m.first[j])+rank] = 1
+		if m.kind == Compact {
+			for ; rank < len(sites); rank++ {
+				last[rank] = 1
+			}
+			last = last[len(sites):]
+		}
 	}
-	t := values[len(values)-len(m.groups):]
 	for g, sites := range m.groups {
 		for _, i := range sites {
-			t[g] = max(t[g], values[i])
+			last[g] = max(last[g], values[i])
 		}
 	}
 	return values
@@ -148,17 +149,4 @@ func choices(in *instance.Instance, j int) []float64 {
 		return append(costs[:len(costs):len(costs)], unserved)
 	}
 	return costs
-}
-
-// needsMinimum reports whether serving the customers can open too few sites.
-func needsMinimum(in *instance.Instance) bool {
-	if in.MinOpen() != 1 {
-		return in.MinOpen() > 1
-	}
-	for j := range in.Customers() {
-		if math.IsInf(in.UnservedCost(j), 1) {
-			return false
-		}
-	}
-	return true
 }

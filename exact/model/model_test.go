@@ -7,6 +7,7 @@ import (
 	"math"
 	"os"
 	"slices"
+	"strings"
 	"testing"
 
 	"uflh/eval"
@@ -90,8 +91,8 @@ func satisfies(p *mip.Program, x []float64) bool {
 var integers = []testkit.Costs{testkit.SmallIntegers, testkit.Integers}
 
 func TestEveryPlanIsASolutionAtItsCost(t *testing.T) {
-	for seed := range uint64(200) {
-		in := testkit.Random(seed, testkit.Shape{MaxSites: 6, Costs: integers})
+	for seed := range uint64(300) {
+		in := testkit.Random(seed, testkit.Shape{MaxSites: 6, Costs: integers, Rules: seed%3 > 0})
 		for kind, m := range models(t, in) {
 			for open := range testkit.Subsets(in.Sites()) {
 				plan, err := eval.Recount(in, open)
@@ -109,17 +110,74 @@ func TestEveryPlanIsASolutionAtItsCost(t *testing.T) {
 	}
 }
 
-func TestMeasureForetellsTheSize(t *testing.T) {
+// A plan that breaks a rule is no solution, wherever its customers are sent.
+func TestNoModelDropsARule(t *testing.T) {
+	refused := 0
 	for seed := range uint64(300) {
-		in := testkit.Random(seed, testkit.Shape{})
+		in := testkit.Random(seed, testkit.Shape{MaxSites: 3, MaxCustomers: 3, Costs: integers, Rules: true})
 		for kind, m := range models(t, in) {
-			p, want := &m.Program, testkit.Must(model.Measure(in, kind))
-			got := model.Size{Rows: int64(p.Rows()), Columns: int64(p.Columns()), Nonzeros: int64(len(p.Value))}
-			within := got.Rows <= want.Rows && got.Columns <= want.Columns && got.Nonzeros <= want.Nonzeros
-			if err := p.Check(); err != nil || !within || kind != model.PairOfMatrices && got != want {
-				t.Fatalf("seed %d, model %s: built %v, measured %v, error %v", seed, kind, got, want, err)
+			for open := range testkit.Subsets(in.Sites()) {
+				if _, err := eval.Recount(in, open); err == nil {
+					continue
+				}
+				refused++
+				x := make([]float64, m.Program.Columns())
+				for _, i := range open {
+					x[i] = 1
+				}
+				if completes(&m.Program, x, in.Sites()) {
+					t.Fatalf("seed %d: model %s allows the plan %v", seed, kind, open)
+				}
 			}
 		}
+	}
+	if refused < 1000 {
+		t.Errorf("only %d plans broke a rule", refused)
+	}
+}
+
+// completes reports whether some 0s and 1s in the columns from k on make x a solution.
+func completes(p *mip.Program, x []float64, k int) bool {
+	for r := range p.Rows() {
+		columns, values := p.Row(r)
+		var least, most float64
+		for t, column := range columns {
+			if int(column) < k {
+				least, most = least+values[t]*x[column], most+values[t]*x[column]
+			} else {
+				least, most = least+min(values[t], 0), most+max(values[t], 0)
+			}
+		}
+		if most < p.RowLower[r] || least > p.RowUpper[r] {
+			return false
+		}
+	}
+	if k == len(x) {
+		return satisfies(p, x)
+	}
+	return slices.ContainsFunc([]float64{0, 1}, func(value float64) bool {
+		x[k] = value
+		return completes(p, x, k+1)
+	})
+}
+
+func TestMeasureForetellsTheSize(t *testing.T) {
+	for seed := range uint64(300) {
+		in := testkit.Random(seed, testkit.Shape{Rules: seed%2 == 0})
+		for kind, m := range models(t, in) {
+			got, want := int64(len(m.Program.Value)), testkit.Must(model.Measure(in, kind))
+			exact := kind != model.PairOfMatrices && in.RuleSet().CountsOnly() // but for the limits on the number open
+			if got > want || exact && got < want-2*int64(in.Sites()) {
+				t.Fatalf("seed %d, model %s: built %d nonzeros, measured %d", seed, kind, got, want)
+			}
+		}
+	}
+}
+
+func TestTheCompactModelGrowsWithTheLists(t *testing.T) {
+	in := testkit.Must(instance.PaperRecipe(500, 40, 1).Generate(t.Context()))
+	if got := len(testkit.Must(model.Build(t.Context(), in, model.Compact)).Program.Value); got > 8*in.Entries() {
+		t.Errorf("%d nonzeros for %d entries", got, in.Entries())
 	}
 }
 
@@ -127,7 +185,7 @@ func TestRefusals(t *testing.T) {
 	in := testkit.Must(instance.PaperRecipe(500, 500, 1).Generate(t.Context()))
 	for _, kind := range []model.Kind{model.Pairwise, model.Aggregated, model.One, model.Two, model.PairOfMatrices} {
 		_, err := model.Build(t.Context(), in, kind)
-		if _, ok := errors.AsType[*model.TooLargeError](err); !ok || model.Check(in, kind) == nil {
+		if err == nil || !strings.Contains(err.Error(), "too large") {
 			t.Errorf("model %s of 500 × 500: error %v", kind, err)
 		}
 	}

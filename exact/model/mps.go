@@ -10,7 +10,7 @@ import (
 
 // WriteMPS writes the model in free MPS format.
 func (m *Model) WriteMPS(out io.Writer) error {
-	w, p, names := bufio.NewWriter(out), &m.Program, m.names()
+	w, p, names := bufio.NewWriter(out), &m.Program, m.Names()[:m.Program.Columns()]
 	m.writeLegend(w, "*")
 	fmt.Fprint(w, "NAME uflh FREE\nROWS\n N cost\n") // FREE keeps CBC from guessing at fixed columns
 	for r := range p.Rows() {

@@ -24,9 +24,9 @@ func (m *Model) addPairOfMatrices(ctx context.Context) error {
 	// (21) ties t only to sites that serve someone. Tie it also to each site
 	// that may be open while idle.
 	m.loose = make([]bool, m.in.Sites())
-	minimum := needsMinimum(m.in)
+	mayClose := m.in.RuleSet().CountsOnly() && !needsMinimum(m.in) // an idle site, without breaking a rule
 	for i := range m.loose {
-		m.loose[i] = !minimum && m.Program.Cost[i] > 0 && m.in.Site(i).State != instance.ForcedOpen
+		m.loose[i] = mayClose && m.Program.Cost[i] > 0 && m.in.Site(i).State != instance.ForcedOpen
 	}
 	cover := newCover(m)
 	for i := range int32(m.in.Sites()) {
@@ -40,9 +40,7 @@ func (m *Model) addPairOfMatrices(ctx context.Context) error {
 		cover.add(t, sites)
 		for _, y := range sites {
 			if !m.loose[y] {
-				m.Program.AddTerm(1, y)
-				m.Program.AddTerm(-1, t)
-				m.Program.EndRow(math.Inf(-1), 0)
+				m.addAtMost(y, t)
 			}
 		}
 	}
@@ -56,7 +54,7 @@ func (m *Model) splitSteps(ctx context.Context) error {
 	var offset exactsum.Sum
 	for j := range m.in.Customers() {
 		sites, _ := m.in.List(j)
-		costs, fallen := choices(m.in, j), 0.0
+		costs, fallen := finiteChoices(m.in, j), 0.0
 		for rank := 1; rank < len(costs); rank++ {
 			if err := ctx.Err(); err != nil {
 				return err
@@ -71,6 +69,18 @@ func (m *Model) splitSteps(ctx context.Context) error {
 	}
 	p.Offset = down.Total(&offset)
 	return nil
+}
+
+// finiteChoices is [choices] with no step at an infinite cost, which no plan pays.
+func finiteChoices(in *instance.Instance, j int) []float64 {
+	costs, before := slices.Clone(choices(in, j)), 0.0
+	for rank, cost := range costs {
+		if !math.IsInf(cost, 1) {
+			before = cost
+		}
+		costs[rank] = before
+	}
+	return costs
 }
 
 // groupColumn returns the t of a set of sites, adding it if it is not yet known.

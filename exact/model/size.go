@@ -8,78 +8,73 @@ import (
 	"uflh/instance"
 )
 
-// MaxNonzeros is the size of the largest model that [Build] makes. Such a model
+// maxNonzeros is the size of the largest model that [Build] makes. Such a model
 // takes about 1 GB, and a solver needs several times as much.
-const MaxNonzeros = 50_000_000
+const maxNonzeros = 50_000_000
 
-// Size is the size of a program's matrix.
-type Size struct{ Rows, Columns, Nonzeros int64 }
+// size is that of a program's matrix.
+type size struct{ rows, columns, nonzeros int64 }
 
-// TooLargeError says that a model was refused for its size.
-type TooLargeError struct {
-	Kind Kind
-	Size Size
+// Measure returns how many nonzeros a model has at most, at the cost of one pass over the
+// instance. The error says why [Build] would refuse it. Where that is for its size, the
+// count is still given.
+func Measure(in *instance.Instance, kind Kind) (nonzeros int64, err error) {
+	s, err := measure(in, kind)
+	return s.nonzeros, err
 }
 
-func (e *TooLargeError) Error() string {
-	return fmt.Sprintf("model %s is too large for memory: it would have up to %d rows and %d nonzeros, and the limit is %d nonzeros",
-		e.Kind, e.Size.Rows, e.Size.Nonzeros, MaxNonzeros)
-}
-
-// Check reports why [Build] would refuse an instance, at the cost of one pass over it.
-func Check(in *instance.Instance, kind Kind) error {
-	_, err := admit(in, kind)
-	return err
-}
-
-func admit(in *instance.Instance, kind Kind) (Size, error) {
-	size, err := Measure(in, kind)
-	if err == nil && size.Nonzeros > MaxNonzeros {
-		err = &TooLargeError{Kind: kind, Size: size}
-	}
-	return size, err
-}
-
-// Measure returns a model's size without building it. For Model 3 that is an
-// upper estimate, taken before like terms merge. It is an error if the
-// formulation does not hold the instance.
-func Measure(in *instance.Instance, kind Kind) (Size, error) {
+func measure(in *instance.Instance, kind Kind) (size, error) {
 	if !slices.Contains(Kinds(), kind) {
-		return Size{}, fmt.Errorf("unknown model %q", kind)
+		return size{}, fmt.Errorf("unknown model %q: choose one of %v", kind, Kinds())
 	}
-	size := Size{Columns: int64(in.Sites())}
+	s := size{columns: int64(in.Sites())}
 	for j := range in.Customers() {
-		sites, _ := in.List(j)
-		costs := choices(in, j)
-		if kind == Classical && !slices.IsSorted(costs) {
-			return Size{}, fmt.Errorf("the classical model ignores preferences, but customer %q does not always prefer the cheaper choice: use model 2",
-				in.Customer(j).Name)
+		if kind == Classical && !inCostOrder(in, j) {
+			return size{}, fmt.Errorf("the classical model ignores preferences, but customer %q "+
+				"does not always prefer the cheaper choice: use model 2", in.Customer(j).Name)
 		}
-		size.addCustomer(kind, int64(len(sites)), int64(len(costs)))
+		s.addCustomer(in, kind, j)
 	}
 	if kind == PairOfMatrices {
-		size.addGroups(in)
+		s.addGroups(in)
 	}
-	if needsMinimum(in) {
-		size.add(1, int64(in.Sites()))
+	s.addRules(in)
+	if s.nonzeros > maxNonzeros {
+		advice := ""
+		if kind != Compact && kind != Classical {
+			advice = "; model compact grows only with the lists' length"
+		}
+		return s, fmt.Errorf("model %s is too large for memory: it would have up to %d rows and %d nonzeros, "+
+			"and the limit is %d nonzeros%s", kind, s.rows, s.nonzeros, maxNonzeros, advice)
 	}
-	if in.MaxOpen() < in.Sites() {
-		size.add(1, int64(in.Sites()))
+	return s, nil
+}
+
+// inCostOrder reports that, far sites apart, no choice of a customer is cheaper than one that it prefers.
+func inCostOrder(in *instance.Instance, j int) bool {
+	sites, costs := in.List(j)
+	var near []float64
+	for rank, i := range sites {
+		if !in.Far(j, int(i)) {
+			near = append(near, costs[rank])
+		}
 	}
-	return size, nil
+	return slices.IsSorted(append(near, in.UnservedCost(j)))
 }
 
 // add counts rows, and stops counting short of an overflow.
-func (s *Size) add(rows, nonzeros int64) {
+func (s *size) add(rows, nonzeros int64) {
 	const plenty = 1e18
-	s.Rows, s.Nonzeros = min(s.Rows+rows, plenty), min(s.Nonzeros+nonzeros, plenty)
+	s.rows, s.nonzeros = min(s.rows+rows, plenty), min(s.nonzeros+nonzeros, plenty)
 }
 
-func (s *Size) addCustomer(kind Kind, listed, choices int64) {
-	s.Columns += choices
-	s.add(1, choices)
+func (s *size) addCustomer(in *instance.Instance, kind Kind, j int) {
+	sites, _ := in.List(j)
+	listed, columns := int64(len(sites)), int64(len(choices(in, j)))
+	s.columns += columns
+	s.add(1, columns)
 	s.add(listed, 2*listed)
-	pairs, later := choices*(choices-1)/2, max(choices-1, 0)
+	pairs, later := columns*(columns-1)/2, max(columns-1, 0)
 	switch kind {
 	case Pairwise:
 		s.add(pairs, 2*pairs)
@@ -87,12 +82,20 @@ func (s *Size) addCustomer(kind Kind, listed, choices int64) {
 		s.add(later, pairs+later)
 	case One, Two:
 		s.add(listed, listed*(listed+3)/2)
+	case Compact:
+		s.columns += listed
+		s.add(2*listed, 5*listed-min(listed, 1))
 	case PairOfMatrices, Classical:
+		for rank, i := range sites {
+			if mustForceChoice(in, kind, j, i) {
+				s.add(1, int64(rank)+2)
+			}
+		}
 	}
 }
 
 // addGroups counts a t, with its rows, for every falling step after two or more sites.
-func (s *Size) addGroups(in *instance.Instance) {
+func (s *size) addGroups(in *instance.Instance) {
 	listers := make([]int64, in.Sites())
 	for j := range in.Customers() {
 		sites, _ := in.List(j)
@@ -102,24 +105,41 @@ func (s *Size) addGroups(in *instance.Instance) {
 	}
 	for j := range in.Customers() {
 		sites, _ := in.List(j)
-		costs, terms := choices(in, j), int64(0)
+		costs, terms := finiteChoices(in, j), int64(0)
 		for rank := 1; rank < len(costs); rank++ {
 			terms += listers[sites[rank-1]]
 			if rank > 1 && costs[rank] < costs[rank-1] {
 				rows := min(terms, int64(in.Customers()))
-				s.Columns++
+				s.columns++
 				s.add(rows+int64(rank), terms+rows+2*int64(rank))
 			}
 		}
 	}
 }
 
+// addRules counts both limits of every linear rule, and each kind of limit on loads that is in use.
+func (s *size) addRules(in *instance.Instance) {
+	for _, row := range in.RuleSet().Rows() {
+		s.add(2, 2*int64(len(row.Sites)))
+	}
+	loads := in.RuleSet().Loads()
+	if loads == nil {
+		return
+	}
+	capacities, minLoads := slices.Min(loads.Capacity) < loads.Total, slices.Max(loads.MinLoad) > 0
+	for _, used := range []bool{capacities, minLoads, loads.MinServed > 0} {
+		if used {
+			s.add(int64(in.Sites()), int64(in.Sites()+in.Entries()))
+		}
+	}
+}
+
 // reserve returns an empty program with room for the size.
-func reserve(size Size) mip.Program {
+func (s size) reserve() mip.Program {
 	floats := func(n int64) []float64 { return make([]float64, 0, n) }
 	return mip.Program{
-		Cost: floats(size.Columns), Lower: floats(size.Columns), Upper: floats(size.Columns),
-		RowLower: floats(size.Rows), RowUpper: floats(size.Rows), RowEnd: make([]int32, 0, size.Rows),
-		Column: make([]int32, 0, size.Nonzeros), Value: floats(size.Nonzeros),
+		Cost: floats(s.columns), Lower: floats(s.columns), Upper: floats(s.columns),
+		RowLower: floats(s.rows), RowUpper: floats(s.rows), RowEnd: make([]int32, 0, s.rows),
+		Column: make([]int32, 0, s.nonzeros), Value: floats(s.nonzeros),
 	}
 }

@@ -14,7 +14,6 @@ import (
 	"strings"
 	"testing"
 
-	"uflh/exact/model"
 	"uflh/instance"
 	"uflh/internal/testkit"
 )
@@ -49,24 +48,28 @@ var solvers = []solver{
 	},
 }
 
-// awkward gives the sites names that would break a model file.
+// awkward gives the sites and the rules names that would break a model file.
 func awkward(in *instance.Instance) *instance.Instance {
 	names := []string{"Saint-Étienne: gare", "a b", "End", "x\nENDATA\nEnd", "-1 <= 2 \\ *", strings.Repeat("長", 500)}
 	var b instance.Builder
 	for i := range in.Sites() {
 		site := in.Site(i)
 		site.Name = names[i]
-		testkit.Must(0, b.AddSite(site))
+		testkit.Check(b.AddSite(site))
 	}
 	for j := range in.Customers() {
 		var list []instance.Choice
-		sites, costs := in.List(j)
-		for rank, i := range sites {
-			list = append(list, instance.Choice{Site: int(i), Cost: costs[rank]})
+		for site, cost := range in.Choices(j) {
+			list = append(list, instance.Choice{Site: int(site), Cost: min(cost, 1e9)})
 		}
-		testkit.Must(0, b.AddCustomer(in.Customer(j), list))
+		testkit.Check(b.AddCustomer(in.Customer(j), list))
 	}
-	return testkit.Must(testkit.Must(b.Build()).With(instance.Rules{MinOpen: new(in.MinOpen()), MaxOpen: new(in.MaxOpen())}))
+	rules := in.RuleSet().Stated()
+	rules.Linear = slices.Clone(rules.Linear)
+	for r := range rules.Linear {
+		rules.Linear[r].Name = names[3+r]
+	}
+	return testkit.Must(testkit.Must(b.Build()).With(rules))
 }
 
 func save(t *testing.T, name string, write func(io.Writer) error) string {
@@ -100,8 +103,10 @@ func output(t *testing.T, file string, command ...string) string {
 
 func TestOtherSolversFindTheOptimum(t *testing.T) {
 	testkit.NeedHiGHS(t)
-	for seed := range uint64(8) {
-		in := awkward(testkit.Random(seed, testkit.Shape{MinSites: 5, MaxSites: 6, Costs: []testkit.Costs{testkit.Integers, testkit.Cents}}))
+	shape := testkit.Shape{MinSites: 5, MaxSites: 6, Costs: []testkit.Costs{testkit.Integers, testkit.Cents}}
+	for seed := range uint64(12) {
+		shape.Rules = seed > 2
+		in := awkward(testkit.Random(seed, shape))
 		best := testkit.BruteForce(in).Best
 		for kind, m := range models(t, in) {
 			for _, file := range []string{save(t, "m.lp", m.WriteLP), save(t, "m.mps", m.WriteMPS)} {
@@ -116,22 +121,6 @@ func TestOtherSolversFindTheOptimum(t *testing.T) {
 						t.Fatalf("seed %d, model %s: the optimum is %v, but %v says\n%s", seed, kind, best, s.command(file), text)
 					}
 				}
-			}
-		}
-	}
-}
-
-func TestTheHiGHSProgramTakesTheStartFile(t *testing.T) {
-	testkit.NeedHiGHS(t)
-	in := testkit.Must(instance.PaperRecipe(10, 10, 1).Generate(t.Context()))
-	worst := testkit.BruteForce(in).Worst
-	for _, kind := range []model.Kind{model.Two, model.PairOfMatrices} {
-		m := testkit.Must(model.Build(t.Context(), in, kind))
-		start := save(t, "start.sol", func(w io.Writer) error { return m.WriteStart(w, worst) })
-		for _, file := range []string{save(t, "m.lp", m.WriteLP), save(t, "m.mps", m.WriteMPS)} {
-			text := output(t, file, highsProgram(), file, "--read_solution_file", start)
-			if !strings.Contains(text, "MIP start solution is feasible, objective value is "+strconv.Itoa(int(worst.Cost))) {
-				t.Errorf("model %s: no start at %v in\n%s", kind, worst.Cost, text)
 			}
 		}
 	}

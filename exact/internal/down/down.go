@@ -19,7 +19,8 @@ func Add(a, b float64) float64 {
 // Total returns the greatest float64 that is not above the sum, which it spends.
 func Total(sum *exactsum.Sum) float64 {
 	nearest := sum.Float()
-	if sum.Add(-nearest); sum.Float() < 0 {
+	sum.Add(-nearest)
+	if sum.Float() < 0 {
 		return math.Nextafter(nearest, math.Inf(-1))
 	}
 	return nearest

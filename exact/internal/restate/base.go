@@ -14,7 +14,7 @@ type Base struct {
 	total, size float64   // the sum, rounded down, and that of the absolute values
 }
 
-// BaseOf returns the base of an instance in which every customer has a choice.
+// BaseOf returns the base of an instance.
 func BaseOf(in *instance.Instance) Base {
 	b := Base{least: make([]float64, in.Customers())}
 	var total exactsum.Sum
@@ -25,7 +25,8 @@ func BaseOf(in *instance.Instance) Base {
 	usable := make([]bool, in.Sites())
 	for i := range usable {
 		site := in.Site(i)
-		if usable[i] = site.State != instance.ForcedClosed; site.State == instance.ForcedOpen {
+		usable[i] = site.State != instance.ForcedClosed
+		if site.State == instance.ForcedOpen {
 			pay(site.FixedCost)
 		}
 	}
@@ -34,6 +35,9 @@ func BaseOf(in *instance.Instance) Base {
 	for j := range b.least {
 		choices.Shorten(&list, j, 0, math.Inf(-1))
 		b.least[j] = min(list.Floor, in.UnservedCost(j))
+		if math.IsInf(b.least[j], 1) { // there is no plan, so any amount will do
+			b.least[j] = 0
+		}
 		pay(b.least[j])
 	}
 	b.total = down.Total(&total)
@@ -70,6 +74,9 @@ func (b Base) span(in *instance.Instance, price pricing, stepwise bool) (total f
 	for j, least := range b.least {
 		var most, steps, last float64
 		visit := func(cost float64) {
+			if math.IsInf(cost, 1) { // no plan pays it
+				return
+			}
 			cost = price.choice(cost, least)
 			most, steps, last = max(most, cost), steps+math.Abs(cost-last), cost
 		}
@@ -77,9 +84,7 @@ func (b Base) span(in *instance.Instance, price pricing, stepwise bool) (total f
 		for _, cost := range costs {
 			visit(cost)
 		}
-		if cost := in.Customer(j).UnservedCost; cost != nil {
-			visit(*cost)
-		}
+		visit(in.UnservedCost(j))
 		if stepwise {
 			most = steps
 		}

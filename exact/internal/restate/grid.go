@@ -18,7 +18,8 @@ func findGrid(in *instance.Instance, base Base) (grid, bool) {
 	for g := (grid{perOne: 1}); g.perOne <= 1e9; g = (grid{perOne: g.perOne * 10}) {
 		fits := true
 		base.span(in, func(cost, least float64) float64 { // for its walk over the costs
-			if fits = fits && g.holds(cost) && g.holds(least); fits && g.step != 1 {
+			fits = fits && g.holds(cost) && g.holds(least)
+			if fits && g.step != 1 {
 				g.step = gcd(g.step, int64(g.count(cost)-g.count(least)))
 			}
 			return 0

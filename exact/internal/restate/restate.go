@@ -47,7 +47,8 @@ func New(ctx context.Context, in *instance.Instance, base Base, known float64, s
 	reach := 2 * (known - base.Bound(0, false))
 	if g, ok := findGrid(in, base); ok {
 		p := &Problem{base: base, whole: true, unit: g.unit(), exact: g.perOne == 1}
-		for _, p.ceiling = range []float64{math.Inf(1), math.Ceil(reach/p.unit) + 1} {
+		for _, ceiling := range []float64{math.Inf(1), math.Ceil(reach/p.unit) + 1} {
+			p.ceiling = ceiling
 			units := func(cost, least float64) float64 { return min(g.units(cost, least), p.ceiling) }
 			if base.span(in, units, stepwise) <= maxUnits {
 				return p, p.build(ctx, in, units)
@@ -60,36 +61,10 @@ func New(ctx context.Context, in *instance.Instance, base Base, known float64, s
 	return p, p.build(ctx, in, func(cost, least float64) float64 { return excess(cost, least) / p.unit })
 }
 
-func (p *Problem) build(ctx context.Context, in *instance.Instance, price pricing) error {
-	var b instance.Builder
-	for i := range in.Sites() {
-		site := in.Site(i)
-		if err := b.AddSite(instance.Site{FixedCost: price.site(site), State: site.State}); err != nil {
-			return err
-		}
-	}
-	var list []instance.Choice
-	for j, least := range p.base.least {
-		if err := ctx.Err(); err != nil {
-			return err
-		}
-		sites, costs := in.List(j)
-		list = list[:0]
-		for rank, i := range sites {
-			list = append(list, instance.Choice{Site: int(i), Cost: price.choice(costs[rank], least)})
-		}
-		var customer instance.Customer
-		if cost := in.Customer(j).UnservedCost; cost != nil {
-			customer.UnservedCost = new(price.choice(*cost, least))
-		}
-		if err := b.AddCustomer(customer, list); err != nil {
-			return err
-		}
-	}
-	built, err := b.Build()
-	if err == nil {
-		p.Instance, err = built.With(instance.Rules{MinOpen: new(in.MinOpen()), MaxOpen: new(in.MaxOpen())})
-	}
+func (p *Problem) build(ctx context.Context, in *instance.Instance, price pricing) (err error) {
+	p.Instance, err = in.Repriced(ctx,
+		func(i int) float64 { return price.site(in.Site(i)) },
+		func(j int, cost float64) float64 { return price.choice(cost, p.base.least[j]) })
 	return err
 }
 

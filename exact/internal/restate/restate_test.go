@@ -10,10 +10,10 @@ import (
 )
 
 // Every plan's restated cost, taken as a bound, is one on its true cost, and
-// proves the plan only if no other is cheaper.
+// proves the plan only if no other is cheaper. No rule is dropped on the way.
 func TestRestatedCostsBoundTrueCosts(t *testing.T) {
 	for seed := range uint64(600) {
-		in := testkit.Random(seed, testkit.Shape{MaxSites: 6})
+		in := testkit.Random(seed, testkit.Shape{MaxSites: 6, Rules: seed%5 > 1})
 		all := testkit.BruteForce(in)
 		if all.Best == nil {
 			continue
