@@ -1,6 +1,10 @@
 package formats
 
-import "fmt"
+import (
+	"fmt"
+
+	"uflh/internal/ask"
+)
 
 // Several collections hold the same bare numbers in another order: two counts, a capacity and a fixed cost for
 // each site, the demands and the costs. Every collection begins each record on a new line, so the line breaks
@@ -124,6 +128,12 @@ func (b *bareNumbers) refusal(position int, shown string) error {
 		b.lines[b.lineAt(position)], shown)
 }
 
-func (b *bareNumbers) question(text string, formats ...Format) error {
-	return fmt.Errorf("line %d: %s; say --format %s", b.lines[b.lineAt(b.body)], text, formats)
+func (b *bareNumbers) question(doubt string, formats ...Format) error {
+	meanings := map[Format]string{ORLibrary: "the layout is OR-Library's", Holmberg: "the layout is Holmberg's"}
+	var choices []ask.Choice
+	for _, format := range formats {
+		choices = append(choices, ask.Choice{Meaning: meanings[format], Args: []string{"--format", string(format)}})
+	}
+	doubt = fmt.Sprintf("line %d: %s", b.lines[b.lineAt(b.body)], doubt)
+	return &ask.Unsettled{Questions: []ask.Question{ask.New(doubt, choices...)}}
 }

@@ -91,4 +91,12 @@ type Input struct {
 	Distance func(customer, site int) float64
 	// DistanceUnit is "km", "mi", "m", "min", "h" or "s", or "" where the input names none.
 	DistanceUnit string
+	// Rate is the cost of a unit of demand over a unit of distance. It is nil where the costs are not just that.
+	Rate *float64
+	// Products says that the input calls its sites products.
+	Products bool
+
+	// Totals and Groups hold the columns that [table.Later] asked for: by heading, then by site.
+	Totals map[string][]float64
+	Groups map[string][]string
 }

@@ -82,6 +82,7 @@ func read(ctx context.Context, r io.Reader, name string, options Options) (*Inpu
 
 // checkFor reports an option that has no meaning for a format other than tables.
 func (options Options) checkFor(format Format) error {
+	options.Table.Later = table.Later{} // which only says what is to come
 	switch {
 	case !reflect.ValueOf(options.Table).IsZero():
 		return fmt.Errorf("the file is in the %s format, to which the options for tables do not apply", format)
@@ -147,8 +148,9 @@ func readTable(ctx context.Context, r io.Reader, name string, options Options) (
 		return nil, err
 	}
 	return &Input{
-		Instance: t.Instance, Format: cmp.Or(options.Format, Table), Notes: t.Notes, Warnings: t.Warnings,
-		Capacities: t.Capacities, Profit: t.Profit, Distance: t.Distance, DistanceUnit: t.DistanceUnit,
+		Instance: t.Instance, Format: cmp.Or(options.Format, Table), Notes: t.Notes, Capacities: capacitiesOf(t.Instance),
+		Profit: t.Profit, Distance: t.Distance, DistanceUnit: t.DistanceUnit, Rate: t.Rate, Products: t.Products,
+		Totals: t.Totals, Groups: t.Groups,
 	}, nil
 }
 

@@ -11,37 +11,35 @@ import (
 
 	"uflh/cmd/uflh/internal/screen"
 	"uflh/formats"
+	"uflh/formats/table"
 	"uflh/instance"
 )
 
 // inputFlags returns the flags of every command that reads an instance. The commands share them.
-var inputFlags = sync.OnceValue(func() []cli.Flag { return slices.Clip(append(readingFlags(), tableFlags()...)) })
+var inputFlags = sync.OnceValue(func() []cli.Flag {
+	return slices.Clip(slices.Concat(readingFlags(), ruleFlags(), tableFlags()))
+})
 
 // readingFlags are those that apply to any kind of file.
 func readingFlags() []cli.Flag {
 	const category = "Reading the instance"
 	return []cli.Flag{
 		&cli.StringFlag{Name: "format", Category: category, DefaultText: "told by the content",
-			Usage: "read FILE as `native|json|orlib|ufllib|mosel|polynomial|matrices|tsplib|pmed|holmberg|sobolev|geojson|table`"},
+			Usage: "read FILE as " +
+				"`native|json|orlib|ufllib|mosel|polynomial|matrices|tsplib|pmed|holmberg|sobolev|geojson|table`"},
 		&cli.StringFlag{Name: "ties", Category: category, Value: "optimistic",
 			Usage: "`optimistic|pessimistic`: of sites that it likes equally, a customer takes the cheaper, or the dearer"},
 		&cli.StringFlag{Name: "rounding", Category: category, DefaultText: "a TSPLIB file's own rule; none for tables",
 			Usage: "round distances between coordinates: `nearest|down|up|none`"},
-		&cli.Float64Flag{Name: "max-distance", Category: category, DefaultText: "any",
-			Usage: "no customer goes farther than `D`, by the coordinates or a distance among the links"},
-		&cli.IntFlag{Name: "min-open", Category: category, DefaultText: "the file's, or 1", Usage: "open at least `N` sites"},
-		&cli.IntFlag{Name: "max-open", Category: category, DefaultText: "the file's, or all", Usage: "open at most `N` sites"},
-		&cli.GenericFlag{Name: "force-open", Category: category, Value: new(nameLists), Usage: "the sites `A,B` must be open"},
-		&cli.GenericFlag{Name: "force-closed", Category: category, Value: new(nameLists), Usage: "the sites `A,B` must be closed"},
-		&cli.Float64Flag{Name: "unserved-cost", Category: category, DefaultText: "forbidden",
-			Usage: "a customer may go unserved at cost `X`, unless it has such a cost of its own"},
+		&cli.Float64Flag{Name: "consider-within", Category: category, DefaultText: "any",
+			Usage: "customers consider only the sites within the distance `D`"},
 	}
 }
 
 // inputPaths returns the files that readInput reads, which no output may replace.
 func inputPaths(c *cli.Context) []string { return append(c.Args().Slice(), tablePaths(c)...) }
 
-// readInput reads FILE, applies the input flags, and prints the reader's notes and warnings.
+// readInput reads FILE, applies the input flags, and prints the reader's notes.
 func readInput(ctx context.Context, c *cli.Context) (*formats.Input, error) {
 	options, err := inputOptions(c)
 	if err != nil {
@@ -59,13 +57,9 @@ func readInput(ctx context.Context, c *cli.Context) (*formats.Input, error) {
 	if err != nil {
 		return nil, err
 	}
+	err = applyRules(c, input)
 	printNotes(c, input.Notes)
-	screen.Warnings(c.App.ErrWriter, input.Warnings...)
-	rules, err := inputRules(c, input.Instance)
 	if err != nil {
-		return nil, err
-	}
-	if input.Instance, err = input.Instance.With(rules); err != nil {
 		return nil, err
 	}
 	return input, nil
@@ -95,25 +89,27 @@ func inputOptions(c *cli.Context) (options formats.Options, err error) {
 		}
 		options.Rounding = instance.Rounding(rounding)
 	}
-	if c.IsSet("max-distance") {
-		options.MaxDistance = new(c.Float64("max-distance"))
+	if err := checkRuleFlags(c); err != nil {
+		return options, err
 	}
-	options.Table, err = tableOptions(c)
+	options.MaxDistance = optional(c, "consider-within", c.Float64)
+	options.UnservedCost = optional(c, "unserved-cost", c.Float64)
+	options.EnforceCapacities = c.String("capacities") == "enforce"
+	if options.Table, err = tableOptions(c); err != nil {
+		return options, err
+	}
+	options.Table.Later, err = rulesToCome(c)
 	return options, err
 }
 
-func inputRules(c *cli.Context, in *instance.Instance) (rules instance.Rules, err error) {
-	if c.IsSet("min-open") {
-		rules.MinOpen = new(c.Int("min-open"))
+// rulesToCome tells the reader of tables what the rules need of it, and which of its questions they settle.
+func rulesToCome(c *cli.Context) (later table.Later, err error) {
+	later = table.Later{
+		Distances:  c.IsSet("max-distance") || c.IsSet("cover") || c.String("objective") == "worst-distance",
+		Unserved:   c.IsSet("unserved-cost") || c.IsSet("min-served") || c.IsSet("cover"),
+		Capacities: c.String("capacities") == "ignore" || c.IsSet("capacity"),
+		Cover:      c.IsSet("cover"),
 	}
-	if c.IsSet("max-open") {
-		rules.MaxOpen = new(c.Int("max-open"))
-	}
-	if c.IsSet("unserved-cost") {
-		rules.UnservedCost = new(c.Float64("unserved-cost"))
-	}
-	var errOpen, errClosed error
-	rules.ForceOpen, errOpen = sitesOf(c, in, "force-open")
-	rules.ForceClosed, errClosed = sitesOf(c, in, "force-closed")
-	return rules, errors.Join(errOpen, errClosed)
+	later.Totals, later.Groups, err = limitedColumns(c)
+	return later, err
 }

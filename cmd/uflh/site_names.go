@@ -16,16 +16,22 @@ type nameLists []string
 func (n *nameLists) Set(list string) error { *n = append(*n, list); return nil }
 func (n *nameLists) String() string        { return strings.Join(*n, ",") }
 
+// givenValues returns each value that a flag of [nameLists] was given.
+func givenValues(c *cli.Context, flagName string) []string {
+	if lists, ok := c.Generic(flagName).(*nameLists); ok {
+		return *lists
+	}
+	return nil
+}
+
 // sitesOf returns the sites that a flag of [nameLists] names.
 func sitesOf(c *cli.Context, in *instance.Instance, flagName string) (sites []int, err error) {
-	if lists, ok := c.Generic(flagName).(*nameLists); ok {
-		for _, list := range *lists {
-			more, err := siteList(in, flagName, list)
-			if err != nil {
-				return nil, err
-			}
-			sites = append(sites, more...)
+	for _, list := range givenValues(c, flagName) {
+		more, err := siteList(in, flagName, list)
+		if err != nil {
+			return nil, err
 		}
+		sites = append(sites, more...)
 	}
 	return sites, nil
 }

@@ -10,10 +10,11 @@ import (
 	"uflh/internal/spell"
 )
 
-// Capacity holds a plan against capacities, which played no part in finding it.
+// Capacity holds a plan's loads against the sites' limits.
 type Capacity struct {
-	Fits  bool   `json:"fits"`  // no site is over its capacity
-	Loads []Load `json:"loads"` // of the open sites, in the plan's order
+	Enforced bool   `json:"enforced"` // false where the capacities played no part in finding the plan
+	Fits     bool   `json:"fits"`     // no site is over its capacity
+	Loads    []Load `json:"loads"`    // of the open sites, in the plan's order
 }
 
 // Load is the demand that goes to an open site.
@@ -21,12 +22,17 @@ type Load struct {
 	Site     string   `json:"site"`
 	Load     float64  `json:"load"`
 	Capacity *float64 `json:"capacity"` // nil for a site without one
+	MinLoad  float64  `json:"min_load,omitempty"`
 }
 
-// CapacityOf returns a plan's loads. Capacities are by site, +Inf for a site without
-// one; where they are nil, so is the result.
-func CapacityOf(in *instance.Instance, plan *eval.Plan, capacities []float64) *Capacity {
-	if capacities == nil {
+// CapacityOf returns a plan's loads, or nil where nothing limits them. An instance without capacities is held
+// against the ignored ones, if any: they are by site, +Inf for a site without one.
+func CapacityOf(in *instance.Instance, plan *eval.Plan, ignored []float64) *Capacity {
+	anyCapacity, anyMinimum := false, false
+	for i := range in.Sites() {
+		anyCapacity, anyMinimum = anyCapacity || in.Site(i).Capacity != nil, anyMinimum || in.Site(i).MinLoad > 0
+	}
+	if !anyCapacity && !anyMinimum && ignored == nil {
 		return nil
 	}
 	place, sums := make([]int, in.Sites()), make([]exactsum.Sum, len(plan.Open))
@@ -38,11 +44,12 @@ func CapacityOf(in *instance.Instance, plan *eval.Plan, capacities []float64) *C
 			sums[place[i]].Add(in.Demand(j))
 		}
 	}
-	c := &Capacity{Fits: true, Loads: make([]Load, len(plan.Open))}
+	c := &Capacity{Enforced: anyCapacity || ignored == nil, Fits: true, Loads: make([]Load, len(plan.Open))}
 	for k, i := range plan.Open {
-		c.Loads[k] = Load{Site: in.Site(i).Name, Load: sums[k].Float()}
-		if !math.IsInf(capacities[i], 1) {
-			c.Loads[k].Capacity = new(capacities[i])
+		site := in.Site(i)
+		c.Loads[k] = Load{Site: site.Name, Load: sums[k].Float(), Capacity: site.Capacity, MinLoad: site.MinLoad}
+		if !c.Enforced && !math.IsInf(ignored[i], 1) {
+			c.Loads[k].Capacity = new(ignored[i])
 		}
 		c.Fits = c.Fits && !c.Loads[k].Over()
 	}

@@ -28,6 +28,11 @@ type Document struct {
 	StopReason *run.StopReason `json:"stop_reason"`        // nil for a recount
 	Obstacle   string          `json:"obstacle,omitempty"` // what makes the instance or the plan infeasible
 
+	// Conflict names rules of an infeasible instance that cannot all hold. Where ConflictMinimal is true, none of
+	// them can be left out.
+	Conflict        Texts `json:"conflict,omitzero"`
+	ConflictMinimal *bool `json:"conflict_minimal,omitempty"`
+
 	Cost         *float64 `json:"cost"` // the total of the three below; nil where there is no plan
 	FixedCost    *float64 `json:"fixed_cost"`
 	ServiceCost  *float64 `json:"service_cost"`
@@ -45,18 +50,22 @@ type Document struct {
 	Iterations *int64  `json:"iterations,omitempty"`
 
 	Sites         int   `json:"sites"`
+	Competitors   int   `json:"competitors,omitempty"` // among those sites
 	Customers     int   `json:"customers"`
 	TiedCustomers int   `json:"tied_customers"`
 	Rules         Rules `json:"rules"`
 	Notes         Texts `json:"notes"`               // how the input was read
-	Warnings      Texts `json:"warnings"`            // what is probably not as the user meant
+	Warnings      Texts `json:"warnings"`            // what may come as a surprise
 	Mismatches    Texts `json:"mismatches,omitzero"` // what a check found; nil where none was made
+
+	Rate       *float64    `json:"rate,omitempty"`       // the cost of a unit of demand over a unit of distance, where there is one
+	RuleValues []RuleValue `json:"rule_values,omitzero"` // nil where there is no plan
 
 	PriceOfIgnoring *Price `json:"price_of_ignoring,omitempty"` // nil unless it was asked for
 
 	Unserved *Unserved `json:"unserved,omitempty"` // nil where everyone is served
 	Travel   *Travel   `json:"travel,omitempty"`   // nil where distances are not known
-	Capacity *Capacity `json:"capacity,omitempty"` // nil where the input gave no capacities
+	Capacity *Capacity `json:"capacity,omitempty"` // nil without capacities and minimum loads
 
 	// Variables is for an instance made from a polynomial, whose sites are its
 	// variables: 0 for an open site, and 1 for a closed one.
@@ -94,22 +103,13 @@ type Price struct {
 	Open         Texts   `json:"open"`
 }
 
-// Rules are the changes to the instance's file under which a result holds.
-type Rules struct {
-	Ties         string   `json:"ties,omitempty"` // "optimistic" or "pessimistic"
-	MinOpen      *int     `json:"min_open,omitempty"`
-	MaxOpen      *int     `json:"max_open,omitempty"`
-	ForceOpen    Texts    `json:"force_open,omitempty"`
-	ForceClosed  Texts    `json:"force_closed,omitempty"`
-	UnservedCost *float64 `json:"unserved_cost,omitempty"`
-}
-
 // New describes a plan of an instance, with the status [run.Feasible]. Where plan
 // is nil the status is [run.Unknown], and then in may be nil too.
 func New(in *instance.Instance, plan *eval.Plan) *Document {
 	doc := &Document{Schema: Schema, Status: run.Unknown, Notes: Texts{}, Warnings: Texts{}, Open: Texts{}}
 	if in != nil {
 		doc.Sites, doc.Customers, doc.TiedCustomers = in.Sites(), in.Customers(), in.TiedCustomers()
+		doc.Competitors = countCompetitors(in)
 	}
 	if plan == nil {
 		return doc
@@ -120,12 +120,22 @@ func New(in *instance.Instance, plan *eval.Plan) *Document {
 	for _, i := range plan.Open {
 		doc.Open = append(doc.Open, in.Site(i).Name)
 	}
-	doc.Unserved = UnservedOf(in, plan)
+	doc.Unserved, doc.RuleValues = UnservedOf(in, plan), ruleValuesOf(in, plan)
+	doc.Capacity = CapacityOf(in, plan, nil)
 	doc.Assignment = make(Assignment, len(plan.Assignment))
 	for j, i := range plan.Assignment {
 		doc.Assignment[j] = Visit{Customer: in.Customer(j).Name, Site: siteName(in, i)}
 	}
 	return doc
+}
+
+func countCompetitors(in *instance.Instance) (count int) {
+	for i := range in.Sites() {
+		if in.Site(i).Competitor {
+			count++
+		}
+	}
+	return count
 }
 
 // Describe is [New] with all that an input adds to its instance: notes and warnings,
@@ -134,6 +144,7 @@ func Describe(input *formats.Input, plan *eval.Plan) *Document {
 	in := input.Instance
 	doc := New(in, plan)
 	doc.Notes, doc.Warnings = append(doc.Notes, input.Notes...), append(doc.Warnings, input.Warnings...)
+	doc.Rate = input.Rate
 	if plan == nil {
 		return doc
 	}
@@ -143,7 +154,13 @@ func Describe(input *formats.Input, plan *eval.Plan) *Document {
 	if input.Profit {
 		doc.Profit = new(0 - plan.Cost) // never -0
 	}
-	doc.Travel, doc.Capacity = TravelOf(in, plan, input.Distance, input.DistanceUnit), CapacityOf(in, plan, input.Capacities)
+	doc.Travel = TravelOf(in, plan, input.Distance, input.DistanceUnit)
+	if limit := in.RuleSet().Stated().MaxDistance; limit != nil && doc.Travel != nil {
+		doc.RuleValues = append(doc.RuleValues, RuleValue{Name: "maximum distance", Value: doc.Travel.Worst, Max: limit})
+	}
+	if input.Capacities != nil {
+		doc.Capacity = CapacityOf(in, plan, input.Capacities)
+	}
 	doc.Warnings = append(doc.Warnings, doc.Capacity.Warnings()...)
 	return doc
 }

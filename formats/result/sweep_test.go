@@ -12,7 +12,7 @@ import (
 )
 
 func TestWorkbookOfASweep(t *testing.T) {
-	loads := &Capacity{Loads: []Load{{"007", 3, new(2.0)}, {"=1+1", 0, nil}}}
+	loads := &Capacity{Loads: []Load{{Site: "007", Load: 3, Capacity: new(2.0)}, {Site: "=1+1"}}}
 	s := &Sweep{InEveryPlan: Texts{"007"}, Plans: []SweepPlan{
 		{1, &Document{Status: run.Infeasible, Obstacle: "too few"}},
 		{2, &Document{Status: run.Optimal, Cost: new(-1.5), Profit: new(1.5), Open: Texts{"007", "=1+1"}, Capacity: loads}},

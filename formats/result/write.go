@@ -52,7 +52,7 @@ func (f Format) Warning(in *instance.Instance) string {
 		return ""
 	}
 	return "the GeoJSON has plane coordinates, but map programs take GeoJSON for WGS 84 longitude and latitude: " +
-		"set the layer's coordinate system there, or, if x and y are degrees, name their columns with --columns lon=…,lat=…"
+		"set the layer's coordinate system there"
 }
 
 // Write saves a plan, of which doc is the description. Only JSON can say that

@@ -12,6 +12,7 @@ import (
 	"uflh/formats"
 	"uflh/formats/result"
 	"uflh/instance"
+	"uflh/run"
 )
 
 // DescribePlan begins the result of solve, search or eval. The plan may be nil.
@@ -25,6 +26,9 @@ func (j *Job) describe(outcome uflh.Result) *result.Document {
 	doc := DescribePlan(j.problem.Input, outcome.Plan)
 	doc.Status, doc.StopReason, doc.Obstacle = outcome.Status, &outcome.StopReason, outcome.Obstacle
 	doc.Seed, doc.Threads, doc.Rules = &j.Options.Seed, j.Options.Threads, j.problem.Rules
+	if outcome.Status == run.Infeasible && !j.Options.NoConflict {
+		doc.Conflict, doc.ConflictMinimal = append(result.Texts{}, outcome.Conflict...), &outcome.ConflictMinimal
+	}
 	if !j.Options.Cold {
 		doc.Method, doc.Iterations = string(j.Options.Method), &outcome.Iterations
 	}

@@ -2,6 +2,7 @@ package screen
 
 import (
 	"fmt"
+	"strings"
 
 	"uflh/formats/result"
 	"uflh/internal/spell"
@@ -44,17 +45,59 @@ func capacityLines(c *result.Capacity) string {
 	}
 	var loads []string
 	for _, l := range c.Loads {
+		text := listed(l.Site) + " " + spell.Digits(l.Load, 9)
 		if l.Capacity != nil {
-			loads = append(loads, fmt.Sprintf("%s %s/%s", listed(l.Site), spell.Digits(l.Load, 9), spell.Digits(*l.Capacity, 9)))
+			text += "/" + spell.Digits(*l.Capacity, 9)
+		}
+		if l.MinLoad > 0 {
+			text += " (at least " + spell.Digits(l.MinLoad, 9) + ")"
+		}
+		if l.Capacity != nil || l.MinLoad > 0 {
+			loads = append(loads, text)
 		}
 	}
-	return wrapped("not enforced; "+fit(c), loads)
+	switch {
+	case c.Enforced:
+		return wrapped("the plan fits", loads)
+	case c.Fits:
+		return wrapped("not enforced; the plan fits", loads)
+	}
+	return wrapped("not enforced; "+spell.Count(len(c.Warnings()), "site")+" overloaded", loads)
 }
 
-// fit says whether a plan keeps to the capacities.
-func fit(c *result.Capacity) string {
-	if c.Fits {
-		return "the plan fits"
+// ruleLines gives the plan's value under each rule whose figure no other line has, those at a limit first.
+func ruleLines(doc *result.Document) string {
+	const mostShown = 12
+	elsewhere := map[string]bool{"number open": true, "maximum distance": true}
+	for _, name := range doc.Open {
+		elsewhere["capacity of "+name], elsewhere["minimum load of "+name] = true, true
 	}
-	return spell.Count(len(c.Warnings()), "site") + " overloaded"
+	var atLimit, others []string
+	for _, v := range doc.RuleValues {
+		text := Printable(v.Name) + ": " + spell.Digits(v.Value, 9)
+		switch {
+		case elsewhere[v.Name]:
+		case v.Min != nil && v.Value == *v.Min, v.Max != nil && v.Value == *v.Max:
+			atLimit = append(atLimit, text+", at the limit")
+		default:
+			others = append(others, text)
+		}
+	}
+	lines := append(atLimit, others...)
+	if more := len(lines) - mostShown; more > 1 {
+		lines = append(lines[:mostShown], fmt.Sprintf("and %d more, which --json lists", more))
+	}
+	return strings.Join(lines, newLine)
+}
+
+// conflictLines has a rule on each line.
+func conflictLines(doc *result.Document) string {
+	var lines []string
+	for _, name := range doc.Conflict[:min(len(doc.Conflict), mostSites)] {
+		lines = append(lines, Printable(name))
+	}
+	if more := len(doc.Conflict) - mostSites; more > 0 {
+		lines = append(lines, fmt.Sprintf("and %d more, which --json lists", more))
+	}
+	return strings.Join(lines, newLine)
 }

@@ -23,18 +23,19 @@ const (
 // Summary words a result for people, in a few lines whatever its size.
 func Summary(doc *result.Document) string {
 	var out strings.Builder
-	line := func(label, text string) {
-		if text != "" {
-			fmt.Fprintf(&out, "%-*s%s\n", labelWidth, label, text)
-		}
-	}
+	line := labelled(&out)
 	line("status", statusLine(doc))
 	line("obstacle", Printable(doc.Obstacle))
+	line("conflict", conflictLines(doc))
 	bound := "lower bound"
-	if doc.Profit != nil {
+	switch {
+	case doc.Profit != nil && doc.Rules.Cover != nil:
+		bound = "upper bound"
+		line("covered", fmt.Sprintf("%s of demand, within %s", Cost(*doc.Profit), spell.Digits(*doc.Rules.Cover, 9)))
+	case doc.Profit != nil:
 		bound = "upper bound"
 		line("profit", profitLine(doc))
-	} else if doc.Cost != nil {
+	case doc.Cost != nil:
 		line("cost", costLine(doc))
 	}
 	if doc.Proof != nil && doc.LowerBound != nil {
@@ -45,10 +46,11 @@ func Summary(doc *result.Document) string {
 		line("at 1", nameLines(ones, doc.Sites, "variable"))
 		line("at 0", nameLines(doc.Open, doc.Sites, "variable"))
 	} else if doc.Cost != nil {
-		line("open", nameLines(doc.Open, doc.Sites, "site"))
+		line("open", nameLines(doc.Open, doc.Sites-doc.Competitors, "site"))
 		line("customers", customerLine(doc))
 		line("travel", travelLine(doc.Travel))
 		line("capacity", capacityLines(doc.Capacity))
+		line("rules", ruleLines(doc))
 	}
 	if doc.Proof != nil && (doc.Cost != nil || doc.Nodes > 0) {
 		line("proof", proofLine(doc.Proof, sign(doc)))
@@ -56,7 +58,7 @@ func Summary(doc *result.Document) string {
 		line("warm start", startLine(doc.Proof, sign(doc)))
 	}
 	if price := doc.PriceOfIgnoring; price != nil {
-		line("classical", priceLines(price, doc.Sites, sign(doc)))
+		line("classical", priceLines(price, doc.Sites-doc.Competitors, sign(doc)))
 	}
 	if doc.Mismatches != nil && len(doc.Mismatches) == 0 {
 		line("check", "the result matches the recount")
@@ -67,6 +69,15 @@ func Summary(doc *result.Document) string {
 		line("time", fmt.Sprintf("%.3f s on %s", doc.Seconds, spell.Count(doc.Threads, "thread")))
 	}
 	return out.String()
+}
+
+// labelled returns a function that writes a text beside its label, and nothing for an empty text.
+func labelled(out *strings.Builder) func(label, text string) {
+	return func(label, text string) {
+		if text != "" {
+			fmt.Fprintf(out, "%-*s%s\n", labelWidth, label, text)
+		}
+	}
 }
 
 func statusLine(doc *result.Document) string {

@@ -14,7 +14,7 @@ import (
 // Sweep words a sweep for people: a row for each count, and what they have in common.
 func Sweep(s *result.Sweep) string {
 	var out strings.Builder
-	line := func(label, text string) { fmt.Fprintf(&out, "%-*s%s\n", labelWidth, label, text) }
+	line := labelled(&out)
 	measure, lowest := "cost", "cheapest"
 	if slices.ContainsFunc(s.Plans, func(p result.SweepPlan) bool { return p.Profit != nil }) {
 		measure, lowest = "profit", "best"
@@ -24,10 +24,12 @@ func Sweep(s *result.Sweep) string {
 	var best result.SweepPlan
 	settled := true
 	for _, p := range s.Plans {
-		if rows = append(rows, sweepRow(p, before)); p.Count > p.Sites && p.Status == run.Infeasible {
+		rows = append(rows, sweepRow(p, before))
+		if p.Count > p.Sites-p.Competitors && p.Status == run.Infeasible {
 			break // and so are all the later ones
 		}
-		if before = p.Document; s.BestCount != nil && p.Count == *s.BestCount {
+		before = p.Document
+		if s.BestCount != nil && p.Count == *s.BestCount {
 			best = p
 		}
 		settled = settled && (p.Status == run.Optimal || p.Status == run.Infeasible)
@@ -39,11 +41,14 @@ func Sweep(s *result.Sweep) string {
 	}
 	out.WriteString(columns(rows, 2) + "\n")
 	if best.Document != nil {
-		line(lowest, nameLines(best.Open, best.Sites, "site")+map[bool]string{false: newLine + "as far as is known: not every count is proved"}[settled])
-		line("every plan", nameLines(s.InEveryPlan, best.Sites, "site"))
-		if best.Capacity != nil {
-			line("capacity", capacityLines(best.Capacity))
+		sites := best.Sites - best.Competitors
+		line(lowest, nameLines(best.Open, sites, "site"))
+		if !settled {
+			line("", "as far as is known: not every count is proved")
 		}
+		line("every plan", nameLines(s.InEveryPlan, sites, "site"))
+		line("capacity", capacityLines(best.Capacity))
+		line("rules", ruleLines(best.Document))
 	}
 	line("time", fmt.Sprintf("%.3f s", s.Seconds))
 	return out.String()
@@ -70,7 +75,7 @@ func sweepRow(p result.SweepPlan, before *result.Document) []string {
 	if t := p.Travel; t != nil {
 		mean, worst = spell.Distance(t.Mean, t.Unit), spell.Distance(t.Worst, t.Unit)
 	}
-	if p.Capacity != nil {
+	if p.Capacity != nil && !p.Capacity.Enforced {
 		overloads = fmt.Sprint(len(p.Capacity.Warnings()))
 	}
 	if p.PriceOfIgnoring != nil {

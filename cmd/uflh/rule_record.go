@@ -1,0 +1,101 @@
+package main
+
+import (
+	"encoding/json"
+	"fmt"
+	"maps"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/urfave/cli/v2"
+
+	"uflh/cmd/uflh/internal/job"
+	"uflh/formats/result"
+	"uflh/instance"
+)
+
+// givenRules records the flags that changed an instance which readInput returned.
+func givenRules(c *cli.Context, in *instance.Instance) result.Rules {
+	given, _ := inputRules(c, in) // readInput has checked them
+	rules := result.Rules{
+		Ties:            c.String("ties"),
+		ConsiderWithin:  optional(c, "consider-within", c.Float64),
+		ConsiderNearest: optional(c, "consider-nearest", c.Int),
+		MinOpen:         given.MinOpen,
+		MaxOpen:         given.MaxOpen,
+		ForceOpen:       job.SiteNames(in, given.ForceOpen),
+		ForceClosed:     job.SiteNames(in, given.ForceClosed),
+		MaxTotal:        givenValues(c, "max-total"),
+		MinTotal:        givenValues(c, "min-total"),
+		MaxPer:          givenValues(c, "max-per"),
+		MinPer:          givenValues(c, "min-per"),
+		Capacity:        given.Capacity,
+		MinLoad:         given.MinLoad,
+		UnservedCost:    given.UnservedCost,
+		MinServed:       given.MinServed,
+		MaxDistance:     optional(c, "max-distance", c.Float64),
+		Cover:           optional(c, "cover", c.Float64),
+	}
+	if rules.Capacity == nil && hasCapacities(in) {
+		rules.Capacities = "enforce"
+	}
+	return rules
+}
+
+// adoptRules sets the flags that a result was found under, unless they are given anew, and returns a note on each.
+// Every key of the rules is the name of a flag.
+func adoptRules(c *cli.Context, rules result.Rules) (notes []string, err error) {
+	// A record of uflh's, which has the ties, says so if it enforced capacities. The first release never did.
+	if rules.Ties != "" && rules.Capacities == "" && !c.IsSet("capacities") {
+		if err := c.Set("capacities", "ignore"); err != nil {
+			return nil, err
+		}
+	}
+	if rules.Ties == c.String("ties") {
+		rules.Ties = ""
+	}
+	recorded, err := flagValues(rules)
+	if err != nil {
+		return nil, err
+	}
+	for _, flag := range slices.Sorted(maps.Keys(recorded)) {
+		if c.IsSet(flag) {
+			continue
+		}
+		for _, value := range recorded[flag] {
+			if err := c.Set(flag, value); err != nil {
+				return nil, fmt.Errorf("--%s: %w", flag, err)
+			}
+		}
+		notes = append(notes, fmt.Sprintf("using --%s %.200s, as the result did", flag, strings.Join(recorded[flag], ",")))
+	}
+	return notes, nil
+}
+
+// flagValues returns, by flag, the values that would set the rules.
+func flagValues(rules result.Rules) (map[string][]string, error) {
+	text, err := json.Marshal(rules)
+	if err != nil {
+		return nil, err
+	}
+	var keys map[string]any
+	if err := json.Unmarshal(text, &keys); err != nil {
+		return nil, err
+	}
+	flags := map[string][]string{}
+	for key, value := range keys {
+		flag := strings.ReplaceAll(key, "_", "-")
+		switch value := value.(type) {
+		case float64:
+			flags[flag] = []string{strconv.FormatFloat(value, 'f', -1, 64)}
+		case string:
+			flags[flag] = []string{value}
+		case []any:
+			for _, item := range value {
+				flags[flag] = append(flags[flag], fmt.Sprint(item))
+			}
+		}
+	}
+	return flags, nil
+}

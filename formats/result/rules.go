@@ -1,0 +1,57 @@
+package result
+
+import (
+	"uflh/eval"
+	"uflh/instance"
+)
+
+// Rules are the changes to the instance's file under which a result holds. Each key is the name of the flag
+// that made the change.
+type Rules struct {
+	Ties            string   `json:"ties,omitempty"` // "optimistic" or "pessimistic"
+	ConsiderWithin  *float64 `json:"consider_within,omitempty"`
+	ConsiderNearest *int     `json:"consider_nearest,omitempty"`
+
+	MinOpen     *int  `json:"min_open,omitempty"`
+	MaxOpen     *int  `json:"max_open,omitempty"`
+	ForceOpen   Texts `json:"force_open,omitempty"`
+	ForceClosed Texts `json:"force_closed,omitempty"`
+
+	// Limits on the sites' columns, each as COLUMN=X.
+	MaxTotal Texts `json:"max_total,omitempty"`
+	MinTotal Texts `json:"min_total,omitempty"`
+	MaxPer   Texts `json:"max_per,omitempty"`
+	MinPer   Texts `json:"min_per,omitempty"`
+
+	Capacity   *float64 `json:"capacity,omitempty"`
+	MinLoad    *float64 `json:"min_load,omitempty"`
+	Capacities string   `json:"capacities,omitempty"` // "enforce" where the input's own were; else ""
+
+	UnservedCost *float64 `json:"unserved_cost,omitempty"`
+	MinServed    *float64 `json:"min_served,omitempty"`
+	MaxDistance  *float64 `json:"max_distance,omitempty"`
+	Cover        *float64 `json:"cover,omitempty"`
+}
+
+// RuleValue is where a plan stands against one rule.
+type RuleValue struct {
+	Name  string   `json:"name"`
+	Value float64  `json:"value"`
+	Min   *float64 `json:"min"` // nil for no limit
+	Max   *float64 `json:"max"`
+}
+
+// ruleValuesOf leaves out the number open where it has only the limit that every instance has.
+func ruleValuesOf(in *instance.Instance, plan *eval.Plan) []RuleValue {
+	isOpen := make([]bool, in.Sites())
+	for _, i := range plan.Open {
+		isOpen[i] = true
+	}
+	values := []RuleValue{}
+	for k, v := range in.RuleSet().Values(isOpen, plan.Assignment) {
+		if k > 0 || v.Max != nil || v.Min != nil && *v.Min > 1 {
+			values = append(values, RuleValue{Name: v.Name, Value: v.Value, Min: v.Min, Max: v.Max})
+		}
+	}
+	return values
+}
