@@ -11,7 +11,8 @@ import (
 
 // Decoder takes records from a block's columns. After its first error it reads zeros.
 type Decoder struct {
-	sites, customers uint64
+	size             Size
+	sites, customers uint64 // the customers are those of the current block
 	maxBlock         int
 	inflated         bytes.Buffer
 	columns          [columns][]byte
@@ -28,7 +29,7 @@ type Decoder struct {
 // NewDecoder returns a decoder of blocks of up to maxBlock bytes. It gives only sites and
 // customers that an instance of this size has.
 func NewDecoder(size Size, maxBlock int) *Decoder {
-	return &Decoder{sites: uint64(size.Sites), customers: uint64(size.Customers), maxBlock: maxBlock}
+	return &Decoder{size: size, sites: uint64(size.Sites), maxBlock: maxBlock}
 }
 
 func (d *Decoder) more() bool {
@@ -72,40 +73,75 @@ func (d *Decoder) below(column int, limit uint64, what string) uint64 {
 }
 
 func (d *Decoder) next() error {
-	r, kind := &d.record, d.below(shapes, recordKinds, "the kind of record")
-	*r = Record{Core: kind == coreRecord || kind == pricingCore, Path: r.Path[:0], Implied: r.Implied[:0], Rows: r.Rows[:0]}
-	if kind == coreRecord {
-		if r.Cutoff = math.Float64frombits(d.get(shapes)); math.IsNaN(r.Cutoff) || math.IsInf(r.Cutoff, 0) {
-			d.fail(errors.New("the cutoff is not finite"))
-		}
-	} else if !r.Core {
+	r := &d.record
+	*r = Record{Path: r.Path[:0], Implied: r.Implied[:0], Prices: r.Prices[:0], Rows: r.Rows[:0]}
+	kind := d.get(shapes)
+	if kind >= withPrices && kind < withPrices+enumeratedLeaf {
+		kind -= withPrices
+		d.readPrices()
+	}
+	if kind >= recordKinds {
+		d.fail(fmt.Errorf("no kind of record has the number %d", kind))
+	}
+	r.Core, r.Enumerated = kind == cutoffCore || kind == implyingCore, kind == enumeratedLeaf
+	if !r.Core {
 		r.Tree = int(d.below(shapes, math.MaxInt+1, "the tree"))
 		r.Path = d.branches(r.Path)
 	}
-	if kind >= fixingRecord {
-		if r.Implied = d.branches(r.Implied); len(r.Implied) == 0 {
+	if kind == cutoffCore || kind == enumeratedLeaf {
+		r.Cutoff = math.Float64frombits(d.get(shapes))
+		if math.IsNaN(r.Cutoff) || math.IsInf(r.Cutoff, -1) || math.IsInf(r.Cutoff, 1) && r.Core {
+			d.fail(errors.New("the cutoff is not finite"))
+		}
+	} else if kind != plainLeaf {
+		r.Implied = d.branches(r.Implied)
+		if len(r.Implied) == 0 {
 			d.fail(errors.New("it has no implied branch"))
 		}
 	}
+	r.Exponent = d.exponent()
+	if kind != enumeratedLeaf {
+		r.Rho = d.signed(values)
+		d.readRows(kind)
+	}
+	return d.err
+}
+
+func (d *Decoder) exponent() int {
 	exponent := d.signed(shapes)
 	if exponent < -MaxExponent || exponent > MaxExponent {
 		d.fail(fmt.Errorf("the exponent %d is beyond ±%d", exponent, MaxExponent))
 	}
-	r.Exponent, r.Rho = int(exponent), d.signed(values)
+	return int(exponent)
+}
+
+func (d *Decoder) readPrices() {
+	rules, next := uint64(d.size.LinearRule(d.size.LinearRules)), uint64(0)
+	for left := d.below(shapes, rules+1, "the number of prices"); left > 0 && d.err == nil; left-- {
+		next += d.below(names, rules-next, "the number of rules skipped") + 1
+		mantissa := d.signed(values)
+		if mantissa <= -1<<53 || mantissa >= 1<<53 {
+			d.fail(errors.New("a price has more than 53 bits"))
+		}
+		price := Price{Rule: int(next - 1), Value: math.Ldexp(float64(mantissa), d.exponent())}
+		d.record.Prices = append(d.record.Prices, price)
+	}
+}
+
+func (d *Decoder) readRows(kind uint64) {
 	d.credits, d.cuts, d.corners = d.credits[:0], d.cuts[:0], d.corners[:0]
 	next := uint64(0)
 	for left := d.below(shapes, d.customers+1, "the number of rows"); left > 0 && d.err == nil; left-- {
 		next += d.below(shapes, d.customers-next, "the number of customers skipped") + 1
 		row := Row{Customer: int32(next - 1), Value: d.signed(values)}
-		if kind >= pricingRecord {
+		if kind == reachingLeaf || kind == implyingCore {
 			row.Reach = d.amount()
 		}
-		if kind != coreRecord {
+		if kind != cutoffCore {
 			row.Credits, row.Cuts = d.readCredits(), d.readCuts()
 		}
-		r.Rows = append(r.Rows, row)
+		d.record.Rows = append(d.record.Rows, row)
 	}
-	return d.err
 }
 
 func (d *Decoder) branches(to []Branch) []Branch {

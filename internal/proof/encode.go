@@ -7,6 +7,7 @@ import (
 	"hash/crc32"
 	"io"
 	"math"
+	"math/bits"
 	"slices"
 )
 
@@ -16,6 +17,15 @@ func WriteHeader(w io.Writer, h Header) error {
 		return err
 	}
 	return writeFrame(w, headerFrame, slices.Concat(h.Digest[:], h.Rules))
+}
+
+// WriteMerge names the groups of the merged blocks that follow.
+func WriteMerge(w io.Writer, groupOf []int32) error {
+	var body []byte
+	for _, group := range groupOf {
+		body = binary.AppendUvarint(body, uint64(group))
+	}
+	return writeFrame(w, mergeFrame, body)
 }
 
 // WriteTrailer ends a proof.
@@ -43,6 +53,8 @@ func writeFrame(w io.Writer, kind byte, body []byte) error {
 
 // Block gathers records. The zero value is empty.
 type Block struct {
+	Merged bool // the customers of its records are groups
+
 	columns  [columns][]byte
 	packed   bytes.Buffer
 	deflater *flate.Writer
@@ -59,16 +71,25 @@ func (b *Block) putSigned(column int, x int64) {
 // Add appends a record.
 func (b *Block) Add(r *Record) {
 	kind := r.kind()
-	if b.put(shapes, kind); kind == coreRecord {
-		b.put(shapes, math.Float64bits(r.Cutoff))
-	} else if !r.Core {
+	if len(r.Prices) > 0 {
+		b.put(shapes, kind+withPrices)
+		b.addPrices(r.Prices)
+	} else {
+		b.put(shapes, kind)
+	}
+	if !r.Core {
 		b.put(shapes, uint64(r.Tree))
 		b.addBranches(r.Path)
 	}
-	if kind >= fixingRecord {
+	if kind == cutoffCore || kind == enumeratedLeaf {
+		b.put(shapes, math.Float64bits(r.Cutoff))
+	} else if kind != plainLeaf {
 		b.addBranches(r.Implied)
 	}
 	b.putSigned(shapes, int64(r.Exponent))
+	if kind == enumeratedLeaf {
+		return
+	}
 	b.putSigned(values, r.Rho)
 	b.put(shapes, uint64(len(r.Rows)))
 	next := int32(0)
@@ -76,12 +97,28 @@ func (b *Block) Add(r *Record) {
 		row := &r.Rows[k]
 		b.put(shapes, uint64(row.Customer-next))
 		b.putSigned(values, row.Value)
-		if kind >= pricingRecord {
+		if kind == reachingLeaf || kind == implyingCore {
 			b.put(amounts, uint64(row.Reach))
 		}
-		if next = row.Customer + 1; kind != coreRecord {
+		if kind != cutoffCore {
 			b.addCreditsAndCuts(row)
 		}
+		next = row.Customer + 1
+	}
+}
+
+// addPrices writes each as an odd number times a power of two.
+func (b *Block) addPrices(prices []Price) {
+	b.put(shapes, uint64(len(prices)))
+	next := 0
+	for _, price := range prices {
+		fraction, exponent := math.Frexp(price.Value)
+		mantissa := int64(fraction * (1 << 53))
+		zeros := bits.TrailingZeros64(uint64(mantissa))
+		b.put(names, uint64(price.Rule-next))
+		b.putSigned(values, mantissa>>zeros)
+		b.putSigned(shapes, int64(exponent-53+zeros))
+		next = price.Rule + 1
 	}
 }
 
@@ -126,7 +163,8 @@ func (b *Block) Flush(w io.Writer) error {
 	case b.Size() == 0:
 		return nil
 	case size < worthPacking:
-		b.packed.Write([]byte{1, byte(size), byte(size >> 8), ^byte(size), ^byte(size >> 8)}) // DEFLATE's last block, stored
+		// The header of DEFLATE's last block, stored as it is.
+		b.packed.Write([]byte{1, byte(size), byte(size >> 8), ^byte(size), ^byte(size >> 8)})
 		b.drain(&b.packed, func() error { return nil })
 	default:
 		if b.deflater == nil {
@@ -138,6 +176,9 @@ func (b *Block) Flush(w io.Writer) error {
 	}
 	if size > maxFrame {
 		return tooLarge(maxFrame)
+	}
+	if b.Merged {
+		return writeFrame(w, mergedBlockFrame, b.packed.Bytes())
 	}
 	return writeFrame(w, blockFrame, b.packed.Bytes())
 }

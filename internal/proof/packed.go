@@ -13,6 +13,7 @@ import (
 type Packed struct {
 	body  []byte
 	First Place
+	Merge *Merge // nil where its customers are the instance's own
 }
 
 // Place is where a record lies. Blocks and records count from 1.
@@ -31,7 +32,11 @@ func (d *Decoder) Records(block Packed, visit func(*Record) error) error {
 	if err := d.inflate(block.body); err != nil {
 		return fmt.Errorf("block %d at byte %d: %w", place.Block, place.Byte, err)
 	}
-	for d.err = nil; d.more(); place.Record++ {
+	d.err, d.customers = nil, uint64(d.size.Customers)
+	if block.Merge != nil {
+		d.customers = uint64(block.Merge.Groups)
+	}
+	for ; d.more(); place.Record++ {
 		err := d.next()
 		if err == nil {
 			err = visit(&d.record)

@@ -1,8 +1,9 @@
 // Package proof is the format of proof files, which docs/proofs.md specifies.
 //
 // A proof is a [Header], any number of blocks of records, and a [Trailer]. A block
-// depends on the instance alone, so blocks from several threads, runs or machines
-// can be joined in any order that keeps a core before the leaves that need it.
+// depends on the instance alone, or on a [Merge] of its customers. So blocks from several
+// threads, runs or machines can be joined in any order that keeps a core or a merge
+// before the blocks that need it.
 //
 // Package write turns what the engine derives into blocks. Package check says what
 // a proof shows.
@@ -12,6 +13,8 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+
+	"uflh/instance"
 )
 
 // magic begins every proof, and is followed by the version and a new line.
@@ -22,7 +25,8 @@ const (
 
 // The limits of the format.
 const (
-	MaxExponent = 900 // of a record's step, in absolute value
+	MaxExponent   = 900 // of a record's step or a price, in absolute value
+	MaxEnumerated = 20  // free sites of a leaf whose plans are all priced
 
 	maxFrame           = 1 << 30 // bytes, both as stored and as inflated
 	maxHeader          = 1 << 26
@@ -30,12 +34,25 @@ const (
 )
 
 // Size is how large an instance is. It limits all that a proof of the instance may hold.
-type Size struct{ Sites, Customers, Entries int }
+type Size struct{ Sites, Customers, Entries, LinearRules int }
+
+// SizeOf returns the size of an instance.
+func SizeOf(in *instance.Instance) Size {
+	return Size{in.Sites(), in.Customers(), in.Entries(), len(in.RuleSet().Rows())}
+}
 
 // MaxBlock returns the most bytes that a block may have, both as stored and as inflated.
 func (s Size) MaxBlock() int {
-	return min(1<<19+64*s.Sites+4096*s.Customers+16*s.Entries, maxFrame)
+	return min(1<<19+64*(s.Sites+s.LinearRules)+4096*s.Customers+16*s.Entries, maxFrame)
 }
+
+// A [Price] names its rule by a number. Those below Sites are the loads of the sites.
+
+// ServedRule returns the number of the rule on the demand that is served.
+func (s Size) ServedRule() int { return s.Sites }
+
+// LinearRule returns the number of a linear rule. The first of them is the number open.
+func (s Size) LinearRule(row int) int { return s.Sites + 1 + row }
 
 // ErrTooLarge is the cause where a frame is past its limit.
 var ErrTooLarge = errors.New("it is too large")
@@ -58,19 +75,28 @@ type Trailer struct {
 	Open    []int // rising
 }
 
+// Merge puts customers who choose alike into groups, which then stand for them.
+type Merge struct {
+	GroupOf []int32 // by customer; groups are numbered in the order of their first members
+	Groups  int
+}
+
 // Record is a leaf of a tree, or a core, with the multipliers that bound it.
 type Record struct {
-	Core   bool
-	Cutoff float64  // of a core without implied branches
-	Tree   int      // of a leaf
-	Path   []Branch // of a leaf, from the root
+	Core bool
+	// Enumerated marks a leaf that has no multipliers: the checker prices each of its plans.
+	Enumerated bool
+	Cutoff     float64  // of such a leaf, or of a core without implied branches
+	Tree       int      // of a leaf
+	Path       []Branch // of a leaf, from the root
 	// Implied lets one record stand for several leaves: the plans that follow Path and go
 	// against one of these. The tree goes on below them all; after a core, every tree does.
 	Implied []Branch
 
-	Exponent int   // multipliers count steps of 2^Exponent
-	Rho      int64 // of the limits on the number open
-	Rows     []Row // by rising customer
+	Exponent int     // multipliers count steps of 2^Exponent
+	Rho      int64   // of the limits on the number open
+	Prices   []Price // by rising rule
+	Rows     []Row   // by rising customer
 }
 
 // HasCutoff reports whether the record is a core that has values alone.
@@ -78,16 +104,25 @@ func (r *Record) HasCutoff() bool { return r.Core && len(r.Implied) == 0 }
 
 func (r *Record) kind() uint64 {
 	switch {
+	case r.Enumerated:
+		return enumeratedLeaf
 	case r.HasCutoff():
-		return coreRecord
+		return cutoffCore
 	case r.Core:
-		return pricingCore
+		return implyingCore
 	case len(r.Implied) == 0:
-		return leafRecord
+		return plainLeaf
 	case slices.ContainsFunc(r.Rows, func(row Row) bool { return row.Reach > 0 }):
-		return pricingRecord
+		return reachingLeaf
 	}
-	return fixingRecord
+	return implyingLeaf
+}
+
+// Price is the Lagrange multiplier of a rule, for each unit of its amounts. It is positive
+// for an upper limit and negative for a lower one, but positive for the demand to serve.
+type Price struct {
+	Rule  int
+	Value float64 // written exactly
 }
 
 // Branch is a decision: twice the site's number, and 1 more if it is opened.
@@ -145,27 +180,32 @@ func Extend[T any](s *[]T) *T {
 
 // The kinds of record.
 const (
-	leafRecord = iota
-	coreRecord
-	fixingRecord  // a leaf with implied branches
-	pricingRecord // one whose rows have a reach
-	pricingCore   // the same as a core
+	plainLeaf = iota
+	cutoffCore
+	implyingLeaf // a leaf with implied branches
+	reachingLeaf // one whose rows have a reach too
+	implyingCore // the same as a core
+	enumeratedLeaf
 	recordKinds
+
+	withPrices = 8 // is added to the kind
 )
 
 // The kinds of frame.
 const (
-	headerFrame  = 'H'
-	blockFrame   = 'B'
-	trailerFrame = 'T'
+	headerFrame      = 'H'
+	blockFrame       = 'B'
+	mergeFrame       = 'M'
+	mergedBlockFrame = 'G' // a block whose customers are the groups of the last merge
+	trailerFrame     = 'T'
 )
 
 // A block keeps numbers of a kind together, in columns, for they compress better so.
 const (
 	shapes  = iota // counts, and all that has no other column
 	paths          // branches
-	names          // sites and choosers
-	values         // of rows
+	names          // sites, choosers and rules
+	values         // of rows and prices
 	amounts        // of credits and cuts
 	columns
 )

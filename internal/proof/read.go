@@ -8,6 +8,7 @@ import (
 	"hash/crc32"
 	"io"
 	"math"
+	"slices"
 )
 
 // Reader reads a proof from start to end, a frame at a time.
@@ -17,13 +18,15 @@ type Reader struct {
 	from       io.Reader
 	start, end int64 // of the current frame
 	frame      bytes.Buffer
+	merge      *Merge // the last one
 }
 
 // NewReader reads a proof's header, and no further.
 func NewReader(from io.Reader) (*Reader, error) {
 	line := make([]byte, len(magic+version+"\n"))
 	n, err := io.ReadFull(from, line)
-	switch line = line[:n]; {
+	line = line[:n]
+	switch {
 	case err != nil && !errors.Is(err, io.EOF) && !errors.Is(err, io.ErrUnexpectedEOF):
 		return nil, err
 	case n == 0:
@@ -31,7 +34,8 @@ func NewReader(from io.Reader) (*Reader, error) {
 	case !bytes.HasPrefix(line, []byte(magic)):
 		return nil, fmt.Errorf("it is not a proof, which would begin with %q", magic+version)
 	case err == nil && string(line) != magic+version+"\n":
-		return nil, fmt.Errorf("its version begins with %q, and this program reads version %s", line[len(magic):], version)
+		return nil, fmt.Errorf("its version begins with %q, and this program reads version %s",
+			line[len(magic):], version)
 	}
 	r := &Reader{from: from, end: int64(n)}
 	kind, body, err := r.next(maxHeader)
@@ -68,7 +72,8 @@ func (r *Reader) next(limit int) (kind byte, body []byte, err error) {
 
 func (r *Reader) fill(count int64) error {
 	n, err := io.CopyN(&r.frame, r.from, count)
-	if r.end += n; errors.Is(err, io.EOF) {
+	r.end += n
+	if errors.Is(err, io.EOF) {
 		return fmt.Errorf("it is cut short: it ends at byte %d, before the end of its trailer", r.end)
 	}
 	return err
@@ -76,26 +81,57 @@ func (r *Reader) fill(count int64) error {
 
 // Blocks passes each block to visit, and returns the trailer.
 func (r *Reader) Blocks(size Size, visit func(Packed) error) (Trailer, error) {
-	for number := uint32(1); ; number++ {
+	for number := uint32(1); ; {
 		kind, body, err := r.next(size.MaxBlock())
 		switch {
 		case err != nil:
-			return Trailer{}, err
 		case kind == trailerFrame:
 			return r.trailer(NewDecoder(size, 0), body)
-		case kind != blockFrame:
-			return Trailer{}, fmt.Errorf("byte %d: a frame of kind %q is neither a block nor the trailer", r.start, kind)
+		case kind == mergeFrame:
+			err = r.readMerge(size, body)
+		case kind == mergedBlockFrame && r.merge == nil:
+			err = fmt.Errorf("byte %d: a merged block comes before any merge", r.start)
+		case kind == blockFrame || kind == mergedBlockFrame:
+			block := Packed{body: bytes.Clone(body), First: Place{Block: number, Byte: r.start, Record: 1}}
+			if kind == mergedBlockFrame {
+				block.Merge = r.merge
+			}
+			err = visit(block)
+			number++
+		default:
+			err = fmt.Errorf("byte %d: a frame of kind %q is no block, merge or trailer", r.start, kind)
 		}
-		if err := visit(Packed{bytes.Clone(body), Place{Block: number, Byte: r.start, Record: 1}}); err != nil {
+		if err != nil {
 			return Trailer{}, err
 		}
 	}
 }
 
+// readMerge keeps the last merge where the next is the same, as it is for each run of a solve.
+func (r *Reader) readMerge(size Size, body []byte) error {
+	d, merge := NewDecoder(size, 0), &Merge{GroupOf: make([]int32, size.Customers)}
+	d.columns[shapes] = body
+	for j := range merge.GroupOf {
+		group := int(d.below(shapes, uint64(merge.Groups+1), "a customer's group"))
+		merge.GroupOf[j], merge.Groups = int32(group), max(merge.Groups, group+1)
+	}
+	if d.more() {
+		d.fail(errors.New("something follows its last customer"))
+	}
+	if d.err != nil {
+		return fmt.Errorf("the merge at byte %d: %w", r.start, d.err)
+	}
+	if r.merge == nil || !slices.Equal(merge.GroupOf, r.merge.GroupOf) {
+		r.merge = merge
+	}
+	return nil
+}
+
 func (r *Reader) trailer(d *Decoder, body []byte) (t Trailer, err error) {
 	d.columns[shapes] = body
 	t.Claim = math.Float64frombits(d.get(shapes))
-	if t.HasPlan = d.more(); t.HasPlan {
+	t.HasPlan = d.more()
+	if t.HasPlan {
 		for range d.below(shapes, d.sites+1, "the number of open sites") {
 			t.Open = append(t.Open, int(d.below(shapes, d.sites, "site")))
 		}

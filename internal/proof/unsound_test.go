@@ -83,7 +83,7 @@ func TestADroppedLeafIsMissed(t *testing.T) {
 	in := generated(instance.PaperRecipe(30, 30, 1))
 	_, file := prove(t.Context(), in, uflh.Options{Threads: 1})
 	leaves, missed := int(testkit.Must(uflh.Verify(t.Context(), in, bytes.NewReader(file))).Leaves), 0
-	size := proof.Size{Sites: in.Sites(), Customers: in.Customers(), Entries: in.Entries()}
+	size := proof.SizeOf(in)
 	for dropped := range leaves {
 		var changed bytes.Buffer
 		var block proof.Block

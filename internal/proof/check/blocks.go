@@ -41,8 +41,9 @@ func (p *problem) newWorker(maxBlock int) *worker {
 	return &worker{checker: p.newChecker(), decoder: decoder, done: make(chan error, 1)}
 }
 
-func (w *worker) begin(block proof.Packed, known *core) {
-	w.block, w.assumed, w.core = block, known, known
+func (w *worker) begin(block proof.Packed, customers *lists, known *core) {
+	w.block, w.assumed = block, known
+	w.assume(customers, known)
 	w.findings, w.branches = w.findings[:0], w.branches[:0]
 	go func() { w.done <- w.decoder.Records(block, w.visit) }()
 }
@@ -78,13 +79,15 @@ type team struct {
 	trees    *forest
 	busy     []*worker // the oldest first
 	roomy    *worker   // for blocks of any size; nil until one is needed
+
+	merge  *proof.Merge // of the last merged block
+	groups *lists       // of that merge
 }
 
 // readBlocks adds every record's bound to the trees.
-func (c *checker) readBlocks(r *proof.Reader, trees *forest) (proof.Trailer, error) {
-	t := team{checker: c, trees: trees}
-	var refusal error // of the earliest block that fails
-	trailer, err := r.Blocks(c.size, func(block proof.Packed) error {
+func (t *team) readBlocks(r *proof.Reader) (proof.Trailer, error) {
+	var refusal error
+	trailer, err := r.Blocks(t.size, func(block proof.Packed) error {
 		refusal = t.assign(block)
 		return refusal
 	})
@@ -100,6 +103,10 @@ func (c *checker) readBlocks(r *proof.Reader, trees *forest) (proof.Trailer, err
 
 // assign gives a block to a new worker, or to the oldest once that is done.
 func (t *team) assign(block proof.Packed) error {
+	customers, err := t.customersOf(block)
+	if err != nil {
+		return err
+	}
 	var w *worker
 	if len(t.busy) < min(2*runtime.GOMAXPROCS(0), mostAtOnce) {
 		w = t.newWorker(usualBlock)
@@ -110,14 +117,29 @@ func (t *team) assign(block proof.Packed) error {
 		}
 	}
 	t.busy = append(t.busy, w)
-	w.begin(block, t.core)
+	w.begin(block, customers, t.core)
 	return nil
+}
+
+// customersOf returns the lists of the customers or groups that a block speaks of.
+func (t *team) customersOf(block proof.Packed) (*lists, error) {
+	if block.Merge == nil {
+		return t.own, nil
+	}
+	if block.Merge != t.merge {
+		groups, err := t.mergeLists(block.Merge)
+		if err != nil {
+			return nil, fmt.Errorf("the merge before byte %d: %w", block.First.Byte, err)
+		}
+		t.merge, t.groups = block.Merge, groups
+	}
+	return t.groups, nil
 }
 
 // collect waits for a worker, and takes over what it has found. Its block is checked again
 // where it was too large for the worker, or a core has come since it began.
 func (t *team) collect(w *worker) error {
-	err, block := <-w.done, w.block
+	err, block, customers := <-w.done, w.block, w.lists
 	tooLarge := errors.Is(err, proof.ErrTooLarge)
 	if tooLarge {
 		if t.roomy == nil {
@@ -126,12 +148,12 @@ func (t *team) collect(w *worker) error {
 		w = t.roomy
 	}
 	if tooLarge || w.assumed != t.core {
-		w.begin(block, t.core)
+		w.begin(block, customers, t.core)
 		err = <-w.done
 	}
 	if err != nil {
 		return err
 	}
-	t.core = w.core
+	t.assume(t.own, w.core)
 	return w.report(t.trees)
 }

@@ -17,18 +17,32 @@ var errRange = errors.New("its step is too fine for the costs, or its multiplier
 func (c *checker) bound(r *proof.Record) (float64, error) {
 	c.grid = newGrid(r.Exponent)
 	least, most, feasible := c.decide(r.Path)
-	if !feasible {
+	switch {
+	case !feasible:
+		return math.Inf(1), nil
+	case len(r.Rows) == 0 && c.breach() != "":
 		return math.Inf(1), nil
 	}
+	for i, state := range c.state {
+		if state != instance.ForcedClosed {
+			c.residual[i], c.ifOpened[i], c.ifClosed[i] = c.grid.floor(c.fixed[i]), ticks{}, ticks{}
+		}
+	}
+	if err := c.chargeRules(r.Prices); err != nil {
+		return 0, err
+	}
 	rho := steps(r.Rho)
-	c.total = ticks{}
 	for i, state := range c.state {
 		switch state {
 		case instance.ForcedOpen:
-			c.total = c.total.plus(c.grid.floor(c.fixed[i]))
+			c.total = c.total.plus(c.residual[i])
 		case instance.Free:
-			c.residual[i], c.ifOpened[i], c.ifClosed[i] = c.grid.floor(c.fixed[i]).plus(rho), ticks{}, ticks{}
+			c.residual[i] = c.residual[i].plus(rho)
 		}
+	}
+	c.noteRows(r)
+	if r.Enumerated {
+		return c.enumerate(r.Cutoff, least, most)
 	}
 	if feasible, err := c.valueCustomers(r); err != nil || !feasible {
 		return math.Inf(1), err
@@ -44,9 +58,10 @@ func (c *checker) bound(r *proof.Record) (float64, error) {
 	}
 	for i, state := range c.state {
 		if state == instance.Free && c.residual[i].negative() {
-			if c.total = c.total.plus(c.residual[i]); c.total.high < -1<<61 {
-				return 0, errRange
-			}
+			c.total = c.total.plus(c.residual[i])
+		}
+		if c.total.high < -1<<61 {
+			return 0, errRange
 		}
 	}
 	if c.grid.exceeded {
@@ -79,8 +94,9 @@ func (c *checker) decide(path []proof.Branch) (least, most int, feasible bool) {
 	for _, state := range c.state {
 		count[state]++
 	}
-	least = max(c.in.MinOpen()-count[instance.ForcedOpen], 0)
-	most = min(c.in.MaxOpen()-count[instance.ForcedOpen], count[instance.Free])
+	numberOpen := &c.rules.linear[0]
+	least = max(int(numberOpen.Min)-count[instance.ForcedOpen], 0)
+	most = min(int(numberOpen.Max)-count[instance.ForcedOpen], count[instance.Free])
 	rest := instance.ForcedClosed
 	switch {
 	case least > most:

@@ -29,12 +29,44 @@ func TestFloorIsExact(t *testing.T) {
 		if want.Cmp(limit) > 0 {
 			want = limit
 		}
-		whole := new(big.Int).Lsh(big.NewInt(got.high), 64)
-		whole.Add(whole, new(big.Int).SetUint64(got.low))
+		whole := got.big()
 		if g.exceeded != (want.CmpAbs(limit) > 0) || !g.exceeded && whole.Cmp(want) != 0 {
 			t.Fatalf("%g at exponent %d: %v ticks, exceeded %v, want %v", cost, exponent, whole, g.exceeded, want)
 		}
 	}
+}
+
+func TestAProductIsRoundedDownExactly(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	for range 20000 {
+		g := newGrid(random.IntN(200) - 100)
+		price := math.Ldexp(random.NormFloat64(), g.exponent+random.IntN(260)-160)
+		amount := int64(random.Uint64()) >> (4 + random.IntN(60))
+		if !g.fits(price, math.Abs(float64(amount))) {
+			continue
+		}
+		exact, _ := new(big.Float).SetMantExp(big.NewFloat(price), -g.exponent).Rat(nil)
+		exact.Mul(exact, big.NewRat(amount, 1))
+		got, want := g.factor(price).times(amount).big(), new(big.Int).Div(exact.Num(), exact.Denom())
+		if got.Cmp(want) != 0 {
+			t.Fatalf("%g × %d in ticks of 2^%d is %v, want %v", price, amount, g.exponent, got, want)
+		}
+	}
+}
+
+// wildPrices draws prices that move the costs by about a size.
+func wildPrices(random *rand.Rand, in *instance.Instance, size float64) (prices []proof.Price) {
+	rules := proof.SizeOf(in)
+	for rule := range rules.LinearRule(rules.LinearRules) {
+		price := proof.Price{Rule: rule, Value: random.NormFloat64() * size / 30}
+		if rule == rules.ServedRule() {
+			price.Value = math.Abs(price.Value)
+		}
+		if random.IntN(2) == 0 && (rule > rules.ServedRule() || in.RuleSet().Loads() != nil) {
+			prices = append(prices, price)
+		}
+	}
+	return prices
 }
 
 // wildRecord draws multipliers of about the size of the costs, with no regard to sense.
@@ -42,7 +74,7 @@ func wildRecord(random *rand.Rand, in *instance.Instance, core bool) *proof.Reco
 	r, size := &proof.Record{Core: core}, 0.0
 	for j := range in.Customers() {
 		for _, cost := range in.Choices(j) {
-			if random.IntN(4) == 0 || size == 0 {
+			if (random.IntN(4) == 0 || size == 0) && !math.IsInf(cost, 1) {
 				size = math.Abs(cost)
 			}
 		}
@@ -59,8 +91,12 @@ func wildRecord(random *rand.Rand, in *instance.Instance, core bool) *proof.Reco
 	if random.IntN(3) == 0 {
 		r.Rho = random.Int64N(64) - 32
 	}
+	if !in.RuleSet().CountsOnly() {
+		r.Prices = wildPrices(random, in, size)
+	}
+	withRows := random.IntN(6) > 0
 	for j := range int32(in.Customers()) {
-		if random.IntN(4) > 0 {
+		if withRows && random.IntN(4) > 0 {
 			r.Rows = append(r.Rows, proof.Row{Customer: j, Value: random.Int64N(96) - 16, Reach: int64(len(r.Implied)) * random.Int64N(64)})
 		}
 	}
@@ -88,8 +124,8 @@ func allPlans(in *instance.Instance) (plans []*eval.Plan) {
 // so that they press on whatever is unsound.
 func TestNoRecordBoundsAboveAPlan(t *testing.T) {
 	tight := 0
-	for seed := range uint64(1000) {
-		in := testkit.Random(seed, testkit.Shape{MaxSites: 4 + int(seed%3)*3, MaxCustomers: 4})
+	for seed := range uint64(1500) {
+		in := testkit.Random(seed, testkit.Shape{MaxSites: 4 + int(seed%3)*3, MaxCustomers: 4, Rules: seed%2 == 0})
 		random, plans := rand.New(rand.NewPCG(seed, 2)), allPlans(in)
 		c := testkit.Must(newProblem(t.Context(), in)).newChecker()
 		for k := range 6 {
@@ -147,7 +183,8 @@ func climb(random *rand.Rand, c *checker, r *proof.Record) float64 {
 	for range 150 {
 		k := random.IntN(len(all))
 		before := *all[k]
-		if *all[k] += random.Int64N(33) - 16; k >= len(signed) {
+		*all[k] += random.Int64N(33) - 16
+		if k >= len(signed) {
 			*all[k] = max(*all[k], 0)
 		}
 		if now := bound(); now >= best {
@@ -155,13 +192,24 @@ func climb(random *rand.Rand, c *checker, r *proof.Record) float64 {
 		} else {
 			*all[k] = before
 		}
+		if len(r.Prices) == 0 || k%2 == 0 {
+			continue
+		}
+		price := &r.Prices[random.IntN(len(r.Prices))]
+		kept := price.Value
+		price.Value *= 1 + random.NormFloat64()
+		if now := bound(); now >= best {
+			best = now
+		} else {
+			price.Value = kept
+		}
 	}
 	return bound()
 }
 
 func TestTheLargestMultipliersDoNotOverflow(t *testing.T) {
 	for seed := range uint64(200) {
-		in := testkit.Random(seed, testkit.Shape{})
+		in := testkit.Random(seed, testkit.Shape{Rules: seed%8 < 4})
 		best, random := testkit.BruteForce(in).Best, rand.New(rand.NewPCG(seed, 3))
 		r := wildRecord(random, in, false)
 		extreme := func() int64 { return math.MaxInt64 ^ -random.Int64N(2) }

@@ -9,7 +9,6 @@ import (
 	"context"
 	"io"
 	"math"
-	"slices"
 
 	"uflh/instance"
 	"uflh/internal/digest"
@@ -22,7 +21,9 @@ type problem struct {
 	in      *instance.Instance
 	size    proof.Size
 	fixed   []float64 // by site
-	lists   *lists
+	rules   rules
+	own     *lists  // of the instance's own customers
+	merged  divisor // of the costs that have been merged
 	profits float64 // the most that a plan's negative costs can add up to
 }
 
@@ -30,19 +31,25 @@ type problem struct {
 type checker struct {
 	*problem
 	*core
+	lists  *lists    // of the customers that the records speak of
+	limits []float64 // on their costs
 
 	// Of the current record.
 	grid      grid
 	state     []instance.State // by site
+	prices    rulePrices
 	customers []customer
 	choosings []choosing
 	skimmed   []choice
 	options   []option
-	priced    []priced
-	residual  []ticks // by site: fixed cost + ρ − Σλ
+	excesses  []excess
+	residual  []ticks // by site: fixed cost + prices + ρ − Σλ
 	total     ticks
+	planCosts []ticks // of an enumerated leaf
 
-	ifOpened, ifClosed []ticks // by site: the rows' prices
+	leastLoad, mostLoad []int64 // by site
+
+	ifOpened, ifClosed []ticks // by site: the rows' penalties
 
 	// By site, for one row or cut. A site is wanted or barred if it has the current stamp.
 	rank           []int32
@@ -68,7 +75,8 @@ func Proof(ctx context.Context, in *instance.Instance, from io.Reader) (Verdict,
 	if trees.best.bound, err = c.cheapest(); err != nil {
 		return Verdict{}, err
 	}
-	trailer, err := c.readBlocks(r, trees)
+	t := team{checker: c, trees: trees}
+	trailer, err := t.readBlocks(r)
 	if err != nil {
 		return Verdict{}, err
 	}
@@ -76,33 +84,31 @@ func Proof(ctx context.Context, in *instance.Instance, from io.Reader) (Verdict,
 }
 
 func newProblem(ctx context.Context, in *instance.Instance) (*problem, error) {
-	size := proof.Size{Sites: in.Sites(), Customers: in.Customers(), Entries: in.Entries()}
-	p := &problem{ctx: ctx, in: in, size: size, fixed: make([]float64, size.Sites), lists: newLists(in)}
-	for i := range p.fixed {
-		p.fixed[i] = in.Site(i).FixedCost
+	p := &problem{ctx: ctx, in: in, size: proof.SizeOf(in), rules: rulesOf(in), own: listsOf(in), merged: divisor{power: 1}}
+	for i := range in.Sites() {
+		p.fixed = append(p.fixed, in.Site(i).FixedCost)
 	}
-	for j := range size.Customers {
+	for j := range in.Customers() {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		p.profits -= min(p.lists.of(j).least(), 0)
+		l := p.own.of(j)
+		p.profits -= min(l.restFrom(0), l.unserved, 0)
 	}
 	return p, nil
 }
 
-// newChecker returns a checker that knows of no core.
+// newChecker returns a checker of the instance's own customers, which knows of no core.
 func (p *problem) newChecker() *checker {
-	m, n := p.size.Sites, p.size.Customers
-	none := &core{math.Inf(1), make([]instance.State, m), slices.Repeat([]float64{math.Inf(1)}, n)}
-	for i := range m {
-		none.known[i] = p.in.Site(i).State
-	}
-	return &checker{
-		problem: p, core: none,
-		state: make([]instance.State, m), customers: make([]customer, n), residual: make([]ticks, m),
-		skimmed: make([]choice, m), ifOpened: make([]ticks, m), ifClosed: make([]ticks, m),
+	m := p.size.Sites
+	c := &checker{
+		problem: p, state: make([]instance.State, m), prices: rulePrices{load: make([]factor, m)},
+		skimmed: make([]choice, m), residual: make([]ticks, m),
+		leastLoad: make([]int64, m), mostLoad: make([]int64, m), ifOpened: make([]ticks, m), ifClosed: make([]ticks, m),
 		rank: make([]int32, m), credit: make([]ticks, m), wanted: make([]int64, m), barred: make([]int64, m),
 	}
+	c.assume(p.own, &core{cutoff: math.Inf(1), known: p.in.RuleSet().States()})
+	return c
 }
 
 // cheapest returns the bound of a root without multipliers: the forced sites and each

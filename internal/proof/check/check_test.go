@@ -16,6 +16,8 @@ import (
 	"uflh/run"
 )
 
+var decimals = []testkit.Costs{testkit.Integers, testkit.Cents}
+
 // enumeration returns the leaves of a tree that decides every site, so needs no multipliers.
 func enumeration(in *instance.Instance, tree int, order []int) (leaves []proof.Record) {
 	for open := range testkit.Subsets(in.Sites()) {
@@ -45,9 +47,9 @@ func assemble(in *instance.Instance, records []proof.Record, t proof.Trailer) []
 
 func TestLeavesMayComeInAnyOrderAndOverlap(t *testing.T) {
 	for seed := range uint64(150) {
-		in := testkit.Random(seed, testkit.Shape{MaxSites: 5, Costs: []testkit.Costs{testkit.Integers, testkit.Cents}})
+		in := testkit.Random(seed, testkit.Shape{MaxSites: 5, Costs: decimals, Rules: seed%2 == 0})
 		random, best := rand.New(rand.NewPCG(seed, 4)), testkit.BruteForce(in).Best
-		// An attempt that branched in another order was given up half way.
+		// An attempt that branched in another order was left half way.
 		other := enumeration(in, 7, random.Perm(in.Sites()))
 		leaves := slices.Concat(enumeration(in, 7, random.Perm(in.Sites())), other[:len(other)/2])
 		random.Shuffle(len(leaves), func(a, b int) { leaves[a], leaves[b] = leaves[b], leaves[a] })
@@ -189,24 +191,6 @@ func TestACoreBoundsOnlyUpToItsCutoff(t *testing.T) {
 		if err != nil || v.LowerBound != 12 || v.Status != run.Unknown || v.Leaves != int64(before+1) {
 			t.Errorf("after %d records: %+v, %v; want a bound of 12", before, v, err)
 		}
-	}
-}
-
-// The plan's cost is the only one without a unit, and lies beyond what the bound reads.
-func TestThePlanHasAPartInTheUnit(t *testing.T) {
-	const sites = 20
-	var b instance.Builder
-	var list []instance.Choice
-	for i := range sites {
-		testkit.Check(b.AddSite(instance.Site{}))
-		list = append(list, instance.Choice{Site: i, Cost: 100})
-	}
-	list[sites-1].Cost = math.Nextafter(100, 101)
-	testkit.Check(b.AddCustomer(instance.Customer{}, list))
-	in := testkit.Must(b.Build())
-	v, err := Proof(t.Context(), in, bytes.NewReader(assemble(in, nil, proof.Trailer{Claim: 100, HasPlan: true, Open: []int{sites - 1}})))
-	if err != nil || v.LowerBound != 100 || v.Tolerance == 0 {
-		t.Errorf("%+v, %v; want a bound of 100, with a tolerance", v, err)
 	}
 }
 

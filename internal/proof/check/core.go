@@ -13,7 +13,17 @@ import (
 type core struct {
 	cutoff float64
 	known  []instance.State // by site
-	limits []float64        // each customer costs less
+
+	limited    *lists    // the customers whose costs are limited, or nil
+	costLimits []float64 // each of them costs less
+}
+
+// assume sets the customers that the next records speak of, and what the cores so far have shown.
+func (c *checker) assume(customers *lists, known *core) {
+	c.lists, c.core, c.limits = customers, known, customers.noLimits
+	if known.limited == customers {
+		c.limits = known.costLimits
+	}
 }
 
 // learn rules out, for all later records, what a core shows that no plan below its
@@ -27,9 +37,10 @@ func (c *checker) learn(r *proof.Record, bound float64) error {
 	if r.HasCutoff() {
 		cutoff = r.Cutoff
 	}
-	c.core = &core{min(c.cutoff, cutoff), slices.Clone(c.known), slices.Clone(c.limits)}
+	next := &core{min(c.cutoff, cutoff), slices.Clone(c.known), c.limited, c.costLimits}
+	defer c.assume(c.lists, next)
 	for _, branch := range r.Implied {
-		c.known[branch.Site()] = stateOf(branch)
+		next.known[branch.Site()] = stateOf(branch)
 	}
 	if !r.HasCutoff() || math.IsInf(bound, 1) {
 		return nil
@@ -42,13 +53,17 @@ func (c *checker) learn(r *proof.Record, bound float64) error {
 		switch {
 		case c.state[i] != instance.Free:
 		case !residual.below(slack):
-			c.known[i] = instance.ForcedClosed
+			next.known[i] = instance.ForcedClosed
 		case !(ticks{}).minus(residual).below(slack):
-			c.known[i] = instance.ForcedOpen
+			next.known[i] = instance.ForcedOpen
 		}
 	}
-	for j := range c.limits {
-		c.limits[j] = min(c.limits[j], c.grid.cost(c.customers[j].value.plus(slack), big.ToPositiveInf))
+	if c.prices.onDemand { // then a value is not of the customer's true costs
+		return nil
+	}
+	next.limited, next.costLimits = c.lists, make([]float64, len(c.limits))
+	for j, limit := range c.limits {
+		next.costLimits[j] = min(limit, c.grid.cost(c.customers[j].value.plus(slack), big.ToPositiveInf))
 	}
 	return nil
 }

@@ -2,6 +2,7 @@ package check
 
 import (
 	"math"
+	"slices"
 
 	"uflh/internal/proof"
 )
@@ -10,9 +11,10 @@ import (
 type customer struct {
 	row          *proof.Row // nil where it has none
 	inCut        bool
+	stranded     bool  // its fallback is infinite
 	lastChoosing int32 // counted from 1; 0 for none
 	from, to     int   // its options
-	fallback     float64
+	fallback     ticks
 	value        ticks
 }
 
@@ -29,27 +31,22 @@ func (c *checker) optionsOf(j int32) []option {
 // valueCustomers finds each customer's value, and takes its λ off the residuals. It
 // reports whether all can still be served or left unserved.
 func (c *checker) valueCustomers(r *proof.Record) (feasible bool, err error) {
-	c.noteRows(r)
-	c.options = c.options[:0]
 	step := math.Ldexp(1, r.Exponent)
 	for j := range c.customers {
-		var enough float64
-		cust := &c.customers[j]
+		cust, enough := &c.customers[j], math.Inf(-1)
 		if cust.row != nil {
 			cust.value, enough = steps(cust.row.Value), (float64(cust.row.Value)+float64(cust.row.Reach))*step
-		} else if enough = c.cheapestChoice(j); enough < c.limits[j] {
-			cust.value = c.grid.floor(enough)
 		} else {
-			return false, nil
+			cust.value, feasible = c.cheapestChoice(j)
+			if !feasible {
+				return false, nil
+			}
 		}
 		if cust.row == nil && !cust.inCut {
 			continue
 		}
-		cust.from = len(c.options)
-		if cust.fallback = c.readOptions(j, enough); cust.fallback >= c.limits[j] {
-			cust.fallback = math.Inf(1)
-		}
-		if cust.to = len(c.options); cust.to == cust.from && math.IsInf(cust.fallback, 1) {
+		c.readOptions(j, enough)
+		if cust.to == cust.from && cust.stranded {
 			return false, nil
 		}
 		if !cust.inCut { // its options need not be kept
@@ -72,8 +69,10 @@ func (c *checker) valueCustomers(r *proof.Record) (feasible bool, err error) {
 
 // noteRows sorts by customer what a record says.
 func (c *checker) noteRows(r *proof.Record) {
+	count := len(c.lists.read)
+	c.customers = slices.Grow(c.customers[:0], count)[:count]
 	clear(c.customers)
-	c.choosings = c.choosings[:0]
+	c.choosings, c.options = c.choosings[:0], c.options[:0]
 	for k := range r.Rows {
 		row := &r.Rows[k]
 		c.customers[row.Customer].row = row

@@ -9,35 +9,35 @@ import (
 	"uflh/internal/proof"
 )
 
-// priced is an option once its λ is known.
-type priced struct {
+// excess is by how much an option is worth more than its row's value, once its λ is known.
+type excess struct {
 	site   int32
-	excess ticks // by how much it is worth more than the row's value
+	own    ticks
 	credit ticks // −λ, or 0
 	after  ticks // the least excess of the later options and the fallback
 }
 
-// price adds what a row would cost beyond its value with each option's site opened, and
+// addPenalties adds what a row would cost beyond its value with each option's site opened, and
 // closed, but no more than its reach. It follows [checker.spread], which lists the
 // options from the last.
 //
 // With a site open, the customer takes that option or an earlier one. With it closed, the
 // customer takes a later one or the fallback, or an earlier one without the site's credit.
-func (c *checker) price(fallbackExcess, reach ticks) {
+func (c *checker) addPenalties(fallbackExcess, reach ticks) {
 	after := fallbackExcess.least(reach)
-	for k, o := range c.priced {
-		c.priced[k].after, after = after, after.least(o.excess)
+	for k, e := range c.excesses {
+		c.excesses[k].after, after = after, after.least(e.own)
 	}
 	before := reach
-	for _, o := range slices.Backward(c.priced) {
-		c.ifClosed[o.site] = c.ifClosed[o.site].plus(o.after.least(before.plus(o.credit)))
-		before = before.least(o.excess)
-		c.ifOpened[o.site] = c.ifOpened[o.site].plus(before)
+	for _, e := range slices.Backward(c.excesses) {
+		c.ifClosed[e.site] = c.ifClosed[e.site].plus(e.after.least(before.plus(e.credit)))
+		before = before.least(e.own)
+		c.ifOpened[e.site] = c.ifOpened[e.site].plus(before)
 	}
 }
 
 // against returns the bound of the plans that go against one of some branches. Beside the
-// rows' prices, opening a free site adds its residual, and closing one gives up a negative one.
+// rows' penalties, opening a free site adds its residual, and closing one loses a negative one.
 func (c *checker) against(branches []proof.Branch) float64 {
 	var least ticks
 	possible := false

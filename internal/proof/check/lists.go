@@ -1,6 +1,7 @@
 package check
 
 import (
+	"iter"
 	"math"
 	"slices"
 	"sync"
@@ -10,30 +11,44 @@ import (
 )
 
 // lists holds as much of the start of each customer's list as any checker has needed so far.
+// The customers are those of an instance, or the groups of a merge.
 type lists struct {
-	in   *instance.Instance
-	read []atomic.Pointer[list] // by customer
+	in       *instance.Instance     // nil for groups, whose lists are whole
+	read     []atomic.Pointer[list] // by customer
+	demand   []int64                // nil without rules on loads
+	noLimits []float64              // +Inf for each
 }
 
 // list is the start of a customer's list. It never changes.
 type list struct {
-	entries []entry
-	rest    float64 // the least that the customer can cost if it takes none of them
-	whole   bool
+	entries  []entry
+	rest     float64 // the least cost of the entries that follow
+	unserved float64
+	whole    bool
 }
 
 type choice struct {
 	site int32
+	far  bool // the customer counts as unserved there
 	cost float64
 }
 
 type entry struct {
 	choice
-	rest float64 // the least that the customer can cost if it takes no earlier entry
+	rest float64 // the least cost of this entry and all that follow
 }
 
-func newLists(in *instance.Instance) *lists {
-	return &lists{in, make([]atomic.Pointer[list], in.Customers())}
+func newLists(count int) *lists {
+	return &lists{read: make([]atomic.Pointer[list], count), noLimits: slices.Repeat([]float64{math.Inf(1)}, count)}
+}
+
+func listsOf(in *instance.Instance) *lists {
+	ls := newLists(in.Customers())
+	ls.in = in
+	if loads := in.RuleSet().Loads(); loads != nil {
+		ls.demand = loads.Demand
+	}
+	return ls
 }
 
 // of returns what has been read of customer j's list, which is some of it at least.
@@ -58,18 +73,17 @@ func (ls *lists) longer(j int, start *list) *list {
 	short := shortLists.Get().(*instance.ShortList) //nolint:forcetypeassert // the pool holds nothing else
 	defer shortLists.Put(short)
 	ls.in.Shorten(short, j, length, math.Inf(-1))
-	rest := min(short.Floor, ls.in.UnservedCost(j))
-	l := &list{make([]entry, len(short.Sites)), rest, len(short.Sites) == ls.in.ListLength(j)}
-	for k, cost := range slices.Backward(short.Costs) {
-		rest = min(rest, cost)
-		l.entries[k] = entry{choice{short.Sites[k], cost}, rest}
+	l := &list{make([]entry, len(short.Sites)), short.Floor, ls.in.UnservedCost(j), len(short.Sites) == ls.in.ListLength(j)}
+	for k, site := range short.Sites {
+		l.entries[k].choice = choice{site, ls.in.Far(j, int(site)), short.Costs[k]}
 	}
+	l.findRests()
 	ls.read[j].CompareAndSwap(start, l) // or else another checker has been quicker
 	return ls.read[j].Load()
 }
 
 // all yields customer j's list, and reads no further than is asked for.
-func (ls *lists) all(j int) func(yield func(*entry) bool) {
+func (ls *lists) all(j int) iter.Seq[*entry] {
 	return func(yield func(*entry) bool) {
 		for k, l := 0, ls.of(j); k < len(l.entries) || !l.whole; k++ {
 			if k == len(l.entries) {
@@ -82,10 +96,16 @@ func (ls *lists) all(j int) func(yield func(*entry) bool) {
 	}
 }
 
-// least returns the least that the customer can cost.
-func (l *list) least() float64 {
-	if len(l.entries) > 0 {
-		return l.entries[0].rest
+func (l *list) findRests() {
+	for k := len(l.entries) - 1; k >= 0; k-- {
+		l.entries[k].rest = min(l.entries[k].cost, l.restFrom(k+1))
+	}
+}
+
+// restFrom returns the least cost of the entries from the k-th on.
+func (l *list) restFrom(k int) float64 {
+	if k < len(l.entries) {
+		return l.entries[k].rest
 	}
 	return l.rest
 }

@@ -9,34 +9,40 @@ import (
 // option is an undecided site that a customer can still take.
 type option struct {
 	site int32
-	cost ticks // with the charges of the cuts
+	cost ticks // with the prices of the rules, and the charges of the cuts
 }
 
-// readOptions appends customer j's options to c.options, and returns its fallback: what it
+// readOptions appends customer j's options to c.options, and finds its fallback: what it
 // costs if it takes none of them.
 //
 // It stops early, with the least later cost as the fallback, once it has seen an option
 // and the sites that the record names for j, and nothing later costs less than enough.
 // That can only lower a bound, and with the row's value and reach as enough it changes nothing
 // that uflh counts on.
-func (c *checker) readOptions(j int, enough float64) (fallback float64) {
-	unseen, limit, from, l := c.wantNamedSites(j), c.limits[j], len(c.options), c.lists.of(j)
-	enough = min(enough, limit)
-	for read := 0; ; {
-		rest := l.rest
-		if read < len(l.entries) {
-			rest = l.entries[read].rest
+func (c *checker) readOptions(j int, enough float64) {
+	cust, l, limit, bill := &c.customers[j], c.lists.of(j), c.limits[j], c.billOf(j)
+	if l.unserved < min(enough, limit) {
+		enough = math.Inf(1)
+	} else {
+		enough = min(bill.beforePrices(enough), limit)
+	}
+	cust.from, cust.to = len(c.options), len(c.options)
+	for read, unseen := 0, c.wantNamedSites(j); ; {
+		rest := l.restFrom(read)
+		settled := min(rest, l.unserved) >= limit || unseen == 0 && cust.to > cust.from
+		if rest >= enough && settled || read == len(l.entries) && l.whole {
+			cust.fallback, cust.stranded = c.leastLater(rest, l.unserved, limit, &bill)
+			return
 		}
-		switch {
-		case rest >= enough && (rest >= limit || unseen == 0 && len(c.options) > from):
-			return rest
-		case read == len(l.entries) && l.whole:
-			return rest
-		case read == len(l.entries):
+		if read == len(l.entries) {
 			l = c.lists.longer(j, l)
 		}
 		if e := &l.entries[read]; c.state[e.site] == instance.ForcedOpen {
-			return e.cost
+			cust.fallback, cust.stranded = unbounded, e.cost >= limit
+			if !cust.stranded {
+				cust.fallback = c.priced(e.choice, &bill)
+			}
+			return
 		}
 		count, free := skim(c.skimmed, l.entries[read:], c.state, enough)
 		for k := 0; k < len(free) && unseen > 0; k++ {
@@ -44,8 +50,22 @@ func (c *checker) readOptions(j int, enough float64) (fallback float64) {
 				unseen--
 			}
 		}
-		read, c.options = read+count, c.grid.addOptions(c.options, free, limit)
+		c.addOptions(free, limit, &bill)
+		read, cust.to = read+count, len(c.options)
 	}
+}
+
+// leastLater returns the least that a customer can cost below its limit, where it takes an
+// entry that costs rest or more, or goes unserved. It is stranded if it can do neither.
+func (c *checker) leastLater(rest, unserved, limit float64, bill *bill) (least ticks, stranded bool) {
+	least = unbounded
+	if rest < limit {
+		least = c.grid.floor(rest).plus(bill.least)
+	}
+	if unserved < limit {
+		least = least.least(c.grid.floor(unserved))
+	}
+	return least, min(rest, unserved) >= limit
 }
 
 // wantNamedSites stamps the free sites of a customer's credits and cuts, and counts them.
@@ -94,28 +114,45 @@ func skim(buffer []choice, entries []entry, state []instance.State, enough float
 	return len(entries), buffer[:kept]
 }
 
-// addOptions appends the choices that cost less than a limit.
-func (g *grid) addOptions(options []option, choices []choice, limit float64) []option {
+// addOptions appends the choices that cost less than a limit, or all where there is none.
+func (c *checker) addOptions(choices []choice, limit float64, bill *bill) {
+	options, all := c.options, math.IsInf(limit, 1)
 	for _, choice := range choices {
-		if choice.cost < limit {
-			options = append(options, option{choice.site, g.floor(choice.cost)})
+		switch {
+		case !all && choice.cost >= limit:
+		case bill.demand == 0: // the usual case, in which a call would take a good part of the time
+			options = append(options, option{choice.site, c.grid.floor(choice.cost)})
+		default:
+			options = append(options, option{choice.site, c.priced(choice, bill)})
 		}
 	}
-	return options
+	c.options = options
 }
 
-// cheapestChoice returns the least cost of customer j's options and fallback.
-func (c *checker) cheapestChoice(j int) float64 {
-	least := math.Inf(1)
+// cheapestChoice returns the least cost of customer j's options and fallback, and whether
+// any of them is below its limit.
+func (c *checker) cheapestChoice(j int) (least ticks, feasible bool) {
+	least, limit, bill := unbounded, c.limits[j], c.billOf(j)
+	unserved := c.lists.of(j).unserved
 	for e := range c.lists.all(j) {
-		switch {
-		case e.rest >= least:
-			return least
-		case c.state[e.site] == instance.ForcedOpen:
-			return min(least, e.cost)
-		case c.state[e.site] == instance.Free:
-			least = min(least, e.cost)
+		state := c.state[e.site]
+		if state == instance.ForcedClosed {
+			continue
+		}
+		if feasible {
+			if later, _ := c.leastLater(e.rest, unserved, limit, &bill); !later.below(least) {
+				return least, true
+			}
+		}
+		if e.cost < limit {
+			least, feasible = least.least(c.priced(e.choice, &bill)), true
+		}
+		if state == instance.ForcedOpen {
+			return least, feasible
 		}
 	}
-	return min(least, c.in.UnservedCost(j))
+	if unserved < limit {
+		return least.least(c.grid.floor(unserved)), true
+	}
+	return least, feasible
 }

@@ -37,13 +37,13 @@ func (c *checker) recount(open []int) (cost, profits float64, err error) {
 			return 0, 0, fmt.Errorf("it goes against the forced state of site %.80q", site.Name)
 		}
 	}
-	if len(open) < c.in.MinOpen() || len(open) > c.in.MaxOpen() {
-		return 0, 0, fmt.Errorf("it opens %d sites, not %d to %d", len(open), c.in.MinOpen(), c.in.MaxOpen())
+	if breach := c.breach(); breach != "" {
+		return 0, 0, errors.New(breach)
 	}
-	for j := range c.customers {
+	for j := range c.size.Customers {
 		cost := c.served(j)
 		if math.IsInf(cost, 1) {
-			return 0, 0, fmt.Errorf("it opens no site that customer %.80q lists", c.in.Customer(j).Name)
+			return 0, 0, fmt.Errorf("it leaves customer %.80q unserved", c.in.Customer(j).Name)
 		}
 		total.add(cost)
 		profits -= min(cost, 0)
@@ -63,20 +63,22 @@ func (c *checker) served(j int) float64 {
 }
 
 // aboveEveryPlan reports whether a bound exceeds all fixed costs and each customer's
-// dearest choice together.
+// dearest finite choice together.
 func (c *checker) aboveEveryPlan(bound float64) bool {
 	var excess sum
 	excess.add(bound)
 	for _, fixed := range c.fixed {
 		excess.add(-fixed)
 	}
-	for j := range c.customers {
+	for j := range c.size.Customers {
 		dearest := c.in.UnservedCost(j)
 		if math.IsInf(dearest, 1) {
 			dearest = -instance.MaxCost
 		}
 		for _, cost := range c.in.Choices(j) {
-			dearest = max(dearest, cost)
+			if !math.IsInf(cost, 1) {
+				dearest = max(dearest, cost)
+			}
 		}
 		excess.add(-dearest)
 	}

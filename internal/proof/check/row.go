@@ -58,7 +58,7 @@ func (c *checker) chargeCuts(row *proof.Row) error {
 // lowered to what the fallback is worth.
 func (c *checker) spread(row *proof.Row) {
 	options, cust := c.optionsOf(row.Customer), &c.customers[row.Customer]
-	fallback, residual := c.grid.floor(cust.fallback), c.residual
+	fallback, residual := cust.fallback, c.residual
 	if len(row.Credits) == 0 && row.Reach == 0 { // then no λ is negative
 		value := cust.value.least(fallback)
 		for _, o := range options {
@@ -83,7 +83,7 @@ func (c *checker) spread(row *proof.Row) {
 	}
 	cust.value = cust.value.least(fallback.plus(later))
 	fallbackExcess := fallback.plus(later).minus(cust.value)
-	c.priced = c.priced[:0]
+	c.excesses = c.excesses[:0]
 	for _, o := range slices.Backward(options) {
 		needed := cust.value.minus(o.cost).minus(later)
 		lambda := needed
@@ -95,8 +95,9 @@ func (c *checker) spread(row *proof.Row) {
 		}
 		residual[o.site], c.credit[o.site] = residual[o.site].minus(lambda), ticks{}
 		if row.Reach > 0 {
-			c.priced = append(c.priced, priced{site: o.site, excess: lambda.minus(needed), credit: ticks{}.minus(lambda.least(ticks{}))})
+			credit := ticks{}.minus(lambda.least(ticks{}))
+			c.excesses = append(c.excesses, excess{site: o.site, own: lambda.minus(needed), credit: credit})
 		}
 	}
-	c.price(fallbackExcess, steps(row.Reach))
+	c.addPenalties(fallbackExcess, steps(row.Reach))
 }

@@ -8,10 +8,11 @@ import (
 
 // ticks is a 128-bit integer. A record's step has 2^stepBits ticks.
 //
-// No sum can overflow. A cost has at most 2^96 ticks and a stored multiplier 2^83. A
-// record has under 2^30 multipliers, and an instance under 2^26 customers and 2^20
-// sites. So a site's sum, or the sum over the customers, stays within 2^124. Only
-// the sum over the sites could go further, and [checker.bound] watches it.
+// No sum can overflow. A stored multiplier has at most 2^83 ticks. A cost has at most 2^96,
+// and so has a price times all of its rule's amounts. A record has under 2^30 multipliers, and
+// an instance under 2^26 customers, 2^20 sites and 2^17 linear rules. So a site's sum, or the
+// sum over the customers, stays within 2^124. Only the sum over the sites could go further, and
+// [checker.bound] watches it.
 type ticks struct {
 	high int64
 	low  uint64
@@ -21,6 +22,9 @@ const (
 	stepBits = 20
 	costBits = 96
 )
+
+// unbounded stands for an infinite cost.
+var unbounded = ticks{high: 1 << (costBits - 64)}
 
 func (a ticks) plus(b ticks) ticks {
 	low, carry := bits.Add64(a.low, b.low, 0)
@@ -43,10 +47,37 @@ func (a ticks) least(b ticks) ticks {
 	return a
 }
 
+func (a ticks) big() *big.Int {
+	whole := new(big.Int).Lsh(big.NewInt(a.high), 64)
+	return whole.Add(whole, new(big.Int).SetUint64(a.low))
+}
+
 // shifted returns x × 2^by, for by from 0 to 64.
 func shifted(x int64, by uint) ticks { return ticks{x >> (64 - by), uint64(x) << by} }
 
 func steps(count int64) ticks { return shifted(count, stepBits) }
+
+// factor is mantissa × 2^shift ticks for each unit of some amount.
+type factor struct {
+	mantissa int64
+	shift    int
+}
+
+// times returns the product, rounded down. It must be within 2^126 ticks.
+func (f factor) times(amount int64) ticks {
+	unsigned, low := bits.Mul64(uint64(f.mantissa), uint64(amount))
+	high := int64(unsigned) - f.mantissa>>63&amount - amount>>63&f.mantissa
+	switch by := uint(max(f.shift, -f.shift)); {
+	case f.shift <= -64:
+		return ticks{high >> 63, uint64(high >> (by - 64))}
+	case f.shift <= 0:
+		return ticks{high >> by, low>>by | uint64(high)<<(64-by)}
+	case f.shift < 64:
+		return ticks{high<<by | int64(low>>(64-by)), low << by}
+	default:
+		return ticks{int64(low << (by - 64)), 0}
+	}
+}
 
 // grid converts between costs and the ticks of one record.
 type grid struct {
@@ -87,10 +118,14 @@ func (g *grid) floorAny(cost float64) ticks {
 	}
 }
 
+// factor returns a price exactly.
+func (g *grid) factor(price float64) factor {
+	fraction, exponent := math.Frexp(price)
+	return factor{int64(fraction * (1 << 53)), exponent - 53 - g.exponent}
+}
+
 // cost returns ticks as a float64, rounded in the given direction.
 func (g *grid) cost(t ticks, mode big.RoundingMode) float64 {
-	whole := new(big.Int).Lsh(big.NewInt(t.high), 64)
-	whole.Add(whole, new(big.Int).SetUint64(t.low))
-	rounded, _ := new(big.Float).SetPrec(53).SetMode(mode).SetInt(whole).Float64()
+	rounded, _ := new(big.Float).SetPrec(53).SetMode(mode).SetInt(t.big()).Float64()
 	return math.Ldexp(rounded, g.exponent)
 }

@@ -11,14 +11,14 @@ import (
 // The costs that were not read need no look: each is at least its list's rest, so rounding
 // them down to the unit would leave every bound as it is.
 func (p *problem) unit() *big.Rat {
-	d := divisor{power: 1}
+	d := p.merged
 	for j := range p.size.Customers {
-		l := p.lists.of(j)
+		l := p.own.of(j)
 		for _, e := range l.entries {
 			d.add(e.cost)
 		}
 		d.add(l.rest)
-		d.add(p.in.UnservedCost(j))
+		d.add(l.unserved)
 	}
 	for _, cost := range p.fixed {
 		d.add(cost)
