@@ -39,6 +39,7 @@ func End(w io.Writer, bound float64, plan *eval.Plan) error {
 type Blocks struct {
 	in      *instance.Instance
 	profits func() float64
+	merged  bool // the instance's customers are groups
 
 	mu  sync.Mutex
 	to  io.Writer
@@ -65,7 +66,8 @@ func profits(in *instance.Instance) (sum float64) {
 
 // Recorder implements [trace.Tracer].
 func (b *Blocks) Recorder() trace.Recorder {
-	return &recorder{blocks: b, rounder: rounder{terms: b.in.Sites() + b.in.Customers(), profits: b.profits, rowOf: make([]int32, b.in.Customers())}}
+	r := rounder{terms: b.in.Sites() + b.in.Customers(), profits: b.profits, rowOf: make([]int32, b.in.Customers())}
+	return &recorder{blocks: b, rounder: r, block: proof.Block{Merged: b.merged}}
 }
 
 // Margin implements [trace.Tracer]. It covers the rounding of a core, and is small

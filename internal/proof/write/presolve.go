@@ -1,0 +1,34 @@
+package write
+
+import (
+	"bytes"
+	"math"
+
+	"uflh/internal/proof"
+)
+
+// OfGroups says that the tracer's instance is a merge of the proof's own: customer j of that is
+// in the group groupOf[j]. It writes the merge, so it must come before any record. It returns b.
+func (b *Blocks) OfGroups(groupOf []int32) *Blocks {
+	var frame bytes.Buffer
+	err := proof.WriteMerge(&frame, groupOf)
+	b.merged = true
+	_ = b.write(frame.Bytes(), err) // every later write returns the error again
+	return b
+}
+
+// Enumerated records that pricing every plan has found none cheaper than cost, which is +Inf where
+// there is no plan. The checker does that work again, for at most [proof.MaxEnumerated] free sites.
+func (b *Blocks) Enumerated(cost float64) error {
+	const aboveEveryPlan = 0x1p90
+	size := min(math.Abs(cost)+b.profits(), aboveEveryPlan)
+	r := recorder{blocks: b, block: proof.Block{Merged: b.merged}}
+	r.block.Add(&proof.Record{Enumerated: true, Cutoff: cost, Exponent: exponentAbove(size * 0x1p-72)})
+	return r.Flush()
+}
+
+// exponentAbove returns the least exponent of a record whose step is more than x.
+func exponentAbove(x float64) int {
+	_, exponent := math.Frexp(x)
+	return min(max(exponent, -proof.MaxExponent), proof.MaxExponent)
+}
