@@ -1,4 +1,4 @@
-// Package classical steers the nodes of classical instances, whose costs never fall
+// Package classical is the dual ascent for the nodes of classical instances, whose costs never fall
 // along a list. There it is enough to move one dual value for each customer.
 //
 // The volume algorithm brings the root's bound near to the LP's, which lets the tree
@@ -9,31 +9,31 @@
 package classical
 
 import (
+	"uflh/exact/branch/internal/ascent"
 	"uflh/exact/branch/internal/classical/simplex"
 	"uflh/exact/branch/internal/problem"
-	"uflh/exact/branch/internal/steer"
 )
 
-// Steerer is a [steer.Steerer]. The zero value is ready.
-type Steerer struct {
+// Method is a [ascent.Method]. The zero value is ready.
+type Method struct {
 	volume volume
-	chains steer.Chains
+	chains ascent.Chains
 	lp     lp
 	strong strong
 	diver  diver
 	root   root
 
-	solved bool // the last Raise has left its node's optimum in lp
+	solved bool // the last Ascend has left its node's optimum in lp
 }
 
-// Raise implements [steer.Steerer].
-func (s *Steerer) Raise(job steer.Job) {
+// Ascend implements [ascent.Method].
+func (s *Method) Ascend(job ascent.Job) {
 	if s.solved = false; job.State.Memo == nil {
 		p := fromParent
 		if job.Distant {
 			p = fromRoot
 		}
-		s.chains.Plan(job, s.volume.ascend(job, p), steer.Stride{Recency: 0.1, Share: 0.75, Most: 4})
+		s.chains.Plan(job, s.volume.ascend(job, p), ascent.Stride{Recency: 0.1, Share: 0.75, Most: 4})
 		return
 	}
 	s.lp.load(job)
@@ -47,8 +47,8 @@ func (s *Steerer) Raise(job steer.Job) {
 	}
 }
 
-// Branch implements [steer.Steerer].
-func (s *Steerer) Branch(job steer.Job, decisions problem.View[problem.Decision]) []int {
+// Branch implements [ascent.Method].
+func (s *Method) Branch(job ascent.Job, decisions problem.View[problem.Decision]) []int {
 	if !s.solved {
 		return s.chains.Choose(job.State, decisions, func(int) float64 { return 1 })
 	}

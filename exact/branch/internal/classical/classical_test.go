@@ -6,9 +6,9 @@ import (
 	"slices"
 	"testing"
 
+	"uflh/exact/branch/internal/ascent"
 	"uflh/exact/branch/internal/classical/dense"
 	"uflh/exact/branch/internal/problem"
-	"uflh/exact/branch/internal/steer"
 	"uflh/internal/testkit"
 )
 
@@ -16,7 +16,7 @@ func TestTheRootReachesTheLPBoundFromShortRows(t *testing.T) {
 	for seed := range uint64(48) {
 		in := randomInstance(seed, 30, 50)
 		extent := problem.Extent{Head: 1 + int32(seed%5), Below: math.Inf(-1)}
-		h := solvedRoot(new(Steerer), in, problem.Layout{Extents: slices.Repeat([]problem.Extent{extent}, 50)})
+		h := solvedRoot(new(Method), in, problem.Layout{Extents: slices.Repeat([]problem.Extent{extent}, 50)})
 		if !near(h.Certify(), h.primal()) {
 			t.Errorf("seed %d: the bound is %v, and the openings cost %v", seed, h.Certify(), h.primal())
 		}
@@ -26,7 +26,7 @@ func TestTheRootReachesTheLPBoundFromShortRows(t *testing.T) {
 func TestChildrenGainWhatTheirTrialsDid(t *testing.T) {
 	children := 0
 	for seed := range uint64(48) {
-		var s Steerer
+		var s Method
 		root := solvedRoot(&s, randomInstance(seed, 30, 50), problem.Layout{})
 		fractional := s.lp.fractional(nil)
 		if len(fractional) == 0 {
@@ -38,7 +38,7 @@ func TestChildrenGainWhatTheirTrialsDid(t *testing.T) {
 		for side, gain := range gains {
 			part, _ := all.Split(all.Rest, fractional[0], side == 1)
 			child := root.child(part)
-			new(Steerer).Raise(child.job(1))
+			new(Method).Ascend(child.job(1))
 			if bound := child.Certify(); !near(bound, child.primal()) || !near(bound, root.Certify()+gain) {
 				t.Errorf("seed %d, side %d: bound %v, openings %v, trial %v", seed, side, bound, child.primal(), root.Certify()+gain)
 			}
@@ -53,7 +53,7 @@ func TestChildrenGainWhatTheirTrialsDid(t *testing.T) {
 func TestDivesMostlyEndAtTheOptimum(t *testing.T) {
 	var dives, optimal int
 	for seed := range uint64(120) {
-		var s Steerer
+		var s Method
 		in := randomInstance(seed, 10, 30)
 		h := solvedRoot(&s, in, problem.Layout{})
 		if len(s.lp.fractional(nil)) == 0 {
@@ -152,13 +152,13 @@ func TestACutOffTrialNeverLowersAPseudoCost(t *testing.T) {
 
 func TestAGapStaysWideUntilAPlanNarrowsIt(t *testing.T) {
 	h := newHost(randomInstance(1, 8, 8), problem.Layout{})
-	job, r := steer.Job{Host: h, Node: h.node, State: &h.state}, root{stakes: 1000}
+	job, r := ascent.Job{Host: h, Node: h.node, State: &h.state}, root{stakes: 1000}
 	for k, step := range []struct {
 		gap      float64
-		openness float32
+		relaxedY float32
 		wide     bool
 	}{{100, 1, false}, {100, 0.5, true}, {100, 1, true}, {10, 0.5, false}, {100, 1, false}} {
-		h.state.Openness = []float32{step.openness, step.openness}
+		h.state.RelaxedY = []float32{step.relaxedY, step.relaxedY}
 		if got := r.wide(job, h.Cutoff()-step.gap); got != step.wide {
 			t.Errorf("step %d, %+v: wide is %v", k, step, got)
 		}

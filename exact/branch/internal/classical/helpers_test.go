@@ -7,8 +7,8 @@ import (
 	"sync"
 
 	"uflh/eval"
+	"uflh/exact/branch/internal/ascent"
 	"uflh/exact/branch/internal/problem"
-	"uflh/exact/branch/internal/steer"
 	"uflh/instance"
 	"uflh/internal/testkit"
 )
@@ -40,7 +40,7 @@ func randomInstance(seed uint64, sites, customers int) *instance.Instance {
 type host struct {
 	in    *instance.Instance
 	node  *problem.Node
-	state steer.State
+	state ascent.State
 
 	mu   sync.Mutex
 	best float64
@@ -62,8 +62,8 @@ func (h *host) Offer(sites []int) {
 	h.best = min(h.best, testkit.Must(eval.Recount(h.in, h.node.Plan(sites))).Cost)
 }
 
-func (h *host) job(threads int) steer.Job {
-	return steer.Job{Node: h.node, State: &h.state, Host: h, Inherited: h.Certify(), Threads: threads}
+func (h *host) job(threads int) ascent.Job {
+	return ascent.Job{Node: h.node, State: &h.state, Host: h, Inherited: h.Certify(), Threads: threads}
 }
 
 // child returns the host of a part of the node.
@@ -77,10 +77,10 @@ func (h *host) child(part problem.Restriction) *host {
 }
 
 // solvedRoot runs the stages up to the LP's optimum, and lengthens the rows that they name.
-func solvedRoot(s *Steerer, in *instance.Instance, layout problem.Layout) *host {
+func solvedRoot(s *Method, in *instance.Instance, layout problem.Layout) *host {
 	for h := newHost(in, layout); ; h = h.child(h.node.All()) {
 		job := h.job(1)
-		if job.Thorough = true; s.Stage(job) == steer.Finished {
+		if job.Thorough = true; s.Stage(job) == ascent.Finished {
 			return h
 		}
 	}
@@ -89,21 +89,21 @@ func solvedRoot(s *Steerer, in *instance.Instance, layout problem.Layout) *host 
 // primal is the LP's cost at the state's openings, on the instance's whole lists. Where
 // that equals a certified bound, both are optimal.
 func (h *host) primal() (cost float64) {
-	openness := make([]float64, h.in.Sites())
+	relaxedY := make([]float64, h.in.Sites())
 	for _, id := range h.node.Plan(nil) {
-		openness[id] = 1
+		relaxedY[id] = 1
 	}
-	for i, y := range h.state.Openness {
-		openness[h.node.ID(i)] = float64(y)
+	for i, y := range h.state.RelaxedY {
+		relaxedY[h.node.ID(i)] = float64(y)
 	}
 	var count float64
-	for i, y := range openness {
+	for i, y := range relaxedY {
 		cost, count = cost+y*h.in.Site(i).FixedCost, count+y
 	}
 	for j := range h.in.Customers() {
 		left := 1.0
 		for site, price := range h.in.Choices(j) {
-			share := min(left, openness[site])
+			share := min(left, relaxedY[site])
 			cost, left = cost+share*price, left-share
 		}
 		if left > 1e-5 {

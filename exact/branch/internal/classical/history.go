@@ -16,7 +16,7 @@ func (h history) at(id int32) (costs [2]float64, known bool) {
 	return [2]float64{float64(math.Float32frombits(^uint32(bits >> 32))), float64(math.Float32frombits(^uint32(bits)))}, bits != 0
 }
 
-// learn blends a trial in. A gain that met the cutoff says only that the true one is no less.
+// learn averages a trial in. A gain that met the cutoff says only that the true one is no less.
 func (h history) learn(id int32, gains [2]float64, cutOff [2]bool) {
 	const weight = 0.3
 	costs, known := h.at(id)

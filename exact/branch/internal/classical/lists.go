@@ -89,9 +89,9 @@ func (g *lists) pay(sh *share, length float64) {
 
 func (g *lists) Absorb(open []uint8, weight float64) (norm float64, agrees bool) {
 	if len(g.shares) > 1 {
-		g.inParallel(func(sh *share) { g.blend(sh, open, weight) })
+		g.inParallel(func(sh *share) { g.average(sh, open, weight) })
 	} else {
-		g.blend(&g.shares[0], open, weight)
+		g.average(&g.shares[0], open, weight)
 	}
 	var agreement float64
 	for k := range g.shares {
@@ -100,8 +100,8 @@ func (g *lists) Absorb(open []uint8, weight float64) (norm float64, agrees bool)
 	return norm, agreement >= 0
 }
 
-// blend is Absorb for one share. A row's slope is 1 less the open sites that it pays for.
-func (g *lists) blend(sh *share, open []uint8, weight float64) {
+// average is Absorb for one share. A row's slope is 1 less the open sites that it pays for.
+func (g *lists) average(sh *share, open []uint8, weight float64) {
 	nd := g.nd
 	var norm, agreement float64
 	for j := sh.from; j < sh.to; j++ {

@@ -4,10 +4,10 @@ import (
 	"math"
 	"slices"
 
+	"uflh/exact/branch/internal/ascent"
 	"uflh/exact/branch/internal/buffer"
 	"uflh/exact/branch/internal/classical/simplex"
 	"uflh/exact/branch/internal/problem"
-	"uflh/exact/branch/internal/steer"
 )
 
 // whole is how near to 0 or 1 an opening counts as that.
@@ -16,7 +16,7 @@ const whole = 1e-5
 // lp is a node's LP in the simplex solver.
 type lp struct {
 	simplex.Solver
-	job     steer.Job
+	job     ascent.Job
 	history history
 
 	start simplex.Start
@@ -34,7 +34,7 @@ type memo struct {
 }
 
 // load takes on a job's node, from its dual values and what is left of its memo's basis.
-func (l *lp) load(job steer.Job) {
+func (l *lp) load(job ascent.Job) {
 	l.job = job
 	nd, start := job.Node, &l.start
 	start.Customers, start.Sites = buffer.Zeroed(start.Customers, nd.Rows()), buffer.Zeroed(start.Sites, nd.Sites())
@@ -111,7 +111,7 @@ func (l *lp) store(status simplex.Status) {
 	}
 	for i := range to.sites {
 		if to.sites[i] = nd.ID(i); status == simplex.Optimal {
-			state.Openness[i] = float32(l.Open(i))
+			state.RelaxedY[i] = float32(l.Open(i))
 		}
 	}
 	l.Save(&to.Start)

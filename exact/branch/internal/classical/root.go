@@ -3,8 +3,8 @@ package classical
 import (
 	"sync"
 
+	"uflh/exact/branch/internal/ascent"
 	"uflh/exact/branch/internal/classical/simplex"
-	"uflh/exact/branch/internal/steer"
 )
 
 // root is how far the work on the root has come: the volume algorithm, then the
@@ -23,8 +23,8 @@ type root struct {
 // from each other, that rough bounds are quicker.
 const widestToTry, widestToKeep = 0.03, 0.005
 
-// Stage implements [steer.Steerer].
-func (s *Steerer) Stage(job steer.Job) steer.Phase {
+// Stage implements [ascent.Method].
+func (s *Method) Stage(job ascent.Job) ascent.Phase {
 	switch r := &s.root; {
 	case !r.risen:
 		return s.rise(job)
@@ -37,10 +37,10 @@ func (s *Steerer) Stage(job steer.Job) steer.Phase {
 }
 
 // rise is a stage of the volume algorithm.
-func (s *Steerer) rise(job steer.Job) steer.Phase {
+func (s *Method) rise(job ascent.Job) ascent.Phase {
 	const (
 		mostAscents, leastGain = 20, 0.05
-		worthReducing          = 1 << 18 // entries, from which a core is sought before the bound has settled
+		worthReducing          = 1 << 18 // entries, from which a core is sought before the bound has converged
 	)
 	r, bound := &s.root, s.volume.ascend(job, atRoot)
 	r.ascents++
@@ -50,14 +50,14 @@ func (s *Steerer) rise(job steer.Job) steer.Phase {
 	case r.risen && !job.Thorough && r.wide(job, bound):
 		return finishWide(job)
 	case r.risen || job.Node.Entries() > worthReducing:
-		return steer.Settled
+		return ascent.Converging
 	}
-	return steer.Rising
+	return ascent.Rising
 }
 
 // finishWide leaves the root to the volume algorithm. Values rise far in such a tree, and a
 // row is better lengthened once than in every subtree.
-func finishWide(job steer.Job) steer.Phase {
+func finishWide(job ascent.Job) ascent.Phase {
 	const room = 1.75 // times the value, above the cheapest cost
 	nd, state := job.Node, job.State
 	state.Lengthen = state.Lengthen[:0]
@@ -66,11 +66,11 @@ func finishWide(job steer.Job) steer.Phase {
 			state.Lengthen = append(state.Lengthen, int32(j))
 		}
 	}
-	return steer.Finished
+	return ascent.Finished
 }
 
 // solveRoot is a stage of the simplex method.
-func (s *Steerer) solveRoot(job steer.Job) steer.Phase {
+func (s *Method) solveRoot(job ascent.Job) ascent.Phase {
 	const leastWork, reads = 1 << 26, 50
 	s.lp.load(job)
 	before := s.lp.Bound()
@@ -78,26 +78,26 @@ func (s *Steerer) solveRoot(job steer.Job) steer.Phase {
 	s.lp.store(status)
 	switch r := &s.root; {
 	case status == simplex.CutOff:
-		return steer.Finished
+		return ascent.Finished
 	case status == simplex.Unfinished:
 		r.stalled = !(s.lp.Bound() > before)
 	case s.lp.heldBack():
 	case job.Thorough || s.lp.offerIfWhole() || r.dives == 2:
-		return steer.Finished
+		return ascent.Finished
 	default:
 		r.dives++
 		s.diveTogether(job, r.dives > 1)
 	}
-	return steer.Settled
+	return ascent.Converging
 }
 
 // diveTogether makes a dive from the solved root on each of a few threads.
-func (s *Steerer) diveTogether(job steer.Job, careful bool) {
+func (s *Method) diveTogether(job ascent.Job, careful bool) {
 	const mostThreads = 4 // each has a copy of the root
 	var group sync.WaitGroup
 	for k := 1; k < min(job.Threads, mostThreads); k++ {
 		group.Go(func() {
-			other := Steerer{diver: diver{dives: uint64(k) << 32}}
+			other := Method{diver: diver{dives: uint64(k) << 32}}
 			if other.lp.load(job); other.lp.solve(size(job.Node)*readsInNode) == simplex.Optimal {
 				other.diver.dive(&other.lp, careful)
 			}
@@ -110,16 +110,16 @@ func (s *Steerer) diveTogether(job steer.Job, careful bool) {
 // wide reports whether the gap is too wide for the simplex method. A poor plan makes
 // a gap wide too, so the relaxation must also have been far from whole. That is not
 // asked twice: an ascent that begins at the top hardly moves, and averages few plans.
-func (r *root) wide(job steer.Job, bound float64) bool {
+func (r *root) wide(job ascent.Job, bound float64) bool {
 	widest := widestToTry
 	if r.dives > 0 {
 		widest = widestToKeep
 	}
-	r.wasWide = job.Cutoff()-bound > widest*r.stakes && (r.wasWide || blur(job.State.Openness) > 0.4)
+	r.wasWide = job.Cutoff()-bound > widest*r.stakes && (r.wasWide || blur(job.State.RelaxedY) > 0.4)
 	return r.wasWide
 }
 
-func stakes(job steer.Job) (sum float64) {
+func stakes(job ascent.Job) (sum float64) {
 	for j, value := range job.State.Values {
 		_, costs := job.Node.List(j)
 		sum += value - costs.At(0)
@@ -128,9 +128,9 @@ func stakes(job steer.Job) (sum float64) {
 }
 
 // blur is Σy(1 − y) / Σy: 0 for a plan, and near 1 where every site is barely open.
-func blur(openness []float32) float64 {
+func blur(relaxedY []float32) float64 {
 	var blurred, open float64
-	for _, y := range openness {
+	for _, y := range relaxedY {
 		blurred, open = blurred+float64(y*(1-y)), open+float64(y)
 	}
 	return blurred / max(open, 1)

@@ -3,10 +3,10 @@ package classical
 import (
 	"math"
 
+	"uflh/exact/branch/internal/ascent"
 	"uflh/exact/branch/internal/buffer"
 	"uflh/exact/branch/internal/classical/dense"
 	"uflh/exact/branch/internal/problem"
-	"uflh/exact/branch/internal/steer"
 )
 
 // volume is Barahona and Anbil's volume algorithm on the dual values: a subgradient
@@ -28,7 +28,7 @@ type oracle interface {
 }
 
 // attach returns the quicker oracle for a job.
-func (a *volume) attach(job steer.Job) oracle {
+func (a *volume) attach(job ascent.Job) oracle {
 	var rows oracle = &a.lists
 	if a.lists.threads = job.Threads; dense.Suits(job.Node, job.State.Values, job.Cutoff()-job.Inherited) {
 		rows = &a.matrix
@@ -48,7 +48,7 @@ func (a *volume) try(nd *problem.Node, rows oracle, length float64) float64 {
 type pace struct {
 	steps          int  // at most
 	failuresToSlow int  // steps in a row without gain, after which they get shorter
-	hasty          bool // give up once the cutoff looks out of reach
+	hasty          bool // stop once the cutoff looks out of reach
 }
 
 // The paces. A large root begins so far from the top that most steps overshoot, and
@@ -61,9 +61,9 @@ var (
 
 // ascend raises the node's bound towards the cutoff, leaves the best multipliers in its
 // state, and returns their bound.
-func (a *volume) ascend(job steer.Job, p pace) float64 {
+func (a *volume) ascend(job ascent.Job, p pace) float64 {
 	const (
-		blend                      = 0.03 // the weight of a trial in the averages
+		average                    = 0.03 // the weight of a trial in the averages
 		firstStep, longer, shorter = 0.2, 1.3, 0.67
 		lookEvery, optimism        = 14, 0.7
 	)
@@ -76,9 +76,9 @@ func (a *volume) ascend(job steer.Job, p pace) float64 {
 	for step := 1; step <= p.steps && bound < cutoff && norm > 0 && !job.Stopped(); step++ {
 		// Before there is a plan the cutoff is far off, and the bound sets the scale.
 		value := a.try(nd, rows, stepSize*min(cutoff-bound, math.Abs(bound)+math.Abs(cutoff)/100)/norm)
-		weight := max(blend, 1/float64(step+1))
+		weight := max(average, 1/float64(step+1))
 		for i, open := range a.open {
-			state.Openness[i] += float32(weight) * (float32(open) - state.Openness[i])
+			state.RelaxedY[i] += float32(weight) * (float32(open) - state.RelaxedY[i])
 		}
 		var agrees bool
 		if norm, agrees = rows.Absorb(a.open, weight); value > bound {
@@ -99,7 +99,7 @@ func (a *volume) ascend(job steer.Job, p pace) float64 {
 	rows.Export(nd, state.Values)
 	state.Lengthen = state.Lengthen[:0]
 	for j, value := range state.Values {
-		if nd.Short(j) && value >= nd.Fallback(j) && unserved(nd, j, state.Openness) > 0.05 {
+		if nd.Short(j) && value >= nd.Fallback(j) && unserved(nd, j, state.RelaxedY) > 0.05 {
 			state.Lengthen = append(state.Lengthen, int32(j))
 		}
 	}
@@ -107,11 +107,11 @@ func (a *volume) ascend(job steer.Job, p pace) float64 {
 }
 
 // unserved returns how far some openings leave row j to its fallback.
-func unserved(nd *problem.Node, j int, openness []float32) float32 {
+func unserved(nd *problem.Node, j int, relaxedY []float32) float32 {
 	left := float32(1)
 	sites, _ := nd.List(j)
 	for k := range sites.Len() {
-		left -= openness[sites.At(k)]
+		left -= relaxedY[sites.At(k)]
 	}
 	return left
 }

@@ -2,7 +2,7 @@ package problem
 
 import "uflh/exact/branch/internal/buffer"
 
-// Multipliers are what the steering proposes for one node. Any values give a valid bound.
+// Multipliers are what the dual ascent proposes for one node. Any values give a valid bound.
 type Multipliers struct {
 	// Lambda is λ by entry, where preferences matter.
 	Lambda []float32

@@ -2,7 +2,7 @@
 // the tree, and a lower bound on it that holds whatever the multipliers are.
 //
 // A [Node] is made by [NewRoot] or a [Builder], and cannot be changed from outside.
-// The steering reads it and proposes [Multipliers]. A [Certifier] recounts the bound
+// The dual ascent reads it and proposes [Multipliers]. A [Certifier] recounts the bound
 // that they give, and is the only source of a [Restriction] that rules plans out.
 //
 // The bound is Lagrangian. Each site's fixed cost is split among the lists that hold

@@ -17,10 +17,10 @@ func (nd *Node) Plan(sites []int) []int {
 	return open
 }
 
-// Settle returns the best plan of a node that has no rows, and a bound on its cost:
+// Complete returns the best plan of a node that has no rows, and a bound on its cost:
 // all that remains is to reach the minimum with the cheapest sites. It also sets the
 // multipliers that give that bound.
-func (nd *Node) Settle(m *Multipliers) (open []int, bound float64) {
+func (nd *Node) Complete(m *Multipliers) (open []int, bound float64) {
 	if len(nd.rows) > 0 {
 		panic("problem: a customer still has a choice")
 	}

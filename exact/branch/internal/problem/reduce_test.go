@@ -50,7 +50,7 @@ func (r Restriction) holds(p pricedPlan) bool {
 // checkReduction holds all that a reduction says against the true cost of each plan of its node.
 func checkReduction(t rapid.TB, r Reduction, cutoff float64, plans []pricedPlan) {
 	if r.Pruned < cutoff {
-		t.Fatalf("plans were given up at %v, below the cutoff of %v", r.Pruned, cutoff)
+		t.Fatalf("plans were pruned at %v, below the cutoff of %v", r.Pruned, cutoff)
 	}
 	for _, p := range plans {
 		if p.below(r.Bound) {
@@ -58,7 +58,7 @@ func checkReduction(t rapid.TB, r Reduction, cutoff float64, plans []pricedPlan)
 		}
 		if r.Empty || !r.Rest.holds(p) {
 			if p.below(r.Pruned) {
-				t.Fatalf("plan %v costs %v, and was given up at %v", p.Open, p.Cost, r.Pruned)
+				t.Fatalf("plan %v costs %v, and was pruned at %v", p.Open, p.Cost, r.Pruned)
 			}
 			continue
 		}
@@ -132,11 +132,11 @@ func walkDown(t *rapid.T, in *instance.Instance, random *rand.Rand) {
 	if len(plans) == 0 {
 		return
 	}
-	open, bound := nd.Settle(m)
+	open, bound := nd.Complete(m)
 	best := testkit.Must(eval.Recount(in, open))
 	for _, p := range plans {
 		if p.Cost < best.Cost || p.below(bound) || p.below(c.Bound(nd, m)) {
-			t.Fatalf("a node was settled by %v at %v, with the bound %v, but %v costs %v", open, best.Cost, bound, p.Open, p.Cost)
+			t.Fatalf("a node was completed by %v at %v, with the bound %v, but %v costs %v", open, best.Cost, bound, p.Open, p.Cost)
 		}
 	}
 }

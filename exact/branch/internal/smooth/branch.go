@@ -5,9 +5,9 @@ import (
 	"math"
 	"slices"
 
+	"uflh/exact/branch/internal/ascent"
 	"uflh/exact/branch/internal/buffer"
 	"uflh/exact/branch/internal/problem"
-	"uflh/exact/branch/internal/steer"
 )
 
 // impact is how much hangs on a site in the relaxation. Each is a sum over the lists that hold it.
@@ -18,11 +18,11 @@ type impact struct {
 	size  float32 // |λ|: what it takes to make the customers agree about it
 }
 
-// Branch chooses sites that are mostly open, and that would settle much for many undecided
+// Branch chooses sites that are mostly open, and that would decide much for many undecided
 // customers if they were opened. Closing such sites raises the bound most. Of those, it puts first
 // the ones that are least open and upset most, whose open children are soon pruned anyway. The
 // others' then come with more sites closed. The powers were tuned with the steps.
-func (s *Steerer) Branch(job steer.Job, decisions problem.View[problem.Decision]) []int {
+func (s *Method) Branch(job ascent.Job, decisions problem.View[problem.Decision]) []int {
 	s.findImpacts()
 	weight := func(i int) float64 { return s.impacts[i].weight(job.State.Fraction(i)) }
 	haste := func(i int) float64 {
@@ -39,7 +39,7 @@ const tiny = 1e-20 // so that one sum of 0 does not hide the others
 
 func (p *impact) upsets() float64 { return float64(p.upset) + tiny }
 
-// weight is how much it would settle to branch on a site that is open as far as y:
+// weight is how much it would decide to branch on a site that is open as far as y:
 // (y² × doubt⁴ × reach³ × upset × size)².
 func (p *impact) weight(y float64) float64 {
 	reach, doubt := float64(p.reach), float64(p.doubt)+tiny
@@ -49,7 +49,7 @@ func (p *impact) weight(y float64) float64 {
 }
 
 // findImpacts must follow the export of the multipliers.
-func (s *Steerer) findImpacts() {
+func (s *Method) findImpacts() {
 	s.impacts = buffer.Zeroed(s.impacts, s.nd.Sites())
 	for k := range s.shards {
 		sh := &s.shards[k]

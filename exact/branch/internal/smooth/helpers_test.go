@@ -4,8 +4,8 @@ import (
 	"context"
 	"testing"
 
+	"uflh/exact/branch/internal/ascent"
 	"uflh/exact/branch/internal/problem"
-	"uflh/exact/branch/internal/steer"
 	"uflh/instance"
 	"uflh/internal/testkit"
 )
@@ -26,18 +26,18 @@ func paperInstance(sites, customers int, seed uint64) *instance.Instance {
 }
 
 // rootJob returns the root of an instance as a job, with no node where it has no rows.
-func rootJob(in *instance.Instance) steer.Job {
+func rootJob(in *instance.Instance) ascent.Job {
 	root := testkit.Must(problem.NewRoot(context.Background(), in, problem.Layout{}, 1))
 	if root == nil || root.Rows() == 0 {
-		return steer.Job{}
+		return ascent.Job{}
 	}
-	job := steer.Job{Node: root, State: new(steer.State), Threads: 1}
-	job.State.Lambda, job.State.Openness = make([]float32, root.Entries()), make([]float32, root.Sites())
+	job := ascent.Job{Node: root, State: new(ascent.State), Threads: 1}
+	job.State.Lambda, job.State.RelaxedY = make([]float32, root.Entries()), make([]float32, root.Sites())
 	return job
 }
 
 // warmUp takes a relaxation some steps into a root, with cuts.
-func warmUp(r *relaxation, job steer.Job) (_ weights, temperature float64) {
+func warmUp(r *relaxation, job ascent.Job) (_ weights, temperature float64) {
 	weights, spread := weigh(job.Node)
 	temperature = spread / 50
 	r.attach(job, weights)

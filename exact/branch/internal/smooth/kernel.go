@@ -16,12 +16,12 @@ type band struct {
 	stride int32 // from one row to the next, in an array by row
 }
 
-// sweep is the kernel's view of some rows: one step of the multipliers, then every
+// panel is the kernel's view of some rows: one step of the multipliers, then every
 // customer's choice. The choice is softened by a temperature, so that it is a
 // gradient that moves smoothly, but least is the hard minimum.
 //
 // A row's costs and λ are in units of its weight, so one temperature and one step suit all.
-type sweep struct {
+type panel struct {
 	bands []band
 	lanes int32
 
@@ -46,7 +46,7 @@ type sweep struct {
 	pull      []float32 // weight × scale: the factor of its y in the totals
 
 	// By site, with the dummies, in whole blocks.
-	mean  []float32 // of y by the weights, from the sweep before; 0 for a dummy
+	mean  []float32 // of y by the weights, from the step before; 0 for a dummy
 	total []float32 // of y by the weights; must be 0 on entry
 
 	// The lists in short stretches, for a kernel that tallies by site.
@@ -119,19 +119,19 @@ type kernelFuncs struct {
 
 	// load copies a list to listed, cost and work.rows, from one place up to another or to the
 	// end of that vector. It pads the list, and returns its cheapest cost.
-	load func(s *sweep, from, to int, l *list) float64
+	load func(s *panel, from, to int, l *list) float64
 	// stack follows the loads, once the stretches have been emptied. It fills in site and lambda.
-	stack func(s *sweep)
+	stack func(s *panel)
 	// unstack copies values by rank to work.rows, times factors by slot.
-	unstack func(s *sweep, entries, factors []float32)
+	unstack func(s *panel, entries, factors []float32)
 	// gather gives each entry, by rank, its site's value.
-	gather func(s *sweep, entries, sites []float32)
+	gather func(s *panel, entries, sites []float32)
 	// tally adds up values by rank, times their rows' pull, in total.
-	tally func(s *sweep, entries []float32)
+	tally func(s *panel, entries []float32)
 	// choose steps λ, and finds x, y, history, least, scale, pull and total.
-	choose func(s *sweep)
+	choose func(s *panel)
 	// weigh makes one step of every cut's multiplier from x, and charge adds the change to cost.
-	weigh, charge func(s *sweep, cuts *cuts)
+	weigh, charge func(s *panel, cuts *cuts)
 	// above returns the masks of the entries of x, among the first [window], that exceed two amounts.
 	above func(x *[window]float32, less, more float32) (uint64, uint64)
 	// lead finds the row likeliest to violate a cut with the list of the row at a place: the one

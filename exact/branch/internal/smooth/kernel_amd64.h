@@ -1,5 +1,5 @@
-// STEPPING is a setting of the step, in the sweep at DX.
-#define STEPPING(field) (sweep_stepping+field)(DX)
+// STEPPING is a setting of the step, in the panel at DX.
+#define STEPPING(field) (panel_stepping+field)(DX)
 
 // QUADS transposes four vectors within each group of four lanes, by way of two more.
 #define QUADS(A, B, C, D, T, U) \
@@ -23,11 +23,11 @@
 	VCVTTPS2DQ X, X;            \
 	VPADDD     UNIT, X, X
 
-// ADD_LEAST adds half a vector, widened, to the sweep's least values.
+// ADD_LEAST adds half a vector, widened, to the panel's least values.
 #define ADD_LEAST(offset, HALF, WHOLE) \
 	VCVTPS2PD HALF, WHOLE;                            \
-	VADDPD    (sweep_least+offset)(DX), WHOLE, WHOLE; \
-	VMOVUPD   WHOLE, (sweep_least+offset)(DX)
+	VADDPD    (panel_least+offset)(DX), WHOLE, WHOLE; \
+	VMOVUPD   WHOLE, (panel_least+offset)(DX)
 
 // EACH runs a body for the items of a list of the cuts at DI, each at SI.
 #define EACH(list, size, BODY, again, done) \

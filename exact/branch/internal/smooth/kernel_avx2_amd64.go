@@ -21,37 +21,37 @@ func init() {
 	}
 }
 
-func stackAVX2(s *sweep) {
+func stackAVX2(s *panel) {
 	toRanksAVX2(s, unsafe.Pointer(&s.site[0]), unsafe.Pointer(&s.listed[0]))
 	toRanksAVX2(s, unsafe.Pointer(&s.lambda[0]), unsafe.Pointer(&s.work.rows[0]))
 }
 
-func chooseAVX2(s *sweep) {
-	sweepAVX2(s)
+func chooseAVX2(s *panel) {
+	stepAVX2(s)
 	tallyAVX2(s, s.y)
 }
 
 //go:noescape
-func loadAVX2(s *sweep, from, to int, l *list) float64
+func loadAVX2(s *panel, from, to int, l *list) float64
 
 // toRanksAVX2 copies an array by row, of any items of 4 bytes, to one by rank.
 //
 //go:noescape
-func toRanksAVX2(s *sweep, byRank, byRow unsafe.Pointer)
+func toRanksAVX2(s *panel, byRank, byRow unsafe.Pointer)
 
 //go:noescape
-func unstackAVX2(s *sweep, entries, factors []float32)
+func unstackAVX2(s *panel, entries, factors []float32)
 
-// sweepAVX2 is choose, but for the total.
+// stepAVX2 is choose, but for the total.
 //
 //go:noescape
-func sweepAVX2(s *sweep)
+func stepAVX2(s *panel)
 
 //go:noescape
-func weighAVX2(s *sweep, c *cuts)
+func weighAVX2(s *panel, c *cuts)
 
 //go:noescape
-func chargeAVX2(s *sweep, c *cuts)
+func chargeAVX2(s *panel, c *cuts)
 
 //go:noescape
 func leadAVX2(batch *choices, list []int32, place int) int32
@@ -62,7 +62,7 @@ func aboveAVX2(x *[window]float32, less, more float32) (overLess, overMore uint6
 // These take bands of 8 or 16 lanes.
 
 //go:noescape
-func gatherAVX2(s *sweep, entries, sites []float32)
+func gatherAVX2(s *panel, entries, sites []float32)
 
 //go:noescape
-func tallyAVX2(s *sweep, entries []float32)
+func tallyAVX2(s *panel, entries []float32)

@@ -21,7 +21,7 @@ GLOBL places<>(SB), RODATA|NOPTR, $8
 	VEXTRACTI128 $1, Y1, X3;    \
 	VPMOVSXDQ    X3, Y3
 
-// func loadAVX2(s *sweep, from, to int, l *list) float64
+// func loadAVX2(s *panel, from, to int, l *list) float64
 TEXT ·loadAVX2(SB), NOSPLIT, $0-40
 	MOVQ         l+24(FP), BX
 	MOVQ         list_sites(BX), SI
@@ -56,12 +56,12 @@ cheapest:
 	VMOVSD       X0, ret+32(FP)
 	VPBROADCASTD (list_sites+8)(BX), Y14
 	MOVQ         s+0(FP), BX
-	VPBROADCASTD sweep_sites(BX), Y13
+	VPBROADCASTD panel_sites(BX), Y13
 	VPADDD       Y15, Y13, Y13            // the padding's sites
 	SPLAT(0x7f800000, X12, Y12)           // and its cost
-	MOVQ         sweep_listed(BX), R10
-	MOVQ         sweep_cost(BX), R11
-	MOVQ         sweep_work(BX), R12
+	MOVQ         panel_listed(BX), R10
+	MOVQ         panel_cost(BX), R11
+	MOVQ         panel_work(BX), R12
 	MOVQ         workspace_rows(R12), R12
 	XORQ         CX, CX
 
@@ -125,13 +125,13 @@ chunk:
 	VEXTRACTF128 $1, Y2, (BX)(R14*2); \
 	VEXTRACTF128 $1, Y3, (BX)(R15*1)
 
-// func toRanksAVX2(s *sweep, byRank, byRow unsafe.Pointer)
+// func toRanksAVX2(s *panel, byRank, byRow unsafe.Pointer)
 TEXT ·toRanksAVX2(SB), NOSPLIT, $0-24
 	MOVQ s+0(FP), DX
 	MOVQ byRank+8(FP), DI
 	MOVQ byRow+16(FP), SI
-	MOVQ sweep_bands(DX), R8
-	MOVQ (sweep_bands+8)(DX), R9
+	MOVQ panel_bands(DX), R8
+	MOVQ (panel_bands+8)(DX), R9
 
 band:
 	BAND(R8)
@@ -154,15 +154,15 @@ ranks:
 	VZEROUPPER
 	RET
 
-// func unstackAVX2(s *sweep, entries, factors []float32)
+// func unstackAVX2(s *panel, entries, factors []float32)
 TEXT ·unstackAVX2(SB), NOSPLIT, $0-56
 	MOVQ s+0(FP), DX
 	MOVQ entries_base+8(FP), SI
-	MOVQ sweep_work(DX), DI
+	MOVQ panel_work(DX), DI
 	MOVQ workspace_rows(DI), DI
 	MOVQ factors_base+32(FP), R10
-	MOVQ sweep_bands(DX), R8
-	MOVQ (sweep_bands+8)(DX), R9
+	MOVQ panel_bands(DX), R8
+	MOVQ (panel_bands+8)(DX), R9
 
 band:
 	BAND(R8)
@@ -204,13 +204,13 @@ ranks:
 	VUNPCKLPD   X6, X5, X5;                 \
 	VINSERTF128 $1, X5, Y4, Y4
 
-// func gatherAVX2(s *sweep, entries, sites []float32)
+// func gatherAVX2(s *panel, entries, sites []float32)
 TEXT ·gatherAVX2(SB), NOSPLIT, $0-56
 	MOVQ s+0(FP), DX
 	MOVQ entries_base+8(FP), R8
 	MOVQ sites_base+32(FP), DI
-	MOVQ sweep_site(DX), SI
-	MOVQ (sweep_site+8)(DX), CX
+	MOVQ panel_site(DX), SI
+	MOVQ (panel_site+8)(DX), CX
 	LEAQ -32(CX*4), CX
 
 eight:
@@ -266,11 +266,11 @@ eight:
 // SLOTS points AX at the band's part of an array by slot.
 #define SLOTS(array) MOVQ array(DX), AX; ADDQ slots-16(SP), AX
 
-// func sweepAVX2(s *sweep)
+// func stepAVX2(s *panel)
 //
 // SI, R8, R9 and R10 point at the band's site, lambda, velocity and y, R11 at the values, and
 // CX counts their bytes.
-TEXT ·sweepAVX2(SB), NOSPLIT, $56-8
+TEXT ·stepAVX2(SB), NOSPLIT, $56-8
 	MOVQ         s+0(FP), DX
 	VBROADCASTSS STEPPING(stepping_lift), Y0
 	VMOVUPS      Y0, lift-56(SP)
@@ -280,31 +280,31 @@ TEXT ·sweepAVX2(SB), NOSPLIT, $56-8
 	VBROADCASTSS STEPPING(stepping_slope), Y12
 	SPLAT(ONE, X11, Y11)
 	VXORPS       Y10, Y10, Y10
-	MOVQ         sweep_site(DX), SI
-	MOVQ         sweep_mean(DX), DI
-	MOVQ         sweep_lambda(DX), R8
-	MOVQ         sweep_velocity(DX), R9
-	MOVQ         sweep_y(DX), R10
-	MOVQ         sweep_work(DX), R11
+	MOVQ         panel_site(DX), SI
+	MOVQ         panel_mean(DX), DI
+	MOVQ         panel_lambda(DX), R8
+	MOVQ         panel_velocity(DX), R9
+	MOVQ         panel_y(DX), R10
+	MOVQ         panel_work(DX), R11
 	MOVQ         workspace_value(R11), R11
 	MOVQ         $0, number-8(SP)
 	MOVQ         $0, slots-16(SP)
 	MOVQ         $0, rows-24(SP)
 
 band:
-	MOVQ    sweep_bands(DX), AX
+	MOVQ    panel_bands(DX), AX
 	MOVQ    number-8(SP), BX
 	LEAQ    (AX)(BX*band__size), AX
 	BAND(AX)
-	SLOTS(sweep_scale)
+	SLOTS(panel_scale)
 	VMOVUPS (AX), Y9
-	SLOTS(sweep_fallback)
+	SLOTS(panel_fallback)
 	VMOVUPS (AX), Y7
 	VXORPS  Y8, Y8, Y8
 	LEAQ    -128(R13), CX
 	MOVQ    CX, R12
 	SHRQ    $3, R12
-	ADDQ    sweep_cost(DX), R12
+	ADDQ    panel_cost(DX), R12
 	ADDQ    rows-24(SP), R12
 
 price:
@@ -332,17 +332,17 @@ soften:
 	CMPQ CX, R13
 	JLT  soften
 
-	SLOTS(sweep_fallback)
+	SLOTS(panel_fallback)
 	VSUBPS  (AX), Y7, Y0
 	HALVING(Y0, Y9, Y6, Y11)
 	VADDPS  Y0, Y8, Y8
 	VDIVPS  Y8, Y11, Y8
-	SLOTS(sweep_scale)
+	SLOTS(panel_scale)
 	VMOVUPS Y8, (AX)
-	SLOTS(sweep_weight)
+	SLOTS(panel_weight)
 	VMULPS  (AX), Y8, Y0
 	VMULPS  (AX), Y7, Y7
-	SLOTS(sweep_pull)
+	SLOTS(panel_pull)
 	VMOVUPS Y0, (AX)
 
 	VEXTRACTF128 $1, Y7, X0
@@ -351,11 +351,11 @@ soften:
 
 	VBROADCASTSS STEPPING(stepping_emphasis), Y9
 	XORQ         CX, CX
-	MOVQ         sweep_x(DX), AX
+	MOVQ         panel_x(DX), AX
 	ADDQ         rows-24(SP), AX
 	MOVQ         R10, R12
-	SUBQ         sweep_y(DX), R12
-	ADDQ         sweep_history(DX), R12
+	SUBQ         panel_y(DX), R12
+	ADDQ         panel_history(DX), R12
 
 scale:
 	SCALE(0, Y0)
@@ -377,7 +377,7 @@ scale:
 	ADDQ $32, slots-16(SP)
 	INCQ number-8(SP)
 	MOVQ number-8(SP), AX
-	CMPQ AX, (sweep_bands+8)(DX)
+	CMPQ AX, (panel_bands+8)(DX)
 	JLT  band
 	VZEROUPPER
 	RET
@@ -394,19 +394,19 @@ scale:
 	VFMADD231SS (offset+4)(R9)(CX*1), SECOND, X1; \
 	VMOVSS      X1, (R8)(AX*4)
 
-// func tallyAVX2(s *sweep, entries []float32)
+// func tallyAVX2(s *panel, entries []float32)
 //
 // Takes four rows at a time, as far as the first and longest goes.
 TEXT ·tallyAVX2(SB), NOSPLIT, $0-32
 	MOVQ s+0(FP), DX
-	MOVQ sweep_site(DX), SI
-	MOVQ sweep_total(DX), R8
+	MOVQ panel_site(DX), SI
+	MOVQ panel_total(DX), R8
 	MOVQ entries_base+8(FP), R9
-	MOVQ sweep_pull(DX), DI
-	MOVQ sweep_bands(DX), R10
-	MOVQ (sweep_bands+8)(DX), R11
-	MOVQ sweep_rows(DX), R14
-	MOVL sweep_lanes(DX), DX
+	MOVQ panel_pull(DX), DI
+	MOVQ panel_bands(DX), R10
+	MOVQ (panel_bands+8)(DX), R11
+	MOVQ panel_rows(DX), R14
+	MOVL panel_lanes(DX), DX
 	SHLQ $2, DX
 
 band:
@@ -469,12 +469,12 @@ rank:
 
 #define TAKE(k, Y) VMOVUPS (32*k)(R9), Y
 
-// func weighAVX2(s *sweep, c *cuts)
+// func weighAVX2(s *panel, c *cuts)
 TEXT ·weighAVX2(SB), NOSPLIT, $0-16
 	MOVQ s+0(FP), DX
 	MOVQ c+8(FP), DI
-	MOVQ sweep_x(DX), R8
-	MOVQ sweep_work(DX), R9
+	MOVQ panel_x(DX), R8
+	MOVQ panel_work(DX), R9
 	MOVQ workspace_slopes(R9), R9
 	LEAQ ·laneMasks(SB), R11
 	MOVQ R9, CX
@@ -495,11 +495,11 @@ TEXT ·weighAVX2(SB), NOSPLIT, $0-16
 #define CHARGE_HEAD VBROADCASTSS (CX), Y2; CHARGE(head_chooser); CHARGE(head_cover); ADDQ $4, CX
 #define CHARGE_TAIL MOVL tail_cut(SI), CX; VBROADCASTSS (R9)(CX*4), Y2; CHARGE(tail_piece)
 
-// func chargeAVX2(s *sweep, c *cuts)
+// func chargeAVX2(s *panel, c *cuts)
 TEXT ·chargeAVX2(SB), NOSPLIT, $0-16
 	MOVQ s+0(FP), DX
 	MOVQ c+8(FP), DI
-	MOVQ sweep_cost(DX), R8
+	MOVQ panel_cost(DX), R8
 	MOVQ cuts_change(DI), R9
 	LEAQ ·laneMasks(SB), R11
 	MOVQ R9, CX

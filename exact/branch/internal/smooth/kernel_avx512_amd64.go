@@ -22,7 +22,7 @@ const (
 	stretchLength = 31
 )
 
-func stackAVX512(s *sweep) {
+func stackAVX512(s *panel) {
 	toRanksAVX512(s, unsafe.Pointer(&s.site[0]), unsafe.Pointer(&s.listed[0]))
 	toRanksAVX512(s, unsafe.Pointer(&s.lambda[0]), unsafe.Pointer(&s.work.rows[0]))
 	findPlaces(s)
@@ -30,7 +30,7 @@ func stackAVX512(s *sweep) {
 
 // findPlaces turns the lists inside out, where they are dense enough for a
 // tally by permutation to beat one by entry.
-func findPlaces(s *sweep) {
+func findPlaces(s *panel) {
 	const sparsest = 8 // places for each entry
 	for slot, r := range s.rows {
 		for e := r.start; e < r.end() && s.weight[slot] > 0; e += stretchLength {
@@ -46,7 +46,7 @@ func findPlaces(s *sweep) {
 	placeAVX512(s)
 }
 
-func gatherAVX512(s *sweep, entries, sites []float32) {
+func gatherAVX512(s *panel, entries, sites []float32) {
 	if s.sites > mostPermuted {
 		gatherAVX2(s, entries, sites)
 	} else {
@@ -54,7 +54,7 @@ func gatherAVX512(s *sweep, entries, sites []float32) {
 	}
 }
 
-func tallyAVX512(s *sweep, entries []float32) {
+func tallyAVX512(s *panel, entries []float32) {
 	if len(s.stretches) > 0 {
 		unstackAVX512(s, entries, s.pull)
 	}
@@ -62,7 +62,7 @@ func tallyAVX512(s *sweep, entries []float32) {
 }
 
 // finishTally is tally for entries that are in work.rows too, times their pull, if there are stretches.
-func finishTally(s *sweep, entries []float32) {
+func finishTally(s *panel, entries []float32) {
 	if len(s.stretches) > 0 {
 		pickAVX512(s)
 	} else {
@@ -70,61 +70,61 @@ func finishTally(s *sweep, entries []float32) {
 	}
 }
 
-func chooseAVX512(s *sweep) {
+func chooseAVX512(s *panel) {
 	switch sites := s.sites + dummies; {
 	case sites <= 64:
-		sweep64AVX512(s)
+		step64AVX512(s)
 	case sites <= 128:
-		sweep128AVX512(s)
+		step128AVX512(s)
 	default:
 		s.work.means = buffer.Resize(s.work.means, len(s.site))
 		gatherAVX512(s, s.work.means, s.mean)
-		sweepManyAVX512(s)
+		stepManyAVX512(s)
 	}
 	finishTally(s, s.y)
 }
 
 //go:noescape
-func loadAVX512(s *sweep, from, to int, l *list) float64
+func loadAVX512(s *panel, from, to int, l *list) float64
 
 // toRanksAVX512 copies an array by row, of any items of 4 bytes, to one by rank.
 //
 //go:noescape
-func toRanksAVX512(s *sweep, byRank, byRow unsafe.Pointer)
+func toRanksAVX512(s *panel, byRank, byRow unsafe.Pointer)
 
 //go:noescape
-func unstackAVX512(s *sweep, entries, factors []float32)
+func unstackAVX512(s *panel, entries, factors []float32)
 
 // placeAVX512 fills in the places of the stretches.
 //
 //go:noescape
-func placeAVX512(s *sweep)
+func placeAVX512(s *panel)
 
 //go:noescape
-func permuteAVX512(s *sweep, entries, sites []float32)
+func permuteAVX512(s *panel, entries, sites []float32)
 
 // These are choose, but for the total. Where there are stretches, they put y times the pull in work.rows.
 // The first two hold the means of so many sites in registers; the third reads work.means.
 
 //go:noescape
-func sweep64AVX512(s *sweep)
+func step64AVX512(s *panel)
 
 //go:noescape
-func sweep128AVX512(s *sweep)
+func step128AVX512(s *panel)
 
 //go:noescape
-func sweepManyAVX512(s *sweep)
+func stepManyAVX512(s *panel)
 
 // pickAVX512 is tally for work.rows, by the stretches.
 //
 //go:noescape
-func pickAVX512(s *sweep)
+func pickAVX512(s *panel)
 
 //go:noescape
-func weighAVX512(s *sweep, c *cuts)
+func weighAVX512(s *panel, c *cuts)
 
 //go:noescape
-func chargeAVX512(s *sweep, c *cuts)
+func chargeAVX512(s *panel, c *cuts)
 
 //go:noescape
 func leadAVX512(batch *choices, list []int32, place int) int32

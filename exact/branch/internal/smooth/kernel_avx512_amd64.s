@@ -20,7 +20,7 @@ GLOBL everyLane<>(SB), RODATA|NOPTR, $16
 	VPADDD       Y15, Y1, Y1; \
 	VPCMPGTD     Y1, Y14, K1
 
-// func loadAVX512(s *sweep, from, to int, l *list) float64
+// func loadAVX512(s *panel, from, to int, l *list) float64
 TEXT ·loadAVX512(SB), NOSPLIT, $0-40
 	MOVQ         l+24(FP), BX
 	MOVQ         list_sites(BX), SI
@@ -51,12 +51,12 @@ cheapest:
 	VMINPD       Z1, Z0, Z0
 	VMOVSD       X0, ret+32(FP)
 	MOVQ         s+0(FP), BX
-	VPBROADCASTD sweep_sites(BX), Y13
+	VPBROADCASTD panel_sites(BX), Y13
 	VPADDD       Y15, Y13, Y13            // the padding's sites
 	SPLAT(0x7f800000, Y12)                // and its cost
-	MOVQ         sweep_listed(BX), R10
-	MOVQ         sweep_cost(BX), R11
-	MOVQ         sweep_work(BX), R12
+	MOVQ         panel_listed(BX), R10
+	MOVQ         panel_cost(BX), R11
+	MOVQ         panel_work(BX), R12
 	MOVQ         workspace_rows(R12), R12
 	XORQ         CX, CX
 
@@ -136,14 +136,14 @@ chunk:
 
 #define STORE(offset, Z) VMOVUPS Z, offset(DI)
 
-// func toRanksAVX512(s *sweep, byRank, byRow unsafe.Pointer)
+// func toRanksAVX512(s *panel, byRank, byRow unsafe.Pointer)
 TEXT ·toRanksAVX512(SB), NOSPLIT, $0-24
 	QUARTERS
 	MOVQ s+0(FP), DX
 	MOVQ byRank+8(FP), DI
 	MOVQ byRow+16(FP), SI
-	MOVQ sweep_bands(DX), R8
-	MOVQ (sweep_bands+8)(DX), R9
+	MOVQ panel_bands(DX), R8
+	MOVQ (panel_bands+8)(DX), R9
 
 band:
 	BAND(R8)
@@ -172,16 +172,16 @@ stored:
 
 #define MULTIPLY(offset, Z) VMULPS offset(SI), Z18, Z
 
-// func unstackAVX512(s *sweep, entries, factors []float32)
+// func unstackAVX512(s *panel, entries, factors []float32)
 TEXT ·unstackAVX512(SB), NOSPLIT, $0-56
 	QUARTERS
 	MOVQ s+0(FP), DX
 	MOVQ entries_base+8(FP), SI
 	MOVQ factors_base+32(FP), R10
-	MOVQ sweep_work(DX), DI
+	MOVQ panel_work(DX), DI
 	MOVQ workspace_rows(DI), DI
-	MOVQ sweep_bands(DX), R8
-	MOVQ (sweep_bands+8)(DX), R9
+	MOVQ panel_bands(DX), R8
+	MOVQ (panel_bands+8)(DX), R9
 
 band:
 	BAND(R8)
@@ -237,7 +237,7 @@ loaded:
 	VPERMI2PS Z15, Z14, K2, Z17;     \
 	VMOVAPS   Z17, K3, Z16
 
-// func permuteAVX512(s *sweep, entries, sites []float32)
+// func permuteAVX512(s *panel, entries, sites []float32)
 //
 // An entry's last look-up is the one in its own block of 128 sites.
 TEXT ·permuteAVX512(SB), NOSPLIT, $0-56
@@ -247,9 +247,9 @@ TEXT ·permuteAVX512(SB), NOSPLIT, $0-56
 	MOVQ   s+0(FP), DX
 	MOVQ   entries_base+8(FP), DI
 	MOVQ   sites_base+32(FP), R8
-	MOVQ   sweep_site(DX), SI
-	MOVQ   (sweep_site+8)(DX), R9
-	MOVL   sweep_sites(DX), DX
+	MOVQ   panel_site(DX), SI
+	MOVQ   (panel_site+8)(DX), R9
+	MOVL   panel_sites(DX), DX
 	ADDQ   $const_dummies, DX
 	VPXORD Z20, Z20, Z20
 
@@ -318,42 +318,42 @@ rank:
 // SLOTS points AX at the band's part of an array by slot.
 #define SLOTS(array) MOVQ array(DX), AX; ADDQ slots-16(SP), AX
 
-// func sweep64AVX512(s *sweep)
-TEXT ·sweep64AVX512(SB), NOSPLIT, $24-8
+// func step64AVX512(s *panel)
+TEXT ·step64AVX512(SB), NOSPLIT, $24-8
 	MOVQ s+0(FP), DX
-	MOVQ sweep_site(DX), SI
+	MOVQ panel_site(DX), SI
 
 #define LOOK_UP(offset) AMONG_64(offset)
-#include "sweep_avx512_amd64.h"
+#include "step_avx512_amd64.h"
 #undef LOOK_UP
 
-// func sweep128AVX512(s *sweep)
-TEXT ·sweep128AVX512(SB), NOSPLIT, $24-8
+// func step128AVX512(s *panel)
+TEXT ·step128AVX512(SB), NOSPLIT, $24-8
 	MOVQ s+0(FP), DX
-	MOVQ sweep_site(DX), SI
+	MOVQ panel_site(DX), SI
 
 #define LOOK_UP(offset) AMONG_128(offset)
-#include "sweep_avx512_amd64.h"
+#include "step_avx512_amd64.h"
 #undef LOOK_UP
 
-// func sweepManyAVX512(s *sweep)
-TEXT ·sweepManyAVX512(SB), NOSPLIT, $24-8
+// func stepManyAVX512(s *panel)
+TEXT ·stepManyAVX512(SB), NOSPLIT, $24-8
 	MOVQ s+0(FP), DX
-	MOVQ sweep_work(DX), SI
+	MOVQ panel_work(DX), SI
 	MOVQ workspace_means(SI), SI
 
 #define LOOK_UP(offset) VMOVUPS offset(SI)(CX*1), Z16
-#include "sweep_avx512_amd64.h"
+#include "step_avx512_amd64.h"
 #undef LOOK_UP
 
-// func placeAVX512(s *sweep)
+// func placeAVX512(s *panel)
 TEXT ·placeAVX512(SB), NOSPLIT, $0-8
 	MOVQ         s+0(FP), DX
-	MOVQ         sweep_stretches(DX), R8
-	MOVQ         (sweep_stretches+8)(DX), R9
-	MOVQ         sweep_listed(DX), R12
-	MOVQ         sweep_places(DX), DI
-	MOVL         sweep_sites(DX), R11
+	MOVQ         panel_stretches(DX), R8
+	MOVQ         (panel_stretches+8)(DX), R9
+	MOVQ         panel_listed(DX), R12
+	MOVQ         panel_places(DX), DI
+	MOVL         panel_sites(DX), R11
 	ADDQ         $(const_siteBlock-1), R11
 	ANDQ         $-const_siteBlock, R11
 	MOVL         $const_stretchLength, AX
@@ -391,17 +391,17 @@ next:
 // places are the low bytes of a vector's lanes.
 #define PICK(PLACES, SUM) VPERMI2PS Z5, Z4, PLACES; VADDPS PLACES, SUM, SUM
 
-// func pickAVX512(s *sweep)
+// func pickAVX512(s *panel)
 //
 // Adds up the values for a block of sites at a time: every fourth of them in each of Z0 to Z3.
 TEXT ·pickAVX512(SB), NOSPLIT, $0-8
 	MOVQ s+0(FP), DX
 	LANES(0x7fff, K1)
-	MOVQ sweep_total(DX), R8
-	MOVQ sweep_work(DX), R9
+	MOVQ panel_total(DX), R8
+	MOVQ panel_work(DX), R9
 	MOVQ workspace_rows(R9), R9
-	MOVQ sweep_places(DX), DI
-	MOVL sweep_sites(DX), R11
+	MOVQ panel_places(DX), DI
+	MOVL panel_sites(DX), R11
 	ADDQ $(const_siteBlock-1), R11
 	ANDQ $-const_siteBlock, R11
 	LEAQ (DI)(R11*1), R12
@@ -412,8 +412,8 @@ block:
 	VPXORD Z2, Z2, Z2
 	VPXORD Z3, Z3, Z3
 	MOVQ   DI, BX
-	MOVQ   sweep_stretches(DX), SI
-	MOVQ   (sweep_stretches+8)(DX), R10
+	MOVQ   panel_stretches(DX), SI
+	MOVQ   (panel_stretches+8)(DX), R10
 
 stretch:
 	MOVL      row_start(SI), AX
@@ -475,12 +475,12 @@ stretch:
 
 #define TAKE(k, Y) VMOVUPS (64*k)(R9), Y; VADDPS (64*k+32)(R9), Y, Y
 
-// func weighAVX512(s *sweep, c *cuts)
+// func weighAVX512(s *panel, c *cuts)
 TEXT ·weighAVX512(SB), NOSPLIT, $0-16
 	MOVQ s+0(FP), DX
 	MOVQ c+8(FP), DI
-	MOVQ sweep_x(DX), R8
-	MOVQ sweep_work(DX), R9
+	MOVQ panel_x(DX), R8
+	MOVQ panel_work(DX), R9
 	MOVQ workspace_slopes(R9), R9
 	MOVQ R9, CX
 	EACH(cuts_heads, head__size, WEIGH_HEAD, head, heads)
@@ -499,11 +499,11 @@ TEXT ·weighAVX512(SB), NOSPLIT, $0-16
 #define CHARGE_HEAD VBROADCASTSS (CX), Z1; CHARGE(head_chooser); CHARGE(head_cover); ADDQ $4, CX
 #define CHARGE_TAIL MOVL tail_cut(SI), CX; VBROADCASTSS (R9)(CX*4), Z1; CHARGE(tail_piece)
 
-// func chargeAVX512(s *sweep, c *cuts)
+// func chargeAVX512(s *panel, c *cuts)
 TEXT ·chargeAVX512(SB), NOSPLIT, $0-16
 	MOVQ s+0(FP), DX
 	MOVQ c+8(FP), DI
-	MOVQ sweep_cost(DX), R8
+	MOVQ panel_cost(DX), R8
 	MOVQ cuts_change(DI), R9
 	MOVQ R9, CX
 	EACH(cuts_heads, head__size, CHARGE_HEAD, head, heads)

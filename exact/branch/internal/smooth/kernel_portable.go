@@ -28,7 +28,7 @@ func halving(x float32) float32 {
 	return math.Float32frombits(oneBits - min(uint32(int32(x)), faintest))
 }
 
-func loadPortable(s *sweep, from, to int, l *list) float64 {
+func loadPortable(s *panel, from, to int, l *list) float64 {
 	cheapest := l.fallback
 	for k := range l.costs.Len() {
 		if cost := l.costs.At(k); cost < cheapest {
@@ -43,7 +43,7 @@ func loadPortable(s *sweep, from, to int, l *list) float64 {
 	return cheapest
 }
 
-func stackPortable(s *sweep) {
+func stackPortable(s *panel) {
 	at := 0
 	for _, r := range s.rows {
 		copy(s.site[at:], s.listed[r.start:r.end()])
@@ -51,7 +51,7 @@ func stackPortable(s *sweep) {
 	}
 }
 
-func unstackPortable(s *sweep, entries, factors []float32) {
+func unstackPortable(s *panel, entries, factors []float32) {
 	for slot, r := range s.rows {
 		to, factor := s.work.rows[r.start:r.end()], factors[slot]
 		for k, value := range entries[:len(to)] {
@@ -61,14 +61,14 @@ func unstackPortable(s *sweep, entries, factors []float32) {
 	}
 }
 
-func gatherPortable(s *sweep, entries, sites []float32) {
+func gatherPortable(s *panel, entries, sites []float32) {
 	entries = entries[:len(s.site)]
 	for e, i := range s.site {
 		entries[e] = sites[i]
 	}
 }
 
-func tallyPortable(s *sweep, entries []float32) {
+func tallyPortable(s *panel, entries []float32) {
 	sites, total := s.site, s.total
 	for slot, r := range s.rows {
 		pull, own := s.pull[slot], entries[:r.length]
@@ -79,7 +79,7 @@ func tallyPortable(s *sweep, entries []float32) {
 	}
 }
 
-func choosePortable(s *sweep) {
+func choosePortable(s *panel) {
 	at := 0
 	for slot, r := range s.rows {
 		x := s.x[r.start:r.end()]
@@ -95,7 +95,7 @@ func choosePortable(s *sweep) {
 // priceRow steps the λ of a row that begins at an entry by rank, and returns its least value. It
 // leaves in y how far a site is open if the customer goes to an earlier one, yet to be kept
 // between 0 and 1.
-func priceRow(s *sweep, slot, at int, values []float32) float32 {
+func priceRow(s *panel, slot, at int, values []float32) float32 {
 	sites, costs, means, p := s.site[at:][:len(values)], s.cost[s.rows[slot].start:][:len(values)], s.mean, s.stepping
 	lambdas, velocities, y := s.lambda[at:][:len(values)], s.velocity[at:][:len(values)], s.y[at:][:len(values)]
 	after, scale, least := float32(0), s.scale[slot], s.fallback[slot]
@@ -123,7 +123,7 @@ func softenRow(x, y []float32, least, inverseT float32) (before float32) {
 }
 
 // scaleRow scales a row's x, and adds that to the history and its y to the totals.
-func scaleRow(s *sweep, slot, at int, x []float32) {
+func scaleRow(s *panel, slot, at int, x []float32) {
 	sites, y, history := s.site[at:][:len(x)], s.y[at:][:len(x)], s.history[at:][:len(x)]
 	total, scale, pull, emphasis := s.total, s.scale[slot], s.pull[slot], s.emphasis
 	for k := range x {
@@ -133,7 +133,7 @@ func scaleRow(s *sweep, slot, at int, x []float32) {
 	}
 }
 
-func weighPortable(s *sweep, c *cuts) {
+func weighPortable(s *panel, c *cuts) {
 	slopes := s.work.slopes
 	for k := range c.heads {
 		slopes[k] = taken(s, &c.heads[k].chooser) - taken(s, &c.heads[k].cover)
@@ -150,7 +150,7 @@ func weighPortable(s *sweep, c *cuts) {
 	}
 }
 
-func taken(s *sweep, p *piece) (sum float32) {
+func taken(s *panel, p *piece) (sum float32) {
 	x := s.x[p.start:]
 	for mask := p.mask; mask != 0; mask &= mask - 1 {
 		sum += x[bits.TrailingZeros32(mask)]
@@ -158,7 +158,7 @@ func taken(s *sweep, p *piece) (sum float32) {
 	return sum
 }
 
-func chargePortable(s *sweep, c *cuts) {
+func chargePortable(s *panel, c *cuts) {
 	for k, change := range c.change[:len(c.heads)] {
 		chargePiece(s, &c.heads[k].chooser, change)
 		chargePiece(s, &c.heads[k].cover, change)
@@ -168,7 +168,7 @@ func chargePortable(s *sweep, c *cuts) {
 	}
 }
 
-func chargePiece(s *sweep, p *piece, change float32) {
+func chargePiece(s *panel, p *piece, change float32) {
 	amount, cost := change*p.factor, s.cost[p.start:]
 	for mask := p.mask; mask != 0; mask &= mask - 1 {
 		cost[bits.TrailingZeros32(mask)] += amount

@@ -6,8 +6,8 @@ import (
 	"slices"
 	"testing"
 
+	"uflh/exact/branch/internal/ascent"
 	"uflh/exact/branch/internal/problem"
-	"uflh/exact/branch/internal/steer"
 	"uflh/instance"
 	"uflh/internal/testkit"
 )
@@ -64,17 +64,17 @@ func TestKernelsStepSparseAndLongLists(t *testing.T) {
 	}
 }
 
-func compareSteps(t *testing.T, r *relaxation, job steer.Job, name string) {
+func compareSteps(t *testing.T, r *relaxation, job ascent.Job, name string) {
 	weights, temperature := warmUp(r, job)
 	for range 2 { // the second time, the multipliers add up as rebalance wants them
 		r.advance(thoroughRegime.rule, temperature)
 		r.export()
 		job.State.Rho = 0
-		fill(job.State.Openness, 0.2)
+		fill(job.State.RelaxedY, 0.2)
 		r.attach(job, weights)
 		r.limited = false
 	}
-	s, rule, fine := &r.shards[0], stepRule{step: 2, slope: 0.5, momentum: 0.8, eagerness: 0.4, lift: 0.05}, 1e-2*temperature
+	s, rule, fine := &r.shards[0], stepRule{step: 2, slope: 0.5, momentum: 0.8, lookahead: 0.4, lift: 0.05}, 1e-2*temperature
 	want := newPlain(job, weights, s.cuts.rate)
 	for range 4 {
 		r.advance(rule, temperature)
@@ -83,7 +83,7 @@ func compareSteps(t *testing.T, r *relaxation, job steer.Job, name string) {
 	r.export()
 	agree(t, name+"mean", r.mean, want.mean, 5e-3)
 	agree(t, name+"μ", s.cuts.mu, want.mu, fine*r.weight)
-	kernel.unstack(&s.sweep, s.history, slices.Repeat([]float32{1 / r.emphases}, len(s.rows)))
+	kernel.unstack(&s.panel, s.history, slices.Repeat([]float32{1 / r.emphases}, len(s.rows)))
 	for j, slot := range s.slot {
 		agree(t, name+"λ", job.State.Lambda[job.Node.Row(j).Start:], want.lambda[j], fine*float64(s.weight[slot]))
 		agree(t, name+"average x", s.work.rows[s.rows[slot].start:], want.average[j], 5e-3)
@@ -112,7 +112,7 @@ func TestStepsKeepTheSharesOfTheFixedCostsUnderALimit(t *testing.T) {
 	}
 }
 
-// The estimate that steers must be the bound that is certified, with every kernel, and
+// The estimate that guides the ascent must be the bound that is certified, with every kernel, and
 // over several shards on several threads.
 func TestEstimateIsTheCertifiedBound(t *testing.T) {
 	for _, k := range allKernels() {

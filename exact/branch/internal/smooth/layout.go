@@ -17,7 +17,7 @@ func (s *shard) layOut(nd *problem.Node, lambda []float32, weights weights, from
 		s.renumber(own.number)
 	}
 	s.stretches = s.stretches[:0]
-	kernel.stack(&s.sweep)
+	kernel.stack(&s.panel)
 	s.sumUp(s.shares, s.lambda)
 	fill(s.y, 1)
 	s.sumUp(s.lists, s.y)
@@ -148,7 +148,7 @@ func (s *shard) load(nd *problem.Node, lambda []float32, weights weights) {
 				l.lightness = 1 / weight
 			}
 			r := s.rows[slot]
-			cheapest := kernel.load(&s.sweep, int(r.start), int(r.start+band.depth), l)
+			cheapest := kernel.load(&s.panel, int(r.start), int(r.start+band.depth), l)
 			s.weight[slot], s.lightness[slot], s.fallback[slot] = weight, l.lightness, float32(l.fallback-cheapest)*l.lightness
 			s.scale[slot], s.pull[slot] = 1, weight
 			if weight > 0 {
@@ -161,7 +161,7 @@ func (s *shard) load(nd *problem.Node, lambda []float32, weights weights) {
 // sumUp adds up values by site, with their rows' weights. It must come before the first step.
 func (s *shard) sumUp(sites, entries []float32) {
 	clear(s.total)
-	kernel.tally(&s.sweep, entries)
+	kernel.tally(&s.panel, entries)
 	copy(sites, s.total)
 }
 

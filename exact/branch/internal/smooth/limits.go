@@ -28,9 +28,9 @@ func (r *relaxation) stepRho(rule stepRule, temperature float64) {
 	step, drift := rule.step*temperature, rule.momentum*r.rhoVelocity
 	weight := r.perSum + float64(len(r.per))*1e-3
 	overMax, overMin := (open-float64(maxOpen))/weight, (open-float64(minOpen))/weight
-	slope := min(max((-rho/step-drift)/(1+rule.eagerness), overMax), overMin) // between the two, ρ lands on 0
+	slope := min(max((-rho/step-drift)/(1+rule.lookahead), overMax), overMin) // between the two, ρ lands on 0
 	r.rhoVelocity = drift + slope
-	if r.state.Rho += step * (r.rhoVelocity + rule.eagerness*slope); slope != overMax && slope != overMin {
+	if r.state.Rho += step * (r.rhoVelocity + rule.lookahead*slope); slope != overMax && slope != overMin {
 		r.state.Rho = 0
 	}
 	for i, per := range r.per {

@@ -4,8 +4,8 @@ import (
 	"math"
 	"slices"
 
+	"uflh/exact/branch/internal/ascent"
 	"uflh/exact/branch/internal/problem"
-	"uflh/exact/branch/internal/steer"
 )
 
 // plain is the steps of a relaxation as the formulas have them: in float64, on the node's own
@@ -23,8 +23,8 @@ type plain struct {
 }
 
 // newPlain begins from a job's multipliers, which must add up to the fixed costs.
-func newPlain(job steer.Job, weights weights, rate []float32) *plain {
-	p := &plain{nd: job.Node, weights: weights, cuts: slices.Clone(job.State.Cuts), mean: widen(job.State.Openness), rate: widen(rate)}
+func newPlain(job ascent.Job, weights weights, rate []float32) *plain {
+	p := &plain{nd: job.Node, weights: weights, cuts: slices.Clone(job.State.Cuts), mean: widen(job.State.RelaxedY), rate: widen(rate)}
 	for j := range p.nd.Rows() {
 		r := p.nd.Row(j)
 		p.lambda = append(p.lambda, widen(job.State.Lambda[r.Start:r.End()]))
@@ -77,7 +77,7 @@ func (p *plain) advance(rule stepRule, temperature float64) (sum float64) {
 func (p *plain) move(rule stepRule, temperature float64) {
 	step := func(velocity *float64, gradient float64) float64 {
 		*velocity = rule.momentum**velocity + gradient
-		return rule.step * temperature * (*velocity + rule.eagerness*gradient)
+		return rule.step * temperature * (*velocity + rule.lookahead*gradient)
 	}
 	for n := range p.cuts {
 		chooser, chooserMask := p.cuts[n].Chooser()

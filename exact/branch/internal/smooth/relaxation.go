@@ -1,4 +1,4 @@
-// Package smooth steers the multipliers of nodes in which preferences matter.
+// Package smooth is the dual ascent for nodes in which preferences matter.
 //
 // Each customer's choice is softened by a temperature, which makes the bound's
 // gradient smooth, and the multipliers follow it with momentum. They keep to
@@ -9,22 +9,22 @@ package smooth
 import (
 	"sort"
 
+	"uflh/exact/branch/internal/ascent"
 	"uflh/exact/branch/internal/buffer"
 	"uflh/exact/branch/internal/problem"
-	"uflh/exact/branch/internal/steer"
 )
 
 // How quickly the running averages forget.
 const (
-	opennessWeight = 0.57
-	opennessEvery  = 3 // steps
+	relaxedYWeight = 0.57
+	relaxedYEvery  = 3 // steps
 	averageWeight  = 0.137
 )
 
 // stepRule is how the multipliers move, relative to the temperature.
 type stepRule struct {
 	step, slope, momentum float64
-	eagerness             float64 // how much more the newest gradient counts than in the velocity
+	lookahead             float64 // how much more the newest gradient counts than in the velocity
 	// lift keeps λ a little above 0 where a customer has chosen an earlier site. Below 0 it would
 	// change the values of all the earlier entries.
 	lift float64
@@ -33,7 +33,7 @@ type stepRule struct {
 // relaxation moves one node's multipliers towards a better bound.
 type relaxation struct {
 	nd      *problem.Node
-	state   *steer.State
+	state   *ascent.State
 	weights weights
 	threads int
 	shards  []shard
@@ -66,7 +66,7 @@ type scratch struct {
 }
 
 // attach prepares to work on a node.
-func (r *relaxation) attach(job steer.Job, weights weights) {
+func (r *relaxation) attach(job ascent.Job, weights weights) {
 	nd, state := job.Node, job.State
 	r.nd, r.state, r.weights, r.threads = nd, state, weights, job.Threads
 	r.steps, r.emphases, r.rhoVelocity = 0, 0, 0
@@ -99,7 +99,7 @@ func (r *relaxation) rebalance() {
 	// site that is all but closed can spare some of its cost for that.
 	const allButClosed, spared = 1e-4, 0x1p-12
 	m := r.nd.Sites()
-	r.mean, r.total = append(r.mean[:0], r.state.Openness...), buffer.Resize(r.total, m)
+	r.mean, r.total = append(r.mean[:0], r.state.RelaxedY...), buffer.Resize(r.total, m)
 	r.per, r.shares = buffer.Zeroed(r.per, m), buffer.Zeroed(r.shares, m)
 	r.offset, r.weight, r.perSum = r.nd.Base(), 0, 0
 	for k := range r.shards {
@@ -130,7 +130,7 @@ func (r *relaxation) advance(rule stepRule, temperature float64) float64 {
 	temperature = min(max(temperature, 1e-25), 1e25)
 	step := rule.step * temperature
 	r.stepping = stepping{
-		carry: float32(step * rule.momentum), push: float32(step * (1 + rule.eagerness)), momentum: float32(rule.momentum),
+		carry: float32(step * rule.momentum), push: float32(step * (1 + rule.lookahead)), momentum: float32(rule.momentum),
 		inverseT: float32(1 << 23 / temperature), slope: float32(rule.slope / temperature),
 		lift: float32(rule.lift), emphasis: max(1, averageWeight*r.emphases),
 	}
@@ -160,10 +160,10 @@ func (r *relaxation) advance(rule stepRule, temperature float64) float64 {
 	for i, per := range r.per {
 		mean[i] = total[i] * per
 	}
-	if samples := 1 + r.steps/opennessEvery; r.steps%opennessEvery == 1 {
-		openness, fraction := r.state.Openness[:len(mean)], max(opennessWeight, 1/float32(samples))
+	if samples := 1 + r.steps/relaxedYEvery; r.steps%relaxedYEvery == 1 {
+		relaxedY, fraction := r.state.RelaxedY[:len(mean)], max(relaxedYWeight, 1/float32(samples))
 		for i, own := range mean {
-			openness[i] += fraction * (own - openness[i])
+			relaxedY[i] += fraction * (own - relaxedY[i])
 		}
 	}
 	return bound

@@ -3,7 +3,7 @@ package smooth
 import (
 	"math"
 
-	"uflh/exact/branch/internal/steer"
+	"uflh/exact/branch/internal/ascent"
 )
 
 // regime is how the root's stages go.
@@ -16,8 +16,8 @@ type regime struct {
 }
 
 var (
-	plainRule   = stepRule{step: 3, slope: 0.6, momentum: 0.86, eagerness: 0.2, lift: 0.05}
-	cuttingRule = stepRule{step: 4.6, slope: 0.5, momentum: 0.85, eagerness: 0.2, lift: 0.05}
+	plainRule   = stepRule{step: 3, slope: 0.6, momentum: 0.86, lookahead: 0.2, lift: 0.05}
+	cuttingRule = stepRule{step: 4.6, slope: 0.5, momentum: 0.85, lookahead: 0.2, lift: 0.05}
 
 	// The thorough regime converges to the LP bound from scratch on any instance, and the
 	// plain one comes near it. Where cuts are to follow, it may cool faster.
@@ -52,11 +52,11 @@ const (
 	rootSeparateEvery = 20
 	rootLead          = 0.13  // the least lead that is followed up
 	lengtheningBlur   = 0.005 // of the bound: before this, it is the blur that sends customers far down their lists
-	settledBlur       = 0.002 // of the bound: from here on, the relaxation can guide a search
+	convergingBlur    = 0.002 // of the bound: from here on, the relaxation can guide a search
 )
 
-// Stage implements [steer.Steerer].
-func (s *Steerer) Stage(job steer.Job) steer.Phase {
+// Stage implements [ascent.Method].
+func (s *Method) Stage(job ascent.Job) ascent.Phase {
 	a := &s.annealing
 	if a.stages++; a.stages == 1 {
 		if a.regime = plainRegime; job.Thorough {
@@ -81,18 +81,18 @@ func (s *Steerer) Stage(job steer.Job) steer.Phase {
 		a.regime = hastyRegime
 	case a.regime == hastyRegime && cold:
 		a.temperature, a.regime = max(a.temperature, warmBlur*gap/s.weight), smallRegime
-		return steer.Settled
+		return ascent.Converging
 	case cold:
-		return steer.Finished
+		return ascent.Finished
 	}
-	if a.temperature *= a.regime.cooling; a.regime.cuts && blur < settledBlur*size {
-		return steer.Settled
+	if a.temperature *= a.regime.cooling; a.regime.cuts && blur < convergingBlur*size {
+		return ascent.Converging
 	}
-	return steer.Rising
+	return ascent.Rising
 }
 
 // anneal takes a stage's steps, and returns the last estimate of the bound.
-func (s *Steerer) anneal(job steer.Job) (estimate float64) {
+func (s *Method) anneal(job ascent.Job) (estimate float64) {
 	a := &s.annealing
 	steps := min(max(job.Node.Sites()/4, a.regime.leastSteps), a.regime.mostSteps)
 	s.attach(job, a.weights)

@@ -59,7 +59,7 @@ const (
 func (s *separator) separate(nd *problem.Node, sh *shard, emphases, leastLead float32) {
 	s.nd, s.shard, s.average, s.factors = nd, sh, sh.work.rows, buffer.Resize(s.factors, len(sh.rows))
 	fill(s.factors, 1/emphases)
-	kernel.unstack(&sh.sweep, sh.history, s.factors)
+	kernel.unstack(&sh.panel, sh.history, s.factors)
 	sh.cuts.dropIdle()
 	s.rank, s.depth = buffer.Zeroed(s.rank, int(sh.sites)), buffer.Zeroed(s.depth, len(sh.owner))
 	s.order = buffer.Resize(s.order, len(sh.owner))

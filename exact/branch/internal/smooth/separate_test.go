@@ -24,7 +24,7 @@ func randomChoices(seed uint64) *relaxation {
 		}
 	}
 	s.stretches = nil
-	kernel.stack(&s.sweep) // which takes them for λ
+	kernel.stack(&s.panel) // which takes them for λ
 	s.history, r.emphases = s.lambda, 8
 	return r
 }

@@ -9,7 +9,7 @@ import (
 // them. It fits in a core's cache, and shards can be stepped side by side. It numbers
 // its sites afresh, for on a map it holds only a few of them.
 type shard struct {
-	sweep
+	panel
 	first   int       // the node's number of its first row
 	slot    []int32   // by the node's row, from the first
 	owner   []int32   // by slot, as far as they have rows: the node's row
@@ -43,9 +43,9 @@ func (s *shard) borrow(own *scratch) {
 func (s *shard) rebalance(amount []float32) {
 	clear(s.total)
 	s.localise(s.total, amount)
-	kernel.gather(&s.sweep, s.velocity, s.total)
+	kernel.gather(&s.panel, s.velocity, s.total)
 	s.placeCuts()
-	kernel.charge(&s.sweep, &s.cuts)
+	kernel.charge(&s.panel, &s.cuts)
 }
 
 // localise copies values by the node's site to the shard's.
@@ -66,12 +66,12 @@ func (s *shard) advance(p *stepping, mean []float32, first bool) {
 		s.carry, s.push = 1, 0 // there is no gradient yet
 	} else if len(s.cuts.valid) > 0 {
 		s.work.slopes = buffer.Resize(s.work.slopes, len(s.cuts.mu)*int(s.lanes))
-		kernel.weigh(&s.sweep, &s.cuts)
-		kernel.charge(&s.sweep, &s.cuts)
+		kernel.weigh(&s.panel, &s.cuts)
+		kernel.charge(&s.panel, &s.cuts)
 	}
 	clear(s.total)
 	clear(s.least[:])
-	if kernel.choose(&s.sweep); first {
+	if kernel.choose(&s.panel); first {
 		clear(s.velocity)
 	}
 	sum := 0.0
@@ -83,7 +83,7 @@ func (s *shard) advance(p *stepping, mean []float32, first bool) {
 
 // export writes the shard's multipliers to the node's, after those of the shards before.
 func (s *shard) export(nd *problem.Node, m *problem.Multipliers) {
-	kernel.unstack(&s.sweep, s.lambda, s.weight)
+	kernel.unstack(&s.panel, s.lambda, s.weight)
 	for slot, j := range s.owner {
 		r := s.rows[slot]
 		copy(m.Lambda[nd.Row(int(j)).Start:], s.work.rows[r.start:r.end()])

@@ -3,9 +3,9 @@ package tree
 import (
 	"math"
 
+	"uflh/exact/branch/internal/ascent"
 	"uflh/exact/branch/internal/buffer"
 	"uflh/exact/branch/internal/problem"
-	"uflh/exact/branch/internal/steer"
 	"uflh/internal/frontier"
 	"uflh/internal/trace"
 )
@@ -24,11 +24,11 @@ func (w *worker) expand(t *tree, open task) (children []task, pruned float64) {
 			return nil, min(pruned, w.prune(t, open.Path, nil, math.Inf(1)))
 		}
 		if w.countNode(); at.node.Rows() == 0 {
-			return nil, min(pruned, w.settle(t, open.Path, at))
+			return nil, min(pruned, w.complete(t, open.Path, at))
 		}
-		steerer, job := w.steerer(at.node), w.job(t, at, bound)
+		method, job := w.method(at.node), w.job(t, at, bound)
 		job.Distant = distant
-		if steerer.Raise(job); w.host.certified >= w.target(t) {
+		if method.Ascend(job); w.host.certified >= w.target(t) {
 			return nil, min(pruned, w.prune(t, open.Path, at, w.host.certified))
 		}
 		const roundEvery = 16
@@ -69,10 +69,10 @@ func (w *worker) countNode() {
 	}
 }
 
-// branch splits what a reduction has left of a node on the steerer's first site, the part
+// branch splits what a reduction has left of a node on the method's first site, the part
 // with that site closed on its second, and so on.
-func (w *worker) branch(path []trace.Branch, at *snapshot, r *problem.Reduction, job steer.Job, bound float64) []task {
-	sites := w.steerer(at.node).Branch(job, r.Rest.Decisions())
+func (w *worker) branch(path []trace.Branch, at *snapshot, r *problem.Reduction, job ascent.Job, bound float64) []task {
+	sites := w.method(at.node).Branch(job, r.Rest.Decisions())
 	longest := len(path) + len(sites)
 	paths := buffer.Resize[trace.Branch](nil, (len(sites)+1)*longest) // one allocation for all
 	rest := task{frontier.Subtree{Path: append(paths[:0:longest], path...), Bound: bound}, at, r.Rest}
@@ -94,9 +94,9 @@ func (w *worker) branch(path []trace.Branch, at *snapshot, r *problem.Reduction,
 	return w.children
 }
 
-// settle ends a node in which no customer has a choice left.
-func (w *worker) settle(t *tree, path []trace.Branch, at *snapshot) (pruned float64) {
-	open, bound := at.node.Settle(&at.state.Multipliers)
+// complete ends a node in which no customer has a choice left.
+func (w *worker) complete(t *tree, path []trace.Branch, at *snapshot) (pruned float64) {
+	open, bound := at.node.Complete(&at.state.Multipliers)
 	if bound < w.bestCost() {
 		if err := w.offer(open); err != nil {
 			panic("tree: a node broke a rule: " + err.Error())
@@ -108,9 +108,9 @@ func (w *worker) settle(t *tree, path []trace.Branch, at *snapshot) (pruned floa
 // round tries the plan that opens the sites which the relaxation more than half opens.
 func (w *worker) round(at *snapshot) {
 	var open []int
-	nd, openness := at.node, at.state.Openness
+	nd, relaxedY := at.node, at.state.RelaxedY
 	cost := nd.Base()
-	for i, share := range openness {
+	for i, share := range relaxedY {
 		if share > 0.5 {
 			open, cost = append(open, i), cost+nd.Fixed().At(i)
 		}
@@ -122,7 +122,7 @@ func (w *worker) round(at *snapshot) {
 		sites, costs := nd.List(j)
 		paid := nd.Fallback(j)
 		for k := range sites.Len() {
-			if openness[sites.At(k)] > 0.5 {
+			if relaxedY[sites.At(k)] > 0.5 {
 				paid = costs.At(k)
 				break
 			}

@@ -92,7 +92,7 @@ func (s *solve) runProbes() {
 	}
 }
 
-// endRound blends a round into the total. An estimate errs in proportion to the work that
+// endRound averages a round into the total. An estimate errs in proportion to the work that
 // was left, so older rounds lose weight as that shrinks. They may also have seen a dearer plan.
 func (f *forecast) endRound() {
 	const kept, mostSteps = 0.9, 64

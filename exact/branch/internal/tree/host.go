@@ -4,12 +4,12 @@ import (
 	"math"
 	"slices"
 
+	"uflh/exact/branch/internal/ascent"
 	"uflh/exact/branch/internal/problem"
-	"uflh/exact/branch/internal/steer"
 	"uflh/internal/trace"
 )
 
-// host is a worker's side of a [steer.Job].
+// host is a worker's side of a [ascent.Job].
 type host struct {
 	w         *worker
 	tree      *tree
@@ -17,11 +17,11 @@ type host struct {
 	certified float64 // by the last call of Certify
 }
 
-// job begins the steering of a node.
-func (w *worker) job(t *tree, at *snapshot, inherited float64) steer.Job {
+// job begins the dual ascent at a node.
+func (w *worker) job(t *tree, at *snapshot, inherited float64) ascent.Job {
 	w.host = host{w: w, tree: t, at: at, certified: math.Inf(-1)}
 	deadline, _ := w.ctx.Deadline()
-	return steer.Job{Node: at.node, State: &at.state, Host: &w.host, Inherited: inherited, Threads: w.Threads / len(w.workers), Deadline: deadline}
+	return ascent.Job{Node: at.node, State: &at.state, Host: &w.host, Inherited: inherited, Threads: w.Threads / len(w.workers), Deadline: deadline}
 }
 
 func (h *host) Cutoff() float64 { return h.w.target(h.tree) }
@@ -36,7 +36,7 @@ func (h *host) Offer(sites []int) {
 	_ = h.w.offer(h.at.node.Plan(sites)) // it need not be feasible
 }
 
-// needed returns the bound from which a tree may give plans up.
+// needed returns the bound from which a tree may prune plans.
 func (w *worker) needed(t *tree) float64 { return min(t.limit, w.cutoff()) }
 
 // target is needed, with room for the rounding of a proof.

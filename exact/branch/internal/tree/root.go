@@ -4,8 +4,8 @@ import (
 	"context"
 	"math"
 
+	"uflh/exact/branch/internal/ascent"
 	"uflh/exact/branch/internal/problem"
-	"uflh/exact/branch/internal/steer"
 	"uflh/instance"
 	"uflh/internal/engine"
 	"uflh/internal/gate"
@@ -58,17 +58,17 @@ func (s *solve) solveRoot() {
 		}
 		job := w.job(own, root, bound)
 		job.Threads, job.Thorough = s.Threads, s.thorough
-		phase := w.steerer(root.node).Stage(job)
+		phase := w.method(root.node).Stage(job)
 		if current, stale = certify(), false; s.stopped() {
 			continue
 		}
 		s.searchAtRoot(root, phase)
 		part, reduced := root.node.All(), false
-		if phase != steer.Rising && !s.thorough {
+		if phase != ascent.Rising && !s.thorough {
 			part, reduced = s.reduceRoot(own, root)
 		}
 		const fewRows = 256 // one in so many may wait for the children to lengthen it
-		last, plain = phase == steer.Finished && !reduced && len(root.lengthen()) <= root.node.Rows()/fewRows, plain && !reduced
+		last, plain = phase == ascent.Finished && !reduced && len(root.lengthen()) <= root.node.Rows()/fewRows, plain && !reduced
 		if stale = reduced || len(root.lengthen()) > 0; stale {
 			next := w.build(root, part)
 			w.release(root)
@@ -79,15 +79,15 @@ func (s *solve) solveRoot() {
 		s.establish(w.prune(own, nil, nil, math.Inf(1)), true)
 		return
 	}
-	pruned := w.settle(own, nil, root)
+	pruned := w.complete(own, nil, root)
 	if s.establish(pruned, true); plain {
 		s.setRootBound(s.bestCost())
 	}
 }
 
 // searchAtRoot looks for plans near the root's relaxation, where that is due.
-func (s *solve) searchAtRoot(root *snapshot, phase steer.Phase) {
-	if s.workers[0].round(root); phase != steer.Rising && s.searchDue(1.5) {
+func (s *solve) searchAtRoot(root *snapshot, phase ascent.Phase) {
+	if s.workers[0].round(root); phase != ascent.Rising && s.searchDue(1.5) {
 		s.search(s.searching.share, root)
 	} else if s.elapsed() > 4*s.Tuning.Slice && s.searchDue(2) {
 		s.search(s.searching.share/4, root) // the relaxation is a poor guide as yet
@@ -140,7 +140,7 @@ func (s *solve) endRoot(own *tree, root *snapshot, current, best float64) {
 }
 
 // formTeams keeps fewer workers where nodes are large, and gives each several threads to
-// steer with, so that the memory for each thread stays moderate.
+// ascend with, so that the memory for each thread stays moderate.
 func (s *solve) formTeams() {
 	const bytesForEachThread = 8 << 20 // of a node; a worker needs over ten times that
 	count := max(s.Threads/(1+s.root.bytes()/bytesForEachThread), 1)

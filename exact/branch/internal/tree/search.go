@@ -35,22 +35,22 @@ func (s *solve) guides() []*snapshot {
 // search gives the search a turn, for a share of the time since its last. The first guide
 // is the root, which says what sites are of use. The last one's relaxation is followed.
 func (s *solve) search(share float64, guides ...*snapshot) {
-	openness := slices.Repeat([]float32{-1}, s.in.Sites())
+	relaxedY := slices.Repeat([]float32{-1}, s.in.Sites())
 	for _, guide := range guides {
-		for i, y := range openness {
-			openness[i] = min(y, 0)
+		for i, y := range relaxedY {
+			relaxedY[i] = min(y, 0)
 		}
-		for i, y := range guide.state.Openness {
-			openness[guide.node.ID(i)] = min(max(y, 0), 1)
+		for i, y := range guide.state.RelaxedY {
+			relaxedY[guide.node.ID(i)] = min(max(y, 0), 1)
 		}
 		for _, id := range guide.node.Plan(nil) {
-			openness[id] = 1
+			relaxedY[id] = 1
 		}
 	}
 	turn, before := &s.searching, s.bestCost()
 	ctx, cancel := context.WithTimeout(s.ctx, time.Duration(share*float64(s.elapsed()-turn.ended)))
 	defer cancel()
-	if open := s.Search(ctx, s.gate.State().Open, openness, s.Threads); open != nil {
+	if open := s.Search(ctx, s.gate.State().Open, relaxedY, s.Threads); open != nil {
 		_ = s.offer(open) // a plan that is not feasible is no news
 	}
 	if turn.ended, turn.share = s.elapsed(), max(turn.share/2, leastSearchShare); s.bestCost() < before {

@@ -2,7 +2,7 @@
 // the full tree, the passes that raise the bound, estimates and the search for plans.
 //
 // It decides nothing about a bound. Its one duty to "optimal" is to lose no subtree:
-// each is open, or has been given up with a bound from package problem. An open one has
+// each is open, or has been pruned with a bound from package problem. An open one has
 // one owner at each moment:
 //
 //	a tree's queue, under the tree's lock, until a worker takes it

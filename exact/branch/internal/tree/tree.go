@@ -24,7 +24,7 @@ type tree struct {
 	queue    []task // the least bound last
 	idle     int
 	over     bool          // the slice has ended
-	pruned   float64       // the least bound of what has been given up
+	pruned   float64       // the least bound of what has been pruned
 	work     time.Duration // added up over the workers
 	expanded int
 

@@ -5,10 +5,10 @@ import (
 	"runtime/debug"
 	"sync/atomic"
 
+	"uflh/exact/branch/internal/ascent"
 	"uflh/exact/branch/internal/classical"
 	"uflh/exact/branch/internal/problem"
 	"uflh/exact/branch/internal/smooth"
-	"uflh/exact/branch/internal/steer"
 	"uflh/internal/frontier"
 	"uflh/internal/trace"
 )
@@ -24,7 +24,7 @@ type task struct {
 // snapshot is a node with its multipliers. Once a task holds it, it is only read.
 type snapshot struct {
 	node    *problem.Node
-	state   steer.State
+	state   ascent.State
 	holders atomic.Int32 // the last to let go may reuse its memory
 }
 
@@ -35,7 +35,7 @@ func (sn *snapshot) bytes() int {
 	return sn.node.Bytes() + sn.state.Bytes()
 }
 
-// lengthen returns the rows that the steering wants longer, if there is room for that.
+// lengthen returns the rows that the dual ascent wants longer, if there is room for that.
 func (sn *snapshot) lengthen() []int32 {
 	if sn.node.Entries() > mostEntries(sn.node.Classical()) {
 		return nil
@@ -57,8 +57,8 @@ type worker struct {
 
 	builder   problem.Builder
 	certifier problem.Certifier
-	smooth    smooth.Steerer
-	classical classical.Steerer
+	smooth    smooth.Method
+	classical classical.Method
 	host      host
 	spare     []*snapshot // to build in
 	children  []task
@@ -77,7 +77,7 @@ func newWorker(s *solve, index int) *worker {
 	return w
 }
 
-func (w *worker) steerer(nd *problem.Node) steer.Steerer {
+func (w *worker) method(nd *problem.Node) ascent.Method {
 	if nd.Classical() {
 		return &w.classical
 	}

@@ -78,7 +78,7 @@ func (m *Matrix) Try(length float64, residual []float64) float64 {
 	return m.offset + float64(sum)*(1-margin)
 }
 
-// Absorb blends the last trial's subgradient into the direction. It returns the
+// Absorb averages the last trial's subgradient into the direction. It returns the
 // direction's squared length, and whether the two agreed.
 func (m *Matrix) Absorb(open []uint8, weight float64) (norm float64, agrees bool) {
 	m.open = m.open[:0]

@@ -1,4 +1,4 @@
-// The body of the AVX-512 sweeps, which differ only in LOOK_UP. It has the sweep in DX.
+// The body of the AVX-512 sweeps, which differ only in LOOK_UP. It has the panel in DX.
 //
 // SI points at what LOOK_UP reads of the band, R8, R9 and R10 at its lambda, velocity and y,
 // and R11 at the values. CX counts their bytes.
@@ -13,32 +13,32 @@
 	SPLAT(64, Z22)
 	SPLAT(32, Z21)
 	SPLAT(FAINTEST, Z20)
-	MOVQ         sweep_mean(DX), AX
+	MOVQ         panel_mean(DX), AX
 	TABLE(AX)
-	MOVQ         sweep_lambda(DX), R8
-	MOVQ         sweep_velocity(DX), R9
-	MOVQ         sweep_y(DX), R10
-	MOVQ         sweep_work(DX), R11
+	MOVQ         panel_lambda(DX), R8
+	MOVQ         panel_velocity(DX), R9
+	MOVQ         panel_y(DX), R10
+	MOVQ         panel_work(DX), R11
 	MOVQ         workspace_value(R11), R11
 	MOVQ         $0, number-8(SP)
 	MOVQ         $0, slots-16(SP)
 	MOVQ         $0, rows-24(SP)
 
 band:
-	MOVQ    sweep_bands(DX), AX
+	MOVQ    panel_bands(DX), AX
 	MOVQ    number-8(SP), BX
 	LEAQ    (AX)(BX*band__size), AX
 	BAND(AX)
-	SLOTS(sweep_scale)
+	SLOTS(panel_scale)
 	VMOVUPS (AX), Z23
-	SLOTS(sweep_fallback)
+	SLOTS(panel_fallback)
 	VMOVUPS (AX), Z25
 	VPXORD  Z24, Z24, Z24
 	LEAQ    -256(R13), CX
 	ANDQ    $-512, CX
 	MOVQ    CX, R12
 	SHRQ    $4, R12
-	ADDQ    sweep_cost(DX), R12
+	ADDQ    panel_cost(DX), R12
 	ADDQ    rows-24(SP), R12
 
 price:
@@ -65,17 +65,17 @@ soften:
 	CMPQ CX, R13
 	JLT  soften
 
-	SLOTS(sweep_fallback)
+	SLOTS(panel_fallback)
 	VSUBPS  (AX), Z25, Z0
 	HALVING(Z0, Z23, Z20, Z27)
 	VADDPS  Z0, Z24, Z24
 	VDIVPS  Z24, Z27, Z24
-	SLOTS(sweep_scale)
+	SLOTS(panel_scale)
 	VMOVUPS Z24, (AX)
-	SLOTS(sweep_weight)
+	SLOTS(panel_weight)
 	VMULPS  (AX), Z24, Z19
 	VMULPS  (AX), Z25, Z25
-	SLOTS(sweep_pull)
+	SLOTS(panel_pull)
 	VMOVUPS Z19, (AX)
 
 	VEXTRACTF32X8 $1, Z25, Y0
@@ -86,8 +86,8 @@ soften:
 	XORQ         CX, CX
 	MOVQ         rows-24(SP), R12
 	MOVQ         R10, DI
-	SUBQ         sweep_y(DX), DI
-	ADDQ         sweep_history(DX), DI
+	SUBQ         panel_y(DX), DI
+	ADDQ         panel_history(DX), DI
 
 scale:
 	EARLY(SCALE)
@@ -97,14 +97,14 @@ scale:
 	LATE(SCALE)
 
 shallow:
-	MOVQ sweep_x(DX), AX
+	MOVQ panel_x(DX), AX
 	ADDQ R12, AX
 	TO_ROWS
-	CMPQ (sweep_stretches+8)(DX), $0
+	CMPQ (panel_stretches+8)(DX), $0
 	JEQ  scaled
 	EARLY(PULL)
 	LATE(PULL)
-	MOVQ sweep_work(DX), AX
+	MOVQ panel_work(DX), AX
 	MOVQ workspace_rows(AX), AX
 	ADDQ R12, AX
 	TO_ROWS
@@ -124,7 +124,7 @@ scaled:
 	ADDQ $64, slots-16(SP)
 	INCQ number-8(SP)
 	MOVQ number-8(SP), AX
-	CMPQ AX, (sweep_bands+8)(DX)
+	CMPQ AX, (panel_bands+8)(DX)
 	JLT  band
 	VZEROUPPER
 	RET

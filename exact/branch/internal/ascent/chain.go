@@ -1,4 +1,4 @@
-package steer
+package ascent
 
 import (
 	"uflh/exact/branch/internal/buffer"
@@ -21,7 +21,7 @@ type link struct {
 	closed int // the sites that it branches on
 }
 
-// Stride is how boldly a steerer passes over a chain.
+// Stride is how boldly a method passes over a chain.
 type Stride struct {
 	Recency      float64 // the weight of the newest gain in the mean
 	Guess        float64 // the length of a chain while no gain is known

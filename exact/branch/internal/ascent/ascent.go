@@ -1,8 +1,8 @@
-// Package steer is what the tree asks of a method that looks for good multipliers.
+// Package ascent is what the tree asks of a method that looks for good multipliers.
 //
-// Nothing that a [Steerer] does is trusted. It can only read a node, and the tree
+// Nothing that a [Method] does is trusted. It can only read a node, and the tree
 // certifies its multipliers and recounts its plans. A fault in one costs time.
-package steer
+package ascent
 
 import (
 	"time"
@@ -10,16 +10,16 @@ import (
 	"uflh/exact/branch/internal/problem"
 )
 
-// Steerer works for one goroutine, on one node at a time.
-type Steerer interface {
+// Method works for one goroutine, on one node at a time.
+type Method interface {
 	// Stage makes one stage of the work on the root, short enough for a report of
 	// progress. The first call begins from no multipliers. Between calls, the tree may
 	// lengthen the root's rows and, unless the last phase was Rising, reduce it.
 	Stage(job Job) Phase
-	// Raise brings the bound of a node below the root as near to the cutoff as is
+	// Ascend brings the bound of a node below the root as near to the cutoff as is
 	// worth the time, from the multipliers that it has inherited.
-	Raise(job Job)
-	// Branch returns one or more of the undecided sites. It follows a Raise on the same job.
+	Ascend(job Job)
+	// Branch returns one or more of the undecided sites. It follows a Ascend on the same job.
 	// Each site makes a child that opens it and closes those before it, and one more closes all.
 	// That one is explored last, and the last site's first. The sites last until the next call.
 	Branch(job Job, decisions problem.View[problem.Decision]) []int
@@ -30,9 +30,9 @@ type Phase int
 
 // The phases.
 const (
-	Rising   Phase = iota // the bound is still short of the LP bound
-	Settled               // it is near: a time to look for plans and to reduce, before further stages
-	Finished              // no further stage would pay, unless the root or the cutoff changes
+	Rising     Phase = iota // the bound is still short of the LP bound
+	Converging              // it is near: a time to look for plans and to reduce, before further stages
+	Finished                // no further stage would pay, unless the root or the cutoff changes
 )
 
 // Job is a node to work on. It has at least one row.
@@ -56,7 +56,7 @@ type Host interface {
 	// Stopped reports whether the solve has ended. It is cheap.
 	Stopped() bool
 	// Certify returns the true bound of the state's multipliers. Once that reaches
-	// the cutoff, the steerer should return and leave them as they are.
+	// the cutoff, the method should return and leave them as they are.
 	Certify() float64
 	// Offer tries the plan that opens these of the node's sites, and those that it has
 	// opened already. It need not be feasible, and costs a recount of the whole instance.

@@ -1,18 +1,18 @@
-package steer
+package ascent
 
 import (
 	"uflh/exact/branch/internal/buffer"
 	"uflh/exact/branch/internal/problem"
 )
 
-// State is what the steering knows of a node, and hands down to its children.
+// State is what the dual ascent knows of a node, and hands down to its children.
 type State struct {
 	problem.Multipliers
-	Openness []float32 // by site: how far the relaxation opens it
+	RelaxedY []float32 // by site: how far the relaxation opens it
 	// Lengthen holds the short rows whose missing entries hold the bound back, in
 	// rising order. They are lengthened in the node's children.
 	Lengthen []int32
-	// Memo is the steerer's own. Children share their parent's, and may be on other
+	// Memo is the method's own. Children share their parent's, and may be on other
 	// goroutines, so it must be replaced and never changed.
 	Memo any
 
@@ -23,20 +23,20 @@ type State struct {
 // Reset makes it the state of a root that nothing is known about.
 func (s *State) Reset(nd *problem.Node) {
 	s.Multipliers.Reset(nd)
-	s.Openness, s.Lengthen, s.further, s.Memo = buffer.Zeroed(s.Openness, nd.Sites()), s.Lengthen[:0], 0, nil
+	s.RelaxedY, s.Lengthen, s.further, s.Memo = buffer.Zeroed(s.RelaxedY, nd.Sites()), s.Lengthen[:0], 0, nil
 	s.link = link{}
 }
 
 // Inherit takes over from a parent's state what the builder of the child has not.
 func (s *State) Inherit(child, parent *problem.Node, from *State) {
-	s.Openness, s.Lengthen, s.further, s.Memo = buffer.Resize(s.Openness, child.Sites())[:0], s.Lengthen[:0], 0, from.Memo
+	s.RelaxedY, s.Lengthen, s.further, s.Memo = buffer.Resize(s.RelaxedY, child.Sites())[:0], s.Lengthen[:0], 0, from.Memo
 	s.link = from.link
-	for i := 0; len(s.Openness) < child.Sites(); i++ {
-		if parent.ID(i) == child.ID(len(s.Openness)) {
-			s.Openness = append(s.Openness, from.Openness[i])
+	for i := 0; len(s.RelaxedY) < child.Sites(); i++ {
+		if parent.ID(i) == child.ID(len(s.RelaxedY)) {
+			s.RelaxedY = append(s.RelaxedY, from.RelaxedY[i])
 		}
 	}
 }
 
-// Fraction returns a site's openness, kept a little away from 0 and 1.
-func (s *State) Fraction(site int) float64 { return min(max(float64(s.Openness[site]), 1e-3), 1-1e-3) }
+// Fraction returns a site's relaxed y, kept a little away from 0 and 1.
+func (s *State) Fraction(site int) float64 { return min(max(float64(s.RelaxedY[site]), 1e-3), 1-1e-3) }

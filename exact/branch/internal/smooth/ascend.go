@@ -5,23 +5,23 @@ import (
 	"math"
 	"slices"
 
+	"uflh/exact/branch/internal/ascent"
 	"uflh/exact/branch/internal/problem"
-	"uflh/exact/branch/internal/steer"
 )
 
-// Steerer is a [steer.Steerer]. The zero value is ready.
-type Steerer struct {
+// Method is a [ascent.Method]. The zero value is ready.
+type Method struct {
 	relaxation
 	annealing annealing // at the root
 
-	chains  steer.Chains
+	chains  ascent.Chains
 	impacts []impact
 }
 
 // How a node of the tree is worked on. The values here and in the search for cuts were
 // tuned together, by the work to prove instances of 50 to 500 sites: of the paper's
 // family, with triangular preferences, assortments with a limit, and small maps.
-var nodeRule = stepRule{step: 4, slope: 0.29, momentum: 0.971, eagerness: 0.49, lift: 0.037}
+var nodeRule = stepRule{step: 4, slope: 0.29, momentum: 0.971, lookahead: 0.49, lift: 0.037}
 
 const (
 	temperatureShare = 0.61  // of the gap for each customer
@@ -36,7 +36,7 @@ const (
 	nodeLead      = 0.09 // the least lead that is followed up
 	leastMu       = 0.2  // of the parent's gap for each customer: lighter cuts are not inherited
 
-	// A node gives up when its last few steps, carried on at a third of their rate,
+	// A node branches when its last few steps, carried on at a third of their rate,
 	// would not reach the cutoff.
 	lookBack = 10
 	optimism = 0.32
@@ -49,7 +49,7 @@ const (
 	mostBeyondHead = 0.2 // of a short row's choice
 )
 
-// leastSteps returns the steps before a node may give up. They also serve its children.
+// leastSteps returns the steps before a node may branch. They also serve its children.
 func leastSteps(nd *problem.Node) int { return min(14+nd.Sites()/25, 22) }
 
 // memo is what a node hands down to its children.
@@ -58,8 +58,8 @@ type memo struct {
 	scale   float64 // the share of the usual step size that has proved stable
 }
 
-// Raise implements [steer.Steerer].
-func (s *Steerer) Raise(job steer.Job) {
+// Ascend implements [ascent.Method].
+func (s *Method) Ascend(job ascent.Job) {
 	least, steps, cutoff := leastSteps(job.Node), nodeSteps, job.Cutoff()
 	if job.Distant {
 		steps *= 2
@@ -98,7 +98,7 @@ func (s *Steerer) Raise(job steer.Job) {
 	}
 	s.export()
 	s.askForLonger(mostBeyondHead)
-	s.chains.Plan(job, cutoff-p.least, steer.Stride{Recency: 0.22, Guess: 3, Share: 0.5, Extra: 0.87, Most: 10})
+	s.chains.Plan(job, cutoff-p.least, ascent.Stride{Recency: 0.22, Guess: 3, Share: 0.5, Extra: 0.87, Most: 10})
 	parents.scale = scale
 	job.State.Memo = parents
 }

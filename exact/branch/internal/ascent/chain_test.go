@@ -1,4 +1,4 @@
-package steer
+package ascent
 
 import (
 	"cmp"
@@ -23,7 +23,7 @@ func TestChooseTakesTheBestUndecidedSitesInOrder(t *testing.T) {
 		var closed []trace.Branch
 		var want []int
 		for i := range weights {
-			state.Openness, weights[i] = append(state.Openness, float32(random.IntN(5))/4), float64(random.IntN(4))
+			state.RelaxedY, weights[i] = append(state.RelaxedY, float32(random.IntN(5))/4), float64(random.IntN(4))
 			if random.IntN(3) == 0 {
 				closed = append(closed, trace.Branch{Site: int32(i)})
 			} else {
