@@ -51,7 +51,8 @@ func tieAsWritten(in *instance.Instance, a, b *eval.Plan) bool {
 	if decimal <= 1 {
 		return false
 	}
-	whole := testkit.Repriced(in, func(cost float64) float64 { return math.Round(cost * decimal) })
+	round := func(_ int, cost float64) float64 { return math.Round(cost * decimal) }
+	whole := testkit.Must(in.Repriced(context.Background(), func(i int) float64 { return round(i, in.Site(i).FixedCost) }, round))
 	return testkit.Must(eval.Recount(whole, a.Open)).Cost == testkit.Must(eval.Recount(whole, b.Open)).Cost
 }
 
@@ -82,8 +83,9 @@ func TestAgreesWithBruteForce(t *testing.T) {
 		if seed%8 == 0 {
 			shape = testkit.Shape{MinSites: 8, MaxSites: 11, MaxCustomers: 24}
 		}
+		shape.Rules = seed%5 < 2
 		in := testkit.Random(seed, shape)
-		if seed%4 == 3 {
+		if seed%4 == 3 && !shape.Rules {
 			in = testkit.WithTwins(in, seed)
 		}
 		all := testkit.BruteForce(in)
@@ -111,7 +113,7 @@ func TestAgreesWithBruteForce(t *testing.T) {
 // shortest slices, the bound is reported after every node, and passes and probes come between.
 func TestAgreesWithBruteForceWhenMemoryIsShort(t *testing.T) {
 	for seed := range uint64(120) {
-		in := testkit.Random(seed, testkit.Shape{MinSites: 8, MaxSites: 10, MaxCustomers: 24})
+		in := testkit.Random(seed, testkit.Shape{MinSites: 8, MaxSites: 10, MaxCustomers: 24, Rules: seed%2 == 0})
 		all := testkit.BruteForce(in)
 		settings := trial{Threads: 1 + int(seed%3), tuning: &tree.Tuning{}}
 		if all.Best != nil {

@@ -74,6 +74,9 @@ func (s *surveyor) addCustomer(in *instance.Instance, j int) (least, most float6
 	}
 	_, costs := in.List(j)
 	for _, cost := range costs {
+		if math.IsInf(cost, 1) { // a site that is too far, which no plan pays for
+			continue
+		}
 		if cost < least {
 			least = cost
 		}

@@ -34,10 +34,26 @@ type Cut struct {
 	Mu                     float64
 }
 
+// Prices are the multipliers of an instance's rules, each for one unit of its whole amounts. With
+// a_ri the amount of site i in row r and d_j the demand of customer j, they add
+//
+//	Σ_r Rows_r × a_ri − Loads_i × limit_i   to the fixed cost of site i,
+//	(Loads_i − Served) × d_j                to the cost of customer j where site i serves it, and
+//	Served × MinServed − Σ_r Rows_r × limit_r   to every plan.
+//
+// A price above 0 stands for the upper limit, and one below for the lower. A row's limits are first
+// narrowed to what its undecided sites can add up to.
+type Prices struct {
+	Rows   []float64 // by the rules' row; the first is the number open
+	Loads  []float64 // by the instance's site; empty without rules on loads
+	Served float64   // 0 or more
+}
+
 // Leaf is a subtree with the multipliers that bound it:
 //
-//	Base + Σ_rows Value + Σ_sites min(0, Fixed + Rho − Σλ) − Rho × (MaxOpen if Rho > 0, else MinOpen)
+//	Base + Σ_rows Value + Σ_sites min(0, Fixed − Σλ)
 //
+// Base, Fixed and Cost hold the charges of its Prices.
 // Its slices belong to the engine, and last until the call that was given them returns.
 type Leaf struct {
 	Tree int
@@ -45,24 +61,23 @@ type Leaf struct {
 	// Implied fixes undecided sites. The leaf is then only the plans that go against one of
 	// these, Bound is theirs, and the tree goes on below Path and all of Implied.
 	//
-	// Closing a site adds max(0, −r) to the sum above, with r = Fixed + Rho − Σλ, and opening
+	// Closing a site adds max(0, −r) to the sum above, with r = Fixed − Σλ, and opening
 	// one adds max(0, r). Where preferences matter, the rows add their prices, as docs/proofs.md
 	// defines them, for the entries within their heads.
 	Implied []Branch
 	Rise    float64 // of Bound above the sum
 
 	// Bound is what the multipliers give. It is +Inf, and nothing below is set, where
-	// the path leaves a customer without a choice or breaks a limit.
+	// the path leaves a customer without a choice or breaks a rule.
 	Bound float64
 	// Needed is what the engine counts on, a little below Bound or more. What lies
 	// between them may be spent on rounding.
 	Needed float64
 
-	Base             float64   // the opened sites, and the customers that have no row
-	Sites            []int32   // the undecided sites, rising; entries refer to places in this
-	Fixed            []float64 // by place
-	MinOpen, MaxOpen int       // how many more must and may be opened
-	Rho              float64
+	Base   float64   // the opened sites, and the customers that have no row
+	Sites  []int32   // the undecided sites, rising; entries refer to places in this
+	Fixed  []float64 // by place
+	Prices Prices
 
 	Rows  []Row     // in no order of customers
 	Value []float64 // by row: its least value
@@ -92,7 +107,7 @@ type Recorder interface {
 	// Needed can use. The record reaches the proof before Core returns, and holds in every tree.
 	//
 	// Where preferences matter, that is its implied branches. A classical root has none. With
-	// slack = Needed + Margin − Bound, it closes sites whose Fixed + Rho − Σλ is above the slack,
+	// slack = Needed + Margin − Bound, it closes sites whose Fixed − Σλ is above the slack,
 	// opens those where that is below −slack, and drops choices that cost more than Value + slack.
 	Core(root *Leaf)
 	// Flush passes on all that has been recorded, and returns the first error of writing.

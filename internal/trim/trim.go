@@ -27,10 +27,10 @@ func None(in *instance.Instance) *Lists {
 	return l
 }
 
-// Safe applies two rules. In a classical instance with no maximum, nobody is
+// Safe applies two rules. In a classical instance with no rule against opening a site, nobody is
 // served at a cost above c + f of a site on its list, for opening that site would
 // pay. And where a list holds every site, some site on it is open, so a run of
-// equal costs at its end acts as one unserved cost.
+// equal costs at its end acts as one unserved cost, unless loads tell those sites apart.
 func Safe(in *instance.Instance) *Lists {
 	l := None(in)
 	l.Classical = Classical(in)
@@ -42,11 +42,13 @@ func Safe(in *instance.Instance) *Lists {
 			opening[i] = site.FixedCost
 		}
 	}
+	rules := in.RuleSet()
+	count := rules.Rows()[0]
 	for j := range l.length {
-		if l.Classical && in.MaxOpen() == in.Sites() {
+		if l.Classical && rules.CountsOnly() && count.Max == int64(in.Sites()) {
 			l.cutDear(j, opening)
 		}
-		if int(l.length[j]) == in.Sites() && in.MinOpen() > 0 {
+		if int(l.length[j]) == in.Sites() && count.Min > 0 && rules.Loads() == nil {
 			l.foldEnd(j)
 		}
 	}

@@ -12,7 +12,7 @@ import (
 // fill gives the record the multipliers, rounded as in [rounder.try].
 func (r *rounder) fill(exponent int) {
 	per := math.Ldexp(1, -exponent)
-	r.record.Exponent, r.record.Rho = exponent, int64(math.RoundToEven(r.Rho*per))
+	r.record.Exponent, r.record.Rho = exponent, int64(math.RoundToEven(r.Prices.Rows[0]*per))
 	clear(r.rowOf)
 	for k, row := range r.Rows {
 		r.rowOf[row.Customer] = int32(k + 1)

@@ -66,9 +66,9 @@ func (p *prices) addRow(places []int32, head int32, after float64) {
 }
 
 // leastRise returns the least that going against a branch adds to the bound, or 0 if there is none.
-func (p *prices) leastRise(residual []float64, rho float64) (least float64) {
+func (p *prices) leastRise(residual []float64) (least float64) {
 	for k, place := range p.implied {
-		s, rise := p.sites[place], residual[place]+rho
+		s, rise := p.sites[place], residual[place]
 		if s.open {
 			rise = -rise
 		}

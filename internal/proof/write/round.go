@@ -69,7 +69,7 @@ func (r *rounder) core(root *trace.Leaf) *proof.Record {
 // finest returns the least exponent at which each multiplier fits in 63 bits, and no
 // cost that matters is beyond the checker's 2^76 steps.
 func (r *rounder) finest() int {
-	largest := math.Abs(r.Rho)
+	largest := math.Abs(r.Prices.Rows[0])
 	r.size = math.Abs(r.Base) + math.Abs(r.Bound) + r.profits() + largest*float64(len(r.Sites))
 	if !math.IsInf(r.Needed, 0) {
 		r.size += math.Abs(r.Needed)
@@ -127,11 +127,7 @@ func (r *rounder) try(step float64) float64 {
 			charge(costs[r.Rows[cut.Cover].Start:], cut.CoverMask, -mu)
 		}
 	}
-	rho := math.RoundToEven(r.Rho*per) * step
-	total := r.Base - rho*float64(r.MinOpen)
-	if rho > 0 {
-		total = r.Base - rho*float64(r.MaxOpen)
-	}
+	total := r.Base - math.Abs(math.RoundToEven(r.Prices.Rows[0]*per)*step-r.Prices.Rows[0])*float64(len(r.Sites)+1)
 	r.residual = append(r.residual[:0], r.Fixed...)
 	r.prices.reset()
 	for k, row := range r.Rows {
@@ -142,9 +138,9 @@ func (r *rounder) try(step float64) float64 {
 		}
 	}
 	for _, residual := range r.residual {
-		total += min(residual+rho, 0)
+		total += min(residual, 0)
 	}
-	return total + r.prices.leastRise(r.residual, rho) - step*0x1p-20*float64(r.terms+len(r.Cost)) // the checker rounds each cost down
+	return total + r.prices.leastRise(r.residual) - step*0x1p-20*float64(r.terms+len(r.Cost)) // the checker rounds each cost down
 }
 
 func charge(costs []float64, mask uint64, mu float64) {

@@ -35,7 +35,7 @@ const (
 	Finished                // no further stage would pay, unless the root or the cutoff changes
 )
 
-// Job is a node to work on. It has at least one row.
+// Job is a node to work on. It has at least one row, unless the method is [Rowless].
 type Job struct {
 	Node  *problem.Node
 	State *State

@@ -48,7 +48,7 @@ func (c *Chains) Plan(job Job, bound float64, stride Stride) {
 	if *gain > 0 {
 		length = (job.Cutoff() - bound) / *gain
 	}
-	if length > 0 && state.Rho == 0 { // under a limit, closing a site upsets the ranking of the others
+	if length > 0 && state.Prices.Rows[0] == 0 { // under a limit, closing a site upsets the ranking of the others
 		state.further = int(min(stride.Share*length+stride.Extra, stride.Most))
 	}
 	state.link = link{opened, 1 + state.further}

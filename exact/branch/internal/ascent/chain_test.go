@@ -15,7 +15,7 @@ import (
 func TestChooseTakesTheBestUndecidedSitesInOrder(t *testing.T) {
 	const sites = 12
 	in := testkit.Must(instance.PaperRecipe(sites, 5, 1).Generate(t.Context()))
-	nd := testkit.Must(problem.NewRoot(t.Context(), in, problem.Layout{}, 1))
+	nd := testkit.Must(new(problem.Builder).Root(t.Context(), in, problem.Layout{}, 1))
 	var chains Chains
 	for seed := range uint64(200) {
 		random := rand.New(rand.NewPCG(seed, 1))

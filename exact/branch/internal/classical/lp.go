@@ -49,7 +49,7 @@ func (l *lp) load(job ascent.Job) {
 	for j, value := range job.State.Values {
 		start.Customers[j].Value = value
 	}
-	start.Limits.Value = -job.State.Rho
+	start.Limits.Value = -job.State.Prices.Rows[0]
 	l.fixed = nd.Fixed().AppendTo(l.fixed[:0])
 	p := simplex.Problem{Fixed: l.fixed, Customers: nd.Rows(), List: l.list}
 	p.MinOpen, p.MaxOpen = nd.Limits()
@@ -95,7 +95,7 @@ func (l *lp) solveTo(cutoff float64, work int64) simplex.Status {
 // store leaves the vertex in the job's state. The openings mean something only at the optimum.
 func (l *lp) store(status simplex.Status) {
 	nd, state := l.job.Node, l.job.State
-	state.Rho, state.Lengthen = l.Rho(), state.Lengthen[:0]
+	state.Prices.Rows[0], state.Lengthen = l.Rho(), state.Lengthen[:0]
 	for j := range state.Values {
 		state.Values[j] = l.Value(j)
 		if nd.Short(j) && l.AtFallback(j) {

@@ -71,7 +71,7 @@ func (a *volume) ascend(job ascent.Job, p pace) float64 {
 	bound := a.try(nd, rows, 0)
 	norm, _ := rows.Absorb(a.open, 1)
 	rows.Keep()
-	state.Rho = a.rho
+	state.Prices.Rows[0] = a.rho
 	stepSize, failures, earlier := firstStep, 0, bound
 	for step := 1; step <= p.steps && bound < cutoff && norm > 0 && !job.Stopped(); step++ {
 		// Before there is a plan the cutoff is far off, and the bound sets the scale.
@@ -82,7 +82,7 @@ func (a *volume) ascend(job ascent.Job, p pace) float64 {
 		}
 		var agrees bool
 		if norm, agrees = rows.Absorb(a.open, weight); value > bound {
-			bound, state.Rho, failures = value, a.rho, 0
+			bound, state.Prices.Rows[0], failures = value, a.rho, 0
 			if rows.Keep(); agrees {
 				stepSize = min(stepSize*longer, 2)
 			}

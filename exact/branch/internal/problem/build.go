@@ -3,15 +3,19 @@ package problem
 import (
 	"math"
 	"math/bits"
+	"slices"
 
 	"uflh/exact/branch/internal/buffer"
 	"uflh/instance"
+	"uflh/internal/trace"
 )
 
 // Builder makes child nodes, reusing its working memory. The zero value is ready.
 type Builder struct {
 	number []int32 // by the parent's site: the child's number, or a code below
 	kept   []keptRow
+	forced []trace.Branch
+	loads  loadRange
 
 	// For reading the instance's lists.
 	place  []int32 // as number, by the instance's site; empty until a build needs it
@@ -40,30 +44,34 @@ func (b *Builder) Build(child *Node, to *Multipliers, r Restriction, from *Multi
 	if parent.serial != r.serial {
 		panic("problem: a restriction has outlived its node")
 	}
+	b.forced = b.forced[:0]
 	if !b.decideSites(child, parent, r.decisions) {
 		return false
 	}
-	b.kept, to.Values, to.Rho = buffer.Resize(b.kept, len(parent.rows)), to.Values[:0], from.Rho
+	b.kept, to.Values = buffer.Resize(b.kept, len(parent.rows)), to.Values[:0]
+	child.inheritPrices(&to.Prices, &from.Prices)
 	room := len(parent.site) // with what lengthening will likely add, so that nothing is copied twice
 	for _, j := range lengthen {
 		room += int(parent.rows[j].Length)/2 + 2
 	}
 	child.site, child.cost = buffer.Resize(child.site, room)[:0], buffer.Resize(child.cost, room)[:0]
-	if to.Lambda = to.Lambda[:0]; !parent.classical {
+	to.Lambda = to.Lambda[:0]
+	if !parent.classical {
 		to.Lambda = buffer.Resize(to.Lambda, room)[:0]
 	}
 	for j, row := range parent.rows {
-		fallback, longer := parent.cost[row.End()], parent.longer[j]
+		end := ending{parent.cost[row.End()], parent.fallbackSite[j], parent.longer[j]}
 		if r.lengths != nil && r.lengths[j] > 0 {
-			row.Length, row.Head, fallback, longer = r.lengths[j], r.lengths[j], math.Inf(1), Extent{}
+			row.Length, row.Head, end = r.lengths[j], r.lengths[j], ending{cost: math.Inf(1), site: -1}
 		}
 		next, stop, entries := b.copyList(child, to, parent, from, row)
 		b.kept[j] = keptRow{row: -1, entries: entries}
 		if stop < row.Length {
-			b.kept[j].ender, fallback = 1<<stop, parent.cost[row.Start+stop]
+			b.kept[j].ender, end.cost, end.site = 1<<stop, parent.cost[row.Start+stop], parent.ids[parent.site[row.Start+stop]]
 		}
-		if next.Head = next.Length; stop < row.Head {
-			longer = Extent{} // the customer cannot get as far as what is missing
+		next.Head = next.Length
+		if stop < row.Head {
+			end.longer = Extent{} // the customer cannot get as far as what is missing
 		} else if row.Head < row.Length {
 			next.Head = b.undecidedAmong(parent.site[row.Start:][:row.Head], entries)
 		}
@@ -71,10 +79,10 @@ func (b *Builder) Build(child *Node, to *Multipliers, r Restriction, from *Multi
 		if wanted {
 			lengthen = lengthen[1:]
 		}
-		if longer.Head > 0 && (wanted || next.Head == 0) {
-			next, fallback, longer = b.lengthen(child, to, next, longer)
+		if end.longer.Head > 0 && (wanted || next.Head == 0) {
+			next, end = b.lengthen(child, to, next, end.longer)
 		}
-		if child.endRow(next, fallback, longer) {
+		if child.endRow(next, end) {
 			b.kept[j].row = int32(len(child.rows) - 1)
 			if parent.classical {
 				to.Values = append(to.Values, from.Values[j])
@@ -85,47 +93,10 @@ func (b *Builder) Build(child *Node, to *Multipliers, r Restriction, from *Multi
 		}
 	}
 	to.Cuts = b.inheritCuts(to.Cuts, from.Cuts, child, parent)
+	if len(child.rows) == 0 && child.assigned != nil && !b.loadsCanHold(child, child.states) {
+		return false // the parent's short rows hid that
+	}
 	return !child.base.Infinite()
-}
-
-// decideSites begins the child, and makes the decisions that the limits then force.
-func (b *Builder) decideSites(child, parent *Node, decisions []Decision) bool {
-	var count [3]int
-	for _, d := range decisions {
-		count[d]++
-	}
-	least, most := parent.minOpen-count[Opened], parent.maxOpen-count[Opened]
-	if most < 0 || least > count[Undecided] {
-		return false
-	}
-	rest := Undecided
-	if most == 0 {
-		rest = Closed
-	} else if least == count[Undecided] {
-		rest, least = Opened, 0
-	}
-	child.in, child.classical, child.serial = parent.in, parent.classical, serials.Add(1)
-	child.ids, child.fixed = buffer.Resize(child.ids, count[Undecided])[:0], buffer.Resize(child.fixed, count[Undecided])[:0]
-	child.rows, child.longer = buffer.Resize(child.rows, len(parent.rows))[:0], buffer.Resize(child.longer, len(parent.rows))[:0]
-	child.opened, child.base = append(child.opened[:0], parent.opened...), parent.base
-	child.minOpen, child.maxOpen = max(least, 0), most
-	b.number, b.place = buffer.Resize(b.number, len(decisions)), b.place[:0]
-	for i, d := range decisions {
-		if d == Undecided {
-			d = rest
-		}
-		switch d {
-		case Undecided:
-			b.number[i] = int32(len(child.ids))
-			child.ids, child.fixed = append(child.ids, parent.ids[i]), append(child.fixed, parent.fixed[i])
-		case Opened:
-			b.number[i], child.opened = isOpened, append(child.opened, parent.ids[i])
-			child.base.Add(parent.fixed[i])
-		case Closed:
-			b.number[i] = isClosed
-		}
-	}
-	return true
 }
 
 // copyList appends a list's undecided entries to the child's, with room for the
@@ -148,7 +119,8 @@ func (b *Builder) copyList(child *Node, to *Multipliers, parent *Node, from *Mul
 			stop = int32(k)
 			break
 		}
-		if toSite[count], toCost[count] = i, costs[k]; k < len(lambdas) {
+		toSite[count], toCost[count] = i, costs[k]
+		if k < len(lambdas) {
 			toLambda[count] = lambdas[k]
 		}
 		dropped := int(i >> 31) // -1 or 0: a branch here would be mispredicted often
@@ -178,15 +150,26 @@ func (nd *Node) reserve(m *Multipliers, entries int) {
 	}
 }
 
-// endRow finishes the last entries as a row, and reports whether it kept it: a
-// customer with an empty list only adds to the base.
-func (nd *Node) endRow(r Row, fallback float64, longer Extent) bool {
-	if r.Length == 0 {
-		nd.base.Add(fallback)
+// ending is what follows a row's entries.
+type ending struct {
+	cost   float64 // of the fallback
+	site   int32   // the instance's number of the fallback's site, or -1
+	longer Extent  // what to lengthen the row to, or the zero value if it is not short
+}
+
+// endRow finishes the last entries as a row, and reports whether it kept it. A customer with
+// an empty list only adds to the base, and one whose costs are all +Inf makes that infinite.
+func (nd *Node) endRow(r Row, end ending) bool {
+	finite := func(cost float64) bool { return !math.IsInf(cost, 1) }
+	if r.Length == 0 || nd.anyFar && !finite(end.cost) && !slices.ContainsFunc(nd.cost[r.Start:r.End()], finite) {
+		nd.base.Add(end.cost)
+		if nd.assigned != nil {
+			nd.assigned[nd.server(r.Customer, end.site)] += nd.Rules().Loads().Demand[r.Customer]
+		}
 		nd.site, nd.cost = nd.site[:r.Start], nd.cost[:r.Start]
 		return false
 	}
-	nd.rows, nd.longer = append(nd.rows, r), append(nd.longer, longer)
-	nd.site, nd.cost = append(nd.site[:r.End()], isClosed), append(nd.cost[:r.End()], fallback)
+	nd.rows, nd.longer, nd.fallbackSite = append(nd.rows, r), append(nd.longer, end.longer), append(nd.fallbackSite, end.site)
+	nd.site, nd.cost = append(nd.site[:r.End()], isClosed), append(nd.cost[:r.End()], end.cost)
 	return true
 }

@@ -13,7 +13,7 @@ const ulp = 0x1p-52
 // Certifier recounts bounds from the true costs in float64, reusing its working
 // memory. The zero value is ready.
 //
-// A bound holds for any λ, any μ ≥ 0 and any ρ: what the λ of a site leave of its
+// A bound holds for any λ, any μ ≥ 0 and any prices: what the λ of a site leave of its
 // fixed cost, its reduced cost, is charged to the site itself.
 //
 // A margin covers the rounding. An entry's value is its cost plus a sum of at most
@@ -21,17 +21,23 @@ const ulp = 0x1p-52
 // u = ulp/2; the same goes for a reduced cost. As v − u·|v| rises with v, only the
 // least value of a row counts in the first term. The rows are added in double-double
 // precision. The margin is four times the sum of these errors, which also pays for
-// the one more value per row that the prices use.
+// the one more value per row that fixing a site uses. A rule's charge on a cost counts among
+// the multipliers: it is a product, off by at most 3u of itself, and depth is 8 or more.
 type Certifier struct {
 	value   []float64 // by entry, where preferences matter: the row's cost if it takes the entry
 	least   []float64 // by row
-	reduced []float64 // by site: f + ρ − Σλ
+	reduced []float64 // by site: f + its charge − Σλ
+
+	charges              []float64 // by site: what the rules' prices add to its fixed cost
+	constant             float64   // and to every plan
+	cost                 []float64 // by entry, with their charges: the node's own slice, or else charged
+	charged, unitCharges []float64
 }
 
 // Bound returns a lower bound on every plan of the node, or -Inf.
 func (c *Certifier) Bound(nd *Node, m *Multipliers) float64 {
 	c.least, c.reduced = buffer.Resize(c.least, len(nd.rows)), buffer.Zeroed(c.reduced, len(nd.ids))
-	multipliers := math.Abs(m.Rho) * float64(len(nd.ids)+nd.maxOpen)
+	multipliers := c.charge(nd, &m.Prices)
 	if nd.classical {
 		multipliers += c.valueClassicalRows(nd, m)
 	} else {
@@ -42,12 +48,33 @@ func (c *Certifier) Bound(nd *Node, m *Multipliers) float64 {
 		total.Add(least)
 	}
 	for i, fixed := range nd.fixed {
-		c.reduced[i] = fixed + (m.Rho - c.reduced[i])
+		c.reduced[i] = fixed + (c.charges[i] - c.reduced[i])
 		total.Add(min(0, c.reduced[i]))
 	}
-	total.Add(nd.LimitCharge(m.Rho))
-	depth := float64(len(nd.ids) + len(nd.rows) + len(m.Cuts) + 8)
+	total.Add(c.constant)
+	depth := float64(len(nd.ids) + len(nd.rows) + len(m.Cuts) + len(m.Prices.Rows) + len(m.Prices.Loads) + 8)
 	return safely(total, depth*multipliers)
+}
+
+// charge applies the rules' prices to the costs, and returns the size of what they can add to a plan's.
+func (c *Certifier) charge(nd *Node, p *Prices) (size float64) {
+	c.charges, c.cost = buffer.Resize(c.charges, len(nd.ids)), nd.cost
+	c.constant, size = nd.Charges(p, c.charges)
+	if nd.assigned == nil {
+		return size
+	}
+	c.unitCharges, c.charged = nd.UnitCharges(p, c.unitCharges), buffer.Resize(c.charged, len(nd.cost))
+	demands := nd.Rules().Loads().Demand
+	for j, r := range nd.rows {
+		demand, largest := float64(demands[r.Customer]), 0.0
+		for k := range r.Length + 1 {
+			charge := demand * c.unitCharges[nd.Server(j, k)]
+			c.charged[r.Start+k], largest = nd.cost[r.Start+k]+charge, max(largest, math.Abs(charge))
+		}
+		size += largest
+	}
+	c.cost = c.charged
+	return size
 }
 
 // safely returns a sum less its margin, given the other magnitudes that went into it.
@@ -69,7 +96,7 @@ func (c *Certifier) valueRows(nd *Node, m *Multipliers) (size float64) {
 		}
 	}
 	sums, sites := c.reduced, nd.site
-	costs, lambdas, values := nd.cost[:len(sites)], m.Lambda[:len(sites)], c.value[:len(sites)]
+	costs, lambdas, values := c.cost[:len(sites)], m.Lambda[:len(sites)], c.value[:len(sites)]
 	for j, r := range nd.rows {
 		start, e := uint(r.Start), uint(r.End())
 		least, other, after := costs[e], costs[e], 0.0 // two minima take turns, so neither waits for itself

@@ -43,7 +43,7 @@ func randomRoot(in *instance.Instance, random *rand.Rand) *Node {
 			layout.Order = append(layout.Order, int32(j))
 		}
 	}
-	return testkit.Must(NewRoot(context.Background(), in, layout, 2))
+	return testkit.Must(new(Builder).Root(context.Background(), in, layout, 2))
 }
 
 func randomCuts(nd *Node, random *rand.Rand, count int) (cuts []Cut) {
@@ -61,7 +61,11 @@ func disturb(nd *Node, m *Multipliers, random *rand.Rand, size float64, count in
 		j, by := random.IntN(len(nd.rows)), size*random.NormFloat64()
 		switch r := nd.rows[j]; {
 		case random.IntN(8) == 0:
-			m.Rho += by
+			row := random.IntN(len(m.Prices.Rows))
+			m.Prices.Rows[row] += by / float64(1+9*min(row, 1))
+		case len(m.Prices.Loads) > 0 && random.IntN(4) == 0:
+			m.Prices.Loads[random.IntN(len(m.Prices.Loads))] += by / 20
+			m.Prices.Served += by / 20 * float64(random.IntN(2))
 		case nd.classical:
 			m.Values[j] += by
 		case random.IntN(4) == 0 && len(m.Cuts) > 0:
@@ -77,7 +81,7 @@ func climb(nd *Node, m *Multipliers, random *rand.Rand) {
 	var c Certifier
 	best := c.Bound(nd, m)
 	for range 150 {
-		trial := Multipliers{slices.Clone(m.Lambda), slices.Clone(m.Values), m.Rho, slices.Clone(m.Cuts)}
+		trial := clone(m)
 		size := math.Abs(nd.cost[random.IntN(len(nd.cost))]) + nd.fixed[random.IntN(len(nd.fixed))]
 		if math.IsInf(size, 1) {
 			continue
@@ -87,4 +91,9 @@ func climb(nd *Node, m *Multipliers, random *rand.Rand) {
 			best, *m = bound, trial
 		}
 	}
+}
+
+func clone(m *Multipliers) Multipliers {
+	prices := Prices{Rows: slices.Clone(m.Prices.Rows), Loads: slices.Clone(m.Prices.Loads), Served: m.Prices.Served}
+	return Multipliers{slices.Clone(m.Lambda), slices.Clone(m.Values), prices, slices.Clone(m.Cuts)}
 }

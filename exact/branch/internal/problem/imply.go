@@ -55,18 +55,20 @@ func (c *Certifier) priceRowProvably(nd *Node, r Row, lambdas []float32, least f
 		if excess == 0 {
 			break
 		}
-		if before = min(before, excess); choice < int(r.Head) {
+		before = min(before, excess)
+		if choice < int(r.Head) {
 			spared += before
 		}
 		ifOpened[sites[choice]] += spared
 	}
-	after := nd.cost[r.End()] - least
+	after := c.cost[r.End()] - least
 	for k := len(sites) - 1; k >= choice; k-- {
 		spared, excess, credit := split(k)
 		if k == choice {
 			credit += before
 		}
-		if ifOpened[sites[k]] += spared; k < int(r.Head) {
+		ifOpened[sites[k]] += spared
+		if k < int(r.Head) {
 			ifClosed[sites[k]] += min(after, credit)
 		}
 		after = min(after, excess)

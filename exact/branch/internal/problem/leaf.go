@@ -5,10 +5,14 @@ import "uflh/internal/trace"
 // Describe fills in a leaf with a node, its multipliers and the bound that they give.
 // The leaf lasts until the certifier or the node is next used.
 func (c *Certifier) Describe(leaf *trace.Leaf, nd *Node, m *Multipliers) {
-	leaf.Bound, leaf.Base = c.Bound(nd, m), nd.base.Float()
-	leaf.Sites, leaf.Fixed, leaf.MinOpen, leaf.MaxOpen, leaf.Rho = nd.ids, nd.fixed, nd.minOpen, nd.maxOpen, m.Rho
-	leaf.Rows, leaf.Value, leaf.Site, leaf.Cost = nd.rows, c.least, nd.site, nd.cost
-	if leaf.Lambda, leaf.Cuts = nil, leaf.Cuts[:0]; nd.classical {
+	leaf.Bound = c.Bound(nd, m)
+	leaf.Prices, leaf.Base, leaf.Sites = m.Prices, nd.base.Float()+c.constant, nd.ids
+	for i, fixed := range nd.fixed {
+		c.charges[i] += fixed
+	}
+	leaf.Fixed, leaf.Rows, leaf.Value, leaf.Site, leaf.Cost = c.charges, nd.rows, c.least, nd.site, c.cost
+	leaf.Lambda, leaf.Cuts = nil, leaf.Cuts[:0]
+	if nd.classical {
 		return
 	}
 	leaf.Lambda = m.Lambda

@@ -9,15 +9,14 @@ type Multipliers struct {
 	// Values is a dual value v_j by row, in a classical node. It stands for
 	// λ_ij = max(0, v_j − c_ij), which is the form of the best λ there.
 	Values []float64
-	// Rho is added to every fixed cost: ρ > 0 prices the maximum number open, and
-	// ρ < 0 the minimum.
-	Rho  float64
-	Cuts []Cut // not counted in a classical node
+	Prices Prices
+	Cuts   []Cut // not counted in a classical node
 }
 
 // Reset makes them the multipliers of a node that add nothing to its cheapest choices.
 func (m *Multipliers) Reset(nd *Node) {
-	m.Lambda, m.Values, m.Rho, m.Cuts = m.Lambda[:0], m.Values[:0], 0, m.Cuts[:0]
+	m.Lambda, m.Values, m.Cuts = m.Lambda[:0], m.Values[:0], m.Cuts[:0]
+	nd.resetPrices(&m.Prices)
 	if !nd.classical {
 		m.Lambda = buffer.Zeroed(m.Lambda, len(nd.site))
 		return
@@ -28,4 +27,6 @@ func (m *Multipliers) Reset(nd *Node) {
 }
 
 // Bytes returns about how much memory they hold.
-func (m *Multipliers) Bytes() int { return 4*cap(m.Lambda) + 8*cap(m.Values) + 32*cap(m.Cuts) }
+func (m *Multipliers) Bytes() int {
+	return 4*cap(m.Lambda) + 8*(cap(m.Values)+cap(m.Prices.Rows)+cap(m.Prices.Loads)) + 32*cap(m.Cuts)
+}

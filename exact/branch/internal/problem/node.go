@@ -1,7 +1,7 @@
 // Package problem is what "optimal" rests on: the problem that is left at a node of
 // the tree, and a lower bound on it that holds whatever the multipliers are.
 //
-// A [Node] is made by [NewRoot] or a [Builder], and cannot be changed from outside.
+// A [Node] is made by a [Builder], and cannot be changed from outside.
 // The dual ascent reads it and proposes [Multipliers]. A [Certifier] recounts the bound
 // that they give, and is the only source of a [Restriction] that rules plans out.
 //
@@ -10,10 +10,12 @@
 //
 //	L(λ) = Σ_j min_l [ c_lj + λ_lj + Σ_{k after l} min(0, λ_kj) ] + Σ_i min(0, f_i − Σ_j λ_ij)
 //
-// The best λ gives Model 2's LP bound, and a [Cut] can raise it further.
+// The best λ gives Model 2's LP bound, and a [Cut] can raise it further. The rules
+// add their [Prices] to the costs.
 package problem
 
 import (
+	"slices"
 	"sync/atomic"
 
 	"uflh/instance"
@@ -27,21 +29,31 @@ import (
 // A row's entries are its list, best first, then its fallback: the cost when all of
 // the list is closed. A row may be short: see [Extent].
 type Node struct {
-	in        *instance.Instance
-	classical bool
-	serial    uint32 // tells it from other nodes that have used the same memory
+	shared
+	serial uint32 // tells it from other nodes that have used the same memory
 
 	ids    []int32 // by site: its number in the instance, rising
 	fixed  []float64
 	opened []int32 // the instance's numbers of the sites decided open
 	base   exactsum.Pair
 
-	minOpen, maxOpen int // how many more sites must and may be opened
+	states   []Decision // by the instance's site
+	left     instance.Remainder
+	assigned []int64 // by server: the demand of the customers who have no row; nil without rules on loads
 
-	rows   []Row
-	longer []Extent // by row: what to lengthen it to, or the zero value if it is not short
-	site   []int32
-	cost   []float64
+	rows         []Row
+	longer       []Extent // by row: what to lengthen it to, or the zero value if it is not short
+	fallbackSite []int32  // by row, unless it is short: the instance's number of the site of its fallback, or -1
+	site         []int32
+	cost         []float64
+}
+
+// shared is what all nodes of a tree have in common.
+type shared struct {
+	in         *instance.Instance
+	classical  bool
+	anyFar     bool // an entry may be too far, and then cost +Inf
+	anyMinimum bool // of a load, or of the demand served
 }
 
 // Row is where a customer's list lies in a node's entries.
@@ -53,7 +65,8 @@ const _ int32 = instance.MaxEntries + instance.MaxCustomers
 
 var serials atomic.Uint32
 
-// Classical reports whether no customer's cost ever falls along its list.
+// Classical reports whether no customer's cost ever falls along its list, and no rule limits
+// more than the number open.
 func (nd *Node) Classical() bool { return nd.classical }
 
 // Sites returns the number of undecided sites.
@@ -61,6 +74,9 @@ func (nd *Node) Sites() int { return len(nd.ids) }
 
 // ID returns the instance's number of a site. The numbers rise with the sites.
 func (nd *Node) ID(site int) int32 { return nd.ids[site] }
+
+// Site is the inverse of [Node.ID]. It returns false for a site that is decided.
+func (nd *Node) Site(id int32) (site int, undecided bool) { return slices.BinarySearch(nd.ids, id) }
 
 // Opened returns the instance's numbers of the sites decided open.
 func (nd *Node) Opened() View[int32] { return View[int32]{nd.opened} }
@@ -70,9 +86,6 @@ func (nd *Node) Fixed() View[float64] { return View[float64]{nd.fixed} }
 
 // Base returns the cost of the opened sites, and of the customers who have no row.
 func (nd *Node) Base() float64 { return nd.base.Float() }
-
-// Limits returns how many more sites must and may be opened.
-func (nd *Node) Limits() (minOpen, maxOpen int) { return nd.minOpen, nd.maxOpen }
 
 // Rows returns the number of rows.
 func (nd *Node) Rows() int { return len(nd.rows) }
@@ -100,14 +113,8 @@ func (nd *Node) Entries() int { return len(nd.site) }
 func (nd *Node) Room() int { return cap(nd.site) }
 
 // Bytes returns about how much memory the node holds.
-func (nd *Node) Bytes() int { return 12*cap(nd.site) + 32*cap(nd.rows) + 12*cap(nd.ids) }
-
-// LimitCharge returns the constant that the multiplier ρ of the limits brings to the bound.
-func (nd *Node) LimitCharge(rho float64) float64 {
-	if rho > 0 {
-		return -rho * float64(nd.maxOpen)
-	}
-	return -rho * float64(nd.minOpen)
+func (nd *Node) Bytes() int {
+	return 12*cap(nd.site) + 36*cap(nd.rows) + 12*cap(nd.ids) + cap(nd.states) + 8*cap(nd.assigned) + 16*cap(nd.left.Min)
 }
 
 // View is a slice that can only be read.

@@ -17,21 +17,30 @@ func (nd *Node) Plan(sites []int) []int {
 	return open
 }
 
-// Complete returns the best plan of a node that has no rows, and a bound on its cost:
-// all that remains is to reach the minimum with the cheapest sites. It also sets the
+// Solved reports that no customer has a choice left, and that the best plan is plain. Either the
+// rules let all undecided sites stay closed, or they only count, so that the cheapest sites will do.
+func (nd *Node) Solved() bool {
+	if len(nd.rows) > 0 {
+		return false
+	}
+	return nd.Rules().CountsOnly() || slices.Max(nd.left.Min) <= 0 && slices.Min(nd.left.Max) >= 0
+}
+
+// Complete returns the best plan of a solved node, and a bound on its cost. It also sets the
 // multipliers that give that bound.
 func (nd *Node) Complete(m *Multipliers) (open []int, bound float64) {
-	if len(nd.rows) > 0 {
-		panic("problem: a customer still has a choice")
+	if !nd.Solved() {
+		panic("problem: the node is not solved")
 	}
+	m.Reset(nd)
 	var extra []int
-	if m.Reset(nd); nd.minOpen > 0 {
+	if least, _ := nd.Limits(); least > 0 {
 		for i := range nd.ids {
 			extra = append(extra, i)
 		}
 		slices.SortStableFunc(extra, func(a, b int) int { return cmp.Compare(nd.fixed[a], nd.fixed[b]) })
-		extra = extra[:nd.minOpen]
-		m.Rho = -nd.fixed[extra[len(extra)-1]]
+		extra = extra[:least]
+		m.Prices.Rows[0] = -nd.fixed[extra[least-1]]
 	}
 	total := nd.base
 	for _, i := range extra {

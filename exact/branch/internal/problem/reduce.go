@@ -54,7 +54,8 @@ func (c *Certifier) Reduce(nd *Node, m *Multipliers, cutoff float64) Reduction {
 			r.Rest.decisions[i], r.Pruned = Opened, min(r.Pruned, closed)
 		}
 	}
-	if r.Rest.lengths = c.shorten(nd, cutoff-r.Bound); r.Rest.lengths != nil {
+	r.Rest.lengths = c.shorten(nd, cutoff-r.Bound)
+	if r.Rest.lengths != nil {
 		r.Pruned = min(r.Pruned, cutoff)
 	}
 	return r
@@ -100,7 +101,7 @@ func (c *Certifier) priceRow(nd *Node, r Row, lambdas []float32, least float64, 
 	if k == len(sites) {
 		return
 	}
-	choice, after := k, nd.cost[r.End()]
+	choice, after := k, c.cost[r.End()]
 	for k = len(sites) - 1; k > choice; k-- {
 		lambda := float64(lambdas[k])
 		ifOpened[sites[k]] += min(values[k]-least, lambda-negativePart(lambda))
@@ -120,7 +121,7 @@ func (c *Certifier) shorten(nd *Node, slack float64) (lengths []int32) {
 		values = nd.cost // or the row's least value, where that is more
 	}
 	for j, r := range nd.rows {
-		fallback, length := nd.cost[r.End()], r.Length
+		fallback, length := c.cost[r.End()], r.Length
 		if !(fallback-c.least[j] > slack) {
 			continue
 		}

@@ -79,8 +79,8 @@ func checkReduction(t rapid.TB, r Reduction, cutoff float64, plans []pricedPlan)
 func TestReductionsHoldForEveryPlan(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		seed := rapid.Uint64().Draw(t, "seed")
-		for _, seed := range []uint64{seed, seed + 1, seed + 2, seed + 3} {
-			walkDown(t, testkit.Random(seed, testkit.Shape{MinSites: 3, MaxSites: 7}), rand.New(rand.NewPCG(seed, 2)))
+		for _, seed := range []uint64{seed, seed + 1, seed + 2, seed + 3, seed + 4, seed + 5} {
+			walkDown(t, testkit.Random(seed, testkit.Shape{MinSites: 3, MaxSites: 7, Rules: seed%2 == 0}), rand.New(rand.NewPCG(seed, 2)))
 		}
 	})
 }
@@ -96,7 +96,7 @@ func walkDown(t *rapid.T, in *instance.Instance, random *rand.Rand) {
 		if !nd.classical {
 			m.Cuts = append(m.Cuts, randomCuts(nd, random, 4)...)
 		}
-		wild := Multipliers{slices.Clone(m.Lambda), slices.Clone(m.Values), m.Rho, slices.Clone(m.Cuts)}
+		wild := clone(m)
 		disturb(nd, &wild, random, math.Pow(10, float64(random.IntN(24)-8)), 2*len(nd.rows))
 		climb(nd, m, random)
 		var r Reduction
@@ -129,7 +129,7 @@ func walkDown(t *rapid.T, in *instance.Instance, random *rand.Rand) {
 	if nd == nil && len(plans) > 0 {
 		t.Fatalf("the feasible plan %v was lost", plans[0].Open)
 	}
-	if len(plans) == 0 {
+	if len(plans) == 0 || !nd.Solved() {
 		return
 	}
 	open, bound := nd.Complete(m)
@@ -156,7 +156,7 @@ func customersAt(t *testing.T, fixed []float64, lists ...[]float64) (*Node, *Mul
 		testkit.Check(b.AddCustomer(instance.Customer{}, list))
 	}
 	in, m := testkit.Must(b.Build()), new(Multipliers)
-	nd := testkit.Must(NewRoot(t.Context(), in, Layout{}, 1))
+	nd := testkit.Must(new(Builder).Root(t.Context(), in, Layout{}, 1))
 	m.Reset(nd)
 	return nd, m, feasiblePlans(in)
 }

@@ -3,17 +3,18 @@ package problem
 import (
 	"slices"
 
+	"uflh/instance"
 	"uflh/internal/trace"
 )
 
 // Decision is what a child makes of one of its parent's sites.
-type Decision uint8
+type Decision = instance.State
 
 // The decisions.
 const (
-	Undecided Decision = iota
-	Opened
-	Closed
+	Undecided = instance.Free
+	Opened    = instance.ForcedOpen
+	Closed    = instance.ForcedClosed
 )
 
 // Restriction is a part of a node's plans, from which a [Builder] makes a child. It
@@ -37,13 +38,13 @@ func (nd *Node) All() Restriction {
 func (nd *Node) Below(path []trace.Branch) (Restriction, bool) {
 	r := nd.All()
 	for _, branch := range path {
-		i, undecided := slices.BinarySearch(nd.ids, branch.Site)
+		i, undecided := nd.Site(branch.Site)
 		switch {
 		case undecided && r.decisions[i] == Undecided:
 			r.decisions[i] = decisionOf(branch.Open)
 		case undecided && r.decisions[i] != decisionOf(branch.Open):
 			return r, false
-		case !undecided && slices.Contains(nd.opened, branch.Site) != branch.Open:
+		case !undecided && nd.states[branch.Site] != decisionOf(branch.Open):
 			return r, false
 		}
 	}

@@ -16,22 +16,23 @@ type Layout struct {
 	Closed  []int32  // free sites to leave out, from [Twins]
 }
 
-// NewRoot returns the node that has only the instance's forced sites decided, or nil
-// where those already rule out every plan. The only error is the context's.
-func NewRoot(ctx context.Context, in *instance.Instance, layout Layout, threads int) (*Node, error) {
-	all := &Node{in: in, classical: trim.Classical(in), minOpen: in.MinOpen(), maxOpen: in.MaxOpen()}
-	decisions := make([]Decision, in.Sites())
-	for i := range decisions {
-		site := in.Site(i)
-		all.ids, all.fixed = append(all.ids, int32(i)), append(all.fixed, site.FixedCost)
-		decisions[i] = [...]Decision{instance.Free: Undecided, instance.ForcedOpen: Opened, instance.ForcedClosed: Closed}[site.State]
+// Root returns the node that has only the sites decided that the rules force, or nil where
+// those already rule out every plan. The only error is the context's.
+func (b *Builder) Root(ctx context.Context, in *instance.Instance, layout Layout, threads int) (*Node, error) {
+	all := &Node{shared: sharedOf(in), states: in.RuleSet().States()}
+	for i := range in.Sites() {
+		all.ids, all.fixed = append(all.ids, int32(i)), append(all.fixed, in.Site(i).FixedCost)
 	}
 	for _, i := range layout.Closed {
-		decisions[i] = Closed
+		all.states[i] = Closed
 	}
 	root := new(Node)
-	if !new(Builder).decideSites(root, all, decisions) {
+	b.forced = b.forced[:0]
+	if !b.decideSites(root, all, all.states) {
 		return nil, nil
+	}
+	if in.RuleSet().Loads() != nil {
+		root.assigned = make([]int64, root.Servers())
 	}
 	if layout.Order != nil && !isPermutation(layout.Order, in.Customers()) {
 		panic("problem: the order does not hold each customer once")
@@ -40,18 +41,31 @@ func NewRoot(ctx context.Context, in *instance.Instance, layout Layout, threads 
 	pieces := make([]Node, max(1, min(threads, in.Customers()/leastShare)))
 	var group sync.WaitGroup
 	for k := range pieces {
-		pieces[k] = Node{in: in, classical: root.classical, ids: root.ids, opened: root.opened}
+		pieces[k] = Node{shared: root.shared, ids: root.ids, opened: root.opened, states: root.states, assigned: slices.Clone(root.assigned)}
 		group.Go(func() {
 			pieces[k].readRows(ctx, layout, k*in.Customers()/len(pieces), (k+1)*in.Customers()/len(pieces))
 		})
 	}
-	if group.Wait(); ctx.Err() != nil {
+	group.Wait()
+	if ctx.Err() != nil {
 		return nil, ctx.Err()
 	}
-	if root.join(pieces); root.base.Infinite() {
+	root.join(pieces)
+	if root.base.Infinite() || root.assigned != nil && !b.loadsCanHold(root, root.states) {
 		return nil, nil
 	}
 	return root, nil
+}
+
+// Classical reports whether an instance's nodes are [Node.Classical].
+func Classical(in *instance.Instance) bool { return in.RuleSet().CountsOnly() && trim.Classical(in) }
+
+func sharedOf(in *instance.Instance) shared {
+	s := shared{in: in, classical: Classical(in), anyFar: in.RuleSet().Stated().MaxDistance != nil}
+	if loads := in.RuleSet().Loads(); loads != nil {
+		s.anyMinimum = loads.MinServed > 0 || slices.Max(loads.MinLoad) > 0
+	}
+	return s
 }
 
 func isPermutation(order []int32, count int) bool {
@@ -87,9 +101,15 @@ func (nd *Node) readRows(ctx context.Context, layout Layout, from, to int) {
 
 // join gives a node the rows of some pieces, which it empties.
 func (nd *Node) join(pieces []Node) {
+	for k := range pieces {
+		nd.base.Merge(pieces[k].base)
+		nd.fallbackSite = append(nd.fallbackSite, pieces[k].fallbackSite...)
+		for server, demand := range pieces[k].assigned {
+			nd.assigned[server] += demand
+		}
+	}
 	if only := &pieces[0]; len(pieces) == 1 && cap(only.site) == len(only.site) {
 		nd.rows, nd.longer, nd.site, nd.cost = only.rows, only.longer, only.site, only.cost
-		nd.base.Merge(only.base)
 		return
 	}
 	entries := 0
@@ -103,7 +123,6 @@ func (nd *Node) join(pieces []Node) {
 			nd.rows = append(nd.rows, r)
 		}
 		nd.longer, nd.site, nd.cost = append(nd.longer, piece.longer...), append(nd.site, piece.site...), append(nd.cost, piece.cost...)
-		nd.base.Merge(piece.base)
 		pieces[k] = Node{}
 	}
 }

@@ -24,7 +24,7 @@ type Extent struct {
 var Whole = Extent{Head: math.MaxInt32}
 
 // lengthen reads the last row of a node afresh from the instance, and keeps its multipliers.
-func (b *Builder) lengthen(nd *Node, m *Multipliers, r Row, extent Extent) (Row, float64, Extent) {
+func (b *Builder) lengthen(nd *Node, m *Multipliers, r Row, extent Extent) (Row, ending) {
 	if nd.classical {
 		return b.read(nd, m, r.Start, r.Customer, extent)
 	}
@@ -35,19 +35,19 @@ func (b *Builder) lengthen(nd *Node, m *Multipliers, r Row, extent Extent) (Row,
 	for k, i := range before {
 		b.lambda[i] = m.Lambda[int(r.Start)+k]
 	}
-	r, fallback, longer := b.read(nd, m, r.Start, r.Customer, extent)
+	r, end := b.read(nd, m, r.Start, r.Customer, extent)
 	for e := r.Start; e < r.End(); e++ {
 		m.Lambda[e] = b.lambda[nd.site[e]]
 	}
 	for _, i := range before {
 		b.lambda[i] = 0
 	}
-	return r, fallback, longer
+	return r, end
 }
 
 // read puts a customer's undecided entries in a node from start on, at an extent or
-// a longer one. It returns the row, its fallback, and the extent to lengthen it to.
-func (b *Builder) read(nd *Node, m *Multipliers, start, customer int32, extent Extent) (Row, float64, Extent) {
+// a longer one.
+func (b *Builder) read(nd *Node, m *Multipliers, start, customer int32, extent Extent) (Row, ending) {
 	list, place := &b.list, b.places(nd)
 	for {
 		nd.in.Shorten(list, int(customer), int(extent.Head), extent.Below)
@@ -57,32 +57,39 @@ func (b *Builder) read(nd *Node, m *Multipliers, start, customer int32, extent E
 		}
 		nd.reserve(m, int(start)+len(list.Sites)+1)
 		r := Row{Start: start, Customer: customer}
-		fallback, short := min(list.Floor, nd.in.UnservedCost(int(customer))), !math.IsInf(list.Floor, 1)
+		end := ending{cost: min(list.Floor, nd.in.UnservedCost(int(customer))), site: -1}
+		short := len(list.Sites) < nd.in.ListLength(int(customer))
 		for k, id := range list.Sites {
 			if place[id] == isOpened {
-				fallback, short = list.Costs[k], short && k >= head
+				end.cost, end.site, short = list.Costs[k], id, short && k >= head
 				break
 			}
 			if place[id] == isClosed {
 				continue
 			}
 			nd.site[r.End()], nd.cost[r.End()] = place[id], list.Costs[k]
-			if r.Length++; k < head {
+			r.Length++
+			if k < head {
 				r.Head++
 			}
 		}
 		if !short {
 			r.Head = r.Length
-			return r, fallback, Extent{}
+			return r, end
 		}
-		if extent = longerThan(head, list.Costs, list.Floor); r.Head > 0 {
-			return r, fallback, extent
+		extent = longerThan(head, list.Costs, list.Floor)
+		if r.Head > 0 {
+			end.longer = extent
+			return r, end
 		}
 	}
 }
 
 // longerThan returns an extent that holds about half as much again, and has a higher floor.
 func longerThan(head int, costs []float64, floor float64) Extent {
+	if math.IsInf(floor, 1) { // only sites that are too far are missing
+		return Whole
+	}
 	cheapest := floor
 	for _, cost := range costs {
 		cheapest = min(cheapest, cost)

@@ -9,17 +9,17 @@ import (
 // Twins returns free sites that some optimal plan does without. Sites which stand
 // side by side, at equal costs, on every list that holds one of them are
 // interchangeable, and each would double the number of optimal plans to rule out.
-// Only the cheapest is needed, unless a minimum may need them all.
+// Only the cheapest is needed, unless a minimum may need them all, or a rule tells them apart.
 //
 // The answer depends on the instance alone, so that runs which share a tree agree.
 // It is empty where finding out would take more than mostRead entries.
 func Twins(in *instance.Instance) (spare []int32) {
 	const unseen, none, mostRead = -2, -1, 1 << 23
-	states, forced := make([]instance.State, in.Sites()), 0
+	states, forced := in.RuleSet().States(), 0
 	behind, lists := slices.Repeat([]int32{none}, in.Sites()), make([]int32, in.Sites())
 	hopeful := 0 // sites that may yet have a twin before them
 	for i := range states {
-		switch states[i] = in.Site(i).State; states[i] {
+		switch states[i] {
 		case instance.Free:
 			behind[i] = unseen
 			hopeful++
@@ -28,7 +28,7 @@ func Twins(in *instance.Instance) (spare []int32) {
 		case instance.ForcedClosed:
 		}
 	}
-	if in.MinOpen() > forced+1 {
+	if least, _ := in.RuleSet().Size(); least > forced+1 || !in.RuleSet().CountsOnly() {
 		return nil
 	}
 	for j, read := 0, 0; j < in.Customers() && hopeful > 0; j++ {

@@ -65,7 +65,7 @@ func addImpacts(impacts []impact, nd *problem.Node, j int, weight float32, x, la
 	sites, costs := nd.List(j)
 	left, doubt, paid := float32(1), float32(1), 0.0
 	for k, share := range x {
-		left, doubt, paid = left-share, doubt-share*share, paid+float64(share)*costs.At(k)
+		left, doubt, paid = left-share, doubt-share*share, paid+float64(share)*finite(costs.At(k), 0)
 	}
 	if left > 1e-3 { // less is rounding, and the fallback may be infinite
 		doubt, paid = doubt-left*left, paid+float64(left)*nd.Fallback(j)
@@ -75,8 +75,16 @@ func addImpacts(impacts []impact, nd *problem.Node, j int, weight float32, x, la
 		p := &impacts[sites.At(k)]
 		p.reach += left
 		p.doubt += left * doubt
-		p.upset += left * float32(math.Abs(costs.At(k)-paid))
+		p.upset += left * float32(math.Abs(finite(costs.At(k), 2*paid)-paid))
 		p.size += math.Float32frombits(math.Float32bits(own) &^ (1 << 31))
 		left -= x[k]
 	}
+}
+
+// finite returns a cost, or another in place of the +Inf of a site that is too far.
+func finite(cost, otherwise float64) float64 {
+	if cost > math.MaxFloat64 {
+		return otherwise
+	}
+	return cost
 }

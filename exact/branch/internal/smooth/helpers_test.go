@@ -27,12 +27,13 @@ func paperInstance(sites, customers int, seed uint64) *instance.Instance {
 
 // rootJob returns the root of an instance as a job, with no node where it has no rows.
 func rootJob(in *instance.Instance) ascent.Job {
-	root := testkit.Must(problem.NewRoot(context.Background(), in, problem.Layout{}, 1))
+	root := testkit.Must(new(problem.Builder).Root(context.Background(), in, problem.Layout{}, 1))
 	if root == nil || root.Rows() == 0 {
 		return ascent.Job{}
 	}
 	job := ascent.Job{Node: root, State: new(ascent.State), Threads: 1}
-	job.State.Lambda, job.State.RelaxedY = make([]float32, root.Entries()), make([]float32, root.Sites())
+	job.State.Reset(root)
+	job.State.Lambda = make([]float32, root.Entries()) // even for a classical root
 	return job
 }
 

@@ -69,10 +69,10 @@ func compareSteps(t *testing.T, r *relaxation, job ascent.Job, name string) {
 	for range 2 { // the second time, the multipliers add up as rebalance wants them
 		r.advance(thoroughRegime.rule, temperature)
 		r.export()
-		job.State.Rho = 0
+		job.State.Prices.Rows[0] = 0
 		fill(job.State.RelaxedY, 0.2)
 		r.attach(job, weights)
-		r.limited = false
+		r.pricing.rows = nil
 	}
 	s, rule, fine := &r.shards[0], stepRule{step: 2, slope: 0.5, momentum: 0.8, lookahead: 0.4, lift: 0.05}, 1e-2*temperature
 	want := newPlain(job, weights, s.cuts.rate)
@@ -104,11 +104,11 @@ func TestStepsKeepTheSharesOfTheFixedCostsUnderALimit(t *testing.T) {
 		sites, _ := job.Node.List(j)
 		for k, i := range sites.AppendTo(nil) {
 			shares[i] += job.State.Lambda[int(job.Node.Row(j).Start)+k]
-			want[i] = job.Node.Fixed().At(int(i)) + job.State.Rho
+			want[i] = job.Node.Fixed().At(int(i)) + job.State.Prices.Rows[0]
 		}
 	}
-	if agree(t, "Σλ", shares, want, 1e-3*want[0]); job.State.Rho <= 0 {
-		t.Errorf("ρ is %v, though the limit binds", job.State.Rho)
+	if agree(t, "Σλ", shares, want, 1e-3*want[0]); job.State.Prices.Rows[0] <= 0 {
+		t.Errorf("ρ is %v, though the limit binds", job.State.Prices.Rows[0])
 	}
 }
 

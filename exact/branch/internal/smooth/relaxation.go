@@ -2,7 +2,7 @@
 //
 // Each customer's choice is softened by a temperature, which makes the bound's
 // gradient smooth, and the multipliers follow it with momentum. They keep to
-// Σ_j λ_ij = f_i + ρ: each moves by how far its customer's own copy of y_i is from
+// Σ_j λ_ij = f_i, with the rules' charges: each moves by how far its customer's own copy of y_i is from
 // the mean of all copies. A vector kernel does this in float32.
 package smooth
 
@@ -44,13 +44,12 @@ type relaxation struct {
 	mean, total []float32 // of the customers' copies of y
 	per         []float32 // 1 / the weight of the lists that hold it, or 0
 	shares      []float64 // Σλ
-	perSum      float64   // Σ per
 
-	limited     bool // a limit on the number of open sites can bind
-	rhoVelocity float64
-	steps       int
-	stepping    stepping // of the step under way
-	emphases    float32  // of the steps so far
+	pricing  pricing
+	loads    loadPricing
+	steps    int
+	stepping stepping // of the step under way
+	emphases float32  // of the steps so far
 
 	scratch []scratch // by thread
 	starts  []int     // by shard: its first row; then the number of rows
@@ -63,18 +62,14 @@ type scratch struct {
 	number    []int32 // by the node's site, for shard.layOut; 0 between uses
 	counts    []int32 // by length, for shard.layOut
 	separator separator
+	load      []float32 // by server
 }
 
 // attach prepares to work on a node.
 func (r *relaxation) attach(job ascent.Job, weights weights) {
 	nd, state := job.Node, job.State
 	r.nd, r.state, r.weights, r.threads = nd, state, weights, job.Threads
-	r.steps, r.emphases, r.rhoVelocity = 0, 0, 0
-	minOpen, maxOpen := nd.Limits()
-	r.limited = minOpen > 0 || maxOpen < nd.Sites()
-	if state.Rho > 0 && maxOpen >= nd.Sites() || state.Rho < 0 && minOpen == 0 {
-		state.Rho = 0
-	}
+	r.steps, r.emphases = 0, 0
 	r.divide()
 	for len(r.scratch) < r.threads {
 		r.scratch = append(r.scratch, scratch{})
@@ -91,9 +86,12 @@ func (r *relaxation) attach(job ascent.Job, weights weights) {
 		r.shards[k].cuts.add(c, 0)
 	}
 	r.rebalance()
+	if nd.Rules().Loads() != nil {
+		r.attachLoads()
+	}
 }
 
-// rebalance restores Σ_j λ_ij = f_i + ρ, which lists lost since the parent upset.
+// rebalance restores the sum of each site's λ, which the lists that were lost since the parent upset.
 func (r *relaxation) rebalance() {
 	// What float32 adds to the shares of a huge fixed cost must not come off the bound. A
 	// site that is all but closed can spare some of its cost for that.
@@ -101,7 +99,7 @@ func (r *relaxation) rebalance() {
 	m := r.nd.Sites()
 	r.mean, r.total = append(r.mean[:0], r.state.RelaxedY...), buffer.Resize(r.total, m)
 	r.per, r.shares = buffer.Zeroed(r.per, m), buffer.Zeroed(r.shares, m)
-	r.offset, r.weight, r.perSum = r.nd.Base(), 0, 0
+	r.offset, r.weight = r.nd.Base(), 0
 	for k := range r.shards {
 		s := &r.shards[k]
 		for i, id := range s.ids {
@@ -113,13 +111,15 @@ func (r *relaxation) rebalance() {
 	for i, lists := range r.per {
 		if lists > 0 {
 			r.per[i] = 1 / lists
-			r.perSum += float64(r.per[i])
 		}
+	}
+	r.attachPrices()
+	for i := range r.per {
 		fixed := r.nd.Fixed().At(i)
 		if r.mean[i] < allButClosed {
 			fixed *= 1 - spared
 		}
-		r.total[i] = float32(fixed+r.state.Rho-r.shares[i]) * r.per[i]
+		r.total[i] = float32(fixed+r.pricing.charge[i]-r.shares[i]) * r.per[i]
 	}
 	r.each(func(r *relaxation, k int, _ *scratch) { r.shards[k].rebalance(r.total) })
 }
@@ -134,15 +134,15 @@ func (r *relaxation) advance(rule stepRule, temperature float64) float64 {
 		inverseT: float32(1 << 23 / temperature), slope: float32(rule.slope / temperature),
 		lift: float32(rule.lift), emphasis: max(1, averageWeight*r.emphases),
 	}
-	if r.steps > 0 && r.limited {
-		r.stepRho(rule, temperature)
+	if r.steps > 0 && r.priced() {
+		r.stepPrices(rule, temperature)
 	}
 	r.steps, r.emphases = r.steps+1, r.emphases+r.stepping.emphasis
 	r.each(func(r *relaxation, k int, own *scratch) {
 		r.shards[k].borrow(own)
 		r.shards[k].advance(&r.stepping, r.mean, r.steps == 1)
 	})
-	bound, total := r.offset+r.limitTerm(), r.shards[0].total
+	bound, total := r.offset+r.pricesTerm(), r.shards[0].total
 	for k := range r.shards {
 		bound += r.shards[k].sum
 	}

@@ -24,7 +24,8 @@ type shard struct {
 	lists  []float32 // the weight of the lists that hold it
 	shares []float32 // Σλ when the shard was laid out
 
-	cuts cuts
+	cuts  cuts
+	loads shardLoads
 
 	list list
 }

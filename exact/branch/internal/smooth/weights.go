@@ -58,8 +58,9 @@ func rowSpread(nd *problem.Node, j int, costs []float64) (float64, []float64) {
 	for k := range min(list.Len(), mostEntries) {
 		costs = append(costs, list.At(k))
 	}
-	if !math.IsInf(nd.Fallback(j), 1) {
-		costs = append(costs, nd.Fallback(j))
+	costs = slices.DeleteFunc(append(costs, nd.Fallback(j)), func(cost float64) bool { return math.IsInf(cost, 1) })
+	if len(costs) == 0 {
+		return 0, costs
 	}
 	cheapest, sum := slices.Min(costs), 0.0
 	most, positive, small := slices.Max(costs)-cheapest, 0, 0

@@ -17,18 +17,21 @@ func (w *worker) expand(t *tree, open task) (children []task, pruned float64) {
 	if w.Tracer == nil && open.Bound >= w.target(t) {
 		return nil, open.Bound
 	}
-	at, bound, pruned := w.materialise(open), open.Bound, math.Inf(1)
+	distant := open.parent == nil && len(open.Path) > 0
+	at, bound, pruned := w.materialise(t, &open), open.Bound, math.Inf(1)
 	defer func() { w.release(at) }()
-	for distant := open.parent == nil && len(open.Path) > 0; ; distant = false {
+	for ; ; distant = false {
 		if at == nil {
 			return nil, min(pruned, w.prune(t, open.Path, nil, math.Inf(1)))
 		}
-		if w.countNode(); at.node.Rows() == 0 {
+		w.countNode()
+		if at.node.Solved() {
 			return nil, min(pruned, w.complete(t, open.Path, at))
 		}
 		method, job := w.method(at.node), w.job(t, at, bound)
 		job.Distant = distant
-		if method.Ascend(job); w.host.certified >= w.target(t) {
+		method.Ascend(job)
+		if w.host.certified >= w.target(t) {
 			return nil, min(pruned, w.prune(t, open.Path, at, w.host.certified))
 		}
 		const roundEvery = 16
@@ -45,26 +48,35 @@ func (w *worker) expand(t *tree, open task) (children []task, pruned float64) {
 			return w.branch(open.Path, at, &r, job, bound), pruned
 		}
 		reduced := w.build(at, r.Rest)
+		w.follow(t, &open.Path, w.builder.Forced())
 		w.release(at)
 		at = reduced
 	}
 }
 
-// materialise returns an open subtree's node, or nil where nothing is left of it.
-func (w *worker) materialise(open task) *snapshot {
-	if open.parent != nil {
-		return w.build(open.parent, open.part)
+// materialise returns an open subtree's node, or nil where nothing is left of it. In a proof,
+// it lengthens the subtree's path by what the rules force.
+func (w *worker) materialise(t *tree, open *task) *snapshot {
+	parent, part := open.parent, open.part
+	if parent == nil {
+		var fits bool
+		parent = w.root
+		part, fits = parent.node.Below(open.Path)
+		w.follow(t, &open.Path, w.rootForced)
+		if !fits {
+			return nil
+		}
 	}
-	if part, ok := w.root.node.Below(open.Path); ok {
-		return w.build(w.root, part)
-	}
-	return nil
+	at := w.build(parent, part)
+	w.follow(t, &open.Path, w.builder.Forced())
+	return at
 }
 
 func (w *worker) countNode() {
 	const reportEvery = 8
 	nodes := w.nodes.Add(1)
-	if w.expanded++; w.expanded%reportEvery == 0 {
+	w.expanded++
+	if w.expanded%reportEvery == 0 {
 		w.gate.Raise(math.Inf(-1), nodes)
 	}
 }
@@ -115,7 +127,8 @@ func (w *worker) round(at *snapshot) {
 			open, cost = append(open, i), cost+nd.Fixed().At(i)
 		}
 	}
-	if minOpen, maxOpen := nd.Limits(); len(open) < minOpen || len(open) > maxOpen {
+	plan := nd.Plan(open)
+	if !nd.Rules().Totals(plan).Allows(-1, -1) {
 		return
 	}
 	for j := range nd.Rows() {
@@ -130,6 +143,6 @@ func (w *worker) round(at *snapshot) {
 		cost += paid
 	}
 	if cost < w.bestCost() {
-		_ = w.offer(nd.Plan(open)) // a short row may hide that it is not feasible
+		_ = w.offer(plan) // its loads, or a short row, may make it infeasible
 	}
 }

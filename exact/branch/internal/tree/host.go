@@ -60,6 +60,25 @@ func (w *worker) prune(t *tree, path []trace.Branch, at *snapshot, bound float64
 	return w.leaf.Needed
 }
 
+// follow lengthens a path in a proof by decisions that the rules force, and records that no plan
+// goes against them. It stops where the path itself does.
+func (w *worker) follow(t *tree, path *[]trace.Branch, forced []trace.Branch) {
+	if w.Tracer == nil {
+		return
+	}
+	for _, branch := range forced {
+		against := trace.Branch{Site: branch.Site, Open: !branch.Open}
+		if slices.Contains(*path, against) {
+			return
+		}
+		if !slices.Contains(*path, branch) {
+			*path = append(slices.Clip(*path), against)
+			w.prune(t, *path, nil, math.Inf(1))
+			(*path)[len(*path)-1] = branch
+		}
+	}
+}
+
 // describe makes w.leaf the record of some plans that have a bound: all of a subtree's, or
 // those that go against implied branches.
 func (w *worker) describe(t *tree, at *snapshot, path, implied []trace.Branch, bound float64) {

@@ -8,7 +8,6 @@ import (
 
 	"uflh/exact/branch/internal/problem"
 	"uflh/instance"
-	"uflh/internal/trim"
 )
 
 // layout chooses how much of each list the root begins with, by the best plan, and puts
@@ -27,7 +26,7 @@ func (s *solve) layout() (layout problem.Layout) {
 	case plan == nil:
 		return layout
 	}
-	g := gauge{in: s.in, isOpen: make([]bool, s.in.Sites()), classical: trim.Classical(s.in)}
+	g := gauge{in: s.in, isOpen: make([]bool, s.in.Sites()), classical: problem.Classical(s.in)}
 	for _, i := range plan.Open {
 		g.isOpen[i] = true
 	}

@@ -3,6 +3,7 @@ package tree
 import (
 	"context"
 	"math"
+	"slices"
 
 	"uflh/exact/branch/internal/ascent"
 	"uflh/exact/branch/internal/problem"
@@ -18,76 +19,137 @@ func RootBound(ctx context.Context, in *instance.Instance, threads int) float64 
 	s := newSolve(ctx, in, gate.New(in, run.Proving, nil), engine.Settings{Threads: threads}, nil)
 	s.thorough, s.cutoffs = true, problem.CutoffsOf(in)
 	s.aim()
-	if s.solveRoot(); math.IsInf(s.rootBound, -1) {
+	s.solveRoot()
+	if math.IsInf(s.rootBound, -1) {
 		return s.bound
 	}
 	return s.rootBound
 }
 
-// solveRoot raises the root's bound stage by stage, on all threads. Between stages it
-// looks for plans, lengthens the rows that need it, and reduces the root. Unless that
-// ends the solve, it leaves the root from which every tree grows.
+// root is the work on the root node, before any branching.
+type root struct {
+	*worker
+	tree  *tree     // of one leaf, which records the root in a proof
+	at    *snapshot // nil where no plan is feasible
+	bound float64   // by its present multipliers
+	best  float64   // by any so far
+	plain bool      // it has been neither cut nor reduced, so its bound is Model 2's
+}
+
+// solveRoot raises the root's bound in stages, on all threads. After each stage it
+//
+//  1. looks for plans near the relaxation, where that is due;
+//  2. fixes the sites that no cheaper plan can change, once the bound has nearly converged;
+//  3. lengthens the short rows that hold the bound back.
+//
+// It stops when the bound reaches the cutoff, or when the ascent has finished and steps 2 and 3
+// change little. Unless that ends the solve, it leaves the root from which every tree grows.
 func (s *solve) solveRoot() {
-	nd, err := problem.NewRoot(s.ctx, s.in, s.layout(), s.Threads)
+	r := root{worker: s.workers[0], best: math.Inf(-1), plain: true}
+	nd, err := r.builder.Root(s.ctx, s.in, s.layout(), s.Threads)
 	if err != nil {
 		return
 	}
-	w, own := s.workers[0], s.newTree(math.Inf(1))
-	var root *snapshot
-	if nd != nil {
-		root = (&snapshot{node: nd}).hold()
-		root.state.Reset(nd)
-	}
+	r.tree, s.rootForced = s.newTree(math.Inf(1)), slices.Clone(r.builder.Forced())
 	s.nodes.Add(1)
-	bound, plain := math.Inf(-1), true // plain: the root has been neither cut nor reduced
-	certify := func() float64 {
-		current := w.certifier.Bound(root.node, &root.state.Multipliers)
-		bound, plain = max(bound, current), plain && len(root.state.Cuts) == 0
-		if s.establish(bound, false); plain {
-			s.setRootBound(bound)
-		}
-		return current
-	}
-	for last, stale, current := false, true, 0.0; root != nil && root.node.Rows() > 0; {
-		if stale {
-			current = certify()
-		}
-		if last || current >= w.target(own) || s.stopped() {
-			s.endRoot(own, root, current, bound)
-			return
-		}
-		job := w.job(own, root, bound)
-		job.Threads, job.Thorough = s.Threads, s.thorough
-		phase := w.method(root.node).Stage(job)
-		if current, stale = certify(), false; s.stopped() {
-			continue
-		}
-		s.searchAtRoot(root, phase)
-		part, reduced := root.node.All(), false
-		if phase != ascent.Rising && !s.thorough {
-			part, reduced = s.reduceRoot(own, root)
-		}
-		const fewRows = 256 // one in so many may wait for the children to lengthen it
-		last, plain = phase == ascent.Finished && !reduced && len(root.lengthen()) <= root.node.Rows()/fewRows, plain && !reduced
-		if stale = reduced || len(root.lengthen()) > 0; stale {
-			next := w.build(root, part)
-			w.release(root)
-			root = next
+	if nd != nil {
+		r.at = (&snapshot{node: nd}).hold()
+		r.at.state.Reset(nd)
+		r.certify()
+		if nd.Rules().Loads() != nil {
+			r.rebuild(nd.All()) // only now are there lists to tell which sites are overloaded
 		}
 	}
-	if root == nil {
-		s.establish(w.prune(own, nil, nil, math.Inf(1)), true)
+	for more := true; more && r.undecided(); {
+		more = r.stage()
+	}
+	r.end()
+}
+
+// undecided reports whether there is still a bound to raise, and time for it.
+func (r *root) undecided() bool {
+	return r.at != nil && !r.at.node.Solved() && r.bound < r.target(r.tree) && !r.stopped()
+}
+
+// stage makes one stage, and reports whether another is worth making.
+func (r *root) stage() (more bool) {
+	const fewRows = 256 // one in so many may wait for the children to lengthen it
+	job := r.job(r.tree, r.at, r.best)
+	job.Threads, job.Thorough = r.Threads, r.thorough
+	phase := r.method(r.at.node).Stage(job)
+	r.certify()
+	if r.stopped() {
+		return false
+	}
+	r.searchAtRoot(r.at, phase)
+	part, reduced := r.at.node.All(), false
+	if phase != ascent.Rising && !r.thorough {
+		part, reduced = r.reduceRoot(r.tree, r.at)
+	}
+	tooShort := len(r.at.lengthen())
+	more = phase != ascent.Finished || reduced || tooShort > r.at.node.Rows()/fewRows
+	r.plain = r.plain && !reduced
+	if reduced || tooShort > 0 {
+		r.rebuild(part)
+	}
+	return more
+}
+
+// rebuild puts a part of the root in its place.
+func (r *root) rebuild(part problem.Restriction) {
+	next := r.build(r.at, part)
+	r.release(r.at)
+	r.at, r.rootForced = next, append(r.rootForced, r.builder.Forced()...)
+	if next != nil {
+		r.certify()
+	}
+}
+
+// certify takes the bound of the root's present multipliers.
+func (r *root) certify() {
+	r.bound = r.certifier.Bound(r.at.node, &r.at.state.Multipliers)
+	r.best, r.plain = max(r.best, r.bound), r.plain && len(r.at.state.Cuts) == 0
+	r.establish(r.best, false)
+	if r.plain {
+		r.setRootBound(r.best)
+	}
+}
+
+// end records the root as a tree of one leaf and, unless it is solved, hands it to the full tree.
+func (r *root) end() {
+	var path []trace.Branch
+	r.follow(r.tree, &path, r.rootForced)
+	switch {
+	case r.at == nil:
+		r.establish(r.prune(r.tree, path, nil, math.Inf(1)), true)
 		return
+	case r.at.node.Solved():
+		r.establish(r.complete(r.tree, path, r.at), true)
+		if r.plain {
+			r.setRootBound(r.bestCost())
+		}
+		return
+	case r.bound >= r.target(r.tree):
+		r.establish(r.prune(r.tree, path, r.at, r.bound), true)
+	case !math.IsInf(r.bound, -1):
+		const spared = 1e-4 // of the gap, so that the record can be rounded coarsely
+		spare := r.margin(r.bound) + spared*min(r.target(r.tree)-r.bound, math.Abs(r.bound))
+		r.establish(r.prune(r.tree, path, r.at, r.bound-spare), true)
 	}
-	pruned := w.complete(own, nil, root)
-	if s.establish(pruned, true); plain {
-		s.setRootBound(s.bestCost())
+	r.root, r.passes.floor = r.at, r.best
+	if r.searching.ended == 0 { // a small instance, which the warm start has searched well
+		r.searching = searching{leastSearchShare, 2 * r.Tuning.Slice}
+	}
+	r.formTeams()
+	for k := range r.full.queue {
+		r.full.queue[k].Bound = max(r.full.queue[k].Bound, r.best)
 	}
 }
 
 // searchAtRoot looks for plans near the root's relaxation, where that is due.
 func (s *solve) searchAtRoot(root *snapshot, phase ascent.Phase) {
-	if s.workers[0].round(root); phase != ascent.Rising && s.searchDue(1.5) {
+	s.workers[0].round(root)
+	if phase != ascent.Rising && s.searchDue(1.5) {
 		s.search(s.searching.share, root)
 	} else if s.elapsed() > 4*s.Tuning.Slice && s.searchDue(2) {
 		s.search(s.searching.share/4, root) // the relaxation is a poor guide as yet
@@ -106,10 +168,12 @@ func (s *solve) reduceRoot(own *tree, root *snapshot) (problem.Restriction, bool
 		r = w.certifier.Reduce(nd, multipliers, w.target(own))
 	case s.Keeper.Save != nil: // the cuts of another run's leaves might not hold beside this core
 		return nd.All(), false
+	case len(s.rootForced) > 0: // a core has no path to hold those
+		return nd.All(), false
 	default:
 		r, implied = w.certifier.Imply(nd, multipliers, w.target(own))
 	}
-	if r.Empty || float64(r.Rest.Entries()) > mostKept*float64(nd.Entries()) {
+	if r.Empty || float64(r.Rest.Entries()) >= mostKept*float64(nd.Entries()) {
 		return nd.All(), false
 	}
 	if s.Tracer != nil {
@@ -119,24 +183,6 @@ func (s *solve) reduceRoot(own *tree, root *snapshot) (problem.Restriction, bool
 	}
 	s.rootPruned = min(s.rootPruned, r.Pruned)
 	return r.Rest, true
-}
-
-// endRoot records the root as a tree of one leaf, and hands it to the full tree.
-func (s *solve) endRoot(own *tree, root *snapshot, current, best float64) {
-	if w := s.workers[0]; current >= w.target(own) {
-		s.establish(w.prune(own, nil, root, current), true)
-	} else if !math.IsInf(current, -1) {
-		const spared = 1e-4 // of the gap, so that the record can be rounded coarsely
-		spare := w.margin(current) + spared*min(w.target(own)-current, math.Abs(current))
-		s.establish(w.prune(own, nil, root, current-spare), true)
-	}
-	if s.root, s.passes.floor = root, best; s.searching.ended == 0 { // a small instance, which the warm start has searched well
-		s.searching = searching{leastSearchShare, 2 * s.Tuning.Slice}
-	}
-	s.formTeams()
-	for k := range s.full.queue {
-		s.full.queue[k].Bound = max(s.full.queue[k].Bound, best)
-	}
 }
 
 // formTeams keeps fewer workers where nodes are large, and gives each several threads to

@@ -28,6 +28,7 @@ import (
 	"uflh/internal/engine"
 	"uflh/internal/frontier"
 	"uflh/internal/gate"
+	"uflh/internal/trace"
 	"uflh/run"
 )
 
@@ -44,11 +45,12 @@ type solve struct {
 	from  *frontier.Frontier
 
 	// Set before any worker has a subtree.
-	cutoffs  problem.Cutoffs
-	workers  []*worker
-	root     *snapshot // nil until the root is done
-	full     *tree
-	thorough bool // only the LP bound is wanted
+	cutoffs    problem.Cutoffs
+	workers    []*worker
+	root       *snapshot      // nil until the root is done
+	rootForced []trace.Branch // by the rules, on the way to the root
+	full       *tree
+	thorough   bool // only the LP bound is wanted
 
 	// For the goroutine that directs the solve.
 	rootPruned float64 // a bound on what the root has left out of every tree

@@ -59,6 +59,7 @@ type worker struct {
 	certifier problem.Certifier
 	smooth    smooth.Method
 	classical classical.Method
+	rowless   ascent.Rowless
 	host      host
 	spare     []*snapshot // to build in
 	children  []task
@@ -78,7 +79,10 @@ func newWorker(s *solve, index int) *worker {
 }
 
 func (w *worker) method(nd *problem.Node) ascent.Method {
-	if nd.Classical() {
+	switch {
+	case nd.Rows() == 0:
+		return &w.rowless
+	case nd.Classical():
 		return &w.classical
 	}
 	return &w.smooth

@@ -1,0 +1,69 @@
+package problem
+
+import (
+	"uflh/exact/branch/internal/buffer"
+	"uflh/instance"
+	"uflh/internal/trace"
+)
+
+// Forced returns the decisions that the rules forced in the last build, whether or not that left
+// a plan. No feasible plan goes against one of them while it follows those before. The slice lasts
+// until the next build. What the number open alone forces is left out, for a checker sees that.
+func (b *Builder) Forced() []trace.Branch { return b.forced }
+
+// propagate decides, in the child's states, every site that a rule leaves no choice about. Loads
+// are read from the parent's rows, where it has been given any. It returns false where no plan is left.
+func (b *Builder) propagate(child, parent *Node) bool {
+	rules := parent.Rules()
+	for {
+		possible := rules.Remainder(&child.left, child.states)
+		if rules.CountsOnly() {
+			return possible
+		}
+		for _, id := range child.left.Forced {
+			b.forced = append(b.forced, trace.Branch{Site: id, Open: child.states[id] == instance.ForcedOpen})
+		}
+		if !possible || parent.assigned == nil {
+			return possible
+		}
+		if !b.loadsCanHold(parent, child.states) {
+			return false
+		}
+		known := len(b.forced)
+		b.closeByLoads(parent, child.states)
+		if len(b.forced) == known {
+			return true
+		}
+	}
+}
+
+// decideSites begins the child with some decisions, and those that the rules then force.
+func (b *Builder) decideSites(child, parent *Node, decisions []Decision) bool {
+	child.states = append(child.states[:0], parent.states...)
+	for i, d := range decisions {
+		child.states[parent.ids[i]] = d
+	}
+	if !b.propagate(child, parent) {
+		return false
+	}
+	child.shared, child.serial = parent.shared, serials.Add(1)
+	child.ids, child.fixed = buffer.Resize(child.ids, len(decisions))[:0], buffer.Resize(child.fixed, len(decisions))[:0]
+	child.rows, child.longer = buffer.Resize(child.rows, len(parent.rows))[:0], buffer.Resize(child.longer, len(parent.rows))[:0]
+	child.fallbackSite = buffer.Resize(child.fallbackSite, len(parent.rows))[:0]
+	child.opened, child.base = append(child.opened[:0], parent.opened...), parent.base
+	child.assigned = append(child.assigned[:0], parent.assigned...)
+	b.number, b.place = buffer.Resize(b.number, len(decisions)), b.place[:0]
+	for i, id := range parent.ids {
+		switch child.states[id] {
+		case Undecided:
+			b.number[i] = int32(len(child.ids))
+			child.ids, child.fixed = append(child.ids, id), append(child.fixed, parent.fixed[i])
+		case Opened:
+			b.number[i], child.opened = isOpened, append(child.opened, id)
+			child.base.Add(parent.fixed[i])
+		case Closed:
+			b.number[i] = isClosed
+		}
+	}
+	return true
+}
