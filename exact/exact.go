@@ -7,9 +7,7 @@ import (
 	"math"
 
 	"uflh/exact/branch"
-	"uflh/exact/highs"
 	"uflh/exact/internal/restate"
-	"uflh/exact/model"
 	"uflh/instance"
 	"uflh/internal/engine"
 	"uflh/internal/gate"
@@ -66,14 +64,7 @@ func Check(in *instance.Instance, settings Settings) error {
 	if err := engine.Check(settings); err != nil || settings.Engine != HiGHS {
 		return err
 	}
-	kind, err := model.ParseKind(settings.Model)
-	if err != nil {
-		return err
-	}
-	if _, err := highs.Load(); err != nil {
-		return err
-	}
-	return model.Check(in, kind)
+	return checkHiGHS(in, settings)
 }
 
 // solveBuiltin runs the built-in engine from the gate's plan.

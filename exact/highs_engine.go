@@ -51,8 +51,7 @@ func solveWithHiGHSAlone(ctx context.Context, in *instance.Instance, settings Se
 	h := highsRun{in: in, kind: kindOf(settings), settings: settings, gate: g}
 	h.result.RootBound = math.Inf(-1)
 	err := h.solve(ctx)
-	_, gaveUp := errors.AsType[*highs.StatusError](err)
-	if err != nil && !gaveUp && !errors.Is(err, ctx.Err()) {
+	if err != nil && !errors.Is(err, highs.ErrGaveUp) && !errors.Is(err, ctx.Err()) {
 		return Result{}, err
 	}
 	return h.conclude(ctx), nil

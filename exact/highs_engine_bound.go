@@ -10,6 +10,7 @@ import (
 	"uflh/exact/model"
 	"uflh/instance"
 	"uflh/internal/await"
+	"uflh/run"
 )
 
 // LPBound returns the value of a formulation's linear relaxation, or +Inf where
@@ -75,7 +76,7 @@ func relax(ctx context.Context, p *mip.Program, size float64) (bound float64, va
 	switch {
 	case err != nil:
 		return math.Inf(-1), nil, err
-	case result.Status == highs.Stopped:
+	case result.Status == run.Unknown:
 		<-ctx.Done()
 		return math.Inf(-1), nil, ctx.Err()
 	case result.Status == highs.Infeasible:
@@ -84,6 +85,6 @@ func relax(ctx context.Context, p *mip.Program, size float64) (bound float64, va
 	for r, dual := range result.Duals {
 		result.Duals[r] = math.Ldexp(dual, bits-sizeBits)
 	}
-	bound, err = await.Until(ctx, func() (float64, error) { return p.DualBound(result.Duals), nil })
+	bound, err = await.Until(ctx, func() (float64, error) { return dualBound(p, result.Duals), nil })
 	return bound, result.Values, err
 }

@@ -125,19 +125,36 @@ func TestHiGHSEngineAlwaysEndsInAProof(t *testing.T) {
 	}
 }
 
-// The two engines share nothing here: HiGHS starts cold or from a poor plan, and gets no help.
 func TestSoakHiGHSAgreesWithBuiltin(t *testing.T) {
-	proofs, count := 0, highsSeeds(t, "UFLH_HIGHS_SOAK", 6)
+	compareEngines(t, highsSeeds(t, "UFLH_HIGHS_SOAK", 3), testkit.Shape{MinSites: 12, MaxSites: 25, MaxCustomers: 30})
+}
+
+// Most costs are ones that HiGHS can resolve, so that both engines give a proof.
+func TestSoakHiGHSAgreesWithBuiltinUnderRules(t *testing.T) {
+	compareEngines(t, highsSeeds(t, "UFLH_HIGHS_SOAK", 6), testkit.Shape{
+		MinSites: 16, MaxSites: 32, MaxCustomers: 50, Rules: true,
+		Costs: []testkit.Costs{testkit.SmallIntegers, testkit.Integers, testkit.Integers, testkit.Cents, testkit.Reals},
+	})
+}
+
+// compareEngines draws instances until so many had a plan. The two engines share nothing here:
+// HiGHS starts cold or from a poor plan, and gets no help.
+func compareEngines(t *testing.T, count uint64, shape testkit.Shape) {
+	drawn, proofs := 0, 0
 	for seed := uint64(0); count > 0; seed++ {
-		in := testkit.Random(2<<32+seed, testkit.Shape{MinSites: 12, MaxSites: 25, MaxCustomers: 30})
+		in := testkit.Random(2<<32+seed, shape)
 		if in.Obstacle() != "" {
 			continue
 		}
-		count--
 		builtin := testkit.Must(Solve(t.Context(), in, Settings{Threads: 1}))
+		drawn++
+		if builtin.Plan != nil {
+			count--
+		}
 		var start *eval.Plan
 		if seed%2 == 0 {
-			start, _ = eval.Recount(in, rand.New(rand.NewPCG(seed, 0)).Perm(in.Sites())[:in.MaxOpen()])
+			_, most := in.RuleSet().Size()
+			start, _ = eval.Recount(in, rand.New(rand.NewPCG(seed, 0)).Perm(in.Sites())[:most])
 		}
 		alone := highsAlone(t.Context(), t, in, start, Settings{Seed: seed})
 		fault := faultOf(alone, builtin.Plan)
@@ -154,7 +171,7 @@ func TestSoakHiGHSAgreesWithBuiltin(t *testing.T) {
 			t.Errorf("seed %d: HiGHS stopped at %v, far from %v", seed, alone.Plan.Cost, builtin.Plan.Cost)
 		}
 	}
-	t.Logf("HiGHS proved %d by itself; on the others its plan and bound enclose the optimum", proofs)
+	t.Logf("HiGHS proved %d of %d by itself; on the others its plan and bound enclose the optimum", proofs, drawn)
 }
 
 // dearest returns the size of an instance's largest cost.

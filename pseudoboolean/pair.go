@@ -19,31 +19,14 @@ type Pair struct {
 	Constant float64
 }
 
-// Value returns R(S), exactly and rounded once. There must be at least one row.
-func (p Pair) Value(rows []int) float64 {
-	var sum exactsum.Sum
-	sum.Add(p.Constant)
-	selected := make([]float64, len(rows))
-	for j, column := range slices.Concat(p.A, p.B) {
-		for k, i := range rows {
-			selected[k] = column[i]
-		}
-		if j < len(p.A) {
-			sum.Add(slices.Max(selected))
-		} else {
-			sum.Add(slices.Min(selected))
-		}
-	}
-	return sum.Float()
-}
-
 // Pair returns matrices with R(S) = P(z), where S holds the variables at 0
 // (Theorem 6.1). A negative term −a Π z becomes a column of A with a in its
 // variables' rows, and takes a from the constant. A positive term b Π z becomes a
 // column of B with b in all other rows.
 func (p Polynomial) Pair() (Pair, error) {
 	if p.AllowAllOnes {
-		return Pair{}, errors.New("a pair of matrices selects at least one row, so it cannot allow the empty plan z = (1, …, 1)")
+		return Pair{}, errors.New("a pair of matrices selects at least one row, " +
+			"so it cannot allow the empty plan z = (1, …, 1)")
 	}
 	if err := p.check(); err != nil {
 		return Pair{}, err
@@ -106,18 +89,10 @@ func (p Pair) Instance() (*instance.Instance, error) {
 				preferences[i] = -entry
 			}
 		}
-		if err := b.AdoptCustomer(instance.Customer{}, slices.Clone(sites), slices.Clone(column), preferences); err != nil {
+		err := b.AdoptCustomer(instance.Customer{}, slices.Clone(sites), slices.Clone(column), preferences)
+		if err != nil {
 			return nil, err
 		}
 	}
 	return b.Build()
-}
-
-// Polynomial returns the merged polynomial with P(z) = R(S) for every z ≠ (1, …, 1).
-func (p Pair) Polynomial() (Polynomial, error) {
-	in, err := p.Instance()
-	if err != nil {
-		return Polynomial{}, err
-	}
-	return FromInstance(in)
 }

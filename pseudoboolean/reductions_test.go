@@ -10,6 +10,7 @@ import (
 
 	"uflh/eval"
 	"uflh/instance"
+	"uflh/internal/exactsum"
 	"uflh/internal/testkit"
 	"uflh/pseudoboolean"
 )
@@ -44,7 +45,7 @@ func ofPair(p pseudoboolean.Pair) objective {
 		if len(open) == 0 {
 			return math.Inf(1)
 		}
-		return p.Value(open)
+		return valueOfPair(p, open)
 	}
 }
 
@@ -62,7 +63,7 @@ func allForms(p pseudoboolean.Polynomial) map[string]objective {
 		forms["full lists"] = ofInstance(testkit.Must(in.WithFullLists()))
 		forms["pair"] = ofPair(pair)
 		forms["instance of the pair"] = ofInstance(testkit.Must(pair.Instance()))
-		forms["polynomial of the pair"] = ofPolynomial(testkit.Must(pair.Polynomial()))
+		forms["polynomial of the pair"] = ofPolynomial(polynomialOfPair(pair))
 	}
 	return forms
 }
@@ -137,7 +138,7 @@ func TestPairsKeepEveryValue(t *testing.T) {
 				*matrix = append(*matrix, column)
 			}
 		}
-		checkForms(t, seed, ofPair(pair), testkit.Must(pair.Polynomial()), 0)
+		checkForms(t, seed, ofPair(pair), polynomialOfPair(pair), 0)
 	}
 }
 
@@ -176,4 +177,26 @@ func TestRefusals(t *testing.T) {
 			t.Errorf("got the error %v, want one with %q", err, part)
 		}
 	}
+}
+
+// valueOfPair returns R(S), exactly and rounded once. There must be at least one row.
+func valueOfPair(p pseudoboolean.Pair, rows []int) float64 {
+	var sum exactsum.Sum
+	sum.Add(p.Constant)
+	selected := make([]float64, len(rows))
+	for j, column := range slices.Concat(p.A, p.B) {
+		for k, i := range rows {
+			selected[k] = column[i]
+		}
+		if j < len(p.A) {
+			sum.Add(slices.Max(selected))
+		} else {
+			sum.Add(slices.Min(selected))
+		}
+	}
+	return sum.Float()
+}
+
+func polynomialOfPair(p pseudoboolean.Pair) pseudoboolean.Polynomial {
+	return testkit.Must(pseudoboolean.FromInstance(testkit.Must(p.Instance())))
 }

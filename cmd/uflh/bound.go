@@ -31,8 +31,8 @@ const (
 	boundLagrangian boundMethod = "lagrangian"
 )
 
-// mostLPNonzeros is the size of Model 2, about 125 sites by 125 customers, above
-// which the Lagrangian method is the default.
+// mostLPNonzeros is the size above which the Lagrangian method is the default. Model 2
+// has it at about 125 sites by 125 customers.
 const mostLPNonzeros = 1_000_000
 
 func init() { register("bound", boundCommand) }
@@ -94,7 +94,7 @@ func runBound(c *cli.Context) error {
 		method = boundLP
 		if nonzeros, _ := model.Measure(in, kind); nonzeros > mostLPNonzeros {
 			method = boundLagrangian
-			note := fmt.Sprintf("model 2 has %d nonzeros, so the Lagrangian method stands in for its LP", nonzeros)
+			note := fmt.Sprintf("model %s has %d nonzeros, so the Lagrangian method stands in for its LP", kind, nonzeros)
 			printNotes(c, []string{note})
 		}
 	}
@@ -115,18 +115,19 @@ func runBound(c *cli.Context) error {
 	return cli.Exit(whyNoPlan(uflh.Result{Status: run.Infeasible, Obstacle: in.Obstacle()}), exitFailed)
 }
 
-// boundMethodOf settles the method as far as it can without the instance. It
+// boundMethodOf chooses the method as far as it can without the instance. It
 // leaves boundAuto only where either method would do.
 func boundMethodOf(c *cli.Context, kind model.Kind) (boundMethod, error) {
 	method, err := choiceOf(c, "method", boundAuto, boundLP, boundLagrangian)
+	hasLagrangian := kind == model.Two || kind == model.Compact
 	switch {
 	case err != nil:
 		return "", err
-	case method == boundLagrangian && kind != model.Two && kind != model.Compact:
+	case method == boundLagrangian && !hasLagrangian:
 		return "", fmt.Errorf("the Lagrangian method bounds model 2 only: model %s needs --method lp", kind)
 	case method == boundLagrangian:
 		return method, nil
-	case kind != model.Two:
+	case !hasLagrangian:
 		method = boundLP
 	}
 	_, err = highs.Load()
@@ -158,7 +159,7 @@ func (r boundResult) print(c *cli.Context) error {
 		bound = screen.Cost(*r.LowerBound)
 	}
 	if r.StopReason == run.Interrupted {
-		how = "Lagrangian, interrupted before it settled"
+		how = "Lagrangian, interrupted before it converged"
 	} else if r.Method == boundLagrangian {
 		how = "Lagrangian, at or just below the linear relaxation"
 	}

@@ -25,7 +25,8 @@ Examples:
   uflh table1
   uflh table1 --columns 2,2-warm,builtin --instances 3`,
 		Flags: []cli.Flag{
-			&cli.StringFlag{Name: "columns", Value: "1,2,3,1-warm,2-warm,3-warm,builtin", Usage: "the `LIST` of columns to run"},
+			&cli.StringFlag{Name: "columns", Value: "1,2,3,1-warm,2-warm,3-warm,builtin",
+				Usage: "the `LIST` of columns to run"},
 			&cli.IntFlag{Name: "instances", Value: 10, Usage: "average over `N` instances"},
 			&cli.IntFlag{Name: "size", Value: 30, Usage: "`N` sites and as many customers"},
 			&cli.Uint64Flag{Name: "seed", Value: 1, Usage: "the instances have the seeds from `N` up"},
@@ -44,10 +45,7 @@ func runTable1(c *cli.Context) error {
 	}
 	table := table1.Table{Schema: 1, Size: c.Int("size"), Seed: c.Uint64("seed"), Warnings: []string{}}
 	for name := range strings.SplitSeq(c.String("columns"), ",") {
-		name = strings.TrimSpace(name)
-		if err := table.AddColumn(name); errors.Is(err, table1.ErrUnknownColumn) {
-			return fmt.Errorf("--columns %q: %w", name, err)
-		} else if err != nil {
+		if err := table.AddColumn(strings.TrimSpace(name)); err != nil {
 			return err
 		}
 	}
@@ -55,7 +53,7 @@ func runTable1(c *cli.Context) error {
 	for err == nil && table.Instances < c.Int("instances") {
 		err = table.AddInstance(c.Context, c.App.ErrWriter)
 	}
-	if _, failed := errors.AsType[table1.Failure](err); failed {
+	if errors.Is(err, table1.ErrFailed) {
 		err = cli.Exit(err, exitFailed)
 	}
 	switch {

@@ -17,21 +17,18 @@ const pathVariable = "UFLH_HIGHS_LIB"
 // there but will not do gives another error.
 var ErrNotFound = errors.New("the HiGHS library was not found")
 
-const advice = "install it with `pip install highsbox`, `brew install highs` or `conda install -c conda-forge highs`, " +
-	"or set " + pathVariable + " to the library's file"
+const advice = "install it with `pip install highsbox`, `brew install highs` or " +
+	"`conda install -c conda-forge highs`, or set " + pathVariable + " to the library's file"
 
-// Library describes the HiGHS in use.
-type Library struct{ Path, Version string }
-
-// Load finds and loads HiGHS, or says how to install it. It takes the file that
-// UFLH_HIGHS_LIB names, if that is set. Otherwise it asks the system's loader,
+// Load finds and loads HiGHS, and returns its version or says how to install it. It takes the
+// file that UFLH_HIGHS_LIB names, if that is set. Otherwise it asks the system's loader,
 // and then looks where Homebrew, conda and the Python package highsbox keep it.
-func Load() (Library, error) {
+func Load() (version string, err error) {
 	lib, err := load()
 	if err != nil {
-		return Library{}, err
+		return "", err
 	}
-	return lib.Library, nil
+	return lib.version, nil
 }
 
 var (
@@ -51,7 +48,11 @@ func load() (lib *library, err error) {
 // find opens the chosen file, or else the first candidate that will do.
 func find(chosen string, candidates func() []string) (*library, error) {
 	if chosen != "" {
-		return openChosen(chosen)
+		lib, err := openChosen(chosen)
+		if err != nil {
+			return nil, fmt.Errorf("%s must name the HiGHS library's file: %w", pathVariable, err)
+		}
+		return lib, nil
 	}
 	var refusal error
 	for _, path := range candidates() {
@@ -70,20 +71,15 @@ func find(chosen string, candidates func() []string) (*library, error) {
 }
 
 func openChosen(chosen string) (*library, error) {
-	path, err := filepath.Abs(chosen)
-	if err != nil {
-		return nil, fmt.Errorf("%s: %w", pathVariable, err)
+	path, errPath := filepath.Abs(chosen)
+	info, errStat := os.Stat(path)
+	if err := cmp.Or(errPath, errStat); err != nil {
+		return nil, err
 	}
-	if info, err := os.Stat(path); err != nil {
-		return nil, fmt.Errorf("%s must name the HiGHS library: %w", pathVariable, err)
-	} else if info.IsDir() {
-		return nil, fmt.Errorf("%s must name the library's file, such as %s, but %s is a folder", pathVariable, fileNames()[0], path)
+	if info.IsDir() {
+		return nil, fmt.Errorf("%s is a folder; the file is called %s", path, fileNames()[0])
 	}
-	lib, err := open(path)
-	if err != nil {
-		return nil, fmt.Errorf("%s: %w", pathVariable, err)
-	}
-	return lib, nil
+	return open(path)
 }
 
 func fileNames() []string {

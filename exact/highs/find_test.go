@@ -34,7 +34,7 @@ func TestWrongLibraries(t *testing.T) {
 		return create + returning("versionMajor", major) + returning("versionMinor", minor) + returning("versionPatch", 2)
 	}
 	wide := version(1, 15) + returning("getSizeofHighsInt", 8)
-	for name := range strings.FieldsSeq(`getInfinity destroy run setStringOptionValue passLp changeColsIntegralityByRange setSolution
+	for name := range strings.FieldsSeq(`destroy run setStringOptionValue passLp changeColsIntegralityByRange setSolution
 		setCallback startCallback getCallbackDataOutItem getModelStatus getSolution getIntInfoValue getInt64InfoValue getDoubleInfoValue`) {
 		wide += returning(name, 0)
 	}
@@ -71,9 +71,9 @@ func TestSearch(t *testing.T) {
 	folder := filepath.Join(environment, "lib/python3.12/site-packages/highsbox/highs_dist/lib")
 	installed := filepath.Join(folder, fileNames()[0])
 	testkit.Must(0, os.MkdirAll(folder, 0o700))
-	testkit.Must(0, os.Symlink(testkit.Must(Load()).Path, installed))
+	testkit.Must(0, os.Symlink(testkit.Must(load()).path, installed))
 	t.Setenv("VIRTUAL_ENV", environment)
-	if lib, err := among(append([]string{wrong}, candidates()[len(fileNames()):]...)...); err != nil || lib.Path != installed {
+	if lib, err := among(append([]string{wrong}, candidates()[len(fileNames()):]...)...); err != nil || lib.path != installed {
 		t.Errorf("with highsbox in a virtual environment: %v", err)
 	}
 }

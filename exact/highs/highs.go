@@ -14,21 +14,20 @@ package highs
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"math"
+	"slices"
 
 	"uflh/exact/mip"
+	"uflh/run"
 )
 
-// Status says how a solve ended. Every other ending is an error.
-type Status string
+// The statuses of a finished solve. One whose context ended first is [run.Unknown].
+const Optimal, Infeasible = run.Optimal, run.Infeasible
 
-// The endings.
-const (
-	Optimal    Status = "optimal"
-	Infeasible Status = "infeasible"
-	Stopped    Status = "stopped" // the context ended
-)
+// ErrGaveUp says that HiGHS ended by itself, without an optimum or a proof that there is none.
+var ErrGaveUp = errors.New("HiGHS gave up")
 
 // Settings steer [Solve]. The zero value is HiGHS's defaults with a gap of 0.
 type Settings struct {
@@ -53,7 +52,7 @@ type Progress struct {
 
 // Result is the outcome of a solve.
 type Result struct {
-	Status Status
+	Status run.Status
 	Progress
 	Values []float64 // the best solution, or nil
 	Duals  []float64 // from [Relax]: the multipliers of the rows, or nil
@@ -62,11 +61,6 @@ type Result struct {
 	// incumbent was the start.
 	StartAccepted bool
 }
-
-// StatusError says that HiGHS ended without an optimum or a proof that there is none.
-type StatusError struct{ Status string }
-
-func (e *StatusError) Error() string { return "HiGHS gave up: " + e.Status }
 
 // Solve finds the best solution of a program that has integer columns.
 func Solve(ctx context.Context, p *mip.Program, settings Settings) (Result, error) {
@@ -90,7 +84,7 @@ func submit(ctx context.Context, p *mip.Program, settings Settings, relaxed bool
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
 	j := &job{lib: lib, ctx: ctx, program: p, settings: settings, relaxed: relaxed, events: make(chan event, 16)}
-	result := Result{Status: Stopped, Progress: Progress{Bound: math.Inf(-1)}}
+	result := Result{Status: run.Unknown, Progress: Progress{Bound: math.Inf(-1)}}
 	for turn := thread(); ; {
 		select {
 		case turn <- j:
@@ -111,12 +105,9 @@ func submit(ctx context.Context, p *mip.Program, settings Settings, relaxed bool
 
 // take brings the result up to date with an event, and tells the caller.
 func (r *Result) take(e event, settings Settings) {
-	if e.err != nil {
-		return
-	}
 	if e.values != nil {
 		if r.Values == nil {
-			r.StartAccepted = same(e.values, settings.Start)
+			r.StartAccepted = slices.EqualFunc(e.values, settings.Start, nearlyEqual)
 		}
 		r.Values = e.values
 		if settings.OnSolution != nil {
@@ -129,16 +120,9 @@ func (r *Result) take(e event, settings Settings) {
 			settings.OnProgress(r.Progress)
 		}
 	}
-	if e.last {
+	if e.status != "" {
 		r.Status, r.Duals = e.status, e.duals
 	}
 }
 
-func same(values, start []float64) bool {
-	for k := range start {
-		if math.Abs(values[k]-start[k]) > 1e-6 {
-			return false
-		}
-	}
-	return start != nil
-}
+func nearlyEqual(a, b float64) bool { return math.Abs(a-b) <= 1e-6 }

@@ -1,6 +1,7 @@
 package highs
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -10,6 +11,7 @@ import (
 	"time"
 
 	"uflh/exact/mip"
+	"uflh/run"
 )
 
 // job is one solve. Its methods run on HiGHS's thread.
@@ -31,7 +33,7 @@ type event struct {
 	progress *Progress
 
 	last   bool
-	status Status
+	status run.Status
 	duals  []float64
 	err    error
 }
@@ -44,27 +46,18 @@ func (j *job) send(e event) {
 	}
 }
 
-func (j *job) run(callback uintptr) (e event) {
-	if j.ctx.Err() != nil {
-		return event{status: Stopped}
-	}
-	if err := j.program.Check(); err != nil {
+func (j *job) solve(callback uintptr) event {
+	if err := check(j.program); err != nil {
 		return event{err: err}
 	}
 	j.relaxed = j.relaxed || !slices.Contains(j.program.Integer, true)
 	j.handle = j.lib.create()
 	defer j.lib.destroy(j.handle)
-	if err := j.setOptions(); err != nil {
-		return event{err: err}
-	}
-	if err := j.passProgram(); err != nil {
-		return event{err: err}
-	}
-	if err := j.listen(callback); err != nil {
+	if err := cmp.Or(j.setOptions(), j.passProgram(), j.listen(callback)); err != nil {
 		return event{err: err}
 	}
 	if j.ctx.Err() != nil {
-		return event{status: Stopped}
+		return event{status: run.Unknown}
 	}
 	return j.collect(j.lib.run(j.handle))
 }
@@ -125,13 +118,11 @@ func (j *job) passProgram() error {
 
 // collect reads the outcome of Highs_run, which returned the code.
 func (j *job) collect(code int32) event {
-	e := event{progress: &Progress{Bound: math.Inf(-1)}}
-	if e.status, e.err = statusOf(j.lib.modelStatus(j.handle)); e.err != nil {
-		return e
+	status, err := statusOf(j.lib.modelStatus(j.handle))
+	if err != nil || code == statusError {
+		return event{err: cmp.Or(err, ErrGaveUp)}
 	}
-	if code == statusError {
-		return event{err: &StatusError{Status: "an error while solving"}}
-	}
+	e := event{status: status, progress: &Progress{Bound: math.Inf(-1)}}
 	var primal, dual, iterations int32
 	j.lib.intInfo(j.handle, "primal_solution_status", &primal)
 	j.lib.intInfo(j.handle, "dual_solution_status", &dual)
@@ -163,23 +154,40 @@ func (j *job) collect(code int32) event {
 }
 
 // statusOf translates a model status of HiGHS.
-func statusOf(code int32) (Status, error) {
+func statusOf(code int32) (run.Status, error) {
 	switch code {
 	case modelOptimal:
 		return Optimal, nil
 	case modelInfeasible:
 		return Infeasible, nil
 	case modelTimeLimit, modelInterrupt, modelHighsInterrupt:
-		return Stopped, nil
+		return run.Unknown, nil
 	}
-	names := [...]string{
-		0: "no status", 1: "a load error", 2: "a model error", 3: "a presolve error", 4: "a solve error",
-		5: "a postsolve error", 6: "the model is empty", 9: "the model is unbounded or infeasible",
-		10: "the model is unbounded", 11: "an objective bound", 12: "an objective target",
-		14: "an iteration limit", 15: "numerical trouble", 16: "a solution limit", 18: "out of memory",
+	return "", fmt.Errorf("%w with the HighsModelStatus %d", ErrGaveUp, code)
+}
+
+// check reports a program whose parts do not fit together, for which HiGHS would read past their ends.
+func check(p *mip.Program) error {
+	n, rows, terms := p.Columns(), p.Rows(), len(p.Column)
+	switch {
+	case n == 0:
+		return errors.New("the program has no columns")
+	case max(n, rows, terms) > math.MaxInt32:
+		return errors.New("the program is too large for 32-bit indices")
+	case len(p.Lower) != n || len(p.Upper) != n || len(p.Integer) != n:
+		return fmt.Errorf("the program has %d costs but not as many bounds and types", n)
+	case len(p.RowLower) != rows || len(p.RowUpper) != rows:
+		return fmt.Errorf("the program has %d rows but not as many limits", rows)
+	case len(p.Value) != terms || !slices.IsSorted(p.RowEnd) ||
+		rows == 0 && terms > 0 || rows > 0 && (p.RowEnd[0] < 0 || int(p.RowEnd[rows-1]) != terms):
+		return errors.New("the program's rows do not cover its terms")
+	case slices.ContainsFunc(p.Column, func(k int32) bool { return k < 0 || int(k) >= n }):
+		return errors.New("a row of the program holds a column that does not exist")
 	}
-	if code >= 0 && int(code) < len(names) {
-		return "", &StatusError{Status: names[code]}
+	for _, numbers := range [][]float64{{p.Offset}, p.Cost, p.Lower, p.Upper, p.RowLower, p.RowUpper, p.Value} {
+		if slices.ContainsFunc(numbers, math.IsNaN) {
+			return errors.New("the program holds a NaN")
+		}
 	}
-	return "", &StatusError{Status: fmt.Sprintf("status %d", code)}
+	return nil
 }

@@ -2,7 +2,6 @@ package highs
 
 import (
 	"fmt"
-	"math"
 	"unsafe"
 
 	"github.com/ebitengine/purego"
@@ -34,7 +33,7 @@ const (
 
 // library is the part of HiGHS's C API that is used, with HighsInt as int32.
 type library struct {
-	Library
+	path, version string
 
 	create  func() uintptr
 	destroy func(h uintptr)
@@ -77,28 +76,24 @@ func open(path string) (*library, error) {
 	if err != nil {
 		return nil, fmt.Errorf("%s cannot be loaded: %w", path, err)
 	}
-	lib, b := &library{Library: Library{Path: path}}, &binder{handle: handle}
-	if bind(b, &lib.create, "create"); b.missing != "" {
+	lib, b := &library{path: path}, &binder{handle: handle}
+	bind(b, &lib.create, "create")
+	if b.missing != "" {
 		return nil, fmt.Errorf("%s is not the HiGHS library: it has no %s", path, b.missing)
 	}
 	if err := lib.checkVersion(b); err != nil {
-		return nil, fmt.Errorf("%s is %w, but %d.%d or a later %d.x is needed", path, err, wantMajor, oldestMinor, wantMajor)
+		return nil, fmt.Errorf("%s is %w, but %d.%d or a later %[3]d.x is needed", path, err, wantMajor, oldestMinor)
 	}
 	var intSize func(h uintptr) int32
-	var infinity func(h uintptr) float64
 	bind(b, &intSize, "getSizeofHighsInt")
-	bind(b, &infinity, "getInfinity")
 	lib.bindAll(b)
 	if b.missing != "" {
-		return nil, fmt.Errorf("%s is an incomplete HiGHS %s: it has no %s", path, lib.Version, b.missing)
+		return nil, fmt.Errorf("%s is an incomplete HiGHS %s: it has no %s", path, lib.version, b.missing)
 	}
 	h := lib.create()
 	defer lib.destroy(h)
 	if size := intSize(h); size != 4 {
-		return nil, fmt.Errorf("%s was built with %d-bit integers (HIGHSINT64), but the usual 32-bit build is needed", path, 8*size)
-	}
-	if limit := infinity(h); !math.IsInf(limit, 1) {
-		return nil, fmt.Errorf("%s takes %g for infinity, which no release of HiGHS does", path, limit)
+		return nil, fmt.Errorf("%s has %d-bit integers (HIGHSINT64), but the usual 32-bit build is needed", path, 8*size)
 	}
 	return lib, nil
 }
@@ -111,9 +106,9 @@ func (lib *library) checkVersion(b *binder) error {
 	if b.missing != "" {
 		return fmt.Errorf("a HiGHS too old to have %s", b.missing)
 	}
-	lib.Version = fmt.Sprintf("%d.%d.%d", major(), minor(), patch())
+	lib.version = fmt.Sprintf("%d.%d.%d", major(), minor(), patch())
 	if major() != wantMajor || minor() < oldestMinor {
-		return fmt.Errorf("HiGHS %s", lib.Version)
+		return fmt.Errorf("HiGHS %s", lib.version)
 	}
 	return nil
 }

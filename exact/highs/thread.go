@@ -14,23 +14,16 @@ import (
 // progressEvery spaces the reports of progress.
 const progressEvery = 20 * time.Millisecond
 
-var (
-	threadOnce sync.Once
-	jobs       chan *job
-)
-
 // thread starts HiGHS's thread if need be, and returns where it takes jobs.
 // HiGHS keeps its scheduler in thread-local storage and some state in globals,
 // so every solve of the process runs on this one thread.
-func thread() chan<- *job {
-	threadOnce.Do(func() {
-		jobs = make(chan *job)
-		go serve()
-	})
+var thread = sync.OnceValue(func() chan<- *job {
+	jobs := make(chan *job)
+	go serve(jobs)
 	return jobs
-}
+})
 
-func serve() {
+func serve(jobs <-chan *job) {
 	runtime.LockOSThread()
 	var current *job
 	// A callback is never freed, so all jobs share one. Windows wants it to have a result.
@@ -40,7 +33,7 @@ func serve() {
 	})
 	for {
 		current = <-jobs
-		e := current.run(callback)
+		e := current.solve(callback)
 		e.last = true
 		current.send(e)
 		current = nil

@@ -2,13 +2,6 @@
 // what package model builds and what package highs solves.
 package mip
 
-import (
-	"errors"
-	"fmt"
-	"math"
-	"slices"
-)
-
 // Program asks for the least Offset + Cost·x such that Lower ≤ x ≤ Upper,
 // RowLower ≤ Ax ≤ RowUpper, and the Integer columns are whole. An infinite limit
 // is no limit. The zero value is an empty program.
@@ -66,30 +59,4 @@ func (p *Program) Objective(x []float64) float64 {
 		total += cost * x[k]
 	}
 	return total
-}
-
-// Check reports a program whose parts do not fit together.
-func (p *Program) Check() error {
-	n, rows, terms := p.Columns(), p.Rows(), len(p.Column)
-	switch {
-	case n == 0:
-		return errors.New("the program has no columns")
-	case max(n, rows, terms) > math.MaxInt32:
-		return errors.New("the program is too large for 32-bit indices")
-	case len(p.Lower) != n || len(p.Upper) != n || len(p.Integer) != n:
-		return fmt.Errorf("the program has %d costs but not as many bounds and types", n)
-	case len(p.RowLower) != rows || len(p.RowUpper) != rows:
-		return fmt.Errorf("the program has %d rows but not as many limits", rows)
-	case len(p.Value) != terms || !slices.IsSorted(p.RowEnd) ||
-		rows == 0 && terms > 0 || rows > 0 && (p.RowEnd[0] < 0 || int(p.RowEnd[rows-1]) != terms):
-		return errors.New("the program's rows do not cover its terms")
-	case slices.ContainsFunc(p.Column, func(k int32) bool { return k < 0 || int(k) >= n }):
-		return errors.New("a row of the program holds a column that does not exist")
-	}
-	for _, numbers := range [][]float64{{p.Offset}, p.Cost, p.Lower, p.Upper, p.RowLower, p.RowUpper, p.Value} {
-		if slices.ContainsFunc(numbers, math.IsNaN) {
-			return errors.New("the program holds a NaN")
-		}
-	}
-	return nil
 }

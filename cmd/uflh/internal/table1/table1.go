@@ -20,18 +20,8 @@ import (
 	"uflh/run"
 )
 
-const (
-	builtinColumn = "builtin"
-	warmSuffix    = "-warm"
-)
-
-// ErrUnknownColumn is the error for a name that is no way to solve.
-var ErrUnknownColumn = errors.New("want a model (1, 2, 3, pairwise or aggregated), a model with " + warmSuffix + ", or " + builtinColumn)
-
-// Failure is the error of a solve that gives no proof, or another optimum than the rest.
-type Failure string
-
-func (f Failure) Error() string { return string(f) }
+// ErrFailed is the error of a solve that gives no proof, or another optimum than the rest.
+var ErrFailed = errors.New("the experiment failed")
 
 // Column is a way to solve, with the means of its figures. Those that do not apply are nil.
 type Column struct {
@@ -46,6 +36,11 @@ type Column struct {
 	options uflh.Options
 }
 
+// figures returns the column's cells, in the order of the paper's table.
+func (c *Column) figures() []*float64 {
+	return []*float64{c.Rows, c.Columns, &c.Gap, &c.Nodes, c.Iterations, &c.CPUSeconds}
+}
+
 // Table holds the means so far.
 type Table struct {
 	Schema    int      `json:"schema"`
@@ -58,22 +53,19 @@ type Table struct {
 }
 
 // AddColumn adds a way to solve, before the first instance.
-func (t *Table) AddColumn(name string) error {
+func (t *Table) AddColumn(name string) (err error) {
 	column := Column{Name: name, options: uflh.Options{Threads: 1}}
-	if name != builtinColumn {
-		kind, warm := strings.CutSuffix(name, warmSuffix)
+	if name != "builtin" {
+		kind, warm := strings.CutSuffix(name, "-warm")
 		if !slices.Contains(model.Kinds(), model.Kind(kind)) {
-			return ErrUnknownColumn
+			return fmt.Errorf("--columns %q: want a model, such as 2, a model with -warm, or builtin", name)
 		}
-		library, err := highs.Load()
-		if err != nil {
-			return err
-		}
-		t.HiGHS = library.Version
 		column.options.Engine, column.options.Model, column.options.Cold = exact.HiGHS, kind, !warm
+		column.Rows, column.Columns, column.Iterations = new(0.0), new(0.0), new(0.0)
+		t.HiGHS, err = highs.Load()
 	}
 	t.Columns = append(t.Columns, column)
-	return nil
+	return err
 }
 
 // AddInstance solves the next instance in every column. It joins the means only
@@ -94,13 +86,17 @@ func (t *Table) AddInstance(ctx context.Context, log io.Writer) error {
 		fmt.Fprintf(log, "seed %d, column %s: cost %s, root gap %.2f%%, %.0f nodes, %.3f CPU s\n",
 			seed, column.Name, screen.Cost(cost), 100*solve.Gap, solve.Nodes, solve.CPUSeconds)
 		if k > 0 && cost != optimum {
-			return Failure(fmt.Sprintf("seed %d: columns %s and %s disagree on the optimum", seed, t.Columns[0].Name, column.Name))
+			return fmt.Errorf("%w: columns %s and %s disagree on the optimum", ErrFailed, t.Columns[0].Name, column.Name)
 		}
 		solves, optimum = append(solves, solve), cost
 	}
 	t.Instances++
-	for k := range t.Columns {
-		t.Columns[k].average(solves[k], t.Instances)
+	for k, solve := range solves {
+		for row, mean := range t.Columns[k].figures() {
+			if mean != nil {
+				*mean += (*solve.figures()[row] - *mean) / float64(t.Instances)
+			}
+		}
 	}
 	return nil
 }
@@ -110,13 +106,11 @@ func (c *Column) solve(ctx context.Context, in *instance.Instance) (figures Colu
 	before := clock.CPU()
 	result, err := uflh.Solve(ctx, in, c.options)
 	figures.CPUSeconds = (clock.CPU() - before).Seconds()
-	switch {
-	case err != nil:
-		return figures, 0, err
-	case ctx.Err() != nil:
-		return figures, 0, ctx.Err()
-	case result.Status != run.Optimal:
-		return figures, 0, Failure(fmt.Sprintf("column %s ended without a proof (%s)", c.Name, result.StopReason))
+	if err != nil || ctx.Err() != nil {
+		return figures, 0, errors.Join(err, ctx.Err())
+	}
+	if result.Status != run.Optimal {
+		return figures, 0, fmt.Errorf("%w: column %s ended without a proof (%s)", ErrFailed, c.Name, result.StopReason)
 	}
 	figures.Gap, figures.Nodes = run.Gap(result.Plan.Cost, result.RootBound), float64(result.Nodes)
 	if c.options.Engine == exact.HiGHS {
@@ -128,24 +122,4 @@ func (c *Column) solve(ctx context.Context, in *instance.Instance) (figures Colu
 		figures.Iterations = new(float64(result.SimplexIterations))
 	}
 	return figures, result.Plan.Cost, nil
-}
-
-// average takes the count-th solve into the means.
-func (c *Column) average(solve Column, count int) {
-	if count == 1 {
-		solve.Name, solve.options = c.Name, c.options
-		*c = solve
-		return
-	}
-	values := solve.figures()
-	for k, mean := range c.figures() {
-		if mean != nil {
-			*mean += (*values[k] - *mean) / float64(count)
-		}
-	}
-}
-
-// figures returns the column's cells, in the order of the paper's table.
-func (c *Column) figures() []*float64 {
-	return []*float64{c.Rows, c.Columns, &c.Gap, &c.Nodes, c.Iterations, &c.CPUSeconds}
 }
