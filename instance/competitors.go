@@ -53,5 +53,11 @@ func (b *Builder) locatedBeforeCompetitors(customer *Customer) (_ list, consider
 	if best.site < 0 {
 		return list{}, false
 	}
-	return all.likedAtLeast(best.preference, false), true
+	w := borrowWorkspace()
+	defer workspaces.Put(w)
+	// Preferences that only rounding tells apart are equal as written, and so go to the competitor.
+	doubt := func(e entry) float64 { return all.doubt(all.distanceTo(e.site)) / all.attraction[e.site] }
+	w.found = all.tree.Within(w.found, all.from, all.maxSquared, all.keyLimit(best.preference))
+	asGood := best.preference - doubt(best)
+	return listOf(slices.DeleteFunc(all.rankFound(w), func(e entry) bool { return e.preference+doubt(e) >= asGood })), true
 }

@@ -34,48 +34,40 @@ func (in *Instance) limitDistance(s *stated, rules Rules) error {
 	if rules.MaxDistance == nil && rules.Cover == nil {
 		return nil
 	}
-	none := math.Inf(1)
+	none, covering := math.Inf(1), rules.Cover != nil
 	limit := min(*cmp.Or(rules.MaxDistance, &none), *cmp.Or(rules.Cover, &none), *cmp.Or(s.maxDistance, &none))
-	covering := rules.Cover != nil
 	if covering {
 		in.dropCosts()
+	} else if s.maxDistance == nil {
+		in.unlimited = new(*in)
 	}
 	in.lists = slices.Clone(in.lists)
-	if !covering && in.index != nil && in.index.leastAttraction == in.index.mostAttraction {
+	nearestFirst := !covering && in.index != nil && in.index.leastAttraction == in.index.mostAttraction
+	if nearestFirst {
 		in.considerWithin(limit) // all far sites lie at the lists' ends
 	}
-	far, anyFar := make(farSites, len(in.lists)), false
+	var far farSites
+	var head measuredList
 	for j, old := range in.lists {
-		if old.located && !covering && in.allWithin(j, limit) {
+		if old.located && (nearestFirst || !covering && in.allWithin(j, limit)) {
 			continue
 		}
-		sites, costs, distances, err := in.measuredHead(j, limit, rules.Distance)
-		if err != nil {
+		if err := head.measure(in, j, limit, rules.Distance); err != nil {
 			return err
 		}
-		isFar := func(k int) bool { return distances[k] > limit || s.far.holds(j, int(sites[k])) }
-		length := len(sites)
-		for length > 0 && isFar(length-1) {
-			length--
+		l, tooFar := head.limited(s.far.of(j), in.UnservedCost(j), covering, in.Demand(j))
+		if tooFar != nil && far == nil {
+			far = make(farSites, len(in.lists))
 		}
-		for k := range length {
-			if isFar(k) {
-				far[j], anyFar = append(far[j], sites[k]), true
-			}
+		if tooFar != nil {
+			far[j] = tooFar
 		}
-		slices.Sort(far[j])
-		price := func(cost float64) float64 { return cost }
-		if covering {
-			price = func(float64) float64 { return 0 - in.Demand(j) }
-		}
-		in.replaceList(j, storedList(slices.Clone(sites[:length]), costs[:length]).repriced(price, in.UnservedCost(j), far[j]))
+		in.replaceList(j, l)
 		if err := in.checkRoom(0); err != nil {
 			return fmt.Errorf("the greatest distance needs %w", err)
 		}
 	}
-	if s.maxDistance, s.far = &limit, nil; anyFar {
-		s.far = far
-	}
+	s.maxDistance, s.far = &limit, far
 	if in.index != nil {
 		in.chooseStorage()
 	}
@@ -87,7 +79,7 @@ func (in *Instance) dropCosts() {
 	for i := range in.sites {
 		in.sites[i].FixedCost = 0
 	}
-	in.customers = slices.Clone(in.customers)
+	in.customers, in.unlimited = slices.Clone(in.customers), nil
 	nothing := new(0.0)
 	for j := range in.customers {
 		in.customers[j].UnservedCost = nothing
@@ -114,62 +106,74 @@ func (in *Instance) allWithin(j int, limit float64) bool {
 	return min(v.farthest(), v.maxDistance) <= limit
 }
 
-// measuredHead returns a list at least as far as its last site within a limit, with distances.
-func (in *Instance) measuredHead(j int, limit float64, measure func(customer, site int) float64,
-) (sites []int32, costs, distances []float64, err error) {
+// measuredList is a customer's list, at least as far as its last site within a limit.
+type measuredList struct {
+	ShortList
+	beyond []bool // by entry
+}
+
+// measure fills m with customer j's list, reusing its memory.
+func (m *measuredList) measure(in *Instance, j int, limit float64, distance func(customer, site int) float64) error {
+	m.Sites, m.Costs, m.beyond = m.Sites[:0], m.Costs[:0], m.beyond[:0]
 	if in.lists[j].located {
 		v := in.view(j)
-		l := v.likedAtLeast(v.leastLikedWithin(limit), true)
-		for _, i := range l.sites {
-			distances = append(distances, v.distance(v.from.Squared(v.places[i].Vector)))
-		}
-		return l.sites, l.costs, distances, nil
+		v.measure(m, limit)
+		return nil
 	}
-	sites, costs = in.List(j)
-	distances = make([]float64, len(sites))
-	for k, i := range sites {
-		switch from := in.customers[j].Location; {
-		case measure != nil:
-			distances[k] = measure(j, int(i))
-		case in.metric != nil && from != nil:
-			distances[k] = in.metric.Distance(*from, *in.sites[i].Location)
-		default:
-			distances[k] = math.NaN()
+	for i, cost := range in.Choices(j) {
+		length := math.NaN()
+		if from := in.customers[j].Location; distance != nil {
+			length = distance(j, int(i))
+		} else if in.metric != nil && from != nil {
+			length = in.metric.Distance(*from, *in.sites[i].Location)
 		}
-		if math.IsNaN(distances[k]) {
-			return nil, nil, nil, fmt.Errorf("the distance from customer %q to site %q is not known",
+		if math.IsNaN(length) {
+			return fmt.Errorf("the distance from customer %q to site %q is not known",
 				in.customers[j].Name, in.sites[i].Name)
 		}
+		m.add(i, cost)
+		m.beyond = append(m.beyond, length > limit)
 	}
-	return sites, costs, distances, nil
+	return nil
 }
 
-// leastLikedWithin returns the worst preference for a site within a limit, or -1.
-func (v *view) leastLikedWithin(limit float64) float64 {
+func (v *view) measure(m *measuredList, limit float64) {
 	w := borrowWorkspace()
 	defer workspaces.Put(w)
-	worst := -1.0
+	leastLiked := -1.0 // of the sites within the limit
 	w.found = v.tree.Within(w.found, v.from, v.reach(min(limit, v.maxDistance)), math.Inf(1))
 	for _, f := range w.found {
-		if distance := v.distance(f.Squared); distance <= limit {
-			worst = max(worst, v.entry(f.Number, distance).preference)
-		}
+		leastLiked = max(leastLiked, v.entry(f.Number, v.distance(f.Number, f.Squared)).preference)
 	}
-	return worst
+	if leastLiked >= 0 && v.leastAttraction < v.mostAttraction { // a farther site may be liked better
+		w.found = v.tree.Within(w.found, v.from, v.maxSquared, v.keyLimit(leastLiked))
+	}
+	for _, e := range v.rankFound(w) {
+		m.add(e.site, e.cost)
+		m.beyond = append(m.beyond, !v.within(e.site, v.distanceTo(e.site), limit))
+	}
 }
 
-// likedAtLeast returns the head of the list that is liked better than a preference, or as well.
-func (v *view) likedAtLeast(preference float64, orAsWell bool) list {
-	if preference < 0 {
-		return list{}
+// limited returns the list up to its last near site, in memory of its own, and its far sites.
+// Those that were far already stay so. In covering, a near site earns the demand.
+func (m *measuredList) limited(wasFar []int32, unserved float64, covering bool, demand float64) (_ list, far []int32) {
+	length := 0
+	for k, i := range m.Sites {
+		_, was := slices.BinarySearch(wasFar, i)
+		m.beyond[k] = m.beyond[k] || was
+		if !m.beyond[k] {
+			length = k + 1
+		}
 	}
-	w := borrowWorkspace()
-	defer workspaces.Put(w)
-	w.found = v.tree.Within(w.found, v.from, v.maxSquared, v.keyLimit(preference))
-	entries := slices.DeleteFunc(v.rankFound(w), func(e entry) bool {
-		return e.preference > preference || e.preference == preference && !orAsWell
-	})
-	return listOf(entries)
+	for k, i := range m.Sites[:length] {
+		if m.beyond[k] {
+			m.Costs[k], far = unserved, append(far, i)
+		} else if covering {
+			m.Costs[k] = 0 - demand
+		}
+	}
+	slices.Sort(far)
+	return storedList(slices.Clone(m.Sites[:length]), slices.Clone(m.Costs[:length])), far
 }
 
 func (in *Instance) replaceList(j int, l list) {
@@ -188,8 +192,7 @@ func (in *Instance) withoutFarEntries() *Instance {
 	if in.rules.far == nil {
 		return in
 	}
-	out, s := *in, in.rules.stated
-	out.lists = slices.Clone(in.lists)
+	out, s := in.withOwnLists(), in.rules.stated
 	for j, far := range s.far {
 		if far == nil {
 			continue

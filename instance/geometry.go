@@ -60,10 +60,12 @@ func (r Rounding) Apply(distance float64) float64 {
 	}
 }
 
-// Distance returns how far apart two locations are, rounded.
+// Distance returns how far apart two locations are as written, rounded. So from 1.4 to 4.4 it
+// is exactly 3, and it may be compared with a limit. A located list's cost may differ from it
+// in the last digits.
 func (g Geometry) Distance(a, b Point) float64 {
 	surface := geo.Surface(g.Radius)
-	return g.Rounding.Apply(surface.Distance(surface.Vector(a.X, a.Y).Squared(surface.Vector(b.X, b.Y))))
+	return g.Rounding.Apply(surface.AsWritten(surface.Vector(a.X, a.Y), surface.Vector(b.X, b.Y)))
 }
 
 func (g Geometry) check(sites []Site) error {

@@ -80,6 +80,7 @@ type Instance struct {
 
 	rules      *RuleSet
 	metric     *Geometry // gives distances between locations; nil where the builder had no geometry
+	unlimited  *Instance // with the lists before the maximum distance cut them; nil where that cannot be undone
 	tied       int
 	geographic bool
 }
@@ -95,6 +96,13 @@ type list struct {
 
 func storedList(sites []int32, costs []float64) list {
 	return list{sites: slices.Clip(sites), costs: slices.Clip(costs), length: int32(len(sites))}
+}
+
+// withOwnLists returns a copy whose lists may be replaced. It keeps every rule.
+func (in *Instance) withOwnLists() Instance {
+	out := *in
+	out.lists, out.unlimited = slices.Clone(in.lists), nil
+	return out
 }
 
 // Sites returns the number of sites.

@@ -49,7 +49,7 @@ func (v *view) head(w *workspace, count int) []entry {
 func (v *view) rankFound(w *workspace) []entry {
 	w.entries = w.entries[:0]
 	for _, f := range w.found {
-		if distance := v.distance(f.Squared); distance <= v.maxDistance {
+		if distance := v.distance(f.Number, f.Squared); v.considers(f.Number, distance) {
 			w.entries = append(w.entries, v.entry(f.Number, distance))
 		}
 	}
@@ -112,13 +112,14 @@ func (v *view) cheap(w *workspace, last entry, below float64) (_ []entry, floor 
 			if squared > limit {
 				continue
 			}
-			distance := v.distance(squared)
+			distance := v.distance(leaf[k].Number, squared)
 			switch e := v.entry(leaf[k].Number, distance); {
-			case distance > v.maxDistance || !v.before(last, e):
+			case !v.considers(e.site, distance) || !v.before(last, e):
 			case e.cost < below:
 				w.entries = append(w.entries, e)
 			default:
-				if floor = min(floor, e.cost); v.rate >= 0 { // then no farther site costs less
+				floor = min(floor, e.cost)
+				if v.rate >= 0 { // then no farther site costs less
 					limit = min(limit, v.reach(distance))
 				}
 			}
@@ -141,8 +142,9 @@ func (v *view) after(last entry) entry {
 			if squared*leaf[k].Weight > limit {
 				continue
 			}
-			distance := v.distance(squared)
-			if e := v.entry(leaf[k].Number, distance); distance <= v.maxDistance && v.before(last, e) && (best.site < 0 || v.before(e, best)) {
+			distance := v.distance(leaf[k].Number, squared)
+			e := v.entry(leaf[k].Number, distance)
+			if v.considers(e.site, distance) && v.before(last, e) && (best.site < 0 || v.before(e, best)) {
 				best, limit = e, v.keyLimit(e.preference)
 			}
 		}
@@ -152,8 +154,8 @@ func (v *view) after(last entry) entry {
 
 // find returns how many entries come before a site, and its cost; -1 where it is not listed.
 func (v *view) find(site int32) (rank int, cost float64) {
-	distance := v.distance(v.from.Squared(v.places[site].Vector))
-	if distance > v.maxDistance {
+	distance := v.distanceTo(site)
+	if !v.considers(site, distance) {
 		return -1, 0
 	}
 	w, target := borrowWorkspace(), v.entry(site, distance)
@@ -163,7 +165,10 @@ func (v *view) find(site int32) (rank int, cost float64) {
 	for _, f := range w.found {
 		if f.Squared < listed && f.Key < preferred {
 			rank++
-		} else if distance := v.distance(f.Squared); distance <= v.maxDistance && v.before(v.entry(f.Number, distance), target) {
+			continue
+		}
+		distance := v.distance(f.Number, f.Squared)
+		if v.considers(f.Number, distance) && v.before(v.entry(f.Number, distance), target) {
 			rank++
 		}
 	}
@@ -178,7 +183,7 @@ func (v *view) length() (length int) {
 	defer workspaces.Put(w)
 	w.found = v.tree.Within(w.found, v.from, v.maxSquared, math.Inf(1))
 	for _, f := range w.found {
-		if v.distance(f.Squared) <= v.maxDistance {
+		if v.considers(f.Number, v.distance(f.Number, f.Squared)) {
 			length++
 		}
 	}
@@ -186,4 +191,6 @@ func (v *view) length() (length int) {
 }
 
 // farthest returns a distance that no site's exceeds.
-func (v *view) farthest() float64 { return v.distance(v.tree.Farthest(v.from) * (1 + 1e-9)) }
+func (v *view) farthest() float64 {
+	return v.rounding.Apply(v.surface.Distance(v.tree.Farthest(v.from)*(1+1e-9)) + v.doubt(0))
+}

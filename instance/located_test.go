@@ -5,6 +5,8 @@ import (
 	"math/rand/v2"
 	"slices"
 	"testing"
+
+	"uflh/internal/geo"
 )
 
 func pick[T any](r *rand.Rand, from ...T) T { return from[r.IntN(len(from))] }
@@ -53,8 +55,20 @@ func randomMap(t *testing.T, r *rand.Rand) (located, stored *Instance) {
 		for i, site := range b.in.sites {
 			d := g.Distance(*customer.Location, *site.Location)
 			link := Link{i, d, d}
+			if surface := geo.Surface(g.Radius); g.Rounding == "" || g.Rounding == RoundNone {
+				from, to := surface.Vector(customer.Location.X, customer.Location.Y), surface.Vector(site.Location.X, site.Location.Y)
+				link.Cost = surface.Distance(from.Squared(to))
+				link.Preference = link.Cost
+			}
 			if appeals != nil {
 				link.Preference /= g.Attractiveness[i]
+			}
+			if v := a.in.index.viewOf(&customer); v.scale != 0 {
+				written := v.entry(int32(i), link.Cost).preference
+				if math.Abs(written-link.Preference) > v.doubt(d)/g.Attractiveness[i] {
+					t.Fatalf("a preference of %v is %v as written", link.Preference, written)
+				}
+				link.Preference = written
 			}
 			for _, factor := range []*float64{g.Rate, customer.Demand} {
 				if factor != nil {

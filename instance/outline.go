@@ -23,7 +23,7 @@ func (in *Instance) Outline(j int) (Outline, bool) {
 }
 
 func (v *view) outline() Outline {
-	extreme := v.cost(min(v.farthest(), v.maxDistance))
+	extreme := v.cost(min(v.farthest(), v.maxDistance+v.doubt(v.maxDistance)))
 	outline := Outline{Least: min(extreme, 0), Most: max(extreme, 0)}
 	if v.rounding != "" && v.rate == math.Trunc(v.rate) && v.demand == math.Trunc(v.demand) {
 		outline.Step = math.Abs(v.rate * v.demand)

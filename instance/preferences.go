@@ -30,9 +30,9 @@ func (in *Instance) WithTaste(ctx context.Context, taste Taste, seed uint64) (*I
 	if in.rules.far != nil {
 		return nil, errors.New("preferences cannot be drawn anew under a maximum distance")
 	}
-	out := *in
+	out := in.withOwnLists()
 	out.dropIndex()
-	out.lists, out.tied = make([]list, len(in.lists)), 0
+	out.tied = 0
 	random := rand.New(rand.NewPCG(seed, preferenceStream))
 	var ranker ranker
 	var preferences []float64
@@ -41,6 +41,7 @@ func (in *Instance) WithTaste(ctx context.Context, taste Taste, seed uint64) (*I
 			return nil, err
 		}
 		if in.ListLength(j) == 0 {
+			out.lists[j] = list{}
 			continue
 		}
 		sites, costs := in.copyOfList(j)
@@ -60,8 +61,8 @@ func (in *Instance) WithTaste(ctx context.Context, taste Taste, seed uint64) (*I
 // on loads or distances in one and break it in the other.
 func (in *Instance) WithoutPreferences(ctx context.Context) (*Instance, error) {
 	in = in.withoutFarEntries()
-	out := *in
-	out.lists, out.tied = slices.Clone(in.lists), 0
+	out := in.withOwnLists()
+	out.tied = 0
 	if in.index != nil && in.index.rate > 0 {
 		nearestFirst := *in.index
 		nearestFirst.attraction, nearestFirst.places, nearestFirst.ties = nil, slices.Clone(in.index.places), Optimistic

@@ -14,8 +14,8 @@ func (in *Instance) Repriced(ctx context.Context, fixed func(i int) float64, pri
 	if err := in.checkStorable(); err != nil {
 		return nil, err
 	}
-	out := *in
-	out.sites, out.customers, out.lists = slices.Clone(in.sites), slices.Clone(in.customers), slices.Clone(in.lists)
+	out := in.withOwnLists()
+	out.sites, out.customers = slices.Clone(in.sites), slices.Clone(in.customers)
 	for i := range out.sites {
 		out.sites[i].FixedCost = fixed(i)
 	}

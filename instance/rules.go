@@ -15,6 +15,8 @@ const (
 // Rules are changes to what a plan may do. A nil field changes nothing. No rule changes
 // where a customer goes.
 type Rules struct {
+	Drop []string // some of the [Instance.RuleNames], to lift before the rest applies
+
 	MinOpen, MaxOpen       *int
 	ForceOpen, ForceClosed []int    // site numbers; they override the sites' own states
 	UnservedCost           *float64 // for every customer that has no unserved cost of its own
@@ -57,12 +59,15 @@ func (in *Instance) With(rules Rules) (*Instance, error) {
 		return nil, err
 	}
 	out, s := *in, in.rules.stated
+	out.sites = slices.Clone(in.sites)
+	if err := out.drop(&s, rules.Drop); err != nil {
+		return nil, err
+	}
 	s.minOpen, s.maxOpen = *cmp.Or(rules.MinOpen, &s.minOpen), *cmp.Or(rules.MaxOpen, &s.maxOpen)
 	s.minServed = cmp.Or(clone(rules.MinServed), s.minServed)
 	if err := s.addLinear(rules.Linear, in.sites); err != nil {
 		return nil, err
 	}
-	out.sites = slices.Clone(in.sites)
 	if err := out.force(rules.ForceOpen, rules.ForceClosed); err != nil {
 		return nil, err
 	}

@@ -50,13 +50,13 @@ func (r *RuleSet) loadValues(isOpen []bool, assignment []int) (values []RuleValu
 	for i, site := range r.sites {
 		if isOpen[i] && site.Capacity != nil {
 			values = append(values, RuleValue{
-				Name: "capacity of " + site.Name, Value: l.scale.float(load[i]), Max: site.Capacity,
+				Name: capacityName(site), Value: l.scale.float(load[i]), Max: site.Capacity,
 				Broken: load[i] > l.Capacity[i],
 			})
 		}
 		if isOpen[i] && site.MinLoad > 0 {
 			values = append(values, RuleValue{
-				Name: "minimum load of " + site.Name, Value: l.scale.float(load[i]), Min: new(site.MinLoad),
+				Name: minLoadName(site), Value: l.scale.float(load[i]), Min: new(site.MinLoad),
 				Broken: load[i] < l.MinLoad[i],
 			})
 		}
@@ -68,7 +68,7 @@ func (r *RuleSet) loadValues(isOpen []bool, assignment []int) (values []RuleValu
 	if l.Total > 0 {
 		share = float64(served) / float64(l.Total)
 	}
-	return append(values, RuleValue{Name: "share served", Value: share, Min: r.minServed, Broken: served < l.MinServed})
+	return append(values, RuleValue{Name: servedName, Value: share, Min: r.minServed, Broken: served < l.MinServed})
 }
 
 // Breaches says of each rule that a plan breaks how it does so. It returns nil for a plan that

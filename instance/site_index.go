@@ -16,17 +16,20 @@ type siteIndex struct {
 	rate        float64
 	maxDistance float64
 	ties        Ties
-	attraction  []float64   // by site
-	places      []geo.Place // by site
-	tree        *geo.Tree   // of the sites that lists hold
+	attraction  []float64           // by site
+	places      []geo.Place         // by site
+	tree        *geo.Tree           // of the sites that lists hold
+	written     *writtenPreferences // nil where preferences are compared as computed
 
 	leastAttraction, mostAttraction float64
-	slack                           float64 // the most that rounding takes off a distance
+	slack                           float64 // the most that rounding, or reading as written, takes off a distance
+	extent                          float64 // the greatest |x| + |y| of a site
 	maxSquared                      float64 // no listed site's straight line has a greater square
 }
 
 func newSiteIndex(g Geometry, sites []Site, ties Ties) *siteIndex {
-	a := &siteIndex{surface: geo.Surface(g.Radius), rate: 1, maxDistance: math.Inf(1), ties: ties, attraction: slices.Clone(g.Attractiveness)}
+	a := &siteIndex{surface: geo.Surface(g.Radius), rate: 1, maxDistance: math.Inf(1), ties: ties}
+	a.attraction = slices.Clone(g.Attractiveness)
 	if g.Rounding != "" && g.Rounding != RoundNone {
 		a.rounding, a.slack = g.Rounding, 1
 	}
@@ -36,10 +39,13 @@ func newSiteIndex(g Geometry, sites []Site, ties Ties) *siteIndex {
 	if g.MaxDistance != nil {
 		a.maxDistance = *g.MaxDistance
 	}
-	a.maxSquared = a.reach(a.maxDistance)
 	for i, site := range sites {
-		a.places = append(a.places, geo.Place{Vector: a.surface.Vector(site.Location.X, site.Location.Y), Number: int32(i)})
+		at := site.Location
+		a.places = append(a.places, geo.Place{Vector: a.surface.Vector(at.X, at.Y), Number: int32(i)})
+		a.extent = max(a.extent, math.Abs(at.X)+math.Abs(at.Y))
 	}
+	a.slack += a.doubt(0)
+	a.maxSquared = a.reach(a.maxDistance)
 	a.weigh()
 	return a
 }
@@ -58,7 +64,7 @@ func (a *siteIndex) weigh() {
 			a.places[i].Weight = (a.mostAttraction / attraction) * (a.mostAttraction / attraction)
 		}
 	}
-	a.tree = geo.NewTree(slices.Clone(a.places))
+	a.tree, a.written = geo.NewTree(slices.Clone(a.places)), a.preferencesAsWritten()
 }
 
 // keysAreSafe reports that no key or preference can overflow or underflow.
@@ -77,12 +83,8 @@ func (a *siteIndex) among(kept []bool) *siteIndex {
 	return &out
 }
 
-func (a *siteIndex) distance(squared float64) float64 {
-	if a.rounding == "" {
-		return a.surface.Distance(squared)
-	}
-	return a.rounding.Apply(a.surface.Distance(squared))
-}
+// doubt returns how far a computed distance can be from the one as written.
+func (a *siteIndex) doubt(distance float64) float64 { return a.surface.Doubt(a.extent, distance) }
 
 // reach returns a limit on the squares of the sites that are no farther than this.
 func (a *siteIndex) reach(distance float64) float64 { return a.surface.Reach(distance + a.slack) }
@@ -125,6 +127,7 @@ type view struct {
 	*siteIndex
 	from   geo.Vector
 	demand float64
+	scale  float64 // makes the coordinates whole, where preferences are compared as written; else 0
 }
 
 func (a *siteIndex) viewOf(customer *Customer) view {
@@ -132,11 +135,51 @@ func (a *siteIndex) viewOf(customer *Customer) view {
 	if customer.Demand != nil {
 		v.demand = *customer.Demand
 	}
+	if a.written != nil {
+		v.scale = a.written.scaleWith(v.from)
+	}
 	return v
+}
+
+// distance returns the distance to a site, given the square of the straight line to it.
+func (v *view) distance(site int32, squared float64) float64 {
+	distance := v.surface.Distance(squared)
+	if v.rounding == "" {
+		return distance
+	}
+	rounded := v.rounding.Apply(distance)
+	margin := math.Abs(math.Abs(distance-rounded) - 0.5) // to the nearest half
+	if v.rounding != RoundNearest {
+		margin = 0.5 - margin // to the nearest whole number
+	}
+	if margin <= v.doubt(distance) {
+		return v.rounding.Apply(v.surface.AsWritten(v.from, v.places[site].Vector))
+	}
+	return rounded
+}
+
+func (v *view) distanceTo(site int32) float64 {
+	return v.distance(site, v.from.Squared(v.places[site].Vector))
+}
+
+// considers reports that a site at a [view.distance] is near enough to be listed.
+func (v *view) considers(site int32, distance float64) bool {
+	return v.maxDistance > math.MaxFloat64 || v.within(site, distance, v.maxDistance)
+}
+
+// within reports that a site at a [view.distance] is, as written, no farther than a limit.
+func (v *view) within(site int32, distance, limit float64) bool {
+	if v.rounding == "" && math.Abs(distance-limit) <= v.doubt(distance) {
+		distance = v.surface.AsWritten(v.from, v.places[site].Vector)
+	}
+	return distance <= limit
 }
 
 func (v *view) cost(distance float64) float64 { return float64(distance * v.rate * v.demand) }
 
 func (v *view) entry(site int32, distance float64) entry {
+	if v.scale != 0 {
+		return entry{v.written.preference(site, distance, v.scale), v.cost(distance), site}
+	}
 	return entry{distance / v.attraction[site], v.cost(distance), site}
 }

@@ -35,8 +35,8 @@ func DualityGap(k int) (*Instance, error) {
 // and costs nothing otherwise. The new customers list their own site alone and
 // have an unserved cost of 0; [Instance.WithFullLists] gives the paper's form.
 func (in *Instance) WithoutFixedCosts() (*Instance, error) {
-	b := Builder{in: *in, listedBy: make([]int, len(in.sites))}
-	b.in.sites, b.in.customers, b.in.lists = slices.Clone(in.sites), slices.Clip(in.customers), slices.Clip(in.lists)
+	b := Builder{in: in.withOwnLists(), listedBy: make([]int, len(in.sites))}
+	b.in.sites, b.in.customers = slices.Clone(in.sites), slices.Clip(in.customers)
 	for j, customer := range in.customers {
 		b.customerNames.add(customer.Name, j)
 	}
@@ -74,9 +74,8 @@ func (in *Instance) WithFullLists() (*Instance, error) {
 	if in.rules.loads != nil || in.rules.far != nil {
 		return nil, errors.New("full lists cannot hold rules on loads, the demand served or distances")
 	}
-	out := *in
-	out.customers, out.lists = slices.Clone(in.customers), slices.Clone(in.lists)
-	out.tied = in.TiedCustomers()
+	out := in.withOwnLists()
+	out.customers, out.tied = slices.Clone(in.customers), in.TiedCustomers()
 	out.storeAll()
 	listedBy := make([]int, len(in.sites))
 	for j, old := range out.lists {

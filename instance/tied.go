@@ -51,8 +51,8 @@ func (v *view) anyTie(w *workspace, seen []uint64) bool {
 	seen = seen[:1<<size]
 	clear(seen)
 	for _, f := range w.found {
-		distance := v.distance(f.Squared)
-		if distance > v.maxDistance {
+		distance := v.distance(f.Number, f.Squared)
+		if !v.considers(f.Number, distance) {
 			continue
 		}
 		key := ^math.Float64bits(v.entry(f.Number, distance).preference) // never 0
