@@ -103,7 +103,7 @@ func runWithoutCommand(c *cli.Context) error {
 		known = append(known, command.Name)
 	}
 	given := c.Args().First()
-	return fmt.Errorf("unknown command %q%s; see '%s --help'", given, hint(given, known, ""), name)
+	return fmt.Errorf("unknown command %q%s; see '%s --help'", given, hint(given, known, "", likeATypo), name)
 }
 
 func versionFlag() cli.Flag {

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -99,16 +100,22 @@ func usageError(c *cli.Context, err error, _ bool) error {
 		for _, flag := range c.Command.VisibleFlags() {
 			known = append(known, flag.Names()[0])
 		}
-		message = "unknown flag " + "--"[:min(2, len(name))] + name + hint(name, known, "--")
+		if name == "nearest" && slices.Contains(known, "consider-nearest") {
+			return errors.New("--nearest is now --consider-nearest, which changes where customers go; " +
+				"--max-distance limits trips and changes nobody's choice")
+		}
+		message = "unknown flag " + "--"[:min(2, len(name))] + name + hint(name, known, "--", likeATypo)
 	}
 	return fmt.Errorf("%s; see '%s --help'", message, c.Command.HelpName)
 }
 
-// hint suggests the known word that was probably meant, if there is one.
-func hint(given string, known []string, prefix string) string {
-	best, bestScore := "", 0.85
+const likeATypo = 0.85
+
+// hint suggests the known word that was probably meant, if one is more alike than a score from 0 to 1.
+func hint(given string, known []string, prefix string, bestScore float64) string {
+	best := ""
 	for _, word := range known {
-		if score := smetrics.JaroWinkler(given, word, 0.7, 4); score > bestScore {
+		if score := smetrics.JaroWinkler(strings.ToLower(given), strings.ToLower(word), 0.7, 4); score > bestScore {
 			best, bestScore = word, score
 		}
 	}

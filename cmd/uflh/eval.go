@@ -2,19 +2,18 @@ package main
 
 import (
 	"errors"
+	"fmt"
 	"math"
 	"slices"
 	"strings"
 
 	"github.com/urfave/cli/v2"
 
-	"uflh"
 	"uflh/cmd/uflh/internal/job"
+	"uflh/cmd/uflh/internal/solverfile"
 	"uflh/eval"
-	"uflh/formats"
 	"uflh/formats/result"
 	"uflh/heuristics"
-	"uflh/instance"
 	"uflh/internal/await"
 	"uflh/run"
 )
@@ -35,7 +34,8 @@ Examples:
   uflh eval links.csv --solution best.json --output plan.xlsx`,
 		Flags: slices.Concat([]cli.Flag{
 			&cli.GenericFlag{Name: "open", Value: new(nameLists), Usage: "recount the plan that opens the sites `A,B,C`"},
-			&cli.StringFlag{Name: "solution", Usage: "check the JSON `RESULT` of solve, search or eval"},
+			&cli.StringFlag{Name: "solution",
+				Usage: "check the `RESULT` of solve, search or eval, or a solver's solution of an exported model"},
 		}, outputFlags(), inputFlags()),
 		Action: runEval,
 	}
@@ -49,27 +49,31 @@ func runEval(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	read, err := await.Until(c.Context, func() (evalInput, error) { return readForEval(c) })
+	e, err := await.Until(c.Context, func() (evaluation, error) { return readForEval(c) })
 	if err != nil {
 		return err
 	}
-	in := read.Instance
-	if err := checkHolds(files, read.Input); err != nil {
+	if err := checkHolds(files, e.Input); err != nil {
 		return err
 	}
-	outcome := uflh.Result{HeuristicCost: math.Inf(1), LowerBound: math.Inf(-1), RootBound: math.Inf(-1), Gap: math.Inf(1)}
+	outcome := job.Unbounded()
 	var mismatches []string
-	if read.claimed != nil {
-		outcome.Plan, mismatches = checkResult(c, in, read.claimed)
-	} else if outcome.Plan, outcome.Obstacle, err = recountOpen(c, in); err != nil {
-		return err
+	switch {
+	case e.claimed != nil:
+		outcome.Plan, mismatches = e.checkResult(c)
+	case e.solved != nil:
+		outcome.Plan, mismatches = e.solved.Check(e.Instance)
+	default:
+		if outcome.Plan, outcome.Obstacle, err = e.recountOpen(c); err != nil {
+			return err
+		}
 	}
-	doc := job.DescribePlan(read.Input, outcome.Plan)
+	doc := e.Describe(outcome.Plan)
 	if outcome.Obstacle != "" {
 		doc.Status, doc.Obstacle = run.Infeasible, outcome.Obstacle
 	}
-	doc.Rules, doc.Mismatches, outcome.Status = givenRules(c, in), mismatches, doc.Status
-	switch err := files.Deliver(c.Context, doc, in, outcome, nil); {
+	doc.Mismatches, outcome.Status = mismatches, doc.Status
+	switch err := files.Deliver(c.Context, doc, e.Instance, outcome, nil); {
 	case err != nil:
 		return err
 	case len(mismatches) > 0:
@@ -80,52 +84,68 @@ func runEval(c *cli.Context) error {
 	return nil
 }
 
-// evalInput is an instance, and the result to check against it.
-type evalInput struct {
-	*formats.Input
-	claimed *result.Document // nil without --solution
+// evaluation is a problem, and what --solution holds: a result of uflh's, or another solver's solution.
+type evaluation struct {
+	job.Problem
+	claimed *result.Document
+	solved  *solverfile.Solution
 }
 
-func readForEval(c *cli.Context) (read evalInput, err error) {
+func readForEval(c *cli.Context) (e evaluation, err error) {
 	var notes []string
 	if c.IsSet("solution") {
-		if read.claimed, err = readResultFile(c, "solution", result.Read); err != nil {
-			return read, err
+		if e.claimed, e.solved, err = readPlanFile(c, "solution", result.Read); err != nil {
+			return e, err
 		}
-		if notes, err = adoptRules(c, read.claimed.Rules); err != nil {
-			return read, err
+	}
+	if e.claimed != nil {
+		if notes, err = adoptRules(c, e.claimed.Rules); err != nil {
+			return e, err
 		}
 		printNotes(c, notes)
 	}
-	if read.Input, err = readInput(c.Context, c); err != nil {
-		return read, err
+	if e.Problem, err = readInput(c.Context, c); err != nil {
+		return e, err
 	}
-	read.Notes = append(read.Notes, notes...)
-	return read, nil
+	e.Notes = append(e.Notes, notes...)
+	return e, nil
 }
 
 // recountOpen returns the plan of --open, or else the rule that it breaks.
-func recountOpen(c *cli.Context, in *instance.Instance) (plan *eval.Plan, obstacle string, err error) {
-	open, err := sitesOf(c, in, "open")
+func (e evaluation) recountOpen(c *cli.Context) (plan *eval.Plan, obstacle string, err error) {
+	open, err := sitesOf(c, e.Instance, "open")
 	if err != nil {
 		return nil, "", err
 	}
-	plan, err = eval.Recount(in, open)
+	plan, err = eval.Recount(e.Instance, open)
 	if broken, ok := errors.AsType[*eval.InfeasibleError](err); ok {
 		return nil, broken.Reason, nil
 	}
 	return plan, "", err
 }
 
-// checkResult recounts a result. Where it claims a bound, a descent from its plan
+// checkResult recounts the result. Where it claims a bound on all plans, a descent from its plan
 // tries to undercut that. The list of mismatches is never nil.
-func checkResult(c *cli.Context, in *instance.Instance, claimed *result.Document) (*eval.Plan, []string) {
-	plan, mismatches := claimed.Check(in)
-	if plan != nil && len(mismatches) == 0 && claimed.Proof != nil && claimed.LowerBound != nil {
-		rival, err := heuristics.Descent(c.Context, in, heuristics.Settings{Start: plan.Open, Threads: 1, Iterations: 1})
+func (e evaluation) checkResult(c *cli.Context) (*eval.Plan, []string) {
+	claimed := e.claimed
+	plan, mismatches := claimed.Check(e.Instance)
+	switch {
+	case len(mismatches) > 0:
+	case claimed.Objective == job.WorstDistance:
+		travel, worst := e.Describe(plan).Travel, claimed.WorstDistance
+		if travel != nil && worst != nil && math.Abs(*worst-travel.Worst) > 1e-12*travel.Worst {
+			mismatches = []string{fmt.Sprintf("worst_distance: it says %g, but the recount gives %g", *worst, travel.Worst)}
+		}
+	case claimed.Proof != nil && claimed.LowerBound != nil:
+		settings := heuristics.Settings{Start: plan.Open, Threads: 1, Iterations: 1}
+		rival, err := heuristics.Descent(c.Context, e.Instance, settings)
 		if err == nil && rival.Plan != nil {
 			mismatches = claimed.Refute(rival.Plan.Cost)
 		}
+	}
+	// A result of uflh's without rule values is from the first release.
+	if len(mismatches) > 0 && c.IsSet("max-distance") && claimed.Rules.Ties != "" && claimed.RuleValues == nil {
+		mismatches = append(mismatches, "it was saved when --max-distance meant what --consider-within does; give that")
 	}
 	return plan, append([]string{}, mismatches...)
 }

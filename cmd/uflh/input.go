@@ -4,20 +4,23 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"runtime/debug"
 	"slices"
 	"sync"
 
 	"github.com/urfave/cli/v2"
 
+	"uflh/cmd/uflh/internal/job"
 	"uflh/cmd/uflh/internal/screen"
 	"uflh/formats"
 	"uflh/formats/table"
 	"uflh/instance"
+	"uflh/internal/memory"
 )
 
 // inputFlags returns the flags of every command that reads an instance. The commands share them.
 var inputFlags = sync.OnceValue(func() []cli.Flag {
-	return slices.Clip(slices.Concat(readingFlags(), ruleFlags(), tableFlags()))
+	return slices.Clip(slices.Concat(readingFlags(), ruleFlags(), baselineFlags(), tableFlags()))
 })
 
 // readingFlags are those that apply to any kind of file.
@@ -37,32 +40,47 @@ func readingFlags() []cli.Flag {
 }
 
 // inputPaths returns the files that readInput reads, which no output may replace.
-func inputPaths(c *cli.Context) []string { return append(c.Args().Slice(), tablePaths(c)...) }
+func inputPaths(c *cli.Context) []string {
+	paths := append(c.Args().Slice(), tablePaths(c)...)
+	if path := baselinePath(c); path != "" && path != "-" {
+		paths = append(paths, path)
+	}
+	return paths
+}
 
 // readInput reads FILE, applies the input flags, and prints the reader's notes.
-func readInput(ctx context.Context, c *cli.Context) (*formats.Input, error) {
+func readInput(ctx context.Context, c *cli.Context) (none job.Problem, _ error) {
 	options, err := inputOptions(c)
 	if err != nil {
-		return nil, err
+		return none, err
 	}
 	switch {
 	case c.NArg() > 1:
-		return nil, fmt.Errorf("one FILE is read, but %d were given: %q", c.NArg(), c.Args().Slice())
+		return none, fmt.Errorf("one FILE is read, but %d were given: %q", c.NArg(), c.Args().Slice())
 	case len(slices.DeleteFunc(inputPaths(c), func(path string) bool { return path != "-" })) > 1:
-		return nil, errors.New("only one file can be standard input")
+		return none, errors.New("only one file can be standard input")
 	case c.Args().First() == "" && !options.Table.Given():
-		return nil, fmt.Errorf("a FILE is needed (- for standard input); see '%s --help'", c.Command.HelpName)
+		return none, fmt.Errorf("a FILE is needed (- for standard input); see '%s --help'", c.Command.HelpName)
 	}
+	debug.SetMemoryLimit(memory.Limit()) // near it, the collector works harder
 	input, err := formats.ReadFile(ctx, c.Args().First(), options)
 	if err != nil {
-		return nil, err
+		return none, err
 	}
-	err = applyRules(c, input)
+	if watcher, ok := c.App.Writer.(inputWatcher); ok {
+		if err := watcher.inputRead(c, input); err != nil {
+			return none, err
+		}
+	}
+	problem, err := applyRules(c, input)
 	printNotes(c, input.Notes)
-	if err != nil {
-		return nil, err
-	}
-	return input, nil
+	return problem, err
+}
+
+// inputWatcher is the Python package's writer. That gives sites by their rows, which have names
+// only once the input is read.
+type inputWatcher interface {
+	inputRead(*cli.Context, *formats.Input) error
 }
 
 func printNotes(c *cli.Context, notes []string) {
@@ -89,7 +107,7 @@ func inputOptions(c *cli.Context) (options formats.Options, err error) {
 		}
 		options.Rounding = instance.Rounding(rounding)
 	}
-	if err := checkRuleFlags(c); err != nil {
+	if err := errors.Join(checkRuleFlags(c), checkBaselineFlags(c)); err != nil {
 		return options, err
 	}
 	options.MaxDistance = optional(c, "consider-within", c.Float64)
@@ -105,7 +123,7 @@ func inputOptions(c *cli.Context) (options formats.Options, err error) {
 // rulesToCome tells the reader of tables what the rules need of it, and which of its questions they settle.
 func rulesToCome(c *cli.Context) (later table.Later, err error) {
 	later = table.Later{
-		Distances:  c.IsSet("max-distance") || c.IsSet("cover") || c.String("objective") == "worst-distance",
+		Distances:  distanceFlag(c) != "",
 		Unserved:   c.IsSet("unserved-cost") || c.IsSet("min-served") || c.IsSet("cover"),
 		Capacities: c.String("capacities") == "ignore" || c.IsSet("capacity"),
 		Cover:      c.IsSet("cover"),

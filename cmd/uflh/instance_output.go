@@ -67,7 +67,7 @@ func readToRewrite(c *cli.Context) (*formats.Input, instanceOutput, error) {
 		return nil, out, err
 	}
 	input, err := readInput(c.Context, c)
-	return input, out, err
+	return input.Input, out, err
 }
 
 // formatFor returns the format in which the instance will be written.

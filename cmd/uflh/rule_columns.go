@@ -16,6 +16,12 @@ import (
 // fixedCostColumn is the column that every format has.
 const fixedCostColumn = "fixed_cost"
 
+// Limits on the flags that limit columns.
+const (
+	maxColumnLimits = 1000
+	maxColumnTerms  = 20_000_000 // those flags times the sites
+)
+
 // columnLimit is one COLUMN=X of --max-total, --min-total, --max-per or --min-per.
 type columnLimit struct {
 	flag   string
@@ -41,6 +47,9 @@ func columnLimits(c *cli.Context) (limits []columnLimit, err error) {
 			limits = append(limits, l)
 		}
 	}
+	if len(limits) > maxColumnLimits {
+		return nil, fmt.Errorf("%d limits on columns are above the limit of %d", len(limits), maxColumnLimits)
+	}
 	return limits, nil
 }
 
@@ -64,6 +73,10 @@ func columnRules(c *cli.Context, input *formats.Input) (rules []instance.LinearR
 		return nil, err
 	}
 	sites := ownSites(input.Instance)
+	if len(limits)*len(sites) > maxColumnTerms {
+		return nil, fmt.Errorf("%d limits on columns of %d sites are above the limit of %d terms",
+			len(limits), len(sites), maxColumnTerms)
+	}
 	for _, l := range limits {
 		groups, amounts := input.Groups[l.column], input.Totals[l.column]
 		switch {

@@ -8,6 +8,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"uflh/cmd/uflh/internal/job"
 	"uflh/formats"
 	"uflh/instance"
 )
@@ -92,36 +93,61 @@ func inputRules(c *cli.Context, in *instance.Instance) (instance.Rules, error) {
 }
 
 // applyRules puts the input's instance under all the rules that flags give.
-func applyRules(c *cli.Context, input *formats.Input) error {
-	rules, err := inputRules(c, input.Instance)
+func applyRules(c *cli.Context, input *formats.Input) (none job.Problem, _ error) {
+	asRead := input.Instance
+	rules, errRules := inputRules(c, asRead)
+	baseline, errBaseline := baselineSites(c, asRead)
+	if err := errors.Join(errRules, errBaseline, checkInputSuits(c, input)); err != nil {
+		return none, err
+	}
+	linear, err := columnRules(c, input)
 	if err != nil {
-		return err
+		return none, err
 	}
-	if c.String("capacities") == "enforce" && input.Capacities == nil && rules.Capacity == nil {
-		return errors.New("--capacities enforce: the input gives no capacities; --capacity X sets one for all sites")
-	}
-	if rules.IgnoreCapacities && rules.Capacity == nil && hasCapacities(input.Instance) {
-		input.Notes = append(input.Notes, "the capacities are ignored")
-	}
-	if rules.Linear, err = columnRules(c, input); err != nil {
-		return err
-	}
-	for _, name := range []string{"max-distance", "cover"} {
-		if c.IsSet(name) && input.Distance == nil {
-			return needsDistances("--" + name)
-		}
+	if c.IsSet("max-changes") {
+		linear = append(linear, changesRule(asRead, baseline, c.Int("max-changes")))
 	}
 	rules.MaxDistance, rules.Cover = optional(c, "max-distance", c.Float64), optional(c, "cover", c.Float64)
-	rules.Distance = input.Distance
+	rules.Linear, rules.Distance = linear, input.Distance
 	if rules.Cover != nil {
 		input.Profit, input.Rate = true, nil
 	}
-	input.Instance, err = input.Instance.With(rules)
-	return err
+	if rules.IgnoreCapacities && rules.Capacity == nil && hasCapacities(asRead) {
+		input.Notes = append(input.Notes, "the capacities are ignored")
+	}
+	if input.Instance, err = asRead.With(rules); err != nil {
+		return none, err
+	}
+	problem := job.Problem{Input: input, Rules: recordRules(c, input, rules, baseline), AsRead: asRead}
+	if baseline != nil {
+		problem.Baseline = problem.Price(baseline)
+	}
+	return problem, nil
 }
 
-func needsDistances(flag string) error {
-	return fmt.Errorf("%s needs coordinates for every site and customer, or distances, and the input gives only costs", flag)
+// checkInputSuits refuses a flag that needs what the input does not give.
+func checkInputSuits(c *cli.Context, input *formats.Input) error {
+	if c.String("capacities") == "enforce" && input.Capacities == nil && !c.IsSet("capacity") {
+		return errors.New("--capacities enforce: the input gives no capacities; --capacity X sets one for all sites")
+	}
+	if flag := distanceFlag(c); flag != "" && input.Distance == nil {
+		return fmt.Errorf("--%s needs coordinates for every site and customer, or distances, "+
+			"and the input gives only costs", flag)
+	}
+	return nil
+}
+
+// distanceFlag returns a flag that was given and goes by the distances, or "".
+func distanceFlag(c *cli.Context) string {
+	switch {
+	case c.IsSet("max-distance"):
+		return "max-distance"
+	case c.IsSet("cover"):
+		return "cover"
+	case c.String("objective") == job.WorstDistance:
+		return "objective " + job.WorstDistance
+	}
+	return ""
 }
 
 func hasCapacities(in *instance.Instance) bool {

@@ -11,13 +11,14 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"uflh/cmd/uflh/internal/job"
+	"uflh/formats"
 	"uflh/formats/result"
 	"uflh/instance"
 )
 
-// givenRules records the flags that changed an instance which readInput returned.
-func givenRules(c *cli.Context, in *instance.Instance) result.Rules {
-	given, _ := inputRules(c, in) // readInput has checked them
+// recordRules records the flags that have put the input's instance under the given rules.
+func recordRules(c *cli.Context, input *formats.Input, given instance.Rules, baseline []int) result.Rules {
+	in := input.Instance
 	rules := result.Rules{
 		Ties:            c.String("ties"),
 		ConsiderWithin:  optional(c, "consider-within", c.Float64),
@@ -34,11 +35,19 @@ func givenRules(c *cli.Context, in *instance.Instance) result.Rules {
 		MinLoad:         given.MinLoad,
 		UnservedCost:    given.UnservedCost,
 		MinServed:       given.MinServed,
-		MaxDistance:     optional(c, "max-distance", c.Float64),
-		Cover:           optional(c, "cover", c.Float64),
+		UnservedRate:    optional(c, "unserved-rate", c.Float64),
+		MaxDistance:     given.MaxDistance,
+		Cover:           given.Cover,
+		MaxChanges:      optional(c, "max-changes", c.Int),
 	}
-	if rules.Capacity == nil && hasCapacities(in) {
-		rules.Capacities = "enforce"
+	if rules.MaxChanges != nil {
+		rules.Baseline = job.SiteNames(in, baseline)
+	}
+	if rules.Capacity == nil && input.Capacities != nil {
+		rules.Capacities = "ignore"
+		if hasCapacities(in) {
+			rules.Capacities = "enforce"
+		}
 	}
 	return rules
 }
@@ -59,6 +68,10 @@ func adoptRules(c *cli.Context, rules result.Rules) (notes []string, err error) 
 	if err != nil {
 		return nil, err
 	}
+	if rules.Baseline != nil {
+		// One value alone could be taken for a file's name, and a record must not make us open a file.
+		recorded["baseline"] = append(recorded["baseline"], "")
+	}
 	for _, flag := range slices.Sorted(maps.Keys(recorded)) {
 		if c.IsSet(flag) {
 			continue
@@ -68,7 +81,8 @@ func adoptRules(c *cli.Context, rules result.Rules) (notes []string, err error) 
 				return nil, fmt.Errorf("--%s: %w", flag, err)
 			}
 		}
-		notes = append(notes, fmt.Sprintf("using --%s %.200s, as the result did", flag, strings.Join(recorded[flag], ",")))
+		values := strings.TrimSuffix(strings.Join(recorded[flag], ","), ",")
+		notes = append(notes, fmt.Sprintf("using --%s %.200s, as the result did", flag, values))
 	}
 	return notes, nil
 }

@@ -50,7 +50,7 @@ func runJob(c *cli.Context, options uflh.Options, work job.Work) error {
 		return err
 	}
 	j := job.Job{Options: options, Work: work, Load: loader(c, outputs), Outputs: outputs, Quiet: c.Bool("quiet")}
-	j.Patient = c.IsSet("proof") || c.IsSet("checkpoint")
+	j.Proves, j.Patient = c.IsSet("proof"), c.IsSet("proof") || c.IsSet("checkpoint")
 	return finishJob(c, &j)
 }
 
@@ -75,7 +75,6 @@ func loader(c *cli.Context, outputs job.Outputs) func(context.Context) (job.Prob
 		if err != nil {
 			return problem, err
 		}
-		problem.Rules = givenRules(c, problem.Instance)
 		return problem, checkHolds(outputs, problem.Input)
 	}
 }

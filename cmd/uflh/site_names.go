@@ -3,6 +3,7 @@ package main
 import (
 	"encoding/csv"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/urfave/cli/v2"
@@ -52,17 +53,23 @@ func siteList(in *instance.Instance, flagName, text string) ([]int, error) {
 	if err != nil {
 		return nil, fmt.Errorf("--%s: %w", flagName, err)
 	}
-	for _, names := range lines {
-		for _, name := range names {
-			site, ok := in.SiteNamed(name)
-			if !ok {
-				site, ok = in.SiteNamed(strings.TrimSpace(name))
-			}
-			if !ok {
-				return nil, fmt.Errorf("--%s: no site is called %q%s", flagName, name, siteHint(in, name))
-			}
-			sites = append(sites, site)
+	if sites, err = sitesNamed(in, slices.Concat(lines...)); err != nil {
+		return nil, fmt.Errorf("--%s: %w", flagName, err)
+	}
+	return sites, nil
+}
+
+func sitesNamed(in *instance.Instance, names []string) ([]int, error) {
+	sites := []int{}
+	for _, name := range names {
+		site, ok := in.SiteNamed(name)
+		if !ok {
+			site, ok = in.SiteNamed(strings.TrimSpace(name))
 		}
+		if !ok {
+			return nil, fmt.Errorf("no site is called %.80q%s", name, siteHint(in, name))
+		}
+		sites = append(sites, site)
 	}
 	return sites, nil
 }
@@ -76,5 +83,5 @@ func siteHint(in *instance.Instance, name string) string {
 	if numbered {
 		return fmt.Sprintf(" (the sites are called 1 to %d)", len(names))
 	}
-	return hint(name, names, "")
+	return hint(name, names, "", 0)
 }

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -8,6 +9,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"uflh"
+	"uflh/cmd/uflh/internal/job"
 	"uflh/exact"
 	"uflh/exact/highs"
 	"uflh/exact/model"
@@ -24,6 +26,8 @@ func solveCommand() *cli.Command {
 Examples:
   uflh solve instance.uflp
   uflh solve links.csv --max-open 4 --output plan.xlsx --report plan.html
+  uflh solve links.csv --sites sites.csv --max-total fixed_cost=50000 --min-per region=1
+  uflh solve links.csv --baseline North,Harbour --max-changes 2 --alternatives 3
   uflh solve big.uflp --time-limit 10m --gap 0.01 --output best.json
   uflh solve instance.uflp --proof instance.proof
   uflh solve big.uflp --checkpoint big.checkpoint --time-limit 8h
@@ -31,6 +35,9 @@ Examples:
   uflh solve instance.uflp --engine highs --model 3 --start none --json`,
 		Flags: slices.Concat(runFlags(), []cli.Flag{
 			gapFlag(),
+			&cli.IntFlag{Name: "alternatives", Usage: "also find the `K` next-best plans", DefaultText: "none"},
+			&cli.StringFlag{Name: "objective", Value: "cost",
+				Usage: "`cost|worst-distance`: the cheapest plan, or the cheapest of those whose longest trip is shortest"},
 			proofFlag(),
 			&cli.StringFlag{Name: "checkpoint", Usage: "save the open work in `FILE`, and go on from it where it exists", TakesFile: true},
 			checkpointEveryFlag(),
@@ -44,7 +51,7 @@ func runSolve(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	if err := chooseEngine(c, &options); err != nil {
+	if err := cmp.Or(chooseEngine(c, &options), chooseQuestion(c, &options)); err != nil {
 		return err
 	}
 	work, err := withCheckpoint(c, &options)
@@ -52,6 +59,29 @@ func runSolve(c *cli.Context) error {
 		return err
 	}
 	return runWithProof(c, options, work, runJob)
+}
+
+// chooseQuestion reads --alternatives and --objective into the options.
+func chooseQuestion(c *cli.Context, options *uflh.Options) error {
+	const mostAlternatives = 10_000
+	options.Alternatives = c.Int("alternatives")
+	if options.Alternatives < 0 || options.Alternatives > mostAlternatives {
+		return fmt.Errorf("--alternatives %d: want 0 to %d", options.Alternatives, mostAlternatives)
+	}
+	for _, flag := range []string{"proof", "checkpoint"} {
+		if options.Alternatives > 0 && c.IsSet(flag) {
+			return fmt.Errorf("--%s is for one solve, and --alternatives makes many; run them apart", flag)
+		}
+	}
+	objective, err := choiceOf(c, "objective", "cost", job.WorstDistance)
+	options.WorstDistance = objective == job.WorstDistance
+	for _, flag := range []string{"proof", "checkpoint", "alternatives", "start", "price-of-ignoring"} {
+		if options.WorstDistance && c.IsSet(flag) && c.String(flag) != noStart {
+			return fmt.Errorf("--%s is for a solve of the least cost, and --objective %s makes many solves; "+
+				"give it with --max-distance once the shortest worst trip is known", flag, objective)
+		}
+	}
+	return err
 }
 
 func gapFlag() cli.Flag {

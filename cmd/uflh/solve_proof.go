@@ -2,7 +2,6 @@ package main
 
 import (
 	"context"
-	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
@@ -37,11 +36,6 @@ func runWithProof(c *cli.Context, options uflh.Options, work job.Work, run func(
 	var begun bool
 	var failure error
 	err = run(c, options, func(ctx context.Context, in *instance.Instance, options uflh.Options) (outcome uflh.Result, err error) {
-		if options.ProofRules == nil {
-			if options.ProofRules, err = json.Marshal(givenRules(c, in)); err != nil {
-				return outcome, err
-			}
-		}
 		var to checkedWriter
 		begun, failure = true, save(func(w io.Writer) error {
 			to.w, options.Proof = w, &to

@@ -33,7 +33,7 @@ func readWithStart(ctx context.Context, c *cli.Context) (read job.Problem, err e
 			return read, err
 		}
 	}
-	read.Input, err = readInput(ctx, c)
+	read, err = readInput(ctx, c)
 	if err != nil || !hasStart {
 		return read, err
 	}
@@ -64,7 +64,7 @@ func readPlanFile[T any](c *cli.Context, flag string, parseResult func(io.Reader
 }
 
 func recountNamed(in *instance.Instance, names result.Texts) (*eval.Plan, error) {
-	open, err := names.Sites(in)
+	open, err := sitesNamed(in, names)
 	if err != nil {
 		return nil, err
 	}

@@ -34,7 +34,7 @@ Examples:
 
 // singleSolveFlags are those of solve that a sweep knows only to say why it refuses them.
 func singleSolveFlags() (flags []cli.Flag) {
-	for _, name := range []string{"proof", "checkpoint", "checkpoint-every"} {
+	for _, name := range []string{"proof", "checkpoint", "checkpoint-every", "alternatives", "objective"} {
 		flags = append(flags, &cli.StringFlag{Name: name, Hidden: true, Action: func(*cli.Context, string) error {
 			return fmt.Errorf("--%s is for one solve, and a sweep makes one for each count; use solve with --min-open N --max-open N", name)
 		}})

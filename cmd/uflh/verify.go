@@ -112,7 +112,7 @@ func verify(ctx context.Context, c *cli.Context, from io.Reader, name string) (s
 		return doc, err
 	}
 	in := input.Instance
-	doc.Rules, doc.Sites = givenRules(c, in), in.Sites()
+	doc.Rules, doc.Sites = input.Rules, in.Sites()
 	doc.Notes, doc.Warnings = append(append(doc.Notes, notes...), input.Notes...), append(doc.Warnings, input.Warnings...)
 	verdict, err := uflh.Verify(ctx, in, io.MultiReader(&header, from))
 	if errors.Is(err, proof.ErrOtherInstance) {

@@ -25,7 +25,7 @@ func (d *Document) Check(in *instance.Instance) (*eval.Plan, []string) {
 	if !d.hasPlan() {
 		return nil, []string{fmt.Sprintf("open: there is no plan to check, as the status is %s", d.Status)}
 	}
-	open, err := d.Open.Sites(in)
+	open, err := d.Open.sites(in)
 	var plan *eval.Plan
 	if err == nil {
 		plan, err = eval.Recount(in, open)
@@ -37,7 +37,7 @@ func (d *Document) Check(in *instance.Instance) (*eval.Plan, []string) {
 	found.checkCosts(d, plan)
 	found.checkStatus(d, plan)
 	if d.Proof != nil {
-		found.checkProof(d.Proof, plan)
+		found.checkProof(d.Proof, plan, d.Objective == "")
 	}
 	if d.Assignment != nil {
 		found.checkAssignment(d.Assignment, in, plan)
@@ -91,7 +91,7 @@ func (f *findings) checkStatus(d *Document, plan *eval.Plan) {
 	}
 }
 
-func (f *findings) checkProof(proof *Proof, plan *eval.Plan) {
+func (f *findings) checkProof(proof *Proof, plan *eval.Plan, leastCost bool) {
 	if bound := proof.LowerBound; bound != nil && above(*bound, plan.Cost) {
 		f.add("lower_bound: %s is above the plan's cost of %s", inFull(*bound), inFull(plan.Cost))
 	}
@@ -99,7 +99,7 @@ func (f *findings) checkProof(proof *Proof, plan *eval.Plan) {
 	if bound := proof.RootBound; bound != nil && *bound > plan.Cost+1e-6*max(1, math.Abs(plan.Cost)) {
 		f.add("root_bound: %s is above the plan's cost of %s", inFull(*bound), inFull(plan.Cost))
 	}
-	if cost := proof.HeuristicCost; cost != nil && above(plan.Cost, *cost) {
+	if cost := proof.HeuristicCost; cost != nil && leastCost && above(plan.Cost, *cost) {
 		f.add("heuristic_cost: %s is below the plan's cost of %s", inFull(*cost), inFull(plan.Cost))
 	}
 	if proof.Gap != nil && proof.LowerBound != nil {

@@ -23,15 +23,14 @@ func writeCSV(w io.Writer, in *instance.Instance, plan *eval.Plan) error {
 	_ = out.Write(customerHeadings) // out keeps its first error
 	chosen := make([]bool, in.Sites())
 	for j, site := range plan.Assignment {
-		row, choice := describeCustomer(in, plan, j), ""
+		_ = out.Write(csvRecord(describeCustomer(in, plan, j).cells()))
 		if site != eval.Unserved {
-			chosen[site], choice = true, strconv.Itoa(row.choice)
+			chosen[site] = true
 		}
-		_ = out.Write([]string{formula.Guard(row.name), formula.Guard(row.site), choice, decimal(row.cost), decimal(row.demand)})
 	}
 	for _, i := range plan.Open {
 		if !chosen[i] {
-			_ = out.Write([]string{"", formula.Guard(in.Site(i).Name), "", "0", "0"})
+			_ = out.Write(csvRecord(cells{nil, in.Site(i).Name, nil, 0, 0}))
 		}
 	}
 	out.Flush()

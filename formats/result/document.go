@@ -39,6 +39,12 @@ type Document struct {
 	UnservedCost *float64 `json:"unserved_cost"`
 	Profit       *float64 `json:"profit,omitempty"` // minus Cost, where the input gave profits
 
+	// Objective is "worst-distance" where the plan is the cheapest of those whose longest trip is shortest,
+	// and "" where it is the cheapest of all. No plan's longest trip is shorter than WorstBound.
+	Objective     string   `json:"objective,omitempty"`
+	WorstDistance *float64 `json:"worst_distance,omitempty"`
+	WorstBound    *float64 `json:"worst_bound,omitempty"`
+
 	*Proof // nil unless an exact engine was asked for
 
 	MissingParts []int `json:"missing_parts,omitzero"` // from a merge only: the parts that are not finished
@@ -61,7 +67,10 @@ type Document struct {
 	Rate       *float64    `json:"rate,omitempty"`       // the cost of a unit of demand over a unit of distance, where there is one
 	RuleValues []RuleValue `json:"rule_values,omitzero"` // nil where there is no plan
 
-	PriceOfIgnoring *Price `json:"price_of_ignoring,omitempty"` // nil unless it was asked for
+	// These are nil unless they were asked for.
+	PriceOfIgnoring *Price        `json:"price_of_ignoring,omitempty"`
+	Baseline        *Baseline     `json:"baseline,omitempty"`
+	Alternatives    []Alternative `json:"alternatives,omitzero"` // in rising cost
 
 	Unserved *Unserved `json:"unserved,omitempty"` // nil where everyone is served
 	Travel   *Travel   `json:"travel,omitempty"`   // nil where distances are not known
@@ -189,8 +198,8 @@ func siteName(in *instance.Instance, site int) string {
 	return in.Site(site).Name
 }
 
-// Sites returns the numbers of the sites with these names.
-func (t Texts) Sites(in *instance.Instance) ([]int, error) {
+// sites returns the numbers of the sites with these names.
+func (t Texts) sites(in *instance.Instance) ([]int, error) {
 	sites := make([]int, len(t))
 	for k, name := range t {
 		var known bool

@@ -24,6 +24,10 @@ func describeCustomer(in *instance.Instance, plan *eval.Plan, j int) customerRow
 	return row
 }
 
+func (r customerRow) cells() cells {
+	return cells{r.name, nonZero(r.site), nonZero(r.choice), r.cost, r.demand}
+}
+
 // siteRow is what the tables and the map say about a site.
 type siteRow struct {
 	instance.Site

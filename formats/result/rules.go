@@ -25,12 +25,16 @@ type Rules struct {
 
 	Capacity   *float64 `json:"capacity,omitempty"`
 	MinLoad    *float64 `json:"min_load,omitempty"`
-	Capacities string   `json:"capacities,omitempty"` // "enforce" where the input's own were; else ""
+	Capacities string   `json:"capacities,omitempty"` // "enforce" or "ignore", where the input has its own
 
 	UnservedCost *float64 `json:"unserved_cost,omitempty"`
+	UnservedRate *float64 `json:"unserved_rate,omitempty"`
 	MinServed    *float64 `json:"min_served,omitempty"`
 	MaxDistance  *float64 `json:"max_distance,omitempty"`
 	Cover        *float64 `json:"cover,omitempty"`
+
+	Baseline   Texts `json:"baseline,omitzero"` // only beside MaxChanges
+	MaxChanges *int  `json:"max_changes,omitempty"`
 }
 
 // RuleValue is where a plan stands against one rule.

@@ -10,11 +10,12 @@ import (
 
 // Travel says how far the served customers go.
 type Travel struct {
-	Unit    string  `json:"unit"` // "" where the input names none
-	Mean    float64 `json:"mean"` // weighted by demand, where there is any
-	Worst   float64 `json:"worst"`
-	Unknown int     `json:"unknown,omitempty"` // served customers whose distance is not known, and is left out
-	Within  []Reach `json:"within"`            // at up to ten round distances, the last of which covers Worst
+	Unit     string  `json:"unit"` // "" where the input names none
+	Mean     float64 `json:"mean"` // weighted by demand, where there is any
+	Worst    float64 `json:"worst"`
+	Farthest string  `json:"farthest"`          // the first customer who goes that far
+	Unknown  int     `json:"unknown,omitempty"` // served customers whose distance is not known, and is left out
+	Within   []Reach `json:"within"`            // at up to ten round distances, the last of which covers Worst
 }
 
 // Reach is the share of all demand, served or not, that goes no farther than a distance.
@@ -42,7 +43,10 @@ func TravelOf(in *instance.Instance, plan *eval.Plan, distance func(customer, si
 			t.Unknown++
 			continue
 		}
-		trips[j], t.Worst, known = d, max(t.Worst, d), known+1
+		if d > t.Worst {
+			t.Worst, t.Farthest = d, in.Customer(j).Name
+		}
+		trips[j], known = d, known+1
 		measured, weighted, plain = measured+weight(j), weighted+weight(j)*d, plain+d
 	}
 	if known == 0 {

@@ -2,11 +2,11 @@ package result
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"io"
-	"iter"
 	"slices"
 
 	"uflh/eval"
@@ -15,11 +15,7 @@ import (
 	"uflh/instance"
 )
 
-const (
-	customerSheet = "Customers"
-	siteSheet     = "Sites"
-	summarySheet  = "Summary"
-)
+const siteSheet = "Sites"
 
 func fitsWorkbook(in *instance.Instance) error {
 	if in.Customers() > workbook.MaxRows {
@@ -28,71 +24,113 @@ func fitsWorkbook(in *instance.Instance) error {
 	return nil
 }
 
-type cells = workbook.Row
-
+// writeXLSX leaves out the sheets that would be empty.
 func writeXLSX(ctx context.Context, w io.Writer, doc *Document, in *instance.Instance, plan *eval.Plan) error {
-	siteHeadings := []string{"site", "open", "fixed_cost", "customers", "demand", "service_cost"}
-	capacities := map[string]any{}
-	if doc.Capacity != nil {
-		siteHeadings = append(siteHeadings, "capacity")
-		for _, l := range doc.Capacity.Loads {
-			capacities[l.Site] = optional(l.Capacity)
+	sheets := []workbook.Sheet{customersSheet(doc, in, plan), sitesSheet(doc, in, plan)}
+	for _, t := range []grid{summaryGrid(doc), rulesGrid(doc), alternativesGrid(doc)} {
+		if t.rows != nil {
+			sheets = append(sheets, t.sheet())
 		}
 	}
-	return workbook.Write(ctx, w,
-		workbook.Sheet{Name: customerSheet, Headings: customerHeadings, Rows: customerCells(in, plan)},
-		workbook.Sheet{Name: siteSheet, Headings: siteHeadings, Rows: siteCells(in, plan, capacities)},
-		workbook.Sheet{Name: summarySheet, Headings: []string{"figure", "value"}, Rows: summaryCells(doc)})
+	return workbook.Write(ctx, w, sheets...)
 }
 
-func customerCells(in *instance.Instance, plan *eval.Plan) iter.Seq[cells] {
-	return func(yield func(cells) bool) {
+func customersSheet(doc *Document, in *instance.Instance, plan *eval.Plan) workbook.Sheet {
+	sheet := workbook.Sheet{Name: "Customers", Headings: customerHeadings}
+	var today *eval.Plan
+	if doc.Baseline != nil && doc.Baseline.Plan != nil {
+		today, sheet.Headings = doc.Baseline.Plan, slices.Concat(customerHeadings, []string{"baseline_site", "moved"})
+	}
+	sheet.Rows = func(yield func(cells) bool) {
 		for j, site := range plan.Assignment {
-			customer := describeCustomer(in, plan, j)
-			row := cells{customer.name, customer.site, customer.choice, customer.cost, customer.demand}
-			if site == eval.Unserved {
-				row[1], row[2] = nil, nil
+			row := describeCustomer(in, plan, j).cells()
+			if today != nil {
+				row = append(row, nonZero(siteName(in, today.Assignment[j])), yesOrNo(today.Assignment[j] != site))
 			}
 			if !yield(row) {
 				return
 			}
 		}
 	}
+	return sheet
 }
 
-func yesOrNo(yes bool) string {
-	if yes {
-		return "yes"
+func sitesSheet(doc *Document, in *instance.Instance, plan *eval.Plan) workbook.Sheet {
+	capacities, changes := map[string]any{}, map[string]any{}
+	if doc.Capacity != nil {
+		for _, l := range doc.Capacity.Loads {
+			capacities[l.Site] = optional(l.Capacity)
+		}
 	}
-	return "no"
-}
-
-// optional returns a number's cell, which is empty for nil.
-func optional(x *float64) any {
-	if x == nil {
-		return nil
-	}
-	return *x
-}
-
-func siteCells(in *instance.Instance, plan *eval.Plan, capacities map[string]any) iter.Seq[cells] {
-	return func(yield func(cells) bool) {
-		for _, site := range describeSites(in, plan) {
-			if !yield(cells{site.Name, yesOrNo(site.open), site.FixedCost, site.customers, site.demand, site.serviceCost, capacities[site.Name]}) {
-				return
+	if b := doc.Baseline; b != nil {
+		for k, names := range []Texts{b.Open, b.Opened, b.Closed} {
+			for _, name := range names {
+				changes[name] = []string{"stays", "opens", "closes"}[k]
 			}
 		}
 	}
+	t := grid{name: siteSheet, always: 6, headings: []string{
+		"site", "open", "fixed_cost", "customers", "demand", "service_cost", "capacity", "min_load", "change", "competitor",
+	}}
+	for _, site := range describeSites(in, plan) {
+		var competitor any
+		if site.Competitor {
+			competitor = "yes"
+		}
+		t.add(site.Name, yesOrNo(site.open), site.FixedCost, site.customers, site.demand, site.serviceCost,
+			cmp.Or(optional(site.Capacity), capacities[site.Name]), nonZero(site.MinLoad), changes[site.Name], competitor)
+	}
+	return t.sheet()
 }
 
-func summaryCells(doc *Document) iter.Seq[cells] {
-	return func(yield func(cells) bool) {
-		figure := func(name string, value *float64) bool { return value == nil || yield(cells{name, *value}) }
-		_ = yield(cells{"status", string(doc.Status)}) &&
-			figure("profit", doc.Profit) && figure("cost", doc.Cost) && figure("fixed_cost", doc.FixedCost) &&
-			figure("service_cost", doc.ServiceCost) && figure("unserved_cost", doc.UnservedCost) &&
-			doc.Proof != nil && figure("lower_bound", doc.LowerBound) && figure("gap", doc.Gap)
+func summaryGrid(doc *Document) grid {
+	t := grid{name: "Summary", headings: []string{"figure", "value"}}
+	figure := func(name string, value any) {
+		if value != nil {
+			t.add(name, value)
+		}
 	}
+	figure("status", string(doc.Status))
+	figure("objective", nonZero(doc.Objective))
+	figure("worst_distance", optional(doc.WorstDistance))
+	figure("worst_bound", optional(doc.WorstBound))
+	figure("profit", optional(doc.Profit))
+	figure("cost", optional(doc.Cost))
+	figure("fixed_cost", optional(doc.FixedCost))
+	figure("service_cost", optional(doc.ServiceCost))
+	figure("unserved_cost", optional(doc.UnservedCost))
+	if doc.Proof != nil {
+		figure("lower_bound", optional(doc.LowerBound))
+		figure("gap", optional(doc.Gap))
+	}
+	if doc.Objective != "" && doc.Travel != nil {
+		figure("farthest_customer", doc.Travel.Farthest)
+	}
+	if b := doc.Baseline; b != nil {
+		figure("baseline_cost", optional(b.Cost))
+		figure("saving", optional(b.Saving))
+		figure("customers_moved", optional(b.CustomersMoved))
+		for _, broken := range b.Broken {
+			figure("baseline_broken", broken)
+		}
+	}
+	return t
+}
+
+func rulesGrid(doc *Document) grid {
+	t := grid{name: "Rules", always: 4, headings: []string{"rule", "value", "min", "max"}}
+	for _, v := range doc.RuleValues[:min(len(doc.RuleValues), workbook.MaxRows)] {
+		t.add(v.Name, v.Value, optional(v.Min), optional(v.Max))
+	}
+	return t
+}
+
+func alternativesGrid(doc *Document) grid {
+	t := grid{name: "Alternatives", headings: []string{"alternative", "status", "cost", "extra_cost", "lower_bound", "open"}}
+	for k, other := range doc.Alternatives {
+		t.add(k+1, string(other.Status), other.Cost, other.Cost-*doc.Cost, optional(other.LowerBound), nameList(other.Open))
+	}
+	return t
 }
 
 func openInXLSX(data []byte) (Texts, error) {

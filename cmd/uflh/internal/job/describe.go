@@ -9,23 +9,29 @@ import (
 	"uflh/eval"
 	"uflh/exact"
 	"uflh/exact/branch"
-	"uflh/formats"
 	"uflh/formats/result"
 	"uflh/instance"
 	"uflh/run"
 )
 
-// DescribePlan begins the result of solve, search or eval. The plan may be nil.
-func DescribePlan(input *formats.Input, plan *eval.Plan) *result.Document {
-	doc := result.Describe(input, plan)
+// WorstDistance names the objective of [uflh.Options.WorstDistance].
+const WorstDistance = "worst-distance"
+
+// Describe begins the result of solve, search or eval. The plan may be nil.
+func (p Problem) Describe(plan *eval.Plan) *result.Document {
+	doc := result.Describe(p.Input, plan)
+	doc.Rules = p.Rules
+	if p.Baseline != nil {
+		doc.Baseline = p.describeBaseline(plan)
+	}
 	doc.Seconds = float64(clock.Elapsed().Microseconds()) / 1e6
 	return doc
 }
 
 func (j *Job) describe(outcome uflh.Result) *result.Document {
-	doc := DescribePlan(j.problem.Input, outcome.Plan)
+	doc := j.problem.Describe(outcome.Plan)
 	doc.Status, doc.StopReason, doc.Obstacle = outcome.Status, &outcome.StopReason, outcome.Obstacle
-	doc.Seed, doc.Threads, doc.Rules = &j.Options.Seed, j.Options.Threads, j.problem.Rules
+	doc.Seed, doc.Threads = &j.Options.Seed, j.Options.Threads
 	if outcome.Status == run.Infeasible && !j.Options.NoConflict {
 		doc.Conflict, doc.ConflictMinimal = append(result.Texts{}, outcome.Conflict...), &outcome.ConflictMinimal
 	}
@@ -35,10 +41,30 @@ func (j *Job) describe(outcome uflh.Result) *result.Document {
 	if j.Options.Engine != "" {
 		doc.Proof = describeProof(j.Options, outcome)
 	}
+	if j.Options.WorstDistance {
+		doc.Objective = WorstDistance
+	}
+	if j.Options.WorstDistance && doc.Travel != nil {
+		doc.WorstDistance, doc.WorstBound = &doc.Travel.Worst, Finite(outcome.WorstBound)
+	}
+	if j.Options.Alternatives > 0 {
+		doc.Alternatives = describeAlternatives(j.problem.Instance, outcome.Alternatives)
+	}
 	if j.Amend != nil {
 		j.Amend(doc)
 	}
 	return doc
+}
+
+func describeAlternatives(in *instance.Instance, others []uflh.Alternative) []result.Alternative {
+	described := make([]result.Alternative, len(others))
+	for k, other := range others {
+		described[k] = result.Alternative{
+			Open: SiteNames(in, other.Plan.Open), Cost: other.Plan.Cost,
+			Status: other.Status, LowerBound: Finite(other.LowerBound),
+		}
+	}
+	return described
 }
 
 func describeProof(options uflh.Options, outcome uflh.Result) *result.Proof {
@@ -69,4 +95,12 @@ func Finite(x float64) *float64 {
 		return nil
 	}
 	return &x
+}
+
+// Unbounded returns a result that has no plan, and knows no bound.
+func Unbounded() uflh.Result {
+	none := math.Inf(1)
+	return uflh.Result{
+		Status: run.Unknown, HeuristicCost: none, LowerBound: -none, RootBound: -none, Gap: none, WorstBound: -none,
+	}
 }

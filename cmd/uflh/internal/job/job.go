@@ -5,8 +5,8 @@ package job
 
 import (
 	"context"
+	"encoding/json"
 	"errors"
-	"math"
 	"time"
 
 	"uflh"
@@ -26,8 +26,10 @@ type Work func(context.Context, *instance.Instance, uflh.Options) (uflh.Result, 
 // Problem is an instance as it was read, and the plan to begin from.
 type Problem struct {
 	*formats.Input
-	Rules result.Rules // that changed the instance after reading
-	Start *eval.Plan   // may be nil
+	AsRead   *instance.Instance // before the flags' rules
+	Rules    result.Rules       // that changed the instance after reading
+	Start    *eval.Plan         // may be nil
+	Baseline *PricedPlan        // today's plan; may be nil
 }
 
 // Job is one run.
@@ -37,6 +39,7 @@ type Job struct {
 	Work    Work
 	Outputs Outputs
 	Quiet   bool // show no progress
+	Proves  bool // the work writes a proof, which is to record the problem's rules
 	Patient bool // the work has a file to finish, so it is waited for however late it stops
 	// Amend, if set, has the last word on each description of the result.
 	Amend func(*result.Document)
@@ -87,8 +90,8 @@ func (j *Job) optimise(ctx context.Context) (uflh.Result, error) {
 	if deadline, limited := working.Deadline(); limited {
 		options.TimeLimit = max(time.Until(deadline), 1)
 	}
-	if j.problem.Start != nil {
-		options.Start = j.problem.Start.Open
+	if err := j.completeOptions(&options); err != nil {
+		return uflh.Result{}, err
 	}
 	go j.Outputs.rehearse()
 	if !j.Quiet {
@@ -98,8 +101,8 @@ func (j *Job) optimise(ctx context.Context) (uflh.Result, error) {
 	defer stopSaving()
 	defer j.autosave(saving)()
 
-	patience, prune := withGrace(working, limit)
-	defer prune()
+	patience, abandon := withGrace(working, limit)
+	defer abandon()
 	if j.Patient {
 		patience = context.WithoutCancel(patience)
 	}
@@ -118,27 +121,43 @@ func (j *Job) optimise(ctx context.Context) (uflh.Result, error) {
 	return outcome, err
 }
 
+// completeOptions adds what is known only once the problem has been read.
+func (j *Job) completeOptions(options *uflh.Options) (err error) {
+	switch today := j.problem.Baseline; {
+	case options.WorstDistance:
+		options.Distance = j.problem.Distance
+	case j.problem.Start != nil:
+		options.Start = j.problem.Start.Open
+	case today != nil && today.Broken == nil && !options.Cold: // so that no plan is worse than today's
+		options.Start = today.Open
+	}
+	if j.Proves {
+		options.ProofRules, err = json.Marshal(j.problem.Rules)
+	}
+	return err
+}
+
 // withGrace returns a context that ends a little after working does. Work stops by
 // itself; should it be slow to, in a step that it cannot leave, it is left behind.
 func withGrace(working context.Context, limit time.Duration) (context.Context, context.CancelFunc) {
-	patience, prune := context.WithCancel(context.Background())
+	patience, abandon := context.WithCancel(context.Background())
 	context.AfterFunc(working, func() {
 		grace := time.Second
 		if run.ReasonOf(working) == run.TimeLimit {
 			grace = max(100*time.Millisecond, limit/50)
 		}
-		time.AfterFunc(grace, prune)
+		time.AfterFunc(grace, abandon)
 	})
-	return patience, prune
+	return patience, abandon
 }
 
 // soFar returns the latest progress as a result.
 func (j *Job) soFar(reason run.StopReason) uflh.Result {
 	now, searched := j.monitor.state()
-	outcome := uflh.Result{
-		Status: run.Unknown, StopReason: reason, Elapsed: now.Elapsed, HeuristicCost: searched,
-		LowerBound: now.LowerBound, RootBound: math.Inf(-1), Gap: run.Gap(now.Cost, now.LowerBound), Nodes: now.Nodes, Done: now.Done,
-	}
+	outcome := Unbounded()
+	outcome.StopReason, outcome.Elapsed, outcome.HeuristicCost = reason, now.Elapsed, searched
+	outcome.LowerBound, outcome.Gap = now.LowerBound, run.Gap(now.Cost, now.LowerBound)
+	outcome.Nodes, outcome.Done = now.Nodes, now.Done
 	if Finite(now.Cost) != nil {
 		if plan, err := eval.Recount(j.problem.Instance, now.Open); err == nil {
 			outcome.Plan, outcome.Status = plan, run.Feasible

@@ -74,8 +74,8 @@ func (s *Sweep) optimise(ctx context.Context) ([]sweep.Row, error) {
 	defer stopSaving()
 	defer s.autosave(saving)()
 
-	patience, prune := withGrace(working, limit)
-	defer prune()
+	patience, abandon := withGrace(working, limit)
+	defer abandon()
 	rows, err := await.Until(patience, func() ([]sweep.Row, error) { return sweep.Solve(working, in, options) })
 	if err != nil && patience.Err() != nil { // the reports stand for the result
 		rows, _ = s.soFar(run.ReasonOf(working))

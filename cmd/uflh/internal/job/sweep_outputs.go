@@ -34,7 +34,7 @@ func (s *Sweep) timeToWrite(left time.Duration) time.Duration {
 }
 
 func (s *Sweep) describe(rows []sweep.Row) *result.Sweep {
-	whole := DescribePlan(s.problem.Input, nil)
+	whole := s.problem.Describe(nil)
 	doc := &result.Sweep{
 		Schema: result.Schema, InEveryPlan: SiteNames(s.problem.Instance, sweep.InEveryPlan(rows)),
 		Seconds: whole.Seconds, Notes: whole.Notes, Warnings: whole.Warnings, Plans: []result.SweepPlan{},

@@ -67,14 +67,13 @@ func capacityLines(c *result.Capacity) string {
 
 // ruleLines gives the plan's value under each rule whose figure no other line has, those at a limit first.
 func ruleLines(doc *result.Document) string {
-	const mostShown = 12
 	elsewhere := map[string]bool{"number open": true, "maximum distance": true}
 	for _, name := range doc.Open {
 		elsewhere["capacity of "+name], elsewhere["minimum load of "+name] = true, true
 	}
 	var atLimit, others []string
 	for _, v := range doc.RuleValues {
-		text := Printable(v.Name) + ": " + spell.Digits(v.Value, 9)
+		text := v.Name + ": " + spell.Digits(v.Value, 9)
 		switch {
 		case elsewhere[v.Name]:
 		case v.Min != nil && v.Value == *v.Min, v.Max != nil && v.Value == *v.Max:
@@ -83,21 +82,18 @@ func ruleLines(doc *result.Document) string {
 			others = append(others, text)
 		}
 	}
-	lines := append(atLimit, others...)
-	if more := len(lines) - mostShown; more > 1 {
-		lines = append(lines[:mostShown], fmt.Sprintf("and %d more, which --json lists", more))
-	}
-	return strings.Join(lines, newLine)
+	return someLines(append(atLimit, others...), mostRules)
 }
 
-// conflictLines has a rule on each line.
-func conflictLines(doc *result.Document) string {
+// someLines puts texts on lines of their own, up to a number.
+func someLines(texts []string, most int) string {
 	var lines []string
-	for _, name := range doc.Conflict[:min(len(doc.Conflict), mostSites)] {
-		lines = append(lines, Printable(name))
-	}
-	if more := len(doc.Conflict) - mostSites; more > 0 {
-		lines = append(lines, fmt.Sprintf("and %d more, which --json lists", more))
+	for k, text := range texts {
+		if k == most && len(texts) > most+1 {
+			lines = append(lines, fmt.Sprintf("and %d more, which --json lists", len(texts)-most))
+			break
+		}
+		lines = append(lines, Printable(text))
 	}
 	return strings.Join(lines, newLine)
 }

@@ -18,6 +18,7 @@ const (
 	labelWidth = len(newLine) - 1
 	lineWidth  = 79
 	mostSites  = 100 // named on the screen
+	mostRules  = 12
 )
 
 // Summary words a result for people, in a few lines whatever its size.
@@ -26,7 +27,8 @@ func Summary(doc *result.Document) string {
 	line := labelled(&out)
 	line("status", statusLine(doc))
 	line("obstacle", Printable(doc.Obstacle))
-	line("conflict", conflictLines(doc))
+	line("conflict", someLines(doc.Conflict, mostSites))
+	line("worst trip", worstLine(doc))
 	bound := "lower bound"
 	switch {
 	case doc.Profit != nil && doc.Rules.Cover != nil:
@@ -52,6 +54,8 @@ func Summary(doc *result.Document) string {
 		line("capacity", capacityLines(doc.Capacity))
 		line("rules", ruleLines(doc))
 	}
+	baselineLines(line, doc)
+	line("next best", alternativeLines(doc))
 	if doc.Proof != nil && (doc.Cost != nil || doc.Nodes > 0) {
 		line("proof", proofLine(doc.Proof, sign(doc)))
 		line("done", doneLine(doc))
@@ -117,6 +121,17 @@ func sign(doc *result.Document) float64 {
 	return 1
 }
 
+// measure names that figure.
+func measure(doc *result.Document) string {
+	switch {
+	case doc.Rules.Cover != nil:
+		return "covered"
+	case doc.Profit != nil:
+		return "profit"
+	}
+	return "cost"
+}
+
 func boundLine(doc *result.Document) string {
 	text := Cost(sign(doc) * *doc.LowerBound)
 	if doc.Variables != nil {
@@ -129,11 +144,14 @@ func boundLine(doc *result.Document) string {
 }
 
 func nameLines(names []string, total int, noun string) string {
-	items := make([]string, len(names))
-	for k, name := range names {
-		items[k] = listed(name)
+	return wrapped(fmt.Sprintf("%d of %s", len(names), spell.Count(total, noun)), listedAll(names))
+}
+
+func listedAll(names []string) (items []string) {
+	for _, name := range names {
+		items = append(items, listed(name))
 	}
-	return wrapped(fmt.Sprintf("%d of %s", len(names), spell.Count(total, noun)), items)
+	return items
 }
 
 // listed spells a name for a list with commas.

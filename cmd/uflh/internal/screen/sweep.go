@@ -15,11 +15,8 @@ import (
 func Sweep(s *result.Sweep) string {
 	var out strings.Builder
 	line := labelled(&out)
-	measure, lowest := "cost", "cheapest"
-	if slices.ContainsFunc(s.Plans, func(p result.SweepPlan) bool { return p.Profit != nil }) {
-		measure, lowest = "profit", "best"
-	}
-	rows := [][]string{{"open", measure, "change", "served", "mean trip", "worst", "overloads", "ignoring", "status", "sites"}}
+	lowest := "cheapest"
+	rows := [][]string{{"open", "cost", "change", "served", "mean trip", "worst", "overloads", "ignoring", "status", "sites"}}
 	var before *result.Document
 	var best result.SweepPlan
 	settled := true
@@ -32,6 +29,9 @@ func Sweep(s *result.Sweep) string {
 		if s.BestCount != nil && p.Count == *s.BestCount {
 			best = p
 		}
+		if p.Profit != nil {
+			rows[0][1], lowest = measure(p.Document), "best"
+		}
 		settled = settled && (p.Status == run.Optimal || p.Status == run.Infeasible)
 	}
 	if !slices.ContainsFunc(s.Plans, func(p result.SweepPlan) bool { return p.Unserved != nil }) {
@@ -39,7 +39,7 @@ func Sweep(s *result.Sweep) string {
 			row[3] = ""
 		}
 	}
-	out.WriteString(columns(rows, 2) + "\n")
+	out.WriteString(strings.Join(columns(rows, 2), "\n") + "\n\n")
 	if best.Document != nil {
 		sites := best.Sites - best.Competitors
 		line(lowest, nameLines(best.Open, sites, "site"))
@@ -49,6 +49,7 @@ func Sweep(s *result.Sweep) string {
 		line("every plan", nameLines(s.InEveryPlan, sites, "site"))
 		line("capacity", capacityLines(best.Capacity))
 		line("rules", ruleLines(best.Document))
+		baselineLines(line, best.Document)
 	}
 	line("time", fmt.Sprintf("%.3f s", s.Seconds))
 	return out.String()
@@ -115,7 +116,7 @@ func siteChanges(before, after []string) string {
 
 // columns aligns a table to the right, apart from its last few columns, and leaves out
 // those that have only a heading.
-func columns(rows [][]string, left int) string {
+func columns(rows [][]string, left int) []string {
 	lines := make([]string, len(rows))
 	for c := range rows[0] {
 		if !slices.ContainsFunc(rows[1:], func(row []string) bool { return row[c] != "" }) {
@@ -132,9 +133,8 @@ func columns(rows [][]string, left int) string {
 			lines[k] += fmt.Sprintf("%*s  ", width, row[c])
 		}
 	}
-	var out strings.Builder
-	for _, line := range lines {
-		out.WriteString(strings.TrimRight(line, " ") + "\n")
+	for k, line := range lines {
+		lines[k] = strings.TrimRight(line, " ")
 	}
-	return out.String()
+	return lines
 }

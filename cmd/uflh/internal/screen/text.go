@@ -14,6 +14,10 @@ import (
 
 // JSON prints a value as one indented JSON object.
 func JSON(w io.Writer, value any) error {
+	// The Python package's writer takes results as they are.
+	if printer, ok := w.(interface{ PrintResult(any) error }); ok {
+		return printer.PrintResult(value)
+	}
 	data, err := json.MarshalIndent(value, "", "  ")
 	if err != nil {
 		return err

@@ -1,0 +1,101 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"slices"
+	"strings"
+
+	"github.com/urfave/cli/v2"
+
+	"uflh/formats/result"
+	"uflh/instance"
+	"uflh/internal/spell"
+)
+
+func baselineFlags() []cli.Flag {
+	const category = "Against today's plan"
+	return []cli.Flag{
+		&cli.GenericFlag{Category: category, Name: "baseline", Value: new(nameLists),
+			Usage: "today's plan, which may break rules: its sites or a saved result, `A,B|RESULT`"},
+		&cli.IntFlag{Category: category, Name: "max-changes", DefaultText: "any",
+			Usage: "at most `K` sites open or close against the baseline"},
+	}
+}
+
+func checkBaselineFlags(c *cli.Context) error {
+	switch {
+	case c.Int("max-changes") < 0:
+		return fmt.Errorf("--max-changes %d: want 0 or more", c.Int("max-changes"))
+	case c.IsSet("max-changes") && !c.IsSet("baseline"):
+		return errors.New("--max-changes needs today's plan: --baseline A,B or --baseline RESULT")
+	case c.IsSet("baseline") && !c.IsSet("max-changes") && findFlag(c.Command, "report") == nil:
+		return errors.New("--baseline would do nothing here without --max-changes")
+	}
+	return nil
+}
+
+// baselinePath returns the file that --baseline may name, or "".
+func baselinePath(c *cli.Context) string {
+	values := givenValues(c, "baseline")
+	if len(values) != 1 {
+		return ""
+	}
+	info, err := os.Stat(values[0])
+	if values[0] == "-" || err == nil && !info.IsDir() {
+		return values[0]
+	}
+	return ""
+}
+
+// baselineSites returns today's sites in rising order, or nil without a baseline. Names of sites
+// come before the name of a file.
+func baselineSites(c *cli.Context, in *instance.Instance) ([]int, error) {
+	if !c.IsSet("baseline") {
+		return nil, nil
+	}
+	sites, err := sitesOf(c, in, "baseline")
+	if err != nil && baselinePath(c) != "" {
+		sites, err = savedBaseline(c, in)
+	} else if _, notResult := result.FormatOf(strings.TrimSuffix(c.String("baseline"), ".gz")); err != nil && notResult == nil {
+		err = fmt.Errorf("--baseline %q: no such file or site", c.String("baseline"))
+	}
+	if err != nil {
+		return nil, err
+	}
+	for _, i := range sites {
+		if in.Site(i).Competitor {
+			return nil, fmt.Errorf("--baseline: site %q is a competitor's, and in no plan", in.Site(i).Name)
+		}
+	}
+	slices.Sort(sites)
+	return append([]int{}, slices.Compact(sites)...), nil
+}
+
+func savedBaseline(c *cli.Context, in *instance.Instance) ([]int, error) {
+	names, err := readResultFile(c, "baseline", result.ReadOpen)
+	if err != nil {
+		return nil, err
+	}
+	sites, err := sitesNamed(in, names)
+	if err != nil {
+		return nil, fmt.Errorf("--baseline %s: %w", c.String("baseline"), err)
+	}
+	return sites, nil
+}
+
+// changesRule counts a site of the baseline as one change unless it is open, and any other as one if it is.
+func changesRule(in *instance.Instance, baseline []int, most int) instance.LinearRule {
+	rule := instance.LinearRule{
+		Name: "at most " + spell.Count(most, "change"), Sites: ownSites(in), Max: new(float64(most - len(baseline))),
+	}
+	for _, i := range rule.Sites {
+		amount := 1.0
+		if _, today := slices.BinarySearch(baseline, i); today {
+			amount = -1
+		}
+		rule.Amounts = append(rule.Amounts, amount)
+	}
+	return rule
+}
