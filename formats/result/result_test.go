@@ -90,8 +90,8 @@ func TestRandomPlansPassTheirCheck(t *testing.T) {
 			t.Fatalf("seed %d: %q", seed, found)
 		}
 		names := testkit.Must(result.ReadOpen(bytes.NewReader(written(t, result.CSV, in, plan)), "plan"))
-		if sites := testkit.Must(names.Sites(in)); !slices.Equal(slices.Sorted(slices.Values(sites)), open) {
-			t.Fatalf("seed %d: CSV gives %v, want %v", seed, sites, open)
+		if !slices.Equal(slices.Sorted(slices.Values(names)), slices.Sorted(slices.Values(doc.Open))) {
+			t.Fatalf("seed %d: CSV gives %v, want %v", seed, names, doc.Open)
 		}
 	}
 	if checked < 50 {
