@@ -33,7 +33,7 @@ func Split(ctx context.Context, in *instance.Instance, dir string, into Parts, o
 	if err != nil {
 		return Result{}, err
 	}
-	s.kept = &splitting.Run
+	s.kept = splitting.Run
 	result, err := s.solve(ctx)
 	if err == nil && errors.Is(ctx.Err(), context.Canceled) {
 		err = ctx.Err()

@@ -17,6 +17,7 @@ import (
 	"uflh/cmd/uflh/internal/screen"
 	"uflh/formats/result"
 	"uflh/internal/await"
+	"uflh/internal/digest"
 	"uflh/internal/proof"
 	"uflh/run"
 )
@@ -115,7 +116,7 @@ func verify(ctx context.Context, c *cli.Context, from io.Reader, name string) (s
 	doc.Rules, doc.Sites = input.Rules, in.Sites()
 	doc.Notes, doc.Warnings = append(append(doc.Notes, notes...), input.Notes...), append(doc.Warnings, input.Warnings...)
 	verdict, err := uflh.Verify(ctx, in, io.MultiReader(&header, from))
-	if errors.Is(err, proof.ErrOtherInstance) {
+	if errors.Is(err, digest.ErrOther) {
 		err = fmt.Errorf("%w; flags that say how to read the input, such as --rate or --rounding, must be given again", err)
 	}
 	if err != nil {

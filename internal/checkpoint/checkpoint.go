@@ -1,7 +1,7 @@
 // Package checkpoint keeps a solve's open work in a file, so that a later run goes on from it.
 // Package parts shares that work out over a folder.
 //
-// What a run gives up depends on its [Aim], and is of no use to a run with a stricter
+// What a run prunes depends on its [Aim], and is of no use to a run with a stricter
 // one. So a checkpoint holds a frontier for each aim, and a run changes only its own.
 package checkpoint
 
@@ -24,20 +24,7 @@ const kind = "checkpoint"
 // Aim is what a solve is to show.
 type Aim struct {
 	Gap   float64 `json:"gap"`
-	Proof bool    `json:"proof"` // every subtree that is given up is recorded
-}
-
-// serves reports whether work towards a counts towards b.
-func (a Aim) serves(b Aim) bool { return a.Gap <= b.Gap && (a.Proof || !b.Proof) }
-
-// Run is what one run of the engine begins from and saves to.
-type Run struct {
-	frontier.Keeper
-	Log *stored.Log // takes the blocks of a proof; nil where none is kept
-
-	// Looser is set where a checkpoint holds work, but none that serves this run's
-	// aim. It is the aim of that work.
-	Looser *Aim
+	Proof bool    `json:"proof"` // every subtree that is pruned is recorded
 }
 
 // contents is the body of a checkpoint.
@@ -45,6 +32,7 @@ type contents struct {
 	Efforts []effort `json:"efforts"` // the latest first
 }
 
+// effort is the work towards one aim.
 type effort struct {
 	Aim
 	stored.State
@@ -52,41 +40,34 @@ type effort struct {
 
 // Open reads the checkpoint at path, where there is one, and writes nothing before the
 // first call of Save. The records of a proof go to the folder path + ".records".
-func Open(path string, in *instance.Instance, aim Aim) (*Run, error) {
-	sum := digest.Of(in)
+func Open(path string, in *instance.Instance, aim Aim) (r *Run, err error) {
 	var saved contents
-	err := stored.Read(path, kind, sum, &saved)
+	sum, err := stored.Read(path, kind, &saved)
 	if errors.Is(err, fs.ErrNotExist) {
-		err = nil
+		sum, err = digest.Of(in), nil
 	} else if err == nil {
-		err = saved.check(in)
+		err = cmp.Or(digest.Check(in, sum), saved.check(in))
 	}
-	var r *Run
 	if err == nil {
-		r, err = saved.resume(path+".records", in, aim)
+		from, looser := saved.resume(in, aim)
+		others := slices.DeleteFunc(saved.Efforts, func(e effort) bool { return e.Aim == aim })
+		r, err = NewRun(frontier.Finish, from, aim, path+".records", func(at stored.State) error {
+			return stored.Write(path, kind, sum, contents{append([]effort{{aim, at}}, others...)})
+		})
+		r.Looser = looser
 	}
 	if err != nil {
-		return nil, fmt.Errorf("cannot go on from the checkpoint %s: %w; it is left as it is, so name another file to begin anew", path, err)
-	}
-	others := slices.DeleteFunc(saved.Efforts, func(e effort) bool { return e.Aim == aim })
-	r.Save = func(f *frontier.Frontier) error {
-		records, err := r.Log.Sync()
-		if err != nil {
-			return err
-		}
-		return stored.Write(path, kind, sum, contents{append([]effort{{aim, stored.StateOf(f, records)}}, others...)})
+		return nil, fmt.Errorf("cannot go on from the checkpoint %s: %w; it is left as it is, "+
+			"so name another file to begin anew", path, err)
 	}
 	return r, safefile.Check(path)
 }
 
 func (c contents) check(in *instance.Instance) error {
-	if len(c.Efforts) == 0 {
-		return errors.New("it holds no work")
+	if len(c.Efforts) == 0 || slices.ContainsFunc(c.Efforts, func(e effort) bool { return e.Gap < 0 }) {
+		return errors.New("it holds no work, or a negative gap")
 	}
 	for _, e := range c.Efforts {
-		if !(e.Gap >= 0) {
-			return errors.New("its gap is negative")
-		}
 		if err := e.Check(in); err != nil {
 			return err
 		}
@@ -94,27 +75,24 @@ func (c contents) check(in *instance.Instance) error {
 	return nil
 }
 
-// resume begins a run from the effort that serves its aim best, and the best plan of all.
-func (c contents) resume(records string, in *instance.Instance, aim Aim) (r *Run, err error) {
-	r = new(Run)
-	from := stored.StateOf(frontier.Whole(), nil)
-	if serving := slices.DeleteFunc(slices.Clone(c.Efforts), func(e effort) bool { return !e.serves(aim) }); len(serving) > 0 {
+// resume returns the state of the effort that serves an aim best, with the best plan of them all.
+// Where no effort serves it, that is a new tree, and looser is the aim of the latest.
+func (c contents) resume(in *instance.Instance, aim Aim) (from stored.State, looser *Aim) {
+	from = stored.StateOf(frontier.Whole(), nil)
+	tooLoose := func(e effort) bool { return e.Gap > aim.Gap || aim.Proof && !e.Proof }
+	if serving := slices.DeleteFunc(slices.Clone(c.Efforts), tooLoose); len(serving) > 0 {
 		// One that is finished, or else the one that has come farthest.
 		from = slices.MaxFunc(serving, func(a, b effort) int {
 			return cmp.Or(min(len(b.Open), 1)-min(len(a.Open), 1), cmp.Compare(a.Nodes, b.Nodes))
 		}).State
 	} else if len(c.Efforts) > 0 {
-		r.Looser = new(c.Efforts[0].Aim)
+		looser = new(c.Efforts[0].Aim)
 	}
-	r.From = from.Frontier()
 	for _, e := range c.Efforts {
-		r.From.Plan = stored.Cheapest(in, r.From.Plan, e.Plan)
+		from.Plan, _ = stored.Cheapest(in, from.Plan, e.Plan)
 		if !aim.Proof { // a proof must have the records of its bound
-			r.From.Bound = max(r.From.Bound, float64(e.Bound))
+			from.Bound = max(from.Bound, e.Bound)
 		}
 	}
-	if aim.Proof {
-		r.Log, err = stored.OpenLog(records, from.Records)
-	}
-	return r, err
+	return from, looser
 }

@@ -8,6 +8,7 @@ import (
 	"os"
 	"path/filepath"
 	"reflect"
+	"strings"
 	"testing"
 
 	"uflh/exact"
@@ -26,8 +27,35 @@ func sample(tb testing.TB) (*instance.Instance, *frontier.Frontier) {
 			{Path: []trace.Branch{{Site: 5, Open: true}, {Site: 0}}, Bound: 0.1 + math.Pi},
 			{Path: []trace.Branch{{Site: 5}}, Bound: math.Inf(-1)},
 		},
-		Pruned: math.Inf(1), Bound: -1e-300, Plan: []int{1, 4},
+		Pruned: 12.5, Bound: -1e-300, Plan: []int{1, 4},
 		Nodes: 7, Work: 8, Remaining: 9, Passes: []frontier.Pass{{Cutoff: 2.5, Work: 3}}, NextTree: 4,
+	}
+}
+
+func fileOf(tb testing.TB, in *instance.Instance, saved *frontier.Frontier) []byte {
+	path := filepath.Join(tb.TempDir(), "c")
+	testkit.Check(testkit.Must(Open(path, in, Aim{})).Save(saved))
+	return testkit.Must(os.ReadFile(path))
+}
+
+func TestAStateThatLosesWhatAnOptimumRestsOnIsRefused(t *testing.T) {
+	t.Parallel()
+	in, saved := sample(t)
+	for name, lose := range map[string]func(*stored.State){
+		"the pruned bound":  func(s *stored.State) { s.Pruned = stored.Bound(math.Inf(1)) },
+		"the bound":         func(s *stored.State) { s.Bound++ },
+		"the plan":          func(s *stored.State) { s.Plan = nil },
+		"a site":            func(s *stored.State) { s.Plan = []int{1} },
+		"a subtree":         func(s *stored.State) { s.Open = s.Open[1:] },
+		"a branch":          func(s *stored.State) { s.Open[0].Path[1] ^= 1 },
+		"a subtree's bound": func(s *stored.State) { s.Open[0].Bound++ },
+	} {
+		path, state := filepath.Join(t.TempDir(), "c"), stored.StateOf(saved, nil)
+		lose(&state)
+		testkit.Check(stored.Write(path, kind, digest.Of(in), contents{[]effort{{Aim{}, state}}}))
+		if _, err := Open(path, in, Aim{}); err == nil || !strings.Contains(err.Error(), "not those that were saved") {
+			t.Errorf("without %s: %v", name, err)
+		}
 	}
 }
 
@@ -69,13 +97,13 @@ func TestWorkServesOnlyAimsThatAreNoStricter(t *testing.T) {
 func TestEveryChangedOrMissingByteIsNoticed(t *testing.T) {
 	t.Parallel()
 	in, saved := sample(t)
-	whole := testkit.Must(stored.Encode(kind, digest.Of(in), contents{[]effort{{Aim{}, stored.StateOf(saved, nil)}}}))
-	testkit.Must(stored.Decode(bytes.NewReader(whole), kind, new(contents)))
+	whole := fileOf(t, in, saved)
+	testkit.Must(stored.Decode(whole, kind, new(contents)))
 	for at := range whole {
 		changed := bytes.Clone(whole)
 		changed[at] ^= 1
 		for _, damaged := range [][]byte{changed, whole[:at], append(bytes.Clone(whole), whole[at])} {
-			if _, err := stored.Decode(bytes.NewReader(damaged), kind, new(contents)); err == nil {
+			if _, err := stored.Decode(damaged, kind, new(contents)); err == nil {
 				t.Fatalf("%q was read", damaged)
 			}
 		}
@@ -110,15 +138,16 @@ func FuzzCheckpoint(f *testing.F) {
 	in, saved := sample(f)
 	body := contents{[]effort{{Aim{}, stored.StateOf(saved, nil)}}}
 	f.Add(testkit.Must(json.Marshal(body)))
-	f.Add(testkit.Must(stored.Encode(kind, digest.Of(in), body)))
+	f.Add(fileOf(f, in, saved))
 	f.Add([]byte(`{"efforts":[{"open":[{"path":[12]}],"next_tree":1}]}`))
 	f.Add([]byte(`{"efforts":[{"open":[{"path":[2,3]}],"given_up":"inf","plan":[0],"next_tree":1}]}`))
 	f.Fuzz(func(t *testing.T, data []byte) {
 		var c contents
-		if _, err := stored.Decode(bytes.NewReader(data), kind, &c); err != nil && json.Unmarshal(data, &c) != nil || c.check(in) != nil {
+		if _, err := stored.Decode(data, kind, &c); err != nil && json.Unmarshal(data, &c) != nil || c.check(in) != nil {
 			return
 		}
-		r := testkit.Must(c.resume("", in, Aim{}))
+		from, _ := c.resume(in, Aim{})
+		r := testkit.Must(NewRun(frontier.Finish, from, Aim{}, "", nil))
 		settings := exact.Settings{Threads: 1}
 		engine.HooksOf(&settings).Keeper = &r.Keeper
 		testkit.Must(exact.Solve(t.Context(), in, settings))

@@ -10,12 +10,15 @@ import (
 	"uflh/instance"
 )
 
+// Sum is a digest.
+type Sum = [sha256.Size]byte
+
 // Of returns the SHA-256 of all that decides which plans are feasible and what they
 // cost. docs/proofs.md gives the bytes.
 //
 // A list that is worked out when read stands in it by what it is worked out from, so
 // the time grows with what the instance stores, and not with all pairs.
-func Of(in *instance.Instance) (sum [sha256.Size]byte) {
+func Of(in *instance.Instance) (sum Sum) {
 	w, rules := writer{hash: sha256.New()}, in.RuleSet()
 	numberOpen := rules.Rows()[0]
 	w.count(in.Sites())

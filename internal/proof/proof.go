@@ -65,9 +65,6 @@ type Header struct {
 	Rules  []byte   // a JSON object, as in a result
 }
 
-// ErrOtherInstance refuses a proof for its [Header].
-var ErrOtherInstance = errors.New("the digest in its header is that of another instance, or of other rules")
-
 // Trailer is the result that a proof stands for.
 type Trailer struct {
 	Claim   float64 // no plan is cheaper; +Inf for an infeasible instance

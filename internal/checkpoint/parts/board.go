@@ -5,9 +5,7 @@ import (
 	"math"
 	"os"
 	"slices"
-	"time"
 
-	"uflh/eval"
 	"uflh/internal/checkpoint/internal/stored"
 )
 
@@ -16,9 +14,8 @@ import (
 // So a file that cannot be written or read is passed over.
 type board struct {
 	*Folder
-	known  []int  // the best plan that this run has
-	name   string // of that plan
-	looked time.Time
+	known []int  // the best plan that this run has
+	name  string // of that plan
 }
 
 type planFile struct {
@@ -26,9 +23,8 @@ type planFile struct {
 }
 
 func (f *Folder) board() *board {
-	b := &board{Folder: f, name: nameOf(math.Inf(1))}
-	b.adopt(f.Base.Plan)
-	return b
+	known, cost := stored.Cheapest(f.in, f.Base.Plan)
+	return &board{f, known, nameOf(cost)}
 }
 
 // nameOf returns sixteen digits that sort as the costs do.
@@ -40,44 +36,36 @@ func nameOf(cost float64) string {
 	return fmt.Sprintf("%016x", bits|1<<63)
 }
 
-// adopt reports whether a plan is feasible and the best so far, and then keeps it.
+// adopt keeps a plan if it is feasible and the best so far, and reports whether it did.
 func (b *board) adopt(open []int) bool {
-	if open == nil || b.known != nil && slices.Equal(open, b.known) {
+	if b.known != nil && slices.Equal(open, b.known) {
 		return false
 	}
-	plan, err := eval.Recount(b.in, open)
-	if err != nil || nameOf(plan.Cost) >= b.name {
+	_, cost := stored.Cheapest(b.in, open)
+	if nameOf(cost) >= b.name {
 		return false
 	}
-	b.known, b.name = open, nameOf(plan.Cost)
+	b.known, b.name = open, nameOf(cost)
 	return true
 }
 
-// post shows a plan to the others, if it is news.
+// post shows a plan to the others, if it is better than those that this run has seen.
 func (b *board) post(open []int) {
-	if b.adopt(open) && os.MkdirAll(b.path(plansFolder), 0o777) == nil {
+	if b.adopt(open) {
+		_ = os.MkdirAll(b.path(plansFolder), 0o777)
 		_ = stored.Write(b.path(plansFolder, b.name), "plan", b.digest, planFile{open})
 	}
 }
 
-// due spaces the looks at the folder, which hundreds of runs may share.
-func (b *board) due() bool {
-	if time.Since(b.looked) < time.Second {
-		return false
-	}
-	b.looked = time.Now()
-	return true
-}
-
-// better returns the cheapest plan on the board, or nil where that is no news.
+// better returns the cheapest plan on the board, or nil where this run has seen one as good.
 func (b *board) better() []int {
 	entries, _ := os.ReadDir(b.path(plansFolder))
-	for _, entry := range entries {
-		if entry.Name() >= b.name {
-			break
-		}
+	for k := 0; k < len(entries) && entries[k].Name() < b.name; k++ {
 		var saved planFile
-		if stored.Read(b.path(plansFolder, entry.Name()), "plan", b.digest, &saved) == nil && b.adopt(saved.Plan) {
+		if _, err := stored.Read(b.path(plansFolder, entries[k].Name()), "plan", &saved); err != nil {
+			continue
+		}
+		if b.adopt(saved.Plan) {
 			return saved.Plan
 		}
 	}

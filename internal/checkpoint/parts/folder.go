@@ -12,13 +12,13 @@
 package parts
 
 import (
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
 	"io/fs"
 	"path/filepath"
 	"slices"
-	"strconv"
 
 	"uflh/instance"
 	"uflh/internal/checkpoint"
@@ -47,51 +47,33 @@ type manifest struct {
 	Parts [][]stored.Subtree `json:"parts"`
 }
 
-// partFile is the body of a part's file.
-type partFile struct {
-	Split string `json:"split"`
-	Part  int    `json:"part"`
-	stored.State
-}
-
 // Folder is a split.
 type Folder struct {
 	manifest
 	dir    string
-	digest stored.Digest
+	digest digest.Sum
 	in     *instance.Instance // nil before Bind
 }
 
 // Open reads a folder. [Folder.Bind] must come before any work.
-func Open(dir string) (*Folder, error) {
-	f := &Folder{dir: dir}
-	var err error
-	switch f.digest, err = stored.Peek(f.path(splitFile), splitFile, &f.manifest); {
+func Open(dir string) (f *Folder, err error) {
+	f = &Folder{dir: dir}
+	f.digest, err = stored.Read(f.path(splitFile), splitFile, &f.manifest)
+	switch {
 	case errors.Is(err, fs.ErrNotExist):
 		return nil, fmt.Errorf("%s is not a folder of parts: it has no file %q, which a split writes last", dir, splitFile)
-	case err == nil && (f.Count() < 1 || f.Count() > MaxCount || !(f.Gap >= 0)):
+	case err == nil && (f.Count() < 1 || f.Count() > MaxCount || f.Gap < 0):
 		err = errors.New("its gap or its number of parts is out of range")
 	}
-	if err != nil {
-		return nil, fmt.Errorf("%s: %w", f.path(splitFile), err)
-	}
-	return f, nil
+	return f, f.inSplit(err)
 }
 
-// Bind gives a folder its instance, and refuses any other.
+// Bind gives a folder its instance, and refuses any other. It also checks that the parts cover
+// the whole tree: together they must hold just the subtrees that the split left open.
 func (f *Folder) Bind(in *instance.Instance) error {
-	err := stored.ErrForeign
-	if digest.Of(in) == f.digest {
-		err = f.Base.Check(in)
-	}
-	for k := 0; k < f.Count() && err == nil; k++ {
-		err = stored.CheckPaths(in, f.Parts[k])
-	}
-	if err != nil {
-		return fmt.Errorf("%s: %w", f.path(splitFile), err)
-	}
-	f.in = in
-	return nil
+	whole := f.Base
+	whole.Open, f.in = append([]stored.Subtree{}, slices.Concat(f.Parts...)...), in
+	return f.inSplit(cmp.Or(digest.Check(in, f.digest), whole.Check(in)))
 }
 
 // Count returns the number of parts.
@@ -108,39 +90,10 @@ func (f *Folder) path(names ...string) string {
 	return filepath.Join(append([]string{f.dir}, names...)...)
 }
 
-func (f *Folder) partPath(part int, done bool) string {
-	if done {
-		return f.path(partsFolder, strconv.Itoa(part)+".done")
+// inSplit names the split's file in an error, if there is one.
+func (f *Folder) inSplit(err error) error {
+	if err != nil {
+		return fmt.Errorf("%s: %w", f.path(splitFile), err)
 	}
-	return f.path(partsFolder, strconv.Itoa(part))
-}
-
-// treesPerPart is how many numbers a part has for the trees of its proof. Each run takes one.
-const treesPerPart = 100_000
-
-// state returns the latest state of a part, and whether it is finished.
-func (f *Folder) state(part int) (state stored.State, finished bool, err error) {
-	for _, done := range []bool{true, false} {
-		var saved partFile
-		path := f.partPath(part, done)
-		switch err = stored.Read(path, "part", f.digest, &saved); {
-		case errors.Is(err, fs.ErrNotExist):
-			continue
-		case err != nil:
-		case saved.Split != f.ID:
-			err = errors.New("it belongs to another split")
-		case saved.Part != part || done != (len(saved.Open) == 0):
-			err = fmt.Errorf("it was saved as %s", f.partPath(saved.Part, len(saved.Open) == 0))
-		default:
-			if err = saved.Check(f.in); err == nil && f.Proof {
-				_, err = stored.OpenLog(f.path(recordsFolder), saved.Records)
-			}
-		}
-		if err != nil {
-			return state, false, fmt.Errorf("%s: %w; it is left as it is, so remove it and solve part %d again", path, err, part)
-		}
-		return saved.State, done, nil
-	}
-	base := f.Base
-	return stored.State{Open: f.Parts[part-1], Pruned: base.Pruned, Bound: base.Bound, Plan: base.Plan, NextTree: base.NextTree + part*treesPerPart}, false, nil
+	return nil
 }

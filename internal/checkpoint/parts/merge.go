@@ -31,13 +31,9 @@ func (f *Folder) Merge(proof bool) (r *checkpoint.Run, missing []int, err error)
 		all.Nodes, all.Work, all.NextTree = all.Nodes+state.Nodes, all.Work+state.Work, max(all.NextTree, state.NextTree)
 		all.Pruned, roots, plans = min(all.Pruned, state.Pruned), max(roots, state.Bound), append(plans, state.Plan)
 	}
-	// In a proof, one part's core lowers the bounds of the parts after it to what it gave up.
-	all.Bound, all.Plan = max(all.Bound, min(roots, all.Pruned)), stored.Cheapest(f.in, plans...)
-	r = &checkpoint.Run{Keeper: frontier.Keeper{Task: frontier.Judge, From: all.Frontier()}}
-	if proof {
-		if r.Log, err = stored.OpenLog(f.path(recordsFolder), all.Records); err != nil {
-			return nil, nil, fmt.Errorf("%s: %w", f.path(splitFile), err)
-		}
-	}
-	return r, missing, nil
+	// In a proof, one part's core lowers the bounds of the parts after it to its pruned bound.
+	all.Bound = max(all.Bound, min(roots, all.Pruned))
+	all.Plan, _ = stored.Cheapest(f.in, plans...)
+	r, err = checkpoint.NewRun(frontier.Judge, all, checkpoint.Aim{Proof: proof}, f.path(recordsFolder), nil)
+	return r, missing, f.inSplit(err)
 }

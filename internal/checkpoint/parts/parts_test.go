@@ -5,6 +5,7 @@ import (
 	"math"
 	"os"
 	"slices"
+	"strings"
 	"testing"
 
 	"uflh/eval"
@@ -64,6 +65,37 @@ func TestASlowerRunStopsAndDoesNotReopenAPart(t *testing.T) {
 	}
 }
 
+func TestAMergeHasTheLeastPrunedBoundAndTheBestPlanOfItsParts(t *testing.T) {
+	t.Parallel()
+	f := inTwo(t)
+	all := testkit.BruteForce(f.in)
+	for k, plan := range []*eval.Plan{all.Best, all.Worst} {
+		r := testkit.Must(f.Part(k+1, t.Fail))
+		r.From.Open, r.From.Pruned, r.From.Plan = nil, float64(7-k), plan.Open
+		testkit.Check(r.Save(r.From))
+	}
+	r, missing, err := f.Merge(false)
+	if err != nil || missing != nil || r.From.Pruned != 6 || !slices.Equal(r.From.Plan, all.Best.Open) {
+		t.Errorf("%+v, missing %v, %v", r.From, missing, err)
+	}
+}
+
+func TestPartsThatDoNotCoverTheTreeAreRefused(t *testing.T) {
+	t.Parallel()
+	for name, change := range map[string]func(parts [][]stored.Subtree){
+		"left out":    func(parts [][]stored.Subtree) { parts[1] = nil },
+		"dealt twice": func(parts [][]stored.Subtree) { parts[1] = parts[0] },
+		"too deep":    func(parts [][]stored.Subtree) { parts[1][0].Path = append(parts[1][0].Path, 2) },
+	} {
+		f := inTwo(t)
+		change(f.Parts)
+		testkit.Check(stored.Write(f.path(splitFile), splitFile, f.digest, f.manifest))
+		if err := testkit.Must(Open(f.dir)).Bind(f.in); err == nil || !strings.Contains(err.Error(), "may not cover") {
+			t.Errorf("with a subtree %s: %v", name, err)
+		}
+	}
+}
+
 // FuzzFolder gives its inputs right checksums, as the bodies of a split and of a part.
 func FuzzFolder(f *testing.F) {
 	folder := inTwo(f)
@@ -81,8 +113,10 @@ func FuzzFolder(f *testing.F) {
 			return
 		}
 		if r, missing, err := read.Merge(read.Proof); err == nil {
-			if err := stored.CheckPaths(folder.in, stored.StateOf(r.From, nil).Open); err != nil || len(missing) != read.Count() {
-				t.Errorf("of %d unfinished parts, %d are missing: %v", read.Count(), len(missing), err)
+			outside := func(b trace.Branch) bool { return b.Site < 0 || int(b.Site) >= folder.in.Sites() }
+			astray := func(s frontier.Subtree) bool { return slices.ContainsFunc(s.Path, outside) }
+			if slices.ContainsFunc(r.From.Open, astray) || len(missing) != read.Count() {
+				t.Errorf("of %d unfinished parts, %d are missing, with %v open", read.Count(), len(missing), r.From.Open)
 			}
 		}
 	})

@@ -3,7 +3,6 @@ package parts
 import (
 	"cmp"
 	"crypto/rand"
-	"encoding/json"
 	"fmt"
 	"os"
 	"slices"
@@ -22,9 +21,8 @@ const subtreesPerPart = 48
 
 // Splitting is the run that branches until there are enough subtrees.
 type Splitting struct {
-	checkpoint.Run
-	folder *Folder
-	last   *frontier.Frontier
+	*checkpoint.Run
+	folder *Folder // its base is the last state that was saved, with all open subtrees
 }
 
 // CheckNew returns an error where dir holds a split already.
@@ -38,7 +36,7 @@ func CheckNew(dir string) error {
 
 // Split makes the folder dir, and begins a split into count parts. About is any JSON
 // that the caller wants back from [Open].
-func Split(dir string, in *instance.Instance, count int, aim checkpoint.Aim, about json.RawMessage) (s *Splitting, err error) {
+func Split(dir string, in *instance.Instance, count int, aim checkpoint.Aim, about []byte) (*Splitting, error) {
 	if count < 1 || count > MaxCount {
 		return nil, fmt.Errorf("a split has 1 to %d parts, not %d", MaxCount, count)
 	}
@@ -48,34 +46,26 @@ func Split(dir string, in *instance.Instance, count int, aim checkpoint.Aim, abo
 	if err := os.MkdirAll(dir, 0o777); err != nil {
 		return nil, err
 	}
-	f := &Folder{manifest{ID: rand.Text(), Aim: aim, About: about, Parts: make([][]stored.Subtree, count)}, dir, digest.Of(in), in}
-	s = &Splitting{folder: f, last: frontier.Whole()}
-	s.Keeper = frontier.Keeper{Task: frontier.Split, From: s.last, Subtrees: count * subtreesPerPart}
-	s.Save = func(at *frontier.Frontier) error {
-		s.last = at
+	f := &Folder{dir: dir, digest: digest.Of(in), in: in}
+	f.ID, f.Aim, f.About = rand.Text(), aim, about
+	f.Base, f.Parts = stored.StateOf(frontier.Whole(), nil), slices.Repeat([][]stored.Subtree{{}}, count)
+	r, err := checkpoint.NewRun(frontier.Split, f.Base, aim, f.path(recordsFolder), func(at stored.State) error {
+		f.Base = at
 		return nil
-	}
-	if aim.Proof {
-		s.Log, err = stored.OpenLog(f.path(recordsFolder), nil)
-	}
-	return s, cmp.Or(err, safefile.Check(f.path(splitFile)))
+	})
+	r.Subtrees = count * subtreesPerPart
+	return &Splitting{r, f}, cmp.Or(err, safefile.Check(f.path(splitFile)))
 }
 
 // Deal shares out the subtrees that the engine has left open, and writes the split. A
 // subtree is likely the larger the fewer sites it opens and the less its bound, so they
 // go to and fro in that order.
 func (s *Splitting) Deal() error {
-	records, err := s.Log.Sync()
-	if err != nil {
-		return err
-	}
-	f := s.folder
-	slices.SortStableFunc(s.last.Open, func(a, b frontier.Subtree) int { return cmp.Or(a.Opened()-b.Opened(), cmp.Compare(a.Bound, b.Bound)) })
-	f.Base = stored.StateOf(s.last, records)
-	for part := range f.Parts {
-		f.Parts[part] = []stored.Subtree{}
-	}
-	for k, subtree := range f.Base.Open {
+	f, at := s.folder, s.folder.Base.Frontier()
+	slices.SortStableFunc(at.Open, func(a, b frontier.Subtree) int {
+		return cmp.Or(a.Opened()-b.Opened(), cmp.Compare(a.Bound, b.Bound))
+	})
+	for k, subtree := range stored.StateOf(at, nil).Open {
 		turn := k % (2 * f.Count())
 		part := min(turn, 2*f.Count()-1-turn)
 		f.Parts[part] = append(f.Parts[part], subtree)

@@ -64,8 +64,8 @@ func Proof(ctx context.Context, in *instance.Instance, from io.Reader) (Verdict,
 	if err != nil {
 		return Verdict{}, err
 	}
-	if r.Header.Digest != digest.Of(in) {
-		return Verdict{}, proof.ErrOtherInstance
+	if err := digest.Check(in, r.Header.Digest); err != nil {
+		return Verdict{}, err
 	}
 	p, err := newProblem(ctx, in)
 	if err != nil {

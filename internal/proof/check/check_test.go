@@ -153,7 +153,7 @@ func TestRefusalsNameThePlaceAndTheCause(t *testing.T) {
 	damaged := slices.Clone(good)
 	damaged[70] ^= 1
 	for want, file := range map[string][]byte{
-		"another instance, or of other rules":                          assemble(twoShops(instance.Rules{MaxOpen: new(1)}), leaves, right),
+		"another instance, or under other rules":                       assemble(twoShops(instance.Rules{MaxOpen: new(1)}), leaves, right),
 		`the subtree [open "A", open "B"] of tree 0 is missing`:        assemble(in, leaves[:3], right),
 		`the subtree [close "A"] of tree 0 is missing`:                 assemble(in, []proof.Record{leaves[1], leaves[3]}, right),
 		"record 2 of block 1 at byte 56, the weakest leaf":             assemble(in, leaves, proof.Trailer{Claim: 15, HasPlan: true, Open: []int{1}}),

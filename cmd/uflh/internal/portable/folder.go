@@ -42,7 +42,8 @@ func (f *Folder) Load(ctx context.Context) (job.Problem, error) {
 	if err != nil {
 		return job.Problem{}, err
 	}
-	input := &formats.Input{Instance: in, Format: a.Format, Notes: a.Notes, Warnings: a.Warnings, Profit: a.Profit}
+	input := &formats.Input{Instance: in, Format: a.Format, Notes: a.Notes, Warnings: a.Warnings}
+	input.Profit, input.Products, input.Rate = a.Profit, a.Products, a.Rate
 	if g, _ := in.Geometry(); g != nil && len(a.Geometry.Listed) == 0 {
 		input.DistanceUnit, input.Distance = a.DistanceUnit, func(customer, site int) float64 {
 			return g.Distance(*in.Customer(customer).Location, *in.Site(site).Location)

@@ -10,13 +10,18 @@ import (
 // Geometry stands for the lists that are worked out when they are read. They may be far
 // too many to write, and the instance's digest is of what they follow from.
 type Geometry struct {
+	taggedGeometry
+	Pessimistic bool  `json:"pessimistic"`
+	Listed      []int `json:"listed"` // the customers with lists of their own, in rising order
+}
+
+// taggedGeometry is an [instance.Geometry] with keys for JSON. They convert only while their fields agree.
+type taggedGeometry struct {
 	Radius         float64           `json:"radius"`
 	Rounding       instance.Rounding `json:"rounding"`
 	Attractiveness []float64         `json:"attractiveness"`
 	Rate           *float64          `json:"rate"`
 	MaxDistance    *float64          `json:"max_distance"`
-	Pessimistic    bool              `json:"pessimistic"`
-	Listed         []int             `json:"listed"` // the customers with lists of their own, in rising order
 }
 
 // geometryOf returns nil for an instance that stores all its lists.
@@ -25,10 +30,8 @@ func geometryOf(in *instance.Instance) *Geometry {
 	if g == nil {
 		return nil
 	}
-	out := &Geometry{
-		Radius: g.Radius, Rounding: g.Rounding, Attractiveness: g.Attractiveness, Rate: g.Rate,
-		MaxDistance: job.Finite(*g.MaxDistance), Pessimistic: ties == instance.Pessimistic,
-	}
+	g.MaxDistance = job.Finite(*g.MaxDistance)
+	out := &Geometry{taggedGeometry: taggedGeometry(*g), Pessimistic: ties == instance.Pessimistic}
 	for j := range in.Customers() {
 		if _, located := in.Outline(j); !located {
 			out.Listed = append(out.Listed, j)
@@ -37,42 +40,30 @@ func geometryOf(in *instance.Instance) *Geometry {
 	return out
 }
 
-// strip returns the instance with an empty list for each that follows from the geometry.
-func (g *Geometry) strip(in *instance.Instance) (*instance.Instance, error) {
-	return g.rebuild(in, func(*instance.Builder) error { return nil },
-		func(b *instance.Builder, customer instance.Customer) error { return b.AddCustomer(customer, nil) })
-}
-
-// restore is the inverse of strip.
-func (g *Geometry) restore(in *instance.Instance) (*instance.Instance, error) {
-	return g.rebuild(in, func(b *instance.Builder) error {
-		if g.Pessimistic {
-			b.Ties = instance.Pessimistic
-		}
-		return b.SetGeometry(instance.Geometry{
-			Radius: g.Radius, Rounding: g.Rounding, Attractiveness: g.Attractiveness, Rate: g.Rate, MaxDistance: g.MaxDistance,
-		})
-	}, (*instance.Builder).AddLocatedCustomer)
-}
-
-// rebuild copies an instance. It calls prepare after the sites, and add for each customer
-// that has no list of its own.
-func (g *Geometry) rebuild(in *instance.Instance, prepare func(*instance.Builder) error,
-	add func(*instance.Builder, instance.Customer) error,
-) (out *instance.Instance, err error) {
+// rebuild returns the instance with the lists that follow from the geometry, or with those empty. It
+// copies sites, customers and rules whole. With no geometry, there is nothing to change.
+func (g *Geometry) rebuild(in *instance.Instance, located bool) (out *instance.Instance, err error) {
+	if g == nil {
+		return in, nil
+	}
 	b := instance.Builder{Geographic: in.Geographic()}
+	if g.Pessimistic {
+		b.Ties = instance.Pessimistic
+	}
 	for i := 0; i < in.Sites() && err == nil; i++ {
 		err = b.AddSite(in.Site(i))
 	}
-	if err == nil {
-		err = prepare(&b)
+	if err == nil && located {
+		err = b.SetGeometry(instance.Geometry(g.taggedGeometry))
 	}
 	for j := 0; j < in.Customers() && err == nil; j++ {
-		if _, listed := slices.BinarySearch(g.Listed, j); listed {
-			sites, costs := in.List(j)
-			err = b.AdoptCustomer(in.Customer(j), slices.Clone(sites), slices.Clone(costs), nil)
-		} else {
-			err = add(&b, in.Customer(j))
+		switch _, listed := slices.BinarySearch(g.Listed, j); {
+		case listed:
+			err = b.AddCustomer(in.Customer(j), listOf(in, j))
+		case located:
+			err = b.AddLocatedCustomer(in.Customer(j))
+		default:
+			err = b.AddCustomer(in.Customer(j), nil)
 		}
 	}
 	if err == nil {
@@ -81,5 +72,13 @@ func (g *Geometry) rebuild(in *instance.Instance, prepare func(*instance.Builder
 	if err != nil {
 		return nil, err
 	}
-	return out.With(instance.Rules{MinOpen: new(in.MinOpen()), MaxOpen: new(in.MaxOpen())})
+	return out.With(in.RuleSet().Stated())
+}
+
+// listOf returns a list for a builder, which takes no infinite cost. The rules give a far site its cost again.
+func listOf(in *instance.Instance, j int) (list []instance.Choice) {
+	for site, cost := range in.Choices(j) {
+		list = append(list, instance.Choice{Site: int(site), Cost: min(cost, instance.MaxCost)})
+	}
+	return list
 }

@@ -32,6 +32,8 @@ type About struct {
 	Warnings      []string       `json:"warnings"`
 	TiedCustomers int            `json:"tied_customers"`
 	Profit        bool           `json:"profit,omitempty"`
+	Products      bool           `json:"products,omitempty"`
+	Rate          *float64       `json:"rate,omitempty"`
 	Capacities    []*float64     `json:"capacities,omitempty"` // nil for a site without one
 	DistanceUnit  string         `json:"distance_unit,omitempty"`
 	Geometry      *Geometry      `json:"geometry,omitempty"`
@@ -54,7 +56,8 @@ func Save(ctx context.Context, dir, title string, problem job.Problem) ([]byte, 
 	in := problem.Instance
 	about := About{
 		Title: title, Format: problem.Format, Rules: problem.Rules, Notes: problem.Notes, Warnings: problem.Warnings,
-		TiedCustomers: in.TiedCustomers(), Profit: problem.Profit, DistanceUnit: problem.DistanceUnit, Geometry: geometryOf(in),
+		TiedCustomers: in.TiedCustomers(), Profit: problem.Profit, Products: problem.Products, Rate: problem.Rate,
+		DistanceUnit: problem.DistanceUnit, Geometry: geometryOf(in),
 	}
 	for _, capacity := range problem.Capacities {
 		about.Capacities = append(about.Capacities, job.Finite(capacity))
@@ -74,11 +77,10 @@ func Save(ctx context.Context, dir, title string, problem job.Problem) ([]byte, 
 	return json.Marshal(about)
 }
 
-func (a About) write(path string, in *instance.Instance) (err error) {
-	if a.Geometry != nil {
-		if in, err = a.Geometry.strip(in); err != nil {
-			return err
-		}
+func (a About) write(path string, in *instance.Instance) error {
+	in, err := a.Geometry.rebuild(in, false)
+	if err != nil {
+		return err
 	}
 	return safefile.Write(path, func(w io.Writer) error {
 		packer, _ := gzip.NewWriterLevel(w, gzip.BestSpeed) // only a bad level fails
@@ -90,10 +92,8 @@ func (a About) read(ctx context.Context, path string) (*instance.Instance, error
 	input, err := formats.ReadFile(ctx, path, formats.Options{Format: formats.JSON})
 	if err != nil {
 		return nil, err
-	} else if a.Geometry == nil {
-		return input.Instance, nil
 	}
-	in, err := a.Geometry.restore(input.Instance)
+	in, err := a.Geometry.rebuild(input.Instance, true)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", path, err)
 	}

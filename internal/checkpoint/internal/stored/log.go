@@ -1,6 +1,7 @@
 package stored
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"hash/crc32"
@@ -47,15 +48,15 @@ func OpenLog(folder string, earlier []Segment) (*Log, error) {
 // Write adds blocks.
 func (l *Log) Write(blocks []byte) (n int, err error) {
 	if l.file == nil {
-		if err := os.MkdirAll(l.folder, 0o777); err != nil {
-			return 0, err
-		}
 		l.own.File = fmt.Sprintf("%016x", rand.Uint64())
-		if l.file, err = os.OpenFile(filepath.Join(l.folder, l.own.File), os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666); err != nil {
-			return 0, err
+		errFolder := os.MkdirAll(l.folder, 0o777)
+		l.file, err = os.OpenFile(filepath.Join(l.folder, l.own.File), os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+		if err != nil {
+			return 0, cmp.Or(errFolder, err)
 		}
 	}
-	if n, err = l.file.Write(blocks); err == nil {
+	n, err = l.file.Write(blocks)
+	if err == nil {
 		l.own.Bytes, l.own.CRC = l.own.Bytes+int64(n), crc32.Update(l.own.CRC, crc32.IEEETable, blocks)
 	}
 	return n, err

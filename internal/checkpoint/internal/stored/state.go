@@ -14,7 +14,7 @@ import (
 	"uflh/internal/trace"
 )
 
-// State is a frontier as it is stored, with the records that prove what it has left behind.
+// State is a frontier as it is stored, with the records that prove what it has pruned.
 type State struct {
 	Open      []Subtree     `json:"open"`
 	Pruned    Bound         `json:"given_up"`
@@ -26,9 +26,11 @@ type State struct {
 	Passes    []Pass        `json:"passes,omitempty"`
 	NextTree  int           `json:"next_tree"`
 	Records   []Segment     `json:"records,omitempty"`
+
+	Fingerprint string `json:"fingerprint,omitempty"` // of the frontier; the first release wrote none
 }
 
-// Subtree is a [frontier.Subtree]. A branch is twice the site's number, and 1 more if it is opened.
+// Subtree is a [frontier.Subtree], with each branch as its [trace.Branch.Code].
 type Subtree struct {
 	Path  []uint32 `json:"path"`
 	Bound Bound    `json:"bound"`
@@ -43,97 +45,85 @@ type Pass struct {
 // Bound is a number, or in JSON one of the strings "inf" and "-inf".
 type Bound float64
 
+var infinities = map[string]Bound{`"inf"`: Bound(math.Inf(1)), `"-inf"`: Bound(math.Inf(-1))}
+
 // MarshalJSON implements [json.Marshaler].
 func (b Bound) MarshalJSON() ([]byte, error) {
-	switch x := float64(b); {
-	case math.IsInf(x, 1):
-		return []byte(`"inf"`), nil
-	case math.IsInf(x, -1):
-		return []byte(`"-inf"`), nil
+	for text, infinity := range infinities {
+		if b == infinity {
+			return []byte(text), nil
+		}
 	}
 	return json.Marshal(float64(b))
 }
 
 // UnmarshalJSON implements [json.Unmarshaler].
 func (b *Bound) UnmarshalJSON(text []byte) error {
-	switch string(text) {
-	case `"inf"`:
-		*b = Bound(math.Inf(1))
-	case `"-inf"`:
-		*b = Bound(math.Inf(-1))
-	default:
-		return json.Unmarshal(text, (*float64)(b))
+	if infinity, ok := infinities[string(text)]; ok {
+		*b = infinity
+		return nil
 	}
-	return nil
+	return json.Unmarshal(text, (*float64)(b))
+}
+
+// convert returns what f makes of each item. It is never nil.
+func convert[From, To any](items []From, f func(From) To) []To {
+	out := make([]To, len(items))
+	for k, item := range items {
+		out[k] = f(item)
+	}
+	return out
 }
 
 // StateOf returns a frontier in its stored form.
 func StateOf(f *frontier.Frontier, records []Segment) State {
-	s := State{
-		Open: make([]Subtree, len(f.Open)), Pruned: Bound(f.Pruned), Bound: Bound(f.Bound), Plan: f.Plan,
-		Nodes: f.Nodes, Work: f.Work, Remaining: f.Remaining, NextTree: f.NextTree, Records: records,
+	subtree := func(s frontier.Subtree) Subtree { return Subtree{convert(s.Path, trace.Branch.Code), Bound(s.Bound)} }
+	return State{
+		Open: convert(f.Open, subtree), Pruned: Bound(f.Pruned), Bound: Bound(f.Bound), Plan: f.Plan,
+		Nodes: f.Nodes, Work: f.Work, Remaining: f.Remaining, NextTree: f.NextTree,
+		Passes:  convert(f.Passes, func(p frontier.Pass) Pass { return Pass{Bound(p.Cutoff), p.Work} }),
+		Records: records, Fingerprint: f.Fingerprint(),
 	}
-	for k, open := range f.Open {
-		s.Open[k] = Subtree{make([]uint32, len(open.Path)), Bound(open.Bound)}
-		for depth, branch := range open.Path {
-			if s.Open[k].Path[depth] = 2 * uint32(branch.Site); branch.Open {
-				s.Open[k].Path[depth]++
-			}
-		}
-	}
-	for _, pass := range f.Passes {
-		s.Passes = append(s.Passes, Pass{Bound(pass.Cutoff), pass.Work})
-	}
-	return s
 }
 
 // Frontier is the inverse of [StateOf].
 func (s State) Frontier() *frontier.Frontier {
-	f := &frontier.Frontier{
-		Open: make([]frontier.Subtree, len(s.Open)), Pruned: float64(s.Pruned), Bound: float64(s.Bound), Plan: s.Plan,
-		Nodes: s.Nodes, Work: s.Work, Remaining: s.Remaining, NextTree: s.NextTree,
+	subtree := func(s Subtree) frontier.Subtree {
+		return frontier.Subtree{Path: convert(s.Path, trace.BranchOf), Bound: float64(s.Bound)}
 	}
-	for k, open := range s.Open {
-		f.Open[k].Bound = float64(open.Bound)
-		for _, branch := range open.Path {
-			f.Open[k].Path = append(f.Open[k].Path, trace.Branch{Site: int32(branch / 2), Open: branch%2 == 1})
-		}
+	pass := func(p Pass) frontier.Pass { return frontier.Pass{Cutoff: float64(p.Cutoff), Work: p.Work} }
+	return &frontier.Frontier{
+		Open: convert(s.Open, subtree), Pruned: float64(s.Pruned), Bound: float64(s.Bound), Plan: s.Plan,
+		Nodes: s.Nodes, Work: s.Work, Remaining: s.Remaining, NextTree: s.NextTree, Passes: convert(s.Passes, pass),
 	}
-	for _, pass := range s.Passes {
-		f.Passes = append(f.Passes, frontier.Pass{Cutoff: float64(pass.Cutoff), Work: pass.Work})
-	}
-	return f
 }
 
-// Check returns why a state that was read cannot be one of the instance.
+// Check returns why a state that was read cannot be one that the engine has saved for the instance.
 func (s State) Check(in *instance.Instance) error {
-	if s.Open == nil || s.Nodes < 0 || s.Work < 0 || s.Remaining < 0 || s.NextTree < 1 {
+	astray := func(subtree Subtree) bool {
+		return len(subtree.Path) > in.Sites() || len(subtree.Path) > 0 && int(slices.Max(subtree.Path)/2) >= in.Sites()
+	}
+	switch {
+	case s.Open == nil || s.Nodes < 0 || s.Work < 0 || s.Remaining < 0 || s.NextTree < 1:
 		return errors.New("its open subtrees are missing, or a count is out of range")
-	}
-	if slices.ContainsFunc(s.Records, Segment.malformed) {
+	case slices.ContainsFunc(s.Records, Segment.malformed):
 		return errors.New("its list of records is malformed")
+	case slices.ContainsFunc(s.Open, astray):
+		return fmt.Errorf("a subtree branches on more sites than the instance's %d", in.Sites())
+	case s.Fingerprint != "" && s.Fingerprint != s.Frontier().Fingerprint():
+		return errors.New("its subtrees, bounds and plan are not those that were saved, so they may not cover every plan")
+	case s.Plan == nil:
+		return nil
 	}
-	if s.Plan != nil {
-		if _, err := eval.Recount(in, s.Plan); err != nil {
-			return fmt.Errorf("its plan: %w", err)
-		}
-	}
-	return CheckPaths(in, s.Open)
-}
-
-// CheckPaths returns why some subtrees cannot be the instance's.
-func CheckPaths(in *instance.Instance, open []Subtree) error {
-	for k, subtree := range open {
-		if len(subtree.Path) > in.Sites() || len(subtree.Path) > 0 && int(slices.Max(subtree.Path)/2) >= in.Sites() {
-			return fmt.Errorf("subtree %d branches on more sites than the instance's %d", k+1, in.Sites())
-		}
+	if _, err := eval.Recount(in, s.Plan); err != nil {
+		return fmt.Errorf("its plan: %w", err)
 	}
 	return nil
 }
 
-// Cheapest returns the cheapest feasible one of some plans, or nil. A nil plan is none.
-func Cheapest(in *instance.Instance, plans ...[]int) (best []int) {
-	least := math.Inf(1)
+// Cheapest returns the cheapest feasible one of some plans, and its cost. A nil plan is none.
+func Cheapest(in *instance.Instance, plans ...[]int) (best []int, least float64) {
+	least = math.Inf(1)
 	for _, open := range plans {
 		if open == nil || best != nil && slices.Equal(open, best) {
 			continue
@@ -142,5 +132,5 @@ func Cheapest(in *instance.Instance, plans ...[]int) (best []int) {
 			best, least = open, plan.Cost
 		}
 	}
-	return best
+	return best, least
 }
