@@ -91,7 +91,7 @@ type Record struct {
 	Implied []Branch
 
 	Exponent int     // multipliers count steps of 2^Exponent
-	Rho      int64   // of the limits on the number open
+	Rho      int64   // a price of the number open, in steps; only the first release wrote it so
 	Prices   []Price // by rising rule
 	Rows     []Row   // by rising customer
 }

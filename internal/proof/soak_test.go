@@ -72,16 +72,18 @@ func TestProofsAgreeWithBruteForce(t *testing.T) {
 	stop()
 	var infeasible, branched int
 	for seed := range count {
-		in := testkit.Random(seed, testkit.Shape{MaxSites: 11, MaxCustomers: 14})
-		if seed%8 == 7 { // one link in some is forbidden by its cost
-			in = testkit.Repriced(in, func(cost float64) float64 {
+		ruled := seed%16 >= 6
+		in := testkit.Random(seed, testkit.Shape{MaxSites: 11, MaxCustomers: 14, Rules: ruled})
+		if seed%8 == 5 { // one link in some is forbidden by its cost
+			forbid := func(_ int, cost float64) float64 {
 				if math.Float64bits(cost)*0x9e3779b97f4a7c15>>61 == 1 {
 					return instance.MaxCost
 				}
 				return cost
-			})
+			}
+			in = testkit.Must(in.Repriced(t.Context(), func(i int) float64 { return forbid(i, in.Site(i).FixedCost) }, forbid))
 		}
-		if seed%8 == 3 && in.Sites() < 8 {
+		if seed%16 == 3 && in.Sites() < 8 {
 			in = testkit.WithTwins(in, seed)
 		}
 		best := testkit.BruteForce(in)

@@ -16,11 +16,7 @@ var errRange = errors.New("its step is too fine for the costs, or its multiplier
 // bound of the whole path, the values and the residuals in c.
 func (c *checker) bound(r *proof.Record) (float64, error) {
 	c.grid = newGrid(r.Exponent)
-	least, most, feasible := c.decide(r.Path)
-	switch {
-	case !feasible:
-		return math.Inf(1), nil
-	case len(r.Rows) == 0 && c.breach() != "":
+	if !c.decide(r.Path) || len(r.Rows) == 0 && c.breach() != "" {
 		return math.Inf(1), nil
 	}
 	for i, state := range c.state {
@@ -28,33 +24,23 @@ func (c *checker) bound(r *proof.Record) (float64, error) {
 			c.residual[i], c.ifOpened[i], c.ifClosed[i] = c.grid.floor(c.fixed[i]), ticks{}, ticks{}
 		}
 	}
-	if err := c.chargeRules(r.Prices); err != nil {
+	if err := c.chargeRules(r); err != nil {
 		return 0, err
 	}
-	rho := steps(r.Rho)
 	for i, state := range c.state {
-		switch state {
-		case instance.ForcedOpen:
+		if state == instance.ForcedOpen {
 			c.total = c.total.plus(c.residual[i])
-		case instance.Free:
-			c.residual[i] = c.residual[i].plus(rho)
 		}
 	}
 	c.noteRows(r)
 	if r.Enumerated {
-		return c.enumerate(r.Cutoff, least, most)
+		return c.enumerate(r.Cutoff)
 	}
 	if feasible, err := c.valueCustomers(r); err != nil || !feasible {
 		return math.Inf(1), err
 	}
 	for j := range c.customers {
 		c.total = c.total.plus(c.customers[j].value)
-	}
-	if r.Rho < 0 {
-		most = least
-	}
-	for range most {
-		c.total = c.total.minus(rho)
 	}
 	for i, state := range c.state {
 		if state == instance.Free && c.residual[i].negative() {
@@ -80,36 +66,26 @@ func stateOf(branch proof.Branch) instance.State {
 	return instance.ForcedClosed
 }
 
-// decide sets each site's state, and returns how many more must and can be opened.
-func (c *checker) decide(path []proof.Branch) (least, most int, feasible bool) {
+// decide sets each site's state, and reports whether those agree with each other and with the
+// limits on the number open.
+func (c *checker) decide(path []proof.Branch) bool {
 	copy(c.state, c.known)
 	for _, branch := range path {
 		state := stateOf(branch)
 		if before := c.state[branch.Site()]; before != instance.Free && before != state {
-			return 0, 0, false
+			return false
 		}
 		c.state[branch.Site()] = state
 	}
-	var count [3]int
-	for _, state := range c.state {
-		count[state]++
-	}
-	numberOpen := &c.rules.linear[0]
-	least = max(int(numberOpen.Min)-count[instance.ForcedOpen], 0)
-	most = min(int(numberOpen.Max)-count[instance.ForcedOpen], count[instance.Free])
-	rest := instance.ForcedClosed
-	switch {
-	case least > most:
-		return 0, 0, false
-	case least == count[instance.Free]:
-		rest = instance.ForcedOpen
-	case most > 0:
-		return least, most, true
-	}
-	for i, state := range c.state {
-		if state == instance.Free {
-			c.state[i] = rest
+	count := &c.rules.linear[0]
+	fewest, most := c.reach(count)
+	if most == count.Min || fewest == count.Max { // then the free sites must all open, or all close
+		rest := stateOf(proof.NewBranch(0, most == count.Min))
+		for i, state := range c.state {
+			if state == instance.Free {
+				c.state[i] = rest
+			}
 		}
 	}
-	return 0, 0, true
+	return max(fewest, count.Min) <= min(most, count.Max)
 }

@@ -16,9 +16,11 @@ import (
 	"uflh/internal/proof"
 )
 
-// enumerate returns the least cost of the plans that keep the rules and open from least to
-// most of the free sites, or the cutoff if that is less. It follows the sums of the open sites.
-func (c *checker) enumerate(cutoff float64, least, most int) (float64, error) {
+// enumerate returns the least cost of the plans that keep the rules, or the cutoff if that is less.
+// It follows the sums of the open sites.
+func (c *checker) enumerate(cutoff float64) (float64, error) {
+	count := &c.rules.linear[0]
+	_, most := c.reach(count)
 	var free []int
 	for i, state := range c.state {
 		if state == instance.Free {
@@ -31,8 +33,8 @@ func (c *checker) enumerate(cutoff float64, least, most int) (float64, error) {
 	c.priceAllPlans(free)
 	best := c.grid.floor(cutoff)
 	for closed, cost := range c.planCosts {
-		opened := len(free) - bits.OnesCount(uint(closed))
-		if opened < least || opened > most || !cost.below(best) {
+		open := most - int64(bits.OnesCount(uint(closed)))
+		if open < count.Min || open > count.Max || !cost.below(best) {
 			continue
 		}
 		if err := c.ctx.Err(); err != nil {

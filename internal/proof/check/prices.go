@@ -24,20 +24,24 @@ type rulePrices struct {
 
 // chargeRules adds the prices' terms to the fixed costs in c.residual, and starts c.total
 // with their constant.
-func (c *checker) chargeRules(prices []proof.Price) error {
+func (c *checker) chargeRules(r *proof.Record) error {
 	if c.prices.onDemand {
 		clear(c.prices.load)
 	}
 	c.prices, c.total = rulePrices{load: c.prices.load}, ticks{}
-	for _, price := range prices {
-		var err error
-		if row := price.Rule - c.size.LinearRule(0); row >= 0 {
-			err = c.chargeLinear(row, price.Value)
-		} else {
-			err = c.chargeDemand(price)
-		}
-		if err != nil {
-			return err
+	if r.Rho != 0 {
+		c.chargeLinear(0, factor{r.Rho, stepBits})
+	}
+	for _, price := range r.Prices {
+		switch row := price.Rule - c.size.LinearRule(0); {
+		case row < 0:
+			if err := c.chargeDemand(price); err != nil {
+				return err
+			}
+		case c.grid.fits(price.Value, c.rules.spans[row]):
+			c.chargeLinear(row, c.grid.factor(price.Value))
+		default:
+			return errRange
 		}
 	}
 	c.prices.leastLoadFactor, c.prices.servedFactor = c.grid.factor(c.prices.leastLoad), c.grid.factor(-c.prices.served)
@@ -47,11 +51,8 @@ func (c *checker) chargeRules(prices []proof.Price) error {
 // fits reports whether a price times a rule's span is within what the sums can hold.
 func (g *grid) fits(price, span float64) bool { return math.Abs(price)*g.perCost*span <= 1<<costBits }
 
-func (c *checker) chargeLinear(k int, price float64) error {
-	if !c.grid.fits(price, c.rules.spans[k]) {
-		return errRange
-	}
-	row, f := &c.rules.linear[k], c.grid.factor(price)
+func (c *checker) chargeLinear(k int, f factor) {
+	row := &c.rules.linear[k]
 	for t, i := range row.Sites {
 		if c.state[i] != instance.ForcedClosed {
 			c.residual[i] = c.residual[i].plus(f.times(row.Amounts[t]))
@@ -59,11 +60,10 @@ func (c *checker) chargeLinear(k int, price float64) error {
 	}
 	least, most := c.reach(row)
 	limit := max(row.Min, least)
-	if price > 0 {
+	if f.mantissa > 0 {
 		limit = min(row.Max, most)
 	}
 	c.total = c.total.plus(f.times(-limit))
-	return nil
 }
 
 func (c *checker) chargeDemand(price proof.Price) error {

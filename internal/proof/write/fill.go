@@ -12,21 +12,23 @@ import (
 // fill gives the record the multipliers, rounded as in [rounder.try].
 func (r *rounder) fill(exponent int) {
 	per := math.Ldexp(1, -exponent)
-	r.record.Exponent, r.record.Rho = exponent, int64(math.RoundToEven(r.Prices.Rows[0]*per))
+	r.record.Exponent = exponent
 	clear(r.rowOf)
 	for k, row := range r.Rows {
 		r.rowOf[row.Customer] = int32(k + 1)
 	}
 	r.slot = slices.Grow(r.slot[:0], len(r.Rows))[:len(r.Rows)]
 	for _, k := range r.rowOf {
-		if k--; k < 0 {
+		if k == 0 {
 			continue
 		}
+		k--
 		r.slot[k] = int32(len(r.record.Rows))
 		from, row := r.Rows[k], proof.Extend(&r.record.Rows)
-		*row = proof.Row{Customer: from.Customer, Value: int64(math.Floor(r.Value[k] * per)), Credits: row.Credits[:0], Cuts: row.Cuts[:0]}
-		if r.prices.byRow {
-			row.Reach = int64(math.Ceil(r.prices.reach[k] * per))
+		*row = proof.Row{Customer: from.Customer, Credits: row.Credits[:0], Cuts: row.Cuts[:0]}
+		row.Value = int64(math.Floor(r.Value[k] * per))
+		if r.penalties.byRow {
+			row.Reach = int64(math.Ceil(r.penalties.reach[k] * per))
 		}
 		if r.Lambda == nil {
 			continue

@@ -1,80 +1,48 @@
 package write
 
 import (
-	"slices"
+	"math"
 
+	"uflh/instance"
+	"uflh/internal/proof"
 	"uflh/internal/trace"
 )
 
-// prices follows what the checker will add for going against a leaf's implied branches.
-type prices struct {
-	byRow   bool    // the rows have prices of their own
-	most    float64 // that one row's price need be
-	sites   []site  // by place
-	implied []int   // places
-
-	options []option  // of the current row, from the last
-	reach   []float64 // by row: its greatest price that is counted on
+// pricer turns the rules' prices into a record's. They are written exactly, for the leaf's
+// costs already hold their charges.
+type pricer struct {
+	size  proof.Size
+	spans []float64 // by rule: all of its amounts together, in absolute value
+	terms int       // of the instance: its sites, its customers, and the amounts of its linear rules
 }
 
-type site struct {
-	implied, open bool
-	price         float64 // of the rows, for going against its branch
-}
-
-// option is an entry once its λ is known. docs/proofs.md defines the terms.
-type option struct{ excess, credit, after float64 }
-
-func (p *prices) begin(leaf *trace.Leaf) {
-	p.byRow, p.implied = len(leaf.Implied) > 0 && leaf.Lambda != nil, p.implied[:0]
-	if p.most = leaf.Rise; len(leaf.Implied) > 0 {
-		p.sites = slices.Grow(p.sites[:0], len(leaf.Sites))[:len(leaf.Sites)]
-		clear(p.sites)
+func newPricer(in *instance.Instance) *pricer {
+	p, rules := &pricer{size: proof.SizeOf(in), terms: in.Sites() + in.Customers()}, in.RuleSet()
+	p.spans = make([]float64, p.size.LinearRule(p.size.LinearRules))
+	for rule := 0; rule <= p.size.ServedRule() && rules.Loads() != nil; rule++ {
+		p.spans[rule] = float64(rules.Loads().Total)
 	}
-	for _, branch := range leaf.Implied {
-		place, _ := slices.BinarySearch(leaf.Sites, branch.Site)
-		p.sites[place], p.implied = site{implied: true, open: branch.Open}, append(p.implied, place)
-	}
-}
-
-func (p *prices) reset() {
-	p.reach = p.reach[:0]
-	for _, place := range p.implied {
-		p.sites[place].price = 0
-	}
-}
-
-// addRow uses up the options. It counts a price only where the checker must read the entry:
-// where that has a credit, or it or a later one has less excess than the price.
-func (p *prices) addRow(places []int32, head int32, after float64) {
-	after = min(after, p.most)
-	for k, o := range p.options {
-		p.options[k].after, after = after, min(after, o.excess)
-	}
-	before, reach := p.most, 0.0
-	for k, place := range places {
-		o, s := p.options[len(places)-1-k], &p.sites[place]
-		price := min(o.after, before+o.credit)
-		if before = min(before, o.excess); !s.open {
-			price = before
-		}
-		if s.implied && k < int(head) && (o.credit > 0 || min(o.excess, o.after) < price) {
-			s.price, reach = s.price+price, max(reach, price)
+	for k, row := range rules.Rows() {
+		p.terms += len(row.Amounts)
+		for _, amount := range row.Amounts {
+			p.spans[p.size.LinearRule(k)] += math.Abs(float64(amount))
 		}
 	}
-	p.options, p.reach = p.options[:0], append(p.reach, reach)
+	return p
 }
 
-// leastRise returns the least that going against a branch adds to the bound, or 0 if there is none.
-func (p *prices) leastRise(residual []float64) (least float64) {
-	for k, place := range p.implied {
-		s, rise := p.sites[place], residual[place]
-		if s.open {
-			rise = -rise
-		}
-		if rise = max(rise, 0) + s.price; k == 0 || rise < least {
-			least = rise
+// convert appends the prices that are not 0, and returns the most that they can add to a cost.
+func (p *pricer) convert(to []proof.Price, from *trace.Prices) (_ []proof.Price, size float64) {
+	const negligible = 0x1p-840 // a smaller one may not fit the format
+	add := func(first int, values ...float64) {
+		for k, value := range values {
+			if math.Abs(value) >= negligible {
+				to, size = append(to, proof.Price{Rule: first + k, Value: value}), size+math.Abs(value)*(p.spans[first+k]+1)
+			}
 		}
 	}
-	return least
+	add(0, from.Loads...)
+	add(p.size.ServedRule(), max(from.Served, 0))
+	add(p.size.LinearRule(0), from.Rows...)
+	return to, size
 }

@@ -19,13 +19,14 @@ type recorder struct {
 }
 
 func (r *recorder) Leaf(leaf *trace.Leaf) {
-	if r.block.Add(r.rounder.leaf(leaf)); r.block.Size() >= blockSize {
+	r.block.Add(r.rounder.round(leaf, false))
+	if r.block.Size() >= blockSize {
 		_ = r.Flush() // the next flush returns the error again
 	}
 }
 
 func (r *recorder) Core(root *trace.Leaf) {
-	r.block.Add(r.rounder.core(root))
+	r.block.Add(r.rounder.round(root, true))
 	_ = r.Flush() // as in Leaf
 }
 

@@ -9,20 +9,21 @@ import (
 	"uflh/internal/trace"
 )
 
-// rounder rounds a leaf's multipliers to the coarsest step that keeps its bound.
+// rounder turns a leaf into a record. It rounds the multipliers to the coarsest step that keeps
+// the bound, for short numbers make a small proof.
 //
 // Values are rounded down and sums of credits towards 0, so the entries that the
 // engine's rows lack still need no multiplier.
 type rounder struct {
 	*trace.Leaf
 	record  proof.Record
-	terms   int // the instance's sites and customers
+	pricer  *pricer
 	profits func() float64
 
-	size     float64   // of the bound's terms together
-	charged  []float64 // by entry: the cost with the charges of the cuts
-	residual []float64 // by place
-	prices   prices
+	size      float64   // of the bound's terms together
+	charged   []float64 // by entry: the cost with the charges of the cuts
+	residual  []float64 // by place
+	penalties penalties
 
 	// lossPerStep is how much of the bound the last rounding lost, in steps.
 	lossPerStep float64
@@ -31,15 +32,24 @@ type rounder struct {
 	slot  []int32 // by row: its place in the record
 }
 
-func (r *rounder) leaf(leaf *trace.Leaf) *proof.Record {
-	r.record = proof.Record{Tree: leaf.Tree, Path: branches(r.record.Path, leaf.Path), Implied: branches(r.record.Implied, leaf.Implied), Rows: r.record.Rows[:0]}
-	if r.Leaf = leaf; math.IsInf(leaf.Bound, 0) || math.IsNaN(leaf.Bound) {
+// round returns the record of a leaf or a core, which lasts until the next call.
+func (r *rounder) round(leaf *trace.Leaf, core bool) *proof.Record {
+	old := r.record
+	r.Leaf, r.record = leaf, proof.Record{
+		Core: core, Cutoff: leaf.Needed, Tree: leaf.Tree, Prices: old.Prices[:0], Rows: old.Rows[:0],
+		Path: branches(old.Path, leaf.Path), Implied: branches(old.Implied, leaf.Implied),
+	}
+	if math.IsInf(leaf.Bound, 0) || math.IsNaN(leaf.Bound) {
 		return &r.record
 	}
-	r.prices.begin(leaf)
+	r.penalties.begin(leaf)
+	r.record.Prices, r.size = r.pricer.convert(r.record.Prices, &leaf.Prices)
 	finest := r.finest()
-	exponent := r.coarsest(finest)
-	if exponent == finest && r.prices.byRow {
+	exponent := finest
+	if !r.record.HasCutoff() { // of which the engine relies on more than the bound
+		exponent = r.coarsest(finest)
+	}
+	if exponent == finest && r.penalties.byRow {
 		r.try(math.Ldexp(1, exponent)) // for the reaches
 	}
 	r.fill(exponent)
@@ -49,46 +59,32 @@ func (r *rounder) leaf(leaf *trace.Leaf) *proof.Record {
 func branches(buffer []proof.Branch, from []trace.Branch) []proof.Branch {
 	buffer = buffer[:0]
 	for _, branch := range from {
-		buffer = append(buffer, proof.NewBranch(branch.Site, branch.Open))
+		buffer = append(buffer, proof.Branch(branch.Code()))
 	}
 	return buffer
 }
 
-// core rounds a classical root as finely as it can, for the engine relies on more than its bound.
-func (r *rounder) core(root *trace.Leaf) *proof.Record {
-	if len(root.Implied) > 0 {
-		r.leaf(root).Core = true
-		return &r.record
-	}
-	r.Leaf, r.record = root, proof.Record{Core: true, Cutoff: root.Needed, Path: r.record.Path[:0], Rows: r.record.Rows[:0]}
-	r.prices.begin(root)
-	r.fill(r.finest())
-	return &r.record
-}
-
 // finest returns the least exponent at which each multiplier fits in 63 bits, and no
-// cost that matters is beyond the checker's 2^76 steps.
+// cost that matters is beyond the checker's 2^76 steps. It adds the other terms to the prices' size.
 func (r *rounder) finest() int {
-	largest := math.Abs(r.Prices.Rows[0])
-	r.size = math.Abs(r.Base) + math.Abs(r.Bound) + r.profits() + largest*float64(len(r.Sites))
+	largest := r.Rise
+	r.size += math.Abs(r.Base) + math.Abs(r.Bound) + r.profits()
 	if !math.IsInf(r.Needed, 0) {
 		r.size += math.Abs(r.Needed)
 	}
 	for k, row := range r.Rows {
-		credits := 0.0
+		term := math.Abs(r.Value[k])
 		if r.Lambda != nil {
-			for _, lambda := range r.Lambda[row.Start:][:row.Length] {
-				credits += math.Abs(float64(lambda)) - float64(lambda)
+			for _, lambda := range r.Lambda[row.Start:row.End()] {
+				term += creditOf(float64(lambda))
 			}
 		}
-		term := math.Abs(r.Value[k]) + credits/2
 		largest, r.size = max(largest, term), r.size+term
 	}
 	for _, cut := range r.Cuts {
 		largest, r.size = max(largest, cut.Mu), r.size+cut.Mu
 	}
-	_, exponent := math.Frexp(max(max(largest, r.Rise)*0x1p-62, r.size*0x1p-72))
-	return min(max(exponent, -proof.MaxExponent), proof.MaxExponent)
+	return exponentAbove(max(largest*0x1p-62, r.size*0x1p-72))
 }
 
 // coarsest returns an exponent at which the bound stays at what is needed, or else
@@ -101,7 +97,8 @@ func (r *rounder) coarsest(finest int) int {
 	}
 	for exponent := proof.MaxExponent + 1; ; {
 		_, guess := math.Frexp(spare / max(r.lossPerStep, 1))
-		if exponent = min(exponent-1, guess-1); exponent <= finest {
+		exponent = min(exponent, guess) - 1
+		if exponent <= finest {
 			return finest
 		}
 		step := math.Ldexp(1, exponent)
@@ -109,7 +106,8 @@ func (r *rounder) coarsest(finest int) int {
 		if math.IsNaN(loss) {
 			return finest
 		}
-		if r.lossPerStep = min(loss/step, 64*terms); loss <= spare {
+		r.lossPerStep = min(loss/step, 64*terms)
+		if loss <= spare {
 			return exponent
 		}
 	}
@@ -127,20 +125,21 @@ func (r *rounder) try(step float64) float64 {
 			charge(costs[r.Rows[cut.Cover].Start:], cut.CoverMask, -mu)
 		}
 	}
-	total := r.Base - math.Abs(math.RoundToEven(r.Prices.Rows[0]*per)*step-r.Prices.Rows[0])*float64(len(r.Sites)+1)
+	total := r.Base - 3*step*0x1p-20*float64(r.pricer.terms+len(r.Cost)) // the checker rounds each cost and charge down
 	r.residual = append(r.residual[:0], r.Fixed...)
-	r.prices.reset()
+	r.penalties.begin(r.Leaf)
 	for k, row := range r.Rows {
 		value := math.Floor(r.Value[k]*per) * step
 		total += value
-		if r.spread(row, costs[row.Start:][:row.Length], value, step); r.prices.byRow {
-			r.prices.addRow(r.Site[row.Start:row.End()], row.Head, costs[row.End()]-value)
+		r.spread(row, costs[row.Start:row.End()], value, step)
+		if r.penalties.byRow {
+			r.penalties.addRow(r.Site[row.Start:row.End()], row.Head, costs[row.End()]-value)
 		}
 	}
 	for _, residual := range r.residual {
 		total += min(residual, 0)
 	}
-	return total + r.prices.leastRise(r.residual) - step*0x1p-20*float64(r.terms+len(r.Cost)) // the checker rounds each cost down
+	return total + r.penalties.leastRise(r.residual)
 }
 
 func charge(costs []float64, mask uint64, mu float64) {
@@ -167,13 +166,16 @@ func (r *rounder) spread(row trace.Row, costs []float64, value, step float64) {
 		if least := -sum.next(lambdas[e]) * step; lambda < least {
 			lambda = least
 		}
-		if r.prices.byRow {
-			r.prices.options = append(r.prices.options, option{excess: lambda - (value - cost), credit: max(-lambda, 0)})
+		if p := &r.penalties; p.byRow {
+			p.options = append(p.options, option{excess: lambda - (value - cost), credit: creditOf(lambda)})
 		}
 		residual[sites[e]] -= lambda
-		value += (math.Abs(lambda) - lambda) / 2
+		value += creditOf(lambda)
 	}
 }
+
+// creditOf returns max(−λ, 0), without a branch.
+func creditOf(lambda float64) float64 { return (math.Abs(lambda) - lambda) / 2 }
 
 // credits rounds the negative λ of a row, from its end up, by rounding their sum.
 type credits struct{ perStep, exact, rounded float64 }
@@ -181,7 +183,7 @@ type credits struct{ perStep, exact, rounded float64 }
 // next returns the steps of credit that stand for a λ.
 func (c *credits) next(lambda float32) float64 {
 	before := c.rounded
-	c.exact += (math.Abs(float64(lambda)) - float64(lambda)) / 2
+	c.exact += creditOf(float64(lambda))
 	c.rounded = math.Floor(c.exact * c.perStep)
 	return c.rounded - before
 }

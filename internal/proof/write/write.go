@@ -38,6 +38,7 @@ func End(w io.Writer, bound float64, plan *eval.Plan) error {
 // After an error it writes no more, and every recorder's Flush returns that error.
 type Blocks struct {
 	in      *instance.Instance
+	pricer  *pricer
 	profits func() float64
 	merged  bool // the instance's customers are groups
 
@@ -48,7 +49,7 @@ type Blocks struct {
 
 // NewBlocks returns a tracer for solves of an instance.
 func NewBlocks(to io.Writer, in *instance.Instance) *Blocks {
-	return &Blocks{in: in, to: to, profits: sync.OnceValue(func() float64 { return profits(in) })}
+	return &Blocks{in: in, to: to, pricer: newPricer(in), profits: sync.OnceValue(func() float64 { return profits(in) })}
 }
 
 // profits returns the most that a plan's negative costs can add up to.
@@ -56,7 +57,8 @@ func profits(in *instance.Instance) (sum float64) {
 	var list instance.ShortList
 	for j := range in.Customers() {
 		outline, located := in.Outline(j)
-		if list.Floor = outline.Least; !located {
+		list.Floor = outline.Least
+		if !located {
 			in.Shorten(&list, j, 0, math.Inf(-1))
 		}
 		sum -= min(list.Floor, in.UnservedCost(j), 0)
@@ -66,7 +68,7 @@ func profits(in *instance.Instance) (sum float64) {
 
 // Recorder implements [trace.Tracer].
 func (b *Blocks) Recorder() trace.Recorder {
-	r := rounder{terms: b.in.Sites() + b.in.Customers(), profits: b.profits, rowOf: make([]int32, b.in.Customers())}
+	r := rounder{pricer: b.pricer, profits: b.profits, rowOf: make([]int32, b.in.Customers())}
 	return &recorder{blocks: b, rounder: r, block: proof.Block{Merged: b.merged}}
 }
 
