@@ -16,6 +16,9 @@ func (p *parser) checkStoredPoints() {
 	if p.sites > maxStoredPoints {
 		p.Failf("%d points are above the limit of %d, as all their distances are stored", p.sites, maxStoredPoints)
 	}
+	if p.options.MaxDistance == nil {
+		p.checkMemory()
+	}
 }
 
 // addPoints makes each point a site and a customer, whose distances fill gives.

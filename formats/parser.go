@@ -2,12 +2,14 @@ package formats
 
 import (
 	"context"
+	"fmt"
 	"math"
 	"slices"
 
 	"uflh/formats/internal/scan"
 	"uflh/formats/internal/unpack"
 	"uflh/instance"
+	"uflh/internal/memory"
 )
 
 // parser is what the readers of all text formats share. The scanner holds the error.
@@ -15,6 +17,7 @@ type parser struct {
 	*scan.Scanner
 	ctx     context.Context
 	file    *unpack.File
+	long    bool // the file goes on after its head
 	options Options
 	builder instance.Builder
 	notes   []string
@@ -102,6 +105,18 @@ func (p *parser) readCustomerCount() {
 func (p *parser) checkSize() {
 	if p.sites > 0 && p.customers > 0 {
 		p.Check(instance.CheckSize(p.sites, p.customers, p.sites))
+		if p.long { // a short file will show at once that it lacks the numbers
+			p.checkMemory()
+		}
+	}
+}
+
+// checkMemory refuses full lists for which there is no room, before they are read.
+func (p *parser) checkMemory() {
+	const perEntry, perCustomer = 12, 100 // bytes
+	if p.OK() {
+		what := fmt.Sprintf("an instance of %d sites and %d customers", p.sites, p.customers)
+		p.Check(memory.Check(what, int64(p.customers)*(perEntry*int64(p.sites)+perCustomer)))
 	}
 }
 

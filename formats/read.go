@@ -100,7 +100,7 @@ func (options Options) checkFor(format Format) error {
 func parse(ctx context.Context, source *source, format Format, options Options) (*Input, error) {
 	syntax, readInstance := parserOf(format)
 	p := &parser{Scanner: scan.New(source.text(), syntax), ctx: ctx, file: source.file, options: options}
-	p.builder.Ties = options.Ties
+	p.builder.Ties, p.long = options.Ties, len(source.head) == headSize
 	head := slices.Clone(source.textHead())
 	in := readInstance(p)
 	switch {

@@ -16,20 +16,16 @@ type Row struct {
 	uflh.Result
 }
 
-// Exactly returns the instance that a row is solved on: one that opens count sites.
-func Exactly(in *instance.Instance, count int) (*instance.Instance, error) {
+// exactly returns the instance that a row is solved on: one that opens count sites.
+func exactly(in *instance.Instance, count int) (*instance.Instance, error) {
 	return in.With(instance.Rules{MinOpen: &count, MaxOpen: &count})
 }
 
-// Unsolved returns the rows of a sweep that was stopped before it began.
-func Unsolved(from, to int, reason run.StopReason) (rows []Row) {
-	for k := range to - from + 1 {
-		rows = append(rows, Row{from + k, uflh.Result{
-			Status: run.Unknown, StopReason: reason,
-			HeuristicCost: math.Inf(1), LowerBound: math.Inf(-1), RootBound: math.Inf(-1), Gap: math.Inf(1),
-		}})
-	}
-	return rows
+func unsolved(count int) Row {
+	return Row{count, uflh.Result{
+		Status: run.Unknown, StopReason: run.TimeLimit,
+		HeuristicCost: math.Inf(1), LowerBound: math.Inf(-1), RootBound: math.Inf(-1), Gap: math.Inf(1),
+	}}
 }
 
 // absorb takes in another solve of the row's count. An unfinished one leaves the

@@ -22,7 +22,7 @@ func (s *sweep) solve(ctx context.Context, k, sharing int) error {
 		return nil
 	}
 	row, options := &s.rows[k], s.Solve
-	in, err := Exactly(s.in, row.Count)
+	in, err := exactly(s.in, row.Count)
 	if err != nil {
 		return err
 	}
@@ -37,7 +37,8 @@ func (s *sweep) solve(ctx context.Context, k, sharing int) error {
 	if err != nil {
 		return err
 	}
-	if row.absorb(result); s.Progress != nil {
+	row.absorb(result)
+	if s.Progress != nil {
 		s.Progress(Progress{Count: row.Count, Progress: row.progress(), Row: new(*row)})
 	}
 	return nil

@@ -41,13 +41,15 @@ type Progress struct {
 	Row *Row // as it stands, in the report that ends a solve; nil in the others
 }
 
-// Solve returns a row for each count, in rising order. A time limit, the end of the
+// Solve returns a row for each count, in rising order. The instance's other rules hold for each.
+// A time limit, the end of the
 // context and a count without a plan are no errors: the row's status says so.
 func Solve(ctx context.Context, in *instance.Instance, options Options) ([]Row, error) {
 	if options.From == 0 && options.To == 0 {
-		options.From, options.To = in.MinOpen(), in.MaxOpen()
+		count := in.RuleSet().Rows()[0]
+		options.From, options.To = int(count.Min), int(count.Max)
 	}
-	if err := options.Check(in); err != nil {
+	if err := options.check(in); err != nil {
 		return nil, err
 	}
 	if limit := options.Solve.TimeLimit; limit > 0 {
@@ -55,10 +57,10 @@ func Solve(ctx context.Context, in *instance.Instance, options Options) ([]Row, 
 		ctx, cancel = context.WithTimeout(ctx, limit)
 		defer cancel()
 	}
-	s := sweep{in: in, Options: options, rows: Unsolved(options.From, options.To, run.TimeLimit)}
-	waiting := make([]int, len(s.rows)) // the rows that have more to gain
-	for k := range waiting {
-		waiting[k] = k
+	s := sweep{in: in, Options: options}
+	var waiting []int // the rows that have more to gain
+	for k := range options.To - options.From + 1 {
+		s.rows, waiting = append(s.rows, unsolved(options.From+k)), append(waiting, k)
 	}
 	for len(waiting) > 0 && ctx.Err() == nil {
 		for done, k := range waiting {
@@ -75,14 +77,14 @@ func Solve(ctx context.Context, in *instance.Instance, options Options) ([]Row, 
 	return s.rows, nil
 }
 
-// Check reports options that [Solve] would refuse for the instance.
-func (o Options) Check(in *instance.Instance) error {
+func (o Options) check(in *instance.Instance) error {
 	const maxCounts = 100_000
 	switch {
 	case o.From < 0 || o.From > o.To:
 		return fmt.Errorf("there is no number of open sites from %d to %d", o.From, o.To)
 	case o.To-o.From >= min(maxCounts, maxAssignments/max(in.Customers(), 1)):
-		return fmt.Errorf("the counts from %d to %d are too many plans of %d customers to hold", o.From, o.To, in.Customers())
+		return fmt.Errorf("the counts from %d to %d are too many plans of %d customers to hold: narrow them",
+			o.From, o.To, in.Customers())
 	case o.Solve.Progress != nil || o.Solve.Proof != nil || o.Solve.Checkpoint != "":
 		return errors.New("a sweep's solves take no Progress, Proof or Checkpoint")
 	case o.Solve.TimeLimit < 0:

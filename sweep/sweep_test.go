@@ -20,7 +20,9 @@ func TestRowsAgreeWithBruteForce(t *testing.T) {
 	t.Parallel()
 	statuses := map[run.Status]int{}
 	for seed := range uint64(150) {
-		in := testkit.Random(seed, exactCosts)
+		shape := exactCosts
+		shape.Rules = seed%2 == 1
+		in := testkit.Random(seed, shape)
 		rows := testkit.Must(Solve(t.Context(), in, Options{To: in.Sites() + 1, Solve: uflh.Options{Threads: 1, Cold: seed%5 == 0}}))
 		if len(rows) != in.Sites()+2 {
 			t.Fatalf("seed %d: %d rows", seed, len(rows))
@@ -28,7 +30,7 @@ func TestRowsAgreeWithBruteForce(t *testing.T) {
 		plans, times, least := 0, make([]int, in.Sites()), math.Inf(1)
 		for count, row := range rows {
 			statuses[row.Status]++
-			best := testkit.BruteForce(testkit.Must(Exactly(in, count))).Best
+			best := testkit.BruteForce(testkit.Must(exactly(in, count))).Best
 			if best == nil {
 				if row.Count != count || row.Status != run.Infeasible || row.Plan != nil || row.Obstacle == "" {
 					t.Fatalf("seed %d: no plan opens %d, but the row is %+v", seed, count, row)
@@ -72,7 +74,7 @@ func TestStartIsTheNeighbourWithItsBestAddition(t *testing.T) {
 			}
 		}
 		s := sweep{rows: []Row{{Result: uflh.Result{Plan: plan}}, {Count: len(plan.Open) + 1}}}
-		start := s.start(testkit.Must(Exactly(in, len(plan.Open)+1)), 1)
+		start := s.start(testkit.Must(exactly(in, len(plan.Open)+1)), 1)
 		if (start == nil) != math.IsInf(want, 1) || start != nil && testkit.Must(eval.Recount(in, start)).Cost != want {
 			t.Fatalf("seed %d: %v grew into %v, where the best costs %v", seed, plan.Open, start, want)
 		}
@@ -106,7 +108,7 @@ func TestOneTimeLimitEndsAllProofs(t *testing.T) {
 
 func TestAWorseSolveLosesNothing(t *testing.T) {
 	t.Parallel()
-	row := Unsolved(1, 1, run.TimeLimit)[0]
+	row := unsolved(1)
 	row.absorb(uflh.Result{Plan: &eval.Plan{Cost: 10}, Status: run.Feasible, StopReason: run.TimeLimit, LowerBound: 8, Nodes: 3})
 	row.absorb(uflh.Result{Status: run.Unknown, StopReason: run.TimeLimit, LowerBound: 5, Nodes: 1})
 	if row.Status != run.Feasible || row.Plan.Cost != 10 || row.LowerBound != 8 || row.Gap != 0.2 || row.Nodes != 4 {

@@ -45,7 +45,7 @@ func runEval(c *cli.Context) error {
 	if c.IsSet("open") == c.IsSet("solution") {
 		return errors.New("eval needs either --open A,B,C or --solution RESULT.json")
 	}
-	files, err := checkOutputs(c, "solution")
+	files, err := checkOutputs(c)
 	if err != nil {
 		return err
 	}

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"fmt"
 	"path/filepath"
-	"slices"
 
 	"github.com/urfave/cli/v2"
 
@@ -26,38 +25,39 @@ func outputFlagsFor(saved, extensions string) []cli.Flag {
 	}
 }
 
-// checkOutputs refuses files that cannot be written or that are inputs, among them
-// the saved result that resultFlag names. Only --output may be the file of --start:
-// that is how a run goes on, and its plan can only get better.
-func checkOutputs(c *cli.Context, resultFlag string) (o job.Outputs, err error) {
+// checkOutputs reads outputFlags, and refuses files that cannot be written.
+func checkOutputs(c *cli.Context) (o job.Outputs, err error) {
 	o = job.Outputs{
 		Stdout: c.App.Writer, Stderr: c.App.ErrWriter, JSON: c.Bool("json"),
 		Path: c.String("output"), Report: c.String("report"), Title: filepath.Base(cmp.Or(inputPaths(c)...)),
 		PriceOfIgnoring: c.Bool("price-of-ignoring"), Threads: c.Int("threads"),
 	}
-	inputs, saved := inputPaths(c), c.String(resultFlag)
-	if resultFlag == "start" && saved == noStart {
-		saved = ""
+	o.Resumed = c.IsSet("output") && safefile.Same(c.String("start"), o.Path)
+	if err := cmp.Or(checkWritable(c, "output"), checkWritable(c, "report")); err != nil || !c.IsSet("output") {
+		return o, err
 	}
-	all := append(slices.Clone(inputs), saved)
-	if c.IsSet("output") {
-		if o.Resumed = resultFlag == "start" && safefile.Same(saved, o.Path); !o.Resumed {
-			inputs = all
+	if o.Format, err = result.FormatOf(o.Path); err != nil {
+		return o, fmt.Errorf("--output %w", err)
+	}
+	return o, nil
+}
+
+// checkWritable refuses a flag's file if it cannot be written, is an input, or is another flag's. Only
+// --output may be the file of --start: that is how a run goes on, and its plan can only get better.
+func checkWritable(c *cli.Context, flag string) error {
+	if !c.IsSet(flag) {
+		return nil
+	}
+	path, inputs := c.String(flag), append(inputPaths(c), c.String("solution"))
+	if flag != "output" && c.String("start") != noStart {
+		inputs = append(inputs, c.String("start"))
+	}
+	for _, other := range []string{"output", "report", "checkpoint", "proof"} {
+		if other != flag && safefile.Same(path, c.String(other)) {
+			return fmt.Errorf("--%s and --%s both name %s", flag, other, path)
 		}
-		if err := safefile.Check(o.Path, inputs...); err != nil {
-			return o, err
-		}
-		if o.Format, err = result.FormatOf(o.Path); err != nil {
-			return o, fmt.Errorf("--output %w", err)
-		}
 	}
-	if !c.IsSet("report") {
-		return o, nil
-	}
-	if safefile.Same(o.Path, o.Report) {
-		return o, fmt.Errorf("--output and --report both name %s", o.Report)
-	}
-	return o, safefile.Check(o.Report, all...)
+	return safefile.Check(path, inputs...)
 }
 
 // checkHolds refuses an input whose plans the output's format cannot hold, and adds a

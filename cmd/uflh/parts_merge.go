@@ -58,7 +58,7 @@ func runPartsMerge(c *cli.Context) error {
 		return outcome, err
 	}
 	return runWithProof(c, options, merge, func(c *cli.Context, options uflh.Options, work job.Work) error {
-		outputs, err := checkOutputs(c, "start")
+		outputs, err := checkOutputs(c)
 		if err != nil {
 			return err
 		}

@@ -45,7 +45,7 @@ func runOptions(c *cli.Context) (options uflh.Options, err error) {
 
 // runJob does the work of solve or search on FILE, and gives the exit code.
 func runJob(c *cli.Context, options uflh.Options, work job.Work) error {
-	outputs, err := checkOutputs(c, "start")
+	outputs, err := checkOutputs(c)
 	if err != nil {
 		return err
 	}

@@ -11,7 +11,6 @@ import (
 	"uflh/cmd/uflh/internal/job"
 	"uflh/instance"
 	"uflh/internal/checkpoint"
-	"uflh/internal/safefile"
 )
 
 func checkpointEveryFlag() cli.Flag {
@@ -30,17 +29,12 @@ func withCheckpoint(c *cli.Context, options *uflh.Options) (work job.Work, err e
 	if options.CheckpointEvery, err = durationOf(c, "checkpoint-every"); err != nil {
 		return nil, err
 	}
-	for _, flag := range []string{"output", "report", "start"} {
-		if safefile.Same(options.Checkpoint, c.String(flag)) {
-			return nil, fmt.Errorf("--checkpoint and --%s both name %s", flag, options.Checkpoint)
-		}
-	}
 	return func(ctx context.Context, in *instance.Instance, options uflh.Options) (uflh.Result, error) {
 		if err := announceCheckpoint(c, in, options); err != nil {
 			return uflh.Result{}, err
 		}
 		return uflh.Solve(ctx, in, options)
-	}, safefile.Check(options.Checkpoint, inputPaths(c)...)
+	}, checkWritable(c, "checkpoint")
 }
 
 // announceCheckpoint says what the checkpoint is good for, before hours are spent.

@@ -75,12 +75,7 @@ func proofDestination(c *cli.Context) (save func(write func(io.Writer) error) er
 		c.App.Writer = c.App.ErrWriter
 		return func(write func(io.Writer) error) error { return write(stdout) }, nil
 	}
-	for _, flag := range []string{"output", "report", "start", "checkpoint"} {
-		if safefile.Same(path, c.String(flag)) {
-			return nil, fmt.Errorf("--proof and --%s both name %s", flag, path)
-		}
-	}
-	return func(write func(io.Writer) error) error { return safefile.Write(path, write) }, safefile.Check(path, inputPaths(c)...)
+	return func(write func(io.Writer) error) error { return safefile.Write(path, write) }, checkWritable(c, "proof")
 }
 
 func isStdout(path string) bool {

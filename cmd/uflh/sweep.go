@@ -50,7 +50,7 @@ func runSweep(c *cli.Context) error {
 	if err := chooseEngine(c, &options); err != nil {
 		return err
 	}
-	outputs, err := checkOutputs(c, "start")
+	outputs, err := checkOutputs(c)
 	switch {
 	case err != nil:
 		return err

@@ -80,16 +80,8 @@ func load(ctx context.Context, read func(context.Context) (Problem, error)) (Pro
 
 // optimise runs the work, with its progress shown and its best plan saved as it goes.
 func (j *Job) optimise(ctx context.Context) (uflh.Result, error) {
-	in, limit := j.problem.Instance, j.Options.TimeLimit
-	writing := j.Outputs.timeToWrite(in, limit-clock.Elapsed())
-	working, cancel := clock.Within(ctx, limit, writing)
-	defer cancel()
-
-	options := j.Options
+	in, options := j.problem.Instance, j.Options
 	options.Progress = j.monitor.observe
-	if deadline, limited := working.Deadline(); limited {
-		options.TimeLimit = max(time.Until(deadline), 1)
-	}
 	if err := j.completeOptions(&options); err != nil {
 		return uflh.Result{}, err
 	}
@@ -97,23 +89,18 @@ func (j *Job) optimise(ctx context.Context) (uflh.Result, error) {
 	if !j.Quiet {
 		defer screen.ShowProgress(j.Outputs.Stderr, j.problem.Profit, j.monitor.progress)()
 	}
-	saving, stopSaving := clock.Within(ctx, limit, 2*writing) // a later save would be in the way of the last
-	defer stopSaving()
-	defer j.autosave(saving)()
-
-	patience, abandon := withGrace(working, limit)
-	defer abandon()
-	if j.Patient {
-		patience = context.WithoutCancel(patience)
-	}
-	outcome, err := await.Until(patience, func() (uflh.Result, error) { return j.Work(working, in, options) })
-	if err != nil && patience.Err() != nil { // its last report stands for its result
-		return j.soFar(run.ReasonOf(working)), nil
-	}
+	s := schedule{limit: options.TimeLimit, patient: j.Patient, autosave: j.autosave}
+	s.writing = j.Outputs.timeToWrite(in, s.limit-clock.Elapsed())
+	outcome, err := supervise(ctx, s, func(working context.Context) (uflh.Result, error) {
+		if deadline, limited := working.Deadline(); limited {
+			options.TimeLimit = max(time.Until(deadline), 1)
+		}
+		return j.Work(working, in, options)
+	}, j.soFar)
 	if outcome.Plan != nil { // the last bound need not have been reported
 		last := j.monitor.progress()
-		last.Improved, last.LowerBound, last.Nodes = false, outcome.LowerBound, outcome.Nodes
-		if last.Done = outcome.Done; last.Done == 1 {
+		last.Improved, last.LowerBound, last.Nodes, last.Done = false, outcome.LowerBound, outcome.Nodes, outcome.Done
+		if last.Done == 1 {
 			last.Remaining = 0
 		}
 		j.monitor.observe(last)
@@ -135,20 +122,6 @@ func (j *Job) completeOptions(options *uflh.Options) (err error) {
 		options.ProofRules, err = json.Marshal(j.problem.Rules)
 	}
 	return err
-}
-
-// withGrace returns a context that ends a little after working does. Work stops by
-// itself; should it be slow to, in a step that it cannot leave, it is left behind.
-func withGrace(working context.Context, limit time.Duration) (context.Context, context.CancelFunc) {
-	patience, abandon := context.WithCancel(context.Background())
-	context.AfterFunc(working, func() {
-		grace := time.Second
-		if run.ReasonOf(working) == run.TimeLimit {
-			grace = max(100*time.Millisecond, limit/50)
-		}
-		time.AfterFunc(grace, abandon)
-	})
-	return patience, abandon
 }
 
 // soFar returns the latest progress as a result.

@@ -4,7 +4,6 @@ import (
 	"math"
 	"slices"
 	"sync"
-	"time"
 
 	"uflh/cmd/uflh/internal/clock"
 	"uflh/eval"
@@ -21,7 +20,6 @@ type monitor struct {
 	latest   run.Progress
 	searched float64 // the best cost of the search; +Inf before there is one
 	points   []run.Progress
-	spacing  time.Duration // between points; it grows with the run
 }
 
 // begin sets the state before the first report. The start may be nil.
@@ -53,23 +51,11 @@ func (m *monitor) record(p run.Progress) {
 		return
 	}
 	if len(m.points) == maxHistory {
-		m.spacing = p.Elapsed/(maxHistory/4) + 1
-		all := m.points
-		m.points = nil
-		for _, point := range all {
-			m.add(point)
-		}
+		// Keep the first point of each span of time, which leaves at most half of them.
+		span := p.Elapsed/(maxHistory/2) + 1
+		m.points = slices.CompactFunc(m.points, func(a, b run.Progress) bool { return a.Elapsed/span == b.Elapsed/span })
 	}
 	p.Open = nil
-	m.add(p)
-}
-
-// add appends a point, in place of the last where that is close to the one before.
-func (m *monitor) add(p run.Progress) {
-	if n := len(m.points); n >= 2 && m.points[n-1].Elapsed-m.points[n-2].Elapsed < m.spacing {
-		p.Improved = p.Improved || m.points[n-1].Improved
-		m.points = m.points[:n-1]
-	}
 	m.points = append(m.points, p)
 }
 

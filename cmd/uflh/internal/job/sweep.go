@@ -1,18 +1,19 @@
 package job
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math"
-	"slices"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"uflh"
 	"uflh/cmd/uflh/internal/clock"
 	"uflh/cmd/uflh/internal/screen"
 	"uflh/eval"
-	"uflh/internal/await"
+	"uflh/formats/result"
 	"uflh/internal/safefile"
 	"uflh/run"
 	"uflh/sweep"
@@ -25,12 +26,13 @@ type Sweep struct {
 	Outputs Outputs
 	Quiet   bool // show no progress
 
-	problem Problem
+	problem  Problem
+	from, to int
+	unsaved  atomic.Bool // a solve has ended since the last save
 
 	mu     sync.Mutex
 	latest sweep.Progress
-	rows   []sweep.Row // as their last solves left them
-	solves int
+	ended  map[int]sweep.Row // by count, as its last solve left it
 }
 
 // Run loads the problem, sweeps it, and delivers the rows, which it also returns.
@@ -50,45 +52,39 @@ func (s *Sweep) Run(ctx context.Context) (rows []sweep.Row, err error) {
 }
 
 func (s *Sweep) optimise(ctx context.Context) ([]sweep.Row, error) {
-	in, limit := s.problem.Instance, s.Options.TimeLimit
-	options := sweep.Options{From: in.MinOpen(), To: in.MaxOpen(), Solve: s.Options, Progress: s.observe}
-	if asked := s.problem.Rules.MaxOpen; asked != nil {
-		options.To = *asked // even beyond the number of sites, so that each count has its row
+	in := s.problem.Instance
+	count := in.RuleSet().Rows()[0]
+	options := sweep.Options{From: int(count.Min), To: int(count.Max), Solve: s.Options, Progress: s.observe}
+	options.To = min(options.To, in.Sites()-result.Describe(s.problem.Input, nil).Competitors)
+	// The counts that were asked for each have a row, even beyond the number of sites.
+	options.From = *cmp.Or(s.problem.Rules.MinOpen, &options.From)
+	options.To = *cmp.Or(s.problem.Rules.MaxOpen, &options.To)
+	if options.From > options.To {
+		return nil, fmt.Errorf("there is no number of open sites from %d to %d: set --min-open and --max-open",
+			options.From, options.To)
 	}
-	if options.Solve.TimeLimit = 0; s.problem.Start != nil {
+	options.Solve.TimeLimit = 0
+	if s.problem.Start != nil {
 		options.Solve.Start = s.problem.Start.Open
 	}
-	if err := options.Check(in); err != nil {
-		return nil, fmt.Errorf("%w: set --min-open and --max-open", err)
-	}
-	s.rows = sweep.Unsolved(options.From, options.To, StillRunning)
-	s.latest = sweep.Progress{Count: options.From, Progress: run.Progress{Cost: math.Inf(1), LowerBound: math.Inf(-1)}}
-
-	writing := s.timeToWrite(limit - clock.Elapsed())
-	working, cancel := clock.Within(ctx, limit, writing)
-	defer cancel()
+	s.from, s.to, s.ended = options.From, options.To, map[int]sweep.Row{}
+	s.latest = sweep.Progress{Count: s.from, Progress: run.Progress{Cost: math.Inf(1), LowerBound: math.Inf(-1)}}
 	if !s.Quiet {
 		defer screen.ShowSweep(s.Outputs.Stderr, s.problem.Profit, s.progress)()
 	}
-	saving, stopSaving := clock.Within(ctx, limit, 2*writing)
-	defer stopSaving()
-	defer s.autosave(saving)()
-
-	patience, abandon := withGrace(working, limit)
-	defer abandon()
-	rows, err := await.Until(patience, func() ([]sweep.Row, error) { return sweep.Solve(working, in, options) })
-	if err != nil && patience.Err() != nil { // the reports stand for the result
-		rows, _ = s.soFar(run.ReasonOf(working))
-		return rows, nil
-	}
-	return rows, err
+	limit := s.Options.TimeLimit
+	plan := schedule{limit: limit, writing: s.timeToWrite(limit - clock.Elapsed()), autosave: s.autosave}
+	solve := func(working context.Context) ([]sweep.Row, error) { return sweep.Solve(working, in, options) }
+	return supervise(ctx, plan, solve, s.soFar)
 }
 
 func (s *Sweep) observe(p sweep.Progress) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	if s.latest = p; p.Row != nil {
-		s.rows[p.Count-s.rows[0].Count], s.solves = *p.Row, s.solves+1
+	s.latest = p
+	if p.Row != nil {
+		s.ended[p.Count] = *p.Row
+		s.unsaved.Store(true)
 	}
 }
 
@@ -100,24 +96,30 @@ func (s *Sweep) progress() (count int, now run.Progress) {
 	return s.latest.Count, now
 }
 
-// soFar returns the rows as they stand, with the best plan of the solve at work,
-// and how many solves have ended.
-func (s *Sweep) soFar(reason run.StopReason) (rows []sweep.Row, solves int) {
+// soFar returns the rows as they stand, with the best plan of the solve at work.
+func (s *Sweep) soFar(reason run.StopReason) (rows []sweep.Row) {
 	s.mu.Lock()
-	rows, solves, now := slices.Clone(s.rows), s.solves, s.latest
+	for count := s.from; count <= s.to; count++ {
+		row, known := s.ended[count]
+		if !known {
+			row = sweep.Row{Count: count, Result: Unbounded()}
+		}
+		if row.StopReason != run.Proved && row.StopReason != run.GapReached {
+			row.StopReason = reason
+		}
+		rows = append(rows, row)
+	}
+	now := s.latest
 	s.mu.Unlock()
-	for k := range rows {
-		if rows[k].StopReason != run.Proved && rows[k].StopReason != run.GapReached {
-			rows[k].StopReason = reason
-		}
+	row := &rows[now.Count-s.from]
+	if Finite(now.Cost) == nil || row.Plan != nil && row.Plan.Cost <= now.Cost {
+		return rows
 	}
-	if row := &rows[now.Count-rows[0].Count]; Finite(now.Cost) != nil && (row.Plan == nil || now.Cost < row.Plan.Cost) {
-		if plan, err := eval.Recount(s.problem.Instance, now.Open); err == nil {
-			row.Plan, row.Status, row.LowerBound = plan, run.Feasible, max(row.LowerBound, now.LowerBound)
-			row.Gap = run.Gap(plan.Cost, row.LowerBound)
-		}
+	if plan, err := eval.Recount(s.problem.Instance, now.Open); err == nil {
+		row.Plan, row.Status, row.LowerBound = plan, run.Feasible, max(row.LowerBound, now.LowerBound)
+		row.Gap = run.Gap(plan.Cost, row.LowerBound)
 	}
-	return rows, solves
+	return rows
 }
 
 // autosave keeps the output file up with the solves that have ended. A save that
@@ -126,11 +128,12 @@ func (s *Sweep) autosave(saving context.Context) (stop func()) {
 	if s.Outputs.Path == "" || safefile.IsStream(s.Outputs.Path) {
 		return func() {}
 	}
-	saved := 0
 	return clock.Repeat(time.Second, func(ctx context.Context) time.Duration {
 		began := clock.Elapsed()
-		if rows, solves := s.soFar(StillRunning); solves > saved && saving.Err() == nil && s.save(ctx, s.describe(rows)) == nil {
-			saved = solves
+		if saving.Err() == nil && s.unsaved.Swap(false) {
+			if err := s.save(ctx, s.describe(s.soFar(StillRunning))); err != nil {
+				s.unsaved.Store(true)
+			}
 		}
 		return max(time.Second, restPerSave*(clock.Elapsed()-began))
 	})

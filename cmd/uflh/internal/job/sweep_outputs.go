@@ -9,6 +9,7 @@ import (
 
 	"uflh/cmd/uflh/internal/screen"
 	"uflh/formats/result"
+	"uflh/instance"
 	"uflh/internal/safefile"
 	"uflh/report/explain"
 	"uflh/sweep"
@@ -24,7 +25,7 @@ func (s *Sweep) timeToWrite(left time.Duration) time.Duration {
 			perRow += 2 * us
 		}
 	}
-	needed := perRow * time.Duration(in.Customers()+in.Sites()) * time.Duration(min(len(s.rows), in.Sites()))
+	needed := perRow * time.Duration(in.Customers()+in.Sites()) * time.Duration(min(s.to-s.from+1, in.Sites()))
 	const leastSolve = 3 * us // for each customer; so the time may allow only some of the counts a plan
 	needed = min(needed, time.Duration(float64(left)*float64(perRow)/float64(perRow+leastSolve)))
 	if o.PriceOfIgnoring {
@@ -90,7 +91,7 @@ func (s *Sweep) addPrices(ctx context.Context, doc *result.Sweep, rows []sweep.R
 		if row.Plan == nil {
 			continue
 		}
-		in, err := sweep.Exactly(s.problem.Instance, row.Count)
+		in, err := s.problem.Instance.With(instance.Rules{MinOpen: &row.Count, MaxOpen: &row.Count})
 		if err == nil {
 			doc.Plans[k].PriceOfIgnoring, err = describePrice(s.Outputs.Stderr, in, row.Result, newPricer(ctx, in, row.Plan, s.Outputs.Threads))
 		}
