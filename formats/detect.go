@@ -54,8 +54,8 @@ func detectByWords(s *source) (Format, error) {
 	case likely != "":
 		return likely, nil
 	}
-	return "", fmt.Errorf("line 1: no known format begins with %s; --format names one, and docs/formats.md describes them",
-		scan.Quote(bytes.TrimSpace(head)))
+	return "", fmt.Errorf("line 1: no known format begins with %s; --format names one, "+
+		"and docs/formats.md describes them", scan.Quote(bytes.TrimSpace(head)))
 }
 
 // mayBeTable is generous, so it is asked after the formats that have a firm signature.
@@ -81,7 +81,8 @@ func openingOf(text string) opening {
 		lines++
 		for word := range strings.FieldsSeq(line) {
 			o.words[words] = word
-			if words++; words == len(o.words) {
+			words++
+			if words == len(o.words) {
 				return o
 			}
 		}
@@ -132,7 +133,8 @@ func (o *opening) guess() (likely Format, sure bool) {
 	start := o.words[0] + o.words[1] + "  "
 	label, _, labelled := strings.Cut(start, ":")
 	switch {
-	case start[0] == '{' || strings.HasPrefix(start, "```json") || strings.HasPrefix(start, "//") && strings.Contains(o.text, "\n{"):
+	case start[0] == '{' || strings.HasPrefix(start, "```json"),
+		strings.HasPrefix(start, "//") && strings.Contains(o.text, "\n{"):
 		return JSON, true
 	case start[0] == '[':
 		return JSON, strings.Contains(`[]{"`+digits, start[1:2])

@@ -61,7 +61,8 @@ func checkPlain(in *instance.Instance) error {
 	for j := range in.Customers() {
 		name := in.Customer(j).Name
 		if in.ListLength(j) < in.Sites() {
-			return fmt.Errorf("customer %q lists only %d of the %d sites"+jsonHoldsAll, name, in.ListLength(j), in.Sites())
+			return fmt.Errorf("customer %q lists only %d of the %d sites"+jsonHoldsAll,
+				name, in.ListLength(j), in.Sites())
 		}
 		if !math.IsInf(in.UnservedCost(j), 1) {
 			return fmt.Errorf("customer %q has an unserved cost"+jsonHoldsAll, name)
@@ -76,7 +77,8 @@ func checkClassical(in *instance.Instance) error {
 	}
 	for j := range in.Customers() {
 		if _, costs := in.List(j); !slices.IsSorted(costs) {
-			return fmt.Errorf("customer %q prefers a dearer site to a cheaper one (native holds preferences)", in.Customer(j).Name)
+			return fmt.Errorf("customer %q prefers a dearer site to a cheaper one (native holds preferences)",
+				in.Customer(j).Name)
 		}
 	}
 	return nil

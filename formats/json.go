@@ -37,7 +37,8 @@ type jsonReader struct {
 }
 
 var instanceKeys = []string{
-	"schema", "sites", "customers", "min_open", "max_open", "rules", "min_served", "far_beyond", "geographic", "comment",
+	"schema", "sites", "customers", "min_open", "max_open", "rules", "min_served", "far_beyond",
+	"geographic", "comment",
 }
 
 func readJSON(p *parser) *instance.Instance {

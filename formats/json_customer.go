@@ -149,7 +149,8 @@ func (r *jsonReader) fail(c *jsonCustomer, format string, args ...any) {
 func (r *jsonReader) someNumbers(key string) {
 	r.numbers = slices.Grow(r.numbers, 64)
 	n := r.Numbers(r.numbers[len(r.numbers):cap(r.numbers)], ',')
-	if r.numbers = r.numbers[:len(r.numbers)+n]; n == 0 {
+	r.numbers = r.numbers[:len(r.numbers)+n]
+	if n == 0 {
 		r.ExpectedNumber("an element of %q of customer %d", key, r.customers+1)
 	}
 }
@@ -182,7 +183,8 @@ func (r *jsonReader) siteList() []int32 {
 		r.someNumbers("sites")
 		for _, number := range r.numbers {
 			if number < 1 || number > instance.MaxSites || number != float64(int32(number)) {
-				r.Failf("the list of customer %d holds %s, which is no site's number: they count from 1", r.customers+1, scan.AppendNumber(nil, number))
+				r.Failf("the list of customer %d holds %s, which is no site's number: they count from 1",
+					r.customers+1, scan.AppendNumber(nil, number))
 				return
 			}
 			r.listed = append(r.listed, int32(number)-1)

@@ -29,7 +29,8 @@ func moselLabel(word string) string {
 	case "capsj":
 		return moselCapacities
 	}
-	for _, label := range []string{moselSites, moselCustomers, moselFixedCosts, moselCosts, moselPreferences, moselDemands, moselCapacities, moselSerial} {
+	for _, label := range []string{moselSites, moselCustomers, moselFixedCosts,
+		moselCosts, moselPreferences, moselDemands, moselCapacities, moselSerial} {
 		if strings.EqualFold(word, label) {
 			return label
 		}

@@ -49,7 +49,8 @@ func (r *nativeReader) readSection() {
 	section := strings.ToLower(string(r.Peek()))
 	if !slices.Contains([]string{"sites", "customers", "fixed_costs", "costs", "order", "preferences"}, section) {
 		if _, isNumber := scan.ParseNumber(r.Peek()); isNumber && len(r.seen) > 2 {
-			r.Expected("the end of the section %q, which is full for %d sites and %d customers", r.seen[len(r.seen)-1], r.sites, r.customers)
+			r.Expected("the end of the section %q, which is full for %d sites and %d customers",
+				r.seen[len(r.seen)-1], r.sites, r.customers)
 		}
 		r.Expected("a section: sites, customers, fixed_costs, costs, order or preferences")
 		return
@@ -82,13 +83,14 @@ func (r *nativeReader) readSection() {
 	r.seen = append(r.seen, section)
 }
 
-// ready reports whether a customer can be added as soon as its taste is read.
+// ready reports whether a customer can be added as soon as its preferences are read.
 func (r *nativeReader) ready() bool { return r.has("fixed_costs") && r.has("costs") }
 
 func (r *nativeReader) readPreferences() {
 	row := make([]float64, r.sites)
 	for j := 0; j < r.customers && r.OK(); j++ {
-		if r.readRow(row, "preference", j); r.ready() {
+		r.readRow(row, "preference", j)
+		if r.ready() {
 			r.addFull(instance.Customer{}, r.costs[j], row)
 			r.costs[j] = nil
 		} else {
@@ -122,7 +124,8 @@ func (r *nativeReader) readOrder(j int, listedBy []int32) []int32 {
 		for _, number := range r.row[k : k+n] {
 			site := int(number) - 1
 			if site < 0 || site >= len(listedBy) || float64(site+1) != number {
-				r.Failf("the order of customer %d holds %s, but sites are numbered from 1 to %d", j+1, scan.AppendNumber(nil, number), r.sites)
+				r.Failf("the order of customer %d holds %s, but sites are numbered from 1 to %d",
+					j+1, scan.AppendNumber(nil, number), r.sites)
 				return nil
 			}
 			if listedBy[site] == stamp {

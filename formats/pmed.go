@@ -84,7 +84,8 @@ func (f *pathFinder) from(source int, distance []float64) {
 			continue
 		}
 		for _, next := range f.graph[reached.to] {
-			if next.length += reached.length; next.length < distance[next.to] {
+			next.length += reached.length
+			if next.length < distance[next.to] {
 				distance[next.to] = next.length
 				f.push(next)
 			}

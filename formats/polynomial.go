@@ -44,9 +44,11 @@ func readPolynomial(p *parser) *instance.Instance {
 	if !r.OK() {
 		return nil
 	}
-	r.noteOnce(fmt.Sprintf("each of the %d variables is a site: an open site is a variable at 0, a closed site one at 1", len(r.numbers)))
+	r.noteOnce(fmt.Sprintf("each of the %d variables is a site: an open site is a variable at 0, "+
+		"a closed site one at 1", len(r.numbers)))
 	if !r.polynomial.AllowAllOnes {
-		r.noteOnce("the variables may not all be 1; for the minimum over all values, give --min-open 0 or write " + allowAllOnes + " in the file")
+		r.noteOnce("the variables may not all be 1; for the minimum over all values, " +
+			"give --min-open 0 or write " + allowAllOnes + " in the file")
 	}
 	in, err := r.polynomial.Instance()
 	r.Check(err)
@@ -150,7 +152,8 @@ func (r *polynomialReader) readFactor() (found bool) {
 	if len(r.complemented) > maxComplements {
 		r.Failf("a term may have at most %d factors in brackets", maxComplements)
 	}
-	if r.factors++; r.factors > pseudoboolean.MaxSize {
+	r.factors++
+	if r.factors > pseudoboolean.MaxSize {
 		r.Failf("more than %d factors", pseudoboolean.MaxSize)
 	}
 	return true
@@ -164,7 +167,8 @@ func (r *polynomialReader) name() (name []byte, ok bool) {
 		}
 		return name, true
 	}
-	if name = r.Peek(); !isBareName(string(name)) {
+	name = r.Peek()
+	if !isBareName(string(name)) {
 		return nil, false
 	}
 	r.Take(len(name))
@@ -179,7 +183,8 @@ func (r *polynomialReader) variable(name []byte) int32 {
 	case r.declared:
 		r.Failf("%s is not among the variables declared", scan.Quote(name))
 	case looksLikeProduct(string(name)):
-		r.Failf("%s looks like a product: put a blank or * between variables, or declare it after \"variables\"", scan.Quote(name))
+		r.Failf("%s looks like a product: put a blank or * between variables, or declare it after \"variables\"",
+			scan.Quote(name))
 	}
 	return r.add(string(name))
 }

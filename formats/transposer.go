@@ -21,7 +21,8 @@ func (t *transposer) readRow(s *scan.Scanner) int {
 	if last := len(t.spare) - 1; last >= 0 {
 		row, t.spare = t.spare[last][:0], t.spare[:last]
 	}
-	if row = s.Append(row, t.customers); len(row) == t.customers {
+	row = s.Append(row, t.customers)
+	if len(row) == t.customers {
 		t.add(row)
 	}
 	return len(row)

@@ -60,13 +60,15 @@ func (t *tsplib) readKey(key string) {
 	case !isTSPLIBKey(key):
 		t.failAsOtherType(key)
 		t.Failf("%s is no keyword of TSPLIB; does DIMENSION match the number of nodes?", scan.Quote([]byte(key)))
-	case key == "DIMENSION" && t.sites > 0, key == "EDGE_WEIGHT_TYPE" && t.rule != "", key == "EDGE_WEIGHT_FORMAT" && t.layout != "":
+	case key == "DIMENSION" && t.sites > 0, key == "EDGE_WEIGHT_TYPE" && t.rule != "",
+		key == "EDGE_WEIGHT_FORMAT" && t.layout != "":
 		t.Failf("%s is given twice", key)
 	case key == "DIMENSION":
 		t.sites = t.Count("the DIMENSION", 1, instance.MaxSites)
 		t.customers = t.sites
 	case key == "EDGE_WEIGHT_TYPE":
-		if t.rule = strings.ToUpper(t.Word()); t.rule != explicit && metricOf(t.rule).distance == nil {
+		t.rule = strings.ToUpper(t.Word())
+		if t.rule != explicit && metricOf(t.rule).distance == nil {
 			t.Failf("the EDGE_WEIGHT_TYPE %s is not read: want %s", scan.Quote([]byte(t.rule)), tsplibRules)
 		}
 	case key == "EDGE_WEIGHT_FORMAT":
@@ -124,7 +126,8 @@ func (t *tsplib) readPoints(dimensions int) {
 		if line := t.Line(); t.Fill(point[:dimensions]) < dimensions {
 			t.ExpectedNumber("a coordinate of node %d", node)
 		} else if t.Line() != line || t.SameLine() {
-			t.FailAt(line, fmt.Errorf("node %d must have %d coordinates on its line, as the EDGE_WEIGHT_TYPE is %s", node, dimensions, t.rule))
+			t.FailAt(line, fmt.Errorf("node %d must have %d coordinates on its line, as the EDGE_WEIGHT_TYPE is %s",
+				node, dimensions, t.rule))
 		}
 		points[node] = point
 	}
@@ -137,12 +140,14 @@ func (t *tsplib) addFromCoordinates() {
 	metric := metricOf(t.rule)
 	rounding := cmp.Or(t.options.Rounding, metric.rounding)
 	if t.options.Rounding == "" {
-		t.noteOnce(fmt.Sprintf("distances follow TSPLIB's rule for %s; published p-median optima mostly need --rounding down", t.rule))
+		t.noteOnce(fmt.Sprintf("distances follow TSPLIB's rule for %s; "+
+			"published p-median optima mostly need --rounding down", t.rule))
 	}
 	if t.rule != "EUC_2D" && t.rule != "CEIL_2D" {
 		t.addPoints(func(j int, row []float64) {
 			for i := range row {
-				if row[i] = rounding.Apply(metric.distance(t.points[j], t.points[i])); i != j && t.rule == "GEO" && t.options.Rounding == "" {
+				row[i] = rounding.Apply(metric.distance(t.points[j], t.points[i]))
+				if i != j && t.rule == "GEO" && t.options.Rounding == "" {
 					row[i]++ // TSPLIB adds 1 and rounds down
 				}
 			}
@@ -154,7 +159,8 @@ func (t *tsplib) addFromCoordinates() {
 	}
 	t.Check(t.builder.SetGeometry(instance.Geometry{Rounding: rounding, MaxDistance: t.options.MaxDistance}))
 	for _, at := range t.points {
-		if t.Check(t.ctx.Err()); t.OK() {
+		t.Check(t.ctx.Err())
+		if t.OK() {
 			t.Check(t.builder.AddLocatedCustomer(instance.Customer{Location: &instance.Point{X: at[0], Y: at[1]}}))
 		}
 	}

@@ -36,13 +36,16 @@ func metricOf(rule string) metric {
 	case "EUC_2D", "EUC_3D":
 		m.distance = func(a, b [3]float64) float64 { return math.Sqrt(squared(a, b)) }
 	case "MAN_2D", "MAN_3D":
-		m.distance = func(a, b [3]float64) float64 { return math.Abs(a[0]-b[0]) + math.Abs(a[1]-b[1]) + math.Abs(a[2]-b[2]) }
+		m.distance = func(a, b [3]float64) float64 {
+			return math.Abs(a[0]-b[0]) + math.Abs(a[1]-b[1]) + math.Abs(a[2]-b[2])
+		}
 	case "MAX_2D", "MAX_3D":
 		m.distance = func(a, b [3]float64) float64 {
 			return max(math.Abs(a[0]-b[0]), math.Abs(a[1]-b[1]), math.Abs(a[2]-b[2]))
 		}
 	case "ATT":
-		m.distance, m.rounding = func(a, b [3]float64) float64 { return math.Sqrt(squared(a, b) / 10) }, instance.RoundUp
+		m.distance = func(a, b [3]float64) float64 { return math.Sqrt(squared(a, b) / 10) }
+		m.rounding = instance.RoundUp
 	case "GEO":
 		m.distance, m.rounding = geoDistance, instance.RoundDown
 	}
@@ -79,12 +82,14 @@ func (t *tsplib) readWeights() {
 	if _, diagonal, ok := triangle(t.layout); ok {
 		count = t.sites * (t.sites - 1 + 2*diagonal) / 2
 	} else if t.layout != "FULL_MATRIX" {
-		t.Failf("the EDGE_WEIGHT_FORMAT %s is neither FULL_MATRIX nor a triangle such as UPPER_ROW or LOWER_DIAG_ROW", scan.Quote([]byte(t.layout)))
+		t.Failf("the EDGE_WEIGHT_FORMAT %s is neither FULL_MATRIX nor a triangle such as UPPER_ROW or LOWER_DIAG_ROW",
+			scan.Quote([]byte(t.layout)))
 	}
 	if t.options.Rounding != "" {
 		t.Failf("--rounding is for distances between coordinates, and this file gives the distances themselves")
 	}
-	if t.weights = t.Append([]float64{}, count); len(t.weights) < count {
+	t.weights = t.Append([]float64{}, count)
+	if len(t.weights) < count {
 		t.ExpectedNumber("distance %d of %d", len(t.weights)+1, count)
 	}
 }

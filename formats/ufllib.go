@@ -25,7 +25,8 @@ func readUflLib(p *parser) *instance.Instance {
 		if number, ok := p.Number(); !ok {
 			p.ExpectedNumber("the row of site %d of %d", i+1, p.sites)
 		} else if number != float64(i+1) {
-			p.Failf("expected the row of site %d, but found the number %g: each row has the site's number, its fixed cost and %d costs", i+1, number, p.customers)
+			p.Failf("expected the row of site %d, but found the number %g: each row has the site's number, "+
+				"its fixed cost and %d costs", i+1, number, p.customers)
 		}
 		p.readSite(i)
 		p.readSiteRow(&matrix, i)

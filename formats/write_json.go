@@ -35,7 +35,8 @@ func quoteAll(count int, name func(int) string) ([]string, error) {
 		err := encoder.Encode(name(k))
 		quoted[k] = strings.TrimSuffix(text.String(), "\n")
 		if err != nil || !utf8.ValidString(name(k)) || len(quoted[k]) > scan.MaxToken {
-			return nil, fmt.Errorf("the name %s is not UTF-8 of at most %d bytes", scan.Quote([]byte(name(k))), scan.MaxToken-2)
+			return nil, fmt.Errorf("the name %s is not UTF-8 of at most %d bytes",
+				scan.Quote([]byte(name(k))), scan.MaxToken-2)
 		}
 	}
 	return quoted, nil

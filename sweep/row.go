@@ -46,7 +46,8 @@ func (r *Row) absorb(next uflh.Result) {
 }
 
 func (r *Row) progress() run.Progress {
-	p := run.Progress{Phase: run.Proving, Elapsed: r.Elapsed, Cost: math.Inf(1), LowerBound: r.LowerBound, Nodes: r.Nodes}
+	p := run.Progress{Phase: run.Proving, Elapsed: r.Elapsed,
+		Cost: math.Inf(1), LowerBound: r.LowerBound, Nodes: r.Nodes}
 	if r.Plan != nil {
 		p.Cost, p.Open = r.Plan.Cost, r.Plan.Open
 	}

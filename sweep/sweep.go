@@ -21,13 +21,13 @@ import (
 // maxAssignments bounds counts × customers, as each count's plan holds every customer.
 const maxAssignments = 250_000_000
 
-// Options steer [Solve]. The zero value works.
+// Options are those of [Solve]. The zero value works.
 type Options struct {
 	// From and To are the least and the greatest number of open sites. They replace the
 	// instance's own limits, unless both are 0.
 	From, To int
 
-	// Solve steers the solves. Its TimeLimit is for all of them together, and its Start
+	// Solve is for each solve. Its TimeLimit is for all of them together, and its Start
 	// for the count that it opens. It has no Progress, Proof or Checkpoint.
 	Solve uflh.Options
 

@@ -84,7 +84,8 @@ func runApp(ctx context.Context, app *cli.App, args []string) error {
 	if err != nil {
 		return err
 	}
-	if command, names, _ := findCommand(app.Commands, arranged); len(names) > 0 && !slices.Contains(arranged, "--help") {
+	command, names, _ := findCommand(app.Commands, arranged)
+	if len(names) > 0 && !slices.Contains(arranged, "--help") {
 		rememberNames(command)
 	}
 	return app.RunContext(ctx, append([]string{app.Name}, arranged...))
@@ -107,7 +108,8 @@ func runWithoutCommand(c *cli.Context) error {
 }
 
 func versionFlag() cli.Flag {
-	return &cli.BoolFlag{Name: "version", Usage: "print the version, and the kernel that this processor runs", DisableDefaultText: true}
+	return &cli.BoolFlag{Name: "version",
+		Usage: "print the version, and the kernel that this processor runs", DisableDefaultText: true}
 }
 
 func printVersion(c *cli.Context) error {

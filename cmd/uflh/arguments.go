@@ -94,7 +94,8 @@ func usageError(c *cli.Context, err error, _ bool) error {
 	if strings.HasPrefix(err.Error(), "invalid boolean") {
 		cause = ": it needs no value"
 	}
-	message := strings.NewReplacer("for flag -", "for --", "for -", "for --", ": parse error", cause).Replace(err.Error())
+	reworded := strings.NewReplacer("for flag -", "for --", "for -", "for --", ": parse error", cause)
+	message := reworded.Replace(err.Error())
 	if name, unknown := strings.CutPrefix(message, "flag provided but not defined: -"); unknown {
 		var known []string
 		for _, flag := range c.Command.VisibleFlags() {

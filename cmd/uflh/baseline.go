@@ -58,7 +58,7 @@ func baselineSites(c *cli.Context, in *instance.Instance) ([]int, error) {
 	sites, err := sitesOf(c, in, "baseline")
 	if err != nil && baselinePath(c) != "" {
 		sites, err = savedBaseline(c, in)
-	} else if _, notResult := result.FormatOf(strings.TrimSuffix(c.String("baseline"), ".gz")); err != nil && notResult == nil {
+	} else if err != nil && isResultName(c.String("baseline")) {
 		err = fmt.Errorf("--baseline %q: no such file or site", c.String("baseline"))
 	}
 	if err != nil {
@@ -71,6 +71,11 @@ func baselineSites(c *cli.Context, in *instance.Instance) ([]int, error) {
 	}
 	slices.Sort(sites)
 	return append([]int{}, slices.Compact(sites)...), nil
+}
+
+func isResultName(path string) bool {
+	_, err := result.FormatOf(strings.TrimSuffix(path, ".gz"))
+	return err == nil
 }
 
 func savedBaseline(c *cli.Context, in *instance.Instance) ([]int, error) {

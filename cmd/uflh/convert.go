@@ -52,7 +52,8 @@ func runConvert(c *cli.Context) error {
 		reduced = true
 	}
 	// The reductions make short lists with unserved costs. These formats need the paper's form.
-	if reduced && slices.Contains([]formats.Format{formats.Native, formats.Mosel, formats.ORLibrary, formats.UflLib}, out.format) {
+	dense := []formats.Format{formats.Native, formats.Mosel, formats.ORLibrary, formats.UflLib}
+	if reduced && slices.Contains(dense, out.format) {
 		if in, err = in.WithFullLists(); err != nil {
 			return err
 		}
@@ -62,19 +63,20 @@ func runConvert(c *cli.Context) error {
 	}
 	out.noteOmissions(c, in)
 	if input.Format != formats.Matrices { // whose ties are between equal costs
-		noteSettledTies(c, in)
+		noteBrokenTies(c, in)
 	}
 	return nil
 }
 
-// noteSettledTies warns that --ties will have no say over the file written.
-func noteSettledTies(c *cli.Context, in *instance.Instance) {
+// noteBrokenTies says that --ties will have no say over the file written.
+func noteBrokenTies(c *cli.Context, in *instance.Instance) {
 	if in.TiedCustomers() == 0 {
 		return
 	}
 	for j := range in.Customers() {
 		if _, costs := in.List(j); !slices.IsSorted(costs) {
-			printNotes(c, []string{fmt.Sprintf("the ties of %d customers are written as the %s rule settled them", in.TiedCustomers(), c.String("ties"))})
+			notef(c, "the ties of %d customers are written as the %s rule settled them",
+				in.TiedCustomers(), c.String("ties"))
 			return
 		}
 	}

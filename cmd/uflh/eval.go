@@ -33,7 +33,8 @@ Examples:
   uflh eval instance.uflp --solution best.json
   uflh eval links.csv --solution best.json --output plan.xlsx`,
 		Flags: slices.Concat([]cli.Flag{
-			&cli.GenericFlag{Name: "open", Value: new(nameLists), Usage: "recount the plan that opens the sites `A,B,C`"},
+			&cli.GenericFlag{Name: "open", Value: new(nameLists),
+				Usage: "recount the plan that opens the sites `A,B,C`"},
 			&cli.StringFlag{Name: "solution",
 				Usage: "check the `RESULT` of solve, search or eval, or a solver's solution of an exported model"},
 		}, outputFlags(), inputFlags()),
@@ -134,7 +135,8 @@ func (e evaluation) checkResult(c *cli.Context) (*eval.Plan, []string) {
 	case claimed.Objective == job.WorstDistance:
 		travel, worst := e.Describe(plan).Travel, claimed.WorstDistance
 		if travel != nil && worst != nil && math.Abs(*worst-travel.Worst) > 1e-12*travel.Worst {
-			mismatches = []string{fmt.Sprintf("worst_distance: it says %g, but the recount gives %g", *worst, travel.Worst)}
+			mismatches = []string{fmt.Sprintf("worst_distance: it says %g, but the recount gives %g",
+				*worst, travel.Worst)}
 		}
 	case claimed.Proof != nil && claimed.LowerBound != nil:
 		settings := heuristics.Settings{Start: plan.Open, Threads: 1, Iterations: 1}

@@ -31,7 +31,8 @@ func readingFlags() []cli.Flag {
 			Usage: "read FILE as " +
 				"`native|json|orlib|ufllib|mosel|polynomial|matrices|tsplib|pmed|holmberg|sobolev|geojson|table`"},
 		&cli.StringFlag{Name: "ties", Category: category, Value: "optimistic",
-			Usage: "`optimistic|pessimistic`: of sites that it likes equally, a customer takes the cheaper, or the dearer"},
+			Usage: "`optimistic|pessimistic`: of sites that it likes equally, a customer takes the cheaper, " +
+				"or the dearer"},
 		&cli.StringFlag{Name: "rounding", Category: category, DefaultText: "a TSPLIB file's own rule; none for tables",
 			Usage: "round distances between coordinates: `nearest|down|up|none`"},
 		&cli.Float64Flag{Name: "consider-within", Category: category, DefaultText: "any",
@@ -87,6 +88,10 @@ func printNotes(c *cli.Context, notes []string) {
 	screen.Notes(c.App.ErrWriter, notes...)
 }
 
+func notef(c *cli.Context, format string, args ...any) {
+	screen.Notes(c.App.ErrWriter, fmt.Sprintf(format, args...))
+}
+
 func inputOptions(c *cli.Context) (options formats.Options, err error) {
 	if c.IsSet("format") {
 		if options.Format, err = formats.ParseFormat(c.String("format")); err != nil {
@@ -120,7 +125,7 @@ func inputOptions(c *cli.Context) (options formats.Options, err error) {
 	return options, err
 }
 
-// rulesToCome tells the reader of tables what the rules need of it, and which of its questions they settle.
+// rulesToCome tells the reader of tables what the rules need of it, and which questions they answer.
 func rulesToCome(c *cli.Context) (later table.Later, err error) {
 	later = table.Later{
 		Distances:  distanceFlag(c) != "",

@@ -21,7 +21,8 @@ import (
 func instanceOutputFlags() []cli.Flag {
 	return []cli.Flag{
 		&cli.StringFlag{Name: "output", Aliases: []string{"o"}, TakesFile: true, DefaultText: "standard output",
-			Usage: "write to `FILE`: .uflp, .json, .orlib, .ufllib, .dat (Mosel), .poly or .pmp, and .gz after any of them"},
+			Usage: "write to `FILE`: .uflp, .json, .orlib, .ufllib, .dat (Mosel), .poly or .pmp, " +
+				"and .gz after any of them"},
 		&cli.StringFlag{Name: "to", DefaultText: "by the extension, else native where it suffices, else json",
 			Usage: "write the format `native|json|orlib|ufllib|mosel|polynomial|matrices`"},
 	}
@@ -49,7 +50,8 @@ func instanceOutputOf(c *cli.Context, inputs ...string) (out instanceOutput, err
 	} else if format, err := formats.ParseFormat(extension); err == nil {
 		out.format = format
 	} else if extension == "mps" || extension == "lp" {
-		return out, fmt.Errorf("--output %s: 'uflh export' writes models for other solvers; this command writes instances", out.path)
+		return out, fmt.Errorf("--output %s: 'uflh export' writes models for other solvers; "+
+			"this command writes instances", out.path)
 	}
 	if out.format == formats.Table {
 		return out, errors.New("tables are read, but not written; json holds all that they do")
@@ -82,7 +84,8 @@ func (out instanceOutput) formatFor(in *instance.Instance) formats.Format {
 func (out instanceOutput) noteOmissions(c *cli.Context, in *instance.Instance) {
 	format := out.formatFor(in)
 	if omitted := formats.Omissions(in, format); omitted != nil {
-		printNotes(c, []string{fmt.Sprintf("the %s format leaves out the %s, which json keeps", format, strings.Join(omitted, ", "))})
+		notef(c, "the %s format leaves out the %s, which json keeps",
+			format, strings.Join(omitted, ", "))
 	}
 }
 

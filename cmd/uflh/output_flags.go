@@ -19,9 +19,11 @@ func outputFlags() []cli.Flag { return outputFlagsFor("the plan", ".json, .csv, 
 func outputFlagsFor(saved, extensions string) []cli.Flag {
 	return []cli.Flag{
 		jsonFlag(),
-		&cli.StringFlag{Name: "output", Aliases: []string{"o"}, Usage: "save " + saved + " to a `FILE` ending in " + extensions},
+		&cli.StringFlag{Name: "output", Aliases: []string{"o"},
+			Usage: "save " + saved + " to a `FILE` ending in " + extensions},
 		&cli.StringFlag{Name: "report", Usage: "explain the plan in a web page, a `FILE` such as plan.html"},
-		&cli.BoolFlag{Name: "price-of-ignoring", Usage: "also say what the plan that ignores preferences would really cost", DisableDefaultText: true},
+		&cli.BoolFlag{Name: "price-of-ignoring",
+			Usage: "also say what the plan that ignores preferences would really cost", DisableDefaultText: true},
 	}
 }
 

@@ -19,7 +19,8 @@ const maxThreads = 1024
 // runFlags are the flags that solve and search share.
 func runFlags() []cli.Flag {
 	return []cli.Flag{
-		&cli.StringFlag{Name: "time-limit", Usage: "finish within this `TIME` of the program's start: 30 (seconds), 500ms, 10m, 2h"},
+		&cli.StringFlag{Name: "time-limit",
+			Usage: "finish within this `TIME` of the program's start: 30 (seconds), 500ms, 10m, 2h"},
 		&cli.StringFlag{Name: "start", Usage: "begin from the plan in a saved result, or from no plan: `RESULT|none`"},
 		&cli.StringFlag{Name: "method", Value: string(uflh.Both), Usage: "the local search: `vns|tabu|both`"},
 		&cli.Uint64Flag{Name: "seed", Usage: "seed `N` of the random numbers"},

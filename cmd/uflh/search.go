@@ -37,11 +37,13 @@ func runSearch(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	if options.Iterations = c.Int64("iterations"); c.IsSet("iterations") && options.Iterations < 1 {
+	options.Iterations = c.Int64("iterations")
+	if c.IsSet("iterations") && options.Iterations < 1 {
 		return fmt.Errorf("--iterations %d: want 1 or more", options.Iterations)
 	}
 	if c.IsSet("target") {
-		if options.Target = job.Finite(c.Float64("target")); options.Target == nil {
+		options.Target = job.Finite(c.Float64("target"))
+		if options.Target == nil {
 			return fmt.Errorf("--target %g: want a finite cost", c.Float64("target"))
 		}
 	}

@@ -37,9 +37,11 @@ Examples:
 			gapFlag(),
 			&cli.IntFlag{Name: "alternatives", Usage: "also find the `K` next-best plans", DefaultText: "none"},
 			&cli.StringFlag{Name: "objective", Value: "cost",
-				Usage: "`cost|worst-distance`: the cheapest plan, or the cheapest of those whose longest trip is shortest"},
+				Usage: "`cost|worst-distance`: the cheapest plan, " +
+					"or the cheapest of those whose longest trip is shortest"},
 			proofFlag(),
-			&cli.StringFlag{Name: "checkpoint", Usage: "save the open work in `FILE`, and go on from it where it exists", TakesFile: true},
+			&cli.StringFlag{Name: "checkpoint",
+				Usage: "save the open work in `FILE`, and go on from it where it exists", TakesFile: true},
 			checkpointEveryFlag(),
 		}, engineFlags(), outputFlags(), inputFlags()),
 		Action: runSolve,
@@ -107,7 +109,8 @@ func solveOptions(c *cli.Context) (uflh.Options, error) {
 func engineFlags() []cli.Flag {
 	return []cli.Flag{
 		&cli.StringFlag{Name: "engine", Value: string(exact.Builtin), Usage: "the exact solver: `builtin|highs`"},
-		&cli.StringFlag{Name: "model", Value: "2", Usage: "the formulation that HiGHS solves: `pairwise|aggregated|1|2|3|classical`"},
+		&cli.StringFlag{Name: "model", Value: "2",
+			Usage: "the formulation that HiGHS solves: `pairwise|aggregated|1|2|3|classical`"},
 	}
 }
 

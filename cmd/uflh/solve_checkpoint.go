@@ -14,7 +14,8 @@ import (
 )
 
 func checkpointEveryFlag() cli.Flag {
-	return &cli.StringFlag{Name: "checkpoint-every", Usage: "save the open work after each `TIME`: 30 (seconds), 10m", DefaultText: "60s"}
+	return &cli.StringFlag{Name: "checkpoint-every",
+		Usage: "save the open work after each `TIME`: 30 (seconds), 10m", DefaultText: "60s"}
 }
 
 // withCheckpoint reads the checkpoint's flags into the options, and returns the work of solve.
@@ -49,10 +50,11 @@ func announceCheckpoint(c *cli.Context, in *instance.Instance, options uflh.Opti
 		if kept.Looser.Gap > options.Gap {
 			how = fmt.Sprintf("with --gap %g", kept.Looser.Gap)
 		}
-		printNotes(c, []string{fmt.Sprintf("the work in %s was done %s, so this run keeps the plan and begins its own tree; "+
-			"a run %[2]s still goes on from that work", path, how)})
+		notef(c, "the work in %s was done %s, so this run keeps the plan and begins its own tree; "+
+			"a run %[2]s still goes on from that work", path, how)
 	case kept.From.Nodes > 0 && !c.Bool("quiet"):
-		printNotes(c, []string{fmt.Sprintf("going on from %s: nodes %d, open subtrees %d", path, kept.From.Nodes, len(kept.From.Open))})
+		notef(c, "going on from %s: nodes %d, open subtrees %d",
+			path, kept.From.Nodes, len(kept.From.Open))
 	}
 	return nil
 }

@@ -20,12 +20,15 @@ import (
 )
 
 func proofFlag() cli.Flag {
-	return &cli.StringFlag{Name: "proof", Usage: "write a proof for 'uflh verify' to `FILE`, or with - to standard output"}
+	return &cli.StringFlag{Name: "proof",
+		Usage: "write a proof for 'uflh verify' to `FILE`, or with - to standard output"}
 }
 
 // runWithProof calls run, such as runJob, for work that takes [uflh.Options.Proof]. A proof that cannot
 // be written stops the work, but its result is still delivered.
-func runWithProof(c *cli.Context, options uflh.Options, work job.Work, run func(*cli.Context, uflh.Options, job.Work) error) error {
+func runWithProof(c *cli.Context, options uflh.Options, work job.Work,
+	run func(*cli.Context, uflh.Options, job.Work) error,
+) error {
 	if !c.IsSet("proof") {
 		return run(c, options, work)
 	}
@@ -35,7 +38,7 @@ func runWithProof(c *cli.Context, options uflh.Options, work job.Work, run func(
 	}
 	var begun bool
 	var failure error
-	err = run(c, options, func(ctx context.Context, in *instance.Instance, options uflh.Options) (outcome uflh.Result, err error) {
+	proving := func(ctx context.Context, in *instance.Instance, options uflh.Options) (outcome uflh.Result, err error) {
 		var to checkedWriter
 		begun, failure = true, save(func(w io.Writer) error {
 			to.w, options.Proof = w, &to
@@ -49,9 +52,11 @@ func runWithProof(c *cli.Context, options uflh.Options, work job.Work, run func(
 			return outcome, failure
 		}
 		return outcome, nil
-	})
+	}
+	err = run(c, options, proving)
 	if _, delivered := errors.AsType[cli.ExitCoder](err); delivered && !begun {
-		fmt.Fprintf(c.App.ErrWriter, "uflh: %s was not written, as the instance was not read in time\n", screen.Printable(c.String("proof")))
+		fmt.Fprintf(c.App.ErrWriter, "uflh: %s was not written, as the instance was not read in time\n",
+			screen.Printable(c.String("proof")))
 	}
 	if failure != nil {
 		return failure
@@ -65,7 +70,8 @@ func proofDestination(c *cli.Context) (save func(write func(io.Writer) error) er
 	path := c.String("proof")
 	if path == "-" || isStdout(path) {
 		if term.IsTerminal(int(os.Stdout.Fd())) {
-			return nil, errors.New("--proof: a proof is no text for a terminal; name a file, or pipe it to 'uflh verify FILE --proof -'")
+			return nil, errors.New("--proof: a proof is no text for a terminal; name a file, " +
+				"or pipe it to 'uflh verify FILE --proof -'")
 		}
 		if isStdout(c.String("report")) {
 			return nil, errors.New("--proof and --report both name standard output")

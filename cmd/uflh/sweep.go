@@ -36,7 +36,8 @@ Examples:
 func singleSolveFlags() (flags []cli.Flag) {
 	for _, name := range []string{"proof", "checkpoint", "checkpoint-every", "alternatives", "objective"} {
 		flags = append(flags, &cli.StringFlag{Name: name, Hidden: true, Action: func(*cli.Context, string) error {
-			return fmt.Errorf("--%s is for one solve, and a sweep makes one for each count; use solve with --min-open N --max-open N", name)
+			return fmt.Errorf("--%s is for one solve, and a sweep makes one for each count; "+
+				"use solve with --min-open N --max-open N", name)
 		}})
 	}
 	return flags
@@ -55,9 +56,11 @@ func runSweep(c *cli.Context) error {
 	case err != nil:
 		return err
 	case outputs.Format == result.GeoJSON:
-		return errors.New("--output: a sweep is saved as .json, .csv or .xlsx; for one count's GeoJSON, use solve with --min-open N --max-open N")
+		return errors.New("--output: a sweep is saved as .json, .csv or .xlsx; for one count's GeoJSON, " +
+			"use solve with --min-open N --max-open N")
 	case outputs.Resumed:
-		return errors.New("--start and --output name one file, but a sweep starts from a result of solve, and would replace it")
+		return errors.New("--start and --output name one file, but a sweep starts from a result of solve, " +
+			"and would replace it")
 	}
 	s := job.Sweep{Options: options, Load: loader(c, job.Outputs{}), Outputs: outputs, Quiet: c.Bool("quiet")}
 	rows, err := s.Run(c.Context)

@@ -67,8 +67,9 @@ func (c *Capacity) Warnings() (warnings []string) {
 	}
 	for _, l := range c.Loads {
 		if l.Over() {
-			warnings = append(warnings, fmt.Sprintf("site %q gets a load of %s, over its capacity of %s; capacities are not enforced",
-				l.Site, spell.Digits(l.Load, 14), spell.Digits(*l.Capacity, 14)))
+			warnings = append(warnings,
+				fmt.Sprintf("site %q gets a load of %s, over its capacity of %s; capacities are not enforced",
+					l.Site, spell.Digits(l.Load, 14), spell.Digits(*l.Capacity, 14)))
 		}
 	}
 	return warnings

@@ -87,7 +87,8 @@ func (f *findings) checkStatus(d *Document, plan *eval.Plan) {
 	case d.Proof == nil || d.LowerBound == nil:
 		f.add("status: it says optimal, but gives no lower_bound")
 	case above(plan.Cost, *d.LowerBound):
-		f.add("status: it says optimal, but leaves a gap between the lower_bound %s and the cost %s", inFull(*d.LowerBound), inFull(plan.Cost))
+		f.add("status: it says optimal, but leaves a gap between the lower_bound %s and the cost %s",
+			inFull(*d.LowerBound), inFull(plan.Cost))
 	}
 }
 
@@ -113,7 +114,8 @@ func (f *findings) checkProof(proof *Proof, plan *eval.Plan, leastCost bool) {
 func (f *findings) checkAssignment(claimed Assignment, in *instance.Instance, plan *eval.Plan) {
 	wrong := 0
 	note := func(format string, args ...any) {
-		if wrong++; wrong <= mostListed {
+		wrong++
+		if wrong <= mostListed {
 			f.add("assignment: "+format, args...)
 		}
 	}

@@ -64,7 +64,7 @@ type Document struct {
 	Warnings      Texts `json:"warnings"`            // what may come as a surprise
 	Mismatches    Texts `json:"mismatches,omitzero"` // what a check found; nil where none was made
 
-	Rate       *float64    `json:"rate,omitempty"`       // the cost of a unit of demand over a unit of distance, where there is one
+	Rate       *float64    `json:"rate,omitempty"`       // see [formats.Input.Rate]
 	RuleValues []RuleValue `json:"rule_values,omitzero"` // nil where there is no plan
 
 	// These are nil unless they were asked for.
@@ -165,7 +165,8 @@ func Describe(input *formats.Input, plan *eval.Plan) *Document {
 	}
 	doc.Travel = TravelOf(in, plan, input.Distance, input.DistanceUnit)
 	if limit := in.RuleSet().Stated().MaxDistance; limit != nil && doc.Travel != nil {
-		doc.RuleValues = append(doc.RuleValues, RuleValue{Name: "maximum distance", Value: doc.Travel.Worst, Max: limit})
+		doc.RuleValues = append(doc.RuleValues,
+			RuleValue{Name: "maximum distance", Value: doc.Travel.Worst, Max: limit})
 	}
 	if input.Capacities != nil {
 		doc.Capacity = CapacityOf(in, plan, input.Capacities)

@@ -67,7 +67,8 @@ func writeGeoJSON(ctx context.Context, w io.Writer, in *instance.Instance, plan 
 			return err
 		}
 		row, from := describeCustomer(in, plan, j), in.Customer(j).Location
-		about := properties{Kind: "link", Name: row.name, Site: row.site, Choice: row.choice, Cost: row.cost, Demand: row.demand}
+		about := properties{Kind: "link", Name: row.name, Site: row.site,
+			Choice: row.choice, Cost: row.cost, Demand: row.demand}
 		if i != eval.Unserved && from != nil && in.Site(i).Location != nil {
 			if line := link(*from, *in.Site(i).Location, in.Geographic()); line != nil {
 				add(line, about)

@@ -20,7 +20,8 @@ func link(from, to instance.Point, geographic bool) *geometry {
 		}
 		parts = [][2][2]float64{{position(&from), {edge, crossing}}, {{-edge, crossing}, position(&to)}}
 	}
-	switch parts = slices.DeleteFunc(parts, func(part [2][2]float64) bool { return part[0] == part[1] }); len(parts) {
+	parts = slices.DeleteFunc(parts, func(part [2][2]float64) bool { return part[0] == part[1] })
+	switch len(parts) {
 	case 0:
 		return nil
 	case 1:

@@ -16,7 +16,8 @@ type customerRow struct {
 
 func describeCustomer(in *instance.Instance, plan *eval.Plan, j int) customerRow {
 	site := plan.Assignment[j]
-	row := customerRow{name: in.Customer(j).Name, site: siteName(in, site), cost: in.UnservedCost(j), demand: in.Demand(j)}
+	row := customerRow{name: in.Customer(j).Name, site: siteName(in, site),
+		cost: in.UnservedCost(j), demand: in.Demand(j)}
 	if site != eval.Unserved {
 		rank, cost := in.Rank(j, site)
 		row.choice, row.cost = rank+1, cost

@@ -52,7 +52,8 @@ func TravelOf(in *instance.Instance, plan *eval.Plan, distance func(customer, si
 	if known == 0 {
 		return nil
 	}
-	if t.Mean = plain / float64(known); measured > 0 {
+	t.Mean = plain / float64(known)
+	if measured > 0 {
 		t.Mean = weighted / measured
 	}
 	marks := roundMarks(t.Worst)
@@ -65,7 +66,8 @@ func TravelOf(in *instance.Instance, plan *eval.Plan, distance func(customer, si
 	}
 	within := 0.0
 	for k, mark := range marks {
-		if within += bands[k]; k == len(marks)-1 {
+		within += bands[k]
+		if k == len(marks)-1 {
 			within = measured // summed as all was, so that serving everyone gives exactly 1
 		}
 		t.Within = append(t.Within, Reach{mark, min(within/all, 1)})
@@ -93,8 +95,10 @@ func roundMarks(worst float64) (marks []float64) {
 		for _, factor := range []float64{1, 2, 5} {
 			marks = marks[:0]
 			for k := 1.0; k <= 10; k++ {
-				mark := k * factor * math.Pow10(max(exponent, 0)) / math.Pow10(max(-exponent, 0)) // 3/10 is 0.3, and 3×0.1 is not
-				if marks = append(marks, mark); mark >= worst {
+				// Dividing keeps the marks round: 3/10 is 0.3, and 3×0.1 is not.
+				mark := k * factor * math.Pow10(max(exponent, 0)) / math.Pow10(max(-exponent, 0))
+				marks = append(marks, mark)
+				if mark >= worst {
 					return marks
 				}
 			}
@@ -114,7 +118,8 @@ func UnservedOf(in *instance.Instance, plan *eval.Plan) *Unserved {
 	var u Unserved
 	weight, all := weights(in), 0.0
 	for j, i := range plan.Assignment {
-		if all += weight(j); i == eval.Unserved {
+		all += weight(j)
+		if i == eval.Unserved {
 			u.Customers, u.Demand, u.Share = u.Customers+1, u.Demand+in.Demand(j), u.Share+weight(j)
 		}
 	}

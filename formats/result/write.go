@@ -57,7 +57,8 @@ func (f Format) Warning(in *instance.Instance) string {
 
 // Write saves a plan, of which doc is the description. Only JSON can say that
 // there is no plan; it needs neither in nor plan. The context can end a slow write.
-func Write(ctx context.Context, w io.Writer, format Format, doc *Document, in *instance.Instance, plan *eval.Plan) error {
+func Write(ctx context.Context, w io.Writer, format Format, doc *Document, in *instance.Instance, plan *eval.Plan,
+) error {
 	if format == JSON {
 		return writeJSON(w, doc)
 	}

@@ -19,7 +19,8 @@ const siteSheet = "Sites"
 
 func fitsWorkbook(in *instance.Instance) error {
 	if in.Customers() > workbook.MaxRows {
-		return fmt.Errorf("a sheet has room for %d customers, not %d: write CSV instead", workbook.MaxRows, in.Customers())
+		return fmt.Errorf("a sheet has room for %d customers, not %d: write CSV instead",
+			workbook.MaxRows, in.Customers())
 	}
 	return nil
 }
@@ -70,15 +71,17 @@ func sitesSheet(doc *Document, in *instance.Instance, plan *eval.Plan) workbook.
 		}
 	}
 	t := grid{name: siteSheet, always: 6, headings: []string{
-		"site", "open", "fixed_cost", "customers", "demand", "service_cost", "capacity", "min_load", "change", "competitor",
+		"site", "open", "fixed_cost", "customers", "demand", "service_cost",
+		"capacity", "min_load", "change", "competitor",
 	}}
 	for _, site := range describeSites(in, plan) {
 		var competitor any
 		if site.Competitor {
 			competitor = "yes"
 		}
+		capacity := cmp.Or(optional(site.Capacity), capacities[site.Name]) // or else one that was ignored
 		t.add(site.Name, yesOrNo(site.open), site.FixedCost, site.customers, site.demand, site.serviceCost,
-			cmp.Or(optional(site.Capacity), capacities[site.Name]), nonZero(site.MinLoad), changes[site.Name], competitor)
+			capacity, nonZero(site.MinLoad), changes[site.Name], competitor)
 	}
 	return t.sheet()
 }
@@ -126,9 +129,11 @@ func rulesGrid(doc *Document) grid {
 }
 
 func alternativesGrid(doc *Document) grid {
-	t := grid{name: "Alternatives", headings: []string{"alternative", "status", "cost", "extra_cost", "lower_bound", "open"}}
+	t := grid{name: "Alternatives",
+		headings: []string{"alternative", "status", "cost", "extra_cost", "lower_bound", "open"}}
 	for k, other := range doc.Alternatives {
-		t.add(k+1, string(other.Status), other.Cost, other.Cost-*doc.Cost, optional(other.LowerBound), nameList(other.Open))
+		t.add(k+1, string(other.Status), other.Cost, other.Cost-*doc.Cost,
+			optional(other.LowerBound), nameList(other.Open))
 	}
 	return t
 }

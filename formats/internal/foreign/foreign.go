@@ -66,7 +66,8 @@ var texts = []struct {
 	{"<?xml", kind{`\A\s*<\?xml\b`, "XML", saveAsWorkbook}},
 	{"git-lfs", kind{`\Aversion https://git-lfs`, "a Git LFS pointer", "fetch the file itself with git lfs pull"}},
 	{":=", kind{`(?m)^\s*(set|param)\b[\s:]+[^;=]*:=`, "AMPL or Pyomo data", writeLinks}},
-	{"=", kind{`\A(\s*(%.*|//.*|/\*(?s:.*?)\*/)\n)*\s*\w+\s*=\s*(\d+\s*;\s*(%.*|//.*)?\n\s*\w+\s*=|[\[{])`, "MiniZinc or OPL data", writeLinks}},
+	{"=", kind{`\A(\s*(%.*|//.*|/\*(?s:.*?)\*/)\n)*\s*\w+\s*=\s*(\d+\s*;\s*(%.*|//.*)?\n\s*\w+\s*=|[\[{])`,
+		"MiniZinc or OPL data", writeLinks}},
 	{"ROWS", kind{`(?ms)^ROWS\s*$\s+[NELG]\s`, "a model in MPS", writeLinks}},
 	{"ubject", kind{`(?im)^\s*subject to\s*$`, "a model in the LP format", writeLinks}},
 	{"LAMBDA", kind{`(?m)^\s*LAMBDA_SECTION\b`, "an ordered median (DOMP) file", writeLinks}},
@@ -96,7 +97,9 @@ func Check(head []byte) error {
 	}
 	text, _ := utf.Bytes(head) // a character cut in two does no harm
 	for _, k := range signatures {
-		if bytes.HasPrefix(head, []byte(k.pattern)) && (k.pattern != "PAR1" || !bytes.ContainsAny(head[4:min(len(head), 5)], ",;\t|0123456789")) { // PAR1 could be a name
+		rest, begins := bytes.CutPrefix(head, []byte(k.pattern))
+		isName := k.pattern == "PAR1" && bytes.IndexAny(rest, ",;\t|0123456789") == 0 // in a table's first cell
+		if begins && !isName {
 			return k.refusal()
 		}
 	}
@@ -118,7 +121,8 @@ func isBinary(text []byte) bool {
 		}
 	}
 	zeros := bytes.Count(content, []byte{0})
-	return controls > 2+len(content)/25 || zeros > len(content)/10 && (controls > 0 || !utf8.Valid(content)) || len(content) == 0 && bytes.IndexByte(text, 0) >= 0
+	return controls > 2+len(content)/25 || zeros > len(content)/10 && (controls > 0 || !utf8.Valid(content)) ||
+		len(content) == 0 && bytes.IndexByte(text, 0) >= 0
 }
 
 func checkText(text []byte) error {
@@ -154,9 +158,11 @@ func hasTaggedLines(text string) bool {
 
 // Routing returns an error if JSON that begins so is a routing server's.
 func Routing(text []byte) error {
-	for _, key := range []string{"durations", "distances", "times", "sources_to_targets", "origin_addresses", "destination_addresses", "snapped_distance", "originIndex", "hint", "resourceSets", "travelTimes"} {
+	for _, key := range []string{"durations", "distances", "times", "sources_to_targets", "origin_addresses",
+		"destination_addresses", "snapped_distance", "originIndex", "hint", "resourceSets", "travelTimes"} {
 		if bytes.Contains(text, []byte(`"`+key+`"`)) {
-			return kind{name: "a routing server's JSON (OSRM, openrouteservice, Valhalla, GraphHopper or Google)", advice: writeLinks}.refusal()
+			return kind{name: "a routing server's JSON (OSRM, openrouteservice, Valhalla, GraphHopper or Google)",
+				advice: writeLinks}.refusal()
 		}
 	}
 	return nil

@@ -51,7 +51,8 @@ func (s *Scanner) Append(dst []float64, count int) []float64 {
 		}
 		room := dst[len(dst):min(cap(dst), len(dst)+count)]
 		read := s.Fill(room)
-		if dst, count = dst[:len(dst)+read], count-read; read < len(room) {
+		dst, count = dst[:len(dst)+read], count-read
+		if read < len(room) {
 			break
 		}
 	}

@@ -9,7 +9,9 @@ import (
 // are then exact as float64, so one division rounds correctly.
 const maxDigits = 15
 
-var powersOfTen = [maxDigits + 1]int64{1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15}
+var powersOfTen = [maxDigits + 1]int64{
+	1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15,
+}
 
 // plainNumbers is the fast path of [Scanner.Numbers]. It stops at a number with
 // an exponent or many digits, and near the end of the text.

@@ -34,7 +34,8 @@ func (s *Scanner) Quoted() (value []byte, ok bool) {
 			i += size - 1
 		}
 	}
-	s.FailAt(s.line, fmt.Errorf("the text %s has no closing quote within its line and %d bytes", Quote(text[1:]), MaxToken))
+	s.FailAt(s.line, fmt.Errorf("the text %s has no closing quote within its line and %d bytes",
+		Quote(text[1:]), MaxToken))
 	return nil, false
 }
 

@@ -84,7 +84,8 @@ func (s *Scanner) skip() []byte {
 		c := s.buf[s.pos]
 		switch class := s.classes[c]; {
 		case c == '\r' || c == '\n':
-			if inComment = false; c == '\r' || previous != '\r' {
+			inComment = false
+			if c == '\r' || previous != '\r' {
 				s.line++
 			}
 		case class == comment:
@@ -121,7 +122,8 @@ func (s *Scanner) Peek() []byte {
 	}
 	n := 0
 	for n < len(text) && s.classes[text[n]] == word {
-		if n++; n > MaxToken {
+		n++
+		if n > MaxToken {
 			s.FailAt(s.line, fmt.Errorf("%s is more than %d bytes long", Quote(text), MaxToken))
 			return nil
 		}

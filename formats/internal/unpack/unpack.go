@@ -51,8 +51,10 @@ func Open(ctx context.Context, r io.Reader) (*File, error) {
 // alone would let a few kilobytes fill the memory. No plain file comes near this.
 func (f *File) Admit(records int) error {
 	const allowance, perByte = 200_000, 4
-	if f.records += int64(records); f.records > allowance+perByte*f.packed.bytes {
-		return fmt.Errorf("the gzip expands to over %d customers, terms or rows for each of its bytes, which is the limit; if you trust it, unpack it first", perByte)
+	f.records += int64(records)
+	if f.records > allowance+perByte*f.packed.bytes {
+		return fmt.Errorf("the gzip expands to over %d customers, terms or rows for each of its bytes, "+
+			"which is the limit; if you trust it, unpack it first", perByte)
 	}
 	return nil
 }
@@ -84,7 +86,8 @@ type expansion struct {
 
 func (e *expansion) Read(p []byte) (int, error) {
 	if e.unpacked.bytes > gzipAllowance+gzipRatio*e.packed.bytes {
-		return 0, fmt.Errorf("the gzip expands to over %d times its size, which is the limit; if you trust it, unpack it first", gzipRatio)
+		return 0, fmt.Errorf("the gzip expands to over %d times its size, which is the limit; if you trust it, "+
+			"unpack it first", gzipRatio)
 	}
 	n, err := e.unpacked.Read(p)
 	if err != nil && !errors.Is(err, io.EOF) {

@@ -40,7 +40,8 @@ func (j *Job) autosave(saving context.Context) (stop func()) {
 			saved, fresh = now, false
 		} else if ctx.Err() == nil && !warned {
 			warned = true
-			fmt.Fprintf(j.Outputs.Stderr, "\nuflh: %s; the run goes on, and will try again\n", screen.Printable(err.Error()))
+			fmt.Fprintf(j.Outputs.Stderr, "\nuflh: %s; the run goes on, and will try again\n",
+				screen.Printable(err.Error()))
 		}
 		return max(planEvery, restPerSave*(clock.Elapsed()-now.Elapsed))
 	})

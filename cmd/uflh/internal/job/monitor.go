@@ -53,7 +53,8 @@ func (m *monitor) record(p run.Progress) {
 	if len(m.points) == maxHistory {
 		// Keep the first point of each span of time, which leaves at most half of them.
 		span := p.Elapsed/(maxHistory/2) + 1
-		m.points = slices.CompactFunc(m.points, func(a, b run.Progress) bool { return a.Elapsed/span == b.Elapsed/span })
+		sameSpan := func(a, b run.Progress) bool { return a.Elapsed/span == b.Elapsed/span }
+		m.points = slices.CompactFunc(m.points, sameSpan)
 	}
 	p.Open = nil
 	m.points = append(m.points, p)

@@ -28,7 +28,8 @@ func baselineLines(line func(label, text string), doc *result.Document) {
 	if b.CustomersMoved == nil {
 		return
 	}
-	line("against it", savingText(doc)+fmt.Sprintf("%d of %s moved", *b.CustomersMoved, spell.Count(doc.Customers, "customer")))
+	moved := fmt.Sprintf("%d of %s moved", *b.CustomersMoved, spell.Count(doc.Customers, "customer"))
+	line("against it", savingText(doc)+moved)
 	if len(b.Opened) > 0 {
 		line("", wrapped("opens", listedAll(b.Opened)))
 	}

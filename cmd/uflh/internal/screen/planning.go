@@ -20,7 +20,8 @@ func profitLine(doc *result.Document) string {
 func customerLine(doc *result.Document) string {
 	text := fmt.Sprintf("%d served", doc.Customers)
 	if u := doc.Unserved; u != nil {
-		text = fmt.Sprintf("%d served, %d unserved; %s of demand is served", doc.Customers-u.Customers, u.Customers, spell.Share(1-u.Share))
+		text = fmt.Sprintf("%d served, %d unserved; %s of demand is served",
+			doc.Customers-u.Customers, u.Customers, spell.Share(1-u.Share))
 	}
 	if doc.TiedCustomers > 0 {
 		text += fmt.Sprintf("; %d had ties (%s)", doc.TiedCustomers, doc.Rules.Ties)

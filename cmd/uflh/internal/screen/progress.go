@@ -68,9 +68,9 @@ func progressLine(p run.Progress, profit bool) string {
 	if profit {
 		measure, sign = "profit ", -1
 	}
-	parts := []string{fmt.Sprintf("%6.1fs", p.Elapsed.Seconds()), fmt.Sprintf("%-6s", cmp.Or(p.Phase, "set-up")), "no plan yet"}
+	parts := []string{fmt.Sprintf("%6.1fs  %-6s", p.Elapsed.Seconds(), cmp.Or(p.Phase, "set-up")), "no plan yet"}
 	if !math.IsInf(p.Cost, 0) {
-		parts[2] = measure + Cost(sign*p.Cost)
+		parts[1] = measure + Cost(sign*p.Cost)
 	}
 	if !math.IsInf(p.LowerBound, 0) {
 		parts = append(parts, "bound "+Cost(sign*p.LowerBound))

@@ -44,7 +44,8 @@ func Summary(doc *result.Document) string {
 		line(bound, boundLine(doc))
 	}
 	if doc.Variables != nil {
-		ones := slices.DeleteFunc(slices.Sorted(maps.Keys(doc.Variables)), func(name string) bool { return doc.Variables[name] == 0 })
+		isZero := func(name string) bool { return doc.Variables[name] == 0 }
+		ones := slices.DeleteFunc(slices.Sorted(maps.Keys(doc.Variables)), isZero)
 		line("at 1", nameLines(ones, doc.Sites, "variable"))
 		line("at 0", nameLines(doc.Open, doc.Sites, "variable"))
 	} else if doc.Cost != nil {
@@ -98,7 +99,8 @@ func stopReason(doc *result.Document) string {
 	return map[run.StopReason]string{
 		run.Converged: "the search found nothing better", run.GapReached: "within the gap asked for",
 		run.TargetReached: "target reached", run.IterationLimit: "iteration limit", run.TimeLimit: "time limit",
-		run.Interrupted: "interrupted", run.PartFinished: "this part is finished", run.PartsMissing: "parts are missing",
+		run.Interrupted: "interrupted", run.PartFinished: "this part is finished",
+		run.PartsMissing: "parts are missing",
 	}[*doc.StopReason]
 }
 
@@ -156,7 +158,8 @@ func listedAll(names []string) (items []string) {
 
 // listed spells a name for a list with commas.
 func listed(name string) string {
-	if name = Printable(name); strings.Contains(name, ",") {
+	name = Printable(name)
+	if strings.Contains(name, ",") {
 		return `"` + name + `"`
 	}
 	return name
@@ -167,7 +170,8 @@ func wrapped(text string, items []string) string {
 	column, separator := labelWidth+len(text), ":"
 	for _, item := range items[:min(len(items), mostSites)] {
 		width := utf8.RuneCountInString(item)
-		if column += 2 + width; column < lineWidth {
+		column += 2 + width
+		if column < lineWidth {
 			text += separator + " " + item
 		} else {
 			text, column = text+separator+newLine+item, labelWidth+width
@@ -210,9 +214,15 @@ func startLine(proof *result.Proof, sign float64) string {
 }
 
 func priceLines(price *result.Price, sites int, sign float64) string {
-	verb := map[float64]string{1: "costs", -1: "earns"}[sign]
-	text := fmt.Sprintf("ignoring preferences promises %s but %s %s, ", Cost(sign*price.PromisedCost), verb, Cost(sign*price.RealCost))
-	text += Cost(math.Abs(price.Extra)) + map[bool]string{false: " more", true: " less"}[sign*price.Extra < 0 || price.Extra == 0 && sign < 0]
+	verb, direction := "costs", "more"
+	if sign < 0 {
+		verb = "earns"
+	}
+	if (price.Extra < 0) != (sign < 0) {
+		direction = "less"
+	}
+	text := fmt.Sprintf("ignoring preferences promises %s but %s %s, %s %s",
+		Cost(sign*price.PromisedCost), verb, Cost(sign*price.RealCost), Cost(math.Abs(price.Extra)), direction)
 	if !price.Proved {
 		text += " (best found)"
 	}

@@ -16,10 +16,12 @@ func Sweep(s *result.Sweep) string {
 	var out strings.Builder
 	line := labelled(&out)
 	lowest := "cheapest"
-	rows := [][]string{{"open", "cost", "change", "served", "mean trip", "worst", "overloads", "ignoring", "status", "sites"}}
+	rows := [][]string{
+		{"open", "cost", "change", "served", "mean trip", "worst", "overloads", "ignoring", "status", "sites"},
+	}
 	var before *result.Document
 	var best result.SweepPlan
-	settled := true
+	proved := true
 	for _, p := range s.Plans {
 		rows = append(rows, sweepRow(p, before))
 		if p.Count > p.Sites-p.Competitors && p.Status == run.Infeasible {
@@ -32,7 +34,7 @@ func Sweep(s *result.Sweep) string {
 		if p.Profit != nil {
 			rows[0][1], lowest = measure(p.Document), "best"
 		}
-		settled = settled && (p.Status == run.Optimal || p.Status == run.Infeasible)
+		proved = proved && (p.Status == run.Optimal || p.Status == run.Infeasible)
 	}
 	if !slices.ContainsFunc(s.Plans, func(p result.SweepPlan) bool { return p.Unserved != nil }) {
 		for _, row := range rows[1:] {
@@ -43,7 +45,7 @@ func Sweep(s *result.Sweep) string {
 	if best.Document != nil {
 		sites := best.Sites - best.Competitors
 		line(lowest, nameLines(best.Open, sites, "site"))
-		if !settled {
+		if !proved {
 			line("", "as far as is known: not every count is proved")
 		}
 		line("every plan", nameLines(s.InEveryPlan, sites, "site"))
@@ -85,7 +87,8 @@ func sweepRow(p result.SweepPlan, before *result.Document) []string {
 	if p.Status == run.Feasible && p.Proof != nil && p.Gap != nil {
 		status = "gap " + formatGap(*p.Gap)
 	}
-	return []string{count, Cost(sign(p.Document) * *p.Cost), change, served, mean, worst, overloads, price, status, siteChanges(earlier, p.Open)}
+	figure, sites := Cost(sign(p.Document)**p.Cost), siteChanges(earlier, p.Open)
+	return []string{count, figure, change, served, mean, worst, overloads, price, status, sites}
 }
 
 func signed(x float64) string {

@@ -22,9 +22,9 @@ func JSON(w io.Writer, value any) error {
 	if err != nil {
 		return err
 	}
-	// JSON allows some characters in its strings that would steer a terminal.
+	// JSON allows some characters in its strings that a terminal would obey.
 	for {
-		at := bytes.IndexFunc(data, func(r rune) bool { return r > '~' && steers(r) })
+		at := bytes.IndexFunc(data, func(r rune) bool { return r > '~' && isObeyed(r) })
 		if at < 0 {
 			_, err = w.Write(append(data, '\n'))
 			return err
@@ -37,16 +37,16 @@ func JSON(w io.Writer, value any) error {
 	}
 }
 
-// steers reports whether a terminal would obey a character, not show it.
-func steers(r rune) bool {
+// isObeyed reports whether a terminal would obey a character, not show it.
+func isObeyed(r rune) bool {
 	return unicode.IsControl(r) || r >= utf8.RuneSelf && unicode.In(r, unicode.Bidi_Control, unicode.Zl, unicode.Zp)
 }
 
-// Printable escapes the characters of a user's text that would steer a terminal.
+// Printable escapes the characters of a user's text that a terminal would obey.
 func Printable(text string) string {
 	var out strings.Builder
 	for _, r := range text {
-		if steers(r) {
+		if isObeyed(r) {
 			out.WriteString(strings.Trim(strconv.QuoteRuneToASCII(r), "'"))
 		} else {
 			out.WriteRune(r)

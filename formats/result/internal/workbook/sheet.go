@@ -24,7 +24,8 @@ func (s Sheet) write(ctx context.Context, w *bufio.Writer) error {
 		`<cols><col min="1" max="%d" width="18" customWidth="1"/></cols><sheetData>`, max(len(s.Headings), 1))
 	number := 0
 	add := func(row Row, style string) error {
-		if number++; number > 1+MaxRows || len(row) > maxColumns {
+		number++
+		if number > 1+MaxRows || len(row) > maxColumns {
 			return fmt.Errorf("sheet %s has room for %d rows of %d cells", s.Name, MaxRows, maxColumns)
 		}
 		if _, err := w.Write(appendRow(w.AvailableBuffer(), number, row, style)); err != nil {
@@ -92,7 +93,8 @@ func appendColumn(b []byte, column int) []byte {
 func appendText(b []byte, text string) []byte {
 	length := 0
 	for k, r := range text {
-		switch length += utf16.RuneLen(r); {
+		length += utf16.RuneLen(r)
+		switch {
 		case length > maxText:
 			return b
 		case r == '<' || r == '>' || r == '&' || r == '"' || r == '\t' || r == '\n' || r == '\r':

@@ -38,8 +38,10 @@ const (
 
 	// styles has a plain cell format and a bold one, and what a spreadsheet requires beside them.
 	styles = `<styleSheet xmlns="` + mainSchema + `">` +
-		`<fonts count="2"><font><sz val="11"/><name val="Calibri"/></font><font><b/><sz val="11"/><name val="Calibri"/></font></fonts>` +
-		`<fills count="2"><fill><patternFill patternType="none"/></fill><fill><patternFill patternType="gray125"/></fill></fills>` +
+		`<fonts count="2"><font><sz val="11"/><name val="Calibri"/></font>` +
+		`<font><b/><sz val="11"/><name val="Calibri"/></font></fonts>` +
+		`<fills count="2"><fill><patternFill patternType="none"/></fill>` +
+		`<fill><patternFill patternType="gray125"/></fill></fills>` +
 		`<borders count="1"><border><left/><right/><top/><bottom/><diagonal/></border></borders>` +
 		`<cellStyleXfs count="1"><xf numFmtId="0" fontId="0" fillId="0" borderId="0"/></cellStyleXfs>` +
 		`<cellXfs count="2"><xf numFmtId="0" fontId="0" fillId="0" borderId="0" xfId="0"/>` +
@@ -50,8 +52,10 @@ const (
 // Write writes a workbook of one or more sheets. The context can end a slow write.
 func Write(ctx context.Context, w io.Writer, sheets ...Sheet) error {
 	archive := zip.NewWriter(w)
-	// Some compression is given up for time, which a large workbook needs under a time limit.
-	archive.RegisterCompressor(zip.Deflate, func(w io.Writer) (io.WriteCloser, error) { return flate.NewWriter(w, flate.BestSpeed) })
+	// A large workbook must be written quickly under a time limit.
+	archive.RegisterCompressor(zip.Deflate, func(w io.Writer) (io.WriteCloser, error) {
+		return flate.NewWriter(w, flate.BestSpeed)
+	})
 	for _, part := range index(sheets) {
 		to, err := archive.Create(part.name)
 		if err == nil {
@@ -98,7 +102,8 @@ func index(sheets []Sheet) []part {
 			`<Default Extension="xml" ContentType="application/xml"/>` +
 			override("workbook.xml", "sheet.main") + override("styles.xml", "styles") + types.String() + `</Types>`},
 		{"_rels/.rels", linksBegin + link(1, "officeDocument", "xl/workbook.xml") + linksEnd},
-		{"xl/_rels/workbook.xml.rels", linksBegin + links.String() + link(len(sheets)+1, "styles", "styles.xml") + linksEnd},
+		{"xl/_rels/workbook.xml.rels",
+			linksBegin + links.String() + link(len(sheets)+1, "styles", "styles.xml") + linksEnd},
 		{"xl/workbook.xml", `<workbook xmlns="` + mainSchema + `" xmlns:r="` + linkSchema + `">` +
 			`<bookViews><workbookView/></bookViews><sheets>` + titles.String() + `</sheets></workbook>`},
 		{"xl/styles.xml", styles},
