@@ -10,7 +10,6 @@ import (
 	"uflh/exact"
 	"uflh/instance"
 	"uflh/internal/engine"
-	"uflh/internal/proof"
 	"uflh/internal/proof/write"
 	"uflh/internal/testkit"
 	"uflh/run"
@@ -82,24 +81,12 @@ func TestAnUnsoundEngineIsFoundOut(t *testing.T) {
 func TestADroppedLeafIsMissed(t *testing.T) {
 	in := generated(instance.PaperRecipe(30, 30, 1))
 	_, file := prove(t.Context(), in, uflh.Options{Threads: 1})
-	leaves, missed := int(testkit.Must(uflh.Verify(t.Context(), in, bytes.NewReader(file))).Leaves), 0
-	size := proof.SizeOf(in)
+	whole := parse(in, file)
+	leaves, missed := len(whole.Records), 0
 	for dropped := range leaves {
-		var changed bytes.Buffer
-		var block proof.Block
-		reader, count := testkit.Must(proof.NewReader(bytes.NewReader(file))), 0
-		trailer := testkit.Must(reader.Blocks(size, func(packed proof.Packed) error {
-			return proof.NewDecoder(size, size.MaxBlock()).Records(packed, func(r *proof.Record) error {
-				if count++; count != dropped+1 {
-					block.Add(r)
-				}
-				return nil
-			})
-		}))
-		testkit.Check(proof.WriteHeader(&changed, reader.Header))
-		testkit.Check(block.Flush(&changed))
-		testkit.Check(proof.WriteTrailer(&changed, trailer))
-		if _, err := uflh.Verify(t.Context(), in, &changed); err != nil && strings.HasSuffix(err.Error(), "is missing") {
+		changed := whole
+		changed.Records = slices.Delete(slices.Clone(whole.Records), dropped, dropped+1)
+		if _, err := uflh.Verify(t.Context(), in, changed.file(in)); err != nil && strings.HasSuffix(err.Error(), "is missing") {
 			missed++
 		} else if err != nil {
 			t.Errorf("without leaf %d: %v", dropped, err)

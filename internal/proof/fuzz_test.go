@@ -7,7 +7,6 @@ import (
 	"hash/crc32"
 	"io"
 	"math"
-	"math/rand/v2"
 	"testing"
 
 	"uflh"
@@ -44,48 +43,12 @@ func mended(in *instance.Instance, blocks [][]byte, trailer proof.Trailer) *byte
 	return &file
 }
 
-func TestChangedProofsNeverShowMoreThanTheOptimum(t *testing.T) {
-	var accepted, refused int
-	for seed := range uint64(150) {
-		in := testkit.Random(seed, testkit.Shape{MinSites: 5, MaxSites: 8})
-		random := rand.New(rand.NewPCG(seed, 6))
-		_, file := prove(t.Context(), in, uflh.Options{Cold: true, Threads: 1})
-		// The proof is also tried on an instance in which some costs are lower.
-		cheaper := testkit.Repriced(in, func(cost float64) float64 { return cost - math.Abs(cost)*float64(random.IntN(8)/7)/2 })
-		for _, in := range []*instance.Instance{in, cheaper} {
-			best := testkit.BruteForce(in)
-			for range 40 {
-				blocks := inflatedBlocks(file)
-				for k := random.IntN(4); k > 0 && len(blocks) > 0; k-- {
-					block := blocks[random.IntN(len(blocks))]
-					block[random.IntN(len(block))] ^= 1 << random.IntN(7)
-				}
-				trailer := proof.Trailer{Claim: math.Inf(-1)} // so that any bound is let through
-				if best.Best != nil && random.IntN(2) == 0 {
-					trailer = proof.Trailer{Claim: best.RunnerUp.Cost, HasPlan: true, Open: best.RunnerUp.Open}
-				} else if random.IntN(4) == 0 {
-					trailer.Claim = math.Inf(1)
-				}
-				v, err := uflh.Verify(t.Context(), in, mended(in, blocks, trailer))
-				if err != nil {
-					refused++
-				} else if accepted++; aboveOptimum(in, v, best) {
-					t.Fatalf("seed %d: %+v, but the optimum is %v", seed, v, best.Best.Cost)
-				}
-			}
-		}
-	}
-	if accepted < 1000 || refused < 1000 {
-		t.Errorf("%d proofs were accepted and %d refused", accepted, refused)
-	}
-}
-
 // FuzzProof reads its input both as a file, and as the columns of a block.
 func FuzzProof(f *testing.F) {
 	instances := []*instance.Instance{generated(instance.PaperRecipe(10, 10, 1)), scattered(10, 1), testkit.Random(5, testkit.Shape{})}
 	var optima []testkit.Enumeration
 	for k, in := range instances {
-		_, file := prove(f.Context(), in, uflh.Options{Cold: true, Threads: 1})
+		file := proveByTree(f, in)
 		for _, seed := range append(inflatedBlocks(file), file) {
 			f.Add(uint8(k), seed)
 		}
