@@ -186,7 +186,7 @@ func TestKilledAndRepeatedPartsAgreeWithBruteForce(t *testing.T) {
 		aim := checkpoint.Aim{Gap: []float64{0, 0, 0.02}[o.IntN(3)], Proof: o.IntN(2) == 0}
 		splitting := testkit.Must(parts.Split(dir, o.in, count, aim, nil))
 		splitting.Subtrees = 2 + o.IntN(3)
-		o.run(&splitting.Run, aim.Gap, false)
+		o.run(splitting.Run, aim.Gap, false)
 		testkit.Check(splitting.Deal())
 		folder := testkit.Must(parts.Open(dir))
 		testkit.Check(folder.Bind(o.in))

@@ -77,8 +77,8 @@ func (c *checker) decide(path []proof.Branch) bool {
 		}
 		c.state[branch.Site()] = state
 	}
-	count := &c.rules.linear[0]
-	fewest, most := c.reach(count)
+	count := &c.linear[0]
+	fewest, _, most := c.reach(count)
 	if most == count.Min || fewest == count.Max { // then the free sites must all open, or all close
 		rest := stateOf(proof.NewBranch(0, most == count.Min))
 		for i, state := range c.state {

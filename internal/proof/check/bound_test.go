@@ -42,7 +42,7 @@ func TestAProductIsRoundedDownExactly(t *testing.T) {
 		g := newGrid(random.IntN(200) - 100)
 		price := math.Ldexp(random.NormFloat64(), g.exponent+random.IntN(260)-160)
 		amount := int64(random.Uint64()) >> (4 + random.IntN(60))
-		if !g.fits(price, math.Abs(float64(amount))) {
+		if !g.holds(g.factor(price), amount) {
 			continue
 		}
 		exact, _ := new(big.Float).SetMantExp(big.NewFloat(price), -g.exponent).Rat(nil)

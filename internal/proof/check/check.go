@@ -20,11 +20,12 @@ type problem struct {
 	ctx     context.Context
 	in      *instance.Instance
 	size    proof.Size
-	fixed   []float64 // by site
-	rules   rules
-	own     *lists  // of the instance's own customers
-	merged  divisor // of the costs that have been merged
-	profits float64 // the most that a plan's negative costs can add up to
+	fixed   []float64       // by site
+	linear  []instance.Row  // the first is the number open
+	loads   *instance.Loads // nil where no rule limits demand
+	own     *lists          // of the instance's own customers
+	merged  divisor         // of the costs that have been merged
+	profits float64         // the most that a plan's negative costs can add up to
 }
 
 // checker bounds one record at a time.
@@ -84,7 +85,8 @@ func Proof(ctx context.Context, in *instance.Instance, from io.Reader) (Verdict,
 }
 
 func newProblem(ctx context.Context, in *instance.Instance) (*problem, error) {
-	p := &problem{ctx: ctx, in: in, size: proof.SizeOf(in), rules: rulesOf(in), own: listsOf(in), merged: divisor{power: 1}}
+	p := &problem{ctx: ctx, in: in, size: proof.SizeOf(in), own: listsOf(in), merged: divisor{power: 1}}
+	p.linear, p.loads = in.RuleSet().Rows(), in.RuleSet().Loads()
 	for i := range in.Sites() {
 		p.fixed = append(p.fixed, in.Site(i).FixedCost)
 	}

@@ -19,8 +19,8 @@ import (
 // enumerate returns the least cost of the plans that keep the rules, or the cutoff if that is less.
 // It follows the sums of the open sites.
 func (c *checker) enumerate(cutoff float64) (float64, error) {
-	count := &c.rules.linear[0]
-	_, most := c.reach(count)
+	count := &c.linear[0]
+	_, _, most := c.reach(count)
 	var free []int
 	for i, state := range c.state {
 		if state == instance.Free {

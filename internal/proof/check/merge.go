@@ -89,7 +89,7 @@ func (p *problem) chooseAlike(member, group []choice, rank []int) bool {
 		highest = max(highest, rank[choice.site])
 		endsRun := k+1 == len(member) || member[k+1].cost != choice.cost
 		switch {
-		case p.rules.loads != nil:
+		case p.loads != nil:
 			alike = alike && choice.site == group[k].site && choice.far == group[k].far
 		case rank[choice.site] == 0 || endsRun && highest != k+1:
 			alike = false

@@ -33,45 +33,41 @@ func (c *checker) chargeRules(r *proof.Record) error {
 		c.chargeLinear(0, factor{r.Rho, stepBits})
 	}
 	for _, price := range r.Prices {
-		switch row := price.Rule - c.size.LinearRule(0); {
-		case row < 0:
-			if err := c.chargeDemand(price); err != nil {
-				return err
-			}
-		case c.grid.fits(price.Value, c.rules.spans[row]):
+		if row := price.Rule - c.size.LinearRule(0); row >= 0 {
 			c.chargeLinear(row, c.grid.factor(price.Value))
-		default:
-			return errRange
+		} else if err := c.chargeDemand(price); err != nil {
+			return err
 		}
 	}
 	c.prices.leastLoadFactor, c.prices.servedFactor = c.grid.factor(c.prices.leastLoad), c.grid.factor(-c.prices.served)
 	return nil
 }
 
-// fits reports whether a price times a rule's span is within what the sums can hold.
-func (g *grid) fits(price, span float64) bool { return math.Abs(price)*g.perCost*span <= 1<<costBits }
-
+// chargeLinear prices what is left of a linear rule, once the open sites have taken their part.
 func (c *checker) chargeLinear(k int, f factor) {
-	row := &c.rules.linear[k]
+	row := &c.linear[k]
+	least, opened, most := c.reach(row)
+	if !c.grid.holds(f, most-least) {
+		return
+	}
 	for t, i := range row.Sites {
-		if c.state[i] != instance.ForcedClosed {
+		if c.state[i] == instance.Free {
 			c.residual[i] = c.residual[i].plus(f.times(row.Amounts[t]))
 		}
 	}
-	least, most := c.reach(row)
-	limit := max(row.Min, least)
+	limit := row.Min
 	if f.mantissa > 0 {
-		limit = min(row.Max, most)
+		limit = row.Max
 	}
-	c.total = c.total.plus(f.times(-limit))
+	c.total = c.total.plus(f.times(opened - min(max(limit, least), most)))
 }
 
 func (c *checker) chargeDemand(price proof.Price) error {
-	loads, f := c.rules.loads, c.grid.factor(price.Value)
+	loads, f := c.loads, c.grid.factor(price.Value)
 	switch {
 	case loads == nil:
 		return errors.New("it prices a load, but the instance limits none")
-	case !c.grid.fits(price.Value, float64(loads.Total+1)):
+	case !c.grid.holds(f, loads.Total+1):
 		return errRange
 	case price.Rule == c.size.ServedRule() && price.Value < 0:
 		return errors.New("its price of the demand to serve is negative")

@@ -6,31 +6,12 @@ import (
 	"uflh/instance"
 )
 
-// rules are an instance's linear rules and its limits on loads, as plain numbers.
-type rules struct {
-	linear []instance.Row  // the first is the number open
-	spans  []float64       // of each: 1 + the sum of its amounts, in absolute value
-	loads  *instance.Loads // nil where there are none
-}
-
-func rulesOf(in *instance.Instance) rules {
-	r := rules{linear: in.RuleSet().Rows(), loads: in.RuleSet().Loads()}
-	for _, row := range r.linear {
-		span := int64(1)
-		for _, amount := range row.Amounts {
-			span += max(amount, -amount)
-		}
-		r.spans = append(r.spans, float64(span))
-	}
-	return r
-}
-
 // breach names a rule that is broken however the free sites are decided, or returns "".
 // It tests each rule alone, with the free sites at their most helpful. Where no site is free,
 // it therefore finds any rule that the plan breaks.
 func (c *checker) breach() string {
-	for k, row := range c.rules.linear {
-		least, most := c.reach(&row)
+	for k, row := range c.linear {
+		least, _, most := c.reach(&row)
 		switch {
 		case max(least, row.Min) <= min(most, row.Max):
 		case k == 0:
@@ -39,27 +20,28 @@ func (c *checker) breach() string {
 			return fmt.Sprintf("it breaks the rule %.80q", row.Name)
 		}
 	}
-	if c.rules.loads == nil {
+	if c.loads == nil {
 		return ""
 	}
 	return c.breachOfLoads()
 }
 
-// reach returns the least and the most that a rule's amounts can still add up to.
-func (c *checker) reach(row *instance.Row) (least, most int64) {
+// reach returns the least and the most that a rule's amounts can still add up to, and between
+// them the sum of the open sites alone.
+func (c *checker) reach(row *instance.Row) (least, opened, most int64) {
 	for t, i := range row.Sites {
 		switch amount := row.Amounts[t]; c.state[i] {
 		case instance.ForcedOpen:
-			least, most = least+amount, most+amount
+			opened += amount
 		case instance.Free:
 			least, most = least+min(amount, 0), most+max(amount, 0)
 		}
 	}
-	return least, most
+	return opened + least, opened, opened + most
 }
 
 func (c *checker) breachOfLoads() string {
-	loads, anyMinimum := c.rules.loads, false
+	loads, anyMinimum := c.loads, false
 	for i, state := range c.state {
 		anyMinimum = anyMinimum || state == instance.ForcedOpen && loads.MinLoad[i] > 0
 	}

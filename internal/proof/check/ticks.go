@@ -84,7 +84,7 @@ type grid struct {
 	exponent int     // of a tick
 	perCost  float64 // 2^−exponent
 	wide     float64 // the cost of 2^63 ticks
-	exceeded bool    // a cost was too far below 0, and the sums mean nothing
+	exceeded bool    // a cost was too far below 0, or a price too large, and the sums mean nothing
 }
 
 func newGrid(stepExponent int) grid {
@@ -122,6 +122,13 @@ func (g *grid) floorAny(cost float64) ticks {
 func (g *grid) factor(price float64) factor {
 	fraction, exponent := math.Frexp(price)
 	return factor{int64(fraction * (1 << 53)), exponent - 53 - g.exponent}
+}
+
+// holds reports whether a factor times an amount is within 2^costBits ticks, and notes it if not.
+func (g *grid) holds(f factor, amount int64) bool {
+	within := math.Ldexp(math.Abs(float64(f.mantissa)*float64(amount)), f.shift) <= 1<<costBits
+	g.exceeded = g.exceeded || !within
+	return within
 }
 
 // cost returns ticks as a float64, rounded in the given direction.

@@ -16,9 +16,8 @@ import (
 // engine's rows lack still need no multiplier.
 type rounder struct {
 	*trace.Leaf
-	record  proof.Record
-	pricer  *pricer
-	profits func() float64
+	*subject
+	record proof.Record
 
 	size      float64   // of the bound's terms together
 	charged   []float64 // by entry: the cost with the charges of the cuts
@@ -43,7 +42,7 @@ func (r *rounder) round(leaf *trace.Leaf, core bool) *proof.Record {
 		return &r.record
 	}
 	r.penalties.begin(leaf)
-	r.record.Prices, r.size = r.pricer.convert(r.record.Prices, &leaf.Prices)
+	r.size = r.addPrices()
 	finest := r.finest()
 	exponent := finest
 	if !r.record.HasCutoff() { // of which the engine relies on more than the bound
@@ -65,7 +64,7 @@ func branches(buffer []proof.Branch, from []trace.Branch) []proof.Branch {
 }
 
 // finest returns the least exponent at which each multiplier fits in 63 bits, and no
-// cost that matters is beyond the checker's 2^76 steps. It adds the other terms to the prices' size.
+// cost that matters is beyond the checker's 2^76 steps. It adds the other terms to r.size.
 func (r *rounder) finest() int {
 	largest := r.Rise
 	r.size += math.Abs(r.Base) + math.Abs(r.Bound) + r.profits()
@@ -125,7 +124,7 @@ func (r *rounder) try(step float64) float64 {
 			charge(costs[r.Rows[cut.Cover].Start:], cut.CoverMask, -mu)
 		}
 	}
-	total := r.Base - 3*step*0x1p-20*float64(r.pricer.terms+len(r.Cost)) // the checker rounds each cost and charge down
+	total := r.Base - 3*step*0x1p-20*float64(r.terms+len(r.Cost)) // the checker rounds each cost and charge down
 	r.residual = append(r.residual[:0], r.Fixed...)
 	r.penalties.begin(r.Leaf)
 	for k, row := range r.Rows {

@@ -37,19 +37,28 @@ func End(w io.Writer, bound float64, plan *eval.Plan) error {
 // Blocks is a [trace.Tracer] that passes on each block whole, in one call of Write.
 // After an error it writes no more, and every recorder's Flush returns that error.
 type Blocks struct {
-	in      *instance.Instance
-	pricer  *pricer
-	profits func() float64
-	merged  bool // the instance's customers are groups
+	subject
+	merged bool // the instance's customers are groups
 
 	mu  sync.Mutex
 	to  io.Writer
 	err error
 }
 
+// subject is the instance that the records are about.
+type subject struct {
+	in      *instance.Instance
+	terms   int // its sites, its customers, and the amounts of its linear rules
+	profits func() float64
+}
+
 // NewBlocks returns a tracer for solves of an instance.
 func NewBlocks(to io.Writer, in *instance.Instance) *Blocks {
-	return &Blocks{in: in, to: to, pricer: newPricer(in), profits: sync.OnceValue(func() float64 { return profits(in) })}
+	s := subject{in, in.Sites() + in.Customers(), sync.OnceValue(func() float64 { return profits(in) })}
+	for _, row := range in.RuleSet().Rows() {
+		s.terms += len(row.Amounts)
+	}
+	return &Blocks{subject: s, to: to}
 }
 
 // profits returns the most that a plan's negative costs can add up to.
@@ -68,7 +77,7 @@ func profits(in *instance.Instance) (sum float64) {
 
 // Recorder implements [trace.Tracer].
 func (b *Blocks) Recorder() trace.Recorder {
-	r := rounder{pricer: b.pricer, profits: b.profits, rowOf: make([]int32, b.in.Customers())}
+	r := rounder{subject: &b.subject, rowOf: make([]int32, b.in.Customers())}
 	return &recorder{blocks: b, rounder: r, block: proof.Block{Merged: b.merged}}
 }
 
