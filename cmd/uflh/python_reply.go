@@ -1,0 +1,145 @@
+package main
+
+import (
+	"encoding/binary"
+	"encoding/json"
+	"fmt"
+	"io"
+	"math"
+	"sync/atomic"
+
+	"uflh/cmd/uflh/internal/screen"
+	"uflh/eval"
+	"uflh/formats"
+	"uflh/formats/result"
+	"uflh/instance"
+)
+
+// pythonWriter is the standard output of a command that the Python package runs.
+type pythonWriter struct {
+	io.Writer
+	siteRows []string                      // the values of --site-rows
+	input    atomic.Pointer[formats.Input] // a reading that was left behind may still set it
+}
+
+// pythonReply is printed as JSON. A zero byte follows, and then the blocks. They hold what is said of each
+// customer as little-endian numbers, which NumPy takes as they are: a million cost it no time.
+type pythonReply struct {
+	Document      any               `json:"document"` // what --json prints, less the assignments
+	Summary       string            `json:"summary"`
+	PlanSummaries []string          `json:"plan_summaries"`
+	Sites         []string          `json:"sites"`
+	Geographic    bool              `json:"geographic"`
+	Blocks        map[string][2]int `json:"blocks"` // by name: where it begins and ends
+
+	data []byte
+}
+
+// PrintResult stands in for the JSON of a result.
+func (w *pythonWriter) PrintResult(value any) error {
+	reply := pythonReply{Document: value, Blocks: map[string][2]int{}}
+	var plans []*result.Document
+	switch doc := value.(type) {
+	case *result.Document:
+		reply.Summary, plans = screen.Summary(doc), append(plans, doc)
+	case *result.Sweep:
+		reply.Summary = screen.Sweep(doc)
+		for _, plan := range doc.Plans {
+			plans = append(plans, plan.Document)
+		}
+	case screen.Verification:
+		reply.Summary = doc.Summary()
+	default:
+		return fmt.Errorf("the Python package has no use for a %T", value)
+	}
+	input := w.input.Load()
+	if input != nil {
+		if err := reply.addPlaces(input.Instance); err != nil {
+			return err
+		}
+	}
+	for k, doc := range plans {
+		reply.PlanSummaries = append(reply.PlanSummaries, screen.Summary(doc))
+		if doc.Cost != nil {
+			reply.addPlan(k, input, doc)
+		}
+		doc.Assignment = nil // printing is the last that happens to a result
+	}
+	head, err := json.Marshal(reply)
+	if err != nil {
+		return err
+	}
+	if _, err := w.Write(append(head, 0)); err != nil {
+		return err
+	}
+	_, err = w.Write(reply.data)
+	return err
+}
+
+func (r *pythonReply) addNumbers(name string, count int, number func(k int) float64) {
+	r.Blocks[name] = [2]int{len(r.data), len(r.data) + 8*count}
+	for k := range count {
+		r.data = binary.LittleEndian.AppendUint64(r.data, math.Float64bits(number(k)))
+	}
+}
+
+// addPoints adds x and y of each place in turn, which are NaN where it has no location.
+func (r *pythonReply) addPoints(name string, count int, location func(k int) *instance.Point) {
+	r.addNumbers(name, 2*count, func(k int) float64 {
+		if point := location(k / 2); point != nil {
+			return [2]float64{point.X, point.Y}[k%2]
+		}
+		return math.NaN()
+	})
+}
+
+// addPlaces adds what is the same in every plan.
+func (r *pythonReply) addPlaces(in *instance.Instance) error {
+	r.Geographic = in.Geographic()
+	for i := range in.Sites() {
+		r.Sites = append(r.Sites, in.Site(i).Name)
+	}
+	r.addPoints("site points", in.Sites(), func(i int) *instance.Point { return in.Site(i).Location })
+	r.addPoints("customer points", in.Customers(), func(j int) *instance.Point { return in.Customer(j).Location })
+	r.addNumbers("demand", in.Customers(), in.Demand)
+
+	names := make([]string, in.Customers())
+	for j := range names {
+		names[j] = in.Customer(j).Name
+	}
+	list, err := json.Marshal(names)
+	r.Blocks["customer names"] = [2]int{len(r.data), len(r.data) + len(list)}
+	r.data = append(r.data, list...)
+	return err
+}
+
+// addPlan adds each customer's site by its number, its cost, and its distance where the input gives any.
+func (r *pythonReply) addPlan(plan int, input *formats.Input, doc *result.Document) {
+	in := input.Instance
+	isOpen, siteOf := make([]bool, in.Sites()), map[string]int{"": eval.Unserved}
+	for _, name := range doc.Open {
+		site, _ := in.SiteNamed(name)
+		isOpen[site], siteOf[name] = true, site
+	}
+	open, sites := in.Among(isOpen), make([]int, in.Customers())
+	for j, visit := range doc.Assignment {
+		sites[j] = siteOf[visit.Site]
+	}
+	r.addNumbers(fmt.Sprint("site ", plan), len(sites), func(j int) float64 { return float64(sites[j]) })
+	r.addNumbers(fmt.Sprint("cost ", plan), len(sites), func(j int) float64 {
+		if sites[j] == eval.Unserved {
+			return in.UnservedCost(j)
+		}
+		_, cost := open.First(j)
+		return cost
+	})
+	if input.Distance == nil {
+		return
+	}
+	r.addNumbers(fmt.Sprint("distance ", plan), len(sites), func(j int) float64 {
+		if sites[j] == eval.Unserved {
+			return math.NaN()
+		}
+		return input.Distance(j, sites[j])
+	})
+}
