@@ -52,7 +52,8 @@ class VersionHook(MetadataHookInterface):
         try:
             metadata["version"] = str(Version(version))
         except InvalidVersion:  # Python has no word for "-nightly", so that becomes a local version
-            metadata["version"] = re.sub(r"[^0-9.]*?(?:[-+]|(?=[A-Za-z]))", "+", version.replace("+", "-"), count=1)
+            numbers, rest = re.split(r"(?![0-9]|\.[0-9])", version, maxsplit=1)
+            metadata["version"] = numbers + "+" + ".".join(re.findall(r"[0-9A-Za-z]+", rest))
 
 
 class ProgramHook(BuildHookInterface[BuilderConfig]):

@@ -12,6 +12,8 @@ from ._errors import Error
 from ._tables import Table
 from ._text import spell
 
+_MOST_COLUMNS = 100  # a table with more is a matrix, whose names come first
+
 
 def own_rows(role: str, table: Table, count: int) -> pd.DataFrame:
     """Return the rows of a frame of sites or customers that the program read, which keeps their order."""
@@ -25,24 +27,21 @@ def find(role: str, names: Sequence[str], tables: Sequence[Table]) -> pd.Index[A
     subject = role.removesuffix("s")
     candidates = [labels for table in tables for labels in _candidates(table) if len(labels) >= len(names)]
     for labels in sorted(candidates, key=lambda labels: (len(labels), labels.name != subject)):
-        positions = {_as_read(spell(label)): k for k, label in enumerate(labels.tolist())}
+        positions = {name_of(label): k for k, label in enumerate(labels.tolist())}
         if all(name in positions for name in names):
-            found = labels.take([positions[name] for name in names])
-            return found
+            return labels.take([positions[name] for name in names])
     return pd.Index(names, name=subject)
 
 
 def _candidates(table: Table) -> Iterator[pd.Index[Any]]:
     """Yield each set of labels in a table that could name sites or customers."""
-    frame = table.frame
-    is_matrix = len(table.columns) > len(frame.columns) and table.columns[0][1].equals(frame.index.to_flat_index())
-    if is_matrix:
-        yield frame.index
-    yield frame.columns
-    for heading, values in table.columns:
-        if values.dtype.kind != "f" or not is_matrix or len(table.columns) < 20:
-            yield pd.Index(values, name=heading or None, tupleize_cols=False).dropna().unique()
+    if table.index_names_rows:
+        yield table.frame.index
+    yield table.frame.columns
+    for heading, values in table.columns[:_MOST_COLUMNS]:
+        yield pd.Index(values.unique(), name=heading or None, tupleize_cols=False)
 
 
-def _as_read(text: str) -> str:
-    return unicodedata.normalize("NFC", text.replace("\u00a0", " ").strip())
+def name_of(label: object) -> str:
+    """Return the name that the program makes of a label."""
+    return unicodedata.normalize("NFC", spell(label).replace("\u00a0", " ").strip())

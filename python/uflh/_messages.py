@@ -20,9 +20,8 @@ _MOST_CHOICES = 100
 
 _QUOTED = r'"(?:[^"\\]|\\.)*"'
 _ROW = re.compile(rf"{_QUOTED}|\brow (\d+)(: )?")
-_FLAG = re.compile(
-    rf"""{_QUOTED}|'uflh [^']*'|(?<![\w-])(--[a-z][a-z-]*)(?: ("[\w.]+=[^"]*"|'[\w.]+=[^']*'|[\w.]+=[^\s;]*[^\s;,.:)]))?"""
-)
+_ENTRIES = r""""[\w.]+=[^"]*"|'[\w.]+=[^']*'|[\w.]+=[^\s;]*[^\s;,.:)]"""  # FIELD=HEADING, as a shell takes it
+_FLAG = re.compile(rf"{_QUOTED}|'uflh [^']*'|(?<![\w-])(--[a-z][a-z-]*)(?: ({_ENTRIES}))?")
 _ADVICE = re.compile(r", add: .*")
 
 

@@ -35,7 +35,9 @@ class Request:
         if len(main) > 1:
             raise TypeError(f"give only one of the first argument, links and costs, not both {main[0]} and {main[1]}")
         if not main and not {"sites", "customers"} & self.keywords.keys():
-            raise TypeError("give links, a matrix of costs or an instance's file; or sites and customers with coordinates")
+            raise TypeError(
+                "give links, a matrix of costs or an instance's file; or sites and customers with coordinates"
+            )
         if isinstance(self.keywords.get("data"), np.ndarray):
             self.keywords["costs"] = self.keywords.pop("data")
         self._take_places()
@@ -131,15 +133,20 @@ class Request:
             value = value.open
         if isinstance(value, str) and value not in position:
             return [], value  # as on the command line
-        if isinstance(value, str) or not isinstance(value, Iterable) or (isinstance(value, tuple) and value in position):
+        if (
+            isinstance(value, str)
+            or not isinstance(value, Iterable)
+            or (isinstance(value, tuple) and value in position)
+        ):
             value = [value]
         assert isinstance(value, Iterable)
         labels = list(value)
         if any(isinstance(label, bool | np.bool_) for label in labels):
             raise TypeError(f"{keyword} takes labels, not a mask: give sites.index[mask]")
-        rows = [position[label] for label in labels if label in position]
-        names = [quote(spell(label)) for label in labels if label not in position]
-        if rows and names:
-            absent = next(label for label in labels if label not in position)
-            raise InputError(f"{keyword}: {absent!r} is not in the index of sites")
-        return rows, ",".join(names)
+        absent = [label for label in labels if label not in position]
+        if not absent:
+            return [position[label] for label in labels], ""
+        # Text may be the names that a column gives the sites. A number among those could pass for a label.
+        if position and (len(absent) < len(labels) or not all(isinstance(label, str) for label in labels)):
+            raise InputError(f"{keyword}: {absent[0]!r} is not in the index of sites")
+        return [], ",".join(quote(spell(label)) for label in labels)

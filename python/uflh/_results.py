@@ -31,6 +31,7 @@ class Answer:
         self.sites = _places("sites", len(self.site_names), lambda: self.site_names, tables)
         self.customers = _places("customers", len(self.demand), reply.customer_names, tables)
         self._label_of = dict(zip(self.site_names, self.sites.index.tolist(), strict=False))
+        self.names_differ = any(name != _labels.name_of(label) for name, label in self._label_of.items())
 
     def relabel(self, value: Any) -> Any:
         """Return some of the JSON with the caller's labels in its lists of sites."""
@@ -88,10 +89,13 @@ class Result:
     def customers(self) -> pd.DataFrame:
         """The customers, with each one's `site`, its `service_cost`, and its `distance` where those are known.
 
-        An unserved customer has no site, and its unserved cost for a cost.
+        An unserved customer has no site, and its unserved cost for a cost. Where a column names the sites, and
+        not their index, there is a `site_name` too.
         """
         frame = self._answer.customers.copy()
         frame["site"] = _take(self._answer.sites.index, self._assignment)
+        if self._answer.names_differ:
+            frame["site_name"] = _take(pd.Index(self._answer.site_names), self._assignment)
         frame["service_cost"] = self._numbers("cost")
         if self._answer.reply.has(f"distance {self._plan}"):
             frame["distance"] = self._numbers("distance")

@@ -24,6 +24,7 @@ class Table:
     frame: pd.DataFrame
     columns: list[Column]
     fields: dict[str, str] = field(default_factory=dict)  # what to add to the keyword `columns`
+    index_names_rows: bool = False  # as in a matrix
 
 
 def places(role: str, given: pd.DataFrame, mapped: Mapping[str, object], *, by_index: bool) -> Table:
@@ -79,7 +80,7 @@ def matrix(name: str, given: pd.DataFrame, *, by_index: bool) -> Table:
 
 def _with_row_names(given: pd.DataFrame) -> Table:
     frame = given.copy()
-    return Table(frame, [(spell(frame.index.name), frame.index.to_flat_index()), *_columns(frame)])
+    return Table(frame, [(spell(frame.index.name), frame.index.to_flat_index()), *_columns(frame)], index_names_rows=True)
 
 
 def _columns(frame: pd.DataFrame) -> list[Column]:
