@@ -9,19 +9,19 @@ from __future__ import annotations
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from datetime import timedelta
 from os import PathLike
-from typing import Any, Literal, TypeAlias, TypedDict
+from typing import Any, Literal, TypeAlias, TypedDict, Union
 
 import pandas as pd
 from numpy.typing import NDArray
 
 from ._results import Result
 
-File: TypeAlias = "str | PathLike[str]"
-Frame: TypeAlias = "pd.DataFrame | pd.Series[Any]"
-Data: TypeAlias = "File | Frame | NDArray[Any]"
-Sites: TypeAlias = "Hashable | Iterable[Hashable]"
-Time: TypeAlias = "float | str | timedelta"
-Limits: TypeAlias = "Mapping[str, float] | str | Sequence[str]"
+File: TypeAlias = str | PathLike[str]
+Frame: TypeAlias = Union[pd.DataFrame, "pd.Series[Any]"]  # at run time a Series takes no type
+Data: TypeAlias = File | Frame | NDArray[Any]
+Sites: TypeAlias = Hashable | Iterable[Hashable]
+Time: TypeAlias = float | str | timedelta
+Limits: TypeAlias = Mapping[str, float] | str | Sequence[str]
 
 
 class Input(TypedDict, total=False):

@@ -16,10 +16,10 @@ _MOST_COLUMNS = 100  # a table with more is a matrix, whose names come first
 
 
 def own_rows(role: str, table: Table, count: int) -> pd.DataFrame:
-    """Return the rows of a frame of sites or customers that the program read, which keeps their order."""
-    if count and len(table.frame) - count not in (0, 1):  # it skips a last row of totals
+    """Return a frame of sites or customers, which the program has read in order, perhaps but for a row of totals."""
+    if count and len(table.frame) - count not in (0, 1):
         raise Error(f"{role}: the program read {count} of {len(table.frame)} rows")
-    return table.frame.iloc[: count or None]
+    return table.frame
 
 
 def find(role: str, names: Sequence[str], tables: Sequence[Table]) -> pd.Index[Any]:

@@ -50,7 +50,7 @@ class Reply:
         return block in self.head["blocks"]
 
     def numbers(self, block: str) -> NDArray[np.float64]:
-        """Return a block of numbers, which is empty if the run was stopped before it had any."""
+        """Return a block of numbers, which is empty where the program had none to give."""
         start, end = self.head["blocks"].get(block, (0, 0))
         return np.frombuffer(self.data, "<f8", (end - start) // 8, start)
 

@@ -31,6 +31,8 @@ class Request:
     def __init__(self, given: Mapping[str, Any]) -> None:
         self.keywords = {keyword: value for keyword, value in given.items() if value is not None}
         self.tables: dict[str, Table] = {}
+        for keyword in self.keywords.keys() & {"help", "h", "json"}:  # they would change what the program prints
+            raise TypeError(f"unknown keyword {keyword}")
         main = [name for name in _MAIN if name in self.keywords]
         if len(main) > 1:
             raise TypeError(f"give only one of the first argument, links and costs, not both {main[0]} and {main[1]}")
@@ -89,7 +91,7 @@ class Request:
             if role in self.keywords:
                 raise InputError(f"{name}: an array has no names to match with a file; give {role} as a DataFrame")
         sites, customers = self.tables.get("sites"), self.tables.get("customers")
-        rows = self.keywords.get("rows") or _tables.shape_says(array, sites, customers)
+        rows = self.keywords.get("rows") or _tables.shape_says(name, array, sites, customers)
         if rows is None:
             choices = [{"rows": "customers"}, {"rows": "sites"}]
             text = f"{name}: nothing says what the rows of this {array.shape[0]} x {array.shape[1]} array are"

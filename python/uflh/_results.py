@@ -132,9 +132,9 @@ class Result:
         return np.nan_to_num(self._numbers("site"), nan=-1).astype(np.intp)
 
     def _numbers(self, name: str) -> NDArray[np.float64]:
-        if self.cost is None:
-            return np.full(len(self._answer.customers), math.nan)
-        return self._answer.reply.numbers(f"{name} {self._plan}").copy()
+        """Return a number for each customer: NaN without a plan, and in a row of totals."""
+        known = self._answer.reply.numbers(f"{name} {self._plan}")
+        return np.append(known, np.full(len(self._answer.customers) - len(known), math.nan))
 
     def __repr__(self) -> str:
         return self._summary.rstrip()

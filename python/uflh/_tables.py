@@ -44,11 +44,11 @@ def places(role: str, given: pd.DataFrame, mapped: Mapping[str, object], *, by_i
             fields = {f"{role}.lat": _geometry.LATITUDE, f"{role}.lon": _geometry.LONGITUDE}
 
     headings = [heading for heading, _ in columns]
-    index: Column = (_free_heading(frame.index, headings), frame.index.to_flat_index())
+    subject = role.removesuffix("s")
+    index: Column = (_free_heading(frame.index, subject, headings), frame.index.to_flat_index())
     levels = _levels(frame.index, headings) if isinstance(frame.index, pd.MultiIndex) else []
     # The program looks for the word Total in a row's first cell.
     laid: list[Column] = [*columns, index] if is_row_numbers(frame.index) else [index, *columns, *levels]
-    subject = role.removesuffix("s")
     if by_index and not _maps_any(mapped, role, ("name", subject), laid):
         fields[f"{role}.{subject}"] = f"#{len(laid) if is_row_numbers(frame.index) else 1}"
     return Table(frame, laid, fields)
@@ -87,7 +87,7 @@ def _columns(frame: pd.DataFrame) -> list[Column]:
     return [(spell(label), values) for label, values in frame.items() if not _geometry.is_geometry(values)]
 
 
-def shape_says(array: NDArray[Any], sites: Table | None, customers: Table | None) -> str | None:
+def shape_says(name: str, array: NDArray[Any], sites: Table | None, customers: Table | None) -> str | None:
     """Return what an array's rows must be, if the lengths of the frames allow only one answer."""
 
     def fits(customer_count: int, site_count: int) -> bool:
@@ -95,6 +95,10 @@ def shape_says(array: NDArray[Any], sites: Table | None, customers: Table | None
         return all(table is None or len(table.frame) == count for table, count in pairs)
 
     answers = [rows for rows, shape in (("customers", array.shape), ("sites", array.shape[::-1])) if fits(*shape)]
+    if not answers:
+        tables = {"customers": customers, "sites": sites}
+        counts = " and ".join(f"{len(table.frame)} {role}" for role, table in tables.items() if table)
+        raise InputError(f"{name}: the array is {array.shape[0]} x {array.shape[1]}, but there are {counts}")
     return answers[0] if len(answers) == 1 else None
 
 
@@ -138,9 +142,10 @@ def _levels(index: pd.Index[Any], taken: list[str]) -> list[Column]:
     return [(spell(name), index.get_level_values(k)) for k, name in enumerate(names) if spell(name) not in taken]
 
 
-def _free_heading(index: pd.Index[Any], taken: list[str]) -> str:
-    heading = "index" if index.name is None else spell(index.name)
-    while heading in taken:
+def _free_heading(index: pd.Index[Any], subject: str, taken: list[str]) -> str:
+    """Return a heading for the index that no column has."""
+    heading = "index" if is_row_numbers(index) else spell(index.name) or subject
+    while heading.casefold() in map(str.casefold, taken):
         heading = "index" if not heading.startswith("index") else heading + "_"
     return heading
 
