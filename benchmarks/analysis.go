@@ -9,6 +9,9 @@ type Analysis struct {
 	Instances   []InstanceFigures
 	Comparisons []Comparison
 
+	Protocol           string   // the campaign's size and settings, as a sentence
+	Versions, Machines []string // of uflh, and the kinds of machine, that made the runs
+
 	// Errors are failed runs and contradictions, such as a plan that beats a claimed
 	// optimum. Records are best known values that were beaten. Notes are what else
 	// a reader of the figures must know. Each is one sentence.
@@ -20,7 +23,7 @@ type Analysis struct {
 // InstanceFigures are the figures of one instance.
 type InstanceFigures struct {
 	Instance Instance
-	// Reference is the suite's, or else of kind [BestFound]. Its cost is NaN where
+	// Reference is the suite's, or else of the kind "best-found". Its cost is NaN where
 	// none was given and no run found a plan.
 	Reference Reference
 	Best      *Run      // the cheapest run; nil where none found a plan
@@ -40,19 +43,20 @@ func (r *Results) Analyze() *Analysis {
 		a.audit(figures, runsOn[in.Name])
 	}
 	for m, method := range r.Methods {
-		var scores []Score
+		var scores []score
 		for _, in := range a.Instances {
-			scores = append(scores, in.Methods[m].Scores...)
+			scores = append(scores, in.Methods[m].scores...)
 		}
 		a.Methods = append(a.Methods, summarize(method, scores))
 	}
-	a.compare()
+	a.Comparisons = append(a.compare("gap", func(s score) float64 { return s.gap }),
+		a.compare("primal integral", func(s score) float64 { return s.primalIntegral })...)
 	a.annotate()
 	return a
 }
 
 func (r *Results) analyzeInstance(in Instance, runs []*Run) InstanceFigures {
-	f := InstanceFigures{Instance: in, Reference: Reference{Cost: math.NaN(), Kind: BestFound}}
+	f := InstanceFigures{Instance: in, Reference: Reference{Cost: math.NaN(), Kind: bestFound}}
 	horizon := r.Settings.TimeLimit.Seconds()
 	for _, record := range runs {
 		if record.Cost != nil && (f.Best == nil || *record.Cost < *f.Best.Cost) {
@@ -66,10 +70,10 @@ func (r *Results) analyzeInstance(in Instance, runs []*Run) InstanceFigures {
 		f.Reference = *in.Reference
 	}
 	for _, method := range r.Methods {
-		var scores []Score
+		var scores []score
 		for _, record := range runs {
 			if record.Method == method {
-				scores = append(scores, score(record, f.Reference, horizon))
+				scores = append(scores, newScore(record, f.Reference, horizon))
 			}
 		}
 		f.Methods = append(f.Methods, summarize(method, scores))

@@ -29,15 +29,15 @@ func analyze(reference *Reference, limit time.Duration, runs ...*Run) *Analysis 
 }
 
 func TestFiguresByHand(t *testing.T) {
-	failed := madeUp("a", 6)
-	failed.Status, failed.Seconds = Failed, 1
-	a := analyze(&Reference{Cost: 100, Kind: Optimal}, 10*time.Second,
+	crashed := madeUp("a", 6)
+	crashed.Status, crashed.Seconds = failed, 1
+	a := analyze(&Reference{Cost: 100, Kind: optimal}, 10*time.Second,
 		madeUp("a", 1, Improvement{1, 200}, Improvement{3, 100}), // integral 1 + 2 × 0.5
 		madeUp("a", 2, Improvement{5, 100}),                      // 5
 		madeUp("a", 3, Improvement{2, 125}),                      // 2 + 8 × 0.2
 		madeUp("a", 4, Improvement{4, 200}, Improvement{8, 100}), // 4 + 4 × 0.5
 		madeUp("a", 5), // 10
-		failed,
+		crashed,
 		madeUp("b", 1, Improvement{2, 400}, Improvement{11, 100})) // 2 + 8 × 0.75, and too late
 	f := a.Methods[0]
 	if f.Failed != 1 || f.NoPlan != 1 || f.Hits != 3 {
@@ -62,18 +62,16 @@ func TestFiguresByHand(t *testing.T) {
 	wantSentence(t, a.Notes, "5 of 12 runs are missing")
 }
 
-func TestCensoring(t *testing.T) {
-	for reason, median := range map[run.StopReason]float64{
-		run.IterationLimit: 5,          // the two early runs might have gone on to hit
-		run.Converged:      math.NaN(), // they never would
-	} {
+// The two runs that end early never hit, so half the runs never do.
+func TestARunThatEndsWithoutAHitIsAMiss(t *testing.T) {
+	for _, reason := range []run.StopReason{run.IterationLimit, run.Converged} {
 		runs := []*Run{madeUp("a", 1, Improvement{1, 101}), madeUp("a", 2, Improvement{1, 101}), madeUp("a", 3, Improvement{5, 100})}
 		for _, early := range runs[:2] {
 			early.Seconds, early.StopReason = 2, reason
 		}
 		a := analyze(nil, 0, runs...)
-		near(t, string(reason), a.Methods[0].MedianTimeToTarget, median)
-		if want := (Reference{Cost: 100, Kind: BestFound}); a.Instances[0].Reference != want {
+		near(t, string(reason), a.Methods[0].MedianTimeToTarget, math.NaN())
+		if want := (Reference{Cost: 100, Kind: bestFound}); a.Instances[0].Reference != want {
 			t.Errorf("reference %v", a.Instances[0].Reference)
 		}
 		wantSentence(t, a.Notes, "best cost that any run found")
@@ -96,10 +94,10 @@ func TestComparisonPairsInstances(t *testing.T) {
 	comparisons := design.results(runs).Analyze().Comparisons
 	// Six differences of one sign: 2 of the 64 signings are as extreme.
 	for k, want := range []Comparison{
-		{ByGap, "a", "b", 6, 1, 0, 2.0 / 64, 6.0 / 64},
-		{ByGap, "a", "c", 0, 7, 0, 1, 1},
-		{ByGap, "b", "c", 0, 1, 6, 2.0 / 64, 6.0 / 64},
-		{ByPrimalIntegral, "a", "b", 6, 1, 0, 2.0 / 64, 6.0 / 64},
+		{"gap", "a", "b", 6, 1, 0, 2.0 / 64, 6.0 / 64},
+		{"gap", "a", "c", 0, 7, 0, 1, 1},
+		{"gap", "b", "c", 0, 1, 6, 2.0 / 64, 6.0 / 64},
+		{"primal integral", "a", "b", 6, 1, 0, 2.0 / 64, 6.0 / 64},
 	} {
 		if comparisons[k] != want {
 			t.Errorf("%+v, want %+v", comparisons[k], want)
@@ -109,12 +107,12 @@ func TestComparisonPairsInstances(t *testing.T) {
 
 func TestFindings(t *testing.T) {
 	found := madeUp("a", 1, Improvement{1, 90})
-	a := analyze(&Reference{Cost: 100, Kind: BestKnown}, 0, found)
+	a := analyze(&Reference{Cost: 100, Kind: bestKnown}, 0, found)
 	if wantSentence(t, a.Records, "costs 90, below the best known value 100"); len(a.Errors) > 0 {
 		t.Error(a.Errors)
 	}
 	near(t, "gap", a.Methods[0].BestGap, -10.0/90)
-	wantSentence(t, analyze(&Reference{Cost: 100, Kind: Optimal}, 0, found).Errors, "below the claimed optimum 100")
+	wantSentence(t, analyze(&Reference{Cost: 100, Kind: optimal}, 0, found).Errors, "below the claimed optimum 100")
 
 	proof, bound, denial := madeUp("b", 1, Improvement{1, 95}), madeUp("b", 2, Improvement{1, 99}), madeUp("b", 3)
 	proof.Status, bound.LowerBound, denial.Status = run.Optimal, new(91.0), run.Infeasible
@@ -122,7 +120,7 @@ func TestFindings(t *testing.T) {
 	for _, claim := range []string{"calls 95 optimal", "gives the lower bound 91", "calls the instance infeasible"} {
 		wantSentence(t, a.Errors, claim+", but a with seed 1 found a plan that costs 90")
 	}
-	wantSentence(t, analyze(&Reference{Cost: 94, Kind: BestKnown}, 0, proof).Errors, "calls 95 optimal, but the reference is 94")
+	wantSentence(t, analyze(&Reference{Cost: 94, Kind: bestKnown}, 0, proof).Errors, "calls 95 optimal, but the reference is 94")
 	if a := analyze(nil, 0, denial); len(a.Errors) > 0 {
 		t.Error(a.Errors)
 	}
@@ -151,14 +149,14 @@ func TestReferenceTolerance(t *testing.T) {
 		{"-500", -501, true, true},
 		{"0", 0, true, false},
 	} {
-		r := testkit.Must(parseReference(c.reference, Optimal))
-		if hit := c.cost <= r.Target(); hit != c.hit || r.beatenBy(c.cost) != c.beaten || (r.Gap(c.cost) == 0) != (c.hit && !c.beaten) {
-			t.Errorf("%v against %s: hit %v, beaten %v, gap %v", c.cost, c.reference, hit, r.beatenBy(c.cost), r.Gap(c.cost))
+		r := testkit.Must(parseReference(c.reference, optimal))
+		if hit := c.cost <= r.target(); hit != c.hit || r.beatenBy(c.cost) != c.beaten || (r.gap(c.cost) == 0) != (c.hit && !c.beaten) {
+			t.Errorf("%v against %s: hit %v, beaten %v, gap %v", c.cost, c.reference, hit, r.beatenBy(c.cost), r.gap(c.cost))
 		}
 	}
 	profit := Reference{Cost: -10}
-	near(t, "gap", profit.Gap(-8), 0.25)
-	near(t, "gap at 0", profit.Gap(0), 1)
-	near(t, "primal gap", profit.PrimalGap(-8), 0.2)
-	near(t, "primal gap across 0", profit.PrimalGap(5), 1)
+	near(t, "gap", profit.gap(-8), 0.25)
+	near(t, "gap at 0", profit.gap(0), 1)
+	near(t, "primal gap", profit.primalGap(-8), 0.2)
+	near(t, "primal gap across 0", profit.primalGap(5), 1)
 }

@@ -4,8 +4,8 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"runtime"
 	"slices"
+	"strings"
 	"sync"
 
 	"uflh/instance"
@@ -19,18 +19,17 @@ type Campaign struct {
 	Settings Settings
 
 	Jobs        int    // runs at once; default: as many as give each thread a core
-	Shard       Shard  // default: the whole campaign
 	RetryFailed bool   // drop the stored runs that failed, and make them again
 	Version     string // stored with each run; default: that of module uflh
+
+	// Shard of Shards is the part to run, counted from 1; default: 1 of 1. The pairs of an instance and
+	// a seed are dealt out in turn, so the runs that a paired test compares share a machine.
+	Shard, Shards int
 
 	// Progress is called once before the first run, and again as each is stored.
 	// Calls never overlap.
 	Progress func(Progress)
 }
-
-// Shard is part K of N of a campaign, counted from 1. The pairs of an instance and
-// a seed are dealt out in turn, so the runs that a paired test compares share a machine.
-type Shard struct{ K, N int }
 
 // Progress is the state of a running campaign, or of its shard.
 type Progress struct {
@@ -47,7 +46,9 @@ type Progress struct {
 // Cancelling the context is no error once the instances are read: the runs in
 // progress are dropped, and the results lack them.
 func (c Campaign) Run(ctx context.Context, dir string) (*Results, error) {
-	c.Shard = cmp.Or(c.Shard, Shard{1, 1})
+	if c.Shard == 0 && c.Shards == 0 {
+		c.Shard, c.Shards = 1, 1
+	}
 	design := c.design()
 	if err := c.check(design); err != nil {
 		return nil, err
@@ -61,15 +62,13 @@ func (c Campaign) Run(ctx context.Context, dir string) (*Results, error) {
 		return nil, err
 	}
 	defer f.release()
-	if err := c.survey(ctx, design); err != nil {
+	if err := c.survey(ctx, design, f.runs); err != nil {
 		return nil, err
 	}
 	if err := design.admit(f.runs); err != nil {
 		return nil, fmt.Errorf("%s: %w; use another folder", dir, err)
 	}
-	held := keysOf(f.runs)
-	pending, total := c.trials(design, held)
-	kept := slices.DeleteFunc(slices.Clone(f.runs), func(r *Run) bool { return held[r.key()] == nil })
+	pending, kept, total := c.trials(ctx, design, f.runs)
 	if err := f.save(design, kept); err != nil {
 		return nil, err
 	}
@@ -80,13 +79,16 @@ func (c Campaign) Run(ctx context.Context, dir string) (*Results, error) {
 }
 
 func (c *Campaign) design() *Design {
-	d := &Design{Schema: schema, Suite: c.Suite.Name, Settings: c.Settings, Seeds: c.Seeds}
+	d := &Design{Schema: schema, Suite: c.Suite.Name, Settings: c.Settings, Seeds: c.Seeds, Commands: map[string]string{}}
 	d.Settings.Threads = cmp.Or(d.Settings.Threads, 1)
 	if len(d.Seeds) == 0 {
 		d.Seeds = []uint64{1}
 	}
 	for _, method := range c.Methods {
 		d.Methods = append(d.Methods, method.name)
+		if method.command != nil {
+			d.Commands[method.name] = method.command.line
+		}
 	}
 	for _, entry := range c.Suite.Entries {
 		d.Instances = append(d.Instances, Instance{Name: entry.Name, Reference: entry.Reference})
@@ -95,19 +97,29 @@ func (c *Campaign) design() *Design {
 }
 
 func (c *Campaign) check(design *Design) error {
+	for name, line := range design.Commands {
+		if c.Settings.TimeLimit == 0 && strings.Contains(line, "{seconds}") {
+			return fmt.Errorf("the command of %s has {seconds}, so the campaign needs a time limit", name)
+		}
+	}
+	hasReference := func(e Entry) bool { return e.Reference != nil }
 	switch {
-	case c.Shard.K < 1 || c.Shard.K > c.Shard.N:
-		return fmt.Errorf("there is no shard %d of %d: they are counted from 1", c.Shard.K, c.Shard.N)
+	case c.Shard < 1 || c.Shard > c.Shards:
+		return fmt.Errorf("there is no shard %d of %d: they are counted from 1", c.Shard, c.Shards)
 	case c.Jobs < 0:
 		return fmt.Errorf("the number of jobs, %d, is negative", c.Jobs)
-	case c.Settings.StopAtReference && !slices.ContainsFunc(c.Suite.Entries, func(e Entry) bool { return e.Reference != nil }):
+	case c.Settings.StopAtReference && !slices.ContainsFunc(c.Suite.Entries, hasReference):
 		return fmt.Errorf("cannot stop at the reference: the suite %s gives no costs", c.Suite.Name)
 	}
 	return design.check()
 }
 
 // survey reads each instance, and notes its size and checksum in the design.
-func (c *Campaign) survey(ctx context.Context, design *Design) error {
+func (c *Campaign) survey(ctx context.Context, design *Design, stored []*Run) error {
+	sums := map[string]string{}
+	for _, record := range stored {
+		sums[record.Instance] = record.Checksum
+	}
 	for k, entry := range c.Suite.Entries {
 		if err := ctx.Err(); err != nil {
 			return err
@@ -120,54 +132,44 @@ func (c *Campaign) survey(ctx context.Context, design *Design) error {
 			return err
 		}
 		noted := &design.Instances[k]
-		noted.Sites, noted.Customers, noted.Checksum = in.Sites(), in.Customers(), checksum(in)
+		noted.Sites, noted.Customers, noted.Checksum = in.Sites(), in.Customers(), checksum(in, sums[entry.Name])
 	}
 	return nil
 }
 
-// trials returns the shard's runs that are not held, and the number of all its
-// runs. It takes the failed runs that are to be retried out of held.
-func (c *Campaign) trials(design *Design, held map[runKey]*Run) (pending []*trial, total int) {
+// trials returns the shard's runs that are yet to be made, the stored runs but for those to be
+// retried, and the number of all the shard's runs.
+func (c *Campaign) trials(ctx context.Context, design *Design, stored []*Run,
+) (pending []*trial, kept []*Run, total int) {
+	held := map[runKey]*Run{}
+	for _, record := range stored {
+		held[record.key()] = record
+	}
 	for k, in := range design.Instances {
-		load := reloader(c.Suite.Entries[k], in.Checksum)
+		// The first of an instance's trials loads it, and it is freed with the last.
+		load := sync.OnceValues(func() (*instance.Instance, error) {
+			loaded, err := c.Suite.Entries[k].Load(ctx)
+			if err == nil && checksum(loaded, in.Checksum) != in.Checksum {
+				err = fmt.Errorf("%s changed while the campaign was running", in.Name)
+			}
+			return loaded, err
+		})
 		for s, seed := range design.Seeds {
-			if (k*len(design.Seeds)+s)%c.Shard.N != c.Shard.K-1 {
+			if (k*len(design.Seeds)+s)%c.Shards != c.Shard-1 {
 				continue
 			}
 			for _, method := range c.Methods {
 				total++
 				record := &Run{
-					Schema: schema, Instance: in.Name, Method: method.name, Seed: seed,
-					Settings: design.Settings, Target: design.target(in), Checksum: in.Checksum,
+					Schema: schema, Instance: in.Name, Method: method.name, Command: design.Commands[method.name],
+					Seed: seed, Settings: design.Settings, Target: design.target(in), Checksum: in.Checksum,
 				}
-				if old := held[record.key()]; old == nil || c.RetryFailed && old.Status == Failed {
+				if old := held[record.key()]; old == nil || c.RetryFailed && old.Status == failed {
 					delete(held, record.key())
 					pending = append(pending, &trial{record: record, method: method, load: load})
 				}
 			}
 		}
 	}
-	return pending, total
-}
-
-// reloader returns a function that loads an entry on its first call, and keeps the
-// instance for as long as a trial holds the function.
-func reloader(entry Entry, sum string) func(context.Context) (*instance.Instance, error) {
-	var (
-		once sync.Once
-		in   *instance.Instance
-		err  error
-	)
-	return func(ctx context.Context) (*instance.Instance, error) {
-		once.Do(func() {
-			if in, err = entry.Load(ctx); err == nil && checksum(in) != sum {
-				err = fmt.Errorf("%s changed while the campaign was running", entry.Name)
-			}
-		})
-		return in, err
-	}
-}
-
-func (c *Campaign) jobs() int {
-	return cmp.Or(c.Jobs, max(1, runtime.GOMAXPROCS(0)/max(1, c.Settings.Threads)))
+	return pending, slices.DeleteFunc(slices.Clone(stored), func(r *Run) bool { return held[r.key()] == nil }), total
 }

@@ -62,7 +62,7 @@ func TestDamageIsNamedAndKept(t *testing.T) {
 func TestChangesAreRefused(t *testing.T) {
 	original := func() Campaign {
 		c, _ := testCampaign()
-		c.Settings.StopAtReference, c.Suite.Entries[0].Reference = true, &Reference{Cost: 5, Kind: BestKnown}
+		c.Settings.StopAtReference, c.Suite.Entries[0].Reference = true, &Reference{Cost: 5, Kind: bestKnown}
 		return c
 	}
 	dir := t.TempDir()
@@ -95,8 +95,8 @@ func TestWideningAndNarrowing(t *testing.T) {
 	mustRun(t, c, dir)
 	c.Seeds, c.Version = []uint64{3, 4}, "next"
 	results := mustRun(t, c, dir)
-	if calls.Load() != 16 || len(results.Runs) != 8 || results.Missing() != 0 {
-		t.Errorf("%d calls, %d runs, %d missing", calls.Load(), len(results.Runs), results.Missing())
+	if calls.Load() != 16 || len(results.Runs) != 8 || results.Missing != 0 {
+		t.Errorf("%d calls, %d runs, %d missing", calls.Load(), len(results.Runs), results.Missing)
 	}
 	wantSentence(t, results.Analyze().Notes, "8 of 16 stored runs are of other")
 	wantSentence(t, results.Analyze().Notes, "2 versions")
@@ -112,7 +112,7 @@ func TestInterruptDropsTheRunInProgress(t *testing.T) {
 		return heuristics.Result{}, nil
 	})
 	dir := t.TempDir()
-	if results := testkit.Must(c.Run(ctx, dir)); len(results.Runs) != 1 || results.Missing() != 11 {
+	if results := testkit.Must(c.Run(ctx, dir)); len(results.Runs) != 1 || results.Missing != 11 {
 		t.Fatalf("stored %s", costs(results))
 	}
 	var seen []int
@@ -147,7 +147,7 @@ func TestBadCampaignsMakeNoRun(t *testing.T) {
 		"seed 1 is given twice":   func(c *Campaign) { c.Seeds[2] = 1 },
 		"has no name":             func(c *Campaign) { c.Methods[0] = Method{} },
 		"control character":       func(c *Campaign) { c.Suite.Entries[0].Name = "a\x1b[2J" },
-		"no shard 3 of 2":         func(c *Campaign) { c.Shard = Shard{3, 2} },
+		"no shard 3 of 2":         func(c *Campaign) { c.Shard, c.Shards = 3, 2 },
 		"must not be negative":    func(c *Campaign) { c.Settings.TimeLimit = -1 },
 		"gives no costs":          func(c *Campaign) { c.Settings.StopAtReference = true },
 		"unreadable":              func(c *Campaign) { c.Suite.Entries[1].Load = broken },
@@ -178,17 +178,4 @@ func TestForeignDesignIsKept(t *testing.T) {
 	writeFile(t, dir, designFile, `{"title":"spring sale"}`)
 	_, err := c.Run(t.Context(), dir)
 	wantError(t, err, "campaign.json: no schema")
-}
-
-func TestChecksumSeesEveryRule(t *testing.T) {
-	in := testkit.Must(instance.PaperRecipe(4, 4, 1).Generate(t.Context()))
-	sums := []string{checksum(testkit.Must(in.WithTaste(t.Context(), instance.Taste{}, 1)))}
-	for _, rules := range []instance.Rules{
-		{}, {MinOpen: new(2)}, {MaxOpen: new(2)}, {ForceOpen: []int{1}}, {ForceClosed: []int{1}}, {UnservedCost: new(9.0)},
-	} {
-		sums = append(sums, checksum(testkit.Must(in.With(rules))))
-	}
-	if err := checkDistinct("checksum", sums); err != nil {
-		t.Error(err)
-	}
 }

@@ -1,35 +1,30 @@
 package benchmarks
 
 import (
-	"crypto/sha256"
-	"encoding/binary"
 	"errors"
 	"fmt"
-	"math"
 	"strings"
 	"unicode"
 	"unicode/utf8"
-
-	"uflh/instance"
 )
 
 // The size limits of a campaign.
 const (
 	maxMethods   = 100
 	maxInstances = 100_000
-	// MaxRuns is the most runs that one campaign may have.
-	MaxRuns = 1_000_000
+	maxRuns      = 1_000_000
 )
 
 // Design says which runs make up a campaign: each instance with each method and
 // each seed. It is stored as campaign.json.
 type Design struct {
-	Schema    int        `json:"schema"`
-	Suite     string     `json:"suite"`
-	Settings  Settings   `json:"settings"`
-	Methods   []string   `json:"methods"`
-	Seeds     []uint64   `json:"seeds"`
-	Instances []Instance `json:"instances"`
+	Schema    int               `json:"schema"`
+	Suite     string            `json:"suite"`
+	Settings  Settings          `json:"settings"`
+	Methods   []string          `json:"methods"`
+	Commands  map[string]string `json:"commands,omitempty"` // by name, of the methods from [NewCommand]
+	Seeds     []uint64          `json:"seeds"`
+	Instances []Instance        `json:"instances"`
 }
 
 // Instance is what a campaign remembers of an instance.
@@ -45,10 +40,9 @@ type Instance struct {
 
 func (d *Design) size() int { return len(d.Instances) * len(d.Methods) * len(d.Seeds) }
 
-func (d *Design) instanceNames() []string {
-	names := make([]string, len(d.Instances))
-	for k, in := range d.Instances {
-		names[k] = in.Name
+func (d *Design) instanceNames() (names []string) {
+	for _, in := range d.Instances {
+		names = append(names, in.Name)
 	}
 	return names
 }
@@ -58,7 +52,7 @@ func (d *Design) target(in Instance) *float64 {
 	if !d.Settings.StopAtReference || in.Reference == nil {
 		return nil
 	}
-	return new(in.Reference.Target())
+	return new(in.Reference.target())
 }
 
 func (d *Design) check() error {
@@ -67,8 +61,9 @@ func (d *Design) check() error {
 		return errors.New("the time limit, the iterations and the threads must not be negative")
 	case len(d.Instances) == 0 || len(d.Methods) == 0 || len(d.Seeds) == 0:
 		return errors.New("a campaign needs an instance, a method and a seed")
-	case len(d.Instances) > maxInstances || len(d.Methods) > maxMethods || d.size() > MaxRuns:
-		return fmt.Errorf("a campaign may have at most %d instances, %d methods and %d runs", maxInstances, maxMethods, MaxRuns)
+	case len(d.Instances) > maxInstances || len(d.Methods) > maxMethods || d.size() > maxRuns:
+		return fmt.Errorf("a campaign may have at most %d instances, %d methods and %d runs",
+			maxInstances, maxMethods, maxRuns)
 	}
 	names := d.instanceNames()
 	for _, name := range append(names, d.Methods...) {
@@ -83,7 +78,8 @@ func (d *Design) check() error {
 			}
 		}
 	}
-	return errors.Join(checkDistinct("instance", names), checkDistinct("method", d.Methods), checkDistinct("seed", d.Seeds))
+	return errors.Join(checkDistinct("instance", names),
+		checkDistinct("method", d.Methods), checkDistinct("seed", d.Seeds))
 }
 
 func checkDistinct[T comparable](what string, values []T) error {
@@ -118,30 +114,4 @@ func checkName(name string) error {
 		return fmt.Errorf("the name %q holds a control character", name)
 	}
 	return nil
-}
-
-// checksum is part of the stored format: if it changes, campaigns can no longer be resumed.
-func checksum(in *instance.Instance) string {
-	hash := sha256.New()
-	var buffer []byte
-	put := func(whole int, cost float64) {
-		buffer = binary.LittleEndian.AppendUint32(buffer, uint32(whole))
-		buffer = binary.LittleEndian.AppendUint64(buffer, math.Float64bits(cost))
-	}
-	put(in.Sites(), float64(in.MinOpen()))
-	put(in.Customers(), float64(in.MaxOpen()))
-	for i := range in.Sites() {
-		put(int(in.Site(i).State), in.Site(i).FixedCost)
-	}
-	for j := range in.Customers() {
-		sites, costs := in.List(j)
-		put(len(sites), in.UnservedCost(j))
-		for k, site := range sites {
-			put(int(site), costs[k])
-		}
-		hash.Write(buffer)
-		buffer = buffer[:0]
-	}
-	hash.Write(in.RuleSet().AppendDigest(nil))
-	return fmt.Sprintf("sha256:%x", hash.Sum(nil))
 }

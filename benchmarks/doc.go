@@ -6,6 +6,6 @@
 // reads such a folder, [Merge] joins the folders of shards, and [Results.Analyze]
 // works out the figures. Package report/campaign turns those into tables and plots.
 //
-// [NewMethod] enters a search of your own. docs/benchmarking.md has the protocol
-// and the definition of each figure.
+// [NewMethod] enters a search of your own, and [NewCommand] a program in any language.
+// docs/benchmarking.md has the protocol and the definition of each figure.
 package benchmarks

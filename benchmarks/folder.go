@@ -1,6 +1,7 @@
 package benchmarks
 
 import (
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -64,11 +65,12 @@ func claimFolder(dir string, inputs ...string) (*folder, error) {
 	case !locked:
 		return nil, fmt.Errorf("another campaign is at work in %s; shards that run at once need a folder each", dir)
 	}
-	var err error
-	if f.journal, err = readJournal(f.path(runsFile)); err != nil {
+	stored, err := readJournal(f.path(runsFile))
+	if err != nil {
 		f.release()
 		return nil, err
 	}
+	f.journal = stored
 	return f, nil
 }
 
@@ -119,8 +121,6 @@ func readDesign(dir string) (*Design, error) {
 
 func parseDesign(data []byte) (*Design, error) {
 	var design Design
-	if err := decode(data, &design, &design.Schema); err != nil {
-		return nil, err
-	}
-	return &design, design.check()
+	err := decode(data, &design, &design.Schema)
+	return &design, cmp.Or(err, design.check())
 }

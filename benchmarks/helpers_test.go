@@ -91,7 +91,7 @@ func writeFile(t *testing.T, dir, name, content string) string {
 func costs(r *Results) string {
 	var lines []string
 	for _, record := range r.Runs {
-		lines = append(lines, fmt.Sprint(record, ": ", record.CostAt(math.Inf(1)), record.Open))
+		lines = append(lines, fmt.Sprint(record.name(), ": ", record.costAt(math.Inf(1)), record.Open))
 	}
 	return strings.Join(lines, "\n")
 }

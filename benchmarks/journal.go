@@ -3,6 +3,7 @@ package benchmarks
 import (
 	"bufio"
 	"bytes"
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -58,12 +59,12 @@ func parseJournal(r io.Reader) (journal, error) {
 		if len(bytes.TrimSpace(line)) == 0 || j.ragged && isTorn(line) {
 			continue
 		}
-		record, err := parseRun(line)
-		if err != nil {
+		record := new(Run)
+		if err := cmp.Or(decode(line, record, &record.Schema), record.check()); err != nil {
 			return journal{}, fmt.Errorf("line %d: %w; delete the line to have its run made again", number, err)
 		}
 		if first, repeated := seen[record.key()]; repeated {
-			return journal{}, fmt.Errorf("line %d: %v is already on line %d; delete one of them", number, record, first)
+			return journal{}, fmt.Errorf("line %d: %s is already on line %d; delete one", number, record.name(), first)
 		}
 		seen[record.key()], j.runs = number, append(j.runs, record)
 	}
@@ -80,14 +81,6 @@ func isTorn(line []byte) bool {
 	return !json.Valid(line) && (bytes.HasPrefix(written, opening) || bytes.HasPrefix(opening, written))
 }
 
-func parseRun(line []byte) (*Run, error) {
-	var record Run
-	if err := decode(line, &record, &record.Schema); err != nil {
-		return nil, err
-	}
-	return &record, record.check()
-}
-
 // decode reads a JSON object into value, of which version is the schema field.
 // A newer schema is named as the cause of whatever does not fit.
 func decode[T Run | Design](data []byte, value *T, version *int) error {
@@ -95,10 +88,15 @@ func decode[T Run | Design](data []byte, value *T, version *int) error {
 		return fmt.Errorf("more than %d values or %d objects", maxValues, maxNested)
 	}
 	err := json.Unmarshal(data, value)
-	if err != nil && *version <= schema {
+	switch {
+	case *version > schema:
+		return fmt.Errorf("schema %d was written by a newer uflh; this one reads up to %d", *version, schema)
+	case err != nil:
 		return fmt.Errorf("not as uflh bench writes it (%w)", err)
+	case *version < 1:
+		return errors.New("no schema: this was not written by uflh bench")
 	}
-	return checkSchema(*version)
+	return nil
 }
 
 // writeRuns writes each run as one line, with one call of Write.

@@ -17,8 +17,8 @@ type Machine struct {
 	Go       string `json:"go"`
 }
 
-// String describes the kind of machine, without its host name.
-func (m Machine) String() string {
+// describe names the kind of machine, without its host name.
+func (m Machine) describe() string {
 	return fmt.Sprintf("%s, %d cores, %s, %s", cmp.Or(m.CPU, "unknown processor"), m.Cores, m.Platform, m.Go)
 }
 

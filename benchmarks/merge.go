@@ -3,12 +3,14 @@ package benchmarks
 import (
 	"errors"
 	"fmt"
+	"maps"
 	"slices"
 )
 
 // Merge adds the campaigns in the source folders to the one in dir, which it makes
 // if need be. They must agree in their settings, and in the checksum and reference
-// of each instance that they share. The merged design has all their instances,
+// of each instance and the command of each method that they share.
+// The merged design has all their instances,
 // methods and seeds.
 //
 // A run that is held more than once is taken from dir, or else from the first
@@ -18,7 +20,7 @@ func Merge(dir string, sources ...string) (merged *Results, repeats int, err err
 	if len(sources) == 0 {
 		return nil, 0, errors.New("there is no folder to merge")
 	}
-	design := &Design{}
+	design := &Design{Commands: map[string]string{}}
 	var runs []*Run
 	for _, source := range sources {
 		part, err := Open(source)
@@ -60,7 +62,7 @@ func (d *Design) join(other *Design) error {
 		d.Schema, d.Suite, d.Settings = schema, other.Suite, other.Settings
 	}
 	if other.Settings != d.Settings {
-		return fmt.Errorf("its settings are (%v), not (%v)", other.Settings, d.Settings)
+		return fmt.Errorf("its settings are (%s), not (%s)", other.Settings.describe(), d.Settings.describe())
 	}
 	instances := indexOf(d.instanceNames())
 	for _, in := range other.Instances {
@@ -73,6 +75,12 @@ func (d *Design) join(other *Design) error {
 			return fmt.Errorf("its %s has another reference", in.Name)
 		}
 	}
+	for _, method := range other.Methods {
+		if slices.Contains(d.Methods, method) && other.Commands[method] != d.Commands[method] {
+			return fmt.Errorf("its method %s has another command", method)
+		}
+	}
+	maps.Copy(d.Commands, other.Commands)
 	d.Methods, d.Seeds = union(d.Methods, other.Methods), union(d.Seeds, other.Seeds)
 	return d.check()
 }
@@ -93,7 +101,7 @@ func eachOnce(runs []*Run) (kept []*Run, repeats int) {
 		switch k, known := positions[record.key()]; {
 		case !known:
 			positions[record.key()], kept = len(kept), append(kept, record)
-		case kept[k].Status == Failed && record.Status != Failed:
+		case kept[k].Status == failed && record.Status != failed:
 			kept[k] = record
 		case !kept[k].Started.Equal(record.Started):
 			repeats++

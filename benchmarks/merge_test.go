@@ -20,11 +20,11 @@ func TestMergedShardsEqualTheWhole(t *testing.T) {
 	var shards []string
 	made := 0
 	for k := 1; k <= 3; k++ {
-		c.Shard, shards = Shard{k, 3}, append(shards, t.TempDir())
+		c.Shard, c.Shards, shards = k, 3, append(shards, t.TempDir())
 		made += len(mustRun(t, c, shards[k-1]).Runs)
 	}
 	dir := t.TempDir()
-	if part, _, err := Merge(dir, shards[2], shards[0]); err != nil || part.Missing() != 12 {
+	if part, _, err := Merge(dir, shards[2], shards[0]); err != nil || part.Missing != 12 {
 		t.Fatalf("two shards of three: %v", err)
 	}
 	_, repeats, err := Merge(dir, shards...)
@@ -43,7 +43,7 @@ func TestMergeCountsRepeatsAndPrefersSuccess(t *testing.T) {
 	c.Methods[0] = NewMethod("a", nil) // panics
 	mustRun(t, c, first)
 	merged, repeats, err := Merge(t.TempDir(), first, second)
-	if err != nil || repeats != 6 || merged.Missing() != 0 || len(merged.Analyze().Errors) > 0 {
+	if err != nil || repeats != 6 || merged.Missing != 0 || len(merged.Analyze().Errors) > 0 {
 		t.Errorf("%d repeats, error %v", repeats, err)
 	}
 }
@@ -56,7 +56,7 @@ func TestMergeRefusesStrangers(t *testing.T) {
 	for cause, change := range map[string]func(*Campaign){
 		"its settings are":      func(c *Campaign) { c.Settings.Iterations = 7 },
 		"has other costs":       func(c *Campaign) { c.Suite.Entries[0].Load = c.Suite.Entries[1].Load },
-		"has another reference": func(c *Campaign) { c.Suite.Entries[0].Reference = &Reference{Cost: 1, Kind: Optimal} },
+		"has another reference": func(c *Campaign) { c.Suite.Entries[0].Reference = &Reference{Cost: 1, Kind: optimal} },
 	} {
 		other, _ := testCampaign()
 		change(&other)

@@ -16,13 +16,16 @@ import (
 	"uflh/instance"
 )
 
-// Method is a contestant in a campaign. Get ours from [Methods], and make your
-// own with [NewMethod].
+// Method is what a campaign compares. Get ours from [Methods], and make your own
+// with [NewMethod] or [NewCommand].
 type Method struct {
-	name  string
-	solve func(context.Context, *instance.Instance, heuristics.Settings) (uflh.Result, error)
-	highs bool // HiGHS does one solve at a time in a process
+	name    string
+	solve   solver   // nil for a command
+	command *command // nil for a method in Go
+	highs   bool     // HiGHS does one solve at a time in a process
 }
+
+type solver func(context.Context, *instance.Instance, heuristics.Settings) (uflh.Result, error)
 
 // NewMethod enters a search under a name. Stored runs are filed under that name,
 // so give a changed search a new one.
@@ -47,79 +50,64 @@ func NewMethod(name string, search heuristics.Method) Method {
 // MethodNames returns the names that [Methods] knows: the searches, and each
 // exact engine started from a search's plan and, as "-cold", without one.
 func MethodNames() []string {
-	var names []string
-	for _, method := range ourMethods() {
-		names = append(names, method.name)
-	}
-	return names
+	return []string{"greedy", "descent", "vns", "tabu", "both", "builtin", "builtin-cold", "highs", "highs-cold"}
 }
 
 // Methods returns our methods with these names. It is an error to name one that
 // needs HiGHS where that cannot be loaded.
-func Methods(names ...string) ([]Method, error) {
-	ours, known := ourMethods(), MethodNames()
-	var methods []Method
+func Methods(names ...string) (methods []Method, err error) {
 	for _, name := range names {
-		k := slices.Index(known, name)
-		if k < 0 {
-			return nil, fmt.Errorf("unknown method %q: want some of %s", name, strings.Join(known, ", "))
+		if !slices.Contains(MethodNames(), name) {
+			return nil, fmt.Errorf("unknown method %q: want some of %s", name, strings.Join(MethodNames(), ", "))
 		}
-		if ours[k].highs {
+		method := ourMethod(name)
+		if method.highs {
 			if _, err := highs.Load(); err != nil {
 				return nil, fmt.Errorf("method %s: %w", name, err)
 			}
 		}
-		methods = append(methods, ours[k])
+		methods = append(methods, method)
 	}
 	return methods, nil
 }
 
-var highsTurn sync.Mutex
-
-// takeHiGHS keeps a run's wait for HiGHS off its clock. HiGHS may still be winding
-// down when a run has met its time limit, so release queues a trivial program behind it.
-func takeHiGHS(ctx context.Context) (release func()) {
-	highsTurn.Lock()
-	return func() {
-		defer highsTurn.Unlock()
-		var trivial mip.Program
-		trivial.AddColumn(1, 0, 1, false)
-		_, _ = highs.Relax(ctx, &trivial) // only the wait matters
+func ourMethod(name string) Method {
+	switch name {
+	case "greedy":
+		return NewMethod(name, heuristics.Greedy)
+	case "descent":
+		return NewMethod(name, heuristics.Descent)
 	}
-}
-
-func ourMethods() []Method {
-	return []Method{
-		NewMethod("greedy", heuristics.Greedy),
-		NewMethod("descent", heuristics.Descent),
-		searchMethod(uflh.VNS),
-		searchMethod(uflh.Tabu),
-		searchMethod(uflh.Both),
-		exactMethod("builtin", exact.Builtin, false),
-		exactMethod("builtin-cold", exact.Builtin, true),
-		exactMethod("highs", exact.HiGHS, false),
-		exactMethod("highs-cold", exact.HiGHS, true),
-	}
-}
-
-func searchMethod(method uflh.Method) Method {
+	kind, cold := strings.CutSuffix(name, "-cold")
+	engine := exact.Engine(kind)
 	solve := func(ctx context.Context, in *instance.Instance, s heuristics.Settings) (uflh.Result, error) {
-		options := sharedOptions(s)
-		options.Method, options.Iterations, options.Target = method, s.Iterations, s.Target
+		options := uflh.Options{Seed: s.Seed, Threads: s.Threads, TimeLimit: s.TimeLimit, Progress: s.Progress}
+		if engine == exact.Builtin || engine == exact.HiGHS {
+			options.Engine, options.Cold = engine, cold
+			return uflh.Solve(ctx, in, options)
+		}
+		options.Method, options.Iterations, options.Target = uflh.Method(name), s.Iterations, s.Target
 		return uflh.Search(ctx, in, options)
-	}
-	return Method{name: string(method), solve: solve}
-}
-
-func exactMethod(name string, engine exact.Engine, cold bool) Method {
-	solve := func(ctx context.Context, in *instance.Instance, s heuristics.Settings) (uflh.Result, error) {
-		options := sharedOptions(s)
-		options.Engine, options.Cold = engine, cold
-		return uflh.Solve(ctx, in, options)
 	}
 	return Method{name: name, solve: solve, highs: engine == exact.HiGHS}
 }
 
-func sharedOptions(s heuristics.Settings) uflh.Options {
-	return uflh.Options{Seed: s.Seed, Threads: s.Threads, TimeLimit: s.TimeLimit, Progress: s.Progress}
+var highsTurn sync.Mutex
+
+// prepare does what must stay off a run's clock, and returns what to time and what to do afterwards.
+func (m Method) prepare(ctx context.Context, in *instance.Instance) (_ solver, release func(), _ error) {
+	if m.command != nil {
+		return m.command.prepare(in)
+	}
+	if !m.highs {
+		return m.solve, func() {}, nil
+	}
+	highsTurn.Lock()
+	return m.solve, func() {
+		defer highsTurn.Unlock()
+		// HiGHS may still be winding down after a time limit. A trivial program waits behind it.
+		var trivial mip.Program
+		trivial.AddColumn(1, 0, 1, false)
+		_, _ = highs.Relax(ctx, &trivial)
+	}, nil
 }

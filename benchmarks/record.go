@@ -1,10 +1,10 @@
 package benchmarks
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
-	"strings"
 	"time"
 
 	"uflh/run"
@@ -17,9 +17,8 @@ const schema = 1
 // maxTotal is above any plan's cost and any run's seconds, and keeps sums finite.
 const maxTotal = 1e30
 
-// Failed is the status of a run that returned an error, panicked, or was wrong
-// about a plan.
-const Failed run.Status = "failed"
+// failed is the status of a run that returned an error, crashed, or was wrong about a plan.
+const failed run.Status = "failed"
 
 // Settings are the limits that all runs of a campaign share. With neither a time
 // limit nor iterations, each method ends by itself.
@@ -31,23 +30,19 @@ type Settings struct {
 	StopAtReference bool `json:"stop_at_reference"`
 }
 
-// String describes the settings in words.
-func (s Settings) String() string {
-	var parts []string
+func (s Settings) describe() string {
+	var limits string
 	if s.TimeLimit > 0 {
-		parts = append(parts, "time limit "+s.TimeLimit.String())
+		limits = fmt.Sprintf("time limit %v, ", s.TimeLimit)
 	}
 	if s.Iterations > 0 {
-		parts = append(parts, fmt.Sprintf("iteration limit %d", s.Iterations))
+		limits += fmt.Sprintf("iteration limit %d, ", s.Iterations)
 	}
-	if len(parts) == 0 {
-		parts = append(parts, "no limit")
-	}
-	parts = append(parts, fmt.Sprintf("threads per run %d", s.Threads))
+	words := fmt.Sprintf("%sthreads per run %d", cmp.Or(limits, "no limit, "), s.Threads)
 	if s.StopAtReference {
-		parts = append(parts, "stopping at the reference")
+		words += ", stopping at the reference"
 	}
-	return strings.Join(parts, ", ")
+	return words
 }
 
 // Run is one method on one instance with one seed, and one line of runs.jsonl.
@@ -55,13 +50,14 @@ type Run struct {
 	Schema   int      `json:"schema"`
 	Instance string   `json:"instance"`
 	Method   string   `json:"method"`
+	Command  string   `json:"command,omitempty"` // of a method from [NewCommand]
 	Seed     uint64   `json:"seed"`
 	Settings Settings `json:"settings"`
 	Target   *float64 `json:"target,omitempty"` // under StopAtReference, the cost that ends the run
 	Checksum string   `json:"checksum"`         // see [Instance]
 
-	Status     run.Status     `json:"status"`          // or Failed
-	Error      string         `json:"error,omitempty"` // why it failed
+	Status     run.Status     `json:"status"`          // or "failed"
+	Error      string         `json:"error,omitempty"` // why it failed; empty for any other run
 	StopReason run.StopReason `json:"stop_reason,omitempty"`
 	Cost       *float64       `json:"cost"` // recounted; nil without a plan
 	LowerBound *float64       `json:"lower_bound,omitempty"`
@@ -84,13 +80,12 @@ type Improvement struct {
 	Cost    float64 `json:"cost"`
 }
 
-// String names the run.
-func (r *Run) String() string {
+func (r *Run) name() string {
 	return fmt.Sprintf("%s on %s with seed %d", r.Method, r.Instance, r.Seed)
 }
 
-// CostAt returns the best cost that the run had at a time: +Inf before its first plan.
-func (r *Run) CostAt(seconds float64) float64 {
+// costAt returns the best cost that the run had at a time: +Inf before its first plan.
+func (r *Run) costAt(seconds float64) float64 {
 	cost := math.Inf(1)
 	for _, step := range r.History {
 		if step.Seconds > seconds {
@@ -109,23 +104,13 @@ type runKey struct {
 
 func (r *Run) key() runKey { return runKey{r.Instance, r.Method, r.Seed} }
 
-func checkSchema(found int) error {
-	switch {
-	case found > schema:
-		return fmt.Errorf("schema %d was written by a newer uflh; this one reads up to %d", found, schema)
-	case found < 1:
-		return errors.New("no schema: this was not written by uflh bench")
-	}
-	return nil
-}
-
 // check holds a stored run to what the analysis relies on.
 func (r *Run) check() error {
 	if err := errors.Join(checkName(r.Instance), checkName(r.Method)); err != nil {
 		return err
 	}
 	hasPlan := r.Status == run.Optimal || r.Status == run.Feasible
-	if !hasPlan && r.Status != run.Infeasible && r.Status != run.Unknown && r.Status != Failed {
+	if !hasPlan && r.Status != run.Infeasible && r.Status != run.Unknown && r.Status != failed {
 		return fmt.Errorf("unknown status %q", r.Status)
 	}
 	if hasPlan != (r.Cost != nil) || hasPlan != (len(r.History) > 0) {

@@ -10,7 +10,8 @@ import (
 // Results are a campaign's design and the runs that it has so far.
 type Results struct {
 	Design
-	Runs []*Run // in the design's order: by instance, then method, then seed
+	Runs    []*Run // in the design's order: by instance, then method, then seed
+	Missing int    // the design's runs that have not been made
 	// Others counts stored runs that the design does not ask for, as after a
 	// campaign was narrowed. They stay in the folder, and enter no figure.
 	Others int
@@ -34,25 +35,26 @@ func Open(dir string) (*Results, error) {
 	return design.results(j.runs), nil
 }
 
-// Missing returns how many of the design's runs have not been made.
-func (r *Results) Missing() int { return r.size() - len(r.Runs) }
-
 // admit returns an error where a run was made under other conditions than the design's.
 func (d *Design) admit(runs []*Run) error {
 	instances := indexOf(d.instanceNames())
 	for _, record := range runs {
 		if record.Settings != d.Settings {
-			return fmt.Errorf("the settings have changed: %v was run with (%v), not (%v)", record, record.Settings, d.Settings)
+			return fmt.Errorf("the settings have changed: %s was run with (%s), not (%s)",
+				record.name(), record.Settings.describe(), d.Settings.describe())
+		}
+		if line := d.Commands[record.Method]; line != record.Command && slices.Contains(d.Methods, record.Method) {
+			return fmt.Errorf("the command has changed: %s was run as %q, not %q", record.name(), record.Command, line)
 		}
 		k, known := instances[record.Instance]
 		if !known {
 			continue
 		}
 		if record.Checksum != d.Instances[k].Checksum {
-			return fmt.Errorf("the instance has changed since %v was run: its costs, lists or rules differ", record)
+			return fmt.Errorf("the instance has changed since %s was run: its costs, lists or rules differ", record.name())
 		}
 		if !equalValues(record.Target, d.target(d.Instances[k])) {
-			return fmt.Errorf("the reference has changed since %v was run to stop at it", record)
+			return fmt.Errorf("the reference has changed since %s was run to stop at it", record.name())
 		}
 	}
 	return nil
@@ -71,17 +73,10 @@ func (d *Design) results(runs []*Run) *Results {
 			r.Runs = append(r.Runs, record)
 		}
 	}
-	r.Others = len(runs) - len(r.Runs)
+	r.Missing, r.Others = d.size()-len(r.Runs), len(runs)-len(r.Runs)
 	slices.SortFunc(r.Runs, func(a, b *Run) int {
-		return cmp.Or(instances[a.Instance]-instances[b.Instance], methods[a.Method]-methods[b.Method], seeds[a.Seed]-seeds[b.Seed])
+		return cmp.Or(instances[a.Instance]-instances[b.Instance],
+			methods[a.Method]-methods[b.Method], seeds[a.Seed]-seeds[b.Seed])
 	})
 	return r
-}
-
-func keysOf(runs []*Run) map[runKey]*Run {
-	keys := make(map[runKey]*Run, len(runs))
-	for _, record := range runs {
-		keys[record.key()] = record
-	}
-	return keys
 }

@@ -2,52 +2,45 @@ package benchmarks
 
 import (
 	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/stat"
 
 	"uflh/internal/stats"
 	"uflh/run"
 )
 
-// Score is a run measured against its instance's reference.
-type Score struct {
-	Run       *Run
-	Reference Reference
-	// Horizon is the time limit or, without one, the longest run on the instance.
-	Horizon float64
+// score is a run measured against its instance's reference.
+type score struct {
+	*Run
+	reference Reference
+	horizon   float64 // the time limit or, without one, the longest run on the instance
 
-	Gap float64 // see [Reference.Gap]; NaN without a plan
-	Hit bool    // it reached the reference within the time limit
-	// Wait is the time to target of a hit. For a miss it is the time at which the
-	// run is censored: its end where its iterations ran out, or else the horizon.
-	Wait float64
-	// PrimalIntegral is the integral of [Reference.PrimalGap] from 0 to the horizon,
-	// in seconds. It is NaN for a failed run.
-	PrimalIntegral float64
+	gap            float64 // NaN without a plan
+	timeToTarget   float64 // +Inf where it did not reach the reference by the horizon
+	primalIntegral float64 // of the primal gap from 0 to the horizon; NaN for a failed run
 }
 
-func score(record *Run, reference Reference, horizon float64) Score {
-	s := Score{Run: record, Reference: reference, Horizon: horizon, Gap: math.NaN(), Wait: horizon}
-	if record.Status == Failed {
-		s.PrimalIntegral = math.NaN()
-		return s
+func newScore(record *Run, reference Reference, horizon float64) score {
+	s := score{Run: record, reference: reference, horizon: horizon, gap: math.NaN(), timeToTarget: math.Inf(1)}
+	if record.Status == failed {
+		s.primalIntegral = math.NaN()
 	}
 	if record.Cost != nil {
-		s.Gap = reference.Gap(*record.Cost)
-	}
-	if record.StopReason == run.IterationLimit {
-		s.Wait = min(record.Seconds, horizon)
+		s.gap = reference.gap(*record.Cost)
 	}
 	since, gap := 0.0, 1.0
 	for _, step := range record.History {
-		if step.Seconds > horizon || s.Hit {
+		if step.Seconds > horizon {
 			break
 		}
-		s.PrimalIntegral += gap * (step.Seconds - since)
-		since, gap = step.Seconds, reference.PrimalGap(step.Cost)
-		if step.Cost <= reference.Target() {
-			s.Hit, s.Wait = true, step.Seconds
+		s.primalIntegral += gap * (step.Seconds - since)
+		since, gap = step.Seconds, reference.primalGap(step.Cost)
+		if step.Cost <= reference.target() {
+			s.timeToTarget = min(s.timeToTarget, step.Seconds)
 		}
 	}
-	s.PrimalIntegral += gap * (horizon - since)
+	s.primalIntegral += gap * (horizon - since)
 	return s
 }
 
@@ -55,59 +48,81 @@ func score(record *Run, reference Reference, horizon float64) Score {
 // the runs do not define is NaN. Gaps and rates are fractions, and times are seconds.
 type Figures struct {
 	Method string
-	Scores []Score
 
+	Runs           int
 	Failed, NoPlan int // runs that failed; other runs that found no plan
 	Proved         int // runs that proved their plan optimal
-	Hits           int
+	Hits           int // runs that reached the reference within the time limit
 
 	// HitRate is Hits over all runs, failed ones included, with its 95% Wilson interval.
 	HitRate, HitRateLow, HitRateHigh float64
-	// The gap, over the runs that found a plan.
-	BestGap, MeanGap, MedianGap, WorstGap, GapStdDev float64
-	// MedianTimeToTarget is the Kaplan–Meier median, with misses censored.
+	// The cost and the gap, over the runs that found a plan.
+	BestCost, BestGap, MeanGap, MedianGap, WorstGap, GapStdDev float64
+	// TimesToTarget holds the time of each run's hit, in rising order, and +Inf for each miss.
+	TimesToTarget []float64
+	// MedianTimeToTarget is the time by which half of all runs had hit.
 	MedianTimeToTarget float64
 	// ExpectedTimeToTarget is the time spent by all runs, each until it hit or
 	// ended, over the hits: what restarting until the first hit would take.
 	ExpectedTimeToTarget float64
 	// Means over the runs that did not fail.
 	PrimalIntegral, Seconds float64
+	// FirstPlan is when the quickest run had a plan. Horizon is the time limit or,
+	// without one, the time of the longest run of any method.
+	FirstPlan, Horizon float64
+
+	scores []score
 }
 
-func summarize(method string, scores []Score) Figures {
-	f := Figures{Method: method, Scores: scores, ExpectedTimeToTarget: math.NaN()}
-	var gaps, integrals, seconds []float64
-	var waits []stats.Wait
+func summarize(method string, scores []score) Figures {
+	f := Figures{Method: method, Runs: len(scores), scores: scores}
+	var costs, gaps, firsts, integrals, seconds []float64
 	spent := 0.0
 	for _, s := range scores {
-		switch s.Run.Status {
-		case Failed:
+		switch s.Status {
+		case failed:
 			f.Failed++
 		case run.Optimal:
 			f.Proved++
 		case run.Infeasible, run.Unknown:
 			f.NoPlan++
 		}
-		if s.Run.Status != Failed {
-			integrals, seconds = append(integrals, s.PrimalIntegral), append(seconds, s.Run.Seconds)
+		if s.Status != failed {
+			integrals, seconds = append(integrals, s.primalIntegral), append(seconds, s.Seconds)
 		}
-		if s.Run.Cost != nil {
-			gaps = append(gaps, s.Gap)
+		if s.Cost != nil {
+			costs, gaps, firsts = append(costs, *s.Cost), append(gaps, s.gap), append(firsts, s.History[0].Seconds)
 		}
-		if s.Hit {
+		if s.timeToTarget <= s.horizon {
 			f.Hits++
 		}
-		spent += min(s.Wait, s.Run.Seconds)
-		waits = append(waits, stats.Wait{Time: s.Wait, Censored: !s.Hit})
+		spent += min(s.timeToTarget, s.horizon, s.Seconds)
+		f.TimesToTarget, f.Horizon = append(f.TimesToTarget, s.timeToTarget), max(f.Horizon, s.horizon)
 	}
-	f.HitRate = float64(f.Hits) / float64(len(scores))
-	f.HitRateLow, f.HitRateHigh = stats.Wilson(f.Hits, len(scores))
+	slices.Sort(f.TimesToTarget)
+	f.HitRate = float64(f.Hits) / float64(f.Runs)
+	f.HitRateLow, f.HitRateHigh = stats.Wilson(f.Hits, f.Runs)
 	gap := stats.Describe(gaps)
 	f.BestGap, f.MeanGap, f.MedianGap, f.WorstGap, f.GapStdDev = gap.Min, gap.Mean, gap.Median, gap.Max, gap.StdDev
-	f.MedianTimeToTarget = stats.MedianWait(waits)
+	f.BestCost, f.FirstPlan = stats.Describe(costs).Min, stats.Describe(firsts).Min
+	f.PrimalIntegral, f.Seconds = stats.Describe(integrals).Mean, stats.Describe(seconds).Mean
+	f.MedianTimeToTarget, f.ExpectedTimeToTarget = math.NaN(), math.NaN()
 	if f.Hits > 0 {
 		f.ExpectedTimeToTarget = spent / float64(f.Hits)
 	}
-	f.PrimalIntegral, f.Seconds = stats.Describe(integrals).Mean, stats.Describe(seconds).Mean
+	if f.HitRate >= 0.5 {
+		f.MedianTimeToTarget = stat.Quantile(0.5, stat.Empirical, f.TimesToTarget, nil)
+	}
 	return f
+}
+
+// PrimalGapAt returns the mean primal gap at a time, over the runs that did not fail.
+func (f Figures) PrimalGapAt(seconds float64) float64 {
+	total := 0.0
+	for _, s := range f.scores {
+		if s.Status != failed {
+			total += s.reference.primalGap(s.costAt(min(seconds, s.horizon)))
+		}
+	}
+	return total / float64(f.Runs-f.Failed)
 }

@@ -6,6 +6,7 @@ import (
 	"path/filepath"
 	"testing"
 
+	"uflh/formats"
 	"uflh/internal/testkit"
 )
 
@@ -21,7 +22,7 @@ func TestStoredCampaignOpens(t *testing.T) {
 		t.Fatalf("%d runs, %v, errors %q", len(results.Runs), results.Settings, a.Errors)
 	}
 	for _, in := range a.Instances {
-		data := testkit.Must(readWithDefaults(t.Context(), filepath.Join(storedCampaign, "..", in.Instance.Name)))
+		data := testkit.Must(formats.ReadFile(t.Context(), filepath.Join(storedCampaign, "..", in.Instance.Name), formats.Options{})).Instance
 		if best := testkit.BruteForce(data).Best.Cost; in.Reference.Cost != best || in.Methods[2].Proved != 2 || in.Methods[2].Hits != 2 {
 			t.Errorf("%s: reference %v, optimum %v, %+v", in.Instance.Name, in.Reference, best, in.Methods[2])
 		}
@@ -43,8 +44,8 @@ func TestStoredCampaignResumes(t *testing.T) {
 			}
 		},
 	}, dir)
-	if made != 6 || results.Missing() != 0 {
-		t.Errorf("%d runs made, %d missing", made, results.Missing())
+	if made != 6 || results.Missing != 0 {
+		t.Errorf("%d runs made, %d missing", made, results.Missing)
 	}
 }
 
@@ -81,8 +82,8 @@ func FuzzDesign(f *testing.F) {
 	runs := testkit.Must(Open(storedCampaign)).Runs
 	f.Fuzz(func(t *testing.T, data []byte) {
 		if design, err := parseDesign(data); err == nil {
-			if a := design.results(runs).Analyze(); a.Results.Missing() < 0 || len(a.Methods) != len(design.Methods) {
-				t.Fatalf("%d runs missing, %d methods", a.Results.Missing(), len(a.Methods))
+			if a := design.results(runs).Analyze(); a.Results.Missing < 0 || len(a.Methods) != len(design.Methods) {
+				t.Fatalf("%d runs missing, %d methods", a.Results.Missing, len(a.Methods))
 			}
 		}
 	})

@@ -1,10 +1,12 @@
 package benchmarks
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"io/fs"
+	"maps"
 	"os"
 	"path/filepath"
 	"slices"
@@ -30,66 +32,87 @@ type Entry struct {
 	Load func(context.Context) (*instance.Instance, error)
 }
 
-// Reader reads an instance file.
-type Reader func(ctx context.Context, path string) (*instance.Instance, error)
+// Reading says how a suite's instances are read. The zero value reads as [formats.ReadFile] does by default.
+type Reading struct {
+	Options formats.Options
+	// Prepare, if set, is given each input, read or generated. It may replace the instance, as by one
+	// under more rules. Several calls may run at once.
+	Prepare func(*formats.Input) error
+}
 
 // OpenSuite returns the suite that name stands for:
 //
-//   - a .csv or .tsv file with the column "file", relative to that file's folder, and
-//     optionally "cost" and "kind" ("optimal", or by default "best-known");
+//   - a .csv or .tsv file with the column "file", relative to that file's folder, and optionally
+//     "name", "cost", "kind" ("optimal", or by default "best-known"), "open", "min_open", "max_open"
+//     and "rounding". What a row sets overrides the Reading;
 //   - a folder: all files in and below it, apart from hidden ones, README, LICENSE
 //     and Markdown files, and the folders of campaigns;
 //   - any other file: that one instance;
 //   - where no instances are there, a built-in suite: "paper", "regions", "small", "medium" or
 //     "large". These are generated, the same on every machine, and have no references.
 //
-// No instance is read yet. A nil Reader stands for [formats.ReadFile] with its defaults.
-func OpenSuite(name string, read Reader) (Suite, error) {
-	if read == nil {
-		read = readWithDefaults
-	}
-	info, err := os.Stat(name)
-	if errors.Is(err, fs.ErrNotExist) {
-		return generatedSuite(name)
-	}
+// No instance is read yet. The Reading may be nil.
+func OpenSuite(name string, reading *Reading) (Suite, error) {
+	rows, err := listRows(name)
 	if err != nil {
 		return Suite{}, err
 	}
-	var entries []Entry
-	switch extension := strings.ToLower(filepath.Ext(name)); {
-	case info.IsDir():
-		entries, err = listFolder(name)
-	case extension == ".csv" || extension == ".tsv":
-		entries, err = readSuiteFile(name)
-	default:
-		entries = []Entry{{Name: filepath.Base(name), Path: name}}
+	suite := Suite{Name: filepath.Base(name)}
+	for _, r := range rows {
+		entry := r.Entry
+		entry.Load = func(ctx context.Context) (*instance.Instance, error) { return r.load(ctx, cmp.Or(reading, &Reading{})) }
+		suite.Entries = append(suite.Entries, entry)
 	}
-	if err != nil {
-		return Suite{}, err
-	}
-	if len(entries) == 0 && slices.Contains(suiteNames(), name) { // a folder of results, named after its suite
-		return generatedSuite(name)
-	}
-	if len(entries) == 0 {
-		return Suite{}, fmt.Errorf("%s holds no instances", name)
-	}
-	for k, entry := range entries {
-		entries[k].Load = func(ctx context.Context) (*instance.Instance, error) { return read(ctx, entry.Path) }
-	}
-	return Suite{Name: filepath.Base(name), Entries: entries}, nil
+	return suite, nil
 }
 
-func readWithDefaults(ctx context.Context, path string) (*instance.Instance, error) {
-	input, err := formats.ReadFile(ctx, path, formats.Options{})
+func listRows(name string) (rows []row, err error) {
+	builtIn := generatedSuites()
+	info, err := os.Stat(name)
+	switch extension := strings.ToLower(filepath.Ext(name)); {
+	case errors.Is(err, fs.ErrNotExist) && builtIn[name] != nil:
+		return builtIn[name], nil
+	case errors.Is(err, fs.ErrNotExist):
+		names := strings.Join(slices.Sorted(maps.Keys(builtIn)), ", ")
+		return nil, fmt.Errorf("%s: no such file or folder, and no such built-in suite (%s)", name, names)
+	case err != nil:
+	case info.IsDir():
+		rows, err = listFolder(name)
+	case extension == ".csv" || extension == ".tsv":
+		rows, err = readSuiteFile(name)
+	default:
+		rows = []row{{Entry: Entry{Name: filepath.Base(name), Path: name}}}
+	}
+	switch {
+	case err != nil || len(rows) > 0:
+		return rows, err
+	case builtIn[name] != nil: // a folder of results, named after its suite
+		return builtIn[name], nil
+	}
+	return nil, fmt.Errorf("%s holds no instances", name)
+}
+
+func (r row) load(ctx context.Context, reading *Reading) (in *instance.Instance, err error) {
+	input, options := &formats.Input{}, reading.Options
+	options.Rounding = cmp.Or(r.rounding, options.Rounding)
+	if r.Load != nil {
+		input.Instance, err = r.Load(ctx)
+	} else {
+		input, err = formats.ReadFile(ctx, r.Path, options)
+	}
 	if err != nil {
 		return nil, err
 	}
-	return input.Instance, nil
+	if reading.Prepare != nil {
+		if err := reading.Prepare(input); err != nil {
+			return nil, fmt.Errorf("%s: %w", r.Name, err)
+		}
+	}
+	return input.Instance.With(r.limits)
 }
 
-func listFolder(root string) ([]Entry, error) {
-	var entries []Entry
-	err := fs.WalkDir(os.DirFS(root), ".", func(name string, file fs.DirEntry, err error) error {
+func listFolder(root string) (rows []row, err error) {
+	err = fs.WalkDir(os.DirFS(root), ".", func(name string, file fs.DirEntry, err error) error {
 		path := filepath.Join(root, filepath.FromSlash(name))
 		hidden := name != "." && strings.HasPrefix(file.Name(), ".")
 		switch {
@@ -98,11 +121,11 @@ func listFolder(root string) ([]Entry, error) {
 		case file.IsDir() && (hidden || holdsCampaign(path)):
 			return fs.SkipDir
 		case !file.IsDir() && !hidden && !isProse(file.Name()):
-			entries = append(entries, Entry{Name: name, Path: path})
+			rows = append(rows, row{Entry: Entry{Name: name, Path: path}})
 		}
 		return nil
 	})
-	return entries, err
+	return rows, err
 }
 
 func isProse(file string) bool {

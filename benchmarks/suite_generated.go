@@ -2,53 +2,44 @@ package benchmarks
 
 import (
 	"fmt"
-	"maps"
 	"slices"
-	"strings"
 
 	"uflh/instance"
 )
 
-func generatedSuites() map[string][]Entry {
-	return map[string][]Entry{
-		"paper":   squares(30, 10, false),
-		"small":   slices.Concat(squares(50, 3, false), squares(50, 3, true)),
-		"medium":  slices.Concat(squares(100, 2, false), squares(100, 2, true), squares(200, 2, false), squares(200, 2, true)),
-		"large":   slices.Concat(squares(500, 2, false), squares(500, 2, true), squares(1000, 2, false), squares(1000, 2, true)),
+func generatedSuites() map[string][]row {
+	return map[string][]row{
+		"paper":   squares(30, 10)[:10],
+		"small":   squares(50, 3),
+		"medium":  slices.Concat(squares(100, 2), squares(200, 2)),
+		"large":   slices.Concat(squares(500, 2), squares(1000, 2)),
 		"regions": slices.Concat(regions(200, 5000), regions(500, 10_000), regions(1000, 20_000)),
 	}
 }
 
-// squares returns instances of the paper's family, drawn with seeds from 1 up. Mild ones
-// have less noise and lower fixed costs, so many sites open.
-func squares(size, count int, mild bool) (entries []Entry) {
-	for seed := 1; seed <= count; seed++ {
-		recipe, kind := instance.PaperRecipe(size, size, uint64(seed)), "paper"
-		if mild {
-			recipe.Taste.Noise, recipe.FixedCostScale, kind = 0.3, 0.25, "mild"
+// squares returns so many instances of the paper's family, drawn with seeds from 1 up, and then
+// as many mild ones. Those have less noise and lower fixed costs, so many sites open.
+func squares(size, count int) (rows []row) {
+	for _, kind := range []string{"paper", "mild"} {
+		for seed := 1; seed <= count; seed++ {
+			recipe := instance.PaperRecipe(size, size, uint64(seed))
+			if kind == "mild" {
+				recipe.Taste.Noise, recipe.FixedCostScale = 0.3, 0.25
+			}
+			name := fmt.Sprintf("%s-%dx%d-%d", kind, size, size, seed)
+			rows = append(rows, row{Entry: Entry{Name: name, Load: recipe.Generate}})
 		}
-		entries = append(entries, Entry{Name: fmt.Sprintf("%s-%dx%d-%d", kind, size, size, seed), Load: recipe.Generate})
 	}
-	return entries
+	return rows
 }
 
 // regions returns a region, and the classical problem on the same map.
-func regions(sites, customers int) []Entry {
+func regions(sites, customers int) []row {
 	region := instance.UsualRegion(sites, customers, 1)
 	classical := region
 	classical.Contrast = 1
-	return []Entry{
-		{Name: fmt.Sprintf("region-%dx%d-1", sites, customers), Load: region.Generate},
-		{Name: fmt.Sprintf("classical-%dx%d-1", sites, customers), Load: classical.Generate},
+	return []row{
+		{Entry: Entry{Name: fmt.Sprintf("region-%dx%d-1", sites, customers), Load: region.Generate}},
+		{Entry: Entry{Name: fmt.Sprintf("classical-%dx%d-1", sites, customers), Load: classical.Generate}},
 	}
-}
-
-func suiteNames() []string { return slices.Sorted(maps.Keys(generatedSuites())) }
-
-func generatedSuite(name string) (Suite, error) {
-	entries, known := generatedSuites()[name]
-	if !known {
-		return Suite{}, fmt.Errorf("%s: no such file or folder, and no such built-in suite (%s)", name, strings.Join(suiteNames(), ", "))
-	}
-	return Suite{Name: name, Entries: entries}, nil
 }

@@ -3,12 +3,16 @@ package benchmarks
 import (
 	"cmp"
 	"fmt"
+	"maps"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
 	"golang.org/x/text/encoding/unicode"
 
+	"uflh/formats"
+	"uflh/instance"
 	"uflh/internal/testkit"
 )
 
@@ -20,6 +24,14 @@ func describeEntries(entries []Entry) string {
 		}
 	}
 	return strings.Join(parts, " ")
+}
+
+func parseEntries(data []byte) (entries []Entry, err error) {
+	rows, err := parseSuite(data)
+	for _, r := range rows {
+		entries = append(entries, r.Entry)
+	}
+	return entries, err
 }
 
 const cleanSuite = "file,cost,kind\nsets/é.txt,1234.5,optimal\nb,70,best-known\nc,,\n"
@@ -37,7 +49,7 @@ func suiteVariants() []string {
 
 func TestSuiteAsPeopleSaveIt(t *testing.T) {
 	for _, content := range suiteVariants() {
-		entries, err := parseSuite([]byte(content))
+		entries, err := parseEntries([]byte(content))
 		if got := describeEntries(entries); err != nil || got != "sets/é.txt {1234.5 optimal 0.05} b {70 best-known 0.5} c" {
 			t.Errorf("%q: %s, error %v", content, got, err)
 		}
@@ -60,6 +72,13 @@ func TestBadSuites(t *testing.T) {
 		"file,cost,kind\na,,optimal":        "has no cost",
 		"file,cost,kind\na,5,best-found":    "neither",
 		"file\na\n./a":                      "line 3: a is already on line 2",
+		"file,open\na,5\na,5":               "line 3: a open=5 is already on line 2",
+		"file,name\na,x\nb,x":               "line 3: x is already on line 2",
+		"file,open\na,2.5":                  `line 2: the number of open sites "2.5"`,
+		"file,max_open\na,-1":               "0 or more",
+		"file,open,min_open\na,2,1":         "line 2: open sets both limits",
+		"file,open,p\na,2,1":                `two columns are called "open"`,
+		"file,rounding\na,floor":            `line 2: the rounding "floor"`,
 		"file\n\xe9":                        "not in UTF-8",
 		"file\n\"a":                         "line 2",
 	} {
@@ -85,8 +104,34 @@ func TestSuitesOnDisk(t *testing.T) {
 	}
 }
 
+func TestEachRowHasItsOwnLimitsAndRounding(t *testing.T) {
+	dir := t.TempDir()
+	const points = "TYPE: TSP\nDIMENSION: 3\nEDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION\n1 0 0\n2 1.6 0\n3 9 0\nEOF\n"
+	writeFile(t, dir, "a.tsp", points)
+	writeFile(t, dir, "b.tsp", points)
+	list := writeFile(t, dir, "suite.csv",
+		"file,Name,p,Min open,max-open,rounding\na.tsp,,2,,,down\na.tsp,,,2.0,,\na.tsp,wide,,0,3,None\nb.tsp,,,,1,\n")
+	reading := &Reading{Options: formats.Options{Rounding: instance.RoundUp}, Prepare: func(input *formats.Input) (err error) {
+		input.Instance, err = input.Instance.With(instance.Rules{MaxOpen: new(2)})
+		return err
+	}}
+	var got []string
+	for _, entry := range testkit.Must(OpenSuite(list, reading)).Entries {
+		in := testkit.Must(entry.Load(t.Context()))
+		least, most := in.RuleSet().Size()
+		_, costs := in.List(0)
+		got = append(got, fmt.Sprintf("%s: %d to %d, %v", entry.Name, least, most, costs[1]))
+	}
+	want := []string{
+		"a.tsp open=2 rounding=down: 2 to 2, 1", "a.tsp min_open=2.0: 2 to 2, 2", "wide: 0 to 3, 1.6", "b.tsp: 1 to 1, 2",
+	}
+	if !slices.Equal(got, want) {
+		t.Errorf("%q, want %q", got, want)
+	}
+}
+
 func TestBuiltInSuites(t *testing.T) {
-	for _, name := range suiteNames() {
+	for _, name := range slices.Sorted(maps.Keys(generatedSuites())) {
 		entries := testkit.Must(OpenSuite(name, nil)).Entries
 		in := testkit.Must(entries[0].Load(t.Context()))
 		kind := cmp.Or(map[string]string{"regions": "region"}[name], "paper")
@@ -106,7 +151,7 @@ func TestReferenceSuite(t *testing.T) {
 	}
 	for k, entry := range entries {
 		r := entry.Reference
-		if entry.Name != want[k].File || r.Cost != want[k].Cost || (r.Kind == Optimal) != want[k].Optimal || r.Cost+1 <= r.Target() {
+		if entry.Name != want[k].File || r.Cost != want[k].Cost || (r.Kind == optimal) != want[k].Optimal || r.Cost+1 <= r.target() {
 			t.Errorf("%s: %+v", entry.Name, r)
 		}
 	}
@@ -117,7 +162,7 @@ func FuzzSuite(f *testing.F) {
 		f.Add([]byte(content))
 	}
 	f.Fuzz(func(t *testing.T, data []byte) {
-		entries, err := parseSuite(data)
+		entries, err := parseEntries(data)
 		if err != nil || len(entries) == 0 {
 			return
 		}
@@ -126,7 +171,7 @@ func FuzzSuite(f *testing.F) {
 			t.Fatalf("accepted a suite that no campaign takes: %v", err)
 		}
 		for _, entry := range entries {
-			if r := entry.Reference; r != nil && r.Gap(r.Cost) != 0 {
+			if r := entry.Reference; r != nil && r.gap(r.Cost) != 0 {
 				t.Fatalf("%+v misses itself", r)
 			}
 		}

@@ -23,7 +23,7 @@ const claimTolerance = 1e-9
 type trial struct {
 	record *Run
 	method Method
-	load   func(context.Context) (*instance.Instance, error)
+	load   func() (*instance.Instance, error)
 }
 
 // claim is a plan as a method reported it.
@@ -34,25 +34,28 @@ type claim struct {
 
 // make fills in the record. The error is the instance's: a method's makes a failed run.
 func (t *trial) make(ctx context.Context) error {
-	in, err := t.load(ctx)
+	in, err := t.load()
 	if err != nil {
 		return err
 	}
-	result, claims, err := t.time(ctx, in)
+	solve, release, err := t.method.prepare(ctx, in)
+	if err != nil {
+		return err
+	}
+	result, claims, err := t.time(ctx, solve, in)
+	release()
 	if err == nil {
 		err = t.verify(in, result, claims)
 	}
 	if err != nil {
-		t.record.Status, t.record.Error, t.record.History = Failed, err.Error(), nil
+		t.record.Status, t.record.Error, t.record.History = failed, err.Error(), nil
 	}
 	return nil
 }
 
 // time calls the method, and notes by the campaign's own clock when each plan came.
-func (t *trial) time(ctx context.Context, in *instance.Instance) (result uflh.Result, claims []claim, err error) {
-	if t.method.highs {
-		defer takeHiGHS(ctx)()
-	}
+func (t *trial) time(ctx context.Context, solve solver, in *instance.Instance,
+) (result uflh.Result, claims []claim, err error) {
 	record, limits := t.record, t.record.Settings
 	ctx, stop := context.WithCancel(ctx)
 	defer stop()
@@ -73,14 +76,17 @@ func (t *trial) time(ctx context.Context, in *instance.Instance) (result uflh.Re
 	observe := func(p run.Progress) {
 		mu.Lock()
 		defer mu.Unlock()
+		if t.method.command == nil { // a command's lines were timed by us, before their recount
+			p.Elapsed = time.Since(began)
+		}
 		if p.Cost < best {
-			best, claims = p.Cost, append(claims, claim{time.Since(began).Seconds(), p.Cost, slices.Clone(p.Open)})
+			best, claims = p.Cost, append(claims, claim{p.Elapsed.Seconds(), p.Cost, slices.Clone(p.Open)})
 			if record.Target != nil && best <= *record.Target {
 				stop()
 			}
 		}
 	}
-	result, err = t.method.solve(ctx, in, heuristics.Settings{
+	result, err = solve(ctx, in, heuristics.Settings{
 		Seed: record.Seed, Threads: limits.Threads, TimeLimit: limits.TimeLimit,
 		Iterations: limits.Iterations, Target: record.Target, Progress: observe,
 	})
@@ -100,10 +106,11 @@ func (t *trial) verify(in *instance.Instance, result uflh.Result, claims []claim
 	}
 	var best, last *eval.Plan
 	for _, c := range append(claims, claim{record.Seconds, result.Plan.Cost, result.Plan.Open}) {
-		var err error
-		if last, err = eval.Recount(in, c.open); err != nil {
+		plan, err := eval.Recount(in, c.open)
+		if err != nil {
 			return err
 		}
+		last = plan
 		if !agree(c.cost, last) {
 			return fmt.Errorf("it gave the cost %v for a plan that costs %v", c.cost, last.Cost)
 		}

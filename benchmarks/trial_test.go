@@ -68,7 +68,7 @@ func TestOurMethods(t *testing.T) {
 			suite := testSuite(2, 8)
 			for k, entry := range suite.Entries {
 				best := testkit.BruteForce(testkit.Must(entry.Load(t.Context()))).Best
-				suite.Entries[k].Reference = &Reference{Cost: best.Cost, Kind: Optimal}
+				suite.Entries[k].Reference = &Reference{Cost: best.Cost, Kind: optimal}
 			}
 			c := Campaign{Suite: suite, Methods: testkit.Must(Methods(name)), Settings: Settings{Iterations: 200}}
 			a := mustRun(t, c, t.TempDir()).Analyze()
@@ -88,14 +88,14 @@ func TestOurMethods(t *testing.T) {
 
 func TestStopAtReference(t *testing.T) {
 	suite := testSuite(1, 120) // far too hard to prove in a test
-	suite.Entries[0].Reference = &Reference{Cost: 1e9, Kind: BestKnown}
+	suite.Entries[0].Reference = &Reference{Cost: 1e9, Kind: bestKnown}
 	c := Campaign{
 		Suite: suite, Methods: testkit.Must(Methods("tabu", "builtin", "builtin-cold")),
 		Settings: Settings{TimeLimit: time.Minute, StopAtReference: true},
 	}
 	for _, record := range mustRun(t, c, t.TempDir()).Runs {
 		if record.StopReason != run.TargetReached || record.Status != run.Feasible {
-			t.Errorf("%v: %s, %s %s", record, record.Status, record.StopReason, record.Error)
+			t.Errorf("%v: %s, %s %s", record.name(), record.Status, record.StopReason, record.Error)
 		}
 	}
 }

@@ -3,6 +3,7 @@ package benchmarks
 import (
 	"cmp"
 	"context"
+	"runtime"
 	"sync"
 
 	"uflh/internal/version"
@@ -31,7 +32,8 @@ func (c *Campaign) work(parent context.Context, f *folder, pending []*trial, tot
 		if err == nil {
 			err = f.add(record)
 		}
-		if failure = err; err != nil {
+		if err != nil {
+			failure = err
 			stop()
 			return
 		}
@@ -40,7 +42,8 @@ func (c *Campaign) work(parent context.Context, f *folder, pending []*trial, tot
 	}
 	report()
 
-	built, machine, jobs := cmp.Or(c.Version, version.String()), thisMachine(), min(c.jobs(), len(pending))
+	jobs := min(cmp.Or(c.Jobs, max(1, runtime.GOMAXPROCS(0)/max(1, c.Settings.Threads))), len(pending))
+	built, machine := cmp.Or(c.Version, version.String()), thisMachine()
 	queue := make(chan *trial, len(pending))
 	for k, t := range pending {
 		t.record.Version, t.record.Machine, t.record.Jobs = built, machine, jobs

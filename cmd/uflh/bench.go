@@ -11,6 +11,7 @@ import (
 
 	"uflh/benchmarks"
 	"uflh/cmd/uflh/internal/screen"
+	"uflh/internal/subprocess"
 	"uflh/report/campaign"
 )
 
@@ -19,53 +20,52 @@ func init() { register("bench", benchCommand) }
 func benchCommand() *cli.Command {
 	return &cli.Command{
 		Usage:     "compare methods over a suite of instances, in tables and plots",
-		UsageText: "uflh bench SUITE --output DIR [flags]\nuflh bench merge|report …",
-		Description: `SUITE is a CSV file with the columns file and, optionally, cost and kind; a folder of
-instances; one instance; or a built-in suite: paper, small, medium, large or regions.
-Each run is stored in DIR as it ends, and the same command again makes only those that
-are missing. docs/benchmarking.md defines the figures.
+		UsageText: "uflh bench SUITE --output DIR [flags]\nuflh bench merge|report|write …",
+		Description: `SUITE is a CSV file with the column file and, optionally, name, cost, kind, open, min_open,
+max_open and rounding; a folder of instances; one instance; or a built-in suite: paper,
+small, medium, large or regions. Each run is stored in DIR as it ends, and the same
+command again makes only those that are missing. docs/benchmarking.md defines the figures.
+
+A --command gets no shell, and {instance} is a JSON file. It prints each better plan as
+one line of the open sites' numbers, from 1, and is killed at the time limit.
 
 Examples:
   uflh bench small --methods descent,vns,tabu --seeds 5 --time-limit 0.1 --output results
   uflh bench suite.csv --time-limit 2s --stop-at-reference --output hits
+  uflh bench small --command 'mine=./anneal {instance} {seed} {seconds}' --time-limit 1 --output mine
   uflh bench suite.csv --iterations 1000 --shard 1/4 --output shard-1`,
 		Flags:       benchFlags(),
 		Action:      runBench,
-		Subcommands: []*cli.Command{benchMergeCommand(), benchReportCommand()},
+		Subcommands: []*cli.Command{benchMergeCommand(), benchReportCommand(), benchWriteCommand()},
 	}
 }
 
 func runBench(c *cli.Context) error {
-	if c.NArg() != 1 {
-		return fmt.Errorf("one SUITE is needed, but %d were given; see 'uflh bench --help'", c.NArg())
-	}
-	dir := c.String("output")
-	if dir == "" {
-		return errors.New("--output DIR is needed: the folder for the runs and the report")
-	}
 	runs, err := benchCampaign(c)
 	if err != nil {
 		return err
 	}
-	reading, err := suiteReading(c)
+	given, err := openSuite(c)
 	if err != nil {
 		return err
 	}
-	if runs.Suite, err = openSuite(c, dir, reading); err != nil {
+	dir := c.String("output")
+	if err := campaign.Check(dir, given.inputs...); err != nil {
 		return err
 	}
+	subprocess.AdoptOrphans()
 	log := c.App.ErrWriter
 	if c.Bool("quiet") {
 		log = io.Discard
 	}
 	progress := screen.ShowCampaign(log)
-	runs.Progress = progress.Update
+	runs.Suite, runs.Progress = given.Suite, progress.Update
 	results, err := runs.Run(c.Context, dir)
 	progress.Stop()
 	if err != nil {
 		return err
 	}
-	err = presentCampaign(c, results, dir, reading.Warnings()...)
+	err = presentCampaign(c, results, dir, given.allWarnings()...)
 	if c.Err() != nil && (err == nil || exitCode(c.Context, err) == exitFailed) {
 		return cli.Exit("interrupted; the same command makes the runs that are missing", exitInterrupted)
 	}
@@ -78,15 +78,11 @@ func presentCampaign(c *cli.Context, results *benchmarks.Results, dir string, wa
 	analysis := results.Analyze()
 	analysis.Warnings = warnings
 	errReport := campaign.Write(dir, analysis)
-	show := campaign.WriteText
-	if c.Bool("json") {
-		show = campaign.WriteJSON
-	}
-	if err := errors.Join(errReport, show(c.App.Writer, analysis)); err != nil {
+	if err := errors.Join(errReport, campaign.Print(c.App.Writer, analysis, c.Bool("json"))); err != nil {
 		return err
 	}
 	if !c.Bool("json") {
-		fmt.Fprintln(c.App.Writer, "report:", screen.Printable(filepath.Join(dir, campaign.Page)))
+		fmt.Fprintln(c.App.Writer, "report:", screen.Printable(filepath.Join(dir, "report.html")))
 	}
 	if len(analysis.Errors) > 0 {
 		return cli.Exit(fmt.Sprintf("error 1 of %d: %s", len(analysis.Errors), analysis.Errors[0]), exitFailed)
@@ -103,7 +99,7 @@ func benchMergeCommand() *cli.Command {
 
 Examples:
   uflh bench merge shard-* --output results`,
-		Flags:  []cli.Flag{&cli.StringFlag{Name: "output", Aliases: []string{"o"}, Usage: "the merged campaign's folder `DIR`", TakesFile: true}, jsonFlag()},
+		Flags:  []cli.Flag{folderFlag("the merged campaign's folder `DIR`"), jsonFlag()},
 		Action: runBenchMerge,
 	}
 }
@@ -123,10 +119,10 @@ func runBenchMerge(c *cli.Context) error {
 	if repeats > 0 {
 		printNotes(c, []string{fmt.Sprintf("runs that were made more than once: %d; the first of each is kept", repeats)})
 	}
-	if err := presentCampaign(c, results, dir); err != nil || results.Missing() == 0 {
+	if err := presentCampaign(c, results, dir); err != nil || results.Missing == 0 {
 		return err
 	}
-	return cli.Exit(fmt.Sprintf("runs still missing: %d; finish the shards, and merge again", results.Missing()), exitFailed)
+	return cli.Exit(fmt.Sprintf("runs still missing: %d; finish the shards and merge again", results.Missing), exitFailed)
 }
 
 func benchReportCommand() *cli.Command {
@@ -139,10 +135,7 @@ func benchReportCommand() *cli.Command {
 Examples:
   uflh bench report results
   uflh bench report results --output figures --json`,
-		Flags: []cli.Flag{
-			&cli.StringFlag{Name: "output", Aliases: []string{"o"}, Usage: "write the report into `FOLDER`", DefaultText: "DIR", TakesFile: true},
-			jsonFlag(),
-		},
+		Flags:  []cli.Flag{folderFlag("write the report into `FOLDER`, not into DIR"), jsonFlag()},
 		Action: runBenchReport,
 	}
 }

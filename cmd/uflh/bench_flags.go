@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
@@ -9,9 +10,6 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"uflh/benchmarks"
-	"uflh/cmd/uflh/internal/suite"
-	"uflh/instance"
-	"uflh/report/campaign"
 )
 
 func benchFlags() []cli.Flag {
@@ -19,13 +17,16 @@ func benchFlags() []cli.Flag {
 		return &cli.BoolFlag{Name: name, Usage: usage, DisableDefaultText: true}
 	}
 	flags := []cli.Flag{
-		&cli.StringFlag{Name: "output", Aliases: []string{"o"}, Usage: "keep the runs and the report in the folder `DIR`", TakesFile: true},
+		folderFlag("keep the runs and the report in the folder `DIR`"),
 		&cli.StringSliceFlag{Name: "methods", DefaultText: "vns,tabu",
-			Usage: "compare `A,B`, out of " + strings.Join(benchmarks.MethodNames(), ", ")},
+			Usage: "compare `A,B`, out of " + strings.Join(benchmarks.MethodNames(), ", ") + "; or none"},
+		&cli.GenericFlag{Name: "command", Value: new(nameLists),
+			Usage: "also run a program as a method: `NAME=COMMAND`, with {instance}, {seed} and {seconds}; may be repeated"},
 		&cli.IntFlag{Name: "seeds", Value: 10, Usage: "run each method `N` times on each instance"},
 		&cli.Uint64Flag{Name: "seed", Value: 1, Usage: "the first seed `N`; the others count up from it"},
 		&cli.StringFlag{Name: "time-limit", Usage: "give each run this `TIME`, without reading: 1 (second), 100ms, 10m"},
-		&cli.Int64Flag{Name: "iterations", DefaultText: "no limit", Usage: "stop each search after `N` iterations on each thread"},
+		&cli.Int64Flag{Name: "iterations", DefaultText: "no limit",
+			Usage: "stop each search after `N` iterations on each thread"},
 		toggle("stop-at-reference", "end each run when it reaches the cost that the suite gives"),
 		&cli.IntFlag{Name: "threads", Value: 1, Usage: "give each run `N` threads"},
 		&cli.IntFlag{Name: "jobs", DefaultText: "cores / threads", Usage: "make `N` runs at once"},
@@ -34,76 +35,70 @@ func benchFlags() []cli.Flag {
 		toggle("quiet", "show no progress"),
 		jsonFlag(),
 	}
-	return append(flags, readingFlags()...) // the table flags describe one planner's files, not a suite's
+	return append(flags, suiteFlags()...)
+}
+
+func folderFlag(usage string) cli.Flag {
+	return &cli.StringFlag{Name: "output", Aliases: []string{"o"}, Usage: usage, TakesFile: true}
 }
 
 // benchCampaign reads the flags into a campaign that lacks only its suite.
-func benchCampaign(c *cli.Context) (runs benchmarks.Campaign, err error) {
-	for _, limit := range []struct {
-		flag string
-		most int64
-	}{{"seeds", benchmarks.MaxRuns}, {"threads", maxThreads}, {"jobs", maxThreads}, {"iterations", 1e18}} {
-		if n := c.Int64(limit.flag); c.IsSet(limit.flag) && (n < 1 || n > limit.most) {
-			return runs, fmt.Errorf("--%s %d: want 1 to %d", limit.flag, n, limit.most)
-		}
-	}
-	runs = benchmarks.Campaign{
+func benchCampaign(c *cli.Context) (benchmarks.Campaign, error) {
+	runs := benchmarks.Campaign{
 		Settings: benchmarks.Settings{
 			Iterations: c.Int64("iterations"), Threads: c.Int("threads"), StopAtReference: c.Bool("stop-at-reference"),
 		},
 		Jobs: c.Int("jobs"), RetryFailed: c.Bool("retry-failed"),
 	}
+	limits := map[string]int64{"seeds": 1e6, "threads": maxThreads, "jobs": maxThreads, "iterations": 1e18}
+	for flag, most := range limits {
+		if n := c.Int64(flag); c.IsSet(flag) && (n < 1 || n > most) {
+			return runs, fmt.Errorf("--%s %d: want 1 to %d", flag, n, most)
+		}
+	}
 	for k := range uint64(c.Int("seeds")) {
 		runs.Seeds = append(runs.Seeds, c.Uint64("seed")+k)
 	}
-	if runs.Settings.TimeLimit, err = durationOf(c, "time-limit"); err != nil {
-		return runs, err
-	}
+	var errLimit, errShard, errMethods error
+	runs.Settings.TimeLimit, errLimit = durationOf(c, "time-limit")
 	if c.IsSet("shard") {
-		if runs.Shard, err = parseShard(c.String("shard")); err != nil {
-			return runs, err
-		}
+		runs.Shard, runs.Shards, errShard = parseShard(c.String("shard"))
 	}
+	runs.Methods, errMethods = benchMethods(c)
+	return runs, cmp.Or(errLimit, errShard, errMethods)
+}
+
+// benchMethods returns those of --methods, and then those of --command.
+func benchMethods(c *cli.Context) ([]benchmarks.Method, error) {
 	names := []string{"vns", "tabu"}
 	if c.IsSet("methods") {
-		names = c.StringSlice("methods")
+		names = slices.DeleteFunc(c.StringSlice("methods"), func(name string) bool { return name == "none" || name == "" })
 	}
-	if runs.Methods, err = benchmarks.Methods(names...); err != nil {
-		return runs, fmt.Errorf("--methods: %w", err)
+	methods, err := benchmarks.Methods(names...)
+	if err != nil {
+		return nil, fmt.Errorf("--methods: %w", err)
 	}
-	return runs, nil
+	for _, given := range givenValues(c, "command") {
+		name, line, named := strings.Cut(given, "=")
+		name = strings.TrimSpace(name)
+		if !named || strings.ContainsAny(name, "{}") || strings.Contains(name, " -") { // the = is an argument's
+			return nil, fmt.Errorf("--command %q: want NAME=COMMAND, such as 'mine=./anneal {instance} {seed}'", given)
+		}
+		method, err := benchmarks.NewCommand(name, line)
+		if err != nil {
+			return nil, fmt.Errorf("--command %q: %w", given, err)
+		}
+		methods = append(methods, method)
+	}
+	return methods, nil
 }
 
-func parseShard(text string) (benchmarks.Shard, error) {
+func parseShard(text string) (shard, shards int, err error) {
 	part, parts, _ := strings.Cut(text, "/")
-	k, errPart := strconv.Atoi(part)
-	n, errParts := strconv.Atoi(parts)
-	if errPart != nil || errParts != nil || k < 1 || k > n {
-		return benchmarks.Shard{}, fmt.Errorf("--shard %q: want K/N with K from 1 to N, such as 2/8", text)
+	shard, errPart := strconv.Atoi(part)
+	shards, errParts := strconv.Atoi(parts)
+	if errPart != nil || errParts != nil || shard < 1 || shard > shards {
+		return 0, 0, fmt.Errorf("--shard %q: want K/N with K from 1 to N, such as 2/8", text)
 	}
-	return benchmarks.Shard{K: k, N: n}, nil
-}
-
-// suiteReading reads the input flags.
-func suiteReading(c *cli.Context) (*suite.Reading, error) {
-	options, err := inputOptions(c)
-	rules := func(in *instance.Instance) (instance.Rules, error) { return inputRules(c, in) }
-	return &suite.Reading{Options: options, Rules: rules, Log: c.App.ErrWriter}, err
-}
-
-// openSuite opens SUITE, and makes sure that a report in dir
-// can be written without harming it.
-func openSuite(c *cli.Context, dir string, reading *suite.Reading) (benchmarks.Suite, error) {
-	name := c.Args().First()
-	opened, err := suite.Open(name, reading)
-	switch files := suite.Files(opened); {
-	case err != nil:
-		return opened, err
-	case len(files) < len(opened.Entries) && (c.IsSet("format") || c.IsSet("ties")):
-		return opened, fmt.Errorf("--format and --ties are for files, and the suite %s is generated", name)
-	case slices.ContainsFunc(files, func(file string) bool { return suite.Inside(name, file) && suite.Inside(dir, file) }):
-		return opened, fmt.Errorf("--output %s holds the suite's instances; the results need a folder of their own", dir)
-	default:
-		return opened, campaign.Check(dir, append(files, name)...)
-	}
+	return shard, shards, nil
 }

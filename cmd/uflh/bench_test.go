@@ -29,12 +29,12 @@ func storedCosts(t *testing.T, dir string) []string {
 	t.Helper()
 	results := testkit.Must(benchmarks.Open(dir))
 	lines := bytes.Count(testkit.Must(os.ReadFile(filepath.Join(dir, "runs.jsonl"))), []byte("\n"))
-	if results.Missing() > 0 || lines != len(results.Runs) {
-		t.Fatalf("%s: %d runs missing, and %d lines for %d runs", dir, results.Missing(), lines, len(results.Runs))
+	if results.Missing > 0 || lines != len(results.Runs) {
+		t.Fatalf("%s: %d runs missing, and %d lines for %d runs", dir, results.Missing, lines, len(results.Runs))
 	}
 	var costs []string
 	for _, run := range results.Runs {
-		costs = append(costs, fmt.Sprint(run, *run.Cost))
+		costs = append(costs, fmt.Sprint(run.Method, run.Instance, run.Seed, *run.Cost))
 	}
 	return costs
 }

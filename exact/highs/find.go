@@ -50,7 +50,7 @@ func find(chosen string, candidates func() []string) (*library, error) {
 	if chosen != "" {
 		lib, err := openChosen(chosen)
 		if err != nil {
-			return nil, fmt.Errorf("%s must name the HiGHS library's file: %w", pathVariable, err)
+			return nil, fmt.Errorf("%s: %w", pathVariable, err)
 		}
 		return lib, nil
 	}
@@ -77,7 +77,7 @@ func openChosen(chosen string) (*library, error) {
 		return nil, err
 	}
 	if info.IsDir() {
-		return nil, fmt.Errorf("%s is a folder; the file is called %s", path, fileNames()[0])
+		return nil, fmt.Errorf("%s is a folder, not the library's file, such as %s", path, fileNames()[0])
 	}
 	return open(path)
 }

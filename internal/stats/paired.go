@@ -67,10 +67,7 @@ func normalTail(ranks []int, limit int) float64 {
 // Holm adjusts the p-values of tests that are read together (Holm, 1979).
 func Holm(p []float64) []float64 {
 	order := make([]int, len(p))
-	for test := range order {
-		order[test] = test
-	}
-	slices.SortFunc(order, func(a, b int) int { return cmp.Compare(p[a], p[b]) })
+	floats.Argsort(slices.Clone(p), order)
 	adjusted, floor := make([]float64, len(p)), 0.0
 	for k, test := range order {
 		floor = max(floor, min(1, float64(len(p)-k)*p[test]))

@@ -47,36 +47,8 @@ func TestWilson(t *testing.T) {
 	}
 }
 
-// ecdf(CensoredData(uncensored, right))
-func TestKaplanMeier(t *testing.T) {
-	var waits []Wait
-	for _, time := range []float64{6, 9, 10, 11, 17, 19, 20, 25, 32, 32, 34, 35} {
-		waits = append(waits, Wait{time, true})
-	}
-	near(t, "median without events", MedianWait(waits), math.NaN())
-	for _, time := range []float64{6, 6, 6, 7, 10, 13, 16, 22, 23} {
-		waits = append(waits, Wait{time, false})
-	}
-	want := []Step{
-		{6, 0.1428571428571429}, {7, 0.19327731092436984}, {10, 0.2470588235294119}, {13, 0.30980392156862757},
-		{16, 0.37254901960784326}, {22, 0.46218487394957997}, {23, 0.5518207282913166},
-	}
-	sameCurve(t, KaplanMeier(waits), want)
-	near(t, "median", MedianWait(waits), 23)
-}
-
-func TestHalfTheRunsGiveAMedian(t *testing.T) {
-	for half := 1; half < 60; half++ {
-		var waits []Wait
-		for k := range half {
-			waits = append(waits, Wait{float64(k + 1), false}, Wait{100, true})
-		}
-		near(t, "median", MedianWait(waits), float64(half))
-	}
-}
-
 func TestDistribution(t *testing.T) {
-	sameCurve(t, Distribution([]float64{4, 1, math.NaN(), 1, math.Inf(1)}), []Step{{1, 2.0 / 5}, {4, 3.0 / 5}})
+	sameCurve(t, Distribution([]float64{4, 1, math.NaN(), 1, math.Inf(1)}), []Step{{1, 1.0 / 5}, {1, 2.0 / 5}, {4, 3.0 / 5}})
 }
 
 func sameCurve(t *testing.T, got, want []Step) {

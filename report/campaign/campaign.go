@@ -1,6 +1,6 @@
 // Package campaign turns the analysis of a benchmark into tables and plots.
 //
-// [Write] fills a folder with all of them, and [WriteText] and [WriteJSON] print
+// [Write] fills a folder with all of them, and [Print] prints
 // the tables. Names of instances and methods stay plain text in every format.
 package campaign
 
@@ -14,8 +14,7 @@ import (
 	"uflh/internal/safefile"
 )
 
-// Page is the name of the HTML file that [Write] makes.
-const Page = "report.html"
+const pageFile = "report.html"
 
 // file is one output, named relative to the report's folder.
 type file struct {
@@ -51,6 +50,15 @@ func Write(dir string, a *benchmarks.Analysis) error {
 	return nil
 }
 
+// Print writes the tables, the conclusion and the findings: for a terminal, or as one JSON object. The object's
+// lists "summary", "instances" and "comparisons" hold the rows of the CSV files, with null for an undefined figure.
+func Print(w io.Writer, a *benchmarks.Analysis, asJSON bool) error {
+	if asJSON {
+		return writeJSON(w, a)
+	}
+	return writeText(w, a)
+}
+
 // Check makes dir, and returns an error where [Write] could not write there or
 // would overwrite one of the inputs. Call it before a campaign begins.
 func Check(dir string, inputs ...string) error {
@@ -74,15 +82,19 @@ func Check(dir string, inputs ...string) error {
 func reportFiles(a *benchmarks.Analysis, overall []*chart, byInstance [][]*chart) []file {
 	files := chartFiles(overall)
 	for _, t := range tablesOf(a).all() {
-		files = append(files, file{t.name + ".csv", t.writeCSV}, file{t.name + ".md", t.writeMarkdown}, file{t.name + ".tex", t.writeLaTeX})
+		files = append(files, file{t.name + ".csv", t.writeCSV},
+			file{t.name + ".md", t.writeMarkdown}, file{t.name + ".tex", t.writeLaTeX})
 	}
-	return append(files, file{Page, func(w io.Writer) error { return writePage(w, a, overall, byInstance) }})
+	return append(files, file{pageFile, func(w io.Writer) error { return writePage(w, a, overall, byInstance) }})
 }
 
 func chartFiles(charts []*chart) []file {
 	var files []file
 	for _, c := range charts {
-		files = append(files, file{c.file, c.writeSVG})
+		files = append(files, file{c.file, func(w io.Writer) error {
+			_, err := w.Write(c.svg())
+			return err
+		}})
 	}
 	return files
 }

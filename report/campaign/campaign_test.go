@@ -11,6 +11,7 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 	"time"
@@ -29,7 +30,7 @@ func sample(first, a string) *benchmarks.Results {
 	r := &benchmarks.Results{Design: benchmarks.Design{
 		Suite: first, Settings: benchmarks.Settings{TimeLimit: 10 * time.Second, Threads: 1},
 		Methods: []string{a, "b"}, Seeds: []uint64{1},
-		Instances: []benchmarks.Instance{{Name: first}, {Name: "second", Reference: &benchmarks.Reference{Cost: 100, Kind: benchmarks.Optimal}}},
+		Instances: []benchmarks.Instance{{Name: first}, {Name: "second", Reference: &benchmarks.Reference{Cost: 100, Kind: "optimal"}}},
 	}}
 	for k, found := range []benchmarks.Improvement{{Seconds: 1, Cost: -5}, {Seconds: 4, Cost: -5}, {Seconds: 1, Cost: 125}, {Seconds: 2, Cost: 100}} {
 		r.Runs = append(r.Runs, &benchmarks.Run{
@@ -62,14 +63,14 @@ func TestTablesHoldTheFigures(t *testing.T) {
 	wantPart(t, read("instances.tex"), `second & 100 & optimal & a & 0/1 & 20.0 & 20.0 & - & - & 2.80 & 10.0 \\`)
 	wantPart(t, read("instances.csv"), "first,0,0,-5,best-found,b,-5,1,0,0,0,1,1,")
 	wantPart(t, read("comparisons.csv"), "gap,a,b,0,1,1,1,1")
-	wantPart(t, read(Page), `<tr class="missed"><td class="text">second</td>`)
+	wantPart(t, read(pageFile), `<tr class="missed"><td class="text" data-heading="instance">second</td>`)
 }
 
 func TestNamesStayText(t *testing.T) {
 	results := sample(hostile, "<b>&"+hostile)
-	results.Runs[3] = &benchmarks.Run{Instance: "second", Method: "b", Seed: 1, Status: benchmarks.Failed, Error: "<script>\x1b[2J"}
+	results.Runs[3] = &benchmarks.Run{Instance: "second", Method: "b", Seed: 1, Status: "failed", Error: "<script>\x1b[2J"}
 	dir, read := written(t, results)
-	if page := read(Page); strings.Contains(page, "<script") || strings.Contains(page, "<b>&") || strings.Contains(page, "ZgotmplZ") {
+	if page := read(pageFile); strings.Contains(page, "<script") || strings.Contains(page, "<b>&") || strings.Contains(page, "ZgotmplZ") {
 		t.Error("the page holds markup from a name")
 	}
 	if rows := testkit.Must(csv.NewReader(strings.NewReader(read("instances.csv"))).ReadAll()); rows[1][0] != "'"+hostile || rows[1][3] != "-5" {
@@ -93,7 +94,7 @@ func TestNamesStayText(t *testing.T) {
 	}
 	analysis := results.Analyze()
 	analysis.Warnings = []string{hostile}
-	err := errors.Join(WriteText(&text, analysis), WriteJSON(&data, analysis))
+	err := errors.Join(Print(&text, analysis, false), Print(&data, analysis, true))
 	if err := errors.Join(err, json.Unmarshal(data.Bytes(), &object)); err != nil || object.Instances[0].Instance != hostile || !slices.Equal(object.Warnings, analysis.Warnings) {
 		t.Errorf("JSON %+v, error %v", object, err)
 	}
@@ -143,7 +144,7 @@ func TestCurvesByHand(t *testing.T) {
 		for m, points := range want {
 			for _, point := range points {
 				if got := at(charts[k].curves[m], point.X); math.Abs(got-point.Y) > 1e-9 {
-					t.Errorf("%s, method %d, at %v: %v, want %v", charts[k].title, m, point.X, got, point.Y)
+					t.Errorf("%s, method %d, at %v: %v, want %v", charts[k].Title, m, point.X, got, point.Y)
 				}
 			}
 		}
@@ -152,15 +153,15 @@ func TestCurvesByHand(t *testing.T) {
 
 func TestCampaignWithoutRuns(t *testing.T) {
 	results := sample("first", "a")
-	results.Runs = nil
+	results.Runs, results.Missing = nil, 4
 	dir, read := written(t, results)
 	wantPart(t, read("summary.md"), "| a | 0/0 | - | - |")
-	wantPart(t, read(Page), "4 of 4 runs are missing")
+	wantPart(t, read(pageFile), "4 of 4 runs are missing")
 	wantPart(t, svgText(t, filepath.Join(dir, "convergence.svg")), "time (s, log scale)")
 }
 
 func TestLongTablesBreakOverPages(t *testing.T) {
-	long := table{head: []cell{count("n", "n", 0)}, rows: slices.Repeat([][]cell{{count("n", "n", 7)}}, pageRows+1)}
+	long := table{Head: []cell{count("n", "n", 0)}, Rows: slices.Repeat([][]cell{{count("n", "n", 7)}}, pageRows+1)}
 	var out strings.Builder
 	if err := long.writeLaTeX(&out); err != nil {
 		t.Fatal(err)
@@ -172,4 +173,55 @@ func TestRoundingHidesNoMiss(t *testing.T) {
 	if got := []string{rate(2199.0 / 2200), rate(1), percent(1 / 3e6), percent(1e-12), percent(0)}; !slices.Equal(got, []string{"99.9", "100.0", "0.0000333", "1.0e-10", "0"}) {
 		t.Error(got)
 	}
+}
+
+// A run that ended by itself, or at its iteration limit, before another's hit is still a miss.
+func TestTimeToTargetEndsAtTheHitRate(t *testing.T) {
+	results := sample("first", "a")
+	results.Settings.TimeLimit = 0
+	results.Runs[0].History[0].Seconds = 3
+	results.Runs[2].Seconds, results.Runs[2].StopReason = 1.5, run.IterationLimit
+	a := results.Analyze()
+	for m, want := range []float64{50, 100} {
+		steps := timeToTarget(a.Methods).curves[m].steps
+		if got := steps[len(steps)-1].Y; got != want || got != 100*a.Methods[m].HitRate {
+			t.Errorf("method %d: the curve ends at %v, and the hit rate is %v", m, got, a.Methods[m].HitRate)
+		}
+	}
+}
+
+func TestConclusions(t *testing.T) {
+	// Each instance has a run of a and one of b. A cost of 0 stands for a failed run.
+	conclude := func(pairs ...[2]benchmarks.Improvement) string {
+		r := &benchmarks.Results{Design: benchmarks.Design{Methods: []string{"a", "b"}, Seeds: []uint64{1}}}
+		for k, pair := range pairs {
+			name := strconv.Itoa(k)
+			r.Instances = append(r.Instances, benchmarks.Instance{Name: name})
+			for m, found := range pair {
+				record := &benchmarks.Run{Instance: name, Method: r.Methods[m], Seed: 1, Status: "failed", Seconds: 10}
+				if found.Cost > 0 {
+					record.Status, record.Cost, record.History = run.Feasible, &found.Cost, []benchmarks.Improvement{found}
+				}
+				r.Runs = append(r.Runs, record)
+			}
+		}
+		return conclusion(r.Analyze())
+	}
+	type pair = [2]benchmarks.Improvement
+	best, late := benchmarks.Improvement{Seconds: 1, Cost: 80}, benchmarks.Improvement{Seconds: 2, Cost: 80}
+	poor, none := benchmarks.Improvement{Seconds: 1, Cost: 100}, benchmarks.Improvement{}
+	for want, pairs := range map[string][]pair{
+		"b is ahead of a: its mean gap is 0%, against 20.0%. It hit the reference in 6 of 6 runs, against 0 of 6. " +
+			"The lead is significant at the 5% level: it is better on 6 of 6 instances and worse on 0 " +
+			"(Holm's p = 0.0312).": slices.Repeat([]pair{{poor, best}}, 6),
+		"not significant at the 5% level: it is better on 2 of 3 instances and worse on 1": {{best, poor}, {best, poor}, {poor, best}},
+		"b is ahead of a, in speed alone":                                                  {{late, best}},
+		"b is ahead of a: 0 of its 2 runs failed or found no plan, against 1 of 2":         {{best, poor}, {none, poor}},
+		"No method is ahead":      {{best, best}},
+		"No run has found a plan": {{none, none}},
+	} {
+		wantPart(t, conclude(pairs...), want)
+	}
+	_, read := written(t, sample("first", "a"))
+	wantPart(t, read(pageFile), `</h1> <p class="conclusion">b is ahead of a`)
 }

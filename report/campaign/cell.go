@@ -1,7 +1,6 @@
 package campaign
 
 import (
-	"fmt"
 	"math"
 	"strconv"
 )
@@ -12,32 +11,27 @@ const undefined = "-"
 // cell is one entry of a table, and says which column it belongs to.
 type cell struct {
 	key     string // heads the column in CSV and JSON; "" leaves it out of those
-	heading string // heads the column for people; "" leaves it out for them
+	Heading string // heads the column for people; "" leaves it out for them
 	exact   string // for CSV and JSON; "" where a number is undefined
-	shown   string // for people
-	isText  bool
+	Shown   string // for people
+	IsText  bool
+	missed  bool // it counts hits, and there are fewer than runs
 }
 
-func text(key, heading, value string) cell { return cell{key, heading, value, value, true} }
+func text(key, heading, value string) cell {
+	return cell{key: key, Heading: heading, exact: value, Shown: value, IsText: true}
+}
 
 func count(key, heading string, n int) cell {
-	return cell{key: key, heading: heading, exact: strconv.Itoa(n), shown: strconv.Itoa(n)}
+	return cell{key: key, Heading: heading, exact: strconv.Itoa(n), Shown: strconv.Itoa(n)}
 }
 
 func number(key, heading string, x float64, spell func(float64) string) cell {
-	c := cell{key: key, heading: heading, shown: undefined}
+	c := cell{key: key, Heading: heading, Shown: undefined}
 	if !math.IsNaN(x) && !math.IsInf(x, 0) {
-		c.exact, c.shown = strconv.FormatFloat(x, 'f', -1, 64), spell(x)
+		c.exact, c.Shown = strconv.FormatFloat(x, 'f', -1, 64), spell(x)
 	}
 	return c
-}
-
-// combined is a cell for people alone, which joins numbers that have their own columns.
-func combined(heading string, defined bool, format string, first, second float64) cell {
-	if !defined {
-		return cell{heading: heading, shown: undefined}
-	}
-	return cell{heading: heading, shown: fmt.Sprintf(format, first, second)}
 }
 
 // brief keeps three significant digits, so that only 0 is shown as 0.

@@ -1,7 +1,6 @@
 package campaign
 
 import (
-	"io"
 	"slices"
 
 	"uflh/internal/stats"
@@ -11,7 +10,7 @@ const chartWidth, chartHeight, chartMargin = 440, 270, 6 // in points
 
 // chart is a plot with one step curve for each method.
 type chart struct {
-	file, title, caption string
+	file, Title, Caption string
 	x, y                 axis
 	curves               []curve
 }
@@ -30,7 +29,7 @@ func methodPen(k int) pen {
 	return pen{colours[k%len(colours)], 1.6, dashes[k%len(dashes)]}
 }
 
-func (c *chart) writeSVG(w io.Writer) error {
+func (c *chart) svg() []byte {
 	const titleSize, labelSize, small, gap = 11, 10, 9, 4
 	const top, bottom = chartMargin + titleSize + 2*gap, chartHeight - chartMargin - labelSize - small - 3*gap
 	const sample, legendRow = 24, 13
@@ -46,7 +45,7 @@ func (c *chart) writeSVG(w io.Writer) error {
 	x, y := c.x.between(left, right), c.y.between(bottom, top)
 
 	page := newDrawing(chartWidth, chartHeight)
-	page.text(point{chartWidth / 2, chartMargin + titleSize}, titleSize, centred, c.title)
+	page.text(point{chartWidth / 2, chartMargin + titleSize}, titleSize, centred, c.Title)
 	page.text(point{(left + right) / 2, chartHeight - chartMargin - 2}, labelSize, centred, c.x.label)
 	page.text(point{chartMargin + labelSize, (top + bottom) / 2}, labelSize, upwards, c.y.label)
 	grid, frame := pen{"#e1e1e1", 0.5, "none"}, pen{"#000000", 0.5, "none"}
@@ -76,7 +75,7 @@ func (c *chart) writeSVG(w io.Writer) error {
 		page.line(methodPen(k), point{legend, row}, point{legend + sample, row})
 		page.text(point{legend + sample + gap, row + small/3}, small, beginning, shorten(curve.method, 20))
 	}
-	return page.writeTo(w)
+	return append(page.svg, "</svg>\n"...)
 }
 
 // points places a curve, and leaves out the steps that are too small to see.

@@ -21,7 +21,7 @@ func overallCharts(a *benchmarks.Analysis) []*chart {
 func instanceCharts(in benchmarks.InstanceFigures) []*chart {
 	charts := []*chart{convergence(in.Methods), timeToTarget(in.Methods)}
 	for _, c := range charts {
-		c.title += ": " + shorten(in.Instance.Name, 40)
+		c.Title += ": " + shorten(in.Instance.Name, 40)
 		c.file = path.Join(instanceFolder, fileStem(in.Instance.Name)+"-"+c.file)
 	}
 	return charts
@@ -38,35 +38,25 @@ func fileStem(name string) string {
 // timeAxis runs from before the first plan of any run to the longest horizon.
 func timeAxis(methods []benchmarks.Figures) axis {
 	var times []float64
-	horizon := 0.0
 	for _, f := range methods {
-		for _, s := range f.Scores {
-			if horizon = max(horizon, s.Horizon); len(s.Run.History) > 0 {
-				times = append(times, min(s.Run.History[0].Seconds, s.Horizon/10))
-			}
-		}
+		times = append(times, f.FirstPlan, f.Horizon/10, f.Horizon)
 	}
-	return spanning("time (s, log scale)", logarithmic, append(times, horizon, horizon/10))
+	return spanning("time (s, log scale)", logarithmic, times)
 }
 
 func convergence(methods []benchmarks.Figures) *chart {
 	const samples = 200
 	c := &chart{
-		file: "convergence.svg", title: "Convergence", x: timeAxis(methods),
-		caption: "The primal gap of each run's best plan so far, as the mean over the runs. A run counts as 100% until its first plan. Lower is better.",
+		file: "convergence.svg", Title: "Convergence", x: timeAxis(methods),
+		Caption: "The primal gap of each run's best plan so far, as the mean over the runs. " +
+			"A run counts as 100% until its first plan. Lower is better.",
 	}
 	gaps := []float64{100}
 	for _, f := range methods {
 		var steps []stats.Step
-		for k := 0; k <= samples && len(f.Scores) > f.Failed; k++ {
+		for k := 0; k <= samples && f.Runs > f.Failed; k++ {
 			now := c.x.low * math.Pow(c.x.high/c.x.low, float64(k)/samples)
-			total := 0.0
-			for _, s := range f.Scores {
-				if s.Run.Status != benchmarks.Failed {
-					total += s.Reference.PrimalGap(s.Run.CostAt(min(now, s.Horizon)))
-				}
-			}
-			mean := 100 * total / float64(len(f.Scores)-f.Failed)
+			mean := 100 * f.PrimalGapAt(now)
 			steps, gaps = append(steps, stats.Step{X: now, Y: mean}), append(gaps, mean)
 		}
 		c.curves = append(c.curves, curve{f.Method, steps})
@@ -77,15 +67,13 @@ func convergence(methods []benchmarks.Figures) *chart {
 
 func timeToTarget(methods []benchmarks.Figures) *chart {
 	c := &chart{
-		file: "time-to-target.svg", title: "Time to target", x: timeAxis(methods), y: shareAxis("runs at the reference (%)"),
-		caption: "The chance that a run has reached the reference by each time: the Kaplan–Meier estimate, with misses censored. Higher is better.",
+		file: "time-to-target.svg", Title: "Time to target",
+		x: timeAxis(methods), y: shareAxis("runs at the reference (%)"),
+		Caption: "The share of all runs that have reached the reference by each time. " +
+			"A curve ends at its method's hit rate. Higher is better.",
 	}
 	for _, f := range methods {
-		var waits []stats.Wait
-		for _, s := range f.Scores {
-			waits = append(waits, stats.Wait{Time: s.Wait, Censored: !s.Hit})
-		}
-		c.curves = append(c.curves, rising(f, stats.KaplanMeier(waits)))
+		c.curves = append(c.curves, rising(f, f.TimesToTarget))
 	}
 	return c
 }
@@ -93,8 +81,9 @@ func timeToTarget(methods []benchmarks.Figures) *chart {
 // performanceProfile is Dolan and Moré's (2002).
 func performanceProfile(a *benchmarks.Analysis) *chart {
 	c := &chart{
-		file: "performance-profile.svg", title: "Performance profile", y: shareAxis("instances (%)"),
-		caption: "The share of instances on which a method's expected time to target is within a factor of the fastest method's. An instance that it never hit is within no factor. Higher is better.",
+		file: "performance-profile.svg", Title: "Performance profile", y: shareAxis("instances (%)"),
+		Caption: "The share of instances on which a method's expected time to target is within a factor " +
+			"of the fastest method's. An instance that it never hit is within no factor. Higher is better.",
 	}
 	ratios := c.profile(a, func(in benchmarks.InstanceFigures, f benchmarks.Figures) float64 {
 		ratio := 1.0
@@ -115,8 +104,9 @@ func performanceProfile(a *benchmarks.Analysis) *chart {
 
 func qualityProfile(a *benchmarks.Analysis) *chart {
 	c := &chart{
-		file: "quality-profile.svg", title: "Quality profile", y: shareAxis("instances (%)"),
-		caption: "The share of instances on which a method's mean gap is at most each value. An instance with a failed or planless run is within none. Higher is better.",
+		file: "quality-profile.svg", Title: "Quality profile", y: shareAxis("instances (%)"),
+		Caption: "The share of instances on which a method's mean gap is at most each value. " +
+			"An instance with a failed or planless run is within none. Higher is better.",
 	}
 	gaps := c.profile(a, func(_ benchmarks.InstanceFigures, f benchmarks.Figures) float64 {
 		if f.Failed+f.NoPlan > 0 {
@@ -131,26 +121,27 @@ func qualityProfile(a *benchmarks.Analysis) *chart {
 
 // profile adds, for each method, the distribution of a value over the instances
 // on which it has run. It returns all the values.
-func (c *chart) profile(a *benchmarks.Analysis, value func(benchmarks.InstanceFigures, benchmarks.Figures) float64) (all []float64) {
+func (c *chart) profile(a *benchmarks.Analysis, value func(benchmarks.InstanceFigures, benchmarks.Figures) float64,
+) (all []float64) {
 	for m, method := range a.Methods {
 		var values []float64
 		for _, in := range a.Instances {
-			if f := in.Methods[m]; len(f.Scores) > 0 {
+			if f := in.Methods[m]; f.Runs > 0 {
 				values = append(values, value(in, f))
 			}
 		}
-		c.curves, all = append(c.curves, rising(method, stats.Distribution(values))), append(all, values...)
+		c.curves, all = append(c.curves, rising(method, values)), append(all, values...)
 	}
 	return all
 }
 
-// rising returns a curve in percent that begins at 0, or an empty one for a method without runs.
-func rising(f benchmarks.Figures, shares []stats.Step) curve {
-	if len(f.Scores) == 0 {
+// rising returns the distribution of a method's values, in percent and from 0. It is empty for a method without runs.
+func rising(f benchmarks.Figures, values []float64) curve {
+	if f.Runs == 0 {
 		return curve{method: f.Method}
 	}
 	steps := []stats.Step{{}}
-	for _, step := range shares {
+	for _, step := range stats.Distribution(values) {
 		steps = append(steps, stats.Step{X: step.X, Y: 100 * step.Y})
 	}
 	return curve{f.Method, steps}

@@ -13,10 +13,10 @@ import (
 
 func (t table) writeCSV(w io.Writer) error {
 	t = t.forPrograms()
-	records := [][]string{spell(t.head, func(c cell) string { return c.key })}
-	for _, row := range t.rows {
+	records := [][]string{spell(t.Head, func(c cell) string { return c.key })}
+	for _, row := range t.Rows {
 		records = append(records, spell(row, func(c cell) string {
-			if c.isText {
+			if c.IsText {
 				return formula.Guard(c.exact)
 			}
 			return c.exact
@@ -25,9 +25,7 @@ func (t table) writeCSV(w io.Writer) error {
 	return csv.NewWriter(w).WriteAll(records)
 }
 
-// WriteJSON prints the analysis as one object. Its lists "summary", "instances" and
-// "comparisons" hold the rows of the CSV files, with null for an undefined figure.
-func WriteJSON(w io.Writer, a *benchmarks.Analysis) error {
+func writeJSON(w io.Writer, a *benchmarks.Analysis) error {
 	t := tablesOf(a)
 	list := func(sentences []string) []string { return append([]string{}, sentences...) } // never null
 	encoder := json.NewEncoder(w)
@@ -38,6 +36,7 @@ func WriteJSON(w io.Writer, a *benchmarks.Analysis) error {
 		Settings    benchmarks.Settings `json:"settings"`
 		Runs        int                 `json:"runs"`
 		Missing     int                 `json:"missing"`
+		Conclusion  string              `json:"conclusion"`
 		Errors      []string            `json:"errors"`
 		Records     []string            `json:"records"`
 		Notes       []string            `json:"notes"`
@@ -46,19 +45,19 @@ func WriteJSON(w io.Writer, a *benchmarks.Analysis) error {
 		Instances   []json.RawMessage   `json:"instances"`
 		Comparisons []json.RawMessage   `json:"comparisons"`
 	}{
-		1, a.Results.Suite, a.Results.Settings, len(a.Results.Runs), a.Results.Missing(),
+		1, a.Results.Suite, a.Results.Settings, len(a.Results.Runs), a.Results.Missing, conclusion(a),
 		list(a.Errors), list(a.Records), list(a.Notes), list(a.Warnings),
-		t.summary.objects(), t.instances.objects(), t.comparisons.objects(),
+		t.Summary.objects(), t.Instances.objects(), t.Comparisons.objects(),
 	})
 }
 
 // objects keeps the columns in their order, which a map would not.
 func (t table) objects() []json.RawMessage {
 	objects := []json.RawMessage{}
-	for _, row := range t.forPrograms().rows {
+	for _, row := range t.forPrograms().Rows {
 		members := spell(row, func(c cell) string {
 			value := []byte(cmp.Or(c.exact, "null"))
-			if c.isText {
+			if c.IsText {
 				value, _ = json.Marshal(c.exact) // a string always can be
 			}
 			return `"` + c.key + `":` + string(value)

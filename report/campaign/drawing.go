@@ -1,9 +1,8 @@
 package campaign
 
 import (
-	"encoding/xml"
 	"fmt"
-	"io"
+	"html"
 	"strings"
 	"unicode"
 )
@@ -32,7 +31,8 @@ const (
 
 func newDrawing(width, height int) *drawing {
 	return &drawing{fmt.Appendf(nil, `<?xml version="1.0" encoding="UTF-8"?>
-<svg xmlns="http://www.w3.org/2000/svg" width="%[1]dpt" height="%[2]dpt" viewBox="0 0 %[1]d %[2]d" font-family="Liberation Sans,Arial,Helvetica,sans-serif">
+<svg xmlns="http://www.w3.org/2000/svg" width="%[1]dpt" height="%[2]dpt" viewBox="0 0 %[1]d %[2]d"
+ font-family="Liberation Sans,Arial,Helvetica,sans-serif">
 <path d="M0,0H%[1]dV%[2]dH0Z" fill="#ffffff"/>
 `, width, height)}
 }
@@ -45,7 +45,8 @@ func (d *drawing) line(p pen, through ...point) {
 	for _, at := range through {
 		d.svg = fmt.Appendf(d.svg, " %.2f,%.2f", at.x, at.y)
 	}
-	d.svg = fmt.Appendf(d.svg, `" fill="none" stroke="%s" stroke-width="%g" stroke-dasharray="%s"/>`+"\n", p.colour, p.width, p.dashes)
+	d.svg = fmt.Appendf(d.svg, `" fill="none" stroke="%s" stroke-width="%g" stroke-dasharray="%s"/>`+"\n",
+		p.colour, p.width, p.dashes)
 }
 
 func (d *drawing) text(at point, size float64, place placing, text string) {
@@ -55,14 +56,8 @@ func (d *drawing) text(at point, size float64, place placing, text string) {
 	if place == upwards {
 		at = point{-at.y, at.x}
 	}
-	var escaped strings.Builder
-	_ = xml.EscapeText(&escaped, []byte(text)) // writing to memory cannot fail
-	d.svg = fmt.Appendf(d.svg, `<text x="%.2f" y="%.2f" font-size="%g" %s>%s</text>`+"\n", at.x, at.y, size, place, escaped.String())
-}
-
-func (d *drawing) writeTo(w io.Writer) error {
-	_, err := w.Write(append(d.svg, "</svg>\n"...))
-	return err
+	d.svg = fmt.Appendf(d.svg, `<text x="%.2f" y="%.2f" font-size="%g" %s>%s</text>`+"\n",
+		at.x, at.y, size, place, html.EscapeString(text))
 }
 
 // textWidth estimates, on the wide side, how much room a text takes.

@@ -11,20 +11,20 @@ const pageRows = 40
 
 func (t table) writeLaTeX(w io.Writer) error {
 	t = t.forPeople()
-	columns := strings.Join(spell(t.head, func(c cell) string {
-		if c.isText {
+	columns := strings.Join(spell(t.Head, func(c cell) string {
+		if c.IsText {
 			return "l"
 		}
 		return "r"
 	}), "")
 	environment, packages, afterHead := "tabular", "booktabs", ""
-	if len(t.rows) > pageRows {
+	if len(t.Rows) > pageRows {
 		environment, packages, afterHead = "longtable", "booktabs,longtable", "\\endhead\n"
 	}
 	var out strings.Builder
-	fmt.Fprintf(&out, "%% %s\n%% Needs \\usepackage{%s}.\n", t.caption, packages)
+	fmt.Fprintf(&out, "%% %s\n%% Needs \\usepackage{%s}.\n", t.Caption, packages)
 	fmt.Fprintf(&out, "\\begin{%s}{%s}\n\\toprule\n", environment, columns)
-	for k, line := range t.aligned(escapeLaTeX) {
+	for k, line := range t.aligned(latexEscapes.Replace) {
 		fmt.Fprintf(&out, "%s \\\\\n", strings.Join(line, " & "))
 		if k == 0 {
 			out.WriteString("\\midrule\n" + afterHead)
@@ -34,21 +34,8 @@ func (t table) writeLaTeX(w io.Writer) error {
 	return err
 }
 
-func escapeLaTeX(name string) string {
-	const symbols = `\~^<>|`
-	commands := [len(symbols)]string{"backslash", "asciitilde", "asciicircum", "less", "greater", "bar"}
-	var out strings.Builder
-	for _, r := range name {
-		switch k := strings.IndexRune(symbols, r); {
-		case k >= 0:
-			out.WriteString(`\text` + commands[k] + "{}")
-		case strings.ContainsRune("#$%&_{}", r):
-			out.WriteString(`\` + string(r))
-		case strings.ContainsRune("[*(", r): // these would be arguments of the \\ or the rule before them
-			out.WriteString("{" + string(r) + "}")
-		default:
-			out.WriteRune(r)
-		}
-	}
-	return out.String()
-}
+var latexEscapes = escapes("#$%&_{}",
+	`\`, `\textbackslash{}`, "~", `\textasciitilde{}`, "^", `\textasciicircum{}`,
+	"<", `\textless{}`, ">", `\textgreater{}`, "|", `\textbar{}`,
+	"[", "{[}", "*", "{*}", "(", "{(}", // these would be arguments of the \\ or the rule before them
+)

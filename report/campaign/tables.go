@@ -1,7 +1,7 @@
 package campaign
 
 import (
-	"math"
+	"fmt"
 	"slices"
 
 	"uflh/benchmarks"
@@ -9,40 +9,41 @@ import (
 
 // table is what every format writes. All its rows have the columns of head.
 type table struct {
-	name, caption string
-	head          []cell
-	rows          [][]cell
+	name, Caption string
+	Head          []cell
+	Rows          [][]cell
 }
 
-type tables struct{ summary, instances, comparisons table }
+type tables struct{ Summary, Instances, Comparisons table }
 
-func (t tables) all() []table { return []table{t.summary, t.instances, t.comparisons} }
+func (t tables) all() []table { return []table{t.Summary, t.Instances, t.Comparisons} }
 
 func tablesOf(a *benchmarks.Analysis) tables {
 	t := tables{
-		summary: table{
-			name: "summary", head: summaryRow(benchmarks.Figures{}),
-			caption: "All instances together. Gaps are to the reference, TTT is the median time to target, and PI the mean primal integral.",
+		Summary: table{
+			name: "summary", Head: summaryRow(benchmarks.Figures{}),
+			Caption: "All instances together. Gaps are to the reference, " +
+				"TTT is the median time to target, and PI the mean primal integral.",
 		},
-		instances: table{
-			name: "instances", head: instanceRow(benchmarks.InstanceFigures{}, benchmarks.Figures{}),
-			caption: "Each instance. A hit reached the reference within the limit.",
+		Instances: table{
+			name: "instances", Head: instanceRow(benchmarks.InstanceFigures{}, benchmarks.Figures{}),
+			Caption: "Each instance. A hit reached the reference within the limit.",
 		},
-		comparisons: table{
-			name: "comparisons", head: comparisonRow(benchmarks.Comparison{}),
-			caption: "Wilcoxon signed-rank tests over the instances, two-sided. Holm's p allows for testing several pairs.",
+		Comparisons: table{
+			name: "comparisons", Head: comparisonRow(benchmarks.Comparison{}),
+			Caption: "Wilcoxon signed-rank tests over the instances, two-sided. Holm's p allows for testing several pairs.",
 		},
 	}
 	for _, f := range a.Methods {
-		t.summary.rows = append(t.summary.rows, summaryRow(f))
+		t.Summary.Rows = append(t.Summary.Rows, summaryRow(f))
 	}
 	for _, in := range a.Instances {
 		for _, f := range in.Methods {
-			t.instances.rows = append(t.instances.rows, instanceRow(in, f))
+			t.Instances.Rows = append(t.Instances.Rows, instanceRow(in, f))
 		}
 	}
 	for _, c := range a.Comparisons {
-		t.comparisons.rows = append(t.comparisons.rows, comparisonRow(c))
+		t.Comparisons.Rows = append(t.Comparisons.Rows, comparisonRow(c))
 	}
 	return t
 }
@@ -53,22 +54,18 @@ func summaryRow(f benchmarks.Figures) []cell {
 
 // instanceRow shows people fewer figures than the summary does, so that it fits a page.
 func instanceRow(in benchmarks.InstanceFigures, f benchmarks.Figures) []cell {
-	best := math.Inf(1)
-	for _, s := range f.Scores {
-		best = min(best, s.Run.CostAt(math.Inf(1)))
-	}
 	row := []cell{
 		text("instance", "instance", in.Instance.Name),
 		count("sites", "", in.Instance.Sites),
 		count("customers", "", in.Instance.Customers),
 		number("reference", "reference", in.Reference.Cost, cost),
-		text("kind", "kind", string(in.Reference.Kind)),
+		text("kind", "kind", in.Reference.Kind),
 		text("method", "method", f.Method),
-		number("best_cost", "", best, cost),
+		number("best_cost", "", f.BestCost, cost),
 	}
 	for _, c := range figureCells(f) {
-		if c.key == "hit_rate" || c.key == "median_gap" || c.heading == intervalHeading {
-			c.heading = ""
+		if c.key == "hit_rate" || c.key == "median_gap" || c.Heading == intervalHeading {
+			c.Heading = ""
 		}
 		row = append(row, c)
 	}
@@ -78,18 +75,21 @@ func instanceRow(in benchmarks.InstanceFigures, f benchmarks.Figures) []cell {
 const intervalHeading = "95% interval"
 
 func figureCells(f benchmarks.Figures) []cell {
-	runs := len(f.Scores)
+	interval := undefined
+	if f.Runs > 0 {
+		interval = fmt.Sprintf("%.1f to %.1f", 100*f.HitRateLow, 100*f.HitRateHigh)
+	}
 	return []cell{
-		count("runs", "", runs),
+		count("runs", "", f.Runs),
 		count("failed", "failed", f.Failed),
 		count("no_plan", "no plan", f.NoPlan),
 		count("proved", "proved", f.Proved),
 		count("hits", "", f.Hits),
-		combined("hits", true, "%.0f/%.0f", float64(f.Hits), float64(runs)),
+		{Heading: "hits", Shown: fmt.Sprintf("%d/%d", f.Hits, f.Runs), missed: f.Hits < f.Runs},
 		number("hit_rate", "hit %", f.HitRate, rate),
 		number("hit_rate_low", "", f.HitRateLow, rate),
 		number("hit_rate_high", "", f.HitRateHigh, rate),
-		combined(intervalHeading, runs > 0, "%.1f to %.1f", 100*f.HitRateLow, 100*f.HitRateHigh),
+		{Heading: intervalHeading, Shown: interval},
 		number("best_gap", "best gap %", f.BestGap, percent),
 		number("mean_gap", "mean %", f.MeanGap, percent),
 		number("median_gap", "median %", f.MedianGap, percent),
@@ -103,7 +103,7 @@ func figureCells(f benchmarks.Figures) []cell {
 
 func comparisonRow(c benchmarks.Comparison) []cell {
 	return []cell{
-		text("measure", "measure", string(c.Measure)),
+		text("measure", "measure", c.Measure),
 		text("first", "first", c.First),
 		text("second", "second", c.Second),
 		count("first_better", "first better", c.Wins),
@@ -118,9 +118,9 @@ func comparisonRow(c benchmarks.Comparison) []cell {
 func (t table) forPeople() table {
 	return t.only(func(k int, head cell) bool {
 		if slices.Contains([]string{"failed", "no_plan", "proved"}, head.key) {
-			return slices.ContainsFunc(t.rows, func(row []cell) bool { return row[k].exact != "0" })
+			return slices.ContainsFunc(t.Rows, func(row []cell) bool { return row[k].exact != "0" })
 		}
-		return head.heading != ""
+		return head.Heading != ""
 	})
 }
 
@@ -129,12 +129,12 @@ func (t table) forPrograms() table {
 }
 
 func (t table) only(keep func(k int, head cell) bool) table {
-	out := table{name: t.name, caption: t.caption, rows: make([][]cell, len(t.rows))}
-	for k, head := range t.head {
+	out := table{name: t.name, Caption: t.Caption, Rows: make([][]cell, len(t.Rows))}
+	for k, head := range t.Head {
 		if keep(k, head) {
-			out.head = append(out.head, head)
-			for r, row := range t.rows {
-				out.rows[r] = append(out.rows[r], row[k])
+			out.Head = append(out.Head, head)
+			for r, row := range t.Rows {
+				out.Rows[r] = append(out.Rows[r], row[k])
 			}
 		}
 	}

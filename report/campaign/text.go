@@ -13,26 +13,27 @@ import (
 // mostFindings is how many findings of one kind the text shows. The page has all.
 const mostFindings = 20
 
-// WriteText prints the tables and findings for a terminal, the most important last.
-func WriteText(w io.Writer, a *benchmarks.Analysis) error {
+// writeText prints the tables and findings for a terminal, the most important last.
+func writeText(w io.Writer, a *benchmarks.Analysis) error {
 	var out strings.Builder
 	t := tablesOf(a)
-	for _, part := range []table{t.instances, t.comparisons, t.summary} {
-		if len(part.rows) > 0 {
-			fmt.Fprintf(&out, "%s\n\n", part.caption)
+	for _, part := range []table{t.Instances, t.Comparisons, t.Summary} {
+		if len(part.Rows) > 0 {
+			fmt.Fprintf(&out, "%s\n\n", part.Caption)
 			for _, row := range part.forPeople().aligned(func(s string) string { return s }) {
 				fmt.Fprintln(&out, strings.TrimRight(strings.Join(row, "  "), " "))
 			}
 			fmt.Fprintln(&out)
 		}
 	}
-	fmt.Fprintln(&out, protocol(a.Results))
+	fmt.Fprintln(&out, a.Protocol)
+	fmt.Fprintln(&out, conclusion(a))
 	for _, kind := range findingsOf(a) {
 		for _, sentence := range kind.Sentences[:min(len(kind.Sentences), mostFindings)] {
 			fmt.Fprintf(&out, "%s: %s\n", kind.Label, sentence)
 		}
 		if more := len(kind.Sentences) - mostFindings; more > 0 {
-			fmt.Fprintf(&out, "%s: %d more are in %s.\n", kind.Label, more, Page)
+			fmt.Fprintf(&out, "%s: %d more are in %s.\n", kind.Label, more, pageFile)
 		}
 	}
 	_, err := io.WriteString(w, out.String())
@@ -49,28 +50,24 @@ func findingsOf(a *benchmarks.Analysis) []findings {
 	return []findings{{"note", a.Notes}, {"record", a.Records}, {"error", a.Errors}}
 }
 
-func protocol(r *benchmarks.Results) string {
-	return fmt.Sprintf("Instances %d, methods %d, seeds %d; %v.", len(r.Instances), len(r.Methods), len(r.Seeds), r.Settings)
-}
-
 // aligned returns the headings and rows, escaped and padded: text to the left,
 // and numbers to the right.
 func (t table) aligned(escape func(string) string) [][]string {
-	lines := [][]string{spell(t.head, func(c cell) string { return escape(c.heading) })}
-	for _, row := range t.rows {
+	lines := [][]string{spell(t.Head, func(c cell) string { return escape(c.Heading) })}
+	for _, row := range t.Rows {
 		lines = append(lines, spell(row, func(c cell) string {
-			if c.isText {
-				return escape(c.shown)
+			if c.IsText {
+				return escape(c.Shown)
 			}
-			return c.shown
+			return c.Shown
 		}))
 	}
-	for k, head := range t.head {
+	for k, head := range t.Head {
 		width := 0
 		for _, line := range lines {
 			width = max(width, utf8.RuneCountInString(line[k]))
 		}
-		if head.isText {
+		if head.IsText {
 			width = -width
 		}
 		for _, line := range lines {
@@ -82,11 +79,12 @@ func (t table) aligned(escape func(string) string) [][]string {
 
 func (t table) writeMarkdown(w io.Writer) error {
 	t = t.forPeople()
-	lines := t.aligned(escapeMarkdown)
-	rule := make([]string, len(t.head))
-	for k, head := range t.head {
+	lines := t.aligned(markdownEscapes.Replace)
+	rule := make([]string, len(t.Head))
+	for k, head := range t.Head {
 		dashes := strings.Repeat("-", max(1, utf8.RuneCountInString(lines[0][k])-1))
-		if rule[k] = dashes + ":"; head.isText {
+		rule[k] = dashes + ":"
+		if head.IsText {
 			rule[k] = ":" + dashes
 		}
 	}
@@ -94,22 +92,17 @@ func (t table) writeMarkdown(w io.Writer) error {
 	for _, line := range slices.Insert(lines, 1, rule) {
 		fmt.Fprintf(&out, "| %s |\n", strings.Join(line, " | "))
 	}
-	_, err := fmt.Fprintf(w, "%s\n\n%s", t.caption, out.String())
+	_, err := fmt.Fprintf(w, "%s\n\n%s", t.Caption, out.String())
 	return err
 }
 
-// escapeMarkdown writes < and & as entities, which every dialect reads as text.
-func escapeMarkdown(name string) string {
-	var out strings.Builder
-	for _, r := range name {
-		switch {
-		case strings.ContainsRune("<>&", r):
-			fmt.Fprintf(&out, "&#%d;", r)
-		case strings.ContainsRune("\\`*_[]|~$^:@", r):
-			out.WriteString(`\` + string(r))
-		default:
-			out.WriteRune(r)
-		}
+// markdownEscapes writes <, > and & as entities, which every dialect reads as text.
+var markdownEscapes = escapes("\\`*_[]|~$^:@", "<", "&#60;", ">", "&#62;", "&", "&#38;")
+
+// escapes puts a backslash before each of the symbols, and replaces the other pairs as given.
+func escapes(symbols string, pairs ...string) *strings.Replacer {
+	for _, symbol := range symbols {
+		pairs = append(pairs, string(symbol), `\`+string(symbol))
 	}
-	return out.String()
+	return strings.NewReplacer(pairs...)
 }

@@ -63,7 +63,7 @@ func (p *Campaign) Update(now benchmarks.Progress) {
 	case now.Run == nil:
 		p.began, p.held = p.last, now.Done
 		fmt.Fprintf(p.w, "runs to make: %d; already stored: %d\n", now.Total-now.Done, now.Done)
-	case now.Run.Status == benchmarks.Failed:
+	case now.Run.Error != "":
 		p.failed++
 	}
 }

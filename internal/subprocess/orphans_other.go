@@ -1,0 +1,8 @@
+//go:build !linux
+
+package subprocess
+
+// AdoptOrphans does nothing on this system.
+func AdoptOrphans() {}
+
+func killOrphans(int) {}
