@@ -74,7 +74,7 @@ func runEval(c *cli.Context) error {
 		doc.Status, doc.Obstacle = run.Infeasible, outcome.Obstacle
 	}
 	doc.Mismatches, outcome.Status = mismatches, doc.Status
-	switch err := files.Deliver(c.Context, doc, e.Instance, outcome, nil); {
+	switch err := files.Deliver(c.Context, doc, e.Input, outcome, nil); {
 	case err != nil:
 		return err
 	case len(mismatches) > 0:

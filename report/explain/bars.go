@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"uflh/eval"
-	"uflh/formats/result"
 	"uflh/instance"
 	"uflh/internal/spell"
 )
@@ -43,11 +42,13 @@ func bars(amounts []amount, format func(float64) string, makeWhole bool) []bar {
 }
 
 func costBars(plan *eval.Plan, words terms) []bar {
-	amounts := []amount{{"Fixed cost", plan.FixedCost, "dark"}, {words.say("Service cost", "Earned"), words.outcome(plan.ServiceCost), ""}}
-	if slices.Contains(plan.Assignment, eval.Unserved) {
-		amounts = append(amounts, amount{"Unserved cost", plan.UnservedCost, "warm"})
+	amounts := []amount{
+		{"Fixed cost", plan.FixedCost, "dark"}, {words.say("Service cost", "Earned"), words.outcome(plan.ServiceCost), ""},
 	}
-	return bars(amounts, words.spell, !words.profit)
+	if slices.Contains(plan.Assignment, eval.Unserved) {
+		amounts = append(amounts, amount{"Cost of " + words.Unserved + " customers", plan.UnservedCost, "warm"})
+	}
+	return bars(amounts, words.spell, !words.Gain)
 }
 
 // choiceBars counts the customers that get their first, second, … choice, from one
@@ -58,7 +59,7 @@ func choiceBars(in *instance.Instance, plan *eval.Plan, stride int) []bar {
 		{label: "1st choice"}, {label: "2nd"}, {label: "3rd"}, {label: "4th"}, {label: "5th"},
 		{label: "6th to 10th"}, {label: "11th to 20th"}, {label: "21st to 50th"}, {label: "Lower"},
 	}
-	unserved, used := amount{label: "Unserved", class: "warm"}, 0
+	unserved, used := amount{label: "None", class: "warm"}, 0
 	for j := 0; j < in.Customers(); j += stride {
 		site := plan.Assignment[j]
 		if site == eval.Unserved {
@@ -81,12 +82,4 @@ func share(part, whole float64) string {
 		return ""
 	}
 	return spell.Share(math.Abs(part / whole))
-}
-
-// served spells the share of demand that is served. u may be nil.
-func served(u *result.Unserved) string {
-	if u == nil {
-		return "100%"
-	}
-	return spell.Share(1 - u.Share)
 }

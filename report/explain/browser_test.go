@@ -1,147 +1,118 @@
-package explain_test
+package explain
 
 import (
-	"bufio"
-	"context"
-	"encoding/json"
 	"fmt"
 	"net/url"
 	"os"
-	"os/exec"
 	"path/filepath"
-	"runtime"
+	"strings"
 	"testing"
 	"time"
 
 	"uflh/internal/testkit"
 )
 
-// browser is a tab of headless Chromium, driven over the DevTools protocol. That goes
-// through two pipes, so no port is opened.
-type browser struct {
-	t        *testing.T
-	requests *os.File
-	replies  *bufio.Reader
-	session  string
-	calls    int
-}
+const (
+	windowHeight      = 700
+	downKey, enterKey = '\uE015', '\uE007' // as WebDriver has them
+)
 
 type object = map[string]any
 
-func findChromium(t *testing.T) string {
-	for _, name := range []string{"chromium", "chromium-browser", "google-chrome"} { // as scripts/install-test-tools accepts
-		if path, err := exec.LookPath(name); err == nil && runtime.GOOS != "windows" {
-			return path
-		}
-	}
-	if os.Getenv("UFLH_TEST_TOOLS") == "required" {
-		t.Fatal("chromium is not on PATH")
-	}
-	t.Skip("this test needs chromium, which scripts/test installs, and a Unix")
-	return ""
+// driver acts in a browser as a person would. Places are pixels of its window.
+type driver interface {
+	visit(address string, width int)
+	evaluate(promise string) any
+	point(at spot)
+	drag(from, to spot)
+	touch(from, to []spot) // a place for each finger
+	wheel(at spot, pixels float64, control bool)
+	press(keys string)
 }
 
-func newBrowser(t *testing.T) *browser {
-	path, profile := findChromium(t), testkit.Must(os.MkdirTemp("", "uflh-chromium"))
-	args := []string{
-		"--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking",
-		"--disable-component-update", "--disable-sync", "--host-resolver-rules=MAP * ~NOTFOUND",
-		"--disable-smooth-scrolling", "--user-data-dir=" + profile, "--remote-debugging-pipe",
+// newDriver starts Chromium, or the Firefox that UFLH_FIREFOX names.
+func newDriver(t *testing.T) driver {
+	if program := os.Getenv("UFLH_FIREFOX"); program != "" {
+		return newFirefox(t, program)
 	}
-	if os.Geteuid() == 0 {
-		args = append(args, "--no-sandbox") // without which it does not start as root
-	}
-	ctx, cancel := context.WithTimeout(context.Background(), 3*time.Minute)
-	theirInput, requests, errRequests := os.Pipe()
-	replies, theirOutput, errReplies := os.Pipe()
-	testkit.Check(errRequests)
-	testkit.Check(errReplies)
-	command := exec.CommandContext(ctx, path, args...)
-	command.ExtraFiles = []*os.File{theirInput, theirOutput}
-	testkit.Check(command.Start())
-	_, _ = theirInput.Close(), theirOutput.Close()
-	t.Cleanup(func() {
-		_ = requests.Close() // which ends it
-		_, _, _ = command.Wait(), replies.Close(), os.RemoveAll(profile)
-		cancel()
-	})
-	b := &browser{t: t, requests: requests, replies: bufio.NewReader(replies)}
-	tab := b.call("Target.createTarget", object{"url": "about:blank"})["targetId"]
-	b.session = fmt.Sprint(b.call("Target.attachToTarget", object{"targetId": tab, "flatten": true})["sessionId"])
-	b.call("Runtime.enable", object{})
-	return b
+	return newChromium(t)
 }
 
-// call returns a method's result. An exception in the page's scripts fails the test.
-func (b *browser) call(method string, params object) object {
-	b.t.Helper()
-	b.calls++
-	request := object{"id": b.calls, "method": method, "params": params}
-	if b.session != "" {
-		request["sessionId"] = b.session
-	}
-	testkit.Must(b.requests.Write(append(testkit.Must(json.Marshal(request)), 0)))
-	for {
-		var reply struct {
-			ID            int
-			Method        string
-			Result, Error object
-		}
-		text, err := b.replies.ReadBytes(0)
-		if err == nil {
-			err = json.Unmarshal(text[:len(text)-1], &reply)
-		}
-		if err != nil || reply.Error != nil || reply.Method == "Runtime.exceptionThrown" || reply.Result["exceptionDetails"] != nil {
-			b.t.Fatalf("%s %v: %s, error %v", method, params, text, err)
-		}
-		if reply.ID == b.calls {
-			return reply.Result
-		}
-	}
+type browser struct {
+	driver
+	t *testing.T
 }
+
+// spy notes the errors of a page's scripts, and the words that the map last drew.
+const spy = `<script>
+var faults = [], written = [];
+addEventListener("error", event => faults.push(event.message));
+const {fillText, scale} = CanvasRenderingContext2D.prototype;
+Object.assign(CanvasRenderingContext2D.prototype, {
+  scale(...factors) { written = []; scale.apply(this, factors); },
+  fillText(text, ...at) { written.push(text); fillText.call(this, text, ...at); },
+});
+</script>`
 
 // open shows a page in a window of this width.
-func (b *browser) open(page string, width int) {
+func (b browser) open(page string, width int) {
+	b.t.Helper()
 	path := filepath.Join(b.t.TempDir(), "page.html")
-	testkit.Check(os.WriteFile(path, []byte(page), 0o600))
-	b.call("Emulation.setDeviceMetricsOverride", object{"width": width, "height": 900, "deviceScaleFactor": 1, "mobile": false})
-	b.call("Page.navigate", object{"url": (&url.URL{Scheme: "file", Path: path}).String()})
-	b.ask(`new Promise(done => document.readyState === "complete" ? done() : addEventListener("load", done))`)
+	testkit.Check(os.WriteFile(path, []byte(strings.Replace(page, "</head>", spy+"</head>", 1)), 0o600))
+	b.visit((&url.URL{Scheme: "file", Path: path}).String(), width)
+	b.holds(fmt.Sprint("innerWidth === ", width))
 }
 
 // ask returns the value of an expression, once the page has drawn what was pending.
-func (b *browser) ask(expression string) any {
+func (b browser) ask(expression string) any {
+	return b.evaluate(`new Promise(done => requestAnimationFrame(() => requestAnimationFrame(done))).then(() => {
+		const all = selector => [...document.querySelectorAll(selector)].filter(e => e.checkVisibility());
+		const box = selector => all(selector)[0].getBoundingClientRect();
+		return faults.length ? faults.join() : ` + expression + "})")
+}
+
+// await gives a browser, which scrolls in its own time, a while to make an expression's value right.
+func (b browser) await(expression string, right func(value any) bool, want string) {
 	b.t.Helper()
-	drawn := "new Promise(requestAnimationFrame).then(() => new Promise(requestAnimationFrame)).then(() => " + expression + ")"
-	result, _ := b.call("Runtime.evaluate", object{"expression": drawn, "awaitPromise": true, "returnByValue": true})["result"].(object)
-	return result["value"]
+	deadline := time.Now().Add(3 * time.Second)
+	for value := b.ask(expression); !right(value); value = b.ask(expression) {
+		if time.Now().After(deadline) {
+			b.t.Errorf("%s is %#v, want %q", expression, value, want)
+			return
+		}
+	}
 }
 
-// text returns the words that show in the elements of a selector.
-func (b *browser) text(selector string) string {
+func (b browser) holds(condition string) {
 	b.t.Helper()
-	return fmt.Sprint(b.ask(fmt.Sprintf("[...document.querySelectorAll(%q)].filter(e => e.checkVisibility()).map(e => e.innerText).join('|')", selector)))
+	b.await(condition, func(value any) bool { return value == true }, "true")
 }
 
-// middle scrolls an element into view, and returns its middle in the window.
-func (b *browser) middle(selector string) (x, y float64) {
+// want looks for a part of the words that show in the elements of a selector. With "", none may show.
+func (b browser) want(selector, part string) {
 	b.t.Helper()
-	box, _ := b.ask(fmt.Sprintf(`(e => (e.scrollIntoView({block: "center"}), e.getBoundingClientRect().toJSON()))(document.querySelector(%q))`, selector)).(object)
-	side := func(name string) float64 { value, _ := box[name].(float64); return value }
-	return (side("left") + side("right")) / 2, (side("top") + side("bottom")) / 2
+	b.await(fmt.Sprintf("all(%q).map(e => e.innerText).join('|')", selector), func(value any) bool {
+		return strings.Contains(fmt.Sprint(value), part) && (part != "" || value == "")
+	}, part)
 }
 
-func (b *browser) mouse(kind string, x, y float64, button string) {
-	b.call("Input.dispatchMouseEvent", object{"type": "mouse" + kind, "x": x, "y": y, "button": button, "clickCount": 1})
+func (b browser) number(expression string) float64 {
+	value, _ := b.ask(expression).(float64)
+	return value
 }
 
-func (b *browser) drag(x, y, dx, dy float64) {
-	b.mouse("Pressed", x, y, "left")
-	b.mouse("Moved", x+dx, y+dy, "left")
-	b.mouse("Released", x+dx, y+dy, "left")
+// middle scrolls an element to the top, the center or the end of the window, and returns its middle.
+func (b browser) middle(selector, block string) spot {
+	b.evaluate(fmt.Sprintf("document.querySelector(%q).scrollIntoView({block: %q})", selector, block))
+	middle, _ := b.ask(fmt.Sprintf("(r => ({x: r.x + r.width / 2, y: r.y + r.height / 2}))(box(%q))", selector)).(object)
+	x, _ := middle["x"].(float64)
+	y, _ := middle["y"].(float64)
+	return spot{x, y}
 }
 
-func (b *browser) click(selector string) {
-	x, y := b.middle(selector)
-	b.drag(x, y, 0, 0)
+func (b browser) click(selector string) {
+	at := b.middle(selector, "center")
+	b.drag(at, at)
 }
+
+func (s spot) right(pixels float64) spot { return spot{s.X + pixels, s.Y} }

@@ -14,7 +14,7 @@ type chart struct {
 type point struct {
 	spot
 	Class, Title string
-	Count        *int // of the plan that a click chooses; nil for none
+	Key          string // of the plan that a click chooses; "" for none
 }
 
 // layCosts lays out the upright axis, and returns the way to place a cost on it.

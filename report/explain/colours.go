@@ -1,34 +1,30 @@
 package explain
 
 import (
-	"cmp"
 	"math"
-	"slices"
 
-	"uflh/eval"
 	"uflh/instance"
 )
 
-var palette = []string{"#2f6fd0", "#e0762b", "#2a9d78", "#c8467e", "#7d5bd0", "#b8960f", "#1b9fbd", "#cf4436", "#6f9a2e", "#96664a"}
+var palette = []string{
+	"#2f6fd0", "#e0762b", "#2a9d78", "#c8467e", "#7d5bd0", "#b8960f", "#1b9fbd", "#cf4436", "#6f9a2e", "#96664a",
+}
 
-// show ranks a plan's sites by their demand, and colours them. A site keeps its colour
-// from the plan before, which may be the zero value.
-func show(in *instance.Instance, plan *eval.Plan, demand func(site int) float64, before shownPlan) shownPlan {
-	s := shownPlan{Plan: plan, ranked: slices.Clone(plan.Open), colours: make(map[int]int, len(plan.Open))}
-	slices.SortStableFunc(s.ranked, func(a, b int) int { return cmp.Compare(demand(b), demand(a)) })
-	used := make([][]*instance.Point, len(palette))
-	paint := func(i, colour int) { s.colours[i], used[colour] = colour, append(used[colour], in.Site(i).Location) }
-	for _, i := range s.ranked {
-		if colour, kept := before.colours[i]; kept {
+// colourSites gives each site a place in the palette. A site that had one in the plan before keeps it.
+func colourSites(in *instance.Instance, sites []int, before map[int]int) map[int]int {
+	colours, used := make(map[int]int, len(sites)), make([][]*instance.Point, len(palette))
+	paint := func(i, colour int) { colours[i], used[colour] = colour, append(used[colour], in.Site(i).Location) }
+	for _, i := range sites {
+		if colour, kept := before[i]; kept {
 			paint(i, colour)
 		}
 	}
-	for _, i := range s.ranked {
-		if _, kept := before.colours[i]; !kept {
+	for _, i := range sites {
+		if _, kept := before[i]; !kept {
 			paint(i, farthestColour(used, in.Site(i).Location))
 		}
 	}
-	return s
+	return colours
 }
 
 // farthestColour returns the colour whose nearest use is farthest from a place, so

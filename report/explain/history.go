@@ -14,9 +14,10 @@ func newHistory(history []run.Progress, result uflh.Result, words terms) *chart 
 	if len(history) == 0 {
 		return nil
 	}
-	end := run.Progress{Elapsed: max(result.Elapsed, history[len(history)-1].Elapsed, time.Microsecond), Cost: result.Plan.Cost, LowerBound: result.LowerBound}
+	end := run.Progress{Cost: result.Plan.Cost, LowerBound: result.LowerBound}
+	end.Elapsed = max(result.Elapsed, history[len(history)-1].Elapsed, time.Microsecond)
 	history = append(slices.Clip(history), end)
-	p := &chart{Label: words.say("Cost", "Profit") + " and bound over time"}
+	p := &chart{Label: words.Goal + " and bound over time"}
 	x := p.layTime(max(history[0].Elapsed, end.Elapsed/1e6, 1), end.Elapsed)
 	low, high := costRange(history, end)
 	y := p.layCosts(low, high, words)
@@ -61,7 +62,7 @@ func (p *chart) layTime(first, last time.Duration) func(time.Duration) float64 {
 	for power := time.Microsecond; power <= last && power < 1e17; power *= 10 {
 		for _, t := range []time.Duration{power, 2 * power, 5 * power} {
 			if t >= first && t <= last {
-				p.XTicks = append(p.XTicks, tick{tenths(x(t)), number(float64(t) / float64(unit))})
+				p.XTicks = append(p.XTicks, tick{At: tenths(x(t)), Label: number(float64(t) / float64(unit))})
 			}
 		}
 	}

@@ -30,13 +30,6 @@ func (total money) spell(x float64) string {
 	return number(x)
 }
 
-func (total money) signed(x float64) string {
-	if x > 0 {
-		return "+" + total.spell(x)
-	}
-	return total.spell(x)
-}
-
 func fixed(x float64, decimals int) string {
 	return strings.Replace(spell.Grouped(x, decimals), "-", "−", 1)
 }
@@ -68,6 +61,7 @@ func roundStep(x float64) float64 {
 type tick struct {
 	At    float64
 	Label string
+	value float64
 }
 
 // ticks returns about this many round values from low to high, spelt alike.
@@ -79,8 +73,18 @@ func ticks(low, high float64, about int, place func(float64) float64) (marks []t
 	decimals := int(max(0, -math.Floor(math.Log10(step))))
 	for k := range 3 * about {
 		if value := (math.Ceil(low/step) + float64(k)) * step; value <= high {
-			marks = append(marks, tick{tenths(place(value)), fixed(value, decimals)})
+			marks = append(marks, tick{tenths(place(value)), fixed(value, decimals), value})
 		}
 	}
 	return marks
+}
+
+// exact spells a setting or a limit as it was given, less the noise of arithmetic.
+func exact(x float64) string {
+	digits := spell.Digits(x, 12)
+	if math.Abs(x) < 1 {
+		return strings.Replace(digits, "-0", "−0", 1)
+	}
+	_, decimals, _ := strings.Cut(digits, ".")
+	return fixed(x, len(decimals))
 }

@@ -18,17 +18,18 @@ type Price struct {
 
 	Promised *eval.Plan // the classical plan, with each customer at its cheapest open site
 	Real     *eval.Plan // the same sites, once customers choose for themselves
+	Breaks   []string   // how Real breaks a rule on loads or distances; it is then priced without the rules
 	Extra    float64    // Real.Cost less the cost of the plan that heeds preferences
 	Proved   bool       // no classical plan promises less; false where Classical
 }
 
 // PriceOfIgnoring solves the classical problem, in which each customer goes to the
 // open site on its list that costs the company least, and recounts that plan under
-// the true preferences. The solve begins at the given plan, which thus wins a tie
-// between classical optima. Of the options, Start, Cold and Progress are not used.
+// the true preferences. The solve begins at the given plan where it can, so that wins
+// a tie between classical optima. Of the options, Start, Cold and Progress are not used.
 //
-// At a time limit, the best classical plan so far stands in. The error is the
-// context's if that ends before the solve has begun.
+// At a time limit, the best classical plan so far stands in. It is an error if there is
+// none, as when the rules leave none, or the context ends first.
 func PriceOfIgnoring(ctx context.Context, in *instance.Instance, plan *eval.Plan, options uflh.Options) (*Price, error) {
 	if in.PrefersCheaper() {
 		return &Price{Classical: true, Promised: plan, Real: plan}, nil
@@ -37,16 +38,41 @@ func PriceOfIgnoring(ctx context.Context, in *instance.Instance, plan *eval.Plan
 	if err != nil {
 		return nil, err
 	}
-	options.Start, options.Cold, options.Progress = plan.Open, false, nil
+	options.Start, options.Cold, options.Progress, options.NoConflict = startFor(twin, plan), false, nil, true
 	result, err := uflh.Solve(ctx, twin, options)
 	if err != nil {
 		return nil, err
 	} else if result.Plan == nil {
 		return nil, errors.Join(ctx.Err(), errors.New("no classical plan was found"))
 	}
-	recounted, err := eval.Recount(in, result.Plan.Open)
+	price := &Price{Promised: result.Plan, Proved: result.Status == run.Optimal}
+	price.Real, err = eval.Recount(in, result.Plan.Open)
+	if broken, is := errors.AsType[*eval.InfeasibleError](err); is {
+		price.Breaks = []string{broken.Reason}
+		price.Real, err = recountWithoutRules(in, result.Plan.Open)
+	}
 	if err != nil {
 		return nil, err
 	}
-	return &Price{Promised: result.Plan, Real: recounted, Extra: recounted.Cost - plan.Cost, Proved: result.Status == run.Optimal}, nil
+	price.Extra = price.Real.Cost - plan.Cost
+	return price, nil
+}
+
+func recountWithoutRules(in *instance.Instance, open []int) (*eval.Plan, error) {
+	free, err := in.With(instance.Rules{Drop: in.RuleNames()})
+	if err != nil {
+		return nil, err
+	}
+	return eval.Recount(free, open)
+}
+
+// startFor returns a plan's sites if they are feasible in another instance, and otherwise nil.
+// Customers may choose otherwise there, and overload a site.
+func startFor(other *instance.Instance, plan *eval.Plan) []int {
+	if other.RuleSet().Loads() != nil {
+		if _, err := eval.Recount(other, plan.Open); err != nil {
+			return nil
+		}
+	}
+	return plan.Open
 }

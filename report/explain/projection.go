@@ -2,9 +2,9 @@ package explain
 
 import (
 	"math"
-	"strings"
 
 	"uflh/instance"
+	"uflh/internal/spell"
 )
 
 const (
@@ -25,6 +25,7 @@ type projection struct {
 	centre     instance.Point
 	xScale     float64 // pixels for a unit
 	yScale     float64
+	located    int // sites and customers
 }
 
 // newProjection returns nil where nothing has a location.
@@ -50,12 +51,14 @@ func newProjection(in *instance.Instance) *projection {
 			*p, width = around, narrower
 		}
 	}
+	p.located = len(points)
 	shrink := 1.0
 	if p.geographic {
 		shrink = max(math.Cos(p.centre.Y*math.Pi/180), 0.05)
 	}
 	const tallest, lowest = 760.0, 340.0
-	if p.yScale = min((mapWidth-2*mapMargin)/(width*shrink), (tallest-2*mapMargin)/height); p.yScale > 1e100 {
+	p.yScale = min((mapWidth-2*mapMargin)/(width*shrink), (tallest-2*mapMargin)/height)
+	if p.yScale > 1e100 {
 		p.yScale = 100 // all in one place
 	}
 	p.xScale, p.Height = p.yScale*shrink, max(math.Round(height*p.yScale+2*mapMargin), lowest)
@@ -68,7 +71,8 @@ func (p *projection) fit(points []instance.Point) (width, height float64) {
 	high := low
 	for _, at := range points {
 		x := p.unwrap(at.X)
-		low, high = instance.Point{X: min(low.X, x), Y: min(low.Y, at.Y)}, instance.Point{X: max(high.X, x), Y: max(high.Y, at.Y)}
+		low.X, low.Y = min(low.X, x), min(low.Y, at.Y)
+		high.X, high.Y = max(high.X, x), max(high.Y, at.Y)
 	}
 	p.centre = instance.Point{X: (low.X + high.X) / 2, Y: (low.Y + high.Y) / 2}
 	return high.X - low.X, high.Y - low.Y
@@ -107,12 +111,15 @@ func (p *projection) Parallels() []tick {
 }
 
 func (p *projection) degrees(marks []tick, positive, negative string) []tick {
+	if !p.geographic {
+		return marks
+	}
 	for k, mark := range marks {
-		if size, below := strings.CutPrefix(mark.Label, "−"); p.geographic && below {
-			marks[k].Label = size + "°" + negative
-		} else if p.geographic {
-			marks[k].Label = size + "°" + positive
+		angle, side := math.Remainder(mark.value, 360), positive
+		if angle < 0 {
+			side = negative
 		}
+		marks[k].Label = spell.Digits(math.Abs(angle), 10) + "°" + side
 	}
 	return marks
 }
@@ -124,5 +131,5 @@ func (p *projection) ScaleBar() *tick {
 	}
 	perKilometre := p.yScale / kilometresPerDegree
 	kilometres := roundStep(140 / perKilometre)
-	return &tick{tenths(kilometres * perKilometre), number(kilometres) + " km"}
+	return &tick{At: tenths(kilometres * perKilometre), Label: number(kilometres) + " km"}
 }

@@ -1,6 +1,7 @@
 package explain
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"unicode/utf8"
@@ -12,6 +13,7 @@ import (
 const (
 	mostCircles = 1500 // customers that are drawn one by one, with a name and a size
 	mostDots    = 3000 // customers that are drawn at all
+	mostBoxes   = 500  // sites, of which the closed ones are drawn with a name
 	mostLabels  = 150
 )
 
@@ -20,6 +22,7 @@ type stillMap struct {
 	*projection
 	Groups      []*group // the open sites, and last the unserved customers
 	Closed      []marker
+	Competitors []marker
 	ClosedDots  path // where closed sites are too many for markers
 	Labels      []label
 	SiteRadius  float64
@@ -50,7 +53,7 @@ type label struct {
 }
 
 // newStillMap gives labels to the busiest sites first, while there is room.
-func newStillMap(p *projection, in *instance.Instance, plan shownPlan) *stillMap {
+func newStillMap(p *projection, in *instance.Instance, plan *planView) *stillMap {
 	open := plan.ranked
 	drawn := float64(min(in.Customers(), mostDots))
 	m := &stillMap{
@@ -69,9 +72,13 @@ func newStillMap(p *projection, in *instance.Instance, plan shownPlan) *stillMap
 		if groups[i] != nil {
 			continue
 		}
-		if site := m.marker(in.Site(i).Location, in.Site(i).Name); site != nil && in.Sites() <= 500 {
+		switch site := m.marker(in.Site(i).Location, in.Site(i).Name); {
+		case site == nil:
+		case in.Site(i).Competitor:
+			m.Competitors = append(m.Competitors, *site)
+		case in.Sites() <= mostBoxes:
 			m.Closed = append(m.Closed, *site)
-		} else if site != nil && i < mostDots {
+		case i < mostDots:
 			m.ClosedDots.dot(site.spot)
 		}
 	}
@@ -131,19 +138,19 @@ func (m *stillMap) addLabels() {
 	if open > mostLabels {
 		return
 	}
-	if len(m.Closed) <= 30 {
-		sites = append(sites, m.Closed...)
+	if len(m.Competitors)+len(m.Closed) <= 30 {
+		sites = slices.Concat(sites, m.Competitors, m.Closed)
 	}
 	r := m.SiteRadius + 3
 	var taken []box
+	var names []string
 	for _, site := range sites {
+		names = append(names, site.Name)
 		taken = append(taken, box{site.X - r + 1, site.Y - r + 1, site.X + r - 1, site.Y + r - 1})
 	}
+	short := shortLabels(names)
 	for k, site := range sites {
-		text := site.Name
-		if runes := []rune(text); len(runes) > 28 {
-			text = string(runes[:27]) + "…"
-		}
+		text := cmp.Or(short[k], site.Name)
 		half := 3.9*float64(utf8.RuneCountInString(text)) + 2
 		for _, shift := range []spot{{0, -r - 8}, {r + half, 0}, {-r - half, 0}, {0, r + 8}} {
 			at := spot{tenths(site.X + shift.X), tenths(site.Y + shift.Y)}

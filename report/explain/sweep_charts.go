@@ -11,12 +11,14 @@ import (
 )
 
 // newCurve plots the cost of each count. One without a plan is a mark on the axis.
-func newCurve(counts []*countView, best *countView, words terms) *chart {
-	c := &chart{Label: words.say("Cost", "Profit") + " by the number of open sites", XTitle: "open sites"}
+func newCurve(counts []*countView, best *planView, words terms) *chart {
+	sites := words.sell("open sites", "products offered")
+	c := &chart{Label: words.Goal + " by the number of " + sites, XTitle: sites}
 	low, high := best.Plan.Cost, best.Plan.Cost
 	for _, v := range counts {
 		if v.Plan != nil {
-			if high = max(high, v.Plan.Cost); !math.IsInf(v.LowerBound, 0) {
+			high = max(high, v.Plan.Cost)
+			if !math.IsInf(v.LowerBound, 0) {
 				low = min(low, v.LowerBound)
 			}
 		}
@@ -28,11 +30,11 @@ func newCurve(counts []*countView, best *countView, words terms) *chart {
 	every := int(max(roundStep(float64(len(counts))/7), 1))
 	for k, v := range counts {
 		if v.Count%every == 0 {
-			c.XTicks = append(c.XTicks, tick{x(k), count(v.Count)})
+			c.XTicks = append(c.XTicks, tick{At: x(k), Label: count(v.Count)})
 		}
-		mark := point{spot{x(k), 100}, "none", plural(v.Count, "site") + ": no plan", &v.Count}
+		mark := point{spot{x(k), 100}, "none", v.Label + ": no plan", v.Key}
 		if v.Plan != nil {
-			mark.Y, mark.Class, mark.Title = y(v.Plan.Cost), string(v.Status), plural(v.Count, "site")+": "+words.total(v.Plan.Cost)
+			mark.Y, mark.Class, mark.Title = y(v.Plan.Cost), string(v.Status), v.Label+": "+words.total(v.Plan.Cost)
 			c.Cost.extend(mark.spot)
 			if unproved && !math.IsInf(v.LowerBound, 0) {
 				c.Bound.extend(spot{mark.X, y(v.LowerBound)})
@@ -51,11 +53,11 @@ type presenceRow struct {
 
 // newPresence lists the sites of any plan, those of most plans first. It returns nil
 // where they or the counts are too many to take in.
-func newPresence(in *instance.Instance, counts []*countView, plans []shownPlan) (rows []presenceRow) {
+func newPresence(in *instance.Instance, counts []*countView) (rows []presenceRow) {
 	const mostSites, mostCounts = 80, 40
 	times := map[int]int{}
-	for _, plan := range plans {
-		for _, i := range plan.Open {
+	for _, v := range counts {
+		for _, i := range v.ranked {
 			times[i]++
 		}
 	}
@@ -65,7 +67,7 @@ func newPresence(in *instance.Instance, counts []*countView, plans []shownPlan) 
 	for _, i := range slices.SortedFunc(maps.Keys(times), func(a, b int) int { return cmp.Or(times[b]-times[a], a-b) }) {
 		row := presenceRow{in.Site(i).Name, make([]bool, len(counts))}
 		for k, v := range counts {
-			row.Open[k] = v.Plan != nil && slices.Contains(v.Plan.Open, i)
+			row.Open[k] = slices.Contains(v.ranked, i)
 		}
 		rows = append(rows, row)
 	}

@@ -63,7 +63,7 @@ func (j *Job) Run(ctx context.Context) (outcome uflh.Result, err error) {
 	} else if outcome, err = j.optimise(ctx); err != nil && outcome.Status == "" {
 		return outcome, err
 	}
-	errDeliver := j.Outputs.Deliver(timed, j.describe(outcome), j.problem.Instance, outcome, j.monitor.history())
+	errDeliver := j.Outputs.Deliver(timed, j.describe(outcome), j.problem.Input, outcome, j.monitor.history())
 	return outcome, errors.Join(err, errDeliver)
 }
 

@@ -10,9 +10,11 @@ import (
 	"uflh"
 	"uflh/cmd/uflh/internal/screen"
 	"uflh/eval"
+	"uflh/formats"
 	"uflh/formats/result"
 	"uflh/instance"
 	"uflh/internal/safefile"
+	"uflh/report/explain"
 	"uflh/run"
 )
 
@@ -63,12 +65,15 @@ func (o Outputs) rehearse() {
 
 // Deliver saves a result and prints it. Each place is tried whatever becomes of the
 // others, so a full disk loses no plan. The context only hurries the extras.
-func (o Outputs) Deliver(ctx context.Context, doc *result.Document, in *instance.Instance, outcome uflh.Result, history []run.Progress) error {
-	var errPrice, errOutput, errReport error
+func (o Outputs) Deliver(ctx context.Context, doc *result.Document, input *formats.Input, outcome uflh.Result,
+	history []run.Progress,
+) error {
+	var errOutput, errReport error
+	in := input.Instance
 	screen.Warnings(o.Stderr, doc.Capacity.Warnings()...)
 	priced := newPricer(ctx, in, outcome.Plan, o.Threads)
 	if o.PriceOfIgnoring && outcome.Plan != nil {
-		doc.PriceOfIgnoring, errPrice = describePrice(o.Stderr, in, outcome, priced)
+		doc.PriceOfIgnoring = describePrice(o.Stderr, in, outcome, priced)
 	}
 	// JSON can say that there is no plan, but that must not replace a plan to go on from.
 	saysNoPlan := o.Format == result.JSON && !o.Resumed && !errors.Is(ctx.Err(), context.Canceled)
@@ -77,12 +82,13 @@ func (o Outputs) Deliver(ctx context.Context, doc *result.Document, in *instance
 	} else {
 		o.skip(o.Path)
 	}
-	if o.Report != "" && outcome.Plan != nil {
-		errReport = safefile.Write(o.Report, func(w io.Writer) error { return writeReport(w, o.Title, doc, in, outcome, history, priced) })
+	if o.Report != "" && (outcome.Plan != nil || doc.Conflict != nil) {
+		report := o.newReport(ctx, doc, input, outcome, history, priced)
+		errReport = safefile.Write(o.Report, func(w io.Writer) error { return explain.WriteHTML(w, report) })
 	} else {
 		o.skip(o.Report)
 	}
-	return errors.Join(errPrice, errOutput, errReport, o.print(doc))
+	return errors.Join(errOutput, errReport, o.print(doc))
 }
 
 func (o Outputs) print(doc *result.Document) error {

@@ -8,8 +8,10 @@ import (
 
 	"uflh"
 	"uflh/eval"
+	"uflh/formats"
 	"uflh/instance"
 	"uflh/internal/testkit"
+	"uflh/report/explain"
 	"uflh/run"
 )
 
@@ -21,14 +23,16 @@ func TestReportAfterInterruption(t *testing.T) {
 		testkit.Must(0, b.AddCustomer(instance.Customer{}, []instance.Choice{{Site: 0, Cost: 2}, {Site: 1, Cost: 1}}))
 	}
 	in := testkit.Must(b.Build())
-	result := uflh.Result{Plan: testkit.Must(eval.Recount(in, []int{0})), Status: run.Feasible, StopReason: run.Interrupted, LowerBound: math.Inf(-1)}
+	plan := testkit.Must(eval.Recount(in, []int{0}))
+	result := uflh.Result{Plan: plan, Status: run.Feasible, StopReason: run.Interrupted, LowerBound: math.Inf(-1)}
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
 	var page strings.Builder
-	if err := writeReport(&page, "large", nil, in, result, nil, newPricer(ctx, in, result.Plan, 1)); err != nil {
-		t.Fatal(err)
-	}
-	for _, want := range []string{"the run was interrupted", "It was not worked out", "60,000", "and 20,000 more"} {
+	problem := Problem{Input: &formats.Input{Instance: in}}
+	priced := newPricer(ctx, in, result.Plan, 1)
+	report := Outputs{}.newReport(ctx, problem.Describe(result.Plan), problem.Input, result, nil, priced)
+	testkit.Check(explain.WriteHTML(&page, report))
+	for _, want := range []string{"the run was interrupted", "It was not worked out", "60,000", "more</p>"} {
 		if !strings.Contains(page.String(), want) {
 			t.Errorf("the page lacks %q", want)
 		}

@@ -72,9 +72,8 @@ func (s *Sweep) deliver(ctx context.Context, rows []sweep.Row) error {
 		o.skip(o.Path)
 	}
 	if o.Report != "" && hasPlan {
-		errReport = safefile.Write(o.Report, func(w io.Writer) error {
-			return explain.WriteSweepHTML(w, explain.SweepReport{Title: o.Title, Input: s.problem.Input, Rows: rows})
-		})
+		report := s.newReport(ctx, rows[sweep.Cheapest(rows)])
+		errReport = safefile.Write(o.Report, func(w io.Writer) error { return explain.WriteSweepHTML(w, report, rows) })
 	} else {
 		o.skip(o.Report)
 	}
@@ -92,12 +91,11 @@ func (s *Sweep) addPrices(ctx context.Context, doc *result.Sweep, rows []sweep.R
 			continue
 		}
 		in, err := s.problem.Instance.With(instance.Rules{MinOpen: &row.Count, MaxOpen: &row.Count})
-		if err == nil {
-			doc.Plans[k].PriceOfIgnoring, err = describePrice(s.Outputs.Stderr, in, row.Result, newPricer(ctx, in, row.Plan, s.Outputs.Threads))
-		}
 		if err != nil {
 			return err
 		}
+		priced := newPricer(ctx, in, row.Plan, s.Outputs.Threads)
+		doc.Plans[k].PriceOfIgnoring = describePrice(s.Outputs.Stderr, in, row.Result, priced)
 	}
 	return nil
 }

@@ -1,0 +1,236 @@
+package explain
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"uflh/eval"
+	"uflh/instance"
+	"uflh/internal/spell"
+	"uflh/run"
+)
+
+// conditions are all that a verdict depends on, beside the input's own figures.
+type conditions struct {
+	Rules     []ruleRow
+	MoreRules int
+	Judged    bool     // the rules have an Effect
+	Settings  []string // sentences on what shapes the problem, and is no rule
+	Summary   string   // the first few of both in short, to tell scenarios apart
+}
+
+type ruleRow struct {
+	Text   string
+	Value  string // where the plan stands against it
+	Effect string // of lifting it
+	Binds  bool
+}
+
+// newConditions leaves out the limits on the number open for a sweep, which varies them.
+func (s *scene) newConditions(isSweep bool) (c conditions) {
+	const mostRules, mostInSummary = 2000, 4
+	rules := statedRules(s.in)
+	isLimit := func(rule statedRule) bool { return rule.names[0] == maxDistanceName }
+	limited := s.in.RuleSet().Stated().MaxDistance != nil && (!s.words.Cover || s.Rules.MaxDistance != nil)
+	if limited && !slices.ContainsFunc(rules, isLimit) { // one that can no longer be lifted
+		rules = append(rules, statedRule{names: []string{maxDistanceName}})
+	}
+	if isSweep {
+		rules = slices.DeleteFunc(rules, func(rule statedRule) bool { return countName.MatchString(rule.names[0]) })
+	}
+	c.Judged, c.MoreRules = len(s.Relaxed) > 0, max(len(rules)-mostRules, 0)
+	values := s.ruleValues()
+	var short []string
+	for _, rule := range rules[:len(rules)-c.MoreRules] {
+		row := ruleRow{Text: s.ruleText(rule), Value: values[rule.names[0]]}
+		row.Effect, row.Binds = s.effect(rule)
+		c.Rules, short = append(c.Rules, row), append(short, row.Text)
+	}
+	var brief []string
+	c.Settings, brief = s.settings()
+	short = slices.Concat(brief, short)
+	if len(short) > mostInSummary+1 {
+		short = append(short[:mostInSummary], count(len(short)+c.MoreRules-mostInSummary)+" more")
+	}
+	c.Summary = strings.Join(short, ", ")
+	return c
+}
+
+func (s *scene) distance(d float64) string {
+	return strings.TrimSpace(exact(d) + " " + s.Input.DistanceUnit)
+}
+
+func (s *scene) ruleText(rule statedRule) string {
+	const mostNamed = 100
+	stated := s.in.RuleSet().Stated()
+	each := func(all, one string, limit func(instance.Site) float64) string {
+		first := limit(s.in.Site(rule.sites[0]))
+		differs := func(i int) bool { return limit(s.in.Site(i)) != first }
+		if len(rule.sites) < s.Ours || slices.ContainsFunc(rule.sites, differs) {
+			return all
+		}
+		return one + " of " + exact(first) + " for each " + s.words.Site
+	}
+	switch name := rule.names[0]; {
+	case rule.kind == forcedOpen:
+		return siteNames(s.in, rule.sites, mostNamed) + s.words.sell(" forced open", " always offered")
+	case rule.kind == forcedClosed:
+		return siteNames(s.in, rule.sites, mostNamed) + s.words.sell(" forced closed", " ruled out")
+	case rule.kind == capacities:
+		return each("capacities", "capacity", func(site instance.Site) float64 { return *site.Capacity })
+	case rule.kind == minimumLoads:
+		return each("minimum loads", "minimum load", func(site instance.Site) float64 { return site.MinLoad })
+	case name == maxDistanceName && stated.MaxDistance != nil:
+		return name + " of " + s.distance(*cmp.Or(s.Rules.MaxDistance, stated.MaxDistance))
+	case name == "share served" && stated.MinServed != nil:
+		return "at least " + exact(100**stated.MinServed) + "% of demand served"
+	case countName.MatchString(name):
+		return strings.Replace(name, "open site", s.words.sell("open site", "product"), 1)
+	default:
+		return name
+	}
+}
+
+// ruleValues says where the result's plan stands against each rule, by the rule's first name.
+func (s *scene) ruleValues() map[string]string {
+	plan, values := s.Result.Plan, map[string]string{}
+	if plan == nil {
+		return values
+	}
+	all, byName := s.in.RuleSet().Values(mask(s.in, plan), plan.Assignment), map[string][]instance.RuleValue{}
+	for _, v := range all[1:] {
+		byName[v.Name] = append(byName[v.Name], v)
+	}
+	for _, rule := range statedRules(s.in) {
+		var own []instance.RuleValue
+		for _, name := range rule.names {
+			own = append(own, byName[name]...)
+		}
+		values[rule.names[0]] = s.ruleValue(rule, own)
+	}
+	return values
+}
+
+// ruleValue tells of the value that is nearest to its limit, where a rule has several.
+func (s *scene) ruleValue(rule statedRule, values []instance.RuleValue) string {
+	name, plan := rule.names[0], s.Result.Plan
+	switch {
+	case countName.MatchString(name):
+		return plural(len(plan.Open), s.words.Site)
+	case name == maxDistanceName && s.Input.Distance != nil:
+		worst := 0.0
+		for j, i := range plan.Assignment {
+			if i != eval.Unserved {
+				worst = max(worst, s.Input.Distance(j, i))
+			}
+		}
+		return "worst trip " + spell.Distance(worst, s.Input.DistanceUnit)
+	case len(values) == 0:
+		return "keeps it"
+	}
+	room := func(v instance.RuleValue) float64 {
+		if v.Max != nil {
+			return 1 - v.Value/max(*v.Max, 1e-300)
+		}
+		return v.Value/max(*cmp.Or(v.Min, new(0.0)), 1e-300) - 1
+	}
+	v := slices.MinFunc(values, func(a, b instance.RuleValue) int { return cmp.Compare(room(a), room(b)) })
+	if name == "share served" {
+		return spell.Share(v.Value)
+	}
+	var limits []string
+	if v.Min != nil {
+		limits = append(limits, "at least "+exact(*v.Min))
+	}
+	if v.Max != nil {
+		limits = append(limits, "at most "+exact(*v.Max))
+	}
+	text := exact(v.Value) + " (" + cmp.Or(strings.Join(limits, ", "), "no limit") + ")"
+	if rule.kind != otherRule {
+		text = "tightest: " + s.in.Site(rule.sites[slices.Index(rule.names, v.Name)]).Name + " has " + text
+	}
+	return text
+}
+
+// effect says what the solve without a rule found.
+func (s *scene) effect(rule statedRule) (text string, binds bool) {
+	relaxed, solved := s.Relaxed[rule.names[0]]
+	if !solved {
+		return "Not worked out", false
+	}
+	orBetter := ""
+	if relaxed.Status != run.Optimal {
+		orBetter = " or " + s.words.Better
+	}
+	if s.WorstDistance && relaxed.WorstDistance < s.Result.WorstDistance {
+		return "Yes: without it, the worst trip could be " + spell.Distance(relaxed.WorstDistance, s.Input.DistanceUnit), true
+	}
+	less := saving(relaxed.Plan, s.Result.Plan)
+	switch {
+	case less > 0 && (!s.WorstDistance || relaxed.WorstDistance == s.Result.WorstDistance):
+		return fmt.Sprintf("Yes: without it, a plan %ss %s%s, which %s", s.words.Verb,
+			s.words.total(relaxed.Plan.Cost), orBetter, s.words.change(-less)), true
+	case relaxed.Status == run.Optimal:
+		return "No: lifting it alone gains nothing", false
+	}
+	return "Not known: time ran out", false
+}
+
+// settings returns a sentence for each, and a few words.
+func (s *scene) settings() (sentences, brief []string) {
+	add := func(short, format string, args ...any) {
+		sentences, brief = append(sentences, fmt.Sprintf(format, args...)), append(brief, short)
+	}
+	if s.WorstDistance {
+		add("shortest worst trip", "The worst trip counts first, and then the %s.", strings.ToLower(s.words.Goal))
+	}
+	if cover := s.Rules.Cover; cover != nil {
+		add("cover within "+s.distance(*cover), "Only the demand that goes at most %s counts, and no cost.", s.distance(*cover))
+	} else if rate := s.Input.Rate; rate != nil {
+		unit := cmp.Or(s.Input.DistanceUnit, "unit of distance")
+		add("rate "+exact(*rate), "The rate is %s per %s for each unit of demand.", exact(*rate), unit)
+	}
+	if cost := s.unservedCost(); cost != "" && !s.words.Cover {
+		add("unserved cost "+cost, "A customer who is %s costs %s.", s.words.Unserved, cost)
+	}
+	if within := s.Rules.ConsiderWithin; within != nil {
+		add("choice within "+s.distance(*within), "Customers consider only what is within %s.", s.distance(*within))
+	}
+	if nearest := s.Rules.ConsiderNearest; nearest != nil {
+		add("choice of the nearest "+count(*nearest), "Customers consider only their nearest %s.", count(*nearest))
+	}
+	if rivals := competitors(s.in); rivals != nil {
+		add(plural(len(rivals), "competitor"), "Customers may choose a competitor: %s.", siteNames(s.in, rivals, 20))
+	}
+	if s.Rules.Ties == "pessimistic" {
+		add("pessimistic ties", "Of what they like equally, customers take the worst for the company.")
+	}
+	if s.Rules.Capacities == "ignore" {
+		add("capacities ignored", "Capacities are ignored.")
+	}
+	return sentences, brief
+}
+
+// unservedCost returns "" where everyone must be served.
+func (s *scene) unservedCost() string {
+	var costs, rates []float64
+	for j := range s.in.Customers() {
+		if cost := s.in.Customer(j).UnservedCost; cost != nil {
+			costs = append(costs, *cost)
+			if *cost != 0 || s.in.Demand(j) > 0 {
+				rates = append(rates, *cost/s.in.Demand(j))
+			}
+		}
+	}
+	switch {
+	case costs == nil:
+		return ""
+	case slices.Min(costs) == slices.Max(costs):
+		return exact(costs[0])
+	case exact(slices.Min(rates)) == exact(slices.Max(rates)):
+		return exact(rates[0]) + " per unit of demand"
+	}
+	return exact(slices.Min(costs)) + " to " + exact(slices.Max(costs))
+}

@@ -1,0 +1,185 @@
+package explain
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"uflh/eval"
+	"uflh/formats/result"
+	"uflh/instance"
+	"uflh/internal/spell"
+	"uflh/run"
+)
+
+// What a page lists at most, over all its plans, so that it stays quick to write and to open.
+const (
+	mostOpenRows = 4000
+	mostNames    = 40_000 // of customers
+)
+
+// scene is what both kinds of page hold: some plans, of which the reader picks one, and
+// the conditions that they were found under.
+type scene struct {
+	Report
+	Conditions conditions
+	Warnings   []string
+
+	Plans  []*planView // in the picker's order
+	Chosen *planView   // at first
+	Today  *planView   // nil without a baseline
+
+	Still     *stillMap // nil where nothing has a location
+	Data      *scriptData
+	Unlocated int // sites and customers
+	Ours      int // sites, without the competitors'
+
+	HasDemand, HasUnserved, HasTravel, HasCapacity, HasCompetitors bool
+
+	in    *instance.Instance
+	words terms
+	shown []*planView // those of Plans that have a plan
+	parts int         // each plan gets one in so many of the page's rows and names
+}
+
+// planView is a plan as a page shows it. For a count of a sweep, Plan may be nil.
+type planView struct {
+	Key, Label string // in the page's address, and in the picker
+	Name       string // within a sentence
+	Status     run.Status
+	Verdict    string
+	Plan       *eval.Plan
+	Place      int // in scene.shown; -1 without a plan
+
+	Breaks   []string // rules, for today's plan
+	Served   string   // a share of the demand
+	Unserved string   // the customers' names
+	Travel   *travelView
+	Capacity *capacityView
+	Open     []siteRow // the busiest
+	MoreOpen int
+	Priced   bool // the rows of Open have their moves
+	Against  *difference
+
+	ranked  []int       // the open sites, busiest first
+	colours map[int]int // by open site: its place in the palette
+}
+
+type siteRow struct {
+	siteMoves
+	Name, Colour string
+	FixedCost    float64
+	Names        string      // of its customers
+	Load         result.Load // the zero value without capacities
+	SwapWith     string
+}
+
+// newScene spells amounts to suit a plan of this cost.
+func newScene(report Report, cost float64) *scene {
+	in := report.Input.Instance
+	rivals := len(competitors(in))
+	return &scene{
+		Report: report, in: in, words: newTerms(report, cost), parts: 2,
+		Ours: in.Sites() - rivals, HasCompetitors: rivals > 0, HasDemand: in.Customer(0).Demand != nil,
+		Warnings: report.Input.Warnings,
+	}
+}
+
+// add describes a plan and puts it in the picker. Its sites keep their colours from another, which may be nil.
+func (s *scene) add(v, like *planView) *planView {
+	s.Plans, v.Place = append(s.Plans, v), -1
+	if v.Plan == nil {
+		return v
+	}
+	s.shown, v.Place = append(s.shown, v), len(s.shown)
+	doc := result.Describe(s.Input, v.Plan)
+	v.Served, v.Travel, v.Capacity = "100%", s.newTravelView(v.Plan, doc.Travel), newCapacityView(doc.Capacity)
+	if doc.Unserved != nil {
+		v.Served, s.HasUnserved = spell.Share(1-doc.Unserved.Share), true
+	}
+	s.HasTravel = s.HasTravel || v.Travel != nil
+	s.HasCapacity = s.HasCapacity || v.Capacity != nil && len(v.Capacity.Bars) > 0
+
+	customers, demand := map[int][]int{}, make([]float64, s.in.Sites())
+	for j, i := range v.Plan.Assignment {
+		customers[i] = append(customers[i], j)
+		if i != eval.Unserved {
+			demand[i] += s.in.Demand(j)
+		}
+	}
+	v.ranked = slices.Clone(v.Plan.Open)
+	slices.SortStableFunc(v.ranked, func(a, b int) int { return cmp.Compare(demand[b], demand[a]) })
+	v.colours = colourSites(s.in, v.ranked, cmp.Or(like, v).colours)
+
+	listed := v.ranked[:min(len(v.ranked), max(mostOpenRows/s.parts, 10))]
+	most := s.namesPerList(s.in.Customers(), len(listed)+1)
+	v.Unserved, v.MoreOpen = customerNames(s.in, customers[eval.Unserved], most), len(v.ranked)-len(listed)
+	for _, i := range listed {
+		row := s.newSiteRow(i, siteMoves{Customers: len(customers[i]), Demand: demand[i]})
+		row.Colour, row.Names = palette[v.colours[i]], customerNames(s.in, customers[i], most)
+		if k, _ := slices.BinarySearch(v.Plan.Open, i); doc.Capacity != nil {
+			row.Load = doc.Capacity.Loads[k]
+		}
+		v.Open = append(v.Open, row)
+	}
+	return v
+}
+
+func (s *scene) newSiteRow(i int, moves siteMoves) siteRow {
+	return siteRow{siteMoves: moves, Name: s.in.Site(i).Name, FixedCost: s.in.Site(i).FixedCost}
+}
+
+// namesPerList returns how long each of a plan's lists of customers may be.
+func (s *scene) namesPerList(customers, lists int) int {
+	if customers <= mostNames/s.parts {
+		return customers
+	}
+	return max(mostNames/s.parts/lists, 3)
+}
+
+// addToday adds the baseline, if there is one.
+func (s *scene) addToday(like *planView) {
+	if s.Baseline == nil {
+		return
+	}
+	today := &planView{Key: "today", Label: "Today's plan", Name: "today", Plan: s.Baseline.Plan}
+	today.Breaks, today.Verdict = shortened(s.Baseline.Broken), "It is shown for comparison."
+	if len(today.Breaks) > 0 {
+		today.Verdict = "It does not keep the rules."
+	}
+	s.Today = s.add(today, like)
+}
+
+// Total spells a plan's cost, which today's may lack.
+func (s *scene) Total(plan *eval.Plan) string {
+	if math.IsInf(plan.Cost, 0) {
+		return "not known"
+	}
+	return s.words.total(plan.Cost)
+}
+
+// addMap comes after the last plan.
+func (s *scene) addMap() {
+	p := newProjection(s.in)
+	s.Data = newScriptData(p, s.in, s.shown, s.words)
+	s.Data.First = s.Chosen.Place
+	if p != nil {
+		s.Still, s.Unlocated = newStillMap(p, s.in, s.Chosen), s.in.Sites()+s.in.Customers()-p.located
+	}
+}
+
+// panel is what the templates of web/panel.html take.
+type panel struct {
+	*planView
+	Scene  *scene
+	Hidden bool // until it is picked
+	Few    bool // its lists of customers are short, and start unfolded
+	Lists  int
+}
+
+// Panel returns that of one of the plans.
+func (s *scene) Panel(v *planView) panel {
+	const few = 300
+	lists := len(v.Open) + min(len(v.Unserved), 1)
+	return panel{planView: v, Scene: s, Hidden: v != s.Chosen, Few: s.in.Customers() <= few, Lists: lists}
+}

@@ -1,0 +1,68 @@
+package explain
+
+// terms are the words of a page. Amounts are costs, or with their signs turned, profits or
+// demand covered. What the company chooses is sites, or products.
+type terms struct {
+	money
+	Gain, Cover, Products bool // Gain: more is better
+
+	Goal          string // what the plan is judged by
+	Verb          string // what a plan does with its amount: "it costs 5"
+	Better, Worse string // "less" and "more", in some order
+	Site          string
+	Unserved      string // what a customer without a site is
+}
+
+func newTerms(report Report, cost float64) terms {
+	t := terms{
+		money: money(cost), Cover: report.Rules.Cover != nil, Products: report.Input.Products,
+		Goal: "Cost", Verb: "cost", Better: "less", Worse: "more", Unserved: "unserved",
+	}
+	t.Site = t.sell("site", "product")
+	if len(competitors(report.Input.Instance)) > 0 {
+		t.Unserved = "lost"
+	}
+	if t.Cover || report.Input.Profit {
+		t.Gain, t.Goal, t.Verb, t.Better, t.Worse = true, "Profit", "earn", "more", "less"
+	}
+	if t.Cover {
+		t.Goal, t.Verb, t.Unserved = "Demand covered", "cover", "not covered"
+	}
+	return t
+}
+
+// outcome turns a cost into the figure that the page speaks of.
+func (t terms) outcome(cost float64) float64 {
+	if t.Gain {
+		return 0 - cost
+	}
+	return cost
+}
+
+func (t terms) total(cost float64) string { return t.spell(t.outcome(cost)) }
+
+// change spells a change in cost with a verb and no sign, as a plus would be good news
+// on one page and bad news on another.
+func (t terms) change(cost float64) string {
+	switch {
+	case cost > 0:
+		return t.say("costs ", "loses ") + t.spell(cost)
+	case cost < 0:
+		return t.say("saves ", "gains ") + t.spell(-cost)
+	}
+	return "no change"
+}
+
+func (t terms) say(ofCost, ofGain string) string {
+	if t.Gain {
+		return ofGain
+	}
+	return ofCost
+}
+
+func (t terms) sell(ofSites, ofProducts string) string {
+	if t.Products {
+		return ofProducts
+	}
+	return ofSites
+}
