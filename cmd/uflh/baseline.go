@@ -18,7 +18,7 @@ func baselineFlags() []cli.Flag {
 	const category = "Against today's plan"
 	return []cli.Flag{
 		&cli.GenericFlag{Category: category, Name: "baseline", Value: new(nameLists),
-			Usage: "today's plan, which may break rules: its sites or a saved result, `A,B|RESULT`"},
+			Usage: "`A,B|RESULT`: today's plan, as its sites or a saved result; it may break rules"},
 		&cli.IntFlag{Category: category, Name: "max-changes", DefaultText: "any",
 			Usage: "at most `K` sites open or close against the baseline"},
 	}

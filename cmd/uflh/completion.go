@@ -96,8 +96,7 @@ func candidates(app *cli.App, before []string, current string) (words []string) 
 
 // valuesOf returns a flag's choices, which its help lists as `one|two|three`.
 func valuesOf(command *cli.Command, name string) []string {
-	_, usage, _ := strings.Cut(findFlag(command, name).(cli.DocGenerationFlag).GetUsage(), "`")
-	placeholder, _, _ := strings.Cut(usage, "`")
+	_, placeholder, _ := splitUsage(findFlag(command, name).(cli.DocGenerationFlag))
 	if !strings.Contains(placeholder, "|") || placeholder != strings.ToLower(placeholder) {
 		return nil // no choices, or a FILE among them
 	}

@@ -145,9 +145,21 @@ func (e evaluation) checkResult(c *cli.Context) (*eval.Plan, []string) {
 			mismatches = claimed.Refute(rival.Plan.Cost)
 		}
 	}
-	// A result of uflh's without rule values is from the first release.
-	if len(mismatches) > 0 && c.IsSet("max-distance") && claimed.Rules.Ties != "" && claimed.RuleValues == nil {
-		mismatches = append(mismatches, "it was saved when --max-distance meant what --consider-within does; give that")
+	if len(mismatches) == 0 {
+		return plan, []string{}
 	}
-	return plan, append([]string{}, mismatches...)
+	return plan, append(mismatches, e.likelyCauses(c)...)
+}
+
+// likelyCauses names flags that would explain a mismatch.
+func (e evaluation) likelyCauses(c *cli.Context) (causes []string) {
+	claimed := e.claimed
+	if claimed.Rate != nil && e.Rate != nil && *claimed.Rate != *e.Rate {
+		causes = append(causes, fmt.Sprintf("it was found with --rate %g; give that again", *claimed.Rate))
+	}
+	firstRelease := claimed.Rules.Ties != "" && claimed.RuleValues == nil && claimed.Cost != nil
+	if firstRelease && c.IsSet("max-distance") {
+		causes = append(causes, "it was saved when --max-distance meant what --consider-within does; give that")
+	}
+	return causes
 }

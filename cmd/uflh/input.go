@@ -28,13 +28,13 @@ func readingFlags() []cli.Flag {
 	const category = "Reading the instance"
 	return []cli.Flag{
 		&cli.StringFlag{Name: "format", Category: category, DefaultText: "told by the content",
-			Usage: "read FILE as " +
-				"`native|json|orlib|ufllib|mosel|polynomial|matrices|tsplib|pmed|holmberg|sobolev|geojson|table`"},
+			Usage: "`native|json|orlib|ufllib|mosel|polynomial|matrices|tsplib|pmed|holmberg|sobolev|geojson|table`: " +
+				"the format of FILE"},
 		&cli.StringFlag{Name: "ties", Category: category, Value: "optimistic",
 			Usage: "`optimistic|pessimistic`: of sites that it likes equally, a customer takes the cheaper, " +
 				"or the dearer"},
 		&cli.StringFlag{Name: "rounding", Category: category, DefaultText: "a TSPLIB file's own rule; none for tables",
-			Usage: "round distances between coordinates: `nearest|down|up|none`"},
+			Usage: "`nearest|down|up|none`: how distances between coordinates are rounded"},
 		&cli.Float64Flag{Name: "consider-within", Category: category, DefaultText: "any",
 			Usage: "customers consider only the sites within the distance `D`"},
 	}

@@ -24,7 +24,7 @@ func instanceOutputFlags() []cli.Flag {
 			Usage: "write to `FILE`: .uflp, .json, .orlib, .ufllib, .dat (Mosel), .poly or .pmp, " +
 				"and .gz after any of them"},
 		&cli.StringFlag{Name: "to", DefaultText: "by the extension, else native where it suffices, else json",
-			Usage: "write the format `native|json|orlib|ufllib|mosel|polynomial|matrices`"},
+			Usage: "`native|json|orlib|ufllib|mosel|polynomial|matrices`: the format to write"},
 	}
 }
 

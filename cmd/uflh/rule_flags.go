@@ -37,7 +37,8 @@ func ruleFlags() []cli.Flag {
 		repeated("min-per", "`COLUMN=N`: at least N sites open for each value of the column"),
 		amount("capacity", "at most `X` of demand may choose any one site", "each site's own"),
 		amount("min-load", "at least `X` of demand must choose each open site", "each site's own"),
-		&cli.StringFlag{Category: category, Name: "capacities", Usage: "`enforce|ignore` the input's capacities",
+		&cli.StringFlag{Category: category, Name: "capacities",
+			Usage:       "`enforce|ignore`: what becomes of the input's capacities",
 			DefaultText: "enforce in tables and JSON; ignore in published formats"},
 		amount("unserved-cost",
 			"a customer may go unserved at cost `X`, unless it has such a cost of its own", "forbidden"),
@@ -116,6 +117,9 @@ func applyRules(c *cli.Context, input *formats.Input) (none job.Problem, _ error
 	}
 	if rules.IgnoreCapacities && rules.Capacity == nil && hasCapacities(asRead) {
 		input.Notes = append(input.Notes, "the capacities are ignored")
+	}
+	if input.Format == formats.JSON && distanceFlag(c) != "" {
+		input.Notes = append(input.Notes, "distances are those between the locations, as the crow flies")
 	}
 	if input.Instance, err = asRead.With(rules); err != nil {
 		return none, err

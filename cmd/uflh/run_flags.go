@@ -21,8 +21,8 @@ func runFlags() []cli.Flag {
 	return []cli.Flag{
 		&cli.StringFlag{Name: "time-limit",
 			Usage: "finish within this `TIME` of the program's start: 30 (seconds), 500ms, 10m, 2h"},
-		&cli.StringFlag{Name: "start", Usage: "begin from the plan in a saved result, or from no plan: `RESULT|none`"},
-		&cli.StringFlag{Name: "method", Value: string(uflh.Both), Usage: "the local search: `vns|tabu|both`"},
+		&cli.StringFlag{Name: "start", Usage: "`RESULT|none`: begin from the plan in a saved result, or from no plan"},
+		&cli.StringFlag{Name: "method", Value: string(uflh.Both), Usage: "`vns|tabu|both`: the local search"},
 		&cli.Uint64Flag{Name: "seed", Usage: "seed `N` of the random numbers"},
 		&cli.IntFlag{Name: "threads", Usage: "run on `N` threads", DefaultText: "all cores"},
 		&cli.BoolFlag{Name: "quiet", Usage: "show no progress", DisableDefaultText: true},

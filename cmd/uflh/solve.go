@@ -108,9 +108,9 @@ func solveOptions(c *cli.Context) (uflh.Options, error) {
 
 func engineFlags() []cli.Flag {
 	return []cli.Flag{
-		&cli.StringFlag{Name: "engine", Value: string(exact.Builtin), Usage: "the exact solver: `builtin|highs`"},
+		&cli.StringFlag{Name: "engine", Value: string(exact.Builtin), Usage: "`builtin|highs`: the exact solver"},
 		&cli.StringFlag{Name: "model", Value: "2",
-			Usage: "the formulation that HiGHS solves: `pairwise|aggregated|1|2|3|classical`"},
+			Usage: "`pairwise|aggregated|1|2|3|classical`: the formulation that HiGHS solves"},
 	}
 }
 
