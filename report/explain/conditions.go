@@ -41,7 +41,7 @@ func (s *scene) newConditions(isSweep bool) (c conditions) {
 		rules = slices.DeleteFunc(rules, func(rule statedRule) bool { return countName.MatchString(rule.names[0]) })
 	}
 	c.Judged, c.MoreRules = len(s.Relaxed) > 0, max(len(rules)-mostRules, 0)
-	values := s.ruleValues()
+	values := s.ruleValues(rules)
 	var short []string
 	for _, rule := range rules[:len(rules)-c.MoreRules] {
 		row := ruleRow{Text: s.ruleText(rule), Value: values[rule.names[0]]}
@@ -94,7 +94,7 @@ func (s *scene) ruleText(rule statedRule) string {
 }
 
 // ruleValues says where the result's plan stands against each rule, by the rule's first name.
-func (s *scene) ruleValues() map[string]string {
+func (s *scene) ruleValues(rules []statedRule) map[string]string {
 	plan, values := s.Result.Plan, map[string]string{}
 	if plan == nil {
 		return values
@@ -103,7 +103,7 @@ func (s *scene) ruleValues() map[string]string {
 	for _, v := range all[1:] {
 		byName[v.Name] = append(byName[v.Name], v)
 	}
-	for _, rule := range statedRules(s.in) {
+	for _, rule := range rules {
 		var own []instance.RuleValue
 		for _, name := range rule.names {
 			own = append(own, byName[name]...)
@@ -176,61 +176,4 @@ func (s *scene) effect(rule statedRule) (text string, binds bool) {
 		return "No: lifting it alone gains nothing", false
 	}
 	return "Not known: time ran out", false
-}
-
-// settings returns a sentence for each, and a few words.
-func (s *scene) settings() (sentences, brief []string) {
-	add := func(short, format string, args ...any) {
-		sentences, brief = append(sentences, fmt.Sprintf(format, args...)), append(brief, short)
-	}
-	if s.WorstDistance {
-		add("shortest worst trip", "The worst trip counts first, and then the %s.", strings.ToLower(s.words.Goal))
-	}
-	if cover := s.Rules.Cover; cover != nil {
-		add("cover within "+s.distance(*cover), "Only the demand that goes at most %s counts, and no cost.", s.distance(*cover))
-	} else if rate := s.Input.Rate; rate != nil {
-		unit := cmp.Or(s.Input.DistanceUnit, "unit of distance")
-		add("rate "+exact(*rate), "The rate is %s per %s for each unit of demand.", exact(*rate), unit)
-	}
-	if cost := s.unservedCost(); cost != "" && !s.words.Cover {
-		add("unserved cost "+cost, "A customer who is %s costs %s.", s.words.Unserved, cost)
-	}
-	if within := s.Rules.ConsiderWithin; within != nil {
-		add("choice within "+s.distance(*within), "Customers consider only what is within %s.", s.distance(*within))
-	}
-	if nearest := s.Rules.ConsiderNearest; nearest != nil {
-		add("choice of the nearest "+count(*nearest), "Customers consider only their nearest %s.", count(*nearest))
-	}
-	if rivals := competitors(s.in); rivals != nil {
-		add(plural(len(rivals), "competitor"), "Customers may choose a competitor: %s.", siteNames(s.in, rivals, 20))
-	}
-	if s.Rules.Ties == "pessimistic" {
-		add("pessimistic ties", "Of what they like equally, customers take the worst for the company.")
-	}
-	if s.Rules.Capacities == "ignore" {
-		add("capacities ignored", "Capacities are ignored.")
-	}
-	return sentences, brief
-}
-
-// unservedCost returns "" where everyone must be served.
-func (s *scene) unservedCost() string {
-	var costs, rates []float64
-	for j := range s.in.Customers() {
-		if cost := s.in.Customer(j).UnservedCost; cost != nil {
-			costs = append(costs, *cost)
-			if *cost != 0 || s.in.Demand(j) > 0 {
-				rates = append(rates, *cost/s.in.Demand(j))
-			}
-		}
-	}
-	switch {
-	case costs == nil:
-		return ""
-	case slices.Min(costs) == slices.Max(costs):
-		return exact(costs[0])
-	case exact(slices.Min(rates)) == exact(slices.Max(rates)):
-		return exact(rates[0]) + " per unit of demand"
-	}
-	return exact(slices.Min(costs)) + " to " + exact(slices.Max(costs))
 }

@@ -199,7 +199,7 @@ func onPaper(t *testing.T, b browser) {
 		}
 		document.body.style.width = "690px";
 	}`)
-	b.holds(`all("main *").every(e => e.getBoundingClientRect().right <= box("body").right + 1)`)
+	b.holds(`all("main *").find(e => e.getBoundingClientRect().right > box("body").right + 1)?.outerHTML ?? true`)
 	b.holds(`all(".open tbody tr").length === 24`)
 	b.holds(`all(".customers p").flatMap(e => e.innerText.split(" · ")).length === 300`)
 	b.holds(`(({width, height}) => Math.abs(box("canvas").height * width / height - box("canvas").width) < 1)(all("canvas")[0])`)
@@ -234,7 +234,7 @@ func namesStayText(t *testing.T, b browser) {
 		b.want("#found", names[1])
 		b.want(".tip", names[1])
 		b.press(">")
-		b.want("#found", "No name holds “<img s>”")
+		b.want("#found", "No name on this page holds “<img s>”")
 		b.holds("document.images.length === 0")
 	}
 }

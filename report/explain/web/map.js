@@ -2,7 +2,7 @@
 // scrolls the page.
 {
   const MOST_ZOOM = 2048, MOST_NAMED = 8;
-  const MARGIN = 34, REACH = 12, SAME_PLACE = 6, TAP_SLACK = 8; // in pixels
+  const REACH = 12, SAME_PLACE = 6, TAP_SLACK = 8; // in pixels
   const frame = document.querySelector(".map"), status = document.querySelector(".map-status");
   const canvas = frame.querySelector("canvas"), tip = frame.querySelector(".tip"), pen = canvas.getContext("2d");
 
@@ -15,9 +15,10 @@
   let drawn, focus, sought, waiting = false;
 
   function currentView() {
-    const width = frame.clientWidth, fitting = (width - 2 * MARGIN) * down.span / across.span + 2 * MARGIN;
+    const width = frame.clientWidth, margins = Math.min(68, width / 8);
+    const fitting = (width - margins) * down.span / across.span + margins;
     const height = Math.round(clamp(fitting, 320, clamp(0.8 * innerHeight, 320, 760)));
-    const scale = zoom * Math.min((width - 2 * MARGIN) / across.span, (height - 2 * MARGIN) / down.span);
+    const scale = zoom * Math.min((width - margins) / across.span, (height - margins) / down.span);
     return {width, height, scale, left: width / 2 - centreX * scale, top: height / 2 - centreY * scale};
   }
 

@@ -3,8 +3,9 @@
 
 const INK = "#1c2430", SOFT = "#6b7583", PAPER = "#f7f8f5", RED = "#c0362c";
 const FONT = "px system-ui, Helvetica, Arial, sans-serif";
-const MOST_CIRCLES = 5000, MOST_LABELLED_CLOSED = 30;
-const AREA_PER_BOX = 2000, AREA_PER_SITE_LABEL = 5000, AREA_PER_CUSTOMER_LABEL = 7000; // in square pixels
+const MOST_CIRCLES = 5000;
+const AREA_PER_BOX = 2000, AREA_PER_SITE_LABEL = 5000; // in square pixels
+const AREA_PER_CLOSED_LABEL = 8000, AREA_PER_CUSTOMER_LABEL = 7000;
 
 const clamp = (x, low, high) => Math.min(Math.max(x, low), high);
 const pixelX = (view, places, k) => view.left + places.x[k] * view.scale;
@@ -137,7 +138,9 @@ function drawLabels(pen, view, {open, notable, closed, customers}, half, radius)
   if ((open.length + notable.length) * AREA_PER_SITE_LABEL > area) return;
   for (const i of open) label(sites, i, half + 3, "600 13", INK);
   for (const i of notable) label(sites, i, half + 3, "600 12", closes(i) ? RED : SOFT);
-  if (closed.length <= MOST_LABELLED_CLOSED) for (const i of closed) label(sites, i, half + 3, "11.5", SOFT);
+  if ((open.length + closed.length) * AREA_PER_CLOSED_LABEL < area) {
+    for (const i of closed) label(sites, i, half + 3, "11.5", SOFT);
+  }
   if (!world.customers.names || customers.length * AREA_PER_CUSTOMER_LABEL > area) return;
   for (const j of customers) label(world.customers, j, radius(j) + 1, "italic 10.5", SOFT);
 }

@@ -25,7 +25,7 @@
     const wanted = plain(box.value), found = wanted ? find(wanted) : [];
     list.replaceChildren(...found.slice(0, MOST_FOUND).map(line));
     if (found.length > MOST_FOUND) list.append(element("p", `and ${spell(found.length - MOST_FOUND)} more`));
-    if (wanted && !found.length) list.append(element("p", `No name holds “${box.value}”.`));
+    if (wanted && !found.length) list.append(element("p", `No name on this page holds “${box.value}”.`));
   }
 
   box.addEventListener("input", search);
