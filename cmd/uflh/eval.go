@@ -141,8 +141,8 @@ func (e evaluation) checkResult(c *cli.Context) (*eval.Plan, []string) {
 	case claimed.Proof != nil && claimed.LowerBound != nil:
 		settings := heuristics.Settings{Start: plan.Open, Threads: 1, Iterations: 1}
 		rival, err := heuristics.Descent(c.Context, e.Instance, settings)
-		if err == nil && rival.Plan != nil {
-			mismatches = claimed.Refute(rival.Plan.Cost)
+		if err == nil {
+			_, mismatches = claimed.Check(e.Instance, rival.Plan)
 		}
 	}
 	if len(mismatches) == 0 {

@@ -4,11 +4,12 @@ import (
 	"cmp"
 	"fmt"
 	"path/filepath"
+	"slices"
+	"strings"
 
 	"github.com/urfave/cli/v2"
 
 	"uflh/cmd/uflh/internal/job"
-	"uflh/cmd/uflh/internal/screen"
 	"uflh/formats"
 	"uflh/formats/result"
 	"uflh/internal/safefile"
@@ -31,7 +32,7 @@ func outputFlagsFor(saved, extensions string) []cli.Flag {
 func checkOutputs(c *cli.Context) (o job.Outputs, err error) {
 	o = job.Outputs{
 		Stdout: c.App.Writer, Stderr: c.App.ErrWriter, JSON: c.Bool("json"),
-		Path: c.String("output"), Report: c.String("report"), Title: filepath.Base(cmp.Or(inputPaths(c)...)),
+		Path: c.String("output"), Report: c.String("report"), Title: titleOf(c),
 		PriceOfIgnoring: c.Bool("price-of-ignoring"), Threads: c.Int("threads"),
 	}
 	o.Resumed = c.IsSet("output") && safefile.Same(c.String("start"), o.Path)
@@ -65,12 +66,21 @@ func checkWritable(c *cli.Context, flag string) error {
 // checkHolds refuses an input whose plans the output's format cannot hold, and adds a
 // warning to one whose plans other programs would misread.
 func checkHolds(o job.Outputs, input *formats.Input) error {
-	if err := o.Format.Holds(input.Instance); err != nil {
+	warning, err := o.Format.Holds(input.Instance)
+	if err != nil {
 		return fmt.Errorf("--output %s: %w", o.Path, err)
 	}
-	if warning := o.Format.Warning(input.Instance); warning != "" {
+	if warning != "" {
 		input.Warnings = append(input.Warnings, warning)
-		screen.Warnings(o.Stderr, warning)
 	}
 	return nil
+}
+
+// titleOf names the files of the instance, for a page.
+func titleOf(c *cli.Context) string {
+	var names []string
+	for _, path := range append(c.Args().Slice(), tablePaths(c)...) {
+		names = append(names, filepath.Base(path))
+	}
+	return strings.Join(slices.Compact(names), ", ")
 }

@@ -44,9 +44,7 @@ func (w *pythonWriter) PrintResult(value any) error {
 		reply.Summary, plans = screen.Summary(doc), append(plans, doc)
 	case *result.Sweep:
 		reply.Summary = screen.Sweep(doc)
-		for _, plan := range doc.Plans {
-			plans = append(plans, plan.Document)
-		}
+		plans = doc.Plans
 	case screen.Verification:
 		reply.Summary = doc.Summary()
 	default:

@@ -23,11 +23,12 @@ type Load struct {
 	Load     float64  `json:"load"`
 	Capacity *float64 `json:"capacity"` // nil for a site without one
 	MinLoad  float64  `json:"min_load,omitempty"`
+	Over     bool     `json:"over,omitempty"` // the load exceeds the capacity
 }
 
-// CapacityOf returns a plan's loads, or nil where nothing limits them. An instance without capacities is held
+// capacityOf returns a plan's loads, or nil where nothing limits them. An instance without capacities is held
 // against the ignored ones, if any: they are by site, +Inf for a site without one.
-func CapacityOf(in *instance.Instance, plan *eval.Plan, ignored []float64) *Capacity {
+func capacityOf(in *instance.Instance, plan *eval.Plan, ignored []float64) *Capacity {
 	anyCapacity, anyMinimum := false, false
 	for i := range in.Sites() {
 		anyCapacity, anyMinimum = anyCapacity || in.Site(i).Capacity != nil, anyMinimum || in.Site(i).MinLoad > 0
@@ -51,22 +52,21 @@ func CapacityOf(in *instance.Instance, plan *eval.Plan, ignored []float64) *Capa
 		if !c.Enforced && !math.IsInf(ignored[i], 1) {
 			c.Loads[k].Capacity = new(ignored[i])
 		}
-		c.Fits = c.Fits && !c.Loads[k].Over()
+		// The rounding of decimals is no overload: 0.1 and 0.2 fit in 0.3.
+		l := &c.Loads[k]
+		l.Over = l.Capacity != nil && l.Load > *l.Capacity*(1+1e-13)
+		c.Fits = c.Fits && !l.Over
 	}
 	return c
 }
 
-// Over reports whether the load exceeds the capacity, by more than the rounding of
-// decimals can explain: 0.1 and 0.2 fit in 0.3.
-func (l Load) Over() bool { return l.Capacity != nil && l.Load > *l.Capacity*(1+1e-13) }
-
-// Warnings has a sentence for each site that is over its capacity. c may be nil.
-func (c *Capacity) Warnings() (warnings []string) {
+// warnings has a sentence for each site that is over its capacity. c may be nil.
+func (c *Capacity) warnings() (warnings []string) {
 	if c == nil {
 		return nil
 	}
 	for _, l := range c.Loads {
-		if l.Over() {
+		if l.Over {
 			warnings = append(warnings,
 				fmt.Sprintf("site %q gets a load of %s, over its capacity of %s; capacities are not enforced",
 					l.Site, spell.Digits(l.Load, 14), spell.Digits(*l.Capacity, 14)))

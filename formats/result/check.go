@@ -19,9 +19,10 @@ const mostListed = 10
 // is no feasible plan. Figures that the document leaves out are not checked.
 //
 // Whole numbers must match exactly, and others to one part in 1e12. Check holds a
-// lower bound against the plan's cost and status, but does not prove it again.
+// lower bound against the plan's cost and status, and against any rival plans,
+// but does not prove it again.
 // It does not apply d.Rules: the instance must be under them already.
-func (d *Document) Check(in *instance.Instance) (*eval.Plan, []string) {
+func (d *Document) Check(in *instance.Instance, rivals ...*eval.Plan) (*eval.Plan, []string) {
 	if !d.hasPlan() {
 		return nil, []string{fmt.Sprintf("open: there is no plan to check, as the status is %s", d.Status)}
 	}
@@ -42,21 +43,23 @@ func (d *Document) Check(in *instance.Instance) (*eval.Plan, []string) {
 	if d.Assignment != nil {
 		found.checkAssignment(d.Assignment, in, plan)
 	}
-	if d.Variables != nil && !maps.Equal(d.Variables, Variables(in, plan)) {
+	if d.Variables != nil && !maps.Equal(d.Variables, variablesOf(in, plan)) {
 		found.add("variables: they are not 0 for each open site and 1 for each closed one")
+	}
+	for _, rival := range rivals {
+		found.checkRival(d, rival)
 	}
 	return plan, found
 }
 
-// Refute returns a sentence for each claim that a rival plan of this cost disproves.
-func (d *Document) Refute(rivalCost float64) []string {
-	var found findings
-	if d.Status == run.Optimal && d.Cost != nil && above(*d.Cost, rivalCost) {
-		found.add("status: it says optimal, but another plan costs %s", inFull(rivalCost))
-	} else if d.Proof != nil && d.LowerBound != nil && above(*d.LowerBound, rivalCost) {
-		found.add("lower_bound: it says %s, but another plan costs %s", inFull(*d.LowerBound), inFull(rivalCost))
+func (f *findings) checkRival(d *Document, rival *eval.Plan) {
+	switch {
+	case rival == nil:
+	case d.Status == run.Optimal && d.Cost != nil && above(*d.Cost, rival.Cost):
+		f.add("status: it says optimal, but another plan costs %s", inFull(rival.Cost))
+	case d.Proof != nil && d.LowerBound != nil && above(*d.LowerBound, rival.Cost):
+		f.add("lower_bound: it says %s, but another plan costs %s", inFull(*d.LowerBound), inFull(rival.Cost))
 	}
-	return found
 }
 
 type findings []string

@@ -23,6 +23,7 @@ const Schema = 1
 
 // Document is a result. A nil number is null in JSON: unknown, or not finite.
 type Document struct {
+	Count      *int            `json:"count,omitempty"` // in a [Sweep] only: the number of sites to open
 	Schema     int             `json:"schema"`
 	Status     run.Status      `json:"status"`
 	StopReason *run.StopReason `json:"stop_reason"`        // nil for a recount
@@ -113,71 +114,52 @@ type Price struct {
 	Broken       Texts   `json:"broken,omitempty"` // how it breaks the rules once they do; RealCost then heeds none
 }
 
-// New describes a plan of an instance, with the status [run.Feasible]. Where plan
-// is nil the status is [run.Unknown], and then in may be nil too.
-func New(in *instance.Instance, plan *eval.Plan) *Document {
-	doc := &Document{Schema: Schema, Status: run.Unknown, Notes: Texts{}, Warnings: Texts{}, Open: Texts{}}
-	if in != nil {
-		doc.Sites, doc.Customers, doc.TiedCustomers = in.Sites(), in.Customers(), in.TiedCustomers()
-		doc.Competitors = countCompetitors(in)
-	}
-	if plan == nil {
-		return doc
-	}
-	doc.Status = run.Feasible
-	doc.Cost, doc.FixedCost = new(plan.Cost), new(plan.FixedCost)
-	doc.ServiceCost, doc.UnservedCost = new(plan.ServiceCost), new(plan.UnservedCost)
-	for _, i := range plan.Open {
-		doc.Open = append(doc.Open, in.Site(i).Name)
-	}
-	doc.Unserved, doc.RuleValues = UnservedOf(in, plan), ruleValuesOf(in, plan)
-	doc.Capacity = CapacityOf(in, plan, nil)
-	doc.Assignment = make(Assignment, len(plan.Assignment))
-	for j, i := range plan.Assignment {
-		doc.Assignment[j] = Visit{Customer: in.Customer(j).Name, Site: siteName(in, i)}
-	}
-	return doc
-}
-
-func countCompetitors(in *instance.Instance) (count int) {
-	for i := range in.Sites() {
-		if in.Site(i).Competitor {
-			count++
-		}
-	}
-	return count
-}
-
-// Describe is [New] with all that an input adds to its instance: notes and warnings,
-// and the plan's profit, travel and loads.
+// Describe describes a plan of an input's instance, with the status [run.Feasible]. Where plan
+// is nil the status is [run.Unknown], and then the instance may be nil too.
 func Describe(input *formats.Input, plan *eval.Plan) *Document {
 	in := input.Instance
-	doc := New(in, plan)
-	doc.Notes, doc.Warnings = append(doc.Notes, input.Notes...), append(doc.Warnings, input.Warnings...)
-	doc.Rate = input.Rate
-	if plan == nil {
-		return doc
+	doc := &Document{
+		Schema: Schema, Status: run.Unknown, Rate: input.Rate, Open: Texts{},
+		Notes: append(Texts{}, input.Notes...), Warnings: append(Texts{}, input.Warnings...),
 	}
-	if input.Format == formats.Polynomial {
-		doc.Variables = Variables(in, plan)
+	if in != nil {
+		doc.Sites, doc.Customers, doc.TiedCustomers = in.Sites(), in.Customers(), in.TiedCustomers()
 	}
-	if input.Profit {
-		doc.Profit = new(0 - plan.Cost) // never -0
+	for i := range doc.Sites {
+		if in.Site(i).Competitor {
+			doc.Competitors++
+		}
 	}
-	doc.Travel = TravelOf(in, plan, input.Distance, input.DistanceUnit)
-	if limit := in.RuleSet().Stated().MaxDistance; limit != nil && doc.Travel != nil {
-		doc.RuleValues = append(doc.RuleValues,
-			RuleValue{Name: "maximum distance", Value: doc.Travel.Worst, Max: limit})
+	if plan != nil {
+		doc.addPlan(input, plan)
 	}
-	if input.Capacities != nil {
-		doc.Capacity = CapacityOf(in, plan, input.Capacities)
-	}
-	doc.Warnings = append(doc.Warnings, doc.Capacity.Warnings()...)
 	return doc
 }
 
-// Variables returns a plan as [Document.Variables] holds it.
-func Variables(in *instance.Instance, plan *eval.Plan) map[string]int {
+func (d *Document) addPlan(input *formats.Input, plan *eval.Plan) {
+	in := input.Instance
+	d.Status, d.Cost, d.FixedCost = run.Feasible, new(plan.Cost), new(plan.FixedCost)
+	d.ServiceCost, d.UnservedCost = new(plan.ServiceCost), new(plan.UnservedCost)
+	if input.Profit {
+		d.Profit = new(0 - plan.Cost) // never -0
+	}
+	for _, i := range plan.Open {
+		d.Open = append(d.Open, in.Site(i).Name)
+	}
+	d.Assignment = make(Assignment, len(plan.Assignment))
+	for j, i := range plan.Assignment {
+		d.Assignment[j] = Visit{Customer: in.Customer(j).Name, Site: siteName(in, i)}
+	}
+	if input.Format == formats.Polynomial {
+		d.Variables = variablesOf(in, plan)
+	}
+	d.Unserved, d.Travel = unservedOf(in, plan), travelOf(in, plan, input.Distance, input.DistanceUnit)
+	d.RuleValues, d.Capacity = ruleValuesOf(in, plan, d.Travel), capacityOf(in, plan, input.Capacities)
+	d.Warnings = append(d.Warnings, d.Capacity.warnings()...)
+}
+
+// variablesOf returns a plan as [Document.Variables] holds it.
+func variablesOf(in *instance.Instance, plan *eval.Plan) map[string]int {
 	values := make(map[string]int, in.Sites())
 	for i := range in.Sites() {
 		values[in.Site(i).Name] = 1

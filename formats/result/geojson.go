@@ -35,18 +35,18 @@ type properties struct {
 	Demand    float64  `json:"demand"`
 }
 
-func hasLocations(in *instance.Instance) error {
+func hasLocations(in *instance.Instance) bool {
 	for i := range in.Sites() {
 		if in.Site(i).Location != nil {
-			return nil
+			return true
 		}
 	}
 	for j := range in.Customers() {
 		if in.Customer(j).Location != nil {
-			return nil
+			return true
 		}
 	}
-	return errors.New("GeoJSON needs coordinates, and no site or customer has any")
+	return false
 }
 
 // writeGeoJSON writes the sites last, so that maps draw them on top.

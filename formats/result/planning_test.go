@@ -55,10 +55,10 @@ func TestLoadsAndProfitAgreeWithACount(t *testing.T) {
 		doc, overloads, earned := Describe(input, plan), 0, 0.0
 		for k, i := range plan.Open {
 			load, got := demandWhere(in, plan, func(_, site int) bool { return site == i }), doc.Capacity.Loads[k]
-			if got.Load != load || got.Over() != (load > input.Capacities[i]) {
+			if got.Load != load || got.Over != (load > input.Capacities[i]) {
 				t.Fatalf("seed %d: site %d has %v of %v, not %+v", seed, i, load, input.Capacities[i], got)
 			}
-			if earned -= in.Site(i).FixedCost; got.Over() {
+			if earned -= in.Site(i).FixedCost; got.Over {
 				overloads++
 			}
 		}
@@ -110,13 +110,15 @@ func TestTravelAgreesWithACount(t *testing.T) {
 }
 
 func TestDecimalsThatAddUpToTheCapacityFit(t *testing.T) {
-	tenth := 0.1
-	if (Load{Load: tenth + 0.2, Capacity: new(0.3)}).Over() {
-		t.Error("0.1 and 0.2 overload 0.3")
-	}
-	over := Capacity{Loads: []Load{{Site: "B", Load: 2.0000001, Capacity: new(2.0)}}}
-	if got := over.Warnings(); len(got) != 1 || !strings.Contains(got[0], `"B" gets a load of 2.0000001, over its capacity of 2;`) {
-		t.Errorf("warnings %q", got)
+	const text = `{"sites": [{}], "customers": [{"costs": [1], "demand": 0.1}, {"costs": [1], "demand": 0.2}]}`
+	input := testkit.Must(formats.Read(t.Context(), strings.NewReader(text), "in", formats.Options{}))
+	plan := testkit.Must(eval.Recount(input.Instance, []int{0}))
+	for capacity, want := range map[float64]string{0.3: "", 0.2999999: "a load of 0.3, over its capacity of 0.2999999;"} {
+		input.Capacities = []float64{capacity}
+		doc := Describe(input, plan)
+		if doc.Capacity.Fits != (want == "") || !strings.Contains(strings.Join(doc.Warnings, ""), want) {
+			t.Errorf("capacity %v: %+v, with the warnings %q", capacity, doc.Capacity, doc.Warnings)
+		}
 	}
 }
 

@@ -17,6 +17,7 @@ import (
 	"golang.org/x/text/encoding/unicode"
 
 	"uflh/eval"
+	"uflh/formats"
 	"uflh/formats/result"
 	"uflh/instance"
 	"uflh/internal/testkit"
@@ -54,7 +55,7 @@ func odd(tb testing.TB) (*instance.Instance, *eval.Plan) {
 func written(tb testing.TB, format result.Format, in *instance.Instance, plan *eval.Plan) []byte {
 	tb.Helper()
 	var out bytes.Buffer
-	if err := result.Write(tb.Context(), &out, format, result.New(in, plan), in, plan); err != nil {
+	if err := result.Write(tb.Context(), &out, format, result.Describe(&formats.Input{Instance: in}, plan), in, plan); err != nil {
 		tb.Fatal(err)
 	}
 	return out.Bytes()
@@ -179,7 +180,7 @@ func TestGeoJSON(t *testing.T) {
 	if first := string(file.Features[0].Geometry.Coordinates); !reflect.DeepEqual(count, want) || first != "[[0,51],[0,50]]" {
 		t.Errorf("features %v, the first at %s", count, first)
 	}
-	if result.GeoJSON.Holds(testkit.Random(1, testkit.Shape{})) == nil {
+	if _, err := result.GeoJSON.Holds(testkit.Random(1, testkit.Shape{})); err == nil {
 		t.Error("GeoJSON takes an instance without coordinates")
 	}
 }
@@ -210,17 +211,18 @@ func TestCheckNamesEachFault(t *testing.T) {
 		"heuristic_cost":                      func(d *result.Document) { d.Proof = &result.Proof{HeuristicCost: new(1.0)} },
 		"gap: it says 0,":                     func(d *result.Document) { d.Proof = &result.Proof{LowerBound: new(1.0), Gap: new(0.0)} },
 	} {
-		doc := result.New(in, plan)
+		doc := result.Describe(&formats.Input{Instance: in}, plan)
 		spoil(doc)
 		if _, found := doc.Check(in); len(found) != 1 || !strings.HasPrefix(found[0], want) {
 			t.Errorf("found %q, want %q", found, want)
 		}
 	}
-	doc := result.New(in, plan)
+	doc := result.Describe(&formats.Input{Instance: in}, plan)
 	optimal(plan.Cost)(doc)
 	*doc.Cost = math.Nextafter(plan.Cost, 0)
-	if _, found := doc.Check(in); len(found)+len(doc.Refute(plan.Cost)) > 0 || len(doc.Refute(plan.Cost-1)) != 1 {
-		t.Errorf("a sound proof gives %q, and a cheaper rival %q", found, doc.Refute(plan.Cost-1))
+	_, found := doc.Check(in, plan)
+	if _, refuted := doc.Check(in, &eval.Plan{Cost: plan.Cost - 1}); len(found) > 0 || len(refuted) != 1 {
+		t.Errorf("a sound proof gives %q, and a cheaper rival %q", found, refuted)
 	}
 }
 

@@ -46,7 +46,7 @@ type RuleValue struct {
 }
 
 // ruleValuesOf leaves out the number open where it has only the limit that every instance has.
-func ruleValuesOf(in *instance.Instance, plan *eval.Plan) []RuleValue {
+func ruleValuesOf(in *instance.Instance, plan *eval.Plan, travel *Travel) []RuleValue {
 	isOpen := make([]bool, in.Sites())
 	for _, i := range plan.Open {
 		isOpen[i] = true
@@ -56,6 +56,9 @@ func ruleValuesOf(in *instance.Instance, plan *eval.Plan) []RuleValue {
 		if k > 0 || v.Max != nil || v.Min != nil && *v.Min > 1 {
 			values = append(values, RuleValue{Name: v.Name, Value: v.Value, Min: v.Min, Max: v.Max})
 		}
+	}
+	if limit := in.RuleSet().Stated().MaxDistance; limit != nil && travel != nil {
+		values = append(values, RuleValue{Name: "maximum distance", Value: travel.Worst, Max: limit})
 	}
 	return values
 }

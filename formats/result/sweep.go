@@ -17,13 +17,7 @@ type Sweep struct {
 	Seconds     float64     `json:"seconds"`
 	Notes       Texts       `json:"notes"`
 	Warnings    Texts       `json:"warnings"`
-	Plans       []SweepPlan `json:"plans"` // by rising count
-}
-
-// SweepPlan is the result for one number of open sites.
-type SweepPlan struct {
-	Count int `json:"count"`
-	*Document
+	Plans       []*Document `json:"plans"` // by rising count
 }
 
 // WriteSweep saves a sweep as JSON, or as a table with a row for each count. A
@@ -60,13 +54,13 @@ func (s *Sweep) countsGrid() *grid {
 		if p.Capacity != nil {
 			fits = yesOrNo(p.Capacity.Fits)
 		}
-		if p.PriceOfIgnoring != nil {
+		if p.PriceOfIgnoring != nil && p.PriceOfIgnoring.Broken == nil {
 			price = p.PriceOfIgnoring.Extra
 		}
 		if p.Baseline != nil {
 			saving = optional(p.Baseline.Saving)
 		}
-		g.add(p.Count, string(p.Status), optional(p.Cost), optional(p.FixedCost), optional(p.ServiceCost),
+		g.add(*p.Count, string(p.Status), optional(p.Cost), optional(p.FixedCost), optional(p.ServiceCost),
 			optional(p.UnservedCost), bound, gap, nameList(p.Open), optional(p.Profit), unserved, mean, worst, fits,
 			price, saving, nonZero(p.Obstacle), nonZero(strings.Join(p.Conflict, "; ")))
 	}
@@ -85,7 +79,7 @@ func (s *Sweep) sitesGrid() *grid {
 			if p.Capacity != nil {
 				load, capacity = p.Capacity.Loads[k].Load, optional(p.Capacity.Loads[k].Capacity)
 			}
-			g.add(p.Count, name, yesOrNo(always[name]), load, capacity)
+			g.add(*p.Count, name, yesOrNo(always[name]), load, capacity)
 		}
 	}
 	return g

@@ -24,9 +24,9 @@ type Reach struct {
 	Share    float64 `json:"share"`
 }
 
-// TravelOf measures a plan by a distance, which is NaN where it is not known. The
+// travelOf measures a plan by a distance, which is NaN where it is not known. The
 // result is nil where distance is, or where no customer goes a known distance.
-func TravelOf(in *instance.Instance, plan *eval.Plan, distance func(customer, site int) float64, unit string) *Travel {
+func travelOf(in *instance.Instance, plan *eval.Plan, distance func(customer, site int) float64, unit string) *Travel {
 	if distance == nil {
 		return nil
 	}
@@ -113,8 +113,8 @@ type Unserved struct {
 	Share     float64 `json:"share"` // of all demand
 }
 
-// UnservedOf returns nil where a plan serves everyone.
-func UnservedOf(in *instance.Instance, plan *eval.Plan) *Unserved {
+// unservedOf returns nil where a plan serves everyone.
+func unservedOf(in *instance.Instance, plan *eval.Plan) *Unserved {
 	var u Unserved
 	weight, all := weights(in), 0.0
 	for j, i := range plan.Assignment {

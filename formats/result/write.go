@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"uflh/eval"
+	"uflh/formats/result/internal/workbook"
 	"uflh/instance"
 )
 
@@ -33,26 +34,19 @@ func FormatOf(path string) (Format, error) {
 	return "", fmt.Errorf("%s: a result's file name must end in .json, .csv, .xlsx or .geojson", path)
 }
 
-// Holds returns an error where the format cannot hold the plans of an instance,
-// so that a caller can refuse before it solves.
-func (f Format) Holds(in *instance.Instance) error {
-	switch f {
-	case XLSX:
-		return fitsWorkbook(in)
-	case GeoJSON:
-		return hasLocations(in)
+// Holds returns an error where the format cannot hold the plans of an instance, so that a
+// caller can refuse before it solves. The warning says how other programs will misread them, if they will.
+func (f Format) Holds(in *instance.Instance) (warning string, err error) {
+	switch {
+	case f == XLSX && in.Customers() > workbook.MaxRows:
+		err = fmt.Errorf("a sheet has room for %d customers, not %d: write CSV instead", workbook.MaxRows, in.Customers())
+	case f == GeoJSON && !hasLocations(in):
+		err = errors.New("GeoJSON needs coordinates, and no site or customer has any")
+	case f == GeoJSON && !in.Geographic():
+		warning = "the GeoJSON has plane coordinates, but map programs take GeoJSON for WGS 84 longitude and " +
+			"latitude: set the layer's coordinate system there"
 	}
-	return nil
-}
-
-// Warning says how other programs will misread the format's files for an instance;
-// it is "" where they will not.
-func (f Format) Warning(in *instance.Instance) string {
-	if f != GeoJSON || in.Geographic() {
-		return ""
-	}
-	return "the GeoJSON has plane coordinates, but map programs take GeoJSON for WGS 84 longitude and latitude: " +
-		"set the layer's coordinate system there"
+	return warning, err
 }
 
 // Write saves a plan, of which doc is the description. Only JSON can say that
@@ -65,7 +59,7 @@ func Write(ctx context.Context, w io.Writer, format Format, doc *Document, in *i
 	if plan == nil {
 		return errors.New("there is no plan")
 	}
-	if err := format.Holds(in); err != nil {
+	if _, err := format.Holds(in); err != nil {
 		return err
 	}
 	switch format {

@@ -17,14 +17,6 @@ import (
 
 const siteSheet = "Sites"
 
-func fitsWorkbook(in *instance.Instance) error {
-	if in.Customers() > workbook.MaxRows {
-		return fmt.Errorf("a sheet has room for %d customers, not %d: write CSV instead",
-			workbook.MaxRows, in.Customers())
-	}
-	return nil
-}
-
 // writeXLSX leaves out the sheets that would be empty.
 func writeXLSX(ctx context.Context, w io.Writer, doc *Document, in *instance.Instance, plan *eval.Plan) error {
 	sheets := []workbook.Sheet{customersSheet(doc, in, plan), sitesSheet(doc, in, plan)}

@@ -55,7 +55,7 @@ func newCapacityView(c *result.Capacity) *capacityView {
 	for _, l := range loads {
 		b := bar{Label: l.Site, Value: number(l.Load) + " of " + number(*l.Capacity), Share: share(l.Load, *l.Capacity)}
 		b.Width = tenths(100 * min(fullness(l), 1))
-		if l.Over() {
+		if l.Over {
 			b.Class = "over"
 			v.Over++
 		}

@@ -1,12 +1,15 @@
 package job
 
 import (
+	"cmp"
 	"context"
 	"fmt"
+	"io"
 	"time"
 
 	"uflh/cmd/uflh/internal/clock"
 	"uflh/cmd/uflh/internal/screen"
+	"uflh/formats/result"
 	"uflh/internal/safefile"
 	"uflh/run"
 )
@@ -35,7 +38,10 @@ func (j *Job) autosave(saving context.Context) (stop func()) {
 			return planEvery
 		}
 		outcome := j.soFar(StillRunning)
-		err := j.Outputs.save(ctx, j.describe(outcome), j.problem.Instance, outcome.Plan)
+		err := safefile.Write(j.Outputs.Path, func(w io.Writer) error {
+			err := result.Write(ctx, w, j.Outputs.Format, j.describe(outcome), j.problem.Instance, outcome.Plan)
+			return cmp.Or(err, ctx.Err())
+		})
 		if err == nil {
 			saved, fresh = now, false
 		} else if ctx.Err() == nil && !warned {

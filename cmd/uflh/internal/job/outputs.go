@@ -9,7 +9,6 @@ import (
 
 	"uflh"
 	"uflh/cmd/uflh/internal/screen"
-	"uflh/eval"
 	"uflh/formats"
 	"uflh/formats/result"
 	"uflh/instance"
@@ -37,7 +36,9 @@ type Outputs struct {
 // a result. It ignores a delay too short to notice, and leaves a quarter for the work.
 func (o Outputs) timeToWrite(in *instance.Instance, left time.Duration) time.Duration {
 	const us = time.Microsecond
-	perRow := us/2 + map[result.Format]time.Duration{result.JSON: 3 * us, result.CSV: 2 * us, result.GeoJSON: 6 * us, result.XLSX: 10 * us}[o.Format]
+	perRow := us/2 + us*map[result.Format]time.Duration{
+		result.JSON: 3, result.CSV: 2, result.GeoJSON: 6, result.XLSX: 10,
+	}[o.Format]
 	if o.JSON {
 		perRow += 3 * us
 	}
@@ -48,7 +49,8 @@ func (o Outputs) timeToWrite(in *instance.Instance, left time.Duration) time.Dur
 		perRow += 5 * us
 	}
 	const perEntry = 8 * time.Nanosecond // to stop the work, and for the system to take back its memory
-	needed := perRow*time.Duration(in.Customers()+in.Sites()) + perEntry*time.Duration(in.StoredEntries()) - 20*time.Millisecond
+	const unnoticed = 20 * time.Millisecond
+	needed := perRow*time.Duration(in.Customers()+in.Sites()) + perEntry*time.Duration(in.StoredEntries()) - unnoticed
 	if o.Report != "" || o.PriceOfIgnoring { // they solve the classical problem
 		needed += left/10 + 20*time.Nanosecond*time.Duration(in.StoredEntries())
 	}
@@ -59,7 +61,7 @@ func (o Outputs) timeToWrite(in *instance.Instance, left time.Duration) time.Dur
 // the first time, and can do so while the work runs.
 func (o Outputs) rehearse() {
 	if o.JSON || o.Path != "" && o.Format == result.JSON {
-		_ = screen.JSON(io.Discard, result.New(nil, nil))
+		_ = screen.JSON(io.Discard, new(result.Document))
 	}
 }
 
@@ -68,45 +70,49 @@ func (o Outputs) rehearse() {
 func (o Outputs) Deliver(ctx context.Context, doc *result.Document, input *formats.Input, outcome uflh.Result,
 	history []run.Progress,
 ) error {
-	var errOutput, errReport error
 	in := input.Instance
-	screen.Warnings(o.Stderr, doc.Capacity.Warnings()...)
 	priced := newPricer(ctx, in, outcome.Plan, o.Threads)
 	if o.PriceOfIgnoring && outcome.Plan != nil {
 		doc.PriceOfIgnoring = describePrice(o.Stderr, in, outcome, priced)
 	}
+	d := delivery{doc: doc, warnings: doc.Warnings, summary: screen.Summary(doc)}
 	// JSON can say that there is no plan, but that must not replace a plan to go on from.
 	saysNoPlan := o.Format == result.JSON && !o.Resumed && !errors.Is(ctx.Err(), context.Canceled)
-	if o.Path != "" && (outcome.Plan != nil || saysNoPlan) {
-		errOutput = o.save(context.Background(), doc, in, outcome.Plan)
-	} else {
-		o.skip(o.Path)
+	if outcome.Plan != nil || saysNoPlan {
+		d.save = func(w io.Writer) error { return result.Write(context.Background(), w, o.Format, doc, in, outcome.Plan) }
 	}
-	if o.Report != "" && (outcome.Plan != nil || doc.Conflict != nil) {
-		report := o.newReport(ctx, doc, input, outcome, history, priced)
-		errReport = safefile.Write(o.Report, func(w io.Writer) error { return explain.WriteHTML(w, report) })
-	} else {
-		o.skip(o.Report)
+	if outcome.Plan != nil || doc.Conflict != nil {
+		d.page = func(w io.Writer) error {
+			return explain.WriteHTML(w, o.newReport(ctx, doc, input, outcome, history, priced))
+		}
 	}
-	return errors.Join(errOutput, errReport, o.print(doc))
+	return o.deliver(d)
 }
 
-func (o Outputs) print(doc *result.Document) error {
+// delivery is a result or a sweep in each of its forms. A nil function stands for a file that has nothing to hold.
+type delivery struct {
+	doc        any
+	warnings   []string
+	summary    string
+	save, page func(io.Writer) error
+}
+
+func (o Outputs) deliver(d delivery) error {
+	screen.Warnings(o.Stderr, d.warnings...)
+	errFiles := errors.Join(o.writeFile(o.Path, d.save), o.writeFile(o.Report, d.page))
 	if o.JSON {
-		return screen.JSON(o.Stdout, doc)
+		return errors.Join(errFiles, screen.JSON(o.Stdout, d.doc))
 	}
-	_, err := io.WriteString(o.Stdout, screen.Summary(doc))
-	return err
+	_, err := io.WriteString(o.Stdout, d.summary)
+	return errors.Join(errFiles, err)
 }
 
-func (o Outputs) skip(path string) {
+func (o Outputs) writeFile(path string, write func(io.Writer) error) error {
+	if path != "" && write != nil {
+		return safefile.Write(path, write)
+	}
 	if path != "" {
 		fmt.Fprintf(o.Stderr, "uflh: %s was not written, as there is no plan\n", screen.Printable(path))
 	}
-}
-
-func (o Outputs) save(ctx context.Context, doc *result.Document, in *instance.Instance, plan *eval.Plan) error {
-	return safefile.Write(o.Path, func(w io.Writer) error {
-		return errors.Join(result.Write(ctx, w, o.Format, doc, in, plan), ctx.Err())
-	})
+	return nil
 }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"io"
 	"math"
 	"sync"
 	"sync/atomic"
@@ -131,7 +132,10 @@ func (s *Sweep) autosave(saving context.Context) (stop func()) {
 	return clock.Repeat(time.Second, func(ctx context.Context) time.Duration {
 		began := clock.Elapsed()
 		if saving.Err() == nil && s.unsaved.Swap(false) {
-			if err := s.save(ctx, s.describe(s.soFar(StillRunning))); err != nil {
+			err := safefile.Write(s.Outputs.Path, func(w io.Writer) error {
+				return cmp.Or(result.WriteSweep(ctx, w, s.Outputs.Format, s.describe(s.soFar(StillRunning))), ctx.Err())
+			})
+			if err != nil {
 				s.unsaved.Store(true)
 			}
 		}

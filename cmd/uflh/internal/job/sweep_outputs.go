@@ -10,7 +10,6 @@ import (
 	"uflh/cmd/uflh/internal/screen"
 	"uflh/formats/result"
 	"uflh/instance"
-	"uflh/internal/safefile"
 	"uflh/report/explain"
 	"uflh/sweep"
 )
@@ -38,7 +37,7 @@ func (s *Sweep) describe(rows []sweep.Row) *result.Sweep {
 	whole := s.problem.Describe(nil)
 	doc := &result.Sweep{
 		Schema: result.Schema, InEveryPlan: SiteNames(s.problem.Instance, sweep.InEveryPlan(rows)),
-		Seconds: whole.Seconds, Notes: whole.Notes, Warnings: whole.Warnings, Plans: []result.SweepPlan{},
+		Seconds: whole.Seconds, Notes: whole.Notes, Warnings: whole.Warnings, Plans: []*result.Document{},
 	}
 	if best := sweep.Cheapest(rows); best >= 0 {
 		doc.BestCount = &rows[best].Count
@@ -46,12 +45,13 @@ func (s *Sweep) describe(rows []sweep.Row) *result.Sweep {
 	for _, row := range rows {
 		one := Job{Options: s.Options, problem: s.problem}
 		one.problem.Rules.MinOpen, one.problem.Rules.MaxOpen = &row.Count, &row.Count
-		plan := result.SweepPlan{Count: row.Count, Document: one.describe(row.Result)}
-		if plan.Seconds = row.Elapsed.Seconds(); !s.Outputs.JSON && s.Outputs.Format != result.JSON {
+		plan := one.describe(row.Result)
+		plan.Count, plan.Seconds = &row.Count, row.Elapsed.Seconds()
+		if !s.Outputs.JSON && s.Outputs.Format != result.JSON {
 			plan.Assignment = nil // which is most of the memory
 		}
-		for _, overload := range plan.Capacity.Warnings() {
-			doc.Warnings = append(doc.Warnings, fmt.Sprintf("with %d open, %s", row.Count, overload))
+		for _, own := range plan.Warnings[len(s.problem.Warnings):] {
+			doc.Warnings = append(doc.Warnings, fmt.Sprintf("with %d open, %s", row.Count, own))
 		}
 		doc.Plans = append(doc.Plans, plan)
 	}
@@ -60,29 +60,19 @@ func (s *Sweep) describe(rows []sweep.Row) *result.Sweep {
 
 // deliver is [Outputs.Deliver] for a sweep.
 func (s *Sweep) deliver(ctx context.Context, rows []sweep.Row) error {
-	var errPrice, errOutput, errReport, errPrint error
-	o, doc, hasPlan := s.Outputs, s.describe(rows), sweep.Cheapest(rows) >= 0
-	screen.Warnings(o.Stderr, doc.Warnings[len(s.problem.Warnings):]...)
-	if o.PriceOfIgnoring {
+	var errPrice error
+	doc, best := s.describe(rows), sweep.Cheapest(rows)
+	if s.Outputs.PriceOfIgnoring {
 		errPrice = s.addPrices(ctx, doc, rows)
 	}
-	if o.Path != "" && (hasPlan || !errors.Is(ctx.Err(), context.Canceled)) {
-		errOutput = s.save(context.Background(), doc)
-	} else {
-		o.skip(o.Path)
+	d := delivery{doc: doc, warnings: doc.Warnings, summary: screen.Sweep(doc)}
+	if best >= 0 || !errors.Is(ctx.Err(), context.Canceled) {
+		d.save = func(w io.Writer) error { return result.WriteSweep(context.Background(), w, s.Outputs.Format, doc) }
 	}
-	if o.Report != "" && hasPlan {
-		report := s.newReport(ctx, rows[sweep.Cheapest(rows)])
-		errReport = safefile.Write(o.Report, func(w io.Writer) error { return explain.WriteSweepHTML(w, report, rows) })
-	} else {
-		o.skip(o.Report)
+	if best >= 0 {
+		d.page = func(w io.Writer) error { return explain.WriteSweepHTML(w, s.newReport(ctx, rows[best]), rows) }
 	}
-	if o.JSON {
-		errPrint = screen.JSON(o.Stdout, doc)
-	} else {
-		_, errPrint = io.WriteString(o.Stdout, screen.Sweep(doc))
-	}
-	return errors.Join(errPrice, errOutput, errReport, errPrint)
+	return errors.Join(errPrice, s.Outputs.deliver(d))
 }
 
 func (s *Sweep) addPrices(ctx context.Context, doc *result.Sweep, rows []sweep.Row) error {
@@ -98,10 +88,4 @@ func (s *Sweep) addPrices(ctx context.Context, doc *result.Sweep, rows []sweep.R
 		doc.Plans[k].PriceOfIgnoring = describePrice(s.Outputs.Stderr, in, row.Result, priced)
 	}
 	return nil
-}
-
-func (s *Sweep) save(ctx context.Context, doc *result.Sweep) error {
-	return safefile.Write(s.Outputs.Path, func(w io.Writer) error {
-		return errors.Join(result.WriteSweep(ctx, w, s.Outputs.Format, doc), ctx.Err())
-	})
 }

@@ -2,6 +2,7 @@ package screen
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"uflh/formats/result"
@@ -63,7 +64,16 @@ func capacityLines(c *result.Capacity) string {
 	case c.Fits:
 		return wrapped("not enforced; the plan fits", loads)
 	}
-	return wrapped("not enforced; "+spell.Count(len(c.Warnings()), "site")+" overloaded", loads)
+	return wrapped("not enforced; "+spell.Count(overloaded(c), "site")+" overloaded", loads)
+}
+
+func overloaded(c *result.Capacity) (sites int) {
+	for _, l := range c.Loads {
+		if l.Over {
+			sites++
+		}
+	}
+	return sites
 }
 
 // ruleLines gives the plan's value under each rule whose figure no other line has, those at a limit first.
@@ -80,10 +90,18 @@ func ruleLines(doc *result.Document) string {
 		case v.Min != nil && v.Value == *v.Min, v.Max != nil && v.Value == *v.Max:
 			atLimit = append(atLimit, text+", at the limit")
 		default:
-			others = append(others, text)
+			others = append(others, text+limitText(v, "at least", v.Min)+limitText(v, "at most", v.Max))
 		}
 	}
 	return someLines(append(atLimit, others...), mostRules)
+}
+
+// limitText gives a rule's limit, unless its name does.
+func limitText(v result.RuleValue, words string, limit *float64) string {
+	if limit == nil || slices.Contains(strings.Fields(v.Name), spell.Digits(*limit, 15)) {
+		return ""
+	}
+	return ", " + words + " " + spell.Digits(*limit, 9)
 }
 
 // someLines puts texts on lines of their own, up to a number.

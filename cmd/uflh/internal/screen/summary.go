@@ -226,5 +226,9 @@ func priceLines(price *result.Price, sites int, sign float64) string {
 	if !price.Proved {
 		text += " (best found)"
 	}
-	return text + newLine + nameLines(price.Open, sites, "site")
+	text += newLine + nameLines(price.Open, sites, "site")
+	if price.Broken != nil {
+		text += newLine + "but that plan is infeasible:" + newLine + someLines(price.Broken, 3)
+	}
+	return text
 }

@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"uflh/eval"
+	"uflh/formats"
 	"uflh/formats/result"
 	"uflh/instance"
 	"uflh/internal/testkit"
@@ -24,7 +25,7 @@ func allOpen(t *testing.T, names ...string) *result.Document {
 		open = append(open, i)
 	}
 	in := testkit.Must(b.Build())
-	return result.New(in, testkit.Must(eval.Recount(in, open)))
+	return result.Describe(&formats.Input{Instance: in}, testkit.Must(eval.Recount(in, open)))
 }
 
 func TestNamesCannotSteerTheTerminal(t *testing.T) {

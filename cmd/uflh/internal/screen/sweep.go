@@ -20,29 +20,29 @@ func Sweep(s *result.Sweep) string {
 		{"open", "cost", "change", "served", "mean trip", "worst", "overloads", "ignoring", "status", "sites"},
 	}
 	var before *result.Document
-	var best result.SweepPlan
+	var best *result.Document
 	proved := true
 	for _, p := range s.Plans {
 		rows = append(rows, sweepRow(p, before))
-		if p.Count > p.Sites-p.Competitors && p.Status == run.Infeasible {
+		if *p.Count > p.Sites-p.Competitors && p.Status == run.Infeasible {
 			break // and so are all the later ones
 		}
-		before = p.Document
-		if s.BestCount != nil && p.Count == *s.BestCount {
+		before = p
+		if s.BestCount != nil && *p.Count == *s.BestCount {
 			best = p
 		}
 		if p.Profit != nil {
-			rows[0][1], lowest = measure(p.Document), "best"
+			rows[0][1], lowest = measure(p), "best"
 		}
 		proved = proved && (p.Status == run.Optimal || p.Status == run.Infeasible)
 	}
-	if !slices.ContainsFunc(s.Plans, func(p result.SweepPlan) bool { return p.Unserved != nil }) {
+	if !slices.ContainsFunc(s.Plans, func(p *result.Document) bool { return p.Unserved != nil }) {
 		for _, row := range rows[1:] {
 			row[3] = ""
 		}
 	}
 	out.WriteString(strings.Join(columns(rows, 2), "\n") + "\n\n")
-	if best.Document != nil {
+	if best != nil {
 		sites := best.Sites - best.Competitors
 		line(lowest, nameLines(best.Open, sites, "site"))
 		if !proved {
@@ -50,27 +50,30 @@ func Sweep(s *result.Sweep) string {
 		}
 		line("every plan", nameLines(s.InEveryPlan, sites, "site"))
 		line("capacity", capacityLines(best.Capacity))
-		line("rules", ruleLines(best.Document))
-		baselineLines(line, best.Document)
+		line("rules", ruleLines(best))
+		baselineLines(line, best)
 	}
 	line("time", fmt.Sprintf("%.3f s", s.Seconds))
 	return out.String()
 }
 
 // sweepRow gives a plan's sites and cost as changes from the one before, which may be nil.
-func sweepRow(p result.SweepPlan, before *result.Document) []string {
+func sweepRow(p *result.Document, before *result.Document) []string {
 	var change, mean, worst, overloads, price string
-	count, status, served := fmt.Sprint(p.Count), string(p.Status), "100%"
+	count, status, served := fmt.Sprint(*p.Count), string(p.Status), "100%"
 	if p.Cost == nil {
 		why := Printable(p.Obstacle)
+		if len(p.Conflict) > 0 && len(p.Conflict) <= 4 {
+			why = Printable("conflict: " + strings.Join(p.Conflict, "; "))
+		}
 		if p.Status != run.Infeasible {
-			why = "no plan was found (" + stopReason(p.Document) + ")"
+			why = "no plan was found (" + stopReason(p) + ")"
 		}
 		return []string{count, "", "", "", "", "", "", "", status, why}
 	}
 	var earlier []string
 	if before != nil && before.Cost != nil {
-		change, earlier = signed(sign(p.Document)*(*p.Cost-*before.Cost)), before.Open
+		change, earlier = signed(sign(p)*(*p.Cost-*before.Cost)), before.Open
 	}
 	if p.Unserved != nil {
 		served = spell.Share(1 - p.Unserved.Share)
@@ -79,15 +82,18 @@ func sweepRow(p result.SweepPlan, before *result.Document) []string {
 		mean, worst = spell.Distance(t.Mean, t.Unit), spell.Distance(t.Worst, t.Unit)
 	}
 	if p.Capacity != nil && !p.Capacity.Enforced {
-		overloads = fmt.Sprint(len(p.Capacity.Warnings()))
+		overloads = fmt.Sprint(overloaded(p.Capacity))
 	}
 	if p.PriceOfIgnoring != nil {
-		price = signed(sign(p.Document) * p.PriceOfIgnoring.Extra)
+		price = signed(sign(p) * p.PriceOfIgnoring.Extra)
+		if p.PriceOfIgnoring.Broken != nil {
+			price = "breaks a rule"
+		}
 	}
 	if p.Status == run.Feasible && p.Proof != nil && p.Gap != nil {
 		status = "gap " + formatGap(*p.Gap)
 	}
-	figure, sites := Cost(sign(p.Document)**p.Cost), siteChanges(earlier, p.Open)
+	figure, sites := Cost(sign(p)**p.Cost), siteChanges(earlier, p.Open)
 	return []string{count, figure, change, served, mean, worst, overloads, price, status, sites}
 }
 
