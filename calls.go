@@ -51,7 +51,6 @@ func (o Options) check(c call) error {
 		{"ProofRules", len(o.ProofRules) > 0, solveCall | mergeCall},
 		{"Checkpoint", o.Checkpoint != "", solveCall},
 		{"CheckpointEvery", o.CheckpointEvery != 0, solveCall | partCall},
-		{"NoConflict", o.NoConflict, anyProof},
 		{"Alternatives", o.Alternatives != 0, solveCall},
 		{"WorstDistance", o.WorstDistance, solveCall},
 		{"Distance", o.Distance != nil, solveCall},
@@ -66,12 +65,14 @@ func (o Options) check(c call) error {
 func (o Options) checkTogether(c call) error {
 	keepsWork := o.Checkpoint != "" || c&(splitCall|partCall|mergeCall) != 0
 	switch {
+	case o.Method.improvers() == nil:
+		return fmt.Errorf("unknown method %q: use %q, %q or %q", o.Method, VNS, Tabu, Both)
 	case o.TimeLimit < 0:
 		return errors.New("the time limit is negative")
 	case o.CheckpointEvery < 0:
 		return errors.New("the time between checkpoints is negative")
-	case o.Alternatives < 0:
-		return errors.New("the number of alternatives is negative")
+	case o.Alternatives < 0 || o.Alternatives > mostAlternatives:
+		return fmt.Errorf("the number of alternatives is not between 0 and %d", mostAlternatives)
 	case o.Cold && o.Start != nil:
 		return errors.New("a cold solve takes no start")
 	case o.Cold && o.Method != "" && o.Method != Both:
@@ -86,8 +87,9 @@ func (o Options) checkTogether(c call) error {
 		return errors.New("the option ProofRules must be JSON, and needs Proof")
 	case o.Distance != nil && !o.WorstDistance:
 		return errors.New("the option Distance needs WorstDistance")
-	case o.WorstDistance && (o.Proof != nil || keepsWork || o.Alternatives > 0 || o.Start != nil):
-		return errors.New("the worst distance takes many solves, so it has no proof, checkpoint, alternatives or start")
+	case o.WorstDistance && (o.Proof != nil || keepsWork || o.Alternatives > 0 || o.Start != nil || o.Cold):
+		return errors.New("the worst distance takes many solves: it cannot be cold, or have a proof, " +
+			"a checkpoint, alternatives or a start")
 	}
 	return nil
 }

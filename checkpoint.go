@@ -9,9 +9,7 @@ import (
 	"uflh/eval"
 	"uflh/exact"
 	"uflh/heuristics"
-	"uflh/internal/engine"
 	"uflh/internal/frontier"
-	"uflh/internal/proof/write"
 )
 
 // start returns the plan that the engine begins from. The search for it is made once
@@ -44,25 +42,15 @@ func (s *solver) start(ctx context.Context) (found heuristics.Result, err error)
 	return found, nil
 }
 
-// proveKept is [solver.prove] where the open work is kept. A proof's blocks then go to the
-// log, and the proof is put together from that after the last save.
-func (s *solver) proveKept(ctx context.Context, settings exact.Settings) (exact.Result, error) {
-	log, to := s.kept.Log, s.options.Proof
-	defer log.Close()
-	hooks := engine.HooksOf(&settings)
-	hooks.Keeper = &s.kept.Keeper
-	if log != nil {
-		hooks.Tracer = write.NewBlocks(log, s.in)
+// saveFinished tells the keeper that a solve has ended without a tree.
+func (s *solver) saveFinished(proved exact.Result) error {
+	if s.kept == nil {
+		return nil
 	}
-	proved, err := exact.Solve(ctx, s.in, settings)
-	if err != nil || to == nil {
-		return proved, err
+	finished := *s.kept.From
+	finished.Open, finished.Pruned, finished.Bound = nil, proved.LowerBound, proved.LowerBound
+	if proved.Plan != nil {
+		finished.Plan = proved.Plan.Open
 	}
-	if err := write.Begin(to, s.in, s.options.ProofRules); err != nil {
-		return proved, err
-	}
-	if err := log.Replay(to); err != nil {
-		return proved, fmt.Errorf("cannot write the proof: %w", err)
-	}
-	return proved, write.End(to, proved.LowerBound, proved.Plan)
+	return s.kept.Save(&finished)
 }

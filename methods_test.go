@@ -20,7 +20,8 @@ func eachMethod(t *testing.T, test func(t *testing.T, search heuristics.Method, 
 	t.Run("descent", func(t *testing.T) { test(t, heuristics.Descent, false) })
 	for _, method := range []Method{VNS, Tabu, Both} {
 		search := func(ctx context.Context, in *instance.Instance, settings heuristics.Settings) (heuristics.Result, error) {
-			return testkit.Must(method.explorer(in)).Search(ctx, settings)
+			improvers := method.improvers()
+			return heuristics.NewExplorer(in, improvers[0], improvers[1:]...).Search(ctx, settings)
 		}
 		t.Run(string(method), func(t *testing.T) { test(t, search, true) })
 	}

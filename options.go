@@ -29,6 +29,8 @@ type Options struct {
 	Start     []int         // a feasible plan to begin from; the result is never worse
 	Progress  run.Observer
 
+	NoConflict bool // leave [Result.Conflict] empty, and spare the solves that find it
+
 	// For Search only. With neither TimeLimit nor Iterations, a search ends by itself.
 	Iterations int64    // for each thread
 	Target     *float64 // stop at a plan that costs this or less
@@ -39,8 +41,9 @@ type Options struct {
 	Gap    float64      // stop at this relative gap
 	Cold   bool         // no search: the engine begins without a plan
 
-	NoConflict   bool // leave [Result.Conflict] empty, and spare the solves that find it
-	Alternatives int  // also find so many next-best plans
+	// Alternatives asks for so many next-best plans, up to 1,000. The built-in engine finds them,
+	// and Proof and Checkpoint speak of the best plan alone.
+	Alternatives int
 
 	// WorstDistance seeks the plan whose longest trip is shortest, and of those the cheapest.
 	// Distance measures the trips. It may be nil where the instance was built with a Geometry.

@@ -34,7 +34,7 @@ func Split(ctx context.Context, in *instance.Instance, dir string, into Parts, o
 		return Result{}, err
 	}
 	s.kept = splitting.Run
-	result, err := s.solve(ctx)
+	result, err := s.within(ctx, s.cheapest)
 	if err == nil && errors.Is(ctx.Err(), context.Canceled) {
 		err = ctx.Err()
 	}
@@ -64,7 +64,7 @@ func SolvePart(ctx context.Context, in *instance.Instance, dir string, part int,
 		return Result{}, err
 	}
 	s.options.Seed += uint64(part) << 32 // so that each part searches elsewhere
-	result, err := s.solve(ctx)
+	result, err := s.within(ctx, s.cheapest)
 	if err == nil && result.Status == run.Infeasible && !folder.Finished(part) { // plainly so: the engine did not run
 		s.kept.From.Open, s.kept.From.Bound = nil, math.Inf(1)
 		err = s.kept.Save(s.kept.From)
@@ -86,7 +86,7 @@ func Merge(ctx context.Context, in *instance.Instance, dir string, options Optio
 	if s.kept, missing, err = folder.Merge(options.Proof != nil); err != nil {
 		return Result{}, nil, err
 	}
-	result, err = s.solve(ctx)
+	result, err = s.within(ctx, s.cheapest)
 	if result.Status != "" && missing != nil {
 		result.StopReason, result.Done = run.PartsMissing, 1-float64(len(missing))/float64(folder.Count())
 		if result.Status == run.Optimal {

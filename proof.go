@@ -3,6 +3,7 @@ package uflh
 import (
 	"context"
 	"errors"
+	"fmt"
 	"io"
 
 	"uflh/exact"
@@ -41,18 +42,48 @@ func (s *solver) prove(ctx context.Context, settings exact.Settings) (exact.Resu
 	}
 	to := s.options.Proof
 	if to == nil {
-		return exact.Solve(ctx, s.in, settings)
+		return s.runEngine(ctx, settings, nil)
 	}
 	if err := write.Begin(to, s.in, s.options.ProofRules); err != nil {
 		stopped, stop := context.WithCancel(ctx)
 		stop()
-		kept, errSolve := exact.Solve(stopped, s.in, settings) // so that the search's plan is not lost
+		kept, errSolve := s.runEngine(stopped, settings, nil) // so that the search's plan is not lost
 		return kept, errors.Join(err, errSolve)
 	}
-	engine.HooksOf(&settings).Tracer = write.NewBlocks(to, s.in)
-	proved, err := exact.Solve(ctx, s.in, settings)
+	proved, err := s.runEngine(ctx, settings, s.newBlocks(to))
 	if err != nil {
 		return proved, err
 	}
 	return proved, write.End(to, proved.LowerBound, proved.Plan)
+}
+
+// proveKept is [solver.prove] where the open work is kept. A proof's blocks then go to the
+// log, and the proof is put together from that after the last save.
+func (s *solver) proveKept(ctx context.Context, settings exact.Settings) (exact.Result, error) {
+	log, to := s.kept.Log, s.options.Proof
+	defer log.Close()
+	engine.HooksOf(&settings).Keeper = &s.kept.Keeper
+	var blocks *write.Blocks
+	if log != nil {
+		blocks = s.newBlocks(log)
+	}
+	proved, err := s.runEngine(ctx, settings, blocks)
+	if err != nil || to == nil {
+		return proved, err
+	}
+	if err := write.Begin(to, s.in, s.options.ProofRules); err != nil {
+		return proved, err
+	}
+	if err := log.Replay(to); err != nil {
+		return proved, fmt.Errorf("cannot write the proof: %w", err)
+	}
+	return proved, write.End(to, proved.LowerBound, proved.Plan)
+}
+
+func (s *solver) newBlocks(to io.Writer) *write.Blocks {
+	blocks := write.NewBlocks(to, s.merged.Instance)
+	if s.merged.GroupOf != nil {
+		return blocks.OfGroups(s.merged.GroupOf)
+	}
+	return blocks
 }

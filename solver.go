@@ -2,6 +2,8 @@ package uflh
 
 import (
 	"context"
+	"fmt"
+	"math"
 	"time"
 
 	"uflh/eval"
@@ -10,64 +12,138 @@ import (
 	"uflh/instance"
 	"uflh/internal/checkpoint"
 	"uflh/internal/engine"
-	"uflh/internal/trim"
+	"uflh/internal/enumerate"
+	"uflh/internal/frontier"
+	"uflh/internal/presolve"
+	"uflh/internal/proof/write"
 	"uflh/run"
 )
 
-// solver shares one call of [Solve] between the search and the exact engine.
+// solver is one call of the library. The search and the engine work on the instance with its
+// equal customers merged, and their plans are then recounted for every customer.
 type solver struct {
-	in       *instance.Instance
-	options  Options
-	began    time.Time
+	in      *instance.Instance
+	options Options
+	began   time.Time
+	kept    *checkpoint.Run // nil unless the open work is kept
+
+	// Set by [solver.prepare].
+	merged   presolve.Merge
 	explorer *heuristics.Explorer
-	kept     *checkpoint.Run // nil unless the open work is kept
 }
 
 func newSolver(in *instance.Instance, options Options, c call) (*solver, error) {
 	if err := options.check(c); err != nil {
 		return nil, err
 	}
-	explorer, err := options.Method.explorer(in)
-	if err != nil {
-		return nil, err
-	}
-	s := &solver{in: in, options: options, began: time.Now(), explorer: explorer}
+	s := &solver{in: in, options: options, began: time.Now()}
 	return s, exact.Check(in, s.exactSettings(nil))
 }
 
-// warmStart searches for a small share of what the proof is likely to take, and
-// for at most half of the time that is left, unless a first descent needs more.
-func (s *solver) warmStart(ctx context.Context) (heuristics.Result, error) {
-	if s.options.Cold {
-		return heuristics.Result{}, nil
+// within does the work of a call under its time limit, and explains an infeasible result.
+func (s *solver) within(ctx context.Context, work func(context.Context) (Result, error)) (Result, error) {
+	if s.options.TimeLimit > 0 {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeout(ctx, s.options.TimeLimit)
+		defer cancel()
 	}
-	settings := heuristics.Settings{
-		Seed: s.options.Seed, Threads: s.options.Threads, Start: s.options.Start, Progress: s.options.Progress, Patience: s.patience(),
+	result, err := work(ctx)
+	if err == nil && result.Status == run.Infeasible {
+		err = s.explain(ctx, &result)
 	}
-	search := s.explorer.Begin
-	if s.options.Engine == exact.HiGHS {
-		search = s.explorer.Search
+	if result.Status == "" {
+		return Result{}, err
 	}
-	if deadline, ok := ctx.Deadline(); ok {
-		const firstDescent = 150 * time.Nanosecond // for each entry, with the set-up
-		settings.TimeLimit = max(time.Until(deadline)/2, firstDescent*time.Duration(s.in.Entries()+1))
-	}
-	return search(ctx, settings)
+	result.Elapsed = time.Since(s.began)
+	return result, err
 }
 
-// patience returns the work without a better plan that ends the warm start.
-func (s *solver) patience() int64 {
-	const leastPerEntry, most = 20, 1_000_000_000
-	sites, perEntry := int64(s.in.Sites()), int64(leastPerEntry)
-	switch {
-	case s.options.Engine == exact.HiGHS: // which gives the search no further turn
-		perEntry = 20 * sites
-	case !trim.Classical(s.in): // or else the relaxation is the better guide
-		// Below 100 sites the tree is so small that a better start saves little.
-		few := min(sites, 100)
-		perEntry = max(perEntry, 2*sites*few*few/(100*100))
+// prepare merges equal customers, and sets up the search.
+func (s *solver) prepare(ctx context.Context) error {
+	s.merged = presolve.Merge{Instance: s.in}
+	if s.options.Engine != exact.HiGHS { // whose formulations are the paper's
+		s.merged = presolve.Of(ctx, s.in, s.options.Alternatives > 0)
 	}
-	return min(perEntry*int64(min(s.in.Entries(), most)+1), most)
+	improvers := s.options.Method.improvers()
+	s.explorer = heuristics.NewExplorer(s.merged.Instance, improvers[0], improvers[1:]...)
+	if s.merged.GroupOf != nil && s.options.Start != nil { // so that an error names the true customer
+		if _, err := eval.Recount(s.in, s.options.Start); err != nil {
+			return fmt.Errorf("start: %w", err)
+		}
+	}
+	return nil
+}
+
+// unmerged returns a plan of the merged instance, or nil, with every customer in it.
+func (s *solver) unmerged(plan *eval.Plan) *eval.Plan {
+	if plan == nil || s.merged.GroupOf == nil {
+		return plan
+	}
+	whole, err := eval.Recount(s.in, plan.Open)
+	if err != nil {
+		panic("uflh: merging customers let a plan break a rule: " + err.Error())
+	}
+	return whole
+}
+
+// cheapest searches briefly, and hands the best plan to the exact engine.
+func (s *solver) cheapest(ctx context.Context) (Result, error) {
+	if err := s.prepare(ctx); err != nil {
+		return Result{}, err
+	}
+	found, err := s.start(ctx)
+	if err != nil {
+		return Result{}, err
+	}
+	proved, err := s.prove(ctx, s.exactSettings(found.Plan))
+	if err != nil && (s.options.Proof == nil && s.kept == nil || proved.Status == "") {
+		return Result{}, err
+	}
+	result := searched(found)
+	result.Status, result.StopReason = proved.Status, proved.StopReason
+	result.RootBound, result.Nodes = proved.RootBound, proved.Nodes
+	result.SimplexIterations, result.StartAccepted = proved.SimplexIterations, proved.StartAccepted
+	result.ConfirmedByBuiltin, result.Done = proved.ConfirmedByBuiltin, proved.Done
+	if result.StopReason == run.Proved || result.StopReason == run.GapReached {
+		result.Done = 1 // HiGHS makes no estimate
+	}
+	result.setPlan(s.unmerged(proved.Plan), proved.LowerBound)
+	return result, err
+}
+
+// setPlan sets the plan, which may be nil, with its bound and gap. The status must be set.
+func (r *Result) setPlan(plan *eval.Plan, bound float64) {
+	r.Plan, r.LowerBound, r.Gap = plan, bound, math.Inf(1)
+	if plan == nil {
+		return
+	}
+	if r.Status == run.Optimal || bound > plan.Cost {
+		r.LowerBound = plan.Cost
+	}
+	r.Gap, r.HeuristicCost = run.Gap(plan.Cost, r.LowerBound), max(r.HeuristicCost, plan.Cost)
+}
+
+// runEngine solves the merged instance. The blocks, which may be nil, take the proof.
+func (s *solver) runEngine(ctx context.Context, settings exact.Settings, blocks *write.Blocks) (exact.Result, error) {
+	in, hooks := s.merged.Instance, engine.HooksOf(&settings)
+	inParts := hooks.Keeper != nil && hooks.Keeper.Task != frontier.Finish
+	if settings.Engine != exact.HiGHS && !inParts && enumerate.Pays(in) {
+		proved, err := enumerate.Solve(ctx, in, settings)
+		if err == nil && blocks != nil {
+			err = blocks.Enumerated(proved.LowerBound)
+		}
+		if err == nil && hooks.Keeper != nil {
+			err = s.saveFinished(proved)
+		}
+		if proved.Status != "" || ctx.Err() == nil { // or else the engine says what is known
+			return proved, err
+		}
+	}
+	hooks.Unmerged = s.in
+	if blocks != nil {
+		hooks.Tracer = blocks
+	}
+	return exact.Solve(ctx, in, settings)
 }
 
 func (s *solver) exactSettings(start *eval.Plan) exact.Settings {
@@ -83,8 +159,15 @@ func (s *solver) exactSettings(start *eval.Plan) exact.Settings {
 			o.Progress(p)
 		}
 	}
-	if !o.Cold {
+	if !o.Cold && s.explorer != nil {
 		engine.HooksOf(&settings).Search = s.explorer.Guided
 	}
 	return settings
+}
+
+// helper returns a solver for an instance that this one has derived, with the options that carry over.
+func (s *solver) helper(in *instance.Instance) *solver {
+	o := s.options
+	options := Options{Method: o.Method, Seed: o.Seed, Threads: o.Threads, Engine: o.Engine, Model: o.Model}
+	return &solver{in: in, options: options, began: s.began}
 }

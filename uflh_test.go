@@ -86,7 +86,7 @@ func TestBadOptionsAreRefused(t *testing.T) {
 		{merge, Options{CheckpointEvery: 1}, "not Merge"},
 		{merge, Options{Method: VNS}, "not Merge"},
 		{Search, Options{Gap: 0.1}, "for Solve"},
-		{Search, Options{Threads: -1}, "negative"},
+		{Search, Options{Threads: -1}, "0 or more"},
 		{Search, Options{Target: new(math.NaN())}, "NaN"},
 	} {
 		if _, err := c.call(context.Background(), testkit.Shops(), c.options); err == nil || !strings.Contains(err.Error(), c.want) {

@@ -35,7 +35,7 @@ func (in *Instance) limitDistance(s *stated, rules Rules) error {
 		return nil
 	}
 	none, covering := math.Inf(1), rules.Cover != nil
-	limit := min(*cmp.Or(rules.MaxDistance, &none), *cmp.Or(rules.Cover, &none), *cmp.Or(s.maxDistance, &none))
+	limit := min(*cmp.Or(rules.MaxDistance, &none), *cmp.Or(rules.Cover, &none))
 	if covering {
 		in.dropCosts()
 	} else if s.maxDistance == nil {
@@ -45,6 +45,9 @@ func (in *Instance) limitDistance(s *stated, rules Rules) error {
 	nearestFirst := !covering && in.index != nil && in.index.leastAttraction == in.index.mostAttraction
 	if nearestFirst {
 		in.considerWithin(limit) // all far sites lie at the lists' ends
+	}
+	if rules.Distance == nil {
+		rules.Distance = in.Distance
 	}
 	var far farSites
 	var head measuredList
@@ -67,7 +70,7 @@ func (in *Instance) limitDistance(s *stated, rules Rules) error {
 			return fmt.Errorf("the greatest distance needs %w", err)
 		}
 	}
-	s.maxDistance, s.far = &limit, far
+	s.maxDistance, s.far = new(min(limit, *cmp.Or(s.maxDistance, &none))), far
 	if in.index != nil {
 		in.chooseStorage()
 	}
@@ -121,12 +124,7 @@ func (m *measuredList) measure(in *Instance, j int, limit float64, distance func
 		return nil
 	}
 	for i, cost := range in.Choices(j) {
-		length := math.NaN()
-		if from := in.customers[j].Location; distance != nil {
-			length = distance(j, int(i))
-		} else if in.metric != nil && from != nil {
-			length = in.metric.Distance(*from, *in.sites[i].Location)
-		}
+		length := distance(j, int(i))
 		if math.IsNaN(length) {
 			return fmt.Errorf("the distance from customer %q to site %q is not known",
 				in.customers[j].Name, in.sites[i].Name)

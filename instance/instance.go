@@ -169,6 +169,16 @@ func (in *Instance) Demand(j int) float64 {
 	return 1
 }
 
+// Distance returns how far customer j is from a site, by the [Geometry] that the instance was built
+// with. It is NaN where there was none, or the customer has no location.
+func (in *Instance) Distance(j, site int) float64 {
+	from := in.customers[j].Location
+	if in.metric == nil || from == nil {
+		return math.NaN()
+	}
+	return in.metric.Distance(*from, *in.sites[site].Location)
+}
+
 // RuleSet returns the rules that say which plans are feasible.
 func (in *Instance) RuleSet() *RuleSet { return in.rules }
 

@@ -49,6 +49,9 @@ type LinearRule struct {
 	Sites    []int     // each at most once
 	Amounts  []float64 // what each of those adds while it is open; nil for 1 each
 	Min, Max *float64  // nil for no limit
+
+	// ShownOffset is added to the sum and its limits in a [RuleValue]. It changes no plan.
+	ShownOffset float64
 }
 
 // With returns a copy of the instance under the rules. The copy shares the lists, so it is

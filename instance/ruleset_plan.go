@@ -24,7 +24,9 @@ func (r *RuleSet) Values(isOpen []bool, assignment []int) []RuleValue {
 		}
 		values[k] = RuleValue{Name: row.Name, Value: row.scale.float(sum), Broken: sum < row.Min || sum > row.Max}
 		if k > 0 {
-			values[k].Min, values[k].Max = r.linear[k-1].Min, r.linear[k-1].Max
+			rule := r.linear[k-1]
+			values[k].Min, values[k].Max = plus(rule.Min, rule.ShownOffset), plus(rule.Max, rule.ShownOffset)
+			values[k].Value += rule.ShownOffset
 		}
 	}
 	if r.minOpen > 0 {
@@ -37,6 +39,13 @@ func (r *RuleSet) Values(isOpen []bool, assignment []int) []RuleValue {
 		return values
 	}
 	return append(values, r.loadValues(isOpen, assignment)...)
+}
+
+func plus(limit *float64, offset float64) *float64 {
+	if limit == nil {
+		return nil
+	}
+	return new(*limit + offset)
 }
 
 func (r *RuleSet) loadValues(isOpen []bool, assignment []int) (values []RuleValue) {

@@ -45,6 +45,14 @@ type Hooks struct {
 	Tracer trace.Tracer     // takes down a proof
 	Keeper *frontier.Keeper // holds the open work between runs
 	Gate   *gate.Gate       // of a solve that another engine has begun
+
+	// Unmerged is the instance whose customers were merged into the engine's. Its costs say how
+	// close a bound must come, for those are what a proof's checker knows.
+	Unmerged *instance.Instance
+	// Completions, if set, says that more plans than the best are wanted, so that only a bound may
+	// rule one out. It takes over each node at which no customer has a choice left: the plans that
+	// open some sites at a cost, and any of the idle ones.
+	Completions func(opened, idle []int, cost float64)
 }
 
 // HooksOf returns the hooks of some settings, to read or to set. It is no method, so that

@@ -17,6 +17,10 @@ const reportEvery = 100 * time.Millisecond
 
 // Gate holds a run's best plan and bound. It is safe for concurrent use.
 type Gate struct {
+	// ToBeat, if set before the first offer, takes every feasible plan. It returns the one that counts
+	// as the best from then on, or nil.
+	ToBeat func(offered *eval.Plan) *eval.Plan
+
 	in      *instance.Instance
 	observe run.Observer
 	began   time.Time
@@ -40,10 +44,14 @@ func (g *Gate) Offer(open []int) (*eval.Plan, error) {
 	if err != nil {
 		return nil, err
 	}
+	best := plan
+	if g.ToBeat != nil {
+		best = g.ToBeat(plan)
+	}
 	g.mu.Lock()
 	defer g.mu.Unlock()
-	if plan.Cost < g.state.Cost {
-		g.best, g.state.Cost, g.state.Open = plan, plan.Cost, plan.Open
+	if best != nil && best.Cost < g.state.Cost {
+		g.best, g.state.Cost, g.state.Open = best, best.Cost, best.Open
 		g.report(true)
 	}
 	return plan, nil

@@ -28,7 +28,7 @@ type Shape struct {
 	MinSites, MaxSites, MaxCustomers int
 	Costs                            []Costs // the families to draw from
 	Plain                            bool    // full lists and no rules, as in the paper
-	Rules                            bool    // also linear rules, loads, a share served and a greatest distance
+	Rules                            bool    // also linear rules, loads, a share served, a greatest distance and rivals
 }
 
 // Random returns the instance of a seed. Over seeds it covers partial lists,

@@ -20,6 +20,7 @@ func withRules(base *instance.Instance, seed uint64) *instance.Instance {
 	g.drawPlan(kinds&distance != 0)
 
 	var b instance.Builder
+	rival := rand.New(rand.NewPCG(seed, 0x21ba1)).IntN(8 * base.Sites()) // mostly none
 	for i := range base.Sites() {
 		site := base.Site(i)
 		if kinds&capacities != 0 && !g.oneIn(5) {
@@ -28,6 +29,7 @@ func withRules(base *instance.Instance, seed uint64) *instance.Instance {
 		if kinds&minLoads != 0 && !g.oneIn(3) {
 			site.MinLoad = float64(max(min(g.load[i]-g.slack(30), 60), g.IntN(2))) / 10
 		}
+		site.Competitor = i == rival
 		Check(b.AddSite(site))
 	}
 	for j, tenths := range g.demand {

@@ -1,6 +1,7 @@
 package tree
 
 import (
+	"cmp"
 	"math"
 	"time"
 
@@ -10,7 +11,7 @@ import (
 
 // direct is the main loop of a solve.
 func (s *solve) direct() error {
-	s.cutoffs = problem.CutoffsOf(s.in)
+	s.cutoffs = problem.CutoffsOf(cmp.Or(s.Unmerged, s.in))
 	if s.aim(); s.in.Obstacle() != "" {
 		s.establish(s.workers[0].prune(s.newTree(math.Inf(1)), nil, nil, math.Inf(1)), true)
 	}

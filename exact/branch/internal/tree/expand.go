@@ -109,7 +109,14 @@ func (w *worker) branch(path []trace.Branch, at *snapshot, r *problem.Reduction,
 // complete ends a node in which no customer has a choice left.
 func (w *worker) complete(t *tree, path []trace.Branch, at *snapshot) (pruned float64) {
 	open, bound := at.node.Complete(&at.state.Multipliers)
-	if bound < w.bestCost() {
+	if nd := at.node; bound < w.bestCost() && w.Completions != nil {
+		var idle []int
+		for site := range nd.Sites() {
+			idle = append(idle, int(nd.ID(site)))
+		}
+		w.Completions(nd.Plan(nil), idle, nd.Base())
+		w.aim()
+	} else if bound < w.bestCost() {
 		if err := w.offer(open); err != nil {
 			panic("tree: a node broke a rule: " + err.Error())
 		}

@@ -14,7 +14,7 @@ import (
 // customers who are near each other side by side.
 func (s *solve) layout() (layout problem.Layout) {
 	const coldHead, mostWhole = 32, 1 << 22
-	if s.Tracer == nil && !s.thorough {
+	if s.Tracer == nil && s.Completions == nil && !s.thorough {
 		layout.Closed = problem.Twins(s.in)
 	}
 	plan, n := s.gate.Best(), s.in.Customers()

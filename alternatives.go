@@ -1,0 +1,80 @@
+package uflh
+
+import (
+	"context"
+	"time"
+
+	"uflh/eval"
+	"uflh/exact"
+	"uflh/internal/alternatives"
+	"uflh/internal/engine"
+	"uflh/internal/gate"
+	"uflh/run"
+)
+
+const mostAlternatives = 1000
+
+// cheapestFew finds the best plan, and then its alternatives.
+func (s *solver) cheapestFew(ctx context.Context) (Result, error) {
+	first := ctx
+	if deadline, ok := ctx.Deadline(); ok { // a fifth of the time is kept for the alternatives
+		var cancel context.CancelFunc
+		first, cancel = context.WithTimeout(ctx, time.Until(deadline)/5*4)
+		defer cancel()
+	}
+	result, err := s.cheapest(first)
+	if err != nil || result.Plan == nil {
+		return result, err
+	}
+	pool := alternatives.NewPool(s.merged.Instance, 1+s.options.Alternatives)
+	pool.Seed(ctx, result.Plan.Open)
+	filled, err := s.fill(ctx, pool, result)
+	if err != nil {
+		return result, err
+	}
+	result.Nodes += filled.Nodes
+	if filled.StopReason != run.Proved || result.Status != run.Optimal {
+		result.StopReason, result.Done = filled.StopReason, filled.Done
+	}
+	for k, plan := range pool.Plans() {
+		next := Alternative{Plan: s.unmerged(plan), Status: run.Feasible, LowerBound: max(filled.LowerBound, result.LowerBound)}
+		if next.LowerBound >= plan.Cost {
+			next.Status, next.LowerBound = run.Optimal, next.Plan.Cost
+		}
+		if k > 0 {
+			result.Alternatives = append(result.Alternatives, next)
+			continue
+		}
+		result.Status = next.Status
+		result.setPlan(next.Plan, next.LowerBound)
+	}
+	return result, nil
+}
+
+// fill runs the engine against the dearest plan of the pool. Its bound holds for all plans outside it.
+func (s *solver) fill(ctx context.Context, pool *alternatives.Pool, best Result) (exact.Result, error) {
+	var observe run.Observer
+	if s.options.Progress != nil {
+		observe = func(p run.Progress) {
+			p.Cost, p.Open, p.LowerBound, p.Improved = best.Plan.Cost, best.Plan.Open, best.LowerBound, false
+			p.Elapsed, p.Nodes = time.Since(s.began), p.Nodes+best.Nodes
+			s.options.Progress(p)
+		}
+	}
+	g := gate.New(s.merged.Instance, run.Proving, observe)
+	defer g.Close()
+	g.ToBeat = pool.Add
+	tellGate := func(plan *eval.Plan) {
+		if plan != nil {
+			_, _ = g.Offer(plan.Open) // it is feasible
+		}
+	}
+	tellGate(pool.ToBeat())
+	settings := exact.Settings{Gap: s.options.Gap, Threads: s.options.Threads, Seed: s.options.Seed}
+	hooks := engine.HooksOf(&settings)
+	hooks.Gate, hooks.Completions = g, func(opened, idle []int, cost float64) {
+		pool.Complete(opened, idle, cost)
+		tellGate(pool.ToBeat())
+	}
+	return s.runEngine(ctx, settings, nil)
+}

@@ -1,0 +1,102 @@
+package uflh
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"uflh/eval"
+	"uflh/instance"
+)
+
+// Baseline is today's plan, which may break rules.
+type Baseline struct {
+	// Plan is priced without the rules that it breaks. Its cost is +Inf if it leaves a customer
+	// who must be served without a site.
+	Plan   *eval.Plan
+	Broken []string // the names of those rules
+
+	isOpen []bool
+}
+
+// NewBaseline prices the plan that opens some sites.
+func NewBaseline(in *instance.Instance, open []int) (*Baseline, error) {
+	const distance = "maximum distance"
+	others := slices.DeleteFunc(in.RuleNames(), func(name string) bool { return name == distance })
+	b := &Baseline{isOpen: make([]bool, in.Sites())}
+	// The maximum distance bears on the cost, so it is lifted only if the plan breaks it.
+	for _, rules := range []instance.Rules{
+		{Drop: others}, {Drop: in.RuleNames()}, {Drop: in.RuleNames(), UnservedCost: new(0.0)},
+	} {
+		lifted, err := in.With(rules)
+		if err != nil {
+			return nil, err
+		}
+		if b.Plan, err = eval.Recount(lifted, open); err != nil && rules.UnservedCost != nil {
+			return nil, fmt.Errorf("baseline: %w", err)
+		} else if err != nil {
+			continue
+		}
+		b.nameBroken(in)
+		if rules.UnservedCost != nil {
+			b.Plan.Cost, b.Plan.UnservedCost = math.Inf(1), math.Inf(1)
+			b.Broken = append(b.Broken, "every customer is served")
+		} else if len(rules.Drop) > len(others) {
+			b.Broken = append(b.Broken, distance)
+		}
+		break
+	}
+	return b, nil
+}
+
+func (b *Baseline) nameBroken(in *instance.Instance) {
+	for _, i := range b.Plan.Open {
+		b.isOpen[i] = true
+	}
+	for _, value := range in.RuleSet().Values(b.isOpen, b.Plan.Assignment) {
+		if value.Broken {
+			b.Broken = append(b.Broken, value.Name)
+		}
+	}
+	for i, state := range in.RuleSet().States() {
+		if state == instance.ForcedOpen && !b.isOpen[i] {
+			b.Broken = append(b.Broken, in.Site(i).Name+" forced open")
+		} else if state == instance.ForcedClosed && b.isOpen[i] {
+			b.Broken = append(b.Broken, in.Site(i).Name+" forced closed")
+		}
+	}
+}
+
+// Changes returns the sites that a plan opens and closes against the baseline, and the customers
+// whom it moves. One who becomes served or unserved has moved.
+func (b *Baseline) Changes(plan *eval.Plan) (opened, closed, moved []int) {
+	opened = slices.DeleteFunc(slices.Clone(plan.Open), func(i int) bool { return b.isOpen[i] })
+	closed = slices.DeleteFunc(slices.Clone(b.Plan.Open), func(i int) bool {
+		_, stays := slices.BinarySearch(plan.Open, i)
+		return stays
+	})
+	for j, site := range plan.Assignment {
+		if site != b.Plan.Assignment[j] {
+			moved = append(moved, j)
+		}
+	}
+	return opened, closed, moved
+}
+
+// MaxChanges returns the rule that at most so many sites open or close against the baseline.
+func (b *Baseline) MaxChanges(most int) instance.LinearRule {
+	// The changes are the others that open, and the baseline's sites less those that stay open.
+	today := float64(len(b.Plan.Open))
+	rule := instance.LinearRule{Name: fmt.Sprintf("maximum of %d changes", most), Max: new(float64(most) - today)}
+	rule.ShownOffset = today
+	if most == 1 {
+		rule.Name = "maximum of 1 change"
+	}
+	for i, open := range b.isOpen {
+		rule.Sites, rule.Amounts = append(rule.Sites, i), append(rule.Amounts, 1)
+		if open {
+			rule.Amounts[i] = -1
+		}
+	}
+	return rule
+}

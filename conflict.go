@@ -1,0 +1,58 @@
+package uflh
+
+import (
+	"context"
+	"fmt"
+	"time"
+
+	"uflh/instance"
+	"uflh/internal/conflict"
+	"uflh/run"
+)
+
+// explain says why an instance is infeasible.
+func (s *solver) explain(ctx context.Context, result *Result) (err error) {
+	result.Obstacle = s.in.Obstacle()
+	if rules := s.in.RuleSet(); result.Obstacle == "" && rules.CountsOnly() && rules.Stated().MaxDistance == nil {
+		// Opening every usable site would serve everyone, so the maximum is to blame.
+		_, most := rules.Size()
+		result.Obstacle = fmt.Sprintf("the maximum of %d open sites is too few to serve every customer", most)
+	} else if result.Obstacle == "" {
+		result.Obstacle = "the rules cannot all hold"
+	}
+	if s.options.NoConflict {
+		return nil
+	}
+	// Fewer rules can be far harder to prove infeasible, and the answer itself is known.
+	ctx, cancel := context.WithTimeout(ctx, max(time.Minute, 10*time.Since(s.began)))
+	defer cancel()
+	result.Conflict, result.ConflictMinimal, err = conflict.Of(ctx, s.in, s.anyPlan)
+	return err
+}
+
+// anyPlan is a [conflict.FindPlan].
+func (s *solver) anyPlan(ctx context.Context, in *instance.Instance) (open []int, status run.Status, err error) {
+	const mostRepriced = 1 << 22
+	if in.Obstacle() != "" {
+		return nil, run.Infeasible, nil
+	}
+	if in.Entries() <= mostRepriced { // without costs more customers are equal, and any bound above 0 is a proof
+		free, err := in.Repriced(ctx, func(int) float64 { return 0 }, func(int, float64) float64 { return 0 })
+		if err == nil {
+			in = free
+		}
+	}
+	ctx, found := context.WithCancel(ctx)
+	defer found()
+	helper := s.helper(in)
+	helper.options.Progress = func(p run.Progress) {
+		if p.Improved {
+			found()
+		}
+	}
+	result, err := helper.cheapest(ctx)
+	if result.Plan != nil {
+		return result.Plan.Open, run.Feasible, err
+	}
+	return nil, result.Status, err
+}

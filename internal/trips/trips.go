@@ -1,0 +1,254 @@
+// Package trips finds the plan whose longest trip is shortest: the p-center problem, but with the
+// customers' preferences and every rule. A trip is the distance from a served customer to its site.
+//
+// It bisects on the longest trip, and generates constraints as Chen and Chen (2009) do. Whether a plan
+// keeps all trips within a limit is asked of a few critical customers only, as an ordinary solve in which
+// each longer trip costs 1. If no plan costs 0, none keeps the limit. If one does, it is tried on all
+// customers, and those whom it sends farthest become critical too.
+package trips
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"slices"
+
+	"uflh/eval"
+	"uflh/instance"
+	"uflh/internal/derive"
+	"uflh/internal/engine"
+	"uflh/internal/memory"
+	"uflh/run"
+)
+
+// Search holds what is known of the shortest longest trip. Set the first three fields, then
+// call [Search.Narrow].
+type Search struct {
+	In       *instance.Instance
+	Distance func(customer, site int) float64
+	// Solve solves an instance to a relative gap, from a start that may be nil.
+	Solve func(ctx context.Context, in *instance.Instance, start []int, gap float64) (engine.Result, error)
+
+	Plan           *eval.Plan // the best so far
+	Longest, Bound float64    // that plan's trip, and one that no plan's is below
+
+	report    func(*eval.Plan)
+	critical  []int
+	distances map[int][]float64 // by critical customer: along its list
+}
+
+// try measures a plan, which must keep the rules but may strand customers, and keeps it if it is the
+// best. For each site, the customer with the longest trip above the limit becomes critical. It reports
+// whether any did.
+func (s *Search) try(open []int, limit float64) (anyAbove bool, err error) {
+	isOpen := make([]bool, s.In.Sites())
+	for _, i := range open {
+		isOpen[i] = true
+	}
+	subset, longest := s.In.Among(isOpen), 0.0
+	bySite, who := slices.Repeat([]float64{limit}, len(isOpen)+1), make([]int, len(isOpen)+1) // the first is for none
+	for j := range s.In.Customers() {
+		site, _ := subset.First(j)
+		trip, err := s.trip(j, site)
+		if err != nil {
+			return false, err
+		}
+		longest = max(longest, trip)
+		if trip > bySite[site+1] {
+			bySite[site+1], who[site+1] = trip, j
+		}
+	}
+	if plan, err := eval.Recount(s.In, open); err == nil && (s.Plan == nil || longest < s.Longest) {
+		s.Plan, s.Longest = plan, longest
+		s.report(plan)
+	}
+	for k, trip := range bySite {
+		if trip > limit {
+			if err := s.makeCritical(who[k]); err != nil {
+				return false, err
+			}
+		}
+	}
+	return longest > limit, nil
+}
+
+// trip returns how far a customer travels whose favourite open site is this one, or -1 for none.
+// It is 0 for a customer who goes unserved, and +Inf if that is forbidden.
+func (s *Search) trip(j, site int) (float64, error) {
+	if site < 0 || s.In.Far(j, site) {
+		if math.IsInf(s.In.UnservedCost(j), 1) {
+			return math.Inf(1), nil
+		}
+		return 0, nil
+	}
+	distance := s.Distance(j, site)
+	if !(distance >= 0 && distance <= math.MaxFloat64) {
+		return 0, fmt.Errorf("the distance from customer %q to site %q is not known",
+			s.In.Customer(j).Name, s.In.Site(site).Name)
+	}
+	return distance, nil
+}
+
+// tripsOf returns a customer's trip for each site on its list, and last for none.
+func (s *Search) tripsOf(j int) (trips []float64, err error) {
+	if known := s.distances[j]; known != nil {
+		return known, nil
+	}
+	sites, _ := s.In.List(j)
+	trips = make([]float64, len(sites)+1)
+	for k, site := range append(slices.Clip(sites), -1) {
+		if trips[k], err = s.trip(j, int(site)); err != nil {
+			return nil, err
+		}
+	}
+	return trips, nil
+}
+
+func (s *Search) makeCritical(j int) error {
+	if s.distances[j] != nil {
+		return nil
+	}
+	trips, err := s.tripsOf(j)
+	s.critical, s.distances[j] = append(s.critical, j), trips
+	return err
+}
+
+// Narrow brings the longest trip and its bound together, or as near as it can before the context
+// ends. It begins from a feasible plan, and reports each better one.
+func (s *Search) Narrow(ctx context.Context, start []int, report func(*eval.Plan)) error {
+	s.report, s.distances = report, map[int][]float64{}
+	if _, err := s.try(start, math.Inf(1)); err != nil {
+		return err
+	}
+	if s.In.RuleSet().Loads() != nil { // every customer counts in those
+		if err := memory.Check("the worst distance under rules on loads", 40*int64(s.In.Entries())); err != nil {
+			return err
+		}
+		for j := 0; j < s.In.Customers() && ctx.Err() == nil; j++ {
+			if err := s.makeCritical(j); err != nil {
+				return err
+			}
+		}
+	}
+	for s.Bound < s.Longest && ctx.Err() == nil {
+		if err := s.decide(ctx, s.nextLimit()); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// nextLimit leans towards the best plan, for finding a better one is quicker than ruling it out.
+func (s *Search) nextLimit() float64 {
+	const step = 0.25
+	return min(s.Longest-step*(s.Longest-s.Bound), math.Nextafter(s.Longest, 0))
+}
+
+// decide finds a plan whose trips are all within a limit, or raises the bound above it.
+func (s *Search) decide(ctx context.Context, limit float64) error {
+	const anyPositiveBound = 0.999 // as a gap
+	open := s.Plan.Open
+	for {
+		above, err := s.try(open, limit)
+		if err != nil || !above {
+			return err
+		}
+		in, err := s.counting(limit)
+		if err != nil {
+			return err
+		}
+		found, err := s.Solve(ctx, in, open, anyPositiveBound)
+		switch {
+		case err != nil:
+			return err
+		case found.LowerBound > 0:
+			s.Bound = s.leastAbove(limit)
+			return nil
+		case found.StopReason != run.Proved:
+			return nil
+		}
+		open = found.Plan.Open
+	}
+}
+
+// leastAbove returns the shortest trip above a limit that a critical customer can have.
+func (s *Search) leastAbove(limit float64) float64 {
+	least := s.Longest
+	for _, trips := range s.distances {
+		for _, trip := range trips {
+			if trip > limit {
+				least = min(least, trip)
+			}
+		}
+	}
+	return least
+}
+
+// counting returns the instance in which a plan costs the number of critical customers whom it sends
+// beyond a limit, or strands.
+func (s *Search) counting(limit float64) (*instance.Instance, error) {
+	sites := derive.Sites(s.In)
+	for i := range sites {
+		sites[i].FixedCost = 0
+	}
+	return s.penalised(sites, s.critical, limit, 1, func(float64) float64 { return 0 })
+}
+
+// Limited returns an instance whose best plans are the cheapest of those with no trip longer than the
+// best plan's. Such plans cost the same in it, and all others cost more than the best plan.
+func (s *Search) Limited() (*instance.Instance, error) {
+	everyone, anyOptional, profits := make([]int, s.In.Customers()), false, 0.0
+	for j := range everyone {
+		everyone[j], anyOptional = j, anyOptional || s.In.Customer(j).UnservedCost != nil
+	}
+	if !anyOptional {
+		return s.In.With(instance.Rules{MaxDistance: &s.Longest, Distance: s.Distance})
+	}
+	// The rule on distance would let a customer count as unserved instead.
+	var list instance.ShortList
+	for j := range everyone {
+		s.In.Shorten(&list, j, 0, math.Inf(-1))
+		profits -= min(list.Floor, s.In.UnservedCost(j), 0)
+	}
+	penalty := math.Ceil(2*(math.Abs(s.Plan.Cost)+profits)) + 1
+	return s.penalised(derive.Sites(s.In), everyone, s.Longest, penalty, func(cost float64) float64 { return cost })
+}
+
+// penalised returns the instance of some customers, who pay a penalty for a trip beyond a limit.
+// Their other costs go through a function.
+func (s *Search) penalised(sites []instance.Site, who []int, limit, penalty float64, price func(float64) float64,
+) (*instance.Instance, error) {
+	leastOpen, _ := s.In.RuleSet().Size()
+	anyLoads := s.In.RuleSet().Loads() != nil
+	customers := make([]derive.Customer, len(who))
+	for number, j := range who {
+		trips, err := s.tripsOf(j)
+		if err != nil {
+			return nil, err
+		}
+		listed, costs := s.In.List(j)
+		costs = append(slices.Clone(costs), s.In.UnservedCost(j))
+		for k, trip := range trips {
+			costs[k] = price(costs[k])
+			if trip > limit {
+				costs[k] = penalty
+			}
+		}
+		length := len(listed)
+		if !anyLoads && length == len(sites) && leastOpen > 0 { // some site of the list is open
+			costs[length] = costs[length-1]
+		}
+		for !anyLoads && length > 0 && costs[length-1] == costs[length] {
+			length--
+		}
+		c := derive.Customer{Sites: listed[:length], Costs: slices.Clone(costs[:length]), Unserved: costs[length]}
+		for _, site := range c.Sites {
+			if anyLoads && s.In.Far(j, int(site)) {
+				c.Far = append(c.Far, site)
+			}
+		}
+		c.Demand = s.In.Demand(j)
+		customers[number] = c
+	}
+	return derive.Instance(s.In, sites, customers)
+}

@@ -1,0 +1,83 @@
+package uflh
+
+import (
+	"context"
+	"math"
+	"time"
+
+	"uflh/eval"
+	"uflh/exact"
+	"uflh/instance"
+	"uflh/internal/trips"
+	"uflh/run"
+)
+
+// shortestTrips finds the shortest longest trip, and then the cheapest plan that has it.
+func (s *solver) shortestTrips(ctx context.Context) (Result, error) {
+	result := Result{HeuristicCost: math.Inf(1), RootBound: math.Inf(-1)}
+	search := trips.Search{In: s.in, Distance: s.options.Distance}
+	if search.Distance == nil {
+		search.Distance = s.in.Distance
+	}
+	search.Solve = func(ctx context.Context, in *instance.Instance, start []int, gap float64) (exact.Result, error) {
+		helper := s.helper(in)
+		helper.options.Start, helper.options.Gap = start, gap
+		found, err := helper.cheapest(ctx)
+		result.Nodes, result.Iterations = result.Nodes+found.Nodes, result.Iterations+found.Iterations
+		return exact.Result{Plan: found.Plan, StopReason: found.StopReason, LowerBound: found.LowerBound}, err
+	}
+	open, status, err := s.anyPlan(ctx, s.in)
+	if err != nil {
+		return Result{}, err
+	}
+	result.Status, result.StopReason = status, run.ReasonOf(ctx)
+	if status == run.Infeasible {
+		result.StopReason, result.Done = run.Proved, 1
+		result.setPlan(nil, math.Inf(1))
+		return result, nil
+	} else if status == run.Unknown {
+		result.setPlan(nil, math.Inf(-1))
+		return result, nil
+	}
+	if err := search.Narrow(ctx, open, s.tripReporter()); err != nil {
+		return Result{}, err
+	}
+	if search.Bound < search.Longest {
+		result.StopReason = run.ReasonOf(ctx)
+		result.setPlan(search.Plan, math.Inf(-1))
+		result.Gap = run.Gap(search.Longest, search.Bound)
+	} else if result, err = s.cheapestWithin(ctx, &search, result); err != nil {
+		return Result{}, err
+	}
+	result.WorstDistance, result.WorstBound = search.Longest, search.Bound
+	return result, nil
+}
+
+// tripReporter returns a function that reports each plan that has a shorter longest trip.
+func (s *solver) tripReporter() func(*eval.Plan) {
+	return func(plan *eval.Plan) {
+		if s.options.Progress != nil {
+			s.options.Progress(run.Progress{
+				Phase: run.Searching, Elapsed: time.Since(s.began), Improved: true,
+				Cost: plan.Cost, Open: plan.Open, LowerBound: math.Inf(-1),
+			})
+		}
+	}
+}
+
+// cheapestWithin solves among the plans whose longest trip is the shortest, and adds the work so far.
+func (s *solver) cheapestWithin(ctx context.Context, search *trips.Search, before Result) (Result, error) {
+	limited, err := search.Limited()
+	if err != nil {
+		return Result{}, err
+	}
+	helper := s.helper(limited)
+	helper.options.Start, helper.options.Gap, helper.options.Progress = search.Plan.Open, s.options.Gap, s.options.Progress
+	result, err := helper.cheapest(ctx)
+	if err != nil {
+		return Result{}, err
+	}
+	result.Nodes, result.Iterations = result.Nodes+before.Nodes, result.Iterations+before.Iterations
+	result.Plan, err = eval.Recount(s.in, result.Plan.Open)
+	return result, err
+}
