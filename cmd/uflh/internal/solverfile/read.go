@@ -4,7 +4,6 @@ import (
 	"bufio"
 	"bytes"
 	"cmp"
-	"encoding/xml"
 	"errors"
 	"fmt"
 	"io"
@@ -15,8 +14,8 @@ import (
 	"strings"
 )
 
-// Apart from CPLEX, which writes XML, solvers write the objective near the top, and then a line for
-// each column on which the first number after its name is its value:
+// In plain text, solvers write the objective near the top, and then a line for each column, on which
+// the first number after its name is its value:
 //
 //	MIPLIB  =obj= 17                         y3 1
 //	SCIP    objective value: 17              y3 1 (obj:4)
@@ -25,29 +24,39 @@ import (
 //	Gurobi  # Objective value = 17           y3 1
 //	GLPK    Objective: cost = 17 (MINimum)   3 y3 * 1 0 1
 //
-// Some leave out the columns that are 0.
+// Some leave out the columns that are 0. HiGHS's "pretty" style alone has the name last:
+// number, bounds, value, type and name.
 const (
 	objectivePattern = `(?i)(?:^=obj=|objective(?: value)?(?:: +cost)? *[:=]?)\s+(\S+)`
 	columnPattern    = `^(?:y(\d+)|x(\d+)_(\d+)|u(\d+))$`
 	// noSolutionPattern is a status that comes with no plan, or with values that are none.
 	noSolutionPattern = `(?i)^=infeas=|\binfeasible\b|no (?:integer )?solution|INTEGER (?:EMPTY|UNDEFINED)`
-	signPattern       = `(?im)\bobjective\b|^=obj=|^=infeas=|^(?:model|solution) status|<CPLEXSolution|^y\d+ +[-\d]`
+	signPattern       = `(?im)\bobjective\b|^=obj=|^=infeas=|^(?:model|solution) status|<CPLEXSolution|^y\d+ +[-\d]|` +
+		`Upper +Primal`
 )
 
 // Recognizes reports whether a text begins as a solver's solution does. It consumes nothing.
 func Recognizes(text *bufio.Reader) bool {
-	head, _ := text.Peek(1024) // an error comes again to whoever reads on
-	return !bytes.HasPrefix(bytes.TrimSpace(head), []byte("{")) && regexp.MustCompile(signPattern).Match(head)
+	head, _ := text.Peek(1024)                               // an error comes again to whoever reads on
+	if bytes.HasPrefix(bytes.TrimSpace(head), []byte("{")) { // Gurobi's, or else a result of uflh's
+		return regexp.MustCompile(`^\s*\{\s*"SolutionInfo"`).Match(head)
+	}
+	return regexp.MustCompile(signPattern).Match(head)
 }
 
 // Read reads a solution, or a start, of an exported model. The name is for errors.
 func Read(text *bufio.Reader, name string) (*Solution, error) {
 	r := reader{column: regexp.MustCompile(columnPattern), valued: map[int]bool{}}
-	read := r.readLines
-	if head, _ := text.Peek(1024); bytes.HasPrefix(bytes.TrimSpace(head), []byte("<")) {
-		read = r.readXML
+	head, _ := text.Peek(1024)
+	var err error
+	switch head := bytes.TrimSpace(head); {
+	case bytes.HasPrefix(head, []byte("<")):
+		err = r.readXML(text)
+	case bytes.HasPrefix(head, []byte("{")):
+		err = r.readJSON(text)
+	default:
+		err = r.readLines(text)
 	}
-	err := read(text)
 	if err == nil && r.sites == 0 && r.customers == 0 {
 		err = errors.New("it gives no value to a column, such as y1, of a model from 'uflh export'")
 	}
@@ -74,6 +83,8 @@ func (r *reader) readLines(text io.Reader) error {
 		fields := slices.DeleteFunc(strings.Fields(line), func(field string) bool { return field == "*" })
 		var err error
 		switch k := slices.IndexFunc(fields, r.column.MatchString); {
+		case k == 5 && len(fields) == 6:
+			err = r.setColumn(fields[k], fields[3])
 		case k >= 0:
 			err = r.setColumn(fields[k], append(fields, "")[k+1])
 		case r.sites > 0 || r.customers > 0: // past the head
@@ -92,38 +103,10 @@ func (r *reader) readLines(text io.Reader) error {
 	return nil
 }
 
-// readXML reads the first solution in a file of CPLEX's.
-func (r *reader) readXML(text io.Reader) error {
-	var solution struct {
-		Header struct {
-			Objective string `xml:"objectiveValue,attr"`
-		} `xml:"header"`
-		Variables []struct {
-			Name  string `xml:"name,attr"`
-			Value string `xml:"value,attr"`
-		} `xml:"variables>variable"`
-	}
-	for decoder, found := xml.NewDecoder(text), false; !found; {
-		token, err := decoder.Token()
-		if start, ok := token.(xml.StartElement); ok && start.Name.Local == "CPLEXSolution" {
-			found, err = true, decoder.DecodeElement(&solution, &start)
-		}
-		if err != nil {
-			return fmt.Errorf("it holds no whole CPLEXSolution: %w", err)
-		}
-	}
-	for _, variable := range solution.Variables {
-		if err := r.setColumn(variable.Name, variable.Value); err != nil {
-			return err
-		}
-	}
-	if solution.Header.Objective == "" { // as in a start
+func (r *reader) setObjective(text string) error {
+	if text == "" { // as in a start
 		return nil
 	}
-	return r.setObjective(solution.Header.Objective)
-}
-
-func (r *reader) setObjective(text string) error {
 	value, err := strconv.ParseFloat(text, 64)
 	if err != nil || math.IsNaN(value) || math.IsInf(value, 0) {
 		return fmt.Errorf("the objective %.40q is not a finite number", text)
