@@ -43,7 +43,8 @@ func bars(amounts []amount, format func(float64) string, makeWhole bool) []bar {
 
 func costBars(plan *eval.Plan, words terms) []bar {
 	amounts := []amount{
-		{"Fixed cost", plan.FixedCost, "dark"}, {words.say("Service cost", "Earned"), words.outcome(plan.ServiceCost), ""},
+		{"Fixed cost", plan.FixedCost, "dark"},
+		{words.say("Service cost", "Earned"), words.outcome(plan.ServiceCost), ""},
 	}
 	if slices.Contains(plan.Assignment, eval.Unserved) {
 		amounts = append(amounts, amount{"Cost of " + words.Unserved + " customers", plan.UnservedCost, "warm"})

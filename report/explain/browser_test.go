@@ -104,7 +104,8 @@ func (b browser) number(expression string) float64 {
 // middle scrolls an element to the top, the center or the end of the window, and returns its middle.
 func (b browser) middle(selector, block string) spot {
 	b.evaluate(fmt.Sprintf("document.querySelector(%q).scrollIntoView({block: %q})", selector, block))
-	middle, _ := b.ask(fmt.Sprintf("(r => ({x: r.x + r.width / 2, y: r.y + r.height / 2}))(box(%q))", selector)).(object)
+	const ofBox = "(r => ({x: r.x + r.width / 2, y: r.y + r.height / 2}))(box(%q))"
+	middle, _ := b.ask(fmt.Sprintf(ofBox, selector)).(object)
 	x, _ := middle["x"].(float64)
 	y, _ := middle["y"].(float64)
 	return spot{x, y}

@@ -165,7 +165,8 @@ func (s *scene) effect(rule statedRule) (text string, binds bool) {
 		orBetter = " or " + s.words.Better
 	}
 	if s.WorstDistance && relaxed.WorstDistance < s.Result.WorstDistance {
-		return "Yes: without it, the worst trip could be " + spell.Distance(relaxed.WorstDistance, s.Input.DistanceUnit), true
+		worst := spell.Distance(relaxed.WorstDistance, s.Input.DistanceUnit)
+		return "Yes: without it, the worst trip could be " + worst, true
 	}
 	less := saving(relaxed.Plan, s.Result.Plan)
 	switch {

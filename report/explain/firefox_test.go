@@ -85,7 +85,8 @@ func (b *firefox) visit(address string, width int) {
 }
 
 func (b *firefox) evaluate(promise string) any {
-	return b.call("ExecuteScript", object{"script": "return window.eval(arguments[0])", "args": []string{promise}})["value"]
+	script := object{"script": "return window.eval(arguments[0])", "args": []string{promise}}
+	return b.call("ExecuteScript", script)["value"]
 }
 
 func (b *firefox) perform(sources ...object) { b.call("PerformActions", object{"actions": sources}) }

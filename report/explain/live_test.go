@@ -42,7 +42,8 @@ func town() Report {
 	testkit.Check(b.SetGeometry(instance.Geometry{}))
 	for j := range 300 {
 		at := &instance.Point{X: float64(2 * (j % 20)), Y: float64(3 * (j / 20))}
-		testkit.Check(b.AddLocatedCustomer(instance.Customer{Name: fmt.Sprint("Café ", j), Location: at, Demand: new(1234.0)}))
+		customer := instance.Customer{Name: fmt.Sprint("Café ", j), Location: at, Demand: new(1234.0)}
+		testkit.Check(b.AddLocatedCustomer(customer))
 	}
 	in := testkit.Must(b.Build())
 	return reportOf(in, testkit.Must(eval.Recount(in, open[:24])))
@@ -149,7 +150,8 @@ func searchByKeyboard(t *testing.T, b browser) {
 	b.holds(`all(".customers details").length === 20`)
 	b.click(".customers .show-all")
 	b.holds(`all(".customers details").length === 24`)
-	b.holds(`all("main *").every(e => getComputedStyle(e).overflowY === "visible" || e.scrollHeight <= e.clientHeight + 1)`)
+	b.holds(`all("main *").every(e => getComputedStyle(e).overflowY === "visible" ||
+		e.scrollHeight <= e.clientHeight + 1)`)
 }
 
 func tips(t *testing.T, b browser) {
@@ -202,12 +204,14 @@ func onPaper(t *testing.T, b browser) {
 	b.holds(`all("main *").find(e => e.getBoundingClientRect().right > box("body").right + 1)?.outerHTML ?? true`)
 	b.holds(`all(".open tbody tr").length === 24`)
 	b.holds(`all(".customers p").flatMap(e => e.innerText.split(" · ")).length === 300`)
-	b.holds(`(({width, height}) => Math.abs(box("canvas").height * width / height - box("canvas").width) < 1)(all("canvas")[0])`)
+	b.holds(`(({width, height}) => Math.abs(box("canvas").height * width / height - box("canvas").width) < 1)
+		(all("canvas")[0])`)
 }
 
 func longNames(t *testing.T, b browser) {
 	b.open(pageOf(t, town()), 1200)
-	b.holds(`(labels => labels.length > 10 && new Set(labels).size === labels.length)(written.filter(t => t[0] === "N"))`)
+	b.holds(`(labels => labels.length > 10 && new Set(labels).size === labels.length)
+		(written.filter(t => t[0] === "N"))`)
 	b.want(".open .with", "Centre, unit 24")
 	b.holds(`all(".with").every(e => e.getBoundingClientRect().right <= e.parentNode.getBoundingClientRect().right)`)
 }

@@ -103,7 +103,8 @@ func checkMoves(t *testing.T, seed uint64, in *instance.Instance, plan *eval.Pla
 		if serving := map[bool]*eval.Plan{true: plan, false: flipped(in, plan, i)}[site.Open]; serving != nil {
 			own := slices.DeleteFunc(slices.Clone(serving.Assignment), func(k int) bool { return k != i })
 			if len(own) != site.Customers {
-				t.Fatalf("seed %d, plan %v: site %d has %d customers, not %d", seed, plan.Open, i, len(own), site.Customers)
+				t.Fatalf("seed %d, plan %v: site %d has %d customers, not %d",
+					seed, plan.Open, i, len(own), site.Customers)
 			}
 		}
 		best := math.Inf(1)
@@ -113,7 +114,8 @@ func checkMoves(t *testing.T, seed uint64, in *instance.Instance, plan *eval.Pla
 			}
 		}
 		swap := site.Swap
-		if (swap == nil) != math.IsInf(best, 1) || swap != nil && !(near(swap.Change, best) && near(change(i, swap.With), best)) {
+		isBest := swap != nil && near(swap.Change, best) && near(change(i, swap.With), best)
+		if !isBest && (swap != nil || !math.IsInf(best, 1)) {
 			t.Fatalf("seed %d, plan %v, site %d: the swap is %+v, but the best is %v", seed, plan.Open, i, swap, best)
 		}
 		site.Swap = nil

@@ -115,7 +115,10 @@ func withToday(report Report) Report {
 func TestEveryVariantHasAPage(t *testing.T) {
 	t.Parallel()
 	for seed := range uint64(30) {
-		in := []*instance.Instance{testkit.Random(seed, testkit.Shape{MaxSites: 5, Rules: true}), randomMap(seed)}[seed%2]
+		in := testkit.Random(seed, testkit.Shape{MaxSites: 5, Rules: true})
+		if seed%2 == 1 {
+			in = randomMap(seed / 2)
+		}
 		plans := feasiblePlans(in)
 		if len(plans) == 0 {
 			continue
@@ -154,7 +157,8 @@ func TestPageOfAConflict(t *testing.T) {
 	t.Parallel()
 	report := solved(t, street(instance.Rules{MaxOpen: new(1)}), uflh.Options{})
 	report.Result.Conflict, report.Result.ConflictMinimal = []string{"maximum distance", "<few>"}, true
-	wantText(t, pageOf(t, report), "No feasible plan", "These rules cannot all hold maximum distance <few> Each is needed")
+	wantText(t, pageOf(t, report), "No feasible plan",
+		"These rules cannot all hold maximum distance <few> Each is needed")
 }
 
 func TestPageOfTheWorstDistance(t *testing.T) {
@@ -244,8 +248,10 @@ func TestMapsOfOddPlaces(t *testing.T) {
 func TestLabelsTellNamesApart(t *testing.T) {
 	t.Parallel()
 	const start = "Northern Regional Distribution Centre "
-	names := []string{start + "East", start + "West", start + "West, annex", "Short", start + strings.Repeat("x", 40) + "1",
-		start + strings.Repeat("x", 40) + "2", "A long name that is like no other name here"}
+	names := []string{
+		start + "East", start + "West", start + "West, annex", "Short", "A long name that is like no other name here",
+		start + strings.Repeat("x", 40) + "1", start + strings.Repeat("x", 40) + "2",
+	}
 	shown, labels := slices.Clone(names), shortLabels(names)
 	for k, label := range labels {
 		shown[k] = label

@@ -30,7 +30,8 @@ type Price struct {
 //
 // At a time limit, the best classical plan so far stands in. It is an error if there is
 // none, as when the rules leave none, or the context ends first.
-func PriceOfIgnoring(ctx context.Context, in *instance.Instance, plan *eval.Plan, options uflh.Options) (*Price, error) {
+func PriceOfIgnoring(ctx context.Context, in *instance.Instance, plan *eval.Plan, options uflh.Options,
+) (*Price, error) {
 	if in.PrefersCheaper() {
 		return &Price{Classical: true, Promised: plan, Real: plan}, nil
 	}

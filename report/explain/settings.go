@@ -16,7 +16,8 @@ func (s *scene) settings() (sentences, brief []string) {
 		add("shortest worst trip", "The worst trip counts first, and then the %s.", strings.ToLower(s.words.Goal))
 	}
 	if cover := s.Rules.Cover; cover != nil {
-		add("cover within "+s.distance(*cover), "Only the demand that goes at most %s counts, and no cost.", s.distance(*cover))
+		reach := s.distance(*cover)
+		add("cover within "+reach, "Only the demand that goes at most %s counts, and no cost.", reach)
 	} else if rate := s.Input.Rate; rate != nil {
 		unit := cmp.Or(s.Input.DistanceUnit, "unit of distance")
 		add("rate "+exact(*rate), "The rate is %s per %s for each unit of demand.", exact(*rate), unit)

@@ -64,7 +64,8 @@ func newPresence(in *instance.Instance, counts []*countView) (rows []presenceRow
 	if len(times) > mostSites || len(counts) > mostCounts {
 		return nil
 	}
-	for _, i := range slices.SortedFunc(maps.Keys(times), func(a, b int) int { return cmp.Or(times[b]-times[a], a-b) }) {
+	oftenFirst := func(a, b int) int { return cmp.Or(times[b]-times[a], a-b) }
+	for _, i := range slices.SortedFunc(maps.Keys(times), oftenFirst) {
 		row := presenceRow{in.Site(i).Name, make([]bool, len(counts))}
 		for k, v := range counts {
 			row.Open[k] = slices.Contains(v.ranked, i)

@@ -60,7 +60,8 @@ function describeSite(i) {
 }
 
 function describeCustomer(j) {
-  const fate = site => site < 0 ? "is " + world.Unserved : (world.Products ? "buys " : "goes to ") + world.sites.names[site];
+  const verb = world.Products ? "buys " : "goes to ";
+  const fate = site => site < 0 ? "is " + world.Unserved : verb + world.sites.names[site];
   const text = `${world.customers.names?.[j] ?? "A customer"} ${fate(plan.choices[j])}`;
   return moves(j) ? `${text} (${plan.before.name}: ${fate(plan.before.choices[j])})` : text;
 }
