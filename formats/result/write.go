@@ -49,12 +49,15 @@ func (f Format) Holds(in *instance.Instance) (warning string, err error) {
 	return warning, err
 }
 
-// Write saves a plan, of which doc is the description. Only JSON can say that
-// there is no plan; it needs neither in nor plan. The context can end a slow write.
+// Write saves a plan, of which doc is the description. JSON can say that there is no plan,
+// and a workbook which rules conflict; for that they need neither in nor plan. The context can end a slow write.
 func Write(ctx context.Context, w io.Writer, format Format, doc *Document, in *instance.Instance, plan *eval.Plan,
 ) error {
 	if format == JSON {
 		return writeJSON(w, doc)
+	}
+	if plan == nil && format == XLSX && doc.Conflict != nil {
+		return workbook.Write(ctx, w, summaryGrid(doc).sheet())
 	}
 	if plan == nil {
 		return errors.New("there is no plan")

@@ -15,12 +15,15 @@ import (
 	"uflh/instance"
 )
 
-const siteSheet = "Sites"
+const (
+	siteSheet    = "Sites"
+	summarySheet = "Summary"
+)
 
 // writeXLSX leaves out the sheets that would be empty.
 func writeXLSX(ctx context.Context, w io.Writer, doc *Document, in *instance.Instance, plan *eval.Plan) error {
 	sheets := []workbook.Sheet{customersSheet(doc, in, plan), sitesSheet(doc, in, plan)}
-	for _, t := range []grid{summaryGrid(doc), rulesGrid(doc), alternativesGrid(doc)} {
+	for _, t := range []*grid{summaryGrid(doc), rulesGrid(doc), alternativesGrid(doc)} {
 		if t.rows != nil {
 			sheets = append(sheets, t.sheet())
 		}
@@ -62,7 +65,7 @@ func sitesSheet(doc *Document, in *instance.Instance, plan *eval.Plan) workbook.
 			}
 		}
 	}
-	t := grid{name: siteSheet, always: 6, headings: []string{
+	t := &grid{name: siteSheet, always: 6, headings: []string{
 		"site", "open", "fixed_cost", "customers", "demand", "service_cost",
 		"capacity", "min_load", "change", "competitor",
 	}}
@@ -78,14 +81,18 @@ func sitesSheet(doc *Document, in *instance.Instance, plan *eval.Plan) workbook.
 	return t.sheet()
 }
 
-func summaryGrid(doc *Document) grid {
-	t := grid{name: "Summary", headings: []string{"figure", "value"}}
+func summaryGrid(doc *Document) *grid {
+	t := &grid{name: summarySheet, headings: []string{"figure", "value"}}
 	figure := func(name string, value any) {
 		if value != nil {
 			t.add(name, value)
 		}
 	}
 	figure("status", string(doc.Status))
+	figure("obstacle", nonZero(doc.Obstacle))
+	for _, rule := range doc.Conflict {
+		figure("conflict", rule)
+	}
 	figure("objective", nonZero(doc.Objective))
 	figure("worst_distance", optional(doc.WorstDistance))
 	figure("worst_bound", optional(doc.WorstBound))
@@ -112,16 +119,16 @@ func summaryGrid(doc *Document) grid {
 	return t
 }
 
-func rulesGrid(doc *Document) grid {
-	t := grid{name: "Rules", always: 4, headings: []string{"rule", "value", "min", "max"}}
+func rulesGrid(doc *Document) *grid {
+	t := &grid{name: "Rules", always: 4, headings: []string{"rule", "value", "min", "max"}}
 	for _, v := range doc.RuleValues[:min(len(doc.RuleValues), workbook.MaxRows)] {
 		t.add(v.Name, v.Value, optional(v.Min), optional(v.Max))
 	}
 	return t
 }
 
-func alternativesGrid(doc *Document) grid {
-	t := grid{name: "Alternatives",
+func alternativesGrid(doc *Document) *grid {
+	t := &grid{name: "Alternatives",
 		headings: []string{"alternative", "status", "cost", "extra_cost", "lower_bound", "open"}}
 	for k, other := range doc.Alternatives {
 		t.add(k+1, string(other.Status), other.Cost, other.Cost-*doc.Cost,
@@ -137,6 +144,8 @@ func openInXLSX(data []byte) (Texts, error) {
 		return nil, err
 	case book.Unpacked > 3*maxBytes:
 		return nil, fmt.Errorf("the workbook expands too far: it would take %d MB", book.Unpacked>>20)
+	case slices.Equal(book.Titles, []string{summarySheet}):
+		return nil, errors.New("it holds no plan")
 	case !slices.Contains(book.Titles, siteSheet):
 		return nil, errNotAResult
 	}

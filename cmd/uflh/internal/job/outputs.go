@@ -76,10 +76,12 @@ func (o Outputs) Deliver(ctx context.Context, doc *result.Document, input *forma
 		doc.PriceOfIgnoring = describePrice(o.Stderr, in, outcome, priced)
 	}
 	d := delivery{doc: doc, warnings: doc.Warnings, summary: screen.Summary(doc)}
-	// JSON can say that there is no plan, but that must not replace a plan to go on from.
-	saysNoPlan := o.Format == result.JSON && !o.Resumed && !errors.Is(ctx.Err(), context.Canceled)
-	if outcome.Plan != nil || saysNoPlan {
-		d.save = func(w io.Writer) error { return result.Write(context.Background(), w, o.Format, doc, in, outcome.Plan) }
+	// Some formats can say that there is no plan, but that must not replace a plan to go on from.
+	saysNoPlan := o.Format == result.JSON || o.Format == result.XLSX && doc.Conflict != nil
+	if outcome.Plan != nil || saysNoPlan && !o.Resumed && !errors.Is(ctx.Err(), context.Canceled) {
+		d.save = func(w io.Writer) error {
+			return result.Write(context.Background(), w, o.Format, doc, in, outcome.Plan)
+		}
 	}
 	if outcome.Plan != nil || doc.Conflict != nil {
 		d.page = func(w io.Writer) error {
