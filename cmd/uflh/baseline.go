@@ -11,7 +11,6 @@ import (
 
 	"uflh/formats/result"
 	"uflh/instance"
-	"uflh/internal/spell"
 )
 
 func baselineFlags() []cli.Flag {
@@ -88,19 +87,4 @@ func savedBaseline(c *cli.Context, in *instance.Instance) ([]int, error) {
 		return nil, fmt.Errorf("--baseline %s: %w", c.String("baseline"), err)
 	}
 	return sites, nil
-}
-
-// changesRule counts a site of the baseline as one change unless it is open, and any other as one if it is.
-func changesRule(in *instance.Instance, baseline []int, most int) instance.LinearRule {
-	rule := instance.LinearRule{
-		Name: "at most " + spell.Count(most, "change"), Sites: ownSites(in), Max: new(float64(most - len(baseline))),
-	}
-	for _, i := range rule.Sites {
-		amount := 1.0
-		if _, today := slices.BinarySearch(baseline, i); today {
-			amount = -1
-		}
-		rule.Amounts = append(rule.Amounts, amount)
-	}
-	return rule
 }

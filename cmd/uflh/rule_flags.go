@@ -8,6 +8,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"uflh"
 	"uflh/cmd/uflh/internal/job"
 	"uflh/formats"
 	"uflh/instance"
@@ -108,7 +109,11 @@ func applyRules(c *cli.Context, input *formats.Input) (none job.Problem, _ error
 		return none, err
 	}
 	if c.IsSet("max-changes") {
-		linear = append(linear, changesRule(asRead, baseline, c.Int("max-changes")))
+		today, err := uflh.NewBaseline(asRead, baseline)
+		if err != nil {
+			return none, err
+		}
+		linear = append(linear, today.MaxChanges(c.Int("max-changes")))
 	}
 	rules.MaxDistance, rules.Cover = optional(c, "max-distance", c.Float64), optional(c, "cover", c.Float64)
 	rules.Linear, rules.Distance = linear, input.Distance
@@ -124,11 +129,11 @@ func applyRules(c *cli.Context, input *formats.Input) (none job.Problem, _ error
 	if input.Instance, err = asRead.With(rules); err != nil {
 		return none, err
 	}
-	problem := job.Problem{Input: input, Rules: recordRules(c, input, rules, baseline), AsRead: asRead}
+	problem := job.Problem{Input: input, Rules: recordRules(c, input, rules, baseline)}
 	if baseline != nil {
-		problem.Baseline = problem.Price(baseline)
+		problem.Baseline, err = uflh.NewBaseline(input.Instance, baseline)
 	}
-	return problem, nil
+	return problem, err
 }
 
 // checkInputSuits refuses a flag that needs what the input does not give.

@@ -65,7 +65,7 @@ func runSolve(c *cli.Context) error {
 
 // chooseQuestion reads --alternatives and --objective into the options.
 func chooseQuestion(c *cli.Context, options *uflh.Options) error {
-	const mostAlternatives = 10_000
+	const mostAlternatives = 1000
 	options.Alternatives = c.Int("alternatives")
 	if options.Alternatives < 0 || options.Alternatives > mostAlternatives {
 		return fmt.Errorf("--alternatives %d: want 0 to %d", options.Alternatives, mostAlternatives)
@@ -78,7 +78,7 @@ func chooseQuestion(c *cli.Context, options *uflh.Options) error {
 	objective, err := choiceOf(c, "objective", "cost", job.WorstDistance)
 	options.WorstDistance = objective == job.WorstDistance
 	for _, flag := range []string{"proof", "checkpoint", "alternatives", "start", "price-of-ignoring"} {
-		if options.WorstDistance && c.IsSet(flag) && c.String(flag) != noStart {
+		if options.WorstDistance && c.IsSet(flag) {
 			return fmt.Errorf("--%s is for a solve of the least cost, and --objective %s makes many solves; "+
 				"give it with --max-distance once the shortest worst trip is known", flag, objective)
 		}

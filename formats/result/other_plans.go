@@ -9,7 +9,7 @@ import (
 type Baseline struct {
 	Open   Texts    `json:"open"`
 	Cost   *float64 `json:"cost"`   // nil where a customer who must be served has no site
-	Broken Texts    `json:"broken"` // a sentence for each rule that it breaks
+	Broken Texts    `json:"broken"` // the names of the rules that it breaks
 	Travel *Travel  `json:"travel,omitempty"`
 
 	// The way from it to the result's plan. These are nil where the result has none.

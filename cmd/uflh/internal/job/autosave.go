@@ -34,7 +34,7 @@ func (j *Job) autosave(saving context.Context) (stop func()) {
 	return clock.Repeat(planEvery, func(ctx context.Context) time.Duration {
 		now := j.monitor.progress()
 		betterBound := now.LowerBound > saved.LowerBound && now.Elapsed-saved.Elapsed > boundEvery
-		if saving.Err() != nil || Finite(now.Cost) == nil || !fresh && now.Cost >= saved.Cost && !betterBound {
+		if saving.Err() != nil || Finite(now.Cost) == nil || !fresh && now.Cost == saved.Cost && !betterBound {
 			return planEvery
 		}
 		outcome := j.soFar(StillRunning)

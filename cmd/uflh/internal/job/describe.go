@@ -56,6 +56,21 @@ func (j *Job) describe(outcome uflh.Result) *result.Document {
 	return doc
 }
 
+// describeBaseline compares the problem's baseline with a plan, which may be nil.
+func (p Problem) describeBaseline(plan *eval.Plan) *result.Baseline {
+	today, in := p.Baseline.Plan, p.Instance
+	b := &result.Baseline{
+		Open: SiteNames(in, today.Open), Cost: Finite(today.Cost), Plan: today,
+		Broken: append(result.Texts{}, p.Baseline.Broken...), Travel: result.Describe(p.Input, today).Travel,
+	}
+	if plan != nil {
+		opened, closed, moved := p.Baseline.Changes(plan)
+		b.Opened, b.Closed = SiteNames(in, opened), SiteNames(in, closed)
+		b.Saving, b.CustomersMoved = Finite(today.Cost-plan.Cost), new(len(moved))
+	}
+	return b
+}
+
 func describeAlternatives(in *instance.Instance, others []uflh.Alternative) []result.Alternative {
 	described := make([]result.Alternative, len(others))
 	for k, other := range others {

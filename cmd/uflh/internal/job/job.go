@@ -26,10 +26,9 @@ type Work func(context.Context, *instance.Instance, uflh.Options) (uflh.Result, 
 // Problem is an instance as it was read, and the plan to begin from.
 type Problem struct {
 	*formats.Input
-	AsRead   *instance.Instance // before the flags' rules
-	Rules    result.Rules       // that changed the instance after reading
-	Start    *eval.Plan         // may be nil
-	Baseline *PricedPlan        // today's plan; may be nil
+	Rules    result.Rules   // that changed the instance after reading
+	Start    *eval.Plan     // may be nil
+	Baseline *uflh.Baseline // today's plan; may be nil
 }
 
 // Job is one run.
@@ -57,6 +56,7 @@ func (j *Job) Run(ctx context.Context) (outcome uflh.Result, err error) {
 	if j.problem, err = load(timed, j.Load); err != nil {
 		return outcome, err
 	}
+	j.monitor.byTrips = j.Options.WorstDistance
 	j.monitor.begin(j.problem.Start)
 	if j.problem.Instance == nil {
 		outcome = j.soFar(run.ReasonOf(timed))
@@ -117,7 +117,7 @@ func (j *Job) completeOptions(options *uflh.Options) (err error) {
 	case j.problem.Start != nil:
 		options.Start = j.problem.Start.Open
 	case today != nil && today.Broken == nil && !options.Cold: // so that no plan is worse than today's
-		options.Start = today.Open
+		options.Start = today.Plan.Open
 	}
 	if j.Proves {
 		options.ProofRules, err = json.Marshal(j.problem.Rules)

@@ -16,6 +16,8 @@ const maxHistory = 1000
 // monitor holds a run's latest progress and its history, timed from the program's
 // start. Observing costs next to nothing; those who print or save come and look.
 type monitor struct {
+	byTrips bool // a later plan is better even if it costs more
+
 	mu       sync.Mutex
 	latest   run.Progress
 	searched float64 // the best cost of the search; +Inf before there is one
@@ -40,7 +42,7 @@ func (m *monitor) record(p run.Progress) {
 	m.mu.Lock()
 	defer m.mu.Unlock()
 	before := m.latest
-	if p.Cost > before.Cost {
+	if p.Cost > before.Cost && (!m.byTrips || p.Open == nil) {
 		p.Cost, p.Open = before.Cost, before.Open
 	}
 	m.latest = p

@@ -24,7 +24,9 @@ func baselineLines(line func(label, text string), doc *result.Document) {
 		today += "; travel " + travelLine(b.Travel)
 	}
 	line("baseline", today)
-	line("", someLines(b.Broken, mostRules))
+	if len(b.Broken) > 0 {
+		line("", wrapped("breaks "+spell.Count(len(b.Broken), "rule"), listedAll(b.Broken)))
+	}
 	if b.CustomersMoved == nil {
 		return
 	}
