@@ -34,7 +34,7 @@ func paperInstance(sites, customers int) *instance.Instance {
 func TestMethodsHonourEveryVariant(t *testing.T) {
 	eachMethod(t, func(t *testing.T, search heuristics.Method, strong bool) {
 		for seed := range uint64(250) {
-			in := testkit.Random(seed, testkit.Shape{})
+			in := testkit.Random(seed, testkit.Shape{Rules: seed%5 > 2})
 			all, settings := testkit.BruteForce(in), heuristics.Settings{Seed: seed, Threads: 1 + int(seed%2), Iterations: 400}
 			if seed%3 == 0 && all.Any != nil {
 				settings.Start = all.Any.Open
@@ -109,13 +109,13 @@ func TestDescentEndsAtALocalOptimum(t *testing.T) {
 		t.Fatalf("only %d sites are open", len(r.Plan.Open))
 	}
 	tables := testkit.Must(eval.NewGrid(context.Background(), in)).NewTables(r.Plan.Open)
-	for j := range in.Customers() {
-		tables.SetPenalty(j, math.MaxInt64)
-	}
 	for _, a := range append([]int{eval.None}, r.Plan.Open...) {
 		for i := eval.None; i < in.Sites(); i++ {
 			if move := (eval.Move{Close: a, Open: i}); a != i && (i == eval.None || !tables.IsOpen(i)) && tables.Price(move) < 0 {
-				t.Fatalf("%+v still saves %d ticks", move, -tables.Price(move))
+				moved := slices.DeleteFunc(append([]int{i}, r.Plan.Open...), func(k int) bool { return k == a || k == eval.None })
+				if _, err := eval.Recount(in, moved); err == nil { // or else it strands a customer
+					t.Fatalf("%+v still saves %d ticks", move, -tables.Price(move))
+				}
 			}
 		}
 	}

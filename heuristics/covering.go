@@ -1,5 +1,9 @@
 package heuristics
 
+// Where lists are short and fixed costs high, the hard part is to reach every customer with few
+// sites. That is set covering, at which a search by prices is poor. So such instances get episodes
+// that start from the covers that a set covering search finds (internal/cover).
+
 import (
 	"math"
 	"slices"
@@ -20,14 +24,16 @@ type covering struct {
 func newCovering(p *problem) *covering {
 	g, isForced := p.grid, maskOf(p.grid.Sites(), p.forced)
 	var c covering
-	var exposed []int
+	var exposed []int // the customers that a plan could strand
 	for j := range g.Customers() {
 		least, most, forced, free := eval.Ticks(math.MaxInt64), eval.Ticks(math.MinInt64), false, false
 		for rank := range g.ListLength(j) {
 			i, cost := g.Entry(j, rank)
-			least, most, forced, free = min(least, cost), max(most, cost), forced || isForced[i], free || p.isFree[i]
+			least, most = min(least, cost), max(most, cost)
+			forced, free = forced || isForced[i], free || p.isFree[i]
 		}
-		if c.spread += max(float64(most)-float64(least), 0); g.MustServe(j) && free && !forced {
+		c.spread += max(float64(most)-float64(least), 0)
+		if g.MustServe(j) && free && !forced {
 			exposed = append(exposed, j)
 		}
 	}
@@ -54,62 +60,61 @@ func coverProblem(p *problem, customers []int) *cover.Problem {
 	return cover.NewProblem(reach, costs)
 }
 
-const (
-	coverSteps   = 30  // per free site, in one walk
-	coverRepeats = 3   // times in a row that a walk may find the same cover
-	strictShare  = 0.3 // of the walks, which look only for covers cheaper than the best plan's
-)
-
-// restartAtCover begins an episode from the best cover that a short walk finds. It
-// does so where the last episode found no feasible plan, or where fixed costs
-// outweigh all that service costs can change, for up to half of the work, and
-// reports whether it did.
-func (w *Walker) restartAtCover() bool {
+// coverBudget reports whether the next episode should start from a cover, and within what budget. It
+// should if the last episode found no feasible plan, or if fixed costs outweigh all that service costs
+// can change. Covers get at most half of the work.
+func (w *Walker) coverBudget() (budget cover.Budget, useCover bool) {
+	const cheaperShare = 0.3 // of the walks look only for covers that are cheaper than the best plan's
 	c := w.covering()
-	if c == nil || 2*w.covered > w.work() {
-		return false
+	if c == nil || 2*w.coverWork > w.work() {
+		return budget, false
 	}
-	budget := cover.Budget{Cost: math.Inf(1), Sites: w.maxOpen - len(w.forced)}
-	if w.episode.value != unseen {
-		if budget.Cost = w.fixedCost(w.best.open); budget.Cost <= c.spread {
-			return false
-		}
-		// As cheap as the best plan, for better service; or cheaper.
-		if budget.Cost *= 1 + 1e-9; w.Rand.Float64() < strictShare {
-			budget.Cost *= 1 - 2e-9
-		}
+	budget = cover.Budget{Cost: math.Inf(1), Sites: w.maxOpen - len(w.forced)}
+	if w.episode.value == noSolution {
+		return budget, w.tables.RulePenalty() == 0 // a cover knows nothing of other rules
 	}
-	began := w.work()
-	w.newEpisode()
-	w.walkCovers(c.problem().NewSearch(w.Rand), budget)
-	if w.episode.value != unseen {
-		w.MoveTo(slices.Clone(w.episode.open))
+	budget.Cost = w.fixedCost(w.best.open)
+	if budget.Cost <= c.spread {
+		return budget, false
 	}
-	w.Descend()
-	w.covered += w.work() - began
-	return true
+	if w.Rand.Float64() < cheaperShare {
+		budget.Cost *= 1 - 1e-9
+	} else {
+		budget.Cost *= 1 + 1e-9 // an equally cheap cover may give better service
+	}
+	return budget, true
 }
 
-// walkCovers visits the covers that a search finds, until it keeps finding the same.
-func (w *Walker) walkCovers(search *cover.Search, budget cover.Budget) {
-	repeats := 0
-	for step := 0; step < coverSteps*len(w.free) && repeats < coverRepeats && !w.halted(); step++ {
+// restartAtCover begins an episode from the best cover that a short walk finds. The walk ends
+// early if it keeps finding the same one.
+func (w *Walker) restartAtCover(budget cover.Budget) {
+	const stepsPerSite, mostRepeats = 30, 3
+	began, repeats := w.work(), 0
+	w.newEpisode()
+	search := w.covering().problem().NewSearch(w.Rand)
+	for step := 0; step < stepsPerSite*len(w.free) && repeats < mostRepeats && !w.halted(); step++ {
 		open, found := search.Step(budget)
 		w.scan.work, search.Work = w.scan.work+search.Work, 0
 		if !found {
 			continue
 		}
-		before := w.Tables.Value()
-		if open = slices.Concat(w.forced, open); len(open) < w.minOpen {
+		open = slices.Concat(w.forced, open)
+		if len(open) < w.minOpen {
 			others := slices.DeleteFunc(slices.Clone(w.free), func(i int) bool { return slices.Contains(open, i) })
 			open = w.fill(open, others, w.minOpen)
 		}
-		if w.MoveTo(open); w.Tables.Value() == before {
-			repeats++
-		} else {
+		before := w.tables.Value()
+		w.MoveTo(open)
+		repeats++
+		if w.tables.Value() != before {
 			repeats = 0
 		}
 	}
+	if w.episode.value != noSolution {
+		w.MoveTo(slices.Clone(w.episode.open))
+	}
+	w.Descend()
+	w.coverWork += w.work() - began
 }
 
 func (w *Walker) fixedCost(open []int) (cost float64) {

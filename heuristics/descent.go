@@ -1,38 +1,46 @@
 package heuristics
 
+// A descent makes the best open, close or swap move until none lowers the plan's value, which is its
+// cost with its penalties. If that local optimum is infeasible, the descent raises the penalties
+// that it pays, and goes on.
+
 import "uflh/eval"
 
-// Descend makes the best move while one lowers the value. Where customers are
-// then left stranded, it raises their penalties and goes on, a few times.
+// Descend takes the plan to a local optimum.
 func (w *Walker) Descend() { w.descend(false, nil) }
 
-// DescendNearby is [Walker.Descend] for a plan that differs little from a local
-// optimum. On large instances it skips the swaps of sites far from the change.
-// It makes only the moves that the filter admits.
-func (w *Walker) DescendNearby(admit Filter) {
-	w.descend(w.window() < len(w.Tables.OpenSites()), admit)
+// DescendNearby is [Walker.Descend] for a plan that differs little from a local optimum. On large
+// instances it skips the swaps of sites far from the change. It makes only the moves that admit
+// accepts at their prices, or any if that is nil.
+func (w *Walker) DescendNearby(admit func(move eval.Move, price eval.Ticks) bool) {
+	w.descend(w.window() < len(w.tables.OpenSites()), admit)
 }
 
-func (w *Walker) descend(nearby bool, admit Filter) {
-	rounds := 2
-	if w.best.value == unseen {
+func (w *Walker) descend(nearby bool, admit filter) {
+	const weightFactor = 1.5
+	rounds := 2 // of raising the penalties
+	if w.best.value == noSolution {
 		rounds = 60 // enough doublings to reach any penalty
+	} else if w.grid.Constrained() {
+		rounds = 6
 	}
-	for ; ; rounds-- {
+	for round := 0; ; round++ {
 		for w.improve(nearby, admit) {
 		}
-		if len(w.Tables.Stranded()) == 0 || rounds == 0 || w.halted() {
+		feasible := w.tables.Violations() == 0
+		if round == 0 || !feasible {
+			w.tables.AdaptWeights(weightFactor)
+		}
+		if feasible || round == rounds || w.halted() {
 			return
 		}
-		for _, j := range w.Tables.Stranded() {
-			w.Tables.SetPenalty(j, 2*w.Tables.Penalty(j))
-		}
+		w.tables.DoublePenalties()
 	}
 }
 
 // improve makes one move that lowers the value, if there is one: the best of the
 // flips and of the first window of swaps that holds any.
-func (w *Walker) improve(nearby bool, admit Filter) bool {
+func (w *Walker) improve(nearby bool, admit filter) bool {
 	if w.halted() {
 		return false
 	}
@@ -40,18 +48,19 @@ func (w *Walker) improve(nearby bool, admit Filter) bool {
 	w.scanFlips(admit, 0)
 	w.prepareSwaps()
 	window := w.window()
-	for range w.Tables.OpenSites() {
+	for range w.tables.OpenSites() {
 		if window <= 0 && (s.move != noMove || w.halted()) {
 			break
 		}
 		a := w.nextInTurn()
-		closing := w.Tables.ClosingPrice(a)
-		if nearby && s.barren[a] == closing {
+		closing := w.tables.ClosingPrice(a)
+		if nearby && s.dontLook[a] == closing && s.mostSaved == 0 {
 			continue
 		}
 		w.scanSwaps(a)
-		if window--; s.move == noMove && admit == nil {
-			s.barren[a] = closing
+		window--
+		if s.move == noMove && admit == nil {
+			s.dontLook[a] = closing
 		}
 	}
 	if s.move == noMove {
@@ -61,24 +70,17 @@ func (w *Walker) improve(nearby bool, admit Filter) bool {
 	return true
 }
 
-// resetPenalties gives every customer its first penalty again.
-func (w *Walker) resetPenalties() {
-	for j := range w.grid.Customers() {
-		w.Tables.SetPenalty(j, w.grid.FirstPenalty(j))
-	}
-}
-
-// construct opens sites one by one, while that pays or the minimum demands it.
+// construct opens sites one by one, while that pays or too few are open.
 // Each is the best of a random share of the closed sites; a share of 1 is greedy.
 func (w *Walker) construct(share float64) {
 	admit := func(move eval.Move, _ eval.Ticks) bool { return move.Close == eval.None && w.Rand.Float64() < share }
 	for !w.halted() {
 		w.scanFlips(admit, anyPrice)
-		short := len(w.Tables.OpenSites()) < w.minOpen
+		tooFew := len(w.tables.OpenSites()) < w.minOpen
 		switch {
-		case w.scan.move != noMove && (short || w.scan.price < 0):
+		case w.scan.move != noMove && (tooFew || w.scan.price < 0):
 			w.Apply(w.scan.move)
-		case !short:
+		case !tooFew:
 			return
 		}
 	}

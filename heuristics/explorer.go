@@ -4,8 +4,8 @@ import (
 	"context"
 	"math"
 
-	"uflh/eval"
 	"uflh/instance"
+	"uflh/internal/delta"
 	"uflh/run"
 )
 
@@ -17,9 +17,10 @@ type Explorer struct {
 	improvers []Improver
 	limits    limits
 
-	chart       *chart
-	wide, core  sweep
-	restrictors []*eval.Restrictor // one for each thread
+	whole       *whole
+	allSites    pass                // whose regions may open any site
+	support     pass                // whose regions may open only the sites that a relaxation uses
+	restrictors []*delta.Restrictor // one for each thread
 	iterations  int64
 }
 
@@ -30,15 +31,15 @@ func NewExplorer(in *instance.Instance, first Improver, more ...Improver) *Explo
 
 // Search is a [Method] on the explorer's instance.
 func (e *Explorer) Search(ctx context.Context, settings Settings) (Result, error) {
-	return e.run(ctx, settings, e.roam)
+	return e.run(ctx, settings, e.improveByRegions)
 }
 
 // Begin is [Explorer.Search], but where that would go on region by region, it stops
 // at the first feasible local optimum.
 func (e *Explorer) Begin(ctx context.Context, settings Settings) (Result, error) {
-	return e.run(ctx, settings, func(c clock, settings Settings) Result {
-		c.target = new(math.Inf(1))
-		result := e.roam(c, settings)
+	return e.run(ctx, settings, func(stop stopRules, settings Settings) Result {
+		stop.target = new(math.Inf(1))
+		result := e.improveByRegions(stop, settings)
 		if result.StopReason == run.TargetReached {
 			result.StopReason = run.Converged
 		}
@@ -46,99 +47,108 @@ func (e *Explorer) Begin(ctx context.Context, settings Settings) (Result, error)
 	})
 }
 
-func (e *Explorer) run(ctx context.Context, settings Settings, regional func(clock, Settings) Result) (Result, error) {
-	return conduct(ctx, e.in, settings, func(c clock) Result {
-		ch := e.chartFor(settings.Seed)
-		roomy, start := ch.short || ch.maxOpen >= e.limits.manyOpen && len(ch.free) >= 3*e.limits.manyOpen, settings.Start
-		if start == nil {
-			if start = ch.forced; roomy {
-				var slow bool
-				if start, slow = ch.rehearse(c.ctx, ch.guess(), settings.threads()); slow {
-					_, _ = c.gate.Offer(start) // a first plan to show, if it is feasible
-				}
+// run finds a first plan. It goes on from there by regions if the instance is large, and
+// otherwise by episodes on all of it.
+func (e *Explorer) run(ctx context.Context, settings Settings, byRegions func(stopRules, Settings) Result,
+) (Result, error) {
+	return supervise(ctx, e.in, settings, func(p *problem, stop stopRules) Result {
+		w, threads, many := newWhole(e.in, p, settings.Seed, e.limits), settings.threads(), e.limits.manyOpen
+		e.whole, e.allSites, e.support, e.iterations = w, pass{}, pass{}, 0
+		mayBeLarge := w.truncated || p.maxOpen >= many && len(p.free) >= 3*many
+		start := settings.Start
+		if start == nil && mayBeLarge {
+			start = e.firstPlan(stop, threads)
+		} else if start == nil {
+			start = p.forced
+		}
+		if !w.rebuild(stop.ctx, start, threads) {
+			_, _ = stop.gate.Offer(start) // it may be infeasible
+			return Result{Plan: stop.gate.Best(), StopReason: run.ReasonOf(stop.ctx)}
+		}
+		if mayBeLarge {
+			w.descendAndRebuild(stop.ctx, threads)
+			if w.tables.RulePenalty() > 0 && e.in.RuleSet().Loads() != nil {
+				w.tryDescentFrom(stop.ctx, w.largestPlan(), w.isFree)
+			}
+			if w.truncated || len(w.tables.OpenSites()) >= many {
+				return byRegions(stop, settings)
 			}
 		}
-		if !ch.lay(c.ctx, start, nil, settings.threads()) {
-			if c.gate.Best() == nil {
-				_, _ = c.gate.Offer(start) // as above
-			}
-			return Result{Plan: c.gate.Best(), StopReason: run.ReasonOf(c.ctx)}
-		}
-		if roomy {
-			if ch.descend(c.ctx, settings.threads()); ch.short || len(ch.tables.OpenSites()) >= e.limits.manyOpen {
-				return regional(c, settings)
-			}
-		}
-		return walkAll(ch.problem, settings, c, restarting(e.improvers))
+		return walkAll(w.problem, settings, stop, endlessEpisodes(e.improvers))
 	})
 }
 
-// chartFor begins afresh.
-func (e *Explorer) chartFor(seed uint64) *chart {
-	e.chart, e.wide, e.core, e.iterations = newChart(e.in, seed, e.limits), sweep{}, sweep{}, 0
-	return e.chart
-}
-
-// send passes the chart's plan through the gate, and returns the best plan, or nil.
-func (e *Explorer) send(c clock) *eval.Plan {
-	_, _ = c.gate.Offer(e.chart.tables.OpenSites()) // it may still strand a customer
-	return c.gate.Best()
-}
-
-// roam sweeps the chart until a stop rule holds.
-func (e *Explorer) roam(c clock, settings Settings) (result Result) {
+// improveByRegions makes pass after pass until a stop rule holds.
+func (e *Explorer) improveByRegions(stop stopRules, settings Settings) Result {
 	const recountWork = 2000 // for each customer, between recounts
-	ch, threads := e.chart, settings.threads()
-	patience, limit := settings.patience(ch.grid.Entries()), settings.Iterations*int64(threads)
-	best, sent := ch.standing(), ch.standing()
-	improvedAt, sentAt := ch.work(), ch.work()
-	for result.Plan = e.send(c); ; {
-		atTarget := c.target != nil && best.stranded == 0 && reaches(ch.grid.Cost(best.value), *c.target)
-		if best != sent && (atTarget || ch.work()-sentAt > recountWork*int64(e.in.Customers())) {
-			result.Plan, sent, sentAt = e.send(c), best, ch.work()
+	w, threads := e.whole, settings.threads()
+	patience, limit := settings.patience(w.grid.Entries()), settings.Iterations*int64(threads)
+	best, improvedAt := w.quality(), w.work()
+	reported, reportedAt := quality{violations: -1}, int64(math.MinInt64/2)
+	report := func() {
+		if best != reported {
+			_, _ = stop.gate.Offer(w.tables.OpenSites()) // it may still be infeasible
+			reported, reportedAt = best, w.work()
 		}
-		switch {
-		case c.target != nil && result.Plan != nil && reaches(result.Plan.Cost, *c.target):
-			result.StopReason = run.TargetReached
-		case c.ctx.Err() != nil:
-			result.StopReason = run.ReasonOf(c.ctx)
-		case limit > 0 && e.iterations >= limit:
-			result.StopReason = run.IterationLimit
-		case patience > 0 && (ch.work()-improvedAt)/int64(threads) > patience:
-			result.StopReason = run.Converged
-		default:
-			if e.step(c.ctx, batch{threads: threads, iterations: max(limit-e.iterations, 0)}); ch.standing().beats(best) {
-				best, improvedAt = ch.standing(), ch.work()
-			}
-			continue
-		}
-		if result.Iterations = e.iterations; best != sent {
-			result.Plan = e.send(c)
-		}
-		return result
 	}
+	var reason run.StopReason
+	for reason == "" {
+		atTarget := best.violations == 0 && stop.reached(w.grid.Cost(best.value))
+		if atTarget || w.work()-reportedAt > recountWork*int64(e.in.Customers()) {
+			report()
+		}
+		switch plan := stop.gate.Best(); {
+		case plan != nil && stop.reached(plan.Cost):
+			reason = run.TargetReached
+		case stop.ctx.Err() != nil:
+			reason = run.ReasonOf(stop.ctx)
+		case limit > 0 && e.iterations >= limit:
+			reason = run.IterationLimit
+		case patience > 0 && (w.work()-improvedAt)/int64(threads) > patience:
+			reason = run.Converged
+		default:
+			e.step(stop.ctx, batch{threads: threads, iterations: max(limit-e.iterations, 0)})
+		}
+		if w.quality().beats(best) {
+			best, improvedAt = w.quality(), w.work()
+		}
+	}
+	report()
+	return Result{Plan: stop.gate.Best(), StopReason: reason, Iterations: e.iterations}
 }
 
-// step advances the sweep. Between sweeps it makes the moves that span regions, on new
-// lists where those have been outgrown, hold only a pool of the sites, or yield no more.
+// step searches the next regions. At the end of a pass it renews the grid if need be, and
+// descends on the whole, which makes the moves that no one region holds.
 func (e *Explorer) step(ctx context.Context, b batch) {
-	c, s := e.chart, &e.wide
-	if s.usable = c.isFree; e.advance(ctx, s, b) {
+	w := e.whole
+	e.allSites.usable = w.isFree
+	if e.searchRegions(ctx, &e.allSites, b) {
 		return
 	}
-	if e.renewWide(); c.stale() || c.cramped() {
-		c.lay(ctx, c.plan(), nil, b.threads)
+	e.nextPass()
+	var rival []int
+	if w.pooled() {
+		rival = e.searchSample(ctx, w.plan(), b.threads)
 	}
-	before := c.standing()
-	c.descend(ctx, b.threads)
-	s.improved = c.standing().beats(before)
+	if (w.stale || w.outgrown()) && !w.rebuild(ctx, w.plan(), b.threads) {
+		return
+	}
+	before := w.quality()
+	if rival != nil && w.lists(rival) {
+		w.tryDescentFrom(ctx, rival, w.isFree)
+	}
+	w.descendAndRebuild(ctx, b.threads)
+	e.allSites.improved = w.quality().beats(before)
 	e.iterations++ // also where no region has a move to make
 }
 
-// renewWide begins the next sweep over all sites, on longer lists if the last found nothing.
-func (e *Explorer) renewWide() {
-	if !e.wide.improved {
-		e.chart.widen()
+// nextPass begins the next pass over all sites. It is to have another pool if there is one,
+// and otherwise longer lists if the last pass found nothing.
+func (e *Explorer) nextPass() {
+	if e.whole.pooled() {
+		e.whole.stale = true
+	} else if !e.allSites.improved {
+		e.whole.deepen()
 	}
-	e.wide.renew()
+	e.allSites.restart()
 }

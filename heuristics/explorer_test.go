@@ -35,10 +35,10 @@ func checkBelief(t *testing.T, seed uint64, in *instance.Instance, e *heuristics
 	}
 }
 
-// Lists end at the first or second open site, in a pool of one or two sites for each.
-func TestShortListsLeadToTheOptimum(t *testing.T) {
+// Lists end at the first or second open site.
+func TestTruncatedListsLeadToTheOptimum(t *testing.T) {
 	for seed := range uint64(600) {
-		in := testkit.Random(seed, testkit.Shape{MaxSites: 10})
+		in := testkit.Random(seed, testkit.Shape{MaxSites: 10, Rules: seed%7 > 2})
 		all, settings := testkit.BruteForce(in), heuristics.Settings{Seed: seed, Threads: 1 + int(seed%2), Iterations: 3000}
 		if all.Best != nil {
 			settings.Target, settings.Iterations = new(all.Best.Cost+rounding(in)), 30_000
@@ -46,7 +46,7 @@ func TestShortListsLeadToTheOptimum(t *testing.T) {
 		if seed%5 == 0 && all.Any != nil {
 			settings.Start = all.Any.Open
 		}
-		e := explorer(in).Narrow(1+int(seed/2%2), 1+int(seed/4%3), 1+int(seed/12%2))
+		e := explorer(in).Narrow(1+int(seed/2%2), seed/4%3 == 0, 1+int(seed/12%2))
 		switch r := testkit.Must(e.Search(t.Context(), settings)); {
 		case all.Best == nil && r.Plan != nil:
 			t.Errorf("seed %d is infeasible, but has the plan %v", seed, r.Plan.Open)
@@ -60,25 +60,25 @@ func TestShortListsLeadToTheOptimum(t *testing.T) {
 
 func TestGuidedFollowsTheRelaxation(t *testing.T) {
 	for seed := range uint64(400) {
-		in := testkit.Random(seed, testkit.Shape{MaxSites: 10})
+		in := testkit.Random(seed, testkit.Shape{MaxSites: 10, Rules: seed%7 > 2})
 		all, random, e := testkit.BruteForce(in), rand.New(rand.NewPCG(seed, 1)), explorer(in)
 		if all.Best == nil {
 			continue
 		}
 		if seed%2 == 0 {
-			e.Narrow(2, 2, 1)
+			e.Narrow(2, seed%4 == 0, 1)
 		}
-		openness, best := make([]float32, in.Sites()), all.Any.Open
-		for i := range openness {
-			if openness[i] = -float32(random.IntN(2)); slices.Contains(all.Best.Open, i) {
-				openness[i] = 1
+		relaxedY, best := make([]float32, in.Sites()), all.Any.Open
+		for i := range relaxedY {
+			if relaxedY[i] = -float32(random.IntN(2)); slices.Contains(all.Best.Open, i) {
+				relaxedY[i] = 1
 			}
 		}
 		if seed%3 == 0 {
 			best = nil
 		}
 		for calls, cost := 0, math.Inf(1); calls < 12 && cost > all.Best.Cost+rounding(in); calls++ {
-			if open := e.Guided(t.Context(), best, openness, 2); open != nil {
+			if open := e.Guided(t.Context(), best, relaxedY, 2); open != nil {
 				best, cost = open, testkit.Must(eval.Recount(in, open)).Cost
 			}
 			checkBelief(t, seed, in, e)
@@ -93,11 +93,11 @@ func region(sites, customers int, seed uint64) *instance.Instance {
 	return testkit.Must(instance.UsualRegion(sites, customers, seed).Generate(context.Background()))
 }
 
-func TestGuidedLeavesOutSitesOfNegativeOpenness(t *testing.T) {
+func TestGuidedLeavesOutSitesOfNegativeY(t *testing.T) {
 	in := region(300, 1000, 1)
-	openness := slices.Repeat([]float32{-1, 0.1, 0}, 100)
-	open := explorer(in).Guided(t.Context(), []int{1}, openness, 2)
-	if len(open) < 10 || slices.ContainsFunc(open, func(i int) bool { return openness[i] < 0 }) {
+	relaxedY := slices.Repeat([]float32{-1, 0.1, 0}, 100)
+	open := explorer(in).Guided(t.Context(), []int{1}, relaxedY, 2)
+	if len(open) < 10 || slices.ContainsFunc(open, func(i int) bool { return relaxedY[i] < 0 }) {
 		t.Errorf("it opens %v", open)
 	}
 }
@@ -117,22 +117,6 @@ func TestAMapHasTrueCostsUnderEveryRule(t *testing.T) {
 		if found.Plan.Cost > 1.01*whole.Plan.Cost {
 			t.Errorf("rules %d: %v, but a descent on whole lists finds %v", seed, found.Plan.Cost, whole.Plan.Cost)
 		}
-	}
-}
-
-// Each of two towns has a good and a bad site, and each plan is right about one town.
-func TestCrossingTakesTheBetterOfEachIsland(t *testing.T) {
-	var b instance.Builder
-	for range 4 {
-		testkit.Check(b.AddSite(instance.Site{}))
-	}
-	for _, good := range []int{0, 2} {
-		links := []instance.Link{{Site: good, Cost: 1}, {Site: good + 1, Cost: 2, Preference: 1}}
-		testkit.Check(b.AddRankedCustomer(instance.Customer{}, links))
-	}
-	in := testkit.Must(testkit.Must(b.Build()).With(instance.Rules{MaxOpen: new(2)}))
-	if got := explorer(in).Cross([]int{0, 3}, []int{1, 2}); !slices.Equal(slices.Sorted(slices.Values(got)), []int{0, 2}) {
-		t.Errorf("the crossing opens %v", got)
 	}
 }
 

@@ -1,116 +1,88 @@
 package heuristics
 
+// The exact engine's relaxation opens each site by a fraction, its relaxed y. Good plans mostly keep
+// to its support, the sites with a y well above 0. So between its own steps the engine gives the search
+// a turn, in which it rounds the relaxation and searches the support more than the rest. The idea is that
+// of Berthold's relaxation enforced neighbourhood search (2014).
+
 import (
 	"cmp"
 	"context"
 	"math"
 	"math/rand/v2"
 	"slices"
-
-	"uflh/eval"
 )
 
-// leastCore is the openness above which a site is in the core of a relaxation.
-const leastCore = 0.02
+// leastSupport is the relaxed y above which a site is in the support.
+const leastSupport = 0.02
 
 // Guided looks for a plan cheaper than the best, which may be nil, with the help of a
-// relaxation. Openness is by site: from 0 to 1, or negative for a site to leave out.
+// relaxation. RelaxedY is by site: from 0 to 1, or negative for a site to leave out.
 //
-// It rounds the relaxation and crosses that plan with the best. Then it sweeps the
-// relaxation's core and all sites in turn, until both sweeps or the context end; the
+// It descends from the rounded relaxation. Then it makes a pass over the support and one over
+// all sites, a few regions of each in turn, until both passes or the context end. The
 // next call goes on from there. It returns a feasible plan or nil.
-func (e *Explorer) Guided(ctx context.Context, best []int, openness []float32, threads int) []int {
-	if e.chart == nil {
-		e.chartFor(0)
-	}
-	c := e.chart
-	if threads = max(threads, 1); best == nil {
-		best = c.all.rounded(func(i int) float32 { return openness[i] }, c.random)
-	}
-	if !c.adopt(ctx, best, openness, threads) {
-		return nil
-	}
-	e.core.usable, e.wide.usable = make([]bool, len(openness)), make([]bool, len(openness))
-	for _, i := range c.free {
-		e.core.usable[i], e.wide.usable[i] = openness[i] > leastCore, openness[i] >= 0
-	}
-	c.crossWithRounded(ctx, openness, e.wide.usable)
-	var coreWork, wideWork int64
-	for core, wide := true, true; (core || wide) && ctx.Err() == nil; {
-		began := c.work()
-		if core && (!wide || coreWork <= 2*wideWork) {
-			core = e.advance(ctx, &e.core, batch{threads: threads, openness: openness})
-			if coreWork += c.work() - began; !core {
-				e.core.renew()
-			}
-		} else {
-			wide = e.advance(ctx, &e.wide, batch{threads: threads})
-			if wideWork += c.work() - began; !wide {
-				e.renewWide()
-			}
-		}
-	}
-	if c.settle(ctx, e.wide.usable); len(c.tables.Stranded()) > 0 {
-		return nil
-	}
-	if c.ruled {
-		if _, err := eval.Recount(e.in, c.plan()); err != nil {
+func (e *Explorer) Guided(ctx context.Context, best []int, relaxedY []float32, threads int) []int {
+	if e.whole == nil {
+		p := newProblem(e.in)
+		if p == nil {
 			return nil
 		}
+		e.whole = newWhole(e.in, p, 0, e.limits)
 	}
-	return c.plan()
-}
+	w, y := e.whole, func(i int) float32 { return relaxedY[i] }
+	threads = max(threads, 1)
+	if best == nil {
+		best = w.all.rounded(y, w.random)
+	}
+	w.preferSupport(relaxedY)
+	if !w.adopt(ctx, best, threads) {
+		return nil
+	}
+	support, all := &e.support, &e.allSites
+	support.usable, all.usable = make([]bool, len(relaxedY)), make([]bool, len(relaxedY))
+	for _, i := range w.free {
+		support.usable[i], all.usable[i] = relaxedY[i] > leastSupport, relaxedY[i] >= 0
+	}
+	w.tryDescentFrom(ctx, w.rounded(y, w.random), all.usable)
 
-// adopt puts the chart at a plan, and reports whether there was time for that.
-func (c *chart) adopt(ctx context.Context, plan []int, openness []float32, threads int) bool {
-	if c.tables != nil && !c.stale() {
-		if c.moveTo(plan); !c.cramped() && (!c.short || len(c.tables.Stranded()) == 0) {
-			return true
+	support.work, all.work = 0, 0
+	for inSupport, inAll := true, true; (inSupport || inAll) && ctx.Err() == nil; {
+		if inSupport && (!inAll || support.work <= 2*all.work) {
+			inSupport = e.searchRegions(ctx, support, batch{threads: threads, relaxedY: relaxedY})
+			if !inSupport {
+				support.restart()
+			}
+		} else {
+			inAll = e.searchRegions(ctx, all, batch{threads: threads})
+			if !inAll {
+				e.nextPass()
+			}
 		}
 	}
-	return c.lay(ctx, plan, openness, threads)
-}
-
-// moveTo makes the given sites the open ones.
-func (c *chart) moveTo(plan []int) {
-	if flips := c.difference(plan); 3*len(flips) > len(plan) {
-		c.tables.Reset(plan)
-	} else {
-		flip(c.tables, flips)
+	w.descend(ctx, all.usable)
+	if w.tables.Violations() > 0 {
+		return nil
 	}
+	return w.plan()
 }
 
-// difference returns the sites that are open in just one of the chart's plan and another.
-func (c *chart) difference(plan []int) (flips []int) {
-	for i, open := range maskOf(c.grid.Sites(), plan) {
-		if open != c.tables.IsOpen(i) {
-			flips = append(flips, i)
-		}
-	}
-	return flips
+// preferSupport gives up to half of the next pool to the sites of the greatest relaxed y.
+func (w *whole) preferSupport(relaxedY []float32) {
+	support := slices.DeleteFunc(slices.Clone(w.all.free), func(i int) bool { return relaxedY[i] <= leastSupport })
+	slices.SortStableFunc(support, func(a, b int) int { return cmp.Compare(relaxedY[b], relaxedY[a]) })
+	w.supported = support[:min(len(support), len(w.free)/2)]
 }
 
-// crossWithRounded descends from the rounded relaxation, and keeps the better of that
-// plan and the chart's, with those parts of the other that improve it.
-func (c *chart) crossWithRounded(ctx context.Context, openness []float32, usable []bool) {
-	other, before := c.plan(), c.standing()
-	c.moveTo(c.rounded(func(i int) float32 { return openness[i] }, c.random))
-	if c.settle(ctx, usable); !c.standing().beats(before) {
-		rounded := c.plan()
-		c.moveTo(other)
-		other = rounded
-	}
-	c.cross(ctx, other)
-}
-
-// rounded returns a plan of about the relaxation's size with its most open sites, give
-// or take some chance.
-func (p *problem) rounded(openness func(site int) float32, random *rand.Rand) []int {
-	const chance = 0.3
-	sites, keys, total := slices.Clone(p.free), make([]float32, len(p.isFree)), float64(len(p.forced))
+// rounded returns a plan of about the relaxation's size, with the sites of the greatest y.
+// A little noise on each y makes every call's plan another.
+func (p *problem) rounded(y func(site int) float32, random *rand.Rand) []int {
+	const noise = 0.3
+	sites, keys, size := slices.Clone(p.free), make([]float32, len(p.isFree)), float64(len(p.forced))
 	for _, i := range sites {
-		keys[i], total = openness(i)*(1+float32(chance*random.Float32())), total+float64(max(openness(i), 0))
+		keys[i] = y(i) * (1 + float32(noise*random.Float32()))
+		size += float64(max(y(i), 0))
 	}
 	slices.SortFunc(sites, func(a, b int) int { return cmp.Or(cmp.Compare(keys[b], keys[a]), a-b) })
-	return slices.Concat(p.forced, sites)[:min(max(int(math.Round(total)), p.minOpen), p.maxOpen)]
+	return slices.Concat(p.forced, sites)[:min(max(int(math.Round(size)), p.minOpen), p.maxOpen)]
 }

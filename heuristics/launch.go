@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 	"math/rand/v2"
-	"slices"
 	"sync"
 
 	"uflh/eval"
@@ -13,56 +12,94 @@ import (
 	"uflh/run"
 )
 
-// walk is what one thread of a search does.
-type walk func(w *Walker, thread int)
-
-// mostWhole is the most entries from coordinates that a walk works out and keeps.
-const mostWhole = 1 << 25
-
-// launch runs a walk on every thread, on one grid for the whole run.
-func launch(ctx context.Context, in *instance.Instance, settings Settings, walk walk) (Result, error) {
-	return conduct(ctx, in, settings, func(c clock) Result {
-		l := usualLimits(in)
-		l.mostWhole = mostWhole
-		ch := newChart(in, settings.Seed, l)
-		start := settings.Start
-		if start == nil && ch.short {
-			start = ch.guess()
+// Greedy opens the site that lowers the cost most, while there is one. It begins
+// from the start, if one is given, and ends by itself on one thread.
+func Greedy(ctx context.Context, in *instance.Instance, settings Settings) (Result, error) {
+	settings.Threads = 1
+	return launch(ctx, in, settings, func(w *Walker, _ int) {
+		w.construct(1)
+		if w.tables.Violations() > 0 {
+			w.Descend() // opening alone found no feasible plan
 		}
-		p, err := ch.draw(c.ctx, start, nil, settings.threads())
-		if err != nil {
-			return Result{StopReason: run.ReasonOf(c.ctx)}
+		if w.Next() {
+			w.stop.reason = run.Converged
 		}
-		return walkAll(p, settings, c, walk)
 	})
 }
 
-// conduct checks the settings, starts the clock, and completes a search's result.
-func conduct(ctx context.Context, in *instance.Instance, settings Settings, search func(clock) Result) (Result, error) {
+// Descent makes the best open, close or swap move until none pays, from the
+// greedy plan and then from random ones. An iteration is one restart, so one
+// iteration on one thread gives the greedy plan's local optimum.
+func Descent(ctx context.Context, in *instance.Instance, settings Settings) (Result, error) {
+	return launch(ctx, in, settings, func(w *Walker, thread int) {
+		w.begin(thread)
+		for w.Next() && w.stop.iterations != w.stop.maxIterations {
+			w.restartAt(w.randomPlan())
+		}
+		w.Next()
+	})
+}
+
+// Restart runs episodes of the improvers on every thread. Each begins at a local optimum: first
+// the greedy plan's, then that of a random plan, of one between two of the thread's best, or of
+// a cheap cover where reaching every customer is the hard part.
+func Restart(ctx context.Context, in *instance.Instance, settings Settings, first Improver, more ...Improver,
+) (Result, error) {
+	return launch(ctx, in, settings, endlessEpisodes(append([]Improver{first}, more...)))
+}
+
+// walk is what one thread of a search does.
+type walk func(w *Walker, thread int)
+
+// launch runs a walk on every thread, on one grid for the whole run.
+func launch(ctx context.Context, in *instance.Instance, settings Settings, walk walk) (Result, error) {
+	return supervise(ctx, in, settings, func(p *problem, stop stopRules) Result {
+		l := usualLimits(in)
+		l.wholeEntries, l.poolEntries = affordableEntries(1<<25), affordableEntries(1<<25)
+		w, start := newWhole(in, p, settings.Seed, l), settings.Start
+		if start == nil && w.truncated {
+			start = w.randomPlan()
+		}
+		p, err := w.problemAround(stop.ctx, start, settings.threads())
+		if err != nil {
+			return Result{StopReason: run.ReasonOf(stop.ctx)}
+		}
+		return walkAll(p, settings, stop, walk)
+	})
+}
+
+// supervise does what comes before and after any search. It checks the settings and the start,
+// sets up the stop rules, and gives the result its status.
+func supervise(ctx context.Context, in *instance.Instance, settings Settings, search func(*problem, stopRules) Result,
+) (Result, error) {
 	if err := settings.check(); err != nil {
 		return Result{}, err
 	}
-	if in.Obstacle() != "" {
+	p := newProblem(in)
+	if p == nil {
 		return Result{Status: run.Infeasible, StopReason: run.Proved}, nil
 	}
-	g := gate.New(in, run.Searching, settings.Progress)
-	var start *eval.Plan
+	stop := stopRules{maxIterations: settings.Iterations, target: settings.Target}
+	stop.gate = gate.New(in, run.Searching, settings.Progress)
 	if settings.Start != nil {
-		var err error
-		if start, err = g.Offer(settings.Start); err != nil {
+		if _, err := stop.gate.Offer(settings.Start); err != nil {
 			return Result{}, fmt.Errorf("start: %w", err)
 		}
 	}
-	ctx, cancel := settings.deadline(ctx)
-	defer cancel()
-
-	result := search(clock{ctx: ctx, cancel: cancel, gate: g, limit: settings.Iterations, target: settings.Target})
-	if result.Plan = cheaper(start, result.Plan); result.Plan == nil {
-		// Stopped before any plan: opening all that is allowed is the likeliest to be one.
-		p := newProblem(in, nil)
-		result.Plan, _ = g.Offer(slices.Concat(p.forced, p.free)[:p.maxOpen])
+	start := stop.gate.Best()
+	if settings.TimeLimit > 0 {
+		stop.ctx, stop.cancel = context.WithTimeout(ctx, settings.TimeLimit)
+	} else {
+		stop.ctx, stop.cancel = context.WithCancel(ctx)
 	}
-	if result.Status = run.Feasible; result.Plan == nil {
+	defer stop.cancel()
+
+	result := search(p, stop)
+	result.Plan, result.Status = cheaper(start, result.Plan), run.Feasible
+	if result.Plan == nil {
+		result.Plan, _ = stop.gate.Offer(p.largestPlan()) // a last resort, which may be infeasible
+	}
+	if result.Plan == nil {
 		result.Status = run.Unknown
 	}
 	return result, nil
@@ -70,8 +107,8 @@ func conduct(ctx context.Context, in *instance.Instance, settings Settings, sear
 
 // walkAll runs a walk on every thread and gathers the result. Threads share
 // nothing but the gate, so their timing cannot change what each one finds.
-func walkAll(p *problem, settings Settings, c clock, walk walk) Result {
-	c.patience = settings.patience(p.grid.Entries())
+func walkAll(p *problem, settings Settings, stop stopRules, walk walk) Result {
+	stop.patience = settings.patience(p.grid.Entries())
 	start := settings.Start
 	if start == nil {
 		start = p.forced
@@ -80,35 +117,30 @@ func walkAll(p *problem, settings Settings, c clock, walk walk) Result {
 	var group sync.WaitGroup
 	for thread := range walkers {
 		group.Go(func() {
-			w := newWalker(p, c, start, rand.New(rand.NewPCG(settings.Seed, uint64(thread))))
-			if walk(w, thread); w.unsent {
-				w.send()
-			}
+			w := newWalker(p, stop, start, rand.New(rand.NewPCG(settings.Seed, uint64(thread))))
+			walk(w, thread)
+			w.report()
 			walkers[thread] = w
 		})
 	}
 	group.Wait()
-	var result Result
-	for thread, w := range walkers {
-		result.Plan = cheaper(result.Plan, w.sent)
-		result.Iterations += w.clock.iterations
-		if thread == 0 || result.StopReason != run.TargetReached && w.clock.reason != run.Converged && w.clock.reason != run.IterationLimit {
-			result.StopReason = w.clock.reason
+	result := Result{StopReason: walkers[0].stop.reason}
+	for _, w := range walkers {
+		result.Plan = cheaper(result.Plan, w.stop.reported)
+		result.Iterations += w.stop.iterations
+		// A reason that stops all threads counts before one that stops a single thread.
+		stopsAll := w.stop.reason != run.Converged && w.stop.reason != run.IterationLimit
+		if stopsAll && result.StopReason != run.TargetReached {
+			result.StopReason = w.stop.reason
 		}
 	}
 	return result
 }
 
-func newWalker(p *problem, c clock, start []int, random *rand.Rand) *Walker {
-	m := p.grid.Sites()
-	w := &Walker{Tables: p.grid.NewTables(start), Rand: random, problem: p, clock: c, marks: make([]bool, m)}
-	w.scan.opening = slices.Repeat([]eval.Ticks{blocked}, m)
-	w.scan.barred = slices.Clone(w.scan.opening)
-	for _, i := range p.free {
-		w.scan.barred[i] = 0
+// cheaper returns the cheaper of two plans, either of which may be nil.
+func cheaper(a, b *eval.Plan) *eval.Plan {
+	if a == nil || b != nil && b.Cost < a.Cost {
+		return b
 	}
-	w.scan.barren = slices.Repeat([]eval.Ticks{blocked}, m)
-	w.best.value, w.episode.value = unseen, unseen
-	w.note()
-	return w
+	return a
 }

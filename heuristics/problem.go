@@ -1,27 +1,34 @@
 package heuristics
 
 import (
+	"slices"
 	"sync"
 
-	"uflh/eval"
 	"uflh/instance"
+	"uflh/internal/delta"
 )
 
-// problem is what all walkers share.
+// problem is what the walkers of one search share: a grid, and the moves that they may make on it.
+// No move changes a forced site, or takes the number of open sites out of its range. Every other
+// rule is a penalty in the walkers' tables.
 type problem struct {
-	in               *instance.Instance // nil in a region
-	grid             *eval.Grid
+	grid             *delta.Grid
 	forced, free     []int
 	isFree           []bool
 	minOpen, maxOpen int
-	ruled            bool // the tables do not tell which plans are feasible
-	covering         func() *covering
+	isRegion         bool
+	covering         func() *covering // worked out at the first call
 }
 
-func newProblem(in *instance.Instance, grid *eval.Grid) *problem {
-	p := &problem{in: in, isFree: make([]bool, in.Sites()), minOpen: in.MinOpen()}
-	for i := range in.Sites() {
-		switch in.Site(i).State {
+// newProblem returns a problem that has no grid yet, or nil where the instance is plainly infeasible.
+func newProblem(in *instance.Instance) *problem {
+	states := in.RuleSet().States()
+	if in.Obstacle() != "" || !closeOverloaded(in, states) {
+		return nil
+	}
+	p := &problem{isFree: make([]bool, len(states))}
+	for i, state := range states {
+		switch state {
 		case instance.Free:
 			p.free, p.isFree[i] = append(p.free, i), true
 		case instance.ForcedOpen:
@@ -29,19 +36,26 @@ func newProblem(in *instance.Instance, grid *eval.Grid) *problem {
 		case instance.ForcedClosed:
 		}
 	}
-	p.minOpen, p.maxOpen = max(p.minOpen, len(p.forced)), min(in.MaxOpen(), len(p.forced)+len(p.free))
-	p.ruled = !in.RuleSet().CountsOnly() || in.RuleSet().Stated().MaxDistance != nil
-	return p.on(grid)
+	p.minOpen, p.maxOpen = in.RuleSet().Size()
+	p.maxOpen = min(p.maxOpen, len(p.forced)+len(p.free))
+	if p.maxOpen < p.minOpen {
+		return nil
+	}
+	return p
 }
 
 // on returns the same problem on another grid.
-func (p problem) on(grid *eval.Grid) *problem {
+func (p problem) on(grid *delta.Grid) *problem {
 	p.grid, p.covering = grid, sync.OnceValue(func() *covering { return newCovering(&p) })
 	return &p
 }
 
 // allows reports whether so many sites may be open.
 func (p *problem) allows(count int) bool { return p.minOpen <= count && count <= p.maxOpen }
+
+// largestPlan opens as many sites as may be open. Of all plans, it is the likeliest to serve every
+// customer and to keep every capacity.
+func (p *problem) largestPlan() []int { return slices.Concat(p.forced, p.free)[:p.maxOpen] }
 
 func maskOf(size int, sites []int) []bool {
 	mask := make([]bool, size)

@@ -1,108 +1,117 @@
 package heuristics
 
+// A region is searched by a walker of its own, on a restriction of the whole plan's grid. Each thread
+// takes one region. Their better plans are then tried on the whole in a fixed order, so the threads'
+// timing changes nothing, and two that spend the same slack of a rule are not both kept.
+
 import (
 	"context"
 	"math/rand/v2"
 	"slices"
 	"sync"
 
-	"uflh/eval"
+	"uflh/internal/delta"
 )
 
-// region is the search of some sites of a chart, while all others stay as they are.
+// region is one search of some sites of the whole plan.
 type region struct {
-	sites    []int
-	grid     func() (*eval.Grid, error) // of those sites
-	seed     uint64
-	episodes int
-	limit    int64     // on iterations; 0 for none
-	openness []float32 // by the chart's site; may be nil
+	sites         []int
+	grid          func() (*delta.Grid, error) // of those sites
+	seed          uint64
+	episodes      int
+	maxIterations int64     // 0 for no limit
+	relaxedY      []float32 // by the whole's site; if not nil, the search starts by rounding it
 
 	found            []bool // which of the sites a better plan opens; nil for none
 	work, iterations int64
 }
 
-// search only reads the chart.
-func (r *region) search(ctx context.Context, c *chart, improvers []Improver) {
+// search only reads the whole.
+func (r *region) search(ctx context.Context, whole *whole, improvers []Improver) {
 	grid, err := r.grid()
 	if err != nil || len(r.sites) == 0 {
 		return
 	}
-	p := problem{isFree: slices.Repeat([]bool{true}, len(r.sites))}
+	p := problem{isFree: slices.Repeat([]bool{true}, len(r.sites)), isRegion: true}
 	var start []int
 	for k, i := range r.sites {
-		if p.free = append(p.free, k); c.tables.IsOpen(i) {
+		p.free = append(p.free, k)
+		if whole.tables.IsOpen(i) {
 			start = append(start, k)
 		}
 	}
-	outside := len(c.tables.OpenSites()) - len(start)
-	p.minOpen, p.maxOpen = max(c.minOpen-outside, 0), min(c.maxOpen-outside, len(r.sites))
-	w := newWalker(p.on(grid), clock{ctx: ctx, limit: r.limit}, start, rand.New(rand.NewPCG(r.seed, 0)))
+	outside := len(whole.tables.OpenSites()) - len(start)
+	p.minOpen, p.maxOpen = max(whole.minOpen-outside, 0), min(whole.maxOpen-outside, len(r.sites))
+	stop := stopRules{ctx: ctx, maxIterations: r.maxIterations}
+	w := newWalker(p.on(grid), stop, start, rand.New(rand.NewPCG(r.seed, 0)))
 	before := w.best.value
-	if r.openness != nil {
-		w.restartAt(p.rounded(func(k int) float32 { return r.openness[r.sites[k]] }, w.Rand))
+	if r.relaxedY != nil {
+		w.restartAt(p.rounded(func(k int) float32 { return r.relaxedY[r.sites[k]] }, w.Rand))
 	} else {
 		w.Descend()
 	}
-	first := w.Rand.IntN(len(improvers))
-	w.runEpisodes(improvers, first, first+r.episodes)
-	if r.work, r.iterations = w.work()+8*int64(grid.Entries()+1), w.clock.iterations; w.best.value < before {
+	w.runEpisodes(improvers, w.Rand.IntN(len(improvers)), r.episodes)
+	r.work, r.iterations = w.work()+8*int64(grid.Entries()+1), w.stop.iterations
+	if w.best.value < before {
 		r.found = maskOf(len(r.sites), w.best.open)
 	}
 }
 
-// flips returns the sites in which the region's better plan differs from the chart's.
-func (r *region) flips(c *chart) (flips []int) {
+// changes returns how the region's better plan differs from the whole.
+func (r *region) changes(w *whole) (closing, opening []int) {
 	for k, open := range r.found {
-		if open != c.tables.IsOpen(r.sites[k]) {
-			flips = append(flips, r.sites[k])
+		switch i := r.sites[k]; {
+		case open && !w.tables.IsOpen(i):
+			opening = append(opening, i)
+		case !open && w.tables.IsOpen(i):
+			closing = append(closing, i)
 		}
 	}
-	return flips
+	return closing, opening
 }
 
-// batch is the terms on which a few regions of a sweep are searched.
+// batch holds the settings for one set of regions that are searched side by side.
 type batch struct {
 	threads    int
 	iterations int64 // the most over all regions; 0 for no limit
-	openness   []float32
+	relaxedY   []float32
 }
 
-// advance searches the next regions of a sweep side by side, and then tries their plans
-// in order, so that the threads' timing changes nothing. It returns false at the sweep's end.
-func (e *Explorer) advance(ctx context.Context, s *sweep, b batch) bool {
-	c := e.chart
-	count := int64(b.threads)
+// searchRegions searches the next regions of a pass. It returns false at the end of the pass.
+func (e *Explorer) searchRegions(ctx context.Context, p *pass, b batch) bool {
+	w, count := e.whole, int64(b.threads)
 	if b.iterations > 0 {
 		count = min(count, b.iterations)
 	}
-	next := s.next(c, int(count))
+	next := p.nextRegions(w, int(count))
 	if len(next) == 0 {
 		return false
 	}
-	regions := make([]region, count)
+	for len(e.restrictors) < len(next) {
+		e.restrictors = append(e.restrictors, new(delta.Restrictor))
+	}
+	began, regions := w.work(), make([]region, count)
 	var group sync.WaitGroup
 	for k := range regions {
 		r := &regions[k]
-		*r = region{sites: next[k%len(next)], seed: c.random.Uint64(), episodes: s.episodes(), limit: b.iterations / count, openness: b.openness}
-		if r.grid = regions[k%len(next)].grid; k < len(next) { // spare threads share the others' regions
-			if k == len(e.restrictors) {
-				e.restrictors = append(e.restrictors, new(eval.Restrictor))
-			}
-			restrictor := e.restrictors[k]
-			r.grid = sync.OnceValues(func() (*eval.Grid, error) { return restrictor.Restrict(ctx, c.tables, r.sites) })
+		r.sites, r.seed, r.episodes = next[k%len(next)], w.random.Uint64(), p.episodes()
+		r.maxIterations, r.relaxedY = b.iterations/count, b.relaxedY
+		r.grid = sync.OnceValues(func() (*delta.Grid, error) { return e.restrictors[k].Restrict(ctx, w.tables, r.sites) })
+		if k >= len(next) { // a spare thread searches another's region, with a seed of its own
+			r.grid = regions[k%len(next)].grid
 		}
-		group.Go(func() { r.search(ctx, c, e.improvers) })
+		group.Go(func() { r.search(ctx, w, e.improvers) })
 	}
 	group.Wait()
 	for _, r := range regions {
-		c.spent, e.iterations = c.spent+r.work, e.iterations+r.iterations
-		if flips := r.flips(c); len(flips) > 0 && c.try(flips) {
-			s.improved = true
-			for _, i := range flips {
-				s.done[i] = false
+		w.spent, e.iterations = w.spent+r.work, e.iterations+r.iterations
+		if closing, opening := r.changes(w); w.try(closing, opening) {
+			p.improved = true
+			for _, i := range slices.Concat(closing, opening) {
+				p.done[i] = false
 			}
 		}
 	}
+	p.work += w.work() - began
 	return true
 }

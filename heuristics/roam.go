@@ -1,77 +1,79 @@
 package heuristics
 
-import (
-	"slices"
+// A walk of best moves, such as tabu search, never stops at a local optimum. Two things widen it.
+//
+// It would dwell at the number of open sites that has the most good plans, and the best plan often
+// has a site or two more or fewer. So each walk adds its own small surcharge to every open site.
+//
+// Under rules, the weights of their penalties adapt after every move, so that the walk
+// oscillates between feasible and infeasible plans.
 
-	"uflh/eval"
-)
+import "uflh/eval"
 
-// Course is a plan on the move. Its values and prices share a unit, which may be coarser
-// than the grid's, and may include a rent on each open site.
+// Course is a walk of best moves. Its values and prices may include a surcharge on each open site.
 type Course interface {
-	// BestMove returns the cheapest allowed move that the filter admits, and false where there is none.
-	BestMove(admit Filter) (eval.Move, bool)
+	// BestMove returns the cheapest allowed move that admit accepts at its price, and false where there
+	// is none. Nil admits all. On large instances each call sees a part of the swaps.
+	BestMove(admit func(move eval.Move, price eval.Ticks) bool) (eval.Move, bool)
 	// Apply makes a move.
 	Apply(move eval.Move)
-	// Value returns the plan's value.
+	// Value returns the plan's cost with its penalties.
 	Value() eval.Ticks
-	// Record returns the least value of a feasible plan so far, or the greatest value there is.
+	// Record returns the least value of a feasible plan on the walk so far, or math.MaxInt64.
 	Record() eval.Ticks
 }
 
-// Roam has a search move on from the walker's plan, a local optimum, in the quickest way.
-// Where that is on an [eval.Sketch], the walker remembers the plans by their true values but
-// stays where it is. If the episode's best plan is near the run's, it then goes there and descends.
+// Roam has a search walk on from the walker's plan, a local optimum. The walker remembers the plans
+// on the way by their true costs.
 func (w *Walker) Roam(search func(Course)) {
-	// A walker's first plan may be unlike all good ones, and a region is too short-lived to pay for a
-	// sketch. Each new one rounds otherwise, so that no plan stays at a disadvantage.
-	const sketchLife = 64
-	if w.roamed++; w.roamed%sketchLife == 2 && w.in != nil && !w.halted() {
-		w.draft = newDraft(w)
+	const least, most = -6, 10 // per cent of the mean closing price
+	c := &course{w: w, record: noSolution}
+	open := w.tables.OpenSites()
+	if len(open) > 0 && w.tables.Violations() == 0 && !w.isRegion && !w.grid.Constrained() {
+		var closing eval.Ticks
+		for _, a := range open {
+			closing += w.tables.ClosingPrice(a)
+		}
+		w.scan.surcharge = closing / eval.Ticks(100*len(open)) * eval.Ticks(least+w.Rand.IntN(most-least+1))
 	}
-	d := w.draft
-	if d == nil || w.Value() != w.Record() {
-		search(w)
-		return
-	}
-	d.begin(w.Tables.OpenSites())
-	d.drawRent()
-	search(d)
-	if w.episode.value-w.best.value <= d.sketch.Doubt() {
-		w.MoveTo(w.episode.open)
-		w.Descend()
-	}
+	c.noteRecord()
+	search(c)
+	w.scan.surcharge = 0
 }
 
-// drawRent charges or pays each open site a random share of the mean closing price at the draft's
-// plan. A search dwells at the size that has the most good plans, which need not be the best plan's.
-func (d *draft) drawRent() {
-	const least, most = -6, 10 // per cent
-	open, closing := d.sketch.OpenSites(), 0
-	for _, a := range open {
-		closing += d.sketch.ClosingPrice(a)
-	}
-	share := least + d.w.Rand.IntN(most-least+1)
-	d.rent = eval.Ticks(closing / max(len(open), 1) * share / 100)
-	d.record = d.Value()
+type course struct {
+	w      *Walker
+	record eval.Ticks
 }
 
-// descend makes the best move from a plan while one pays, at the start of an episode. It returns the
-// best plan on the way, or the last if none was feasible.
-func (d *draft) descend(open []int) []int {
-	d.begin(open)
-	for !d.w.halted() {
-		before := d.Value()
-		move, ok := d.cheapest(nil, 0)
-		if !ok {
-			break
-		}
-		if d.Apply(move); d.Value() >= before { // the price had overflowed
-			break
-		}
+func (c *course) BestMove(admit filter) (eval.Move, bool) {
+	w := c.w
+	w.scanFlips(admit, anyPrice)
+	w.prepareSwaps()
+	if w.window() == len(w.tables.OpenSites()) {
+		w.scan.cursor++ // so that ties do not always fall to the same site
 	}
-	if best := d.w.episode; best.value != unseen {
-		return slices.Clone(best.open)
+	for range w.window() {
+		w.scanSwaps(w.nextInTurn())
 	}
-	return d.sketch.OpenSites()
+	return w.scan.move, w.scan.move != noMove
+}
+
+func (c *course) Apply(move eval.Move) {
+	const weightFactor = 1.1
+	c.w.Apply(move)
+	c.w.tables.AdaptWeights(weightFactor)
+	c.noteRecord()
+}
+
+func (c *course) Value() eval.Ticks {
+	return c.w.tables.Value() + c.w.scan.surcharge*eval.Ticks(len(c.w.tables.OpenSites()))
+}
+
+func (c *course) Record() eval.Ticks { return c.record }
+
+func (c *course) noteRecord() {
+	if c.w.tables.Violations() == 0 {
+		c.record = min(c.record, c.Value())
+	}
 }

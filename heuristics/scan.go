@@ -1,70 +1,82 @@
 package heuristics
 
+// A scan finds the cheapest move of a walker. The tables hold the price of every move, so it only
+// reads rows of prices, and passes quickly over those that do not beat the best so far.
+//
+// The tables' rows leave out what a move does to the penalties of rules, which takes longer to work
+// out. A move can save no more than the plan now pays, so a scan asks for that part of the price
+// only where the rest is low enough for it to matter.
+
 import (
 	"math"
+	"slices"
 
 	"uflh/eval"
 )
 
-// Filter may turn down a move at a price. Nil admits all.
-type Filter func(move eval.Move, price eval.Ticks) bool
+// filter may turn down a move at a price. Nil admits all.
+type filter = func(move eval.Move, price eval.Ticks) bool
 
-// windowCells bounds the swaps that one scan prices. Where there are more, each
-// scan takes the next few open sites in turn.
-const windowCells = 1 << 16
-
-// blocked is the price of opening a site that cannot be opened. It is above any
-// real price, and can be added to one.
-const blocked = math.MaxInt64 / 2
-
-// anyPrice is above every real price, and well below blocked.
-const anyPrice = blocked / 2
-
-// scanner is the working memory of the scans.
-type scanner struct {
-	barred  []eval.Ticks // by site: 0 if it is free, or blocked
-	opening []eval.Ticks // by site: the price of opening it, or blocked
-	cursor  int          // where the next window begins among the open sites
-	// barren holds, for an open site whose swaps did not pay, its closing price
-	// then. While that price stands, little near the site can have changed.
-	barren []eval.Ticks
-	work   int64
-
-	admit Filter
-	move  eval.Move
-	price eval.Ticks
-}
+const (
+	// blocked is the price of opening a site that cannot be opened. It is above any
+	// real price, and can be added to one.
+	blocked = math.MaxInt64 / 2
+	// anyPrice is above every real price, and well below blocked.
+	anyPrice = blocked / 2
+)
 
 var noMove = eval.Move{Close: eval.None, Open: eval.None}
 
-func (s *scanner) consider(move eval.Move, price eval.Ticks) {
+// scanner is the working memory of a walker's scans.
+type scanner struct {
+	barred  []eval.Ticks // by site: 0 if it is free, or else blocked
+	opening []eval.Ticks // by site: the price of opening it, or blocked
+	cursor  int          // the place among the open sites of the last one whose swaps were read
+	// dontLook holds, for an open site none of whose swaps paid, its closing price at that time.
+	// While that price stands, little near the site can have changed.
+	dontLook  []eval.Ticks
+	surcharge eval.Ticks // on each open site, during a call of Roam
+	work      int64
+
+	admit     filter
+	move      eval.Move  // the best so far
+	price     eval.Ticks // of that move
+	mostSaved eval.Ticks // of the rules' penalties, by any move
+}
+
+func newScanner(p *problem) scanner {
+	barred := slices.Repeat([]eval.Ticks{blocked}, p.grid.Sites())
+	s := scanner{barred: barred, opening: slices.Clone(barred), dontLook: slices.Clone(barred)}
+	for _, i := range p.free {
+		s.barred[i] = 0
+	}
+	return s
+}
+
+// consider takes a move as the scan's best if it is. The price leaves out the rules' penalties.
+func (w *Walker) consider(move eval.Move, price eval.Ticks) {
+	s := &w.scan
+	if price-s.mostSaved >= s.price {
+		return
+	}
+	price += w.tables.RulePrice(move)
 	if price < s.price && (s.admit == nil || s.admit(move, price)) {
 		s.move, s.price = move, price
 	}
 }
 
-// window returns how many open sites' swaps one scan prices.
+// window returns how many open sites' swaps one scan reads. On a large instance that is
+// not all of them, and each scan takes the next few in turn.
 func (w *Walker) window() int {
-	return min(len(w.Tables.OpenSites()), max(1, windowCells/w.grid.Sites()))
+	const mostSwaps = 1 << 16
+	return min(len(w.tables.OpenSites()), max(1, mostSwaps/w.grid.Sites()))
 }
 
-// BestMove returns the cheapest allowed move that the filter admits, and false
-// where there is none. On large instances each call sees a part of the swaps.
-func (w *Walker) BestMove(admit Filter) (eval.Move, bool) {
-	w.scanFlips(admit, anyPrice)
-	w.prepareSwaps()
-	if w.window() == len(w.Tables.OpenSites()) {
-		w.scan.cursor++ // so that ties do not always fall to the same site
-	}
-	for range w.window() {
-		w.scanSwaps(w.nextInTurn())
-	}
-	return w.scan.move, w.scan.move != noMove
-}
-
+// nextInTurn moves the cursor on to the next open site.
 func (w *Walker) nextInTurn() int {
-	open := w.Tables.OpenSites()
-	if w.scan.cursor++; w.scan.cursor >= len(open) {
+	open := w.tables.OpenSites()
+	w.scan.cursor++
+	if w.scan.cursor >= len(open) {
 		w.scan.cursor %= len(open)
 	}
 	return open[w.scan.cursor]
@@ -72,37 +84,39 @@ func (w *Walker) nextInTurn() int {
 
 // scanFlips begins a scan for moves cheaper than a price, with those that only
 // open or only close a site.
-func (w *Walker) scanFlips(admit Filter, below eval.Ticks) {
-	s, t := &w.scan, w.Tables
-	s.admit, s.move, s.price = admit, noMove, below
+func (w *Walker) scanFlips(admit filter, below eval.Ticks) {
+	s, t := &w.scan, w.tables
+	s.admit, s.move, s.price, s.mostSaved = admit, noMove, below, t.RulePenalty()
 	s.work += int64(len(s.barred) / 2)
 	count, prices := len(t.OpenSites()), t.OpeningPrices()
 	for _, a := range t.OpenSites() {
 		if count > w.minOpen && w.isFree[a] {
-			s.consider(eval.Move{Close: a, Open: eval.None}, t.ClosingPrice(a))
+			w.consider(eval.Move{Close: a, Open: eval.None}, t.ClosingPrice(a)-s.surcharge)
 		}
 	}
 	for i := 0; count < w.maxOpen; i++ {
-		if i += firstBelow(prices[i:], s.barred[i:], s.price); i == len(prices) {
+		i += firstBelow(prices[i:], s.barred[i:], s.price+s.mostSaved-s.surcharge)
+		if i == len(prices) {
 			return
-		} else if !t.IsOpen(i) {
-			s.consider(eval.Move{Close: eval.None, Open: i}, prices[i])
+		}
+		if !t.IsOpen(i) {
+			w.consider(eval.Move{Close: eval.None, Open: i}, prices[i]+s.surcharge)
 		}
 	}
 }
 
 // prepareSwaps must come before the first scanSwaps of a scan.
 func (w *Walker) prepareSwaps() {
-	s, prices := &w.scan, w.Tables.OpeningPrices()
+	s, prices := &w.scan, w.tables.OpeningPrices()
 	s.work += int64(3 * len(w.free) / 2)
-	if opening := s.opening; len(w.free) == len(opening) {
-		copy(opening, prices)
+	if len(w.free) == len(prices) {
+		copy(s.opening, prices)
 	} else {
 		for _, i := range w.free {
-			opening[i] = prices[i]
+			s.opening[i] = prices[i]
 		}
 	}
-	for _, a := range w.Tables.OpenSites() {
+	for _, a := range w.tables.OpenSites() {
 		s.opening[a] = blocked
 	}
 }
@@ -113,12 +127,13 @@ func (w *Walker) scanSwaps(a int) {
 		return
 	}
 	s := &w.scan
-	closing, row := w.Tables.ClosingPrice(a), w.Tables.SwapRow(a)
+	closing, row := w.tables.ClosingPrice(a), w.tables.SwapRow(a)
 	s.work += int64(len(row) / 4)
 	for i := 0; ; i++ {
-		if i += firstBelow(s.opening[i:], row[i:], s.price-closing); i == len(row) {
+		i += firstBelow(s.opening[i:], row[i:], s.price+s.mostSaved-closing)
+		if i == len(row) {
 			return
 		}
-		s.consider(eval.Move{Close: a, Open: i}, closing+s.opening[i]+row[i])
+		w.consider(eval.Move{Close: a, Open: i}, closing+s.opening[i]+row[i])
 	}
 }

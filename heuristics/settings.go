@@ -1,8 +1,17 @@
-// Package heuristics holds what the searches share: their settings and result,
-// greedy and randomised construction, descent, and restarts on several threads.
+// Package heuristics holds what the searches share. Every search has the shape of a [Method].
+// [Greedy] and [Descent] are here, and the stronger ones are in packages vns and tabu.
 //
-// Every search has the shape of a [Method]. [Greedy] and [Descent] are here; the
-// stronger ones are in packages vns and tabu.
+// A search is built in three layers:
+//
+//   - A [Walker] is one thread's current plan, with the price of every move from it. It finds
+//     the best move (scan.go), descends to a local optimum (descent.go), remembers the best
+//     feasible plan, and knows when to stop (stop.go).
+//   - An [Improver], such as tabu search, moves a walker on from a local optimum. One call of it
+//     is an episode. [Restart] runs episode after episode, each from a new start (episodes.go).
+//   - An [Explorer] does the same on a small instance. On a large one it keeps a single plan
+//     (whole.go), and runs the episodes on one small region of it at a time (popmusic.go).
+//
+// Time is counted in work, the number of list entries touched, so that a run can be repeated exactly.
 package heuristics
 
 import (
@@ -22,7 +31,7 @@ import (
 // result holds the best plan so far and the reason.
 type Method func(ctx context.Context, in *instance.Instance, settings Settings) (Result, error)
 
-// Settings steer a search. With the zero value it runs on all cores and ends by
+// Settings control a search. With the zero value it runs on all cores and ends by
 // itself. Unless a clock or the target ends it, the same settings on the same
 // number of threads give the same result.
 type Settings struct {
@@ -61,17 +70,11 @@ func (s Settings) check() error {
 	return nil
 }
 
-func (s Settings) deadline(ctx context.Context) (context.Context, context.CancelFunc) {
-	if s.TimeLimit > 0 {
-		return context.WithTimeout(ctx, s.TimeLimit)
-	}
-	return context.WithCancel(ctx)
-}
-
 // patience returns the work without a better plan after which a search ends, or 0.
 func (s Settings) patience(entries int) int64 {
 	const perEntry, most, forTarget = 100_000, 1_000_000_000, 20
-	switch usual := min(perEntry*int64(entries+1), most); {
+	usual := min(perEntry*int64(entries+1), most)
+	switch {
 	case s.Patience > 0:
 		return s.Patience
 	case s.TimeLimit > 0 || s.Iterations > 0:

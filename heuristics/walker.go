@@ -6,120 +6,53 @@ import (
 	"slices"
 
 	"uflh/eval"
-	"uflh/instance"
+	"uflh/internal/delta"
 )
 
-// Walker is one thread of a search: a current plan, and what the thread has seen.
-// It keeps to the forced sites and the limits on the number open.
+// Walker is one thread of a search: a current plan, and the best feasible plans that it has been at.
+// It keeps to the forced sites and the limits on the number open. It may break other rules on
+// the way, and its tables then charge a penalty.
 type Walker struct {
 	Tables *eval.Tables // the current plan; change it through the walker
 	Rand   *rand.Rand
 
 	*problem
-	clock   clock
-	scan    scanner
-	best    visit // of the whole run
-	episode visit // since the last restart
-	unsent  bool  // best has not been through the gate
-	sent    *eval.Plan
-	covered int64  // work spent on covers
-	roamed  int    // calls of Roam
-	draft   *draft // nil while no sketch suits
-	marks   []bool // scratch, by site; all false between uses
+	tables    *delta.Tables // the same as Tables
+	stop      stopRules
+	scan      scanner
+	best      solution // of the whole run
+	episode   solution // the best since the last restart
+	coverWork int64    // spent on set covering
+	marks     []bool   // scratch, by site; all false between uses
+	list      []int    // scratch for RandomList
 }
 
-// visit is a feasible plan that a walker has been at.
-type visit struct {
+// solution is a feasible plan and its value, which is noSolution while there is none.
+type solution struct {
 	open  []int
 	value eval.Ticks
 }
 
-const unseen = math.MaxInt64
+const noSolution = math.MaxInt64
 
-func (v *visit) take(open []int, value eval.Ticks) {
-	v.open, v.value = append(v.open[:0], open...), value
+func (s *solution) set(open []int, value eval.Ticks) {
+	s.open, s.value = append(s.open[:0], open...), value
 }
 
-// Instance returns the instance that is being searched. It is nil in a region of an
-// [Explorer], which has only a grid.
-func (w *Walker) Instance() *instance.Instance { return w.in }
-
-// Grid returns the sites and lists that the walker's tables price.
-func (w *Walker) Grid() *eval.Grid { return w.grid }
-
-// Value returns the value of the current plan.
-func (w *Walker) Value() eval.Ticks { return w.Tables.Value() }
-
-// Record returns the value of the best feasible plan since the last restart, or
-// the greatest value there is.
-func (w *Walker) Record() eval.Ticks { return w.episode.value }
-
-// Apply makes a move, and remembers the plan if it is feasible and the best so far.
-func (w *Walker) Apply(move eval.Move) {
-	w.Tables.Apply(move)
-	w.note()
+func newWalker(p *problem, stop stopRules, start []int, random *rand.Rand) *Walker {
+	w := &Walker{Rand: random, problem: p, stop: stop, scan: newScanner(p), marks: make([]bool, p.grid.Sites())}
+	w.tables = p.grid.NewTables(start)
+	w.Tables = (*eval.Tables)(w.tables)
+	w.best.value, w.episode.value = noSolution, noSolution
+	w.remember()
+	return w
 }
 
-func (w *Walker) note() {
-	if t := w.Tables; len(t.Stranded()) == 0 {
-		w.remember(t.OpenSites(), t.Value())
-	}
-}
-
-// remember keeps a plan that strands nobody, if it is within the limits and the best so far.
-func (w *Walker) remember(open []int, value eval.Ticks) {
-	if value >= w.episode.value || !w.allows(len(open)) {
-		return
-	}
-	if w.in != nil && w.ruled {
-		if _, err := eval.Recount(w.in, open); err != nil {
-			return
-		}
-	}
-	if w.episode.take(open, value); value < w.best.value {
-		w.best.take(open, value)
-		w.unsent, w.clock.improvedAt = w.clock.gate != nil, w.work()
-	}
-}
-
-// MoveTo makes the given sites the open ones, by moves or by a rebuild, whichever
-// is less work.
-func (w *Walker) MoveTo(open []int) {
-	closing, opening := w.difference(open)
-	if moves := max(len(closing), len(opening)); 3*moves > len(open) {
-		w.Tables.Reset(open)
-	} else {
-		for k := range moves {
-			w.Tables.Apply(eval.Move{Close: siteAt(closing, k), Open: siteAt(opening, k)})
-		}
-	}
-	w.note()
-}
-
-func siteAt(sites []int, k int) int {
-	if k < len(sites) {
-		return sites[k]
-	}
-	return eval.None
-}
-
-// difference returns the sites to close and to open on the way to another plan.
-func (w *Walker) difference(open []int) (closing, opening []int) {
-	for _, i := range open {
-		w.marks[i] = true
-	}
-	closing = slices.DeleteFunc(slices.Clone(w.Tables.OpenSites()), func(a int) bool { return w.marks[a] })
-	for _, i := range open {
-		w.marks[i] = false
-	}
-	return closing, slices.DeleteFunc(slices.Clone(open), w.Tables.IsOpen)
-}
-
-// Allows reports whether a move keeps to the forced sites and the limits.
+// Allows reports whether a move keeps to the forced sites and the limits on the number open.
 func (w *Walker) Allows(move eval.Move) bool {
-	count := len(w.Tables.OpenSites())
-	closable := move.Close != eval.None && w.isFree[move.Close] && w.Tables.IsOpen(move.Close)
-	openable := move.Open != eval.None && w.isFree[move.Open] && !w.Tables.IsOpen(move.Open)
+	count := len(w.tables.OpenSites())
+	closable := move.Close != eval.None && w.isFree[move.Close] && w.tables.IsOpen(move.Close)
+	openable := move.Open != eval.None && w.isFree[move.Open] && !w.tables.IsOpen(move.Open)
 	switch {
 	case move.Close == eval.None:
 		return openable && count < w.maxOpen
@@ -129,17 +62,89 @@ func (w *Walker) Allows(move eval.Move) bool {
 	return closable && openable
 }
 
+// Apply makes a move, and remembers the plan if it is feasible and the best so far.
+func (w *Walker) Apply(move eval.Move) {
+	w.tables.Apply(move)
+	w.remember()
+}
+
+func (w *Walker) remember() {
+	open, value := w.tables.OpenSites(), w.tables.Value()
+	if value >= w.episode.value || w.tables.Violations() > 0 || !w.allows(len(open)) {
+		return
+	}
+	w.episode.set(open, value)
+	if value < w.best.value {
+		w.best.set(open, value)
+		w.stop.unreported, w.stop.improvedAt = w.stop.gate != nil, w.work()
+	}
+}
+
+// MoveTo makes the given sites the open ones.
+func (w *Walker) MoveTo(open []int) {
+	moveTo(w.tables, open, w.marks)
+	w.remember()
+}
+
+// moveTo takes tables to a plan, by moves or by a rebuild, whichever is less work.
+// The marks are by site, and all false before and after.
+func moveTo(t *delta.Tables, open []int, marks []bool) {
+	for _, i := range open {
+		marks[i] = true
+	}
+	closing := slices.DeleteFunc(slices.Clone(t.OpenSites()), func(a int) bool { return marks[a] })
+	opening := slices.DeleteFunc(slices.Clone(open), t.IsOpen)
+	for _, i := range open {
+		marks[i] = false
+	}
+	if 3*max(len(closing), len(opening)) > len(open) {
+		t.Reset(open)
+	} else {
+		exchange(t, closing, opening)
+	}
+}
+
+// exchange closes some open sites and opens some closed ones, in swaps as far as they pair up.
+func exchange(t *delta.Tables, closing, opening []int) {
+	for k := range max(len(closing), len(opening)) {
+		move := noMove
+		if k < len(closing) {
+			move.Close = closing[k]
+		}
+		if k < len(opening) {
+			move.Open = opening[k]
+		}
+		t.Apply(move)
+	}
+}
+
 // RandomSite returns a free site that is open, or one that is closed; eval.None
 // where there is no such site.
 func (w *Walker) RandomSite(open bool) int {
-	from, count := w.Tables.OpenSites(), len(w.Tables.OpenSites())-len(w.forced)
+	from, count := w.tables.OpenSites(), len(w.tables.OpenSites())-len(w.forced)
 	if !open {
 		from, count = w.free, len(w.free)-count
 	}
 	for count > 0 {
-		if i := from[w.Rand.IntN(len(from))]; w.isFree[i] && w.Tables.IsOpen(i) == open {
+		i := from[w.Rand.IntN(len(from))]
+		if w.isFree[i] && w.tables.IsOpen(i) == open {
 			return i
 		}
 	}
 	return eval.None
+}
+
+// RandomList returns the sites on a random customer's list, best first. Those near its head are
+// neighbours. The slice is good until the next call.
+func (w *Walker) RandomList() []int {
+	if w.grid.Customers() == 0 {
+		return nil
+	}
+	j := w.Rand.IntN(w.grid.Customers())
+	w.list = w.list[:0]
+	for rank := range w.grid.ListLength(j) {
+		i, _ := w.grid.Entry(j, rank)
+		w.list = append(w.list, i)
+	}
+	return w.list
 }

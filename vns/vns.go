@@ -1,13 +1,14 @@
-// Package vns is variable neighbourhood search, after Mladenović and Hansen: shake
-// the plan by k random moves, descend, and go on from the outcome if it is good
-// enough. The strength k grows while shakes fail, and falls back on success.
+// Package vns is variable neighbourhood search (Mladenović and Hansen, 1997). It shakes the
+// incumbent plan by k random moves, and descends. If the outcome is good enough, it becomes
+// the incumbent. While shakes find no better plan, k goes round from 1 to k_max.
 //
-// Two things keep it from circling. The descent may not reopen what the shake
-// closed, and a slightly worse outcome is accepted too, as in skewed VNS.
+// Two things keep it from circling. The descent may not at first reopen what the shake
+// closed. And a slightly worse outcome is accepted too, as in skewed VNS.
 package vns
 
 import (
 	"context"
+	"math"
 	"slices"
 
 	"uflh/eval"
@@ -16,9 +17,9 @@ import (
 )
 
 const (
-	strongest = 3   // moves in a shake
-	skew      = 1.5 // how far above the record a plan is accepted, in mean setbacks
-	nearShare = 0.6 // of the shakes, which stay among one customer's favourite sites
+	kMax       = 3   // moves in a shake
+	skew       = 1.5 // how far above the episode's best a plan is accepted, in mean worsenings
+	localShare = 0.6 // of the shakes, which stay among one customer's favourite sites
 )
 
 // Search is VNS with restarts. An iteration is one shake and its descent.
@@ -27,62 +28,67 @@ func Search(ctx context.Context, in *instance.Instance, settings heuristics.Sett
 }
 
 // Improve is one episode of VNS, for [heuristics.Restart]. It ends after twice as
-// many shakes without a record as there are open sites, and ten more.
+// many shakes without a better plan as there are open sites, and ten more.
 func Improve(w *heuristics.Walker) {
 	t := w.Tables
-	var home base
-	home.take(t)
-	notReopening := func(move eval.Move, _ eval.Ticks) bool { return !slices.Contains(home.open, move.Open) }
-	for failures := 0; failures < 2*len(home.open)+10 && w.Next(); failures++ {
-		record := w.Record()
-		shake(w, 1+failures%strongest)
-		if w.DescendNearby(notReopening); t.Value() < home.value {
+	current := incumbent{best: math.MaxInt64}
+	current.set(t)
+	notReopening := func(move eval.Move, _ eval.Ticks) bool { return !slices.Contains(current.open, move.Open) }
+	for failures := 0; failures < 2*len(current.open)+10 && w.Next(); failures++ {
+		shake(w, 1+failures%kMax)
+		w.DescendNearby(notReopening)
+		if t.Value() < current.value {
 			w.DescendNearby(nil)
 		}
-		if w.Record() < record {
+		if t.Violations() == 0 && t.Value() < current.best {
 			failures = -1
 		}
-		if home.accepts(t, w.Record()) {
-			home.take(t)
+		if current.accepts(t) {
+			current.set(t)
 		} else {
-			w.MoveTo(home.open)
+			w.MoveTo(current.open)
 		}
 	}
 }
 
-// base is the plan that the shakes start from.
-type base struct {
-	open     []int
-	value    eval.Ticks
-	stranded int
+// incumbent is the plan that the shakes start from.
+type incumbent struct {
+	open       []int
+	value      eval.Ticks
+	violations int
 
-	setbacks, lost float64 // how many outcomes were worse than their base, and by how much in all
+	best              eval.Ticks // the least value of a feasible incumbent
+	worsenings, worse float64    // how many outcomes were worse than their incumbent, and by how much in all
 }
 
-func (b *base) take(t *eval.Tables) {
-	b.open, b.value, b.stranded = append(b.open[:0], t.OpenSites()...), t.Value(), len(t.Stranded())
+func (c *incumbent) set(t *eval.Tables) {
+	c.open, c.value, c.violations = append(c.open[:0], t.OpenSites()...), t.Value(), t.Violations()
+	if c.violations == 0 {
+		c.best = min(c.best, c.value)
+	}
 }
 
-func (b *base) accepts(t *eval.Tables, record eval.Ticks) bool {
-	switch stranded := len(t.Stranded()); {
-	case stranded != b.stranded:
-		return stranded < b.stranded
-	case t.Value() <= b.value || stranded > 0:
+// accepts reports whether the tables' plan should be the next incumbent.
+func (c *incumbent) accepts(t *eval.Tables) bool {
+	switch violations := t.Violations(); {
+	case violations != c.violations:
+		return violations < c.violations
+	case t.Value() <= c.value || violations > 0:
 		return true
 	}
-	b.setbacks, b.lost = b.setbacks+1, b.lost+float64(t.Value()-b.value)
-	return float64(t.Value()-record) <= skew*b.lost/b.setbacks
+	c.worsenings++
+	c.worse += float64(t.Value() - c.value)
+	return float64(t.Value()-c.best) <= skew*c.worse/c.worsenings
 }
 
 // shake makes k random moves, two in three of them swaps.
 func shake(w *heuristics.Walker, k int) {
-	customer, favourites := 0, 0
-	if g := w.Grid(); w.Rand.Float64() < nearShare && g.Customers() > 0 {
-		customer = w.Rand.IntN(g.Customers())
-		favourites = g.ListLength(customer)
+	var list []int
+	if w.Rand.Float64() < localShare {
+		list = w.RandomList()
 	}
 	for range k {
-		move := randomSwap(w, customer, favourites)
+		move := randomSwap(w, list)
 		switch w.Rand.IntN(6) {
 		case 0:
 			move.Close = eval.None
@@ -95,13 +101,13 @@ func shake(w *heuristics.Walker, k int) {
 	}
 }
 
-// randomSwap trades an open site among so many favourites of a customer for one of about its rank,
-// or else any open site for any closed one.
-func randomSwap(w *heuristics.Walker, customer, favourites int) eval.Move {
-	for rank := range favourites {
-		if a, _ := w.Grid().Entry(customer, rank); w.Tables.IsOpen(a) && w.Rand.IntN(2) == 0 {
-			i, _ := w.Grid().Entry(customer, w.Rand.IntN(min(2*rank+2, favourites)))
-			if move := (eval.Move{Close: a, Open: i}); w.Allows(move) {
+// randomSwap trades one of the first open sites on a customer's list for a site of about its rank.
+// Failing that, it trades any open site for any closed one.
+func randomSwap(w *heuristics.Walker, list []int) eval.Move {
+	for rank, a := range list {
+		if w.Tables.IsOpen(a) && w.Rand.IntN(2) == 0 {
+			move := eval.Move{Close: a, Open: list[w.Rand.IntN(min(2*rank+2, len(list)))]}
+			if w.Allows(move) {
 				return move
 			}
 		}

@@ -20,6 +20,7 @@ var layers = [][]string{
 	{"run"},
 	{"instance"},
 	{"internal/derive", "internal/digest", "internal/scale", "internal/trim", "pseudoboolean"},
+	{"internal/delta", "internal/sample"},
 	{"eval"},
 	{"formats", "internal/checkpoint", "internal/gate", "internal/proof", "internal/testkit"},
 	{"heuristics", "internal/alternatives", "internal/conflict", "internal/engine", "internal/presolve"},

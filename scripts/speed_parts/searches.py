@@ -76,7 +76,7 @@ def scale(lab: Lab) -> None:
 
 def kernels(_: Lab) -> None:
     header("Go benchmark", "µs", "Also")
-    packages = ("./eval", "./exact/branch/internal/...", "./formats", "./formats/table")
+    packages = ("./internal/delta", "./exact/branch/internal/...", "./formats", "./formats/table")
     output = timed("go", "test", "-p", 1, "-run", "^$", "-bench", ".", "-benchtime", "0.5s", *packages).output
     for name, nanoseconds, rest in re.findall(r"^Benchmark(\S+?)(?:-\d+)?\s+\d+\s+([\d.]+) ns/op(.*)$", output, re.MULTILINE):
         row(name, f"{float(nanoseconds) / 1000:.1f}", " ".join(rest.split()[:2]))

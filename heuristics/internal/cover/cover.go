@@ -2,7 +2,8 @@
 //
 // It is a weighting local search: open the best site for a random uncovered
 // customer, close the least useful sites until the budget holds again, and make
-// every customer that is still uncovered count for more.
+// every customer that is still uncovered count for more. See Gao, Yao, Weise and Li,
+// "An efficient local search heuristic with row weighting for the unicost set covering problem" (2015).
 package cover
 
 import (
@@ -28,7 +29,8 @@ func NewProblem(sites [][]int32, cost []float64) *Problem {
 	}
 	dearest := slices.Max(cost)
 	for i := range cost {
-		if p.worth[i] = 1; dearest > 0 {
+		p.worth[i] = 1
+		if dearest > 0 {
 			p.worth[i] = 1 / (cost[i]/dearest + 1e-6)
 		}
 	}
@@ -64,14 +66,15 @@ type customer struct {
 }
 
 const (
-	rest        = 3    // steps for which a closed site is not opened again
+	tabuTenure  = 3    // steps for which a closed site is not opened again
 	forgetEvery = 1000 // steps
 )
 
 // NewSearch starts a walk with no site open.
 func (p *Problem) NewSearch(random *rand.Rand) *Search {
 	m, n := len(p.cost), len(p.sites)
-	s := &Search{Problem: p, random: random, score: make([]int64, m), movedAt: make([]int64, m), state: make([]customer, n)}
+	s := &Search{Problem: p, random: random}
+	s.score, s.movedAt, s.state = make([]int64, m), make([]int64, m), make([]customer, n)
 	for j, list := range p.sites {
 		s.state[j], s.uncovered = customer{weight: 1, at: int32(j)}, append(s.uncovered, int32(j))
 		for _, i := range list {
@@ -110,7 +113,8 @@ func (s *Search) forget() {
 	for j := range s.state {
 		c := &s.state[j]
 		loss := c.weight / 2
-		if c.weight -= loss; c.count == 0 {
+		c.weight -= loss
+		if c.count == 0 {
 			s.addScore(int32(j), -loss)
 		} else if c.count == 1 {
 			s.score[c.sum] -= loss
@@ -133,7 +137,7 @@ func (s *Search) bestFor(j int32) int {
 	best, most := list[0], -1.0
 	for _, i := range list {
 		gain := float64(s.score[i]) * s.worth[i]
-		if s.steps-s.movedAt[i] <= rest {
+		if s.steps-s.movedAt[i] <= tabuTenure {
 			gain = 0
 		}
 		if gain > most || gain == most && s.movedAt[i] < s.movedAt[best] {
@@ -186,7 +190,8 @@ func (s *Search) closeSite(at int) {
 	s.spent, s.movedAt[i], s.score[i] = s.spent-s.cost[i], s.steps, 0
 	for _, j := range s.customers[i] {
 		c := &s.state[j]
-		switch c.count, c.sum = c.count-1, c.sum^int32(i); c.count {
+		c.count, c.sum = c.count-1, c.sum^int32(i)
+		switch c.count {
 		case 0:
 			s.addScore(j, c.weight)
 			c.at, s.uncovered = int32(len(s.uncovered)), append(s.uncovered, j)

@@ -1,0 +1,85 @@
+package heuristics
+
+// A truncated grid is built around a plan, so a large map needs one before any list is read.
+// It is a random plan of about the right size. If a sample of the customers is much smaller than
+// the map, that plan is then improved on the sample.
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"uflh/internal/sample"
+)
+
+func (e *Explorer) firstPlan(stop stopRules, threads int) []int {
+	plan := e.whole.randomPlan()
+	if better := e.searchSample(stop.ctx, plan, threads); better != nil {
+		_, _ = stop.gate.Offer(better) // a first plan to show, if it is feasible
+		return better
+	}
+	return plan
+}
+
+// randomPlan orders the free sites at random, and returns the head of that order that
+// is the cheapest for a few hundred of the customers.
+func (w *whole) randomPlan() []int {
+	const customers, hopeless = 512, 1.5
+	in, p := w.in, w.all
+	sites := slices.Concat(p.forced, p.free)
+	free := sites[len(p.forced):]
+	w.random.Shuffle(len(free), func(a, b int) { free[a], free[b] = free[b], free[a] })
+	stride := 1 + in.Customers()/customers
+	best, least := p.maxOpen, math.Inf(1)
+	for size := p.minOpen; ; size = min(size+size/2+1, p.maxOpen) {
+		open, fixed, service := in.Among(maskOf(in.Sites(), sites[:size])), 0.0, 0.0
+		for _, i := range sites[:size] {
+			fixed += in.Site(i).FixedCost
+		}
+		for j := 0; j < in.Customers(); j += stride {
+			site, cost := open.First(j)
+			if site < 0 {
+				cost = in.UnservedCost(j)
+			}
+			service += cost
+		}
+		if cost := fixed + float64(float64(stride)*service); cost < least {
+			best, least = size, cost
+		}
+		if size == p.maxOpen || fixed > hopeless*math.Abs(least) {
+			return sites[:best]
+		}
+	}
+}
+
+// searchSample returns a good plan for a new sample that suits a plan's size. It returns nil if it
+// finds none, or if no sample would save time. Where the map needs a pool, the search goes on beyond
+// a first descent, and also says which sites the next pool should hold.
+func (e *Explorer) searchSample(ctx context.Context, plan []int, threads int) []int {
+	const centresPerOpen, leastCentres, leastSaving = 32, 1000, 3
+	w, centres := e.whole, max(centresPerOpen*len(plan), leastCentres)
+	if !w.truncated || !sample.Possible(e.in) || leastSaving*centres > e.in.Customers() {
+		return nil
+	}
+	drawn, err := sample.Draw(ctx, e.in, centres, w.random.Uint64())
+	if err != nil {
+		return nil
+	}
+	small := NewExplorer(drawn.Instance, e.improvers[0], e.improvers[1:]...)
+	small.limits.wholeEntries = 0 // so that Begin is one descent
+	search, settings := small.Begin, Settings{Seed: w.random.Uint64(), Threads: threads}
+	settings.Iterations = int64((300 + 50*len(plan)) * e.allSites.episodes())
+	needsPool := w.poolSize(len(plan)) < len(w.all.free)
+	if needsPool {
+		search = small.Search
+	}
+	found, err := search(ctx, settings)
+	if err != nil || found.Plan == nil || ctx.Err() != nil {
+		return nil
+	}
+	if needsPool {
+		w.promising = small.whole.bestPartners(ctx, threads, found.Plan.Open, plan)
+	}
+	w.spent += small.whole.work()
+	return found.Plan.Open
+}

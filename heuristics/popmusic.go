@@ -1,0 +1,113 @@
+package heuristics
+
+// POPMUSIC (Taillard and Voss, 2002) improves a large plan by solving small parts of it. A region
+// is a few neighbouring open sites and the closed ones among them. It is searched as a problem of
+// its own while all other sites stay as they are (region.go).
+//
+// A pass goes on choosing regions until each open site has been near the middle of one in which
+// nothing better was found. After a pass that finds nothing at all, regions get larger and
+// are searched for longer.
+
+import "slices"
+
+// pass is the state of a series of passes over the whole plan.
+type pass struct {
+	level    int    // the number of passes that have found nothing
+	done     []bool // by site, and one more for the region that holds every site
+	usable   []bool // by site: whether a region may open it
+	improved bool
+	work     int64
+}
+
+// episodes returns how many a region gets.
+func (p *pass) episodes() int {
+	const lastDoubling = 12
+	return 1 << min(p.level, lastDoubling)
+}
+
+// restart begins the next pass.
+func (p *pass) restart() {
+	if !p.improved {
+		p.level++
+	}
+	p.improved = false
+	clear(p.done)
+}
+
+// nextRegions returns up to so many regions, as lists of free sites; none at the end of the pass.
+func (p *pass) nextRegions(w *whole, count int) (regions [][]int) {
+	if p.done == nil {
+		p.done = make([]bool, w.grid.Sites()+1)
+	}
+	open := w.tables.OpenSites()
+	size := w.limits.region + p.level*((w.limits.region+3)/4) // in open sites
+	if 3*size >= 2*len(open) || w.tables.Violations() > 0 {   // then one region holds every site
+		if p.done[w.grid.Sites()] {
+			return nil
+		}
+		p.done[w.grid.Sites()] = true
+		unusable := func(i int) bool { return !p.usable[i] && !w.tables.IsOpen(i) }
+		return [][]int{slices.DeleteFunc(slices.Clone(w.free), unusable)}
+	}
+	// Where the number open or a budget is used up, a site can open only if another closes,
+	// perhaps far away. So half of the regions then get a second part elsewhere.
+	coupled := len(open) == w.maxOpen || len(w.in.RuleSet().Rows()) > 1
+	for k, from := 0, w.random.IntN(len(open)); k < len(open) && len(regions) < count; k++ {
+		a := open[(from+k)%len(open)]
+		if p.done[a] {
+			continue
+		}
+		b := regionBuilder{whole: w, usable: p.usable, taken: map[int]bool{}}
+		middle := b.grow(a, size)
+		for _, i := range middle[:min(len(middle), (size+1)/2)] {
+			p.done[i] = true
+		}
+		if coupled && w.random.IntN(2) == 0 {
+			b.grow(open[w.random.IntN(len(open))], size/2)
+		}
+		regions = append(regions, b.sites)
+	}
+	return regions
+}
+
+// regionBuilder collects the sites of a region.
+type regionBuilder struct {
+	*whole
+	usable []bool
+	sites  []int
+	taken  map[int]bool
+}
+
+func (b *regionBuilder) take(site int) {
+	if b.isFree[site] && !b.taken[site] {
+		b.taken[site], b.sites = true, append(b.sites, site)
+	}
+}
+
+// grow takes so many open sites, breadth first from one. Two are neighbours if they are the first
+// and second of some customer. With each it takes the closed sites that its customers rank before
+// their second open site, or not far after it. It returns the open sites in the order of meeting them.
+func (b *regionBuilder) grow(seed, size int) []int {
+	const customersPerSite = 96
+	queue := []int{seed}
+	for k := 0; k < min(size, len(queue)); k++ {
+		b.take(queue[k])
+		for j, rank := range b.grid.SomeCustomers(queue[k], customersPerSite, b.random.Int()) {
+			first, second := b.tables.FirstTwo(j)
+			if rank > second {
+				continue
+			}
+			for r := range min(second+1+second/2, b.grid.ListLength(j)) {
+				switch i, _ := b.grid.Entry(j, r); {
+				case r == first || r == second:
+					if !slices.Contains(queue, i) {
+						queue = append(queue, i)
+					}
+				case rank == first && b.usable[i]:
+					b.take(i)
+				}
+			}
+		}
+	}
+	return queue
+}

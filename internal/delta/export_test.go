@@ -1,0 +1,30 @@
+package delta
+
+import "context"
+
+// NewTablesWithRows lets tests choose how many swap rows are stored.
+func (g *Grid) NewTablesWithRows(open []int, rows int) *Tables { return g.newTables(open, rows) }
+
+// Narrow indexes the grid again, with room for only the first few ranks.
+func (g *Grid) Narrow(rankBits uint) error { return g.index(context.Background(), rankBits) }
+
+// WithoutMatrix returns the grid as a processor without vector code has it, and whether that is any different.
+func (g *Grid) WithoutMatrix() (plain *Grid, differs bool) {
+	plain = new(*g)
+	plain.matrix = rankMatrix{}
+	return plain, g.matrix.width > 0
+}
+
+// HasVectorCode reports whether any grid gets a matrix.
+func HasVectorCode() bool { return findFirstTwo != nil }
+
+// Penalty returns what a customer pays while it is stranded, at the end of its list or at a far site.
+func (t *Tables) Penalty(customer int, far bool) Ticks {
+	if far {
+		return min(t.penalty[customer], maxTicks)
+	}
+	return t.penalty[customer]
+}
+
+// SetPenalty changes that.
+func (t *Tables) SetPenalty(customer int, penalty Ticks) { t.setPenalty(customer, penalty) }
