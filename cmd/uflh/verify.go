@@ -29,7 +29,7 @@ func verifyCommand() *cli.Command {
 		Usage:     "check a proof, without trusting the engine",
 		ArgsUsage: "FILE",
 		Description: `It recounts the proof's plan and works out its bound in exact integers, under the ties
-and limits that the proof records. It exits 1, naming the place and the cause, where
+and rules that the proof records. It exits 1, naming the place and the cause, where
 they do not bear out the result.
 
 Examples:
@@ -50,9 +50,8 @@ func runVerify(c *cli.Context) error {
 	}
 	ctx, cancel := outlastWriter(c)
 	defer cancel()
-	doc, err := await.Until(ctx, func() (screen.Verification, error) {
-		return readResultFile(c, "proof", func(from io.Reader, name string) (screen.Verification, error) { return verify(ctx, c, from, name) })
-	})
+	check := func(from io.Reader, name string) (screen.Verification, error) { return verify(ctx, c, from, name) }
+	doc, err := await.Until(ctx, func() (screen.Verification, error) { return readResultFile(c, "proof", check) })
 	if err == nil && !doc.Verified {
 		err = c.Err() // a check that was cut short is no refusal
 	}
@@ -89,7 +88,8 @@ func outlastWriter(c *cli.Context) (context.Context, context.CancelFunc) {
 // verify reads the instance under the proof's rules, and checks the proof. Its error
 // is one of usage or of the instance.
 func verify(ctx context.Context, c *cli.Context, from io.Reader, name string) (screen.Verification, error) {
-	doc := screen.Verification{Schema: result.Schema, Status: run.Unknown, Open: result.Texts{}, Notes: result.Texts{}, Warnings: result.Texts{}}
+	doc := screen.Verification{Schema: result.Schema, Status: run.Unknown}
+	doc.Open, doc.Notes, doc.Warnings = result.Texts{}, result.Texts{}, result.Texts{}
 	refuse := func(cause error) (screen.Verification, error) {
 		doc.Reason = fmt.Sprintf("%s is refused: %v", name, withoutPath(cause))
 		return doc, nil
@@ -115,6 +115,9 @@ func verify(ctx context.Context, c *cli.Context, from io.Reader, name string) (s
 	in := input.Instance
 	doc.Rules, doc.Sites = input.Rules, in.Sites()
 	doc.Notes, doc.Warnings = append(append(doc.Notes, notes...), input.Notes...), append(doc.Warnings, input.Warnings...)
+	if doc.Rules.Capacities == "ignore" {
+		doc.Warnings = append(doc.Warnings, "the proof ignores the sites' capacities, so its plan may overload a site")
+	}
 	verdict, err := uflh.Verify(ctx, in, io.MultiReader(&header, from))
 	if errors.Is(err, digest.ErrOther) {
 		err = fmt.Errorf("%w; flags that say how to read the input, such as --rate or --rounding, must be given again", err)

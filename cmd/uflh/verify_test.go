@@ -9,11 +9,13 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
 	"uflh/cmd/uflh/internal/screen"
 	"uflh/formats/result"
+	"uflh/internal/proof"
 	"uflh/internal/testkit"
 	"uflh/run"
 )
@@ -53,14 +55,60 @@ func TestAClosedPipeLosesNoPlan(t *testing.T) {
 	solve := program(t, "solve", hardInstance(t), "--proof", "-", "--threads", "1", "--quiet", "--output", saved)
 	var log bytes.Buffer
 	solve.Stderr = &log
-	proof := testkit.Must(solve.StdoutPipe())
+	pipe := testkit.Must(solve.StdoutPipe())
 	start(t, solve)
-	testkit.Must(proof.Read(make([]byte, 1)))
-	_, _ = proof.Close(), solve.Wait()
+	testkit.Must(pipe.Read(make([]byte, 1)))
+	_, _ = pipe.Close(), solve.Wait()
 	if solve.ProcessState.ExitCode() != exitUsage || !strings.Contains(log.String(), "broken pipe") {
 		t.Fatalf("it ended with %v: %s", solve.ProcessState, &log)
 	}
 	if doc := savedResult(saved); doc.Status != run.Feasible {
 		t.Errorf("the saved status is %s", doc.Status)
+	}
+}
+
+// A valid proof gets the header of other rules, with the right digest, and keeps its records, plan and claim.
+func TestAChangedHeaderNeverShowsMoreThanItsOptimum(t *testing.T) {
+	t.Parallel()
+	dir, tables := t.TempDir(), filepath.Join("testdata", "stored", "considered")
+	uflh := func(command, path, flags string) (doc screen.Verification) {
+		input := []string{"--sites", filepath.Join(tables, "sites.csv"), "--customers", filepath.Join(tables, "customers.csv")}
+		args := slices.Concat([]string{command, "--rate", "1", "--json", "--proof", path}, input, strings.Fields(flags))
+		output, _ := program(t, args...).Output() // it exits 1 for a refusal, or where there is no plan
+		if err := json.Unmarshal(output, &doc); err != nil || doc.Status == "" {
+			t.Fatalf("%q printed %q: %v", args, output, err)
+		}
+		return doc
+	}
+	parts := func(path string) (header, rest []byte) {
+		file := testkit.Must(os.ReadFile(path))
+		from := bytes.NewReader(file)
+		testkit.Must(proof.NewReader(from))
+		return file[:len(file)-from.Len()], file[len(file)-from.Len():]
+	}
+	const base = "--max-open 4 --capacities ignore "
+	uflh("solve", filepath.Join(dir, "valid"), base)
+	_, records := parts(filepath.Join(dir, "valid"))
+	verified := 0
+	for _, flags := range []string{
+		"--max-open 6", "--min-open 2", "--ties pessimistic", "--force-closed S1", "--force-open S2", "--min-load 1",
+		"--unserved-cost -1e18", "--unserved-cost 100", "--min-served 0.5", "--cover 200", "--consider-within 400",
+		"--max-distance 500", "--capacity 500", "--max-total fixed_cost=9000", "--baseline S4,S9 --max-changes 9",
+	} {
+		path := filepath.Join(dir, "changed")
+		optimum := uflh("solve", path, base+flags)
+		header, _ := parts(path)
+		if honest := uflh("verify", path, ""); !honest.Verified || honest.Status != optimum.Status {
+			t.Errorf("%s: the solve is %s, and the verdict on its own proof %+v", flags, optimum.Status, honest)
+		}
+		testkit.Check(os.WriteFile(path, slices.Concat(header, records), 0o666))
+		if v := uflh("verify", path, ""); v.Verified && (optimum.Cost == nil || *v.Cost != *optimum.Cost) {
+			t.Errorf("%s: the verdict is %+v, but the optimum %+v", flags, v, optimum)
+		} else if v.Verified {
+			verified++
+		}
+	}
+	if verified == 0 || verified > 10 {
+		t.Errorf("%d changed proofs were verified", verified)
 	}
 }

@@ -46,7 +46,7 @@ func Open(path string, in *instance.Instance, aim Aim) (r *Run, err error) {
 	if errors.Is(err, fs.ErrNotExist) {
 		sum, err = digest.Of(in), nil
 	} else if err == nil {
-		err = cmp.Or(digest.Check(in, sum), saved.check(in))
+		err = saved.check(in, sum)
 	}
 	if err == nil {
 		from, looser := saved.resume(in, aim)
@@ -63,7 +63,10 @@ func Open(path string, in *instance.Instance, aim Aim) (r *Run, err error) {
 	return r, safefile.Check(path)
 }
 
-func (c contents) check(in *instance.Instance) error {
+func (c contents) check(in *instance.Instance, sum digest.Sum) error {
+	if err := digest.Check(in, sum); err != nil {
+		return err
+	}
 	if len(c.Efforts) == 0 || slices.ContainsFunc(c.Efforts, func(e effort) bool { return e.Gap < 0 }) {
 		return errors.New("it holds no work, or a negative gap")
 	}
@@ -71,6 +74,9 @@ func (c contents) check(in *instance.Instance) error {
 		if err := e.Check(in); err != nil {
 			return err
 		}
+	}
+	if slices.ContainsFunc(c.Efforts, func(e effort) bool { return e.Fingerprint == "" }) {
+		return stored.CheckMap(in)
 	}
 	return nil
 }

@@ -143,7 +143,7 @@ func FuzzCheckpoint(f *testing.F) {
 	f.Add([]byte(`{"efforts":[{"open":[{"path":[2,3]}],"given_up":"inf","plan":[0],"next_tree":1}]}`))
 	f.Fuzz(func(t *testing.T, data []byte) {
 		var c contents
-		if _, err := stored.Decode(data, kind, &c); err != nil && json.Unmarshal(data, &c) != nil || c.check(in) != nil {
+		if _, err := stored.Decode(data, kind, &c); err != nil && json.Unmarshal(data, &c) != nil || c.check(in, digest.Of(in)) != nil {
 			return
 		}
 		from, _ := c.resume(in, Aim{})
@@ -152,4 +152,26 @@ func FuzzCheckpoint(f *testing.F) {
 		engine.HooksOf(&settings).Keeper = &r.Keeper
 		testkit.Must(exact.Solve(t.Context(), in, settings))
 	})
+}
+
+// On a grid of tenths, plain arithmetic puts some sites beyond a limit that they equal as written.
+func TestAStateOfTheFirstReleaseIsRefusedWhereAMapsListsHaveChanged(t *testing.T) {
+	t.Parallel()
+	for step, refused := range map[float64]bool{1: false, 10: true} {
+		var b instance.Builder
+		at := func(k int) *instance.Point { return &instance.Point{X: float64(k%20) / step, Y: float64(k/20) / step} }
+		for i := range 400 {
+			testkit.Check(b.AddSite(instance.Site{Location: at(i)}))
+		}
+		testkit.Check(b.SetGeometry(instance.Geometry{MaxDistance: new(15 / step)}))
+		for j := range 400 {
+			testkit.Check(b.AddLocatedCustomer(instance.Customer{Location: at(j)}))
+		}
+		in, path, state := testkit.Must(b.Build()), filepath.Join(t.TempDir(), "c"), stored.StateOf(frontier.Whole(), nil)
+		state.Fingerprint = ""
+		testkit.Check(stored.Write(path, kind, digest.Of(in), contents{[]effort{{Aim{}, state}}}))
+		if _, err := Open(path, in, Aim{}); (err != nil) != refused {
+			t.Errorf("in steps of 1/%v: %v", step, err)
+		}
+	}
 }

@@ -73,7 +73,11 @@ func Open(dir string) (f *Folder, err error) {
 func (f *Folder) Bind(in *instance.Instance) error {
 	whole := f.Base
 	whole.Open, f.in = append([]stored.Subtree{}, slices.Concat(f.Parts...)...), in
-	return f.inSplit(cmp.Or(digest.Check(in, f.digest), whole.Check(in)))
+	err := cmp.Or(digest.Check(in, f.digest), whole.Check(in))
+	if err == nil && whole.Fingerprint == "" {
+		err = stored.CheckMap(in)
+	}
+	return f.inSplit(err)
 }
 
 // Count returns the number of parts.

@@ -53,6 +53,9 @@ func (v Verification) Summary() string {
 	} else {
 		line("tolerance", fmt.Sprintf("%.2g, as the costs have no coarser unit", *v.Tolerance))
 	}
+	if v.Rules.Capacities == "ignore" {
+		line("capacities", "IGNORED: the proof is of the problem without them")
+	}
 	if rules, err := json.Marshal(v.Rules); err == nil {
 		line("rules", Printable(string(rules)))
 	}
