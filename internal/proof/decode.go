@@ -18,12 +18,13 @@ type Decoder struct {
 	columns          [columns][]byte
 	err              error
 
-	// The rows of the record share these three, so that the decoder never holds more than
+	// The parts of the record share these slices, so that the decoder never holds more than
 	// its largest record needs.
-	record  Record
-	credits []Credit
-	cuts    []Cut
-	corners []int32
+	record    Record
+	credits   []Credit
+	cuts      []Cut
+	groupCuts []GroupCut
+	numbers   []int32 // of corners, and of the customers of load cuts
 }
 
 // NewDecoder returns a decoder of blocks of up to maxBlock bytes. It gives only sites and
@@ -74,26 +75,30 @@ func (d *Decoder) below(column int, limit uint64, what string) uint64 {
 
 func (d *Decoder) next() error {
 	r := &d.record
-	*r = Record{Path: r.Path[:0], Implied: r.Implied[:0], Prices: r.Prices[:0], Rows: r.Rows[:0]}
-	kind := d.get(shapes)
-	if kind >= withPrices && kind < withPrices+enumeratedLeaf {
-		kind -= withPrices
+	*r = Record{Path: r.Path[:0], Implied: r.Implied[:0], Prices: r.Prices[:0], Rows: r.Rows[:0], LoadCuts: r.LoadCuts[:0]}
+	d.credits, d.cuts, d.groupCuts, d.numbers = d.credits[:0], d.cuts[:0], d.groupCuts[:0], d.numbers[:0]
+	number := d.get(shapes)
+	kind, hasRuleCuts := number&^(withPrices|withRuleCuts), number&withRuleCuts != 0
+	if kind > emptyLeaf || kind >= enumeratedLeaf && number != kind || kind == cutoffCore && hasRuleCuts {
+		return fmt.Errorf("no kind of record has the number %d", number)
+	}
+	if number&withPrices != 0 {
 		d.readPrices()
 	}
-	if kind >= recordKinds {
-		d.fail(fmt.Errorf("no kind of record has the number %d", kind))
-	}
-	r.Core, r.Enumerated = kind == cutoffCore || kind == implyingCore, kind == enumeratedLeaf
+	r.Core, r.Enumerated, r.Empty = kind == cutoffCore || kind == implyingCore, kind == enumeratedLeaf, kind == emptyLeaf
 	if !r.Core {
 		r.Tree = int(d.below(shapes, math.MaxInt+1, "the tree"))
 		r.Path = d.branches(r.Path)
 	}
-	if kind == cutoffCore || kind == enumeratedLeaf {
+	switch kind {
+	case emptyLeaf:
+		return d.err
+	case cutoffCore, enumeratedLeaf:
 		r.Cutoff = math.Float64frombits(d.get(shapes))
 		if math.IsNaN(r.Cutoff) || math.IsInf(r.Cutoff, -1) || math.IsInf(r.Cutoff, 1) && r.Core {
 			d.fail(errors.New("the cutoff is not finite"))
 		}
-	} else if kind != plainLeaf {
+	case implyingLeaf, reachingLeaf, implyingCore:
 		r.Implied = d.branches(r.Implied)
 		if len(r.Implied) == 0 {
 			d.fail(errors.New("it has no implied branch"))
@@ -103,6 +108,9 @@ func (d *Decoder) next() error {
 	if kind != enumeratedLeaf {
 		r.Rho = d.signed(values)
 		d.readRows(kind)
+	}
+	if hasRuleCuts {
+		d.readRuleCuts()
 	}
 	return d.err
 }
@@ -129,7 +137,6 @@ func (d *Decoder) readPrices() {
 }
 
 func (d *Decoder) readRows(kind uint64) {
-	d.credits, d.cuts, d.corners = d.credits[:0], d.cuts[:0], d.corners[:0]
 	next := uint64(0)
 	for left := d.below(shapes, d.customers+1, "the number of rows"); left > 0 && d.err == nil; left-- {
 		next += d.below(shapes, d.customers-next, "the number of customers skipped") + 1
@@ -159,19 +166,46 @@ func (d *Decoder) readCredits() []Credit {
 	return d.credits[first:]
 }
 
+// cutCount reads how many cuts follow, where the record has some of their kind already.
+func (d *Decoder) cutCount(before int) uint64 {
+	return d.below(shapes, maxCutsPerCustomer*d.customers-uint64(before)+1, "the number of cuts")
+}
+
 func (d *Decoder) readCuts() []Cut {
 	first := len(d.cuts)
-	room := maxCutsPerCustomer*d.customers - uint64(first)
-	for left := d.below(shapes, room+1, "the number of cuts"); left > 0 && d.err == nil; left-- {
+	for left := d.cutCount(first); left > 0 && d.err == nil; left-- {
 		cut := Cut{Chooser: int32(d.below(names, d.customers, "a chooser")), Mu: d.amount()}
-		firstCorner := len(d.corners)
-		for range d.below(shapes, d.sites+1, "the number of corners") {
-			d.corners = append(d.corners, d.site())
-		}
-		cut.Corners = d.corners[firstCorner:]
+		cut.Corners = d.readNumbers(d.sites, d.sites, "a corner")
 		d.cuts = append(d.cuts, cut)
 	}
 	return d.cuts[first:]
+}
+
+func (d *Decoder) readRuleCuts() {
+	r := &d.record
+	for k := range r.Rows {
+		r.Rows[k].Probe = int(d.below(shapes, d.sites+1, "the depth of a probe"))
+		first := len(d.groupCuts)
+		for left := d.cutCount(first); left > 0 && d.err == nil; left-- {
+			rule := int32(d.below(names, uint64(d.size.LinearRules), "a rule"))
+			d.groupCuts = append(d.groupCuts, GroupCut{Rule: rule, Last: d.site(), Mu: d.amount()})
+		}
+		r.Rows[k].GroupCuts = d.groupCuts[first:]
+	}
+	for left := d.cutCount(0); left > 0 && d.err == nil; left-- {
+		cut := LoadCut{Site: d.site(), Most: int32(d.below(shapes, maxMembers, "a cut's limit")), Mu: d.amount()}
+		cut.Customers = d.readNumbers(maxMembers, d.customers, "a cut's customer")
+		r.LoadCuts = append(r.LoadCuts, cut)
+	}
+}
+
+// readNumbers reads a count of at most most, and so many numbers below a limit.
+func (d *Decoder) readNumbers(most, limit uint64, what string) []int32 {
+	first := len(d.numbers)
+	for range d.below(shapes, most+1, "the length of a cut") {
+		d.numbers = append(d.numbers, int32(d.below(names, limit, what)))
+	}
+	return d.numbers[first:]
 }
 
 func (d *Decoder) site() int32   { return int32(d.below(names, d.sites, "a site")) }

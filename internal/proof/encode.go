@@ -70,40 +70,44 @@ func (b *Block) putSigned(column int, x int64) {
 
 // Add appends a record.
 func (b *Block) Add(r *Record) {
-	kind := r.kind()
+	kind, extras := r.kind(), uint64(0)
 	if len(r.Prices) > 0 {
-		b.put(shapes, kind+withPrices)
+		extras += withPrices
+	}
+	if r.UsesClosure() || slices.ContainsFunc(r.Rows, func(row Row) bool { return len(row.GroupCuts) > 0 }) {
+		extras += withRuleCuts
+	}
+	b.put(shapes, kind+extras)
+	if extras&withPrices != 0 {
 		b.addPrices(r.Prices)
-	} else {
-		b.put(shapes, kind)
 	}
 	if !r.Core {
 		b.put(shapes, uint64(r.Tree))
-		b.addBranches(r.Path)
+		putAll(b, paths, r.Path)
 	}
-	if kind == cutoffCore || kind == enumeratedLeaf {
+	switch kind {
+	case emptyLeaf:
+		return
+	case cutoffCore, enumeratedLeaf:
 		b.put(shapes, math.Float64bits(r.Cutoff))
-	} else if kind != plainLeaf {
-		b.addBranches(r.Implied)
+	case implyingLeaf, reachingLeaf, implyingCore:
+		putAll(b, paths, r.Implied)
 	}
 	b.putSigned(shapes, int64(r.Exponent))
-	if kind == enumeratedLeaf {
-		return
+	if kind != enumeratedLeaf {
+		b.putSigned(values, r.Rho)
+		b.addRows(r.Rows, kind)
 	}
-	b.putSigned(values, r.Rho)
-	b.put(shapes, uint64(len(r.Rows)))
-	next := int32(0)
-	for k := range r.Rows {
-		row := &r.Rows[k]
-		b.put(shapes, uint64(row.Customer-next))
-		b.putSigned(values, row.Value)
-		if kind == reachingLeaf || kind == implyingCore {
-			b.put(amounts, uint64(row.Reach))
-		}
-		if kind != cutoffCore {
-			b.addCreditsAndCuts(row)
-		}
-		next = row.Customer + 1
+	if extras&withRuleCuts != 0 {
+		b.addRuleCuts(r)
+	}
+}
+
+// putAll writes how many numbers there are, and then those in their column.
+func putAll[T Branch | int32](b *Block, column int, numbers []T) {
+	b.put(shapes, uint64(len(numbers)))
+	for _, x := range numbers {
+		b.put(column, uint64(x))
 	}
 }
 
@@ -122,27 +126,50 @@ func (b *Block) addPrices(prices []Price) {
 	}
 }
 
-func (b *Block) addBranches(branches []Branch) {
-	b.put(shapes, uint64(len(branches)))
-	for _, branch := range branches {
-		b.put(paths, uint64(branch))
+func (b *Block) addRows(rows []Row, kind uint64) {
+	b.put(shapes, uint64(len(rows)))
+	next := int32(0)
+	for k := range rows {
+		row := &rows[k]
+		b.put(shapes, uint64(row.Customer-next))
+		b.putSigned(values, row.Value)
+		next = row.Customer + 1
+		if kind == cutoffCore {
+			continue
+		}
+		if kind == reachingLeaf || kind == implyingCore {
+			b.put(amounts, uint64(row.Reach))
+		}
+		b.put(shapes, uint64(len(row.Credits)))
+		for _, credit := range row.Credits {
+			b.put(names, uint64(credit.Site))
+			b.put(amounts, uint64(credit.Amount))
+		}
+		b.put(shapes, uint64(len(row.Cuts)))
+		for _, cut := range row.Cuts {
+			b.put(names, uint64(cut.Chooser))
+			b.put(amounts, uint64(cut.Mu))
+			putAll(b, names, cut.Corners)
+		}
 	}
 }
 
-func (b *Block) addCreditsAndCuts(row *Row) {
-	b.put(shapes, uint64(len(row.Credits)))
-	for _, credit := range row.Credits {
-		b.put(names, uint64(credit.Site))
-		b.put(amounts, uint64(credit.Amount))
-	}
-	b.put(shapes, uint64(len(row.Cuts)))
-	for _, cut := range row.Cuts {
-		b.put(names, uint64(cut.Chooser))
-		b.put(amounts, uint64(cut.Mu))
-		b.put(shapes, uint64(len(cut.Corners)))
-		for _, site := range cut.Corners {
-			b.put(names, uint64(site))
+func (b *Block) addRuleCuts(r *Record) {
+	for k := range r.Rows {
+		b.put(shapes, uint64(r.Rows[k].Probe))
+		b.put(shapes, uint64(len(r.Rows[k].GroupCuts)))
+		for _, cut := range r.Rows[k].GroupCuts {
+			b.put(names, uint64(cut.Rule))
+			b.put(names, uint64(cut.Last))
+			b.put(amounts, uint64(cut.Mu))
 		}
+	}
+	b.put(shapes, uint64(len(r.LoadCuts)))
+	for _, cut := range r.LoadCuts {
+		b.put(names, uint64(cut.Site))
+		b.put(shapes, uint64(cut.Most))
+		b.put(amounts, uint64(cut.Mu))
+		putAll(b, names, cut.Customers)
 	}
 }
 

@@ -34,6 +34,25 @@ type Cut struct {
 	Mu                     float64
 }
 
+// LoadCut says that at most so many of some customers go to a site: Σ_Rows x_ij ≤ Most × y_i. Any
+// Most + 1 of them must overload the site once all that they prefer to it is closed, which is at most
+// 64 undecided sites. It adds Mu to those choices, and −Mu × Most to the site's fixed cost.
+type LoadCut struct {
+	Site int32   // the instance's number; undecided or opened
+	Most int32   // 1, or one less than the rows
+	Rows []int32 // at most 64, each with the site in its head or as its fallback
+	Mu   float64
+}
+
+// GroupCut says that a customer stays within the first entries H of its row if a site of a group opens
+// there: Σ_{i in H and Rule} y_i ≤ Σ_{i in H} x_ij. It takes Mu off each cost in H, and adds Mu to
+// the fixed cost of each of those sites.
+type GroupCut struct {
+	Row, Length int32 // H, which is within the row's head
+	Rule        int32 // a row of the rules whose amounts are all 1, and whose maximum is 1
+	Mu          float64
+}
+
 // Prices are the multipliers of an instance's rules, each for one unit of its whole amounts. With
 // a_ri the amount of site i in row r and d_j the demand of customer j, they add
 //
@@ -53,7 +72,10 @@ type Prices struct {
 //
 //	Base + Σ_rows Value + Σ_sites min(0, Fixed − Σλ)
 //
-// Base, Fixed and Cost hold the charges of its Prices.
+// Base, Fixed and Cost hold the charges of its Prices, LoadCuts and GroupCuts. Under rules on loads, a
+// cost is +Inf where the choice is barred, as docs/proofs.md defines that, and a row may end with such
+// a fallback where all its later entries are barred.
+//
 // Its slices belong to the engine, and last until the call that was given them returns.
 type Leaf struct {
 	Tree int
@@ -62,7 +84,7 @@ type Leaf struct {
 	// these, Bound is theirs, and the tree goes on below Path and all of Implied.
 	//
 	// Closing a site adds max(0, −r) to the sum above, with r = Fixed − Σλ, and opening
-	// one adds max(0, r). Where preferences matter, the rows add their prices, as docs/proofs.md
+	// one adds max(0, r). Where preferences matter, the rows add their penalties, as docs/proofs.md
 	// defines them, for the entries within their heads.
 	Implied []Branch
 	Rise    float64 // of Bound above the sum
@@ -74,10 +96,11 @@ type Leaf struct {
 	// between them may be spent on rounding.
 	Needed float64
 
-	Base   float64   // the opened sites, and the customers that have no row
-	Sites  []int32   // the undecided sites, rising; entries refer to places in this
-	Fixed  []float64 // by place
-	Prices Prices
+	Base     float64   // the opened sites, and the customers that have no row
+	BaseSize float64   // the sum of their costs' absolute values
+	Sites    []int32   // the undecided sites, rising; entries refer to places in this
+	Fixed    []float64 // by place
+	Prices   Prices
 
 	Rows  []Row     // in no order of customers
 	Value []float64 // by row: its least value
@@ -87,7 +110,9 @@ type Leaf struct {
 	Cost   []float64
 	Lambda []float32
 
-	Cuts []Cut
+	Cuts      []Cut
+	LoadCuts  []LoadCut
+	GroupCuts []GroupCut
 }
 
 // Tracer takes down a solve.

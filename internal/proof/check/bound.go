@@ -9,14 +9,24 @@ import (
 	"uflh/internal/proof"
 )
 
-var errRange = errors.New("its step is too fine for the costs, or its multipliers are too large")
+var (
+	errRange   = errors.New("its step is too fine for the costs, or its multipliers are too large")
+	errNoLoads = errors.New("it speaks of loads, but the instance limits none")
+)
 
 // bound returns a lower bound on the plans that follow a record's path, go against one of
 // its implied branches if it has any, and that no core has ruled out. It leaves the exact
 // bound of the whole path, the values and the residuals in c.
 func (c *checker) bound(r *proof.Record) (float64, error) {
 	c.grid = newGrid(r.Exponent)
-	if !c.decide(r.Path) || len(r.Rows) == 0 && c.breach() != "" {
+	switch {
+	case !c.decide(r.Path) || len(r.Rows) == 0 && c.breach() != "":
+		return math.Inf(1), nil
+	case r.Empty && c.loads != nil && c.breachOfChoices(true) != "":
+		return math.Inf(1), nil
+	case r.UsesClosure() && c.loads == nil:
+		return 0, errNoLoads
+	case r.UsesClosure() && !c.findClosure():
 		return math.Inf(1), nil
 	}
 	for i, state := range c.state {
@@ -26,11 +36,6 @@ func (c *checker) bound(r *proof.Record) (float64, error) {
 	}
 	if err := c.chargeRules(r); err != nil {
 		return 0, err
-	}
-	for i, state := range c.state {
-		if state == instance.ForcedOpen {
-			c.total = c.total.plus(c.residual[i])
-		}
 	}
 	c.noteRows(r)
 	if r.Enumerated {
@@ -43,7 +48,7 @@ func (c *checker) bound(r *proof.Record) (float64, error) {
 		c.total = c.total.plus(c.customers[j].value)
 	}
 	for i, state := range c.state {
-		if state == instance.Free && c.residual[i].negative() {
+		if state == instance.ForcedOpen || state == instance.Free && c.residual[i].negative() {
 			c.total = c.total.plus(c.residual[i])
 		}
 		if c.total.high < -1<<61 {

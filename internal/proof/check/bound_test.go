@@ -108,7 +108,33 @@ func wildRecord(random *rand.Rand, in *instance.Instance, core bool) *proof.Reco
 			row.Cuts = append(row.Cuts, proof.Cut{Chooser: random.Int32N(int32(in.Customers())), Mu: random.Int64N(32), Corners: []int32{site(), site()}})
 		}
 	}
+	if !core && len(r.Rows) > 0 {
+		addWildRuleCuts(random, in, r)
+	}
+	r.Empty = !withRows && !core && len(r.Implied) == 0
 	return r
+}
+
+// addWildRuleCuts adds probes, and cuts of which many are false.
+func addWildRuleCuts(random *rand.Rand, in *instance.Instance, r *proof.Record) {
+	rules, site := in.RuleSet(), random.Int32N(int32(in.Sites()))
+	if rule := random.IntN(len(rules.Rows())); rules.Rows()[rule].Max <= 2 {
+		row := &r.Rows[random.IntN(len(r.Rows))]
+		row.GroupCuts = append(row.GroupCuts, proof.GroupCut{Rule: int32(rule), Last: site, Mu: random.Int64N(32)})
+	}
+	if rules.Loads() == nil {
+		return
+	}
+	for k := range r.Rows {
+		r.Rows[k].Probe = random.IntN(in.Sites() + 1)
+	}
+	if random.IntN(2) == 0 {
+		cut := proof.LoadCut{Site: site, Most: random.Int32N(3), Mu: random.Int64N(32)}
+		for range 1 + random.IntN(3) {
+			cut.Customers = append(cut.Customers, random.Int32N(int32(in.Customers())))
+		}
+		r.LoadCuts = append(r.LoadCuts, cut)
+	}
 }
 
 func allPlans(in *instance.Instance) (plans []*eval.Plan) {
@@ -178,6 +204,12 @@ func climb(random *rand.Rand, c *checker, r *proof.Record) float64 {
 		for k := range row.Cuts {
 			unsigned = append(unsigned, &row.Cuts[k].Mu)
 		}
+		for k := range row.GroupCuts {
+			unsigned = append(unsigned, &row.GroupCuts[k].Mu)
+		}
+	}
+	for k := range r.LoadCuts {
+		unsigned = append(unsigned, &r.LoadCuts[k].Mu)
 	}
 	all, best := slices.Concat(signed, unsigned), bound()
 	for range 150 {

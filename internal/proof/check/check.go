@@ -22,6 +22,7 @@ type problem struct {
 	size    proof.Size
 	fixed   []float64       // by site
 	linear  []instance.Row  // the first is the number open
+	isGroup []bool          // by linear rule
 	loads   *instance.Loads // nil where no rule limits demand
 	own     *lists          // of the instance's own customers
 	merged  divisor         // of the costs that have been merged
@@ -48,7 +49,9 @@ type checker struct {
 	total     ticks
 	planCosts []ticks // of an enumerated leaf
 
-	leastLoad, mostLoad []int64 // by site
+	closure   closure
+	catchment catchment
+	mostLoad  []int64 // by site
 
 	ifOpened, ifClosed []ticks // by site: the rows' penalties
 
@@ -87,6 +90,9 @@ func Proof(ctx context.Context, in *instance.Instance, from io.Reader) (Verdict,
 func newProblem(ctx context.Context, in *instance.Instance) (*problem, error) {
 	p := &problem{ctx: ctx, in: in, size: proof.SizeOf(in), own: listsOf(in), merged: divisor{power: 1}}
 	p.linear, p.loads = in.RuleSet().Rows(), in.RuleSet().Loads()
+	for _, row := range p.linear {
+		p.isGroup = append(p.isGroup, isGroup(row))
+	}
 	for i := range in.Sites() {
 		p.fixed = append(p.fixed, in.Site(i).FixedCost)
 	}
@@ -106,7 +112,9 @@ func (p *problem) newChecker() *checker {
 	c := &checker{
 		problem: p, state: make([]instance.State, m), prices: rulePrices{load: make([]factor, m)},
 		skimmed: make([]choice, m), residual: make([]ticks, m),
-		leastLoad: make([]int64, m), mostLoad: make([]int64, m), ifOpened: make([]ticks, m), ifClosed: make([]ticks, m),
+		closure:   closure{shut: make([]bool, m), load: make([]int64, m), latest: make([]int32, m)},
+		catchment: catchment{bit: make([]uint64, m)},
+		mostLoad:  make([]int64, m), ifOpened: make([]ticks, m), ifClosed: make([]ticks, m),
 		rank: make([]int32, m), credit: make([]ticks, m), wanted: make([]int64, m), barred: make([]int64, m),
 	}
 	c.assume(p.own, &core{cutoff: math.Inf(1), known: p.in.RuleSet().States()})

@@ -1,6 +1,7 @@
 package check
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -13,6 +14,7 @@ type customer struct {
 	inCut        bool
 	stranded     bool  // its fallback is infinite
 	lastChoosing int32 // counted from 1; 0 for none
+	fallbackSite int32 // counted from 1; 0 unless its fallback is an open site
 	from, to     int   // its options
 	fallback     ticks
 	value        ticks
@@ -49,13 +51,24 @@ func (c *checker) valueCustomers(r *proof.Record) (feasible bool, err error) {
 		if cust.to == cust.from && cust.stranded {
 			return false, nil
 		}
+		if cust.row != nil && cust.row.Probe > 0 {
+			c.probe(int32(j), cust.row.Probe)
+			if err := c.ctx.Err(); err != nil {
+				return false, err
+			}
+		}
 		if !cust.inCut { // its options need not be kept
 			c.spread(cust.row)
 			c.options = c.options[:cust.from]
 		}
 	}
 	for k := range r.Rows {
-		if err := c.chargeCuts(&r.Rows[k]); err != nil {
+		if err := cmp.Or(c.chargeCuts(&r.Rows[k]), c.chargeGroupCuts(&r.Rows[k])); err != nil {
+			return false, err
+		}
+	}
+	for k := range r.LoadCuts {
+		if err := c.chargeLoadCut(&r.LoadCuts[k]); err != nil {
 			return false, err
 		}
 	}
@@ -75,12 +88,18 @@ func (c *checker) noteRows(r *proof.Record) {
 	c.choosings, c.options = c.choosings[:0], c.options[:0]
 	for k := range r.Rows {
 		row := &r.Rows[k]
-		c.customers[row.Customer].row = row
+		cust := &c.customers[row.Customer]
+		cust.row, cust.inCut = row, cust.inCut || len(row.GroupCuts) > 0
 		for k := range row.Cuts {
 			chooser := &c.customers[row.Cuts[k].Chooser]
 			c.choosings = append(c.choosings, choosing{&row.Cuts[k], chooser.lastChoosing})
 			chooser.lastChoosing = int32(len(c.choosings))
-			chooser.inCut, c.customers[row.Customer].inCut = true, true
+			chooser.inCut, cust.inCut = true, true
+		}
+	}
+	for _, cut := range r.LoadCuts {
+		for _, j := range cut.Customers {
+			c.customers[j].inCut = true
 		}
 	}
 }

@@ -17,7 +17,6 @@ import (
 )
 
 // enumerate returns the least cost of the plans that keep the rules, or the cutoff if that is less.
-// It follows the sums of the open sites.
 func (c *checker) enumerate(cutoff float64) (float64, error) {
 	count := &c.linear[0]
 	_, _, most := c.reach(count)
@@ -25,6 +24,8 @@ func (c *checker) enumerate(cutoff float64) (float64, error) {
 	for i, state := range c.state {
 		if state == instance.Free {
 			free = append(free, i)
+		} else if state == instance.ForcedOpen {
+			c.total = c.total.plus(c.residual[i])
 		}
 	}
 	if len(free) > proof.MaxEnumerated {

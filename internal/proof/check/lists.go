@@ -73,7 +73,8 @@ func (ls *lists) longer(j int, start *list) *list {
 	short := shortLists.Get().(*instance.ShortList) //nolint:forcetypeassert // the pool holds nothing else
 	defer shortLists.Put(short)
 	ls.in.Shorten(short, j, length, math.Inf(-1))
-	l := &list{make([]entry, len(short.Sites)), short.Floor, ls.in.UnservedCost(j), len(short.Sites) == ls.in.ListLength(j)}
+	whole := len(short.Sites) == ls.in.ListLength(j)
+	l := &list{make([]entry, len(short.Sites)), short.Floor, ls.in.UnservedCost(j), whole}
 	for k, site := range short.Sites {
 		l.entries[k].choice = choice{site, ls.in.Far(j, int(site)), short.Costs[k]}
 	}
@@ -82,14 +83,30 @@ func (ls *lists) longer(j int, start *list) *list {
 	return ls.read[j].Load()
 }
 
+// at returns the entry of a rank on customer j's list, or nil at its end. No rank may be skipped.
+func (ls *lists) at(j, rank int) *entry {
+	if l := ls.read[j].Load(); l != nil && rank < len(l.entries) {
+		return &l.entries[rank]
+	}
+	return ls.beyond(j, rank)
+}
+
+func (ls *lists) beyond(j, rank int) *entry {
+	l := ls.of(j)
+	if rank == len(l.entries) && !l.whole {
+		l = ls.longer(j, l)
+	}
+	if rank == len(l.entries) {
+		return nil
+	}
+	return &l.entries[rank]
+}
+
 // all yields customer j's list, and reads no further than is asked for.
 func (ls *lists) all(j int) iter.Seq[*entry] {
 	return func(yield func(*entry) bool) {
-		for k, l := 0, ls.of(j); k < len(l.entries) || !l.whole; k++ {
-			if k == len(l.entries) {
-				l = ls.longer(j, l)
-			}
-			if !yield(&l.entries[k]) {
+		for rank := 0; ; rank++ {
+			if e := ls.at(j, rank); e == nil || !yield(e) {
 				return
 			}
 		}

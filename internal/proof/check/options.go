@@ -38,7 +38,7 @@ func (c *checker) readOptions(j int, enough float64) {
 			l = c.lists.longer(j, l)
 		}
 		if e := &l.entries[read]; c.state[e.site] == instance.ForcedOpen {
-			cust.fallback, cust.stranded = unbounded, e.cost >= limit
+			cust.fallback, cust.fallbackSite, cust.stranded = unbounded, e.site+1, e.cost >= limit
 			if !cust.stranded {
 				cust.fallback = c.priced(e.choice, &bill)
 			}
@@ -86,6 +86,9 @@ func (c *checker) wantNamedSites(j int) (count int) {
 		}
 		for k := range cust.row.Cuts {
 			want(cust.row.Cuts[k].Corners...)
+		}
+		for _, cut := range cust.row.GroupCuts {
+			want(cut.Last)
 		}
 	}
 	for k := cust.lastChoosing; k > 0; k = c.choosings[k-1].previous {

@@ -43,7 +43,7 @@ func (c *checker) recount(open []int) (cost, profits float64, err error) {
 	for j := range c.size.Customers {
 		cost := c.served(j)
 		if math.IsInf(cost, 1) {
-			return 0, 0, fmt.Errorf("it leaves customer %.80q unserved", c.in.Customer(j).Name)
+			return 0, 0, errors.New(c.unserved(j))
 		}
 		total.add(cost)
 		profits -= min(cost, 0)

@@ -66,7 +66,7 @@ func (c *checker) chargeDemand(price proof.Price) error {
 	loads, f := c.loads, c.grid.factor(price.Value)
 	switch {
 	case loads == nil:
-		return errors.New("it prices a load, but the instance limits none")
+		return errNoLoads
 	case !c.grid.holds(f, loads.Total+1):
 		return errRange
 	case price.Rule == c.size.ServedRule() && price.Value < 0:

@@ -2,6 +2,7 @@ package check
 
 import (
 	"fmt"
+	"math"
 
 	"uflh/instance"
 )
@@ -23,7 +24,10 @@ func (c *checker) breach() string {
 	if c.loads == nil {
 		return ""
 	}
-	return c.breachOfLoads()
+	if !c.findClosure() {
+		return c.whyClosureFailed()
+	}
+	return c.breachOfChoices(false)
 }
 
 // reach returns the least and the most that a rule's amounts can still add up to, and between
@@ -40,56 +44,48 @@ func (c *checker) reach(row *instance.Row) (least, opened, most int64) {
 	return opened + least, opened, opened + most
 }
 
-func (c *checker) breachOfLoads() string {
-	loads, anyMinimum := c.loads, false
+// breachOfChoices is the part of [checker.breach] that sends each customer to every site that it can
+// still choose, and so tests the minimum loads and the demand to serve. It follows the closure.
+func (c *checker) breachOfChoices(probing bool) string {
+	anyMinimum := false
 	for i, state := range c.state {
-		anyMinimum = anyMinimum || state == instance.ForcedOpen && loads.MinLoad[i] > 0
+		anyMinimum = anyMinimum || state == instance.ForcedOpen && c.loads.MinLoad[i] > 0
 	}
-	mostServed := c.boundLoads(anyMinimum)
+	clear(c.mostLoad)
+	var mostServed int64
+	for j, demand := range c.lists.demand {
+		if c.addChoices(j, probing && c.ctx.Err() == nil, anyMinimum) {
+			mostServed += demand
+		} else if math.IsInf(c.lists.of(j).unserved, 1) {
+			return c.unserved(j)
+		}
+	}
 	for i, state := range c.state {
-		switch {
-		case state != instance.ForcedOpen:
-		case c.leastLoad[i] > loads.Capacity[i]:
-			return fmt.Sprintf("it overloads site %.80q", c.in.Site(i).Name)
-		case c.mostLoad[i] < loads.MinLoad[i]:
+		if state == instance.ForcedOpen && c.mostLoad[i] < c.loads.MinLoad[i] {
 			return fmt.Sprintf("it leaves site %.80q below its minimum load", c.in.Site(i).Name)
 		}
 	}
-	if mostServed < loads.MinServed {
+	if mostServed < c.loads.MinServed {
 		return "it serves too little of the demand"
 	}
 	return ""
 }
 
-// boundLoads finds the least load of each open site and, if asked to, the most. It returns
-// the most demand that can be served.
-//
-// A customer can go to any site that is not closed, up to its first open one. It must go
-// to that one if there is no other.
-func (c *checker) boundLoads(withMost bool) (mostServed int64) {
-	clear(c.leastLoad)
-	clear(c.mostLoad)
-	for j, demand := range c.lists.demand {
-		first, servable := true, false
-		for e := range c.lists.all(j) {
-			state := c.state[e.site]
-			if state == instance.ForcedClosed {
-				continue
-			}
-			if state == instance.ForcedOpen && !e.far {
-				c.mostLoad[e.site] += demand
-				if first {
-					c.leastLoad[e.site] += demand
-				}
-			}
-			first, servable = false, servable || !e.far
-			if state == instance.ForcedOpen || servable && !withMost {
-				break
-			}
+// addChoices adds customer j's demand to the most load of each site that can serve it, or unless all
+// are asked for, of the first. It reports whether there is any. With probing, it leaves out the barred ones.
+func (c *checker) addChoices(j int, probing, all bool) (servable bool) {
+	defer c.closure.undo(len(c.closure.visits), len(c.closure.closings))
+	for e := range c.lists.all(j) {
+		if c.closure.shut[e.site] {
+			continue
 		}
-		if servable {
-			mostServed += demand
+		if !e.far {
+			servable = true
+			c.mostLoad[e.site] += c.lists.demand[j]
+		}
+		if c.state[e.site] == instance.ForcedOpen || servable && !all || probing && !c.shutSite(e.site) {
+			break
 		}
 	}
-	return mostServed
+	return servable
 }

@@ -25,10 +25,13 @@ func (r *rounder) fill(exponent int) {
 		k--
 		r.slot[k] = int32(len(r.record.Rows))
 		from, row := r.Rows[k], proof.Extend(&r.record.Rows)
-		*row = proof.Row{Customer: from.Customer, Credits: row.Credits[:0], Cuts: row.Cuts[:0]}
+		*row = proof.Row{Customer: from.Customer, Credits: row.Credits[:0], Cuts: row.Cuts[:0], GroupCuts: row.GroupCuts[:0]}
 		row.Value = int64(math.Floor(r.Value[k] * per))
 		if r.penalties.byRow {
 			row.Reach = int64(math.Ceil(r.penalties.reach[k] * per))
+		}
+		if r.in.RuleSet().Loads() != nil {
+			row.Probe = r.probeDepth(from)
 		}
 		if r.Lambda == nil {
 			continue
@@ -48,15 +51,25 @@ func (r *rounder) fill(exponent int) {
 	}
 }
 
+// probeDepth returns how many of a row's entries the checker must close to see all that are barred.
+func (r *rounder) probeDepth(row trace.Row) int {
+	for k := row.Head; k >= 0; k-- {
+		if math.IsInf(r.Cost[row.Start+k], 1) {
+			return max(int(k), 1)
+		}
+	}
+	return 0
+}
+
 // corners appends the sites of a cut's B that the cover likes less than all before them.
 func (r *rounder) corners(corners []int32, cut trace.Cut) []int32 {
 	chooser := r.Site[r.Rows[cut.Chooser].Start:]
-	// The cover's A holds all of B, so a corner is what remains of A beyond the last one.
-	cover := r.Site[r.Rows[cut.Cover].Start:][:bits.Len64(cut.CoverMask)]
-	for mask := cut.ChooserMask; mask != 0 && len(cover) > 0; mask &= mask - 1 {
+	cover, level := r.Site[r.Rows[cut.Cover].Start:][:bits.Len64(cut.CoverMask)], 0
+	for mask := cut.ChooserMask; mask != 0; mask &= mask - 1 {
 		place := chooser[bits.TrailingZeros64(mask)]
-		if rank := slices.Index(cover, place); rank >= 0 {
-			corners, cover = append(corners, r.Sites[place]), cover[rank+1:]
+		// The cover's A holds all of B, but for the sites at the barred end of its list.
+		if rank := slices.Index(cover, place); rank < 0 || rank >= level {
+			corners, level = append(corners, r.Sites[place]), max(level, rank+1)
 		}
 	}
 	return corners

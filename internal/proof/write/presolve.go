@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"math"
 
+	"uflh/instance"
 	"uflh/internal/proof"
 )
 
@@ -21,10 +22,22 @@ func (b *Blocks) OfGroups(groupOf []int32) *Blocks {
 // there is no plan. The checker does that work again, for at most [proof.MaxEnumerated] free sites.
 func (b *Blocks) Enumerated(cost float64) error {
 	const aboveEveryPlan = 0x1p90
-	size := min(math.Abs(cost)+b.profits(), aboveEveryPlan)
+	size := min(math.Abs(cost)+profits(b.in), aboveEveryPlan)
 	r := recorder{blocks: b, block: proof.Block{Merged: b.merged}}
 	r.block.Add(&proof.Record{Enumerated: true, Cutoff: cost, Exponent: exponentAbove(size * 0x1p-72)})
 	return r.Flush()
+}
+
+// profits returns the most that a plan's negative costs can add up to.
+func profits(in *instance.Instance) (sum float64) {
+	for j := range in.Customers() {
+		least := min(in.UnservedCost(j), 0)
+		for _, cost := range in.Choices(j) {
+			least = min(least, cost)
+		}
+		sum -= least
+	}
+	return sum
 }
 
 // exponentAbove returns the least exponent of a record whose step is more than x.

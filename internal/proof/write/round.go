@@ -23,6 +23,8 @@ type rounder struct {
 	charged   []float64 // by entry: the cost with the charges of the cuts
 	residual  []float64 // by place
 	penalties penalties
+	prices    []price
+	spans     []float64 // by linear rule: the amounts of the undecided sites, in absolute value
 
 	// lossPerStep is how much of the bound the last rounding lost, in steps.
 	lossPerStep float64
@@ -35,14 +37,14 @@ type rounder struct {
 func (r *rounder) round(leaf *trace.Leaf, core bool) *proof.Record {
 	old := r.record
 	r.Leaf, r.record = leaf, proof.Record{
-		Core: core, Cutoff: leaf.Needed, Tree: leaf.Tree, Prices: old.Prices[:0], Rows: old.Rows[:0],
+		Core: core, Cutoff: leaf.Needed, Tree: leaf.Tree, Empty: math.IsInf(leaf.Bound, 1),
+		Prices: old.Prices[:0], Rows: old.Rows[:0], LoadCuts: old.LoadCuts[:0],
 		Path: branches(old.Path, leaf.Path), Implied: branches(old.Implied, leaf.Implied),
 	}
 	if math.IsInf(leaf.Bound, 0) || math.IsNaN(leaf.Bound) {
 		return &r.record
 	}
 	r.penalties.begin(leaf)
-	r.size = r.addPrices()
 	finest := r.finest()
 	exponent := finest
 	if !r.record.HasCutoff() { // of which the engine relies on more than the bound
@@ -52,6 +54,7 @@ func (r *rounder) round(leaf *trace.Leaf, core bool) *proof.Record {
 		r.try(math.Ldexp(1, exponent)) // for the reaches
 	}
 	r.fill(exponent)
+	r.fillRules(exponent)
 	return &r.record
 }
 
@@ -64,24 +67,29 @@ func branches(buffer []proof.Branch, from []trace.Branch) []proof.Branch {
 }
 
 // finest returns the least exponent at which each multiplier fits in 63 bits, and no
-// cost that matters is beyond the checker's 2^76 steps. It adds the other terms to r.size.
+// cost that matters is beyond the checker's 2^76 steps. It also finds r.size.
 func (r *rounder) finest() int {
 	largest := r.Rise
-	r.size += math.Abs(r.Base) + math.Abs(r.Bound) + r.profits()
+	r.size = r.gatherPrices() + r.BaseSize + math.Abs(r.Base) + math.Abs(r.Bound)
 	if !math.IsInf(r.Needed, 0) {
 		r.size += math.Abs(r.Needed)
 	}
 	for k, row := range r.Rows {
 		term := math.Abs(r.Value[k])
-		if r.Lambda != nil {
-			for _, lambda := range r.Lambda[row.Start:row.End()] {
-				term += creditOf(float64(lambda))
-			}
+		least := min(r.Cost[row.Start], r.Cost[row.End()], 0)
+		for e := row.Start; e < row.End() && r.Lambda != nil; e++ {
+			term, least = term+creditOf(float64(r.Lambda[e])), min(least, r.Cost[e])
 		}
-		largest, r.size = max(largest, term), r.size+term
+		largest, r.size = max(largest, term), r.size+term-least
 	}
 	for _, cut := range r.Cuts {
 		largest, r.size = max(largest, cut.Mu), r.size+cut.Mu
+	}
+	for _, cut := range r.LoadCuts {
+		largest = max(largest, cut.Mu)
+	}
+	for _, cut := range r.GroupCuts {
+		largest = max(largest, cut.Mu)
 	}
 	return exponentAbove(max(largest*0x1p-62, r.size*0x1p-72))
 }
@@ -89,7 +97,7 @@ func (r *rounder) finest() int {
 // coarsest returns an exponent at which the bound stays at what is needed, or else
 // the finest. It guesses from the last loss, which is about proportional to the step.
 func (r *rounder) coarsest(finest int) int {
-	terms := float64(len(r.Rows) + len(r.Sites) + len(r.Cuts) + 8)
+	terms := float64(len(r.Rows) + len(r.Sites) + len(r.Cuts) + len(r.LoadCuts) + len(r.GroupCuts) + len(r.prices) + 8)
 	spare := min(r.Bound-r.Needed, r.size) - 0x1p-50*terms*r.size // less the error of try
 	if !(spare > 0) || len(r.Rows) == 0 {
 		return finest
@@ -124,7 +132,8 @@ func (r *rounder) try(step float64) float64 {
 			charge(costs[r.Rows[cut.Cover].Start:], cut.CoverMask, -mu)
 		}
 	}
-	total := r.Base - 3*step*0x1p-20*float64(r.terms+len(r.Cost)) // the checker rounds each cost and charge down
+	total := r.Base - r.lossOfRules(step)
+	total -= 3 * step * 0x1p-20 * float64(r.terms+len(r.Cost)) // the checker rounds each cost and charge down
 	r.residual = append(r.residual[:0], r.Fixed...)
 	r.penalties.begin(r.Leaf)
 	for k, row := range r.Rows {

@@ -47,32 +47,17 @@ type Blocks struct {
 
 // subject is the instance that the records are about.
 type subject struct {
-	in      *instance.Instance
-	terms   int // its sites, its customers, and the amounts of its linear rules
-	profits func() float64
+	in    *instance.Instance
+	terms int // its sites, its customers, and the amounts of its linear rules
 }
 
 // NewBlocks returns a tracer for solves of an instance.
 func NewBlocks(to io.Writer, in *instance.Instance) *Blocks {
-	s := subject{in, in.Sites() + in.Customers(), sync.OnceValue(func() float64 { return profits(in) })}
+	s := subject{in, in.Sites() + in.Customers()}
 	for _, row := range in.RuleSet().Rows() {
 		s.terms += len(row.Amounts)
 	}
 	return &Blocks{subject: s, to: to}
-}
-
-// profits returns the most that a plan's negative costs can add up to.
-func profits(in *instance.Instance) (sum float64) {
-	var list instance.ShortList
-	for j := range in.Customers() {
-		outline, located := in.Outline(j)
-		list.Floor = outline.Least
-		if !located {
-			in.Shorten(&list, j, 0, math.Inf(-1))
-		}
-		sum -= min(list.Floor, in.UnservedCost(j), 0)
-	}
-	return sum
 }
 
 // Recorder implements [trace.Tracer].

@@ -5,7 +5,7 @@ import "uflh/internal/trace"
 // Describe fills in a leaf with a node, its multipliers and the bound that they give.
 // The leaf lasts until the certifier or the node is next used.
 func (c *Certifier) Describe(leaf *trace.Leaf, nd *Node, m *Multipliers) {
-	leaf.Bound = c.Bound(nd, m)
+	leaf.Bound, leaf.BaseSize = c.Bound(nd, m), nd.base.Magnitude()
 	leaf.Prices, leaf.Base, leaf.Sites = m.Prices, nd.base.Float()+c.constant, nd.ids
 	for i, fixed := range nd.fixed {
 		c.charges[i] += fixed
