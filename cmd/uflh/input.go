@@ -7,6 +7,7 @@ import (
 	"runtime/debug"
 	"slices"
 	"sync"
+	"time"
 
 	"github.com/urfave/cli/v2"
 
@@ -63,7 +64,8 @@ func readInput(ctx context.Context, c *cli.Context) (none job.Problem, _ error) 
 	case c.Args().First() == "" && !options.Table.Given():
 		return none, fmt.Errorf("a FILE is needed (- for standard input); see '%s --help'", c.Command.HelpName)
 	}
-	debug.SetMemoryLimit(memory.Limit()) // near it, the collector works harder
+	// Near this limit the collector works harder. A small run is over before it has to look for one.
+	time.AfterFunc(20*time.Millisecond, func() { debug.SetMemoryLimit(memory.Limit()) })
 	input, err := formats.ReadFile(ctx, c.Args().First(), options)
 	if err != nil {
 		return none, err

@@ -28,12 +28,14 @@ type File struct {
 }
 
 // Open returns the content of r, unpacked if it is a gzip. Reading fails once ctx
-// has ended, or a gzip has grown out of all proportion. A *File stays as it is.
+// has ended, the memory is nearly full, or a gzip has grown out of all proportion.
+// A *File stays as it is.
 func Open(ctx context.Context, r io.Reader) (*File, error) {
 	if opened, ok := r.(*File); ok {
 		return opened, nil
 	}
-	file := &meter{ctx: ctx, r: r}
+	file := &meter{ctx: ctx, r: r, size: sizeOf(r)}
+	file.packed = file
 	content := bufio.NewReaderSize(file, BufferSize)
 	if magic, _ := content.Peek(2); string(magic) != "\x1f\x8b" {
 		return &File{Reader: content, packed: file}, nil // the meter repeats any error
@@ -42,7 +44,7 @@ func Open(ctx context.Context, r io.Reader) (*File, error) {
 	if err != nil {
 		return nil, gzipError(err)
 	}
-	content = bufio.NewReaderSize(&expansion{unpacked: meter{ctx: ctx, r: unpacked}, packed: file}, BufferSize)
+	content = bufio.NewReaderSize(&expansion{meter{ctx: ctx, r: unpacked, packed: file}}, BufferSize)
 	return &File{Reader: content, packed: file}, nil
 }
 
@@ -61,10 +63,12 @@ func (f *File) Admit(records int) error {
 
 // meter counts the bytes read, and stops when its context or its reader has ended.
 type meter struct {
-	ctx   context.Context
-	r     io.Reader
-	bytes int64
-	err   error // kept, or a terminal would be asked for its end of file twice
+	ctx    context.Context
+	r      io.Reader
+	bytes  int64
+	size   int64  // of all there is to read; 0 where that is not known
+	packed *meter // that of the file itself, which may be this one
+	err    error  // kept, or a terminal would be asked for its end of file twice
 }
 
 func (m *meter) Read(p []byte) (n int, err error) {
@@ -75,17 +79,17 @@ func (m *meter) Read(p []byte) (n int, err error) {
 		n, m.err = m.r.Read(p)
 		m.bytes += int64(n)
 	}
+	if m.err == nil && m.bytes%checkEvery < int64(n) {
+		m.err = m.packed.checkRoom()
+	}
 	return n, m.err
 }
 
 // expansion stops a gzip that grows out of all proportion.
-type expansion struct {
-	unpacked meter
-	packed   *meter
-}
+type expansion struct{ unpacked meter }
 
 func (e *expansion) Read(p []byte) (int, error) {
-	if e.unpacked.bytes > gzipAllowance+gzipRatio*e.packed.bytes {
+	if e.unpacked.bytes > gzipAllowance+gzipRatio*e.unpacked.packed.bytes {
 		return 0, fmt.Errorf("the gzip expands to over %d times its size, which is the limit; if you trust it, "+
 			"unpack it first", gzipRatio)
 	}
