@@ -5,7 +5,9 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"os/signal"
 	"path/filepath"
+	"syscall"
 
 	"github.com/urfave/cli/v2"
 
@@ -54,6 +56,11 @@ func runBench(c *cli.Context) error {
 		return err
 	}
 	subprocess.AdoptOrphans()
+	if !signal.Ignored(syscall.SIGHUP) { // a closed terminal is an interrupt too, or commands would outlive us
+		ctx, stop := signal.NotifyContext(c.Context, syscall.SIGHUP)
+		defer stop()
+		c.Context = ctx
+	}
 	log := c.App.ErrWriter
 	if c.Bool("quiet") {
 		log = io.Discard

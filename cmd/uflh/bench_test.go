@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"os"
 	"os/exec"
+	ossignal "os/signal"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -113,5 +114,25 @@ func signalAfterARun(t *testing.T, cmd *exec.Cmd, signal syscall.Signal) {
 	exit, failed := errors.AsType[*exec.ExitError](<-done)
 	if failed && signal == syscall.SIGINT && exit.ExitCode() != exitInterrupted {
 		t.Errorf("after SIGINT: %v", exit)
+	}
+}
+
+func TestASignalEndsACommandAndItsHelpers(t *testing.T) {
+	t.Parallel()
+	signals := []string{"INT", "TERM", "HUP"}
+	if ossignal.Ignored(syscall.SIGHUP) { // as under nohup
+		signals = signals[:2]
+	}
+	for _, signal := range signals {
+		line := "mine=sh -c 'sleep 600 & echo $! > helper; kill -" + signal + " $PPID; wait'"
+		cmd := external(t, "uflh", "bench", "paper", "--methods", "none", "--jobs", "1", "--command", line, "-o", "out")
+		cmd.Dir = t.TempDir()
+		if exit, ok := errors.AsType[*exec.ExitError](cmd.Run()); !ok || exit.ExitCode() != exitInterrupted {
+			t.Errorf("SIG%s: %v", signal, exit)
+		}
+		helper := strings.TrimSpace(string(testkit.Must(os.ReadFile(filepath.Join(cmd.Dir, "helper")))))
+		if _, err := os.Stat("/proc/" + helper); err == nil {
+			t.Errorf("SIG%s: process %s is left", signal, helper)
+		}
 	}
 }
