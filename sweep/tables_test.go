@@ -60,7 +60,7 @@ func (m market) outcome(open []int) (profit, worst float64) {
 func TestProfitsWithinADistanceAgreeWithBruteForce(t *testing.T) {
 	t.Parallel()
 	path := filepath.Join(t.TempDir(), "links.csv")
-	columns := []table.Column{{Field: table.Profit, Heading: "profit"}, {Field: table.Preference, Heading: "distance"}}
+	columns := "profit=profit,preference=distance"
 	for seed := range uint64(60) {
 		m, links := randomMarket(rand.New(rand.NewPCG(seed, 15)))
 		testkit.Check(os.WriteFile(path, []byte(links), 0o600))

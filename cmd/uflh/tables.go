@@ -31,42 +31,56 @@ func tableFlags() []cli.Flag {
 		text(reading, "decimal", "the decimal mark, `point|comma`"),
 		text(reading, "rows", "the rows of a wide matrix are `customers|sites`"),
 		text(reading, "row-names", "`first|none`: the column that names the rows of a wide matrix"),
+		&cli.StringSliceFlag{Category: reading, Name: "no-route", Usage: "the `NUMBER` that marks a pair without a route, or none"},
+		text(reading, "gaps", "`fill|keep` what a table between the same places lacks: ways back, and to the place itself"),
+		text(reading, "formulas", "`stored`: a workbook's formulas that are stored as 0 are 0"),
 		toggle("exact-names", `"North" and "north" are two names, and "Total" is a name`),
 		toggle("west-positive", "longitudes count westwards from Greenwich"),
 		&cli.Float64Flag{Category: costs, Name: "fixed-cost", Usage: "one fixed `COST` for all sites", DefaultText: "from the tables"},
 		&cli.Float64Flag{Category: costs, Name: "rate", Usage: "`COST` of one unit of demand over one unit of distance; negative for a profit", Value: 1},
 		text(costs, "unit", "great-circle distance is in `km|mi` (default: km)"),
-		&cli.IntFlag{Category: costs, Name: "nearest", Usage: "let each customer consider only its `K` nearest sites", DefaultText: "all"},
+		&cli.Float64Flag{Category: costs, Name: "unserved-rate", DefaultText: "forbidden",
+			Usage: "a customer may go unserved at `COST` for each unit of its demand, unless it has a cost of its own"},
+		&cli.IntFlag{Category: costs, Name: "consider-nearest", DefaultText: "all",
+			Usage: "customers consider only their `K` nearest sites"},
+		text(costs, "competitors", "`ignore` the sites whose status is competitor"),
 	}
 }
 
 func tableOptions(c *cli.Context) (table.Options, error) {
 	options := table.Options{
-		Files:        tableFiles(c),
-		Sheets:       parseSheets(c.StringSlice("sheet")),
-		Encoding:     c.String("encoding"),
-		Rows:         table.Role(strings.ToLower(c.String("rows"))),
-		RowNames:     table.RowNames(strings.ToLower(c.String("row-names"))),
-		ExactNames:   c.Bool("exact-names"),
-		Unit:         table.Unit(strings.ToLower(c.String("unit"))),
-		Nearest:      c.Int("nearest"),
-		WestPositive: c.Bool("west-positive"),
+		Files:         tableFiles(c),
+		Sheets:        parseSheets(c.StringSlice("sheet")),
+		Encoding:      c.String("encoding"),
+		Rows:          table.Role(strings.ToLower(c.String("rows"))),
+		RowNames:      strings.ToLower(c.String("row-names")),
+		Columns:       strings.Join(c.StringSlice("columns"), ","),
+		ExactNames:    c.Bool("exact-names"),
+		Gaps:          strings.ToLower(c.String("gaps")),
+		TrustFormulas: c.IsSet("formulas"),
+		Unit:          strings.ToLower(c.String("unit")),
+		Nearest:       c.Int("consider-nearest"),
+		WestPositive:  c.Bool("west-positive"),
+		FixedCost:     optional(c, "fixed-cost", c.Float64),
+		Rate:          optional(c, "rate", c.Float64),
+		UnservedRate:  optional(c, "unserved-rate", c.Float64),
+
+		IgnoreCompetitors: c.IsSet("competitors"),
 	}
-	if c.IsSet("fixed-cost") {
-		options.FixedCost = new(c.Float64("fixed-cost"))
+	if c.IsSet("no-route") {
+		options.NoRoute = c.StringSlice("no-route")
 	}
-	if c.IsSet("rate") {
-		options.Rate = new(c.Float64("rate"))
+	for flag, only := range map[string]string{"formulas": "stored", "competitors": "ignore"} {
+		if c.IsSet(flag) && !strings.EqualFold(c.String(flag), only) {
+			return options, fmt.Errorf("--%s must be %s, not %q", flag, only, c.String(flag))
+		}
 	}
-	var errs [4]error
-	if c.IsSet("nearest") && options.Nearest < 1 {
-		errs[0] = errors.New("--nearest must be 1 or more")
+	var errs [3]error
+	if c.IsSet("consider-nearest") && options.Nearest < 1 {
+		errs[0] = errors.New("--consider-nearest must be 1 or more")
 	}
-	if c.IsSet("columns") {
-		options.Columns, errs[1] = table.ParseColumns(strings.Join(c.StringSlice("columns"), ","))
-	}
-	options.Separator, errs[2] = characterFlag(c, "separator")
-	options.Decimal, errs[3] = characterFlag(c, "decimal")
+	options.Separator, errs[1] = characterFlag(c, "separator")
+	options.Decimal, errs[2] = characterFlag(c, "decimal")
 	return options, errors.Join(errs[:]...)
 }
 

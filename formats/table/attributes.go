@@ -5,119 +5,156 @@ import (
 	"math"
 	"slices"
 	"strings"
-
-	"uflh/instance"
 )
 
-// attribute is a column of numbers that belong to sites or customers, such as the
-// demands. A table of links may repeat them.
+// attribute is a column that says something about each site or customer, such as its demand or
+// its status. A table of links may repeat it.
 type attribute struct {
-	*numbers
-	owners, rows []int32  // of each value
-	last         []string // by owner: how its last value was spelt
+	*numbers // it stays empty in a column of words
+	heading  string
+	sign     float64  // with which it enters a sum
+	words    bool     // it holds words, and no numbers
+	answers  bool     // it holds yes and no, which count as 1 and 0
+	texts    []string // by owner: the last cell; kept only for words, or where owners have several rows
+	owners   []int32  // of each value
+	rows     []int32
+
+	column int
+	half   int // 1 or 2 where each cell holds two coordinates
 }
 
 // set records a cell for an owner. A cell that is empty, or marked as missing, says nothing.
 func (t *attribute) set(owner int32, row int, c cell) error {
-	if grow := int(owner) + 1 - len(t.last); grow > 0 {
-		t.last = append(t.last, make([]string, grow)...)
+	if t.words || t.sheet.role == Links {
+		t.texts = append(t.texts, make([]string, max(0, int(owner)+1-len(t.texts)))...)
+		last := t.texts[owner]
+		if c.text == last || c.text == "" {
+			return nil
+		}
+		if t.words && last != "" {
+			return t.sheet.errorf(row, "%.60q%s differs from %.60q in an earlier row of that site", c.text, t.label, last)
+		}
+		t.texts[owner] = strings.Clone(c.text)
 	}
-	if c.text == t.last[owner] || isMissing(c.text) {
+	if !t.words && isMissing(c.text) {
 		return nil
 	}
-	t.last[owner] = strings.Clone(c.text)
 	t.owners, t.rows = append(t.owners, owner), append(t.rows, int32(row))
+	if t.words {
+		return t.sheet.checkFormula(row, c, t.label)
+	}
+	if t.answers {
+		if yes, ok := answer(c.text); ok {
+			c = cell{text: map[bool]string{true: "1", false: "0"}[yes]}
+		}
+	}
 	return t.add(row, c)
 }
 
-// gather returns a field's value for each name of the first nameList, NaN where no
-// nameList gives one, or nil where none has the field. Values must agree.
-func gather(field Field, nameLists []*nameList) ([]float64, error) {
-	type origin struct {
-		table *sheet
-		row   int32
+// amounts returns a field's value for each name of the list, or NaN. Its columns add up.
+func (list *nameList) amounts(field fieldID) ([]float64, error) {
+	sums := make([]float64, len(list.names))
+	for _, t := range list.attributes[field] {
+		seenAt := make([]int32, len(sums)) // one more than the place of the owner's first value
+		for k, value := range t.values {
+			owner := t.owners[k]
+			if first := seenAt[owner] - 1; first < 0 {
+				seenAt[owner] = int32(k + 1)
+				sums[owner] += t.sign * value
+			} else if value != t.values[first] {
+				return nil, list.sheet.errorf(int(t.rows[k]), "the %s of %s %.60q is %v, but %v in row %d",
+					field.words(), list.noun(), list.names[owner], value, t.values[first], t.rows[first])
+			}
+		}
+		for owner := range sums {
+			if seenAt[owner] == 0 && !t.answers {
+				sums[owner] = math.NaN()
+			}
+		}
 	}
-	var values []float64
-	var origins []origin
-	all := nameLists[0]
-	for _, list := range nameLists {
-		t := list.attributes[field]
-		if t == nil {
+	for k, sum := range sums {
+		if fault := field.fault(sum); fault != "" {
+			return nil, list.sheet.errorf(int(list.rows[k]), "the %s %v of %s %.60q %s",
+				field.words(), sum, list.noun(), list.names[k], fault)
+		}
+	}
+	return sums, nil
+}
+
+// gather returns a field's value for each name of the first list, NaN where no list gives
+// one, or nil where none has the field. The lists must agree.
+func gather(field fieldID, lists []*nameList) (values []float64, err error) {
+	var first *sheet
+	for _, list := range lists {
+		if list.attributes[field] == nil {
 			continue
 		}
-		if t.fault != nil {
-			return nil, t.fault
+		own, err := list.amounts(field)
+		if err != nil {
+			return nil, err
+		}
+		first = cmp.Or(first, list.sheet)
+		if list == lists[0] {
+			values = own
+			continue
 		}
 		if values == nil {
-			values, origins = slices.Repeat([]float64{math.NaN()}, len(all.names)), make([]origin, len(all.names))
+			values = slices.Repeat([]float64{math.NaN()}, len(lists[0].names))
 		}
-		for k, value := range t.values {
-			name, row := list.names[t.owners[k]], t.rows[k]
-			owner := all.index[name]
-			if fault := field.fault(value); fault != "" {
-				return nil, list.sheet.errorf(int(row), "the %s %v of %s %.60q %s", field.words(), value, list.noun(), name, fault)
-			}
-			if first := origins[owner]; first.table == nil {
-				values[owner], origins[owner] = value, origin{list.sheet, row}
-			} else if value != values[owner] {
-				var way string
-				if first.table != list.sheet {
-					way = " of " + first.table.name + "; --columns " + string(first.table.role) + "." + string(field) + "=none leaves that one out"
-				}
-				return nil, list.sheet.errorf(int(row), "the %s of %s %.60q is %v, but %v in row %d%s",
-					field.words(), list.noun(), name, value, values[owner], first.row, way)
+		for k, value := range own {
+			known := &values[lists[0].index[list.names[k]]]
+			if math.IsNaN(*known) {
+				*known = value
+			} else if value != *known && !math.IsNaN(value) {
+				return nil, list.errorf(k, "has the %s %v, but %v in %s; --columns %s.%s=none leaves that one out",
+					field.words(), value, *known, first.name, first.role, field)
 			}
 		}
 	}
 	return values, nil
 }
 
-// gatherAll is gather for a field that all must have if any table has it.
-func gatherAll(field Field, nameLists []*nameList) ([]float64, error) {
-	values, err := gather(field, nameLists)
-	if k := slices.IndexFunc(values, math.IsNaN); k >= 0 {
-		return nil, nameLists[0].errorf(k, "has no %s: its cell is empty, or marked as missing", field.words())
+// eachWord visits the filled cells of a field of words, with the owner's number in the first list.
+func eachWord(field fieldID, lists []*nameList, visit func(t *attribute, owner int, text string) error) error {
+	for _, list := range lists {
+		for _, t := range list.attributes[field] {
+			for k, owner := range t.owners {
+				if err := visit(t, int(lists[0].index[list.names[owner]]), readable(t.texts[owner])); err != nil {
+					return list.sheet.errorf(int(t.rows[k]), "%w", err)
+				}
+			}
+		}
 	}
-	return values, err
+	return nil
 }
 
-// fault says what is wrong with a value of the field, if anything.
-func (f Field) fault(value float64) string {
-	switch {
-	case math.Abs(value) > instance.MaxCost:
-		return "is beyond the limit of ±1e18"
-	case (f == FixedCost || f == Demand || f == Capacity) && value < 0:
-		return "is negative"
-	case f == Attractiveness && value <= 0:
-		return "is not above 0"
-	case f == Latitude && math.Abs(value) > 90:
-		return "is not between -90 and 90; are the columns swapped, or plane coordinates? --columns names them as lat and lon, or x and y"
-	case f == Longitude && math.Abs(value) > 360:
-		return "is not between -360 and 360; --columns names plane coordinates as x and y"
+// newAttribute gives the list a column of a field.
+func (list *nameList) newAttribute(field fieldID, heading, label string) *attribute {
+	t := &attribute{numbers: list.sheet.newNumbers(field, label), heading: heading, sign: 1}
+	t.words = field.in(siteLabels...) || strings.HasPrefix(string(field), groupPrefix)
+	list.attributes[field] = append(list.attributes[field], t)
+	return t
+}
+
+// attributeColumns gives the list the columns that say something about its sites or customers.
+func (h *header) attributeColumns(list *nameList) (columns []*attribute) {
+	fields := slices.Concat(customerAmounts, axisFields)
+	if list.role == Sites {
+		fields = slices.Concat(siteAmounts, siteLabels, axisFields, h.ruleFields())
 	}
-	return ""
-}
-
-// attributeColumn is a attribute with its place in a table.
-type attributeColumn struct {
-	*attribute
-	column int
-	half   int // 1 or 2 where each cell holds two coordinates
-}
-
-// attributeColumns gives the nameList those of the fields that the table has.
-func (h *header) attributeColumns(list *nameList, fields ...Field) (columns []attributeColumn) {
 	for _, field := range fields {
-		if h.has(field) {
-			list.attributes[field] = &attribute{numbers: h.numbers(field)}
-			columns = append(columns, attributeColumn{list.attributes[field], h.column(field), 1 + slices.Index(h.pair.parts(), field)})
+		for _, k := range h.fields[field] {
+			t := list.newAttribute(field, h.headings[k], h.label(k))
+			t.column, t.half, t.sign = k, 1+slices.Index(h.pair.parts(), field), h.sign(field, k)
+			t.answers = strings.HasPrefix(string(field), totalPrefix) && h.sample(k).mostly(isAnswer)
+			columns = append(columns, t)
 		}
 	}
 	return columns
 }
 
 // enterRow enters the name that stands in the columns of a row, with its attributes.
-func (list *nameList) enterRow(r row, columns []int, attributes []attributeColumn) (int32, error) {
+func (list *nameList) enterRow(r row, columns []int, attributes []*attribute) (int32, error) {
 	name := r.at(columns[0])
 	for _, column := range columns[1:] {
 		if part := r.at(column); part.text != "" {
@@ -125,18 +162,21 @@ func (list *nameList) enterRow(r row, columns []int, attributes []attributeColum
 		}
 	}
 	k, err := list.enter(r.number, name)
+	if err != nil {
+		return k, err
+	}
 	for _, t := range attributes {
 		c := r.at(t.column)
-		if t.half > 0 && err == nil && !isMissing(c.text) {
+		if t.half > 0 && !isMissing(c.text) {
 			halves, ok := splitPair(c.text)
 			if !ok {
 				return k, list.sheet.errorf(r.number, "%.60q%s is not two coordinates", readable(c.text), t.label)
 			}
 			c.text, c.numeric = halves[t.half-1], true
 		}
-		if err == nil {
-			err = t.set(k, r.number, c)
+		if err := t.set(k, r.number, c); err != nil {
+			return k, err
 		}
 	}
-	return k, err
+	return k, nil
 }

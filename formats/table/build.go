@@ -1,32 +1,18 @@
 package table
 
 import (
-	"errors"
+	"cmp"
 	"math"
 	"slices"
+	"strconv"
 
 	"uflh/instance"
+	"uflh/internal/spell"
 )
 
-// facts is what all tables together say about the sites and the customers. A
-// slice is nil where no table has the field.
-type facts struct {
-	sites, customers     *nameList
-	fixedCost, appeal    []float64
-	demand, unservedCost []float64
-	siteAt, customerAt   locations
-}
-
-func (rd *reader) build(ties instance.Ties) (*Result, error) {
-	sites, customers := rd.nameLists(Sites), rd.nameLists(Customers)
-	if err := errors.Join(rd.matchNames(sites), rd.matchNames(customers)); err != nil {
-		return nil, err
-	}
-	f, err := rd.gatherFacts(sites, customers)
-	if err != nil {
-		return nil, err
-	}
-	lists, err := rd.newListMaker(f)
+// build makes the instance of all that was read.
+func (rd *reader) build(f *facts, ties instance.Ties) (*Result, error) {
+	l, err := rd.newListMaker(f)
 	if err != nil {
 		return nil, err
 	}
@@ -36,14 +22,14 @@ func (rd *reader) build(ties instance.Ties) (*Result, error) {
 			return nil, f.sites.sheet.errorf(int(f.sites.rows[i]), "%w", err)
 		}
 	}
-	if err := lists.prepare(&b); err != nil {
+	if err := l.prepare(&b); err != nil {
 		return nil, f.sites.sheet.errorf(0, "%w", err)
 	}
 	for j := range f.customers.names {
 		if err := rd.ctx.Err(); err != nil {
 			return nil, f.customers.sheet.errorf(0, "%w", err)
 		}
-		if err := lists.add(&b, j); err != nil {
+		if err := l.add(&b, j); err != nil {
 			return nil, f.customers.sheet.errorf(int(f.customers.rows[j]), "%w", err)
 		}
 	}
@@ -51,115 +37,183 @@ func (rd *reader) build(ties instance.Ties) (*Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	lists.report(in)
-	lists.warnOfColumns()
-	result := &Result{Instance: in, Profit: lists.rate < 0, Capacities: rd.capacities(sites)}
-	if d := lists.distances; d != nil {
-		result.Distance, result.DistanceUnit = d.between, d.unit
+	return l.finish(in)
+}
+
+// finish puts the instance under the tables' rules, and adds what else they say.
+func (l *listMaker) finish(in *instance.Instance) (_ *Result, err error) {
+	options, result := l.rd.options, &Result{Profit: l.profit()}
+	var rules instance.Rules
+	if rules.Linear, err = l.needs(); err != nil {
+		return nil, err
 	}
-	result.Notes, result.Warnings = rd.notes, rd.warnings
+	if options.Later.Unserved || l.unservedCost != nil && !slices.ContainsFunc(l.unservedCost, math.IsNaN) {
+		rules.MinOpen = new(0) // where nobody has to be served, nothing has to open
+	} else {
+		l.askAboutUnserved(in)
+	}
+	if result.Instance, err = in.With(rules); err != nil {
+		return nil, l.sites.sheet.errorf(0, "%w", err)
+	}
+	if result.Totals, result.Groups, err = l.ruleColumns(options.Later); err != nil {
+		return nil, err
+	}
+	if d := l.distances; d != nil {
+		result.Distance, result.DistanceUnit = d.between, d.unit
+		if l.unitCost == nil && (l.atlas != nil || l.links.distance == l.links.value) {
+			result.Rate = new(l.rate)
+		}
+	}
+	result.Products = slices.ContainsFunc(l.rd.headers, func(h *header) bool {
+		return productWords.hasAny(stems(h.heading(siteField)))
+	}) || l.links != nil && productWords.hasAny(stems(l.links.corner))
+	l.report(in)
+	result.Notes = l.rd.notes
 	return result, nil
 }
 
-// capacities returns the sites' capacities, or nil. No plan depends on them, so a
-// fault in them is only a warning.
-func (rd *reader) capacities(sites []*nameList) []float64 {
-	values, err := gather(Capacity, sites)
-	if err != nil {
-		rd.warnf("%v; the capacities are left out, as by --columns capacity=none", err)
+// askAboutUnserved asks what becomes of a customer who takes nothing, where some have no
+// unserved cost and the tables suggest that not all need be served.
+func (l *listMaker) askAboutUnserved(in *instance.Instance) {
+	s := l.sites.sheet
+	if l.unservedCost != nil || s.settled(unservedCostField, unservedRateField) {
+		return
 	}
-	if !slices.ContainsFunc(values, func(c float64) bool { return c > 0 }) {
-		return nil
+	lost := when("that costs nothing", "--unserved-cost", "0")
+	if !l.profit() {
+		rate := strconv.FormatFloat(l.dearestRate(in), 'g', -1, 64)
+		lost = when("each unit of its demand then costs "+rate+", more than any service (or put your own figure)",
+			"--unserved-rate", rate)
 	}
-	for i, capacity := range values {
-		if math.IsNaN(capacity) {
-			values[i] = math.Inf(1)
-		}
+	forbidden := whenColumns("every customer must be served", "unserved_cost=none")
+	switch rival := slices.Index(l.states, competitor); {
+	case rival >= 0 && !s.options.IgnoreCompetitors:
+		s.ask(int(l.sites.rows[rival]), say("%.60q is a competitor, and nothing says what a customer lost to it costs",
+			l.sites.names[rival]), lost, when("competitors are to be left out", "--competitors", "ignore"))
+	case l.outside != nil:
+		l.customers.sheet.ask(0, "a customer with an outside score may take nothing, and nothing says what that costs",
+			lost, forbidden)
+	case l.profit() && (l.rd.options.Later.Distances || mayGainByNoSale(in, l.facts)):
+		cmp.Or(l.rd.sheetOf(Links), s).ask(0, "there are profits, and nothing says whether a customer may buy nothing",
+			when("it may", "--unserved-cost", "0"), forbidden)
 	}
-	rd.notef("the table's capacities are ignored: the problem solved is uncapacitated")
-	return values
 }
 
-// matchNames holds the names of all tables against those of the first.
-func (rd *reader) matchNames(nameLists []*nameList) error {
-	all := nameLists[0]
-	if len(all.names) == 0 {
-		return all.sheet.errorf(0, "the table names no %s", all.role)
+// mayGainByNoSale reports whether the best plan could depend on whether customers may go unserved.
+// It cannot if each lists every site, and some site makes a profit alone or must be open.
+func mayGainByNoSale(in *instance.Instance, f *facts) bool {
+	if in.Entries() < in.Sites()*in.Customers() {
+		return true
 	}
-	if all.sheet.role == Links && !rd.links.wide {
-		if err := all.checkLookalikes(); err != nil {
-			return err
+	if slices.Contains(f.states, instance.ForcedOpen) {
+		return false
+	}
+	alone := make([]float64, in.Sites())
+	for j := range in.Customers() {
+		for i, cost := range in.Choices(j) {
+			alone[i] += cost
 		}
 	}
-	for _, list := range nameLists[1:] {
-		if _, err := list.numbersIn(all); err != nil {
-			return err
-		}
-		_, lacking := all.numbersIn(list)
-		switch {
-		case lacking == nil:
-		case list.sheet.role == Links: // links list only the pairs that exist
-			rd.notef("%v; %d such %s have no links", lacking, len(all.names)-len(list.names), all.role)
-		default:
-			return lacking
+	for i, cost := range alone {
+		if f.states[i] == instance.Free && cost+in.Site(i).FixedCost <= 0 {
+			return false
 		}
 	}
-	return nil
+	return true
 }
 
-func (rd *reader) gatherFacts(sites, customers []*nameList) (*facts, error) {
-	f := &facts{sites: sites[0], customers: customers[0]}
-	var errs [6]error
-	if cost := rd.options.FixedCost; cost != nil {
-		f.fixedCost = slices.Repeat([]float64{*cost}, len(f.sites.names))
-		rd.notef("every site has the fixed cost %v", *cost)
-	} else if f.fixedCost, errs[0] = gatherAll(FixedCost, sites); f.fixedCost == nil {
-		rd.notef("no table has fixed costs, so they are 0; --fixed-cost sets one for all sites")
-	}
-	if rd.links == nil && rd.tastes == nil {
-		f.appeal, errs[1] = gatherAll(Attractiveness, sites)
-	} else if f.sites.attributes[Attractiveness] != nil {
-		rd.notef("%s: attractiveness is not used, as preferences do not come from coordinates", f.sites.sheet.name)
-	}
-	f.demand, errs[2] = gatherAll(Demand, customers)
-	f.unservedCost, errs[3] = gather(UnservedCost, customers)
-	f.siteAt, errs[4] = rd.locate(f.sites)
-	f.customerAt, errs[5] = rd.locate(f.customers)
-	for _, err := range errs {
-		if err != nil {
-			return nil, err
+// dearestRate returns a round number above what the first customers' service costs for each unit of demand.
+func (l *listMaker) dearestRate(in *instance.Instance) float64 {
+	most := 0.0
+	for j := range min(in.Customers(), 1000) {
+		for _, link := range l.list(j) {
+			if in.Demand(j) > 0 {
+				most = max(most, link.Cost/in.Demand(j))
+			}
 		}
 	}
-	geographic := f.siteAt.geographic || f.customerAt.geographic
+	return math.Pow(10, math.Floor(math.Log10(cmp.Or(most, 1)))+1)
+}
+
+// report notes where costs and preferences came from.
+func (l *listMaker) report(in *instance.Instance) {
+	rd := l.rd
+	rd.notef("%s; customers prefer %s", l.describeCost(), l.describeLiking())
+	if l.remoteness > 0 { // shows up a swapped or mirrored coordinate
+		rd.notef("the customer farthest from any site is %.60q, at a distance of %.4g",
+			l.customers.names[l.remotest], l.remoteness)
+	}
+	if l.unranked > 0 {
+		rd.notef("%d pairs have a cost but no preference, so the customer would never go there", l.unranked)
+	}
+	if rd.options.needsDistances() && l.distances != nil {
+		rd.notef("distances are those %s", l.distances.source)
+	}
+	var stranded []string
+	for j := range in.Customers() {
+		if in.ListLength(j) == 0 && rd.options.MaxDistance != nil {
+			stranded = append(stranded, in.Customer(j).Name)
+		}
+	}
+	if stranded != nil {
+		rd.notef("%s would consider no site, first %.60q", spell.Count(len(stranded), "customer"), stranded[0])
+	}
+}
+
+func (l *listMaker) describeCost() string {
+	options, cost := l.rd.options, "service cost = "
 	switch {
-	case f.siteAt.x != nil && f.customerAt.x != nil && f.siteAt.geographic != f.customerAt.geographic:
-		return nil, f.mixedCoordinates()
-	case rd.options.Unit != "" && (!geographic || rd.links != nil && (rd.options.MaxDistance == nil || rd.links.distance != nil)):
-		return nil, errors.New("--unit is for distances that come from latitudes and longitudes, and these do not; --rate scales any cost")
-	case rd.options.WestPositive && !geographic:
-		return nil, errors.New("--west-positive is for longitudes, and no table has any")
+	case l.links != nil && l.links == l.tastes:
+		cost += "0"
+	case l.links != nil && l.links.value.field == profitField:
+		cost = "profit = the table's profit"
+	case l.links != nil:
+		cost += "the table's cost"
+	case l.siteAt.geographic:
+		cost += "great-circle distance in " + cmp.Or(options.Unit, "km")
+	default:
+		cost += "plane distance"
 	}
-	return f, nil
+	if r := options.Rounding; r != "" && r != instance.RoundNone {
+		cost += say(" (rounded: %s)", r)
+	}
+	if options.Rate != nil {
+		cost += say(" × %v", *options.Rate)
+	}
+	if l.unitCost != nil {
+		cost += ", with the site's unit cost or profit,"
+	}
+	if l.demand == nil {
+		return cost + " (no table has demands)"
+	}
+	return cost + " × demand"
 }
 
-func (f *facts) site(i int) instance.Site {
-	site := instance.Site{Name: f.sites.names[i], Location: f.siteAt.point(i)}
-	if f.fixedCost != nil {
-		site.FixedCost = f.fixedCost[i]
+func (l *listMaker) describeLiking() (liking string) {
+	switch ranking := l.ranking(); {
+	case l.byAppeal && l.links != nil:
+		liking = "the least value" + cmp.Or(ranking, l.links.value).label + " ÷ attractiveness"
+	case l.byAppeal:
+		liking = "the least distance ÷ attractiveness"
+	case ranking != nil && ranking.field == scoreField:
+		liking = "the highest score" + ranking.label
+	case ranking != nil:
+		liking = "the lowest value" + cmp.Or(ranking.label, " in the matrix of preferences")
+	case l.gains:
+		liking = "the most profitable site"
+	case l.links == nil || l.rate < 0:
+		liking = "the nearest site"
+	default:
+		liking = "the cheapest site"
 	}
-	if f.sites.states != nil {
-		site.State = f.sites.states[i]
+	if l.appeal != nil && !l.byAppeal {
+		liking += ", whatever its attractiveness"
 	}
-	return site
-}
-
-func (f *facts) customer(j int) instance.Customer {
-	customer := instance.Customer{Name: f.customers.names[j], Location: f.customerAt.point(j)}
-	if f.demand != nil {
-		customer.Demand = &f.demand[j]
+	if nearest := l.rd.options.Nearest; nearest > 0 {
+		liking += say(", among their %d nearest", nearest)
 	}
-	if f.unservedCost != nil && !math.IsNaN(f.unservedCost[j]) {
-		customer.UnservedCost = &f.unservedCost[j]
+	if most := l.rd.options.MaxDistance; most != nil {
+		liking += say(", within %v", *most)
 	}
-	return customer
+	return liking
 }

@@ -17,18 +17,15 @@ type locations struct {
 	geographic bool
 }
 
-func (rd *reader) locate(list *nameList) (at locations, err error) {
-	xField, yField, read := X, Y, gather
-	if at.geographic = list.attributes[Latitude] != nil; at.geographic {
-		xField, yField = Longitude, Latitude
+func (rd *reader) locate(f *facts, list *nameList) locations {
+	at, axes, read := locations{geographic: list.attributes[latField] != nil}, xyField.parts(), f.some
+	if at.geographic {
+		axes = lonLatField.parts()
 	}
 	if rd.links == nil {
-		read = gatherAll
+		read = f.all
 	}
-	if at.y, err = read(yField, []*nameList{list}); err != nil {
-		return at, err
-	}
-	at.x, err = read(xField, []*nameList{list})
+	at.y, at.x = read(axes[1], []*nameList{list}), read(axes[0], []*nameList{list})
 	for k, x := range at.x {
 		if at.geographic && rd.options.WestPositive {
 			x = -x
@@ -38,20 +35,20 @@ func (rd *reader) locate(list *nameList) (at locations, err error) {
 		}
 		at.x[k] = x
 	}
-	return at, err
+	return at
 }
 
-// mixedCoordinates returns the error for degrees in one table and x and y in the other.
-func (f *facts) mixedCoordinates() error {
-	plane, other := f.sites.header, f.customers.header
-	if f.siteAt.geographic {
-		plane, other = other, plane
+// mapped reports whether both sites and customers have coordinates.
+func (f *facts) mapped() bool { return f.siteAt.x != nil && f.customerAt.x != nil }
+
+// checkAll refuses a place without coordinates.
+func (at locations) checkAll(list *nameList) error {
+	for k := range list.names {
+		if at.point(k) == nil {
+			return list.errorf(k, "has no coordinates, which a limit on distance needs")
+		}
 	}
-	x, y, remedy := plane.sample(plane.column(X)), plane.sample(plane.column(Y)), "convert one of them"
-	if plane.pair != "" || x.within(360) && y.within(90) || x.within(90) && y.within(360) {
-		remedy = "if all are degrees, give " + asDegrees(plane.pair == "" && !y.within(90), plane)
-	}
-	return plane.errorf(0, "it has x and y, but %s has lat and lon; %s", other.name, remedy)
+	return nil
 }
 
 func (at locations) point(k int) *instance.Point {
@@ -61,11 +58,11 @@ func (at locations) point(k int) *instance.Point {
 	return &instance.Point{X: at.x[k], Y: at.y[k]}
 }
 
-func (at locations) surface(unit Unit) (surface geo.Surface) {
+func (at locations) surface(unit string) (surface geo.Surface) {
 	if at.geographic {
 		surface = geo.EarthRadius
 	}
-	if unit == Miles {
+	if unit == "mi" {
 		surface /= kilometresPerMile
 	}
 	return surface
@@ -79,7 +76,7 @@ type atlas struct {
 	found     []geo.Found
 }
 
-func newAtlas(sites, customers locations, unit Unit) *atlas {
+func newAtlas(sites, customers locations, unit string) *atlas {
 	a := &atlas{customers: customers, surface: sites.surface(unit)}
 	places := make([]geo.Place, len(sites.x))
 	for i := range places {
@@ -94,7 +91,9 @@ func newAtlas(sites, customers locations, unit Unit) *atlas {
 func (a *atlas) links(customer, count int, links []instance.Link) []instance.Link {
 	from := a.surface.Vector(a.customers.x[customer], a.customers.y[customer])
 	a.found, _ = a.sites.Nearest(a.found, from, count, math.Inf(1))
-	slices.SortFunc(a.found, func(x, y geo.Found) int { return cmp.Or(cmp.Compare(x.Squared, y.Squared), int(x.Number-y.Number)) })
+	slices.SortFunc(a.found, func(x, y geo.Found) int {
+		return cmp.Or(cmp.Compare(x.Squared, y.Squared), int(x.Number-y.Number))
+	})
 	for _, near := range a.found[:count] {
 		links = append(links, instance.Link{Site: int(near.Number), Cost: a.surface.Distance(near.Squared)})
 	}

@@ -1,64 +1,102 @@
 package table
 
-import "strings"
+import (
+	"math"
+	"slices"
+	"strings"
 
-// Field says what a column holds.
-type Field string
-
-// The fields.
-const (
-	Customer       Field = "customer"
-	Site           Field = "site"
-	Name           Field = "name" // Site in a table of sites, Customer in one of customers
-	Cost           Field = "cost"
-	Profit         Field = "profit"     // in place of Cost
-	Distance       Field = "distance"   // for Options.MaxDistance and reports; it may be the cost or the preference too
-	Capacity       Field = "capacity"   // for reports alone
-	Preference     Field = "preference" // lower is better
-	Score          Field = "score"      // higher is better
-	Demand         Field = "demand"
-	FixedCost      Field = "fixed_cost"
-	UnservedCost   Field = "unserved_cost"
-	Attractiveness Field = "attractiveness"
-	Status         Field = "status" // open, closed or free
-	ForcedOpen     Field = "forced_open"
-	ForcedClosed   Field = "forced_closed"
-	Latitude       Field = "lat"
-	Longitude      Field = "lon"
-	X              Field = "x"
-	Y              Field = "y"
-	LatLon         Field = "lat_lon" // both in one cell
-	LonLat         Field = "lon_lat"
-	XY             Field = "x_y"
+	"uflh/instance"
 )
 
-// fieldsOf returns the fields that a table can hold, in the order in which
-// they claim columns, and for "" those of all tables.
-func fieldsOf(role Role) []Field {
-	switch role {
-	case Links:
-		return []Field{Customer, Site, FixedCost, UnservedCost, Cost, Profit, Score, Preference, Demand, Capacity, Distance}
-	case Sites:
-		return []Field{Site, Name, FixedCost, Attractiveness, Status, ForcedOpen, ForcedClosed, Latitude, Longitude, X, Y, LatLon, LonLat, XY, Capacity}
-	case Customers:
-		return []Field{Customer, Name, UnservedCost, Demand, Latitude, Longitude, X, Y, LatLon, LonLat, XY}
-	case "":
-		return []Field{
-			Customer, Site, Name, Cost, Profit, Distance, Preference, Score, Demand, FixedCost, UnservedCost, Capacity,
-			Attractiveness, Status, ForcedOpen, ForcedClosed, Latitude, Longitude, X, Y, LatLon, LonLat, XY,
-		}
+// fieldID says what a column holds, in the words of --columns.
+type fieldID string
+
+const (
+	customerField fieldID = "customer"
+	siteField     fieldID = "site"
+	nameField     fieldID = "name" // the site in a table of sites, the customer in one of customers
+
+	costField       fieldID = "cost"
+	profitField     fieldID = "profit"     // in place of the cost
+	distanceField   fieldID = "distance"   // for rules and reports; it may be the cost or the preference too
+	preferenceField fieldID = "preference" // lower is better
+	scoreField      fieldID = "score"      // higher is better
+
+	demandField       fieldID = "demand"
+	unservedCostField fieldID = "unserved_cost" // for the whole demand
+	unservedRateField fieldID = "unserved_rate" // for each unit of it
+	outsideField      fieldID = "outside_score"
+
+	fixedCostField    fieldID = "fixed_cost"
+	unitCostField     fieldID = "unit_cost"
+	unitProfitField   fieldID = "unit_profit"
+	capacityField     fieldID = "capacity"
+	minLoadField      fieldID = "min_load"
+	appealField       fieldID = "attractiveness"
+	statusField       fieldID = "status"
+	forcedOpenField   fieldID = "forced_open"
+	forcedClosedField fieldID = "forced_closed"
+	availableField    fieldID = "available"
+	needsField        fieldID = "needs"
+
+	latField    fieldID = "lat"
+	lonField    fieldID = "lon"
+	xField      fieldID = "x"
+	yField      fieldID = "y"
+	latLonField fieldID = "lat_lon" // both in one cell
+	lonLatField fieldID = "lon_lat"
+	xyField     fieldID = "x_y"
+
+	ignoreField fieldID = "ignore" // columns that the user sets aside
+	keepField   fieldID = "keep"   // rows and columns of a matrix that are places, whatever they look like
+)
+
+// The fields of each kind, in the order in which they claim columns.
+var (
+	siteAmounts = []fieldID{fixedCostField, unitProfitField, unitCostField, minLoadField, capacityField, appealField}
+	siteLabels  = []fieldID{statusField, forcedOpenField, forcedClosedField, availableField, needsField}
+	linkAmounts = []fieldID{costField, profitField, scoreField, preferenceField, distanceField}
+	axisFields  = []fieldID{latField, lonField, xField, yField}
+	pairFields  = []fieldID{latLonField, lonLatField, xyField}
+
+	customerAmounts = []fieldID{unservedRateField, unservedCostField, outsideField, demandField}
+
+	fieldsOf = map[Role][]fieldID{
+		Links: slices.Concat([]fieldID{customerField, siteField}, siteAmounts, customerAmounts[:3], linkAmounts,
+			[]fieldID{demandField}, siteLabels),
+		Sites:     slices.Concat([]fieldID{siteField, nameField}, siteAmounts, siteLabels, axisFields, pairFields),
+		Customers: slices.Concat([]fieldID{customerField, nameField}, customerAmounts, axisFields, pairFields),
+		"": slices.Concat([]fieldID{customerField, siteField, nameField}, linkAmounts, customerAmounts, siteAmounts,
+			siteLabels, axisFields, pairFields),
 	}
-	return nil
+)
+
+func (f fieldID) words() string { return strings.ReplaceAll(string(f), "_", " ") }
+
+func (f fieldID) in(fields ...fieldID) bool { return slices.Contains(fields, f) }
+
+// addsUp reports whether several columns of the field make a sum.
+func (f fieldID) addsUp() bool {
+	return f.in(siteAmounts...) || f.in(customerAmounts...) || f.in(costField, profitField)
 }
 
-func (f Field) words() string { return strings.ReplaceAll(string(f), "_", " ") }
+// fault says what is wrong with a value of the field, if anything.
+func (f fieldID) fault(value float64) string {
+	switch {
+	case math.Abs(value) > instance.MaxCost:
+		return "is beyond the limit of ±1e18"
+	case value < 0 && f.in(fixedCostField, demandField, capacityField, minLoadField):
+		return "is negative"
+	case value <= 0 && f == appealField:
+		return "is not above 0"
+	case math.Abs(value) > 90 && f == latField:
+		return "is not between -90 and 90; are the columns swapped, or plane coordinates? " +
+			"--columns names them as lat and lon, or x and y"
+	case math.Abs(value) > 360 && f == lonField:
+		return "is not between -360 and 360; --columns names plane coordinates as x and y"
+	}
+	return ""
+}
 
 // subject returns the field that names the rows of a table of sites or customers.
-func (role Role) subject() Field { return Field(strings.TrimSuffix(string(role), "s")) }
-
-func (role Role) usualHeadings() string {
-	if role == Links {
-		return "customer, site and cost"
-	}
-	return "name, lat and lon"
-}
+func (role Role) subject() fieldID { return fieldID(strings.TrimSuffix(string(role), "s")) }

@@ -1,12 +1,11 @@
 package table
 
 import (
-	"cmp"
-	"fmt"
 	"slices"
 	"strings"
 
 	"uflh/formats/internal/xlsx"
+	"uflh/internal/ask"
 	"uflh/internal/spell"
 )
 
@@ -17,27 +16,30 @@ const maxHeadings = 16384
 // then the headings (header_fields.go), and for what is still lacking the values.
 type header struct {
 	*sheet
-	row      int
-	headings []string
-	fields   map[Field][]int // one column; for a name, perhaps several; none where it is left out
-	given    map[Field]bool  // by the options, or by the answer that a question assumes
-	pair     Field           // LatLon, LonLat or XY where one column holds both coordinates
+	row        int
+	headings   []string
+	fields     map[fieldID][]int // several columns make a name, or a sum; none where the field is left out
+	subtracted map[fieldID][]int // those of them that enter the sum with a minus
+	given      map[fieldID]bool  // by the options, or by the answer that a question assumes
+	pair       fieldID           // where one column holds both coordinates
 
 	rows    []row // the first below the header
 	samples []*sample
 }
 
 func readHeader(s *sheet) (*header, error) {
-	h, k := &header{sheet: s, fields: map[Field][]int{}, given: map[Field]bool{}}, s.headerRow()
+	h := &header{sheet: s, fields: map[fieldID][]int{}, subtracted: map[fieldID][]int{}, given: map[fieldID]bool{}}
+	k := s.headerRow()
 	for column, c := range s.head[k].cells {
 		if c.flaw == xlsx.Uncomputed {
-			return nil, s.checkFormula(s.head[k].number, c, fmt.Sprintf(" for the heading of column %d", column+1))
+			return nil, s.checkFormula(s.head[k].number, c, say(" for the heading of column %d", column+1))
 		}
 	}
 	h.row, h.headings = s.takeHeader(k)
 	switch {
 	case len(h.headings) > maxHeadings:
-		return nil, s.errorf(h.row, "the header has %d columns; only a matrix of numbers may have more than %d", len(h.headings), maxHeadings)
+		return nil, s.errorf(h.row, "the header has %d columns; only a matrix of numbers may have more than %d",
+			len(h.headings), maxHeadings)
 	case len(s.head) == 0:
 		return nil, s.errorf(0, "there are no rows below the header")
 	}
@@ -50,10 +52,12 @@ func readHeader(s *sheet) (*header, error) {
 		return nil, err
 	}
 	// Any flag for such a table would cost it its first row.
-	if k := slices.IndexFunc(h.headings, isNumber); k >= 0 && len(h.fields) == 0 && h.headings[0] != "" && !isID(h.headings[0]) {
-		return nil, s.errorf(h.row, "the table seems to have no header, as %.60q is a number; add a first row of headings, such as %s", h.headings[k], h.role.usualHeadings())
+	k = slices.IndexFunc(h.headings, isNumber)
+	if k >= 0 && len(h.fields) == 0 && h.headings[0] != "" && !isID(h.headings[0]) {
+		return nil, s.errorf(h.row, "the table seems to have no header, as %.60q is a number; "+
+			"a table needs a first row of headings", h.headings[k])
 	}
-	return h, nil
+	return h, h.findRuleColumns()
 }
 
 func (h *header) sample(column int) *sample {
@@ -63,77 +67,139 @@ func (h *header) sample(column int) *sample {
 	return h.samples[column]
 }
 
-func (h *header) has(field Field) bool { return len(h.fields[field]) > 0 }
+func (h *header) has(field fieldID) bool { return len(h.fields[field]) > 0 }
 
-// column returns the column of a field that the table has.
-func (h *header) column(field Field) int { return h.fields[field][0] }
+// column returns the first column of a field that the table has.
+func (h *header) column(field fieldID) int { return h.fields[field][0] }
 
-// uses reports whether a field has claimed the column. A distance claims none.
-func (h *header) uses(column int) bool {
+func (h *header) sign(field fieldID, column int) float64 {
+	if slices.Contains(h.subtracted[field], column) {
+		return -1
+	}
+	return 1
+}
+
+// fieldsAt returns the fields that a column holds.
+func (h *header) fieldsAt(column int) (fields []fieldID) {
 	for field, columns := range h.fields {
-		if field != Distance && slices.Contains(columns, column) {
-			return true
+		if slices.Contains(columns, column) {
+			fields = append(fields, field)
 		}
 	}
-	return false
+	return fields
+}
+
+// claimed reports whether a column is taken. The distance and the columns of rules may be other fields too.
+func (h *header) claimed(column int) bool {
+	return slices.ContainsFunc(h.fieldsAt(column), func(f fieldID) bool {
+		return f != distanceField && !f.in(h.ruleFields()...)
+	})
 }
 
 // free returns the columns that no field has claimed and that pass a test.
 func (h *header) free(ok func(column int) bool) (columns []int) {
 	for k := range h.headings {
-		if !h.uses(k) && ok(k) {
+		if !h.claimed(k) && ok(k) {
 			columns = append(columns, k)
 		}
 	}
 	return columns
 }
 
-// first moves the columns that pass a test to the front.
-func first(columns []int, ok func(column int) bool) []int {
-	var front, back []int
-	for _, k := range columns {
-		if ok(k) {
-			front = append(front, k)
-		} else {
-			back = append(back, k)
-		}
-	}
-	return append(front, back...)
+// first moves the items that pass a test to the front.
+func first[T any](items []T, ok func(T) bool) []T {
+	return append(only(items, ok), slices.DeleteFunc(slices.Clone(items), ok)...)
 }
 
-func (h *header) heading(field Field) string {
-	var parts []string
-	for _, column := range h.fields[field] {
-		parts = append(parts, h.headings[column])
-	}
-	return strings.Join(parts, "+")
+// only returns the items that pass a test.
+func only[T any](items []T, ok func(T) bool) []T {
+	return slices.DeleteFunc(slices.Clone(items), func(item T) bool { return !ok(item) })
 }
+
+// headed makes a test of columns of one of headings.
+func (h *header) headed(ok func(heading string) bool) func(column int) bool {
+	return func(k int) bool { return ok(h.headings[k]) }
+}
+
+func (h *header) isNumeric(column int) bool { return h.sample(column).numeric() }
+
+func (h *header) heading(field fieldID) (text string) {
+	for _, k := range h.fields[field] {
+		text += map[float64]string{1: "+", -1: "-"}[h.sign(field, k)] + h.title(k)
+	}
+	return strings.TrimPrefix(text, "+")
+}
+
+// title returns a column's heading, or its number where that is blank.
+func (h *header) title(column int) string {
+	if h.headings[column] == "" {
+		return say("#%d", column+1)
+	}
+	return h.headings[column]
+}
+
+func (h *header) label(column int) string { return say(" in column %.60q", h.title(column)) }
 
 // list names some columns for a message.
-func (h *header) list(columns []int) string {
-	names := make([]string, len(columns))
+func (h *header) list(columns ...int) string {
+	titles := make([]string, len(columns))
 	for k, column := range columns {
-		if names[k] = h.headings[column]; names[k] == "" {
-			names[k] = fmt.Sprintf("#%d", column+1)
-		}
+		titles[k] = h.title(column)
 	}
-	return quoted(names)
+	return quoted(titles)
 }
 
-func (h *header) numbers(field Field) *numbers {
-	n := h.newNumbers(field, fmt.Sprintf(" in column %.60q", h.heading(field)))
-	n.optional = field == Capacity || field == Distance && h.options.MaxDistance == nil
-	return n
+// assume reads on as if the options had given a field these columns.
+func (h *header) assume(field fieldID, columns ...int) {
+	h.fields[field], h.given[field] = columns, true
+	h.columnOptions = append(h.columnOptions, &columnOption{table: h.role, field: field, matched: true})
+}
+
+// choices returns a choice for each of the first few columns that could hold a field.
+func (h *header) choices(field fieldID, columns []int) (choices []ask.Choice) {
+	for _, k := range columns[:min(len(columns), 12)] {
+		choices = append(choices, whenColumns(say("%s is the %s", h.list(k), field.words()), h.setting(field, k)))
+	}
+	return choices
+}
+
+// askWhich asks which of some columns holds a field, and reads on with the first.
+func (h *header) askWhich(field fieldID, columns []int) {
+	choices := h.choices(field, columns)
+	if len(columns) > 1 && len(columns) <= 4 && field.addsUp() {
+		choices = append(choices, whenColumns("they add up", h.setting(field, columns...)))
+	}
+	if !field.in(customerField, siteField, costField, profitField, distanceField) && !field.in(axisFields...) {
+		choices = append(choices, whenColumns("there is none", h.setting(field)))
+	}
+	h.ask(h.row, say("%s could be the %s", strings.ReplaceAll(h.list(columns...), `", "`, `" or "`), field.words()),
+		choices...)
+	h.assume(field, columns[0])
+}
+
+// take gives a field its only candidate, or asks which of several.
+func (h *header) take(field fieldID, columns []int) {
+	if len(columns) == 1 {
+		h.fields[field] = columns
+	} else if len(columns) > 1 {
+		h.askWhich(field, columns)
+	}
+}
+
+// require asks about a field that is needed and that no heading means. It fails without candidates.
+func (h *header) require(field fieldID, columns []int) error {
+	if len(columns) == 0 {
+		return h.errorf(h.row, "no column holds the %s; the headings are %s", field.words(), quoted(h.headings))
+	}
+	h.askWhich(field, columns)
+	return nil
 }
 
 // eachRow visits the rows below the header, apart from those that hold only formulas for unused columns.
 func (h *header) eachRow(visit func(row) error) error {
-	if h.separator != 0 {
-		return h.sheet.eachRow(len(h.headings), visit)
-	}
 	return h.sheet.eachRow(len(h.headings), func(r row) error {
 		for k, c := range r.cells {
-			if c.text != "" && (c.flaw == 0 || h.uses(k)) {
+			if c.text != "" && (c.flaw == 0 || h.claimed(k)) {
 				return visit(r)
 			}
 		}
@@ -144,15 +210,14 @@ func (h *header) eachRow(visit func(row) error) error {
 // report notes how the columns were read.
 func (h *header) report(count int) {
 	var read []string
-	for _, field := range fieldsOf(h.role) {
-		isPart := h.pair != "" && slices.Contains(h.pair.parts(), field)
-		if h.has(field) && !isPart && (field != Distance || !h.uses(h.column(field))) {
-			read = append(read, fmt.Sprintf("%s=%q", field, cmp.Or(h.heading(field), fmt.Sprintf("#%d", h.column(field)+1))))
+	for _, field := range fieldsOf[h.role] {
+		if h.has(field) && !field.in(h.pair.parts()...) && (field != distanceField || !h.claimed(h.column(field))) {
+			read = append(read, say("%s=%q", field, h.heading(field)))
 		}
 	}
-	var rest string
-	if unused := h.free(func(k int) bool { return h.headings[k] != "" && !slices.Contains(h.fields[Distance], k) }); len(unused) > 0 {
-		rest = "; not used: " + h.list(unused)
+	note := say("%s: %s, read as %s", h.name, spell.Count(count, string(h.role.subject())), strings.Join(read, ", "))
+	if unused := h.free(func(k int) bool { return h.headings[k] != "" && h.fieldsAt(k) == nil }); unused != nil {
+		note += "; not used: " + h.list(unused...)
 	}
-	h.notef("%s: %s, read as %s%s", h.name, spell.Count(count, strings.TrimSuffix(string(h.role), "s")), strings.Join(read, ", "), rest)
+	h.notef("%s", note)
 }

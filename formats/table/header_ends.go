@@ -2,123 +2,138 @@ package table
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 )
 
 // findEnds finds the columns of a link's customer and site, where no heading plainly means them.
 func (h *header) findEnds() error {
-	for _, field := range []Field{Customer, Site} {
-		named := h.free(func(k int) bool {
-			return field.mayMean(h.headings[k]) && h.sample(k).couldName() && h.isOnlyName(field, k)
+	for _, field := range []fieldID{customerField, siteField} {
+		named := h.free(func(k int) bool { // the heading says nothing but whose name it is, as "cust_id" does
+			rest := slices.DeleteFunc(stems(h.headings[k]), idWords.has)
+			return len(rest) > 0 && len(only(rest, field.hinted)) == len(rest) && h.sample(k).couldName()
 		})
 		if !h.has(field) && len(named) == 1 && !h.isRouted() {
 			h.fields[field] = named
 		}
 	}
-	switch {
-	case h.has(Customer) && h.has(Site):
-		return nil
-	case h.has(Customer):
-		return h.findOtherEnd(Site, h.column(Customer))
-	case h.has(Site):
-		return h.findOtherEnd(Customer, h.column(Site))
-	}
-	return h.findBothEnds()
-}
-
-// isOnlyName reports whether a heading says nothing but whose name it is, as "cust_id" does.
-func (h *header) isOnlyName(field Field, column int) bool {
-	return !slices.ContainsFunc(stems(h.headings[column]), func(word string) bool { return !idWords.has(word) && !field.mayMean(word) })
-}
-
-func (h *header) ends(end wordList) []int {
-	columns := h.free(func(k int) bool { return isEnd(h.headings[k], end) })
-	return first(columns, func(k int) bool { return !slices.Contains(words(h.headings[k]), "name") }) // IDs are surer to differ
-}
-
-// endCandidates returns the free columns that could name an end, the likeliest first.
-func (h *header) endCandidates() []int {
-	isTripEnd := func(k int) bool { return isEnd(h.headings[k], originWords) || isEnd(h.headings[k], destinationWords) }
-	columns := h.free(func(k int) bool {
-		return isTripEnd(k) || !Cost.mayMean(h.headings[k]) && (h.sample(k).couldName() || isID(h.headings[k]))
-	})
-	columns = first(columns, func(k int) bool { return !h.sample(k).numeric() || isID(h.headings[k]) })
-	return first(first(columns, func(k int) bool { return h.sample(k).repeats() }), isTripEnd)
-}
-
-func (h *header) findOtherEnd(field Field, known int) error {
-	origins, destinations := h.ends(originWords), h.ends(destinationWords)
-	switch heading := h.headings[known]; {
-	case isEnd(heading, originWords):
-		origins = nil
-	case isEnd(heading, destinationWords):
-		destinations = nil
-	}
-	if ends := append(origins, destinations...); len(ends) > 0 && (len(origins) == 0 || len(destinations) == 0) && h.mapping(field) < 0 {
-		h.fields[field] = ends[:1]
+	if h.has(customerField) && h.has(siteField) {
 		return nil
 	}
-	candidates := h.endCandidates()
-	return h.chooseUnnamed(field, first(candidates[:min(len(candidates), 20)], func(k int) bool { return tellApart(h.rows, known, k) }))
-}
-
-func (h *header) findBothEnds() error {
-	origins, destinations, candidates := h.ends(originWords), h.ends(destinationWords), h.endCandidates()
-	routed := len(origins) > 0 && len(destinations) > 0
-	var a, b int
-	switch {
-	case routed:
-		a, b = origins[0], destinations[0]
-	case len(candidates) < 2:
-		return h.chooseUnnamed(Customer, nil)
-	default:
-		a, b = candidates[0], first(candidates[1:min(len(candidates), 20)], func(k int) bool { return tellApart(h.rows, candidates[0], k) })[0]
+	readings := h.endReadings()
+	if len(readings) == 0 {
+		return h.require(map[bool]fieldID{true: siteField, false: customerField}[h.has(customerField)], nil)
 	}
-	evidence := h.endLeaning(a, b)
-	if cmp.Or(evidence, len(h.sample(a).seen)-len(h.sample(b).seen)) < 0 { // there are mostly more customers than sites
-		a, b = b, a
+	// The evidence that speaks first decides. Without any, there are mostly more customers than sites.
+	evidence := func(a, b ends) int {
+		return cmp.Or(h.tablesAgree(b)-h.tablesAgree(a), h.attributesAgree(b)-h.attributesAgree(a),
+			h.namesAgree(b)-h.namesAgree(a))
 	}
-	if !routed || evidence == 0 {
-		problem := fmt.Sprintf("the table does not say which of %s is the customer", h.list([]int{min(a, b), max(a, b)}))
-		if !routed {
-			problem = fmt.Sprintf("no heading means the customer or the site, which could be %s", h.list(candidates))
-		}
-		h.ask(h.row, columnsFlag(h.choice(Customer, a), h.choice(Site, b)), "%s; give FLAGS, or the other way round%s%s", problem, h.unmatched(Customer), h.unmatched(Site))
+	slices.SortStableFunc(readings, evidence)
+	if best := readings[0]; len(readings) > 1 && evidence(best, readings[1]) == 0 {
+		h.askEnds(only(readings, func(e ends) bool { return evidence(best, e) == 0 }))
+	} else if len(readings) > 2 && h.tablesAgree(best) == h.tablesAgree(readings[1]) || len(readings) == 1 && !best.routed {
+		h.askEnds(readings)
+	} else {
+		h.fields[customerField], h.fields[siteField] = best.customer, best.site
 	}
-	h.fields[Customer], h.fields[Site] = []int{a}, []int{b}
 	return nil
 }
 
-// endLeaning is above 0 if column a holds the customers and b the sites, below 0 if it is
-// the other way round, and 0 if nothing tells.
-func (h *header) endLeaning(a, b int) int {
-	return cmp.Or(h.tablesAgree(a, b)-h.tablesAgree(b, a), h.attributesAgree(a, b)-h.attributesAgree(b, a),
-		nameLeaning(h.sample(a).texts)-nameLeaning(h.sample(b).texts))
+// ends is one way to read a link's customer and site.
+type ends struct {
+	customer, site []int
+	routed         bool // the headings say that they are the ends of a trip, or the other tables have the names
+}
+
+// endReadings returns the ways to fill the ends that are lacking, the likeliest first.
+func (h *header) endReadings() (readings []ends) {
+	// Of several columns for one end of a trip, IDs are surer to differ than names.
+	trip := func(isEnd func(string) bool) []int {
+		columns := first(h.free(h.headed(isEnd)), func(k int) bool { return !slices.Contains(words(h.headings[k]), "name") })
+		if isEnd(h.heading(customerField)) || isEnd(h.heading(siteField)) {
+			return nil
+		}
+		return columns[:min(len(columns), 1)]
+	}
+	columns, lacking := append(trip(isOrigin), trip(isDestination)...), 2
+	if h.has(customerField) || h.has(siteField) {
+		lacking = 1
+	}
+	routed := len(columns) >= lacking
+	if !routed {
+		columns = h.free(func(k int) bool {
+			heading := h.headings[k]
+			return isID(heading) || h.sample(k).couldName() && !isDistance(heading) && !isMoney(heading)
+		})
+		columns = first(columns, func(k int) bool { return !h.isNumeric(k) || isID(h.headings[k]) })
+		columns = first(columns, func(k int) bool { return h.sample(k).repeats() })
+	}
+	candidates := func(field fieldID) [][]int {
+		if h.has(field) {
+			return [][]int{h.fields[field]}
+		}
+		return slices.Collect(slices.Chunk(columns[:min(len(columns), 5)], 1))
+	}
+	for _, customer := range candidates(customerField) {
+		for _, site := range candidates(siteField) {
+			if e := (ends{customer: customer, site: site}); customer[0] != site[0] {
+				e.routed = routed || h.tablesAgree(e) == 2 && (h.sheetOf(Sites) != nil || h.sheetOf(Customers) != nil)
+				readings = append(readings, e)
+			}
+		}
+	}
+	if distinct := only(readings, func(e ends) bool { return tellApart(h.rows, e.customer[0], e.site[0]) }); len(distinct) > 0 {
+		readings = distinct
+	}
+	worded := func(e ends) bool { return !h.isNumeric(e.customer[0]) && !h.isNumeric(e.site[0]) }
+	if slices.ContainsFunc(readings, worded) && !slices.ContainsFunc(columns, h.headed(isID)) {
+		readings = only(readings, worded)
+	}
+	return first(readings, func(e ends) bool { return len(h.sample(e.customer[0]).seen) >= len(h.sample(e.site[0]).seen) })
+}
+
+func (h *header) askEnds(readings []ends) {
+	var choices []choice
+	for _, e := range readings[:min(len(readings), 12)] {
+		var settings []string
+		if !h.has(customerField) {
+			settings = append(settings, h.setting(customerField, e.customer...))
+		}
+		if !h.has(siteField) {
+			settings = append(settings, h.setting(siteField, e.site...))
+		}
+		meaning := say("%s is the customer and %s the site", h.list(e.customer...), h.list(e.site...))
+		choices = append(choices, whenColumns(meaning, settings...))
+	}
+	h.ask(h.row, "the table does not say which column is the customer, and which the site", choices...)
+	h.assume(customerField, readings[0].customer...)
+	h.assume(siteField, readings[0].site...)
 }
 
 // tablesAgree is 2 if the tables of customers and sites hold all names of those columns, 1 if
 // each holds some, and otherwise 0.
-func (h *header) tablesAgree(customers, sites int) int {
+func (h *header) tablesAgree(e ends) int {
 	agreement := 2
-	for role, column := range map[Role]int{Customers: customers, Sites: sites} {
-		s, names := h.sheetOf(role), h.sample(column).seen
-		if s == nil {
-			continue
-		}
-		if held := s.holds(names); held < len(names) {
-			agreement = min(agreement, held, 1)
+	for role, column := range map[Role]int{Customers: e.customer[0], Sites: e.site[0]} {
+		if s, names := h.sheetOf(role), h.sample(column).seen; s != nil && s.holds(names) < len(names) {
+			agreement = min(agreement, s.holds(names), 1)
 		}
 	}
 	return agreement
 }
 
 // attributesAgree is 1 if each customer would have one demand, and each site one fixed cost.
-func (h *header) attributesAgree(customers, sites int) int {
-	for field, owner := range map[Field]int{Demand: customers, UnservedCost: customers, FixedCost: sites} {
+func (h *header) attributesAgree(e ends) int {
+	owners := map[fieldID]int{demandField: e.customer[0], unservedCostField: e.customer[0], fixedCostField: e.site[0]}
+	for field, owner := range owners {
 		if h.has(field) && !determines(h.rows, owner, h.column(field)) {
 			return 0
 		}
 	}
 	return 1
+}
+
+// namesAgree is above 0 if the names begin with words for customers and for sites, as "Depot 1" does.
+func (h *header) namesAgree(e ends) int {
+	return nameLeaning(h.sample(e.customer[0]).texts) - nameLeaning(h.sample(e.site[0]).texts)
 }

@@ -6,28 +6,22 @@ import (
 	"strings"
 )
 
-// mapping returns which of the options' columns applies to a field here, or -1.
-func (s *sheet) mapping(field Field) int {
-	for _, table := range []Role{s.role, ""} {
-		if k := slices.IndexFunc(s.options.Columns, func(c Column) bool { return c.Table == table && c.Field == field }); k >= 0 {
-			return k
-		}
-	}
-	return -1
-}
-
 // mapFields gives fields the columns that the options name.
 func (h *header) mapFields() error {
-	for _, field := range fieldsOf(h.role) {
-		if err := h.mapField(field); err != nil {
-			return err
+	for _, field := range append([]fieldID{ignoreField}, fieldsOf[h.role]...) {
+		options := h.mappings(field)
+		for _, option := range options {
+			overruled := field != ignoreField && h.given[field] && option.table != options[0].table
+			if err := h.mapField(option, overruled); err != nil {
+				return err
+			}
 		}
 	}
-	if subject := h.role.subject(); h.given[Name] && !h.has(subject) {
-		h.fields[subject], h.given[subject] = h.fields[Name], true
+	if subject := h.role.subject(); h.given[nameField] && !h.has(subject) {
+		h.fields[subject], h.given[subject] = h.fields[nameField], true
 	}
-	delete(h.fields, Name)
-	for _, pair := range []Field{LatLon, LonLat, XY} {
+	delete(h.fields, nameField)
+	for _, pair := range pairFields {
 		if h.has(pair) {
 			h.takePair(pair, h.column(pair))
 		}
@@ -35,45 +29,46 @@ func (h *header) mapFields() error {
 	return nil
 }
 
-func (h *header) mapField(field Field) error {
-	k := h.mapping(field)
-	if k < 0 {
-		return nil
-	}
-	var parts []string
-	switch wanted := h.options.Columns[k].Heading; {
-	case strings.EqualFold(wanted, "none"):
-	case (field == Site || field == Customer || field == Name) && len(h.spelt(wanted)) == 0:
-		parts = strings.Split(wanted, "+")
-	default:
-		parts = []string{wanted}
-	}
-	var columns []int
-	for _, part := range parts {
-		found := h.called(part)
+// mapField applies one option, if this table has all its headings and none for this table overrules it.
+func (h *header) mapField(option *columnOption, overruled bool) error {
+	field := option.field
+	var columns, subtracted []int
+	for _, term := range option.terms(func(heading string) bool { return h.called(heading) != nil }) {
+		found := h.called(term.heading)
 		if len(found) == 0 {
 			return nil // it may be meant for another table
-		} else if len(found) > 1 {
-			return h.errorf(h.row, "columns %d and %d are both called %q; rename one, or call it by its number, as #%[1]d", found[0]+1, found[1]+1, part)
 		}
-		columns = append(columns, found[0])
+		if len(found) > 1 {
+			return h.errorf(h.row, "columns %d and %d are both called %q; rename one, or call it by its number, as #%[1]d",
+				found[0]+1, found[1]+1, term.heading)
+		}
+		if !slices.Contains(h.fields[field], found[0]) {
+			columns = append(columns, found[0])
+		}
+		if term.minus {
+			subtracted = append(subtracted, found[0])
+		}
 	}
-	h.mapped[k], h.fields[field], h.given[field] = true, columns, true
+	option.matched = true
+	switch {
+	case overruled:
+		return nil
+	case h.has(field) && columns != nil && !field.addsUp() && field != ignoreField:
+		return h.errorf(h.row, "--columns gives %s twice", field)
+	}
+	h.fields[field], h.given[field] = append(h.fields[field], columns...), true
+	h.subtracted[field] = append(h.subtracted[field], subtracted...)
 	return nil
 }
 
-// called returns the columns with a heading, or the one with a number such as #3.
+// called returns the columns with a heading, as spelt or else as near as any, or the one with a number such as #3.
 func (h *header) called(wanted string) []int {
 	if digits, ok := strings.CutPrefix(wanted, "#"); ok && !slices.Contains(h.headings, wanted) {
 		if k, err := strconv.Atoi(digits); err == nil && k >= 1 && k <= len(h.headings) {
 			return []int{k - 1}
 		}
 	}
-	return h.spelt(wanted)
-}
-
-// spelt returns the columns with a heading: as spelt, or else as near as any.
-func (h *header) spelt(wanted string) (columns []int) {
+	var columns []int
 	for _, reduce := range []func(string) string{strings.TrimSpace, strings.ToLower, key} {
 		reduced := reduce(wanted)
 		for k, heading := range h.headings {
@@ -81,7 +76,7 @@ func (h *header) spelt(wanted string) (columns []int) {
 				columns = append(columns, k)
 			}
 		}
-		if len(columns) > 0 {
+		if columns != nil {
 			break
 		}
 	}
@@ -90,70 +85,81 @@ func (h *header) spelt(wanted string) (columns []int) {
 
 // findFields gives each other field the free column whose heading means it most plainly.
 func (h *header) findFields() error {
-	for _, field := range fieldsOf(h.role) {
-		if h.given[field] || slices.Contains([]Field{Name, Distance, LatLon, LonLat, XY}, field) {
+	for _, field := range fieldsOf[h.role] {
+		if !h.wants(field) {
 			continue
 		}
-		candidates, plain := h.plainest(field)
+		columns := h.plainest(field)
+		if len(columns) > 1 && h.sideBySide(columns[0], columns[1]) {
+			return h.errorf(h.row, "the heading %q repeats, in columns %d and %d, as if two tables stood side by side; "+
+				"give each a file or a sheet of its own", h.headings[columns[0]], columns[0]+1, columns[1]+1)
+		}
 		switch {
-		case len(candidates) == 0, !h.needs(field, plain):
-		case len(candidates) == 1, field == Capacity:
-			h.fields[field] = candidates[:1]
-		case h.sideBySide(candidates[0], candidates[1]):
-			return h.errorf(h.row, "the heading %q repeats, in columns %d and %d, as if two tables stood side by side; give each a file or a sheet of its own",
-				h.headings[candidates[0]], candidates[0]+1, candidates[1]+1)
-		case field == Cost:
-			h.settleCost(candidates)
+		case field == costField && len(columns) > 1 && h.called("network_cost") != nil && h.called("total_cost") != nil:
+			h.assume(field, h.called("total_cost")[0]) // the parts of a route add up to it
+		case field == capacityField && h.options.Later.Capacities && len(columns) > 0:
+			if len(columns) == 1 && h.role == Sites && h.isNumeric(columns[0]) {
+				h.take(field, columns) // for reports
+			}
 		default:
-			h.chooseAmong(field, candidates)
+			h.take(field, columns)
 		}
 	}
 	return nil
 }
 
-// plainest returns the free columns whose headings mean a field most plainly.
-func (h *header) plainest(field Field) (columns []int, best plainness) {
-	meanings := make([]plainness, len(h.headings))
-	columns = h.free(func(k int) bool {
-		meanings[k] = h.role.meaning(field, h.headings[k])
-		return meanings[k] != unrelated && (field != Latitude && field != Longitude || !h.holdsPairs(k))
-	})
-	if field == h.role.subject() {
-		if linked := h.linked(columns); len(linked) > 0 {
-			columns = linked
-		}
-	}
-	for _, k := range columns {
-		if best == unrelated || meanings[k] < best {
-			best = meanings[k]
-		}
-	}
-	return slices.DeleteFunc(columns, func(k int) bool { return meanings[k] != best }), best
+// excluders holds, for each field, those beside which headings no longer give it.
+var excluders = map[fieldID][]fieldID{
+	costField: {profitField}, profitField: {costField}, scoreField: {preferenceField},
+	latField: {xField}, lonField: {xField}, xField: {latField}, yField: {latField},
 }
 
-// needs reports whether a field that the options do not map is still wanted.
-func (h *header) needs(field Field, plain plainness) bool {
-	switch field {
-	case FixedCost:
+// wants reports whether a field is still to be found by its heading.
+func (h *header) wants(field fieldID) bool {
+	switch {
+	case h.given[field], field.in(nameField, distanceField), field.in(pairFields...):
+		return false
+	case field == fixedCostField:
 		return h.options.FixedCost == nil
-	case Preference: // a distance stands in only where nothing else says what customers like
-		if plain == standIn {
-			return !h.options.hasTastes() && !h.has(Score)
-		}
-		return !h.has(Score) || !h.given[Score]
-	case Cost:
-		return !h.has(Profit)
-	case Profit:
-		return !h.has(Cost)
-	case Score:
-		return !h.has(Preference)
-	case Latitude, Longitude:
-		return !h.has(X)
-	case X, Y:
-		return !h.has(Latitude)
+	case field == preferenceField:
+		return !h.has(scoreField) || !h.given[scoreField]
 	}
-	return true
+	return !slices.ContainsFunc(excluders[field], h.has)
 }
+
+// plainest returns the free columns whose headings mean a field most plainly, and whose values do not deny it.
+func (h *header) plainest(field fieldID) []int {
+	meaning := func(k int) plainness { return h.role.meaning(field, h.headings[k]) }
+	columns := h.free(func(k int) bool { return meaning(k) != unrelated && !h.denies(field, k) })
+	if field == h.role.subject() && h.linked(columns) != nil {
+		columns = h.linked(columns)
+	}
+	if columns == nil {
+		return nil
+	}
+	best := meaning(slices.MinFunc(columns, func(a, b int) int { return int(meaning(a) - meaning(b)) }))
+	return only(columns, func(k int) bool { return meaning(k) == best })
+}
+
+// denies reports whether a column's values are of another kind than a field's. A few odd cells do
+// not make them so: those are refused when they are read.
+func (h *header) denies(field fieldID, column int) bool {
+	values := h.sample(column)
+	switch field {
+	case latField, lonField:
+		return h.holdsPairs(column)
+	case statusField:
+		isCoded := key(h.headings[column]) == "facilitytype" && values.all(isStateCode)
+		return !isCoded && (!values.mostly(isState) || slices.ContainsFunc(values.texts, isExisting))
+	case forcedOpenField, forcedClosedField, availableField:
+		return len(values.texts) > 0 && !slices.ContainsFunc(values.texts, isAnswer)
+	case capacityField, unitCostField, unitProfitField:
+		return !slices.ContainsFunc(values.texts, hasDigit) && len(h.rows) < sampleRows-headRows
+	}
+	return false
+}
+
+func hasDigit(text string) bool { return strings.ContainsAny(text, "0123456789=#") }
 
 // sideBySide reports whether two columns have one heading, and an empty column between them.
 func (h *header) sideBySide(a, b int) bool {

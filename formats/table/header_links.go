@@ -7,119 +7,158 @@ import (
 
 // completeLinks finds what a table of links needs and its headings did not plainly give.
 func (h *header) completeLinks() error {
-	located := slices.ContainsFunc(h.headings, func(heading string) bool { return Latitude.means(heading) || X.means(heading) })
-	if located && (!h.has(Site) || !h.has(Customer)) && !h.isRouted() {
+	located := slices.ContainsFunc(h.headings, latField.means) || slices.ContainsFunc(h.headings, xField.means)
+	if located && (!h.has(siteField) || !h.has(customerField)) && !h.isRouted() {
 		return h.errorf(h.row, "this is a table of places, not of links; give it as --sites, as --customers, or as both")
+	}
+	if h.has(costField) && h.has(profitField) {
+		return h.errorf(h.row, "--columns maps both a cost and a profit; choose one")
 	}
 	err := h.findEnds()
 	if err == nil {
 		err = h.findValue()
 	}
-	switch value := h.heading(h.valueField()); {
-	case err != nil && !h.has(h.valueField()):
+	if err != nil && !h.has(h.valueField()) {
 		return fmt.Errorf("%w (a wide matrix, in turn, has names in its first column and numbers in the others)", err)
-	case err != nil:
+	}
+	if err != nil {
 		return err
-	case h.has(Cost) && h.has(Profit):
-		return h.errorf(h.row, "--columns maps both a cost and a profit; choose one")
-	case h.has(Demand) && slices.Contains(words(value), "total") && !h.given[h.valueField()] && !h.isRouted():
-		h.ask(h.row, columnsFlag(h.choice(Demand)), "%q may already cover the demand; give FLAGS if it does, or %s to multiply it",
-			value, columnsFlag(h.choice(h.valueField(), h.column(h.valueField()))))
-		h.fields[Demand] = nil
 	}
-	if h.has(Preference) && !h.given[Preference] && destinationWords.hasAny(words(h.heading(Preference))) && isEnd(h.heading(Customer), destinationWords) {
-		h.fields[Preference] = nil // it ranks the customers of each site
-	}
-	if h.has(Preference) && h.has(Score) {
-		h.ask(h.row, columnsFlag(h.choice(Score)), "both %q and %q rank the sites; leave one out with FLAGS or %s",
-			h.heading(Preference), h.heading(Score), columnsFlag(h.choice(Preference)))
-		h.fields[Score] = nil
-	}
+	h.askAboutProfit()
+	h.findPreference()
 	h.findDistance()
+	if h.sheetOf(Customers) == nil {
+		h.findDemand()
+	}
 	return nil
 }
 
 // valueField returns the field that prices a link.
-func (h *header) valueField() Field {
-	if h.has(Profit) {
-		return Profit
+func (h *header) valueField() fieldID {
+	if h.has(profitField) {
+		return profitField
 	}
-	return Cost
+	return costField
 }
 
 // isRouted reports whether the table has origins and destinations, as routing programs write it.
 func (h *header) isRouted() bool {
-	return slices.ContainsFunc(h.headings, func(heading string) bool { return isEnd(heading, originWords) }) &&
-		slices.ContainsFunc(h.headings, func(heading string) bool { return isEnd(heading, destinationWords) })
+	return slices.ContainsFunc(h.headings, isOrigin) && slices.ContainsFunc(h.headings, isDestination)
 }
 
-// settleCost chooses among columns that all mean a cost. A route's parts add up to its total.
-func (h *header) settleCost(candidates []int) {
-	isTotal := func(k int) bool { return slices.Contains(words(h.headings[k]), "total") }
-	if demands, _ := h.plainest(Demand); len(demands) > 0 || h.has(Demand) {
-		candidates = first(candidates, func(k int) bool { return !isTotal(k) })
-	} else {
-		candidates = first(candidates, isTotal)
-	}
-	if at := slices.IndexFunc(candidates, func(k int) bool { return key(h.headings[k]) == "totalcost" }); at >= 0 && len(h.spelt("network_cost")) > 0 {
-		h.fields[Cost], h.given[Cost] = candidates[at:at+1], true
-		return
-	}
-	h.chooseAmong(Cost, candidates)
+// numbersHeaded returns the free columns of numbers whose heading passes a test.
+func (h *header) numbersHeaded(ok func(heading string) bool) []int {
+	return h.free(func(k int) bool { return ok(h.headings[k]) && h.isNumeric(k) })
 }
 
 // findValue finds the cost or the profit where no heading plainly means either.
 func (h *header) findValue() error {
-	numeric := func(k int) bool { return h.sample(k).numeric() }
-	if !h.has(h.valueField()) && h.has(Distance) {
-		h.fields[Cost] = h.fields[Distance]
+	if !h.has(h.valueField()) && h.has(distanceField) {
+		h.fields[costField] = h.fields[distanceField]
 	}
-	for _, field := range []Field{Profit, Cost} {
-		candidates := h.free(func(k int) bool { return field.mayMean(h.headings[k]) && numeric(k) })
-		switch {
-		case h.has(h.valueField()), h.given[field], len(candidates) == 0:
-		case len(candidates) == 1:
-			h.fields[field] = candidates
-		default:
-			h.chooseAmong(field, candidates)
+	if !h.has(h.valueField()) && !h.given[profitField] {
+		h.take(profitField, h.numbersHeaded(func(text string) bool { return profitField.hinted(text) && !isRatio(text) }))
+	}
+	if !h.has(h.valueField()) && !h.given[costField] {
+		h.take(costField, h.numbersHeaded(func(text string) bool { return costField.hinted(text) || isDistance(text) }))
+	}
+	if h.has(h.valueField()) {
+		return nil
+	}
+	columns := h.numbersHeaded(func(text string) bool { return text != "" && !isID(text) })
+	columns = first(columns, func(k int) bool { return h.ownerOf(k) == Links && !h.sample(k).couldRank() })
+	columns = slices.Concat(first(columns, h.headed(isMoney)), h.fields[preferenceField], h.fields[scoreField])
+	if len(columns) == 0 {
+		return h.require(costField, nil)
+	}
+	choices := slices.Concat(h.choices(costField, columns), h.choices(profitField, columns))
+	for at := range choices {
+		if at%(len(choices)/2) > 0 { // so that the likeliest, once turned down, raises no new question
+			choices[at].Args[1] += "," + h.setting(ignoreField, columns[0])
 		}
 	}
-	if !h.has(h.valueField()) {
-		candidates := first(h.free(func(k int) bool { return numeric(k) && !isID(h.headings[k]) && h.headings[k] != "" }), func(k int) bool {
-			return !determines(h.rows, h.column(Customer), k) && !determines(h.rows, h.column(Site), k)
-		})
-		return h.chooseUnnamed(Cost, append(candidates, h.fields[Preference]...))
-	}
-	trips := h.free(func(k int) bool { return isDistance(h.headings[k]) && numeric(k) })
-	switch {
-	case !h.has(Profit), h.has(Preference), h.given[Preference], !h.needs(Preference, standIn), len(trips) == 0:
-	case len(trips) == 1:
-		h.fields[Preference] = trips
-	default:
-		h.chooseAmong(Preference, trips)
-	}
+	h.ask(h.row, say("no heading means the cost or the profit, which could be %s", h.list(columns...)), choices...)
+	h.assume(costField, columns[0])
 	return nil
+}
+
+// askAboutProfit asks which way to go where a table has both a cost and what a link earns.
+func (h *header) askAboutProfit() {
+	if h.has(profitField) || h.given[costField] || h.given[profitField] {
+		return
+	}
+	cost, isPrice := h.column(costField), func(text string) bool { return priceWords.hasAny(stems(text)) }
+	earns := func(text string) bool {
+		return (profitField.hinted(text) || isPrice(text) && isMoney(h.headings[cost])) && !isRatio(text)
+	}
+	columns := first(h.numbersHeaded(earns), func(k int) bool { return !isPrice(h.headings[k]) })
+	if len(columns) == 0 {
+		return
+	}
+	choices := h.choices(profitField, columns)
+	for _, k := range only(columns, h.headed(isPrice)) {
+		if isMoney(h.headings[cost]) {
+			choices = append(choices, whenColumns(say("%s less %s is the profit", h.list(k), h.list(cost)),
+				say("links.profit=#%d-#%d", k+1, cost+1)))
+		}
+	}
+	choices = append(choices, whenColumns(say("only %s counts", h.list(cost)), h.setting(costField, cost)))
+	h.ask(h.row, say("the aim could be to make the most of %s, or to keep %s low", h.list(columns...), h.list(cost)),
+		choices...)
+	h.assume(profitField, columns[0])
+	h.fields[costField] = nil
+}
+
+// findPreference decides what ranks the sites. A distance does so beside a sum of money, but
+// not beside another measure of travel: it was then turned down as the cost.
+func (h *header) findPreference() {
+	if h.has(preferenceField) && !h.given[preferenceField] && isDestination(h.heading(customerField)) &&
+		destinationWords.hasAny(words(h.heading(preferenceField))) {
+		h.assume(preferenceField) // it ranks the customers of each site
+	}
+	if h.has(preferenceField) && h.has(scoreField) {
+		h.ask(h.row, say("both %q and %q rank the sites", h.heading(preferenceField), h.heading(scoreField)),
+			whenColumns("the first counts", h.setting(scoreField)),
+			whenColumns("the second counts", h.setting(preferenceField)))
+		h.assume(scoreField)
+	}
+	value := h.heading(h.valueField())
+	if h.isRanked() || h.given[preferenceField] || h.has(costField) && h.isTravel(h.column(costField)) {
+		return
+	}
+	trips := h.numbersHeaded(func(text string) bool {
+		return isDistance(text) && (h.has(profitField) || standInDistances.hasAny(words(text)))
+	})
+	if h.has(profitField) || isMoney(value) {
+		h.take(preferenceField, trips)
+	} else if trips != nil {
+		h.askWhich(preferenceField, trips)
+	}
+}
+
+// isRanked reports whether a column or a matrix says what customers like.
+func (h *header) isRanked() bool {
+	return h.has(preferenceField) || h.has(scoreField) || h.sheetOf(Preferences) != nil || h.sheetOf(Scores) != nil
+}
+
+// isTravel reports whether a column measures the trip. Routing programs call that its cost.
+func (h *header) isTravel(column int) bool {
+	heading := h.headings[column]
+	return isDistance(heading) || h.isRouted() && (key(heading) == "totalcost" || key(heading) == "aggcost")
 }
 
 // findDistance finds the column of distances, which may be the cost or the preference too.
 func (h *header) findDistance() {
-	if h.given[Distance] {
+	if h.given[distanceField] {
 		return
 	}
-	var candidates []int
-	for k, heading := range h.headings {
-		isCost := slices.Contains(h.fields[Cost], k)
-		claimed := h.uses(k) && !isCost && !slices.Contains(h.fields[Preference], k)
-		if isDistance(heading) && !claimed && len(h.sample(k).numbers) > 0 || isCost && h.isRouted() && wordList("totalcost aggcost").has(key(heading)) {
-			candidates = append(candidates, k)
-		}
+	used := only(slices.Concat(h.fields[costField], h.fields[preferenceField]), h.isTravel)
+	if len(h.fields[costField]) > 1 {
+		used = nil
 	}
-	candidates = first(first(candidates, h.uses), func(k int) bool { return Distance.means(h.headings[k]) })
-	switch {
-	case len(candidates) == 0:
-	case len(candidates) == 1, h.options.MaxDistance == nil, Distance.means(h.headings[candidates[0]]) && !Distance.means(h.headings[candidates[1]]):
-		h.fields[Distance] = candidates[:1]
-	default:
-		h.chooseAmong(Distance, candidates)
+	columns := first(append(used, h.numbersHeaded(isDistance)...), h.headed(distanceField.means))
+	if len(columns) > 1 && (!h.options.needsDistances() || len(only(columns, h.headed(distanceField.means))) == 1) {
+		columns = columns[:1]
 	}
+	h.take(distanceField, columns)
 }

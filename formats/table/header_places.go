@@ -10,30 +10,39 @@ func (h *header) completePlaces() error {
 	if err := h.findCoordinates(); err != nil {
 		return err
 	}
-	named := h.has(h.role.subject())
 	if err := h.findName(); err != nil {
 		return err
 	}
-	// A table in which no heading is known, beside links that have the names, is there for a reason.
-	field := map[Role]Field{Sites: FixedCost, Customers: Demand}[h.role]
-	if !named && len(h.fields) == 1 && len(h.given) == 0 && h.needs(field, ownName) {
-		if candidates := h.amounts(field); len(candidates) > 0 {
-			return h.chooseUnnamed(field, candidates)
-		}
-	}
+	h.findDemand()
 	return nil
+}
+
+// findStatus takes a column for the status, whatever its heading, if its words leave no doubt: they
+// are all states, and some speak of candidates or competitors.
+func (h *header) findStatus() {
+	if h.role != Sites || h.has(statusField) || h.given[statusField] {
+		return
+	}
+	h.take(statusField, h.free(func(k int) bool {
+		texts := h.sample(k).texts
+		telling := key(h.headings[k]) == "state" || slices.ContainsFunc(texts, func(text string) bool {
+			return freeWords.has(key(text)) || rivalWords.has(key(text))
+		})
+		return h.sample(k).all(isState) && slices.ContainsFunc(texts, forces) && telling &&
+			!slices.ContainsFunc(texts, isExisting) && !isID(h.headings[k])
+	}))
 }
 
 // linked returns those of some columns that hold the most names of the links, if any holds one.
 func (h *header) linked(columns []int) (best []int) {
-	if h.links == nil {
+	if len(h.pairTables()) == 0 {
 		return nil
 	}
 	most := 1
 	for _, k := range columns {
 		count := 0
 		for name := range h.sample(k).seen {
-			if h.links.mentions(h.role, name) {
+			if h.pairTables()[0].mentions(h.role, name) {
 				count++
 			}
 		}
@@ -61,12 +70,12 @@ func (h *header) findName() error {
 	unique := h.free(func(k int) bool { return h.sample(k).missing == 0 && len(h.rows) > 0 && !h.sample(k).repeats() })
 	linked := h.linked(unique)
 	ids := slices.DeleteFunc(unique, func(k int) bool { return !h.isNameLike(k) })
-	ids = first(first(ids, func(k int) bool { return isID(h.headings[k]) }), func(k int) bool { return !h.sample(k).numeric() })
+	ids = first(first(ids, h.headed(isID)), func(k int) bool { return !h.isNumeric(k) })
 	differs := func(k int) bool { return !slices.Equal(h.sample(k).texts, h.sample(linked[0]).texts) }
 	switch {
 	case serves && !slices.ContainsFunc(linked, h.isNameLike):
 	case slices.ContainsFunc(linked, differs):
-		h.chooseAmong(subject, first(linked, func(k int) bool { return isID(h.headings[k]) }))
+		h.askWhich(subject, first(linked, func(k int) bool { return isID(h.headings[k]) }))
 	case len(linked) > 0:
 		h.fields[subject] = linked[:1]
 	case h.has(subject):
@@ -74,7 +83,7 @@ func (h *header) findName() error {
 	case len(ids) > 0:
 		h.fields[subject] = ids[:1]
 	case h.links != nil && !h.links.unnamed:
-		return h.chooseUnnamed(subject, h.free(func(k int) bool { return h.sample(k).couldName() && h.isNameLike(k) }))
+		return h.require(subject, h.free(func(k int) bool { return h.sample(k).couldName() && h.isNameLike(k) }))
 	}
 	return nil
 }
@@ -85,27 +94,28 @@ func (h *header) isNameLike(column int) bool {
 	if !values.numeric() {
 		return !remarkWords.hasAny(words(heading))
 	}
-	return isID(heading) || values.whole && (heading == "" || column == 0 && !Demand.isHinted(heading) && !FixedCost.isHinted(heading) && fieldCalled(heading) == "")
+	return isID(heading) || values.whole && (heading == "" || column == 0 && !demandField.hinted(heading) &&
+		!isMoney(heading) && fieldCalled(heading) == "" && slices.IsSorted(values.numbers))
 }
 
 // askLongerName suggests a name that tells apart two places that share one.
 func (h *header) askLongerName(ids []int) {
-	subject, field := h.role.subject(), Name
+	subject, field := h.role.subject(), nameField
 	name := h.column(subject)
 	regions := h.free(func(k int) bool { return regionWords.has(key(h.headings[k])) && tellApart(h.rows, name, k) })
 	others := append(regions, ids...)
 	if len(others) == 0 || h.links != nil {
 		return // the row that repeats is refused
 	}
-	if h.mapping(subject) >= 0 {
+	if h.settled(subject) {
 		field = subject
 	}
 	seen := map[string]int{}
 	for _, r := range h.rows {
 		text := r.at(name).text
 		if seen[text] != 0 {
-			h.ask(r.number, columnsFlag(h.choice(field, name, others[0])), "%s %.60q is already in row %d; if they are two places, add a column to the name with FLAGS",
-				subject, readable(text), seen[text])
+			h.ask(r.number, say("%s %.60q is already in row %d", subject, readable(text), seen[text]),
+				whenColumns("they are two places, which "+h.list(others[0])+" tells apart", h.setting(field, name, others[0])))
 			break
 		}
 		seen[text] = r.number

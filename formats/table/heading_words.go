@@ -8,124 +8,170 @@ import (
 	"golang.org/x/text/unicode/norm"
 )
 
-// wordList is some words with a blank between them.
-type wordList string
+// This file holds the words by which headings are known. They only save questions: a
+// column whose heading is not here is judged by its values, in leftover.go.
 
-func (l wordList) index(word string) int { return slices.Index(strings.Fields(string(l)), word) }
+// wordList is a set of words. In one that it is made from, * at either end stands for any letters.
+type wordList struct {
+	places   map[string]int
+	patterns []string
+}
+
+func listOf(text string) wordList {
+	l := wordList{places: map[string]int{}}
+	for k, word := range strings.Fields(plain(text)) {
+		if len(word) > 1 && strings.Contains(word, "*") {
+			l.patterns = append(l.patterns, word)
+		} else {
+			l.places[word] = k
+		}
+	}
+	return l
+}
 
 func (l wordList) has(word string) bool {
-	return word != "" && strings.Contains(" "+string(l)+" ", " "+word+" ")
+	_, found := l.places[word]
+	return found || slices.ContainsFunc(l.patterns, func(pattern string) bool {
+		stem := strings.Trim(pattern, "*")
+		return pattern[0] == '*' && strings.Contains(word, stem) || strings.HasPrefix(word, stem)
+	})
 }
 
 func (l wordList) hasAny(words []string) bool { return slices.ContainsFunc(words, l.has) }
 
-// vocabulary is the words by which headings speak of a field. A new word belongs
-// among the last two kinds, as the first two would change how some file is read.
+// vocabulary is the words by which headings speak of a field.
 type vocabulary struct {
-	synonyms  wordList // whole headings, as keys; the first is the field's own name
+	synonyms  wordList // whole headings, as keys
 	telltales wordList // words that give a heading away, as in "Demand 2024"
-	fallbacks wordList // words that count only where a table would lack the field otherwise
-	hints     wordList // words that make an unused column worth a warning
+	hints     wordList // words that count only where a table would lack the field otherwise
 }
 
-func (f Field) vocabulary() vocabulary {
-	switch f {
-	case Customer:
-		return vocabulary{synonyms: "customer client user demandpoint tract zone", fallbacks: "customer cust client demand segment buyer shopper household"}
-	case Site:
-		return vocabulary{synonyms: "site facility store warehouse depot plant dc candidate", fallbacks: "site facility fac product item sku supplier hub"}
-	case Cost:
-		return vocabulary{synonyms: "cost costs servicecost unitcost transportcost shippingcost deliverycost", telltales: "cost", fallbacks: "costs impedance"}
-	case Profit:
-		return vocabulary{synonyms: "profit profits", telltales: "profit", fallbacks: "margin revenue"}
-	case Preference:
-		return vocabulary{synonyms: "preference preferences pref rank ranking choice", telltales: "preference rank"}
-	case Score:
-		return vocabulary{synonyms: "score utility rating preferencescore", telltales: "score"}
-	case Demand:
-		return vocabulary{synonyms: "demand weight population quantity qty volume", telltales: "demand",
-			hints: "population pop totpop poptot residents inhabitants people persons households hh weight weights wt demands quantity qty volume " +
-				"orders units tons tonnes pallets visits trips patients students einwohner bedarf demanda poblacion"}
-	case FixedCost:
-		return vocabulary{synonyms: "fixedcost fixedcosts fixed openingcost opencost setupcost rent", telltales: "fixed opening",
-			hints: "cost costs fixcost fixkosten price rent lease capex setup investment overhead"}
-	case UnservedCost:
-		return vocabulary{synonyms: "unservedcost unserved penalty lostsalescost", telltales: "unserved"}
-	case Capacity:
-		return vocabulary{synonyms: "capacity capacities cap", telltales: "capacity"}
-	case Attractiveness:
-		return vocabulary{synonyms: "attractiveness attraction appeal", telltales: "attractiveness"}
-	case Status:
-		return vocabulary{synonyms: "status forced force", hints: "active available allowed eligible enabled feasible include included candidate usable"}
-	case ForcedOpen:
-		return vocabulary{synonyms: "forcedopen forceopen mustopen",
-			hints: "open opened existing exists current required mandatory must keep locked forced predefined preselected built facilitytype"}
-	case ForcedClosed:
-		return vocabulary{synonyms: "forcedclosed forceclosed mustclose", hints: "closed close exclude excluded forbidden banned blocked prohibited unavailable inactive"}
-	case Latitude:
-		return vocabulary{synonyms: "lat latitude", telltales: "lat latitude", fallbacks: "latitud latitudine breitengrad intptlat"}
-	case Longitude:
-		return vocabulary{synonyms: "lon long lng longitude", telltales: "lon lng longitude", fallbacks: "long longitud longitudine längengrad intptlon intptlong"}
-	case X:
-		return vocabulary{synonyms: "x easting xcoord xcoordinate", fallbacks: "x east easting coordx xcor xpos"}
-	case Y:
-		return vocabulary{synonyms: "y northing ycoord ycoordinate", fallbacks: "y north northing coordy ycor ypos"}
-	}
-	return vocabulary{synonyms: wordList(key(string(f)))}
+func known(synonyms, telltales, hints string) vocabulary {
+	return vocabulary{listOf(synonyms), listOf(telltales), listOf(hints)}
+}
+
+var vocabularies = map[fieldID]vocabulary{
+	customerField: known("customer client user demandpoint tract zone", "",
+		"customer cust client demand segment buyer shopper household kunde cliente klant"),
+	siteField: known("site facility store warehouse depot plant dc candidate", "",
+		"site facility fac product item sku supplier hub standort"),
+	costField: known("costs servicecost unitcost transportcost shippingcost deliverycost", "cost", "costs impedance"),
+	profitField: known("profits", "profit",
+		"profit* margin* marge* revenue* contribution *gewinn* deckungsbeitrag umsatz erlos benefic* ganancia lucro winst"),
+	preferenceField: known("preferences pref rank ranking choice", "preference rank", "prefer* prafer* rang* priorit*"),
+	scoreField:      known("utility rating preferencescore", "score", "score* utilit* utilidad* rating* nutzen*"),
+	demandField: known("weight population quantity qty volume", "demand",
+		"demand demands population pop totpop poptot residents inhabitants people persons households hh weight "+
+			"weights wt wgt quantity qty volume orders units tons tonnes pallets visits trips patients students "+
+			"einwohner* bevolkerung bedarf nachfrage gewicht menge demanda demande domanda poblacion populacao "+
+			"popolazione habitants habitantes abitanti inwoners vraag poids peso ludnosc popyt befolkning "+
+			"население спрос *人口* *需求* *需要*"),
+	unservedCostField: known("unserved penalty lostsalescost", "unserved",
+		"*penal* *straf* boete multa lost shortage unmet *штраф*"),
+	unservedRateField: known("unservedcostperunit penaltyperunit unitpenalty", "", ""),
+	outsideField:      known("outsideoption outsideutility", "", "outside reservation threshold"),
+	fixedCostField: known("fixedcosts fixed openingcost opencost setupcost rent",
+		"fixed *openingcost* *setupcost*", "fix* fijo* fisso"),
+	unitCostField: known("variablecost variablecosts varcost costperunit", "*variablecost* *unitcost* *costperunit*",
+		"variab* unit unitar* unitaire stuck* handling"),
+	unitProfitField: known("profitperunit unitmargin marginperunit", "*unitprofit*", ""),
+	capacityField:   known("capacities cap", "capacity", "*capaci* *kapa* throughput max maximum *容量*"),
+	minLoadField:    known("minimumload", "", "min minimum mindest*"),
+	appealField:     known("attraction appeal", "attractiveness", "attra* atrac* atrat*"),
+	statusField:     known("facilitytype", "", "stat status statut estado forced force"),
+	forcedOpenField: known("forceopen mustopen", "",
+		"open opened existing exists current required mandatory must keep locked forced built"),
+	forcedClosedField: known("forceclosed mustclose", "",
+		"closed close exclude excluded forbidden banned blocked prohibited unavailable inactive"),
+	availableField: known("", "", "active available allowed eligible enabled feasible include* candidate usable"),
+	needsField:     known("requires dependson", "", ""),
+	latField:       known("latitude", "lat latitude", "latitud* breite* intptlat"),
+	lonField:       known("long lng longitude", "lon lng longitude", "long longitud* langengrad intptlon*"),
+	xField:         known("easting xcoord xcoordinate", "", "x east easting coordx xcor xpos"),
+	yField:         known("northing ycoord ycoordinate", "", "y north northing coordy ycor ypos"),
 }
 
 // Words that belong to no one field.
-const (
-	nameEndings wordList = "s name id code no number"
-	placeNames  wordList = "name label city town location place id code no number"
-	idWords     wordList = "id oid fid gid vid uid objectid geoid index idx key code no nr num number name label zip zipcode postcode fips node unnamed"
-	regionWords wordList = "st state province region county country zip postcode"
-	otherWords  wordList = "year date time phone area elevation altitude z shape rank cluster group type class category age rate percent pct lat lon long x y"
-	remarkWords wordList = "remark remarks note notes comment comments description memo"
+var (
+	placeNames = listOf("name label city town location place id code no number")
+	idWords    = listOf("id oid fid gid vid uid objectid geoid index idx key code no nr num number name label node " +
+		"unnamed zip* postcode postal fips plz postleitzahl cp cep insee codigo codice numero nummer")
+	regionWords = listOf("st state province region county country zip postcode")
+	remarkWords = listOf("remark remarks note notes comment comments description memo")
+	// A heading with one of these is about a field, and does not hold it.
+	aboutWords = listOf("id name pct percent* share ratio growth density utilization utilisation used " +
+		"type class category")
+	otherWords = listOf("year date time hours phone tel area sqft sqm sq acres elevation altitude z shape rank " +
+		"cluster group age lat lon long x y count employees parking floors income temperature jahr annee ano")
+	moneyWords = listOf("*cost* *kost* cout* custo* koszt* price* preis* prix precio* preco prezzo fee fees charge* " +
+		"tax* toll* rent* lease* *miete* loyer alquiler affitto huur capex opex setup invest* overhead* wage* salar* " +
+		"payroll expense* tarif* fare freight fracht* usd eur gbp chf *стоим* *затрат* *成本* *费* *費*")
+	priceWords = listOf("price* preis* prix precio* preco prezzo revenue* umsatz erlos")
+	// Places have all kinds of names, so in a matrix only whole words count.
+	lineMoneyWords = listOf("cost costs fixed rent lease capex opex fixkosten kosten miete cout couts loyer costo coste")
+	productWords   = listOf("product* produkt* produit* sku item items")
+	coverWords     = listOf("cover* benefit* likes share probabilit*")
 
 	// Routing programs name the ends of a trip, not who is the customer.
-	originWords      wordList = "origin origins orig from source src start input in o"
-	destinationWords wordList = "destination destinations dest dst to target end near d"
+	originWords      = listOf("origin origins orig from source src start input in o")
+	destinationWords = listOf("destination destinations dest dst to target end near d")
+	endFillers       = listOf("point zone address")
 
-	standInDistances wordList = "distance dist km miles minutes duration traveltime"
-	otherDistances   wordList = "distances length time drivetime"
-	notDistances     wordList = "cost costs price per rank id shape lead start end departure arrival service wait opening"
+	standInDistances = listOf("distance dist km miles minutes duration traveltime")
+	otherDistances   = listOf("distan* length time drivetime entfernung* afstand* fahrzeit* dauer duree duracion " +
+		"tiempo temps minuten minutos")
+	notDistances = listOf("cost costs price per rank id shape lead start end departure arrival service wait opening")
+
+	freeWords     = listOf("free optional candidat* kandida* potential possible proposed new chosen")
+	openWords     = listOf("open forcedopen forceopen mustopen required mandatory obligato* pflicht erforderlich requis")
+	existingWords = listOf("existing current fixed")
+	closedWords   = listOf("closed close forcedclosed forceclosed mustclose excluded forbidden prohibited never")
+	rivalWords    = listOf("competitor* competidor* competition rival* concurrent* concorrente konkurren* wettbewerb*")
+	yesWords      = listOf("yes y true t 1 1.0 x ✓ ✔ ja j oui si sim tak ano evet да wahr vrai verdadero vero 是")
+	noWords       = listOf("no n false f 0 0.0 - nein nee nej non nao nie ne hayır нет falsch faux falso 否")
 )
+
+// plain lowers a text and drops its accents.
+func plain(text string) string {
+	return strings.Map(func(r rune) rune {
+		if unicode.Is(unicode.Mn, r) {
+			return -1
+		}
+		return unicode.ToLower(r)
+	}, norm.NFKD.String(text))
+}
 
 // key reduces a heading to its words: "Fixed cost (€)" becomes "fixedcost".
 func key(heading string) string { return strings.Join(words(heading), "") }
 
-// words splits a heading at punctuation and inner capitals, and lowers the
-// words. What stands in brackets is left out.
+// words splits a heading at punctuation and inner capitals. What stands in brackets is left out.
 func words(heading string) []string {
-	const longest = 400 // bytes; a cell may hold megabytes, and is asked for many fields
-	heading = heading[:min(len(heading), longest)]
 	if at := strings.IndexAny(heading, "(["); at > 0 {
 		heading = heading[:at]
 	}
+	return allWords(heading)
+}
+
+func allWords(heading string) []string {
+	const longest = 400 // bytes; a cell may hold megabytes, and is asked for many fields
 	var spaced strings.Builder
 	var last rune
-	for _, r := range norm.NFKC.String(heading) {
+	for _, r := range norm.NFKC.String(heading[:min(len(heading), longest)]) {
 		switch {
 		case !unicode.IsLetter(r) && !unicode.IsDigit(r):
 			r = ' '
 		case unicode.IsUpper(r) && unicode.IsLower(last):
 			spaced.WriteByte(' ')
 		}
-		spaced.WriteRune(unicode.ToLower(r))
+		spaced.WriteRune(r)
 		last = r
 	}
-	return strings.Fields(spaced.String())
+	return strings.Fields(plain(spaced.String()))
 }
 
 // stems returns a heading's words, those in brackets too, without final digits: POP2000 is "pop".
 func stems(heading string) []string {
-	parts := words(strings.Map(func(r rune) rune {
-		if r == '(' || r == '[' {
-			return ' '
-		}
-		return r
-	}, heading[:min(len(heading), 400)]))
+	parts := allWords(heading)
 	for k := range parts {
 		parts[k] = strings.TrimRight(parts[k], "0123456789")
 	}

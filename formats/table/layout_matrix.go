@@ -27,11 +27,12 @@ func (s *sheet) matrixHeader() (header, left int) {
 	case s.hasGroupHeader(header+1, left):
 		header++
 	case header > 0 && top[header].at(left+1).isNumber() && !isCorner(top[header].at(left).text):
-		if _, width := top[header-1].filled(); width > left+most && width > left+2 || s.hasGroupHeader(header-1, left) {
+		_, width := top[header-1].filled()
+		if width > left+most && width > left+2 || s.hasGroupHeader(header-1, left) {
 			header-- // the header has a gap, and this is its first row of numbers
 		}
 	}
-	if s.isIndex(header, left) {
+	if s.isIndex(header, left) || s.sideLabel(header, left) != "" {
 		left++
 	}
 	return header, left
@@ -45,7 +46,8 @@ func (s *sheet) hasGroupHeader(k, left int) bool {
 	}
 	above, names := s.head[k-1], s.head[k]
 	corner, label := above.at(left).text, above.at(left+1).text
-	if second := above.at(left + 2).text; label == "" || second != "" && second != label || names.at(left+2).text == "" {
+	second := above.at(left + 2).text
+	if label == "" || second != "" && second != label || names.at(left+2).text == "" {
 		return false
 	}
 	if corner == "" {
@@ -77,15 +79,29 @@ func (s *sheet) joinGroupHeader(k, left int) {
 	}
 }
 
+// sideLabel returns the one label that a column has for all rows of a matrix, such as "Sites", or "".
+func (s *sheet) sideLabel(header, column int) string {
+	if column < 0 || s.head[header].at(column).text != "" || len(s.head) < header+3 {
+		return ""
+	}
+	labels, names := sampleOf(s.body(header+1), column), sampleOf(s.body(header+1), column+1)
+	if len(labels.seen) != 1 || labels.numeric() || names.repeats() || names.missing > 0 {
+		return ""
+	}
+	return readable(labels.texts[0])
+}
+
 // isIndex reports whether a column only numbers the rows, as pandas and R do, and the next one names them.
 func (s *sheet) isIndex(header, column int) bool {
 	r, body := s.head[header], s.body(header+1)
-	if heading := key(r.at(column).text); heading != "" && heading != "unnamed0" || !sampleOf(body, column).counts() || len(r.cells) < column+3 {
+	heading := key(r.at(column).text)
+	if heading != "" && heading != "unnamed0" || !sampleOf(body, column).counts() || len(r.cells) < column+3 {
 		return false
 	}
 	next, names := r.at(column+1).text, sampleOf(body, column+1)
-	plain := Customers.meaning(Customer, next)
-	return !names.repeats() && (plain != unrelated && (plain < anyName || isID(next)) || Sites.meaning(Site, next) == ownName ||
+	plain := Customers.meaning(customerField, next)
+	return !names.repeats() && (plain != unrelated && (plain < anyName || isID(next)) ||
+		Sites.meaning(siteField, next) == ownName ||
 		len(names.numbers) == 0 && isCorner(next) && !names.all(isNoLink) && len(names.texts) > 0)
 }
 
@@ -100,6 +116,7 @@ func isRemarks(header row, body []row, column int, anyHeading bool) bool {
 	}
 	values := sampleOf(body, column)
 	return anyHeading && !values.all(isNoLink) && values.all(func(text string) bool {
-		return strings.ContainsFunc(text, unicode.IsLetter) && !strings.ContainsFunc(text, unicode.IsDigit) && text[0] != '#'
+		return strings.ContainsFunc(text, unicode.IsLetter) && !strings.ContainsFunc(text, unicode.IsDigit) &&
+			text[0] != '#'
 	})
 }

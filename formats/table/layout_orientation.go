@@ -10,39 +10,37 @@ import (
 // orientMatrices decides for each matrix whether its rows are customers or sites.
 // A matrix that knows can tell the other, so each gets a second try.
 func (rd *reader) orientMatrices() error {
-	matrices := slices.DeleteFunc([]*pairs{rd.links, rd.tastes}, func(p *pairs) bool { return p == nil || !p.wide })
+	matrices := only(rd.pairTables(), func(p *pairs) bool { return p.wide })
 	if len(matrices) == 0 && (rd.options.Rows != "" || rd.options.RowNames != "") {
 		return errors.New("--rows is for a wide matrix, as is --row-names, and no table was read as one")
 	}
-	for _, p := range slices.Concat(matrices, matrices) {
-		if p.sites.role != "" {
-			continue
-		}
-		if rows := rd.rowsOf(p); rows != "" {
-			if err := p.orient(rows); err != nil {
-				return err
-			}
-		}
-	}
-	for _, p := range matrices {
+	for pass, p := range slices.Concat(matrices, matrices) {
 		if p.sites.role != "" {
 			continue
 		}
 		rows := rd.rowsOf(p)
+		if rows == "" && pass >= len(matrices) {
+			rows = p.askRows()
+		}
 		if rows == "" {
-			choices := []Role{Customers, Sites}
-			if len(p.customers.names) < len(p.sites.names) { // there are mostly more customers than sites
-				slices.Reverse(choices)
-			}
-			rows = choices[0]
-			p.sheet.ask(0, "--rows "+string(rows), "read as a matrix, it does not say whether its rows (%s) are customers or sites; give FLAGS or --rows %s",
-				quoted(p.customers.names[:min(2, len(p.customers.names))]), choices[1])
+			continue
 		}
 		if err := p.orient(rows); err != nil {
 			return err
 		}
 	}
 	return nil
+}
+
+func (p *pairs) askRows() Role {
+	likely, other := Customers, Sites
+	if len(p.customers.names) < len(p.sites.names) { // there are mostly more customers than sites
+		likely, other = other, likely
+	}
+	names := quoted(p.customers.names[:min(2, len(p.customers.names))])
+	p.sheet.ask(0, say("read as a matrix, it does not say whether its rows (%s) are customers or sites", names),
+		when("they are "+string(likely), "--rows", string(likely)), when("they are "+string(other), "--rows", string(other)))
+	return likely
 }
 
 // rowsOf returns what the rows of a matrix are, or "" if nothing tells. The options
@@ -54,7 +52,10 @@ func (rd *reader) rowsOf(p *pairs) Role {
 	if !p.unnamed {
 		shared += rd.leaning(rows)
 	}
-	clues := []int{given, shared, attributeLeaning(rows) - attributeLeaning(columns), wordLeaning(p.corner), nameLeaning(rows.names) - nameLeaning(columns.names)}
+	clues := []int{
+		given, shared, attributeLeaning(rows) - attributeLeaning(columns), wordLeaning(p.corner),
+		nameLeaning(rows.names) - nameLeaning(columns.names),
+	}
 	if p == rd.tastes {
 		clues[0], clues[1] = shared, given
 	}
@@ -88,7 +89,7 @@ func (rd *reader) leaning(list *nameList) (sum int) {
 
 func attributeLeaning(list *nameList) (sum int) {
 	for field := range list.attributes {
-		if field == FixedCost || field == Capacity {
+		if field.in(siteAmounts...) {
 			sum--
 		} else {
 			sum++
@@ -126,27 +127,13 @@ func (p *pairs) orient(rows Role) error {
 	}
 	p.customers.role, p.sites.role = Customers, Sites
 	p.nameRows(own)
-	if p.customers.attributes[FixedCost] != nil || p.sites.attributes[Demand] != nil || p.sites.attributes[UnservedCost] != nil {
-		return s.errorf(0, "with %s as rows, the matrix gives fixed costs to customers or demands to sites; see --rows", rows)
-	}
-	if len(p.row) == 0 {
-		return s.errorf(0, "the matrix holds no %s", p.value.field)
-	}
-	s.notef("%s: a matrix of %ss for %s and %s (%s), with the %s as rows",
-		s.name, p.value.field, spell.Count(len(p.customers.names), "customer"), spell.Count(len(p.sites.names), "site"), quoted(p.sites.names), rows)
-	if p.blanks > 0 {
-		s.notef("%s: %d of its cells hold no number, so the customer would never go to that site", s.name, p.blanks)
-	}
-	return nil
-}
-
-// nameLists returns all that name the sites or the customers, their own table first.
-func (rd *reader) nameLists(role Role) []*nameList {
-	all := []*nameList{rd.sites, rd.customers}
-	for _, p := range []*pairs{rd.links, rd.tastes} {
-		if p != nil {
-			all = append(all, p.sites, p.customers)
+	for _, field := range lineFields {
+		wrong := map[bool]*nameList{true: p.customers, false: p.sites}[field.in(siteAmounts...)]
+		if wrong.attributes[field] != nil {
+			return s.errorf(0, "with %s as rows, the matrix gives the %s to %s; see --rows", rows, field.words(), wrong.role)
 		}
 	}
-	return slices.DeleteFunc(all, func(list *nameList) bool { return list == nil || list.role != role })
+	s.notef("%s: a matrix of %ss for %s and %s (%s), with the %s as rows", s.name, p.value.field,
+		spell.Count(len(p.customers.names), "customer"), spell.Count(len(p.sites.names), "site"), quoted(p.sites.names), rows)
+	return nil
 }

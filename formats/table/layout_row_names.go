@@ -3,70 +3,65 @@ package table
 import (
 	"math"
 	"slices"
-	"strings"
 )
 
-// hasRowNames reports whether the first column of a matrix names its rows. It may
-// instead hold numbers like the rest, as pandas and R write them on request.
-func (s *sheet) hasRowNames(k, left int) bool {
-	if s.options.RowNames != "" {
-		return s.options.RowNames == FirstColumn
-	}
+// findRowNames returns the column that names the rows of a matrix, or -1. That is the first, unless
+// it holds numbers like the rest, as pandas and R write them on request.
+func (s *sheet) findRowNames(k, left int) int {
 	header := s.head[k]
-	body := slices.DeleteFunc(slices.Clone(s.body(k+1)), func(r row) bool { return marginField(r.at(left).text) != "" })
-	if len(body) == 0 || slices.ContainsFunc(body, func(r row) bool { return !r.at(left).isNumber() && !isNoLink(r.at(left).text) }) {
-		return true
+	body := only(s.body(k+1), func(r row) bool { return !fieldCalled(r.at(left).text).in(lineFields...) })
+	corner, next := readable(header.at(left).text), readable(header.at(left+1).text)
+	firsts := sampleOf(body, left)
+	numeric := firsts.all(func(text string) bool { return isNumber(text) || isNoLink(text) }) && len(firsts.numbers) > 0
+	if s.options.RowNames == "first" || s.options.RowNames == "" && (!numeric || corner == "") {
+		return left
 	}
-	corner, next, names := readable(header.at(left).text), readable(header.at(left+1).text), sampleOf(body, left)
+	elsewhere := s.wordsColumn(header, body, left+1)
 	switch {
-	case corner == "" || len(names.numbers) == 0:
-		return true
-	case corner == "0" && next == "1", isSeries(corner, next), s.namedElsewhere(corner) && s.namedElsewhere(next):
-		return false
-	case isNumber(corner) || isCorner(corner) || names.counts() && len(body) > 2 || s.allNamedElsewhere(names):
-		return true
+	case s.options.RowNames == "none", corner == "0" && next == "1", isSeries(corner, next),
+		s.namedElsewhere(corner) && s.namedElsewhere(next):
+		return elsewhere
+	case isNumber(corner) || isCorner(corner) || firsts.counts() && len(body) > 2 || s.allNamedElsewhere(firsts):
+		return left
+	case elsewhere >= 0:
+		return elsewhere
 	}
 	var others []float64
 	for column := left + 1; column < min(len(header.cells), left+20); column++ {
 		others = append(others, sampleOf(body, column).numbers...)
 	}
-	const doubt = "the first column, %.60q, is %s; "
-	alike := len(others) > 0 && median(names.numbers) <= 10*median(others) && median(others) <= 10*median(names.numbers)
-	rising := slices.IsSorted(names.numbers) && names.whole && !names.repeats()
+	alike := len(others) > 0 && median(firsts.numbers) <= 10*median(others) && median(others) <= 10*median(firsts.numbers)
+	distinct := firsts.whole && !firsts.repeats() && firsts.missing == 0
 	switch {
-	case alike && !names.whole:
-		return false
-	case names.counts():
-	case alike && (!rising || len(body) < 5), names.repeats(), names.missing > 0:
-		s.ask(header.number, "--row-names none", doubt+"give FLAGS if the rows have no names, or --row-names first if these are", corner, "where row names stand, but they look like the other numbers")
-		return false
-	case alike || !names.whole:
-		s.warnf("%s: "+doubt+"--row-names none reads it like the other columns", s.name, corner, "read as the rows' names, but holds numbers")
+	case alike && !firsts.whole:
+		return -1
+	case firsts.counts(), distinct && (!alike || slices.IsSorted(firsts.numbers) && len(body) > 4):
+		return left
 	}
-	return true
+	s.ask(header.number, say("the first column, %.60q, is where row names stand, but it holds numbers", corner),
+		when("the rows have no names", "--row-names", "none"), when("these are their names", "--row-names", "first"))
+	return -1
 }
 
-// isSeries reports whether two labels differ only in a final number or letter, as "Site 1" and "Site 2" do.
-func isSeries(a, b string) bool {
-	stem := func(label string) string {
-		if parts := words(label); len(parts) > 1 && len(parts[len(parts)-1]) == 1 {
-			return strings.Join(parts[:len(parts)-1], "")
+// wordsColumn returns the first column from one on that has another word in each row, or -1.
+func (s *sheet) wordsColumn(header row, body []row, from int) int {
+	for column := from; column < len(header.cells); column++ {
+		if len(body) == 0 || body[0].at(column).isNumber() || remarkWords.hasAny(words(header.at(column).text)) {
+			continue
 		}
-		if stem := strings.TrimRight(key(label), "0123456789"); stem != key(label) {
-			return stem
+		values := sampleOf(body, column)
+		if len(values.numbers) == 0 && values.missing == 0 && !values.repeats() && !values.all(isNoLink) {
+			return column
 		}
-		return ""
 	}
-	return stem(a) != "" && stem(a) == stem(b)
+	return -1
 }
 
 // namedElsewhere reports whether a table of sites or customers has the name below its first row.
 func (s *sheet) namedElsewhere(name string) bool {
 	return slices.ContainsFunc(s.sheets, func(other *sheet) bool {
-		return (other.role == Sites || other.role == Customers) && len(other.opening) > 1 &&
-			slices.ContainsFunc(other.opening[1:], func(r row) bool {
-				return slices.ContainsFunc(r.cells, func(c cell) bool { return c.text == name })
-			})
+		return (other.role == Sites || other.role == Customers) && other.mentions(name) &&
+			!anyLabel(other.opening[0].cells, func(text string) bool { return text == name })
 	})
 }
 

@@ -9,9 +9,17 @@ import (
 // linkReader reads a table with a row for each pair.
 type linkReader struct {
 	*pairs
-	customerColumns, siteColumns                  []int
-	customerAttributes, siteAttributes            []attributeColumn
-	valueColumn, preferenceColumn, distanceColumn int
+	customerColumns, siteColumns       []int
+	customerAttributes, siteAttributes []*attribute
+	valueColumn                        int
+	others                             []linkColumn
+}
+
+// linkColumn is a column of numbers beside the first of the value.
+type linkColumn struct {
+	*numbers
+	column int
+	sign   float64 // with which it adds to the value; 0 for another field
 }
 
 func readLinks(s *sheet) (*pairs, error) {
@@ -26,40 +34,46 @@ func readLinks(s *sheet) (*pairs, error) {
 	if err := h.eachRow(l.readRow); err != nil {
 		return nil, err
 	}
-	if len(l.row) == 0 {
-		return nil, s.errorf(0, "no row has a number%s", l.value.label)
+	for _, term := range only(l.others, func(c linkColumn) bool { return c.sign != 0 }) {
+		for k, value := range term.values {
+			l.value.values[k] += term.sign * value
+		}
 	}
 	h.report(len(l.row))
-	if l.blanks > 0 {
-		s.notef("%s: %d of its rows hold no number%s, so the customer would never go to that site", s.name, l.blanks, l.value.label)
-	}
 	return l.pairs, nil
 }
 
 func (h *header) newLinkReader() *linkReader {
-	p := &pairs{sheet: h.sheet, customers: newNameList(h.sheet, Customers), sites: newNameList(h.sheet, Sites), value: h.numbers(h.valueField())}
-	p.asDistance = columnsFlag(h.choice(Distance, h.column(h.valueField())))
+	field := h.valueField()
+	k := h.column(field)
+	p := &pairs{
+		sheet: h.sheet, header: h, customers: newNameList(h.sheet, Customers), sites: newNameList(h.sheet, Sites),
+		value: h.newNumbers(field, h.label(k)), asDistance: h.setting(distanceField, k),
+		distanceUnit: distanceUnit(h.heading(distanceField)),
+	}
 	l := &linkReader{
-		pairs: p, customerColumns: h.fields[Customer], siteColumns: h.fields[Site], valueColumn: h.fields[h.valueField()][0], distanceColumn: -1,
-		customerAttributes: h.attributeColumns(p.customers, Demand, UnservedCost), siteAttributes: h.attributeColumns(p.sites, FixedCost, Capacity),
+		pairs: p, customerColumns: h.fields[customerField], siteColumns: h.fields[siteField], valueColumn: k,
+		customerAttributes: h.attributeColumns(p.customers), siteAttributes: h.attributeColumns(p.sites),
 	}
-	for _, field := range []Field{Preference, Score} {
-		if h.has(field) {
-			p.preference, l.preferenceColumn = h.numbers(field), h.fields[field][0]
-		}
+	other := func(field fieldID, column int, sign float64) *numbers {
+		l.others = append(l.others, linkColumn{h.newNumbers(field, h.label(column)), column, sign})
+		return l.others[len(l.others)-1].numbers
 	}
-	if !h.has(Distance) {
-		return l
+	for _, column := range h.fields[field][1:] {
+		other(field, column, h.sign(field, column))
 	}
-	switch column := h.fields[Distance][0]; {
-	case column == l.valueColumn:
+	for _, ranking := range only([]fieldID{preferenceField, scoreField}, h.has) {
+		p.preference = other(ranking, h.column(ranking), 0)
+	}
+	switch {
+	case !h.has(distanceField):
+	case h.heading(distanceField) == h.heading(field):
 		p.distance = p.value
-	case column == l.preferenceColumn && p.preference != nil:
+	case h.heading(distanceField) == h.heading(preferenceField):
 		p.distance = p.preference
 	default:
-		p.distance, l.distanceColumn = h.numbers(Distance), column
+		p.distance = other(distanceField, h.column(distanceField), 0)
 	}
-	p.distanceUnit = distanceUnit(h.heading(Distance))
 	return l
 }
 
@@ -75,26 +89,27 @@ func (l *linkReader) readRow(r row) error {
 		return err
 	}
 	site, err := l.sites.enterRow(r, l.siteColumns, l.siteAttributes)
-	switch {
-	case err != nil:
-		return err
-	case len(r.cells) <= l.valueColumn && s.separator != 0:
-		return s.errorf(r.number, "the row ends before its %s", l.value.field)
-	case isMissing(r.at(l.valueColumn).text), l.distance != nil && l.distance == l.preference && isMissing(r.at(l.preferenceColumn).text):
-		l.blanks++
-		return nil
-	case l.preference != nil:
-		err = l.preference.add(r.number, r.at(l.preferenceColumn))
-	}
-	if err == nil && l.distanceColumn >= 0 {
-		if c := r.at(l.distanceColumn); isMissing(c.text) {
-			l.distance.values = grow.Append(l.distance.values, math.NaN())
-		} else {
-			err = l.distance.add(r.number, c)
-		}
-	}
 	if err != nil {
 		return err
 	}
-	return l.add(customer, site, r.number, r.at(l.valueColumn))
+	if len(r.cells) <= l.valueColumn && s.separator != 0 {
+		return s.errorf(r.number, "the row ends before its %s", l.value.field)
+	}
+	value := r.at(l.valueColumn)
+	for _, other := range l.others {
+		if other.numbers == l.distance && l.distance == l.preference && isMissing(r.at(other.column).text) {
+			value = cell{} // there is no route
+		}
+	}
+	added, err := l.add(customer, site, r.number, value)
+	for _, other := range l.others {
+		switch c := r.at(other.column); {
+		case !added || err != nil:
+		case other.field == distanceField && (isMissing(c.text) || !c.isNumber() && !s.options.needsDistances()):
+			other.values = grow.Append(other.values, math.NaN())
+		default:
+			err = other.add(r.number, c)
+		}
+	}
+	return err
 }

@@ -14,18 +14,18 @@ import (
 type listMaker struct {
 	*facts
 	rd        *reader
-	links     *grouped // nil where costs come from the atlas
-	atlas     *atlas
+	links     *grouped   // nil where costs come from the atlas; the tastes where only sites have costs
+	atlas     *atlas     // may be nil
 	tastes    *grouped   // may be nil
 	distances *distances // may be nil
 	each      int        // sites that a customer considers
 	located   bool       // the instance works the lists out from the coordinates
 	rate      float64    // turns a distance or a table's value into a cost
 	gains     bool       // the more of a table's value, the better
+	byAppeal  bool       // what ranks the sites is divided by their attractiveness
 
 	buffer   []instance.Link
-	bySite   []float64 // for the customer at hand; NaN for none
-	unranked int       // links that the matrix of preferences has nothing for
+	unranked int // links that the matrix of preferences has nothing for
 
 	remotest   int // the customer that is farthest from any site
 	remoteness float64
@@ -33,49 +33,71 @@ type listMaker struct {
 
 func (rd *reader) newListMaker(f *facts) (l *listMaker, err error) {
 	sites, customers := len(f.sites.names), len(f.customers.names)
-	l = &listMaker{facts: f, rd: rd, rate: 1, each: min(sites, cmp.Or(rd.options.Nearest, sites)), bySite: slices.Repeat([]float64{math.NaN()}, sites)}
-	l.located = rd.links == nil && rd.tastes == nil && l.each == sites
+	l = &listMaker{facts: f, rd: rd, rate: orElse(rd.options.Rate, 1), each: min(sites, cmp.Or(rd.options.Nearest, sites))}
+	l.located = rd.links == nil && rd.tastes == nil && l.each == sites && f.unitCost == nil
+	if rd.tastes != nil {
+		if l.tastes, err = rd.tastes.group(f.sites, f.customers); err != nil {
+			return nil, err
+		}
+	}
 	switch {
 	case rd.links != nil && rd.options.Rounding != "":
-		return nil, errors.New("--rounding is for distances between coordinates, and these costs come from a table")
+		err = errors.New("--rounding is for distances between coordinates, and these costs come from a table")
 	case rd.links != nil && rd.tastes != nil && rd.links.preference != nil:
-		return nil, fmt.Errorf("both %s and %s rank the sites; leave the column out with --columns %s=none",
+		err = fmt.Errorf("both %s and %s rank the sites; leave the column out with --columns %s=none",
 			rd.links.sheet.name, rd.tastes.sheet.name, rd.links.preference.field)
 	case rd.links != nil:
 		l.links, err = rd.links.group(f.sites, f.customers)
+	case !f.mapped() && f.unitCost == nil && len(rd.questions) == 0:
+		err = f.sites.sheet.errorf(0, "without a table of links, costs come from the coordinates of sites and "+
+			"customers, or from the sites' unit_cost or unit_profit, and there are none")
+	case !f.mapped():
+		l.links, l.rate = l.tastes, 0
 	case !l.located && l.each*customers > maxPairs:
-		return nil, fmt.Errorf("%d customers with %d sites each make more than %d pairs; keep fewer, as with --nearest 50", customers, l.each, maxPairs)
+		err = fmt.Errorf("%d customers with %d sites each make more than %d pairs; keep fewer, as with "+
+			"--consider-nearest 50", customers, l.each, maxPairs)
 	default:
 		l.atlas = newAtlas(f.siteAt, f.customerAt, rd.options.Unit)
-	}
-	if err == nil && rd.tastes != nil {
-		l.tastes, err = rd.tastes.group(f.sites, f.customers)
-	}
-	if err == nil {
-		l.distances, err = l.findDistances()
 	}
 	if err != nil {
 		return nil, err
 	}
-	return l, l.settleRate()
+	return l, cmp.Or(l.findDistances(), l.settleDirection())
 }
 
-// settleRate makes costs of profits.
-func (l *listMaker) settleRate() error {
-	if rate := l.rd.options.Rate; rate != nil {
-		l.rate = *rate
-	}
+// settleDirection makes costs of profits, and decides what ranks the sites.
+func (l *listMaker) settleDirection() error {
 	switch {
 	case l.links == nil:
-	case l.links.value.field != Profit:
+	case l.links.value.field != profitField:
 		l.gains = l.rate < 0 && l.links.distance != l.links.value
 	case l.rate < 0:
-		return l.links.sheet.errorf(0, "a negative --rate makes profits of costs, but the table has profits already; give --rate %v", -l.rate)
+		return l.links.sheet.errorf(0, "a negative --rate makes profits of costs, but the table has profits already; "+
+			"give --rate %v", -l.rate)
 	default:
 		l.gains, l.rate = true, -l.rate
 	}
+	ranking := l.ranking()
+	isDistance := l.distances != nil && l.distances.table != nil && l.distances.table.distance == ranking
+	l.byAppeal = l.appeal != nil && (ranking == nil && !l.gains || isDistance)
+	if scored := ranking == nil && l.gains || ranking != nil && ranking.field == scoreField; l.outside != nil && !scored {
+		return l.customers.sheet.errorf(0, "an outside score needs scores to be held against: a column score, or --scores")
+	}
 	return nil
 }
+
+// ranking returns the numbers that say what customers like, or nil if the costs do.
+func (l *listMaker) ranking() *numbers {
+	switch {
+	case l.tastes != nil:
+		return l.tastes.value
+	case l.links != nil:
+		return l.links.preference
+	}
+	return nil
+}
+
+func (l *listMaker) profit() bool { return l.rate < 0 || hasField(l.siteLists, unitProfitField) }
 
 // prepare gives a builder that has all the sites their geometry, where it needs one.
 func (l *listMaker) prepare(b *instance.Builder) error {
@@ -84,7 +106,8 @@ func (l *listMaker) prepare(b *instance.Builder) error {
 	}
 	options := l.rd.options
 	return b.SetGeometry(instance.Geometry{
-		Radius: float64(l.atlas.surface), Rounding: options.Rounding, Attractiveness: l.appeal, Rate: options.Rate, MaxDistance: options.MaxDistance,
+		Radius: float64(l.atlas.surface), Rounding: options.Rounding, Attractiveness: l.appeal,
+		Rate: options.Rate, MaxDistance: options.MaxDistance,
 	})
 }
 
@@ -106,16 +129,25 @@ func (l *listMaker) list(j int) []instance.Link {
 		links = l.fromAtlas(j)
 	}
 	l.buffer = links
-	if l.tastes != nil {
-		links = l.rank(j, links)
-	}
-	for k := range links {
-		if links[k].Cost *= l.rate; l.demand != nil {
-			links[k].Cost *= l.demand[j]
+	kept, outside, demand := links[:0], valueAt(l.outside, j), orElse(valueAt(l.demand, j), 1)
+	for _, link := range links {
+		if l.tastes != nil {
+			k, ranked := l.tastes.find(j, link.Site)
+			if !ranked {
+				l.unranked++
+				continue
+			}
+			link.Preference = l.tastes.value.asPreference(k)
 		}
-		links[k].Cost += 0 // turns -0 into 0
+		if l.byAppeal {
+			link.Preference /= l.appeal[link.Site]
+		}
+		link.Cost = (float64(link.Cost*l.rate)+orElse(valueAt(l.unitCost, link.Site), 0))*demand + 0 // -0 becomes 0
+		if outside == nil || -link.Preference > *outside {
+			kept = append(kept, link)
+		}
 	}
-	return links
+	return kept
 }
 
 func (l *listMaker) fromTable(j int) []instance.Link {
@@ -124,29 +156,39 @@ func (l *listMaker) fromTable(j int) []instance.Link {
 		sign = -1
 	}
 	for _, k := range g.of(j) {
-		link := instance.Link{Site: int(g.site[k]), Cost: g.value.values[k]}
-		if link.Preference = sign * link.Cost; g.preference != nil {
+		link := instance.Link{Site: int(g.site[k]), Cost: g.value.values[k], Preference: sign * g.value.values[k]}
+		if g.preference != nil {
 			link.Preference = g.preference.asPreference(k)
 		}
 		links = append(links, link)
 	}
 	links = l.withinReach(j, links)
-	if most := l.rd.options.Nearest; most > 0 && most < len(links) {
-		slices.SortFunc(links, func(a, b instance.Link) int { return cmp.Or(cmp.Compare(sign*a.Cost, sign*b.Cost), a.Site-b.Site) })
-		return links[:most]
+	if l.each >= len(links) {
+		return links
 	}
-	return links
+	slices.SortStableFunc(links, func(a, b instance.Link) int { return cmp.Compare(sign*a.Cost, sign*b.Cost) })
+	return links[:l.each]
 }
 
 func (l *listMaker) fromAtlas(j int) []instance.Link {
 	links := l.withinReach(j, l.nearest(j, l.each))
 	for k, link := range links {
-		links[k].Cost = l.rd.options.Rounding.Apply(link.Cost)
-		if links[k].Preference = links[k].Cost; l.appeal != nil {
-			links[k].Preference /= l.appeal[link.Site]
-		}
+		distance := l.distances.between(j, link.Site)
+		links[k].Cost, links[k].Preference = distance, distance
 	}
 	return links
+}
+
+// withinReach drops those of customer j's links that it does not consider, or whose distance is not known.
+func (l *listMaker) withinReach(j int, links []instance.Link) []instance.Link {
+	most := l.rd.options.MaxDistance
+	if most == nil || l.distances == nil {
+		return links
+	}
+	return slices.DeleteFunc(links, func(link instance.Link) bool {
+		distance := l.distances.between(j, link.Site)
+		return distance > *most || math.IsNaN(distance)
+	})
 }
 
 // nearest returns the links to the count nearest sites, and notes how remote the customer is.
@@ -160,33 +202,8 @@ func (l *listMaker) nearest(j, count int) []instance.Link {
 
 // asPreference returns value k so that lower is better.
 func (n *numbers) asPreference(k int32) float64 {
-	if n.field == Score {
+	if n.field == scoreField {
 		return -n.values[k]
 	}
 	return n.values[k]
-}
-
-// rank takes the links' preferences from the matrix, and drops those it lacks.
-func (l *listMaker) rank(j int, links []instance.Link) []instance.Link {
-	defer l.spread(l.tastes, j, l.tastes.value.asPreference)()
-	kept := links[:0]
-	for _, link := range links {
-		if link.Preference = l.bySite[link.Site]; !math.IsNaN(link.Preference) {
-			kept = append(kept, link)
-		}
-	}
-	l.unranked += len(links) - len(kept)
-	return kept
-}
-
-// spread puts a value for each of customer j's pairs in l.bySite, until undo is called.
-func (l *listMaker) spread(g *grouped, j int, value func(k int32) float64) (undo func()) {
-	for _, k := range g.of(j) {
-		l.bySite[g.site[k]] = value(k)
-	}
-	return func() {
-		for _, k := range g.of(j) {
-			l.bySite[g.site[k]] = math.NaN()
-		}
-	}
 }

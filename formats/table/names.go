@@ -7,8 +7,6 @@ import (
 
 	"github.com/xrash/smetrics"
 	"golang.org/x/text/unicode/norm"
-
-	"uflh/instance"
 )
 
 // nameList is the sites or the customers that one table names, in its order, with
@@ -20,15 +18,14 @@ type nameList struct {
 	names      []string
 	rows       []int32          // where each name first stands
 	index      map[string]int32 // by name, and by each spelling of it
-	attributes map[Field]*attribute
-	states     []instance.State // of sites, where the table has them
+	attributes map[fieldID][]*attribute
 
 	lastSpelling string // tables often give one name many rows together
 	lastNumber   int32
 }
 
 func newNameList(s *sheet, role Role) *nameList {
-	return &nameList{sheet: s, role: role, index: map[string]int32{}, attributes: map[Field]*attribute{}}
+	return &nameList{sheet: s, role: role, index: map[string]int32{}, attributes: map[fieldID][]*attribute{}}
 }
 
 // enter returns the number of a name, which it adds if it is new.
@@ -52,20 +49,42 @@ func (list *nameList) enter(row int, c cell) (int32, error) {
 		if strings.HasPrefix(name, `="`) && strings.HasSuffix(name[2:], `"`) && strings.Count(name, `"`) == 2 {
 			name = name[2 : len(name)-1] // how exports keep Excel from dropping leading zeros
 		}
-		if name = norm.NFC.String(strings.ReplaceAll(trim(name), "\u00a0", " ")); name == "" {
+		name = tidyName(name)
+		if name == "" {
 			return 0, list.sheet.errorf(row, "the %s has no name", list.noun())
 		}
 		if isErrorValue(name) && !list.sheet.options.ExactNames {
 			return 0, list.sheet.errorf(row, "the %s is the error %s of a formula, not a name; mend the cell", list.noun(), name)
 		}
-		if k, known = list.index[name]; !known {
-			k = int32(len(list.names))
-			list.names, list.rows = append(list.names, name), append(list.rows, int32(row))
+		k, known = list.index[name]
+		if !known {
+			k = list.append(name, row)
 		}
-		list.index[name], list.index[spelt] = k, k
+		if spelt != name {
+			list.index[spelt] = k
+		}
 	}
 	list.lastSpelling, list.lastNumber = spelt, k
 	return k, nil
+}
+
+func tidyName(text string) string {
+	return norm.NFC.String(strings.ReplaceAll(trim(text), "\u00a0", " "))
+}
+
+func (list *nameList) append(name string, row int) int32 {
+	k := int32(len(list.names))
+	list.names, list.rows, list.index[name] = append(list.names, name), append(list.rows, int32(row)), k
+	return k
+}
+
+// numberOf looks a name up. The list may be nil.
+func (list *nameList) numberOf(name string) (k int, found bool) {
+	if list == nil {
+		return 0, false
+	}
+	number, found := list.index[tidyName(name)]
+	return int(number), found
 }
 
 func (list *nameList) noun() string {
@@ -85,11 +104,17 @@ func (list *nameList) numbersIn(other *nameList) ([]int32, error) {
 	numbers := make([]int32, len(list.names))
 	for k, name := range list.names {
 		var known bool
-		if numbers[k], known = other.index[name]; !known {
+		numbers[k], known = other.index[name]
+		if !known {
 			return nil, list.errorf(k, "is not in %s%s", other.sheet.name, nearestMatch(name, other.names))
 		}
 	}
 	return numbers, nil
+}
+
+// folded drops what tells two spellings of a name apart.
+func folded(name string) string {
+	return strings.TrimSuffix(strings.Join(strings.Fields(strings.ToLower(norm.NFKC.String(name))), " "), ".")
 }
 
 // checkLookalikes refuses names that are more likely a slip than two places.
@@ -99,12 +124,12 @@ func (list *nameList) checkLookalikes() error {
 	}
 	seen := make(map[string]int, len(list.names))
 	for k, name := range list.names {
-		folded := strings.TrimSuffix(strings.Join(strings.Fields(strings.ToLower(norm.NFKC.String(name))), " "), ".")
-		if first, taken := seen[folded]; taken {
-			return list.errorf(k, "differs from %.60q in row %d only in case, spacing, width or a final period; spell them alike, or give --exact-names if they are two %s",
+		if first, taken := seen[folded(name)]; taken {
+			return list.errorf(k, "differs from %.60q in row %d only in case, spacing, width or a final period; "+
+				"spell them alike, or give --exact-names if they are two %s",
 				list.names[first], list.rows[first], list.role)
 		}
-		seen[folded] = k
+		seen[folded(name)] = k
 	}
 	return nil
 }

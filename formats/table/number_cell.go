@@ -28,6 +28,8 @@ func isMissing(text string) bool {
 // isNoLink reports whether a cost or a preference says that the customer would never go there.
 func isNoLink(text string) bool { return isMissing(text) || text == "x" || text == "X" }
 
+func isDash(text string) bool { return strings.Trim(readable(text), "-–—") == "" && text != "" }
+
 // splitPair cuts two coordinates out of a cell such as "(52.1, 4.3)", "52,1; 4,3" or "POINT (4.3 52.1)".
 func splitPair(text string) (halves [2]string, ok bool) {
 	text = strings.TrimSpace(strings.TrimRight(text[strings.LastIndexAny(text, "([")+1:], ")] "))
@@ -44,5 +46,5 @@ func splitPair(text string) (halves [2]string, ok bool) {
 
 func isCoordinate(text string) bool {
 	sp, ok := readSpelling(readable(text))
-	return ok && (sp.unit == "" || wordList("n s e w").has(sp.unit))
+	return ok && (sp.unit == "" || len(sp.unit) == 1 && strings.Contains("nsew", sp.unit))
 }

@@ -12,12 +12,9 @@ import (
 // thousand or one is settled for the whole column, once all of it has been read.
 type numbers struct {
 	sheet  *sheet
-	field  Field
+	field  fieldID
 	label  string // for messages
 	values []float64
-
-	optional bool  // no plan depends on it, so its faults stop nothing, and it settles no other column
-	fault    error // the first, if it is optional
 
 	doubtful [3][]int32 // by mark: the values that are spelt like 1,234
 	doubt    [3]example // by mark: the first of those
@@ -36,32 +33,17 @@ type example struct {
 	text string
 }
 
-func (s *sheet) newNumbers(field Field, label string) *numbers {
+func (s *sheet) newNumbers(field fieldID, label string) *numbers {
 	n := &numbers{sheet: s, field: field, label: label}
 	s.columns = append(s.columns, n)
 	return n
 }
 
 // isAngle reports whether the column holds degrees, which have no thousands.
-func (n *numbers) isAngle() bool { return n.field == Latitude || n.field == Longitude }
+func (n *numbers) isAngle() bool { return n.field == latField || n.field == lonField }
 
 // add appends the number in a cell of a row.
 func (n *numbers) add(row int, c cell) error {
-	if n.fault != nil {
-		return nil
-	}
-	return n.excuse(n.parse(row, c))
-}
-
-// excuse keeps the fault of an optional column, and returns any other.
-func (n *numbers) excuse(err error) error {
-	if n.optional && err != nil {
-		n.fault, err = cmp.Or(n.fault, err), nil
-	}
-	return err
-}
-
-func (n *numbers) parse(row int, c cell) error {
 	s := n.sheet
 	if c.flaw != 0 {
 		if err := s.checkFormula(row, c, n.label); err != nil {
@@ -80,7 +62,8 @@ func (n *numbers) parse(row int, c cell) error {
 		if err != nil {
 			return err
 		}
-		if sp, ok = readSpelling(text); !ok || !n.takeUnit(&sp) {
+		sp, ok = readSpelling(text)
+		if !ok || !n.takeUnit(&sp) {
 			return s.errorf(row, "the %s %.60q%s is not a number", n.field.words(), text, n.label)
 		}
 		if sp.unit != "" && n.unitName == "" {
@@ -115,12 +98,12 @@ func (n *numbers) takeUnit(sp *spelling) bool {
 		return sp.unit == "" || isUnit(sp.unit)
 	}
 	compass := "ns"
-	if n.field == Longitude {
+	if n.field == lonField {
 		compass = "ew"
 	}
 	side := strings.Index(compass, sp.unit)
 	ok := side >= 0 && len(sp.unit) == 1 && sp.value >= 0
-	if westwards := n.field == Longitude && n.sheet.options.WestPositive; (side == 1) != westwards {
+	if westwards := n.field == lonField && n.sheet.options.WestPositive; (side == 1) != westwards {
 		sp.value = -sp.value
 	}
 	sp.unit = ""

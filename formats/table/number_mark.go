@@ -2,7 +2,6 @@ package table
 
 import (
 	"cmp"
-	"fmt"
 	"strings"
 )
 
@@ -19,13 +18,13 @@ func (s *sheet) settleNumbers() error {
 	var proved [3]bool
 	for _, n := range s.columns {
 		for m, proof := range n.proof {
-			proved[m] = proved[m] || proof.row != 0 && !n.optional
+			proved[m] = proved[m] || proof.row != 0
 			s.decimals.proved[m] = s.decimals.proved[m] || proved[m]
 		}
 	}
 	for _, n := range s.columns {
 		decimal, err := n.decimalMark(proved)
-		if n.excuse(err) != nil {
+		if err != nil {
 			return err
 		}
 		for _, k := range n.doubtful[decimal] {
@@ -48,7 +47,8 @@ func (n *numbers) decimalMark(proved [3]bool) (mark, error) {
 	}
 	switch {
 	case points.row != 0 && commas.row != 0:
-		return 0, s.errorf(commas.row, "%.60q%s has a decimal comma, but %.60q in row %d has a decimal point; spell both one way",
+		return 0, s.errorf(commas.row, "%.60q%s has a decimal comma, but %.60q in row %d has a decimal point; "+
+			"spell both one way",
 			readable(commas.text), n.label, readable(points.text), points.row)
 	case commas.row != 0:
 		return comma, nil
@@ -67,9 +67,6 @@ func (n *numbers) decimalMark(proved [3]bool) (mark, error) {
 		s.notef("%s: %.60q in row %d is read as %g; --decimal comma reads it the other way", s.name, text, doubt.row, sp.value)
 		return point, nil
 	}
-	if n.optional {
-		return 0, s.errorf(doubt.row, "%.60q%s may be %g or %g", text, n.label, sp.value, sp.value/1000)
-	}
 	s.decimals.doubt = cmp.Or(s.decimals.doubt, n)
 	return sp.doubt.other(), nil
 }
@@ -82,14 +79,14 @@ func (rd *reader) askDecimal() {
 	}
 	doubt := cmp.Or(n.doubt[comma], n.doubt[point])
 	sp, _ := readSpelling(readable(doubt.text))
-	problem := fmt.Sprintf("%.60q%s may be %g or %g, and nothing else in the file says which", readable(doubt.text), n.label, sp.value, sp.value/1000)
-	for _, m := range []mark{point, comma} {
-		if proved[m] && !proved[m.other()] {
-			n.sheet.ask(doubt.row, "--decimal "+m.String(), "%s; give FLAGS if it is spelt like the other tables", problem)
-			return
-		}
+	marks := []mark{sp.doubt.other(), sp.doubt}
+	marks = only(first(marks, func(m mark) bool { return proved[m] }), func(m mark) bool { return !proved[m.other()] || proved[m] })
+	var choices []choice
+	for _, m := range marks {
+		choices = append(choices, when("the decimal mark is the "+m.String(), "--decimal", m.String()))
 	}
-	n.sheet.ask(doubt.row, "--decimal "+sp.doubt.other().String(), "%s; give FLAGS for the first or --decimal %s for the second", problem, sp.doubt)
+	n.sheet.ask(doubt.row, say("%.60q%s may be %g or %g, and nothing else in the file says which",
+		readable(doubt.text), n.label, sp.value, sp.value/1000), choices...)
 }
 
 // pointIsLikely reports whether a column that proves nothing is still plainly

@@ -1,6 +1,7 @@
 package table
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -21,52 +22,40 @@ const (
 	Scores      Role = "scores"      // a wide matrix; higher is better
 )
 
-var roles = []Role{Links, Sites, Customers, Preferences, Scores}
+// roles is in the order of reading: the tables of places are understood by the names in the others.
+var roles = []Role{Links, Preferences, Scores, Sites, Customers}
 
-// Unit is a unit of great-circle distance.
-type Unit string
-
-// The units.
-const (
-	Kilometres Unit = "km"
-	Miles      Unit = "mi"
-)
-
-// RowNames says where the rows of a wide matrix have their names.
-type RowNames string
-
-// The places of row names.
-const (
-	FirstColumn RowNames = "first"
-	NoRowNames  RowNames = "none"
-)
-
-// Options name the other tables and settle what a file leaves open. The zero
-// value works. Messages call each option by the uflh flag that sets it.
+// Options name the other tables and settle what a file leaves open. The zero value works.
+// Messages call each option by the uflh flag that sets it, and docs/tables.md describes those.
 type Options struct {
 	Files   map[Role]string // paths of the tables other than Links; "-" is standard input
-	Sheets  map[Role]string // sheets of a workbook; the key "" stands for any role
-	Columns []Column        // headings that are no obvious synonym
+	Sheets  map[Role]string // sheets of a workbook, or "none"; the key "" stands for any role
+	Columns string          // headings that are no obvious synonym: "site=name,fixed_cost=rent+staff"
 
-	Encoding   string   // of text without a byte-order mark, such as "windows-1251"
-	Separator  byte     // between cells; 0 to detect it
-	Decimal    byte     // '.' or ','; 0 to detect it
-	Rows       Role     // what the rows of a wide matrix are: Sites or Customers
-	RowNames   RowNames // "" to detect it
-	ExactNames bool     // "North" and "north" differ, and "Total" is a name
+	Encoding      string   // of text without a byte-order mark, such as "windows-1251"
+	Separator     byte     // between cells; 0 to detect it
+	Decimal       byte     // '.' or ','; 0 to detect it
+	Rows          Role     // what the rows of a wide matrix are: Sites or Customers
+	RowNames      string   // where its rows have their names: "first" or "none"
+	ExactNames    bool     // "North" and "north" differ, and "Total" is a name
+	NoRoute       []string // the numbers or signs that mark a pair without a route, or "none"
+	Gaps          string   // "fill" or "keep" the pairs that a table between the same places lacks
+	TrustFormulas bool     // a formula that is stored as 0 is 0
 
-	FixedCost    *float64          // for every site, whatever the tables say
-	Rate         *float64          // multiplies every distance or cost; default 1, and negative for a profit
-	MaxDistance  *float64          // no customer goes farther
-	Unit         Unit              // default Kilometres
-	Nearest      int               // keep this many sites for each customer; 0 for all
-	Rounding     instance.Rounding // of distances between coordinates; default none
-	WestPositive bool              // longitudes count westwards
+	FixedCost         *float64          // for every site, whatever the tables say
+	Rate              *float64          // multiplies every distance or cost; default 1, and negative for a profit
+	UnservedRate      *float64          // for each unit of demand, where a customer has no unserved cost
+	MaxDistance       *float64          // customers consider no farther site
+	Nearest           int               // customers consider so many sites; 0 for all
+	Unit              string            // of great-circle distance: "km", the default, or "mi"
+	Rounding          instance.Rounding // of distances between coordinates; default none
+	WestPositive      bool              // longitudes count westwards
+	IgnoreCompetitors bool              // their sites count as closed
 
 	Later Later
 }
 
-// Later is what the caller will do with the instance. It applies none of that, but tells
+// Later is what the caller will do with the instance. The reader applies none of that, but learns
 // which columns are needed, and which questions have their answer.
 type Later struct {
 	Totals []string // headings of the sites' columns that rules will add up
@@ -82,8 +71,7 @@ type Later struct {
 // to read without a table of links.
 func (o Options) Given() bool { return len(o.Files) > 0 }
 
-// hasTastes reports whether the options name a matrix of preferences or scores.
-func (o Options) hasTastes() bool { return o.Files[Preferences]+o.Files[Scores] != "" }
+func (o Options) needsDistances() bool { return o.MaxDistance != nil || o.Later.Distances }
 
 func (o Options) check() error {
 	for role := range o.Files {
@@ -96,32 +84,32 @@ func (o Options) check() error {
 			return fmt.Errorf("--sheet: %q is not one of %s", role, join(roles))
 		}
 	}
-	for _, column := range o.Columns {
-		if err := column.check(); err != nil {
-			return err
-		}
-	}
 	switch {
-	case o.Separator == '"' || o.Separator == ' ' || o.Separator == '\n' || o.Separator == '\r' || o.Separator > '~':
+	case slices.Contains([]byte("\" \n\r"), o.Separator) || o.Separator > '~':
 		return fmt.Errorf("--separator: %q cannot separate cells", o.Separator)
 	case o.Decimal != 0 && o.Decimal != '.' && o.Decimal != ',':
 		return errors.New("--decimal must be point or comma")
-	case o.Rows != "" && o.Rows != Sites && o.Rows != Customers:
-		return fmt.Errorf("--rows must be sites or customers, not %q", o.Rows)
-	case o.RowNames != "" && o.RowNames != FirstColumn && o.RowNames != NoRowNames:
-		return fmt.Errorf("--row-names must be first or none, not %q", o.RowNames)
-	case o.Unit != "" && o.Unit != Kilometres && o.Unit != Miles:
-		return fmt.Errorf("--unit must be km or mi, not %q", o.Unit)
 	case o.Nearest < 0:
-		return fmt.Errorf("--nearest %d is negative", o.Nearest)
-	case o.FixedCost != nil && !inRange(*o.FixedCost):
-		return fmt.Errorf("--fixed-cost %g is not between 0 and %g", *o.FixedCost, instance.MaxCost)
-	case o.Rate != nil && !inRange(math.Abs(*o.Rate)):
-		return fmt.Errorf("--rate %g is not within ±%g", *o.Rate, instance.MaxCost)
-	case o.MaxDistance != nil && !inRange(*o.MaxDistance):
-		return fmt.Errorf("--max-distance %g is not between 0 and %g", *o.MaxDistance, instance.MaxCost)
+		return fmt.Errorf("--consider-nearest %d is negative", o.Nearest)
 	}
-	return o.Rounding.Check()
+	return cmp.Or(
+		checkWord("rows", string(o.Rows), "sites", "customers"), checkWord("row-names", o.RowNames, "first", "none"),
+		checkWord("unit", o.Unit, "km", "mi"), checkWord("gaps", o.Gaps, "fill", "keep"),
+		checkAmount("fixed-cost", o.FixedCost, 0), checkAmount("consider-within", o.MaxDistance, 0),
+		checkAmount("rate", o.Rate, -instance.MaxCost), checkAmount("unserved-rate", o.UnservedRate, -instance.MaxCost),
+		o.Rounding.Check())
 }
 
-func inRange(x float64) bool { return x >= 0 && x <= instance.MaxCost && !math.IsNaN(x) }
+func checkWord(flag, word, one, other string) error {
+	if word != "" && word != one && word != other {
+		return fmt.Errorf("--%s must be %s or %s, not %q", flag, one, other, word)
+	}
+	return nil
+}
+
+func checkAmount(flag string, x *float64, least float64) error {
+	if x != nil && (math.IsNaN(*x) || *x < least || *x > instance.MaxCost) {
+		return fmt.Errorf("--%s %g is not between %g and %g", flag, *x, least, instance.MaxCost)
+	}
+	return nil
+}

@@ -7,51 +7,101 @@ import (
 	"strings"
 )
 
-// Column says which heading holds a field.
-type Column struct {
-	Table Role  // "" for every table that has the heading
-	Field Field // what the column holds
-	// Heading is matched whatever its case and spacing. "none" leaves the field
-	// out, "#3" is the third column, and "City+State" makes a name of two columns.
-	Heading string
+// columnOption is one FIELD=HEADING of [Options.Columns].
+type columnOption struct {
+	table   Role // "" for every table that has the heading
+	field   fieldID
+	heading string
+	matched bool // some table has the heading
 }
 
-// ParseColumns reads a list such as "site=name,cost=distance,customers.demand=POP".
-func ParseColumns(list string) ([]Column, error) {
-	var columns []Column
-	for item := range strings.SplitSeq(list, ",") {
-		field, heading, ok := strings.Cut(item, "=")
-		switch {
-		case !ok && len(columns) > 0: // a comma inside a heading
-			columns[len(columns)-1].Heading += "," + item
+func (c *columnOption) isNone() bool { return strings.EqualFold(c.heading, "none") }
+
+// term is one heading of an option that joins several.
+type term struct {
+	heading string
+	minus   bool
+}
+
+// terms splits a sum such as "rent+staff" or "price-cost", or a name such as "City+State",
+// unless a table has the whole as a heading.
+func (c *columnOption) terms(exists func(heading string) bool) (terms []term) {
+	switch {
+	case c.isNone() || c.heading == "":
+		return nil
+	case exists(c.heading), !c.field.addsUp() && !c.field.in(siteField, customerField, nameField, ignoreField, keepField):
+		return []term{{heading: c.heading}}
+	}
+	for part := range strings.SplitSeq(c.heading, "+") {
+		if exists(part) || !c.field.addsUp() {
+			terms = append(terms, term{heading: part})
 			continue
-		case !ok || strings.TrimSpace(heading) == "":
-			return nil, fmt.Errorf("--columns: %q is not of the form FIELD=HEADING", item)
 		}
-		column := Column{Heading: strings.TrimSpace(heading)}
-		if role, rest, ok := strings.Cut(field, "."); ok {
-			column.Table, field = Role(key(role)), rest
-		}
-		column.Field = cmp.Or(fieldCalled(field), Field(field))
-		if err := column.check(); err != nil {
-			return nil, err
-		}
-		if slices.ContainsFunc(columns, func(c Column) bool { return c.Table == column.Table && c.Field == column.Field && c != column }) {
-			return nil, fmt.Errorf("--columns gives %s twice", column.Field)
-		}
-		if !slices.Contains(columns, column) {
-			columns = append(columns, column)
+		for k, heading := range strings.Split(part, "-") {
+			terms = append(terms, term{heading, k > 0})
 		}
 	}
-	return columns, nil
+	return terms
 }
 
-func (c Column) check() error {
-	if c.Table != "" && fieldsOf(c.Table) == nil {
-		return fmt.Errorf("--columns: %q is not one of links, sites, customers", c.Table)
+func parseColumns(list string) (options []*columnOption, err error) {
+	if list == "" {
+		return nil, nil
 	}
-	if known := fieldsOf(c.Table); !slices.Contains(known, c.Field) {
-		return fmt.Errorf("--columns: %q is not one of %s", c.Field, join(known))
+	for item := range strings.SplitSeq(list, ",") {
+		name, heading, ok := strings.Cut(item, "=")
+		if !ok && len(options) > 0 { // a comma inside a heading
+			options[len(options)-1].heading += "," + item
+			continue
+		}
+		c := &columnOption{heading: strings.TrimSpace(heading)}
+		if role, rest, ok := strings.Cut(name, "."); ok {
+			c.table, name = Role(key(role)), rest
+		}
+		c.field = cmp.Or(fieldCalled(name), fieldID(name))
+		switch {
+		case c.heading == "":
+			return nil, fmt.Errorf("--columns: %q is not of the form FIELD=HEADING", item)
+		case c.table != "" && !slices.Contains(roles, c.table):
+			return nil, fmt.Errorf("--columns: %q is not one of links, sites, customers", c.table)
+		case c.field.in(ignoreField, keepField):
+		case !c.field.in(fieldsOf[c.table]...):
+			return nil, fmt.Errorf("--columns: %q is not one of %s", c.field, join(fieldsOf[c.table]))
+		}
+		options = append(options, c)
+	}
+	return options, nil
+}
+
+// mappings returns the options for a field of this table. Those that name the table come first.
+func (s *sheet) mappings(field fieldID) (found []*columnOption) {
+	for _, table := range []Role{s.role, ""} {
+		for _, c := range s.columnOptions {
+			if c.table == table && c.field == field {
+				found = append(found, c)
+			}
+		}
+	}
+	return found
+}
+
+// settled reports whether the options speak of any of the fields, which settles all doubt about them.
+func (rd *reader) settled(fields ...fieldID) bool {
+	return slices.ContainsFunc(rd.columnOptions, func(c *columnOption) bool { return c.field.in(fields...) })
+}
+
+// checkMatched refuses an option whose heading no table has.
+func (rd *reader) checkMatched() error {
+	for _, c := range rd.columnOptions {
+		if c.matched || c.isNone() {
+			continue
+		}
+		var headings []string
+		for _, h := range rd.headers {
+			headings = append(headings, h.headings...)
+		}
+		return fmt.Errorf("--columns %s=%s: no table that could hold this field has the heading%s",
+			c.field, c.heading, nearestMatch(c.heading, headings))
 	}
 	return nil
 }

@@ -1,6 +1,7 @@
 package table
 
 import (
+	"cmp"
 	"slices"
 
 	"uflh/internal/grow"
@@ -13,6 +14,7 @@ const maxPairs = 250_000_000
 // and a site. The slices run in parallel.
 type pairs struct {
 	sheet            *sheet
+	header           *header // nil in a matrix
 	customers, sites *nameList
 	customer, site   []int32
 	row              []int32
@@ -20,20 +22,79 @@ type pairs struct {
 	preference       *numbers // a preference or a score; may be nil
 	distance         *numbers // may be nil, or one of the two above
 	distanceUnit     string   // as a heading names it
-	asDistance       string   // the flag that takes the values for distances
+	asDistance       string   // the setting that takes the values for distances
 
-	unnamed bool // the rows of a matrix are numbered
-	wide    bool
-	corner  string // the cell above a matrix's row names
-	blanks  int    // pairs that are marked as no link
+	wide       bool
+	unnamed    bool   // the rows of a matrix are numbered
+	corner     string // the cell above a matrix's row names
+	title      string // that, with the name of its file or sheet
+	blanks     int    // pairs that are marked as no link
+	unlessHalf error  // a short row or a dash, which only half a square table explains
 }
 
-func (p *pairs) add(customer, site int32, row int, value cell) error {
+// add adds a pair, unless its cell says that there is no link. A dash is 0 between a place and itself.
+func (p *pairs) add(customer, site int32, row int, value cell) (added bool, err error) {
 	if len(p.row) == maxPairs {
-		return p.sheet.errorf(row, "more than %d pairs", maxPairs)
+		return false, p.sheet.errorf(row, "more than %d pairs", maxPairs)
 	}
-	p.customer, p.site, p.row = grow.Append(p.customer, customer), grow.Append(p.site, site), grow.Append(p.row, int32(row))
-	return p.value.add(row, value)
+	if value.text == "" || value.text[0] < '0' || value.text[0] > '9' {
+		switch dash := isDash(value.text); {
+		case dash && p.customers.names[customer] == p.sites.names[site]:
+			value = cell{text: "0"}
+		case dash && !slices.Contains(p.sheet.options.NoRoute, readable(value.text)) && p.unlessHalf == nil:
+			p.unlessHalf = p.sheet.errorf(row, "the %s %q%s is not a number; if it means that there is no route, "+
+				"give --no-route %[2]q", p.value.field, readable(value.text), p.value.label)
+			fallthrough
+		case dash, isMissing(value.text), slices.Contains(p.sheet.options.NoRoute, value.text):
+			p.blanks++
+			return false, nil
+		}
+	}
+	p.customer, p.site = grow.Append(p.customer, customer), grow.Append(p.site, site)
+	p.row = grow.Append(p.row, int32(row))
+	return true, p.value.add(row, value)
+}
+
+// columns returns the numbers that each pair has, each once.
+func (p *pairs) columns() (columns []*numbers) {
+	for _, n := range []*numbers{p.value, p.preference, p.distance} {
+		if n != nil && !slices.Contains(columns, n) {
+			columns = append(columns, n)
+		}
+	}
+	return columns
+}
+
+// drop removes the pairs that pass a test.
+func (p *pairs) drop(test func(k int) bool) {
+	kept, columns := 0, p.columns()
+	for k := range p.row {
+		if test(k) {
+			continue
+		}
+		p.customer[kept], p.site[kept], p.row[kept] = p.customer[k], p.site[k], p.row[k]
+		for _, n := range columns {
+			n.values[kept] = n.values[k]
+		}
+		kept++
+	}
+	p.customer, p.site, p.row = p.customer[:kept], p.site[:kept], p.row[:kept]
+	for _, n := range columns {
+		n.values = n.values[:kept]
+	}
+}
+
+// report notes what the table holds.
+func (p *pairs) report() error {
+	s := p.sheet
+	if len(p.row) == 0 {
+		return s.errorf(0, "no pair of a customer and a site has a %s%s", p.value.field, p.value.label)
+	}
+	if p.blanks > 0 {
+		s.notef("%s: %d of its %s hold no number%s, so the customer would never go to that site",
+			s.name, p.blanks, map[bool]string{true: "cells", false: "rows"}[p.wide], p.value.label)
+	}
+	return nil
 }
 
 // mentions reports whether the pairs may have a site or customer of this name.
@@ -44,23 +105,40 @@ func (p *pairs) mentions(role Role, name string) bool {
 	})
 }
 
-// grouped is pairs, renumbered by the final nameLists and sorted by customer.
+// grouped is pairs, renumbered by the final lists of names, with an index.
 type grouped struct {
 	*pairs
-	start []int32 // customer j's pairs are order[start[j]:start[j+1]]
-	order []int32
+	pairIndex
+}
+
+// pairIndex finds pairs by customer and site.
+type pairIndex struct {
+	start  []int32 // customer j's pairs are order[start[j]:start[j+1]], in the order of their sites
+	order  []int32
+	siteOf []int32 // by pair
+}
+
+func (x pairIndex) of(customer int) []int32 { return x.order[x.start[customer]:x.start[customer+1]] }
+
+func (x pairIndex) find(customer, site int) (pair int32, found bool) {
+	own := x.of(customer)
+	if site < len(own) && int(x.siteOf[own[site]]) == site { // as in every full list
+		return own[site], true
+	}
+	at, found := slices.BinarySearchFunc(own, site, func(k int32, site int) int { return int(x.siteOf[k]) - site })
+	if !found {
+		return 0, false
+	}
+	return own[at], true
 }
 
 func (p *pairs) group(sites, customers *nameList) (*grouped, error) {
-	siteNumbers, err := p.sites.numbersIn(sites)
-	if err != nil {
+	siteNumbers, errSites := p.sites.numbersIn(sites)
+	customerNumbers, errCustomers := p.customers.numbersIn(customers)
+	if err := cmp.Or(errSites, errCustomers); err != nil {
 		return nil, err
 	}
-	customerNumbers, err := p.customers.numbersIn(customers)
-	if err != nil {
-		return nil, err
-	}
-	g := &grouped{pairs: p, start: make([]int32, len(customers.names)+1), order: make([]int32, len(p.row))}
+	g := &grouped{p, pairIndex{make([]int32, len(customers.names)+1), make([]int32, len(p.row)), p.site}}
 	for k := range p.row {
 		p.site[k], p.customer[k] = siteNumbers[p.site[k]], customerNumbers[p.customer[k]]
 		g.start[p.customer[k]+1]++
@@ -77,31 +155,29 @@ func (p *pairs) group(sites, customers *nameList) (*grouped, error) {
 	return g, g.dropRepeats(sites, customers)
 }
 
-func (g *grouped) of(customer int) []int32 { return g.order[g.start[customer]:g.start[customer+1]] }
-
-// dropRepeats keeps one of each pair that is given twice with the same values.
+// dropRepeats sorts each customer's pairs, and keeps one of each that is given twice with the same values.
 func (g *grouped) dropRepeats(sites, customers *nameList) error {
-	seenBy, seenAt := make([]int, len(sites.names)), make([]int32, len(sites.names))
 	kept, repeats := g.order[:0], 0
 	for j, name := range customers.names {
 		own := g.of(j)
+		slices.SortFunc(own, func(a, b int32) int { return cmp.Or(int(g.site[a]-g.site[b]), int(a-b)) })
 		g.start[j] = int32(len(kept))
-		for _, k := range own {
-			site := g.site[k]
-			if seenBy[site] != j+1 {
-				seenBy[site], seenAt[site], kept = j+1, k, append(kept, k)
+		for at, k := range own {
+			if at == 0 || g.site[k] != g.site[kept[len(kept)-1]] {
+				kept = append(kept, k)
 				continue
 			}
-			first := seenAt[site]
+			first := kept[len(kept)-1]
 			for _, n := range []*numbers{g.value, g.preference} {
 				if n != nil && n.values[k] != n.values[first] {
-					return g.sheet.errorf(int(g.row[k]), "customer %.60q and site %.60q are given twice: the %s is %v here, but %v in row %d",
-						name, sites.names[site], n.field, n.values[k], n.values[first], g.row[first])
+					return g.sheet.errorf(int(g.row[k]), "customer %.60q and site %.60q are given twice: the %s is %v here, "+
+						"but %v in row %d", name, sites.names[g.site[k]], n.field, n.values[k], n.values[first], g.row[first])
 				}
 			}
-			if repeats++; repeats == 1 {
+			if repeats == 0 {
 				g.sheet.notef("%s: row %d repeats row %d; such repeats count once", g.sheet.name, g.row[k], g.row[first])
 			}
+			repeats++
 		}
 	}
 	g.start[len(customers.names)], g.order = int32(len(kept)), kept

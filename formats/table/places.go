@@ -16,12 +16,12 @@ func readPlaces(s *sheet) (*nameList, error) {
 	}
 	list := newNameList(s, s.role)
 	list.header = h
-	attributes := h.attributeColumns(list, FixedCost, Attractiveness, Demand, UnservedCost, Latitude, Longitude, X, Y, Capacity)
+	attributes, columns := h.attributeColumns(list), h.fields[s.role.subject()]
 	err = h.eachRow(func(r row) error {
 		if total, err := s.skipTotal(&r); total || err != nil {
 			return err
 		}
-		count, columns := len(list.names), h.fields[s.role.subject()]
+		count, columns := len(list.names), columns
 		if len(columns) == 0 {
 			columns = []int{len(r.cells)}
 			r.cells = append(slices.Clip(r.cells), cell{text: strconv.Itoa(count + 1)})
@@ -33,9 +33,7 @@ func readPlaces(s *sheet) (*nameList, error) {
 			return s.errorf(r.number, "%s %.60q is already in row %d; if they are two places, give them two names",
 				list.noun(), list.names[k], list.rows[k])
 		}
-		state, err := h.state(r)
-		list.states = append(list.states, state)
-		return err
+		return nil
 	})
 	if err == nil && len(list.names) == 0 {
 		err = s.errorf(0, "there is nothing but a total below the header")

@@ -6,44 +6,72 @@ import (
 	"fmt"
 	"io"
 	"slices"
-	"strings"
 
 	"uflh/formats/internal/geojson"
+	"uflh/instance"
+	"uflh/internal/ask"
 )
 
 // reader is the state of one call of Load.
 type reader struct {
-	ctx       context.Context
-	options   Options
-	notes     []string
-	warnings  []string
-	questions []question
+	ctx           context.Context
+	options       Options
+	columnOptions []*columnOption // and those that questions assume
+	notes         []string
+	questions     []ask.Question
 
-	files      []io.Closer
-	book       *workbook      // the main file, if it is a workbook
-	linksTitle string         // its sheet that holds the links
-	sawBook    bool           // some file is a workbook
-	mapped     []bool         // for each of options.Columns, whether a table had it
-	layer      *geojson.Layer // the main file, if it is GeoJSON
-	sheets     []*sheet       // all tables
-	headers    []*header      // of those read so far
-	decimals   decimals
+	files     []io.Closer
+	book      *workbook      // the main file, if it is a workbook
+	sawBook   bool           // some file is a workbook
+	mainLayer *geojson.Layer // the main file, if it is GeoJSON
+	sheets    []*sheet       // all tables
+	headers   []*header      // of those read so far
+	decimals  decimals
 
 	links            *pairs    // nil where costs come from coordinates
 	tastes           *pairs    // a matrix of preferences or scores, or nil
 	sites, customers *nameList // from their own tables, or nil
 }
 
-func (rd *reader) notef(format string, args ...any) {
-	if note := fmt.Sprintf(format, args...); !slices.Contains(rd.notes, note) {
-		rd.notes = append(rd.notes, note)
+// read takes the tables through every step. Without a fault, its result still counts only if no step asked.
+func (rd *reader) read(r io.Reader, name string, ties instance.Ties) (*Result, error) {
+	if err := rd.readTables(r, name); err != nil {
+		return nil, err
 	}
-}
-
-func (rd *reader) warnf(format string, args ...any) {
-	if warning := fmt.Sprintf(format, args...); !slices.Contains(rd.warnings, warning) {
-		rd.warnings = append(rd.warnings, warning)
+	if err := rd.checkMatched(); err != nil {
+		rd.questions = nil // a slip in a heading has raised them
+		return nil, err
 	}
+	if err := rd.orientMatrices(); err != nil {
+		return nil, err
+	}
+	rd.accountForColumns()
+	oddLines := false
+	for _, p := range rd.pairTables() {
+		if err := p.dropNoRoutes(); err != nil {
+			return nil, err
+		}
+		oddLines = p.wide && p.accountForLines() || oddLines
+		p.askAboutDirection()
+		p.askAboutPreference()
+		if err := p.fillGaps(); err != nil && !oddLines {
+			return nil, err
+		}
+		if err := p.report(); err != nil {
+			return nil, err
+		}
+	}
+	if oddLines {
+		return nil, nil // it is open who the sites and customers are
+	}
+	f, err := rd.gatherFacts()
+	if err != nil {
+		return nil, err
+	}
+	if err := rd.askAboutDegrees(f); err != nil {
+		return nil, err
+	}
+	return rd.build(f, ties)
 }
 
 func (rd *reader) close() {
@@ -54,34 +82,32 @@ func (rd *reader) close() {
 
 func (rd *reader) readTables(r io.Reader, name string) error {
 	for _, role := range roles {
-		if s, err := rd.openRole(role, r, name); err != nil {
+		s, err := rd.openRole(role, r, name)
+		if err != nil {
 			return err
-		} else if s != nil {
+		}
+		if s != nil {
 			rd.sheets = append(rd.sheets, s)
 		}
+	}
+	if err := rd.checkSystems(); err != nil {
+		return err
 	}
 	for _, s := range rd.sheets {
 		if err := rd.readTable(s); err != nil {
 			return err
 		}
 	}
-	if rd.links == nil && (rd.sites == nil || rd.customers == nil) {
+	if err := rd.accountForSheets(); err != nil {
+		return err
+	}
+	if rd.links == nil && (rd.sites == nil || rd.customers == nil && rd.tastes == nil) {
 		return errors.New("without a table of links, both --sites and --customers are needed, with coordinates")
 	}
 	if wanted := rd.options.Sheets[""]; wanted != "" && !rd.sawBook {
 		return fmt.Errorf("--sheet %s: no table is a workbook", wanted)
 	}
-	var headings []string
-	for _, h := range rd.headers {
-		headings = append(headings, h.headings...)
-	}
-	for k, column := range rd.options.Columns {
-		if !rd.mapped[k] {
-			return fmt.Errorf("--columns %s=%s: no table that holds the %s has this heading%s",
-				column.Field, column.Heading, column.Field.words(), nearestMatch(column.Heading, headings))
-		}
-	}
-	return rd.orientMatrices()
+	return nil
 }
 
 func (rd *reader) readTable(s *sheet) (err error) {
@@ -110,15 +136,20 @@ func (rd *reader) sheetOf(role Role) *sheet {
 	return nil
 }
 
-// quoted lists the first few texts for a message.
-func quoted(texts []string) string {
-	const most = 12
-	var shown []string
-	for _, text := range texts[:min(most, len(texts))] {
-		shown = append(shown, fmt.Sprintf("%.60q", text))
+// tableOf returns the names in the table of sites or of customers, or nil.
+func (rd *reader) tableOf(role Role) *nameList {
+	return map[Role]*nameList{Sites: rd.sites, Customers: rd.customers}[role]
+}
+
+func (rd *reader) pairTables() []*pairs {
+	return only([]*pairs{rd.links, rd.tastes}, func(p *pairs) bool { return p != nil })
+}
+
+// nameLists returns all that name the sites or the customers, their own table first.
+func (rd *reader) nameLists(roles ...Role) []*nameList {
+	all := []*nameList{rd.sites, rd.customers}
+	for _, p := range rd.pairTables() {
+		all = append(all, p.sites, p.customers)
 	}
-	if len(texts) > most {
-		shown = append(shown, fmt.Sprintf("and %d more", len(texts)-most))
-	}
-	return strings.Join(shown, ", ")
+	return only(all, func(list *nameList) bool { return list != nil && slices.Contains(roles, list.role) })
 }

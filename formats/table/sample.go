@@ -3,7 +3,6 @@ package table
 import (
 	"math"
 	"slices"
-	"strings"
 )
 
 // sample is what the rows that were read ahead hold in one column. It is the
@@ -11,7 +10,7 @@ import (
 type sample struct {
 	texts   []string // of the cells that are not missing
 	seen    map[string]bool
-	numbers []float64 // of those that hold one; 1,234 counts as 1.234
+	numbers []float64 // of those that hold one
 	missing int
 	whole   bool // every number is
 }
@@ -25,16 +24,29 @@ func sampleOf(rows []row, column int) *sample {
 			continue
 		}
 		s.texts, s.seen[c.text] = append(s.texts, c.text), true
-		if sp, ok := readSpelling(readable(c.text)); ok && c.isNumber() {
-			if sp.doubt != noMark {
-				sp.value /= 1000
-			}
-			s.numbers, s.whole = append(s.numbers, sp.value), s.whole && sp.value == math.Trunc(sp.value)
-		} else if c.isNumber() {
-			s.numbers = append(s.numbers, 0) // an uncomputed formula
+		if c.isNumber() {
+			value := roughly(c.text)
+			s.numbers, s.whole = append(s.numbers, value), s.whole && value == math.Trunc(value)
 		}
 	}
 	return s
+}
+
+func sampleOfTexts(texts []string) *sample {
+	rows := make([]row, len(texts))
+	for k, text := range texts {
+		rows[k].cells = []cell{{text: text}}
+	}
+	return sampleOf(rows, 0)
+}
+
+// roughly returns the number in a text before its column has a decimal mark: 1,234 is a thousand, and 1.234 is one.
+func roughly(text string) float64 {
+	sp, _ := readSpelling(readable(text))
+	if sp.doubt == point {
+		return sp.value / 1000
+	}
+	return sp.value
 }
 
 func (s *sample) numeric() bool { return len(s.numbers) > 0 && len(s.numbers) == len(s.texts) }
@@ -56,16 +68,28 @@ func (s *sample) counts() bool {
 	return s.numeric() && s.whole && s.missing == 0
 }
 
-// within reports whether the column holds numbers, none beyond ±limit.
-func (s *sample) within(limit float64) bool {
-	return s.numeric() && slices.Max(s.numbers) <= limit && slices.Min(s.numbers) >= -limit
+// couldRank reports whether the column holds small whole numbers that begin at 0 or 1.
+func (s *sample) couldRank() bool {
+	return s.numeric() && s.whole && s.between(0, float64(len(s.seen))) && slices.Min(s.numbers) <= 1
 }
 
-// amounts reports whether the column holds numbers from 0 on, and no codes with leading zeros.
-func (s *sample) amounts() bool {
-	return s.numeric() && slices.Min(s.numbers) >= 0 && !slices.ContainsFunc(s.texts, func(text string) bool {
-		return len(text) > 1 && text[0] == '0' && !strings.ContainsAny(text[1:2], ".,")
+// between reports whether the column holds numbers, and none outside a range.
+func (s *sample) between(low, high float64) bool {
+	return len(s.numbers) > 0 && slices.Min(s.numbers) >= low && slices.Max(s.numbers) <= high
+}
+
+func (s *sample) within(limit float64) bool { return s.between(-limit, limit) }
+
+// hasCodes reports whether some number has a leading zero, as no amount does.
+func (s *sample) hasCodes() bool {
+	return slices.ContainsFunc(s.texts, func(text string) bool {
+		return len(text) > 1 && text[0] == '0' && text[1] >= '0' && text[1] <= '9'
 	})
+}
+
+// mostly reports whether at least half of the filled cells pass a test.
+func (s *sample) mostly(ok func(text string) bool) bool {
+	return len(s.texts) > 0 && 2*len(only(s.texts, ok)) >= len(s.texts)
 }
 
 func (s *sample) all(ok func(text string) bool) bool {
@@ -81,6 +105,19 @@ func (s *sheet) body(k int) []row {
 		}
 	}
 	return rows
+}
+
+// mentions reports whether some cell of the table's head holds a text.
+func (s *sheet) mentions(text string) bool {
+	if s.texts == nil {
+		s.texts = map[string]bool{}
+		for _, r := range s.opening {
+			for _, c := range r.cells {
+				s.texts[c.text] = c.text != ""
+			}
+		}
+	}
+	return s.texts[text]
 }
 
 // holds returns the most of some names that one column of the table's head holds.

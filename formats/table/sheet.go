@@ -2,11 +2,11 @@ package table
 
 import (
 	"errors"
-	"fmt"
 	"io"
 	"slices"
 	"strings"
 
+	"uflh/formats/internal/geojson"
 	"uflh/formats/internal/unpack"
 )
 
@@ -22,26 +22,16 @@ type sheet struct {
 	role      Role
 	name      string
 	source    rowSource
-	file      *unpack.File // nil in a workbook
-	separator byte         // 0 in a workbook
-	points    bool         // it is GeoJSON, and its rows are features
-	legacy    bool         // a cell was read as Windows-1252
-	doubted   bool         // a formula's 0 has been warned of
+	file      *unpack.File   // nil in a workbook
+	separator byte           // 0 in a workbook
+	layer     *geojson.Layer // where it is GeoJSON, and its rows are features
+	byTitle   string         // its title, if that gave it its role in the main workbook
+	legacy    bool           // a cell was read as Windows-1252
 
-	opening []row // the rows that were read ahead
-	head    []row // those of them that are yet to be visited
+	opening []row           // the rows that were read ahead
+	head    []row           // those of them that are yet to be visited
+	texts   map[string]bool // of those, once they are asked for
 	columns []*numbers
-}
-
-// errorf returns an error at a row, or for row 0 in the whole table.
-func (s *sheet) errorf(row int, format string, args ...any) error {
-	if row == 0 {
-		return fmt.Errorf("%s: %w", s.name, fmt.Errorf(format, args...))
-	}
-	if s.points {
-		return fmt.Errorf("%s: feature %d: %w", s.name, row, fmt.Errorf(format, args...))
-	}
-	return fmt.Errorf("%s: row %d: %w", s.name, row, fmt.Errorf(format, args...))
 }
 
 // read returns the source's next row that is not empty.
@@ -73,7 +63,8 @@ func (s *sheet) admit(r row) error {
 }
 
 func (s *sheet) readAhead(rows int) error {
-	for cells := 0; len(s.head) < rows && cells < 2*maxColumns && (len(s.head) < headRows || cells < sampleCells); {
+	cells := 0
+	for len(s.head) < rows && cells < 2*maxColumns && (len(s.head) < headRows || cells < sampleCells) {
 		r, err := s.read()
 		if errors.Is(err, io.EOF) {
 			break
@@ -88,7 +79,8 @@ func (s *sheet) readAhead(rows int) error {
 
 func (s *sheet) readHead() error {
 	err := s.readAhead(sampleRows)
-	if s.opening = s.head; err == nil && len(s.head) == 0 {
+	s.opening = s.head
+	if err == nil && len(s.head) == 0 {
 		return s.errorf(0, "the table is empty")
 	}
 	return err
@@ -127,7 +119,8 @@ func (s *sheet) eachRow(width int, visit func(row) error) error {
 			r.cells = r.cells[:len(r.cells)-1] // formulas beside the table
 		}
 		if _, to := r.filled(); to > width {
-			return s.errorf(r.number, "%.60q stands in column %d, but the header ends at column %d; a name or number that holds the separator needs quotes",
+			return s.errorf(r.number, "%.60q stands in column %d, but the header ends at column %d; "+
+				"a name or number that holds the separator needs quotes",
 				r.cells[to-1].text, to, width)
 		}
 		if from, to := r.filled(); from == to {

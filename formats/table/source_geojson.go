@@ -1,6 +1,7 @@
 package table
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"slices"
@@ -33,28 +34,32 @@ func (rd *reader) openLayer(role Role, file *unpack.File, name string) (*sheet, 
 	case role != Links:
 		return rd.openPoints(role, layer, name)
 	case rd.options.Files[Sites] != "" && rd.options.Files[Customers] != "":
-		return nil, fmt.Errorf("%s: GeoJSON gives points, and no links; --sites and --customers name the points already", name)
+		return nil, fmt.Errorf("%s: GeoJSON gives points, and no links; "+
+			"--sites and --customers name the points already", name)
 	}
-	rd.layer = layer
+	rd.mainLayer = layer
 	return nil, nil
 }
 
 // openPoints makes a table of GeoJSON points: a row for each, with its position in the
 // first two columns and its properties in the others.
 func (rd *reader) openPoints(role Role, layer *geojson.Layer, name string) (*sheet, error) {
-	s := &sheet{reader: rd, role: role, name: name, points: true}
+	s := &sheet{reader: rd, role: role, name: name, layer: layer}
 	if role != Sites && role != Customers {
 		return nil, s.errorf(0, "GeoJSON gives points, for --sites and --customers, and no %s", role)
 	}
 	features := featuresOf(role, layer)
 	var kept []int // of the properties
 	header := row{cells: []cell{{text: "lon"}, {text: "lat"}}}
-	if layer.Projected {
+	if layer.Plane != "" {
 		header.cells = []cell{{text: "x"}, {text: "y"}}
-		s.notef("%s: its coordinates are in %.60q, and are read as plane coordinates", name, layer.CRS)
+		s.notef("%s: its coordinates are in %.60q, and are read as plane coordinates", name, layer.Plane)
+	}
+	if layer.Mercator {
+		s.notef("%s: its coordinates are in Web Mercator, and are turned into degrees", name)
 	}
 	for k, property := range layer.Properties {
-		isPosition := slices.ContainsFunc([]Field{Latitude, Longitude, X, Y}, func(f Field) bool { return role.meaning(f, property) != unrelated })
+		isPosition := slices.ContainsFunc(axisFields, func(f fieldID) bool { return role.meaning(f, property) != unrelated })
 		if !isPosition && slices.ContainsFunc(features, func(f geojson.Feature) bool { return f.Value(k).Text != "" }) {
 			kept, header.cells = append(kept, k), append(header.cells, cell{text: trim(property)})
 		}
@@ -81,11 +86,29 @@ func (rd *reader) openPoints(role Role, layer *geojson.Layer, name string) (*she
 	return s, s.readHead()
 }
 
+// system returns the projected system that a table names, or "".
+func (s *sheet) system() string {
+	if s.layer == nil {
+		return ""
+	}
+	return s.layer.Plane
+}
+
+// checkSystems refuses sites and customers whose files give places in different systems.
+func (rd *reader) checkSystems() error {
+	a, b := rd.sheetOf(Sites), rd.sheetOf(Customers)
+	if a == nil || b == nil || a.layer == nil || b.layer == nil || a.system() == b.system() {
+		return nil
+	}
+	return b.errorf(0, "its coordinates are in %.60s, but those of %s in %.60s; export both in one system",
+		cmp.Or(b.system(), "degrees"), a.name, cmp.Or(a.system(), "degrees"))
+}
+
 // featuresOf returns the features of a role if a property says of each point whether it is a
 // site or a customer, and otherwise all.
 func featuresOf(role Role, layer *geojson.Layer) []geojson.Feature {
 	for k, property := range layer.Properties {
-		if !wordList("kind role type category layer").has(key(property)) {
+		if !slices.Contains([]string{"kind", "role", "type", "category", "layer"}, key(property)) {
 			continue
 		}
 		by := map[Role][]geojson.Feature{}
@@ -93,7 +116,7 @@ func featuresOf(role Role, layer *geojson.Layer) []geojson.Feature {
 			switch text := f.Value(k).Text; {
 			case Sites.isTitle(text):
 				by[Sites] = append(by[Sites], f)
-			case Customers.isTitle(text) || Demand.means(text):
+			case Customers.isTitle(text) || demandField.means(text):
 				by[Customers] = append(by[Customers], f)
 			case f.Position != nil:
 				by[""] = append(by[""], f)

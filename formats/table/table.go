@@ -6,20 +6,20 @@
 // table of customers. Those two tables also hold fixed costs, demands and rules.
 //
 // Encodings, separators, number spellings, title rows and headings are detected.
-// Where files could mean two things, [Load] fails with one message that names each
-// place, its cause and the option that settles it. What it decided by itself, it
-// reports in notes and warnings, which the user should see.
+// What the reader decided, it says in notes, which the user should see. Where files could
+// mean two things, [Load] fails with one message that lists each question and its answers.
 //
 // The package's files follow a table on its way in:
 //
-//   - open.go and source_*.go turn text, a workbook or GeoJSON into the rows of a sheet.
+//   - questions.go says how a reading ends: it is used, asked about or refused.
+//   - reader.go has the steps, in order.
+//   - open.go, workbook.go and source_*.go turn text, a workbook or GeoJSON into the rows of a sheet.
 //   - layout*.go decide where the header is, and whether and how a table is a matrix.
-//   - heading*.go decide what a heading means, and header*.go which column a field takes,
-//     by the values in sample.go where headings leave a doubt.
+//   - heading*.go decide what a heading means, and header*.go which column a field takes.
 //   - number*.go decide what number a cell holds.
 //   - links.go, matrix.go and places.go read the rows, into pairs, names and attributes.
-//   - build.go and lists*.go make the instance of those.
-//   - questions.go and warnings*.go say what is unsettled or doubtful.
+//   - leftover.go, matrix_lines.go and pairs_*.go account for what is left, by its values.
+//   - facts.go, rules.go, lists.go and build.go make the instance.
 package table
 
 import (
@@ -33,10 +33,8 @@ import (
 type Result struct {
 	Instance *instance.Instance
 	Notes    []string // how the tables were read, one sentence each
-	Warnings []string // where that is probably not what was meant, with the flag that changes it
 
-	Capacities []float64 // by site, +Inf for none; nil where no table has any
-	Profit     bool      // the service costs are profits with their sign turned
+	Profit bool // the service costs are profits with their sign turned
 	// Distance returns how far a customer is from a site on its list, or NaN if
 	// that is not known. It is nil where the tables give no distances.
 	Distance     func(customer, site int) float64
@@ -48,13 +46,14 @@ type Result struct {
 	Groups map[string][]string  // likewise; "" for a site in no group
 }
 
-// Read is [Load] for the instance alone. The warnings follow the notes.
-func Read(ctx context.Context, r io.Reader, name string, options Options, ties instance.Ties) (*instance.Instance, []string, error) {
+// Read is [Load] for the instance and the notes.
+func Read(ctx context.Context, r io.Reader, name string, options Options, ties instance.Ties,
+) (*instance.Instance, []string, error) {
 	result, err := Load(ctx, r, name, options, ties)
 	if err != nil {
 		return nil, nil, err
 	}
-	return result.Instance, append(result.Notes, result.Warnings...), nil
+	return result.Instance, result.Notes, nil
 }
 
 // Load makes an instance of the links or cost matrix in r, which messages call
@@ -63,15 +62,11 @@ func Load(ctx context.Context, r io.Reader, name string, options Options, ties i
 	if err := options.check(); err != nil {
 		return nil, err
 	}
-	rd := &reader{ctx: ctx, options: options, mapped: make([]bool, len(options.Columns))}
-	defer rd.close()
-	var result *Result
-	err := rd.readTables(r, name)
-	if err == nil {
-		result, err = rd.build(ties)
-	}
-	if err := rd.unsettled(err); err != nil {
+	columns, err := parseColumns(options.Columns)
+	if err != nil {
 		return nil, err
 	}
-	return result, nil
+	rd := &reader{ctx: ctx, options: options, columnOptions: columns}
+	defer rd.close()
+	return rd.decide(rd.read(r, name, ties))
 }

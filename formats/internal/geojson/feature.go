@@ -2,6 +2,7 @@ package geojson
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -15,7 +16,7 @@ func (layer *Layer) add(raw json.RawMessage, top bool) error {
 		return errors.New("it is not formed as GeoJSON prescribes")
 	}
 	if top && o.Type == "FeatureCollection" {
-		layer.CRS = o.CRS.Properties.Name
+		layer.crs = cmp.Or(o.CRS.Properties.Name, string(o.CRS.Properties.Code))
 		for _, feature := range o.Features {
 			if err := layer.add(feature, false); err != nil {
 				return err

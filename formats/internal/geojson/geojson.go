@@ -7,9 +7,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"math"
-	"slices"
-	"strings"
 )
 
 // Limits on a file.
@@ -23,8 +20,10 @@ const (
 type Layer struct {
 	Properties []string // their names, as they first come
 	Features   []Feature
-	CRS        string // as a file from before RFC 7946 names it
-	Projected  bool   // that system's coordinates are not degrees
+	Plane      string // the projected system that the file names, such as "EPSG:27700"; "" for degrees
+	Mercator   bool   // the file is in Web Mercator, and the positions have been turned into degrees
+
+	crs string // as a file from before RFC 7946 names it
 }
 
 // Feature is one thing on a map.
@@ -68,7 +67,12 @@ type object struct {
 		Type        string
 		Coordinates json.RawMessage
 	}
-	CRS struct{ Properties struct{ Name string } }
+	CRS struct {
+		Properties struct {
+			Name string
+			Code json.Number
+		}
+	}
 }
 
 // Read reads a collection of features, or features that follow one another. It tells
@@ -100,8 +104,6 @@ func Read(r io.Reader, admit func(features int) error) (*Layer, error) {
 	if len(layer.Features) == 0 {
 		return nil, errors.New("the GeoJSON has no features")
 	}
-	layer.Projected = layer.CRS != "" && (strings.HasSuffix(layer.CRS, ":3857") || slices.ContainsFunc(layer.Features, func(f Feature) bool {
-		return f.Position != nil && (math.Abs(f.Position[0]) > 360 || math.Abs(f.Position[1]) > 90)
-	})) && !strings.HasSuffix(layer.CRS, "CRS84") && !strings.HasSuffix(layer.CRS, ":4326")
+	layer.applySystem()
 	return layer, nil
 }
