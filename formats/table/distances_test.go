@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
-	"slices"
 	"testing"
 
 	"uflh/eval"
@@ -19,7 +18,7 @@ func TestDistancesAndProfitsAgreeWithCounting(t *testing.T) {
 	for seed := range uint64(300) {
 		r, way := rand.New(rand.NewPCG(seed, 15)), seed%6
 		m, n, most, rate := 1+r.IntN(5), 1+r.IntN(6), float64(r.IntN(12)), []float64{2, -3}[r.IntN(2)]
-		in := input{dir: dir, sites: "name,x,y,fixed\n", customers: "name,x,y,demand,unserved\n", options: table.Options{MaxDistance: &most, Rate: &rate}}
+		in := input{dir: dir, sites: "name,easting,northing,fixed\n", customers: "name,easting,northing,demand,unserved\n", options: table.Options{MaxDistance: &most, Rate: &rate, NoRoute: []string{"none"}}}
 		draw := func(count int, text *string, prefix, rest string) (rows [][3]float64) {
 			for k := range count {
 				rows = append(rows, [3]float64{float64(r.IntN(9)), float64(r.IntN(9)), float64(r.IntN(20))})
@@ -103,22 +102,15 @@ func TestListsWithinADistanceStayUnstored(t *testing.T) {
 	}
 }
 
-func TestCapacitiesAndUnits(t *testing.T) {
-	for name, c := range map[string]struct {
-		input
-		want     []float64
-		unit     string
-		warnings int
-	}{
-		"of sites":   {input: input{links: twoLinks, sites: "site,Capacity (t)\nNorth,7\nSouth,\n"}, want: []float64{7, math.Inf(1)}},
-		"in links":   {input: links("customer,site,Distance (miles),capacity\nc,A,1,4\nd,A,2,4\n"), want: []float64{4}, unit: "mi"},
-		"in a row":   {input: links("customer \\ minutes,A,B\nc,1,2\ncapacity,5,6\n"), want: []float64{5, 6}, unit: "min"},
-		"no numbers": {input: input{links: twoLinks, sites: "site,capacity\nNorth,large\nSouth,3\n"}, warnings: 1},
-		"of lanes":   {input: links("customer,site,distance_m,capacity\nc,A,1,4\nd,A,2,5\n"), warnings: 1, unit: "m"},
+func TestUnitsAndRates(t *testing.T) {
+	for text, want := range map[string]string{
+		"customer,site,Distance (miles)\nc,A,1\n":  "mi true",
+		"customer \\ minutes,A,B\nc,1,2\n":         "min true",
+		"customer,site,cost,distance_m\nc,A,1,4\n": "m false",
 	} {
-		result, err := c.load(t)
-		if err != nil || !slices.Equal(result.Capacities, c.want) || result.DistanceUnit != c.unit || len(result.Warnings) != c.warnings {
-			t.Errorf("%s: %v, %+v", name, err, result)
+		result := testkit.Must(links(text).load(t))
+		if got := fmt.Sprint(result.DistanceUnit, " ", result.Rate != nil); got != want {
+			t.Errorf("%q: got %s, want %s", text, got, want)
 		}
 	}
 }

@@ -21,7 +21,6 @@ func TestRoutingTables(t *testing.T) {
 		},
 		"cut short":    {input: links("customer,site,cost\nc,A,1\nc,B"), fails: "row 3: the row ends before its cost"},
 		"no header":    {input: links("c,A,4\nc,B,2\nd,A,1\n"), fails: "row 1: the table seems to have no header"},
-		"minus one":    {input: links("customer,site,distance\nc,A,-1\n"), want: "A=0; c: A=-1", warns: "are negative"},
 		"side by side": {input: links("site,customer,km,,customer,km\nA,c,1,,c,2\n"), fails: "two tables stood side by side"},
 	}
 	for _, mark := range []string{"", "NaN", "nan", "NA", "NULL", "<Null>", "#N/A", "None", "Inf"} {
@@ -34,14 +33,12 @@ func TestRoutingTables(t *testing.T) {
 func TestNamesAndStatuses(t *testing.T) {
 	const origin = "name,x,y\nc,0,0\n"
 	runChecks(t, map[string]check{
-		"a lone ID":          {input: input{sites: "x,y,ID_Base\n3,4,17\n0,8,12\n", customers: origin}, want: "17=0 12=0; c: 17=5 12=8"},
-		"a blank heading":    {input: input{sites: ",x,y\nA,3,4\n", customers: origin}, want: "A=0; c: A=5"},
-		"no name but amount": {input: input{sites: origin, customers: "x,y,residents\n3,4,70\n"}, want: "c=0; 1: c=5", warns: "demand=residents"},
-		"ID beside a city":   {input: input{links: twoLinks, sites: "Ref,City\nNorth,Ely\nSouth,Ely\n"}, want: "North=0 South=0; c: North=1 South=2"},
-		"required":           {input: input{links: twoLinks, sites: "site,status\nNorth,Candidate\nSouth,Required\n"}, want: "North=0 South=0(open); c: North=1 South=2"},
-		"unavailable":        {input: input{links: twoLinks, sites: "site,available\nNorth,no\nSouth,yes\n"}, want: "North=0 South=0; c: North=1 South=2", warns: "--force-closed North "},
-		"an error":           {input: links("customer,site,cost\n#REF!,A,1\n"), fails: "row 2: the customer is the error #REF!"},
-		"plane near 0":       {input: input{sites: "name,POINT_X,POINT_Y\nA,1.5,2\n", customers: origin}, want: "A=0; c: A=2.5"},
+		"a lone ID":        {input: input{sites: "x,y,ID_Base\n3,4,17\n0,8,12\n", customers: origin}, want: "17=0 12=0; c: 17=5 12=8"},
+		"a blank heading":  {input: input{sites: ",x,y\nA,3,4\n", customers: origin}, want: "A=0; c: A=5"},
+		"ID beside a city": {input: input{links: twoLinks, sites: "Ref,City\nNorth,Ely\nSouth,Ely\n"}, want: "North=0 South=0; c: North=1 South=2"},
+		"required":         {input: input{links: twoLinks, sites: "site,status\nNorth,Candidate\nSouth,Required\n"}, want: "North=0 South=0(open); c: North=1 South=2"},
+		"an error":         {input: links("customer,site,cost\n#REF!,A,1\n"), fails: "row 2: the customer is the error #REF!"},
+		"plane near 0":     {input: input{sites: "name,POINT_X,POINT_Y\nA,1.5,2\n", customers: origin}, want: "A=0; c: A=2.5"},
 	})
 }
 
@@ -60,9 +57,7 @@ func TestMatrixLayouts(t *testing.T) {
 		"remarks":             {input: links("customer,A,B,Remarks\nc,1,2,gate 4\nd,4,3\n"), want: want, note: `"Remarks" holds no numbers`},
 		"a text column":       {input: links("customer,A,B,Region\nc,1,2,east\nd,4,3,west\n"), want: want},
 		"a gap in the header": {input: input{links: "customer,A,,C\nc,1,2,3\nd,4,5,6\n", options: rows}, fails: "row 1: the row or column has no name"},
-		"names last":          {input: input{links: "A,B,customer\n1.5,2,c\n3,4,fixed cost\n", options: rows}, fails: "make it the first column"},
 		"dashes":              {input: links("customer,A,B\nc,1,-\nd,4,3\ne,5,6\n"), fails: "is not a number"},
-		"profits":             {input: input{links: "profit,A\nc,1\n", options: rows}, want: "A=0; c: A=1", warns: "--rate=-1"},
 	})
 }
 

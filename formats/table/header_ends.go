@@ -77,7 +77,7 @@ func (h *header) endReadings() (readings []ends) {
 	for _, customer := range candidates(customerField) {
 		for _, site := range candidates(siteField) {
 			if e := (ends{customer: customer, site: site}); customer[0] != site[0] {
-				e.routed = routed || h.tablesAgree(e) == 2 && (h.sheetOf(Sites) != nil || h.sheetOf(Customers) != nil)
+				e.routed = routed || h.tablesAgree(e) >= 2 && (h.sheetOf(Sites) != nil || h.sheetOf(Customers) != nil)
 				readings = append(readings, e)
 			}
 		}
@@ -110,16 +110,24 @@ func (h *header) askEnds(readings []ends) {
 	h.assume(siteField, readings[0].site...)
 }
 
-// tablesAgree is 2 if the tables of customers and sites hold all names of those columns, 1 if
-// each holds some, and otherwise 0.
+// tablesAgree is 0 if the table of customers or of sites holds no name of its column, and 1 if it
+// lacks some. Otherwise it is 2, and 1 more for each table that holds no other name.
 func (h *header) tablesAgree(e ends) int {
-	agreement := 2
+	agreement, exact := 2, 0
 	for role, column := range map[Role]int{Customers: e.customer[0], Sites: e.site[0]} {
-		if s, names := h.sheetOf(role), h.sample(column).seen; s != nil && s.holds(names) < len(names) {
+		s, names := h.sheetOf(role), h.sample(column).seen
+		switch {
+		case s == nil:
+		case s.holds(names) < len(names):
 			agreement = min(agreement, s.holds(names), 1)
+		case len(s.body(s.headerRow()+1)) == len(names):
+			exact++
 		}
 	}
-	return agreement
+	if agreement < 2 {
+		return agreement
+	}
+	return agreement + exact
 }
 
 // attributesAgree is 1 if each customer would have one demand, and each site one fixed cost.

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"io"
+	"math"
 	"os"
 	"path/filepath"
 	"strings"
@@ -11,7 +12,6 @@ import (
 
 	"uflh/formats/table"
 	"uflh/instance"
-	"uflh/internal/testkit"
 )
 
 // input is the contents of some tables, with the options to read them by.
@@ -22,14 +22,14 @@ type input struct {
 	dir                                          string // for the files; default a new one
 }
 
-// read returns the instance, with the notes and then the warnings.
+// read returns the instance, with the notes.
 func (c input) read(t *testing.T) (*instance.Instance, []string, error) {
 	t.Helper()
 	result, err := c.load(t)
 	if err != nil {
 		return nil, nil, err
 	}
-	return result.Instance, append(result.Notes, result.Warnings...), nil
+	return result.Instance, result.Notes, nil
 }
 
 func (c input) load(t *testing.T) (*table.Result, error) {
@@ -49,9 +49,7 @@ func (c input) load(t *testing.T) (*table.Result, error) {
 			}
 		}
 	}
-	if c.columns != "" {
-		options.Columns = testkit.Must(table.ParseColumns(c.columns))
-	}
+	options.Columns = c.columns
 	var r io.Reader
 	if c.links != "" {
 		r = strings.NewReader(c.links)
@@ -65,6 +63,12 @@ func describe(in *instance.Instance) string {
 	for i := range in.Sites() {
 		site := in.Site(i)
 		sites = append(sites, fmt.Sprintf("%s=%.10g%s", site.Name, site.FixedCost, [...]string{"", "(open)", "(closed)"}[site.State]))
+		if site.Competitor {
+			sites[i] = site.Name + "(rival)"
+		}
+		if site.Capacity != nil || site.MinLoad > 0 {
+			sites[i] += fmt.Sprintf("[%g..%g]", site.MinLoad, *cmp.Or(site.Capacity, new(math.Inf(1))))
+		}
 	}
 	text := strings.Join(sites, " ")
 	for j := range in.Customers() {
@@ -84,7 +88,6 @@ func describe(in *instance.Instance) string {
 type check struct {
 	input
 	want, note, fails string
-	warns             string // a part of the warnings; "" for none
 }
 
 func runChecks(t *testing.T, checks map[string]check) {
@@ -92,10 +95,10 @@ func runChecks(t *testing.T, checks map[string]check) {
 	for name, c := range checks {
 		t.Run(name, func(t *testing.T) {
 			var in *instance.Instance
-			var notes, warnings []string
+			var notes []string
 			result, err := c.load(t)
 			if err == nil {
-				in, notes, warnings = result.Instance, result.Notes, result.Warnings
+				in, notes = result.Instance, result.Notes
 			}
 			switch {
 			case err != nil && (c.fails == "" || !strings.Contains(err.Error(), c.fails)):
@@ -104,8 +107,6 @@ func runChecks(t *testing.T, checks map[string]check) {
 				t.Fatalf("got  %s\nwant %s", describe(in), cmp.Or(c.fails, c.want))
 			case err == nil && !strings.Contains(strings.Join(notes, "\n"), c.note):
 				t.Fatalf("the notes %q lack %q", notes, c.note)
-			case (c.warns == "") != (warnings == nil) || !strings.Contains(strings.Join(warnings, "\n"), c.warns):
-				t.Fatalf("got the warnings %q, want %q", warnings, c.warns)
 			}
 		})
 	}

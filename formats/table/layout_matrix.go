@@ -11,6 +11,11 @@ import (
 func (s *sheet) matrixHeader() (header, left int) {
 	top := s.top()
 	left, _ = top[len(top)-1].filled()
+	for k := range top {
+		if top[k].at(left+2).text != "" && top[k].at(left+3).text != "" && s.sideLabel(k, left) != "" {
+			return k, left + 1
+		}
+	}
 	most := 0
 	for k, r := range top {
 		count := 0
@@ -32,7 +37,7 @@ func (s *sheet) matrixHeader() (header, left int) {
 			header-- // the header has a gap, and this is its first row of numbers
 		}
 	}
-	if s.isIndex(header, left) || s.sideLabel(header, left) != "" {
+	if s.isIndex(header, left) {
 		left++
 	}
 	return header, left
@@ -81,7 +86,8 @@ func (s *sheet) joinGroupHeader(k, left int) {
 
 // sideLabel returns the one label that a column has for all rows of a matrix, such as "Sites", or "".
 func (s *sheet) sideLabel(header, column int) string {
-	if column < 0 || s.head[header].at(column).text != "" || len(s.head) < header+3 {
+	if column < 0 || len(s.head) < header+3 || s.head[header].at(column).text != "" ||
+		s.head[header+1].at(column).text == "" {
 		return ""
 	}
 	labels, names := sampleOf(s.body(header+1), column), sampleOf(s.body(header+1), column+1)

@@ -234,7 +234,6 @@ func (h *header) couldBeState(column int) bool {
 
 func (h *header) suspectState(column int) fieldID {
 	heading, values := h.headings[column], h.sample(column)
-	isYes := func(text string) bool { yes, _ := answer(text); return yes }
 	switch {
 	case h.settled(statusField, forcedOpenField, forcedClosedField, availableField):
 	case !values.all(isAnswer):
@@ -242,7 +241,7 @@ func (h *header) suspectState(column int) fieldID {
 			return h.ifLacking(statusField)
 		}
 	case availableField.hinted(heading):
-		if !values.all(isYes) {
+		if !values.all(isYes) || values.missing > 0 {
 			return availableField
 		}
 	case !slices.ContainsFunc(values.texts, isYes):
@@ -264,6 +263,9 @@ func (h *header) askWhat(column int, likeliest fieldID) {
 		if likeliest.in(fields...) {
 			kind = fields
 		}
+	}
+	if heading := h.headings[column]; likeliest.in(siteAmounts...) && (isMoney(heading) || profitField.hinted(heading)) {
+		kind = []fieldID{fixedCostField, unitCostField, unitProfitField}
 	}
 	var choices []choice
 	for _, field := range first(kind, func(f fieldID) bool { return f == likeliest }) {

@@ -137,6 +137,8 @@ func answer(text string) (yes, ok bool) {
 	return yes, yes || isMissing(text) || noWords.has(word)
 }
 
+func isYes(text string) bool { return yesWords.has(plain(readable(text))) }
+
 func isAnswer(text string) bool {
 	_, ok := answer(text)
 	return ok
@@ -177,6 +179,15 @@ func (f *facts) readStates() {
 			f.states[i] = max(f.states[i], state)
 			return err
 		}))
+	}
+	for _, t := range f.sites.attributes[availableField] {
+		// Where no cell says no, an empty one does.
+		marksOnly := len(t.owners) > 0 && len(only(t.texts, isYes)) == len(t.owners)
+		for i, state := range f.states {
+			if marksOnly && state == instance.Free && (i >= len(t.texts) || t.texts[i] == "") {
+				f.states[i] = instance.ForcedClosed
+			}
+		}
 	}
 }
 

@@ -57,7 +57,7 @@ func TestWorkbookCells(t *testing.T) {
 	}
 	checks := map[string]check{
 		"placeholders":     {input: bookOf(onLoad, "", "", head, "c|A|"+zero), fails: "row 2: the formula in column \"cost\" was never computed"},
-		"some computed":    {input: bookOf(onLoad, "", "", head, "c|A|"+zero, "c|B|><f>A1</f><v>2</v>"), want: "A=0 B=0; c: A=0 B=2", warns: "may never have been computed"},
+		"some computed":    {input: bookOf(onLoad, "", "", head, "c|A|"+zero, "c|B|><f>A1</f><v>2</v>"), fails: "may never have been computed"},
 		"a true 0":         {input: bookOf("", "", "", head, "c|A|"+zero), want: "A=0; c: A=0"},
 		"a true blank":     {input: bookOf("", "", "", "customer|A|B", `c|1|t="str"><f>A1</f><v></v>`), want: "A=0 B=0; c: A=1"},
 		"no value":         {input: bookOf("", "", "", "customer|A|B", `c|1|t="str"><f>A1</f>`), fails: "never computed"},
