@@ -31,7 +31,7 @@ type ruleRow struct {
 // newConditions leaves out the limits on the number open for a sweep, which varies them.
 func (s *scene) newConditions(isSweep bool) (c conditions) {
 	const mostRules, mostInSummary = 2000, 4
-	rules := statedRules(s.in)
+	rules := statedRules(s.in, s.Result.Plan)
 	isLimit := func(rule statedRule) bool { return rule.names[0] == maxDistanceName }
 	limited := s.in.RuleSet().Stated().MaxDistance != nil && (!s.words.Cover || s.Rules.MaxDistance != nil)
 	if limited && !slices.ContainsFunc(rules, isLimit) { // one that can no longer be lifted
@@ -75,9 +75,9 @@ func (s *scene) ruleText(rule statedRule) string {
 	}
 	switch name := rule.names[0]; {
 	case rule.kind == forcedOpen:
-		return siteNames(s.in, rule.sites, mostNamed) + s.words.sell(" forced open", " always offered")
+		return s.words.Rule(siteNames(s.in, rule.sites, mostNamed) + " forced open")
 	case rule.kind == forcedClosed:
-		return siteNames(s.in, rule.sites, mostNamed) + s.words.sell(" forced closed", " ruled out")
+		return s.words.Rule(siteNames(s.in, rule.sites, mostNamed) + " forced closed")
 	case rule.kind == capacities:
 		return each("capacities", "capacity", func(site instance.Site) float64 { return *site.Capacity })
 	case rule.kind == minimumLoads:
@@ -86,10 +86,8 @@ func (s *scene) ruleText(rule statedRule) string {
 		return name + " of " + s.distance(*cmp.Or(s.Rules.MaxDistance, stated.MaxDistance))
 	case name == "share served" && stated.MinServed != nil:
 		return "at least " + exact(100**stated.MinServed) + "% of demand served"
-	case countName.MatchString(name):
-		return strings.Replace(name, "open site", s.words.sell("open site", "product"), 1)
 	default:
-		return name
+		return s.words.Rule(name)
 	}
 }
 

@@ -10,7 +10,6 @@ import (
 	"uflh/formats/result"
 	"uflh/instance"
 	"uflh/internal/testkit"
-	"uflh/run"
 )
 
 func TestPagesInABrowser(t *testing.T) {
@@ -76,14 +75,11 @@ func chooseCounts(t *testing.T, b browser) {
 }
 
 func stepThroughPlans(t *testing.T, b browser) {
-	report := withToday(solved(t, street(instance.Rules{}), uflh.Options{}))
-	all := testkit.Must(eval.Recount(report.Input.Instance, []int{0, 1, 2}))
-	report.Result.Alternatives = []uflh.Alternative{{Plan: all, Status: run.Optimal}}
-	b.open(pageOf(t, report), 1200)
+	b.open(pageOf(t, withToday(solved(t, street(instance.Rules{}), uflh.Options{Alternatives: 1}))), 1200)
 	b.want("#saving", "saves 52")
 	b.want(".against dd", "504 → 452: saves 52|East|Middle|")
 	b.want(".against details", "No. 60 · No. 70 · No. 80 · No. 90 · No. 100")
-	b.want(".against .warning", "too far for No. 100")
+	b.want(".against .warning", "breaks: maximum distance")
 	b.point(b.middle("canvas", "center"))
 	b.want(".tip", "Middle (closed; today: open)\nNo. 50 goes to West (today: goes to Middle)")
 
@@ -226,7 +222,7 @@ func namesStayText(t *testing.T, b browser) {
 	in = testkit.Must(in.With(instance.Rules{ForceOpen: []int{1}, Linear: []instance.LinearRule{rule}}))
 	report := solved(t, &formats.Input{Instance: in, Warnings: names[:], Capacities: []float64{0, 0}}, uflh.Options{})
 	report.Title = names[0]
-	report.Baseline = &result.Baseline{Plan: testkit.Must(recountWithoutRules(in, []int{0})), Broken: names[:]}
+	report.Baseline = &result.Baseline{Plan: testkit.Must(uflh.NewBaseline(in, []int{0})).Plan, Broken: names[:]}
 	for _, page := range []string{pageOf(t, report), sweepOf(t, report, 1, 2)} {
 		b.open(page, 1200)
 		b.want("h1", names[0])

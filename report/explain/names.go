@@ -8,13 +8,13 @@ import (
 )
 
 // listNames joins the first few names, and counts the others.
-func listNames(numbers []int, most int, name func(int) string) string {
-	texts := make([]string, min(len(numbers), most))
+func listNames[T any](things []T, most int, name func(T) string) string {
+	texts := make([]string, min(len(things), most))
 	for k := range texts {
-		texts[k] = name(numbers[k])
+		texts[k] = name(things[k])
 	}
-	if len(numbers) > most {
-		return strings.Join(texts, " · ") + " and " + count(len(numbers)-most) + " more"
+	if len(things) > most {
+		return strings.Join(texts, " · ") + " and " + count(len(things)-most) + " more"
 	}
 	return strings.Join(texts, " · ")
 }

@@ -106,7 +106,7 @@ type comparison struct {
 	Bars                 []bar
 	SameSites            bool
 	OnlyOurs, OnlyTheirs string
-	Breaks               []string
+	Broken               string // rules
 }
 
 func (s *scene) compareClassical() *comparison {
@@ -116,7 +116,7 @@ func (s *scene) compareClassical() *comparison {
 	}
 	const mostNamed = 30
 	return &comparison{
-		SameSites: slices.Equal(plan.Open, price.Real.Open), Breaks: shortened(price.Breaks),
+		SameSites: slices.Equal(plan.Open, price.Real.Open), Broken: s.words.rules(price.Broken),
 		OnlyOurs:   siteNames(s.in, without(plan.Open, price.Real.Open), mostNamed),
 		OnlyTheirs: siteNames(s.in, without(price.Real.Open, plan.Open), mostNamed),
 		Bars: bars([]amount{

@@ -107,8 +107,8 @@ func street(rules instance.Rules) *formats.Input {
 
 // withToday adds the baseline that has West and Middle, and so trips that are too long.
 func withToday(report Report) Report {
-	today := testkit.Must(recountWithoutRules(report.Input.Instance, []int{0, 1}))
-	report.Baseline = &result.Baseline{Plan: today, Broken: []string{"it is too far for No. 100"}}
+	today := testkit.Must(uflh.NewBaseline(report.Input.Instance, []int{0, 1}))
+	report.Baseline = &result.Baseline{Plan: today.Plan, Broken: today.Broken}
 	return report
 }
 
@@ -156,9 +156,8 @@ func TestPageStatesItsRulesAndWhichBind(t *testing.T) {
 func TestPageOfAConflict(t *testing.T) {
 	t.Parallel()
 	report := solved(t, street(instance.Rules{MaxOpen: new(1)}), uflh.Options{})
-	report.Result.Conflict, report.Result.ConflictMinimal = []string{"maximum distance", "<few>"}, true
 	wantText(t, pageOf(t, report), "No feasible plan",
-		"These rules cannot all hold maximum distance <few> Each is needed")
+		"These rules cannot all hold maximum of 1 open site maximum distance Each is needed")
 }
 
 func TestPageOfTheWorstDistance(t *testing.T) {
@@ -169,8 +168,10 @@ func TestPageOfTheWorstDistance(t *testing.T) {
 	report.Result.WorstDistance, report.Result.WorstBound = 22, 12
 	wantText(t, pageOf(t, report), "No plan that keeps the rules has a worst trip under 12 km", "Worst trip 22 km",
 		"from No. 0 to West", "saves 106 but the worst trip would be longer")
-	report.Result.Status, report.Result.WorstBound = run.Optimal, 22
-	wantText(t, pageOf(t, report), "has a shorter worst trip, and none with this one costs less")
+	input = street(instance.Rules{MaxOpen: new(2)})
+	wantText(t, pageOf(t, solved(t, input, uflh.Options{WorstDistance: true})),
+		"has a shorter worst trip, and none with this one costs less",
+		"2 sites Yes: without it, the worst trip could be 22 km")
 }
 
 func TestSweepNamesItsRangeAndItsEdge(t *testing.T) {

@@ -18,7 +18,7 @@ type Price struct {
 
 	Promised *eval.Plan // the classical plan, with each customer at its cheapest open site
 	Real     *eval.Plan // the same sites, once customers choose for themselves
-	Breaks   []string   // how Real breaks a rule on loads or distances; it is then priced without the rules
+	Broken   []string   // the rules on loads or distances that Real breaks, and is priced without
 	Extra    float64    // Real.Cost less the cost of the plan that heeds preferences
 	Proved   bool       // no classical plan promises less; false where Classical
 }
@@ -46,25 +46,14 @@ func PriceOfIgnoring(ctx context.Context, in *instance.Instance, plan *eval.Plan
 	} else if result.Plan == nil {
 		return nil, errors.Join(ctx.Err(), errors.New("no classical plan was found"))
 	}
-	price := &Price{Promised: result.Plan, Proved: result.Status == run.Optimal}
-	price.Real, err = eval.Recount(in, result.Plan.Open)
-	if broken, is := errors.AsType[*eval.InfeasibleError](err); is {
-		price.Breaks = []string{broken.Reason}
-		price.Real, err = recountWithoutRules(in, result.Plan.Open)
-	}
+	inTruth, err := uflh.NewBaseline(in, result.Plan.Open)
 	if err != nil {
 		return nil, err
 	}
-	price.Extra = price.Real.Cost - plan.Cost
-	return price, nil
-}
-
-func recountWithoutRules(in *instance.Instance, open []int) (*eval.Plan, error) {
-	free, err := in.With(instance.Rules{Drop: in.RuleNames()})
-	if err != nil {
-		return nil, err
-	}
-	return eval.Recount(free, open)
+	return &Price{
+		Promised: result.Plan, Real: inTruth.Plan, Broken: inTruth.Broken,
+		Extra: inTruth.Plan.Cost - plan.Cost, Proved: result.Status == run.Optimal,
+	}, nil
 }
 
 // startFor returns a plan's sites if they are feasible in another instance, and otherwise nil.

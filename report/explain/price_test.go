@@ -80,10 +80,10 @@ func TestPriceSaysWhereTheClassicalPlanBreaksARule(t *testing.T) {
 			continue
 		}
 		recounted, err := eval.Recount(in, price.Promised.Open)
-		if (err != nil) != (price.Breaks != nil) || err == nil && recounted.Cost != price.Real.Cost {
+		if (err != nil) != (price.Broken != nil) || err == nil && recounted.Cost != price.Real.Cost {
 			t.Fatalf("seed %d: got %+v, but the recount is %+v, %v", seed, price, recounted, err)
 		}
-		broken += len(price.Breaks)
+		broken += len(price.Broken)
 	}
 	if broken == 0 {
 		t.Error("no classical plan broke a rule")
@@ -102,14 +102,20 @@ func TestRulesBindWhereBruteForceGainsWithoutThem(t *testing.T) {
 		report := reportOf(in, best.Plan)
 		report.Result, report.Relaxed = best, WithoutEachRule(t.Context(), in, best, uflh.Options{Threads: 1})
 		rows := newScene(report, 0).newConditions(false).Rules
-		stated := []string{"minimum of 1 open site"}
-		for k, rule := range statedRules(in) {
+		stated := []string{defaultMinimum}
+		for k, rule := range statedRules(in, best.Plan) {
 			stated = append(stated, rule.names...)
 			without := testkit.BruteForce(testkit.Must(in.With(instance.Rules{Drop: rule.names}))).Best
 			if without != nil && rows[k].Binds != (without.Cost < best.Plan.Cost) {
 				t.Fatalf("seed %d: %+v, but %v becomes %v without it", seed, rows[k], best.Plan.Cost, without.Cost)
 			}
 			seen[rows[k].Binds]++
+		}
+		if slices.Contains(in.RuleNames(), defaultMinimum) {
+			without := testkit.BruteForce(testkit.Must(in.With(instance.Rules{Drop: stated[:1]}))).Best
+			if without.Cost < best.Plan.Cost && !slices.Contains(stated[1:], defaultMinimum) {
+				t.Fatalf("seed %d: opening nothing is cheaper, and the page does not say why that is no plan", seed)
+			}
 		}
 		for _, name := range in.RuleNames() {
 			if !slices.Contains(stated, name) {

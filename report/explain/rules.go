@@ -30,13 +30,18 @@ type statedRule struct {
 	sites []int    // one for each name, unless the kind is otherRule
 }
 
-const maxDistanceName = "maximum distance"
+const maxDistanceName, defaultMinimum = "maximum distance", "minimum of 1 open site"
 
 var countName = regexp.MustCompile(`^(?:maximum|minimum) of \d+ open sites?$`)
 
-// statedRules leaves out only that one site must open, as every instance says so by default.
-func statedRules(in *instance.Instance) (rules []statedRule) {
+// statedRules returns those to state beside a plan, which may be nil. That one site must open
+// goes without saying, unless opening none would be cheaper.
+func statedRules(in *instance.Instance, plan *eval.Plan) (rules []statedRule) {
 	const mostForcedApart = 8
+	costOfNone := 0.0
+	for j := range in.Customers() {
+		costOfNone += in.UnservedCost(j)
+	}
 	ofSites := map[string]statedRule{}
 	for i := range in.Sites() {
 		site := in.Site(i)
@@ -55,7 +60,7 @@ func statedRules(in *instance.Instance) (rules []statedRule) {
 	for _, name := range in.RuleNames() {
 		if rule, found := ofSites[name]; found {
 			byKind[rule.kind] = append(byKind[rule.kind], rule)
-		} else if name != "minimum of 1 open site" {
+		} else if name != defaultMinimum || plan != nil && costOfNone < plan.Cost {
 			byKind[otherRule] = append(byKind[otherRule], statedRule{names: []string{name}})
 		}
 	}
@@ -86,7 +91,7 @@ func WithoutEachRule(ctx context.Context, in *instance.Instance, best uflh.Resul
 		return nil
 	}
 	const mostShares = 10 // as most solves end early
-	rules, relaxed := statedRules(in), map[string]uflh.Result{}
+	rules, relaxed := statedRules(in, best.Plan), map[string]uflh.Result{}
 	for k, rule := range rules {
 		if ctx.Err() != nil {
 			break
@@ -95,7 +100,10 @@ func WithoutEachRule(ctx context.Context, in *instance.Instance, best uflh.Resul
 		if err != nil {
 			continue
 		}
-		options.Start, options.NoConflict = startFor(looser, best.Plan), true
+		options.Start, options.NoConflict = nil, true
+		if !options.WorstDistance { // which takes no start
+			options.Start = startFor(looser, best.Plan)
+		}
 		if deadline, ok := ctx.Deadline(); ok {
 			options.TimeLimit = max(time.Until(deadline)/time.Duration(min(len(rules)-k, mostShares)), 1)
 		}

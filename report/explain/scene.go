@@ -51,9 +51,9 @@ type planView struct {
 	Plan       *eval.Plan
 	Place      int // in scene.shown; -1 without a plan
 
-	Breaks   []string // rules, for today's plan
-	Served   string   // a share of the demand
-	Unserved string   // the customers' names
+	Broken   string // the rules that today's plan breaks
+	Served   string // a share of the demand
+	Unserved string // the customers' names
 	Travel   *travelView
 	Capacity *capacityView
 	Open     []siteRow // the busiest
@@ -81,7 +81,7 @@ func newScene(report Report, cost float64) *scene {
 	return &scene{
 		Report: report, in: in, words: newTerms(report, cost), parts: 2,
 		Ours: in.Sites() - rivals, HasCompetitors: rivals > 0, HasDemand: in.Customer(0).Demand != nil,
-		Warnings: report.Input.Warnings,
+		Warnings: shortened(report.Input.Warnings),
 	}
 }
 
@@ -143,8 +143,8 @@ func (s *scene) addToday(like *planView) {
 		return
 	}
 	today := &planView{Key: "today", Label: "Today's plan", Name: "today", Plan: s.Baseline.Plan}
-	today.Breaks, today.Verdict = shortened(s.Baseline.Broken), "It is shown for comparison."
-	if len(today.Breaks) > 0 {
+	today.Broken, today.Verdict = s.words.rules(s.Baseline.Broken), "It is shown for comparison."
+	if today.Broken != "" {
 		today.Verdict = "It does not keep the rules."
 	}
 	s.Today = s.add(today, like)

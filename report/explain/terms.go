@@ -1,5 +1,7 @@
 package explain
 
+import "strings"
+
 // terms are the words of a page. Amounts are costs, or with their signs turned, profits or
 // demand covered. What the company chooses is sites, or products.
 type terms struct {
@@ -65,4 +67,25 @@ func (t terms) sell(ofSites, ofProducts string) string {
 		return ofProducts
 	}
 	return ofSites
+}
+
+// Rule puts the name of a rule in the page's words.
+func (t terms) Rule(name string) string {
+	if name == "number open" {
+		return "the limit on the number of " + t.Site + "s"
+	}
+	for end, ofProducts := range map[string]string{
+		" forced open": " always offered", " forced closed": " ruled out",
+		" open site": " product", " open sites": " products",
+	} {
+		if start, found := strings.CutSuffix(name, end); found && t.Products {
+			return start + ofProducts
+		}
+	}
+	return name
+}
+
+func (t terms) rules(names []string) string {
+	const most = 30
+	return listNames(names, most, t.Rule)
 }

@@ -119,8 +119,9 @@ function drawSites(pen, view, sites, half) {
 /** Names the marks, the most important first, where a name covers no site and no other name. */
 function drawLabels(pen, view, {open, notable, closed, customers}, half, radius) {
   const area = view.width * view.height, {sites} = world;
-  const taken = [...open, ...notable, ...closed].map(i =>
-    [pixelX(view, sites, i) - half, pixelY(view, sites, i) - half, 2 * half, 2 * half]);
+  const boxOf = i => [pixelX(view, sites, i) - half, pixelY(view, sites, i) - half, 2 * half, 2 * half];
+  const fewClosed = (open.length + closed.length) * AREA_PER_CLOSED_LABEL < area;
+  const taken = [...open, ...notable, ...fewClosed ? closed : []].map(boxOf);
   const isFree = ([x, y, w, h]) => x > 0 && x + w < view.width && y > 0 && y + h < view.height &&
     !taken.some(([X, Y, W, H]) => x < X + W && X < x + w && y < Y + H && Y < y + h);
   const label = (places, k, gap, font, fillStyle) => {
@@ -138,9 +139,7 @@ function drawLabels(pen, view, {open, notable, closed, customers}, half, radius)
   if ((open.length + notable.length) * AREA_PER_SITE_LABEL > area) return;
   for (const i of open) label(sites, i, half + 3, "600 13", INK);
   for (const i of notable) label(sites, i, half + 3, "600 12", closes(i) ? RED : SOFT);
-  if ((open.length + closed.length) * AREA_PER_CLOSED_LABEL < area) {
-    for (const i of closed) label(sites, i, half + 3, "11.5", SOFT);
-  }
+  if (fewClosed) for (const i of closed) label(sites, i, half + 3, "11.5", SOFT);
   if (!world.customers.names || customers.length * AREA_PER_CUSTOMER_LABEL > area) return;
   for (const j of customers) label(world.customers, j, radius(j) + 1, "italic 10.5", SOFT);
 }

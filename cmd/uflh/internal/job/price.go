@@ -63,7 +63,7 @@ func describePrice(log io.Writer, in *instance.Instance, outcome uflh.Result, pr
 		return nil
 	}
 	return &result.Price{
-		PromisedCost: price.Promised.Cost, RealCost: price.Real.Cost, Extra: price.Extra, Broken: price.Breaks,
+		PromisedCost: price.Promised.Cost, RealCost: price.Real.Cost, Extra: price.Extra, Broken: price.Broken,
 		Open: SiteNames(in, price.Real.Open), Proved: price.Proved || price.Classical && outcome.Status == run.Optimal,
 	}
 }
