@@ -79,20 +79,14 @@ func (l *listMaker) askAboutUnserved(in *instance.Instance) {
 	if l.unservedCost != nil || s.settled(unservedCostField, unservedRateField) {
 		return
 	}
-	lost := when("that costs nothing", "--unserved-cost", "0")
-	if !l.profit() {
-		rate := strconv.FormatFloat(l.dearestRate(in), 'g', -1, 64)
-		lost = when("each unit of its demand then costs "+rate+", more than any service (or put your own figure)",
-			"--unserved-rate", rate)
-	}
 	forbidden := whenColumns("every customer must be served", "unserved_cost=none")
 	switch rival := slices.Index(l.states, competitor); {
 	case rival >= 0 && !s.options.IgnoreCompetitors:
 		s.ask(int(l.sites.rows[rival]), say("%.60q is a competitor, and nothing says what a customer lost to it costs",
-			l.sites.names[rival]), lost, when("competitors are to be left out", "--competitors", "ignore"))
+			l.sites.names[rival]), l.lostChoice(in), when("competitors are to be left out", "--competitors", "ignore"))
 	case l.outside != nil:
 		l.customers.sheet.ask(0, "a customer with an outside score may take nothing, and nothing says what that costs",
-			lost, forbidden)
+			l.lostChoice(in), forbidden)
 	case l.profit() && (l.rd.options.Later.Distances || mayGainByNoSale(in, l.facts)):
 		cmp.Or(l.rd.sheetOf(Links), s).ask(0, "there are profits, and nothing says whether a customer may buy nothing",
 			when("it may", "--unserved-cost", "0"), forbidden)
@@ -122,8 +116,12 @@ func mayGainByNoSale(in *instance.Instance, f *facts) bool {
 	return true
 }
 
-// dearestRate returns a round number above what the first customers' service costs for each unit of demand.
-func (l *listMaker) dearestRate(in *instance.Instance) float64 {
+// lostChoice suggests what a lost customer costs: nothing but the profit, or else a round
+// number above what the first customers' service costs for each unit of demand.
+func (l *listMaker) lostChoice(in *instance.Instance) choice {
+	if l.profit() {
+		return when("that costs nothing", "--unserved-cost", "0")
+	}
 	most := 0.0
 	for j := range min(in.Customers(), 1000) {
 		for _, link := range l.list(j) {
@@ -132,7 +130,8 @@ func (l *listMaker) dearestRate(in *instance.Instance) float64 {
 			}
 		}
 	}
-	return math.Pow(10, math.Floor(math.Log10(cmp.Or(most, 1)))+1)
+	rate := strconv.FormatFloat(math.Pow(10, math.Floor(math.Log10(cmp.Or(most, 1)))+1), 'f', -1, 64)
+	return when("each unit of its demand then costs "+rate+" (put your own figure)", "--unserved-rate", rate)
 }
 
 // report notes where costs and preferences came from.

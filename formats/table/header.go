@@ -5,7 +5,6 @@ import (
 	"strings"
 
 	"uflh/formats/internal/xlsx"
-	"uflh/internal/ask"
 	"uflh/internal/spell"
 )
 
@@ -156,7 +155,7 @@ func (h *header) assume(field fieldID, columns ...int) {
 }
 
 // choices returns a choice for each of the first few columns that could hold a field.
-func (h *header) choices(field fieldID, columns []int) (choices []ask.Choice) {
+func (h *header) choices(field fieldID, columns []int) (choices []choice) {
 	for _, k := range columns[:min(len(columns), 12)] {
 		choices = append(choices, whenColumns(say("%s is the %s", h.list(k), field.words()), h.setting(field, k)))
 	}

@@ -50,7 +50,26 @@ func (h *header) findAxes(axes []fieldID) error {
 // axesChoice returns the choice that gives two columns to two fields.
 func (h *header) axesChoice(a, b fieldID, columnA, columnB int) choice {
 	return whenColumns(say("%s is %s and %s is %s", h.list(columnA), a, h.list(columnB), b),
-		h.setting(a, columnA), h.setting(b, columnB))
+		h.sharedSetting(a, columnA), h.sharedSetting(b, columnB))
+}
+
+// sharedSetting also applies to the other table of places, if that has the heading: their coordinates are of one kind.
+func (h *header) sharedSetting(field fieldID, column int) string {
+	setting := h.setting(field, column)
+	if strings.Contains(setting, "=#") || latField.means(h.headings[column]) || lonField.means(h.headings[column]) {
+		return setting
+	}
+	return strings.TrimPrefix(setting, string(h.role)+".")
+}
+
+// viable drops plane coordinates from some kinds of pairs, if the other table of places has degrees.
+func (h *header) viable(pairs []fieldID) []fieldID {
+	other := h.sheetOf(map[Role]Role{Sites: Customers, Customers: Sites}[h.role])
+	if len(pairs) == 1 || other == nil || other.name == h.name ||
+		!slices.ContainsFunc(other.opening[:1], func(r row) bool { return anyLabel(r.cells, latField.means) }) {
+		return pairs
+	}
+	return only(pairs, func(pair fieldID) bool { return pair != xyField })
 }
 
 // checkLatitudes asks about latitudes that cannot be any.
@@ -62,6 +81,7 @@ func (h *header) checkLatitudes() {
 	choices := []choice{h.axesChoice(xField, yField, lon, lat)}
 	if h.sample(lat).within(360) && h.sample(lon).within(90) {
 		choices = slices.Insert(choices, 0, h.axesChoice(latField, lonField, lon, lat))
+		choices = choices[:len(h.viable([]fieldID{lonLatField, xyField}))]
 		h.fields[latField], h.fields[lonField] = []int{lon}, []int{lat}
 	} else {
 		h.fields[latField], h.fields[lonField] = nil, nil
@@ -82,13 +102,14 @@ func (h *header) askCoordinates() error {
 	lefts = first(lefts, func(k int) bool { return !h.sample(k).whole && !h.sample(k+1).whole })
 	var choices []choice
 	for _, k := range lefts[:min(len(lefts), 3)] {
-		for _, pair := range orders(h.sample(k).numbers, h.sample(k+1).numbers) {
+		for _, pair := range h.viable(orders(h.sample(k).numbers, h.sample(k+1).numbers)) {
 			choices = append(choices, h.axesChoice(pair.parts()[0], pair.parts()[1], k, k+1))
 		}
 	}
 	h.ask(h.row, problem, choices...)
-	for at, field := range orders(h.sample(lefts[0]).numbers, h.sample(lefts[0]+1).numbers)[0].parts() {
-		h.assume(field, lefts[0]+at)
+	k := lefts[0]
+	for at, field := range h.viable(orders(h.sample(k).numbers, h.sample(k+1).numbers))[0].parts() {
+		h.assume(field, k+at)
 	}
 	return nil
 }
@@ -105,6 +126,15 @@ func orders(a, b []float64) (pairs []fieldID) {
 		return append(pairs, xyField)
 	}
 	return append([]fieldID{xyField}, pairs...)
+}
+
+func distinct(texts []string) (kept []string) {
+	for _, text := range texts {
+		if !slices.Contains(kept, text) {
+			kept = append(kept, text)
+		}
+	}
+	return kept
 }
 
 func reach(values []float64) float64 { return max(slices.Max(values), -slices.Min(values)) }
@@ -163,7 +193,7 @@ func (h *header) findPair(wanted bool) {
 	var choices []choice
 	for _, k := range columns {
 		for _, pair := range h.pairOrders(k) {
-			choices = append(choices, whenColumns(say("%s holds %s", h.list(k), pair.words()), h.setting(pair, k)))
+			choices = append(choices, whenColumns(say("%s holds %s", h.list(k), pair.words()), h.sharedSetting(pair, k)))
 		}
 	}
 	pair := h.pairOrders(columns[0])[0]
@@ -183,7 +213,7 @@ func (h *header) pairOrders(column int) []fieldID {
 	}
 	heading, example := strings.Join(stems(h.headings[column]), ""), strings.ToUpper(h.sample(column).texts[0])
 	lat, lon := strings.Index(heading, "lat"), max(strings.Index(heading, "lon"), strings.Index(heading, "lng"))
-	possible := orders(a, b)
+	possible := h.viable(orders(a, b))
 	switch {
 	case lat >= 0 && lon > lat, strings.HasSuffix(example, "E"), strings.HasSuffix(example, "W"):
 		return []fieldID{latLonField}
@@ -191,7 +221,7 @@ func (h *header) pairOrders(column int) []fieldID {
 		return []fieldID{lonLatField}
 	case heading == "xy":
 		return []fieldID{xyField}
-	case len(possible) == 2 && possible[0] != xyField:
+	case len(possible) == 2 && possible[0] != xyField && possible[1] == xyField:
 		return possible[:1]
 	}
 	return possible
@@ -219,7 +249,7 @@ func (rd *reader) askAboutDegrees(f *facts) error {
 	pairs := first(orders(x, y), func(pair fieldID) bool { return pair == lonLatField })
 	matters := rd.links == nil || rd.options.needsDistances() && rd.links.distance == nil
 	switch {
-	case mixed && (len(pairs) == 1 || h.system() != ""):
+	case mixed && (len(pairs) == 1 || h.system() != "" || h.given[xField] && !h.assumed(xField)):
 		return h.errorf(0, "it has plane coordinates, but the other table has lat and lon; convert one of them")
 	case mixed:
 		pairs = only(pairs, func(pair fieldID) bool { return pair != xyField })
@@ -231,15 +261,15 @@ func (rd *reader) askAboutDegrees(f *facts) error {
 		var settings []string
 		for _, h := range planes {
 			if h.pair != "" {
-				settings = append(settings, h.setting(pair, h.column(xField)))
+				settings = append(settings, h.sharedSetting(pair, h.column(xField)))
 			} else {
-				settings = append(settings, h.setting(pair.parts()[0], h.column(xField)),
-					h.setting(pair.parts()[1], h.column(yField)))
+				settings = append(settings, h.sharedSetting(pair.parts()[0], h.column(xField)),
+					h.sharedSetting(pair.parts()[1], h.column(yField)))
 			}
 		}
 		meaning := map[fieldID]string{lonLatField: "longitude and latitude", latLonField: "latitude and longitude",
 			xyField: "plane coordinates"}[pair]
-		choices = append(choices, whenColumns("they are "+meaning, settings...))
+		choices = append(choices, whenColumns("they are "+meaning, distinct(settings)...))
 	}
 	h.ask(h.row, say("%q and %q may be degrees", h.heading(xField), h.heading(yField)), choices...)
 	f.siteAt.geographic, f.customerAt.geographic = true, true // to read on

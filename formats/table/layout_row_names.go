@@ -18,7 +18,7 @@ func (s *sheet) findRowNames(k, left int) int {
 	}
 	elsewhere := s.wordsColumn(header, body, left+1)
 	switch {
-	case s.options.RowNames == "none", corner == "0" && next == "1", isSeries(corner, next),
+	case s.options.RowNames == "none", corner == "0" && next == "1", isSeries(corner, next) && !isNumber(corner),
 		s.namedElsewhere(corner) && s.namedElsewhere(next):
 		return elsewhere
 	case isNumber(corner) || isCorner(corner) || firsts.counts() && len(body) > 2 || s.allNamedElsewhere(firsts):

@@ -149,7 +149,7 @@ func (h *header) suspectOfSite(column int) fieldID {
 	money := isMoney(heading) || values.all(isMoney)
 	mayAdd := !h.settled(fixedCostField) && h.options.FixedCost == nil && !h.options.Later.Cover
 	switch {
-	case profitField.hinted(heading):
+	case profitField.hinted(heading), h.isScored() && h.links == nil && h.lacks(unitProfitField) && !h.isLocated():
 		return h.ifLacking(unitProfitField)
 	case unitCostField.hinted(heading) && !fixedCostField.hinted(heading) && !capacityField.hinted(heading):
 		return h.ifLacking(unitCostField)
@@ -309,6 +309,11 @@ func (h *header) fits(field fieldID, column int) bool {
 		return !h.given[costField] && !h.has(profitField)
 	case outsideField:
 		return h.isScored()
+	case unitProfitField:
+		heading := h.headings[column]
+		return h.lacks(field) && (profitField.hinted(heading) || priceWords.hasAny(stems(heading)) || h.isScored())
+	case minLoadField:
+		return field.hinted(h.headings[column]) || !h.lacks(capacityField) && h.lacks(field)
 	}
 	return (h.lacks(field) || field == fixedCostField && h.has(field)) &&
 		field.fault(slices.Min(values.numbers)) == "" && (field != appealField || values.between(0, 1000))

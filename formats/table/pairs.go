@@ -2,9 +2,11 @@ package table
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 
 	"uflh/internal/grow"
+	"uflh/internal/memory"
 )
 
 // maxPairs bounds the pairs of a site and a customer that tables may give or imply.
@@ -34,8 +36,10 @@ type pairs struct {
 
 // add adds a pair, unless its cell says that there is no link. A dash is 0 between a place and itself.
 func (p *pairs) add(customer, site int32, row int, value cell) (added bool, err error) {
-	if len(p.row) == maxPairs {
-		return false, p.sheet.errorf(row, "more than %d pairs", maxPairs)
+	if len(p.row) == cap(p.row) || len(p.row) == maxPairs {
+		if err := p.checkRoom(2 * (12 + 8*len(p.columns()))); err != nil {
+			return false, p.sheet.errorf(row, "%w", err)
+		}
 	}
 	if value.text == "" || value.text[0] < '0' || value.text[0] > '9' {
 		switch dash := isDash(value.text); {
@@ -53,6 +57,14 @@ func (p *pairs) add(customer, site int32, row int, value cell) (added bool, err 
 	p.customer, p.site = grow.Append(p.customer, customer), grow.Append(p.site, site)
 	p.row = grow.Append(p.row, int32(row))
 	return true, p.value.add(row, value)
+}
+
+// checkRoom refuses to go on where so many more bytes for each pair are not to be had.
+func (p *pairs) checkRoom(bytes int) error {
+	if len(p.row) >= maxPairs {
+		return fmt.Errorf("more than %d pairs", maxPairs)
+	}
+	return memory.Check(say("a table of over %d pairs", len(p.row)), int64(bytes)*int64(len(p.row)))
 }
 
 // columns returns the numbers that each pair has, each once.
@@ -137,6 +149,9 @@ func (p *pairs) group(sites, customers *nameList) (*grouped, error) {
 	customerNumbers, errCustomers := p.customers.numbersIn(customers)
 	if err := cmp.Or(errSites, errCustomers); err != nil {
 		return nil, err
+	}
+	if err := p.checkRoom(20); err != nil { // for the index and the lists
+		return nil, p.sheet.errorf(0, "%w", err)
 	}
 	g := &grouped{p, pairIndex{make([]int32, len(customers.names)+1), make([]int32, len(p.row)), p.site}}
 	for k := range p.row {

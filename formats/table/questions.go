@@ -17,16 +17,42 @@ import (
 //
 // There is no fourth way: a reading that raised a question never gives an instance.
 
+type question struct {
+	doubt   string
+	choices []choice
+}
+
+type choice = ask.Choice
+
 // decide ends a reading.
 func (rd *reader) decide(result *Result, fault error) (*Result, error) {
 	rd.askDecimal()
 	switch {
 	case len(rd.questions) > 0 && rd.ctx.Err() == nil:
-		return nil, &ask.Unsettled{Questions: rd.questions, Fault: fault}
+		unsettled := &ask.Unsettled{Fault: fault}
+		for _, q := range rd.questions {
+			unsettled.Questions = append(unsettled.Questions, ask.New(q.doubt, rd.completed(q.choices, result)...))
+		}
+		return nil, unsettled
 	case fault != nil:
 		return nil, fault
 	}
 	return result, rd.ctx.Err()
+}
+
+// completed returns choices that each end the matter. One that brings in profits, which the
+// reading did not go on with, also says whether a customer may buy nothing.
+func (rd *reader) completed(choices []choice, result *Result) (all []choice) {
+	open := (result == nil || !result.Profit) && rd.lacks(unservedCostField) && rd.lacks(unservedRateField)
+	for _, c := range choices {
+		if !open || !strings.Contains(c.Args[1], "profit=") {
+			all = append(all, c)
+			continue
+		}
+		all = append(all, when(c.Meaning+", and a customer may buy nothing", c.Args[0], c.Args[1], "--unserved-cost", "0"),
+			when(c.Meaning+", and all must buy", c.Args[0], c.Args[1]+",unserved_cost=none"))
+	}
+	return all
 }
 
 // notef says how something was read.
@@ -37,10 +63,10 @@ func (rd *reader) notef(format string, args ...any) {
 }
 
 // ask notes a doubt about a row, or for row 0 about the table. The likeliest choice comes first.
-func (s *sheet) ask(row int, doubt string, choices ...ask.Choice) {
-	known := func(q ask.Question) bool { return slices.Equal(q.Choices[0], choices[0].Args) }
+func (s *sheet) ask(row int, doubt string, choices ...choice) {
+	known := func(q question) bool { return slices.Equal(q.choices[0].Args, choices[0].Args) }
 	if !slices.ContainsFunc(s.questions, known) {
-		s.questions = append(s.questions, ask.New(s.errorf(row, "%s", doubt).Error(), choices...))
+		s.questions = append(s.questions, question{s.errorf(row, "%s", doubt).Error(), choices})
 	}
 }
 
@@ -55,14 +81,12 @@ func (s *sheet) errorf(row int, format string, args ...any) error {
 	return fmt.Errorf("%s: %w", place, fmt.Errorf(format, args...))
 }
 
-type choice = ask.Choice
-
 func say(format string, args ...any) string { return fmt.Sprintf(format, args...) }
 
-func when(meaning string, args ...string) ask.Choice { return ask.Choice{Meaning: meaning, Args: args} }
+func when(meaning string, args ...string) choice { return choice{Meaning: meaning, Args: args} }
 
 // whenColumns returns the choice that makes some settings, each FIELD=HEADING.
-func whenColumns(meaning string, settings ...string) ask.Choice {
+func whenColumns(meaning string, settings ...string) choice {
 	return when(meaning, "--columns", strings.Join(settings, ","))
 }
 

@@ -141,7 +141,7 @@ func TestQuestionsAboutLayout(t *testing.T) {
 		"one name twice":         asks(input{sites: "city,state,x,y\nA,OR,3,4\nA,ME,6,8\n", customers: origin}, "A OR=0 A ME=0; c: A OR=5 A ME=10"),
 		"rows":                   asks(links(",A,B\nc,1,2\nd,4,3\n"), "A=0 B=0"+lists),
 		"row names":              {links("north,south\n7,2\n3,9\n5,4\n"), 2, []string{"north=0 south=0; 1: south=2 north=7; 2: north=3 south=9; 3: south=4 north=5"}},
-		"which distance":         {input{links: "customer,site,cost,km,travel_time\nc,A,1,3,9\nc,B,2,9,3\n", options: limited}, 2, []string{"A=0 B=0; c: A=1 B=2"}},
+		"which distance":         {input{links: "customer,site,cost,km,travel_time\nc,A,1,3,9\nc,B,2,9,3\n", options: limited}, 1, []string{"A=0 B=0; c: A=1 B=2"}},
 		"costs as distances":     asks(input{links: "customer,A,B\nc,1,9\n", options: table.Options{MaxDistance: new(5.0)}}, "A=0 B=0; c: A=1"),
 	})
 }

@@ -9,7 +9,6 @@ import (
 
 	"uflh/formats/internal/geojson"
 	"uflh/instance"
-	"uflh/internal/ask"
 )
 
 // reader is the state of one call of Load.
@@ -18,7 +17,7 @@ type reader struct {
 	options       Options
 	columnOptions []*columnOption // and those that questions assume
 	notes         []string
-	questions     []ask.Question
+	questions     []question
 
 	files     []io.Closer
 	book      *workbook      // the main file, if it is a workbook

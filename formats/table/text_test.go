@@ -70,8 +70,8 @@ func TestNumbers(t *testing.T) {
 	const thousand, one = "A=0; c: A=1234", "A=0; c: A=1.234"
 	checks := map[string]check{
 		"doubtful point":         {input: costs(";", "1.234"), fails: `row 2: "1.234" in column "cost" may be 1234 or 1.234`},
-		"doubtful comma":         {input: costs(",", "1,234"), fails: "--decimal point for the first or --decimal comma"},
-		"thousands points":       {input: costs(",", "1.200", "950"), fails: "--decimal comma for the first"},
+		"doubtful comma":         {input: costs(",", "1,234"), fails: "--decimal point"},
+		"thousands points":       {input: costs(",", "1.200", "950"), fails: "--decimal comma"},
 		"tabs and whole numbers": {input: costs("\t", "1.234", "950"), fails: "--decimal"},
 		"told point":             {input: told(costs(";", "1.234"), '.'), want: one},
 		"told comma":             {input: told(costs(";", "1.234"), ','), want: thousand},
@@ -83,7 +83,7 @@ func TestNumbers(t *testing.T) {
 		"settled next door":      {input: links("customer;site;cost;fixed\nc;A;0,5;1.200\n"), want: "A=1200; c: A=0.5"},
 		"both marks":             {input: costs(";", "1.5", "2,5"), fails: `row 3: "2,5" in column "cost" has a decimal comma, but "1.5" in row 2`},
 		"two currencies":         {input: costs(",", "$1", "€2"), fails: "another unit"},
-		"empty":                  {input: costs(",", ""), fails: `no row has a number in column "cost"`},
+		"empty":                  {input: costs(",", ""), fails: `has a cost in column "cost"`},
 		"unquoted comma":         {input: links("customer,site,cost\nc,A,1,234\n"), fails: `row 2: "234" stands in column 4`},
 	}
 	for _, text := range []string{"1e999", "5k", "1.2M", "12%", "1.2.2024", "1,23,4", "0x10", "1_0", "about 3", "-", "--1", "1-2", "1 2", "#DIV/0!"} {

@@ -210,6 +210,9 @@ func (rd *reader) accountForSheets() error {
 		if err != nil {
 			return err
 		}
+		if role == Preferences {
+			s.byTitle = "" // the question above covers which way it runs
+		}
 		rd.sheets = append(rd.sheets, s)
 		if err := rd.readTable(s); err != nil {
 			return err

@@ -79,7 +79,7 @@ func TestWorkbooks(t *testing.T) {
 		"padded":       {input: links(workbook(t, styled("C4", excelize.Style{CustomNumFmt: new("000")}), costs("Q1", 1))), want: "007=0; =1+1: 007=1"},
 		"a date":       {input: links(workbook(t, styled("D4", excelize.Style{NumFmt: 16}), costs("Q1", 45413))), fails: `"2024-05-01" in column "cost" is not a number`},
 		"a formula":    {input: links(workbook(t, formula, costs("Q1", nil))), fails: `row 4: the formula in column "cost" was never computed`},
-		"two sheets":   {input: links(two), fails: `the sheets "Q1", "Q2" could each hold the links; choose one with --sheet`},
+		"two sheets":   {input: links(two), fails: `the sheets "Q1", "Q2" could each hold the links`},
 		"remarks":      {input: links(workbook(t, nil, sheet{"Read me", [][]any{{"Made in", "May"}}}, costs("Q1", 1))), want: "7=0; =1+1: 7=1", note: `sheet "Q1"`},
 		"oddly titled": {input: links(workbook(t, nil, sheet{"Customers", [][]any{{"customer", "site", "cost"}, {"c", "A", 1}, {"c", "B", 2}}})), want: "A=0 B=0; c: A=1 B=2"},
 		"no workbook":  {input: input{links: twoLinks, options: table.Options{Sheets: map[table.Role]string{"": "Q1"}}}, fails: "no table is a workbook"},
