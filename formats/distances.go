@@ -22,43 +22,46 @@ func (p *parser) checkStoredPoints() {
 }
 
 // addPoints makes each point a site and a customer, whose distances fill gives.
-func (p *parser) addPoints(fill func(j int, row []float64)) {
+func (p *parser) addPoints(customerOf func(j int) instance.Customer, fill func(j int, row []float64)) {
 	p.checkStoredPoints()
 	for i := 0; i < p.sites && p.OK(); i++ {
 		p.Check(p.builder.AddSite(instance.Site{}))
 	}
 	for j := 0; j < p.sites && p.OK(); j++ {
-		row := make([]float64, p.sites)
+		customer, sites, row := customerOf(j), p.allSites(), make([]float64, p.sites)
 		fill(j, row)
-		limit := p.options.MaxDistance
-		if limit == nil {
-			p.addFull(instance.Customer{}, row, row)
-			continue
+		if limit := p.options.MaxDistance; limit != nil {
+			sites = slices.Clone(slices.DeleteFunc(sites, func(i int32) bool { return row[i] > *limit }))
+			row = slices.Clone(slices.DeleteFunc(row, func(distance float64) bool { return distance > *limit }))
 		}
-		sites := slices.Clone(slices.DeleteFunc(p.allSites(), func(i int32) bool { return row[i] > *limit }))
-		row = slices.Clone(slices.DeleteFunc(row, func(distance float64) bool { return distance > *limit }))
+		costs := row
+		if customer.Demand != nil {
+			costs = make([]float64, len(row))
+			for k, distance := range row {
+				costs[k] = distance * *customer.Demand
+			}
+		}
 		p.Check(p.ctx.Err())
 		if p.OK() {
-			p.Check(p.builder.AdoptCustomer(instance.Customer{}, sites, row, row))
+			p.Check(p.builder.AdoptCustomer(customer, sites, costs, row))
 		}
 	}
 }
 
-// findDistances sets input.Distance where the format has distances.
+// findDistances sets input.Distance where the format has distances that its reader has not given.
 func (input *Input) findDistances() {
 	in := input.Instance
-	geometry, _ := in.Geometry()
 	switch {
-	case input.Format == JSON && allLocated(in):
-		geometry, input.DistanceUnit = geometryOf(in.Geographic())
-	case input.Format != TSPLIB && input.Format != PMed:
-		return
-	case geometry == nil:
+	case input.Format == PMed:
 		input.Distance = costsAsDistances(in)
-		return
-	}
-	input.Distance = func(customer, site int) float64 {
-		return geometry.Distance(*in.Customer(customer).Location, *in.Site(site).Location)
+	case input.Format == TSPLIB && input.Distance == nil:
+		input.Distance = in.Distance
+	case input.Format == JSON && allLocated(in):
+		geometry, unit := geometryOf(in.Geographic())
+		input.DistanceUnit = unit
+		input.Distance = func(customer, site int) float64 {
+			return geometry.Distance(*in.Customer(customer).Location, *in.Site(site).Location)
+		}
 	}
 }
 

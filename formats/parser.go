@@ -22,7 +22,8 @@ type parser struct {
 	builder instance.Builder
 	notes   []string
 
-	capacities []float64 // by site; +Inf for none
+	distance   func(customer, site int) float64 // nil unless the file gives them
+	capacities []float64                        // by site; +Inf for none
 
 	sites, customers int     // as a header claims them
 	everySite        []int32 // 0, 1, 2, …

@@ -26,7 +26,7 @@ func readPMed(p *parser) *instance.Instance {
 	if p.More() {
 		p.Expected("the end of the file after %d edges", edges)
 	}
-	p.addPoints(func(j int, row []float64) {
+	p.addPoints(func(int) instance.Customer { return instance.Customer{} }, func(j int, row []float64) {
 		paths.from(j, row)
 		if i := slices.Index(row, math.Inf(1)); i >= 0 {
 			p.Failf("no path leads from node %d to node %d", j+1, i+1)

@@ -1,6 +1,7 @@
 package formats
 
 import (
+	"errors"
 	"fmt"
 	"math"
 	"math/rand/v2"
@@ -8,7 +9,9 @@ import (
 	"strings"
 	"testing"
 
+	"uflh/formats/table"
 	"uflh/instance"
+	"uflh/internal/ask"
 )
 
 func FuzzTSPLIB(f *testing.F) {
@@ -143,5 +146,22 @@ func TestFaultsInFilesOfPoints(t *testing.T) {
 	for _, text := range []string{"2 1 1\n1 2 5\n", matrixText("UPPER_ROW", "1 2 3 4 5 6"), "site,customer,cost\nA,b,1\n"} {
 		_, err := readText(t, text, Options{Rounding: instance.RoundDown})
 		wantError(t, text, err, "--rounding is for distances between coordinates")
+	}
+}
+
+func TestTSPLIBDemandsAreAskedAbout(t *testing.T) {
+	for _, rule := range []string{"EUC_2D", "MAN_2D"} {
+		text := strings.Replace(tsplibText(rule, "1 0 0\n2 3 0\n"), "EOF", "DEMAND_SECTION\n1 0\n2 5\nEOF", 1)
+		_, err := readText(t, text, Options{})
+		asked, ok := errors.AsType[*ask.Unsettled](err)
+		if !ok {
+			t.Fatalf("%s: no question, but %v", rule, err)
+		}
+		for k, want := range [][]float64{{0, 0, 15, 0}, {0, 3, 3, 0}} {
+			input, err := readText(t, text, Options{Table: table.Options{Columns: asked.Questions[0].Choices[k][1]}})
+			if err != nil || !slices.Equal(costMatrix(input.Instance), want) || input.Distance(1, 0) != 3 {
+				t.Errorf("%s, choice %d: %v, or other costs than %v", rule, k, err, want)
+			}
+		}
 	}
 }

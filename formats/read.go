@@ -83,13 +83,17 @@ func read(ctx context.Context, r io.Reader, name string, options Options) (*Inpu
 // checkFor reports an option that has no meaning for a format other than tables.
 func (options Options) checkFor(format Format) error {
 	options.Table.Later = table.Later{} // which only says what is to come
+	if format == TSPLIB && isOneOf(options.Table.Columns, weighByDemands, ignoreDemands) {
+		options.Table.Columns = ""
+	}
 	switch {
 	case !reflect.ValueOf(options.Table).IsZero():
 		return fmt.Errorf("the file is in the %s format, to which the options for tables do not apply", format)
 	case options.Rounding != "" && format != TSPLIB:
 		return fmt.Errorf("--rounding is for distances between coordinates, and the %s format gives costs", format)
 	case options.MaxDistance != nil && format != TSPLIB && format != PMed && format != JSON:
-		return fmt.Errorf("--consider-within needs coordinates or distances, and the %s format gives only costs", format)
+		return fmt.Errorf("--consider-within needs coordinates or distances, and the %s format gives only costs",
+			format)
 	case options.MaxDistance != nil && !(*options.MaxDistance >= 0):
 		return fmt.Errorf("--consider-within %g is not 0 or more", *options.MaxDistance)
 	}
@@ -114,7 +118,7 @@ func parse(ctx context.Context, source *source, format Format, options Options) 
 	default:
 		return nil, p.Err()
 	}
-	input := &Input{Instance: in, Format: format, Notes: p.notes, Capacities: p.givenCapacities()}
+	input := &Input{Instance: in, Format: format, Notes: p.notes, Capacities: p.givenCapacities(), Distance: p.distance}
 	if input.Capacities == nil {
 		input.Capacities = capacitiesOf(in)
 	}
@@ -148,9 +152,9 @@ func readTable(ctx context.Context, r io.Reader, name string, options Options) (
 		return nil, err
 	}
 	return &Input{
-		Instance: t.Instance, Format: cmp.Or(options.Format, Table), Notes: t.Notes, Capacities: capacitiesOf(t.Instance),
-		Profit: t.Profit, Distance: t.Distance, DistanceUnit: t.DistanceUnit, Rate: t.Rate, Products: t.Products,
-		Totals: t.Totals, Groups: t.Groups,
+		Instance: t.Instance, Format: cmp.Or(options.Format, Table), Notes: t.Notes,
+		Capacities: capacitiesOf(t.Instance), Profit: t.Profit, Distance: t.Distance, DistanceUnit: t.DistanceUnit,
+		Rate: t.Rate, Products: t.Products, Totals: t.Totals, Groups: t.Groups,
 	}, nil
 }
 

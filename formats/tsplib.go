@@ -16,6 +16,10 @@ type tsplib struct {
 	rule, layout string       // EDGE_WEIGHT_TYPE and EDGE_WEIGHT_FORMAT
 	points       [][3]float64 // by node
 	weights      []float64    // in the file's order
+
+	demands     map[int]float64 // by customer
+	demandsLine int
+	anyWeight   bool // some demand is not 1
 }
 
 // isTSPLIBKey reports whether a word begins a line of a TSPLIB file's header.
@@ -40,6 +44,7 @@ func readTSPLIB(p *parser) *instance.Instance {
 	if p.More() {
 		p.Expected("the end of the file after EOF")
 	}
+	t.chooseDemands()
 	switch {
 	case !p.OK():
 	case t.rule == explicit && t.weights == nil:
@@ -103,7 +108,9 @@ func (t *tsplib) readSection(name string) {
 		t.readPoints(metricOf(t.rule).dimensions)
 	case name == "EDGE_WEIGHT_SECTION" && t.rule == explicit:
 		t.readWeights()
-	case isOneOf(name, "node_coord_section", "display_data_section", "fixed_edges_section", "depot_section", "demand_section"):
+	case name == "DEMAND_SECTION" && t.demands == nil:
+		t.readDemands()
+	case isOneOf(name, "node_coord_section", "display_data_section", "fixed_edges_section", "depot_section"):
 		t.noteOnce(fmt.Sprintf("the %s is ignored", name))
 		for _, ok := t.Number(); ok; _, ok = t.Number() {
 		}
@@ -144,13 +151,12 @@ func (t *tsplib) addFromCoordinates() {
 			"published p-median optima mostly need --rounding down", t.rule))
 	}
 	if t.rule != "EUC_2D" && t.rule != "CEIL_2D" {
-		t.addPoints(func(j int, row []float64) {
-			for i := range row {
-				row[i] = rounding.Apply(metric.distance(t.points[j], t.points[i]))
-				if i != j && t.rule == "GEO" && t.options.Rounding == "" {
-					row[i]++ // TSPLIB adds 1 and rounds down
-				}
+		t.addMeasured(func(j, i int) float64 {
+			distance := rounding.Apply(metric.distance(t.points[j], t.points[i]))
+			if i != j && t.rule == "GEO" && t.options.Rounding == "" {
+				return distance + 1 // TSPLIB adds 1 and rounds down
 			}
+			return distance
 		})
 		return
 	}
@@ -158,10 +164,19 @@ func (t *tsplib) addFromCoordinates() {
 		t.Check(t.builder.AddSite(instance.Site{Location: &instance.Point{X: at[0], Y: at[1]}}))
 	}
 	t.Check(t.builder.SetGeometry(instance.Geometry{Rounding: rounding, MaxDistance: t.options.MaxDistance}))
-	for _, at := range t.points {
-		t.Check(t.ctx.Err())
-		if t.OK() {
-			t.Check(t.builder.AddLocatedCustomer(instance.Customer{Location: &instance.Point{X: at[0], Y: at[1]}}))
-		}
+	for j := 0; j < t.sites && t.OK(); j++ {
+		customer := t.customer(j)
+		customer.Location = &instance.Point{X: t.points[j][0], Y: t.points[j][1]}
+		t.Check(cmp.Or(t.ctx.Err(), t.builder.AddLocatedCustomer(customer)))
 	}
+}
+
+// addMeasured stores the distance between every two points.
+func (t *tsplib) addMeasured(distance func(customer, site int) float64) {
+	t.distance = distance
+	t.addPoints(t.customer, func(j int, row []float64) {
+		for i := range row {
+			row[i] = distance(j, i)
+		}
+	})
 }

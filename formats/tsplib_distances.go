@@ -99,17 +99,17 @@ func (t *tsplib) readWeights() {
 func (t *tsplib) addExplicit() {
 	n := t.sites
 	lower, diagonal, isTriangle := triangle(t.layout)
-	t.addPoints(func(j int, row []float64) {
-		for i := range row {
-			switch low, high := min(i, j), max(i, j); {
-			case i == j:
-			case !isTriangle:
-				row[i] = t.weights[j*n+i]
-			case lower:
-				row[i] = t.weights[high*(high-1+2*diagonal)/2+low]
-			default:
-				row[i] = t.weights[low*(2*n-low-1+2*diagonal)/2+high-low-1+diagonal]
-			}
+	weights := t.weights
+	t.addMeasured(func(j, i int) float64 {
+		switch low, high := min(i, j), max(i, j); {
+		case i == j:
+			return 0
+		case !isTriangle:
+			return weights[j*n+i]
+		case lower:
+			return weights[high*(high-1+2*diagonal)/2+low]
+		default:
+			return weights[low*(2*n-low-1+2*diagonal)/2+high-low-1+diagonal]
 		}
 	})
 }

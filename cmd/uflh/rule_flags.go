@@ -27,7 +27,7 @@ func ruleFlags() []cli.Flag {
 		return &cli.GenericFlag{Category: category, Name: name, Usage: usage, Value: new(nameLists)}
 	}
 	return []cli.Flag{
-		count("min-open", "open at least `N` sites", "the file's, or 1"),
+		count("min-open", "open at least `N` sites", "the file's, or 1; 0 for tables where all may go unserved"),
 		count("max-open", "open at most `N` sites", "the file's, or all"),
 		repeated("force-open", "the sites `A,B` must be open"),
 		repeated("force-closed", "the sites `A,B` must be closed"),
@@ -68,8 +68,8 @@ func checkRuleFlags(c *cli.Context) error {
 		return fmt.Errorf("--min-served %g: want a share from 0 to 1, such as 0.9 for 90%%", share)
 	}
 	switch {
-	case c.IsSet("cover") && c.IsSet("unserved-cost"):
-		return errors.New("--unserved-cost would do nothing: under --cover no cost counts")
+	case c.IsSet("cover") && (c.IsSet("unserved-cost") || c.IsSet("unserved-rate")):
+		return errors.New("an unserved cost would do nothing: under --cover no cost counts")
 	case c.IsSet("cover") && c.IsSet("max-distance"):
 		return errors.New("--max-distance would forbid nothing: under --cover anyone may go unserved")
 	case c.IsSet("capacities"):
@@ -103,6 +103,9 @@ func applyRules(c *cli.Context, input *formats.Input) (none job.Problem, _ error
 	baseline, errBaseline := baselineSites(c, asRead)
 	if err := errors.Join(errRules, errBaseline, checkInputSuits(c, input)); err != nil {
 		return none, err
+	}
+	if c.App.Metadata[underRecord] == true && isTable(input) && rules.MinOpen == nil {
+		rules.MinOpen = new(1)
 	}
 	linear, err := columnRules(c, input)
 	if err != nil {

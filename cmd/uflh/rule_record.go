@@ -23,6 +23,7 @@ func recordRules(c *cli.Context, input *formats.Input, given instance.Rules, bas
 		Ties:            c.String("ties"),
 		ConsiderWithin:  optional(c, "consider-within", c.Float64),
 		ConsiderNearest: optional(c, "consider-nearest", c.Int),
+		Competitors:     c.String("competitors"),
 		MinOpen:         given.MinOpen,
 		MaxOpen:         given.MaxOpen,
 		ForceOpen:       job.SiteNames(in, given.ForceOpen),
@@ -40,6 +41,9 @@ func recordRules(c *cli.Context, input *formats.Input, given instance.Rules, bas
 		Cover:           given.Cover,
 		MaxChanges:      optional(c, "max-changes", c.Int),
 	}
+	if isTable(input) && in.RuleSet().Rows()[0].Min == 0 {
+		rules.MinOpen = new(0) // see adoptRules
+	}
 	if rules.MaxChanges != nil {
 		rules.Baseline = job.SiteNames(in, baseline)
 	}
@@ -52,10 +56,19 @@ func recordRules(c *cli.Context, input *formats.Input, given instance.Rules, bas
 	return rules
 }
 
+func isTable(input *formats.Input) bool {
+	return input.Format == formats.Table || input.Format == formats.GeoJSON
+}
+
+// underRecord is the key in the app's metadata that says that the rules come from a record of uflh's.
+const underRecord = "under a record"
+
 // adoptRules sets the flags that a result was found under, unless they are given anew, and returns a note on each.
 // Every key of the rules is the name of a flag.
 func adoptRules(c *cli.Context, rules result.Rules) (notes []string, err error) {
-	// A record of uflh's, which has the ties, says so if it enforced capacities. The first release never did.
+	// A record of uflh's has the ties. It says so if capacities were enforced, or if a table's plan could be
+	// empty. In the first release neither was ever so.
+	c.App.Metadata[underRecord] = rules.Ties != ""
 	if rules.Ties != "" && rules.Capacities == "" && !c.IsSet("capacities") {
 		if err := c.Set("capacities", "ignore"); err != nil {
 			return nil, err

@@ -63,6 +63,7 @@ func runSweep(c *cli.Context) error {
 			"and would replace it")
 	}
 	s := job.Sweep{Options: options, Load: loader(c, job.Outputs{}), Outputs: outputs, Quiet: c.Bool("quiet")}
+	s.From, s.To = optional(c, "min-open", c.Int), optional(c, "max-open", c.Int)
 	rows, err := s.Run(c.Context)
 	switch {
 	case err != nil:

@@ -11,6 +11,7 @@ type Rules struct {
 	Ties            string   `json:"ties,omitempty"` // "optimistic" or "pessimistic"
 	ConsiderWithin  *float64 `json:"consider_within,omitempty"`
 	ConsiderNearest *int     `json:"consider_nearest,omitempty"`
+	Competitors     string   `json:"competitors,omitempty"` // "ignore", or ""
 
 	MinOpen     *int  `json:"min_open,omitempty"`
 	MaxOpen     *int  `json:"max_open,omitempty"`

@@ -22,10 +22,11 @@ import (
 
 // Sweep is a [Job] for each number of open sites, under one time limit.
 type Sweep struct {
-	Options uflh.Options // its time limit is the whole program's
-	Load    func(context.Context) (Problem, error)
-	Outputs Outputs
-	Quiet   bool // show no progress
+	Options  uflh.Options // its time limit is the whole program's
+	From, To *int         // the counts that were asked for, which each have a row; nil for the instance's limits
+	Load     func(context.Context) (Problem, error)
+	Outputs  Outputs
+	Quiet    bool // show no progress
 
 	problem  Problem
 	from, to int
@@ -55,11 +56,10 @@ func (s *Sweep) Run(ctx context.Context) (rows []sweep.Row, err error) {
 func (s *Sweep) optimise(ctx context.Context) ([]sweep.Row, error) {
 	in := s.problem.Instance
 	count := in.RuleSet().Rows()[0]
-	options := sweep.Options{From: int(count.Min), To: int(count.Max), Solve: s.Options, Progress: s.observe}
-	options.To = min(options.To, in.Sites()-result.Describe(s.problem.Input, nil).Competitors)
-	// The counts that were asked for each have a row, even beyond the number of sites.
-	options.From = *cmp.Or(s.problem.Rules.MinOpen, &options.From)
-	options.To = *cmp.Or(s.problem.Rules.MaxOpen, &options.To)
+	least := max(int(count.Min), min(1, int(count.Max)))
+	most := min(int(count.Max), max(least, in.Sites()-result.Describe(s.problem.Input, nil).Competitors))
+	options := sweep.Options{From: *cmp.Or(s.From, &least), To: *cmp.Or(s.To, &most), Solve: s.Options}
+	options.Progress = s.observe
 	if options.From > options.To {
 		return nil, fmt.Errorf("there is no number of open sites from %d to %d: set --min-open and --max-open",
 			options.From, options.To)

@@ -63,9 +63,6 @@ func sweepRow(p *result.Document, before *result.Document) []string {
 	count, status, served := fmt.Sprint(*p.Count), string(p.Status), "100%"
 	if p.Cost == nil {
 		why := Printable(p.Obstacle)
-		if len(p.Conflict) > 0 && len(p.Conflict) <= 4 {
-			why = Printable("conflict: " + strings.Join(p.Conflict, "; "))
-		}
 		if p.Status != run.Infeasible {
 			why = "no plan was found (" + stopReason(p) + ")"
 		}
