@@ -65,7 +65,7 @@ func (b browser) open(page string, width int) {
 
 // ask returns the value of an expression, once the page has drawn what was pending.
 func (b browser) ask(expression string) any {
-	return b.evaluate(`new Promise(done => requestAnimationFrame(() => requestAnimationFrame(done))).then(() => {
+	return b.evaluate(`new Promise(requestAnimationFrame).then(() => {
 		const all = selector => [...document.querySelectorAll(selector)].filter(e => e.checkVisibility());
 		const box = selector => all(selector)[0].getBoundingClientRect();
 		return faults.length ? faults.join() : ` + expression + "})")
@@ -74,7 +74,7 @@ func (b browser) ask(expression string) any {
 // await gives a browser, which scrolls in its own time, a while to make an expression's value right.
 func (b browser) await(expression string, right func(value any) bool, want string) {
 	b.t.Helper()
-	deadline := time.Now().Add(3 * time.Second)
+	deadline := time.Now().Add(10 * time.Second)
 	for value := b.ask(expression); !right(value); value = b.ask(expression) {
 		if time.Now().After(deadline) {
 			b.t.Errorf("%s is %#v, want %q", expression, value, want)

@@ -30,7 +30,7 @@ type ruleRow struct {
 
 // newConditions leaves out the limits on the number open for a sweep, which varies them.
 func (s *scene) newConditions(isSweep bool) (c conditions) {
-	const mostRules, mostInSummary = 2000, 4
+	const mostRules, mostInSummary = 2000, 6
 	rules := statedRules(s.in, s.Result.Plan)
 	isLimit := func(rule statedRule) bool { return rule.names[0] == maxDistanceName }
 	limited := s.in.RuleSet().Stated().MaxDistance != nil && (!s.words.Cover || s.Rules.MaxDistance != nil)
@@ -52,7 +52,7 @@ func (s *scene) newConditions(isSweep bool) (c conditions) {
 	c.Settings, brief = s.settings()
 	short = slices.Concat(brief, short)
 	if len(short) > mostInSummary+1 {
-		short = append(short[:mostInSummary], count(len(short)+c.MoreRules-mostInSummary)+" more")
+		short = append(short[:mostInSummary], "and "+count(len(short)+c.MoreRules-mostInSummary)+" more")
 	}
 	c.Summary = strings.Join(short, ", ")
 	return c

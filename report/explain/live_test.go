@@ -2,6 +2,8 @@ package explain
 
 import (
 	"fmt"
+	"html"
+	"strings"
 	"testing"
 
 	"uflh"
@@ -18,7 +20,7 @@ func TestPagesInABrowser(t *testing.T) {
 	for name, test := range map[string]func(*testing.T, browser){
 		"choice of count": chooseCounts, "today and the next best": stepThroughPlans, "zoom": zoomAndPan,
 		"scrolling": scrollPastTheMap, "search": searchByKeyboard, "tips": tips, "phone": onAPhone,
-		"print": onPaper, "long names": longNames, "names stay text": namesStayText,
+		"notebook": inANotebook, "print": onPaper, "long names": longNames, "names stay text": namesStayText,
 	} {
 		t.Run(name, func(t *testing.T) { test(t, browser{driver, t}) })
 	}
@@ -85,12 +87,19 @@ func stepThroughPlans(t *testing.T, b browser) {
 
 	b.click(`[data-step="1"]`)
 	b.want("#chosen .verdict", "Cost 558. Proved to be the next best.")
-	b.want(".against dd", "452 → 558: costs 106|Middle|none|")
+	b.want(".against dd", "452 → 558: costs 106 more|Middle|none|")
 	b.want(".map-status", "3 open sites")
 	b.want("#closed", "")
 	b.click(`[data-step="1"]`)
 	b.want("#chosen .verdict", "Cost 504. It does not keep the rules.")
 	b.want(".open .name", "Middle|West")
+}
+
+func inANotebook(t *testing.T, b browser) {
+	page := strings.Replace(sweepOf(t, Report{Input: street(instance.Rules{})}, 2, 3), "</head>", spy+"</head>", 1)
+	b.open(`<head></head><iframe srcdoc="`+html.EscapeString(page)+`"></iframe>`, 1200)
+	b.evaluate(`frames[0].document.querySelector('[data-step="1"]').click()`)
+	b.holds(`frames[0].faults.join() || frames[0].location.hash === "#plan-3"`)
 }
 
 func zoomAndPan(t *testing.T, b browser) {

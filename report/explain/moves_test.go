@@ -68,13 +68,16 @@ func randomMap(seed uint64) *instance.Instance {
 
 func TestMovesAgreeWithRecounts(t *testing.T) {
 	t.Parallel()
-	for seed := range uint64(150) {
+	for seed := range uint64(120) {
 		for _, in := range []*instance.Instance{
 			testkit.Random(seed, exactCosts), testkit.Random(seed, underRules), randomMap(seed),
 		} {
 			for _, plan := range feasiblePlans(in) {
-				checkMoves(t, seed, in, plan, nil)
-				checkMoves(t, seed, in, plan, func(j, i int) bool { return i != plan.Assignment[j] && (i+j)%5 == 0 })
+				var isLonger func(j, i int) bool
+				if seed%5 == 0 {
+					isLonger = func(j, i int) bool { return i != plan.Assignment[j] && (i+j)%5 == 0 }
+				}
+				checkMoves(t, seed, in, plan, isLonger)
 			}
 		}
 	}

@@ -202,7 +202,7 @@ func twoSites(names [2]string, at ...*instance.Point) *instance.Instance {
 func TestALossReadsAsALossOnEveryPage(t *testing.T) {
 	t.Parallel()
 	input := &formats.Input{Instance: twoSites([2]string{"A", "B"})}
-	wantText(t, pageOf(t, solved(t, input, uflh.Options{})), "Ignoring preferences costs 11")
+	wantText(t, pageOf(t, solved(t, input, uflh.Options{})), "Ignoring preferences costs 11 more")
 	input.Profit = true
 	wantText(t, pageOf(t, solved(t, input, uflh.Options{})), "Ignoring preferences loses 11")
 }

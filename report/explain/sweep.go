@@ -62,6 +62,9 @@ func (p *sweepPage) addCount(row sweep.Row, before *planView) *planView {
 		Key: strconv.Itoa(row.Count), Label: label, Name: "the plan with " + label,
 		Plan: row.Plan, Status: row.Status, Verdict: p.verdict(row.Result, " with "+label),
 	}, before)
+	if len(row.Conflict) > 0 {
+		v.Verdict = "No feasible plan. These rules cannot all hold: " + p.words.rules(row.Conflict) + "."
+	}
 	c := &countView{planView: v, Count: row.Count, LowerBound: row.LowerBound}
 	p.Counts, p.Planless = append(p.Counts, c), p.Planless || row.Plan == nil
 	if row.Status != run.Optimal && row.Status != run.Infeasible {

@@ -48,7 +48,7 @@ func (t terms) total(cost float64) string { return t.spell(t.outcome(cost)) }
 func (t terms) change(cost float64) string {
 	switch {
 	case cost > 0:
-		return t.say("costs ", "loses ") + t.spell(cost)
+		return t.say("costs "+t.spell(cost)+" more", "loses "+t.spell(cost))
 	case cost < 0:
 		return t.say("saves ", "gains ") + t.spell(-cost)
 	}

@@ -14,7 +14,8 @@
 
   function choose(key) {
     show(key);
-    history.replaceState(null, "", "#plan-" + key);
+    // A relative address would be taken from the notebook around the page, if there is one.
+    history.replaceState(null, "", location.href.replace(/(#.*)?$/, "#plan-" + key));
   }
 
   function followAddress() {
