@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"slices"
 	"sync/atomic"
 
 	"uflh/cmd/uflh/internal/screen"
@@ -76,6 +77,7 @@ func (w *pythonWriter) PrintResult(value any) error {
 
 func (r *pythonReply) addNumbers(name string, count int, number func(k int) float64) {
 	r.Blocks[name] = [2]int{len(r.data), len(r.data) + 8*count}
+	r.data = slices.Grow(r.data, 8*count)
 	for k := range count {
 		r.data = binary.LittleEndian.AppendUint64(r.data, math.Float64bits(number(k)))
 	}

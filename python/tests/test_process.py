@@ -25,7 +25,9 @@ hard = dict(costs=rng.random((300, 300)), preferences=rng.random((300, 300)), ro
 @pytest.fixture
 def running(tmp_path):
     """A script that has shown its first progress, and whose temporary files are in tmp_path."""
-    script = HARD + "r = uflh.solve(**hard, time_limit=100)\nprint(r.status, r.stop_reason, r.customers['site'].count())"
+    script = (
+        HARD + "r = uflh.solve(**hard, time_limit=100)\nprint(r.status, r.stop_reason, r.customers['site'].count())"
+    )
     with subprocess.Popen(
         [sys.executable, "-c", script],
         env=os.environ | {"TMPDIR": str(tmp_path)},
@@ -44,7 +46,7 @@ def running(tmp_path):
 
 def is_running(folder):
     """Tell whether some process has the folder among its arguments."""
-    return f"--frames={folder}" in subprocess.run(["ps", "-A", "-ww", "-o", "args"], capture_output=True).stdout.decode()
+    return f"--frames={folder}" in subprocess.check_output(["ps", "-A", "-ww", "-o", "args"], errors="replace")
 
 
 def test_an_interrupt_returns_the_best_plan(running, tmp_path):

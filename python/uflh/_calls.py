@@ -5,19 +5,15 @@ from __future__ import annotations
 import tempfile
 import warnings
 from collections.abc import Callable, Mapping
-from typing import TYPE_CHECKING, Any, TypeVar
+from typing import Any, TypeVar, Unpack
 
+from . import _keywords as kw
 from . import _program
 from ._errors import Error
 from ._messages import Wording
 from ._progress import Progress
 from ._request import Request
 from ._results import Answer, Result, Sweep, Verification
-
-if TYPE_CHECKING:
-    from typing_extensions import Unpack
-
-    from . import _keywords as kw
 
 _T = TypeVar("_T")
 _EXIT_USAGE = 2

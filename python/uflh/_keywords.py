@@ -9,7 +9,7 @@ from __future__ import annotations
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from datetime import timedelta
 from os import PathLike
-from typing import Any, Literal, TypeAlias, TypedDict, Union
+from typing import Any, Literal, TypeAlias, TypedDict
 
 import pandas as pd
 from numpy.typing import NDArray
@@ -17,7 +17,7 @@ from numpy.typing import NDArray
 from ._results import Result
 
 File: TypeAlias = str | PathLike[str]
-Frame: TypeAlias = Union[pd.DataFrame, "pd.Series[Any]"]  # at run time a Series takes no type
+Frame: TypeAlias = pd.DataFrame | pd.Series
 Data: TypeAlias = File | Frame | NDArray[Any]
 Sites: TypeAlias = Hashable | Iterable[Hashable]
 Time: TypeAlias = float | str | timedelta

@@ -115,7 +115,7 @@ def _start(arguments: Sequence[str]) -> subprocess.Popen[bytes]:
         flags = subprocess.CREATE_NO_WINDOW
     pipe = subprocess.PIPE
     return subprocess.Popen(
-        [program(), *arguments], stdin=pipe, stdout=pipe, stderr=pipe, start_new_session=True, creationflags=flags
+        [program(), *arguments], stdin=pipe, stdout=pipe, stderr=pipe, process_group=0, creationflags=flags
     )
 
 

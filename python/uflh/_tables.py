@@ -80,7 +80,9 @@ def matrix(name: str, given: pd.DataFrame, *, by_index: bool) -> Table:
 
 def _with_row_names(given: pd.DataFrame) -> Table:
     frame = given.copy()
-    return Table(frame, [(spell(frame.index.name), frame.index.to_flat_index()), *_columns(frame)], index_names_rows=True)
+    return Table(
+        frame, [(spell(frame.index.name), frame.index.to_flat_index()), *_columns(frame)], index_names_rows=True
+    )
 
 
 def _columns(frame: pd.DataFrame) -> list[Column]:
