@@ -13,6 +13,7 @@ import (
 	"uflh/eval"
 	"uflh/formats"
 	"uflh/formats/result"
+	"uflh/formats/table"
 	"uflh/instance"
 	"uflh/internal/testkit"
 	"uflh/run"
@@ -151,6 +152,13 @@ func TestPageStatesItsRulesAndWhichBind(t *testing.T) {
 		"The rate is 1 per km for each unit of demand.",
 		"saves 106 but a rule keeps it", "The plan fits",
 	)
+}
+
+func TestPageStatesARateThatIsNotOfDistance(t *testing.T) {
+	t.Parallel()
+	options := formats.Options{Table: table.Options{Rate: new(2.5)}}
+	input := testkit.Must(formats.ReadFile(t.Context(), "../../examples/links.csv", options))
+	wantText(t, pageOf(t, solved(t, input, uflh.Options{})), "test: rate 2.5", "service cost = the table's cost × 2.5")
 }
 
 func TestPageOfAConflict(t *testing.T) {

@@ -3,9 +3,13 @@ package explain
 import (
 	"cmp"
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 )
+
+// costNote is the note in which the reader of tables gives its formula for costs, and any rate in it.
+var costNote = regexp.MustCompile(`(?m)^(?:service cost|profit) = [^×\n]*(?:× (-?\d[\d.e+-]*))?.*`)
 
 // settings tells of what shapes the problem and is no rule: each in a sentence, and in a few words.
 func (s *scene) settings() (sentences, brief []string) {
@@ -21,6 +25,11 @@ func (s *scene) settings() (sentences, brief []string) {
 	} else if rate := s.Input.Rate; rate != nil {
 		unit := cmp.Or(s.Input.DistanceUnit, "unit of distance")
 		add("rate "+exact(*rate), "The rate is %s per %s for each unit of demand.", exact(*rate), unit)
+	} else if note := costNote.FindStringSubmatch(strings.Join(s.Input.Notes, "\n")); note != nil {
+		sentences = append(sentences, "The tables were read so: "+note[0]+".")
+		if note[1] != "" {
+			brief = append(brief, "rate "+note[1])
+		}
 	}
 	if cost := s.unservedCost(); cost != "" && !s.words.Cover {
 		add("unserved cost "+cost, "A customer who is %s costs %s.", s.words.Unserved, cost)
