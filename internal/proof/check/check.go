@@ -47,7 +47,6 @@ type checker struct {
 	excesses  []excess
 	residual  []ticks // by site: fixed cost + prices + ρ − Σλ
 	total     ticks
-	planCosts []ticks // of an enumerated leaf
 
 	closure   closure
 	catchment catchment

@@ -11,6 +11,16 @@ import (
 // It tests each rule alone, with the free sites at their most helpful. Where no site is free,
 // it therefore finds any rule that the plan breaks.
 func (c *checker) breach() string {
+	if breach := c.breachOfLinear(); breach != "" || c.loads == nil {
+		return breach
+	}
+	if !c.findClosure() {
+		return c.whyClosureFailed()
+	}
+	return c.breachOfChoices(false)
+}
+
+func (c *checker) breachOfLinear() string {
 	for k, row := range c.linear {
 		least, _, most := c.reach(&row)
 		switch {
@@ -21,13 +31,7 @@ func (c *checker) breach() string {
 			return fmt.Sprintf("it breaks the rule %.80q", row.Name)
 		}
 	}
-	if c.loads == nil {
-		return ""
-	}
-	if !c.findClosure() {
-		return c.whyClosureFailed()
-	}
-	return c.breachOfChoices(false)
+	return ""
 }
 
 // reach returns the least and the most that a rule's amounts can still add up to, and between
