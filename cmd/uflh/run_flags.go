@@ -6,12 +6,12 @@ import (
 	"fmt"
 	"runtime"
 
-	"uflh/cmd/uflh/internal/job"
-	"uflh/run"
-
 	"github.com/urfave/cli/v2"
 
 	"uflh"
+	"uflh/cmd/uflh/internal/job"
+	"uflh/cmd/uflh/internal/screen"
+	"uflh/run"
 )
 
 const maxThreads = 1024
@@ -83,7 +83,7 @@ func loader(c *cli.Context, outputs job.Outputs) func(context.Context) (job.Prob
 func whyNoPlan(outcome uflh.Result) string {
 	switch {
 	case outcome.Obstacle != "":
-		return "no feasible plan: " + outcome.Obstacle
+		return "no feasible plan: " + screen.Obstacle(outcome.Obstacle, outcome.Conflict)
 	case outcome.Status == run.Infeasible:
 		return "no feasible plan"
 	case outcome.StopReason == run.TimeLimit:

@@ -111,7 +111,7 @@ type Price struct {
 	Extra        float64 `json:"extra"`         // RealCost less the document's cost
 	Proved       bool    `json:"proved"`        // no classical plan promises less
 	Open         Texts   `json:"open"`
-	Broken       Texts   `json:"broken,omitempty"` // how it breaks the rules once they do; RealCost then heeds none
+	Broken       Texts   `json:"broken,omitempty"` // the rules that it breaks once they do; RealCost then heeds none
 }
 
 // Describe describes a plan of an input's instance, with the status [run.Feasible]. Where plan

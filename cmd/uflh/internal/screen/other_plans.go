@@ -25,7 +25,7 @@ func baselineLines(line func(label, text string), doc *result.Document) {
 	}
 	line("baseline", today)
 	if len(b.Broken) > 0 {
-		line("", wrapped("breaks "+spell.Count(len(b.Broken), "rule"), listedAll(b.Broken)))
+		line("", breaks(b.Broken))
 	}
 	if b.CustomersMoved == nil {
 		return
@@ -38,6 +38,10 @@ func baselineLines(line func(label, text string), doc *result.Document) {
 	if len(b.Closed) > 0 {
 		line("", wrapped("closes", listedAll(b.Closed)))
 	}
+}
+
+func breaks(rules []string) string {
+	return wrapped("breaks "+spell.Count(len(rules), "rule"), listedAll(rules))
 }
 
 func savingText(doc *result.Document) string {

@@ -116,3 +116,22 @@ func someLines(texts []string, most int) string {
 	}
 	return strings.Join(lines, newLine)
 }
+
+// Obstacle says in one line why there is no plan. The sites' capacities in a conflict are only counted.
+func Obstacle(obstacle string, conflict []string) string {
+	const mostNamed = 4
+	if len(conflict) < 2 {
+		return obstacle
+	}
+	isCapacity := func(name string) bool { return strings.HasPrefix(name, "capacity of ") }
+	names := slices.DeleteFunc(slices.Clone(conflict), isCapacity)
+	if capacities := len(conflict) - len(names); capacities > 1 {
+		names = append(names, fmt.Sprintf("capacities of %d sites", capacities))
+	} else {
+		names = conflict
+	}
+	if more := len(names) - mostNamed; more > 1 {
+		names = append(names[:mostNamed:mostNamed], fmt.Sprintf("and %d more", more))
+	}
+	return obstacle + ": " + strings.Join(names, "; ")
+}

@@ -228,7 +228,7 @@ func priceLines(price *result.Price, sites int, sign float64) string {
 	}
 	text += newLine + nameLines(price.Open, sites, "site")
 	if price.Broken != nil {
-		text += newLine + "but that plan is infeasible:" + newLine + someLines(price.Broken, 3)
+		text += newLine + breaks(price.Broken)
 	}
 	return text
 }

@@ -62,7 +62,7 @@ func sweepRow(p *result.Document, before *result.Document) []string {
 	var change, mean, worst, overloads, price string
 	count, status, served := fmt.Sprint(*p.Count), string(p.Status), "100%"
 	if p.Cost == nil {
-		why := Printable(p.Obstacle)
+		why := Printable(Obstacle(p.Obstacle, p.Conflict))
 		if p.Status != run.Infeasible {
 			why = "no plan was found (" + stopReason(p) + ")"
 		}
