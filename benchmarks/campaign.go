@@ -79,7 +79,8 @@ func (c Campaign) Run(ctx context.Context, dir string) (*Results, error) {
 }
 
 func (c *Campaign) design() *Design {
-	d := &Design{Schema: schema, Suite: c.Suite.Name, Settings: c.Settings, Seeds: c.Seeds, Commands: map[string]string{}}
+	d := &Design{Schema: schema, Suite: c.Suite.Name, Settings: c.Settings, Seeds: c.Seeds}
+	d.Commands = map[string]string{}
 	d.Settings.Threads = cmp.Or(d.Settings.Threads, 1)
 	if len(d.Seeds) == 0 {
 		d.Seeds = []uint64{1}

@@ -106,7 +106,8 @@ func recountLine(in *instance.Instance, text string) (*eval.Plan, error) {
 	for word := range strings.FieldsFuncSeq(text, func(r rune) bool { return r == ',' || unicode.IsSpace(r) }) {
 		number, err := strconv.Atoi(word)
 		if err != nil || number < 1 || number > in.Sites() {
-			return nil, fmt.Errorf("%.40q is no plan, as %.20q is no site's number from 1 to %d", text, word, in.Sites())
+			return nil, fmt.Errorf("%.40q is no plan, as %.20q is no site's number from 1 to %d",
+				text, word, in.Sites())
 		}
 		open = append(open, number-1)
 	}

@@ -44,7 +44,8 @@ func (d *Design) admit(runs []*Run) error {
 				record.name(), record.Settings.describe(), d.Settings.describe())
 		}
 		if line := d.Commands[record.Method]; line != record.Command && slices.Contains(d.Methods, record.Method) {
-			return fmt.Errorf("the command has changed: %s was run as %q, not %q", record.name(), record.Command, line)
+			return fmt.Errorf("the command has changed: %s was run as %q, not %q",
+				record.name(), record.Command, line)
 		}
 		k, known := instances[record.Instance]
 		if !known {

@@ -57,10 +57,11 @@ func OpenSuite(name string, reading *Reading) (Suite, error) {
 	if err != nil {
 		return Suite{}, err
 	}
+	reading = cmp.Or(reading, &Reading{})
 	suite := Suite{Name: filepath.Base(name)}
 	for _, r := range rows {
 		entry := r.Entry
-		entry.Load = func(ctx context.Context) (*instance.Instance, error) { return r.load(ctx, cmp.Or(reading, &Reading{})) }
+		entry.Load = func(ctx context.Context) (*instance.Instance, error) { return r.load(ctx, reading) }
 		suite.Entries = append(suite.Entries, entry)
 	}
 	return suite, nil

@@ -80,7 +80,8 @@ func withDecimalPoint(cost string, separator rune) (string, error) {
 	}
 	whole, decimals := cost[:mark], cost[mark+1:]
 	if digits := len(strings.TrimLeft(whole, "+-0")); digits >= 1 && digits <= 3 && len(decimals) == 3 {
-		return "", fmt.Errorf("the cost %q is ambiguous: write %s%s, or %[2]s.%[3]se0 for a decimal", cost, whole, decimals)
+		return "", fmt.Errorf("the cost %q is ambiguous: write %s%s, or %[2]s.%[3]se0 for a decimal",
+			cost, whole, decimals)
 	}
 	return whole + "." + decimals, nil
 }

@@ -112,7 +112,8 @@ func (p Polynomial) Instance() (*instance.Instance, error) {
 	}
 	for _, term := range terms {
 		if math.Abs(term.Coefficient) > instance.MaxCost {
-			return nil, fmt.Errorf("like terms add up to %g, beyond the limit of ±%g", term.Coefficient, instance.MaxCost)
+			return nil, fmt.Errorf("like terms add up to %g, beyond the limit of ±%g",
+				term.Coefficient, instance.MaxCost)
 		}
 		customer := instance.Customer{UnservedCost: &term.Coefficient}
 		sites, costs := slices.Clone(term.Variables), make([]float64, len(term.Variables))

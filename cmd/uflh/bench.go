@@ -124,12 +124,14 @@ func runBenchMerge(c *cli.Context) error {
 		return err
 	}
 	if repeats > 0 {
-		printNotes(c, []string{fmt.Sprintf("runs that were made more than once: %d; the first of each is kept", repeats)})
+		printNotes(c, []string{fmt.Sprintf("runs made more than once: %d; the first of each is kept", repeats)})
 	}
-	if err := presentCampaign(c, results, dir); err != nil || results.Missing == 0 {
+	err = presentCampaign(c, results, dir)
+	if err != nil || results.Missing == 0 {
 		return err
 	}
-	return cli.Exit(fmt.Sprintf("runs still missing: %d; finish the shards and merge again", results.Missing), exitFailed)
+	return cli.Exit(fmt.Sprintf("runs still missing: %d; finish the shards and merge again", results.Missing),
+		exitFailed)
 }
 
 func benchReportCommand() *cli.Command {

@@ -21,10 +21,11 @@ func benchFlags() []cli.Flag {
 		&cli.StringSliceFlag{Name: "methods", DefaultText: "vns,tabu",
 			Usage: "compare `A,B`, out of " + strings.Join(benchmarks.MethodNames(), ", ") + "; or none"},
 		&cli.GenericFlag{Name: "command", Value: new(nameLists),
-			Usage: "also run a program as a method: `NAME=COMMAND`, with {instance}, {seed} and {seconds}; may be repeated"},
+			Usage: "also run `NAME=COMMAND`, a program that takes {instance}, {seed} or {seconds}; may be repeated"},
 		&cli.IntFlag{Name: "seeds", Value: 10, Usage: "run each method `N` times on each instance"},
 		&cli.Uint64Flag{Name: "seed", Value: 1, Usage: "the first seed `N`; the others count up from it"},
-		&cli.StringFlag{Name: "time-limit", Usage: "give each run this `TIME`, without reading: 1 (second), 100ms, 10m"},
+		&cli.StringFlag{Name: "time-limit",
+			Usage: "give each run this `TIME`, without reading: 1 (second), 100ms, 10m"},
 		&cli.Int64Flag{Name: "iterations", DefaultText: "no limit",
 			Usage: "stop each search after `N` iterations on each thread"},
 		toggle("stop-at-reference", "end each run when it reaches the cost that the suite gives"),
@@ -72,7 +73,7 @@ func benchCampaign(c *cli.Context) (benchmarks.Campaign, error) {
 func benchMethods(c *cli.Context) ([]benchmarks.Method, error) {
 	names := []string{"vns", "tabu"}
 	if c.IsSet("methods") {
-		names = slices.DeleteFunc(c.StringSlice("methods"), func(name string) bool { return name == "none" || name == "" })
+		names = slices.DeleteFunc(c.StringSlice("methods"), func(s string) bool { return s == "none" || s == "" })
 	}
 	methods, err := benchmarks.Methods(names...)
 	if err != nil {

@@ -46,14 +46,14 @@ func openSuite(c *cli.Context) (*givenSuite, error) {
 	s := &givenSuite{inputs: []string{name}, notes: map[string]bool{}, warnings: map[string]bool{}}
 	prepare := func(input *formats.Input) error { return s.prepare(c, input) }
 	s.Suite, err = benchmarks.OpenSuite(name, &benchmarks.Reading{Options: options, Prepare: prepare})
-	forFiles := slices.IndexFunc(readingFlags(), func(flag cli.Flag) bool { return c.IsSet(flag.Names()[0]) })
+	forFiles := slices.DeleteFunc(readingFlags(), func(flag cli.Flag) bool { return !c.IsSet(flag.Names()[0]) })
 	for _, entry := range s.Entries {
 		switch {
-		case entry.Path == "" && forFiles >= 0:
-			return nil, fmt.Errorf("--%s is for files, and the suite %s is generated", readingFlags()[forFiles].Names()[0], name)
+		case entry.Path == "" && len(forFiles) > 0:
+			return nil, fmt.Errorf("--%s is for files, and the suite %s is generated", forFiles[0].Names()[0], name)
 		case entry.Path == "":
 		case inside(name, entry.Path) && inside(dir, entry.Path):
-			return nil, fmt.Errorf("--output %s holds the suite's instances; the results need a folder of their own", dir)
+			return nil, fmt.Errorf("--output %s holds the suite's instances; results need a folder of their own", dir)
 		default:
 			s.inputs = append(s.inputs, entry.Path)
 		}

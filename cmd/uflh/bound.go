@@ -94,8 +94,8 @@ func runBound(c *cli.Context) error {
 		method = boundLP
 		if nonzeros, _ := model.Measure(in, kind); nonzeros > mostLPNonzeros {
 			method = boundLagrangian
-			note := fmt.Sprintf("model %s has %d nonzeros, so the Lagrangian method stands in for its LP", kind, nonzeros)
-			printNotes(c, []string{note})
+			screen.Notes(c.App.ErrWriter,
+				fmt.Sprintf("model %s has %d nonzeros, so the Lagrangian method stands in for its LP", kind, nonzeros))
 		}
 	}
 	bound, err := computeBound(c.Context, in, kind, method)
@@ -161,7 +161,7 @@ func (r boundResult) print(c *cli.Context) error {
 	if r.StopReason == run.Interrupted {
 		how = "Lagrangian, interrupted before it converged"
 	} else if r.Method == boundLagrangian {
-		how = "Lagrangian, at or just below the linear relaxation"
+		how = "Lagrangian, which approaches the linear relaxation"
 	}
 	fmt.Fprintf(c.App.Writer, "lower bound  %s\nmodel        %s\nmethod       %s\nseconds      %.3f\n",
 		bound, r.Model, how, r.Seconds)

@@ -83,7 +83,8 @@ func runExport(c *cli.Context) error {
 		if err := save(path, write); err != nil {
 			return err
 		}
-		fmt.Fprintf(c.App.ErrWriter, "wrote a start of cost %s to %s\n", screen.Cost(e.start.Cost), screen.Printable(path))
+		fmt.Fprintf(c.App.ErrWriter, "wrote a start of cost %s to %s\n",
+			screen.Cost(e.start.Cost), screen.Printable(path))
 	}
 	return nil
 }
@@ -129,7 +130,8 @@ func prepareExport(c *cli.Context, kind model.Kind) (e export, err error) {
 		return e, err
 	}
 	in := read.Instance
-	if e.model, err = model.Build(c.Context, in, kind); err != nil {
+	e.model, err = model.Build(c.Context, in, kind)
+	if err != nil {
 		return e, err
 	}
 	e.start = read.Start

@@ -29,7 +29,7 @@ const Optimal, Infeasible = run.Optimal, run.Infeasible
 // ErrGaveUp says that HiGHS ended by itself, without an optimum or a proof that there is none.
 var ErrGaveUp = errors.New("HiGHS gave up")
 
-// Settings steer [Solve]. The zero value is HiGHS's defaults with a gap of 0.
+// Settings are those of [Solve]. The zero value is HiGHS's defaults with a gap of 0.
 type Settings struct {
 	Seed uint64
 

@@ -93,7 +93,7 @@ func open(path string) (*library, error) {
 	h := lib.create()
 	defer lib.destroy(h)
 	if size := intSize(h); size != 4 {
-		return nil, fmt.Errorf("%s has %d-bit integers (HIGHSINT64), but the usual 32-bit build is needed", path, 8*size)
+		return nil, fmt.Errorf("%s has %d-bit integers (HIGHSINT64), not the usual 32-bit ones", path, 8*size)
 	}
 	return lib, nil
 }

@@ -39,11 +39,12 @@ type Model struct {
 // Build returns the instance in a formulation. It refuses a model of more than
 // 50 million nonzeros before it takes any memory, and gives up when the context ends.
 func Build(ctx context.Context, in *instance.Instance, kind Kind) (*Model, error) {
-	size, err := measure(in, kind)
+	nonzeros, err := Measure(in, kind)
 	if err != nil {
 		return nil, err
 	}
-	m := &Model{kind: kind, in: in, Program: size.reserve()}
+	m := &Model{kind: kind, in: in}
+	m.Program.Column, m.Program.Value = make([]int32, 0, nonzeros), make([]float64, 0, nonzeros)
 	m.addColumns()
 	for j := range in.Customers() {
 		for k := m.first[j]; k < m.first[j+1]; k++ {

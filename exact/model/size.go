@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"slices"
 
-	"uflh/exact/mip"
 	"uflh/instance"
 )
 
@@ -12,42 +11,32 @@ import (
 // takes about 1 GB, and a solver needs several times as much.
 const maxNonzeros = 50_000_000
 
-// size is that of a program's matrix.
-type size struct{ rows, columns, nonzeros int64 }
-
 // Measure returns how many nonzeros a model has at most, at the cost of one pass over the
 // instance. The error says why [Build] would refuse it. Where that is for its size, the
 // count is still given.
 func Measure(in *instance.Instance, kind Kind) (nonzeros int64, err error) {
-	s, err := measure(in, kind)
-	return s.nonzeros, err
-}
-
-func measure(in *instance.Instance, kind Kind) (size, error) {
 	if !slices.Contains(Kinds(), kind) {
-		return size{}, fmt.Errorf("unknown model %q: choose one of %v", kind, Kinds())
+		return 0, fmt.Errorf("unknown model %q: choose one of %v", kind, Kinds())
 	}
-	s := size{columns: int64(in.Sites())}
+	count := countRules(in) // a float64, as the square of the lists can overflow an integer
 	for j := range in.Customers() {
 		if kind == Classical && !inCostOrder(in, j) {
-			return size{}, fmt.Errorf("the classical model ignores preferences, but customer %q "+
+			return 0, fmt.Errorf("the classical model ignores preferences, but customer %q "+
 				"does not always prefer the cheaper choice: use model 2", in.Customer(j).Name)
 		}
-		s.addCustomer(in, kind, j)
+		count += countCustomer(in, kind, j)
 	}
 	if kind == PairOfMatrices {
-		s.addGroups(in)
+		count += countGroups(in)
 	}
-	s.addRules(in)
-	if s.nonzeros > maxNonzeros {
-		advice := ""
+	if count > maxNonzeros {
+		err = fmt.Errorf("model %s is too large for memory: it would have up to %.0f nonzeros, and the limit is %d",
+			kind, count, maxNonzeros)
 		if kind != Compact && kind != Classical {
-			advice = "; model compact grows only with the lists' length"
+			err = fmt.Errorf("%w; model compact grows only with the lists' length", err)
 		}
-		return s, fmt.Errorf("model %s is too large for memory: it would have up to %d rows and %d nonzeros, "+
-			"and the limit is %d nonzeros%s", kind, s.rows, s.nonzeros, maxNonzeros, advice)
 	}
-	return s, nil
+	return int64(min(count, 1e18)), err
 }
 
 // inCostOrder reports that, far sites apart, no choice of a customer is cheaper than one that it prefers.
@@ -62,84 +51,65 @@ func inCostOrder(in *instance.Instance, j int) bool {
 	return slices.IsSorted(append(near, in.UnservedCost(j)))
 }
 
-// add counts rows, and stops counting short of an overflow.
-func (s *size) add(rows, nonzeros int64) {
-	const plenty = 1e18
-	s.rows, s.nonzeros = min(s.rows+rows, plenty), min(s.nonzeros+nonzeros, plenty)
-}
-
-func (s *size) addCustomer(in *instance.Instance, kind Kind, j int) {
+// countCustomer counts the nonzeros of a customer's (10) and (11), and of the rows that enforce its list.
+func countCustomer(in *instance.Instance, kind Kind, j int) float64 {
 	sites, _ := in.List(j)
-	listed, columns := int64(len(sites)), int64(len(choices(in, j)))
-	s.columns += columns
-	s.add(1, columns)
-	s.add(listed, 2*listed)
-	pairs, later := columns*(columns-1)/2, max(columns-1, 0)
+	listed, columns := float64(len(sites)), float64(len(choices(in, j)))
+	count, pairs := columns+2*listed, columns*(columns-1)/2
 	switch kind {
 	case Pairwise:
-		s.add(pairs, 2*pairs)
+		count += 2 * pairs
 	case Aggregated:
-		s.add(later, pairs+later)
+		count += pairs + max(columns-1, 0)
 	case One, Two:
-		s.add(listed, listed*(listed+3)/2)
+		count += listed * (listed + 3) / 2
 	case Compact:
-		s.columns += listed
-		s.add(2*listed, 5*listed-min(listed, 1))
+		count += max(5*listed-1, 0)
 	case PairOfMatrices, Classical:
 		for rank, i := range sites {
 			if mustForceChoice(in, kind, j, i) {
-				s.add(1, int64(rank)+2)
+				count += float64(rank + 2)
 			}
 		}
 	}
+	return count
 }
 
-// addGroups counts a t, with its rows, for every falling step after two or more sites.
-func (s *size) addGroups(in *instance.Instance) {
-	listers := make([]int64, in.Sites())
+// countGroups counts the rows of a t for every falling step after two or more sites.
+func countGroups(in *instance.Instance) (count float64) {
+	listers := make([]int, in.Sites())
 	for j := range in.Customers() {
-		sites, _ := in.List(j)
-		for _, i := range sites {
+		for i := range in.Choices(j) {
 			listers[i]++
 		}
 	}
 	for j := range in.Customers() {
 		sites, _ := in.List(j)
-		costs, terms := finiteChoices(in, j), int64(0)
+		costs, terms := finiteChoices(in, j), 0
 		for rank := 1; rank < len(costs); rank++ {
 			terms += listers[sites[rank-1]]
 			if rank > 1 && costs[rank] < costs[rank-1] {
-				rows := min(terms, int64(in.Customers()))
-				s.columns++
-				s.add(rows+int64(rank), terms+rows+2*int64(rank))
+				count += float64(terms + min(terms, in.Customers()) + 2*rank)
 			}
 		}
 	}
+	return count
 }
 
-// addRules counts both limits of every linear rule, and each kind of limit on loads that is in use.
-func (s *size) addRules(in *instance.Instance) {
+// countRules counts both limits of every linear rule, and each kind of limit on loads that is in use.
+func countRules(in *instance.Instance) (count float64) {
 	for _, row := range in.RuleSet().Rows() {
-		s.add(2, 2*int64(len(row.Sites)))
+		count += float64(2 * len(row.Sites))
 	}
 	loads := in.RuleSet().Loads()
 	if loads == nil {
-		return
+		return count
 	}
 	capacities, minLoads := slices.Min(loads.Capacity) < loads.Total, slices.Max(loads.MinLoad) > 0
 	for _, used := range []bool{capacities, minLoads, loads.MinServed > 0} {
 		if used {
-			s.add(int64(in.Sites()), int64(in.Sites()+in.Entries()))
+			count += float64(in.Sites() + in.Entries())
 		}
 	}
-}
-
-// reserve returns an empty program with room for the size.
-func (s size) reserve() mip.Program {
-	floats := func(n int64) []float64 { return make([]float64, 0, n) }
-	return mip.Program{
-		Cost: floats(s.columns), Lower: floats(s.columns), Upper: floats(s.columns),
-		RowLower: floats(s.rows), RowUpper: floats(s.rows), RowEnd: make([]int32, 0, s.rows),
-		Column: make([]int32, 0, s.nonzeros), Value: floats(s.nonzeros),
-	}
+	return count
 }

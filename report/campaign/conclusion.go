@@ -60,7 +60,8 @@ func planless(f benchmarks.Figures) float64 { return float64(f.Failed+f.NoPlan) 
 // verdict reports the paired test between two methods, from the side of the one that is ahead.
 func verdict(a *benchmarks.Analysis, measure, ahead, behind string) string {
 	c := a.Comparisons[slices.IndexFunc(a.Comparisons, func(c benchmarks.Comparison) bool {
-		return c.Measure == measure && (c.First == ahead && c.Second == behind || c.First == behind && c.Second == ahead)
+		pair := []string{c.First, c.Second}
+		return c.Measure == measure && slices.Contains(pair, ahead) && slices.Contains(pair, behind)
 	})]
 	if c.First != ahead {
 		c.Wins, c.Losses = c.Losses, c.Wins

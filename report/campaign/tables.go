@@ -31,7 +31,8 @@ func tablesOf(a *benchmarks.Analysis) tables {
 		},
 		Comparisons: table{
 			name: "comparisons", Head: comparisonRow(benchmarks.Comparison{}),
-			Caption: "Wilcoxon signed-rank tests over the instances, two-sided. Holm's p allows for testing several pairs.",
+			Caption: "Wilcoxon signed-rank tests over the instances, two-sided. " +
+				"Holm's p allows for testing several pairs.",
 		},
 	}
 	for _, f := range a.Methods {

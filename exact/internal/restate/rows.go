@@ -19,7 +19,8 @@ const rowBits = 20
 // rests on one is no proof. Rows with two limits must be small already.
 func WithSmallRows(p *mip.Program) *mip.Program {
 	small := *p
-	small.Value, small.RowLower, small.RowUpper = slices.Clone(p.Value), slices.Clone(p.RowLower), slices.Clone(p.RowUpper)
+	small.Value = slices.Clone(p.Value)
+	small.RowLower, small.RowUpper = slices.Clone(p.RowLower), slices.Clone(p.RowUpper)
 	for r := range small.Rows() {
 		_, values := small.Row(r)
 		limit, round := &small.RowUpper[r], math.Floor

@@ -55,7 +55,7 @@ func Write(ctx context.Context, suite benchmarks.Suite, dir string, inputs []str
 func fileNames(entries []benchmarks.Entry) (files []string) {
 	taken := map[string]int{}
 	for _, entry := range entries {
-		words := strings.FieldsFunc(entry.Name, func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) })
+		words := strings.FieldsFunc(entry.Name, func(r rune) bool { return !unicode.In(r, unicode.L, unicode.N) })
 		stem := fmt.Sprintf("%.60s", strings.Join(words, "-"))
 		key := strings.ToLower(stem)
 		taken[key]++

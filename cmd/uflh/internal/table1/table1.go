@@ -86,7 +86,8 @@ func (t *Table) AddInstance(ctx context.Context, log io.Writer) error {
 		fmt.Fprintf(log, "seed %d, column %s: cost %s, root gap %.2f%%, %.0f nodes, %.3f CPU s\n",
 			seed, column.Name, screen.Cost(cost), 100*solve.Gap, solve.Nodes, solve.CPUSeconds)
 		if k > 0 && cost != optimum {
-			return fmt.Errorf("%w: columns %s and %s disagree on the optimum", ErrFailed, t.Columns[0].Name, column.Name)
+			return fmt.Errorf("%w: columns %s and %s disagree on the optimum",
+				ErrFailed, t.Columns[0].Name, column.Name)
 		}
 		solves, optimum = append(solves, solve), cost
 	}
