@@ -115,6 +115,15 @@ func only[T any](items []T, ok func(T) bool) []T {
 	return slices.DeleteFunc(slices.Clone(items), func(item T) bool { return !ok(item) })
 }
 
+func distinct[T comparable](items []T) (kept []T) {
+	for _, item := range items {
+		if !slices.Contains(kept, item) {
+			kept = append(kept, item)
+		}
+	}
+	return kept
+}
+
 // headed makes a test of columns of one of headings.
 func (h *header) headed(ok func(heading string) bool) func(column int) bool {
 	return func(k int) bool { return ok(h.headings[k]) }

@@ -128,15 +128,6 @@ func orders(a, b []float64) (pairs []fieldID) {
 	return append([]fieldID{xyField}, pairs...)
 }
 
-func distinct(texts []string) (kept []string) {
-	for _, text := range texts {
-		if !slices.Contains(kept, text) {
-			kept = append(kept, text)
-		}
-	}
-	return kept
-}
-
 func reach(values []float64) float64 { return max(slices.Max(values), -slices.Min(values)) }
 
 // looksLikeDegrees reports whether two lists could be longitudes and latitudes, in either

@@ -31,7 +31,7 @@ func (h *header) findEnds() error {
 	slices.SortStableFunc(readings, evidence)
 	if best := readings[0]; len(readings) > 1 && evidence(best, readings[1]) == 0 {
 		h.askEnds(only(readings, func(e ends) bool { return evidence(best, e) == 0 }))
-	} else if len(readings) > 2 && h.tablesAgree(best) == h.tablesAgree(readings[1]) || len(readings) == 1 && !best.routed {
+	} else if len(readings) > 2 && h.tablesAgree(best) == h.tablesAgree(readings[1]) || len(readings) == 1 && !best.sure {
 		h.askEnds(readings)
 	} else {
 		h.fields[customerField], h.fields[siteField] = best.customer, best.site
@@ -42,7 +42,7 @@ func (h *header) findEnds() error {
 // ends is one way to read a link's customer and site.
 type ends struct {
 	customer, site []int
-	routed         bool // the headings say that they are the ends of a trip, or the other tables have the names
+	sure           bool // it needs no question where it is the only reading
 }
 
 // endReadings returns the ways to fill the ends that are lacking, the likeliest first.
@@ -77,7 +77,8 @@ func (h *header) endReadings() (readings []ends) {
 	for _, customer := range candidates(customerField) {
 		for _, site := range candidates(siteField) {
 			if e := (ends{customer: customer, site: site}); customer[0] != site[0] {
-				e.routed = routed || h.tablesAgree(e) >= 2 && (h.sheetOf(Sites) != nil || h.sheetOf(Customers) != nil)
+				e.sure = routed || h.tablesAgree(e) >= 2 && (h.sheetOf(Sites) != nil || h.sheetOf(Customers) != nil)
+				e.sure = e.sure || lacking == 1 && !h.isNumeric(customer[0]) && !h.isNumeric(site[0])
 				readings = append(readings, e)
 			}
 		}

@@ -153,13 +153,11 @@ func (h *header) denies(field fieldID, column int) bool {
 		return !isCoded && (!values.mostly(isState) || slices.ContainsFunc(values.texts, isExisting))
 	case forcedOpenField, forcedClosedField, availableField:
 		return len(values.texts) > 0 && !slices.ContainsFunc(values.texts, isAnswer)
-	case capacityField, unitCostField, unitProfitField:
-		return !slices.ContainsFunc(values.texts, hasDigit) && len(h.rows) < sampleRows-headRows
+	case unitCostField, unitProfitField:
+		return len(values.texts) == 0
 	}
 	return false
 }
-
-func hasDigit(text string) bool { return strings.ContainsAny(text, "0123456789=#") }
 
 // sideBySide reports whether two columns have one heading, and an empty column between them.
 func (h *header) sideBySide(a, b int) bool {

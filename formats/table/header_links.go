@@ -2,6 +2,7 @@ package table
 
 import (
 	"fmt"
+	"math"
 	"slices"
 )
 
@@ -56,6 +57,12 @@ func (h *header) findValue() error {
 	if !h.has(h.valueField()) && h.has(distanceField) {
 		h.fields[costField] = h.fields[distanceField]
 	}
+	spent := h.numbersHeaded(func(text string) bool {
+		return isMoney(text) && !profitField.hinted(text) && !priceWords.hasAny(stems(text))
+	})
+	if !h.has(h.valueField()) && len(spent) == 1 && h.numbersHeaded(profitField.hinted) != nil && !h.given[costField] {
+		h.fields[costField] = spent // askAboutProfit sets the two against each other
+	}
 	if !h.has(h.valueField()) && !h.given[profitField] {
 		h.take(profitField, h.numbersHeaded(func(text string) bool { return profitField.hinted(text) && !isRatio(text) }))
 	}
@@ -66,6 +73,9 @@ func (h *header) findValue() error {
 		return nil
 	}
 	columns := h.numbersHeaded(func(text string) bool { return text != "" && !isID(text) })
+	if others := only(columns, func(k int) bool { return h.ownerOf(k) != Customers }); len(others) > 0 {
+		columns = others
+	}
 	columns = first(columns, func(k int) bool { return h.ownerOf(k) == Links && !h.sample(k).couldRank() })
 	columns = slices.Concat(first(columns, h.headed(isMoney)), h.fields[preferenceField], h.fields[scoreField])
 	if len(columns) == 0 {
@@ -92,10 +102,14 @@ func (h *header) askAboutProfit() {
 		return (profitField.hinted(text) || isPrice(text) && isMoney(h.headings[cost])) && !isRatio(text)
 	}
 	columns := first(h.numbersHeaded(earns), func(k int) bool { return !isPrice(h.headings[k]) })
+	columns = distinct(append(h.restAndWhole(cost), columns...))
 	if len(columns) == 0 {
 		return
 	}
 	choices := h.choices(profitField, columns)
+	for at := 1; at < len(choices) && !(costField.means(h.headings[cost]) && earns(h.headings[columns[0]])); at++ {
+		choices[at].Args[1] += "," + h.setting(ignoreField, columns[0], cost)
+	}
 	for _, k := range only(columns, h.headed(isPrice)) {
 		if isMoney(h.headings[cost]) {
 			choices = append(choices, whenColumns(say("%s less %s is the profit", h.list(k), h.list(cost)),
@@ -106,7 +120,36 @@ func (h *header) askAboutProfit() {
 	h.ask(h.row, say("the aim could be to make the most of %s, or to keep %s low", h.list(columns...), h.list(cost)),
 		choices...)
 	h.assume(profitField, columns[0])
-	h.fields[costField] = nil
+	h.fields[costField], h.fields[ignoreField] = nil, slices.Concat(h.fields[ignoreField], columns, []int{cost})
+}
+
+// restAndWhole returns two other columns, of which the first and this one add up to the second in
+// every row, as a margin and a cost do to a price. It is nil if there are none.
+func (h *header) restAndWhole(column int) []int {
+	full := func(k int) bool { return len(h.sample(k).numbers) == len(h.rows) && !h.sample(k).within(0) }
+	others := h.free(func(k int) bool { return k != column && k < 30 && full(k) && !h.isTravel(k) })
+	for _, whole := range others {
+		for _, rest := range others {
+			fits := full(column) && !h.isTravel(column) && !costField.hinted(h.headings[whole]) && !h.sample(rest).couldRank()
+			for at := 0; fits && at < len(h.rows); at++ {
+				fits = math.Abs(h.sample(whole).numbers[at]-h.sample(rest).numbers[at]-h.sample(column).numbers[at]) < 0.011
+			}
+			if fits {
+				return []int{rest, whole}
+			}
+		}
+	}
+	return nil
+}
+
+// isTurnedDown reports whether a column of links speaks of the value, which another column holds.
+func (h *header) isTurnedDown(column int) bool {
+	heading, value := h.headings[column], h.valueField()
+	if h.role != Links || !h.given[value] && value != profitField {
+		return false
+	}
+	return costField.means(heading) || profitField.hinted(heading) || priceWords.hasAny(stems(heading)) ||
+		slices.Contains(h.restAndWhole(h.column(value)), column)
 }
 
 // findPreference decides what ranks the sites. A distance does so beside a sum of money, but

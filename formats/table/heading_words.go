@@ -57,7 +57,8 @@ var vocabularies = map[fieldID]vocabulary{
 		"site facility fac product item sku supplier hub standort"),
 	costField: known("costs servicecost unitcost transportcost shippingcost deliverycost", "cost", "costs impedance"),
 	profitField: known("profits", "profit",
-		"profit* margin* marge* revenue* contribution *gewinn* deckungsbeitrag umsatz erlos benefic* ganancia lucro winst"),
+		"profit* margin* marge* revenue* markup contribution "+
+			"*gewinn* deckungsbeitrag umsatz erlos benefic* ganancia lucro winst"),
 	preferenceField: known("preferences pref rank ranking choice", "preference rank", "prefer* prafer* rang* priorit*"),
 	scoreField:      known("utility rating preferencescore", "score", "score* utilit* utilidad* rating* nutzen*"),
 	demandField: known("weight population quantity qty volume", "demand",
@@ -101,16 +102,17 @@ var (
 	// A heading with one of these is about a field, and does not hold it.
 	aboutWords = listOf("id name pct percent* share ratio growth density utilization utilisation used " +
 		"type class category")
-	otherWords = listOf("year date time hours phone tel area sqft sqm sq acres elevation altitude z shape rank " +
-		"cluster group age lat lon long x y count employees parking floors income temperature jahr annee ano")
-	moneyWords = listOf("*cost* *kost* cout* custo* koszt* price* preis* prix precio* preco prezzo fee fees charge* " +
+	otherWords = listOf("date phone tel area elevation altitude z shape rank cluster group lat lon long x y")
+	// These measure something, but neither money nor a limit.
+	measureWords = listOf("time hours sqft sqm sq acres age count employees parking floors income temperature")
+	moneyWords   = listOf("*cost* *kost* cout* custo* koszt* price* preis* prix precio* preco prezzo fee fees charge* " +
 		"tax* toll* rent* lease* *miete* loyer alquiler affitto huur capex opex setup invest* overhead* wage* salar* " +
 		"payroll expense* tarif* fare freight fracht* usd eur gbp chf *стоим* *затрат* *成本* *费* *費*")
-	priceWords = listOf("price* preis* prix precio* preco prezzo revenue* umsatz erlos")
+	priceWords = listOf("price* preis* prix precio* preco prezzo revenue* sales umsatz erlos")
 	// Places have all kinds of names, so in a matrix only whole words count.
 	lineMoneyWords = listOf("cost costs fixed rent lease capex opex fixkosten kosten miete cout couts loyer costo coste")
 	productWords   = listOf("product* produkt* produit* sku item items")
-	coverWords     = listOf("cover* benefit* likes share probabilit*")
+	coverWords     = listOf("cover* benefit* likes share probabilit* respondent* resp respid")
 
 	// Routing programs name the ends of a trip, not who is the customer.
 	originWords      = listOf("origin origins orig from source src start input in o")
@@ -119,7 +121,7 @@ var (
 
 	standInDistances = listOf("distance dist km miles minutes duration traveltime")
 	otherDistances   = listOf("distan* length time drivetime entfernung* afstand* fahrzeit* dauer duree duracion " +
-		"tiempo temps minuten minutos")
+		"tiempo temps minuten minutos meter metros kilometer")
 	notDistances = listOf("cost costs price per rank id shape lead start end departure arrival service wait opening")
 
 	freeWords     = listOf("free optional candidat* kandida* potential possible proposed new chosen")

@@ -86,8 +86,10 @@ func (s *sheet) joinGroupHeader(k, left int) {
 
 // sideLabel returns the one label that a column has for all rows of a matrix, such as "Sites", or "".
 func (s *sheet) sideLabel(header, column int) string {
-	if column < 0 || len(s.head) < header+3 || s.head[header].at(column).text != "" ||
-		s.head[header+1].at(column).text == "" {
+	if column < 0 || len(s.head) < header+3 || s.head[header+1].at(column).text == "" {
+		return ""
+	}
+	if corner, next := s.head[header].at(column).text, s.head[header].at(column+1).text; corner != "" && next != "" {
 		return ""
 	}
 	labels, names := sampleOf(s.body(header+1), column), sampleOf(s.body(header+1), column+1)

@@ -33,6 +33,9 @@ func (rd *reader) orientMatrices() error {
 }
 
 func (p *pairs) askRows() Role {
+	if len(p.sheet.pairTables()) == 1 && p.distance != nil && p.isSymmetric() {
+		return Customers
+	}
 	likely, other := Customers, Sites
 	if len(p.customers.names) < len(p.sites.names) { // there are mostly more customers than sites
 		likely, other = other, likely

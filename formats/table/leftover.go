@@ -2,6 +2,7 @@ package table
 
 import (
 	"cmp"
+	"math"
 	"slices"
 	"strings"
 
@@ -47,9 +48,14 @@ func (h *header) assumed(field fieldID) bool {
 
 // ownerOf tells whom a column is about. Among links, it is the end whose rows all agree in it, if any.
 func (h *header) ownerOf(column int) Role {
+	if h.role != Links {
+		return h.role
+	}
 	for _, role := range []Role{Customers, Sites} {
-		if h.role == role || h.role == Links && h.sample(h.column(role.subject())).repeats() &&
-			determines(h.rows, h.column(role.subject()), column) {
+		amounts := map[Role][]fieldID{Customers: customerAmounts, Sites: {fixedCostField, capacityField}}[role]
+		names := h.column(role.subject())
+		hinted := slices.ContainsFunc(amounts, func(f fieldID) bool { return f.hinted(h.headings[column]) })
+		if (hinted || h.sample(names).repeats()) && determines(h.rows, names, column) {
 			return role
 		}
 	}
@@ -83,14 +89,25 @@ func (h *header) isSomethingElse(column int) bool {
 	heading, values := h.headings[column], h.sample(column)
 	hinted := isMoney(heading) || slices.ContainsFunc(customerAmounts, func(f fieldID) bool { return f.hinted(heading) }) ||
 		slices.ContainsFunc(siteAmounts, func(f fieldID) bool { return f.hinted(heading) })
-	return isRatio(heading) || values.hasCodes() || isID(heading) && !isMoney(heading) || !hinted &&
-		(otherWords.hasAny(stems(heading)) || isDistance(heading) || fieldCalled(heading).in(axisFields...) ||
-			values.counts() && (len(h.rows) > 3 || heading == "") || values.between(1900, 2100) && values.whole)
+	years := values.whole && values.between(1900, 2100) &&
+		slices.ContainsFunc(values.numbers, func(x float64) bool { return int(x)%50 != 0 })
+	total := sum(values.numbers)
+	parts := h.role == Customers && (math.Abs(total-1) < 0.02 || math.Abs(total-100) < 2) // of the whole demand
+	switch {
+	case values.hasCodes(), isID(heading) && !isMoney(heading), isRatio(heading) && !parts:
+		return true
+	case hinted:
+		return false
+	}
+	return years || otherWords.hasAny(stems(heading)) || isDistance(heading) || fieldCalled(heading).in(axisFields...) ||
+		values.counts() && values.numbers[0] <= 1 && (len(h.rows) > 3 || heading == "") || values.counts() && len(h.rows) > 6
 }
 
 func isRatio(heading string) bool {
 	return aboutWords.hasAny(words(heading)) || strings.Contains(heading, "%")
 }
+
+func isMeasure(heading string) bool { return measureWords.hasAny(stems(heading)) }
 
 func (h *header) holdsAmounts(column int) bool {
 	return h.sample(column).mostly(isNumber) && !h.isSomethingElse(column)
@@ -127,7 +144,7 @@ func (h *header) suspect(column int) fieldID {
 	switch owner := h.ownerOf(column); {
 	case owner == Sites && h.couldBeState(column):
 		return h.suspectState(column)
-	case !h.holdsAmounts(column):
+	case !h.holdsAmounts(column), h.isTurnedDown(column):
 		return ""
 	case owner == Sites:
 		return h.suspectOfSite(column)
@@ -166,7 +183,7 @@ func (h *header) suspectOfSite(column int) fieldID {
 	// The heading says nothing. The values tell whether they are of a size to change a plan.
 	fixed, demand := h.valuesOf(fixedCostField), h.totalDemand()
 	switch {
-	case demandField.hinted(heading), unservedCostField.hinted(heading), values.between(0, 0):
+	case demandField.hinted(heading), unservedCostField.hinted(heading), isMeasure(heading), values.between(0, 0):
 	case mayAdd && (fixed == nil || reach(values.numbers) >= median(fixed)/20):
 		return fixedCostField
 	case h.lacks(capacityField) && slices.Min(values.numbers) < demand &&
@@ -190,7 +207,7 @@ func sum(values []float64) (total float64) {
 
 func (h *header) suspectOfCustomer(column int) fieldID {
 	heading := h.headings[column]
-	unknown := !demandField.hinted(heading) && !isMoney(heading) && !h.settled(demandField)
+	unknown := !demandField.hinted(heading) && !isMoney(heading) && !isMeasure(heading) && !h.settled(demandField)
 	switch {
 	case h.isScored() && (unknown || outsideField.hinted(heading)):
 		return h.ifLacking(outsideField)
@@ -211,7 +228,7 @@ func (h *header) suspectOfLink(column int) fieldID {
 	switch money := isMoney(heading) || profitField.hinted(heading); {
 	case money && !valueGiven:
 		return costField
-	case money, demandField.hinted(heading), capacityField.hinted(heading), len(h.sample(column).seen) == 1:
+	case money, isMeasure(heading), demandField.hinted(heading), capacityField.hinted(heading), len(h.sample(column).seen) == 1:
 	case !h.isRanked() && !h.settled(preferenceField, scoreField) && h.sample(column).couldRank():
 		return preferenceField
 	case !h.isRanked() && !h.settled(preferenceField, scoreField):
@@ -226,16 +243,18 @@ func (h *header) suspectOfLink(column int) fieldID {
 func (h *header) couldBeState(column int) bool {
 	values, heading := h.sample(column), h.headings[column]
 	amount := isMoney(heading) || capacityField.hinted(heading) || appealField.hinted(heading)
-	coded := values.between(0, 2) && values.all(isStateCode) && (values.seen["0"] || values.missing > 0) &&
-		(!values.counts() || heading != "" && !isID(heading))
-	return h.role == Sites && (slices.ContainsFunc(values.texts, forces) || key(heading) == "status") ||
-		!amount && (coded || values.all(isAnswer))
+	coded := values.between(0, 2) && values.all(isStateCode) && (values.seen["0"] || values.missing > 0)
+	numbering := isID(heading) || heading == ""
+	return h.role == Sites && (slices.ContainsFunc(values.texts, forces) || key(heading) == "status" && len(values.seen) > 1 ||
+		values.isTicked() && !remarkWords.hasAny(words(heading))) || !amount && !numbering && (coded || values.all(isAnswer))
 }
 
 func (h *header) suspectState(column int) fieldID {
 	heading, values := h.headings[column], h.sample(column)
 	switch {
 	case h.settled(statusField, forcedOpenField, forcedClosedField, availableField):
+	case values.isTicked() && !values.all(isAnswer) && !values.all(isState):
+		return forcedOpenField
 	case !values.all(isAnswer):
 		if values.repeats() || values.mostly(isState) || statusField.hinted(heading) || values.numeric() {
 			return h.ifLacking(statusField)
@@ -267,6 +286,9 @@ func (h *header) askWhat(column int, likeliest fieldID) {
 	if heading := h.headings[column]; likeliest.in(siteAmounts...) && (isMoney(heading) || profitField.hinted(heading)) {
 		kind = []fieldID{fixedCostField, unitCostField, unitProfitField}
 	}
+	if h.role == Links && likeliest.in(siteAmounts...) {
+		kind = append(slices.Clip(kind), profitField)
+	}
 	var choices []choice
 	for _, field := range first(kind, func(f fieldID) bool { return f == likeliest }) {
 		meaning, columns := "it is the "+field.words(), []int{column}
@@ -275,6 +297,13 @@ func (h *header) askWhat(column int, likeliest fieldID) {
 		}
 		if h.fits(field, column) {
 			choices = append(choices, whenColumns(cmp.Or(stateMeanings[field], meaning), h.setting(field, columns...)))
+		}
+		if field == statusField && h.fits(field, column) && slices.ContainsFunc(values.texts, isCompetitor) &&
+			h.lacks(unservedCostField) && h.lacks(unservedRateField) && !h.options.IgnoreCompetitors {
+			last := choices[len(choices)-1]
+			choices[len(choices)-1] = when(last.Meaning+", without the competitors", last.Args[0], last.Args[1], "--competitors", "ignore")
+			choices = append(choices, when("it is, and a customer lost to one costs 0 for each unit (put your own figure)",
+				last.Args[0], last.Args[1], "--unserved-rate", "0"))
 		}
 		if field == costField && h.fits(field, column) {
 			choices = append(choices, whenColumns("it alone is the cost", h.setting(field, column)))
@@ -302,7 +331,7 @@ func (h *header) fits(field fieldID, column int) bool {
 	case statusField:
 		return !values.all(isAnswer) && values.all(func(text string) bool { return isState(text) || isStateCode(text) })
 	case forcedOpenField, forcedClosedField, availableField:
-		return values.all(isAnswer) && !h.has(field)
+		return (values.all(isAnswer) || values.isTicked()) && !h.has(field)
 	case preferenceField, scoreField:
 		return !h.isRanked()
 	case costField, profitField:

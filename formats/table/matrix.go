@@ -74,14 +74,15 @@ var lineFields = slices.Concat(siteAmounts, customerAmounts)
 
 // lineField returns the field that a row or column of this name holds, ignoreField
 // if it is left out, or "" if it is a site or a customer.
-func (s *sheet) lineField(name string) (field fieldID, minus bool) {
+func (list *nameList) lineField(name string) (field fieldID, minus bool) {
+	s := list.sheet
 	name = readable(name)
 	same := func(heading string) bool { return strings.EqualFold(strings.TrimSpace(heading), name) }
 	for _, option := range s.columnOptions {
 		applies := option.field.in(ignoreField, keepField) || option.field.in(lineFields...)
 		for _, term := range option.terms(same) {
 			if applies && same(term.heading) && (option.table == "" || option.table == s.role) {
-				option.matched = true
+				option.matched, list.answered = true, true
 				field, minus = cmp.Or(field, option.field), term.minus
 			}
 		}
@@ -126,7 +127,7 @@ func (m *matrix) readColumns(header row) (err error) {
 	m.siteAt, m.attributes = slices.Repeat([]int32{-1}, len(m.headings)), make([]*attribute, len(m.headings))
 	for column := m.left + 1; column < len(m.headings) && err == nil; column++ {
 		name, count := header.cells[column].text, len(m.sites.names)
-		switch field, minus := s.lineField(name); {
+		switch field, minus := m.sites.lineField(name); {
 		case column == m.names, field == ignoreField:
 		case field != "":
 			m.attributes[column], err = m.newLine(m.customers, field, minus, name, header.number)
@@ -161,7 +162,7 @@ func (m *matrix) readRow(r row) error {
 		return m.misaligned(r)
 	}
 	name := r.at(m.names)
-	field, minus := s.lineField(name.text)
+	field, minus := m.customers.lineField(name.text)
 	if field == "" {
 		return m.readNumbers(r, name)
 	}

@@ -1,6 +1,7 @@
 package table
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"strings"
@@ -35,41 +36,48 @@ func (p *pairs) linesOf(list *nameList, owners []int32) []line {
 
 // isUnlike reports whether a line's numbers are of another kind than those of all the others.
 func (l line) isUnlike(others []line) bool {
-	all, lowestMean := line{}, math.Inf(1)
+	all, leastMean, mostMean := line{}, math.Inf(1), 0.0
 	for _, o := range only(others, func(o line) bool { return o.count > 0 }) {
 		all.count, all.whole, all.binary = all.count+o.count, all.whole+o.whole, all.binary+o.binary
-		all.total, all.high, lowestMean = all.total+o.total, max(all.high, o.high, -o.low), min(lowestMean, o.mean())
+		all.total, all.high = all.total+o.total, max(all.high, o.high, -o.low)
+		leastMean, mostMean = min(leastMean, o.mean()), max(mostMean, o.mean())
 	}
-	if l.count < 2 || all.count < 4 || len(others) < 2 || l.low < 0 {
+	if l.count < 2 || all.count < 4 || len(others) < 2 || l.low < 0 || l.high == 0 {
 		return false
 	}
-	// A remote place is far from all alike: its distances differ by less than the width of the rest.
+	// Costs that cover each customer's demand come in all sizes. And a remote place is far from
+	// all alike: its distances differ by less than the width of the rest.
+	even := mostMean <= 10*leastMean || all.high <= 10
 	large := l.mean() > 10*all.high || l.mean() > 2*all.high && l.high-l.low > 2*all.high
-	small := 8*l.high < lowestMean && l.count > 2
+	small := 8*l.high < leastMean && l.count > 2
 	otherForm := all.binary == all.count && l.binary < l.count ||
 		l.count > 3 && (all.whole == all.count && 2*l.whole < l.count || l.whole == l.count && 4*all.whole < all.count)
 	isSum := l.count > 2 && math.Abs(l.total-all.total) < 1e-9*all.total && l.high > all.high
-	return large || small || otherForm || isSum
+	return even && (large || small) || otherForm || isSum
 }
 
 // oddLines returns the sites or customers that stand out, by their numbers or by their name. Planners
 // put amounts at the edges, at most a few together.
 func (p *pairs) oddLines(list, across *nameList, owners []int32) (odd []int) {
-	lines, n := p.linesOf(list, owners), len(list.names)
-	table := p.sheet.tableOf(list.role)
-	edges := [][2]int{{0, 1}, {0, 2}, {n - 1, n}, {n - 2, n}, {n - 3, n}}
-	for _, edge := range edges {
-		from, to := edge[0], edge[1]
-		if from < 0 || n < 2*(to-from)+1 {
-			continue
-		}
-		others, otherNames := slices.Concat(lines[:from], lines[to:]), slices.Concat(list.names[:from], list.names[to:])
+	lines, n, table := p.linesOf(list, owners), len(list.names), p.sheet.tableOf(list.role)
+	isOdd := func(k, from, to int) bool {
+		name, others := list.names[k], slices.Concat(list.names[:from], list.names[to:])
+		return lines[k].isUnlike(slices.Concat(lines[:from], lines[to:])) || breaksSeries(name, others) && to-from == 1 ||
+			table.lacksOnly(name, others) || across.lacksOnly(name, others) && !isNumber(others[0]) ||
+			lineHint(name) != "" && !slices.ContainsFunc(others[:min(len(others), 50)], func(other string) bool {
+				return lineHint(other) == lineHint(name)
+			})
+	}
+	largest := slices.Index(lines, slices.MaxFunc(lines, func(a, b line) int { return cmp.Compare(a.total, b.total) }))
+	spans := [][2]int{{0, 1}, {0, 2}, {1, 2}, {n - 1, n}, {n - 2, n}, {n - 2, n - 1}, {n - 3, n}}
+	if list.role == Sites {
+		spans = append(spans, [2]int{largest, largest + 1})
+	}
+	for _, span := range spans {
+		from, to := span[0], span[1]
 		var found []int
-		for k := from; k < to; k++ {
-			name := list.names[k]
-			if lines[k].isUnlike(others) || table.lacksOnly(name, otherNames) && len(table.names) <= len(otherNames) ||
-				across.lacksOnly(name, otherNames) && len(across.names) == len(otherNames) && !isNumber(otherNames[0]) ||
-				breaksSeries(name, otherNames) {
+		for k := from; k < to && from >= 0 && n > 2*(to-from); k++ {
+			if isOdd(k, from, to) {
 				found = append(found, k)
 			}
 		}
@@ -77,21 +85,12 @@ func (p *pairs) oddLines(list, across *nameList, owners []int32) (odd []int) {
 			odd = append(odd, found...)
 		}
 	}
-	var hinted []int
-	for k := 0; k < n && len(hinted) <= 3; k++ {
-		if (k < 3 || k >= n-3) && lineHint(list.names[k]) != "" {
-			hinted = append(hinted, k)
-		}
-	}
-	if len(hinted) <= 3 && 2*len(hinted) < n {
-		odd = append(odd, hinted...)
-	}
 	slices.Sort(odd)
 	return slices.DeleteFunc(slices.Compact(odd), func(k int) bool {
-		_, listed := table.numberOf(list.names[k])
-		_, isPlace := across.numberOf(list.names[k])
-		return listed || isPlace || p.sheet.isKept(list.names[k]) || p.unnamed && list.names[0] == "1" ||
-			sharesSeries(list.names, k)
+		name := list.names[k]
+		_, listed := table.numberOf(name)
+		_, isPlace := across.numberOf(name)
+		return listed || isPlace || isSeries(name, list.names[(k+1)%n]) || isSeries(name, list.names[(k+n-1)%n])
 	})
 }
 
@@ -108,13 +107,13 @@ func lineHint(name string) fieldID {
 	return ""
 }
 
-// lacksOnly reports whether a list, which may be nil, has all the others but not the name.
+// lacksOnly reports whether a list, which may be nil, has just the others, and not the name.
 func (list *nameList) lacksOnly(name string, others []string) bool {
 	lacks := func(name string) bool {
 		_, found := list.numberOf(name)
 		return !found
 	}
-	return list != nil && lacks(name) && !slices.ContainsFunc(others, lacks)
+	return list != nil && len(list.names) == len(others) && lacks(name) && !slices.ContainsFunc(others, lacks)
 }
 
 // seriesOf returns what a name such as "Site 7", "B" or "12" has before its final number or letter.
@@ -137,17 +136,6 @@ func breaksSeries(name string, others []string) bool {
 	return !numbered && len(others) > 2 && !slices.ContainsFunc(others, func(o string) bool { return !isSeries(o, others[0]) })
 }
 
-// sharesSeries reports whether name k is numbered like the one in the middle, which makes it a place like that.
-func sharesSeries(names []string, k int) bool { return isSeries(names[k], names[len(names)/2]) }
-
-func (s *sheet) isKept(name string) bool {
-	return slices.ContainsFunc(s.mappings(keepField), func(c *columnOption) bool {
-		return slices.ContainsFunc(c.terms(func(heading string) bool { return heading == name }), func(t term) bool {
-			return strings.EqualFold(t.heading, name)
-		})
-	})
-}
-
 // accountForLines asks about each odd row and column, and reports whether there was one. It drops their numbers.
 func (p *pairs) accountForLines() (asked bool) {
 	for _, role := range []Role{Sites, Customers} {
@@ -156,6 +144,9 @@ func (p *pairs) accountForLines() (asked bool) {
 		if role == Customers {
 			list, across, owners = across, list, p.customer
 			fields = []fieldID{fixedCostField, capacityField, unitCostField, unitProfitField}
+		}
+		if list.answered || len(list.names) < 3 {
+			continue
 		}
 		odd := p.oddLines(list, across, owners)
 		for _, k := range odd {

@@ -20,6 +20,8 @@ type nameList struct {
 	index      map[string]int32 // by name, and by each spelling of it
 	attributes map[fieldID][]*attribute
 
+	answered bool // in a matrix, the options have said what some of these names are
+
 	lastSpelling string // tables often give one name many rows together
 	lastNumber   int32
 }

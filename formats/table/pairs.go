@@ -68,13 +68,8 @@ func (p *pairs) checkRoom(bytes int) error {
 }
 
 // columns returns the numbers that each pair has, each once.
-func (p *pairs) columns() (columns []*numbers) {
-	for _, n := range []*numbers{p.value, p.preference, p.distance} {
-		if n != nil && !slices.Contains(columns, n) {
-			columns = append(columns, n)
-		}
-	}
-	return columns
+func (p *pairs) columns() []*numbers {
+	return only(distinct([]*numbers{p.value, p.preference, p.distance}), func(n *numbers) bool { return n != nil })
 }
 
 // drop removes the pairs that pass a test.

@@ -51,19 +51,37 @@ func (q square) isHalf(p *pairs) bool {
 	return len(q.names) > 2 && 2*q.oneWay(p) == len(q.names)*(len(q.names)-1)
 }
 
+// isSymmetric reports whether it makes no difference which end is the customer.
+func (p *pairs) isSymmetric() bool {
+	const most = 4_000_000
+	q := p.square()
+	if q.isHalf(p) || q.shared < len(q.names) || len(p.row) > most {
+		return q.isHalf(p) && p.sheet.options.Gaps != "keep"
+	}
+	values := make(map[[2]int32]float64, len(p.row))
+	for k, value := range p.value.values {
+		values[[2]int32{p.customer[k], q.sitePlaces[p.site[k]]}] = value
+	}
+	for pair, value := range values {
+		if back, found := values[[2]int32{pair[1], pair[0]}]; !found || back != value {
+			return false
+		}
+	}
+	return true
+}
+
 // fillGaps adds the way back where half a square is given, and a 0 where no place has a pair with itself.
 // Where more than that is lacking, it asks.
 func (p *pairs) fillGaps() error {
 	s, q := p.sheet, p.square()
-	gains := p.value.field != costField || orElse(s.options.Rate, 1) < 0
-	if q.shared == 0 || s.options.Gaps == "keep" || p.unnamed || gains && p.distance != p.value ||
+	if q.shared == 0 || s.options.Gaps == "keep" || p.unnamed || !p.holdsCosts() && p.distance != p.value ||
 		p.preference != nil && p.preference != p.distance {
 		return p.unlessHalf
 	}
-	selves := 0
+	selves, priced := 0, false
 	for k, j := range p.customer {
 		if q.sitePlaces[p.site[k]] == j {
-			selves++
+			selves, priced = selves+1, priced || p.value.values[k] != 0
 		}
 	}
 	customers, sites := len(p.customers.names), len(p.sites.names)
@@ -74,7 +92,7 @@ func (p *pairs) fillGaps() error {
 	switch {
 	case !half && p.unlessHalf != nil:
 		return p.unlessHalf
-	case s.options.Gaps == "fill", complete && (sameKind || !half && q.shared > 2):
+	case s.options.Gaps == "fill", complete && (p.distance != nil || !priced) && (sameKind || q.shared > 2 && (p.wide || !half)):
 	case complete, sameKind && (oneWay || selfless):
 		s.ask(0, "both ends have the same names, but not every pair is given",
 			when("a place is at 0 from itself, and a way that is given in one direction is as long back", "--gaps", "fill"),

@@ -84,7 +84,8 @@ func (p *pairs) suspectMarks(n *numbers) (marks []float64) {
 		}
 	}
 	isNines := func(x float64) bool { return strings.Trim(strconv.FormatFloat(x, 'f', -1, 64), "9.-") == "" }
-	if lows > 0 && lows == negatives && most > 0 && (n == p.distance || least == -1 && most > 1 || isNines(least)) {
+	marklike := least == -1 || isNines(least) || lows > 1 && least == math.Trunc(least)
+	if lows > 0 && lows == negatives && most > 0 && (n == p.distance || p.holdsCosts() && marklike) {
 		marks = append(marks, least)
 	}
 	ratio := most / second
@@ -96,6 +97,12 @@ func (p *pairs) suspectMarks(n *numbers) (marks []float64) {
 		marks = append(marks, 0)
 	}
 	return marks
+}
+
+// holdsCosts reports whether less of the value is better, as far as headings and options say.
+func (p *pairs) holdsCosts() bool {
+	return p.value.field == costField && orElse(p.sheet.options.Rate, 1) >= 0 &&
+		(p.wide || !scoreField.hinted(p.header.heading(costField)))
 }
 
 // askAboutDirection asks whether more is better, where values that are read as costs do not look like any.
@@ -122,7 +129,7 @@ func (p *pairs) askAboutDirection() {
 		doubt = "it is called as if it held profits or scores"
 	case !stated && low < 0:
 		doubt = "it holds negative numbers, as scores do"
-	case !stated && high <= 1 && low < high:
+	case !stated && high <= 1 && low < high && s.valuesOf(fixedCostField) == nil:
 		doubt = "its numbers lie between 0 and 1, as shares do"
 	default:
 		return

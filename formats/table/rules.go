@@ -122,6 +122,8 @@ func isState(text string) bool {
 	return ok
 }
 
+func isCompetitor(text string) bool { return text == "2" || rivalWords.has(key(text)) }
+
 func isExisting(text string) bool { return existingWords.has(key(text)) }
 
 // forces reports whether a word takes the choice about a site away.
@@ -155,7 +157,11 @@ func stateIn(t *attribute, text string) (siteState, error) {
 		}
 		return 0, fmt.Errorf("the status %.60q%s is not %s", text, t.label, knownStates)
 	}
-	switch yes, ok := answer(text); {
+	yes, ok := answer(text)
+	if !ok && t.sheet.settled(t.field) && !slices.ContainsFunc(t.texts, func(s string) bool { return s != "" && readable(s) != text }) {
+		yes, ok = true, true // the only word in a column ticks its rows
+	}
+	switch {
 	case !ok:
 		return 0, fmt.Errorf("%.60q%s is neither yes nor no", text, t.label)
 	case yes && t.field == forcedOpenField:
@@ -182,7 +188,9 @@ func (f *facts) readStates() {
 	}
 	for _, t := range f.sites.attributes[availableField] {
 		// Where no cell says no, an empty one does.
-		marksOnly := len(t.owners) > 0 && len(only(t.texts, isYes)) == len(t.owners)
+		marksOnly := len(t.owners) > 0 && !slices.ContainsFunc(t.texts, func(text string) bool {
+			return text != "" && isAnswer(text) && !isYes(text)
+		})
 		for i, state := range f.states {
 			if marksOnly && state == instance.Free && (i >= len(t.texts) || t.texts[i] == "") {
 				f.states[i] = instance.ForcedClosed

@@ -73,6 +73,11 @@ func (s *sample) couldRank() bool {
 	return s.numeric() && s.whole && s.between(0, float64(len(s.seen))) && slices.Min(s.numbers) <= 1
 }
 
+// isTicked reports whether some rows hold the same short word, and the others nothing.
+func (s *sample) isTicked() bool {
+	return len(s.seen) == 1 && s.missing > 0 && len(s.numbers) == 0 && len(s.texts[0]) <= 8 && !isDash(s.texts[0])
+}
+
 // between reports whether the column holds numbers, and none outside a range.
 func (s *sample) between(low, high float64) bool {
 	return len(s.numbers) > 0 && slices.Min(s.numbers) >= low && slices.Max(s.numbers) <= high
