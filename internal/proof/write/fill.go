@@ -32,6 +32,8 @@ func (r *rounder) fill(exponent int) {
 		}
 		if r.in.RuleSet().Loads() != nil {
 			row.Probe = r.probeDepth(from)
+			// Rounded prices raise a cost by up to two steps, and the checker must still read as far.
+			row.Reach += 2 * min(row.Reach, 1)
 		}
 		if r.Lambda == nil {
 			continue
