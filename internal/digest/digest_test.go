@@ -150,6 +150,7 @@ func TestAMismatchNamesItsLikelyCause(t *testing.T) {
 	in := testkit.Shops()
 	for want, rules := range map[string]instance.Rules{
 		"under other rules":   {MaxOpen: new(1)},
+		"with --min-open 1":   {MinOpen: new(0)},
 		"--capacities ignore": {Capacity: new(1.0)},
 		"--consider-within":   {MaxDistance: new(0.0), Distance: func(_, site int) float64 { return float64(site) }},
 	} {
