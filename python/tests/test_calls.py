@@ -90,7 +90,9 @@ def test_rules_on_columns(sites, customers):
     chosen = sites.loc[result.open]
     assert chosen["region"].value_counts().max() == 2
     assert chosen["green"].any()
-    assert len(result.rule_values) == 3
+    assert result.rule_values.loc["total green at least 1", "value"] == chosen["green"].sum()
+    by_level = sites.set_index("region", append=True)
+    assert uflh.solve(sites=by_level, customers=customers, max_per={"region": 2}, min_total={"green": 1}).cost == result.cost
 
 
 def test_infeasibility_is_a_status(county, customers):

@@ -62,14 +62,25 @@ def test_every_choice_works_when_pasted(sites, customers):
     with pytest.raises(uflh.Unsettled) as raised:
         uflh.solve(**given)
     error = pickle.loads(pickle.dumps(raised.value))
-    assert [len(question.choices) for question in error.questions] == [2, 2]
+    assert len(error.questions) == 2
     assert "--" not in str(error)
 
     results = [uflh.solve(**given | choice) for choice in error.choices]
-    assert len({result.cost for result in results}) == 4
+    assert len({result.cost for result in results}) == len(results) >= 4
     assert all("attractiveness" in result.notes[0] for result in results)
     pasted = eval(f"dict({str(error).rpartition('give: ')[2]})")
     assert uflh.solve(**given | pasted).cost == results[0].cost
+
+
+def test_answers_add_to_those_before(sites, customers, known):
+    given = {"sites": sites.assign(staff=5000, lease=7000), "customers": customers}
+    for _ in range(2):
+        with pytest.raises(uflh.Unsettled) as raised:
+            uflh.solve(**given)
+        given |= raised.value.questions[0].choices[-1]  # the column does not count
+    assert uflh.solve(**given).cost == known["cost"]
+    added = uflh.evaluate(**given | {"columns": {"fixed_cost": ["fixed_cost", "staff", "lease"]}}, open=known["open"])
+    assert added.cost == pytest.approx(known["cost"] + 12_000 * len(known["open"]))
 
 
 @pytest.mark.parametrize("wrap", [np.array, pd.DataFrame])

@@ -73,6 +73,7 @@ def test_labels_of_links_and_matrices(costs, index_of):
     for data, keywords in (
         (links, {}),
         (links, places),
+        (links[["cost", "site", "customer"]], {}),
         (links.set_index(["customer", "site"]), {}),
         (matrix, {"rows": "customers"}),
         (None, {"costs": matrix.T, "rows": "sites"}),

@@ -1,10 +1,11 @@
 """Progress, interrupts and notebooks, and that nothing is left behind."""
 
 import os
+import select
+import shlex
 import signal
 import subprocess
 import sys
-import time
 from xml.etree import ElementTree
 
 import nbformat
@@ -23,14 +24,23 @@ hard = dict(costs=rng.random((300, 300)), preferences=rng.random((300, 300)), ro
 
 
 @pytest.fixture
-def running(tmp_path):
-    """A script that has shown its first progress, and whose temporary files are in tmp_path."""
-    script = (
-        HARD + "r = uflh.solve(**hard, time_limit=100)\nprint(r.status, r.stop_reason, r.customers['site'].count())"
-    )
+def running(tmp_path, program):
+    """A script that has shown its first plan; its temporary folder; and a wait for the end of its program."""
+    temporary, fifo, wrapper = tmp_path / "temporary", tmp_path / "fifo", tmp_path / "wrapper"
+    temporary.mkdir()
+    os.mkfifo(fifo)
+    # The program holds the FIFO open for as long as it lives.
+    wrapper.write_text(f'#!/bin/sh\nexec {shlex.quote(program)} "$@" 9>{shlex.quote(str(fifo))}\n')
+    wrapper.chmod(0o755)
+    alive = os.open(fifo, os.O_RDONLY | os.O_NONBLOCK)
+
+    def has_ended(seconds):
+        return bool(select.select([alive], [], [], seconds)[0])
+
+    script = HARD + "r = uflh.solve(**hard, time_limit=100)\nprint(r.status, r.stop_reason, r.customers.site.count())"
     with subprocess.Popen(
         [sys.executable, "-c", script],
-        env=os.environ | {"TMPDIR": str(tmp_path)},
+        env=os.environ | {"TMPDIR": str(temporary), "UFLH_PROGRAM": str(wrapper)},
         stdout=subprocess.PIPE,
         stderr=subprocess.PIPE,
         text=True,
@@ -38,31 +48,27 @@ def running(tmp_path):
     ) as process:
         try:
             assert any(" cost " in line for line in process.stderr)
-            assert is_running(tmp_path)
-            yield process
+            assert not has_ended(0)
+            assert os.listdir(temporary)
+            yield process, temporary, has_ended
         finally:
             process.kill()
+            os.close(alive)
 
 
-def is_running(folder):
-    """Tell whether some process has the folder among its arguments."""
-    return f"--frames={folder}" in subprocess.check_output(["ps", "-A", "-ww", "-o", "args"], errors="replace")
+def test_an_interrupt_returns_the_best_plan(running):
+    process, temporary, has_ended = running
+    process.send_signal(signal.SIGINT)
+    assert process.communicate()[0] == "feasible interrupted 300\n"
+    assert has_ended(0)
+    assert not os.listdir(temporary)
 
 
-def test_an_interrupt_returns_the_best_plan(running, tmp_path):
-    running.send_signal(signal.SIGINT)
-    assert running.communicate()[0] == "feasible interrupted 300\n"
-    assert not is_running(tmp_path)
-    assert not os.listdir(tmp_path)
-
-
-def test_the_program_ends_with_a_killed_python(running, tmp_path):
-    running.kill()
-    deadline = time.monotonic() + 60
-    while is_running(tmp_path) and time.monotonic() < deadline:
-        time.sleep(0.05)
-    assert not is_running(tmp_path)
-    assert not os.listdir(tmp_path)
+def test_the_program_ends_with_a_killed_python(running):
+    process, temporary, has_ended = running
+    process.kill()
+    assert has_ended(60)
+    assert not os.listdir(temporary)
 
 
 def test_quick_work_is_silent_and_errors_leave_nothing(county, tmp_path, monkeypatch, capfd):

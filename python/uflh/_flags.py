@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 import os
+import re
 from collections.abc import Iterable, Mapping, Sequence
 from datetime import timedelta
 from typing import Any
@@ -38,30 +39,34 @@ def _texts(value: object) -> list[str]:
     if isinstance(value, float) and math.isnan(value):
         return ["NaN"]
     if hasattr(value, "items"):
-        return [f"{spell(key)}={_entry(item)}" for key, item in value.items()]
+        return [f"{key}={text}" for key, text in _entries(value)]
     if isinstance(value, Iterable) and not isinstance(value, str):
         return [text for item in value for text in _texts(item)]
     return [spell(value)]
 
 
-def _entry(item: object) -> str:
-    if item is None:
-        return "none"
-    return "+".join(map(spell, item)) if isinstance(item, list) else spell(item)
+def _entries(mapping: Any) -> list[tuple[str, str]]:
+    """Return a mapping's entries as text. A list repeats its key."""
+    return [
+        (spell(key), "none" if item is None else spell(item))
+        for key, value in mapping.items()
+        for item in (value if isinstance(value, list) else [value])
+    ]
 
 
-def pairs(value: object) -> dict[str, str]:
+def pairs(value: object) -> list[tuple[str, str]]:
     """Return the entries of a keyword such as `columns`, given as a mapping or as text: "site=name,cost=km"."""
-    if isinstance(value, Mapping):
-        return {spell(key): _entry(item) for key, item in value.items()}
-    entries: dict[str, str] = {}
-    key = ""
-    for item in filter(None, ",".join(_texts(value)).split(",")):
-        if "=" in item:
-            key, _, entries[item.partition("=")[0]] = item.partition("=")
-        else:  # a comma inside a heading
-            entries[key] = entries.get(key, "") + "," + item
-    return entries
+    if hasattr(value, "items"):
+        return _entries(value)
+    items = re.split(r",(?=[^,]*=)", ",".join(_texts(value)))  # any other comma is inside a heading
+    return [(key, text) for key, equals, text in (item.partition("=") for item in items) if equals]
+
+
+def _as_mapping(entries: Iterable[tuple[str, str]]) -> dict[str, str | list[str]]:
+    texts: dict[str, list[str]] = {}
+    for key, text in dict.fromkeys(entries):
+        texts.setdefault(key, []).append(text)
+    return {key: values if len(values) > 1 else values[0] for key, values in texts.items()}
 
 
 def to_keywords(arguments: Sequence[str], given: Mapping[str, Any]) -> dict[str, Any]:
@@ -76,7 +81,7 @@ def to_keywords(arguments: Sequence[str], given: Mapping[str, Any]) -> dict[str,
             continue
         text = text if equals else words.pop(0)
         if "=" in text:
-            keywords[keyword] = pairs(keywords.get(keyword, given.get(keyword))) | pairs(text)
+            keywords[keyword] = _as_mapping(pairs(keywords.get(keyword, given.get(keyword))) + pairs(text))
         else:
             keywords[keyword] = _number_or_text(text)
     return keywords

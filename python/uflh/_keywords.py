@@ -44,6 +44,10 @@ class Input(TypedDict, total=False):
     row_names: Literal["first", "none"] | None
     exact_names: bool
     west_positive: bool
+    no_route: float | Literal["none"] | None
+    gaps: Literal["fill", "keep"] | None
+    formulas: Literal["stored"] | None
+    competitors: Literal["ignore"] | None
 
     fixed_cost: float | None
     rate: float | None

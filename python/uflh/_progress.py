@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import importlib
 import re
 import shutil
 import sys
@@ -24,7 +25,8 @@ class Progress:
         if self._display:
             self._display.update({"text/plain": line}, raw=True)
         elif _in_notebook():
-            self._display = sys.modules["IPython"].display.display({"text/plain": line}, raw=True, display_id=True)
+            self._display = importlib.import_module("IPython.display").DisplayHandle()
+            self._display.display({"text/plain": line}, raw=True)
         elif sys.stderr.isatty():
             self._width = shutil.get_terminal_size().columns - 1
             self._draw(line)

@@ -22,6 +22,7 @@ from ._text import Dialect, quote, spell
 _MAIN = ("data", "links", "costs")  # the program's FILE, under each of its names
 _MATRICES = ("costs", "preferences", "scores")
 _SITE_LISTS = ("force_open", "force_closed", "open", "baseline")
+_COLUMN_RULES = ("max_total", "min_total", "max_per", "min_per")
 _RESULTS = ("start", "solution")
 
 
@@ -64,11 +65,14 @@ class Request:
     def _take_places(self) -> None:
         given = [self.keywords[name] for name in {*_MAIN, *_MATRICES} if name in self.keywords]
         arrays = any(isinstance(value, np.ndarray) for value in given)
+        mapped = pairs(self.keywords.get("columns"))
+        wanted = {heading for _, heading in mapped}
+        wanted |= {heading for rule in _COLUMN_RULES for heading, _ in pairs(self.keywords.get(rule))}
         for role in ("sites", "customers"):
             frame = self._take_frame(role)
             if frame is not None:
                 by_index = arrays or not (given or (role == "sites" and _tables.has_own_names(frame)))
-                self.tables[role] = _tables.places(role, frame, pairs(self.keywords.get("columns")), by_index=by_index)
+                self.tables[role] = _tables.places(role, frame, dict(mapped), wanted, by_index=by_index)
 
     def _take_pairs(self) -> None:
         for name in ("data", "links", *_MATRICES):

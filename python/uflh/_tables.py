@@ -27,11 +27,11 @@ class Table:
     index_names_rows: bool = False  # as in a matrix
 
 
-def places(role: str, given: pd.DataFrame, mapped: Mapping[str, object], *, by_index: bool) -> Table:
+def places(role: str, given: pd.DataFrame, mapped: Mapping[str, str], wanted: set[str], *, by_index: bool) -> Table:
     """Lay out the sites or the customers.
 
-    `mapped` is the caller's `columns`. With `by_index` the index names the rows; otherwise the program
-    chooses between it and the columns, by what the links use.
+    `mapped` is the caller's `columns`. A level of a MultiIndex is a column too, if its name is `wanted`.
+    With `by_index` the index names the rows; otherwise the program chooses between it and the columns.
     """
     frame = given.copy()
     _check_labels(role, frame.index, "index")
@@ -46,7 +46,7 @@ def places(role: str, given: pd.DataFrame, mapped: Mapping[str, object], *, by_i
     headings = [heading for heading, _ in columns]
     subject = role.removesuffix("s")
     index: Column = (_free_heading(frame.index, subject, headings), frame.index.to_flat_index())
-    levels = _levels(frame.index, headings) if isinstance(frame.index, pd.MultiIndex) else []
+    levels = [level for level in _levels(frame.index, [*headings, index[0]]) if level[0] in wanted]
     # The program looks for the word Total in a row's first cell.
     laid: list[Column] = [*columns, index] if is_row_numbers(frame.index) else [index, *columns, *levels]
     if by_index and not _maps_any(mapped, role, ("name", subject), laid):
@@ -64,24 +64,33 @@ def links(given: pd.DataFrame) -> Table:
 def links_or_matrix(given: pd.DataFrame) -> Table:
     """Lay out a frame that the program may find to be either."""
     holds_text = any(dtype.kind not in "iuf" for dtype in given.dtypes)
-    if {"customer", "site"} <= set(given.index.names) or (is_row_numbers(given.index) and holds_text):
+    if {"customer", "site"} <= set(given.index.names) or (is_row_numbers(given.index) and (holds_text or _has_names(given))):
         return links(given)
     return _with_row_names(given)
 
 
 def matrix(name: str, given: pd.DataFrame, *, by_index: bool) -> Table:
-    """Lay out a wide matrix. Its rows are named by the index, or by a first column of text beside row numbers."""
+    """Lay out a wide matrix. Its rows are named by the index, or by a first column of names beside row numbers."""
     _check_labels(name, given.columns, "header")
-    if not by_index and is_row_numbers(given.index) and pd.api.types.infer_dtype(given.iloc[:, 0]) == "string":
+    if not by_index and is_row_numbers(given.index) and _has_names(given):
         return links(given)
     _check_labels(name, given.index, "index")
     return _with_row_names(given)
 
 
+def _has_names(frame: pd.DataFrame) -> bool:
+    """Tell whether the first column holds names, and no costs."""
+    heading = spell(frame.columns[0]).casefold()
+    return heading in ("customer", "site", "name", "id") or pd.api.types.infer_dtype(frame.iloc[:, 0]) == "string"
+
+
 def _with_row_names(given: pd.DataFrame) -> Table:
     frame = given.copy()
+    # The program takes an unheaded column for row numbers only where it counts up.
+    counts = not is_row_numbers(frame.index) or frame.index.equals(pd.RangeIndex(len(frame)))
+    corner = spell(frame.index.name) if counts else "index"
     return Table(
-        frame, [(spell(frame.index.name), frame.index.to_flat_index()), *_columns(frame)], index_names_rows=True
+        frame, [(corner, frame.index.to_flat_index()), *_columns(frame)], index_names_rows=True
     )
 
 
@@ -152,10 +161,10 @@ def _free_heading(index: pd.Index[Any], subject: str, taken: list[str]) -> str:
     return heading
 
 
-def _maps_any(mapped: Mapping[str, object], role: str, fields: tuple[str, ...], columns: list[Column]) -> bool:
+def _maps_any(mapped: Mapping[str, str], role: str, fields: tuple[str, ...], columns: list[Column]) -> bool:
     """Tell whether the caller's `columns` gives one of the fields a column of this table."""
     headings = {heading.casefold() for heading, _ in columns}
-    shared = (str(mapped[field]).casefold() for field in fields if field in mapped)
+    shared = (mapped[field].casefold() for field in fields if field in mapped)
     return any(f"{role}.{field}" in mapped for field in fields) or any(
         heading in headings or heading.split("+")[0] in headings for heading in shared
     )
