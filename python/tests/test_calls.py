@@ -92,7 +92,10 @@ def test_rules_on_columns(sites, customers):
     assert chosen["green"].any()
     assert result.rule_values.loc["total green at least 1", "value"] == chosen["green"].sum()
     by_level = sites.set_index("region", append=True)
-    assert uflh.solve(sites=by_level, customers=customers, max_per={"region": 2}, min_total={"green": 1}).cost == result.cost
+    assert (
+        uflh.solve(sites=by_level, customers=customers, max_per={"region": 2}, min_total={"green": 1}).cost
+        == result.cost
+    )
 
 
 def test_infeasibility_is_a_status(county, customers):

@@ -37,6 +37,7 @@ def test_a_fault_in_links_is_named_by_its_label():
         (lambda s: {"sites": "-"}, uflh.InputError, "no standard input"),
         (lambda s: {"maxopen": 3}, TypeError, "unknown keyword maxopen (did you mean max_open?)"),
         (lambda s: {"help": True}, TypeError, "unknown keyword help"),
+        (lambda s: {"fixed_cost": np.arange(12)}, TypeError, "fixed_cost takes one value"),
         (lambda s: {"max_open": 2.5}, uflh.InputError, '"2.5" for max_open'),
         (lambda s: {"max_open": True}, uflh.InputError, "max_open needs a value"),
         (lambda s: {"force_open": ["Kiln Lame"]}, uflh.InputError, "did you mean Kiln Lane?"),

@@ -106,6 +106,11 @@ def test_a_column_of_names_beside_row_numbers(sites, customers, known):
     assert uflh.solve(sites=sites.assign(name="Depot"), customers=customers).open == result.open
 
 
+def test_row_numbers_of_two_sites_are_no_yes_and_no(sites, customers):
+    result = uflh.solve(sites=sites.reset_index()[:2], customers=customers[:3], min_open=2)
+    assert result.open == [0, 1]
+
+
 def test_a_row_of_totals_is_no_customer(sites, customers, known):
     customers.loc["Total", "demand"] = customers["demand"].sum()
     for frame in (customers, customers.reset_index()):

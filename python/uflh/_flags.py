@@ -10,8 +10,13 @@ from datetime import timedelta
 from typing import Any
 
 import numpy as np
+import pandas as pd
 
 from ._text import spell
+
+COLUMN_RULES = ("max_total", "min_total", "max_per", "min_per")
+_REPEATED = ("columns", "sheet", *COLUMN_RULES)  # of any other flag, the program would keep the last value
+_ALSO_COLUMNS = ("fixed_cost", "capacity", "min_load", "unserved_cost", "unserved_rate")
 
 
 def flag_of(keyword: str) -> str:
@@ -24,6 +29,9 @@ def keyword_of(flag: str) -> str:
 
 def to_flags(keyword: str, value: object) -> list[str]:
     """Return the arguments for a keyword. A mapping or a list repeats the flag; None and False leave it out."""
+    if keyword not in _REPEATED and pd.api.types.is_list_like(value):
+        hint = "; for one at each site or customer, give their frame a column" if keyword in _ALSO_COLUMNS else ""
+        raise TypeError(f"{keyword} takes one value, not a {type(value).__name__}{hint}")
     if isinstance(value, bool | np.bool_):
         return [flag_of(keyword)] if value else []
     return [f"{flag_of(keyword)}={text}" for text in _texts(value)]
@@ -32,17 +40,23 @@ def to_flags(keyword: str, value: object) -> list[str]:
 def _texts(value: object) -> list[str]:
     if value is None:
         return []
-    if isinstance(value, os.PathLike):
-        return [os.fsdecode(value)]
+    if isinstance(value, str | os.PathLike):
+        return [path_text(value)]
     if isinstance(value, timedelta):
         return [spell(value.total_seconds())]
-    if isinstance(value, float) and math.isnan(value):
+    if isinstance(value, float | np.floating) and math.isnan(value):
         return ["NaN"]
     if hasattr(value, "items"):
         return [f"{key}={text}" for key, text in _entries(value)]
-    if isinstance(value, Iterable) and not isinstance(value, str):
+    if isinstance(value, Iterable):
         return [text for item in value for text in _texts(item)]
     return [spell(value)]
+
+
+def path_text(value: str | os.PathLike[str]) -> str:
+    """Return text as it is, but for a leading ~/, which stands for the home folder as it does in pandas."""
+    text = os.fsdecode(value)
+    return os.path.expanduser(text) if text.startswith(("~/", "~" + os.sep)) else text
 
 
 def _entries(mapping: Any) -> list[tuple[str, str]]:

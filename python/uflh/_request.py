@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 
 from . import _tables
 from ._errors import InputError, Question, Unsettled
-from ._flags import flag_of, pairs, to_flags
+from ._flags import COLUMN_RULES, flag_of, pairs, path_text, to_flags
 from ._results import Result
 from ._tables import Table
 from ._text import Dialect, quote, spell
@@ -22,7 +22,6 @@ from ._text import Dialect, quote, spell
 _MAIN = ("data", "links", "costs")  # the program's FILE, under each of its names
 _MATRICES = ("costs", "preferences", "scores")
 _SITE_LISTS = ("force_open", "force_closed", "open", "baseline")
-_COLUMN_RULES = ("max_total", "min_total", "max_per", "min_per")
 _RESULTS = ("start", "solution")
 
 
@@ -57,7 +56,8 @@ class Request:
         if isinstance(value, pd.Series):
             value = value.to_frame()
         if not isinstance(value, pd.DataFrame):
-            raise TypeError(f"{name} must be a DataFrame or a path, not {type(value).__name__}")
+            kinds = "a DataFrame, an array" if name in ("data", *_MATRICES) else "a DataFrame"
+            raise TypeError(f"{name} must be {kinds} or a path, not {type(value).__name__}")
         if len(value) == 0 or (len(value.columns) == 0 and name not in ("sites", "customers")):
             raise InputError(f"{name}: the frame is empty")
         return value
@@ -67,7 +67,7 @@ class Request:
         arrays = any(isinstance(value, np.ndarray) for value in given)
         mapped = pairs(self.keywords.get("columns"))
         wanted = {heading for _, heading in mapped}
-        wanted |= {heading for rule in _COLUMN_RULES for heading, _ in pairs(self.keywords.get(rule))}
+        wanted |= {heading for rule in COLUMN_RULES for heading, _ in pairs(self.keywords.get(rule))}
         for role in ("sites", "customers"):
             frame = self._take_frame(role)
             if frame is not None:
@@ -116,12 +116,13 @@ class Request:
                 text, keywords[name] = json.dumps(keywords[name].json), Path(folder, name)
                 keywords[name].write_text(text, encoding="utf-8")
 
-        files = [os.fsdecode(keywords.pop(name)) for name in _MAIN if name in keywords]
-        own, flags = ["--json", f"--frames={folder}"], ["--json"]
+        own, flags, files = ["--json", f"--frames={folder}"], ["--json"], []
         for keyword, value in keywords.items():
             if keyword not in _SITE_LISTS and isinstance(value, str) and value == "-":
                 raise InputError(f"{keyword}: a call has no standard input or output; give a path")
-            if keyword in _SITE_LISTS and not isinstance(value, os.PathLike):
+            if keyword in _MAIN:
+                files.append(path_text(value))
+            elif keyword in _SITE_LISTS and not isinstance(value, os.PathLike):
                 rows, text = self._site_list(keyword, value)
                 own += [f"--site-rows={flag_of(keyword)[2:]}={','.join(map(str, rows))}"] if rows else []
                 flags.append(f"{flag_of(keyword)}={text}")

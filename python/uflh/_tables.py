@@ -64,7 +64,9 @@ def links(given: pd.DataFrame) -> Table:
 def links_or_matrix(given: pd.DataFrame) -> Table:
     """Lay out a frame that the program may find to be either."""
     holds_text = any(dtype.kind not in "iuf" for dtype in given.dtypes)
-    if {"customer", "site"} <= set(given.index.names) or (is_row_numbers(given.index) and (holds_text or _has_names(given))):
+    if {"customer", "site"} <= set(given.index.names) or (
+        is_row_numbers(given.index) and (holds_text or _has_names(given))
+    ):
         return links(given)
     return _with_row_names(given)
 
@@ -89,9 +91,7 @@ def _with_row_names(given: pd.DataFrame) -> Table:
     # The program takes an unheaded column for row numbers only where it counts up.
     counts = not is_row_numbers(frame.index) or frame.index.equals(pd.RangeIndex(len(frame)))
     corner = spell(frame.index.name) if counts else "index"
-    return Table(
-        frame, [(corner, frame.index.to_flat_index()), *_columns(frame)], index_names_rows=True
-    )
+    return Table(frame, [(corner, frame.index.to_flat_index()), *_columns(frame)], index_names_rows=True)
 
 
 def _columns(frame: pd.DataFrame) -> list[Column]:
