@@ -19,7 +19,7 @@ const (
 func (t *tsplib) readDemands() {
 	t.demands, t.demandsLine = map[int]float64{}, t.Line()
 	for len(t.demands) < t.sites && t.OK() {
-		node := t.Count(fmt.Sprintf("the number of a node (%d of %d have a demand)", len(t.demands), t.sites), 1, t.sites)
+		node := t.Count(fmt.Sprintf("the node of demand %d of %d", len(t.demands)+1, t.sites), 1, t.sites)
 		if _, repeated := t.demands[node-1]; repeated {
 			t.Failf("the demand of node %d is given twice", node)
 		}

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -101,13 +100,24 @@ func usageError(c *cli.Context, err error, _ bool) error {
 		for _, flag := range c.Command.VisibleFlags() {
 			known = append(known, flag.Names()[0])
 		}
-		if name == "nearest" && slices.Contains(known, "consider-nearest") {
-			return errors.New("--nearest is now --consider-nearest, which changes where customers go; " +
-				"--max-distance limits trips and changes nobody's choice")
+		if other, advice := successorOf(name); slices.Contains(known, other) {
+			return fmt.Errorf("there is no --%s; %s", name, advice)
 		}
 		message = "unknown flag " + "--"[:min(2, len(name))] + name + hint(name, known, "--", likeATypo)
 	}
 	return fmt.Errorf("%s; see '%s --help'", message, c.Command.HelpName)
+}
+
+// successorOf returns the flag that does the work of one that users may try, and advice.
+func successorOf(name string) (flag, advice string) {
+	switch name {
+	case "nearest":
+		return "consider-nearest", "it is now --consider-nearest, which changes where customers go; " +
+			"--max-distance limits trips and changes nobody's choice"
+	case "budget":
+		return "max-total", "a budget is --max-total fixed_cost=X"
+	}
+	return "", ""
 }
 
 const likeATypo = 0.85

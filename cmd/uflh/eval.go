@@ -9,7 +9,9 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"uflh"
 	"uflh/cmd/uflh/internal/job"
+	"uflh/cmd/uflh/internal/screen"
 	"uflh/cmd/uflh/internal/solverfile"
 	"uflh/eval"
 	"uflh/formats/result"
@@ -24,7 +26,7 @@ func evalCommand() *cli.Command {
 	return &cli.Command{
 		Usage:     "recount a plan, or check a result",
 		ArgsUsage: "FILE",
-		Description: `--solution recounts a result from scratch, under the ties and limits that it records,
+		Description: `--solution recounts a result from scratch, under the ties and rules that it records,
 and exits 1 naming whatever does not match. It does not repeat the proof.
 
 Examples:
@@ -112,17 +114,23 @@ func readForEval(c *cli.Context) (e evaluation, err error) {
 	return e, nil
 }
 
-// recountOpen returns the plan of --open, or else the rule that it breaks.
+// recountOpen returns the plan of --open, or else a rule that it breaks, and notes its price.
 func (e evaluation) recountOpen(c *cli.Context) (plan *eval.Plan, obstacle string, err error) {
 	open, err := sitesOf(c, e.Instance, "open")
 	if err != nil {
 		return nil, "", err
 	}
 	plan, err = eval.Recount(e.Instance, open)
-	if broken, ok := errors.AsType[*eval.InfeasibleError](err); ok {
-		return nil, broken.Reason, nil
+	infeasible, ok := errors.AsType[*eval.InfeasibleError](err)
+	if !ok {
+		return plan, "", err
 	}
-	return plan, "", err
+	if priced, err := uflh.NewBaseline(e.Instance, open); err == nil && job.Finite(priced.Plan.Cost) != nil {
+		e.Notes = append(e.Notes, fmt.Sprintf("the plan would cost %s, but breaks: %.500s",
+			screen.Cost(priced.Plan.Cost), strings.Join(priced.Broken, "; ")))
+		printNotes(c, e.Notes[len(e.Notes)-1:])
+	}
+	return nil, infeasible.Reason, nil
 }
 
 // checkResult recounts the result. Where it claims a bound on all plans, a descent from its plan

@@ -44,15 +44,17 @@ Examples:
 		Flags: slices.Concat([]cli.Flag{
 			&cli.IntFlag{Name: "sites", Value: paper.Sites, Usage: "`M` sites"},
 			&cli.IntFlag{Name: "customers", Value: paper.Customers, Usage: "`N` customers"},
-			&cli.Float64Flag{Name: "fixed-cost-scale", Value: paper.FixedCostScale, Usage: "multiply the fixed costs by `X`"},
+			&cli.Float64Flag{Name: "fixed-cost-scale", Value: paper.FixedCostScale,
+				Usage: "multiply the fixed costs by `X`"},
 			&cli.IntFlag{Name: "nearest", DefaultText: "all", Usage: "each customer lists only its `K` nearest sites"},
-			&cli.Float64Flag{Name: "noise", Value: paper.Taste.Noise, Usage: "perturb preferences by up to `X` sides of the square; 0 for the classical problem"},
-		}, tasteFlags(), instanceOutputFlags()),
+			&cli.Float64Flag{Name: "noise", Value: paper.Taste.Noise,
+				Usage: "perturb preferences by up to `X` sides of the square; 0 for the classical problem"},
+		}, preferenceFlags(), instanceOutputFlags()),
 		Action: func(c *cli.Context) error {
 			return generate(c, func() (*instance.Instance, error) {
 				return instance.Recipe{
 					Sites: c.Int("sites"), Customers: c.Int("customers"), FixedCostScale: c.Float64("fixed-cost-scale"),
-					Nearest: c.Int("nearest"), Taste: tasteOf(c), Seed: c.Uint64("seed"),
+					Nearest: c.Int("nearest"), Taste: preferenceRecipe(c), Seed: c.Uint64("seed"),
 				}.Generate(c.Context)
 			})
 		},
@@ -66,7 +68,7 @@ func gapCommand() *cli.Command {
 		UsageText: "uflh generate gap [--k K] [flags]",
 		Description: `Examples:
   uflh generate gap --k 10 | uflh bound - --model 2`,
-		Flags: append([]cli.Flag{&cli.IntFlag{Name: "k", Value: 10, Usage: "make `K`+1 sites"}}, instanceOutputFlags()...),
+		Flags: append(instanceOutputFlags(), &cli.IntFlag{Name: "k", Value: 10, Usage: "make `K`+1 sites"}),
 		Action: func(c *cli.Context) error {
 			return generate(c, func() (*instance.Instance, error) { return instance.DualityGap(c.Int("k")) })
 		},
@@ -75,7 +77,8 @@ func gapCommand() *cli.Command {
 
 func refuseArguments(c *cli.Context) error {
 	if c.Args().Present() {
-		return fmt.Errorf("unexpected %q: sizes are given by flags and the file by --output; see '%s --help'", c.Args().First(), c.Command.HelpName)
+		return fmt.Errorf("unexpected %q: sizes are given by flags and the file by --output; see '%s --help'",
+			c.Args().First(), c.Command.HelpName)
 	}
 	return nil
 }
@@ -106,8 +109,9 @@ Examples:
   uflh generate preferences capa.txt --triangular --seed 3 --output capa.uflp
   uflh generate preferences links.csv --noise 0.5 --output noisy.json`,
 		Flags: slices.Concat([]cli.Flag{
-			&cli.Float64Flag{Name: "noise", DefaultText: "none", Usage: "perturb preferences by up to `X` times the customer's range of costs; 0 for the classical problem"},
-		}, tasteFlags(), instanceOutputFlags(), inputFlags()),
+			&cli.Float64Flag{Name: "noise", DefaultText: "none",
+				Usage: "perturb preferences by up to `X` times a customer's range of costs; 0 for none"},
+		}, preferenceFlags(), instanceOutputFlags(), inputFlags()),
 		Action: runPreferences,
 	}
 }
@@ -120,7 +124,7 @@ func runPreferences(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	in, err := input.Instance.WithTaste(c.Context, tasteOf(c), c.Uint64("seed"))
+	in, err := input.Instance.WithTaste(c.Context, preferenceRecipe(c), c.Uint64("seed"))
 	if err != nil {
 		return err
 	}
@@ -131,15 +135,16 @@ func runPreferences(c *cli.Context) error {
 	return nil
 }
 
-func tasteFlags() []cli.Flag {
+func preferenceFlags() []cli.Flag {
 	return []cli.Flag{
 		&cli.BoolFlag{Name: "triangular", DisableDefaultText: true,
-			Usage: "draw each preference between the customer's least and greatest cost, most likely near the true one"},
+			Usage: "draw each preference between the customer's least and greatest cost, " +
+				"most likely near the true one"},
 		&cli.Uint64Flag{Name: "seed", Value: 1, Usage: "seed `N` of the random numbers"},
 	}
 }
 
-func tasteOf(c *cli.Context) instance.Taste {
+func preferenceRecipe(c *cli.Context) instance.Taste {
 	if c.Bool("triangular") && !c.IsSet("noise") {
 		return instance.Taste{Triangular: true}
 	}

@@ -29,10 +29,13 @@ Examples:
 		Flags: []cli.Flag{
 			&cli.IntFlag{Name: "sites", Value: usual.Sites, Usage: "`M` sites"},
 			&cli.IntFlag{Name: "customers", Value: usual.Customers, Usage: "`N` customers"},
-			&cli.Float64Flag{Name: "fixed-cost-scale", Value: usual.FixedCostScale, Usage: "multiply the fixed costs by `X`"},
-			&cli.Float64Flag{Name: "contrast", Value: usual.Contrast, Usage: "attractiveness lies within a factor `X` of 1; 1 for the classical problem"},
+			&cli.Float64Flag{Name: "fixed-cost-scale", Value: usual.FixedCostScale,
+				Usage: "multiply the fixed costs by `X`"},
+			&cli.Float64Flag{Name: "contrast", Value: usual.Contrast,
+				Usage: "attractiveness lies within a factor `X` of 1; 1 for the classical problem"},
 			&cli.Uint64Flag{Name: "seed", Value: usual.Seed, Usage: "seed `N` of the random numbers"},
-			&cli.StringFlag{Name: "output", Aliases: []string{"o"}, TakesFile: true, Usage: "write the tables into `FOLDER`"},
+			&cli.StringFlag{Name: "output", Aliases: []string{"o"}, TakesFile: true,
+				Usage: "write the tables into `FOLDER`"},
 		},
 		Action: runRegion,
 	}
@@ -56,14 +59,17 @@ func runRegion(c *cli.Context) error {
 	if err := os.MkdirAll(folder, 0o777); err != nil { //nolint:gosec // the umask decides
 		return fmt.Errorf("--output: %w", err)
 	}
-	err = writeTable(filepath.Join(folder, "sites.csv"), "name,x,y,fixed_cost,attractiveness", len(sites), func(i int) string {
-		return fmt.Sprintf("s%d,%.3f,%.3f,%.0f,%.3f", i+1, sites[i].Location.X, sites[i].Location.Y, sites[i].FixedCost, attractiveness[i])
+	const siteHeadings = "name,x,y,fixed_cost,attractiveness"
+	err = writeTable(filepath.Join(folder, "sites.csv"), siteHeadings, len(sites), func(i int) string {
+		return fmt.Sprintf("s%d,%.3f,%.3f,%.0f,%.3f",
+			i+1, sites[i].Location.X, sites[i].Location.Y, sites[i].FixedCost, attractiveness[i])
 	})
 	if err != nil {
 		return err
 	}
 	return writeTable(filepath.Join(folder, "customers.csv"), "name,x,y,demand", len(customers), func(j int) string {
-		return fmt.Sprintf("c%d,%.3f,%.3f,%.0f", j+1, customers[j].Location.X, customers[j].Location.Y, *customers[j].Demand)
+		return fmt.Sprintf("c%d,%.3f,%.3f,%.0f",
+			j+1, customers[j].Location.X, customers[j].Location.Y, *customers[j].Demand)
 	})
 }
 

@@ -89,5 +89,5 @@ func whyNoPlan(outcome uflh.Result) string {
 	case outcome.StopReason == run.TimeLimit:
 		return "the time limit came before a plan was found"
 	}
-	return "no feasible plan was found, but none was ruled out"
+	return "no feasible plan was found, but none was ruled out; 'uflh solve' can tell whether there is one"
 }

@@ -39,7 +39,8 @@ func FormatOf(path string) (Format, error) {
 func (f Format) Holds(in *instance.Instance) (warning string, err error) {
 	switch {
 	case f == XLSX && in.Customers() > workbook.MaxRows:
-		err = fmt.Errorf("a sheet has room for %d customers, not %d: write CSV instead", workbook.MaxRows, in.Customers())
+		err = fmt.Errorf("a sheet has room for %d customers, not %d: write CSV instead",
+			workbook.MaxRows, in.Customers())
 	case f == GeoJSON && !hasLocations(in):
 		err = errors.New("GeoJSON needs coordinates, and no site or customer has any")
 	case f == GeoJSON && !in.Geographic():

@@ -86,7 +86,7 @@ func labelled(out *strings.Builder) func(label, text string) {
 }
 
 func statusLine(doc *result.Document) string {
-	if doc.StopReason == nil || *doc.StopReason == run.Proved {
+	if doc.StopReason == nil || *doc.StopReason == run.Proved || doc.Cost == nil && *doc.StopReason == run.Converged {
 		return string(doc.Status)
 	}
 	if doc.Status == run.Feasible {
