@@ -17,6 +17,14 @@ type Builder struct {
 	forced []trace.Branch
 	loads  loadRange
 
+	// The parent's costs, and the lengths of a [Restriction]. Probing changes copies of them.
+	costs, ownCosts     []float64
+	lengths, ownLengths []int32
+
+	closure  closure
+	unprobed []instance.State // the closure's states before a probe
+	probed   int              // the last row
+
 	// For reading the instance's lists.
 	place  []int32 // as number, by the instance's site; empty until a build needs it
 	list   instance.ShortList
@@ -31,6 +39,7 @@ const (
 // keptRow is what became of one of the parent's rows.
 type keptRow struct {
 	row     int32  // in the child, or -1
+	length  int32  // the entries that come before its fallback
 	entries uint64 // which of the first entries are still there
 	ender   uint64 // the entry that was opened, and so became the fallback
 }
@@ -45,6 +54,12 @@ func (b *Builder) Build(child *Node, to *Multipliers, r Restriction, from *Multi
 		panic("problem: a restriction has outlived its node")
 	}
 	b.forced = b.forced[:0]
+	b.costs, b.lengths = parent.cost, r.lengths
+	if parent.anyCapacity {
+		b.ownCosts, b.ownLengths = append(b.ownCosts[:0], b.costs...), buffer.Zeroed(b.ownLengths, len(parent.rows))
+		copy(b.ownLengths, b.lengths)
+		b.costs, b.lengths = b.ownCosts, b.ownLengths
+	}
 	if !b.decideSites(child, parent, r.decisions) {
 		return false
 	}
@@ -59,26 +74,12 @@ func (b *Builder) Build(child *Node, to *Multipliers, r Restriction, from *Multi
 	if !parent.classical {
 		to.Lambda = buffer.Resize(to.Lambda, room)[:0]
 	}
-	for j, row := range parent.rows {
-		end := ending{parent.cost[row.End()], parent.fallbackSite[j], parent.longer[j]}
-		if r.lengths != nil && r.lengths[j] > 0 {
-			row.Length, row.Head, end = r.lengths[j], r.lengths[j], ending{cost: math.Inf(1), site: -1}
-		}
-		next, stop, entries := b.copyList(child, to, parent, from, row)
-		b.kept[j] = keptRow{row: -1, entries: entries}
-		if stop < row.Length {
-			b.kept[j].ender, end.cost, end.site = 1<<stop, parent.cost[row.Start+stop], parent.ids[parent.site[row.Start+stop]]
-		}
-		next.Head = next.Length
-		if stop < row.Head {
-			end.longer = Extent{} // the customer cannot get as far as what is missing
-		} else if row.Head < row.Length {
-			next.Head = b.undecidedAmong(parent.site[row.Start:][:row.Head], entries)
-		}
+	for j := range parent.rows {
 		wanted := len(lengthen) > 0 && lengthen[0] == int32(j)
 		if wanted {
 			lengthen = lengthen[1:]
 		}
+		next, end := b.copyRow(child, to, parent, from, j)
 		if end.longer.Head > 0 && (wanted || next.Head == 0) {
 			next, end = b.lengthen(child, to, next, end.longer)
 		}
@@ -93,20 +94,43 @@ func (b *Builder) Build(child *Node, to *Multipliers, r Restriction, from *Multi
 		}
 	}
 	to.Cuts = b.inheritCuts(to.Cuts, from.Cuts, child, parent)
+	b.inheritRuleCuts(&to.RuleCuts, &from.RuleCuts, child, parent)
 	if len(child.rows) == 0 && child.assigned != nil && !b.loadsCanHold(child, child.states) {
 		return false // the parent's short rows hid that
 	}
 	return !child.base.Infinite()
 }
 
+// copyRow appends what is left of the parent's row j to the child's entries, and notes what that is.
+func (b *Builder) copyRow(child *Node, to *Multipliers, parent *Node, from *Multipliers, j int) (Row, ending) {
+	row := parent.rows[j]
+	end := ending{parent.cost[row.End()], parent.fallbackSite[j], parent.longer[j]}
+	if b.lengths != nil && b.lengths[j] > 0 {
+		row.Length, row.Head, end = b.lengths[j], b.lengths[j], ending{cost: math.Inf(1), site: -1}
+	}
+	next, stop, entries := b.copyList(child, to, parent, from, row)
+	b.kept[j] = keptRow{row: -1, length: stop, entries: entries}
+	if stop < row.Length {
+		b.kept[j].ender, end.cost, end.site = 1<<stop, b.costs[row.Start+stop], parent.ids[parent.site[row.Start+stop]]
+	}
+	next.Head = next.Length
+	if stop < row.Head {
+		end.longer = Extent{} // the customer cannot get as far as what is missing
+	} else if row.Head < row.Length {
+		next.Head = b.undecidedAmong(parent.site[row.Start:][:row.Head], entries)
+	}
+	return next, end
+}
+
 // copyList appends a list's undecided entries to the child's, with room for the
 // fallback. It returns where they lie, the rank of the first opened site or else the
 // list's length, and a mask of the ranks copied.
-func (b *Builder) copyList(child *Node, to *Multipliers, parent *Node, from *Multipliers, r Row) (next Row, stop int32, entries uint64) {
+func (b *Builder) copyList(child *Node, to *Multipliers, parent *Node, from *Multipliers, r Row,
+) (next Row, stop int32, entries uint64) {
 	at := len(child.site)
 	child.reserve(to, at+int(r.Length)+1)
 	sites := parent.site[r.Start:r.End()]
-	costs, toSite := parent.cost[r.Start:][:len(sites)], child.site[at:]
+	costs, toSite := b.costs[r.Start:][:len(sites)], child.site[at:]
 	toCost := child.cost[at:][:len(toSite)]
 	var lambdas, toLambda []float32
 	if !parent.classical {
@@ -161,7 +185,8 @@ type ending struct {
 // an empty list only adds to the base, and one whose costs are all +Inf makes that infinite.
 func (nd *Node) endRow(r Row, end ending) bool {
 	finite := func(cost float64) bool { return !math.IsInf(cost, 1) }
-	if r.Length == 0 || nd.anyFar && !finite(end.cost) && !slices.ContainsFunc(nd.cost[r.Start:r.End()], finite) {
+	anyBarred := nd.anyFar || nd.anyCapacity
+	if r.Length == 0 || anyBarred && !finite(end.cost) && !slices.ContainsFunc(nd.cost[r.Start:r.End()], finite) {
 		nd.base.Add(end.cost)
 		if nd.assigned != nil {
 			nd.assigned[nd.server(r.Customer, end.site)] += nd.Rules().Loads().Demand[r.Customer]
@@ -169,7 +194,8 @@ func (nd *Node) endRow(r Row, end ending) bool {
 		nd.site, nd.cost = nd.site[:r.Start], nd.cost[:r.Start]
 		return false
 	}
-	nd.rows, nd.longer, nd.fallbackSite = append(nd.rows, r), append(nd.longer, end.longer), append(nd.fallbackSite, end.site)
+	nd.rows, nd.longer = append(nd.rows, r), append(nd.longer, end.longer)
+	nd.fallbackSite = append(nd.fallbackSite, end.site)
 	nd.site, nd.cost = append(nd.site[:r.End()], isClosed), append(nd.cost[:r.End()], end.cost)
 	return true
 }

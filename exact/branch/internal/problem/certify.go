@@ -37,7 +37,7 @@ type Certifier struct {
 // Bound returns a lower bound on every plan of the node, or -Inf.
 func (c *Certifier) Bound(nd *Node, m *Multipliers) float64 {
 	c.least, c.reduced = buffer.Resize(c.least, len(nd.rows)), buffer.Zeroed(c.reduced, len(nd.ids))
-	multipliers := c.charge(nd, &m.Prices)
+	multipliers := c.charge(nd, m)
 	if nd.classical {
 		multipliers += c.valueClassicalRows(nd, m)
 	} else {
@@ -52,28 +52,41 @@ func (c *Certifier) Bound(nd *Node, m *Multipliers) float64 {
 		total.Add(min(0, c.reduced[i]))
 	}
 	total.Add(c.constant)
-	depth := float64(len(nd.ids) + len(nd.rows) + len(m.Cuts) + len(m.Prices.Rows) + len(m.Prices.Loads) + 8)
+	depth := float64(len(nd.ids) + len(nd.rows) + len(m.Cuts) + len(m.RuleCuts.List) + len(m.Prices.Rows) + len(m.Prices.Loads) + 8)
 	return safely(total, depth*multipliers)
 }
 
-// charge applies the rules' prices to the costs, and returns the size of what they can add to a plan's.
-func (c *Certifier) charge(nd *Node, p *Prices) (size float64) {
+// charge applies the rules' prices and cuts to the costs, and returns the size of what they can add to a plan's.
+func (c *Certifier) charge(nd *Node, m *Multipliers) (size float64) {
 	c.charges, c.cost = buffer.Resize(c.charges, len(nd.ids)), nd.cost
-	c.constant, size = nd.Charges(p, c.charges)
-	if nd.assigned == nil {
+	c.constant, size = nd.Charges(m, c.charges)
+	if nd.assigned == nil && len(m.RuleCuts.List) == 0 {
 		return size
 	}
-	c.unitCharges, c.charged = nd.UnitCharges(p, c.unitCharges), buffer.Resize(c.charged, len(nd.cost))
+	c.charged = buffer.Zeroed(c.charged, len(nd.cost))
+	if nd.assigned != nil {
+		size += c.chargeLoads(nd, &m.Prices)
+	}
+	size += m.RuleCuts.charge(nd, c.charged)
+	for e, cost := range nd.cost { // last, so that a huge cost is rounded only once
+		c.charged[e] += cost
+	}
+	c.cost = c.charged
+	return size
+}
+
+// chargeLoads sets each entry's charge for its customer's demand, and returns the size of those.
+func (c *Certifier) chargeLoads(nd *Node, p *Prices) (size float64) {
+	c.unitCharges = nd.UnitCharges(p, c.unitCharges)
 	demands := nd.Rules().Loads().Demand
 	for j, r := range nd.rows {
 		demand, largest := float64(demands[r.Customer]), 0.0
 		for k := range r.Length + 1 {
 			charge := demand * c.unitCharges[nd.Server(j, k)]
-			c.charged[r.Start+k], largest = nd.cost[r.Start+k]+charge, max(largest, math.Abs(charge))
+			c.charged[r.Start+k], largest = charge, max(largest, math.Abs(charge))
 		}
 		size += largest
 	}
-	c.cost = c.charged
 	return size
 }
 

@@ -26,11 +26,13 @@ func (b *Builder) propagate(child, parent *Node) bool {
 		if !possible || parent.assigned == nil {
 			return possible
 		}
-		if !b.loadsCanHold(parent, child.states) {
+		known := len(b.forced)
+		if parent.anyCapacity && !b.probeCapacities(parent, child.states) {
 			return false
 		}
-		known := len(b.forced)
-		b.closeByLoads(parent, child.states)
+		if parent.anyMinimum && !b.closeByLoads(parent, child.states) {
+			return false
+		}
 		if len(b.forced) == known {
 			return true
 		}
@@ -47,8 +49,10 @@ func (b *Builder) decideSites(child, parent *Node, decisions []Decision) bool {
 		return false
 	}
 	child.shared, child.serial = parent.shared, serials.Add(1)
-	child.ids, child.fixed = buffer.Resize(child.ids, len(decisions))[:0], buffer.Resize(child.fixed, len(decisions))[:0]
-	child.rows, child.longer = buffer.Resize(child.rows, len(parent.rows))[:0], buffer.Resize(child.longer, len(parent.rows))[:0]
+	child.ids = buffer.Resize(child.ids, len(decisions))[:0]
+	child.fixed = buffer.Resize(child.fixed, len(decisions))[:0]
+	child.rows = buffer.Resize(child.rows, len(parent.rows))[:0]
+	child.longer = buffer.Resize(child.longer, len(parent.rows))[:0]
 	child.fallbackSite = buffer.Resize(child.fallbackSite, len(parent.rows))[:0]
 	child.opened, child.base = append(child.opened[:0], parent.opened...), parent.base
 	child.assigned = append(child.assigned[:0], parent.assigned...)

@@ -66,6 +66,8 @@ func disturb(nd *Node, m *Multipliers, random *rand.Rand, size float64, count in
 		case len(m.Prices.Loads) > 0 && random.IntN(4) == 0:
 			m.Prices.Loads[random.IntN(len(m.Prices.Loads))] += by / 20
 			m.Prices.Served += by / 20 * float64(random.IntN(2))
+		case len(m.RuleCuts.List) > 0 && random.IntN(4) == 0:
+			m.RuleCuts.List[random.IntN(len(m.RuleCuts.List))].Mu += by
 		case nd.classical:
 			m.Values[j] += by
 		case random.IntN(4) == 0 && len(m.Cuts) > 0:
@@ -95,5 +97,6 @@ func climb(nd *Node, m *Multipliers, random *rand.Rand) {
 
 func clone(m *Multipliers) Multipliers {
 	prices := Prices{Rows: slices.Clone(m.Prices.Rows), Loads: slices.Clone(m.Prices.Loads), Served: m.Prices.Served}
-	return Multipliers{slices.Clone(m.Lambda), slices.Clone(m.Values), prices, slices.Clone(m.Cuts)}
+	ruleCuts := RuleCuts{List: slices.Clone(m.RuleCuts.List)}
+	return Multipliers{slices.Clone(m.Lambda), slices.Clone(m.Values), prices, slices.Clone(m.Cuts), ruleCuts}
 }

@@ -12,6 +12,7 @@ func (c *Certifier) Describe(leaf *trace.Leaf, nd *Node, m *Multipliers) {
 	}
 	leaf.Fixed, leaf.Rows, leaf.Value, leaf.Site, leaf.Cost = c.charges, nd.rows, c.least, nd.site, c.cost
 	leaf.Lambda, leaf.Cuts = nil, leaf.Cuts[:0]
+	m.RuleCuts.describe(leaf, nd)
 	if nd.classical {
 		return
 	}
@@ -19,8 +20,28 @@ func (c *Certifier) Describe(leaf *trace.Leaf, nd *Node, m *Multipliers) {
 	for k := range m.Cuts {
 		if cut := &m.Cuts[k]; cut.counts(nd) {
 			leaf.Cuts = append(leaf.Cuts, trace.Cut{
-				Chooser: cut.chooser, Cover: cut.cover, ChooserMask: cut.chooserMask, CoverMask: cut.coverMask, Mu: float64(cut.Mu),
+				Chooser: cut.chooser, Cover: cut.cover,
+				ChooserMask: cut.chooserMask, CoverMask: cut.coverMask, Mu: float64(cut.Mu),
 			})
+		}
+	}
+}
+
+// describe gives a leaf the cuts that count.
+func (cs *RuleCuts) describe(leaf *trace.Leaf, nd *Node) {
+	leaf.LoadCuts, leaf.GroupCuts = nil, nil
+	for k := range cs.List {
+		switch c := &cs.List[k]; {
+		case !c.counts(nd):
+		case c.most == 0:
+			head := c.spans[0]
+			leaf.GroupCuts = append(leaf.GroupCuts, trace.GroupCut{Row: head.Row, Length: head.To, Rule: c.source, Mu: c.Mu})
+		default:
+			rows := make([]int32, len(c.spans))
+			for n, s := range c.spans {
+				rows[n] = s.Row
+			}
+			leaf.LoadCuts = append(leaf.LoadCuts, trace.LoadCut{Site: c.source, Most: c.most, Rows: rows, Mu: c.Mu})
 		}
 	}
 }

@@ -44,7 +44,7 @@ func (nd *Node) Assigned(server int32) int64 { return nd.assigned[server] }
 
 // loadRange is the demand that each server can have.
 type loadRange struct {
-	least, most []int64 // by server; most is not found where no rule needs it
+	least, most []int64 // by server
 	served      int64   // at most, by all sites together
 }
 
@@ -68,8 +68,8 @@ func (l *loadRange) measure(nd *Node, states []instance.State) {
 				l.least[server] += demand
 			}
 			l.most[server] += demand
-			first, served = false, served || server != nd.Nobody() || !nd.anyMinimum
-			if state == instance.ForcedOpen || !nd.anyMinimum {
+			first, served = false, served || server != nd.Nobody()
+			if state == instance.ForcedOpen {
 				break
 			}
 		}
@@ -97,11 +97,15 @@ func (b *Builder) loadsCanHold(nd *Node, states []instance.State) bool {
 	return b.loads.served >= nd.Rules().Loads().MinServed
 }
 
-// closeByLoads closes the free sites that cannot keep their limits. It follows loadsCanHold.
-func (b *Builder) closeByLoads(nd *Node, states []instance.State) {
+// closeByLoads closes the free sites that cannot keep their limits. It returns false where no plan is left.
+func (b *Builder) closeByLoads(nd *Node, states []instance.State) bool {
+	if !b.loadsCanHold(nd, states) {
+		return false
+	}
 	for _, id := range nd.ids {
 		if states[id] == instance.Free && !b.loads.admits(nd, id) {
 			states[id], b.forced = instance.ForcedClosed, append(b.forced, trace.Branch{Site: id})
 		}
 	}
+	return true
 }

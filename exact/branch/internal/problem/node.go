@@ -15,6 +15,7 @@
 package problem
 
 import (
+	"iter"
 	"slices"
 	"sync/atomic"
 
@@ -50,10 +51,12 @@ type Node struct {
 
 // shared is what all nodes of a tree have in common.
 type shared struct {
-	in         *instance.Instance
-	classical  bool
-	anyFar     bool // an entry may be too far, and then cost +Inf
-	anyMinimum bool // of a load, or of the demand served
+	in          *instance.Instance
+	classical   bool
+	anyFar      bool    // an entry may be too far, and then cost +Inf
+	anyCapacity bool    // that the demand could exceed
+	anyMinimum  bool    // of a load, or of the demand served
+	group       []int32 // by the instance's site: the rule of its group, or -1; nil without groups
 }
 
 // Row is where a customer's list lies in a node's entries.
@@ -125,6 +128,9 @@ func (v View[T]) Len() int { return len(v.items) }
 
 // At returns item k.
 func (v View[T]) At(k int) T { return v.items[k] }
+
+// All yields the items in order, with their places.
+func (v View[T]) All() iter.Seq2[int, T] { return slices.All(v.items) }
 
 // AppendTo appends the items to a slice.
 func (v View[T]) AppendTo(to []T) []T { return append(to, v.items...) }

@@ -24,9 +24,10 @@ func (nd *Node) Left(row int) (least, most int64) { return nd.left.Min[row], nd.
 // Limits returns how many more sites must and may be opened.
 func (nd *Node) Limits() (least, most int) { return int(nd.left.Min[0]), int(nd.left.Max[0]) }
 
-// Charges fills bySite with what the prices add to each undecided site's fixed cost. It returns
+// Charges fills bySite with what the prices and the rule cuts add to each undecided site's fixed cost. It returns
 // what they add to every plan of the node, and the sum of the absolute values of all terms.
-func (nd *Node) Charges(p *Prices, bySite []float64) (constant, size float64) {
+func (nd *Node) Charges(m *Multipliers, bySite []float64) (constant, size float64) {
+	p := &m.Prices
 	term := func(price float64, amount int64) float64 {
 		product := price * float64(amount)
 		size += math.Abs(product)
@@ -42,6 +43,15 @@ func (nd *Node) Charges(p *Prices, bySite []float64) (constant, size float64) {
 			bySite[i] += term(p.Rows[t.Row], t.Amount)
 		}
 	}
+	for k := range m.RuleCuts.List {
+		if c := &m.RuleCuts.List[k]; c.counts(nd) {
+			_, weight := c.Sites()
+			for _, i := range c.sites {
+				bySite[i] += term(c.Mu, int64(weight))
+			}
+			constant -= term(c.Mu, int64(c.Limit()))
+		}
+	}
 	loads := rules.Loads()
 	if loads == nil {
 		return constant, size
@@ -49,6 +59,10 @@ func (nd *Node) Charges(p *Prices, bySite []float64) (constant, size float64) {
 	for i, id := range nd.ids {
 		bySite[i] -= term(p.Loads[id], limitOf(p.Loads[id], loads.MinLoad[id], loads.Capacity[id]))
 	}
+	for _, price := range p.Loads { // terms that cancel here are added one by one in a proof
+		size += math.Abs(price) * float64(loads.Total)
+	}
+	size += max(p.Served, 0) * float64(loads.Total)
 	unserved := loads.MinServed
 	for _, id := range nd.opened {
 		constant += term(p.Loads[id], nd.assigned[id]-limitOf(p.Loads[id], loads.MinLoad[id], loads.Capacity[id]))

@@ -96,6 +96,8 @@ func walkDown(t *rapid.T, in *instance.Instance, random *rand.Rand) {
 		if !nd.classical {
 			m.Cuts = append(m.Cuts, randomCuts(nd, random, 4)...)
 		}
+		addRandomRuleCuts(nd, &m.RuleCuts, random)
+		checkRuleCuts(t, nd, &m.RuleCuts, plans)
 		wild := clone(m)
 		disturb(nd, &wild, random, math.Pow(10, float64(random.IntN(24)-8)), 2*len(nd.rows))
 		climb(nd, m, random)

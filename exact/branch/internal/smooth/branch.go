@@ -24,7 +24,13 @@ type impact struct {
 // others' then come with more sites closed. The powers were tuned with the steps.
 func (s *Method) Branch(job ascent.Job, decisions problem.View[problem.Decision]) []int {
 	s.findImpacts()
-	weight := func(i int) float64 { return s.impacts[i].weight(job.State.Fraction(i)) }
+	weight := func(i int) float64 {
+		weight := s.impacts[i].weight(job.State.Fraction(i))
+		if job.Node.Rules().Loads() != nil {
+			weight *= s.impacts[i].strain()
+		}
+		return weight
+	}
 	haste := func(i int) float64 {
 		y := job.State.Fraction(i)
 		ease := s.impacts[i].upsets() / (y * y)
@@ -46,6 +52,13 @@ func (p *impact) weight(y float64) float64 {
 	root := y * doubt * doubt * reach
 	root *= root * reach * p.upsets() * (float64(p.size) + tiny)
 	return root * root
+}
+
+// strain is one more factor of the weight under rules on loads. There it matters more how hard the
+// customers are made to agree, and less how undecided they are: (size / doubt)³.
+func (p *impact) strain() float64 {
+	ratio := (float64(p.size) + tiny) / (float64(p.doubt) + tiny)
+	return ratio * ratio * ratio
 }
 
 // findImpacts must follow the export of the multipliers.

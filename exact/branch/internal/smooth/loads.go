@@ -26,6 +26,7 @@ type shardLoads struct {
 	server         []int32 // by row, as the costs are
 	fallbackServer []int32 // by slot
 	demand         []float32
+	fallbackShare  []float32 // of the customer, when the loads were last measured
 }
 
 // attachLoads charges the lists with the prices that the node has inherited.
@@ -49,6 +50,7 @@ func (s *shard) findServers(nd *problem.Node) {
 	l, demands := &s.loads, nd.Rules().Loads().Demand
 	l.server = buffer.Resize(l.server, len(s.cost))
 	l.fallbackServer, l.demand = buffer.Resize(l.fallbackServer, len(s.owner)), buffer.Resize(l.demand, len(s.owner))
+	l.fallbackShare = buffer.Resize(l.fallbackShare, len(s.owner))
 	for slot, j := range s.owner {
 		r := s.rows[slot]
 		for k := range r.length {
@@ -102,6 +104,7 @@ func (s *shard) addLoads(load []float32) {
 			load[server] += demand * x[k]
 			left -= x[k]
 		}
+		s.loads.fallbackShare[slot] = max(left, 0)
 		load[s.loads.fallbackServer[slot]] += demand * max(left, 0)
 	}
 }
@@ -119,7 +122,7 @@ func (r *relaxation) stepLoadPrices(rule stepRule, step float64) {
 		if least > 0 {
 			overMin = load - least*y
 		}
-		curvature := l.grain*limit + limit*limit*per + 1e-9
+		curvature := l.grain*limit/2 + limit*limit*per + 1e-9
 		rule.move(&prices.Loads[id], &l.velocity[id], step, overMax/curvature, overMin/curvature)
 	}
 	for i, per := range r.per {

@@ -45,7 +45,10 @@ type term struct {
 const unlistedCurvature = 1e-3
 
 // priced reports whether any price can be other than 0.
-func (r *relaxation) priced() bool { return len(r.pricing.rows) > 0 || r.nd.Rules().Loads() != nil }
+func (r *relaxation) priced() bool { return len(r.pricing.rows) > 0 || r.hasRuleCuts() }
+
+// hasRuleCuts reports whether the rules are of a kind that gives cuts.
+func (r *relaxation) hasRuleCuts() bool { return r.nd.Rules().Loads() != nil || r.nd.Grouped() }
 
 // attachPrices finds the rows that can bind, and takes the price off the others.
 func (r *relaxation) attachPrices() {
@@ -84,7 +87,7 @@ func (r *relaxation) attachPrices() {
 		r.gatherTerms()
 		p.before, p.y = buffer.Resize(p.before, nd.Sites()), buffer.Resize(p.y, nd.Sites())
 		p.drift = buffer.Zeroed(p.drift, nd.Sites())
-		p.constant, _ = nd.Charges(&r.state.Prices, p.charge)
+		p.constant, _ = nd.Charges(&r.state.Multipliers, p.charge)
 	}
 }
 
@@ -132,6 +135,7 @@ func (r *relaxation) stepPrices(rule stepRule, temperature float64) {
 	if r.nd.Rules().Loads() != nil {
 		r.stepLoadPrices(rule, step)
 	}
+	r.stepRuleCuts(rule, step)
 	for k := range p.rows {
 		row, sum := &p.rows[k], 0.0
 		terms := p.terms[row.from:row.to]
@@ -148,7 +152,7 @@ func (r *relaxation) stepPrices(rule stepRule, temperature float64) {
 		}
 	}
 	p.charge, p.before = p.before, p.charge
-	p.constant, _ = r.nd.Charges(&r.state.Prices, p.charge)
+	p.constant, _ = r.nd.Charges(&r.state.Multipliers, p.charge)
 	carry, perPush := step*rule.momentum, 1/(step*(1+rule.lookahead))
 	for i, per := range r.per {
 		gradient := (p.charge[i] - p.before[i] - carry*p.drift[i]) * perPush

@@ -47,6 +47,8 @@ type relaxation struct {
 
 	pricing  pricing
 	loads    loadPricing
+	ruleCuts ruleCuts
+	rules    ruleSeparator
 	steps    int
 	stepping stepping // of the step under way
 	emphases float32  // of the steps so far
@@ -89,6 +91,7 @@ func (r *relaxation) attach(job ascent.Job, weights weights) {
 	if nd.Rules().Loads() != nil {
 		r.attachLoads()
 	}
+	r.attachRuleCuts()
 }
 
 // rebalance restores the sum of each site's λ, which the lists that were lost since the parent upset.
@@ -171,6 +174,9 @@ func (r *relaxation) advance(rule stepRule, temperature float64) float64 {
 
 // separate looks for cuts between the rows that have at least some lead over others.
 func (r *relaxation) separate(leastLead float32) {
+	if r.hasRuleCuts() {
+		r.separateRuleCuts()
+	}
 	r.each(func(r *relaxation, k int, own *scratch) {
 		if r.shards[k].dense() {
 			r.shards[k].borrow(own)
@@ -186,7 +192,7 @@ func (r *relaxation) canCut() bool {
 			return true
 		}
 	}
-	return false
+	return r.hasRuleCuts()
 }
 
 // export writes the multipliers to the node's state.

@@ -28,6 +28,8 @@ var (
 	// A small root soon leaves the cuts to its children. Those of a large one take too long.
 	smallRegime = regime{cuttingRule, 16, 48, 0.65, 0.35, true}
 	largeRegime = regime{cuttingRule, 16, 48, 0.65, 0.1, true}
+	// Rule cuts can close most of the gap, but only over several rounds.
+	ruledRegime = regime{cuttingRule, 24, 48, 0.7, 0.03, true}
 )
 
 // annealing is how far the root has come. Each stage takes some steps at one
@@ -75,6 +77,8 @@ func (s *Method) Stage(job ascent.Job) ascent.Phase {
 		s.askForLonger(mostBeyondHead)
 	}
 	switch cold := !(blur > a.regime.leastBlur*gap) || a.stages >= mostStages; {
+	case a.regime == plainRegime && s.hasRuleCuts():
+		a.regime = ruledRegime
 	case a.regime == plainRegime && s.canCut() && len(s.shards) > 1:
 		a.regime = largeRegime
 	case a.regime == plainRegime && s.canCut():

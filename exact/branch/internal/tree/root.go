@@ -108,7 +108,7 @@ func (r *root) rebuild(part problem.Restriction) {
 // certify takes the bound of the root's present multipliers.
 func (r *root) certify() {
 	r.bound = r.certifier.Bound(r.at.node, &r.at.state.Multipliers)
-	r.best, r.plain = max(r.best, r.bound), r.plain && len(r.at.state.Cuts) == 0
+	r.best, r.plain = max(r.best, r.bound), r.plain && len(r.at.state.Cuts)+len(r.at.state.RuleCuts.List) == 0
 	r.establish(r.best, false)
 	if r.plain {
 		r.setRootBound(r.best)
