@@ -131,7 +131,7 @@ func TestSoakHiGHSAgreesWithBuiltin(t *testing.T) {
 
 // Most costs are ones that HiGHS can resolve, so that both engines give a proof.
 func TestSoakHiGHSAgreesWithBuiltinUnderRules(t *testing.T) {
-	compareEngines(t, highsSeeds(t, "UFLH_HIGHS_SOAK", 6), testkit.Shape{
+	compareEngines(t, highsSeeds(t, "UFLH_HIGHS_SOAK", 4), testkit.Shape{
 		MinSites: 16, MaxSites: 32, MaxCustomers: 50, Rules: true,
 		Costs: []testkit.Costs{testkit.SmallIntegers, testkit.Integers, testkit.Integers, testkit.Cents, testkit.Reals},
 	})

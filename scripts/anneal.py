@@ -29,10 +29,10 @@ class Instance:
         self.free = [i for i, site in sites.items() if "state" not in site]
         self.least: int = data.get("min_open", 1)
         self.most: int = data.get("max_open", len(sites))
-        self.customers: list[tuple[list[tuple[int, float]], float]] = [
-            ([(number[site], cost) for site, cost in zip(c["sites"], c["costs"])], c.get("unserved_cost", math.inf))
-            for c in data["customers"]
-        ]
+        self.customers: list[tuple[list[tuple[int, float]], float]] = []
+        for customer in data["customers"]:
+            choices = [(number[site], customer["costs"][k]) for k, site in enumerate(customer["sites"])]
+            self.customers.append((choices, customer.get("unserved_cost", math.inf)))
 
     def cost(self, plan: set[int]) -> float:
         """Each customer goes to the first open site on its list."""

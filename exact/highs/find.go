@@ -74,7 +74,7 @@ func openChosen(chosen string) (*library, error) {
 	path, errPath := filepath.Abs(chosen)
 	info, errStat := os.Stat(path)
 	if err := cmp.Or(errPath, errStat); err != nil {
-		return nil, err
+		return nil, fmt.Errorf("it must name the HiGHS library: %w", err)
 	}
 	if info.IsDir() {
 		return nil, fmt.Errorf("%s is a folder, not the library's file, such as %s", path, fileNames()[0])

@@ -16,6 +16,7 @@ var lightModules = []string{
 	"github.com/cpuguy83/go-md2man/v2",
 	"github.com/ebitengine/purego",
 	"github.com/gofrs/flock",
+	"github.com/kballard/go-shellquote",
 	"github.com/russross/blackfriday/v2",
 	"github.com/urfave/cli/v2",
 	"github.com/xrash/smetrics",
