@@ -9,7 +9,7 @@ import (
 	"uflh/internal/spell"
 )
 
-// bar is a line of a bar chart.
+// bar is a line of a bar graph.
 type bar struct {
 	Label, Value, Class string
 	Share               string  // of the whole, where the bars make one
@@ -28,17 +28,17 @@ func bars(amounts []amount, format func(float64) string, makeWhole bool) []bar {
 		longest, total = max(longest, math.Abs(a.value)), total+a.value
 		makeWhole = makeWhole && a.value >= 0
 	}
-	chart := make([]bar, len(amounts))
+	lines := make([]bar, len(amounts))
 	for k, a := range amounts {
-		chart[k] = bar{Label: a.label, Value: format(a.value), Class: a.class}
+		lines[k] = bar{Label: a.label, Value: format(a.value), Class: a.class}
 		if longest > 0 {
-			chart[k].Width = tenths(100 * math.Abs(a.value) / longest)
+			lines[k].Width = tenths(100 * math.Abs(a.value) / longest)
 		}
 		if makeWhole {
-			chart[k].Share = share(a.value, total)
+			lines[k].Share = share(a.value, total)
 		}
 	}
-	return chart
+	return lines
 }
 
 func costBars(plan *eval.Plan, words terms) []bar {
@@ -72,7 +72,8 @@ func choiceBars(in *instance.Instance, plan *eval.Plan, stride int) []bar {
 		amounts[k].value += float64(stride)
 		used = max(used, k+1)
 	}
-	if amounts = amounts[:used]; unserved.value > 0 {
+	amounts = amounts[:used]
+	if unserved.value > 0 {
 		amounts = append(amounts, unserved)
 	}
 	return bars(amounts, number, true)

@@ -10,14 +10,14 @@ import (
 )
 
 // newHistory plots cost and bound over time. It returns nil where there is no history.
-func newHistory(history []run.Progress, result uflh.Result, words terms) *chart {
+func newHistory(history []run.Progress, result uflh.Result, words terms) *plot {
 	if len(history) == 0 {
 		return nil
 	}
 	end := run.Progress{Cost: result.Plan.Cost, LowerBound: result.LowerBound}
 	end.Elapsed = max(result.Elapsed, history[len(history)-1].Elapsed, time.Microsecond)
 	history = append(slices.Clip(history), end)
-	p := &chart{Label: words.Goal + " and bound over time"}
+	p := &plot{Label: words.Goal + " and bound over time"}
 	x := p.layTime(max(history[0].Elapsed, end.Elapsed/1e6, 1), end.Elapsed)
 	low, high := costRange(history, end)
 	y := p.layCosts(low, high, words)
@@ -43,7 +43,7 @@ func newHistory(history []run.Progress, result uflh.Result, words terms) *chart 
 
 // layTime lays out the axis of time, and returns the way to place a moment on it.
 // Over a long span it is logarithmic, as most of what happens does so early.
-func (p *chart) layTime(first, last time.Duration) func(time.Duration) float64 {
+func (p *plot) layTime(first, last time.Duration) func(time.Duration) float64 {
 	unit, name := time.Millisecond, "milliseconds"
 	if last > 2*time.Second {
 		unit, name = time.Second, "seconds"

@@ -186,7 +186,7 @@ func onAPhone(t *testing.T, b browser) {
 
 	b.open(sweepOf(t, Report{Input: street(instance.Rules{})}, 1, 3), 390)
 	b.holds(fits)
-	b.middle(".chart", "end")
+	b.middle(".plot", "end")
 	at := b.middle(`circle[data-pick="3"]`, "nearest")
 	b.drag(at, at)
 	b.want("#chosen .verdict", "Cost 558.")

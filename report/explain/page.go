@@ -23,7 +23,7 @@ type page struct {
 	Closed         []siteRow
 	OpenOnly       bool // closed sites are not priced
 	Classical      *comparison
-	Plot           *chart
+	Plot           *plot
 }
 
 // alternativeRow is a plan with how it differs from the result's, in short.

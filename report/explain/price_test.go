@@ -40,7 +40,8 @@ func TestPriceAgreesWithBruteForce(t *testing.T) {
 		}
 		best, promised := plans[0], math.Inf(1)
 		for _, plan := range plans {
-			if promised = min(promised, classicalCost(in, plan)); plan.Cost < best.Cost {
+			promised = min(promised, classicalCost(in, plan))
+			if plan.Cost < best.Cost {
 				best = plan
 			}
 		}

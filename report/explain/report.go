@@ -25,7 +25,7 @@ type Report struct {
 	Input *formats.Input // whose instance is under the rules
 
 	// Rules tells what the instance does not keep: the rule for ties, the limits on what
-	// customers consider, and whether the objective is cover.
+	// customers consider, what was ignored, and whether the objective is cover.
 	Rules result.Rules
 
 	Baseline *result.Baseline // today's plan, with its Plan set; nil for none

@@ -46,6 +46,9 @@ func (s *scene) settings() (sentences, brief []string) {
 	if s.Rules.Ties == "pessimistic" {
 		add("pessimistic ties", "Of what they like equally, customers take the worst for the company.")
 	}
+	if s.Rules.Competitors == "ignore" {
+		add("competitors ignored", "Competitors are ignored.")
+	}
 	if s.Rules.Capacities == "ignore" {
 		add("capacities ignored", "Capacities are ignored.")
 	}

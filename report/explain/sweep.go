@@ -20,7 +20,7 @@ type sweepPage struct {
 	Unproved int
 	Planless bool // some count has no plan
 	Always   string
-	Curve    *chart
+	Curve    *plot
 	Presence []presenceRow
 }
 

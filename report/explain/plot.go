@@ -2,9 +2,9 @@ package explain
 
 import "unicode/utf8"
 
-// chart is a plot of costs. Its places are in percent of its frame, so that its
+// plot is a graph of costs. Its places are in percent of its frame, so that its
 // lettering keeps its size on a narrow screen.
-type chart struct {
+type plot struct {
 	Label, XTitle  string
 	XTicks, YTicks []tick
 	Cost, Bound    path
@@ -18,7 +18,7 @@ type point struct {
 }
 
 // layCosts lays out the upright axis, and returns the way to place a cost on it.
-func (c *chart) layCosts(low, high float64, words terms) (y func(cost float64) float64) {
+func (c *plot) layCosts(low, high float64, words terms) (y func(cost float64) float64) {
 	bottom, top := words.outcome(low), words.outcome(high)
 	bottom, top = min(bottom, top), max(bottom, top)
 	place := func(outcome float64) float64 { return 100 * (top - outcome) / (top - bottom) }
@@ -27,7 +27,7 @@ func (c *chart) layCosts(low, high float64, words terms) (y func(cost float64) f
 }
 
 // Margin is the width of the upright axis's labels, in digits.
-func (c *chart) Margin() (width int) {
+func (c *plot) Margin() (width int) {
 	for _, mark := range c.YTicks {
 		width = max(width, utf8.RuneCountInString(mark.Label))
 	}

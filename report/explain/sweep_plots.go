@@ -11,9 +11,9 @@ import (
 )
 
 // newCurve plots the cost of each count. One without a plan is a mark on the axis.
-func newCurve(counts []*countView, best *planView, words terms) *chart {
+func newCurve(counts []*countView, best *planView, words terms) *plot {
 	sites := words.sell("open sites", "products offered")
-	c := &chart{Label: words.Goal + " by the number of " + sites, XTitle: sites}
+	c := &plot{Label: words.Goal + " by the number of " + sites, XTitle: sites}
 	low, high := best.Plan.Cost, best.Plan.Cost
 	for _, v := range counts {
 		if v.Plan != nil {
