@@ -128,13 +128,18 @@ func orders(a, b []float64) (pairs []fieldID) {
 	return append([]fieldID{xyField}, pairs...)
 }
 
-func reach(values []float64) float64 { return max(slices.Max(values), -slices.Min(values)) }
+func reach(values []float64) (most float64) {
+	for _, value := range values {
+		most = max(most, math.Abs(value))
+	}
+	return most
+}
 
 // looksLikeDegrees reports whether two lists could be longitudes and latitudes, in either
 // order, and lie unlike plane coordinates, which mostly begin near 0.
 func looksLikeDegrees(x, y []float64) bool {
 	all := slices.Concat(x, y)
-	if reach(all) > 180 || min(reach(x), reach(y)) > 90 {
+	if len(x) == 0 || len(y) == 0 || reach(all) > 180 || min(reach(x), reach(y)) > 90 {
 		return false
 	}
 	hasPlaces := func(places int) bool {
@@ -197,14 +202,14 @@ func (h *header) findPair(wanted bool) {
 
 // pairOrders returns what a column of pairs could hold.
 func (h *header) pairOrders(column int) []fieldID {
-	var a, b []float64
+	var a, b []string
 	for _, text := range h.sample(column).texts {
 		halves, _ := splitPair(text)
-		a, b = append(a, roughly(halves[0])), append(b, roughly(halves[1]))
+		a, b = append(a, strings.Trim(halves[0], "NSEWnsew")), append(b, strings.Trim(halves[1], "NSEWnsew"))
 	}
 	heading, example := strings.Join(stems(h.headings[column]), ""), strings.ToUpper(h.sample(column).texts[0])
 	lat, lon := strings.Index(heading, "lat"), max(strings.Index(heading, "lon"), strings.Index(heading, "lng"))
-	possible := h.viable(orders(a, b))
+	possible := h.viable(orders(sampleOfTexts(a).numbers, sampleOfTexts(b).numbers))
 	switch {
 	case lat >= 0 && lon > lat, strings.HasSuffix(example, "E"), strings.HasSuffix(example, "W"):
 		return []fieldID{latLonField}
@@ -240,7 +245,9 @@ func (rd *reader) askAboutDegrees(f *facts) error {
 	pairs := first(orders(x, y), func(pair fieldID) bool { return pair == lonLatField })
 	matters := rd.links == nil || rd.options.needsDistances() && rd.links.distance == nil
 	switch {
-	case mixed && (len(pairs) == 1 || h.system() != "" || h.given[xField] && !h.assumed(xField)):
+	case h.assumed(xField) || h.assumed(xyField):
+		return nil
+	case mixed && (len(pairs) == 1 || h.system() != "" || h.given[xField]):
 		return h.errorf(0, "it has plane coordinates, but the other table has lat and lon; convert one of them")
 	case mixed:
 		pairs = only(pairs, func(pair fieldID) bool { return pair != xyField })

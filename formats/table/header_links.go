@@ -126,7 +126,7 @@ func (h *header) askAboutProfit() {
 // restAndWhole returns two other columns, of which the first and this one add up to the second in
 // every row, as a margin and a cost do to a price. It is nil if there are none.
 func (h *header) restAndWhole(column int) []int {
-	full := func(k int) bool { return len(h.sample(k).numbers) == len(h.rows) && !h.sample(k).within(0) }
+	full := func(k int) bool { return len(h.sample(k).numbers) == len(h.rows) && len(h.sample(k).seen) > 1 }
 	others := h.free(func(k int) bool { return k != column && k < 30 && full(k) && !h.isTravel(k) })
 	for _, whole := range others {
 		for _, rest := range others {

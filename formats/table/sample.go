@@ -17,6 +17,8 @@ type sample struct {
 
 func sampleOf(rows []row, column int) *sample {
 	s := &sample{seen: map[string]bool{}, whole: true}
+	var spellings []spelling
+	var proved [3]bool // by mark; a number without one suggests that 1,234 is a thousand
 	for _, r := range rows {
 		c := r.at(column)
 		if isMissing(c.text) {
@@ -25,9 +27,17 @@ func sampleOf(rows []row, column int) *sample {
 		}
 		s.texts, s.seen[c.text] = append(s.texts, c.text), true
 		if c.isNumber() {
-			value := roughly(c.text)
-			s.numbers, s.whole = append(s.numbers, value), s.whole && value == math.Trunc(value)
+			sp, _ := readSpelling(readable(c.text))
+			spellings = append(spellings, sp)
+			proved[sp.decimal] = proved[sp.decimal] || sp.doubt == noMark && !c.numeric
+			proved[point] = proved[point] || c.numeric
 		}
+	}
+	for _, sp := range spellings {
+		if sp.doubt != noMark && (proved[sp.doubt] || !proved[sp.doubt.other()] && (!proved[noMark] || sp.doubt == point)) {
+			sp.value /= 1000
+		}
+		s.numbers, s.whole = append(s.numbers, sp.value), s.whole && sp.value == math.Trunc(sp.value)
 	}
 	return s
 }
@@ -38,15 +48,6 @@ func sampleOfTexts(texts []string) *sample {
 		rows[k].cells = []cell{{text: text}}
 	}
 	return sampleOf(rows, 0)
-}
-
-// roughly returns the number in a text before its column has a decimal mark: 1,234 is a thousand, and 1.234 is one.
-func roughly(text string) float64 {
-	sp, _ := readSpelling(readable(text))
-	if sp.doubt == point {
-		return sp.value / 1000
-	}
-	return sp.value
 }
 
 func (s *sample) numeric() bool { return len(s.numbers) > 0 && len(s.numbers) == len(s.texts) }

@@ -61,6 +61,7 @@ func TestPlaces(t *testing.T) {
 			input: input{sites: "name,x,y\nA,3,4\nB,0,8\n", customers: "x,y,demand\n0,0,2\n", options: table.Options{Rate: new(10.0)}},
 			want:  "A=0 B=0; 1: A=100 B=160",
 		},
+		"decimal commas": {input: input{sites: "name;lat;lon\nA;52,309;1,5\n", customers: "name;lat;lon\nc;51,309;1,5\n"}, want: "A=0; c: A=111.1950802"},
 		"attractiveness": {input: input{sites: "name,x,y,attractiveness\nA,3,4,1\nB,0,8,2\n", customers: plane}, want: "A=0 B=0; c: B=8 A=5"},
 		"unattractive":   {input: input{sites: "name,x,y,attractiveness\nA,3,4,0\n", customers: plane}, fails: "is not above 0"},
 		"repeated name":  {input: input{sites: cities, customers: cities}, fails: "name=City+ST"},
