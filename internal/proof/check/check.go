@@ -45,7 +45,7 @@ type checker struct {
 	skimmed   []choice
 	options   []option
 	excesses  []excess
-	residual  []ticks // by site: fixed cost + prices + ρ − Σλ
+	residual  []ticks // by site: its fixed cost with the rules' charges, less Σλ
 	total     ticks
 
 	closure   closure
@@ -54,11 +54,11 @@ type checker struct {
 
 	ifOpened, ifClosed []ticks // by site: the rows' penalties
 
-	// By site, for one row or cut. A site is wanted or barred if it has the current stamp.
-	rank           []int32
-	credit         []ticks
-	wanted, barred []int64
-	stamp          int64
+	// By site, for one row or cut. A site is wanted or excluded if it has the current stamp.
+	rank             []int32
+	credit           []ticks
+	wanted, excluded []int64
+	stamp            int64
 }
 
 // Proof reads a whole proof, and returns an error unless that bears out its claim.
@@ -114,7 +114,7 @@ func (p *problem) newChecker() *checker {
 		closure:   closure{shut: make([]bool, m), load: make([]int64, m), latest: make([]int32, m)},
 		catchment: catchment{bit: make([]uint64, m)},
 		mostLoad:  make([]int64, m), ifOpened: make([]ticks, m), ifClosed: make([]ticks, m),
-		rank: make([]int32, m), credit: make([]ticks, m), wanted: make([]int64, m), barred: make([]int64, m),
+		rank: make([]int32, m), credit: make([]ticks, m), wanted: make([]int64, m), excluded: make([]int64, m),
 	}
 	c.assume(p.own, &core{cutoff: math.Inf(1), known: p.in.RuleSet().States()})
 	return c

@@ -60,3 +60,13 @@ func TestABlockTooLargeForAWorkerIsCheckedInItsTurn(t *testing.T) {
 		t.Errorf("%+v, %v", v, err)
 	}
 }
+
+func TestTooManyUnfinishedSubtreesAreRefused(t *testing.T) {
+	f, leaf := newForest(), proof.Record{Path: []proof.Branch{0}}
+	f.held = maxSubtrees - 2
+	testkit.Check(f.add(&leaf, weakest{}))
+	leaf.Tree++
+	if err := f.add(&leaf, weakest{}); err == nil {
+		t.Errorf("%d subtrees are held", f.held)
+	}
+}

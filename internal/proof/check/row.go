@@ -34,11 +34,11 @@ func (c *checker) chargeCuts(row *proof.Row) error {
 			case rank <= level || c.wanted[o.site] == c.stamp:
 				level, chooser[k].cost = max(level, rank), o.cost.plus(mu)
 			default: // closed wherever the chooser goes to a site that the cover likes less
-				c.barred[o.site] = c.stamp
+				c.excluded[o.site] = c.stamp
 			}
 		}
 		for k, o := range cover[:level] {
-			if c.barred[o.site] != c.stamp {
+			if c.excluded[o.site] != c.stamp {
 				cover[k].cost = o.cost.minus(mu)
 			}
 		}
