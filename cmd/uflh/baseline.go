@@ -11,6 +11,7 @@ import (
 
 	"uflh/formats/result"
 	"uflh/instance"
+	"uflh/internal/planfile"
 )
 
 func baselineFlags() []cli.Flag {
@@ -73,7 +74,7 @@ func baselineSites(c *cli.Context, in *instance.Instance) ([]int, error) {
 }
 
 func isResultName(path string) bool {
-	_, err := result.FormatOf(strings.TrimSuffix(path, ".gz"))
+	_, err := planfile.FormatOf(strings.TrimSuffix(path, ".gz"))
 	return err == nil
 }
 

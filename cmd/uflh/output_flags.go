@@ -11,7 +11,7 @@ import (
 
 	"uflh/cmd/uflh/internal/job"
 	"uflh/formats"
-	"uflh/formats/result"
+	"uflh/internal/planfile"
 	"uflh/internal/safefile"
 )
 
@@ -39,7 +39,7 @@ func checkOutputs(c *cli.Context) (o job.Outputs, err error) {
 	if err := cmp.Or(checkWritable(c, "output"), checkWritable(c, "report")); err != nil || !c.IsSet("output") {
 		return o, err
 	}
-	if o.Format, err = result.FormatOf(o.Path); err != nil {
+	if o.Format, err = planfile.FormatOf(o.Path); err != nil {
 		return o, fmt.Errorf("--output %w", err)
 	}
 	return o, nil

@@ -14,6 +14,7 @@ import (
 	"uflh/formats"
 	"uflh/formats/result"
 	"uflh/instance"
+	"uflh/internal/planfile"
 )
 
 // pythonWriter is the standard output of a command that the Python package runs.
@@ -43,7 +44,7 @@ func (w *pythonWriter) PrintResult(value any) error {
 	switch doc := value.(type) {
 	case *result.Document:
 		reply.Summary, plans = screen.Summary(doc), append(plans, doc)
-	case *result.Sweep:
+	case *planfile.Sweep:
 		reply.Summary = screen.Sweep(doc)
 		plans = doc.Plans
 	case screen.Verification:

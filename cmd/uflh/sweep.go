@@ -8,7 +8,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"uflh/cmd/uflh/internal/job"
-	"uflh/formats/result"
+	"uflh/internal/planfile"
 	"uflh/run"
 	"uflh/sweep"
 )
@@ -55,7 +55,7 @@ func runSweep(c *cli.Context) error {
 	switch {
 	case err != nil:
 		return err
-	case outputs.Format == result.GeoJSON:
+	case outputs.Format == planfile.GeoJSON:
 		return errors.New("--output: a sweep is saved as .json, .csv or .xlsx; for one count's GeoJSON, " +
 			"use solve with --min-open N --max-open N")
 	case outputs.Resumed:

@@ -10,7 +10,7 @@ import (
 	"strings"
 	"testing"
 
-	"uflh/formats/result"
+	"uflh/internal/planfile"
 	"uflh/internal/testkit"
 	"uflh/run"
 )
@@ -26,7 +26,7 @@ func TestSignalGivesTheRowsOfASweep(t *testing.T) {
 	}
 	_ = cmd.Process.Signal(os.Interrupt)
 	_ = cmd.Wait()
-	var doc result.Sweep
+	var doc planfile.Sweep
 	testkit.Check(json.Unmarshal(stdout.Bytes(), &doc))
 	if cmd.ProcessState.ExitCode() != exitInterrupted || len(doc.Plans) != 3 || len(doc.Plans[0].Open) != 20 ||
 		doc.Plans[0].Status != run.Feasible || doc.Plans[2].Status != run.Unknown || *doc.Plans[2].StopReason != run.Interrupted {

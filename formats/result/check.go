@@ -165,5 +165,5 @@ func inFull(x float64) string {
 	if math.Abs(x) >= 1e21 {
 		return strconv.FormatFloat(x, 'g', -1, 64)
 	}
-	return decimal(x)
+	return strconv.FormatFloat(x, 'f', -1, 64)
 }

@@ -1,12 +1,10 @@
-// Package result writes plans to files and reads them back.
+// Package result describes plans, and reads saved ones back.
 //
 // A [Document] is the JSON object that "uflh solve", "search" and "eval" print.
 // It names sites and customers, so it stays readable without its instance.
-// [Read] parses one, and [Document.Check] recounts it from scratch and lists
-// whatever does not match.
-//
-// [Write] saves a plan as that JSON, as a CSV or xlsx table of assignments, or as
-// GeoJSON. [ReadOpen] gets the open sites back from any of the four.
+// [Describe] makes one, for encoding/json to write. [Read] parses one, and
+// [Document.Check] recounts it from scratch and lists whatever does not match.
+// [ReadOpen] gets the open sites from any file that "--output" saves.
 package result
 
 import (
@@ -23,7 +21,7 @@ const Schema = 1
 
 // Document is a result. A nil number is null in JSON: unknown, or not finite.
 type Document struct {
-	Count      *int            `json:"count,omitempty"` // in a [Sweep] only: the number of sites to open
+	Count      *int            `json:"count,omitempty"` // in a sweep only: the number of sites to open
 	Schema     int             `json:"schema"`
 	Status     run.Status      `json:"status"`
 	StopReason *run.StopReason `json:"stop_reason"`        // nil for a recount

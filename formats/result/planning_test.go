@@ -1,7 +1,6 @@
 package result
 
 import (
-	"encoding/json"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -118,25 +117,6 @@ func TestDecimalsThatAddUpToTheCapacityFit(t *testing.T) {
 		doc := Describe(input, plan)
 		if doc.Capacity.Fits != (want == "") || !strings.Contains(strings.Join(doc.Warnings, ""), want) {
 			t.Errorf("capacity %v: %+v, with the warnings %q", capacity, doc.Capacity, doc.Warnings)
-		}
-	}
-}
-
-func TestLinksAreCutAtTheAntimeridian(t *testing.T) {
-	for _, c := range []struct {
-		from, to   instance.Point
-		geographic bool
-		want       string
-	}{
-		{instance.Point{X: -170, Y: 0}, instance.Point{X: 175, Y: 30}, true, `{"type":"MultiLineString","coordinates":[[[-170,0],[-180,20]],[[180,20],[175,30]]]}`},
-		{instance.Point{X: 175, Y: 30}, instance.Point{X: -170, Y: 0}, true, `{"type":"MultiLineString","coordinates":[[[175,30],[180,20]],[[-180,20],[-170,0]]]}`},
-		{instance.Point{X: -170, Y: 0}, instance.Point{X: 175, Y: 30}, false, `{"type":"LineString","coordinates":[[-170,0],[175,30]]}`},
-		{instance.Point{X: 180, Y: 1}, instance.Point{X: -179, Y: 2}, true, `{"type":"LineString","coordinates":[[-180,1],[-179,2]]}`},
-		{instance.Point{X: 180, Y: 1}, instance.Point{X: -180, Y: 1}, true, `null`},
-		{instance.Point{X: 3, Y: 4}, instance.Point{X: 3, Y: 4}, false, `null`},
-	} {
-		if got := testkit.Must(json.Marshal(link(c.from, c.to, c.geographic))); string(got) != c.want {
-			t.Errorf("from %v to %v: %s", c.from, c.to, got)
 		}
 	}
 }

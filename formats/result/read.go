@@ -44,7 +44,7 @@ func Read(r io.Reader, name string) (*Document, error) {
 	return &doc, nil
 }
 
-// ReadOpen returns the names of the open sites in a file of any [Format], which it
+// ReadOpen returns the names of the open sites in a saved plan: JSON, CSV, xlsx or GeoJSON, which it
 // tells by content. A result without a plan is an error. Errors begin with name.
 func ReadOpen(r io.Reader, name string) (open Texts, err error) {
 	switch data, errRead := slurp(r); {

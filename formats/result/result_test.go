@@ -3,13 +3,10 @@ package result_test
 import (
 	"archive/zip"
 	"bytes"
-	"encoding/csv"
 	"encoding/json"
-	"fmt"
 	"math"
 	"reflect"
 	"slices"
-	"strconv"
 	"strings"
 	"testing"
 
@@ -20,52 +17,28 @@ import (
 	"uflh/formats"
 	"uflh/formats/result"
 	"uflh/instance"
+	"uflh/internal/planfile"
 	"uflh/internal/testkit"
 )
 
 var (
-	allFormats = []result.Format{result.JSON, result.CSV, result.XLSX, result.GeoJSON}
-	oddNames   = []string{"=1+1", "<script>alert(1)</script>", "007", "7", "'=1+1", "-5", "@home", " +1", "a,\"b\"\nc", "Zürich", "'quoted", "_x0041_", "idle"}
+	allFormats = []planfile.Format{planfile.JSON, planfile.CSV, planfile.XLSX, planfile.GeoJSON}
 )
 
-// odd has a customer for each site but the last, and one that goes unserved. All sites are open.
-func odd(tb testing.TB) (*instance.Instance, *eval.Plan) {
-	tb.Helper()
-	var b instance.Builder
-	var open []int
-	must := func(err error) {
-		if err != nil {
-			tb.Fatal(err)
-		}
-	}
-	for i, name := range oddNames {
-		must(b.AddSite(instance.Site{Name: name, FixedCost: 10, Location: &instance.Point{X: float64(i), Y: 50}}))
-		open = append(open, i)
-	}
-	must(b.AddSite(instance.Site{Name: "closed"}))
-	for i, name := range oddNames[:len(oddNames)-1] {
-		customer := instance.Customer{Name: name, Demand: new(2.0), Location: &instance.Point{X: float64(i), Y: 51}}
-		must(b.AddCustomer(customer, []instance.Choice{{Site: len(oddNames), Cost: 1}, {Site: i, Cost: float64(i) - 1.5}}))
-	}
-	must(b.AddCustomer(instance.Customer{Name: "far", UnservedCost: new(99.0)}, nil))
-	in := testkit.Must(b.Build())
-	return in, testkit.Must(eval.Recount(in, open))
-}
-
-func written(tb testing.TB, format result.Format, in *instance.Instance, plan *eval.Plan) []byte {
+func written(tb testing.TB, format planfile.Format, in *instance.Instance, plan *eval.Plan) []byte {
 	tb.Helper()
 	var out bytes.Buffer
-	if err := result.Write(tb.Context(), &out, format, result.Describe(&formats.Input{Instance: in}, plan), in, plan); err != nil {
+	if err := planfile.Write(tb.Context(), &out, format, result.Describe(&formats.Input{Instance: in}, plan), in, plan); err != nil {
 		tb.Fatal(err)
 	}
 	return out.Bytes()
 }
 
 func TestEveryFormatGivesItsPlanBack(t *testing.T) {
-	in, plan := odd(t)
+	in, plan := testkit.OddlyNamed()
 	for _, format := range allFormats {
 		names, err := result.ReadOpen(bytes.NewReader(written(t, format, in, plan)), "plan")
-		if err != nil || !slices.Equal(names, oddNames) {
+		if err != nil || !slices.Equal(names, testkit.OddNames) {
 			t.Errorf("%s: %q, error %v", format, names, err)
 		}
 	}
@@ -86,11 +59,11 @@ func TestRandomPlansPassTheirCheck(t *testing.T) {
 			continue
 		}
 		checked++
-		doc := testkit.Must(result.Read(bytes.NewReader(written(t, result.JSON, in, plan)), "plan"))
+		doc := testkit.Must(result.Read(bytes.NewReader(written(t, planfile.JSON, in, plan)), "plan"))
 		if again, found := doc.Check(in); len(found) > 0 || !reflect.DeepEqual(again, plan) {
 			t.Fatalf("seed %d: %q", seed, found)
 		}
-		names := testkit.Must(result.ReadOpen(bytes.NewReader(written(t, result.CSV, in, plan)), "plan"))
+		names := testkit.Must(result.ReadOpen(bytes.NewReader(written(t, planfile.CSV, in, plan)), "plan"))
 		if !slices.Equal(slices.Sorted(slices.Values(names)), slices.Sorted(slices.Values(doc.Open))) {
 			t.Fatalf("seed %d: CSV gives %v, want %v", seed, names, doc.Open)
 		}
@@ -100,53 +73,14 @@ func TestRandomPlansPassTheirCheck(t *testing.T) {
 	}
 }
 
-func TestCSVHoldsNoFormula(t *testing.T) {
-	in, plan := odd(t)
-	rows := testkit.Must(csv.NewReader(bytes.NewReader(written(t, result.CSV, in, plan))).ReadAll())
-	total := 0.0
-	for _, row := range rows[1:] {
-		for _, cell := range row[:2] {
-			if strings.IndexAny(strings.TrimSpace(cell), "=+-@") == 0 {
-				t.Errorf("a spreadsheet would run %q", cell)
-			}
-		}
-		total += testkit.Must(strconv.ParseFloat(row[3], 64))
-	}
-	if total != plan.ServiceCost+plan.UnservedCost {
-		t.Errorf("the costs add up to %v", total)
-	}
-	for number, want := range map[int]string{1: "'=1+1|'=1+1|2|-1.5|2", 3: "007|007|2|0.5|2", 13: "far|||99|1", 14: "|idle||0|0"} {
-		if got := strings.Join(rows[number], "|"); got != want {
-			t.Errorf("row %d is %s, want %s", number, got, want)
-		}
-	}
-}
-
-func TestWorkbookHoldsNamesAsText(t *testing.T) {
-	in, plan := odd(t)
-	book := testkit.Must(excelize.OpenReader(bytes.NewReader(written(t, result.XLSX, in, plan))))
-	for k, name := range oddNames[:len(oddNames)-1] {
-		for _, at := range [][2]string{{"Customers", "A"}, {"Customers", "B"}, {"Sites", "A"}} {
-			sheet, cell := at[0], fmt.Sprint(at[1], k+2)
-			value, kind := testkit.Must(book.GetCellValue(sheet, cell)), testkit.Must(book.GetCellType(sheet, cell))
-			if value != name || kind != excelize.CellTypeInlineString || testkit.Must(book.GetCellFormula(sheet, cell)) != "" {
-				t.Errorf("%s!%s holds %q of type %v, want the text %q", sheet, cell, value, kind, name)
-			}
-		}
-	}
-	if got := testkit.Must(book.GetCellValue("Summary", "B3")); got != fmt.Sprint(plan.Cost) {
-		t.Errorf("the summary's cost is %s, want %v", got, plan.Cost)
-	}
-}
-
 func TestEditedWorkbookIsAStart(t *testing.T) {
-	in, plan := odd(t)
+	in, plan := testkit.OddlyNamed()
 	edited := func(cell, text string) (result.Texts, error) {
-		book := testkit.Must(excelize.OpenReader(bytes.NewReader(written(t, result.XLSX, in, plan))))
+		book := testkit.Must(excelize.OpenReader(bytes.NewReader(written(t, planfile.XLSX, in, plan))))
 		testkit.Check(book.SetCellStr("Sites", cell, text))
 		return result.ReadOpen(testkit.Must(book.WriteToBuffer()), "plan")
 	}
-	if names, err := edited("B2", "no"); err != nil || !slices.Equal(names, oddNames[1:]) {
+	if names, err := edited("B2", "no"); err != nil || !slices.Equal(names, testkit.OddNames[1:]) {
 		t.Errorf("with the first site closed: %q, error %v", names, err)
 	}
 	for cell, want := range map[string]string{"B3": `row 3: "open" must be yes or no`, "A1": "not a result"} {
@@ -156,37 +90,8 @@ func TestEditedWorkbookIsAStart(t *testing.T) {
 	}
 }
 
-func TestGeoJSON(t *testing.T) {
-	in, plan := odd(t)
-	data := written(t, result.GeoJSON, in, plan)
-	var file struct {
-		Type     string
-		Features []struct {
-			Geometry struct {
-				Type        string
-				Coordinates json.RawMessage
-			}
-			Properties struct{ Kind string }
-		}
-	}
-	if err := json.Unmarshal(data, &file); err != nil || file.Type != "FeatureCollection" || bytes.Contains(data, []byte("<script")) {
-		t.Fatalf("error %v in %s", err, data)
-	}
-	count := map[string]int{}
-	for _, feature := range file.Features {
-		count[feature.Properties.Kind+" "+feature.Geometry.Type]++
-	}
-	want := map[string]int{"link LineString": 12, "customer Point": 12, "customer ": 1, "site Point": 13, "site ": 1}
-	if first := string(file.Features[0].Geometry.Coordinates); !reflect.DeepEqual(count, want) || first != "[[0,51],[0,50]]" {
-		t.Errorf("features %v, the first at %s", count, first)
-	}
-	if _, err := result.GeoJSON.Holds(testkit.Random(1, testkit.Shape{})); err == nil {
-		t.Error("GeoJSON takes an instance without coordinates")
-	}
-}
-
 func TestCheckNamesEachFault(t *testing.T) {
-	in, plan := odd(t)
+	in, plan := testkit.OddlyNamed()
 	optimal := func(bound float64) func(*result.Document) {
 		return func(d *result.Document) { d.Status, d.Proof = "optimal", &result.Proof{LowerBound: &bound} }
 	}
@@ -294,7 +199,7 @@ func TestReadTakesWhatWindowsSaves(t *testing.T) {
 }
 
 func FuzzRead(f *testing.F) {
-	in, plan := odd(f)
+	in, plan := testkit.OddlyNamed()
 	for _, format := range allFormats {
 		f.Add(written(f, format, in, plan))
 	}

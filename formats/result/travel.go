@@ -15,11 +15,11 @@ type Travel struct {
 	Worst    float64 `json:"worst"`
 	Farthest string  `json:"farthest"`          // the first customer who goes that far
 	Unknown  int     `json:"unknown,omitempty"` // served customers whose distance is not known, and is left out
-	Within   []Reach `json:"within"`            // at up to ten round distances, the last of which covers Worst
+	Within   []reach `json:"within"`            // at up to ten round distances, the last of which covers Worst
 }
 
-// Reach is the share of all demand, served or not, that goes no farther than a distance.
-type Reach struct {
+// reach is the share of all demand, served or not, that goes no farther than a distance.
+type reach = struct {
 	Distance float64 `json:"distance"`
 	Share    float64 `json:"share"`
 }
@@ -70,7 +70,7 @@ func travelOf(in *instance.Instance, plan *eval.Plan, distance func(customer, si
 		if k == len(marks)-1 {
 			within = measured // summed as all was, so that serving everyone gives exactly 1
 		}
-		t.Within = append(t.Within, Reach{mark, min(within/all, 1)})
+		t.Within = append(t.Within, reach{mark, min(within/all, 1)})
 	}
 	return t
 }

@@ -26,7 +26,7 @@ var layers = [][]string{
 	{"heuristics", "internal/alternatives", "internal/conflict", "internal/engine", "internal/presolve"},
 	{"vns", "tabu", "exact", "internal/enumerate", "internal/trips"},
 	{"."},
-	{"benchmarks", "sweep"},
+	{"benchmarks", "internal/planfile", "sweep"},
 	{"report"},
 	{"cmd", "examples", "scripts"},
 }

@@ -9,7 +9,7 @@ import (
 
 	"uflh/cmd/uflh/internal/clock"
 	"uflh/cmd/uflh/internal/screen"
-	"uflh/formats/result"
+	"uflh/internal/planfile"
 	"uflh/internal/safefile"
 	"uflh/run"
 )
@@ -39,7 +39,7 @@ func (j *Job) autosave(saving context.Context) (stop func()) {
 		}
 		outcome := j.soFar(StillRunning)
 		err := safefile.Write(j.Outputs.Path, func(w io.Writer) error {
-			err := result.Write(ctx, w, j.Outputs.Format, j.describe(outcome), j.problem.Instance, outcome.Plan)
+			err := planfile.Write(ctx, w, j.Outputs.Format, j.describe(outcome), j.problem.Instance, outcome.Plan)
 			return cmp.Or(err, ctx.Err())
 		})
 		if err == nil {

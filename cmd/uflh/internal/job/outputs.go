@@ -12,6 +12,7 @@ import (
 	"uflh/formats"
 	"uflh/formats/result"
 	"uflh/instance"
+	"uflh/internal/planfile"
 	"uflh/internal/safefile"
 	"uflh/report/explain"
 	"uflh/run"
@@ -23,7 +24,7 @@ type Outputs struct {
 	JSON           bool // the screen gets JSON, not a summary
 
 	Path    string // of the saved plan, or ""
-	Format  result.Format
+	Format  planfile.Format
 	Resumed bool   // Path holds the plan that the run began from
 	Report  string // the path of the web page, or ""
 	Title   string // of that page
@@ -36,8 +37,8 @@ type Outputs struct {
 // a result. It ignores a delay too short to notice, and leaves a quarter for the work.
 func (o Outputs) timeToWrite(in *instance.Instance, left time.Duration) time.Duration {
 	const us = time.Microsecond
-	perRow := us/2 + us*map[result.Format]time.Duration{
-		result.JSON: 3, result.CSV: 2, result.GeoJSON: 6, result.XLSX: 10,
+	perRow := us/2 + us*map[planfile.Format]time.Duration{
+		planfile.JSON: 3, planfile.CSV: 2, planfile.GeoJSON: 6, planfile.XLSX: 10,
 	}[o.Format]
 	if o.JSON {
 		perRow += 3 * us
@@ -60,7 +61,7 @@ func (o Outputs) timeToWrite(in *instance.Instance, left time.Duration) time.Dur
 // rehearse writes an empty result to nowhere, if JSON is wanted. The encoder is slow to meet a type for
 // the first time, and can do so while the work runs.
 func (o Outputs) rehearse() {
-	if o.JSON || o.Path != "" && o.Format == result.JSON {
+	if o.JSON || o.Path != "" && o.Format == planfile.JSON {
 		_ = screen.JSON(io.Discard, new(result.Document))
 	}
 }
@@ -77,10 +78,10 @@ func (o Outputs) Deliver(ctx context.Context, doc *result.Document, input *forma
 	}
 	d := delivery{doc: doc, warnings: doc.Warnings, summary: screen.Summary(doc)}
 	// Some formats can say that there is no plan, but that must not replace a plan to go on from.
-	saysNoPlan := o.Format == result.JSON || o.Format == result.XLSX && doc.Conflict != nil
+	saysNoPlan := o.Format == planfile.JSON || o.Format == planfile.XLSX && doc.Conflict != nil
 	if outcome.Plan != nil || saysNoPlan && !o.Resumed && !errors.Is(ctx.Err(), context.Canceled) {
 		d.save = func(w io.Writer) error {
-			return result.Write(context.Background(), w, o.Format, doc, in, outcome.Plan)
+			return planfile.Write(context.Background(), w, o.Format, doc, in, outcome.Plan)
 		}
 	}
 	if outcome.Plan != nil || doc.Conflict != nil {

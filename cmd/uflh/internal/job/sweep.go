@@ -15,6 +15,7 @@ import (
 	"uflh/cmd/uflh/internal/screen"
 	"uflh/eval"
 	"uflh/formats/result"
+	"uflh/internal/planfile"
 	"uflh/internal/safefile"
 	"uflh/run"
 	"uflh/sweep"
@@ -133,7 +134,7 @@ func (s *Sweep) autosave(saving context.Context) (stop func()) {
 		began := clock.Elapsed()
 		if saving.Err() == nil && s.unsaved.Swap(false) {
 			err := safefile.Write(s.Outputs.Path, func(w io.Writer) error {
-				return cmp.Or(result.WriteSweep(ctx, w, s.Outputs.Format, s.describe(s.soFar(StillRunning))), ctx.Err())
+				return cmp.Or(planfile.WriteSweep(ctx, w, s.Outputs.Format, s.describe(s.soFar(StillRunning))), ctx.Err())
 			})
 			if err != nil {
 				s.unsaved.Store(true)

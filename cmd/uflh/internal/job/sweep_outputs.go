@@ -10,6 +10,7 @@ import (
 	"uflh/cmd/uflh/internal/screen"
 	"uflh/formats/result"
 	"uflh/instance"
+	"uflh/internal/planfile"
 	"uflh/report/explain"
 	"uflh/sweep"
 )
@@ -19,7 +20,7 @@ func (s *Sweep) timeToWrite(left time.Duration) time.Duration {
 	const us = time.Microsecond
 	o, in := s.Outputs, s.problem.Instance
 	perRow := us / 2
-	for _, more := range []bool{o.JSON, o.Format == result.JSON, o.Report != ""} {
+	for _, more := range []bool{o.JSON, o.Format == planfile.JSON, o.Report != ""} {
 		if more {
 			perRow += 2 * us
 		}
@@ -33,9 +34,9 @@ func (s *Sweep) timeToWrite(left time.Duration) time.Duration {
 	return max(0, min(needed+Outputs{}.timeToWrite(in, left), left*3/4))
 }
 
-func (s *Sweep) describe(rows []sweep.Row) *result.Sweep {
+func (s *Sweep) describe(rows []sweep.Row) *planfile.Sweep {
 	whole := s.problem.Describe(nil)
-	doc := &result.Sweep{
+	doc := &planfile.Sweep{
 		Schema: result.Schema, InEveryPlan: SiteNames(s.problem.Instance, sweep.InEveryPlan(rows)),
 		Seconds: whole.Seconds, Notes: whole.Notes, Warnings: whole.Warnings, Plans: []*result.Document{},
 	}
@@ -47,7 +48,7 @@ func (s *Sweep) describe(rows []sweep.Row) *result.Sweep {
 		one.problem.Rules.MinOpen, one.problem.Rules.MaxOpen = &row.Count, &row.Count
 		plan := one.describe(row.Result)
 		plan.Count, plan.Seconds = &row.Count, row.Elapsed.Seconds()
-		if !s.Outputs.JSON && s.Outputs.Format != result.JSON {
+		if !s.Outputs.JSON && s.Outputs.Format != planfile.JSON {
 			plan.Assignment = nil // which is most of the memory
 		}
 		for _, own := range plan.Warnings[len(s.problem.Warnings):] {
@@ -67,7 +68,7 @@ func (s *Sweep) deliver(ctx context.Context, rows []sweep.Row) error {
 	}
 	d := delivery{doc: doc, warnings: doc.Warnings, summary: screen.Sweep(doc)}
 	if best >= 0 || !errors.Is(ctx.Err(), context.Canceled) {
-		d.save = func(w io.Writer) error { return result.WriteSweep(context.Background(), w, s.Outputs.Format, doc) }
+		d.save = func(w io.Writer) error { return planfile.WriteSweep(context.Background(), w, s.Outputs.Format, doc) }
 	}
 	if best >= 0 {
 		d.page = func(w io.Writer) error { return explain.WriteSweepHTML(w, s.newReport(ctx, rows[best]), rows) }
@@ -75,7 +76,7 @@ func (s *Sweep) deliver(ctx context.Context, rows []sweep.Row) error {
 	return errors.Join(errPrice, s.Outputs.deliver(d))
 }
 
-func (s *Sweep) addPrices(ctx context.Context, doc *result.Sweep, rows []sweep.Row) error {
+func (s *Sweep) addPrices(ctx context.Context, doc *planfile.Sweep, rows []sweep.Row) error {
 	for k, row := range rows {
 		if row.Plan == nil {
 			continue

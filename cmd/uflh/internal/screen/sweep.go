@@ -7,12 +7,13 @@ import (
 	"unicode/utf8"
 
 	"uflh/formats/result"
+	"uflh/internal/planfile"
 	"uflh/internal/spell"
 	"uflh/run"
 )
 
 // Sweep words a sweep for people: a row for each count, and what they have in common.
-func Sweep(s *result.Sweep) string {
+func Sweep(s *planfile.Sweep) string {
 	var out strings.Builder
 	line := labelled(&out)
 	lowest := "cheapest"

@@ -12,7 +12,7 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
-	"uflh/formats/result/internal/workbook"
+	"uflh/internal/planfile/workbook"
 	"uflh/internal/testkit"
 )
 

@@ -1,27 +1,19 @@
-package result
+package planfile
 
 import (
-	"bytes"
 	"cmp"
 	"context"
-	"errors"
-	"fmt"
 	"io"
 	"slices"
 
 	"uflh/eval"
-	"uflh/formats/internal/xlsx"
-	"uflh/formats/result/internal/workbook"
+	"uflh/formats/result"
 	"uflh/instance"
-)
-
-const (
-	siteSheet    = "Sites"
-	summarySheet = "Summary"
+	"uflh/internal/planfile/workbook"
 )
 
 // writeXLSX leaves out the sheets that would be empty.
-func writeXLSX(ctx context.Context, w io.Writer, doc *Document, in *instance.Instance, plan *eval.Plan) error {
+func writeXLSX(ctx context.Context, w io.Writer, doc *result.Document, in *instance.Instance, plan *eval.Plan) error {
 	sheets := []workbook.Sheet{customersSheet(doc, in, plan), sitesSheet(doc, in, plan)}
 	for _, t := range []*grid{summaryGrid(doc), rulesGrid(doc), alternativesGrid(doc)} {
 		if t.rows != nil {
@@ -31,7 +23,7 @@ func writeXLSX(ctx context.Context, w io.Writer, doc *Document, in *instance.Ins
 	return workbook.Write(ctx, w, sheets...)
 }
 
-func customersSheet(doc *Document, in *instance.Instance, plan *eval.Plan) workbook.Sheet {
+func customersSheet(doc *result.Document, in *instance.Instance, plan *eval.Plan) workbook.Sheet {
 	sheet := workbook.Sheet{Name: "Customers", Headings: customerHeadings}
 	var today *eval.Plan
 	if doc.Baseline != nil && doc.Baseline.Plan != nil {
@@ -51,7 +43,7 @@ func customersSheet(doc *Document, in *instance.Instance, plan *eval.Plan) workb
 	return sheet
 }
 
-func sitesSheet(doc *Document, in *instance.Instance, plan *eval.Plan) workbook.Sheet {
+func sitesSheet(doc *result.Document, in *instance.Instance, plan *eval.Plan) workbook.Sheet {
 	capacities, changes := map[string]any{}, map[string]any{}
 	if doc.Capacity != nil {
 		for _, l := range doc.Capacity.Loads {
@@ -59,13 +51,13 @@ func sitesSheet(doc *Document, in *instance.Instance, plan *eval.Plan) workbook.
 		}
 	}
 	if b := doc.Baseline; b != nil {
-		for k, names := range []Texts{b.Open, b.Opened, b.Closed} {
+		for k, names := range []result.Texts{b.Open, b.Opened, b.Closed} {
 			for _, name := range names {
 				changes[name] = []string{"stays", "opens", "closes"}[k]
 			}
 		}
 	}
-	t := &grid{name: siteSheet, always: 6, headings: []string{
+	t := &grid{name: "Sites", always: 6, headings: []string{
 		"site", "open", "fixed_cost", "customers", "demand", "service_cost",
 		"capacity", "min_load", "change", "competitor",
 	}}
@@ -81,8 +73,8 @@ func sitesSheet(doc *Document, in *instance.Instance, plan *eval.Plan) workbook.
 	return t.sheet()
 }
 
-func summaryGrid(doc *Document) *grid {
-	t := &grid{name: summarySheet, headings: []string{"figure", "value"}}
+func summaryGrid(doc *result.Document) *grid {
+	t := &grid{name: "Summary", headings: []string{"figure", "value"}}
 	figure := func(name string, value any) {
 		if value != nil {
 			t.add(name, value)
@@ -119,7 +111,7 @@ func summaryGrid(doc *Document) *grid {
 	return t
 }
 
-func rulesGrid(doc *Document) *grid {
+func rulesGrid(doc *result.Document) *grid {
 	t := &grid{name: "Rules", always: 4, headings: []string{"rule", "value", "min", "max"}}
 	for _, v := range doc.RuleValues[:min(len(doc.RuleValues), workbook.MaxRows)] {
 		t.add(v.Name, v.Value, optional(v.Min), optional(v.Max))
@@ -127,7 +119,7 @@ func rulesGrid(doc *Document) *grid {
 	return t
 }
 
-func alternativesGrid(doc *Document) *grid {
+func alternativesGrid(doc *result.Document) *grid {
 	t := &grid{name: "Alternatives",
 		headings: []string{"alternative", "status", "cost", "extra_cost", "lower_bound", "open"}}
 	for k, other := range doc.Alternatives {
@@ -135,41 +127,4 @@ func alternativesGrid(doc *Document) *grid {
 			optional(other.LowerBound), nameList(other.Open))
 	}
 	return t
-}
-
-func openInXLSX(data []byte) (Texts, error) {
-	book, err := xlsx.Open(context.Background(), bytes.NewReader(data), func(name string) string { return name })
-	switch {
-	case err != nil:
-		return nil, err
-	case book.Unpacked > 3*maxBytes:
-		return nil, fmt.Errorf("the workbook expands too far: it would take %d MB", book.Unpacked>>20)
-	case slices.Equal(book.Titles, []string{summarySheet}):
-		return nil, errors.New("it holds no plan")
-	case !slices.Contains(book.Titles, siteSheet):
-		return nil, errNotAResult
-	}
-	sheet, err := book.Rows(siteSheet)
-	if err != nil {
-		return nil, err
-	}
-	open := Texts{}
-	for count := 1; ; count++ {
-		row, err := sheet.Next()
-		switch cells := row.Cells; {
-		case errors.Is(err, io.EOF):
-			return open, nil
-		case err != nil:
-			return nil, fmt.Errorf("sheet %s, row %d: %w", siteSheet, row.Number, err)
-		case count == 1 && (len(cells) < 2 || cells[0].Text != "site" || cells[1].Text != "open"):
-			return nil, errNotAResult
-		case count > instance.MaxSites+1:
-			return nil, errTooManySites
-		case count == 1 || len(cells) == 0:
-		case len(cells) < 2 || cells[1].Text != "yes" && cells[1].Text != "no":
-			return nil, fmt.Errorf(`sheet %s, row %d: "open" must be yes or no`, siteSheet, row.Number)
-		case cells[1].Text == "yes":
-			open = append(open, cells[0].Text)
-		}
-	}
 }

@@ -1,4 +1,6 @@
-package result
+// Package planfile saves plans and sweeps: as JSON, as CSV or xlsx tables, or as GeoJSON.
+// Package result reads them back.
+package planfile
 
 import (
 	"context"
@@ -10,8 +12,9 @@ import (
 	"strings"
 
 	"uflh/eval"
-	"uflh/formats/result/internal/workbook"
+	"uflh/formats/result"
 	"uflh/instance"
+	"uflh/internal/planfile/workbook"
 )
 
 // Format is a way to save a plan. Its value is its file extension.
@@ -19,7 +22,7 @@ type Format string
 
 // The formats.
 const (
-	JSON    Format = ".json"    // the whole Document
+	JSON    Format = ".json"    // the whole document
 	CSV     Format = ".csv"     // a row for each customer
 	XLSX    Format = ".xlsx"    // sheets of customers, sites and totals
 	GeoJSON Format = ".geojson" // points for sites and customers, and lines between them
@@ -52,7 +55,7 @@ func (f Format) Holds(in *instance.Instance) (warning string, err error) {
 
 // Write saves a plan, of which doc is the description. JSON can say that there is no plan,
 // and a workbook which rules conflict; for that they need neither in nor plan. The context can end a slow write.
-func Write(ctx context.Context, w io.Writer, format Format, doc *Document, in *instance.Instance, plan *eval.Plan,
+func Write(ctx context.Context, w io.Writer, format Format, doc *result.Document, in *instance.Instance, plan *eval.Plan,
 ) error {
 	if format == JSON {
 		return writeJSON(w, doc)

@@ -1,4 +1,4 @@
-package result
+package planfile
 
 import (
 	"uflh/eval"
@@ -12,6 +12,13 @@ type customerRow struct {
 	choice int     // the site's place on its list, from 1; 0 where it goes unserved
 	cost   float64 // its service cost, or its unserved cost
 	demand float64
+}
+
+func siteName(in *instance.Instance, site int) string {
+	if site == eval.Unserved {
+		return ""
+	}
+	return in.Site(site).Name
 }
 
 func describeCustomer(in *instance.Instance, plan *eval.Plan, j int) customerRow {

@@ -1,4 +1,4 @@
-package result
+package planfile
 
 import (
 	"encoding/csv"
@@ -7,8 +7,8 @@ import (
 	"slices"
 	"strings"
 
-	"uflh/formats/result/internal/workbook"
 	"uflh/internal/formula"
+	"uflh/internal/planfile/workbook"
 )
 
 type cells = workbook.Row

@@ -1,4 +1,4 @@
-package result
+package planfile
 
 import (
 	"context"
@@ -6,18 +6,19 @@ import (
 	"io"
 	"strings"
 
-	"uflh/formats/result/internal/workbook"
+	"uflh/formats/result"
+	"uflh/internal/planfile/workbook"
 )
 
 // Sweep is the JSON object that "uflh sweep" prints.
 type Sweep struct {
-	Schema      int         `json:"schema"`
-	BestCount   *int        `json:"best_count"` // of the cheapest plan; nil where there is none
-	InEveryPlan Texts       `json:"in_every_plan"`
-	Seconds     float64     `json:"seconds"`
-	Notes       Texts       `json:"notes"`
-	Warnings    Texts       `json:"warnings"`
-	Plans       []*Document `json:"plans"` // by rising count
+	Schema      int                `json:"schema"`
+	BestCount   *int               `json:"best_count"` // of the cheapest plan; nil where there is none
+	InEveryPlan result.Texts       `json:"in_every_plan"`
+	Seconds     float64            `json:"seconds"`
+	Notes       result.Texts       `json:"notes"`
+	Warnings    result.Texts       `json:"warnings"`
+	Plans       []*result.Document `json:"plans"` // by rising count
 }
 
 // WriteSweep saves a sweep as JSON, or as a table with a row for each count. A

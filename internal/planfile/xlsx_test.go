@@ -1,4 +1,4 @@
-package result
+package planfile
 
 import (
 	"bytes"
@@ -10,15 +10,16 @@ import (
 
 	"uflh/eval"
 	"uflh/formats"
+	"uflh/formats/result"
 	"uflh/internal/testkit"
 	"uflh/run"
 )
 
 func TestWorkbookOfASweep(t *testing.T) {
-	loads := &Capacity{Loads: []Load{{Site: "007", Load: 3, Capacity: new(2.0)}, {Site: "=1+1"}}}
-	s := &Sweep{InEveryPlan: Texts{"007"}, Plans: []*Document{
-		{Count: new(1), Status: run.Infeasible, Obstacle: "too few", Conflict: Texts{"a", "b"}},
-		{Count: new(2), Status: run.Optimal, Cost: new(-1.5), Profit: new(1.5), Open: Texts{"007", "=1+1"}, Capacity: loads},
+	loads := &result.Capacity{Loads: []result.Load{{Site: "007", Load: 3, Capacity: new(2.0)}, {Site: "=1+1"}}}
+	s := &Sweep{InEveryPlan: result.Texts{"007"}, Plans: []*result.Document{
+		{Count: new(1), Status: run.Infeasible, Obstacle: "too few", Conflict: result.Texts{"a", "b"}},
+		{Count: new(2), Status: run.Optimal, Cost: new(-1.5), Profit: new(1.5), Open: result.Texts{"007", "=1+1"}, Capacity: loads},
 	}}
 	var file bytes.Buffer
 	testkit.Check(WriteSweep(t.Context(), &file, XLSX, s))
@@ -43,10 +44,10 @@ func TestWorkbookHoldsRulesAndOtherPlans(t *testing.T) {
 	input := testkit.Must(formats.Read(t.Context(), strings.NewReader(text), "in", formats.Options{}))
 	in := input.Instance
 	plan, today := testkit.Must(eval.Recount(in, []int{0})), testkit.Must(eval.Recount(in, []int{1}))
-	doc := Describe(input, plan)
-	doc.Alternatives = []Alternative{{Open: Texts{"B"}, Cost: 4, Status: run.Optimal}}
-	doc.Baseline = &Baseline{
-		Open: Texts{"B"}, Opened: Texts{"A"}, Closed: Texts{"B"}, Saving: new(3.0), Broken: Texts{"budget"}, Plan: today,
+	doc := result.Describe(input, plan)
+	doc.Alternatives = []result.Alternative{{Open: result.Texts{"B"}, Cost: 4, Status: run.Optimal}}
+	doc.Baseline = &result.Baseline{
+		Open: result.Texts{"B"}, Opened: result.Texts{"A"}, Closed: result.Texts{"B"}, Saving: new(3.0), Broken: result.Texts{"budget"}, Plan: today,
 	}
 	var file bytes.Buffer
 	testkit.Check(Write(t.Context(), &file, XLSX, doc, in, plan))

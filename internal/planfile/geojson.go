@@ -1,4 +1,4 @@
-package result
+package planfile
 
 import (
 	"bufio"
@@ -97,35 +97,4 @@ func point(p *instance.Point) *geometry {
 		return nil
 	}
 	return &geometry{Type: "Point", Coordinates: position(p)}
-}
-
-// openFeatures reads a list of features as the names of the open sites among them.
-type openFeatures Texts
-
-func (o *openFeatures) UnmarshalJSON(data []byte) error {
-	decoder, err := enter(data, '[', `"features" must be a list`)
-	if decoder == nil {
-		return err
-	}
-	for decoder.More() {
-		var next struct {
-			Properties struct {
-				Kind, Name string
-				Open       bool
-			}
-		}
-		if err := decoder.Decode(&next); err != nil {
-			return errNotAResult
-		}
-		if next.Properties.Kind != "site" {
-			continue
-		}
-		if *o == nil {
-			*o = openFeatures{}
-		}
-		if next.Properties.Open {
-			*o = append(*o, next.Properties.Name)
-		}
-	}
-	return nil
 }
