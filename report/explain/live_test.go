@@ -202,7 +202,7 @@ func onPaper(t *testing.T, b browser) {
 	b.open(pageOf(t, town()), 1200)
 	b.evaluate(`{
 		for (const {media} of document.styleSheets[0].cssRules) {
-			if (media) media.mediaText = media.mediaText === "print" ? "all" : "not all";
+			if (media) media.mediaText = media.mediaText.replace("screen", "speech").replace("print", "all");
 		}
 		document.body.style.width = "690px";
 	}`)
