@@ -3,6 +3,7 @@ package uflh
 import (
 	"context"
 	"fmt"
+	"math"
 	"time"
 
 	"uflh/instance"
@@ -42,17 +43,21 @@ func (s *solver) anyPlan(ctx context.Context, in *instance.Instance) (open []int
 			in = free
 		}
 	}
-	ctx, found := context.WithCancel(ctx)
-	defer found()
-	helper := s.helper(in)
-	helper.options.Progress = func(p run.Progress) {
-		if p.Improved {
-			found()
-		}
-	}
-	result, err := helper.cheapest(ctx)
+	result, err := s.helper(in).anyBelow(ctx, math.Inf(1))
 	if result.Plan != nil {
 		return result.Plan.Open, run.Feasible, err
 	}
 	return nil, result.Status, err
+}
+
+// anyBelow stops at the first plan that is cheaper than a cost, or at a bound that rules those out.
+func (s *solver) anyBelow(ctx context.Context, cost float64) (Result, error) {
+	ctx, found := context.WithCancel(ctx)
+	defer found()
+	s.below, s.options.Progress = &cost, func(p run.Progress) {
+		if p.Cost < cost {
+			found()
+		}
+	}
+	return s.cheapest(ctx)
 }

@@ -26,6 +26,7 @@ type solver struct {
 	options Options
 	began   time.Time
 	kept    *checkpoint.Run // nil unless the open work is kept
+	below   *float64        // if set, any plan cheaper than this will do, and no other matters
 
 	// Set by [solver.prepare].
 	merged   presolve.Merge
@@ -139,7 +140,7 @@ func (s *solver) runEngine(ctx context.Context, settings exact.Settings, blocks 
 			return proved, err
 		}
 	}
-	hooks.Unmerged = s.in
+	hooks.Unmerged, hooks.Below = s.in, s.below
 	if blocks != nil {
 		hooks.Tracer = blocks
 	}

@@ -19,10 +19,10 @@ func (s *solver) shortestTrips(ctx context.Context) (Result, error) {
 	if search.Distance == nil {
 		search.Distance = s.in.Distance
 	}
-	search.Solve = func(ctx context.Context, in *instance.Instance, start []int, gap float64) (exact.Result, error) {
+	search.Solve = func(ctx context.Context, in *instance.Instance, start []int, below float64) (exact.Result, error) {
 		helper := s.helper(in)
-		helper.options.Start, helper.options.Gap = start, gap
-		found, err := helper.cheapest(ctx)
+		helper.options.Start = start
+		found, err := helper.anyBelow(ctx, below)
 		result.Nodes, result.Iterations = result.Nodes+found.Nodes, result.Iterations+found.Iterations
 		return exact.Result{Plan: found.Plan, StopReason: found.StopReason, LowerBound: found.LowerBound}, err
 	}

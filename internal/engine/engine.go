@@ -49,6 +49,9 @@ type Hooks struct {
 	// Unmerged is the instance whose customers were merged into the engine's. Its costs say how
 	// close a bound must come, for those are what a proof's checker knows.
 	Unmerged *instance.Instance
+	// Below, if set, says that only plans cheaper than this matter. The solve ends once its bound rules
+	// those out, whatever its status.
+	Below *float64
 	// Completions, if set, says that more plans than the best are wanted, so that only a bound may
 	// rule one out. It takes over each node at which no customer has a choice left: the plans that
 	// open some sites at a cost, and any of the idle ones.

@@ -18,7 +18,6 @@ import (
 	"uflh/internal/derive"
 	"uflh/internal/engine"
 	"uflh/internal/memory"
-	"uflh/run"
 )
 
 // Search holds what is known of the shortest longest trip. Set the first three fields, then
@@ -146,25 +145,26 @@ func (s *Search) nextLimit() float64 {
 
 // decide finds a plan whose trips are all within a limit, or raises the bound above it.
 func (s *Search) decide(ctx context.Context, limit float64) error {
-	const anyPositiveBound = 0.999 // as a gap
+	_, most := s.In.RuleSet().Size()
+	penalty := float64(most + 1)
 	open := s.Plan.Open
 	for {
 		above, err := s.try(open, limit)
 		if err != nil || !above {
 			return err
 		}
-		in, err := s.counting(limit)
+		in, err := s.counting(limit, penalty)
 		if err != nil {
 			return err
 		}
-		found, err := s.Solve(ctx, in, open, anyPositiveBound)
+		found, err := s.Solve(ctx, in, open, penalty)
 		switch {
 		case err != nil:
 			return err
-		case found.LowerBound > 0:
+		case found.LowerBound > float64(most):
 			s.Bound = s.leastAbove(limit)
 			return nil
-		case found.StopReason != run.Proved:
+		case found.Plan.Cost >= penalty:
 			return nil
 		}
 		open = found.Plan.Open
@@ -186,12 +186,12 @@ func (s *Search) leastAbove(limit float64) float64 {
 
 // counting returns the instance in which a plan costs the number of critical customers whom it sends
 // beyond a limit, or strands.
-func (s *Search) counting(limit float64) (*instance.Instance, error) {
+func (s *Search) counting(limit, penalty float64) (*instance.Instance, error) {
 	sites := derive.Sites(s.In)
 	for i := range sites {
-		sites[i].FixedCost = 0
+		sites[i].FixedCost = 1
 	}
-	return s.penalised(sites, s.critical, limit, 1, func(float64) float64 { return 0 })
+	return s.penalised(sites, s.critical, limit, penalty, func(float64) float64 { return 0 })
 }
 
 // Limited returns an instance whose best plans are the cheapest of those with no trip longer than the

@@ -139,6 +139,9 @@ func (s *solve) aim() {
 	if s.thorough && !math.IsInf(cost, 1) {
 		next.cutoff = cost
 	}
+	if s.Below != nil {
+		next.cutoff = min(next.cutoff, s.cutoffs.Optimal(*s.Below))
+	}
 	s.incumbent.Store(&next)
 }
 
