@@ -46,8 +46,8 @@ func Recount(in *instance.Instance, open []int) (*Plan, error) {
 	if err != nil {
 		return nil, err
 	}
-	if reasons := in.RuleSet().Breaches(isOpen, nil); reasons != nil {
-		return nil, &InfeasibleError{Reason: reasons[0]}
+	if err := checkRules(in, isOpen, nil); err != nil {
+		return nil, err
 	}
 	plan := &Plan{Open: append([]int{}, open...), Assignment: make([]int, in.Customers())}
 	slices.Sort(plan.Open)
@@ -77,8 +77,8 @@ func Recount(in *instance.Instance, open []int) (*Plan, error) {
 		}
 	}
 	if in.RuleSet().Loads() != nil {
-		if reasons := in.RuleSet().Breaches(isOpen, plan.Assignment); reasons != nil {
-			return nil, &InfeasibleError{Reason: reasons[0]}
+		if err := checkRules(in, isOpen, plan.Assignment); err != nil {
+			return nil, err
 		}
 	}
 	plan.Cost, plan.FixedCost = total.Float(), fixed.Float()

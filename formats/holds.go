@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"uflh/instance"
+	"uflh/internal/spell"
 )
 
 const jsonHoldsAll = " (json holds everything)"
@@ -50,8 +51,8 @@ func checkPlain(in *instance.Instance) error {
 	if err := checkRules(in); err != nil {
 		return err
 	}
-	if in.MinOpen() != 1 || in.MaxOpen() != in.Sites() {
-		return fmt.Errorf("from %d to %d sites may be open"+jsonHoldsAll, in.MinOpen(), in.MaxOpen())
+	if stated := in.RuleSet().Stated(); *stated.MinOpen != 1 || *stated.MaxOpen < in.Sites() {
+		return fmt.Errorf("from %d to %d sites may be open"+jsonHoldsAll, *stated.MinOpen, min(*stated.MaxOpen, in.Sites()))
 	}
 	for i := range in.Sites() {
 		if site := in.Site(i); site.State != instance.Free {
@@ -90,12 +91,12 @@ type labels struct{ siteNames, customerNames, demands, locations bool }
 func labelsOf(in *instance.Instance) (has labels) {
 	for i := range in.Sites() {
 		site := in.Site(i)
-		has.siteNames = has.siteNames || site.Name != instance.DefaultName(i)
+		has.siteNames = has.siteNames || site.Name != spell.DefaultName(i)
 		has.locations = has.locations || site.Location != nil
 	}
 	for j := range in.Customers() {
 		customer := in.Customer(j)
-		has.customerNames = has.customerNames || customer.Name != instance.DefaultName(j)
+		has.customerNames = has.customerNames || customer.Name != spell.DefaultName(j)
 		has.demands = has.demands || in.Demand(j) != 1
 		has.locations = has.locations || customer.Location != nil
 	}

@@ -8,6 +8,7 @@ import (
 
 	"uflh/formats/internal/scan"
 	"uflh/instance"
+	"uflh/internal/spell"
 )
 
 // jsonSchema is the version of the JSON form that is written, and the highest that is read.
@@ -18,9 +19,10 @@ const jsonSchema = 1
 // nothing, so it never descends further than the form does.
 type jsonReader struct {
 	*parser
-	places     []instance.Site // the sites, as they were read
-	haveSites  bool
-	misleading map[int32]bool // indices whose number is the name of another site
+	places      []instance.Site // the sites, as they were read
+	siteNumbers map[string]int  // by name
+	haveSites   bool
+	misleading  map[int32]bool // indices whose number is the name of another site
 
 	// Customers that come before the sites, as when keys are sorted, wait for them.
 	waiting []*jsonCustomer
@@ -117,12 +119,15 @@ func (r *jsonReader) readSite() {
 			site.Location = r.location()
 		}
 	})
-	site.Name = cmp.Or(site.Name, instance.DefaultName(r.sites))
+	site.Name = cmp.Or(site.Name, spell.DefaultName(r.sites))
 	for _, name := range needed {
 		r.addNeed(site.Name, name)
 	}
 	r.Check(r.builder.AddSite(site))
-	r.places = append(r.places, site)
+	if r.siteNumbers == nil {
+		r.siteNumbers = map[string]int{}
+	}
+	r.places, r.siteNumbers[site.Name] = append(r.places, site), r.sites
 	r.sites++
 }
 

@@ -7,6 +7,8 @@ import (
 
 	"uflh/formats/internal/scan"
 	"uflh/instance"
+	"uflh/internal/spell"
+	"uflh/internal/valid"
 )
 
 // jsonCustomer is a customer as the file gives it. A nil slice is a missing key.
@@ -59,8 +61,8 @@ func (r *jsonReader) readCustomer() {
 		r.fail(&c, `it has no "costs"`)
 	case r.haveSites && r.options.MaxDistance == nil: // distances must wait for the key "geographic"
 		r.add(&c)
-	case r.customers > instance.MaxCustomers:
-		r.Failf("more than %d customers", instance.MaxCustomers)
+	case r.customers > valid.MaxCustomers:
+		r.Failf("more than %d customers", valid.MaxCustomers)
 	default:
 		r.waiting = append(r.waiting, new(c))
 	}
@@ -135,13 +137,13 @@ func (r *jsonReader) resolve(c *jsonCustomer, list []int32) {
 func (r *jsonReader) siteOf(nameID int32) (site int, known bool) {
 	name := &r.names[nameID]
 	if !name.found {
-		name.site, name.found = r.builder.SiteNamed(name.text)
+		name.site, name.found = r.siteNumbers[name.text]
 	}
 	return name.site, name.found
 }
 
 func (r *jsonReader) fail(c *jsonCustomer, format string, args ...any) {
-	name := cmp.Or(c.Name, instance.DefaultName(c.number))
+	name := cmp.Or(c.Name, spell.DefaultName(c.number))
 	r.FailAt(c.line, fmt.Errorf("customer %q: %s", name, fmt.Sprintf(format, args...)))
 }
 
@@ -156,8 +158,8 @@ func (r *jsonReader) someNumbers(key string) {
 }
 
 func (r *jsonReader) checkLength(length int) {
-	if length > instance.MaxSites {
-		r.Failf("a list has more than %d entries", instance.MaxSites)
+	if length > valid.MaxSites {
+		r.Failf("a list has more than %d entries", valid.MaxSites)
 	}
 }
 
@@ -182,7 +184,7 @@ func (r *jsonReader) siteList() []int32 {
 		r.numbers = r.numbers[:0]
 		r.someNumbers("sites")
 		for _, number := range r.numbers {
-			if number < 1 || number > instance.MaxSites || number != float64(int32(number)) {
+			if number < 1 || number > valid.MaxSites || number != float64(int32(number)) {
 				r.Failf("the list of customer %d holds %s, which is no site's number: they count from 1",
 					r.customers+1, scan.AppendNumber(nil, number))
 				return
@@ -198,8 +200,8 @@ func (r *jsonReader) nameID(name []byte) int32 {
 	if !ok {
 		id, r.names = int32(len(r.names)), append(r.names, listedName{text: string(name)})
 		r.nameIDs[r.names[id].text] = id
-		if len(r.names) > instance.MaxSites {
-			r.Failf("the lists name more than %d sites", instance.MaxSites)
+		if len(r.names) > valid.MaxSites {
+			r.Failf("the lists name more than %d sites", valid.MaxSites)
 		}
 	}
 	return id

@@ -2,6 +2,7 @@ package formats
 
 import (
 	"uflh/instance"
+	"uflh/internal/valid"
 	"uflh/pseudoboolean"
 )
 
@@ -14,11 +15,11 @@ func readMatrices(p *parser) *instance.Instance {
 		}
 	}
 	require("rows")
-	pair := pseudoboolean.Pair{Rows: p.Count("the number of rows", 1, instance.MaxSites)}
+	pair := pseudoboolean.Pair{Rows: p.Count("the number of rows", 1, valid.MaxSites)}
 	require("columns")
-	inA := p.Count("the number of columns of A", 0, instance.MaxCustomers)
-	inB := p.Count("the number of columns of B", 0, instance.MaxCustomers)
-	p.Check(instance.CheckSize(pair.Rows, max(1, inA+inB), pair.Rows))
+	inA := p.Count("the number of columns of A", 0, valid.MaxCustomers)
+	inB := p.Count("the number of columns of B", 0, valid.MaxCustomers)
+	p.Check(valid.Size(pair.Rows, max(1, inA+inB), pair.Rows))
 	if p.Keyword("constant") {
 		var ok bool
 		if pair.Constant, ok = p.Number(); !ok {

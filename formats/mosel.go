@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"uflh/instance"
+	"uflh/internal/valid"
 )
 
 // The labels of a Mosel file that make the instance.
@@ -109,10 +110,10 @@ func readMoselValues(p *parser) (values []float64) {
 	for tokens := 0; p.OK() && !p.Accept(']'); tokens++ {
 		value, ok := p.Number()
 		switch {
-		case tokens > 5*instance.MaxSites:
+		case tokens > 5*valid.MaxSites:
 			p.Expected(`"]"`)
 		case ok && inIndex:
-			position = int(min(max(value, 1), instance.MaxSites)) - 1
+			position = int(min(max(value, 1), valid.MaxSites)) - 1
 		case ok:
 			for len(values) <= position {
 				values = append(values, math.Inf(1))

@@ -10,6 +10,7 @@ import (
 	"uflh/formats/internal/unpack"
 	"uflh/instance"
 	"uflh/internal/memory"
+	"uflh/internal/valid"
 )
 
 // parser is what the readers of all text formats share. The scanner holds the error.
@@ -94,18 +95,18 @@ func (p *parser) noteOnce(note string) {
 func (p *parser) admit(records int) { p.Check(p.file.Admit(records)) }
 
 func (p *parser) readSiteCount() {
-	p.sites = p.Count("the number of sites", 1, instance.MaxSites)
+	p.sites = p.Count("the number of sites", 1, valid.MaxSites)
 	p.checkSize()
 }
 
 func (p *parser) readCustomerCount() {
-	p.customers = p.Count("the number of customers", 1, instance.MaxCustomers)
+	p.customers = p.Count("the number of customers", 1, valid.MaxCustomers)
 	p.checkSize()
 }
 
 func (p *parser) checkSize() {
 	if p.sites > 0 && p.customers > 0 {
-		p.Check(instance.CheckSize(p.sites, p.customers, p.sites))
+		p.Check(valid.Size(p.sites, p.customers, p.sites))
 		if p.long { // a short file will show at once that it lacks the numbers
 			p.checkMemory()
 		}

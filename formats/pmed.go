@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"uflh/instance"
+	"uflh/internal/valid"
 )
 
 // arc is an edge of a graph, as one of its ends sees it.
@@ -17,7 +18,7 @@ type arc struct {
 // readPMed reads "nodes edges p", then "from to length" for each edge. Every node
 // is a site without a fixed cost and a customer, and costs are shortest paths.
 func readPMed(p *parser) *instance.Instance {
-	p.sites = p.Count("the number of nodes", 1, instance.MaxSites)
+	p.sites = p.Count("the number of nodes", 1, valid.MaxSites)
 	p.customers = p.sites
 	p.checkStoredPoints()
 	edges := p.Count("the number of edges", 0, maxStoredPoints*maxStoredPoints)
@@ -51,8 +52,8 @@ func readGraph(p *parser, edges int) [][]arc {
 			p.ExpectedNumber("the length of edge %d of %d", k+1, edges)
 		case p.Line() != line || p.SameLine():
 			p.FailAt(line, fmt.Errorf("edge %d must be a line of two nodes and a length", k+1))
-		case length < 0 || length > instance.MaxCost:
-			p.Failf("the length %g is not between 0 and %g", length, instance.MaxCost)
+		case length < 0 || length > valid.MaxCost:
+			p.Failf("the length %g is not between 0 and %g", length, valid.MaxCost)
 		default:
 			p.admit(1)
 			lengths[[2]int32{int32(min(from, to) - 1), int32(max(from, to) - 1)}] = length

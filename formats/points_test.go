@@ -12,6 +12,7 @@ import (
 	"uflh/formats/table"
 	"uflh/instance"
 	"uflh/internal/ask"
+	"uflh/internal/testkit"
 )
 
 func FuzzTSPLIB(f *testing.F) {
@@ -114,7 +115,7 @@ func TestPMedCostsAreShortestPaths(t *testing.T) {
 			}
 		}
 		input := mustRead(t, text)
-		if got := costMatrix(input.Instance); input.Format != PMed || input.Instance.MaxOpen() != 2 || !slices.Equal(got, want) {
+		if got := costMatrix(input.Instance); input.Format != PMed || testkit.MaxOpen(input.Instance) != 2 || !slices.Equal(got, want) {
 			t.Fatalf("seed %d: got %v as %s, want %v", seed, got, input.Format, want)
 		}
 	}

@@ -6,6 +6,7 @@ import (
 
 	"uflh/formats/internal/scan"
 	"uflh/instance"
+	"uflh/internal/valid"
 	"uflh/pseudoboolean"
 )
 
@@ -113,8 +114,8 @@ func (r *polynomialReader) readTerm(sign float64) {
 		}
 		r.polynomial.Terms = append(r.polynomial.Terms, term)
 	}
-	if len(r.polynomial.Terms) > instance.MaxCustomers {
-		r.Failf("more than %d terms", instance.MaxCustomers)
+	if len(r.polynomial.Terms) > valid.MaxCustomers {
+		r.Failf("more than %d terms", valid.MaxCustomers)
 	}
 }
 
@@ -127,7 +128,7 @@ func (r *polynomialReader) coefficient() (value float64, given bool) {
 	r.Take(n)
 	value, ok := scan.ParseNumber(text[:n])
 	if !ok || n == scan.MaxToken {
-		r.Failf("the coefficient %s is not a number within ±%g", scan.Quote(text[:n]), instance.MaxCost)
+		r.Failf("the coefficient %s is not a number within ±%g", scan.Quote(text[:n]), valid.MaxCost)
 	}
 	return value, true
 }
@@ -191,8 +192,8 @@ func (r *polynomialReader) variable(name []byte) int32 {
 
 func (r *polynomialReader) add(name string) int32 {
 	number := int32(len(r.polynomial.Names))
-	if number == instance.MaxSites {
-		r.Failf("more than %d variables", instance.MaxSites)
+	if number == valid.MaxSites {
+		r.Failf("more than %d variables", valid.MaxSites)
 	}
 	r.numbers[name], r.polynomial.Names = number, append(r.polynomial.Names, name)
 	return number

@@ -19,6 +19,7 @@ import (
 	"uflh/formats/table"
 	"uflh/instance"
 	"uflh/internal/await"
+	"uflh/internal/valid"
 )
 
 // ReadFile reads the instance in a file. The path "-" is standard input. The
@@ -97,7 +98,7 @@ func (options Options) checkFor(format Format) error {
 	case options.MaxDistance != nil && !(*options.MaxDistance >= 0):
 		return fmt.Errorf("--consider-within %g is not 0 or more", *options.MaxDistance)
 	}
-	return options.Rounding.Check()
+	return valid.Rounding(options.Rounding)
 }
 
 // parse reads a format other than tables.

@@ -72,7 +72,7 @@ func TestJSONHoldsTheWholeModel(t *testing.T) {
 	for _, in := range []*instance.Instance{in, mustRead(t, written(t, in, JSON)).Instance} {
 		site, customer := in.Site(0), in.Customer(0)
 		sites, costs := in.List(0)
-		if in.MinOpen() != 0 || in.MaxOpen() != 1 || !in.Geographic() || in.Site(1).State != instance.ForcedClosed ||
+		if testkit.MinOpen(in) != 0 || testkit.MaxOpen(in) != 1 || !in.Geographic() || in.Site(1).State != instance.ForcedClosed ||
 			site.Name != `Nørd "1"` || site.FixedCost != 2.5 || site.State != instance.ForcedOpen || *site.Location != (instance.Point{X: -1.5, Y: 52}) ||
 			customer.Name != "x" || in.UnservedCost(0) != 8 || *customer.Demand != 2 || *customer.Location != (instance.Point{X: 3, Y: 4}) ||
 			!slices.Equal(sites, []int32{1}) || !slices.Equal(costs, []float64{-3}) {

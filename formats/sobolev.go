@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"uflh/instance"
+	"uflh/internal/valid"
 )
 
 // The Sobolev Institute's library has two layouts. Both give a line for each pair of a site and a customer that
@@ -36,12 +37,12 @@ func readSobolev(p *parser) *instance.Instance {
 
 // readWithRanks reads p, then lines of "site customer cost rank". Exactly p sites open.
 func (f *sobolevFile) readWithRanks() *instance.Instance {
-	open := f.Count("p, the number of sites to open", 1, instance.MaxSites)
+	open := f.Count("p, the number of sites to open", 1, valid.MaxSites)
 	if f.SameLine() {
 		f.Expected("the end of the line after p, the number of sites to open")
 	}
 	for f.More() {
-		list, link, rank := f.readLine(instance.MaxSites, "rank")
+		list, link, rank := f.readLine(valid.MaxSites, "rank")
 		link.Preference = rank
 		list.links = append(list.links, link)
 	}
@@ -60,7 +61,7 @@ func (f *sobolevFile) readWithFixedCost() *instance.Instance {
 		f.SkipLine()
 	}
 	hasCapacity := f.readHeadings("Dimension Fixed Cost", "Capacity")
-	f.sites = f.Count("the dimension", 1, instance.MaxSites)
+	f.sites = f.Count("the dimension", 1, valid.MaxSites)
 	f.site.FixedCost = f.numberOnLine("the fixed cost")
 	if hasCapacity {
 		f.capacities = slices.Repeat([]float64{f.numberOnLine("the capacity")}, f.sites)

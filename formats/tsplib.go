@@ -7,6 +7,8 @@ import (
 
 	"uflh/formats/internal/scan"
 	"uflh/instance"
+	"uflh/internal/geo"
+	"uflh/internal/valid"
 )
 
 // tsplib is what a TSPLIB file has said so far.
@@ -69,7 +71,7 @@ func (t *tsplib) readKey(key string) {
 		key == "EDGE_WEIGHT_FORMAT" && t.layout != "":
 		t.Failf("%s is given twice", key)
 	case key == "DIMENSION":
-		t.sites = t.Count("the DIMENSION", 1, instance.MaxSites)
+		t.sites = t.Count("the DIMENSION", 1, valid.MaxSites)
 		t.customers = t.sites
 	case key == "EDGE_WEIGHT_TYPE":
 		t.rule = strings.ToUpper(t.Word())
@@ -152,7 +154,7 @@ func (t *tsplib) addFromCoordinates() {
 	}
 	if t.rule != "EUC_2D" && t.rule != "CEIL_2D" {
 		t.addMeasured(func(j, i int) float64 {
-			distance := rounding.Apply(metric.distance(t.points[j], t.points[i]))
+			distance := geo.Round(rounding, metric.distance(t.points[j], t.points[i]))
 			if i != j && t.rule == "GEO" && t.options.Rounding == "" {
 				return distance + 1 // TSPLIB adds 1 and rounds down
 			}

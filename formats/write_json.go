@@ -54,11 +54,11 @@ type jsonPrinter struct {
 func (w jsonPrinter) write(out *printer) {
 	w.printer = out
 	w.printf("{\n  \"schema\": %d,\n", jsonSchema)
-	if w.in.MinOpen() != 1 {
-		w.printf("  \"min_open\": %d,\n", w.in.MinOpen())
+	if *w.stated.MinOpen != 1 {
+		w.printf("  \"min_open\": %d,\n", *w.stated.MinOpen)
 	}
-	if w.in.MaxOpen() != w.in.Sites() {
-		w.printf("  \"max_open\": %d,\n", w.in.MaxOpen())
+	if *w.stated.MaxOpen < w.in.Sites() {
+		w.printf("  \"max_open\": %d,\n", *w.stated.MaxOpen)
 	}
 	w.optional(`  "min_served": `, w.stated.MinServed, ",\n")
 	w.optional(`  "far_beyond": `, w.stated.MaxDistance, ",\n")

@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"uflh/instance"
+	"uflh/internal/valid"
 	"uflh/pseudoboolean"
 )
 
@@ -21,8 +22,8 @@ func polynomialOf(in *instance.Instance) (pseudoboolean.Polynomial, error) {
 }
 
 func checkReadable(sum float64) error {
-	if math.Abs(sum) > instance.MaxCost {
-		return fmt.Errorf("costs add up to %g, beyond the limit of ±%g", sum, instance.MaxCost)
+	if math.Abs(sum) > valid.MaxCost {
+		return fmt.Errorf("costs add up to %g, beyond the limit of ±%g", sum, valid.MaxCost)
 	}
 	return nil
 }

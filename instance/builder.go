@@ -7,6 +7,8 @@ import (
 	"slices"
 
 	"uflh/internal/grow"
+	"uflh/internal/spell"
+	"uflh/internal/valid"
 )
 
 // Choice is one entry of a customer's list.
@@ -42,14 +44,14 @@ type Builder struct {
 // AddSite adds a site. Its number is the count of sites added before it.
 func (b *Builder) AddSite(site Site) error {
 	in := &b.in
-	if len(in.sites) == MaxSites {
-		return fmt.Errorf("more than %d sites", MaxSites)
+	if len(in.sites) == valid.MaxSites {
+		return fmt.Errorf("more than %d sites", valid.MaxSites)
 	}
 	if in.index != nil {
 		return errors.New("no site can be added once the geometry is set")
 	}
 	if site.Name == "" {
-		site.Name = DefaultName(len(in.sites))
+		site.Name = spell.DefaultName(len(in.sites))
 	}
 	if _, taken := in.SiteNamed(site.Name); taken {
 		return fmt.Errorf("two sites are called %q", site.Name)
@@ -67,9 +69,6 @@ func (b *Builder) AddSite(site Site) error {
 	b.listedBy = grow.Append(b.listedBy, 0)
 	return nil
 }
-
-// SiteNamed returns the number of the site that was added under this name.
-func (b *Builder) SiteNamed(name string) (site int, ok bool) { return b.in.SiteNamed(name) }
 
 // AddCustomer adds a customer with its list, best site first. The list is copied.
 func (b *Builder) AddCustomer(customer Customer, list []Choice) error {
@@ -120,11 +119,11 @@ func (b *Builder) AdoptCustomer(customer Customer, sites []int32, costs, prefere
 // add checks a customer, and adds it if its list can then be made.
 func (b *Builder) add(customer Customer, makeList func() (list, error)) error {
 	in := &b.in
-	if len(in.customers) == MaxCustomers {
-		return fmt.Errorf("more than %d customers", MaxCustomers)
+	if len(in.customers) == valid.MaxCustomers {
+		return fmt.Errorf("more than %d customers", valid.MaxCustomers)
 	}
 	if customer.Name == "" {
-		customer.Name = DefaultName(len(in.customers))
+		customer.Name = spell.DefaultName(len(in.customers))
 	}
 	if _, taken := b.customerNames.find(customer.Name, len(in.customers), func(j int) string { return in.customers[j].Name }); taken {
 		return fmt.Errorf("two customers are called %q", customer.Name)

@@ -62,8 +62,10 @@ func TestBuilderRefusesAndAddsNothing(t *testing.T) {
 
 func TestNamesAreText(t *testing.T) {
 	b := withSites(t, "2", "007", "", "7", "1")
+	testkit.Check(b.AddCustomer(instance.Customer{}, nil))
+	in := testkit.Must(b.Build())
 	for name, want := range map[string]int{"2": 0, "007": 1, "3": 2, "7": 3, "1": 4, "03": -1, "4": -1, "6": -1, "": -1, "0": -1} {
-		if got, ok := b.SiteNamed(name); ok != (want >= 0) || ok && got != want {
+		if got, ok := in.SiteNamed(name); ok != (want >= 0) || ok && got != want {
 			t.Errorf("SiteNamed(%q) = %d, %t; want %d", name, got, ok, want)
 		}
 	}

@@ -6,7 +6,9 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
-	"slices"
+
+	"uflh/internal/land"
+	"uflh/internal/valid"
 )
 
 // side is the width of the square in which a [Recipe] places its points. The
@@ -36,10 +38,11 @@ func (r Recipe) Generate(ctx context.Context) (*Instance, error) {
 	if r.Nearest < 0 {
 		return nil, fmt.Errorf("the number of nearest sites %d is negative", r.Nearest)
 	}
-	if err := cmp.Or(CheckSize(r.Sites, r.Customers, listed), r.Taste.check()); err != nil {
+	if err := cmp.Or(valid.Size(r.Sites, r.Customers, listed), r.Taste.check()); err != nil {
 		return nil, err
 	}
-	places, preferenceDraws := rand.New(rand.NewPCG(r.Seed, placeStream)), rand.New(rand.NewPCG(r.Seed, preferenceStream))
+	places := rand.New(rand.NewPCG(r.Seed, land.Stream))
+	preferenceDraws := rand.New(rand.NewPCG(r.Seed, preferenceStream))
 	place := func() Point { return Point{float64(places.Float64() * side), float64(places.Float64() * side)} }
 	var b Builder
 	fixedCost := math.Round(r.FixedCostScale * side / 10 * math.Sqrt(float64(r.Customers)))
@@ -48,10 +51,11 @@ func (r Recipe) Generate(ctx context.Context) (*Instance, error) {
 			return nil, err
 		}
 	}
-	finder, preferences := newFinder(b.in.sites), make([]float64, listed)
+	index, preferences := newSiteIndex(Geometry{}, b.in.sites, Optimistic), make([]float64, listed)
 	for range r.Customers {
 		at := place()
-		sites, costs := finder.nearest(at, listed)
+		v := index.viewOf(&Customer{Location: &at})
+		sites, costs := v.nearest(listed)
 		for k, distance := range costs {
 			costs[k] = math.Round(distance)
 		}
@@ -63,52 +67,13 @@ func (r Recipe) Generate(ctx context.Context) (*Instance, error) {
 	return b.Build()
 }
 
-// The random streams of a seed.
-const (
-	placeStream      = 0x9e3779b97f4a7c15
-	preferenceStream = 0xbf58476d1ce4e5b9
-)
+// preferenceStream is the random stream from which a seed's preferences are drawn.
+const preferenceStream = 0xbf58476d1ce4e5b9
 
-// finder finds the sites nearest to a point, where sites are spread evenly.
-type finder struct {
-	byX       []placedSite
-	sites     []int32
-	distances []float64
-	ranker    ranker
-}
-
-type placedSite struct {
-	Point
-	site int32
-}
-
-func newFinder(sites []Site) *finder {
-	f := &finder{byX: make([]placedSite, len(sites))}
-	for i, site := range sites {
-		f.byX[i] = placedSite{*site.Location, int32(i)}
-	}
-	slices.SortFunc(f.byX, func(a, b placedSite) int { return cmp.Or(cmp.Compare(a.X, b.X), int(a.site-b.site)) })
-	return f
-}
-
-// nearest returns new slices of the count nearest sites and their distances. It
-// widens a circle until that holds enough, and looks only at the strip around it.
-func (f *finder) nearest(at Point, count int) (sites []int32, distances []float64) {
-	f.sites = f.sites[:0]
-	for radius := side * math.Sqrt(0.45*float64(count)/float64(len(f.byX))); len(f.sites) < count; radius *= 1.5 {
-		f.sites, f.distances = f.sites[:0], f.distances[:0]
-		from, _ := slices.BinarySearchFunc(f.byX, at.X-radius, func(s placedSite, x float64) int { return cmp.Compare(s.X, x) })
-		for _, s := range f.byX[from:] {
-			dx, dy := s.X-at.X, s.Y-at.Y
-			if dx > radius {
-				break
-			}
-			// The conversions forbid fused multiply-adds, which differ between processors.
-			if square := float64(dx*dx) + float64(dy*dy); square <= radius*radius {
-				f.sites, f.distances = append(f.sites, s.site), append(f.distances, math.Sqrt(square))
-			}
-		}
-	}
-	f.ranker.rank(f.sites, f.distances, f.distances, Optimistic)
-	return slices.Clone(f.sites[:count]), slices.Clone(f.distances[:count])
+// nearest returns new slices of the count nearest sites, nearest first, and their distances.
+func (v *view) nearest(count int) (sites []int32, distances []float64) {
+	w := borrowWorkspace()
+	defer workspaces.Put(w)
+	l := listOf(v.head(w, count)[:count])
+	return l.sites, l.costs
 }

@@ -4,11 +4,11 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"slices"
 	"sync"
 	"sync/atomic"
 
 	"uflh/internal/geo"
+	"uflh/internal/valid"
 )
 
 // Geometry says how lists follow from locations. A customer lists every site
@@ -38,40 +38,18 @@ const (
 	RoundUp      Rounding = "up"
 )
 
-// Check reports a rounding that is none of the above.
-func (r Rounding) Check() error {
-	if !slices.Contains([]Rounding{"", RoundNone, RoundNearest, RoundDown, RoundUp}, r) {
-		return fmt.Errorf("unknown rounding %q: want nearest, down, up or none", string(r))
-	}
-	return nil
-}
-
-// Apply rounds a distance.
-func (r Rounding) Apply(distance float64) float64 {
-	switch r {
-	case RoundNearest:
-		return math.Round(distance)
-	case RoundDown:
-		return math.Floor(distance)
-	case RoundUp:
-		return math.Ceil(distance)
-	default:
-		return distance
-	}
-}
-
 // Distance returns how far apart two locations are as written, rounded. So from 1.4 to 4.4 it
 // is exactly 3, and it may be compared with a limit. A located list's cost may differ from it
 // in the last digits.
 func (g Geometry) Distance(a, b Point) float64 {
 	surface := geo.Surface(g.Radius)
-	return g.Rounding.Apply(surface.AsWritten(surface.Vector(a.X, a.Y), surface.Vector(b.X, b.Y)))
+	return geo.Round(g.Rounding, surface.AsWritten(surface.Vector(a.X, a.Y), surface.Vector(b.X, b.Y)))
 }
 
 func (g Geometry) check(sites []Site) error {
 	switch {
-	case !validCost(g.Radius) || g.Radius != 0 && g.Radius < 1/MaxCost:
-		return fmt.Errorf("the radius %g is neither 0 nor between %g and %g", g.Radius, 1/MaxCost, MaxCost)
+	case !validCost(g.Radius) || g.Radius != 0 && g.Radius < 1/valid.MaxCost:
+		return fmt.Errorf("the radius %g is neither 0 nor between %g and %g", g.Radius, 1/valid.MaxCost, valid.MaxCost)
 	case g.Rate != nil && !validCost(*g.Rate):
 		return costError("the rate", *g.Rate)
 	case g.MaxDistance != nil && !(*g.MaxDistance >= 0):
@@ -87,7 +65,7 @@ func (g Geometry) check(sites []Site) error {
 			return fmt.Errorf("site %q: the attractiveness %g is not a number above 0", site.Name, g.Attractiveness[i])
 		}
 	}
-	return g.Rounding.Check()
+	return valid.Rounding(g.Rounding)
 }
 
 // SetGeometry prepares for [Builder.AddLocatedCustomer]. Call it once, after the
@@ -115,7 +93,7 @@ func (b *Builder) AddLocatedCustomer(customer Customer) error {
 			return list{}, errors.New("it has no location")
 		}
 		v := b.in.index.viewOf(&customer)
-		if outline := v.outline(); !validCost(outline.Least) || !validCost(outline.Most) {
+		if !validCost(v.extremeCost()) {
 			whole := v.whole()
 			if err := b.checkList(whole.sites, whole.costs, nil); err != nil {
 				return list{}, err

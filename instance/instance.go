@@ -8,21 +8,14 @@
 //
 // Make an [Instance] with a [Builder], or draw one from a [Recipe]. Sites and
 // customers are numbered from 0 in the order in which they were added, and a
-// plan is a slice of site numbers.
+// plan is a slice of site numbers. An instance has at most a million sites, 50 million
+// customers and 1.5 billion stored entries, and no cost is beyond ±1e18.
 package instance
 
 import (
 	"math"
 	"slices"
 	"sync/atomic"
-)
-
-// Size limits, which a [Builder] enforces.
-const (
-	MaxSites     = 1_000_000
-	MaxCustomers = 50_000_000
-	MaxEntries   = 1_500_000_000 // over all stored lists together
-	MaxCost      = 1e18          // in absolute value
 )
 
 // State says whether a plan may choose to open a site.
@@ -130,7 +123,7 @@ func (in *Instance) SiteNamed(name string) (site int, ok bool) {
 // [Instance.Far], the cost is the customer's unserved cost, which may be +Inf.
 //
 // A list from a [Geometry] takes time and memory to work out whole. On a large map,
-// prefer [Instance.Choices], [Instance.Shorten] and [Instance.Among].
+// prefer [Instance.Choices] and [Instance.Among].
 func (in *Instance) List(j int) (sites []int32, costs []float64) {
 	l := &in.lists[j]
 	if l.located {
@@ -181,13 +174,6 @@ func (in *Instance) Distance(j, site int) float64 {
 
 // RuleSet returns the rules that say which plans are feasible.
 func (in *Instance) RuleSet() *RuleSet { return in.rules }
-
-// MinOpen returns the least number of sites that a plan must open.
-func (in *Instance) MinOpen() int { return in.rules.minOpen }
-
-// MaxOpen returns the greatest number of sites that a plan may open. It is
-// never above [Instance.Sites].
-func (in *Instance) MaxOpen() int { return min(in.rules.maxOpen, len(in.sites)) }
 
 // Geographic reports whether locations are longitudes and latitudes.
 func (in *Instance) Geographic() bool { return in.geographic }

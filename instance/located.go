@@ -192,5 +192,5 @@ func (v *view) length() (length int) {
 
 // farthest returns a distance that no site's exceeds.
 func (v *view) farthest() float64 {
-	return v.rounding.Apply(v.surface.Distance(v.tree.Farthest(v.from)*(1+1e-9)) + v.doubt(0))
+	return geo.Round(v.rounding, v.surface.Distance(v.tree.Farthest(v.from)*(1+1e-9))+v.doubt(0))
 }

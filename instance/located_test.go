@@ -113,9 +113,6 @@ func TestLocatedListsAreThoseOfASort(t *testing.T) {
 		if ties := located.countLocatedTies(); ties != stored.tied || located.Entries() != stored.Entries() {
 			t.Fatalf("seed %d: %d ties and %d entries, want %d and %d", seed, ties, located.Entries(), stored.tied, stored.Entries())
 		}
-		if located.PrefersCheaper() && !stored.PrefersCheaper() {
-			t.Fatalf("seed %d: a cost falls along a list", seed)
-		}
 		for j := range stored.Customers() {
 			sites, costs := stored.List(j)
 			var read ShortList
@@ -126,11 +123,11 @@ func TestLocatedListsAreThoseOfASort(t *testing.T) {
 			if !slices.Equal(gotSites, sites) || !slices.Equal(gotCosts, costs) || !read.equal(ShortList{Sites: sites, Costs: costs}) {
 				t.Fatalf("seed %d: customer %d lists %v and yields %v, want %v", seed, j, gotSites, read.Sites, sites)
 			}
-			outline, _ := located.Outline(j)
+			least, most, step, _ := located.Outline(j)
 			if slices.ContainsFunc(costs, func(c float64) bool {
-				return c < outline.Least || c > outline.Most || outline.Step > 0 && math.Mod(c, outline.Step) != 0
+				return c < least || c > most || step > 0 && math.Mod(c, step) != 0
 			}) {
-				t.Fatalf("seed %d: %+v does not hold %v", seed, outline, costs)
+				t.Fatalf("seed %d: %+v does not hold %v", seed, []float64{least, most, step}, costs)
 			}
 			site := r.IntN(stored.Sites())
 			gotRank, gotCost := located.Rank(j, site)
@@ -156,7 +153,7 @@ func TestShortListsFollowTheirDefinition(t *testing.T) {
 				sites, costs := stored.List(j)
 				head, below := r.IntN(pick(r, 3, 20, len(sites)+2)), pick(r, append([]float64{math.Inf(-1), math.Inf(1)}, costs...)...)
 				below = pick(r, below, math.Nextafter(below, math.Inf(1)), math.Inf(-1))
-				if in.Shorten(&got, j, head, below); !got.equal(shortened(sites, costs, all, head, below)) {
+				if in.Among(nil).Shorten(&got, j, head, below); !got.equal(shortened(sites, costs, all, head, below)) {
 					t.Fatalf("seed %d: got %+v, want %+v", seed, got, shortened(sites, costs, all, head, below))
 				}
 				if subset.Shorten(&got, j, head, below); !got.equal(shortened(sites, costs, kept, head, below)) {
@@ -199,7 +196,7 @@ func clusteredMap(tb testing.TB, customers int) *Instance {
 func BenchmarkShorten40Of5000(b *testing.B) {
 	in, list := clusteredMap(b, 10_000), ShortList{}
 	for j := 0; b.Loop(); j++ {
-		in.Shorten(&list, j%in.Customers(), 40, 3)
+		in.Among(nil).Shorten(&list, j%in.Customers(), 40, 3)
 	}
 }
 

@@ -1,11 +1,5 @@
 package instance
 
-import "strconv"
-
-// DefaultName returns what the site or customer with this index is called when
-// it has no name of its own: its number, counted from 1.
-func DefaultName(index int) string { return strconv.Itoa(index + 1) }
-
 // names finds sites or customers by name. Default names say where they are, so
 // only the others are stored, and a large instance without names needs no map.
 type names map[string]int
@@ -28,7 +22,7 @@ func (n *names) add(name string, index int) {
 	(*n)[name] = index
 }
 
-// defaultIndex is the inverse of [DefaultName]. It returns -1 for other names.
+// defaultIndex is the inverse of [spell.DefaultName]. It returns -1 for other names.
 func defaultIndex(name string) int {
 	if len(name) > 9 || name == "" || name[0] == '0' {
 		return -1

@@ -6,29 +6,24 @@ import (
 	"slices"
 )
 
-// Outline is what is known of the costs on a list that is worked out when read.
-type Outline struct {
-	Least, Most float64 // no cost lies outside them; the range holds 0
-	Step        float64 // a whole number that divides every cost below 2⁵³; 0 where none is known
-}
-
-// Outline describes customer j's costs at once. It returns false where the list is
-// stored, so that [Instance.List] costs nothing.
-func (in *Instance) Outline(j int) (Outline, bool) {
+// Outline tells at once what is known of customer j's costs, where its list is located, which is to say
+// worked out when read. No cost lies outside least and most, whose range holds 0. The step is a whole
+// number that divides every cost below 2⁵³, or 0. For a stored list, [Instance.List] costs nothing.
+func (in *Instance) Outline(j int) (least, most, step float64, located bool) {
 	if !in.lists[j].located {
-		return Outline{}, false
+		return 0, 0, 0, false
 	}
 	v := in.view(j)
-	return v.outline(), true
+	extreme := v.extremeCost()
+	if v.rounding != "" && v.rate == math.Trunc(v.rate) && v.demand == math.Trunc(v.demand) {
+		step = math.Abs(v.rate * v.demand)
+	}
+	return min(extreme, 0), max(extreme, 0), step, true
 }
 
-func (v *view) outline() Outline {
-	extreme := v.cost(min(v.farthest(), v.maxDistance+v.doubt(v.maxDistance)))
-	outline := Outline{Least: min(extreme, 0), Most: max(extreme, 0)}
-	if v.rounding != "" && v.rate == math.Trunc(v.rate) && v.demand == math.Trunc(v.demand) {
-		outline.Step = math.Abs(v.rate * v.demand)
-	}
-	return outline
+// extremeCost returns a cost that none on the list lies beyond, seen from 0.
+func (v *view) extremeCost() float64 {
+	return v.cost(min(v.farthest(), v.maxDistance+v.doubt(v.maxDistance)))
 }
 
 // Geometry returns what gives the lists that have an [Instance.Outline], with every
@@ -42,23 +37,6 @@ func (in *Instance) Geometry() (*Geometry, Ties) {
 		Radius: float64(a.surface), Rounding: cmp.Or(a.rounding, RoundNone), Attractiveness: slices.Clone(a.attraction),
 		Rate: new(a.rate), MaxDistance: new(a.maxDistance),
 	}, a.ties
-}
-
-// PrefersCheaper reports that no cost falls along any list. For lists that are
-// worked out when read, it answers from their [Geometry], and says false where
-// that does not guarantee it.
-func (in *Instance) PrefersCheaper() bool {
-	for _, l := range in.lists {
-		if l.located && !in.index.prefersCheaper() || !slices.IsSorted(l.costs) {
-			return false
-		}
-	}
-	return true
-}
-
-// prefersCheaper allows for two distances that a division makes equal.
-func (a *siteIndex) prefersCheaper() bool {
-	return a.rate == 0 || a.rate > 0 && a.leastAttraction == a.mostAttraction && (a.mostAttraction == 1 || a.ties != Pessimistic)
 }
 
 // StoredEntries returns how many of the [Instance.Entries] are held in memory from

@@ -8,6 +8,8 @@ import (
 	"math"
 	"math/rand/v2"
 	"slices"
+
+	"uflh/internal/valid"
 )
 
 // Taste says how a customer's preferences d are drawn from its service costs c.
@@ -103,7 +105,7 @@ func (in *Instance) copyOfList(j int) (sites []int32, costs []float64) {
 func (t Taste) check() error {
 	switch {
 	case !validCost(t.Noise) || t.Noise < 0:
-		return fmt.Errorf("the noise %g is not between 0 and %g", t.Noise, MaxCost)
+		return fmt.Errorf("the noise %g is not between 0 and %g", t.Noise, valid.MaxCost)
 	case t.Triangular && t.Noise != 0:
 		return errors.New("triangular preferences take no noise")
 	}

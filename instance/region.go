@@ -3,9 +3,8 @@ package instance
 import (
 	"cmp"
 	"context"
-	"fmt"
-	"math"
-	"math/rand/v2"
+
+	"uflh/internal/land"
 )
 
 // Region describes a random map of the kind that planners have: cities, the roads
@@ -26,51 +25,25 @@ func UsualRegion(sites, customers int, seed uint64) Region {
 	return Region{Sites: sites, Customers: customers, FixedCostScale: 1, Contrast: 2, Seed: seed}
 }
 
-// Draw returns the region's places, and each site's attractiveness. The locations depend
-// on the seed and the number of sites alone.
-func (r Region) Draw() (sites []Site, attractiveness []float64, customers []Customer, err error) {
-	const mostDemand, mostContrast, fixedCostFactor = 100, 100, 30_000
-	switch {
-	case !validCost(r.FixedCostScale) || r.FixedCostScale < 0:
-		return nil, nil, nil, fmt.Errorf("the fixed cost scale %g is not between 0 and %g", r.FixedCostScale, MaxCost)
-	case !(r.Contrast >= 1 && r.Contrast <= mostContrast):
-		return nil, nil, nil, fmt.Errorf("the contrast %g is not between 1 and %d", r.Contrast, mostContrast)
-	}
-	if err := CheckSize(r.Sites, r.Customers, 1); err != nil {
-		return nil, nil, nil, err
-	}
-	random := rand.New(rand.NewPCG(r.Seed, placeStream))
-	land := newLand(random)
-	// With p sites open, service costs about n/√p, and one more site saves about n/p^1.5.
-	m := float64(r.Sites)
-	fixedCost := r.FixedCostScale * fixedCostFactor * float64(r.Customers) / (m * math.Sqrt(m))
-	for range r.Sites {
-		at, cost, bell := land.place(), fixedCost*(1+random.Float64()), random.Float64()-random.Float64()
-		sites = append(sites, Site{FixedCost: math.Round(cost), Location: &at})
-		attractiveness = append(attractiveness, thousandths(math.Pow(r.Contrast, bell)))
-	}
-	for range r.Customers {
-		customers = append(customers, Customer{Location: new(land.place()), Demand: new(float64(1 + random.IntN(mostDemand)))})
-	}
-	return sites, attractiveness, customers, nil
-}
-
 // Generate draws the instance.
 func (r Region) Generate(ctx context.Context) (*Instance, error) {
-	sites, attractiveness, customers, err := r.Draw()
+	sites, customers, err := land.Region(r).Draw()
 	if err != nil {
 		return nil, err
 	}
 	var b Builder
+	var attractiveness []float64
 	for _, site := range sites {
-		if err := b.AddSite(site); err != nil {
+		attractiveness = append(attractiveness, site.Attractiveness)
+		if err := b.AddSite(Site{FixedCost: site.FixedCost, Location: new(Point(site.Point))}); err != nil {
 			return nil, err
 		}
 	}
 	if err := b.SetGeometry(Geometry{Attractiveness: attractiveness}); err != nil {
 		return nil, err
 	}
-	for _, customer := range customers {
+	for _, drawn := range customers {
+		customer := Customer{Location: new(Point(drawn.Point)), Demand: &drawn.Demand}
 		if err := cmp.Or(ctx.Err(), b.AddLocatedCustomer(customer)); err != nil {
 			return nil, err
 		}

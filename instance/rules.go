@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+
+	"uflh/internal/spell"
 )
 
 // Limits on the linear rules of an instance.
@@ -124,7 +126,7 @@ func (s *stated) addLinear(added []LinearRule, sites []Site) error {
 	namedBy := make([]int, len(sites))
 	for r := first; r < len(s.linear); r++ {
 		rule := &s.linear[r]
-		rule.Name = cmp.Or(rule.Name, "rule "+DefaultName(r))
+		rule.Name = cmp.Or(rule.Name, "rule "+spell.DefaultName(r))
 		rule.Sites, rule.Amounts = slices.Clone(rule.Sites), slices.Clone(rule.Amounts)
 		rule.Min, rule.Max = clone(rule.Min), clone(rule.Max)
 		if rule.Amounts == nil {

@@ -18,11 +18,11 @@ func TestWithChangesOnlyTheCopy(t *testing.T) {
 	}
 	in := testkit.Must(b.Build())
 	out := testkit.Must(in.With(instance.Rules{MinOpen: new(0), MaxOpen: new(9), ForceOpen: []int{0}, ForceClosed: []int{2}, UnservedCost: new(7.0)}))
-	if out.MinOpen() != 0 || out.MaxOpen() != 3 || out.UnservedCost(0) != 7 || out.UnservedCost(1) != 3 ||
+	if testkit.MinOpen(out) != 0 || testkit.MaxOpen(out) != 3 || out.UnservedCost(0) != 7 || out.UnservedCost(1) != 3 ||
 		out.Site(0).State != instance.ForcedOpen || out.Site(1).State != instance.Free || out.Site(2).State != instance.ForcedClosed {
 		t.Errorf("the copy is %+v", out)
 	}
-	if in.MinOpen() != 1 || in.Site(0).State != instance.Free || !math.IsInf(in.UnservedCost(0), 1) {
+	if testkit.MinOpen(in) != 1 || in.Site(0).State != instance.Free || !math.IsInf(in.UnservedCost(0), 1) {
 		t.Errorf("the original became %+v", in)
 	}
 	for part, rules := range map[string]instance.Rules{
@@ -49,7 +49,7 @@ func alone(t *testing.T, in *instance.Instance, j int) *instance.Instance {
 	if err := b.AdoptCustomer(in.Customer(j), slices.Clone(sites), slices.Clone(costs), nil); err != nil {
 		t.Fatal(err)
 	}
-	return testkit.Must(testkit.Must(b.Build()).With(instance.Rules{MinOpen: new(in.MinOpen()), MaxOpen: new(in.MaxOpen())}))
+	return testkit.Must(testkit.Must(b.Build()).With(instance.Rules{MinOpen: new(testkit.MinOpen(in)), MaxOpen: new(testkit.MaxOpen(in))}))
 }
 
 func TestObstacleIsFoundJustWhereOneCustomerOrLimitSuffices(t *testing.T) {

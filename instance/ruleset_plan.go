@@ -1,7 +1,5 @@
 package instance
 
-import "fmt"
-
 // RuleValue is where a plan stands against one rule.
 type RuleValue struct {
 	Name     string
@@ -78,36 +76,4 @@ func (r *RuleSet) loadValues(isOpen []bool, assignment []int) (values []RuleValu
 		share = float64(served) / float64(l.Total)
 	}
 	return append(values, RuleValue{Name: servedName, Value: share, Min: r.minServed, Broken: served < l.MinServed})
-}
-
-// Breaches says of each rule that a plan breaks how it does so. It returns nil for a plan that
-// keeps them all. The arguments are those of [RuleSet.Values].
-func (r *RuleSet) Breaches(isOpen []bool, assignment []int) (reasons []string) {
-	for i, state := range r.states {
-		switch name := r.sites[i].Name; {
-		case isOpen[i] && r.sites[i].Competitor:
-			reasons = append(reasons, fmt.Sprintf("site %q is a competitor's", name))
-		case isOpen[i] && state == ForcedClosed:
-			reasons = append(reasons, fmt.Sprintf("site %q is forced closed", name))
-		case !isOpen[i] && state == ForcedOpen:
-			reasons = append(reasons, fmt.Sprintf("site %q is forced open", name))
-		}
-	}
-	for k, v := range r.Values(isOpen, assignment) {
-		switch {
-		case v.Broken && k == 0:
-			reasons = append(reasons, fmt.Sprintf("it opens %.0f sites, %s", v.Value, v.limitPassed()))
-		case v.Broken:
-			reasons = append(reasons, fmt.Sprintf("it breaks the rule %q: %.15g is %s", v.Name, v.Value, v.limitPassed()))
-		}
-	}
-	return reasons
-}
-
-// limitPassed names the limit that a broken rule's value lies beyond.
-func (v RuleValue) limitPassed() string {
-	if v.Max == nil || v.Min != nil && v.Value <= *v.Min && v.Value <= *v.Max {
-		return fmt.Sprintf("below the minimum of %.15g", *v.Min)
-	}
-	return fmt.Sprintf("above the maximum of %.15g", *v.Max)
 }

@@ -60,8 +60,8 @@ func TestAmountsOfAnySizeKeepALimitThatTheyMeet(t *testing.T) {
 	} {
 		rule := instance.LinearRule{Sites: []int{0, 1, 2}, Amounts: c.amounts, Min: &c.limit, Max: &c.limit}
 		in := testkit.Must(base.With(instance.Rules{Linear: []instance.LinearRule{rule}}))
-		if got := in.RuleSet().Breaches([]bool{true, true, true}, nil); (got != nil) != c.broken {
-			t.Errorf("%v against %g: %q", c.amounts, c.limit, got)
+		if got := keepsRows(in, []int{0, 1, 2}); got == c.broken {
+			t.Errorf("%v against %g: %t", c.amounts, c.limit, got)
 		}
 	}
 }
@@ -75,7 +75,7 @@ func TestTotalsAndRemainderAgreeWithTheCheckOfAPlan(t *testing.T) {
 		possible := rules.Remainder(&left, states)
 		for open := range testkit.Subsets(in.Sites()) {
 			isOpen := maskOf(in, open)
-			if rules.Breaches(isOpen, nil) != nil {
+			if !keepsRows(in, open) {
 				continue
 			}
 			for i, state := range states {
@@ -90,11 +90,22 @@ func TestTotalsAndRemainderAgreeWithTheCheckOfAPlan(t *testing.T) {
 						continue
 					}
 					after := slices.DeleteFunc(append([]int{opened}, open...), func(i int) bool { return i == closed })
-					if want := rules.Breaches(maskOf(in, after), nil) == nil; totals.Allows(opened, closed) != want {
+					if want := keepsRows(in, after); totals.Allows(opened, closed) != want {
 						t.Fatalf("seed %d: from %v to %v is allowed: want %v", seed, open, after, want)
 					}
 				}
 			}
 		}
 	}
+}
+
+// keepsRows reports that a plan follows the states and keeps the linear rules.
+func keepsRows(in *instance.Instance, open []int) bool {
+	isOpen := maskOf(in, open)
+	for i, state := range in.RuleSet().States() {
+		if state != instance.Free && isOpen[i] != (state == instance.ForcedOpen) {
+			return false
+		}
+	}
+	return !slices.ContainsFunc(in.RuleSet().Values(isOpen, nil), func(v instance.RuleValue) bool { return v.Broken })
 }

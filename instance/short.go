@@ -53,25 +53,13 @@ func (in *Instance) Rank(j, site int) (rank int, cost float64) {
 	return rank, cost
 }
 
-// ShortList is part of a customer's list, as [Instance.Shorten] leaves it. The
+// ShortList is part of a customer's list, as [Subset.Shorten] leaves it. The
 // zero value is ready to be filled.
 type ShortList struct {
 	Sites []int32
 	Costs []float64
 	Head  int     // so many entries are the start of the whole list
 	Floor float64 // the least cost of the entries left out; +Inf if there are none
-}
-
-// Shorten fills list, reusing its memory, with the first head entries of customer
-// j's list, and then every later entry that costs less than below, in list order.
-// The unserved cost has no part in it.
-func (in *Instance) Shorten(list *ShortList, j, head int, below float64) {
-	if l := &in.lists[j]; l.located {
-		v := in.view(j)
-		v.shorten(list, head, below)
-	} else {
-		l.shorten(list, head, below, nil)
-	}
 }
 
 func (s *ShortList) add(site int32, cost float64) {

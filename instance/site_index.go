@@ -70,8 +70,11 @@ func (a *siteIndex) weigh() {
 // keysAreSafe reports that no key or preference can overflow or underflow.
 func (a *siteIndex) keysAreSafe() bool { return a.leastAttraction >= 1e-20 && a.mostAttraction <= 1e20 }
 
-// among returns the index whose lists hold only the sites that are kept.
+// among returns the index whose lists hold only the sites that are kept. Either may be nil.
 func (a *siteIndex) among(kept []bool) *siteIndex {
+	if a == nil || kept == nil {
+		return a
+	}
 	var places []geo.Place
 	for i, place := range a.places {
 		if kept[i] {
@@ -147,13 +150,13 @@ func (v *view) distance(site int32, squared float64) float64 {
 	if v.rounding == "" {
 		return distance
 	}
-	rounded := v.rounding.Apply(distance)
+	rounded := geo.Round(v.rounding, distance)
 	margin := math.Abs(math.Abs(distance-rounded) - 0.5) // to the nearest half
 	if v.rounding != RoundNearest {
 		margin = 0.5 - margin // to the nearest whole number
 	}
 	if margin <= v.doubt(distance) {
-		return v.rounding.Apply(v.surface.AsWritten(v.from, v.places[site].Vector))
+		return geo.Round(v.rounding, v.surface.AsWritten(v.from, v.places[site].Vector))
 	}
 	return rounded
 }

@@ -10,15 +10,13 @@ type Subset struct {
 	index *siteIndex
 }
 
-// Among returns the subset of the sites i with kept[i]. It keeps that slice, which
-// must not change while the subset is in use.
+// Among returns the subset of the sites i with kept[i], or of all sites where kept is nil. It keeps
+// that slice, which must not change while the subset is in use.
 func (in *Instance) Among(kept []bool) *Subset {
-	s := &Subset{in: in, kept: kept}
-	if in.index != nil {
-		s.index = in.index.among(kept)
-	}
-	return s
+	return &Subset{in, kept, in.index.among(kept)}
 }
+
+func (s *Subset) holds(site int32) bool { return s.kept == nil || s.kept[site] }
 
 // First returns the site of the subset that customer j likes best, and its cost
 // there. The site is -1 where the customer lists none of them.
@@ -30,14 +28,16 @@ func (s *Subset) First(j int) (site int, cost float64) {
 		return int(e.site), e.cost
 	}
 	for k, i := range l.sites {
-		if s.kept[i] {
+		if s.holds(i) {
 			return int(i), l.costs[k]
 		}
 	}
 	return -1, 0
 }
 
-// Shorten is [Instance.Shorten] on the lists of the subset.
+// Shorten fills list, reusing its memory, with the first head entries of customer j's list in the
+// subset, and then every later entry that costs less than below, in list order. The unserved cost has
+// no part in it.
 func (s *Subset) Shorten(list *ShortList, j, head int, below float64) {
 	if l := &s.in.lists[j]; l.located {
 		v := s.index.viewOf(&s.in.customers[j])
@@ -58,8 +58,9 @@ func (s *Subset) Through(list *ShortList, j int, marks *Subset, count int) (foun
 		found = v.through(list, s.index, count)
 	} else {
 		for k := 0; k < len(l.sites) && !found; k++ {
-			if i := l.sites[k]; s.kept[i] {
-				if list.add(i, l.costs[k]); marks.kept[i] {
+			if i := l.sites[k]; s.holds(i) {
+				list.add(i, l.costs[k])
+				if marks.holds(i) {
 					count--
 					found = count == 0
 				}
@@ -80,7 +81,8 @@ func (v *view) through(list *ShortList, wider *siteIndex, count int) (found bool
 	}
 	w.found = wider.tree.Within(w.found, v.from, v.maxSquared, limit)
 	for _, e := range v.rankFound(w) {
-		if list.add(e.site, e.cost); e.site == last {
+		list.add(e.site, e.cost)
+		if e.site == last {
 			return true
 		}
 	}

@@ -5,13 +5,15 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+
+	"uflh/internal/valid"
 )
 
 // DualityGap returns the instance of the paper's Theorem 4.1: k+1 sites without
 // fixed costs and two customers. Every plan costs 1, but Model 2's LP bound is 1/k.
 func DualityGap(k int) (*Instance, error) {
-	if k < 1 || k >= MaxSites {
-		return nil, fmt.Errorf("k is %d, but must be between 1 and %d", k, MaxSites-1)
+	if k < 1 || k >= valid.MaxSites {
+		return nil, fmt.Errorf("k is %d, but must be between 1 and %d", k, valid.MaxSites-1)
 	}
 	var b Builder
 	first, second := make([]Choice, k+1), make([]Choice, k+1)

@@ -7,6 +7,7 @@ import (
 
 	"uflh/instance"
 	"uflh/internal/exactsum"
+	"uflh/internal/valid"
 )
 
 // Pair is the row selection problem for a pair of matrices: find the non-empty
@@ -64,7 +65,7 @@ func twoValued(rows int, members []int32, inside, outside float64) []float64 {
 // customer that prefers the cheaper site, a column of A one that prefers the
 // dearer, and the constant one that costs the same everywhere.
 func (p Pair) Instance() (*instance.Instance, error) {
-	if err := instance.CheckSize(p.Rows, max(1, len(p.A)+len(p.B)), p.Rows); err != nil {
+	if err := valid.Size(p.Rows, max(1, len(p.A)+len(p.B)), p.Rows); err != nil {
 		return nil, err
 	}
 	var b instance.Builder

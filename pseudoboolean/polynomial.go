@@ -20,6 +20,7 @@ import (
 
 	"uflh/instance"
 	"uflh/internal/exactsum"
+	"uflh/internal/valid"
 )
 
 // MaxSize limits the factors of a polynomial, and the entries of a pair of
@@ -111,9 +112,9 @@ func (p Polynomial) Instance() (*instance.Instance, error) {
 		terms = []Term{{}} // an instance needs a customer
 	}
 	for _, term := range terms {
-		if math.Abs(term.Coefficient) > instance.MaxCost {
+		if math.Abs(term.Coefficient) > valid.MaxCost {
 			return nil, fmt.Errorf("like terms add up to %g, beyond the limit of ±%g",
-				term.Coefficient, instance.MaxCost)
+				term.Coefficient, valid.MaxCost)
 		}
 		customer := instance.Customer{UnservedCost: &term.Coefficient}
 		sites, costs := slices.Clone(term.Variables), make([]float64, len(term.Variables))

@@ -11,6 +11,7 @@ import (
 	"uflh/formats"
 	"uflh/instance"
 	"uflh/internal/spell"
+	"uflh/internal/valid"
 )
 
 // fixedCostColumn is the column that every format has.
@@ -37,7 +38,7 @@ func columnLimits(c *cli.Context) (limits []columnLimit, err error) {
 			at := strings.LastIndexByte(text, '=')
 			l := columnLimit{flag: flag, column: strings.TrimSpace(text[:max(at, 0)])}
 			l.limit, err = strconv.ParseFloat(strings.TrimSpace(text[at+1:]), 64)
-			valid := err == nil && l.column != "" && math.Abs(l.limit) <= instance.MaxCost
+			valid := err == nil && l.column != "" && math.Abs(l.limit) <= valid.MaxCost
 			switch {
 			case l.perGroup() && (!valid || l.limit < 0 || l.limit != math.Trunc(l.limit)):
 				return nil, fmt.Errorf("--%s %q: want a column and a whole number, such as region=2", flag, text)

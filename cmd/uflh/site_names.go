@@ -9,6 +9,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"uflh/instance"
+	"uflh/internal/spell"
 )
 
 // nameLists gathers a flag's values, so that giving the flag twice loses neither.
@@ -78,7 +79,7 @@ func siteHint(in *instance.Instance, name string) string {
 	names, numbered := make([]string, in.Sites()), true
 	for i := range names {
 		names[i] = in.Site(i).Name
-		numbered = numbered && names[i] == instance.DefaultName(i)
+		numbered = numbered && names[i] == spell.DefaultName(i)
 	}
 	if numbered {
 		return fmt.Sprintf(" (the sites are called 1 to %d)", len(names))

@@ -7,6 +7,7 @@ import (
 
 	"uflh/instance"
 	"uflh/internal/testkit"
+	"uflh/internal/valid"
 )
 
 // inLeastSteps restates small integers as multiples of the least float64, where
@@ -43,7 +44,7 @@ func TestAForbiddingCostLeavesTheRootBoundStrong(t *testing.T) {
 	}
 	want := testkit.Must(RootBound(t.Context(), forbidding(1e5)))
 	optimum := testkit.Must(try(t.Context(), forbidding(1e5), trial{})).Plan
-	for _, huge := range []float64{1e7, 1e9, 1e12, instance.MaxCost} {
+	for _, huge := range []float64{1e7, 1e9, 1e12, valid.MaxCost} {
 		in := forbidding(huge)
 		if got := testkit.Must(RootBound(t.Context(), in)); got < 0.999*want || got > optimum.Cost {
 			t.Errorf("with links at %g the LP bound is %v, want %v", huge, got, want)

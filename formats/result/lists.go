@@ -6,10 +6,10 @@ import (
 	"errors"
 	"fmt"
 
-	"uflh/instance"
+	"uflh/internal/valid"
 )
 
-// Texts is a list of names or notes. Reading stops at [instance.MaxSites] of them.
+// Texts is a list of names or notes. Reading stops at [valid.MaxSites] of them.
 type Texts []string
 
 // UnmarshalJSON reads a list of strings.
@@ -28,8 +28,8 @@ func (t *Texts) UnmarshalJSON(data []byte) error {
 		if !ok {
 			return fmt.Errorf("a list holds %v where a string belongs: names go in quotes, such as \"1\"", token)
 		}
-		if len(*t) == instance.MaxSites {
-			return fmt.Errorf("a list is longer than the limit of %d", instance.MaxSites)
+		if len(*t) == valid.MaxSites {
+			return fmt.Errorf("a list is longer than the limit of %d", valid.MaxSites)
 		}
 		*t = append(*t, text)
 	}

@@ -10,8 +10,8 @@ import (
 
 	"uflh/formats/internal/unpack"
 	"uflh/formats/internal/xlsx"
-	"uflh/instance"
 	"uflh/internal/utf"
+	"uflh/internal/valid"
 	"uflh/run"
 )
 
@@ -21,7 +21,7 @@ const maxBytes = 128 << 20
 
 var (
 	errNotAResult   = errors.New("not a result: want the JSON that --json prints, or a file that --output saved")
-	errTooManySites = fmt.Errorf("more than %d sites", instance.MaxSites)
+	errTooManySites = fmt.Errorf("more than %d sites", valid.MaxSites)
 )
 
 // Read parses a JSON result. Of its keys only "open" is required, and unknown

@@ -11,8 +11,8 @@ import (
 	"strings"
 
 	"uflh/formats/internal/xlsx"
-	"uflh/instance"
 	"uflh/internal/formula"
+	"uflh/internal/valid"
 )
 
 // The open sites are read back from the tables and maps that package planfile writes. Stored
@@ -42,7 +42,7 @@ func openInCSV(data []byte) (Texts, error) {
 		return nil, errNotAResult
 	}
 	open, seen := Texts{}, map[string]bool{"": true}
-	for len(open) <= instance.MaxSites {
+	for len(open) <= valid.MaxSites {
 		row, err := reader.Read()
 		if errors.Is(err, io.EOF) {
 			return open, nil
@@ -82,7 +82,7 @@ func openInXLSX(data []byte) (Texts, error) {
 			return nil, fmt.Errorf("sheet %s, row %d: %w", siteSheet, row.Number, err)
 		case count == 1 && (len(cells) < 2 || cells[0].Text != "site" || cells[1].Text != "open"):
 			return nil, errNotAResult
-		case count > instance.MaxSites+1:
+		case count > valid.MaxSites+1:
 			return nil, errTooManySites
 		case count == 1 || len(cells) == 0:
 		case len(cells) < 2 || cells[1].Text != "yes" && cells[1].Text != "no":

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"uflh/instance"
+	"uflh/internal/valid"
 )
 
 // fieldID says what a column holds, in the words of --columns.
@@ -83,7 +83,7 @@ func (f fieldID) addsUp() bool {
 // fault says what is wrong with a value of the field, if anything.
 func (f fieldID) fault(value float64) string {
 	switch {
-	case math.Abs(value) > instance.MaxCost:
+	case math.Abs(value) > valid.MaxCost:
 		return "is beyond the limit of ±1e18"
 	case value < 0 && f.in(fixedCostField, demandField, capacityField, minLoadField):
 		return "is negative"

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"uflh/instance"
+	"uflh/internal/valid"
 )
 
 // This file accounts for the columns that no field has claimed. Each is plainly something
@@ -122,7 +122,7 @@ func (h *header) demandCandidates() []int {
 		heading, values := h.headings[k], h.sample(k)
 		other := unservedCostField.hinted(heading) || h.role == Links && len(values.seen) == 1 ||
 			slices.ContainsFunc(siteAmounts, func(f fieldID) bool { return Sites.meaning(f, heading) != unrelated })
-		return h.holdsAmounts(k) && values.between(0, instance.MaxCost) && !values.between(1, 1) &&
+		return h.holdsAmounts(k) && values.between(0, valid.MaxCost) && !values.between(1, 1) &&
 			h.ownerOf(k) == Customers && (demandField.hinted(heading) || !other)
 	})
 	if len(columns) == 0 {

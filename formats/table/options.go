@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"uflh/instance"
+	"uflh/internal/valid"
 )
 
 // Role says what a table holds.
@@ -96,8 +97,8 @@ func (o Options) check() error {
 		checkWord("rows", string(o.Rows), "sites", "customers"), checkWord("row-names", o.RowNames, "first", "none"),
 		checkWord("unit", o.Unit, "km", "mi"), checkWord("gaps", o.Gaps, "fill", "keep"),
 		checkAmount("fixed-cost", o.FixedCost, 0), checkAmount("consider-within", o.MaxDistance, 0),
-		checkAmount("rate", o.Rate, -instance.MaxCost), checkAmount("unserved-rate", o.UnservedRate, -instance.MaxCost),
-		o.Rounding.Check())
+		checkAmount("rate", o.Rate, -valid.MaxCost), checkAmount("unserved-rate", o.UnservedRate, -valid.MaxCost),
+		valid.Rounding(o.Rounding))
 }
 
 func checkWord(flag, word, one, other string) error {
@@ -108,8 +109,8 @@ func checkWord(flag, word, one, other string) error {
 }
 
 func checkAmount(flag string, x *float64, least float64) error {
-	if x != nil && (math.IsNaN(*x) || *x < least || *x > instance.MaxCost) {
-		return fmt.Errorf("--%s %g is not between %g and %g", flag, *x, least, instance.MaxCost)
+	if x != nil && (math.IsNaN(*x) || *x < least || *x > valid.MaxCost) {
+		return fmt.Errorf("--%s %g is not between %g and %g", flag, *x, least, valid.MaxCost)
 	}
 	return nil
 }

@@ -129,7 +129,7 @@ func TestRulesOfATable(t *testing.T) {
 
 func TestNothingNeedOpenWhereAllMayGoUnserved(t *testing.T) {
 	for customers, want := range map[string]int{"name,unserved\nc,5\nd,0\n": 0, "name,unserved\nc,5\nd,\n": 1} {
-		if got := testkit.Must(withCustomers(customers).load(t)).Instance.MinOpen(); got != want {
+		if got := testkit.MinOpen(testkit.Must(withCustomers(customers).load(t)).Instance); got != want {
 			t.Errorf("%q: at least %d must open, want %d", customers, got, want)
 		}
 	}

@@ -8,6 +8,7 @@ import (
 	"uflh/instance"
 	"uflh/internal/scale"
 	"uflh/internal/trim"
+	"uflh/internal/valid"
 )
 
 // Ticks is a cost as a whole number, so that adding and taking away never drifts.
@@ -23,7 +24,7 @@ const (
 )
 
 // The site numbers, and one more for the end of a list, must fit below farBit.
-const _ = uint(farBit - 1 - instance.MaxSites)
+const _ = uint(farBit - 1 - valid.MaxSites)
 
 func (e entry) site() int   { return int(e & (farBit - 1)) }
 func (e entry) far() bool   { return e&farBit != 0 }
@@ -127,7 +128,7 @@ func emptyGrid(in *instance.Instance, order []int32) *Grid {
 	}
 	largest := float64(min(max(room/Ticks(2*n+2), 1<<30), maxTicks))
 	survey := scale.Of(in)
-	survey.Largest = min(survey.Largest, instance.MaxCost)
+	survey.Largest = min(survey.Largest, valid.MaxCost)
 	g.perCost = survey.Decimal
 	if g.perCost == 0 || survey.Largest*g.perCost > largest {
 		g.perCost = scale.Binary(survey.Largest, largest)

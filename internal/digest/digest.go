@@ -34,7 +34,7 @@ func Of(in *instance.Instance) (sum Sum) {
 	}
 	anyLocated := false
 	for j := range in.Customers() {
-		if _, located := in.Outline(j); located {
+		if _, _, _, located := in.Outline(j); located {
 			at := in.Customer(j).Location
 			w.count(-1)
 			w.reals(at.X, at.Y, in.Demand(j))

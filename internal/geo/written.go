@@ -50,3 +50,17 @@ func (s Surface) Doubt(extent, distance float64) float64 {
 	}
 	return 1e-15 * (extent + 4*distance)
 }
+
+// Round rounds a distance as an instance.Rounding says.
+func Round[R ~string](rounding R, distance float64) float64 {
+	switch rounding {
+	case "nearest":
+		return math.Round(distance)
+	case "down":
+		return math.Floor(distance)
+	case "up":
+		return math.Ceil(distance)
+	default:
+		return distance
+	}
+}

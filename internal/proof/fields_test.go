@@ -20,6 +20,7 @@ import (
 	"uflh/internal/proof"
 	"uflh/internal/proof/write"
 	"uflh/internal/testkit"
+	"uflh/internal/valid"
 	"uflh/run"
 )
 
@@ -106,7 +107,7 @@ func change(random *rand.Rand, v reflect.Value) {
 		v.SetUint(v.Uint() ^ 1<<random.IntN(3))
 	case reflect.Float64:
 		x := v.Float()
-		v.SetFloat([]float64{x + 1, 2 * x, -x, instance.MaxCost, -instance.MaxCost, math.Inf(1)}[pick])
+		v.SetFloat([]float64{x + 1, 2 * x, -x, valid.MaxCost, -valid.MaxCost, math.Inf(1)}[pick])
 	case reflect.Pointer:
 		v.Set(reflect.New(v.Type().Elem()))
 		change(random, v.Elem())

@@ -11,6 +11,7 @@ import (
 	"uflh"
 	"uflh/instance"
 	"uflh/internal/testkit"
+	"uflh/internal/valid"
 	"uflh/run"
 )
 
@@ -77,7 +78,7 @@ func TestProofsAgreeWithBruteForce(t *testing.T) {
 		if seed%8 == 5 { // one link in some is forbidden by its cost
 			forbid := func(_ int, cost float64) float64 {
 				if math.Float64bits(cost)*0x9e3779b97f4a7c15>>61 == 1 {
-					return instance.MaxCost
+					return valid.MaxCost
 				}
 				return cost
 			}

@@ -10,6 +10,7 @@ import (
 	"uflh/instance"
 	"uflh/internal/scale"
 	"uflh/internal/testkit"
+	"uflh/internal/valid"
 )
 
 // oneLink returns an instance with one cost of each kind.
@@ -60,7 +61,7 @@ func TestDecimalsAreFoundAsWritten(t *testing.T) {
 
 func TestBinaryIsTheGreatestPowerThatFits(t *testing.T) {
 	const limit = 1 << 40
-	for _, size := range []float64{1e-200, 0.1, 1, math.Nextafter(1, 2), math.Nextafter(1, 0), 3, limit, instance.MaxCost} {
+	for _, size := range []float64{1e-200, 0.1, 1, math.Nextafter(1, 2), math.Nextafter(1, 0), 3, limit, valid.MaxCost} {
 		factor := scale.Binary(size, limit)
 		if fraction, _ := math.Frexp(factor); fraction != 0.5 || size*factor > limit || 2*size*factor <= limit {
 			t.Errorf("size %v: factor %v", size, factor)

@@ -63,14 +63,15 @@ func (s *surveyor) addCustomer(in *instance.Instance, j int) (least, most float6
 		s.add(unserved)
 		least, most = min(unserved, 0), unserved
 	}
-	if outline, located := in.Outline(j); located {
-		size := max(-outline.Least, outline.Most)
-		if s.Largest = max(s.Largest, size); outline.Step > 0 {
-			s.add(outline.Step)
+	if lowest, highest, step, located := in.Outline(j); located {
+		size := max(-lowest, highest)
+		s.Largest = max(s.Largest, size)
+		if step > 0 {
+			s.add(step)
 		} else if size > 0 {
 			s.Decimal = 0
 		}
-		return min(least, outline.Least), max(most, outline.Most)
+		return min(least, lowest), max(most, highest)
 	}
 	_, costs := in.List(j)
 	for _, cost := range costs {

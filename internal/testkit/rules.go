@@ -111,3 +111,9 @@ func (g *ruleGenerator) linear() (rule instance.LinearRule) {
 	}
 	return rule
 }
+
+// MinOpen returns the stated minimum of open sites.
+func MinOpen(in *instance.Instance) int { return *in.RuleSet().Stated().MinOpen }
+
+// MaxOpen returns the stated maximum of open sites, or the number of sites if that is less.
+func MaxOpen(in *instance.Instance) int { return min(*in.RuleSet().Stated().MaxOpen, in.Sites()) }

@@ -36,9 +36,9 @@ func WithTwins(in *instance.Instance, seed uint64) *instance.Instance {
 		}
 		Check(b.AddCustomer(instance.Customer{UnservedCost: in.Customer(j).UnservedCost}, list))
 	}
-	rules := instance.Rules{MinOpen: new(in.MinOpen())}
-	if in.MaxOpen() < in.Sites() {
-		rules.MaxOpen = new(in.MaxOpen())
+	rules := instance.Rules{MinOpen: new(MinOpen(in))}
+	if MaxOpen(in) < in.Sites() {
+		rules.MaxOpen = new(MaxOpen(in))
 	}
 	return Must(Must(b.Build()).With(rules))
 }

@@ -3,6 +3,7 @@ package trim
 
 import (
 	"math"
+	"slices"
 
 	"uflh/instance"
 )
@@ -74,10 +75,32 @@ func (l *Lists) Entries() int {
 	return total
 }
 
+// PrefersCheaper reports that no cost falls along any list. For lists that are worked out when read,
+// it answers from their geometry, and says false where that does not guarantee it.
+func PrefersCheaper(in *instance.Instance) bool {
+	nearestFirst := true
+	if g, ties := in.Geometry(); g != nil && *g.Rate != 0 {
+		// A division can make two distances equal, and pessimistic ties then put the farther one first.
+		attraction := slices.Max(g.Attractiveness)
+		nearestFirst = *g.Rate > 0 && slices.Min(g.Attractiveness) == attraction &&
+			(attraction == 1 || ties != instance.Pessimistic)
+	}
+	for j := range in.Customers() {
+		if _, _, _, located := in.Outline(j); located {
+			if !nearestFirst {
+				return false
+			}
+		} else if _, costs := in.List(j); !slices.IsSorted(costs) {
+			return false
+		}
+	}
+	return true
+}
+
 // Classical reports that no customer's cost ever falls along its list or from
 // there to its unserved cost, so that opening a site never raises a service cost.
 func Classical(in *instance.Instance) bool {
-	if !in.PrefersCheaper() {
+	if !PrefersCheaper(in) {
 		return false
 	}
 	for j := range in.Customers() {
@@ -85,7 +108,7 @@ func Classical(in *instance.Instance) bool {
 		if math.IsInf(unserved, 1) {
 			continue
 		}
-		if outline, located := in.Outline(j); located && outline.Most <= unserved {
+		if _, most, _, located := in.Outline(j); located && most <= unserved {
 			continue
 		}
 		for _, cost := range in.Choices(j) {

@@ -41,7 +41,7 @@ func TestSafeKeepsTrueCostsAndAnOptimum(t *testing.T) {
 		for open := range testkit.Subsets(in.Sites()) {
 			plan, err := eval.Recount(in, open)
 			if err != nil {
-				if len(open) >= in.MinOpen() && math.IsInf(costOn(in, whole, open), 1) && !math.IsInf(costOn(in, safe, open), 1) {
+				if len(open) >= testkit.MinOpen(in) && math.IsInf(costOn(in, whole, open), 1) && !math.IsInf(costOn(in, safe, open), 1) {
 					t.Fatalf("seed %d: %v strands a customer, but not on the trimmed lists", seed, open)
 				}
 				continue

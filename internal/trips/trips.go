@@ -207,7 +207,7 @@ func (s *Search) Limited() (*instance.Instance, error) {
 	// The rule on distance would let a customer count as unserved instead.
 	var list instance.ShortList
 	for j := range everyone {
-		s.In.Shorten(&list, j, 0, math.Inf(-1))
+		s.In.Among(nil).Shorten(&list, j, 0, math.Inf(-1))
 		profits -= min(list.Floor, s.In.UnservedCost(j), 0)
 	}
 	penalty := math.Ceil(2*(math.Abs(s.Plan.Cost)+profits)) + 1

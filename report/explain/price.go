@@ -7,6 +7,7 @@ import (
 	"uflh"
 	"uflh/eval"
 	"uflh/instance"
+	"uflh/internal/trim"
 	"uflh/run"
 )
 
@@ -32,7 +33,7 @@ type Price struct {
 // none, as when the rules leave none, or the context ends first.
 func PriceOfIgnoring(ctx context.Context, in *instance.Instance, plan *eval.Plan, options uflh.Options,
 ) (*Price, error) {
-	if in.PrefersCheaper() {
+	if trim.PrefersCheaper(in) {
 		return &Price{Classical: true, Promised: plan, Real: plan}, nil
 	}
 	twin, err := in.WithoutPreferences(ctx)

@@ -9,6 +9,7 @@ import (
 	"uflh/eval"
 	"uflh/instance"
 	"uflh/internal/testkit"
+	"uflh/internal/trim"
 	"uflh/run"
 )
 
@@ -70,7 +71,7 @@ func TestPriceSaysWhereTheClassicalPlanBreaksARule(t *testing.T) {
 	for seed := range uint64(300) {
 		in := testkit.Random(seed, underRules)
 		best := testkit.BruteForce(in).Best
-		if best == nil || in.PrefersCheaper() {
+		if best == nil || trim.PrefersCheaper(in) {
 			continue
 		}
 		price, err := PriceOfIgnoring(t.Context(), in, best, uflh.Options{Threads: 1})

@@ -6,7 +6,7 @@ import (
 	"math"
 	"strconv"
 
-	"uflh/instance"
+	"uflh/internal/valid"
 )
 
 // Number consumes the next token if it is a number.
@@ -61,7 +61,7 @@ func (s *Scanner) Append(dst []float64, count int) []float64 {
 
 // Numbers reads some numbers, all from one line, into dst and returns how many:
 // none only if the next token is no number. The separator, a blank or a comma,
-// stands between them. Each is correctly rounded and within ±[instance.MaxCost].
+// stands between them. Each is correctly rounded and within ±[valid.MaxCost].
 func (s *Scanner) Numbers(dst []float64, separator byte) int {
 	text := s.Ahead()
 	n, end := s.plainNumbers(text, dst, separator)
@@ -77,13 +77,13 @@ func (s *Scanner) Numbers(dst []float64, separator byte) int {
 	return n
 }
 
-// ParseNumber reads a decimal number within ±[instance.MaxCost].
+// ParseNumber reads a decimal number within ±[valid.MaxCost].
 func ParseNumber(token []byte) (value float64, ok bool) {
 	if !isDecimal(token) {
 		return 0, false
 	}
 	value, err := strconv.ParseFloat(string(token), 64)
-	return value + 0, err == nil && math.Abs(value) <= instance.MaxCost // adding 0 turns -0 into 0
+	return value + 0, err == nil && math.Abs(value) <= valid.MaxCost // adding 0 turns -0 into 0
 }
 
 // isDecimal rules out what strconv reads but the formats lack: NaN, Inf, hexadecimal and underscores.
@@ -97,8 +97,8 @@ func isDecimal(token []byte) bool {
 }
 
 func whyNoNumber(token []byte) string {
-	if value, _ := strconv.ParseFloat(string(token), 64); math.Abs(value) > instance.MaxCost {
-		return fmt.Sprintf("beyond the limit of ±%g", instance.MaxCost)
+	if value, _ := strconv.ParseFloat(string(token), 64); math.Abs(value) > valid.MaxCost {
+		return fmt.Sprintf("beyond the limit of ±%g", valid.MaxCost)
 	}
 	if len(token) > 1 && bytes.ContainsAny(token, ",;") {
 		return "not a number (write decimals with a point, and put only blanks between numbers)"

@@ -72,7 +72,7 @@ func (ls *lists) longer(j int, start *list) *list {
 	}
 	short := shortLists.Get().(*instance.ShortList) //nolint:forcetypeassert // the pool holds nothing else
 	defer shortLists.Put(short)
-	ls.in.Shorten(short, j, length, math.Inf(-1))
+	ls.in.Among(nil).Shorten(short, j, length, math.Inf(-1))
 	whole := len(short.Sites) == ls.in.ListLength(j)
 	l := &list{make([]entry, len(short.Sites)), short.Floor, ls.in.UnservedCost(j), whole}
 	for k, site := range short.Sites {

@@ -10,6 +10,7 @@ import (
 	"uflh/instance"
 	"uflh/internal/proof"
 	"uflh/internal/testkit"
+	"uflh/internal/valid"
 	"uflh/run"
 )
 
@@ -19,7 +20,7 @@ func verdictOn(t *testing.T, in *instance.Instance, records []proof.Record, trai
 
 // No plan of twoShops leaves its customer unserved, so an unserved cost changes nothing.
 func TestACostThatThePlanDoesNotPayWidensNoTolerance(t *testing.T) {
-	for _, unserved := range []float64{-instance.MaxCost, -1e15, instance.MaxCost} {
+	for _, unserved := range []float64{-valid.MaxCost, -1e15, valid.MaxCost} {
 		in := twoShops(instance.Rules{UnservedCost: &unserved})
 		leaves := enumeration(in, 0, []int{0, 1})
 		for k := range leaves {
@@ -36,7 +37,7 @@ func TestACostThatThePlanDoesNotPayWidensNoTolerance(t *testing.T) {
 }
 
 func TestNeitherADearPlanNorAClaimWidensTheTolerance(t *testing.T) {
-	in := twoShops(instance.Rules{MinOpen: new(0), UnservedCost: new(instance.MaxCost)})
+	in := twoShops(instance.Rules{MinOpen: new(0), UnservedCost: new(valid.MaxCost)})
 	leaves := enumeration(in, 0, []int{0, 1})
 	if v, err := verdictOn(t, in, leaves, proof.Trailer{Claim: 14, HasPlan: true}); err == nil {
 		t.Errorf("a claim above the optimum has the verdict %+v", v)

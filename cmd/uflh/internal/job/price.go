@@ -12,6 +12,7 @@ import (
 	"uflh/eval"
 	"uflh/formats/result"
 	"uflh/instance"
+	"uflh/internal/trim"
 	"uflh/report/explain"
 	"uflh/run"
 )
@@ -29,7 +30,7 @@ func newPricer(ctx context.Context, in *instance.Instance, plan *eval.Plan, thre
 
 func priceOfIgnoring(ctx context.Context, in *instance.Instance, plan *eval.Plan, threads int) (*explain.Price, error) {
 	const mostPairs = 25_000_000
-	if plan.ServiceCost <= 0 && in.Entries()-in.StoredEntries() > mostPairs && !in.PrefersCheaper() {
+	if plan.ServiceCost <= 0 && in.Entries()-in.StoredEntries() > mostPairs && !trim.PrefersCheaper(in) {
 		return nil, errNoTime // profits from coordinates would have to be worked out for every pair
 	}
 	ctx, cancel := spareTime(ctx, in, 5*time.Second)

@@ -5,6 +5,7 @@ import (
 
 	"uflh/cmd/uflh/internal/job"
 	"uflh/instance"
+	"uflh/internal/valid"
 )
 
 // Geometry stands for the lists that are worked out when they are read. They may be far
@@ -33,7 +34,7 @@ func geometryOf(in *instance.Instance) *Geometry {
 	g.MaxDistance = job.Finite(*g.MaxDistance)
 	out := &Geometry{taggedGeometry: taggedGeometry(*g), Pessimistic: ties == instance.Pessimistic}
 	for j := range in.Customers() {
-		if _, located := in.Outline(j); !located {
+		if _, _, _, located := in.Outline(j); !located {
 			out.Listed = append(out.Listed, j)
 		}
 	}
@@ -78,7 +79,7 @@ func (g *Geometry) rebuild(in *instance.Instance, located bool) (out *instance.I
 // listOf returns a list for a builder, which takes no infinite cost. The rules give a far site its cost again.
 func listOf(in *instance.Instance, j int) (list []instance.Choice) {
 	for site, cost := range in.Choices(j) {
-		list = append(list, instance.Choice{Site: int(site), Cost: min(cost, instance.MaxCost)})
+		list = append(list, instance.Choice{Site: int(site), Cost: min(cost, valid.MaxCost)})
 	}
 	return list
 }

@@ -110,7 +110,7 @@ func (h *host) primal() (cost float64) {
 			return math.Inf(1)
 		}
 	}
-	if count > float64(h.in.MaxOpen())+1e-5 || count < float64(h.in.MinOpen())-1e-5 {
+	if count > float64(testkit.MaxOpen(h.in))+1e-5 || count < float64(testkit.MinOpen(h.in))-1e-5 {
 		return math.Inf(1)
 	}
 	return cost

@@ -22,6 +22,7 @@ import (
 	"uflh/instance"
 	"uflh/internal/exactsum"
 	"uflh/internal/trace"
+	"uflh/internal/valid"
 )
 
 // Node is what is left of the problem after some decisions. Its sites are the
@@ -64,7 +65,7 @@ type Row = trace.Row
 
 // The largest stored instance, with its fallbacks, must have entries that an int32 can count.
 // Of lists from coordinates, the tree lays out fewer.
-const _ int32 = instance.MaxEntries + instance.MaxCustomers
+const _ int32 = valid.MaxEntries + valid.MaxCustomers
 
 var serials atomic.Uint32
 

@@ -50,7 +50,7 @@ func (b *Builder) lengthen(nd *Node, m *Multipliers, r Row, extent Extent) (Row,
 func (b *Builder) read(nd *Node, m *Multipliers, start, customer int32, extent Extent) (Row, ending) {
 	list, place := &b.list, b.places(nd)
 	for {
-		nd.in.Shorten(list, int(customer), int(extent.Head), extent.Below)
+		nd.in.Among(nil).Shorten(list, int(customer), int(extent.Head), extent.Below)
 		head := list.Head
 		if nd.classical {
 			head = len(list.Sites) // what costs less comes first

@@ -107,7 +107,7 @@ func (g gauge) sample() (short, whole int) {
 	stride := 1 + g.in.Customers()/sampled
 	for j := 0; j < g.in.Customers(); j += stride {
 		extent, _ := g.extent(j)
-		g.in.Shorten(&list, j, int(extent.Head), extent.Below)
+		g.in.Among(nil).Shorten(&list, j, int(extent.Head), extent.Below)
 		short, whole = short+stride*len(list.Sites), whole+stride*g.in.ListLength(j)
 	}
 	return short, whole

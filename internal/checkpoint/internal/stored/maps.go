@@ -18,7 +18,7 @@ func CheckMap(in *instance.Instance) error {
 		return nil
 	}
 	for j := range in.Customers() {
-		if _, located := in.Outline(j); located && !listIsUnchanged(in, j, g, ties) {
+		if _, _, _, located := in.Outline(j); located && !listIsUnchanged(in, j, g, ties) {
 			return errors.New("an earlier release made it, which measured some distances of this map otherwise")
 		}
 	}
@@ -32,7 +32,7 @@ func listIsUnchanged(in *instance.Instance, j int, g *instance.Geometry, ties in
 	distances := make([]float64, in.Sites())
 	for i := range distances {
 		site := in.Site(i).Location
-		distances[i] = g.Rounding.Apply(plane.Distance(plane.Vector(at.X, at.Y).Squared(plane.Vector(site.X, site.Y))))
+		distances[i] = geo.Round(g.Rounding, plane.Distance(plane.Vector(at.X, at.Y).Squared(plane.Vector(site.X, site.Y))))
 		if distances[i] <= *g.MaxDistance {
 			considered++
 		}
