@@ -129,6 +129,7 @@ func (rd *reader) matchNames(lists []*nameList) error {
 		}
 	}
 	for _, list := range lists[1:] {
+		list.matchSpellings(all)
 		if _, err := list.numbersIn(all); err != nil {
 			return err
 		}

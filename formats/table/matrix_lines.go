@@ -35,7 +35,7 @@ func (p *pairs) linesOf(list *nameList, owners []int32) []line {
 }
 
 // isUnlike reports whether a line's numbers are of another kind than those of all the others.
-func (l line) isUnlike(others []line) bool {
+func (l line) isUnlike(others []line, role Role) bool {
 	all, leastMean, mostMean := line{}, math.Inf(1), 0.0
 	for _, o := range only(others, func(o line) bool { return o.count > 0 }) {
 		all.count, all.whole, all.binary = all.count+o.count, all.whole+o.whole, all.binary+o.binary
@@ -49,7 +49,7 @@ func (l line) isUnlike(others []line) bool {
 	// all alike: its distances differ by less than the width of the rest.
 	even := mostMean <= 10*leastMean || all.high <= 10
 	large := l.mean() > 10*all.high || l.mean() > 2*all.high && l.high-l.low > 2*all.high
-	small := 8*l.high < leastMean && l.count > 2
+	small := 8*l.high < leastMean && l.count > 2 && role == Sites
 	otherForm := all.binary == all.count && l.binary < l.count ||
 		l.count > 3 && (all.whole == all.count && 2*l.whole < l.count || l.whole == l.count && 4*all.whole < all.count)
 	isSum := l.count > 2 && math.Abs(l.total-all.total) < 1e-9*all.total && l.high > all.high
@@ -62,7 +62,8 @@ func (p *pairs) oddLines(list, across *nameList, owners []int32) (odd []int) {
 	lines, n, table := p.linesOf(list, owners), len(list.names), p.sheet.tableOf(list.role)
 	isOdd := func(k, from, to int) bool {
 		name, others := list.names[k], slices.Concat(list.names[:from], list.names[to:])
-		return lines[k].isUnlike(slices.Concat(lines[:from], lines[to:])) || breaksSeries(name, others) && to-from == 1 ||
+		return lines[k].isUnlike(slices.Concat(lines[:from], lines[to:]), list.role) ||
+			breaksSeries(name, others) && to-from == 1 ||
 			table.lacksOnly(name, others) || across.lacksOnly(name, others) && !isNumber(others[0]) ||
 			lineHint(name) != "" && !slices.ContainsFunc(others[:min(len(others), 50)], func(other string) bool {
 				return lineHint(other) == lineHint(name)

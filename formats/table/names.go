@@ -114,6 +114,27 @@ func (list *nameList) numbersIn(other *nameList) ([]int32, error) {
 	return numbers, nil
 }
 
+// matchSpellings makes each name that another list lacks stand for the only one there that is spelt like it.
+func (list *nameList) matchSpellings(other *nameList) {
+	var alike map[string][]int32
+	for k, name := range list.names {
+		if _, known := other.index[name]; known || list.sheet.options.ExactNames {
+			continue
+		}
+		if alike == nil {
+			alike = map[string][]int32{}
+			for at, text := range other.names {
+				alike[folded(text)] = append(alike[folded(text)], int32(at))
+			}
+			list.sheet.notef("%s: names that differ from those of %s only in case or spacing are taken for them",
+				list.sheet.name, other.sheet.name)
+		}
+		if found := alike[folded(name)]; len(found) == 1 {
+			other.index[name], list.index[other.names[found[0]]] = found[0], int32(k)
+		}
+	}
+}
+
 // folded drops what tells two spellings of a name apart.
 func folded(name string) string {
 	return strings.TrimSuffix(strings.Join(strings.Fields(strings.ToLower(norm.NFKC.String(name))), " "), ".")

@@ -14,15 +14,16 @@ import (
 func TestWhatIsPlainRaisesNoQuestion(t *testing.T) {
 	const weighted = "A=0 B=0; c: A=30 B=60; d: B=12 A=16"
 	runChecks(t, map[string]check{
-		"codes and years": {input: withSites("site,OBJECTID,PLZ,Baujahr,ref,share %\nA,7,80331,1987,0042,3\nB,9,10115,2004,0007,4\n"), want: "A=0 B=0" + lists},
-		"beside a rent":   {input: withSites("site,rent,sqft,docks,has_ramp,phone\nA,900,4000,3,yes,5551234\nB,800,2500,4,no,5559876\n"), want: "A=900 B=800" + lists},
-		"beside a demand": {input: withCustomers("name,demand,households,Kisten,income\nc,30,9,5,700\nd,4,2,6,900\n"), want: weighted},
-		"a population":    {input: withCustomers("name,est. population,density\nc,30,1.5\nd,4,2.5\n"), want: weighted},
-		"set aside":       {input: input{links: twoRows, sites: "site,Vuokra,Palkat\nA,5,7\nB,6,8\n", columns: "ignore=Vuokra+Palkat"}, want: "A=0 B=0" + lists},
-		"settled":         {input: input{links: twoRows, sites: "site,rent,staff_cost\nA,5,7\nB,6,8\n", columns: "fixed_cost=rent"}, want: "A=5 B=6" + lists},
-		"two measures":    {input: input{links: "customer,site,hours,km\nc,A,1,9\nc,B,2,3\n", columns: "cost=hours"}, want: "A=0 B=0; c: A=1 B=2"},
-		"a remote site":   {input: links("customer,Oak,Elm,Isle\nc,1,9,40\nd,8,3,45\n"), want: "Oak=0 Elm=0 Isle=0; c: Oak=1 Elm=9 Isle=40; d: Elm=3 Oak=8 Isle=45"},
-		"all buy":         {input: links("customer,site,profit\nc,A,5\nc,B,7\n"), want: "A=0 B=0; c: B=-7 A=-5"},
+		"codes and years":   {input: withSites("site,OBJECTID,PLZ,Baujahr,ref,share %\nA,7,80331,1987,0042,3\nB,9,10115,2004,0007,4\n"), want: "A=0 B=0" + lists},
+		"beside a rent":     {input: withSites("site,rent,sqft,docks,has_ramp,phone\nA,900,4000,3,yes,5551234\nB,800,2500,4,no,5559876\n"), want: "A=900 B=800" + lists},
+		"beside a demand":   {input: withCustomers("name,demand,households,Kisten,income\nc,30,9,5,700\nd,4,2,6,900\n"), want: weighted},
+		"a population":      {input: withCustomers("name,est. population,density\nc,30,1.5\nd,4,2.5\n"), want: weighted},
+		"set aside":         {input: input{links: twoRows, sites: "site,Vuokra,Palkat\nA,5,7\nB,6,8\n", columns: "ignore=Vuokra+Palkat"}, want: "A=0 B=0" + lists},
+		"settled":           {input: input{links: twoRows, sites: "site,rent,staff_cost\nA,5,7\nB,6,8\n", columns: "fixed_cost=rent"}, want: "A=5 B=6" + lists},
+		"two measures":      {input: input{links: "customer,site,hours,km\nc,A,1,9\nc,B,2,3\n", columns: "cost=hours"}, want: "A=0 B=0; c: A=1 B=2"},
+		"a remote site":     {input: links("customer,Oak,Elm,Isle\nc,1,9,40\nd,8,3,45\n"), want: "Oak=0 Elm=0 Isle=0; c: Oak=1 Elm=9 Isle=40; d: Elm=3 Oak=8 Isle=45"},
+		"all buy":           {input: links("customer,site,profit\nc,A,5\nc,B,7\n"), want: "A=0 B=0; c: B=-7 A=-5"},
+		"names in capitals": {input: withSites("site,rent\na,5\nb,6\n"), want: "a=5 b=6; c: a=1 b=2; d: b=3 a=4"},
 		"ends by tables": {
 			input: input{links: "a,b,km\n1,1,4\n1,2,5\n2,1,6\n2,2,7\n3,1,8\n", sites: "id\n1\n2\n", customers: "id\n1\n2\n3\n"},
 			want:  "1=0 2=0; 1: 1=4 2=5; 2: 1=6 2=7; 3: 1=8",
