@@ -42,7 +42,7 @@ func detectByWords(s *source) (Format, error) {
 	likely, sure := o.guess()
 	switch {
 	case likely == JSON && geojson.Begins(head):
-		return GeoJSON, nil
+		return geoJSON, nil
 	case sure:
 		return likely, nil
 	case o.words[0] == "" && len(s.head) == headSize:

@@ -32,14 +32,15 @@ const (
 	PMed       Format = "pmed"       // OR-Library's p-median problem on a graph
 	Holmberg   Format = "holmberg"   // classical: all demands, then a row for each site
 	Sobolev    Format = "sobolev"    // the Sobolev Institute's lines of a site, a customer and a cost
-	GeoJSON    Format = "geojson"    // points, read as tables of sites and customers
-	Table      Format = "table"      // CSV, TSV or xlsx, as package table reads them
+	Table      Format = "table"      // CSV, TSV, xlsx or GeoJSON, as package table reads them
+
+	geoJSON Format = "geojson" // a table that must be GeoJSON
 )
 
 // ParseFormat returns the format with this name or usual extension, in any case.
 func ParseFormat(name string) (Format, error) {
 	all := []Format{
-		Native, JSON, ORLibrary, UflLib, Mosel, Polynomial, Matrices, TSPLIB, PMed, Holmberg, Sobolev, GeoJSON, Table,
+		Native, JSON, ORLibrary, UflLib, Mosel, Polynomial, Matrices, TSPLIB, PMed, Holmberg, Sobolev, geoJSON, Table,
 	}
 	otherNames := map[string]Format{
 		"uflp": Native, "or-library": ORLibrary, "dat": Mosel, "poly": Polynomial, "tsp": TSPLIB, "pmp": Matrices,

@@ -1,6 +1,7 @@
 package formats
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -103,22 +104,23 @@ func labelsOf(in *instance.Instance) (has labels) {
 	return has
 }
 
-// Omissions names what the instance has and [Write] leaves out of a format, such
-// as "site names" or "locations". None of it changes the cost of a plan.
-func Omissions(in *instance.Instance, format Format) []string {
-	if format == JSON {
-		return nil
+// Choose returns the format to write an instance in, and names what [Write] will leave out of it,
+// such as "site names" or "locations". None of that changes the cost of a plan. Where no format is
+// wanted, it is [Native] if that keeps the instance's plans, costs and names, and else [JSON].
+func Choose(in *instance.Instance, wanted Format) (format Format, omitted []string) {
+	has := labelsOf(in)
+	format = cmp.Or(wanted, Native)
+	if wanted == JSON || wanted == "" && (has.siteNames || has.customerNames || checkPlain(in) != nil) {
+		return JSON, nil
 	}
-	var omitted []string
 	omit := func(what string, has bool, keptBy ...Format) {
 		if has && !slices.Contains(keptBy, format) {
 			omitted = append(omitted, what)
 		}
 	}
-	has := labelsOf(in)
 	omit("site names", has.siteNames, Polynomial)
 	omit("customer names", has.customerNames)
 	omit("demands", has.demands, ORLibrary, Mosel)
 	omit("locations", has.locations)
-	return omitted
+	return format, omitted
 }

@@ -61,11 +61,10 @@ func read(ctx context.Context, r io.Reader, name string, options Options) (*Inpu
 	switch {
 	case err != nil:
 		return nil, named(name, err)
-	case format == GeoJSON && !geojson.Begins(source.textHead()) && !options.Table.Given():
+	case format == geoJSON && !geojson.Begins(source.textHead()) && !options.Table.Given():
 		return nil, fmt.Errorf("%s: line 1: GeoJSON begins with a FeatureCollection or a Feature, "+
 			"and this file does not", name)
-	case format == Table || format == GeoJSON:
-		options.Format = format
+	case format == Table || format == geoJSON:
 		return readTable(ctx, source.file, name, options)
 	}
 	if err := options.checkFor(format); err != nil {
@@ -143,7 +142,7 @@ func capacitiesOf(in *instance.Instance) (capacities []float64) {
 }
 
 func readTable(ctx context.Context, r io.Reader, name string, options Options) (*Input, error) {
-	if options.Format != "" && options.Format != Table && options.Format != GeoJSON && r == nil {
+	if options.Format != "" && options.Format != Table && options.Format != geoJSON && r == nil {
 		return nil, fmt.Errorf("the format %s does not apply to tables of sites and customers", options.Format)
 	}
 	options.Table.Rounding = cmp.Or(options.Rounding, options.Table.Rounding)
@@ -153,7 +152,7 @@ func readTable(ctx context.Context, r io.Reader, name string, options Options) (
 		return nil, err
 	}
 	return &Input{
-		Instance: t.Instance, Format: cmp.Or(options.Format, Table), Notes: t.Notes,
+		Instance: t.Instance, Format: Table, Notes: t.Notes,
 		Capacities: capacitiesOf(t.Instance), Profit: t.Profit, Distance: t.Distance, DistanceUnit: t.DistanceUnit,
 		Rate: t.Rate, Products: t.Products, Totals: t.Totals, Groups: t.Groups,
 	}, nil

@@ -12,7 +12,7 @@ import (
 
 // Write writes the instance in a format, with every number exact. It writes
 // nothing and returns an error where the format cannot keep the cost and the
-// feasibility of every plan. [Omissions] tells what else a format leaves out.
+// feasibility of every plan. [Choose] tells what else a format leaves out.
 func Write(w io.Writer, in *instance.Instance, format Format) error {
 	write, err := writerOf(in, format)
 	if err != nil {
@@ -21,15 +21,6 @@ func Write(w io.Writer, in *instance.Instance, format Format) error {
 	out := &printer{Writer: bufio.NewWriterSize(w, 64<<10)}
 	write(out)
 	return out.Flush()
-}
-
-// Plainest returns [Native] where that keeps the instance's plans, costs and
-// names, and [JSON] otherwise.
-func Plainest(in *instance.Instance) Format {
-	if labels := labelsOf(in); checkPlain(in) != nil || labels.siteNames || labels.customerNames {
-		return JSON
-	}
-	return Native
 }
 
 // writerOf does all that can fail, and returns what is left to do.

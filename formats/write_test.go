@@ -82,7 +82,8 @@ func TestAwkwardNames(t *testing.T) {
 		JSON: "", Native: "site names, customer names, demands, locations",
 		ORLibrary: "site names, customer names, locations", Polynomial: "customer names, demands, locations",
 	} {
-		if got := strings.Join(Omissions(in, format), ", "); got != want {
+		_, omitted := Choose(in, format)
+		if got := strings.Join(omitted, ", "); got != want {
 			t.Errorf("%s omits %q, want %q", format, got, want)
 		}
 	}

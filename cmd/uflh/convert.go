@@ -43,9 +43,7 @@ func runConvert(c *cli.Context) error {
 	}
 	in, reduced := input.Instance, input.Format == formats.Polynomial
 	if c.Bool("zero-fixed-costs") {
-		if out.format == "" {
-			out.format = formats.Plainest(in)
-		}
+		out.format, _ = formats.Choose(in, out.format)
 		if in, err = in.WithoutFixedCosts(); err != nil {
 			return err
 		}
@@ -61,7 +59,6 @@ func runConvert(c *cli.Context) error {
 	if err := out.write(c, in); err != nil {
 		return err
 	}
-	out.noteOmissions(c, in)
 	if input.Format != formats.Matrices { // whose ties are between equal costs
 		noteBrokenTies(c, in)
 	}

@@ -95,6 +95,7 @@ func generate(c *cli.Context, draw func() (*instance.Instance, error)) error {
 	if err != nil {
 		return err
 	}
+	out.generated = true
 	return out.write(c, in)
 }
 
@@ -128,11 +129,7 @@ func runPreferences(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	if err := out.write(c, in); err != nil {
-		return err
-	}
-	out.noteOmissions(c, in)
-	return nil
+	return out.write(c, in)
 }
 
 func preferenceFlags() []cli.Flag {

@@ -30,9 +30,10 @@ func instanceOutputFlags() []cli.Flag {
 
 // instanceOutput is where and how an instance is to be written.
 type instanceOutput struct {
-	path   string         // "" for standard output
-	format formats.Format // "" until the instance decides
-	gzip   bool
+	path      string         // "" for standard output
+	format    formats.Format // "" until the instance decides
+	gzip      bool
+	generated bool // so the user has nothing to lose by what a format leaves out
 }
 
 // instanceOutputOf reads and checks the output flags, before any work is done.
@@ -72,25 +73,9 @@ func readToRewrite(c *cli.Context) (*formats.Input, instanceOutput, error) {
 	return input.Input, out, err
 }
 
-// formatFor returns the format in which the instance will be written.
-func (out instanceOutput) formatFor(in *instance.Instance) formats.Format {
-	if out.format != "" {
-		return out.format
-	}
-	return formats.Plainest(in)
-}
-
-// noteOmissions says what the output will lack.
-func (out instanceOutput) noteOmissions(c *cli.Context, in *instance.Instance) {
-	format := out.formatFor(in)
-	if omitted := formats.Omissions(in, format); omitted != nil {
-		notef(c, "the %s format leaves out the %s, which json keeps",
-			format, strings.Join(omitted, ", "))
-	}
-}
-
+// write writes the instance, and notes what the output lacks.
 func (out instanceOutput) write(c *cli.Context, in *instance.Instance) error {
-	format := out.formatFor(in)
+	format, omitted := formats.Choose(in, out.format)
 	write := func(w io.Writer) error {
 		if !out.gzip {
 			return formats.Write(w, in, format)
@@ -104,5 +89,8 @@ func (out instanceOutput) write(c *cli.Context, in *instance.Instance) error {
 		}
 		return struct{}{}, safefile.Write(out.path, write)
 	})
+	if err == nil && omitted != nil && !out.generated {
+		notef(c, "the %s format leaves out the %s, which json keeps", format, strings.Join(omitted, ", "))
+	}
 	return err
 }

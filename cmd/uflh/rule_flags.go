@@ -104,7 +104,7 @@ func applyRules(c *cli.Context, input *formats.Input) (none job.Problem, _ error
 	if err := errors.Join(errRules, errBaseline, checkInputSuits(c, input)); err != nil {
 		return none, err
 	}
-	if c.App.Metadata[underRecord] == true && isTable(input) && rules.MinOpen == nil {
+	if c.App.Metadata[underRecord] == true && input.Format == formats.Table && rules.MinOpen == nil {
 		rules.MinOpen = new(1)
 	}
 	linear, err := columnRules(c, input)

@@ -41,7 +41,7 @@ func recordRules(c *cli.Context, input *formats.Input, given instance.Rules, bas
 		Cover:           given.Cover,
 		MaxChanges:      optional(c, "max-changes", c.Int),
 	}
-	if isTable(input) && in.RuleSet().Rows()[0].Min == 0 {
+	if input.Format == formats.Table && in.RuleSet().Rows()[0].Min == 0 {
 		rules.MinOpen = new(0) // see adoptRules
 	}
 	if rules.MaxChanges != nil {
@@ -54,10 +54,6 @@ func recordRules(c *cli.Context, input *formats.Input, given instance.Rules, bas
 		}
 	}
 	return rules
-}
-
-func isTable(input *formats.Input) bool {
-	return input.Format == formats.Table || input.Format == formats.GeoJSON
 }
 
 // underRecord is the key in the app's metadata that says that the rules come from a record of uflh's.
