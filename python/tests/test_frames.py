@@ -42,7 +42,7 @@ def test_results_are_in_the_callers_index(sites, customers, known, index_of):
     pd.testing.assert_frame_equal(result.customers[customers.columns], customers)
 
     some = sites.index[:8].tolist()
-    partial = uflh.evaluate(sites=sites, customers=customers, open=some, cover=5, capacities="ignore")
+    partial = uflh.evaluate(sites=sites, customers=customers, open=some, cover=5, capacity=1e9)
     assert partial.open == some
     assert 0 < partial.customers["site"].isna().sum() < 72
     assert set(partial.customers["site"].dropna().tolist()) <= set(some)
@@ -107,7 +107,7 @@ def test_a_column_of_names_beside_row_numbers(sites, customers, known):
 
 
 def test_row_numbers_of_two_sites_are_no_yes_and_no(sites, customers):
-    result = uflh.solve(sites=sites.reset_index()[:2], customers=customers[:3], min_open=2)
+    result = uflh.solve(sites=sites.drop(columns="capacity").reset_index()[:2], customers=customers[:3], min_open=2)
     assert result.open == [0, 1]
 
 
