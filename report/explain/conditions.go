@@ -46,6 +46,9 @@ func (s *scene) newConditions(isSweep bool) (c conditions) {
 	for _, rule := range rules[:len(rules)-c.MoreRules] {
 		row := ruleRow{Text: s.ruleText(rule), Value: values[rule.names[0]]}
 		row.Effect, row.Binds = s.effect(rule)
+		if isSweep {
+			row.Effect += " (with " + plural(len(s.Result.Plan.Open), s.words.Site) + ")"
+		}
 		c.Rules, short = append(c.Rules, row), append(short, row.Text)
 	}
 	var brief []string
