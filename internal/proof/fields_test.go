@@ -132,6 +132,8 @@ func TestNoChangedFieldShowsMoreThanTheOptimum(t *testing.T) {
 		in := testkit.Random(seed, testkit.Shape{MinSites: 5, MaxSites: 7, Rules: seed%3 > 0})
 		if seed%10 == 0 { // these have cuts
 			in = generated(instance.PaperRecipe(9, 20, seed))
+		} else if seed%10 == 5 {
+			in = crowded(12, 11, seed)
 		}
 		random, best := rand.New(rand.NewPCG(seed, 6)), testkit.BruteForce(in)
 		p := parse(in, proveByTree(t, in))
@@ -172,6 +174,7 @@ func TestNoChangedFieldShowsMoreThanTheOptimum(t *testing.T) {
 	for _, name := range []string{
 		".Header.UnservedCost", ".Header.Capacity", ".Records[].Prices[].Value", ".Records[].Rows[].Cuts[].Mu",
 		".Records[].Rows[].Credits[].Amount", ".Records[].Implied[]", ".Records[].Core", ".Trailer.Claim",
+		".Records[].Rows[].Probe", ".Records[].Rows[].GroupCuts[].Last", ".Records[].LoadCuts[].Most",
 	} {
 		if accepted[name] == 0 || refused < 1000 {
 			t.Errorf("%d changes of %s were accepted, and %d in all refused", accepted[name], name, refused)

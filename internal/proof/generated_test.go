@@ -40,6 +40,36 @@ func scattered(size int, seed uint64) *instance.Instance {
 	return testkit.Must(b.Build())
 }
 
+// crowded has capacities for about a quarter of the customers, and at most one site open of every three.
+func crowded(sites, customers int, seed uint64) *instance.Instance {
+	in := generated(instance.PaperRecipe(sites, customers, seed))
+	rules := instance.Rules{Capacity: new(float64(customers/4 + 1))}
+	for i := 0; i+2 < sites; i += 3 {
+		rules.Linear = append(rules.Linear, instance.LinearRule{Sites: []int{i, i + 1, i + 2}, Max: new(1.0)})
+	}
+	return testkit.Must(in.With(rules))
+}
+
+func TestProofsWithRuleCutsVerify(t *testing.T) {
+	var probes, loadCuts, groupCuts int
+	for seed := range uint64(12) {
+		in := crowded(24, 30, seed)
+		file := proveByTree(t, in)
+		if _, err := uflh.Verify(t.Context(), in, bytes.NewReader(file)); err != nil {
+			t.Errorf("seed %d: %v", seed, err)
+		}
+		for _, r := range parse(in, file).Records {
+			loadCuts += len(r.LoadCuts)
+			for _, row := range r.Rows {
+				probes, groupCuts = probes+row.Probe, groupCuts+len(row.GroupCuts)
+			}
+		}
+	}
+	if min(probes, loadCuts, groupCuts) == 0 {
+		t.Errorf("the proofs have %d probes, %d load cuts and %d group cuts", probes, loadCuts, groupCuts)
+	}
+}
+
 func TestLargerProofsVerify(t *testing.T) {
 	limited := func(in *instance.Instance, most int) *instance.Instance {
 		return testkit.Must(in.With(instance.Rules{MaxOpen: &most}))

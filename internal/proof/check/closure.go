@@ -123,7 +123,7 @@ func (c *checker) probe(j int32, depth int) {
 		}
 	}
 	if !holds {
-		c.customers[j].fallback = unbounded
+		c.customers[j].fallback, c.customers[j].stranded = unbounded, true
 	}
 }
 

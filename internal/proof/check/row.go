@@ -29,9 +29,13 @@ func (c *checker) chargeCuts(row *proof.Row) error {
 		mu, chooser := steps(cut.Mu), c.optionsOf(cut.Chooser)
 		var level int32 // the cover's rank of the corner that it likes least so far
 		for k, o := range chooser {
-			switch rank := c.rank[o.site]; {
+			rank, corner := c.rank[o.site], c.wanted[o.site] == c.stamp
+			if rank == 0 && corner && c.customers[row.Customer].stranded { // the cover takes some option anyway
+				rank = int32(len(cover))
+			}
+			switch {
 			case rank == 0:
-			case rank <= level || c.wanted[o.site] == c.stamp:
+			case rank <= level || corner:
 				level, chooser[k].cost = max(level, rank), o.cost.plus(mu)
 			default: // closed wherever the chooser goes to a site that the cover likes less
 				c.excluded[o.site] = c.stamp
