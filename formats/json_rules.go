@@ -19,7 +19,7 @@ type jsonRule struct {
 func (r *jsonReader) readRule() {
 	r.admit(1)
 	var rule jsonRule
-	r.object("a rule", []string{"name", "sites", "min", "max"}, func(key string) {
+	r.object("a rule", []string{"name", "sites", "min", "max", "shown_offset"}, func(key string) {
 		switch key {
 		case "name":
 			rule.Name = r.text(key)
@@ -27,6 +27,8 @@ func (r *jsonReader) readRule() {
 			rule.Min = new(r.number(key))
 		case "max":
 			rule.Max = new(r.number(key))
+		case "shown_offset":
+			rule.ShownOffset = r.number(key)
 		default:
 			r.readAmounts(&rule)
 		}

@@ -120,6 +120,9 @@ func (w jsonPrinter) rule(r int) {
 	w.text("}")
 	w.optional(`, "min": `, rule.Min, "")
 	w.optional(`, "max": `, rule.Max, "")
+	if rule.ShownOffset != 0 {
+		w.number(`, "shown_offset": `, rule.ShownOffset)
+	}
 }
 
 func (w jsonPrinter) customer(j int) {
