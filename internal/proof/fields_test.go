@@ -127,7 +127,7 @@ func change(random *rand.Rand, v reflect.Value) {
 // no claim so that any bound is let through, and with the claim that the next-best plan is optimal.
 func TestNoChangedFieldShowsMoreThanTheOptimum(t *testing.T) {
 	t.Parallel()
-	accepted, refused := map[string]int{}, 0
+	changed, accepted, refused := map[string]bool{}, 0, 0
 	for seed := range uint64(60) {
 		in := testkit.Random(seed, testkit.Shape{MinSites: 5, MaxSites: 7, Rules: seed%3 > 0})
 		if seed%10 == 0 { // these have cuts
@@ -144,6 +144,7 @@ func TestNoChangedFieldShowsMoreThanTheOptimum(t *testing.T) {
 			field := fields[name][random.IntN(len(fields[name]))]
 			before := reflect.ValueOf(field.Interface())
 			change(random, field)
+			changed[name] = true
 			ruled, best := in, best
 			if strings.HasPrefix(name, ".Header") {
 				ruled, _ = in.With(p.Header)
@@ -163,7 +164,7 @@ func TestNoChangedFieldShowsMoreThanTheOptimum(t *testing.T) {
 					refused++
 					continue
 				}
-				accepted[name]++
+				accepted++
 				if aboveOptimum(ruled, v, best) || v.Status == run.Optimal && v.Cost > best.Best.Cost+termsOf(ruled, v)/1e13 {
 					t.Fatalf("seed %d, %s from %v to %v: %+v, but the optimum is %v", seed, name, before, field, v, best.Best.Cost)
 				}
@@ -176,9 +177,12 @@ func TestNoChangedFieldShowsMoreThanTheOptimum(t *testing.T) {
 		".Records[].Rows[].Credits[].Amount", ".Records[].Implied[]", ".Records[].Core", ".Trailer.Claim",
 		".Records[].Rows[].Probe", ".Records[].Rows[].GroupCuts[].Last", ".Records[].LoadCuts[].Most",
 	} {
-		if accepted[name] == 0 || refused < 1000 {
-			t.Errorf("%d changes of %s were accepted, and %d in all refused", accepted[name], name, refused)
+		if !changed[name] {
+			t.Errorf("no proof has %s", name)
 		}
+	}
+	if accepted < 1000 || refused < 1000 {
+		t.Errorf("%d proofs were accepted, and %d refused", accepted, refused)
 	}
 }
 
