@@ -6,6 +6,7 @@ import (
 	"math"
 	"math/rand/v2"
 	"os"
+	"slices"
 	"strconv"
 	"testing"
 
@@ -137,12 +138,25 @@ func TestSoakHiGHSAgreesWithBuiltinUnderRules(t *testing.T) {
 	})
 }
 
+// oneOfEachGroup lets one of every so many sites open, as with a product's prices. The built-in
+// engine has cuts of its own for such rules.
+func oneOfEachGroup(in *instance.Instance, size int) *instance.Instance {
+	var rules instance.Rules
+	for group := range slices.Chunk(rand.New(rand.NewPCG(1, 1)).Perm(in.Sites()), size) {
+		rules.Linear = append(rules.Linear, instance.LinearRule{Sites: group, Max: new(1.0)})
+	}
+	return testkit.Must(in.With(rules))
+}
+
 // compareEngines draws instances until so many had a plan. The two engines share nothing here:
 // HiGHS starts cold or from a poor plan, and gets no help.
 func compareEngines(t *testing.T, count uint64, shape testkit.Shape) {
 	drawn, proofs := 0, 0
 	for seed := uint64(0); count > 0; seed++ {
 		in := testkit.Random(2<<32+seed, shape)
+		if shape.Rules && seed%3 == 0 {
+			in = oneOfEachGroup(in, 2+int(seed%4))
+		}
 		if in.Obstacle() != "" {
 			continue
 		}
