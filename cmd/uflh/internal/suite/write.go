@@ -54,9 +54,10 @@ func Write(ctx context.Context, suite benchmarks.Suite, dir string, inputs []str
 // fileNames spells each entry's name in letters, digits and hyphens. No two are alike, whatever their case.
 func fileNames(entries []benchmarks.Entry) (files []string) {
 	taken := map[string]int{}
+	unfit := func(r rune) bool { return !unicode.In(r, unicode.L, unicode.M, unicode.N) }
 	for _, entry := range entries {
-		words := strings.FieldsFunc(entry.Name, func(r rune) bool { return !unicode.In(r, unicode.L, unicode.N) })
-		stem := fmt.Sprintf("%.60s", strings.Join(words, "-"))
+		words := strings.FieldsFunc(entry.Name, unfit)
+		stem := fmt.Sprintf("%.50s", strings.Join(words, "-"))
 		key := strings.ToLower(stem)
 		taken[key]++
 		if taken[key] > 1 || stem == "" {
