@@ -117,18 +117,42 @@ func someLines(texts []string, most int) string {
 	return strings.Join(lines, newLine)
 }
 
-// Obstacle says in one line why there is no plan. The sites' capacities in a conflict are only counted.
+// partCapacities parts a conflict into the sites whose capacities are in it, if those are many, and its other rules.
+func partCapacities(conflict []string) (sites, others []string) {
+	for _, name := range conflict {
+		if site, isCapacity := strings.CutPrefix(name, "capacity of "); isCapacity {
+			sites = append(sites, site)
+		} else {
+			others = append(others, name)
+		}
+	}
+	if len(sites) < 3 {
+		return nil, conflict
+	}
+	return sites, others
+}
+
+func conflictLines(doc *result.Document) string {
+	sites, others := partCapacities(doc.Conflict)
+	lines := []string{someLines(others, mostSites)}
+	if sites != nil {
+		lines = append(lines, wrapped("capacities of "+spell.Count(len(sites), "site"), listedAll(sites)))
+	}
+	if len(doc.Conflict) > 1 && doc.ConflictMinimal != nil && !*doc.ConflictMinimal {
+		lines = append(lines, "(fewer of these may conflict too: the run ended before that was known)")
+	}
+	return strings.TrimPrefix(strings.Join(lines, newLine), newLine)
+}
+
+// Obstacle says in one line why there is no plan.
 func Obstacle(obstacle string, conflict []string) string {
 	const mostNamed = 4
 	if len(conflict) < 2 {
 		return obstacle
 	}
-	isCapacity := func(name string) bool { return strings.HasPrefix(name, "capacity of ") }
-	names := slices.DeleteFunc(slices.Clone(conflict), isCapacity)
-	if capacities := len(conflict) - len(names); capacities > 1 {
-		names = append(names, fmt.Sprintf("capacities of %d sites", capacities))
-	} else {
-		names = conflict
+	sites, names := partCapacities(conflict)
+	if sites != nil {
+		names = append(names, "capacities of "+spell.Count(len(sites), "site"))
 	}
 	if more := len(names) - mostNamed; more > 1 {
 		names = append(names[:mostNamed:mostNamed], fmt.Sprintf("and %d more", more))

@@ -27,7 +27,7 @@ func Summary(doc *result.Document) string {
 	line := labelled(&out)
 	line("status", statusLine(doc))
 	line("obstacle", Printable(doc.Obstacle))
-	line("conflict", someLines(doc.Conflict, mostSites))
+	line("conflict", conflictLines(doc))
 	line("worst trip", worstLine(doc))
 	bound := "lower bound"
 	switch {
