@@ -119,12 +119,20 @@ func parseSheets(items []string) map[table.Role]string {
 		return nil
 	}
 	sheets := map[table.Role]string{}
-	for item := range strings.SplitSeq(strings.Join(items, ","), ",") {
-		role, sheet, ok := strings.Cut(item, "=")
-		if !ok {
-			role, sheet = "", item
+	for _, list := range items {
+		var last table.Role
+		for k, item := range strings.Split(list, ",") {
+			role, sheet, ok := strings.Cut(item, "=")
+			switch {
+			case ok:
+				last = table.Role(role)
+				sheets[last] = sheet
+			case k > 0: // a comma inside a title
+				sheets[last] += "," + item
+			default:
+				sheets[""] = item
+			}
 		}
-		sheets[table.Role(role)] = sheet
 	}
 	return sheets
 }

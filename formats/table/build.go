@@ -96,7 +96,7 @@ func (l *listMaker) askAboutUnserved(in *instance.Instance) {
 // mayGainByNoSale reports whether the best plan could depend on whether customers may go unserved.
 // It cannot if each lists every site, and some site makes a profit alone or must be open.
 func mayGainByNoSale(in *instance.Instance, f *facts) bool {
-	if in.Entries() < in.Sites()*in.Customers() {
+	if in.Entries() < in.Sites()*in.Customers() || in.Entries() > maxPairs {
 		return true
 	}
 	if slices.Contains(f.states, instance.ForcedOpen) {

@@ -8,6 +8,7 @@ import (
 
 	"uflh/eval"
 	"uflh/formats/table"
+	"uflh/instance"
 	"uflh/internal/testkit"
 )
 
@@ -85,6 +86,51 @@ func TestDistancesAndProfitsAgreeWithCounting(t *testing.T) {
 				want += paid
 			}
 			if plan, err := eval.Recount(result.Instance, open); len(open) > 0 && (err != nil || math.Abs(plan.Cost-want) > 1e-9) {
+				t.Fatalf("seed %d, open %v: got %+v, %v, want %v", seed, open, plan, err, want)
+			}
+		}
+	}
+}
+
+// TestALimitOnDistanceChangesNoChoice holds the rule against a count in which everyone goes to their favourite.
+func TestALimitOnDistanceChangesNoChoice(t *testing.T) {
+	dir := t.TempDir()
+	for seed := range uint64(150) {
+		r := rand.New(rand.NewPCG(seed, 26))
+		m, n, most, unserved := 2+r.IntN(4), 1+r.IntN(6), float64(3+r.IntN(30)), []float64{math.Inf(1), 40}[seed%2]
+		in := input{dir: dir, sites: "name,easting,northing,attractiveness\n", customers: "name,easting,northing,unserved\n"}
+		in.options.Later.Distances = true
+		var sites, customers [][3]float64
+		for i := range m {
+			sites = append(sites, [3]float64{40 * r.Float64(), 40 * r.Float64(), 1 + 4*r.Float64()})
+			in.sites += fmt.Sprintf("s%d,%v,%v,%v\n", i, sites[i][0], sites[i][1], sites[i][2])
+		}
+		for j := range n {
+			customers = append(customers, [3]float64{40 * r.Float64(), 40 * r.Float64()})
+			in.customers += fmt.Sprintf("c%d,%v,%v,%v\n", j, customers[j][0], customers[j][1], unserved)
+		}
+		trip := func(j, i int) float64 { return math.Hypot(customers[j][0]-sites[i][0], customers[j][1]-sites[i][1]) }
+		if seed%4 >= 2 {
+			in.links = "customer,site,km\n"
+			for k := range m * n {
+				in.links += fmt.Sprintf("c%d,s%d,%v\n", k/m, k%m, trip(k/m, k%m))
+			}
+		}
+		result := testkit.Must(in.load(t))
+		limited := testkit.Must(result.Instance.With(instance.Rules{MaxDistance: &most, Distance: result.Distance}))
+		for open := range testkit.Subsets(m) {
+			want := 0.0
+			for j := range n {
+				liking, paid := math.Inf(1), unserved
+				for _, i := range open {
+					if d := trip(j, i); d/sites[i][2] < liking {
+						liking, paid = d/sites[i][2], map[bool]float64{true: d, false: unserved}[d <= most]
+					}
+				}
+				want += paid
+			}
+			plan, err := eval.Recount(limited, open)
+			if (err != nil) != math.IsInf(want, 1) || err == nil && math.Abs(plan.Cost-want) > 1e-6 {
 				t.Fatalf("seed %d, open %v: got %+v, %v, want %v", seed, open, plan, err, want)
 			}
 		}

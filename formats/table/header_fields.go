@@ -153,6 +153,8 @@ func (h *header) denies(field fieldID, column int) bool {
 		return !isCoded && (!values.mostly(isState) || slices.ContainsFunc(values.texts, isExisting))
 	case forcedOpenField, forcedClosedField, availableField:
 		return len(values.texts) > 0 && !slices.ContainsFunc(values.texts, isAnswer)
+	case capacityField: // "CAP" also heads Italian postcodes
+		return h.headings[column] == "CAP" && values.all(func(text string) bool { return len(text) == 5 })
 	case unitCostField, unitProfitField:
 		return len(values.texts) == 0
 	}

@@ -102,7 +102,7 @@ var (
 	// A heading with one of these is about a field, and does not hold it.
 	aboutWords = listOf("id name pct percent* share ratio growth density utilization utilisation used " +
 		"type class category")
-	otherWords = listOf("date phone tel area elevation altitude z shape rank cluster group lat lon long x y")
+	otherWords = listOf("date phone tel area elevation altitude z shape rank ranking cluster group lat lon long x y")
 	// These measure something, but neither money nor a limit.
 	measureWords = listOf("time hours sqft sqm sq acres age count employees parking floors income temperature")
 	moneyWords   = listOf("*cost* *kost* cout* custo* koszt* price* preis* prix precio* preco prezzo fee fees charge* " +

@@ -212,10 +212,16 @@ func (h *header) suspectOfCustomer(column int) fieldID {
 	case h.isScored() && (unknown || outsideField.hinted(heading)):
 		return h.ifLacking(outsideField)
 	case !h.lacks(unservedCostField) || !h.lacks(unservedRateField):
-	case unservedCostField.hinted(heading), unknown && h.options.needsDistances() && h.role == Customers:
+	case unservedCostField.hinted(heading), h.role == Customers && (unknown && h.options.needsDistances() ||
+		(unknown || isMoney(heading)) && h.hasCompetitors()):
 		return unservedRateField
 	}
 	return ""
+}
+
+func (rd *reader) hasCompetitors() bool {
+	return !rd.options.IgnoreCompetitors && rd.sites != nil && slices.ContainsFunc(rd.sites.attributes[statusField],
+		func(t *attribute) bool { return slices.ContainsFunc(t.texts, isCompetitor) })
 }
 
 func (rd *reader) isScored() bool {

@@ -240,7 +240,9 @@ func TestQuestionsAboutSheets(t *testing.T) {
 	followChoices(t, map[string]doubt{
 		"two matrices":    asks(book(sheet{"Q 1", costs}, sheet{"Q 2", stars}), "A=0 B=0"+lists, liked),
 		"a second matrix": asks(book(sheet{"Costs", costs}, sheet{"Tähdet", stars}), "A=0 B=0"+lists, liked),
-		"no ranks":        asks(book(sheet{"Costs", costs}, sheet{"Preferences", stars}), liked),
+		"more links": asks(book(sheet{"Links", [][]any{{"customer", "site", "cost"}, {"c", "A", 1}}},
+			sheet{"Next year", [][]any{{"customer", "site", "cost"}, {"c", "A", 2}}}), "A=0; c: A=2", "A=0; c: A=1"),
+		"no ranks": asks(book(sheet{"Costs", costs}, sheet{"Preferences", stars}), liked),
 		"its columns": asks(book(sheet{"Varastot", [][]any{{"Nimi", "Vuokra"}, {"A", 50}, {"B", 60}}}, sheet{"Matkat", costs}),
 			"A=50 B=60"+lists),
 		"some of the names": asks(book(sheet{"Costs", costs}, sheet{"More", [][]any{{"Who", "demand"}, {"c", 2}, {"d", 1}}},

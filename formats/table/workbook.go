@@ -249,10 +249,12 @@ func (rd *reader) rolesOf(s *sheet) (possible []Role, sure bool) {
 			return nil, false
 		}
 		return []Role{Preferences, Scores}, false
+	case len(ends) == 2 && (s.isLinks() || !s.describes(p.sheet) && headed == ""):
+		return []Role{Links}, false
 	case headed != "":
 		return []Role{headed}, sure
 	case len(ends) == 2 || rows == "":
-		return only([]Role{Sites, Customers}, func(role Role) bool { return vacant(role) && !s.isLinks() }), false
+		return only([]Role{Sites, Customers}, vacant), false
 	case (ends[0] == p.customers) == (rows == Customers):
 		return only([]Role{Customers}, vacant), sure
 	}
