@@ -16,6 +16,9 @@ func tableFlags() []cli.Flag {
 	text := func(category, name, usage string) cli.Flag {
 		return &cli.StringFlag{Category: category, Name: name, Usage: usage, TakesFile: category == files}
 	}
+	repeated := func(name, usage string) cli.Flag {
+		return &cli.GenericFlag{Category: reading, Name: name, Usage: usage, Value: new(nameLists)}
+	}
 	toggle := func(name, usage string) cli.Flag {
 		return &cli.BoolFlag{Category: reading, Name: name, Usage: usage, DisableDefaultText: true}
 	}
@@ -24,20 +27,23 @@ func tableFlags() []cli.Flag {
 		text(files, "customers", "`TABLE` of customers: name, demand, unserved_cost, coordinates"),
 		text(files, "preferences", "wide `MATRIX` of ranks or distances, lower being better"),
 		text(files, "scores", "wide `MATRIX` of scores, higher being better"),
-		&cli.StringSliceFlag{Category: reading, Name: "columns", Usage: "your headings, as `FIELD=HEADING,...`: site=name,cost=distance"},
-		&cli.StringSliceFlag{Category: reading, Name: "sheet", Usage: "the workbook's `SHEET`, or one for each table: links=Q3,sites=Depots"},
+		repeated("columns", "your headings, as `FIELD=HEADING,...`: site=name,cost=distance"),
+		repeated("sheet", "the workbook's `SHEET`, or one for each table: links=Q3,sites=Depots"),
 		text(reading, "encoding", "code page `NAME` of text files, such as windows-1251"),
 		text(reading, "separator", "`CHARACTER` between cells, or tab"),
 		text(reading, "decimal", "the decimal mark, `point|comma`"),
 		text(reading, "rows", "the rows of a wide matrix are `customers|sites`"),
 		text(reading, "row-names", "`first|none`: the column that names the rows of a wide matrix"),
-		&cli.StringSliceFlag{Category: reading, Name: "no-route", Usage: "the `NUMBER` that marks a pair without a route, or none"},
-		text(reading, "gaps", "`fill|keep` what a table between the same places lacks: ways back, and to the place itself"),
+		repeated("no-route", "the `NUMBER` that marks a pair without a route, or none"),
+		text(reading, "gaps", "`fill|keep` what a table between the same places lacks: ways back, and to the "+
+			"place itself"),
 		text(reading, "formulas", "`stored`: a workbook's formulas that are stored as 0 are 0"),
 		toggle("exact-names", `"North" and "north" are two names, and "Total" is a name`),
 		toggle("west-positive", "longitudes count westwards from Greenwich"),
-		&cli.Float64Flag{Category: costs, Name: "fixed-cost", Usage: "one fixed `COST` for all sites", DefaultText: "from the tables"},
-		&cli.Float64Flag{Category: costs, Name: "rate", Usage: "`COST` of one unit of demand over one unit of distance; negative for a profit", Value: 1},
+		&cli.Float64Flag{Category: costs, Name: "fixed-cost", Usage: "one fixed `COST` for all sites",
+			DefaultText: "from the tables"},
+		&cli.Float64Flag{Category: costs, Name: "rate", Usage: "`COST` of one unit of demand over one unit " +
+			"of distance; negative for a profit", Value: 1},
 		text(costs, "unit", "great-circle distance is in `km|mi` (default: km)"),
 		&cli.Float64Flag{Category: costs, Name: "unserved-rate", DefaultText: "forbidden",
 			Usage: "a customer may go unserved at `COST` for each unit of its demand, unless it has a cost of its own"},
@@ -50,11 +56,12 @@ func tableFlags() []cli.Flag {
 func tableOptions(c *cli.Context) (table.Options, error) {
 	options := table.Options{
 		Files:         tableFiles(c),
-		Sheets:        parseSheets(c.StringSlice("sheet")),
+		Sheets:        parseSheets(givenValues(c, "sheet")),
 		Encoding:      c.String("encoding"),
 		Rows:          table.Role(strings.ToLower(c.String("rows"))),
 		RowNames:      strings.ToLower(c.String("row-names")),
-		Columns:       strings.Join(c.StringSlice("columns"), ","),
+		Columns:       strings.Join(givenValues(c, "columns"), ","),
+		NoRoute:       givenValues(c, "no-route"),
 		ExactNames:    c.Bool("exact-names"),
 		Gaps:          strings.ToLower(c.String("gaps")),
 		TrustFormulas: c.IsSet("formulas"),
@@ -66,9 +73,6 @@ func tableOptions(c *cli.Context) (table.Options, error) {
 		UnservedRate:  optional(c, "unserved-rate", c.Float64),
 
 		IgnoreCompetitors: c.IsSet("competitors"),
-	}
-	if c.IsSet("no-route") {
-		options.NoRoute = c.StringSlice("no-route")
 	}
 	for flag, only := range map[string]string{"formulas": "stored", "competitors": "ignore"} {
 		if c.IsSet(flag) && !strings.EqualFold(c.String(flag), only) {

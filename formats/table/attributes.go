@@ -5,6 +5,9 @@ import (
 	"math"
 	"slices"
 	"strings"
+
+	"uflh/formats/internal/grid"
+	"uflh/formats/internal/vocab"
 )
 
 // attribute is a column that says something about each site or customer, such as its demand or
@@ -24,19 +27,20 @@ type attribute struct {
 }
 
 // set records a cell for an owner. A cell that is empty, or marked as missing, says nothing.
-func (t *attribute) set(owner int32, row int, c cell) error {
+func (t *attribute) set(owner int32, row int, c grid.Cell) error {
 	if t.words || t.sheet.role == Links {
 		t.texts = append(t.texts, make([]string, max(0, int(owner)+1-len(t.texts)))...)
 		last := t.texts[owner]
-		if c.text == last || c.text == "" {
+		if c.Text == last || c.Text == "" {
 			return nil
 		}
 		if t.words && last != "" {
-			return t.sheet.errorf(row, "%.60q%s differs from %.60q in an earlier row of that site", c.text, t.label, last)
+			return t.sheet.errorf(row, "%.60q%s differs from %.60q in an earlier row of that site", c.Text, t.label,
+				last)
 		}
-		t.texts[owner] = strings.Clone(c.text)
+		t.texts[owner] = strings.Clone(c.Text)
 	}
-	if !t.words && isMissing(c.text) {
+	if !t.words && grid.IsMissing(c.Text) {
 		return nil
 	}
 	t.owners, t.rows = append(t.owners, owner), append(t.rows, int32(row))
@@ -44,15 +48,15 @@ func (t *attribute) set(owner int32, row int, c cell) error {
 		return t.sheet.checkFormula(row, c, t.label)
 	}
 	if t.answers {
-		if yes, ok := answer(c.text); ok {
-			c = cell{text: map[bool]string{true: "1", false: "0"}[yes]}
+		if yes, ok := vocab.Answer(c.Text); ok {
+			c = grid.Cell{Text: map[bool]string{true: "1", false: "0"}[yes]}
 		}
 	}
 	return t.add(row, c)
 }
 
 // amounts returns a field's value for each name of the list, or NaN. Its columns add up.
-func (list *nameList) amounts(field fieldID) ([]float64, error) {
+func (list *nameList) amounts(field vocab.Field) ([]float64, error) {
 	sums := make([]float64, len(list.names))
 	for _, t := range list.attributes[field] {
 		seenAt := make([]int32, len(sums)) // one more than the place of the owner's first value
@@ -63,7 +67,7 @@ func (list *nameList) amounts(field fieldID) ([]float64, error) {
 				sums[owner] += t.sign * value
 			} else if value != t.values[first] {
 				return nil, list.sheet.errorf(int(t.rows[k]), "the %s of %s %.60q is %v, but %v in row %d",
-					field.words(), list.noun(), list.names[owner], value, t.values[first], t.rows[first])
+					field.Words(), list.noun(), list.names[owner], value, t.values[first], t.rows[first])
 			}
 		}
 		for owner := range sums {
@@ -73,9 +77,9 @@ func (list *nameList) amounts(field fieldID) ([]float64, error) {
 		}
 	}
 	for k, sum := range sums {
-		if fault := field.fault(sum); fault != "" {
+		if fault := field.Fault(sum); fault != "" {
 			return nil, list.sheet.errorf(int(list.rows[k]), "the %s %v of %s %.60q %s",
-				field.words(), sum, list.noun(), list.names[k], fault)
+				field.Words(), sum, list.noun(), list.names[k], fault)
 		}
 	}
 	return sums, nil
@@ -83,7 +87,7 @@ func (list *nameList) amounts(field fieldID) ([]float64, error) {
 
 // gather returns a field's value for each name of the first list, NaN where no list gives
 // one, or nil where none has the field. The lists must agree.
-func gather(field fieldID, lists []*nameList) (values []float64, err error) {
+func gather(field vocab.Field, lists []*nameList) (values []float64, err error) {
 	var first *sheet
 	for _, list := range lists {
 		if list.attributes[field] == nil {
@@ -107,7 +111,7 @@ func gather(field fieldID, lists []*nameList) (values []float64, err error) {
 				*known = value
 			} else if value != *known && !math.IsNaN(value) {
 				return nil, list.errorf(k, "has the %s %v, but %v in %s; --columns %s.%s=none leaves that one out",
-					field.words(), value, *known, first.name, first.role, field)
+					field.Words(), value, *known, first.name, first.role, field)
 			}
 		}
 	}
@@ -115,11 +119,11 @@ func gather(field fieldID, lists []*nameList) (values []float64, err error) {
 }
 
 // eachWord visits the filled cells of a field of words, with the owner's number in the first list.
-func eachWord(field fieldID, lists []*nameList, visit func(t *attribute, owner int, text string) error) error {
+func eachWord(field vocab.Field, lists []*nameList, visit func(t *attribute, owner int, text string) error) error {
 	for _, list := range lists {
 		for _, t := range list.attributes[field] {
 			for k, owner := range t.owners {
-				if err := visit(t, int(lists[0].index[list.names[owner]]), readable(t.texts[owner])); err != nil {
+				if err := visit(t, int(lists[0].index[list.names[owner]]), grid.Readable(t.texts[owner])); err != nil {
 					return list.sheet.errorf(int(t.rows[k]), "%w", err)
 				}
 			}
@@ -129,24 +133,24 @@ func eachWord(field fieldID, lists []*nameList, visit func(t *attribute, owner i
 }
 
 // newAttribute gives the list a column of a field.
-func (list *nameList) newAttribute(field fieldID, heading, label string) *attribute {
+func (list *nameList) newAttribute(field vocab.Field, heading, label string) *attribute {
 	t := &attribute{numbers: list.sheet.newNumbers(field, label), heading: heading, sign: 1}
-	t.words = field.in(siteLabels...) || strings.HasPrefix(string(field), groupPrefix)
+	t.words = field.In(vocab.SiteLabels...) || strings.HasPrefix(string(field), groupPrefix)
 	list.attributes[field] = append(list.attributes[field], t)
 	return t
 }
 
 // attributeColumns gives the list the columns that say something about its sites or customers.
 func (h *header) attributeColumns(list *nameList) (columns []*attribute) {
-	fields := slices.Concat(customerAmounts, axisFields)
+	fields := slices.Concat(vocab.CustomerAmounts, vocab.AxisFields)
 	if list.role == Sites {
-		fields = slices.Concat(siteAmounts, siteLabels, axisFields, h.ruleFields())
+		fields = slices.Concat(vocab.SiteAmounts, vocab.SiteLabels, vocab.AxisFields, h.ruleFields())
 	}
 	for _, field := range fields {
 		for _, k := range h.fields[field] {
 			t := list.newAttribute(field, h.headings[k], h.label(k))
-			t.column, t.half, t.sign = k, 1+slices.Index(h.pair.parts(), field), h.sign(field, k)
-			t.answers = strings.HasPrefix(string(field), totalPrefix) && h.sample(k).mostly(isAnswer)
+			t.column, t.half, t.sign = k, 1+slices.Index(h.pair.Parts(), field), h.sign(field, k)
+			t.answers = strings.HasPrefix(string(field), totalPrefix) && h.sample(k).Mostly(vocab.IsAnswer)
 			columns = append(columns, t)
 		}
 	}
@@ -154,27 +158,27 @@ func (h *header) attributeColumns(list *nameList) (columns []*attribute) {
 }
 
 // enterRow enters the name that stands in the columns of a row, with its attributes.
-func (list *nameList) enterRow(r row, columns []int, attributes []*attribute) (int32, error) {
-	name := r.at(columns[0])
+func (list *nameList) enterRow(r grid.Row, columns []int, attributes []*attribute) (int32, error) {
+	name := r.At(columns[0])
 	for _, column := range columns[1:] {
-		if part := r.at(column); part.text != "" {
-			name.text, name.flaw = name.text+" "+part.text, cmp.Or(name.flaw, part.flaw)
+		if part := r.At(column); part.Text != "" {
+			name.Text, name.Flaw = name.Text+" "+part.Text, cmp.Or(name.Flaw, part.Flaw)
 		}
 	}
-	k, err := list.enter(r.number, name)
+	k, err := list.enter(r.Number, name)
 	if err != nil {
 		return k, err
 	}
 	for _, t := range attributes {
-		c := r.at(t.column)
-		if t.half > 0 && !isMissing(c.text) {
-			halves, ok := splitPair(c.text)
+		c := r.At(t.column)
+		if t.half > 0 && !grid.IsMissing(c.Text) {
+			halves, ok := grid.SplitPair(c.Text)
 			if !ok {
-				return k, list.sheet.errorf(r.number, "%.60q%s is not two coordinates", readable(c.text), t.label)
+				return k, list.sheet.errorf(r.Number, "%.60q%s is not two coordinates", grid.Readable(c.Text), t.label)
 			}
-			c.text, c.numeric = halves[t.half-1], true
+			c.Text, c.Numeric = halves[t.half-1], true
 		}
-		if err := t.set(k, r.number, c); err != nil {
+		if err := t.set(k, r.Number, c); err != nil {
 			return k, err
 		}
 	}

@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strconv"
 
+	"uflh/formats/internal/vocab"
 	"uflh/instance"
-	"uflh/internal/spell"
 )
 
 // build makes the instance of all that was read.
@@ -44,7 +44,8 @@ func (rd *reader) build(f *facts, ties instance.Ties) (*Result, error) {
 func (l *listMaker) finish(in *instance.Instance) (_ *Result, err error) {
 	options, result := l.rd.options, &Result{Profit: l.profit()}
 	var rules instance.Rules
-	if rules.Linear, err = l.needs(); err != nil {
+	rules.Linear, err = l.needs()
+	if err != nil {
 		return nil, err
 	}
 	if options.Later.Unserved || l.unservedCost != nil && !slices.ContainsFunc(l.unservedCost, math.IsNaN) {
@@ -52,10 +53,12 @@ func (l *listMaker) finish(in *instance.Instance) (_ *Result, err error) {
 	} else {
 		l.askAboutUnserved(in)
 	}
-	if result.Instance, err = in.With(rules); err != nil {
+	result.Instance, err = in.With(rules)
+	if err != nil {
 		return nil, l.sites.sheet.errorf(0, "%w", err)
 	}
-	if result.Totals, result.Groups, err = l.ruleColumns(options.Later); err != nil {
+	result.Totals, result.Groups, err = l.ruleColumns(options.Later)
+	if err != nil {
 		return nil, err
 	}
 	if d := l.distances; d != nil {
@@ -65,8 +68,8 @@ func (l *listMaker) finish(in *instance.Instance) (_ *Result, err error) {
 		}
 	}
 	result.Products = slices.ContainsFunc(l.rd.headers, func(h *header) bool {
-		return productWords.hasAny(stems(h.heading(siteField)))
-	}) || l.links != nil && productWords.hasAny(stems(l.links.corner))
+		return vocab.ProductWords.HasAny(vocab.Stems(h.heading(vocab.Site)))
+	}) || l.links != nil && vocab.ProductWords.HasAny(vocab.Stems(l.links.corner))
 	l.report(in)
 	result.Notes = l.rd.notes
 	return result, nil
@@ -76,11 +79,11 @@ func (l *listMaker) finish(in *instance.Instance) (_ *Result, err error) {
 // unserved cost and the tables suggest that not all need be served.
 func (l *listMaker) askAboutUnserved(in *instance.Instance) {
 	s := l.sites.sheet
-	if l.unservedCost != nil || s.settled(unservedCostField, unservedRateField) {
+	if l.unservedCost != nil || s.settled(vocab.UnservedCost, vocab.UnservedRate) {
 		return
 	}
 	forbidden := whenColumns("every customer must be served", "unserved_cost=none")
-	switch rival := slices.Index(l.states, competitor); {
+	switch rival := slices.Index(l.states, vocab.Competitor); {
 	case rival >= 0 && !s.options.IgnoreCompetitors:
 		s.ask(int(l.sites.rows[rival]), say("%.60q is a competitor, and nothing says what a customer lost to it costs",
 			l.sites.names[rival]), l.lostChoice(in), when("competitors are to be left out", "--competitors", "ignore"))
@@ -132,87 +135,4 @@ func (l *listMaker) lostChoice(in *instance.Instance) choice {
 	}
 	rate := strconv.FormatFloat(math.Pow(10, math.Floor(math.Log10(cmp.Or(most, 1)))+1), 'f', -1, 64)
 	return when("each unit of its demand then costs "+rate+" (put your own figure)", "--unserved-rate", rate)
-}
-
-// report notes where costs and preferences came from.
-func (l *listMaker) report(in *instance.Instance) {
-	rd := l.rd
-	rd.notef("%s; customers prefer %s", l.describeCost(), l.describeLiking())
-	if l.remoteness > 0 { // shows up a swapped or mirrored coordinate
-		rd.notef("the customer farthest from any site is %.60q, at a distance of %.4g",
-			l.customers.names[l.remotest], l.remoteness)
-	}
-	if l.unranked > 0 {
-		rd.notef("%d pairs have a cost but no preference, so the customer would never go there", l.unranked)
-	}
-	if rd.options.needsDistances() && l.distances != nil {
-		rd.notef("distances are those %s", l.distances.source)
-	}
-	var stranded []string
-	for j := range in.Customers() {
-		if in.ListLength(j) == 0 && rd.options.MaxDistance != nil {
-			stranded = append(stranded, in.Customer(j).Name)
-		}
-	}
-	if stranded != nil {
-		rd.notef("%s would consider no site, first %.60q", spell.Count(len(stranded), "customer"), stranded[0])
-	}
-}
-
-func (l *listMaker) describeCost() string {
-	options, cost := l.rd.options, "service cost = "
-	switch {
-	case l.links != nil && l.links == l.tastes:
-		cost += "0"
-	case l.links != nil && l.links.value.field == profitField:
-		cost = "profit = the table's profit"
-	case l.links != nil:
-		cost += "the table's cost"
-	case l.siteAt.geographic:
-		cost += "great-circle distance in " + cmp.Or(options.Unit, "km")
-	default:
-		cost += "plane distance"
-	}
-	if r := options.Rounding; r != "" && r != instance.RoundNone {
-		cost += say(" (rounded: %s)", r)
-	}
-	if options.Rate != nil {
-		cost += say(" × %v", *options.Rate)
-	}
-	if l.unitCost != nil {
-		cost += ", with the site's unit cost or profit,"
-	}
-	if l.demand == nil {
-		return cost + " (no table has demands)"
-	}
-	return cost + " × demand"
-}
-
-func (l *listMaker) describeLiking() (liking string) {
-	switch ranking := l.ranking(); {
-	case l.byAppeal && l.links != nil:
-		liking = "the least value" + cmp.Or(ranking, l.links.value).label + " ÷ attractiveness"
-	case l.byAppeal:
-		liking = "the least distance ÷ attractiveness"
-	case ranking != nil && ranking.field == scoreField:
-		liking = "the highest score" + ranking.label
-	case ranking != nil:
-		liking = "the lowest value" + cmp.Or(ranking.label, " in the matrix of preferences")
-	case l.gains:
-		liking = "the most profitable site"
-	case l.links == nil || l.rate < 0:
-		liking = "the nearest site"
-	default:
-		liking = "the cheapest site"
-	}
-	if l.appeal != nil && !l.byAppeal {
-		liking += ", whatever its attractiveness"
-	}
-	if nearest := l.rd.options.Nearest; nearest > 0 {
-		liking += say(", among their %d nearest", nearest)
-	}
-	if most := l.rd.options.MaxDistance; most != nil {
-		liking += say(", within %v", *most)
-	}
-	return liking
 }

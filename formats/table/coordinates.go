@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"uflh/formats/internal/vocab"
 	"uflh/instance"
 	"uflh/internal/geo"
 )
@@ -18,9 +19,9 @@ type locations struct {
 }
 
 func (rd *reader) locate(f *facts, list *nameList) locations {
-	at, axes, read := locations{geographic: list.attributes[latField] != nil}, xyField.parts(), f.some
+	at, axes, read := locations{geographic: list.attributes[vocab.Lat] != nil}, vocab.XY.Parts(), f.some
 	if at.geographic {
-		axes = lonLatField.parts()
+		axes = vocab.LonLat.Parts()
 	}
 	if rd.links == nil {
 		read = f.all

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"math"
 
+	"uflh/formats/internal/vocab"
 	"uflh/instance"
 )
 
@@ -47,7 +48,7 @@ func (g *grouped) distances() *distances {
 	index, values := g.pairIndex, g.distance.values // and not the rest of the table
 	return &distances{
 		table: g, source: "in " + g.sheet.name + g.distance.label,
-		unit: cmp.Or(distanceUnit("distance "+g.distance.unitName), g.distanceUnit),
+		unit: cmp.Or(vocab.DistanceUnit("distance "+g.distance.unitName), g.distanceUnit),
 		between: func(customer, site int) float64 {
 			if k, found := index.find(customer, site); found {
 				return values[k]

@@ -49,7 +49,8 @@ func TestDistancesAndProfitsAgreeWithCounting(t *testing.T) {
 				case 5:
 					l, cells = link{d, value * rate, value * rate}, fmt.Sprint(value)
 				}
-				if pairs[j] = append(pairs[j], l); cells != "" {
+				pairs[j] = append(pairs[j], l)
+				if cells != "" {
 					in.links += fmt.Sprintf("c%d,s%d,%s\n", j, i, cells)
 				}
 			}

@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"uflh/formats/internal/vocab"
 	"uflh/instance"
 )
 
@@ -17,7 +18,7 @@ type facts struct {
 	siteAt, customerAt       locations
 	fault                    error // the first
 
-	states                               []siteState
+	states                               []vocab.SiteState
 	fixedCost, appeal, capacity, minLoad []float64
 	unitCost                             []float64 // less the unit profit
 	demand, unservedCost, outside        []float64
@@ -26,31 +27,32 @@ type facts struct {
 func (f *facts) check(err error) { f.fault = cmp.Or(f.fault, err) }
 
 // some returns a field that not all need have.
-func (f *facts) some(field fieldID, lists []*nameList) []float64 {
+func (f *facts) some(field vocab.Field, lists []*nameList) []float64 {
 	values, err := gather(field, lists)
 	f.check(err)
 	return values
 }
 
 // all returns a field that all must have if any table has it. A competitor's site needs no amounts.
-func (f *facts) all(field fieldID, lists []*nameList) []float64 {
+func (f *facts) all(field vocab.Field, lists []*nameList) []float64 {
 	values := f.some(field, lists)
 	for k, value := range values {
 		switch {
 		case !math.IsNaN(value):
-		case lists[0] == f.sites && f.states[k] == competitor && !field.in(axisFields...) && field != appealField:
+		case lists[0] == f.sites && f.states[k] == vocab.Competitor && !field.In(vocab.AxisFields...) &&
+			field != vocab.Attractiveness:
 			values[k] = 0
 		default:
 			holder := lists[slices.IndexFunc(lists, func(l *nameList) bool { return l.attributes[field] != nil })]
 			f.check(lists[0].errorf(k, "has no %s: its cell%s is empty, or marked as missing",
-				field.words(), holder.attributes[field][0].label))
+				field.Words(), holder.attributes[field][0].label))
 			return values
 		}
 	}
 	return values
 }
 
-func hasField(lists []*nameList, field fieldID) bool {
+func hasField(lists []*nameList, field vocab.Field) bool {
 	return slices.ContainsFunc(lists, func(list *nameList) bool { return list.attributes[field] != nil })
 }
 
@@ -64,20 +66,20 @@ func (rd *reader) gatherFacts() (*facts, error) {
 	if cost := rd.options.FixedCost; cost != nil {
 		f.fixedCost = slices.Repeat([]float64{*cost}, len(f.sites.names))
 		rd.notef("every site has the fixed cost %v", *cost)
-	} else if hasField(sites, fixedCostField) {
-		f.fixedCost = f.all(fixedCostField, sites)
+	} else if hasField(sites, vocab.FixedCost) {
+		f.fixedCost = f.all(vocab.FixedCost, sites)
 	} else {
 		rd.notef("no table has fixed costs, so they are 0; --fixed-cost sets one for all sites")
 	}
-	f.appeal, f.unitCost = f.all(appealField, sites), f.all(unitCostField, sites)
-	f.capacity, f.minLoad = f.some(capacityField, sites), f.some(minLoadField, sites)
-	for i, profit := range f.all(unitProfitField, sites) {
+	f.appeal, f.unitCost = f.all(vocab.Attractiveness, sites), f.all(vocab.UnitCost, sites)
+	f.capacity, f.minLoad = f.some(vocab.Capacity, sites), f.some(vocab.MinLoad, sites)
+	for i, profit := range f.all(vocab.UnitProfit, sites) {
 		if f.unitCost == nil {
 			f.unitCost = make([]float64, len(f.sites.names))
 		}
 		f.unitCost[i] -= profit
 	}
-	f.demand, f.outside = f.all(demandField, customers), f.some(outsideField, customers)
+	f.demand, f.outside = f.all(vocab.Demand, customers), f.some(vocab.OutsideScore, customers)
 	f.readUnservedCosts(rd.options.UnservedRate)
 	f.siteAt, f.customerAt = rd.locate(f, f.sites), rd.locate(f, f.customers)
 	return f, f.fault
@@ -86,7 +88,7 @@ func (rd *reader) gatherFacts() (*facts, error) {
 // readUnservedCosts adds up what a customer's row says, in all and for each unit. Where
 // it says neither, the options' rate applies.
 func (f *facts) readUnservedCosts(byDefault *float64) {
-	costs, rates := f.some(unservedCostField, f.customerLists), f.some(unservedRateField, f.customerLists)
+	costs, rates := f.some(vocab.UnservedCost, f.customerLists), f.some(vocab.UnservedRate, f.customerLists)
 	if costs == nil && rates == nil && byDefault == nil {
 		return
 	}
@@ -150,7 +152,7 @@ func (f *facts) site(i int) instance.Site {
 		Name: f.sites.names[i], Location: f.siteAt.point(i), FixedCost: orElse(valueAt(f.fixedCost, i), 0),
 		Capacity: valueAt(f.capacity, i), MinLoad: orElse(valueAt(f.minLoad, i), 0),
 		State:      min(f.states[i], instance.ForcedClosed),
-		Competitor: f.states[i] == competitor && !f.sites.sheet.options.IgnoreCompetitors,
+		Competitor: f.states[i] == vocab.Competitor && !f.sites.sheet.options.IgnoreCompetitors,
 	}
 }
 

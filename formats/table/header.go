@@ -4,6 +4,8 @@ import (
 	"slices"
 	"strings"
 
+	"uflh/formats/internal/grid"
+	"uflh/formats/internal/vocab"
 	"uflh/formats/internal/xlsx"
 	"uflh/internal/spell"
 )
@@ -17,21 +19,22 @@ type header struct {
 	*sheet
 	row        int
 	headings   []string
-	fields     map[fieldID][]int // several columns make a name, or a sum; none where the field is left out
-	subtracted map[fieldID][]int // those of them that enter the sum with a minus
-	given      map[fieldID]bool  // by the options, or by the answer that a question assumes
-	pair       fieldID           // where one column holds both coordinates
+	fields     map[vocab.Field][]int // several columns make a name, or a sum; none where the field is left out
+	subtracted map[vocab.Field][]int // those of them that enter the sum with a minus
+	given      map[vocab.Field]bool  // by the options, or by the answer that a question assumes
+	pair       vocab.Field           // where one column holds both coordinates
 
-	rows    []row // the first below the header
-	samples []*sample
+	rows    []grid.Row // the first below the header
+	samples []*grid.Sample
 }
 
 func readHeader(s *sheet) (*header, error) {
-	h := &header{sheet: s, fields: map[fieldID][]int{}, subtracted: map[fieldID][]int{}, given: map[fieldID]bool{}}
+	h := &header{sheet: s, fields: map[vocab.Field][]int{}, subtracted: map[vocab.Field][]int{},
+		given: map[vocab.Field]bool{}}
 	k := s.headerRow()
-	for column, c := range s.head[k].cells {
-		if c.flaw == xlsx.Uncomputed {
-			return nil, s.checkFormula(s.head[k].number, c, say(" for the heading of column %d", column+1))
+	for column, c := range s.head[k].Cells {
+		if c.Flaw == xlsx.Uncomputed {
+			return nil, s.checkFormula(s.head[k].Number, c, say(" for the heading of column %d", column+1))
 		}
 	}
 	h.row, h.headings = s.takeHeader(k)
@@ -42,7 +45,7 @@ func readHeader(s *sheet) (*header, error) {
 	case len(s.head) == 0:
 		return nil, s.errorf(0, "there are no rows below the header")
 	}
-	h.rows, h.samples = s.body(0), make([]*sample, len(h.headings))
+	h.rows, h.samples = s.body(0), make([]*grid.Sample, len(h.headings))
 	s.headers = append(s.headers, h)
 	if err := h.mapFields(); err != nil {
 		return nil, err
@@ -51,27 +54,27 @@ func readHeader(s *sheet) (*header, error) {
 		return nil, err
 	}
 	// Any flag for such a table would cost it its first row.
-	k = slices.IndexFunc(h.headings, isNumber)
-	if k >= 0 && len(h.fields) == 0 && h.headings[0] != "" && !isID(h.headings[0]) {
+	k = slices.IndexFunc(h.headings, grid.IsNumber)
+	if k >= 0 && len(h.fields) == 0 && h.headings[0] != "" && !vocab.IsID(h.headings[0]) {
 		return nil, s.errorf(h.row, "the table seems to have no header, as %.60q is a number; "+
 			"a table needs a first row of headings", h.headings[k])
 	}
 	return h, h.findRuleColumns()
 }
 
-func (h *header) sample(column int) *sample {
+func (h *header) sample(column int) *grid.Sample {
 	if h.samples[column] == nil {
-		h.samples[column] = sampleOf(h.rows, column)
+		h.samples[column] = grid.SampleOf(h.rows, column)
 	}
 	return h.samples[column]
 }
 
-func (h *header) has(field fieldID) bool { return len(h.fields[field]) > 0 }
+func (h *header) has(field vocab.Field) bool { return len(h.fields[field]) > 0 }
 
 // column returns the first column of a field that the table has.
-func (h *header) column(field fieldID) int { return h.fields[field][0] }
+func (h *header) column(field vocab.Field) int { return h.fields[field][0] }
 
-func (h *header) sign(field fieldID, column int) float64 {
+func (h *header) sign(field vocab.Field, column int) float64 {
 	if slices.Contains(h.subtracted[field], column) {
 		return -1
 	}
@@ -79,7 +82,7 @@ func (h *header) sign(field fieldID, column int) float64 {
 }
 
 // fieldsAt returns the fields that a column holds.
-func (h *header) fieldsAt(column int) (fields []fieldID) {
+func (h *header) fieldsAt(column int) (fields []vocab.Field) {
 	for field, columns := range h.fields {
 		if slices.Contains(columns, column) {
 			fields = append(fields, field)
@@ -90,8 +93,8 @@ func (h *header) fieldsAt(column int) (fields []fieldID) {
 
 // claimed reports whether a column is taken. The distance and the columns of rules may be other fields too.
 func (h *header) claimed(column int) bool {
-	return slices.ContainsFunc(h.fieldsAt(column), func(f fieldID) bool {
-		return f != distanceField && !f.in(h.ruleFields()...)
+	return slices.ContainsFunc(h.fieldsAt(column), func(f vocab.Field) bool {
+		return f != vocab.Distance && !f.In(h.ruleFields()...)
 	})
 }
 
@@ -129,9 +132,9 @@ func (h *header) headed(ok func(heading string) bool) func(column int) bool {
 	return func(k int) bool { return ok(h.headings[k]) }
 }
 
-func (h *header) isNumeric(column int) bool { return h.sample(column).numeric() }
+func (h *header) isNumeric(column int) bool { return h.sample(column).Numeric() }
 
-func (h *header) heading(field fieldID) (text string) {
+func (h *header) heading(field vocab.Field) (text string) {
 	for _, k := range h.fields[field] {
 		text += map[float64]string{1: "+", -1: "-"}[h.sign(field, k)] + h.title(k)
 	}
@@ -158,35 +161,36 @@ func (h *header) list(columns ...int) string {
 }
 
 // assume reads on as if the options had given a field these columns.
-func (h *header) assume(field fieldID, columns ...int) {
+func (h *header) assume(field vocab.Field, columns ...int) {
 	h.fields[field], h.given[field] = columns, true
 	h.columnOptions = append(h.columnOptions, &columnOption{table: h.role, field: field, matched: true})
 }
 
 // choices returns a choice for each of the first few columns that could hold a field.
-func (h *header) choices(field fieldID, columns []int) (choices []choice) {
+func (h *header) choices(field vocab.Field, columns []int) (choices []choice) {
 	for _, k := range columns[:min(len(columns), 12)] {
-		choices = append(choices, whenColumns(say("%s is the %s", h.list(k), field.words()), h.setting(field, k)))
+		choices = append(choices, whenColumns(say("%s is the %s", h.list(k), field.Words()), h.setting(field, k)))
 	}
 	return choices
 }
 
 // askWhich asks which of some columns holds a field, and reads on with the first.
-func (h *header) askWhich(field fieldID, columns []int) {
+func (h *header) askWhich(field vocab.Field, columns []int) {
 	choices := h.choices(field, columns)
-	if len(columns) > 1 && len(columns) <= 4 && field.addsUp() {
+	if len(columns) > 1 && len(columns) <= 4 && field.AddsUp() {
 		choices = append(choices, whenColumns("they add up", h.setting(field, columns...)))
 	}
-	if !field.in(customerField, siteField, costField, profitField, distanceField) && !field.in(axisFields...) {
+	if !field.In(vocab.Customer, vocab.Site, vocab.Cost, vocab.Profit, vocab.Distance) &&
+		!field.In(vocab.AxisFields...) {
 		choices = append(choices, whenColumns("there is none", h.setting(field)))
 	}
-	h.ask(h.row, say("%s could be the %s", strings.ReplaceAll(h.list(columns...), `", "`, `" or "`), field.words()),
+	h.ask(h.row, say("%s could be the %s", strings.ReplaceAll(h.list(columns...), `", "`, `" or "`), field.Words()),
 		choices...)
 	h.assume(field, columns[0])
 }
 
 // take gives a field its only candidate, or asks which of several.
-func (h *header) take(field fieldID, columns []int) {
+func (h *header) take(field vocab.Field, columns []int) {
 	if len(columns) == 1 {
 		h.fields[field] = columns
 	} else if len(columns) > 1 {
@@ -195,19 +199,19 @@ func (h *header) take(field fieldID, columns []int) {
 }
 
 // require asks about a field that is needed and that no heading means. It fails without candidates.
-func (h *header) require(field fieldID, columns []int) error {
+func (h *header) require(field vocab.Field, columns []int) error {
 	if len(columns) == 0 {
-		return h.errorf(h.row, "no column holds the %s; the headings are %s", field.words(), quoted(h.headings))
+		return h.errorf(h.row, "no column holds the %s; the headings are %s", field.Words(), quoted(h.headings))
 	}
 	h.askWhich(field, columns)
 	return nil
 }
 
 // eachRow visits the rows below the header, apart from those that hold only formulas for unused columns.
-func (h *header) eachRow(visit func(row) error) error {
-	return h.sheet.eachRow(len(h.headings), func(r row) error {
-		for k, c := range r.cells {
-			if c.text != "" && (c.flaw == 0 || h.claimed(k)) {
+func (h *header) eachRow(visit func(grid.Row) error) error {
+	return h.sheet.eachRow(len(h.headings), func(r grid.Row) error {
+		for k, c := range r.Cells {
+			if c.Text != "" && (c.Flaw == 0 || h.claimed(k)) {
 				return visit(r)
 			}
 		}
@@ -219,7 +223,7 @@ func (h *header) eachRow(visit func(row) error) error {
 func (h *header) report(count int) {
 	var read []string
 	for _, field := range fieldsOf[h.role] {
-		if h.has(field) && !field.in(h.pair.parts()...) && (field != distanceField || !h.claimed(h.column(field))) {
+		if h.has(field) && !field.In(h.pair.Parts()...) && (field != vocab.Distance || !h.claimed(h.column(field))) {
 			read = append(read, say("%s=%q", field, h.heading(field)))
 		}
 	}

@@ -3,25 +3,28 @@ package table
 import (
 	"cmp"
 	"slices"
+
+	"uflh/formats/internal/grid"
+	"uflh/formats/internal/vocab"
 )
 
 // findEnds finds the columns of a link's customer and site, where no heading plainly means them.
 func (h *header) findEnds() error {
-	for _, field := range []fieldID{customerField, siteField} {
+	for _, field := range []vocab.Field{vocab.Customer, vocab.Site} {
 		named := h.free(func(k int) bool { // the heading says nothing but whose name it is, as "cust_id" does
-			rest := slices.DeleteFunc(stems(h.headings[k]), idWords.has)
-			return len(rest) > 0 && len(only(rest, field.hinted)) == len(rest) && h.sample(k).couldName()
+			rest := slices.DeleteFunc(vocab.Stems(h.headings[k]), vocab.IdWords.Has)
+			return len(rest) > 0 && len(only(rest, field.Hinted)) == len(rest) && h.sample(k).CouldName()
 		})
 		if !h.has(field) && len(named) == 1 && !h.isRouted() {
 			h.fields[field] = named
 		}
 	}
-	if h.has(customerField) && h.has(siteField) {
+	if h.has(vocab.Customer) && h.has(vocab.Site) {
 		return nil
 	}
 	readings := h.endReadings()
 	if len(readings) == 0 {
-		return h.require(map[bool]fieldID{true: siteField, false: customerField}[h.has(customerField)], nil)
+		return h.require(map[bool]vocab.Field{true: vocab.Site, false: vocab.Customer}[h.has(vocab.Customer)], nil)
 	}
 	// The evidence that speaks first decides. Without any, there are mostly more customers than sites.
 	evidence := func(a, b ends) int {
@@ -29,12 +32,14 @@ func (h *header) findEnds() error {
 			h.namesAgree(b)-h.namesAgree(a))
 	}
 	slices.SortStableFunc(readings, evidence)
-	if best := readings[0]; len(readings) > 1 && evidence(best, readings[1]) == 0 {
-		h.askEnds(only(readings, func(e ends) bool { return evidence(best, e) == 0 }))
-	} else if len(readings) > 2 && h.tablesAgree(best) == h.tablesAgree(readings[1]) || len(readings) == 1 && !best.sure {
+	best := readings[0]
+	switch tied := only(readings, func(e ends) bool { return evidence(best, e) == 0 }); {
+	case len(tied) > 1:
+		h.askEnds(tied)
+	case len(readings) == 1 && !best.sure, len(readings) > 2 && h.tablesAgree(best) == h.tablesAgree(readings[1]):
 		h.askEnds(readings)
-	} else {
-		h.fields[customerField], h.fields[siteField] = best.customer, best.site
+	default:
+		h.fields[vocab.Customer], h.fields[vocab.Site] = best.customer, best.site
 	}
 	return nil
 }
@@ -49,33 +54,36 @@ type ends struct {
 func (h *header) endReadings() (readings []ends) {
 	// Of several columns for one end of a trip, IDs are surer to differ than names.
 	trip := func(isEnd func(string) bool) []int {
-		columns := first(h.free(h.headed(isEnd)), func(k int) bool { return !slices.Contains(words(h.headings[k]), "name") })
-		if isEnd(h.heading(customerField)) || isEnd(h.heading(siteField)) {
+		columns := first(h.free(h.headed(isEnd)), func(k int) bool {
+			return !slices.Contains(vocab.Words(h.headings[k]), "name")
+		})
+		if isEnd(h.heading(vocab.Customer)) || isEnd(h.heading(vocab.Site)) {
 			return nil
 		}
 		return columns[:min(len(columns), 1)]
 	}
-	columns, lacking := append(trip(isOrigin), trip(isDestination)...), 2
-	if h.has(customerField) || h.has(siteField) {
+	columns, lacking := append(trip(vocab.IsOrigin), trip(vocab.IsDestination)...), 2
+	if h.has(vocab.Customer) || h.has(vocab.Site) {
 		lacking = 1
 	}
 	routed := len(columns) >= lacking
 	if !routed {
 		columns = h.free(func(k int) bool {
 			heading := h.headings[k]
-			return isID(heading) || h.sample(k).couldName() && !isDistance(heading) && !isMoney(heading)
+			return vocab.IsID(heading) ||
+				h.sample(k).CouldName() && !vocab.IsDistance(heading) && !vocab.IsMoney(heading)
 		})
-		columns = first(columns, func(k int) bool { return !h.isNumeric(k) || isID(h.headings[k]) })
-		columns = first(columns, func(k int) bool { return h.sample(k).repeats() })
+		columns = first(columns, func(k int) bool { return !h.isNumeric(k) || vocab.IsID(h.headings[k]) })
+		columns = first(columns, func(k int) bool { return h.sample(k).Repeats() })
 	}
-	candidates := func(field fieldID) [][]int {
+	candidates := func(field vocab.Field) [][]int {
 		if h.has(field) {
 			return [][]int{h.fields[field]}
 		}
 		return slices.Collect(slices.Chunk(columns[:min(len(columns), 5)], 1))
 	}
-	for _, customer := range candidates(customerField) {
-		for _, site := range candidates(siteField) {
+	for _, customer := range candidates(vocab.Customer) {
+		for _, site := range candidates(vocab.Site) {
 			if e := (ends{customer: customer, site: site}); customer[0] != site[0] {
 				e.sure = routed || h.tablesAgree(e) >= 2 && (h.sheetOf(Sites) != nil || h.sheetOf(Customers) != nil)
 				e.sure = e.sure || lacking == 1 && !h.isNumeric(customer[0]) && !h.isNumeric(site[0])
@@ -83,32 +91,35 @@ func (h *header) endReadings() (readings []ends) {
 			}
 		}
 	}
-	if distinct := only(readings, func(e ends) bool { return tellApart(h.rows, e.customer[0], e.site[0]) }); len(distinct) > 0 {
-		readings = distinct
+	unique := func(e ends) bool { return grid.TellApart(h.rows, e.customer[0], e.site[0]) }
+	if slices.ContainsFunc(readings, unique) {
+		readings = only(readings, unique)
 	}
 	worded := func(e ends) bool { return !h.isNumeric(e.customer[0]) && !h.isNumeric(e.site[0]) }
-	if slices.ContainsFunc(readings, worded) && !slices.ContainsFunc(columns, h.headed(isID)) {
+	if slices.ContainsFunc(readings, worded) && !slices.ContainsFunc(columns, h.headed(vocab.IsID)) {
 		readings = only(readings, worded)
 	}
-	return first(readings, func(e ends) bool { return len(h.sample(e.customer[0]).seen) >= len(h.sample(e.site[0]).seen) })
+	return first(readings, func(e ends) bool {
+		return len(h.sample(e.customer[0]).Seen) >= len(h.sample(e.site[0]).Seen)
+	})
 }
 
 func (h *header) askEnds(readings []ends) {
 	var choices []choice
 	for _, e := range readings[:min(len(readings), 12)] {
 		var settings []string
-		if !h.has(customerField) {
-			settings = append(settings, h.setting(customerField, e.customer...))
+		if !h.has(vocab.Customer) {
+			settings = append(settings, h.setting(vocab.Customer, e.customer...))
 		}
-		if !h.has(siteField) {
-			settings = append(settings, h.setting(siteField, e.site...))
+		if !h.has(vocab.Site) {
+			settings = append(settings, h.setting(vocab.Site, e.site...))
 		}
 		meaning := say("%s is the customer and %s the site", h.list(e.customer...), h.list(e.site...))
 		choices = append(choices, whenColumns(meaning, settings...))
 	}
 	h.ask(h.row, "the table does not say which column is the customer, and which the site", choices...)
-	h.assume(customerField, readings[0].customer...)
-	h.assume(siteField, readings[0].site...)
+	h.assume(vocab.Customer, readings[0].customer...)
+	h.assume(vocab.Site, readings[0].site...)
 }
 
 // tablesAgree is 0 if the table of customers or of sites holds no name of its column, and 1 if it
@@ -116,7 +127,7 @@ func (h *header) askEnds(readings []ends) {
 func (h *header) tablesAgree(e ends) int {
 	agreement, exact := 2, 0
 	for role, column := range map[Role]int{Customers: e.customer[0], Sites: e.site[0]} {
-		s, names := h.sheetOf(role), h.sample(column).seen
+		s, names := h.sheetOf(role), h.sample(column).Seen
 		switch {
 		case s == nil:
 		case s.holds(names) < len(names):
@@ -133,9 +144,10 @@ func (h *header) tablesAgree(e ends) int {
 
 // attributesAgree is 1 if each customer would have one demand, and each site one fixed cost.
 func (h *header) attributesAgree(e ends) int {
-	owners := map[fieldID]int{demandField: e.customer[0], unservedCostField: e.customer[0], fixedCostField: e.site[0]}
+	owners := map[vocab.Field]int{vocab.Demand: e.customer[0], vocab.UnservedCost: e.customer[0],
+		vocab.FixedCost: e.site[0]}
 	for field, owner := range owners {
-		if h.has(field) && !determines(h.rows, owner, h.column(field)) {
+		if h.has(field) && !grid.Determines(h.rows, owner, h.column(field)) {
 			return 0
 		}
 	}
@@ -144,5 +156,5 @@ func (h *header) attributesAgree(e ends) int {
 
 // namesAgree is above 0 if the names begin with words for customers and for sites, as "Depot 1" does.
 func (h *header) namesAgree(e ends) int {
-	return nameLeaning(h.sample(e.customer[0]).texts) - nameLeaning(h.sample(e.site[0]).texts)
+	return nameLeaning(h.sample(e.customer[0]).Texts) - nameLeaning(h.sample(e.site[0]).Texts)
 }

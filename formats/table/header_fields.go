@@ -4,24 +4,26 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"uflh/formats/internal/vocab"
 )
 
 // mapFields gives fields the columns that the options name.
 func (h *header) mapFields() error {
-	for _, field := range append([]fieldID{ignoreField}, fieldsOf[h.role]...) {
+	for _, field := range append([]vocab.Field{vocab.Ignore}, fieldsOf[h.role]...) {
 		options := h.mappings(field)
 		for _, option := range options {
-			overruled := field != ignoreField && h.given[field] && option.table != options[0].table
+			overruled := field != vocab.Ignore && h.given[field] && option.table != options[0].table
 			if err := h.mapField(option, overruled); err != nil {
 				return err
 			}
 		}
 	}
-	if subject := h.role.subject(); h.given[nameField] && !h.has(subject) {
-		h.fields[subject], h.given[subject] = h.fields[nameField], true
+	if subject := h.role.subject(); h.given[vocab.Name] && !h.has(subject) {
+		h.fields[subject], h.given[subject] = h.fields[vocab.Name], true
 	}
-	delete(h.fields, nameField)
-	for _, pair := range pairFields {
+	delete(h.fields, vocab.Name)
+	for _, pair := range vocab.PairFields {
 		if h.has(pair) {
 			h.takePair(pair, h.column(pair))
 		}
@@ -39,7 +41,8 @@ func (h *header) mapField(option *columnOption, overruled bool) error {
 			return nil // it may be meant for another table
 		}
 		if len(found) > 1 {
-			return h.errorf(h.row, "columns %d and %d are both called %q; rename one, or call it by its number, as #%[1]d",
+			return h.errorf(h.row, "columns %d and %d are both called %q; rename one, or call it by its "+
+				"number, as #%[1]d",
 				found[0]+1, found[1]+1, term.heading)
 		}
 		if !slices.Contains(h.fields[field], found[0]) {
@@ -53,7 +56,7 @@ func (h *header) mapField(option *columnOption, overruled bool) error {
 	switch {
 	case overruled:
 		return nil
-	case h.has(field) && columns != nil && !field.addsUp() && field != ignoreField:
+	case h.has(field) && columns != nil && !field.AddsUp() && field != vocab.Ignore:
 		return h.errorf(h.row, "--columns gives %s twice", field)
 	}
 	h.fields[field], h.given[field] = append(h.fields[field], columns...), true
@@ -69,7 +72,7 @@ func (h *header) called(wanted string) []int {
 		}
 	}
 	var columns []int
-	for _, reduce := range []func(string) string{strings.TrimSpace, strings.ToLower, key} {
+	for _, reduce := range []func(string) string{strings.TrimSpace, strings.ToLower, vocab.Key} {
 		reduced := reduce(wanted)
 		for k, heading := range h.headings {
 			if reduced != "" && reduce(heading) == reduced {
@@ -91,13 +94,14 @@ func (h *header) findFields() error {
 		}
 		columns := h.plainest(field)
 		if len(columns) > 1 && h.sideBySide(columns[0], columns[1]) {
-			return h.errorf(h.row, "the heading %q repeats, in columns %d and %d, as if two tables stood side by side; "+
-				"give each a file or a sheet of its own", h.headings[columns[0]], columns[0]+1, columns[1]+1)
+			return h.errorf(h.row, "the heading %q repeats, in columns %d and %d, as if two tables stood side by "+
+				"side; give each a file or a sheet of its own", h.headings[columns[0]], columns[0]+1, columns[1]+1)
 		}
 		switch {
-		case field == costField && len(columns) > 1 && h.called("network_cost") != nil && h.called("total_cost") != nil:
+		case field == vocab.Cost && len(columns) > 1 && h.called("network_cost") != nil &&
+			h.called("total_cost") != nil:
 			h.assume(field, h.called("total_cost")[0]) // the parts of a route add up to it
-		case field == capacityField && h.options.Later.Capacities && len(columns) > 0:
+		case field == vocab.Capacity && h.options.Later.Capacities && len(columns) > 0:
 			if len(columns) == 1 && h.role == Sites && h.isNumeric(columns[0]) {
 				h.take(field, columns) // for reports
 			}
@@ -109,26 +113,26 @@ func (h *header) findFields() error {
 }
 
 // excluders holds, for each field, those beside which headings no longer give it.
-var excluders = map[fieldID][]fieldID{
-	costField: {profitField}, profitField: {costField}, scoreField: {preferenceField},
-	latField: {xField}, lonField: {xField}, xField: {latField}, yField: {latField},
+var excluders = map[vocab.Field][]vocab.Field{
+	vocab.Cost: {vocab.Profit}, vocab.Profit: {vocab.Cost}, vocab.Score: {vocab.Preference},
+	vocab.Lat: {vocab.X}, vocab.Lon: {vocab.X}, vocab.X: {vocab.Lat}, vocab.Y: {vocab.Lat},
 }
 
 // wants reports whether a field is still to be found by its heading.
-func (h *header) wants(field fieldID) bool {
+func (h *header) wants(field vocab.Field) bool {
 	switch {
-	case h.given[field], field.in(nameField, distanceField), field.in(pairFields...):
+	case h.given[field], field.In(vocab.Name, vocab.Distance), field.In(vocab.PairFields...):
 		return false
-	case field == fixedCostField:
+	case field == vocab.FixedCost:
 		return h.options.FixedCost == nil
-	case field == preferenceField:
-		return !h.has(scoreField) || !h.given[scoreField]
+	case field == vocab.Preference:
+		return !h.has(vocab.Score) || !h.given[vocab.Score]
 	}
 	return !slices.ContainsFunc(excluders[field], h.has)
 }
 
 // plainest returns the free columns whose headings mean a field most plainly, and whose values do not deny it.
-func (h *header) plainest(field fieldID) []int {
+func (h *header) plainest(field vocab.Field) []int {
 	meaning := func(k int) plainness { return h.role.meaning(field, h.headings[k]) }
 	columns := h.free(func(k int) bool { return meaning(k) != unrelated && !h.denies(field, k) })
 	if field == h.role.subject() && h.linked(columns) != nil {
@@ -143,26 +147,26 @@ func (h *header) plainest(field fieldID) []int {
 
 // denies reports whether a column's values are of another kind than a field's. A few odd cells do
 // not make them so: those are refused when they are read.
-func (h *header) denies(field fieldID, column int) bool {
+func (h *header) denies(field vocab.Field, column int) bool {
 	values := h.sample(column)
 	switch field {
-	case latField, lonField:
+	case vocab.Lat, vocab.Lon:
 		return h.holdsPairs(column)
-	case statusField:
-		isCoded := key(h.headings[column]) == "facilitytype" && values.all(isStateCode)
-		return !isCoded && (!values.mostly(isState) || slices.ContainsFunc(values.texts, isExisting))
-	case forcedOpenField, forcedClosedField, availableField:
-		return len(values.texts) > 0 && !slices.ContainsFunc(values.texts, isAnswer)
-	case capacityField: // "CAP" also heads Italian postcodes
-		return h.headings[column] == "CAP" && values.all(func(text string) bool { return len(text) == 5 })
-	case unitCostField, unitProfitField:
-		return len(values.texts) == 0
+	case vocab.Status:
+		isCoded := vocab.Key(h.headings[column]) == "facilitytype" && values.All(vocab.IsStateCode)
+		return !isCoded && (!values.Mostly(vocab.IsState) || slices.ContainsFunc(values.Texts, vocab.IsExisting))
+	case vocab.ForcedOpen, vocab.ForcedClosed, vocab.Available:
+		return len(values.Texts) > 0 && !slices.ContainsFunc(values.Texts, vocab.IsAnswer)
+	case vocab.Capacity: // "CAP" also heads Italian postcodes
+		return h.headings[column] == "CAP" && values.All(func(text string) bool { return len(text) == 5 })
+	case vocab.UnitCost, vocab.UnitProfit:
+		return len(values.Texts) == 0
 	}
 	return false
 }
 
 // sideBySide reports whether two columns have one heading, and an empty column between them.
 func (h *header) sideBySide(a, b int) bool {
-	gaps := h.free(func(k int) bool { return k > a && k < b && h.headings[k] == "" && len(h.sample(k).texts) == 0 })
+	gaps := h.free(func(k int) bool { return k > a && k < b && h.headings[k] == "" && len(h.sample(k).Texts) == 0 })
 	return h.headings[a] == h.headings[b] && len(gaps) > 0
 }

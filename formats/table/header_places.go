@@ -2,6 +2,9 @@ package table
 
 import (
 	"slices"
+
+	"uflh/formats/internal/grid"
+	"uflh/formats/internal/vocab"
 )
 
 // completePlaces finds what a table of sites or customers needs and its headings did not plainly give.
@@ -20,16 +23,16 @@ func (h *header) completePlaces() error {
 // findStatus takes a column for the status, whatever its heading, if its words leave no doubt: they
 // are all states, and some speak of candidates or competitors.
 func (h *header) findStatus() {
-	if h.role != Sites || h.has(statusField) || h.given[statusField] {
+	if h.role != Sites || h.has(vocab.Status) || h.given[vocab.Status] {
 		return
 	}
-	h.take(statusField, h.free(func(k int) bool {
-		texts := h.sample(k).texts
-		telling := key(h.headings[k]) == "state" || slices.ContainsFunc(texts, func(text string) bool {
-			return freeWords.has(key(text)) || rivalWords.has(key(text))
+	h.take(vocab.Status, h.free(func(k int) bool {
+		texts := h.sample(k).Texts
+		telling := vocab.Key(h.headings[k]) == "state" || slices.ContainsFunc(texts, func(text string) bool {
+			return vocab.FreeWords.Has(vocab.Key(text)) || vocab.RivalWords.Has(vocab.Key(text))
 		})
-		return h.sample(k).all(isState) && slices.ContainsFunc(texts, forces) && telling &&
-			!slices.ContainsFunc(texts, isExisting) && !isID(h.headings[k])
+		return h.sample(k).All(vocab.IsState) && slices.ContainsFunc(texts, vocab.Forces) && telling &&
+			!slices.ContainsFunc(texts, vocab.IsExisting) && !vocab.IsID(h.headings[k])
 	}))
 }
 
@@ -41,7 +44,7 @@ func (h *header) linked(columns []int) (best []int) {
 	most := 1
 	for _, k := range columns {
 		count := 0
-		for name := range h.sample(k).seen {
+		for name := range h.sample(k).Seen {
 			if h.pairTables()[0].mentions(h.role, name) {
 				count++
 			}
@@ -63,19 +66,19 @@ func (h *header) findName() error {
 	if h.given[subject] {
 		return nil
 	}
-	serves := h.has(subject) && !h.sample(h.column(subject)).repeats()
+	serves := h.has(subject) && !h.sample(h.column(subject)).Repeats()
 	if serves && (h.links == nil || len(h.linked(h.fields[subject])) > 0) {
 		return nil
 	}
-	unique := h.free(func(k int) bool { return h.sample(k).missing == 0 && len(h.rows) > 0 && !h.sample(k).repeats() })
+	unique := h.free(func(k int) bool { return h.sample(k).Missing == 0 && len(h.rows) > 0 && !h.sample(k).Repeats() })
 	linked := h.linked(unique)
 	ids := slices.DeleteFunc(unique, func(k int) bool { return !h.isNameLike(k) })
-	ids = first(first(ids, h.headed(isID)), func(k int) bool { return !h.isNumeric(k) })
-	differs := func(k int) bool { return !slices.Equal(h.sample(k).texts, h.sample(linked[0]).texts) }
+	ids = first(first(ids, h.headed(vocab.IsID)), func(k int) bool { return !h.isNumeric(k) })
+	differs := func(k int) bool { return !slices.Equal(h.sample(k).Texts, h.sample(linked[0]).Texts) }
 	switch {
 	case serves && !slices.ContainsFunc(linked, h.isNameLike):
 	case slices.ContainsFunc(linked, differs):
-		h.askWhich(subject, first(linked, func(k int) bool { return isID(h.headings[k]) }))
+		h.askWhich(subject, first(linked, func(k int) bool { return vocab.IsID(h.headings[k]) }))
 	case len(linked) > 0:
 		h.fields[subject] = linked[:1]
 	case h.has(subject):
@@ -83,7 +86,7 @@ func (h *header) findName() error {
 	case len(ids) > 0:
 		h.fields[subject] = ids[:1]
 	case h.links != nil && !h.links.unnamed:
-		return h.require(subject, h.free(func(k int) bool { return h.sample(k).couldName() && h.isNameLike(k) }))
+		return h.require(subject, h.free(func(k int) bool { return h.sample(k).CouldName() && h.isNameLike(k) }))
 	}
 	return nil
 }
@@ -91,18 +94,20 @@ func (h *header) findName() error {
 // isNameLike reports whether a column holds texts or IDs, and no amounts.
 func (h *header) isNameLike(column int) bool {
 	heading, values := h.headings[column], h.sample(column)
-	if !values.numeric() {
-		return !remarkWords.hasAny(words(heading))
+	if !values.Numeric() {
+		return !vocab.IsRemark(heading)
 	}
-	return isID(heading) || values.whole && (heading == "" || column == 0 && !demandField.hinted(heading) &&
-		!isMoney(heading) && fieldCalled(heading) == "" && slices.IsSorted(values.numbers))
+	return vocab.IsID(heading) || values.Whole && (heading == "" || column == 0 && !vocab.Demand.Hinted(heading) &&
+		!vocab.IsMoney(heading) && vocab.FieldCalled(heading) == "" && slices.IsSorted(values.Numbers))
 }
 
 // askLongerName suggests a name that tells apart two places that share one.
 func (h *header) askLongerName(ids []int) {
-	subject, field := h.role.subject(), nameField
+	subject, field := h.role.subject(), vocab.Name
 	name := h.column(subject)
-	regions := h.free(func(k int) bool { return regionWords.has(key(h.headings[k])) && tellApart(h.rows, name, k) })
+	regions := h.free(func(k int) bool {
+		return vocab.RegionWords.Has(vocab.Key(h.headings[k])) && grid.TellApart(h.rows, name, k)
+	})
 	others := append(regions, ids...)
 	if len(others) == 0 || h.links != nil {
 		return // the row that repeats is refused
@@ -112,13 +117,14 @@ func (h *header) askLongerName(ids []int) {
 	}
 	seen := map[string]int{}
 	for _, r := range h.rows {
-		text := r.at(name).text
+		text := r.At(name).Text
 		if seen[text] != 0 {
-			h.ask(r.number, say("%s %.60q is already in row %d", subject, readable(text), seen[text]),
-				whenColumns("they are two places, which "+h.list(others[0])+" tells apart", h.setting(field, name, others[0])))
+			h.ask(r.Number, say("%s %.60q is already in row %d", subject, grid.Readable(text), seen[text]),
+				whenColumns("they are two places, which "+h.list(others[0])+" tells apart",
+					h.setting(field, name, others[0])))
 			break
 		}
-		seen[text] = r.number
+		seen[text] = r.Number
 	}
 	h.fields[subject] = []int{name, others[0]}
 }

@@ -4,23 +4,26 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+
+	"uflh/formats/internal/grid"
+	"uflh/formats/internal/vocab"
 )
 
 // matrixHeader returns the first of the top rows with the most cells to the right of
 // the row names, and the column of those names.
 func (s *sheet) matrixHeader() (header, left int) {
 	top := s.top()
-	left, _ = top[len(top)-1].filled()
+	left, _ = top[len(top)-1].Filled()
 	for k := range top {
-		if top[k].at(left+2).text != "" && top[k].at(left+3).text != "" && s.sideLabel(k, left) != "" {
+		if top[k].At(left+2).Text != "" && top[k].At(left+3).Text != "" && s.sideLabel(k, left) != "" {
 			return k, left + 1
 		}
 	}
 	most := 0
 	for k, r := range top {
 		count := 0
-		for _, c := range r.cells[min(left+1, len(r.cells)):] {
-			if c.text != "" && !c.spanned {
+		for _, c := range r.Cells[min(left+1, len(r.Cells)):] {
+			if c.Text != "" && !c.Spanned {
 				count++
 			}
 		}
@@ -31,8 +34,8 @@ func (s *sheet) matrixHeader() (header, left int) {
 	switch {
 	case s.hasGroupHeader(header+1, left):
 		header++
-	case header > 0 && top[header].at(left+1).isNumber() && !isCorner(top[header].at(left).text):
-		_, width := top[header-1].filled()
+	case header > 0 && top[header].At(left+1).IsNumber() && !isCorner(top[header].At(left).Text):
+		_, width := top[header-1].Filled()
 		if width > left+most && width > left+2 || s.hasGroupHeader(header-1, left) {
 			header-- // the header has a gap, and this is its first row of numbers
 		}
@@ -50,22 +53,22 @@ func (s *sheet) hasGroupHeader(k, left int) bool {
 		return false
 	}
 	above, names := s.head[k-1], s.head[k]
-	corner, label := above.at(left).text, above.at(left+1).text
-	second := above.at(left + 2).text
-	if label == "" || second != "" && second != label || names.at(left+2).text == "" {
+	corner, label := above.At(left).Text, above.At(left+1).Text
+	second := above.At(left + 2).Text
+	if label == "" || second != "" && second != label || names.At(left+2).Text == "" {
 		return false
 	}
 	if corner == "" {
-		return isRowsLabel(s.head[k+1], left, names.at(left).text)
+		return isRowsLabel(s.head[k+1], left, names.At(left).Text)
 	}
-	return (names.at(left).text == "" || names.at(left).text == corner) && wordLeaning(corner)*wordLeaning(label) < 0
+	return (names.At(left).Text == "" || names.At(left).Text == corner) && wordLeaning(corner)*wordLeaning(label) < 0
 }
 
 // isRowsLabel reports whether a row holds only a word such as "customer", while the corner
 // has the word for the columns. Pandas writes that under a header of several rows.
-func isRowsLabel(r row, left int, corner string) bool {
-	label := r.at(left).text
-	_, to := r.filled()
+func isRowsLabel(r grid.Row, left int, corner string) bool {
+	label := r.At(left).Text
+	_, to := r.Filled()
 	return to == left+1 && !strings.ContainsAny(label, "0123456789") && wordLeaning(label)*wordLeaning(corner) < 0
 }
 
@@ -75,55 +78,55 @@ func (s *sheet) joinGroupHeader(k, left int) {
 		return
 	}
 	names := &s.head[k]
-	for column, c := range s.head[k-1].cells {
-		if column == len(names.cells) {
-			names.cells = append(names.cells, c)
-		} else if names.cells[column].text == "" {
-			names.cells[column] = c
+	for column, c := range s.head[k-1].Cells {
+		if column == len(names.Cells) {
+			names.Cells = append(names.Cells, c)
+		} else if names.Cells[column].Text == "" {
+			names.Cells[column] = c
 		}
 	}
 }
 
 // sideLabel returns the one label that a column has for all rows of a matrix, such as "Sites", or "".
 func (s *sheet) sideLabel(header, column int) string {
-	if column < 0 || len(s.head) < header+3 || s.head[header+1].at(column).text == "" {
+	if column < 0 || len(s.head) < header+3 || s.head[header+1].At(column).Text == "" {
 		return ""
 	}
-	if corner, next := s.head[header].at(column).text, s.head[header].at(column+1).text; corner != "" && next != "" {
+	if corner, next := s.head[header].At(column).Text, s.head[header].At(column+1).Text; corner != "" && next != "" {
 		return ""
 	}
-	labels, names := sampleOf(s.body(header+1), column), sampleOf(s.body(header+1), column+1)
-	if len(labels.seen) != 1 || labels.numeric() || names.repeats() || names.missing > 0 {
+	labels, names := grid.SampleOf(s.body(header+1), column), grid.SampleOf(s.body(header+1), column+1)
+	if len(labels.Seen) != 1 || labels.Numeric() || names.Repeats() || names.Missing > 0 {
 		return ""
 	}
-	return readable(labels.texts[0])
+	return grid.Readable(labels.Texts[0])
 }
 
 // isIndex reports whether a column only numbers the rows, as pandas and R do, and the next one names them.
 func (s *sheet) isIndex(header, column int) bool {
 	r, body := s.head[header], s.body(header+1)
-	heading := key(r.at(column).text)
-	if heading != "" && heading != "unnamed0" || !sampleOf(body, column).counts() || len(r.cells) < column+3 {
+	heading := vocab.Key(r.At(column).Text)
+	if heading != "" && heading != "unnamed0" || !grid.SampleOf(body, column).Counts() || len(r.Cells) < column+3 {
 		return false
 	}
-	next, names := r.at(column+1).text, sampleOf(body, column+1)
-	plain := Customers.meaning(customerField, next)
-	return !names.repeats() && (plain != unrelated && (plain < anyName || isID(next)) ||
-		Sites.meaning(siteField, next) == ownName ||
-		len(names.numbers) == 0 && isCorner(next) && !names.all(isNoLink) && len(names.texts) > 0)
+	next, names := r.At(column+1).Text, grid.SampleOf(body, column+1)
+	plain := Customers.meaning(vocab.Customer, next)
+	return !names.Repeats() && (plain != unrelated && (plain < anyName || vocab.IsID(next)) ||
+		Sites.meaning(vocab.Site, next) == ownName ||
+		len(names.Numbers) == 0 && isCorner(next) && !names.All(grid.IsNoLink) && len(names.Texts) > 0)
 }
 
 // isRemarks reports whether a column beside a matrix holds no numbers, and by its
 // heading, or if anyHeading is set by its words, is no site or customer.
-func isRemarks(header row, body []row, column int, anyHeading bool) bool {
-	if slices.ContainsFunc(body, func(r row) bool { return r.at(column).isNumber() }) {
+func isRemarks(header grid.Row, body []grid.Row, column int, anyHeading bool) bool {
+	if slices.ContainsFunc(body, func(r grid.Row) bool { return r.At(column).IsNumber() }) {
 		return false
 	}
-	if remarkWords.hasAny(words(header.at(column).text)) {
+	if vocab.IsRemark(header.At(column).Text) {
 		return true
 	}
-	values := sampleOf(body, column)
-	return anyHeading && !values.all(isNoLink) && values.all(func(text string) bool {
+	values := grid.SampleOf(body, column)
+	return anyHeading && !values.All(grid.IsNoLink) && values.All(func(text string) bool {
 		return strings.ContainsFunc(text, unicode.IsLetter) && !strings.ContainsFunc(text, unicode.IsDigit) &&
 			text[0] != '#'
 	})

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"slices"
 
+	"uflh/formats/internal/vocab"
 	"uflh/internal/spell"
 )
 
@@ -42,7 +43,8 @@ func (p *pairs) askRows() Role {
 	}
 	names := quoted(p.customers.names[:min(2, len(p.customers.names))])
 	p.sheet.ask(0, say("read as a matrix, it does not say whether its rows (%s) are customers or sites", names),
-		when("they are "+string(likely), "--rows", string(likely)), when("they are "+string(other), "--rows", string(other)))
+		when("they are "+string(likely), "--rows", string(likely)),
+		when("they are "+string(other), "--rows", string(other)))
 	return likely
 }
 
@@ -92,7 +94,7 @@ func (rd *reader) leaning(list *nameList) (sum int) {
 
 func attributeLeaning(list *nameList) (sum int) {
 	for field := range list.attributes {
-		if field.in(siteAmounts...) {
+		if field.In(vocab.SiteAmounts...) {
 			sum--
 		} else {
 			sum++
@@ -131,12 +133,14 @@ func (p *pairs) orient(rows Role) error {
 	p.customers.role, p.sites.role = Customers, Sites
 	p.nameRows(own)
 	for _, field := range lineFields {
-		wrong := map[bool]*nameList{true: p.customers, false: p.sites}[field.in(siteAmounts...)]
+		wrong := map[bool]*nameList{true: p.customers, false: p.sites}[field.In(vocab.SiteAmounts...)]
 		if wrong.attributes[field] != nil {
-			return s.errorf(0, "with %s as rows, the matrix gives the %s to %s; see --rows", rows, field.words(), wrong.role)
+			return s.errorf(0, "with %s as rows, the matrix gives the %s to %s; see --rows", rows, field.Words(),
+				wrong.role)
 		}
 	}
 	s.notef("%s: a matrix of %ss for %s and %s (%s), with the %s as rows", s.name, p.value.field,
-		spell.Count(len(p.customers.names), "customer"), spell.Count(len(p.sites.names), "site"), quoted(p.sites.names), rows)
+		spell.Count(len(p.customers.names), "customer"), spell.Count(len(p.sites.names), "site"), quoted(p.sites.names),
+		rows)
 	return nil
 }

@@ -3,6 +3,8 @@ package table
 import (
 	"math"
 
+	"uflh/formats/internal/grid"
+	"uflh/formats/internal/vocab"
 	"uflh/internal/grow"
 )
 
@@ -48,38 +50,38 @@ func (h *header) newLinkReader() *linkReader {
 	k := h.column(field)
 	p := &pairs{
 		sheet: h.sheet, header: h, customers: newNameList(h.sheet, Customers), sites: newNameList(h.sheet, Sites),
-		value: h.newNumbers(field, h.label(k)), asDistance: h.setting(distanceField, k),
-		distanceUnit: distanceUnit(h.heading(distanceField)),
+		value: h.newNumbers(field, h.label(k)), asDistance: h.setting(vocab.Distance, k),
+		distanceUnit: vocab.DistanceUnit(h.heading(vocab.Distance)),
 	}
 	l := &linkReader{
-		pairs: p, customerColumns: h.fields[customerField], siteColumns: h.fields[siteField], valueColumn: k,
+		pairs: p, customerColumns: h.fields[vocab.Customer], siteColumns: h.fields[vocab.Site], valueColumn: k,
 		customerAttributes: h.attributeColumns(p.customers), siteAttributes: h.attributeColumns(p.sites),
 	}
-	other := func(field fieldID, column int, sign float64) *numbers {
+	other := func(field vocab.Field, column int, sign float64) *numbers {
 		l.others = append(l.others, linkColumn{h.newNumbers(field, h.label(column)), column, sign})
 		return l.others[len(l.others)-1].numbers
 	}
 	for _, column := range h.fields[field][1:] {
 		other(field, column, h.sign(field, column))
 	}
-	for _, ranking := range only([]fieldID{preferenceField, scoreField}, h.has) {
+	for _, ranking := range only([]vocab.Field{vocab.Preference, vocab.Score}, h.has) {
 		p.preference = other(ranking, h.column(ranking), 0)
 	}
 	switch {
-	case !h.has(distanceField):
-	case h.heading(distanceField) == h.heading(field):
+	case !h.has(vocab.Distance):
+	case h.heading(vocab.Distance) == h.heading(field):
 		p.distance = p.value
-	case h.heading(distanceField) == h.heading(preferenceField):
+	case h.heading(vocab.Distance) == h.heading(vocab.Preference):
 		p.distance = p.preference
 	default:
-		p.distance = other(distanceField, h.column(distanceField), 0)
+		p.distance = other(vocab.Distance, h.column(vocab.Distance), 0)
 	}
 	return l
 }
 
-func (l *linkReader) readRow(r row) error {
+func (l *linkReader) readRow(r grid.Row) error {
 	s := l.sheet
-	if r.at(l.customerColumns[0]).text == "" || r.at(l.siteColumns[0]).text == "" {
+	if r.At(l.customerColumns[0]).Text == "" || r.At(l.siteColumns[0]).Text == "" {
 		if total, err := s.skipTotal(&r); total || err != nil {
 			return err
 		}
@@ -92,23 +94,23 @@ func (l *linkReader) readRow(r row) error {
 	if err != nil {
 		return err
 	}
-	if len(r.cells) <= l.valueColumn && s.separator != 0 {
-		return s.errorf(r.number, "the row ends before its %s", l.value.field)
+	if len(r.Cells) <= l.valueColumn && s.separator != 0 {
+		return s.errorf(r.Number, "the row ends before its %s", l.value.field)
 	}
-	value := r.at(l.valueColumn)
+	value := r.At(l.valueColumn)
 	for _, other := range l.others {
-		if other.numbers == l.distance && l.distance == l.preference && isMissing(r.at(other.column).text) {
-			value = cell{} // there is no route
+		if other.numbers == l.distance && l.distance == l.preference && grid.IsMissing(r.At(other.column).Text) {
+			value = grid.Cell{} // there is no route
 		}
 	}
-	added, err := l.add(customer, site, r.number, value)
+	added, err := l.add(customer, site, r.Number, value)
 	for _, other := range l.others {
-		switch c := r.at(other.column); {
+		switch c := r.At(other.column); {
 		case !added || err != nil:
-		case other.field == distanceField && (isMissing(c.text) || !c.isNumber() && !s.options.needsDistances()):
+		case other.field == vocab.Distance && (grid.IsMissing(c.Text) || !c.IsNumber() && !s.options.needsDistances()):
 			other.values = grow.Append(other.values, math.NaN())
 		default:
-			err = other.add(r.number, c)
+			err = other.add(r.Number, c)
 		}
 	}
 	return err

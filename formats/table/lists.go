@@ -7,6 +7,7 @@ import (
 	"math"
 	"slices"
 
+	"uflh/formats/internal/vocab"
 	"uflh/instance"
 )
 
@@ -33,10 +34,12 @@ type listMaker struct {
 
 func (rd *reader) newListMaker(f *facts) (l *listMaker, err error) {
 	sites, customers := len(f.sites.names), len(f.customers.names)
-	l = &listMaker{facts: f, rd: rd, rate: orElse(rd.options.Rate, 1), each: min(sites, cmp.Or(rd.options.Nearest, sites))}
+	l = &listMaker{facts: f, rd: rd, rate: orElse(rd.options.Rate, 1),
+		each: min(sites, cmp.Or(rd.options.Nearest, sites))}
 	l.located = rd.links == nil && rd.tastes == nil && l.each == sites && f.unitCost == nil
 	if rd.tastes != nil {
-		if l.tastes, err = rd.tastes.group(f.sites, f.customers); err != nil {
+		l.tastes, err = rd.tastes.group(f.sites, f.customers)
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -69,7 +72,7 @@ func (rd *reader) newListMaker(f *facts) (l *listMaker, err error) {
 func (l *listMaker) settleDirection() error {
 	switch {
 	case l.links == nil:
-	case l.links.value.field != profitField:
+	case l.links.value.field != vocab.Profit:
 		l.gains = l.rate < 0 && l.links.distance != l.links.value
 	case l.rate < 0:
 		return l.links.sheet.errorf(0, "a negative --rate makes profits of costs, but the table has profits already; "+
@@ -80,8 +83,10 @@ func (l *listMaker) settleDirection() error {
 	ranking := l.ranking()
 	isDistance := l.distances != nil && l.distances.table != nil && l.distances.table.distance == ranking
 	l.byAppeal = l.appeal != nil && (ranking == nil && !l.gains || isDistance)
-	if scored := ranking == nil && l.gains || ranking != nil && ranking.field == scoreField; l.outside != nil && !scored {
-		return l.customers.sheet.errorf(0, "an outside score needs scores to be held against: a column score, or --scores")
+	scored := ranking == nil && l.gains || ranking != nil && ranking.field == vocab.Score
+	if l.outside != nil && !scored {
+		return l.customers.sheet.errorf(0,
+			"an outside score needs scores to be held against: a column score, or --scores")
 	}
 	return nil
 }
@@ -97,7 +102,7 @@ func (l *listMaker) ranking() *numbers {
 	return nil
 }
 
-func (l *listMaker) profit() bool { return l.rate < 0 || hasField(l.siteLists, unitProfitField) }
+func (l *listMaker) profit() bool { return l.rate < 0 || hasField(l.siteLists, vocab.UnitProfit) }
 
 // prepare gives a builder that has all the sites their geometry, where it needs one.
 func (l *listMaker) prepare(b *instance.Builder) error {
@@ -202,7 +207,7 @@ func (l *listMaker) nearest(j, count int) []instance.Link {
 
 // asPreference returns value k so that lower is better.
 func (n *numbers) asPreference(k int32) float64 {
-	if n.field == scoreField {
+	if n.field == vocab.Score {
 		return -n.values[k]
 	}
 	return n.values[k]

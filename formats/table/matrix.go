@@ -6,6 +6,9 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"uflh/formats/internal/grid"
+	"uflh/formats/internal/vocab"
 )
 
 // matrix reads a wide matrix as if its rows were customers; see [pairs.orient].
@@ -24,7 +27,7 @@ type matrix struct {
 func readMatrix(s *sheet) (*pairs, error) {
 	k, left := s.matrixHeader()
 	s.joinGroupHeader(k, left)
-	field := map[Role]fieldID{Links: costField, Preferences: preferenceField, Scores: scoreField}[s.role]
+	field := map[Role]vocab.Field{Links: vocab.Cost, Preferences: vocab.Preference, Scores: vocab.Score}[s.role]
 	m := &matrix{left: left, names: s.findRowNames(k, left), pairs: &pairs{
 		sheet: s, wide: true, asDistance: "distance=" + string(field), value: s.newNumbers(field, ""),
 		customers: newNameList(s, ""), sites: newNameList(s, ""),
@@ -41,13 +44,13 @@ func readMatrix(s *sheet) (*pairs, error) {
 		s.notef("%s: its first column holds numbers like the others, so the rows have no names; "+
 			"--row-names first reads it as names", s.name)
 	} else {
-		m.corner = cmp.Or(readable(header.at(m.names).text), m.corner)
+		m.corner = cmp.Or(grid.Readable(header.At(m.names).Text), m.corner)
 	}
 	if len(s.head) > 1 && isRowsLabel(s.head[0], left, m.corner) {
-		m.corner, s.head = readable(s.head[0].at(left).text), s.head[1:]
+		m.corner, s.head = grid.Readable(s.head[0].At(left).Text), s.head[1:]
 	}
-	if isNumber(m.corner) || len(m.headings) < m.left+2 {
-		return nil, s.errorf(header.number, "a matrix needs names along its first row and down its first column")
+	if grid.IsNumber(m.corner) || len(m.headings) < m.left+2 {
+		return nil, s.errorf(header.Number, "a matrix needs names along its first row and down its first column")
 	}
 	m.title = m.corner + " " + filepath.Base(s.name)
 	m.findDistances()
@@ -60,26 +63,26 @@ func readMatrix(s *sheet) (*pairs, error) {
 // findDistances takes the matrix for distances if the options say so, as in
 // distance=cost, or else its corner or the name of its file or sheet.
 func (m *matrix) findDistances() {
-	holds := m.sheet.role != Scores && isDistance(m.title)
-	for _, option := range m.sheet.mappings(distanceField) {
-		holds = m.value.field.means(option.heading)
+	holds := m.sheet.role != Scores && vocab.IsDistance(m.title)
+	for _, option := range m.sheet.mappings(vocab.Distance) {
+		holds = m.value.field.Means(option.heading)
 		option.matched = option.matched || holds
 	}
 	if holds {
-		m.distance, m.distanceUnit = m.value, distanceUnit(m.title)
+		m.distance, m.distanceUnit = m.value, vocab.DistanceUnit(m.title)
 	}
 }
 
-var lineFields = slices.Concat(siteAmounts, customerAmounts)
+var lineFields = slices.Concat(vocab.SiteAmounts, vocab.CustomerAmounts)
 
 // lineField returns the field that a row or column of this name holds, ignoreField
 // if it is left out, or "" if it is a site or a customer.
-func (list *nameList) lineField(name string) (field fieldID, minus bool) {
+func (list *nameList) lineField(name string) (field vocab.Field, minus bool) {
 	s := list.sheet
-	name = readable(name)
+	name = grid.Readable(name)
 	same := func(heading string) bool { return strings.EqualFold(strings.TrimSpace(heading), name) }
 	for _, option := range s.columnOptions {
-		applies := option.field.in(ignoreField, keepField) || option.field.in(lineFields...)
+		applies := option.field.In(vocab.Ignore, vocab.Keep) || option.field.In(lineFields...)
 		for _, term := range option.terms(same) {
 			if applies && same(term.heading) && (option.table == "" || option.table == s.role) {
 				option.matched, list.answered = true, true
@@ -87,19 +90,20 @@ func (list *nameList) lineField(name string) (field fieldID, minus bool) {
 			}
 		}
 	}
-	if field == keepField || field == "" && name < "A" {
+	if field == vocab.Keep || field == "" && name < "A" {
 		return "", false
 	}
 	if field != "" {
 		return field, minus
 	}
-	whole := key(name)
+	whole := vocab.Key(name)
 	for _, f := range lineFields {
-		called := f.isCalled(whole) || f.key()+"s" == whole || f == demandField && vocabularies[f].hints.has(whole)
+		called := f.IsCalled(whole) || f.Key()+"s" == whole ||
+			f == vocab.Demand && vocab.Vocabularies[f].Hints.Has(whole)
 		switch {
-		case !called || s.namedElsewhere(name) || f == unservedCostField && !strings.HasPrefix(whole, "unserved"):
+		case !called || s.namedElsewhere(name) || f == vocab.UnservedCost && !strings.HasPrefix(whole, "unserved"):
 		case len(s.mappings(f)) > 0:
-			return ignoreField, false // the options turned it down
+			return vocab.Ignore, false // the options turned it down
 		default:
 			return f, false
 		}
@@ -108,98 +112,100 @@ func (list *nameList) lineField(name string) (field fieldID, minus bool) {
 }
 
 // newLine gives a list the row or column that holds a field of it.
-func (m *matrix) newLine(list *nameList, field fieldID, minus bool, name string, row int) (*attribute, error) {
-	name = readable(name)
+func (m *matrix) newLine(list *nameList, field vocab.Field, minus bool, name string, row int) (*attribute, error) {
+	name = grid.Readable(name)
 	if columns := list.attributes[field]; columns != nil && !m.sheet.settled(field) {
-		return nil, m.sheet.errorf(row, "both %q and %q give the %s; --columns %s=NAME chooses one, and NAME+NAME adds them",
-			columns[0].heading, name, field.words(), field)
+		return nil, m.sheet.errorf(row, "both %q and %q give the %s; --columns %s=NAME chooses one, and "+
+			"NAME+NAME adds them",
+			columns[0].heading, name, field.Words(), field)
 	}
 	t := list.newAttribute(field, name, say(" in %.60q", name))
 	if minus {
 		t.sign = -1
 	}
-	m.sheet.notef("%s: %.60q is read as the %s", m.sheet.name, name, field.words())
+	m.sheet.notef("%s: %.60q is read as the %s", m.sheet.name, name, field.Words())
 	return t, nil
 }
 
-func (m *matrix) readColumns(header row) (err error) {
+func (m *matrix) readColumns(header grid.Row) (err error) {
 	s := m.sheet
 	m.siteAt, m.attributes = slices.Repeat([]int32{-1}, len(m.headings)), make([]*attribute, len(m.headings))
 	for column := m.left + 1; column < len(m.headings) && err == nil; column++ {
-		name, count := header.cells[column].text, len(m.sites.names)
+		name, count := header.Cells[column].Text, len(m.sites.names)
 		switch field, minus := m.sites.lineField(name); {
-		case column == m.names, field == ignoreField:
+		case column == m.names, field == vocab.Ignore:
 		case field != "":
-			m.attributes[column], err = m.newLine(m.customers, field, minus, name, header.number)
+			m.attributes[column], err = m.newLine(m.customers, field, minus, name, header.Number)
 		case column == len(m.headings)-1 && s.isTotal(name):
 			s.notef("%s: the last column is skipped as a total (--exact-names keeps it)", s.name)
 		case isRemarks(header, s.head, column, true):
 			m.remarks = append(m.remarks, column)
-			s.notef("%s: column %.60q holds no numbers, and is not used", s.name, readable(name))
+			s.notef("%s: column %.60q holds no numbers, and is not used", s.name, grid.Readable(name))
 		default:
-			m.siteAt[column], err = m.sites.enter(header.number, header.cells[column])
+			m.siteAt[column], err = m.sites.enter(header.Number, header.Cells[column])
 			if err == nil && int(m.siteAt[column]) < count {
-				err = s.errorf(header.number, "two columns are called %.60q", readable(name))
+				err = s.errorf(header.Number, "two columns are called %.60q", grid.Readable(name))
 			}
 		}
 	}
 	return err
 }
 
-func (m *matrix) misaligned(r row) error {
-	return m.sheet.errorf(r.number, "the row does not line up with the %d columns of the header", len(m.headings))
+func (m *matrix) misaligned(r grid.Row) error {
+	return m.sheet.errorf(r.Number, "the row does not line up with the %d columns of the header", len(m.headings))
 }
 
-func (m *matrix) readRow(r row) error {
+func (m *matrix) readRow(r grid.Row) error {
 	s := m.sheet
 	if total, err := s.skipTotal(&r); total || err != nil {
 		return err
 	}
 	if m.unnamed {
-		return m.readNumbers(r, cell{text: strconv.Itoa(len(m.customers.names) + 1)})
+		return m.readNumbers(r, grid.Cell{Text: strconv.Itoa(len(m.customers.names) + 1)})
 	}
-	if from, _ := r.filled(); from < m.left && !m.prefixed {
+	if from, _ := r.Filled(); from < m.left && !m.prefixed {
 		return m.misaligned(r)
 	}
-	name := r.at(m.names)
-	field, minus := m.customers.lineField(name.text)
+	name := r.At(m.names)
+	field, minus := m.customers.lineField(name.Text)
 	if field == "" {
 		return m.readNumbers(r, name)
 	}
-	if field == ignoreField {
+	if field == vocab.Ignore {
 		return nil
 	}
-	t, err := m.newLine(m.sites, field, minus, name.text, r.number)
+	t, err := m.newLine(m.sites, field, minus, name.Text, r.Number)
 	for column, site := range m.siteAt {
 		if site >= 0 && err == nil {
-			err = t.set(site, r.number, r.at(column))
+			err = t.set(site, r.Number, r.At(column))
 		}
 	}
 	return err
 }
 
-func (m *matrix) readNumbers(r row, name cell) error {
+func (m *matrix) readNumbers(r grid.Row, name grid.Cell) error {
 	s, count := m.sheet, len(m.customers.names)
-	customer, err := m.customers.enter(r.number, name)
+	customer, err := m.customers.enter(r.Number, name)
 	if err == nil && int(customer) < count {
-		return s.errorf(r.number, "%.60q is already in row %d; if this is a table of links and no matrix, leave out "+
-			"--rows, and head its columns customer, site and cost", m.customers.names[customer], m.customers.rows[customer])
+		return s.errorf(r.Number, "%.60q is already in row %d; if this is a table of links and no matrix, leave out "+
+			"--rows, and head its columns customer, site and cost", m.customers.names[customer],
+			m.customers.rows[customer])
 	}
 	for column := m.left + 1; column < len(m.headings) && err == nil; column++ {
-		c, isRemark := r.at(column), m.siteAt[column] < 0 && slices.Contains(m.remarks, column)
-		if column >= len(r.cells) && s.separator != 0 && !isRemark && m.unlessHalf == nil {
+		c, worded := r.At(column), m.siteAt[column] < 0 && slices.Contains(m.remarks, column)
+		if column >= len(r.Cells) && s.separator != 0 && !worded && m.unlessHalf == nil {
 			m.unlessHalf = m.misaligned(r)
 		}
 		switch {
 		case m.attributes[column] != nil:
-			err = m.attributes[column].set(customer, r.number, c)
-		case isRemark && c.flaw == 0 && c.isNumber() && !remarkWords.hasAny(words(m.headings[column])):
-			err = s.errorf(r.number, "column %.60q has a number here, but words above", m.headings[column])
+			err = m.attributes[column].set(customer, r.Number, c)
+		case worded && c.Flaw == 0 && c.IsNumber() && !vocab.IsRemark(m.headings[column]):
+			err = s.errorf(r.Number, "column %.60q has a number here, but words above", m.headings[column])
 		case m.siteAt[column] < 0:
-		case c.text == "x" || c.text == "X":
+		case c.Text == "x" || c.Text == "X":
 			m.blanks++
 		default:
-			_, err = m.add(customer, m.siteAt[column], r.number, c)
+			_, err = m.add(customer, m.siteAt[column], r.Number, c)
 		}
 	}
 	return err

@@ -5,6 +5,9 @@ import (
 	"math"
 	"slices"
 	"strings"
+
+	"uflh/formats/internal/grid"
+	"uflh/formats/internal/vocab"
 )
 
 // This file accounts for the rows and columns of a matrix. One that is unlike the others may be no
@@ -64,7 +67,7 @@ func (p *pairs) oddLines(list, across *nameList, owners []int32) (odd []int) {
 		name, others := list.names[k], slices.Concat(list.names[:from], list.names[to:])
 		return lines[k].isUnlike(slices.Concat(lines[:from], lines[to:]), list.role) ||
 			breaksSeries(name, others) && to-from == 1 ||
-			table.lacksOnly(name, others) || across.lacksOnly(name, others) && !isNumber(others[0]) ||
+			table.lacksOnly(name, others) || across.lacksOnly(name, others) && !grid.IsNumber(others[0]) ||
 			lineHint(name) != "" && !slices.ContainsFunc(others[:min(len(others), 50)], func(other string) bool {
 				return lineHint(other) == lineHint(name)
 			})
@@ -96,14 +99,14 @@ func (p *pairs) oddLines(list, across *nameList, owners []int32) (odd []int) {
 }
 
 // lineHint returns the field that the name of a row or column suggests, or "".
-func lineHint(name string) fieldID {
-	for _, field := range []fieldID{unservedCostField, demandField, capacityField} {
-		if parts := stems(name); field.hinted(name) && !slices.Contains(parts, "max") && len(parts) <= 3 {
+func lineHint(name string) vocab.Field {
+	for _, field := range []vocab.Field{vocab.UnservedCost, vocab.Demand, vocab.Capacity} {
+		if parts := vocab.Stems(name); field.Hinted(name) && !slices.Contains(parts, "max") && len(parts) <= 3 {
 			return field
 		}
 	}
-	if slices.ContainsFunc(stems(name), func(word string) bool { return lineMoneyWords.has(word) }) {
-		return fixedCostField
+	if slices.ContainsFunc(vocab.Stems(name), func(word string) bool { return vocab.LineMoneyWords.Has(word) }) {
+		return vocab.FixedCost
 	}
 	return ""
 }
@@ -134,17 +137,19 @@ func isSeries(a, b string) bool {
 
 func breaksSeries(name string, others []string) bool {
 	_, numbered := seriesOf(name)
-	return !numbered && len(others) > 2 && !slices.ContainsFunc(others, func(o string) bool { return !isSeries(o, others[0]) })
+	return !numbered && len(others) > 2 && !slices.ContainsFunc(others, func(o string) bool {
+		return !isSeries(o, others[0])
+	})
 }
 
 // accountForLines asks about each odd row and column, and reports whether there was one. It drops their numbers.
 func (p *pairs) accountForLines() (asked bool) {
 	for _, role := range []Role{Sites, Customers} {
 		list, across, owners := p.sites, p.customers, p.site
-		fields := []fieldID{demandField, unservedRateField, unservedCostField}
+		fields := []vocab.Field{vocab.Demand, vocab.UnservedRate, vocab.UnservedCost}
 		if role == Customers {
 			list, across, owners = across, list, p.customer
-			fields = []fieldID{fixedCostField, capacityField, unitCostField, unitProfitField}
+			fields = []vocab.Field{vocab.FixedCost, vocab.Capacity, vocab.UnitCost, vocab.UnitProfit}
 		}
 		if list.answered || len(list.names) < 3 {
 			continue
@@ -156,8 +161,10 @@ func (p *pairs) accountForLines() (asked bool) {
 				qualifier = "links."
 			}
 			var choices []choice
-			for _, field := range first(only(fields, p.sheet.lacks), func(f fieldID) bool { return f == lineHint(name) }) {
-				choices = append(choices, whenColumns("it is the "+field.words(), say("%s%s=%s", qualifier, field, name)))
+			for _, field := range first(only(fields, p.sheet.lacks),
+				func(f vocab.Field) bool { return f == lineHint(name) }) {
+				choices = append(choices,
+					whenColumns("it is the "+field.Words(), say("%s%s=%s", qualifier, field, name)))
 			}
 			p.sheet.ask(int(list.rows[k]), say("%.60q is unlike the other %s", name, role), append(choices,
 				whenColumns("it does not count", qualifier+"ignore="+name),

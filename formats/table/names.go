@@ -7,6 +7,9 @@ import (
 
 	"github.com/xrash/smetrics"
 	"golang.org/x/text/unicode/norm"
+
+	"uflh/formats/internal/grid"
+	"uflh/formats/internal/vocab"
 )
 
 // nameList is the sites or the customers that one table names, in its order, with
@@ -18,7 +21,7 @@ type nameList struct {
 	names      []string
 	rows       []int32          // where each name first stands
 	index      map[string]int32 // by name, and by each spelling of it
-	attributes map[fieldID][]*attribute
+	attributes map[vocab.Field][]*attribute
 
 	answered bool // in a matrix, the options have said what some of these names are
 
@@ -27,13 +30,13 @@ type nameList struct {
 }
 
 func newNameList(s *sheet, role Role) *nameList {
-	return &nameList{sheet: s, role: role, index: map[string]int32{}, attributes: map[fieldID][]*attribute{}}
+	return &nameList{sheet: s, role: role, index: map[string]int32{}, attributes: map[vocab.Field][]*attribute{}}
 }
 
 // enter returns the number of a name, which it adds if it is new.
-func (list *nameList) enter(row int, c cell) (int32, error) {
-	spelt := c.text
-	if c.flaw != 0 {
+func (list *nameList) enter(row int, c grid.Cell) (int32, error) {
+	spelt := c.Text
+	if c.Flaw != 0 {
 		if err := list.sheet.checkFormula(row, c, " for the name of a "+list.noun()); err != nil {
 			return 0, err
 		}
@@ -55,8 +58,9 @@ func (list *nameList) enter(row int, c cell) (int32, error) {
 		if name == "" {
 			return 0, list.sheet.errorf(row, "the %s has no name", list.noun())
 		}
-		if isErrorValue(name) && !list.sheet.options.ExactNames {
-			return 0, list.sheet.errorf(row, "the %s is the error %s of a formula, not a name; mend the cell", list.noun(), name)
+		if grid.IsErrorValue(name) && !list.sheet.options.ExactNames {
+			return 0, list.sheet.errorf(row, "the %s is the error %s of a formula, not a name; mend the cell",
+				list.noun(), name)
 		}
 		k, known = list.index[name]
 		if !known {
@@ -71,7 +75,7 @@ func (list *nameList) enter(row int, c cell) (int32, error) {
 }
 
 func tidyName(text string) string {
-	return norm.NFC.String(strings.ReplaceAll(trim(text), "\u00a0", " "))
+	return norm.NFC.String(strings.ReplaceAll(grid.Trim(text), "\u00a0", " "))
 }
 
 func (list *nameList) append(name string, row int) int32 {

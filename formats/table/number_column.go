@@ -5,6 +5,8 @@ import (
 	"math"
 	"strings"
 
+	"uflh/formats/internal/grid"
+	"uflh/formats/internal/vocab"
 	"uflh/internal/grow"
 )
 
@@ -12,7 +14,7 @@ import (
 // thousand or one is settled for the whole column, once all of it has been read.
 type numbers struct {
 	sheet  *sheet
-	field  fieldID
+	field  vocab.Field
 	label  string // for messages
 	values []float64
 
@@ -33,79 +35,80 @@ type example struct {
 	text string
 }
 
-func (s *sheet) newNumbers(field fieldID, label string) *numbers {
+func (s *sheet) newNumbers(field vocab.Field, label string) *numbers {
 	n := &numbers{sheet: s, field: field, label: label}
 	s.columns = append(s.columns, n)
 	return n
 }
 
 // isAngle reports whether the column holds degrees, which have no thousands.
-func (n *numbers) isAngle() bool { return n.field == latField || n.field == lonField }
+func (n *numbers) isAngle() bool { return n.field == vocab.Lat || n.field == vocab.Lon }
 
 // add appends the number in a cell of a row.
-func (n *numbers) add(row int, c cell) error {
+func (n *numbers) add(row int, c grid.Cell) error {
 	s := n.sheet
-	if c.flaw != 0 {
+	if c.Flaw != 0 {
 		if err := s.checkFormula(row, c, n.label); err != nil {
 			return err
 		}
 	}
-	if c.text == "" {
-		return s.errorf(row, "the %s is empty%s", n.field.words(), n.label)
+	if c.Text == "" {
+		return s.errorf(row, "the %s is empty%s", n.field.Words(), n.label)
 	}
-	sp, ok := spellShort(c.text)
+	sp, ok := grid.SpellShort(c.Text)
 	if !ok {
-		sp, ok = readDigits(c.text)
+		sp, ok = grid.ReadDigits(c.Text)
 	}
 	if !ok {
-		text, err := s.text(row, c.text)
+		text, err := s.text(row, c.Text)
 		if err != nil {
 			return err
 		}
-		sp, ok = readSpelling(text)
+		sp, ok = grid.ReadSpelling(text)
 		if !ok || !n.takeUnit(&sp) {
-			return s.errorf(row, "the %s %.60q%s is not a number", n.field.words(), text, n.label)
+			return s.errorf(row, "the %s %.60q%s is not a number", n.field.Words(), text, n.label)
 		}
-		if sp.unit != "" && n.unitName == "" {
-			n.unit, n.unitName = example{row, text}, sp.unit
-		} else if sp.unit != "" && sp.unit != n.unitName {
-			return s.errorf(row, "%.60q%s is in another unit than %.60q in row %d", text, n.label, n.unit.text, n.unit.row)
+		if sp.Unit != "" && n.unitName == "" {
+			n.unit, n.unitName = example{row, text}, sp.Unit
+		} else if sp.Unit != "" && sp.Unit != n.unitName {
+			return s.errorf(row, "%.60q%s is in another unit than %.60q in row %d", text, n.label, n.unit.text,
+				n.unit.row)
 		}
 	}
 	switch {
-	case c.numeric || n.isAngle():
-		if sp.doubt != noMark {
-			sp.value /= 1000
+	case c.Numeric || n.isAngle():
+		if sp.Doubt != grid.NoMark {
+			sp.Value /= 1000
 		}
-	case sp.doubt != noMark:
-		n.doubtful[sp.doubt] = append(n.doubtful[sp.doubt], int32(len(n.values)))
-		n.doubt[sp.doubt] = cmp.Or(n.doubt[sp.doubt], example{row, c.text})
-		round := math.Mod(sp.value, 10) == 0
+	case sp.Doubt != grid.NoMark:
+		n.doubtful[sp.Doubt] = append(n.doubtful[sp.Doubt], int32(len(n.values)))
+		n.doubt[sp.Doubt] = cmp.Or(n.doubt[sp.Doubt], example{row, c.Text})
+		round := math.Mod(sp.Value, 10) == 0
 		n.someRound, n.someOdd = n.someRound || round, n.someOdd || !round
-	case sp.decimal == noMark:
+	case sp.Decimal == grid.NoMark:
 		n.whole = true
-	case n.proof[sp.decimal].row == 0:
-		n.proof[sp.decimal] = example{row, c.text}
+	case n.proof[sp.Decimal].row == 0:
+		n.proof[sp.Decimal] = example{row, c.Text}
 	}
-	n.values = grow.Append(n.values, sp.value)
+	n.values = grow.Append(n.values, sp.Value)
 	return nil
 }
 
 // takeUnit reports whether the number's unit suits the column, and applies a
 // point of the compass.
-func (n *numbers) takeUnit(sp *spelling) bool {
-	if sp.unit == "" || !n.isAngle() {
-		return sp.unit == "" || isUnit(sp.unit)
+func (n *numbers) takeUnit(sp *grid.Spelling) bool {
+	if sp.Unit == "" || !n.isAngle() {
+		return sp.Unit == "" || grid.IsUnit(sp.Unit)
 	}
 	compass := "ns"
-	if n.field == lonField {
+	if n.field == vocab.Lon {
 		compass = "ew"
 	}
-	side := strings.Index(compass, sp.unit)
-	ok := side >= 0 && len(sp.unit) == 1 && sp.value >= 0
-	if westwards := n.field == lonField && n.sheet.options.WestPositive; (side == 1) != westwards {
-		sp.value = -sp.value
+	side := strings.Index(compass, sp.Unit)
+	ok := side >= 0 && len(sp.Unit) == 1 && sp.Value >= 0
+	if westwards := n.field == vocab.Lon && n.sheet.options.WestPositive; (side == 1) != westwards {
+		sp.Value = -sp.Value
 	}
-	sp.unit = ""
+	sp.Unit = ""
 	return ok
 }

@@ -3,6 +3,8 @@ package table
 import (
 	"cmp"
 	"strings"
+
+	"uflh/formats/internal/grid"
 )
 
 // decimals is what all tables together say of the decimal mark, as --decimal applies to all.
@@ -35,13 +37,14 @@ func (s *sheet) settleNumbers() error {
 	return nil
 }
 
-func (n *numbers) decimalMark(proved [3]bool) (mark, error) {
+func (n *numbers) decimalMark(proved [3]bool) (grid.Mark, error) {
 	s := n.sheet
-	points, commas := n.proof[point], n.proof[comma]
+	points, commas := n.proof[grid.Point], n.proof[grid.Comma]
 	if s.options.Decimal != 0 {
-		given := mark(strings.IndexByte(".,", s.options.Decimal) + 1)
-		if against := n.proof[given.other()]; against.row != 0 {
-			return 0, s.errorf(against.row, "%.60q%s does not fit --decimal %s", readable(against.text), n.label, given)
+		given := grid.Mark(strings.IndexByte(".,", s.options.Decimal) + 1)
+		if against := n.proof[given.Other()]; against.row != 0 {
+			return 0, s.errorf(against.row, "%.60q%s does not fit --decimal %s", grid.Readable(against.text), n.label,
+				given)
 		}
 		return given, nil
 	}
@@ -49,26 +52,28 @@ func (n *numbers) decimalMark(proved [3]bool) (mark, error) {
 	case points.row != 0 && commas.row != 0:
 		return 0, s.errorf(commas.row, "%.60q%s has a decimal comma, but %.60q in row %d has a decimal point; "+
 			"spell both one way",
-			readable(commas.text), n.label, readable(points.text), points.row)
+			grid.Readable(commas.text), n.label, grid.Readable(points.text), points.row)
 	case commas.row != 0:
-		return comma, nil
-	case points.row != 0, len(n.doubtful[point])+len(n.doubtful[comma]) == 0, proved[point] && !proved[comma]:
-		return point, nil
-	case proved[comma] && !proved[point]:
-		return comma, nil
+		return grid.Comma, nil
+	case points.row != 0, len(n.doubtful[grid.Point])+len(n.doubtful[grid.Comma]) == 0,
+		proved[grid.Point] && !proved[grid.Comma]:
+		return grid.Point, nil
+	case proved[grid.Comma] && !proved[grid.Point]:
+		return grid.Comma, nil
 	}
-	doubt := cmp.Or(n.doubt[comma], n.doubt[point])
-	text := readable(doubt.text)
-	sp, _ := readSpelling(text)
-	if !proved[comma] && n.pointIsLikely() {
-		if sp.doubt == point {
-			sp.value /= 1000
+	doubt := cmp.Or(n.doubt[grid.Comma], n.doubt[grid.Point])
+	text := grid.Readable(doubt.text)
+	sp, _ := grid.ReadSpelling(text)
+	if !proved[grid.Comma] && n.pointIsLikely() {
+		if sp.Doubt == grid.Point {
+			sp.Value /= 1000
 		}
-		s.notef("%s: %.60q in row %d is read as %g; --decimal comma reads it the other way", s.name, text, doubt.row, sp.value)
-		return point, nil
+		s.notef("%s: %.60q in row %d is read as %g; --decimal comma reads it the other way", s.name, text, doubt.row,
+			sp.Value)
+		return grid.Point, nil
 	}
 	s.decimals.doubt = cmp.Or(s.decimals.doubt, n)
-	return sp.doubt.other(), nil
+	return sp.Doubt.Other(), nil
 }
 
 // askDecimal asks about a column that nothing settled, once all tables are read.
@@ -77,16 +82,18 @@ func (rd *reader) askDecimal() {
 	if n == nil {
 		return
 	}
-	doubt := cmp.Or(n.doubt[comma], n.doubt[point])
-	sp, _ := readSpelling(readable(doubt.text))
-	marks := []mark{sp.doubt.other(), sp.doubt}
-	marks = only(first(marks, func(m mark) bool { return proved[m] }), func(m mark) bool { return !proved[m.other()] || proved[m] })
+	doubt := cmp.Or(n.doubt[grid.Comma], n.doubt[grid.Point])
+	sp, _ := grid.ReadSpelling(grid.Readable(doubt.text))
+	marks := []grid.Mark{sp.Doubt.Other(), sp.Doubt}
+	marks = only(first(marks, func(m grid.Mark) bool {
+		return proved[m]
+	}), func(m grid.Mark) bool { return !proved[m.Other()] || proved[m] })
 	var choices []choice
 	for _, m := range marks {
 		choices = append(choices, when("the decimal mark is the "+m.String(), "--decimal", m.String()))
 	}
 	n.sheet.ask(doubt.row, say("%.60q%s may be %g or %g, and nothing else in the file says which",
-		readable(doubt.text), n.label, sp.value, sp.value/1000), choices...)
+		grid.Readable(doubt.text), n.label, sp.Value, sp.Value/1000), choices...)
 }
 
 // pointIsLikely reports whether a column that proves nothing is still plainly
@@ -94,8 +101,9 @@ func (rd *reader) askDecimal() {
 // zeros or gives every number three places, so 1.200 beside 950 is thousands.
 func (n *numbers) pointIsLikely() bool {
 	separator := n.sheet.separator
-	if len(n.doubtful[comma]) > 0 {
+	if len(n.doubtful[grid.Comma]) > 0 {
 		return separator == ',' && (n.whole || !n.someOdd || n.unitName == "$" || n.unitName == "£")
 	}
-	return separator == ',' && (!n.whole || !n.someRound) || separator == '\t' && !n.whole && n.someOdd && n.unitName == ""
+	return separator == ',' && (!n.whole || !n.someRound) ||
+		separator == '\t' && !n.whole && n.someOdd && n.unitName == ""
 }

@@ -36,7 +36,8 @@ func (rd *reader) openRole(role Role, main io.Reader, name string) (*sheet, erro
 		return rd.openFile(role, file, path)
 	case rd.mainLayer != nil && (role == Sites || role == Customers):
 		return rd.openPoints(role, rd.mainLayer, name)
-	case rd.book != nil && (wanted != "" || rd.options.Sheets[""] == "" && slices.ContainsFunc(rd.book.spare(), role.isTitle)):
+	case rd.book != nil && (wanted != "" ||
+		rd.options.Sheets[""] == "" && slices.ContainsFunc(rd.book.spare(), role.isTitle)):
 		return rd.book.openRole(role)
 	case wanted != "":
 		return nil, fmt.Errorf("--sheet %s=%s: no workbook is given for the %s", role, wanted, role)

@@ -5,12 +5,14 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+
+	"uflh/formats/internal/vocab"
 )
 
 // columnOption is one FIELD=HEADING of [Options.Columns].
 type columnOption struct {
 	table   Role // "" for every table that has the heading
-	field   fieldID
+	field   vocab.Field
 	heading string
 	matched bool // some table has the heading
 }
@@ -29,11 +31,12 @@ func (c *columnOption) terms(exists func(heading string) bool) (terms []term) {
 	switch {
 	case c.isNone() || c.heading == "":
 		return nil
-	case exists(c.heading), !c.field.addsUp() && !c.field.in(siteField, customerField, nameField, ignoreField, keepField):
+	case exists(c.heading), !c.field.AddsUp() &&
+		!c.field.In(vocab.Site, vocab.Customer, vocab.Name, vocab.Ignore, vocab.Keep):
 		return []term{{heading: c.heading}}
 	}
 	for part := range strings.SplitSeq(c.heading, "+") {
-		if exists(part) || !c.field.addsUp() {
+		if exists(part) || !c.field.AddsUp() {
 			terms = append(terms, term{heading: part})
 			continue
 		}
@@ -56,16 +59,16 @@ func parseColumns(list string) (options []*columnOption, err error) {
 		}
 		c := &columnOption{heading: strings.TrimSpace(heading)}
 		if role, rest, ok := strings.Cut(name, "."); ok {
-			c.table, name = Role(key(role)), rest
+			c.table, name = Role(vocab.Key(role)), rest
 		}
-		c.field = cmp.Or(fieldCalled(name), fieldID(name))
+		c.field = cmp.Or(vocab.FieldCalled(name), vocab.Field(name))
 		switch {
 		case c.heading == "":
 			return nil, fmt.Errorf("--columns: %q is not of the form FIELD=HEADING", item)
 		case c.table != "" && !slices.Contains(roles, c.table):
 			return nil, fmt.Errorf("--columns: %q is not one of links, sites, customers", c.table)
-		case c.field.in(ignoreField, keepField):
-		case !c.field.in(fieldsOf[c.table]...):
+		case c.field.In(vocab.Ignore, vocab.Keep):
+		case !c.field.In(fieldsOf[c.table]...):
 			return nil, fmt.Errorf("--columns: %q is not one of %s", c.field, join(fieldsOf[c.table]))
 		}
 		options = append(options, c)
@@ -74,7 +77,7 @@ func parseColumns(list string) (options []*columnOption, err error) {
 }
 
 // mappings returns the options for a field of this table. Those that name the table come first.
-func (s *sheet) mappings(field fieldID) (found []*columnOption) {
+func (s *sheet) mappings(field vocab.Field) (found []*columnOption) {
 	for _, table := range []Role{s.role, ""} {
 		for _, c := range s.columnOptions {
 			if c.table == table && c.field == field {
@@ -86,8 +89,8 @@ func (s *sheet) mappings(field fieldID) (found []*columnOption) {
 }
 
 // settled reports whether the options speak of any of the fields, which settles all doubt about them.
-func (rd *reader) settled(fields ...fieldID) bool {
-	return slices.ContainsFunc(rd.columnOptions, func(c *columnOption) bool { return c.field.in(fields...) })
+func (rd *reader) settled(fields ...vocab.Field) bool {
+	return slices.ContainsFunc(rd.columnOptions, func(c *columnOption) bool { return c.field.In(fields...) })
 }
 
 // checkMatched refuses an option whose heading no table has.

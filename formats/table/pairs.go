@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"uflh/formats/internal/grid"
 	"uflh/internal/grow"
 	"uflh/internal/memory"
 )
@@ -35,21 +36,21 @@ type pairs struct {
 }
 
 // add adds a pair, unless its cell says that there is no link. A dash is 0 between a place and itself.
-func (p *pairs) add(customer, site int32, row int, value cell) (added bool, err error) {
+func (p *pairs) add(customer, site int32, row int, value grid.Cell) (added bool, err error) {
 	if len(p.row) == cap(p.row) || len(p.row) == maxPairs {
 		if err := p.checkRoom(2 * (12 + 8*len(p.columns()))); err != nil {
 			return false, p.sheet.errorf(row, "%w", err)
 		}
 	}
-	if value.text == "" || value.text[0] < '0' || value.text[0] > '9' {
-		switch dash := isDash(value.text); {
+	if value.Text == "" || value.Text[0] < '0' || value.Text[0] > '9' {
+		switch dash := grid.IsDash(value.Text); {
 		case dash && p.customers.names[customer] == p.sites.names[site]:
-			value = cell{text: "0"}
-		case dash && !slices.Contains(p.sheet.options.NoRoute, readable(value.text)) && p.unlessHalf == nil:
+			value = grid.Cell{Text: "0"}
+		case dash && !slices.Contains(p.sheet.options.NoRoute, grid.Readable(value.Text)) && p.unlessHalf == nil:
 			p.unlessHalf = p.sheet.errorf(row, "the %s %q%s is not a number; if it means that there is no route, "+
-				"give --no-route %[2]q", p.value.field, readable(value.text), p.value.label)
+				"give --no-route %[2]q", p.value.field, grid.Readable(value.Text), p.value.label)
 			fallthrough
-		case dash, isMissing(value.text), slices.Contains(p.sheet.options.NoRoute, value.text):
+		case dash, grid.IsMissing(value.Text), slices.Contains(p.sheet.options.NoRoute, value.Text):
 			p.blanks++
 			return false, nil
 		}
@@ -180,12 +181,14 @@ func (g *grouped) dropRepeats(sites, customers *nameList) error {
 			first := kept[len(kept)-1]
 			for _, n := range []*numbers{g.value, g.preference} {
 				if n != nil && n.values[k] != n.values[first] {
-					return g.sheet.errorf(int(g.row[k]), "customer %.60q and site %.60q are given twice: the %s is %v here, "+
-						"but %v in row %d", name, sites.names[g.site[k]], n.field, n.values[k], n.values[first], g.row[first])
+					pair := say("customer %.60q and site %.60q", name, sites.names[g.site[k]])
+					return g.sheet.errorf(int(g.row[k]), "%s are given twice: the %s is %v here, but %v in row %d",
+						pair, n.field, n.values[k], n.values[first], g.row[first])
 				}
 			}
 			if repeats == 0 {
-				g.sheet.notef("%s: row %d repeats row %d; such repeats count once", g.sheet.name, g.row[k], g.row[first])
+				g.sheet.notef("%s: row %d repeats row %d; such repeats count once", g.sheet.name, g.row[k],
+					g.row[first])
 			}
 			repeats++
 		}

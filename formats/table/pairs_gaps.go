@@ -1,6 +1,10 @@
 package table
 
-import "slices"
+import (
+	"slices"
+
+	"uflh/formats/internal/grid"
+)
 
 // This file completes a table of distances between the same places, of which people give only
 // one direction, or leave out each place's way to itself.
@@ -85,17 +89,18 @@ func (p *pairs) fillGaps() error {
 		}
 	}
 	customers, sites := len(p.customers.names), len(p.sites.names)
-	sameKind := !isNumber(q.names[0]) || p.distance != nil && customers == sites // numbers may be shared by chance
+	sameKind := !grid.IsNumber(q.names[0]) || p.distance != nil && customers == sites // numbers may be shared by chance
 	half, oneWay := q.isHalf(p), q.oneWay(p) > 0
 	selfless := selves == 0 && q.shared == min(customers, sites) && q.shared > 1
 	complete := half || selfless && len(p.row) == customers*sites-q.shared
+	ordinary := (p.distance != nil || !priced) && (sameKind || q.shared > 2 && (p.wide || !half))
 	switch {
 	case !half && p.unlessHalf != nil:
 		return p.unlessHalf
-	case s.options.Gaps == "fill", complete && (p.distance != nil || !priced) && (sameKind || q.shared > 2 && (p.wide || !half)):
+	case s.options.Gaps == "fill", complete && ordinary:
 	case complete, sameKind && (oneWay || selfless):
 		s.ask(0, "both ends have the same names, but not every pair is given",
-			when("a place is at 0 from itself, and a way that is given in one direction is as long back", "--gaps", "fill"),
+			when("a place is at 0 from itself, and a way given in one direction holds for both", "--gaps", "fill"),
 			when("a customer never goes to a site that it has no number for", "--gaps", "keep"))
 	default:
 		return nil
@@ -134,7 +139,8 @@ func (p *pairs) fill(q square, mirrored bool) {
 		}
 	}
 	if slices.Contains(hasSelf, false) {
-		s.notef("%s: both ends have the same names, so each place is at 0 from itself (--gaps keep leaves that out)", s.name)
+		s.notef("%s: both ends have the same names, so each place is at 0 from itself (--gaps keep leaves that out)",
+			s.name)
 	}
 	if p.wide {
 		p.blanks = max(0, len(p.customers.names)*len(p.sites.names)-len(p.row))

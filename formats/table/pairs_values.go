@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"uflh/formats/internal/vocab"
 )
 
 // This file judges the numbers of links and matrices: whether one of them is a mark for
@@ -26,7 +28,9 @@ func (p *pairs) dropNoRoutes() error {
 			p.askAboutMarks(n, marks)
 		}
 		if count := len(p.row); marks != nil {
-			p.drop(func(k int) bool { return slices.Contains(marks, n.values[k]) && (n.values[k] != 0 || !p.isSelf(k)) })
+			p.drop(func(k int) bool {
+				return slices.Contains(marks, n.values[k]) && (n.values[k] != 0 || !p.isSelf(k))
+			})
 			p.blanks += count - len(p.row)
 		}
 		if k := slices.IndexFunc(n.values, func(x float64) bool { return x < 0 }); k >= 0 && n == p.distance &&
@@ -89,7 +93,8 @@ func (p *pairs) suspectMarks(n *numbers) (marks []float64) {
 		marks = append(marks, least)
 	}
 	ratio := most / second
-	if second > 0 && (ratio >= 1000 && len(n.values) > 3 || ratio >= 50 && tops > 1 || ratio >= 3 && most > 98 && isNines(most)) {
+	remote := ratio >= 1000 && len(n.values) > 3 || ratio >= 50 && tops > 1
+	if second > 0 && (remote || ratio >= 3 && most > 98 && isNines(most)) {
 		marks = append(marks, most)
 	}
 	places := max(len(p.customers.names), len(p.sites.names))
@@ -101,35 +106,35 @@ func (p *pairs) suspectMarks(n *numbers) (marks []float64) {
 
 // holdsCosts reports whether less of the value is better, as far as headings and options say.
 func (p *pairs) holdsCosts() bool {
-	return p.value.field == costField && orElse(p.sheet.options.Rate, 1) >= 0 &&
-		(p.wide || !scoreField.hinted(p.header.heading(costField)))
+	return p.value.field == vocab.Cost && orElse(p.sheet.options.Rate, 1) >= 0 &&
+		(p.wide || !vocab.Score.Hinted(p.header.heading(vocab.Cost)))
 }
 
 // askAboutDirection asks whether more is better, where values that are read as costs do not look like any.
 func (p *pairs) askAboutDirection() {
 	s, values := p.sheet, p.value.values
-	if p.value.field != costField || s.options.Rate != nil || len(values) == 0 {
+	if p.value.field != vocab.Cost || s.options.Rate != nil || len(values) == 0 {
 		return
 	}
 	low, high := slices.Min(values), slices.Max(values)
 	binary := low == 0 && high == 1 && !slices.ContainsFunc(values, func(x float64) bool { return x != 0 && x != 1 })
 	title := p.title
 	if !p.wide {
-		title = p.header.heading(costField)
+		title = p.header.heading(vocab.Cost)
 	}
-	stated := p.distance == p.value || isMoney(title) || s.tastes != nil || !p.wide
-	gainful := profitField.hinted(title) || scoreField.hinted(title) || coverWords.hasAny(stems(title))
+	stated := p.distance == p.value || vocab.IsMoney(title) || s.tastes != nil || !p.wide
+	gainful := vocab.Profit.Hinted(title) || vocab.Score.Hinted(title) || vocab.CoverWords.HasAny(vocab.Stems(title))
 	var doubt string
 	switch {
-	case !p.wide && (p.header.given[costField] || isMoney(title)):
+	case !p.wide && (p.header.given[vocab.Cost] || vocab.IsMoney(title)):
 		return
-	case binary && (s.tastes == nil || !isMoney(title)):
+	case binary && (s.tastes == nil || !vocab.IsMoney(title)):
 		doubt = "it holds only 0 and 1, where 1 may mean that the site covers the customer"
-	case gainful && p.wide && !isMoney(p.corner) && !isDistance(p.corner):
+	case gainful && p.wide && !vocab.IsMoney(p.corner) && !vocab.IsDistance(p.corner):
 		doubt = "it is called as if it held profits or scores"
 	case !stated && low < 0:
 		doubt = "it holds negative numbers, as scores do"
-	case !stated && high <= 1 && low < high && s.valuesOf(fixedCostField) == nil:
+	case !stated && high <= 1 && low < high && s.valuesOf(vocab.FixedCost) == nil:
 		doubt = "its numbers lie between 0 and 1, as shares do"
 	default:
 		return
@@ -146,11 +151,11 @@ func (p *pairs) askAboutPreference() {
 	case p.wide && s.role == Preferences && s.byTitle != "" && p.distance == nil && !p.areRanks(p.value.values):
 		s.ask(0, say(doubt, ""), when("higher is better", "--sheet", "scores="+s.byTitle),
 			when("lower is better", "--sheet", "preferences="+s.byTitle))
-	case p.wide || !h.has(preferenceField) || h.given[preferenceField] || h.isTravel(h.column(preferenceField)):
-	case !strings.Contains(key(h.heading(preferenceField)), "rank") && !p.areRanks(p.preference.values):
-		k := h.column(preferenceField)
-		s.ask(h.row, say(doubt, h.label(k)), whenColumns("higher is better", h.setting(scoreField, k)),
-			whenColumns("lower is better", h.setting(preferenceField, k)))
+	case p.wide || !h.has(vocab.Preference) || h.given[vocab.Preference] || h.isTravel(h.column(vocab.Preference)):
+	case !strings.Contains(vocab.Key(h.heading(vocab.Preference)), "rank") && !p.areRanks(p.preference.values):
+		k := h.column(vocab.Preference)
+		s.ask(h.row, say(doubt, h.label(k)), whenColumns("higher is better", h.setting(vocab.Score, k)),
+			whenColumns("lower is better", h.setting(vocab.Preference, k)))
 	}
 }
 
@@ -159,7 +164,7 @@ func (p *pairs) askAboutPreference() {
 func (p *pairs) areRanks(values []float64) bool {
 	sites := len(p.sites.names)
 	counts, best := make([]int, len(p.customers.names)), slices.Repeat([]float64{math.Inf(1)}, len(p.customers.names))
-	if p.preference != nil && slices.Equal(values, p.value.values) && p.value.field == costField {
+	if p.preference != nil && slices.Equal(values, p.value.values) && p.value.field == vocab.Cost {
 		return true
 	}
 	for k, value := range values {

@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strings"
 
+	"uflh/formats/internal/grid"
+	"uflh/formats/internal/vocab"
 	"uflh/internal/ask"
 )
 
@@ -43,13 +45,14 @@ func (rd *reader) decide(result *Result, fault error) (*Result, error) {
 // completed returns choices that each end the matter. One that brings in profits, which the
 // reading did not go on with, also says whether a customer may buy nothing.
 func (rd *reader) completed(choices []choice, result *Result) (all []choice) {
-	open := (result == nil || !result.Profit) && rd.lacks(unservedCostField) && rd.lacks(unservedRateField)
+	open := (result == nil || !result.Profit) && rd.lacksUnserved()
 	for _, c := range choices {
 		if !open || !strings.Contains(c.Args[1], "profit=") {
 			all = append(all, c)
 			continue
 		}
-		all = append(all, when(c.Meaning+", and a customer may buy nothing", c.Args[0], c.Args[1], "--unserved-cost", "0"),
+		all = append(all,
+			when(c.Meaning+", and a customer may buy nothing", c.Args[0], c.Args[1], "--unserved-cost", "0"),
 			when(c.Meaning+", and all must buy", c.Args[0], c.Args[1]+",unserved_cost=none"))
 	}
 	return all
@@ -92,7 +95,7 @@ func whenColumns(meaning string, settings ...string) choice {
 
 // setting returns FIELD=HEADING for some columns, in a form that can mean no other column,
 // of this table or another. Without columns it leaves the field out.
-func (h *header) setting(field fieldID, columns ...int) string {
+func (h *header) setting(field vocab.Field, columns ...int) string {
 	parts, shared := []string{}, false
 	for _, k := range columns {
 		heading := h.headings[k]
@@ -106,8 +109,9 @@ func (h *header) setting(field fieldID, columns ...int) string {
 		parts = []string{"none"}
 	}
 	for _, other := range h.sheets {
-		holds := field == ignoreField || field.in(fieldsOf[other.role]...)
-		shared = shared || other != h.sheet && holds && (len(columns) == 0 || slices.ContainsFunc(parts, other.hasHeading))
+		holds := field == vocab.Ignore || field.In(fieldsOf[other.role]...)
+		shared = shared || other != h.sheet && holds &&
+			(len(columns) == 0 || slices.ContainsFunc(parts, other.hasHeading))
 	}
 	if shared {
 		return say("%s.%s=%s", h.role, field, strings.Join(parts, "+"))
@@ -116,8 +120,10 @@ func (h *header) setting(field fieldID, columns ...int) string {
 }
 
 func (s *sheet) hasHeading(heading string) bool {
-	return slices.ContainsFunc(s.opening[:min(len(s.opening), headRows)], func(r row) bool {
-		return anyLabel(r.cells[:min(len(r.cells), 200)], func(text string) bool { return key(readable(text)) == key(heading) })
+	return slices.ContainsFunc(s.opening[:min(len(s.opening), headRows)], func(r grid.Row) bool {
+		return anyLabel(r.Cells[:min(len(r.Cells), 200)], func(text string) bool {
+			return vocab.Key(grid.Readable(text)) == vocab.Key(heading)
+		})
 	})
 }
 

@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strings"
 
+	"uflh/formats/internal/grid"
+	"uflh/formats/internal/vocab"
 	"uflh/instance"
 )
 
@@ -18,12 +20,12 @@ const (
 	groupPrefix = "group of "
 )
 
-func (rd *reader) ruleFields() (fields []fieldID) {
+func (rd *reader) ruleFields() (fields []vocab.Field) {
 	for _, heading := range rd.options.Later.Totals {
-		fields = append(fields, fieldID(totalPrefix+heading))
+		fields = append(fields, vocab.Field(totalPrefix+heading))
 	}
 	for _, heading := range rd.options.Later.Groups {
-		fields = append(fields, fieldID(groupPrefix+heading))
+		fields = append(fields, vocab.Field(groupPrefix+heading))
 	}
 	slices.Sort(fields)
 	return slices.Compact(fields)
@@ -41,7 +43,7 @@ func (h *header) findRuleColumns() error {
 			return h.errorf(h.row, "a rule names the column %q, and %s are each called so", heading, h.list(columns...))
 		}
 		if len(columns) == 0 {
-			columns = h.fields[fieldID(heading)]
+			columns = h.fields[vocab.Field(heading)]
 		}
 		if len(columns) == 0 {
 			return h.errorf(h.row, "a rule names the column %q, which is not there%s",
@@ -56,19 +58,19 @@ func (h *header) findRuleColumns() error {
 func (f *facts) ruleColumns(later Later) (totals map[string][]float64, groups map[string][]string, err error) {
 	totals, groups = map[string][]float64{}, map[string][]string{}
 	for _, heading := range later.Totals {
-		if amounts := f.all(fieldID(totalPrefix+heading), f.siteLists); amounts != nil {
+		if amounts := f.all(vocab.Field(totalPrefix+heading), f.siteLists); amounts != nil {
 			totals[heading] = amounts
 		}
 	}
 	for _, heading := range later.Groups {
-		field := fieldID(groupPrefix + heading)
+		field := vocab.Field(groupPrefix + heading)
 		if !hasField(f.siteLists, field) {
 			continue
 		}
 		groups[heading] = make([]string, len(f.sites.names))
 		spelt := map[string]string{} // a group keeps its first spelling
 		f.check(eachWord(field, f.siteLists, func(t *attribute, i int, text string) error {
-			if isErrorValue(text) {
+			if grid.IsErrorValue(text) {
 				return fmt.Errorf("%s%s is the error of a formula, not a group", text, t.label)
 			}
 			name := folded(text)
@@ -83,100 +85,36 @@ func (f *facts) ruleColumns(later Later) (totals map[string][]float64, groups ma
 	return totals, groups, f.fault
 }
 
-// siteState is an [instance.State], or competitor.
-type siteState = instance.State
-
-const competitor = instance.ForcedClosed + 1
-
-// stateCalled returns the state that a status names. A site that exists may or may not have
-// to stay, so such words count only where the user has named the column.
-func stateCalled(status string, named bool) (state siteState, ok bool) {
-	switch word := key(status); {
-	case closedWords.has(word):
-		return instance.ForcedClosed, true
-	case word == "" || isMissing(status) || freeWords.has(word):
-		return instance.Free, true
-	case openWords.has(word), named && existingWords.has(word):
-		return instance.ForcedOpen, true
-	case rivalWords.has(word):
-		return competitor, true
-	}
-	return instance.Free, false
-}
-
-// stateCoded reads ArcGIS's codes for a facility's type. 3 is a candidate that its last run chose.
-func stateCoded(code string) (state siteState, ok bool) {
-	state, ok = map[string]siteState{
-		"0": instance.Free, "1": instance.ForcedOpen, "2": competitor, "3": instance.Free,
-	}[strings.TrimSuffix(code, ".0")]
-	return state, ok
-}
-
-func isStateCode(text string) bool {
-	_, ok := stateCoded(text)
-	return ok
-}
-
-func isState(text string) bool {
-	_, ok := stateCalled(text, true)
-	return ok
-}
-
-func isCompetitor(text string) bool { return text == "2" || rivalWords.has(key(text)) }
-
-func isExisting(text string) bool { return existingWords.has(key(text)) }
-
-// forces reports whether a word takes the choice about a site away.
-func forces(text string) bool {
-	state, _ := stateCalled(text, true)
-	return state != instance.Free
-}
-
-// answer reads a yes or a no.
-func answer(text string) (yes, ok bool) {
-	word := plain(readable(text))
-	yes = yesWords.has(word)
-	return yes, yes || isMissing(text) || noWords.has(word)
-}
-
-func isYes(text string) bool { return yesWords.has(plain(readable(text))) }
-
-func isAnswer(text string) bool {
-	_, ok := answer(text)
-	return ok
-}
-
 // stateIn returns what a cell in a field of states says of its site.
-func stateIn(t *attribute, text string) (siteState, error) {
-	if t.field == statusField {
-		if state, ok := stateCoded(text); ok {
+func stateIn(t *attribute, text string) (vocab.SiteState, error) {
+	if t.field == vocab.Status {
+		if state, ok := vocab.StateCoded(text); ok {
 			return state, nil
 		}
-		if state, ok := stateCalled(text, t.sheet.settled(statusField)); ok {
+		if state, ok := vocab.StateCalled(text, t.sheet.settled(vocab.Status)); ok {
 			return state, nil
 		}
-		return 0, fmt.Errorf("the status %.60q%s is not %s", text, t.label, knownStates)
+		return 0, fmt.Errorf("the status %.60q%s is not %s", text, t.label, vocab.KnownStates)
 	}
-	yes, ok := answer(text)
-	if !ok && t.sheet.settled(t.field) && !slices.ContainsFunc(t.texts, func(s string) bool { return s != "" && readable(s) != text }) {
+	yes, ok := vocab.Answer(text)
+	differs := func(other string) bool { return other != "" && grid.Readable(other) != text }
+	if !ok && t.sheet.settled(t.field) && !slices.ContainsFunc(t.texts, differs) {
 		yes, ok = true, true // the only word in a column ticks its rows
 	}
 	switch {
 	case !ok:
 		return 0, fmt.Errorf("%.60q%s is neither yes nor no", text, t.label)
-	case yes && t.field == forcedOpenField:
+	case yes && t.field == vocab.ForcedOpen:
 		return instance.ForcedOpen, nil
-	case yes && t.field == forcedClosedField, !yes && t.field == availableField && !isMissing(text):
+	case yes && t.field == vocab.ForcedClosed, !yes && t.field == vocab.Available && !grid.IsMissing(text):
 		return instance.ForcedClosed, nil
 	}
 	return instance.Free, nil
 }
 
-const knownStates = "open, required, closed, competitor, free, candidate or empty"
-
 func (f *facts) readStates() {
-	f.states = make([]siteState, len(f.sites.names))
-	for _, field := range []fieldID{statusField, forcedOpenField, forcedClosedField, availableField} {
+	f.states = make([]vocab.SiteState, len(f.sites.names))
+	for _, field := range []vocab.Field{vocab.Status, vocab.ForcedOpen, vocab.ForcedClosed, vocab.Available} {
 		f.check(eachWord(field, f.siteLists, func(t *attribute, i int, text string) error {
 			state, err := stateIn(t, text)
 			if min(state, f.states[i]) == instance.ForcedOpen && state != f.states[i] {
@@ -186,10 +124,10 @@ func (f *facts) readStates() {
 			return err
 		}))
 	}
-	for _, t := range f.sites.attributes[availableField] {
+	for _, t := range f.sites.attributes[vocab.Available] {
 		// Where no cell says no, an empty one does.
 		marksOnly := len(t.owners) > 0 && !slices.ContainsFunc(t.texts, func(text string) bool {
-			return text != "" && isAnswer(text) && !isYes(text)
+			return text != "" && vocab.IsAnswer(text) && !vocab.IsYes(text)
 		})
 		for i, state := range f.states {
 			if marksOnly && state == instance.Free && (i >= len(t.texts) || t.texts[i] == "") {
@@ -201,7 +139,7 @@ func (f *facts) readStates() {
 
 // needs returns a rule for each site that may open only if another does. A cell may name several.
 func (f *facts) needs() (rules []instance.LinearRule, err error) {
-	err = eachWord(needsField, f.siteLists, func(t *attribute, i int, text string) error {
+	err = eachWord(vocab.Needs, f.siteLists, func(t *attribute, i int, text string) error {
 		names := []string{text}
 		if _, known := f.sites.index[text]; !known {
 			names = strings.FieldsFunc(text, func(r rune) bool { return strings.ContainsRune(",;+|", r) })
@@ -209,11 +147,11 @@ func (f *facts) needs() (rules []instance.LinearRule, err error) {
 		for _, name := range names {
 			other, known := f.sites.numberOf(name)
 			switch {
-			case !known && (isMissing(text) || text == "-"), known && other == i:
+			case !known && (grid.IsMissing(text) || text == "-"), known && other == i:
 			case !known:
 				return fmt.Errorf("%.60q%s is no site%s; --columns needs=none leaves the column out",
 					name, t.label, nearestMatch(name, f.sites.names))
-			case f.states[other] == competitor:
+			case f.states[other] == vocab.Competitor:
 				return fmt.Errorf("%.60q%s is a competitor's site, which no plan opens", name, t.label)
 			default:
 				rules = append(rules, instance.LinearRule{

@@ -3,26 +3,15 @@ package table
 import (
 	"cmp"
 	"fmt"
-	"io"
 	"slices"
 	"strconv"
 
 	"uflh/formats/internal/geojson"
+	"uflh/formats/internal/grid"
 	"uflh/formats/internal/unpack"
+	"uflh/formats/internal/vocab"
 	"uflh/internal/utf"
 )
-
-// rowList is the rowSource of a table that is in memory.
-type rowList []row
-
-func (l *rowList) next() (row, error) {
-	if len(*l) == 0 {
-		return row{}, io.EOF
-	}
-	r := (*l)[0]
-	*l = (*l)[1:]
-	return r, nil
-}
 
 // openLayer reads a GeoJSON file. As the main file it holds no links, and is kept for the other roles.
 func (rd *reader) openLayer(role Role, file *unpack.File, name string) (*sheet, error) {
@@ -50,35 +39,38 @@ func (rd *reader) openPoints(role Role, layer *geojson.Layer, name string) (*she
 	}
 	features := featuresOf(role, layer)
 	var kept []int // of the properties
-	header := row{cells: []cell{{text: "lon"}, {text: "lat"}}}
+	header := grid.Row{Cells: []grid.Cell{{Text: "lon"}, {Text: "lat"}}}
 	if layer.Plane != "" {
-		header.cells = []cell{{text: "x"}, {text: "y"}}
+		header.Cells = []grid.Cell{{Text: "x"}, {Text: "y"}}
 		s.notef("%s: its coordinates are in %.60q, and are read as plane coordinates", name, layer.Plane)
 	}
 	if layer.Mercator {
 		s.notef("%s: its coordinates are in Web Mercator, and are turned into degrees", name)
 	}
 	for k, property := range layer.Properties {
-		isPosition := slices.ContainsFunc(axisFields, func(f fieldID) bool { return role.meaning(f, property) != unrelated })
+		isPosition := slices.ContainsFunc(vocab.AxisFields, func(f vocab.Field) bool {
+			return role.meaning(f, property) != unrelated
+		})
 		if !isPosition && slices.ContainsFunc(features, func(f geojson.Feature) bool { return f.Value(k).Text != "" }) {
-			kept, header.cells = append(kept, k), append(header.cells, cell{text: trim(property)})
+			kept, header.Cells = append(kept, k), append(header.Cells, grid.Cell{Text: grid.Trim(property)})
 		}
 	}
-	rows := rowList{header}
+	rows := grid.RowList{header}
 	for _, f := range features {
-		r := row{number: f.Number, cells: make([]cell, 2, len(header.cells))}
+		r := grid.Row{Number: f.Number, Cells: make([]grid.Cell, 2, len(header.Cells))}
 		switch {
 		case f.Position != nil:
-			for axis := range r.cells {
-				r.cells[axis] = cell{text: strconv.FormatFloat(f.Position[axis], 'f', -1, 64), numeric: true}
+			for axis := range r.Cells {
+				r.Cells[axis] = grid.Cell{Text: strconv.FormatFloat(f.Position[axis], 'f', -1, 64), Numeric: true}
 			}
 		case f.Geometry != "":
-			return nil, s.errorf(f.Number, "a %.40s is no single point; export points instead, such as the centroids", f.Geometry)
+			return nil, s.errorf(f.Number, "a %.40s is no single point; export points instead, such as the centroids",
+				f.Geometry)
 		default:
-			r.cells[0].text = "null" // so that it is not passed over as an empty row
+			r.Cells[0].Text = "null" // so that it is not passed over as an empty row
 		}
 		for _, k := range kept {
-			r.cells = append(r.cells, cell{text: trim(f.Value(k).Text), numeric: f.Value(k).Numeric})
+			r.Cells = append(r.Cells, grid.Cell{Text: grid.Trim(f.Value(k).Text), Numeric: f.Value(k).Numeric})
 		}
 		rows = append(rows, r)
 	}
@@ -108,7 +100,7 @@ func (rd *reader) checkSystems() error {
 // site or a customer, and otherwise all.
 func featuresOf(role Role, layer *geojson.Layer) []geojson.Feature {
 	for k, property := range layer.Properties {
-		if !slices.Contains([]string{"kind", "role", "type", "category", "layer"}, key(property)) {
+		if !slices.Contains([]string{"kind", "role", "type", "category", "layer"}, vocab.Key(property)) {
 			continue
 		}
 		by := map[Role][]geojson.Feature{}
@@ -116,7 +108,7 @@ func featuresOf(role Role, layer *geojson.Layer) []geojson.Feature {
 			switch text := f.Value(k).Text; {
 			case Sites.isTitle(text):
 				by[Sites] = append(by[Sites], f)
-			case Customers.isTitle(text) || demandField.means(text):
+			case Customers.isTitle(text) || vocab.Demand.Means(text):
 				by[Customers] = append(by[Customers], f)
 			case f.Position != nil:
 				by[""] = append(by[""], f)

@@ -7,10 +7,12 @@ import (
 	"slices"
 	"strings"
 
+	"uflh/formats/internal/grid"
+	"uflh/formats/internal/vocab"
 	"uflh/formats/internal/xlsx"
 )
 
-// This file gives a workbook's sheets their roles, and accounts for those that are left.
+// This file gives a workbook's sheets their roles.
 
 // workbook is an xlsx file of tables.
 type workbook struct {
@@ -22,7 +24,7 @@ type workbook struct {
 }
 
 func (rd *reader) openWorkbook(role Role, r io.Reader, name string) (*sheet, error) {
-	file, err := xlsx.Open(rd.ctx, r, trim)
+	file, err := xlsx.Open(rd.ctx, r, grid.Trim)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", name, err)
 	}
@@ -44,7 +46,7 @@ func (book *workbook) open(title string) (*sheet, error) {
 	if err != nil {
 		return s, s.errorf(0, "%w", err)
 	}
-	s.source = &worksheet{sheet: rows}
+	s.source = &grid.Worksheet{Sheet: rows}
 	return s, s.readHead()
 }
 
@@ -77,8 +79,8 @@ func (book *workbook) spare() []string {
 // numberCells counts the numbers at the head of a sheet, in rows of several cells. A page of remarks has none.
 func (book *workbook) numberCells(title string) (count int) {
 	for _, r := range book.peek(title).opening {
-		if from, to := r.filled(); to-from > 1 {
-			count += len(only(r.cells, cell.isNumber))
+		if from, to := r.Filled(); to-from > 1 {
+			count += len(only(r.Cells, grid.Cell.IsNumber))
 		}
 	}
 	return count
@@ -152,16 +154,17 @@ func (book *workbook) couldHoldLinks() []string {
 }
 
 func (s *sheet) hasCoordinates() bool {
-	return slices.ContainsFunc(s.top(), func(r row) bool {
-		has := func(field fieldID) bool { return anyLabel(r.cells, field.means) }
-		return (has(latField) && has(lonField) || has(xField) && has(yField)) && !(has(siteField) && has(customerField))
+	return slices.ContainsFunc(s.top(), func(r grid.Row) bool {
+		has := func(field vocab.Field) bool { return anyLabel(r.Cells, field.Means) }
+		return (has(vocab.Lat) && has(vocab.Lon) || has(vocab.X) && has(vocab.Y)) &&
+			!(has(vocab.Site) && has(vocab.Customer))
 	})
 }
 
 // sharesHeader reports whether another sheet has the second heading of this one, as two matrices of the same places do.
 func (s *sheet) sharesHeader(other *sheet) bool {
 	k, left := s.matrixHeader()
-	return other.mentions(s.head[k].at(left + 1).text)
+	return other.mentions(s.head[k].At(left + 1).Text)
 }
 
 // describes reports whether the sheet is a table of places: each of its rows begins with another
@@ -171,127 +174,6 @@ func (s *sheet) describes(other *sheet) bool {
 		return false
 	}
 	k, left := s.matrixHeader()
-	names := sampleOf(s.body(k+1), left)
-	return !names.repeats() && names.mostly(other.mentions) && !s.sharesHeader(other)
-}
-
-// accountForSheets looks at each sheet of the main workbook that has no role. It is used or asked about
-// if it has the names of the links, or the coordinates that are lacking.
-func (rd *reader) accountForSheets() error {
-	book := rd.book
-	if book == nil || rd.options.Sheets[""] != "" {
-		return nil
-	}
-	for _, title := range book.spare() {
-		s := book.peek(title)
-		possible, sure := rd.rolesOf(s)
-		possible = only(possible, func(role Role) bool { return rd.options.Sheets[role]+rd.options.Files[role] == "" })
-		if len(possible) == 0 {
-			rd.notef("%s is not used", s.name)
-			continue
-		}
-		role, rival := possible[0], rd.sheetOf(possible[0])
-		if !sure || rival != nil {
-			var choices []choice
-			var none []string
-			for _, role := range possible {
-				choices = append(choices, when("it holds the "+string(role), "--sheet", say("%s=%s", role, title)))
-				none = append(none, say("%s=%s", role, cmp.Or(cmp.Or(rd.sheetOf(role), &sheet{}).byTitle, "none")))
-			}
-			if rd.links != nil || rival != nil {
-				choices = append(choices, when("it does not count", "--sheet", strings.Join(none, ",")))
-			}
-			s.ask(0, "it could be a part of the problem", choices...)
-		}
-		if rival != nil {
-			continue
-		}
-		s, err := book.take(role, title)
-		if err != nil {
-			return err
-		}
-		if role == Preferences {
-			s.byTitle = "" // the question above covers which way it runs
-		}
-		rd.sheets = append(rd.sheets, s)
-		if err := rd.readTable(s); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-// rolesOf returns the roles that a sheet could have, the likeliest first, and whether that one is certain.
-func (rd *reader) rolesOf(s *sheet) (possible []Role, sure bool) {
-	p, headed := rd.links, s.roleByHeadings()
-	vacant := func(role Role) bool { return rd.sheetOf(role) == nil }
-	if p == nil {
-		possible = only([]Role{Sites, Customers}, func(role Role) bool {
-			return s.hasCoordinates() && (role == headed || headed == "" && vacant(role))
-		})
-		return possible, headed != ""
-	}
-	rows, sure := p.customers.role, true
-	if rows == "" {
-		rows = rd.rowsOf(p)
-	}
-	ends := only([]*nameList{p.customers, p.sites}, func(list *nameList) bool {
-		names := sampleOfTexts(list.names[:min(len(list.names), sampleRows/2)])
-		held := s.holds(names.seen)
-		sure = sure && (2*held < len(names.seen) || held == len(names.seen) && (!names.numeric() || headed != ""))
-		return 2*held >= len(names.seen)
-	})
-	switch {
-	case len(ends) == 0 || len(s.head) < 2:
-		return nil, false
-	case p.isNamedAlong(s):
-		if rd.tastes != nil || p.preference != nil || p.sheet.byTitle == "" {
-			return nil, false
-		}
-		return []Role{Preferences, Scores}, false
-	case len(ends) == 2 && (s.isLinks() || !s.describes(p.sheet) && headed == ""):
-		return []Role{Links}, false
-	case headed != "":
-		return []Role{headed}, sure
-	case len(ends) == 2 || rows == "":
-		return only([]Role{Sites, Customers}, vacant), false
-	case (ends[0] == p.customers) == (rows == Customers):
-		return only([]Role{Customers}, vacant), sure
-	}
-	return only([]Role{Sites}, vacant), sure
-}
-
-// isNamedAlong reports whether a sheet is a second matrix: one of its top rows has most names of an end.
-func (p *pairs) isNamedAlong(s *sheet) bool {
-	k, left := s.matrixHeader()
-	names := sampleOfTexts(nil)
-	for _, c := range s.head[k].cells[min(left+1, len(s.head[k].cells)):] {
-		names.texts = append(names.texts, c.text)
-	}
-	return names.mostly(func(name string) bool { return p.mentions(Sites, name) || p.mentions(Customers, name) })
-}
-
-// roleByHeadings returns Sites or Customers if the sheet has headings of one and not of the other, or "".
-func (s *sheet) roleByHeadings() Role {
-	has := func(role Role, fields []fieldID) bool {
-		return slices.ContainsFunc(s.top()[:min(len(s.head), 5)], func(r row) bool {
-			return slices.ContainsFunc(fields, func(f fieldID) bool {
-				return anyLabel(r.cells, func(text string) bool { return role.meaning(f, text) != unrelated })
-			})
-		})
-	}
-	switch sites, customers := has(Sites, siteAmounts), has(Customers, customerAmounts); {
-	case sites == customers || s.isLinks():
-		return ""
-	case sites:
-		return Sites
-	}
-	return Customers
-}
-
-// isLinks reports whether a sheet has headings for both a site and a customer.
-func (s *sheet) isLinks() bool {
-	return slices.ContainsFunc(s.top(), func(r row) bool {
-		return anyLabel(r.cells, siteField.means) && anyLabel(r.cells, customerField.means)
-	})
+	names := grid.SampleOf(s.body(k+1), left)
+	return !names.Repeats() && names.Mostly(other.mentions) && !s.sharesHeader(other)
 }

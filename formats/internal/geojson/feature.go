@@ -28,12 +28,18 @@ func (layer *Layer) add(raw json.RawMessage, top bool) error {
 		return fmt.Errorf("its type is %.40q, not \"Feature\"", o.Type)
 	}
 	f := Feature{Number: len(layer.Features) + 1, Geometry: o.Geometry.Type}
-	var several [][]float64
-	switch {
-	case f.Geometry == "Point" && (json.Unmarshal(o.Geometry.Coordinates, &f.Position) != nil || len(f.Position) < 2 || bytes.Contains(o.Geometry.Coordinates, []byte("null"))):
-		return errors.New("its point is not two numbers")
-	case f.Geometry == "MultiPoint" && json.Unmarshal(o.Geometry.Coordinates, &several) == nil && len(several) == 1 && len(several[0]) > 1:
-		f.Position = several[0]
+	switch f.Geometry {
+	case "Point":
+		if err := f.setPosition(o.Geometry.Coordinates); err != nil {
+			return err
+		}
+	case "MultiPoint":
+		var several []json.RawMessage
+		if err := json.Unmarshal(o.Geometry.Coordinates, &several); err == nil && len(several) == 1 {
+			if err := f.setPosition(several[0]); err != nil {
+				return err
+			}
+		}
 	}
 	if err := layer.setProperties(&f, o); err != nil {
 		return err
@@ -42,6 +48,14 @@ func (layer *Layer) add(raw json.RawMessage, top bool) error {
 		return fmt.Errorf("the features and their properties make more than %d cells", maxCells)
 	}
 	layer.Features = append(layer.Features, f)
+	return nil
+}
+
+func (f *Feature) setPosition(raw json.RawMessage) error {
+	err := json.Unmarshal(raw, &f.Position)
+	if err != nil || len(f.Position) < 2 || bytes.Contains(raw, []byte("null")) {
+		return errors.New("its point is not two numbers")
+	}
 	return nil
 }
 
@@ -73,7 +87,8 @@ func (layer *Layer) set(f *Feature, name string, raw json.RawMessage) error {
 	}
 	k := slices.Index(layer.Properties, name)
 	if k < 0 {
-		if k = len(layer.Properties); k == maxProperties {
+		k = len(layer.Properties)
+		if k == maxProperties {
 			return fmt.Errorf("more than %d different properties", maxProperties)
 		}
 		layer.Properties = append(layer.Properties, name)

@@ -54,7 +54,8 @@ func Begins(text []byte) bool {
 		return false
 	}
 	tight := bytes.Join(bytes.Fields(text), nil)
-	return bytes.Contains(tight, []byte(`"type":"Feature"`)) || bytes.Contains(tight, []byte(`"type":"FeatureCollection"`))
+	return bytes.Contains(tight, []byte(`"type":"Feature"`)) ||
+		bytes.Contains(tight, []byte(`"type":"FeatureCollection"`))
 }
 
 // object is a feature or a collection of them.
@@ -93,7 +94,8 @@ func Read(r io.Reader, admit func(features int) error) (*Layer, error) {
 		if err := decoder.Decode(&raw); errors.Is(err, io.EOF) {
 			break
 		} else if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
-			return nil, fmt.Errorf("line %d: the GeoJSON is damaged: %w", 1+bytes.Count(data[:min(int(syntax.Offset), len(data))], []byte("\n")), err)
+			return nil, fmt.Errorf("line %d: the GeoJSON is damaged: %w",
+				1+bytes.Count(data[:min(int(syntax.Offset), len(data))], []byte("\n")), err)
 		} else if err != nil {
 			return nil, errors.New("the GeoJSON is cut short")
 		}

@@ -19,7 +19,8 @@ func (layer *Layer) applySystem() {
 	name := strings.ToUpper(strings.TrimSpace(layer.crs))
 	code, err := strconv.Atoi(name[strings.LastIndexAny(name, ":/#")+1:])
 	switch {
-	case name == "", strings.Contains(name, "CRS8"), strings.HasSuffix(name, "CRS:84"), name == "WGS84", name == "WGS 84":
+	case name == "", strings.Contains(name, "CRS8"), strings.HasSuffix(name, "CRS:84"), name == "WGS84",
+		name == "WGS 84":
 	case err != nil:
 		layer.Plane = layer.crs
 	case slices.Contains(mercatorCodes, code):

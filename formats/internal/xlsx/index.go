@@ -32,7 +32,8 @@ func (book *Workbook) mainPart() (string, error) {
 			main = target
 		}
 	})
-	if book.find(main) != nil && strings.EqualFold(path.Ext(main), ".xml") && !strings.HasPrefix(main, "word/") && !strings.HasPrefix(main, "ppt/") {
+	if book.find(main) != nil && strings.EqualFold(path.Ext(main), ".xml") && !strings.HasPrefix(main, "word/") &&
+		!strings.HasPrefix(main, "ppt/") {
 		return main, nil
 	}
 	var parts []string
@@ -72,10 +73,12 @@ func (book *Workbook) readIndex() error {
 			book.computeOnLoad = isTrue(attribute(tag, "fullCalcOnLoad"))
 		}
 		title, target := attribute(tag, "name"), targets[attribute(tag, "id")]
-		if tag.Name.Local != "sheet" || target == "" || seen[target] || strings.HasSuffix(strings.ToLower(attribute(tag, "state")), "hidden") {
+		if tag.Name.Local != "sheet" || target == "" || seen[target] ||
+			strings.HasSuffix(strings.ToLower(attribute(tag, "state")), "hidden") {
 			return nil
 		}
-		if seen[target] = true; len(seen) > maxSheets {
+		seen[target] = true
+		if len(seen) > maxSheets {
 			return fmt.Errorf("more than %d sheets", maxSheets)
 		}
 		book.parts[title] = target
@@ -95,7 +98,8 @@ func (book *Workbook) isEmpty(title string) bool {
 	rows := Sheet{book: book, part: p}
 	for err == nil {
 		var r Row
-		if r, err = rows.Next(); len(r.Cells) > 0 {
+		r, err = rows.Next()
+		if len(r.Cells) > 0 {
 			return false
 		}
 	}

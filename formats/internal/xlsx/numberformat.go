@@ -73,13 +73,15 @@ func parseFormat(code string) (format numberFormat) {
 		switch c := code[k]; c {
 		case '"', '[':
 			inside, _, _ := strings.Cut(code[k+1:len(code)-1], map[byte]string{'"': `"`, '[': "]"}[c])
-			if k = min(k+len(inside)+1, len(code)-2); c == '[' {
+			k = min(k+len(inside)+1, len(code)-2)
+			if c == '[' {
 				current.readBracket(inside)
 			} else if inside == "-" {
 				symbols = append(symbols, '-')
 			}
 		case '\\', '_', '*':
-			if k = min(k+1, len(code)-2); c == '\\' && code[k] == '-' {
+			k = min(k+1, len(code)-2)
+			if c == '\\' && code[k] == '-' {
 				symbols = append(symbols, '-')
 			}
 		case ';':
@@ -101,7 +103,8 @@ func (s *section) readBracket(inside string) {
 }
 
 func (s *section) readSymbols(symbols string) {
-	symbols = strings.TrimSpace(strings.NewReplacer("general", "#", "standard", "#", "am/pm", "h", "s.000", "s", "s.00", "s", "s.0", "s").Replace(symbols))
+	symbols = strings.TrimSpace(strings.NewReplacer("general", "#", "standard", "#", "am/pm", "h", "s.000", "s", "s.00",
+		"s", "s.0", "s").Replace(symbols))
 	switch {
 	case strings.ContainsAny(symbols, "0#?"): // any letters are a unit
 		if len(symbols) > 1 && strings.Trim(symbols, "0-") == "" && strings.Trim(symbols, "-") == symbols {

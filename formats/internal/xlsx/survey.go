@@ -39,7 +39,8 @@ func (book *Workbook) survey(name string) (*survey, error) {
 	s, inFormula := &survey{}, false
 	for text := bufio.NewReaderSize(p, 32<<10); !errors.Is(err, io.EOF); p.pending = 0 {
 		var piece []byte // a tag and the text after it
-		if piece, err = text.ReadSlice('<'); err != nil && !errors.Is(err, bufio.ErrBufferFull) && !errors.Is(err, io.EOF) {
+		piece, err = text.ReadSlice('<')
+		if err != nil && !errors.Is(err, bufio.ErrBufferFull) && !errors.Is(err, io.EOF) {
 			return nil, err
 		}
 		switch string(tagName(piece)) {
@@ -107,7 +108,8 @@ func (w *Sheet) fillMerges() error {
 	w.open = slices.DeleteFunc(w.open, func(m merge) bool { return m.bottom < r.Number })
 	width := 0
 	for _, m := range w.open {
-		if width += m.right - m.left + 1; width > maxSheetColumns {
+		width += m.right - m.left + 1
+		if width > maxSheetColumns {
 			return errors.New("the workbook is damaged: its merged cells overlap")
 		}
 		if !m.value.Numeric && m.value.Flaw != Uncomputed {

@@ -58,15 +58,18 @@ func Open(ctx context.Context, r io.Reader, tidy func(string) string) (*Workbook
 		return nil, fmt.Errorf("the workbook is larger than %d MB; save it as CSV", maxWorkbookBytes>>20)
 	}
 	book := &Workbook{ctx: ctx, tidy: tidy, parts: map[string]string{}, surveys: map[string]*survey{}}
-	if book.archive, err = zip.NewReader(bytes.NewReader(data), int64(len(data))); err != nil && !errors.Is(err, zip.ErrInsecurePath) { // nothing is written out
+	book.archive, err = zip.NewReader(bytes.NewReader(data), int64(len(data)))
+	if err != nil && !errors.Is(err, zip.ErrInsecurePath) { // nothing is written out
 		return nil, fmt.Errorf("the workbook is damaged or cut short: %w", err)
 	}
 	// Package zip never reads a part beyond the size that it declares.
 	for _, file := range book.archive.File {
 		size := file.UncompressedSize64
 		book.Unpacked += size
-		if size/maxExpansion > freeExpansion/maxExpansion+file.CompressedSize64 || size > 1<<40 || book.Unpacked > freeExpansion+maxExpansion*uint64(len(data)) {
-			return nil, fmt.Errorf("the workbook expands too far: %.60q would take %d MB, and the limit is %d times the packed size; save it as CSV",
+		if size/maxExpansion > freeExpansion/maxExpansion+file.CompressedSize64 || size > 1<<40 ||
+			book.Unpacked > freeExpansion+maxExpansion*uint64(len(data)) {
+			return nil, fmt.Errorf("the workbook expands too far: %.60q would take %d MB, and the limit is "+
+				"%d times the packed size; save it as CSV",
 				file.Name, size>>20, maxExpansion)
 		}
 	}
@@ -94,7 +97,8 @@ func (book *Workbook) open(name string, limit uint64) (*part, error) {
 	case file == nil:
 		return nil, fmt.Errorf("the workbook is damaged: the part %.60q is missing", name)
 	case file.UncompressedSize64 > limit:
-		return nil, fmt.Errorf("the workbook expands too far: %.60q is over its limit of %d MB; save it as CSV", name, limit>>20)
+		return nil, fmt.Errorf("the workbook expands too far: %.60q is over its limit of %d MB; save it as CSV", name,
+			limit>>20)
 	}
 	r, err := file.Open() // nothing to close: the archive is in memory
 	p := &part{ctx: book.ctx, r: r}

@@ -40,7 +40,8 @@ func (p *part) token() (xml.Token, error) {
 	token, err := p.decoder.RawToken()
 	switch token.(type) {
 	case xml.StartElement:
-		if p.depth++; p.depth > 100 {
+		p.depth++
+		if p.depth > 100 {
 			return nil, errors.New("the workbook is damaged: its tags nest too deeply")
 		}
 	case xml.EndElement:
@@ -68,7 +69,8 @@ func (p *part) content() (c content, err error) {
 		switch token := token.(type) {
 		case xml.StartElement:
 			inside = token.Name.Local
-			phonetic, c.formula, c.stored = phonetic || inside == "rPh", c.formula || inside == "f", c.stored || inside == "v" || inside == "is"
+			phonetic, c.formula, c.stored = phonetic || inside == "rPh", c.formula || inside == "f", c.stored ||
+				inside == "v" || inside == "is"
 		case xml.EndElement:
 			inside, phonetic = "", phonetic && token.Name.Local != "rPh"
 		case xml.CharData:

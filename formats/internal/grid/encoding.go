@@ -1,4 +1,4 @@
-package table
+package grid
 
 import (
 	"bufio"
@@ -15,20 +15,22 @@ import (
 	"uflh/internal/utf"
 )
 
-// decode turns a file into UTF-8 where it marks its encoding or the options name
-// one. Other files pass as they are, and [sheet.text] looks at each cell in use.
-func decode(r *bufio.Reader, name string) (io.Reader, error) {
+// Decode turns a file into UTF-8 where it marks its encoding or the options name
+// one. Other files pass as they are, for [Readable] to take cell by cell.
+func Decode(r *bufio.Reader, name string) (io.Reader, error) {
 	if text, told := utf.Reader(r); told || name == "" {
 		return text, nil
 	}
 	code := encodingCalled(name)
 	if code == nil {
-		return nil, fmt.Errorf("--encoding %q is unknown; %s", name, someEncodings)
+		return nil, fmt.Errorf("--encoding %q is unknown; %s", name, SomeEncodings)
 	}
 	return code.NewDecoder().Reader(r), nil
 }
 
-const someEncodings = "common ones are windows-1252 (Western), windows-1250 (Central European), windows-1251 (Cyrillic), gbk, shift_jis and euc-kr"
+// SomeEncodings names code pages for a message.
+const SomeEncodings = "common ones are windows-1252 (Western), windows-1250 (Central European), windows-1251 " +
+	"(Cyrillic), gbk, shift_jis and euc-kr"
 
 func encodingCalled(name string) encoding.Encoding {
 	name = strings.ToLower(name)
@@ -52,28 +54,8 @@ func encodingCalled(name string) encoding.Encoding {
 	return nil
 }
 
-// text returns a cell's text in UTF-8. What is not UTF-8 already is read as
-// Windows-1252 if that gives Western words, and is refused otherwise.
-func (s *sheet) text(row int, raw string) (string, error) {
-	if utf8.ValidString(raw) {
-		if s.options.Encoding != "" && strings.ContainsRune(raw, utf8.RuneError) {
-			return "", s.errorf(row, "%.60q is not %s; --encoding names the wrong code page", raw, s.options.Encoding)
-		}
-		return raw, nil
-	}
-	text := readable(raw)
-	if !isWestern(text) {
-		return "", s.errorf(row, "%.60q is not UTF-8, and the file does not say its encoding; name it with --encoding: %s", raw, someEncodings)
-	}
-	if !s.legacy {
-		s.legacy = true
-		s.notef("%s: not UTF-8, so read as windows-1252, in which row %d has %.60q; --encoding names another code page", s.name, row, text)
-	}
-	return text, nil
-}
-
-// readable returns the text, read as Windows-1252 if it is not UTF-8.
-func readable(raw string) string {
+// Readable returns the text, read as Windows-1252 if it is not UTF-8.
+func Readable(raw string) string {
 	if utf8.ValidString(raw) {
 		return raw
 	}
@@ -84,9 +66,9 @@ func readable(raw string) string {
 	return string(runes)
 }
 
-// isWestern reports whether text looks like a Western language. Other scripts
+// IsWestern reports whether text looks like a Western language. Other scripts
 // turn into long runs of accented letters, or into signs inside words.
-func isWestern(text string) bool {
+func IsWestern(text string) bool {
 	for word := range strings.FieldsSeq(text) {
 		letters := strings.ContainsFunc(word, func(r rune) bool { return r < utf8.RuneSelf && unicode.IsLetter(r) })
 		run, last := 0, ' '

@@ -1,4 +1,4 @@
-package table
+package grid
 
 import (
 	"math"
@@ -10,34 +10,36 @@ import (
 	"golang.org/x/text/unicode/norm"
 )
 
-// mark is a character that may stand before decimals or between thousands.
-type mark uint8
+// Mark is a character that may stand before decimals or between thousands.
+type Mark uint8
 
 const (
-	noMark mark = iota
-	point
-	comma
+	NoMark Mark = iota
+	Point
+	Comma
 )
 
-func (m mark) other() mark { return point + comma - m }
+// Other returns the comma for the point, and the point for the comma.
+func (m Mark) Other() Mark { return Point + Comma - m }
 
-func (m mark) String() string { return [...]string{"", "point", "comma"}[m] }
+func (m Mark) String() string { return [...]string{"", "point", "comma"}[m] }
 
-func (m mark) symbol() string { return [...]string{"", ".", ","}[m] }
+func (m Mark) symbol() string { return [...]string{"", ".", ","}[m] }
 
-// spelling is a number as someone wrote it.
-type spelling struct {
-	value   float64
-	decimal mark   // the decimal mark that it proves: 1.5, 1,234,567 and 0.123 prove the point
-	doubt   mark   // the mark of 1,234 or 1.234, which may be either; value takes it for thousands
-	unit    string // a currency, a unit or a point of the compass
+// Spelling is a number as someone wrote it.
+type Spelling struct {
+	Value   float64
+	Decimal Mark   // the decimal mark that it proves: 1.5, 1,234,567 and 0.123 prove the point
+	Doubt   Mark   // the mark of 1,234 or 1.234, which may be either; Value takes it for thousands
+	Unit    string // a currency, a unit or a point of the compass
 }
 
 var plainSigns = strings.NewReplacer("−", "-", "–", "-", "’", " ", "'", " ", "°", "")
 
-// readSpelling reads a number with any decimal and thousands marks, sign and unit.
-func readSpelling(text string) (sp spelling, ok bool) {
-	if sp, ok = readDigits(text); ok {
+// ReadSpelling reads a number with any decimal and thousands marks, sign and unit.
+func ReadSpelling(text string) (sp Spelling, ok bool) {
+	sp, ok = ReadDigits(text)
+	if ok {
 		return sp, true
 	}
 	text = plainSigns.Replace(norm.NFKC.String(text))
@@ -52,7 +54,8 @@ func readSpelling(text string) (sp spelling, ok bool) {
 		}
 		from--
 	}
-	if sp, ok = readDigits(text[from:to]); !ok {
+	sp, ok = ReadDigits(text[from:to])
+	if !ok {
 		return sp, false
 	}
 	after := strings.TrimPrefix(strings.TrimPrefix(text[to:], ",-"), ".-") // 12,- is a whole amount
@@ -66,17 +69,17 @@ func readSpelling(text string) (sp spelling, ok bool) {
 		return -1
 	}, text[:from]+after)
 	if signs == "-" || signs == "()" {
-		sp.value = -sp.value
+		sp.Value = -sp.Value
 	} else if signs != "" && signs != "+" {
 		return sp, false
 	}
-	sp.unit = strings.TrimSuffix(unit, ".")
+	sp.Unit = strings.TrimSuffix(unit, ".")
 	return sp, true
 }
 
-// spellShort is a fast way to read most numbers: up to 15 digits and a point.
+// SpellShort is a fast way to read most numbers: up to 15 digits and a point.
 // They are an exact integer over an exact power of ten, so one division rounds right.
-func spellShort(text string) (sp spelling, ok bool) {
+func SpellShort(text string) (sp Spelling, ok bool) {
 	if len(text) > 15 {
 		return sp, false
 	}
@@ -92,20 +95,20 @@ func spellShort(text string) (sp spelling, ok bool) {
 	}
 	switch places := len(text) - at - 1; {
 	case at < 0:
-		return spelling{value: float64(digits)}, text != ""
+		return Spelling{Value: float64(digits)}, text != ""
 	case places == 3 && at <= 3 && text[0] != '0':
-		return spelling{value: float64(digits), doubt: point}, true
+		return Spelling{Value: float64(digits), Doubt: Point}, true
 	default:
-		return spelling{value: float64(digits) / math.Pow10(places), decimal: point}, true
+		return Spelling{Value: float64(digits) / math.Pow10(places), Decimal: Point}, true
 	}
 }
 
-// readDigits reads digits with marks between them and perhaps an exponent.
-func readDigits(text string) (sp spelling, ok bool) {
+// ReadDigits reads digits with marks between them and perhaps an exponent.
+func ReadDigits(text string) (sp Spelling, ok bool) {
 	var count, last [3]int // of spaces, points and commas
 	end := len(text)       // of what stands before the exponent
 	for k := 0; k < end; k++ {
-		m := noMark
+		m := NoMark
 		switch b := text[k]; {
 		case b >= '0' && b <= '9':
 			continue
@@ -113,50 +116,54 @@ func readDigits(text string) (sp spelling, ok bool) {
 			end = k
 			continue
 		case b == '.':
-			m = point
+			m = Point
 		case b == ',':
-			m = comma
+			m = Comma
 		case b != ' ':
 			return sp, false
 		}
 		count[m]++
 		last[m] = k
 	}
-	if count[point]+count[comma] > 0 {
-		final := point
-		if count[point] == 0 || last[comma] > last[point] {
-			final = comma
+	if count[Point]+count[Comma] > 0 {
+		final := Point
+		if count[Point] == 0 || last[Comma] > last[Point] {
+			final = Comma
 		}
 		switch at := last[final]; {
 		case count[final] > 1:
-			sp.decimal = final.other()
-		case count[final.other()]+count[noMark] == 0 && end == len(text) && end-at == 4 && at >= 1 && at <= 3 && text[0] != '0':
-			sp.doubt = final
+			sp.Decimal = final.Other()
+		case count[final.Other()]+count[NoMark] == 0 && end == len(text) && end-at == 4 && at >= 1 && at <= 3 &&
+			text[0] != '0':
+			sp.Doubt = final
 		default:
-			sp.decimal = final
+			sp.Decimal = final
 		}
 	}
-	if count[point] > 1 || count[comma]+count[noMark] > 0 || sp.doubt != noMark {
-		if text, ok = ungroup(text, sp.decimal); !ok {
+	if count[Point] > 1 || count[Comma]+count[NoMark] > 0 || sp.Doubt != NoMark {
+		text, ok = ungroup(text, sp.Decimal)
+		if !ok {
 			return sp, false
 		}
 	}
 	value, err := strconv.ParseFloat(text, 64)
-	sp.value = value
+	sp.Value = value
 	return sp, err == nil && !math.IsInf(value, 0)
 }
 
 // ungroup drops the thousands marks and makes the decimal mark a point. Groups
 // have three digits, or two before the last, as in India.
-func ungroup(text string, decimal mark) (plain string, ok bool) {
+func ungroup(text string, decimal Mark) (plain string, ok bool) {
 	whole, fraction := text, ""
-	if decimal != noMark {
+	if decimal != NoMark {
 		whole, fraction, _ = strings.Cut(text, decimal.symbol())
 	}
 	if at := strings.IndexAny(whole, "., "); at >= 0 {
 		groups := strings.Split(whole, whole[at:at+1])
 		if at < 1 || at > 3 || whole[0] == '0' || len(groups[len(groups)-1]) != 3 ||
-			slices.ContainsFunc(groups[1:], func(g string) bool { return len(g) != 3 && (len(g) != 2 || whole[at] != ',') }) {
+			slices.ContainsFunc(groups[1:], func(g string) bool {
+				return len(g) != 3 && (len(g) != 2 || whole[at] != ',')
+			}) {
 			return "", false
 		}
 		whole = strings.Join(groups, "")
@@ -167,9 +174,9 @@ func ungroup(text string, decimal mark) (plain string, ok bool) {
 	return whole + "." + fraction, true
 }
 
-// isUnit reports whether a word beside a number leaves its value as it is. "k"
+// IsUnit reports whether a word beside a number leaves its value as it is. "k"
 // and "m" do not: they may be thousands and millions.
-func isUnit(word string) bool {
+func IsUnit(word string) bool {
 	const units = " usd eur gbp chf jpy cny inr cad aud sek nok dkk pln czk brl mxn r$ us$ c$ a$ kr zł kč fr rs 円 元" +
 		" km mi mile miles min mins minutes h hours kg t lb lbs pcs units "
 	runes := []rune(word)

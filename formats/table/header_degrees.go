@@ -1,0 +1,107 @@
+package table
+
+import (
+	"math"
+	"slices"
+	"strings"
+
+	"uflh/formats/internal/vocab"
+)
+
+// This file decides whether coordinates are degrees, and in which order.
+
+// orders returns what two lists of coordinates could be, the likeliest first.
+func orders(a, b []float64) (pairs []vocab.Field) {
+	if reach(a) <= 90 && reach(b) <= 180 {
+		pairs = append(pairs, vocab.LatLon)
+	}
+	if reach(b) <= 90 && reach(a) <= 180 {
+		pairs = append(pairs, vocab.LonLat)
+	}
+	if looksLikeDegrees(a, b) {
+		return append(pairs, vocab.XY)
+	}
+	return append([]vocab.Field{vocab.XY}, pairs...)
+}
+
+func reach(values []float64) (most float64) {
+	for _, value := range values {
+		most = max(most, math.Abs(value))
+	}
+	return most
+}
+
+// looksLikeDegrees reports whether two lists could be longitudes and latitudes, in either
+// order, and lie unlike plane coordinates, which mostly begin near 0.
+func looksLikeDegrees(x, y []float64) bool {
+	all := slices.Concat(x, y)
+	if len(x) == 0 || len(y) == 0 || reach(all) > 180 || min(reach(x), reach(y)) > 90 {
+		return false
+	}
+	hasPlaces := func(places int) bool {
+		return slices.ContainsFunc(all, func(v float64) bool {
+			return math.Abs(math.Remainder(v*math.Pow10(places-1), 1)) > 1e-6
+		})
+	}
+	margin := 3.0 // how far from 0 they lie, for their spread
+	if hasPlaces(1) {
+		margin = 0.5
+	}
+	aloof := func(v []float64) bool {
+		low, high := slices.Min(v), slices.Max(v)
+		return max(low, -high) > margin*(high-low) && (hasPlaces(1) || reach(v) > 20)
+	}
+	return aloof(x) || aloof(y) || slices.Min(all) < 0 && reach(all) > 10 && hasPlaces(3)
+}
+
+// askAboutDegrees asks whether x and y are degrees, where distances come from them and they look so,
+// or where the other table has degrees.
+func (rd *reader) askAboutDegrees(f *facts) error {
+	var planes []*header
+	var x, y []float64
+	for k, at := range []locations{f.siteAt, f.customerAt} {
+		if at.x != nil && !at.geographic {
+			planes = append(planes, []*nameList{f.sites, f.customers}[k].header)
+			x, y = append(x, at.x...), append(y, at.y...)
+		}
+	}
+	x, y = slices.DeleteFunc(x, math.IsNaN), slices.DeleteFunc(y, math.IsNaN)
+	if !f.mapped() || len(x) == 0 || len(y) == 0 {
+		return nil
+	}
+	h, mixed := planes[0], len(planes) == 1
+	stated := slices.ContainsFunc(planes, func(h *header) bool {
+		return h.system() != "" || strings.Contains(vocab.Key(h.heading(vocab.X)), "east")
+	})
+	pairs := first(orders(x, y), func(pair vocab.Field) bool { return pair == vocab.LonLat })
+	matters := rd.links == nil || rd.options.needsDistances() && rd.links.distance == nil
+	switch {
+	case h.assumed(vocab.X) || h.assumed(vocab.XY):
+		return nil
+	case mixed && (len(pairs) == 1 || h.system() != "" || h.given[vocab.X]):
+		return h.errorf(0, "it has plane coordinates, but the other table has lat and lon; convert one of them")
+	case mixed:
+		pairs = only(pairs, func(pair vocab.Field) bool { return pair != vocab.XY })
+	case !matters || stated || rd.settled(vocab.X, vocab.Y, vocab.XY) || !looksLikeDegrees(x, y):
+		return nil
+	}
+	var choices []choice
+	for _, pair := range pairs {
+		var settings []string
+		for _, h := range planes {
+			if h.pair != "" {
+				settings = append(settings, h.sharedSetting(pair, h.column(vocab.X)))
+			} else {
+				settings = append(settings, h.sharedSetting(pair.Parts()[0], h.column(vocab.X)),
+					h.sharedSetting(pair.Parts()[1], h.column(vocab.Y)))
+			}
+		}
+		meaning := map[vocab.Field]string{vocab.LonLat: "longitude and latitude",
+			vocab.LatLon: "latitude and longitude",
+			vocab.XY:     "plane coordinates"}[pair]
+		choices = append(choices, whenColumns("they are "+meaning, distinct(settings)...))
+	}
+	h.ask(h.row, say("%q and %q may be degrees", h.heading(vocab.X), h.heading(vocab.Y)), choices...)
+	f.siteAt.geographic, f.customerAt.geographic = true, true // to read on
+	return nil
+}

@@ -1,0 +1,74 @@
+package table
+
+import (
+	"slices"
+
+	"uflh/formats/internal/vocab"
+)
+
+// This file judges the columns left over that may force sites open or closed.
+
+// couldBeState reports whether a column holds yes and no, ticks, states or their codes, or is headed so.
+func (h *header) couldBeState(column int) bool {
+	values, heading := h.sample(column), h.headings[column]
+	worded := slices.ContainsFunc(values.Texts, vocab.Forces) || vocab.Key(heading) == "status" && len(values.Seen) > 1
+	if h.role == Sites && (worded || values.IsTicked() && !vocab.IsRemark(heading)) {
+		return true
+	}
+	amount := vocab.IsMoney(heading) || vocab.Capacity.Hinted(heading) || vocab.Attractiveness.Hinted(heading)
+	coded := values.Between(0, 2) && values.All(vocab.IsStateCode) && (values.Seen["0"] || values.Missing > 0)
+	return !amount && heading != "" && !vocab.IsID(heading) && (coded || values.All(vocab.IsAnswer))
+}
+
+func (h *header) suspectState(column int) vocab.Field {
+	heading, values := h.headings[column], h.sample(column)
+	switch {
+	case h.settled(vocab.Status, vocab.ForcedOpen, vocab.ForcedClosed, vocab.Available):
+	case values.IsTicked() && !values.All(vocab.IsAnswer) && !values.All(vocab.IsState):
+		return vocab.ForcedOpen
+	case !values.All(vocab.IsAnswer):
+		if values.Repeats() || values.Mostly(vocab.IsState) || vocab.Status.Hinted(heading) || values.Numeric() {
+			return h.ifLacking(vocab.Status)
+		}
+	case vocab.Available.Hinted(heading):
+		if !values.All(vocab.IsYes) || values.Missing > 0 {
+			return vocab.Available
+		}
+	case !slices.ContainsFunc(values.Texts, vocab.IsYes):
+	case vocab.ForcedClosed.Hinted(heading):
+		return vocab.ForcedClosed
+	case vocab.ForcedOpen.Hinted(heading), vocab.Status.Hinted(heading):
+		return vocab.ForcedOpen
+	case h.role == Sites && !h.has(vocab.Status) && !slices.Contains(vocab.Words(heading), "has") &&
+		(values.Missing > 0 || !values.All(vocab.IsYes)):
+		return vocab.ForcedOpen
+	}
+	return ""
+}
+
+var stateMeanings = map[vocab.Field]string{
+	vocab.ForcedOpen:   "the sites with a yes must open",
+	vocab.ForcedClosed: "the sites with a yes must stay closed",
+	vocab.Available:    "the sites with a no must stay closed",
+}
+
+// statusChoices returns the ways to take a column for the status. With competitors, each also says what
+// becomes of them.
+func (h *header) statusChoices(column int) []choice {
+	const meaning = "it is the status (existing sites stay open; 0 is a candidate, 1 required, 2 a competitor)"
+	setting := h.setting(vocab.Status, column)
+	if !slices.ContainsFunc(h.sample(column).Texts, vocab.IsCompetitor) || !h.lacksUnserved() ||
+		h.options.IgnoreCompetitors {
+		return []choice{whenColumns(meaning, setting)}
+	}
+	return []choice{
+		when(meaning+", without the competitors", "--columns", setting, "--competitors", "ignore"),
+		when("it is, and a customer lost to one costs 0 for each unit (put your own figure)",
+			"--columns", setting, "--unserved-rate", "0"),
+	}
+}
+
+func (rd *reader) hasCompetitors() bool {
+	return !rd.options.IgnoreCompetitors && rd.sites != nil && slices.ContainsFunc(rd.sites.attributes[vocab.Status],
+		func(t *attribute) bool { return slices.ContainsFunc(t.texts, vocab.IsCompetitor) })
+}

@@ -1,0 +1,133 @@
+package table
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"uflh/formats/internal/grid"
+	"uflh/formats/internal/vocab"
+)
+
+// This file accounts for the sheets of a workbook that have no role.
+
+// accountForSheets looks at each sheet of the main workbook that has no role. It is used or asked about
+// if it has the names of the links, or the coordinates that are lacking.
+func (rd *reader) accountForSheets() error {
+	book := rd.book
+	if book == nil || rd.options.Sheets[""] != "" {
+		return nil
+	}
+	for _, title := range book.spare() {
+		s := book.peek(title)
+		possible, sure := rd.rolesOf(s)
+		possible = only(possible, func(role Role) bool { return rd.options.Sheets[role]+rd.options.Files[role] == "" })
+		if len(possible) == 0 {
+			rd.notef("%s is not used", s.name)
+			continue
+		}
+		role, rival := possible[0], rd.sheetOf(possible[0])
+		if !sure || rival != nil {
+			var choices []choice
+			var none []string
+			for _, role := range possible {
+				choices = append(choices, when("it holds the "+string(role), "--sheet", say("%s=%s", role, title)))
+				none = append(none, say("%s=%s", role, cmp.Or(cmp.Or(rd.sheetOf(role), &sheet{}).byTitle, "none")))
+			}
+			if rd.links != nil || rival != nil {
+				choices = append(choices, when("it does not count", "--sheet", strings.Join(none, ",")))
+			}
+			s.ask(0, "it could be a part of the problem", choices...)
+		}
+		if rival != nil {
+			continue
+		}
+		s, err := book.take(role, title)
+		if err != nil {
+			return err
+		}
+		if role == Preferences {
+			s.byTitle = "" // the question above covers which way it runs
+		}
+		rd.sheets = append(rd.sheets, s)
+		if err := rd.readTable(s); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// rolesOf returns the roles that a sheet could have, the likeliest first, and whether that one is certain.
+func (rd *reader) rolesOf(s *sheet) (possible []Role, sure bool) {
+	p, headed := rd.links, s.roleByHeadings()
+	vacant := func(role Role) bool { return rd.sheetOf(role) == nil }
+	if p == nil {
+		possible = only([]Role{Sites, Customers}, func(role Role) bool {
+			return s.hasCoordinates() && (role == headed || headed == "" && vacant(role))
+		})
+		return possible, headed != ""
+	}
+	rows, sure := p.customers.role, true
+	if rows == "" {
+		rows = rd.rowsOf(p)
+	}
+	ends := only([]*nameList{p.customers, p.sites}, func(list *nameList) bool {
+		names := grid.SampleOfTexts(list.names[:min(len(list.names), sampleRows/2)])
+		held := s.holds(names.Seen)
+		sure = sure && (2*held < len(names.Seen) || held == len(names.Seen) && (!names.Numeric() || headed != ""))
+		return 2*held >= len(names.Seen)
+	})
+	switch {
+	case len(ends) == 0 || len(s.head) < 2:
+		return nil, false
+	case p.isNamedAlong(s):
+		if rd.tastes != nil || p.preference != nil || p.sheet.byTitle == "" {
+			return nil, false
+		}
+		return []Role{Preferences, Scores}, false
+	case len(ends) == 2 && (s.isLinks() || !s.describes(p.sheet) && headed == ""):
+		return []Role{Links}, false
+	case headed != "":
+		return []Role{headed}, sure
+	case len(ends) == 2 || rows == "":
+		return only([]Role{Sites, Customers}, vacant), false
+	case (ends[0] == p.customers) == (rows == Customers):
+		return only([]Role{Customers}, vacant), sure
+	}
+	return only([]Role{Sites}, vacant), sure
+}
+
+// isNamedAlong reports whether a sheet is a second matrix: one of its top rows has most names of an end.
+func (p *pairs) isNamedAlong(s *sheet) bool {
+	k, left := s.matrixHeader()
+	names := grid.SampleOfTexts(nil)
+	for _, c := range s.head[k].Cells[min(left+1, len(s.head[k].Cells)):] {
+		names.Texts = append(names.Texts, c.Text)
+	}
+	return names.Mostly(func(name string) bool { return p.mentions(Sites, name) || p.mentions(Customers, name) })
+}
+
+// roleByHeadings returns Sites or Customers if the sheet has headings of one and not of the other, or "".
+func (s *sheet) roleByHeadings() Role {
+	has := func(role Role, fields []vocab.Field) bool {
+		return slices.ContainsFunc(s.top()[:min(len(s.head), 5)], func(r grid.Row) bool {
+			return slices.ContainsFunc(fields, func(f vocab.Field) bool {
+				return anyLabel(r.Cells, func(text string) bool { return role.meaning(f, text) != unrelated })
+			})
+		})
+	}
+	switch sites, customers := has(Sites, vocab.SiteAmounts), has(Customers, vocab.CustomerAmounts); {
+	case sites == customers || s.isLinks():
+		return ""
+	case sites:
+		return Sites
+	}
+	return Customers
+}
+
+// isLinks reports whether a sheet has headings for both a site and a customer.
+func (s *sheet) isLinks() bool {
+	return slices.ContainsFunc(s.top(), func(r grid.Row) bool {
+		return anyLabel(r.Cells, vocab.Site.Means) && anyLabel(r.Cells, vocab.Customer.Means)
+	})
+}
