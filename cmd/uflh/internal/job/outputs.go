@@ -37,8 +37,8 @@ type Outputs struct {
 // a result. It ignores a delay too short to notice, and leaves a quarter for the work.
 func (o Outputs) timeToWrite(in *instance.Instance, left time.Duration) time.Duration {
 	const us = time.Microsecond
-	perRow := us/2 + us*map[planfile.Format]time.Duration{
-		planfile.JSON: 3, planfile.CSV: 2, planfile.GeoJSON: 6, planfile.XLSX: 10,
+	perRow := us/2 + map[planfile.Format]time.Duration{
+		planfile.JSON: 3 * us, planfile.CSV: 2 * us, planfile.GeoJSON: 6 * us, planfile.XLSX: 10 * us,
 	}[o.Format]
 	if o.JSON {
 		perRow += 3 * us
