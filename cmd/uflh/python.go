@@ -32,7 +32,7 @@ func pythonCommand() *cli.Command {
 		ArgsUsage: "-- COMMAND --json [flags]",
 		Flags: []cli.Flag{
 			jsonFlag(), // so that main prints an error as JSON
-			&cli.StringFlag{Name: "frames", Usage: "the temporary `FOLDER` to remove at the end"},
+			&cli.StringFlag{Name: "frames", Usage: "the temporary `FOLDER` of tables, which is removed at the end"},
 			&cli.GenericFlag{Name: "site-rows", Value: new(nameLists),
 				Usage: "`FLAG=ROW,ROW`: give the flag the sites in these rows of their table, counted from 0"},
 		},
@@ -43,8 +43,13 @@ func pythonCommand() *cli.Command {
 // runForPython stops and cleans up by itself where Python is killed, as that closes standard input too.
 func runForPython(c *cli.Context) error {
 	signal.Ignore(syscall.SIGPIPE)
-	if folder := c.String("frames"); strings.HasPrefix(filepath.Base(folder), framesPrefix) {
-		defer func() { _ = os.RemoveAll(folder) }() // Python tries too
+	folder := c.String("frames")
+	if !strings.HasPrefix(filepath.Base(folder), framesPrefix) {
+		return fmt.Errorf("--frames %q: not a folder of the Python package's", folder)
+	}
+	defer func() { _ = os.RemoveAll(folder) }() // Python tries too
+	if err := finishTables(folder); err != nil {
+		return err
 	}
 	ctx, cancel := context.WithCancel(c.Context)
 	defer cancel()

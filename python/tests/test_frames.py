@@ -22,7 +22,7 @@ INDEXES = {
     "tuples": lambda n: pd.MultiIndex.from_tuples([(f"r{k % 3}", k // 3) for k in range(n)], names=["region", "no"]),
     "flat tuples": lambda n: pd.Index([(k % 3, str(k // 3)) for k in range(n)], tupleize_cols=False),
     "dates": lambda n: pd.date_range("2030-01-01", periods=n, tz="UTC"),
-    "floats": lambda n: pd.Index(np.arange(n) / 8),
+    "floats": lambda n: pd.Index([1e-7, -1.5e-4, 2.5e17, 3e18, 0.1 + 0.2, *(np.arange(n - 5) / 8)]),
     "categories": lambda n: pd.CategoricalIndex([f"c{k}" for k in range(n)]),
 }
 

@@ -2,21 +2,20 @@
 
 from __future__ import annotations
 
-import re
-from collections.abc import Iterable
+import itertools
 from dataclasses import dataclass
 from decimal import Decimal
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeAlias
 
 import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-Column = tuple[str, "pd.Series[Any] | pd.Index[Any]"]  # a heading and its values
+Values: TypeAlias = "pd.Series[Any] | pd.Index[Any]"
+Column: TypeAlias = tuple[str, Values]  # a heading and its values
 
-_CELLS_AT_ONCE = 500_000
-_NEEDS_QUOTES = re.compile(r'[",;|\t\r\n]')
+_NUMBER = "\0"  # stands in a cell for the next of the table's numbers
 
 
 def spell(value: object) -> str:
@@ -45,19 +44,6 @@ def _spell_float(number: float) -> str:
     return text + "0" if text[-4:-3] == "." else text  # 1.125 could be read as a thousand, 1.1250 cannot
 
 
-def _spell_floats(numbers: NDArray[np.float64]) -> list[str]:
-    """Like `_spell_float`, but quicker."""
-    if np.all((np.trunc(numbers) == numbers) & (np.abs(numbers) < 1e18)):
-        return list(map(str, numbers.astype(np.int64).tolist()))
-    texts = list(map(repr, numbers.tolist()))
-    with np.errstate(all="ignore"):
-        hundredths = (np.round(numbers, 2) == numbers) & (np.trunc(numbers) != numbers)
-        special = np.flatnonzero(np.isnan(numbers) | (np.round(numbers, 3) == numbers) & ~hundredths)
-    for k, number in zip(special.tolist(), numbers[special].tolist(), strict=True):
-        texts[k] = _spell_float(number)
-    return texts
-
-
 def quote(text: str) -> str:
     return '"' + text.replace('"', '""') + '"'
 
@@ -76,27 +62,39 @@ class Dialect:
         return Dialect(named.get(given.lower(), given), str(decimal).lower() in ("comma", ","))
 
     def write(self, path: Path, columns: list[Column]) -> None:
-        """Write a table. Its header is row 2 for the program, which counts the line that names the separator."""
-        rows, step = len(columns[0][1]), max(1000, _CELLS_AT_ONCE // len(columns))
-        arrays = [values.array if isinstance(values, pd.Series) else values for _, values in columns]
-        with path.open("w", encoding="utf-8-sig", errors="replace", newline="") as file:
-            file.write(f"sep={self.separator}\n")
-            file.write(self._line(quote(heading) for heading, _ in columns))
-            for start in range(0, rows, step):
-                cells = [self._cells(values[start : start + step]) for values in arrays]
-                file.write("\n".join(map(self.separator.join, zip(*cells, strict=True))) + "\n")
+        """Write a table for cmd/uflh/python_numbers.go to finish, which spells numbers far more quickly.
 
-    def _line(self, cells: Iterable[str]) -> str:
-        return self.separator.join(cells) + "\n"
+        The header is row 2 for the program, which counts the line that names the separator.
+        """
+        numbers = [None if self.decimal_comma else _as_floats(values) for _, values in columns]
+        cells = [
+            self._cells(values) if floats is None else itertools.repeat(_NUMBER, len(floats))
+            for (_, values), floats in zip(columns, numbers, strict=True)
+        ]
+        headings = self._guarded([heading for heading, _ in columns])
+        lines = map(self.separator.join, itertools.chain([headings], zip(*cells, strict=True)))
+        text = "\n".join([f"sep={self.separator}", *lines, ""])
+        path.with_suffix(".cells").write_bytes(text.encode("utf-8-sig", errors="replace"))
+        by_column = [floats for floats in numbers if floats is not None]
+        np.array(by_column, dtype="<f8").T.copy().tofile(path.with_suffix(".numbers"))
 
-    def _cells(self, values: Any) -> list[str]:
-        kind = values.dtype.kind
-        if kind in "iu" and not pd.isna(values).any():
-            return list(map(str, np.asarray(values).tolist()))
-        if kind == "f":
-            texts = _spell_floats(values.to_numpy(dtype=np.float64, na_value=np.nan))
-            return [quote(text.replace(".", ",")) for text in texts] if self.decimal_comma else texts
+    def _cells(self, values: Values) -> list[str]:
         cells = np.asarray(values.astype(object), dtype=object).tolist()
         texts = [cell if type(cell) is str else spell(cell) for cell in cells]
+        if self.decimal_comma and values.dtype.kind == "f":
+            texts = [text.replace(".", ",") for text in texts]
+        return self._guarded(texts)
+
+    def _guarded(self, texts: list[str]) -> list[str]:
         whole = "".join(texts)
-        return list(map(quote, texts)) if self.separator in whole or _NEEDS_QUOTES.search(whole) else texts
+        if any(character in whole for character in (self.separator, _NUMBER, *'",\r\n')):
+            return [quote(text.replace(_NUMBER, "\N{REPLACEMENT CHARACTER}")) for text in texts]
+        return texts
+
+
+def _as_floats(values: Values) -> NDArray[np.float64] | None:
+    """Return a column of numbers as floats, unless that would change one."""
+    if values.dtype.kind not in "iuf":
+        return None
+    floats: NDArray[np.float64] = values.to_numpy(dtype=np.float64, na_value=np.nan)
+    return None if values.dtype.kind != "f" and np.any(np.abs(floats) >= 2**53) else floats
