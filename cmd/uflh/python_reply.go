@@ -34,7 +34,8 @@ type pythonReply struct {
 	Geographic    bool              `json:"geographic"`
 	Blocks        map[string][2]int `json:"blocks"` // by name: where it begins and ends
 
-	data []byte
+	blocks [][]byte
+	size   int // of all blocks
 }
 
 // PrintResult stands in for the JSON of a result.
@@ -69,19 +70,25 @@ func (w *pythonWriter) PrintResult(value any) error {
 	if err != nil {
 		return err
 	}
-	if _, err := w.Write(append(head, 0)); err != nil {
-		return err
+	for _, block := range slices.Insert(reply.blocks, 0, append(head, 0)) {
+		if _, err := w.Write(block); err != nil {
+			return err
+		}
 	}
-	_, err = w.Write(reply.data)
-	return err
+	return nil
+}
+
+func (r *pythonReply) add(name string, block []byte) {
+	r.Blocks[name] = [2]int{r.size, r.size + len(block)}
+	r.blocks, r.size = append(r.blocks, block), r.size+len(block)
 }
 
 func (r *pythonReply) addNumbers(name string, count int, number func(k int) float64) {
-	r.Blocks[name] = [2]int{len(r.data), len(r.data) + 8*count}
-	r.data = slices.Grow(r.data, 8*count)
+	block := make([]byte, 8*count)
 	for k := range count {
-		r.data = binary.LittleEndian.AppendUint64(r.data, math.Float64bits(number(k)))
+		binary.LittleEndian.PutUint64(block[8*k:], math.Float64bits(number(k)))
 	}
+	r.add(name, block)
 }
 
 // addPoints adds x and y of each place in turn, which are NaN where it has no location.
@@ -109,8 +116,7 @@ func (r *pythonReply) addPlaces(in *instance.Instance) error {
 		names[j] = in.Customer(j).Name
 	}
 	list, err := json.Marshal(names)
-	r.Blocks["customer names"] = [2]int{len(r.data), len(r.data) + len(list)}
-	r.data = append(r.data, list...)
+	r.add("customer names", list)
 	return err
 }
 
