@@ -55,11 +55,11 @@ def test_faults(county, change, error, message):
 
 
 def test_every_choice_works_when_pasted(sites, customers):
-    sites = sites.rename(columns={"attractiveness": "pull", "fixed_cost": "Fixed 2024"})
+    sites = sites.rename(columns={"attractiveness": "pull", "fixed_cost": "Fixed 2024"}).drop(columns="capacity")
     sites["Fixed 2030"] = sites["Fixed 2024"] * 2
     customers = customers.rename(columns={"demand": "Demand, low"})
     customers["Demand 'high'"] = customers["Demand, low"] * 1.1
-    given = {"sites": sites, "customers": customers, "columns": {"attractiveness": "pull"}, "capacities": "ignore"}
+    given = {"sites": sites, "customers": customers, "columns": {"attractiveness": "pull"}}
     with pytest.raises(uflh.Unsettled) as raised:
         uflh.solve(**given)
     error = pickle.loads(pickle.dumps(raised.value))

@@ -68,7 +68,8 @@ def _call(command: str, data: object, keywords: Mapping[str, Any], make: Callabl
             outcome = _program.run(request.write(command, folder), progress.show)
         finally:
             progress.close()
-    wording = Wording(folder, {name: table.frame.index for name, table in request.tables.items()}, keywords)
+    indexes = {name: table.frame.index for name, table in request.tables.items()}
+    wording = Wording(folder, indexes, {keyword: keywords.get(keyword) for keyword in ("columns", "sheet")})
 
     reply = outcome.reply
     if reply is None or "document" not in reply.head:

@@ -31,7 +31,7 @@ class Wording:
 
     folder: str
     indexes: Mapping[str, pd.Index[Any]]  # by the frame's name, which is also its file's
-    given: Mapping[str, Any]  # the call's keywords
+    given: Mapping[str, Any]  # the call's keywords that a choice may add entries to
 
     def reword(self, text: str) -> str:
         return "\n".join(_FLAG.sub(_keyword, self._place(line)) for line in text.split("\n"))

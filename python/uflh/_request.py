@@ -31,15 +31,14 @@ class Request:
     def __init__(self, given: Mapping[str, Any]) -> None:
         self.keywords = {keyword: value for keyword, value in given.items() if value is not None}
         self.tables: dict[str, Table] = {}
-        for keyword in self.keywords.keys() & {"help", "h", "json"}:  # they would change what the program prints
-            raise TypeError(f"unknown keyword {keyword}")
+        reserved = self.keywords.keys() & {"help", "h", "json"}  # they would change what the program prints
+        if reserved:
+            raise TypeError(f"unknown keyword {min(reserved)}")
         main = [name for name in _MAIN if name in self.keywords]
         if len(main) > 1:
             raise TypeError(f"give only one of the first argument, links and costs, not both {main[0]} and {main[1]}")
         if not main and not {"sites", "customers"} & self.keywords.keys():
-            raise TypeError(
-                "give links, a matrix of costs or an instance's file; or sites and customers with coordinates"
-            )
+            raise TypeError("give links, a matrix or an instance's file, or else sites and customers with coordinates")
         if isinstance(self.keywords.get("data"), np.ndarray):
             self.keywords["costs"] = self.keywords.pop("data")
         self._take_places()
@@ -140,14 +139,8 @@ class Request:
             value = value.open
         if isinstance(value, str) and value not in position:
             return [], value  # as on the command line
-        if (
-            isinstance(value, str)
-            or not isinstance(value, Iterable)
-            or (isinstance(value, tuple) and value in position)
-        ):
-            value = [value]
-        assert isinstance(value, Iterable)
-        labels = list(value)
+        is_label = isinstance(value, str | tuple) and value in position
+        labels = list(value) if isinstance(value, Iterable) and not is_label else [value]
         if any(isinstance(label, bool | np.bool_) for label in labels):
             raise TypeError(f"{keyword} takes labels, not a mask: give sites.index[mask]")
         absent = [label for label in labels if label not in position]
