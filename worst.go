@@ -24,7 +24,7 @@ func (s *solver) shortestTrips(ctx context.Context) (Result, error) {
 		helper.options.Start = start
 		found, err := helper.anyBelow(ctx, below)
 		result.Nodes, result.Iterations = result.Nodes+found.Nodes, result.Iterations+found.Iterations
-		return exact.Result{Plan: found.Plan, StopReason: found.StopReason, LowerBound: found.LowerBound}, err
+		return exact.Result{Plan: found.Plan, LowerBound: found.LowerBound}, err
 	}
 	open, status, err := s.anyPlan(ctx, s.in)
 	if err != nil {

@@ -1,16 +1,17 @@
 // Package trips finds the plan whose longest trip is shortest: the p-center problem, but with the
 // customers' preferences and every rule. A trip is the distance from a served customer to its site.
 //
-// It bisects on the longest trip, and generates constraints as Chen and Chen (2009) do. Whether a plan
-// keeps all trips within a limit is asked of a few critical customers only, as an ordinary solve in which
-// each longer trip costs 1. If no plan costs 0, none keeps the limit. If one does, it is tried on all
-// customers, and those whom it sends farthest become critical too.
+// It generates constraints, as Chen and Chen (2009) do. Whether a plan can keep all trips within a limit
+// is asked of a few critical customers only, first by a local search and then by an ordinary solve. If
+// none can, the limit is a bound. If one does, it is tried on all customers, and those whom it sends
+// farthest become critical too.
 package trips
 
 import (
 	"context"
 	"fmt"
 	"math"
+	"math/rand/v2"
 	"slices"
 
 	"uflh/eval"
@@ -25,13 +26,14 @@ import (
 type Search struct {
 	In       *instance.Instance
 	Distance func(customer, site int) float64
-	// Solve solves an instance to a relative gap, from a start that may be nil.
-	Solve func(ctx context.Context, in *instance.Instance, start []int, gap float64) (engine.Result, error)
+	// Solve begins from a start, and ends at a plan that costs less than below, or at a bound that rules those out.
+	Solve func(ctx context.Context, in *instance.Instance, start []int, below float64) (engine.Result, error)
 
 	Plan           *eval.Plan // the best so far
 	Longest, Bound float64    // that plan's trip, and one that no plan's is below
 
 	report    func(*eval.Plan)
+	walk      walk
 	critical  []int
 	distances map[int][]float64 // by critical customer: along its list
 }
@@ -115,7 +117,7 @@ func (s *Search) makeCritical(j int) error {
 // Narrow brings the longest trip and its bound together, or as near as it can before the context
 // ends. It begins from a feasible plan, and reports each better one.
 func (s *Search) Narrow(ctx context.Context, start []int, report func(*eval.Plan)) error {
-	s.report, s.distances = report, map[int][]float64{}
+	s.report, s.distances, s.walk.random = report, map[int][]float64{}, rand.New(rand.NewPCG(1, 1))
 	if _, err := s.try(start, math.Inf(1)); err != nil {
 		return err
 	}
@@ -129,26 +131,43 @@ func (s *Search) Narrow(ctx context.Context, start []int, report func(*eval.Plan
 			}
 		}
 	}
-	for s.Bound < s.Longest && ctx.Err() == nil {
-		if err := s.decide(ctx, s.nextLimit()); err != nil {
+	const quickSteps, longSteps = 6, 60 // for each site
+	steps := min(s.In.Sites(), 500)
+	for stuckAt := math.Inf(1); s.Bound < s.Longest && ctx.Err() == nil; {
+		var err error
+		if before := s.Longest; before == stuckAt { // the walks have failed
+			err = s.reach(ctx, s.nextLimit(), quickSteps*steps, true)
+		} else {
+			err = s.reach(ctx, 0.98*before, quickSteps*steps, false)
+			if err == nil && s.Longest == before {
+				err = s.reach(ctx, math.Nextafter(before, 0), longSteps*steps, false)
+			}
+			stuckAt = before
+		}
+		if err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-// nextLimit leans towards the best plan, for finding a better one is quicker than ruling it out.
+// nextLimit returns the limit to solve for. The work of ruling one out grows steeply towards the best
+// plan's trip, so two lower ones cost little, and give a run that is stopped its bound.
 func (s *Search) nextLimit() float64 {
-	const step = 0.25
-	return min(s.Longest-step*(s.Longest-s.Bound), math.Nextafter(s.Longest, 0))
+	for _, share := range []float64{0.85, 0.95} {
+		if s.Bound < share*s.Longest {
+			return share * s.Longest
+		}
+	}
+	return math.Nextafter(s.Longest, 0)
 }
 
-// decide finds a plan whose trips are all within a limit, or raises the bound above it.
-func (s *Search) decide(ctx context.Context, limit float64) error {
+// reach looks for a plan whose trips are all within a limit, by walks of so many steps. Where a walk
+// fails and solve is set, it solves, and so either finds one or raises the bound above the limit.
+func (s *Search) reach(ctx context.Context, limit float64, steps int, solve bool) error {
 	_, most := s.In.RuleSet().Size()
 	penalty := float64(most + 1)
-	open := s.Plan.Open
-	for {
+	for open := s.Plan.Open; ; {
 		above, err := s.try(open, limit)
 		if err != nil || !above {
 			return err
@@ -157,15 +176,18 @@ func (s *Search) decide(ctx context.Context, limit float64) error {
 		if err != nil {
 			return err
 		}
+		if walked, found := s.walk.find(ctx, in, open, steps); found {
+			open = walked
+			continue
+		} else if !solve {
+			return nil
+		}
 		found, err := s.Solve(ctx, in, open, penalty)
-		switch {
-		case err != nil:
-			return err
-		case found.LowerBound > float64(most):
+		if err == nil && found.LowerBound > float64(most) {
 			s.Bound = s.leastAbove(limit)
-			return nil
-		case found.Plan.Cost >= penalty:
-			return nil
+		}
+		if err != nil || found.Plan.Cost >= penalty {
+			return err
 		}
 		open = found.Plan.Open
 	}
@@ -184,8 +206,9 @@ func (s *Search) leastAbove(limit float64) float64 {
 	return least
 }
 
-// counting returns the instance in which a plan costs the number of critical customers whom it sends
-// beyond a limit, or strands.
+// counting returns the instance in which a plan costs its number of sites, and a penalty for each critical
+// customer whom it sends beyond a limit, or strands. Counting the sites gives the relaxation something to
+// weigh: on penalties alone, it is 0 until deep in the tree.
 func (s *Search) counting(limit, penalty float64) (*instance.Instance, error) {
 	sites := derive.Sites(s.In)
 	for i := range sites {

@@ -49,7 +49,7 @@ func (s *solve) racing() bool {
 
 func (s *solve) passDue() bool {
 	p := &s.passes
-	if s.Keeper.Task == frontier.Part || math.IsInf(s.bestCost(), 1) || math.IsInf(p.floor, 0) {
+	if s.Keeper.Task == frontier.Part || s.Below != nil || math.IsInf(s.bestCost(), 1) || math.IsInf(p.floor, 0) {
 		return false
 	}
 	turn := s.Tuning.Slice * time.Duration(len(s.workers))
