@@ -7,6 +7,7 @@ import (
 
 	"uflh/eval"
 	"uflh/instance"
+	"uflh/internal/rulename"
 )
 
 // Baseline is today's plan, which may break rules.
@@ -21,8 +22,7 @@ type Baseline struct {
 
 // NewBaseline prices the plan that opens some sites.
 func NewBaseline(in *instance.Instance, open []int) (*Baseline, error) {
-	const distance = "maximum distance"
-	others := slices.DeleteFunc(in.RuleNames(), func(name string) bool { return name == distance })
+	others := slices.DeleteFunc(in.RuleNames(), func(name string) bool { return name == rulename.MaxDistance })
 	b := &Baseline{isOpen: make([]bool, in.Sites())}
 	// The maximum distance bears on the cost, so it is lifted only if the plan breaks it.
 	for _, rules := range []instance.Rules{
@@ -42,7 +42,7 @@ func NewBaseline(in *instance.Instance, open []int) (*Baseline, error) {
 			b.Plan.Cost, b.Plan.UnservedCost = math.Inf(1), math.Inf(1)
 			b.Broken = append(b.Broken, "every customer is served")
 		} else if len(rules.Drop) > len(others) {
-			b.Broken = append(b.Broken, distance)
+			b.Broken = append(b.Broken, rulename.MaxDistance)
 		}
 		break
 	}
@@ -53,16 +53,23 @@ func (b *Baseline) nameBroken(in *instance.Instance) {
 	for _, i := range b.Plan.Open {
 		b.isOpen[i] = true
 	}
-	for _, value := range in.RuleSet().Values(b.isOpen, b.Plan.Assignment) {
+	values := in.RuleSet().Values(b.isOpen, b.Plan.Assignment)
+	if count := values[0]; count.Min != nil && count.Value < *count.Min {
+		b.Broken = append(b.Broken, rulename.MinOpen(int(*count.Min)))
+	}
+	if count := values[0]; count.Max != nil && count.Value > *count.Max {
+		b.Broken = append(b.Broken, rulename.MaxOpen(int(*count.Max)))
+	}
+	for _, value := range values[1:] {
 		if value.Broken {
 			b.Broken = append(b.Broken, value.Name)
 		}
 	}
 	for i, state := range in.RuleSet().States() {
 		if state == instance.ForcedOpen && !b.isOpen[i] {
-			b.Broken = append(b.Broken, in.Site(i).Name+" forced open")
+			b.Broken = append(b.Broken, rulename.ForcedOpen(in.Site(i).Name))
 		} else if state == instance.ForcedClosed && b.isOpen[i] {
-			b.Broken = append(b.Broken, in.Site(i).Name+" forced closed")
+			b.Broken = append(b.Broken, rulename.ForcedClosed(in.Site(i).Name))
 		}
 	}
 }
@@ -87,11 +94,7 @@ func (b *Baseline) Changes(plan *eval.Plan) (opened, closed, moved []int) {
 func (b *Baseline) MaxChanges(most int) instance.LinearRule {
 	// The changes are the others that open, and the baseline's sites less those that stay open.
 	today := float64(len(b.Plan.Open))
-	rule := instance.LinearRule{Name: fmt.Sprintf("maximum of %d changes", most), Max: new(float64(most) - today)}
-	rule.ShownOffset = today
-	if most == 1 {
-		rule.Name = "maximum of 1 change"
-	}
+	rule := instance.LinearRule{Name: rulename.MaxChanges(most), Max: new(float64(most) - today), ShownOffset: today}
 	for i, open := range b.isOpen {
 		rule.Sites, rule.Amounts = append(rule.Sites, i), append(rule.Amounts, 1)
 		if open {

@@ -32,6 +32,10 @@ func hasNeedlessSite(in *instance.Instance, plan *eval.Plan) bool {
 func TestSoakOfAlternatives(t *testing.T) {
 	soak(t, 2, func(seed uint64) error {
 		in, count := ruled(seed), 1+int(seed%13)
+		if seed%20 == 0 { // more plans than the neighbours of the best ones
+			shape := testkit.Shape{MinSites: 11, MaxSites: 11, MaxCustomers: 30, Plain: seed%40 == 0, Rules: seed%60 == 20}
+			in, count = testkit.Random(seed, shape), 40
+		}
 		var want []float64
 		for _, plan := range feasiblePlans(in) {
 			if !hasNeedlessSite(in, plan) {
@@ -157,7 +161,7 @@ func TestABaselineIsPricedAndItsBrokenRulesAreNamed(t *testing.T) {
 	const depot, mall, port = 0, 1, 2
 	in := testkit.Must(testkit.Shops().With(instance.Rules{MaxOpen: new(1), ForceClosed: []int{mall}}))
 	b := testkit.Must(NewBaseline(in, []int{mall, port}))
-	if b.Plan.Cost != 22 || !slices.Equal(b.Broken, []string{"number open", "mall forced closed"}) {
+	if b.Plan.Cost != 22 || !slices.Equal(b.Broken, []string{"maximum of 1 open site", "mall forced closed"}) {
 		t.Errorf("it costs %v and breaks %q", b.Plan.Cost, b.Broken)
 	}
 	opened, closed, moved := b.Changes(testkit.Must(eval.Recount(in, []int{port})))

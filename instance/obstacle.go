@@ -34,12 +34,15 @@ func (in *Instance) Obstacle() string {
 			continue
 		}
 		switch {
+		case in.ListLength(j) == 0 && rules.maxDistance != nil:
+			return fmt.Sprintf("customer %q must be served but has no site within the maximum distance", customer.Name)
 		case in.ListLength(j) == 0:
 			return fmt.Sprintf("customer %q must be served but lists no site", customer.Name)
 		case !anyUsable(j):
 			return fmt.Sprintf("customer %q must be served but every site on its list is forced closed", customer.Name)
 		case forced == rules.maxOpen && !anyForced(j):
-			return fmt.Sprintf("customer %q must be served but the maximum of %d open sites leaves no room for one on its list", customer.Name, rules.maxOpen)
+			return fmt.Sprintf("customer %q must be served but the maximum of %d open sites leaves no room for one on its list",
+				customer.Name, rules.maxOpen)
 		}
 	}
 	return ""

@@ -5,19 +5,9 @@ import (
 	"iter"
 	"math"
 	"slices"
+
+	"uflh/internal/rulename"
 )
-
-const servedName = "share served"
-
-func capacityName(site Site) string { return "capacity of " + site.Name }
-func minLoadName(site Site) string  { return "minimum load of " + site.Name }
-
-func countName(end string, count int) string {
-	if count == 1 {
-		return end + " of 1 open site"
-	}
-	return fmt.Sprintf("%s of %d open sites", end, count)
-}
 
 // RuleNames returns the names by which [Rules.Drop] and a conflict know the instance's rules:
 //
@@ -46,17 +36,18 @@ func (in *Instance) namedRules(s *stated) iter.Seq2[string, func()] {
 		for _, rule := range s.linear {
 			add(true, rule.Name, func() {})
 		}
-		add(s.maxOpen < len(in.sites), countName("maximum", s.maxOpen), func() { s.maxOpen = math.MaxInt })
-		add(s.minServed != nil, servedName, func() { s.minServed = nil })
-		add(in.unlimited != nil, "maximum distance", func() { in.liftMaxDistance(s) })
+		add(s.maxOpen < len(in.sites), rulename.MaxOpen(s.maxOpen), func() { s.maxOpen = math.MaxInt })
+		add(s.minServed != nil, rulename.MinServed, func() { s.minServed = nil })
+		add(in.unlimited != nil, rulename.MaxDistance, func() { in.liftMaxDistance(s) })
 		for i, site := range in.sites {
 			own := &in.sites[i]
-			add(site.State == ForcedOpen, site.Name+" forced open", func() { own.State = Free })
-			add(site.State == ForcedClosed && !site.Competitor, site.Name+" forced closed", func() { own.State = Free })
-			add(site.Capacity != nil, capacityName(site), func() { own.Capacity = nil })
-			add(site.MinLoad > 0, minLoadName(site), func() { own.MinLoad = 0 })
+			free := func() { own.State = Free }
+			add(site.State == ForcedOpen, rulename.ForcedOpen(site.Name), free)
+			add(site.State == ForcedClosed && !site.Competitor, rulename.ForcedClosed(site.Name), free)
+			add(site.Capacity != nil, rulename.Capacity(site.Name), func() { own.Capacity = nil })
+			add(site.MinLoad > 0, rulename.MinLoad(site.Name), func() { own.MinLoad = 0 })
 		}
-		add(s.minOpen > 0, countName("minimum", s.minOpen), func() { s.minOpen = 0 })
+		add(s.minOpen > 0, rulename.MinOpen(s.minOpen), func() { s.minOpen = 0 })
 	}
 }
 

@@ -1,5 +1,7 @@
 package instance
 
+import "uflh/internal/rulename"
+
 // RuleValue is where a plan stands against one rule.
 type RuleValue struct {
 	Name     string
@@ -57,13 +59,13 @@ func (r *RuleSet) loadValues(isOpen []bool, assignment []int) (values []RuleValu
 	for i, site := range r.sites {
 		if isOpen[i] && site.Capacity != nil {
 			values = append(values, RuleValue{
-				Name: capacityName(site), Value: l.scale.float(load[i]), Max: site.Capacity,
+				Name: rulename.Capacity(site.Name), Value: l.scale.float(load[i]), Max: site.Capacity,
 				Broken: load[i] > l.Capacity[i],
 			})
 		}
 		if isOpen[i] && site.MinLoad > 0 {
 			values = append(values, RuleValue{
-				Name: minLoadName(site), Value: l.scale.float(load[i]), Min: new(site.MinLoad),
+				Name: rulename.MinLoad(site.Name), Value: l.scale.float(load[i]), Min: new(site.MinLoad),
 				Broken: load[i] < l.MinLoad[i],
 			})
 		}
@@ -75,5 +77,6 @@ func (r *RuleSet) loadValues(isOpen []bool, assignment []int) (values []RuleValu
 	if l.Total > 0 {
 		share = float64(served) / float64(l.Total)
 	}
-	return append(values, RuleValue{Name: servedName, Value: share, Min: r.minServed, Broken: served < l.MinServed})
+	value := RuleValue{Name: rulename.MinServed, Value: share, Min: r.minServed, Broken: served < l.MinServed}
+	return append(values, value)
 }
