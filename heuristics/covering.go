@@ -70,8 +70,11 @@ func (w *Walker) coverBudget() (budget cover.Budget, useCover bool) {
 		return budget, false
 	}
 	budget = cover.Budget{Cost: math.Inf(1), Sites: w.maxOpen - len(w.forced)}
+	if w.grid.Constrained() { // a cover knows nothing of those rules
+		return budget, w.episode.value == noSolution && len(w.tables.Stranded()) > 0
+	}
 	if w.episode.value == noSolution {
-		return budget, w.tables.RulePenalty() == 0 // a cover knows nothing of other rules
+		return budget, true
 	}
 	budget.Cost = w.fixedCost(w.best.open)
 	if budget.Cost <= c.spread {

@@ -17,22 +17,25 @@ func (w *Walker) DescendNearby(admit func(move eval.Move, price eval.Ticks) bool
 }
 
 func (w *Walker) descend(nearby bool, admit filter) {
-	const weightFactor = 1.5
-	rounds := 2 // of raising the penalties
+	const raiseWeights, lowerWeights = 1.5, 1.05 // factors
+	raises := 2
 	if w.best.value == noSolution {
-		rounds = 60 // enough doublings to reach any penalty
+		raises = 60 // enough to reach any penalty
 	} else if w.grid.Constrained() {
-		rounds = 6
+		raises = 6
 	}
-	for round := 0; ; round++ {
+	for ; ; raises-- {
 		for w.improve(nearby, admit) {
 		}
-		feasible := w.tables.Violations() == 0
-		if round == 0 || !feasible {
-			w.tables.AdaptWeights(weightFactor)
-		}
-		if feasible || round == rounds || w.halted() {
+		if w.tables.Violations() == 0 {
+			w.tables.AdaptWeights(lowerWeights)
 			return
+		}
+		if raises == 0 || w.halted() {
+			return
+		}
+		if w.tables.RulePenalty() > 0 {
+			w.tables.AdaptWeights(raiseWeights)
 		}
 		w.tables.DoublePenalties()
 	}

@@ -70,6 +70,10 @@ func (e *Explorer) run(ctx context.Context, settings Settings, byRegions func(st
 			if w.tables.RulePenalty() > 0 && e.in.RuleSet().Loads() != nil {
 				w.tryDescentFrom(stop.ctx, w.largestPlan(), w.isFree)
 			}
+			if w.pooled() || w.grid.Constrained() {
+				_, _ = stop.gate.Offer(w.plan()) // a plan to show meanwhile, if it is feasible
+				e.trySample(stop.ctx, threads)
+			}
 			if w.truncated || len(w.tables.OpenSites()) >= many {
 				return byRegions(stop, settings)
 			}
@@ -126,16 +130,11 @@ func (e *Explorer) step(ctx context.Context, b batch) {
 		return
 	}
 	e.nextPass()
-	var rival []int
-	if w.pooled() {
-		rival = e.searchSample(ctx, w.plan(), b.threads)
-	}
-	if (w.stale || w.outgrown()) && !w.rebuild(ctx, w.plan(), b.threads) {
-		return
-	}
 	before := w.quality()
-	if rival != nil && w.lists(rival) {
-		w.tryDescentFrom(ctx, rival, w.isFree)
+	if w.pooled() {
+		e.trySample(ctx, b.threads)
+	} else if w.stale || w.outgrown() {
+		w.rebuild(ctx, w.plan(), b.threads)
 	}
 	w.descendAndRebuild(ctx, b.threads)
 	e.allSites.improved = w.quality().beats(before)

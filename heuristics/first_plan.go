@@ -5,16 +5,13 @@ package heuristics
 // the map, that plan is then improved on the sample.
 
 import (
-	"context"
 	"math"
 	"slices"
-
-	"uflh/internal/sample"
 )
 
 func (e *Explorer) firstPlan(stop stopRules, threads int) []int {
 	plan := e.whole.randomPlan()
-	if better := e.searchSample(stop.ctx, plan, threads); better != nil {
+	if better := e.searchSample(stop.ctx, (*Explorer).Begin, plan, threads); better != nil {
 		_, _ = stop.gate.Offer(better) // a first plan to show, if it is feasible
 		return better
 	}
@@ -50,36 +47,4 @@ func (w *whole) randomPlan() []int {
 			return sites[:best]
 		}
 	}
-}
-
-// searchSample returns a good plan for a new sample that suits a plan's size. It returns nil if it
-// finds none, or if no sample would save time. Where the map needs a pool, the search goes on beyond
-// a first descent, and also says which sites the next pool should hold.
-func (e *Explorer) searchSample(ctx context.Context, plan []int, threads int) []int {
-	const centresPerOpen, leastCentres, leastSaving = 32, 1000, 3
-	w, centres := e.whole, max(centresPerOpen*len(plan), leastCentres)
-	if !w.truncated || !sample.Possible(e.in) || leastSaving*centres > e.in.Customers() {
-		return nil
-	}
-	drawn, err := sample.Draw(ctx, e.in, centres, w.random.Uint64())
-	if err != nil {
-		return nil
-	}
-	small := NewExplorer(drawn.Instance, e.improvers[0], e.improvers[1:]...)
-	small.limits.wholeEntries = 0 // so that Begin is one descent
-	search, settings := small.Begin, Settings{Seed: w.random.Uint64(), Threads: threads}
-	settings.Iterations = int64((300 + 50*len(plan)) * e.allSites.episodes())
-	needsPool := w.poolSize(len(plan)) < len(w.all.free)
-	if needsPool {
-		search = small.Search
-	}
-	found, err := search(ctx, settings)
-	if err != nil || found.Plan == nil || ctx.Err() != nil {
-		return nil
-	}
-	if needsPool {
-		w.promising = small.whole.bestPartners(ctx, threads, found.Plan.Open, plan)
-	}
-	w.spent += small.whole.work()
-	return found.Plan.Open
 }

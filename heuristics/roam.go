@@ -60,7 +60,7 @@ func (c *course) BestMove(admit filter) (eval.Move, bool) {
 }
 
 func (c *course) Apply(move eval.Move) {
-	const weightFactor = 1.1
+	const weightFactor = 1.03
 	c.w.Apply(move)
 	c.w.tables.AdaptWeights(weightFactor)
 	c.noteRecord()

@@ -4,8 +4,7 @@ package heuristics
 // reads rows of prices, and passes quickly over those that do not beat the best so far.
 //
 // The tables' rows leave out what a move does to the penalties of rules, which takes longer to work
-// out. A move can save no more than the plan now pays, so a scan asks for that part of the price
-// only where the rest is low enough for it to matter.
+// out. So a scan asks for that part of the price only where the rest is low enough for it to matter.
 
 import (
 	"math"
@@ -56,10 +55,12 @@ func newScanner(p *problem) scanner {
 // consider takes a move as the scan's best if it is. The price leaves out the rules' penalties.
 func (w *Walker) consider(move eval.Move, price eval.Ticks) {
 	s := &w.scan
-	if price-s.mostSaved >= s.price {
-		return
+	if w.grid.Constrained() {
+		if price-s.mostSaved >= s.price || price+w.tables.LeastRulePrice(move) >= s.price {
+			return
+		}
+		price += w.tables.RulePrice(move)
 	}
-	price += w.tables.RulePrice(move)
 	if price < s.price && (s.admit == nil || s.admit(move, price)) {
 		s.move, s.price = move, price
 	}

@@ -34,6 +34,7 @@ type limit struct {
 	least, most int64
 	base        int64   // what the sites and customers outside a restriction add
 	perUnit     float64 // 1 ÷ the size of a typical term, which makes excesses comparable
+	isSite      bool    // the sum is a site's load
 }
 
 // newConstraints returns nil where there are none. Order is as in emptyGrid.
@@ -72,6 +73,7 @@ type sums struct {
 	firstWeight, maxWeight float64
 	touched                []int32 // the totals that have a change, perhaps more than once each
 	flows                  flowCache
+	relief                 relief
 }
 
 // total is the state of one constraint.
@@ -85,9 +87,10 @@ type total struct {
 func newSums(plan *choices) *sums {
 	g := plan.grid
 	s := &sums{constraints: g.constraints, plan: plan, totals: make([]total, len(g.constraints.limits))}
-	s.flows.bySite = make([]siteFlows, g.Sites())
+	s.flows.routes = make([]route, len(s.demand))
+	s.flows.known, s.flows.bySite = make([]bool, g.Sites()), make([][]flow, g.Sites())
 	s.maxWeight = float64(1 << 58 / len(s.totals))
-	s.firstWeight = min(g.siteWorth(), s.maxWeight)
+	s.firstWeight = min(4*g.siteWorth(), s.maxWeight)
 	for k := range s.totals {
 		s.totals[k].weight = s.firstWeight
 	}
@@ -112,7 +115,7 @@ func (g *Grid) siteWorth() float64 {
 // penaltyAt returns the penalty of constraint k at a sum. Part of it is due for the least
 // excess, or a search would dwell among plans that are all but feasible.
 func (s *sums) penaltyAt(k int32, sum int64) Ticks {
-	const flatPart = 0.05
+	const flatPart = 0.15 // of a typical term
 	l := &s.limits[k]
 	excess := max(l.least-sum, sum-l.most)
 	if excess <= 0 {
@@ -164,7 +167,7 @@ func (s *sums) commit() {
 		s.reprice(k)
 	}
 	s.touched = s.touched[:0]
-	s.flows.forget()
+	s.relief.known = false
 }
 
 // reprice follows a change in the sum or the weight of constraint k.
@@ -173,13 +176,7 @@ func (s *sums) reprice(k int32) {
 	now := s.penaltyAt(k, t.sum)
 	s.broken += int(min(now, 1) - min(t.penalty, 1))
 	s.penalty += now - t.penalty
-	t.penalty = now
-}
-
-// apply must come before the plan makes the move.
-func (s *sums) apply(move Move) {
-	s.addMove(move)
-	s.commit()
+	t.penalty, s.relief.known = now, false
 }
 
 // recount works out every sum from the plan.
@@ -190,8 +187,10 @@ func (s *sums) recount() {
 	for _, i := range s.plan.openSites {
 		s.addTerms(i, 1)
 	}
+	clear(s.flows.known)
 	for j, demand := range s.demand {
-		s.add(s.loadAt(s.plan.grid, j, s.plan.firstTwo[j].first), demand)
+		s.setRoute(j)
+		s.totals[s.flows.routes[j].atFirst].change += demand
 	}
 	s.commit()
 }

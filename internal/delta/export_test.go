@@ -8,16 +8,6 @@ func (g *Grid) NewTablesWithRows(open []int, rows int) *Tables { return g.newTab
 // Narrow indexes the grid again, with room for only the first few ranks.
 func (g *Grid) Narrow(rankBits uint) error { return g.index(context.Background(), rankBits) }
 
-// WithoutMatrix returns the grid as a processor without vector code has it, and whether that is any different.
-func (g *Grid) WithoutMatrix() (plain *Grid, differs bool) {
-	plain = new(*g)
-	plain.matrix = rankMatrix{}
-	return plain, g.matrix.width > 0
-}
-
-// HasVectorCode reports whether any grid gets a matrix.
-func HasVectorCode() bool { return findFirstTwo != nil }
-
 // Penalty returns what a customer pays while it is stranded, at the end of its list or at a far site.
 func (t *Tables) Penalty(customer int, far bool) Ticks {
 	if far {

@@ -10,9 +10,7 @@ type choices struct {
 	openSites []int
 	firstTwo  []firstTwo // by customer
 	work      int64
-
-	blocks   []rankBlock // scratch for the grid's rank matrix
-	affected []affected  // by the last move
+	affected  []affected // by the last move
 }
 
 // firstTwo holds the ranks of a customer's first and second open site. The end of the list
@@ -29,7 +27,7 @@ func newChoices(g *Grid) choices {
 	m, n := g.Sites(), g.Customers()
 	p := choices{
 		grid: g, isOpen: make([]bool, m+1), openSites: make([]int, 0, m), firstTwo: make([]firstTwo, n),
-		blocks: make([]rankBlock, g.matrix.width/blockSize), affected: make([]affected, 0, n),
+		affected: make([]affected, 0, n),
 	}
 	p.isOpen[m] = true
 	return p
@@ -50,8 +48,7 @@ func (p *choices) setPlan(open []int) {
 	}
 }
 
-// makeMove changes the plan, and returns the customers that this affects. Both ways of finding
-// them count as the same work, so that a search takes the same course on every processor.
+// makeMove changes the plan, and returns the customers that this affects.
 func (p *choices) makeMove(move Move) []affected {
 	if a := move.Close; a != None {
 		at, last := slices.Index(p.openSites, a), len(p.openSites)-1
@@ -60,15 +57,10 @@ func (p *choices) makeMove(move Move) []affected {
 	if i := move.Open; i != None {
 		p.openSites, p.isOpen[i] = append(p.openSites, i), true
 	}
-	occurrences := len(p.grid.occurrencesOf(move.Close)) + len(p.grid.occurrencesOf(move.Open))
-	p.work += int64(occurrences)
+	p.work += int64(len(p.grid.occurrencesOf(move.Close)) + len(p.grid.occurrencesOf(move.Open)))
 	p.affected = p.affected[:0]
-	if occurrences > 0 && p.grid.matrix.isQuicker(len(p.openSites), occurrences) {
-		p.followMatrix(move)
-	} else {
-		p.followOpening(move.Open)
-		p.followClosing(move.Close)
-	}
+	p.followOpening(move.Open)
+	p.followClosing(move.Close)
 	return p.affected
 }
 

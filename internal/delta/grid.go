@@ -55,7 +55,6 @@ type Grid struct {
 	anyFar      bool
 	occurrences [][]occurrence // by site
 	rankBits    uint
-	matrix      rankMatrix
 	constraints *constraints // nil where only the number of open sites is limited
 }
 

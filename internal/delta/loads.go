@@ -3,7 +3,7 @@ package delta
 // To price a move under limits on loads, we need the demand that it takes from each site to each
 // other. Only customers who rank one of its sites before their second open site can take part.
 // Those of one site are grouped into a few flows, of customers who would all go the same way.
-// A site's flows are worked out once for each plan, and then serve for all the moves with that site.
+// A site's flows serve for all the moves with that site, until a move affects one of its customers.
 
 import "uflh/instance"
 
@@ -20,7 +20,7 @@ func (c *constraints) addLoads(loads *instance.Loads, order []int32) {
 		if least > most { // the site can never open, so let no load be enough
 			c.terms[i][len(c.terms[i])-1].Amount, most = -loads.Total-1, least
 		}
-		c.limits[i] = limit{most: most - least, perUnit: 1 / float64(typical+1)}
+		c.limits[i] = limit{most: most - least, perUnit: 1 / float64(typical+1), isSite: true}
 	}
 	c.limits[m] = limit{most: loads.Total - loads.MinServed, perUnit: float64(m) / float64(loads.Total+1)}
 	c.demand, c.endLoad = make([]int64, len(loads.Demand)), make([]int32, len(loads.Demand))
@@ -45,74 +45,79 @@ func (c *constraints) loadAt(g *Grid, j int, rank int32) int32 {
 	}
 }
 
-// route is what the customers of one flow of a site have in common.
+// route is where a customer's demand counts now, and where it would without its first open site.
 type route struct {
-	first                     int32 // their first open site
-	atFirst, atSecond, atSite int32 // the loads that they count in, at their first two sites and at this one
-	prefer                    bool  // this site to their first
+	first             int32 // that site
+	atFirst, atSecond int32 // constraints
 }
 
-// flow is the demand of the customers with one route.
+// flow is the demand of those customers of a site who would all go the same way.
 type flow struct {
 	route
+	atSite int32 // where the demand counts if they choose this site
+	prefer bool  // they like it better than their first
 	demand int64
 }
 
-// flowCache holds the flows that have been worked out for the current plan.
+// flowCache holds the flows that have been worked out, and still hold.
 type flowCache struct {
-	bySite []siteFlows
-	plan   int64 // counts the plans
-	store  []flow
-	recent [256]int32 // by a route's hash: where in the store it was last put
+	routes []route  // by customer
+	known  []bool   // by site
+	bySite [][]flow // two of a site's may differ only in their demand
+	recent [256]int // by a flow's hash: its place among those of the last site that had it
 }
 
-type siteFlows struct {
-	plan     int64
-	from, to int32 // in the store
+func (s *sums) setRoute(j int) {
+	g, ranks := s.plan.grid, s.plan.firstTwo[j]
+	first := int32(g.lists[j][ranks.first].site())
+	s.flows.routes[j] = route{first, s.loadAt(g, j, ranks.first), s.loadAt(g, j, ranks.second)}
 }
 
-func (c *flowCache) forget() { c.plan, c.store = c.plan+1, c.store[:0] }
+// followCustomers forgets the flows that the last move has changed.
+func (s *sums) followCustomers() {
+	for _, affected := range s.plan.affected {
+		j := int(affected.customer)
+		s.setRoute(j)
+		for _, e := range s.plan.grid.lists[j][:max(affected.old.second, s.plan.firstTwo[j].second)] {
+			s.flows.known[e.site()] = false
+		}
+	}
+}
 
-// flowsOf returns a site's flows, and none for None. Two of them may have the same route.
+// flowsOf returns a site's flows, and none for None.
 func (s *sums) flowsOf(site int) []flow {
 	if site == None {
 		return nil
 	}
-	known := &s.flows.bySite[site]
-	if known.plan != s.flows.plan {
-		from := int32(len(s.flows.store))
-		s.groupCustomers(site)
-		*known = siteFlows{s.flows.plan, from, int32(len(s.flows.store))}
+	if !s.flows.known[site] {
+		s.flows.known[site], s.flows.bySite[site] = true, s.findFlows(site)
 	}
-	return s.flows.store[known.from:known.to]
+	return s.flows.bySite[site]
 }
 
-// groupCustomers adds a site's flows to the store.
-func (s *sums) groupCustomers(site int) {
+func (s *sums) findFlows(site int) []flow {
 	g, c := s.plan.grid, &s.flows
-	from := len(c.store)
-	s.plan.work += int64(len(g.occurrences[site]))
+	flows := c.bySite[site][:0]
+	s.plan.work += int64(4 * len(g.occurrences[site]))
 	for _, at := range g.occurrences[site] {
 		j, rank := g.locate(at, site)
 		ranks := s.plan.firstTwo[j]
 		if rank >= ranks.second {
 			continue
 		}
-		s.plan.work += customerWork / 2
-		r := route{
-			first: int32(g.lists[j][ranks.first].site()), prefer: rank < ranks.first,
-			atFirst: s.loadAt(g, j, ranks.first), atSecond: s.loadAt(g, j, ranks.second), atSite: s.loadAt(g, j, rank),
+		r, atSite, prefer := c.routes[j], int32(site), rank < ranks.first
+		if g.anyFar {
+			atSite = s.loadAt(g, j, rank)
 		}
-		hash := uint8(37*r.atFirst + 2*r.atSecond)
-		if r.prefer {
-			hash++
-		}
-		if k := int(c.recent[hash]); from <= k && k < len(c.store) && c.store[k].route == r {
-			c.store[k].demand += s.demand[j]
+		hash := uint8(37*r.atFirst + 2*r.atSecond + (rank-ranks.first)>>31) // the last term tells prefer
+		k := c.recent[hash]
+		if k < len(flows) && flows[k].route == r && flows[k].atSite == atSite && flows[k].prefer == prefer {
+			flows[k].demand += s.demand[j]
 		} else {
-			c.recent[hash], c.store = int32(len(c.store)), append(c.store, flow{r, s.demand[j]})
+			c.recent[hash], flows = len(flows), append(flows, flow{r, atSite, prefer, s.demand[j]})
 		}
 	}
+	return flows
 }
 
 // addFlows notes the changes in the loads: first from closing one site, then from opening the other.

@@ -66,6 +66,5 @@ func (g *Grid) index(ctx context.Context, rankBits uint) error {
 			g.occurrences[e.site()] = append(g.occurrences[e.site()], occurrence(j<<rankBits|min(k, 1<<rankBits-1)))
 		}
 	}
-	g.matrix = newRankMatrix(g)
 	return nil
 }

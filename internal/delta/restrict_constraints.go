@@ -45,8 +45,8 @@ func (r *constraintRestrictor) include(old int32) int32 {
 // takeCustomer takes customer j's demand off the base of its load. It returns that demand, and
 // the new number of its load at the rank where its restricted list ends.
 func (r *constraintRestrictor) takeCustomer(j int, end int32) (demand int64, endLoad int32) {
-	from, plan := r.from, r.from.plan
-	now := r.include(from.loadAt(plan.grid, j, plan.firstTwo[j].first))
+	from := r.from
+	now := r.include(from.flows.routes[j].atFirst)
 	r.to.limits[now].base -= from.demand[j]
-	return from.demand[j], r.include(from.loadAt(plan.grid, j, end))
+	return from.demand[j], r.include(from.loadAt(from.plan.grid, j, end))
 }

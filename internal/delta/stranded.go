@@ -32,14 +32,14 @@ func (g *Grid) setFirstPenalties() {
 				dearest, alone = max(dearest, e.cost()), min(alone, e.cost()+g.fixed[e.site()])
 			}
 		}
-		at.far = at.far && anyFar
+		at.far, g.anyFar = at.far && anyFar, g.anyFar || anyFar
 		if !at.end && !at.far {
 			continue
 		}
 		if !at.end { // a restricted list ends at a site that serves it
 			dearest, alone = max(dearest, g.endCost[j]), min(alone, g.endCost[j])
 		}
-		g.penalty[j], g.anyFar = min(max(dearest, alone)+1, g.maxPenalty), g.anyFar || at.far
+		g.penalty[j] = min(max(dearest, alone)+1, g.maxPenalty)
 		at.charge(g.penalty[j], list, &g.endCost[j])
 	}
 }

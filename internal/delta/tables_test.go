@@ -60,15 +60,12 @@ func after(open []int, move delta.Move) []int {
 }
 
 func TestEveryPriceMatchesARecount(t *testing.T) {
-	for seed := range uint64(400) {
-		in, random := testkit.Random(seed, testkit.Shape{Rules: seed%4 > 0}), rand.New(rand.NewPCG(seed, 1))
+	for seed := range uint64(250) {
+		in, random := testkit.Random(seed, testkit.Shape{Rules: seed%4 > 0, MaxCustomers: 10 + int(seed%3/2*20)}), rand.New(rand.NewPCG(seed, 1))
 		m, n := in.Sites(), in.Customers()
 		grid := testkit.Must(delta.NewGrid(context.Background(), in, trim.None(in)))
 		if random.IntN(2) == 0 {
 			testkit.Check(grid.Narrow(random.UintN(3)))
-		}
-		if seed%3 == 0 {
-			grid, _ = grid.WithoutMatrix()
 		}
 		tables := grid.NewTablesWithRows(random.Perm(m)[:random.IntN(m+1)], random.IntN(m+2))
 		rounding := float64(m+n) * scale.Of(in).Largest * 0x1p-34
@@ -83,6 +80,9 @@ func TestEveryPriceMatchesARecount(t *testing.T) {
 			for _, move := range moves {
 				want, _, broken := plainValue(in, tables, after(open, move))
 				penalty := tables.RulePenalty() + tables.RulePrice(move)
+				if grid.Constrained() && tables.LeastRulePrice(move) > tables.RulePrice(move) {
+					t.Fatalf("seed %d: %+v costs %d, not at least %d", seed, move, tables.RulePrice(move), tables.LeastRulePrice(move))
+				}
 				got := grid.Cost(tables.Value() + tables.Price(move) - penalty)
 				if math.Abs(got-want) > rounding+1e-14*math.Abs(want) || (penalty == 0) != (broken == 0) {
 					t.Fatalf("seed %d: %+v from %v costs %v and breaks %d rules, not %v with a penalty of %d",

@@ -10,7 +10,8 @@ const customerWork = 16
 // opening one subtracts its new row. Where few sites are open, that is the quicker way.
 func (t *Tables) Apply(move Move) {
 	if t.sums != nil {
-		t.sums.apply(move)
+		t.sums.addMove(move)
+		t.sums.commit()
 	}
 	a, i := move.Close, move.Open
 	m, count := len(t.open), len(t.openSites)
@@ -31,6 +32,9 @@ func (t *Tables) Apply(move Move) {
 	}
 	for _, affected := range t.makeMove(move) {
 		t.updateCustomer(int(affected.customer), affected.old, byRows)
+	}
+	if t.sums != nil && t.sums.demand != nil {
+		t.sums.followCustomers()
 	}
 	if a != None {
 		t.releaseRow(a) // all its customers have left, so it is zero

@@ -1,0 +1,53 @@
+package heuristics
+
+// Where few sites are open on a large map, each move affects thousands of customers. A sample of
+// weighted centres (internal/sample) prices plans almost as they do, in a fraction of the time. So the
+// explorer searches a sample with an explorer of its own, and then polishes the plan on the true customers.
+
+import (
+	"context"
+
+	"uflh/internal/sample"
+)
+
+// searchSample runs a search on a new sample that suits a plan's size, and returns its best plan. It
+// returns nil if there is none, or if no sample would save time. If the map needs a pool of sites,
+// it also notes which ones the next pool should hold.
+func (e *Explorer) searchSample(ctx context.Context, search func(*Explorer, context.Context, Settings) (Result, error),
+	plan []int, threads int,
+) []int {
+	const centresPerOpen, leastCentres, leastSaving = 32, 1000, 3
+	w, centres := e.whole, max(centresPerOpen*len(plan), leastCentres)
+	if !w.truncated || !sample.Possible(e.in) || leastSaving*centres > e.in.Customers() {
+		return nil
+	}
+	drawn, err := sample.Draw(ctx, e.in, centres, w.random.Uint64())
+	if err != nil {
+		return nil
+	}
+	small := NewExplorer(drawn.Instance, e.improvers[0], e.improvers[1:]...)
+	small.limits.wholeEntries = 0 // so that Begin is one descent
+	iterations := int64(min(300+50*len(plan), e.in.Customers()/10) * e.allSites.episodes())
+	found, err := search(small, ctx, Settings{Seed: w.random.Uint64(), Threads: threads, Iterations: iterations})
+	if err != nil || found.Plan == nil || ctx.Err() != nil {
+		return nil
+	}
+	if w.poolSize(len(plan)) < len(w.all.free) {
+		w.promising = small.whole.bestPartners(ctx, threads, found.Plan.Open, plan)
+	}
+	w.spent += small.whole.work()
+	return found.Plan.Open
+}
+
+// trySample takes the best plan of a new sample, if it is better after a descent on the true customers.
+// A grid that holds only a pool of the sites gets a new pool.
+func (e *Explorer) trySample(ctx context.Context, threads int) {
+	w := e.whole
+	rival := e.searchSample(ctx, (*Explorer).Search, w.plan(), threads)
+	if w.pooled() && !w.rebuild(ctx, w.plan(), threads) {
+		return
+	}
+	if rival != nil && w.lists(rival) {
+		w.tryDescentFrom(ctx, rival, w.isFree)
+	}
+}
