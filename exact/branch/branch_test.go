@@ -100,6 +100,8 @@ func TestAgreesWithBruteForce(t *testing.T) {
 		checkSolve(t, label+", from the worst plan", in, trial{Threads: 1, Start: all.Worst.Open}, all.Best)
 		checkSolve(t, label+", from the runner-up", in, trial{Threads: 1, Start: all.RunnerUp.Open}, all.Best)
 		checkSolve(t, label+", to a gap", in, trial{Threads: 1, Start: all.Any.Open, Gap: 0.1}, all.Best)
+		screened := &tree.Tuning{Centres: 1, StackBytes: 1 << 20}
+		checkSolve(t, label+", screened", in, trial{Threads: 1, Start: all.RunnerUp.Open, tuning: screened}, all.Best)
 		hurried := &tree.Tuning{Head: 1 + int32(seed%2), StackBytes: int(seed%3) << 20}
 		checkSolve(t, label+", on short rows", in, trial{Threads: 1 + int(seed%5)/3, Start: all.RunnerUp.Open, tuning: hurried}, all.Best)
 	}

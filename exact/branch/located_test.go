@@ -75,6 +75,7 @@ func TestAgreesWithBruteForceOnListsFromCoordinates(t *testing.T) {
 		}
 		all := testkit.BruteForce(stored)
 		settings := trial{Threads: 1 + random.IntN(2), tuning: &tree.Tuning{Head: oneOf[int32](random, 0, 0, 1, 700), StackBytes: random.IntN(2) << 20}}
+		settings.tuning.Centres = oneOf(random, 0, 5, 200)
 		if all.Best != nil {
 			settings.Start = oneOf(random, nil, all.Worst.Open, all.RunnerUp.Open, all.RunnerUp.Open)
 		}

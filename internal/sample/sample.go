@@ -27,6 +27,16 @@ func Possible(in *instance.Instance) bool { return in.StoredEntries() == 0 && in
 // Draw returns a sample with at most so many centres, of an instance for which that is [Possible].
 // Each seed gives other centres. It fails if the context ends, or if a sum passes a limit of instances.
 func Draw(ctx context.Context, in *instance.Instance, centres int, seed uint64) (*Sample, error) {
+	return draw(ctx, in, centres, seed, false)
+}
+
+// DrawPlain is [Draw] for the problem in which everyone goes to the nearest open site, and only
+// the rules on sites hold.
+func DrawPlain(ctx context.Context, in *instance.Instance, centres int, seed uint64) (*Sample, error) {
+	return draw(ctx, in, centres, seed, true)
+}
+
+func draw(ctx context.Context, in *instance.Instance, centres int, seed uint64, plain bool) (*Sample, error) {
 	const rounds, trainedPerCentre = 5, 10
 	geometry, ties := in.Geometry()
 	c := clustering{in: in, surface: geo.Surface(geometry.Radius), centreOf: make([]int32, in.Customers())}
@@ -44,10 +54,18 @@ func Draw(ctx context.Context, in *instance.Instance, centres int, seed uint64) 
 		}
 	}
 
+	rules := in.RuleSet().Stated()
+	if plain {
+		geometry.Attractiveness, ties = nil, instance.Optimistic
+		rules = instance.Rules{MinOpen: rules.MinOpen, MaxOpen: rules.MaxOpen, Linear: rules.Linear}
+	}
 	b := instance.Builder{Ties: ties, Geographic: in.Geographic()}
 	for i := range in.Sites() {
 		site := in.Site(i)
 		site.Competitor = false // nobody considers it, or that customer's list would be stored
+		if plain {
+			site.Capacity, site.MinLoad = nil, 0
+		}
 		if err := b.AddSite(site); err != nil {
 			return nil, err
 		}
@@ -64,7 +82,7 @@ func Draw(ctx context.Context, in *instance.Instance, centres int, seed uint64) 
 	if err != nil {
 		return nil, err
 	}
-	small, err = small.With(in.RuleSet().Stated())
+	small, err = small.With(rules)
 	return &Sample{small, c.centreOf}, err
 }
 

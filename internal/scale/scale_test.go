@@ -73,3 +73,23 @@ func TestBinaryIsTheGreatestPowerThatFits(t *testing.T) {
 		}
 	}
 }
+
+func TestComputedDistancesHaveAUnitOnlyIfRounded(t *testing.T) {
+	for rounding, want := range map[instance.Rounding]float64{instance.RoundNone: 0, instance.RoundUp: 1} {
+		var b instance.Builder
+		for i := range 400 {
+			testkit.Check(b.AddSite(instance.Site{FixedCost: 1, Location: &instance.Point{X: float64(i)}}))
+		}
+		testkit.Check(b.SetGeometry(instance.Geometry{Rounding: rounding}))
+		for range 300 {
+			testkit.Check(b.AddLocatedCustomer(instance.Customer{Location: &instance.Point{Y: 1}}))
+		}
+		in := testkit.Must(b.Build())
+		if in.StoredEntries() > 0 {
+			t.Fatal("the lists are stored")
+		}
+		if got := scale.Of(in); got.Decimal != want || got.Unit != want {
+			t.Errorf("rounding %s: the decimal is %v and the unit %v, want %v", rounding, got.Decimal, got.Unit, want)
+		}
+	}
+}

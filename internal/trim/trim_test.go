@@ -67,3 +67,25 @@ func TestSafeKeepsTrueCostsAndAnOptimum(t *testing.T) {
 		t.Errorf("only %v instances were shortened", shortened)
 	}
 }
+
+// A customer at one end of a line of sites, whose lists are too many to store. Opening only the
+// far site raises its cost wherever that is above its unserved cost.
+func TestAnUnservedCostAmongComputedCostsIsNotClassical(t *testing.T) {
+	for unserved, want := range map[float64]bool{50: false, 398: false, 400: true} {
+		var b instance.Builder
+		for i := range 400 {
+			testkit.Check(b.AddSite(instance.Site{Location: &instance.Point{X: float64(i)}}))
+		}
+		testkit.Check(b.SetGeometry(instance.Geometry{}))
+		for range 300 {
+			testkit.Check(b.AddLocatedCustomer(instance.Customer{Location: &instance.Point{}, UnservedCost: &unserved}))
+		}
+		in := testkit.Must(b.Build())
+		if in.StoredEntries() > 0 {
+			t.Fatal("the lists are stored")
+		}
+		if got := trim.Classical(in); got != want {
+			t.Errorf("with an unserved cost of %v, Classical is %v", unserved, got)
+		}
+	}
+}

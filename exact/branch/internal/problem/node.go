@@ -53,7 +53,9 @@ type Node struct {
 // shared is what all nodes of a tree have in common.
 type shared struct {
 	in          *instance.Instance
+	lists       *instance.Subset // without the sites that the root has closed
 	classical   bool
+	linearised  bool    // its costs are only estimates from below
 	anyFar      bool    // an entry may be too far, and then cost +Inf
 	anyCapacity bool    // that the demand could exceed
 	anyMinimum  bool    // of a load, or of the demand served

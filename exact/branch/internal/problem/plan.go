@@ -20,7 +20,7 @@ func (nd *Node) Plan(sites []int) []int {
 // Solved reports that no customer has a choice left, and that the best plan is plain. Either the
 // rules let all undecided sites stay closed, or they only count, so that the cheapest sites will do.
 func (nd *Node) Solved() bool {
-	if len(nd.rows) > 0 {
+	if len(nd.rows) > 0 || nd.linearised {
 		return false
 	}
 	return nd.Rules().CountsOnly() || slices.Max(nd.left.Min) <= 0 && slices.Min(nd.left.Max) >= 0

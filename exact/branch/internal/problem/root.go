@@ -13,26 +13,15 @@ import (
 type Layout struct {
 	Order   []int32  // of the customers; nil for the instance's
 	Extents []Extent // by customer; nil for whole lists
-	Closed  []int32  // free sites to leave out, from [Twins]
+	Closed  []int32  // free sites to leave out: [Twins], and those that a bound has ruled out
 }
 
 // Root returns the node that has only the sites decided that the rules force, or nil where
 // those already rule out every plan. The only error is the context's.
 func (b *Builder) Root(ctx context.Context, in *instance.Instance, layout Layout, threads int) (*Node, error) {
-	all := &Node{shared: sharedOf(in), states: in.RuleSet().States()}
-	for i := range in.Sites() {
-		all.ids, all.fixed = append(all.ids, int32(i)), append(all.fixed, in.Site(i).FixedCost)
-	}
-	for _, i := range layout.Closed {
-		all.states[i] = Closed
-	}
-	root := new(Node)
-	b.forced = b.forced[:0]
-	if !b.decideSites(root, all, all.states) {
+	root := b.emptyRoot(in, layout.Closed)
+	if root == nil {
 		return nil, nil
-	}
-	if in.RuleSet().Loads() != nil {
-		root.assigned = make([]int64, root.Servers())
 	}
 	if layout.Order != nil && !isPermutation(layout.Order, in.Customers()) {
 		panic("problem: the order does not hold each customer once")
@@ -41,7 +30,8 @@ func (b *Builder) Root(ctx context.Context, in *instance.Instance, layout Layout
 	pieces := make([]Node, max(1, min(threads, in.Customers()/leastShare)))
 	var group sync.WaitGroup
 	for k := range pieces {
-		pieces[k] = Node{shared: root.shared, ids: root.ids, opened: root.opened, states: root.states, assigned: slices.Clone(root.assigned)}
+		pieces[k] = Node{shared: root.shared, ids: root.ids, opened: root.opened, states: root.states}
+		pieces[k].assigned = slices.Clone(root.assigned)
 		group.Go(func() {
 			pieces[k].readRows(ctx, layout, k*in.Customers()/len(pieces), (k+1)*in.Customers()/len(pieces))
 		})
@@ -55,6 +45,31 @@ func (b *Builder) Root(ctx context.Context, in *instance.Instance, layout Layout
 		return nil, nil
 	}
 	return root, nil
+}
+
+// emptyRoot returns a root that has no customers yet, or nil where the rules leave no plan.
+func (b *Builder) emptyRoot(in *instance.Instance, closed []int32) *Node {
+	all := &Node{shared: sharedOf(in), states: in.RuleSet().States()}
+	for i := range in.Sites() {
+		all.ids, all.fixed = append(all.ids, int32(i)), append(all.fixed, in.Site(i).FixedCost)
+	}
+	for _, i := range closed {
+		all.states[i] = Closed
+	}
+	root := new(Node)
+	b.forced = b.forced[:0]
+	if !b.decideSites(root, all, all.states) {
+		return nil
+	}
+	kept := make([]bool, in.Sites())
+	for id, state := range root.states {
+		kept[id] = state != Closed
+	}
+	root.lists = in.Among(kept)
+	if in.RuleSet().Loads() != nil {
+		root.assigned = make([]int64, root.Servers())
+	}
+	return root
 }
 
 // Classical reports whether an instance's nodes are [Node.Classical].
@@ -84,7 +99,7 @@ func (nd *Node) readRows(ctx context.Context, layout Layout, from, to int) {
 	if layout.Extents == nil { // whole lists, whose size is known
 		entries := 0
 		for j := from; j < to; j++ {
-			entries += nd.in.ListLength(j) + 1
+			entries += min(nd.in.ListLength(j), len(nd.ids)+len(nd.opened)) + 1
 		}
 		nd.site, nd.cost = make([]int32, 0, entries), make([]float64, 0, entries)
 	}
@@ -124,7 +139,8 @@ func (nd *Node) join(pieces []Node) {
 			r.Start += int32(len(nd.site))
 			nd.rows = append(nd.rows, r)
 		}
-		nd.longer, nd.site, nd.cost = append(nd.longer, piece.longer...), append(nd.site, piece.site...), append(nd.cost, piece.cost...)
+		nd.longer = append(nd.longer, piece.longer...)
+		nd.site, nd.cost = append(nd.site, piece.site...), append(nd.cost, piece.cost...)
 		pieces[k] = Node{}
 	}
 }

@@ -7,8 +7,8 @@ import (
 	"uflh/exact/branch/internal/buffer"
 )
 
-// Extent says how much of a customer's list a row holds: its head, and every later
-// entry that costs less than Below. A row that lacks the rest is short, and its
+// Extent says how much of a customer's list a row holds, among the sites that the root has not
+// closed: its head, and every later entry that costs less than Below. A row that lacks the rest is short, and its
 // fallback is the cheapest cost that it lacks, or its unserved cost if that is lower.
 //
 // No plan costs more on a short row than on the true list. A customer who truly goes
@@ -50,7 +50,7 @@ func (b *Builder) lengthen(nd *Node, m *Multipliers, r Row, extent Extent) (Row,
 func (b *Builder) read(nd *Node, m *Multipliers, start, customer int32, extent Extent) (Row, ending) {
 	list, place := &b.list, b.places(nd)
 	for {
-		nd.in.Among(nil).Shorten(list, int(customer), int(extent.Head), extent.Below)
+		nd.lists.Shorten(list, int(customer), int(extent.Head), extent.Below)
 		head := list.Head
 		if nd.classical {
 			head = len(list.Sites) // what costs less comes first
@@ -58,7 +58,7 @@ func (b *Builder) read(nd *Node, m *Multipliers, start, customer int32, extent E
 		nd.reserve(m, int(start)+len(list.Sites)+1)
 		r := Row{Start: start, Customer: customer}
 		end := ending{cost: min(list.Floor, nd.in.UnservedCost(int(customer))), site: -1}
-		short := len(list.Sites) < nd.in.ListLength(int(customer))
+		short := list.Head >= int(extent.Head) && (nd.anyFar || !math.IsInf(list.Floor, 1))
 		for k, id := range list.Sites {
 			if place[id] == isOpened {
 				end.cost, end.site, short = list.Costs[k], id, short && k >= head

@@ -67,6 +67,9 @@ func (s *Method) Stage(job ascent.Job) ascent.Phase {
 		var spread float64
 		a.weights, spread = weigh(job.Node)
 		a.temperature = firstTemperature * min(spread, math.Abs(job.Cutoff())+math.Abs(job.Inherited))
+		if job.Warm {
+			a.regime, a.temperature = largeRegime, (job.Cutoff()-job.Inherited)/float64(job.Node.Rows())
+		}
 	}
 	job.State.Memo = memo{weights: a.weights}
 	bound := max(job.Inherited, s.anneal(job))

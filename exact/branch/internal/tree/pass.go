@@ -37,14 +37,21 @@ func (s *solve) workLeft() (time.Duration, bool) {
 }
 
 // racing reports whether the full tree will be lost at the deadline, so that the time is
-// better spent on passes.
+// better spent on passes. An estimate can be several times too high. So for most of the time
+// only a hopeless one counts, and a proof that needs two thirds of the limit is never lost.
 func (s *solve) racing() bool {
-	left, limited := s.workLeft()
+	const lastShare = 0.27 // of the time
+	const doubt, hopeless = 2.5, 100
+	deadline, limited := s.ctx.Deadline()
 	if !limited || s.Keeper.Save != nil {
 		return false
 	}
-	const doubt = 2.5 // by which an estimate may be too high
-	return float64(s.forecast.remaining(s.full.work)) > doubt*float64(left) || !s.forecast.known() && s.full.work > left/8
+	left, _ := s.workLeft()
+	needed := s.forecast.remaining(s.full.work)
+	if time.Until(deadline).Seconds() > lastShare*deadline.Sub(s.began).Seconds() {
+		return needed.Seconds() > hopeless*left.Seconds()
+	}
+	return needed.Seconds() > doubt*left.Seconds() || !s.forecast.known() && s.full.work > 0
 }
 
 func (s *solve) passDue() bool {

@@ -11,13 +11,13 @@ import (
 // look alike share a stratum. One of them is drawn to stand for all, and only that one is
 // expanded. The estimate is unbiased however they are grouped.
 type probe struct {
-	strata  []sample // the next to expand last
+	strata  []delegate // the next to expand last
 	steps   int      // into which the root's gap is divided
 	seconds float64  // found so far
 	bytes   int      // of the parents that the strata hold
 }
 
-type sample struct {
+type delegate struct {
 	task
 	stratum
 	weight float64 // how many subtrees it stands for
@@ -44,7 +44,7 @@ func (p *probe) add(w *worker, t task, weight float64) {
 	if share := (t.Bound - w.passes.floor) / (w.cutoff() - w.passes.floor); share > 0 {
 		at.step = int(min(share, 1) * float64(p.steps))
 	}
-	k, found := slices.BinarySearchFunc(p.strata, at, func(s sample, at stratum) int { return at.compare(s.stratum) })
+	k, found := slices.BinarySearchFunc(p.strata, at, func(s delegate, at stratum) int { return at.compare(s.stratum) })
 	// A subtree that has lost its parent is far dearer than the tree will find it, so
 	// where memory is short it joins a neighbouring stratum, if there are enough.
 	const leastStrata = 8
@@ -57,7 +57,7 @@ func (p *probe) add(w *worker, t task, weight float64) {
 		}
 	}
 	if p.bytes += t.parent.bytes(); !found {
-		p.strata = slices.Insert(p.strata, k, sample{t, at, weight})
+		p.strata = slices.Insert(p.strata, k, delegate{t, at, weight})
 		return
 	}
 	drawn := &p.strata[k]

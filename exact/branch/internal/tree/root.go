@@ -33,6 +33,7 @@ type root struct {
 	at    *snapshot // nil where no plan is feasible
 	bound float64   // by its present multipliers
 	best  float64   // by any so far
+	warm  bool      // it began from a screening
 	plain bool      // it has been neither cut nor reduced, so its bound is Model 2's
 }
 
@@ -45,25 +46,53 @@ type root struct {
 // It stops when the bound reaches the cutoff, or when the ascent has finished and steps 2 and 3
 // change little. Unless that ends the solve, it leaves the root from which every tree grows.
 func (s *solve) solveRoot() {
-	r := root{worker: s.workers[0], best: math.Inf(-1), plain: true}
-	nd, err := r.builder.Root(s.ctx, s.in, s.layout(), s.Threads)
-	if err != nil {
+	r := s.newRoot()
+	screened := r.screen()
+	if s.finished() || !r.layOut(screened) {
 		return
-	}
-	r.tree, s.rootForced = s.newTree(math.Inf(1)), slices.Clone(r.builder.Forced())
-	s.nodes.Add(1)
-	if nd != nil {
-		r.at = (&snapshot{node: nd}).hold()
-		r.at.state.Reset(nd)
-		r.certify()
-		if nd.Rules().Loads() != nil {
-			r.rebuild(nd.All()) // only now are there lists to tell which sites are overloaded
-		}
 	}
 	for more := true; more && r.undecided(); {
 		more = r.stage()
 	}
 	r.end()
+}
+
+func (s *solve) newRoot() *root {
+	return &root{worker: s.workers[0], tree: s.newTree(math.Inf(1)), best: math.Inf(-1), plain: true}
+}
+
+// layOut builds the root node, from a screening if there was one. It returns false if the solve is stopped first.
+func (r *root) layOut(screened *screening) bool {
+	nd, err := r.builder.Root(r.ctx, r.in, r.layout(screened), r.Threads)
+	if err != nil {
+		return false
+	}
+	r.rootForced = slices.Clone(r.builder.Forced())
+	r.nodes.Add(1)
+	if nd == nil {
+		return true
+	}
+	r.at = (&snapshot{node: nd}).hold()
+	r.at.state.Reset(nd)
+	if screened != nil && screened.values != nil {
+		screened.start(nd, &r.at.state)
+		r.best, r.warm, r.plain = screened.bound, true, len(screened.closed) == 0
+		r.setRootBound(r.best)
+	}
+	r.certify()
+	if nd.Rules().Loads() != nil {
+		r.rebuild(nd.All()) // only now are there lists to tell which sites are overloaded
+	}
+	return true
+}
+
+// ascend makes one stage of the dual ascent, on all threads.
+func (r *root) ascend() ascent.Phase {
+	job := r.job(r.tree, r.at, r.best)
+	job.Threads, job.Thorough, job.Warm = r.Threads, r.thorough, r.warm
+	phase := r.method(r.at.node).Stage(job)
+	r.certify()
+	return phase
 }
 
 // undecided reports whether there is still a bound to raise, and time for it.
@@ -74,10 +103,7 @@ func (r *root) undecided() bool {
 // stage makes one stage, and reports whether another is worth making.
 func (r *root) stage() (more bool) {
 	const fewRows = 256 // one in so many may wait for the children to lengthen it
-	job := r.job(r.tree, r.at, r.best)
-	job.Threads, job.Thorough = r.Threads, r.thorough
-	phase := r.method(r.at.node).Stage(job)
-	r.certify()
+	phase := r.ascend()
 	if r.stopped() {
 		return false
 	}

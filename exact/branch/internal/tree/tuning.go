@@ -12,6 +12,8 @@ type Tuning struct {
 	Slice time.Duration
 	// Head, if above 0, makes every row begin with this many entries.
 	Head int32
+	// Centres, if above 0, has every root screened, a map's with a sample of this size.
+	Centres int
 	// Divert, if set, takes every plan that is found, so that the start stays the best.
 	Divert func(open []int)
 	// Watch, if set, sees every bound that is established, however soon after the last.

@@ -1,0 +1,130 @@
+package tree
+
+import (
+	"context"
+	"math"
+	"slices"
+	"sync"
+
+	"uflh/exact/branch/internal/problem"
+	"uflh/instance"
+)
+
+// gauge measures lists against a plan, to tell how much of each is likely to matter.
+//
+// In a classical instance that is what costs less than the second open site. Elsewhere
+// the head ends at the third, and the rest is what costs less than one of the first two:
+// a near site that the customer dislikes would otherwise make its fallback cheap.
+type gauge struct {
+	in         *instance.Instance
+	kept, open *instance.Subset // the sites that may open, and the plan's
+	values     []float64        // by customer: a cost up to which its row must reach; or nil
+	classical  bool
+	depth      int // the open site at which a head ends, from 1
+	longest    int // the most entries of a row; 0 for no limit
+}
+
+// newGauge takes a screening that may be nil.
+func newGauge(in *instance.Instance, plan []int, screened *screening) *gauge {
+	g := &gauge{in: in, classical: problem.Classical(in)}
+	kept, isOpen := make([]bool, in.Sites()), make([]bool, in.Sites())
+	for i, state := range in.RuleSet().States() {
+		kept[i] = state != instance.ForcedClosed
+	}
+	if screened != nil {
+		g.values = screened.values
+		for _, i := range screened.closed {
+			kept[i] = false
+		}
+	}
+	for _, i := range plan {
+		kept[i], isOpen[i] = true, true
+	}
+	g.kept, g.open = in.Among(kept), in.Among(isOpen)
+	return g
+}
+
+// choose sets the depth, which is less where rows would be many or long. It returns false where
+// whole lists will do.
+func (g *gauge) choose() bool {
+	const small, crowd, longRow = 1 << 20, 1 << 24, 128
+	const mostKept = 4 // short rows must make up for the work of lengthening them
+	n := g.in.Customers()
+	comfortable := max(small, min(longRow*n, crowd))
+	g.depth = 3
+	short := g.estimate()
+	if !g.classical && g.in.Entries() <= min(mostKept*short, comfortable) {
+		return false
+	}
+	shallowest := 2
+	if g.values != nil {
+		shallowest = 1
+	}
+	for short > comfortable && g.depth > shallowest {
+		g.depth--
+		short = g.estimate()
+	}
+	if short > small && short > mostEntries(g.classical) {
+		g.longest = max(mostEntries(g.classical)/n, 1)
+	}
+	return true
+}
+
+// estimate returns about how many entries the rows would have.
+func (g *gauge) estimate() (entries int) {
+	const sampled = 32
+	var list instance.ShortList
+	stride := 1 + g.in.Customers()/sampled
+	for j := 0; j < g.in.Customers(); j += stride {
+		extent, _ := g.extent(j, &list)
+		g.kept.Shorten(&list, j, int(extent.Head), extent.Below)
+		entries += stride * len(list.Sites)
+	}
+	return entries
+}
+
+// measure returns every customer's extent, and an order for them.
+func (g *gauge) measure(ctx context.Context, threads int) ([]problem.Extent, []int32) {
+	n := g.in.Customers()
+	extents, ties := make([]problem.Extent, n), make([]tie, n)
+	var group sync.WaitGroup
+	for thread := range threads {
+		group.Go(func() {
+			var list instance.ShortList
+			for j := thread * n / threads; j < (thread+1)*n/threads && ctx.Err() == nil; j++ {
+				extents[j], ties[j] = g.extent(j, &list)
+			}
+		})
+	}
+	group.Wait()
+	return extents, neighbourly(ties, g.in.Sites())
+}
+
+// extent returns how much of a customer's list is likely to matter, and its open sites.
+func (g *gauge) extent(j int, list *instance.ShortList) (problem.Extent, tie) {
+	var t tie
+	g.open.Shorten(list, j, 2, math.Inf(-1))
+	if len(list.Sites) > 0 {
+		t = tie{list.Sites[0], list.Sites[len(list.Sites)-1]}
+	}
+	priced := min(g.depth, 2) // the open sites whose costs the row reaches
+	switch {
+	case g.longest > 0:
+		return problem.Extent{Head: int32(g.longest), Below: math.Inf(-1)}, t
+	case len(list.Sites) < priced:
+		return problem.Whole, t
+	}
+	extent := problem.Extent{Head: 1, Below: slices.Max(list.Costs[:priced])}
+	if g.values != nil {
+		const room = 0.1
+		extent.Below = max(extent.Below, g.values[j]+room*math.Abs(g.values[j]))
+	}
+	if g.classical {
+		return extent, t
+	}
+	if !g.kept.Through(list, j, g.open, g.depth) {
+		return problem.Whole, t
+	}
+	extent.Head = int32(list.Head)
+	return extent, t
+}

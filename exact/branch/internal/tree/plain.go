@@ -1,0 +1,59 @@
+package tree
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"slices"
+
+	"uflh/instance"
+	"uflh/internal/sample"
+)
+
+// plain returns an instance that is much like another, but in which everyone goes to the cheapest
+// open site and only the rules on sites hold. Of a map it has so many centres. Otherwise it has each
+// customer, with the choices that cost less than one of its first two open sites in a plan.
+func plain(ctx context.Context, in *instance.Instance, centres int, plan []int) (*sample.Sample, error) {
+	if sample.Possible(in) {
+		return sample.DrawPlain(ctx, in, centres, 0)
+	}
+	var b instance.Builder
+	for i, state := range in.RuleSet().States() {
+		if err := b.AddSite(instance.Site{FixedCost: in.Site(i).FixedCost, State: state}); err != nil {
+			return nil, err
+		}
+	}
+	isOpen := make([]bool, in.Sites())
+	for _, i := range plan {
+		isOpen[i] = true
+	}
+	all, open, own := in.Among(nil), in.Among(isOpen), make([]int32, in.Customers())
+	var list instance.ShortList
+	var choices []instance.Choice
+	for j := range own {
+		customer, reach := instance.Customer{Demand: new(in.Demand(j))}, in.UnservedCost(j)
+		open.Shorten(&list, j, 2, math.Inf(-1))
+		if len(list.Costs) == 2 {
+			reach = min(reach, slices.Max(list.Costs))
+		}
+		if !math.IsInf(reach, 1) {
+			customer.UnservedCost = &reach
+		}
+		all.Shorten(&list, j, 0, reach)
+		own[j], choices = int32(j), choices[:0]
+		for k, i := range list.Sites {
+			choices = append(choices, instance.Choice{Site: int(i), Cost: list.Costs[k]})
+		}
+		slices.SortFunc(choices, func(a, b instance.Choice) int { return cmp.Compare(a.Cost, b.Cost) })
+		if err := cmp.Or(b.AddCustomer(customer, choices), ctx.Err()); err != nil {
+			return nil, err
+		}
+	}
+	built, err := b.Build()
+	if err != nil {
+		return nil, err
+	}
+	rules := in.RuleSet().Stated()
+	built, err = built.With(instance.Rules{MinOpen: rules.MinOpen, MaxOpen: rules.MaxOpen, Linear: rules.Linear})
+	return &sample.Sample{Instance: built, CentreOf: own}, err
+}

@@ -1,0 +1,185 @@
+package tree
+
+// Where few sites open, every list that matters is long, and a step of the ascent is slow. But
+// preferences then often change the cost little. So before any list is laid out, the root is screened:
+//
+//  1. bound a plain instance, in which everyone goes to the cheapest site: on a map, a sample;
+//  2. give each true customer its centre's dual value for each unit of demand;
+//  3. certify the bound of those values, in one pass that stores nothing;
+//  4. close the sites that this bound rules out, and begin the ascent from the values.
+//
+// While the lists of the sites that are left would still be large, a larger sample follows.
+
+import (
+	"context"
+	"math"
+
+	"uflh/exact/branch/internal/ascent"
+	"uflh/exact/branch/internal/problem"
+	"uflh/instance"
+	"uflh/internal/engine"
+	"uflh/internal/gate"
+	"uflh/internal/sample"
+	"uflh/internal/trace"
+	"uflh/run"
+)
+
+// screening is what that has found.
+type screening struct {
+	bound    float64
+	closed   []int32
+	values   []float64 // by customer; nil where sites are only closed
+	relaxedY []float32 // by the instance's site
+	prices   []float64 // by the rules' row
+}
+
+// centres returns the size of the first sample, or 0 where screening would not pay.
+func (s *solve) centres() int {
+	const fewest, most, forEachOpen = 1000, 4000, 100
+	const leastEntries, leastSitesForEachOpen = 1 << 18, 16
+	plan, n, entries := s.gate.Best(), s.in.Customers(), s.in.Entries()
+	switch {
+	case plan == nil || s.thorough:
+		return 0
+	case s.Tuning.Centres > 0:
+		return s.Tuning.Centres
+	case entries < leastEntries || entries < leastSitesForEachOpen*len(plan.Open)*n:
+		return 0
+	}
+	count := max(forEachOpen*len(plan.Open), fewest)
+	if !sample.Possible(s.in) {
+		count = n
+	}
+	if forEachOpen*len(plan.Open) > most || 4*count > n && problem.Classical(s.in) {
+		return 0
+	}
+	return count
+}
+
+// screen returns nil where there is no screening.
+func (r *root) screen() (found *screening) {
+	const growth, manyPairs, widestGap = 4, 1 << 23, 0.1
+	n := r.in.Customers()
+	for centres := r.centres(); centres > 0; centres *= growth {
+		next := r.screenBy(centres, found)
+		if next == nil {
+			break
+		}
+		found = next
+		if (r.in.Sites()-len(found.closed))*n < manyPairs || growth*growth*centres > n || !sample.Possible(r.in) {
+			break
+		}
+	}
+	if found != nil && r.cutoff()-found.bound > widestGap*math.Abs(r.cutoff()) {
+		found.values = nil // preferences matter too much for them to be a good start
+	}
+	return found
+}
+
+// screenBy makes one round, after an earlier one that may be nil. It returns nil if it finds nothing.
+func (r *root) screenBy(centres int, earlier *screening) *screening {
+	small, err := plain(r.ctx, r.in, centres, r.gate.Best().Open)
+	if err != nil {
+		return nil // the ascent can do without
+	}
+	found := &screening{bound: math.Inf(-1), values: make([]float64, r.in.Customers())}
+	if earlier != nil {
+		found.bound, found.closed = earlier.bound, earlier.closed
+	}
+	var byCentre []float64
+	byCentre, found.relaxedY = dualValues(r.ctx, small.Instance, found.closed, r.gate.Best().Open, r.Threads)
+	if byCentre == nil {
+		return nil
+	}
+	for j, centre := range small.CentreOf {
+		found.values[j] = byCentre[centre]
+		if demand := small.Instance.Demand(int(centre)); demand > 0 {
+			found.values[j] *= r.in.Demand(j) / demand
+		}
+	}
+	at := &snapshot{node: r.builder.Linearised(r.ctx, r.in, found.closed, found.values, r.Threads)}
+	if at.node == nil {
+		return nil
+	}
+	r.rowless.Ascend(r.job(r.tree, at, found.bound))
+	left := r.certifier.Reduce(at.node, &at.state.Multipliers, r.target(r.tree))
+	found.bound, found.prices = max(found.bound, left.Bound), at.state.Prices.Rows
+	r.establish(found.bound, false)
+	if r.Tracer != nil || left.Empty { // a proof closes sites only by a root with lists
+		return found
+	}
+	for i, decision := range left.Rest.Decisions().All() {
+		if decision == problem.Closed {
+			found.closed = append(found.closed, at.node.ID(i))
+		}
+	}
+	r.rootPruned = min(r.rootPruned, left.Pruned)
+	return found
+}
+
+// dualValues raises the bound of a sample until it hardly moves. It returns the value of each
+// centre and the relaxed y of each site, or nil. It closes no more sites, for the values must suit them all.
+func dualValues(ctx context.Context, in *instance.Instance, closed []int32, plan []int, threads int,
+) ([]float64, []float32) {
+	const leastGain, mostStages = 1e-4, 30
+	s := newSolve(ctx, in, gate.New(in, run.Proving, nil), engine.Settings{Threads: threads}, nil)
+	s.cutoffs = problem.CutoffsOf(in)
+	if s.offer(plan) != nil {
+		return nil, nil
+	}
+	r := s.newRoot()
+	r.layOut(&screening{closed: closed})
+	if r.at == nil {
+		return nil, nil
+	}
+	for stage := 0; stage < mostStages && r.undecided(); stage++ {
+		before := r.bound
+		phase := r.ascend()
+		if gain := r.bound - before; phase == ascent.Finished || gain >= 0 && gain < leastGain*math.Abs(r.bound) {
+			break
+		}
+		if len(r.at.lengthen()) > 0 {
+			r.rebuild(r.at.node.All())
+		}
+	}
+	if r.at == nil {
+		return nil, nil
+	}
+	values, relaxedY := make([]float64, in.Customers()), make([]float32, in.Sites())
+	for j := range values { // a centre without a row goes to its first site, or has none
+		values[j] = in.UnservedCost(j)
+		for _, cost := range in.Choices(j) {
+			values[j] = cost
+			break
+		}
+	}
+	var leaf trace.Leaf
+	r.certifier.Describe(&leaf, r.at.node, &r.at.state.Multipliers)
+	for j, row := range leaf.Rows {
+		values[row.Customer] = leaf.Value[j]
+	}
+	for i, y := range r.at.state.RelaxedY {
+		relaxedY[leaf.Sites[i]] = y
+	}
+	return values, relaxedY
+}
+
+// start gives a root the multipliers that stand for the values: λ_ij = max(0, v_j − c_ij).
+func (sc *screening) start(nd *problem.Node, state *ascent.State) {
+	copy(state.Prices.Rows, sc.prices)
+	for i := range state.RelaxedY {
+		state.RelaxedY[i] = sc.relaxedY[nd.ID(i)]
+	}
+	for j := range nd.Rows() {
+		row := nd.Row(j)
+		value := min(sc.values[row.Customer], nd.Fallback(j))
+		if nd.Classical() {
+			state.Values[j] = value
+			continue
+		}
+		_, costs := nd.List(j)
+		for k, cost := range costs.All() {
+			state.Lambda[int(row.Start)+k] = float32(max(0, value-cost))
+		}
+	}
+}
