@@ -2,7 +2,6 @@ package main
 
 import (
 	"context"
-	"encoding/json"
 	"fmt"
 	"slices"
 	"sync/atomic"
@@ -38,13 +37,8 @@ func runPartsMerge(c *cli.Context) error {
 		return err
 	}
 	dir, options := c.Args().First(), uflh.Options{Engine: exact.Builtin, Threads: 1}
-	if c.IsSet("proof") {
-		if !folder.Proof {
-			return fmt.Errorf("--proof: %s was split without --proof, so its parts have recorded none", dir)
-		}
-		if options.ProofRules, err = json.Marshal(folder.About.Rules); err != nil {
-			return err
-		}
+	if c.IsSet("proof") && !folder.Proof {
+		return fmt.Errorf("--proof: %s was split without --proof, so its parts have recorded none", dir)
 	}
 	for _, flag := range []string{"output", "report", "proof"} {
 		if folder.Holds(c.String(flag)) {
@@ -64,7 +58,8 @@ func runPartsMerge(c *cli.Context) error {
 		}
 		outputs.Title = folder.About.Title
 		return finishJob(c, &job.Job{
-			Options: options, Work: work, Outputs: outputs, Quiet: c.Bool("quiet"), Patient: true,
+			Options: options, Work: work, Outputs: outputs, Quiet: c.Bool("quiet"),
+			Proves: c.IsSet("proof"), Patient: true,
 			Load: func(ctx context.Context) (job.Problem, error) {
 				problem, err := folder.Load(ctx)
 				if err != nil {

@@ -38,7 +38,8 @@ func runPartsSolve(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	if options.CheckpointEvery, err = durationOf(c, "checkpoint-every"); err != nil {
+	options.CheckpointEvery, err = durationOf(c, "checkpoint-every")
+	if err != nil {
 		return err
 	}
 	if !c.IsSet("part") {

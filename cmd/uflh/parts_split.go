@@ -34,7 +34,7 @@ Examples:
 			&cli.IntFlag{Name: "count", Usage: "make `N` parts", DefaultText: "needed"},
 			&cli.StringFlag{Name: "output", Aliases: []string{"o"}, Usage: "the new folder `DIR`", TakesFile: true},
 			gapFlag(),
-			&cli.BoolFlag{Name: "proof", Usage: "have the parts record what 'parts merge --proof' needs", DisableDefaultText: true},
+			&cli.BoolFlag{Name: "proof", Usage: "record what 'parts merge --proof' needs", DisableDefaultText: true},
 			jsonFlag(),
 		}, runFlags(), inputFlags()),
 		Action: runPartsSplit,
@@ -73,11 +73,11 @@ func runPartsSplit(c *cli.Context) error {
 		return outcome, err
 	}
 	outcome, err := j.Run(c.Context)
-	switch err = cmp.Or(err, c.Err()); {
-	case err != nil:
-		return err
+	switch {
+	case err != nil || c.Err() != nil:
+		return cmp.Or(err, c.Err())
 	case !written:
-		return cli.Exit("the time limit came before the instance had been read and copied, so nothing was split", exitFailed)
+		return cli.Exit("the time limit came before the instance had been copied, so nothing was split", exitFailed)
 	case outcome.StopReason == run.TimeLimit:
 		screen.Notes(c.App.ErrWriter, "the time limit cut the split short, so the parts may be uneven")
 	}

@@ -2,6 +2,7 @@ package main
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"encoding/json"
 	"errors"
@@ -100,11 +101,9 @@ func verify(ctx context.Context, c *cli.Context, from io.Reader, name string) (s
 		return refuse(err)
 	}
 	var rules result.Rules
-	if err := json.Unmarshal(reader.Header.Rules, &rules); err != nil {
-		return refuse(fmt.Errorf("the rules in its header: %w", err))
-	}
+	errJSON := json.Unmarshal(reader.Header.Rules, &rules)
 	notes, err := adoptRules(c, rules)
-	if err != nil {
+	if err := cmp.Or(errJSON, err); err != nil {
 		return refuse(fmt.Errorf("the rules in its header: %w", err))
 	}
 	printNotes(c, notes)
@@ -114,18 +113,20 @@ func verify(ctx context.Context, c *cli.Context, from io.Reader, name string) (s
 	}
 	in := input.Instance
 	doc.Rules, doc.Sites = input.Rules, in.Sites()
-	doc.Notes, doc.Warnings = append(append(doc.Notes, notes...), input.Notes...), append(doc.Warnings, input.Warnings...)
+	doc.Notes = append(append(doc.Notes, notes...), input.Notes...)
+	doc.Warnings = append(doc.Warnings, input.Warnings...)
 	if doc.Rules.Capacities == "ignore" {
 		doc.Warnings = append(doc.Warnings, "the proof ignores the sites' capacities, so its plan may overload a site")
 	}
 	verdict, err := uflh.Verify(ctx, in, io.MultiReader(&header, from))
 	if errors.Is(err, digest.ErrOther) {
-		err = fmt.Errorf("%w; flags that say how to read the input, such as --rate or --rounding, must be given again", err)
+		err = fmt.Errorf("%w; flags for reading the input, such as --rate or --rounding, must be given again", err)
 	}
 	if err != nil {
 		return refuse(err)
 	}
-	doc.Verified, doc.Status, doc.Open, doc.Leaves = true, verdict.Status, job.SiteNames(in, verdict.Open), verdict.Leaves
-	doc.Cost, doc.LowerBound, doc.Tolerance = job.Finite(verdict.Cost), job.Finite(verdict.LowerBound), &verdict.Tolerance
+	doc.Verified, doc.Status, doc.Open = true, verdict.Status, job.SiteNames(in, verdict.Open)
+	doc.Cost, doc.LowerBound = job.Finite(verdict.Cost), job.Finite(verdict.LowerBound)
+	doc.Tolerance, doc.Leaves = &verdict.Tolerance, verdict.Leaves
 	return doc, nil
 }

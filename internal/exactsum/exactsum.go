@@ -12,7 +12,8 @@ func (s *Sum) Add(x float64) {
 	kept := s.parts[:0]
 	for _, part := range s.parts {
 		var rest float64
-		if x, rest = twoSum(x, part); rest != 0 {
+		x, rest = twoSum(x, part)
+		if rest != 0 {
 			kept = append(kept, rest)
 		}
 	}

@@ -75,7 +75,7 @@ func (d *Decoder) below(column int, limit uint64, what string) uint64 {
 
 func (d *Decoder) next() error {
 	r := &d.record
-	*r = Record{Path: r.Path[:0], Implied: r.Implied[:0], Prices: r.Prices[:0], Rows: r.Rows[:0], LoadCuts: r.LoadCuts[:0]}
+	r.Reset()
 	d.credits, d.cuts, d.groupCuts, d.numbers = d.credits[:0], d.cuts[:0], d.groupCuts[:0], d.numbers[:0]
 	number := d.get(shapes)
 	kind, hasRuleCuts := number&^(withPrices|withRuleCuts), number&withRuleCuts != 0
@@ -85,7 +85,8 @@ func (d *Decoder) next() error {
 	if number&withPrices != 0 {
 		d.readPrices()
 	}
-	r.Core, r.Enumerated, r.Empty = kind == cutoffCore || kind == implyingCore, kind == enumeratedLeaf, kind == emptyLeaf
+	r.Core = kind == cutoffCore || kind == implyingCore
+	r.Enumerated, r.Empty = kind == enumeratedLeaf, kind == emptyLeaf
 	if !r.Core {
 		r.Tree = int(d.below(shapes, math.MaxInt+1, "the tree"))
 		r.Path = d.branches(r.Path)

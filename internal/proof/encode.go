@@ -9,6 +9,7 @@ import (
 	"math"
 	"math/bits"
 	"slices"
+	"sync"
 )
 
 // WriteHeader begins a proof.
@@ -55,9 +56,7 @@ func writeFrame(w io.Writer, kind byte, body []byte) error {
 type Block struct {
 	Merged bool // the customers of its records are groups
 
-	columns  [columns][]byte
-	packed   bytes.Buffer
-	deflater *flate.Writer
+	columns [columns][]byte
 }
 
 func (b *Block) put(column int, x uint64) {
@@ -183,39 +182,29 @@ func (b *Block) Size() (size int) {
 
 // Flush writes the block, unless it is empty, in one call of Write, and empties it.
 func (b *Block) Flush(w io.Writer) error {
-	const worthPacking = 1 << 12 // to set up a deflater takes longer than a small solve
-	size := b.Size() + 4*columns
-	b.packed.Reset()
-	switch {
-	case b.Size() == 0:
+	if size := b.Size(); size == 0 {
 		return nil
-	case size < worthPacking:
-		// The header of DEFLATE's last block, stored as it is.
-		b.packed.Write([]byte{1, byte(size), byte(size >> 8), ^byte(size), ^byte(size >> 8)})
-		b.drain(&b.packed, func() error { return nil })
-	default:
-		if b.deflater == nil {
-			b.deflater, _ = flate.NewWriter(nil, flate.BestSpeed) // only a bad level fails
-		}
-		b.deflater.Reset(&b.packed)
-		b.drain(b.deflater, b.deflater.Flush) // a flush gives the next column a code of its own
-		_ = b.deflater.Close()
-	}
-	if size > maxFrame {
+	} else if size+4*columns > maxFrame {
 		return tooLarge(maxFrame)
 	}
-	if b.Merged {
-		return writeFrame(w, mergedBlockFrame, b.packed.Bytes())
-	}
-	return writeFrame(w, blockFrame, b.packed.Bytes())
-}
-
-// drain moves the columns to a writer in memory, which cannot fail.
-func (b *Block) drain(to io.Writer, afterEach func() error) {
+	var packed bytes.Buffer
+	deflater := deflaters.Get().(*flate.Writer) //nolint:forcetypeassert // the pool holds nothing else
+	defer deflaters.Put(deflater)
+	deflater.Reset(&packed) // writing to memory cannot fail
 	for k, column := range b.columns {
-		_, _ = to.Write(binary.LittleEndian.AppendUint32(nil, uint32(len(column))))
-		_, _ = to.Write(column)
-		_ = afterEach()
+		_, _ = deflater.Write(binary.LittleEndian.AppendUint32(nil, uint32(len(column))))
+		_, _ = deflater.Write(column)
+		_ = deflater.Flush() // gives the next column a code of its own
 		b.columns[k] = column[:0]
 	}
+	_ = deflater.Close()
+	if b.Merged {
+		return writeFrame(w, mergedBlockFrame, packed.Bytes())
+	}
+	return writeFrame(w, blockFrame, packed.Bytes())
 }
+
+var deflaters = sync.Pool{New: func() any {
+	deflater, _ := flate.NewWriter(nil, flate.BestSpeed) // only a bad level fails
+	return deflater
+}}

@@ -23,6 +23,13 @@ type Record struct {
 	LoadCuts []LoadCut
 }
 
+// Reset empties the record, and keeps its memory.
+func (r *Record) Reset() {
+	*r = Record{
+		Path: r.Path[:0], Implied: r.Implied[:0], Prices: r.Prices[:0], Rows: r.Rows[:0], LoadCuts: r.LoadCuts[:0],
+	}
+}
+
 // HasCutoff reports whether the record is a core that has values alone.
 func (r *Record) HasCutoff() bool { return r.Core && len(r.Implied) == 0 }
 

@@ -80,7 +80,7 @@ func resolve(path string) (string, error) {
 func absolute(path string) (string, error) {
 	if !filepath.IsAbs(path) {
 		if here, err := os.Getwd(); err == nil {
-			if here, err = filepath.EvalSymlinks(here); err == nil && !os.IsPathSeparator(path[0]) {
+			if here, err := filepath.EvalSymlinks(here); err == nil && !os.IsPathSeparator(path[0]) {
 				return filepath.Join(here, path), nil
 			}
 		}

@@ -61,7 +61,7 @@ func Open(dir string) (f *Folder, err error) {
 	f.digest, err = stored.Read(f.path(splitFile), splitFile, &f.manifest)
 	switch {
 	case errors.Is(err, fs.ErrNotExist):
-		return nil, fmt.Errorf("%s is not a folder of parts: it has no file %q, which a split writes last", dir, splitFile)
+		return nil, fmt.Errorf("%s is not a folder of parts: it lacks %q, which a split writes last", dir, splitFile)
 	case err == nil && (f.Count() < 1 || f.Count() > MaxCount || f.Gap < 0):
 		err = errors.New("its gap or its number of parts is out of range")
 	}
@@ -86,8 +86,8 @@ func (f *Folder) Count() int { return len(f.Parts) }
 // Holds reports whether a path leads to the split, or into one of the folders beside it.
 func (f *Folder) Holds(path string) bool {
 	name := filepath.Base(path)
-	own := []string{f.path(splitFile), f.path(partsFolder, name), f.path(plansFolder, name), f.path(recordsFolder, name)}
-	return slices.ContainsFunc(own, func(file string) bool { return safefile.Same(path, file) })
+	within := func(folder string) bool { return safefile.Same(path, f.path(folder, name)) }
+	return safefile.Same(path, f.path(splitFile)) || within(partsFolder) || within(plansFolder) || within(recordsFolder)
 }
 
 func (f *Folder) path(names ...string) string {

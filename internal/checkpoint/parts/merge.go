@@ -28,8 +28,9 @@ func (f *Folder) Merge(proof bool) (r *checkpoint.Run, missing []int, err error)
 			missing = append(missing, part)
 		}
 		all.Open, all.Records = append(all.Open, state.Open...), append(all.Records, state.Records...)
-		all.Nodes, all.Work, all.NextTree = all.Nodes+state.Nodes, all.Work+state.Work, max(all.NextTree, state.NextTree)
-		all.Pruned, roots, plans = min(all.Pruned, state.Pruned), max(roots, state.Bound), append(plans, state.Plan)
+		all.Nodes, all.Work, plans = all.Nodes+state.Nodes, all.Work+state.Work, append(plans, state.Plan)
+		all.Pruned, roots = min(all.Pruned, state.Pruned), max(roots, state.Bound)
+		all.NextTree = max(all.NextTree, state.NextTree)
 	}
 	// In a proof, one part's core lowers the bounds of the parts after it to its pruned bound.
 	all.Bound = max(all.Bound, min(roots, all.Pruned))

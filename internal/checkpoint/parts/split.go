@@ -29,7 +29,7 @@ type Splitting struct {
 func CheckNew(dir string) error {
 	f := Folder{dir: dir}
 	if _, err := os.Lstat(f.path(splitFile)); err == nil {
-		return fmt.Errorf("%s holds a split already, and is left as it is; go on with its parts, or name another folder", dir)
+		return fmt.Errorf("%s holds a split already; go on with its parts, or name another folder", dir)
 	}
 	return nil
 }

@@ -75,7 +75,8 @@ func Proof(ctx context.Context, in *instance.Instance, from io.Reader) (Verdict,
 		return Verdict{}, err
 	}
 	c, trees := p.newChecker(), newForest()
-	if trees.best.bound, err = c.cheapest(); err != nil {
+	trees.best.bound, err = c.cheapest()
+	if err != nil {
 		return Verdict{}, err
 	}
 	t := team{checker: c, trees: trees}

@@ -7,7 +7,6 @@ import (
 	"math/big"
 
 	"uflh/instance"
-	"uflh/internal/valid"
 )
 
 // sum adds float64 values exactly: they span fewer bits than its precision.
@@ -74,7 +73,7 @@ func (c *checker) aboveEveryPlan(bound float64) bool {
 	for j := range c.size.Customers {
 		dearest := c.in.UnservedCost(j)
 		if math.IsInf(dearest, 1) {
-			dearest = -valid.MaxCost
+			dearest = -math.MaxFloat64
 		}
 		for _, cost := range c.in.Choices(j) {
 			if !math.IsInf(cost, 1) {

@@ -99,7 +99,8 @@ func (c *checker) billOf(j int) bill {
 	}
 	demand, p := c.lists.demand[j], &c.prices
 	served := p.servedFactor.times(demand)
-	return bill{demand, served, served.plus(p.leastLoadFactor.times(demand)), (p.leastLoad - p.served) * float64(demand)}
+	least := served.plus(p.leastLoadFactor.times(demand))
+	return bill{demand, served, least, (p.leastLoad - p.served) * float64(demand)}
 }
 
 // beforePrices returns a cost that the prices cannot take below the one given.

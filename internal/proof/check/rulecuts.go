@@ -91,7 +91,8 @@ func (c *checker) checkLoadCut(cut *proof.LoadCut) error {
 	members, all := c.catchment.members, uint64(0)
 	for k, own := range members {
 		all |= own
-		if cut.Most == 1 && slices.ContainsFunc(members[:k], func(other uint64) bool { return !overloads(own | other) }) {
+		fits := func(other uint64) bool { return !overloads(own | other) }
+		if cut.Most == 1 && slices.ContainsFunc(members[:k], fits) {
 			return errors.New("two of its customers can go there together")
 		}
 	}

@@ -25,8 +25,8 @@ func (r *rounder) fill(exponent int) {
 		k--
 		r.slot[k] = int32(len(r.record.Rows))
 		from, row := r.Rows[k], proof.Extend(&r.record.Rows)
-		*row = proof.Row{Customer: from.Customer, Credits: row.Credits[:0], Cuts: row.Cuts[:0], GroupCuts: row.GroupCuts[:0]}
-		row.Value = int64(math.Floor(r.Value[k] * per))
+		*row = proof.Row{Credits: row.Credits[:0], Cuts: row.Cuts[:0], GroupCuts: row.GroupCuts[:0]}
+		row.Customer, row.Value = from.Customer, int64(math.Floor(r.Value[k]*per))
 		if r.penalties.byRow {
 			row.Reach = int64(math.Ceil(r.penalties.reach[k] * per))
 		}

@@ -1,7 +1,7 @@
 package write
 
 import (
-	"bytes"
+	"io"
 	"math"
 
 	"uflh/instance"
@@ -11,10 +11,8 @@ import (
 // OfGroups says that the tracer's instance is a merge of the proof's own: customer j of that is
 // in the group groupOf[j]. It writes the merge, so it must come before any record. It returns b.
 func (b *Blocks) OfGroups(groupOf []int32) *Blocks {
-	var frame bytes.Buffer
-	err := proof.WriteMerge(&frame, groupOf)
 	b.merged = true
-	_ = b.write(frame.Bytes(), err) // every later write returns the error again
+	_ = b.write(func(w io.Writer) error { return proof.WriteMerge(w, groupOf) }) // the next write returns an error again
 	return b
 }
 
@@ -23,9 +21,9 @@ func (b *Blocks) OfGroups(groupOf []int32) *Blocks {
 func (b *Blocks) Enumerated(cost float64) error {
 	const aboveEveryPlan = 0x1p90
 	size := min(math.Abs(cost)+profits(b.in), aboveEveryPlan)
-	r := recorder{blocks: b, block: proof.Block{Merged: b.merged}}
-	r.block.Add(&proof.Record{Enumerated: true, Cutoff: cost, Exponent: exponentAbove(size * 0x1p-72)})
-	return r.Flush()
+	block := proof.Block{Merged: b.merged}
+	block.Add(&proof.Record{Enumerated: true, Cutoff: cost, Exponent: exponentAbove(size * 0x1p-72)})
+	return b.write(block.Flush)
 }
 
 // profits returns the most that a plan's negative costs can add up to.

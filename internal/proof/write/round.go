@@ -35,12 +35,10 @@ type rounder struct {
 
 // round returns the record of a leaf or a core, which lasts until the next call.
 func (r *rounder) round(leaf *trace.Leaf, core bool) *proof.Record {
-	old := r.record
-	r.Leaf, r.record = leaf, proof.Record{
-		Core: core, Cutoff: leaf.Needed, Tree: leaf.Tree, Empty: math.IsInf(leaf.Bound, 1),
-		Prices: old.Prices[:0], Rows: old.Rows[:0], LoadCuts: old.LoadCuts[:0],
-		Path: branches(old.Path, leaf.Path), Implied: branches(old.Implied, leaf.Implied),
-	}
+	r.record.Reset()
+	r.Leaf, r.record.Tree, r.record.Cutoff = leaf, leaf.Tree, leaf.Needed
+	r.record.Core, r.record.Empty = core, math.IsInf(leaf.Bound, 1)
+	r.record.Path, r.record.Implied = appendCodes(r.record.Path, leaf.Path), appendCodes(r.record.Implied, leaf.Implied)
 	if math.IsInf(leaf.Bound, 0) || math.IsNaN(leaf.Bound) {
 		return &r.record
 	}
@@ -58,8 +56,7 @@ func (r *rounder) round(leaf *trace.Leaf, core bool) *proof.Record {
 	return &r.record
 }
 
-func branches(buffer []proof.Branch, from []trace.Branch) []proof.Branch {
-	buffer = buffer[:0]
+func appendCodes(buffer []proof.Branch, from []trace.Branch) []proof.Branch {
 	for _, branch := range from {
 		buffer = append(buffer, proof.Branch(branch.Code()))
 	}

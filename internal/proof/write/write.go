@@ -4,6 +4,8 @@
 package write
 
 import (
+	"bytes"
+	"cmp"
 	"fmt"
 	"io"
 	"math"
@@ -70,18 +72,40 @@ func (b *Blocks) Recorder() trace.Recorder {
 // enough not to keep the engine from pruning a tie.
 func (b *Blocks) Margin(size float64) float64 { return 0x1p-50 * math.Abs(size) }
 
-// write passes on a block, or the error of making it.
-func (b *Blocks) write(block []byte, err error) error {
+// write passes on the frame that encode gives, unless an earlier one has failed. It returns the first error.
+func (b *Blocks) write(encode func(io.Writer) error) error {
+	var frame bytes.Buffer // so that the threads compress side by side
+	err := encode(&frame)
 	b.mu.Lock()
 	defer b.mu.Unlock()
-	if b.err == nil && err == nil && len(block) > 0 {
-		_, err = b.to.Write(block)
+	if b.err == nil && err == nil && frame.Len() > 0 {
+		_, err = b.to.Write(frame.Bytes())
 	}
-	if b.err == nil {
-		b.err = failure(err)
-	}
+	b.err = cmp.Or(b.err, failure(err))
 	return b.err
 }
+
+// recorder gathers one goroutine's records. An error of writing comes back from its next Flush.
+type recorder struct {
+	blocks  *Blocks
+	rounder rounder
+	block   proof.Block
+}
+
+func (r *recorder) Leaf(leaf *trace.Leaf) {
+	const blockSize = 1 << 18 // before compression
+	r.block.Add(r.rounder.round(leaf, false))
+	if r.block.Size() >= blockSize {
+		_ = r.Flush()
+	}
+}
+
+func (r *recorder) Core(root *trace.Leaf) {
+	r.block.Add(r.rounder.round(root, true))
+	_ = r.Flush()
+}
+
+func (r *recorder) Flush() error { return r.blocks.write(r.block.Flush) }
 
 func failure(err error) error {
 	if err == nil {

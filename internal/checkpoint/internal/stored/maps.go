@@ -32,7 +32,8 @@ func listIsUnchanged(in *instance.Instance, j int, g *instance.Geometry, ties in
 	distances := make([]float64, in.Sites())
 	for i := range distances {
 		site := in.Site(i).Location
-		distances[i] = geo.Round(g.Rounding, plane.Distance(plane.Vector(at.X, at.Y).Squared(plane.Vector(site.X, site.Y))))
+		squared := plane.Vector(at.X, at.Y).Squared(plane.Vector(site.X, site.Y))
+		distances[i] = geo.Round(g.Rounding, plane.Distance(squared))
 		if distances[i] <= *g.MaxDistance {
 			considered++
 		}

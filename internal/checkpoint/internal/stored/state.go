@@ -111,7 +111,7 @@ func (s State) Check(in *instance.Instance) error {
 	case slices.ContainsFunc(s.Open, astray):
 		return fmt.Errorf("a subtree branches on more sites than the instance's %d", in.Sites())
 	case s.Fingerprint != "" && s.Fingerprint != s.Frontier().Fingerprint():
-		return errors.New("its subtrees, bounds and plan are not those that were saved, so they may not cover every plan")
+		return errors.New("its subtrees and bounds are not those that were saved, so they may not cover every plan")
 	case s.Plan == nil:
 		return nil
 	}
