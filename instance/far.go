@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"math"
 	"slices"
+
+	"uflh/internal/memory"
 )
 
 // Far reports that a site is on customer j's list, but beyond [Rules.MaxDistance]. The
@@ -51,6 +53,7 @@ func (in *Instance) limitDistance(s *stated, rules Rules) error {
 	}
 	var far farSites
 	var head measuredList
+	var growth growth
 	for j, old := range in.lists {
 		if old.located && (nearestFirst || !covering && in.allWithin(j, limit)) {
 			continue
@@ -66,8 +69,8 @@ func (in *Instance) limitDistance(s *stated, rules Rules) error {
 			far[j] = tooFar
 		}
 		in.replaceList(j, l)
-		if err := in.checkRoom(0); err != nil {
-			return fmt.Errorf("the greatest distance needs %w", err)
+		if err := growth.check(in, len(l.sites), j+1); err != nil {
+			return err
 		}
 	}
 	s.maxDistance, s.far = new(min(limit, *cmp.Or(s.maxDistance, &none))), far
@@ -75,6 +78,25 @@ func (in *Instance) limitDistance(s *stated, rules Rules) error {
 		in.chooseStorage()
 	}
 	return nil
+}
+
+// growth watches the lists that a limit on distance stores.
+type growth struct{ entries, checkedAt int }
+
+// check takes in the entries of one more list, and now and then sees whether those of the remaining
+// customers will fit, if they are like the ones that are done.
+func (g *growth) check(in *Instance, entries, done int) error {
+	const checkEvery = 1 << 21 // entries
+	g.entries += entries
+	if g.entries-g.checkedAt < checkEvery {
+		return nil
+	}
+	g.checkedAt = g.entries
+	if err := in.checkRoom(0); err != nil {
+		return fmt.Errorf("the greatest distance needs %w", err)
+	}
+	remaining := float64(g.entries) / float64(done) * float64(len(in.lists)-done)
+	return memory.Check("storing the lists under the greatest distance", int64(entryBytes*remaining))
 }
 
 // dropCosts makes sites free of charge, and lets every customer go unserved at no cost.

@@ -8,6 +8,7 @@ import (
 	"sync/atomic"
 
 	"uflh/internal/geo"
+	"uflh/internal/memory"
 	"uflh/internal/valid"
 )
 
@@ -109,8 +110,10 @@ func (b *Builder) AddLocatedCustomer(customer Customer) error {
 // Limits on the entries of all located lists together.
 const (
 	storedUpTo = 100_000     // so few are worked out at once
-	keptUpTo   = 250_000_000 // up to here, a list that has been read whole is kept
+	keptUpTo   = 250_000_000 // up to here, a list that has been read whole is kept, if memory allows
 )
+
+const entryBytes = 12 // of a stored list
 
 // chooseStorage decides how the located lists of a new instance are held.
 func (in *Instance) chooseStorage() {
@@ -119,7 +122,7 @@ func (in *Instance) chooseStorage() {
 	case in.locatedEntries <= storedUpTo:
 		in.tied = in.TiedCustomers()
 		in.storeAll()
-	case in.locatedEntries <= keptUpTo:
+	case in.locatedEntries <= keptUpTo && entryBytes*int64(in.locatedEntries) <= memory.Limit()/4:
 		in.kept = make([]atomic.Pointer[list], len(in.customers))
 	}
 }
@@ -138,10 +141,11 @@ func (in *Instance) dropIndex() {
 	in.index, in.locatedEntries, in.locatedTies, in.kept = nil, 0, nil, nil
 }
 
-// checkStorable reports located lists that are too many to work out and keep.
+// checkStorable reports lists that are too many to work out and copy.
 func (in *Instance) checkStorable() error {
 	if in.locatedEntries > keptUpTo {
-		return fmt.Errorf("this needs all %d pairs of a site and a customer, above the limit of %d", in.locatedEntries, keptUpTo)
+		return fmt.Errorf("this needs all %d pairs of a site and a customer, above the limit of %d",
+			in.locatedEntries, keptUpTo)
 	}
-	return nil
+	return memory.Check("a copy of every list", entryBytes*int64(in.entries))
 }

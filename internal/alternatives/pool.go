@@ -103,11 +103,7 @@ func (p *Pool) withoutNeedlessSites(plan *eval.Plan) *eval.Plan {
 // idleSites returns the open sites that are nobody's favourite. One that draws only customers from
 // too far is not idle, for closing it would send them elsewhere.
 func (p *Pool) idleSites(plan *eval.Plan) []int {
-	isOpen, chosen := make([]bool, p.in.Sites()), make([]bool, p.in.Sites())
-	for _, i := range plan.Open {
-		isOpen[i] = true
-	}
-	open := p.in.Among(isOpen)
+	open, chosen := p.in.Among(p.maskOf(plan)), make([]bool, p.in.Sites())
 	for j, site := range plan.Assignment {
 		if site == eval.Unserved {
 			site, _ = open.First(j)
@@ -117,4 +113,12 @@ func (p *Pool) idleSites(plan *eval.Plan) []int {
 		}
 	}
 	return slices.DeleteFunc(slices.Clone(plan.Open), func(i int) bool { return chosen[i] })
+}
+
+func (p *Pool) maskOf(plan *eval.Plan) []bool {
+	isOpen := make([]bool, p.in.Sites())
+	for _, i := range plan.Open {
+		isOpen[i] = true
+	}
+	return isOpen
 }

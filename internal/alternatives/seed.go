@@ -6,20 +6,13 @@ import (
 	"slices"
 
 	"uflh/eval"
+	"uflh/internal/delta"
 )
 
 // Seed begins the pool with a feasible plan, and then with the plans that are one move away from those in
 // the pool. These are often the next best, and a full pool lets the tree prune from its first node.
 func (p *Pool) Seed(ctx context.Context, best []int) {
-	const mostEntries = 1 << 25 // that the tables of moves are built for
 	p.offer(best)
-	if p.in.Entries() > mostEntries {
-		return
-	}
-	grid, err := eval.NewGrid(ctx, p.in)
-	if err != nil {
-		return
-	}
 	expanded := map[*eval.Plan]bool{}
 	for len(expanded) < 2*p.size && ctx.Err() == nil {
 		plans := p.Plans()
@@ -28,18 +21,35 @@ func (p *Pool) Seed(ctx context.Context, best []int) {
 			return
 		}
 		expanded[plans[next]] = true
-		p.offerNeighbours(ctx, grid, plans[next])
+		p.offerNeighbours(ctx, plans[next])
 	}
 }
 
+// tablesOf prices the moves from a plan, for which each list is needed up to its second open site.
+func (p *Pool) tablesOf(ctx context.Context, plan *eval.Plan) (*delta.Tables, error) {
+	cut := delta.Truncation{Plan: p.maskOf(plan), Depth: 2, Order: make([]int32, p.in.Customers())}
+	for j := range cut.Order {
+		cut.Order[j] = int32(j)
+	}
+	grid, err := delta.NewTruncatedGrid(ctx, p.in, cut, 1)
+	if err != nil {
+		return nil, err
+	}
+	return grid.NewTables(plan.Open), nil
+}
+
 // offerNeighbours offers the cheapest few plans that open, close or swap one site of a plan.
-func (p *Pool) offerNeighbours(ctx context.Context, grid *eval.Grid, plan *eval.Plan) {
+func (p *Pool) offerNeighbours(ctx context.Context, plan *eval.Plan) {
 	type pricedMove struct {
 		eval.Move
 		cost float64
 	}
 	var moves []pricedMove
-	tables, totals, limit := grid.NewTables(plan.Open), p.in.RuleSet().Totals(plan.Open), p.costToBeat()
+	tables, err := p.tablesOf(ctx, plan)
+	if err != nil { // the context has ended
+		return
+	}
+	grid, totals, limit := tables.Grid(), p.in.RuleSet().Totals(plan.Open), p.costToBeat()
 	cheapestFirst := func(a, b pricedMove) int { return cmp.Compare(a.cost, b.cost) }
 	most := 4 * p.size // for some break a rule, or add an idle site
 	for _, closed := range append([]int{eval.None}, plan.Open...) {

@@ -110,7 +110,9 @@ func (s *Search) makeCritical(j int) error {
 		return nil
 	}
 	trips, err := s.tripsOf(j)
-	s.critical, s.distances[j] = append(s.critical, j), trips
+	if err == nil {
+		s.critical, s.distances[j], s.Bound = append(s.critical, j), trips, max(s.Bound, slices.Min(trips))
+	}
 	return err
 }
 
