@@ -87,6 +87,7 @@ func ruleLines(doc *result.Document) string {
 		text := v.Name + ": " + spell.Digits(v.Value, 9)
 		switch {
 		case elsewhere[v.Name]:
+		case strings.Contains(v.Name, " needs ") && v.Max != nil && *v.Max == 0: // its figure would only puzzle
 		case v.Min != nil && v.Value == *v.Min, v.Max != nil && v.Value == *v.Max:
 			atLimit = append(atLimit, text+", at the limit")
 		default:
