@@ -6,6 +6,7 @@ import (
 
 	"uflh/instance"
 	"uflh/internal/delta"
+	"uflh/internal/trim"
 	"uflh/run"
 )
 
@@ -35,9 +36,16 @@ func (e *Explorer) Search(ctx context.Context, settings Settings) (Result, error
 }
 
 // Begin is [Explorer.Search], but where that would go on region by region, it stops
-// at the first feasible local optimum.
+// at the first feasible local optimum. Only a map with few sites open and with preferences gets more: a sample
+// prices its plans less well, so the search goes on until a pass and a new sample both bring nothing.
 func (e *Explorer) Begin(ctx context.Context, settings Settings) (Result, error) {
 	return e.run(ctx, settings, func(stop stopRules, settings Settings) Result {
+		polish := e.whole.fewOpen() && !trim.Classical(e.in)
+		for polish && stop.ctx.Err() == nil {
+			_, _ = stop.gate.Offer(e.whole.plan()) // it may be infeasible
+			e.step(stop.ctx, batch{threads: settings.threads()})
+			polish = e.allSites.level == 0 || e.allSites.improved
+		}
 		stop.target = new(math.Inf(1))
 		result := e.improveByRegions(stop, settings)
 		if result.StopReason == run.TargetReached {
@@ -70,7 +78,7 @@ func (e *Explorer) run(ctx context.Context, settings Settings, byRegions func(st
 			if w.tables.RulePenalty() > 0 && e.in.RuleSet().Loads() != nil {
 				w.tryDescentFrom(stop.ctx, w.largestPlan(), w.isFree)
 			}
-			if w.pooled() || w.grid.Constrained() {
+			if w.fewOpen() || w.grid.Constrained() {
 				_, _ = stop.gate.Offer(w.plan()) // a plan to show meanwhile, if it is feasible
 				e.trySample(stop.ctx, threads)
 			}
@@ -131,9 +139,10 @@ func (e *Explorer) step(ctx context.Context, b batch) {
 	}
 	e.nextPass()
 	before := w.quality()
-	if w.pooled() {
+	if w.fewOpen() {
 		e.trySample(ctx, b.threads)
-	} else if w.stale || w.outgrown() {
+	}
+	if w.stale || w.outgrown() {
 		w.rebuild(ctx, w.plan(), b.threads)
 	}
 	w.descendAndRebuild(ctx, b.threads)

@@ -10,14 +10,22 @@ import (
 	"uflh/internal/sample"
 )
 
+// fewOpen reports whether each open site has so much of a map to itself that moves are slow.
+func (w *whole) fewOpen() bool {
+	const entriesPerOpen = 1 << 18
+	return w.pooled() || w.truncated && w.grid.Entries() > entriesPerOpen*len(w.tables.OpenSites())
+}
+
 // searchSample runs a search on a new sample that suits a plan's size, and returns its best plan. It
 // returns nil if there is none, or if no sample would save time. If the map needs a pool of sites,
 // it also notes which ones the next pool should hold.
 func (e *Explorer) searchSample(ctx context.Context, search func(*Explorer, context.Context, Settings) (Result, error),
 	plan []int, threads int,
 ) []int {
-	const centresPerOpen, leastCentres, leastSaving = 32, 1000, 3
-	w, centres := e.whole, max(centresPerOpen*len(plan), leastCentres)
+	const centresPerOpen, leastCentres, usualCentres, leastSaving = 32, 500, 1000, 3
+	w := e.whole
+	fitting := w.limits.poolEntries / e.in.Sites() // so many centres can list every site
+	centres := max(centresPerOpen*len(plan), leastCentres, min(usualCentres, fitting))
 	if !w.truncated || !sample.Possible(e.in) || leastSaving*centres > e.in.Customers() {
 		return nil
 	}

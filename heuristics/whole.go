@@ -1,8 +1,8 @@
 package heuristics
 
 // On a large instance an [Explorer] keeps a single plan, the whole, in tables that store no swaps.
-// If the lists come from a large map, its grid holds only their heads, as far as the first few
-// open sites. The grid is built anew around the plan once that has moved on.
+// If the lists come from a large map, or memory is short, its grid holds only their heads, as far as the
+// first few open sites. The grid is built anew around the plan once that has moved on.
 
 import (
 	"cmp"
@@ -47,13 +47,15 @@ type limits struct {
 }
 
 func usualLimits(in *instance.Instance) limits {
+	const depth = 5
+	n := max(in.Customers(), 1)
 	return limits{
-		wholeEntries: 1 << 18, poolEntries: affordableEntries(max(1<<22, 64*in.Customers())), poolPerOpen: 8,
-		depth: 5, manyOpen: 80, region: 14,
+		wholeEntries: 1 << 18, poolEntries: affordableEntries(max(1<<22, 64*n)),
+		poolPerOpen: max(affordableEntries(8*depth*n)/(depth*n), 2), depth: depth, manyOpen: 80, region: 14,
 	}
 }
 
-// affordableEntries returns so many list entries, or fewer if memory is short. An entry takes 14 bytes,
+// affordableEntries returns so many list entries, or fewer if memory is short. An entry takes 12 bytes,
 // but there may be three grids at once, beside garbage and the exact engine's own lists.
 func affordableEntries(wanted int) int {
 	const bytesPerEntry = 160
@@ -62,9 +64,11 @@ func affordableEntries(wanted int) int {
 
 // newWhole returns one that has no plan or grid yet.
 func newWhole(in *instance.Instance, p *problem, seed uint64, l limits) *whole {
+	const bytesPerStored = 48 // in the instance, a grid and the exact engine
+	truncated := in.Entries()-in.StoredEntries() > l.wholeEntries || int64(in.Entries()) > memory.Limit()/bytesPerStored
 	return &whole{
 		problem: p, all: p, in: in, limits: l, random: rand.New(rand.NewPCG(seed, math.MaxUint64)),
-		truncated: in.Entries()-in.StoredEntries() > l.wholeEntries,
+		truncated: truncated,
 	}
 }
 
