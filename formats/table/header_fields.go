@@ -56,7 +56,7 @@ func (h *header) mapField(option *columnOption, overruled bool) error {
 	switch {
 	case overruled:
 		return nil
-	case h.has(field) && columns != nil && !field.AddsUp() && field != vocab.Ignore:
+	case h.has(field) && columns != nil && !field.AddsUp() && !field.In(vocab.SiteLabels...) && field != vocab.Ignore:
 		return h.errorf(h.row, "--columns gives %s twice", field)
 	}
 	h.fields[field], h.given[field] = append(h.fields[field], columns...), true

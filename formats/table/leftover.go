@@ -3,6 +3,7 @@ package table
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	"uflh/formats/internal/grid"
 	"uflh/formats/internal/vocab"
@@ -19,10 +20,18 @@ func (rd *reader) accountForColumns() {
 		}
 	}
 	for _, h := range rd.headers {
+		var rankings []int // only one column can rank the sites, so these share a question
 		for _, k := range h.leftOver() {
-			if field := h.suspect(k); field != "" {
-				h.askWhat(k, field)
+			switch field := h.suspect(k); field {
+			case "":
+			case vocab.Preference, vocab.Score:
+				rankings = append(rankings, k)
+			default:
+				h.askWhat(k)
 			}
+		}
+		if rankings != nil {
+			h.askWhat(rankings...)
 		}
 		h.askAboutUnits()
 	}
@@ -110,12 +119,35 @@ func (h *header) ifLacking(field vocab.Field) vocab.Field {
 	return ""
 }
 
-// askWhat asks what a column holds: the likeliest field, another of its kind that the values fit, or nothing.
-func (h *header) askWhat(column int, likeliest vocab.Field) {
+// askWhat asks what a column holds, or which of several that exclude each other counts, and as what.
+func (h *header) askWhat(columns ...int) {
 	var choices []choice
+	for _, k := range columns[:min(len(columns), 6)] {
+		for _, c := range h.meanings(k) {
+			if len(columns) > 1 {
+				c.Meaning = h.list(k) + strings.TrimPrefix(c.Meaning, "it")
+				c.Args[1] += "," + h.setting(vocab.Ignore, only(columns, func(other int) bool { return other != k })...)
+			}
+			choices = append(choices, c)
+		}
+	}
+	texts := h.sample(columns[0]).Texts
+	doubt := say("column %s (%s) could change the plan, and nothing says what it holds",
+		h.list(columns[0]), quoted(distinct(texts[:min(len(texts), 3)])))
+	nothing := whenColumns("it does not count", h.setting(vocab.Ignore, columns...))
+	if len(columns) > 1 {
+		doubt, nothing.Meaning = say("one of the columns %s could rank the sites", h.list(columns...)), "none counts"
+	} else if h.suspect(columns[0]) == vocab.Status && choices == nil {
+		doubt += "; a status is " + vocab.KnownStates
+	}
+	h.ask(h.row, doubt, append(choices, nothing)...)
+}
+
+// meanings returns a choice for the likeliest field of a column, and for each other of its kind that the values fit.
+func (h *header) meanings(column int) (choices []choice) {
+	likeliest := h.suspect(column)
 	for _, field := range distinct(append([]vocab.Field{likeliest}, h.kindOf(column, likeliest)...)) {
-		meaning := cmp.Or(stateMeanings[field], "it is the "+field.Words())
-		alone := whenColumns(meaning, h.setting(field, column))
+		alone := whenColumns(cmp.Or(stateMeanings[field], "it is the "+field.Words()), h.setting(field, column))
 		switch {
 		case !h.fits(field, column):
 		case field == vocab.Status:
@@ -130,13 +162,7 @@ func (h *header) askWhat(column int, likeliest vocab.Field) {
 			}
 		}
 	}
-	examples := distinct(h.sample(column).Texts[:min(len(h.sample(column).Texts), 3)])
-	doubt := say("column %s (%s) could change the plan, and nothing says what it holds", h.list(column),
-		quoted(examples))
-	if likeliest == vocab.Status && choices == nil {
-		doubt += "; a status is " + vocab.KnownStates
-	}
-	h.ask(h.row, doubt, append(choices, whenColumns("it does not count", h.setting(vocab.Ignore, column)))...)
+	return choices
 }
 
 // kindOf returns the fields that a column could be taken for, beside the likeliest.

@@ -142,38 +142,68 @@ func breaksSeries(name string, others []string) bool {
 	})
 }
 
-// accountForLines asks about each odd row and column, and reports whether there was one. It drops their numbers.
-func (p *pairs) accountForLines() (asked bool) {
-	for _, role := range []Role{Sites, Customers} {
-		list, across, owners := p.sites, p.customers, p.site
-		fields := []vocab.Field{vocab.Demand, vocab.UnservedRate, vocab.UnservedCost}
-		if role == Customers {
-			list, across, owners = across, list, p.customer
-			fields = []vocab.Field{vocab.FixedCost, vocab.Capacity, vocab.UnitCost, vocab.UnitProfit}
-		}
-		if list.answered || len(list.names) < 3 {
-			continue
-		}
-		odd := p.oddLines(list, across, owners)
-		for _, k := range odd {
-			name, qualifier := list.names[k], ""
-			if len(p.sheet.sheets) > 1 && p.sheet.role == Links {
-				qualifier = "links."
+// accountForLines asks about each odd row and column, and reads on without it.
+func (p *pairs) accountForLines() {
+	p.askAboutLines(p.sites, p.customers, &p.site, vocab.Demand, vocab.UnservedRate, vocab.UnservedCost)
+	p.askAboutLines(p.customers, p.sites, &p.customer, vocab.FixedCost, vocab.Capacity, vocab.UnitCost,
+		vocab.UnitProfit)
+}
+
+// askAboutLines asks whether the odd names of a list stand for fields of the names across it.
+func (p *pairs) askAboutLines(list, across *nameList, owners *[]int32, fields ...vocab.Field) {
+	if list.answered || len(list.names) < 3 {
+		return
+	}
+	s, odd := p.sheet, p.oddLines(list, across, *owners)
+	for _, k := range odd {
+		name := list.names[k]
+		means := func(meaning string, field vocab.Field) choice {
+			if len(s.sheets) > 1 {
+				return whenColumns(meaning, say("%s.%s=%s", s.role, field, name))
 			}
-			var choices []choice
-			for _, field := range first(only(fields, p.sheet.lacks),
-				func(f vocab.Field) bool { return f == lineHint(name) }) {
-				choices = append(choices,
-					whenColumns("it is the "+field.Words(), say("%s%s=%s", qualifier, field, name)))
-			}
-			p.sheet.ask(int(list.rows[k]), say("%.60q is unlike the other %s", name, role), append(choices,
-				whenColumns("it does not count", qualifier+"ignore="+name),
-				whenColumns("it is a "+list.noun(), qualifier+"keep="+name))...)
+			return whenColumns(meaning, say("%s=%s", field, name))
 		}
-		if len(odd) > 0 {
-			asked = true
-			p.drop(func(k int) bool { return slices.Contains(odd, int(owners[k])) })
+		var choices []choice
+		for _, field := range first(only(fields, s.lacks), func(f vocab.Field) bool { return f == lineHint(name) }) {
+			choices = append(choices, means("it is the "+field.Words(), field))
+		}
+		choices = append(choices, means("it does not count", vocab.Ignore))
+		if s.tableOf(list.role) == nil {
+			choices = append(choices, means("it is a "+list.noun(), vocab.Keep))
+		}
+		s.ask(int(list.rows[k]), say("%.60q is unlike the other %s", name, list.role), choices...)
+	}
+	if len(odd) == 0 {
+		return
+	}
+	numbers := list.remove(odd)
+	p.drop(func(k int) bool { return numbers[(*owners)[k]] < 0 })
+	for k, owner := range *owners {
+		(*owners)[k] = numbers[owner]
+	}
+}
+
+// remove takes some names off the list, and returns the new number of each old one, or -1.
+func (list *nameList) remove(gone []int) (numbers []int32) {
+	names, rows := list.names, list.rows
+	list.names, list.rows, list.index = nil, nil, map[string]int32{}
+	for k, name := range names {
+		number := int32(-1)
+		if !slices.Contains(gone, k) {
+			number = list.append(name, int(rows[k]))
+		}
+		numbers = append(numbers, number)
+	}
+	for _, columns := range list.attributes {
+		for _, t := range columns {
+			for k := len(t.owners) - 1; k >= 0; k-- {
+				t.owners[k] = numbers[t.owners[k]]
+				if t.owners[k] < 0 {
+					t.owners, t.rows = slices.Delete(t.owners, k, k+1), slices.Delete(t.rows, k, k+1)
+					t.values = slices.Delete(t.values, k, k+1)
+				}
+			}
 		}
 	}
-	return asked
+	return numbers
 }

@@ -68,6 +68,7 @@ func parseColumns(list string) (options []*columnOption, err error) {
 		case c.table != "" && !slices.Contains(roles, c.table):
 			return nil, fmt.Errorf("--columns: %q is not one of links, sites, customers", c.table)
 		case c.field.In(vocab.Ignore, vocab.Keep):
+		case (c.table == Preferences || c.table == Scores) && c.field.In(lineFields...):
 		case !c.field.In(fieldsOf[c.table]...):
 			return nil, fmt.Errorf("--columns: %q is not one of %s", c.field, join(fieldsOf[c.table]))
 		}

@@ -185,7 +185,9 @@ func TestQuestionsAboutColumnsLeftOver(t *testing.T) {
 		"excluded":          asks(withSites("site,exclude\nA,TRUE\nB,\n"), "A=0(closed) B=0"+lists),
 		"ticked as usable":  asks(withSites("site,eligible\nA,x\nB,\n"), "A=0 B=0(closed)"+lists),
 		"ranks in Dutch":    asks(links("customer,site,cost,Keuze\nc,A,1,2\nc,B,2,1\nd,A,4,1\nd,B,3,2\n"), "A=0 B=0; c: B=2 A=1; d: A=4 B=3"),
-		"a toll":            asks(links("customer,site,cost,toll\nc,A,1,5\nc,B,2,1\nd,A,4,0\nd,B,3,9\n"), "A=0 B=0; c: B=3 A=6; d: A=4 B=12"),
+		"two rankings": asks(links("customer,site,cost,Keuze,Sterren\nc,A,1,2,7.5\nc,B,2,1,3\nd,A,4,1,2\nd,B,3,2,8\n"),
+			"A=0 B=0; c: B=2 A=1; d: A=4 B=3", "A=0 B=0"+lists),
+		"a toll": asks(links("customer,site,cost,toll\nc,A,1,5\nc,B,2,1\nd,A,4,0\nd,B,3,9\n"), "A=0 B=0; c: B=3 A=6; d: A=4 B=12"),
 		"a penalty in German": asks(withCustomers("name,demand,Strafe\nc,30,2\nd,4,5\n"),
 			"A=0 B=0; c: A=30 B=60 else 60; d: B=12 A=16 else 20", "A=0 B=0; c: A=30 B=60 else 2; d: B=12 A=16 else 5"),
 	})
@@ -227,8 +229,10 @@ func TestQuestionsAboutPairs(t *testing.T) {
 			"oat=0 rye=0; c: oat=-1.5 rye=0; d: rye=-0.5 oat=0"),
 		"outside a series": asks(matrix(",S1,S2,S3,Kisten\nc,1,2,3,2\n"), "S1=0 S2=0 S3=0; c: S1=2 S2=4 S3=6"),
 		"beside a square":  asks(matrix(",P,Q,Kisten\nP,0,3,2\nQ,3,0,4\n"), "P=0 Q=0; P: P=0 Q=6; Q: Q=0 P=12"),
-		"large last row":   asks(matrix(",A,B\nc,1,2\nd,4,3\nVuokra,500,700\n"), "A=500 B=700"+lists),
-		"a row of sums":    asks(matrix(",A,B,C\nc,1,2,3\nd,4,3,5\nYhteensä,5,5,8\n"), "A=5 B=5 C=8; c: A=1 B=2 C=3; d: B=3 A=4 C=5"),
+		"and what follows": {input{links: ",P,Q,R,Asukkaat\nP,0,3,4,200\nQ,,0,5,900\nR,,,0,100\nrent,1,2,3,4\n", options: table.Options{MaxDistance: new(9.0)}}, 2,
+			[]string{"P=1 Q=2 R=3; P: P=0 Q=600 R=800; Q: Q=0 P=2700 R=4500; R: R=0 P=400 Q=500"}},
+		"large last row": asks(matrix(",A,B\nc,1,2\nd,4,3\nVuokra,500,700\n"), "A=500 B=700"+lists),
+		"a row of sums":  asks(matrix(",A,B,C\nc,1,2,3\nd,4,3,5\nYhteensä,5,5,8\n"), "A=5 B=5 C=8; c: A=1 B=2 C=3; d: B=3 A=4 C=5"),
 	})
 }
 

@@ -45,23 +45,21 @@ func (rd *reader) read(r io.Reader, name string, ties instance.Ties) (*Result, e
 		return nil, err
 	}
 	rd.accountForColumns()
-	oddLines := false
 	for _, p := range rd.pairTables() {
 		if err := p.dropNoRoutes(); err != nil {
 			return nil, err
 		}
-		oddLines = p.wide && p.accountForLines() || oddLines
+		if p.wide {
+			p.accountForLines()
+		}
 		p.askAboutDirection()
 		p.askAboutPreference()
-		if err := p.fillGaps(); err != nil && !oddLines {
+		if err := p.fillGaps(); err != nil {
 			return nil, err
 		}
 		if err := p.report(); err != nil {
 			return nil, err
 		}
-	}
-	if oddLines {
-		return nil, nil // it is open who the sites and customers are
 	}
 	f, err := rd.gatherFacts()
 	if err != nil {

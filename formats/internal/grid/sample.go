@@ -61,7 +61,7 @@ func (s *Sample) Repeats() bool { return len(s.Seen) < len(s.Texts) }
 
 // CouldName reports whether every row has a text or a whole number.
 func (s *Sample) CouldName() bool {
-	return s.Missing == 0 && len(s.Texts) > 0 && (s.Whole || !s.Numeric())
+	return s.Missing == 0 && len(s.Texts) > 0 && (s.Whole || 2*len(s.Numbers) <= len(s.Texts))
 }
 
 // Counts reports whether the numbers go up by 1, as those of rows do.
