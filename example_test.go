@@ -2,6 +2,7 @@ package uflh_test
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"log"
 
@@ -9,27 +10,29 @@ import (
 	"uflh/instance"
 )
 
-func ExampleSolve() {
+// shops returns three sites and two customers.
+func shops() *instance.Instance {
 	var b instance.Builder
-	for _, site := range []instance.Site{{Name: "depot", FixedCost: 3}, {Name: "mall", FixedCost: 6}, {Name: "port", FixedCost: 7}} {
-		if err := b.AddSite(site); err != nil {
-			log.Fatal(err)
-		}
-	}
-	// Each list runs from the customer's favourite site down, and may leave sites out.
-	for _, list := range [][]instance.Choice{
-		{{Site: 1, Cost: 8}, {Site: 0, Cost: 2}, {Site: 2, Cost: 4}},
-		{{Site: 0, Cost: 9}, {Site: 2, Cost: 1}},
-	} {
-		if err := b.AddCustomer(instance.Customer{}, list); err != nil {
-			log.Fatal(err)
-		}
+	err := errors.Join(
+		b.AddSite(instance.Site{Name: "depot", FixedCost: 3}),
+		b.AddSite(instance.Site{Name: "mall", FixedCost: 6}),
+		b.AddSite(instance.Site{Name: "port", FixedCost: 7}),
+		// Each list runs from the customer's favourite site down, and may leave sites out.
+		b.AddCustomer(instance.Customer{}, []instance.Choice{{Site: 1, Cost: 8}, {Site: 0, Cost: 2}, {Site: 2, Cost: 4}}),
+		b.AddCustomer(instance.Customer{}, []instance.Choice{{Site: 0, Cost: 9}, {Site: 2, Cost: 1}}),
+	)
+	if err != nil {
+		log.Fatal(err)
 	}
 	in, err := b.Build()
 	if err != nil {
 		log.Fatal(err)
 	}
+	return in
+}
 
+func ExampleSolve() {
+	in := shops()
 	result, err := uflh.Solve(context.Background(), in, uflh.Options{})
 	if err != nil {
 		log.Fatal(err)
@@ -41,6 +44,38 @@ func ExampleSolve() {
 	// Output:
 	// optimal at 12
 	// open port
+}
+
+func ExampleSolve_rules() {
+	budget := instance.LinearRule{Name: "budget", Sites: []int{0, 1, 2}, Amounts: []float64{3, 6, 7}, Max: new(6.0)}
+	in, err := shops().With(instance.Rules{Linear: []instance.LinearRule{budget}, Capacity: new(1.0)})
+	if err != nil {
+		log.Fatal(err)
+	}
+	result, err := uflh.Solve(context.Background(), in, uflh.Options{})
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Printf("%s: %q\n", result.Status, result.Conflict)
+	// Output: infeasible: ["budget" "capacity of depot"]
+}
+
+func ExampleNewBaseline() {
+	in := shops()
+	today, err := uflh.NewBaseline(in, []int{0})
+	if err != nil {
+		log.Fatal(err)
+	}
+	result, err := uflh.Solve(context.Background(), in, uflh.Options{Alternatives: 1})
+	if err != nil {
+		log.Fatal(err)
+	}
+	opened, closed, moved := today.Changes(result.Plan)
+	fmt.Println("saves", today.Plan.Cost-result.Plan.Cost, "opens", opened, "closes", closed, "moves", moved)
+	fmt.Println("next best:", result.Alternatives[0].Plan.Open)
+	// Output:
+	// saves 2 opens [2] closes [0] moves [0 1]
+	// next best: [0]
 }
 
 func ExampleSearch() {

@@ -15,7 +15,7 @@ import (
 )
 
 // Engine is an exact solver.
-type Engine = run.Engine
+type Engine = engine.Name
 
 // The engines.
 const (

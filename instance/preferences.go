@@ -24,8 +24,13 @@ type Taste struct {
 }
 
 // WithTaste returns a copy of the instance whose customers rank the sites on
-// their lists anew. Noise is in units of each customer's range of costs.
+// their lists anew. Noise is in units of each customer's range of costs. The zero taste
+// gives the classical problem, with each list in order of cost. Customers then choose otherwise,
+// so a plan may keep a rule on loads or distances in one and break it in the other.
 func (in *Instance) WithTaste(ctx context.Context, taste Taste, seed uint64) (*Instance, error) {
+	if taste == (Taste{}) {
+		return in.withoutPreferences(ctx)
+	}
 	if err := cmp.Or(taste.check(), in.checkStorable()); err != nil {
 		return nil, err
 	}
@@ -58,10 +63,8 @@ func (in *Instance) WithTaste(ctx context.Context, taste Taste, seed uint64) (*I
 	return &out, nil
 }
 
-// WithoutPreferences returns the classical problem: a copy of the instance with
-// each list in order of cost. Customers then choose otherwise, so a plan may keep a rule
-// on loads or distances in one and break it in the other.
-func (in *Instance) WithoutPreferences(ctx context.Context) (*Instance, error) {
+// withoutPreferences leaves located lists so, where the nearest site is then the cheapest.
+func (in *Instance) withoutPreferences(ctx context.Context) (*Instance, error) {
 	in = in.withoutFarEntries()
 	out := in.withOwnLists()
 	out.tied = 0

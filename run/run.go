@@ -45,9 +45,6 @@ func ReasonOf(ctx context.Context) StopReason {
 	return Interrupted
 }
 
-// Engine names an exact solver. Package exact has the names.
-type Engine string
-
 // Phase is the part of a run that is at work.
 type Phase string
 

@@ -16,16 +16,19 @@ import (
 	"uflh/run"
 )
 
+// Name names an engine. Package exact publishes it.
+type Name string
+
 // The engines.
 const (
-	Builtin run.Engine = "builtin"
-	HiGHS   run.Engine = "highs"
+	Builtin Name = "builtin"
+	HiGHS   Name = "highs"
 )
 
 // Settings steer an exact solve. The zero value is a cold solve by the built-in engine
 // on all cores. The context carries the time limit.
 type Settings struct {
-	Engine   run.Engine
+	Engine   Name
 	Model    string  // the formulation; the built-in engine has only the default, "2"
 	Start    []int   // a feasible plan, or nil
 	Gap      float64 // stop at this relative gap

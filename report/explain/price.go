@@ -36,7 +36,7 @@ func PriceOfIgnoring(ctx context.Context, in *instance.Instance, plan *eval.Plan
 	if trim.PrefersCheaper(in) {
 		return &Price{Classical: true, Promised: plan, Real: plan}, nil
 	}
-	twin, err := in.WithoutPreferences(ctx)
+	twin, err := in.WithTaste(ctx, instance.Taste{}, 0)
 	if err != nil {
 		return nil, err
 	}

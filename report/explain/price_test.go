@@ -75,7 +75,7 @@ func TestPriceSaysWhereTheClassicalPlanBreaksARule(t *testing.T) {
 			continue
 		}
 		price, err := PriceOfIgnoring(t.Context(), in, best, uflh.Options{Threads: 1})
-		classical := feasiblePlans(testkit.Must(in.WithoutPreferences(t.Context())))
+		classical := feasiblePlans(testkit.Must(in.WithTaste(t.Context(), instance.Taste{}, 0)))
 		if (err != nil) != (classical == nil) {
 			t.Fatalf("seed %d: error %v, with %d classical plans", seed, err, len(classical))
 		} else if err != nil {
