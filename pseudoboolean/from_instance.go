@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"uflh/instance"
+	"uflh/internal/rulename"
 )
 
 // FromInstance returns the instance's polynomial (17), merged as in (18):
@@ -94,8 +95,8 @@ func checkLists(in *instance.Instance) error {
 		_, costs := in.List(j)
 		name := in.Customer(j).Name
 		if slices.Contains(costs, math.Inf(1)) {
-			return fmt.Errorf("a polynomial cannot hold the greatest distance: customer %q must be served, "+
-				"and prefers a site that is too far", name)
+			return fmt.Errorf("a polynomial cannot hold the rule %q: customer %q must be served, "+
+				"and prefers a site that is too far", rulename.MaxDistance, name)
 		}
 		if len(costs) < in.Sites() && math.IsInf(in.UnservedCost(j), 1) {
 			return fmt.Errorf("customer %q has a partial list and no unserved cost, "+

@@ -46,7 +46,7 @@ func TestAPolynomialRefusesARuleByName(t *testing.T) {
 		`"capacity of 1"`:     {Capacity: new(2.0)},
 		`"minimum load of 1"`: {MinLoad: new(2.0)},
 		`"share served"`:      {MinServed: new(0.5)},
-		"greatest distance":   {MaxDistance: new(1.0), Distance: favouriteIsFar},
+		`"maximum distance"`:  {MaxDistance: new(1.0), Distance: favouriteIsFar},
 	} {
 		if _, err := pseudoboolean.FromInstance(testkit.Must(in.With(rules))); err == nil || !strings.Contains(err.Error(), name) {
 			t.Errorf("%s: error %v", name, err)

@@ -5,6 +5,7 @@ import (
 	"math/bits"
 
 	"uflh/instance"
+	"uflh/internal/rulename"
 )
 
 // The rules become rows in the whole amounts of the instance's RuleSet, so that a sum of
@@ -85,17 +86,17 @@ func (m *Model) addLoads(loads *instance.Loads) {
 	for i, load := range bySite {
 		y, name := int32(i), m.in.Site(i).Name
 		if loads.Capacity[i] < loads.Total {
-			m.addRule("capacity of "+name, append(load, term{y, -loads.Capacity[i]}), atMost, 0)
+			m.addRule(rulename.Capacity(name), append(load, term{y, -loads.Capacity[i]}), atMost, 0)
 		}
 		if loads.MinLoad[i] > 0 {
-			m.addRule("minimum load of "+name, append(load, term{y, -loads.MinLoad[i]}), atLeast, 0)
+			m.addRule(rulename.MinLoad(name), append(load, term{y, -loads.MinLoad[i]}), atLeast, 0)
 		}
 		if loads.MinServed > 0 {
 			served = append(served, load...)
 		}
 	}
 	if loads.MinServed > 0 {
-		m.addRule("share served", served, atLeast, loads.MinServed)
+		m.addRule(rulename.MinServed, served, atLeast, loads.MinServed)
 	}
 }
 
