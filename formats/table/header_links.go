@@ -116,7 +116,9 @@ func (h *header) askAboutProfit() {
 		return
 	}
 	choices := h.choices(vocab.Profit, columns)
-	for at := 1; at < len(choices) && !(vocab.Cost.Means(h.headings[cost]) && earns(h.headings[columns[0]])); at++ {
+	// Columns that are turned down raise no new question, if their headings are known or they are set aside.
+	known := vocab.Cost.Means(h.headings[cost]) && earns(h.headings[columns[0]])
+	for at := 1; at < len(choices) && !known; at++ {
 		choices[at].Args[1] += "," + h.setting(vocab.Ignore, columns[0], cost)
 	}
 	for _, k := range only(columns, h.headed(vocab.IsPrice)) {

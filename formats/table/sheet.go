@@ -73,7 +73,7 @@ func (s *sheet) readAhead(rows int) error {
 			return err
 		}
 		cells += len(r.Cells)
-		s.head = append(s.head, grid.Row{r.Number, slices.Clone(r.Cells)})
+		s.head = append(s.head, grid.Row{Number: r.Number, Cells: slices.Clone(r.Cells)})
 	}
 	return nil
 }

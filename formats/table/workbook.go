@@ -157,7 +157,7 @@ func (s *sheet) hasCoordinates() bool {
 	return slices.ContainsFunc(s.top(), func(r grid.Row) bool {
 		has := func(field vocab.Field) bool { return anyLabel(r.Cells, field.Means) }
 		return (has(vocab.Lat) && has(vocab.Lon) || has(vocab.X) && has(vocab.Y)) &&
-			!(has(vocab.Site) && has(vocab.Customer))
+			(!has(vocab.Site) || !has(vocab.Customer))
 	})
 }
 
