@@ -44,10 +44,14 @@ func (e *Explorer) Guided(ctx context.Context, best []int, relaxedY []float32, t
 	for _, i := range w.free {
 		support.usable[i], all.usable[i] = relaxedY[i] > leastSupport, relaxedY[i] >= 0
 	}
-	w.tryDescentFrom(ctx, w.rounded(y, w.random), all.usable)
+	// A rounded relaxation breaks many limits on loads, and to mend them takes longer than it is worth.
+	rounding := e.in.RuleSet().Loads() == nil || w.tables.Violations() > 0
+	if rounding {
+		w.tryDescentFrom(ctx, w.rounded(y, w.random), all.usable)
+	}
 
 	support.work, all.work = 0, 0
-	for inSupport, inAll := true, true; (inSupport || inAll) && ctx.Err() == nil; {
+	for inSupport, inAll := rounding, true; (inSupport || inAll) && ctx.Err() == nil; {
 		if inSupport && (!inAll || support.work <= 2*all.work) {
 			inSupport = e.searchRegions(ctx, support, batch{threads: threads, relaxedY: relaxedY})
 			if !inSupport {
