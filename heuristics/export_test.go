@@ -16,3 +16,12 @@ func (e *Explorer) Believed() (open []int, cost float64, ok bool) {
 	w := e.whole
 	return w.plan(), w.grid.Cost(w.tables.Value()), w.tables.Violations() == 0
 }
+
+// WithPool limits the entries of the explorer's truncated lists.
+func (e *Explorer) WithPool(entries int) *Explorer {
+	e.limits.poolEntries = entries
+	return e
+}
+
+// Pooled reports whether the explorer's lists leave out some sites.
+func (e *Explorer) Pooled() bool { return e.whole.pooled() }

@@ -41,7 +41,10 @@ func (p *pass) nextRegions(w *whole, count int) (regions [][]int) {
 	}
 	open := w.tables.OpenSites()
 	size := w.limits.region + p.level*((w.limits.region+3)/4) // in open sites
-	if 3*size >= 2*len(open) || w.tables.Violations() > 0 {   // then one region holds every site
+	// One region holds every site if it would hold most of them anyway, or if the plan is infeasible.
+	// So it does on a small instance with rules, which tie all its parts together.
+	small := !w.truncated && len(open) < w.limits.manyOpen
+	if 3*size >= 2*len(open) || w.tables.Violations() > 0 || small && w.grid.Constrained() {
 		if p.done[w.grid.Sites()] {
 			return nil
 		}
