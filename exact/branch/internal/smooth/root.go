@@ -60,8 +60,10 @@ const (
 // Stage implements [ascent.Method].
 func (s *Method) Stage(job ascent.Job) ascent.Phase {
 	a := &s.annealing
-	if a.stages++; a.stages == 1 {
-		if a.regime = plainRegime; job.Thorough {
+	a.stages++
+	if a.stages == 1 {
+		a.regime = plainRegime
+		if job.Thorough {
 			a.regime = thoroughRegime
 		}
 		var spread float64
@@ -79,6 +81,10 @@ func (s *Method) Stage(job ascent.Job) ascent.Phase {
 	if blur < min(2*gap, lengtheningBlur*size) {
 		s.askForLonger(mostBeyondHead)
 	}
+	if a.stages == 1 && s.priced() && !job.Warm {
+		// The first temperature knew nothing of the prices, which may dwarf the fixed costs.
+		a.temperature = max(a.temperature, gap/s.weight)
+	}
 	switch cold := !(blur > a.regime.leastBlur*gap) || a.stages >= mostStages; {
 	case a.regime == plainRegime && s.hasRuleCuts():
 		a.regime = ruledRegime
@@ -92,7 +98,8 @@ func (s *Method) Stage(job ascent.Job) ascent.Phase {
 	case cold:
 		return ascent.Finished
 	}
-	if a.temperature *= a.regime.cooling; a.regime.cuts && blur < convergingBlur*size {
+	a.temperature *= a.regime.cooling
+	if a.regime.cuts && blur < convergingBlur*size {
 		return ascent.Converging
 	}
 	return ascent.Rising
@@ -104,7 +111,8 @@ func (s *Method) anneal(job ascent.Job) (estimate float64) {
 	steps := min(max(job.Node.Sites()/4, a.regime.leastSteps), a.regime.mostSteps)
 	s.attach(job, a.weights)
 	for step := 0; step < steps && (step == 0 || !job.Stopped()); step++ {
-		if estimate = s.advance(a.regime.rule, a.temperature); a.regime.cuts && step%rootSeparateEvery == rootSeparateEvery/3 {
+		estimate = s.advance(a.regime.rule, a.temperature)
+		if a.regime.cuts && step%rootSeparateEvery == rootSeparateEvery/3 {
 			s.separate(rootLead)
 		}
 	}

@@ -37,13 +37,13 @@ type screening struct {
 func (s *solve) centres() int {
 	const fewest, most, forEachOpen = 1000, 4000, 100
 	const leastEntries, leastSitesForEachOpen = 1 << 18, 16
-	plan, n, entries := s.gate.Best(), s.in.Customers(), s.in.Entries()
+	plan, n := s.gate.Best(), s.in.Customers()
 	switch {
 	case plan == nil || s.thorough:
 		return 0
 	case s.Tuning.Centres > 0:
 		return s.Tuning.Centres
-	case entries < leastEntries || entries < leastSitesForEachOpen*len(plan.Open)*n:
+	case s.in.Entries() < leastEntries || s.in.Sites() < leastSitesForEachOpen*len(plan.Open):
 		return 0
 	}
 	count := max(forEachOpen*len(plan.Open), fewest)
@@ -135,7 +135,8 @@ func dualValues(ctx context.Context, in *instance.Instance, closed []int32, plan
 	for stage := 0; stage < mostStages && r.undecided(); stage++ {
 		before := r.bound
 		phase := r.ascend()
-		if gain := r.bound - before; phase == ascent.Finished || gain >= 0 && gain < leastGain*math.Abs(r.bound) {
+		gain := min(r.bound-before, r.cutoff()-r.bound) // the last, or the most that is to come
+		if phase == ascent.Finished || gain >= 0 && gain < leastGain*math.Abs(r.bound) {
 			break
 		}
 		if len(r.at.lengthen()) > 0 {
