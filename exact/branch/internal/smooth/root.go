@@ -78,14 +78,15 @@ func (s *Method) Stage(job ascent.Job) ascent.Phase {
 	// The best plan may be far off, or missing: the bound's own size also sets the scale.
 	size := max(math.Abs(bound), bound-s.offset)
 	blur, gap := a.temperature*s.weight, min(job.Cutoff()-bound, size/3)
-	if blur < min(2*gap, lengtheningBlur*size) {
+	cold := !(blur > a.regime.leastBlur*gap) || a.stages >= mostStages
+	if cold || blur < min(2*gap, lengtheningBlur*size) {
 		s.askForLonger(mostBeyondHead)
 	}
 	if a.stages == 1 && s.priced() && !job.Warm {
 		// The first temperature knew nothing of the prices, which may dwarf the fixed costs.
 		a.temperature = max(a.temperature, gap/s.weight)
 	}
-	switch cold := !(blur > a.regime.leastBlur*gap) || a.stages >= mostStages; {
+	switch {
 	case a.regime == plainRegime && s.hasRuleCuts():
 		a.regime = ruledRegime
 	case a.regime == plainRegime && s.canCut() && len(s.shards) > 1:

@@ -53,7 +53,8 @@ func (g *gauge) choose() bool {
 	comfortable := max(small, min(longRow*n, crowd))
 	g.depth = 3
 	short := g.estimate()
-	if !g.classical && g.in.Entries() <= min(mostKept*short, comfortable) {
+	loaded := g.in.RuleSet().Loads() != nil // what a short row lacks escapes the rules on loads
+	if !g.classical && g.in.Entries() <= comfortable && (loaded || g.in.Entries() <= mostKept*short) {
 		return false
 	}
 	shallowest := 2
