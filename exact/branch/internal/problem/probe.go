@@ -42,6 +42,7 @@ func (b *Builder) probe(nd *Node, j int) (needed int32) {
 	if b.lengths[j] > 0 {
 		length = b.lengths[j]
 	}
+	ended := b.lengths[j] > 0 || length == r.Length && math.IsInf(nd.cost[r.End()], 1)
 	for k := range length {
 		id := nd.ids[nd.site[r.Start+k]]
 		switch {
@@ -50,6 +51,7 @@ func (b *Builder) probe(nd *Node, j int) (needed int32) {
 			return -1
 		case c.states[id] == Closed:
 			b.costs[r.Start+k] = math.Inf(1)
+		case ended && k == length-1 && !first: // the dearest trial, and sure to fail
 		case c.close(id):
 			first = false
 		case first:
