@@ -37,7 +37,8 @@ func (s *solver) cheapestFew(ctx context.Context) (Result, error) {
 		result.StopReason, result.Done = filled.StopReason, filled.Done
 	}
 	for k, plan := range pool.Plans() {
-		next := Alternative{Plan: s.unmerged(plan), Status: run.Feasible, LowerBound: max(filled.LowerBound, result.LowerBound)}
+		next := Alternative{Plan: s.unmerged(plan), Status: run.Feasible}
+		next.LowerBound = max(filled.LowerBound, result.LowerBound)
 		if next.LowerBound >= plan.Cost {
 			next.Status, next.LowerBound = run.Optimal, next.Plan.Cost
 		}

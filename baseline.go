@@ -32,7 +32,8 @@ func NewBaseline(in *instance.Instance, open []int) (*Baseline, error) {
 		if err != nil {
 			return nil, err
 		}
-		if b.Plan, err = eval.Recount(lifted, open); err != nil && rules.UnservedCost != nil {
+		b.Plan, err = eval.Recount(lifted, open)
+		if err != nil && rules.UnservedCost != nil {
 			return nil, fmt.Errorf("baseline: %w", err)
 		} else if err != nil {
 			continue

@@ -21,7 +21,8 @@ func (s *solver) start(ctx context.Context) (found heuristics.Result, err error)
 	s.kept.Every = cmp.Or(s.options.CheckpointEvery, time.Minute)
 	from := *s.kept.From
 	if from.Plan == nil && s.kept.Task != frontier.Part && s.kept.Task != frontier.Judge {
-		if found, err = s.warmStart(ctx); err == nil && found.Plan != nil {
+		found, err = s.warmStart(ctx)
+		if err == nil && found.Plan != nil {
 			from.Plan = append([]int{}, found.Plan.Open...)
 			_ = s.kept.Save(&from) // in case the root is long; the engine's save reports a failure
 		}

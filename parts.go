@@ -78,7 +78,8 @@ func SolvePart(ctx context.Context, in *instance.Instance, dir string, part int,
 // Merge returns what the parts of a split have shown so far, and changes nothing in the
 // folder. Missing lists the parts that are not finished. While there are any, the result is
 // not optimal: it has the best plan, a valid bound, and the stop reason [run.PartsMissing].
-func Merge(ctx context.Context, in *instance.Instance, dir string, options Options) (result Result, missing []int, err error) {
+func Merge(ctx context.Context, in *instance.Instance, dir string, options Options,
+) (result Result, missing []int, err error) {
 	s, folder, err := partSolver(in, dir, options, mergeCall)
 	if err != nil {
 		return Result{}, nil, err

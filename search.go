@@ -28,7 +28,8 @@ func (m Method) improvers() []heuristics.Improver {
 func (s *solver) searchSettings() heuristics.Settings {
 	o := s.options
 	return heuristics.Settings{
-		Seed: o.Seed, Threads: o.Threads, Start: o.Start, Progress: o.Progress, Iterations: o.Iterations, Target: o.Target,
+		Seed: o.Seed, Threads: o.Threads, Start: o.Start, Progress: o.Progress,
+		Iterations: o.Iterations, Target: o.Target,
 	}
 }
 

@@ -46,11 +46,11 @@ func (s *solver) shortestTrips(ctx context.Context) (Result, error) {
 		result.StopReason = run.ReasonOf(ctx)
 		result.setPlan(search.Plan, math.Inf(-1))
 		result.Gap = run.Gap(search.Longest, search.Bound)
-	} else if result, err = s.cheapestWithin(ctx, &search, result); err != nil {
-		return Result{}, err
+	} else {
+		result, err = s.cheapestWithin(ctx, &search, result)
 	}
 	result.WorstDistance, result.WorstBound = search.Longest, search.Bound
-	return result, nil
+	return result, err
 }
 
 // tripReporter returns a function that reports each plan that has a shorter longest trip.
@@ -72,7 +72,8 @@ func (s *solver) cheapestWithin(ctx context.Context, search *trips.Search, befor
 		return Result{}, err
 	}
 	helper := s.helper(limited)
-	helper.options.Start, helper.options.Gap, helper.options.Progress = search.Plan.Open, s.options.Gap, s.options.Progress
+	helper.options.Start = search.Plan.Open
+	helper.options.Gap, helper.options.Progress = s.options.Gap, s.options.Progress
 	result, err := helper.cheapest(ctx)
 	if err != nil {
 		return Result{}, err

@@ -125,7 +125,8 @@ func (b *Builder) add(customer Customer, makeList func() (list, error)) error {
 	if customer.Name == "" {
 		customer.Name = spell.DefaultName(len(in.customers))
 	}
-	if _, taken := b.customerNames.find(customer.Name, len(in.customers), func(j int) string { return in.customers[j].Name }); taken {
+	nameOf := func(j int) string { return in.customers[j].Name }
+	if _, taken := b.customerNames.find(customer.Name, len(in.customers), nameOf); taken {
 		return fmt.Errorf("two customers are called %q", customer.Name)
 	}
 	var l list
@@ -142,7 +143,8 @@ func (b *Builder) add(customer Customer, makeList func() (list, error)) error {
 	customer.Location = clone(customer.Location)
 	in.customers = grow.Append(in.customers, customer)
 	in.lists = grow.Append(in.lists, l)
-	if in.entries += int(l.length); l.located {
+	in.entries += int(l.length)
+	if l.located {
 		in.locatedEntries += int(l.length)
 	}
 	return nil

@@ -59,5 +59,6 @@ func (b *Builder) locatedBeforeCompetitors(customer *Customer) (_ list, consider
 	doubt := func(e entry) float64 { return all.doubt(all.distanceTo(e.site)) / all.attraction[e.site] }
 	w.found = all.tree.Within(w.found, all.from, all.maxSquared, all.keyLimit(best.preference))
 	asGood := best.preference - doubt(best)
-	return listOf(slices.DeleteFunc(all.rankFound(w), func(e entry) bool { return e.preference+doubt(e) >= asGood })), true
+	lost := func(e entry) bool { return e.preference+doubt(e) >= asGood }
+	return listOf(slices.DeleteFunc(all.rankFound(w), lost)), true
 }

@@ -35,7 +35,8 @@ func wholeAmounts(amounts []float64) (decimalScale, []int64) {
 	whole := make([]int64, len(amounts))
 	for k, amount := range amounts {
 		var exact bool
-		if whole[k], exact = s.floor(amount); !exact {
+		whole[k], exact = s.floor(amount)
+		if !exact {
 			s.cut++
 		}
 	}
@@ -104,6 +105,7 @@ func (s decimalScale) float(sum int64) float64 {
 	if s.places == 0 {
 		return float64(sum)
 	}
-	x, _ := strconv.ParseFloat(strconv.FormatInt(sum, 10)+"e"+strconv.Itoa(-s.places), 64) // in range, as the amounts are
+	text := strconv.FormatInt(sum, 10) + "e" + strconv.Itoa(-s.places)
+	x, _ := strconv.ParseFloat(text, 64) // in range, as the amounts are
 	return x
 }

@@ -17,7 +17,9 @@ type workspace struct {
 
 var workspaces = sync.Pool{New: func() any { return new(workspace) }}
 
-func borrowWorkspace() *workspace { return workspaces.Get().(*workspace) } //nolint:forcetypeassert // the pool holds nothing else
+func borrowWorkspace() *workspace {
+	return workspaces.Get().(*workspace) //nolint:forcetypeassert // the pool holds nothing else
+}
 
 // head returns the start of the list: at least count entries, or all that there are.
 func (v *view) head(w *workspace, count int) []entry {

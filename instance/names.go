@@ -5,7 +5,8 @@ package instance
 type names map[string]int
 
 func (n names) find(name string, count int, nameOf func(int) string) (index int, ok bool) {
-	if index = defaultIndex(name); 0 <= index && index < count && nameOf(index) == name {
+	index = defaultIndex(name)
+	if 0 <= index && index < count && nameOf(index) == name {
 		return index, true
 	}
 	index, ok = n[name]

@@ -41,8 +41,8 @@ func (in *Instance) Obstacle() string {
 		case !anyUsable(j):
 			return fmt.Sprintf("customer %q must be served but every site on its list is forced closed", customer.Name)
 		case forced == rules.maxOpen && !anyForced(j):
-			return fmt.Sprintf("customer %q must be served but the maximum of %d open sites leaves no room for one on its list",
-				customer.Name, rules.maxOpen)
+			return fmt.Sprintf("customer %q must be served but the maximum of %d open sites "+
+				"leaves no room for one on its list", customer.Name, rules.maxOpen)
 		}
 	}
 	return ""
@@ -52,7 +52,8 @@ func (in *Instance) Obstacle() string {
 func (in *Instance) reachedBy(states ...State) func(j int) bool {
 	kept, others := make([]bool, len(in.sites)), 0
 	for i, site := range in.sites {
-		if kept[i] = slices.Contains(states, site.State); !kept[i] {
+		kept[i] = slices.Contains(states, site.State)
+		if !kept[i] {
 			others++
 		}
 	}

@@ -160,7 +160,8 @@ func (r *RuleSet) CountsOnly() bool { return len(r.rows) == 1 && r.loads == nil 
 // sites and customers hold themselves. [Instance.With] puts them on a copy of those.
 func (r *RuleSet) Stated() Rules {
 	rules := Rules{MinOpen: new(r.minOpen), MaxOpen: new(r.maxOpen), Linear: r.linear, MinServed: r.minServed}
-	if rules.MaxDistance = r.maxDistance; r.maxDistance != nil {
+	if r.maxDistance != nil {
+		rules.MaxDistance = r.maxDistance
 		rules.Distance = func(customer, site int) float64 {
 			if r.far.holds(customer, site) {
 				return math.Inf(1)

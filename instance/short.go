@@ -29,7 +29,8 @@ func (v *view) choices(length int, yield func(int32, float64) bool) {
 	defer workspaces.Put(w)
 	for read := 0; read < length; {
 		for _, e := range v.head(w, max(firstBatch, growth*read))[read:] {
-			if read++; !yield(e.site, e.cost) {
+			read++
+			if !yield(e.site, e.cost) {
 				return
 			}
 		}
@@ -47,7 +48,8 @@ func (in *Instance) Rank(j, site int) (rank int, cost float64) {
 		v := in.view(j)
 		return v.find(int32(site))
 	}
-	if rank = slices.Index(l.sites, int32(site)); rank >= 0 {
+	rank = slices.Index(l.sites, int32(site))
+	if rank >= 0 {
 		cost = l.costs[rank]
 	}
 	return rank, cost

@@ -60,7 +60,8 @@ func (a *siteIndex) weigh() {
 		a.leastAttraction, a.mostAttraction = slices.Min(a.attraction), slices.Max(a.attraction)
 	}
 	for i, attraction := range a.attraction {
-		if a.places[i].Weight = 1; a.keysAreSafe() {
+		a.places[i].Weight = 1
+		if a.keysAreSafe() {
 			a.places[i].Weight = (a.mostAttraction / attraction) * (a.mostAttraction / attraction)
 		}
 	}

@@ -85,7 +85,8 @@ func (in *Instance) WithFullLists() (*Instance, error) {
 		if unserved == nil {
 			continue
 		}
-		sites, costs := append(make([]int32, 0, len(listedBy)), old.sites...), append(make([]float64, 0, len(listedBy)), old.costs...)
+		sites := append(make([]int32, 0, len(listedBy)), old.sites...)
+		costs := append(make([]float64, 0, len(listedBy)), old.costs...)
 		for _, i := range old.sites {
 			listedBy[i] = j + 1
 		}

@@ -26,7 +26,8 @@ func checkSite(site Site) error {
 	case site.State > ForcedClosed:
 		return fmt.Errorf("unknown state %d", site.State)
 	}
-	return cmp.Or(checkAmount("the capacity", site.Capacity), checkAmount("the minimum load", &site.MinLoad), checkLocation(site.Location))
+	return cmp.Or(checkAmount("the capacity", site.Capacity), checkAmount("the minimum load", &site.MinLoad),
+		checkLocation(site.Location))
 }
 
 // checkAmount reports an amount of demand that is out of range. It may be nil.

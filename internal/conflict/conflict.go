@@ -11,6 +11,7 @@ import (
 
 	"uflh/eval"
 	"uflh/instance"
+	"uflh/internal/rulename"
 	"uflh/run"
 )
 
@@ -20,7 +21,10 @@ type FindPlan func(ctx context.Context, in *instance.Instance) (open []int, stat
 // Of returns the names of rules of an infeasible instance that cannot all hold. Minimal says that none
 // of them can be left out, which is so unless the context ends first.
 func Of(ctx context.Context, in *instance.Instance, find FindPlan) (names []string, minimal bool, err error) {
-	f := filter{in: in, find: find}
+	f := filter{in: in, find: find, alone: map[string][]int{}}
+	for i := range in.Sites() {
+		f.alone[rulename.Capacity(in.Site(i).Name)] = []int{i}
+	}
 	names, minimal = in.RuleNames(), true
 	for length := len(names); length > 0; length = min(length-1, (length+1)/2) {
 		// The last names go first, for they are the sites' own and the default minimum.
@@ -47,7 +51,10 @@ type filter struct {
 	in     *instance.Instance
 	find   FindPlan
 	lifted []string
-	plans  [][]int // the last few that were found, which often spare a solve
+
+	// Plans that often spare a solve.
+	plans [][]int          // the last few that were found
+	alone map[string][]int // by the name of a capacity: its site, which without it may serve everyone
 }
 
 // without tells whether there is a plan once some more rules are lifted.
@@ -57,10 +64,12 @@ func (f *filter) without(ctx context.Context, names []string) (run.Status, error
 	if err != nil {
 		return run.Unknown, err
 	}
-	for _, open := range f.plans {
-		if _, err := eval.Recount(in, open); err == nil {
-			return run.Feasible, nil
-		}
+	feasible := func(open []int) bool {
+		_, err := eval.Recount(in, open)
+		return err == nil
+	}
+	if feasible(f.alone[names[0]]) || slices.ContainsFunc(f.plans, feasible) {
+		return run.Feasible, nil
 	}
 	open, status, err := f.find(ctx, in)
 	if status == run.Feasible {

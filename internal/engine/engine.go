@@ -93,7 +93,8 @@ func Check(settings Settings) error {
 	case settings.Engine != "" && settings.Engine != Builtin:
 		return fmt.Errorf("unknown engine %q: use %q or %q", settings.Engine, Builtin, HiGHS)
 	case settings.Model != "" && settings.Model != "2":
-		return fmt.Errorf("the built-in engine solves Model 2 only: model %q needs the engine %q", settings.Model, HiGHS)
+		return fmt.Errorf("the built-in engine solves Model 2 only: model %q needs the engine %q",
+			settings.Model, HiGHS)
 	}
 	return nil
 }

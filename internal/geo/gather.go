@@ -37,7 +37,8 @@ func (t *Tree) gather(found []Found, from Vector, count int, squared, limit floa
 			found[n] = Found{s, key, leaf[k].Number}
 			n += one(s <= squared) & one(key <= limit)
 		}
-		if found = found[:n]; n >= crowd {
+		found = found[:n]
+		if n >= crowd {
 			found, limit = thin(found, count, limit)
 			crowd = len(found) + len(found)/2 + 1
 		}

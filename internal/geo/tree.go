@@ -57,7 +57,8 @@ func (t *Tree) Farthest(from Vector) float64 {
 		return 0
 	}
 	low, high := t.nodes[0].low, t.nodes[0].high
-	return squaredLength(max(from.X-low.X, high.X-from.X), max(from.Y-low.Y, high.Y-from.Y), max(from.Z-low.Z, high.Z-from.Z))
+	return squaredLength(max(from.X-low.X, high.X-from.X), max(from.Y-low.Y, high.Y-from.Y),
+		max(from.Z-low.Z, high.Z-from.Z))
 }
 
 func (t *Tree) box(from, to int32) node {

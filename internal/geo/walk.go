@@ -48,7 +48,8 @@ func (w *Walk) Next(squared, key float64) []Place {
 // squaredFrom is never above [Vector.Squared] of a place in the box, as each step
 // of both rounds monotonically.
 func (n *node) squaredFrom(v *Vector) float64 {
-	return squaredLength(outside(v.X, n.low.X, n.high.X), outside(v.Y, n.low.Y, n.high.Y), outside(v.Z, n.low.Z, n.high.Z))
+	return squaredLength(outside(v.X, n.low.X, n.high.X), outside(v.Y, n.low.Y, n.high.Y),
+		outside(v.Z, n.low.Z, n.high.Z))
 }
 
 // outside returns how far x is from a range, without a branch.

@@ -42,7 +42,8 @@ func BruteForce(in *instance.Instance) Enumeration {
 		if err != nil {
 			continue
 		}
-		if feasible++; random.IntN(feasible) == 0 {
+		feasible++
+		if random.IntN(feasible) == 0 {
 			e.Any = plan
 		}
 		switch {

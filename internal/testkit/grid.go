@@ -78,7 +78,8 @@ func (g *Grid) favourite(j int, isOpen []bool) int {
 		}
 		own := g.squared(j, i) * g.attraction[best] * g.attraction[best]
 		other := g.squared(j, best) * g.attraction[i] * g.attraction[i]
-		if own < other || own == other && !g.competitor[best] && (g.competitor[i] || g.squared(j, i) < g.squared(j, best)) {
+		winsTie := !g.competitor[best] && (g.competitor[i] || g.squared(j, i) < g.squared(j, best))
+		if own < other || own == other && winsTie {
 			best = i
 		}
 	}

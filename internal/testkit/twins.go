@@ -19,7 +19,8 @@ func WithTwins(in *instance.Instance, seed uint64) *instance.Instance {
 	twins := make([]twin, 1+random.IntN(3))
 	for k := range twins {
 		twins[k] = twin{random.IntN(in.Sites()), random.IntN(4 * in.Customers()), random.IntN(6 * in.Customers())}
-		Check(b.AddSite(instance.Site{FixedCost: in.Site([...]int{twins[k].original, random.IntN(in.Sites())}[random.IntN(2)]).FixedCost}))
+		pricedAs := [...]int{twins[k].original, random.IntN(in.Sites())}[random.IntN(2)]
+		Check(b.AddSite(instance.Site{FixedCost: in.Site(pricedAs).FixedCost}))
 	}
 	for j := range in.Customers() {
 		var list []instance.Choice
@@ -29,7 +30,8 @@ func WithTwins(in *instance.Instance, seed uint64) *instance.Instance {
 				if t.original != int(site) || t.unknownTo == j {
 					continue
 				}
-				if list = append(list, instance.Choice{Site: in.Sites() + k, Cost: cost}); t.cheaperFor == j {
+				list = append(list, instance.Choice{Site: in.Sites() + k, Cost: cost})
+				if t.cheaperFor == j {
 					list[len(list)-1].Cost = min(cost, 0) - 1
 				}
 			}
