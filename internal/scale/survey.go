@@ -36,7 +36,8 @@ func Of(in *instance.Instance) Survey {
 		s.Profits -= least
 		dearest.Add(most)
 	}
-	if s.Ceiling = 1; dearest.Magnitude() > 0 {
+	s.Ceiling = 1
+	if dearest.Magnitude() > 0 {
 		s.Ceiling = dearest.Float() + max(dearest.Magnitude()/1024, math.SmallestNonzeroFloat64)
 	}
 	if s.Largest*s.Decimal > wholeLimit {
@@ -95,7 +96,8 @@ func (s *surveyor) add(cost float64) {
 		s.Largest = size
 	}
 	for s.Decimal != 0 && math.RoundToEven(size*s.Decimal)/s.Decimal != size {
-		if s.Decimal, s.divisor = s.Decimal*10, s.divisor*10; s.Decimal > wholeLimit {
+		s.Decimal, s.divisor = s.Decimal*10, s.divisor*10
+		if s.Decimal > wholeLimit {
 			s.Decimal = 0
 		}
 	}

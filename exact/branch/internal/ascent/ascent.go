@@ -5,8 +5,6 @@
 package ascent
 
 import (
-	"time"
-
 	"uflh/exact/branch/internal/problem"
 )
 
@@ -19,7 +17,7 @@ type Method interface {
 	// Ascend brings the bound of a node below the root as near to the cutoff as is
 	// worth the time, from the multipliers that it has inherited.
 	Ascend(job Job)
-	// Branch returns one or more of the undecided sites. It follows a Ascend on the same job.
+	// Branch returns one or more of the undecided sites. It follows an Ascend on the same job.
 	// Each site makes a child that opens it and closes those before it, and one more closes all.
 	// That one is explored last, and the last site's first. The sites last until the next call.
 	Branch(job Job, decisions problem.View[problem.Decision]) []int
@@ -41,12 +39,11 @@ type Job struct {
 	State *State
 	Host
 
-	Inherited float64   // the bound so far
-	Distant   bool      // the multipliers come from the root, not from the parent
-	Threads   int       // how many may be used
-	Deadline  time.Time // of the solve; zero for none
-	Warm      bool      // at the root: its first multipliers were already good
-	Thorough  bool      // at the root: the LP bound itself is wanted, without cuts
+	Inherited float64 // the bound so far
+	Distant   bool    // the multipliers come from the root, not from the parent
+	Threads   int     // how many may be used
+	Warm      bool    // at the root: its first multipliers were already good
+	Thorough  bool    // at the root: the LP bound itself is wanted, without cuts
 }
 
 // Host is the tree's side of a job. All but Certify are safe from any goroutine.

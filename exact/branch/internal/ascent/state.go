@@ -29,8 +29,8 @@ func (s *State) Reset(nd *problem.Node) {
 
 // Inherit takes over from a parent's state what the builder of the child has not.
 func (s *State) Inherit(child, parent *problem.Node, from *State) {
-	s.RelaxedY, s.Lengthen, s.further, s.Memo = buffer.Resize(s.RelaxedY, child.Sites())[:0], s.Lengthen[:0], 0, from.Memo
-	s.link = from.link
+	s.RelaxedY, s.Lengthen = buffer.Resize(s.RelaxedY, child.Sites())[:0], s.Lengthen[:0]
+	s.further, s.Memo, s.link = 0, from.Memo, from.link
 	for i := 0; len(s.RelaxedY) < child.Sites(); i++ {
 		if parent.ID(i) == child.ID(len(s.RelaxedY)) {
 			s.RelaxedY = append(s.RelaxedY, from.RelaxedY[i])

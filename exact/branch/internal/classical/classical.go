@@ -14,7 +14,7 @@ import (
 	"uflh/exact/branch/internal/problem"
 )
 
-// Method is a [ascent.Method]. The zero value is ready.
+// Method is an [ascent.Method]. The zero value is ready.
 type Method struct {
 	volume volume
 	chains ascent.Chains
@@ -28,7 +28,8 @@ type Method struct {
 
 // Ascend implements [ascent.Method].
 func (s *Method) Ascend(job ascent.Job) {
-	if s.solved = false; job.State.Memo == nil {
+	s.solved = false
+	if job.State.Memo == nil {
 		p := fromParent
 		if job.Distant {
 			p = fromRoot
@@ -39,7 +40,8 @@ func (s *Method) Ascend(job ascent.Job) {
 	s.lp.load(job)
 	status := s.lp.solve(readsInNode * size(job.Node))
 	s.lp.store(status)
-	if s.solved = status == simplex.Optimal; s.solved {
+	s.solved = status == simplex.Optimal
+	if s.solved {
 		s.lp.offerIfWhole()
 	}
 	if status == simplex.CutOff {

@@ -37,7 +37,8 @@ func (d *diver) dive(l *lp, careful bool) {
 		opened, status := l.try(site, 1, l.cutoff(), until-l.Work)
 		if careful && status != simplex.Unfinished && opened > negligible*(l.cutoff()-before) {
 			l.Restore(&d.mark)
-			if _, status = l.try(site, 0, before+opened, until-l.Work); status == simplex.CutOff {
+			_, status = l.try(site, 0, before+opened, until-l.Work)
+			if status == simplex.CutOff {
 				l.Restore(&d.mark)
 				_, status = l.try(site, 1, l.cutoff(), until-l.Work)
 			}

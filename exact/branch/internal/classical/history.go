@@ -13,7 +13,8 @@ type history []atomic.Uint64
 // at returns a site's pseudo-costs, and false if it has not been tried.
 func (h history) at(id int32) (costs [2]float64, known bool) {
 	bits := h[id].Load()
-	return [2]float64{float64(math.Float32frombits(^uint32(bits >> 32))), float64(math.Float32frombits(^uint32(bits)))}, bits != 0
+	high, low := math.Float32frombits(^uint32(bits>>32)), math.Float32frombits(^uint32(bits))
+	return [2]float64{float64(high), float64(low)}, bits != 0
 }
 
 // learn averages a trial in. A gain that met the cutoff says only that the true one is no less.

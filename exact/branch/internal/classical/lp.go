@@ -110,7 +110,8 @@ func (l *lp) store(status simplex.Status) {
 		to.customers[j] = l.customer(j)
 	}
 	for i := range to.sites {
-		if to.sites[i] = nd.ID(i); status == simplex.Optimal {
+		to.sites[i] = nd.ID(i)
+		if status == simplex.Optimal {
 			state.RelaxedY[i] = float32(l.Open(i))
 		}
 	}

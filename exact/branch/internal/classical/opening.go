@@ -20,7 +20,8 @@ func (g *opening) openSites(nd *problem.Node) (sum float64) {
 	}
 	minOpen, maxOpen := nd.Limits()
 	count := min(max(paying, minOpen), maxOpen)
-	if g.rho = 0; count != paying {
+	g.rho = 0
+	if count != paying {
 		rank := count // of the first site that stays closed
 		if count > paying {
 			rank-- // of the last that opens

@@ -45,7 +45,8 @@ func (s *Method) rise(job ascent.Job) ascent.Phase {
 	r, bound := &s.root, s.volume.ascend(job, atRoot)
 	r.ascents++
 	r.stakes = max(r.stakes, stakes(job))
-	r.risen = r.ascents >= mostAscents || !(bound-job.Inherited > leastGain*min(job.Cutoff()-bound, r.stakes)+1e-9*r.stakes)
+	gaining := bound-job.Inherited > leastGain*min(job.Cutoff()-bound, r.stakes)+1e-9*r.stakes
+	r.risen = r.ascents >= mostAscents || !gaining
 	switch {
 	case r.risen && !job.Thorough && r.wide(job, bound):
 		return finishWide(job)
@@ -98,7 +99,8 @@ func (s *Method) diveTogether(job ascent.Job, careful bool) {
 	for k := 1; k < min(job.Threads, mostThreads); k++ {
 		group.Go(func() {
 			other := Method{diver: diver{dives: uint64(k) << 32}}
-			if other.lp.load(job); other.lp.solve(size(job.Node)*readsInNode) == simplex.Optimal {
+			other.lp.load(job)
+			if other.lp.solve(size(job.Node)*readsInNode) == simplex.Optimal {
 				other.diver.dive(&other.lp, careful)
 			}
 		})

@@ -28,7 +28,8 @@ func (b *strong) choose(l *lp, decisions problem.View[problem.Decision]) int {
 	const readsInTrial = 100
 	const readsOnNew = 2000
 	nd, gap := l.job.Node, l.cutoff()-l.Bound()
-	if b.enqueue(l, decisions, gap); len(b.queue) == 0 {
+	b.enqueue(l, decisions, gap)
+	if len(b.queue) == 0 {
 		return -1
 	}
 	best, failures, until := candidate{site: b.queue[0].site}, 0, l.Work+readsOnNew*size(nd)
@@ -44,7 +45,8 @@ func (b *strong) choose(l *lp, decisions problem.View[problem.Decision]) int {
 		if cutOff[0] || cutOff[1] {
 			return c.site // the branch adds no subtree
 		}
-		if c.score = score(gains[0], gains[1], gap); c.score > best.score {
+		c.score = score(gains[0], gains[1], gap)
+		if c.score > best.score {
 			best, failures = c, 0
 		} else if c.known {
 			failures++
@@ -75,7 +77,8 @@ func (b *strong) trial(l *lp, site int, work int64) (gains [2]float64, cutOff [2
 	y := l.Open(site)
 	for open := range gains {
 		var status simplex.Status
-		if gains[open], status = l.try(site, float64(open), l.cutoff(), work); status == simplex.Optimal {
+		gains[open], status = l.try(site, float64(open), l.cutoff(), work)
+		if status == simplex.Optimal {
 			l.offerIfWhole()
 		}
 		cutOff[open] = status == simplex.CutOff

@@ -30,7 +30,8 @@ type oracle interface {
 // attach returns the quicker oracle for a job.
 func (a *volume) attach(job ascent.Job) oracle {
 	var rows oracle = &a.lists
-	if a.lists.threads = job.Threads; dense.Suits(job.Node, job.State.Values, job.Cutoff()-job.Inherited) {
+	a.lists.threads = job.Threads
+	if dense.Suits(job.Node, job.State.Values, job.Cutoff()-job.Inherited) {
 		rows = &a.matrix
 	}
 	rows.Attach(job.Node, job.State.Values)
@@ -81,12 +82,16 @@ func (a *volume) ascend(job ascent.Job, p pace) float64 {
 			state.RelaxedY[i] += float32(weight) * (float32(open) - state.RelaxedY[i])
 		}
 		var agrees bool
-		if norm, agrees = rows.Absorb(a.open, weight); value > bound {
+		norm, agrees = rows.Absorb(a.open, weight)
+		failures++
+		switch {
+		case value > bound:
 			bound, state.Prices.Rows[0], failures = value, a.rho, 0
-			if rows.Keep(); agrees {
+			rows.Keep()
+			if agrees {
 				stepSize = min(stepSize*longer, 2)
 			}
-		} else if failures++; failures == p.failuresToSlow {
+		case failures == p.failuresToSlow:
 			stepSize, failures = stepSize*shorter, 0
 		}
 		if step%lookEvery == 0 && p.hasty {

@@ -52,7 +52,8 @@ func (c *Certifier) Bound(nd *Node, m *Multipliers) float64 {
 		total.Add(min(0, c.reduced[i]))
 	}
 	total.Add(c.constant)
-	depth := float64(len(nd.ids) + len(nd.rows) + len(m.Cuts) + len(m.RuleCuts.List) + len(m.Prices.Rows) + len(m.Prices.Loads) + 8)
+	ofRules := len(m.RuleCuts.List) + len(m.Prices.Rows) + len(m.Prices.Loads)
+	depth := float64(len(nd.ids) + len(nd.rows) + len(m.Cuts) + ofRules + 8)
 	return safely(total, depth*multipliers)
 }
 

@@ -55,7 +55,8 @@ func (c *Cutter) Derive(nd *Node, chooser, cover int32, corners uint64, length, 
 		ranks := upTo[i]
 		reach |= ranks & -(corners & 1)
 		rank := ranks ^ ranks>>1
-		if barred |= rank &^ reach; rank&reach != 0 {
+		barred |= rank &^ reach
+		if rank&reach != 0 {
 			b |= own
 		}
 		own, corners = own<<1, corners>>1

@@ -16,7 +16,8 @@ import (
 // It returns nil where there is no group.
 func groupsOf(rules *instance.RuleSet, sites int) (group []int32) {
 	for k, row := range slices.Backward(rules.Rows()) {
-		if k == 0 || row.Max != 1 || len(row.Sites) < 2 || slices.Min(row.Amounts) != 1 || slices.Max(row.Amounts) != 1 {
+		counts := len(row.Sites) > 1 && slices.Min(row.Amounts) == 1 && slices.Max(row.Amounts) == 1
+		if k == 0 || row.Max != 1 || !counts {
 			continue
 		}
 		if group == nil {

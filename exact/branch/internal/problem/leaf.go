@@ -34,8 +34,8 @@ func (cs *RuleCuts) describe(leaf *trace.Leaf, nd *Node) {
 		switch c := &cs.List[k]; {
 		case !c.counts(nd):
 		case c.most == 0:
-			head := c.spans[0]
-			leaf.GroupCuts = append(leaf.GroupCuts, trace.GroupCut{Row: head.Row, Length: head.To, Rule: c.source, Mu: c.Mu})
+			cut := trace.GroupCut{Row: c.spans[0].Row, Length: c.spans[0].To, Rule: c.source, Mu: c.Mu}
+			leaf.GroupCuts = append(leaf.GroupCuts, cut)
 		default:
 			rows := make([]int32, len(c.spans))
 			for n, s := range c.spans {

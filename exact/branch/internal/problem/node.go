@@ -120,7 +120,8 @@ func (nd *Node) Room() int { return cap(nd.site) }
 
 // Bytes returns about how much memory the node holds.
 func (nd *Node) Bytes() int {
-	return 12*cap(nd.site) + 36*cap(nd.rows) + 12*cap(nd.ids) + cap(nd.states) + 8*cap(nd.assigned) + 16*cap(nd.left.Min)
+	return 12*cap(nd.site) + 36*cap(nd.rows) + 12*cap(nd.ids) + cap(nd.states) +
+		8*cap(nd.assigned) + 16*cap(nd.left.Min)
 }
 
 // View is a slice that can only be read.

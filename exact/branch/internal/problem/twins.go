@@ -32,7 +32,8 @@ func Twins(in *instance.Instance) (spare []int32) {
 		return nil
 	}
 	for j, read := 0, 0; j < in.Customers() && hopeful > 0; j++ {
-		if read += in.ListLength(j); read > mostRead {
+		read += in.ListLength(j)
+		if read > mostRead {
 			return nil
 		}
 		sites, costs := in.List(j)

@@ -9,7 +9,7 @@ import (
 	"uflh/exact/branch/internal/problem"
 )
 
-// Method is a [ascent.Method]. The zero value is ready.
+// Method is an [ascent.Method]. The zero value is ready.
 type Method struct {
 	relaxation
 	annealing annealing // at the root
@@ -76,7 +76,8 @@ func (s *Method) Ascend(job ascent.Job) {
 	for step := 0; step < steps && (step == 0 || !job.Stopped()); step++ {
 		estimate := s.advance(p.rule(scale), p.temperature()/s.weight)
 		if estimate >= cutoff {
-			if s.export(); job.Certify() >= cutoff {
+			s.export()
+			if job.Certify() >= cutoff {
 				return
 			} else if step >= least {
 				break
@@ -88,7 +89,8 @@ func (s *Method) Ascend(job ascent.Job) {
 			p, scale = newProgress(parentGap), scale/4
 			continue
 		}
-		if scale = min(max(scale*p.record(cutoff-estimate), 0.01), 30); p.steps > least && p.hopeless(steps-step) {
+		scale = min(max(scale*p.record(cutoff-estimate), 0.01), 30)
+		if p.steps > least && p.hopeless(steps-step) {
 			break
 		}
 		if cutting && step >= separateAt && !p.closing() {
@@ -127,7 +129,8 @@ func (c *progress) temperature() float64 {
 
 func (c *progress) rule(scale float64) stepRule {
 	g := nodeRule
-	if g.step, g.slope = g.step*scale, g.slope/scale; c.fell {
+	g.step, g.slope = g.step*scale, g.slope/scale
+	if c.fell {
 		g.momentum *= brake
 	}
 	return g
@@ -135,7 +138,8 @@ func (c *progress) rule(scale float64) stepRule {
 
 // record takes the gap after a step, and returns the factor for the step size.
 func (c *progress) record(gap float64) (factor float64) {
-	switch c.fell = c.steps > 0 && gap > c.last; {
+	c.fell = c.steps > 0 && gap > c.last
+	switch {
 	case c.steps == 0:
 		c.widest = max(c.widest, widestOfFirst*gap)
 		c.least, c.first, factor = gap, min(math.Abs(gap), c.widest), 1

@@ -68,7 +68,8 @@ func (s *Method) findImpacts() {
 		sh := &s.shards[k]
 		for slot, j := range sh.owner {
 			r := sh.rows[slot]
-			addImpacts(s.impacts, s.nd, int(j), sh.weight[slot], sh.x[r.start:r.end()], s.state.Lambda[s.nd.Row(int(j)).Start:])
+			lambda := s.state.Lambda[s.nd.Row(int(j)).Start:]
+			addImpacts(s.impacts, s.nd, int(j), sh.weight[slot], sh.x[r.start:r.end()], lambda)
 		}
 	}
 }

@@ -64,7 +64,8 @@ func (c *cuts) appendWeighty(to []problem.Cut) []problem.Cut {
 	to = buffer.Extend(to, kept+len(c.valid))
 	for k, mu := range c.mu[:len(c.valid)] {
 		to[kept] = c.valid[k]
-		if to[kept].Mu = mu; mu > 0 {
+		to[kept].Mu = mu
+		if mu > 0 {
 			kept++
 		}
 	}
@@ -91,7 +92,8 @@ func (s *shard) placeCuts() {
 		h.cover = piece{uint32(coverMask & one), s.rows[cover].start, -s.lightness[cover]}
 		load[chooser]++
 		load[cover]++
-		if c.mu[k] = valid.Mu; chooserMask|coverMask > one {
+		c.mu[k] = valid.Mu
+		if chooserMask|coverMask > one {
 			c.addTails(&h.chooser, k, 1, chooserMask, span)
 			c.addTails(&h.cover, k, -1, coverMask, span)
 		}
@@ -102,7 +104,8 @@ func (s *shard) placeCuts() {
 		chooser, _ := c.valid[k].Chooser()
 		cover, _ := c.valid[k].Cover()
 		h := &heads[k]
-		rate[k] = pace / ((h.chooser.factor - h.cover.factor) * (crowd + load[s.slotOf(chooser)] + load[s.slotOf(cover)]))
+		crowding := crowd + load[s.slotOf(chooser)] + load[s.slotOf(cover)]
+		rate[k] = pace / ((h.chooser.factor - h.cover.factor) * crowding)
 	}
 	c.change = append(c.change[:0], c.mu...)
 }

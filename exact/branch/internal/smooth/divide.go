@@ -16,7 +16,8 @@ func (r *relaxation) divide() {
 	if len(r.state.Cuts) > 0 { // a shard that has lost a few rows must not swallow the next
 		least /= 2
 	}
-	if r.starts = append(r.starts[:0], 0); rows >= 2*ShardRows {
+	r.starts = append(r.starts[:0], 0)
+	if rows >= 2*ShardRows {
 		r.reach = buffer.Zeroed(r.reach, rows)
 		for k := range r.state.Cuts {
 			a, _ := r.state.Cuts[k].Chooser()

@@ -25,11 +25,11 @@ type panel struct {
 	bands []band
 	lanes int32
 
-	// By rank: a band's first entries, then its second ones, and so on.
+	// By rank: a band's first entries, then its second ones, and so on. A kernel may read four ranks past y.
 	site     []int32
 	lambda   []float32
 	velocity []float32
-	y        []float32 // the customer's own copy of how far the site is open, yet to be scaled; a kernel may read four ranks past it
+	y        []float32 // the customer's own copy of how far the site is open, yet to be scaled
 	history  []float32 // the sum of x over the steps, each times its emphasis
 
 	// By row: a band's first list, then its second one. Past the band's depth they hold anything.

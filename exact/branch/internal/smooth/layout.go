@@ -27,14 +27,16 @@ func (s *shard) layOut(nd *problem.Node, lambda []float32, weights weights, from
 // numberSites finds the sites of some rows. Unless those are all, it leaves their numbers in
 // the shard, plus 1, in own.number.
 func (s *shard) numberSites(nd *problem.Node, from, to int, own *scratch) {
-	if s.whole = to-from == nd.Rows(); s.whole {
+	s.whole = to-from == nd.Rows()
+	if s.whole {
 		s.ids, s.sites = buffer.Resize(s.ids, nd.Sites()), int32(nd.Sites())
 		for i := range s.ids {
 			s.ids[i] = int32(i)
 		}
 		return
 	}
-	if s.ids = s.ids[:0]; len(own.number) < nd.Sites() {
+	s.ids = s.ids[:0]
+	if len(own.number) < nd.Sites() {
 		own.number = make([]int32, nd.Sites())
 	}
 	for j := from; j < to; j++ {
@@ -144,12 +146,14 @@ func (s *shard) load(nd *problem.Node, lambda []float32, weights weights) {
 			if slot < len(s.owner) {
 				j := int(s.owner[slot])
 				l.sites, l.costs = nd.List(j)
-				l.lambda, l.fallback, weight = lambda[nd.Row(j).Start:][:l.sites.Len()], nd.Fallback(j), weights.of(nd, j)
+				l.lambda, l.fallback = lambda[nd.Row(j).Start:][:l.sites.Len()], nd.Fallback(j)
+				weight = weights.of(nd, j)
 				l.lightness = 1 / weight
 			}
 			r := s.rows[slot]
 			cheapest := kernel.load(&s.panel, int(r.start), int(r.start+band.depth), l)
-			s.weight[slot], s.lightness[slot], s.fallback[slot] = weight, l.lightness, float32(l.fallback-cheapest)*l.lightness
+			s.weight[slot], s.lightness[slot] = weight, l.lightness
+			s.fallback[slot] = float32(l.fallback-cheapest) * l.lightness
 			s.scale[slot], s.pull[slot] = 1, weight
 			if weight > 0 {
 				s.offset, s.weights = s.offset+cheapest, s.weights+float64(weight)

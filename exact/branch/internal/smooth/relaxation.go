@@ -133,9 +133,9 @@ func (r *relaxation) advance(rule stepRule, temperature float64) float64 {
 	temperature = min(max(temperature, 1e-25), 1e25)
 	step := rule.step * temperature
 	r.stepping = stepping{
-		carry: float32(step * rule.momentum), push: float32(step * (1 + rule.lookahead)), momentum: float32(rule.momentum),
-		inverseT: float32(1 << 23 / temperature), slope: float32(rule.slope / temperature),
-		lift: float32(rule.lift), emphasis: max(1, averageWeight*r.emphases),
+		carry: float32(step * rule.momentum), push: float32(step * (1 + rule.lookahead)),
+		momentum: float32(rule.momentum), inverseT: float32(1 << 23 / temperature),
+		slope: float32(rule.slope / temperature), lift: float32(rule.lift), emphasis: max(1, averageWeight*r.emphases),
 	}
 	if r.steps > 0 && r.priced() {
 		r.stepPrices(rule, temperature)

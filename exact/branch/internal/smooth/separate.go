@@ -87,7 +87,8 @@ func (s *separator) head(j int32) []int32 {
 // spread lays out the choices of a batch by site, and finds their depth and reach.
 func (s *separator) spread(batch []int32, leastLead float32) {
 	s.batch, s.width = batch, (len(batch)+batchAlign-1)&^(batchAlign-1)
-	s.taken, s.present = buffer.Zeroed(s.taken, int(s.shard.sites)*s.width), buffer.Zeroed(s.present, int(s.shard.sites))
+	s.taken = buffer.Zeroed(s.taken, int(s.shard.sites)*s.width)
+	s.present = buffer.Zeroed(s.present, int(s.shard.sites))
 	width, sparse, enough := s.width, kernel.lanes == 1, int32(whole*(1-leastLead))
 	for place, j := range batch {
 		sites, taken, average := s.head(j), s.taken[place:], (*[window]float32)(s.average[s.shard.rows[j].start:])
@@ -129,7 +130,8 @@ func (s *separator) cut(cover, chooser int32) {
 	s.matching.offer(s.average[r.start:][:len(sites)])
 	if corners, violation := s.staircase(cover, chooser); corners != 0 {
 		owner, last := s.shard.owner, s.head(chooser)[bits.Len64(corners)-1]
-		c := s.cutter.Derive(s.nd, owner[chooser], owner[cover], corners, s.depth[chooser]+pastChoices, int32(ranks[last]))
+		length, depth := s.depth[chooser]+pastChoices, int32(ranks[last])
+		c := s.cutter.Derive(s.nd, owner[chooser], owner[cover], corners, length, depth)
 		s.shard.cuts.add(&c, headStart*violation)
 	}
 	clear(ranks)

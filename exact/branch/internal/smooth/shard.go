@@ -63,7 +63,8 @@ func (s *shard) localise(own, values []float32) {
 // advance makes one step, given the node's means.
 func (s *shard) advance(p *stepping, mean []float32, first bool) {
 	s.stepping = *p
-	if s.localise(s.mean, mean); first {
+	s.localise(s.mean, mean)
+	if first {
 		s.carry, s.push = 1, 0 // there is no gradient yet
 	} else if len(s.cuts.valid) > 0 {
 		s.work.slopes = buffer.Resize(s.work.slopes, len(s.cuts.mu)*int(s.lanes))
@@ -72,7 +73,8 @@ func (s *shard) advance(p *stepping, mean []float32, first bool) {
 	}
 	clear(s.total)
 	clear(s.least[:])
-	if kernel.choose(&s.panel); first {
+	kernel.choose(&s.panel)
+	if first {
 		clear(s.velocity)
 	}
 	sum := 0.0

@@ -39,11 +39,13 @@ func (s *separator) staircase(cover, chooser int32) (corners uint64, violation f
 		fitting := (alone | m.released[k]) & (1<<uint8(s.rank[sites[k]]-1) - 1)
 		for surplus := m.surplus[k]; surplus > 0; {
 			at := bits.Len64(fitting &^ used)
-			if m.reach[k] = int8(at); at == 0 {
+			m.reach[k] = int8(at)
+			if at == 0 {
 				violation += surplus
 				break
 			}
-			if surplus, m.spare[at] = surplus-m.spare[at], m.spare[at]-surplus; surplus >= 0 {
+			surplus, m.spare[at] = surplus-m.spare[at], m.spare[at]-surplus
+			if surplus >= 0 {
 				used |= 1 << (at - 1)
 			}
 		}

@@ -29,7 +29,8 @@ func weigh(nd *problem.Node) (weights, float64) {
 	var costs, sample []float64
 	for j := range spreads {
 		spreads[j], costs = rowSpread(nd, j, costs[:0])
-		if last = max(last, nd.Row(j).Customer); j%(1+len(spreads)/mostSampled) == 0 {
+		last = max(last, nd.Row(j).Customer)
+		if j%(1+len(spreads)/mostSampled) == 0 {
 			sample = append(sample, spreads[j])
 		}
 	}
@@ -65,8 +66,10 @@ func rowSpread(nd *problem.Node, j int, costs []float64) (float64, []float64) {
 	cheapest, sum := slices.Min(costs), 0.0
 	most, positive, small := slices.Max(costs)-cheapest, 0, 0
 	for k := range costs {
-		if costs[k] -= cheapest; costs[k] > 0 {
-			if positive++; outlier*costs[k] < most {
+		costs[k] -= cheapest
+		if costs[k] > 0 {
+			positive++
+			if outlier*costs[k] < most {
 				small++
 			}
 		}

@@ -12,15 +12,18 @@ import (
 // direct is the main loop of a solve.
 func (s *solve) direct() error {
 	s.cutoffs = problem.CutoffsOf(cmp.Or(s.Unmerged, s.in))
-	if s.aim(); s.in.Obstacle() != "" {
+	s.aim()
+	if s.in.Obstacle() != "" {
 		s.establish(s.workers[0].prune(s.newTree(math.Inf(1)), nil, nil, math.Inf(1)), true)
 	}
 	s.exchange()
-	if s.takeStock(s.full); s.finished() || s.Keeper.Task == frontier.Judge {
+	s.takeStock(s.full)
+	if s.finished() || s.Keeper.Task == frontier.Judge {
 		s.publishForecast()
 		return nil
 	}
-	if s.solveRoot(); s.Keeper.Task == frontier.Split && s.root != nil {
+	s.solveRoot()
+	if s.Keeper.Task == frontier.Split && s.root != nil {
 		s.split()
 		return nil
 	}

@@ -90,7 +90,8 @@ func (w *worker) branch(path []trace.Branch, at *snapshot, r *problem.Reduction,
 	rest := task{frontier.Subtree{Path: append(paths[:0:longest], path...), Bound: bound}, at, r.Rest}
 	decide := func(t *task, site int, open bool) {
 		part, priced := r.Split(t.part, site, open)
-		t.Path, t.Bound, t.part = append(t.Path, trace.Branch{Site: at.node.ID(site), Open: open}), max(t.Bound, priced), part
+		t.Path = append(t.Path, trace.Branch{Site: at.node.ID(site), Open: open})
+		t.Bound, t.part = max(t.Bound, priced), part
 	}
 	w.children = append(w.children[:0], task{}) // for the rest
 	for _, site := range sites {

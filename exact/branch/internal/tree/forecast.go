@@ -27,7 +27,8 @@ type forecast struct {
 const firstProbeShare, probeShare = 8, 24
 
 func (f *forecast) resume(from *frontier.Frontier) {
-	if f.steps = 8; from.Remaining > 0 {
+	f.steps = 8
+	if from.Remaining > 0 {
 		f.total, f.weight = from.Work+from.Remaining, 1
 	}
 }
@@ -102,7 +103,8 @@ func (f *forecast) endRound() {
 	}
 	f.weight, f.earlier = kept*left*left*f.weight+float64(f.steps), f.before
 	f.total += time.Duration(float64(f.steps) / f.weight * float64(f.sampled()-f.total))
-	if f.probes = nil; 8*f.took < f.work {
+	f.probes = nil
+	if 8*f.took < f.work {
 		f.steps = min(2*f.steps, mostSteps)
 	}
 }

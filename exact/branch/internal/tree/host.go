@@ -9,7 +9,7 @@ import (
 	"uflh/internal/trace"
 )
 
-// host is a worker's side of a [ascent.Job].
+// host is a worker's side of an [ascent.Job].
 type host struct {
 	w         *worker
 	tree      *tree
@@ -20,8 +20,10 @@ type host struct {
 // job begins the dual ascent at a node.
 func (w *worker) job(t *tree, at *snapshot, inherited float64) ascent.Job {
 	w.host = host{w: w, tree: t, at: at, certified: math.Inf(-1)}
-	deadline, _ := w.ctx.Deadline()
-	return ascent.Job{Node: at.node, State: &at.state, Host: &w.host, Inherited: inherited, Threads: w.Threads / len(w.workers), Deadline: deadline}
+	return ascent.Job{
+		Node: at.node, State: &at.state, Host: &w.host,
+		Inherited: inherited, Threads: w.Threads / len(w.workers),
+	}
 }
 
 func (h *host) Cutoff() float64 { return h.w.target(h.tree) }
@@ -82,7 +84,10 @@ func (w *worker) follow(t *tree, path *[]trace.Branch, forced []trace.Branch) {
 // describe makes w.leaf the record of some plans that have a bound: all of a subtree's, or
 // those that go against implied branches.
 func (w *worker) describe(t *tree, at *snapshot, path, implied []trace.Branch, bound float64) {
-	w.leaf = trace.Leaf{Tree: t.number, Path: path, Implied: implied, Bound: math.Inf(1), Needed: min(bound, w.needed(t)), Cuts: w.leaf.Cuts[:0]}
+	w.leaf = trace.Leaf{
+		Tree: t.number, Path: path, Implied: implied,
+		Bound: math.Inf(1), Needed: min(bound, w.needed(t)), Cuts: w.leaf.Cuts[:0],
+	}
 	if at != nil {
 		w.certifier.Describe(&w.leaf, at.node, &at.state.Multipliers)
 	}

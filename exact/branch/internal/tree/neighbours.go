@@ -40,7 +40,8 @@ func neighbourly(ties []tie, sites int) []int32 {
 		order, served[site] = append(order, customers...), nil
 		for _, j := range customers {
 			if i := ties[j].second; len(served[i]) > 0 {
-				if pull[i]++; pull[i] == 1 {
+				pull[i]++
+				if pull[i] == 1 {
 					border = append(border, i)
 				}
 			}

@@ -82,7 +82,8 @@ func (s *solve) planPass() (cutoff float64, work time.Duration, ok bool) {
 	work = max(passGrowth*last.Work, s.Tuning.Slice/8)
 	if left, _ := s.workLeft(); s.racing() && left < passGrowth*work {
 		// The last pass is of no use unless it ends.
-		if work = left * 2 / 3; work < last.Work*9/8 {
+		work = left * 2 / 3
+		if work < last.Work*9/8 {
 			return 0, 0, false
 		}
 	}
@@ -127,7 +128,8 @@ func (s *solve) runPass() {
 	}
 	before := p.current.work
 	s.runSlice(p.current)
-	switch p.work += p.current.work - before; {
+	p.work += p.current.work - before
+	switch {
 	case p.current.finished():
 		p.finished = append(p.finished, frontier.Pass{Cutoff: p.current.limit, Work: p.current.work})
 		p.current = nil

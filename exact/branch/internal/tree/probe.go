@@ -12,9 +12,9 @@ import (
 // expanded. The estimate is unbiased however they are grouped.
 type probe struct {
 	strata  []delegate // the next to expand last
-	steps   int      // into which the root's gap is divided
-	seconds float64  // found so far
-	bytes   int      // of the parents that the strata hold
+	steps   int        // into which the root's gap is divided
+	seconds float64    // found so far
+	bytes   int        // of the parents that the strata hold
 }
 
 type delegate struct {
@@ -52,16 +52,19 @@ func (p *probe) add(w *worker, t task, weight float64) {
 		w.release(t.parent)
 		t = task{Subtree: t.Subtree}
 	} else if short && !found {
-		if found = true; k == len(p.strata) || k > 0 && p.strata[k].opened != at.opened {
+		found = true
+		if k == len(p.strata) || k > 0 && p.strata[k].opened != at.opened {
 			k--
 		}
 	}
-	if p.bytes += t.parent.bytes(); !found {
+	p.bytes += t.parent.bytes()
+	if !found {
 		p.strata = slices.Insert(p.strata, k, delegate{t, at, weight})
 		return
 	}
 	drawn := &p.strata[k]
-	if drawn.weight += weight; w.random.Float64()*drawn.weight < weight {
+	drawn.weight += weight
+	if w.random.Float64()*drawn.weight < weight {
 		drawn.task, t = t, drawn.task
 	}
 	p.bytes -= t.parent.bytes()

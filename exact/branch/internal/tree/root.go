@@ -37,7 +37,7 @@ type root struct {
 	plain bool      // it has been neither cut nor reduced, so its bound is Model 2's
 }
 
-// solveRoot raises the root's bound in stages, on all threads. After each stage it
+// solveRoot screens the root, lays out its lists, and raises its bound in stages. After each stage it
 //
 //  1. looks for plans near the relaxation, where that is due;
 //  2. fixes the sites that no cheaper plan can change, once the bound has nearly converged;

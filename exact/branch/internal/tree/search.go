@@ -53,7 +53,8 @@ func (s *solve) search(share float64, guides ...*snapshot) {
 	if open := s.Search(ctx, s.gate.State().Open, relaxedY, s.Threads); open != nil {
 		_ = s.offer(open) // a plan that is not feasible is no news
 	}
-	if turn.ended, turn.share = s.elapsed(), max(turn.share/2, leastSearchShare); s.bestCost() < before {
+	turn.ended, turn.share = s.elapsed(), max(turn.share/2, leastSearchShare)
+	if s.bestCost() < before {
 		turn.share = mostSearchShare
 	}
 }

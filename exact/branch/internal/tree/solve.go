@@ -159,10 +159,12 @@ func (s *solve) offer(open []int) error {
 // establish takes a bound on all plans that the root has kept. Recorded says that the
 // tracer has a finished tree for it.
 func (s *solve) establish(bound float64, recorded bool) {
-	if bound = min(bound, s.rootPruned); s.Tuning.Watch != nil {
+	bound = min(bound, s.rootPruned)
+	if s.Tuning.Watch != nil {
 		s.Tuning.Watch(min(bound, s.bestCost()))
 	}
-	if s.gate.Raise(bound, s.nodes.Load()); recorded || s.Tracer == nil {
+	s.gate.Raise(bound, s.nodes.Load())
+	if recorded || s.Tracer == nil {
 		s.mu.Lock()
 		defer s.mu.Unlock()
 		s.bound = max(s.bound, bound)

@@ -93,7 +93,8 @@ func (t *tree) employ(w *worker, until time.Time) {
 		began, next := time.Now(), pop(&stack)
 		children, bound := w.expand(t, next)
 		w.release(next.parent)
-		if stack, pruned = append(stack, children...), min(pruned, bound); len(children) > 0 {
+		stack, pruned = append(stack, children...), min(pruned, bound)
+		if len(children) > 0 {
 			w.shed(stack, len(children))
 		}
 		ended := time.Now()

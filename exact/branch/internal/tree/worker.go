@@ -111,17 +111,22 @@ func (w *worker) takeSpare(entries int) *snapshot {
 	}
 	last := len(w.spare) - 1
 	for k := range last {
-		if own, best := w.spare[k].node.Room(), w.spare[last].node.Room(); own > best && best < entries || own < best && own >= entries {
+		own, best := w.spare[k].node.Room(), w.spare[last].node.Room()
+		if own > best && best < entries || own < best && own >= entries {
 			w.spare[k], w.spare[last] = w.spare[last], w.spare[k]
 		}
 	}
 	return pop(&w.spare)
 }
 
-// release gives up a hold on a snapshot.
+// release lets go of a hold on a snapshot.
 func (w *worker) release(sn *snapshot) {
 	const mostSpare = 16
-	if sn != nil && sn.holders.Add(-1) == 0 && len(w.spare) < mostSpare && (4*len(w.spare)+1)*sn.bytes() <= 2*w.Tuning.StackBytes {
+	if sn == nil {
+		return
+	}
+	holders := sn.holders.Add(-1)
+	if holders == 0 && len(w.spare) < mostSpare && (4*len(w.spare)+1)*sn.bytes() <= 2*w.Tuning.StackBytes {
 		w.spare = append(w.spare, sn)
 	}
 }

@@ -49,8 +49,10 @@ func Suits(nd *problem.Node, values []float64, gap float64) bool {
 // Attach takes on a node, and dual values as the best so far.
 func (m *Matrix) Attach(nd *problem.Node, values []float64) {
 	sites := (nd.Sites() + siteGroup - 1) &^ (siteGroup - 1)
-	m.width, m.offset = (nd.Rows()+lanes-1)&^(lanes-1)|lanes, 0 // an odd number of vectors spreads the sites over the cache
-	m.cost, m.paid, m.cheapest = buffer.Resize(m.cost, sites*m.width), buffer.Resize(m.paid, sites), buffer.Resize(m.cheapest, nd.Rows())
+	// An odd number of vectors spreads the sites over the cache.
+	m.width, m.offset = (nd.Rows()+lanes-1)&^(lanes-1)|lanes, 0
+	m.cost, m.paid = buffer.Resize(m.cost, sites*m.width), buffer.Resize(m.paid, sites)
+	m.cheapest = buffer.Resize(m.cheapest, nd.Rows())
 	for _, array := range []*[]float32{&m.fallback, &m.best, &m.trial, &m.direction} {
 		*array = buffer.Zeroed(*array, m.width)
 	}
@@ -97,7 +99,8 @@ func (m *Matrix) Keep() { m.best, m.trial = m.trial, m.best }
 // Export writes the best values. One that has reached its fallback is not below it.
 func (m *Matrix) Export(nd *problem.Node, values []float64) {
 	for j := range values {
-		if values[j] = m.cheapest[j] + float64(m.best[j]); m.best[j] == m.fallback[j] {
+		values[j] = m.cheapest[j] + float64(m.best[j])
+		if m.best[j] == m.fallback[j] {
 			values[j] = nd.Fallback(j)
 		}
 	}

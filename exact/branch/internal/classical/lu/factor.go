@@ -48,7 +48,8 @@ func (b *Basis) Factor(columns int, start, ones []int32) (rowSlot, columnSlot []
 func (e *elimination) load(columns int, start, ones []int32) {
 	rows := len(start) - 1
 	e.rows, e.columns, e.byCount = emptied(e.rows, rows), emptied(e.columns, columns), emptied(e.byCount, rows+1)
-	e.rowSlot, e.columnSlot, e.place = filled(e.rowSlot, rows, -1), filled(e.columnSlot, columns, -1), filled(e.place, columns, -1)
+	e.rowSlot, e.columnSlot = filled(e.rowSlot, rows, -1), filled(e.columnSlot, columns, -1)
+	e.place = filled(e.place, columns, -1)
 	e.singles, e.shortest = e.singles[:0], 0
 	for r := range int32(rows) {
 		for _, c := range ones[start[r]:start[r+1]] {
@@ -85,7 +86,8 @@ func (e *elimination) choose() (row, column int32) {
 		}
 		column, e.byCount[e.shortest] = filed[len(filed)-1], filed[:len(filed)-1]
 		if len(e.columns[column]) == e.shortest {
-			if row = e.pivotRow(column); row >= 0 {
+			row = e.pivotRow(column)
+			if row >= 0 {
 				return row, column
 			}
 		}
@@ -159,7 +161,8 @@ func (e *elimination) subtract(row int32, times float64, pivotRow []Term) {
 	for _, t := range e.rows[row] {
 		if k := e.place[t.At]; k >= 0 {
 			e.met[k] = true
-			if t.Value -= times * pivotRow[k].Value; math.Abs(t.Value) <= Tiny {
+			t.Value -= times * pivotRow[k].Value
+			if math.Abs(t.Value) <= Tiny {
 				e.unlist(row, t.At)
 				continue
 			}
@@ -172,7 +175,8 @@ func (e *elimination) subtract(row int32, times float64, pivotRow []Term) {
 		}
 		e.met[k] = false
 	}
-	if e.rows[row] = kept; len(kept) == 1 {
+	e.rows[row] = kept
+	if len(kept) == 1 {
 		e.singles = append(e.singles, row)
 	}
 }

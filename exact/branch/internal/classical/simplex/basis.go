@@ -32,13 +32,15 @@ func (s *Solver) factor() {
 	rowSlots, siteSlots := s.basis.Factor(len(s.basic), s.starts, s.ones)
 	s.rowAt, s.siteAt = buffer.Zeroed(s.rowAt, s.basis.Size()), buffer.Zeroed(s.siteAt, s.basis.Size())
 	for k, j := range s.free {
-		if s.rows[j].slot = rowSlots[k]; rowSlots[k] != none {
+		s.rows[j].slot = rowSlots[k]
+		if rowSlots[k] != none {
 			s.rowAt[rowSlots[k]] = j
 		}
 		s.suspectRow(j)
 	}
 	for k, i := range s.basic {
-		if s.slots[i] = siteSlots[k]; siteSlots[k] != none {
+		s.slots[i] = siteSlots[k]
+		if siteSlots[k] != none {
 			s.siteAt[siteSlots[k]] = i
 		}
 	}
@@ -68,7 +70,8 @@ func (s *Solver) factorLimits() {
 		if s.slots[i] != none {
 			continue
 		}
-		if s.solveColumn(i); math.Abs(s.solved[slot]) > leastPivot {
+		s.solveColumn(i)
+		if math.Abs(s.solved[slot]) > leastPivot {
 			s.basis.Replace(slot, s.solved[slot], s.terms)
 			s.slots[i], s.siteAt[slot] = slot, i
 			return

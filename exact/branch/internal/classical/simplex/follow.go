@@ -25,7 +25,8 @@ func (s *Solver) follow(e edge, cutoff float64) (end stop, found bool) {
 	for !found {
 		next := s.nextEvent()
 		if gain := slope * (next.time - now); !(s.bound+gain < cutoff) {
-			if now += (cutoff - s.bound) / slope; math.IsInf(now, 1) {
+			now += (cutoff - s.bound) / slope
+			if math.IsInf(now, 1) {
 				now = 0
 			}
 			s.bound = cutoff
@@ -115,7 +116,8 @@ func (s *Solver) rowTime(m movingRow) float64 {
 func (s *Solver) siteTime(i int32, now float64) float64 {
 	const still = 1e-9
 	st, d := &s.sites[i], &s.drifts[i]
-	if d.due = math.Inf(1); d.rate < -still && st.open < st.upper-0.5 || d.rate > still && st.open > st.lower+0.5 {
+	d.due = math.Inf(1)
+	if d.rate < -still && st.open < st.upper-0.5 || d.rate > still && st.open > st.lower+0.5 {
 		d.due = max(-st.residual/d.rate, now)
 	}
 	return d.due
@@ -124,7 +126,8 @@ func (s *Solver) siteTime(i int32, now float64) float64 {
 // flip takes a site to its other bound, if g still rises after that.
 func (s *Solver) flip(i int32, slope float64) (after float64, stops bool) {
 	d := &s.drifts[i]
-	if after = slope - math.Abs(d.rate); after <= feasible/2 {
+	after = slope - math.Abs(d.rate)
+	if after <= feasible/2 {
 		return slope, true
 	}
 	s.shift(i, math.Copysign(1, -d.rate))
@@ -148,7 +151,8 @@ func (s *Solver) pass(k int32, now, slope float64) (after float64, stops bool) {
 		}
 		open += s.sites[i].open
 	}
-	if after = slope - math.Abs(m.rate)*open; after <= feasible/2 {
+	after = slope - math.Abs(m.rate)*open
+	if after <= feasible/2 {
 		return slope, true
 	}
 	for _, i := range s.entrySite[from:to] {

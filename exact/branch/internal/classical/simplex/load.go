@@ -24,7 +24,8 @@ func (s *Solver) Load(p Problem, from *Start, customerName, siteName func(int) i
 	for i, fixed := range p.Fixed {
 		fixed = perturbed(fixed, ^uint64(siteName(i)))
 		s.fixed = append(s.fixed, fixed)
-		s.sites = append(s.sites, site{residual: fixed, upper: 1, weight: max(float64(from.Sites[i].weight), leastWeight)})
+		weight := max(float64(from.Sites[i].weight), leastWeight)
+		s.sites = append(s.sites, site{residual: fixed, upper: 1, weight: weight})
 	}
 	s.listColumns()
 	s.fit(len(s.rows), len(s.sites))
@@ -55,7 +56,8 @@ func (s *Solver) copyLists(p Problem, name func(int) int32) {
 		start, salt, floor := len(s.entrySite), uint64(name(j)), math.Inf(-1)
 		fallback = perturbed(fallback, salt)
 		for k, cost := range costs {
-			if floor = max(floor, perturbed(cost, salt)); floor >= fallback {
+			floor = max(floor, perturbed(cost, salt))
+			if floor >= fallback {
 				break
 			}
 			s.entrySite, s.entryCost = append(s.entrySite, sites[k]), append(s.entryCost, floor)
@@ -114,7 +116,8 @@ func (s *Solver) place(r *row, from RowStart) {
 	from.Value = min(max(from.Value, s.entryCost[r.start]), s.entryCost[r.end])
 	for r.inner = r.start; s.entryCost[r.inner] < from.Value; r.inner++ {
 	}
-	if r.outer = r.inner; s.entryCost[r.inner] == from.Value {
+	r.outer = r.inner
+	if s.entryCost[r.inner] == from.Value {
 		r.outer, from.free = s.levelEnd(r, r.inner), false
 	}
 	s.charge(r, from)
@@ -123,7 +126,8 @@ func (s *Solver) place(r *row, from RowStart) {
 
 func (s *Solver) charge(r *row, from RowStart) {
 	r.value, r.downWeight, r.upWeight = from.Value, max(float64(from.downWeight), 1), max(float64(from.upWeight), 1)
-	if r.slot = none; from.free {
+	r.slot = none
+	if from.free {
 		r.slot = 0 // until it is factored
 	}
 	for e := r.start; e < r.inner; e++ {
@@ -133,7 +137,8 @@ func (s *Solver) charge(r *row, from RowStart) {
 
 // placeSites keeps the sites basic whose residuals are still 0.
 func (s *Solver) placeSites(from []SiteStart) {
-	const slack = 1e-9                               // what rounding may have made of 0, as a share of the residual's terms
+	const slack = 1e-9 // what rounding may have made of 0, as a share of the residual's terms
+
 	s.slots = buffer.Zeroed(s.slots, len(s.sites)+1) // the fallback stops a step as a basic site does
 	for i, start := range from {
 		st := &s.sites[i]
@@ -142,7 +147,8 @@ func (s *Solver) placeSites(from []SiteStart) {
 		if level && start.open || !level && st.residual < 0 {
 			st.open = 1
 		}
-		if s.bound += min(st.residual, 0); level && start.basic {
+		s.bound += min(st.residual, 0)
+		if level && start.basic {
 			st.residual = 0
 		} else {
 			s.slots[i] = none

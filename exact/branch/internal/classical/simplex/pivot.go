@@ -20,7 +20,8 @@ type change struct {
 func (s *Solver) pivot(e edge, end stop) {
 	if end.who == e.who { // a row has only gone from one cost to another
 		s.shrink(e.who)
-		if s.pin(e.who, end.rate, e.weight); end.crossed {
+		s.pin(e.who, end.rate, e.weight)
+		if end.crossed {
 			s.rebalance()
 		}
 		return
@@ -45,7 +46,8 @@ func (s *Solver) pivot(e edge, end stop) {
 	s.Work += int64(len(s.tau))
 	s.move(e, end, pivot)
 	s.basis.Replace(e.slot, pivot, s.terms)
-	if s.siteAt[e.slot] = none; e.who < 0 {
+	s.siteAt[e.slot] = none
+	if e.who < 0 {
 		s.slots[^e.who] = none
 	}
 	if weight := e.weight / (pivot * pivot); end.who < 0 {
@@ -121,7 +123,8 @@ func (s *Solver) spread(i int32, rate float64) {
 	for _, l := range column {
 		if r := &s.rows[l.row]; l.entry < r.outer {
 			c := &s.changes[l.row]
-			if c.upTo += rate; l.entry < r.inner {
+			c.upTo += rate
+			if l.entry < r.inner {
 				c.inside += rate
 			}
 			if !c.listed {
@@ -145,7 +148,8 @@ func (s *Solver) tauOver(from, to int32) (sum float64) {
 func (s *Solver) pin(j int32, rate, weight float64) {
 	r := &s.rows[j]
 	s.suspectRow(j)
-	if r.downWeight, r.upWeight = max(weight, 1), max(weight, 1); j == s.limits() {
+	r.downWeight, r.upWeight = max(weight, 1), max(weight, 1)
+	if j == s.limits() {
 		r.value, s.atLeast, s.atMost = 0, s.minOpen, s.maxOpen
 		return
 	}

@@ -35,12 +35,14 @@ func (s *Solver) price() (best violation, found bool) {
 		var suspect *bool
 		if who < 0 {
 			st := &s.sites[^who]
-			if suspect = &st.suspect; s.slots[^who] != none {
+			suspect = &st.suspect
+			if s.slots[^who] != none {
 				up, down, upWeight, downWeight = st.open-st.upper, st.lower-st.open, st.weight, st.weight
 			}
 		} else {
 			r := &s.rows[who]
-			if suspect = &r.suspect; r.slot == none {
+			suspect = &r.suspect
+			if r.slot == none {
 				least, most := s.needs(who)
 				up, down, upWeight, downWeight = least-r.upTo, r.inside-most, r.upWeight, r.downWeight
 			}
@@ -51,7 +53,8 @@ func (s *Solver) price() (best violation, found bool) {
 		if down > feasible && down*down > steepest*downWeight {
 			best, steepest = violation{who, -1, down}, down*down/downWeight
 		}
-		if *suspect = up > feasible || down > feasible; *suspect {
+		*suspect = up > feasible || down > feasible
+		if *suspect {
 			kept = append(kept, who)
 		}
 	}

@@ -6,7 +6,8 @@ func (s *Solver) shift(i int32, by float64) {
 	column := s.column(i)
 	for _, l := range column {
 		if r := &s.rows[l.row]; l.entry < r.outer {
-			if r.upTo += by; l.entry < r.inner {
+			r.upTo += by
+			if l.entry < r.inner {
 				r.inside += by
 			}
 			s.suspectRow(l.row)
