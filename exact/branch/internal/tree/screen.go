@@ -50,7 +50,7 @@ func (s *solve) centres() int {
 	if !sample.Possible(s.in) {
 		count = n
 	}
-	if forEachOpen*len(plan.Open) > most || 4*count > n && problem.Classical(s.in) {
+	if 4*count > n && (forEachOpen*len(plan.Open) > most || problem.Classical(s.in)) {
 		return 0
 	}
 	return count
