@@ -6,7 +6,6 @@ import (
 
 	"uflh/instance"
 	"uflh/internal/delta"
-	"uflh/internal/trim"
 	"uflh/run"
 )
 
@@ -36,16 +35,14 @@ func (e *Explorer) Search(ctx context.Context, settings Settings) (Result, error
 }
 
 // Begin is [Explorer.Search], but where that would go on region by region, it stops
-// at the first feasible local optimum. Only a map with few sites open and with preferences gets more: a sample
-// prices its plans less well, so the search goes on until a pass and a new sample both bring nothing.
+// at the first feasible local optimum.
 func (e *Explorer) Begin(ctx context.Context, settings Settings) (Result, error) {
+	// Where customers far outnumber sites, moves are slow and the search soon has all that it will find.
+	if entries := int64(e.in.Entries()); entries > int64(e.limits.wholeEntries) && e.in.Customers() > 4*e.in.Sites() {
+		const patiencePerEntry = 20
+		settings.Patience = min(settings.Patience, patiencePerEntry*entries)
+	}
 	return e.run(ctx, settings, func(stop stopRules, settings Settings) Result {
-		polish := e.whole.fewOpen() && !trim.Classical(e.in)
-		for polish && stop.ctx.Err() == nil {
-			_, _ = stop.gate.Offer(e.whole.plan()) // it may be infeasible
-			e.step(stop.ctx, batch{threads: settings.threads()})
-			polish = e.allSites.level == 0 || e.allSites.improved
-		}
 		stop.target = new(math.Inf(1))
 		result := e.improveByRegions(stop, settings)
 		if result.StopReason == run.TargetReached {

@@ -75,7 +75,7 @@ func TestAPoolLeadsToTheBestPlanOfAMap(t *testing.T) {
 		}
 	}
 	e := explorer(in).WithPool(120_000)
-	found := testkit.Must(e.Begin(t.Context(), heuristics.Settings{Threads: 2})).Plan
+	found := testkit.Must(e.Search(t.Context(), heuristics.Settings{Threads: 2, Iterations: 100})).Plan
 	if !e.Pooled() || math.Abs(found.Cost/want-1) > 1e-6 {
 		t.Errorf("found %v with pool %v, but the best pair costs %v", found.Cost, e.Pooled(), want)
 	}
