@@ -1,6 +1,7 @@
 package uflh
 
 import (
+	"context"
 	"fmt"
 	"math"
 	"slices"
@@ -174,5 +175,25 @@ func TestABaselineIsPricedAndItsBrokenRulesAreNamed(t *testing.T) {
 	}
 	if b := testkit.Must(NewBaseline(in, []int{mall})); !math.IsInf(b.Plan.Cost, 1) {
 		t.Errorf("a plan that strands a customer costs %v", b.Plan.Cost)
+	}
+}
+
+func TestAStoppedDefenceKeepsItsPlanAndTrueBounds(t *testing.T) {
+	in := testkit.Must(testkit.Must(instance.UsualRegion(30, 300, 1).Generate(t.Context())).With(instance.Rules{MaxOpen: new(5)}))
+	for _, options := range []Options{{WorstDistance: true}, {Alternatives: 3}} {
+		want := testkit.Must(Solve(t.Context(), in, options))
+		ctx, stop := context.WithCancel(t.Context())
+		reports := 0
+		options.Progress = func(run.Progress) {
+			if reports++; reports == 2 {
+				stop()
+			}
+		}
+		got := testkit.Must(Solve(ctx, in, options))
+		stop()
+		if got.Status != run.Feasible || got.StopReason != run.Interrupted || got.LowerBound > want.Plan.Cost ||
+			got.WorstBound > want.WorstDistance || got.WorstDistance < want.WorstDistance {
+			t.Errorf("stopped at %+v, and ended at %+v", got, want)
+		}
 	}
 }

@@ -46,7 +46,7 @@ type Options struct {
 	Alternatives int
 
 	// WorstDistance seeks the plan whose longest trip is shortest, and of those the cheapest.
-	// Distance measures the trips. It may be nil where the instance was built with a Geometry.
+	// Distance measures the trips that [instance.Instance.Distance] does not know.
 	WorstDistance bool
 	Distance      func(customer, site int) float64
 

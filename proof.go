@@ -9,6 +9,7 @@ import (
 	"uflh/exact"
 	"uflh/instance"
 	"uflh/internal/engine"
+	"uflh/internal/frontier"
 	"uflh/internal/proof/check"
 	"uflh/internal/proof/write"
 	"uflh/run"
@@ -82,7 +83,8 @@ func (s *solver) proveKept(ctx context.Context, settings exact.Settings) (exact.
 
 func (s *solver) newBlocks(to io.Writer) *write.Blocks {
 	blocks := write.NewBlocks(to, s.merged.Instance)
-	if s.merged.GroupOf != nil {
+	onlyReads := s.kept != nil && s.kept.Task == frontier.Judge
+	if s.merged.GroupOf != nil && !onlyReads {
 		return blocks.OfGroups(s.merged.GroupOf)
 	}
 	return blocks

@@ -87,7 +87,7 @@ func (s *solver) patience() int64 {
 	switch {
 	case s.options.Engine == exact.HiGHS: // which gives the search no further turn
 		perEntry = 20 * sites
-	case !trim.Classical(in): // or else the relaxation is the better guide
+	case !trim.Classical(in) || !in.RuleSet().CountsOnly(): // or else the relaxation is the better guide
 		// Below 100 sites the tree is so small that a better start saves little.
 		few := min(sites, 100)
 		perEntry = max(perEntry, 2*sites*few*few/(100*100))

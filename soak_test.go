@@ -5,7 +5,9 @@ import (
 	"context"
 	"flag"
 	"fmt"
+	"io/fs"
 	"math"
+	"path/filepath"
 	"slices"
 	"testing"
 
@@ -162,4 +164,30 @@ func feasiblePlans(in *instance.Instance) (plans []*eval.Plan) {
 		}
 	}
 	return plans
+}
+
+func TestPartsOfAMergedInstanceMakeOneProof(t *testing.T) {
+	ctx, dir := t.Context(), t.TempDir()
+	in := testkit.Crowded(paperInstance(35, 35), 1, 4)
+	want := testkit.Must(Solve(ctx, in, Options{}))
+	testkit.Must(Split(ctx, in, dir, Parts{Count: 3, Proof: true}, Options{}))
+	for part := 1; part <= 3; part++ {
+		testkit.Must(SolvePart(ctx, in, dir, part, Options{}))
+	}
+	files := func() (names []string) {
+		testkit.Check(filepath.WalkDir(dir, func(path string, _ fs.DirEntry, err error) error {
+			names = append(names, path)
+			return err
+		}))
+		return names
+	}
+	var proof bytes.Buffer
+	before := files()
+	got, _, err := Merge(ctx, in, dir, Options{Proof: &proof})
+	if err != nil || got.Status != run.Optimal || got.Plan.Cost != want.Plan.Cost || !slices.Equal(files(), before) {
+		t.Fatalf("%+v, %v, with the files %v; want %v with %v", got, err, files(), want.Plan.Cost, before)
+	}
+	if verdict, err := Verify(ctx, in, &proof); err != nil || verdict.Status != run.Optimal {
+		t.Errorf("%+v, %v", verdict, err)
+	}
 }

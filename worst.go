@@ -15,10 +15,7 @@ import (
 // shortestTrips finds the shortest longest trip, and then the cheapest plan that has it.
 func (s *solver) shortestTrips(ctx context.Context) (Result, error) {
 	result := Result{HeuristicCost: math.Inf(1), RootBound: math.Inf(-1)}
-	search := trips.Search{In: s.in, Distance: s.options.Distance}
-	if search.Distance == nil {
-		search.Distance = s.in.Distance
-	}
+	search := trips.Search{In: s.in, Distance: s.distance}
 	search.Solve = func(ctx context.Context, in *instance.Instance, start []int, below float64) (exact.Result, error) {
 		helper := s.helper(in)
 		helper.options.Start = start
@@ -39,7 +36,7 @@ func (s *solver) shortestTrips(ctx context.Context) (Result, error) {
 		result.setPlan(nil, math.Inf(-1))
 		return result, nil
 	}
-	if err := search.Narrow(ctx, open, s.tripReporter()); err != nil {
+	if err := search.Narrow(ctx, open, s.reportTrip); err != nil {
 		return Result{}, err
 	}
 	if search.Bound < search.Longest {
@@ -53,22 +50,32 @@ func (s *solver) shortestTrips(ctx context.Context) (Result, error) {
 	return result, err
 }
 
-// tripReporter returns a function that reports each plan that has a shorter longest trip.
-func (s *solver) tripReporter() func(*eval.Plan) {
-	return func(plan *eval.Plan) {
-		if s.options.Progress != nil {
-			s.options.Progress(run.Progress{
-				Phase: run.Searching, Elapsed: time.Since(s.began), Improved: true,
-				Cost: plan.Cost, Open: plan.Open, LowerBound: math.Inf(-1),
-			})
-		}
+func (s *solver) distance(customer, site int) float64 {
+	known := s.in.Distance(customer, site)
+	if math.IsNaN(known) && s.options.Distance != nil {
+		return s.options.Distance(customer, site)
+	}
+	return known
+}
+
+// reportTrip reports a plan that has a shorter longest trip, whatever it costs.
+func (s *solver) reportTrip(plan *eval.Plan) {
+	if s.options.Progress != nil {
+		s.options.Progress(run.Progress{
+			Phase: run.Searching, Elapsed: time.Since(s.began), Improved: true,
+			Cost: plan.Cost, Open: plan.Open, LowerBound: math.Inf(-1),
+		})
 	}
 }
 
 // cheapestWithin solves among the plans whose longest trip is the shortest, and adds the work so far.
 func (s *solver) cheapestWithin(ctx context.Context, search *trips.Search, before Result) (Result, error) {
-	limited, err := search.Limited()
-	if err != nil {
+	limited, err := search.Limited(ctx)
+	if ctx.Err() != nil {
+		before.StopReason = run.ReasonOf(ctx)
+		before.setPlan(search.Plan, math.Inf(-1))
+		return before, nil
+	} else if err != nil {
 		return Result{}, err
 	}
 	helper := s.helper(limited)

@@ -48,9 +48,6 @@ func (in *Instance) limitDistance(s *stated, rules Rules) error {
 	if nearestFirst {
 		in.considerWithin(limit) // all far sites lie at the lists' ends
 	}
-	if rules.Distance == nil {
-		rules.Distance = in.Distance
-	}
 	var far farSites
 	var head measuredList
 	var growth growth
@@ -146,7 +143,10 @@ func (m *measuredList) measure(in *Instance, j int, limit float64, distance func
 		return nil
 	}
 	for i, cost := range in.Choices(j) {
-		length := distance(j, int(i))
+		length := in.Distance(j, int(i))
+		if math.IsNaN(length) && distance != nil {
+			length = distance(j, int(i))
+		}
 		if math.IsNaN(length) {
 			return fmt.Errorf("the distance from customer %q to site %q is not known",
 				in.customers[j].Name, in.sites[i].Name)

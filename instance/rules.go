@@ -38,8 +38,7 @@ type Rules struct {
 	// Cover is a MaxDistance that also replaces all costs: a plan earns the demand that
 	// it serves, as a negative cost, and nothing else counts.
 	Cover *float64
-	// Distance measures the entries of stored lists for those two. It may be nil where the
-	// instance was built with a [Geometry].
+	// Distance measures trips for those two, wherever [Instance.Distance] does not know them.
 	Distance func(customer, site int) float64
 }
 
