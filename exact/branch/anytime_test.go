@@ -15,9 +15,9 @@ import (
 	"uflh/tabu"
 )
 
-// BenchmarkPassesAndProbes sets a proof on one thread beside the same without passes and
-// probes. It does so with no time limit, and with one of twice the bare proof's time.
-func BenchmarkPassesAndProbes(b *testing.B) {
+// BenchmarkPassesAndEstimates sets a proof on one thread beside the same without passes and
+// estimators. It does so with no time limit, and with one of twice the bare proof's time.
+func BenchmarkPassesAndEstimates(b *testing.B) {
 	for _, file := range []string{"preferences/capc-100x150-1.uflp", "preferences/mild-200x200-1.uflp", "records/ga500c-1.gz"} {
 		b.Run(filepath.Base(file), func(b *testing.B) {
 			in := testkit.Must(formats.ReadFile(b.Context(), testkit.DataFile(b, file), formats.Options{})).Instance

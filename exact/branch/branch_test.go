@@ -112,7 +112,7 @@ func TestAgreesWithBruteForce(t *testing.T) {
 }
 
 // With no memory for snapshots, every subtree is rebuilt from the root. With the
-// shortest slices, the bound is reported after every node, and passes and probes come between.
+// shortest slices, the bound is reported after every node, and passes and estimators come between.
 func TestAgreesWithBruteForceWhenMemoryIsShort(t *testing.T) {
 	for seed := range uint64(120) {
 		in := testkit.Random(seed, testkit.Shape{MinSites: 8, MaxSites: 10, MaxCustomers: 24, Rules: seed%2 == 0})

@@ -19,9 +19,9 @@ def bounds(lab: Lab) -> None:
 
 
 def overhead(lab: Lab) -> None:
-    """Sets proofs beside the same without passes and probes."""
+    """Sets proofs beside the same without passes and estimators."""
     header("File, one thread", "Bare, s", "Ratio with no time limit", "With a limit of twice that time")
-    output = timed("env", f"UFLH_DATA={lab.data}", "go", "test", "-run", "^$", "-bench", "PassesAndProbes", "-benchtime", "3x", "./exact/branch").output
+    output = timed("env", f"UFLH_DATA={lab.data}", "go", "test", "-run", "^$", "-bench", "PassesAndEstimates", "-benchtime", "3x", "./exact/branch").output
     for name, rest in re.findall(r"^Benchmark\w+/(\S+?)(?:-\d+)?\s+3\s+(.*)$", output, re.MULTILINE):
         metrics = {unit: float(value) for value, unit in re.findall(r"([\d.]+) (\S+)", rest)}
         row(name, *(f"{metrics[unit]:.2f}" for unit in ("bare-s", "unlimited/bare", "limited/bare")))

@@ -31,8 +31,8 @@ func (s *solve) direct() error {
 		switch {
 		case s.searchDue(1.5):
 			s.search(s.searching.share, s.guides()...)
-		case s.probeDue():
-			s.runProbes()
+		case s.estimateDue():
+			s.runEstimators()
 		case s.passDue():
 			s.runPass()
 		default:

@@ -8,23 +8,23 @@ import (
 	"uflh/internal/frontier"
 )
 
-// forecast is the estimated work of the full tree, from rounds of probes.
+// forecast is the estimated work of the full tree, from rounds of estimators.
 type forecast struct {
 	total   time.Duration // the work done and to do, by the rounds that have ended
 	weight  float64       // of those rounds; 0 before the first
 	earlier time.Duration // the full tree's work when the last of them began
-	steps   int           // of the next round's probes
+	steps   int           // of the next round's estimators
 
 	// The round under way.
-	probes []probe       // by worker; nil between rounds
-	before time.Duration // the full tree's work when it began
-	took   time.Duration
+	estimators []estimator   // by worker; nil between rounds
+	before     time.Duration // the full tree's work when it began
+	took       time.Duration
 
 	work time.Duration // of all rounds in this run
 }
 
-// The full tree gets so many times the probes' work: until the first round ends, and after.
-const firstProbeShare, probeShare = 8, 24
+// The full tree gets so many times the estimators' work: until the first round ends, and after.
+const firstEstimateShare, estimateShare = 8, 24
 
 func (f *forecast) resume(from *frontier.Frontier) {
 	f.steps = 8
@@ -39,8 +39,8 @@ func (f *forecast) known() bool { return f.weight > 0 }
 func (f *forecast) sampled() time.Duration {
 	const century = 100 * 365 * 24 * time.Hour
 	seconds := 0.0
-	for k := range f.probes {
-		seconds += f.probes[k].seconds / float64(len(f.probes))
+	for k := range f.estimators {
+		seconds += f.estimators[k].seconds / float64(len(f.estimators))
 	}
 	return f.before + time.Duration(min(seconds, century.Seconds())*float64(time.Second))
 }
@@ -50,45 +50,45 @@ func (f *forecast) remaining(work time.Duration) time.Duration {
 	switch {
 	case f.known():
 		return max(f.total-work, 2*(work-f.total), work/50)
-	case f.probes != nil && f.sampled() > 2*work: // too low, but news all the same
+	case f.estimators != nil && f.sampled() > 2*work: // too low, but news all the same
 		return f.sampled() - work
 	}
 	return 0
 }
 
-func (s *solve) probeDue() bool {
+func (s *solve) estimateDue() bool {
 	f, spent, first := &s.forecast, s.full.work-s.from.Work, 4*s.Tuning.Slice
 	if left, limited := s.workLeft(); limited {
 		first = min(first, left/32)
 	}
-	share := float64(probeShare)
+	share := float64(estimateShare)
 	if !f.known() {
-		share = firstProbeShare
+		share = firstEstimateShare
 	}
 	return s.full.expanded > 0 && spent >= first && share*f.work.Seconds() <= spent.Seconds()
 }
 
-// runProbes works on the round under way on every thread, beginning one if need be.
-func (s *solve) runProbes() {
+// runEstimators works on the round under way on every thread, beginning one if need be.
+func (s *solve) runEstimators() {
 	f := &s.forecast
-	if f.probes == nil {
-		f.probes, f.before, f.took = slices.Repeat([]probe{{steps: f.steps}}, len(s.workers)), s.full.work, 0
+	if f.estimators == nil {
+		f.estimators, f.before, f.took = slices.Repeat([]estimator{{steps: f.steps}}, len(s.workers)), s.full.work, 0
 		for _, open := range s.full.open() {
 			for k, w := range s.workers {
 				open.parent.hold()
-				f.probes[k].add(w, open, 1)
+				f.estimators[k].add(w, open, 1)
 			}
 		}
 	}
 	began, length := time.Now(), s.sliceLength()/4
 	var group sync.WaitGroup
 	for k, w := range s.workers {
-		group.Go(func() { f.probes[k].advance(w, began.Add(length)) })
+		group.Go(func() { f.estimators[k].advance(w, began.Add(length)) })
 	}
 	group.Wait()
 	took := time.Since(began) * time.Duration(len(s.workers))
 	f.took, f.work = f.took+took, f.work+took
-	if !slices.ContainsFunc(f.probes, func(p probe) bool { return len(p.strata) > 0 }) {
+	if !slices.ContainsFunc(f.estimators, func(e estimator) bool { return len(e.strata) > 0 }) {
 		f.endRound()
 	}
 }
@@ -103,7 +103,7 @@ func (f *forecast) endRound() {
 	}
 	f.weight, f.earlier = kept*left*left*f.weight+float64(f.steps), f.before
 	f.total += time.Duration(float64(f.steps) / f.weight * float64(f.sampled()-f.total))
-	f.probes = nil
+	f.estimators = nil
 	if 8*f.took < f.work {
 		f.steps = min(2*f.steps, mostSteps)
 	}

@@ -7,10 +7,10 @@ import (
 	"time"
 )
 
-// probe estimates the work in some subtrees by Chen's stratified sampling. Subtrees that
+// estimator measures the work in some subtrees by Chen's stratified sampling. Subtrees that
 // look alike share a stratum. One of them is drawn to stand for all, and only that one is
 // expanded. The estimate is unbiased however they are grouped.
-type probe struct {
+type estimator struct {
 	strata  []delegate // the next to expand last
 	steps   int        // into which the root's gap is divided
 	seconds float64    // found so far
@@ -36,53 +36,53 @@ func (a stratum) compare(b stratum) int {
 }
 
 // add takes over a hold on the task's parent.
-func (p *probe) add(w *worker, t task, weight float64) {
+func (e *estimator) add(w *worker, t task, weight float64) {
 	at := stratum{opened: t.Opened(), closed: 1, depth: int(1.5 * math.Sqrt(float64(len(t.Path))))}
 	if len(t.Path) > 0 && t.Path[len(t.Path)-1].Open {
 		at.closed = 0
 	}
 	if share := (t.Bound - w.passes.floor) / (w.cutoff() - w.passes.floor); share > 0 {
-		at.step = int(min(share, 1) * float64(p.steps))
+		at.step = int(min(share, 1) * float64(e.steps))
 	}
-	k, found := slices.BinarySearchFunc(p.strata, at, func(s delegate, at stratum) int { return at.compare(s.stratum) })
+	k, found := slices.BinarySearchFunc(e.strata, at, func(s delegate, at stratum) int { return at.compare(s.stratum) })
 	// A subtree that has lost its parent is far dearer than the tree will find it, so
 	// where memory is short it joins a neighbouring stratum, if there are enough.
 	const leastStrata = 8
-	if short := p.bytes+t.parent.bytes() > 2*w.Tuning.StackBytes; short && len(p.strata) < leastStrata {
+	if short := e.bytes+t.parent.bytes() > 2*w.Tuning.StackBytes; short && len(e.strata) < leastStrata {
 		w.release(t.parent)
 		t = task{Subtree: t.Subtree}
 	} else if short && !found {
 		found = true
-		if k == len(p.strata) || k > 0 && p.strata[k].opened != at.opened {
+		if k == len(e.strata) || k > 0 && e.strata[k].opened != at.opened {
 			k--
 		}
 	}
-	p.bytes += t.parent.bytes()
+	e.bytes += t.parent.bytes()
 	if !found {
-		p.strata = slices.Insert(p.strata, k, delegate{t, at, weight})
+		e.strata = slices.Insert(e.strata, k, delegate{t, at, weight})
 		return
 	}
-	drawn := &p.strata[k]
+	drawn := &e.strata[k]
 	drawn.weight += weight
 	if w.random.Float64()*drawn.weight < weight {
 		drawn.task, t = t, drawn.task
 	}
-	p.bytes -= t.parent.bytes()
+	e.bytes -= t.parent.bytes()
 	w.release(t.parent)
 }
 
 // advance goes on until a time, or until no stratum is left.
-func (p *probe) advance(w *worker, until time.Time) {
+func (e *estimator) advance(w *worker, until time.Time) {
 	unrecorded := &tree{number: -1, limit: w.full.limit}
-	for now, more := time.Now(), true; more && len(p.strata) > 0; more = now.Before(until) && !w.stopped() {
-		began, next := now, pop(&p.strata)
+	for now, more := time.Now(), true; more && len(e.strata) > 0; more = now.Before(until) && !w.stopped() {
+		began, next := now, pop(&e.strata)
 		children, _ := w.expand(unrecorded, next.task)
-		p.bytes -= next.parent.bytes()
+		e.bytes -= next.parent.bytes()
 		w.release(next.parent)
 		for _, child := range children {
-			p.add(w, child, next.weight)
+			e.add(w, child, next.weight)
 		}
 		now = time.Now()
-		p.seconds += next.weight * now.Sub(began).Seconds()
+		e.seconds += next.weight * now.Sub(began).Seconds()
 	}
 }
