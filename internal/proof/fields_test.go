@@ -130,9 +130,10 @@ func TestNoChangedFieldShowsMoreThanTheOptimum(t *testing.T) {
 	changed, accepted, refused := map[string]bool{}, 0, 0
 	for seed := range uint64(60) {
 		in := testkit.Random(seed, testkit.Shape{MinSites: 5, MaxSites: 7, Rules: seed%3 > 0})
-		if seed%10 == 0 { // these have cuts
+		switch seed % 10 { // these have cuts
+		case 0:
 			in = generated(instance.PaperRecipe(9, 20, seed))
-		} else if seed%10 == 5 {
+		case 5:
 			in = crowded(12, 11, seed)
 		}
 		random, best := rand.New(rand.NewPCG(seed, 6)), testkit.BruteForce(in)

@@ -95,7 +95,7 @@ func (t *team) readBlocks(r *proof.Reader) (proof.Trailer, error) {
 		if refusal == nil {
 			refusal = t.collect(w)
 		} else {
-			<-w.done
+			refusal = cmp.Or(refusal, <-w.done) // only to wait for it
 		}
 	}
 	return trailer, cmp.Or(refusal, err)

@@ -98,3 +98,20 @@ func TestEveryPlanKeepsALoadCutThatIsAccepted(t *testing.T) {
 		t.Errorf("by their limits, %v cuts were tight, and %d were refused", tight, refused)
 	}
 }
+
+// The cover lists only site 0, and the chooser only site 1. The cut between them holds if the cover must be served.
+func TestACornerBeyondACoversOptionsCountsOnlyWithoutAFallback(t *testing.T) {
+	for want, unserved := range map[float64]*float64{5: nil, 2: new(9.0)} {
+		var b instance.Builder
+		testkit.Check(b.AddSite(instance.Site{}))
+		testkit.Check(b.AddSite(instance.Site{}))
+		testkit.Check(b.AddCustomer(instance.Customer{UnservedCost: unserved}, []instance.Choice{{Site: 0, Cost: 5}}))
+		testkit.Check(b.AddCustomer(instance.Customer{UnservedCost: new(10.0)}, []instance.Choice{{Site: 1}}))
+		c := testkit.Must(newProblem(t.Context(), testkit.Must(b.Build()))).newChecker()
+		cut := proof.Cut{Chooser: 1, Mu: 3, Corners: []int32{1}}
+		r := proof.Record{Rows: []proof.Row{{Value: 2, Cuts: []proof.Cut{cut}}, {Customer: 1, Value: 3}}}
+		if got := testkit.Must(c.bound(&r)); got != want {
+			t.Errorf("the bound is %v, want %v", got, want)
+		}
+	}
+}
