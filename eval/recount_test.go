@@ -41,7 +41,8 @@ func TestRecountNamesTheBrokenRule(t *testing.T) {
 		{instance.Rules{}, []int{1}, `"Ben" must be served`, true},
 	} {
 		_, err := eval.Recount(testkit.Must(testkit.Shops().With(c.rules)), c.open)
-		if _, infeasible := errors.AsType[*eval.InfeasibleError](err); err == nil || !strings.Contains(err.Error(), c.want) || infeasible != c.infeasible {
+		if _, infeasible := errors.AsType[*eval.InfeasibleError](err); err == nil ||
+			!strings.Contains(err.Error(), c.want) || infeasible != c.infeasible {
 			t.Errorf("open %v: error %v, want %q", c.open, err, c.want)
 		}
 	}
@@ -50,7 +51,8 @@ func TestRecountNamesTheBrokenRule(t *testing.T) {
 func TestRecountSplitsTheCost(t *testing.T) {
 	in := testkit.Must(testkit.Shops().With(instance.Rules{UnservedCost: new(0.5)}))
 	plan := testkit.Must(eval.Recount(in, []int{1}))
-	if got := fmt.Sprint(plan.FixedCost, plan.ServiceCost, plan.UnservedCost, plan.Cost, plan.Assignment); got != "6 8 0.5 14.5 [1 -1]" {
+	if got := fmt.Sprint(plan.FixedCost, plan.ServiceCost, plan.UnservedCost, plan.Cost,
+		plan.Assignment); got != "6 8 0.5 14.5 [1 -1]" {
 		t.Errorf("fixed, service, unserved, total and assignment are %s", got)
 	}
 }

@@ -1,7 +1,7 @@
 package heuristics
 
 // A descent makes the best open, close or swap move until none lowers the plan's value, which is its
-// cost with its penalties. If that local optimum is infeasible, the descent raises the penalties
+// cost with its penalties. If that local optimum is infeasible, the descent increases the penalties
 // that it pays, and goes on.
 
 import "uflh/eval"
@@ -17,25 +17,25 @@ func (w *Walker) DescendNearby(admit func(move eval.Move, price eval.Ticks) bool
 }
 
 func (w *Walker) descend(nearby bool, admit filter) {
-	const raiseWeights, lowerWeights = 1.5, 1.05 // factors
-	raises := 2
+	const weightsUp, weightsDown = 1.5, 1.05 // factors
+	rounds := 2                              // of increasing the penalties
 	if w.best.value == noSolution {
-		raises = 60 // enough to reach any penalty
+		rounds = 60 // enough to reach any penalty
 	} else if w.grid.Constrained() {
-		raises = 6
+		rounds = 6
 	}
-	for ; ; raises-- {
+	for ; ; rounds-- {
 		for w.improve(nearby, admit) {
 		}
 		if w.tables.Violations() == 0 {
-			w.tables.AdaptWeights(lowerWeights)
+			w.tables.AdaptWeights(weightsDown)
 			return
 		}
-		if raises == 0 || w.halted() {
+		if rounds == 0 || w.halted() {
 			return
 		}
 		if w.tables.RulePenalty() > 0 {
-			w.tables.AdaptWeights(raiseWeights)
+			w.tables.AdaptWeights(weightsUp)
 		}
 		w.tables.DoublePenalties()
 	}

@@ -39,7 +39,8 @@ func checkBelief(t *testing.T, seed uint64, in *instance.Instance, e *heuristics
 func TestTruncatedListsLeadToTheOptimum(t *testing.T) {
 	for seed := range uint64(600) {
 		in := testkit.Random(seed, testkit.Shape{MaxSites: 10, Rules: seed%7 > 2})
-		all, settings := testkit.BruteForce(in), heuristics.Settings{Seed: seed, Threads: 1 + int(seed%2), Iterations: 3000}
+		all, settings := testkit.BruteForce(in), heuristics.Settings{Seed: seed, Threads: 1 + int(seed%2),
+			Iterations: 3000}
 		if all.Best != nil {
 			settings.Target, settings.Iterations = new(all.Best.Cost+rounding(in)), 30_000
 		}
@@ -104,11 +105,13 @@ func TestGuidedLeavesOutSitesOfNegativeY(t *testing.T) {
 
 func TestAMapHasTrueCostsUnderEveryRule(t *testing.T) {
 	for seed, rules := range []instance.Rules{
-		{}, {MaxOpen: new(3)}, {MinOpen: new(50)}, {ForceOpen: []int{0, 1, 2}, ForceClosed: []int{3, 4, 5}}, {UnservedCost: new(400.0)},
+		{}, {MaxOpen: new(3)}, {MinOpen: new(50)}, {ForceOpen: []int{0, 1, 2}, ForceClosed: []int{3, 4, 5}},
+		{UnservedCost: new(400.0)},
 	} {
 		in := testkit.Must(region(85, 3200, uint64(seed)).With(rules))
 		e, settings := explorer(in), heuristics.Settings{Threads: 2, Iterations: 30}
-		found, again := testkit.Must(e.Search(t.Context(), settings)), testkit.Must(explorer(in).Search(t.Context(), settings))
+		found, again := testkit.Must(e.Search(t.Context(), settings)),
+			testkit.Must(explorer(in).Search(t.Context(), settings))
 		checkBelief(t, uint64(seed), in, e)
 		if !slices.Equal(found.Plan.Open, again.Plan.Open) {
 			t.Errorf("rules %d: %v, and then %v", seed, found.Plan.Open, again.Plan.Open)
@@ -126,6 +129,7 @@ func TestPlainMethodsTakeAMapTooLargeToListWhole(t *testing.T) {
 	settings.Start = greedy.Open
 	descended := testkit.Must(heuristics.Descent(t.Context(), in, settings)).Plan
 	if len(greedy.Open) > in.Sites()/2 || descended.Cost >= greedy.Cost {
-		t.Errorf("greedy opens %d sites for %v, and a descent from there finds %v", len(greedy.Open), greedy.Cost, descended.Cost)
+		t.Errorf("greedy opens %d sites for %v, and a descent from there finds %v", len(greedy.Open), greedy.Cost,
+			descended.Cost)
 	}
 }

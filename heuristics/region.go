@@ -96,7 +96,9 @@ func (e *Explorer) searchRegions(ctx context.Context, p *pass, b batch) bool {
 		r := &regions[k]
 		r.sites, r.seed, r.episodes = next[k%len(next)], w.random.Uint64(), p.episodes()
 		r.maxIterations, r.relaxedY = b.iterations/count, b.relaxedY
-		r.grid = sync.OnceValues(func() (*delta.Grid, error) { return e.restrictors[k].Restrict(ctx, w.tables, r.sites) })
+		r.grid = sync.OnceValues(func() (*delta.Grid, error) {
+			return e.restrictors[k].Restrict(ctx, w.tables, r.sites)
+		})
 		if k >= len(next) { // a spare thread searches another's region, with a seed of its own
 			r.grid = regions[k%len(next)].grid
 		}

@@ -26,21 +26,21 @@ func (w *whole) descendAndRebuild(ctx context.Context, threads int) {
 }
 
 // descend takes the plan to a local optimum, and opens only usable sites. While that breaks
-// rules, it raises their weights and goes on.
+// rules, it increases their weights and goes on.
 func (w *whole) descend(ctx context.Context, usable []bool) {
-	const weightFactor, mostRaises = 1.5, 60
+	const weightFactor, mostRounds = 1.5, 60
 	dontLook := slices.Repeat([]eval.Ticks{blocked}, w.grid.Sites())
-	for lookAtAll, raises := true, 0; ctx.Err() == nil; {
+	for lookAtAll, rounds := true, 0; ctx.Err() == nil; {
 		before := w.tables.Value()
 		w.openWhatPays(ctx, usable)
 		w.closeOrSwap(ctx, usable, dontLook, lookAtAll)
 		idle := w.tables.Value() == before
 		if idle && lookAtAll {
-			if w.tables.RulePenalty() == 0 || raises == mostRaises {
+			if w.tables.RulePenalty() == 0 || rounds == mostRounds {
 				return
 			}
 			w.tables.AdaptWeights(weightFactor)
-			raises++
+			rounds++
 		}
 		lookAtAll = idle
 	}

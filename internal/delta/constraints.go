@@ -8,7 +8,7 @@ package delta
 //   - the demand that goes unserved is the load of the imaginary site that ends the lists.
 //
 // The tables keep all these sums as running totals, and charge a weighted penalty for each one
-// that is out of its range. A search raises the weights of broken constraints, and lowers all
+// that is out of its range. A search increases the weights of broken constraints, and decreases all
 // weights while none is broken. So it crosses the edge of the feasible plans again and again,
 // which is where the best ones lie. This is strategic oscillation (Glover and Hao, 2011).
 

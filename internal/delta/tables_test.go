@@ -61,7 +61,8 @@ func after(open []int, move delta.Move) []int {
 
 func TestEveryPriceMatchesARecount(t *testing.T) {
 	for seed := range uint64(250) {
-		in, random := testkit.Random(seed, testkit.Shape{Rules: seed%4 > 0, MaxCustomers: 10 + int(seed%3/2*20)}), rand.New(rand.NewPCG(seed, 1))
+		in, random := testkit.Random(seed, testkit.Shape{Rules: seed%4 > 0, MaxCustomers: 10 + int(seed%3/2*20)}),
+			rand.New(rand.NewPCG(seed, 1))
 		m, n := in.Sites(), in.Customers()
 		grid := testkit.Must(delta.NewGrid(context.Background(), in, trim.None(in)))
 		if random.IntN(2) == 0 {
@@ -81,7 +82,8 @@ func TestEveryPriceMatchesARecount(t *testing.T) {
 				want, _, broken := plainValue(in, tables, after(open, move))
 				penalty := tables.RulePenalty() + tables.RulePrice(move)
 				if grid.Constrained() && tables.LeastRulePrice(move) > tables.RulePrice(move) {
-					t.Fatalf("seed %d: %+v costs %d, not at least %d", seed, move, tables.RulePrice(move), tables.LeastRulePrice(move))
+					t.Fatalf("seed %d: %+v costs %d, not at least %d", seed, move, tables.RulePrice(move),
+						tables.LeastRulePrice(move))
 				}
 				got := grid.Cost(tables.Value() + tables.Price(move) - penalty)
 				if math.Abs(got-want) > rounding+1e-14*math.Abs(want) || (penalty == 0) != (broken == 0) {
@@ -113,7 +115,8 @@ func TestEveryPriceMatchesARecount(t *testing.T) {
 
 func TestTrimmedListsKeepAnOptimum(t *testing.T) {
 	for seed := range uint64(400) {
-		in := testkit.Random(seed, testkit.Shape{MaxSites: 6, Costs: []testkit.Costs{testkit.SmallIntegers, testkit.Cents}})
+		in := testkit.Random(seed, testkit.Shape{MaxSites: 6,
+			Costs: []testkit.Costs{testkit.SmallIntegers, testkit.Cents}})
 		best := testkit.BruteForce(in).Best
 		grid := testkit.Must(delta.NewGrid(context.Background(), in, trim.Safe(in)))
 		tables, kept := grid.NewTables(nil), best == nil

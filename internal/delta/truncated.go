@@ -45,7 +45,8 @@ func NewTruncatedGrid(ctx context.Context, in *instance.Instance, cut Truncation
 				g.truncated[k] = reached && length < in.ListLength(j)
 				g.pack(g.lists[k], in, j, head.Sites, head.Costs)
 				mustServe := math.IsInf(unserved, 1)
-				g.endCost[k], g.strandsAt[k] = g.ticks(unserved), stranding{end: mustServe || g.truncated[k], far: mustServe}
+				g.endCost[k] = g.ticks(unserved)
+				g.strandsAt[k] = stranding{end: mustServe || g.truncated[k], far: mustServe}
 			}
 		})
 	}

@@ -23,14 +23,16 @@ func smallMap(random *rand.Rand) *instance.Instance {
 	b, point := instance.Builder{Ties: instance.Ties(random.IntN(2))}, func() *instance.Point {
 		return &instance.Point{X: float64(random.IntN(30)), Y: float64(random.IntN(30))}
 	}
-	g := instance.Geometry{Rounding: instance.RoundDown, Rate: new(float64(random.IntN(3) - 1)), MaxDistance: new(float64(25 + random.IntN(20)))}
+	g := instance.Geometry{Rounding: instance.RoundDown, Rate: new(float64(random.IntN(3) - 1)),
+		MaxDistance: new(float64(25 + random.IntN(20)))}
 	for range 300 {
 		testkit.Check(b.AddSite(instance.Site{FixedCost: float64(random.IntN(50)), Location: point()}))
 		g.Attractiveness = append(g.Attractiveness, []float64{0.01, 1, 1, 2}[random.IntN(4)])
 	}
 	testkit.Check(b.SetGeometry(g))
 	for range 500 {
-		testkit.Check(b.AddLocatedCustomer(instance.Customer{Location: point(), UnservedCost: []*float64{nil, new(7.0)}[random.IntN(2)]}))
+		testkit.Check(b.AddLocatedCustomer(instance.Customer{Location: point(),
+			UnservedCost: []*float64{nil, new(7.0)}[random.IntN(2)]}))
 	}
 	return testkit.Must(b.Build())
 }
@@ -44,7 +46,8 @@ func TestTruncatedGridsHoldTheStartsOfTheLists(t *testing.T) {
 			}
 		}
 		pool := random.Perm(in.Sites())[:random.IntN(in.Sites()+1)]
-		h := delta.Truncation{Plan: make([]bool, in.Sites()), Depth: 1 + random.IntN(3), Listed: make([]bool, in.Sites())}
+		h := delta.Truncation{Plan: make([]bool, in.Sites()), Depth: 1 + random.IntN(3),
+			Listed: make([]bool, in.Sites())}
 		for j := range in.Customers() {
 			h.Order = append(h.Order, int32(j))
 		}
@@ -73,10 +76,12 @@ func TestTruncatedGridsHoldTheStartsOfTheLists(t *testing.T) {
 					}
 				}
 			}
-			stranded := math.IsNaN(cost) && (seen == h.Depth && length < len(sites) || math.IsInf(in.UnservedCost(j), 1))
+			stranded := math.IsNaN(cost) && (seen == h.Depth && length < len(sites) ||
+				math.IsInf(in.UnservedCost(j), 1))
 			switch {
 			case grid.ListLength(j) != length || stranded != slices.Contains(tables.Stranded(), j):
-				t.Fatalf("seed %d: customer %d has %d entries, not %d, or its being stranded is not %v", seed, j, grid.ListLength(j), length, stranded)
+				t.Fatalf("seed %d: customer %d has %d entries, not %d, or its being stranded is not %v", seed, j,
+					grid.ListLength(j), length, stranded)
 			case stranded:
 				cost = grid.Cost(tables.Penalty(j, false))
 			case math.IsNaN(cost):
@@ -93,7 +98,8 @@ func TestTruncatedGridsHoldTheStartsOfTheLists(t *testing.T) {
 func TestARestrictionPricesAsTheWholeDoes(t *testing.T) {
 	var restrictor delta.Restrictor
 	for seed := range uint64(400) {
-		in, random := testkit.Random(seed, testkit.Shape{MaxCustomers: 30, Rules: seed%4 > 0}), rand.New(rand.NewPCG(seed, 3))
+		in, random := testkit.Random(seed, testkit.Shape{MaxCustomers: 30, Rules: seed%4 > 0}),
+			rand.New(rand.NewPCG(seed, 3))
 		open, sites := someOf(random, random.Perm(in.Sites())), someOf(random, random.Perm(in.Sites()))
 		whole := testkit.Must(delta.NewGrid(t.Context(), in, trim.None(in))).NewTables(open)
 		if len(sites) == 0 {
@@ -138,7 +144,8 @@ func TestNearSwapsMissesNoneThatDiffersFromTwoMoves(t *testing.T) {
 				if !found {
 					got = tables.OpeningPrices()[i] + tables.ClosingPrice(a)
 				}
-				if tables.IsOpen(i) && found || !tables.IsOpen(i) && got != tables.Price(delta.Move{Close: a, Open: i}) {
+				if tables.IsOpen(i) && found || !tables.IsOpen(i) &&
+					got != tables.Price(delta.Move{Close: a, Open: i}) {
 					t.Fatalf("seed %d: swapping %d for %d is said to cost %d", seed, a, i, got)
 				}
 			}

@@ -114,9 +114,10 @@ func (s *Search) forget() {
 		c := &s.state[j]
 		loss := c.weight / 2
 		c.weight -= loss
-		if c.count == 0 {
+		switch c.count {
+		case 0:
 			s.addScore(int32(j), -loss)
-		} else if c.count == 1 {
+		case 1:
 			s.score[c.sum] -= loss
 		}
 	}

@@ -62,7 +62,8 @@ func TestWalkAgreesWithARecountAndFindsTheCheapestCover(t *testing.T) {
 		for step := range forgetEvery + 10 {
 			open, found := s.Step(budget)
 			if cost, covers := p.recount(open); found != covers || cost > budget.Cost || len(open) > budget.Sites {
-				t.Fatalf("seed %d, step %d: %v costs %v of %+v; found is %v, want %v", seed, step, open, cost, budget, found, covers)
+				t.Fatalf("seed %d, step %d: %v costs %v of %+v; found is %v, want %v", seed, step, open, cost,
+					budget, found, covers)
 			}
 			if want := s.recountScores(); !slices.Equal(s.score, want) {
 				t.Fatalf("seed %d, step %d: scores %v, want %v", seed, step, s.score, want)
