@@ -3,6 +3,7 @@ package result
 import (
 	"uflh/eval"
 	"uflh/instance"
+	"uflh/internal/rulename"
 )
 
 // Rules are the changes to the instance's file under which a result holds. Each key is the name of the flag
@@ -59,7 +60,7 @@ func ruleValuesOf(in *instance.Instance, plan *eval.Plan, travel *Travel) []Rule
 		}
 	}
 	if limit := in.RuleSet().Stated().MaxDistance; limit != nil && travel != nil {
-		values = append(values, RuleValue{Name: "maximum distance", Value: travel.Worst, Max: limit})
+		values = append(values, RuleValue{Name: rulename.MaxDistance, Value: travel.Worst, Max: limit})
 	}
 	return values
 }

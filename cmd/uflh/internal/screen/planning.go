@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"uflh/formats/result"
+	"uflh/internal/rulename"
 	"uflh/internal/spell"
 )
 
@@ -78,9 +79,9 @@ func overloaded(c *result.Capacity) (sites int) {
 
 // ruleLines gives the plan's value under each rule whose figure no other line has, those at a limit first.
 func ruleLines(doc *result.Document) string {
-	elsewhere := map[string]bool{"number open": true, "maximum distance": true}
+	elsewhere := map[string]bool{"number open": true, rulename.MaxDistance: true}
 	for _, name := range doc.Open {
-		elsewhere["capacity of "+name], elsewhere["minimum load of "+name] = true, true
+		elsewhere[rulename.Capacity(name)], elsewhere[rulename.MinLoad(name)] = true, true
 	}
 	var atLimit, others []string
 	for _, v := range doc.RuleValues {
@@ -121,7 +122,7 @@ func someLines(texts []string, most int) string {
 // partCapacities parts a conflict into the sites whose capacities are in it, if those are many, and its other rules.
 func partCapacities(conflict []string) (sites, others []string) {
 	for _, name := range conflict {
-		if site, isCapacity := strings.CutPrefix(name, "capacity of "); isCapacity {
+		if site, isCapacity := strings.CutPrefix(name, rulename.Capacity("")); isCapacity {
 			sites = append(sites, site)
 		} else {
 			others = append(others, name)
