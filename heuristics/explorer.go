@@ -35,7 +35,7 @@ func (e *Explorer) Search(ctx context.Context, settings Settings) (Result, error
 }
 
 // Begin is [Explorer.Search], but where that would go on region by region, it stops
-// at the first feasible local optimum.
+// at the first feasible local optimum, or soon after.
 func (e *Explorer) Begin(ctx context.Context, settings Settings) (Result, error) {
 	// Where customers far outnumber sites, moves are slow and the search soon has all that it will find.
 	if entries := int64(e.in.Entries()); entries > int64(e.limits.wholeEntries) && e.in.Customers() > 4*e.in.Sites() {
@@ -43,6 +43,7 @@ func (e *Explorer) Begin(ctx context.Context, settings Settings) (Result, error)
 		settings.Patience = min(settings.Patience, patiencePerEntry*entries)
 	}
 	return e.run(ctx, settings, func(stop stopRules, settings Settings) Result {
+		e.polishFirstPlan(stop, settings.threads())
 		stop.target = new(math.Inf(1))
 		result := e.improveByRegions(stop, settings)
 		if result.StopReason == run.TargetReached {

@@ -8,6 +8,7 @@ import (
 	"context"
 
 	"uflh/internal/sample"
+	"uflh/internal/trim"
 )
 
 // fewOpen reports whether each open site has so much of a map to itself that moves are slow.
@@ -57,5 +58,20 @@ func (e *Explorer) trySample(ctx context.Context, threads int) {
 	}
 	if rival != nil && w.lists(rival) {
 		w.tryDescentFrom(ctx, rival, w.isFree)
+	}
+}
+
+// polishFirstPlan goes on until a pass and a new sample both bring nothing. That is for maps with
+// preferences, where a sample's best plan may be 1% too dear. With very few sites open it is left
+// out, for the exact engine then finds the best plan sooner.
+func (e *Explorer) polishFirstPlan(stop stopRules, threads int) {
+	const veryFew = 6
+	w := e.whole
+	if !w.fewOpen() || len(w.tables.OpenSites()) <= veryFew || trim.Classical(e.in) {
+		return
+	}
+	for stop.ctx.Err() == nil && (e.allSites.level == 0 || e.allSites.improved) {
+		_, _ = stop.gate.Offer(w.plan()) // it may be infeasible
+		e.step(stop.ctx, batch{threads: threads})
 	}
 }
