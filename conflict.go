@@ -6,6 +6,7 @@ import (
 	"math"
 	"time"
 
+	"uflh/exact"
 	"uflh/instance"
 	"uflh/internal/conflict"
 	"uflh/run"
@@ -43,7 +44,9 @@ func (s *solver) anyPlan(ctx context.Context, in *instance.Instance) (open []int
 			in = free
 		}
 	}
-	result, err := s.helper(in).anyBelow(ctx, math.Inf(1))
+	helper := s.helper(in)
+	helper.options.Engine, helper.options.Model = exact.Builtin, "" // which is the quicker at many small solves
+	result, err := helper.anyBelow(ctx, math.Inf(1))
 	if result.Plan != nil {
 		return result.Plan.Open, run.Feasible, err
 	}

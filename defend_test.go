@@ -197,3 +197,19 @@ func TestAStoppedDefenceKeepsItsPlanAndTrueBounds(t *testing.T) {
 		}
 	}
 }
+
+// On a map too large for brute force, each alternative must be the optimum once those before it are ruled out.
+func TestAlternativesOnAMapAreThoseOfRepeatedSolves(t *testing.T) {
+	for _, contrast := range []float64{1, 1.3} {
+		region := instance.Region{Sites: 40, Customers: 400, FixedCostScale: 1, Contrast: contrast, Seed: 2}
+		in := testkit.Must(testkit.Must(region.Generate(t.Context())).With(instance.Rules{MinOpen: new(4), MaxOpen: new(4)}))
+		r := testkit.Must(Solve(t.Context(), in, Options{Alternatives: 5}))
+		last := r.Plan
+		for k, next := range r.Alternatives {
+			in = testkit.Must(in.With(instance.Rules{Linear: []instance.LinearRule{{Sites: last.Open, Max: new(3.0)}}}))
+			if last = testkit.Must(Solve(t.Context(), in, Options{})).Plan; !near(in, next.Plan.Cost, last.Cost) {
+				t.Fatalf("contrast %v: alternative %d costs %v, want %v", contrast, k, next.Plan.Cost, last.Cost)
+			}
+		}
+	}
+}
