@@ -19,7 +19,7 @@ def bounds(lab: Lab) -> None:
 
 
 def overhead(lab: Lab) -> None:
-    """Sets proofs beside the same without passes and estimators."""
+    """Sets proofs beside the same without passes and estimates."""
     header("File, one thread", "Bare, s", "Ratio with no time limit", "With a limit of twice that time")
     output = timed("env", f"UFLH_DATA={lab.data}", "go", "test", "-run", "^$", "-bench", "PassesAndEstimates", "-benchtime", "3x", "./exact/branch").output
     for name, rest in re.findall(r"^Benchmark\w+/(\S+?)(?:-\d+)?\s+3\s+(.*)$", output, re.MULTILINE):
@@ -47,6 +47,15 @@ def estimates(lab: Lab) -> None:
         lines = ((float(at), float(done)) for at, done in re.findall(r"^ *([\d.]+)s .* est\. <?([\d.]+)%", log, re.MULTILINE))
         total = next((100 * at / max(done, 0.5) for at, done in lines if at >= seconds / 5), float("nan"))
         row(" ".join(map(str, (Path(str(file)).name, *flags))), f"{seconds:.1f}", f"{total:.1f}", f"{total / seconds:.2f}")
+
+
+def limits(lab: Lab) -> None:
+    """Proves each instance without a limit, and then with one of 1.5 times what that took, on two threads."""
+    header("Instance", "Seconds", "With the limit", "Proved")
+    for file, *flags in _long_ones(lab):
+        free = lab.solve(Path(str(file)), *flags, "--threads", 2)
+        limited = lab.solve(Path(str(file)), *flags, "--threads", 2, "--time-limit", 1.5 * free.seconds)
+        row(" ".join(map(str, (Path(str(file)).name, *flags))), f"{free.seconds:.1f}", f"{limited.seconds:.1f}", limited.optimal)
 
 
 def records(lab: Lab) -> None:

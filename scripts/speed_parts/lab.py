@@ -15,7 +15,7 @@ from pathlib import Path
 from typing import Union
 
 ROOT = Path(__file__).resolve().parents[2]
-RELEASE = "6a69827"
+RELEASE = "d7c25d6"
 Argument = Union[str, int, float, Path]
 
 
