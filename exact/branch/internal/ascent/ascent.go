@@ -11,7 +11,7 @@ import (
 // Method works for one goroutine, on one node at a time.
 type Method interface {
 	// Stage makes one stage of the work on the root, short enough for a report of
-	// progress. The first call begins from no multipliers, unless the job is Warm. Between calls, the tree may
+	// progress. The first call begins from no multipliers, unless the job is Screened. Between calls, the tree may
 	// lengthen the root's rows and, unless the last phase was Rising, reduce it.
 	Stage(job Job) Phase
 	// Ascend brings the bound of a node below the root as near to the cutoff as is
@@ -42,7 +42,7 @@ type Job struct {
 	Inherited float64 // the bound so far
 	Distant   bool    // the multipliers come from the root, not from the parent
 	Threads   int     // how many may be used
-	Warm      bool    // at the root: its first multipliers were already good
+	Screened  bool    // at the root: its first multipliers were already good
 	Thorough  bool    // at the root: the LP bound itself is wanted, without cuts
 }
 

@@ -43,7 +43,7 @@ func warmUp(r *relaxation, job ascent.Job) (_ weights, temperature float64) {
 	temperature = spread / 50
 	r.attach(job, weights)
 	for step := range 30 {
-		if r.advance(thoroughRegime.rule, temperature); step%10 == 5 {
+		if r.advance(thorough.rule, temperature); step%10 == 5 {
 			r.separate(faintLead)
 		}
 	}

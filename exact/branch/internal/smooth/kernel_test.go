@@ -67,7 +67,7 @@ func TestKernelsStepSparseAndLongLists(t *testing.T) {
 func compareSteps(t *testing.T, r *relaxation, job ascent.Job, name string) {
 	weights, temperature := warmUp(r, job)
 	for range 2 { // the second time, the multipliers add up as rebalance wants them
-		r.advance(thoroughRegime.rule, temperature)
+		r.advance(thorough.rule, temperature)
 		r.export()
 		job.State.Prices.Rows[0] = 0
 		fill(job.State.RelaxedY, 0.2)
@@ -123,7 +123,7 @@ func TestEstimateIsTheCertifiedBound(t *testing.T) {
 			_, temperature := warmUp(r, job)
 			r.export()
 			r.attach(job, nil) // which must find the cuts' shards again
-			estimate := r.advance(thoroughRegime.rule, temperature)
+			estimate := r.advance(thorough.rule, temperature)
 			r.export()
 			bound := new(problem.Certifier).Bound(job.Node, &job.State.Multipliers)
 			if math.Abs(estimate-bound) > 1e-4*bound || bound <= r.offset || len(job.State.Cuts) == 0 || len(r.shards) != max(1, customers/ShardRows) {
@@ -142,7 +142,7 @@ func BenchmarkKernel(b *testing.B) {
 			_, temperature := warmUp(&r, job)
 			r.shards[0].cuts.reset()
 			for b.Loop() {
-				r.advance(thoroughRegime.rule, temperature)
+				r.advance(thorough.rule, temperature)
 			}
 			b.ReportMetric(float64(b.Elapsed().Nanoseconds())/float64(b.N*job.Node.Entries()), "ns/entry")
 		})

@@ -1,5 +1,19 @@
 package smooth
 
+// The root's multipliers are annealed. Each stage takes some steps at one temperature, and the
+// next is cooler. A warm choice is smooth, so the multipliers move far, but it hides part of the
+// bound. The blur, the temperature times the rows' weight, is about how much.
+//
+// Cuts must come in while it is warm, for cold multipliers hardly move. When they do depends on
+// the root, which goes through these regimes:
+//
+//	the LP bound is wanted    thorough
+//	it was screened           large
+//	rules give cuts           one stage of noCuts, then ruled
+//	several shards            one stage of noCuts, then large
+//	one shard                 one stage of noCuts, hasty down to the LP bound, warmed again, then small
+//	too sparse for cuts       noCuts
+
 import (
 	"math"
 
@@ -16,43 +30,32 @@ type regime struct {
 }
 
 var (
-	plainRule   = stepRule{step: 3, slope: 0.6, momentum: 0.86, lookahead: 0.2, lift: 0.05}
+	uncutRule   = stepRule{step: 3, slope: 0.6, momentum: 0.86, lookahead: 0.2, lift: 0.05}
 	cuttingRule = stepRule{step: 4.6, slope: 0.5, momentum: 0.85, lookahead: 0.2, lift: 0.05}
 
-	// The thorough regime converges to the LP bound from scratch on any instance, and the
-	// plain one comes near it. Where cuts are to follow, it may cool faster.
-	thoroughRegime = regime{stepRule{step: 3, slope: 1, momentum: 0.82}, 150, 150, 0.65, 1e-6, false}
-	plainRegime    = regime{plainRule, 24, 24, 0.65, 0.005, false}
-	hastyRegime    = regime{plainRule, 24, 24, 0.4, 0.004, false}
-
-	// A small root soon leaves the cuts to its children. Those of a large one take too long.
-	smallRegime = regime{cuttingRule, 16, 48, 0.65, 0.35, true}
-	largeRegime = regime{cuttingRule, 16, 48, 0.65, 0.1, true}
-	// Rule cuts can close most of the gap, but only over several rounds.
-	ruledRegime = regime{cuttingRule, 24, 48, 0.7, 0.03, true}
+	thorough = &regime{stepRule{step: 3, slope: 1, momentum: 0.82}, 150, 150, 0.65, 1e-6, false}
+	noCuts   = &regime{uncutRule, 24, 24, 0.65, 0.005, false}
+	hasty    = &regime{uncutRule, 24, 24, 0.4, 0.004, false}
+	small    = &regime{cuttingRule, 16, 48, 0.65, 0.35, true} // its children are cheap, and go on cutting
+	large    = &regime{cuttingRule, 16, 48, 0.65, 0.1, true}  // its children are dear, so it does more itself
+	ruled    = &regime{cuttingRule, 24, 48, 0.7, 0.03, true}  // rule cuts can close most of the gap
 )
 
-// annealing is how far the root has come. Each stage takes some steps at one
-// temperature, and the next is cooler.
-//
-// Cuts must come in while it is warm, for cold multipliers hardly move. A small root
-// first cools without them, to Model 2's LP bound, and is then warmed again. A large
-// one has them from its second stage.
-//
-// The blur is the temperature times the rows' weight: about how much of the bound it hides.
+// annealing is how far the root has come.
 type annealing struct {
 	temperature float64
 	weights     weights
-	regime      regime
+	regime      *regime
 	stages      int
 }
 
 const (
 	firstTemperature  = 0.015 // of the spread of the costs
-	warmBlur          = 0.24  // of the gap: where the cuts of a small root begin
+	rewarmedBlur      = 0.24  // of the gap: where the cuts of a small root begin
+	widestGainBlur    = 0.3   // of the gap: how warm a gain can keep a ruled root
 	mostStages        = 120
 	rootSeparateEvery = 20
-	rootLead          = 0.13  // the least lead that is followed up
+	rootLead          = 0.13  // a cut is sought between two rows if one leads the other by this much: see [separator]
 	lengtheningBlur   = 0.005 // of the bound: before this, it is the blur that sends customers far down their lists
 	convergingBlur    = 0.002 // of the bound: from here on, the relaxation can guide a search
 )
@@ -62,39 +65,33 @@ func (s *Method) Stage(job ascent.Job) ascent.Phase {
 	a := &s.annealing
 	a.stages++
 	if a.stages == 1 {
-		a.regime = plainRegime
-		if job.Thorough {
-			a.regime = thoroughRegime
-		}
-		var spread float64
-		a.weights, spread = weigh(job.Node)
-		a.temperature = firstTemperature * min(spread, math.Abs(job.Cutoff())+math.Abs(job.Inherited))
-		if job.Warm {
-			a.regime, a.temperature = largeRegime, (job.Cutoff()-job.Inherited)/float64(job.Node.Rows())
-		}
+		a.begin(job)
 	}
 	job.State.Memo = memo{weights: a.weights}
 	bound := max(job.Inherited, s.anneal(job))
-	// The best plan may be far off, or missing: the bound's own size also sets the scale.
+
+	// The best plan may be far off, or missing. So the gap counts as a third of the bound's size at most.
 	size := max(math.Abs(bound), bound-s.offset)
 	blur, gap := a.temperature*s.weight, min(job.Cutoff()-bound, size/3)
+	switch {
+	case a.stages == 1 && s.priced() && !job.Screened:
+		// The first temperature knew nothing of the prices, which may dwarf the fixed costs.
+		a.temperature = max(a.temperature, gap/s.weight)
+	case a.regime == ruled:
+		// A stage that gains more than its blur has not caught up with its new cuts.
+		blur = max(blur, min(bound-job.Inherited, widestGainBlur*gap)/a.regime.cooling)
+		a.temperature = blur / s.weight
+	}
 	cold := !(blur > a.regime.leastBlur*gap) || a.stages >= mostStages
 	if cold || blur < min(2*gap, lengtheningBlur*size) {
 		s.askForLonger(mostBeyondHead)
 	}
-	if a.stages == 1 && s.priced() && !job.Warm {
-		// The first temperature knew nothing of the prices, which may dwarf the fixed costs.
-		a.temperature = max(a.temperature, gap/s.weight)
-	}
+
 	switch {
-	case a.regime == plainRegime && s.hasRuleCuts():
-		a.regime = ruledRegime
-	case a.regime == plainRegime && s.canCut() && len(s.shards) > 1:
-		a.regime = largeRegime
-	case a.regime == plainRegime && s.canCut():
-		a.regime = hastyRegime
-	case a.regime == hastyRegime && cold:
-		a.temperature, a.regime = max(a.temperature, warmBlur*gap/s.weight), smallRegime
+	case a.regime == noCuts && s.canCut():
+		a.regime = s.cuttingRegime()
+	case a.regime == hasty && cold:
+		a.temperature, a.regime = max(a.temperature, rewarmedBlur*gap/s.weight), small
 		return ascent.Converging
 	case cold:
 		return ascent.Finished
@@ -104,6 +101,31 @@ func (s *Method) Stage(job ascent.Job) ascent.Phase {
 		return ascent.Converging
 	}
 	return ascent.Rising
+}
+
+// begin sets the first regime and temperature.
+func (a *annealing) begin(job ascent.Job) {
+	var spread float64
+	a.weights, spread = weigh(job.Node)
+	a.regime = noCuts
+	a.temperature = firstTemperature * min(spread, math.Abs(job.Cutoff())+math.Abs(job.Inherited))
+	switch {
+	case job.Thorough:
+		a.regime = thorough
+	case job.Screened:
+		a.regime, a.temperature = large, (job.Cutoff()-job.Inherited)/float64(job.Node.Rows())
+	}
+}
+
+// cuttingRegime returns the one that follows the first stage, in a root that can be cut.
+func (s *Method) cuttingRegime() *regime {
+	switch {
+	case s.hasRuleCuts():
+		return ruled
+	case len(s.shards) > 1:
+		return large
+	}
+	return hasty
 }
 
 // anneal takes a stage's steps, and returns the last estimate of the bound.

@@ -24,7 +24,8 @@ func (s *shard) dense() bool {
 	return s.sites <= mostSites && int(s.sites)*len(s.owner) <= sparsest*len(s.site)
 }
 
-// separator finds cuts that the average choices violate. It knows rows by their slots.
+// separator finds cuts that the average choices violate. It tries a pair of rows where one leads the
+// other: it takes more from a head of the other's list than the other does. It knows rows by their slots.
 type separator struct {
 	nd     *problem.Node
 	shard  *shard

@@ -89,7 +89,7 @@ func (r *root) layOut(screened *screening) bool {
 // ascend makes one stage of the dual ascent, on all threads.
 func (r *root) ascend() ascent.Phase {
 	job := r.job(r.tree, r.at, r.best)
-	job.Threads, job.Thorough, job.Warm = r.Threads, r.thorough, r.warm
+	job.Threads, job.Thorough, job.Screened = r.Threads, r.thorough, r.warm
 	phase := r.method(r.at.node).Stage(job)
 	r.certify()
 	return phase
