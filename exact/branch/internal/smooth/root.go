@@ -47,6 +47,7 @@ type annealing struct {
 	weights     weights
 	regime      *regime
 	stages      int
+	recoveries  int // stages that were added once it was cold
 }
 
 const (
@@ -54,6 +55,7 @@ const (
 	rewarmedBlur      = 0.24  // of the gap: where the cuts of a small root begin
 	widestGainBlur    = 0.3   // of the gap: how warm a gain can keep a ruled root
 	mostStages        = 120
+	mostRecoveries    = 16
 	rootSeparateEvery = 20
 	rootLead          = 0.13  // a cut is sought between two rows if one leads the other by this much: see [separator]
 	lengtheningBlur   = 0.005 // of the bound: before this, it is the blur that sends customers far down their lists
@@ -68,7 +70,8 @@ func (s *Method) Stage(job ascent.Job) ascent.Phase {
 		a.begin(job)
 	}
 	job.State.Memo = memo{weights: a.weights}
-	bound := max(job.Inherited, s.anneal(job))
+	estimate := s.anneal(job)
+	bound := max(job.Inherited, estimate)
 
 	// The best plan may be far off, or missing. So the gap counts as a third of the bound's size at most.
 	size := max(math.Abs(bound), bound-s.offset)
@@ -83,6 +86,10 @@ func (s *Method) Stage(job ascent.Job) ascent.Phase {
 		a.temperature = blur / s.weight
 	}
 	cold := !(blur > a.regime.leastBlur*gap) || a.stages >= mostStages
+	if cold && a.regime == ruled && bound-estimate > gap/4 && a.recoveries < mostRecoveries {
+		a.recoveries++ // a reduction has upset the multipliers, and the children would inherit that
+		return ascent.Converging
+	}
 	if cold || blur < min(2*gap, lengtheningBlur*size) {
 		s.askForLonger(mostBeyondHead)
 	}
