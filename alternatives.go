@@ -22,12 +22,22 @@ func (s *solver) cheapestFew(ctx context.Context) (Result, error) {
 		first, cancel = context.WithTimeout(ctx, time.Until(deadline)/5*4)
 		defer cancel()
 	}
+	var earlier [][]int // the best plans on the way, which may be the only others where few are feasible
+	observe := s.options.Progress
+	s.options.Progress = func(p run.Progress) {
+		if p.Improved {
+			earlier = append(earlier[max(len(earlier)-s.options.Alternatives, 0):], p.Open)
+		}
+		if observe != nil {
+			observe(p)
+		}
+	}
 	result, err := s.cheapest(first)
 	if err != nil || result.Plan == nil {
 		return result, err
 	}
 	pool := alternatives.NewPool(s.merged.Instance, 1+s.options.Alternatives)
-	pool.Seed(ctx, result.Plan.Open)
+	pool.Seed(ctx, append([][]int{result.Plan.Open}, earlier...))
 	filled, err := s.fill(ctx, pool, result)
 	if err != nil {
 		return result, err
@@ -54,15 +64,11 @@ func (s *solver) cheapestFew(ctx context.Context) (Result, error) {
 
 // fill runs the engine against the dearest plan of the pool. Its bound holds for all plans outside it.
 func (s *solver) fill(ctx context.Context, pool *alternatives.Pool, best Result) (exact.Result, error) {
-	var observe run.Observer
-	if s.options.Progress != nil {
-		observe = func(p run.Progress) {
-			p.Cost, p.Open, p.LowerBound, p.Improved = best.Plan.Cost, best.Plan.Open, best.LowerBound, false
-			p.Elapsed, p.Nodes = time.Since(s.began), p.Nodes+best.Nodes
-			s.options.Progress(p)
-		}
-	}
-	g := gate.New(s.merged.Instance, run.Proving, observe)
+	g := gate.New(s.merged.Instance, run.Proving, func(p run.Progress) {
+		p.Cost, p.Open, p.LowerBound, p.Improved = best.Plan.Cost, best.Plan.Open, best.LowerBound, false
+		p.Elapsed, p.Nodes = time.Since(s.began), p.Nodes+best.Nodes
+		s.options.Progress(p)
+	})
 	defer g.Close()
 	g.ToBeat = pool.Add
 	tellGate := func(plan *eval.Plan) {

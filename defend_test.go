@@ -132,7 +132,7 @@ func TestSoakOfBaselines(t *testing.T) {
 			return err
 		}
 		if plan, err := eval.Recount(in, today); (err == nil) != (b.Broken == nil) || err == nil && plan.Cost != b.Plan.Cost {
-			return fmt.Errorf("the baseline breaks %q at %v, but the recount gives %+v, %v", b.Broken, b.Plan.Cost, plan, err)
+			return fmt.Errorf("the baseline breaks %q at %v, but the recount gives %+v, %w", b.Broken, b.Plan.Cost, plan, err)
 		}
 		want := math.Inf(1)
 		for _, plan := range feasiblePlans(in) {

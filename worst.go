@@ -28,12 +28,11 @@ func (s *solver) shortestTrips(ctx context.Context) (Result, error) {
 		return Result{}, err
 	}
 	result.Status, result.StopReason = status, run.ReasonOf(ctx)
-	if status == run.Infeasible {
-		result.StopReason, result.Done = run.Proved, 1
-		result.setPlan(nil, math.Inf(1))
-		return result, nil
-	} else if status == run.Unknown {
+	if status != run.Feasible {
 		result.setPlan(nil, math.Inf(-1))
+		if status == run.Infeasible {
+			result.StopReason, result.LowerBound, result.Done = run.Proved, math.Inf(1), 1
+		}
 		return result, nil
 	}
 	if err := search.Narrow(ctx, open, s.reportTrip); err != nil {

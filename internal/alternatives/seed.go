@@ -9,10 +9,12 @@ import (
 	"uflh/internal/delta"
 )
 
-// Seed begins the pool with a feasible plan, and then with the plans that are one move away from those in
+// Seed begins the pool with some plans, and then with those that are one move away from the ones in
 // the pool. These are often the next best, and a full pool lets the tree prune from its first node.
-func (p *Pool) Seed(ctx context.Context, best []int) {
-	p.offer(best)
+func (p *Pool) Seed(ctx context.Context, known [][]int) {
+	for _, open := range known {
+		p.offer(open)
+	}
 	expanded := map[*eval.Plan]bool{}
 	for len(expanded) < 2*p.size && ctx.Err() == nil {
 		plans := p.Plans()
