@@ -119,6 +119,9 @@ func verify(ctx context.Context, c *cli.Context, from io.Reader, name string) (s
 		doc.Warnings = append(doc.Warnings, "the proof ignores the sites' capacities, so its plan may overload a site")
 	}
 	verdict, err := uflh.Verify(ctx, in, io.MultiReader(&header, from))
+	if errors.Is(err, proof.ErrUnchecked) {
+		return doc, err
+	}
 	if errors.Is(err, digest.ErrOther) {
 		err = fmt.Errorf("%w; flags for reading the input, such as --rate or --rounding, must be given again", err)
 	}

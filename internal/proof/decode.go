@@ -78,8 +78,10 @@ func (d *Decoder) next() error {
 	r.Reset()
 	d.credits, d.cuts, d.groupCuts, d.numbers = d.credits[:0], d.cuts[:0], d.groupCuts[:0], d.numbers[:0]
 	number := d.get(shapes)
-	kind, hasRuleCuts := number&^(withPrices|withRuleCuts), number&withRuleCuts != 0
-	if kind > emptyLeaf || kind >= enumeratedLeaf && number != kind || kind == cutoffCore && hasRuleCuts {
+	kind, hasRuleCuts := number&^(withPrices|withRuleCuts|listFree), number&withRuleCuts != 0
+	r.ListFree = number&listFree != 0
+	if kind > emptyLeaf || kind >= enumeratedLeaf && number != kind || kind == cutoffCore && hasRuleCuts ||
+		r.ListFree && (hasRuleCuts || kind != plainLeaf && kind != implyingCore) {
 		return fmt.Errorf("no kind of record has the number %d", number)
 	}
 	if number&withPrices != 0 {
@@ -142,10 +144,10 @@ func (d *Decoder) readRows(kind uint64) {
 	for left := d.below(shapes, d.customers+1, "the number of rows"); left > 0 && d.err == nil; left-- {
 		next += d.below(shapes, d.customers-next, "the number of customers skipped") + 1
 		row := Row{Customer: int32(next - 1), Value: d.signed(values)}
-		if kind == reachingLeaf || kind == implyingCore {
-			row.Reach = d.amount()
-		}
-		if kind != cutoffCore {
+		if kind != cutoffCore && !d.record.ListFree {
+			if kind == reachingLeaf || kind == implyingCore {
+				row.Reach = d.amount()
+			}
 			row.Credits, row.Cuts = d.readCredits(), d.readCuts()
 		}
 		d.record.Rows = append(d.record.Rows, row)

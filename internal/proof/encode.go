@@ -76,6 +76,9 @@ func (b *Block) Add(r *Record) {
 	if r.UsesClosure() || slices.ContainsFunc(r.Rows, func(row Row) bool { return len(row.GroupCuts) > 0 }) {
 		extras += withRuleCuts
 	}
+	if r.ListFree {
+		extras += listFree
+	}
 	b.put(shapes, kind+extras)
 	if extras&withPrices != 0 {
 		b.addPrices(r.Prices)
@@ -95,7 +98,7 @@ func (b *Block) Add(r *Record) {
 	b.putSigned(shapes, int64(r.Exponent))
 	if kind != enumeratedLeaf {
 		b.putSigned(values, r.Rho)
-		b.addRows(r.Rows, kind)
+		b.addRows(r, kind)
 	}
 	if extras&withRuleCuts != 0 {
 		b.addRuleCuts(r)
@@ -125,15 +128,15 @@ func (b *Block) addPrices(prices []Price) {
 	}
 }
 
-func (b *Block) addRows(rows []Row, kind uint64) {
-	b.put(shapes, uint64(len(rows)))
+func (b *Block) addRows(r *Record, kind uint64) {
+	b.put(shapes, uint64(len(r.Rows)))
 	next := int32(0)
-	for k := range rows {
-		row := &rows[k]
+	for k := range r.Rows {
+		row := &r.Rows[k]
 		b.put(shapes, uint64(row.Customer-next))
 		b.putSigned(values, row.Value)
 		next = row.Customer + 1
-		if kind == cutoffCore {
+		if kind == cutoffCore || r.ListFree {
 			continue
 		}
 		if kind == reachingLeaf || kind == implyingCore {

@@ -57,6 +57,9 @@ func (s Size) LinearRule(row int) int { return s.Sites + 1 + row }
 // ErrTooLarge is the cause where a frame is past its limit.
 var ErrTooLarge = errors.New("it is too large")
 
+// ErrUnchecked is the cause where the machine, and not the proof, keeps a check from its end.
+var ErrUnchecked = errors.New("the proof cannot be checked here")
+
 func tooLarge(limit int) error { return fmt.Errorf("%w: the limit is %d bytes", ErrTooLarge, limit) }
 
 // Header says what a proof is about.

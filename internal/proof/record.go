@@ -16,6 +16,9 @@ type Record struct {
 	// against one of these. The tree goes on below them all; after a core, every tree does.
 	Implied []Branch
 
+	// ListFree marks a record whose rows have values alone, which hold for any order of the lists.
+	ListFree bool
+
 	Exponent int     // multipliers count steps of 2^Exponent
 	Rho      int64   // a price of the number open, in steps; only the first release wrote it so
 	Prices   []Price // by rising rule
@@ -146,4 +149,5 @@ const (
 	// These are added to the kind.
 	withPrices   = 8
 	withRuleCuts = 16 // or probes
+	listFree     = 32
 )

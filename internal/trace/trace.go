@@ -105,6 +105,11 @@ type Leaf struct {
 	Rows  []Row     // in no order of customers
 	Value []float64 // by row: its least value
 
+	// ListFree, if set, stands in place of rows: a value v for each of the instance's customers, which
+	// counts for no more than its unserved cost or its cost at any opened site. Base holds those values, and
+	// Fixed is less Σ max(0, v − cost) over all who list the site. Only the linear rules may have prices.
+	ListFree []float64
+
 	// By entry. Lambda is nil in a classical instance, where λ = max(0, Value − Cost).
 	Site   []int32
 	Cost   []float64
@@ -131,7 +136,7 @@ type Recorder interface {
 	// Core records a root from which the engine goes on with only what a plan cheaper than
 	// Needed can use. The record reaches the proof before Core returns, and holds in every tree.
 	//
-	// Where preferences matter, that is its implied branches. A classical root has none. With
+	// That is its implied branches. A classical root with lists has none. With
 	// slack = Needed + Margin − Bound, it closes sites whose Fixed − Σλ is above the slack,
 	// opens those where that is below −slack, and drops choices that cost more than Value + slack.
 	Core(root *Leaf)

@@ -41,9 +41,9 @@ func (p *problem) newWorker(maxBlock int) *worker {
 	return &worker{checker: p.newChecker(), decoder: decoder, done: make(chan error, 1)}
 }
 
-func (w *worker) begin(block proof.Packed, customers *lists, known *core) {
+func (w *worker) begin(block proof.Packed, groups *lists, known *core) {
 	w.block, w.assumed = block, known
-	w.assume(customers, known)
+	w.assume(groups, known)
 	w.findings, w.branches = w.findings[:0], w.branches[:0]
 	go func() { w.done <- w.decoder.Records(block, w.visit) }()
 }
@@ -81,7 +81,7 @@ type team struct {
 	roomy    *worker   // for blocks of any size; nil until one is needed
 
 	merge  *proof.Merge // of the last merged block
-	groups *lists       // of that merge
+	merged *lists       // of that merge
 }
 
 // readBlocks adds every record's bound to the trees.
@@ -103,7 +103,7 @@ func (t *team) readBlocks(r *proof.Reader) (proof.Trailer, error) {
 
 // assign gives a block to a new worker, or to the oldest once that is done.
 func (t *team) assign(block proof.Packed) error {
-	customers, err := t.customersOf(block)
+	groups, err := t.groupsOf(block)
 	if err != nil {
 		return err
 	}
@@ -117,29 +117,29 @@ func (t *team) assign(block proof.Packed) error {
 		}
 	}
 	t.busy = append(t.busy, w)
-	w.begin(block, customers, t.core)
+	w.begin(block, groups, t.core)
 	return nil
 }
 
-// customersOf returns the lists of the customers or groups that a block speaks of.
-func (t *team) customersOf(block proof.Packed) (*lists, error) {
+// groupsOf returns the lists of a block's merge, or nil where it has none.
+func (t *team) groupsOf(block proof.Packed) (*lists, error) {
 	if block.Merge == nil {
-		return t.own, nil
+		return nil, nil
 	}
 	if block.Merge != t.merge {
 		groups, err := t.mergeLists(block.Merge)
 		if err != nil {
 			return nil, fmt.Errorf("the merge before byte %d: %w", block.First.Byte, err)
 		}
-		t.merge, t.groups = block.Merge, groups
+		t.merge, t.merged = block.Merge, groups
 	}
-	return t.groups, nil
+	return t.merged, nil
 }
 
 // collect waits for a worker, and takes over what it has found. Its block is checked again
 // where it was too large for the worker, or a core has come since it began.
 func (t *team) collect(w *worker) error {
-	err, block, customers := <-w.done, w.block, w.lists
+	err, block, groups := <-w.done, w.block, w.groups
 	tooLarge := errors.Is(err, proof.ErrTooLarge)
 	if tooLarge {
 		if t.roomy == nil {
@@ -148,12 +148,12 @@ func (t *team) collect(w *worker) error {
 		w = t.roomy
 	}
 	if tooLarge || w.assumed != t.core {
-		w.begin(block, customers, t.core)
+		w.begin(block, groups, t.core)
 		err = <-w.done
 	}
 	if err != nil {
 		return err
 	}
-	t.assume(t.own, w.core)
+	t.assume(nil, w.core)
 	return w.report(t.trees)
 }

@@ -108,6 +108,10 @@ func wildRecord(random *rand.Rand, in *instance.Instance, core bool) *proof.Reco
 			row.Cuts = append(row.Cuts, proof.Cut{Chooser: random.Int32N(int32(in.Customers())), Mu: random.Int64N(32), Corners: []int32{site(), site()}})
 		}
 	}
+	if len(r.Rows) == in.Customers() && !core && random.IntN(2) == 0 {
+		r.ListFree = true
+		return r
+	}
 	if !core && len(r.Rows) > 0 {
 		addWildRuleCuts(random, in, r)
 	}

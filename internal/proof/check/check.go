@@ -17,15 +17,14 @@ import (
 
 // problem is what all the checkers of one proof share.
 type problem struct {
-	ctx     context.Context
-	in      *instance.Instance
+	ctx context.Context
+	*source
 	size    proof.Size
 	fixed   []float64       // by site
 	linear  []instance.Row  // the first is the number open
 	isGroup []bool          // by linear rule
 	loads   *instance.Loads // nil where no rule limits demand
-	own     *lists          // of the instance's own customers
-	merged  divisor         // of the costs that have been merged
+	first   *core           // knows only the forced states
 	profits float64         // the most that a plan's negative costs can add up to
 }
 
@@ -33,7 +32,8 @@ type problem struct {
 type checker struct {
 	*problem
 	*core
-	lists  *lists    // of the customers that the records speak of
+	groups *lists    // of the records' merge, or nil
+	lists  *lists    // those, or else the core's own
 	limits []float64 // on their costs
 
 	// Of the current record.
@@ -71,24 +71,36 @@ func Proof(ctx context.Context, in *instance.Instance, from io.Reader) (Verdict,
 		return Verdict{}, err
 	}
 	p, err := newProblem(ctx, in)
-	if err != nil {
-		return Verdict{}, err
+	defer p.stop(nil)
+	var v Verdict
+	if err == nil {
+		v, err = p.check(r)
 	}
+	if cause := context.Cause(p.ctx); cause != nil { // work that was cut short shows nothing
+		return Verdict{}, cause
+	}
+	return v, err
+}
+
+func (p *problem) check(r *proof.Reader) (v Verdict, err error) {
 	c, trees := p.newChecker(), newForest()
 	trees.best.bound, err = c.cheapest()
 	if err != nil {
-		return Verdict{}, err
+		return v, err
 	}
 	t := team{checker: c, trees: trees}
 	trailer, err := t.readBlocks(r)
 	if err != nil {
-		return Verdict{}, err
+		return v, err
 	}
 	return c.conclude(trailer, trees)
 }
 
 func newProblem(ctx context.Context, in *instance.Instance) (*problem, error) {
-	p := &problem{ctx: ctx, in: in, size: proof.SizeOf(in), own: listsOf(in), merged: divisor{power: 1}}
+	p := &problem{source: &source{in: in, seen: costsSeen{divisor: divisor{power: 1}}}, size: proof.SizeOf(in)}
+	p.ctx, p.stop = context.WithCancelCause(ctx)
+	states := in.RuleSet().States()
+	p.first = &core{cutoff: math.Inf(1), known: states, own: p.listsAmong(states)}
 	p.linear, p.loads = in.RuleSet().Rows(), in.RuleSet().Loads()
 	for _, row := range p.linear {
 		p.isGroup = append(p.isGroup, isGroup(row))
@@ -96,14 +108,12 @@ func newProblem(ctx context.Context, in *instance.Instance) (*problem, error) {
 	for i := range in.Sites() {
 		p.fixed = append(p.fixed, in.Site(i).FixedCost)
 	}
-	for j := range in.Customers() {
-		if err := ctx.Err(); err != nil {
-			return nil, err
-		}
-		l := p.own.of(j)
+	p.seen.add(p.fixed)
+	for j := 0; j < in.Customers() && p.ctx.Err() == nil; j++ {
+		l := p.first.own.of(j)
 		p.profits -= min(l.restFrom(0), l.unserved, 0)
 	}
-	return p, nil
+	return p, p.ctx.Err()
 }
 
 // newChecker returns a checker of the instance's own customers, which knows of no core.
@@ -117,7 +127,7 @@ func (p *problem) newChecker() *checker {
 		mostLoad:  make([]int64, m), ifOpened: make([]ticks, m), ifClosed: make([]ticks, m),
 		rank: make([]int32, m), credit: make([]ticks, m), wanted: make([]int64, m), excluded: make([]int64, m),
 	}
-	c.assume(p.own, &core{cutoff: math.Inf(1), known: p.in.RuleSet().States()})
+	c.assume(nil, p.first)
 	return c
 }
 

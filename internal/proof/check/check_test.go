@@ -195,7 +195,7 @@ func TestACoreBoundsOnlyUpToItsCutoff(t *testing.T) {
 }
 
 func TestTheCheckerImportsNoSolver(t *testing.T) {
-	allowed := []string{"uflh/instance", "uflh/run", "uflh/internal/digest", "uflh/internal/proof"}
+	allowed := []string{"uflh/instance", "uflh/run", "uflh/internal/digest", "uflh/internal/proof", "uflh/internal/memory"}
 	for _, folder := range []string{".", "..", "../../digest"} {
 		for _, path := range testkit.Must(build.ImportDir(folder, 0)).Imports {
 			if strings.HasPrefix(path, "uflh") && !slices.Contains(allowed, path) {

@@ -38,7 +38,7 @@ func (c *checker) findClosure() bool {
 	for i, state := range c.state {
 		cl.shut[i], cl.load[i], cl.latest[i] = state == instance.ForcedClosed, 0, 0
 	}
-	for j := range c.lists.demand {
+	for j := 0; j < len(c.lists.demand) && (j%16 != 0 || c.ctx.Err() == nil); j++ {
 		if !c.send(int32(j), 0) {
 			return false
 		}
@@ -78,7 +78,7 @@ func (c *checker) send(j, rank int32) bool {
 
 // moveOn sends on the customers of the closings from the k-th on, and reports whether the closure holds.
 func (c *checker) moveOn(k int) bool {
-	for cl := &c.closure; k < len(cl.closings); k++ {
+	for cl := &c.closure; k < len(cl.closings) && c.ctx.Err() == nil; k++ {
 		for at := cl.latest[cl.closings[k]]; at > 0; at = cl.visits[at-1].previous {
 			if v := cl.visits[at-1]; !c.send(v.customer, v.rank+1) {
 				return false

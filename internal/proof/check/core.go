@@ -1,6 +1,7 @@
 package check
 
 import (
+	"cmp"
 	"math"
 	"math/big"
 	"slices"
@@ -14,16 +15,27 @@ type core struct {
 	cutoff float64
 	known  []instance.State // by site
 
-	limited    *lists    // the customers whose costs are limited, or nil
-	costLimits []float64 // each of them costs less
+	own *lists // of the instance's customers, with at least the sites that are not known to be closed
+
+	limited    *lists    // the merge whose costs are limited, or nil for the instance's customers
+	costLimits []float64 // each of them costs less; nil for no limits
 }
 
-// assume sets the customers that the next records speak of, and what the cores so far have shown.
-func (c *checker) assume(customers *lists, known *core) {
-	c.lists, c.core, c.limits = customers, known, customers.noLimits
-	if known.limited == customers {
+// assume sets the merge that the next records speak of, or nil, and what the cores so far have shown.
+func (c *checker) assume(groups *lists, known *core) {
+	c.groups, c.lists, c.core = groups, cmp.Or(groups, known.own), known
+	c.limits = c.lists.noLimits
+	if known.costLimits != nil && known.limited == groups {
 		c.limits = known.costLimits
 	}
+}
+
+// adopt assumes a new core. Where that has closed half of the lists' sites, it begins the lists anew.
+func (c *checker) adopt(next *core) {
+	if 2*notClosed(next.known) < next.own.held {
+		next.own = c.listsAmong(next.known)
+	}
+	c.assume(c.groups, next)
 }
 
 // learn rules out, for all later records, what a core shows that no plan below its
@@ -37,8 +49,8 @@ func (c *checker) learn(r *proof.Record, bound float64) error {
 	if r.HasCutoff() {
 		cutoff = r.Cutoff
 	}
-	next := &core{min(c.cutoff, cutoff), slices.Clone(c.known), c.limited, c.costLimits}
-	defer c.assume(c.lists, next)
+	next := &core{min(c.cutoff, cutoff), slices.Clone(c.known), c.own, c.limited, c.costLimits}
+	defer c.adopt(next)
 	for _, branch := range r.Implied {
 		next.known[branch.Site()] = stateOf(branch)
 	}
@@ -61,7 +73,7 @@ func (c *checker) learn(r *proof.Record, bound float64) error {
 	if c.prices.onDemand { // then a value is not of the customer's true costs
 		return nil
 	}
-	next.limited, next.costLimits = c.lists, make([]float64, len(c.limits))
+	next.limited, next.costLimits = c.groups, make([]float64, len(c.limits))
 	for j, limit := range c.limits {
 		next.costLimits[j] = min(limit, c.grid.cost(c.customers[j].value.plus(slack), big.ToPositiveInf))
 	}

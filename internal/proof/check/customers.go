@@ -33,8 +33,14 @@ func (c *checker) optionsOf(j int32) []option {
 // valueCustomers finds each customer's value, and takes its λ off the residuals. It
 // reports whether all can still be served or left unserved.
 func (c *checker) valueCustomers(r *proof.Record) (feasible bool, err error) {
+	if r.ListFree {
+		return true, c.valueListFree(r)
+	}
 	step := math.Ldexp(1, r.Exponent)
 	for j := range c.customers {
+		if j%16 == 0 && c.ctx.Err() != nil {
+			return false, c.ctx.Err()
+		}
 		cust, enough := &c.customers[j], math.Inf(-1)
 		if cust.row != nil {
 			cust.value, enough = steps(cust.row.Value), (float64(cust.row.Value)+float64(cust.row.Reach))*step
@@ -53,9 +59,6 @@ func (c *checker) valueCustomers(r *proof.Record) (feasible bool, err error) {
 		}
 		if cust.row != nil && cust.row.Probe > 0 {
 			c.probe(int32(j), cust.row.Probe)
-			if err := c.ctx.Err(); err != nil {
-				return false, err
-			}
 		}
 		if !cust.inCut { // its options need not be kept
 			c.spread(cust.row)

@@ -61,7 +61,7 @@ func (c *checker) priceAllPlans(plans int) []ticks {
 			costs[c.rank[i]] = ticks{}.minus(c.residual[i])
 		}
 	}
-	for j := range c.customers {
+	for j := 0; j < len(c.customers) && c.ctx.Err() == nil; j++ {
 		c.options = c.options[:0]
 		c.readOptions(j, math.Inf(1))
 		var closed int32

@@ -2,7 +2,9 @@ package check
 
 import (
 	"bytes"
+	"errors"
 	"runtime"
+	"runtime/debug"
 	"strings"
 	"testing"
 
@@ -69,4 +71,14 @@ func TestTooManyUnfinishedSubtreesAreRefused(t *testing.T) {
 	if err := f.add(&leaf, weakest{}); err == nil {
 		t.Errorf("%d subtrees are held", f.held)
 	}
+}
+
+func TestACheckThatRunsOutOfMemorySaysSo(t *testing.T) {
+	in := testkit.Must(instance.PaperRecipe(2, 2000, 1).Generate(t.Context()))
+	file, ballast := repeated(in, proof.Record{}, 1), make([]byte, 150<<20)
+	defer debug.SetMemoryLimit(debug.SetMemoryLimit(160 << 20))
+	if _, err := Proof(t.Context(), in, file); !errors.Is(err, proof.ErrUnchecked) {
+		t.Errorf("got %v", err)
+	}
+	runtime.KeepAlive(ballast)
 }

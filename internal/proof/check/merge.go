@@ -22,8 +22,8 @@ type group struct {
 
 // mergeLists returns the lists of a merge's groups, or names a customer who does not fit its group.
 func (p *problem) mergeLists(merge *proof.Merge) (*lists, error) {
-	groups, out := make([]group, merge.Groups), newLists(merge.Groups)
-	if p.own.demand != nil {
+	groups, out := make([]group, merge.Groups), p.newLists(merge.Groups)
+	if p.loads != nil {
 		out.demand = make([]int64, merge.Groups)
 	}
 	states, rank := p.in.RuleSet().States(), make([]int, p.size.Sites)
@@ -43,11 +43,11 @@ func (p *problem) mergeLists(merge *proof.Merge) (*lists, error) {
 		}
 		for k, choice := range choices {
 			g.costs[k].add(choice.cost)
-			p.merged.add(choice.cost)
+			p.seen.add(nil, choice.cost)
 		}
 		g.unserved.add(p.in.UnservedCost(j))
 		if out.demand != nil {
-			out.demand[number] += p.own.demand[j]
+			out.demand[number] += p.loads.Demand[j]
 		}
 	}
 	for number, g := range groups {

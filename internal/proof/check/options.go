@@ -29,13 +29,14 @@ func (c *checker) readOptions(j int, enough float64) {
 	cust.from, cust.to = len(c.options), len(c.options)
 	for read, unseen := 0, c.wantNamedSites(j); ; {
 		rest := l.restFrom(read)
-		settled := min(rest, l.unserved) >= limit || unseen == 0 && cust.to > cust.from
-		if rest >= enough && settled || read == len(l.entries) && l.whole {
+		enoughSeen := min(rest, l.unserved) >= limit || unseen == 0 && cust.to > cust.from
+		if rest >= enough && enoughSeen || read == len(l.entries) && l.whole {
 			cust.fallback, cust.stranded = c.leastLater(rest, l.unserved, limit, &bill)
 			return
 		}
 		if read == len(l.entries) {
 			l = c.lists.longer(j, l)
+			continue
 		}
 		if e := &l.entries[read]; c.state[e.site] == instance.ForcedOpen {
 			cust.fallback, cust.fallbackSite, cust.stranded = unbounded, e.site+1, e.cost >= limit

@@ -37,11 +37,15 @@ func (c *checker) recount(open []int) (cost, profits float64, err error) {
 			return 0, 0, fmt.Errorf("it goes against the forced state of site %.80q", site.Name)
 		}
 	}
+	c.lists = c.listsAmong(c.state)
 	if breach := c.breach(); breach != "" {
 		return 0, 0, errors.New(breach)
 	}
 	for j := range c.size.Customers {
-		cost := c.served(j)
+		cost := c.in.UnservedCost(j)
+		if first := c.lists.at(j, 0); first != nil {
+			cost = first.cost
+		}
 		if math.IsInf(cost, 1) {
 			return 0, 0, errors.New(c.unserved(j))
 		}
@@ -49,17 +53,6 @@ func (c *checker) recount(open []int) (cost, profits float64, err error) {
 		profits -= min(cost, 0)
 	}
 	return total.float(), profits, nil
-}
-
-// served returns what customer j costs at its first open site. It reads from c.lists,
-// so that the plan's costs have a part in the unit.
-func (c *checker) served(j int) float64 {
-	for e := range c.lists.all(j) {
-		if c.state[e.site] == instance.ForcedOpen {
-			return e.cost
-		}
-	}
-	return c.in.UnservedCost(j)
 }
 
 // aboveEveryPlan reports whether a bound exceeds all fixed costs and each customer's

@@ -58,7 +58,10 @@ func (c *checker) breachOfChoices(probing bool) string {
 	clear(c.mostLoad)
 	var mostServed int64
 	for j, demand := range c.lists.demand {
-		if c.addChoices(j, probing && c.ctx.Err() == nil, anyMinimum) {
+		if c.ctx.Err() != nil {
+			return ""
+		}
+		if c.addChoices(j, probing, anyMinimum) {
 			mostServed += demand
 		} else if math.IsInf(c.lists.of(j).unserved, 1) {
 			return c.unserved(j)

@@ -3,30 +3,37 @@ package check
 import (
 	"math"
 	"math/big"
+	"sync"
 )
 
-// unit returns the greatest common divisor of the costs that the bounds rest on, or nil
-// where they are not decimals of at most 15 digits at a common number of places.
+// costsSeen takes in each cost that a bound or the plan rests on. Goroutines may share it.
 //
-// The costs that were not read need no look: each is at least its list's rest, so rounding
+// The costs that were not read need no look: each is at least the least of its list's rest, so rounding
 // them down to the unit would leave every bound as it is.
-func (p *problem) unit() *big.Rat {
-	d := p.merged
-	for j := range p.size.Customers {
-		l := p.own.of(j)
-		for _, e := range l.entries {
-			d.add(e.cost)
+type costsSeen struct {
+	mu      sync.Mutex
+	divisor divisor
+}
+
+func (s *costsSeen) add(costs []float64, more ...float64) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	for _, some := range [...][]float64{costs, more} {
+		for k := 0; k < len(some) && !s.divisor.lost; k++ {
+			s.divisor.add(some[k])
 		}
-		d.add(l.rest)
-		d.add(l.unserved)
 	}
-	for _, cost := range p.fixed {
-		d.add(cost)
-	}
-	if d.lost {
+}
+
+// unit returns their greatest common divisor, or nil where they are not decimals of at most 15 digits
+// at a common number of places.
+func (s *costsSeen) unit() *big.Rat {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if s.divisor.lost {
 		return nil
 	}
-	return big.NewRat(max(d.count, 1), int64(d.power))
+	return big.NewRat(max(s.divisor.count, 1), int64(s.divisor.power))
 }
 
 // divisor is the greatest common divisor of some decimals: count ÷ power.
@@ -40,7 +47,7 @@ type divisor struct {
 // add takes in one more cost, unless that is infinite.
 func (d *divisor) add(cost float64) {
 	const most = 1e15
-	if d.lost || math.IsInf(cost, 1) {
+	if math.IsInf(cost, 1) {
 		return
 	}
 	for math.RoundToEven(cost*d.power)/d.power != cost && d.power <= most {

@@ -68,7 +68,7 @@ func (c *checker) conclude(t proof.Trailer, trees *forest) (Verdict, error) {
 // Each float64 is within 2^−53 of its decimal, and the terms of a plan add up, in
 // absolute value, to at most |its cost| + 2 × profits.
 func (c *checker) roundUp(bound float64) (rounded, unit, noise float64) {
-	exact := c.unit()
+	exact := c.seen.unit()
 	if exact == nil {
 		return bound, 0, 0
 	}

@@ -42,6 +42,10 @@ func (r *rounder) round(leaf *trace.Leaf, core bool) *proof.Record {
 	if math.IsInf(leaf.Bound, 0) || math.IsNaN(leaf.Bound) {
 		return &r.record
 	}
+	if leaf.ListFree != nil {
+		r.roundListFree()
+		return &r.record
+	}
 	r.penalties.begin(leaf)
 	finest := r.finest()
 	exponent := finest

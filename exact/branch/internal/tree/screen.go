@@ -105,16 +105,51 @@ func (r *root) screenBy(centres int, earlier *screening) *screening {
 	left := r.certifier.Reduce(at.node, &at.state.Multipliers, r.target(r.tree))
 	found.bound, found.prices = max(found.bound, left.Bound), at.state.Prices.Rows
 	r.establish(found.bound, false)
-	if r.Tracer != nil || left.Empty { // a proof closes sites only by a root with lists
-		return found
-	}
-	for i, decision := range left.Rest.Decisions().All() {
-		if decision == problem.Closed {
-			found.closed = append(found.closed, at.node.ID(i))
+	var closing []trace.Branch
+	if !left.Empty && r.mayCloseByScreening() {
+		for i, decision := range left.Rest.Decisions().All() {
+			if decision == problem.Closed {
+				closing, found.closed = append(closing, trace.Branch{Site: at.node.ID(i)}), append(found.closed, at.node.ID(i))
+			}
 		}
 	}
-	r.rootPruned = min(r.rootPruned, left.Pruned)
+	if r.Tracer != nil {
+		r.recordScreening(at, found.values, &left, closing)
+	} else if len(closing) > 0 {
+		r.rootPruned = min(r.rootPruned, left.Pruned)
+	}
 	return found
+}
+
+// mayCloseByScreening reports whether a proof, if there is one, can hold the closings in a core. A core has
+// no path for what the rules have forced, and the cuts of another run's leaves might not hold beside it.
+func (r *root) mayCloseByScreening() bool {
+	return r.Tracer == nil || len(r.builder.Forced()) == 0 && (r.Keeper.Save == nil || problem.Classical(r.in))
+}
+
+// recordScreening records a round's closings as a core, and then its bound as a tree of one leaf. In that
+// order, a checker reads the closed sites only once.
+func (r *root) recordScreening(at *snapshot, values []float64, left *problem.Reduction, closing []trace.Branch) {
+	if len(closing) > 0 {
+		r.describe(r.tree, at, nil, closing, left.Pruned)
+		r.leaf.ListFree = values
+		r.recorder.Core(&r.leaf)
+		r.rootPruned = min(r.rootPruned, r.leaf.Needed)
+	}
+	if math.IsInf(left.Bound, -1) {
+		return
+	}
+	const spared = 1e-4 // of the gap, so that the record can be rounded coarsely
+	bound := left.Bound
+	if !left.Empty {
+		bound -= r.margin(bound) + spared*min(r.target(r.tree)-bound, math.Abs(bound))
+	}
+	var path []trace.Branch
+	r.follow(r.tree, &path, r.builder.Forced())
+	r.describe(r.tree, at, path, nil, bound)
+	r.leaf.ListFree = values
+	r.recorder.Leaf(&r.leaf)
+	r.establish(r.leaf.Needed, true)
 }
 
 // dualValues raises the bound of a sample until it hardly moves. It returns the value of each
