@@ -31,7 +31,8 @@ func TestProofsOfScreenedRootsVerify(t *testing.T) {
 		}
 		var file bytes.Buffer
 		testkit.Check(write.Begin(&file, in, nil))
-		settings := trial{Threads: 1, Tracer: write.NewBlocks(&file, in), tuning: &tree.Tuning{Centres: 1, StackBytes: 1 << 20}}
+		settings := trial{Threads: 1, Tracer: write.NewBlocks(&file, in)}
+		settings.tuning = &tree.Tuning{Centres: 1, StackBytes: 1 << 20}
 		settings.Start = [][]int{plans.Best.Open, plans.RunnerUp.Open, plans.Any.Open}[seed%3]
 		if seed%5 == 0 {
 			settings.Keeper = &frontier.Keeper{Save: func(*frontier.Frontier) error { return nil }, Every: 1 << 60}

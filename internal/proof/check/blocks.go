@@ -24,6 +24,7 @@ type worker struct {
 
 	block    proof.Packed
 	assumed  *core // when it began
+	atRoot   bool  // its block has a core or a list-free record, so that cores may well follow
 	findings []finding
 	branches []proof.Branch // of all the findings: each one's path, then its implied branches
 }
@@ -42,7 +43,7 @@ func (p *problem) newWorker(maxBlock int) *worker {
 }
 
 func (w *worker) begin(block proof.Packed, groups *lists, known *core) {
-	w.block, w.assumed = block, known
+	w.block, w.assumed, w.atRoot = block, known, false
 	w.assume(groups, known)
 	w.findings, w.branches = w.findings[:0], w.branches[:0]
 	go func() { w.done <- w.decoder.Records(block, w.visit) }()
@@ -53,6 +54,7 @@ func (w *worker) visit(r *proof.Record) error {
 	if err == nil && r.Core {
 		err = w.learn(r, bound)
 	}
+	w.atRoot = w.atRoot || r.Core || r.ListFree
 	depth, implied := int32(len(r.Path)), int32(len(r.Implied))
 	w.findings = append(w.findings, finding{min(bound, w.cutoff), r.Tree, depth, implied, r.Core})
 	w.branches = append(append(w.branches, r.Path...), r.Implied...)
@@ -78,6 +80,7 @@ type team struct {
 	*checker // knows the cores of the blocks that have been collected
 	trees    *forest
 	busy     []*worker // the oldest first
+	spare    int       // how many more than one may be busy
 	roomy    *worker   // for blocks of any size; nil until one is needed
 
 	merge  *proof.Merge // of the last merged block
@@ -102,19 +105,23 @@ func (t *team) readBlocks(r *proof.Reader) (proof.Trailer, error) {
 }
 
 // assign gives a block to a new worker, or to the oldest once that is done.
+//
+// Blocks go one at a time at first, and while cores come. One that was begun before a core would have to
+// be checked again, and would read the long lists that the core spares it.
 func (t *team) assign(block proof.Packed) error {
 	groups, err := t.groupsOf(block)
 	if err != nil {
 		return err
 	}
 	var w *worker
-	if len(t.busy) < min(2*runtime.GOMAXPROCS(0), mostAtOnce) {
-		w = t.newWorker(usualBlock)
-	} else {
+	for len(t.busy) > t.spare {
 		w, t.busy = t.busy[0], t.busy[1:]
 		if err := t.collect(w); err != nil {
 			return err
 		}
+	}
+	if w == nil {
+		w = t.newWorker(usualBlock)
 	}
 	t.busy = append(t.busy, w)
 	w.begin(block, groups, t.core)
@@ -155,5 +162,9 @@ func (t *team) collect(w *worker) error {
 		return err
 	}
 	t.assume(nil, w.core)
+	t.spare = min(2*t.spare+1, 2*runtime.GOMAXPROCS(0)-1, mostAtOnce-1)
+	if w.atRoot {
+		t.spare = 0
+	}
 	return w.report(t.trees)
 }

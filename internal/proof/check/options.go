@@ -29,7 +29,8 @@ func (c *checker) readOptions(j int, enough float64) {
 	cust.from, cust.to = len(c.options), len(c.options)
 	for read, unseen := 0, c.wantNamedSites(j); ; {
 		rest := l.restFrom(read)
-		enoughSeen := min(rest, l.unserved) >= limit || unseen == 0 && cust.to > cust.from
+		allDropped := min(rest, l.unserved) >= limit && !math.IsInf(limit, 1)
+		enoughSeen := allDropped || unseen == 0 && cust.to > cust.from
 		if rest >= enough && enoughSeen || read == len(l.entries) && l.whole {
 			cust.fallback, cust.stranded = c.leastLater(rest, l.unserved, limit, &bill)
 			return

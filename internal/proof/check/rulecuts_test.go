@@ -115,3 +115,19 @@ func TestACornerBeyondACoversOptionsCountsOnlyWithoutAFallback(t *testing.T) {
 		}
 	}
 }
+
+// The credit for the far site at the end of the list is lost if that closes, which the row must count.
+func TestAFarOptionAtTheEndOfAListHasItsPenalty(t *testing.T) {
+	var b instance.Builder
+	for _, state := range []instance.State{instance.Free, instance.Free, instance.ForcedClosed} {
+		testkit.Check(b.AddSite(instance.Site{FixedCost: 1, State: state}))
+	}
+	testkit.Check(b.AddCustomer(instance.Customer{}, []instance.Choice{{Site: 0, Cost: 5}, {Site: 1}, {Site: 2}}))
+	rules := instance.Rules{MaxDistance: new(0.0), Distance: func(_, site int) float64 { return float64(site % 2) }}
+	c := testkit.Must(newProblem(t.Context(), testkit.Must(testkit.Must(b.Build()).With(rules)))).newChecker()
+	row := proof.Row{Value: 3, Reach: 9, Credits: []proof.Credit{{Site: 1, Amount: 2}}}
+	r := proof.Record{Implied: []proof.Branch{proof.NewBranch(1, true)}, Rows: []proof.Row{row}}
+	if got := testkit.Must(c.bound(&r)); got != 5 {
+		t.Errorf("closing the far site has the bound %v, want 5", got)
+	}
+}
