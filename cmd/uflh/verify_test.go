@@ -44,7 +44,8 @@ func TestSignalToBothEndsOfAPipeVerifiesTheBound(t *testing.T) {
 	if err := json.Unmarshal(printed.Bytes(), &verdict); err != nil || !verdict.Verified {
 		t.Fatalf("verify printed %q: %v", printed.String(), err)
 	}
-	if doc := savedResult(saved); *doc.StopReason != run.Interrupted || *verdict.Cost != *doc.Cost || *verdict.LowerBound < *doc.LowerBound {
+	if doc := savedResult(saved); *doc.StopReason != run.Interrupted || *verdict.Cost != *doc.Cost ||
+		*verdict.LowerBound < *doc.LowerBound {
 		t.Errorf("the verdict is %s on the cost %v and the bound %v", printed.String(), *doc.Cost, *doc.LowerBound)
 	}
 }
@@ -72,7 +73,8 @@ func TestAChangedHeaderNeverShowsMoreThanItsOptimum(t *testing.T) {
 	t.Parallel()
 	dir, tables := t.TempDir(), filepath.Join("testdata", "stored", "considered")
 	uflh := func(command, path, flags string) (doc screen.Verification) {
-		input := []string{"--sites", filepath.Join(tables, "sites.csv"), "--customers", filepath.Join(tables, "customers.csv")}
+		input := []string{"--sites", filepath.Join(tables, "sites.csv"), "--customers",
+			filepath.Join(tables, "customers.csv")}
 		args := slices.Concat([]string{command, "--rate", "1", "--json", "--proof", path}, input, strings.Fields(flags))
 		output, _ := program(t, args...).Output() // it exits 1 for a refusal, or where there is no plan
 		if err := json.Unmarshal(output, &doc); err != nil || doc.Status == "" {

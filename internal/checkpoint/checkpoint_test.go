@@ -143,7 +143,8 @@ func FuzzCheckpoint(f *testing.F) {
 	f.Add([]byte(`{"efforts":[{"open":[{"path":[2,3]}],"given_up":"inf","plan":[0],"next_tree":1}]}`))
 	f.Fuzz(func(t *testing.T, data []byte) {
 		var c contents
-		if _, err := stored.Decode(data, kind, &c); err != nil && json.Unmarshal(data, &c) != nil || c.check(in, digest.Of(in)) != nil {
+		if _, err := stored.Decode(data, kind, &c); err != nil && json.Unmarshal(data, &c) != nil ||
+			c.check(in, digest.Of(in)) != nil {
 			return
 		}
 		from, _ := c.resume(in, Aim{})

@@ -34,7 +34,8 @@ func TestStoredListsAsSpecified(t *testing.T) {
 	var b instance.Builder
 	testkit.Check(b.AddSite(instance.Site{Name: "no part", FixedCost: 10, State: instance.ForcedClosed}))
 	testkit.Check(b.AddSite(instance.Site{FixedCost: 2.5}))
-	testkit.Check(b.AddCustomer(instance.Customer{Demand: new(3.0)}, []instance.Choice{{Site: 1, Cost: 7}, {Site: 0, Cost: math.Copysign(0, -1)}}))
+	testkit.Check(b.AddCustomer(instance.Customer{Demand: new(3.0)},
+		[]instance.Choice{{Site: 1, Cost: 7}, {Site: 0, Cost: math.Copysign(0, -1)}}))
 	testkit.Check(b.AddCustomer(instance.Customer{UnservedCost: new(4.0)}, nil))
 	in := testkit.Must(testkit.Must(b.Build()).With(instance.Rules{MinOpen: new(9), MaxOpen: new(9)}))
 	if digest.Of(in) != sum(2, 2, 3, 2, 2, 10.0, 0, 2.5, math.Inf(1), 4.0, 2, 1, 7.0, 0, 0.0, 0) {
@@ -58,7 +59,8 @@ func TestLocatedListsAsSpecified(t *testing.T) {
 		}
 		testkit.Check(b.SetGeometry(g))
 		for j := range customers {
-			testkit.Check(b.AddLocatedCustomer(instance.Customer{Location: &instance.Point{X: float64(-j), Y: 5}, Demand: new(7.0)}))
+			testkit.Check(b.AddLocatedCustomer(instance.Customer{Location: &instance.Point{X: float64(-j), Y: 5},
+				Demand: new(7.0)}))
 			common, places, lists = append(common, math.Inf(1)), append(places, -1, float64(-j), 5.0, 7.0), append(lists, sites)
 			for i := range sites {
 				lists = append(lists, i, float64(14*(i+j)))
@@ -77,7 +79,8 @@ func TestRulesAsSpecified(t *testing.T) {
 	var b instance.Builder
 	testkit.Check(b.AddSite(instance.Site{Capacity: new(2.55)}))
 	testkit.Check(b.AddSite(instance.Site{MinLoad: 1}))
-	testkit.Check(b.AddCustomer(instance.Customer{Demand: new(3.5)}, []instance.Choice{{Site: 1, Cost: 7}, {Site: 0, Cost: 8}}))
+	testkit.Check(b.AddCustomer(instance.Customer{Demand: new(3.5)},
+		[]instance.Choice{{Site: 1, Cost: 7}, {Site: 0, Cost: 8}}))
 	in := testkit.Must(testkit.Must(b.Build()).With(instance.Rules{
 		MaxOpen: new(1), MinServed: new(0.5), MaxDistance: new(0.0),
 		Distance: func(_, site int) float64 { return float64(site) },

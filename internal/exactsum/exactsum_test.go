@@ -11,7 +11,8 @@ import (
 func TestTotalsMatchExactArithmetic(t *testing.T) {
 	term := rapid.Custom(func(t *rapid.T) float64 {
 		// Few bits at far-apart scales make cancellation and halfway cases common.
-		return math.Ldexp(float64(rapid.IntRange(-3, 3).Draw(t, "digits")), rapid.SampledFrom([]int{-107, -54, -53, -52, -1, 0, 1, 53}).Draw(t, "scale"))
+		return math.Ldexp(float64(rapid.IntRange(-3, 3).Draw(t, "digits")),
+			rapid.SampledFrom([]int{-107, -54, -53, -52, -1, 0, 1, 53}).Draw(t, "scale"))
 	})
 	rapid.Check(t, func(t *rapid.T) {
 		var sum Sum

@@ -45,7 +45,8 @@ func mended(in *instance.Instance, blocks [][]byte, trailer proof.Trailer) *byte
 
 // FuzzProof reads its input both as a file, and as the columns of a block.
 func FuzzProof(f *testing.F) {
-	instances := []*instance.Instance{generated(instance.PaperRecipe(10, 10, 1)), scattered(10, 1), testkit.Random(5, testkit.Shape{})}
+	instances := []*instance.Instance{generated(instance.PaperRecipe(10, 10, 1)), scattered(10, 1),
+		testkit.Random(5, testkit.Shape{})}
 	var optima []testkit.Enumeration
 	for k, in := range instances {
 		file := proveByTree(f, in)
@@ -57,7 +58,8 @@ func FuzzProof(f *testing.F) {
 	f.Fuzz(func(t *testing.T, which uint8, data []byte) {
 		k := int(which) % len(instances)
 		in := instances[k]
-		for _, file := range []io.Reader{bytes.NewReader(data), mended(in, [][]byte{data}, proof.Trailer{Claim: math.Inf(-1)})} {
+		for _, file := range []io.Reader{bytes.NewReader(data),
+			mended(in, [][]byte{data}, proof.Trailer{Claim: math.Inf(-1)})} {
 			if v, err := uflh.Verify(t.Context(), in, file); err == nil && aboveOptimum(in, v, optima[k]) {
 				t.Fatalf("%+v, but the optimum is %v", v, optima[k].Best.Cost)
 			}

@@ -75,13 +75,15 @@ func TestLargerProofsVerify(t *testing.T) {
 		return testkit.Must(in.With(instance.Rules{MaxOpen: &most}))
 	}
 	for name, in := range map[string]*instance.Instance{
-		"cuts":       generated(instance.PaperRecipe(30, 30, 1)),
-		"limit":      limited(generated(instance.PaperRecipe(25, 40, 2)), 3),
-		"long lists": generated(instance.Recipe{Sites: 100, Customers: 150, FixedCostScale: 0.3, Taste: instance.Taste{Noise: 0.05}}),
-		"classical":  scattered(50, 1),
-		"medians":    limited(generated(instance.Recipe{Sites: 150, Customers: 150}), 20),
+		"cuts":  generated(instance.PaperRecipe(30, 30, 1)),
+		"limit": limited(generated(instance.PaperRecipe(25, 40, 2)), 3),
+		"long lists": generated(instance.Recipe{Sites: 100, Customers: 150, FixedCostScale: 0.3,
+			Taste: instance.Taste{Noise: 0.05}}),
+		"classical": scattered(50, 1),
+		"medians":   limited(generated(instance.Recipe{Sites: 150, Customers: 150}), 20),
 	} {
-		for _, in := range []*instance.Instance{in, testkit.Repriced(in, func(cost float64) float64 { return (cost - 200) / math.Pi })} {
+		for _, in := range []*instance.Instance{in,
+			testkit.Repriced(in, func(cost float64) float64 { return (cost - 200) / math.Pi })} {
 			if v := verifies(t, t.Context(), name, in, uflh.Options{Threads: 3}); v.Status != run.Optimal {
 				t.Errorf("%s: %+v", name, v)
 			}
@@ -91,7 +93,8 @@ func TestLargerProofsVerify(t *testing.T) {
 
 func TestStoppedSolvesVerify(t *testing.T) {
 	for _, in := range []*instance.Instance{generated(instance.PaperRecipe(150, 150, 1)), scattered(250, 1)} {
-		for _, limit := range []time.Duration{time.Millisecond, 10 * time.Millisecond, 60 * time.Millisecond, 300 * time.Millisecond} {
+		for _, limit := range []time.Duration{time.Millisecond, 10 * time.Millisecond, 60 * time.Millisecond,
+			300 * time.Millisecond} {
 			verifies(t, t.Context(), "stopped", in, uflh.Options{Threads: 2, TimeLimit: limit})
 		}
 		if v := verifies(t, t.Context(), "gap", in, uflh.Options{Gap: 0.35}); run.Gap(v.Cost, v.LowerBound) > 0.35 {
@@ -104,7 +107,8 @@ func TestStoppedSolvesVerify(t *testing.T) {
 type fullDisk struct{ room int }
 
 func (d *fullDisk) Write(p []byte) (int, error) {
-	if d.room -= len(p); d.room < 0 {
+	d.room -= len(p)
+	if d.room < 0 {
 		return 0, io.ErrShortWrite
 	}
 	return len(p), nil

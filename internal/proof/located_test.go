@@ -16,7 +16,8 @@ func region(seed uint64) (located, few *instance.Instance) {
 	const sites, usable, customers = 1600, 7, 130
 	random := rand.New(rand.NewPCG(seed, 7))
 	point := func() *instance.Point { return &instance.Point{X: 40 * random.Float64(), Y: 40 * random.Float64()} }
-	g := []instance.Geometry{{}, {Rounding: instance.RoundNearest}, {Radius: 57}, {Rate: new(-0.5)}, {MaxDistance: new(28.0)}}[seed%5]
+	g := []instance.Geometry{{}, {Rounding: instance.RoundNearest}, {Radius: 57}, {Rate: new(-0.5)},
+		{MaxDistance: new(28.0)}}[seed%5]
 	var b, small instance.Builder
 	for i := range sites {
 		site := instance.Site{Location: point(), FixedCost: float64(random.IntN(900)), State: instance.ForcedClosed}
@@ -50,7 +51,8 @@ func TestProofsOnMapsAgreeWithBruteForce(t *testing.T) {
 			t.Fatalf("seed %d: the lists are stored", seed)
 		}
 		v, best := verifies(t, t.Context(), seed, in, uflh.Options{Threads: 2, Cold: true}), testkit.BruteForce(few)
-		if best.Best == nil && v.Status != run.Infeasible || best.Best != nil && (v.Status != run.Optimal || v.Cost != best.Best.Cost) || aboveOptimum(few, v, best) {
+		if best.Best == nil && v.Status != run.Infeasible || best.Best != nil &&
+			(v.Status != run.Optimal || v.Cost != best.Best.Cost) || aboveOptimum(few, v, best) {
 			t.Errorf("seed %d: %+v, but the optimum is %+v", seed, v, best.Best)
 		}
 	}

@@ -106,7 +106,8 @@ func TestProofsAgreeWithBruteForce(t *testing.T) {
 			branched++
 		}
 	}
-	if t.Logf("%d instances, %d infeasible, %d branched", count, infeasible, branched); infeasible == 0 || branched == 0 {
+	t.Logf("%d instances, %d infeasible, %d branched", count, infeasible, branched)
+	if infeasible == 0 || branched == 0 {
 		t.Error("the instances are too plain")
 	}
 }

@@ -32,7 +32,8 @@ func TestUnsoundPruningIsFoundOut(t *testing.T) {
 		}
 		wrong++
 		testkit.Check(write.End(&file, plan.Cost, plan))
-		if v, err := uflh.Verify(t.Context(), in, &file); err == nil || !strings.Contains(err.Error(), "it claims a bound of") {
+		if v, err := uflh.Verify(t.Context(), in, &file); err == nil ||
+			!strings.Contains(err.Error(), "it claims a bound of") {
 			t.Errorf("seed %d: %+v, error %v, but the optimum is %v", seed, v, err, plans.Best.Cost)
 		}
 	}
@@ -86,7 +87,8 @@ func TestADroppedLeafIsMissed(t *testing.T) {
 	for dropped := range leaves {
 		changed := whole
 		changed.Records = slices.Delete(slices.Clone(whole.Records), dropped, dropped+1)
-		if _, err := uflh.Verify(t.Context(), in, changed.file(in)); err != nil && strings.HasSuffix(err.Error(), "is missing") {
+		if _, err := uflh.Verify(t.Context(), in, changed.file(in)); err != nil &&
+			strings.HasSuffix(err.Error(), "is missing") {
 			missed++
 		} else if err != nil {
 			t.Errorf("without leaf %d: %v", dropped, err)

@@ -97,7 +97,8 @@ func wildRecord(random *rand.Rand, in *instance.Instance, core bool) *proof.Reco
 	withRows := random.IntN(6) > 0
 	for j := range int32(in.Customers()) {
 		if withRows && random.IntN(4) > 0 {
-			r.Rows = append(r.Rows, proof.Row{Customer: j, Value: random.Int64N(96) - 16, Reach: int64(len(r.Implied)) * random.Int64N(64)})
+			r.Rows = append(r.Rows, proof.Row{Customer: j, Value: random.Int64N(96) - 16,
+				Reach: int64(len(r.Implied)) * random.Int64N(64)})
 		}
 	}
 	for k := random.IntN(6); k > 0 && !core && len(r.Rows) > 0; k-- {
@@ -105,7 +106,8 @@ func wildRecord(random *rand.Rand, in *instance.Instance, core bool) *proof.Reco
 		if random.IntN(2) == 0 {
 			row.Credits = append(row.Credits, proof.Credit{Site: site(), Amount: random.Int64N(32)})
 		} else {
-			row.Cuts = append(row.Cuts, proof.Cut{Chooser: random.Int32N(int32(in.Customers())), Mu: random.Int64N(32), Corners: []int32{site(), site()}})
+			row.Cuts = append(row.Cuts, proof.Cut{Chooser: random.Int32N(int32(in.Customers())), Mu: random.Int64N(32),
+				Corners: []int32{site(), site()}})
 		}
 	}
 	if len(r.Rows) == in.Customers() && !core && random.IntN(2) == 0 {
@@ -249,13 +251,15 @@ func TestTheLargestMultipliersDoNotOverflow(t *testing.T) {
 		best, random := testkit.BruteForce(in).Best, rand.New(rand.NewPCG(seed, 3))
 		r := wildRecord(random, in, false)
 		extreme := func() int64 { return math.MaxInt64 ^ -random.Int64N(2) }
-		r.Path, r.Implied, r.Rho, r.Exponent = nil, nil, extreme(), []int{-proof.MaxExponent, -70, 0, proof.MaxExponent}[seed%4]
+		r.Path, r.Implied, r.Rho, r.Exponent = nil, nil, extreme(),
+			[]int{-proof.MaxExponent, -70, 0, proof.MaxExponent}[seed%4]
 		for k := range r.Rows {
 			r.Rows[k].Value, r.Rows[k].Reach = extreme(), math.MaxInt64
 			r.Rows[k].Credits = []proof.Credit{{Amount: math.MaxInt64}, {Amount: math.MaxInt64}}
 			r.Rows[k].Cuts = []proof.Cut{{Mu: math.MaxInt64, Corners: []int32{0}}}
 		}
-		if bound, err := testkit.Must(newProblem(t.Context(), in)).newChecker().bound(r); err == nil && best != nil && bound > best.Cost {
+		if bound, err := testkit.Must(newProblem(t.Context(), in)).newChecker().bound(r); err == nil && best != nil &&
+			bound > best.Cost {
 			t.Fatalf("seed %d: the bound %v is above the optimum %v", seed, bound, best.Cost)
 		}
 	}

@@ -72,7 +72,8 @@ func TestMemoryFollowsTheFrontier(t *testing.T) {
 		for site := range int32(depth) {
 			path = append(path, proof.NewBranch(site, leaf>>(depth-1-site)&1 == 1))
 		}
-		if testkit.Check(f.add(&proof.Record{Path: path}, weakest{bound: float64(leaf ^ 77)})); f.held > 2*depth {
+		testkit.Check(f.add(&proof.Record{Path: path}, weakest{bound: float64(leaf ^ 77)}))
+		if f.held > 2*depth {
 			t.Fatalf("%d subtrees are held after leaf %d", f.held, leaf)
 		}
 	}
@@ -96,7 +97,8 @@ func TestAFinishedTreeCoversEveryPlan(t *testing.T) {
 		f := forest{roots: map[int]*subtree{}}
 		var bounds [1 << sites]float64 // by the set of open sites
 		for range 30 {
-			r, bound := proof.Record{Tree: random.IntN(2), Path: draw(random.IntN(3)), Implied: draw(random.IntN(3))}, 1+random.Float64()
+			r, bound := proof.Record{Tree: random.IntN(2), Path: draw(random.IntN(3)), Implied: draw(random.IntN(3))},
+				1+random.Float64()
 			if len(r.Path)+len(r.Implied) == 0 {
 				continue
 			}
@@ -127,12 +129,14 @@ func TestImpliedBranchesMayComeBeforeOrAfterWhatIsBelowThem(t *testing.T) {
 	fixing := proof.Record{Implied: []proof.Branch{openA, closeB}, Rows: []proof.Row{{Value: 15}}}
 	below, right := proof.Record{Path: fixing.Implied}, proof.Trailer{Claim: 13, HasPlan: true, Open: []int{0}}
 	for _, records := range [][]proof.Record{{fixing, below}, {below, fixing}} {
-		if v, err := Proof(t.Context(), in, bytes.NewReader(assemble(in, records, right))); err != nil || v.Status != run.Optimal {
+		if v, err := Proof(t.Context(), in, bytes.NewReader(assemble(in, records, right))); err != nil ||
+			v.Status != run.Optimal {
 			t.Errorf("%+v, %v", v, err)
 		}
 	}
 	const want = `the subtree [open "A", close "B"] of tree 0 is missing`
-	if _, err := Proof(t.Context(), in, bytes.NewReader(assemble(in, []proof.Record{fixing}, right))); err == nil || !strings.Contains(err.Error(), want) {
+	if _, err := Proof(t.Context(), in, bytes.NewReader(assemble(in, []proof.Record{fixing}, right))); err == nil ||
+		!strings.Contains(err.Error(), want) {
 		t.Errorf("got %v, want %q", err, want)
 	}
 }
@@ -142,7 +146,8 @@ func twoShops(rules instance.Rules) *instance.Instance {
 	var b instance.Builder
 	testkit.Check(b.AddSite(instance.Site{Name: "A", FixedCost: 10}))
 	testkit.Check(b.AddSite(instance.Site{Name: "B", FixedCost: 10}))
-	testkit.Check(b.AddRankedCustomer(instance.Customer{}, []instance.Link{{Site: 0, Cost: 3}, {Site: 1, Cost: 5, Preference: 1}}))
+	testkit.Check(b.AddRankedCustomer(instance.Customer{},
+		[]instance.Link{{Site: 0, Cost: 3}, {Site: 1, Cost: 5, Preference: 1}}))
 	return testkit.Must(testkit.Must(b.Build()).With(rules))
 }
 
@@ -153,18 +158,26 @@ func TestRefusalsNameThePlaceAndTheCause(t *testing.T) {
 	damaged := slices.Clone(good)
 	damaged[70] ^= 1
 	for want, file := range map[string][]byte{
-		"another instance, or under other rules":                       assemble(twoShops(instance.Rules{MaxOpen: new(1)}), leaves, right),
-		`the subtree [open "A", open "B"] of tree 0 is missing`:        assemble(in, leaves[:3], right),
-		`the subtree [close "A"] of tree 0 is missing`:                 assemble(in, []proof.Record{leaves[1], leaves[3]}, right),
-		"record 2 of block 1 at byte 56, the weakest leaf":             assemble(in, leaves, proof.Trailer{Claim: 15, HasPlan: true, Open: []int{1}}),
-		"claims that there is no plan, but record 2":                   assemble(in, leaves, proof.Trailer{Claim: math.Inf(1)}),
-		"claims a bound of 14, but its own plan costs 13":              assemble(in, leaves, proof.Trailer{Claim: 14, HasPlan: true, Open: []int{0}}),
-		"no tree shows more than the 3 of the customers' cheapest":     assemble(in, nil, right),
-		"the plan in its trailer is infeasible: it opens 0 sites":      assemble(in, leaves, proof.Trailer{HasPlan: true}),
-		"its sites are not in rising order":                            assemble(in, leaves, proof.Trailer{HasPlan: true, Open: []int{0, 0}}),
-		"record 1 of block 1 at byte 56: a branch is 4, but must be":   assemble(in, []proof.Record{{Path: []proof.Branch{4}}}, right),
-		"the exponent 901 is beyond":                                   assemble(in, []proof.Record{{Exponent: 901}}, right),
-		"the claim is not a number":                                    assemble(in, leaves, proof.Trailer{Claim: math.NaN()}),
+		"another instance, or under other rules": assemble(twoShops(instance.Rules{MaxOpen: new(1)}),
+			leaves, right),
+		`the subtree [open "A", open "B"] of tree 0 is missing`: assemble(in, leaves[:3], right),
+		`the subtree [close "A"] of tree 0 is missing`: assemble(in, []proof.Record{leaves[1], leaves[3]},
+			right),
+		"record 2 of block 1 at byte 56, the weakest leaf": assemble(in, leaves,
+			proof.Trailer{Claim: 15, HasPlan: true, Open: []int{1}}),
+		"claims that there is no plan, but record 2": assemble(in, leaves,
+			proof.Trailer{Claim: math.Inf(1)}),
+		"claims a bound of 14, but its own plan costs 13": assemble(in, leaves,
+			proof.Trailer{Claim: 14, HasPlan: true, Open: []int{0}}),
+		"no tree shows more than the 3 of the customers' cheapest": assemble(in, nil, right),
+		"the plan in its trailer is infeasible: it opens 0 sites":  assemble(in, leaves, proof.Trailer{HasPlan: true}),
+		"its sites are not in rising order": assemble(in, leaves,
+			proof.Trailer{HasPlan: true, Open: []int{0, 0}}),
+		"record 1 of block 1 at byte 56: a branch is 4, but must be": assemble(in,
+			[]proof.Record{{Path: []proof.Branch{4}}}, right),
+		"the exponent 901 is beyond": assemble(in, []proof.Record{{Exponent: 901}}, right),
+		"the claim is not a number": assemble(in, leaves,
+			proof.Trailer{Claim: math.NaN()}),
 		"the frame at byte 56 is damaged: its checksum does not match": damaged,
 		"something follows its plan":                                   append(slices.Clone(good), 0),
 		"it is not a proof":                                            []byte(`{"schema": 1}`),
@@ -176,7 +189,8 @@ func TestRefusalsNameThePlaceAndTheCause(t *testing.T) {
 		}
 	}
 	for length := len("uflh proof "); length < len(good); length++ {
-		if _, err := Proof(t.Context(), in, bytes.NewReader(good[:length])); err == nil || !strings.Contains(err.Error(), "cut short") {
+		if _, err := Proof(t.Context(), in, bytes.NewReader(good[:length])); err == nil ||
+			!strings.Contains(err.Error(), "cut short") {
 			t.Errorf("the first %d bytes: %v", length, err)
 		}
 	}
@@ -186,7 +200,8 @@ func TestACoreBoundsOnlyUpToItsCutoff(t *testing.T) {
 	in := twoShops(instance.Rules{})
 	// The core's bound is 5. It closes both sites, as opening one adds 8 or 10.
 	for before := range 60 { // so that the leaf is in the core's block, or in one that is checked beside it
-		records := append(make([]proof.Record, before), proof.Record{Core: true, Cutoff: 12, Rows: []proof.Row{{Value: 5}}}, proof.Record{})
+		records := append(make([]proof.Record, before),
+			proof.Record{Core: true, Cutoff: 12, Rows: []proof.Row{{Value: 5}}}, proof.Record{})
 		v, err := Proof(t.Context(), in, bytes.NewReader(assemble(in, records, proof.Trailer{Claim: 6})))
 		if err != nil || v.LowerBound != 12 || v.Status != run.Unknown || v.Leaves != int64(before+1) {
 			t.Errorf("after %d records: %+v, %v; want a bound of 12", before, v, err)

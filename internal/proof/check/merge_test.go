@@ -73,7 +73,8 @@ func TestMembersMayDifferOnlyWithinEqualCostsAndWithoutLoads(t *testing.T) {
 		for range 3 {
 			testkit.Check(b.AddSite(instance.Site{FixedCost: 1}))
 		}
-		testkit.Check(b.AddCustomer(instance.Customer{}, []instance.Choice{{Site: 0, Cost: 1}, {Site: 1, Cost: 2}, {Site: 2, Cost: 3}}))
+		testkit.Check(b.AddCustomer(instance.Customer{},
+			[]instance.Choice{{Site: 0, Cost: 1}, {Site: 1, Cost: 2}, {Site: 2, Cost: 3}}))
 		testkit.Check(b.AddCustomer(instance.Customer{}, second))
 		return testkit.Must(testkit.Must(b.Build()).With(rules))
 	}

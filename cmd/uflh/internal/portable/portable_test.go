@@ -20,7 +20,8 @@ func onAMap(seed uint64) *instance.Instance {
 	random := rand.New(rand.NewPCG(seed, 1))
 	place := func() *instance.Point { return &instance.Point{X: random.Float64(), Y: random.Float64()} }
 	b := instance.Builder{Ties: instance.Ties(seed % 2), Geographic: seed%2 == 0}
-	g := []instance.Geometry{{Radius: 6371, Rounding: instance.RoundDown}, {Rate: new(-0.3), MaxDistance: new(0.9)}}[seed%2]
+	g := []instance.Geometry{{Radius: 6371, Rounding: instance.RoundDown},
+		{Rate: new(-0.3), MaxDistance: new(0.9)}}[seed%2]
 	rules := instance.Rules{
 		MaxOpen: new(9), ForceOpen: []int{5}, Capacity: new(50.0), MinLoad: new(0.5),
 		Linear: []instance.LinearRule{{Sites: []int{1, 2}, Amounts: []float64{0.1, -3}, Max: new(0.0)}},
@@ -74,7 +75,8 @@ func TestAFolderKeepsWhatWasReadOfTheInput(t *testing.T) {
 		Instance: in, Format: formats.JSON, Notes: []string{"a"}, Warnings: []string{"b"}, Profit: true, Products: true,
 		Rate: new(2.0), Capacities: slices.Repeat([]float64{math.Inf(1)}, in.Sites()),
 	}
-	notKept := []string{"Instance", "Distance", "DistanceUnit", "Totals", "Groups"} // in the instance, or unused without it
+	// These are in the instance, or of no use without its distances.
+	notKept := []string{"Instance", "Distance", "DistanceUnit", "Totals", "Groups"}
 	back := reflect.ValueOf(*throughAFolder(t, input))
 	for field, value := range reflect.ValueOf(*input).Fields() {
 		kept := !value.IsZero() && reflect.DeepEqual(value.Interface(), back.FieldByName(field.Name).Interface())
