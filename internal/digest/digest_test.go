@@ -108,7 +108,7 @@ func TestEveryRuleChangesTheDigest(t *testing.T) {
 		MinOpen: new(2), MaxOpen: new(2), ForceOpen: []int{1}, ForceClosed: []int{1}, UnservedCost: new(5.0),
 		Linear:   []instance.LinearRule{{Sites: []int{0, 1}, Max: new(1.0)}},
 		Capacity: new(0.0), MinLoad: new(1.0), IgnoreCapacities: true, MinServed: new(0.5),
-		MaxDistance: new(0.0), Cover: new(0.0), Distance: bySite,
+		MaxDistance: new(0.0), Cover: new(0.0), Distance: bySite, Drop: base.RuleNames()[:1],
 	})
 	seen := map[digest.Sum]string{}
 	for field, value := range examples.Fields() {
