@@ -6,7 +6,7 @@ import (
 	"uflh/instance"
 )
 
-// checkRules says how a plan breaks the first rule that it does. The arguments are those of
+// checkRules returns an error for the first rule that a plan breaks. The arguments are those of
 // [instance.RuleSet.Values].
 func checkRules(in *instance.Instance, isOpen []bool, assignment []int) error {
 	for i, open := range isOpen {
@@ -21,7 +21,7 @@ func checkRules(in *instance.Instance, isOpen []bool, assignment []int) error {
 	}
 	for k, v := range in.RuleSet().Values(isOpen, assignment) {
 		switch {
-		case v.Broken && k == 0:
+		case v.Broken && k == 0: // the number open
 			return infeasible("it opens %.0f sites, %s", v.Value, limitPassed(v))
 		case v.Broken:
 			return infeasible("it breaks the rule %q: %.15g is %s", v.Name, v.Value, limitPassed(v))
@@ -30,7 +30,8 @@ func checkRules(in *instance.Instance, isOpen []bool, assignment []int) error {
 	return nil
 }
 
-// limitPassed names the limit that a broken rule's value lies beyond.
+// limitPassed names the limit that a broken rule's value lies beyond. A minimum may be
+// above its maximum, and the value beyond both.
 func limitPassed(v instance.RuleValue) string {
 	if v.Max == nil || v.Min != nil && v.Value <= *v.Min && v.Value <= *v.Max {
 		return fmt.Sprintf("below the minimum of %.15g", *v.Min)

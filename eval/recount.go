@@ -1,4 +1,4 @@
-// Package eval prices plans.
+// Package eval gives the cost of a plan, and the price of a move.
 //
 // [Recount] follows the definition of the problem and is the judge of every
 // cost that uflh reports. [Tables] prices all open, close and swap moves of a
@@ -39,8 +39,8 @@ func infeasible(format string, args ...any) error {
 	return &InfeasibleError{Reason: fmt.Sprintf(format, args...)}
 }
 
-// Recount prices the plan that opens the given sites, from scratch. The error is
-// an [*InfeasibleError] where the plan breaks a rule of the instance.
+// Recount works out the cost of the plan that opens the given sites, from scratch.
+// The error is an [*InfeasibleError] where the plan breaks a rule of the instance.
 func Recount(in *instance.Instance, open []int) (*Plan, error) {
 	isOpen, err := mask(in, open)
 	if err != nil {
@@ -66,7 +66,7 @@ func Recount(in *instance.Instance, open []int) (*Plan, error) {
 		case site >= 0 && !in.Far(j, site):
 			plan.Assignment[j] = site
 			pay(&service, cost)
-		case site >= 0 && math.IsInf(cost, 1):
+		case site >= 0 && math.IsInf(in.UnservedCost(j), 1):
 			return nil, infeasible("customer %q must be served but prefers site %q, which is too far",
 				in.Customer(j).Name, in.Site(site).Name)
 		case math.IsInf(in.UnservedCost(j), 1):
@@ -76,7 +76,7 @@ func Recount(in *instance.Instance, open []int) (*Plan, error) {
 			pay(&unserved, in.UnservedCost(j))
 		}
 	}
-	if in.RuleSet().Loads() != nil {
+	if in.RuleSet().Loads() != nil { // those rules had to wait for the assignment
 		if err := checkRules(in, isOpen, plan.Assignment); err != nil {
 			return nil, err
 		}

@@ -64,7 +64,7 @@ func coverProblem(p *problem, customers []int) *cover.Problem {
 // should if the last episode found no feasible plan, or if fixed costs outweigh all that service costs
 // can change. Covers get at most half of the work.
 func (w *Walker) coverBudget() (budget cover.Budget, useCover bool) {
-	const cheaperShare = 0.3 // of the walks look only for covers that are cheaper than the best plan's
+	const cheaperShare = 0.3 // of the searches look only for covers that are cheaper than the best plan's
 	c := w.covering()
 	if c == nil || 2*w.coverWork > w.work() {
 		return budget, false
@@ -88,7 +88,7 @@ func (w *Walker) coverBudget() (budget cover.Budget, useCover bool) {
 	return budget, true
 }
 
-// restartAtCover begins an episode from the best cover that a short walk finds. The walk ends
+// restartAtCover begins an episode from the best cover that a short search finds. That ends
 // early if it keeps finding the same one.
 func (w *Walker) restartAtCover(budget cover.Budget) {
 	const stepsPerSite, mostRepeats = 30, 3

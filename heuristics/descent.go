@@ -2,7 +2,7 @@ package heuristics
 
 // A descent makes the best open, close or swap move until none lowers the plan's value, which is its
 // cost with its penalties. If that local optimum is infeasible, the descent increases the penalties
-// that it pays, and goes on.
+// that it pays, and goes on. On a large instance, best means the best that one scan sees (scan.go).
 
 import "uflh/eval"
 
@@ -20,15 +20,15 @@ func (w *Walker) descend(nearby bool, admit filter) {
 	const weightsUp, weightsDown = 1.5, 1.05 // factors
 	rounds := 2                              // of increasing the penalties
 	if w.best.value == noSolution {
-		rounds = 60 // enough to reach any penalty
+		rounds = 60 // nothing is feasible yet, so go on until any penalty is reached
 	} else if w.grid.Constrained() {
-		rounds = 6
+		rounds = 6 // weights grow more slowly than customers' penalties
 	}
 	for ; ; rounds-- {
 		for w.improve(nearby, admit) {
 		}
 		if w.tables.Violations() == 0 {
-			w.tables.AdaptWeights(weightsDown)
+			w.tables.AdaptWeights(weightsDown) // divides, as nothing is broken
 			return
 		}
 		if rounds == 0 || w.halted() {

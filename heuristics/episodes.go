@@ -15,7 +15,7 @@ import (
 // restart would be the better use of time.
 type Improver func(w *Walker)
 
-func endlessEpisodes(improvers []Improver) walk {
+func endlessEpisodes(improvers []Improver) task {
 	return func(w *Walker, thread int) {
 		w.begin(thread)
 		w.runEpisodes(improvers, thread, math.MaxInt)

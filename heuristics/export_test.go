@@ -3,7 +3,7 @@ package heuristics
 // Narrow makes a small instance take the paths of a large map. Where pooled, its lists hold
 // a pool of two sites for each open one. Otherwise they are truncated at a depth.
 func (e *Explorer) Narrow(depth int, pooled bool, region int) *Explorer {
-	e.limits = limits{wholeEntries: -1, depth: depth, poolEntries: 1 << 20, region: region}
+	e.limits = limits{locatedEntries: -1, depth: depth, poolEntries: 1 << 20, region: region}
 	if pooled {
 		e.limits.depth, e.limits.poolEntries, e.limits.poolPerOpen = e.in.Sites(), 0, 2
 	}
@@ -13,8 +13,8 @@ func (e *Explorer) Narrow(depth int, pooled bool, region int) *Explorer {
 // Believed returns the explorer's own plan and what its tables take it to cost, and false
 // where they take it to be infeasible.
 func (e *Explorer) Believed() (open []int, cost float64, ok bool) {
-	w := e.whole
-	return w.plan(), w.grid.Cost(w.tables.Value()), w.tables.Violations() == 0
+	m := e.main
+	return m.plan(), m.grid.Cost(m.tables.Value()), m.tables.Violations() == 0
 }
 
 // WithPool limits the entries of the explorer's truncated lists.
@@ -24,4 +24,4 @@ func (e *Explorer) WithPool(entries int) *Explorer {
 }
 
 // Pooled reports whether the explorer's lists leave out some sites.
-func (e *Explorer) Pooled() bool { return e.whole.pooled() }
+func (e *Explorer) Pooled() bool { return e.main.pooled() }

@@ -10,7 +10,7 @@ import (
 )
 
 func (e *Explorer) firstPlan(stop stopRules, threads int) []int {
-	plan := e.whole.randomPlan()
+	plan := e.main.randomPlan()
 	if better := e.searchSample(stop.ctx, (*Explorer).Begin, plan, threads); better != nil {
 		_, _ = stop.gate.Offer(better) // a first plan to show, if it is feasible
 		return better
@@ -20,12 +20,12 @@ func (e *Explorer) firstPlan(stop stopRules, threads int) []int {
 
 // randomPlan orders the free sites at random, and returns the head of that order that
 // is the cheapest for a few hundred of the customers.
-func (w *whole) randomPlan() []int {
+func (m *mainPlan) randomPlan() []int {
 	const customers, hopeless = 512, 1.5
-	in, p := w.in, w.all
+	in, p := m.in, m.all
 	sites := slices.Concat(p.forced, p.free)
 	free := sites[len(p.forced):]
-	w.random.Shuffle(len(free), func(a, b int) { free[a], free[b] = free[b], free[a] })
+	m.random.Shuffle(len(free), func(a, b int) { free[a], free[b] = free[b], free[a] })
 	stride := 1 + in.Customers()/customers
 	best, least := p.maxOpen, math.Inf(1)
 	for size := p.minOpen; ; size = min(size+size/2+1, p.maxOpen) {

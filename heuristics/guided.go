@@ -23,31 +23,31 @@ const leastSupport = 0.02
 // all sites, a few regions of each in turn, until both passes or the context end. The
 // next call goes on from there. It returns a feasible plan or nil.
 func (e *Explorer) Guided(ctx context.Context, best []int, relaxedY []float32, threads int) []int {
-	if e.whole == nil {
+	if e.main == nil {
 		p := newProblem(e.in)
 		if p == nil {
 			return nil
 		}
-		e.whole = newWhole(e.in, p, 0, e.limits)
+		e.main = newMainPlan(e.in, p, 0, e.limits)
 	}
-	w, y := e.whole, func(i int) float32 { return relaxedY[i] }
+	m, y := e.main, func(i int) float32 { return relaxedY[i] }
 	threads = max(threads, 1)
 	if best == nil {
-		best = w.all.rounded(y, w.random)
+		best = m.all.rounded(y, m.random)
 	}
-	w.preferSupport(relaxedY)
-	if !w.adopt(ctx, best, threads) {
+	m.preferSupport(relaxedY)
+	if !m.adopt(ctx, best, threads) {
 		return nil
 	}
 	support, all := &e.support, &e.allSites
 	support.usable, all.usable = make([]bool, len(relaxedY)), make([]bool, len(relaxedY))
-	for _, i := range w.free {
+	for _, i := range m.free {
 		support.usable[i], all.usable[i] = relaxedY[i] > leastSupport, relaxedY[i] >= 0
 	}
 	// A rounded relaxation breaks many limits on loads, and to mend them takes longer than it is worth.
-	rounding := e.in.RuleSet().Loads() == nil || w.tables.Violations() > 0
+	rounding := e.in.RuleSet().Loads() == nil || m.tables.Violations() > 0
 	if rounding {
-		w.tryDescentFrom(ctx, w.rounded(y, w.random), all.usable)
+		m.tryDescentFrom(ctx, m.rounded(y, m.random), all.usable)
 	}
 
 	support.work, all.work = 0, 0
@@ -64,18 +64,18 @@ func (e *Explorer) Guided(ctx context.Context, best []int, relaxedY []float32, t
 			}
 		}
 	}
-	w.descend(ctx, all.usable)
-	if w.tables.Violations() > 0 {
+	m.descend(ctx, all.usable)
+	if m.tables.Violations() > 0 {
 		return nil
 	}
-	return w.plan()
+	return m.plan()
 }
 
 // preferSupport gives up to half of the next pool to the sites of the greatest relaxed y.
-func (w *whole) preferSupport(relaxedY []float32) {
-	support := slices.DeleteFunc(slices.Clone(w.all.free), func(i int) bool { return relaxedY[i] <= leastSupport })
+func (m *mainPlan) preferSupport(relaxedY []float32) {
+	support := slices.DeleteFunc(slices.Clone(m.all.free), func(i int) bool { return relaxedY[i] <= leastSupport })
 	slices.SortStableFunc(support, func(a, b int) int { return cmp.Compare(relaxedY[b], relaxedY[a]) })
-	w.supported = support[:min(len(support), len(w.free)/2)]
+	m.supported = support[:min(len(support), len(m.free)/2)]
 }
 
 // rounded returns a plan of about the relaxation's size, with the sites of the greatest y.

@@ -13,7 +13,8 @@ import (
 )
 
 // Greedy opens the site that lowers the cost most, while there is one. It begins
-// from the start, if one is given, and ends by itself on one thread.
+// from the start, if one is given, and ends by itself on one thread. On a map of over 2²⁵ list
+// entries, it chooses only among the sites on the heads of the lists, as do [Descent] and [Restart].
 func Greedy(ctx context.Context, in *instance.Instance, settings Settings) (Result, error) {
 	settings.Threads = 1
 	return launch(ctx, in, settings, func(w *Walker, _ int) {
@@ -27,16 +28,16 @@ func Greedy(ctx context.Context, in *instance.Instance, settings Settings) (Resu
 	})
 }
 
-// Descent makes the best open, close or swap move until none pays, from the
+// Descent makes open, close and swap moves until none pays, from the
 // greedy plan and then from random ones. An iteration is one restart, so one
 // iteration on one thread gives the greedy plan's local optimum.
 func Descent(ctx context.Context, in *instance.Instance, settings Settings) (Result, error) {
 	return launch(ctx, in, settings, func(w *Walker, thread int) {
 		w.begin(thread)
-		for w.Next() && w.stop.iterations != w.stop.maxIterations {
+		for w.Next() && w.stop.iterations != w.stop.maxIterations { // that descent was the first iteration
 			w.restartAt(w.randomPlan())
 		}
-		w.Next()
+		w.Next() // notes that the limit is reached
 	})
 }
 
@@ -48,15 +49,16 @@ func Restart(ctx context.Context, in *instance.Instance, settings Settings, firs
 	return launch(ctx, in, settings, endlessEpisodes(append([]Improver{first}, more...)))
 }
 
-// walk is what one thread of a search does.
-type walk func(w *Walker, thread int)
+// task is what one thread of a search does.
+type task func(w *Walker, thread int)
 
-// launch runs a walk on every thread, on one grid for the whole run.
-func launch(ctx context.Context, in *instance.Instance, settings Settings, walk walk) (Result, error) {
+// launch runs a task on every thread, on one grid for the whole run. That grid is never renewed, so it holds
+// as much as it can. Only on a map of over 2²⁵ entries is it truncated, around a random plan.
+func launch(ctx context.Context, in *instance.Instance, settings Settings, task task) (Result, error) {
 	return supervise(ctx, in, settings, func(p *problem, stop stopRules) Result {
 		l := usualLimits(in)
-		l.wholeEntries, l.poolEntries = affordableEntries(1<<25), affordableEntries(1<<25)
-		w, start := newWhole(in, p, settings.Seed, l), settings.Start
+		l.locatedEntries, l.poolEntries = affordableEntries(1<<25), affordableEntries(1<<25)
+		w, start := newMainPlan(in, p, settings.Seed, l), settings.Start
 		if start == nil && w.truncated {
 			start = w.randomPlan()
 		}
@@ -64,7 +66,7 @@ func launch(ctx context.Context, in *instance.Instance, settings Settings, walk 
 		if err != nil {
 			return Result{StopReason: run.ReasonOf(stop.ctx)}
 		}
-		return walkAll(p, settings, stop, walk)
+		return runWalkers(p, settings, stop, task)
 	})
 }
 
@@ -105,9 +107,9 @@ func supervise(ctx context.Context, in *instance.Instance, settings Settings, se
 	return result, nil
 }
 
-// walkAll runs a walk on every thread and gathers the result. Threads share
+// runWalkers runs a task on every thread and gathers the result. Threads share
 // nothing but the gate, so their timing cannot change what each one finds.
-func walkAll(p *problem, settings Settings, stop stopRules, walk walk) Result {
+func runWalkers(p *problem, settings Settings, stop stopRules, task task) Result {
 	stop.patience = settings.patience(p.grid.Entries())
 	start := settings.Start
 	if start == nil {
@@ -118,7 +120,7 @@ func walkAll(p *problem, settings Settings, stop stopRules, walk walk) Result {
 	for thread := range walkers {
 		group.Go(func() {
 			w := newWalker(p, stop, start, rand.New(rand.NewPCG(settings.Seed, uint64(thread))))
-			walk(w, thread)
+			task(w, thread)
 			w.report()
 			walkers[thread] = w
 		})

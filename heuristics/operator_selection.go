@@ -2,8 +2,8 @@ package heuristics
 
 // Adaptive operator selection gives more time to the improver that suits the instance, as in
 // Ropke and Pisinger's adaptive large neighbourhood search (2006). Each improver has one episode
-// in turn. After that, its share of the work follows the number of good plans that it finds
-// for its work.
+// in turn. After that, its share of the work follows its rate of successes. A success
+// is a new plan in the better half of the elite set.
 
 import "math"
 
@@ -19,8 +19,8 @@ type score struct {
 	successes int
 }
 
-// usage is least for the improver that is furthest behind its share. Successes grow with the work given,
-// so their root is what keeps the shares in proportion, and leaves no improver without one.
+// usage is least for the improver that is furthest behind its share. Work is shared in proportion to
+// √(1 + successes). Successes themselves grow with the work, so that is in proportion to their rate.
 func (s score) usage() float64 { return float64(s.work) / math.Sqrt(float64(1+s.successes)) }
 
 // next returns the number of the improver that is to have an episode.

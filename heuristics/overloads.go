@@ -1,9 +1,9 @@
 package heuristics
 
-// To close a site never lowers the load of another. So a site that is overloaded while all
-// others are open is overloaded in every plan, and must stay closed. That may overload more
-// sites, which must close in turn. If capacities are the only rules, then the sites that are left
-// at the end are the largest feasible plan, or there is no feasible plan at all.
+// This is the closure under capacities. To close a site never lowers the load of another. So a site that
+// is overloaded while all others are open is overloaded in every plan, and must stay closed. That may
+// overload more sites, which must close in turn. If capacities are the only rules, then the sites that are
+// left at the end are the largest feasible plan, or there is no feasible plan at all.
 
 import (
 	"math"
@@ -23,14 +23,14 @@ func closeOverloaded(in *instance.Instance, states []instance.State) bool {
 	for i, state := range states {
 		isOpen[i] = state != instance.ForcedClosed
 	}
-	var homeless []int // the customers that have yet to choose a site
+	var choosing []int // the customers that have yet to choose a site
 	for j := range in.Customers() {
-		homeless = append(homeless, j)
+		choosing = append(choosing, j)
 	}
 	load, customersOf := make([]int64, len(states)), make([][]int, len(states))
-	for len(homeless) > 0 {
+	for len(choosing) > 0 {
 		open := in.Among(slices.Clone(isOpen))
-		for _, j := range homeless {
+		for _, j := range choosing {
 			site, _ := open.First(j)
 			switch {
 			case site < 0 && math.IsInf(in.UnservedCost(j), 1):
@@ -42,7 +42,7 @@ func closeOverloaded(in *instance.Instance, states []instance.State) bool {
 			}
 			customersOf[site] = append(customersOf[site], j)
 		}
-		homeless = homeless[:0]
+		choosing = choosing[:0]
 		for i := range states {
 			if !isOpen[i] || load[i] <= loads.Capacity[i] {
 				continue
@@ -51,7 +51,7 @@ func closeOverloaded(in *instance.Instance, states []instance.State) bool {
 				return false
 			}
 			states[i], isOpen[i] = instance.ForcedClosed, false
-			homeless = append(homeless, customersOf[i]...)
+			choosing = append(choosing, customersOf[i]...)
 		}
 	}
 	return true

@@ -10,63 +10,64 @@ package heuristics
 
 import "slices"
 
-// pass is the state of a series of passes over the whole plan.
-type pass struct {
+// passes is the state of a series of passes over the main plan.
+type passes struct {
 	level    int    // the number of passes that have found nothing
-	done     []bool // by site, and one more for the region that holds every site
+	done     []bool // by site: it has been near the middle of a region in this pass
+	allDone  bool   // this pass has had a region of every site
 	usable   []bool // by site: whether a region may open it
 	improved bool
 	work     int64
 }
 
 // episodes returns how many a region gets.
-func (p *pass) episodes() int {
+func (p *passes) episodes() int {
 	const lastDoubling = 12
 	return 1 << min(p.level, lastDoubling)
 }
 
 // restart begins the next pass.
-func (p *pass) restart() {
+func (p *passes) restart() {
 	if !p.improved {
 		p.level++
 	}
-	p.improved = false
+	p.improved, p.allDone = false, false
 	clear(p.done)
 }
 
 // nextRegions returns up to so many regions, as lists of free sites; none at the end of the pass.
-func (p *pass) nextRegions(w *whole, count int) (regions [][]int) {
+func (p *passes) nextRegions(m *mainPlan, count int) (regions [][]int) {
 	if p.done == nil {
-		p.done = make([]bool, w.grid.Sites()+1)
+		p.done = make([]bool, m.grid.Sites())
 	}
-	open := w.tables.OpenSites()
-	size := w.limits.region + p.level*((w.limits.region+3)/4) // in open sites
+	open := m.tables.OpenSites()
+	size := m.limits.region + p.level*((m.limits.region+3)/4) // in open sites
 	// One region holds every site if it would hold most of them anyway, or if the plan is infeasible.
-	// So it does on a small instance with rules, which tie all its parts together.
-	small := !w.truncated && len(open) < w.limits.manyOpen
-	if 3*size >= 2*len(open) || w.tables.Violations() > 0 || small && w.grid.Constrained() {
-		if p.done[w.grid.Sites()] {
+	// Guided also brings small instances here. Rules tie all their parts together, so those get one region too.
+	small := !m.truncated && len(open) < m.limits.manyOpen
+	if 3*size >= 2*len(open) || m.tables.Violations() > 0 || small && m.grid.Constrained() {
+		if p.allDone {
 			return nil
 		}
-		p.done[w.grid.Sites()] = true
-		unusable := func(i int) bool { return !p.usable[i] && !w.tables.IsOpen(i) }
-		return [][]int{slices.DeleteFunc(slices.Clone(w.free), unusable)}
+		p.allDone = true
+		unusable := func(i int) bool { return !p.usable[i] && !m.tables.IsOpen(i) }
+		return [][]int{slices.DeleteFunc(slices.Clone(m.free), unusable)}
 	}
 	// Where the number open or a budget is used up, a site can open only if another closes,
 	// perhaps far away. So half of the regions then get a second part elsewhere.
-	coupled := len(open) == w.maxOpen || len(w.in.RuleSet().Rows()) > 1
-	for k, from := 0, w.random.IntN(len(open)); k < len(open) && len(regions) < count; k++ {
+	coupled := len(open) == m.maxOpen || len(m.in.RuleSet().Rows()) > 1
+	for k, from := 0, m.random.IntN(len(open)); k < len(open) && len(regions) < count; k++ {
 		a := open[(from+k)%len(open)]
 		if p.done[a] {
 			continue
 		}
-		b := regionBuilder{whole: w, usable: p.usable, taken: map[int]bool{}}
+		b := regionBuilder{mainPlan: m, usable: p.usable, taken: map[int]bool{}}
 		middle := b.grow(a, size)
 		for _, i := range middle[:min(len(middle), (size+1)/2)] {
 			p.done[i] = true
 		}
-		if coupled && w.random.IntN(2) == 0 {
-			b.grow(open[w.random.IntN(len(open))], size/2)
+		if coupled && m.random.IntN(2) == 0 {
+			b.grow(open[m.random.IntN(len(open))], size/2)
 		}
 		regions = append(regions, b.sites)
 	}
@@ -75,7 +76,7 @@ func (p *pass) nextRegions(w *whole, count int) (regions [][]int) {
 
 // regionBuilder collects the sites of a region.
 type regionBuilder struct {
-	*whole
+	*mainPlan
 	usable []bool
 	sites  []int
 	taken  map[int]bool

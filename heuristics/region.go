@@ -1,7 +1,7 @@
 package heuristics
 
-// A region is searched by a walker of its own, on a restriction of the whole plan's grid. Each thread
-// takes one region. Their better plans are then tried on the whole in a fixed order, so the threads'
+// A region is searched by a walker of its own, on a restriction of the main plan's grid. Each thread
+// takes one region. Their better plans are then tried on the main plan in a fixed order, so the threads'
 // timing changes nothing, and two that spend the same slack of a rule are not both kept.
 
 import (
@@ -13,21 +13,21 @@ import (
 	"uflh/internal/delta"
 )
 
-// region is one search of some sites of the whole plan.
+// region is one search of some sites of the main plan.
 type region struct {
 	sites         []int
 	grid          func() (*delta.Grid, error) // of those sites
 	seed          uint64
 	episodes      int
 	maxIterations int64     // 0 for no limit
-	relaxedY      []float32 // by the whole's site; if not nil, the search starts by rounding it
+	relaxedY      []float32 // by the instance's site; if not nil, the search starts by rounding it
 
 	found            []bool // which of the sites a better plan opens; nil for none
 	work, iterations int64
 }
 
-// search only reads the whole.
-func (r *region) search(ctx context.Context, whole *whole, improvers []Improver) {
+// search only reads the main plan.
+func (r *region) search(ctx context.Context, m *mainPlan, improvers []Improver) {
 	grid, err := r.grid()
 	if err != nil || len(r.sites) == 0 {
 		return
@@ -36,12 +36,12 @@ func (r *region) search(ctx context.Context, whole *whole, improvers []Improver)
 	var start []int
 	for k, i := range r.sites {
 		p.free = append(p.free, k)
-		if whole.tables.IsOpen(i) {
+		if m.tables.IsOpen(i) {
 			start = append(start, k)
 		}
 	}
-	outside := len(whole.tables.OpenSites()) - len(start)
-	p.minOpen, p.maxOpen = max(whole.minOpen-outside, 0), min(whole.maxOpen-outside, len(r.sites))
+	outside := len(m.tables.OpenSites()) - len(start)
+	p.minOpen, p.maxOpen = max(m.minOpen-outside, 0), min(m.maxOpen-outside, len(r.sites))
 	stop := stopRules{ctx: ctx, maxIterations: r.maxIterations}
 	w := newWalker(p.on(grid), stop, start, rand.New(rand.NewPCG(r.seed, 0)))
 	before := w.best.value
@@ -57,13 +57,13 @@ func (r *region) search(ctx context.Context, whole *whole, improvers []Improver)
 	}
 }
 
-// changes returns how the region's better plan differs from the whole.
-func (r *region) changes(w *whole) (closing, opening []int) {
+// changes returns how the region's better plan differs from the main plan.
+func (r *region) changes(m *mainPlan) (closing, opening []int) {
 	for k, open := range r.found {
 		switch i := r.sites[k]; {
-		case open && !w.tables.IsOpen(i):
+		case open && !m.tables.IsOpen(i):
 			opening = append(opening, i)
-		case !open && w.tables.IsOpen(i):
+		case !open && m.tables.IsOpen(i):
 			closing = append(closing, i)
 		}
 	}
@@ -78,42 +78,42 @@ type batch struct {
 }
 
 // searchRegions searches the next regions of a pass. It returns false at the end of the pass.
-func (e *Explorer) searchRegions(ctx context.Context, p *pass, b batch) bool {
-	w, count := e.whole, int64(b.threads)
+func (e *Explorer) searchRegions(ctx context.Context, p *passes, b batch) bool {
+	m, count := e.main, int64(b.threads)
 	if b.iterations > 0 {
 		count = min(count, b.iterations)
 	}
-	next := p.nextRegions(w, int(count))
+	next := p.nextRegions(m, int(count))
 	if len(next) == 0 {
 		return false
 	}
 	for len(e.restrictors) < len(next) {
 		e.restrictors = append(e.restrictors, new(delta.Restrictor))
 	}
-	began, regions := w.work(), make([]region, count)
+	began, regions := m.work(), make([]region, count)
 	var group sync.WaitGroup
 	for k := range regions {
 		r := &regions[k]
-		r.sites, r.seed, r.episodes = next[k%len(next)], w.random.Uint64(), p.episodes()
+		r.sites, r.seed, r.episodes = next[k%len(next)], m.random.Uint64(), p.episodes()
 		r.maxIterations, r.relaxedY = b.iterations/count, b.relaxedY
 		r.grid = sync.OnceValues(func() (*delta.Grid, error) {
-			return e.restrictors[k].Restrict(ctx, w.tables, r.sites)
+			return e.restrictors[k].Restrict(ctx, m.tables, r.sites)
 		})
 		if k >= len(next) { // a spare thread searches another's region, with a seed of its own
 			r.grid = regions[k%len(next)].grid
 		}
-		group.Go(func() { r.search(ctx, w, e.improvers) })
+		group.Go(func() { r.search(ctx, m, e.improvers) })
 	}
 	group.Wait()
 	for _, r := range regions {
-		w.spent, e.iterations = w.spent+r.work, e.iterations+r.iterations
-		if closing, opening := r.changes(w); w.try(closing, opening) {
+		m.spent, e.iterations = m.spent+r.work, e.iterations+r.iterations
+		if closing, opening := r.changes(m); m.try(closing, opening) {
 			p.improved = true
 			for _, i := range slices.Concat(closing, opening) {
 				p.done[i] = false
 			}
 		}
 	}
-	p.work += w.work() - began
+	p.work += m.work() - began
 	return true
 }

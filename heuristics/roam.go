@@ -1,16 +1,17 @@
 package heuristics
 
-// A walk of best moves, such as tabu search, never stops at a local optimum. Two things widen it.
+// A course is a series of best moves, even worsening ones, as tabu search makes. Two things widen it.
 //
 // It would dwell at the number of open sites that has the most good plans, and the best plan often
-// has a site or two more or fewer. So each walk adds its own small surcharge to every open site.
+// has a site or two more or fewer. So each course adds a small random surcharge, which may be negative,
+// to every open site. A region's search is too short for that, and under rules the next device does as much.
 //
-// Under rules, the weights of their penalties adapt after every move, so that the walk
+// Under rules, the weights of their penalties adapt after every move, so that the course
 // oscillates between feasible and infeasible plans.
 
 import "uflh/eval"
 
-// Course is a walk of best moves. Its values and prices may include a surcharge on each open site.
+// Course is a series of best moves. Its values and prices may include a surcharge on each open site.
 type Course interface {
 	// BestMove returns the cheapest allowed move that admit accepts at its price, and false where there
 	// is none. Nil admits all. On large instances each call sees a part of the swaps.
@@ -19,12 +20,12 @@ type Course interface {
 	Apply(move eval.Move)
 	// Value returns the plan's cost with its penalties.
 	Value() eval.Ticks
-	// Record returns the least value of a feasible plan on the walk so far, or math.MaxInt64.
+	// Record returns the least value of a feasible plan on the course so far, or math.MaxInt64.
 	Record() eval.Ticks
 }
 
-// Roam has a search walk on from the walker's plan, a local optimum. The walker remembers the plans
-// on the way by their true costs.
+// Roam lets a search follow a course from the walker's plan, a local optimum. The walker remembers
+// the plans on the way by their true costs.
 func (w *Walker) Roam(search func(Course)) {
 	const least, most = -6, 10 // per cent of the mean closing price
 	c := &course{w: w, record: noSolution}
@@ -62,7 +63,7 @@ func (c *course) BestMove(admit filter) (eval.Move, bool) {
 func (c *course) Apply(move eval.Move) {
 	const weightFactor = 1.03
 	c.w.Apply(move)
-	c.w.tables.AdaptWeights(weightFactor)
+	c.w.tables.AdaptWeights(weightFactor) // up for the broken constraints, or down for all
 	c.noteRecord()
 }
 

@@ -12,9 +12,10 @@ import (
 )
 
 // fewOpen reports whether each open site has so much of a map to itself that moves are slow.
-func (w *whole) fewOpen() bool {
+// That is always so where the lists need a pool.
+func (m *mainPlan) fewOpen() bool {
 	const entriesPerOpen = 1 << 18
-	return w.pooled() || w.truncated && w.grid.Entries() > entriesPerOpen*len(w.tables.OpenSites())
+	return m.pooled() || m.truncated && m.grid.Entries() > entriesPerOpen*len(m.tables.OpenSites())
 }
 
 // searchSample runs a search on a new sample that suits a plan's size, and returns its best plan. It
@@ -24,40 +25,40 @@ func (e *Explorer) searchSample(ctx context.Context, search func(*Explorer, cont
 	plan []int, threads int,
 ) []int {
 	const centresPerOpen, leastCentres, usualCentres, leastSaving = 32, 500, 1000, 3
-	w := e.whole
-	fitting := w.limits.poolEntries / e.in.Sites() // so many centres can list every site
+	m := e.main
+	fitting := m.limits.poolEntries / e.in.Sites() // so many centres can list every site
 	centres := max(centresPerOpen*len(plan), leastCentres, min(usualCentres, fitting))
-	if !w.truncated || !sample.Possible(e.in) || leastSaving*centres > e.in.Customers() {
+	if !m.truncated || !sample.Possible(e.in) || leastSaving*centres > e.in.Customers() {
 		return nil
 	}
-	drawn, err := sample.Draw(ctx, e.in, centres, w.random.Uint64())
+	drawn, err := sample.Draw(ctx, e.in, centres, m.random.Uint64())
 	if err != nil {
 		return nil
 	}
 	small := NewExplorer(drawn.Instance, e.improvers[0], e.improvers[1:]...)
-	small.limits.wholeEntries = 0 // so that Begin is one descent
+	small.limits.locatedEntries = 0 // treat it as a large map, on which Begin is one descent
 	iterations := int64(min(300+50*len(plan), e.in.Customers()/10) * e.allSites.episodes())
-	found, err := search(small, ctx, Settings{Seed: w.random.Uint64(), Threads: threads, Iterations: iterations})
+	found, err := search(small, ctx, Settings{Seed: m.random.Uint64(), Threads: threads, Iterations: iterations})
 	if err != nil || found.Plan == nil || ctx.Err() != nil {
 		return nil
 	}
-	if w.poolSize(len(plan)) < len(w.all.free) {
-		w.promising = small.whole.bestPartners(ctx, threads, found.Plan.Open, plan)
+	if m.poolSize(len(plan)) < len(m.all.free) {
+		m.promising = small.main.bestPartners(ctx, threads, found.Plan.Open, plan)
 	}
-	w.spent += small.whole.work()
+	m.spent += small.main.work()
 	return found.Plan.Open
 }
 
 // trySample takes the best plan of a new sample, if it is better after a descent on the true customers.
 // A grid that holds only a pool of the sites gets a new pool.
 func (e *Explorer) trySample(ctx context.Context, threads int) {
-	w := e.whole
-	rival := e.searchSample(ctx, (*Explorer).Search, w.plan(), threads)
-	if w.pooled() && !w.rebuild(ctx, w.plan(), threads) {
+	m := e.main
+	rival := e.searchSample(ctx, (*Explorer).Search, m.plan(), threads)
+	if m.pooled() && !m.rebuild(ctx, m.plan(), threads) {
 		return
 	}
-	if rival != nil && w.lists(rival) {
-		w.tryDescentFrom(ctx, rival, w.isFree)
+	if rival != nil && m.holdsAll(rival) {
+		m.tryDescentFrom(ctx, rival, m.isFree)
 	}
 }
 
@@ -66,12 +67,12 @@ func (e *Explorer) trySample(ctx context.Context, threads int) {
 // out, for the exact engine then finds the best plan sooner.
 func (e *Explorer) polishFirstPlan(stop stopRules, threads int) {
 	const veryFew = 6
-	w := e.whole
-	if !w.fewOpen() || len(w.tables.OpenSites()) <= veryFew || trim.Classical(e.in) {
+	m := e.main
+	if !m.fewOpen() || len(m.tables.OpenSites()) <= veryFew || trim.Classical(e.in) {
 		return
 	}
 	for stop.ctx.Err() == nil && (e.allSites.level == 0 || e.allSites.improved) {
-		_, _ = stop.gate.Offer(w.plan()) // it may be infeasible
+		_, _ = stop.gate.Offer(m.plan()) // it may be infeasible
 		e.step(stop.ctx, batch{threads: threads})
 	}
 }

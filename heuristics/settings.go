@@ -7,9 +7,10 @@
 //     the best move (scan.go), descends to a local optimum (descent.go), remembers the best
 //     feasible plan, and knows when to stop (stop.go).
 //   - An [Improver], such as tabu search, moves a walker on from a local optimum. One call of it
-//     is an episode. [Restart] runs episode after episode, each from a new start (episodes.go).
-//   - An [Explorer] does the same on a small instance. On a large one it keeps a single plan
-//     (whole.go), and runs the episodes on one small region of it at a time (popmusic.go).
+//     is an episode. A thread runs episode after episode, each from a new start (episodes.go).
+//   - An [Explorer] is where every search of uflh begins (explorer.go). On a small instance it runs
+//     such threads, which is all that [Restart] does. On a large one it keeps a single main plan
+//     (main_plan.go), and runs the episodes on one small region of it at a time (popmusic.go).
 //
 // Time is counted in work, the number of list entries touched, so that a run can be repeated exactly.
 package heuristics
@@ -40,7 +41,7 @@ type Settings struct {
 
 	// With TimeLimit or Iterations set, a search goes on until it meets one.
 	TimeLimit  time.Duration
-	Iterations int64    // for each thread
+	Iterations int64    // for each thread; each method says what it counts. Regions share the total.
 	Target     *float64 // stop at a plan that costs this or less
 	// Patience is how many list entries a search that ends by itself may touch
 	// without finding a better plan. 0 sizes it to the instance.

@@ -18,19 +18,19 @@ func Search(ctx context.Context, in *instance.Instance, settings heuristics.Sett
 	return heuristics.NewExplorer(in, Improve).Search(ctx, settings)
 }
 
-// Improve is one episode of tabu search, for [heuristics.Restart]. It ends after
+// Improve is one episode of tabu search, for a [heuristics.Explorer]. It ends after
 // ten times as many moves without a better plan as there are open sites, and 50 to 150 more.
 func Improve(w *heuristics.Walker) {
-	w.Roam(func(c heuristics.Course) { walk(w, c) })
+	w.Roam(func(c heuristics.Course) { makeMoves(w, c) })
 }
 
-func walk(w *heuristics.Walker, c heuristics.Course) {
+func makeMoves(w *heuristics.Walker, c heuristics.Course) {
 	size, step := len(w.Tables.OpenSites()), 0
 	tabuUntil := make([]int, w.Tables.Sites())
 	isTabu := func(site int) bool { return site != eval.None && step < tabuUntil[site] }
 	makeTabu := func(site, longestTenure int) {
 		if site != eval.None {
-			tabuUntil[site] = step + 2 + w.Rand.IntN(longestTenure)
+			tabuUntil[site] = step + 2 + w.Rand.IntN(longestTenure) // for at least the next move
 		}
 	}
 	admit := func(move eval.Move, price eval.Ticks) bool {
@@ -56,11 +56,11 @@ func walk(w *heuristics.Walker, c heuristics.Course) {
 }
 
 // tenures returns the longest tenures of a closed and of an opened site, for a plan of some size.
-// The more sites there are to take a closed one's place, the longer it can be done without.
-// That keeps the search moving at less cost than holding sites open does.
+// With many sites, a closed one has many substitutes, so a long tenure costs little. Such a tenure
+// keeps the search from cycling, and that of the opened sites shrinks in proportion.
 func tenures(sites, size int) (staysClosed, staysOpen int) {
 	const leastClosed, mostClosed, mostOpen = 10, 30, 12
 	staysClosed = min(max(int(0.85*math.Sqrt(float64(sites))), leastClosed), mostClosed)
-	staysOpen = min(1+2*size/5, mostOpen) // or few could be closed
+	staysOpen = min(1+2*size/5, mostOpen) // so that most of the open sites are never tabu
 	return staysClosed, (staysOpen*leastClosed + staysClosed - 1) / staysClosed
 }

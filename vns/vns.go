@@ -1,9 +1,9 @@
 // Package vns is variable neighbourhood search (Mladenović and Hansen, 1997). It shakes the
-// incumbent plan by k random moves, and descends. If the outcome is good enough, it becomes
-// the incumbent. While shakes find no better plan, k goes round from 1 to k_max.
+// current plan by k random moves, and descends. If the outcome is good enough, it becomes
+// the current plan. While shakes find no better plan, k goes round from 1 to k_max.
 //
 // Two things keep it from circling. The descent may not at first reopen what the shake
-// closed. And a slightly worse outcome is accepted too, as in skewed VNS.
+// closed. And a slightly worse outcome is accepted too, as in threshold accepting.
 package vns
 
 import (
@@ -18,7 +18,7 @@ import (
 
 const (
 	kMax       = 3   // moves in a shake
-	skew       = 1.5 // how far above the episode's best a plan is accepted, in mean worsenings
+	threshold  = 1.5 // times the mean loss of a failed shake: how far above the best a plan is accepted
 	localShare = 0.6 // of the shakes, which stay among one customer's favourite sites
 )
 
@@ -27,11 +27,11 @@ func Search(ctx context.Context, in *instance.Instance, settings heuristics.Sett
 	return heuristics.NewExplorer(in, Improve).Search(ctx, settings)
 }
 
-// Improve is one episode of VNS, for [heuristics.Restart]. It ends after twice as
+// Improve is one episode of VNS, for a [heuristics.Explorer]. It ends after twice as
 // many shakes without a better plan as there are open sites, and ten more.
 func Improve(w *heuristics.Walker) {
 	t := w.Tables
-	current := incumbent{best: math.MaxInt64}
+	current := currentPlan{best: math.MaxInt64}
 	current.set(t)
 	notReopening := func(move eval.Move, _ eval.Ticks) bool { return !slices.Contains(current.open, move.Open) }
 	for failures := 0; failures < 2*len(current.open)+10 && w.Next(); failures++ {
@@ -51,34 +51,34 @@ func Improve(w *heuristics.Walker) {
 	}
 }
 
-// incumbent is the plan that the shakes start from.
-type incumbent struct {
+// currentPlan is the plan that the shakes start from.
+type currentPlan struct {
 	open       []int
 	value      eval.Ticks
 	violations int
 
-	best              eval.Ticks // the least value of a feasible incumbent
-	worsenings, worse float64    // how many outcomes were worse than their incumbent, and by how much in all
+	best              eval.Ticks // the least value of a feasible current plan
+	worsenings, worse float64    // how many outcomes were worse than their start, and by how much in all
 }
 
-func (c *incumbent) set(t *eval.Tables) {
+func (c *currentPlan) set(t *eval.Tables) {
 	c.open, c.value, c.violations = append(c.open[:0], t.OpenSites()...), t.Value(), t.Violations()
 	if c.violations == 0 {
 		c.best = min(c.best, c.value)
 	}
 }
 
-// accepts reports whether the tables' plan should be the next incumbent.
-func (c *incumbent) accepts(t *eval.Tables) bool {
+// accepts reports whether the tables' plan should be the next current plan.
+func (c *currentPlan) accepts(t *eval.Tables) bool {
 	switch violations := t.Violations(); {
 	case violations != c.violations:
 		return violations < c.violations
-	case t.Value() <= c.value || violations > 0:
+	case t.Value() <= c.value || violations > 0: // penalties change, so infeasible plans do not compare
 		return true
 	}
 	c.worsenings++
 	c.worse += float64(t.Value() - c.value)
-	return float64(t.Value()-c.best) <= skew*c.worse/c.worsenings
+	return float64(t.Value()-c.best) <= threshold*c.worse/c.worsenings
 }
 
 // shake makes k random moves, two in three of them swaps.

@@ -1,6 +1,7 @@
 package delta
 
-// Each rule of an [instance.RuleSet], but for the states and the number open, limits a sum:
+// A constraint is one sum that must lie in a range. Apart from the forced sites and the number open,
+// each rule of an [instance.RuleSet] makes one or many:
 //
 //   - a linear row adds up an amount for each open site;
 //   - a site's load adds up the demand that chooses it, less its minimum load while it is open.
@@ -22,7 +23,7 @@ import (
 // Sites() is the unserved demand, and the others follow.
 type constraints struct {
 	limits []limit
-	terms  [][]instance.Term // by site: what it adds to constraints while it is open
+	terms  [][]instance.Term // by site: what it adds while it is open; Row is a constraint's number
 
 	// These are by customer, and nil where no rule speaks of demand.
 	demand  []int64
@@ -70,10 +71,10 @@ type sums struct {
 	penalty Ticks // of all constraints together
 	broken  int
 
-	firstWeight, maxWeight float64
-	touched                []int32 // the totals that have a change, perhaps more than once each
-	flows                  flowCache
-	relief                 relief
+	initialWeight, maxWeight float64
+	touched                  []int32 // the totals that have a change, perhaps more than once each
+	flows                    flowCache
+	relief                   relief
 }
 
 // total is the state of one constraint.
@@ -90,9 +91,9 @@ func newSums(plan *choices) *sums {
 	s.flows.routes = make([]route, len(s.demand))
 	s.flows.known, s.flows.bySite = make([]bool, g.Sites()), make([][]flow, g.Sites())
 	s.maxWeight = float64(1 << 58 / len(s.totals))
-	s.firstWeight = min(4*g.siteWorth(), s.maxWeight)
+	s.initialWeight = min(4*g.siteWorth(), s.maxWeight)
 	for k := range s.totals {
-		s.totals[k].weight = s.firstWeight
+		s.totals[k].weight = s.initialWeight
 	}
 	return s
 }
@@ -215,7 +216,7 @@ func (t *Tables) RulePrice(move Move) Ticks {
 // AdaptWeights multiplies the weights of the broken constraints by a factor above 1.
 // Where none is broken, it divides all weights by that factor.
 func (t *Tables) AdaptWeights(factor float64) {
-	const leastShare = 1.0 / 256 // of the first weight
+	const leastShare = 1.0 / 256 // of the initial weight
 	s := t.sums
 	if s == nil {
 		return
@@ -224,7 +225,7 @@ func (t *Tables) AdaptWeights(factor float64) {
 	for k := range s.totals {
 		switch total := &s.totals[k]; {
 		case s.broken == 0:
-			total.weight = max(total.weight/factor, leastShare*s.firstWeight)
+			total.weight = max(total.weight/factor, leastShare*s.initialWeight)
 		case total.penalty > 0:
 			total.weight = min(total.weight*factor, s.maxWeight)
 			s.reprice(int32(k))

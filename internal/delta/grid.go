@@ -1,5 +1,8 @@
 package delta
 
+// A grid holds an instance as the tables read it. Costs are scaled to whole ticks, so sums never drift.
+// Each list entry is packed into one word, and each site knows the lists that it occurs on.
+
 import (
 	"context"
 	"math"
@@ -48,7 +51,7 @@ type Grid struct {
 	lists     [][]entry
 	endCost   []Ticks
 	strandsAt []stranding
-	penalty   []Ticks // the first one; 0 for a customer that is never stranded
+	penalty   []Ticks // the initial one; 0 for a customer that is never stranded
 	truncated []bool  // the true list goes on; nil where none does
 
 	entries     int
@@ -120,7 +123,8 @@ func emptyGrid(in *instance.Instance, order []int32) *Grid {
 		lists: make([][]entry, n), endCost: make([]Ticks, n), strandsAt: make([]stranding, n),
 	}
 	_, g.maxOpen = in.RuleSet().Size()
-	// Leave a penalty room to outweigh all other customers' costs, where that is affordable.
+	// A move changes n costs by up to twice the largest each. Scale them so that one penalty can
+	// outweigh that, but keep 30 bits for a cost in any case.
 	room := g.maxPenalty
 	if in.RuleSet().Stated().MaxDistance != nil {
 		room = min(room, maxTicks) // the penalty at a far site must fit in an entry
@@ -138,6 +142,7 @@ func emptyGrid(in *instance.Instance, order []int32) *Grid {
 	return g
 }
 
+// maxPenalty keeps all penalties together below 2⁵⁸, which leaves room to add a few such sums.
 func maxPenalty(sites, customers int) Ticks { return 1 << 58 / Ticks(sites+customers) }
 
 // pack fills a list with some entries of the instance's customer j, and the entry that ends it.
@@ -145,7 +150,7 @@ func (g *Grid) pack(list []entry, in *instance.Instance, j int, sites []int32, c
 	unserved := in.UnservedCost(j)
 	for k, i := range sites {
 		list[k] = entry(i).withCost(g.ticks(costs[k]))
-		if costs[k] == unserved && in.Far(j, int(i)) {
+		if costs[k] == unserved && in.Far(j, int(i)) { // a far entry has that cost, which spares most lookups
 			list[k] |= farBit
 		}
 	}
@@ -154,6 +159,6 @@ func (g *Grid) pack(list []entry, in *instance.Instance, j int, sites []int32, c
 
 // complete readies a grid whose lists are in place. The only error is the context's.
 func (g *Grid) complete(ctx context.Context) error {
-	g.setFirstPenalties()
+	g.setInitialPenalties()
 	return g.index(ctx, uint(bits.LeadingZeros32(uint32(max(g.Customers(), 1)))))
 }

@@ -17,7 +17,7 @@ func (c *constraints) addLoads(loads *instance.Loads, order []int32) {
 			typical = least
 			c.terms[i] = append(c.terms[i], instance.Term{Row: int32(i), Amount: -least})
 		}
-		if least > most { // the site can never open, so let no load be enough
+		if least > most { // the site can never open, so take off more than all demand: its sum is then below 0
 			c.terms[i][len(c.terms[i])-1].Amount, most = -loads.Total-1, least
 		}
 		c.limits[i] = limit{most: most - least, perUnit: 1 / float64(typical+1), isSite: true}
@@ -47,8 +47,8 @@ func (c *constraints) loadAt(g *Grid, j int, rank int32) int32 {
 
 // route is where a customer's demand counts now, and where it would without its first open site.
 type route struct {
-	first             int32 // that site
-	atFirst, atSecond int32 // constraints
+	firstSite         int32
+	atFirst, atSecond int32 // the numbers of the loads
 }
 
 // flow is the demand of those customers of a site who would all go the same way.
@@ -63,14 +63,14 @@ type flow struct {
 type flowCache struct {
 	routes []route  // by customer
 	known  []bool   // by site
-	bySite [][]flow // two of a site's may differ only in their demand
+	bySite [][]flow // a clash of hashes may leave two flows of one route unmerged
 	recent [256]int // by a flow's hash: its place among those of the last site that had it
 }
 
 func (s *sums) setRoute(j int) {
 	g, ranks := s.plan.grid, s.plan.firstTwo[j]
-	first := int32(g.lists[j][ranks.first].site())
-	s.flows.routes[j] = route{first, s.loadAt(g, j, ranks.first), s.loadAt(g, j, ranks.second)}
+	site := int32(g.lists[j][ranks.first].site())
+	s.flows.routes[j] = route{site, s.loadAt(g, j, ranks.first), s.loadAt(g, j, ranks.second)}
 }
 
 // followCustomers forgets the flows that the last move has changed.
@@ -128,11 +128,11 @@ func (s *sums) addFlows(move Move) {
 	}
 	for _, f := range s.flowsOf(move.Open) {
 		switch {
-		case int(f.first) == move.Close:
+		case int(f.firstSite) == move.Close: // the closing has sent them to their second site, and they prefer this
 			s.add(f.atSecond, -f.demand)
-		case f.prefer:
+		case f.prefer: // they leave their first site
 			s.add(f.atFirst, -f.demand)
-		default:
+		default: // they stay
 			continue
 		}
 		s.add(f.atSite, f.demand)

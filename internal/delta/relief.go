@@ -6,7 +6,8 @@ package delta
 // Take a swap as a closing and then an opening. The overloads after the closing are found once for all
 // its swaps. The opening relieves an overloaded site by no more than the demand that prefers the new site
 // to it, and one pass over the customers finds those amounts for all new sites. The bound takes every
-// other penalty to vanish.
+// other penalty to vanish. It shares an overload's penalty evenly over its excess. That overrates a
+// partial relief, which leaves the flat part to pay, and so is safe.
 
 import "math"
 
@@ -29,7 +30,7 @@ func (t *Tables) LeastRulePrice(move Move) Ticks {
 	closed, saved := move.Close, 0.0
 	if closed != None && len(s.demand) > 4*len(s.terms) {
 		// With many customers, a pass for each closing would cost more than it saves.
-		// Closing a site can relieve no other, so take its own penalty to vanish.
+		// A closing lowers no load but its own, so take that site's penalty to vanish.
 		closed, saved = None, float64(s.totals[closed].penalty)
 	}
 	if !r.known || r.closed != closed {
@@ -61,7 +62,7 @@ func (s *sums) findRelief(closed int) {
 	s.plan.work += int64(len(s.totals) + len(s.demand))
 	for j, route := range s.flows.routes {
 		at, rank := route.atFirst, s.plan.firstTwo[j].first
-		if int(route.first) == closed {
+		if int(route.firstSite) == closed {
 			at, rank = route.atSecond, s.plan.firstTwo[j].second
 		}
 		if r.perDemand[at] > 0 {

@@ -18,9 +18,9 @@ func (t *Tables) strands(j int, e entry) int {
 	return 0
 }
 
-// setFirstPenalties makes each just dearer than any site that serves the customer, and than
+// setInitialPenalties makes each just dearer than any site that serves the customer, and than
 // opening one for this customer alone.
-func (g *Grid) setFirstPenalties() {
+func (g *Grid) setInitialPenalties() {
 	g.penalty = make([]Ticks, len(g.lists))
 	for j, list := range g.lists {
 		at := &g.strandsAt[j]
@@ -73,15 +73,15 @@ func (t *Tables) DoublePenalties() {
 	}
 }
 
-// ResetPenalties gives every customer its first penalty again.
+// ResetPenalties gives every customer its initial penalty again.
 func (t *Tables) ResetPenalties() {
 	for j, first := range t.grid.penalty {
 		t.setPenalty(j, first)
 	}
 }
 
-// ForbidStranding gives every customer the greatest penalty.
-func (t *Tables) ForbidStranding() {
+// MaximisePenalties gives every customer the greatest penalty.
+func (t *Tables) MaximisePenalties() {
 	for j := range t.lists {
 		t.setPenalty(j, t.grid.maxPenalty)
 	}

@@ -1,5 +1,6 @@
 // Package delta is delta evaluation: it keeps the price of every open, close and swap move
-// of a plan current while the plan changes. A price is the change in the plan's cost.
+// of a plan current while the plan changes. A price is the change in the plan's value,
+// which is its cost with any penalties.
 //
 // The scheme is Resende and Werneck's for the p-median problem ("A fast swap-based local
 // search procedure for location problems", 2007), with a customer's ranking in place of
@@ -13,8 +14,9 @@
 // To close a and open i changes the cost by open[i] + close[a] + swap[a][i]. A move changes
 // the terms of only those customers whose a or b it changes.
 //
-// A plan may be infeasible, and then pays penalties: stranded.go has those for customers, and
-// constraints.go those for rules. Forced sites and the number open are the caller's to respect.
+// A plan may be infeasible, and then pays penalties of two kinds. A stranded customer's penalty stands in for
+// its cost, so it is in the tables above (stranded.go). A broken constraint's penalty is not, and is priced
+// move by move (constraints.go). Forced sites and the number open are the caller's to respect.
 package delta
 
 import "slices"
@@ -28,10 +30,10 @@ type Move struct{ Close, Open int }
 // Tables holds a plan and the price of every move from it. It is for one goroutine's use.
 type Tables struct {
 	choices
-	lists    [][]entry // the grid's, but for the penalties at far sites
-	endCost  []Ticks   // the grid's, but for the penalties
+	lists    [][]entry // the grid's lists, or copies with this search's penalties at far sites
+	endCost  []Ticks   // a copy of the grid's, with this search's penalties
 	penalty  []Ticks   // by customer
-	value    Ticks     // the cost, with the penalties of stranded customers
+	cost     Ticks     // with the penalties of stranded customers
 	stranded int
 	sums     *sums // nil where the grid has no constraints
 
@@ -79,7 +81,7 @@ func (t *Tables) Reset(open []int) {
 		t.releaseRow(a)
 	}
 	t.setPlan(open)
-	t.value, t.stranded = 0, 0
+	t.cost, t.stranded = 0, 0
 	for i, fixed := range t.grid.fixed {
 		t.open[i], t.close[i] = fixed, -fixed
 	}
@@ -105,7 +107,7 @@ func (t *Tables) OpenSites() []int { return t.openSites }
 func (t *Tables) IsOpen(site int) bool { return t.isOpen[site] }
 
 // Value returns the plan's cost with all its penalties.
-func (t *Tables) Value() Ticks { return t.value + t.RulePenalty() }
+func (t *Tables) Value() Ticks { return t.cost + t.RulePenalty() }
 
 // Violations counts the stranded customers and the broken constraints.
 func (t *Tables) Violations() int {
@@ -131,11 +133,11 @@ func (t *Tables) Price(move Move) Ticks {
 	return price + t.open[move.Open] + t.close[move.Close] + t.SwapRow(move.Close)[move.Open]
 }
 
-// OpeningPrices returns the table open, by site. An open site's entry means nothing.
-// The slice follows the moves, and must not be changed.
+// OpeningPrices returns the table open, by site, which leaves out [Tables.RulePrice]. An open site's
+// entry means nothing. The slice follows the moves, and must not be changed.
 func (t *Tables) OpeningPrices() []Ticks { return t.open }
 
-// ClosingPrice returns close[a] for an open site a.
+// ClosingPrice returns close[a] for an open site a, which leaves out [Tables.RulePrice].
 func (t *Tables) ClosingPrice(a int) Ticks { return t.close[a] }
 
 // SwapRow returns swap[a] for an open site a. The slice is good until the next call on the

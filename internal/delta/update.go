@@ -6,8 +6,9 @@ const customerWork = 16
 // Apply makes a move. It touches only the customers whose first or second open
 // site changes, each as far as the second.
 //
-// The table open can also be updated by rows: closing a site adds its swap row to it, and
-// opening one subtracts its new row. Where few sites are open, that is the quicker way.
+// The table open can also be updated by rows. To open i after closing a costs what their swap does,
+// less the closing: open[i] + swap[a][i]. So closing a site adds its swap row to the table, and opening
+// one subtracts its new row. That reads every site, and is the quicker way where few are open on long lists.
 func (t *Tables) Apply(move Move) {
 	if t.sums != nil {
 		t.sums.addMove(move)
@@ -17,12 +18,13 @@ func (t *Tables) Apply(move Move) {
 	m, count := len(t.open), len(t.openSites)
 	byRows := max(count*count, m/4)*m <= t.grid.entries && (a == None || t.swap[a] != nil) && len(t.spareRows) > 0
 	if a != None {
-		t.value -= t.grid.fixed[a]
+		t.cost -= t.grid.fixed[a]
 		if byRows {
 			addRow(t.open, t.swap[a], 1)
-			t.open[a] = -t.close[a]
+			t.open[a] = -t.close[a] // to open it again undoes the closing
 		}
-		if len(t.swap[a]) <= 4*len(t.grid.occurrences[a]) { // quicker than to take its customers out one by one
+		// To clear a short row is quicker than to take its customers out of it. They skip a row that is gone.
+		if len(t.swap[a]) <= 4*len(t.grid.occurrences[a]) {
 			clear(t.swap[a])
 			t.releaseRow(a)
 		}
@@ -47,7 +49,7 @@ func (t *Tables) Apply(move Move) {
 
 // markOpen charges a site's fixed cost, and gives it a swap row if one is left.
 func (t *Tables) markOpen(i int) {
-	t.value += t.grid.fixed[i]
+	t.cost += t.grid.fixed[i]
 	if last := len(t.spareRows) - 1; last >= 0 {
 		t.swap[i], t.spareRows = t.spareRows[last], t.spareRows[:last]
 	}
@@ -81,7 +83,7 @@ func (t *Tables) addCustomer(j int) {
 	t.work += int64(2*s.second) + customerWork
 	c1, c2 := t.costs(j, s)
 	a := list[s.first].site()
-	t.value += c1
+	t.cost += c1
 	t.close[a] += c2 - c1
 	t.stranded += t.strands(j, list[s.first])
 	addCosts(t.open, list[:s.first], -c1)
@@ -96,7 +98,7 @@ func (t *Tables) removeCustomer(j int) {
 	s, list := t.firstTwo[j], t.lists[j]
 	c1, c2 := t.costs(j, s)
 	a := list[s.first].site()
-	t.value -= c1
+	t.cost -= c1
 	t.close[a] -= c2 - c1
 	t.stranded -= t.strands(j, list[s.first])
 	subtractCosts(t.open, list[:s.first], -c1)
@@ -114,7 +116,7 @@ func (t *Tables) updateCustomer(j int, old firstTwo, byRows bool) {
 	oldC1, oldC2 := t.paid(list[old.first], endCost), t.paid(list[old.second], endCost)
 	c1, c2 := t.paid(list[s.first], endCost), t.paid(list[s.second], endCost)
 	oldA, a := list[old.first].site(), list[s.first].site()
-	t.value += c1 - oldC1
+	t.cost += c1 - oldC1
 	t.close[oldA] -= oldC2 - oldC1
 	t.close[a] += c2 - c1
 
@@ -122,7 +124,7 @@ func (t *Tables) updateCustomer(j int, old firstTwo, byRows bool) {
 		if row := t.swap[a]; row != nil {
 			shared := min(old.second, s.second)
 			addFlat(row, list[:shared], oldC2-c2)
-			row[a] = 0
+			row[a] = 0 // a itself lay in that head of the list
 			addCosts(row, list[shared:s.second], -c2)
 			subtractCosts(row, list[shared:old.second], -oldC2)
 		}

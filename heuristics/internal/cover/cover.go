@@ -43,7 +43,7 @@ type Budget struct {
 	Sites int
 }
 
-// Search is one walk, which keeps its place and its weights from call to call.
+// Search is one local search, which keeps its place and its weights from call to call.
 type Search struct {
 	*Problem
 	random *rand.Rand
@@ -70,7 +70,7 @@ const (
 	forgetEvery = 1000 // steps
 )
 
-// NewSearch starts a walk with no site open.
+// NewSearch starts one with no site open.
 func (p *Problem) NewSearch(random *rand.Rand) *Search {
 	m, n := len(p.cost), len(p.sites)
 	s := &Search{Problem: p, random: random}

@@ -1,7 +1,7 @@
 package heuristics
 
 // With many sites open, to scan all moves for the best one would take far longer than to make it.
-// So the whole plan has a descent of its own. It goes round the open sites and makes each one's best
+// So the main plan has a descent of its own. It goes round the open sites and makes each one's best
 // move, which it finds from that site's customers alone. It passes over a site whose closing price
 // has not changed since its last look (Bentley's don't-look bits, 1992), but for the last round.
 
@@ -14,12 +14,12 @@ import (
 )
 
 // descendAndRebuild descends, and builds the grid anew for as long as the plan outgrows it.
-func (w *whole) descendAndRebuild(ctx context.Context, threads int) {
-	w.descend(ctx, w.isFree)
-	for w.outgrown() && w.rebuild(ctx, w.plan(), threads) {
-		before := w.quality()
-		w.descend(ctx, w.isFree)
-		if !w.quality().beats(before) {
+func (m *mainPlan) descendAndRebuild(ctx context.Context, threads int) {
+	m.descend(ctx, m.isFree)
+	for m.outgrown() && m.rebuild(ctx, m.plan(), threads) {
+		before := m.quality()
+		m.descend(ctx, m.isFree)
+		if !m.quality().beats(before) {
 			return
 		}
 	}
@@ -27,19 +27,19 @@ func (w *whole) descendAndRebuild(ctx context.Context, threads int) {
 
 // descend takes the plan to a local optimum, and opens only usable sites. While that breaks
 // rules, it increases their weights and goes on.
-func (w *whole) descend(ctx context.Context, usable []bool) {
+func (m *mainPlan) descend(ctx context.Context, usable []bool) {
 	const weightFactor, mostRounds = 1.5, 60
-	dontLook := slices.Repeat([]eval.Ticks{blocked}, w.grid.Sites())
+	dontLook := slices.Repeat([]eval.Ticks{blocked}, m.grid.Sites())
 	for lookAtAll, rounds := true, 0; ctx.Err() == nil; {
-		before := w.tables.Value()
-		w.openWhatPays(ctx, usable)
-		w.closeOrSwap(ctx, usable, dontLook, lookAtAll)
-		idle := w.tables.Value() == before
+		before := m.tables.Value()
+		m.openWhatPays(ctx, usable)
+		m.closeOrSwap(ctx, usable, dontLook, lookAtAll)
+		idle := m.tables.Value() == before
 		if idle && lookAtAll {
-			if w.tables.RulePenalty() == 0 || rounds == mostRounds {
+			if m.tables.RulePenalty() == 0 || rounds == mostRounds {
 				return
 			}
-			w.tables.AdaptWeights(weightFactor)
+			m.tables.AdaptWeights(weightFactor)
 			rounds++
 		}
 		lookAtAll = idle
@@ -48,20 +48,20 @@ func (w *whole) descend(ctx context.Context, usable []bool) {
 
 // withRules adds the change in the rules' penalties to the price of a move. The result is blocked if
 // it could not be below 0. It is also blocked if the plan keeps every rule, and the move would break one.
-func (w *whole) withRules(move eval.Move, price eval.Ticks) eval.Ticks {
-	penalty := w.tables.RulePenalty()
+func (m *mainPlan) withRules(move eval.Move, price eval.Ticks) eval.Ticks {
+	penalty := m.tables.RulePenalty()
 	if price >= penalty {
 		return blocked
 	}
-	change := w.tables.RulePrice(move)
+	change := m.tables.RulePrice(move)
 	if penalty == 0 && change > 0 {
 		return blocked
 	}
 	return price + change
 }
 
-func (w *whole) openingPrice(site int) eval.Ticks {
-	return w.withRules(eval.Move{Close: eval.None, Open: site}, w.tables.OpeningPrices()[site])
+func (m *mainPlan) openingPrice(site int) eval.Ticks {
+	return m.withRules(eval.Move{Close: eval.None, Open: site}, m.tables.OpeningPrices()[site])
 }
 
 // pricedSite is a site with the price that some move had when it was listed.
@@ -75,28 +75,28 @@ func sortByPrice(sites []pricedSite) {
 }
 
 // closedSites returns the usable closed sites, the cheapest first.
-func (w *whole) closedSites(usable []bool, price func(site int) eval.Ticks) (closed []pricedSite) {
-	for _, i := range w.free {
-		if usable[i] && !w.tables.IsOpen(i) {
+func (m *mainPlan) closedSites(usable []bool, price func(site int) eval.Ticks) (closed []pricedSite) {
+	for _, i := range m.free {
+		if usable[i] && !m.tables.IsOpen(i) {
 			closed = append(closed, pricedSite{i, price(i)})
 		}
 	}
-	w.spent += 8 * int64(len(closed))
+	m.spent += 8 * int64(len(closed))
 	sortByPrice(closed)
 	return closed
 }
 
 // openWhatPays opens the sites that pay, unless a neighbour has just taken most of the gain.
-func (w *whole) openWhatPays(ctx context.Context, usable []bool) {
-	t := w.tables
-	if len(t.OpenSites()) == w.maxOpen {
+func (m *mainPlan) openWhatPays(ctx context.Context, usable []bool) {
+	t := m.tables
+	if len(t.OpenSites()) == m.maxOpen {
 		return
 	}
-	for _, listed := range w.closedSites(usable, w.openingPrice) {
-		if listed.price >= 0 || len(t.OpenSites()) == w.maxOpen || ctx.Err() != nil {
+	for _, listed := range m.closedSites(usable, m.openingPrice) {
+		if listed.price >= 0 || len(t.OpenSites()) == m.maxOpen || ctx.Err() != nil {
 			return
 		}
-		if price := w.openingPrice(listed.site); price < 0 && price <= listed.price/2 {
+		if price := m.openingPrice(listed.site); price < 0 && price <= listed.price/2 {
 			t.Apply(eval.Move{Close: eval.None, Open: listed.site})
 		}
 	}
@@ -104,9 +104,9 @@ func (w *whole) openWhatPays(ctx context.Context, usable []bool) {
 
 // closeOrSwap closes or swaps each open site where that pays, the least useful first. A site
 // may be swapped for one near it, or for the one that is the cheapest to open anywhere.
-func (w *whole) closeOrSwap(ctx context.Context, usable []bool, dontLook []eval.Ticks, lookAtAll bool) {
-	t, open, opening := w.tables, w.plan(), w.tables.OpeningPrices()
-	closed := w.closedSites(usable, func(i int) eval.Ticks { return opening[i] })
+func (m *mainPlan) closeOrSwap(ctx context.Context, usable []bool, dontLook []eval.Ticks, lookAtAll bool) {
+	t, open, opening := m.tables, m.plan(), m.tables.OpeningPrices()
+	closed := m.closedSites(usable, func(i int) eval.Ticks { return opening[i] })
 	slices.SortFunc(open, func(a, b int) int { return cmp.Or(cmp.Compare(t.ClosingPrice(a), t.ClosingPrice(b)), a-b) })
 	for _, a := range open {
 		for len(closed) > 0 && (t.IsOpen(closed[0].site) || opening[closed[0].site] > closed[0].price) {
@@ -116,41 +116,41 @@ func (w *whole) closeOrSwap(ctx context.Context, usable []bool, dontLook []eval.
 		if len(closed) > 0 && closing+closed[0].price < 0 {
 			distant = closed[0].site
 		}
-		if !w.isFree[a] || !lookAtAll && distant == eval.None && dontLook[a] == closing || ctx.Err() != nil {
+		if !m.isFree[a] || !lookAtAll && distant == eval.None && dontLook[a] == closing || ctx.Err() != nil {
 			continue
 		}
 		dontLook[a] = closing
-		if move := w.bestMoveOf(a, distant, usable); move != noMove {
+		if move := m.bestMoveOf(a, distant, usable); move != noMove {
 			t.Apply(move)
 		}
 	}
 }
 
 // bestMoveOf returns the best move that closes site a, or noMove if none pays.
-func (w *whole) bestMoveOf(a, distant int, usable []bool) eval.Move {
+func (m *mainPlan) bestMoveOf(a, distant int, usable []bool) eval.Move {
 	best, least := noMove, eval.Ticks(0)
 	consider := func(move eval.Move, price eval.Ticks) {
-		if price := w.withRules(move, price); price < least {
+		if price := m.withRules(move, price); price < least {
 			best, least = move, price
 		}
 	}
-	for i, price := range w.tables.NearSwaps(a, distant) {
+	for i, price := range m.tables.NearSwaps(a, distant) {
 		if usable[i] {
 			consider(eval.Move{Close: a, Open: i}, price)
 		}
 	}
-	if len(w.tables.OpenSites()) > w.minOpen {
-		consider(eval.Move{Close: a, Open: eval.None}, w.tables.ClosingPrice(a))
+	if len(m.tables.OpenSites()) > m.minOpen {
+		consider(eval.Move{Close: a, Open: eval.None}, m.tables.ClosingPrice(a))
 	}
 	return best
 }
 
 // tryDescentFrom descends from another plan, and comes back unless that gives a better one.
-func (w *whole) tryDescentFrom(ctx context.Context, start []int, usable []bool) {
-	plan, before := w.plan(), w.quality()
-	w.moveTo(start)
-	w.descend(ctx, usable)
-	if !w.quality().beats(before) {
-		w.moveTo(plan)
+func (m *mainPlan) tryDescentFrom(ctx context.Context, start []int, usable []bool) {
+	plan, before := m.plan(), m.quality()
+	m.moveTo(start)
+	m.descend(ctx, usable)
+	if !m.quality().beats(before) {
+		m.moveTo(plan)
 	}
 }
