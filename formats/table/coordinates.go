@@ -87,15 +87,15 @@ func newAtlas(sites, customers locations, unit string) *atlas {
 	return a
 }
 
-// links appends a link to each of the count nearest sites, nearest first, with its
+// links appends a link to each of the count nearest sites within a distance, nearest first, with its
 // distance as the cost. Of equally near sites it takes those with the lower numbers.
-func (a *atlas) links(customer, count int, links []instance.Link) []instance.Link {
+func (a *atlas) links(customer, count int, within float64, links []instance.Link) []instance.Link {
 	from := a.surface.Vector(a.customers.x[customer], a.customers.y[customer])
-	a.found, _ = a.sites.Nearest(a.found, from, count, math.Inf(1))
+	a.found, _ = a.sites.Nearest(a.found, from, count, a.surface.Reach(within))
 	slices.SortFunc(a.found, func(x, y geo.Found) int {
 		return cmp.Or(cmp.Compare(x.Squared, y.Squared), int(x.Number-y.Number))
 	})
-	for _, near := range a.found[:count] {
+	for _, near := range a.found[:min(count, len(a.found))] {
 		links = append(links, instance.Link{Site: int(near.Number), Cost: a.surface.Distance(near.Squared)})
 	}
 	return links

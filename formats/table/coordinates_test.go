@@ -34,7 +34,7 @@ func TestNearestAgreesWithSorting(t *testing.T) {
 			for k := range want {
 				want[k].Cost = a.surface.Distance(want[k].Cost)
 			}
-			if got := a.links(j, k, nil); !slices.Equal(got, want[:k]) {
+			if got := a.links(j, k, math.Inf(1), nil); !slices.Equal(got, want[:k]) {
 				t.Fatalf("seed %d: got %v, want %v", seed, got, want[:k])
 			}
 		}
@@ -48,7 +48,7 @@ func TestGreatCircleAgreesWithHaversine(t *testing.T) {
 		const radian = math.Pi / 180
 		haversine := func(degrees float64) float64 { return (1 - math.Cos(degrees*radian)) / 2 }
 		h := haversine(at.y[0]-at.y[1]) + math.Cos(at.y[0]*radian)*math.Cos(at.y[1]*radian)*haversine(at.x[0]-at.x[1])
-		if got, want := newAtlas(at, at, "").links(0, 2, nil)[1].Cost, 2*geo.EarthRadius*math.Asin(math.Sqrt(h)); math.Abs(got-want) > 1e-6 {
+		if got, want := newAtlas(at, at, "").links(0, 2, math.Inf(1), nil)[1].Cost, 2*geo.EarthRadius*math.Asin(math.Sqrt(h)); math.Abs(got-want) > 1e-6 {
 			t.Fatalf("%v: got %v km, want %v", at, got, want)
 		}
 	}
@@ -61,6 +61,6 @@ func BenchmarkNearest50Of5000(b *testing.B) {
 	}
 	a, links := newAtlas(at, at, ""), []instance.Link(nil)
 	for j := 0; b.Loop(); j++ {
-		links = a.links(j%5000, 50, links[:0])
+		links = a.links(j%5000, 50, math.Inf(1), links[:0])
 	}
 }

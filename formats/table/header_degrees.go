@@ -40,18 +40,21 @@ func looksLikeDegrees(x, y []float64) bool {
 	}
 	hasPlaces := func(places int) bool {
 		return slices.ContainsFunc(all, func(v float64) bool {
-			return math.Abs(math.Remainder(v*math.Pow10(places-1), 1)) > 1e-6
+			return math.Abs(math.Remainder(v*math.Pow10(places-1), 1)) > 1e-5
 		})
 	}
-	margin := 3.0 // how far from 0 they lie, for their spread
-	if hasPlaces(1) {
+	margin := 3.0                                               // how far from 0 they lie, for their spread
+	geocoded := hasPlaces(4) && !hasPlaces(9) && reach(all) > 2 // random numbers have more places
+	if geocoded {
+		margin = 0.2
+	} else if hasPlaces(1) {
 		margin = 0.5
 	}
 	aloof := func(v []float64) bool {
 		low, high := slices.Min(v), slices.Max(v)
 		return max(low, -high) > margin*(high-low) && (hasPlaces(1) || reach(v) > 20)
 	}
-	return aloof(x) || aloof(y) || slices.Min(all) < 0 && reach(all) > 10 && hasPlaces(3)
+	return aloof(x) || aloof(y) || slices.Min(all) < 0 && (geocoded || reach(all) > 10 && hasPlaces(3))
 }
 
 // askAboutDegrees asks whether x and y are degrees, where distances come from them and they look so,

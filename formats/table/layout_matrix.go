@@ -46,6 +46,20 @@ func (s *sheet) matrixHeader() (header, left int) {
 	return header, left
 }
 
+// restoreCorner returns the row above row k of the head, if that is a header without a cell for
+// the corner, as R's write.table gives it. Row k is then the first of numbers.
+func (s *sheet) restoreCorner(k, left int) int {
+	r := s.head[k]
+	if k == 0 || left > 0 || len(r.Cells) < 3 || len(s.head[k-1].Cells) != len(r.Cells)-1 || s.separator == 0 ||
+		!r.At(1).IsNumber() || isCorner(r.At(0).Text) && !isSeries(r.At(0).Text, s.head[len(s.head)-1].At(0).Text) {
+		return k
+	}
+	if above := &s.head[k-1]; !isCorner(above.At(0).Text) || isSeries(above.At(0).Text, above.At(1).Text) {
+		above.Cells = slices.Insert(above.Cells, 0, grid.Cell{})
+	}
+	return k - 1
+}
+
 // hasGroupHeader reports whether row k of the head holds a matrix's names, under a row
 // with one label for several of them: "Sites", or in a pivot table the name of its values.
 func (s *sheet) hasGroupHeader(k, left int) bool {

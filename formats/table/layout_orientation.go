@@ -34,7 +34,7 @@ func (rd *reader) orientMatrices() error {
 }
 
 func (p *pairs) askRows() Role {
-	if len(p.sheet.pairTables()) == 1 && p.distance != nil && p.isSymmetric() {
+	if len(p.sheet.pairTables()) == 1 && (p.distance != nil || !p.square().isHalf(p)) && p.isSymmetric() {
 		return Customers
 	}
 	likely, other := Customers, Sites

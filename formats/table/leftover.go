@@ -139,6 +139,8 @@ func (h *header) askWhat(columns ...int) {
 		doubt, nothing.Meaning = say("one of the columns %s could rank the sites", h.list(columns...)), "none counts"
 	} else if h.suspect(columns[0]) == vocab.Status && choices == nil {
 		doubt += "; a status is " + vocab.KnownStates
+	} else if choices == nil {
+		doubt += "; to use it, give each row a plain number"
 	}
 	h.ask(h.row, doubt, append(choices, nothing)...)
 }
@@ -188,6 +190,10 @@ func (h *header) kindOf(column int, likeliest vocab.Field) (kind []vocab.Field) 
 // fits reports whether a field could take a column.
 func (h *header) fits(field vocab.Field, column int) bool {
 	values := h.sample(column)
+	needsAll := field.In(vocab.FixedCost, vocab.UnitCost, vocab.UnitProfit, vocab.Attractiveness) && h.role == Sites
+	if field.AddsUp() && !values.Numeric() || needsAll && values.Missing > 0 && !h.hasCompetitors() {
+		return false
+	}
 	switch field {
 	case vocab.Status:
 		return !values.All(vocab.IsAnswer) && values.All(func(text string) bool {

@@ -17,23 +17,32 @@ func (h *header) isSomethingElse(column int) bool {
 	hinted := vocab.IsMoney(heading) || slices.ContainsFunc(lineFields, func(f vocab.Field) bool {
 		return f.Hinted(heading)
 	})
-	years := values.Whole && values.Between(1900, 2100) &&
-		slices.ContainsFunc(values.Numbers, func(x float64) bool { return int(x)%50 != 0 })
+	round := !slices.ContainsFunc(values.Numbers, func(x float64) bool { return int(x)%10 != 0 })
+	years := values.Whole && values.Between(1900, 2100) && (!round && !hinted || vocab.EndsIn(heading, vocab.YearWords))
+	// "zip_population" holds no postcodes, and a "number" that does not rise may count something.
+	id := vocab.IsID(heading) && !vocab.IsMoney(heading) && (!hinted || vocab.EndsIn(heading, vocab.IdWords)) &&
+		(!vocab.IsBareNumber(heading) || slices.IsSorted(values.Numbers))
+	id = id && (values.Whole || !values.Within(1000)) || heading == "CAP" && h.denies(vocab.Capacity, column)
 	total := sum(values.Numbers)
-	parts := h.role == Customers && (math.Abs(total-1) < 0.02 || math.Abs(total-100) < 2) // of the whole demand
+	parts := h.role == Customers && // of the whole demand
+		(math.Abs(total-1) < 0.02 || math.Abs(total-100) < 2 || vocab.Key(heading) == "share")
 	switch {
-	case values.HasCodes(), vocab.IsID(heading) && !vocab.IsMoney(heading), vocab.IsRatio(heading) && !parts:
+	case vocab.EndsIn(heading, vocab.SizeWords):
+		return false
+	case values.HasCodes() && !hinted, id, years, vocab.IsRatio(heading) && !parts:
 		return true
 	case hinted:
 		return false
 	}
 	numbering := values.Counts() && (len(h.rows) > 6 || values.Numbers[0] <= 1 && (len(h.rows) > 3 || heading == ""))
-	place := vocab.IsDistance(heading) || vocab.FieldCalled(heading).In(vocab.AxisFields...)
-	return years || numbering || place || vocab.OtherWords.HasAny(vocab.Stems(heading))
+	place := vocab.IsDistance(heading) || vocab.FieldCalled(heading).In(vocab.AxisFields...) ||
+		vocab.EndsIn(heading, vocab.RegionWords)
+	return numbering || place || vocab.OtherWords.HasAny(vocab.Words(heading))
 }
 
 func (h *header) holdsAmounts(column int) bool {
-	return h.sample(column).Mostly(grid.IsNumber) && !h.isSomethingElse(column)
+	values := h.sample(column)
+	return (values.Mostly(grid.IsNumber) || values.HasOddUnit()) && !h.isSomethingElse(column)
 }
 
 // demandCandidates returns the columns that could hold a demand that no table has, the likeliest first.
@@ -88,11 +97,11 @@ func (h *header) suspectOfSite(column int) vocab.Field {
 	switch {
 	case vocab.Demand.Hinted(heading), vocab.UnservedCost.Hinted(heading), vocab.IsMeasure(heading),
 		values.Between(0, 0):
-	case mayAdd && (fixed == nil || reach(values.Numbers) >= median(fixed)/20):
+	case mayAdd && (fixed == nil || values.Numbers == nil || reach(values.Numbers) >= median(fixed)/20):
 		return vocab.FixedCost
-	case h.lacks(vocab.Capacity) && h.couldHoldDemand(values.Numbers):
+	case h.lacks(vocab.Capacity) && values.Numbers != nil && h.couldHoldDemand(values.Numbers):
 		return vocab.Capacity
-	case mayAdd && !values.Whole && len(values.Seen) > 1:
+	case mayAdd && len(values.Seen) > 1 && !values.CouldRank(): // 1, 2, 3 are classes, such as regions
 		return h.ifLacking(vocab.UnitCost)
 	}
 	return ""

@@ -2,6 +2,8 @@ package table
 
 import (
 	"slices"
+	"strings"
+	"unicode/utf8"
 
 	"uflh/formats/internal/vocab"
 )
@@ -12,12 +14,27 @@ import (
 func (h *header) couldBeState(column int) bool {
 	values, heading := h.sample(column), h.headings[column]
 	worded := slices.ContainsFunc(values.Texts, vocab.Forces) || vocab.Key(heading) == "status" && len(values.Seen) > 1
-	if h.role == Sites && (worded || values.IsTicked() && !vocab.IsRemark(heading)) {
+	if h.role == Sites && (worded || h.looksLikeStates(column) || values.IsTicked() && !vocab.IsRemark(heading)) {
 		return true
 	}
 	amount := vocab.IsMoney(heading) || vocab.Capacity.Hinted(heading) || vocab.Attractiveness.Hinted(heading)
 	coded := values.Between(0, 2) && values.All(vocab.IsStateCode) && (values.Seen["0"] || values.Missing > 0)
 	return !amount && heading != "" && !vocab.IsID(heading) && (coded || values.All(vocab.IsAnswer))
+}
+
+// looksLikeStates reports whether a column could hold states in a language that is not known. Most sites then
+// share one word. Beside it stand two others, as "required" and "closed" do, or one, if it may be a "no".
+func (h *header) looksLikeStates(column int) bool {
+	values := h.sample(column)
+	words := values.All(func(text string) bool {
+		return !strings.ContainsAny(text, " 0123456789") && text != strings.ToUpper(text)
+	})
+	foreign := values.Mostly(func(text string) bool {
+		return text == strings.ToLower(text) && (len(text) <= 3 || utf8.RuneCountInString(text) < len(text))
+	})
+	few := len(values.Seen) == 3 || len(values.Seen) == 2 && foreign
+	return words && few && values.Commonest() >= 0.5 && values.Missing == 0 && !values.All(vocab.IsAnswer) &&
+		!vocab.IsDescriptive(h.headings[column])
 }
 
 func (h *header) suspectState(column int) vocab.Field {

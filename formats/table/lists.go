@@ -121,7 +121,7 @@ func (l *listMaker) add(b *instance.Builder, j int) error {
 	if !l.located {
 		return b.AddRankedCustomer(l.customer(j), l.list(j))
 	}
-	l.nearest(j, 1)
+	l.noteRemoteness(j)
 	return b.AddLocatedCustomer(l.customer(j))
 }
 
@@ -176,7 +176,12 @@ func (l *listMaker) fromTable(j int) []instance.Link {
 }
 
 func (l *listMaker) fromAtlas(j int) []instance.Link {
-	links := l.withinReach(j, l.nearest(j, l.each))
+	l.noteRemoteness(j)
+	within := orElse(l.rd.options.MaxDistance, math.Inf(1)) * (1 + 1e-6) // withinReach has the last word
+	if l.rd.options.Rounding != "" {
+		within++
+	}
+	links := l.withinReach(j, l.atlas.links(j, l.each, within, l.buffer[:0]))
 	for k, link := range links {
 		distance := l.distances.between(j, link.Site)
 		links[k].Cost, links[k].Preference = distance, distance
@@ -196,13 +201,12 @@ func (l *listMaker) withinReach(j int, links []instance.Link) []instance.Link {
 	})
 }
 
-// nearest returns the links to the count nearest sites, and notes how remote the customer is.
-func (l *listMaker) nearest(j, count int) []instance.Link {
-	l.buffer = l.atlas.links(j, count, l.buffer[:0])
+// noteRemoteness keeps track of the customer that is farthest from any site.
+func (l *listMaker) noteRemoteness(j int) {
+	l.buffer = l.atlas.links(j, 1, math.Inf(1), l.buffer[:0])
 	if least := l.buffer[0].Cost; least > l.remoteness {
 		l.remotest, l.remoteness = j, least
 	}
-	return l.buffer
 }
 
 // asPreference returns value k so that lower is better.

@@ -26,6 +26,7 @@ type matrix struct {
 
 func readMatrix(s *sheet) (*pairs, error) {
 	k, left := s.matrixHeader()
+	k = s.restoreCorner(k, left)
 	s.joinGroupHeader(k, left)
 	field := map[Role]vocab.Field{Links: vocab.Cost, Preferences: vocab.Preference, Scores: vocab.Score}[s.role]
 	m := &matrix{left: left, names: s.findRowNames(k, left), pairs: &pairs{
@@ -138,6 +139,8 @@ func (m *matrix) readColumns(header grid.Row) (err error) {
 			m.attributes[column], err = m.newLine(m.customers, field, minus, name, header.Number)
 		case column == len(m.headings)-1 && s.isTotal(name):
 			s.notef("%s: the last column is skipped as a total (--exact-names keeps it)", s.name)
+		case m.isLabel(column):
+			s.notef("%s: column %.60q is not used (--columns keep=%[2]q keeps it)", s.name, grid.Readable(name))
 		case isRemarks(header, s.head, column, true):
 			m.remarks = append(m.remarks, column)
 			s.notef("%s: column %.60q holds no numbers, and is not used", s.name, grid.Readable(name))
@@ -149,6 +152,18 @@ func (m *matrix) readColumns(header grid.Row) (err error) {
 		}
 	}
 	return err
+}
+
+// isLabel reports whether a column holds the rows' IDs, postcodes or coordinates. Among
+// other short names in capitals, ID and LON are places.
+func (m *matrix) isLabel(column int) bool {
+	s, name := m.sheet, m.headings[column]
+	called := vocab.LabelColumns.Has(vocab.Key(name)) || wordLeaning(name) != 0 && vocab.EndsIn(name, vocab.IdWords)
+	if !called || s.settled(vocab.Keep) && m.sites.answered {
+		return false
+	}
+	coded := !slices.ContainsFunc(m.headings[m.left+1:], func(h string) bool { return len(h) != len(name) })
+	return !coded && !s.namedElsewhere(name) && !grid.SampleOf(s.head, max(m.names, 0)).Seen[name]
 }
 
 func (m *matrix) misaligned(r grid.Row) error {

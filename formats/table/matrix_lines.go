@@ -52,7 +52,7 @@ func (l line) isUnlike(others []line, role Role) bool {
 	// all alike: its distances differ by less than the width of the rest.
 	even := mostMean <= 10*leastMean || all.high <= 10
 	large := l.mean() > 10*all.high || l.mean() > 2*all.high && l.high-l.low > 2*all.high
-	small := 8*l.high < leastMean && l.count > 2 && role == Sites
+	small := role == Sites && (8*l.high < leastMean && l.count > 2 || 4*l.mean() < leastMean && l.count > 7)
 	otherForm := all.binary == all.count && l.binary < l.count ||
 		l.count > 3 && (all.whole == all.count && 2*l.whole < l.count || l.whole == l.count && 4*all.whole < all.count)
 	isSum := l.count > 2 && math.Abs(l.total-all.total) < 1e-9*all.total && l.high > all.high
@@ -66,7 +66,7 @@ func (p *pairs) oddLines(list, across *nameList, owners []int32) (odd []int) {
 	isOdd := func(k, from, to int) bool {
 		name, others := list.names[k], slices.Concat(list.names[:from], list.names[to:])
 		return lines[k].isUnlike(slices.Concat(lines[:from], lines[to:]), list.role) ||
-			breaksSeries(name, others) && to-from == 1 ||
+			(breaksSeries(name, others) || breaksCase(name, others)) && to-from == 1 ||
 			table.lacksOnly(name, others) || across.lacksOnly(name, others) && !grid.IsNumber(others[0]) ||
 			lineHint(name) != "" && !slices.ContainsFunc(others[:min(len(others), 50)], func(other string) bool {
 				return lineHint(other) == lineHint(name)
@@ -89,6 +89,9 @@ func (p *pairs) oddLines(list, across *nameList, owners []int32) (odd []int) {
 			odd = append(odd, found...)
 		}
 	}
+	if list.role == Sites && p.endsInMinimum(lines[n-1]) {
+		odd = append(odd, n-1)
+	}
 	slices.Sort(odd)
 	return slices.DeleteFunc(slices.Compact(odd), func(k int) bool {
 		name := list.names[k]
@@ -96,6 +99,18 @@ func (p *pairs) oddLines(list, across *nameList, owners []int32) (odd []int) {
 		_, isPlace := across.numberOf(name)
 		return listed || isPlace || isSeries(name, list.names[(k+1)%n]) || isSeries(name, list.names[(k+n-1)%n])
 	})
+}
+
+// endsInMinimum reports whether the last site only repeats each customer's least value.
+func (p *pairs) endsInMinimum(last line) bool {
+	least := slices.Repeat([]float64{math.Inf(1)}, len(p.customers.names))
+	for k, value := range p.value.values {
+		if int(p.site[k]) < len(p.sites.names)-1 {
+			least[p.customer[k]] = min(least[p.customer[k]], value)
+		}
+	}
+	return last.count > 3 && last.low < last.high && last.binary < last.count && last.total == sum(least) &&
+		last.low == slices.Min(least) && last.high == slices.Max(least)
 }
 
 // lineHint returns the field that the name of a row or column suggests, or "".
@@ -140,6 +155,12 @@ func breaksSeries(name string, others []string) bool {
 	return !numbered && len(others) > 2 && !slices.ContainsFunc(others, func(o string) bool {
 		return !isSeries(o, others[0])
 	})
+}
+
+// breaksCase reports whether a name is the only one without a capital, as a common noun is among places.
+func breaksCase(name string, others []string) bool {
+	isLower := func(text string) bool { return text == strings.ToLower(text) }
+	return len(others) > 2 && isLower(name) && !grid.IsNumber(name) && !slices.ContainsFunc(others, isLower)
 }
 
 // accountForLines asks about each odd row and column, and reads on without it.

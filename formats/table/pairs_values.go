@@ -55,9 +55,12 @@ func (p *pairs) askAboutMarks(n *numbers, marks []float64) {
 		texts = append(texts, strconv.FormatFloat(mark, 'f', -1, 64))
 		args = append(args, "--no-route", texts[len(texts)-1])
 	}
+	choices := []choice{when("it means that there is no route", args...)}
+	if n.field.Fault(reach(marks)) == "" {
+		choices = append(choices, when("it is a number like them", "--no-route", "none"))
+	}
 	p.sheet.ask(int(p.row[slices.Index(n.values, marks[0])]),
-		say("the %s %s%s is unlike the others", n.field, strings.Join(texts, " or "), n.label),
-		when("it means that there is no route", args...), when("it is a number like them", "--no-route", "none"))
+		say("the %s %s%s is unlike the others", n.field, strings.Join(texts, " or "), n.label), choices...)
 }
 
 // suspectMarks returns the numbers that stand apart from all others: the only negative one, one far above
@@ -97,11 +100,24 @@ func (p *pairs) suspectMarks(n *numbers) (marks []float64) {
 	if second > 0 && (remote || ratio >= 3 && most > 98 && isNines(most)) {
 		marks = append(marks, most)
 	}
-	places := max(len(p.customers.names), len(p.sites.names))
-	if n == p.distance && second > 0 && zeros > places && 10*zeros > len(n.values) && !p.square().isHalf(p) {
+	if n == p.distance && second > 0 && 10*zeros > len(n.values) && hasTwoZeros(n, p.customer) &&
+		hasTwoZeros(n, p.site) && !p.square().isHalf(p) {
 		marks = append(marks, 0)
 	}
 	return marks
+}
+
+// hasTwoZeros reports whether some site or customer owns two pairs with a 0.
+func hasTwoZeros(n *numbers, owners []int32) bool {
+	seen := map[int32]bool{}
+	for k, x := range n.values {
+		if x == 0 && seen[owners[k]] {
+			return true
+		} else if x == 0 {
+			seen[owners[k]] = true
+		}
+	}
+	return false
 }
 
 // holdsCosts reports whether less of the value is better, as far as headings and options say.
@@ -117,7 +133,8 @@ func (p *pairs) askAboutDirection() {
 		return
 	}
 	low, high := slices.Min(values), slices.Max(values)
-	binary := low == 0 && high == 1 && !slices.ContainsFunc(values, func(x float64) bool { return x != 0 && x != 1 })
+	binary := high == 1 && (low == 0 || p.wide && p.blanks > 1) &&
+		!slices.ContainsFunc(values, func(x float64) bool { return x != 0 && x != 1 })
 	title := p.title
 	if !p.wide {
 		title = p.header.heading(vocab.Cost)
@@ -136,11 +153,22 @@ func (p *pairs) askAboutDirection() {
 		doubt = "it holds negative numbers, as scores do"
 	case !stated && high <= 1 && low < high && s.valuesOf(vocab.FixedCost) == nil:
 		doubt = "its numbers lie between 0 and 1, as shares do"
+	case !stated && p.isRatingScale(low, high) && s.lacks(vocab.FixedCost):
+		doubt = say("its numbers lie between %v and %v, as ratings do", low, high)
 	default:
 		return
 	}
 	s.ask(0, doubt, when("more is better", "--rate", "-1"), when("these are costs, and less is better", "--rate", "1"))
 	s.options.Rate = new(-1.0)
+}
+
+// isRatingScale reports whether a matrix keeps to a scale of five, or fills one of seven or ten points.
+// Small costs are common too, so the longer scales count only where the rows are not called places.
+func (p *pairs) isRatingScale(low, high float64) bool {
+	values := p.value.values
+	long := low <= 1 && (high == 7 || high == 10) && wordLeaning(p.corner) == 0 &&
+		!vocab.PlaceNames.Has(strings.TrimSuffix(vocab.Key(p.corner), "id"))
+	return len(values) >= 15 && low < high && (high <= 5 || long) && p.square().shared == 0
 }
 
 // askAboutPreference asks which way a "preference" runs, where its numbers are no ranks.

@@ -145,7 +145,7 @@ func (book *workbook) couldHoldLinks() []string {
 		names := func(other string) bool { return book.peek(other).describes(s) }
 		return book.isTable(title) && !slices.Contains(located, title) &&
 			!slices.ContainsFunc(roles[1:], func(role Role) bool { return role.isTitle(title) }) &&
-			(len(located) < 2 || slices.ContainsFunc(located, names))
+			(len(located) < 2 || len(only(located, names)) > 1)
 	})
 	slices.SortStableFunc(titles, func(a, b string) int { return book.numberCells(b) - book.numberCells(a) })
 	return only(titles, func(title string) bool {

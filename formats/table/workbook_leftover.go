@@ -23,7 +23,7 @@ func (rd *reader) accountForSheets() error {
 		possible, sure := rd.rolesOf(s)
 		possible = only(possible, func(role Role) bool { return rd.options.Sheets[role]+rd.options.Files[role] == "" })
 		if len(possible) == 0 {
-			rd.notef("%s is not used", s.name)
+			rd.passOver(s)
 			continue
 		}
 		role, rival := possible[0], rd.sheetOf(possible[0])
@@ -57,6 +57,54 @@ func (rd *reader) accountForSheets() error {
 	return nil
 }
 
+// passOver leaves out a sheet that can take no role. It asks first if the sheet says more about
+// some of the sites or customers.
+func (rd *reader) passOver(s *sheet) {
+	rd.notef("%s is not used", s.name)
+	if rd.links != nil && s.namesSome(rd.links.sites) && s.namesSome(rd.links.customers) && rd.links.square().shared == 0 {
+		return // it is about pairs, and no role for those is vacant
+	}
+	for _, list := range rd.nameLists(Sites, Customers, "") {
+		role := list.role
+		if role == "" && rd.links != nil {
+			role = rd.links.likelyRole(list)
+		}
+		if rd.options.Sheets[role]+rd.options.Files[role] == "" && s.namesSome(list) && s.addsTo(role) {
+			title := cmp.Or(cmp.Or(rd.sheetOf(role), &sheet{}).byTitle, "none")
+			s.ask(0, say("it says more about some %s; to use that, put it into one table with a row for each", role),
+				when("it does not count", "--sheet", say("%s=%s", role, title)))
+			return
+		}
+	}
+}
+
+// namesSome reports whether the sheet has several names of a list. Numbers may be there by chance.
+func (s *sheet) namesSome(list *nameList) bool {
+	return len(only(list.names, func(name string) bool { return s.mentions(name) && !grid.IsNumber(name) })) > 1
+}
+
+// likelyRole returns what one side of a matrix is, before that is decided.
+func (p *pairs) likelyRole(list *nameList) Role {
+	if (list == p.customers) == (p.sheet.rowsOf(p) != Sites) {
+		return Customers
+	}
+	return Sites
+}
+
+// addsTo reports whether some column of the sheet could give sites or customers a field that they lack.
+func (s *sheet) addsTo(role Role) bool {
+	h := &header{sheet: s, rows: s.body(1), samples: make([]*grid.Sample, len(s.head[0].Cells))}
+	for _, c := range s.head[0].Cells {
+		h.headings = append(h.headings, grid.Readable(c.Text))
+	}
+	main := map[Role]vocab.Field{Sites: vocab.FixedCost, Customers: vocab.Demand}[role]
+	return h.free(func(k int) bool {
+		headed := func(f vocab.Field) bool { return role.meaning(f, h.headings[k]) != unrelated && s.lacks(f) }
+		fields := only(fieldsOf[role], func(f vocab.Field) bool { return f.In(lineFields...) || f.In(vocab.SiteLabels...) })
+		return slices.ContainsFunc(fields, headed) || s.lacks(main) && h.holdsAmounts(k)
+	}) != nil
+}
+
 // rolesOf returns the roles that a sheet could have, the likeliest first, and whether that one is certain.
 func (rd *reader) rolesOf(s *sheet) (possible []Role, sure bool) {
 	p, headed := rd.links, s.roleByHeadings()
@@ -74,8 +122,9 @@ func (rd *reader) rolesOf(s *sheet) (possible []Role, sure bool) {
 	ends := only([]*nameList{p.customers, p.sites}, func(list *nameList) bool {
 		names := grid.SampleOfTexts(list.names[:min(len(list.names), sampleRows/2)])
 		held := s.holds(names.Seen)
-		sure = sure && (2*held < len(names.Seen) || held == len(names.Seen) && (!names.Numeric() || headed != ""))
-		return 2*held >= len(names.Seen)
+		sure = sure && (2*held < len(names.Seen) || len(s.head) <= len(names.Seen) ||
+			held == len(names.Seen) && (!names.Numeric() || headed != ""))
+		return 2*held >= len(names.Seen) && len(s.head) > len(names.Seen)
 	})
 	switch {
 	case len(ends) == 0 || len(s.head) < 2:

@@ -13,6 +13,9 @@ var (
 	degreeCodes   = []int{6318, 6319, 6668, 6706, 7843, 7844, 8252}
 )
 
+// worldMercator is the same projection of the ellipsoid, where Web Mercator takes a sphere.
+const worldMercator = 3395
+
 // applySystem decides by the system that the file names whether its positions are degrees.
 // Web Mercator's metres are true only at the equator, so they are turned into degrees.
 func (layer *Layer) applySystem() {
@@ -23,10 +26,10 @@ func (layer *Layer) applySystem() {
 		name == "WGS 84":
 	case err != nil:
 		layer.Plane = layer.crs
-	case slices.Contains(mercatorCodes, code):
+	case slices.Contains(mercatorCodes, code), code == worldMercator:
 		layer.Mercator = true
 		for _, f := range layer.Features {
-			fromMercator(f.Position)
+			fromMercator(f.Position, code == worldMercator)
 		}
 	case slices.Contains(degreeCodes, code), code >= 4000 && code < 5000 && layer.fitsDegrees():
 	default:
@@ -41,9 +44,14 @@ func (layer *Layer) fitsDegrees() bool {
 	})
 }
 
-func fromMercator(position []float64) {
+func fromMercator(position []float64, ellipsoid bool) {
 	const radius, degrees = 6378137, 180 / math.Pi
-	if position != nil {
-		position[0], position[1] = position[0]/radius*degrees, math.Atan(math.Sinh(position[1]/radius))*degrees
+	if position == nil {
+		return
 	}
+	latitude := math.Atan(math.Sinh(position[1] / radius))
+	if ellipsoid { // the series from conformal to geodetic latitude, for WGS 84
+		latitude += 3.356551e-3*math.Sin(2*latitude) + 6.5719e-6*math.Sin(4*latitude)
+	}
+	position[0], position[1] = position[0]/radius*degrees, latitude*degrees
 }

@@ -3,6 +3,7 @@ package grid
 import (
 	"math"
 	"slices"
+	"strings"
 )
 
 // Sample is what the rows that were read ahead hold in one column. It is the
@@ -92,11 +93,38 @@ func (s *Sample) Between(low, high float64) bool {
 // Within reports whether the column holds numbers, none beyond ±limit.
 func (s *Sample) Within(limit float64) bool { return s.Between(-limit, limit) }
 
-// HasCodes reports whether some number has a leading zero, as no amount does.
+// HasCodes reports whether the numbers are spelt as no amounts are: one has a leading zero, or
+// all are long, of one length and not round, as telephone numbers are.
 func (s *Sample) HasCodes() bool {
-	return slices.ContainsFunc(s.Texts, func(text string) bool {
+	padded := slices.ContainsFunc(s.Texts, func(text string) bool {
 		return len(text) > 1 && text[0] == '0' && text[1] >= '0' && text[1] <= '9'
 	})
+	long := s.All(func(text string) bool {
+		return len(text) >= 9 && len(text) == len(s.Texts[0]) && strings.Trim(text, "+0123456789") == ""
+	})
+	return padded || long && !s.Mostly(func(text string) bool { return strings.HasSuffix(text, "00") })
+}
+
+// HasOddUnit reports whether the cells are amounts in a unit that is not known, as "30k" and "Rp 4500" are.
+func (s *Sample) HasOddUnit() bool {
+	units := map[string]bool{}
+	return s.All(func(text string) bool {
+		sp, ok := ReadSpelling(Readable(text))
+		units[sp.Unit] = true
+		scaled := sp.Unit == "k" && text[0] <= '9'
+		return ok && len(units) == 1 && (scaled || strings.Contains(text, " ") && sp.Value >= 1000 &&
+			math.Mod(sp.Value, 10) == 0)
+	})
+}
+
+// Commonest returns the share of the filled cells that hold the most frequent text.
+func (s *Sample) Commonest() float64 {
+	counts, most := map[string]int{}, 0
+	for _, text := range s.Texts {
+		counts[text]++
+		most = max(most, counts[text])
+	}
+	return float64(most) / float64(len(s.Texts))
 }
 
 // Mostly reports whether at least half of the filled cells pass a test.

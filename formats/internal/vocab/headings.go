@@ -41,7 +41,7 @@ func FieldCalled(word string) Field {
 // IsID reports whether a heading speaks of names or numbers that tell things apart, and not of a "number of" things.
 func IsID(heading string) bool {
 	parts := Stems(heading)
-	counts := len(parts) > 1 && slices.Contains([]string{"no", "num", "number", "nr", "numero"}, parts[0])
+	counts := len(parts) > 1 && countWords.Has(parts[0])
 	return IdWords.HasAny(parts) && !counts
 }
 
@@ -113,3 +113,20 @@ func IsRatio(heading string) bool {
 
 // IsMeasure reports whether a heading speaks of a size or a count that is neither money nor a limit.
 func IsMeasure(heading string) bool { return measureWords.HasAny(Stems(heading)) }
+
+// IsBareNumber reports whether a heading says only "number", which may number things or count them.
+func IsBareNumber(heading string) bool { return countWords.Has(Key(heading)) }
+
+// EndsIn reports whether a heading's last word, which says what it holds, is in a list. In "orders
+// per year" that word says something else.
+func EndsIn(heading string, list WordList) bool {
+	parts := Stems(heading)
+	return len(parts) > 0 && list.Has(parts[len(parts)-1]) && !slices.Contains(parts, "per") &&
+		!slices.Contains(parts, "by")
+}
+
+// IsDescriptive reports whether a heading announces names, places, remarks or traits.
+func IsDescriptive(heading string) bool {
+	lists := []WordList{IdWords, PlaceNames, RegionWords, remarkWords, AboutWords, OtherWords, traitWords}
+	return slices.ContainsFunc(lists, func(list WordList) bool { return list.HasAny(Stems(heading)) })
+}

@@ -34,7 +34,9 @@ func (l WordList) Has(word string) bool {
 	_, found := l.Places[word]
 	return found || slices.ContainsFunc(l.patterns, func(pattern string) bool {
 		stem := strings.Trim(pattern, "*")
-		return pattern[0] == '*' && strings.Contains(word, stem) || strings.HasPrefix(word, stem)
+		before, after := pattern[0] == '*', pattern[len(pattern)-1] == '*'
+		return before && after && strings.Contains(word, stem) || before && strings.HasSuffix(word, stem) ||
+			after && strings.HasPrefix(word, stem)
 	})
 }
 
@@ -99,24 +101,37 @@ var Vocabularies = map[Field]Vocabulary{
 var (
 	PlaceNames = listOf("name label city town location place id code no number")
 	IdWords    = listOf("id oid fid gid vid uid objectid geoid index idx key code no nr num number name label node " +
-		"unnamed zip* postcode postal fips plz postleitzahl cp cep insee codigo codice numero nummer")
-	RegionWords = listOf("st state province region county country zip postcode")
+		"unnamed zip* postcode postal fips plz postleitzahl cp cep insee codigo codice *numero *nummer " +
+		"*nr *code ref reference account pin ext statefp countyfp tractce *番号 *编号")
+	countWords  = listOf("no num number nr numero")
+	RegionWords = listOf("st state province region county country zip postcode district ward borough " +
+		"territory municipality bundesland kreis bezirk gebiet departement provincia provincie regio regione")
+	SizeWords   = listOf("size total count sum amount accounts")
+	YearWords   = listOf("year yr *jahr annee ano anno jaar expiry since")
 	remarkWords = listOf("remark remarks note notes comment comments description memo")
 	// A heading with one of these is about a field, and does not hold it.
 	AboutWords = listOf("id name pct percent* share ratio growth density utilization utilisation used " +
 		"type class category")
-	OtherWords = listOf("date phone tel area elevation altitude z shape rank ranking cluster group lat lon long x y")
+	OtherWords = listOf("date *phone tel telef* fax mobile area elevation altitude z shape rank ranking cluster " +
+		"group lat lon long x y accuracy confidence precision")
+	// These head words that describe a site, and say nothing of whether it may open.
+	traitWords = listOf("owner* tenure manager contact operator brand chain format size tier kind segment zone " +
+		"zoning market address street source currency unit colour color typ stadt ort ville ciudad")
+	// In a matrix, a column that is called just so is no site or customer.
+	LabelColumns = listOf("id fid objectid geoid fips zip zipcode postcode postalcode plz year phone " +
+		"lat latitude lon lng long longitude")
 	// These measure something, but neither money nor a limit.
-	measureWords = listOf("time hours sqft sqm sq acres age count employees parking floors income temperature")
-	MoneyWords   = listOf("*cost* *kost* cout* custo* koszt* price* preis* prix precio* preco prezzo fee fees " +
-		"charge* tax* toll* rent* lease* *miete* loyer alquiler affitto huur capex opex setup invest* overhead* " +
+	measureWords = listOf("time hours sqft sqm sq acres age count employees parking floors income " +
+		"temperature docks doors bays spaces rooms lanes tills headcount stars reviews rating level tier floor")
+	MoneyWords = listOf("*cost* *kost* cout* custo custos koszt* price* preis* prix precio* preco prezzo " +
+		"fee fees charge* tax* toll* rent* lease* *miete* loyer alquiler affitto huur capex opex setup invest* overhead* " +
 		"wage* salar* payroll expense* tarif* fare freight fracht* usd eur gbp chf *стоим* *затрат* *成本* *费* *費*")
 	priceWords = listOf("price* preis* prix precio* preco prezzo revenue* sales umsatz erlos")
 	// Places have all kinds of names, so in a matrix only whole words count.
 	LineMoneyWords = listOf("cost costs fixed rent lease capex opex fixkosten kosten miete cout couts loyer " +
 		"costo coste")
 	ProductWords = listOf("product* produkt* produit* sku item items")
-	CoverWords   = listOf("cover* benefit* likes share probabilit* respondent* resp respid")
+	CoverWords   = listOf("cover* benefit* likes liking satisfaction share probabilit* respondent* resp respid")
 
 	// Routing programs name the ends of a trip, not who is the customer.
 	originWords      = listOf("origin origins orig from source src start input in o")

@@ -1,0 +1,60 @@
+package table_test
+
+import (
+	"testing"
+
+	"uflh/formats/table"
+)
+
+const fourSites = "customer,A,B,C,D\nc,1,2,3,4\n"
+
+func TestQuestionsWhereHeadingsMislead(t *testing.T) {
+	const weighted = "A=0 B=0; c: A=30 B=60; d: B=12 A=16"
+	matrix := func(text string) input { return input{links: text, options: table.Options{Rows: table.Customers}} }
+	costs := sheet{"Costs", [][]any{{"customer", "A", "B", "C", "D", "E"}, {"c", 11, 12, 13, 14, 15}}}
+	followChoices(t, map[string]doubt{
+		"a number that counts": asks(withCustomers("name,number\nc,30\nd,4\n"), weighted),
+		"the size of a group":  asks(withCustomers("name,group size\nc,30\nd,4\n"), weighted),
+		"rents like years":     asks(withSites("site,Vuokra\nA,1980\nB,2010\n"), "A=1980 B=2010"+lists),
+		"an unknown currency":  asks(withSites("site,sewa\nA,Rp 5000\nB,Rp 7000\n"), "A=0 B=0"+lists),
+		"thousands as k":       asks(withSites("site,rent,sewa\nA,1,5k\nB,2,7k\n"), "A=1 B=2"+lists),
+		"one rent of two":      asks(withSites("site,Vuokra\nA,50\nB,\n"), "A=0[0..50] B=0"+lists),
+		"small and whole":      asks(withSites("site,rent,käsittely\nA,900,2\nB,800,7\n"), "A=900 B=800; c: A=3 B=9; d: B=10 A=6"),
+		"states in Finnish":    asks(input{links: fourSites, sites: "site,Tila\nA,Ehdokas\nB,Pakollinen\nC,Ehdokas\nD,Suljettu\n"}),
+		"degrees near 0":       asks(input{sites: "name,x,y\nA,3.3792,6.5244\n", customers: "name,x,y\nc,13.1571,11.8311\nd,7.0498,4.8156\n"}),
+		"a common noun":        asks(matrix(",Oak,Elm,Ash,väki\nc,1,2,3,2\n"), "Oak=0 Elm=0 Ash=0; c: Oak=2 Elm=4 Ash=6"),
+		"ratings":              asks(matrix(",A,B,C\np,1,5,3\nq,2,4,4\nr,5,1,2\ns,3,3,1\nt,4,2,5\n")),
+		"ones and gaps":        {matrix(",A,B\nc,1,\nd,,1\n"), 2, []string{"A=0 B=0; c: A=-1; d: B=-1"}},
+		"the nearest":          asks(matrix("km,Oak,Elm,Lähin\nc,1,9,1\nd,8,3,3\ne,5,6,5\nf,7,2,2\n")),
+		"a few zeros":          asks(matrix("km,A,B,C\nc,0,0,3\nd,0,4,5\ne,6,7,8\n")),
+		"the largest number":   asks(links("customer,site,km\nc,A,1.7e308\nc,B,2\nd,A,4\nd,B,3\n"), "A=0 B=0; c: B=2; d: B=3 A=4"),
+		"rents along a row":    asks(links(workbook(t, nil, costs, sheet{"Vuokrat", [][]any{{"", "A", "B", "C", "D", "E"}, {"vuokra", 50, 60, 70, 80, 90}}}))),
+		"rents of some sites":  asks(links(workbook(t, nil, costs, sheet{"Leases", [][]any{{"name", "rent"}, {"A", 50}, {"B", 60}}}))),
+	})
+}
+
+func TestLabelsRaiseNoQuestion(t *testing.T) {
+	const plain = "A=0 B=0" + lists
+	places := func(title, name string) sheet {
+		return sheet{title, [][]any{{"name", "x", "y"}, {name + "1", 0, 0}, {name + "2", 0, 0}}}
+	}
+	mercator := `{"crs":{"properties":{"name":"EPSG:3395"}},` + points("", "0,8362698.548")[1:]
+	runChecks(t, map[string]check{
+		"regions and phones":  {input: withSites("site,Sales Region,Puhelin,lease year\nA,3,358401234567,2030\nB,7,358407654321,2020\n"), want: plain},
+		"a customer's zip":    {input: withCustomers("name,customer_zip\nc,80331\nd,10115\n"), want: plain},
+		"a zip's population":  {input: withCustomers("name,zip_population\nc,2\nd,1\n"), want: "A=0 B=0; c: A=2 B=4; d: B=3 A=4"},
+		"states of the union": {input: input{links: fourSites, sites: "site,state\nA,Ohio\nB,Iowa\nC,Ohio\nD,Utah\n"}, want: "A=0 B=0 C=0 D=0; c: A=1 B=2 C=3 D=4"},
+		"beside a matrix":     {input: input{links: "customer,id,lat,lon,A,B\nc,1,51.5,-0.1,1,2\nd,2,52.5,-1.9,4,3\n", options: table.Options{Rows: table.Customers}}, want: plain, note: `"lon" is not used`},
+		"R's short header":    {input: input{links: "A,B\nc,1,2\nd,4,3\n", options: table.Options{Rows: table.Customers}}, want: plain},
+		"a header too short":  {input: links("customer,A\nc,1,2\nd,4,3\n"), fails: "row 2"},
+		"customers' numbers":  {input: withCustomers("name,Kundennr,郵便番号\nc,803,1000001\nd,101,5300047\n"), want: plain},
+		"Idaho":               {input: links("customer,ID,OR\nc,1,2\n"), want: "ID=0 OR=0; c: ID=1 OR=2"},
+		"symmetric":           {input: links(",P,Q\nP,0,12\nQ,12,0\n"), want: "P=0 Q=0; P: P=0 Q=12; Q: Q=0 P=12"},
+		"World Mercator":      {input: input{sites: mercator, customers: "lat,lon\n0,0\n", options: table.Options{Rounding: "nearest"}}, want: "1=0; 1: 1=6672"},
+		"contacts": {
+			input: links(workbook(t, nil, places("Sites", "S"), places("Customers", "c"),
+				sheet{"Contacts", [][]any{{"who", "phone"}, {"S1", 5551234}, {"S2", 5559876}}})),
+			want: "S1=0 S2=0; c1: S1=0 S2=0; c2: S1=0 S2=0",
+		},
+	})
+}
