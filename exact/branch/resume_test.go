@@ -45,7 +45,7 @@ func eachOrdeal(t *testing.T, visit func(ordeal)) {
 		o := ordeal{T: t, Rand: rand.New(rand.NewPCG(seed, 14)), seed: seed, midway: &midway}
 		switch seed % 3 {
 		case 0:
-			o.in = testkit.Random(seed, testkit.Shape{MinSites: 8, MaxSites: 11, MaxCustomers: 24})
+			o.in = testkit.Random(seed, testkit.Shape{Rules: seed%2 == 0, MinSites: 8, MaxSites: 11, MaxCustomers: 24})
 		case 1:
 			o.in = testkit.Must(paperInstance(11, 24, seed).With([]instance.Rules{{}, {MinOpen: new(4)}}[o.IntN(2)]))
 		default:

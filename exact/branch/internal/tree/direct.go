@@ -29,7 +29,7 @@ func (s *solve) direct() error {
 	}
 	for !s.finished() && !s.stopped() {
 		switch {
-		case s.searchDue(1.5):
+		case s.searchDue(searchEvery):
 			s.search(s.searching.share, s.guides()...)
 		case s.estimateDue():
 			s.runEstimators()

@@ -10,11 +10,15 @@ import (
 	"uflh/instance"
 )
 
-// gauge measures lists against a plan, to tell how much of each is likely to matter.
+// gauge measures lists against a plan, to tell how much of each is likely to matter. Here a row
+// holds the head up to the third open site, and each later entry that costs less than the dearer of
+// the first two, 5. Without those, a near site that the customer dislikes would make its fallback cheap.
 //
-// In a classical instance that is what costs less than the second open site. Elsewhere
-// the head ends at the third, and the rest is what costs less than one of the first two:
-// a near site that the customer dislikes would otherwise make its fallback cheap.
+//	costs down the list   7  4  9  5  8  6  9  2  8
+//	open in the plan         *     *     *
+//	the row               7  4  9  5  8  6     2       and a fallback of 8
+//
+// In a classical instance, that is all that costs less than the second open site.
 type gauge struct {
 	in         *instance.Instance
 	kept, open *instance.Subset // the sites that may open, and the plan's
@@ -44,28 +48,28 @@ func newGauge(in *instance.Instance, plan []int, screened *screening) *gauge {
 	return g
 }
 
-// choose sets the depth, which is less where rows would be many or long. It returns false where
-// whole lists will do.
-func (g *gauge) choose() bool {
-	const small, crowd, longRow = 1 << 20, 1 << 24, 128
-	const mostKept = 4 // short rows must make up for the work of lengthening them
+// plan sets how long the rows are to be. It returns false where whole lists will do.
+func (g *gauge) plan() (short bool) {
+	// Rows of 128 entries keep a stage short, and 2²⁴ entries take about a gigabyte.
+	const few, longRow, many = 1 << 20, 128, 1 << 24
+	const leastSaving = 4 // short rows must make up for the work of lengthening them
 	n := g.in.Customers()
-	comfortable := max(small, min(longRow*n, crowd))
+	comfortable := max(few, min(longRow*n, many))
 	g.depth = 3
-	short := g.estimate()
+	entries := g.estimate()
 	loaded := g.in.RuleSet().Loads() != nil // what a short row lacks escapes the rules on loads
-	if !g.classical && g.in.Entries() <= comfortable && (loaded || g.in.Entries() <= mostKept*short) {
+	if !g.classical && g.in.Entries() <= comfortable && (loaded || g.in.Entries() <= leastSaving*entries) {
 		return false
 	}
-	shallowest := 2
+	shallowest := 2 // a row must reach past its dual value, for which the second open site stands
 	if g.values != nil {
 		shallowest = 1
 	}
-	for short > comfortable && g.depth > shallowest {
+	for entries > comfortable && g.depth > shallowest {
 		g.depth--
-		short = g.estimate()
+		entries = g.estimate()
 	}
-	if short > small && short > mostEntries(g.classical) {
+	if entries > few && entries > mostEntries(g.classical) {
 		g.longest = max(mostEntries(g.classical)/n, 1)
 	}
 	return true

@@ -9,21 +9,22 @@ import (
 	"uflh/internal/memory"
 )
 
-// layout chooses how much of each list the root begins with, by the best plan, and puts
-// customers who are near each other side by side. The screening may be nil.
+// layout chooses which sites the root leaves out, and how much of each list it begins with. With
+// a plan to go by, it also puts customers who are near each other side by side. The screening may be nil.
 func (s *solve) layout(screened *screening) (layout problem.Layout) {
-	const coldHead, mostWhole = 32, 1 << 22
+	const blindHead, mostWhole = 32, 1 << 22 // without a plan
+	// Twins are left out by an argument that no checker follows, and that keeps only one best plan.
 	if s.Tracer == nil && s.Completions == nil && !s.thorough {
 		layout.Closed = problem.Twins(s.in)
 	}
 	plan, n := s.gate.Best(), s.in.Customers()
 	switch {
 	case s.Tuning.Head > 0 || plan == nil && s.in.Entries() > mostWhole:
-		head := cmp.Or(s.Tuning.Head, int32(min(coldHead, 1+mostEntries(false)/n)))
+		head := cmp.Or(s.Tuning.Head, int32(min(blindHead, 1+mostEntries(false)/n)))
 		layout.Extents = slices.Repeat([]problem.Extent{{Head: head, Below: math.Inf(-1)}}, n)
 	case plan != nil:
 		g := newGauge(s.in, plan.Open, screened)
-		if g.choose() {
+		if g.plan() {
 			layout.Extents, layout.Order = g.measure(s.ctx, s.Threads)
 		}
 	}

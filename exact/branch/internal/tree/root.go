@@ -26,15 +26,18 @@ func RootBound(ctx context.Context, in *instance.Instance, threads int) float64 
 	return s.rootBound
 }
 
-// root is the work on the root node, before any branching.
-type root struct {
+// rootWork is the work on the root node, before any branching.
+type rootWork struct {
 	*worker
-	tree  *tree     // of one leaf, which records the root in a proof
-	at    *snapshot // nil where no plan is feasible
-	bound float64   // by its present multipliers
-	best  float64   // by any so far
-	warm  bool      // it began from a screening
-	plain bool      // it has been neither cut nor reduced, so its bound is Model 2's
+	record *tree     // a tree of one leaf, which holds the root's bound in a proof
+	at     *snapshot // nil where no plan is feasible
+
+	// A warm stage can lower the bound. The highest is reported, but only the current one has
+	// multipliers to prune or reduce with.
+	current, highest float64
+
+	screened bool // the ascent began from a screening's values
+	whole    bool // it has been neither cut nor reduced, so its bound is Model 2's
 }
 
 // solveRoot screens the root, lays out its lists, and raises its bound in stages. After each stage it
@@ -46,9 +49,9 @@ type root struct {
 // It stops when the bound reaches the cutoff, or when the ascent has finished and steps 2 and 3
 // change little. Unless that ends the solve, it leaves the root from which every tree grows.
 func (s *solve) solveRoot() {
-	r := s.newRoot()
+	r := s.newRootWork()
 	screened := r.screen()
-	if s.finished() || !r.layOut(screened) {
+	if s.finished() || !r.begin(screened) {
 		return
 	}
 	for more := true; more && r.undecided(); {
@@ -57,12 +60,12 @@ func (s *solve) solveRoot() {
 	r.end()
 }
 
-func (s *solve) newRoot() *root {
-	return &root{worker: s.workers[0], tree: s.newTree(math.Inf(1)), best: math.Inf(-1), plain: true}
+func (s *solve) newRootWork() *rootWork {
+	return &rootWork{worker: s.workers[0], record: s.newTree(math.Inf(1)), highest: math.Inf(-1), whole: true}
 }
 
-// layOut builds the root node, from a screening if there was one. It returns false if the solve is stopped first.
-func (r *root) layOut(screened *screening) bool {
+// begin builds the root node, from a screening if there was one. It returns false if the solve is stopped first.
+func (r *rootWork) begin(screened *screening) bool {
 	nd, err := r.builder.Root(r.ctx, r.in, r.layout(screened), r.Threads)
 	if err != nil {
 		return false
@@ -74,10 +77,12 @@ func (r *root) layOut(screened *screening) bool {
 	}
 	r.at = (&snapshot{node: nd}).hold()
 	r.at.state.Reset(nd)
+	if screened != nil {
+		r.highest, r.whole = screened.bound, len(screened.closed) == 0
+	}
 	if screened != nil && screened.values != nil {
 		screened.start(nd, &r.at.state)
-		r.best, r.warm, r.plain = screened.bound, true, len(screened.closed) == 0
-		r.setRootBound(r.best)
+		r.screened = true
 	}
 	r.certify()
 	if nd.Rules().Loads() != nil {
@@ -87,34 +92,34 @@ func (r *root) layOut(screened *screening) bool {
 }
 
 // ascend makes one stage of the dual ascent, on all threads.
-func (r *root) ascend() ascent.Phase {
-	job := r.job(r.tree, r.at, r.best)
-	job.Threads, job.Thorough, job.Screened = r.Threads, r.thorough, r.warm
+func (r *rootWork) ascend() ascent.Phase {
+	job := r.job(r.record, r.at, r.highest)
+	job.Threads, job.Thorough, job.Screened = r.Threads, r.thorough, r.screened
 	phase := r.method(r.at.node).Stage(job)
 	r.certify()
 	return phase
 }
 
 // undecided reports whether there is still a bound to raise, and time for it.
-func (r *root) undecided() bool {
-	return r.at != nil && !r.at.node.Solved() && r.bound < r.target(r.tree) && !r.stopped()
+func (r *rootWork) undecided() bool {
+	return r.at != nil && !r.at.node.Solved() && r.current < r.target(r.record) && !r.stopped()
 }
 
 // stage makes one stage, and reports whether another is worth making.
-func (r *root) stage() (more bool) {
-	const fewRows = 256 // one in so many may wait for the children to lengthen it
+func (r *rootWork) stage() (more bool) {
+	const fewRows = 256 // where under one row in so many is too short, the children can lengthen those
 	phase := r.ascend()
 	if r.stopped() {
 		return false
 	}
-	r.searchAtRoot(r.at, phase)
+	r.searchAtRoot(phase)
 	part, reduced := r.at.node.All(), false
 	if phase != ascent.Rising && !r.thorough {
-		part, reduced = r.reduceRoot(r.tree, r.at)
+		part, reduced = r.core()
 	}
 	tooShort := len(r.at.lengthen())
 	more = phase != ascent.Finished || reduced || tooShort > r.at.node.Rows()/fewRows
-	r.plain = r.plain && !reduced
+	r.whole = r.whole && !reduced
 	if reduced || tooShort > 0 {
 		r.rebuild(part)
 	}
@@ -122,7 +127,7 @@ func (r *root) stage() (more bool) {
 }
 
 // rebuild puts a part of the root in its place.
-func (r *root) rebuild(part problem.Restriction) {
+func (r *rootWork) rebuild(part problem.Restriction) {
 	next := r.build(r.at, part)
 	r.release(r.at)
 	r.at, r.rootForced = next, append(r.rootForced, r.builder.Forced()...)
@@ -132,83 +137,99 @@ func (r *root) rebuild(part problem.Restriction) {
 }
 
 // certify takes the bound of the root's present multipliers.
-func (r *root) certify() {
-	r.bound = r.certifier.Bound(r.at.node, &r.at.state.Multipliers)
-	r.best, r.plain = max(r.best, r.bound), r.plain && len(r.at.state.Cuts)+len(r.at.state.RuleCuts.List) == 0
-	r.establish(r.best, false)
-	if r.plain {
-		r.setRootBound(r.best)
+func (r *rootWork) certify() {
+	r.current = r.certifier.Bound(r.at.node, &r.at.state.Multipliers)
+	r.highest, r.whole = max(r.highest, r.current), r.whole && len(r.at.state.Cuts)+len(r.at.state.RuleCuts.List) == 0
+	r.establish(r.highest, false)
+	if r.whole {
+		r.setRootBound(r.highest)
 	}
 }
 
-// end records the root as a tree of one leaf and, unless it is solved, hands it to the full tree.
-func (r *root) end() {
+// end establishes the root's bound, and hands an unsolved root to the full tree.
+func (r *rootWork) end() {
+	// The root is a tree of one leaf, whether or not its bound reaches the cutoff. So a proof
+	// that is stopped early still shows that bound.
 	var path []trace.Branch
-	r.follow(r.tree, &path, r.rootForced)
+	r.follow(r.record, &path, r.rootForced)
 	switch {
 	case r.at == nil:
-		r.establish(r.prune(r.tree, path, nil, math.Inf(1)), true)
+		r.establish(r.prune(r.record, path, nil, math.Inf(1)), true)
 		return
 	case r.at.node.Solved():
-		r.establish(r.complete(r.tree, path, r.at), true)
-		if r.plain {
+		r.establish(r.complete(r.record, path, r.at), true)
+		if r.whole {
 			r.setRootBound(r.bestCost())
 		}
 		return
-	case r.bound >= r.target(r.tree):
-		r.establish(r.prune(r.tree, path, r.at, r.bound), true)
-	case !math.IsInf(r.bound, -1):
-		const spared = 1e-4 // of the gap, so that the record can be rounded coarsely
-		spare := r.margin(r.bound) + spared*min(r.target(r.tree)-r.bound, math.Abs(r.bound))
-		r.establish(r.prune(r.tree, path, r.at, r.bound-spare), true)
+	case !math.IsInf(r.current, -1):
+		r.establish(r.prune(r.record, path, r.at, r.recordable(r.current)), true)
 	}
-	r.root, r.passes.floor = r.at, r.best
-	if r.searching.ended == 0 { // a small instance, which the warm start has searched well
+	r.root, r.passes.floor = r.at, r.highest
+	for k := range r.full.queue {
+		r.full.queue[k].Bound = max(r.full.queue[k].Bound, r.highest)
+	}
+	if r.searching.ended == 0 { // the root was quick, so the first search has just had its turn
 		r.searching = searching{leastSearchShare, 2 * r.Tuning.Slice}
 	}
 	r.formTeams()
-	for k := range r.full.queue {
-		r.full.queue[k].Bound = max(r.full.queue[k].Bound, r.best)
+}
+
+// recordable returns a bound of the root, less some room to round its record coarsely if it is
+// short of the cutoff.
+func (r *rootWork) recordable(bound float64) float64 {
+	const spared = 1e-4 // of the gap
+	gap := r.target(r.record) - bound
+	if gap <= 0 {
+		return bound
+	}
+	return bound - r.margin(bound) - spared*min(gap, math.Abs(bound))
+}
+
+// searchAtRoot rounds the root's relaxation, and gives the search a turn where that is due.
+func (r *rootWork) searchAtRoot(phase ascent.Phase) {
+	r.round(r.at)
+	if phase != ascent.Rising && r.searchDue(searchEvery) {
+		r.search(r.searching.share, r.at)
+	} else if r.elapsed() > 4*r.Tuning.Slice && r.searchDue(2) {
+		r.search(r.searching.share/4, r.at) // seldom and briefly, for the relaxation is a poor guide as yet
 	}
 }
 
-// searchAtRoot looks for plans near the root's relaxation, where that is due.
-func (s *solve) searchAtRoot(root *snapshot, phase ascent.Phase) {
-	s.workers[0].round(root)
-	if phase != ascent.Rising && s.searchDue(1.5) {
-		s.search(s.searching.share, root)
-	} else if s.elapsed() > 4*s.Tuning.Slice && s.searchDue(2) {
-		s.search(s.searching.share/4, root) // the relaxation is a poor guide as yet
-	}
-}
-
-// reduceRoot returns the part of the root that its multipliers leave, and true, where
-// that is much smaller.
-func (s *solve) reduceRoot(own *tree, root *snapshot) (problem.Restriction, bool) {
+// core returns the part of the root that its multipliers leave, and true, where that is much smaller.
+//
+// A proof must record why the rest was left out. For a classical root, a checker can redo all of
+// [problem.Certifier.Reduce]. Otherwise it can follow only the sites that [problem.Certifier.Imply] fixes.
+func (r *rootWork) core() (problem.Restriction, bool) {
 	const mostKept = 0.9
-	w, nd, multipliers := s.workers[0], root.node, &root.state.Multipliers
-	var r problem.Reduction
+	nd, multipliers := r.at.node, &r.at.state.Multipliers
+	var left problem.Reduction
 	var implied []trace.Branch
 	switch {
-	case s.Tracer == nil || nd.Classical():
-		r = w.certifier.Reduce(nd, multipliers, w.target(own))
-	case s.Keeper.Save != nil: // the cuts of another run's leaves might not hold beside this core
-		return nd.All(), false
-	case len(s.rootForced) > 0: // a core has no path to hold those
-		return nd.All(), false
+	case r.Tracer == nil || nd.Classical():
+		left = r.certifier.Reduce(nd, multipliers, r.target(r.record))
+	case r.mayRecordCore(r.rootForced):
+		left, implied = r.certifier.Imply(nd, multipliers, r.target(r.record))
 	default:
-		r, implied = w.certifier.Imply(nd, multipliers, w.target(own))
-	}
-	if r.Empty || float64(r.Rest.Entries()) >= mostKept*float64(nd.Entries()) {
 		return nd.All(), false
 	}
-	if s.Tracer != nil {
-		w.describe(own, root, nil, implied, r.Pruned)
-		w.recorder.Core(&w.leaf)
-		r.Pruned = w.leaf.Needed
+	if left.Empty || float64(left.Rest.Entries()) >= mostKept*float64(nd.Entries()) {
+		return nd.All(), false
 	}
-	s.rootPruned = min(s.rootPruned, r.Pruned)
-	return r.Rest, true
+	if r.Tracer != nil {
+		r.describe(r.record, r.at, nil, implied, left.Pruned)
+		r.recorder.Core(&r.leaf)
+		left.Pruned = r.leaf.Needed
+	}
+	r.rootPruned = min(r.rootPruned, left.Pruned)
+	return left.Rest, true
+}
+
+// mayRecordCore reports whether a proof can hold fixed sites in a core. A core's record has no
+// path, so it cannot follow decisions that the rules have forced. And it applies to all later
+// records, so it could invalidate the cuts of those that a resumed run or another part adds.
+func (r *rootWork) mayRecordCore(forced []trace.Branch) bool {
+	return len(forced) == 0 && (r.Keeper.Save == nil || problem.Classical(r.in))
 }
 
 // formTeams keeps fewer workers where nodes are large, and gives each several threads to

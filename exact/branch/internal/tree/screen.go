@@ -3,12 +3,13 @@ package tree
 // Where few sites open, every list that matters is long, and a step of the ascent is slow. But
 // preferences then often change the cost little. So before any list is laid out, the root is screened:
 //
-//  1. bound a plain instance, in which everyone goes to the cheapest site: on a map, a sample;
+//  1. bound a classical stand-in for the instance: on a map, a sample;
 //  2. give each true customer its centre's dual value for each unit of demand;
 //  3. certify the bound of those values, in one pass that stores nothing;
 //  4. close the sites that this bound rules out, and begin the ascent from the values.
 //
-// While the lists of the sites that are left would still be large, a larger sample follows.
+// Any values give a true bound, so nothing rests on how good the stand-in is. While the lists
+// of the sites that are left would still be large, a larger sample follows.
 
 import (
 	"context"
@@ -33,9 +34,9 @@ type screening struct {
 	prices   []float64 // by the rules' row
 }
 
-// centres returns the size of the first sample, or 0 where screening would not pay.
+// centres returns the customers of the first stand-in, or 0 where screening would not pay.
 func (s *solve) centres() int {
-	const fewest, most, forEachOpen = 1000, 4000, 100
+	const fewest, forEachOpen, fewOpen = 1000, 100, 40
 	const leastEntries, leastSitesForEachOpen = 1 << 18, 16
 	plan, n := s.gate.Best(), s.in.Customers()
 	switch {
@@ -50,14 +51,15 @@ func (s *solve) centres() int {
 	if !sample.Possible(s.in) {
 		count = n
 	}
-	if 4*count > n && (forEachOpen*len(plan.Open) > most || problem.Classical(s.in)) {
+	// A stand-in of about the true size gains only by being classical, which counts where few sites open.
+	if 4*count > n && (len(plan.Open) > fewOpen || problem.Classical(s.in)) {
 		return 0
 	}
 	return count
 }
 
 // screen returns nil where there is no screening.
-func (r *root) screen() (found *screening) {
+func (r *rootWork) screen() (found *screening) {
 	const growth, manyPairs, widestGap = 4, 1 << 23, 0.1
 	n := r.in.Customers()
 	for centres := r.centres(); centres > 0; centres *= growth {
@@ -77,8 +79,8 @@ func (r *root) screen() (found *screening) {
 }
 
 // screenBy makes one round, after an earlier one that may be nil. It returns nil if it finds nothing.
-func (r *root) screenBy(centres int, earlier *screening) *screening {
-	small, err := plain(r.ctx, r.in, centres, r.gate.Best().Open)
+func (r *rootWork) screenBy(centres int, earlier *screening) *screening {
+	small, err := standIn(r.ctx, r.in, centres, r.gate.Best().Open)
 	if err != nil {
 		return nil // the ascent can do without
 	}
@@ -97,19 +99,24 @@ func (r *root) screenBy(centres int, earlier *screening) *screening {
 			found.values[j] *= r.in.Demand(j) / demand
 		}
 	}
+	// With the values fixed, the customers only lower the sites' fixed costs. The rules' prices are left to choose.
 	at := &snapshot{node: r.builder.Linearised(r.ctx, r.in, found.closed, found.values, r.Threads)}
 	if at.node == nil {
 		return nil
 	}
-	r.rowless.Ascend(r.job(r.tree, at, found.bound))
-	left := r.certifier.Reduce(at.node, &at.state.Multipliers, r.target(r.tree))
+	r.rowless.Ascend(r.job(r.record, at, found.bound))
+	left := r.certifier.Reduce(at.node, &at.state.Multipliers, r.target(r.record))
 	found.bound, found.prices = max(found.bound, left.Bound), at.state.Prices.Rows
 	r.establish(found.bound, false)
+	if earlier == nil {
+		r.setRootBound(found.bound)
+	}
 	var closing []trace.Branch
-	if !left.Empty && r.mayCloseByScreening() {
+	if !left.Empty && (r.Tracer == nil || r.mayRecordCore(r.builder.Forced())) {
 		for i, decision := range left.Rest.Decisions().All() {
 			if decision == problem.Closed {
-				closing, found.closed = append(closing, trace.Branch{Site: at.node.ID(i)}), append(found.closed, at.node.ID(i))
+				closing = append(closing, trace.Branch{Site: at.node.ID(i)})
+				found.closed = append(found.closed, at.node.ID(i))
 			}
 		}
 	}
@@ -121,17 +128,11 @@ func (r *root) screenBy(centres int, earlier *screening) *screening {
 	return found
 }
 
-// mayCloseByScreening reports whether a proof, if there is one, can hold the closings in a core. A core has
-// no path for what the rules have forced, and the cuts of another run's leaves might not hold beside it.
-func (r *root) mayCloseByScreening() bool {
-	return r.Tracer == nil || len(r.builder.Forced()) == 0 && (r.Keeper.Save == nil || problem.Classical(r.in))
-}
-
 // recordScreening records a round's closings as a core, and then its bound as a tree of one leaf. In that
 // order, a checker reads the closed sites only once.
-func (r *root) recordScreening(at *snapshot, values []float64, left *problem.Reduction, closing []trace.Branch) {
+func (r *rootWork) recordScreening(at *snapshot, values []float64, left *problem.Reduction, closing []trace.Branch) {
 	if len(closing) > 0 {
-		r.describe(r.tree, at, nil, closing, left.Pruned)
+		r.describe(r.record, at, nil, closing, left.Pruned)
 		r.leaf.ListFree = values
 		r.recorder.Core(&r.leaf)
 		r.rootPruned = min(r.rootPruned, r.leaf.Needed)
@@ -139,21 +140,17 @@ func (r *root) recordScreening(at *snapshot, values []float64, left *problem.Red
 	if math.IsInf(left.Bound, -1) {
 		return
 	}
-	const spared = 1e-4 // of the gap, so that the record can be rounded coarsely
-	bound := left.Bound
-	if !left.Empty {
-		bound -= r.margin(bound) + spared*min(r.target(r.tree)-bound, math.Abs(bound))
-	}
 	var path []trace.Branch
-	r.follow(r.tree, &path, r.builder.Forced())
-	r.describe(r.tree, at, path, nil, bound)
+	r.follow(r.record, &path, r.builder.Forced())
+	r.describe(r.record, at, path, nil, r.recordable(left.Bound))
 	r.leaf.ListFree = values
 	r.recorder.Leaf(&r.leaf)
 	r.establish(r.leaf.Needed, true)
 }
 
 // dualValues raises the bound of a sample until it hardly moves. It returns the value of each
-// centre and the relaxed y of each site, or nil. It closes no more sites, for the values must suit them all.
+// centre and the relaxed y of each site, or nil. It closes no sites of its own accord: values
+// that ignored a site would give a poor bound on the true instance, which may still open it.
 func dualValues(ctx context.Context, in *instance.Instance, closed []int32, plan []int, threads int,
 ) ([]float64, []float32) {
 	const leastGain, mostStages = 1e-4, 30
@@ -162,16 +159,16 @@ func dualValues(ctx context.Context, in *instance.Instance, closed []int32, plan
 	if s.offer(plan) != nil {
 		return nil, nil
 	}
-	r := s.newRoot()
-	r.layOut(&screening{closed: closed})
+	r := s.newRootWork()
+	r.begin(&screening{bound: math.Inf(-1), closed: closed})
 	if r.at == nil {
 		return nil, nil
 	}
 	for stage := 0; stage < mostStages && r.undecided(); stage++ {
-		before := r.bound
+		before := r.current
 		phase := r.ascend()
-		gain := min(r.bound-before, r.cutoff()-r.bound) // the last, or the most that is to come
-		if phase == ascent.Finished || gain >= 0 && gain < leastGain*math.Abs(r.bound) {
+		gain := min(r.current-before, r.cutoff()-r.current) // the last, or the most that is to come
+		if phase == ascent.Finished || gain >= 0 && gain < leastGain*math.Abs(r.current) {
 			break
 		}
 		if len(r.at.lengthen()) > 0 {

@@ -13,7 +13,10 @@ type searching struct {
 	ended time.Duration // when that turn ended
 }
 
-const mostSearchShare, leastSearchShare = 0.5, 1.0 / 32
+const (
+	mostSearchShare, leastSearchShare = 0.5, 1.0 / 32
+	searchEvery                       = 1.5 // it gets a turn whenever the time so far has grown by this factor
+)
 
 // searchDue reports whether the time has grown by a factor since the last turn.
 func (s *solve) searchDue(factor float64) bool {

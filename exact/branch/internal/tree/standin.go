@@ -10,10 +10,10 @@ import (
 	"uflh/internal/sample"
 )
 
-// plain returns an instance that is much like another, but in which everyone goes to the cheapest
+// standIn returns an instance that is much like another, but in which everyone goes to the cheapest
 // open site and only the rules on sites hold. Of a map it has so many centres. Otherwise it has each
-// customer, with the choices that cost less than one of its first two open sites in a plan.
-func plain(ctx context.Context, in *instance.Instance, centres int, plan []int) (*sample.Sample, error) {
+// customer, with the choices that cost less than the dearer of its first two open sites in a plan.
+func standIn(ctx context.Context, in *instance.Instance, centres int, plan []int) (*sample.Sample, error) {
 	if sample.Possible(in) {
 		return sample.DrawPlain(ctx, in, centres, 0)
 	}
