@@ -33,8 +33,7 @@ func openSource(ctx context.Context, r io.Reader) (*source, error) {
 
 // text returns the content as UTF-8 without a byte-order mark.
 func (s *source) text() io.Reader {
-	text, _ := utf.Reader(s.file.Reader)
-	return text
+	return utf.Reader(s.file.Reader)
 }
 
 // textHead returns the beginning of the text.

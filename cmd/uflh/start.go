@@ -52,8 +52,7 @@ func readWithStart(ctx context.Context, c *cli.Context) (read job.Problem, err e
 func readPlanFile[T any](c *cli.Context, flag string, parseResult func(io.Reader, string) (T, error),
 ) (own T, solved *solverfile.Solution, err error) {
 	own, err = readResultFile(c, flag, func(file io.Reader, name string) (none T, err error) {
-		decoded, _ := utf.Reader(bufio.NewReader(file))
-		text := bufio.NewReader(decoded)
+		text := bufio.NewReader(utf.Reader(bufio.NewReader(file)))
 		if !solverfile.Recognizes(text) {
 			return parseResult(text, name)
 		}

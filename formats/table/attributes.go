@@ -27,46 +27,48 @@ type attribute struct {
 }
 
 // set records a cell for an owner. A cell that is empty, or marked as missing, says nothing.
-func (t *attribute) set(owner int32, row int, c grid.Cell) error {
+func (t *attribute) set(owner int32, row int, c grid.Cell) {
 	if t.words || t.sheet.role == Links {
 		t.texts = append(t.texts, make([]string, max(0, int(owner)+1-len(t.texts)))...)
 		last := t.texts[owner]
 		if c.Text == last || c.Text == "" {
-			return nil
+			return
 		}
 		if t.words && last != "" {
-			return t.sheet.errorf(row, "%.60q%s differs from %.60q in an earlier row of that site", c.Text, t.label,
+			t.sheet.refuse(row, "%.60q%s differs from %.60q in an earlier row of that site", c.Text, t.label,
 				last)
 		}
 		t.texts[owner] = strings.Clone(c.Text)
 	}
 	if !t.words && grid.IsMissing(c.Text) {
-		return nil
+		return
 	}
 	t.owners, t.rows = append(t.owners, owner), append(t.rows, int32(row))
-	if t.words {
-		return t.sheet.checkFormula(row, c, t.label)
+	switch {
+	case t.words:
+		t.sheet.checkFormula(row, c, t.label)
+	case t.answers && vocab.IsAnswer(c.Text):
+		t.add(row, grid.Cell{Text: map[bool]string{true: "1", false: "0"}[vocab.IsYes(c.Text)]})
+	default:
+		t.add(row, c)
 	}
-	if t.answers {
-		if yes, ok := vocab.Answer(c.Text); ok {
-			c = grid.Cell{Text: map[bool]string{true: "1", false: "0"}[yes]}
-		}
-	}
-	return t.add(row, c)
 }
 
 // amounts returns a field's value for each name of the list, or NaN. Its columns add up.
-func (list *nameList) amounts(field vocab.Field) ([]float64, error) {
+func (list *nameList) amounts(field vocab.Field) []float64 {
 	sums := make([]float64, len(list.names))
 	for _, t := range list.attributes[field] {
 		seenAt := make([]int32, len(sums)) // one more than the place of the owner's first value
 		for k, value := range t.values {
 			owner := t.owners[k]
+			if owner < 0 { // a line of a matrix that was set aside
+				continue
+			}
 			if first := seenAt[owner] - 1; first < 0 {
 				seenAt[owner] = int32(k + 1)
 				sums[owner] += t.sign * value
 			} else if value != t.values[first] {
-				return nil, list.sheet.errorf(int(t.rows[k]), "the %s of %s %.60q is %v, but %v in row %d",
+				list.sheet.refuse(int(t.rows[k]), "the %s of %s %.60q is %v, but %v in row %d",
 					field.Words(), list.noun(), list.names[owner], value, t.values[first], t.rows[first])
 			}
 		}
@@ -78,25 +80,22 @@ func (list *nameList) amounts(field vocab.Field) ([]float64, error) {
 	}
 	for k, sum := range sums {
 		if fault := field.Fault(sum); fault != "" {
-			return nil, list.sheet.errorf(int(list.rows[k]), "the %s %v of %s %.60q %s",
+			list.sheet.refuse(int(list.rows[k]), "the %s %v of %s %.60q %s",
 				field.Words(), sum, list.noun(), list.names[k], fault)
 		}
 	}
-	return sums, nil
+	return sums
 }
 
 // gather returns a field's value for each name of the first list, NaN where no list gives
 // one, or nil where none has the field. The lists must agree.
-func gather(field vocab.Field, lists []*nameList) (values []float64, err error) {
+func gather(field vocab.Field, lists []*nameList) (values []float64) {
 	var first *sheet
 	for _, list := range lists {
 		if list.attributes[field] == nil {
 			continue
 		}
-		own, err := list.amounts(field)
-		if err != nil {
-			return nil, err
-		}
+		own := list.amounts(field)
 		first = cmp.Or(first, list.sheet)
 		if list == lists[0] {
 			values = own
@@ -110,26 +109,25 @@ func gather(field vocab.Field, lists []*nameList) (values []float64, err error) 
 			if math.IsNaN(*known) {
 				*known = value
 			} else if value != *known && !math.IsNaN(value) {
-				return nil, list.errorf(k, "has the %s %v, but %v in %s; --columns %s.%s=none leaves that one out",
+				list.refuse(k, "has the %s %v, but %v in %s; --columns %s.%s=none leaves that one out",
 					field.Words(), value, *known, first.name, first.role, field)
 			}
 		}
 	}
-	return values, nil
+	return values
 }
 
 // eachWord visits the filled cells of a field of words, with the owner's number in the first list.
-func eachWord(field vocab.Field, lists []*nameList, visit func(t *attribute, owner int, text string) error) error {
+// It refuses the cell for which visit fails.
+func eachWord(field vocab.Field, lists []*nameList, visit func(t *attribute, owner int, text string) error) {
 	for _, list := range lists {
 		for _, t := range list.attributes[field] {
 			for k, owner := range t.owners {
-				if err := visit(t, int(lists[0].index[list.names[owner]]), grid.Readable(t.texts[owner])); err != nil {
-					return list.sheet.errorf(int(t.rows[k]), "%w", err)
-				}
+				number := int(lists[0].index[list.names[owner]])
+				list.sheet.check(int(t.rows[k]), visit(t, number, grid.Readable(t.texts[owner])))
 			}
 		}
 	}
-	return nil
 }
 
 // newAttribute gives the list a column of a field.
@@ -158,29 +156,24 @@ func (h *header) attributeColumns(list *nameList) (columns []*attribute) {
 }
 
 // enterRow enters the name that stands in the columns of a row, with its attributes.
-func (list *nameList) enterRow(r grid.Row, columns []int, attributes []*attribute) (int32, error) {
+func (list *nameList) enterRow(r grid.Row, columns []int, attributes []*attribute) int32 {
 	name := r.At(columns[0])
 	for _, column := range columns[1:] {
 		if part := r.At(column); part.Text != "" {
 			name.Text, name.Flaw = name.Text+" "+part.Text, cmp.Or(name.Flaw, part.Flaw)
 		}
 	}
-	k, err := list.enter(r.Number, name)
-	if err != nil {
-		return k, err
-	}
+	k := list.enter(r.Number, name)
 	for _, t := range attributes {
 		c := r.At(t.column)
 		if t.half > 0 && !grid.IsMissing(c.Text) {
 			halves, ok := grid.SplitPair(c.Text)
 			if !ok {
-				return k, list.sheet.errorf(r.Number, "%.60q%s is not two coordinates", grid.Readable(c.Text), t.label)
+				list.sheet.refuse(r.Number, "%.60q%s is not two coordinates", grid.Readable(c.Text), t.label)
 			}
 			c.Text, c.Numeric = halves[t.half-1], true
 		}
-		if err := t.set(k, r.Number, c); err != nil {
-			return k, err
-		}
+		t.set(k, r.Number, c)
 	}
-	return k, nil
+	return k
 }

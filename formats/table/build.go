@@ -11,56 +11,40 @@ import (
 )
 
 // build makes the instance of all that was read.
-func (rd *reader) build(f *facts, ties instance.Ties) (*Result, error) {
-	l, err := rd.newListMaker(f)
-	if err != nil {
-		return nil, err
-	}
+func (rd *reader) build(f *facts, ties instance.Ties) *Result {
+	l := rd.newListMaker(f)
 	b := instance.Builder{Ties: ties, Geographic: f.siteAt.geographic || f.customerAt.geographic}
 	for i := range f.sites.names {
-		if err := b.AddSite(f.site(i)); err != nil {
-			return nil, f.sites.sheet.errorf(int(f.sites.rows[i]), "%w", err)
-		}
+		f.sites.sheet.check(int(f.sites.rows[i]), b.AddSite(f.site(i)))
 	}
-	if err := l.prepare(&b); err != nil {
-		return nil, f.sites.sheet.errorf(0, "%w", err)
+	if options := rd.options; l.located {
+		f.sites.sheet.check(0, b.SetGeometry(instance.Geometry{
+			Radius: float64(l.atlas.surface), Rounding: options.Rounding, Attractiveness: l.appeal,
+			Rate: options.Rate, MaxDistance: options.MaxDistance,
+		}))
 	}
 	for j := range f.customers.names {
-		if err := rd.ctx.Err(); err != nil {
-			return nil, f.customers.sheet.errorf(0, "%w", err)
-		}
-		if err := l.add(&b, j); err != nil {
-			return nil, f.customers.sheet.errorf(int(f.customers.rows[j]), "%w", err)
-		}
+		f.customers.sheet.check(0, rd.ctx.Err())
+		f.customers.sheet.check(int(f.customers.rows[j]), l.add(&b, j))
 	}
 	in, err := b.Build()
-	if err != nil {
-		return nil, err
-	}
+	check(err)
 	return l.finish(in)
 }
 
 // finish puts the instance under the tables' rules, and adds what else they say.
-func (l *listMaker) finish(in *instance.Instance) (_ *Result, err error) {
+func (l *listMaker) finish(in *instance.Instance) *Result {
 	options, result := l.rd.options, &Result{Profit: l.profit()}
-	var rules instance.Rules
-	rules.Linear, err = l.needs()
-	if err != nil {
-		return nil, err
-	}
+	rules := instance.Rules{Linear: l.needs()}
 	if options.Later.Unserved || l.unservedCost != nil && !slices.ContainsFunc(l.unservedCost, math.IsNaN) {
 		rules.MinOpen = new(0) // where nobody has to be served, nothing has to open
 	} else {
 		l.askAboutUnserved(in)
 	}
-	result.Instance, err = in.With(rules)
-	if err != nil {
-		return nil, l.sites.sheet.errorf(0, "%w", err)
-	}
-	result.Totals, result.Groups, err = l.ruleColumns(options.Later)
-	if err != nil {
-		return nil, err
-	}
+	ruled, err := in.With(rules)
+	l.sites.sheet.check(0, err)
+	result.Instance = ruled
+	result.Totals, result.Groups = l.ruleColumns(options.Later)
 	if d := l.distances; d != nil {
 		result.Distance, result.DistanceUnit = d.between, d.unit
 		if l.unitCost == nil && (l.atlas != nil || l.links.distance == l.links.value) {
@@ -72,7 +56,7 @@ func (l *listMaker) finish(in *instance.Instance) (_ *Result, err error) {
 	}) || l.links != nil && vocab.ProductWords.HasAny(vocab.Stems(l.links.corner))
 	l.report(in)
 	result.Notes = l.rd.notes
-	return result, nil
+	return result
 }
 
 // askAboutUnserved asks what becomes of a customer who takes nothing, where some have no

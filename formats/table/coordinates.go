@@ -19,7 +19,7 @@ type locations struct {
 }
 
 func (rd *reader) locate(f *facts, list *nameList) locations {
-	at, axes, read := locations{geographic: list.attributes[vocab.Lat] != nil}, vocab.XY.Parts(), f.some
+	at, axes, read := locations{geographic: list.attributes[vocab.Lat] != nil}, vocab.XY.Parts(), gather
 	if at.geographic {
 		axes = vocab.LonLat.Parts()
 	}
@@ -43,13 +43,12 @@ func (rd *reader) locate(f *facts, list *nameList) locations {
 func (f *facts) mapped() bool { return f.siteAt.x != nil && f.customerAt.x != nil }
 
 // checkAll refuses a place without coordinates.
-func (at locations) checkAll(list *nameList) error {
+func (at locations) checkAll(list *nameList) {
 	for k := range list.names {
 		if at.point(k) == nil {
-			return list.errorf(k, "has no coordinates, which a limit on distance needs")
+			list.refuse(k, "has no coordinates, which a limit on distance needs")
 		}
 	}
-	return nil
 }
 
 func (at locations) point(k int) *instance.Point {

@@ -2,7 +2,6 @@ package table
 
 import (
 	"cmp"
-	"errors"
 	"math"
 
 	"uflh/formats/internal/vocab"
@@ -18,7 +17,7 @@ type distances struct {
 }
 
 // findDistances takes the distances in a table of pairs, or else those between the coordinates.
-func (l *listMaker) findDistances() error {
+func (l *listMaker) findDistances() {
 	options := l.rd.options
 	for _, g := range []*grouped{l.tastes, l.links} {
 		if g != nil && l.links != nil && g.distance != nil {
@@ -28,20 +27,20 @@ func (l *listMaker) findDistances() error {
 	byCoordinates := l.distances == nil && l.mapped()
 	switch {
 	case options.Unit != "" && (!byCoordinates || !l.siteAt.geographic):
-		return errors.New("--unit is for distances that come from latitudes and longitudes, and these do not; " +
+		refuse("--unit is for distances that come from latitudes and longitudes, and these do not; " +
 			"--rate scales any cost")
 	case options.WestPositive && !l.siteAt.geographic && !l.customerAt.geographic:
-		return errors.New("--west-positive is for longitudes, and no table has any")
+		refuse("--west-positive is for longitudes, and no table has any")
 	case byCoordinates:
 		l.distances = l.coordinateDistances()
 		if options.needsDistances() {
-			return errors.Join(l.siteAt.checkAll(l.sites), l.customerAt.checkAll(l.customers))
+			l.siteAt.checkAll(l.sites)
+			l.customerAt.checkAll(l.customers)
 		}
 	case l.distances == nil && options.needsDistances():
 		l.links.sheet.ask(0, "a limit on distance needs coordinates, in --sites and --customers, or distances",
 			whenColumns(say("the %ss%s are distances", l.links.value.field, l.links.value.label), l.links.asDistance))
 	}
-	return nil
 }
 
 func (g *grouped) distances() *distances {

@@ -1,8 +1,6 @@
 package table
 
 import (
-	"cmp"
-	"errors"
 	"math"
 	"slices"
 
@@ -16,7 +14,6 @@ type facts struct {
 	siteLists, customerLists []*nameList
 	sites, customers         *nameList // the first of those, which gives the order
 	siteAt, customerAt       locations
-	fault                    error // the first
 
 	states                               []vocab.SiteState
 	fixedCost, appeal, capacity, minLoad []float64
@@ -24,18 +21,9 @@ type facts struct {
 	demand, unservedCost, outside        []float64
 }
 
-func (f *facts) check(err error) { f.fault = cmp.Or(f.fault, err) }
-
-// some returns a field that not all need have.
-func (f *facts) some(field vocab.Field, lists []*nameList) []float64 {
-	values, err := gather(field, lists)
-	f.check(err)
-	return values
-}
-
 // all returns a field that all must have if any table has it. A competitor's site needs no amounts.
 func (f *facts) all(field vocab.Field, lists []*nameList) []float64 {
-	values := f.some(field, lists)
+	values := gather(field, lists)
 	for k, value := range values {
 		switch {
 		case !math.IsNaN(value):
@@ -44,9 +32,8 @@ func (f *facts) all(field vocab.Field, lists []*nameList) []float64 {
 			values[k] = 0
 		default:
 			holder := lists[slices.IndexFunc(lists, func(l *nameList) bool { return l.attributes[field] != nil })]
-			f.check(lists[0].errorf(k, "has no %s: its cell%s is empty, or marked as missing",
-				field.Words(), holder.attributes[field][0].label))
-			return values
+			lists[0].refuse(k, "has no %s: its cell%s is empty, or marked as missing",
+				field.Words(), holder.attributes[field][0].label)
 		}
 	}
 	return values
@@ -56,11 +43,10 @@ func hasField(lists []*nameList, field vocab.Field) bool {
 	return slices.ContainsFunc(lists, func(list *nameList) bool { return list.attributes[field] != nil })
 }
 
-func (rd *reader) gatherFacts() (*facts, error) {
+func (rd *reader) gatherFacts() *facts {
 	sites, customers := rd.nameLists(Sites), rd.nameLists(Customers)
-	if err := errors.Join(rd.matchNames(sites), rd.matchNames(customers)); err != nil {
-		return nil, err
-	}
+	rd.matchNames(sites)
+	rd.matchNames(customers)
 	f := &facts{siteLists: sites, customerLists: customers, sites: sites[0], customers: customers[0]}
 	f.readStates()
 	if cost := rd.options.FixedCost; cost != nil {
@@ -72,23 +58,23 @@ func (rd *reader) gatherFacts() (*facts, error) {
 		rd.notef("no table has fixed costs, so they are 0; --fixed-cost sets one for all sites")
 	}
 	f.appeal, f.unitCost = f.all(vocab.Attractiveness, sites), f.all(vocab.UnitCost, sites)
-	f.capacity, f.minLoad = f.some(vocab.Capacity, sites), f.some(vocab.MinLoad, sites)
+	f.capacity, f.minLoad = gather(vocab.Capacity, sites), gather(vocab.MinLoad, sites)
 	for i, profit := range f.all(vocab.UnitProfit, sites) {
 		if f.unitCost == nil {
 			f.unitCost = make([]float64, len(f.sites.names))
 		}
 		f.unitCost[i] -= profit
 	}
-	f.demand, f.outside = f.all(vocab.Demand, customers), f.some(vocab.OutsideScore, customers)
+	f.demand, f.outside = f.all(vocab.Demand, customers), gather(vocab.OutsideScore, customers)
 	f.readUnservedCosts(rd.options.UnservedRate)
 	f.siteAt, f.customerAt = rd.locate(f, f.sites), rd.locate(f, f.customers)
-	return f, f.fault
+	return f
 }
 
 // readUnservedCosts adds up what a customer's row says, in all and for each unit. Where
 // it says neither, the options' rate applies.
 func (f *facts) readUnservedCosts(byDefault *float64) {
-	costs, rates := f.some(vocab.UnservedCost, f.customerLists), f.some(vocab.UnservedRate, f.customerLists)
+	costs, rates := gather(vocab.UnservedCost, f.customerLists), gather(vocab.UnservedRate, f.customerLists)
 	if costs == nil && rates == nil && byDefault == nil {
 		return
 	}
@@ -120,31 +106,24 @@ func orElse(x *float64, otherwise float64) float64 {
 }
 
 // matchNames holds the names of all tables against those of the first.
-func (rd *reader) matchNames(lists []*nameList) error {
+func (rd *reader) matchNames(lists []*nameList) {
 	all := lists[0]
 	if len(all.names) == 0 {
-		return all.sheet.errorf(0, "the table names no %s", all.role)
+		all.sheet.refuse(0, "the table names no %s", all.role)
 	}
 	if all.sheet.role == Links && !rd.links.wide {
-		if err := all.checkLookalikes(); err != nil {
-			return err
-		}
+		all.checkLookalikes()
 	}
 	for _, list := range lists[1:] {
 		list.matchSpellings(all)
-		if _, err := list.numbersIn(all); err != nil {
-			return err
-		}
-		_, lacking := all.numbersIn(list)
-		switch {
-		case lacking == nil:
-		case list.sheet.role == Links: // links list only the pairs that exist
+		list.numbersIn(all)
+		lacking := attempt(func() { all.numbersIn(list) })
+		if lacking != nil && list.sheet.role == Links { // links list only the pairs that exist
 			rd.notef("%v; %d such %s have no links", lacking, len(all.names)-len(list.names), all.role)
-		default:
-			return lacking
+		} else {
+			check(lacking)
 		}
 	}
-	return nil
 }
 
 func (f *facts) site(i int) instance.Site {

@@ -6,7 +6,6 @@ import (
 
 	"uflh/formats/internal/grid"
 	"uflh/formats/internal/vocab"
-	"uflh/formats/internal/xlsx"
 	"uflh/internal/spell"
 )
 
@@ -28,38 +27,35 @@ type header struct {
 	samples []*grid.Sample
 }
 
-func readHeader(s *sheet) (*header, error) {
+func readHeader(s *sheet) *header {
 	h := &header{sheet: s, fields: map[vocab.Field][]int{}, subtracted: map[vocab.Field][]int{},
 		given: map[vocab.Field]bool{}}
 	k := s.headerRow()
 	for column, c := range s.head[k].Cells {
-		if c.Flaw == xlsx.Uncomputed {
-			return nil, s.checkFormula(s.head[k].Number, c, say(" for the heading of column %d", column+1))
+		if c.Flaw == grid.Uncomputed {
+			s.checkFormula(s.head[k].Number, c, say(" for the heading of column %d", column+1))
 		}
 	}
 	h.row, h.headings = s.takeHeader(k)
 	switch {
 	case len(h.headings) > maxHeadings:
-		return nil, s.errorf(h.row, "the header has %d columns; only a matrix of numbers may have more than %d",
+		s.refuse(h.row, "the header has %d columns; only a matrix of numbers may have more than %d",
 			len(h.headings), maxHeadings)
 	case len(s.head) == 0:
-		return nil, s.errorf(0, "there are no rows below the header")
+		s.refuse(0, "there are no rows below the header")
 	}
 	h.rows, h.samples = s.body(0), make([]*grid.Sample, len(h.headings))
 	s.headers = append(s.headers, h)
-	if err := h.mapFields(); err != nil {
-		return nil, err
-	}
-	if err := h.findFields(); err != nil {
-		return nil, err
-	}
+	h.mapFields()
+	h.findFields()
 	// Any flag for such a table would cost it its first row.
 	k = slices.IndexFunc(h.headings, grid.IsNumber)
 	if k >= 0 && len(h.fields) == 0 && h.headings[0] != "" && !vocab.IsID(h.headings[0]) {
-		return nil, s.errorf(h.row, "the table seems to have no header, as %.60q is a number; "+
+		s.refuse(h.row, "the table seems to have no header, as %.60q is a number; "+
 			"a table needs a first row of headings", h.headings[k])
 	}
-	return h, h.findRuleColumns()
+	h.findRuleColumns()
+	return h
 }
 
 func (h *header) sample(column int) *grid.Sample {
@@ -199,23 +195,26 @@ func (h *header) take(field vocab.Field, columns []int) {
 }
 
 // require asks about a field that is needed and that no heading means. It fails without candidates.
-func (h *header) require(field vocab.Field, columns []int) error {
+func (h *header) require(field vocab.Field, columns []int) {
 	if len(columns) == 0 {
-		return h.errorf(h.row, "no column holds the %s; the headings are %s", field.Words(), quoted(h.headings))
+		hint := ""
+		if h.role == Links && !h.has(h.valueField()) {
+			hint = " (a wide matrix, in turn, has names in its first column and numbers in the others)"
+		}
+		h.refuse(h.row, "no column holds the %s; the headings are %s%s", field.Words(), quoted(h.headings), hint)
 	}
 	h.askWhich(field, columns)
-	return nil
 }
 
 // eachRow visits the rows below the header, apart from those that hold only formulas for unused columns.
-func (h *header) eachRow(visit func(grid.Row) error) error {
-	return h.sheet.eachRow(len(h.headings), func(r grid.Row) error {
+func (h *header) eachRow(visit func(grid.Row)) {
+	h.sheet.eachRow(len(h.headings), func(r grid.Row) {
 		for k, c := range r.Cells {
 			if c.Text != "" && (c.Flaw == 0 || h.claimed(k)) {
-				return visit(r)
+				visit(r)
+				return
 			}
 		}
-		return nil
 	})
 }
 

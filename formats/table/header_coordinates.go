@@ -9,9 +9,9 @@ import (
 )
 
 // findCoordinates completes a pair of coordinates, and looks for one where costs or distances need it.
-func (h *header) findCoordinates() error {
+func (h *header) findCoordinates() {
 	if h.has(vocab.Lat) && h.has(vocab.X) {
-		return h.errorf(h.row, "--columns maps both lat and x; choose one kind of coordinates")
+		h.refuse(h.row, "--columns maps both lat and x; choose one kind of coordinates")
 	}
 	wanted := h.links == nil || h.options.needsDistances() && h.links.distance == nil
 	if !slices.ContainsFunc(vocab.AxisFields, func(f vocab.Field) bool { return h.has(f) || h.given[f] }) {
@@ -20,33 +20,30 @@ func (h *header) findCoordinates() error {
 	for _, axes := range [][]vocab.Field{{vocab.Lat, vocab.Lon}, {vocab.X, vocab.Y}} {
 		hinted := func(f vocab.Field) bool { return h.numbersHeaded(f.Hinted) != nil }
 		if slices.ContainsFunc(axes, h.has) || wanted && !h.isLocated() && hinted(axes[0]) && hinted(axes[1]) {
-			if err := h.findAxes(axes); err != nil {
-				return err
-			}
+			h.findAxes(axes)
 		}
 	}
 	switch {
 	case h.has(vocab.Lat) && !h.given[vocab.Lat] && !h.given[vocab.Lon]:
 		h.checkLatitudes()
 	case h.links == nil && h.tastes == nil && !h.isLocated():
-		return h.askCoordinates()
+		h.askCoordinates()
 	}
-	return nil
 }
 
 func (h *header) isLocated() bool { return slices.ContainsFunc(vocab.AxisFields, h.has) }
 
-func (h *header) findAxes(axes []vocab.Field) error {
+func (h *header) findAxes(axes []vocab.Field) {
 	for a, field := range axes {
 		if !h.has(field) {
 			h.take(field, h.numbersHeaded(field.Hinted))
 		}
 		if !h.has(field) {
 			other, columns := h.column(axes[1-a]), h.numbersHeaded(func(text string) bool { return !vocab.IsID(text) })
-			return h.require(field, first(columns, func(k int) bool { return k == other-1 || k == other+1 }))
+			h.require(field, first(columns, func(k int) bool { return k == other-1 || k == other+1 }))
+			return
 		}
 	}
-	return nil
 }
 
 // axesChoice returns the choice that gives two columns to two fields.
@@ -94,13 +91,13 @@ func (h *header) checkLatitudes() {
 }
 
 // askCoordinates suggests two columns of numbers that stand together.
-func (h *header) askCoordinates() error {
+func (h *header) askCoordinates() {
 	const problem = "without a table of links, costs come from coordinates, but no headings mean lat and " +
 		"lon, or x and y"
 	numeric := h.numbersHeaded(func(text string) bool { return !vocab.IsID(text) && !vocab.Demand.Hinted(text) })
 	lefts := only(numeric, func(k int) bool { return slices.Contains(numeric, k+1) })
 	if len(lefts) == 0 {
-		return h.errorf(h.row, "%s; the headings are %s", problem, quoted(h.headings))
+		h.refuse(h.row, "%s; the headings are %s", problem, quoted(h.headings))
 	}
 	lefts = first(lefts, func(k int) bool { return !h.sample(k).Whole && !h.sample(k+1).Whole })
 	var choices []choice
@@ -114,7 +111,6 @@ func (h *header) askCoordinates() error {
 	for at, field := range h.viable(orders(h.sample(k).Numbers, h.sample(k+1).Numbers))[0].Parts() {
 		h.assume(field, k+at)
 	}
-	return nil
 }
 
 func (h *header) takePair(pair vocab.Field, column int) {

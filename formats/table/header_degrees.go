@@ -59,7 +59,7 @@ func looksLikeDegrees(x, y []float64) bool {
 
 // askAboutDegrees asks whether x and y are degrees, where distances come from them and they look so,
 // or where the other table has degrees.
-func (rd *reader) askAboutDegrees(f *facts) error {
+func (rd *reader) askAboutDegrees(f *facts) {
 	var planes []*header
 	var x, y []float64
 	for k, at := range []locations{f.siteAt, f.customerAt} {
@@ -70,7 +70,7 @@ func (rd *reader) askAboutDegrees(f *facts) error {
 	}
 	x, y = slices.DeleteFunc(x, math.IsNaN), slices.DeleteFunc(y, math.IsNaN)
 	if !f.mapped() || len(x) == 0 || len(y) == 0 {
-		return nil
+		return
 	}
 	h, mixed := planes[0], len(planes) == 1
 	stated := slices.ContainsFunc(planes, func(h *header) bool {
@@ -80,13 +80,13 @@ func (rd *reader) askAboutDegrees(f *facts) error {
 	matters := rd.links == nil || rd.options.needsDistances() && rd.links.distance == nil
 	switch {
 	case h.assumed(vocab.X) || h.assumed(vocab.XY):
-		return nil
+		return
 	case mixed && (len(pairs) == 1 || h.system() != "" || h.given[vocab.X]):
-		return h.errorf(0, "it has plane coordinates, but the other table has lat and lon; convert one of them")
+		h.refuse(0, "it has plane coordinates, but the other table has lat and lon; convert one of them")
 	case mixed:
 		pairs = only(pairs, func(pair vocab.Field) bool { return pair != vocab.XY })
 	case !matters || stated || rd.settled(vocab.X, vocab.Y, vocab.XY) || !looksLikeDegrees(x, y):
-		return nil
+		return
 	}
 	var choices []choice
 	for _, pair := range pairs {
@@ -106,5 +106,4 @@ func (rd *reader) askAboutDegrees(f *facts) error {
 	}
 	h.ask(h.row, say("%q and %q may be degrees", h.heading(vocab.X), h.heading(vocab.Y)), choices...)
 	f.siteAt.geographic, f.customerAt.geographic = true, true // to read on
-	return nil
 }

@@ -9,7 +9,7 @@ import (
 )
 
 // findEnds finds the columns of a link's customer and site, where no heading plainly means them.
-func (h *header) findEnds() error {
+func (h *header) findEnds() {
 	for _, field := range []vocab.Field{vocab.Customer, vocab.Site} {
 		named := h.free(func(k int) bool { // the heading says nothing but whose name it is, as "cust_id" does
 			rest := slices.DeleteFunc(vocab.Stems(h.headings[k]), vocab.IdWords.Has)
@@ -20,11 +20,11 @@ func (h *header) findEnds() error {
 		}
 	}
 	if h.has(vocab.Customer) && h.has(vocab.Site) {
-		return nil
+		return
 	}
 	readings := h.endReadings()
 	if len(readings) == 0 {
-		return h.require(map[bool]vocab.Field{true: vocab.Site, false: vocab.Customer}[h.has(vocab.Customer)], nil)
+		h.require(map[bool]vocab.Field{true: vocab.Site, false: vocab.Customer}[h.has(vocab.Customer)], nil)
 	}
 	// The evidence that speaks first decides. Without any, there are mostly more customers than sites.
 	evidence := func(a, b ends) int {
@@ -41,7 +41,6 @@ func (h *header) findEnds() error {
 	default:
 		h.fields[vocab.Customer], h.fields[vocab.Site] = best.customer, best.site
 	}
-	return nil
 }
 
 // ends is one way to read a link's customer and site.

@@ -9,14 +9,12 @@ import (
 )
 
 // mapFields gives fields the columns that the options name.
-func (h *header) mapFields() error {
+func (h *header) mapFields() {
 	for _, field := range append([]vocab.Field{vocab.Ignore}, fieldsOf[h.role]...) {
 		options := h.mappings(field)
 		for _, option := range options {
 			overruled := field != vocab.Ignore && h.given[field] && option.table != options[0].table
-			if err := h.mapField(option, overruled); err != nil {
-				return err
-			}
+			h.mapField(option, overruled)
 		}
 	}
 	if subject := h.role.subject(); h.given[vocab.Name] && !h.has(subject) {
@@ -28,20 +26,19 @@ func (h *header) mapFields() error {
 			h.takePair(pair, h.column(pair))
 		}
 	}
-	return nil
 }
 
 // mapField applies one option, if this table has all its headings and none for this table overrules it.
-func (h *header) mapField(option *columnOption, overruled bool) error {
+func (h *header) mapField(option *columnOption, overruled bool) {
 	field := option.field
 	var columns, subtracted []int
 	for _, term := range option.terms(func(heading string) bool { return h.called(heading) != nil }) {
 		found := h.called(term.heading)
 		if len(found) == 0 {
-			return nil // it may be meant for another table
+			return // it may be meant for another table
 		}
 		if len(found) > 1 {
-			return h.errorf(h.row, "columns %d and %d are both called %q; rename one, or call it by its "+
+			h.refuse(h.row, "columns %d and %d are both called %q; rename one, or call it by its "+
 				"number, as #%[1]d",
 				found[0]+1, found[1]+1, term.heading)
 		}
@@ -55,13 +52,12 @@ func (h *header) mapField(option *columnOption, overruled bool) error {
 	option.matched = true
 	switch {
 	case overruled:
-		return nil
+		return
 	case h.has(field) && columns != nil && !field.AddsUp() && !field.In(vocab.SiteLabels...) && field != vocab.Ignore:
-		return h.errorf(h.row, "--columns gives %s twice", field)
+		h.refuse(h.row, "--columns gives %s twice", field)
 	}
 	h.fields[field], h.given[field] = append(h.fields[field], columns...), true
 	h.subtracted[field] = append(h.subtracted[field], subtracted...)
-	return nil
 }
 
 // called returns the columns with a heading, as spelt or else as near as any, or the one with a number such as #3.
@@ -87,14 +83,14 @@ func (h *header) called(wanted string) []int {
 }
 
 // findFields gives each other field the free column whose heading means it most plainly.
-func (h *header) findFields() error {
+func (h *header) findFields() {
 	for _, field := range fieldsOf[h.role] {
 		if !h.wants(field) {
 			continue
 		}
 		columns := h.plainest(field)
 		if len(columns) > 1 && h.sideBySide(columns[0], columns[1]) {
-			return h.errorf(h.row, "the heading %q repeats, in columns %d and %d, as if two tables stood side by "+
+			h.refuse(h.row, "the heading %q repeats, in columns %d and %d, as if two tables stood side by "+
 				"side; give each a file or a sheet of its own", h.headings[columns[0]], columns[0]+1, columns[1]+1)
 		}
 		switch {
@@ -109,7 +105,6 @@ func (h *header) findFields() error {
 			h.take(field, columns)
 		}
 	}
-	return nil
 }
 
 // excluders holds, for each field, those beside which headings no longer give it.

@@ -1,7 +1,6 @@
 package table
 
 import (
-	"fmt"
 	"math"
 	"slices"
 
@@ -9,32 +8,23 @@ import (
 )
 
 // completeLinks finds what a table of links needs and its headings did not plainly give.
-func (h *header) completeLinks() error {
+func (h *header) completeLinks() {
 	located := slices.ContainsFunc(h.headings, vocab.Lat.Means) || slices.ContainsFunc(h.headings, vocab.X.Means)
 	if located && (!h.has(vocab.Site) || !h.has(vocab.Customer)) && !h.isRouted() {
-		return h.errorf(h.row, "this is a table of places, not of links; give it as --sites, as --customers, "+
+		h.refuse(h.row, "this is a table of places, not of links; give it as --sites, as --customers, "+
 			"or as both")
 	}
 	if h.has(vocab.Cost) && h.has(vocab.Profit) {
-		return h.errorf(h.row, "--columns maps both a cost and a profit; choose one")
+		h.refuse(h.row, "--columns maps both a cost and a profit; choose one")
 	}
-	err := h.findEnds()
-	if err == nil {
-		err = h.findValue()
-	}
-	if err != nil && !h.has(h.valueField()) {
-		return fmt.Errorf("%w (a wide matrix, in turn, has names in its first column and numbers in the others)", err)
-	}
-	if err != nil {
-		return err
-	}
+	h.findEnds()
+	h.findValue()
 	h.askAboutProfit()
 	h.findPreference()
 	h.findDistance()
 	if h.sheetOf(Customers) == nil {
 		h.findDemand()
 	}
-	return nil
 }
 
 // valueField returns the field that prices a link.
@@ -56,7 +46,7 @@ func (h *header) numbersHeaded(ok func(heading string) bool) []int {
 }
 
 // findValue finds the cost or the profit where no heading plainly means either.
-func (h *header) findValue() error {
+func (h *header) findValue() {
 	if !h.has(h.valueField()) && h.has(vocab.Distance) {
 		h.fields[vocab.Cost] = h.fields[vocab.Distance]
 	}
@@ -78,7 +68,7 @@ func (h *header) findValue() error {
 		}))
 	}
 	if h.has(h.valueField()) {
-		return nil
+		return
 	}
 	columns := h.numbersHeaded(func(text string) bool { return text != "" && !vocab.IsID(text) })
 	if others := only(columns, func(k int) bool { return h.ownerOf(k) != Customers }); len(others) > 0 {
@@ -87,7 +77,7 @@ func (h *header) findValue() error {
 	columns = first(columns, func(k int) bool { return h.ownerOf(k) == Links && !h.sample(k).CouldRank() })
 	columns = slices.Concat(first(columns, h.headed(vocab.IsMoney)), h.fields[vocab.Preference], h.fields[vocab.Score])
 	if len(columns) == 0 {
-		return h.require(vocab.Cost, nil)
+		h.require(vocab.Cost, nil)
 	}
 	choices := slices.Concat(h.choices(vocab.Cost, columns), h.choices(vocab.Profit, columns))
 	for at := range choices {
@@ -97,7 +87,6 @@ func (h *header) findValue() error {
 	}
 	h.ask(h.row, say("no heading means the cost or the profit, which could be %s", h.list(columns...)), choices...)
 	h.assume(vocab.Cost, columns[0])
-	return nil
 }
 
 // askAboutProfit asks which way to go where a table has both a cost and what a link earns.

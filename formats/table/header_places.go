@@ -7,19 +7,6 @@ import (
 	"uflh/formats/internal/vocab"
 )
 
-// completePlaces finds what a table of sites or customers needs and its headings did not plainly give.
-func (h *header) completePlaces() error {
-	h.findStatus()
-	if err := h.findCoordinates(); err != nil {
-		return err
-	}
-	if err := h.findName(); err != nil {
-		return err
-	}
-	h.findDemand()
-	return nil
-}
-
 // findStatus takes a column for the status, whatever its heading, if its words leave no doubt: they
 // are all states, and some speak of candidates or competitors.
 func (h *header) findStatus() {
@@ -61,14 +48,14 @@ func (h *header) linked(columns []int) (best []int) {
 
 // findName finds the column of names where no heading gave one that serves. Without
 // links no plan depends on the choice, and rows that nothing names are numbered.
-func (h *header) findName() error {
+func (h *header) findName() {
 	subject := h.role.subject()
 	if h.given[subject] {
-		return nil
+		return
 	}
 	serves := h.has(subject) && !h.sample(h.column(subject)).Repeats()
 	if serves && (h.links == nil || len(h.linked(h.fields[subject])) > 0) {
-		return nil
+		return
 	}
 	unique := h.free(func(k int) bool { return h.sample(k).Missing == 0 && len(h.rows) > 0 && !h.sample(k).Repeats() })
 	linked := h.linked(unique)
@@ -86,9 +73,8 @@ func (h *header) findName() error {
 	case len(ids) > 0:
 		h.fields[subject] = ids[:1]
 	case h.links != nil && !h.links.unnamed:
-		return h.require(subject, h.free(func(k int) bool { return h.sample(k).CouldName() && h.isNameLike(k) }))
+		h.require(subject, h.free(func(k int) bool { return h.sample(k).CouldName() && h.isNameLike(k) }))
 	}
-	return nil
 }
 
 // isNameLike reports whether a column holds texts or IDs, and no amounts.

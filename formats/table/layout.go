@@ -78,11 +78,9 @@ func hasEnds(cells []grid.Cell) bool {
 		anyLabel(cells[1:], measures)
 }
 
-// hasCoordinates reports whether a row is the header of a table of places. X and
-// Y alone might be the names of two sites.
-func hasCoordinates(cells []grid.Cell) bool {
-	has := func(field vocab.Field) bool { return anyLabel(cells, field.Means) }
-	return has(vocab.Lat) && has(vocab.Lon) || has(vocab.X) && has(vocab.Y) && has(vocab.Name)
+// hasHeadings reports whether a row has a heading for each of some fields.
+func hasHeadings(cells []grid.Cell, fields ...vocab.Field) bool {
+	return !slices.ContainsFunc(fields, func(f vocab.Field) bool { return !anyLabel(cells, f.Means) })
 }
 
 // isMatrix reports whether the main table is a matrix of numbers, and not a table of links.
@@ -131,6 +129,7 @@ func (s *sheet) hasNamesLast(k, left, column int) bool {
 		s.wordsColumn(s.head[k], body, left) == column
 }
 
+// isLinksHeader reports whether a row heads links or places, and no matrix. X and Y alone may be two sites.
 func (s *sheet) isLinksHeader(r grid.Row) bool {
 	from, _ := r.Filled()
 	cells := r.Cells[from:min(len(r.Cells), from+200)]
@@ -142,5 +141,6 @@ func (s *sheet) isLinksHeader(r grid.Row) bool {
 		})
 	}
 	return len(cells) > 2 && (has(cells[1:], vocab.Cost) || anyLabel(cells[2:], vocab.Profit.Means) ||
-		has(cells, vocab.Site) && has(cells, vocab.Customer) || hasEnds(cells) || hasCoordinates(cells))
+		has(cells, vocab.Site) && has(cells, vocab.Customer) || hasEnds(cells) ||
+		hasHeadings(cells, vocab.Lat, vocab.Lon) || hasHeadings(cells, vocab.X, vocab.Y, vocab.Name))
 }

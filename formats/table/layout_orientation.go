@@ -1,7 +1,6 @@
 package table
 
 import (
-	"errors"
 	"slices"
 
 	"uflh/formats/internal/vocab"
@@ -10,10 +9,10 @@ import (
 
 // orientMatrices decides for each matrix whether its rows are customers or sites.
 // A matrix that knows can tell the other, so each gets a second try.
-func (rd *reader) orientMatrices() error {
+func (rd *reader) orientMatrices() {
 	matrices := only(rd.pairTables(), func(p *pairs) bool { return p.wide })
 	if len(matrices) == 0 && (rd.options.Rows != "" || rd.options.RowNames != "") {
-		return errors.New("--rows is for a wide matrix, as is --row-names, and no table was read as one")
+		refuse("--rows is for a wide matrix, as is --row-names, and no table was read as one")
 	}
 	for pass, p := range slices.Concat(matrices, matrices) {
 		if p.sites.role != "" {
@@ -26,11 +25,8 @@ func (rd *reader) orientMatrices() error {
 		if rows == "" {
 			continue
 		}
-		if err := p.orient(rows); err != nil {
-			return err
-		}
+		p.orient(rows)
 	}
-	return nil
 }
 
 func (p *pairs) askRows() Role {
@@ -52,7 +48,7 @@ func (p *pairs) askRows() Role {
 // speak first for the costs, but a second matrix may lie the other way.
 func (rd *reader) rowsOf(p *pairs) Role {
 	rows, columns := p.customers, p.sites
-	given := map[Role]int{Customers: 1, Sites: -1}[rd.options.Rows]
+	given := rd.options.Rows.leaning()
 	shared := -rd.leaning(columns)
 	if !p.unnamed {
 		shared += rd.leaning(rows)
@@ -76,18 +72,16 @@ func (rd *reader) rowsOf(p *pairs) Role {
 
 // The leanings are above 0 for what looks like customers, and below 0 for sites.
 
+func (role Role) leaning() int { return map[Role]int{Customers: 1, Sites: -1}[role] }
+
 // leaning counts the names that other tables know.
 func (rd *reader) leaning(list *nameList) (sum int) {
-	for _, role := range []Role{Customers, Sites} {
-		for _, other := range rd.nameLists(role) {
-			for _, name := range list.names {
-				if _, known := other.index[name]; known && role == Customers {
-					sum++
-				} else if known {
-					sum--
-				}
-			}
-		}
+	for _, other := range rd.nameLists(Customers, Sites) {
+		known := only(list.names, func(name string) bool {
+			_, found := other.index[name]
+			return found
+		})
+		sum += other.role.leaning() * len(known)
 	}
 	return sum
 }
@@ -124,7 +118,7 @@ func (p *pairs) nameRows(rows *nameList) {
 }
 
 // orient makes the matrix, which was read with customers as rows, lie as told.
-func (p *pairs) orient(rows Role) error {
+func (p *pairs) orient(rows Role) {
 	s := p.sheet
 	own := p.customers
 	if rows == Sites {
@@ -135,12 +129,11 @@ func (p *pairs) orient(rows Role) error {
 	for _, field := range lineFields {
 		wrong := map[bool]*nameList{true: p.customers, false: p.sites}[field.In(vocab.SiteAmounts...)]
 		if wrong.attributes[field] != nil {
-			return s.errorf(0, "with %s as rows, the matrix gives the %s to %s; see --rows", rows, field.Words(),
+			s.refuse(0, "with %s as rows, the matrix gives the %s to %s; see --rows", rows, field.Words(),
 				wrong.role)
 		}
 	}
 	s.notef("%s: a matrix of %ss for %s and %s (%s), with the %s as rows", s.name, p.value.field,
 		spell.Count(len(p.customers.names), "customer"), spell.Count(len(p.sites.names), "site"), quoted(p.sites.names),
 		rows)
-	return nil
 }

@@ -24,25 +24,18 @@ type linkColumn struct {
 	sign   float64 // with which it adds to the value; 0 for another field
 }
 
-func readLinks(s *sheet) (*pairs, error) {
-	h, err := readHeader(s)
-	if err != nil {
-		return nil, err
-	}
-	if err := h.completeLinks(); err != nil {
-		return nil, err
-	}
+func readLinks(s *sheet) *pairs {
+	h := readHeader(s)
+	h.completeLinks()
 	l := h.newLinkReader()
-	if err := h.eachRow(l.readRow); err != nil {
-		return nil, err
-	}
+	h.eachRow(l.readRow)
 	for _, term := range only(l.others, func(c linkColumn) bool { return c.sign != 0 }) {
 		for k, value := range term.values {
 			l.value.values[k] += term.sign * value
 		}
 	}
 	h.report(len(l.row))
-	return l.pairs, nil
+	return l.pairs
 }
 
 func (h *header) newLinkReader() *linkReader {
@@ -79,23 +72,16 @@ func (h *header) newLinkReader() *linkReader {
 	return l
 }
 
-func (l *linkReader) readRow(r grid.Row) error {
+func (l *linkReader) readRow(r grid.Row) {
 	s := l.sheet
-	if r.At(l.customerColumns[0]).Text == "" || r.At(l.siteColumns[0]).Text == "" {
-		if total, err := s.skipTotal(&r); total || err != nil {
-			return err
-		}
+	nameless := r.At(l.customerColumns[0]).Text == "" || r.At(l.siteColumns[0]).Text == ""
+	if nameless && s.skipTotal(&r) {
+		return
 	}
-	customer, err := l.customers.enterRow(r, l.customerColumns, l.customerAttributes)
-	if err != nil {
-		return err
-	}
-	site, err := l.sites.enterRow(r, l.siteColumns, l.siteAttributes)
-	if err != nil {
-		return err
-	}
+	customer := l.customers.enterRow(r, l.customerColumns, l.customerAttributes)
+	site := l.sites.enterRow(r, l.siteColumns, l.siteAttributes)
 	if len(r.Cells) <= l.valueColumn && s.separator != 0 {
-		return s.errorf(r.Number, "the row ends before its %s", l.value.field)
+		s.refuse(r.Number, "the row ends before its %s", l.value.field)
 	}
 	value := r.At(l.valueColumn)
 	for _, other := range l.others {
@@ -103,15 +89,15 @@ func (l *linkReader) readRow(r grid.Row) error {
 			value = grid.Cell{} // there is no route
 		}
 	}
-	added, err := l.add(customer, site, r.Number, value)
+	if !l.add(customer, site, r.Number, value) {
+		return
+	}
 	for _, other := range l.others {
-		switch c := r.At(other.column); {
-		case !added || err != nil:
-		case other.field == vocab.Distance && (grid.IsMissing(c.Text) || !c.IsNumber() && !s.options.needsDistances()):
+		c := r.At(other.column)
+		if other.field == vocab.Distance && (grid.IsMissing(c.Text) || !c.IsNumber() && !s.options.needsDistances()) {
 			other.values = grow.Append(other.values, math.NaN())
-		default:
-			err = other.add(r.Number, c)
+		} else {
+			other.add(r.Number, c)
 		}
 	}
-	return err
 }

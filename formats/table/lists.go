@@ -2,8 +2,6 @@ package table
 
 import (
 	"cmp"
-	"errors"
-	"fmt"
 	"math"
 	"slices"
 
@@ -32,50 +30,46 @@ type listMaker struct {
 	remoteness float64
 }
 
-func (rd *reader) newListMaker(f *facts) (l *listMaker, err error) {
+func (rd *reader) newListMaker(f *facts) *listMaker {
 	sites, customers := len(f.sites.names), len(f.customers.names)
-	l = &listMaker{facts: f, rd: rd, rate: orElse(rd.options.Rate, 1),
+	l := &listMaker{facts: f, rd: rd, rate: orElse(rd.options.Rate, 1),
 		each: min(sites, cmp.Or(rd.options.Nearest, sites))}
 	l.located = rd.links == nil && rd.tastes == nil && l.each == sites && f.unitCost == nil
 	if rd.tastes != nil {
-		l.tastes, err = rd.tastes.group(f.sites, f.customers)
-		if err != nil {
-			return nil, err
-		}
+		l.tastes = rd.tastes.group(f.sites, f.customers)
 	}
 	switch {
 	case rd.links != nil && rd.options.Rounding != "":
-		err = errors.New("--rounding is for distances between coordinates, and these costs come from a table")
+		refuse("--rounding is for distances between coordinates, and these costs come from a table")
 	case rd.links != nil && rd.tastes != nil && rd.links.preference != nil:
-		err = fmt.Errorf("both %s and %s rank the sites; leave the column out with --columns %s=none",
+		refuse("both %s and %s rank the sites; leave the column out with --columns %s=none",
 			rd.links.sheet.name, rd.tastes.sheet.name, rd.links.preference.field)
 	case rd.links != nil:
-		l.links, err = rd.links.group(f.sites, f.customers)
+		l.links = rd.links.group(f.sites, f.customers)
 	case !f.mapped() && f.unitCost == nil && len(rd.questions) == 0:
-		err = f.sites.sheet.errorf(0, "without a table of links, costs come from the coordinates of sites and "+
+		f.sites.sheet.refuse(0, "without a table of links, costs come from the coordinates of sites and "+
 			"customers, or from the sites' unit_cost or unit_profit, and there are none")
 	case !f.mapped():
 		l.links, l.rate = l.tastes, 0
 	case !l.located && l.each*customers > maxPairs:
-		err = fmt.Errorf("%d customers with %d sites each make more than %d pairs; keep fewer, as with "+
+		refuse("%d customers with %d sites each make more than %d pairs; keep fewer, as with "+
 			"--consider-nearest 50", customers, l.each, maxPairs)
 	default:
 		l.atlas = newAtlas(f.siteAt, f.customerAt, rd.options.Unit)
 	}
-	if err != nil {
-		return nil, err
-	}
-	return l, cmp.Or(l.findDistances(), l.settleDirection())
+	l.findDistances()
+	l.settleDirection()
+	return l
 }
 
 // settleDirection makes costs of profits, and decides what ranks the sites.
-func (l *listMaker) settleDirection() error {
+func (l *listMaker) settleDirection() {
 	switch {
 	case l.links == nil:
 	case l.links.value.field != vocab.Profit:
 		l.gains = l.rate < 0 && l.links.distance != l.links.value
 	case l.rate < 0:
-		return l.links.sheet.errorf(0, "a negative --rate makes profits of costs, but the table has profits already; "+
+		l.links.sheet.refuse(0, "a negative --rate makes profits of costs, but the table has profits already; "+
 			"give --rate %v", -l.rate)
 	default:
 		l.gains, l.rate = true, -l.rate
@@ -85,10 +79,9 @@ func (l *listMaker) settleDirection() error {
 	l.byAppeal = l.appeal != nil && (ranking == nil && !l.gains || isDistance)
 	scored := ranking == nil && l.gains || ranking != nil && ranking.field == vocab.Score
 	if l.outside != nil && !scored {
-		return l.customers.sheet.errorf(0,
+		l.customers.sheet.refuse(0,
 			"an outside score needs scores to be held against: a column score, or --scores")
 	}
-	return nil
 }
 
 // ranking returns the numbers that say what customers like, or nil if the costs do.
@@ -103,18 +96,6 @@ func (l *listMaker) ranking() *numbers {
 }
 
 func (l *listMaker) profit() bool { return l.rate < 0 || hasField(l.siteLists, vocab.UnitProfit) }
-
-// prepare gives a builder that has all the sites their geometry, where it needs one.
-func (l *listMaker) prepare(b *instance.Builder) error {
-	if !l.located {
-		return nil
-	}
-	options := l.rd.options
-	return b.SetGeometry(instance.Geometry{
-		Radius: float64(l.atlas.surface), Rounding: options.Rounding, Attractiveness: l.appeal,
-		Rate: options.Rate, MaxDistance: options.MaxDistance,
-	})
-}
 
 // add adds customer j with its list.
 func (l *listMaker) add(b *instance.Builder, j int) error {

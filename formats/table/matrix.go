@@ -24,7 +24,7 @@ type matrix struct {
 	prefixed   bool         // a column of row numbers or a label stands before the names
 }
 
-func readMatrix(s *sheet) (*pairs, error) {
+func readMatrix(s *sheet) *pairs {
 	k, left := s.matrixHeader()
 	k = s.restoreCorner(k, left)
 	s.joinGroupHeader(k, left)
@@ -51,14 +51,13 @@ func readMatrix(s *sheet) (*pairs, error) {
 		m.corner, s.head = grid.Readable(s.head[0].At(left).Text), s.head[1:]
 	}
 	if grid.IsNumber(m.corner) || len(m.headings) < m.left+2 {
-		return nil, s.errorf(header.Number, "a matrix needs names along its first row and down its first column")
+		s.refuse(header.Number, "a matrix needs names along its first row and down its first column")
 	}
 	m.title = m.corner + " " + filepath.Base(s.name)
 	m.findDistances()
-	if err := m.readColumns(header); err != nil {
-		return nil, err
-	}
-	return m.pairs, s.eachRow(len(m.headings), m.readRow)
+	m.readColumns(header)
+	s.eachRow(len(m.headings), m.readRow)
+	return m.pairs
 }
 
 // findDistances takes the matrix for distances if the options say so, as in
@@ -113,10 +112,10 @@ func (list *nameList) lineField(name string) (field vocab.Field, minus bool) {
 }
 
 // newLine gives a list the row or column that holds a field of it.
-func (m *matrix) newLine(list *nameList, field vocab.Field, minus bool, name string, row int) (*attribute, error) {
+func (m *matrix) newLine(list *nameList, field vocab.Field, minus bool, name string, row int) *attribute {
 	name = grid.Readable(name)
 	if columns := list.attributes[field]; columns != nil && !m.sheet.settled(field) {
-		return nil, m.sheet.errorf(row, "both %q and %q give the %s; --columns %s=NAME chooses one, and "+
+		m.sheet.refuse(row, "both %q and %q give the %s; --columns %s=NAME chooses one, and "+
 			"NAME+NAME adds them",
 			columns[0].heading, name, field.Words(), field)
 	}
@@ -125,18 +124,18 @@ func (m *matrix) newLine(list *nameList, field vocab.Field, minus bool, name str
 		t.sign = -1
 	}
 	m.sheet.notef("%s: %.60q is read as the %s", m.sheet.name, name, field.Words())
-	return t, nil
+	return t
 }
 
-func (m *matrix) readColumns(header grid.Row) (err error) {
+func (m *matrix) readColumns(header grid.Row) {
 	s := m.sheet
 	m.siteAt, m.attributes = slices.Repeat([]int32{-1}, len(m.headings)), make([]*attribute, len(m.headings))
-	for column := m.left + 1; column < len(m.headings) && err == nil; column++ {
+	for column := m.left + 1; column < len(m.headings); column++ {
 		name, count := header.Cells[column].Text, len(m.sites.names)
 		switch field, minus := m.sites.lineField(name); {
 		case column == m.names, field == vocab.Ignore:
 		case field != "":
-			m.attributes[column], err = m.newLine(m.customers, field, minus, name, header.Number)
+			m.attributes[column] = m.newLine(m.customers, field, minus, name, header.Number)
 		case column == len(m.headings)-1 && s.isTotal(name):
 			s.notef("%s: the last column is skipped as a total (--exact-names keeps it)", s.name)
 		case m.isLabel(column):
@@ -145,13 +144,12 @@ func (m *matrix) readColumns(header grid.Row) (err error) {
 			m.remarks = append(m.remarks, column)
 			s.notef("%s: column %.60q holds no numbers, and is not used", s.name, grid.Readable(name))
 		default:
-			m.siteAt[column], err = m.sites.enter(header.Number, header.Cells[column])
-			if err == nil && int(m.siteAt[column]) < count {
-				err = s.errorf(header.Number, "two columns are called %.60q", grid.Readable(name))
+			m.siteAt[column] = m.sites.enter(header.Number, header.Cells[column])
+			if int(m.siteAt[column]) < count {
+				s.refuse(header.Number, "two columns are called %.60q", grid.Readable(name))
 			}
 		}
 	}
-	return err
 }
 
 // isLabel reports whether a column holds the rows' IDs, postcodes or coordinates. Among
@@ -170,58 +168,58 @@ func (m *matrix) misaligned(r grid.Row) error {
 	return m.sheet.errorf(r.Number, "the row does not line up with the %d columns of the header", len(m.headings))
 }
 
-func (m *matrix) readRow(r grid.Row) error {
+func (m *matrix) readRow(r grid.Row) {
 	s := m.sheet
-	if total, err := s.skipTotal(&r); total || err != nil {
-		return err
+	if s.skipTotal(&r) {
+		return
 	}
 	if m.unnamed {
-		return m.readNumbers(r, grid.Cell{Text: strconv.Itoa(len(m.customers.names) + 1)})
+		m.readNumbers(r, grid.Cell{Text: strconv.Itoa(len(m.customers.names) + 1)})
+		return
 	}
 	if from, _ := r.Filled(); from < m.left && !m.prefixed {
-		return m.misaligned(r)
+		check(m.misaligned(r))
 	}
 	name := r.At(m.names)
 	field, minus := m.customers.lineField(name.Text)
 	if field == "" {
-		return m.readNumbers(r, name)
+		m.readNumbers(r, name)
+		return
 	}
 	if field == vocab.Ignore {
-		return nil
+		return
 	}
-	t, err := m.newLine(m.sites, field, minus, name.Text, r.Number)
+	t := m.newLine(m.sites, field, minus, name.Text, r.Number)
 	for column, site := range m.siteAt {
-		if site >= 0 && err == nil {
-			err = t.set(site, r.Number, r.At(column))
+		if site >= 0 {
+			t.set(site, r.Number, r.At(column))
 		}
 	}
-	return err
 }
 
-func (m *matrix) readNumbers(r grid.Row, name grid.Cell) error {
+func (m *matrix) readNumbers(r grid.Row, name grid.Cell) {
 	s, count := m.sheet, len(m.customers.names)
-	customer, err := m.customers.enter(r.Number, name)
-	if err == nil && int(customer) < count {
-		return s.errorf(r.Number, "%.60q is already in row %d; if this is a table of links and no matrix, leave out "+
+	customer := m.customers.enter(r.Number, name)
+	if int(customer) < count {
+		s.refuse(r.Number, "%.60q is already in row %d; if this is a table of links and no matrix, leave out "+
 			"--rows, and head its columns customer, site and cost", m.customers.names[customer],
 			m.customers.rows[customer])
 	}
-	for column := m.left + 1; column < len(m.headings) && err == nil; column++ {
+	for column := m.left + 1; column < len(m.headings); column++ {
 		c, worded := r.At(column), m.siteAt[column] < 0 && slices.Contains(m.remarks, column)
 		if column >= len(r.Cells) && s.separator != 0 && !worded && m.unlessHalf == nil {
 			m.unlessHalf = m.misaligned(r)
 		}
 		switch {
 		case m.attributes[column] != nil:
-			err = m.attributes[column].set(customer, r.Number, c)
+			m.attributes[column].set(customer, r.Number, c)
 		case worded && c.Flaw == 0 && c.IsNumber() && !vocab.IsRemark(m.headings[column]):
-			err = s.errorf(r.Number, "column %.60q has a number here, but words above", m.headings[column])
+			s.refuse(r.Number, "column %.60q has a number here, but words above", m.headings[column])
 		case m.siteAt[column] < 0:
 		case c.Text == "x" || c.Text == "X":
 			m.blanks++
 		default:
-			_, err = m.add(customer, m.siteAt[column], r.Number, c)
+			m.add(customer, m.siteAt[column], r.Number, c)
 		}
 	}
-	return err
 }

@@ -217,12 +217,8 @@ func (list *nameList) remove(gone []int) (numbers []int32) {
 	}
 	for _, columns := range list.attributes {
 		for _, t := range columns {
-			for k := len(t.owners) - 1; k >= 0; k-- {
-				t.owners[k] = numbers[t.owners[k]]
-				if t.owners[k] < 0 {
-					t.owners, t.rows = slices.Delete(t.owners, k, k+1), slices.Delete(t.rows, k, k+1)
-					t.values = slices.Delete(t.values, k, k+1)
-				}
+			for k, owner := range t.owners {
+				t.owners[k] = numbers[owner]
 			}
 		}
 	}

@@ -34,32 +34,27 @@ func newNameList(s *sheet, role Role) *nameList {
 }
 
 // enter returns the number of a name, which it adds if it is new.
-func (list *nameList) enter(row int, c grid.Cell) (int32, error) {
+func (list *nameList) enter(row int, c grid.Cell) int32 {
 	spelt := c.Text
 	if c.Flaw != 0 {
-		if err := list.sheet.checkFormula(row, c, " for the name of a "+list.noun()); err != nil {
-			return 0, err
-		}
+		list.sheet.checkFormula(row, c, " for the name of a "+list.noun())
 	}
 	if spelt == list.lastSpelling && spelt != "" {
-		return list.lastNumber, nil
+		return list.lastNumber
 	}
 	k, known := list.index[spelt]
 	if !known {
 		spelt = strings.Clone(spelt) // or it would keep a block of the file in memory
-		name, err := list.sheet.text(row, spelt)
-		if err != nil {
-			return 0, err
-		}
+		name := list.sheet.text(row, spelt)
 		if strings.HasPrefix(name, `="`) && strings.HasSuffix(name[2:], `"`) && strings.Count(name, `"`) == 2 {
 			name = name[2 : len(name)-1] // how exports keep Excel from dropping leading zeros
 		}
 		name = tidyName(name)
 		if name == "" {
-			return 0, list.sheet.errorf(row, "the %s has no name", list.noun())
+			list.sheet.refuse(row, "the %s has no name", list.noun())
 		}
 		if grid.IsErrorValue(name) && !list.sheet.options.ExactNames {
-			return 0, list.sheet.errorf(row, "the %s is the error %s of a formula, not a name; mend the cell",
+			list.sheet.refuse(row, "the %s is the error %s of a formula, not a name; mend the cell",
 				list.noun(), name)
 		}
 		k, known = list.index[name]
@@ -71,7 +66,7 @@ func (list *nameList) enter(row int, c grid.Cell) (int32, error) {
 		}
 	}
 	list.lastSpelling, list.lastNumber = spelt, k
-	return k, nil
+	return k
 }
 
 func tidyName(text string) string {
@@ -100,22 +95,21 @@ func (list *nameList) noun() string {
 	return string(list.role.subject())
 }
 
-// errorf returns an error about entry k, which it names first.
-func (list *nameList) errorf(k int, format string, args ...any) error {
-	return list.sheet.errorf(int(list.rows[k]), "%s %.60q %s", list.noun(), list.names[k], fmt.Sprintf(format, args...))
+// refuse stops the reading at a fault of entry k, which it names first.
+func (list *nameList) refuse(k int, format string, args ...any) {
+	list.sheet.refuse(int(list.rows[k]), "%s %.60q %s", list.noun(), list.names[k], fmt.Sprintf(format, args...))
 }
 
-// numbersIn returns for each name its number in another nameList, which must have it.
-func (list *nameList) numbersIn(other *nameList) ([]int32, error) {
-	numbers := make([]int32, len(list.names))
+// numbersIn returns for each name its number in another list, which must have it.
+func (list *nameList) numbersIn(other *nameList) (numbers []int32) {
 	for k, name := range list.names {
-		var known bool
-		numbers[k], known = other.index[name]
+		number, known := other.index[name]
 		if !known {
-			return nil, list.errorf(k, "is not in %s%s", other.sheet.name, nearestMatch(name, other.names))
+			list.refuse(k, "is not in %s%s", other.sheet.name, nearestMatch(name, other.names))
 		}
+		numbers = append(numbers, number)
 	}
-	return numbers, nil
+	return numbers
 }
 
 // matchSpellings makes each name that another list lacks stand for the only one there that is spelt like it.
@@ -145,20 +139,19 @@ func folded(name string) string {
 }
 
 // checkLookalikes refuses names that are more likely a slip than two places.
-func (list *nameList) checkLookalikes() error {
+func (list *nameList) checkLookalikes() {
 	if list.sheet.options.ExactNames {
-		return nil
+		return
 	}
 	seen := make(map[string]int, len(list.names))
 	for k, name := range list.names {
 		if first, taken := seen[folded(name)]; taken {
-			return list.errorf(k, "differs from %.60q in row %d only in case, spacing, width or a final period; "+
+			list.refuse(k, "differs from %.60q in row %d only in case, spacing, width or a final period; "+
 				"spell them alike, or give --exact-names if they are two %s",
 				list.names[first], list.rows[first], list.role)
 		}
 		seen[folded(name)] = k
 	}
-	return nil
 }
 
 // nearestMatch returns a remark that names the candidate most like the name.

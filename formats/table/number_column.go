@@ -45,33 +45,28 @@ func (s *sheet) newNumbers(field vocab.Field, label string) *numbers {
 func (n *numbers) isAngle() bool { return n.field == vocab.Lat || n.field == vocab.Lon }
 
 // add appends the number in a cell of a row.
-func (n *numbers) add(row int, c grid.Cell) error {
+func (n *numbers) add(row int, c grid.Cell) {
 	s := n.sheet
 	if c.Flaw != 0 {
-		if err := s.checkFormula(row, c, n.label); err != nil {
-			return err
-		}
+		s.checkFormula(row, c, n.label)
 	}
 	if c.Text == "" {
-		return s.errorf(row, "the %s is empty%s", n.field.Words(), n.label)
+		s.refuse(row, "the %s is empty%s", n.field.Words(), n.label)
 	}
 	sp, ok := grid.SpellShort(c.Text)
 	if !ok {
 		sp, ok = grid.ReadDigits(c.Text)
 	}
 	if !ok {
-		text, err := s.text(row, c.Text)
-		if err != nil {
-			return err
-		}
+		text := s.text(row, c.Text)
 		sp, ok = grid.ReadSpelling(text)
 		if !ok || !n.takeUnit(&sp) {
-			return s.errorf(row, "the %s %.60q%s is not a number", n.field.Words(), text, n.label)
+			s.refuse(row, "the %s %.60q%s is not a number", n.field.Words(), text, n.label)
 		}
 		if sp.Unit != "" && n.unitName == "" {
 			n.unit, n.unitName = example{row, text}, sp.Unit
 		} else if sp.Unit != "" && sp.Unit != n.unitName {
-			return s.errorf(row, "%.60q%s is in another unit than %.60q in row %d", text, n.label, n.unit.text,
+			s.refuse(row, "%.60q%s is in another unit than %.60q in row %d", text, n.label, n.unit.text,
 				n.unit.row)
 		}
 	}
@@ -91,7 +86,6 @@ func (n *numbers) add(row int, c grid.Cell) error {
 		n.proof[sp.Decimal] = example{row, c.Text}
 	}
 	n.values = grow.Append(n.values, sp.Value)
-	return nil
 }
 
 // takeUnit reports whether the number's unit suits the column, and applies a

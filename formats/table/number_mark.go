@@ -16,7 +16,7 @@ type decimals struct {
 // settleNumbers gives every column its decimal mark: the one that the options
 // name, or that the column proves, or that the other columns prove, or that the
 // separator makes likely.
-func (s *sheet) settleNumbers() error {
+func (s *sheet) settleNumbers() {
 	var proved [3]bool
 	for _, n := range s.columns {
 		for m, proof := range n.proof {
@@ -25,41 +25,37 @@ func (s *sheet) settleNumbers() error {
 		}
 	}
 	for _, n := range s.columns {
-		decimal, err := n.decimalMark(proved)
-		if err != nil {
-			return err
-		}
+		decimal := n.decimalMark(proved)
 		for _, k := range n.doubtful[decimal] {
 			n.values[k] /= 1000 // rounds just as reading the decimal would
 		}
 		n.doubtful = [3][]int32{}
 	}
-	return nil
 }
 
-func (n *numbers) decimalMark(proved [3]bool) (grid.Mark, error) {
+func (n *numbers) decimalMark(proved [3]bool) grid.Mark {
 	s := n.sheet
 	points, commas := n.proof[grid.Point], n.proof[grid.Comma]
 	if s.options.Decimal != 0 {
 		given := grid.Mark(strings.IndexByte(".,", s.options.Decimal) + 1)
 		if against := n.proof[given.Other()]; against.row != 0 {
-			return 0, s.errorf(against.row, "%.60q%s does not fit --decimal %s", grid.Readable(against.text), n.label,
+			s.refuse(against.row, "%.60q%s does not fit --decimal %s", grid.Readable(against.text), n.label,
 				given)
 		}
-		return given, nil
+		return given
 	}
 	switch {
 	case points.row != 0 && commas.row != 0:
-		return 0, s.errorf(commas.row, "%.60q%s has a decimal comma, but %.60q in row %d has a decimal point; "+
+		s.refuse(commas.row, "%.60q%s has a decimal comma, but %.60q in row %d has a decimal point; "+
 			"spell both one way",
 			grid.Readable(commas.text), n.label, grid.Readable(points.text), points.row)
 	case commas.row != 0:
-		return grid.Comma, nil
+		return grid.Comma
 	case points.row != 0, len(n.doubtful[grid.Point])+len(n.doubtful[grid.Comma]) == 0,
 		proved[grid.Point] && !proved[grid.Comma]:
-		return grid.Point, nil
+		return grid.Point
 	case proved[grid.Comma] && !proved[grid.Point]:
-		return grid.Comma, nil
+		return grid.Comma
 	}
 	doubt := cmp.Or(n.doubt[grid.Comma], n.doubt[grid.Point])
 	text := grid.Readable(doubt.text)
@@ -70,10 +66,10 @@ func (n *numbers) decimalMark(proved [3]bool) (grid.Mark, error) {
 		}
 		s.notef("%s: %.60q in row %d is read as %g; --decimal comma reads it the other way", s.name, text, doubt.row,
 			sp.Value)
-		return grid.Point, nil
+		return grid.Point
 	}
 	s.decimals.doubt = cmp.Or(s.decimals.doubt, n)
-	return sp.Doubt.Other(), nil
+	return sp.Doubt.Other()
 }
 
 // askDecimal asks about a column that nothing settled, once all tables are read.

@@ -2,9 +2,6 @@ package table
 
 import (
 	"bytes"
-	"cmp"
-	"errors"
-	"fmt"
 	"io"
 	"os"
 	"slices"
@@ -19,7 +16,7 @@ import (
 // openRole opens the table of a role, or returns nil if there is none. A main
 // file that is a workbook supplies every role that it has a sheet for, and
 // one that is GeoJSON the sites and customers that no other file does.
-func (rd *reader) openRole(role Role, main io.Reader, name string) (*sheet, error) {
+func (rd *reader) openRole(role Role, main io.Reader, name string) *sheet {
 	path, given := rd.options.Files[role]
 	wanted := rd.options.Sheets[role]
 	switch {
@@ -30,46 +27,40 @@ func (rd *reader) openRole(role Role, main io.Reader, name string) (*sheet, erro
 	case given:
 		file, err := os.Open(path)
 		if err != nil {
-			return nil, fmt.Errorf("--%s: %w", role, err)
+			refuse("--%s: %w", role, err)
 		}
 		rd.files = append(rd.files, file)
 		return rd.openFile(role, file, path)
 	case rd.mainLayer != nil && (role == Sites || role == Customers):
-		return rd.openPoints(role, rd.mainLayer, name)
+		return (&sheet{reader: rd, role: role, name: name}).openPoints(rd.mainLayer)
 	case rd.book != nil && (wanted != "" ||
 		rd.options.Sheets[""] == "" && slices.ContainsFunc(rd.book.spare(), role.isTitle)):
 		return rd.book.openRole(role)
 	case wanted != "":
-		return nil, fmt.Errorf("--sheet %s=%s: no workbook is given for the %s", role, wanted, role)
+		refuse("--sheet %s=%s: no workbook is given for the %s", role, wanted, role)
 	}
-	return nil, nil
+	return nil
 }
 
-func (rd *reader) openFile(role Role, r io.Reader, name string) (*sheet, error) {
+// openFile tells a workbook, GeoJSON and text apart, and opens the table in it.
+func (rd *reader) openFile(role Role, r io.Reader, name string) *sheet {
+	s := &sheet{reader: rd, role: role, name: name}
 	file, err := unpack.Open(rd.ctx, r)
-	if err != nil {
-		return nil, fmt.Errorf("%s: %w", name, err)
-	}
+	s.check(0, err)
 	head, _ := file.Peek(unpack.BufferSize) // a failed read shows later
-	if err := foreign.Check(head); err != nil {
-		return nil, fmt.Errorf("%s: %w", name, err)
-	}
+	s.check(0, foreign.Check(head))
 	text, _ := utf.Bytes(head)
 	begins := func(start string) bool { return bytes.HasPrefix(bytes.TrimSpace(text), []byte(start)) }
 	switch wanted := rd.options.Sheets[role]; {
 	case bytes.HasPrefix(head, []byte(xlsx.Mark)):
-		return rd.openWorkbook(role, file, name)
+		return s.openWorkbook(file)
 	case wanted != "":
-		return nil, fmt.Errorf("%s: not a workbook, so it has no sheet %q", name, wanted)
+		s.refuse(0, "not a workbook, so it has no sheet %q", wanted)
 	case geojson.Begins(text):
-		return rd.openLayer(role, file, name)
+		return s.openLayer(file)
 	case begins(`{"`) || begins("{\n") || begins("{\r"):
-		other := errors.New("this is JSON, but no GeoJSON; export the table as CSV")
-		return nil, fmt.Errorf("%s: %w", name, cmp.Or(foreign.Routing(text), other))
+		s.check(0, foreign.Routing(text))
+		s.refuse(0, "this is JSON, but no GeoJSON; export the table as CSV")
 	}
-	s := &sheet{reader: rd, role: role, name: name}
-	if err := s.openText(file); err != nil {
-		return nil, s.errorf(0, "%w", err)
-	}
-	return s, s.readHead()
+	return s.openText(file)
 }

@@ -95,7 +95,7 @@ func (rd *reader) settled(fields ...vocab.Field) bool {
 }
 
 // checkMatched refuses an option whose heading no table has.
-func (rd *reader) checkMatched() error {
+func (rd *reader) checkMatched() {
 	for _, c := range rd.columnOptions {
 		if c.matched || c.isNone() {
 			continue
@@ -104,10 +104,10 @@ func (rd *reader) checkMatched() error {
 		for _, h := range rd.headers {
 			headings = append(headings, h.headings...)
 		}
-		return fmt.Errorf("--columns %s=%s: no table that could hold this field has the heading%s",
+		rd.questions = nil // a slip in a heading has raised them
+		refuse("--columns %s=%s: no table that could hold this field has the heading%s",
 			c.field, c.heading, nearestMatch(c.heading, headings))
 	}
-	return nil
 }
 
 func join[S ~string](words []S) string {

@@ -2,7 +2,6 @@ package table
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 
 	"uflh/formats/internal/grid"
@@ -36,11 +35,9 @@ type pairs struct {
 }
 
 // add adds a pair, unless its cell says that there is no link. A dash is 0 between a place and itself.
-func (p *pairs) add(customer, site int32, row int, value grid.Cell) (added bool, err error) {
+func (p *pairs) add(customer, site int32, row int, value grid.Cell) (added bool) {
 	if len(p.row) == cap(p.row) || len(p.row) == maxPairs {
-		if err := p.checkRoom(2 * (12 + 8*len(p.columns()))); err != nil {
-			return false, p.sheet.errorf(row, "%w", err)
-		}
+		p.checkRoom(row, 2*(12+8*len(p.columns())))
 	}
 	if value.Text == "" || value.Text[0] < '0' || value.Text[0] > '9' {
 		switch dash := grid.IsDash(value.Text); {
@@ -52,20 +49,21 @@ func (p *pairs) add(customer, site int32, row int, value grid.Cell) (added bool,
 			fallthrough
 		case dash, grid.IsMissing(value.Text), slices.Contains(p.sheet.options.NoRoute, value.Text):
 			p.blanks++
-			return false, nil
+			return false
 		}
 	}
 	p.customer, p.site = grow.Append(p.customer, customer), grow.Append(p.site, site)
 	p.row = grow.Append(p.row, int32(row))
-	return true, p.value.add(row, value)
+	p.value.add(row, value)
+	return true
 }
 
 // checkRoom refuses to go on where so many more bytes for each pair are not to be had.
-func (p *pairs) checkRoom(bytes int) error {
+func (p *pairs) checkRoom(row, bytes int) {
 	if len(p.row) >= maxPairs {
-		return fmt.Errorf("more than %d pairs", maxPairs)
+		p.sheet.refuse(row, "more than %d pairs", maxPairs)
 	}
-	return memory.Check(say("a table of over %d pairs", len(p.row)), int64(bytes)*int64(len(p.row)))
+	p.sheet.check(row, memory.Check(say("a table of over %d pairs", len(p.row)), int64(bytes)*int64(len(p.row))))
 }
 
 // columns returns the numbers that each pair has, each once.
@@ -93,16 +91,15 @@ func (p *pairs) drop(test func(k int) bool) {
 }
 
 // report notes what the table holds.
-func (p *pairs) report() error {
+func (p *pairs) report() {
 	s := p.sheet
 	if len(p.row) == 0 {
-		return s.errorf(0, "no pair of a customer and a site has a %s%s", p.value.field, p.value.label)
+		s.refuse(0, "no pair of a customer and a site has a %s%s", p.value.field, p.value.label)
 	}
 	if p.blanks > 0 {
 		s.notef("%s: %d of its %s hold no number%s, so the customer would never go to that site",
 			s.name, p.blanks, map[bool]string{true: "cells", false: "rows"}[p.wide], p.value.label)
 	}
-	return nil
 }
 
 // mentions reports whether the pairs may have a site or customer of this name.
@@ -140,15 +137,9 @@ func (x pairIndex) find(customer, site int) (pair int32, found bool) {
 	return own[at], true
 }
 
-func (p *pairs) group(sites, customers *nameList) (*grouped, error) {
-	siteNumbers, errSites := p.sites.numbersIn(sites)
-	customerNumbers, errCustomers := p.customers.numbersIn(customers)
-	if err := cmp.Or(errSites, errCustomers); err != nil {
-		return nil, err
-	}
-	if err := p.checkRoom(20); err != nil { // for the index and the lists
-		return nil, p.sheet.errorf(0, "%w", err)
-	}
+func (p *pairs) group(sites, customers *nameList) *grouped {
+	siteNumbers, customerNumbers := p.sites.numbersIn(sites), p.customers.numbersIn(customers)
+	p.checkRoom(0, 20) // for the index and the lists
 	g := &grouped{p, pairIndex{make([]int32, len(customers.names)+1), make([]int32, len(p.row)), p.site}}
 	for k := range p.row {
 		p.site[k], p.customer[k] = siteNumbers[p.site[k]], customerNumbers[p.customer[k]]
@@ -163,11 +154,12 @@ func (p *pairs) group(sites, customers *nameList) (*grouped, error) {
 		next[j]++
 	}
 	p.customer = nil
-	return g, g.dropRepeats(sites, customers)
+	g.dropRepeats(sites, customers)
+	return g
 }
 
 // dropRepeats sorts each customer's pairs, and keeps one of each that is given twice with the same values.
-func (g *grouped) dropRepeats(sites, customers *nameList) error {
+func (g *grouped) dropRepeats(sites, customers *nameList) {
 	kept, repeats := g.order[:0], 0
 	for j, name := range customers.names {
 		own := g.of(j)
@@ -182,7 +174,7 @@ func (g *grouped) dropRepeats(sites, customers *nameList) error {
 			for _, n := range []*numbers{g.value, g.preference} {
 				if n != nil && n.values[k] != n.values[first] {
 					pair := say("customer %.60q and site %.60q", name, sites.names[g.site[k]])
-					return g.sheet.errorf(int(g.row[k]), "%s are given twice: the %s is %v here, but %v in row %d",
+					g.sheet.refuse(int(g.row[k]), "%s are given twice: the %s is %v here, but %v in row %d",
 						pair, n.field, n.values[k], n.values[first], g.row[first])
 				}
 			}
@@ -194,5 +186,4 @@ func (g *grouped) dropRepeats(sites, customers *nameList) error {
 		}
 	}
 	g.start[len(customers.names)], g.order = int32(len(kept)), kept
-	return nil
 }

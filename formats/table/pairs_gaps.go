@@ -76,11 +76,12 @@ func (p *pairs) isSymmetric() bool {
 
 // fillGaps adds the way back where half a square is given, and a 0 where no place has a pair with itself.
 // Where more than that is lacking, it asks.
-func (p *pairs) fillGaps() error {
+func (p *pairs) fillGaps() {
 	s, q := p.sheet, p.square()
 	if q.shared == 0 || s.options.Gaps == "keep" || p.unnamed || !p.holdsCosts() && p.distance != p.value ||
 		p.preference != nil && p.preference != p.distance {
-		return p.unlessHalf
+		check(p.unlessHalf)
+		return
 	}
 	selves, priced := 0, false
 	for k, j := range p.customer {
@@ -96,17 +97,16 @@ func (p *pairs) fillGaps() error {
 	ordinary := (p.distance != nil || !priced) && (sameKind || q.shared > 2 && (p.wide || !half))
 	switch {
 	case !half && p.unlessHalf != nil:
-		return p.unlessHalf
+		check(p.unlessHalf)
 	case s.options.Gaps == "fill", complete && ordinary:
 	case complete, sameKind && (oneWay || selfless):
 		s.ask(0, "both ends have the same names, but not every pair is given",
 			when("a place is at 0 from itself, and a way given in one direction holds for both", "--gaps", "fill"),
 			when("a customer never goes to a site that it has no number for", "--gaps", "keep"))
 	default:
-		return nil
+		return
 	}
 	p.fill(q, oneWay)
-	return nil
 }
 
 // fill adds the pairs of each place with itself, and if mirrored the reverse of each pair.

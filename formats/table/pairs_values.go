@@ -14,7 +14,7 @@ import (
 
 // dropNoRoutes drops the pairs that hold a mark for "no route". Unless the options name
 // the marks, it asks about a number that looks like one.
-func (p *pairs) dropNoRoutes() error {
+func (p *pairs) dropNoRoutes() {
 	s := p.sheet
 	for _, n := range only(p.columns(), func(n *numbers) bool { return n == p.value || n == p.distance }) {
 		var marks []float64
@@ -35,11 +35,10 @@ func (p *pairs) dropNoRoutes() error {
 		}
 		if k := slices.IndexFunc(n.values, func(x float64) bool { return x < 0 }); k >= 0 && n == p.distance &&
 			!slices.Contains(s.options.NoRoute, "none") {
-			return s.errorf(int(p.row[k]), "the distance %v%s is negative; --columns distance=none says that these "+
+			s.refuse(int(p.row[k]), "the distance %v%s is negative; --columns distance=none says that these "+
 				"are no distances", n.values[k], n.label)
 		}
 	}
-	return nil
 }
 
 func (p *pairs) isSelf(k int) bool {

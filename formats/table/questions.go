@@ -15,7 +15,8 @@ import (
 //   - It is used, if the input settles it. [reader.notef] says how it was read.
 //   - It is asked about, if it could mean two things. [sheet.ask] notes the question, and the reading goes
 //     on as if the first choice were given. So one message has all questions.
-//   - It is refused, if it is faulty. [sheet.errorf] names the place, and the reading stops.
+//   - It is refused, if it is faulty. [sheet.refuse] names the place, and the reading stops. As in the
+//     parsers of Go's library, it does so by a panic, which [attempt] turns into the error that Load returns.
 //
 // There is no fourth way: a reading that raised a question never gives an instance.
 
@@ -26,8 +27,27 @@ type question struct {
 
 type choice = ask.Choice
 
-// decide ends a reading.
-func (rd *reader) decide(result *Result, fault error) (*Result, error) {
+// refusal is the panic that carries a fault to [attempt].
+type refusal struct{ fault error }
+
+// attempt runs some steps of a reading, and returns the fault that stopped them, if any.
+func attempt(steps func()) (fault error) {
+	defer func() {
+		stop := recover()
+		if r, ok := stop.(refusal); ok {
+			fault = r.fault
+		} else if stop != nil {
+			panic(stop)
+		}
+	}()
+	steps()
+	return nil
+}
+
+// decide runs a reading, and ends it.
+func (rd *reader) decide(read func() *Result) (*Result, error) {
+	var result *Result
+	fault := attempt(func() { result = read() })
 	rd.askDecimal()
 	switch {
 	case len(rd.questions) > 0 && rd.ctx.Err() == nil:
@@ -70,6 +90,26 @@ func (s *sheet) ask(row int, doubt string, choices ...choice) {
 	known := func(q question) bool { return slices.Equal(q.choices[0].Args, choices[0].Args) }
 	if !slices.ContainsFunc(s.questions, known) {
 		s.questions = append(s.questions, question{s.errorf(row, "%s", doubt).Error(), choices})
+	}
+}
+
+// check stops the reading at a fault, unless that is nil.
+func check(fault error) {
+	if fault != nil {
+		panic(refusal{fault})
+	}
+}
+
+// refuse stops the reading at a fault that has no place in a table.
+func refuse(format string, args ...any) { check(fmt.Errorf(format, args...)) }
+
+// refuse stops the reading at a fault in a row, or for row 0 in the whole table.
+func (s *sheet) refuse(row int, format string, args ...any) { check(s.errorf(row, format, args...)) }
+
+// check is [sheet.refuse] for the error of another package, unless that is nil.
+func (s *sheet) check(row int, err error) {
+	if err != nil {
+		s.refuse(row, "%w", err)
 	}
 }
 

@@ -2,8 +2,6 @@ package table
 
 import (
 	"context"
-	"errors"
-	"fmt"
 	"io"
 	"slices"
 
@@ -33,41 +31,23 @@ type reader struct {
 }
 
 // read takes the tables through every step. Without a fault, its result still counts only if no step asked.
-func (rd *reader) read(r io.Reader, name string, ties instance.Ties) (*Result, error) {
-	if err := rd.readTables(r, name); err != nil {
-		return nil, err
-	}
-	if err := rd.checkMatched(); err != nil {
-		rd.questions = nil // a slip in a heading has raised them
-		return nil, err
-	}
-	if err := rd.orientMatrices(); err != nil {
-		return nil, err
-	}
+func (rd *reader) read(r io.Reader, name string, ties instance.Ties) *Result {
+	rd.readTables(r, name)
+	rd.checkMatched()
+	rd.orientMatrices()
 	rd.accountForColumns()
 	for _, p := range rd.pairTables() {
-		if err := p.dropNoRoutes(); err != nil {
-			return nil, err
-		}
+		p.dropNoRoutes()
 		if p.wide {
 			p.accountForLines()
 		}
 		p.askAboutDirection()
 		p.askAboutPreference()
-		if err := p.fillGaps(); err != nil {
-			return nil, err
-		}
-		if err := p.report(); err != nil {
-			return nil, err
-		}
+		p.fillGaps()
+		p.report()
 	}
-	f, err := rd.gatherFacts()
-	if err != nil {
-		return nil, err
-	}
-	if err := rd.askAboutDegrees(f); err != nil {
-		return nil, err
-	}
+	f := rd.gatherFacts()
+	rd.askAboutDegrees(f)
 	return rd.build(f, ties)
 }
 
@@ -77,52 +57,41 @@ func (rd *reader) close() {
 	}
 }
 
-func (rd *reader) readTables(r io.Reader, name string) error {
+func (rd *reader) readTables(r io.Reader, name string) {
 	for _, role := range roles {
-		s, err := rd.openRole(role, r, name)
-		if err != nil {
-			return err
-		}
+		s := rd.openRole(role, r, name)
 		if s != nil {
 			rd.sheets = append(rd.sheets, s)
 		}
 	}
-	if err := rd.checkSystems(); err != nil {
-		return err
-	}
+	rd.checkSystems()
 	for _, s := range rd.sheets {
-		if err := rd.readTable(s); err != nil {
-			return err
-		}
+		rd.readTable(s)
 	}
-	if err := rd.accountForSheets(); err != nil {
-		return err
-	}
+	rd.accountForSheets()
 	if rd.links == nil && (rd.sites == nil || rd.customers == nil && rd.tastes == nil) {
-		return errors.New("without a table of links, both --sites and --customers are needed, with coordinates")
+		refuse("without a table of links, both --sites and --customers are needed, with coordinates")
 	}
 	if wanted := rd.options.Sheets[""]; wanted != "" && !rd.sawBook {
-		return fmt.Errorf("--sheet %s: no table is a workbook", wanted)
+		refuse("--sheet %s: no table is a workbook", wanted)
 	}
-	return nil
 }
 
-func (rd *reader) readTable(s *sheet) (err error) {
+func (rd *reader) readTable(s *sheet) {
 	switch {
 	case s.role == Sites:
-		rd.sites, err = readPlaces(s)
+		rd.sites = readPlaces(s)
 	case s.role == Customers:
-		rd.customers, err = readPlaces(s)
+		rd.customers = readPlaces(s)
 	case s.role == Links && !s.isMatrix():
-		rd.links, err = readLinks(s)
+		rd.links = readLinks(s)
 	case s.role == Links:
-		rd.links, err = readMatrix(s)
+		rd.links = readMatrix(s)
 	case rd.tastes != nil:
-		err = errors.New("give either --preferences or --scores, not both")
+		refuse("give either --preferences or --scores, not both")
 	default:
-		rd.tastes, err = readMatrix(s)
+		rd.tastes = readMatrix(s)
 	}
-	return err
 }
 
 // sheetOf returns the table of a role, or nil.

@@ -32,30 +32,29 @@ func (rd *reader) ruleFields() (fields []vocab.Field) {
 }
 
 // findRuleColumns finds the columns that rules name, by their heading or their field.
-func (h *header) findRuleColumns() error {
+func (h *header) findRuleColumns() {
 	if h.role != Sites && (h.role != Links || h.sheetOf(Sites) != nil) {
-		return nil
+		return
 	}
 	for _, field := range h.ruleFields() {
 		_, heading, _ := strings.Cut(string(field), " of ")
 		columns := h.called(heading)
 		if len(columns) > 1 {
-			return h.errorf(h.row, "a rule names the column %q, and %s are each called so", heading, h.list(columns...))
+			h.refuse(h.row, "a rule names the column %q, and %s are each called so", heading, h.list(columns...))
 		}
 		if len(columns) == 0 {
 			columns = h.fields[vocab.Field(heading)]
 		}
 		if len(columns) == 0 {
-			return h.errorf(h.row, "a rule names the column %q, which is not there%s",
+			h.refuse(h.row, "a rule names the column %q, which is not there%s",
 				heading, nearestMatch(heading, h.headings))
 		}
 		h.fields[field] = columns
 	}
-	return nil
 }
 
 // ruleColumns returns the columns that [Later] names.
-func (f *facts) ruleColumns(later Later) (totals map[string][]float64, groups map[string][]string, err error) {
+func (f *facts) ruleColumns(later Later) (totals map[string][]float64, groups map[string][]string) {
 	totals, groups = map[string][]float64{}, map[string][]string{}
 	for _, heading := range later.Totals {
 		if amounts := f.all(vocab.Field(totalPrefix+heading), f.siteLists); amounts != nil {
@@ -69,7 +68,7 @@ func (f *facts) ruleColumns(later Later) (totals map[string][]float64, groups ma
 		}
 		groups[heading] = make([]string, len(f.sites.names))
 		spelt := map[string]string{} // a group keeps its first spelling
-		f.check(eachWord(field, f.siteLists, func(t *attribute, i int, text string) error {
+		eachWord(field, f.siteLists, func(t *attribute, i int, text string) error {
 			if grid.IsErrorValue(text) {
 				return fmt.Errorf("%s%s is the error of a formula, not a group", text, t.label)
 			}
@@ -80,9 +79,9 @@ func (f *facts) ruleColumns(later Later) (totals map[string][]float64, groups ma
 			spelt[name] = cmp.Or(spelt[name], text)
 			groups[heading][i] = spelt[name]
 			return nil
-		}))
+		})
 	}
-	return totals, groups, f.fault
+	return totals, groups
 }
 
 // stateIn returns what a cell in a field of states says of its site.
@@ -115,14 +114,14 @@ func stateIn(t *attribute, text string) (vocab.SiteState, error) {
 func (f *facts) readStates() {
 	f.states = make([]vocab.SiteState, len(f.sites.names))
 	for _, field := range []vocab.Field{vocab.Status, vocab.ForcedOpen, vocab.ForcedClosed, vocab.Available} {
-		f.check(eachWord(field, f.siteLists, func(t *attribute, i int, text string) error {
+		eachWord(field, f.siteLists, func(t *attribute, i int, text string) error {
 			state, err := stateIn(t, text)
 			if min(state, f.states[i]) == instance.ForcedOpen && state != f.states[i] {
 				return errors.New("the site is forced open, and also closed or a competitor's")
 			}
 			f.states[i] = max(f.states[i], state)
 			return err
-		}))
+		})
 	}
 	for _, t := range f.sites.attributes[vocab.Available] {
 		// Where no cell says no, an empty one does.
@@ -138,8 +137,8 @@ func (f *facts) readStates() {
 }
 
 // needs returns a rule for each site that may open only if another does. A cell may name several.
-func (f *facts) needs() (rules []instance.LinearRule, err error) {
-	err = eachWord(vocab.Needs, f.siteLists, func(t *attribute, i int, text string) error {
+func (f *facts) needs() (rules []instance.LinearRule) {
+	eachWord(vocab.Needs, f.siteLists, func(t *attribute, i int, text string) error {
 		names := []string{text}
 		if _, known := f.sites.index[text]; !known {
 			names = strings.FieldsFunc(text, func(r rune) bool { return strings.ContainsRune(",;+|", r) })
@@ -162,5 +161,5 @@ func (f *facts) needs() (rules []instance.LinearRule, err error) {
 		}
 		return nil
 	})
-	return rules, err
+	return rules
 }

@@ -35,56 +35,46 @@ type sheet struct {
 	columns []*numbers
 }
 
-// read returns the source's next row that is not empty.
-func (s *sheet) read() (grid.Row, error) {
+// read returns the source's next row that is not empty, if there is one.
+func (s *sheet) read() (r grid.Row, ok bool) {
 	for {
 		r, err := s.source.Next()
+		if errors.Is(err, io.EOF) {
+			return r, false
+		}
 		if err == nil && (r.Number%1024 == 1 || len(r.Cells) > 64) {
 			err = s.ctx.Err()
 		}
-		if errors.Is(err, io.EOF) {
-			return r, io.EOF
-		} else if err != nil {
-			return r, s.errorf(r.Number, "%w", err)
-		}
+		s.check(r.Number, err)
 		if from, to := r.Filled(); from < to {
-			return r, s.admit(r)
+			if s.file != nil {
+				s.check(r.Number, s.file.Admit(1)) // a gzip of some size may hold only so many rows
+			}
+			return r, true
 		}
 	}
 }
 
-// admit refuses the row that is one too many for the size of a gzip.
-func (s *sheet) admit(r grid.Row) error {
-	if s.file != nil {
-		if err := s.file.Admit(1); err != nil {
-			return s.errorf(r.Number, "%w", err)
-		}
-	}
-	return nil
-}
-
-func (s *sheet) readAhead(rows int) error {
+func (s *sheet) readAhead(rows int) {
 	cells := 0
 	for len(s.head) < rows && cells < 2*grid.MaxColumns && (len(s.head) < headRows || cells < sampleCells) {
-		r, err := s.read()
-		if errors.Is(err, io.EOF) {
+		r, ok := s.read()
+		if !ok {
 			break
-		} else if err != nil {
-			return err
 		}
 		cells += len(r.Cells)
 		s.head = append(s.head, grid.Row{Number: r.Number, Cells: slices.Clone(r.Cells)})
 	}
-	return nil
 }
 
-func (s *sheet) readHead() error {
-	err := s.readAhead(sampleRows)
+// readHead begins to read a source.
+func (s *sheet) readHead(source grid.Source) {
+	s.source = source
+	s.readAhead(sampleRows)
 	s.opening = s.head
-	if err == nil && len(s.head) == 0 {
-		return s.errorf(0, "the table is empty")
+	if len(s.head) == 0 {
+		s.refuse(0, "the table is empty")
 	}
-	return err
 }
 
 // takeHeader drops the head down to its row k, and returns that row's headings.
@@ -103,58 +93,52 @@ func (s *sheet) takeHeader(k int) (number int, headings []string) {
 
 // eachRow visits the rows below the header, which has this many columns, and
 // then settles the numbers that were read.
-func (s *sheet) eachRow(width int, visit func(grid.Row) error) error {
-	for count := 0; ; count++ {
-		r, err := s.nextRow()
-		switch {
-		case err == nil:
-		case !errors.Is(err, io.EOF):
-			return err
-		case count == 0:
-			return s.errorf(0, "there are no rows below the header")
-		default:
-			s.noteHiddenRows()
-			return s.settleNumbers()
-		}
+func (s *sheet) eachRow(width int, visit func(grid.Row)) {
+	if len(s.head) == 0 {
+		s.readAhead(1)
+	}
+	if len(s.head) == 0 {
+		s.refuse(0, "there are no rows below the header")
+	}
+	for r, ok := s.nextRow(); ok; r, ok = s.nextRow() {
 		for len(r.Cells) > width && (r.Cells[len(r.Cells)-1].Flaw != 0 || r.Cells[len(r.Cells)-1].Text == "") {
 			r.Cells = r.Cells[:len(r.Cells)-1] // formulas beside the table
 		}
-		if _, to := r.Filled(); to > width {
-			return s.errorf(r.Number, "%.60q stands in column %d, but the header ends at column %d; "+
-				"a name or number that holds the separator needs quotes",
-				r.Cells[to-1].Text, to, width)
+		from, to := r.Filled()
+		if to > width {
+			s.refuse(r.Number, "%.60q stands in column %d, but the header ends at column %d; "+
+				"a name or number that holds the separator needs quotes", r.Cells[to-1].Text, to, width)
 		}
-		if from, to := r.Filled(); from == to {
-			continue
-		}
-		if err := visit(r); err != nil {
-			return err
+		if from < to {
+			visit(r)
 		}
 	}
+	s.noteHiddenRows()
+	s.settleNumbers()
 }
 
-func (s *sheet) nextRow() (grid.Row, error) {
+func (s *sheet) nextRow() (r grid.Row, ok bool) {
 	if len(s.head) == 0 {
 		return s.read()
 	}
-	r := s.head[0]
-	s.head = s.head[1:]
-	return r, nil
+	r, s.head = s.head[0], s.head[1:]
+	return r, true
 }
 
 // skipTotal reports whether r is a last row of totals. To know that it reads
 // ahead, so it gives r cells that last.
-func (s *sheet) skipTotal(r *grid.Row) (bool, error) {
+func (s *sheet) skipTotal(r *grid.Row) bool {
 	from, _ := r.Filled()
 	if !s.isTotal(r.Cells[from].Text) {
-		return false, nil
+		return false
 	}
 	r.Cells = slices.Clone(r.Cells)
-	if err := s.readAhead(1); err != nil || len(s.head) > 0 {
-		return false, err
+	s.readAhead(1)
+	if len(s.head) > 0 {
+		return false
 	}
 	s.notef("%s: row %d is skipped as a total (--exact-names keeps it)", s.name, r.Number)
-	return true, nil
+	return true
 }
 
 func (s *sheet) isTotal(label string) bool {

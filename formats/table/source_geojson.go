@@ -2,7 +2,6 @@ package table
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 	"strconv"
 
@@ -14,28 +13,26 @@ import (
 )
 
 // openLayer reads a GeoJSON file. As the main file it holds no links, and is kept for the other roles.
-func (rd *reader) openLayer(role Role, file *unpack.File, name string) (*sheet, error) {
-	text, _ := utf.Reader(file.Reader)
-	layer, err := geojson.Read(text, file.Admit)
-	switch {
-	case err != nil:
-		return nil, fmt.Errorf("%s: %w", name, err)
-	case role != Links:
-		return rd.openPoints(role, layer, name)
-	case rd.options.Files[Sites] != "" && rd.options.Files[Customers] != "":
-		return nil, fmt.Errorf("%s: GeoJSON gives points, and no links; "+
-			"--sites and --customers name the points already", name)
+func (s *sheet) openLayer(file *unpack.File) *sheet {
+	layer, err := geojson.Read(utf.Reader(file.Reader), file.Admit)
+	s.check(0, err)
+	if s.role != Links {
+		return s.openPoints(layer)
 	}
-	rd.mainLayer = layer
-	return nil, nil
+	if s.options.Files[Sites] != "" && s.options.Files[Customers] != "" {
+		s.refuse(0, "GeoJSON gives points, and no links; --sites and --customers name the points already")
+	}
+	s.mainLayer = layer
+	return nil
 }
 
 // openPoints makes a table of GeoJSON points: a row for each, with its position in the
 // first two columns and its properties in the others.
-func (rd *reader) openPoints(role Role, layer *geojson.Layer, name string) (*sheet, error) {
-	s := &sheet{reader: rd, role: role, name: name, layer: layer}
+func (s *sheet) openPoints(layer *geojson.Layer) *sheet {
+	role, name := s.role, s.name
+	s.layer = layer
 	if role != Sites && role != Customers {
-		return nil, s.errorf(0, "GeoJSON gives points, for --sites and --customers, and no %s", role)
+		s.refuse(0, "GeoJSON gives points, for --sites and --customers, and no %s", role)
 	}
 	features := featuresOf(role, layer)
 	var kept []int // of the properties
@@ -64,7 +61,7 @@ func (rd *reader) openPoints(role Role, layer *geojson.Layer, name string) (*she
 				r.Cells[axis] = grid.Cell{Text: strconv.FormatFloat(f.Position[axis], 'f', -1, 64), Numeric: true}
 			}
 		case f.Geometry != "":
-			return nil, s.errorf(f.Number, "a %.40s is no single point; export points instead, such as the centroids",
+			s.refuse(f.Number, "a %.40s is no single point; export points instead, such as the centroids",
 				f.Geometry)
 		default:
 			r.Cells[0].Text = "null" // so that it is not passed over as an empty row
@@ -74,8 +71,8 @@ func (rd *reader) openPoints(role Role, layer *geojson.Layer, name string) (*she
 		}
 		rows = append(rows, r)
 	}
-	s.source = &rows
-	return s, s.readHead()
+	s.readHead(&rows)
+	return s
 }
 
 // system returns the projected system that a table names, or "".
@@ -87,13 +84,12 @@ func (s *sheet) system() string {
 }
 
 // checkSystems refuses sites and customers whose files give places in different systems.
-func (rd *reader) checkSystems() error {
+func (rd *reader) checkSystems() {
 	a, b := rd.sheetOf(Sites), rd.sheetOf(Customers)
-	if a == nil || b == nil || a.layer == nil || b.layer == nil || a.system() == b.system() {
-		return nil
+	if a != nil && b != nil && a.layer != nil && b.layer != nil && a.system() != b.system() {
+		b.refuse(0, "its coordinates are in %.60s, but those of %s in %.60s; export both in one system",
+			cmp.Or(b.system(), "degrees"), a.name, cmp.Or(a.system(), "degrees"))
 	}
-	return b.errorf(0, "its coordinates are in %.60s, but those of %s in %.60s; export both in one system",
-		cmp.Or(b.system(), "degrees"), a.name, cmp.Or(a.system(), "degrees"))
 }
 
 // featuresOf returns the features of a role if a property says of each point whether it is a

@@ -8,17 +8,14 @@ import (
 	"uflh/formats/internal/unpack"
 )
 
-func (s *sheet) openText(file *unpack.File) error {
+func (s *sheet) openText(file *unpack.File) *sheet {
 	decoded, err := grid.Decode(file.Reader, s.options.Encoding)
-	if err != nil {
-		return err
-	}
+	s.check(0, err)
 	sp, err := grid.OpenSplitter(decoded, s.options.Separator, s.detectSeparator)
-	if err != nil {
-		return err
-	}
-	s.source, s.separator, s.file = sp, sp.Separator, file
-	return nil
+	s.check(0, err)
+	s.separator, s.file = sp.Separator, file
+	s.readHead(sp)
+	return s
 }
 
 // detectSeparator chooses the separator that shows a header with known headings,
@@ -52,16 +49,16 @@ func (s *sheet) detectSeparator(head string) byte {
 
 // text returns a cell's text in UTF-8. What is not UTF-8 already is read as
 // Windows-1252 if that gives Western words, and is refused otherwise.
-func (s *sheet) text(row int, raw string) (string, error) {
+func (s *sheet) text(row int, raw string) string {
 	if utf8.ValidString(raw) {
 		if s.options.Encoding != "" && strings.ContainsRune(raw, utf8.RuneError) {
-			return "", s.errorf(row, "%.60q is not %s; --encoding names the wrong code page", raw, s.options.Encoding)
+			s.refuse(row, "%.60q is not %s; --encoding names the wrong code page", raw, s.options.Encoding)
 		}
-		return raw, nil
+		return raw
 	}
 	text := grid.Readable(raw)
 	if !grid.IsWestern(text) {
-		return "", s.errorf(row, "%.60q is not UTF-8, and the file does not say its encoding; name it with "+
+		s.refuse(row, "%.60q is not UTF-8, and the file does not say its encoding; name it with "+
 			"--encoding: %s", raw, grid.SomeEncodings)
 	}
 	if !s.legacy {
@@ -69,5 +66,5 @@ func (s *sheet) text(row int, raw string) (string, error) {
 		s.notef("%s: not UTF-8, so read as windows-1252, in which row %d has %.60q; --encoding names another code page",
 			s.name, row, text)
 	}
-	return text, nil
+	return text
 }

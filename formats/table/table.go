@@ -70,5 +70,5 @@ func Load(ctx context.Context, r io.Reader, name string, options Options, ties i
 	}
 	rd := &reader{ctx: ctx, options: options, columnOptions: columns}
 	defer rd.close()
-	return rd.decide(rd.read(r, name, ties))
+	return rd.decide(func() *Result { return rd.read(r, name, ties) })
 }

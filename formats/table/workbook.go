@@ -2,7 +2,6 @@ package table
 
 import (
 	"cmp"
-	"fmt"
 	"io"
 	"slices"
 	"strings"
@@ -23,31 +22,29 @@ type workbook struct {
 	taken  []string          // the titles that have one
 }
 
-func (rd *reader) openWorkbook(role Role, r io.Reader, name string) (*sheet, error) {
-	file, err := xlsx.Open(rd.ctx, r, grid.Trim)
-	if err != nil {
-		return nil, fmt.Errorf("%s: %w", name, err)
+// openWorkbook returns the sheet of a workbook that takes the place of s.
+func (s *sheet) openWorkbook(r io.Reader) *sheet {
+	file, err := xlsx.Open(s.ctx, r, grid.Trim)
+	s.check(0, err)
+	book := &workbook{Workbook: file, rd: s.reader, name: s.name, peeked: map[string]*sheet{}}
+	s.sawBook = true
+	if s.role == Links {
+		s.book = book
 	}
-	book := &workbook{Workbook: file, rd: rd, name: name, peeked: map[string]*sheet{}}
-	rd.sawBook = true
-	if role == Links {
-		rd.book = book
-	}
-	return book.openRole(role)
+	return book.openRole(s.role)
 }
 
-// open reads the head of a sheet.
+// open reads the head of a sheet. It returns the sheet even with a fault.
 func (book *workbook) open(title string) (*sheet, error) {
 	s := &sheet{reader: book.rd, role: Links, name: book.name}
 	if len(book.Titles) > 1 {
 		s.name = say("%s, sheet %q", book.name, title)
 	}
-	rows, err := book.Rows(title)
-	if err != nil {
-		return s, s.errorf(0, "%w", err)
-	}
-	s.source = &grid.Worksheet{Sheet: rows}
-	return s, s.readHead()
+	return s, attempt(func() {
+		rows, err := book.Rows(title)
+		s.check(0, err)
+		s.readHead(rows)
+	})
 }
 
 // peek returns a sheet to look at. One that cannot be read looks empty.
@@ -58,13 +55,14 @@ func (book *workbook) peek(title string) *sheet {
 	return book.peeked[title]
 }
 
-func (book *workbook) take(role Role, title string) (*sheet, error) {
+func (book *workbook) take(role Role, title string) *sheet {
 	s, err := book.open(title)
+	check(err)
 	s.role, book.taken = role, append(book.taken, title)
 	if book.rd.options.Sheets[role]+book.rd.options.Sheets[""] == "" && book == book.rd.book {
 		s.byTitle = title
 	}
-	return s, err
+	return s
 }
 
 // spare returns the titles that no role has taken, and that the options give to none.
@@ -89,14 +87,14 @@ func (book *workbook) numberCells(title string) (count int) {
 func (book *workbook) isTable(title string) bool { return book.numberCells(title) > 0 }
 
 // openRole opens the sheet that the options name, or else the only one that can be meant.
-func (book *workbook) openRole(role Role) (*sheet, error) {
+func (book *workbook) openRole(role Role) *sheet {
 	wanted := cmp.Or(book.rd.options.Sheets[role], book.rd.options.Sheets[""])
 	titles := only(book.spare(), role.isTitle)
 	switch {
 	case wanted != "":
 		titles = only(book.Titles, func(title string) bool { return strings.EqualFold(title, wanted) })
 		if len(titles) == 0 && wanted != "none" {
-			return nil, fmt.Errorf("%s: no sheet is called %q; there are %s", book.name, wanted, quoted(book.Titles))
+			refuse("%s: no sheet is called %q; there are %s", book.name, wanted, quoted(book.Titles))
 		}
 	case len(book.Titles) == 1:
 		titles = book.Titles
@@ -109,7 +107,7 @@ func (book *workbook) openRole(role Role) (*sheet, error) {
 		titles = only(titles, book.isTable)
 	}
 	if len(titles) == 0 {
-		return nil, nil
+		return nil
 	}
 	if len(titles) > 1 {
 		book.askSheet(role, titles)
@@ -154,11 +152,12 @@ func (book *workbook) couldHoldLinks() []string {
 }
 
 func (s *sheet) hasCoordinates() bool {
-	return slices.ContainsFunc(s.top(), func(r grid.Row) bool {
-		has := func(field vocab.Field) bool { return anyLabel(r.Cells, field.Means) }
-		return (has(vocab.Lat) && has(vocab.Lon) || has(vocab.X) && has(vocab.Y)) &&
-			(!has(vocab.Site) || !has(vocab.Customer))
-	})
+	return (s.isHeaded(vocab.Lat, vocab.Lon) || s.isHeaded(vocab.X, vocab.Y)) && !s.isHeaded(vocab.Site, vocab.Customer)
+}
+
+// isHeaded reports whether one of the sheet's top rows has a heading for each of some fields.
+func (s *sheet) isHeaded(fields ...vocab.Field) bool {
+	return slices.ContainsFunc(s.top(), func(r grid.Row) bool { return hasHeadings(r.Cells, fields...) })
 }
 
 // sharesHeader reports whether another sheet has the second heading of this one, as two matrices of the same places do.

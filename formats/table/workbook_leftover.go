@@ -13,10 +13,10 @@ import (
 
 // accountForSheets looks at each sheet of the main workbook that has no role. It is used or asked about
 // if it has the names of the links, or the coordinates that are lacking.
-func (rd *reader) accountForSheets() error {
+func (rd *reader) accountForSheets() {
 	book := rd.book
 	if book == nil || rd.options.Sheets[""] != "" {
-		return nil
+		return
 	}
 	for _, title := range book.spare() {
 		s := book.peek(title)
@@ -32,7 +32,7 @@ func (rd *reader) accountForSheets() error {
 			var none []string
 			for _, role := range possible {
 				choices = append(choices, when("it holds the "+string(role), "--sheet", say("%s=%s", role, title)))
-				none = append(none, say("%s=%s", role, cmp.Or(cmp.Or(rd.sheetOf(role), &sheet{}).byTitle, "none")))
+				none = append(none, say("%s=%s", role, rd.titleOf(role)))
 			}
 			if rd.links != nil || rival != nil {
 				choices = append(choices, when("it does not count", "--sheet", strings.Join(none, ",")))
@@ -42,19 +42,18 @@ func (rd *reader) accountForSheets() error {
 		if rival != nil {
 			continue
 		}
-		s, err := book.take(role, title)
-		if err != nil {
-			return err
-		}
+		s = book.take(role, title)
 		if role == Preferences {
 			s.byTitle = "" // the question above covers which way it runs
 		}
 		rd.sheets = append(rd.sheets, s)
-		if err := rd.readTable(s); err != nil {
-			return err
-		}
+		rd.readTable(s)
 	}
-	return nil
+}
+
+// titleOf returns the title by which a role has its sheet, or "none".
+func (rd *reader) titleOf(role Role) string {
+	return cmp.Or(cmp.Or(rd.sheetOf(role), &sheet{}).byTitle, "none")
 }
 
 // passOver leaves out a sheet that can take no role. It asks first if the sheet says more about
@@ -65,14 +64,10 @@ func (rd *reader) passOver(s *sheet) {
 		return // it is about pairs, and no role for those is vacant
 	}
 	for _, list := range rd.nameLists(Sites, Customers, "") {
-		role := list.role
-		if role == "" && rd.links != nil {
-			role = rd.links.likelyRole(list)
-		}
+		role := rd.links.likelyRole(list)
 		if rd.options.Sheets[role]+rd.options.Files[role] == "" && s.namesSome(list) && s.addsTo(role) {
-			title := cmp.Or(cmp.Or(rd.sheetOf(role), &sheet{}).byTitle, "none")
 			s.ask(0, say("it says more about some %s; to use that, put it into one table with a row for each", role),
-				when("it does not count", "--sheet", say("%s=%s", role, title)))
+				when("it does not count", "--sheet", say("%s=%s", role, rd.titleOf(role))))
 			return
 		}
 	}
@@ -83,9 +78,12 @@ func (s *sheet) namesSome(list *nameList) bool {
 	return len(only(list.names, func(name string) bool { return s.mentions(name) && !grid.IsNumber(name) })) > 1
 }
 
-// likelyRole returns what one side of a matrix is, before that is decided.
+// likelyRole returns the role of a list, or for a side of this matrix the one that it will most likely get.
 func (p *pairs) likelyRole(list *nameList) Role {
-	if (list == p.customers) == (p.sheet.rowsOf(p) != Sites) {
+	switch {
+	case list.role != "":
+		return list.role
+	case p != nil && (list == p.customers) == (p.sheet.rowsOf(p) != Sites):
 		return Customers
 	}
 	return Sites
@@ -115,10 +113,7 @@ func (rd *reader) rolesOf(s *sheet) (possible []Role, sure bool) {
 		})
 		return possible, headed != ""
 	}
-	rows, sure := p.customers.role, true
-	if rows == "" {
-		rows = rd.rowsOf(p)
-	}
+	sure = true
 	ends := only([]*nameList{p.customers, p.sites}, func(list *nameList) bool {
 		names := grid.SampleOfTexts(list.names[:min(len(list.names), sampleRows/2)])
 		held := s.holds(names.Seen)
@@ -134,16 +129,14 @@ func (rd *reader) rolesOf(s *sheet) (possible []Role, sure bool) {
 			return nil, false
 		}
 		return []Role{Preferences, Scores}, false
-	case len(ends) == 2 && (s.isLinks() || !s.describes(p.sheet) && headed == ""):
+	case len(ends) == 2 && (s.isHeaded(vocab.Site, vocab.Customer) || !s.describes(p.sheet) && headed == ""):
 		return []Role{Links}, false
 	case headed != "":
 		return []Role{headed}, sure
-	case len(ends) == 2 || rows == "":
+	case len(ends) == 2 || p.wide && rd.rowsOf(p) == "":
 		return only([]Role{Sites, Customers}, vacant), false
-	case (ends[0] == p.customers) == (rows == Customers):
-		return only([]Role{Customers}, vacant), sure
 	}
-	return only([]Role{Sites}, vacant), sure
+	return only([]Role{p.likelyRole(ends[0])}, vacant), sure
 }
 
 // isNamedAlong reports whether a sheet is a second matrix: one of its top rows has most names of an end.
@@ -166,17 +159,10 @@ func (s *sheet) roleByHeadings() Role {
 		})
 	}
 	switch sites, customers := has(Sites, vocab.SiteAmounts), has(Customers, vocab.CustomerAmounts); {
-	case sites == customers || s.isLinks():
+	case sites == customers || s.isHeaded(vocab.Site, vocab.Customer):
 		return ""
 	case sites:
 		return Sites
 	}
 	return Customers
-}
-
-// isLinks reports whether a sheet has headings for both a site and a customer.
-func (s *sheet) isLinks() bool {
-	return slices.ContainsFunc(s.top(), func(r grid.Row) bool {
-		return anyLabel(r.Cells, vocab.Site.Means) && anyLabel(r.Cells, vocab.Customer.Means)
-	})
 }

@@ -2,68 +2,53 @@ package grid
 
 import (
 	"bufio"
+	"cmp"
 	"fmt"
 	"io"
 	"strings"
 	"unicode"
 	"unicode/utf8"
 
-	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/htmlindex"
+	marks "golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/transform"
 
 	"uflh/internal/utf"
 )
 
-// Decode turns a file into UTF-8 where it marks its encoding or the options name
-// one. Other files pass as they are, for [Readable] to take cell by cell.
+// Decode turns a file into UTF-8 by its byte-order mark, or else by the encoding that the options
+// name. Other files pass as they are, for [Readable] to take cell by cell.
 func Decode(r *bufio.Reader, name string) (io.Reader, error) {
-	if text, told := utf.Reader(r); told || name == "" {
-		return text, nil
+	if name == "" {
+		return utf.Reader(r), nil
 	}
-	code := encodingCalled(name)
-	if code == nil {
+	code, err := htmlindex.Get(cmp.Or(windowsNames[strings.ToLower(name)], name))
+	if dos := dosPages[strings.ToLower(name)]; dos != nil {
+		code = dos
+	} else if err != nil {
 		return nil, fmt.Errorf("--encoding %q is unknown; %s", name, SomeEncodings)
 	}
-	return code.NewDecoder().Reader(r), nil
+	return transform.NewReader(r, marks.BOMOverride(code.NewDecoder())), nil
 }
+
+// The code pages that the web's list of encodings lacks, or has under other names.
+var (
+	dosPages     = map[string]*charmap.Charmap{"cp437": charmap.CodePage437, "cp850": charmap.CodePage850}
+	windowsNames = map[string]string{"cp932": "shift_jis", "cp936": "gbk", "cp949": "euc-kr", "cp950": "big5"}
+)
 
 // SomeEncodings names code pages for a message.
 const SomeEncodings = "common ones are windows-1252 (Western), windows-1250 (Central European), windows-1251 " +
 	"(Cyrillic), gbk, shift_jis and euc-kr"
-
-func encodingCalled(name string) encoding.Encoding {
-	name = strings.ToLower(name)
-	if code, err := htmlindex.Get(name); err == nil {
-		return code
-	}
-	switch name {
-	case "cp437":
-		return charmap.CodePage437
-	case "cp850":
-		return charmap.CodePage850
-	case "cp932":
-		return encodingCalled("shift_jis")
-	case "cp936":
-		return encodingCalled("gbk")
-	case "cp949":
-		return encodingCalled("euc-kr")
-	case "cp950":
-		return encodingCalled("big5")
-	}
-	return nil
-}
 
 // Readable returns the text, read as Windows-1252 if it is not UTF-8.
 func Readable(raw string) string {
 	if utf8.ValidString(raw) {
 		return raw
 	}
-	runes := make([]rune, len(raw))
-	for k := range runes {
-		runes[k] = charmap.Windows1252.DecodeByte(raw[k])
-	}
-	return string(runes)
+	text, _ := charmap.Windows1252.NewDecoder().String(raw) // every byte has a meaning
+	return text
 }
 
 // IsWestern reports whether text looks like a Western language. Other scripts

@@ -2,19 +2,24 @@
 // a cell holds, in any spelling. It knows nothing of sites and customers.
 package grid
 
-import (
-	"io"
-
-	"uflh/formats/internal/xlsx"
-)
+import "io"
 
 // Cell is the text of a cell, without the spaces around it.
 type Cell struct {
 	Text    string
 	Numeric bool // a workbook holds it as a number, so its point is a decimal point
 	Spanned bool // it repeats the cell to its left, with which it is merged
-	Flaw    xlsx.Flaw
+	Flaw    Flaw
 }
+
+// Flaw says why a cell's text may not be what a spreadsheet would show.
+type Flaw uint8
+
+// The flaws.
+const (
+	Uncomputed   Flaw = iota + 1 // a formula that was never computed; the text is "=…"
+	DoubtfulZero                 // a formula whose 0 may stand for no result
+)
 
 // Row is a row of cells.
 type Row struct {
@@ -56,24 +61,4 @@ func (l *RowList) Next() (Row, error) {
 	r := (*l)[0]
 	*l = (*l)[1:]
 	return r, nil
-}
-
-// Worksheet is the [Source] of a sheet in a workbook.
-type Worksheet struct {
-	Sheet  *xlsx.Sheet
-	cells  []Cell
-	Hidden int // rows so far
-}
-
-// Next returns the sheet's next row.
-func (w *Worksheet) Next() (Row, error) {
-	r, err := w.Sheet.Next()
-	w.cells = w.cells[:0]
-	for _, c := range r.Cells {
-		w.cells = append(w.cells, Cell{Text: c.Text, Numeric: c.Numeric, Spanned: c.Spanned, Flaw: c.Flaw})
-	}
-	if r.Hidden && len(r.Cells) > 0 {
-		w.Hidden++
-	}
-	return Row{Number: r.Number, Cells: w.cells}, err
 }

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"uflh/formats/internal/foreign"
+	"uflh/formats/internal/grid"
 )
 
 // eachRelation visits the parts that a part refers to; "" stands for the whole file.
@@ -97,7 +98,7 @@ func (book *Workbook) isEmpty(title string) bool {
 	p, err := book.open(book.parts[title], maxPartBytes)
 	rows := Sheet{book: book, part: p}
 	for err == nil {
-		var r Row
+		var r grid.Row
 		r, err = rows.Next()
 		if len(r.Cells) > 0 {
 			return false

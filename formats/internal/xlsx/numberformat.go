@@ -7,6 +7,8 @@ import (
 	"strconv"
 	"strings"
 	"time"
+
+	"uflh/formats/internal/grid"
 )
 
 // numberFormat is what matters of a cell's format: postcodes are padded with zeros,
@@ -125,7 +127,7 @@ func (s section) holds(value float64) bool {
 }
 
 // show returns a date or a time as text, and a number with all its digits.
-func (f numberFormat) show(value float64) Cell {
+func (f numberFormat) show(value float64) grid.Cell {
 	var s section
 	for _, candidate := range f {
 		if candidate.holds(value) {
@@ -135,14 +137,15 @@ func (f numberFormat) show(value float64) Cell {
 	}
 	switch {
 	case s.date && math.Abs(value) < 3e6: // spreadsheets end with the year 9999
-		return Cell{Text: time.Date(1899, time.December, 30+int(value), 0, 0, 0, 0, time.UTC).Format(time.DateOnly)}
+		day := time.Date(1899, time.December, 30+int(value), 0, 0, 0, 0, time.UTC)
+		return grid.Cell{Text: day.Format(time.DateOnly)}
 	case s.time && math.Abs(value) < 3e6:
 		seconds := int64(math.Round(math.Abs(value) * 24 * 3600))
-		return Cell{Text: fmt.Sprintf("%d:%02d:%02d", seconds/3600, seconds/60%60, seconds%60)}
+		return grid.Cell{Text: fmt.Sprintf("%d:%02d:%02d", seconds/3600, seconds/60%60, seconds%60)}
 	case s.zeros != "" && value >= 0 && value == math.Trunc(value):
-		return Cell{Text: pad(value, s.zeros), Numeric: true}
+		return grid.Cell{Text: pad(value, s.zeros), Numeric: true}
 	}
-	return Cell{Text: strconv.FormatFloat(value, 'f', -1, 64), Numeric: true}
+	return grid.Cell{Text: strconv.FormatFloat(value, 'f', -1, 64), Numeric: true}
 }
 
 // pad puts a whole number's digits in place of a pattern's zeros.

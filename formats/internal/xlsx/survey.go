@@ -10,6 +10,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"uflh/formats/internal/grid"
 )
 
 const maxMerges = 1_000_000
@@ -24,7 +26,7 @@ type survey struct {
 // merge is a range of cells that show the first one's value.
 type merge struct {
 	top, bottom, left, right int
-	value                    Cell
+	value                    grid.Cell
 }
 
 // survey skims a sheet for tags, which is many times faster than parsing it.
@@ -112,10 +114,10 @@ func (w *Sheet) fillMerges() error {
 		if width > maxSheetColumns {
 			return errors.New("the workbook is damaged: its merged cells overlap")
 		}
-		if !m.value.Numeric && m.value.Flaw != Uncomputed {
+		if !m.value.Numeric && m.value.Flaw != grid.Uncomputed {
 			m.right = m.left
 		}
-		r.Cells = append(r.Cells, make([]Cell, max(0, m.right+1-len(r.Cells)))...)
+		r.Cells = append(r.Cells, make([]grid.Cell, max(0, m.right+1-len(r.Cells)))...)
 		for column := m.left; column <= m.right; column++ {
 			if c := &r.Cells[column]; c.Text == "" {
 				*c = m.value

@@ -5,39 +5,19 @@ import (
 	"fmt"
 	"strconv"
 	"strings"
+
+	"uflh/formats/internal/grid"
 )
 
 const maxSheetColumns = 16384 // as in Excel
 
-// Cell is a cell as a spreadsheet would show it, but with all of a number's digits.
-type Cell struct {
-	Text    string
-	Numeric bool // it is held as a number
-	Spanned bool // it repeats the cell to its left, with which it is merged
-	Flaw    Flaw
-}
-
-// Flaw says why a cell's text may not be what a spreadsheet would show.
-type Flaw uint8
-
-// The flaws.
-const (
-	Uncomputed   Flaw = iota + 1 // a formula that was never computed; the text is "=…"
-	DoubtfulZero                 // a formula whose 0 may stand for no result
-)
-
-// Row is a row up to its last cell that is not empty.
-type Row struct {
-	Number int  // counted from 1
-	Hidden bool // by a filter, or by hand
-	Cells  []Cell
-}
-
 // Sheet gives a sheet's rows.
 type Sheet struct {
+	Hidden int // how many of those so far are hidden, by a filter or by hand
+
 	book   *Workbook
 	part   *part
-	row    Row
+	row    grid.Row
 	survey // its merges are those yet to come
 	open   []merge
 }
@@ -53,21 +33,24 @@ func (book *Workbook) Rows(title string) (*Sheet, error) {
 }
 
 // Next returns the next row, and after the last io.EOF. Cells last until the next call.
-func (w *Sheet) Next() (Row, error) {
+func (w *Sheet) Next() (grid.Row, error) {
 	w.row.Number++
 	w.row.Cells = w.row.Cells[:0]
-	for column := -1; ; {
+	for column, hidden := -1, false; ; {
 		token, err := w.part.token()
 		switch tag := token.(type) {
 		case xml.EndElement:
 			if tag.Name.Local == "row" {
 				err := w.fillMerges()
+				if hidden && len(w.row.Cells) > 0 {
+					w.Hidden++
+				}
 				return w.row, err
 			}
 		case xml.StartElement:
 			switch tag.Name.Local {
 			case "row":
-				w.row.Hidden = isTrue(attribute(tag, "hidden"))
+				hidden = isTrue(attribute(tag, "hidden"))
 				if number, err := strconv.ParseInt(attribute(tag, "r"), 10, 31); err == nil {
 					w.row.Number = int(number)
 				}
@@ -100,11 +83,11 @@ func columnOf(reference string, otherwise int) int {
 func (w *Sheet) readCell(tag xml.StartElement, column int) error {
 	kind, styleID := attribute(tag, "t"), attribute(tag, "s")
 	content, err := w.part.content()
-	c := Cell{Text: w.book.tidy(content.text)}
+	c := grid.Cell{Text: w.book.tidy(content.text)}
 	if content.formula {
 		c.Flaw = w.flawOf(content, kind)
 	}
-	if c.Flaw == Uncomputed {
+	if c.Flaw == grid.Uncomputed {
 		c.Text, kind = "=…", "str"
 	}
 	switch {
@@ -128,19 +111,19 @@ func (w *Sheet) readCell(tag xml.StartElement, column int) error {
 			c.Text, c.Numeric = shown.Text, shown.Numeric
 		}
 	}
-	w.row.Cells = append(append(w.row.Cells, make([]Cell, column-len(w.row.Cells))...), c)
+	w.row.Cells = append(append(w.row.Cells, make([]grid.Cell, column-len(w.row.Cells))...), c)
 	return nil
 }
 
 // flawOf judges a formula's stored value. Libraries that write formulas cannot compute
 // them: they store nothing, or store 0 and ask for all to be computed on opening.
-func (w *Sheet) flawOf(formula content, kind string) Flaw {
+func (w *Sheet) flawOf(formula content, kind string) grid.Flaw {
 	zero, asked, none := strings.Trim(formula.text, "0.") == "", w.book.computeOnLoad, w.computed == 0
 	switch {
 	case !formula.stored, formula.text == "" && kind != "str", zero && asked && none:
-		return Uncomputed
+		return grid.Uncomputed
 	case zero && formula.text != "" && kind != "s" && (asked || none && w.formulas > 1):
-		return DoubtfulZero
+		return grid.DoubtfulZero
 	}
 	return 0
 }
