@@ -3,6 +3,7 @@ package uflh
 import (
 	"context"
 	"fmt"
+	"io"
 	"math"
 	"slices"
 	"testing"
@@ -211,5 +212,27 @@ func TestAlternativesOnAMapAreThoseOfRepeatedSolves(t *testing.T) {
 				t.Fatalf("contrast %v: alternative %d costs %v, want %v", contrast, k, next.Plan.Cost, last.Cost)
 			}
 		}
+	}
+}
+
+func TestCountingPlansAgreesWithTheEngine(t *testing.T) {
+	in := testkit.Must(paperInstance(23, 180).With(instance.Rules{MaxOpen: new(3), ForceOpen: []int{5}}))
+	counted := testkit.Must(Solve(t.Context(), in, Options{Alternatives: 8, Cold: true}))
+	branched := testkit.Must(Solve(t.Context(), in, Options{Proof: io.Discard}))
+	if !math.IsInf(counted.RootBound, -1) || math.IsInf(branched.RootBound, -1) || counted.Plan.Cost != branched.Plan.Cost {
+		t.Fatalf("counted %+v, branched %+v", counted, branched)
+	}
+	var costs []float64
+	for a := range in.Sites() {
+		for b := range a + 1 {
+			open := slices.Compact(slices.Sorted(slices.Values([]int{5, a, b})))
+			if plan := testkit.Must(eval.Recount(in, open)); (a == b || a != 5 && b != 5) && !hasNeedlessSite(in, plan) {
+				costs = append(costs, plan.Cost)
+			}
+		}
+	}
+	slices.Sort(costs)
+	if last := counted.Alternatives[7]; last.Plan.Cost != costs[8] || last.Status != run.Optimal {
+		t.Errorf("the last alternative is %+v, want a cost of %v", last, costs[8])
 	}
 }

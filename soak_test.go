@@ -141,7 +141,7 @@ func TestSoakOfFewSites(t *testing.T) {
 	soak(t, 40, func(seed uint64) error {
 		shape := testkit.Shape{MinSites: 7, MaxSites: 7, MaxCustomers: 2500, Plain: seed%2 == 0, Rules: seed%4 != 0}
 		in := testkit.Random(seed, shape)
-		if enumerate.Pays(presolve.Of(t.Context(), in, false).Instance) {
+		if enumerate.Pays(t.Context(), presolve.Of(t.Context(), in, false).Instance, true) {
 			enumerated++
 		}
 		options := Options{Threads: 1, NoConflict: true, Checkpoint: t.TempDir() + "/checkpoint"}

@@ -128,7 +128,7 @@ func (r *Result) setPlan(plan *eval.Plan, bound float64) {
 func (s *solver) runEngine(ctx context.Context, settings exact.Settings, blocks *write.Blocks) (exact.Result, error) {
 	in, hooks := s.merged.Instance, engine.HooksOf(&settings)
 	inParts := hooks.Keeper != nil && hooks.Keeper.Task != frontier.Finish
-	if settings.Engine != exact.HiGHS && !inParts && enumerate.Pays(in) {
+	if settings.Engine != exact.HiGHS && !inParts && enumerate.Pays(ctx, in, blocks != nil) {
 		proved, err := enumerate.Solve(ctx, in, settings)
 		if err == nil && blocks != nil {
 			err = blocks.Enumerated(proved.LowerBound)
