@@ -30,7 +30,7 @@ func Pays(ctx context.Context, in *instance.Instance, forProof bool) bool {
 		return false
 	}
 	steps /= float64(in.Entries())
-	return steps <= classicalSteps || steps <= preferenceSteps && !(in.RuleSet().CountsOnly() && trim.Classical(in))
+	return steps <= classicalSteps || steps <= preferenceSteps && (!in.RuleSet().CountsOnly() || !trim.Classical(in))
 }
 
 // transformSteps returns the work of [transform], in the time that counting takes for one customer
