@@ -161,3 +161,14 @@ func TestUnitsAndRates(t *testing.T) {
 		}
 	}
 }
+
+func TestReachGoesByTheRoundedDistance(t *testing.T) {
+	within := func(rounding instance.Rounding) input {
+		return input{sites: "name,x,y,unit_cost\nA,0,3,0\nB,0,3.9,0\nC,0,4,0\n", customers: origin,
+			options: table.Options{MaxDistance: new(3.0), Rounding: rounding}}
+	}
+	runChecks(t, map[string]check{
+		"as it is": {input: within(""), want: "A=0 B=0 C=0; c: A=3"},
+		"down":     {input: within("down"), want: "A=0 B=0 C=0; c: A=3 B=3"},
+	})
+}

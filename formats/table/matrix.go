@@ -37,7 +37,9 @@ func readMatrix(s *sheet) *pairs {
 	m.corner = s.sideLabel(k, left-1)
 	m.prefixed = m.corner != "" || left > 0 && s.isIndex(k, left-1)
 	_, m.headings = s.takeHeader(k)
-	if m.names != left {
+	if from, _ := header.Filled(); m.names != left && !m.prefixed {
+		m.left = min(left, from) - 1 // the last row, which gave left, may begin with empty cells
+	} else if m.names != left {
 		m.left--
 	}
 	m.unnamed = m.names < 0

@@ -160,7 +160,8 @@ func breaksSeries(name string, others []string) bool {
 // breaksCase reports whether a name is the only one without a capital, as a common noun is among places.
 func breaksCase(name string, others []string) bool {
 	isLower := func(text string) bool { return text == strings.ToLower(text) }
-	return len(others) > 2 && isLower(name) && !grid.IsNumber(name) && !slices.ContainsFunc(others, isLower)
+	return len(others) > 2 && isLower(name) && name != strings.ToUpper(name) &&
+		!strings.ContainsAny(name, "0123456789") && !slices.ContainsFunc(others, isLower)
 }
 
 // accountForLines asks about each odd row and column, and reads on without it.

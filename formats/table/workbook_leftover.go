@@ -60,7 +60,7 @@ func (rd *reader) titleOf(role Role) string {
 // some of the sites or customers.
 func (rd *reader) passOver(s *sheet) {
 	rd.notef("%s is not used", s.name)
-	if rd.links != nil && s.namesSome(rd.links.sites) && s.namesSome(rd.links.customers) && rd.links.square().shared == 0 {
+	if p := rd.links; p != nil && s.namesSome(p.sites) && s.namesSome(p.customers) && p.square().shared == 0 {
 		return // it is about pairs, and no role for those is vacant
 	}
 	for _, list := range rd.nameLists(Sites, Customers, "") {
@@ -95,10 +95,10 @@ func (s *sheet) addsTo(role Role) bool {
 	for _, c := range s.head[0].Cells {
 		h.headings = append(h.headings, grid.Readable(c.Text))
 	}
+	fields := only(fieldsOf[role], func(f vocab.Field) bool { return f.In(lineFields...) || f.In(vocab.SiteLabels...) })
 	main := map[Role]vocab.Field{Sites: vocab.FixedCost, Customers: vocab.Demand}[role]
 	return h.free(func(k int) bool {
 		headed := func(f vocab.Field) bool { return role.meaning(f, h.headings[k]) != unrelated && s.lacks(f) }
-		fields := only(fieldsOf[role], func(f vocab.Field) bool { return f.In(lineFields...) || f.In(vocab.SiteLabels...) })
 		return slices.ContainsFunc(fields, headed) || s.lacks(main) && h.holdsAmounts(k)
 	}) != nil
 }

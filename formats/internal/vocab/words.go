@@ -124,7 +124,8 @@ var (
 	measureWords = listOf("time hours sqft sqm sq acres age count employees parking floors income " +
 		"temperature docks doors bays spaces rooms lanes tills headcount stars reviews rating level tier floor")
 	MoneyWords = listOf("*cost* *kost* cout* custo custos koszt* price* preis* prix precio* preco prezzo " +
-		"fee fees charge* tax* toll* rent* lease* *miete* loyer alquiler affitto huur capex opex setup invest* overhead* " +
+		"fee fees charge* tax* toll* rent* lease* *miete* loyer alquiler affitto huur capex opex " +
+		"setup invest* overhead* " +
 		"wage* salar* payroll expense* tarif* fare freight fracht* usd eur gbp chf *стоим* *затрат* *成本* *费* *費*")
 	priceWords = listOf("price* preis* prix precio* preco prezzo revenue* sales umsatz erlos")
 	// Places have all kinds of names, so in a matrix only whole words count.
