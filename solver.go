@@ -129,14 +129,19 @@ func (s *solver) runEngine(ctx context.Context, settings exact.Settings, blocks 
 	in, hooks := s.merged.Instance, engine.HooksOf(&settings)
 	inParts := hooks.Keeper != nil && hooks.Keeper.Task != frontier.Finish
 	if settings.Engine != exact.HiGHS && !inParts && enumerate.Pays(ctx, in, blocks != nil) {
-		proved, err := enumerate.Solve(ctx, in, settings)
+		g, err := engine.OpenGate(in, settings)
+		if err != nil {
+			return exact.Result{}, err
+		}
+		hooks.Gate = g
+		proved, err := enumerate.Solve(ctx, in, g, settings.Threads)
 		if err == nil && blocks != nil {
 			err = blocks.Enumerated(proved.LowerBound)
 		}
 		if err == nil && hooks.Keeper != nil {
 			err = s.saveFinished(proved)
 		}
-		if proved.Status != "" || ctx.Err() == nil { // or else the engine says what is known
+		if proved.Status != "" || ctx.Err() == nil { // or else the engine adds a bound to the gate's plan
 			return proved, err
 		}
 	}

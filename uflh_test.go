@@ -94,3 +94,22 @@ func TestBadOptionsAreRefused(t *testing.T) {
 		}
 	}
 }
+
+// With so few sites every plan is priced. The solves for a conflict or the worst distance stop in this way.
+func TestAStoppedEnumerationKeepsThePlanThatItReported(t *testing.T) {
+	free := testkit.Must(instance.PaperRecipe(8, 600, 1).Generate(t.Context()))
+	for _, in := range []*instance.Instance{free, testkit.Must(free.With(instance.Rules{MaxOpen: new(1)}))} {
+		ctx, stop := context.WithCancel(t.Context())
+		defer stop()
+		reported := math.Inf(1)
+		r := testkit.Must(Solve(ctx, in, Options{Cold: true, Progress: func(p run.Progress) {
+			if p.Improved {
+				reported = p.Cost
+				stop()
+			}
+		}}))
+		if r.Plan == nil || r.Plan.Cost > reported {
+			t.Errorf("a plan of cost %v was reported, but the result is %s, with a plan: %t", reported, r.Status, r.Plan != nil)
+		}
+	}
+}

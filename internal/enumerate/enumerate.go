@@ -11,6 +11,7 @@ import (
 
 	"uflh/instance"
 	"uflh/internal/engine"
+	"uflh/internal/gate"
 	"uflh/internal/memory"
 	"uflh/internal/proof"
 	"uflh/internal/trim"
@@ -75,15 +76,11 @@ func sitesIn(in *instance.Instance, state instance.State) (sites []int) {
 	return sites
 }
 
-// Solve passes every plan that may be cheaper than the gate's best through the gate. Its errors are the
-// context's, and that of an infeasible start.
-func Solve(ctx context.Context, in *instance.Instance, settings engine.Settings) (engine.Result, error) {
-	g, err := engine.OpenGate(in, settings)
-	if err != nil {
-		return engine.Result{}, err
-	}
+// Solve passes every plan that may be cheaper than the gate's best through the gate, which keeps
+// the best even if the context ends first. Threads is 0 for all cores.
+func Solve(ctx context.Context, in *instance.Instance, g *gate.Gate, threads int) (_ engine.Result, err error) {
 	if countingSteps(in) < transformSteps(in) {
-		err = countPlans(ctx, in, g, cmp.Or(settings.Threads, runtime.GOMAXPROCS(0)))
+		err = countPlans(ctx, in, g, cmp.Or(threads, runtime.GOMAXPROCS(0)))
 	} else {
 		err = transform(ctx, in, g)
 	}
