@@ -56,6 +56,8 @@ func (rd *reader) openFile(role Role, r io.Reader, name string) *sheet {
 		return s.openWorkbook(file)
 	case wanted != "":
 		s.refuse(0, "not a workbook, so it has no sheet %q", wanted)
+	case begins("\x00"):
+		s.refuse(0, "the text begins with a zero byte, as UTF-32 does; save it as UTF-8")
 	case geojson.Begins(text):
 		return s.openLayer(file)
 	case begins(`{"`) || begins("{\n") || begins("{\r"):

@@ -105,6 +105,7 @@ func TestEncodingsAndQuotes(t *testing.T) {
 		"quotes":            {input: links("customer,site,cost\n\"a,\n\"\"b\"\"\",12\" pipe,1\n"), want: "12\" pipe=0; a,\n\"b\": 12\" pipe=1"},
 		"open quote":        {input: links("customer,site,cost,note\nc,A,1,\"oh\nd,A,2,\n"), fails: "row 2: a quote opens and never closes"},
 		"late quote":        {input: links("customer,site,cost,note\nc,A,1,\"oh\nd,A,2,\"x\"\n"), fails: "row 2: a quote opens"},
+		"UTF-32":            {input: links("\xff\xfe\x00\x00a\x00\x00\x00"), fails: "save it as UTF-8"},
 		"old workbook":      {input: links("\xd0\xcf\x11\xe0"), fails: "save it as plain xlsx"},
 	})
 }
