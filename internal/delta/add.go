@@ -1,39 +1,25 @@
 package delta
 
-// These loops are most of a move's work. Inlined, they would lose their registers to the caller.
-
-// addFlat adds the same amount to the site of each entry.
-//
-//go:noinline
-func addFlat(table []Ticks, entries []entry, amount Ticks) {
-	for ; len(entries) >= 4; entries = entries[4:] {
-		a, b, c, d := entries[0].site(), entries[1].site(), entries[2].site(), entries[3].site()
-		table[a] += amount
-		table[b] += amount
-		table[c] += amount
-		table[d] += amount
+// addTermsPortable is the loop that is most of a move's work. It adds a term to the site of each entry: a flat
+// amount for the first few, the head, and sign × (its cost − base) for the others. The sign is 1 or −1.
+// The entries must not include the end of their list, which has no place in the table.
+func addTermsPortable(table []Ticks, entries []entry, head int32, flat, sign, base Ticks) {
+	for _, e := range entries[:head] {
+		table[e.site()] += flat
 	}
-	for _, e := range entries {
-		table[e.site()] += amount
+	for _, e := range entries[head:] {
+		table[e.site()] += sign * (e.cost() - base)
 	}
 }
 
-// addCosts adds each entry's cost and an offset to its site.
-//
-//go:noinline
-func addCosts(table []Ticks, entries []entry, offset Ticks) {
-	for _, e := range entries {
-		table[e.site()] += e.cost() + offset
+// replaceTerms changes a customer's terms in a table, from those for one rank and cost to those for another.
+// The terms are, for each site before the rank, its cost less the given one.
+func replaceTerms(table []Ticks, list []entry, oldRank, rank int32, oldCost, cost Ticks) {
+	sign, base := Ticks(1), cost
+	if rank < oldRank {
+		sign, base = -1, oldCost
 	}
-}
-
-// subtractCosts undoes addCosts.
-//
-//go:noinline
-func subtractCosts(table []Ticks, entries []entry, offset Ticks) {
-	for _, e := range entries {
-		table[e.site()] -= e.cost() + offset
-	}
+	addTerms(table, list[:max(oldRank, rank)], min(oldRank, rank), oldCost-cost, sign, base)
 }
 
 // addRow adds a multiple of one row of prices to another.

@@ -18,3 +18,10 @@ func (t *Tables) Penalty(customer int, far bool) Ticks {
 
 // SetPenalty changes that.
 func (t *Tables) SetPenalty(customer int, penalty Ticks) { t.setPenalty(customer, penalty) }
+
+// WithoutVectors runs a function as on a processor that has no vector code.
+func WithoutVectors(run func()) {
+	defer func(had bool) { hasVectors = had }(hasVectors)
+	hasVectors = false
+	run()
+}

@@ -11,6 +11,7 @@ type choices struct {
 	firstTwo  []firstTwo // by customer
 	work      int64
 	affected  []affected // by the last move
+	least     []uint16   // scratch for two rows of the grid's rank matrix
 }
 
 // firstTwo holds the ranks of a customer's first and second open site. The end of the list
@@ -27,7 +28,7 @@ func newChoices(g *Grid) choices {
 	m, n := g.Sites(), g.Customers()
 	p := choices{
 		grid: g, isOpen: make([]bool, m+1), openSites: make([]int, 0, m), firstTwo: make([]firstTwo, n),
-		affected: make([]affected, 0, n),
+		affected: make([]affected, 0, n), least: make([]uint16, 2*g.matrix.width),
 	}
 	p.isOpen[m] = true
 	return p
@@ -57,10 +58,15 @@ func (p *choices) makeMove(move Move) []affected {
 	if i := move.Open; i != None {
 		p.openSites, p.isOpen[i] = append(p.openSites, i), true
 	}
-	p.work += int64(len(p.grid.occurrencesOf(move.Close)) + len(p.grid.occurrencesOf(move.Open)))
+	occurrences := len(p.grid.occurrencesOf(move.Close)) + len(p.grid.occurrencesOf(move.Open))
+	p.work += int64(occurrences)
 	p.affected = p.affected[:0]
-	p.followOpening(move.Open)
-	p.followClosing(move.Close)
+	if p.grid.matrix.isQuicker(len(p.openSites), occurrences) {
+		p.followByMatrix()
+	} else {
+		p.followOpening(move.Open)
+		p.followClosing(move.Close)
+	}
 	return p.affected
 }
 

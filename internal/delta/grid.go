@@ -58,6 +58,7 @@ type Grid struct {
 	anyFar      bool
 	occurrences [][]occurrence // by site
 	rankBits    uint
+	matrix      rankMatrix
 	constraints *constraints // nil where only the number of open sites is limited
 }
 
@@ -160,5 +161,8 @@ func (g *Grid) pack(list []entry, in *instance.Instance, j int, sites []int32, c
 // complete readies a grid whose lists are in place. The only error is the context's.
 func (g *Grid) complete(ctx context.Context) error {
 	g.setInitialPenalties()
-	return g.index(ctx, uint(bits.LeadingZeros32(uint32(max(g.Customers(), 1)))))
+	if err := g.index(ctx, uint(bits.LeadingZeros32(uint32(max(g.Customers(), 1))))); err != nil {
+		return err
+	}
+	return g.buildMatrix(ctx)
 }

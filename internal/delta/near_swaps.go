@@ -38,7 +38,7 @@ func (t *Tables) NearSwaps(a, extra int) iter.Seq2[int, Ticks] {
 				for _, e := range t.lists[j][:s.first] {
 					row.add(e.site(), c1-c2)
 				}
-				for _, e := range between(t.lists[j], s) {
+				for _, e := range t.lists[j][s.first+1 : s.second] {
 					row.add(e.site(), e.cost()-c2)
 				}
 				t.work += int64(s.second) + customerWork

@@ -53,17 +53,20 @@ func (g *Grid) index(ctx context.Context, rankBits uint) error {
 			counts[e.site()]++
 		}
 	}
-	store := make([]occurrence, g.entries)
+	store, start := make([]occurrence, g.entries), 0
+	next := make([]int, len(counts)) // by site: where its next occurrence goes; quicker than append
 	g.occurrences = make([][]occurrence, len(counts))
 	for i, count := range counts {
-		g.occurrences[i], store = store[:0:count], store[count:]
+		g.occurrences[i], next[i] = store[start:start+count], start
+		start += count
 	}
 	for j, list := range g.lists {
 		if j%pollEvery == 0 && ctx.Err() != nil {
 			return ctx.Err()
 		}
 		for k, e := range list[:len(list)-1] {
-			g.occurrences[e.site()] = append(g.occurrences[e.site()], occurrence(j<<rankBits|min(k, 1<<rankBits-1)))
+			store[next[e.site()]] = occurrence(j<<rankBits | min(k, 1<<rankBits-1))
+			next[e.site()]++
 		}
 	}
 	return nil

@@ -152,8 +152,7 @@ func (t *Tables) SwapRow(a int) []Ticks {
 		j, rank := t.grid.locate(at, a)
 		if s := t.firstTwo[j]; s.first == rank {
 			c1, c2 := t.costs(j, s)
-			addFlat(t.scratch, t.lists[j][:s.first], c1-c2)
-			addCosts(t.scratch, between(t.lists[j], s), -c2)
+			addSwapTerms(t.scratch, t.lists[j], s, c1, c2, 1)
 		}
 	}
 	return t.scratch

@@ -32,7 +32,14 @@ func (t *Tables) Apply(move Move) {
 	if i != None {
 		t.markOpen(i)
 	}
-	for _, affected := range t.makeMove(move) {
+	// Long lists do not stay in the cache, so each is fetched a few customers early, about as far as it is read.
+	const ahead = 3
+	all, depth := t.makeMove(move), 3*m/(count+1)
+	for k, affected := range all {
+		if k+ahead < len(all) && t.grid.matrix.width > 0 {
+			list := t.lists[all[k+ahead].customer]
+			prefetch(list[:min(depth, len(list))])
+		}
 		t.updateCustomer(int(affected.customer), affected.old, byRows)
 	}
 	if t.sums != nil && t.sums.demand != nil {
@@ -74,38 +81,32 @@ func (t *Tables) paid(e entry, endCost Ticks) Ticks {
 	return e.cost()
 }
 
-// between returns the entries after the first open site and before the second.
-func between(list []entry, s firstTwo) []entry { return list[min(s.first+1, s.second):s.second] }
-
-// addCustomer adds customer j's terms to tables that lack them.
-func (t *Tables) addCustomer(j int) {
-	s, list := t.firstTwo[j], t.lists[j]
-	t.work += int64(2*s.second) + customerWork
-	c1, c2 := t.costs(j, s)
-	a := list[s.first].site()
-	t.cost += c1
-	t.close[a] += c2 - c1
-	t.stranded += t.strands(j, list[s.first])
-	addCosts(t.open, list[:s.first], -c1)
-	if row := t.swap[a]; row != nil {
-		addFlat(row, list[:s.first], c1-c2)
-		addCosts(row, between(list, s), -c2)
+// addSwapTerms adds a customer's terms to its first site's swap row, if that is stored. A sign of −1 removes them.
+func addSwapTerms(row []Ticks, list []entry, s firstTwo, c1, c2, sign Ticks) {
+	if row != nil {
+		addTerms(row, list[:s.second], s.first, sign*(c1-c2), sign, c2)
+		row[list[s.first].site()] = 0 // the first site itself has no term
 	}
 }
 
+// addCustomer adds customer j's terms to tables that lack them.
+func (t *Tables) addCustomer(j int) {
+	t.work += int64(2*t.firstTwo[j].second) + customerWork
+	t.countCustomer(j, 1)
+}
+
 // removeCustomer undoes addCustomer.
-func (t *Tables) removeCustomer(j int) {
+func (t *Tables) removeCustomer(j int) { t.countCustomer(j, -1) }
+
+func (t *Tables) countCustomer(j int, sign Ticks) {
 	s, list := t.firstTwo[j], t.lists[j]
 	c1, c2 := t.costs(j, s)
 	a := list[s.first].site()
-	t.cost -= c1
-	t.close[a] -= c2 - c1
-	t.stranded -= t.strands(j, list[s.first])
-	subtractCosts(t.open, list[:s.first], -c1)
-	if row := t.swap[a]; row != nil {
-		addFlat(row, list[:s.first], c2-c1)
-		subtractCosts(row, between(list, s), -c2)
-	}
+	t.cost += sign * c1
+	t.close[a] += sign * (c2 - c1)
+	t.stranded += int(sign) * t.strands(j, list[s.first])
+	addTerms(t.open, list[:s.first], 0, 0, sign, c1)
+	addSwapTerms(t.swap[a], list, s, c1, c2, sign)
 }
 
 // updateCustomer replaces the terms for customer j's old first two sites by those for its present
@@ -122,27 +123,15 @@ func (t *Tables) updateCustomer(j int, old firstTwo, byRows bool) {
 
 	if a == oldA { // only b has changed, so the table open stays as it is
 		if row := t.swap[a]; row != nil {
-			shared := min(old.second, s.second)
-			addFlat(row, list[:shared], oldC2-c2)
+			replaceTerms(row, list, old.second, s.second, oldC2, c2)
 			row[a] = 0 // a itself lay in that head of the list
-			addCosts(row, list[shared:s.second], -c2)
-			subtractCosts(row, list[shared:old.second], -oldC2)
 		}
 		return
 	}
 	t.stranded += t.strands(j, list[s.first]) - t.strands(j, list[old.first])
 	if !byRows {
-		shared := min(old.first, s.first)
-		addFlat(t.open, list[:shared], oldC1-c1)
-		addCosts(t.open, list[shared:s.first], -c1)
-		subtractCosts(t.open, list[shared:old.first], -oldC1)
+		replaceTerms(t.open, list, old.first, s.first, oldC1, c1)
 	}
-	if row := t.swap[oldA]; row != nil {
-		addFlat(row, list[:old.first], oldC2-oldC1)
-		subtractCosts(row, between(list, old), -oldC2)
-	}
-	if row := t.swap[a]; row != nil {
-		addFlat(row, list[:s.first], c1-c2)
-		addCosts(row, between(list, s), -c2)
-	}
+	addSwapTerms(t.swap[oldA], list, old, oldC1, oldC2, -1)
+	addSwapTerms(t.swap[a], list, s, c1, c2, 1)
 }
