@@ -49,7 +49,7 @@ func (b *Builder) locatedBeforeCompetitors(customer *Customer) (_ list, consider
 		return list{}, false
 	}
 	rivals, all := b.competitors.viewOf(customer), b.in.index.viewOf(customer)
-	best := rivals.after(beforeAll)
+	best := rivals.first()
 	if best.site < 0 {
 		return list{}, false
 	}

@@ -130,11 +130,8 @@ func (v *view) cheap(w *workspace, last entry, below float64) (_ []entry, floor 
 	return v.order(w), floor
 }
 
-// beforeAll comes before every entry.
-var beforeAll = entry{preference: -1}
-
-// after returns the entry that follows last on the list. Its site is -1 at the end.
-func (v *view) after(last entry) entry {
+// first returns the list's first entry. Its site is -1 where the list is empty.
+func (v *view) first() entry {
 	var walk geo.Walk
 	walk.Start(v.tree, v.from)
 	best, limit := entry{site: -1}, math.Inf(1)
@@ -146,7 +143,7 @@ func (v *view) after(last entry) entry {
 			}
 			distance := v.distance(leaf[k].Number, squared)
 			e := v.entry(leaf[k].Number, distance)
-			if v.considers(e.site, distance) && v.before(last, e) && (best.site < 0 || v.before(e, best)) {
+			if v.considers(e.site, distance) && (best.site < 0 || v.before(e, best)) {
 				best, limit = e, v.keyLimit(e.preference)
 			}
 		}
@@ -163,12 +160,7 @@ func (v *view) find(site int32) (rank int, cost float64) {
 	w, target := borrowWorkspace(), v.entry(site, distance)
 	defer workspaces.Put(w)
 	w.found = v.tree.Within(w.found, v.from, v.maxSquared, v.keyLimit(target.preference))
-	listed, preferred := v.surface.Inside(v.maxDistance-v.slack), v.keyFloor(target.preference)
 	for _, f := range w.found {
-		if f.Squared < listed && f.Key < preferred {
-			rank++
-			continue
-		}
 		distance := v.distance(f.Number, f.Squared)
 		if v.considers(f.Number, distance) && v.before(v.entry(f.Number, distance), target) {
 			rank++

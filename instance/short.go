@@ -89,7 +89,7 @@ func (v *view) shorten(short *ShortList, head int, below float64) {
 	*short = ShortList{Sites: short.Sites[:0], Costs: short.Costs[:0]}
 	w := borrowWorkspace()
 	defer workspaces.Put(w)
-	last := beforeAll
+	last := entry{preference: -1} // comes before every entry
 	if head > 0 {
 		entries := v.head(w, head)
 		short.Head = min(head, len(entries))

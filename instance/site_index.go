@@ -101,14 +101,6 @@ func (a *siteIndex) keyLimit(preference float64) float64 {
 	return a.surface.Reach((preference + a.slack/a.leastAttraction) * a.mostAttraction)
 }
 
-// keyFloor returns a key below which every site is liked better than this.
-func (a *siteIndex) keyFloor(preference float64) float64 {
-	if !a.keysAreSafe() {
-		return 0
-	}
-	return a.surface.Inside((preference*(1-1e-9) - a.slack/a.leastAttraction) * a.mostAttraction)
-}
-
 // entry is a site on a located list.
 type entry struct {
 	preference, cost float64

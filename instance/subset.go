@@ -24,7 +24,7 @@ func (s *Subset) First(j int) (site int, cost float64) {
 	l := &s.in.lists[j]
 	if l.located {
 		v := s.index.viewOf(&s.in.customers[j])
-		e := v.after(beforeAll)
+		e := v.first()
 		return int(e.site), e.cost
 	}
 	for k, i := range l.sites {

@@ -51,17 +51,5 @@ func (s Surface) Reach(distance float64) float64 {
 	return distance*distance*(1+1e-9) + 1e-200
 }
 
-// Inside is the opposite of [Surface.Reach]. Where a straight line's square times a
-// weight is below it, the line's [Surface.Distance] times the weight's root is below this one.
-func (s Surface) Inside(distance float64) float64 {
-	if s != 0 {
-		distance = 2 * math.Sin(min(max(distance, 0)/float64(2*s), math.Pi/2))
-	}
-	if distance < 1e-50 {
-		return 0
-	}
-	return distance * distance * (1 - 1e-6)
-}
-
 // EarthRadius is the mean radius of the Earth, in kilometres.
 const EarthRadius = 6371.0088
