@@ -52,10 +52,12 @@ func (r Recipe) Generate(ctx context.Context) (*Instance, error) {
 		}
 	}
 	index, preferences := newSiteIndex(Geometry{}, b.in.sites, Optimistic), make([]float64, listed)
+	var w workspace
 	for range r.Customers {
 		at := place()
 		v := index.viewOf(&Customer{Location: &at})
-		sites, costs := v.nearest(listed)
+		nearest := listOf(v.head(&w, listed)[:listed])
+		sites, costs := nearest.sites, nearest.costs
 		for k, distance := range costs {
 			costs[k] = math.Round(distance)
 		}
@@ -69,11 +71,3 @@ func (r Recipe) Generate(ctx context.Context) (*Instance, error) {
 
 // preferenceStream is the random stream from which a seed's preferences are drawn.
 const preferenceStream = 0xbf58476d1ce4e5b9
-
-// nearest returns new slices of the count nearest sites, nearest first, and their distances.
-func (v *view) nearest(count int) (sites []int32, distances []float64) {
-	w := borrowWorkspace()
-	defer workspaces.Put(w)
-	l := listOf(v.head(w, count)[:count])
-	return l.sites, l.costs
-}

@@ -28,34 +28,43 @@ type Taste struct {
 // gives the classical problem, with each list in order of cost. Customers then choose otherwise,
 // so a plan may keep a rule on loads or distances in one and break it in the other.
 func (in *Instance) WithTaste(ctx context.Context, taste Taste, seed uint64) (*Instance, error) {
-	if taste == (Taste{}) {
-		return in.withoutPreferences(ctx)
-	}
-	if err := cmp.Or(taste.check(), in.checkStorable()); err != nil {
+	if err := taste.check(); err != nil {
 		return nil, err
 	}
-	if in.rules.far != nil {
+	classical := taste == Taste{}
+	if !classical && in.rules.far != nil {
 		return nil, errors.New("preferences cannot be drawn anew under a maximum distance")
 	}
+	in = in.withoutFarEntries()
 	out := in.withOwnLists()
-	out.dropIndex()
 	out.tied = 0
+	stayLocated := classical && in.index != nil && in.index.rate > 0 // the nearest site is then the cheapest
+	if stayLocated {
+		out.index = in.index.nearestFirst()
+		out.chooseStorage()
+	} else if err := in.checkStorable(); err != nil {
+		return nil, err
+	} else {
+		out.dropIndex()
+	}
 	random := rand.New(rand.NewPCG(seed, preferenceStream))
 	var ranker ranker
 	var preferences []float64
-	for j := range in.lists {
+	for j, old := range in.lists {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		if in.ListLength(j) == 0 {
-			out.lists[j] = list{}
+		if old.located && stayLocated {
 			continue
 		}
 		sites, costs := in.copyOfList(j)
-		ranker.rank(sites, costs, costs, Optimistic) // so that the old order has no say
-		preferences = append(preferences[:0], costs...)
-		taste.draw(random, preferences, costs, costs[len(costs)-1]-costs[0])
-		if ranker.rank(sites, costs, preferences, Optimistic) {
+		tied := ranker.rank(sites, costs, costs, Optimistic) // so that the old order has no say
+		if !classical && len(sites) > 0 {
+			preferences = append(preferences[:0], costs...)
+			taste.draw(random, preferences, costs, costs[len(costs)-1]-costs[0])
+			tied = ranker.rank(sites, costs, preferences, Optimistic)
+		}
+		if tied {
 			out.tied++
 		}
 		out.lists[j] = storedList(sites, costs)
@@ -63,37 +72,12 @@ func (in *Instance) WithTaste(ctx context.Context, taste Taste, seed uint64) (*I
 	return &out, nil
 }
 
-// withoutPreferences leaves located lists so, where the nearest site is then the cheapest.
-func (in *Instance) withoutPreferences(ctx context.Context) (*Instance, error) {
-	in = in.withoutFarEntries()
-	out := in.withOwnLists()
-	out.tied = 0
-	if in.index != nil && in.index.rate > 0 {
-		nearestFirst := *in.index
-		nearestFirst.attraction, nearestFirst.places, nearestFirst.ties = nil, slices.Clone(in.index.places), Optimistic
-		nearestFirst.weigh()
-		out.index = &nearestFirst
-		out.chooseStorage()
-	} else if err := in.checkStorable(); err != nil {
-		return nil, err
-	} else {
-		out.dropIndex()
-	}
-	var ranker ranker
-	for j := range out.lists {
-		if err := ctx.Err(); err != nil {
-			return nil, err
-		}
-		if in.lists[j].located && in.index.rate > 0 {
-			continue
-		}
-		sites, costs := in.copyOfList(j)
-		if ranker.rank(sites, costs, costs, Optimistic) {
-			out.tied++
-		}
-		out.lists[j] = storedList(sites, costs)
-	}
-	return &out, nil
+// nearestFirst returns the index in which all sites are equally attractive.
+func (a *siteIndex) nearestFirst() *siteIndex {
+	out := *a
+	out.attraction, out.places, out.ties = nil, slices.Clone(a.places), Optimistic
+	out.weigh()
+	return &out
 }
 
 func (in *Instance) copyOfList(j int) (sites []int32, costs []float64) {

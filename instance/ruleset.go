@@ -16,8 +16,7 @@ type RuleSet struct {
 	sites  []Site
 	states []State
 	rows   []Row
-	terms  []Term  // of one site after another
-	starts []int32 // by site, and one more: its first term
+	terms  [][]Term // by site
 	loads  *Loads
 }
 
@@ -69,7 +68,12 @@ func newRuleSet(in *Instance, s stated) *RuleSet {
 	for _, rule := range s.linear {
 		r.rows = append(r.rows, newRow(rule))
 	}
-	r.indexTerms()
+	r.terms = make([][]Term, m)
+	for k, row := range r.rows {
+		for t, i := range row.Sites {
+			r.terms[i] = append(r.terms[i], Term{int32(k), row.Amounts[t]})
+		}
+	}
 	return r
 }
 
@@ -119,26 +123,6 @@ func newLoads(in *Instance, minServed *float64) *Loads {
 	return l
 }
 
-func (r *RuleSet) indexTerms() {
-	r.starts = make([]int32, len(r.sites)+1)
-	for _, row := range r.rows {
-		for _, i := range row.Sites {
-			r.starts[i+1]++
-		}
-	}
-	for i := range r.sites {
-		r.starts[i+1] += r.starts[i]
-	}
-	r.terms = make([]Term, r.starts[len(r.sites)])
-	next := slices.Clone(r.starts)
-	for k, row := range r.rows {
-		for t, i := range row.Sites {
-			r.terms[next[i]] = Term{int32(k), row.Amounts[t]}
-			next[i]++
-		}
-	}
-}
-
 // States returns each site's state, in a slice of the caller's own.
 func (r *RuleSet) States() []State { return slices.Clone(r.states) }
 
@@ -147,7 +131,7 @@ func (r *RuleSet) States() []State { return slices.Clone(r.states) }
 func (r *RuleSet) Rows() []Row { return r.rows }
 
 // Terms returns a site's amounts, by rising row.
-func (r *RuleSet) Terms(site int) []Term { return r.terms[r.starts[site]:r.starts[site+1]] }
+func (r *RuleSet) Terms(site int) []Term { return r.terms[site] }
 
 // Loads returns the rules on demand, or nil where there are none.
 func (r *RuleSet) Loads() *Loads { return r.loads }
