@@ -12,7 +12,7 @@ import (
 type Customer struct {
 	Sites    []int32 // best first
 	Costs    []float64
-	Far      []int32 // those of its sites at which it counts as unserved, and pays so
+	Far      []int32 // those of its sites at which it counts as unserved, and pays so whatever Costs says
 	Unserved float64 // +Inf where it must be served
 	Demand   float64
 }
@@ -51,7 +51,6 @@ func Instance(from *instance.Instance, sites []instance.Site, customers []Custom
 		if len(c.Far) > 0 {
 			rules.MaxDistance = new(0.0)
 			slices.Sort(c.Far)
-			c.clearFarCosts()
 		}
 		if err := b.AdoptCustomer(customer, c.Sites, c.Costs, nil); err != nil {
 			return nil, err
@@ -62,13 +61,4 @@ func Instance(from *instance.Instance, sites []instance.Site, customers []Custom
 		return nil, err
 	}
 	return in.With(rules)
-}
-
-// clearFarCosts takes out costs that a builder might refuse. The rule on distance sets them again.
-func (c Customer) clearFarCosts() {
-	for k, site := range c.Sites {
-		if _, far := slices.BinarySearch(c.Far, site); far {
-			c.Costs[k] = 0
-		}
-	}
 }

@@ -12,10 +12,10 @@ package enumerate
 
 import (
 	"cmp"
-	"container/heap"
 	"context"
 	"math"
 	"math/bits"
+	"slices"
 
 	"uflh/instance"
 	"uflh/internal/exactsum"
@@ -31,26 +31,33 @@ func transform(ctx context.Context, in *instance.Instance, g *gate.Gate) error {
 		return err
 	}
 	t.applyRows()
-	plans, unit := t.feasible(), scale.Of(in).Unit
-	for len(plans) > 0 && plans[0].floor+unit/2 < g.State().Cost {
-		if _, err := g.Offer(t.open(plans[0].closed)); err != nil || ctx.Err() != nil {
+	halfUnit := scale.Of(in).Unit / 2
+	for _, plan := range t.feasibleBelow(g.State().Cost) {
+		if plan.floor+halfUnit >= g.State().Cost {
+			break
+		}
+		if _, err := g.Offer(t.open(plan.closed)); err != nil || ctx.Err() != nil {
 			return cmp.Or(err, ctx.Err())
 		}
-		heap.Pop(&plans)
 	}
 	return nil
 }
 
-// feasible returns the plans that break no rule.
-func (t *table) feasible() (plans queue) {
+type pricedPlan struct {
+	floor  float64 // its cost, less what rounding may have added
+	closed int
+}
+
+// feasibleBelow returns the plans that break no rule and may cost less than a limit, cheapest first.
+func (t *table) feasibleBelow(limit float64) (plans []pricedPlan) {
 	terms := float64(2 * (t.in.Entries() + t.in.Sites() + t.in.Customers()))
 	rounding := 0x1p-104 * terms * terms // of a sum in twice the precision, for each unit of its magnitude
 	for closed, cost := range t.costs {
-		if t.breaches[closed] == 0 {
-			plans = append(plans, pricedPlan{cost.Float() - rounding*cost.Magnitude(), closed})
+		if floor := cost.Float() - rounding*cost.Magnitude(); t.breaches[closed] == 0 && floor < limit {
+			plans = append(plans, pricedPlan{floor, closed})
 		}
 	}
-	heap.Init(&plans)
+	slices.SortFunc(plans, func(a, b pricedPlan) int { return cmp.Compare(a.floor, b.floor) })
 	return plans
 }
 
@@ -215,26 +222,5 @@ func (t *table) applyLoads(ctx context.Context) error {
 		limit(terms[i], loads.MinLoad[i], loads.Capacity[i], t.bit[i])
 	}
 	limit(terms[allSites], loads.MinServed, loads.Total, 0)
-	if err != nil {
-		return err
-	}
-	return ctx.Err()
-}
-
-type pricedPlan struct {
-	floor  float64 // its cost, less what rounding may have added
-	closed int
-}
-
-// queue is a heap with the cheapest plan on top.
-type queue []pricedPlan
-
-func (q *queue) Len() int           { return len(*q) }
-func (q *queue) Less(a, b int) bool { return (*q)[a].floor < (*q)[b].floor }
-func (q *queue) Swap(a, b int)      { (*q)[a], (*q)[b] = (*q)[b], (*q)[a] }
-func (q *queue) Push(any)           { panic("enumerate: the queue only shrinks") }
-
-func (q *queue) Pop() any {
-	*q = (*q)[:len(*q)-1]
-	return nil
+	return cmp.Or(err, ctx.Err())
 }

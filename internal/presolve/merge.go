@@ -183,9 +183,10 @@ func build(in *instance.Instance, groups []group) (*instance.Instance, error) {
 		c := derive.Customer{Sites: g.sites, Unserved: roundDown(g.unserved), Demand: float64(g.demand)}
 		c.Costs = make([]float64, len(g.sites))
 		for k, site := range g.sites {
-			c.Costs[k] = roundDown(g.costs[k])
 			if g.costs[k].Infinite() || loads != nil && in.Far(g.first, int(site)) {
 				c.Far = append(c.Far, site)
+			} else {
+				c.Costs[k] = roundDown(g.costs[k])
 			}
 		}
 		customers[number] = c
