@@ -9,7 +9,6 @@ import (
 	"math"
 	"math/bits"
 	"slices"
-	"sync"
 )
 
 // WriteHeader begins a proof.
@@ -191,9 +190,7 @@ func (b *Block) Flush(w io.Writer) error {
 		return tooLarge(maxFrame)
 	}
 	var packed bytes.Buffer
-	deflater := deflaters.Get().(*flate.Writer) //nolint:forcetypeassert // the pool holds nothing else
-	defer deflaters.Put(deflater)
-	deflater.Reset(&packed) // writing to memory cannot fail
+	deflater, _ := flate.NewWriter(&packed, flate.BestSpeed) // only a bad level fails, and writing to memory cannot
 	for k, column := range b.columns {
 		_, _ = deflater.Write(binary.LittleEndian.AppendUint32(nil, uint32(len(column))))
 		_, _ = deflater.Write(column)
@@ -206,8 +203,3 @@ func (b *Block) Flush(w io.Writer) error {
 	}
 	return writeFrame(w, blockFrame, packed.Bytes())
 }
-
-var deflaters = sync.Pool{New: func() any {
-	deflater, _ := flate.NewWriter(nil, flate.BestSpeed) // only a bad level fails
-	return deflater
-}}
