@@ -10,10 +10,10 @@ import (
 
 // Customer is a customer of a derived instance, which keeps its slices.
 type Customer struct {
-	Sites    []int32 // best first
-	Costs    []float64
-	Far      []int32 // those of its sites at which it counts as unserved, and pays so whatever Costs says
-	Unserved float64 // +Inf where it must be served
+	Sites    []int32   // best first
+	Costs    []float64 // finite
+	Far      []int32   // those of its sites at which it counts as unserved, and pays so whatever Costs says
+	Unserved float64   // +Inf where it must be served
 	Demand   float64
 }
 

@@ -7,6 +7,7 @@ import (
 
 	"uflh/instance"
 	"uflh/internal/derive"
+	"uflh/internal/valid"
 )
 
 // Crowded returns an instance with so many copies of each customer, in a random order, and limits on
@@ -26,7 +27,7 @@ func Crowded(in *instance.Instance, seed uint64, copies int) *instance.Instance 
 		j, factor := k%in.Customers(), float64(1+random.IntN(2))
 		c := derive.Customer{Unserved: factor * in.UnservedCost(j), Demand: in.Demand(j)}
 		for site, cost := range in.Choices(j) {
-			c.Sites, c.Costs = append(c.Sites, site), append(c.Costs, factor*cost)
+			c.Sites, c.Costs = append(c.Sites, site), append(c.Costs, min(factor*cost, valid.MaxCost))
 			if in.Far(j, int(site)) {
 				c.Far = append(c.Far, site)
 			}
