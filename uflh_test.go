@@ -113,3 +113,21 @@ func TestAStoppedEnumerationKeepsThePlanThatItReported(t *testing.T) {
 		}
 	}
 }
+
+// B would be overloaded only by a customer who is too far to count, so raising its capacity would not help.
+func TestAConflictDoesNotBlameALoadThatTheMaximumDistancePrevents(t *testing.T) {
+	var b instance.Builder
+	for _, name := range []string{"A", "B"} {
+		testkit.Check(b.AddSite(instance.Site{Name: name, Capacity: new(1.0)}))
+	}
+	for site := range 2 {
+		customer := instance.Customer{Demand: new(2.0), UnservedCost: new(1.0)}
+		testkit.Check(b.AddCustomer(customer, []instance.Choice{{Site: site}}))
+	}
+	onlyBIsFar := func(_, site int) float64 { return float64(10 * site) }
+	rules := instance.Rules{MinOpen: new(2), MaxDistance: new(5.0), Distance: onlyBIsFar}
+	r := testkit.Must(Solve(t.Context(), testkit.Must(testkit.Must(b.Build()).With(rules)), Options{}))
+	if got := strings.Join(r.Conflict, ", "); got != "capacity of A, minimum of 2 open sites" || !r.ConflictMinimal {
+		t.Errorf("the conflict is %q, and minimal: %t", got, r.ConflictMinimal)
+	}
+}

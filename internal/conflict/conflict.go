@@ -25,7 +25,22 @@ func Of(ctx context.Context, in *instance.Instance, find FindPlan) (names []stri
 	for i := range in.Sites() {
 		f.alone[rulename.Capacity(in.Site(i).Name)] = []int{i}
 	}
-	names, minimal = in.RuleNames(), true
+	names = in.RuleNames()
+	// Lifting the maximum distance adds to the loads, and so can break a capacity that is not to blame.
+	// The other rules are therefore narrowed down under it first.
+	if at := slices.Index(names, rulename.MaxDistance); at >= 0 && in.RuleSet().Loads() != nil {
+		others, _, err := f.narrow(ctx, slices.Delete(names, at, at+1))
+		if err != nil {
+			return nil, false, err
+		}
+		names = append(others, rulename.MaxDistance)
+	}
+	return f.narrow(ctx, names)
+}
+
+// narrow lifts as many of some rules as leave no plan, and returns the rest.
+func (f *filter) narrow(ctx context.Context, names []string) (_ []string, minimal bool, err error) {
+	minimal = true
 	for length := len(names); length > 0; length = min(length-1, (length+1)/2) {
 		// The last names go first, for they are the sites' own and the default minimum.
 		for end := len(names); end > 0; end -= length {
