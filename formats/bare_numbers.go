@@ -26,6 +26,7 @@ func bareNumbersOf(s *source) *bareNumbers {
 	text, whole := s.longHead(layoutHeadSize)
 	content := bytes.TrimRight(text, "\x00\x1a \t\r\n")
 	b := &bareNumbers{whole: whole, padded: bytes.IndexByte(text[len(content):], 0) >= 0}
+	b.words = make([][]byte, 0, bytes.Count(content, []byte{' '})+bytes.Count(content, []byte{'\n'})+1)
 	end := []byte{'\n'}
 	if !bytes.Contains(content, end) {
 		end[0] = '\r'

@@ -22,7 +22,9 @@ func (in *Instance) countLocatedTies() (count int) {
 		if !l.located {
 			continue
 		}
-		if v := in.view(j); v.tieAmongFirst(w, length) {
+		const early = 32 // rounded distances mostly tie among so few, which spares sorting the rest
+		v := in.view(j)
+		if length > early && v.tieAmongFirst(w, early) || v.tieAmongFirst(w, length) {
 			count++
 		}
 	}
