@@ -109,7 +109,7 @@ func TestAStoppedEnumerationKeepsThePlanThatItReported(t *testing.T) {
 			}
 		}}))
 		if r.Plan == nil || r.Plan.Cost > reported {
-			t.Errorf("a plan of cost %v was reported, but the result is %s, with a plan: %t", reported, r.Status, r.Plan != nil)
+			t.Errorf("%v was reported, but the result is %s, with a plan: %t", reported, r.Status, r.Plan != nil)
 		}
 	}
 }
