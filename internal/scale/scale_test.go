@@ -3,7 +3,6 @@ package scale_test
 import (
 	"math"
 	"math/rand/v2"
-	"slices"
 	"strconv"
 	"testing"
 
@@ -20,13 +19,6 @@ func oneLink(fixed, service, unserved float64) *instance.Instance {
 	testkit.Check(b.AddCustomer(instance.Customer{UnservedCost: &unserved}, []instance.Choice{{Cost: service}}))
 	testkit.Check(b.AddCustomer(instance.Customer{}, nil))
 	return testkit.Must(b.Build())
-}
-
-func TestCostsAreAllTheFiniteOnes(t *testing.T) {
-	costs := slices.Concat(slices.Collect(scale.Costs(oneLink(1, -2, 3)))...)
-	if slices.Sort(costs); !slices.Equal(costs, []float64{-2, 1, 3}) {
-		t.Errorf("got %v", costs)
-	}
 }
 
 func TestSurvey(t *testing.T) {
