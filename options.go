@@ -19,7 +19,7 @@ const (
 	Tabu Method = "tabu"
 )
 
-// Options steer [Solve] and [Search]. The zero value works, and a call refuses any option
+// Options control [Solve] and [Search]. The zero value works, and a call refuses any option
 // that it would not use.
 type Options struct {
 	Method    Method        // default Both

@@ -52,7 +52,8 @@ func (d *Design) admit(runs []*Run) error {
 			continue
 		}
 		if record.Checksum != d.Instances[k].Checksum {
-			return fmt.Errorf("the instance has changed since %s was run: its costs, lists or rules differ", record.name())
+			return fmt.Errorf("the instance has changed since %s was run: its costs, lists or rules differ",
+				record.name())
 		}
 		if !equalValues(record.Target, d.target(d.Instances[k])) {
 			return fmt.Errorf("the reference has changed since %s was run to stop at it", record.name())

@@ -23,7 +23,7 @@ const (
 	HiGHS   Engine = engine.HiGHS   // the HiGHS library, loaded at run time
 )
 
-// Settings steer an exact solve. Its fields are Engine, Model, Start, Gap, Threads, Seed and
+// Settings control an exact solve. Its fields are Engine, Model, Start, Gap, Threads, Seed and
 // Progress, which mean what they do in uflh.Options. The zero value is a cold solve by the
 // built-in engine on all cores. The context carries the time limit.
 type Settings = engine.Settings

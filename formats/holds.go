@@ -53,7 +53,8 @@ func checkPlain(in *instance.Instance) error {
 		return err
 	}
 	if stated := in.RuleSet().Stated(); *stated.MinOpen != 1 || *stated.MaxOpen < in.Sites() {
-		return fmt.Errorf("from %d to %d sites may be open"+jsonHoldsAll, *stated.MinOpen, min(*stated.MaxOpen, in.Sites()))
+		return fmt.Errorf("from %d to %d sites may be open"+jsonHoldsAll,
+			*stated.MinOpen, min(*stated.MaxOpen, in.Sites()))
 	}
 	for i := range in.Sites() {
 		if site := in.Site(i); site.State != instance.Free {

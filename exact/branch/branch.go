@@ -3,7 +3,7 @@
 //
 // Its internal packages have three jobs. Package problem holds what is left at a node
 // and recounts its bound, and is what "optimal" rests on. Packages smooth and classical
-// steer the multipliers, and are not trusted: any multipliers give a bound. Package tree
+// look for multipliers, and are not trusted: any multipliers give a bound. Package tree
 // branches, and shares out the work.
 package branch
 
@@ -20,7 +20,7 @@ import (
 	"uflh/internal/engine"
 )
 
-// Settings steer a solve. They are those of package exact, whose Engine must be the built-in one.
+// Settings control a solve. They are those of package exact, whose Engine must be the built-in one.
 type Settings = engine.Settings
 
 // Result is the outcome of a solve, as in package exact.

@@ -162,10 +162,10 @@ func TestStoppedEarlyTheBoundIsValid(t *testing.T) {
 	}
 }
 
-// Beyond the reach of brute force, the two ways to steer check each other: a
+// Beyond the reach of brute force, the two methods of ascent check each other: a
 // customer that prefers a dearer site makes an instance non-classical, and costs
 // nothing when that site is forced closed.
-func TestClassicalSteeringAgreesWithTheGeneralOne(t *testing.T) {
+func TestTheClassicalAscentAgreesWithTheGeneralOne(t *testing.T) {
 	for seed := range uint64(12) {
 		recipe := instance.PaperRecipe(40, 60, seed)
 		recipe.Taste.Noise, recipe.FixedCostScale = 0, 0.5

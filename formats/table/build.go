@@ -19,7 +19,7 @@ func (rd *reader) build(f *facts, ties instance.Ties) *Result {
 	}
 	if options := rd.options; l.located {
 		f.sites.sheet.check(0, b.SetGeometry(instance.Geometry{
-			Radius: float64(l.atlas.surface), Rounding: options.Rounding, Attractiveness: l.appeal,
+			Radius: float64(l.finder.surface), Rounding: options.Rounding, Attractiveness: l.appeal,
 			Rate: options.Rate, MaxDistance: options.MaxDistance,
 		}))
 	}
@@ -47,7 +47,7 @@ func (l *listMaker) finish(in *instance.Instance) *Result {
 	result.Totals, result.Groups = l.ruleColumns(options.Later)
 	if d := l.distances; d != nil {
 		result.Distance, result.DistanceUnit = d.between, d.unit
-		if l.unitCost == nil && (l.atlas != nil || l.links.distance == l.links.value) {
+		if l.unitCost == nil && (l.finder != nil || l.links.distance == l.links.value) {
 			result.Rate = new(l.rate)
 		}
 	}

@@ -36,7 +36,7 @@ func (l *listMaker) report(in *instance.Instance) {
 func (l *listMaker) describeCost() string {
 	options, cost := l.rd.options, "service cost = "
 	switch {
-	case l.links != nil && l.links == l.tastes:
+	case l.links != nil && l.links == l.preferences:
 		cost += "0"
 	case l.links != nil && l.links.value.field == vocab.Profit:
 		cost = "profit = the table's profit"

@@ -68,34 +68,34 @@ func (at locations) surface(unit string) (surface geo.Surface) {
 	return surface
 }
 
-// atlas gives the distances from a customer to the sites.
-type atlas struct {
+// distanceFinder gives the distances from a customer to the sites.
+type distanceFinder struct {
 	customers locations
 	surface   geo.Surface
 	sites     *geo.Tree
 	found     []geo.Found
 }
 
-func newAtlas(sites, customers locations, unit string) *atlas {
-	a := &atlas{customers: customers, surface: sites.surface(unit)}
+func newDistanceFinder(sites, customers locations, unit string) *distanceFinder {
+	f := &distanceFinder{customers: customers, surface: sites.surface(unit)}
 	places := make([]geo.Place, len(sites.x))
 	for i := range places {
-		places[i] = geo.Place{Vector: a.surface.Vector(sites.x[i], sites.y[i]), Weight: 1, Number: int32(i)}
+		places[i] = geo.Place{Vector: f.surface.Vector(sites.x[i], sites.y[i]), Weight: 1, Number: int32(i)}
 	}
-	a.sites = geo.NewTree(places)
-	return a
+	f.sites = geo.NewTree(places)
+	return f
 }
 
 // links appends a link to each of the count nearest sites within a distance, nearest first, with its
 // distance as the cost. Of equally near sites it takes those with the lower numbers.
-func (a *atlas) links(customer, count int, within float64, links []instance.Link) []instance.Link {
-	from := a.surface.Vector(a.customers.x[customer], a.customers.y[customer])
-	a.found, _ = a.sites.Nearest(a.found, from, count, a.surface.Reach(within))
-	slices.SortFunc(a.found, func(x, y geo.Found) int {
+func (f *distanceFinder) links(customer, count int, within float64, links []instance.Link) []instance.Link {
+	from := f.surface.Vector(f.customers.x[customer], f.customers.y[customer])
+	f.found, _ = f.sites.Nearest(f.found, from, count, f.surface.Reach(within))
+	slices.SortFunc(f.found, func(x, y geo.Found) int {
 		return cmp.Or(cmp.Compare(x.Squared, y.Squared), int(x.Number-y.Number))
 	})
-	for _, near := range a.found[:min(count, len(a.found))] {
-		links = append(links, instance.Link{Site: int(near.Number), Cost: a.surface.Distance(near.Squared)})
+	for _, near := range f.found[:min(count, len(f.found))] {
+		links = append(links, instance.Link{Site: int(near.Number), Cost: f.surface.Distance(near.Squared)})
 	}
 	return links
 }

@@ -23,7 +23,7 @@ func TestNearestAgreesWithSorting(t *testing.T) {
 		}
 		sites, customers := scatter(2+r.IntN(80)), scatter(20)
 		k := 1 + r.IntN(len(sites.x)-1)
-		a := newAtlas(sites, customers, "")
+		a := newDistanceFinder(sites, customers, "")
 		for j := range customers.x {
 			var want []instance.Link
 			for i := range sites.x {
@@ -48,7 +48,7 @@ func TestGreatCircleAgreesWithHaversine(t *testing.T) {
 		const radian = math.Pi / 180
 		haversine := func(degrees float64) float64 { return (1 - math.Cos(degrees*radian)) / 2 }
 		h := haversine(at.y[0]-at.y[1]) + math.Cos(at.y[0]*radian)*math.Cos(at.y[1]*radian)*haversine(at.x[0]-at.x[1])
-		if got, want := newAtlas(at, at, "").links(0, 2, math.Inf(1), nil)[1].Cost, 2*geo.EarthRadius*math.Asin(math.Sqrt(h)); math.Abs(got-want) > 1e-6 {
+		if got, want := newDistanceFinder(at, at, "").links(0, 2, math.Inf(1), nil)[1].Cost, 2*geo.EarthRadius*math.Asin(math.Sqrt(h)); math.Abs(got-want) > 1e-6 {
 			t.Fatalf("%v: got %v km, want %v", at, got, want)
 		}
 	}
@@ -59,7 +59,7 @@ func BenchmarkNearest50Of5000(b *testing.B) {
 	for range 5000 {
 		at.x, at.y = append(at.x, r.Float64()*50), append(at.y, r.Float64()*50)
 	}
-	a, links := newAtlas(at, at, ""), []instance.Link(nil)
+	a, links := newDistanceFinder(at, at, ""), []instance.Link(nil)
 	for j := 0; b.Loop(); j++ {
 		links = a.links(j%5000, 50, math.Inf(1), links[:0])
 	}

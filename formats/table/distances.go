@@ -19,7 +19,7 @@ type distances struct {
 // findDistances takes the distances in a table of pairs, or else those between the coordinates.
 func (l *listMaker) findDistances() {
 	options := l.rd.options
-	for _, g := range []*grouped{l.tastes, l.links} {
+	for _, g := range []*grouped{l.preferences, l.links} {
 		if g != nil && l.links != nil && g.distance != nil {
 			l.distances = g.distances()
 		}

@@ -26,7 +26,7 @@ func (h *header) findCoordinates() {
 	switch {
 	case h.has(vocab.Lat) && !h.given[vocab.Lat] && !h.given[vocab.Lon]:
 		h.checkLatitudes()
-	case h.links == nil && h.tastes == nil && !h.isLocated():
+	case h.links == nil && h.preferences == nil && !h.isLocated():
 		h.askCoordinates()
 	}
 }

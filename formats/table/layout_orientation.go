@@ -57,7 +57,7 @@ func (rd *reader) rowsOf(p *pairs) Role {
 		given, shared, attributeLeaning(rows) - attributeLeaning(columns), wordLeaning(p.corner),
 		nameLeaning(rows.names) - nameLeaning(columns.names),
 	}
-	if p == rd.tastes {
+	if p == rd.preferences {
 		clues[0], clues[1] = shared, given
 	}
 	for _, clue := range clues {

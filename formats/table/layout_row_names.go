@@ -25,7 +25,8 @@ func (s *sheet) findRowNames(k, left int) int {
 	switch {
 	case s.options.RowNames == "none", corner == "0" && next == "1", isSeries(corner, next) && !grid.IsNumber(corner),
 		s.namedElsewhere(corner) && s.namedElsewhere(next),
-		elsewhere >= 0 && !vocab.IsID(corner) && (vocab.FieldCalled(corner).In(lineFields...) || lineHint(corner) != ""):
+		elsewhere >= 0 && !vocab.IsID(corner) &&
+			(vocab.FieldCalled(corner).In(lineFields...) || lineHint(corner) != ""):
 		return elsewhere
 	case grid.IsNumber(corner) || isCorner(corner) || firsts.Counts() && len(body) > 2 || s.allNamedElsewhere(firsts):
 		return left

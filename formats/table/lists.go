@@ -12,16 +12,16 @@ import (
 // listMaker makes each customer's list, from the tables or from coordinates.
 type listMaker struct {
 	*facts
-	rd        *reader
-	links     *grouped   // nil where costs come from the atlas; the tastes where only sites have costs
-	atlas     *atlas     // may be nil
-	tastes    *grouped   // may be nil
-	distances *distances // may be nil
-	each      int        // sites that a customer considers
-	located   bool       // the instance works the lists out from the coordinates
-	rate      float64    // turns a distance or a table's value into a cost
-	gains     bool       // the more of a table's value, the better
-	byAppeal  bool       // what ranks the sites is divided by their attractiveness
+	rd          *reader
+	links       *grouped        // nil where costs come from the finder; the preferences where only sites have costs
+	finder      *distanceFinder // may be nil
+	preferences *grouped        // may be nil
+	distances   *distances      // may be nil
+	each        int             // sites that a customer considers
+	located     bool            // the instance works the lists out from the coordinates
+	rate        float64         // turns a distance or a table's value into a cost
+	gains       bool            // the more of a table's value, the better
+	byAppeal    bool            // what ranks the sites is divided by their attractiveness
 
 	buffer   []instance.Link
 	unranked int // links that the matrix of preferences has nothing for
@@ -34,28 +34,28 @@ func (rd *reader) newListMaker(f *facts) *listMaker {
 	sites, customers := len(f.sites.names), len(f.customers.names)
 	l := &listMaker{facts: f, rd: rd, rate: orElse(rd.options.Rate, 1),
 		each: min(sites, cmp.Or(rd.options.Nearest, sites))}
-	l.located = rd.links == nil && rd.tastes == nil && l.each == sites && f.unitCost == nil
-	if rd.tastes != nil {
-		l.tastes = rd.tastes.group(f.sites, f.customers)
+	l.located = rd.links == nil && rd.preferences == nil && l.each == sites && f.unitCost == nil
+	if rd.preferences != nil {
+		l.preferences = rd.preferences.group(f.sites, f.customers)
 	}
 	switch {
 	case rd.links != nil && rd.options.Rounding != "":
 		refuse("--rounding is for distances between coordinates, and these costs come from a table")
-	case rd.links != nil && rd.tastes != nil && rd.links.preference != nil:
+	case rd.links != nil && rd.preferences != nil && rd.links.preference != nil:
 		refuse("both %s and %s rank the sites; leave the column out with --columns %s=none",
-			rd.links.sheet.name, rd.tastes.sheet.name, rd.links.preference.field)
+			rd.links.sheet.name, rd.preferences.sheet.name, rd.links.preference.field)
 	case rd.links != nil:
 		l.links = rd.links.group(f.sites, f.customers)
 	case !f.mapped() && f.unitCost == nil && len(rd.questions) == 0:
 		f.sites.sheet.refuse(0, "without a table of links, costs come from the coordinates of sites and "+
 			"customers, or from the sites' unit_cost or unit_profit, and there are none")
 	case !f.mapped():
-		l.links, l.rate = l.tastes, 0
+		l.links, l.rate = l.preferences, 0
 	case !l.located && l.each*customers > maxPairs:
 		refuse("%d customers with %d sites each make more than %d pairs; keep fewer, as with "+
 			"--consider-nearest 50", customers, l.each, maxPairs)
 	default:
-		l.atlas = newAtlas(f.siteAt, f.customerAt, rd.options.Unit)
+		l.finder = newDistanceFinder(f.siteAt, f.customerAt, rd.options.Unit)
 	}
 	l.findDistances()
 	l.settleDirection()
@@ -87,8 +87,8 @@ func (l *listMaker) settleDirection() {
 // ranking returns the numbers that say what customers like, or nil if the costs do.
 func (l *listMaker) ranking() *numbers {
 	switch {
-	case l.tastes != nil:
-		return l.tastes.value
+	case l.preferences != nil:
+		return l.preferences.value
 	case l.links != nil:
 		return l.links.preference
 	}
@@ -117,13 +117,13 @@ func (l *listMaker) list(j int) []instance.Link {
 	l.buffer = links
 	kept, outside, demand := links[:0], valueAt(l.outside, j), orElse(valueAt(l.demand, j), 1)
 	for _, link := range links {
-		if l.tastes != nil {
-			k, ranked := l.tastes.find(j, link.Site)
+		if l.preferences != nil {
+			k, ranked := l.preferences.find(j, link.Site)
 			if !ranked {
 				l.unranked++
 				continue
 			}
-			link.Preference = l.tastes.value.asPreference(k)
+			link.Preference = l.preferences.value.asPreference(k)
 		}
 		if l.byAppeal {
 			link.Preference /= l.appeal[link.Site]
@@ -162,7 +162,7 @@ func (l *listMaker) fromAtlas(j int) []instance.Link {
 	if l.rd.options.Rounding != "" {
 		within++
 	}
-	links := l.withinReach(j, l.atlas.links(j, l.each, within, l.buffer[:0]))
+	links := l.withinReach(j, l.finder.links(j, l.each, within, l.buffer[:0]))
 	for k, link := range links {
 		distance := l.distances.between(j, link.Site)
 		links[k].Cost, links[k].Preference = distance, distance
@@ -184,7 +184,7 @@ func (l *listMaker) withinReach(j int, links []instance.Link) []instance.Link {
 
 // noteRemoteness keeps track of the customer that is farthest from any site.
 func (l *listMaker) noteRemoteness(j int) {
-	l.buffer = l.atlas.links(j, 1, math.Inf(1), l.buffer[:0])
+	l.buffer = l.finder.links(j, 1, math.Inf(1), l.buffer[:0])
 	if least := l.buffer[0].Cost; least > l.remoteness {
 		l.remotest, l.remoteness = j, least
 	}

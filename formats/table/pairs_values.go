@@ -138,13 +138,13 @@ func (p *pairs) askAboutDirection() {
 	if !p.wide {
 		title = p.header.heading(vocab.Cost)
 	}
-	stated := p.distance == p.value || vocab.IsMoney(title) || s.tastes != nil || !p.wide
+	stated := p.distance == p.value || vocab.IsMoney(title) || s.preferences != nil || !p.wide
 	gainful := vocab.Profit.Hinted(title) || vocab.Score.Hinted(title) || vocab.CoverWords.HasAny(vocab.Stems(title))
 	var doubt string
 	switch {
 	case !p.wide && (p.header.given[vocab.Cost] || vocab.IsMoney(title)):
 		return
-	case binary && (s.tastes == nil || !vocab.IsMoney(title)):
+	case binary && (s.preferences == nil || !vocab.IsMoney(title)):
 		doubt = "it holds only 0 and 1, where 1 may mean that the site covers the customer"
 	case gainful && p.wide && !vocab.IsMoney(p.corner) && !vocab.IsDistance(p.corner):
 		doubt = "it is called as if it held profits or scores"

@@ -26,7 +26,7 @@ type reader struct {
 	decimals  decimals
 
 	links            *pairs    // nil where costs come from coordinates
-	tastes           *pairs    // a matrix of preferences or scores, or nil
+	preferences      *pairs    // a matrix of preferences or scores, or nil
 	sites, customers *nameList // from their own tables, or nil
 }
 
@@ -69,7 +69,7 @@ func (rd *reader) readTables(r io.Reader, name string) {
 		rd.readTable(s)
 	}
 	rd.accountForSheets()
-	if rd.links == nil && (rd.sites == nil || rd.customers == nil && rd.tastes == nil) {
+	if rd.links == nil && (rd.sites == nil || rd.customers == nil && rd.preferences == nil) {
 		refuse("without a table of links, both --sites and --customers are needed, with coordinates")
 	}
 	if wanted := rd.options.Sheets[""]; wanted != "" && !rd.sawBook {
@@ -87,10 +87,10 @@ func (rd *reader) readTable(s *sheet) {
 		rd.links = readLinks(s)
 	case s.role == Links:
 		rd.links = readMatrix(s)
-	case rd.tastes != nil:
+	case rd.preferences != nil:
 		refuse("give either --preferences or --scores, not both")
 	default:
-		rd.tastes = readMatrix(s)
+		rd.preferences = readMatrix(s)
 	}
 }
 
@@ -108,7 +108,7 @@ func (rd *reader) tableOf(role Role) *nameList {
 }
 
 func (rd *reader) pairTables() []*pairs {
-	return only([]*pairs{rd.links, rd.tastes}, func(p *pairs) bool { return p != nil })
+	return only([]*pairs{rd.links, rd.preferences}, func(p *pairs) bool { return p != nil })
 }
 
 // nameLists returns all that name the sites or the customers, their own table first.

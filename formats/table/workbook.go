@@ -123,9 +123,9 @@ func (book *workbook) askSheet(role Role, titles []string) {
 	if role == Links && len(titles) == 2 && book.peek(titles[0]).sharesHeader(book.peek(titles[1])) &&
 		book.peek(titles[0]).isMatrix() {
 		for k, title := range titles {
-			for _, tastes := range []Role{Preferences, Scores} {
-				choices = append(choices, when(say("%q does, and %q holds %s", title, titles[1-k], tastes),
-					"--sheet", say("links=%s,%s=%s", title, tastes, titles[1-k])))
+			for _, preferences := range []Role{Preferences, Scores} {
+				choices = append(choices, when(say("%q does, and %q holds %s", title, titles[1-k], preferences),
+					"--sheet", say("links=%s,%s=%s", title, preferences, titles[1-k])))
 			}
 		}
 	}

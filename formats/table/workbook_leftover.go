@@ -125,7 +125,7 @@ func (rd *reader) rolesOf(s *sheet) (possible []Role, sure bool) {
 	case len(ends) == 0 || len(s.head) < 2:
 		return nil, false
 	case p.isNamedAlong(s):
-		if rd.tastes != nil || p.preference != nil || p.sheet.byTitle == "" {
+		if rd.preferences != nil || p.preference != nil || p.sheet.byTitle == "" {
 			return nil, false
 		}
 		return []Role{Preferences, Scores}, false

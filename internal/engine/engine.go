@@ -25,7 +25,7 @@ const (
 	HiGHS   Name = "highs"
 )
 
-// Settings steer an exact solve. The zero value is a cold solve by the built-in engine
+// Settings control an exact solve. The zero value is a cold solve by the built-in engine
 // on all cores. The context carries the time limit.
 type Settings struct {
 	Engine   Name

@@ -55,7 +55,8 @@ func (f Format) Holds(in *instance.Instance) (warning string, err error) {
 
 // Write saves a plan, of which doc is the description. JSON can say that there is no plan,
 // and a workbook which rules conflict; for that they need neither in nor plan. The context can end a slow write.
-func Write(ctx context.Context, w io.Writer, format Format, doc *result.Document, in *instance.Instance, plan *eval.Plan,
+func Write(ctx context.Context, w io.Writer, format Format, doc *result.Document, in *instance.Instance,
+	plan *eval.Plan,
 ) error {
 	if format == JSON {
 		return writeJSON(w, doc)

@@ -116,7 +116,7 @@ func (g generator) addSites(b *instance.Builder, m int) {
 
 func (g generator) addCustomers(b *instance.Builder, m, n int) {
 	partial, optional, profits := g.variant(2), g.variant(3), g.oneIn(4)
-	taste, listed := g.IntN(4), 0.2+0.7*g.Float64()
+	order, listed := g.IntN(4), 0.2+0.7*g.Float64()
 	signed := func() float64 {
 		if profits && g.oneIn(2) {
 			return 0 - g.cost()
@@ -130,7 +130,7 @@ func (g generator) addCustomers(b *instance.Builder, m, n int) {
 				continue
 			}
 			cost := signed()
-			preference := [...]float64{cost, float64(g.IntN(3)), g.Float64(), cost + g.cost()}[taste]
+			preference := [...]float64{cost, float64(g.IntN(3)), g.Float64(), cost + g.cost()}[order]
 			links = append(links, instance.Link{Site: i, Cost: cost, Preference: preference})
 		}
 		var customer instance.Customer

@@ -12,7 +12,7 @@ import (
 // in the group groupOf[j]. It writes the merge, so it must come before any record. It returns b.
 func (b *Blocks) OfGroups(groupOf []int32) *Blocks {
 	b.merged = true
-	_ = b.write(func(w io.Writer) error { return proof.WriteMerge(w, groupOf) }) // the next write returns an error again
+	_ = b.write(func(w io.Writer) error { return proof.WriteMerge(w, groupOf) }) // the next write repeats an error
 	return b
 }
 
