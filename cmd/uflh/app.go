@@ -1,11 +1,9 @@
 package main
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"io"
-	"maps"
 	"runtime"
 	"slices"
 
@@ -15,33 +13,26 @@ import (
 	"github.com/urfave/cli/v2"
 )
 
-// makers holds, by name, what makes each command. A run makes only its own.
-var makers = map[string]func() *cli.Command{}
-
-// register adds a command to the program. Each command's file calls it from init.
+// commandsFor returns the command that some arguments begin with, or else all commands.
+// Package cli lays out the help of each command that it is given, which takes time.
 //
 // An action prints its result to c.App.Writer, whose errors main reports, and its
 // progress to c.App.ErrWriter. SIGINT and SIGTERM cancel c.Context.
-func register(name string, maker func() *cli.Command) { makers[name] = maker }
-
-// commandsFor makes the command that some arguments begin with, or else all commands.
-func commandsFor(args []string) (commands []*cli.Command) {
-	names := args[:min(len(args), 1)]
-	if len(names) == 0 || makers[names[0]] == nil {
-		first := []string{"eval", "search", "sweep", "solve"} // the main jobs head the list, last one first
-		names = slices.SortedFunc(maps.Keys(makers), func(a, b string) int {
-			return cmp.Or(slices.Index(first, b)-slices.Index(first, a), cmp.Compare(a, b))
-		})
+func commandsFor(args []string) []*cli.Command {
+	commands := []*cli.Command{
+		solveCommand(), sweepCommand(), searchCommand(), evalCommand(), benchCommand(), boundCommand(),
+		completionCommand(), convertCommand(), exportCommand(), generateCommand(), partsCommand(), table1Command(),
+		verifyCommand(), pythonCommand(), {Name: "__complete", Hidden: true, Action: printCandidates},
 	}
-	for _, name := range names {
-		command := makers[name]()
-		command.Name, commands = name, append(commands, command)
+	if named, _, _ := findCommand(commands, args[:min(len(args), 1)]); named != nil {
+		commands = []*cli.Command{named}
 	}
 	adopt(commands)
 	return commands
 }
 
 func newApp(stdout, stderr io.Writer) *cli.App {
+	versionFlag := &cli.BoolFlag{Name: "version", Usage: "print the version, and the kernel that this processor runs"}
 	return &cli.App{
 		Name:      "uflh",
 		Usage:     "facility location where customers choose for themselves",
@@ -53,7 +44,7 @@ Examples:
   uflh solve instance.uflp
   uflh solve links.csv --max-open 4 --report plan.html
   uflh solve --help`,
-		Flags:          []cli.Flag{versionFlag()},
+		Flags:          []cli.Flag{versionFlag},
 		Writer:         stdout,
 		ErrWriter:      stderr,
 		Action:         runWithoutCommand,
@@ -105,11 +96,6 @@ func runWithoutCommand(c *cli.Context) error {
 	}
 	given := c.Args().First()
 	return fmt.Errorf("unknown command %q%s; see '%s --help'", given, hint(given, known, "", likeATypo), name)
-}
-
-func versionFlag() cli.Flag {
-	return &cli.BoolFlag{Name: "version",
-		Usage: "print the version, and the kernel that this processor runs", DisableDefaultText: true}
 }
 
 func printVersion(c *cli.Context) error {

@@ -17,10 +17,9 @@ import (
 	"uflh/report/campaign"
 )
 
-func init() { register("bench", benchCommand) }
-
 func benchCommand() *cli.Command {
 	return &cli.Command{
+		Name:      "bench",
 		Usage:     "compare methods over a suite of instances, in tables and plots",
 		UsageText: "uflh bench SUITE --output DIR [flags]\nuflh bench merge|report|write …",
 		Description: `SUITE is a CSV file with the column file and, optionally, name, cost, kind, open, min_open,
@@ -106,7 +105,7 @@ func benchMergeCommand() *cli.Command {
 
 Examples:
   uflh bench merge shard-* --output results`,
-		Flags:  []cli.Flag{folderFlag("the merged campaign's folder `DIR`"), jsonFlag()},
+		Flags:  []cli.Flag{outputFlag("the merged campaign's folder `DIR`"), jsonFlag()},
 		Action: runBenchMerge,
 	}
 }
@@ -144,7 +143,7 @@ func benchReportCommand() *cli.Command {
 Examples:
   uflh bench report results
   uflh bench report results --output figures --json`,
-		Flags:  []cli.Flag{folderFlag("write the report into `FOLDER`, not into DIR"), jsonFlag()},
+		Flags:  []cli.Flag{outputFlag("write the report into `FOLDER`, not into DIR"), jsonFlag()},
 		Action: runBenchReport,
 	}
 }

@@ -13,11 +13,8 @@ import (
 )
 
 func benchFlags() []cli.Flag {
-	toggle := func(name, usage string) cli.Flag {
-		return &cli.BoolFlag{Name: name, Usage: usage, DisableDefaultText: true}
-	}
 	flags := []cli.Flag{
-		folderFlag("keep the runs and the report in the folder `DIR`"),
+		outputFlag("keep the runs and the report in the folder `DIR`"),
 		&cli.StringSliceFlag{Name: "methods", DefaultText: "vns,tabu",
 			Usage: "compare `A,B`, out of " + strings.Join(benchmarks.MethodNames(), ", ") + "; or none"},
 		&cli.GenericFlag{Name: "command", Value: new(nameLists),
@@ -28,19 +25,15 @@ func benchFlags() []cli.Flag {
 			Usage: "give each run this `TIME`, without reading: 1 (second), 100ms, 10m"},
 		&cli.Int64Flag{Name: "iterations", DefaultText: "no limit",
 			Usage: "stop each search after `N` iterations on each thread"},
-		toggle("stop-at-reference", "end each run when it reaches the cost that the suite gives"),
+		&cli.BoolFlag{Name: "stop-at-reference", Usage: "end each run when it reaches the cost that the suite gives"},
 		&cli.IntFlag{Name: "threads", Value: 1, Usage: "give each run `N` threads"},
 		&cli.IntFlag{Name: "jobs", DefaultText: "cores / threads", Usage: "make `N` runs at once"},
 		&cli.StringFlag{Name: "shard", Usage: "make only part `K/N` of the runs, for 'uflh bench merge' to join"},
-		toggle("retry-failed", "make the stored runs that failed again"),
-		toggle("quiet", "show no progress"),
+		&cli.BoolFlag{Name: "retry-failed", Usage: "make the stored runs that failed again"},
+		&cli.BoolFlag{Name: "quiet", Usage: "show no progress"},
 		jsonFlag(),
 	}
 	return append(flags, suiteFlags()...)
-}
-
-func folderFlag(usage string) cli.Flag {
-	return &cli.StringFlag{Name: "output", Aliases: []string{"o"}, Usage: usage, TakesFile: true}
 }
 
 // benchCampaign reads the flags into a campaign that lacks only its suite.

@@ -98,7 +98,7 @@ func benchWriteCommand() *cli.Command {
 
 Examples:
   uflh bench write small --output instances`,
-		Flags:  append([]cli.Flag{folderFlag("write the files into the folder `DIR`")}, suiteFlags()...),
+		Flags:  append([]cli.Flag{outputFlag("write the files into the folder `DIR`")}, suiteFlags()...),
 		Action: runBenchWrite,
 	}
 }

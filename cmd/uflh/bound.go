@@ -35,10 +35,9 @@ const (
 // has it at about 125 sites by 125 customers.
 const mostLPNonzeros = 1_000_000
 
-func init() { register("bound", boundCommand) }
-
 func boundCommand() *cli.Command {
 	return &cli.Command{
+		Name:      "bound",
 		Usage:     "compute the LP lower bound of a formulation",
 		ArgsUsage: "FILE",
 		Description: `HiGHS solves the linear relaxation. Model 2's bound can also be approached from below

@@ -18,13 +18,9 @@ var (
 	zshCompletion string
 )
 
-func init() {
-	register("completion", completionCommand)
-	register("__complete", func() *cli.Command { return &cli.Command{Hidden: true, Action: printCandidates} })
-}
-
 func completionCommand() *cli.Command {
 	return &cli.Command{
+		Name:      "completion",
 		Usage:     "print the completion script for bash or zsh",
 		ArgsUsage: "bash|zsh",
 		Description: `Examples:

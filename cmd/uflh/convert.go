@@ -10,10 +10,9 @@ import (
 	"uflh/instance"
 )
 
-func init() { register("convert", convertCommand) }
-
 func convertCommand() *cli.Command {
 	return &cli.Command{
+		Name:      "convert",
 		Usage:     "write an instance in another format, or reduce it to an equivalent problem",
 		UsageText: "uflh convert FILE [--output FILE] [--to NAME] [flags]",
 		Description: `Every plan keeps its cost; a format that cannot ensure that is refused. The flags
@@ -26,8 +25,7 @@ Examples:
   uflh convert objective.poly --to matrices
   uflh convert instance.uflp --zero-fixed-costs`,
 		Flags: slices.Concat(instanceOutputFlags(), []cli.Flag{
-			&cli.BoolFlag{Name: "zero-fixed-costs", DisableDefaultText: true,
-				Usage: "move each fixed cost to a new customer (Theorem 4.2)"},
+			&cli.BoolFlag{Name: "zero-fixed-costs", Usage: "move each fixed cost to a new customer (Theorem 4.2)"},
 		}, inputFlags()),
 		Action: runConvert,
 	}

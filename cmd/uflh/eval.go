@@ -20,10 +20,9 @@ import (
 	"uflh/run"
 )
 
-func init() { register("eval", evalCommand) }
-
 func evalCommand() *cli.Command {
 	return &cli.Command{
+		Name:      "eval",
 		Usage:     "recount a plan, or check a result",
 		ArgsUsage: "FILE",
 		Description: `--solution recounts a result from scratch, under the ties and rules that it records,
@@ -56,7 +55,7 @@ func runEval(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	if err := checkHolds(files, e.Input); err != nil {
+	if err := files.CheckHolds(e.Input); err != nil {
 		return err
 	}
 	outcome := job.Unbounded()

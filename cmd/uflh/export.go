@@ -20,10 +20,9 @@ import (
 	"uflh/internal/safefile"
 )
 
-func init() { register("export", exportCommand) }
-
 func exportCommand() *cli.Command {
 	return &cli.Command{
+		Name:      "export",
 		Usage:     "write a formulation as an LP or MPS file, for any other solver",
 		ArgsUsage: "FILE",
 		Description: `Column yI opens the I-th site; comments in the file give the sites' names. Model 2 grows
@@ -38,12 +37,11 @@ Examples:
   uflh export instance.uflp --start-output start.mst --start-format gurobi`,
 		Flags: slices.Concat([]cli.Flag{
 			modelFlag(),
-			&cli.StringFlag{Name: "output", Aliases: []string{"o"}, TakesFile: true,
-				Usage: "write the model to `FILE`: .mps or .lp"},
-			&cli.StringFlag{Name: "start-output", TakesFile: true, Usage: "write a MIP start for the model to `FILE`"},
+			outputFlag("write the model to `FILE`: .mps or .lp"),
+			&cli.StringFlag{Name: "start-output", Usage: "write a MIP start for the model to `FILE`"},
 			&cli.StringFlag{Name: "start-format", Value: string(solverfile.MIPLIB),
 				Usage: "the MIP start's format: `miplib|cbc|highs|gurobi|cplex`"},
-			&cli.StringFlag{Name: "start", TakesFile: true,
+			&cli.StringFlag{Name: "start",
 				Usage: "take the MIP start from a saved `RESULT`, or from a solver's solution"},
 		}, inputFlags()),
 		Action: runExport,

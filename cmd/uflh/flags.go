@@ -12,7 +12,11 @@ import (
 )
 
 func jsonFlag() cli.Flag {
-	return &cli.BoolFlag{Name: "json", Usage: "print the result as one JSON object", DisableDefaultText: true}
+	return &cli.BoolFlag{Name: "json", Usage: "print the result as one JSON object"}
+}
+
+func outputFlag(usage string) cli.Flag {
+	return &cli.StringFlag{Name: "output", Aliases: []string{"o"}, Usage: usage}
 }
 
 // durationOf reads a string flag that holds seconds ("1.5") or a duration with

@@ -10,10 +10,9 @@ import (
 	"uflh/instance"
 )
 
-func init() { register("generate", generateCommand) }
-
 func generateCommand() *cli.Command {
 	return &cli.Command{
+		Name:      "generate",
 		Usage:     "make an instance, or draw preferences for one",
 		UsageText: "uflh generate euclid|region|preferences|gap [flags]",
 		Description: `The same flags give the same instance.
@@ -134,7 +133,7 @@ func runPreferences(c *cli.Context) error {
 
 func preferenceFlags() []cli.Flag {
 	return []cli.Flag{
-		&cli.BoolFlag{Name: "triangular", DisableDefaultText: true,
+		&cli.BoolFlag{Name: "triangular",
 			Usage: "draw each preference between the customer's least and greatest cost, " +
 				"most likely near the true one"},
 		&cli.Uint64Flag{Name: "seed", Value: 1, Usage: "seed `N` of the random numbers"},

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"bufio"
 	"errors"
 	"fmt"
 	"io"
@@ -35,8 +34,7 @@ Examples:
 			&cli.Float64Flag{Name: "contrast", Value: usual.Contrast,
 				Usage: "attractiveness lies within a factor `X` of 1; 1 for the classical problem"},
 			&cli.Uint64Flag{Name: "seed", Value: usual.Seed, Usage: "seed `N` of the random numbers"},
-			&cli.StringFlag{Name: "output", Aliases: []string{"o"}, TakesFile: true,
-				Usage: "write the tables into `FOLDER`"},
+			outputFlag("write the tables into `FOLDER`"),
 		},
 		Action: runRegion,
 	}
@@ -76,11 +74,10 @@ func runRegion(c *cli.Context) error {
 
 func writeTable(path, headings string, rows int, row func(int) string) error {
 	return safefile.Write(path, func(w io.Writer) error {
-		out := bufio.NewWriter(w) // its first error shows when it is flushed
-		_, _ = fmt.Fprintln(out, headings)
+		_, _ = fmt.Fprintln(w, headings) // w is buffered, and safefile reports its first error
 		for k := range rows {
-			_, _ = fmt.Fprintln(out, row(k))
+			_, _ = fmt.Fprintln(w, row(k))
 		}
-		return out.Flush()
+		return nil
 	})
 }

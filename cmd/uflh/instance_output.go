@@ -20,7 +20,7 @@ import (
 // instanceOutputFlags returns the flags of the commands that write an instance.
 func instanceOutputFlags() []cli.Flag {
 	return []cli.Flag{
-		&cli.StringFlag{Name: "output", Aliases: []string{"o"}, TakesFile: true, DefaultText: "standard output",
+		&cli.StringFlag{Name: "output", Aliases: []string{"o"}, DefaultText: "standard output",
 			Usage: "write to `FILE`: .uflp, .json, .orlib, .ufllib, .dat (Mosel), .poly or .pmp, " +
 				"and .gz after any of them"},
 		&cli.StringFlag{Name: "to", DefaultText: "by the extension, else native where it suffices, else json",

@@ -6,7 +6,6 @@ package main
 import (
 	"cmp"
 	"context"
-	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
@@ -73,10 +72,7 @@ func printErrorJSON(w io.Writer, err error) {
 	if unsettled, ok := errors.AsType[*ask.Unsettled](err); ok {
 		report.Questions = unsettled.Questions
 	}
-	encoder := json.NewEncoder(w)
-	encoder.SetEscapeHTML(false)
-	encoder.SetIndent("", "  ")
-	_ = encoder.Encode(report) // the error is on standard error too
+	_ = screen.JSON(w, report) // the error is on standard error too
 }
 
 func exit(code int) {

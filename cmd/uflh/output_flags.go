@@ -10,7 +10,6 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"uflh/cmd/uflh/internal/job"
-	"uflh/formats"
 	"uflh/internal/planfile"
 	"uflh/internal/safefile"
 )
@@ -20,11 +19,10 @@ func outputFlags() []cli.Flag { return outputFlagsFor("the plan", ".json, .csv, 
 func outputFlagsFor(saved, extensions string) []cli.Flag {
 	return []cli.Flag{
 		jsonFlag(),
-		&cli.StringFlag{Name: "output", Aliases: []string{"o"},
-			Usage: "save " + saved + " to a `FILE` ending in " + extensions},
+		outputFlag("save " + saved + " to a `FILE` ending in " + extensions),
 		&cli.StringFlag{Name: "report", Usage: "explain the plan in a web page, a `FILE` such as plan.html"},
 		&cli.BoolFlag{Name: "price-of-ignoring",
-			Usage: "also say what the plan that ignores preferences would really cost", DisableDefaultText: true},
+			Usage: "also say what the plan that ignores preferences would really cost"},
 	}
 }
 
@@ -61,19 +59,6 @@ func checkWritable(c *cli.Context, flag string) error {
 		}
 	}
 	return safefile.Check(path, inputs...)
-}
-
-// checkHolds refuses an input whose plans the output's format cannot hold, and adds a
-// warning to one whose plans other programs would misread.
-func checkHolds(o job.Outputs, input *formats.Input) error {
-	warning, err := o.Format.Holds(input.Instance)
-	if err != nil {
-		return fmt.Errorf("--output %s: %w", o.Path, err)
-	}
-	if warning != "" {
-		input.Warnings = append(input.Warnings, warning)
-	}
-	return nil
 }
 
 // titleOf names the files of the instance, for a page.

@@ -6,15 +6,13 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"uflh/cmd/uflh/internal/job"
 	"uflh/cmd/uflh/internal/portable"
 	"uflh/formats/result"
 )
 
-func init() { register("parts", partsCommand) }
-
 func partsCommand() *cli.Command {
 	return &cli.Command{
+		Name:      "parts",
 		Usage:     "split a long proof into parts, solve each anywhere, and merge them",
 		UsageText: "uflh parts split|solve|merge …",
 		Description: `The folder holds all that a part needs. GNU parallel or a Slurm job array does the
@@ -44,9 +42,4 @@ func openParts(c *cli.Context) (*portable.Folder, error) {
 // amendFromFolder makes a result speak of the input that was split, and of no search of its own.
 func amendFromFolder(doc *result.Document, folder *portable.Folder) {
 	doc.TiedCustomers, doc.Iterations, doc.HeuristicCost = folder.About.TiedCustomers, nil, nil
-}
-
-// screenOutputs are the outputs of a command that saves no plan.
-func screenOutputs(c *cli.Context) job.Outputs {
-	return job.Outputs{Stdout: c.App.Writer, Stderr: c.App.ErrWriter, JSON: c.Bool("json")}
 }

@@ -51,28 +51,14 @@ func runPartsMerge(c *cli.Context) error {
 		missing.Store(new(append([]int{}, parts...)))
 		return outcome, err
 	}
-	return runWithProof(c, options, merge, func(c *cli.Context, options uflh.Options, work job.Work) error {
-		outputs, err := checkOutputs(c)
-		if err != nil {
-			return err
-		}
-		outputs.Title = folder.About.Title
-		return finishJob(c, &job.Job{
-			Options: options, Work: work, Outputs: outputs, Quiet: c.Bool("quiet"),
-			Proves: c.IsSet("proof"), Patient: true,
-			Load: func(ctx context.Context) (job.Problem, error) {
-				problem, err := folder.Load(ctx)
-				if err != nil {
-					return problem, err
-				}
-				return problem, checkHolds(outputs, problem.Input)
-			},
-			Amend: func(doc *result.Document) {
-				amendFromFolder(doc, folder)
-				if parts := missing.Load(); parts != nil {
-					doc.MissingParts = *parts
-				}
-			},
-		})
+	return runWithProof(c, &job.Job{
+		Options: options, Load: folder.Load, Work: merge, Patient: true,
+		Outputs: job.Outputs{Title: folder.About.Title},
+		Amend: func(doc *result.Document) {
+			amendFromFolder(doc, folder)
+			if parts := missing.Load(); parts != nil {
+				doc.MissingParts = *parts
+			}
+		},
 	})
 }

@@ -53,8 +53,8 @@ func runPartsSolve(c *cli.Context) error {
 		return err
 	}
 	options.Engine = exact.Builtin
-	return finishJob(c, &job.Job{
-		Options: options, Load: folder.Load, Outputs: screenOutputs(c), Quiet: c.Bool("quiet"), Patient: true,
+	return runJob(c, &job.Job{
+		Options: options, Load: folder.Load, Patient: true,
 		Work: func(ctx context.Context, in *instance.Instance, options uflh.Options) (uflh.Result, error) {
 			return uflh.SolvePart(ctx, in, c.Args().First(), c.Int("part"), options)
 		},

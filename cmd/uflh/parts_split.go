@@ -32,9 +32,9 @@ Examples:
   uflh parts split links.csv --max-open 20 --start best.json --count 256 --proof --output job`,
 		Flags: slices.Concat([]cli.Flag{
 			&cli.IntFlag{Name: "count", Usage: "make `N` parts", DefaultText: "needed"},
-			&cli.StringFlag{Name: "output", Aliases: []string{"o"}, Usage: "the new folder `DIR`", TakesFile: true},
+			outputFlag("the new folder `DIR`"),
 			gapFlag(),
-			&cli.BoolFlag{Name: "proof", Usage: "record what 'parts merge --proof' needs", DisableDefaultText: true},
+			&cli.BoolFlag{Name: "proof", Usage: "record what 'parts merge --proof' needs"},
 			jsonFlag(),
 		}, runFlags(), inputFlags()),
 		Action: runPartsSplit,
@@ -58,9 +58,10 @@ func runPartsSplit(c *cli.Context) error {
 		return err
 	}
 	options.Engine = exact.Builtin
-	j := job.Job{Options: options, Outputs: screenOutputs(c), Quiet: c.Bool("quiet"), Patient: true}
+	outputs := job.Outputs{Stdout: c.App.Writer, Stderr: c.App.ErrWriter, JSON: c.Bool("json")}
+	j := job.Job{Options: options, Outputs: outputs, Quiet: c.Bool("quiet"), Patient: true}
 	j.Load = func(ctx context.Context) (job.Problem, error) {
-		problem, err := loader(c, j.Outputs)(ctx)
+		problem, err := readWithStart(ctx, c)
 		if err == nil {
 			into.About, err = portable.Save(ctx, dir, filepath.Base(cmp.Or(inputPaths(c)...)), problem)
 		}

@@ -23,10 +23,9 @@ import (
 // framesPrefix begins the name of the temporary folder in which the package writes its frames.
 const framesPrefix = "uflh-frames-"
 
-func init() { register("__python", pythonCommand) }
-
 func pythonCommand() *cli.Command {
 	return &cli.Command{
+		Name:      "__python",
 		Hidden:    true,
 		Usage:     "run a command for the Python package; the end of standard input interrupts it",
 		ArgsUsage: "-- COMMAND --json [flags]",

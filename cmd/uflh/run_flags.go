@@ -2,7 +2,6 @@ package main
 
 import (
 	"cmp"
-	"context"
 	"fmt"
 	"runtime"
 
@@ -25,7 +24,7 @@ func runFlags() []cli.Flag {
 		&cli.StringFlag{Name: "method", Value: string(uflh.Both), Usage: "`vns|tabu|both`: the local search"},
 		&cli.Uint64Flag{Name: "seed", Usage: "seed `N` of the random numbers"},
 		&cli.IntFlag{Name: "threads", Usage: "run on `N` threads", DefaultText: "all cores"},
-		&cli.BoolFlag{Name: "quiet", Usage: "show no progress", DisableDefaultText: true},
+		&cli.BoolFlag{Name: "quiet", Usage: "show no progress"},
 	}
 }
 
@@ -44,19 +43,14 @@ func runOptions(c *cli.Context) (options uflh.Options, err error) {
 	return options, nil
 }
 
-// runJob does the work of solve or search on FILE, and gives the exit code.
-func runJob(c *cli.Context, options uflh.Options, work job.Work) error {
+// runJob runs a job with the outputs that the flags ask for, and gives the exit code.
+func runJob(c *cli.Context, j *job.Job) error {
 	outputs, err := checkOutputs(c)
 	if err != nil {
 		return err
 	}
-	j := job.Job{Options: options, Work: work, Load: loader(c, outputs), Outputs: outputs, Quiet: c.Bool("quiet")}
-	j.Proves, j.Patient = c.IsSet("proof"), c.IsSet("proof") || c.IsSet("checkpoint")
-	return finishJob(c, &j)
-}
-
-// finishJob runs a job, and gives the exit code.
-func finishJob(c *cli.Context, j *job.Job) error {
+	outputs.Title = cmp.Or(j.Outputs.Title, outputs.Title)
+	j.Outputs, j.Quiet = outputs, c.Bool("quiet")
 	outcome, err := j.Run(c.Context)
 	switch {
 	case err != nil:
@@ -67,17 +61,6 @@ func finishJob(c *cli.Context, j *job.Job) error {
 		return cli.Exit(whyNoPlan(outcome), exitFailed)
 	}
 	return nil
-}
-
-// loader reads FILE and --start, and refuses an instance that the outputs cannot hold.
-func loader(c *cli.Context, outputs job.Outputs) func(context.Context) (job.Problem, error) {
-	return func(ctx context.Context) (job.Problem, error) {
-		problem, err := readWithStart(ctx, c)
-		if err != nil {
-			return problem, err
-		}
-		return problem, checkHolds(outputs, problem.Input)
-	}
 }
 
 func whyNoPlan(outcome uflh.Result) string {

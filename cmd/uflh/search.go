@@ -11,10 +11,9 @@ import (
 	"uflh"
 )
 
-func init() { register("search", searchCommand) }
-
 func searchCommand() *cli.Command {
 	return &cli.Command{
+		Name:      "search",
 		Usage:     "find a good plan by local search, without a proof",
 		ArgsUsage: "FILE",
 		Description: `With neither --time-limit nor --iterations, the search ends by itself.
@@ -47,5 +46,5 @@ func runSearch(c *cli.Context) error {
 			return fmt.Errorf("--target %g: want a finite cost", c.Float64("target"))
 		}
 	}
-	return runJob(c, options, uflh.Search)
+	return runJob(c, &job.Job{Options: options, Load: loader(c), Work: uflh.Search})
 }

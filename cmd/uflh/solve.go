@@ -15,10 +15,9 @@ import (
 	"uflh/exact/model"
 )
 
-func init() { register("solve", solveCommand) }
-
 func solveCommand() *cli.Command {
 	return &cli.Command{
+		Name:      "solve",
 		Usage:     "search for a plan, then prove the best one optimal",
 		ArgsUsage: "FILE",
 		Description: `Stopped early, by a limit or by Ctrl-C, it prints the best plan and bound so far.
@@ -41,7 +40,7 @@ Examples:
 					"or the cheapest of those whose longest trip is shortest"},
 			proofFlag(),
 			&cli.StringFlag{Name: "checkpoint",
-				Usage: "save the open work in `FILE`, and go on from it where it exists", TakesFile: true},
+				Usage: "save the open work in `FILE`, and go on from it where it exists"},
 			checkpointEveryFlag(),
 		}, engineFlags(), outputFlags(), inputFlags()),
 		Action: runSolve,
@@ -60,7 +59,7 @@ func runSolve(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	return runWithProof(c, options, work, runJob)
+	return runWithProof(c, &job.Job{Options: options, Load: loader(c), Work: work, Patient: c.IsSet("checkpoint")})
 }
 
 // chooseQuestion reads --alternatives and --objective into the options.

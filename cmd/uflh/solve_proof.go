@@ -24,13 +24,11 @@ func proofFlag() cli.Flag {
 		Usage: "write a proof for 'uflh verify' to `FILE`, or with - to standard output"}
 }
 
-// runWithProof calls run, such as runJob, for work that takes [uflh.Options.Proof]. A proof that cannot
+// runWithProof is runJob for work that takes [uflh.Options.Proof]. A proof that cannot
 // be written stops the work, but its result is still delivered.
-func runWithProof(c *cli.Context, options uflh.Options, work job.Work,
-	run func(*cli.Context, uflh.Options, job.Work) error,
-) error {
+func runWithProof(c *cli.Context, j *job.Job) error {
 	if !c.IsSet("proof") {
-		return run(c, options, work)
+		return runJob(c, j)
 	}
 	save, err := proofDestination(c)
 	if err != nil {
@@ -38,7 +36,9 @@ func runWithProof(c *cli.Context, options uflh.Options, work job.Work,
 	}
 	var begun bool
 	var failure error
-	proving := func(ctx context.Context, in *instance.Instance, options uflh.Options) (outcome uflh.Result, err error) {
+	work := j.Work
+	j.Proves, j.Patient = true, true
+	j.Work = func(ctx context.Context, in *instance.Instance, options uflh.Options) (outcome uflh.Result, err error) {
 		var to checkedWriter
 		begun, failure = true, save(func(w io.Writer) error {
 			to.w, options.Proof = w, &to
@@ -53,7 +53,7 @@ func runWithProof(c *cli.Context, options uflh.Options, work job.Work,
 		}
 		return outcome, nil
 	}
-	err = run(c, options, proving)
+	err = runJob(c, j)
 	if _, delivered := errors.AsType[cli.ExitCoder](err); delivered && !begun {
 		fmt.Fprintf(c.App.ErrWriter, "uflh: %s was not written, as the instance was not read in time\n",
 			screen.Printable(c.String("proof")))

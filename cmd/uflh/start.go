@@ -21,6 +21,11 @@ import (
 // noStart is the value of --start that names no file.
 const noStart = "none"
 
+// loader returns a job's way to read FILE and --start.
+func loader(c *cli.Context) func(context.Context) (job.Problem, error) {
+	return func(ctx context.Context) (job.Problem, error) { return readWithStart(ctx, c) }
+}
+
 // readWithStart is readInput for the commands that take --start.
 func readWithStart(ctx context.Context, c *cli.Context) (read job.Problem, err error) {
 	var names result.Texts

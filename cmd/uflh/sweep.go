@@ -13,10 +13,9 @@ import (
 	"uflh/sweep"
 )
 
-func init() { register("sweep", sweepCommand) }
-
 func sweepCommand() *cli.Command {
 	return &cli.Command{
+		Name:      "sweep",
 		Usage:     "prove the best plan for each number of open sites",
 		ArgsUsage: "FILE",
 		Description: `It solves for each count from --min-open to --max-open, within one --time-limit for all,
@@ -62,7 +61,7 @@ func runSweep(c *cli.Context) error {
 		return errors.New("--start and --output name one file, but a sweep starts from a result of solve, " +
 			"and would replace it")
 	}
-	s := job.Sweep{Options: options, Load: loader(c, job.Outputs{}), Outputs: outputs, Quiet: c.Bool("quiet")}
+	s := job.Sweep{Options: options, Load: loader(c), Outputs: outputs, Quiet: c.Bool("quiet")}
 	s.From, s.To = optional(c, "min-open", c.Int), optional(c, "max-open", c.Int)
 	rows, err := s.Run(c.Context)
 	switch {

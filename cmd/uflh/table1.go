@@ -11,10 +11,9 @@ import (
 	"github.com/urfave/cli/v2"
 )
 
-func init() { register("table1", table1Command) }
-
 func table1Command() *cli.Command {
 	return &cli.Command{
+		Name:  "table1",
 		Usage: "regenerate the paper's Table 1, with warm starts and the built-in engine",
 		Description: `Draws instances of the paper's family, as 'uflh generate' does, and solves each on
 one thread. A column is a model solved cold by HiGHS, the same with "-warm" for a

@@ -14,13 +14,13 @@ import (
 func tableFlags() []cli.Flag {
 	const files, reading, costs = "Tables: files", "Tables: how to read them", "Tables: costs"
 	text := func(category, name, usage string) cli.Flag {
-		return &cli.StringFlag{Category: category, Name: name, Usage: usage, TakesFile: category == files}
+		return &cli.StringFlag{Category: category, Name: name, Usage: usage}
 	}
 	repeated := func(name, usage string) cli.Flag {
 		return &cli.GenericFlag{Category: reading, Name: name, Usage: usage, Value: new(nameLists)}
 	}
 	toggle := func(name, usage string) cli.Flag {
-		return &cli.BoolFlag{Category: reading, Name: name, Usage: usage, DisableDefaultText: true}
+		return &cli.BoolFlag{Category: reading, Name: name, Usage: usage}
 	}
 	return []cli.Flag{
 		text(files, "sites", "`TABLE` of sites: name, fixed_cost, status, attractiveness, capacity, coordinates"),

@@ -23,10 +23,9 @@ import (
 	"uflh/run"
 )
 
-func init() { register("verify", verifyCommand) }
-
 func verifyCommand() *cli.Command {
 	return &cli.Command{
+		Name:      "verify",
 		Usage:     "check a proof, without trusting the engine",
 		ArgsUsage: "FILE",
 		Description: `It recounts the proof's plan and works out its bound in exact integers, under the ties

@@ -81,6 +81,9 @@ func load(ctx context.Context, read func(context.Context) (Problem, error)) (Pro
 
 // optimise runs the work, with its progress shown and its best plan saved as it goes.
 func (j *Job) optimise(ctx context.Context) (uflh.Result, error) {
+	if err := j.Outputs.CheckHolds(j.problem.Input); err != nil {
+		return uflh.Result{}, err
+	}
 	in, options := j.problem.Instance, j.Options
 	options.Progress = j.monitor.observe
 	if err := j.completeOptions(&options); err != nil {

@@ -33,6 +33,19 @@ type Outputs struct {
 	Threads         int  // for working that out
 }
 
+// CheckHolds refuses an input whose plans the output's format cannot hold, and adds a
+// warning to one whose plans other programs would misread.
+func (o Outputs) CheckHolds(input *formats.Input) error {
+	warning, err := o.Format.Holds(input.Instance)
+	if err != nil {
+		return fmt.Errorf("--output %s: %w", o.Path, err)
+	}
+	if warning != "" {
+		input.Warnings = append(input.Warnings, warning)
+	}
+	return nil
+}
+
 // timeToWrite estimates, generously, how much of the time left is needed to deliver
 // a result. It ignores a delay too short to notice, and leaves a quarter for the work.
 func (o Outputs) timeToWrite(in *instance.Instance, left time.Duration) time.Duration {
