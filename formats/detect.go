@@ -4,7 +4,7 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
-	"iter"
+	"slices"
 	"strings"
 
 	"uflh/formats/internal/foreign"
@@ -71,36 +71,22 @@ func mayBeTable(head []byte) bool {
 type opening struct {
 	text  string
 	words [4]string
-	lines [4]string // that hold those words
+	lines []string // that are not blank
 }
 
 func openingOf(text string) opening {
-	o, words, lines := opening{text: text}, 0, 0
-	for line := range o.allLines() {
-		o.lines[lines] = line
-		lines++
-		for word := range strings.FieldsSeq(line) {
-			o.words[words] = word
-			words++
-			if words == len(o.words) {
-				return o
-			}
+	o := opening{text: text}
+	for line := range strings.FieldsFuncSeq(text, func(r rune) bool { return r == '\n' || r == '\r' }) {
+		if comment := strings.IndexAny(line, "#!"); comment >= 0 {
+			line = line[:comment]
+		}
+		if strings.TrimSpace(line) != "" {
+			o.lines = append(o.lines, line)
 		}
 	}
+	firstLines := o.lines[:min(len(o.lines), len(o.words))]
+	copy(o.words[:], strings.Fields(strings.Join(firstLines, " ")))
 	return o
-}
-
-func (o *opening) allLines() iter.Seq[string] {
-	return func(yield func(string) bool) {
-		for line := range strings.FieldsFuncSeq(o.text, func(r rune) bool { return r == '\n' || r == '\r' }) {
-			if comment := strings.IndexAny(line, "#!"); comment >= 0 {
-				line = line[:comment]
-			}
-			if strings.TrimSpace(line) != "" && !yield(line) {
-				return
-			}
-		}
-	}
 }
 
 func (o *opening) is(k int, keywords ...string) bool { return isOneOf(o.words[k], keywords...) }
@@ -110,16 +96,11 @@ func (o *opening) whole(k int) bool {
 }
 
 func (o *opening) hasCells() bool {
-	for line := range o.allLines() {
-		if strings.ContainsAny(line, ",;") {
-			return true
-		}
-	}
-	return false
+	return slices.ContainsFunc(o.lines, func(line string) bool { return strings.ContainsAny(line, ",;") })
 }
 
 func (o *opening) hasTSPLIBKeys() bool {
-	for line := range o.allLines() {
+	for _, line := range o.lines {
 		key, _, _ := strings.Cut(strings.ToUpper(line), ":")
 		key = strings.TrimSpace(key)
 		if key == "EDGE_WEIGHT_TYPE" || strings.HasSuffix(key, "_SECTION") {
@@ -161,18 +142,16 @@ func (o *opening) guess() (likely Format, sure bool) {
 
 // isSobolev reports whether the text has that library's headings, or one number and then lines of four.
 func (o *opening) isSobolev() bool {
-	lines := 0
-	for line := range o.allLines() {
+	for k, line := range o.lines {
 		words := strings.Fields(line)
-		lines++
 		switch {
-		case lines <= 2 && strings.HasPrefix(strings.ToLower(strings.Join(words, " ")), "dimension fixed cost"):
+		case k < 2 && strings.HasPrefix(strings.ToLower(strings.Join(words, " ")), "dimension fixed cost"):
 			return !strings.ContainsAny(line, ",;")
-		case lines == 1 && o.is(0, "code"):
-		case lines == 1 && len(words) == 1 && o.whole(0):
-		case lines == 1 || len(words) != 4 || strings.Trim(words[0]+words[1], digits) != "":
+		case k == 0 && o.is(0, "code"):
+		case k == 0 && len(words) == 1 && o.whole(0):
+		case k == 0 || len(words) != 4 || strings.Trim(words[0]+words[1], digits) != "":
 			return false
-		case lines == 3:
+		case k == 2:
 			return o.whole(0)
 		}
 	}
@@ -181,7 +160,10 @@ func (o *opening) isSobolev() bool {
 
 // guessClassical tells apart the files that begin with two whole numbers.
 func (o *opening) guessClassical() (likely Format, sure bool) {
-	first, second := len(strings.Fields(o.lines[0])), len(strings.Fields(o.lines[1]))
+	first, second := len(strings.Fields(o.lines[0])), 0
+	if len(o.lines) > 1 && first < len(o.words) {
+		second = len(strings.Fields(o.lines[1]))
+	}
 	switch {
 	case o.lines[0][0] == '\t' && second == first+1:
 		return Table, true // a matrix with numbers for names, and an empty corner

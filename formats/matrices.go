@@ -21,10 +21,7 @@ func readMatrices(p *parser) *instance.Instance {
 	inB := p.Count("the number of columns of B", 0, valid.MaxCustomers)
 	p.Check(valid.Size(pair.Rows, max(1, inA+inB), pair.Rows))
 	if p.Keyword("constant") {
-		var ok bool
-		if pair.Constant, ok = p.Number(); !ok {
-			p.ExpectedNumber("the constant")
-		}
+		pair.Constant = p.RequireNumber("the constant")
 	}
 	require("A")
 	a := readMatrix(p, "A", pair.Rows, inA)

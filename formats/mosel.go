@@ -100,11 +100,7 @@ func buildMosel(p *parser, arrays map[string][]float64) *instance.Instance {
 // depends on these, so a value that the array leaves out is no fault, but +Inf.
 func readMoselValues(p *parser) (values []float64) {
 	if !p.Accept('[') {
-		value, ok := p.Number()
-		if !ok {
-			p.ExpectedNumber("a value")
-		}
-		return []float64{value}
+		return []float64{p.RequireNumber("a value")}
 	}
 	position, inIndex := 0, false
 	for tokens := 0; p.OK() && !p.Accept(']'); tokens++ {

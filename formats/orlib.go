@@ -40,11 +40,8 @@ func (p *parser) readCapacitatedSites() {
 }
 
 func (p *parser) readDemand(j int) float64 {
-	demand, ok := p.Number()
-	switch {
-	case !ok:
-		p.ExpectedNumber("the demand of customer %d of %d", j+1, p.customers)
-	case demand < 0:
+	demand := p.RequireNumber("the demand of customer %d of %d", j+1, p.customers)
+	if demand < 0 {
 		p.Failf("the demand %g of customer %d is negative", demand, j+1)
 	}
 	return demand

@@ -124,10 +124,7 @@ func (p *parser) checkMemory() {
 
 // readSite reads the fixed cost of site i and adds the site.
 func (p *parser) readSite(i int) {
-	cost, ok := p.Number()
-	if !ok {
-		p.ExpectedNumber("the fixed cost of site %d of %d", i+1, p.sites)
-	}
+	cost := p.RequireNumber("the fixed cost of site %d of %d", i+1, p.sites)
 	p.Check(p.builder.AddSite(instance.Site{FixedCost: cost, Capacity: p.capacityOf(i)}))
 }
 

@@ -1,6 +1,7 @@
 package formats
 
 import (
+	"slices"
 	"strings"
 	"unicode"
 )
@@ -15,12 +16,9 @@ func isKeyword(word string) bool {
 }
 
 func isOneOf(word string, keywords ...string) bool {
-	for _, keyword := range keywords {
-		if len(word) == len(keyword) && strings.EqualFold(word, keyword) {
-			return true
-		}
-	}
-	return false
+	return slices.ContainsFunc(keywords, func(keyword string) bool {
+		return len(word) == len(keyword) && strings.EqualFold(word, keyword)
+	})
 }
 
 // isBareName reports whether a variable can be written without quotes.

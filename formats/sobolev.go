@@ -144,11 +144,7 @@ func (f *sobolevFile) numberOnLine(what string) float64 {
 	if !f.SameLine() {
 		f.Failf("the line ends before %s", what)
 	}
-	value, ok := f.Number()
-	if !ok {
-		f.ExpectedNumber("%s", what)
-	}
-	return value
+	return f.RequireNumber("%s", what)
 }
 
 func (f *sobolevFile) addAll() {

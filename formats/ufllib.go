@@ -15,16 +15,13 @@ func readUflLib(p *parser) *instance.Instance {
 	}
 	p.readSiteCount()
 	p.readCustomerCount()
-	if capacity, ok := p.Number(); !ok {
-		p.ExpectedNumber("0 after the numbers of sites and customers")
-	} else if capacity != 0 {
+	if capacity := p.RequireNumber("0 after the numbers of sites and customers"); capacity != 0 {
 		p.noteOnce(capacitiesIgnored)
 	}
 	matrix := transposer{sites: p.sites, customers: p.customers}
 	for i := 0; i < p.sites && p.OK(); i++ {
-		if number, ok := p.Number(); !ok {
-			p.ExpectedNumber("the row of site %d of %d", i+1, p.sites)
-		} else if number != float64(i+1) {
+		number := p.RequireNumber("the row of site %d of %d", i+1, p.sites)
+		if number != float64(i+1) {
 			p.Failf("expected the row of site %d, but found the number %g: each row has the site's number, "+
 				"its fixed cost and %d costs", i+1, number, p.customers)
 		}

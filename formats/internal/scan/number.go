@@ -16,6 +16,15 @@ func (s *Scanner) Number() (value float64, ok bool) {
 	return one[0], n == 1
 }
 
+// RequireNumber consumes a number, and fails on anything else. The format describes the number.
+func (s *Scanner) RequireNumber(format string, args ...any) float64 {
+	value, ok := s.Number()
+	if !ok {
+		s.ExpectedNumber(format, args...)
+	}
+	return value
+}
+
 // Count consumes a whole number from least to most, and fails on anything else.
 func (s *Scanner) Count(what string, least, most int) int {
 	value, ok := s.Number()
