@@ -47,21 +47,6 @@ func TestWilson(t *testing.T) {
 	}
 }
 
-func TestDistribution(t *testing.T) {
-	sameCurve(t, Distribution([]float64{4, 1, math.NaN(), 1, math.Inf(1)}), []Step{{1, 1.0 / 5}, {1, 2.0 / 5}, {4, 3.0 / 5}})
-}
-
-func sameCurve(t *testing.T, got, want []Step) {
-	t.Helper()
-	if len(got) != len(want) {
-		t.Fatalf("curve %v, want %v", got, want)
-	}
-	for k := range want {
-		near(t, "x", got[k].X, want[k].X)
-		near(t, "y", got[k].Y, want[k].Y)
-	}
-}
-
 // wilcoxon(d, method=…)
 func TestSignedRank(t *testing.T) {
 	near(t, "exact", SignedRank([]float64{6, 8, 14, 16, 23, 24, 28, 29, 41, -48, 49, 56, 60, -67, 75}), 0.041259765625)

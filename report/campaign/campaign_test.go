@@ -17,7 +17,6 @@ import (
 	"time"
 
 	"uflh/benchmarks"
-	"uflh/internal/stats"
 	"uflh/internal/testkit"
 	"uflh/run"
 )
@@ -129,22 +128,22 @@ func TestCurvesByHand(t *testing.T) {
 	charts := overallCharts(sample("first", "a").Analyze())
 	at := func(c curve, x float64) (y float64) {
 		for _, step := range c.steps {
-			if step.X <= x {
-				y = step.Y
+			if step.x <= x {
+				y = step.y
 			}
 		}
 		return y
 	}
-	for k, want := range [][2][]stats.Step{
-		{{{X: 1.5, Y: 10}}, {{X: 1.5, Y: 100}, {X: 3, Y: 50}, {X: 5, Y: 0}}},                 // convergence
-		{{{X: 0.9, Y: 0}, {X: 10, Y: 50}}, {{X: 1, Y: 0}, {X: 2, Y: 50}, {X: 4, Y: 100}}},    // time to target
-		{{{X: 1, Y: 50}, {X: 1e9, Y: 50}}, {{X: 1, Y: 50}, {X: 3.9, Y: 50}, {X: 4, Y: 100}}}, // performance
-		{{{X: 0, Y: 50}, {X: 19.9, Y: 50}, {X: 20, Y: 100}}, {{X: 0, Y: 100}}},               // quality
+	for k, want := range [][2][]point{
+		{{{x: 1.5, y: 10}}, {{x: 1.5, y: 100}, {x: 3, y: 50}, {x: 5, y: 0}}},                 // convergence
+		{{{x: 0.9, y: 0}, {x: 10, y: 50}}, {{x: 1, y: 0}, {x: 2, y: 50}, {x: 4, y: 100}}},    // time to target
+		{{{x: 1, y: 50}, {x: 1e9, y: 50}}, {{x: 1, y: 50}, {x: 3.9, y: 50}, {x: 4, y: 100}}}, // performance
+		{{{x: 0, y: 50}, {x: 19.9, y: 50}, {x: 20, y: 100}}, {{x: 0, y: 100}}},               // quality
 	} {
 		for m, points := range want {
-			for _, point := range points {
-				if got := at(charts[k].curves[m], point.X); math.Abs(got-point.Y) > 1e-9 {
-					t.Errorf("%s, method %d, at %v: %v, want %v", charts[k].Title, m, point.X, got, point.Y)
+			for _, p := range points {
+				if got := at(charts[k].curves[m], p.x); math.Abs(got-p.y) > 1e-9 {
+					t.Errorf("%s, method %d, at %v: %v, want %v", charts[k].Title, m, p.x, got, p.y)
 				}
 			}
 		}
@@ -184,7 +183,7 @@ func TestTimeToTargetEndsAtTheHitRate(t *testing.T) {
 	a := results.Analyze()
 	for m, want := range []float64{50, 100} {
 		steps := timeToTarget(a.Methods).curves[m].steps
-		if got := steps[len(steps)-1].Y; got != want || got != 100*a.Methods[m].HitRate {
+		if got := steps[len(steps)-1].y; got != want || got != 100*a.Methods[m].HitRate {
 			t.Errorf("method %d: the curve ends at %v, and the hit rate is %v", m, got, a.Methods[m].HitRate)
 		}
 	}

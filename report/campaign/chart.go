@@ -1,10 +1,6 @@
 package campaign
 
-import (
-	"slices"
-
-	"uflh/internal/stats"
-)
+import "slices"
 
 const chartWidth, chartHeight, chartMargin = 440, 270, 6 // in points
 
@@ -18,7 +14,7 @@ type chart struct {
 // curve holds its last step's value up to the end of the axis.
 type curve struct {
 	method string
-	steps  []stats.Step
+	steps  []point // each gives the value y from x on
 }
 
 // methodPen tells methods apart by Okabe and Ito's colours for colour-blind
@@ -83,7 +79,7 @@ func (c *chart) points(curve curve) []point {
 	const invisible = 0.002 // of a step of the scale
 	var points []point
 	for _, step := range curve.steps {
-		p := point{c.x.position(step.X), c.y.position(step.Y)}
+		p := point{c.x.position(step.x), c.y.position(step.y)}
 		switch last := len(points) - 1; {
 		case last >= 0 && p.y == points[last].y:
 		case last >= 0 && p.x-points[last].x < invisible:

@@ -5,10 +5,10 @@ import (
 	"hash/crc32"
 	"math"
 	"path"
+	"slices"
 	"strings"
 
 	"uflh/benchmarks"
-	"uflh/internal/stats"
 )
 
 // instanceFolder holds the plots of single instances.
@@ -53,11 +53,11 @@ func convergence(methods []benchmarks.Figures) *chart {
 	}
 	gaps := []float64{100}
 	for _, f := range methods {
-		var steps []stats.Step
+		var steps []point
 		for k := 0; k <= samples && f.Runs > f.Failed; k++ {
 			now := c.x.low * math.Pow(c.x.high/c.x.low, float64(k)/samples)
 			mean := 100 * f.PrimalGapAt(now)
-			steps, gaps = append(steps, stats.Step{X: now, Y: mean}), append(gaps, mean)
+			steps, gaps = append(steps, point{now, mean}), append(gaps, mean)
 		}
 		c.curves = append(c.curves, curve{f.Method, steps})
 	}
@@ -140,9 +140,11 @@ func rising(f benchmarks.Figures, values []float64) curve {
 	if f.Runs == 0 {
 		return curve{method: f.Method}
 	}
-	steps := []stats.Step{{}}
-	for _, step := range stats.Distribution(values) {
-		steps = append(steps, stats.Step{X: step.X, Y: 100 * step.Y})
+	steps := []point{{}}
+	for _, x := range slices.Sorted(slices.Values(values)) {
+		if x < math.Inf(1) { // +Inf and NaN count among the values, and are never reached
+			steps = append(steps, point{x, 100 * float64(len(steps)) / float64(len(values))})
+		}
 	}
 	return curve{f.Method, steps}
 }

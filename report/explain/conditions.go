@@ -8,6 +8,7 @@ import (
 
 	"uflh/eval"
 	"uflh/instance"
+	"uflh/internal/rulename"
 	"uflh/internal/spell"
 	"uflh/run"
 )
@@ -32,10 +33,10 @@ type ruleRow struct {
 func (s *scene) newConditions(isSweep bool) (c conditions) {
 	const mostRules, mostInSummary = 2000, 6
 	rules := statedRules(s.in, s.Result.Plan)
-	isLimit := func(rule statedRule) bool { return rule.names[0] == maxDistanceName }
+	isLimit := func(rule statedRule) bool { return rule.names[0] == rulename.MaxDistance }
 	limited := s.in.RuleSet().Stated().MaxDistance != nil && (!s.words.Cover || s.Rules.MaxDistance != nil)
 	if limited && !slices.ContainsFunc(rules, isLimit) { // one that can no longer be lifted
-		rules = append(rules, statedRule{names: []string{maxDistanceName}})
+		rules = append(rules, statedRule{names: []string{rulename.MaxDistance}})
 	}
 	if isSweep {
 		rules = slices.DeleteFunc(rules, func(rule statedRule) bool { return countName.MatchString(rule.names[0]) })
@@ -78,16 +79,16 @@ func (s *scene) ruleText(rule statedRule) string {
 	}
 	switch name := rule.names[0]; {
 	case rule.kind == forcedOpen:
-		return s.words.Rule(siteNames(s.in, rule.sites, mostNamed) + " forced open")
+		return s.words.Rule(rulename.ForcedOpen(siteNames(s.in, rule.sites, mostNamed)))
 	case rule.kind == forcedClosed:
-		return s.words.Rule(siteNames(s.in, rule.sites, mostNamed) + " forced closed")
+		return s.words.Rule(rulename.ForcedClosed(siteNames(s.in, rule.sites, mostNamed)))
 	case rule.kind == capacities:
 		return each("capacities", "capacity", func(site instance.Site) float64 { return *site.Capacity })
 	case rule.kind == minimumLoads:
 		return each("minimum loads", "minimum load", func(site instance.Site) float64 { return site.MinLoad })
-	case name == maxDistanceName && stated.MaxDistance != nil:
+	case name == rulename.MaxDistance && stated.MaxDistance != nil:
 		return name + " of " + s.distance(*cmp.Or(s.Rules.MaxDistance, stated.MaxDistance))
-	case name == "share served" && stated.MinServed != nil:
+	case name == rulename.MinServed && stated.MinServed != nil:
 		return "at least " + exact(100**stated.MinServed) + "% of demand served"
 	default:
 		return s.words.Rule(name)
@@ -120,7 +121,7 @@ func (s *scene) ruleValue(rule statedRule, values []instance.RuleValue) string {
 	switch {
 	case countName.MatchString(name):
 		return plural(len(plan.Open), s.words.Site)
-	case name == maxDistanceName && s.Input.Distance != nil:
+	case name == rulename.MaxDistance && s.Input.Distance != nil:
 		worst := 0.0
 		for j, i := range plan.Assignment {
 			if i != eval.Unserved {
@@ -138,7 +139,7 @@ func (s *scene) ruleValue(rule statedRule, values []instance.RuleValue) string {
 		return v.Value/max(*cmp.Or(v.Min, new(0.0)), 1e-300) - 1
 	}
 	v := slices.MinFunc(values, func(a, b instance.RuleValue) int { return cmp.Compare(room(a), room(b)) })
-	if name == "share served" {
+	if name == rulename.MinServed {
 		return spell.Share(v.Value)
 	}
 	var limits []string

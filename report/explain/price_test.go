@@ -8,6 +8,7 @@ import (
 	"uflh"
 	"uflh/eval"
 	"uflh/instance"
+	"uflh/internal/rulename"
 	"uflh/internal/testkit"
 	"uflh/internal/trim"
 	"uflh/run"
@@ -104,7 +105,7 @@ func TestRulesBindWhereBruteForceGainsWithoutThem(t *testing.T) {
 		report := reportOf(in, best.Plan)
 		report.Result, report.Relaxed = best, WithoutEachRule(t.Context(), in, best, uflh.Options{Threads: 1})
 		rows := newScene(report, 0).newConditions(false).Rules
-		stated := []string{defaultMinimum}
+		stated := []string{rulename.MinOpen(1)}
 		for k, rule := range statedRules(in, best.Plan) {
 			stated = append(stated, rule.names...)
 			without := testkit.BruteForce(testkit.Must(in.With(instance.Rules{Drop: rule.names}))).Best
@@ -113,9 +114,9 @@ func TestRulesBindWhereBruteForceGainsWithoutThem(t *testing.T) {
 			}
 			seen[rows[k].Binds]++
 		}
-		if slices.Contains(in.RuleNames(), defaultMinimum) {
+		if slices.Contains(in.RuleNames(), rulename.MinOpen(1)) {
 			without := testkit.BruteForce(testkit.Must(in.With(instance.Rules{Drop: stated[:1]}))).Best
-			if without.Cost < best.Plan.Cost && !slices.Contains(stated[1:], defaultMinimum) {
+			if without.Cost < best.Plan.Cost && !slices.Contains(stated[1:], rulename.MinOpen(1)) {
 				t.Fatalf("seed %d: opening nothing is cheaper, and the page does not say why that is no plan", seed)
 			}
 		}

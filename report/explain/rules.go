@@ -9,6 +9,7 @@ import (
 	"uflh"
 	"uflh/eval"
 	"uflh/instance"
+	"uflh/internal/rulename"
 	"uflh/run"
 )
 
@@ -30,8 +31,6 @@ type statedRule struct {
 	sites []int    // one for each name, unless the kind is otherRule
 }
 
-const maxDistanceName, defaultMinimum = "maximum distance", "minimum of 1 open site"
-
 var countName = regexp.MustCompile(`^(?:maximum|minimum) of \d+ open sites?$`)
 
 // statedRules returns those to state beside a plan, which may be nil. That one site must open
@@ -45,22 +44,21 @@ func statedRules(in *instance.Instance, plan *eval.Plan) (rules []statedRule) {
 	ofSites := map[string]statedRule{}
 	for i := range in.Sites() {
 		site := in.Site(i)
-		add := func(exists bool, kind ruleKind, before, after string) {
+		add := func(exists bool, kind ruleKind, name string) {
 			if exists {
-				name := before + site.Name + after
 				ofSites[name] = statedRule{kind, []string{name}, []int{i}}
 			}
 		}
-		add(site.State == instance.ForcedOpen, forcedOpen, "", " forced open")
-		add(site.State == instance.ForcedClosed, forcedClosed, "", " forced closed")
-		add(site.Capacity != nil, capacities, "capacity of ", "")
-		add(site.MinLoad > 0, minimumLoads, "minimum load of ", "")
+		add(site.State == instance.ForcedOpen, forcedOpen, rulename.ForcedOpen(site.Name))
+		add(site.State == instance.ForcedClosed, forcedClosed, rulename.ForcedClosed(site.Name))
+		add(site.Capacity != nil, capacities, rulename.Capacity(site.Name))
+		add(site.MinLoad > 0, minimumLoads, rulename.MinLoad(site.Name))
 	}
 	byKind := map[ruleKind][]statedRule{}
 	for _, name := range in.RuleNames() {
 		if rule, found := ofSites[name]; found {
 			byKind[rule.kind] = append(byKind[rule.kind], rule)
-		} else if name != defaultMinimum || plan != nil && costOfNone < plan.Cost {
+		} else if name != rulename.MinOpen(1) || plan != nil && costOfNone < plan.Cost {
 			byKind[otherRule] = append(byKind[otherRule], statedRule{names: []string{name}})
 		}
 	}

@@ -30,7 +30,7 @@ type Verification struct {
 // Summary words it for people.
 func (v Verification) Summary() string {
 	var out strings.Builder
-	line := func(label, text string) { fmt.Fprintf(&out, "%-*s%s\n", labelWidth, label, text) }
+	line := labelled(&out)
 	if !v.Verified {
 		line("verified", "NO")
 		return out.String()
