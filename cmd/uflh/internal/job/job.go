@@ -90,6 +90,7 @@ func (j *Job) optimise(ctx context.Context) (uflh.Result, error) {
 		return uflh.Result{}, err
 	}
 	go j.Outputs.rehearse()
+	go in.TiedCustomers() // on a map, counting them at the end would overrun a time limit
 	if !j.Quiet {
 		defer screen.ShowProgress(j.Outputs.Stderr, j.problem.Profit, j.monitor.progress)()
 	}
