@@ -57,7 +57,7 @@ type task func(w *Walker, thread int)
 func launch(ctx context.Context, in *instance.Instance, settings Settings, task task) (Result, error) {
 	return supervise(ctx, in, settings, func(p *problem, stop stopRules) Result {
 		l := usualLimits(in)
-		l.locatedEntries, l.poolEntries = affordableEntries(1<<25), affordableEntries(1<<25)
+		l.locatedEntries, l.poolEntries = affordableEntries(in, 1<<25), affordableEntries(in, 1<<25)
 		w, start := newMainPlan(in, p, settings.Seed, l), settings.Start
 		if start == nil && w.truncated {
 			start = w.randomPlan()

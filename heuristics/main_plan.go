@@ -50,22 +50,23 @@ func usualLimits(in *instance.Instance) limits {
 	const depth = 5
 	n := max(in.Customers(), 1)
 	return limits{
-		locatedEntries: 1 << 18, poolEntries: affordableEntries(max(1<<22, 64*n)),
-		poolPerOpen: max(affordableEntries(8*depth*n)/(depth*n), 2), depth: depth, manyOpen: 80, region: 14,
+		locatedEntries: 1 << 18, poolEntries: affordableEntries(in, max(1<<22, 64*n)),
+		poolPerOpen: max(affordableEntries(in, 8*depth*n)/(depth*n), 2), depth: depth, manyOpen: 80, region: 14,
 	}
 }
 
 // affordableEntries returns so many list entries, or fewer if memory is short. An entry takes 12 bytes,
 // but there may be three grids at once, beside garbage and the exact engine's own lists.
-func affordableEntries(wanted int) int {
+func affordableEntries(in *instance.Instance, wanted int) int {
 	const bytesPerEntry = 160
-	return int(min(int64(wanted), memory.Limit()/bytesPerEntry))
+	return int(min(int64(wanted), memory.LimitFor(bytesPerEntry*int64(in.Entries()))/bytesPerEntry))
 }
 
 // newMainPlan returns one that has no plan or grid yet.
 func newMainPlan(in *instance.Instance, p *problem, seed uint64, l limits) *mainPlan {
 	const bytesPerStored = 48 // in the instance, a grid and the exact engine
-	tooLarge := int64(in.Entries()) > memory.Limit()/bytesPerStored
+	stored := bytesPerStored * int64(in.Entries())
+	tooLarge := stored > memory.LimitFor(stored)
 	return &mainPlan{
 		problem: p, all: p, in: in, limits: l, random: rand.New(rand.NewPCG(seed, math.MaxUint64)),
 		truncated: tooLarge || in.Entries()-in.StoredEntries() > l.locatedEntries,

@@ -72,7 +72,7 @@ func (role Role) meaningAsName(synonyms vocab.WordList, whole string) plainness 
 			return synonym + plainness(k)
 		}
 	}
-	if place, found := vocab.PlaceNames.Places[whole]; found && role != Links {
+	if place, found := vocab.PlaceNames.Place(whole); found && role != Links {
 		return anyName + plainness(place)
 	}
 	return unrelated

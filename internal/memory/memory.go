@@ -19,6 +19,17 @@ const Unlimited = math.MaxInt64
 // machine, the control group and a cap on address space leave. Off Linux, only the first is known.
 func Limit() int64 { return min(debug.SetMemoryLimit(-1), ofSystem()) }
 
+// alwaysFits is the bytes below which a run is spared a look at the system, which takes half a millisecond.
+const alwaysFits = 16 << 20
+
+// LimitFor is [Limit] for work that can take at most so many bytes. For small work it is [Unlimited].
+func LimitFor(most int64) int64 {
+	if most <= alwaysFits {
+		return Unlimited
+	}
+	return Limit()
+}
+
 var ofSystem = sync.OnceValue(func() int64 {
 	const usable = 0.9 // the rest is for gaps in the heap, threads and the program itself
 	limit := systemLimit(os.DirFS("/"), read("/memory/classes/total:bytes"))
@@ -35,7 +46,6 @@ func Available() int64 { return max(Limit()-read("/memory/classes/heap/objects:b
 // Check returns an error that says how much is needed, if so many more bytes do not fit.
 // What names the work, as the subject of a sentence.
 func Check(what string, bytes int64) error {
-	const alwaysFits = 16 << 20 // spares small runs a look at the system
 	if bytes <= alwaysFits || bytes <= Available() {
 		return nil
 	}

@@ -3,6 +3,7 @@ package vocab
 import (
 	"slices"
 	"strings"
+	"sync"
 	"unicode"
 
 	"golang.org/x/text/unicode/norm"
@@ -12,27 +13,40 @@ import (
 // column whose heading is not here is judged by its values, by package table.
 
 // WordList is a set of words. In one that it is made from, * at either end stands for any letters.
+// It is indexed when first used, which spares the start of a run that reads no table.
 type WordList struct {
-	Places   map[string]int
-	patterns []string
+	index func() (places map[string]int, patterns []string)
 }
 
 func listOf(text string) WordList {
-	l := WordList{Places: map[string]int{}}
-	for k, word := range strings.Fields(plain(text)) {
-		if len(word) > 1 && strings.Contains(word, "*") {
-			l.patterns = append(l.patterns, word)
-		} else {
-			l.Places[word] = k
+	return WordList{sync.OnceValues(func() (places map[string]int, patterns []string) {
+		places = map[string]int{}
+		for k, word := range strings.Fields(plain(text)) {
+			if len(word) > 1 && strings.Contains(word, "*") {
+				patterns = append(patterns, word)
+			} else {
+				places[word] = k
+			}
 		}
-	}
-	return l
+		return places, patterns
+	})}
 }
 
-// Has reports whether the list has a word.
+// Place returns where a whole word stands in the list.
+func (l WordList) Place(word string) (place int, found bool) {
+	places, _ := l.index()
+	place, found = places[word]
+	return place, found
+}
+
+// Has reports whether the list has a word. The zero list has none.
 func (l WordList) Has(word string) bool {
-	_, found := l.Places[word]
-	return found || slices.ContainsFunc(l.patterns, func(pattern string) bool {
+	if l.index == nil {
+		return false
+	}
+	places, patterns := l.index()
+	_, found := places[word]
+	return found || slices.ContainsFunc(patterns, func(pattern string) bool {
 		stem := strings.Trim(pattern, "*")
 		before, after := pattern[0] == '*', pattern[len(pattern)-1] == '*'
 		return before && after && strings.Contains(word, stem) || before && strings.HasSuffix(word, stem) ||

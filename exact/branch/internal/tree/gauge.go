@@ -69,8 +69,8 @@ func (g *gauge) plan() (short bool) {
 		g.depth--
 		entries = g.estimate()
 	}
-	if entries > few && entries > mostEntries(g.classical) {
-		g.longest = max(mostEntries(g.classical)/n, 1)
+	if most := mostEntries(entries, g.classical); entries > most {
+		g.longest = max(most/n, 1)
 	}
 	return true
 }

@@ -20,7 +20,7 @@ func (s *solve) layout(screened *screening) (layout problem.Layout) {
 	plan, n := s.gate.Best(), s.in.Customers()
 	switch {
 	case s.Tuning.Head > 0 || plan == nil && s.in.Entries() > mostWhole:
-		head := cmp.Or(s.Tuning.Head, int32(min(blindHead, 1+mostEntries(false)/n)))
+		head := cmp.Or(s.Tuning.Head, int32(min(blindHead, 1+mostEntries(blindHead*n, false)/n)))
 		layout.Extents = slices.Repeat([]problem.Extent{{Head: head, Below: math.Inf(-1)}}, n)
 	case plan != nil:
 		g := newGauge(s.in, plan.Open, screened)
@@ -34,12 +34,12 @@ func (s *solve) layout(screened *screening) (layout problem.Layout) {
 	return layout
 }
 
-// mostEntries is the size beyond which a node's rows are lengthened only where they must be.
-// An entry takes its bytes in several nodes, in the ascent, and in garbage yet to be collected.
-func mostEntries(classical bool) int {
+// mostEntries is the size beyond which a node's rows are lengthened only where they must be, given
+// how many entries are wanted. An entry takes its bytes in several nodes, in the ascent, and in garbage.
+func mostEntries(entries int, classical bool) int {
 	most, bytes := 1<<26, int64(160)
 	if classical {
 		most, bytes = 1<<27, 80
 	}
-	return int(min(memory.Limit()/bytes, int64(most)))
+	return int(min(memory.LimitFor(bytes*int64(entries))/bytes, int64(most)))
 }

@@ -37,7 +37,7 @@ func (sn *snapshot) bytes() int {
 
 // lengthen returns the rows that the dual ascent wants longer, if there is room for that.
 func (sn *snapshot) lengthen() []int32 {
-	if len(sn.state.Lengthen) == 0 || sn.node.Entries() > mostEntries(sn.node.Classical()) {
+	if entries := sn.node.Entries(); entries > mostEntries(entries, sn.node.Classical()) {
 		return nil
 	}
 	return sn.state.Lengthen
