@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import json
-import sys
 from pathlib import Path
 from statistics import geometric_mean, median
 
@@ -65,15 +64,3 @@ def assortment(lab: Lab) -> None:
             seconds, finished = lab.highs(reference, "2", 60)
             theirs = f"{'' if finished else 'over '}{seconds:.1f}"
         row(line["file"].removesuffix(".json.gz"), line["max_open"] or "none", f"{solve.seconds:.2f}", theirs, line["published_seconds"])
-
-
-def largest_assortment(lab: Lab) -> None:
-    header("generated-500x1000, two threads", "Release, s", "Now, s", "Ratio")
-    programs = build(lab, RELEASE), lab.uflh
-    lines = [line for line in published(lab, "assortment") if "500x1000" in line["file"] and line["max_open"]]
-    if not lines:
-        sys.exit("the data folder lacks assortment/generated-500x1000")
-    for line in lines:
-        reference = Reference(f"assortment/{line['file']}", float(line["cost"]), optimal=True)
-        before, now = side_by_side(lab, programs, reference, "--threads", 2, "--max-open", line["max_open"])
-        row(f"`--max-open {line['max_open']}`", f"{before:.1f}", f"{now:.1f}", f"{before / now:.2f}")
