@@ -12,6 +12,9 @@ import (
 
 // Builder makes child nodes, reusing its working memory. The zero value is ready.
 type Builder struct {
+	// CountsBudgets lets a budget limit the number open. A proof cannot record that.
+	CountsBudgets bool
+
 	number []int32 // by the parent's site: the child's number, or a code below
 	kept   []keptRow
 	forced []trace.Branch

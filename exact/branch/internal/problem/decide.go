@@ -45,7 +45,7 @@ func (b *Builder) decideSites(child, parent *Node, decisions []Decision) bool {
 	for i, d := range decisions {
 		child.states[parent.ids[i]] = d
 	}
-	if !b.propagate(child, parent) {
+	if !b.propagate(child, parent) || b.CountsBudgets && !child.limitByBudgets(parent.budgets) {
 		return false
 	}
 	child.shared, child.serial = parent.shared, serials.Add(1)

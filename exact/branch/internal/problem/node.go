@@ -60,6 +60,7 @@ type shared struct {
 	anyCapacity bool    // that the demand could exceed
 	anyMinimum  bool    // of a load, or of the demand served
 	group       []int32 // by the instance's site: the rule of its group, or -1; nil without groups
+	budgets     []budget
 }
 
 // Row is where a customer's list lies in a node's entries.

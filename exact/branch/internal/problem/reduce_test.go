@@ -91,7 +91,7 @@ func walkDown(t *rapid.T, in *instance.Instance, random *rand.Rand) {
 		m.Reset(nd)
 	}
 	var c Certifier
-	var b Builder
+	b := Builder{CountsBudgets: true}
 	for nd != nil && len(nd.rows) > 0 && len(plans) > 0 {
 		if !nd.classical {
 			m.Cuts = append(m.Cuts, randomCuts(nd, random, 4)...)

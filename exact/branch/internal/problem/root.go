@@ -77,7 +77,7 @@ func Classical(in *instance.Instance) bool { return in.RuleSet().CountsOnly() &&
 
 func sharedOf(in *instance.Instance) shared {
 	s := shared{in: in, classical: Classical(in), anyFar: in.RuleSet().Stated().MaxDistance != nil}
-	s.group = groupsOf(in.RuleSet(), in.Sites())
+	s.group, s.budgets = groupsOf(in.RuleSet(), in.Sites()), budgetsOf(in.RuleSet(), in.Sites())
 	if loads := in.RuleSet().Loads(); loads != nil {
 		s.anyCapacity = slices.Min(loads.Capacity) < loads.Total
 		s.anyMinimum = loads.MinServed > 0 || slices.Max(loads.MinLoad) > 0

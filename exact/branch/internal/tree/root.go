@@ -18,6 +18,7 @@ import (
 func RootBound(ctx context.Context, in *instance.Instance, threads int) float64 {
 	s := newSolve(ctx, in, gate.New(in, run.Proving, nil), engine.Settings{Threads: threads}, nil)
 	s.thorough, s.cutoffs = true, problem.CutoffsOf(in)
+	s.workers[0].builder.CountsBudgets = false
 	s.aim()
 	s.solveRoot()
 	if math.IsInf(s.rootBound, -1) {

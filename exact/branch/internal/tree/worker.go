@@ -72,6 +72,7 @@ type worker struct {
 
 func newWorker(s *solve, index int) *worker {
 	w := &worker{solve: s, index: index, random: rand.New(rand.NewPCG(uint64(index), uint64(s.from.Nodes)))}
+	w.builder.CountsBudgets = s.Tracer == nil
 	if s.Tracer != nil {
 		w.recorder = s.Tracer.Recorder()
 	}
