@@ -111,6 +111,14 @@ func (c *Catchment) rivalsOf(choice Choice) (rivals uint64, known bool) {
 // Rivals returns those of a member.
 func (c *Catchment) Rivals(member int) uint64 { return c.members[member].rivals }
 
+// AllRivals returns those of a mask of the members.
+func (c *Catchment) AllRivals(members uint64) (rivals uint64) {
+	for ; members != 0; members &= members - 1 {
+		rivals |= c.Rivals(bits.TrailingZeros64(members))
+	}
+	return rivals
+}
+
 // Room returns the capacity that the site has left with some rivals closed. Below 0, it is overloaded.
 func (c *Catchment) Room(closed uint64) int64 {
 	room := c.room
@@ -136,11 +144,7 @@ func (c *Catchment) AddClique(to *RuleCuts, members uint64) {
 
 // AddCover adds the cut for a mask of the members, if they overload the site together.
 func (c *Catchment) AddCover(to *RuleCuts, members uint64) {
-	var closed uint64
-	for rest := members; rest != 0; rest &= rest - 1 {
-		closed |= c.Rivals(bits.TrailingZeros64(rest))
-	}
-	if c.Room(closed) < 0 {
+	if c.Room(c.AllRivals(members)) < 0 {
 		c.add(to, members, bits.OnesCount64(members)-1)
 	}
 }

@@ -12,7 +12,6 @@ import (
 	"math"
 	"sync"
 
-	"uflh/exact/branch/internal/buffer"
 	"uflh/instance"
 	"uflh/internal/exactsum"
 )
@@ -23,7 +22,7 @@ import (
 func (b *Builder) Linearised(ctx context.Context, in *instance.Instance, closed []int32, values []float64, threads int,
 ) *Node {
 	root := b.emptyRoot(in, closed)
-	if root == nil {
+	if root == nil || len(values) != in.Customers() {
 		return nil
 	}
 	root.linearised = true
@@ -35,7 +34,7 @@ func (b *Builder) Linearised(ctx context.Context, in *instance.Instance, closed 
 		})
 	}
 	group.Wait()
-	if ctx.Err() != nil || len(values) != in.Customers() {
+	if ctx.Err() != nil {
 		return nil
 	}
 	grow := 1 + float64(len(values)+8)*ulp // for the rounding of the sums, which have no negative term
@@ -53,7 +52,7 @@ func (b *Builder) Linearised(ctx context.Context, in *instance.Instance, closed 
 func (nd *Node) addUpSavings(ctx context.Context, values []float64, from, to int) (exactsum.Pair, []float64) {
 	var total exactsum.Pair
 	var list instance.ShortList
-	savings := buffer.Zeroed[float64](nil, len(nd.states))
+	savings := make([]float64, len(nd.states))
 	for j := from; j < to && (j%64 != 0 || ctx.Err() == nil); j++ {
 		value := min(values[j], nd.in.UnservedCost(j))
 		nd.lists.Shorten(&list, j, 0, value)

@@ -118,10 +118,10 @@ func (s *ruleSeparator) addCover(to *problem.RuleCuts, y, budget float32) {
 		budget -= max(y-s.taken[s.members[next]], 0)
 	}
 	for a := range slices.Backward(s.members) { // leave out those that the rest can do without
-		var others uint64
-		for rest := cover &^ (1 << a); rest != 0 && cover>>a&1 == 1; rest &= rest - 1 {
-			others |= c.Rivals(bits.TrailingZeros64(rest))
+		if cover>>a&1 == 0 {
+			continue
 		}
+		others := c.AllRivals(cover &^ (1 << a))
 		if others != 0 && c.Room(others) < 0 {
 			cover &^= 1 << a
 		}
