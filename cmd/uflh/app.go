@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"io"
 	"runtime"
-	"slices"
 
 	"uflh/exact/branch"
 	"uflh/internal/version"
@@ -32,7 +31,9 @@ func commandsFor(args []string) []*cli.Command {
 }
 
 func newApp(stdout, stderr io.Writer) *cli.App {
-	versionFlag := &cli.BoolFlag{Name: "version", Usage: "print the version, and the kernel that this processor runs"}
+	help := boolFlag("help", "show help")
+	help.names = append(help.names, "h")
+	cli.HelpFlag = help
 	return &cli.App{
 		Name:      "uflh",
 		Usage:     "facility location where customers choose for themselves",
@@ -44,7 +45,7 @@ Examples:
   uflh solve instance.uflp
   uflh solve links.csv --max-open 4 --report plan.html
   uflh solve --help`,
-		Flags:          []cli.Flag{versionFlag},
+		Flags:          []cli.Flag{boolFlag("version", "print the version, and the kernel that this processor runs")},
 		Writer:         stdout,
 		ErrWriter:      stderr,
 		Action:         runWithoutCommand,
@@ -74,10 +75,6 @@ func runApp(ctx context.Context, app *cli.App, args []string) error {
 	arranged, err := flagsFirst(app.Commands, args[1:])
 	if err != nil {
 		return err
-	}
-	command, names, _ := findCommand(app.Commands, arranged)
-	if len(names) > 0 && !slices.Contains(arranged, "--help") {
-		rememberNames(command)
 	}
 	return app.RunContext(ctx, append([]string{app.Name}, arranged...))
 }

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -27,22 +28,17 @@ func flagsFirst(commands []*cli.Command, args []string) ([]string, error) {
 			files = append(files, arg)
 			continue
 		}
-		name, value, hasValue := strings.Cut(strings.TrimLeft(arg, "-"), "=")
+		name, _, hasValue := strings.Cut(strings.TrimLeft(arg, "-"), "=")
 		if name == "help" || name == "h" {
 			return append(names, "--help"), nil
 		}
-		flag := findFlag(command, name)
-		if !takesValue(flag) {
-			flags = append(flags, arg)
-			continue
-		}
-		if !hasValue {
+		flags = append(flags, arg)
+		if takesValue(command, name) && !hasValue {
 			if len(args) == 1 || strings.HasPrefix(args[1], "--") {
 				return nil, fmt.Errorf("--%s needs a value", name)
 			}
-			args, value = args[1:], args[1]
+			flags, args = append(flags, args[1]), args[1:]
 		}
-		flags = append(flags, "--"+name+"="+asDecimal(flag, value))
 	}
 	return slices.Concat(names, flags, []string{"--"}, files), nil
 }
@@ -60,10 +56,11 @@ func findCommand(commands []*cli.Command, args []string) (command *cli.Command, 
 	return command, names, args
 }
 
-func findFlag(command *cli.Command, name string) cli.Flag {
+// findFlag returns a command's flag by any of its names, or nil.
+func findFlag(command *cli.Command, name string) *option {
 	for _, flag := range command.Flags {
 		if slices.Contains(flag.Names(), name) {
-			return flag
+			return flag.(*option)
 		}
 	}
 	return nil
@@ -71,53 +68,35 @@ func findFlag(command *cli.Command, name string) cli.Flag {
 
 func isFlag(arg string) bool { return len(arg) > 1 && arg[0] == '-' }
 
-func takesValue(flag cli.Flag) bool {
-	documented, ok := flag.(cli.DocGenerationFlag)
-	return ok && documented.TakesValue()
-}
-
-// asDecimal drops an integer's leading zeros, which package flag reads as octal.
-func asDecimal(flag cli.Flag, value string) string {
-	switch flag.(type) {
-	case *cli.IntFlag, *cli.Int64Flag, *cli.UintFlag, *cli.Uint64Flag:
-		for len(value) > 1 && value[0] == '0' {
-			value = value[1:]
-		}
-	}
-	return value
+func takesValue(command *cli.Command, name string) bool {
+	flag := findFlag(command, name)
+	return flag != nil && !flag.IsBoolFlag()
 }
 
 // usageError rewords package flag's errors, and keeps the help off standard output.
 func usageError(c *cli.Context, err error, _ bool) error {
-	cause := ": not a number of the right kind"
-	if strings.HasPrefix(err.Error(), "invalid boolean") {
-		cause = ": it needs no value"
+	name, unknown := strings.CutPrefix(err.Error(), "flag provided but not defined: -")
+	switch {
+	case !unknown:
+		return errors.New(strings.NewReplacer("for flag -", "for --", "for -", "for --").Replace(err.Error()))
+	case name == "nearest" && findFlag(c.Command, "consider-nearest") != nil:
+		return errors.New("there is no --nearest; it is now --consider-nearest, which changes where customers go; " +
+			"--max-distance limits trips and changes nobody's choice")
+	case name == "budget" && findFlag(c.Command, "max-total") != nil:
+		return errors.New("there is no --budget; a budget is --max-total fixed_cost=X")
+	case c.Command.Name == "sweep" && findFlag(solveCommand(), name) != nil:
+		return fmt.Errorf("--%s is for one solve, and a sweep makes one for each count; "+
+			"use solve with --min-open N --max-open N", name)
 	}
-	reworded := strings.NewReplacer("for flag -", "for --", "for -", "for --", ": parse error", cause)
-	message := reworded.Replace(err.Error())
-	if name, unknown := strings.CutPrefix(message, "flag provided but not defined: -"); unknown {
-		var known []string
-		for _, flag := range c.Command.VisibleFlags() {
-			known = append(known, flag.Names()[0])
-		}
-		if other, advice := successorOf(name); slices.Contains(known, other) {
-			return fmt.Errorf("there is no --%s; %s", name, advice)
-		}
-		message = "unknown flag " + "--"[:min(2, len(name))] + name + hint(name, known, "--", likeATypo)
-	}
-	return fmt.Errorf("%s; see '%s --help'", message, c.Command.HelpName)
+	return fmt.Errorf("unknown flag %s%s; see '%s --help'",
+		"--"[:min(2, len(name))]+name, hint(name, flagNames(c.Command), "--", likeATypo), c.Command.HelpName)
 }
 
-// successorOf returns the flag that does the work of one that users may try, and advice.
-func successorOf(name string) (flag, advice string) {
-	switch name {
-	case "nearest":
-		return "consider-nearest", "it is now --consider-nearest, which changes where customers go; " +
-			"--max-distance limits trips and changes nobody's choice"
-	case "budget":
-		return "max-total", "a budget is --max-total fixed_cost=X"
+func flagNames(command *cli.Command) (names []string) {
+	for _, flag := range command.Flags {
+		names = append(names, flag.Names()[0])
 	}
-	return "", ""
+	return names
 }
 
 const likeATypo = 0.85

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"errors"
 	"fmt"
 	"os"
 	"slices"
@@ -15,25 +14,9 @@ import (
 )
 
 func baselineFlags() []cli.Flag {
-	const category = "Against today's plan"
-	return []cli.Flag{
-		&cli.GenericFlag{Category: category, Name: "baseline", Value: new(nameLists),
-			Usage: "`A,B|RESULT`: today's plan, as its sites or a saved result; it may break rules"},
-		&cli.IntFlag{Category: category, Name: "max-changes", DefaultText: "any",
-			Usage: "at most `K` sites open or close against the baseline"},
-	}
-}
-
-func checkBaselineFlags(c *cli.Context) error {
-	switch {
-	case c.Int("max-changes") < 0:
-		return fmt.Errorf("--max-changes %d: want 0 or more", c.Int("max-changes"))
-	case c.IsSet("max-changes") && !c.IsSet("baseline"):
-		return errors.New("--max-changes needs today's plan: --baseline A,B or --baseline RESULT")
-	case c.IsSet("baseline") && !c.IsSet("max-changes") && findFlag(c.Command, "report") == nil:
-		return errors.New("--baseline would do nothing here without --max-changes")
-	}
-	return nil
+	return group("Against today's plan",
+		textFlag("baseline", "`A,B|RESULT`: today's plan, as its sites or a saved result; it may break rules"),
+		intFlag("max-changes", 0, unlimited, "at most `K` sites open or close against the baseline"))
 }
 
 // baselinePath returns the file that --baseline may name, or "".

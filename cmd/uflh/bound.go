@@ -50,8 +50,7 @@ Examples:
   uflh bound big.uflp --method lagrangian`,
 		Flags: slices.Concat([]cli.Flag{
 			modelFlag(),
-			&cli.StringFlag{Name: "method", Value: string(boundAuto),
-				Usage: "how to compute the bound: `auto|lp|lagrangian`"},
+			choiceFlag("method", "how to compute the bound: `auto|lp|lagrangian`").or(boundAuto),
 			jsonFlag(),
 		}, inputFlags()),
 		Action: runBound,
@@ -59,8 +58,7 @@ Examples:
 }
 
 func modelFlag() cli.Flag {
-	return &cli.StringFlag{Name: "model", Value: string(model.Two),
-		Usage: "the formulation: `pairwise|aggregated|1|2|compact|3|classical`"}
+	return choiceFlag("model", "the formulation: `pairwise|aggregated|1|2|compact|3|classical`").or(model.Two)
 }
 
 type boundResult struct {
@@ -76,10 +74,7 @@ type boundResult struct {
 }
 
 func runBound(c *cli.Context) error {
-	kind, err := choiceOf(c, "model", model.Kinds()...)
-	if err != nil {
-		return err
-	}
+	kind := model.Kind(c.String("model"))
 	method, err := boundMethodOf(c, kind)
 	if err != nil {
 		return err
@@ -117,11 +112,9 @@ func runBound(c *cli.Context) error {
 // boundMethodOf chooses the method as far as it can without the instance. It
 // leaves boundAuto only where either method would do.
 func boundMethodOf(c *cli.Context, kind model.Kind) (boundMethod, error) {
-	method, err := choiceOf(c, "method", boundAuto, boundLP, boundLagrangian)
+	method := boundMethod(c.String("method"))
 	hasLagrangian := kind == model.Two || kind == model.Compact
 	switch {
-	case err != nil:
-		return "", err
 	case method == boundLagrangian && !hasLagrangian:
 		return "", fmt.Errorf("the Lagrangian method bounds model 2 only: model %s needs --method lp", kind)
 	case method == boundLagrangian:
@@ -129,7 +122,7 @@ func boundMethodOf(c *cli.Context, kind model.Kind) (boundMethod, error) {
 	case !hasLagrangian:
 		method = boundLP
 	}
-	_, err = highs.Load()
+	_, err := highs.Load()
 	if method == boundAuto && errors.Is(err, highs.ErrNotFound) {
 		return boundLagrangian, nil
 	}

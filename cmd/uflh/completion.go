@@ -68,16 +68,15 @@ func candidates(app *cli.App, before []string, current string) (words []string) 
 		rest = rest[:n-1]
 	}
 	if n := len(rest); n > 0 && isFlag(rest[n-1]) {
-		if name := strings.TrimLeft(rest[n-1], "-"); takesValue(findFlag(command, name)) {
-			return valuesOf(command, name)
+		if name := strings.TrimLeft(rest[n-1], "-"); takesValue(command, name) {
+			return choicesOf(findFlag(command, name))
 		}
 	}
 	switch {
 	case strings.HasPrefix(current, "-"):
-		for _, flag := range command.VisibleFlags() {
-			words = append(words, "--"+flag.Names()[0])
+		for _, name := range append(flagNames(command), "help") {
+			words = append(words, "--"+name)
 		}
-		words = append(words, "--help")
 	case len(rest) > 0:
 	case command.Name == "completion":
 		words = []string{"bash", "zsh"}
@@ -90,9 +89,9 @@ func candidates(app *cli.App, before []string, current string) (words []string) 
 	return slices.Compact(words)
 }
 
-// valuesOf returns a flag's choices, which its help lists as `one|two|three`.
-func valuesOf(command *cli.Command, name string) []string {
-	_, placeholder, _ := splitUsage(findFlag(command, name).(cli.DocGenerationFlag))
+// choicesOf returns a flag's choices, which its help lists as `one|two|three`.
+func choicesOf(flag *option) []string {
+	_, placeholder, _ := splitUsage(flag.usage)
 	if !strings.Contains(placeholder, "|") || placeholder != strings.ToLower(placeholder) {
 		return nil // no choices, or a FILE among them
 	}

@@ -25,7 +25,7 @@ Examples:
   uflh convert objective.poly --to matrices
   uflh convert instance.uflp --zero-fixed-costs`,
 		Flags: slices.Concat(instanceOutputFlags(), []cli.Flag{
-			&cli.BoolFlag{Name: "zero-fixed-costs", Usage: "move each fixed cost to a new customer (Theorem 4.2)"},
+			boolFlag("zero-fixed-costs", "move each fixed cost to a new customer (Theorem 4.2)"),
 		}, inputFlags()),
 		Action: runConvert,
 	}

@@ -34,10 +34,9 @@ Examples:
   uflh eval instance.uflp --solution best.json
   uflh eval links.csv --solution best.json --output plan.xlsx`,
 		Flags: slices.Concat([]cli.Flag{
-			&cli.GenericFlag{Name: "open", Value: new(nameLists),
-				Usage: "recount the plan that opens the sites `A,B,C`"},
-			&cli.StringFlag{Name: "solution",
-				Usage: "check the `RESULT` of solve, search or eval, or a solver's solution of an exported model"},
+			textFlag("open", "recount the plan that opens the sites `A,B,C`"),
+			textFlag("solution",
+				"check the `RESULT` of solve, search or eval, or a solver's solution of an exported model"),
 		}, outputFlags(), inputFlags()),
 		Action: runEval,
 	}

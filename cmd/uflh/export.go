@@ -1,7 +1,6 @@
 package main
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -38,11 +37,9 @@ Examples:
 		Flags: slices.Concat([]cli.Flag{
 			modelFlag(),
 			outputFlag("write the model to `FILE`: .mps or .lp"),
-			&cli.StringFlag{Name: "start-output", Usage: "write a MIP start for the model to `FILE`"},
-			&cli.StringFlag{Name: "start-format", Value: string(solverfile.MIPLIB),
-				Usage: "the MIP start's format: `miplib|cbc|highs|gurobi|cplex`"},
-			&cli.StringFlag{Name: "start",
-				Usage: "take the MIP start from a saved `RESULT`, or from a solver's solution"},
+			textFlag("start-output", "write a MIP start for the model to `FILE`"),
+			choiceFlag("start-format", "the MIP start's format: `miplib|cbc|highs|gurobi|cplex`").or(solverfile.MIPLIB),
+			textFlag("start", "take the MIP start from a saved `RESULT`, or from a solver's solution"),
 		}, inputFlags()),
 		Action: runExport,
 	}
@@ -55,9 +52,8 @@ type export struct {
 }
 
 func runExport(c *cli.Context) error {
-	kind, errKind := choiceOf(c, "model", model.Kinds()...)
-	format, errFormat := choiceOf(c, "start-format", solverfile.Formats()...)
-	if err := cmp.Or(errKind, errFormat, checkExportPaths(c)); err != nil {
+	kind, format := model.Kind(c.String("model")), solverfile.Format(c.String("start-format"))
+	if err := checkExportPaths(c); err != nil {
 		return err
 	}
 	e, err := await.Until(c.Context, func() (export, error) { return prepareExport(c, kind) })

@@ -26,6 +26,15 @@ Examples:
 	}
 }
 
+// sizeFlags are the flags of the commands that draw places, with the usual numbers of those.
+func sizeFlags(sites, customers int) []cli.Flag {
+	return []cli.Flag{
+		intFlag("sites", 1, unlimited, "`M` sites").or(sites),
+		intFlag("customers", 1, unlimited, "`N` customers").or(customers),
+		amountFlag("fixed-cost-scale", "multiply the fixed costs by `X`").or(1),
+	}
+}
+
 func euclidCommand() *cli.Command {
 	paper := instance.PaperRecipe(30, 30, 1)
 	return &cli.Command{
@@ -40,14 +49,10 @@ Examples:
   uflh generate euclid --sites 200 --customers 200 --noise 0.3 --fixed-cost-scale 0.25 -o mild.uflp
   uflh generate euclid --sites 75 --customers 100 --triangular -o triangular.uflp
   uflh generate euclid --sites 5000 --customers 200000 --nearest 50 -o sparse.json`,
-		Flags: slices.Concat([]cli.Flag{
-			&cli.IntFlag{Name: "sites", Value: paper.Sites, Usage: "`M` sites"},
-			&cli.IntFlag{Name: "customers", Value: paper.Customers, Usage: "`N` customers"},
-			&cli.Float64Flag{Name: "fixed-cost-scale", Value: paper.FixedCostScale,
-				Usage: "multiply the fixed costs by `X`"},
-			&cli.IntFlag{Name: "nearest", DefaultText: "all", Usage: "each customer lists only its `K` nearest sites"},
-			&cli.Float64Flag{Name: "noise", Value: paper.Taste.Noise,
-				Usage: "perturb preferences by up to `X` sides of the square; 0 for the classical problem"},
+		Flags: slices.Concat(sizeFlags(paper.Sites, paper.Customers), []cli.Flag{
+			intFlag("nearest", 0, unlimited, "each customer lists only its `K` nearest sites"),
+			amountFlag("noise", "perturb preferences by up to `X` sides of the square; 0 for the classical problem").
+				or(paper.Taste.Noise),
 		}, preferenceFlags(), instanceOutputFlags()),
 		Action: func(c *cli.Context) error {
 			return generate(c, func() (*instance.Instance, error) {
@@ -67,7 +72,7 @@ func gapCommand() *cli.Command {
 		UsageText: "uflh generate gap [--k K] [flags]",
 		Description: `Examples:
   uflh generate gap --k 10 | uflh bound - --model 2`,
-		Flags: append(instanceOutputFlags(), &cli.IntFlag{Name: "k", Value: 10, Usage: "make `K`+1 sites"}),
+		Flags: append(instanceOutputFlags(), intFlag("k", 1, unlimited, "make `K`+1 sites").or(10)),
 		Action: func(c *cli.Context) error {
 			return generate(c, func() (*instance.Instance, error) { return instance.DualityGap(c.Int("k")) })
 		},
@@ -109,8 +114,7 @@ Examples:
   uflh generate preferences capa.txt --triangular --seed 3 --output capa.uflp
   uflh generate preferences links.csv --noise 0.5 --output noisy.json`,
 		Flags: slices.Concat([]cli.Flag{
-			&cli.Float64Flag{Name: "noise", DefaultText: "none",
-				Usage: "perturb preferences by up to `X` times a customer's range of costs; 0 for none"},
+			amountFlag("noise", "perturb preferences by up to `X` times a customer's range of costs; 0 for none"),
 		}, preferenceFlags(), instanceOutputFlags(), inputFlags()),
 		Action: runPreferences,
 	}
@@ -133,10 +137,9 @@ func runPreferences(c *cli.Context) error {
 
 func preferenceFlags() []cli.Flag {
 	return []cli.Flag{
-		&cli.BoolFlag{Name: "triangular",
-			Usage: "draw each preference between the customer's least and greatest cost, " +
-				"most likely near the true one"},
-		&cli.Uint64Flag{Name: "seed", Value: 1, Usage: "seed `N` of the random numbers"},
+		boolFlag("triangular", "draw each preference between the customer's least and greatest cost, "+
+			"most likely near the true one"),
+		seedFlag(1, "seed `N` of the random numbers"),
 	}
 }
 

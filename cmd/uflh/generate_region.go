@@ -26,16 +26,11 @@ and cost distance × demand.
 Examples:
   uflh generate region --sites 500 --customers 10000 --output region
   uflh solve --sites region/sites.csv --customers region/customers.csv --time-limit 10`,
-		Flags: []cli.Flag{
-			&cli.IntFlag{Name: "sites", Value: usual.Sites, Usage: "`M` sites"},
-			&cli.IntFlag{Name: "customers", Value: usual.Customers, Usage: "`N` customers"},
-			&cli.Float64Flag{Name: "fixed-cost-scale", Value: usual.FixedCostScale,
-				Usage: "multiply the fixed costs by `X`"},
-			&cli.Float64Flag{Name: "contrast", Value: usual.Contrast,
-				Usage: "attractiveness lies within a factor `X` of 1; 1 for the classical problem"},
-			&cli.Uint64Flag{Name: "seed", Value: usual.Seed, Usage: "seed `N` of the random numbers"},
-			outputFlag("write the tables into `FOLDER`"),
-		},
+		Flags: append(sizeFlags(usual.Sites, usual.Customers),
+			amountFlag("contrast", "attractiveness lies within a factor `X` of 1; 1 for the classical problem").
+				or(usual.Contrast),
+			seedFlag(usual.Seed, "seed `N` of the random numbers"),
+			outputFlag("write the tables into `FOLDER`")),
 		Action: runRegion,
 	}
 }

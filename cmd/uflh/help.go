@@ -1,31 +1,17 @@
 package main
 
-import (
-	"strings"
+import "strings"
 
-	"github.com/urfave/cli/v2"
-)
-
-func init() { cli.FlagStringer = flagHelp }
-
-// flagHelp lays a flag out for a terminal of 100 columns. Package cli would make every line
+// String lays a flag's help out for a terminal of 100 columns. Package cli would make every line
 // as wide as the longest list of choices, and give that list twice.
-func flagHelp(f cli.Flag) string {
+func (o *option) String() string {
 	const indent, width = 26, 96
-	flag := f.(cli.DocGenerationFlag) // as all of package cli's flags are
-	before, placeholder, after := splitUsage(flag)
-	usage := before + placeholder + after
-	if before == "" {
-		usage = strings.TrimPrefix(usage, placeholder+": ")
+	before, placeholder, after := splitUsage(o.usage)
+	usage := strings.TrimPrefix(before+placeholder+after, placeholder+": ")
+	if o.byDefault != "" {
+		usage += " (default: " + o.byDefault + ")"
 	}
-	if byDefault := flag.GetDefaultText(); byDefault != "" && flag.TakesValue() {
-		usage += " (default: " + strings.Trim(byDefault, `"`) + ")"
-	}
-	var names []string
-	for _, name := range f.Names() {
-		names = append(names, "--"[:min(2, len(name))]+name)
-	}
-	lines := []string{strings.Join(names, ", ") + " " + placeholder}
+	lines := []string{"--" + strings.Join(o.names, ", -") + " " + placeholder}
 	for k, word := range strings.Fields(usage) {
 		last := &lines[len(lines)-1]
 		if k == 0 && len(*last) >= indent || len(*last)+len(word) >= width {
@@ -38,8 +24,8 @@ func flagHelp(f cli.Flag) string {
 }
 
 // splitUsage cuts a flag's usage at the backquotes around the placeholder of its value.
-func splitUsage(flag cli.DocGenerationFlag) (before, placeholder, after string) {
-	before, rest, _ := strings.Cut(flag.GetUsage(), "`")
+func splitUsage(usage string) (before, placeholder, after string) {
+	before, rest, _ := strings.Cut(usage, "`")
 	placeholder, after, _ = strings.Cut(rest, "`")
 	return before, placeholder, after
 }

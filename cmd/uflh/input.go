@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -26,19 +27,14 @@ var inputFlags = sync.OnceValue(func() []cli.Flag {
 
 // readingFlags are those that apply to any kind of file.
 func readingFlags() []cli.Flag {
-	const category = "Reading the instance"
-	return []cli.Flag{
-		&cli.StringFlag{Name: "format", Category: category, DefaultText: "told by the content",
-			Usage: "`native|json|orlib|ufllib|mosel|polynomial|matrices|tsplib|pmed|holmberg|sobolev|geojson|table`: " +
-				"the format of FILE"},
-		&cli.StringFlag{Name: "ties", Category: category, Value: "optimistic",
-			Usage: "`optimistic|pessimistic`: of sites that it likes equally, a customer takes the cheaper, " +
-				"or the dearer"},
-		&cli.StringFlag{Name: "rounding", Category: category, DefaultText: "a TSPLIB file's own rule; none for tables",
-			Usage: "`nearest|down|up|none`: how distances between coordinates are rounded"},
-		&cli.Float64Flag{Name: "consider-within", Category: category, DefaultText: "any",
-			Usage: "customers consider only the sites within the distance `D`"},
-	}
+	return group("Reading the instance",
+		textFlag("format", "`native|json|orlib|ufllib|mosel|polynomial|matrices|tsplib|pmed|holmberg|sobolev|"+
+			"geojson|table`: the format of FILE (default: told by the content)"),
+		choiceFlag("ties", "`optimistic|pessimistic`: of sites that it likes equally, a customer takes the cheaper, "+
+			"or the dearer").or("optimistic"),
+		choiceFlag("rounding", "`nearest|down|up|none`: how distances between coordinates are rounded "+
+			"(default: a TSPLIB file's own rule; none for tables)"),
+		amountFlag("consider-within", "customers consider only the sites within the distance `D`"))
 }
 
 // inputPaths returns the files that readInput reads, which no output may replace.
@@ -95,46 +91,39 @@ func notef(c *cli.Context, format string, args ...any) {
 }
 
 func inputOptions(c *cli.Context) (options formats.Options, err error) {
+	options = formats.Options{
+		Rounding:          instance.Rounding(c.String("rounding")),
+		MaxDistance:       optional(c, "consider-within", c.Float64),
+		UnservedCost:      optional(c, "unserved-cost", c.Float64),
+		EnforceCapacities: c.String("capacities") == "enforce",
+	}
 	if c.IsSet("format") {
 		if options.Format, err = formats.ParseFormat(c.String("format")); err != nil {
 			return options, fmt.Errorf("--format: %w", err)
 		}
 	}
-	ties, err := choiceOf(c, "ties", "optimistic", "pessimistic")
-	if err != nil {
-		return options, err
-	}
-	if ties == "pessimistic" {
+	if c.String("ties") == "pessimistic" {
 		options.Ties = instance.Pessimistic
 	}
-	if c.IsSet("rounding") {
-		rounding, err := choiceOf(c, "rounding", "nearest", "down", "up", "none")
-		if err != nil {
-			return options, err
-		}
-		options.Rounding = instance.Rounding(rounding)
-	}
-	if err := errors.Join(checkRuleFlags(c), checkBaselineFlags(c)); err != nil {
-		return options, err
-	}
-	options.MaxDistance = optional(c, "consider-within", c.Float64)
-	options.UnservedCost = optional(c, "unserved-cost", c.Float64)
-	options.EnforceCapacities = c.String("capacities") == "enforce"
-	if options.Table, err = tableOptions(c); err != nil {
-		return options, err
-	}
-	options.Table.Later, err = rulesToCome(c)
-	return options, err
+	options.Table, err = tableOptions(c)
+	options.Table.Later = rulesToCome(c)
+	return options, cmp.Or(checkRuleFlags(c), err)
 }
 
 // rulesToCome tells the reader of tables what the rules need of it, and which questions they answer.
-func rulesToCome(c *cli.Context) (later table.Later, err error) {
-	later = table.Later{
+func rulesToCome(c *cli.Context) table.Later {
+	later := table.Later{
 		Distances:  distanceFlag(c) != "",
 		Unserved:   c.IsSet("unserved-cost") || c.IsSet("min-served") || c.IsSet("cover"),
 		Capacities: c.String("capacities") == "ignore" || c.IsSet("capacity"),
 		Cover:      c.IsSet("cover"),
 	}
-	later.Totals, later.Groups, err = limitedColumns(c)
-	return later, err
+	for _, l := range columnLimits(c) {
+		if l.perGroup() {
+			later.Groups = append(later.Groups, l.column)
+		} else if l.column != fixedCostColumn {
+			later.Totals = append(later.Totals, l.column)
+		}
+	}
+	return later
 }

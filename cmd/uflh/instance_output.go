@@ -20,11 +20,10 @@ import (
 // instanceOutputFlags returns the flags of the commands that write an instance.
 func instanceOutputFlags() []cli.Flag {
 	return []cli.Flag{
-		&cli.StringFlag{Name: "output", Aliases: []string{"o"}, DefaultText: "standard output",
-			Usage: "write to `FILE`: .uflp, .json, .orlib, .ufllib, .dat (Mosel), .poly or .pmp, " +
-				"and .gz after any of them"},
-		&cli.StringFlag{Name: "to", DefaultText: "by the extension, else native where it suffices, else json",
-			Usage: "`native|json|orlib|ufllib|mosel|polynomial|matrices`: the format to write"},
+		outputFlag("write to `FILE`: .uflp, .json, .orlib, .ufllib, .dat (Mosel), .poly or .pmp, " +
+			"and .gz after any of them (default: standard output)"),
+		textFlag("to", "`native|json|orlib|ufllib|mosel|polynomial|matrices`: the format to write "+
+			"(default: by the extension, else native where it suffices, else json)"),
 	}
 }
 

@@ -14,15 +14,22 @@ import (
 	"uflh/internal/safefile"
 )
 
+func jsonFlag() cli.Flag { return boolFlag("json", "print the result as one JSON object") }
+
+func outputFlag(usage string) cli.Flag {
+	flag := textFlag("output", usage)
+	flag.names = append(flag.names, "o")
+	return flag
+}
+
 func outputFlags() []cli.Flag { return outputFlagsFor("the plan", ".json, .csv, .xlsx or .geojson") }
 
 func outputFlagsFor(saved, extensions string) []cli.Flag {
 	return []cli.Flag{
 		jsonFlag(),
 		outputFlag("save " + saved + " to a `FILE` ending in " + extensions),
-		&cli.StringFlag{Name: "report", Usage: "explain the plan in a web page, a `FILE` such as plan.html"},
-		&cli.BoolFlag{Name: "price-of-ignoring",
-			Usage: "also say what the plan that ignores preferences would really cost"},
+		textFlag("report", "explain the plan in a web page, a `FILE` such as plan.html"),
+		boolFlag("price-of-ignoring", "also say what the plan that ignores preferences would really cost"),
 	}
 }
 

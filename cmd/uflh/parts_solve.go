@@ -26,7 +26,7 @@ Examples:
   uflh parts solve big.parts --part 7
   uflh parts solve big.parts --part 7 --threads 1 --time-limit 55m`,
 		Flags: slices.Concat([]cli.Flag{
-			&cli.IntFlag{Name: "part", Usage: "the part `K`, from 1 to the split's --count", DefaultText: "needed"},
+			intFlag("part", 0, unlimited, "the part `K`, from 1 to the split's --count"),
 			checkpointEveryFlag(), jsonFlag(),
 		}, runFlagsNamed("time-limit", "method", "seed", "threads", "quiet")),
 		Action: runPartsSolve,
@@ -34,14 +34,6 @@ Examples:
 }
 
 func runPartsSolve(c *cli.Context) error {
-	options, err := runOptions(c)
-	if err != nil {
-		return err
-	}
-	options.CheckpointEvery, err = durationOf(c, "checkpoint-every")
-	if err != nil {
-		return err
-	}
 	if !c.IsSet("part") {
 		return errors.New("--part K is needed; see 'uflh parts solve --help'")
 	}
@@ -52,6 +44,7 @@ func runPartsSolve(c *cli.Context) error {
 	if err := folder.CheckPart(c.Int("part")); err != nil {
 		return err
 	}
+	options := runOptions(c)
 	options.Engine = exact.Builtin
 	return runJob(c, &job.Job{
 		Options: options, Load: folder.Load, Patient: true,

@@ -31,10 +31,10 @@ Examples:
   uflh parts split big.uflp --count 64 --output big.parts
   uflh parts split links.csv --max-open 20 --start best.json --count 256 --proof --output job`,
 		Flags: slices.Concat([]cli.Flag{
-			&cli.IntFlag{Name: "count", Usage: "make `N` parts", DefaultText: "needed"},
+			intFlag("count", 1, parts.MaxCount, "make `N` parts"),
 			outputFlag("the new folder `DIR`"),
 			gapFlag(),
-			&cli.BoolFlag{Name: "proof", Usage: "record what 'parts merge --proof' needs"},
+			boolFlag("proof", "record what 'parts merge --proof' needs"),
 			jsonFlag(),
 		}, runFlags(), inputFlags()),
 		Action: runPartsSplit,
@@ -49,8 +49,6 @@ func runPartsSplit(c *cli.Context) error {
 		return err
 	case dir == "" || !c.IsSet("count"):
 		return errors.New("--count N and --output DIR are needed; see 'uflh parts split --help'")
-	case into.Count < 1 || into.Count > parts.MaxCount:
-		return fmt.Errorf("--count %d: want 1 to %d", into.Count, parts.MaxCount)
 	case into.Proof && c.NArg() > 1:
 		return errors.New("--proof takes no file here: 'uflh parts merge DIR --proof FILE' writes the proof")
 	}

@@ -31,9 +31,9 @@ func pythonCommand() *cli.Command {
 		ArgsUsage: "-- COMMAND --json [flags]",
 		Flags: []cli.Flag{
 			jsonFlag(), // so that main prints an error as JSON
-			&cli.StringFlag{Name: "frames", Usage: "the temporary `FOLDER` of tables, which is removed at the end"},
-			&cli.GenericFlag{Name: "site-rows", Value: new(nameLists),
-				Usage: "`FLAG=ROW,ROW`: give the flag the sites in these rows of their table, counted from 0"},
+			textFlag("frames", "the temporary `FOLDER` of tables, which is removed at the end"),
+			textFlag("site-rows",
+				"`FLAG=ROW,ROW`: give the flag the sites in these rows of their table, counted from 0"),
 		},
 		Action: runForPython,
 	}

@@ -32,48 +32,44 @@ type columnLimit struct {
 
 func (l columnLimit) perGroup() bool { return strings.HasSuffix(l.flag, "-per") }
 
-func columnLimits(c *cli.Context) (limits []columnLimit, err error) {
-	for _, flag := range []string{"max-total", "min-total", "max-per", "min-per"} {
-		for _, text := range givenValues(c, flag) {
-			at := strings.LastIndexByte(text, '=')
-			l := columnLimit{flag: flag, column: strings.TrimSpace(text[:max(at, 0)])}
-			l.limit, err = strconv.ParseFloat(strings.TrimSpace(text[at+1:]), 64)
-			valid := err == nil && l.column != "" && math.Abs(l.limit) <= valid.MaxCost
-			switch {
-			case l.perGroup() && (!valid || l.limit < 0 || l.limit != math.Trunc(l.limit)):
-				return nil, fmt.Errorf("--%s %q: want a column and a whole number, such as region=2", flag, text)
-			case !valid:
-				return nil, fmt.Errorf("--%s %q: want a column and a number, such as fixed_cost=50000", flag, text)
-			}
-			limits = append(limits, l)
-		}
+// splitLimit splits COLUMN=X. Where the text is not of that form, the limit is NaN.
+func splitLimit(text string) (column string, limit float64) {
+	at := strings.LastIndexByte(text, '=')
+	column = strings.TrimSpace(text[:max(at, 0)])
+	limit, err := strconv.ParseFloat(strings.TrimSpace(text[at+1:]), 64)
+	if err != nil || column == "" || math.Abs(limit) > valid.MaxCost {
+		return column, math.NaN()
 	}
-	if len(limits) > maxColumnLimits {
-		return nil, fmt.Errorf("%d limits on columns are above the limit of %d", len(limits), maxColumnLimits)
-	}
-	return limits, nil
+	return column, limit
 }
 
-// limitedColumns returns the columns that the sites' table must have.
-func limitedColumns(c *cli.Context) (totals, groups []string, err error) {
-	limits, err := columnLimits(c)
-	for _, l := range limits {
-		if l.perGroup() {
-			groups = append(groups, l.column)
-		} else if l.column != fixedCostColumn {
-			totals = append(totals, l.column)
+func totalFlag(name, usage string) *option {
+	return checkedFlag(name, usage, "a column and a number, such as fixed_cost=50000", func(text string) bool {
+		_, limit := splitLimit(text)
+		return !math.IsNaN(limit)
+	})
+}
+
+func perGroupFlag(name, usage string) *option {
+	return checkedFlag(name, usage, "a column and a whole number, such as region=2", func(text string) bool {
+		_, limit := splitLimit(text)
+		return limit >= 0 && limit == math.Trunc(limit)
+	})
+}
+
+func columnLimits(c *cli.Context) (limits []columnLimit) {
+	for _, flag := range []string{"max-total", "min-total", "max-per", "min-per"} {
+		for _, text := range givenValues(c, flag) {
+			column, limit := splitLimit(text)
+			limits = append(limits, columnLimit{flag, column, limit})
 		}
 	}
-	return totals, groups, err
+	return limits
 }
 
 // columnRules returns the linear rules of all limits on columns.
 func columnRules(c *cli.Context, input *formats.Input) (rules []instance.LinearRule, err error) {
-	limits, err := columnLimits(c)
-	if err != nil {
-		return nil, err
-	}
-	sites := ownSites(input.Instance)
+	limits, sites := columnLimits(c), ownSites(input.Instance)
 	if len(limits)*len(sites) > maxColumnTerms {
 		return nil, fmt.Errorf("%d limits on columns of %d sites are above the limit of %d terms",
 			len(limits), len(sites), maxColumnTerms)

@@ -3,7 +3,6 @@ package main
 import (
 	"errors"
 	"fmt"
-	"math"
 	"slices"
 
 	"github.com/urfave/cli/v2"
@@ -16,65 +15,40 @@ import (
 
 // ruleFlags say which plans the company accepts. None of them changes where a customer goes.
 func ruleFlags() []cli.Flag {
-	const category = "Rules"
-	count := func(name, usage, byDefault string) cli.Flag {
-		return &cli.IntFlag{Category: category, Name: name, Usage: usage, DefaultText: byDefault}
-	}
-	amount := func(name, usage, byDefault string) cli.Flag {
-		return &cli.Float64Flag{Category: category, Name: name, Usage: usage, DefaultText: byDefault}
-	}
-	repeated := func(name, usage string) cli.Flag {
-		return &cli.GenericFlag{Category: category, Name: name, Usage: usage, Value: new(nameLists)}
-	}
-	return []cli.Flag{
-		count("min-open", "open at least `N` sites", "the file's, or 1; 0 for tables where all may go unserved"),
-		count("max-open", "open at most `N` sites", "the file's, or all"),
-		repeated("force-open", "the sites `A,B` must be open"),
-		repeated("force-closed", "the sites `A,B` must be closed"),
-		repeated("max-total",
+	return group("Rules",
+		intFlag("min-open", 0, unlimited,
+			"open at least `N` sites (default: the file's, or 1; 0 for tables where all may go unserved)"),
+		intFlag("max-open", 0, unlimited, "open at most `N` sites (default: the file's, or all)"),
+		textFlag("force-open", "the sites `A,B` must be open"),
+		textFlag("force-closed", "the sites `A,B` must be closed"),
+		totalFlag("max-total",
 			"`COLUMN=X`: over the open sites the column adds up to at most X; fixed_cost=X is a budget"),
-		repeated("min-total", "`COLUMN=X`: over the open sites the column adds up to at least X"),
-		repeated("max-per", "`COLUMN=N`: at most N sites open for each value of the column, such as a region"),
-		repeated("min-per", "`COLUMN=N`: at least N sites open for each value of the column"),
-		amount("capacity", "at most `X` of demand may choose any one site", "each site's own"),
-		amount("min-load", "at least `X` of demand must choose each open site", "each site's own"),
-		&cli.StringFlag{Category: category, Name: "capacities",
-			Usage:       "`enforce|ignore`: what becomes of the input's capacities",
-			DefaultText: "enforce in tables and JSON; ignore in published formats"},
-		amount("unserved-cost",
-			"a customer may go unserved at cost `X`, unless it has such a cost of its own", "forbidden"),
-		amount("min-served", "serve at least this `SHARE` of demand, from 0 to 1; the rest may go unserved", "all"),
-		amount("max-distance", "nobody's favourite open site is farther than `D`", "any"),
-		amount("cover", "serve the most demand within the distance `D`, whatever it costs", "least cost"),
-	}
-}
-
-// optional returns a flag's value, or nil where it is not given.
-func optional[T any](c *cli.Context, name string, value func(string) T) *T {
-	if !c.IsSet(name) {
-		return nil
-	}
-	return new(value(name))
+		totalFlag("min-total", "`COLUMN=X`: over the open sites the column adds up to at least X"),
+		perGroupFlag("max-per", "`COLUMN=N`: at most N sites open for each value of the column, such as a region"),
+		perGroupFlag("min-per", "`COLUMN=N`: at least N sites open for each value of the column"),
+		amountFlag("capacity", "at most `X` of demand may choose any one site (default: each site's own)"),
+		amountFlag("min-load", "at least `X` of demand must choose each open site (default: each site's own)"),
+		choiceFlag("capacities", "`enforce|ignore`: what becomes of the input's capacities "+
+			"(default: enforce in tables and JSON; ignore in published formats)"),
+		numberFlag("unserved-cost", "a customer may go unserved at cost `X`, unless it has such a cost of its own"),
+		fractionFlag("min-served", "serve at least this `SHARE` of demand, from 0 to 1; the rest may go unserved"),
+		amountFlag("max-distance", "nobody's favourite open site is farther than `D`"),
+		amountFlag("cover", "serve the most demand within the distance `D`, whatever it costs"))
 }
 
 // checkRuleFlags refuses what is wrong with the rules whatever the instance.
 func checkRuleFlags(c *cli.Context) error {
-	for _, name := range []string{"capacity", "min-load", "max-distance", "cover"} {
-		if x := c.Float64(name); !(x >= 0) || math.IsInf(x, 1) {
-			return fmt.Errorf("--%s %g: want a number, 0 or more", name, x)
-		}
-	}
-	if share := c.Float64("min-served"); !(share >= 0 && share <= 1) {
-		return fmt.Errorf("--min-served %g: want a share from 0 to 1, such as 0.9 for 90%%", share)
-	}
-	switch {
+	switch limits := len(columnLimits(c)); {
+	case limits > maxColumnLimits:
+		return fmt.Errorf("%d limits on columns are above the limit of %d", limits, maxColumnLimits)
 	case c.IsSet("cover") && (c.IsSet("unserved-cost") || c.IsSet("unserved-rate")):
 		return errors.New("an unserved cost would do nothing: under --cover no cost counts")
 	case c.IsSet("cover") && c.IsSet("max-distance"):
 		return errors.New("--max-distance would forbid nothing: under --cover anyone may go unserved")
-	case c.IsSet("capacities"):
-		_, err := choiceOf(c, "capacities", "enforce", "ignore")
-		return err
+	case c.IsSet("max-changes") && !c.IsSet("baseline"):
+		return errors.New("--max-changes needs today's plan: --baseline A,B or --baseline RESULT")
+	case c.IsSet("baseline") && !c.IsSet("max-changes") && findFlag(c.Command, "report") == nil:
+		return errors.New("--baseline would do nothing here without --max-changes")
 	}
 	return nil
 }
@@ -153,15 +127,10 @@ func checkInputSuits(c *cli.Context, input *formats.Input) error {
 
 // distanceFlag returns a flag that was given and goes by the distances, or "".
 func distanceFlag(c *cli.Context) string {
-	switch {
-	case c.IsSet("max-distance"):
-		return "max-distance"
-	case c.IsSet("cover"):
-		return "cover"
-	case c.String("objective") == job.WorstDistance:
+	if c.String("objective") == job.WorstDistance {
 		return "objective " + job.WorstDistance
 	}
-	return ""
+	return firstGiven(c, "max-distance", "cover")
 }
 
 func hasCapacities(in *instance.Instance) bool {

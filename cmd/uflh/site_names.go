@@ -12,50 +12,23 @@ import (
 	"uflh/internal/spell"
 )
 
-// nameLists gathers a flag's values, so that giving the flag twice loses neither.
-type nameLists []string
-
-func (n *nameLists) Set(list string) error { *n = append(*n, list); return nil }
-func (n *nameLists) String() string        { return strings.Join(*n, ",") }
-
-// givenValues returns each value that a flag of [nameLists] was given.
-func givenValues(c *cli.Context, flagName string) []string {
-	if lists, ok := c.Generic(flagName).(*nameLists); ok {
-		return *lists
-	}
-	return nil
-}
-
-// sitesOf returns the sites that a flag of [nameLists] names.
-func sitesOf(c *cli.Context, in *instance.Instance, flagName string) (sites []int, err error) {
-	for _, list := range givenValues(c, flagName) {
-		more, err := siteList(in, flagName, list)
-		if err != nil {
-			return nil, err
-		}
-		sites = append(sites, more...)
-	}
-	return sites, nil
-}
-
-// siteList turns a flag's "A,B,C" into site numbers. A name that holds a comma
+// sitesOf returns the sites that a flag's values name, each as "A,B,C". A name that holds a comma
 // stands alone or in double quotes, as in CSV.
-func siteList(in *instance.Instance, flagName, text string) ([]int, error) {
-	if site, ok := in.SiteNamed(text); ok {
-		return []int{site}, nil
+func sitesOf(c *cli.Context, in *instance.Instance, flag string) ([]int, error) {
+	var names []string
+	for _, list := range givenValues(c, flag) {
+		if _, isName := in.SiteNamed(list); isName {
+			names = append(names, list)
+			continue
+		}
+		reader := csv.NewReader(strings.NewReader(strings.TrimSpace(list)))
+		reader.LazyQuotes, reader.TrimLeadingSpace, reader.FieldsPerRecord = true, true, -1
+		lines, _ := reader.ReadAll() // so lenient a reader takes any text
+		names = append(names, slices.Concat(lines...)...)
 	}
-	sites := []int{}
-	if strings.TrimSpace(text) == "" {
-		return sites, nil
-	}
-	reader := csv.NewReader(strings.NewReader(text))
-	reader.LazyQuotes, reader.TrimLeadingSpace, reader.FieldsPerRecord = true, true, -1
-	lines, err := reader.ReadAll()
+	sites, err := sitesNamed(in, names)
 	if err != nil {
-		return nil, fmt.Errorf("--%s: %w", flagName, err)
-	}
-	if sites, err = sitesNamed(in, slices.Concat(lines...)); err != nil {
-		return nil, fmt.Errorf("--%s: %w", flagName, err)
+		return nil, fmt.Errorf("--%s: %w", flag, err)
 	}
 	return sites, nil
 }

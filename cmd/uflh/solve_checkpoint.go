@@ -2,7 +2,6 @@ package main
 
 import (
 	"context"
-	"errors"
 	"fmt"
 
 	"github.com/urfave/cli/v2"
@@ -14,21 +13,13 @@ import (
 )
 
 func checkpointEveryFlag() cli.Flag {
-	return &cli.StringFlag{Name: "checkpoint-every",
-		Usage: "save the open work after each `TIME`: 30 (seconds), 10m", DefaultText: "60s"}
+	return timeFlag("checkpoint-every", "save the open work after each `TIME`: 30 (seconds), 10m (default: 60s)")
 }
 
-// withCheckpoint reads the checkpoint's flags into the options, and returns the work of solve.
-func withCheckpoint(c *cli.Context, options *uflh.Options) (work job.Work, err error) {
-	switch {
-	case !c.IsSet("checkpoint") && c.IsSet("checkpoint-every"):
-		return nil, errors.New("--checkpoint-every needs --checkpoint FILE")
-	case !c.IsSet("checkpoint"):
+// withCheckpoint checks --checkpoint, and returns the work of solve.
+func withCheckpoint(c *cli.Context) (job.Work, error) {
+	if !c.IsSet("checkpoint") {
 		return uflh.Solve, nil
-	}
-	options.Checkpoint = c.String("checkpoint")
-	if options.CheckpointEvery, err = durationOf(c, "checkpoint-every"); err != nil {
-		return nil, err
 	}
 	return func(ctx context.Context, in *instance.Instance, options uflh.Options) (uflh.Result, error) {
 		if err := announceCheckpoint(c, in, options); err != nil {

@@ -20,8 +20,7 @@ import (
 )
 
 func proofFlag() cli.Flag {
-	return &cli.StringFlag{Name: "proof",
-		Usage: "write a proof for 'uflh verify' to `FILE`, or with - to standard output"}
+	return textFlag("proof", "write a proof for 'uflh verify' to `FILE`, or with - to standard output")
 }
 
 // runWithProof is runJob for work that takes [uflh.Options.Proof]. A proof that cannot

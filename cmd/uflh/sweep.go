@@ -2,7 +2,6 @@ package main
 
 import (
 	"errors"
-	"fmt"
 	"slices"
 
 	"github.com/urfave/cli/v2"
@@ -26,28 +25,14 @@ Examples:
   uflh sweep links.csv --max-open 8 --output counts.xlsx --report counts.html
   uflh sweep big.uflp --min-open 20 --max-open 30 --time-limit 10m --json`,
 		Flags: slices.Concat(runFlags(), []cli.Flag{gapFlag()}, engineFlags(),
-			outputFlagsFor("a row for each count", ".json, .csv or .xlsx"), inputFlags(), singleSolveFlags()),
+			outputFlagsFor("a row for each count", ".json, .csv or .xlsx"), inputFlags()),
 		Action: runSweep,
 	}
-}
-
-// singleSolveFlags are those of solve that a sweep knows only to say why it refuses them.
-func singleSolveFlags() (flags []cli.Flag) {
-	for _, name := range []string{"proof", "checkpoint", "checkpoint-every", "alternatives", "objective"} {
-		flags = append(flags, &cli.StringFlag{Name: name, Hidden: true, Action: func(*cli.Context, string) error {
-			return fmt.Errorf("--%s is for one solve, and a sweep makes one for each count; "+
-				"use solve with --min-open N --max-open N", name)
-		}})
-	}
-	return flags
 }
 
 func runSweep(c *cli.Context) error {
 	options, err := solveOptions(c)
 	if err != nil {
-		return err
-	}
-	if err := chooseEngine(c, &options); err != nil {
 		return err
 	}
 	outputs, err := checkOutputs(c)

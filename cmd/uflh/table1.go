@@ -24,11 +24,10 @@ Examples:
   uflh table1
   uflh table1 --columns 2,2-warm,builtin --instances 3`,
 		Flags: []cli.Flag{
-			&cli.StringFlag{Name: "columns", Value: "1,2,3,1-warm,2-warm,3-warm,builtin",
-				Usage: "the `LIST` of columns to run"},
-			&cli.IntFlag{Name: "instances", Value: 10, Usage: "average over `N` instances"},
-			&cli.IntFlag{Name: "size", Value: 30, Usage: "`N` sites and as many customers"},
-			&cli.Uint64Flag{Name: "seed", Value: 1, Usage: "the instances have the seeds from `N` up"},
+			textFlag("columns", "the `LIST` of columns to run").or("1,2,3,1-warm,2-warm,3-warm,builtin"),
+			intFlag("instances", 1, unlimited, "average over `N` instances").or(10),
+			intFlag("size", 1, unlimited, "`N` sites and as many customers").or(30),
+			seedFlag(1, "the instances have the seeds from `N` up"),
 			jsonFlag(),
 		},
 		Action: runTable1,
@@ -38,9 +37,6 @@ Examples:
 func runTable1(c *cli.Context) error {
 	if c.Args().Present() {
 		return fmt.Errorf("table1 reads no file, but %q was given", c.Args().First())
-	}
-	if c.Int("instances") < 1 {
-		return fmt.Errorf("--instances %d: want 1 or more", c.Int("instances"))
 	}
 	table := table1.Table{Schema: 1, Size: c.Int("size"), Seed: c.Uint64("seed"), Warnings: []string{}}
 	for name := range strings.SplitSeq(c.String("columns"), ",") {

@@ -3,6 +3,7 @@ package main
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/urfave/cli/v2"
@@ -12,45 +13,33 @@ import (
 
 // tableFlags are the flags of every command that reads planners' tables.
 func tableFlags() []cli.Flag {
-	const files, reading, costs = "Tables: files", "Tables: how to read them", "Tables: costs"
-	text := func(category, name, usage string) cli.Flag {
-		return &cli.StringFlag{Category: category, Name: name, Usage: usage}
-	}
-	repeated := func(name, usage string) cli.Flag {
-		return &cli.GenericFlag{Category: reading, Name: name, Usage: usage, Value: new(nameLists)}
-	}
-	toggle := func(name, usage string) cli.Flag {
-		return &cli.BoolFlag{Category: reading, Name: name, Usage: usage}
-	}
-	return []cli.Flag{
-		text(files, "sites", "`TABLE` of sites: name, fixed_cost, status, attractiveness, capacity, coordinates"),
-		text(files, "customers", "`TABLE` of customers: name, demand, unserved_cost, coordinates"),
-		text(files, "preferences", "wide `MATRIX` of ranks or distances, lower being better"),
-		text(files, "scores", "wide `MATRIX` of scores, higher being better"),
-		repeated("columns", "your headings, as `FIELD=HEADING,...`: site=name,cost=distance"),
-		repeated("sheet", "the workbook's `SHEET`, or one for each table: links=Q3,sites=Depots"),
-		text(reading, "encoding", "code page `NAME` of text files, such as windows-1251"),
-		text(reading, "separator", "`CHARACTER` between cells, or tab"),
-		text(reading, "decimal", "the decimal mark, `point|comma`"),
-		text(reading, "rows", "the rows of a wide matrix are `customers|sites`"),
-		text(reading, "row-names", "`first|none`: the column that names the rows of a wide matrix"),
-		repeated("no-route", "the `NUMBER` that marks a pair without a route, or none"),
-		text(reading, "gaps", "`fill|keep` what a table between the same places lacks: ways back, and to the "+
-			"place itself"),
-		text(reading, "formulas", "`stored`: a workbook's formulas that are stored as 0 are 0"),
-		toggle("exact-names", `"North" and "north" are two names, and "Total" is a name`),
-		toggle("west-positive", "longitudes count westwards from Greenwich"),
-		&cli.Float64Flag{Category: costs, Name: "fixed-cost", Usage: "one fixed `COST` for all sites",
-			DefaultText: "from the tables"},
-		&cli.Float64Flag{Category: costs, Name: "rate", Usage: "`COST` of one unit of demand over one unit " +
-			"of distance; negative for a profit", Value: 1},
-		text(costs, "unit", "great-circle distance is in `km|mi` (default: km)"),
-		&cli.Float64Flag{Category: costs, Name: "unserved-rate", DefaultText: "forbidden",
-			Usage: "a customer may go unserved at `COST` for each unit of its demand, unless it has a cost of its own"},
-		&cli.IntFlag{Category: costs, Name: "consider-nearest", DefaultText: "all",
-			Usage: "customers consider only their `K` nearest sites"},
-		text(costs, "competitors", "`ignore` the sites whose status is competitor"),
-	}
+	files := group("Tables: files",
+		textFlag("sites", "`TABLE` of sites: name, fixed_cost, status, attractiveness, capacity, coordinates"),
+		textFlag("customers", "`TABLE` of customers: name, demand, unserved_cost, coordinates"),
+		textFlag("preferences", "wide `MATRIX` of ranks or distances, lower being better"),
+		textFlag("scores", "wide `MATRIX` of scores, higher being better"))
+	reading := group("Tables: how to read them",
+		textFlag("columns", "your headings, as `FIELD=HEADING,...`: site=name,cost=distance"),
+		textFlag("sheet", "the workbook's `SHEET`, or one for each table: links=Q3,sites=Depots"),
+		textFlag("encoding", "code page `NAME` of text files, such as windows-1251"),
+		textFlag("separator", "`CHARACTER` between cells, or tab"),
+		textFlag("decimal", "the decimal mark, `point|comma`"),
+		textFlag("rows", "the rows of a wide matrix are `customers|sites`"),
+		textFlag("row-names", "`first|none`: the column that names the rows of a wide matrix"),
+		textFlag("no-route", "the `NUMBER` that marks a pair without a route, or none"),
+		textFlag("gaps", "`fill|keep` what a table between the same places lacks: ways back, and to the place itself"),
+		choiceFlag("formulas", "`stored`: a workbook's formulas that are stored as 0 are 0"),
+		boolFlag("exact-names", `"North" and "north" are two names, and "Total" is a name`),
+		boolFlag("west-positive", "longitudes count westwards from Greenwich"))
+	costs := group("Tables: costs",
+		amountFlag("fixed-cost", "one fixed `COST` for all sites (default: from the tables)"),
+		numberFlag("rate", "`COST` of one unit of demand over one unit of distance; negative for a profit").or(1),
+		textFlag("unit", "great-circle distance is in `km|mi` (default: km)"),
+		numberFlag("unserved-rate",
+			"a customer may go unserved at `COST` for each unit of its demand, unless it has a cost of its own"),
+		intFlag("consider-nearest", 1, unlimited, "customers consider only their `K` nearest sites"),
+		choiceFlag("competitors", "`ignore` the sites whose status is competitor"))
+	return slices.Concat(files, reading, costs)
 }
 
 func tableOptions(c *cli.Context) (table.Options, error) {
@@ -74,18 +63,10 @@ func tableOptions(c *cli.Context) (table.Options, error) {
 
 		IgnoreCompetitors: c.IsSet("competitors"),
 	}
-	for flag, only := range map[string]string{"formulas": "stored", "competitors": "ignore"} {
-		if c.IsSet(flag) && !strings.EqualFold(c.String(flag), only) {
-			return options, fmt.Errorf("--%s must be %s, not %q", flag, only, c.String(flag))
-		}
-	}
-	var errs [3]error
-	if c.IsSet("consider-nearest") && options.Nearest < 1 {
-		errs[0] = errors.New("--consider-nearest must be 1 or more")
-	}
-	options.Separator, errs[1] = characterFlag(c, "separator")
-	options.Decimal, errs[2] = characterFlag(c, "decimal")
-	return options, errors.Join(errs[:]...)
+	var errSeparator, errDecimal error
+	options.Separator, errSeparator = characterFlag(c, "separator")
+	options.Decimal, errDecimal = characterFlag(c, "decimal")
+	return options, errors.Join(errSeparator, errDecimal)
 }
 
 // tablePaths returns the files that the table flags name.

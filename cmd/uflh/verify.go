@@ -37,7 +37,7 @@ Examples:
   uflh verify instance.uflp --proof instance.proof
   uflh solve big.uflp --proof - --output best.json | uflh verify big.uflp --proof -`,
 		Flags: append([]cli.Flag{
-			&cli.StringFlag{Name: "proof", Usage: "the `PROOF` that solve wrote; - is standard input"},
+			textFlag("proof", "the `PROOF` that solve wrote; - is standard input"),
 			jsonFlag(),
 		}, inputFlags()...),
 		Action: runVerify,
