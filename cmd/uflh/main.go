@@ -38,8 +38,10 @@ func main() {
 	if stdout.err != nil {
 		err = fmt.Errorf("cannot write to standard output: %w", withoutPath(stdout.err))
 	}
-	if err != nil && err.Error() != "" {
-		_, _ = fmt.Fprintln(os.Stderr, "uflh:", screen.PrintableLines(describe(err)))
+	if errors.Is(err, context.Canceled) {
+		fmt.Fprintln(os.Stderr, "uflh: interrupted")
+	} else if err != nil && err.Error() != "" {
+		fmt.Fprintln(os.Stderr, "uflh:", screen.PrintableLines(err.Error()))
 	}
 	code := exitCode(ctx, err)
 	if code == exitUsage && !stdout.used && wantsJSON(os.Args[1:]) {
@@ -78,13 +80,6 @@ func printErrorJSON(w io.Writer, err error) {
 func exit(code int) {
 	safefile.Abandon()
 	os.Exit(code)
-}
-
-func describe(err error) string {
-	if errors.Is(err, context.Canceled) {
-		return "interrupted"
-	}
-	return err.Error()
 }
 
 func exitCode(ctx context.Context, err error) int {

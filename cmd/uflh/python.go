@@ -5,7 +5,6 @@ package main
 
 import (
 	"context"
-	"encoding/csv"
 	"fmt"
 	"io"
 	"os"
@@ -65,20 +64,12 @@ func (w *pythonWriter) inputRead(c *cli.Context, input *formats.Input) error {
 	w.input.Store(input)
 	for _, item := range w.siteRows {
 		flag, rows, _ := strings.Cut(item, "=")
-		var names []string
 		for text := range strings.SplitSeq(rows, ",") {
 			row, err := strconv.Atoi(text)
 			if err != nil || row < 0 || row >= input.Instance.Sites() {
 				return fmt.Errorf("--%s: the row at position %s was not read as a site", flag, text)
 			}
-			names = append(names, input.Instance.Site(row).Name)
-		}
-		var list strings.Builder
-		if err := csv.NewWriter(&list).WriteAll([][]string{names}); err != nil {
-			return err
-		}
-		if err := c.Set(flag, strings.TrimSuffix(list.String(), "\n")); err != nil {
-			return err
+			_ = c.Set(flag, input.Instance.Site(row).Name) // it takes any text
 		}
 	}
 	return nil

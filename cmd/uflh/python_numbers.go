@@ -6,6 +6,7 @@ import (
 	"encoding/binary"
 	"errors"
 	"fmt"
+	"io/fs"
 	"math"
 	"os"
 	"path/filepath"
@@ -16,18 +17,11 @@ import (
 // finishTables completes the CSV files of the Python package. Python takes five times as long as Go to spell
 // a number, so it writes NAME.cells with a zero byte for each, and their bits in NAME.numbers. These become NAME.
 func finishTables(folder string) error {
-	entries, err := os.ReadDir(folder)
-	if err != nil {
-		return err
+	tables, err := fs.Glob(os.DirFS(folder), "*.cells")
+	for _, name := range tables {
+		err = errors.Join(err, finishTable(filepath.Join(folder, strings.TrimSuffix(name, ".cells"))))
 	}
-	for _, entry := range entries {
-		if name, ok := strings.CutSuffix(entry.Name(), ".cells"); ok {
-			if err := finishTable(filepath.Join(folder, name)); err != nil {
-				return err
-			}
-		}
-	}
-	return nil
+	return err
 }
 
 func finishTable(path string) error {

@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"io"
 	"math"
-	"slices"
 	"sync/atomic"
 
 	"uflh/cmd/uflh/internal/screen"
@@ -24,7 +23,7 @@ type pythonWriter struct {
 	input    atomic.Pointer[formats.Input] // a reading that was left behind may still set it
 }
 
-// pythonReply is printed as JSON. A zero byte follows, and then the blocks. They hold what is said of each
+// pythonReply is printed as JSON, after some blocks and a zero byte. The blocks hold what is said of each
 // customer as little-endian numbers, which NumPy takes as they are: a million cost it no time.
 type pythonReply struct {
 	Document      any               `json:"document"` // what --json prints, less the assignments
@@ -34,30 +33,25 @@ type pythonReply struct {
 	Geographic    bool              `json:"geographic"`
 	Blocks        map[string][2]int `json:"blocks"` // by name: where it begins and ends
 
-	blocks [][]byte
-	size   int // of all blocks
+	out  io.Writer // whose errors main reports
+	size int       // of the blocks so far
 }
 
 // PrintResult stands in for the JSON of a result.
 func (w *pythonWriter) PrintResult(value any) error {
-	reply := pythonReply{Document: value, Blocks: map[string][2]int{}}
+	reply := pythonReply{Document: value, Blocks: map[string][2]int{}, out: w}
 	var plans []*result.Document
 	switch doc := value.(type) {
 	case *result.Document:
-		reply.Summary, plans = screen.Summary(doc), append(plans, doc)
+		plans = append(plans, doc)
 	case *planfile.Sweep:
-		reply.Summary = screen.Sweep(doc)
-		plans = doc.Plans
+		reply.Summary, plans = screen.Sweep(doc), doc.Plans
 	case screen.Verification:
 		reply.Summary = doc.Summary()
-	default:
-		return fmt.Errorf("the Python package has no use for a %T", value)
 	}
 	input := w.input.Load()
 	if input != nil {
-		if err := reply.addPlaces(input.Instance); err != nil {
-			return err
-		}
+		reply.addPlaces(input.Instance)
 	}
 	for k, doc := range plans {
 		reply.PlanSummaries = append(reply.PlanSummaries, screen.Summary(doc))
@@ -66,21 +60,14 @@ func (w *pythonWriter) PrintResult(value any) error {
 		}
 		doc.Assignment = nil // printing is the last that happens to a result
 	}
-	head, err := json.Marshal(reply)
-	if err != nil {
-		return err
-	}
-	for _, block := range slices.Insert(reply.blocks, 0, append(head, 0)) {
-		if _, err := w.Write(block); err != nil {
-			return err
-		}
-	}
-	return nil
+	reply.add("end", []byte{0})
+	return json.NewEncoder(w).Encode(reply)
 }
 
 func (r *pythonReply) add(name string, block []byte) {
+	_, _ = r.out.Write(block)
 	r.Blocks[name] = [2]int{r.size, r.size + len(block)}
-	r.blocks, r.size = append(r.blocks, block), r.size+len(block)
+	r.size += len(block)
 }
 
 func (r *pythonReply) addNumbers(name string, count int, number func(k int) float64) {
@@ -102,7 +89,7 @@ func (r *pythonReply) addPoints(name string, count int, location func(k int) *in
 }
 
 // addPlaces adds what is the same in every plan.
-func (r *pythonReply) addPlaces(in *instance.Instance) error {
+func (r *pythonReply) addPlaces(in *instance.Instance) {
 	r.Geographic = in.Geographic()
 	for i := range in.Sites() {
 		r.Sites = append(r.Sites, in.Site(i).Name)
@@ -115,9 +102,8 @@ func (r *pythonReply) addPlaces(in *instance.Instance) error {
 	for j := range names {
 		names[j] = in.Customer(j).Name
 	}
-	list, err := json.Marshal(names)
+	list, _ := json.Marshal(names) // any strings will do
 	r.add("customer names", list)
-	return err
 }
 
 // addPlan adds each customer's site by its number, its cost, and its distance where the input gives any.

@@ -53,36 +53,14 @@ func checkRuleFlags(c *cli.Context) error {
 	return nil
 }
 
-// inputRules reads the rules that need nothing but the instance.
-func inputRules(c *cli.Context, in *instance.Instance) (instance.Rules, error) {
-	rules := instance.Rules{
-		MinOpen:          optional(c, "min-open", c.Int),
-		MaxOpen:          optional(c, "max-open", c.Int),
-		UnservedCost:     optional(c, "unserved-cost", c.Float64),
-		Capacity:         optional(c, "capacity", c.Float64),
-		MinLoad:          optional(c, "min-load", c.Float64),
-		MinServed:        optional(c, "min-served", c.Float64),
-		IgnoreCapacities: c.String("capacities") == "ignore",
-	}
-	var errOpen, errClosed error
-	rules.ForceOpen, errOpen = sitesOf(c, in, "force-open")
-	rules.ForceClosed, errClosed = sitesOf(c, in, "force-closed")
-	return rules, errors.Join(errOpen, errClosed)
-}
-
 // applyRules puts the input's instance under all the rules that flags give.
-func applyRules(c *cli.Context, input *formats.Input) (none job.Problem, _ error) {
+func applyRules(c *cli.Context, input *formats.Input) (none job.Problem, err error) {
 	asRead := input.Instance
-	rules, errRules := inputRules(c, asRead)
+	forceOpen, errOpen := sitesOf(c, asRead, "force-open")
+	forceClosed, errClosed := sitesOf(c, asRead, "force-closed")
 	baseline, errBaseline := baselineSites(c, asRead)
-	if err := errors.Join(errRules, errBaseline, checkInputSuits(c, input)); err != nil {
-		return none, err
-	}
-	if c.App.Metadata[underRecord] == true && input.Format == formats.Table && rules.MinOpen == nil {
-		rules.MinOpen = new(1)
-	}
-	linear, err := columnRules(c, input)
-	if err != nil {
+	linear, errColumns := columnRules(c, input)
+	if err := errors.Join(errOpen, errClosed, errBaseline, errColumns, checkInputSuits(c, input)); err != nil {
 		return none, err
 	}
 	if c.IsSet("max-changes") {
@@ -92,8 +70,16 @@ func applyRules(c *cli.Context, input *formats.Input) (none job.Problem, _ error
 		}
 		linear = append(linear, today.MaxChanges(c.Int("max-changes")))
 	}
-	rules.MaxDistance, rules.Cover = optional(c, "max-distance", c.Float64), optional(c, "cover", c.Float64)
-	rules.Linear, rules.Distance = linear, input.Distance
+	given := givenRules(c)
+	if given.MinOpen == nil && c.App.Metadata[underRecord] == true && input.Format == formats.Table {
+		given.MinOpen = new(1)
+	}
+	rules := instance.Rules{
+		MinOpen: given.MinOpen, MaxOpen: given.MaxOpen, ForceOpen: forceOpen, ForceClosed: forceClosed, Linear: linear,
+		Capacity: given.Capacity, MinLoad: given.MinLoad, IgnoreCapacities: c.String("capacities") == "ignore",
+		UnservedCost: given.UnservedCost, MinServed: given.MinServed,
+		MaxDistance: given.MaxDistance, Cover: given.Cover, Distance: input.Distance,
+	}
 	if rules.Cover != nil {
 		input.Profit, input.Rate = true, nil
 	}
@@ -106,7 +92,7 @@ func applyRules(c *cli.Context, input *formats.Input) (none job.Problem, _ error
 	if input.Instance, err = asRead.With(rules); err != nil {
 		return none, err
 	}
-	problem := job.Problem{Input: input, Rules: recordRules(c, input, rules, baseline)}
+	problem := job.Problem{Input: input, Rules: recordRules(given, input, rules, baseline)}
 	if baseline != nil {
 		problem.Baseline, err = uflh.NewBaseline(input.Instance, baseline)
 	}

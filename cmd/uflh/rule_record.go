@@ -1,11 +1,11 @@
 package main
 
 import (
+	"bytes"
 	"encoding/json"
 	"fmt"
 	"maps"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/urfave/cli/v2"
@@ -16,31 +16,34 @@ import (
 	"uflh/instance"
 )
 
-// recordRules records the flags that have put the input's instance under the given rules.
-func recordRules(c *cli.Context, input *formats.Input, given instance.Rules, baseline []int) result.Rules {
-	in := input.Instance
-	rules := result.Rules{
+// givenRules reads the flags that a result records as they are.
+func givenRules(c *cli.Context) result.Rules {
+	return result.Rules{
 		Ties:            c.String("ties"),
 		ConsiderWithin:  optional(c, "consider-within", c.Float64),
 		ConsiderNearest: optional(c, "consider-nearest", c.Int),
 		Competitors:     c.String("competitors"),
-		MinOpen:         given.MinOpen,
-		MaxOpen:         given.MaxOpen,
-		ForceOpen:       job.SiteNames(in, given.ForceOpen),
-		ForceClosed:     job.SiteNames(in, given.ForceClosed),
+		MinOpen:         optional(c, "min-open", c.Int),
+		MaxOpen:         optional(c, "max-open", c.Int),
 		MaxTotal:        givenValues(c, "max-total"),
 		MinTotal:        givenValues(c, "min-total"),
 		MaxPer:          givenValues(c, "max-per"),
 		MinPer:          givenValues(c, "min-per"),
-		Capacity:        given.Capacity,
-		MinLoad:         given.MinLoad,
-		UnservedCost:    given.UnservedCost,
-		MinServed:       given.MinServed,
+		Capacity:        optional(c, "capacity", c.Float64),
+		MinLoad:         optional(c, "min-load", c.Float64),
+		UnservedCost:    optional(c, "unserved-cost", c.Float64),
+		MinServed:       optional(c, "min-served", c.Float64),
 		UnservedRate:    optional(c, "unserved-rate", c.Float64),
-		MaxDistance:     given.MaxDistance,
-		Cover:           given.Cover,
+		MaxDistance:     optional(c, "max-distance", c.Float64),
+		Cover:           optional(c, "cover", c.Float64),
 		MaxChanges:      optional(c, "max-changes", c.Int),
 	}
+}
+
+// recordRules adds to the given rules what depends on the input, whose instance they have been applied to.
+func recordRules(rules result.Rules, input *formats.Input, applied instance.Rules, baseline []int) result.Rules {
+	in := input.Instance
+	rules.ForceOpen, rules.ForceClosed = job.SiteNames(in, applied.ForceOpen), job.SiteNames(in, applied.ForceClosed)
 	if input.Format == formats.Table && in.RuleSet().Rows()[0].Min == 0 {
 		rules.MinOpen = new(0) // see adoptRules
 	}
@@ -60,65 +63,46 @@ func recordRules(c *cli.Context, input *formats.Input, given instance.Rules, bas
 const underRecord = "under a record"
 
 // adoptRules sets the flags that a result was found under, unless they are given anew, and returns a note on each.
-// Every key of the rules is the name of a flag.
 func adoptRules(c *cli.Context, rules result.Rules) (notes []string, err error) {
 	// A record of uflh's has the ties. It says so if capacities were enforced, or if a table's plan could be
 	// empty. In the first release neither was ever so.
 	c.App.Metadata[underRecord] = rules.Ties != ""
 	if rules.Ties != "" && rules.Capacities == "" && !c.IsSet("capacities") {
-		if err := c.Set("capacities", "ignore"); err != nil {
-			return nil, err
-		}
+		_ = c.Set("capacities", "ignore") // one of its choices
 	}
 	if rules.Ties == c.String("ties") {
 		rules.Ties = ""
 	}
-	recorded, err := flagValues(rules)
-	if err != nil {
-		return nil, err
-	}
 	if rules.Baseline != nil {
 		// One value alone could be taken for a file's name, and a record must not make us open a file.
-		recorded["baseline"] = append(recorded["baseline"], "")
+		rules.Baseline = slices.Concat(rules.Baseline, []string{""})
 	}
-	for _, flag := range slices.Sorted(maps.Keys(recorded)) {
+	recorded := byKey(rules)
+	for _, key := range slices.Sorted(maps.Keys(recorded)) {
+		flag := strings.ReplaceAll(key, "_", "-")
 		if c.IsSet(flag) {
 			continue
 		}
-		for _, value := range recorded[flag] {
-			if err := c.Set(flag, value); err != nil {
-				return nil, fmt.Errorf("--%s: %w", flag, err)
+		items, isList := recorded[key].([]any)
+		if !isList {
+			items = []any{recorded[key]}
+		}
+		for _, item := range items {
+			if err := c.Set(flag, fmt.Sprint(item)); err != nil {
+				return nil, fmt.Errorf("the recorded rule %s, %.80v: %w", key, item, err)
 			}
 		}
-		values := strings.TrimSuffix(strings.Join(recorded[flag], ","), ",")
+		values := strings.TrimSuffix(strings.Join(givenValues(c, flag), ","), ",")
 		notes = append(notes, fmt.Sprintf("using --%s %.200s, as the result did", flag, values))
 	}
 	return notes, nil
 }
 
-// flagValues returns, by flag, the values that would set the rules.
-func flagValues(rules result.Rules) (map[string][]string, error) {
-	text, err := json.Marshal(rules)
-	if err != nil {
-		return nil, err
-	}
-	var keys map[string]any
-	if err := json.Unmarshal(text, &keys); err != nil {
-		return nil, err
-	}
-	flags := map[string][]string{}
-	for key, value := range keys {
-		flag := strings.ReplaceAll(key, "_", "-")
-		switch value := value.(type) {
-		case float64:
-			flags[flag] = []string{strconv.FormatFloat(value, 'f', -1, 64)}
-		case string:
-			flags[flag] = []string{value}
-		case []any:
-			for _, item := range value {
-				flags[flag] = append(flags[flag], fmt.Sprint(item))
-			}
-		}
-	}
-	return flags, nil
+// byKey returns the rules as JSON has them, where each key is the name of a flag.
+func byKey(rules result.Rules) (keys map[string]any) {
+	text, _ := json.Marshal(rules) // they were read from JSON
+	decoder := json.NewDecoder(bytes.NewReader(text))
+	decoder.UseNumber()
+	_ = decoder.Decode(&keys)
+	return keys
 }

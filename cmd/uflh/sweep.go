@@ -46,9 +46,8 @@ func runSweep(c *cli.Context) error {
 		return errors.New("--start and --output name one file, but a sweep starts from a result of solve, " +
 			"and would replace it")
 	}
-	s := job.Sweep{Options: options, Load: loader(c), Outputs: outputs, Quiet: c.Bool("quiet")}
-	s.From, s.To = optional(c, "min-open", c.Int), optional(c, "max-open", c.Int)
-	rows, err := s.Run(c.Context)
+	j := job.Job{Options: options, Load: loader(c), Outputs: outputs, Quiet: c.Bool("quiet")}
+	rows, err := j.Sweep(c.Context, optional(c, "min-open", c.Int), optional(c, "max-open", c.Int))
 	switch {
 	case err != nil:
 		return err

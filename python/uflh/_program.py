@@ -41,7 +41,7 @@ def _installed_program() -> str:
 
 @dataclass(frozen=True)
 class Reply:
-    """What the program printed: a JSON object, and blocks of bytes that it points to."""
+    """What the program printed: blocks of bytes, and a JSON object that points to them."""
 
     head: dict[str, Any]
     data: bytes
@@ -103,7 +103,7 @@ def run(arguments: Sequence[str], on_line: Callable[[str], None]) -> Outcome:
             raise
     while not lines.empty():
         log.append(lines.get() or "")
-    head, _, data = printed[0].partition(b"\0")
+    data, _, head = printed[0].rpartition(b"\0")
     reply = Reply(json.loads(head), data) if head and process.returncode >= 0 else None
     return Outcome(process.returncode, reply, "\n".join(log), interrupted)
 

@@ -9,7 +9,6 @@ import (
 
 	"uflh/cmd/uflh/internal/clock"
 	"uflh/cmd/uflh/internal/screen"
-	"uflh/internal/planfile"
 	"uflh/internal/safefile"
 	"uflh/run"
 )
@@ -17,38 +16,32 @@ import (
 // StillRunning is the stop reason in a result that was saved as the run went.
 const StillRunning run.StopReason = "running"
 
-const (
-	planEvery   = 200 * time.Millisecond // at the most, and only for a better plan
-	boundEvery  = time.Minute            // for a better bound alone
-	restPerSave = 10                     // times as long as a save took, before the next
-)
-
-// autosave keeps the output file up with the best plan until saving ends or stop is
-// called. It saves on its own goroutine, so a slow disk never holds up the run.
-func (j *Job) autosave(saving context.Context) (stop func()) {
-	if j.Outputs.Path == "" || safefile.IsStream(j.Outputs.Path) {
+// autosave keeps the output file up with the run until saving ends or stop is called. It saves on its own
+// goroutine, so a slow disk never holds up the run. A save that fails is tried again.
+func (j *Job) autosave(saving context.Context, c course) (stop func()) {
+	const boundEvery = time.Minute // for a better bound alone
+	const restPerSave = 10         // times as long as a save took, before the next
+	path := j.Outputs.Path
+	if path == "" || safefile.IsStream(path) {
 		return func() {}
 	}
-	saved := j.monitor.progress()
-	fresh, warned := !j.Outputs.Resumed, false // fresh: the file lacks even the start
-	return clock.Repeat(planEvery, func(ctx context.Context) time.Duration {
-		now := j.monitor.progress()
-		betterBound := now.LowerBound > saved.LowerBound && now.Elapsed-saved.Elapsed > boundEvery
-		if saving.Err() != nil || Finite(now.Cost) == nil || !fresh && now.Cost == saved.Cost && !betterBound {
-			return planEvery
+	savedNews, savedAt, warned := 0, clock.Elapsed(), false
+	return clock.Repeat(c.saveEvery, func(ctx context.Context) time.Duration {
+		began := clock.Elapsed()
+		now, news := j.monitor.state()
+		due := news > savedNews || Finite(now.Cost) != nil && began-savedAt > boundEvery
+		if !due || saving.Err() != nil {
+			return c.saveEvery
 		}
-		outcome := j.soFar(StillRunning)
-		err := safefile.Write(j.Outputs.Path, func(w io.Writer) error {
-			err := planfile.Write(ctx, w, j.Outputs.Format, j.describe(outcome), j.problem.Instance, outcome.Plan)
-			return cmp.Or(err, ctx.Err())
-		})
+		rows := j.monitor.soFar(j.problem.Instance, StillRunning)
+		err := safefile.Write(path, func(w io.Writer) error { return cmp.Or(c.save(ctx, w, rows), ctx.Err()) })
 		if err == nil {
-			saved, fresh = now, false
+			savedNews, savedAt = news, began
 		} else if ctx.Err() == nil && !warned {
 			warned = true
 			fmt.Fprintf(j.Outputs.Stderr, "\nuflh: %s; the run goes on, and will try again\n",
 				screen.Printable(err.Error()))
 		}
-		return max(planEvery, restPerSave*(clock.Elapsed()-now.Elapsed))
+		return max(c.saveEvery, restPerSave*(clock.Elapsed()-began))
 	})
 }

@@ -1,6 +1,7 @@
 package job
 
 import (
+	"fmt"
 	"math"
 	"slices"
 
@@ -11,7 +12,9 @@ import (
 	"uflh/exact/branch"
 	"uflh/formats/result"
 	"uflh/instance"
+	"uflh/internal/planfile"
 	"uflh/run"
+	"uflh/sweep"
 )
 
 // WorstDistance names the objective of [uflh.Options.WorstDistance].
@@ -48,10 +51,40 @@ func (j *Job) describe(outcome uflh.Result) *result.Document {
 		doc.WorstDistance, doc.WorstBound = &doc.Travel.Worst, Finite(outcome.WorstBound)
 	}
 	if j.Options.Alternatives > 0 {
-		doc.Alternatives = describeAlternatives(j.problem.Instance, outcome.Alternatives)
+		doc.Alternatives = []result.Alternative{}
+	}
+	for _, other := range outcome.Alternatives {
+		doc.Alternatives = append(doc.Alternatives, result.Alternative{
+			Open: SiteNames(j.problem.Instance, other.Plan.Open), Cost: other.Plan.Cost,
+			Status: other.Status, LowerBound: Finite(other.LowerBound),
+		})
 	}
 	if j.Amend != nil {
 		j.Amend(doc)
+	}
+	return doc
+}
+
+func (j *Job) describeSweep(rows []sweep.Row) *planfile.Sweep {
+	whole := j.problem.Describe(nil)
+	doc := &planfile.Sweep{
+		Schema: result.Schema, InEveryPlan: SiteNames(j.problem.Instance, sweep.InEveryPlan(rows)),
+		Seconds: whole.Seconds, Notes: whole.Notes, Warnings: whole.Warnings, Plans: []*result.Document{},
+	}
+	if best := sweep.Cheapest(rows); best >= 0 {
+		doc.BestCount = &rows[best].Count
+	}
+	for _, row := range rows {
+		plan := j.describe(row.Result)
+		plan.Rules.MinOpen, plan.Rules.MaxOpen = &row.Count, &row.Count
+		plan.Count, plan.Seconds = &row.Count, row.Elapsed.Seconds()
+		if !j.Outputs.JSON && j.Outputs.Format != planfile.JSON {
+			plan.Assignment = nil // which is most of the memory
+		}
+		for _, own := range plan.Warnings[len(j.problem.Warnings):] {
+			doc.Warnings = append(doc.Warnings, fmt.Sprintf("with %d open, %s", row.Count, own))
+		}
+		doc.Plans = append(doc.Plans, plan)
 	}
 	return doc
 }
@@ -69,17 +102,6 @@ func (p Problem) describeBaseline(plan *eval.Plan) *result.Baseline {
 		b.Saving, b.CustomersMoved = Finite(today.Cost-plan.Cost), new(len(moved))
 	}
 	return b
-}
-
-func describeAlternatives(in *instance.Instance, others []uflh.Alternative) []result.Alternative {
-	described := make([]result.Alternative, len(others))
-	for k, other := range others {
-		described[k] = result.Alternative{
-			Open: SiteNames(in, other.Plan.Open), Cost: other.Plan.Cost,
-			Status: other.Status, LowerBound: Finite(other.LowerBound),
-		}
-	}
-	return described
 }
 
 func describeProof(options uflh.Options, outcome uflh.Result) *result.Proof {

@@ -7,17 +7,19 @@ import (
 	"context"
 	"encoding/json"
 	"errors"
+	"io"
 	"time"
 
 	"uflh"
 	"uflh/cmd/uflh/internal/clock"
-	"uflh/cmd/uflh/internal/screen"
 	"uflh/eval"
 	"uflh/formats"
 	"uflh/formats/result"
 	"uflh/instance"
 	"uflh/internal/await"
+	"uflh/internal/planfile"
 	"uflh/run"
+	"uflh/sweep"
 )
 
 // Work is [uflh.Solve], [uflh.Search] or their like.
@@ -31,7 +33,7 @@ type Problem struct {
 	Baseline *uflh.Baseline // today's plan; may be nil
 }
 
-// Job is one run.
+// Job is one run, or a sweep.
 type Job struct {
 	Options uflh.Options // its time limit is the whole program's
 	Load    func(context.Context) (Problem, error)
@@ -50,96 +52,83 @@ type Job struct {
 // Run loads the problem, works on it, and delivers the result, which it also
 // returns. The end of the context or of the time is no error. A result that comes with
 // an error, as when a checkpoint cannot be saved, is delivered all the same.
-func (j *Job) Run(ctx context.Context) (outcome uflh.Result, err error) {
+func (j *Job) Run(ctx context.Context) (uflh.Result, error) {
 	timed, cancel := clock.Within(ctx, j.Options.TimeLimit, 0)
 	defer cancel()
-	if j.problem, err = load(timed, j.Load); err != nil {
-		return outcome, err
+	err := j.load(timed)
+	if err != nil {
+		return uflh.Result{}, err
 	}
-	j.monitor.byTrips = j.Options.WorstDistance
-	j.monitor.begin(j.problem.Start)
-	if j.problem.Instance == nil {
-		outcome = j.soFar(run.ReasonOf(timed))
-	} else if outcome, err = j.optimise(ctx); err != nil && outcome.Status == "" {
+	outcome := Unbounded()
+	outcome.StopReason = run.ReasonOf(timed)
+	if j.problem.Instance != nil {
+		outcome, err = j.optimise(ctx)
+	}
+	if outcome.Status == "" {
 		return outcome, err
 	}
 	errDeliver := j.Outputs.Deliver(timed, j.describe(outcome), j.problem.Input, outcome, j.monitor.history())
 	return outcome, errors.Join(err, errDeliver)
 }
 
-// load returns a problem without an instance where the context ends first.
-func load(ctx context.Context, read func(context.Context) (Problem, error)) (Problem, error) {
-	switch problem, err := await.Until(ctx, func() (Problem, error) { return read(ctx) }); {
-	case err == nil:
-		spareMemory(problem.Instance)
-		return problem, nil
-	case ctx.Err() == nil:
-		return problem, err
+// load reads the problem, and adds to the options what is known only then. Where the context ends
+// first, the problem has no instance.
+func (j *Job) load(ctx context.Context) (err error) {
+	j.problem, err = await.Until(ctx, func() (Problem, error) { return j.Load(ctx) })
+	if err != nil && ctx.Err() != nil {
+		j.problem.Input = &formats.Input{Notes: []string{"the run was stopped before its input had been read"}}
+		return nil
+	} else if err != nil {
+		return err
 	}
-	return Problem{Input: &formats.Input{Notes: []string{"the run was stopped before its input had been read"}}}, nil
+	spareMemory(j.problem.Instance)
+	switch today := j.problem.Baseline; {
+	case j.Options.WorstDistance:
+		j.Options.Distance = j.problem.Distance
+	case j.problem.Start != nil:
+		j.Options.Start = j.problem.Start.Open
+	case today != nil && today.Broken == nil && !j.Options.Cold: // so that no plan is worse than today's
+		j.Options.Start = today.Plan.Open
+	}
+	if j.Proves {
+		j.Options.ProofRules, err = json.Marshal(j.problem.Rules)
+	}
+	return err
 }
 
-// optimise runs the work, with its progress shown and its best plan saved as it goes.
 func (j *Job) optimise(ctx context.Context) (uflh.Result, error) {
 	if err := j.Outputs.CheckHolds(j.problem.Input); err != nil {
 		return uflh.Result{}, err
 	}
-	in, options := j.problem.Instance, j.Options
-	options.Progress = j.monitor.observe
-	if err := j.completeOptions(&options); err != nil {
-		return uflh.Result{}, err
-	}
-	go j.Outputs.rehearse()
+	in, m := j.problem.Instance, &j.monitor
 	go in.TiedCustomers() // on a map, counting them at the end would overrun a time limit
-	if !j.Quiet {
-		defer screen.ShowProgress(j.Outputs.Stderr, j.problem.Profit, j.monitor.progress)()
+	m.byTrips = j.Options.WorstDistance
+	m.begin(0, j.problem.Start)
+	if j.problem.Start != nil && !j.Outputs.Resumed { // so the output lacks even that
+		m.news++
 	}
-	s := schedule{limit: options.TimeLimit, patient: j.Patient, autosave: j.autosave}
-	s.writing = j.Outputs.timeToWrite(in, s.limit-clock.Elapsed())
-	outcome, err := supervise(ctx, s, func(working context.Context) (uflh.Result, error) {
-		if deadline, limited := working.Deadline(); limited {
-			options.TimeLimit = max(time.Until(deadline), 1)
-		}
-		return j.Work(working, in, options)
-	}, j.soFar)
+	rows, err := j.supervise(ctx, course{
+		work: j.work,
+		save: func(ctx context.Context, w io.Writer, rows []sweep.Row) error {
+			return planfile.Write(ctx, w, j.Outputs.Format, j.describe(rows[0].Result), in, rows[0].Plan)
+		},
+		saveEvery: 200 * time.Millisecond,
+		writing:   j.Outputs.timeToWrite(in, j.Options.TimeLimit-clock.Elapsed()),
+	})
+	return rows[0].Result, err
+}
+
+// work does the job's work under the monitor's eye, and returns its result as the one row.
+func (j *Job) work(ctx context.Context, options uflh.Options) ([]sweep.Row, error) {
+	options.Progress = func(p run.Progress) { j.monitor.observe(sweep.Progress{Progress: p}) }
+	outcome, err := j.Work(ctx, j.problem.Instance, options)
 	if outcome.Plan != nil { // the last bound need not have been reported
-		last := j.monitor.progress()
+		last, _ := j.monitor.state()
 		last.Improved, last.LowerBound, last.Nodes, last.Done = false, outcome.LowerBound, outcome.Nodes, outcome.Done
 		if last.Done == 1 {
 			last.Remaining = 0
 		}
 		j.monitor.observe(last)
 	}
-	return outcome, err
-}
-
-// completeOptions adds what is known only once the problem has been read.
-func (j *Job) completeOptions(options *uflh.Options) (err error) {
-	switch today := j.problem.Baseline; {
-	case options.WorstDistance:
-		options.Distance = j.problem.Distance
-	case j.problem.Start != nil:
-		options.Start = j.problem.Start.Open
-	case today != nil && today.Broken == nil && !options.Cold: // so that no plan is worse than today's
-		options.Start = today.Plan.Open
-	}
-	if j.Proves {
-		options.ProofRules, err = json.Marshal(j.problem.Rules)
-	}
-	return err
-}
-
-// soFar returns the latest progress as a result.
-func (j *Job) soFar(reason run.StopReason) uflh.Result {
-	now, searched := j.monitor.state()
-	outcome := Unbounded()
-	outcome.StopReason, outcome.Elapsed, outcome.HeuristicCost = reason, now.Elapsed, searched
-	outcome.LowerBound, outcome.Gap = now.LowerBound, run.Gap(now.Cost, now.LowerBound)
-	outcome.Nodes, outcome.Done = now.Nodes, now.Done
-	if Finite(now.Cost) != nil {
-		if plan, err := eval.Recount(j.problem.Instance, now.Open); err == nil {
-			outcome.Plan, outcome.Status = plan, run.Feasible
-		}
-	}
-	return outcome
+	return []sweep.Row{{Result: outcome}}, err
 }

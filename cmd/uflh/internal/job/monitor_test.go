@@ -5,14 +5,15 @@ import (
 	"time"
 
 	"uflh/run"
+	"uflh/sweep"
 )
 
 func TestHistoryIsBoundedAndKeepsItsShape(t *testing.T) {
 	var m monitor
-	m.begin(nil)
+	m.begin(0, nil)
 	const reports = 200_000
 	for k := range reports {
-		m.record(run.Progress{Phase: run.Proving, Elapsed: time.Duration(k) * time.Second, Cost: reports, Open: []int{0}, LowerBound: float64(k)})
+		m.record(sweep.Progress{Progress: run.Progress{Phase: run.Proving, Elapsed: time.Duration(k) * time.Second, Cost: reports, Open: []int{0}, LowerBound: float64(k)}})
 	}
 	points := m.history()
 	if n := len(points); n > maxHistory || points[0].LowerBound != 0 || points[n-1].LowerBound != reports-1 {

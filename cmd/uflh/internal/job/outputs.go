@@ -71,12 +71,22 @@ func (o Outputs) timeToWrite(in *instance.Instance, left time.Duration) time.Dur
 	return max(0, min(needed, left*3/4))
 }
 
-// rehearse writes an empty result to nowhere, if JSON is wanted. The encoder is slow to meet a type for
-// the first time, and can do so while the work runs.
-func (o Outputs) rehearse() {
-	if o.JSON || o.Path != "" && o.Format == planfile.JSON {
-		_ = screen.JSON(io.Discard, new(result.Document))
+// timeToWriteSweep is [Outputs.timeToWrite] for a sweep of so many counts.
+func (o Outputs) timeToWriteSweep(in *instance.Instance, counts int, left time.Duration) time.Duration {
+	const us = time.Microsecond
+	perRow := us / 2
+	for _, more := range []bool{o.JSON, o.Format == planfile.JSON, o.Report != ""} {
+		if more {
+			perRow += 2 * us
+		}
 	}
+	needed := perRow * time.Duration(in.Customers()+in.Sites()) * time.Duration(min(counts, in.Sites()))
+	const leastSolve = 3 * us // for each customer; so the time may allow only some of the counts a plan
+	needed = min(needed, time.Duration(float64(left)*float64(perRow)/float64(perRow+leastSolve)))
+	if o.PriceOfIgnoring {
+		needed += left / 5
+	}
+	return max(0, min(needed+Outputs{}.timeToWrite(in, left), left*3/4))
 }
 
 // Deliver saves a result and prints it. Each place is tried whatever becomes of the
@@ -85,41 +95,39 @@ func (o Outputs) Deliver(ctx context.Context, doc *result.Document, input *forma
 	history []run.Progress,
 ) error {
 	in := input.Instance
-	priced := newPricer(ctx, in, outcome.Plan, o.Threads)
+	var price *explain.Price
 	if o.PriceOfIgnoring && outcome.Plan != nil {
-		doc.PriceOfIgnoring = describePrice(o.Stderr, in, outcome, priced)
+		price = o.addPrice(ctx, doc, in, outcome.Plan)
 	}
-	d := delivery{doc: doc, warnings: doc.Warnings, summary: screen.Summary(doc)}
+	var save, page func(io.Writer) error
 	// Some formats can say that there is no plan, but that must not replace a plan to go on from.
 	saysNoPlan := o.Format == planfile.JSON || o.Format == planfile.XLSX && doc.Conflict != nil
 	if outcome.Plan != nil || saysNoPlan && !o.Resumed && !errors.Is(ctx.Err(), context.Canceled) {
-		d.save = func(w io.Writer) error {
+		save = func(w io.Writer) error {
 			return planfile.Write(context.Background(), w, o.Format, doc, in, outcome.Plan)
 		}
 	}
 	if outcome.Plan != nil || doc.Conflict != nil {
-		d.page = func(w io.Writer) error {
-			return explain.WriteHTML(w, o.newReport(ctx, doc, input, outcome, history, priced))
+		page = func(w io.Writer) error {
+			if !o.PriceOfIgnoring && outcome.Plan != nil && doc.Objective != WorstDistance {
+				price, _ = o.priceOfIgnoring(ctx, in, outcome.Plan) // the page says so where it is not known
+			}
+			report := o.newReport(ctx, doc, input, in, outcome)
+			report.History, report.Price = history, price
+			return explain.WriteHTML(w, report)
 		}
 	}
-	return o.deliver(d)
+	screen.Warnings(o.Stderr, doc.Warnings...)
+	return o.deliver(save, page, doc, screen.Summary(doc))
 }
 
-// delivery is a result or a sweep in each of its forms. A nil function stands for a file that has nothing to hold.
-type delivery struct {
-	doc        any
-	warnings   []string
-	summary    string
-	save, page func(io.Writer) error
-}
-
-func (o Outputs) deliver(d delivery) error {
-	screen.Warnings(o.Stderr, d.warnings...)
-	errFiles := errors.Join(o.writeFile(o.Path, d.save), o.writeFile(o.Report, d.page))
+// deliver writes a result or a sweep in each of its forms. A nil function stands for a file that has nothing to hold.
+func (o Outputs) deliver(save, page func(io.Writer) error, doc any, summary string) error {
+	errFiles := errors.Join(o.writeFile(o.Path, save), o.writeFile(o.Report, page))
 	if o.JSON {
-		return errors.Join(errFiles, screen.JSON(o.Stdout, d.doc))
+		return errors.Join(errFiles, screen.JSON(o.Stdout, doc))
 	}
-	_, err := io.WriteString(o.Stdout, d.summary)
+	_, err := io.WriteString(o.Stdout, summary)
 	return errors.Join(errFiles, err)
 }
 

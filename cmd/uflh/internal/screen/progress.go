@@ -15,50 +15,32 @@ import (
 
 const redrawEvery = 100 * time.Millisecond
 
-// ShowProgress shows a run until stop is called: as one live line on a terminal,
-// and as log lines elsewhere. With profit, it turns the signs.
-func ShowProgress(w io.Writer, profit bool, state func() run.Progress) (stop func()) {
-	return show(w, func() (run.Progress, string) {
-		now := state()
-		return now, progressLine(now, profit)
-	})
-}
-
-// ShowSweep is [ShowProgress] for the count at work.
-func ShowSweep(w io.Writer, profit bool, state func() (count int, now run.Progress)) (stop func()) {
-	return show(w, func() (run.Progress, string) {
-		count, now := state()
-		return now, fmt.Sprintf("%d open %s", count, progressLine(now, profit))
-	})
-}
-
-func show(w io.Writer, state func() (now run.Progress, line string)) (stop func()) {
-	draw, live := liveLine(w)
-	if !live {
-		return showLog(w, state)
+// ShowProgress shows a run until stop is called. On a terminal that is one live line. Elsewhere it is a line each
+// second at first, slowing to one a minute, and one at the end. With profit, it turns the signs.
+func ShowProgress(w io.Writer, profit bool, state func() (subject string, now run.Progress)) (stop func()) {
+	line := func() string {
+		subject, now := state()
+		now.Elapsed = clock.Elapsed()
+		return subject + progressLine(now, profit)
 	}
-	stopDrawing := clock.Repeat(redrawEvery, func(context.Context) time.Duration {
-		_, line := state()
-		draw(line)
-		return redrawEvery
-	})
-	return func() {
-		stopDrawing()
-		draw("")
+	if draw, live := liveLine(w); live {
+		stopDrawing := clock.Repeat(redrawEvery, func(context.Context) time.Duration {
+			draw(line())
+			return redrawEvery
+		})
+		return func() {
+			stopDrawing()
+			draw("")
+		}
 	}
-}
-
-// showLog prints a line each second at first, slowing to one a minute, and one at the end.
-func showLog(w io.Writer, state func() (run.Progress, string)) (stop func()) {
 	stopLogging := clock.Repeat(time.Second, func(context.Context) time.Duration {
-		now, line := state()
-		fmt.Fprintln(w, line)
-		return min(max(time.Second, now.Elapsed/5), time.Minute)
+		fmt.Fprintln(w, line())
+		return min(max(time.Second, clock.Elapsed()/5), time.Minute)
 	})
 	return func() {
 		stopLogging()
-		if now, line := state(); now.Phase != "" {
-			fmt.Fprintln(w, line)
+		if _, now := state(); now.Phase != "" {
+			fmt.Fprintln(w, line())
 		}
 	}
 }

@@ -2,7 +2,10 @@ package job
 
 import (
 	"context"
+	"io"
 	"math"
+	"os"
+	"path/filepath"
 	"strings"
 	"testing"
 
@@ -11,7 +14,6 @@ import (
 	"uflh/formats"
 	"uflh/instance"
 	"uflh/internal/testkit"
-	"uflh/report/explain"
 	"uflh/run"
 )
 
@@ -27,22 +29,13 @@ func TestReportAfterInterruption(t *testing.T) {
 	result := uflh.Result{Plan: plan, Status: run.Feasible, StopReason: run.Interrupted, LowerBound: math.Inf(-1)}
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	var page strings.Builder
 	problem := Problem{Input: &formats.Input{Instance: in}}
-	priced := newPricer(ctx, in, result.Plan, 1)
-	report := Outputs{}.newReport(ctx, problem.Describe(result.Plan), problem.Input, result, nil, priced)
-	testkit.Check(explain.WriteHTML(&page, report))
+	o := Outputs{Stdout: io.Discard, Stderr: io.Discard, Report: filepath.Join(t.TempDir(), "plan.html")}
+	testkit.Check(o.Deliver(ctx, problem.Describe(result.Plan), problem.Input, result, nil))
+	page := string(testkit.Must(os.ReadFile(o.Report)))
 	for _, want := range []string{"the run was interrupted", "It was not worked out", "60,000", "more</p>"} {
-		if !strings.Contains(page.String(), want) {
+		if !strings.Contains(page, want) {
 			t.Errorf("the page lacks %q", want)
 		}
-	}
-}
-
-func TestPriceIsWorkedOutOnce(t *testing.T) {
-	in := testkit.Must(instance.PaperRecipe(5, 5, 1).Generate(t.Context()))
-	priced := newPricer(t.Context(), in, testkit.Must(eval.Recount(in, []int{0})), 1)
-	if first, second := testkit.Must(priced()), testkit.Must(priced()); first != second {
-		t.Errorf("%+v, then %+v", first, second)
 	}
 }
