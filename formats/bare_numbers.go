@@ -4,72 +4,58 @@ import (
 	"bytes"
 	"slices"
 	"strconv"
+	"strings"
 
 	"uflh/formats/internal/scan"
 )
 
-// layoutHeadSize is the number of bytes by which a layout is told.
-const layoutHeadSize = 128 << 10
-
 // bareNumbers is the beginning of a file of two counts and other numbers, with its line breaks.
 // Positions count its numbers from 0.
 type bareNumbers struct {
-	words            [][]byte // by position
-	starts, lines    []int    // of each line that holds any: its first position, and its number
+	numbers          []bareNumber // by position
 	sites, customers int
 	body             int  // the position after the sites' numbers
 	whole            bool // the file ends here
 	padded           bool // with NUL bytes
 }
 
+type bareNumber struct {
+	text          string
+	line          int32
+	column, width int32 // its place on that line, from 0, and how many numbers the line holds
+}
+
 func bareNumbersOf(s *source) *bareNumbers {
-	text, whole := s.longHead(layoutHeadSize)
-	content := bytes.TrimRight(text, "\x00\x1a \t\r\n")
-	b := &bareNumbers{whole: whole, padded: bytes.IndexByte(text[len(content):], 0) >= 0}
-	b.words = make([][]byte, 0, bytes.Count(content, []byte{' '})+bytes.Count(content, []byte{'\n'})+1)
-	end := []byte{'\n'}
-	if !bytes.Contains(content, end) {
-		end[0] = '\r'
+	content := string(bytes.TrimRight(s.text, "\x00\x1a \t\r\n"))
+	b := &bareNumbers{whole: s.whole, padded: bytes.IndexByte(s.text[len(content):], 0) >= 0}
+	b.numbers = make([]bareNumber, 0, strings.Count(content, " ")+strings.Count(content, "\n")+1)
+	end := "\n"
+	if !strings.Contains(content, end) {
+		end = "\r"
 	}
-	number := 0
-	for line := range bytes.SplitSeq(content, end) {
-		number++
-		line, _, _ = bytes.Cut(line, []byte{'#'})
-		start := len(b.words)
-		b.words = slices.AppendSeq(b.words, bytes.FieldsSeq(line))
-		if len(b.words) > start {
-			b.starts, b.lines = append(b.starts, start), append(b.lines, number)
+	for k, line := range strings.Split(content, end) {
+		line, _, _ = strings.Cut(line, "#")
+		words := strings.Fields(line)
+		for column, word := range words {
+			b.numbers = append(b.numbers, bareNumber{word, int32(k + 1), int32(column), int32(len(words))})
 		}
 	}
-	if len(b.words) >= 2 {
-		sites, _ := strconv.ParseInt(string(b.words[0]), 10, 32) // the parser reports a fault
-		customers, _ := strconv.ParseInt(string(b.words[1]), 10, 32)
+	if len(b.numbers) >= 2 {
+		sites, _ := strconv.ParseInt(b.numbers[0].text, 10, 32) // the parser reports a fault
+		customers, _ := strconv.ParseInt(b.numbers[1].text, 10, 32)
 		b.sites, b.customers, b.body = int(sites), int(customers), 2+2*int(sites)
 	}
 	return b
 }
 
-// lineAt returns the index of the line that holds a position.
-func (b *bareNumbers) lineAt(position int) int {
-	k, found := slices.BinarySearch(b.starts, position)
-	if !found {
-		k--
-	}
-	return k
-}
-
-// widthAt returns how many numbers the line with a position holds.
+// widthAt returns how many numbers the line with a position holds. Past the end, that is the last line.
 func (b *bareNumbers) widthAt(position int) int {
-	k := b.lineAt(position)
-	if k+1 == len(b.starts) {
-		return len(b.words) - b.starts[k]
-	}
-	return b.starts[k+1] - b.starts[k]
+	return int(b.numbers[min(position, len(b.numbers)-1)].width)
 }
 
 // records returns the positions at which some records, of a size each, begin, as far as the numbers go.
 func (b *bareNumbers) records(from, count, size int) (positions []int) {
-	for at := from; len(positions) < count && at < len(b.words); at += size {
+	for at := from; len(positions) < count && at < len(b.numbers); at += size {
 		positions = append(positions, at)
 	}
 	return positions
@@ -78,7 +64,7 @@ func (b *bareNumbers) records(from, count, size int) (positions []int) {
 // midLine returns the first position at which one of some records begins in the middle of a line, or else 0.
 func (b *bareNumbers) midLine(from, count, size int) int {
 	for _, at := range b.records(from, count, size) {
-		if b.starts[b.lineAt(at)] != at {
+		if b.numbers[at].column > 0 {
 			return at
 		}
 	}
@@ -87,14 +73,14 @@ func (b *bareNumbers) midLine(from, count, size int) int {
 
 // alike reports whether some records all begin with the same word.
 func (b *bareNumbers) alike(from, count, size int) bool {
-	differs := func(at int) bool { return !bytes.Equal(b.words[at], b.words[from]) }
+	differs := func(at int) bool { return b.numbers[at].text != b.numbers[from].text }
 	return !slices.ContainsFunc(b.records(from, count, size), differs)
 }
 
 // total adds up the first numbers of some records.
 func (b *bareNumbers) total(from, count, size int) (sum float64) {
 	for _, at := range b.records(from, count, size) {
-		value, _ := scan.ParseNumber(b.words[at])
+		value, _ := scan.ParseNumber([]byte(b.numbers[at].text))
 		sum += value
 	}
 	return sum
@@ -102,13 +88,14 @@ func (b *bareNumbers) total(from, count, size int) (sum float64) {
 
 // reflowed reports whether all lines from a position on, but for the last, hold equally many numbers.
 func (b *bareNumbers) reflowed(from int) bool {
-	starts := b.starts[b.lineAt(from) : len(b.starts)-1]
-	return !slices.ContainsFunc(starts, func(at int) bool { return b.widthAt(at) != b.widthAt(from) })
+	last := b.numbers[len(b.numbers)-1].line
+	differs := func(n bareNumber) bool { return n.line != last && n.width != b.numbers[from].width }
+	return !slices.ContainsFunc(b.numbers[from:], differs)
 }
 
 // wrappedAlike reports whether two runs of numbers break their lines at the same places.
 func (b *bareNumbers) wrappedAlike(first, second, size int) bool {
-	for k := 0; k < size && second+k < len(b.words); k += b.widthAt(first + k) {
+	for k := 0; k < size && second+k < len(b.numbers); k += b.widthAt(first + k) {
 		if b.widthAt(first+k) != b.widthAt(second+k) {
 			return false
 		}

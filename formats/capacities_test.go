@@ -28,8 +28,8 @@ func TestCapacities(t *testing.T) {
 			t.Errorf("%q: the capacities are enforced unasked", text)
 		}
 		input, err = Read(t.Context(), strings.NewReader(text), "in", Options{EnforceCapacities: true})
-		if want != nil && (err != nil || !slices.Equal(capacitiesOf(input.Instance), want)) {
-			t.Errorf("%q: the capacities are not enforced: %v", text, err)
+		if err != nil || !slices.Equal(capacitiesOf(input.Instance), want) {
+			t.Errorf("%q: other capacities than %v are enforced: %v", text, want, err)
 		}
 	}
 }

@@ -13,44 +13,26 @@ import (
 	"uflh/formats/internal/xlsx"
 )
 
-// detect tells a format by the beginning of a file, with a note where the layout is not plain to see.
-func detect(s *source) (format Format, note string, err error) {
-	if err := foreign.Check(s.head); err != nil {
-		return "", "", err
-	}
-	format, err = detectByWords(s)
-	if format != ORLibrary {
-		return format, "", err
-	}
-	return bareNumbersOf(s).layout()
-}
-
-// confirm returns the format that the user named, unless the file's lines contradict it.
-func confirm(s *source, name Format) (Format, error) {
-	format, err := ParseFormat(string(name))
-	if format == ORLibrary || format == Holmberg {
-		err = bareNumbersOf(s).checkLayout(format)
-	}
-	return format, err
-}
-
-// detectByWords tells a format by the first words. A table's title or headings may be
+// detect tells a format by the first words of a file. A table's title or headings may be
 // any words, so the other formats come first only where they are unmistakable.
-func detectByWords(s *source) (Format, error) {
+func detect(s *source) (Format, error) {
+	if err := foreign.Check(s.head); err != nil {
+		return "", err
+	}
 	head := s.textHead()
 	o := openingOf(string(head))
 	likely, sure := o.guess()
 	switch {
 	case likely == JSON && geojson.Begins(head):
 		return geoJSON, nil
-	case sure:
-		return likely, nil
-	case o.words[0] == "" && len(s.head) == headSize:
+	case !sure && o.words[0] == "" && len(s.head) == headSize:
 		return Native, nil // after a long comment
 	case len(bytes.TrimSpace(head)) == 0:
 		return "", errors.New("line 1: the file is empty")
-	case mayBeTable(s.head):
+	case !sure && mayBeTable(s.head):
 		return Table, nil
+	case likely == ORLibrary:
+		return bareNumbersOf(s).layout()
 	case likely != "":
 		return likely, nil
 	}
@@ -60,10 +42,7 @@ func detectByWords(s *source) (Format, error) {
 
 // mayBeTable is generous, so it is asked after the formats that have a firm signature.
 func mayBeTable(head []byte) bool {
-	if bytes.HasPrefix(head, []byte(xlsx.Mark)) {
-		return true
-	}
-	return bytes.ContainsAny(head, ",;|") ||
+	return bytes.HasPrefix(head, []byte(xlsx.Mark)) || bytes.ContainsAny(head, ",;|") ||
 		bytes.ContainsRune(head, '\t') && bytes.ContainsFunc(head, func(r rune) bool { return r >= 'A' })
 }
 
@@ -126,7 +105,7 @@ func (o *opening) guess() (likely Format, sure bool) {
 	case labelled && isOneOf(label, "file"):
 		return UflLib, o.whole(2) && o.whole(3)
 	case labelled && moselLabel(label) != "":
-		return Mosel, !isOneOf(label, moselDemands, moselPreferences)
+		return Mosel, !isOneOf(label, "demand", "Pref")
 	case isKeyword(o.words[0]) || labelled && isKeyword(label):
 		declares := isOneOf(strings.TrimSuffix(o.words[0], ":"), "variables", allowAllOnes) // perhaps with commas
 		return Polynomial, !o.hasCells() || declares && strings.Contains(strings.ToLower(o.text), "minimi")

@@ -11,53 +11,49 @@ import (
 // rule layouts out. Where they leave two, the values may tell; else the user is asked.
 
 // layout returns the format of a file for which none was named.
-func (b *bareNumbers) layout() (format Format, note string, err error) {
-	m, n := b.sites, b.customers
+func (b *bareNumbers) layout() (Format, error) {
 	switch {
-	case m < 1 || n < 1:
-		return ORLibrary, "", nil // its parser says what is wrong
 	case b.isCoursera():
-		return "", "", fmt.Errorf("line %d: %s", b.lines[1], courseraAdvice)
+		return "", fmt.Errorf("line %d: %s", b.numbers[2].line, courseraAdvice)
 	case b.miscounted():
-		return ORLibrary, "", nil
+		return ORLibrary, nil // its parser says what is wrong
 	}
 	orLibraryMisfit, holmbergMisfit := b.misfit(ORLibrary), b.misfit(Holmberg)
 	orLibrary, holmberg := orLibraryMisfit == 0, holmbergMisfit == 0
 	if !orLibrary && !holmberg {
-		return "", "", b.refusal(max(orLibraryMisfit, holmbergMisfit), "neither OR-Library's layout nor Holmberg's")
+		return "", b.refusal(max(orLibraryMisfit, holmbergMisfit), "neither OR-Library's layout nor Holmberg's")
 	}
 	if orLibrary && holmberg {
 		orLibrary, holmberg = b.likelier()
 	}
+	asORLibrary := ask.Choice{Meaning: "the layout is OR-Library's", Args: []string{"--format", string(ORLibrary)}}
+	asHolmberg := ask.Choice{Meaning: "the layout is Holmberg's", Args: []string{"--format", string(Holmberg)}}
 	switch {
-	case orLibrary && holmberg:
-		return "", "", b.question("the numbers may be in OR-Library's layout, with each customer's demand before "+
-			"its costs, or in Holmberg's, with all demands before a row of costs for each site", ORLibrary, Holmberg)
+	case orLibrary == holmberg:
+		return "", b.question("the numbers may be in OR-Library's layout, with each customer's demand before its "+
+			"costs, or in Holmberg's, with all demands before a row of costs for each site", asORLibrary, asHolmberg)
 	case orLibrary:
-		return ORLibrary, "", nil
+		return ORLibrary, nil
 	case b.rowsMayBeCustomers():
-		return "", "", b.question("the demands come first, and the rows of costs may be the sites', as in "+
-			"Holmberg's layout, or the customers', which uflh does not read", Holmberg)
+		return "", b.question("the demands come first, and the rows of costs may be the sites', as in "+
+			"Holmberg's layout, or the customers', which uflh does not read", asHolmberg)
 	}
-	return Holmberg, "read in Holmberg's layout: all demands, then for each site a row of costs that cover them", nil
+	return Holmberg, nil
 }
 
 // checkLayout refuses a layout that the user named and the lines contradict.
 func (b *bareNumbers) checkLayout(format Format) error {
-	if b.sites < 1 || b.customers < 1 || b.miscounted() {
+	if b.miscounted() || b.misfit(format) == 0 {
 		return nil
 	}
-	if at := b.misfit(format); at != 0 {
-		return b.refusal(at, "another layout than --format "+string(format))
-	}
-	return nil
+	return b.refusal(b.misfit(format), "another layout than --format "+string(format))
 }
 
 // miscounted reports whether the file has too few numbers or too many, for any layout.
 func (b *bareNumbers) miscounted() bool {
 	m, n := b.sites, b.customers
-	wrong := b.whole && len(b.words) != b.body+n*(m+1)
-	return len(b.words) <= b.body || wrong && b.midLine(b.body+n, m, n) != 0
+	wrong := b.whole && len(b.numbers) != b.body+n*(m+1)
+	return m < 1 || n < 1 || len(b.numbers) <= b.body || wrong && b.midLine(b.body+n, m, n) != 0
 }
 
 // misfit returns the first position at which the lines contradict a layout, or 0 if there is none.
@@ -83,11 +79,11 @@ func (b *bareNumbers) misfit(format Format) int {
 	return byCustomer
 }
 
-// likelier chooses between two layouts that the lines allow. Where it cannot, both remain.
+// likelier chooses between two layouts that the lines allow. Where it cannot, it says the same of both.
 func (b *bareNumbers) likelier() (orLibrary, holmberg bool) {
 	m, n := b.sites, b.customers
 	demandStandsAlone := b.widthAt(b.body) == 1 && b.widthAt(b.body+1) > 1
-	noCapacities := isOneOf(string(b.words[2]), "0", "0.", "0.0", "capacity") && b.alike(2, m, 2)
+	noCapacities := isOneOf(b.numbers[2].text, "0", "0.", "0.0", "capacity") && b.alike(2, m, 2)
 	switch {
 	case n == 1 || demandStandsAlone || noCapacities || b.alike(b.body, n, m+1):
 		return true, false
@@ -96,11 +92,7 @@ func (b *bareNumbers) likelier() (orLibrary, holmberg bool) {
 	}
 	// In a capacitated instance the demands fit into the capacities. Costs that are taken for demands seldom do.
 	capacity := b.total(2, m, 2)
-	orLibrary, holmberg = b.total(b.body, n, m+1) <= capacity, b.total(b.body, n, 1) <= capacity
-	if !orLibrary && !holmberg {
-		return true, true
-	}
-	return orLibrary, holmberg
+	return b.total(b.body, n, m+1) <= capacity, b.total(b.body, n, 1) <= capacity
 }
 
 // rowsMayBeCustomers reports whether, after the demands, a row for each customer fits the lines as well as one
@@ -118,22 +110,18 @@ const courseraAdvice = "this looks like Coursera's facility location data (for e
 // isCoursera reports whether a line of four numbers for each site comes before lines of three.
 func (b *bareNumbers) isCoursera() bool {
 	body := 2 + 4*b.sites
-	return len(b.words) > body && (!b.whole || len(b.words) == body+3*b.customers) &&
+	return b.sites > 0 && b.customers > 0 && len(b.numbers) > body &&
+		(!b.whole || len(b.numbers) == body+3*b.customers) &&
 		b.widthAt(2) == 4 && b.widthAt(body) == 3 && b.midLine(2, b.sites, 4)+b.midLine(body, b.customers, 3) == 0
 }
 
 func (b *bareNumbers) refusal(position int, shown string) error {
 	return fmt.Errorf("line %d: the line breaks show %s: a site's or a customer's numbers would begin in mid-line; "+
 		"write them as docs/formats.md describes, or as CSV with the columns customer, site and cost",
-		b.lines[b.lineAt(position)], shown)
+		b.numbers[position].line, shown)
 }
 
-func (b *bareNumbers) question(doubt string, formats ...Format) error {
-	meanings := map[Format]string{ORLibrary: "the layout is OR-Library's", Holmberg: "the layout is Holmberg's"}
-	var choices []ask.Choice
-	for _, format := range formats {
-		choices = append(choices, ask.Choice{Meaning: meanings[format], Args: []string{"--format", string(format)}})
-	}
-	doubt = fmt.Sprintf("line %d: %s", b.lines[b.lineAt(b.body)], doubt)
+func (b *bareNumbers) question(doubt string, choices ...ask.Choice) error {
+	doubt = fmt.Sprintf("line %d: %s", b.numbers[b.body].line, doubt)
 	return &ask.Unsettled{Questions: []ask.Question{ask.New(doubt, choices...)}}
 }

@@ -7,11 +7,10 @@
 package formats
 
 import (
-	"cmp"
 	"fmt"
-	"slices"
 	"strings"
 
+	"uflh/formats/internal/scan"
 	"uflh/formats/table"
 	"uflh/instance"
 )
@@ -37,21 +36,49 @@ const (
 	geoJSON Format = "geojson" // a table that must be GeoJSON
 )
 
+// codec is what the package knows of a format.
+type codec struct {
+	format  Format
+	aliases string // its other names and usual extensions
+	syntax  scan.Syntax
+	read    func(*parser) // nil for a table
+	write   writer        // nil where it is only read
+}
+
+var commented = scan.Syntax{Comment: '#'}
+
+var codecs = []codec{
+	{Native, "uflp", commented, readNative, onlyIf(checkPlain, writeNative)},
+	{JSON, "", scan.Syntax{Punctuation: `{}[]:,"`}, readJSON, writeJSON},
+	{ORLibrary, "or-library", commented, readORLibrary, onlyIf(checkClassical, writeORLibrary)},
+	{UflLib, "", commented, readUflLib, onlyIf(checkClassical, writeUflLib)},
+	{Mosel, "dat", scan.Syntax{Comment: '!', Punctuation: ":[](),"}, readMosel, onlyIf(checkPlain, writeMosel)},
+	{Polynomial, "poly", scan.Syntax{Comment: '#', Punctuation: `+-*():,"`}, readPolynomial, writePolynomial},
+	{Matrices, "pmp", commented, readMatrices, writeMatrices},
+	{TSPLIB, "tsp", scan.Syntax{Punctuation: ":"}, readTSPLIB, nil},
+	{PMed, "", commented, readPMed, nil},
+	{Holmberg, "", commented, readHolmberg, nil},
+	{Sobolev, "", commented, readSobolev, nil},
+	{format: geoJSON},
+	{format: Table, aliases: "csv tsv xlsx"},
+}
+
+// codecOf returns the format with this name or usual extension, in any case.
+func codecOf(name Format) (codec, error) {
+	var names []string
+	for _, c := range codecs {
+		if isOneOf(string(name), append(strings.Fields(c.aliases), string(c.format))...) {
+			return c, nil
+		}
+		names = append(names, string(c.format))
+	}
+	return codec{}, fmt.Errorf("unknown format %q: want one of %s", name, strings.Join(names, ", "))
+}
+
 // ParseFormat returns the format with this name or usual extension, in any case.
 func ParseFormat(name string) (Format, error) {
-	all := []Format{
-		Native, JSON, ORLibrary, UflLib, Mosel, Polynomial, Matrices, TSPLIB, PMed, Holmberg, Sobolev, geoJSON, Table,
-	}
-	otherNames := map[string]Format{
-		"uflp": Native, "or-library": ORLibrary, "dat": Mosel, "poly": Polynomial, "tsp": TSPLIB, "pmp": Matrices,
-		"csv": Table, "tsv": Table, "xlsx": Table,
-	}
-	lower := strings.ToLower(name)
-	if format := cmp.Or(otherNames[lower], Format(lower)); slices.Contains(all, format) {
-		return format, nil
-	}
-	names := strings.ReplaceAll(strings.Trim(fmt.Sprint(all), "[]"), " ", ", ")
-	return "", fmt.Errorf("unknown format %q: want one of %s", name, names)
+	c, err := codecOf(Format(name))
+	return c.format, err
 }
 
 // Options say how to read. The zero value works.

@@ -49,7 +49,7 @@ func fuzz(f *testing.F, format Format) {
 func detected(tb testing.TB, text string) (format Format) {
 	tb.Helper()
 	if source, err := openSource(tb.Context(), strings.NewReader(text)); err == nil {
-		format, _, _ = detect(source)
+		format, _ = detect(source)
 	}
 	return format
 }

@@ -2,73 +2,30 @@ package formats
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
-	"math"
 	"slices"
+	"strings"
 
 	"uflh/instance"
+	"uflh/internal/rulename"
 	"uflh/internal/spell"
 )
 
-const jsonHoldsAll = " (json holds everything)"
-
-// checkRules names a rule that only JSON can hold: any but the sites' states and the limits on their number.
-func checkRules(in *instance.Instance) error {
-	stated := in.RuleSet().Stated()
-	switch {
-	case len(stated.Linear) > 0:
-		return fmt.Errorf("it has the rule %q"+jsonHoldsAll, stated.Linear[0].Name)
-	case stated.MinServed != nil:
-		return fmt.Errorf("a share of %g of the demand must be served"+jsonHoldsAll, *stated.MinServed)
-	case stated.MaxDistance != nil && anyFar(in):
-		return fmt.Errorf("no customer may go farther than %g"+jsonHoldsAll, *stated.MaxDistance)
-	}
-	for i := range in.Sites() {
-		switch site := in.Site(i); {
-		case site.Capacity != nil:
-			return fmt.Errorf("site %q has a capacity (json holds it, and --capacities ignore drops it)", site.Name)
-		case site.MinLoad > 0:
-			return fmt.Errorf("site %q has a minimum load"+jsonHoldsAll, site.Name)
-		case site.Competitor:
-			return fmt.Errorf("site %q is a competitor"+jsonHoldsAll, site.Name)
-		}
-	}
-	return nil
-}
-
-func anyFar(in *instance.Instance) bool {
-	for j := range in.Customers() {
-		for i := range in.Choices(j) {
-			if in.Far(j, int(i)) {
-				return true
-			}
-		}
-	}
-	return false
-}
-
 // checkPlain names what takes an instance beyond the paper's problem.
 func checkPlain(in *instance.Instance) error {
-	if err := checkRules(in); err != nil {
-		return err
-	}
-	if stated := in.RuleSet().Stated(); *stated.MinOpen != 1 || *stated.MaxOpen < in.Sites() {
-		return fmt.Errorf("from %d to %d sites may be open"+jsonHoldsAll,
-			*stated.MinOpen, min(*stated.MaxOpen, in.Sites()))
-	}
-	for i := range in.Sites() {
-		if site := in.Site(i); site.State != instance.Free {
-			return fmt.Errorf("site %q is forced %s"+jsonHoldsAll, site.Name, stateNames[site.State])
-		}
+	const advice = " (json holds everything)"
+	switch restriction := in.Restriction(); {
+	case strings.Contains(restriction, `rule "`+rulename.Capacity("")):
+		return errors.New(restriction + " (json holds it, and --capacities ignore drops it)")
+	case restriction != "":
+		return errors.New(restriction + advice)
+	case in.RuleSet().Rows()[0].Min == 0:
+		return errors.New("it allows the plan that opens no site" + advice)
 	}
 	for j := range in.Customers() {
-		name := in.Customer(j).Name
-		if in.ListLength(j) < in.Sites() {
-			return fmt.Errorf("customer %q lists only %d of the %d sites"+jsonHoldsAll,
-				name, in.ListLength(j), in.Sites())
-		}
-		if !math.IsInf(in.UnservedCost(j), 1) {
-			return fmt.Errorf("customer %q has an unserved cost"+jsonHoldsAll, name)
+		if customer := in.Customer(j); customer.UnservedCost != nil {
+			return fmt.Errorf("customer %q has an unserved cost"+advice, customer.Name)
 		}
 	}
 	return nil
@@ -88,19 +45,21 @@ func checkClassical(in *instance.Instance) error {
 }
 
 // labels says what an instance has that changes no plan's cost.
-type labels struct{ siteNames, customerNames, demands, locations bool }
+type labels struct{ siteNames, customerNames, demands, anyLocation, allLocations bool }
 
-func labelsOf(in *instance.Instance) (has labels) {
+func labelsOf(in *instance.Instance) labels {
+	has := labels{allLocations: true}
+	locate := func(at *instance.Point) {
+		has.anyLocation, has.allLocations = has.anyLocation || at != nil, has.allLocations && at != nil
+	}
 	for i := range in.Sites() {
-		site := in.Site(i)
-		has.siteNames = has.siteNames || site.Name != spell.DefaultName(i)
-		has.locations = has.locations || site.Location != nil
+		has.siteNames = has.siteNames || in.Site(i).Name != spell.DefaultName(i)
+		locate(in.Site(i).Location)
 	}
 	for j := range in.Customers() {
-		customer := in.Customer(j)
-		has.customerNames = has.customerNames || customer.Name != spell.DefaultName(j)
+		has.customerNames = has.customerNames || in.Customer(j).Name != spell.DefaultName(j)
 		has.demands = has.demands || in.Demand(j) != 1
-		has.locations = has.locations || customer.Location != nil
+		locate(in.Customer(j).Location)
 	}
 	return has
 }
@@ -122,6 +81,6 @@ func Choose(in *instance.Instance, wanted Format) (format Format, omitted []stri
 	omit("site names", has.siteNames, Polynomial)
 	omit("customer names", has.customerNames)
 	omit("demands", has.demands, ORLibrary, Mosel)
-	omit("locations", has.locations)
+	omit("locations", has.anyLocation)
 	return format, omitted
 }

@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strconv"
 
-	"uflh/formats/internal/scan"
 	"uflh/instance"
+	"uflh/internal/geo"
 	"uflh/internal/spell"
 )
 
@@ -19,10 +19,10 @@ const jsonSchema = 1
 // nothing, so it never descends further than the form does.
 type jsonReader struct {
 	*parser
-	places      []instance.Site // the sites, as they were read
-	siteNumbers map[string]int  // by name
-	haveSites   bool
-	misleading  map[int32]bool // indices whose number is the name of another site
+	places     []instance.Site  // the sites, as they were read
+	names      []siteName       // by [jsonReader.nameID]
+	nameIDs    map[string]int32 // by text
+	misleading map[int32]bool   // indices whose number is the name of another site
 
 	// Customers that come before the sites, as when keys are sorted, wait for them.
 	waiting []*jsonCustomer
@@ -31,11 +31,15 @@ type jsonReader struct {
 	linear, needs []jsonRule
 	far           map[int][]int32 // by customer, in rising order
 
-	names   []listedName
-	nameIDs map[string]int32 // indices into names
-
+	batch   [256]float64 // the memory in which arrays are read
 	listed  []int32
 	numbers []float64
+}
+
+// siteName is a name that the file uses, with its site, or -1 while there is none.
+type siteName struct {
+	text string
+	site int32
 }
 
 var instanceKeys = []string{
@@ -43,19 +47,20 @@ var instanceKeys = []string{
 	"geographic", "comment",
 }
 
-func readJSON(p *parser) *instance.Instance {
+func readJSON(p *parser) {
 	r := jsonReader{parser: p, nameIDs: map[string]int32{}, misleading: map[int32]bool{}, far: map[int][]int32{}}
 	r.object("the instance", instanceKeys, r.readInstanceKey)
-	if r.More() {
-		r.Expected("the end of the file")
-	}
+	r.requireEnd("the instance")
 	for j := 0; j < len(r.waiting) && r.sites > 0 && r.OK(); j++ {
-		r.add(r.waiting[j])
+		r.addCustomer(r.waiting[j])
 	}
+	r.finishRules()
+	r.keep(r.builder.Build())
+	r.apply(r.rules)
 	if r.OK() {
-		r.finishRules()
+		r.input.Capacities = capacitiesOf(r.input.Instance)
+		r.input.measureLocations()
 	}
-	return r.buildWith(r.rules)
 }
 
 func (r *jsonReader) readInstanceKey(key string) {
@@ -65,16 +70,15 @@ func (r *jsonReader) readInstanceKey(key string) {
 			r.Failf("the file has schema %d, but this version of uflh reads up to %d", schema, jsonSchema)
 		}
 	case "sites":
-		r.array(r.readSite)
-		r.haveSites = true
+		r.items("[]", "the sites", r.readSite)
 	case "customers":
-		r.array(r.readCustomer)
+		r.items("[]", "the customers", r.readCustomer)
+	case "rules":
+		r.items("[]", "the rules", r.readRule)
 	case "min_open":
 		r.rules.MinOpen = new(r.Count(key, 0, math.MaxInt32))
 	case "max_open":
 		r.rules.MaxOpen = new(r.Count(key, 0, math.MaxInt32))
-	case "rules":
-		r.array(r.readRule)
 	case "min_served":
 		r.rules.MinServed, r.rules.UnservedCost = new(r.number(key)), r.options.UnservedCost
 	case "far_beyond":
@@ -84,7 +88,7 @@ func (r *jsonReader) readInstanceKey(key string) {
 		if !r.builder.Geographic && !r.Keyword("false") {
 			r.Expected("true or false")
 		}
-	default:
+	case "comment":
 		r.text(key)
 	}
 }
@@ -98,15 +102,8 @@ func (r *jsonReader) readSite() {
 		switch key {
 		case "name":
 			site.Name = r.text(key)
-			number, err := strconv.ParseInt(site.Name, 10, 32)
-			if err == nil && number > 0 && int(number) != r.sites+1 {
-				r.misleading[int32(number-1)] = true
-			}
 		case "fixed_cost":
-			site.FixedCost = r.number(key)
-			if site.FixedCost < 0 {
-				r.Failf("site %d: the fixed cost %g is negative", r.sites+1, site.FixedCost)
-			}
+			site.FixedCost = r.readAmount(`"fixed_cost" of site`, r.sites)
 		case "state":
 			r.readState(&site)
 		case "capacity":
@@ -115,21 +112,26 @@ func (r *jsonReader) readSite() {
 			site.MinLoad = r.number(key)
 		case "needs":
 			needed = r.readNeeds()
-		default:
+		case "location":
 			site.Location = r.location()
 		}
 	})
 	site.Name = cmp.Or(site.Name, spell.DefaultName(r.sites))
+	if number, err := strconv.ParseInt(site.Name, 10, 32); err == nil && int(number) != r.sites+1 {
+		r.misleading[int32(number-1)] = true
+	}
+	r.Check(r.builder.AddSite(site))
+	id := r.nameID([]byte(site.Name))
+	r.names[id].site, r.places = int32(r.sites), append(r.places, site)
+	r.sites++
 	for _, name := range needed {
 		r.addNeed(site.Name, name)
 	}
-	r.Check(r.builder.AddSite(site))
-	if r.siteNumbers == nil {
-		r.siteNumbers = map[string]int{}
-	}
-	r.places, r.siteNumbers[site.Name] = append(r.places, site), r.sites
-	r.sites++
 }
+
+const competitorState = "competitor"
+
+var stateNames = [...]string{instance.Free: "free", instance.ForcedOpen: "open", instance.ForcedClosed: "closed"}
 
 func (r *jsonReader) readState(site *instance.Site) {
 	name := r.text("state")
@@ -140,89 +142,23 @@ func (r *jsonReader) readState(site *instance.Site) {
 	}
 }
 
-const competitorState = "competitor"
-
-var stateNames = [...]string{instance.Free: "free", instance.ForcedOpen: "open", instance.ForcedClosed: "closed"}
-
-// object calls field at the value of each key. A null counts as no key,
-// but for a fixed cost: that is a missing value, which must not pass for 0.
-func (r *jsonReader) object(what string, keys []string, field func(key string)) {
-	if !r.Accept('{') {
-		r.Expected(`"{", to begin %s`, what)
-	}
-	if r.Accept('}') {
+// measureLocations gives the distances of an input in which every site and customer has a location.
+func (input *Input) measureLocations() {
+	in := input.Instance
+	if !labelsOf(in).allLocations {
 		return
 	}
-	for seen, more := 0, true; more && r.OK(); more = r.separator('}') {
-		key, ok := r.Quoted()
-		k := slices.IndexFunc(keys, func(known string) bool { return known == string(key) })
-		switch {
-		case !ok:
-			r.Expected("a key in double quotes")
-		case k < 0 && slices.Contains([]string{"status", "open", "assignment"}, string(key)) && keys[0] == "schema":
-			r.Failf("the key %q belongs to a result, but an instance is needed here", key)
-		case k < 0:
-			r.Failf("unknown key %s: %s has the keys %q", scan.Quote(key), what, slices.Clone(keys))
-		case seen>>k&1 == 1:
-			r.Failf("the key %q comes twice", key)
-		default:
-			seen |= 1 << k
-			r.Require(':')
-			if keys[k] == "fixed_cost" || !r.null() {
-				field(keys[k])
-			}
-		}
+	geometry, unit := geometryOf(in.Geographic())
+	input.DistanceUnit = unit
+	input.Distance = func(customer, site int) float64 {
+		return geometry.Distance(*in.Customer(customer).Location, *in.Site(site).Location)
 	}
 }
 
-// array calls elements, which reads one or more, until the array ends.
-func (r *jsonReader) array(elements func()) {
-	r.Require('[')
-	if r.Accept(']') {
-		return
+// geometryOf returns how the locations of a JSON file are measured.
+func geometryOf(geographic bool) (geometry instance.Geometry, unit string) {
+	if geographic {
+		return instance.Geometry{Radius: geo.EarthRadius}, "km"
 	}
-	for more := true; more && r.OK(); more = r.separator(']') {
-		elements()
-	}
-}
-
-// separator consumes a comma or the end, and reports whether it was the comma.
-func (r *jsonReader) separator(end byte) bool {
-	if r.Accept(',') {
-		return true
-	}
-	if !r.Accept(end) {
-		r.Expected(`"," or %q`, string(end))
-	}
-	return false
-}
-
-func (r *jsonReader) null() bool {
-	text := r.Ahead()
-	return len(text) > 0 && text[0] == 'n' && r.Keyword("null")
-}
-
-func (r *jsonReader) text(key string) string {
-	text, ok := r.Quoted()
-	if !ok {
-		r.Expected("text in double quotes for %q", key)
-	}
-	return string(text)
-}
-
-func (r *jsonReader) number(key string) float64 {
-	value, ok := r.Number()
-	if !ok {
-		r.ExpectedNumber("a number for %q", key)
-	}
-	return value
-}
-
-func (r *jsonReader) location() *instance.Point {
-	r.Require('[')
-	x := r.number("location")
-	r.Require(',')
-	y := r.number("location")
-	r.Require(']')
-	return &instance.Point{X: x, Y: y}
+	return instance.Geometry{}, ""
 }

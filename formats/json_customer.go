@@ -11,20 +11,13 @@ import (
 	"uflh/internal/valid"
 )
 
-// jsonCustomer is a customer as the file gives it. A nil slice is a missing key.
+// jsonCustomer is a customer as the file gives it. A nil slice is a missing key. Until they are resolved, its
+// sites and far sites are each a site's index, or the complement of a name's ID.
 type jsonCustomer struct {
 	instance.Customer
-	number, line       int
-	sites              []int32 // a site's index, or the complement of an index into names
-	far                []int32 // likewise
-	costs, preferences []float64
-}
-
-// listedName is a name on some list, with its site once that has been looked up.
-type listedName struct {
-	text  string
-	site  int
-	found bool
+	list
+	far    []int32
+	number int
 }
 
 var customerKeys = []string{"sites", "costs", "name", "preferences", "unserved_cost", "demand", "location", "far"}
@@ -36,9 +29,9 @@ func (r *jsonReader) readCustomer() {
 		switch key {
 		case "sites":
 			c.line = r.Line()
-			c.sites = r.siteList()
+			c.sites = r.siteList(key)
 		case "far":
-			c.far = r.siteList()
+			c.far = r.siteList(key)
 		case "costs":
 			c.costs = r.numberList(key)
 		case "name":
@@ -49,18 +42,17 @@ func (r *jsonReader) readCustomer() {
 			c.UnservedCost = new(r.number(key))
 		case "demand":
 			c.Demand = new(r.number(key))
-		default:
+		case "location":
 			c.Location = r.location()
 		}
 	})
 	c.line = cmp.Or(c.line, r.Line())
 	r.customers++
 	switch {
-	case !r.OK():
 	case c.costs == nil:
 		r.fail(&c, `it has no "costs"`)
-	case r.haveSites && r.options.MaxDistance == nil: // distances must wait for the key "geographic"
-		r.add(&c)
+	case r.sites > 0 && r.options.MaxDistance == nil: // distances must wait for the key "geographic"
+		r.addCustomer(&c)
 	case r.customers > valid.MaxCustomers:
 		r.Failf("more than %d customers", valid.MaxCustomers)
 	default:
@@ -68,62 +60,31 @@ func (r *jsonReader) readCustomer() {
 	}
 }
 
-func (r *jsonReader) add(c *jsonCustomer) {
+func (r *jsonReader) addCustomer(c *jsonCustomer) {
 	r.resolve(c, c.sites)
-	if c.sites == nil {
-		c.sites = r.allSites()
-		if c.preferences == nil {
-			c.preferences = c.costs
-		}
-	}
+	r.resolve(c, c.far)
 	if len(c.far) > 0 {
-		r.resolve(c, c.far)
-		slices.Sort(c.far)
-		r.far[c.number] = c.far
-	}
-	if r.options.MaxDistance != nil && r.OK() {
-		r.keepNear(c, *r.options.MaxDistance)
-	}
-	r.Check(r.ctx.Err())
-	if r.OK() {
-		r.FailAt(c.line, r.builder.AdoptCustomer(c.Customer, c.sites, c.costs, c.preferences))
-	}
-}
-
-// keepNear takes the sites beyond a limit off a customer's list.
-func (r *jsonReader) keepNear(c *jsonCustomer, limit float64) {
-	if len(c.costs) != len(c.sites) || c.preferences != nil && len(c.preferences) != len(c.sites) {
-		return // the builder says so
+		r.far[c.number] = slices.Sorted(slices.Values(c.far))
 	}
 	geometry, _ := geometryOf(r.builder.Geographic)
-	sites, costs, preferences := c.sites, c.costs, c.preferences
-	c.sites, c.costs, c.preferences = nil, nil, nil
-	for k, i := range sites {
-		site := r.places[i]
-		if c.Location == nil || site.Location == nil {
-			r.fail(c, "--consider-within needs coordinates, and it or site %.60q has no location", site.Name)
-			return
+	r.add(c.Customer, c.list, func(i int32) float64 {
+		if c.Location == nil || r.places[i].Location == nil {
+			r.fail(c, "--consider-within needs coordinates, and it or site %.60q has no location", r.places[i].Name)
+			return 0
 		}
-		if geometry.Distance(*c.Location, *site.Location) > limit {
-			continue
-		}
-		c.sites, c.costs = append(c.sites, i), append(c.costs, costs[k])
-		if preferences != nil {
-			c.preferences = append(c.preferences, preferences[k])
-		}
-	}
+		return geometry.Distance(*c.Location, *r.places[i].Location)
+	})
 }
 
 // resolve turns the names and numbers on one of a customer's lists into indices.
-func (r *jsonReader) resolve(c *jsonCustomer, list []int32) {
-	for k := 0; k < len(list) && r.OK(); k++ {
-		switch site := list[k]; {
+func (r *jsonReader) resolve(c *jsonCustomer, sites []int32) {
+	for k, site := range sites {
+		switch {
 		case site < 0:
-			index, known := r.siteOf(^site)
-			if !known {
+			sites[k] = r.names[^site].site
+			if sites[k] < 0 {
 				r.fail(c, "its list holds %q, but no site has that name", r.names[^site].text)
 			}
-			list[k] = int32(index)
 		case len(r.misleading) > 0 && r.misleading[site]:
 			r.fail(c, "its list holds the number %d, but the site of that name is not at that position: "+
 				"write names, in quotes", site+1)
@@ -133,57 +94,30 @@ func (r *jsonReader) resolve(c *jsonCustomer, list []int32) {
 	}
 }
 
-// siteOf returns the site that has one of r.names.
-func (r *jsonReader) siteOf(nameID int32) (site int, known bool) {
-	name := &r.names[nameID]
-	if !name.found {
-		name.site, name.found = r.siteNumbers[name.text]
-	}
-	return name.site, name.found
-}
-
 func (r *jsonReader) fail(c *jsonCustomer, format string, args ...any) {
 	name := cmp.Or(c.Name, spell.DefaultName(c.number))
 	r.FailAt(c.line, fmt.Errorf("customer %q: %s", name, fmt.Sprintf(format, args...)))
 }
 
-// someNumbers appends the next few elements of an array to r.numbers.
-func (r *jsonReader) someNumbers(key string) {
-	r.numbers = slices.Grow(r.numbers, 64)
-	n := r.Numbers(r.numbers[len(r.numbers):cap(r.numbers)], ',')
-	r.numbers = r.numbers[:len(r.numbers)+n]
-	if n == 0 {
-		r.ExpectedNumber("an element of %q of customer %d", key, r.customers+1)
-	}
-}
-
-func (r *jsonReader) checkLength(length int) {
-	if length > valid.MaxSites {
-		r.Failf("a list has more than %d entries", valid.MaxSites)
-	}
-}
-
 func (r *jsonReader) numberList(key string) []float64 {
 	r.numbers = r.numbers[:0]
-	r.array(func() {
-		r.someNumbers(key)
+	r.items("[]", key, func() {
+		r.numbers = append(r.numbers, r.someNumbers(key)...)
 		r.checkLength(len(r.numbers))
 	})
 	return append([]float64{}, r.numbers...)
 }
 
 // siteList reads sites given by name or by number.
-func (r *jsonReader) siteList() []int32 {
+func (r *jsonReader) siteList(key string) []int32 {
 	r.listed = r.listed[:0]
-	r.array(func() {
+	r.items("[]", key, func() {
 		r.checkLength(len(r.listed))
 		if name, ok := r.Quoted(); ok {
 			r.listed = append(r.listed, ^r.nameID(name))
 			return
 		}
-		r.numbers = r.numbers[:0]
-		r.someNumbers("sites")
-		for _, number := range r.numbers {
+		for _, number := range r.someNumbers(key) {
 			if number < 1 || number > valid.MaxSites || number != float64(int32(number)) {
 				r.Failf("the list of customer %d holds %s, which is no site's number: they count from 1",
 					r.customers+1, scan.AppendNumber(nil, number))
@@ -193,16 +127,4 @@ func (r *jsonReader) siteList() []int32 {
 		}
 	})
 	return append([]int32{}, r.listed...)
-}
-
-func (r *jsonReader) nameID(name []byte) int32 {
-	id, ok := r.nameIDs[string(name)]
-	if !ok {
-		id, r.names = int32(len(r.names)), append(r.names, listedName{text: string(name)})
-		r.nameIDs[r.names[id].text] = id
-		if len(r.names) > valid.MaxSites {
-			r.Failf("the lists name more than %d sites", valid.MaxSites)
-		}
-	}
-	return id
 }

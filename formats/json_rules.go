@@ -9,17 +9,18 @@ import (
 	"uflh/instance"
 )
 
-// jsonRule is a linear rule whose sites are still names, as the sites may come later in the file.
+// jsonRule is a linear rule whose sites are still the IDs of names.
 type jsonRule struct {
 	instance.LinearRule
-	names []int32 // indices into jsonReader.names
-	line  int
+	line int
 }
+
+var ruleKeys = []string{"name", "sites", "min", "max", "shown_offset"}
 
 func (r *jsonReader) readRule() {
 	r.admit(1)
-	var rule jsonRule
-	r.object("a rule", []string{"name", "sites", "min", "max", "shown_offset"}, func(key string) {
+	var rule instance.LinearRule
+	r.object("a rule", ruleKeys, func(key string) {
 		switch key {
 		case "name":
 			rule.Name = r.text(key)
@@ -29,69 +30,52 @@ func (r *jsonReader) readRule() {
 			rule.Max = new(r.number(key))
 		case "shown_offset":
 			rule.ShownOffset = r.number(key)
-		default:
-			r.readAmounts(&rule)
+		case "sites":
+			rule.Sites = []int{}
+			r.items("{}", `a rule's sites with their amounts, such as {"A": 1, "B": -1}`, func() {
+				r.checkLength(len(rule.Sites))
+				rule.Sites = append(rule.Sites, int(r.nameID([]byte(r.text(key)))))
+				r.Require(':')
+				rule.Amounts = append(rule.Amounts, r.number(key))
+			})
 		}
 	})
-	rule.Name, rule.line = cmp.Or(rule.Name, fmt.Sprint("rule ", len(r.linear)+1)), r.Line()
-	if rule.names == nil {
+	rule.Name = cmp.Or(rule.Name, fmt.Sprint("rule ", len(r.linear)+1))
+	if rule.Sites == nil {
 		r.Failf(`rule %q has no "sites"`, rule.Name)
 	}
-	r.linear = append(r.linear, rule)
-}
-
-// readAmounts reads an object from names of sites to numbers.
-func (r *jsonReader) readAmounts(rule *jsonRule) {
-	rule.names, rule.Amounts = []int32{}, []float64{}
-	if !r.Accept('{') {
-		r.Expected(`a rule's sites with their amounts, such as {"A": 1, "B": -1}`)
-	}
-	if r.Accept('}') {
-		return
-	}
-	for more := true; more && r.OK(); more = r.separator('}') {
-		r.checkLength(len(rule.names))
-		rule.names = append(rule.names, r.nameID([]byte(r.text("sites"))))
-		r.Require(':')
-		rule.Amounts = append(rule.Amounts, r.number("sites"))
-	}
+	r.linear = append(r.linear, jsonRule{rule, r.Line()})
 }
 
 // readNeeds reads the name of the site, or a list of the sites, without which a site may not open.
 func (r *jsonReader) readNeeds() (needed []string) {
-	readName := func() {
+	if !r.At('[') {
+		return []string{r.text("needs")}
+	}
+	r.items("[]", "needs", func() {
 		r.checkLength(len(needed))
 		needed = append(needed, r.text("needs"))
-	}
-	if text := r.Ahead(); len(text) > 0 && text[0] == '[' {
-		r.array(readName)
-	} else {
-		readName()
-	}
+	})
 	return needed
 }
 
 func (r *jsonReader) addNeed(site, needed string) {
-	if site == needed {
-		return
+	if site != needed {
+		r.admit(1)
+		rule := instance.LinearRule{Name: site + " needs " + needed, Amounts: []float64{1, -1}, Max: new(0.0)}
+		rule.Sites = []int{int(r.nameID([]byte(site))), int(r.nameID([]byte(needed)))}
+		r.needs = append(r.needs, jsonRule{rule, r.Line()})
 	}
-	r.admit(1)
-	r.needs = append(r.needs, jsonRule{
-		LinearRule: instance.LinearRule{Name: site + " needs " + needed, Amounts: []float64{1, -1}, Max: new(0.0)},
-		names:      []int32{r.nameID([]byte(site)), r.nameID([]byte(needed))},
-		line:       r.Line(),
-	})
 }
 
 // finishRules completes r.rules, once the sites and the customers have been added.
 func (r *jsonReader) finishRules() {
 	for _, rule := range slices.Concat(r.linear, r.needs) {
-		for _, id := range rule.names {
-			site, known := r.siteOf(id)
-			if !known {
+		for k, id := range rule.Sites {
+			rule.Sites[k] = int(r.names[id].site)
+			if rule.Sites[k] < 0 {
 				r.FailAt(rule.line, fmt.Errorf("rule %q: no site is called %q", rule.Name, r.names[id].text))
 			}
-			rule.Sites = append(rule.Sites, site)
 		}
 		r.rules.Linear = append(r.rules.Linear, rule.LinearRule)
 	}

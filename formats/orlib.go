@@ -1,22 +1,26 @@
 package formats
 
-import (
-	"math"
-
-	"uflh/instance"
-)
+import "math"
 
 // readORLibrary reads "m n", then a capacity and a fixed cost for each site,
 // then a demand and m costs, which cover that demand, for each customer.
-func readORLibrary(p *parser) *instance.Instance {
+func readORLibrary(p *parser) {
 	p.readCapacitatedSites()
-	for j := 0; j < p.customers && p.OK(); j++ {
-		demand := p.readDemand(j)
-		costs := p.readRow(make([]float64, p.sites), "cost", j)
-		p.addFull(withDemand(demand), costs, costs)
+	p.addAll(func(j int) list {
+		p.readDemand()
+		return list{costs: p.readRow("cost", j)}
+	})
+	p.requireEnd("%d sites and %d customers", p.sites, p.customers)
+}
+
+// readHolmberg reads the same numbers in another order: after the sites the n demands, and then n costs for each site.
+func readHolmberg(p *parser) {
+	p.readCapacitatedSites()
+	for len(p.demands) < p.customers && p.OK() {
+		p.admit(1)
+		p.readDemand()
 	}
-	p.requireEnd()
-	return p.build()
+	p.readCostsBySite(func(int) {})
 }
 
 // readCapacitatedSites reads "m n", then a capacity and a fixed cost for each site.
@@ -24,34 +28,15 @@ func (p *parser) readCapacitatedSites() {
 	p.readSiteCount()
 	p.readCustomerCount()
 	for i := 0; i < p.sites && p.OK(); i++ {
-		capacity, ok := p.Number()
-		if !ok && !p.Keyword("capacity") {
-			p.ExpectedNumber("the capacity of site %d of %d", i+1, p.sites)
-		}
-		if !ok || capacity != 0 {
-			p.noteCapacities()
-		}
-		if !ok {
-			capacity = math.Inf(1)
+		capacity := math.Inf(1)
+		if !p.Keyword("capacity") {
+			capacity = p.RequireNumber("the capacity of site %d of %d", i+1, p.sites)
 		}
 		p.capacities = append(p.capacities, capacity)
-		p.readSite(i)
+		p.readFixedCost()
 	}
 }
 
-func (p *parser) readDemand(j int) float64 {
-	demand := p.RequireNumber("the demand of customer %d of %d", j+1, p.customers)
-	if demand < 0 {
-		p.Failf("the demand %g of customer %d is negative", demand, j+1)
-	}
-	return demand
-}
-
-// withDemand returns a customer of a format in which every customer has a
-// demand, and 1 stands for none.
-func withDemand(demand float64) instance.Customer {
-	if demand == 1 {
-		return instance.Customer{}
-	}
-	return instance.Customer{Demand: &demand}
+func (p *parser) readDemand() {
+	p.demands = append(p.demands, p.readAmount("demand of customer", len(p.demands)))
 }

@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"uflh/formats/internal/scan"
-	"uflh/instance"
 	"uflh/internal/valid"
 	"uflh/pseudoboolean"
 )
@@ -24,7 +23,7 @@ type polynomialReader struct {
 }
 
 // readPolynomial reads "[variables x y …] [allow_all_ones] minimize 3 - 2 x y + …".
-func readPolynomial(p *parser) *instance.Instance {
+func readPolynomial(p *parser) {
 	r := polynomialReader{parser: p, numbers: map[string]int32{}}
 	r.readPreamble()
 	for first := true; r.OK(); first = false {
@@ -42,18 +41,15 @@ func readPolynomial(p *parser) *instance.Instance {
 	if r.More() {
 		r.Expected(`"+", "-" or the end of the file`)
 	}
-	if !r.OK() {
-		return nil
-	}
 	r.noteOnce(fmt.Sprintf("each of the %d variables is a site: an open site is a variable at 0, "+
 		"a closed site one at 1", len(r.numbers)))
 	if !r.polynomial.AllowAllOnes {
 		r.noteOnce("the variables may not all be 1; for the minimum over all values, " +
 			"give --min-open 0 or write " + allowAllOnes + " in the file")
 	}
-	in, err := r.polynomial.Instance()
-	r.Check(err)
-	return in
+	if r.OK() {
+		r.keep(r.polynomial.Instance())
+	}
 }
 
 func (r *polynomialReader) readPreamble() {

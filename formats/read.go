@@ -19,6 +19,7 @@ import (
 	"uflh/formats/table"
 	"uflh/instance"
 	"uflh/internal/await"
+	"uflh/internal/utf"
 	"uflh/internal/valid"
 )
 
@@ -52,32 +53,35 @@ func read(ctx context.Context, r io.Reader, name string, options Options) (*Inpu
 	if err != nil {
 		return nil, named(name, err)
 	}
-	format, note := options.Format, ""
-	if format == "" {
-		format, note, err = detect(source)
-	} else {
-		format, err = confirm(source, format)
-	}
-	switch {
-	case err != nil:
-		return nil, named(name, err)
-	case format == geoJSON && !geojson.Begins(source.textHead()) && !options.Table.Given():
-		return nil, fmt.Errorf("%s: line 1: GeoJSON begins with a FeatureCollection or a Feature, "+
-			"and this file does not", name)
-	case format == Table || format == geoJSON:
-		return readTable(ctx, source.file, name, options)
-	}
-	if err := options.checkFor(format); err != nil {
-		return nil, named(name, err)
-	}
-	input, err := parse(ctx, source, format, options)
+	c, err := choose(source, options)
 	if err != nil {
 		return nil, named(name, err)
 	}
-	if note != "" {
-		input.Notes = slices.Insert(input.Notes, 0, note)
+	if c.read == nil {
+		return readTable(ctx, source.file, name, options)
+	}
+	input, err := parse(ctx, source, c, options)
+	if err != nil {
+		return nil, named(name, err)
 	}
 	return input, nil
+}
+
+// choose returns the format that the user named, unless the file contradicts it, or else the one that it shows.
+func choose(s *source, options Options) (codec, error) {
+	if options.Format == "" {
+		format, err := detect(s)
+		c, _ := codecOf(format) // none where the detection has failed
+		return c, err
+	}
+	c, err := codecOf(options.Format)
+	switch {
+	case c.format == ORLibrary || c.format == Holmberg:
+		err = bareNumbersOf(s).checkLayout(c.format)
+	case c.format == geoJSON && !geojson.Begins(s.textHead()) && !options.Table.Given():
+		err = errors.New("line 1: GeoJSON begins with a FeatureCollection or a Feature, and this file does not")
+	}
+	return c, err
 }
 
 // checkFor reports an option that has no meaning for a format other than tables.
@@ -101,29 +105,28 @@ func (options Options) checkFor(format Format) error {
 }
 
 // parse reads a format other than tables.
-func parse(ctx context.Context, source *source, format Format, options Options) (*Input, error) {
-	syntax, readInstance := parserOf(format)
-	p := &parser{Scanner: scan.New(source.text(), syntax), ctx: ctx, file: source.file, options: options}
-	p.builder.Ties, p.long = options.Ties, len(source.head) == headSize
-	head := slices.Clone(source.textHead())
-	in := readInstance(p)
+func parse(ctx context.Context, s *source, c codec, options Options) (*Input, error) {
+	if err := options.checkFor(c.format); err != nil {
+		return nil, err
+	}
+	p := &parser{Scanner: scan.New(utf.Reader(s.file.Reader), c.syntax), ctx: ctx, source: s, options: options}
+	p.builder.Ties, p.input.Format = options.Ties, c.format
+	guessed, head := options.Format == "", s.textHead()
+	if guessed && c.format == Holmberg {
+		p.noteOnce("read in Holmberg's layout: all demands, then for each site a row of costs that cover them")
+	}
+	c.read(p)
 	switch {
 	case p.OK():
-	case format == JSON && !bytes.Contains(head, []byte(`"customers"`)) && foreign.Routing(head) != nil:
+		return new(p.input), nil
+	case c.format == JSON && !bytes.Contains(head, []byte(`"customers"`)) && foreign.Routing(head) != nil:
 		return nil, foreign.Routing(head)
-	case options.Format != "" && foreign.Check(head) != nil:
+	case !guessed && foreign.Check(head) != nil:
 		return nil, foreign.Check(head)
-	case options.Format == "" && format == ORLibrary && ctx.Err() == nil:
+	case guessed && c.format == ORLibrary && ctx.Err() == nil:
 		return nil, fmt.Errorf("%w (the format orlib was guessed from the two counts; --format names another)", p.Err())
-	default:
-		return nil, p.Err()
 	}
-	input := &Input{Instance: in, Format: format, Notes: p.notes, Capacities: p.givenCapacities(), Distance: p.distance}
-	if input.Capacities == nil {
-		input.Capacities = capacitiesOf(in)
-	}
-	input.findDistances()
-	return input, nil
+	return nil, p.Err()
 }
 
 // capacitiesOf returns the sites' own capacities, as [Input.Capacities] holds them.

@@ -109,7 +109,7 @@ func TestTablesAreNotMistakenForOtherFormats(t *testing.T) {
 		"2024 2025\ncustomer,site,cost\n1,2,3\n",
 		"[site],[customer],[cost]\nA,x,1\n",
 	} {
-		if format, _, err := detect(testkit.Must(openSource(t.Context(), strings.NewReader(text)))); format != Table {
+		if format, err := detect(testkit.Must(openSource(t.Context(), strings.NewReader(text)))); format != Table {
 			t.Errorf("%q was taken for %q, with the error %v", text, format, err)
 		}
 	}

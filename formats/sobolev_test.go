@@ -24,7 +24,7 @@ func TestSobolevLayouts(t *testing.T) {
 		}
 	}
 	for text, want := range map[string]string{
-		"1\n1 1 3 2\n2 1 7 1\n2 2 4\n2 3 4 1\n":                         "line 4: the line ends before the rank",
+		"1\n1 1 3 2\n2 1 7 1\n2 2 4\n2 3 4 1\n":                         "line 4: the line must hold just these numbers: site, customer, cost, rank",
 		"1\n1 1 3 2\n1 1 7 1\n":                                         "line 3: customer \"1\": its list repeats site",
 		"3\n1 1 3 2\n2 1 7 1\n":                                         "3 sites are to open",
 		"1\n1 1 3 2\n2 3 7 1\n":                                         "no line names customer 2",

@@ -1,7 +1,6 @@
 package formats
 
 import (
-	"bufio"
 	"context"
 	"errors"
 	"io"
@@ -10,13 +9,16 @@ import (
 	"uflh/internal/utf"
 )
 
-// headSize is the number of bytes by which a format is told.
-const headSize = unpack.BufferSize
+// headSize is the number of bytes by which a format is told. Telling layouts apart takes more: all that a
+// file can peek at.
+const headSize = 16 << 10
 
 // source is a file's content, unpacked.
 type source struct {
-	file *unpack.File
-	head []byte // the beginning of file, valid until that is read
+	file  *unpack.File
+	head  []byte // its first bytes, valid until it is read
+	text  []byte // its beginning, as UTF-8
+	whole bool   // it ends there
 }
 
 func openSource(ctx context.Context, r io.Reader) (*source, error) {
@@ -24,32 +26,13 @@ func openSource(ctx context.Context, r io.Reader) (*source, error) {
 	if err != nil {
 		return nil, err
 	}
-	head, err := file.Peek(headSize)
+	beginning, err := file.Peek(file.Size())
 	if err != nil && !errors.Is(err, io.EOF) {
 		return nil, err
 	}
-	return &source{file: file, head: head}, nil
+	text, _ := utf.Bytes(beginning) // a character cut in two does no harm
+	return &source{file: file, head: beginning[:min(len(beginning), headSize)], text: text, whole: err != nil}, nil
 }
 
-// text returns the content as UTF-8 without a byte-order mark.
-func (s *source) text() io.Reader {
-	return utf.Reader(s.file.Reader)
-}
-
-// textHead returns the beginning of the text.
-func (s *source) textHead() []byte {
-	head, _ := utf.Bytes(s.head) // a character cut in two does no harm
-	return head
-}
-
-// longHead returns more of the text's beginning, and whether that is all of it.
-func (s *source) longHead(size int) (text []byte, whole bool) {
-	if len(s.head) < headSize {
-		return s.textHead(), true
-	}
-	s.file.Reader = bufio.NewReaderSize(s.file.Reader, size)
-	head, err := s.file.Peek(size) // a failed read shows later
-	s.head = head[:min(len(head), headSize)]
-	text, _ = utf.Bytes(head)
-	return text, errors.Is(err, io.EOF)
-}
+// textHead returns as much of the text as a format is told by.
+func (s *source) textHead() []byte { return s.text[:min(len(s.text), headSize)] }

@@ -18,10 +18,7 @@ type tsplib struct {
 	rule, layout string       // EDGE_WEIGHT_TYPE and EDGE_WEIGHT_FORMAT
 	points       [][3]float64 // by node
 	weights      []float64    // in the file's order
-
-	demands     map[int]float64 // by customer
-	demandsLine int
-	anyWeight   bool // some demand is not 1
+	demandsLine  int
 }
 
 // isTSPLIBKey reports whether a word begins a line of a TSPLIB file's header.
@@ -32,20 +29,22 @@ func isTSPLIBKey(word string) bool {
 
 // readTSPLIB reads lines of "KEY : value", then sections of numbers. Every node is
 // a site without a fixed cost, and a customer.
-func readTSPLIB(p *parser) *instance.Instance {
+func readTSPLIB(p *parser) {
 	t := tsplib{parser: p}
 	for p.More() && !p.Keyword("EOF") {
 		key := strings.ToUpper(p.Word())
 		p.Accept(':')
+		if isOneOf(key, "dimension", "edge_weight_type", "edge_weight_format",
+			"node_coord_section", "edge_weight_section", "demand_section") {
+			p.begin(key)
+		}
 		if strings.HasSuffix(key, "_SECTION") {
 			t.readSection(key)
 		} else {
 			t.readKey(key)
 		}
 	}
-	if p.More() {
-		p.Expected("the end of the file after EOF")
-	}
+	p.requireEnd("EOF")
 	t.chooseDemands()
 	switch {
 	case !p.OK():
@@ -59,7 +58,6 @@ func readTSPLIB(p *parser) *instance.Instance {
 		t.addFromCoordinates()
 	}
 	p.noteOnce("every point is a customer, and a site without a fixed cost; --max-open P makes it the p-median problem")
-	return p.build()
 }
 
 func (t *tsplib) readKey(key string) {
@@ -67,9 +65,6 @@ func (t *tsplib) readKey(key string) {
 	case !isTSPLIBKey(key):
 		t.failAsOtherType(key)
 		t.Failf("%s is no keyword of TSPLIB; does DIMENSION match the number of nodes?", scan.Quote([]byte(key)))
-	case key == "DIMENSION" && t.sites > 0, key == "EDGE_WEIGHT_TYPE" && t.rule != "",
-		key == "EDGE_WEIGHT_FORMAT" && t.layout != "":
-		t.Failf("%s is given twice", key)
 	case key == "DIMENSION":
 		t.sites = t.Count("the DIMENSION", 1, valid.MaxSites)
 		t.customers = t.sites
@@ -104,14 +99,13 @@ func (t *tsplib) readSection(name string) {
 	case t.sites == 0 || t.rule == "":
 		t.failAsOtherType(name)
 		t.Failf("DIMENSION and EDGE_WEIGHT_TYPE must come before the %s", name)
-	case name == "NODE_COORD_SECTION" && t.points != nil, name == "EDGE_WEIGHT_SECTION" && t.weights != nil:
-		t.Failf("the %s is given twice", name)
 	case name == "NODE_COORD_SECTION" && t.rule != explicit:
-		t.readPoints(metricOf(t.rule).dimensions)
+		t.points = readByNode(t.parser, t.readPoint)
 	case name == "EDGE_WEIGHT_SECTION" && t.rule == explicit:
 		t.readWeights()
-	case name == "DEMAND_SECTION" && t.demands == nil:
-		t.readDemands()
+	case name == "DEMAND_SECTION":
+		t.demandsLine = t.Line()
+		t.demands = readByNode(t.parser, func(j int) float64 { return t.readAmount("demand of node", j) })
 	case isOneOf(name, "node_coord_section", "display_data_section", "fixed_edges_section", "depot_section"):
 		t.noteOnce(fmt.Sprintf("the %s is ignored", name))
 		for _, ok := t.Number(); ok; _, ok = t.Number() {
@@ -122,27 +116,30 @@ func (t *tsplib) readSection(name string) {
 	}
 }
 
-// readPoints reads a line for each node, in any order.
-func (t *tsplib) readPoints(dimensions int) {
-	points := map[int][3]float64{} // grows with the file, whatever the header claims
-	for len(points) < t.sites && t.OK() {
-		t.admit(1)
-		node := t.Count(fmt.Sprintf("the number of a node (%d of %d are read)", len(points), t.sites), 1, t.sites)
-		if _, repeated := points[node]; repeated {
-			t.Failf("node %d is given twice", node)
+// readByNode reads, for each node in any order, its number and then its value.
+func readByNode[T any](p *parser, readValue func(index int) T) (values []T) {
+	byNode := map[int]T{} // grows with the file, whatever the header claims
+	for len(byNode) < p.sites && p.OK() {
+		p.admit(1)
+		node := p.Count(fmt.Sprintf("the number of a node (%d of %d are read)", len(byNode), p.sites), 1, p.sites)
+		if _, repeated := byNode[node]; repeated {
+			p.Failf("node %d is given twice", node)
 		}
-		var point [3]float64
-		if line := t.Line(); t.Fill(point[:dimensions]) < dimensions {
-			t.ExpectedNumber("a coordinate of node %d", node)
-		} else if t.Line() != line || t.SameLine() {
-			t.FailAt(line, fmt.Errorf("node %d must have %d coordinates on its line, as the EDGE_WEIGHT_TYPE is %s",
-				node, dimensions, t.rule))
-		}
-		points[node] = point
+		byNode[node] = readValue(node - 1)
 	}
-	for node := 1; node <= t.sites && t.OK(); node++ {
-		t.points = append(t.points, points[node])
+	for node := 1; node <= p.sites && p.OK(); node++ {
+		values = append(values, byNode[node])
 	}
+	return values
+}
+
+func (t *tsplib) readPoint(index int) (point [3]float64) {
+	line, dimensions := t.Line(), metricOf(t.rule).dimensions
+	if t.Fill(point[:dimensions]) < dimensions {
+		t.ExpectedNumber("a coordinate of node %d", index+1)
+	}
+	t.EndLine(line, fmt.Sprintf("a node and %d coordinates, as the EDGE_WEIGHT_TYPE is %s", dimensions, t.rule))
+	return point
 }
 
 func (t *tsplib) addFromCoordinates() {
@@ -171,12 +168,14 @@ func (t *tsplib) addFromCoordinates() {
 		customer.Location = &instance.Point{X: t.points[j][0], Y: t.points[j][1]}
 		t.Check(cmp.Or(t.ctx.Err(), t.builder.AddLocatedCustomer(customer)))
 	}
+	t.keep(t.builder.Build())
+	t.input.Distance = t.input.Instance.Distance
 }
 
 // addMeasured stores the distance between every two points.
 func (t *tsplib) addMeasured(distance func(customer, site int) float64) {
-	t.distance = distance
-	t.addPoints(t.customer, func(j int, row []float64) {
+	t.input.Distance = distance
+	t.addPoints(func(j int, row []float64) {
 		for i := range row {
 			row[i] = distance(j, i)
 		}

@@ -1,14 +1,10 @@
 package formats
 
-import (
-	"bytes"
-
-	"uflh/instance"
-)
+import "bytes"
 
 // readUflLib reads "FILE: name", "m n 0", then for each site its number, its
 // fixed cost and n costs.
-func readUflLib(p *parser) *instance.Instance {
+func readUflLib(p *parser) {
 	if bytes.HasPrefix(bytes.ToUpper(p.Peek()), []byte("FILE")) {
 		p.Word()
 		p.SkipLine()
@@ -18,20 +14,11 @@ func readUflLib(p *parser) *instance.Instance {
 	if capacity := p.RequireNumber("0 after the numbers of sites and customers"); capacity != 0 {
 		p.noteOnce(capacitiesIgnored)
 	}
-	matrix := transposer{sites: p.sites, customers: p.customers}
-	for i := 0; i < p.sites && p.OK(); i++ {
-		number := p.RequireNumber("the row of site %d of %d", i+1, p.sites)
-		if number != float64(i+1) {
+	p.readCostsBySite(func(i int) {
+		if number := p.RequireNumber("the row of site %d of %d", i+1, p.sites); number != float64(i+1) {
 			p.Failf("expected the row of site %d, but found the number %g: each row has the site's number, "+
 				"its fixed cost and %d costs", i+1, number, p.customers)
 		}
-		p.readSite(i)
-		p.readSiteRow(&matrix, i)
-	}
-	p.requireEnd()
-	for j := 0; j < p.customers && p.OK(); j++ {
-		costs := matrix.column(j)
-		p.addFull(instance.Customer{}, costs, costs)
-	}
-	return p.build()
+		p.readFixedCost()
+	})
 }

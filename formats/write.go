@@ -2,7 +2,6 @@ package formats
 
 import (
 	"bufio"
-	"errors"
 	"fmt"
 	"io"
 
@@ -14,34 +13,29 @@ import (
 // nothing and returns an error where the format cannot keep the cost and the
 // feasibility of every plan. [Choose] tells what else a format leaves out.
 func Write(w io.Writer, in *instance.Instance, format Format) error {
-	write, err := writerOf(in, format)
-	if err != nil {
-		return fmt.Errorf("the %s format cannot hold this instance: %w", format, err)
+	c, _ := codecOf(format)
+	if c.write == nil {
+		return fmt.Errorf("the %s format is not written: want native, json, orlib, ufllib, mosel, polynomial "+
+			"or matrices", format)
 	}
 	out := &printer{Writer: bufio.NewWriterSize(w, 64<<10)}
-	write(out)
+	if err := c.write(out, in); err != nil {
+		return fmt.Errorf("the %s format cannot hold this instance: %w", format, err)
+	}
 	return out.Flush()
 }
 
-// writerOf does all that can fail, and returns what is left to do.
-func writerOf(in *instance.Instance, format Format) (func(*printer), error) {
-	switch format {
-	case Native:
-		return func(out *printer) { writeNative(out, in) }, checkPlain(in)
-	case Mosel:
-		return func(out *printer) { writeMosel(out, in) }, checkPlain(in)
-	case ORLibrary:
-		return func(out *printer) { writeORLibrary(out, in) }, checkClassical(in)
-	case UflLib:
-		return func(out *printer) { writeUflLib(out, in) }, checkClassical(in)
-	case JSON:
-		return jsonWriter(in)
-	case Polynomial:
-		return polynomialWriter(in)
-	case Matrices:
-		return matricesWriter(in)
-	default:
-		return nil, errors.New("only native, json, orlib, ufllib, mosel, polynomial and matrices are written")
+// writer prints an instance, or prints nothing and says why the format cannot hold it.
+type writer func(*printer, *instance.Instance) error
+
+// onlyIf returns a writer that checks the instance first.
+func onlyIf(check func(*instance.Instance) error, write func(*printer, *instance.Instance)) writer {
+	return func(out *printer, in *instance.Instance) error {
+		err := check(in)
+		if err == nil {
+			write(out, in)
+		}
+		return err
 	}
 }
 

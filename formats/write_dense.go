@@ -77,19 +77,19 @@ func writeUflLib(out *printer, in *instance.Instance) {
 // writeMosel writes matrices with indices, which no reader can take the wrong way round.
 func writeMosel(out *printer, in *instance.Instance) {
 	m, n := in.Sites(), in.Customers()
-	out.printf("%s: %d\n%s: %d\n%s: [", moselCustomers, n, moselSites, m, moselFixedCosts)
+	out.printf("nI: %d\nnJ: %d\nCostJ: [", n, m)
 	out.numbers(m, " ", func(i int) float64 { return in.Site(i).FixedCost })
 	if labelsOf(in).demands {
-		out.printf("]\n%s: [", moselDemands)
+		out.text("]\ndemand: [")
 		out.numbers(n, " ", func(j int) float64 { return in.Demand(j) })
 	}
 	row := make([]float64, m)
-	out.printf("]\n%s: [\n", moselCosts)
+	out.text("]\nCostIJ: [\n")
 	for j := range n {
 		out.printf("(%d 1) ", j+1)
 		out.row(costsBySite(row, in, j))
 	}
-	out.printf("]\n%s: [\n", moselPreferences)
+	out.text("]\nPref: [\n")
 	for j := range n {
 		sites, _ := in.List(j)
 		for rank, i := range sites {

@@ -10,20 +10,6 @@ import (
 	"uflh/instance"
 )
 
-func jsonWriter(in *instance.Instance) (func(*printer), error) {
-	has := labelsOf(in)
-	w := jsonPrinter{in: in, stated: in.RuleSet().Stated()}
-	var err error
-	w.ruleNames, err = quoteAll(len(w.stated.Linear), func(r int) string { return w.stated.Linear[r].Name })
-	if has.siteNames && err == nil {
-		w.siteNames, err = quoteAll(in.Sites(), func(i int) string { return in.Site(i).Name })
-	}
-	if has.customerNames && err == nil {
-		w.customerNames, err = quoteAll(in.Customers(), func(j int) string { return in.Customer(j).Name })
-	}
-	return w.write, err
-}
-
 // quoteAll spells names as JSON strings, and refuses any that would not read back.
 func quoteAll(count int, name func(int) string) ([]string, error) {
 	quoted := make([]string, count)
@@ -42,44 +28,56 @@ func quoteAll(count int, name func(int) string) ([]string, error) {
 	return quoted, nil
 }
 
-// jsonPrinter writes a line for each site and each customer.
+// jsonPrinter writes a line for each site, rule and customer.
 type jsonPrinter struct {
 	*printer
-	in                       *instance.Instance
-	siteNames, customerNames []string // quoted; nil where all are the defaults
-	stated                   instance.Rules
-	ruleNames                []string // quoted
+	in         *instance.Instance
+	stated     instance.Rules
+	siteNames  []string // quoted
+	namedSites bool     // some name is not the default, so lists hold names
 }
 
-func (w jsonPrinter) write(out *printer) {
-	w.printer = out
-	w.printf("{\n  \"schema\": %d,\n", jsonSchema)
-	if *w.stated.MinOpen != 1 {
-		w.printf("  \"min_open\": %d,\n", *w.stated.MinOpen)
+func writeJSON(out *printer, in *instance.Instance) error {
+	has, stated := labelsOf(in), in.RuleSet().Stated()
+	siteNames, err := quoteAll(in.Sites(), func(i int) string { return in.Site(i).Name })
+	var ruleNames, customerNames []string
+	if err == nil {
+		ruleNames, err = quoteAll(len(stated.Linear), func(r int) string { return stated.Linear[r].Name })
 	}
-	if *w.stated.MaxOpen < w.in.Sites() {
-		w.printf("  \"max_open\": %d,\n", *w.stated.MaxOpen)
+	if err == nil && has.customerNames {
+		customerNames, err = quoteAll(in.Customers(), func(j int) string { return in.Customer(j).Name })
 	}
-	w.optional(`  "min_served": `, w.stated.MinServed, ",\n")
-	w.optional(`  "far_beyond": `, w.stated.MaxDistance, ",\n")
-	if w.in.Geographic() {
-		w.text("  \"geographic\": true,\n")
+	if err != nil {
+		return err
 	}
-	w.objects("sites", w.in.Sites(), w.siteNames, w.site)
-	w.text(",\n")
-	if len(w.ruleNames) > 0 {
-		w.objects("rules", len(w.ruleNames), w.ruleNames, w.rule)
-		w.text(",\n")
+	w := jsonPrinter{out, in, stated, siteNames, has.siteNames}
+	w.printf("{\n  \"schema\": %d", jsonSchema)
+	if *stated.MinOpen != 1 {
+		w.printf(",\n  \"min_open\": %d", *stated.MinOpen)
 	}
-	w.objects("customers", w.in.Customers(), w.customerNames, w.customer)
+	if *stated.MaxOpen < in.Sites() {
+		w.printf(",\n  \"max_open\": %d", *stated.MaxOpen)
+	}
+	w.optional(",\n  \"min_served\": ", stated.MinServed)
+	w.optional(",\n  \"far_beyond\": ", stated.MaxDistance)
+	if in.Geographic() {
+		w.text(",\n  \"geographic\": true")
+	}
+	w.objects("sites", in.Sites(), siteNames, has.siteNames, w.site)
+	if len(ruleNames) > 0 {
+		w.objects("rules", len(ruleNames), ruleNames, true, w.rule)
+	}
+	w.objects("customers", in.Customers(), customerNames, has.customerNames, w.customer)
 	w.text("\n}\n")
+	return nil
 }
 
-func (w jsonPrinter) objects(key string, count int, names []string, fields func(int)) {
-	w.printf("  %q: [", key)
-	for k, before := 0, "\n    {"; k < count; k, before = k+1, ",\n    {" {
-		w.text(before)
-		if names != nil {
+func (w jsonPrinter) objects(key string, count int, names []string, named bool, fields func(int)) {
+	w.printf(",\n  %q: [", key)
+	for k := range count {
+		w.separate(k, ",")
+		w.text("\n    {")
+		if named {
 			w.printf(`"name": %s, `, names[k])
 		}
 		fields(k)
@@ -96,7 +94,7 @@ func (w jsonPrinter) site(i int) {
 	} else if site.State != instance.Free {
 		w.printf(`, "state": %q`, stateNames[site.State])
 	}
-	w.optional(`, "capacity": `, site.Capacity, "")
+	w.optional(`, "capacity": `, site.Capacity)
 	if site.MinLoad > 0 {
 		w.number(`, "min_load": `, site.MinLoad)
 	}
@@ -107,19 +105,12 @@ func (w jsonPrinter) rule(r int) {
 	rule := w.stated.Linear[r]
 	w.text(`"sites": {`)
 	for k, i := range rule.Sites {
-		if k > 0 {
-			w.text(", ")
-		}
-		if w.siteNames == nil {
-			w.printf(`"%d"`, i+1)
-		} else {
-			w.text(w.siteNames[i])
-		}
-		w.number(": ", rule.Amounts[k])
+		w.separate(k, ", ")
+		w.number(w.siteNames[i]+": ", rule.Amounts[k])
 	}
 	w.text("}")
-	w.optional(`, "min": `, rule.Min, "")
-	w.optional(`, "max": `, rule.Max, "")
+	w.optional(`, "min": `, rule.Min)
+	w.optional(`, "max": `, rule.Max)
 	if rule.ShownOffset != 0 {
 		w.number(`, "shown_offset": `, rule.ShownOffset)
 	}
@@ -142,29 +133,35 @@ func (w jsonPrinter) customer(j int) {
 		w.siteList(`, "far": [`, far)
 	}
 	customer := w.in.Customer(j)
-	w.optional(`, "unserved_cost": `, customer.UnservedCost, "")
-	w.optional(`, "demand": `, customer.Demand, "")
+	w.optional(`, "unserved_cost": `, customer.UnservedCost)
+	w.optional(`, "demand": `, customer.Demand)
 	w.location(customer.Location)
 }
 
 func (w jsonPrinter) siteList(before string, sites []int32) {
 	w.text(before)
-	if w.siteNames == nil {
-		w.numbers(len(sites), ",", func(k int) float64 { return float64(sites[k] + 1) })
-	} else {
-		for k, separator := 0, ""; k < len(sites); k, separator = k+1, "," {
-			w.text(separator)
-			w.text(w.siteNames[sites[k]])
+	for k, i := range sites {
+		name := w.siteNames[i]
+		if !w.namedSites {
+			name = name[1 : len(name)-1] // its number
 		}
+		w.separate(k, ",")
+		w.text(name)
 	}
 	w.text("]")
 }
 
-// optional writes a number between two texts, or nothing where it is nil.
-func (w jsonPrinter) optional(before string, x *float64, after string) {
+// separate comes before the item with index k.
+func (w jsonPrinter) separate(k int, separator string) {
+	if k > 0 {
+		w.text(separator)
+	}
+}
+
+// optional writes a number after some text, or nothing where it is nil.
+func (w jsonPrinter) optional(before string, x *float64) {
 	if x != nil {
 		w.number(before, *x)
-		w.text(after)
 	}
 }
 

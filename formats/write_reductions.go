@@ -1,8 +1,8 @@
 package formats
 
 import (
-	"fmt"
-	"math"
+	"cmp"
+	"strings"
 
 	"uflh/instance"
 	"uflh/internal/valid"
@@ -11,49 +11,32 @@ import (
 
 // polynomialOf returns the instance's polynomial, if that can be read back.
 func polynomialOf(in *instance.Instance) (pseudoboolean.Polynomial, error) {
-	if err := checkRules(in); err != nil {
-		return pseudoboolean.Polynomial{}, err
-	}
 	p, err := pseudoboolean.FromInstance(in)
-	for k := 0; k < len(p.Terms) && err == nil; k++ {
-		err = checkReadable(p.Terms[k].Coefficient)
+	for _, term := range p.Terms {
+		err = cmp.Or(err, valid.Cost("a sum of costs", &term.Coefficient))
 	}
 	return p, err
 }
 
-func checkReadable(sum float64) error {
-	if math.Abs(sum) > valid.MaxCost {
-		return fmt.Errorf("costs add up to %g, beyond the limit of ±%g", sum, valid.MaxCost)
-	}
-	return nil
-}
-
-func polynomialWriter(in *instance.Instance) (func(*printer), error) {
+func writePolynomial(out *printer, in *instance.Instance) error {
 	p, err := polynomialOf(in)
-	if err != nil {
-		return nil, err
+	names, errNames := quoteAll(len(p.Names), func(i int) string { return p.Names[i] })
+	if err := cmp.Or(err, errNames); err != nil {
+		return err
 	}
-	names, err := quoteAll(len(p.Names), func(i int) string { return p.Names[i] })
 	numbered := !labelsOf(in).siteNames
-	for i := range names {
+	for i, name := range p.Names {
 		if numbered {
-			names[i] = "z" + p.Names[i]
-		} else if isBareName(p.Names[i]) {
-			names[i] = p.Names[i]
+			names[i] = "z" + name
+		} else if isBareName(name) {
+			names[i] = name
 		}
 	}
-	return func(out *printer) { writePolynomial(out, p, names) }, err
-}
-
-func writePolynomial(out *printer, p pseudoboolean.Polynomial, names []string) {
-	out.text("# A variable is 0 where its site is open.\nvariables")
-	for _, name := range names {
-		out.text(" " + name)
-	}
+	out.printf("# A variable is 0 where its site is open.\nvariables %s\n", strings.Join(names, " "))
 	if p.AllowAllOnes {
-		out.text("\n" + allowAllOnes)
+		out.text(allowAllOnes + "\n")
 	}
-	out.text("\nminimize\n")
+	out.text("minimize\n")
 	for _, term := range p.Terms {
 		if term.Coefficient < 0 {
 			out.number("- ", -term.Coefficient)
@@ -69,23 +52,20 @@ func writePolynomial(out *printer, p pseudoboolean.Polynomial, names []string) {
 	if len(p.Terms) == 0 {
 		out.text("0\n")
 	}
+	return nil
 }
 
-func matricesWriter(in *instance.Instance) (func(*printer), error) {
+func writeMatrices(out *printer, in *instance.Instance) error {
 	p, err := polynomialOf(in)
-	if err != nil {
-		return nil, err
+	pair, errPair := p.Pair()
+	if err := cmp.Or(err, errPair, valid.Cost("a sum of costs", &pair.Constant)); err != nil {
+		return err
 	}
-	pair, err := p.Pair()
-	if err != nil {
-		return nil, err
-	}
-	return func(out *printer) {
-		out.printf("rows %d\ncolumns %d %d\n", pair.Rows, len(pair.A), len(pair.B))
-		out.number("constant ", pair.Constant)
-		writeMatrix(out, "\nA\n", pair.A)
-		writeMatrix(out, "B\n", pair.B)
-	}, checkReadable(pair.Constant)
+	out.printf("rows %d\ncolumns %d %d\n", pair.Rows, len(pair.A), len(pair.B))
+	out.number("constant ", pair.Constant)
+	writeMatrix(out, "\nA\n", pair.A)
+	writeMatrix(out, "B\n", pair.B)
+	return nil
 }
 
 func writeMatrix(out *printer, heading string, columns [][]float64) {

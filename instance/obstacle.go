@@ -3,6 +3,8 @@ package instance
 import (
 	"fmt"
 	"slices"
+
+	"uflh/internal/rulename"
 )
 
 // Obstacle names one customer or limit that alone leaves the instance without a
@@ -43,6 +45,32 @@ func (in *Instance) Obstacle() string {
 		case forced == rules.maxOpen && !anyForced(j):
 			return fmt.Sprintf("customer %q must be served but the maximum of %d open sites "+
 				"leaves no room for one on its list", customer.Name, rules.maxOpen)
+		}
+	}
+	return ""
+}
+
+// Restriction names one thing that may rule out a plan with an open site: a rule, a competitor, or a customer who
+// must be served and cannot be at every site. It returns "" where there is none.
+func (in *Instance) Restriction() string {
+	for k, name := range in.RuleNames() {
+		isLinear := k == 0 && len(in.rules.linear) > 0 // whatever it is called
+		if isLinear || name != rulename.MinOpen(1) && name != rulename.MaxDistance {
+			return fmt.Sprintf("it has the rule %q", name)
+		}
+	}
+	if i := slices.IndexFunc(in.sites, func(site Site) bool { return site.Competitor }); i >= 0 {
+		return fmt.Sprintf("site %q is a competitor's", in.sites[i].Name)
+	}
+	for j, customer := range in.customers {
+		switch {
+		case customer.UnservedCost != nil:
+		case len(in.rules.far.of(j)) > 0:
+			return fmt.Sprintf("it has the rule %q, and customer %q must be served but prefers a site that is too far",
+				rulename.MaxDistance, customer.Name)
+		case in.ListLength(j) < len(in.sites):
+			return fmt.Sprintf("customer %q must be served, but has a partial list: it lists only %d of the %d sites",
+				customer.Name, in.ListLength(j), len(in.sites))
 		}
 	}
 	return ""

@@ -4,10 +4,11 @@ import "uflh/internal/rulename"
 
 // RuleValue is where a plan stands against one rule.
 type RuleValue struct {
-	Name     string
-	Value    float64
-	Min, Max *float64 // as stated; nil for no limit
-	Broken   bool
+	Name   string   `json:"name"`
+	Value  float64  `json:"value"`
+	Min    *float64 `json:"min"` // as stated; nil for no limit
+	Max    *float64 `json:"max"`
+	Broken bool     `json:"-"`
 }
 
 // Values returns a plan's value of each of the [RuleSet.Rows], and then of each limit on an

@@ -1,14 +1,13 @@
 package pseudoboolean
 
 import (
-	"cmp"
+	"errors"
 	"fmt"
 	"iter"
 	"math"
 	"slices"
 
 	"uflh/instance"
-	"uflh/internal/rulename"
 )
 
 // FromInstance returns the instance's polynomial (17), merged as in (18):
@@ -22,8 +21,16 @@ import (
 // A polynomial has no constraints. So any rule is an error, such as a forced site, a limit on the
 // number open or a capacity. So is a customer that must be served and has a partial list or a far site.
 func FromInstance(in *instance.Instance) (Polynomial, error) {
-	if err := cmp.Or(checkRules(in), checkLists(in)); err != nil {
-		return Polynomial{}, err
+	if restriction := in.Restriction(); restriction != "" {
+		return Polynomial{}, errors.New(restriction + ", and a polynomial has no constraints")
+	}
+	for j, factors := 0, 0; j < in.Customers(); j++ {
+		for step := range steps(in, j) {
+			factors += len(step.before)
+		}
+		if factors > MaxSize {
+			return Polynomial{}, fmt.Errorf("the polynomial would be above the limit of %d factors", MaxSize)
+		}
 	}
 	p := Polynomial{Names: make([]string, in.Sites()), AllowAllOnes: in.RuleSet().Rows()[0].Min == 0}
 	for i := range p.Names {
@@ -65,49 +72,4 @@ func steps(in *instance.Instance, j int) iter.Seq[step] {
 			from = to
 		}
 	}
-}
-
-// checkRules names a rule that the instance has, beyond that some site is open.
-func checkRules(in *instance.Instance) error {
-	rules := in.RuleSet()
-	if !rules.CountsOnly() {
-		values := rules.Values(slices.Repeat([]bool{true}, in.Sites()), []int{})
-		return fmt.Errorf("a polynomial cannot hold the rule %q", values[1].Name) // the first is the number open
-	}
-	if count := rules.Rows()[0]; count.Min > 1 || count.Max < int64(in.Sites()) {
-		return fmt.Errorf("from %d to %d sites may be open, and a polynomial cannot say so", count.Min, count.Max)
-	}
-	for i, state := range rules.States() {
-		switch site := in.Site(i); {
-		case site.Competitor:
-			return fmt.Errorf("site %q is a competitor's, and a polynomial cannot say so", site.Name)
-		case state != instance.Free:
-			return fmt.Errorf("site %q is forced, and a polynomial cannot say so", site.Name)
-		}
-	}
-	return nil
-}
-
-// checkLists refuses lists that would take an infinite coefficient, or too many factors.
-func checkLists(in *instance.Instance) error {
-	factors := 0
-	for j := range in.Customers() {
-		_, costs := in.List(j)
-		name := in.Customer(j).Name
-		if slices.Contains(costs, math.Inf(1)) {
-			return fmt.Errorf("a polynomial cannot hold the rule %q: customer %q must be served, "+
-				"and prefers a site that is too far", rulename.MaxDistance, name)
-		}
-		if len(costs) < in.Sites() && math.IsInf(in.UnservedCost(j), 1) {
-			return fmt.Errorf("customer %q has a partial list and no unserved cost, "+
-				"which would take an infinite coefficient", name)
-		}
-		for step := range steps(in, j) {
-			factors += len(step.before)
-			if factors > MaxSize {
-				return fmt.Errorf("the polynomial would have more than %d factors, which is the limit", MaxSize)
-			}
-		}
-	}
-	return nil
 }

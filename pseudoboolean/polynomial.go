@@ -112,9 +112,8 @@ func (p Polynomial) Instance() (*instance.Instance, error) {
 		terms = []Term{{}} // an instance needs a customer
 	}
 	for _, term := range terms {
-		if math.Abs(term.Coefficient) > valid.MaxCost {
-			return nil, fmt.Errorf("like terms add up to %g, beyond the limit of ±%g",
-				term.Coefficient, valid.MaxCost)
+		if err := valid.Cost("the sum of some like terms", &term.Coefficient); err != nil {
+			return nil, err
 		}
 		customer := instance.Customer{UnservedCost: &term.Coefficient}
 		sites, costs := slices.Clone(term.Variables), make([]float64, len(term.Variables))

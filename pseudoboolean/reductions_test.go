@@ -163,15 +163,15 @@ func TestRefusals(t *testing.T) {
 	generate := func(recipe instance.Recipe) *instance.Instance { return testkit.Must(recipe.Generate(t.Context())) }
 	x := []string{"x"}
 	for part, err := range map[string]error{
-		"may be open":      errorOf(pseudoboolean.FromInstance(testkit.Must(gap.With(instance.Rules{MaxOpen: new(2)})))),
-		"is forced":        errorOf(pseudoboolean.FromInstance(testkit.Must(gap.With(instance.Rules{ForceOpen: []int{0}})))),
-		"partial list":     errorOf(pseudoboolean.FromInstance(generate(instance.Recipe{Sites: 3, Customers: 1, Nearest: 2}))),
-		"factors":          errorOf(pseudoboolean.FromInstance(generate(instance.PaperRecipe(20_000, 1, 1)))),
-		"no variables":     errorOf(pseudoboolean.Polynomial{}.Instance()),
-		"variable index 1": errorOf(pseudoboolean.Polynomial{Names: x, Terms: []pseudoboolean.Term{{Variables: []int32{1}}}}.Instance()),
-		"coefficient NaN":  errorOf(pseudoboolean.Polynomial{Names: x, Terms: []pseudoboolean.Term{{Coefficient: math.NaN()}}}.Pair()),
-		"at least one row": errorOf(pseudoboolean.Polynomial{Names: x, AllowAllOnes: true}.Pair()),
-		"has 1 entries":    errorOf(pseudoboolean.Pair{Rows: 2, A: [][]float64{{1}}}.Instance()),
+		"maximum of 2 open sites": errorOf(pseudoboolean.FromInstance(testkit.Must(gap.With(instance.Rules{MaxOpen: new(2)})))),
+		"1 forced open":           errorOf(pseudoboolean.FromInstance(testkit.Must(gap.With(instance.Rules{ForceOpen: []int{0}})))),
+		"partial list":            errorOf(pseudoboolean.FromInstance(generate(instance.Recipe{Sites: 3, Customers: 1, Nearest: 2}))),
+		"factors":                 errorOf(pseudoboolean.FromInstance(generate(instance.PaperRecipe(20_000, 1, 1)))),
+		"no variables":            errorOf(pseudoboolean.Polynomial{}.Instance()),
+		"variable index 1":        errorOf(pseudoboolean.Polynomial{Names: x, Terms: []pseudoboolean.Term{{Variables: []int32{1}}}}.Instance()),
+		"coefficient NaN":         errorOf(pseudoboolean.Polynomial{Names: x, Terms: []pseudoboolean.Term{{Coefficient: math.NaN()}}}.Pair()),
+		"at least one row":        errorOf(pseudoboolean.Polynomial{Names: x, AllowAllOnes: true}.Pair()),
+		"has 1 entries":           errorOf(pseudoboolean.Pair{Rows: 2, A: [][]float64{{1}}}.Instance()),
 	} {
 		if err == nil || !strings.Contains(err.Error(), part) {
 			t.Errorf("got the error %v, want one with %q", err, part)

@@ -63,8 +63,8 @@ type Document struct {
 	Warnings      Texts `json:"warnings"`            // what may come as a surprise
 	Mismatches    Texts `json:"mismatches,omitzero"` // what a check found; nil where none was made
 
-	Rate       *float64    `json:"rate,omitempty"`       // see [formats.Input.Rate]
-	RuleValues []RuleValue `json:"rule_values,omitzero"` // nil where there is no plan
+	Rate       *float64             `json:"rate,omitempty"`       // see [formats.Input.Rate]
+	RuleValues []instance.RuleValue `json:"rule_values,omitzero"` // nil where there is no plan
 
 	// These are nil unless they were asked for.
 	PriceOfIgnoring *Price        `json:"price_of_ignoring,omitempty"`

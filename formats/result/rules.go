@@ -39,28 +39,18 @@ type Rules struct {
 	MaxChanges *int  `json:"max_changes,omitempty"`
 }
 
-// RuleValue is where a plan stands against one rule.
-type RuleValue struct {
-	Name  string   `json:"name"`
-	Value float64  `json:"value"`
-	Min   *float64 `json:"min"` // nil for no limit
-	Max   *float64 `json:"max"`
-}
-
 // ruleValuesOf leaves out the number open where it has only the limit that every instance has.
-func ruleValuesOf(in *instance.Instance, plan *eval.Plan, travel *Travel) []RuleValue {
+func ruleValuesOf(in *instance.Instance, plan *eval.Plan, travel *Travel) []instance.RuleValue {
 	isOpen := make([]bool, in.Sites())
 	for _, i := range plan.Open {
 		isOpen[i] = true
 	}
-	values := []RuleValue{}
-	for k, v := range in.RuleSet().Values(isOpen, plan.Assignment) {
-		if k > 0 || v.Max != nil || v.Min != nil && *v.Min > 1 {
-			values = append(values, RuleValue{Name: v.Name, Value: v.Value, Min: v.Min, Max: v.Max})
-		}
+	values := in.RuleSet().Values(isOpen, plan.Assignment)
+	if count := values[0]; count.Max == nil && (count.Min == nil || *count.Min <= 1) {
+		values = values[1:]
 	}
 	if limit := in.RuleSet().Stated().MaxDistance; limit != nil && travel != nil {
-		values = append(values, RuleValue{Name: rulename.MaxDistance, Value: travel.Worst, Max: limit})
+		values = append(values, instance.RuleValue{Name: rulename.MaxDistance, Value: travel.Worst, Max: limit})
 	}
 	return values
 }

@@ -3,6 +3,7 @@ package valid
 
 import (
 	"fmt"
+	"math"
 	"slices"
 )
 
@@ -27,6 +28,25 @@ func Size(sites, customers, listLength int) error {
 			customers, listLength, MaxEntries)
 	}
 	return nil
+}
+
+// Cost reports a number that is NaN or beyond ±[MaxCost]. It may be nil.
+func Cost(what string, x *float64) error {
+	switch {
+	case x == nil || math.Abs(*x) <= MaxCost:
+		return nil
+	case math.IsNaN(*x):
+		return fmt.Errorf("%s is NaN, not a number", what)
+	}
+	return fmt.Errorf("%s is %g, beyond the limit of ±%g", what, *x, MaxCost)
+}
+
+// Amount is [Cost] for a number that may not be negative.
+func Amount(what string, x *float64) error {
+	if x != nil && *x < 0 {
+		return fmt.Errorf("%s %g is negative", what, *x)
+	}
+	return Cost(what, x)
 }
 
 // Rounding reports a name that is no rounding's.

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
 
 	"uflh/internal/valid"
@@ -55,9 +56,7 @@ func (s *Scanner) Fill(dst []float64) (n int) {
 // false: memory is taken only as numbers arrive.
 func (s *Scanner) Append(dst []float64, count int) []float64 {
 	for count > 0 {
-		if len(dst) == cap(dst) {
-			dst = append(make([]float64, 0, len(dst)+min(count, max(len(dst), 1<<13))), dst...)
-		}
+		dst = slices.Grow(dst, min(count, max(len(dst), 1<<13)))
 		room := dst[len(dst):min(cap(dst), len(dst)+count)]
 		read := s.Fill(room)
 		dst, count = dst[:len(dst)+read], count-read

@@ -149,14 +149,28 @@ func (s *Scanner) Keyword(keyword string) bool {
 	return found
 }
 
+// RequireWords consumes some keywords, and fails on anything else.
+func (s *Scanner) RequireWords(keywords string) {
+	for keyword := range strings.FieldsSeq(keywords) {
+		if !s.Keyword(keyword) {
+			s.Expected("%q", keywords)
+		}
+	}
+}
+
+// At reports whether the next token begins with c.
+func (s *Scanner) At(c byte) bool {
+	text := s.Ahead()
+	return len(text) > 0 && text[0] == c
+}
+
 // Accept consumes the next byte if it is c.
 func (s *Scanner) Accept(c byte) bool {
-	text := s.Ahead()
-	if len(text) == 0 || text[0] != c {
-		return false
+	found := s.At(c)
+	if found {
+		s.Take(1)
 	}
-	s.Take(1)
-	return true
+	return found
 }
 
 // Require consumes the next byte, and fails unless it is c.
@@ -174,6 +188,13 @@ func (s *Scanner) SkipLine() {
 			text = text[:end]
 		}
 		s.Take(len(text))
+	}
+}
+
+// EndLine fails unless what has been read since a line began is all that stands on it.
+func (s *Scanner) EndLine(line int, content string) {
+	if s.lastLine != line || s.SameLine() {
+		s.FailAt(line, fmt.Errorf("the line must hold %s", content))
 	}
 }
 

@@ -10,7 +10,7 @@ import (
 	"io"
 )
 
-// BufferSize is how far a [File] can peek.
+// BufferSize is enough of a [File] to tell its kind. It can peek eight times as far.
 const BufferSize = 16 << 10
 
 // A gzip may expand to gzipAllowance bytes plus gzipRatio times its own size.
@@ -34,18 +34,18 @@ func Open(ctx context.Context, r io.Reader) (*File, error) {
 	if opened, ok := r.(*File); ok {
 		return opened, nil
 	}
-	file := &meter{ctx: ctx, r: r, size: sizeOf(r)}
-	file.packed = file
-	content := bufio.NewReaderSize(file, BufferSize)
-	if magic, _ := content.Peek(2); string(magic) != "\x1f\x8b" {
-		return &File{Reader: content, packed: file}, nil // the meter repeats any error
+	packed := &meter{ctx: ctx, r: r, size: sizeOf(r)}
+	packed.packed = packed
+	file := &File{Reader: bufio.NewReaderSize(packed, 8*BufferSize), packed: packed}
+	if magic, _ := file.Peek(2); string(magic) != "\x1f\x8b" {
+		return file, nil // the meter repeats any error
 	}
-	unpacked, err := gzip.NewReader(content)
+	unpacked, err := gzip.NewReader(file.Reader)
 	if err != nil {
 		return nil, gzipError(err)
 	}
-	content = bufio.NewReaderSize(&expansion{meter{ctx: ctx, r: unpacked, packed: file}}, BufferSize)
-	return &File{Reader: content, packed: file}, nil
+	file.Reader = bufio.NewReaderSize(&expansion{meter{ctx: ctx, r: unpacked, packed: packed}}, 8*BufferSize)
+	return file, nil
 }
 
 // Admit counts customers, terms or rows that are about to be kept. Each takes some

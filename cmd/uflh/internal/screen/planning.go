@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"uflh/formats/result"
+	"uflh/instance"
 	"uflh/internal/rulename"
 	"uflh/internal/spell"
 )
@@ -99,7 +100,7 @@ func ruleLines(doc *result.Document) string {
 }
 
 // limitText gives a rule's limit, unless its name does.
-func limitText(v result.RuleValue, words string, limit *float64) string {
+func limitText(v instance.RuleValue, words string, limit *float64) string {
 	if limit == nil || slices.Contains(strings.Fields(v.Name), spell.Digits(*limit, 15)) {
 		return ""
 	}
