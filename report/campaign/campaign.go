@@ -7,8 +7,10 @@ package campaign
 import (
 	"fmt"
 	"io"
+	"maps"
 	"os"
 	"path/filepath"
+	"slices"
 
 	"uflh/benchmarks"
 	"uflh/internal/safefile"
@@ -16,10 +18,15 @@ import (
 
 const pageFile = "report.html"
 
-// file is one output, named relative to the report's folder.
-type file struct {
-	name  string
-	write func(io.Writer) error
+// report is an analysis with its tables and its conclusion.
+type report struct {
+	*benchmarks.Analysis
+	Summary, ByInstance, Pairs table
+	Conclusion                 string
+}
+
+func newReport(a *benchmarks.Analysis) *report {
+	return &report{a, summaryTable(a), instanceTable(a), comparisonTable(a), conclusion(a)}
 }
 
 // Write makes these files in dir, each whole or not at all:
@@ -33,30 +40,15 @@ func Write(dir string, a *benchmarks.Analysis) error {
 	if err := Check(dir); err != nil {
 		return err
 	}
-	overall, byInstance := overallCharts(a), make([][]*chart, len(a.Instances))
-	files := reportFiles(a, overall, byInstance)
-	for k, in := range a.Instances {
-		byInstance[k] = instanceCharts(in)
-		files = append(files, chartFiles(byInstance[k])...)
-	}
 	if err := os.MkdirAll(filepath.Join(dir, instanceFolder), 0o777); err != nil {
 		return err
 	}
-	for _, f := range files {
-		if err := safefile.Write(filepath.Join(dir, f.name), f.write); err != nil {
+	for name, write := range newReport(a).files() {
+		if err := safefile.Write(filepath.Join(dir, name), write); err != nil {
 			return err
 		}
 	}
 	return nil
-}
-
-// Print writes the tables, the conclusion and the findings: for a terminal, or as one JSON object. The object's
-// lists "summary", "instances" and "comparisons" hold the rows of the CSV files, with null for an undefined figure.
-func Print(w io.Writer, a *benchmarks.Analysis, asJSON bool) error {
-	if asJSON {
-		return writeJSON(w, a)
-	}
-	return writeText(w, a)
 }
 
 // Check makes dir, and returns an error where [Write] could not write there or
@@ -65,9 +57,8 @@ func Check(dir string, inputs ...string) error {
 	if err := os.MkdirAll(dir, 0o777); err != nil {
 		return fmt.Errorf("cannot make the folder %s: %w", dir, err)
 	}
-	empty := new(benchmarks.Results).Analyze()
-	for _, f := range reportFiles(empty, overallCharts(empty), nil) {
-		if err := safefile.Check(filepath.Join(dir, f.name), inputs...); err != nil {
+	for _, name := range slices.Sorted(maps.Keys(newReport(new(benchmarks.Results).Analyze()).files())) {
+		if err := safefile.Check(filepath.Join(dir, name), inputs...); err != nil {
 			return err
 		}
 	}
@@ -78,23 +69,26 @@ func Check(dir string, inputs ...string) error {
 	return nil
 }
 
-// reportFiles lists the files whose names are the same for every campaign.
-func reportFiles(a *benchmarks.Analysis, overall []*chart, byInstance [][]*chart) []file {
-	files := chartFiles(overall)
-	for _, t := range tablesOf(a).all() {
-		files = append(files, file{t.name + ".csv", t.writeCSV},
-			file{t.name + ".md", t.writeMarkdown}, file{t.name + ".tex", t.writeLaTeX})
-	}
-	return append(files, file{pageFile, func(w io.Writer) error { return writePage(w, a, overall, byInstance) }})
-}
-
-func chartFiles(charts []*chart) []file {
-	var files []file
-	for _, c := range charts {
-		files = append(files, file{c.file, func(w io.Writer) error {
-			_, err := w.Write(c.svg())
+// files returns the way to write each, by its name within the report's folder.
+func (r *report) files() map[string]func(io.Writer) error {
+	files := map[string]func(io.Writer) error{pageFile: r.writePage}
+	add := func(name string, content func() string) {
+		files[name] = func(w io.Writer) error {
+			_, err := io.WriteString(w, content())
 			return err
-		}})
+		}
+	}
+	for _, t := range []table{r.Summary, r.ByInstance, r.Pairs} {
+		add(t.name+".csv", t.csv)
+		add(t.name+".md", t.markdown)
+		add(t.name+".tex", t.latex)
+	}
+	charts := overallCharts(r.Analysis)
+	for _, in := range r.Instances {
+		charts = append(charts, instanceCharts(in)...)
+	}
+	for _, c := range charts {
+		add(c.file, c.svg)
 	}
 	return files
 }

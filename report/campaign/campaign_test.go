@@ -160,12 +160,9 @@ func TestCampaignWithoutRuns(t *testing.T) {
 }
 
 func TestLongTablesBreakOverPages(t *testing.T) {
-	long := table{Head: []cell{count("n", "n", 0)}, Rows: slices.Repeat([][]cell{{count("n", "n", 7)}}, pageRows+1)}
-	var out strings.Builder
-	if err := long.writeLaTeX(&out); err != nil {
-		t.Fatal(err)
-	}
-	wantPart(t, out.String(), `\begin{longtable}{r} \toprule n \\ \midrule \endhead 7 \\`)
+	long := table{Rows: slices.Repeat([][]cell{{count("n", "n", 7)}}, pageRows+1)}
+	long.Rows = append(newTable("", "", []cell{count("n", "n", 0)}).Rows, long.Rows...)
+	wantPart(t, long.latex(), `\begin{longtable}{r} \toprule n \\ \midrule \endhead 7 \\`)
 }
 
 func TestRoundingHidesNoMiss(t *testing.T) {

@@ -10,7 +10,7 @@ const undefined = "-"
 
 // cell is one entry of a table, and says which column it belongs to.
 type cell struct {
-	key     string // heads the column in CSV and JSON; "" leaves it out of those
+	key     string // heads the column in CSV and JSON
 	Heading string // heads the column for people; "" leaves it out for them
 	exact   string // for CSV and JSON; "" where a number is undefined
 	Shown   string // for people
@@ -32,6 +32,14 @@ func number(key, heading string, x float64, spell func(float64) string) cell {
 		c.exact, c.Shown = strconv.FormatFloat(x, 'f', -1, 64), spell(x)
 	}
 	return c
+}
+
+// choose returns one of two things, by the kind of the cell's column.
+func (c cell) choose(forText, forNumbers string) string {
+	if c.IsText {
+		return forText
+	}
+	return forNumbers
 }
 
 // brief keeps three significant digits, so that only 0 is shown as 0.

@@ -1,6 +1,9 @@
 package campaign
 
-import "slices"
+import (
+	"fmt"
+	"slices"
+)
 
 const chartWidth, chartHeight, chartMargin = 440, 270, 6 // in points
 
@@ -19,19 +22,20 @@ type curve struct {
 
 // methodPen tells methods apart by Okabe and Ito's colours for colour-blind
 // readers, and by dashes for print and for curves that coincide.
-func methodPen(k int) pen {
+func methodPen(k int) string {
 	colours := []string{"#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000"}
 	dashes := []string{"none", "6,3", "1.5,2", "7,2,1.5,2", "3,3"}
-	return pen{colours[k%len(colours)], 1.6, dashes[k%len(dashes)]}
+	return fmt.Sprintf(`stroke="%s" stroke-width="1.6" stroke-dasharray="%s"`,
+		colours[k%len(colours)], dashes[k%len(dashes)])
 }
 
-func (c *chart) svg() []byte {
+func (c *chart) svg() string {
 	const titleSize, labelSize, small, gap = 11, 10, 9, 4
 	const top, bottom = chartMargin + titleSize + 2*gap, chartHeight - chartMargin - labelSize - small - 3*gap
 	const sample, legendRow = 24, 13
 	var tickWidth, nameWidth float64
-	for _, mark := range c.y.ticks() {
-		tickWidth = max(tickWidth, textWidth(mark.label, small))
+	for k := range c.y.ticks {
+		tickWidth = max(tickWidth, textWidth(c.y.tickLabel(k), small))
 	}
 	for _, curve := range c.curves {
 		nameWidth = max(nameWidth, textWidth(shorten(curve.method, 20), small))
@@ -40,58 +44,44 @@ func (c *chart) svg() []byte {
 	right := legend - 2*chartMargin
 	x, y := c.x.between(left, right), c.y.between(bottom, top)
 
-	page := newDrawing(chartWidth, chartHeight)
+	var page drawing
 	page.text(point{chartWidth / 2, chartMargin + titleSize}, titleSize, centred, c.Title)
 	page.text(point{(left + right) / 2, chartHeight - chartMargin - 2}, labelSize, centred, c.x.label)
-	page.text(point{chartMargin + labelSize, (top + bottom) / 2}, labelSize, upwards, c.y.label)
-	grid, frame := pen{"#e1e1e1", 0.5, "none"}, pen{"#000000", 0.5, "none"}
-	for _, mark := range c.x.ticks() {
-		at := x(mark.position)
-		page.line(grid, point{at, top}, point{at, bottom})
-		page.line(frame, point{at, bottom}, point{at, bottom + gap})
-		page.text(point{at, bottom + gap + small + 1}, small, centred, mark.label)
+	page.text(point{-(top + bottom) / 2, chartMargin + labelSize}, labelSize, upwards, c.y.label)
+	for k, tick := range c.x.ticks {
+		page.line(gridPen, point{x(tick), top}, point{x(tick), bottom})
+		page.line(framePen, point{x(tick), bottom}, point{x(tick), bottom + gap})
+		page.text(point{x(tick), bottom + gap + small + 1}, small, centred, c.x.tickLabel(k))
 	}
-	for _, mark := range c.y.ticks() {
-		at := y(mark.position)
-		page.line(grid, point{left, at}, point{right, at})
-		page.line(frame, point{left - gap, at}, point{left, at})
-		page.text(point{left - gap - 2, at + small/3}, small, ending, mark.label)
+	for k, tick := range c.y.ticks {
+		page.line(gridPen, point{left, y(tick)}, point{right, y(tick)})
+		page.line(framePen, point{left - gap, y(tick)}, point{left, y(tick)})
+		page.text(point{left - gap - 2, y(tick) + small/3}, small, ending, c.y.tickLabel(k))
 	}
-	page.line(frame, point{left, top}, point{left, bottom}, point{right, bottom})
+	page.line(framePen, point{left, top}, point{left, bottom}, point{right, bottom})
 	for k, curve := range c.curves {
-		var corners []point
-		for _, p := range c.points(curve) {
-			if len(corners) > 0 {
-				corners = append(corners, point{x(p.x), corners[len(corners)-1].y})
-			}
-			corners = append(corners, point{x(p.x), y(p.y)})
-		}
-		page.line(methodPen(k), corners...)
+		page.line(methodPen(k), curve.corners(x, y, c.x.high)...)
 		row := float64(top + gap + k*legendRow)
 		page.line(methodPen(k), point{legend, row}, point{legend + sample, row})
 		page.text(point{legend + sample + gap, row + small/3}, small, beginning, shorten(curve.method, 20))
 	}
-	return append(page.svg, "</svg>\n"...)
+	return page.svg(chartWidth, chartHeight)
 }
 
-// points places a curve, and leaves out the steps that are too small to see.
-func (c *chart) points(curve curve) []point {
-	const invisible = 0.002 // of a step of the scale
-	var points []point
-	for _, step := range curve.steps {
-		p := point{c.x.position(step.x), c.y.position(step.y)}
-		switch last := len(points) - 1; {
-		case last >= 0 && p.y == points[last].y:
-		case last >= 0 && p.x-points[last].x < invisible:
-			points[last].y = p.y
-		default:
-			points = append(points, p)
+// corners places a curve on the page, up to the end of its axis. It leaves out the steps that are too short to see.
+func (c curve) corners(x, y func(float64) float64, end float64) (corners []point) {
+	const invisible = 0.15 // points
+	from := x(0)
+	for k, step := range c.steps {
+		until, isLast := x(end), k == len(c.steps)-1
+		if !isLast {
+			until = x(c.steps[k+1].x)
+		}
+		if isLast || until-from >= invisible && c.steps[k+1].y != step.y {
+			corners, from = append(corners, point{from, y(step.y)}, point{until, y(step.y)}), until
 		}
 	}
-	if len(points) > 0 {
-		points = append(points, point{c.x.position(c.x.high), points[len(points)-1].y})
-	}
-	return points
+	return corners
 }
 
 // shorten keeps the end of a long name, which is where paths and variants differ.

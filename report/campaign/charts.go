@@ -41,7 +41,7 @@ func timeAxis(methods []benchmarks.Figures) axis {
 	for _, f := range methods {
 		times = append(times, f.FirstPlan, f.Horizon/10, f.Horizon)
 	}
-	return spanning("time (s, log scale)", logarithmic, times)
+	return decades("time (s, log scale)", times)
 }
 
 func convergence(methods []benchmarks.Figures) *chart {
@@ -55,13 +55,13 @@ func convergence(methods []benchmarks.Figures) *chart {
 	for _, f := range methods {
 		var steps []point
 		for k := 0; k <= samples && f.Runs > f.Failed; k++ {
-			now := c.x.low * math.Pow(c.x.high/c.x.low, float64(k)/samples)
+			now := c.x.ticks[0] * math.Pow(c.x.high/c.x.ticks[0], float64(k)/samples)
 			mean := 100 * f.PrimalGapAt(now)
 			steps, gaps = append(steps, point{now, mean}), append(gaps, mean)
 		}
 		c.curves = append(c.curves, curve{f.Method, steps})
 	}
-	c.y = spanning("mean primal gap (%, log scale above 0)", withZero, gaps)
+	c.y = decades("mean primal gap (%, log scale above 0)", gaps).withZero()
 	return c
 }
 
@@ -98,7 +98,9 @@ func performanceProfile(a *benchmarks.Analysis) *chart {
 		}
 		return ratio
 	})
-	c.x = spanning("expected time to target / the fastest method's (log scale)", doubling, ratios)
+	_, greatest := extent(ratios)
+	high := math.Exp2(math.Floor(math.Log2(greatest)) + 1)
+	c.x = logAxis("expected time to target / the fastest method's (log scale)", 2, 1, high)
 	return c
 }
 
@@ -114,7 +116,7 @@ func qualityProfile(a *benchmarks.Analysis) *chart {
 		}
 		return max(0, 100*f.MeanGap)
 	})
-	c.x = spanning("mean gap (%, log scale above 0)", withZero, gaps)
+	c.x = decades("mean gap (%, log scale above 0)", gaps).withZero()
 	c.x.high *= 2 // room for the last step to show
 	return c
 }

@@ -7,50 +7,76 @@ import (
 	"uflh/benchmarks"
 )
 
-// table is what every format writes. All its rows have the columns of head.
+// table is what every format writes.
 type table struct {
 	name, Caption string
-	Head          []cell
-	Rows          [][]cell
+	Rows          [][]cell // the first holds the heads of the columns
 }
 
-type tables struct{ Summary, Instances, Comparisons table }
+// newTable begins a table with the columns of any of its rows.
+func newTable(name, caption string, head []cell) table {
+	for k, c := range head {
+		head[k].exact, head[k].Shown = c.key, c.Heading
+	}
+	return table{name, caption, [][]cell{head}}
+}
 
-func (t tables) all() []table { return []table{t.Summary, t.Instances, t.Comparisons} }
-
-func tablesOf(a *benchmarks.Analysis) tables {
-	t := tables{
-		Summary: table{
-			name: "summary", Head: summaryRow(benchmarks.Figures{}),
-			Caption: "All instances together. Gaps are to the reference, " +
-				"TTT is the median time to target, and PI the mean primal integral.",
-		},
-		Instances: table{
-			name: "instances", Head: instanceRow(benchmarks.InstanceFigures{}, benchmarks.Figures{}),
-			Caption: "Each instance. A hit reached the reference within the limit.",
-		},
-		Comparisons: table{
-			name: "comparisons", Head: comparisonRow(benchmarks.Comparison{}),
-			Caption: "Wilcoxon signed-rank tests over the instances, two-sided. " +
-				"Holm's p allows for testing several pairs.",
-		},
+// ForPeople leaves out the columns without a heading, and the rare counts where all are 0.
+func (t table) ForPeople() table {
+	unused := map[string]bool{"failed": true, "no_plan": true, "proved": true}
+	for _, c := range slices.Concat(t.Rows[1:]...) {
+		unused[c.key] = unused[c.key] && c.exact == "0"
 	}
-	for _, f := range a.Methods {
-		t.Summary.Rows = append(t.Summary.Rows, summaryRow(f))
-	}
-	for _, in := range a.Instances {
-		for _, f := range in.Methods {
-			t.Instances.Rows = append(t.Instances.Rows, instanceRow(in, f))
-		}
-	}
-	for _, c := range a.Comparisons {
-		t.Comparisons.Rows = append(t.Comparisons.Rows, comparisonRow(c))
+	t.Rows = slices.Clone(t.Rows)
+	for r, row := range t.Rows {
+		t.Rows[r] = slices.DeleteFunc(slices.Clone(row), func(c cell) bool { return c.Heading == "" || unused[c.key] })
 	}
 	return t
 }
 
-func summaryRow(f benchmarks.Figures) []cell {
-	return append([]cell{text("method", "method", f.Method)}, figureCells(f)...)
+// spell returns what a function makes of each cell.
+func (t table) spell(as func(cell) string) [][]string {
+	words := make([][]string, len(t.Rows))
+	for r, row := range t.Rows {
+		for _, c := range row {
+			words[r] = append(words[r], as(c))
+		}
+	}
+	return words
+}
+
+func summaryTable(a *benchmarks.Analysis) table {
+	const caption = "All instances together. Gaps are to the reference, " +
+		"TTT is the median time to target, and PI the mean primal integral."
+	row := func(f benchmarks.Figures) []cell {
+		return append([]cell{text("method", "method", f.Method)}, figureCells(f)...)
+	}
+	t := newTable("summary", caption, row(benchmarks.Figures{}))
+	for _, f := range a.Methods {
+		t.Rows = append(t.Rows, row(f))
+	}
+	return t
+}
+
+func instanceTable(a *benchmarks.Analysis) table {
+	const caption = "Each instance. A hit reached the reference within the limit."
+	t := newTable("instances", caption, instanceRow(benchmarks.InstanceFigures{}, benchmarks.Figures{}))
+	for _, in := range a.Instances {
+		for _, f := range in.Methods {
+			t.Rows = append(t.Rows, instanceRow(in, f))
+		}
+	}
+	return t
+}
+
+func comparisonTable(a *benchmarks.Analysis) table {
+	const caption = "Wilcoxon signed-rank tests over the instances, two-sided. " +
+		"Holm's p allows for testing several pairs."
+	t := newTable("comparisons", caption, comparisonRow(benchmarks.Comparison{}))
+	for _, c := range a.Comparisons {
+		t.Rows = append(t.Rows, comparisonRow(c))
+	}
+	return t
 }
 
 // instanceRow shows people fewer figures than the summary does, so that it fits a page.
@@ -65,7 +91,7 @@ func instanceRow(in benchmarks.InstanceFigures, f benchmarks.Figures) []cell {
 		number("best_cost", "", f.BestCost, cost),
 	}
 	for _, c := range figureCells(f) {
-		if c.key == "hit_rate" || c.key == "median_gap" || c.Heading == intervalHeading {
+		if c.key == "hit_rate" || c.key == "hit_rate_low" || c.key == "median_gap" {
 			c.Heading = ""
 		}
 		row = append(row, c)
@@ -73,24 +99,19 @@ func instanceRow(in benchmarks.InstanceFigures, f benchmarks.Figures) []cell {
 	return append(row, number("expected_time_to_target", "", f.ExpectedTimeToTarget, brief))
 }
 
-const intervalHeading = "95% interval"
-
 func figureCells(f benchmarks.Figures) []cell {
-	interval := undefined
-	if f.Runs > 0 {
-		interval = fmt.Sprintf("%.1f to %.1f", 100*f.HitRateLow, 100*f.HitRateHigh)
-	}
+	hits := count("hits", "hits", f.Hits)
+	hits.Shown, hits.missed = fmt.Sprintf("%d/%d", f.Hits, f.Runs), f.Hits < f.Runs
+	interval := func(low float64) string { return fmt.Sprintf("%.1f to %.1f", 100*low, 100*f.HitRateHigh) }
 	return []cell{
 		count("runs", "", f.Runs),
 		count("failed", "failed", f.Failed),
 		count("no_plan", "no plan", f.NoPlan),
 		count("proved", "proved", f.Proved),
-		count("hits", "", f.Hits),
-		{Heading: "hits", Shown: fmt.Sprintf("%d/%d", f.Hits, f.Runs), missed: f.Hits < f.Runs},
+		hits,
 		number("hit_rate", "hit %", f.HitRate, rate),
-		number("hit_rate_low", "", f.HitRateLow, rate),
+		number("hit_rate_low", "95% interval", f.HitRateLow, interval),
 		number("hit_rate_high", "", f.HitRateHigh, rate),
-		{Heading: intervalHeading, Shown: interval},
 		number("best_gap", "best gap %", f.BestGap, percent),
 		number("mean_gap", "mean %", f.MeanGap, percent),
 		number("median_gap", "median %", f.MedianGap, percent),
@@ -113,40 +134,4 @@ func comparisonRow(c benchmarks.Comparison) []cell {
 		number("p", "p", c.P, brief),
 		number("p_holm", "Holm's p", c.AdjustedP, brief),
 	}
-}
-
-// forPeople leaves out the columns without a heading, and the rare counts where all are 0.
-func (t table) forPeople() table {
-	return t.only(func(k int, head cell) bool {
-		if slices.Contains([]string{"failed", "no_plan", "proved"}, head.key) {
-			return slices.ContainsFunc(t.Rows, func(row []cell) bool { return row[k].exact != "0" })
-		}
-		return head.Heading != ""
-	})
-}
-
-func (t table) forPrograms() table {
-	return t.only(func(_ int, head cell) bool { return head.key != "" })
-}
-
-func (t table) only(keep func(k int, head cell) bool) table {
-	out := table{name: t.name, Caption: t.Caption, Rows: make([][]cell, len(t.Rows))}
-	for k, head := range t.Head {
-		if keep(k, head) {
-			out.Head = append(out.Head, head)
-			for r, row := range t.Rows {
-				out.Rows[r] = append(out.Rows[r], row[k])
-			}
-		}
-	}
-	return out
-}
-
-// spell returns what one function makes of each cell of a row.
-func spell(row []cell, as func(cell) string) []string {
-	words := make([]string, len(row))
-	for k, c := range row {
-		words[k] = as(c)
-	}
-	return words
 }
