@@ -7,7 +7,9 @@ import (
 	"math"
 
 	"uflh/exact/branch"
+	"uflh/exact/highs"
 	"uflh/exact/internal/restate"
+	"uflh/exact/model"
 	"uflh/instance"
 	"uflh/internal/engine"
 	"uflh/internal/gate"
@@ -64,7 +66,11 @@ func Check(in *instance.Instance, settings Settings) error {
 	if err := engine.Check(settings); err != nil || settings.Engine != HiGHS {
 		return err
 	}
-	return checkHiGHS(in, settings)
+	if _, err := highs.Load(); err != nil {
+		return err
+	}
+	_, err := model.Measure(in, kindOf(settings))
+	return err
 }
 
 // solveBuiltin runs the built-in engine from the gate's plan.

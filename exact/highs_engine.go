@@ -18,15 +18,6 @@ import (
 // tooCoarse says that HiGHS finished, but cannot resolve these costs or rules. No caller sees it.
 const tooCoarse run.StopReason = "precision"
 
-// checkHiGHS reports why HiGHS cannot solve an instance in the settings' formulation.
-func checkHiGHS(in *instance.Instance, settings Settings) error {
-	if _, err := highs.Load(); err != nil {
-		return err
-	}
-	_, err := model.Measure(in, kindOf(settings))
-	return err
-}
-
 func kindOf(settings Settings) model.Kind { return cmp.Or(model.Kind(settings.Model), model.Two) }
 
 // solveWithHiGHS has HiGHS solve a formulation from the gate's plan. Where that
@@ -89,15 +80,15 @@ func (h *highsRun) solve(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
+	return h.branch(ctx, problem)
+}
+
+// branch runs HiGHS's branch and cut, and passes all that it finds through the gate.
+func (h *highsRun) branch(ctx context.Context, problem *restate.Problem) error {
 	m, err := await.Until(ctx, func() (*model.Model, error) { return model.Build(ctx, problem.Instance, h.kind) })
 	if err != nil {
 		return err
 	}
-	return h.branch(ctx, problem, m)
-}
-
-// branch runs HiGHS's branch and cut, and passes all that it finds through the gate.
-func (h *highsRun) branch(ctx context.Context, problem *restate.Problem, m *model.Model) error {
 	ctx, stop := context.WithCancel(ctx)
 	defer stop()
 	settings := highs.Settings{

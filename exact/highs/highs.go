@@ -83,45 +83,43 @@ func submit(ctx context.Context, p *mip.Program, settings Settings, relaxed bool
 	}
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
-	j := &job{lib: lib, ctx: ctx, program: p, settings: settings, relaxed: relaxed, events: make(chan event, 16)}
 	result := Result{Status: run.Unknown, Progress: Progress{Bound: math.Inf(-1)}}
+	j := &job{
+		lib: lib, ctx: ctx, program: p, settings: settings, relaxed: relaxed || !slices.Contains(p.Integer, true),
+		news: make(chan Result, 16), state: result,
+	}
 	for turn := thread(); ; {
 		select {
 		case turn <- j:
 			turn = nil
-		case e := <-j.events:
-			result.take(e, settings)
-			if e.last {
-				return result, e.err
+		case news, more := <-j.news:
+			if !more {
+				return result, j.err
 			}
+			result.take(news, settings)
 		case <-ctx.Done():
-			for len(j.events) > 0 {
-				result.take(<-j.events, settings)
+			for len(j.news) > 0 {
+				result.take(<-j.news, settings)
 			}
 			return result, nil
 		}
 	}
 }
 
-// take brings the result up to date with an event, and tells the caller.
-func (r *Result) take(e event, settings Settings) {
-	if e.values != nil {
+// take brings the result up to date, and tells the caller.
+func (r *Result) take(news Result, settings Settings) {
+	if news.Values != nil {
 		if r.Values == nil {
-			r.StartAccepted = slices.EqualFunc(e.values, settings.Start, nearlyEqual)
+			r.StartAccepted = slices.EqualFunc(news.Values, settings.Start, nearlyEqual)
 		}
-		r.Values = e.values
+		r.Values = news.Values
 		if settings.OnSolution != nil {
-			settings.OnSolution(e.values)
+			settings.OnSolution(news.Values)
 		}
 	}
-	if e.progress != nil {
-		r.Progress = *e.progress
-		if settings.OnProgress != nil {
-			settings.OnProgress(r.Progress)
-		}
-	}
-	if e.status != "" {
-		r.Status, r.Duals = e.status, e.duals
+	r.Status, r.Progress, r.Duals = news.Status, news.Progress, news.Duals
+	if settings.OnProgress != nil {
+		settings.OnProgress(r.Progress)
 	}
 }
 

@@ -21,85 +21,80 @@ type job struct {
 	program  *mip.Program
 	settings Settings
 	relaxed  bool
-	events   chan event
+
+	news chan Result // for the caller, with Values only where they are new; closed at the end
+	err  error       // the first; the caller may read it once news is closed
 
 	handle   uintptr
+	state    Result // as last sent, but for its Values
 	reported time.Time
 }
 
-// event is news from a job for its caller.
-type event struct {
-	values   []float64
-	progress *Progress
-
-	last   bool
-	status run.Status
-	duals  []float64
-	err    error
-}
-
-// send delivers an event unless the caller has gone.
-func (j *job) send(e event) {
+// send delivers the state and a better solution, which may be nil, unless the caller has gone.
+func (j *job) send(values []float64) {
+	news := j.state
+	news.Values = values
 	select {
-	case j.events <- e:
+	case j.news <- news:
 	case <-j.ctx.Done():
 	}
 }
 
-func (j *job) solve(callback uintptr) event {
-	if err := check(j.program); err != nil {
-		return event{err: err}
+// need notes an error if the code of a call says that HiGHS refused something.
+func (j *job) need(code int32, what string) {
+	if code == statusError && j.err == nil {
+		j.err = errors.New("HiGHS refused " + what)
 	}
-	j.relaxed = j.relaxed || !slices.Contains(j.program.Integer, true)
-	j.handle = j.lib.create()
-	defer j.lib.destroy(j.handle)
-	if err := cmp.Or(j.setOptions(), j.passProgram(), j.listen(callback)); err != nil {
-		return event{err: err}
-	}
-	if j.ctx.Err() != nil {
-		return event{status: run.Unknown}
-	}
-	return j.collect(j.lib.run(j.handle))
 }
 
-func (j *job) setOptions() error {
-	options := [][2]string{
-		{"output_flag", "false"}, {"threads", "1"}, {"mip_rel_gap", "0"}, {"mip_abs_gap", "0"},
-		{"random_seed", strconv.FormatUint(j.settings.Seed%math.MaxInt32, 10)},
+func (j *job) solve(callback uintptr) {
+	defer close(j.news)
+	j.err = check(j.program)
+	if j.err != nil {
+		return
 	}
+	j.handle = j.lib.create()
+	defer j.lib.destroy(j.handle)
+	j.setOptions()
+	j.passProgram()
+	j.listen(callback)
+	if j.err == nil && j.ctx.Err() == nil {
+		j.collect(j.lib.run(j.handle))
+	}
+}
+
+func (j *job) setOptions() {
+	set := func(name, value string) { j.need(j.lib.setOption(j.handle, name, value), "the option "+name) }
+	set("output_flag", "false")
+	set("threads", "1")
+	set("mip_rel_gap", "0")
+	set("mip_abs_gap", "0")
+	set("random_seed", strconv.FormatUint(j.settings.Seed%math.MaxInt32, 10))
 	if deadline, ok := j.ctx.Deadline(); ok {
 		// This ends a presolve that the caller has left. It falls after the
 		// deadline, so that a stopped solve always has an ended context.
 		seconds := max(time.Until(deadline).Seconds(), 0) + 0.05
-		options = append(options, [2]string{"time_limit", strconv.FormatFloat(seconds, 'f', 3, 64)})
-	}
-	for _, option := range options {
-		if j.lib.setOption(j.handle, option[0], option[1]) == statusError {
-			return fmt.Errorf("HiGHS refused the option %s = %s", option[0], option[1])
-		}
+		set("time_limit", fmt.Sprintf("%.3f", seconds))
 	}
 	if j.settings.Start != nil {
-		for _, option := range [][2]string{
-			{"mip_heuristic_effort", "0"}, {"mip_pscost_minreliable", "0"}, {"mip_allow_restart", "false"},
-			{"mip_heuristic_run_feasibility_jump", "false"}, {"mip_heuristic_run_root_reduced_cost", "false"},
-			{"mip_heuristic_run_rins", "false"}, {"mip_heuristic_run_rens", "false"},
+		for name, value := range map[string]string{
+			"mip_heuristic_effort": "0", "mip_pscost_minreliable": "0", "mip_allow_restart": "false",
+			"mip_heuristic_run_feasibility_jump": "false", "mip_heuristic_run_root_reduced_cost": "false",
+			"mip_heuristic_run_rins": "false", "mip_heuristic_run_rens": "false",
 		} {
-			j.lib.setOption(j.handle, option[0], option[1]) // for speed alone, and older libraries lack some
+			j.lib.setOption(j.handle, name, value) // for speed alone, and older libraries lack some
 		}
 	}
-	return nil
 }
 
-func (j *job) passProgram() error {
+func (j *job) passProgram() {
 	p := j.program
 	columns := int32(p.Columns())
 	rowStart := append([]int32{0}, p.RowEnd...)
-	if j.lib.passLp(j.handle, columns, int32(p.Rows()), int32(len(p.Value)), formatRowwise, senseMinimize, p.Offset,
-		p.Cost, p.Lower, p.Upper, p.RowLower, p.RowUpper, rowStart, p.Column, p.Value) == statusError {
-		return errors.New("HiGHS refused the program")
-	}
-	if j.relaxed {
-		return nil
+	j.need(j.lib.passLp(j.handle, columns, int32(p.Rows()), int32(len(p.Value)), formatRowwise, senseMinimize, p.Offset,
+		p.Cost, p.Lower, p.Upper, p.RowLower, p.RowUpper, rowStart, p.Column, p.Value), "the program")
+	if j.relaxed || j.err != nil {
+		return
 	}
 	types := make([]int32, columns)
 	for k, integer := range p.Integer {
@@ -107,50 +102,51 @@ func (j *job) passProgram() error {
 			types[k] = typeInteger
 		}
 	}
-	if j.lib.setIntegrality(j.handle, 0, columns-1, types) == statusError {
-		return errors.New("HiGHS refused the integer columns")
+	j.need(j.lib.setIntegrality(j.handle, 0, columns-1, types), "the integer columns")
+	if j.settings.Start != nil {
+		j.need(j.lib.setSolution(j.handle, j.settings.Start, nil, nil, nil), "the start")
 	}
-	if start := j.settings.Start; start != nil && j.lib.setSolution(j.handle, start, nil, nil, nil) == statusError {
-		return errors.New("HiGHS refused the start")
-	}
-	return nil
 }
 
-// collect reads the outcome of Highs_run, which returned the code.
-func (j *job) collect(code int32) event {
-	status, err := statusOf(j.lib.modelStatus(j.handle))
-	if err != nil || code == statusError {
-		return event{err: cmp.Or(err, ErrGaveUp)}
+// collect sends the outcome of Highs_run, which returned the code.
+func (j *job) collect(code int32) {
+	j.state.Status, j.err = statusOf(j.lib.modelStatus(j.handle))
+	if j.err != nil || code == statusError {
+		j.err = cmp.Or(j.err, ErrGaveUp)
+		return
 	}
-	e := event{status: status, progress: &Progress{Bound: math.Inf(-1)}}
-	var primal, dual, iterations int32
+	var primal, dual int32
+	var values []float64
 	j.lib.intInfo(j.handle, "primal_solution_status", &primal)
 	j.lib.intInfo(j.handle, "dual_solution_status", &dual)
-	j.lib.intInfo(j.handle, "simplex_iteration_count", &iterations)
-	e.progress.Iterations = int64(max(iterations, 0))
 	if primal == solutionFeasible {
-		e.values = make([]float64, j.program.Columns())
+		values = make([]float64, j.program.Columns())
 	}
 	if dual != solutionNone && j.relaxed {
-		e.duals = make([]float64, j.program.Rows())
+		j.state.Duals = make([]float64, j.program.Rows())
 	}
-	if j.lib.getSolution(j.handle, e.values, nil, nil, e.duals) == statusError {
-		return event{err: errors.New("HiGHS did not hand over its solution")}
+	j.need(j.lib.getSolution(j.handle, values, nil, nil, j.state.Duals), "to hand over its solution")
+	if j.state.Status != run.Unknown { // a stop may come before HiGHS's figures mean anything
+		j.state.Progress = j.finalProgress()
 	}
+	if j.err == nil {
+		j.send(values)
+	}
+}
+
+func (j *job) finalProgress() Progress {
+	bound, nodes, iterations := math.Inf(-1), int64(0), int32(0)
 	switch {
-	case e.status == Infeasible:
-		e.progress.Bound = math.Inf(1)
-	case j.relaxed && e.status == Optimal:
-		j.lib.doubleInfo(j.handle, "objective_function_value", &e.progress.Bound)
-	case e.status == Optimal:
-		j.lib.doubleInfo(j.handle, "mip_dual_bound", &e.progress.Bound)
+	case j.state.Status == Infeasible:
+		bound = math.Inf(1)
+	case j.relaxed:
+		j.lib.doubleInfo(j.handle, "objective_function_value", &bound)
 	default:
-		e.progress = nil // a stop may come before HiGHS's figures mean anything
-		return e
+		j.lib.doubleInfo(j.handle, "mip_dual_bound", &bound)
 	}
-	j.lib.int64Info(j.handle, "mip_node_count", &e.progress.Nodes)
-	e.progress.Nodes = max(e.progress.Nodes, 0)
-	return e
+	j.lib.int64Info(j.handle, "mip_node_count", &nodes)
+	j.lib.intInfo(j.handle, "simplex_iteration_count", &iterations)
+	return Progress{bound, max(nodes, 0), int64(max(iterations, 0))}
 }
 
 // statusOf translates a model status of HiGHS.

@@ -1,7 +1,10 @@
 package highs
 
 import (
+	"errors"
 	"fmt"
+	"maps"
+	"slices"
 	"unsafe"
 
 	"github.com/ebitengine/purego"
@@ -56,18 +59,16 @@ type library struct {
 	doubleInfo  func(h uintptr, name string, value *float64) int32
 }
 
-// binder looks up functions, and remembers the first that is missing.
-type binder struct {
-	handle  uintptr
-	missing string
-}
-
-func bind[F any](b *binder, function *F, name string) {
-	if address, err := symbol(b.handle, "Highs_"+name); err == nil {
-		purego.RegisterFunc(function, address)
-	} else if b.missing == "" {
-		b.missing = "Highs_" + name
+// bind makes each variable call the C function of its name. The error names one that is missing.
+func bind(handle uintptr, functions map[string]any) error {
+	for _, name := range slices.Sorted(maps.Keys(functions)) {
+		address, err := symbol(handle, "Highs_"+name)
+		if err != nil {
+			return errors.New("it has no Highs_" + name)
+		}
+		purego.RegisterFunc(functions[name], address)
 	}
+	return nil
 }
 
 // open loads the library at a path and checks that it is a HiGHS that will do.
@@ -76,19 +77,40 @@ func open(path string) (*library, error) {
 	if err != nil {
 		return nil, fmt.Errorf("%s cannot be loaded: %w", path, err)
 	}
-	lib, b := &library{path: path}, &binder{handle: handle}
-	bind(b, &lib.create, "create")
-	if b.missing != "" {
-		return nil, fmt.Errorf("%s is not the HiGHS library: it has no %s", path, b.missing)
+	lib := &library{path: path}
+	if err := bind(handle, map[string]any{"create": &lib.create}); err != nil {
+		return nil, fmt.Errorf("%s is not the HiGHS library: %w", path, err)
 	}
-	if err := lib.checkVersion(b); err != nil {
-		return nil, fmt.Errorf("%s is %w, but %d.%d or a later %[3]d.x is needed", path, err, wantMajor, oldestMinor)
+	var major, minor, patch func() int32
+	needed := fmt.Sprintf("%d.%d or a later %[1]d.x is needed", wantMajor, oldestMinor)
+	err = bind(handle, map[string]any{"versionMajor": &major, "versionMinor": &minor, "versionPatch": &patch})
+	if err != nil {
+		return nil, fmt.Errorf("%s is too old, as %w; %s", path, err, needed)
+	}
+	lib.version = fmt.Sprintf("%d.%d.%d", major(), minor(), patch())
+	if major() != wantMajor || minor() < oldestMinor {
+		return nil, fmt.Errorf("%s is HiGHS %s, but %s", path, lib.version, needed)
 	}
 	var intSize func(h uintptr) int32
-	bind(b, &intSize, "getSizeofHighsInt")
-	lib.bindAll(b)
-	if b.missing != "" {
-		return nil, fmt.Errorf("%s is an incomplete HiGHS %s: it has no %s", path, lib.version, b.missing)
+	err = bind(handle, map[string]any{
+		"destroy":                      &lib.destroy,
+		"run":                          &lib.run,
+		"setStringOptionValue":         &lib.setOption,
+		"passLp":                       &lib.passLp,
+		"changeColsIntegralityByRange": &lib.setIntegrality,
+		"setSolution":                  &lib.setSolution,
+		"setCallback":                  &lib.setCallback,
+		"startCallback":                &lib.startCallback,
+		"getCallbackDataOutItem":       &lib.callbackItem,
+		"getModelStatus":               &lib.modelStatus,
+		"getSolution":                  &lib.getSolution,
+		"getIntInfoValue":              &lib.intInfo,
+		"getInt64InfoValue":            &lib.int64Info,
+		"getDoubleInfoValue":           &lib.doubleInfo,
+		"getSizeofHighsInt":            &intSize,
+	})
+	if err != nil {
+		return nil, fmt.Errorf("%s is an incomplete HiGHS %s: %w", path, lib.version, err)
 	}
 	h := lib.create()
 	defer lib.destroy(h)
@@ -96,36 +118,4 @@ func open(path string) (*library, error) {
 		return nil, fmt.Errorf("%s has %d-bit integers (HIGHSINT64), not the usual 32-bit ones", path, 8*size)
 	}
 	return lib, nil
-}
-
-func (lib *library) checkVersion(b *binder) error {
-	var major, minor, patch func() int32
-	bind(b, &major, "versionMajor")
-	bind(b, &minor, "versionMinor")
-	bind(b, &patch, "versionPatch")
-	if b.missing != "" {
-		return fmt.Errorf("a HiGHS too old to have %s", b.missing)
-	}
-	lib.version = fmt.Sprintf("%d.%d.%d", major(), minor(), patch())
-	if major() != wantMajor || minor() < oldestMinor {
-		return fmt.Errorf("HiGHS %s", lib.version)
-	}
-	return nil
-}
-
-func (lib *library) bindAll(b *binder) {
-	bind(b, &lib.destroy, "destroy")
-	bind(b, &lib.run, "run")
-	bind(b, &lib.setOption, "setStringOptionValue")
-	bind(b, &lib.passLp, "passLp")
-	bind(b, &lib.setIntegrality, "changeColsIntegralityByRange")
-	bind(b, &lib.setSolution, "setSolution")
-	bind(b, &lib.setCallback, "setCallback")
-	bind(b, &lib.startCallback, "startCallback")
-	bind(b, &lib.callbackItem, "getCallbackDataOutItem")
-	bind(b, &lib.modelStatus, "getModelStatus")
-	bind(b, &lib.getSolution, "getSolution")
-	bind(b, &lib.intInfo, "getIntInfoValue")
-	bind(b, &lib.int64Info, "getInt64InfoValue")
-	bind(b, &lib.doubleInfo, "getDoubleInfoValue")
 }

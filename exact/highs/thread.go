@@ -1,7 +1,6 @@
 package highs
 
 import (
-	"errors"
 	"runtime"
 	"slices"
 	"sync"
@@ -33,27 +32,21 @@ func serve(jobs <-chan *job) {
 	})
 	for {
 		current = <-jobs
-		e := current.solve(callback)
-		e.last = true
-		current.send(e)
+		current.solve(callback)
 		current = nil
 	}
 }
 
 // listen has HiGHS call back while it works.
-func (j *job) listen(callback uintptr) error {
+func (j *job) listen(callback uintptr) {
 	kinds := []int32{callbackImprovingSolution, callbackMipInterrupt}
 	if j.relaxed {
 		kinds = []int32{callbackSimplexInterrupt, callbackIpmInterrupt}
 	}
-	codes := []int32{j.lib.setCallback(j.handle, callback, 0)}
+	j.need(j.lib.setCallback(j.handle, callback, 0), "the callback")
 	for _, kind := range kinds {
-		codes = append(codes, j.lib.startCallback(j.handle, kind))
+		j.need(j.lib.startCallback(j.handle, kind), "the callback")
 	}
-	if slices.Contains(codes, statusError) {
-		return errors.New("HiGHS refused the callback")
-	}
-	return nil
 }
 
 // called handles a callback. Its data are read by name, as their layout changes
@@ -61,7 +54,7 @@ func (j *job) listen(callback uintptr) error {
 func (j *job) called(kind int32, out uintptr, interrupt *int32) {
 	if kind == callbackImprovingSolution { // HiGHS allows no interrupt here
 		if values := (*float64)(j.lib.callbackItem(out, "mip_solution")); values != nil {
-			j.send(event{values: slices.Clone(unsafe.Slice(values, j.program.Columns()))})
+			j.send(slices.Clone(unsafe.Slice(values, j.program.Columns())))
 		}
 		return
 	}
@@ -76,6 +69,7 @@ func (j *job) called(kind int32, out uintptr, interrupt *int32) {
 	nodes := (*int64)(j.lib.callbackItem(out, "mip_node_count"))
 	iterations := (*int64)(j.lib.callbackItem(out, "mip_total_lp_iterations"))
 	if bound != nil && nodes != nil && iterations != nil {
-		j.send(event{progress: &Progress{Bound: *bound, Nodes: *nodes, Iterations: *iterations}})
+		j.state.Progress = Progress{Bound: *bound, Nodes: *nodes, Iterations: *iterations}
+		j.send(nil)
 	}
 }

@@ -45,53 +45,62 @@ func Build(ctx context.Context, in *instance.Instance, kind Kind) (*Model, error
 	}
 	m := &Model{kind: kind, in: in}
 	m.Program.Column, m.Program.Value = make([]int32, 0, nonzeros), make([]float64, 0, nonzeros)
-	m.addColumns()
+	m.addSiteColumns()
 	for j := range in.Customers() {
-		for k := m.first[j]; k < m.first[j+1]; k++ {
-			m.Program.AddTerm(1, k)
-		}
-		m.Program.EndRow(1, 1) // (10), (20)
+		m.addChoices(j)
 	}
 	if kind == PairOfMatrices {
-		err = m.addPairOfMatrices(ctx)
+		m.addPairOfMatrices(ctx)
 	} else {
-		err = m.addSingleLevel(ctx)
+		m.addSingleLevel(ctx)
 	}
-	if err != nil {
-		return nil, err
-	}
-	if err := m.addForcedChoices(ctx); err != nil {
+	m.addForcedChoices(ctx)
+	if err := ctx.Err(); err != nil { // those may have stopped halfway
 		return nil, err
 	}
 	m.addRules()
 	return m, nil
 }
 
-func (m *Model) addColumns() {
+func (m *Model) addSiteColumns() {
+	lower := map[instance.State]float64{instance.ForcedOpen: 1}
+	upper := map[instance.State]float64{instance.ForcedOpen: 1, instance.Free: 1}
 	for i, state := range m.in.RuleSet().States() {
-		lower, upper := 0.0, 1.0
-		switch state {
-		case instance.ForcedOpen:
-			lower = 1
-		case instance.ForcedClosed:
-			upper = 0
-		case instance.Free:
-		}
-		m.Program.AddColumn(m.in.Site(i).FixedCost, lower, upper, true)
+		m.Program.AddColumn(m.in.Site(i).FixedCost, lower[state], upper[state], true)
 	}
+	m.first = []int32{int32(m.in.Sites())}
+}
+
+// addChoices adds a customer's columns, and the row (10) or (20) by which it takes one.
+func (m *Model) addChoices(j int) {
 	// Whole y make x whole, except under (13), which lets a customer split itself.
-	whole := m.kind == Aggregated || m.kind == PairOfMatrices
-	m.first = append(m.first, int32(m.Program.Columns()))
-	for j := range m.in.Customers() {
-		for _, cost := range choices(m.in, j) {
-			if math.IsInf(cost, 1) {
-				m.Program.AddColumn(0, 0, 0, whole)
-			} else {
-				m.Program.AddColumn(cost, 0, 1, whole)
-			}
+	p, whole := &m.Program, m.kind == Aggregated || m.kind == PairOfMatrices
+	for _, cost := range choices(m.in, j) {
+		if math.IsInf(cost, 1) {
+			p.AddTerm(1, p.AddColumn(0, 0, 0, whole))
+		} else {
+			p.AddTerm(1, p.AddColumn(cost, 0, 1, whole))
 		}
-		m.first = append(m.first, int32(m.Program.Columns()))
 	}
+	p.EndRow(1, 1)
+	m.first = append(m.first, int32(p.Columns()))
+}
+
+// add adds each of some columns, times a value, to the row being written.
+func (m *Model) add(value float64, columns ...int32) {
+	for _, column := range columns {
+		m.Program.AddTerm(value, column)
+	}
+}
+
+// endAtMost ends the row being written, with an upper limit.
+func (m *Model) endAtMost(limit float64) { m.Program.EndRow(math.Inf(-1), limit) }
+
+// addAtMost adds the row a ≤ b, for two columns.
+func (m *Model) addAtMost(a, b int32) {
+	m.add(1, a)
+	m.add(-1, b)
+	m.endAtMost(0)
 }
 
 // Values returns the columns of a feasible plan. Their objective is its cost.

@@ -17,10 +17,8 @@ import (
 // to take. The rising steps, summed, are its column of the matrix B. A step
 // that falls by a is −a + a·t, where t says that one of the sites before the
 // step is open: these are the matrix A. The t of a single site is its y.
-func (m *Model) addPairOfMatrices(ctx context.Context) error {
-	if err := m.splitSteps(ctx); err != nil {
-		return err
-	}
+func (m *Model) addPairOfMatrices(ctx context.Context) {
+	m.splitSteps(ctx)
 	// (21) ties t only to sites that serve someone. Tie it also to each site
 	// that may be open while idle.
 	m.loose = make([]bool, m.in.Sites())
@@ -28,37 +26,33 @@ func (m *Model) addPairOfMatrices(ctx context.Context) error {
 	for i := range m.loose {
 		m.loose[i] = mayClose && m.Program.Cost[i] > 0 && m.in.Site(i).State != instance.ForcedOpen
 	}
-	cover := newCover(m)
+	cover := m.coverWriter()
 	for i := range int32(m.in.Sites()) {
-		cover.add(i, []int32{i})
+		cover(i, []int32{i})
 	}
 	for g, sites := range m.groups {
-		if err := ctx.Err(); err != nil {
-			return err
+		if ctx.Err() != nil {
+			return
 		}
 		t := m.first[m.in.Customers()] + int32(g)
-		cover.add(t, sites)
+		cover(t, sites)
 		for _, y := range sites {
 			if !m.loose[y] {
 				m.addAtMost(y, t)
 			}
 		}
 	}
-	return nil
 }
 
 // splitSteps moves the falling steps from the x to the t, like terms merged.
 // Sums are rounded down, so that a bound on the model holds for the instance.
-func (m *Model) splitSteps(ctx context.Context) error {
+func (m *Model) splitSteps(ctx context.Context) {
 	p, columns := &m.Program, map[string]int32{}
 	var offset exactsum.Sum
-	for j := range m.in.Customers() {
+	for j := 0; j < m.in.Customers() && ctx.Err() == nil; j++ {
 		sites, _ := m.in.List(j)
 		costs, fallen := finiteChoices(m.in, j), 0.0
 		for rank := 1; rank < len(costs); rank++ {
-			if err := ctx.Err(); err != nil {
-				return err
-			}
 			if fall := costs[rank-1] - costs[rank]; fall > 0 {
 				t := m.groupColumn(sites[:rank], columns)
 				p.Cost[t], fallen = down.Add(p.Cost[t], fall), down.Add(fallen, fall)
@@ -68,7 +62,6 @@ func (m *Model) splitSteps(ctx context.Context) error {
 		}
 	}
 	p.Offset = down.Total(&offset)
-	return nil
 }
 
 // finiteChoices is [choices] with no step at an infinite cost, which no plan pays.
@@ -102,43 +95,33 @@ func (m *Model) groupColumn(sites []int32, known map[string]int32) int32 {
 	return t
 }
 
-// cover writes the rows (21), in time proportional to their size.
-type cover struct {
-	m       *Model
-	listers [][]lister // for each site
-	pending [][]int32  // for each customer, its x in the row being gathered
-}
-
-type lister struct{ customer, x int32 }
-
-func newCover(m *Model) *cover {
-	c := &cover{m: m, listers: make([][]lister, m.in.Sites()), pending: make([][]int32, m.in.Customers())}
+// coverWriter returns a function that adds rows (21), in time proportional to their size:
+// t ≥ Σ_sites x_ij for each customer j that lists one of the sites.
+func (m *Model) coverWriter() func(t int32, sites []int32) {
+	type lister struct{ customer, x int32 }
+	listers := make([][]lister, m.in.Sites())
 	for j := range m.in.Customers() {
 		sites, _ := m.in.List(j)
 		for rank, i := range sites {
-			c.listers[i] = append(c.listers[i], lister{int32(j), m.first[j] + int32(rank)})
+			listers[i] = append(listers[i], lister{int32(j), m.first[j] + int32(rank)})
 		}
 	}
-	return c
-}
-
-// add writes t ≥ Σ_sites x_ij for each customer j that lists one of the sites.
-func (c *cover) add(t int32, sites []int32) {
-	var customers []int32
-	for _, i := range sites {
-		for _, l := range c.listers[i] {
-			if len(c.pending[l.customer]) == 0 {
-				customers = append(customers, l.customer)
+	gathered := make([][]int32, m.in.Customers()) // each customer's x in its row
+	return func(t int32, sites []int32) {
+		var customers []int32
+		for _, i := range sites {
+			for _, l := range listers[i] {
+				if len(gathered[l.customer]) == 0 {
+					customers = append(customers, l.customer)
+				}
+				gathered[l.customer] = append(gathered[l.customer], l.x)
 			}
-			c.pending[l.customer] = append(c.pending[l.customer], l.x)
 		}
-	}
-	for _, j := range customers {
-		for _, x := range c.pending[j] {
-			c.m.Program.AddTerm(1, x)
+		for _, j := range customers {
+			m.add(1, gathered[j]...)
+			m.add(-1, t)
+			m.endAtMost(0)
+			gathered[j] = gathered[j][:0]
 		}
-		c.m.Program.AddTerm(-1, t)
-		c.m.Program.EndRow(math.Inf(-1), 0)
-		c.pending[j] = c.pending[j][:0]
 	}
 }
