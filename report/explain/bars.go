@@ -11,72 +11,66 @@ import (
 
 // bar is a line of a bar graph.
 type bar struct {
-	Label, Value, Class string
-	Share               string  // of the whole, where the bars make one
-	Width               float64 // in percent of the longest
+	Label, Class string
+	amount       float64
+
+	Value string
+	Share string  // of the whole, where the bars make one
+	Width float64 // in percent of the longest
 }
 
-type amount struct {
-	label string
-	value float64
-	class string
-}
-
-func bars(amounts []amount, format func(float64) string, makeWhole bool) []bar {
-	var longest, total float64
-	for _, a := range amounts {
-		longest, total = max(longest, math.Abs(a.value)), total+a.value
-		makeWhole = makeWhole && a.value >= 0
+// bars fills in the rest from the amounts.
+func bars(lines []bar, format func(float64) string, makeWhole bool) []bar {
+	longest, total := math.SmallestNonzeroFloat64, 0.0
+	for _, b := range lines {
+		longest, total = max(longest, math.Abs(b.amount)), total+b.amount
+		makeWhole = makeWhole && b.amount >= 0
 	}
-	lines := make([]bar, len(amounts))
-	for k, a := range amounts {
-		lines[k] = bar{Label: a.label, Value: format(a.value), Class: a.class}
-		if longest > 0 {
-			lines[k].Width = tenths(100 * math.Abs(a.value) / longest)
-		}
+	for k, b := range lines {
+		lines[k].Value, lines[k].Width = format(b.amount), tenths(100*math.Abs(b.amount)/longest)
 		if makeWhole {
-			lines[k].Share = share(a.value, total)
+			lines[k].Share = share(b.amount, total)
 		}
 	}
 	return lines
 }
 
 func costBars(plan *eval.Plan, words terms) []bar {
-	amounts := []amount{
-		{"Fixed cost", plan.FixedCost, "dark"},
-		{words.say("Service cost", "Earned"), words.outcome(plan.ServiceCost), ""},
+	lines := []bar{
+		{Label: "Fixed cost", Class: "dark", amount: plan.FixedCost},
+		{Label: words.say("Service cost", "Earned"), amount: words.outcome(plan.ServiceCost)},
 	}
 	if slices.Contains(plan.Assignment, eval.Unserved) {
-		amounts = append(amounts, amount{"Cost of " + words.Unserved + " customers", plan.UnservedCost, "warm"})
+		label := "Cost of " + words.Unserved + " customers"
+		lines = append(lines, bar{Label: label, Class: "warm", amount: plan.UnservedCost})
 	}
-	return bars(amounts, words.spell, !words.Gain)
+	return bars(lines, words.spell, !words.Gain)
 }
 
 // choiceBars counts the customers that get their first, second, … choice, from one
 // in stride of them.
 func choiceBars(in *instance.Instance, plan *eval.Plan, stride int) []bar {
 	lastOfBar := []int{1, 2, 3, 4, 5, 10, 20, 50, math.MaxInt}
-	amounts := []amount{
-		{label: "1st choice"}, {label: "2nd"}, {label: "3rd"}, {label: "4th"}, {label: "5th"},
-		{label: "6th to 10th"}, {label: "11th to 20th"}, {label: "21st to 50th"}, {label: "Lower"},
-	}
-	unserved, used := amount{label: "None", class: "warm"}, 0
+	labels := []string{"1st choice", "2nd", "3rd", "4th", "5th", "6th to 10th", "11th to 20th", "21st to 50th", "Lower"}
+	var lines []bar
+	unserved := bar{Label: "None", Class: "warm"}
 	for j := 0; j < in.Customers(); j += stride {
 		site := plan.Assignment[j]
 		if site == eval.Unserved {
-			unserved.value += float64(stride)
+			unserved.amount += float64(stride)
 			continue
 		}
 		rank, _ := in.Rank(j, site)
 		k, _ := slices.BinarySearch(lastOfBar, rank+1)
-		amounts[k].value += float64(stride)
-		used = max(used, k+1)
+		for len(lines) <= k {
+			lines = append(lines, bar{Label: labels[len(lines)]})
+		}
+		lines[k].amount += float64(stride)
 	}
-	amounts = amounts[:used]
-	if unserved.value > 0 {
-		amounts = append(amounts, unserved)
+	if unserved.amount > 0 {
+		lines = append(lines, unserved)
 	}
-	return bars(amounts, number, true)
+	return bars(lines, number, true)
 }
 
 func share(part, whole float64) string {

@@ -6,7 +6,6 @@ import (
 	"slices"
 	"strings"
 
-	"uflh/eval"
 	"uflh/instance"
 	"uflh/internal/rulename"
 	"uflh/internal/spell"
@@ -39,27 +38,28 @@ func (s *scene) newConditions(isSweep bool) (c conditions) {
 		rules = append(rules, statedRule{names: []string{rulename.MaxDistance}})
 	}
 	if isSweep {
-		rules = slices.DeleteFunc(rules, func(rule statedRule) bool { return countName.MatchString(rule.names[0]) })
+		rules = slices.DeleteFunc(rules, s.limitsCount)
 	}
 	c.Judged, c.MoreRules = len(s.Relaxed) > 0, max(len(rules)-mostRules, 0)
-	values := s.ruleValues(rules)
 	var short []string
+	c.Settings, short = s.settings()
+	values := s.ruleValues()
 	for _, rule := range rules[:len(rules)-c.MoreRules] {
-		row := ruleRow{Text: s.ruleText(rule), Value: values[rule.names[0]]}
+		row := ruleRow{Text: s.ruleText(rule), Value: s.ruleValue(rule, values)}
 		row.Effect, row.Binds = s.effect(rule)
 		if isSweep {
 			row.Effect += " (with " + plural(len(s.Result.Plan.Open), s.words.Site) + ")"
 		}
 		c.Rules, short = append(c.Rules, row), append(short, row.Text)
 	}
-	var brief []string
-	c.Settings, brief = s.settings()
-	short = slices.Concat(brief, short)
-	if len(short) > mostInSummary+1 {
-		short = append(short[:mostInSummary], "and "+count(len(short)+c.MoreRules-mostInSummary)+" more")
-	}
-	c.Summary = strings.Join(short, ", ")
+	c.Summary = strings.Join(shortened(short, mostInSummary, c.MoreRules), ", ")
 	return c
+}
+
+// limitsCount reports that a rule limits the number of open sites.
+func (s *scene) limitsCount(rule statedRule) bool {
+	stated := s.in.RuleSet().Stated()
+	return rule.names[0] == rulename.MinOpen(*stated.MinOpen) || rule.names[0] == rulename.MaxOpen(*stated.MaxOpen)
 }
 
 func (s *scene) distance(d float64) string {
@@ -95,39 +95,31 @@ func (s *scene) ruleText(rule statedRule) string {
 	}
 }
 
-// ruleValues says where the result's plan stands against each rule, by the rule's first name.
-func (s *scene) ruleValues(rules []statedRule) map[string]string {
-	plan, values := s.Result.Plan, map[string]string{}
-	if plan == nil {
-		return values
-	}
-	all, byName := s.in.RuleSet().Values(mask(s.in, plan), plan.Assignment), map[string][]instance.RuleValue{}
-	for _, v := range all[1:] {
-		byName[v.Name] = append(byName[v.Name], v)
-	}
-	for _, rule := range rules {
-		var own []instance.RuleValue
-		for _, name := range rule.names {
-			own = append(own, byName[name]...)
+// ruleValues returns where the result's plan stands against the rules that have a value, by name.
+func (s *scene) ruleValues() map[string][]instance.RuleValue {
+	byName := map[string][]instance.RuleValue{}
+	if plan := s.Result.Plan; plan != nil {
+		for _, v := range s.in.RuleSet().Values(mask(s.in, plan), plan.Assignment)[1:] {
+			byName[v.Name] = append(byName[v.Name], v)
 		}
-		values[rule.names[0]] = s.ruleValue(rule, own)
 	}
-	return values
+	return byName
 }
 
 // ruleValue tells of the value that is nearest to its limit, where a rule has several.
-func (s *scene) ruleValue(rule statedRule, values []instance.RuleValue) string {
+func (s *scene) ruleValue(rule statedRule, byName map[string][]instance.RuleValue) string {
 	name, plan := rule.names[0], s.Result.Plan
+	var values []instance.RuleValue
+	for _, name := range rule.names {
+		values = append(values, byName[name]...)
+	}
 	switch {
-	case countName.MatchString(name):
+	case plan == nil:
+		return ""
+	case s.limitsCount(rule):
 		return plural(len(plan.Open), s.words.Site)
 	case name == rulename.MaxDistance && s.Input.Distance != nil:
-		worst := 0.0
-		for j, i := range plan.Assignment {
-			if i != eval.Unserved {
-				worst = max(worst, s.Input.Distance(j, i))
-			}
-		}
+		worst, _ := s.worstTrip(plan)
 		return "worst trip " + spell.Distance(worst, s.Input.DistanceUnit)
 	case len(values) == 0:
 		return "keeps it"

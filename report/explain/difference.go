@@ -11,13 +11,15 @@ import (
 
 // difference is what changes on going from another plan to this one.
 type difference struct {
-	Other          *planView
 	Change         string // in cost; "" where the other plan has none
 	Opened, Closed string // the sites' names
-	Moved          int    // customers
-	Flows          []flow // the largest
-	MoreFlows      int
-	OnMap          bool // the map marks the changes
+
+	// Only from [scene.setAgainst].
+	Other     *planView
+	Moved     int    // customers
+	Flows     []flow // the largest
+	MoreFlows int
+	OnMap     bool // the map marks the changes
 }
 
 // flow is the customers who leave one site for another.
@@ -28,14 +30,13 @@ type flow struct {
 }
 
 // compare names at most so many of the sites that open, and of those that close.
-func (s *scene) compare(v, other *planView, mostSites int) *difference {
+func (s *scene) compare(plan, other *eval.Plan, mostSites int) *difference {
 	d := &difference{
-		Other:  other,
-		Opened: siteNames(s.in, without(v.Plan.Open, other.Plan.Open), mostSites),
-		Closed: siteNames(s.in, without(other.Plan.Open, v.Plan.Open), mostSites),
+		Opened: siteNames(s.in, without(plan.Open, other.Open), mostSites),
+		Closed: siteNames(s.in, without(other.Open, plan.Open), mostSites),
 	}
-	if !math.IsInf(other.Plan.Cost, 0) {
-		d.Change = s.words.change(v.Plan.Cost - other.Plan.Cost)
+	if !math.IsInf(other.Cost, 0) {
+		d.Change = s.words.change(plan.Cost - other.Cost)
 	}
 	return d
 }
@@ -43,8 +44,8 @@ func (s *scene) compare(v, other *planView, mostSites int) *difference {
 // setAgainst compares two plans in full.
 func (s *scene) setAgainst(v, other *planView, onMap bool) {
 	const mostSites = 200
-	d := s.compare(v, other, mostSites)
-	v.Against, d.OnMap = d, onMap
+	d := s.compare(v.Plan, other.Plan, mostSites)
+	v.Against, d.Other, d.OnMap = d, other, onMap
 	type route struct{ from, to int }
 	movers, demand := map[route][]int{}, map[route]float64{}
 	for j, to := range v.Plan.Assignment {

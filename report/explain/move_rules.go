@@ -2,8 +2,8 @@ package explain
 
 import (
 	"fmt"
+	"slices"
 
-	"uflh/eval"
 	"uflh/instance"
 )
 
@@ -16,57 +16,22 @@ type shift struct {
 	demand   int64
 }
 
-// moveRules holds moves from one feasible plan against the instance's rules.
-type moveRules struct {
-	in     *instance.Instance
-	totals *instance.Totals
-	loads  *instance.Loads // nil for none
-	load   []int64         // the unserved demand, and then each site's
-
-	changed []int // room for the sites that a move touches
-}
-
-func newMoveRules(in *instance.Instance, plan *eval.Plan) *moveRules {
-	r := &moveRules{in: in, totals: in.RuleSet().Totals(plan.Open), loads: in.RuleSet().Loads()}
-	if r.loads != nil {
-		r.load = make([]int64, 1+in.Sites())
-		for j, i := range plan.Assignment {
-			r.load[1+i] += r.loads.Demand[j]
-		}
-	}
-	return r
-}
-
-// allows reports whether the plan keeps every rule after a move that makes these shifts.
-func (r *moveRules) allows(opened, closed int, shifts ...[]shift) bool {
-	if !r.totals.Allows(opened, closed) {
-		return false
-	}
-	reason, _ := r.brokenLoad(opened, closed, shifts)
-	return reason == ""
-}
-
 // obstacle names a rule that forbids opening or closing one site. It returns "" for none.
-func (r *moveRules) obstacle(opened, closed int, shifts []shift) string {
-	if !r.totals.Allows(opened, closed) {
-		return r.brokenRow(opened, closed)
+func (m *mover) obstacle(site int) string {
+	opened, closed, sign, state := site, noSite, int64(1), "it is ruled out"
+	if m.sites[site].Open {
+		opened, closed, sign, state = noSite, site, -1, "a rule keeps it"
 	}
-	reason, site := r.brokenLoad(opened, closed, [][]shift{shifts})
-	if site == noSite {
-		return reason
+	switch {
+	case m.sites[site].longer > 0:
+		return "the worst trip would be longer"
+	case m.in.Site(site).State != instance.Free:
+		return state
 	}
-	return r.in.Site(site).Name + " " + reason
-}
-
-func (r *moveRules) brokenRow(opened, closed int) string {
-	site, sign := opened, int64(1)
-	if opened == noSite {
-		site, sign = closed, -1
-	}
-	for _, term := range r.in.RuleSet().Terms(site) {
-		row := r.in.RuleSet().Rows()[term.Row]
-		switch sum := r.totals.Sum(int(term.Row)) + sign*term.Amount; {
-		case r.in.Site(site).State != instance.Free || sum >= row.Min && sum <= row.Max:
+	for _, term := range m.in.RuleSet().Terms(site) {
+		row := m.in.RuleSet().Rows()[term.Row]
+		switch sum := m.totals.Sum(int(term.Row)) + sign*term.Amount; {
+		case sum >= row.Min && sum <= row.Max:
 		case term.Row > 0:
 			return "it would break “" + row.Name + "”"
 		case sum < row.Min:
@@ -75,46 +40,38 @@ func (r *moveRules) brokenRow(opened, closed int) string {
 			return fmt.Sprintf("the maximum number is %d", row.Max)
 		}
 	}
-	if opened == noSite {
-		return "a rule keeps it"
-	}
-	return "it is ruled out"
+	return m.brokenLoad(opened, closed, m.sites[site].shifts)
 }
 
-// brokenLoad says how a move breaks a rule on demand, and at which site. As the plan keeps
-// them all, only the sites whose loads change need a look.
-func (r *moveRules) brokenLoad(opened, closed int, shifts [][]shift) (reason string, site int) {
-	if r.loads == nil {
-		return "", noSite
+// brokenLoad says how a move that makes some shifts breaks a rule on demand, or returns "".
+// As the plan keeps them all, only the opened site and those whose loads change need a look.
+func (m *mover) brokenLoad(opened, closed int, parts ...[]shift) string {
+	if m.loads == nil {
+		return ""
 	}
-	r.apply(shifts, 1)
-	defer r.apply(shifts, -1)
-	if r.loads.Total-r.load[0] < r.loads.MinServed {
-		return "too little demand would be served", noSite
+	shifts := slices.Concat(slices.Insert(parts, 0, []shift{{from: noSite, to: int32(opened)}})...)
+	m.apply(shifts, 1)
+	defer m.apply(shifts, -1)
+	if m.loads.Total-m.load[0] < m.loads.MinServed {
+		return "too little demand would be served"
 	}
-	r.changed = append(r.changed[:0], opened)
-	for _, some := range shifts {
-		for _, s := range some {
-			r.changed = append(r.changed, int(s.from), int(s.to))
+	for _, s := range shifts {
+		for _, i := range [...]int{int(s.from), int(s.to)} {
+			switch {
+			case i < 0 || i == closed:
+			case m.load[1+i] > m.loads.Capacity[i]:
+				return m.in.Site(i).Name + " would be overloaded"
+			case m.load[1+i] < m.loads.MinLoad[i]:
+				return m.in.Site(i).Name + " would be below its minimum load"
+			}
 		}
 	}
-	for _, i := range r.changed {
-		switch {
-		case i < 0 || i == closed:
-		case r.load[1+i] > r.loads.Capacity[i]:
-			return "would be overloaded", i
-		case r.load[1+i] < r.loads.MinLoad[i]:
-			return "would be below its minimum load", i
-		}
-	}
-	return "", noSite
+	return ""
 }
 
-func (r *moveRules) apply(shifts [][]shift, sign int64) {
-	for _, some := range shifts {
-		for _, s := range some {
-			r.load[1+s.from] -= sign * s.demand
-			r.load[1+s.to] += sign * s.demand
-		}
+func (m *mover) apply(shifts []shift, sign int64) {
+	for _, s := range shifts {
+		m.load[1+s.from] -= sign * s.demand
+		m.load[1+s.to] += sign * s.demand
 	}
 }

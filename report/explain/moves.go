@@ -26,13 +26,19 @@ type siteMoves struct {
 	Demand      float64
 	ServiceCost float64
 
-	// Change is what the plan's cost would gain if this site alone were closed, or opened.
-	// It leaves out the Stranded, and heeds no rule.
-	Change   float64
-	Stranded int    // customers who must be served, and would not be
-	Obstacle string // a rule that forbids the move; "" for none
+	effect          // of closing this site alone, or of opening it
+	Obstacle string // a rule that forbids that; "" for none
+	Swap     *swap  // the cheapest feasible one that the site is part of; nil for none
 
-	Swap *swap // the cheapest feasible one that the site is part of; nil for none
+	fans []int // the customers who like it best of the open sites, though it may be too far
+}
+
+// effect is what a move does, summed over the customers.
+type effect struct {
+	Change   float64 // in the plan's cost. It leaves out the Stranded, and heeds no rule.
+	Stranded int     // customers who must be served, and would not be
+	longer   int     // trips that would be longer than the plan's worst
+	shifts   []shift // kept only where there are rules on loads
 }
 
 type swap struct {
@@ -50,58 +56,44 @@ type outcome struct {
 	longer   int // 1 where its trip is longer than the plan's worst
 }
 
-// effect is what a move does, summed over the customers.
-type effect struct {
-	cost     float64
-	stranded int
-	longer   int
-	shifts   []shift // kept only where there are rules on loads
-}
-
+// mover prices the moves from one feasible plan, and holds them against the rules.
 type mover struct {
-	in      *instance.Instance
-	rules   *moveRules
-	sites   []siteMoves
-	effects []effect // by site: of opening or closing it alone
-	fans    [][]int  // by open site: the customers who like it best, though it may be too far
-
+	in       *instance.Instance
+	sites    []siteMoves
 	isLonger func(customer, site int) bool // nil unless the worst trip must not grow
 
-	only *instance.Subset   // the only sites to read; nil for all
-	head instance.ShortList // of the customer at hand
+	totals *instance.Totals
+	loads  *instance.Loads // nil for none
+	load   []int64         // the unserved demand, and then each site's
+
+	open, priced *instance.Subset
+	head         instance.ShortList // of the customer at hand
 }
 
 // priceMoves explains each site of a feasible plan. With openOnly it skips the closed
 // sites, and says nothing of them or of swaps. See [mover] for isLonger.
 func priceMoves(in *instance.Instance, plan *eval.Plan, openOnly bool, isLonger func(j, i int) bool) []siteMoves {
 	m := mover{
-		in: in, rules: newMoveRules(in, plan), isLonger: isLonger,
-		sites: make([]siteMoves, in.Sites()), effects: make([]effect, in.Sites()), fans: make([][]int, in.Sites()),
-	}
-	for i := range m.effects {
-		m.effects[i].cost = in.Site(i).FixedCost
-	}
-	for _, i := range plan.Open {
-		m.sites[i].Open, m.effects[i].cost = true, -in.Site(i).FixedCost
+		in: in, sites: make([]siteMoves, in.Sites()), isLonger: isLonger,
+		totals: in.RuleSet().Totals(plan.Open), loads: in.RuleSet().Loads(), load: make([]int64, 1+in.Sites()),
+		open: in.Among(mask(in, plan)), priced: in.Among(nil),
 	}
 	if openOnly {
-		m.only = in.Among(mask(in, plan))
+		m.priced = m.open
+	}
+	for i := range m.sites {
+		m.sites[i].Change = in.Site(i).FixedCost
+	}
+	for _, i := range plan.Open {
+		m.sites[i].Open, m.sites[i].Change = true, -in.Site(i).FixedCost
 	}
 	for j := range in.Customers() {
 		m.addCustomer(j)
 	}
-	for i, alone := range m.effects {
-		site := &m.sites[i]
-		site.Change, site.Stranded = alone.cost, alone.stranded
-		switch {
-		case alone.longer > 0:
-			site.Obstacle = "the worst trip would be longer"
-		case site.Open:
-			site.Obstacle = m.rules.obstacle(noSite, i, alone.shifts)
-		case openOnly:
-			site.Obstacle = "it was not priced"
-		default:
-			site.Obstacle = m.rules.obstacle(i, noSite, alone.shifts)
+	for i := range m.sites {
+		m.sites[i].Obstacle = "it was not priced"
+		if m.sites[i].Open || !openOnly {
+			m.sites[i].Obstacle = m.obstacle(i)
 		}
 	}
 	if !openOnly && len(plan.Open)*in.Sites() <= mostSwaps {
@@ -116,23 +108,12 @@ func priceMoves(in *instance.Instance, plan *eval.Plan, openOnly bool, isLonger 
 // read puts customer j's list, as far as its second open site, in m.head. It returns the
 // ranks of the first and second open sites, or the list's length where there is none.
 func (m *mover) read(j int) (first, second int) {
-	if m.only != nil {
-		m.only.Shorten(&m.head, j, 2, math.Inf(-1))
-		return 0, min(1, len(m.head.Sites))
+	hasSecond := m.priced.Through(&m.head, j, m.open, 2)
+	for first < len(m.head.Sites) && !m.sites[m.head.Sites[first]].Open {
+		first++
 	}
-	m.head.Sites, m.head.Costs = m.head.Sites[:0], m.head.Costs[:0]
-	first = -1
-	for i, cost := range m.in.Choices(j) {
-		rank := len(m.head.Sites)
-		m.head.Sites, m.head.Costs = append(m.head.Sites, i), append(m.head.Costs, cost)
-		if m.sites[i].Open && first >= 0 {
-			return first, rank
-		} else if m.sites[i].Open {
-			first = rank
-		}
-	}
-	if first < 0 {
-		first = len(m.head.Sites)
+	if hasSecond {
+		return first, len(m.head.Sites) - 1
 	}
 	return first, len(m.head.Sites)
 }
@@ -154,29 +135,32 @@ func (m *mover) outcome(j, rank int) outcome {
 
 // redirect adds customer j's change of outcome to an effect.
 func (m *mover) redirect(e *effect, j int, from, to outcome) {
-	e.cost += to.cost - from.cost
-	e.stranded += to.stranded - from.stranded
+	e.Change += to.cost - from.cost
+	e.Stranded += to.stranded - from.stranded
 	e.longer += to.longer - from.longer
-	if loads := m.rules.loads; loads != nil {
-		e.shifts = append(e.shifts, shift{int32(from.site), int32(to.site), loads.Demand[j]})
+	if m.loads != nil {
+		e.shifts = append(e.shifts, shift{int32(from.site), int32(to.site), m.loads.Demand[j]})
 	}
 }
 
 func (m *mover) addCustomer(j int) {
 	first, second := m.read(j)
 	now := m.outcome(j, first)
+	if m.loads != nil {
+		m.load[1+now.site] += m.loads.Demand[j]
+	}
 	for rank, i := range m.head.Sites[:min(first+1, len(m.head.Sites))] {
-		there := m.outcome(j, rank)
+		site, there := &m.sites[i], m.outcome(j, rank)
 		if there.site != eval.Unserved {
-			m.sites[i].Customers++
-			m.sites[i].Demand += m.in.Demand(j)
-			m.sites[i].ServiceCost += there.cost
+			site.Customers++
+			site.Demand += m.in.Demand(j)
+			site.ServiceCost += there.cost
 		}
 		if rank < first {
-			m.redirect(&m.effects[i], j, now, there)
+			m.redirect(&site.effect, j, now, there)
 		} else {
-			m.redirect(&m.effects[i], j, now, m.outcome(j, second))
-			m.fans[i] = append(m.fans[i], j)
+			m.redirect(&site.effect, j, now, m.outcome(j, second))
+			site.fans = append(site.fans, j)
 		}
 	}
 }
@@ -186,7 +170,8 @@ func (m *mover) addSwaps(closed int, corrections []effect) {
 	for i := range corrections {
 		corrections[i] = effect{shifts: corrections[i].shifts[:0]}
 	}
-	for _, j := range m.fans[closed] {
+	closing := &m.sites[closed]
+	for _, j := range closing.fans {
 		first, second := m.read(j)
 		fallback := m.outcome(j, second)
 		for rank, i := range m.head.Sites[:second] {
@@ -194,18 +179,17 @@ func (m *mover) addSwaps(closed int, corrections []effect) {
 			m.redirect(&corrections[i], j, fallback, m.outcome(j, max(rank, first)))
 		}
 	}
-	closing := m.effects[closed]
-	for i, opening := range m.effects {
-		correction := corrections[i]
-		stranded := closing.stranded + opening.stranded + correction.stranded
-		if m.sites[i].Open || stranded > 0 || closing.longer+opening.longer+correction.longer > 0 {
+	for i, correction := range corrections {
+		opening := &m.sites[i]
+		stranded := closing.Stranded + opening.Stranded + correction.Stranded
+		if opening.Open || stranded > 0 || closing.longer+opening.longer+correction.longer > 0 {
 			continue
 		}
-		change := closing.cost + opening.cost + correction.cost
-		wanted := m.sites[closed].improvedBy(change) || m.sites[i].improvedBy(change)
-		if wanted && m.rules.allows(i, closed, closing.shifts, opening.shifts, correction.shifts) {
-			m.sites[closed].offer(i, change)
-			m.sites[i].offer(closed, change)
+		change := closing.Change + opening.Change + correction.Change
+		if (closing.improvedBy(change) || opening.improvedBy(change)) && m.totals.Allows(i, closed) &&
+			m.brokenLoad(i, closed, closing.shifts, opening.shifts, correction.shifts) == "" {
+			closing.offer(i, change)
+			opening.offer(closed, change)
 		}
 	}
 }

@@ -3,6 +3,7 @@ package explain
 import (
 	"math"
 	"math/rand/v2"
+	"reflect"
 	"slices"
 	"testing"
 
@@ -122,7 +123,7 @@ func checkMoves(t *testing.T, seed uint64, in *instance.Instance, plan *eval.Pla
 			t.Fatalf("seed %d, plan %v, site %d: the swap is %+v, but the best is %v", seed, plan.Open, i, swap, best)
 		}
 		site.Swap = nil
-		if site.Open && site != brief[i] {
+		if site.Open && !reflect.DeepEqual(site, brief[i]) {
 			t.Fatalf("seed %d, site %d: without the closed sites %+v, want %+v", seed, i, brief[i], site)
 		}
 	}

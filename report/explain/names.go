@@ -19,6 +19,14 @@ func listNames[T any](things []T, most int, name func(T) string) string {
 	return strings.Join(texts, " · ")
 }
 
+// shortened keeps the first few phrases, and counts the others with so many more.
+func shortened(phrases []string, most, more int) []string {
+	if len(phrases) <= most+1 {
+		return phrases
+	}
+	return append(phrases[:most:most], "and "+count(len(phrases)-most+more)+" more")
+}
+
 func siteNames(in *instance.Instance, sites []int, most int) string {
 	return listNames(sites, most, func(i int) string { return in.Site(i).Name })
 }

@@ -1,7 +1,6 @@
 package explain
 
 import (
-	"slices"
 	"strconv"
 
 	"uflh/run"
@@ -17,19 +16,16 @@ type page struct {
 	*scene
 	Verdict string
 
-	Alternatives   []alternativeRow
+	Alternatives   []*planView
 	Costs, Choices []bar
 	ChoiceStride   int // Choices is from one customer in so many
 	Closed         []siteRow
 	OpenOnly       bool // closed sites are not priced
-	Classical      *comparison
 	Plot           *plot
-}
 
-// alternativeRow is a plan with how it differs from the result's, in short.
-type alternativeRow struct {
-	*planView
-	Step *difference
+	// The classical plan, where it was found and is of another problem.
+	Classical *difference // to the result's plan
+	Promises  []bar
 }
 
 func newPage(s *scene) *page {
@@ -60,7 +56,8 @@ func newPage(s *scene) *page {
 	p.Costs, p.Choices = costBars(plan, s.words), choiceBars(s.in, plan, p.ChoiceStride)
 	p.addMoves()
 	if !s.WorstDistance {
-		p.Plot, p.Classical = newHistory(s.History, s.Result, s.words), s.compareClassical()
+		p.Plot = newHistory(s.History, s.Result, s.words)
+		p.addClassical()
 	}
 	return p
 }
@@ -73,7 +70,7 @@ func (p *page) addAlternatives() {
 			Status: alternative.Status, Verdict: p.alternativeVerdict(alternative),
 		}, p.Chosen)
 		p.setAgainst(v, p.Chosen, true)
-		p.Alternatives = append(p.Alternatives, alternativeRow{v, p.compare(v, p.Chosen, mostInACell)})
+		v.Step, p.Alternatives = p.compare(v.Plan, p.Chosen.Plan, mostInACell), append(p.Alternatives, v)
 	}
 }
 
@@ -84,45 +81,25 @@ func (p *page) addMoves() {
 		isLonger = func(j, i int) bool { return p.Input.Distance(j, i) > p.Result.WorstDistance }
 	}
 	moves := priceMoves(p.in, p.Result.Plan, p.OpenOnly, isLonger)
-	fill := func(row *siteRow, i int) {
-		row.siteMoves = moves[i]
-		if row.Swap != nil {
-			row.SwapWith = p.in.Site(row.Swap.With).Name
-		}
-	}
 	p.Chosen.Priced = true
 	for k := range p.Chosen.Open {
-		fill(&p.Chosen.Open[k], p.Chosen.ranked[k])
+		p.Chosen.Open[k].siteMoves = moves[p.Chosen.ranked[k]]
 	}
 	closed := bestClosed(moves)
-	for k, i := range closed[:min(len(closed), mostClosedRows)] {
-		p.Closed = append(p.Closed, p.newSiteRow(i, siteMoves{}))
-		fill(&p.Closed[k], i)
+	for _, i := range closed[:min(len(closed), mostClosedRows)] {
+		p.Closed = append(p.Closed, siteRow{Site: p.in.Site(i), siteMoves: moves[i]})
 	}
 }
 
-// comparison sets the classical plan beside ours.
-type comparison struct {
-	Bars                 []bar
-	SameSites            bool
-	OnlyOurs, OnlyTheirs string
-	Broken               string // rules
-}
-
-func (s *scene) compareClassical() *comparison {
-	plan, price, verb := s.Result.Plan, s.Price, s.words.Verb
-	if price == nil || price.Classical {
-		return nil
-	}
+func (p *page) addClassical() {
 	const mostNamed = 30
-	return &comparison{
-		SameSites: slices.Equal(plan.Open, price.Real.Open), Broken: s.words.rules(price.Broken),
-		OnlyOurs:   siteNames(s.in, without(plan.Open, price.Real.Open), mostNamed),
-		OnlyTheirs: siteNames(s.in, without(price.Real.Open, plan.Open), mostNamed),
-		Bars: bars([]amount{
-			{"The classical plan promises", price.Promised.Cost, "faint"},
-			{"It would really " + verb, price.Real.Cost, "warm"},
-			{"This plan " + verb + "s", plan.Cost, ""},
-		}, s.words.total, false),
+	if p.Price == nil || p.Price.Classical {
+		return
 	}
+	p.Classical = p.compare(p.Result.Plan, p.Price.Real, mostNamed)
+	p.Promises = bars([]bar{
+		{Label: "The classical plan promises", Class: "faint", amount: p.Price.Promised.Cost},
+		{Label: "It would really " + p.words.Verb, Class: "warm", amount: p.Price.Real.Cost},
+		{Label: "This plan " + p.words.Verb + "s", amount: p.Result.Plan.Cost},
+	}, p.words.total, false)
 }

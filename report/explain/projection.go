@@ -2,6 +2,7 @@ package explain
 
 import (
 	"math"
+	"slices"
 
 	"uflh/instance"
 	"uflh/internal/spell"
@@ -30,28 +31,31 @@ type projection struct {
 
 // newProjection returns nil where nothing has a location.
 func newProjection(in *instance.Instance) *projection {
-	var points []instance.Point
-	for i := range in.Sites() {
-		if at := in.Site(i).Location; at != nil {
-			points = append(points, *at)
+	var xs, ys []float64
+	add := func(at *instance.Point) {
+		if at != nil {
+			xs, ys = append(xs, at.X), append(ys, at.Y)
 		}
+	}
+	for i := range in.Sites() {
+		add(in.Site(i).Location)
 	}
 	for j := range in.Customers() {
-		if at := in.Customer(j).Location; at != nil {
-			points = append(points, *at)
-		}
+		add(in.Customer(j).Location)
 	}
-	if len(points) == 0 {
+	if xs == nil {
 		return nil
 	}
-	p := &projection{geographic: in.Geographic()}
-	width, height := p.fit(points)
-	if around := (projection{geographic: true, pacific: true}); p.geographic && width > 180 {
-		if narrower, _ := around.fit(points); narrower < width-1 {
-			*p, width = around, narrower
-		}
+	p := &projection{geographic: in.Geographic(), located: len(xs)}
+	var width, height float64
+	p.centre.X, width = extent(xs)
+	p.centre.Y, height = extent(ys)
+	for k, x := range xs {
+		xs[k] = eastward(x)
 	}
-	p.located = len(points)
+	if middle, narrower := extent(xs); p.geographic && width > 180 && narrower < width-1 {
+		p.pacific, p.centre.X, width = true, middle, narrower
+	}
 	shrink := 1.0
 	if p.geographic {
 		shrink = max(math.Cos(p.centre.Y*math.Pi/180), 0.05)
@@ -65,37 +69,23 @@ func newProjection(in *instance.Instance) *projection {
 	return p
 }
 
-// fit centres the projection on the points, and returns their extent.
-func (p *projection) fit(points []instance.Point) (width, height float64) {
-	low := instance.Point{X: p.unwrap(points[0].X), Y: points[0].Y}
-	high := low
-	for _, at := range points {
-		x := p.unwrap(at.X)
-		low.X, low.Y = min(low.X, x), min(low.Y, at.Y)
-		high.X, high.Y = max(high.X, x), max(high.Y, at.Y)
-	}
-	p.centre = instance.Point{X: (low.X + high.X) / 2, Y: (low.Y + high.Y) / 2}
-	return high.X - low.X, high.Y - low.Y
+func extent(values []float64) (middle, width float64) {
+	low, high := slices.Min(values), slices.Max(values)
+	return (low + high) / 2, high - low
 }
 
-func (p *projection) unwrap(x float64) float64 {
-	if p.pacific && x < 0 {
-		return x + 360
-	}
-	return x
-}
+// eastward returns a longitude between 0 and 360.
+func eastward(x float64) float64 { return math.Mod(x+360, 360) }
 
 func (p *projection) x(x float64) float64 { return mapWidth/2 + (x-p.centre.X)*p.xScale }
 
 func (p *projection) y(y float64) float64 { return p.Height/2 - (y-p.centre.Y)*p.yScale }
 
 func (p *projection) place(at *instance.Point) spot {
-	return spot{tenths(p.x(p.unwrap(at.X))), tenths(p.y(at.Y))}
-}
-
-// steps is place for the live map, in its finer whole numbers.
-func (p *projection) steps(at *instance.Point) (x, y int) {
-	return int(math.Round(stepsPerUnit * p.x(p.unwrap(at.X)))), int(math.Round(stepsPerUnit * p.y(at.Y)))
+	if p.pacific {
+		return spot{p.x(eastward(at.X)), p.y(at.Y)}
+	}
+	return spot{p.x(at.X), p.y(at.Y)}
 }
 
 // Meridians returns the vertical lines of the grid.

@@ -49,7 +49,7 @@ func WriteHTML(w io.Writer, report Report) error {
 		return errNoPlan
 	}
 	p := newPage(newScene(report, cmp.Or(report.Result.Plan, &eval.Plan{}).Cost))
-	return render(w, "plan.html", p.words, p)
+	return render(w, "plan.html", p.scene, p)
 }
 
 // WriteSweepHTML writes a sweep as one page. It shows the cost of each count, and the map
@@ -61,5 +61,5 @@ func WriteSweepHTML(w io.Writer, report Report, rows []sweep.Row) error {
 	}
 	report.Result = rows[best].Result
 	p := newSweepPage(newScene(report, report.Result.Plan.Cost), rows, best)
-	return render(w, "sweep.html", p.words, p)
+	return render(w, "sweep.html", p.scene, p)
 }

@@ -3,7 +3,6 @@ package explain
 import (
 	"context"
 	"math"
-	"regexp"
 	"time"
 
 	"uflh"
@@ -30,8 +29,6 @@ type statedRule struct {
 	names []string // the first stands for the line
 	sites []int    // one for each name, unless the kind is otherRule
 }
-
-var countName = regexp.MustCompile(`^(?:maximum|minimum) of \d+ open sites?$`)
 
 // statedRules returns those to state beside a plan, which may be nil. That one site must open
 // goes without saying, unless opening none would be cheaper.

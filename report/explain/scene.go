@@ -15,6 +15,7 @@ import (
 // What a page lists at most, over all its plans, so that it stays quick to write and to open.
 const (
 	mostOpenRows = 4000
+	mostWarnings = 5
 	mostNames    = 40_000 // of customers
 )
 
@@ -58,20 +59,20 @@ type planView struct {
 	Capacity *capacityView
 	Open     []siteRow // the busiest
 	MoreOpen int
-	Priced   bool // the rows of Open have their moves
-	Against  *difference
+	Priced   bool        // the rows of Open have their moves
+	Against  *difference // in full
+	Step     *difference // in short: from the best plan or, in a sweep, from the one before
 
 	ranked  []int       // the open sites, busiest first
 	colours map[int]int // by open site: its place in the palette
 }
 
 type siteRow struct {
+	instance.Site
 	siteMoves
-	Name, Colour string
-	FixedCost    float64
-	Names        string      // of its customers
-	Load         result.Load // the zero value without capacities
-	SwapWith     string
+	Colour string
+	Names  string      // of its customers
+	Load   result.Load // the zero value without capacities
 }
 
 // newScene spells amounts to suit a plan of this cost.
@@ -81,7 +82,7 @@ func newScene(report Report, cost float64) *scene {
 	return &scene{
 		Report: report, in: in, words: newTerms(report, cost), parts: 2,
 		Ours: in.Sites() - rivals, HasCompetitors: rivals > 0, HasDemand: in.Customer(0).Demand != nil,
-		Warnings: shortened(report.Input.Warnings),
+		Warnings: shortened(report.Input.Warnings, mostWarnings, 0),
 	}
 }
 
@@ -115,7 +116,7 @@ func (s *scene) add(v, like *planView) *planView {
 	most := s.namesPerList(s.in.Customers(), len(listed)+1)
 	v.Unserved, v.MoreOpen = customerNames(s.in, customers[eval.Unserved], most), len(v.ranked)-len(listed)
 	for _, i := range listed {
-		row := s.newSiteRow(i, siteMoves{Customers: len(customers[i]), Demand: demand[i]})
+		row := siteRow{Site: s.in.Site(i), siteMoves: siteMoves{Customers: len(customers[i]), Demand: demand[i]}}
 		row.Colour, row.Names = palette[v.colours[i]], customerNames(s.in, customers[i], most)
 		if k, _ := slices.BinarySearch(v.Plan.Open, i); doc.Capacity != nil {
 			row.Load = doc.Capacity.Loads[k]
@@ -123,10 +124,6 @@ func (s *scene) add(v, like *planView) *planView {
 		v.Open = append(v.Open, row)
 	}
 	return v
-}
-
-func (s *scene) newSiteRow(i int, moves siteMoves) siteRow {
-	return siteRow{siteMoves: moves, Name: s.in.Site(i).Name, FixedCost: s.in.Site(i).FixedCost}
 }
 
 // namesPerList returns how long each of a plan's lists of customers may be.
@@ -168,18 +165,8 @@ func (s *scene) addMap() {
 	}
 }
 
-// panel is what the templates of web/panel.html take.
-type panel struct {
-	*planView
-	Scene  *scene
-	Hidden bool // until it is picked
-	Few    bool // its lists of customers are short, and start unfolded
-	Lists  int
-}
+// Few reports that the lists of customers are short, and start unfolded.
+func (s *scene) Few() bool { return s.in.Customers() <= 300 }
 
-// Panel returns that of one of the plans.
-func (s *scene) Panel(v *planView) panel {
-	const few = 300
-	lists := len(v.Open) + min(len(v.Unserved), 1)
-	return panel{planView: v, Scene: s, Hidden: v != s.Chosen, Few: s.in.Customers() <= few, Lists: lists}
-}
+// Lists counts a plan's lists of customers.
+func (v *planView) Lists() int { return len(v.Open) + min(len(v.Unserved), 1) }

@@ -143,7 +143,8 @@ func packPlaces(p *projection, numbers []int, location func(int) *instance.Point
 	for k, number := range numbers {
 		entries[k] = entry{number: number, order: math.MaxInt}
 		if at := location(number); at != nil {
-			x, y := p.steps(at)
+			place := p.place(at)
+			x, y := int(math.Round(stepsPerUnit*place.X)), int(math.Round(stepsPerUnit*place.Y))
 			entries[k] = entry{number, x, y, zOrder(x, y)}
 		}
 	}

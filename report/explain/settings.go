@@ -9,7 +9,7 @@ import (
 )
 
 // costNote is the note in which the reader of tables gives its formula for costs, and any rate in it.
-var costNote = regexp.MustCompile(`(?m)^(?:service cost|profit) = [^×\n]*(?:× (-?\d[\d.e+-]*))?.*`)
+const costNote = `(?m)^(?:service cost|profit) = [^×\n]*(?:× (-?\d[\d.e+-]*))?.*`
 
 // settings tells of what shapes the problem and is no rule: each in a sentence, and in a few words.
 func (s *scene) settings() (sentences, brief []string) {
@@ -25,7 +25,7 @@ func (s *scene) settings() (sentences, brief []string) {
 	} else if rate := s.Input.Rate; rate != nil {
 		unit := cmp.Or(s.Input.DistanceUnit, "unit of distance")
 		add("rate "+exact(*rate), "The rate is %s per %s for each unit of demand.", exact(*rate), unit)
-	} else if note := costNote.FindStringSubmatch(strings.Join(s.Input.Notes, "\n")); note != nil {
+	} else if note := regexp.MustCompile(costNote).FindStringSubmatch(strings.Join(s.Input.Notes, "\n")); note != nil {
 		sentences = append(sentences, "The tables were read so: "+note[0]+".")
 		if note[1] != "" {
 			brief = append(brief, "rate "+note[1])

@@ -91,7 +91,8 @@ func (m *stillMap) marker(at *instance.Point, name string) *marker {
 	if at == nil {
 		return nil
 	}
-	return &marker{spot: m.place(at), Name: name}
+	place := m.place(at)
+	return &marker{spot: spot{tenths(place.X), tenths(place.Y)}, Name: name}
 }
 
 func (m *stillMap) addCustomers(in *instance.Instance, plan *eval.Plan, groups map[int]*group) {

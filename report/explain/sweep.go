@@ -1,6 +1,7 @@
 package explain
 
 import (
+	"cmp"
 	"strconv"
 
 	"uflh/instance"
@@ -29,7 +30,6 @@ type countView struct {
 	*planView
 	Count      int
 	LowerBound float64
-	Step       *difference // from the plan before
 }
 
 func newSweepPage(s *scene, rows []sweep.Row, best int) *sweepPage {
@@ -65,22 +65,19 @@ func (p *sweepPage) addCount(row sweep.Row, before *planView) *planView {
 	if len(row.Conflict) > 0 {
 		v.Verdict = "No feasible plan. These rules cannot all hold: " + p.words.rules(row.Conflict) + "."
 	}
-	c := &countView{planView: v, Count: row.Count, LowerBound: row.LowerBound}
-	p.Counts, p.Planless = append(p.Counts, c), p.Planless || row.Plan == nil
+	p.Counts, p.Planless = append(p.Counts, &countView{v, row.Count, row.LowerBound}), p.Planless || row.Plan == nil
 	if row.Status != run.Optimal && row.Status != run.Infeasible {
 		p.Unproved++
 	}
-	switch {
-	case row.Plan == nil:
+	if row.Plan == nil {
 		return v
-	case p.Today != nil:
-		p.setAgainst(v, p.Today, true)
-	case before != nil:
-		p.setAgainst(v, before, false)
 	}
-	c.Step = &difference{Opened: siteNames(p.in, row.Plan.Open, mostInACell)}
+	if other := cmp.Or(p.Today, before); other != nil {
+		p.setAgainst(v, other, other == p.Today)
+	}
+	v.Step = &difference{Opened: siteNames(p.in, row.Plan.Open, mostInACell)}
 	if before != nil {
-		c.Step = p.compare(v, before, mostInACell)
+		v.Step = p.compare(v.Plan, before.Plan, mostInACell)
 	}
 	return v
 }
