@@ -38,27 +38,41 @@ type Line struct {
 // Killed says that the program was still running when it was stopped. That is no error, but an exit
 // code other than 0 is, and the error then quotes the end of the program's standard error.
 func Run(parent context.Context, words []string, take func(Line) error) (killed bool, err error) {
+	runtime.LockOSThread() // Linux kills the program when the thread that started it ends
+	defer runtime.UnlockOSThread()
 	began := time.Now()
-	ctx, stop := context.WithCancel(parent)
-	defer stop()
-	p, err := start(ctx, words)
-	if err != nil {
+	// The context may have ended by now. Package exec would then refuse to start, which is no fault of the program.
+	cmd := exec.Command(words[0], words[1:]...)
+	stdout, errOut := cmd.StdoutPipe()
+	stderr, errErr := cmd.StderrPipe()
+	if err := cmp.Or(errOut, errErr); err != nil {
 		return false, err
 	}
+	if err := startApart(cmd); err != nil {
+		return false, err
+	}
+	closePipes := func() { _, _ = stdout.Close(), stderr.Close() }
+	defer closePipes()
+	ctx, stop := context.WithCancel(parent)
+	defer stop()
+
 	var errRead, errExit error
 	var work sync.WaitGroup
 	var complaint []byte
 	var unended Line
 	lines := make(chan Line, maxLines) // so that reading never waits for take
-	work.Go(func() { complaint = lastLine(p.stderr) })
+	work.Go(func() { complaint = lastLine(stderr) })
 	work.Go(func() {
 		defer close(lines)
-		unended, errRead = readLines(p.stdout, began, lines)
+		unended, errRead = readLines(stdout, began, lines)
 		if errRead != nil {
 			stop()
 		}
 	})
-	work.Go(func() { killed, errExit = p.wait() })
+	work.Go(func() {
+		killed, errExit = wait(ctx, cmd.Process)
+		time.AfterFunc(time.Second, closePipes) // in case a process that was not found holds them open
+	})
 	for line := range lines {
 		if err == nil && (ctx.Err() == nil || errors.Is(parent.Err(), context.DeadlineExceeded)) {
 			err = take(line)
@@ -68,7 +82,6 @@ func Run(parent context.Context, words []string, take func(Line) error) (killed 
 		}
 	}
 	work.Wait()
-	p.closePipes()
 	if errExit != nil && len(complaint) > 0 {
 		errExit = fmt.Errorf("%w, after it wrote: %s", errExit, complaint)
 	}
@@ -79,62 +92,19 @@ func Run(parent context.Context, words []string, take func(Line) error) (killed 
 	return killed, err
 }
 
-// process is a running program.
-type process struct {
-	cmd            *exec.Cmd
-	stdout, stderr *os.File
-	ended          chan error
-	killed         bool
-}
-
-// start makes pipes of its own. With those of package exec, waiting for the program would also
-// wait for everything that it has started.
-func start(ctx context.Context, words []string) (*process, error) {
-	stdout, stdoutEnd, errOut := os.Pipe()
-	stderr, stderrEnd, errErr := os.Pipe()
-	defer func() { _, _ = stdoutEnd.Close(), stderrEnd.Close() }()
-	// The context may have ended by now. Package exec would then refuse to start, which is no fault of the program.
-	p := &process{cmd: exec.Command(words[0], words[1:]...), stdout: stdout, stderr: stderr, ended: make(chan error, 1)}
-	p.cmd.Stdout, p.cmd.Stderr = stdoutEnd, stderrEnd
-	err := cmp.Or(errOut, errErr)
-	if err == nil {
-		started := make(chan error)
-		go p.supervise(ctx, started)
-		err = <-started
+// wait lets a program run until it or the context ends, and kills what is left.
+// Unlike [exec.Cmd.Wait], it leaves the pipes open for what is still in them.
+func wait(ctx context.Context, program *os.Process) (killed bool, err error) {
+	keep := context.AfterFunc(ctx, func() { killAll(program) })
+	state, err := program.Wait()
+	killed = !keep() && err == nil && diedOfKill(state)
+	killAll(program)
+	killOrphans(program.Pid)
+	if err == nil && !killed && !state.Success() {
+		err = &exec.ExitError{ProcessState: state}
 	}
-	if err != nil {
-		p.closePipes()
-	}
-	return p, err
+	return killed, err
 }
-
-// supervise starts the program, waits for it, and kills what is left.
-func (p *process) supervise(ctx context.Context, started chan<- error) {
-	runtime.LockOSThread() // Linux kills the program when the thread that started it ends
-	defer runtime.UnlockOSThread()
-	err := startApart(p.cmd)
-	started <- err
-	if err != nil {
-		return
-	}
-	keep := context.AfterFunc(ctx, func() { killAll(p.cmd.Process) })
-	err = p.cmd.Wait()
-	p.killed = !keep() && diedOfKill(p.cmd.ProcessState)
-	killAll(p.cmd.Process)
-	killOrphans(p.cmd.Process.Pid)
-	p.ended <- err
-}
-
-func (p *process) wait() (killed bool, err error) {
-	err = <-p.ended
-	time.AfterFunc(time.Second, p.closePipes) // in case a process that was not found holds them open
-	if p.killed {
-		return true, nil
-	}
-	return false, err
-}
-
-func (p *process) closePipes() { _, _ = p.stdout.Close(), p.stderr.Close() }
 
 // readLines sends each whole line, and returns what follows the last.
 func readLines(r io.Reader, began time.Time, lines chan<- Line) (unended Line, err error) {
