@@ -15,7 +15,7 @@ import (
 func TestChooseTakesTheBestUndecidedSitesInOrder(t *testing.T) {
 	const sites = 12
 	in := testkit.Must(instance.PaperRecipe(sites, 5, 1).Generate(t.Context()))
-	nd := testkit.Must(new(problem.Builder).Root(t.Context(), in, problem.Layout{}, 1))
+	nd := testkit.Must(new(problem.Builder).Root(t.Context(), problem.New(in), problem.Layout{}, 1))
 	var chains Chains
 	for seed := range uint64(200) {
 		random := rand.New(rand.NewPCG(seed, 1))
@@ -33,7 +33,7 @@ func TestChooseTakesTheBestUndecidedSitesInOrder(t *testing.T) {
 		score := func(i int) float64 { return state.Fraction(i) * (1 - state.Fraction(i)) * weights[i] }
 		slices.SortStableFunc(want, func(a, b int) int { return cmp.Compare(score(b), score(a)) })
 		want = want[:min(len(want), 1+state.further)]
-		part, _ := nd.Below(closed)
+		part, _ := nd.All().Below(closed)
 		if got := chains.Choose(state, part.Decisions(), func(i int) float64 { return weights[i] }); !slices.Equal(got, want) {
 			t.Fatalf("seed %d: chose %v, want %v", seed, got, want)
 		}

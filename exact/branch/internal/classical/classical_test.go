@@ -10,6 +10,7 @@ import (
 	"uflh/exact/branch/internal/classical/dense"
 	"uflh/exact/branch/internal/problem"
 	"uflh/internal/testkit"
+	"uflh/internal/trace"
 )
 
 func TestTheRootReachesTheLPBoundFromShortRows(t *testing.T) {
@@ -34,9 +35,8 @@ func TestChildrenGainWhatTheirTrialsDid(t *testing.T) {
 		}
 		s.lp.Mark(&s.strong.mark)
 		gains, _ := s.strong.trial(&s.lp, fractional[0], math.MaxInt32)
-		all := new(problem.Certifier).Prune(root.node, &root.state.Multipliers, math.Inf(1))
 		for side, gain := range gains {
-			part, _ := all.Split(all.Rest, fractional[0], side == 1)
+			part, _ := root.node.All().Below([]trace.Branch{{Site: root.node.ID(fractional[0]), Open: side == 1}})
 			child := root.child(part)
 			new(Method).Ascend(child.job(1))
 			if bound := child.Certify(); !near(bound, child.primal()) || !near(bound, root.Certify()+gain) {

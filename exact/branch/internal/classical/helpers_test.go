@@ -47,7 +47,7 @@ type host struct {
 }
 
 func newHost(in *instance.Instance, layout problem.Layout) *host {
-	h := &host{in: in, node: testkit.Must(new(problem.Builder).Root(context.Background(), in, layout, 1)), best: math.Inf(1)}
+	h := &host{in: in, node: testkit.Must(new(problem.Builder).Root(context.Background(), problem.New(in), layout, 1)), best: math.Inf(1)}
 	h.state.Reset(h.node)
 	return h
 }

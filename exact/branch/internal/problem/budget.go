@@ -17,8 +17,9 @@ type budget struct {
 	cheapest []int32 // the instance's sites, by rising amount
 }
 
-func budgetsOf(rules *instance.RuleSet, sites int) (budgets []budget) {
+func budgetsOf(in *instance.Instance) (budgets []budget) {
 	const most = 8
+	rules, sites := in.RuleSet(), in.Sites()
 	for k, row := range rules.Rows() {
 		if k == 0 || len(budgets) == most || 2*len(row.Sites) <= sites || slices.Min(row.Amounts) < 0 {
 			continue

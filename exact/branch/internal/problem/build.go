@@ -18,20 +18,20 @@ type Builder struct {
 	number []int32 // by the parent's site: the child's number, or a code below
 	kept   []keptRow
 	forced []trace.Branch
-	loads  loadRange
+
+	mostLoad []int64 // by server
 
 	// The parent's costs, and the lengths of a [Restriction]. Probing changes copies of them.
 	costs, ownCosts     []float64
 	lengths, ownLengths []int32
 
 	closure  closure
-	unprobed []instance.State // the closure's states before a probe
-	probed   int              // the last row
+	unprobed []Decision // the closure's states before a probe
+	probed   int        // the last row
 
 	// For reading the instance's lists.
-	place  []int32 // as number, by the instance's site; empty until a build needs it
-	list   instance.ShortList
-	lambda []float32 // by the child's site; 0 between uses
+	place []int32 // as number, by the instance's site; empty until a build needs it
+	list  instance.ShortList
 }
 
 const (

@@ -28,6 +28,8 @@ type Certifier struct {
 	least   []float64 // by row
 	reduced []float64 // by site: f + its charge − Σλ
 
+	ifOpened, ifClosed []float64 // by site: what deciding it would add to the bound
+
 	charges              []float64 // by site: what the rules' prices add to its fixed cost
 	constant             float64   // and to every plan
 	cost                 []float64 // by entry, with their charges: the node's own slice, or else charged

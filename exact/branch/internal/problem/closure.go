@@ -16,12 +16,12 @@ import (
 type closure struct {
 	nd     *Node
 	limits *instance.Loads
-	states []instance.State // by the instance's site
-	room   []int64          // by server: its capacity less its load
-	last   []int32          // by the instance's site: its last visit, or -1
-	visits []visit          // in the order made
-	closed []int32          // the sites closed since the start, in order
-	work   int              // the visits made since the start, undone ones included
+	states []Decision // by the instance's site
+	room   []int64    // by server: its capacity less its load
+	last   []int32    // by the instance's site: its last visit, or -1
+	visits []visit    // in the order made
+	closed []int32    // the sites closed since the start, in order
+	work   int        // the visits made since the start, undone ones included
 }
 
 // visit is a customer's stay at a site, until that closes.
@@ -34,7 +34,7 @@ type visit struct {
 
 // start finds the closure of the plans that follow some states, and closes sites in those. It
 // returns false where no plan is left.
-func (c *closure) start(nd *Node, states []instance.State) bool {
+func (c *closure) start(nd *Node, states []Decision) bool {
 	c.nd, c.limits, c.states, c.visits, c.closed = nd, nd.Rules().Loads(), states, c.visits[:0], c.closed[:0]
 	c.work = 0
 	c.room, c.last = buffer.Resize(c.room, nd.Servers()), buffer.Resize(c.last, len(states))

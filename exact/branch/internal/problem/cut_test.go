@@ -57,7 +57,7 @@ func TestCutsHoldForEveryPlan(t *testing.T) {
 
 func TestACutOfAnotherNodeDoesNotCount(t *testing.T) {
 	in := testkit.Must(instance.PaperRecipe(8, 8, 1).Generate(t.Context()))
-	nd, other := testkit.Must(new(Builder).Root(t.Context(), in, Layout{}, 1)), testkit.Must(new(Builder).Root(t.Context(), in, Layout{}, 1))
+	nd, other := testkit.Must(new(Builder).Root(t.Context(), New(in), Layout{}, 1)), testkit.Must(new(Builder).Root(t.Context(), New(in), Layout{}, 1))
 	var m Multipliers
 	var c Certifier
 	m.Reset(nd)

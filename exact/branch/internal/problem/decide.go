@@ -2,7 +2,6 @@ package problem
 
 import (
 	"uflh/exact/branch/internal/buffer"
-	"uflh/instance"
 	"uflh/internal/trace"
 )
 
@@ -21,7 +20,7 @@ func (b *Builder) propagate(child, parent *Node) bool {
 			return possible
 		}
 		for _, id := range child.left.Forced {
-			b.forced = append(b.forced, trace.Branch{Site: id, Open: child.states[id] == instance.ForcedOpen})
+			b.forced = append(b.forced, trace.Branch{Site: id, Open: child.states[id] == Opened})
 		}
 		if !possible || parent.assigned == nil {
 			return possible
@@ -48,7 +47,8 @@ func (b *Builder) decideSites(child, parent *Node, decisions []Decision) bool {
 	if !b.propagate(child, parent) || b.CountsBudgets && !child.limitByBudgets(parent.budgets) {
 		return false
 	}
-	child.shared, child.serial = parent.shared, serials.Add(1)
+	child.Problem, child.lists, child.linearised = parent.Problem, parent.lists, parent.linearised
+	child.serial = serials.Add(1)
 	child.ids = buffer.Resize(child.ids, len(decisions))[:0]
 	child.fixed = buffer.Resize(child.fixed, len(decisions))[:0]
 	child.rows = buffer.Resize(child.rows, len(parent.rows))[:0]

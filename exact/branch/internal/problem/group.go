@@ -14,14 +14,14 @@ import (
 
 // groupsOf returns, by site, the first of the rules' rows that is a group and holds it, or -1.
 // It returns nil where there is no group.
-func groupsOf(rules *instance.RuleSet, sites int) (group []int32) {
-	for k, row := range slices.Backward(rules.Rows()) {
+func groupsOf(in *instance.Instance) (group []int32) {
+	for k, row := range slices.Backward(in.RuleSet().Rows()) {
 		counts := len(row.Sites) > 1 && slices.Min(row.Amounts) == 1 && slices.Max(row.Amounts) == 1
 		if k == 0 || row.Max != 1 || !counts {
 			continue
 		}
 		if group == nil {
-			group = slices.Repeat([]int32{-1}, sites)
+			group = slices.Repeat([]int32{-1}, in.Sites())
 		}
 		for _, id := range row.Sites {
 			group[id] = int32(k)

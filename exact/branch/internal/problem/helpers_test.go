@@ -43,7 +43,7 @@ func randomRoot(in *instance.Instance, random *rand.Rand) *Node {
 			layout.Order = append(layout.Order, int32(j))
 		}
 	}
-	return testkit.Must(new(Builder).Root(context.Background(), in, layout, 2))
+	return testkit.Must(new(Builder).Root(context.Background(), New(in), layout, 2))
 }
 
 func randomCuts(nd *Node, random *rand.Rand, count int) (cuts []Cut) {

@@ -10,30 +10,25 @@ package problem
 import (
 	"context"
 	"math"
-	"sync"
 
 	"uflh/instance"
 	"uflh/internal/exactsum"
+	"uflh/internal/parallel"
 )
 
 // Linearised returns a root, with some sites closed, in which those estimates stand for the
 // customers. It has no rows, and no plan costs more in it than in truth. It serves to bound and to
 // reduce, and is never [Node.Solved]. It is nil where no plan is left, or the context has ended.
-func (b *Builder) Linearised(ctx context.Context, in *instance.Instance, closed []int32, values []float64, threads int,
-) *Node {
-	root := b.emptyRoot(in, closed)
-	if root == nil || len(values) != in.Customers() {
+func (b *Builder) Linearised(ctx context.Context, p Problem, closed []int32, values []float64, threads int) *Node {
+	root := b.emptyRoot(p, closed)
+	if root == nil || len(values) != p.in.Customers() {
 		return nil
 	}
 	root.linearised = true
 	totals, savings := make([]exactsum.Pair, threads), make([][]float64, threads)
-	var group sync.WaitGroup
-	for k := range threads {
-		group.Go(func() {
-			totals[k], savings[k] = root.addUpSavings(ctx, values, k*len(values)/threads, (k+1)*len(values)/threads)
-		})
-	}
-	group.Wait()
+	parallel.Split(len(values), threads, func(k, from, to int) {
+		totals[k], savings[k] = root.addUpSavings(ctx, values, from, to)
+	})
 	if ctx.Err() != nil {
 		return nil
 	}

@@ -25,7 +25,7 @@ func TestLinearisedRootsHoldForEveryPlan(t *testing.T) {
 				values[j] += random.NormFloat64() * math.Pow(10, float64(random.IntN(20)))
 			}
 		}
-		nd := new(Builder).Linearised(t.Context(), in, nil, values, 1+random.IntN(3))
+		nd := new(Builder).Linearised(t.Context(), New(in), nil, values, 1+random.IntN(3))
 		if len(plans) == 0 {
 			return
 		}

@@ -1,17 +1,3 @@
-// Package problem is what "optimal" rests on: the problem that is left at a node of
-// the tree, and a lower bound on it that holds whatever the multipliers are.
-//
-// A [Node] is made by a [Builder], and cannot be changed from outside.
-// The dual ascent reads it and proposes [Multipliers]. A [Certifier] recounts the bound
-// that they give, and is the only source of a [Restriction] that rules plans out.
-//
-// The bound is Lagrangian. Each site's fixed cost is split among the lists that hold
-// it, and each customer then chooses alone, with l running down its list:
-//
-//	L(λ) = Σ_j min_l [ c_lj + λ_lj + Σ_{k after l} min(0, λ_kj) ] + Σ_i min(0, f_i − Σ_j λ_ij)
-//
-// The best λ gives Model 2's LP bound, and a [Cut] can raise it further. The rules
-// add their [Prices] to the costs.
 package problem
 
 import (
@@ -31,8 +17,10 @@ import (
 // A row's entries are its list, best first, then its fallback: the cost when all of
 // the list is closed. A row may be short: see [Extent].
 type Node struct {
-	shared
-	serial uint32 // tells it from other nodes that have used the same memory
+	Problem
+	lists      *instance.Subset // without the sites that the root has closed
+	linearised bool             // its costs are only estimates from below
+	serial     uint32           // tells it from other nodes that have used the same memory
 
 	ids    []int32 // by site: its number in the instance, rising
 	fixed  []float64
@@ -50,19 +38,6 @@ type Node struct {
 	cost         []float64
 }
 
-// shared is what all nodes of a tree have in common.
-type shared struct {
-	in          *instance.Instance
-	lists       *instance.Subset // without the sites that the root has closed
-	classical   bool
-	linearised  bool    // its costs are only estimates from below
-	anyFar      bool    // an entry may be too far, and then cost +Inf
-	anyCapacity bool    // that the demand could exceed
-	anyMinimum  bool    // of a load, or of the demand served
-	group       []int32 // by the instance's site: the rule of its group, or -1; nil without groups
-	budgets     []budget
-}
-
 // Row is where a customer's list lies in a node's entries.
 type Row = trace.Row
 
@@ -71,10 +46,6 @@ type Row = trace.Row
 const _ int32 = valid.MaxEntries + valid.MaxCustomers
 
 var serials atomic.Uint32
-
-// Classical reports whether no customer's cost ever falls along its list, and no rule limits
-// more than the number open.
-func (nd *Node) Classical() bool { return nd.classical }
 
 // Sites returns the number of undecided sites.
 func (nd *Node) Sites() int { return len(nd.ids) }
@@ -115,9 +86,6 @@ func (nd *Node) Fallback(j int) float64 { return nd.cost[nd.rows[j].End()] }
 
 // Entries returns the number of entries, fallbacks included.
 func (nd *Node) Entries() int { return len(nd.site) }
-
-// Room returns how many entries the node has memory for.
-func (nd *Node) Room() int { return cap(nd.site) }
 
 // Bytes returns about how much memory the node holds.
 func (nd *Node) Bytes() int {

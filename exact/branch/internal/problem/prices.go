@@ -8,15 +8,11 @@ import (
 	"math"
 
 	"uflh/exact/branch/internal/buffer"
-	"uflh/instance"
 	"uflh/internal/trace"
 )
 
 // Prices are the multipliers of the rules.
 type Prices = trace.Prices
-
-// Rules returns the instance's rules.
-func (nd *Node) Rules() *instance.RuleSet { return nd.in.RuleSet() }
 
 // Left returns what the undecided sites that open must add up to in one of the rules' rows.
 func (nd *Node) Left(row int) (least, most int64) { return nd.left.Min[row], nd.left.Max[row] }
@@ -45,11 +41,11 @@ func (nd *Node) Charges(m *Multipliers, bySite []float64) (constant, size float6
 	}
 	for k := range m.RuleCuts.List {
 		if c := &m.RuleCuts.List[k]; c.counts(nd) {
-			_, weight := c.Sites()
+			_, weight, limit := c.Coefficients()
 			for _, i := range c.sites {
 				bySite[i] += term(c.Mu, int64(weight))
 			}
-			constant -= term(c.Mu, int64(c.Limit()))
+			constant -= term(c.Mu, int64(limit))
 		}
 	}
 	loads := rules.Loads()
@@ -85,7 +81,7 @@ func (nd *Node) UnitCharges(p *Prices, to []float64) []float64 {
 	to = buffer.Zeroed(to, nd.Servers())
 	least := 0.0
 	for id, state := range nd.states {
-		if state != instance.ForcedClosed {
+		if state != Closed {
 			to[id] = p.Loads[id] - max(p.Served, 0)
 			least = min(least, to[id])
 		}
@@ -106,7 +102,7 @@ func (nd *Node) resetPrices(p *Prices) {
 func (nd *Node) inheritPrices(to, from *Prices) {
 	to.Rows, to.Loads, to.Served = append(to.Rows[:0], from.Rows...), append(to.Loads[:0], from.Loads...), from.Served
 	for id := range to.Loads {
-		if nd.states[id] == instance.ForcedClosed {
+		if nd.states[id] == Closed {
 			to.Loads[id] = 0
 		}
 	}

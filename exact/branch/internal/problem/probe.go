@@ -7,7 +7,6 @@ package problem
 import (
 	"math"
 
-	"uflh/instance"
 	"uflh/internal/trace"
 )
 
@@ -16,7 +15,7 @@ const mostProbing = 1 << 22
 
 // probeCapacities closes the overloaded sites, probes the rows, and opens each site that cannot
 // be closed. It returns false where no plan is left.
-func (b *Builder) probeCapacities(nd *Node, states []instance.State) bool {
+func (b *Builder) probeCapacities(nd *Node, states []Decision) bool {
 	if !b.closure.start(nd, states) {
 		return false
 	}
@@ -42,7 +41,6 @@ func (b *Builder) probe(nd *Node, j int) (needed int32) {
 	if b.lengths[j] > 0 {
 		length = b.lengths[j]
 	}
-	ended := b.lengths[j] > 0 || length == r.Length && math.IsInf(nd.cost[r.End()], 1)
 	for k := range length {
 		id := nd.ids[nd.site[r.Start+k]]
 		switch {
@@ -51,7 +49,6 @@ func (b *Builder) probe(nd *Node, j int) (needed int32) {
 			return -1
 		case c.states[id] == Closed:
 			b.costs[r.Start+k] = math.Inf(1)
-		case ended && k == length-1 && !first: // the dearest trial, and sure to fail
 		case c.close(id):
 			first = false
 		case first:

@@ -1,6 +1,13 @@
 package problem
 
-import "math"
+// Reduced-cost fixing. The multipliers that bound a node also bound its plans with one site opened or
+// closed, or with one customer far down its list. Where that bound reaches the cutoff, those plans can go.
+
+import (
+	"math"
+
+	"uflh/internal/trace"
+)
 
 // Reduction is a node without the plans that its bound puts at a cutoff or above.
 type Reduction struct {
@@ -8,52 +15,18 @@ type Reduction struct {
 	Pruned float64 // on the plans that are left out: the cutoff or more, and +Inf if there are none
 	Empty  bool    // all plans are left out, and Rest must not be used
 	Rest   Restriction
-
-	// By site: how much the bound rises with the site opened, and closed; nil for not at all.
-	ifOpened, ifClosed []float64
-}
-
-// Split parts some of the node's plans by an undecided site. It returns those with
-// the site opened or closed, and a bound on them.
-func (r *Reduction) Split(plans Restriction, site int, open bool) (Restriction, float64) {
-	price := 0.0
-	if r.ifOpened != nil && open {
-		price = r.ifOpened[site]
-	} else if r.ifOpened != nil {
-		price = r.ifClosed[site]
-	}
-	return plans.with(site, decisionOf(open)), r.Bound + price
-}
-
-// Prune bounds a node, and leaves out all of its plans or none.
-func (c *Certifier) Prune(nd *Node, m *Multipliers, cutoff float64) Reduction {
-	bound := c.Bound(nd, m)
-	if bound >= cutoff {
-		return Reduction{Bound: bound, Pruned: bound, Empty: true}
-	}
-	return Reduction{Bound: bound, Pruned: math.Inf(1), Rest: nd.All()}
+	Fixed  []trace.Branch // the sites that Rest decides
 }
 
 // Reduce bounds a node, prices its sites, fixes those that the prices decide, and
 // shortens its lists. Each step reads what the one before has left in the
 // certifier, so none of them can be called alone.
 func (c *Certifier) Reduce(nd *Node, m *Multipliers, cutoff float64) Reduction {
-	r := c.Prune(nd, m, cutoff)
-	if r.Empty || math.IsInf(r.Bound, -1) {
+	r, reducible := c.whole(nd, m, cutoff)
+	if !reducible {
 		return r
 	}
-	r.ifOpened, r.ifClosed = c.price(nd, m, c.priceRow)
-	for i := range r.Rest.decisions {
-		opened, closed := r.Bound+r.ifOpened[i], r.Bound+r.ifClosed[i]
-		switch {
-		case opened >= cutoff && closed >= cutoff:
-			return Reduction{Bound: r.Bound, Pruned: min(opened, closed), Empty: true}
-		case opened >= cutoff:
-			r.Rest.decisions[i], r.Pruned = Closed, min(r.Pruned, opened)
-		case closed >= cutoff:
-			r.Rest.decisions[i], r.Pruned = Opened, min(r.Pruned, closed)
-		}
-	}
+	r = c.fix(nd, m, r.Bound, cutoff)
 	r.Rest.lengths = c.shorten(nd, cutoff-r.Bound)
 	if r.Rest.lengths != nil {
 		r.Pruned = min(r.Pruned, cutoff)
@@ -61,54 +34,101 @@ func (c *Certifier) Reduce(nd *Node, m *Multipliers, cutoff float64) Reduction {
 	return r
 }
 
-// price finds what opening and what closing each site would add to the bound. In a
-// classical node that is its reduced cost alone.
-func (c *Certifier) price(nd *Node, m *Multipliers, addRow rowPricer) (ifOpened, ifClosed []float64) {
-	prices := make([]float64, 2*len(nd.ids))
-	ifOpened, ifClosed = prices[:len(nd.ids)], prices[len(nd.ids):]
-	for i, reduced := range c.reduced {
-		ifOpened[i], ifClosed[i] = max(0, reduced), max(0, -reduced)
+// Imply is [Certifier.Reduce] as far as a proof can follow it. It shortens no list, and
+// fixes no sites unless they are enough to pay for their record.
+func (c *Certifier) Imply(nd *Node, m *Multipliers, cutoff float64) Reduction {
+	const spared = 1.0 / 64 // of the gap, so that the record can be rounded coarsely
+	const enough = 8        // one site in so many
+	whole, reducible := c.whole(nd, m, cutoff)
+	if !reducible {
+		return whole
+	}
+	cutoff += spared * (cutoff - whole.Bound)
+	r := c.fix(nd, m, whole.Bound, cutoff)
+	if enough*len(r.Fixed) <= len(nd.ids) {
+		return whole
+	}
+	r.Pruned = min(r.Pruned, 2*cutoff-r.Bound) // a price may be infinite, but a record shows only a finite one
+	return r
+}
+
+// whole bounds a node, and leaves out all of its plans or none. It reports whether some of them might go.
+func (c *Certifier) whole(nd *Node, m *Multipliers, cutoff float64) (r Reduction, reducible bool) {
+	bound := c.Bound(nd, m)
+	if bound >= cutoff {
+		return Reduction{Bound: bound, Pruned: bound, Empty: true}, false
+	}
+	return Reduction{Bound: bound, Pruned: math.Inf(1), Rest: nd.All()}, !math.IsInf(bound, -1)
+}
+
+// fix decides each site whose other side has a bound at the cutoff or above.
+func (c *Certifier) fix(nd *Node, m *Multipliers, bound, cutoff float64) Reduction {
+	r := Reduction{Bound: bound, Pruned: math.Inf(1), Rest: nd.All()}
+	c.price(nd, m)
+	shrink := 1 - float64(len(nd.rows)+8)*ulp // for the rounding of the prices, which have no negative term
+	for i, id := range nd.ids {
+		opened, closed := bound+shrink*c.ifOpened[i], bound+shrink*c.ifClosed[i]
+		if against := max(opened, closed); against >= cutoff {
+			open := closed > opened
+			r.Rest.decisions[i], r.Pruned = decisionOf(open), min(r.Pruned, against)
+			r.Fixed = append(r.Fixed, trace.Branch{Site: id, Open: open})
+		}
+	}
+	return r
+}
+
+// price finds what opening and what closing each site would add to the bound, as [trace.Leaf.Implied]
+// says. In a classical node that is its reduced cost alone.
+func (c *Certifier) price(nd *Node, m *Multipliers) {
+	c.ifOpened, c.ifClosed = c.ifOpened[:0], c.ifClosed[:0]
+	for _, reduced := range c.reduced {
+		c.ifOpened, c.ifClosed = append(c.ifOpened, max(0, reduced)), append(c.ifClosed, max(0, -reduced))
 	}
 	if !nd.classical {
 		for j, r := range nd.rows {
-			addRow(nd, r, m.Lambda, c.least[j], ifOpened, ifClosed)
+			c.priceRow(nd, r, m.Lambda, c.least[j])
 		}
 	}
-	shrink := 1 - float64(len(nd.rows)+8)*ulp // the sums have no negative term
-	for k := range prices {
-		prices[k] *= shrink
-	}
-	return ifOpened, ifClosed
 }
 
-// rowPricer adds a row's part of the prices.
-type rowPricer func(nd *Node, r Row, lambdas []float32, least float64, ifOpened, ifClosed []float64)
-
-// priceRow is the exact [rowPricer]. With p the least value before an entry,
-// the row's minimum becomes min(value, p + max(0, λ)) when the entry's site is opened,
-// and min(least value after it, p − min(0, λ)) when it is closed.
-func (c *Certifier) priceRow(nd *Node, r Row, lambdas []float32, least float64, ifOpened, ifClosed []float64) {
-	sites := nd.site[r.Start:r.End()]
+// priceRow adds a row's part of the prices. It takes the least positive λ that keep the row's value,
+// since a proof holds no others. Each entry gives its site what its value can spare, and what it
+// then has above the row's is its excess. Beyond a short row's head no excess counts,
+// for a missing entry may stand before, and may be open.
+func (c *Certifier) priceRow(nd *Node, r Row, lambdas []float32, least float64) {
+	sites, ifOpened, ifClosed := nd.site[r.Start:r.End()], c.ifOpened, c.ifClosed
 	values := c.value[r.Start:][:len(sites)]
-	lambdas, ifClosed = lambdas[r.Start:][:len(sites)], ifClosed[:len(ifOpened)]
-	before, k := math.Inf(1), 0
-	// Up to the row's choice, closing a site changes nothing.
-	for ; k < len(sites) && values[k] != least; k++ {
-		lambda := float64(lambdas[k])
-		ifOpened[sites[k]] += min(values[k], before+(lambda-negativePart(lambda))) - least
-		before = min(before, values[k])
+	lambdas = lambdas[r.Start:][:len(sites)]
+	split := func(k int) (spared, excess, credit float64) {
+		lambda, over := float64(lambdas[k]), values[k]-least
+		credit = -negativePart(lambda)
+		spared = min(over, lambda+credit)
+		return spared, over - spared, credit
 	}
-	if k == len(sites) {
-		return
+	before, choice := math.Inf(1), 0
+	for ; choice < len(sites); choice++ {
+		spared, excess, _ := split(choice)
+		if excess == 0 {
+			break
+		}
+		before = min(before, excess)
+		if choice < int(r.Head) {
+			spared += before
+		}
+		ifOpened[sites[choice]] += spared
 	}
-	choice, after := k, c.cost[r.End()]
-	for k = len(sites) - 1; k > choice; k-- {
-		lambda := float64(lambdas[k])
-		ifOpened[sites[k]] += min(values[k]-least, lambda-negativePart(lambda))
-		ifClosed[sites[k]] += min(after-least, -negativePart(lambda))
-		after = min(after, values[k])
+	after := c.cost[r.End()] - least
+	for k := len(sites) - 1; k >= choice; k-- {
+		spared, excess, credit := split(k)
+		if k == choice {
+			credit += before
+		}
+		ifOpened[sites[k]] += spared
+		if k < int(r.Head) {
+			ifClosed[sites[k]] += min(after, credit)
+		}
+		after = min(after, excess)
 	}
-	ifClosed[sites[choice]] += min(after, before-negativePart(float64(lambdas[choice]))) - least
 }
 
 // shorten finds the ends of lists that a row cannot take without raising the bound

@@ -12,6 +12,7 @@ import (
 	"uflh/eval"
 	"uflh/instance"
 	"uflh/internal/testkit"
+	"uflh/internal/trace"
 )
 
 // pricedPlan is a feasible plan with its cost in exact arithmetic.
@@ -47,6 +48,12 @@ func (r Restriction) holds(p pricedPlan) bool {
 	return true
 }
 
+// side returns the part of a restriction in which an undecided site is opened or closed.
+func side(r Restriction, site int, open bool) Restriction {
+	part, _ := r.Below([]trace.Branch{{Site: r.node.ids[site], Open: open}})
+	return part
+}
+
 // checkReduction holds all that a reduction says against the true cost of each plan of its node.
 func checkReduction(t rapid.TB, r Reduction, cutoff float64, plans []pricedPlan) {
 	if r.Pruned < cutoff {
@@ -66,8 +73,9 @@ func checkReduction(t rapid.TB, r Reduction, cutoff float64, plans []pricedPlan)
 			if d != Undecided {
 				continue
 			}
-			if part, bound := r.Split(r.Rest, i, slices.Contains(p.Open, int(r.Rest.node.ids[i]))); !part.holds(p) || p.below(bound) {
-				t.Fatalf("plan %v costs %v, and its side of site %d has the bound %v", p.Open, p.Cost, i, bound)
+			open := slices.Contains(p.Open, int(r.Rest.node.ids[i]))
+			if !side(r.Rest, i, open).holds(p) || side(r.Rest, i, !open).holds(p) {
+				t.Fatalf("plan %v is not on its own side of site %d alone", p.Open, i)
 			}
 		}
 	}
@@ -104,6 +112,7 @@ func walkDown(t *rapid.T, in *instance.Instance, random *rand.Rand) {
 		var r Reduction
 		for _, m := range []*Multipliers{&wild, m, m, m} {
 			cutoff := math.Nextafter(plans[random.IntN(len(plans))].Cost, math.Inf(1))
+			checkReduction(t, c.Imply(nd, m, cutoff), cutoff, plans)
 			r = c.Reduce(nd, m, cutoff)
 			checkReduction(t, r, cutoff, plans)
 		}
@@ -112,7 +121,7 @@ func walkDown(t *rapid.T, in *instance.Instance, random *rand.Rand) {
 		}
 		part := r.Rest
 		if site := random.IntN(len(nd.ids)); part.decisions[site] == Undecided {
-			part, _ = r.Split(r.Rest, site, random.IntN(3) == 0)
+			part = side(r.Rest, site, random.IntN(3) == 0)
 		}
 		var lengthen []int32
 		for j := range int32(len(nd.rows)) {
@@ -158,7 +167,7 @@ func customersAt(t *testing.T, fixed []float64, lists ...[]float64) (*Node, *Mul
 		testkit.Check(b.AddCustomer(instance.Customer{}, list))
 	}
 	in, m := testkit.Must(b.Build()), new(Multipliers)
-	nd := testkit.Must(new(Builder).Root(t.Context(), in, Layout{}, 1))
+	nd := testkit.Must(new(Builder).Root(t.Context(), New(in), Layout{}, 1))
 	m.Reset(nd)
 	return nd, m, feasiblePlans(in)
 }
@@ -182,7 +191,7 @@ func TestOverflowedMultipliersProveNothing(t *testing.T) {
 	for _, wild := range []float64{math.NaN(), math.Inf(1), math.Inf(-1)} {
 		nd, m, _ := customersAt(t, []float64{1, 1}, []float64{2, 1}, []float64{3, 4})
 		m.Lambda[1] = float32(wild)
-		if r := new(Certifier).Reduce(nd, m, 0); !math.IsInf(r.Bound, -1) || r.Empty || r.Rest.Count(Undecided) != 2 {
+		if r := new(Certifier).Reduce(nd, m, 0); !math.IsInf(r.Bound, -1) || r.Empty || len(r.Fixed) > 0 {
 			t.Errorf("λ = %v gave %+v", wild, r)
 		}
 	}

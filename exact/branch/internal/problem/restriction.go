@@ -33,18 +33,20 @@ func (nd *Node) All() Restriction {
 	return Restriction{node: nd, serial: nd.serial, decisions: make([]Decision, len(nd.ids))}
 }
 
-// Below returns the node's plans that follow a path, and false where the path goes
-// against a decision that the node has made.
-func (nd *Node) Below(path []trace.Branch) (Restriction, bool) {
-	r := nd.All()
+// Below returns those of the restriction's plans that follow a path, and false where the path goes
+// against a decision that has been made.
+func (r Restriction) Below(path []trace.Branch) (Restriction, bool) {
+	r.decisions = slices.Clone(r.decisions)
 	for _, branch := range path {
-		i, undecided := nd.Site(branch.Site)
-		switch {
-		case undecided && r.decisions[i] == Undecided:
-			r.decisions[i] = decisionOf(branch.Open)
-		case undecided && r.decisions[i] != decisionOf(branch.Open):
-			return r, false
-		case !undecided && nd.states[branch.Site] != decisionOf(branch.Open):
+		made, wanted := r.node.states[branch.Site], decisionOf(branch.Open)
+		if made == Undecided {
+			i, _ := r.node.Site(branch.Site)
+			if r.decisions[i] == Undecided {
+				r.decisions[i] = wanted
+			}
+			made = r.decisions[i]
+		}
+		if made != wanted {
 			return r, false
 		}
 	}
@@ -61,15 +63,8 @@ func decisionOf(open bool) Decision {
 // Decisions returns what the restriction makes of each site.
 func (r Restriction) Decisions() View[Decision] { return View[Decision]{r.decisions} }
 
-// Count returns the number of sites with a decision.
-func (r Restriction) Count(d Decision) (count int) {
-	for _, other := range r.decisions {
-		if other == d {
-			count++
-		}
-	}
-	return count
-}
+// Has reports whether any site has a decision.
+func (r Restriction) Has(d Decision) bool { return slices.Contains(r.decisions, d) }
 
 // Entries returns at most how many entries are left, fallbacks included.
 func (r Restriction) Entries() (count int) {
@@ -86,14 +81,4 @@ func (r Restriction) Entries() (count int) {
 		}
 	}
 	return count + len(r.node.rows)
-}
-
-// with returns the part in which one more site is decided.
-func (r Restriction) with(site int, d Decision) Restriction {
-	if r.decisions[site] != Undecided {
-		panic("problem: a site was decided twice")
-	}
-	r.decisions = slices.Clone(r.decisions)
-	r.decisions[site] = d
-	return r
 }

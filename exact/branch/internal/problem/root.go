@@ -3,10 +3,8 @@ package problem
 import (
 	"context"
 	"slices"
-	"sync"
 
-	"uflh/instance"
-	"uflh/internal/trim"
+	"uflh/internal/parallel"
 )
 
 // Layout says how a root holds the lists. Any layout gives true bounds.
@@ -18,25 +16,21 @@ type Layout struct {
 
 // Root returns the node that has only the sites decided that the rules force, or nil where
 // those already rule out every plan. The only error is the context's.
-func (b *Builder) Root(ctx context.Context, in *instance.Instance, layout Layout, threads int) (*Node, error) {
-	root := b.emptyRoot(in, layout.Closed)
+func (b *Builder) Root(ctx context.Context, p Problem, layout Layout, threads int) (*Node, error) {
+	root, customers := b.emptyRoot(p, layout.Closed), p.in.Customers()
 	if root == nil {
 		return nil, nil
 	}
-	if layout.Order != nil && !isPermutation(layout.Order, in.Customers()) {
+	if layout.Order != nil && !isPermutation(layout.Order, customers) {
 		panic("problem: the order does not hold each customer once")
 	}
 	const leastShare = 512 // customers that are worth a thread
-	pieces := make([]Node, max(1, min(threads, in.Customers()/leastShare)))
-	var group sync.WaitGroup
-	for k := range pieces {
-		pieces[k] = Node{shared: root.shared, ids: root.ids, opened: root.opened, states: root.states}
+	pieces := make([]Node, max(1, min(threads, customers/leastShare)))
+	parallel.Split(customers, len(pieces), func(k, from, to int) {
+		pieces[k] = Node{Problem: p, lists: root.lists, ids: root.ids, opened: root.opened, states: root.states}
 		pieces[k].assigned = slices.Clone(root.assigned)
-		group.Go(func() {
-			pieces[k].readRows(ctx, layout, k*in.Customers()/len(pieces), (k+1)*in.Customers()/len(pieces))
-		})
-	}
-	group.Wait()
+		pieces[k].readRows(ctx, layout, from, to)
+	})
 	if ctx.Err() != nil {
 		return nil, ctx.Err()
 	}
@@ -48,8 +42,8 @@ func (b *Builder) Root(ctx context.Context, in *instance.Instance, layout Layout
 }
 
 // emptyRoot returns a root that has no customers yet, or nil where the rules leave no plan.
-func (b *Builder) emptyRoot(in *instance.Instance, closed []int32) *Node {
-	all := &Node{shared: sharedOf(in), states: in.RuleSet().States()}
+func (b *Builder) emptyRoot(p Problem, closed []int32) *Node {
+	in, all := p.in, &Node{Problem: p, states: p.Rules().States()}
 	for i := range in.Sites() {
 		all.ids, all.fixed = append(all.ids, int32(i)), append(all.fixed, in.Site(i).FixedCost)
 	}
@@ -70,19 +64,6 @@ func (b *Builder) emptyRoot(in *instance.Instance, closed []int32) *Node {
 		root.assigned = make([]int64, root.Servers())
 	}
 	return root
-}
-
-// Classical reports whether an instance's nodes are [Node.Classical].
-func Classical(in *instance.Instance) bool { return in.RuleSet().CountsOnly() && trim.Classical(in) }
-
-func sharedOf(in *instance.Instance) shared {
-	s := shared{in: in, classical: Classical(in), anyFar: in.RuleSet().Stated().MaxDistance != nil}
-	s.group, s.budgets = groupsOf(in.RuleSet(), in.Sites()), budgetsOf(in.RuleSet(), in.Sites())
-	if loads := in.RuleSet().Loads(); loads != nil {
-		s.anyCapacity = slices.Min(loads.Capacity) < loads.Total
-		s.anyMinimum = loads.MinServed > 0 || slices.Max(loads.MinLoad) > 0
-	}
-	return s
 }
 
 func isPermutation(order []int32, count int) bool {

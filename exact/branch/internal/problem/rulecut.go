@@ -27,28 +27,21 @@ type RuleCuts struct {
 	sites []int32
 }
 
-// Choices returns the entries in the cut, and their coefficient.
-func (c *RuleCut) Choices() (spans View[Span], sign float64) {
-	if c.most > 0 {
-		return View[Span]{c.spans}, 1
-	}
-	return View[Span]{c.spans}, -1
-}
+// Spans returns the entries in the cut.
+func (c *RuleCut) Spans() View[Span] { return View[Span]{c.spans} }
 
-// Sites returns the undecided sites in the cut, and their coefficient.
-func (c *RuleCut) Sites() (sites View[int32], weight float64) {
-	if c.most > 0 {
-		return View[int32]{c.sites}, -float64(c.most)
-	}
-	return View[int32]{c.sites}, 1
-}
+// Sites returns the undecided sites in the cut.
+func (c *RuleCut) Sites() View[int32] { return View[int32]{c.sites} }
 
-// Limit returns the cut's right side.
-func (c *RuleCut) Limit() float64 {
-	if len(c.sites) == 0 { // its site is open
-		return float64(c.most)
+// Coefficients returns the numbers of the inequality.
+func (c *RuleCut) Coefficients() (sign, weight, limit float64) {
+	switch {
+	case c.most == 0:
+		return -1, 1, 0
+	case len(c.sites) == 0: // its site is open
+		return 1, 0, float64(c.most)
 	}
-	return 0
+	return 1, -float64(c.most), 0
 }
 
 // Hash returns a number that equal cuts of a node share.
@@ -80,7 +73,7 @@ func (cs *RuleCuts) charge(nd *Node, byEntry []float64) (size float64) {
 		if !c.counts(nd) {
 			continue
 		}
-		_, sign := c.Choices()
+		sign, _, _ := c.Coefficients()
 		for _, s := range c.spans {
 			entries := byEntry[nd.rows[s.Row].Start:][s.From:s.To]
 			for e := range entries {

@@ -44,8 +44,7 @@ func checkRuleCuts(t rapid.TB, nd *Node, cuts *RuleCuts, plans []pricedPlan) {
 	for _, p := range plans {
 		isOpen := func(i int32) bool { return slices.Contains(p.Open, int(nd.ids[i])) }
 		for _, c := range cuts.List {
-			_, sign := c.Choices()
-			_, weight := c.Sites()
+			sign, weight, limit := c.Coefficients()
 			sum := 0.0
 			for _, s := range c.spans {
 				r := nd.rows[s.Row]
@@ -62,7 +61,7 @@ func checkRuleCuts(t rapid.TB, nd *Node, cuts *RuleCuts, plans []pricedPlan) {
 					sum += weight
 				}
 			}
-			if sum > c.Limit() {
+			if sum > limit {
 				t.Fatalf("plan %v breaks the cut %+v", p.Open, c)
 			}
 		}

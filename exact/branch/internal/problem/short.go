@@ -28,19 +28,13 @@ func (b *Builder) lengthen(nd *Node, m *Multipliers, r Row, extent Extent) (Row,
 	if nd.classical {
 		return b.read(nd, m, r.Start, r.Customer, extent)
 	}
-	if len(b.lambda) < len(nd.ids) {
-		b.lambda = make([]float32, len(nd.ids))
-	}
-	before := slices.Clone(nd.site[r.Start:r.End()])
-	for k, i := range before {
-		b.lambda[i] = m.Lambda[int(r.Start)+k]
-	}
+	sites, lambdas := slices.Clone(nd.site[r.Start:r.End()]), slices.Clone(m.Lambda[r.Start:r.End()])
 	r, end := b.read(nd, m, r.Start, r.Customer, extent)
-	for e := r.Start; e < r.End(); e++ {
-		m.Lambda[e] = b.lambda[nd.site[e]]
-	}
-	for _, i := range before {
-		b.lambda[i] = 0
+	for e := r.Start; e < r.End(); e++ { // the old entries are among the new, in the same order
+		m.Lambda[e] = 0
+		if len(sites) > 0 && sites[0] == nd.site[e] {
+			m.Lambda[e], sites, lambdas = lambdas[0], sites[1:], lambdas[1:]
+		}
 	}
 	return r, end
 }

@@ -1,10 +1,8 @@
 package smooth
 
 import (
-	"sync"
-	"sync/atomic"
-
 	"uflh/exact/branch/internal/buffer"
+	"uflh/internal/parallel"
 )
 
 // ShardRows is the least number of rows that a shard begins with, unless it is the only one.
@@ -44,16 +42,5 @@ func (r *relaxation) each(work func(r *relaxation, shard int, own *scratch)) {
 		}
 		return
 	}
-	var next atomic.Int64
-	var group sync.WaitGroup
-	take := func(own *scratch) {
-		for k := int(next.Add(1)) - 1; k < len(r.shards); k = int(next.Add(1)) - 1 {
-			work(r, k, own)
-		}
-	}
-	for thread := 1; thread < min(r.threads, len(r.shards)); thread++ {
-		group.Go(func() { take(&r.scratch[thread]) })
-	}
-	take(&r.scratch[0])
-	group.Wait()
+	parallel.Each(len(r.shards), r.threads, func(thread, k int) { work(r, k, &r.scratch[thread]) })
 }

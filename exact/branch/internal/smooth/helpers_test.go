@@ -27,7 +27,7 @@ func paperInstance(sites, customers int, seed uint64) *instance.Instance {
 
 // rootJob returns the root of an instance as a job, with no node where it has no rows.
 func rootJob(in *instance.Instance) ascent.Job {
-	root := testkit.Must(new(problem.Builder).Root(context.Background(), in, problem.Layout{}, 1))
+	root := testkit.Must(new(problem.Builder).Root(context.Background(), problem.New(in), problem.Layout{}, 1))
 	if root == nil || root.Rows() == 0 {
 		return ascent.Job{}
 	}

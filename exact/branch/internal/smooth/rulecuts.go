@@ -64,12 +64,10 @@ func (r *relaxation) placeRuleCuts() {
 	}
 	c.onRow, c.onSite = buffer.Zeroed(c.onRow, r.nd.Rows()), buffer.Zeroed(c.onSite, r.nd.Sites())
 	for k := range list {
-		spans, _ := list[k].Choices()
-		for _, span := range spans.All() {
+		for _, span := range list[k].Spans().All() {
 			c.onRow[span.Row]++
 		}
-		sites, _ := list[k].Sites()
-		for _, i := range sites.All() {
+		for _, i := range list[k].Sites().All() {
 			c.onSite[i]++
 		}
 	}
@@ -77,14 +75,13 @@ func (r *relaxation) placeRuleCuts() {
 	for k := range list {
 		step := &c.steps[k]
 		step.from, step.curvature = len(c.windows), 0
-		spans, _ := list[k].Choices()
-		for _, span := range spans.All() {
+		for _, span := range list[k].Spans().All() {
 			e := r.entriesOf(span)
 			c.windows = append(c.windows, e)
 			step.curvature += float64(e.lightness*(3+c.onRow[span.Row])) / 8
 		}
-		sites, weight := list[k].Sites()
-		for _, i := range sites.All() {
+		_, weight, _ := list[k].Coefficients()
+		for _, i := range list[k].Sites().All() {
 			lively := min(0.2+4*r.mean[i], 1) // a site that is all but closed hardly responds
 			step.curvature += weight * weight * float64(r.per[i]*c.onSite[i]*lively)
 		}
@@ -95,7 +92,7 @@ func (r *relaxation) placeRuleCuts() {
 // chargeRuleCut adds a change in a cut's multiplier to the costs of its entries.
 func (r *relaxation) chargeRuleCut(k int, change float64) {
 	step := &r.ruleCuts.steps[k]
-	_, sign := r.state.RuleCuts.List[k].Choices()
+	sign, _, _ := r.state.RuleCuts.List[k].Coefficients()
 	for _, e := range r.ruleCuts.windows[step.from:step.to] {
 		amount := float32(sign*change) * e.lightness
 		for rank := range e.cost {
@@ -114,12 +111,11 @@ func (r *relaxation) stepRuleCuts(rule stepRule, size float64) {
 				taken += x
 			}
 		}
-		_, sign := cut.Choices()
-		sites, weight := cut.Sites()
-		for _, i := range sites.All() {
+		for _, i := range cut.Sites().All() {
 			open += r.mean[i]
 		}
-		before, violation := cut.Mu, sign*float64(taken)+weight*float64(open)-cut.Limit()
+		sign, weight, limit := cut.Coefficients()
+		before, violation := cut.Mu, sign*float64(taken)+weight*float64(open)-limit
 		rule.move(&cut.Mu, &step.velocity, size, violation/step.curvature, math.Inf(1))
 		if cut.Mu != before {
 			r.chargeRuleCut(k, cut.Mu-before)

@@ -14,7 +14,8 @@ func (s *solve) direct() error {
 	s.cutoffs = problem.CutoffsOf(cmp.Or(s.Unmerged, s.in))
 	s.aim()
 	if s.in.Obstacle() != "" {
-		s.establish(s.workers[0].prune(s.newTree(math.Inf(1)), nil, nil, math.Inf(1)), true)
+		all := visit{worker: s.workers[0], tree: s.newTree(math.Inf(1))}
+		s.establish(all.prune(math.Inf(1)), true)
 	}
 	s.exchange()
 	s.takeStock(s.full)
@@ -27,7 +28,7 @@ func (s *solve) direct() error {
 		s.split()
 		return nil
 	}
-	for !s.finished() && !s.stopped() {
+	for !s.finished() && !s.Stopped() {
 		switch {
 		case s.searchDue(searchEvery):
 			s.search(s.searching.share, s.guides()...)

@@ -49,8 +49,7 @@ func (e *estimator) add(w *worker, t task, weight float64) {
 	// where memory is short it joins a neighbouring stratum, if there are enough.
 	const leastStrata = 8
 	if short := e.bytes+t.parent.bytes() > 2*w.Tuning.StackBytes; short && len(e.strata) < leastStrata {
-		w.release(t.parent)
-		t = task{Subtree: t.Subtree}
+		w.orphan(&t)
 	} else if short && !found {
 		found = true
 		if k == len(e.strata) || k > 0 && e.strata[k].opened != at.opened {
@@ -74,11 +73,10 @@ func (e *estimator) add(w *worker, t task, weight float64) {
 // advance goes on until a time, or until no stratum is left.
 func (e *estimator) advance(w *worker, until time.Time) {
 	unrecorded := &tree{number: -1, limit: w.full.limit}
-	for now, more := time.Now(), true; more && len(e.strata) > 0; more = now.Before(until) && !w.stopped() {
+	for now, more := time.Now(), true; more && len(e.strata) > 0; more = now.Before(until) && !w.Stopped() {
 		began, next := now, pop(&e.strata)
-		children, _ := w.expand(unrecorded, next.task)
 		e.bytes -= next.parent.bytes()
-		w.release(next.parent)
+		children, _ := w.expand(unrecorded, next.task)
 		for _, child := range children {
 			e.add(w, child, next.weight)
 		}

@@ -2,10 +2,10 @@ package tree
 
 import (
 	"slices"
-	"sync"
 	"time"
 
 	"uflh/internal/frontier"
+	"uflh/internal/parallel"
 )
 
 // forecast is the estimated work of the full tree, from rounds of estimators.
@@ -81,11 +81,7 @@ func (s *solve) runEstimators() {
 		}
 	}
 	began, length := time.Now(), s.sliceLength()/4
-	var group sync.WaitGroup
-	for k, w := range s.workers {
-		group.Go(func() { f.estimators[k].advance(w, began.Add(length)) })
-	}
-	group.Wait()
+	parallel.Do(len(s.workers), func(k int) { f.estimators[k].advance(s.workers[k], began.Add(length)) })
 	took := time.Since(began) * time.Duration(len(s.workers))
 	f.took, f.work = f.took+took, f.work+took
 	if !slices.ContainsFunc(f.estimators, func(e estimator) bool { return len(e.strata) > 0 }) {

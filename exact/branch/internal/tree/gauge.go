@@ -4,10 +4,10 @@ import (
 	"context"
 	"math"
 	"slices"
-	"sync"
 
 	"uflh/exact/branch/internal/problem"
 	"uflh/instance"
+	"uflh/internal/parallel"
 )
 
 // gauge measures lists against a plan, to tell how much of each is likely to matter. Here a row
@@ -28,18 +28,14 @@ type gauge struct {
 	longest    int // the most entries of a row; 0 for no limit
 }
 
-// newGauge takes a screening that may be nil.
-func newGauge(in *instance.Instance, plan []int, screened *screening) *gauge {
-	g := &gauge{in: in, classical: problem.Classical(in)}
+func newGauge(in *instance.Instance, classical bool, plan []int, screened *screening) *gauge {
+	g := &gauge{in: in, classical: classical, values: screened.values}
 	kept, isOpen := make([]bool, in.Sites()), make([]bool, in.Sites())
 	for i, state := range in.RuleSet().States() {
 		kept[i] = state != instance.ForcedClosed
 	}
-	if screened != nil {
-		g.values = screened.values
-		for _, i := range screened.closed {
-			kept[i] = false
-		}
+	for _, i := range screened.closed {
+		kept[i] = false
 	}
 	for _, i := range plan {
 		kept[i], isOpen[i] = true, true
@@ -92,16 +88,12 @@ func (g *gauge) estimate() (entries int) {
 func (g *gauge) measure(ctx context.Context, threads int) ([]problem.Extent, []int32) {
 	n := g.in.Customers()
 	extents, ties := make([]problem.Extent, n), make([]tie, n)
-	var group sync.WaitGroup
-	for thread := range threads {
-		group.Go(func() {
-			var list instance.ShortList
-			for j := thread * n / threads; j < (thread+1)*n/threads && ctx.Err() == nil; j++ {
-				extents[j], ties[j] = g.extent(j, &list)
-			}
-		})
-	}
-	group.Wait()
+	parallel.Split(n, threads, func(_, from, to int) {
+		var list instance.ShortList
+		for j := from; j < to && ctx.Err() == nil; j++ {
+			extents[j], ties[j] = g.extent(j, &list)
+		}
+	})
 	return extents, neighbourly(ties, g.in.Sites())
 }
 

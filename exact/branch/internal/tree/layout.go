@@ -10,27 +10,25 @@ import (
 )
 
 // layout chooses which sites the root leaves out, and how much of each list it begins with. With
-// a plan to go by, it also puts customers who are near each other side by side. The screening may be nil.
-func (s *solve) layout(screened *screening) (layout problem.Layout) {
+// a plan to go by, it also puts customers who are near each other side by side.
+func (r *rootWork) layout(screened *screening) (layout problem.Layout) {
 	const blindHead, mostWhole = 32, 1 << 22 // without a plan
 	// Twins are left out by an argument that no checker follows, and that keeps only one best plan.
-	if s.Tracer == nil && s.Completions == nil && !s.thorough {
-		layout.Closed = problem.Twins(s.in)
+	if r.Tracer == nil && r.Completions == nil && !r.thorough {
+		layout.Closed = problem.Twins(r.in)
 	}
-	plan, n := s.gate.Best(), s.in.Customers()
+	plan, n := r.gate.Best(), r.in.Customers()
 	switch {
-	case s.Tuning.Head > 0 || plan == nil && s.in.Entries() > mostWhole:
-		head := cmp.Or(s.Tuning.Head, int32(min(blindHead, 1+mostEntries(blindHead*n, false)/n)))
+	case r.Tuning.Head > 0 || plan == nil && r.in.Entries() > mostWhole:
+		head := cmp.Or(r.Tuning.Head, int32(min(blindHead, 1+mostEntries(blindHead*n, false)/n)))
 		layout.Extents = slices.Repeat([]problem.Extent{{Head: head, Below: math.Inf(-1)}}, n)
 	case plan != nil:
-		g := newGauge(s.in, plan.Open, screened)
+		g := newGauge(r.in, r.problem.Classical(), plan.Open, screened)
 		if g.plan() {
-			layout.Extents, layout.Order = g.measure(s.ctx, s.Threads)
+			layout.Extents, layout.Order = g.measure(r.ctx, r.Threads)
 		}
 	}
-	if screened != nil {
-		layout.Closed = append(layout.Closed, screened.closed...)
-	}
+	layout.Closed = append(layout.Closed, screened.closed...)
 	return layout
 }
 

@@ -3,7 +3,6 @@ package tree
 import (
 	"context"
 	"math"
-	"slices"
 
 	"uflh/exact/branch/internal/ascent"
 	"uflh/exact/branch/internal/problem"
@@ -16,8 +15,8 @@ import (
 
 // RootBound returns Model 2's LP bound, approached from below until the context ends.
 func RootBound(ctx context.Context, in *instance.Instance, threads int) float64 {
-	s := newSolve(ctx, in, gate.New(in, run.Proving, nil), engine.Settings{Threads: threads}, nil)
-	s.thorough, s.cutoffs = true, problem.CutoffsOf(in)
+	s := newRootSolve(ctx, in, threads)
+	s.thorough = true
 	s.workers[0].builder.CountsBudgets = false
 	s.aim()
 	s.solveRoot()
@@ -27,11 +26,17 @@ func RootBound(ctx context.Context, in *instance.Instance, threads int) float64 
 	return s.rootBound
 }
 
+// newRootSolve returns a solve of which only the root is wanted.
+func newRootSolve(ctx context.Context, in *instance.Instance, threads int) *solve {
+	s := newSolve(ctx, in, gate.New(in, run.Proving, nil), engine.Settings{Threads: threads}, nil)
+	s.cutoffs = problem.CutoffsOf(in)
+	return s
+}
+
 // rootWork is the work on the root node, before any branching.
 type rootWork struct {
-	*worker
-	record *tree     // a tree of one leaf, which holds the root's bound in a proof
-	at     *snapshot // nil where no plan is feasible
+	visit   // in a tree of one leaf, which holds the root's bound in a proof
+	problem problem.Problem
 
 	// A warm stage can lower the bound. The highest is reported, but only the current one has
 	// multipliers to prune or reduce with.
@@ -62,28 +67,27 @@ func (s *solve) solveRoot() {
 }
 
 func (s *solve) newRootWork() *rootWork {
-	return &rootWork{worker: s.workers[0], record: s.newTree(math.Inf(1)), highest: math.Inf(-1), whole: true}
+	r := &rootWork{problem: problem.New(s.in), highest: math.Inf(-1)}
+	r.worker, r.tree = s.workers[0], s.newTree(math.Inf(1))
+	return r
 }
 
-// begin builds the root node, from a screening if there was one. It returns false if the solve is stopped first.
+// begin builds the root node, from what a screening has found. It returns false if the solve is stopped first.
 func (r *rootWork) begin(screened *screening) bool {
-	nd, err := r.builder.Root(r.ctx, r.in, r.layout(screened), r.Threads)
+	nd, err := r.builder.Root(r.ctx, r.problem, r.layout(screened), r.Threads)
 	if err != nil {
 		return false
 	}
-	r.rootForced = slices.Clone(r.builder.Forced())
+	r.follow(r.builder.Forced())
 	r.nodes.Add(1)
 	if nd == nil {
 		return true
 	}
 	r.at = (&snapshot{node: nd}).hold()
 	r.at.state.Reset(nd)
-	if screened != nil {
-		r.highest, r.whole = screened.bound, len(screened.closed) == 0
-	}
-	if screened != nil && screened.values != nil {
+	r.whole, r.screened = len(screened.closed) == 0, screened.values != nil
+	if r.screened {
 		screened.start(nd, &r.at.state)
-		r.screened = true
 	}
 	r.certify()
 	if nd.Rules().Loads() != nil {
@@ -94,23 +98,23 @@ func (r *rootWork) begin(screened *screening) bool {
 
 // ascend makes one stage of the dual ascent, on all threads.
 func (r *rootWork) ascend() ascent.Phase {
-	job := r.job(r.record, r.at, r.highest)
+	job := r.job(r.highest)
 	job.Threads, job.Thorough, job.Screened = r.Threads, r.thorough, r.screened
-	phase := r.method(r.at.node).Stage(job)
+	phase := r.method().Stage(job)
 	r.certify()
 	return phase
 }
 
 // undecided reports whether there is still a bound to raise, and time for it.
 func (r *rootWork) undecided() bool {
-	return r.at != nil && !r.at.node.Solved() && r.current < r.target(r.record) && !r.stopped()
+	return r.at != nil && !r.at.node.Solved() && r.current < r.Cutoff() && !r.Stopped()
 }
 
 // stage makes one stage, and reports whether another is worth making.
 func (r *rootWork) stage() (more bool) {
 	const fewRows = 256 // where under one row in so many is too short, the children can lengthen those
 	phase := r.ascend()
-	if r.stopped() {
+	if r.Stopped() {
 		return false
 	}
 	r.searchAtRoot(phase)
@@ -129,17 +133,15 @@ func (r *rootWork) stage() (more bool) {
 
 // rebuild puts a part of the root in its place.
 func (r *rootWork) rebuild(part problem.Restriction) {
-	next := r.build(r.at, part)
-	r.release(r.at)
-	r.at, r.rootForced = next, append(r.rootForced, r.builder.Forced()...)
-	if next != nil {
+	r.narrow(part)
+	if r.at != nil {
 		r.certify()
 	}
 }
 
 // certify takes the bound of the root's present multipliers.
 func (r *rootWork) certify() {
-	r.current = r.certifier.Bound(r.at.node, &r.at.state.Multipliers)
+	r.current = r.Certify()
 	r.highest, r.whole = max(r.highest, r.current), r.whole && len(r.at.state.Cuts)+len(r.at.state.RuleCuts.List) == 0
 	r.establish(r.highest, false)
 	if r.whole {
@@ -151,22 +153,21 @@ func (r *rootWork) certify() {
 func (r *rootWork) end() {
 	// The root is a tree of one leaf, whether or not its bound reaches the cutoff. So a proof
 	// that is stopped early still shows that bound.
-	var path []trace.Branch
-	r.follow(r.record, &path, r.rootForced)
 	switch {
 	case r.at == nil:
-		r.establish(r.prune(r.record, path, nil, math.Inf(1)), true)
+		r.establish(r.prune(math.Inf(1)), true)
 		return
 	case r.at.node.Solved():
-		r.establish(r.complete(r.record, path, r.at), true)
+		r.establish(r.complete(), true)
 		if r.whole {
 			r.setRootBound(r.bestCost())
 		}
 		return
 	case !math.IsInf(r.current, -1):
-		r.establish(r.prune(r.record, path, r.at, r.recordable(r.current)), true)
+		r.establish(r.prune(r.recordable(r.current)), true)
 	}
-	r.root, r.passes.floor = r.at, r.highest
+	r.at.rest = r.at.node.All()
+	r.root, r.rootForced, r.passes.floor = r.at, r.path, r.highest
 	for k := range r.full.queue {
 		r.full.queue[k].Bound = max(r.full.queue[k].Bound, r.highest)
 	}
@@ -180,7 +181,7 @@ func (r *rootWork) end() {
 // short of the cutoff.
 func (r *rootWork) recordable(bound float64) float64 {
 	const spared = 1e-4 // of the gap
-	gap := r.target(r.record) - bound
+	gap := r.Cutoff() - bound
 	if gap <= 0 {
 		return bound
 	}
@@ -189,7 +190,7 @@ func (r *rootWork) recordable(bound float64) float64 {
 
 // searchAtRoot rounds the root's relaxation, and gives the search a turn where that is due.
 func (r *rootWork) searchAtRoot(phase ascent.Phase) {
-	r.round(r.at)
+	r.round()
 	if phase != ascent.Rising && r.searchDue(searchEvery) {
 		r.search(r.searching.share, r.at)
 	} else if r.elapsed() > 4*r.Tuning.Slice && r.searchDue(2) {
@@ -204,33 +205,35 @@ func (r *rootWork) searchAtRoot(phase ascent.Phase) {
 func (r *rootWork) core() (problem.Restriction, bool) {
 	const mostKept = 0.9
 	nd, multipliers := r.at.node, &r.at.state.Multipliers
-	var left problem.Reduction
-	var implied []trace.Branch
+	left := problem.Reduction{Empty: true}
 	switch {
 	case r.Tracer == nil || nd.Classical():
-		left = r.certifier.Reduce(nd, multipliers, r.target(r.record))
-	case r.mayRecordCore(r.rootForced):
-		left, implied = r.certifier.Imply(nd, multipliers, r.target(r.record))
-	default:
-		return nd.All(), false
+		left = r.certifier.Reduce(nd, multipliers, r.Cutoff())
+		left.Fixed = nil // a checker finds them by itself
+	case r.mayFix(r.path):
+		left = r.certifier.Imply(nd, multipliers, r.Cutoff())
 	}
 	if left.Empty || float64(left.Rest.Entries()) >= mostKept*float64(nd.Entries()) {
 		return nd.All(), false
 	}
-	if r.Tracer != nil {
-		r.describe(r.record, r.at, nil, implied, left.Pruned)
-		r.recorder.Core(&r.leaf)
-		left.Pruned = r.leaf.Needed
-	}
-	r.rootPruned = min(r.rootPruned, left.Pruned)
+	r.leaveOut(left.Fixed, left.Pruned)
 	return left.Rest, true
 }
 
-// mayRecordCore reports whether a proof can hold fixed sites in a core. A core's record has no
-// path, so it cannot follow decisions that the rules have forced. And it applies to all later
+// mayFix reports whether the root may fix sites, after the rules have forced some decisions. In a proof that takes
+// the record of a core, which has no path, and so cannot follow such decisions. And it applies to all later
 // records, so it could invalidate the cuts of those that a resumed run or another part adds.
-func (r *rootWork) mayRecordCore(forced []trace.Branch) bool {
-	return len(forced) == 0 && (r.Keeper.Save == nil || problem.Classical(r.in))
+func (r *rootWork) mayFix(forced []trace.Branch) bool {
+	return r.Tracer == nil || len(forced) == 0 && (r.Keeper.Save == nil || r.problem.Classical())
+}
+
+// leaveOut takes some plans of the root, which have a bound, out of every tree.
+func (v *visit) leaveOut(fixed []trace.Branch, bound float64) {
+	if v.Tracer != nil {
+		v.recorder.Core(v.describe(fixed, bound))
+		bound = v.leaf.Needed
+	}
+	v.rootPruned = min(v.rootPruned, bound)
 }
 
 // formTeams keeps fewer workers where nodes are large, and gives each several threads to

@@ -14,20 +14,17 @@ package tree
 import (
 	"context"
 	"math"
+	"slices"
 
 	"uflh/exact/branch/internal/ascent"
 	"uflh/exact/branch/internal/problem"
 	"uflh/instance"
-	"uflh/internal/engine"
-	"uflh/internal/gate"
 	"uflh/internal/sample"
 	"uflh/internal/trace"
-	"uflh/run"
 )
 
-// screening is what that has found.
+// screening is what that has found. The zero value is nothing.
 type screening struct {
-	bound    float64
 	closed   []int32
 	values   []float64 // by customer; nil where sites are only closed
 	relaxedY []float32 // by the instance's site
@@ -35,117 +32,92 @@ type screening struct {
 }
 
 // centres returns the customers of the first stand-in, or 0 where screening would not pay.
-func (s *solve) centres() int {
+func (r *rootWork) centres() int {
 	const fewest, forEachOpen, fewOpen = 1000, 100, 40
 	const leastEntries, leastSitesForEachOpen = 1 << 18, 16
-	plan, n := s.gate.Best(), s.in.Customers()
+	plan, n := r.gate.Best(), r.in.Customers()
 	switch {
-	case plan == nil || s.thorough:
+	case plan == nil || r.thorough:
 		return 0
-	case s.Tuning.Centres > 0:
-		return s.Tuning.Centres
-	case s.in.Entries() < leastEntries || s.in.Sites() < leastSitesForEachOpen*len(plan.Open):
+	case r.Tuning.Centres > 0:
+		return r.Tuning.Centres
+	case r.in.Entries() < leastEntries || r.in.Sites() < leastSitesForEachOpen*len(plan.Open):
 		return 0
 	}
 	count := max(forEachOpen*len(plan.Open), fewest)
-	if !sample.Possible(s.in) {
+	if !sample.Possible(r.in) {
 		count = n
 	}
 	// A stand-in of about the true size gains only by being classical, which counts where few sites open.
-	if 4*count > n && (len(plan.Open) > fewOpen || problem.Classical(s.in)) {
+	if 4*count > n && (len(plan.Open) > fewOpen || r.problem.Classical()) {
 		return 0
 	}
 	return count
 }
 
-// screen returns nil where there is no screening.
-func (r *rootWork) screen() (found *screening) {
+// screen makes as many rounds as pay, which may be none.
+func (r *rootWork) screen() *screening {
 	const growth, manyPairs, widestGap = 4, 1 << 23, 0.1
-	n := r.in.Customers()
+	n, found := r.in.Customers(), new(screening)
 	for centres := r.centres(); centres > 0; centres *= growth {
-		next := r.screenBy(centres, found)
-		if next == nil {
-			break
-		}
-		found = next
-		if (r.in.Sites()-len(found.closed))*n < manyPairs || growth*growth*centres > n || !sample.Possible(r.in) {
+		gained := r.screenBy(centres, found)
+		fewLeft := (r.in.Sites()-len(found.closed))*n < manyPairs
+		if !gained || fewLeft || growth*growth*centres > n || !sample.Possible(r.in) {
 			break
 		}
 	}
-	if found != nil && r.cutoff()-found.bound > widestGap*math.Abs(r.cutoff()) {
+	if r.cutoff()-r.highest > widestGap*math.Abs(r.cutoff()) {
 		found.values = nil // preferences matter too much for them to be a good start
 	}
 	return found
 }
 
-// screenBy makes one round, after an earlier one that may be nil. It returns nil if it finds nothing.
-func (r *rootWork) screenBy(centres int, earlier *screening) *screening {
-	small, err := standIn(r.ctx, r.in, centres, r.gate.Best().Open)
+// screenBy makes one round, and reports whether it has added to what was found.
+func (r *rootWork) screenBy(centres int, found *screening) bool {
+	plan := r.gate.Best().Open
+	small, err := standIn(r.ctx, r.in, centres, plan)
 	if err != nil {
-		return nil // the ascent can do without
+		return false // the ascent can do without
 	}
-	found := &screening{bound: math.Inf(-1), values: make([]float64, r.in.Customers())}
-	if earlier != nil {
-		found.bound, found.closed = earlier.bound, earlier.closed
-	}
-	var byCentre []float64
-	byCentre, found.relaxedY = dualValues(r.ctx, small.Instance, found.closed, r.gate.Best().Open, r.Threads)
+	byCentre, relaxedY := dualValues(r.ctx, small.Instance, found.closed, plan, r.Threads)
 	if byCentre == nil {
-		return nil
+		return false
 	}
+	values := make([]float64, r.in.Customers())
 	for j, centre := range small.CentreOf {
-		found.values[j] = byCentre[centre]
+		values[j] = byCentre[centre]
 		if demand := small.Instance.Demand(int(centre)); demand > 0 {
-			found.values[j] *= r.in.Demand(j) / demand
+			values[j] *= r.in.Demand(j) / demand
 		}
+	}
+	nd := r.builder.Linearised(r.ctx, r.problem, found.closed, values, r.Threads)
+	if nd == nil {
+		return false
 	}
 	// With the values fixed, the customers only lower the sites' fixed costs. The rules' prices are left to choose.
-	at := &snapshot{node: r.builder.Linearised(r.ctx, r.in, found.closed, found.values, r.Threads)}
-	if at.node == nil {
-		return nil
+	v := &visit{worker: r.worker, tree: r.tree, at: &snapshot{node: nd}, listFree: values}
+	r.rowless.Ascend(v.job(r.highest))
+	left := r.certifier.Reduce(nd, &v.at.state.Multipliers, v.Cutoff())
+	r.highest = max(r.highest, left.Bound)
+	r.establish(r.highest, false)
+	if found.values == nil {
+		r.setRootBound(r.highest)
 	}
-	r.rowless.Ascend(r.job(r.record, at, found.bound))
-	left := r.certifier.Reduce(at.node, &at.state.Multipliers, r.target(r.record))
-	found.bound, found.prices = max(found.bound, left.Bound), at.state.Prices.Rows
-	r.establish(found.bound, false)
-	if earlier == nil {
-		r.setRootBound(found.bound)
-	}
-	var closing []trace.Branch
-	if !left.Empty && (r.Tracer == nil || r.mayRecordCore(r.builder.Forced())) {
-		for i, decision := range left.Rest.Decisions().All() {
-			if decision == problem.Closed {
-				closing = append(closing, trace.Branch{Site: at.node.ID(i)})
-				found.closed = append(found.closed, at.node.ID(i))
-			}
+	found.values, found.relaxedY, found.prices = values, relaxedY, v.at.state.Prices.Rows
+
+	// A proof has the closings before the bound, so that a checker reads the closed sites only once.
+	closing := slices.DeleteFunc(left.Fixed, func(b trace.Branch) bool { return b.Open })
+	if len(closing) > 0 && r.mayFix(r.builder.Forced()) {
+		v.leaveOut(closing, left.Pruned)
+		for _, branch := range closing {
+			found.closed = append(found.closed, branch.Site)
 		}
 	}
-	if r.Tracer != nil {
-		r.recordScreening(at, found.values, &left, closing)
-	} else if len(closing) > 0 {
-		r.rootPruned = min(r.rootPruned, left.Pruned)
+	if r.Tracer != nil && !math.IsInf(left.Bound, -1) {
+		v.follow(r.builder.Forced())
+		r.establish(v.prune(r.recordable(left.Bound)), true)
 	}
-	return found
-}
-
-// recordScreening records a round's closings as a core, and then its bound as a tree of one leaf. In that
-// order, a checker reads the closed sites only once.
-func (r *rootWork) recordScreening(at *snapshot, values []float64, left *problem.Reduction, closing []trace.Branch) {
-	if len(closing) > 0 {
-		r.describe(r.record, at, nil, closing, left.Pruned)
-		r.leaf.ListFree = values
-		r.recorder.Core(&r.leaf)
-		r.rootPruned = min(r.rootPruned, r.leaf.Needed)
-	}
-	if math.IsInf(left.Bound, -1) {
-		return
-	}
-	var path []trace.Branch
-	r.follow(r.record, &path, r.builder.Forced())
-	r.describe(r.record, at, path, nil, r.recordable(left.Bound))
-	r.leaf.ListFree = values
-	r.recorder.Leaf(&r.leaf)
-	r.establish(r.leaf.Needed, true)
+	return true
 }
 
 // dualValues raises the bound of a sample until it hardly moves. It returns the value of each
@@ -154,16 +126,12 @@ func (r *rootWork) recordScreening(at *snapshot, values []float64, left *problem
 func dualValues(ctx context.Context, in *instance.Instance, closed []int32, plan []int, threads int,
 ) ([]float64, []float32) {
 	const leastGain, mostStages = 1e-4, 30
-	s := newSolve(ctx, in, gate.New(in, run.Proving, nil), engine.Settings{Threads: threads}, nil)
-	s.cutoffs = problem.CutoffsOf(in)
+	s := newRootSolve(ctx, in, threads)
 	if s.offer(plan) != nil {
 		return nil, nil
 	}
 	r := s.newRootWork()
-	r.begin(&screening{bound: math.Inf(-1), closed: closed})
-	if r.at == nil {
-		return nil, nil
-	}
+	r.begin(&screening{closed: closed})
 	for stage := 0; stage < mostStages && r.undecided(); stage++ {
 		before := r.current
 		phase := r.ascend()

@@ -125,7 +125,7 @@ func Solve(ctx context.Context, in *instance.Instance, settings engine.Settings,
 	return s.result(), err
 }
 
-func (s *solve) stopped() bool          { return s.ctx.Err() != nil }
+func (s *solve) Stopped() bool          { return s.ctx.Err() != nil }
 func (s *solve) elapsed() time.Duration { return time.Since(s.began) }
 func (s *solve) cutoff() float64        { return s.incumbent.Load().cutoff }
 func (s *solve) bestCost() float64      { return s.incumbent.Load().cost }

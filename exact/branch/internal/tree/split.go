@@ -1,64 +1,49 @@
 package tree
 
-import (
-	"cmp"
-	"slices"
-)
+import "slices"
 
 // split branches on the open subtrees that look largest, until the keeper has as many as it
 // asked for. Those are the ones with the least bound and, in turn, with the fewest sites
 // opened: closing a site raises the bound, but leaves much of the problem as it was.
 func (s *solve) split() {
 	w, t, held := s.workers[0], s.full, 0
-	var open tiers
-	for len(t.queue) > 0 {
-		open.add(t.dequeue())
+	var tiers []queue // by the number of sites opened
+	count := 0
+	add := func(open task) {
+		if held > 8*s.Tuning.StackBytes {
+			w.orphan(&open)
+		}
+		for len(tiers) <= open.Opened() {
+			tiers = append(tiers, nil)
+		}
+		tiers[open.Opened()].add(open)
+		count, held = count+1, held+open.parent.bytes()
 	}
-	for turn := 0; open.count > 0 && open.count < s.Keeper.Subtrees && s.bound < s.cutoff() && !s.stopped(); turn++ {
-		next := open.take(turn%2 == 0)
+	for _, open := range t.queue {
+		add(open)
+	}
+	for turn := 0; count > 0 && count < s.Keeper.Subtrees && s.bound < s.cutoff() && !s.Stopped(); turn++ {
+		next := popLeast(tiers, turn%2 == 0)
+		count, held = count-1, held-next.parent.bytes()
 		children, pruned := w.expand(t, next)
-		held, t.pruned = held-next.parent.bytes(), min(t.pruned, pruned)
-		w.release(next.parent)
+		t.pruned = min(t.pruned, pruned)
 		for _, child := range children {
-			if held > 8*s.Tuning.StackBytes {
-				w.release(child.parent)
-				child = task{Subtree: child.Subtree}
-			}
-			held += child.parent.bytes()
-			open.add(child)
+			add(child)
 		}
 	}
-	for _, tier := range open.byOpened {
-		t.queue = append(t.queue, tier.queue...)
-	}
-	slices.SortStableFunc(t.queue, func(a, b task) int { return cmp.Compare(b.Bound, a.Bound) })
+	t.queue = slices.Concat(tiers...)
+	slices.SortStableFunc(t.queue, byFallingBound)
 	s.takeStock(t)
 }
 
-// tiers hold open subtrees in a queue for each number of sites opened.
-type tiers struct {
-	byOpened []*tree
-	count    int
-}
-
-func (ts *tiers) add(open task) {
-	opened := open.Opened()
-	for len(ts.byOpened) <= opened {
-		ts.byOpened = append(ts.byOpened, new(tree))
-	}
-	ts.byOpened[opened].enqueue(open)
-	ts.count++
-}
-
-// take returns the subtree with the least bound: of them all, or else of the first tier.
-func (ts *tiers) take(ofAll bool) task {
-	least := func(t *tree) float64 { return t.queue[len(t.queue)-1].Bound }
-	var from *tree
-	for _, tier := range ts.byOpened {
-		if len(tier.queue) > 0 && (from == nil || ofAll && least(tier) < least(from)) {
-			from = tier
+// popLeast takes the subtree with the least bound: of all tiers, or else of the first that has any.
+func popLeast(tiers []queue, ofAll bool) task {
+	least := func(k int) float64 { return tiers[k][len(tiers[k])-1].Bound }
+	from := -1
+	for k := range tiers {
+		if len(tiers[k]) > 0 && (from < 0 || ofAll && least(k) < least(from)) {
+			from = k
 		}
 	}
-	ts.count--
-	return from.dequeue()
+	return pop(&tiers[from])
 }

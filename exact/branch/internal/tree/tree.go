@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"uflh/internal/frontier"
+	"uflh/internal/parallel"
 )
 
 // tree is one branch and bound over all plans. Workers explore it depth first, a
@@ -21,7 +22,7 @@ type tree struct {
 
 	mu       sync.Mutex
 	wake     sync.Cond
-	queue    []task // the least bound last
+	queue    queue
 	idle     int
 	over     bool          // the slice has ended
 	pruned   float64       // the least bound of what has been pruned
@@ -35,22 +36,25 @@ func newTree(number int, limit float64, open []frontier.Subtree, workers int) *t
 	t := &tree{number: number, limit: limit, stacks: make([][]task, workers), pruned: math.Inf(1)}
 	t.wake.L = &t.mu
 	for _, subtree := range open {
-		t.enqueue(task{Subtree: subtree})
+		t.queue.add(task{Subtree: subtree})
 	}
 	return t
 }
 
-func (t *tree) enqueue(next task) {
-	at, _ := slices.BinarySearchFunc(t.queue, next, func(a, b task) int { return cmp.Compare(b.Bound, a.Bound) })
-	t.queue = slices.Insert(t.queue, at, next)
+// queue holds tasks, the least bound last.
+type queue []task
+
+func byFallingBound(a, b task) int { return cmp.Compare(b.Bound, a.Bound) }
+
+func (q *queue) add(next task) {
+	at, _ := slices.BinarySearchFunc(*q, next, byFallingBound)
+	*q = slices.Insert(*q, at, next)
 }
 
-func (t *tree) dequeue() task { return pop(&t.queue) }
-
-func pop[T any](tasks *[]T) T {
-	last := len(*tasks) - 1
-	top := (*tasks)[last]
-	(*tasks)[last], *tasks = *new(T), (*tasks)[:last]
+func pop[S ~[]T, T any](items *S) T {
+	last := len(*items) - 1
+	top := (*items)[last]
+	*items = slices.Delete(*items, last, last+1)
 	return top
 }
 
@@ -74,12 +78,7 @@ func (t *tree) bound() float64 {
 func (t *tree) run(workers []*worker, until time.Time) {
 	t.idle, t.over = 0, false
 	t.wanted.Store(false)
-	var group sync.WaitGroup
-	for _, w := range workers[1:] {
-		group.Go(func() { t.employ(w, until) })
-	}
-	t.employ(workers[0], until)
-	group.Wait()
+	parallel.Do(len(workers), func(k int) { t.employ(workers[k], until) })
 }
 
 // employ keeps a worker busy until the slice ends or nothing is open.
@@ -90,15 +89,14 @@ func (t *tree) employ(w *worker, until time.Time) {
 			t.give(stack[0]) // the oldest is the largest
 			stack = slices.Delete(stack, 0, 1)
 		}
-		began, next := time.Now(), pop(&stack)
-		children, bound := w.expand(t, next)
-		w.release(next.parent)
+		began := time.Now()
+		children, bound := w.expand(t, pop(&stack))
 		stack, pruned = append(stack, children...), min(pruned, bound)
 		if len(children) > 0 {
 			w.shed(stack, len(children))
 		}
 		ended := time.Now()
-		work, more = work+ended.Sub(began), ended.Before(until) && !w.stopped()
+		work, more = work+ended.Sub(began), ended.Before(until) && !w.Stopped()
 	}
 	t.mu.Lock()
 	defer t.mu.Unlock()
@@ -110,7 +108,7 @@ func (t *tree) employ(w *worker, until time.Time) {
 func (t *tree) give(spare task) {
 	t.mu.Lock()
 	defer t.mu.Unlock()
-	t.enqueue(spare)
+	t.queue.add(spare)
 	t.wanted.Store(t.idle > len(t.queue))
 	t.wake.Signal()
 }
@@ -129,7 +127,7 @@ func (t *tree) take(stack *[]task) bool {
 		return false
 	}
 	t.idle--
-	*stack = append(*stack, t.dequeue())
+	*stack = append(*stack, pop(&t.queue))
 	t.wanted.Store(t.idle > len(t.queue))
 	return true
 }

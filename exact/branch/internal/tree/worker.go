@@ -13,19 +13,18 @@ import (
 	"uflh/internal/trace"
 )
 
-// task is an open subtree. With a parent it has a short way to its node; without, the
-// node is built from the root by the subtree's path.
+// task is an open subtree. Its node is built by the subtree's path, from a parent or else from the root.
 type task struct {
 	frontier.Subtree
-	parent *snapshot
-	part   problem.Restriction // of the parent's node
+	parent *snapshot // held, or nil
 }
 
 // snapshot is a node with its multipliers. Once a task holds it, it is only read.
 type snapshot struct {
 	node    *problem.Node
 	state   ascent.State
-	holders atomic.Int32 // the last to let go may reuse its memory
+	rest    problem.Restriction // the plans that its children share out
+	holders atomic.Int32        // the last to let go may reuse its memory
 }
 
 func (sn *snapshot) bytes() int {
@@ -60,7 +59,6 @@ type worker struct {
 	smooth    smooth.Method
 	classical classical.Method
 	rowless   ascent.Rowless
-	host      host
 	spare     []*snapshot // to build in
 	children  []task
 	expanded  int
@@ -79,16 +77,6 @@ func newWorker(s *solve, index int) *worker {
 	return w
 }
 
-func (w *worker) method(nd *problem.Node) ascent.Method {
-	switch {
-	case nd.Rows() == 0:
-		return &w.rowless
-	case nd.Classical():
-		return &w.classical
-	}
-	return &w.smooth
-}
-
 // build returns a part of a parent as a snapshot that the caller holds, or nil where
 // it has no feasible plan.
 func (w *worker) build(parent *snapshot, part problem.Restriction) *snapshot {
@@ -96,28 +84,16 @@ func (w *worker) build(parent *snapshot, part problem.Restriction) *snapshot {
 	if huge := 64 << 20; parent.bytes() > huge {
 		debug.FreeOSMemory()
 	}
-	child := w.takeSpare(parent.node.Entries()).hold()
+	if len(w.spare) == 0 {
+		w.spare = append(w.spare, &snapshot{node: new(problem.Node)})
+	}
+	child := pop(&w.spare).hold()
 	if !w.builder.Build(child.node, &child.state.Multipliers, part, &parent.state.Multipliers, parent.lengthen()) {
 		w.release(child)
 		return nil
 	}
 	child.state.Inherit(child.node, parent.node, &parent.state)
 	return child
-}
-
-// takeSpare returns the smallest spare snapshot that has room for some entries, or else the largest.
-func (w *worker) takeSpare(entries int) *snapshot {
-	if len(w.spare) == 0 {
-		return &snapshot{node: new(problem.Node)}
-	}
-	last := len(w.spare) - 1
-	for k := range last {
-		own, best := w.spare[k].node.Room(), w.spare[last].node.Room()
-		if own > best && best < entries || own < best && own >= entries {
-			w.spare[k], w.spare[last] = w.spare[last], w.spare[k]
-		}
-	}
-	return pop(&w.spare)
 }
 
 // release lets go of a hold on a snapshot.
@@ -132,6 +108,12 @@ func (w *worker) release(sn *snapshot) {
 	}
 }
 
+// orphan has a task let go of its parent.
+func (w *worker) orphan(t *task) {
+	w.release(t.parent)
+	t.parent = nil
+}
+
 // shed lets the oldest tasks of a stack go of their parents where memory is short, for they
 // are the largest and can best afford a new start. It spares some of the newest, unless
 // even those are far too large.
@@ -142,8 +124,7 @@ func (w *worker) shed(stack []task, spared int) {
 			held, counted = held+parent.bytes(), parent
 		}
 		if held > w.Tuning.StackBytes && (k < len(stack)-spared || held > 16*w.Tuning.StackBytes) {
-			w.release(stack[k].parent)
-			stack[k] = task{Subtree: stack[k].Subtree}
+			w.orphan(&stack[k])
 		}
 	}
 }
