@@ -49,6 +49,9 @@ func (c Campaign) Run(ctx context.Context, dir string) (*Results, error) {
 	if c.Shard == 0 && c.Shards == 0 {
 		c.Shard, c.Shards = 1, 1
 	}
+	if c.Progress == nil {
+		c.Progress = func(Progress) {}
+	}
 	design := c.design()
 	if err := c.check(design); err != nil {
 		return nil, err
@@ -87,8 +90,8 @@ func (c *Campaign) design() *Design {
 	}
 	for _, method := range c.Methods {
 		d.Methods = append(d.Methods, method.name)
-		if method.command != nil {
-			d.Commands[method.name] = method.command.line
+		if method.command != "" {
+			d.Commands[method.name] = method.command
 		}
 	}
 	for _, entry := range c.Suite.Entries {
@@ -142,10 +145,7 @@ func (c *Campaign) survey(ctx context.Context, design *Design, stored []*Run) er
 // retried, and the number of all the shard's runs.
 func (c *Campaign) trials(ctx context.Context, design *Design, stored []*Run,
 ) (pending []*trial, kept []*Run, total int) {
-	held := map[runKey]*Run{}
-	for _, record := range stored {
-		held[record.key()] = record
-	}
+	held := byKey(stored)
 	for k, in := range design.Instances {
 		// The first of an instance's trials loads it, and it is freed with the last.
 		load := sync.OnceValues(func() (*instance.Instance, error) {
@@ -162,7 +162,7 @@ func (c *Campaign) trials(ctx context.Context, design *Design, stored []*Run,
 			for _, method := range c.Methods {
 				total++
 				record := &Run{
-					Schema: schema, Instance: in.Name, Method: method.name, Command: design.Commands[method.name],
+					Schema: schema, Instance: in.Name, Method: method.name, Command: method.command,
 					Seed: seed, Settings: design.Settings, Target: design.target(in), Checksum: in.Checksum,
 				}
 				if old := held[record.key()]; old == nil || c.RetryFailed && old.Status == failed {

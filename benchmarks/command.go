@@ -22,12 +22,6 @@ import (
 	"uflh/run"
 )
 
-// command is a program that runs as a method.
-type command struct {
-	line  string // as it was given, and as it is stored with each run
-	words []string
-}
-
 // NewCommand enters a program under a name. The line is split into words as a POSIX shell would,
 // but no shell runs it. In each word, {instance} becomes the path of a JSON instance file,
 // {seed} the run's seed, and {seconds} its time limit.
@@ -46,11 +40,11 @@ func NewCommand(name, line string) (Method, error) {
 	if _, err := exec.LookPath(words[0]); err != nil {
 		return Method{}, fmt.Errorf("the command cannot be run: %w", err)
 	}
-	return Method{name: name, command: &command{line, words}}, checkName(name)
+	return Method{name: name, command: line, words: words}, checkName(name)
 }
 
-// prepare gives one run its own copy of the instance, so that no program can change another's.
-func (c *command) prepare(in *instance.Instance) (_ solver, release func(), _ error) {
+// prepareCommand gives one run its own copy of the instance, so that no program can change another's.
+func prepareCommand(words []string, in *instance.Instance) (_ solver, release func(), _ error) {
 	file, err := os.CreateTemp("", "uflh-instance-*.json")
 	if err != nil {
 		return nil, nil, fmt.Errorf("cannot write the instance for a command: %w", err)
@@ -61,17 +55,14 @@ func (c *command) prepare(in *instance.Instance) (_ solver, release func(), _ er
 		return nil, nil, fmt.Errorf("cannot write the instance for a command: %w", err)
 	}
 	return func(ctx context.Context, in *instance.Instance, s heuristics.Settings) (uflh.Result, error) {
-		return followProgram(ctx, c.wordsFor(file.Name(), s), in, s.Progress)
+		values := strings.NewReplacer(
+			"{instance}", file.Name(), "{seed}", fmt.Sprint(s.Seed), "{seconds}", plain(s.TimeLimit.Seconds()))
+		var filled []string
+		for _, word := range words {
+			filled = append(filled, values.Replace(word))
+		}
+		return followProgram(ctx, filled, in, s.Progress)
 	}, release, nil
-}
-
-func (c *command) wordsFor(path string, s heuristics.Settings) (words []string) {
-	values := strings.NewReplacer(
-		"{instance}", path, "{seed}", strconv.FormatUint(s.Seed, 10), "{seconds}", plain(s.TimeLimit.Seconds()))
-	for _, word := range c.words {
-		words = append(words, values.Replace(word))
-	}
-	return words
 }
 
 // followProgram runs a program, and reports each better plan with the time at which it was printed.

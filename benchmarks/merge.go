@@ -5,13 +5,13 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+	"strings"
 )
 
 // Merge adds the campaigns in the source folders to the one in dir, which it makes
 // if need be. They must agree in their settings, and in the checksum and reference
-// of each instance and the command of each method that they share.
-// The merged design has all their instances,
-// methods and seeds.
+// of each instance and the command of each method that they share. The merged design
+// has all their instances, methods and seeds.
 //
 // A run that is held more than once is taken from dir, or else from the first
 // source that has it, except that a run which did not fail replaces one that did.
@@ -20,33 +20,26 @@ func Merge(dir string, sources ...string) (merged *Results, repeats int, err err
 	if len(sources) == 0 {
 		return nil, 0, errors.New("there is no folder to merge")
 	}
-	design := &Design{Commands: map[string]string{}}
-	var runs []*Run
-	for _, source := range sources {
-		part, err := Open(source)
-		if err != nil {
-			return nil, 0, err
-		}
-		if err := design.join(&part.Design); err != nil {
-			return nil, 0, fmt.Errorf("%s does not fit the folders before it: %w", source, err)
-		}
-		runs = append(runs, part.Runs...)
-	}
 	f, err := claimFolder(dir)
 	if err != nil {
 		return nil, 0, err
 	}
 	defer f.release()
 	if len(f.runs) > 0 {
-		own, err := readDesign(dir)
+		sources = append([]string{dir}, sources...)
+	}
+	design, runs := &Design{Commands: map[string]string{}}, slices.Clone(f.runs)
+	for k, source := range sources {
+		part, err := Open(source)
 		if err != nil {
 			return nil, 0, err
 		}
-		if err := design.join(own); err != nil {
-			return nil, 0, fmt.Errorf("%s already holds another campaign: %w", dir, err)
+		if err := design.join(&part.Design); err != nil {
+			return nil, 0, fmt.Errorf("%s does not fit %.200s: %w", source, strings.Join(sources[:k], ", "), err)
 		}
+		runs = append(runs, part.Runs...)
 	}
-	runs, repeats = eachOnce(slices.Concat(f.runs, runs))
+	runs, repeats = eachOnce(runs)
 	if err := design.admit(runs); err != nil {
 		return nil, 0, fmt.Errorf("%s already holds another campaign: %w", dir, err)
 	}

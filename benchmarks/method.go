@@ -21,7 +21,8 @@ import (
 type Method struct {
 	name    string
 	solve   solver   // nil for a command
-	command *command // nil for a method in Go
+	command string   // its line, as it was given and as it is stored with each run; "" for a method in Go
+	words   []string // of that line
 	highs   bool     // HiGHS does one solve at a time in a process
 }
 
@@ -96,8 +97,8 @@ var highsTurn sync.Mutex
 
 // prepare does what must stay off a run's clock, and returns what to time and what to do afterwards.
 func (m Method) prepare(ctx context.Context, in *instance.Instance) (_ solver, release func(), _ error) {
-	if m.command != nil {
-		return m.command.prepare(in)
+	if m.command != "" {
+		return prepareCommand(m.words, in)
 	}
 	if !m.highs {
 		return m.solve, func() {}, nil

@@ -104,6 +104,14 @@ type runKey struct {
 
 func (r *Run) key() runKey { return runKey{r.Instance, r.Method, r.Seed} }
 
+func byKey(runs []*Run) map[runKey]*Run {
+	held := make(map[runKey]*Run, len(runs))
+	for _, record := range runs {
+		held[record.key()] = record
+	}
+	return held
+}
+
 // check holds a stored run to what the analysis relies on.
 func (r *Run) check() error {
 	if err := errors.Join(checkName(r.Instance), checkName(r.Method)); err != nil {

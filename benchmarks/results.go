@@ -1,7 +1,6 @@
 package benchmarks
 
 import (
-	"cmp"
 	"fmt"
 	"path/filepath"
 	"slices"
@@ -66,19 +65,16 @@ func equalValues[T comparable](a, b *T) bool { return a == b || a != nil && b !=
 
 // results picks the design's own runs and puts them in order.
 func (d *Design) results(runs []*Run) *Results {
-	instances, methods, seeds := indexOf(d.instanceNames()), indexOf(d.Methods), indexOf(d.Seeds)
-	r := &Results{Design: *d}
-	for _, record := range runs {
-		_, hasInstance := instances[record.Instance]
-		_, hasMethod := methods[record.Method]
-		if _, hasSeed := seeds[record.Seed]; hasInstance && hasMethod && hasSeed {
-			r.Runs = append(r.Runs, record)
+	r, held := &Results{Design: *d}, byKey(runs)
+	for _, in := range d.Instances {
+		for _, method := range d.Methods {
+			for _, seed := range d.Seeds {
+				if record := held[runKey{in.Name, method, seed}]; record != nil {
+					r.Runs = append(r.Runs, record)
+				}
+			}
 		}
 	}
 	r.Missing, r.Others = d.size()-len(r.Runs), len(runs)-len(r.Runs)
-	slices.SortFunc(r.Runs, func(a, b *Run) int {
-		return cmp.Or(instances[a.Instance]-instances[b.Instance],
-			methods[a.Method]-methods[b.Method], seeds[a.Seed]-seeds[b.Seed])
-	})
 	return r
 }

@@ -30,6 +30,10 @@ type Entry struct {
 	// Load is called once to check the instance and again when its turn comes, so
 	// that a suite need not fit in memory. It must return the same data each time.
 	Load func(context.Context) (*instance.Instance, error)
+
+	// What its row of a CSV sets for it alone.
+	limits   instance.Rules
+	rounding instance.Rounding
 }
 
 // Reading says how a suite's instances are read. The zero value reads as [formats.ReadFile] does by default.
@@ -53,66 +57,61 @@ type Reading struct {
 //
 // No instance is read yet. The Reading may be nil.
 func OpenSuite(name string, reading *Reading) (Suite, error) {
-	rows, err := listRows(name)
-	if err != nil {
+	entries, err := listEntries(name)
+	isAbsent, builtIn := errors.Is(err, fs.ErrNotExist), generatedSuites()
+	switch {
+	case len(entries) > 0 && err == nil:
+	case err != nil && !isAbsent:
 		return Suite{}, err
+	case builtIn[name] != nil: // a folder of results may be named after its suite
+		entries = builtIn[name]
+	case isAbsent:
+		names := strings.Join(slices.Sorted(maps.Keys(builtIn)), ", ")
+		return Suite{}, fmt.Errorf("%s: no such file or folder, and no such built-in suite (%s)", name, names)
+	default:
+		return Suite{}, fmt.Errorf("%s holds no instances", name)
 	}
 	reading = cmp.Or(reading, &Reading{})
-	suite := Suite{Name: filepath.Base(name)}
-	for _, r := range rows {
-		entry := r.Entry
-		entry.Load = func(ctx context.Context) (*instance.Instance, error) { return r.load(ctx, reading) }
-		suite.Entries = append(suite.Entries, entry)
+	for k, entry := range entries {
+		entries[k].Load = func(ctx context.Context) (*instance.Instance, error) { return reading.load(ctx, entry) }
 	}
-	return suite, nil
+	return Suite{Name: filepath.Base(name), Entries: entries}, nil
 }
 
-func listRows(name string) (rows []row, err error) {
-	builtIn := generatedSuites()
+// listEntries returns those of a file or a folder, without their Load.
+func listEntries(name string) ([]Entry, error) {
 	info, err := os.Stat(name)
 	switch extension := strings.ToLower(filepath.Ext(name)); {
-	case errors.Is(err, fs.ErrNotExist) && builtIn[name] != nil:
-		return builtIn[name], nil
-	case errors.Is(err, fs.ErrNotExist):
-		names := strings.Join(slices.Sorted(maps.Keys(builtIn)), ", ")
-		return nil, fmt.Errorf("%s: no such file or folder, and no such built-in suite (%s)", name, names)
 	case err != nil:
+		return nil, err
 	case info.IsDir():
-		rows, err = listFolder(name)
+		return listFolder(name)
 	case extension == ".csv" || extension == ".tsv":
-		rows, err = readSuiteFile(name)
-	default:
-		rows = []row{{Entry: Entry{Name: filepath.Base(name), Path: name}}}
+		return readSuiteFile(name)
 	}
-	switch {
-	case err != nil || len(rows) > 0:
-		return rows, err
-	case builtIn[name] != nil: // a folder of results, named after its suite
-		return builtIn[name], nil
-	}
-	return nil, fmt.Errorf("%s holds no instances", name)
+	return []Entry{{Name: filepath.Base(name), Path: name}}, nil
 }
 
-func (r row) load(ctx context.Context, reading *Reading) (in *instance.Instance, err error) {
+func (reading *Reading) load(ctx context.Context, entry Entry) (in *instance.Instance, err error) {
 	input, options := &formats.Input{}, reading.Options
-	options.Rounding = cmp.Or(r.rounding, options.Rounding)
-	if r.Load != nil {
-		input.Instance, err = r.Load(ctx)
+	options.Rounding = cmp.Or(entry.rounding, options.Rounding)
+	if entry.Load != nil {
+		input.Instance, err = entry.Load(ctx)
 	} else {
-		input, err = formats.ReadFile(ctx, r.Path, options)
+		input, err = formats.ReadFile(ctx, entry.Path, options)
 	}
 	if err != nil {
 		return nil, err
 	}
 	if reading.Prepare != nil {
 		if err := reading.Prepare(input); err != nil {
-			return nil, fmt.Errorf("%s: %w", r.Name, err)
+			return nil, fmt.Errorf("%s: %w", entry.Name, err)
 		}
 	}
-	return input.Instance.With(r.limits)
+	return input.Instance.With(entry.limits)
 }
 
-func listFolder(root string) (rows []row, err error) {
+func listFolder(root string) (entries []Entry, err error) {
 	err = fs.WalkDir(os.DirFS(root), ".", func(name string, file fs.DirEntry, err error) error {
 		path := filepath.Join(root, filepath.FromSlash(name))
 		hidden := name != "." && strings.HasPrefix(file.Name(), ".")
@@ -122,11 +121,11 @@ func listFolder(root string) (rows []row, err error) {
 		case file.IsDir() && (hidden || holdsCampaign(path)):
 			return fs.SkipDir
 		case !file.IsDir() && !hidden && !isProse(file.Name()):
-			rows = append(rows, row{Entry: Entry{Name: name, Path: path}})
+			entries = append(entries, Entry{Name: name, Path: path})
 		}
 		return nil
 	})
-	return rows, err
+	return entries, err
 }
 
 func isProse(file string) bool {

@@ -19,25 +19,25 @@ const (
 	titleRows    = 10      // that may stand above the headings
 )
 
-func readSuiteFile(name string) ([]row, error) {
+func readSuiteFile(name string) ([]Entry, error) {
 	data, err := readSmallFile(name, maxSuiteFile)
 	if err != nil {
 		return nil, err
 	}
-	rows, err := parseSuite(data)
+	entries, err := parseSuite(data)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", name, err)
 	}
-	for k, r := range rows {
-		if !filepath.IsAbs(r.Path) {
-			rows[k].Path = filepath.Join(filepath.Dir(name), r.Path)
+	for k, entry := range entries {
+		if !filepath.IsAbs(entry.Path) {
+			entries[k].Path = filepath.Join(filepath.Dir(name), entry.Path)
 		}
 	}
-	return rows, nil
+	return entries, nil
 }
 
-func parseSuite(data []byte) (rows []row, err error) {
-	data, err = utf.Bytes(data)
+func parseSuite(data []byte) ([]Entry, error) {
+	data, err := utf.Bytes(data)
 	if err != nil {
 		return nil, err
 	}
@@ -53,10 +53,11 @@ func parseSuite(data []byte) (rows []row, err error) {
 			return nil, fmt.Errorf("two columns are called %q", heading)
 		}
 	}
+	var rows []row
 	for len(rows) <= maxInstances {
 		record, err := table.Read()
 		if errors.Is(err, io.EOF) {
-			return rows, nameRows(rows)
+			return entriesOf(rows, table.Comma)
 		}
 		if err != nil {
 			return nil, err
@@ -73,15 +74,9 @@ func parseSuite(data []byte) (rows []row, err error) {
 				cells[headings[k]] = cell
 			}
 		}
-		if len(cells) == 0 {
-			continue
+		if len(cells) > 0 {
+			rows = append(rows, row{line, cells})
 		}
-		r, err := parseRow(cells, table.Comma)
-		if err != nil {
-			return nil, fmt.Errorf("line %d: %w", line, err)
-		}
-		r.line = line
-		rows = append(rows, r)
 	}
 	return nil, fmt.Errorf("more than %d instances", maxInstances)
 }

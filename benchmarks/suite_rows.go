@@ -15,48 +15,66 @@ import (
 // suiteColumns are the headings that a suite's CSV may have. Others are ignored.
 var suiteColumns = []string{"file", "name", "cost", "kind", "open", "min_open", "max_open", "rounding"}
 
-// row is an entry whose instance is yet to be read, with what its line in a CSV sets for it alone.
+// row is a line of a suite's CSV.
 type row struct {
-	Entry
-	limits   instance.Rules
-	rounding instance.Rounding
-
-	line     int
-	settings string // those two in words, such as " open=5"
+	line  int
+	cells map[string]string // by heading; none is empty
 }
 
-// parseRow reads the cells of one line, by heading. The name is left empty where none is given.
-func parseRow(cells map[string]string, separator rune) (r row, err error) {
-	r.Name, r.Path = cells["name"], path.Clean(strings.ReplaceAll(cells["file"], `\`, "/"))
-	r.rounding = instance.Rounding(strings.ToLower(cells["rounding"]))
+func (r row) path() string { return path.Clean(strings.ReplaceAll(r.cells["file"], `\`, "/")) }
+
+// entriesOf calls a row without a name after its file, and after its settings too where the file is
+// in several rows.
+func entriesOf(rows []row, separator rune) (entries []Entry, err error) {
+	uses, lines := map[string]int{}, map[string]int{}
+	for _, r := range rows {
+		uses[r.path()]++
+	}
+	for _, r := range rows {
+		name := r.path()
+		for _, heading := range []string{"open", "min_open", "max_open", "rounding"} {
+			if uses[r.path()] > 1 && r.cells[heading] != "" {
+				name += " " + heading + "=" + r.cells[heading]
+			}
+		}
+		entry := Entry{Name: cmp.Or(r.cells["name"], name), Path: r.path()}
+		if err := cmp.Or(entry.parse(r.cells, separator), checkName(entry.Name)); err != nil {
+			return nil, fmt.Errorf("line %d: %w", r.line, err)
+		}
+		if first, repeated := lines[entry.Name]; repeated {
+			return nil, fmt.Errorf("line %d: %s is already on line %d", r.line, entry.Name, first)
+		}
+		lines[entry.Name], entries = r.line, append(entries, entry)
+	}
+	return entries, nil
+}
+
+// parse reads an entry's settings and its reference from the cells of its row.
+func (e *Entry) parse(cells map[string]string, separator rune) error {
+	e.rounding = instance.Rounding(strings.ToLower(cells["rounding"]))
 	switch {
 	case cells["file"] == "":
-		return r, errors.New("no file is named")
+		return errors.New("no file is named")
 	case cells["cost"] == "" && cells["kind"] != "":
-		return r, fmt.Errorf("the kind %q has no cost", cells["kind"])
+		return fmt.Errorf("the kind %q has no cost", cells["kind"])
 	case cells["open"] != "" && cells["min_open"]+cells["max_open"] != "":
-		return r, errors.New("open sets both limits, so min_open and max_open must be empty")
-	case !slices.Contains([]instance.Rounding{"", "nearest", "down", "up", "none"}, r.rounding):
-		return r, fmt.Errorf("the rounding %q is not nearest, down, up or none", r.rounding)
-	}
-	for _, heading := range []string{"open", "min_open", "max_open", "rounding"} {
-		if cells[heading] != "" {
-			r.settings += " " + heading + "=" + cells[heading]
-		}
+		return errors.New("open sets both limits, so min_open and max_open must be empty")
+	case !slices.Contains([]instance.Rounding{"", "nearest", "down", "up", "none"}, e.rounding):
+		return fmt.Errorf("the rounding %q is not nearest, down, up or none", e.rounding)
 	}
 	var errMin, errMax error
-	r.limits.MinOpen, errMin = parseLimit(cmp.Or(cells["open"], cells["min_open"]))
-	r.limits.MaxOpen, errMax = parseLimit(cmp.Or(cells["open"], cells["max_open"]))
+	e.limits.MinOpen, errMin = parseLimit(cmp.Or(cells["open"], cells["min_open"]))
+	e.limits.MaxOpen, errMax = parseLimit(cmp.Or(cells["open"], cells["max_open"]))
 	if err := cmp.Or(errMin, errMax); err != nil || cells["cost"] == "" {
-		return r, err
+		return err
 	}
 	cost, err := withDecimalPoint(cells["cost"], separator)
 	if err != nil {
-		return r, err
+		return err
 	}
 	kind := strings.NewReplacer(" ", "-", "_", "-").Replace(strings.ToLower(cells["kind"]))
-	r.Reference, err = parseReference(cost, cmp.Or(kind, bestKnown))
-	return r, err
+	e.Reference, err = parseReference(cost, cmp.Or(kind, bestKnown))
+	return err
 }
 
 // parseLimit returns nil for an empty cell. It takes "5.0", as pandas writes a column with gaps.
@@ -84,28 +102,4 @@ func withDecimalPoint(cost string, separator rune) (string, error) {
 			cost, whole, decimals)
 	}
 	return whole + "." + decimals, nil
-}
-
-// nameRows calls a row without a name after its file, and after its settings too where the file is
-// in several rows.
-func nameRows(rows []row) error {
-	uses, lines := map[string]int{}, map[string]int{}
-	for _, r := range rows {
-		uses[r.Path]++
-	}
-	for k := range rows {
-		r := &rows[k]
-		if uses[r.Path] == 1 {
-			r.settings = ""
-		}
-		r.Name = cmp.Or(r.Name, r.Path+r.settings)
-		if err := checkName(r.Name); err != nil {
-			return fmt.Errorf("line %d: %w", r.line, err)
-		}
-		if first, repeated := lines[r.Name]; repeated {
-			return fmt.Errorf("line %d: %s is already on line %d", r.line, r.Name, first)
-		}
-		lines[r.Name] = r.line
-	}
-	return nil
 }

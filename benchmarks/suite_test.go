@@ -26,14 +26,6 @@ func describeEntries(entries []Entry) string {
 	return strings.Join(parts, " ")
 }
 
-func parseEntries(data []byte) (entries []Entry, err error) {
-	rows, err := parseSuite(data)
-	for _, r := range rows {
-		entries = append(entries, r.Entry)
-	}
-	return entries, err
-}
-
 const cleanSuite = "file,cost,kind\nsets/é.txt,1234.5,optimal\nb,70,best-known\nc,,\n"
 
 func suiteVariants() []string {
@@ -49,7 +41,7 @@ func suiteVariants() []string {
 
 func TestSuiteAsPeopleSaveIt(t *testing.T) {
 	for _, content := range suiteVariants() {
-		entries, err := parseEntries([]byte(content))
+		entries, err := parseSuite([]byte(content))
 		if got := describeEntries(entries); err != nil || got != "sets/é.txt {1234.5 optimal 0.05} b {70 best-known 0.5} c" {
 			t.Errorf("%q: %s, error %v", content, got, err)
 		}
@@ -162,7 +154,7 @@ func FuzzSuite(f *testing.F) {
 		f.Add([]byte(content))
 	}
 	f.Fuzz(func(t *testing.T, data []byte) {
-		entries, err := parseEntries(data)
+		entries, err := parseSuite(data)
 		if err != nil || len(entries) == 0 {
 			return
 		}

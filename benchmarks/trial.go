@@ -76,7 +76,7 @@ func (t *trial) time(ctx context.Context, solve solver, in *instance.Instance,
 	observe := func(p run.Progress) {
 		mu.Lock()
 		defer mu.Unlock()
-		if t.method.command == nil { // a command's lines were timed by us, before their recount
+		if record.Command == "" { // a command's lines were timed by us, before their recount
 			p.Elapsed = time.Since(began)
 		}
 		if p.Cost < best {

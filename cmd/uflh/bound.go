@@ -22,14 +22,8 @@ import (
 	"uflh/run"
 )
 
-// boundMethod is a way to compute a bound.
-type boundMethod string
-
-const (
-	boundAuto       boundMethod = "auto"
-	boundLP         boundMethod = "lp"
-	boundLagrangian boundMethod = "lagrangian"
-)
+// lagrangian is the --method that needs no HiGHS.
+const lagrangian = "lagrangian"
 
 // mostLPNonzeros is the size above which the Lagrangian method is the default. Model 2
 // has it at about 125 sites by 125 customers.
@@ -50,7 +44,7 @@ Examples:
   uflh bound big.uflp --method lagrangian`,
 		Flags: slices.Concat([]cli.Flag{
 			modelFlag(),
-			choiceFlag("method", "how to compute the bound: `auto|lp|lagrangian`").or(boundAuto),
+			choiceFlag("method", "how to compute the bound: `auto|lp|lagrangian`").or("auto"),
 			jsonFlag(),
 		}, inputFlags()),
 		Action: runBound,
@@ -62,35 +56,32 @@ func modelFlag() cli.Flag {
 }
 
 type boundResult struct {
-	Schema     int         `json:"schema"`
-	Model      model.Kind  `json:"model"`
-	Method     boundMethod `json:"method"`
-	LowerBound *float64    `json:"lower_bound"` // null where there is no plan
-	Infeasible bool        `json:"infeasible"`
-	Seconds    float64     `json:"seconds"`
-	Warnings   []string    `json:"warnings"`
+	Schema     int        `json:"schema"`
+	Model      model.Kind `json:"model"`
+	Method     string     `json:"method"`
+	LowerBound *float64   `json:"lower_bound"` // null where there is no plan
+	Infeasible bool       `json:"infeasible"`
+	Seconds    float64    `json:"seconds"`
+	Warnings   []string   `json:"warnings"`
 
 	StopReason run.StopReason `json:"stop_reason,omitempty"` // only after a signal
 }
 
 func runBound(c *cli.Context) error {
-	kind := model.Kind(c.String("model"))
-	method, err := boundMethodOf(c, kind)
-	if err != nil {
-		return err
+	kind, method := model.Kind(c.String("model")), c.String("method")
+	hasLagrangian := kind == model.Two || kind == model.Compact
+	if method == lagrangian && !hasLagrangian {
+		return fmt.Errorf("the Lagrangian method bounds model 2 only: model %s needs --method lp", kind)
 	}
 	input, err := readInput(c.Context, c)
 	if err != nil {
 		return err
 	}
 	in := input.Instance
-	if method == boundAuto {
-		method = boundLP
-		if nonzeros, _ := model.Measure(in, kind); nonzeros > mostLPNonzeros {
-			method = boundLagrangian
-			screen.Notes(c.App.ErrWriter,
-				fmt.Sprintf("model %s has %d nonzeros, so the Lagrangian method stands in for its LP", kind, nonzeros))
-		}
+	if method == lagrangian || method == "auto" && hasLagrangian && lpIsOutOfReach(c, in, kind) {
+		method = lagrangian
+	} else {
+		method = "lp"
 	}
 	bound, err := computeBound(c.Context, in, kind, method)
 	found := boundResult{
@@ -98,7 +89,7 @@ func runBound(c *cli.Context) error {
 		Infeasible: math.IsInf(bound, 1), Seconds: clock.Elapsed().Seconds(),
 		Warnings: append([]string{}, input.Warnings...),
 	}
-	if method == boundLagrangian && errors.Is(err, context.Canceled) { // its bound holds at every step
+	if method == lagrangian && errors.Is(err, context.Canceled) { // its bound holds at every step
 		found.StopReason = run.Interrupted
 	} else if err != nil {
 		return err
@@ -109,31 +100,24 @@ func runBound(c *cli.Context) error {
 	return cli.Exit(whyNoPlan(uflh.Result{Status: run.Infeasible, Obstacle: in.Obstacle()}), exitFailed)
 }
 
-// boundMethodOf chooses the method as far as it can without the instance. It
-// leaves boundAuto only where either method would do.
-func boundMethodOf(c *cli.Context, kind model.Kind) (boundMethod, error) {
-	method := boundMethod(c.String("method"))
-	hasLagrangian := kind == model.Two || kind == model.Compact
-	switch {
-	case method == boundLagrangian && !hasLagrangian:
-		return "", fmt.Errorf("the Lagrangian method bounds model 2 only: model %s needs --method lp", kind)
-	case method == boundLagrangian:
-		return method, nil
-	case !hasLagrangian:
-		method = boundLP
+// lpIsOutOfReach reports that HiGHS is not installed, or that the model is large.
+func lpIsOutOfReach(c *cli.Context, in *instance.Instance, kind model.Kind) bool {
+	if _, err := highs.Load(); err != nil {
+		return errors.Is(err, highs.ErrNotFound) // any other error is for the LP to give
 	}
-	_, err := highs.Load()
-	if method == boundAuto && errors.Is(err, highs.ErrNotFound) {
-		return boundLagrangian, nil
+	nonzeros, _ := model.Measure(in, kind)
+	if nonzeros > mostLPNonzeros {
+		screen.Notes(c.App.ErrWriter,
+			fmt.Sprintf("model %s has %d nonzeros, so the Lagrangian method stands in for its LP", kind, nonzeros))
 	}
-	return method, err
+	return nonzeros > mostLPNonzeros
 }
 
-func computeBound(ctx context.Context, in *instance.Instance, kind model.Kind, method boundMethod) (float64, error) {
+func computeBound(ctx context.Context, in *instance.Instance, kind model.Kind, method string) (float64, error) {
 	switch {
 	case in.Obstacle() != "":
 		return math.Inf(1), nil
-	case method == boundLagrangian:
+	case method == lagrangian:
 		return branch.RootBound(ctx, in)
 	}
 	if nonzeros, err := model.Measure(in, kind); err != nil && nonzeros > 0 {
@@ -152,7 +136,7 @@ func (r boundResult) print(c *cli.Context) error {
 	}
 	if r.StopReason == run.Interrupted {
 		how = "Lagrangian, interrupted before it converged"
-	} else if r.Method == boundLagrangian {
+	} else if r.Method == lagrangian {
 		how = "Lagrangian, which approaches the linear relaxation"
 	}
 	fmt.Fprintf(c.App.Writer, "lower bound  %s\nmodel        %s\nmethod       %s\nseconds      %.3f\n",

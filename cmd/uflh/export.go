@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -13,7 +14,6 @@ import (
 	"uflh"
 	"uflh/cmd/uflh/internal/screen"
 	"uflh/cmd/uflh/internal/solverfile"
-	"uflh/eval"
 	"uflh/exact/model"
 	"uflh/internal/await"
 	"uflh/internal/safefile"
@@ -38,47 +38,55 @@ Examples:
 			modelFlag(),
 			outputFlag("write the model to `FILE`: .mps or .lp"),
 			textFlag("start-output", "write a MIP start for the model to `FILE`"),
-			choiceFlag("start-format", "the MIP start's format: `miplib|cbc|highs|gurobi|cplex`").or(solverfile.MIPLIB),
+			choiceFlag("start-format", "the MIP start's format: `miplib|cbc|highs|gurobi|cplex`").or("miplib"),
 			textFlag("start", "take the MIP start from a saved `RESULT`, or from a solver's solution"),
 		}, inputFlags()),
 		Action: runExport,
 	}
 }
 
-// export is what the command has to write.
-type export struct {
-	model *model.Model
-	start *eval.Plan // nil unless asked for
-}
-
 func runExport(c *cli.Context) error {
-	kind, format := model.Kind(c.String("model")), solverfile.Format(c.String("start-format"))
 	if err := checkExportPaths(c); err != nil {
 		return err
 	}
-	e, err := await.Until(c.Context, func() (export, error) { return prepareExport(c, kind) })
+	_, err := await.Until(c.Context, func() (bool, error) { return true, export(c) })
+	return err
+}
+
+func export(c *cli.Context) error {
+	read, err := readWithStart(c.Context, c)
 	if err != nil {
 		return err
 	}
-	save := func(path string, write func(io.Writer) error) error {
-		_, err := await.Until(c.Context, func() (bool, error) { return true, safefile.Write(path, write) })
+	m, err := model.Build(c.Context, read.Instance, model.Kind(c.String("model")))
+	if err != nil {
 		return err
 	}
-	if path := c.String("output"); path != "" {
-		if err := save(path, func(w io.Writer) error { return modelWriter(path)(e.model, w) }); err != nil {
+	start := read.Start
+	if start == nil && c.IsSet("start-output") {
+		found, err := uflh.Search(c.Context, read.Instance, uflh.Options{})
+		if err := cmp.Or(err, c.Err()); err != nil {
 			return err
 		}
-		p := &e.model.Program
+		if found.Plan == nil {
+			return cli.Exit("no start can be written: "+whyNoPlan(found), exitFailed)
+		}
+		start = found.Plan
+	}
+	if path := c.String("output"); path != "" {
+		if err := safefile.Write(path, func(w io.Writer) error { return modelWriter(path)(m, w) }); err != nil {
+			return err
+		}
 		fmt.Fprintf(c.App.ErrWriter, "wrote model %s to %s: %d rows, %d columns, %d nonzeros\n",
-			kind, screen.Printable(path), p.Rows(), p.Columns(), len(p.Value))
+			c.String("model"), screen.Printable(path), m.Program.Rows(), m.Program.Columns(), len(m.Program.Value))
 	}
 	if path := c.String("start-output"); path != "" {
-		write := func(w io.Writer) error { return solverfile.WriteStart(w, format, e.model, e.start) }
-		if err := save(path, write); err != nil {
+		write := func(w io.Writer) error { return solverfile.WriteStart(w, c.String("start-format"), m, start) }
+		if err := safefile.Write(path, write); err != nil {
 			return err
 		}
 		fmt.Fprintf(c.App.ErrWriter, "wrote a start of cost %s to %s\n",
-			screen.Cost(e.start.Cost), screen.Printable(path))
+			screen.Cost(start.Cost), screen.Printable(path))
 	}
 	return nil
 }
@@ -116,26 +124,4 @@ func checkExportPaths(c *cli.Context) error {
 		}
 	}
 	return nil
-}
-
-func prepareExport(c *cli.Context, kind model.Kind) (e export, err error) {
-	read, err := readWithStart(c.Context, c)
-	if err != nil {
-		return e, err
-	}
-	in := read.Instance
-	e.model, err = model.Build(c.Context, in, kind)
-	if err != nil {
-		return e, err
-	}
-	e.start = read.Start
-	if e.start != nil || !c.IsSet("start-output") {
-		return e, nil
-	}
-	found, err := uflh.Search(c.Context, in, uflh.Options{})
-	e.start = found.Plan
-	if err == nil && e.start == nil {
-		err = cli.Exit("no start can be written: "+whyNoPlan(found), exitFailed)
-	}
-	return e, err
 }

@@ -7,50 +7,45 @@ import (
 	"io"
 )
 
+// document is a solution in CPLEX's XML or in Gurobi's JSON.
+type document struct {
+	Header struct {
+		Objective json.Number `xml:"objectiveValue,attr" json:"ObjVal"`
+	} `xml:"header" json:"SolutionInfo"`
+	Columns []struct {
+		Name  string      `xml:"name,attr" json:"VarName"`
+		Value json.Number `xml:"value,attr" json:"X"`
+	} `xml:"variables>variable" json:"Vars"`
+}
+
 // readXML reads the first solution in a file of CPLEX's.
 func (r *reader) readXML(text io.Reader) error {
-	var solution struct {
-		Header struct {
-			Objective string `xml:"objectiveValue,attr"`
-		} `xml:"header"`
-		Variables []struct {
-			Name  string `xml:"name,attr"`
-			Value string `xml:"value,attr"`
-		} `xml:"variables>variable"`
-	}
+	var d document
 	for decoder, found := xml.NewDecoder(text), false; !found; {
 		token, err := decoder.Token()
 		if start, ok := token.(xml.StartElement); ok && start.Name.Local == "CPLEXSolution" {
-			found, err = true, decoder.DecodeElement(&solution, &start)
+			found, err = true, decoder.DecodeElement(&d, &start)
 		}
 		if err != nil {
 			return fmt.Errorf("it holds no whole CPLEXSolution: %w", err)
 		}
 	}
-	for _, variable := range solution.Variables {
-		if err := r.setColumn(variable.Name, variable.Value); err != nil {
-			return err
-		}
-	}
-	return r.setObjective(solution.Header.Objective)
+	return r.take(d)
 }
 
-// readJSON reads a solution in Gurobi's JSON format.
 func (r *reader) readJSON(text io.Reader) error {
-	var solution struct {
-		SolutionInfo struct{ ObjVal json.Number }
-		Vars         []struct {
-			VarName string
-			X       json.Number
-		}
-	}
-	if err := json.NewDecoder(text).Decode(&solution); err != nil {
+	var d document
+	if err := json.NewDecoder(text).Decode(&d); err != nil {
 		return fmt.Errorf("it is no whole JSON solution of Gurobi's: %w", err)
 	}
-	for _, variable := range solution.Vars {
-		if err := r.setColumn(variable.VarName, variable.X.String()); err != nil {
+	return r.take(d)
+}
+
+func (r *reader) take(d document) error {
+	for _, column := range d.Columns {
+		if err := r.setColumn(column.Name, column.Value.String()); err != nil {
 			return err
 		}
 	}
-	return r.setObjective(solution.SolutionInfo.ObjVal.String())
+	return r.setObjective(d.Header.Objective.String())
 }

@@ -88,7 +88,7 @@ func TestEveryStartReadsBack(t *testing.T) {
 	in := shops(t)
 	plan := testkit.BruteForce(in).Worst
 	for _, kind := range []model.Kind{model.Two, model.Compact, model.PairOfMatrices} {
-		for _, format := range Formats() {
+		for format := range layouts {
 			var text bytes.Buffer
 			testkit.Check(WriteStart(&text, format, testkit.Must(model.Build(t.Context(), in, kind)), plan))
 			back, mismatches := testkit.Must(read(t, text.String())).Check(in)
@@ -105,19 +105,19 @@ func TestRoundTrips(t *testing.T) {
 	in := testkit.Must(testkit.Must(instance.PaperRecipe(7, 14, 3).Generate(t.Context())).With(
 		instance.Rules{Capacity: new(6.0), MaxOpen: new(4)}))
 	all, m := testkit.BruteForce(in), testkit.Must(model.Build(t.Context(), in, model.Compact))
-	for format, solver := range map[Format]struct {
+	for format, solver := range map[string]struct {
 		command  []string
 		accepted string
 	}{
-		HiGHS: {
+		"highs": {
 			[]string{cmp.Or(os.Getenv("UFLH_HIGHS_PROGRAM"), "highs"), "m.mps", "--read_solution_file", "s.sol", "--solution_file", "out"},
 			"MIP start solution is feasible",
 		},
-		CBC:    {strings.Fields("cbc m.mps mipstart s.sol solve solution out"), "MIPStart provided solution"},
-		MIPLIB: {[]string{"scip", "-c", "read m.mps read s.sol optimize write solution out quit"}, "1/1 feasible solution given"},
+		"cbc":    {strings.Fields("cbc m.mps mipstart s.sol solve solution out"), "MIPStart provided solution"},
+		"miplib": {[]string{"scip", "-c", "read m.mps read s.sol optimize write solution out quit"}, "1/1 feasible solution given"},
 	} {
-		t.Run(string(format), func(t *testing.T) {
-			if _, err := exec.LookPath("scip"); err != nil && format == MIPLIB {
+		t.Run(format, func(t *testing.T) {
+			if _, err := exec.LookPath("scip"); err != nil && format == "miplib" {
 				t.Skip("SCIP is not installed")
 			}
 			dir := t.TempDir()
