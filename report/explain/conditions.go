@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"uflh/formats/result"
 	"uflh/instance"
 	"uflh/internal/rulename"
 	"uflh/internal/spell"
@@ -32,10 +33,10 @@ type ruleRow struct {
 func (s *scene) newConditions(isSweep bool) (c conditions) {
 	const mostRules, mostInSummary = 2000, 6
 	rules := statedRules(s.in, s.Result.Plan)
-	isLimit := func(rule statedRule) bool { return rule.names[0] == rulename.MaxDistance }
+	isLimit := func(rule statedRule) bool { return rule.text == rulename.MaxDistance }
 	limited := s.in.RuleSet().Stated().MaxDistance != nil && (!s.words.Cover || s.Rules.MaxDistance != nil)
 	if limited && !slices.ContainsFunc(rules, isLimit) { // one that can no longer be lifted
-		rules = append(rules, statedRule{names: []string{rulename.MaxDistance}})
+		rules = append(rules, oneRule(rulename.MaxDistance))
 	}
 	if isSweep {
 		rules = slices.DeleteFunc(rules, s.limitsCount)
@@ -43,7 +44,10 @@ func (s *scene) newConditions(isSweep bool) (c conditions) {
 	c.Judged, c.MoreRules = len(s.Relaxed) > 0, max(len(rules)-mostRules, 0)
 	var short []string
 	c.Settings, short = s.settings()
-	values := s.ruleValues()
+	values := map[string][]instance.RuleValue{}
+	for _, v := range result.Describe(s.Input, s.Result.Plan).RuleValues {
+		values[v.Name] = append(values[v.Name], v)
+	}
 	for _, rule := range rules[:len(rules)-c.MoreRules] {
 		row := ruleRow{Text: s.ruleText(rule), Value: s.ruleValue(rule, values)}
 		row.Effect, row.Binds = s.effect(rule)
@@ -59,7 +63,7 @@ func (s *scene) newConditions(isSweep bool) (c conditions) {
 // limitsCount reports that a rule limits the number of open sites.
 func (s *scene) limitsCount(rule statedRule) bool {
 	stated := s.in.RuleSet().Stated()
-	return rule.names[0] == rulename.MinOpen(*stated.MinOpen) || rule.names[0] == rulename.MaxOpen(*stated.MaxOpen)
+	return rule.text == rulename.MinOpen(*stated.MinOpen) || rule.text == rulename.MaxOpen(*stated.MaxOpen)
 }
 
 func (s *scene) distance(d float64) string {
@@ -67,25 +71,8 @@ func (s *scene) distance(d float64) string {
 }
 
 func (s *scene) ruleText(rule statedRule) string {
-	const mostNamed = 100
 	stated := s.in.RuleSet().Stated()
-	each := func(all, one string, limit func(instance.Site) float64) string {
-		first := limit(s.in.Site(rule.sites[0]))
-		differs := func(i int) bool { return limit(s.in.Site(i)) != first }
-		if len(rule.sites) < s.Ours || slices.ContainsFunc(rule.sites, differs) {
-			return all
-		}
-		return one + " of " + exact(first) + " for each " + s.words.Site
-	}
-	switch name := rule.names[0]; {
-	case rule.kind == forcedOpen:
-		return s.words.Rule(rulename.ForcedOpen(siteNames(s.in, rule.sites, mostNamed)))
-	case rule.kind == forcedClosed:
-		return s.words.Rule(rulename.ForcedClosed(siteNames(s.in, rule.sites, mostNamed)))
-	case rule.kind == capacities:
-		return each("capacities", "capacity", func(site instance.Site) float64 { return *site.Capacity })
-	case rule.kind == minimumLoads:
-		return each("minimum loads", "minimum load", func(site instance.Site) float64 { return site.MinLoad })
+	switch name := rule.text; {
 	case name == rulename.MaxDistance && stated.MaxDistance != nil:
 		return name + " of " + s.distance(*cmp.Or(s.Rules.MaxDistance, stated.MaxDistance))
 	case name == rulename.MinServed && stated.MinServed != nil:
@@ -93,17 +80,6 @@ func (s *scene) ruleText(rule statedRule) string {
 	default:
 		return s.words.Rule(name)
 	}
-}
-
-// ruleValues returns where the result's plan stands against the rules that have a value, by name.
-func (s *scene) ruleValues() map[string][]instance.RuleValue {
-	byName := map[string][]instance.RuleValue{}
-	if plan := s.Result.Plan; plan != nil {
-		for _, v := range s.in.RuleSet().Values(mask(s.in, plan), plan.Assignment)[1:] {
-			byName[v.Name] = append(byName[v.Name], v)
-		}
-	}
-	return byName
 }
 
 // ruleValue tells of the value that is nearest to its limit, where a rule has several.
@@ -118,11 +94,12 @@ func (s *scene) ruleValue(rule statedRule, byName map[string][]instance.RuleValu
 		return ""
 	case s.limitsCount(rule):
 		return plural(len(plan.Open), s.words.Site)
-	case name == rulename.MaxDistance && s.Input.Distance != nil:
-		worst, _ := s.worstTrip(plan)
-		return "worst trip " + spell.Distance(worst, s.Input.DistanceUnit)
 	case len(values) == 0:
 		return "keeps it"
+	case name == rulename.MaxDistance:
+		return "worst trip " + spell.Distance(values[0].Value, s.Input.DistanceUnit)
+	case name == rulename.MinServed:
+		return spell.Share(values[0].Value)
 	}
 	room := func(v instance.RuleValue) float64 {
 		if v.Max != nil {
@@ -131,9 +108,6 @@ func (s *scene) ruleValue(rule statedRule, byName map[string][]instance.RuleValu
 		return v.Value/max(*cmp.Or(v.Min, new(0.0)), 1e-300) - 1
 	}
 	v := slices.MinFunc(values, func(a, b instance.RuleValue) int { return cmp.Compare(room(a), room(b)) })
-	if name == rulename.MinServed {
-		return spell.Share(v.Value)
-	}
 	var limits []string
 	if v.Min != nil {
 		limits = append(limits, "at least "+exact(*v.Min))
@@ -142,7 +116,7 @@ func (s *scene) ruleValue(rule statedRule, byName map[string][]instance.RuleValu
 		limits = append(limits, "at most "+exact(*v.Max))
 	}
 	text := exact(v.Value) + " (" + cmp.Or(strings.Join(limits, ", "), "no limit") + ")"
-	if rule.kind != otherRule {
+	if rule.sites != nil {
 		text = "tightest: " + s.in.Site(rule.sites[slices.Index(rule.names, v.Name)]).Name + " has " + text
 	}
 	return text

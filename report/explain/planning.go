@@ -2,7 +2,6 @@ package explain
 
 import (
 	"cmp"
-	"math"
 	"slices"
 
 	"uflh/eval"
@@ -27,21 +26,13 @@ func (s *scene) newTravelView(plan *eval.Plan, t *result.Travel) *travelView {
 		label := "within " + spell.Distance(reach.Distance, t.Unit)
 		v.Bars = append(v.Bars, bar{Label: label, Value: spell.Share(reach.Share), Width: tenths(100 * reach.Share)})
 	}
-	_, v.Farthest = s.worstTrip(plan)
-	return v
-}
-
-// worstTrip returns the longest that is known, and who makes it.
-func (s *scene) worstTrip(plan *eval.Plan) (worst float64, whose string) {
 	for j, i := range plan.Assignment {
-		if i == eval.Unserved {
-			continue
-		}
-		if trip := s.Input.Distance(j, i); trip < math.Inf(1) && (trip > worst || whose == "") {
-			worst, whose = trip, s.in.Customer(j).Name+" to "+s.in.Site(i).Name
+		if i != eval.Unserved && s.Input.Distance(j, i) == t.Worst {
+			v.Farthest = s.in.Customer(j).Name + " to " + s.in.Site(i).Name
+			break
 		}
 	}
-	return worst, whose
+	return v
 }
 
 // capacityView says how full the open sites are. It has no bars where they have only minimum loads.

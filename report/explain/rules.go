@@ -2,7 +2,9 @@ package explain
 
 import (
 	"context"
+	"maps"
 	"math"
+	"slices"
 	"time"
 
 	"uflh"
@@ -12,66 +14,80 @@ import (
 	"uflh/run"
 )
 
-// ruleKind tells apart the rules that a page words in their own way.
-type ruleKind int
-
-const (
-	otherRule ruleKind = iota
-	forcedOpen
-	forcedClosed
-	capacities
-	minimumLoads
-)
-
 // statedRule is a line of a page's rules: one of [instance.Instance.RuleNames], or many of a kind.
 type statedRule struct {
-	kind  ruleKind
+	text  string
 	names []string // the first stands for the line
-	sites []int    // one for each name, unless the kind is otherRule
+	sites []int    // one for each name, where the rules limit loads
 }
+
+func oneRule(name string) statedRule { return statedRule{text: name, names: []string{name}} }
 
 // statedRules returns those to state beside a plan, which may be nil. That one site must open
 // goes without saying, unless opening none would be cheaper.
-func statedRules(in *instance.Instance, plan *eval.Plan) (rules []statedRule) {
-	const mostForcedApart = 8
+func statedRules(in *instance.Instance, plan *eval.Plan) []statedRule {
+	rules := slices.Concat(forcedRules(in, instance.ForcedOpen, rulename.ForcedOpen),
+		forcedRules(in, instance.ForcedClosed, rulename.ForcedClosed))
+	capacities, minLoads := map[int]float64{}, map[int]float64{}
+	for i := range in.Sites() {
+		site := in.Site(i)
+		if site.Capacity != nil {
+			capacities[i] = *site.Capacity
+		}
+		if site.MinLoad > 0 {
+			minLoads[i] = site.MinLoad
+		}
+	}
+	loads := slices.Concat(loadRule(in, "capacities", rulename.Capacity, capacities),
+		loadRule(in, "minimum loads", rulename.MinLoad, minLoads))
 	costOfNone := 0.0
 	for j := range in.Customers() {
 		costOfNone += in.UnservedCost(j)
 	}
-	ofSites := map[string]statedRule{}
-	for i := range in.Sites() {
-		site := in.Site(i)
-		add := func(exists bool, kind ruleKind, name string) {
-			if exists {
-				ofSites[name] = statedRule{kind, []string{name}, []int{i}}
-			}
+	said := map[string]bool{rulename.MinOpen(1): plan == nil || costOfNone >= plan.Cost}
+	for _, rule := range slices.Concat(rules, loads) {
+		for _, name := range rule.names {
+			said[name] = true
 		}
-		add(site.State == instance.ForcedOpen, forcedOpen, rulename.ForcedOpen(site.Name))
-		add(site.State == instance.ForcedClosed, forcedClosed, rulename.ForcedClosed(site.Name))
-		add(site.Capacity != nil, capacities, rulename.Capacity(site.Name))
-		add(site.MinLoad > 0, minimumLoads, rulename.MinLoad(site.Name))
 	}
-	byKind := map[ruleKind][]statedRule{}
 	for _, name := range in.RuleNames() {
-		if rule, found := ofSites[name]; found {
-			byKind[rule.kind] = append(byKind[rule.kind], rule)
-		} else if name != rulename.MinOpen(1) || plan != nil && costOfNone < plan.Cost {
-			byKind[otherRule] = append(byKind[otherRule], statedRule{names: []string{name}})
+		if !said[name] {
+			rules = append(rules, oneRule(name))
 		}
 	}
-	for _, kind := range []ruleKind{forcedOpen, forcedClosed, otherRule, capacities, minimumLoads} {
-		some := byKind[kind]
-		if len(some) == 0 || kind == otherRule || kind < capacities && len(some) <= mostForcedApart {
-			rules = append(rules, some...)
-			continue
-		}
-		all := statedRule{kind: kind}
-		for _, rule := range some {
-			all.names, all.sites = append(all.names, rule.names...), append(all.sites, rule.sites...)
-		}
-		rules = append(rules, all)
+	return append(rules, loads...)
+}
+
+// forcedRules returns a line for each site in a state or, where they are many, one for all.
+func forcedRules(in *instance.Instance, state instance.State, nameFor func(site string) string) (rules []statedRule) {
+	const mostApart, mostNamed = 8, 100
+	sites := sitesThat(in, func(site instance.Site) bool { return site.State == state && !site.Competitor })
+	all := statedRule{text: nameFor(siteNames(in, sites, mostNamed))}
+	for _, i := range sites {
+		name := nameFor(in.Site(i).Name)
+		rules, all.names = append(rules, oneRule(name)), append(all.names, name)
+	}
+	if len(sites) > mostApart {
+		return []statedRule{all}
 	}
 	return rules
+}
+
+// loadRule returns one line for the limits of a kind, which are by site, if there are any.
+func loadRule(in *instance.Instance, kind string, nameFor func(site string) string, limits map[int]float64,
+) []statedRule {
+	if len(limits) == 0 {
+		return nil
+	}
+	rule := statedRule{text: kind, sites: slices.Sorted(maps.Keys(limits))}
+	first, allAlike := limits[rule.sites[0]], len(limits)+len(competitors(in)) >= in.Sites()
+	for _, i := range rule.sites {
+		rule.names, allAlike = append(rule.names, nameFor(in.Site(i).Name)), allAlike && limits[i] == first
+	}
+	if allAlike {
+		rule.text = nameFor(exact(first) + " for each site")
+	}
+	return []statedRule{rule}
 }
 
 // WithoutEachRule solves the instance again without each of its rules in turn, for [Report.Relaxed].

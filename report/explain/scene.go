@@ -50,7 +50,9 @@ type planView struct {
 	Status     run.Status
 	Verdict    string
 	Plan       *eval.Plan
-	Place      int // in scene.shown; -1 without a plan
+	Place      int     // in scene.shown; -1 without a plan
+	Count      int     // in a sweep: of the open sites
+	LowerBound float64 // in a sweep
 
 	Broken   string // the rules that today's plan breaks
 	Served   string // a share of the demand

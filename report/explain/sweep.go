@@ -15,7 +15,7 @@ const mostInACell = 4
 // sweepPage is a sweep's report, worked out for the template.
 type sweepPage struct {
 	*scene
-	Counts   []*countView
+	Counts   []*planView
 	Range    string // of the counts
 	Edge     string // "More" or "Fewer", where the best count is the last on that side, and others could exist
 	Unproved int
@@ -23,13 +23,6 @@ type sweepPage struct {
 	Always   string
 	Curve    *plot
 	Presence []presenceRow
-}
-
-// countView is a row of the sweep.
-type countView struct {
-	*planView
-	Count      int
-	LowerBound float64
 }
 
 func newSweepPage(s *scene, rows []sweep.Row, best int) *sweepPage {
@@ -60,12 +53,13 @@ func (p *sweepPage) addCount(row sweep.Row, before *planView) *planView {
 	label := plural(row.Count, p.words.Site)
 	v := p.add(&planView{
 		Key: strconv.Itoa(row.Count), Label: label, Name: "the plan with " + label,
+		Count: row.Count, LowerBound: row.LowerBound,
 		Plan: row.Plan, Status: row.Status, Verdict: p.verdict(row.Result, " with "+label),
 	}, before)
 	if len(row.Conflict) > 0 {
 		v.Verdict = "No feasible plan. These rules cannot all hold: " + p.words.rules(row.Conflict) + "."
 	}
-	p.Counts, p.Planless = append(p.Counts, &countView{v, row.Count, row.LowerBound}), p.Planless || row.Plan == nil
+	p.Counts, p.Planless = append(p.Counts, v), p.Planless || row.Plan == nil
 	if row.Status != run.Optimal && row.Status != run.Infeasible {
 		p.Unproved++
 	}

@@ -11,7 +11,7 @@ import (
 )
 
 // newCurve plots the cost of each count. One without a plan is a mark on the axis.
-func newCurve(counts []*countView, best *planView, words terms) *plot {
+func newCurve(counts []*planView, best *planView, words terms) *plot {
 	sites := words.sell("open sites", "products offered")
 	c := &plot{Label: words.Goal + " by the number of " + sites, XTitle: sites}
 	low, high := best.Plan.Cost, best.Plan.Cost
@@ -26,7 +26,7 @@ func newCurve(counts []*countView, best *planView, words terms) *plot {
 	low, high = padded(low, high, best.Plan.Cost)
 	y := c.layCosts(low, high, words)
 	x := func(k int) float64 { return tenths(100 * (float64(k) + 0.5) / float64(len(counts))) }
-	unproved := slices.ContainsFunc(counts, func(v *countView) bool { return v.Status == run.Feasible })
+	unproved := slices.ContainsFunc(counts, func(v *planView) bool { return v.Status == run.Feasible })
 	every := int(max(roundStep(float64(len(counts))/7), 1))
 	for k, v := range counts {
 		if v.Count%every == 0 {
@@ -53,7 +53,7 @@ type presenceRow struct {
 
 // newPresence lists the sites of any plan, those of most plans first. It returns nil
 // where they or the counts are too many to take in.
-func newPresence(in *instance.Instance, counts []*countView) (rows []presenceRow) {
+func newPresence(in *instance.Instance, counts []*planView) (rows []presenceRow) {
 	const mostSites, mostCounts = 80, 40
 	times := map[int]int{}
 	for _, v := range counts {

@@ -76,7 +76,7 @@ func (t terms) Rule(name string) string {
 	}
 	for end, ofProducts := range map[string]string{
 		" forced open": " always offered", " forced closed": " ruled out",
-		" open site": " product", " open sites": " products",
+		" open site": " product", " open sites": " products", " for each site": " for each product",
 	} {
 		if start, found := strings.CutSuffix(name, end); found && t.Products {
 			return start + ofProducts
