@@ -19,17 +19,6 @@ func number(x float64) string {
 	return fixed(x, 2)
 }
 
-// money spells the amounts of a plan that costs this much: cents are left out of
-// all but small amounts where the total has none.
-type money float64
-
-func (total money) spell(x float64) string {
-	if math.Abs(float64(total)) >= 1e5 && math.Abs(x) >= 10 {
-		return fixed(x, 0)
-	}
-	return number(x)
-}
-
 func fixed(x float64, decimals int) string {
 	return strings.Replace(spell.Grouped(x, decimals), "-", "−", 1)
 }

@@ -4,7 +4,6 @@ import (
 	"embed"
 	"html/template"
 	"io"
-	"strings"
 )
 
 //go:embed web
@@ -16,7 +15,7 @@ func render(w io.Writer, name string, s *scene, data any) error {
 	t, err := template.New(name).Funcs(template.FuncMap{
 		"number": number, "count": count, "share": share, "plural": plural,
 		"money": words.spell, "total": words.total, "change": words.change, "outcome": words.outcome,
-		"say": words.say, "sell": words.sell, "rules": words.rules,
+		"say": words.say, "sell": words.sell, "rules": words.rules, "site": s.in.Site,
 		"words": func() terms { return words }, "scene": func() *scene { return s },
 		"style": inline[template.CSS], "script": inline[template.JS],
 	}).ParseFS(web, "web/"+name, "web/parts.html", "web/panel.html", "web/map.html")
@@ -26,14 +25,7 @@ func render(w io.Writer, name string, s *scene, data any) error {
 	return t.Execute(w, data)
 }
 
-func inline[T ~string](names ...string) (T, error) {
-	var all strings.Builder
-	for _, name := range names {
-		text, err := web.ReadFile("web/" + name)
-		if err != nil {
-			return "", err
-		}
-		all.Write(text)
-	}
-	return T(all.String()), nil
+func inline[T ~string](name string) (T, error) {
+	text, err := web.ReadFile("web/" + name)
+	return T(text), err
 }

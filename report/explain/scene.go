@@ -2,7 +2,6 @@ package explain
 
 import (
 	"cmp"
-	"math"
 	"slices"
 
 	"uflh/eval"
@@ -149,14 +148,6 @@ func (s *scene) addToday(like *planView) {
 	s.Today = s.add(today, like)
 }
 
-// Total spells a plan's cost, which today's may lack.
-func (s *scene) Total(plan *eval.Plan) string {
-	if math.IsInf(plan.Cost, 0) {
-		return "not known"
-	}
-	return s.words.total(plan.Cost)
-}
-
 // addMap comes after the last plan.
 func (s *scene) addMap() {
 	p := newProjection(s.in)
@@ -169,6 +160,9 @@ func (s *scene) addMap() {
 
 // Few reports that the lists of customers are short, and start unfolded.
 func (s *scene) Few() bool { return s.in.Customers() <= 300 }
+
+// Opens reports whether the plan opens a site.
+func (v *planView) Opens(site int) bool { return slices.Contains(v.ranked, site) }
 
 // Lists counts a plan's lists of customers.
 func (v *planView) Lists() int { return len(v.Open) + min(len(v.Unserved), 1) }

@@ -22,7 +22,7 @@ type sweepPage struct {
 	Planless bool // some count has no plan
 	Always   string
 	Curve    *plot
-	Presence []presenceRow
+	Presence []int // sites
 }
 
 func newSweepPage(s *scene, rows []sweep.Row, best int) *sweepPage {
@@ -43,7 +43,7 @@ func newSweepPage(s *scene, rows []sweep.Row, best int) *sweepPage {
 		}
 	}
 	s.addMap()
-	p.Curve, p.Presence = newCurve(p.Counts, s.Chosen, s.words), newPresence(s.in, p.Counts)
+	p.Curve, p.Presence = newCurve(p.Counts, s.Chosen, s.words), usedSites(p.Counts)
 	p.describeRange(rows[0].Count, rows[len(rows)-1].Count, rows[best].Count)
 	return p
 }

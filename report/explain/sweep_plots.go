@@ -6,7 +6,6 @@ import (
 	"math"
 	"slices"
 
-	"uflh/instance"
 	"uflh/run"
 )
 
@@ -45,15 +44,9 @@ func newCurve(counts []*planView, best *planView, words terms) *plot {
 	return c
 }
 
-// presenceRow says in which counts' plans a site is open.
-type presenceRow struct {
-	Name string
-	Open []bool // for each count
-}
-
-// newPresence lists the sites of any plan, those of most plans first. It returns nil
+// usedSites lists the sites of any plan, those of most plans first. It returns nil
 // where they or the counts are too many to take in.
-func newPresence(in *instance.Instance, counts []*planView) (rows []presenceRow) {
+func usedSites(counts []*planView) []int {
 	const mostSites, mostCounts = 80, 40
 	times := map[int]int{}
 	for _, v := range counts {
@@ -64,13 +57,5 @@ func newPresence(in *instance.Instance, counts []*planView) (rows []presenceRow)
 	if len(times) > mostSites || len(counts) > mostCounts {
 		return nil
 	}
-	oftenFirst := func(a, b int) int { return cmp.Or(times[b]-times[a], a-b) }
-	for _, i := range slices.SortedFunc(maps.Keys(times), oftenFirst) {
-		row := presenceRow{in.Site(i).Name, make([]bool, len(counts))}
-		for k, v := range counts {
-			row.Open[k] = slices.Contains(v.ranked, i)
-		}
-		rows = append(rows, row)
-	}
-	return rows
+	return slices.SortedFunc(maps.Keys(times), func(a, b int) int { return cmp.Or(times[b]-times[a], a-b) })
 }

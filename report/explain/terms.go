@@ -1,11 +1,15 @@
 package explain
 
-import "strings"
+import (
+	"math"
+	"strings"
+)
 
 // terms are the words of a page. Amounts are costs, or with their signs turned, profits or
 // demand covered. What the company chooses is sites, or products.
 type terms struct {
-	money
+	cost float64 // of the plan that amounts are spelt to suit
+
 	Gain, Cover, Products bool // Gain: more is better
 
 	Goal          string // what the plan is judged by
@@ -17,7 +21,7 @@ type terms struct {
 
 func newTerms(report Report, cost float64) terms {
 	t := terms{
-		money: money(cost), Cover: report.Rules.Cover != nil, Products: report.Input.Products,
+		cost: cost, Cover: report.Rules.Cover != nil, Products: report.Input.Products,
 		Goal: "Cost", Verb: "cost", Better: "less", Worse: "more", Unserved: "unserved",
 	}
 	t.Site = t.sell("site", "product")
@@ -39,6 +43,17 @@ func (t terms) outcome(cost float64) float64 {
 		return 0 - cost
 	}
 	return cost
+}
+
+// spell leaves the cents out of all but small amounts, where the plan's total has none.
+func (t terms) spell(x float64) string {
+	switch {
+	case math.IsInf(x, 0): // as today's plan may cost
+		return "not known"
+	case math.Abs(t.cost) >= 1e5 && math.Abs(x) >= 10:
+		return fixed(x, 0)
+	}
+	return number(x)
 }
 
 func (t terms) total(cost float64) string { return t.spell(t.outcome(cost)) }

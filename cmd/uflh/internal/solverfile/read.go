@@ -83,6 +83,8 @@ func (r *reader) readLines(text io.Reader) error {
 		fields := slices.DeleteFunc(strings.Fields(line), func(field string) bool { return field == "*" })
 		var err error
 		switch k := slices.IndexFunc(fields, r.column.MatchString); {
+		case k >= 0 && slices.ContainsFunc(fields[k+1:], r.column.MatchString):
+			err = errors.New("it names several columns, and each needs a line of its own")
 		case k == 5 && len(fields) == 6:
 			err = r.setColumn(fields[k], fields[3])
 		case k >= 0:

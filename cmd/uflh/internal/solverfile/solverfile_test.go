@@ -65,6 +65,8 @@ func TestFaultsAreNamed(t *testing.T) {
 		"=obj= 29.5\ny1 1\ny4 1\nx1_9 1\n":    "it solves another model",
 		"=obj= 1\ny2 1\ny3 1\n":               "one by the river",
 		"=obj= 1\ny1 1\ny1 0\n":               "line 3: y1 is given twice",
+		"=obj= 1\ny1 1 y4 1\n":                "line 2: it names several columns",
+		"=obj= 1\ry1 1\ry4 1\r":               "line 1: it names several columns",
 		"=obj= 1\ny0 1\n":                     "counted from 1",
 		"=obj= 1\ny1 nan\n":                   "needs 0 or 1",
 		"=obj= 1\ny1\n":                       "not by its value",
