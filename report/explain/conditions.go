@@ -136,11 +136,11 @@ func (s *scene) effect(rule statedRule) (text string, binds bool) {
 		worst := spell.Distance(relaxed.WorstDistance, s.Input.DistanceUnit)
 		return "Yes: without it, the worst trip could be " + worst, true
 	}
-	less := saving(relaxed.Plan, s.Result.Plan)
+	change := beyondRounding(relaxed.Plan.Cost-s.Result.Plan.Cost, s.Result.Plan)
 	switch {
-	case less > 0 && (!s.WorstDistance || relaxed.WorstDistance == s.Result.WorstDistance):
+	case change < 0 && (!s.WorstDistance || relaxed.WorstDistance == s.Result.WorstDistance):
 		return fmt.Sprintf("Yes: without it, a plan %ss %s%s, which %s", s.words.Verb,
-			s.words.total(relaxed.Plan.Cost), orBetter, s.words.change(-less)), true
+			s.words.total(relaxed.Plan.Cost), orBetter, s.words.change(change)), true
 	case relaxed.Status == run.Optimal:
 		return "No: lifting it alone gains nothing", false
 	}

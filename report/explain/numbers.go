@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 
+	"uflh/eval"
 	"uflh/internal/spell"
 )
 
@@ -30,6 +31,16 @@ func plural(n int, noun string) string {
 		noun += "s"
 	}
 	return count(n) + " " + noun
+}
+
+// beyondRounding returns a change in a plan's cost, or 0 if binary rounding can account for it.
+// So plans that tie as decimals are no better than each other.
+func beyondRounding(change float64, plan *eval.Plan) float64 {
+	size := plan.FixedCost + math.Abs(plan.ServiceCost) + math.Abs(plan.UnservedCost)
+	if math.Abs(change) <= 1e-13*size && change != math.Trunc(change) {
+		return 0
+	}
+	return change
 }
 
 // tenths rounds a coordinate of a drawing.

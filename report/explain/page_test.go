@@ -269,3 +269,26 @@ func TestLabelsTellNamesApart(t *testing.T) {
 		t.Errorf("the labels are %q", shown)
 	}
 }
+
+// A and B each cost 0.3, but A's 0.1 and 0.2 add up to a little more in binary. C only makes the preferences matter.
+func TestPlansThatTieAsDecimalsAreNoBetterThanEachOther(t *testing.T) {
+	t.Parallel()
+	var b instance.Builder
+	for i, fixedCost := range []float64{0.1, 0.3, 5} {
+		testkit.Check(b.AddSite(instance.Site{Name: string(rune('A' + i)), FixedCost: fixedCost}))
+	}
+	list := []instance.Choice{{Site: 2, Cost: 9}, {Site: 0, Cost: 0.2}, {Site: 1}}
+	testkit.Check(b.AddCustomer(instance.Customer{}, list))
+	in := testkit.Must(b.Build())
+	for site := range 2 {
+		report := reportOf(in, testkit.Must(eval.Recount(in, []int{site})))
+		report.Result.Status = run.Optimal
+		report.Baseline = &result.Baseline{Plan: testkit.Must(eval.Recount(in, []int{1 - site}))}
+		report.Price = testkit.Must(PriceOfIgnoring(t.Context(), in, report.Result.Plan, uflh.Options{Threads: 1}))
+		page := pageOf(t, report)
+		wantText(t, page, "Against today no change", "Ignoring preferences no change", "no change 1 0.")
+		if noise := regexp.MustCompile(`.{30}(e-1|not optimal)`).FindString(textOf(page)); noise != "" {
+			t.Errorf("with site %d open, the page says %q", site, noise)
+		}
+	}
+}

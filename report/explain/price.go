@@ -53,7 +53,7 @@ func PriceOfIgnoring(ctx context.Context, in *instance.Instance, plan *eval.Plan
 	}
 	return &Price{
 		Promised: result.Plan, Real: inTruth.Plan, Broken: inTruth.Broken,
-		Extra: inTruth.Plan.Cost - plan.Cost, Proved: result.Status == run.Optimal,
+		Extra: beyondRounding(inTruth.Plan.Cost-plan.Cost, plan), Proved: result.Status == run.Optimal,
 	}, nil
 }
 

@@ -104,7 +104,7 @@ func TestRulesBindWhereBruteForceGainsWithoutThem(t *testing.T) {
 		}
 		report := reportOf(in, best.Plan)
 		report.Result, report.Relaxed = best, WithoutEachRule(t.Context(), in, best, uflh.Options{Threads: 1})
-		rows := newScene(report, 0).newConditions(false).Rules
+		rows := newScene(report).newConditions(false).Rules
 		stated := []string{rulename.MinOpen(1)}
 		for k, rule := range statedRules(in, best.Plan) {
 			stated = append(stated, rule.names...)

@@ -4,15 +4,16 @@
 // with today's plan and with the next best. [WriteSweepHTML] compares the plans for several
 // numbers of sites. [PriceOfIgnoring] and [WithoutEachRule] make the further solves that a page
 // can tell of.
+//
+// Both pages are a scene (scene.go): some plans, the conditions that they were found under, and a
+// map. page.go and sweep.go add what only one of them shows, and the templates in web/ lay it out.
 package explain
 
 import (
-	"cmp"
 	"errors"
 	"io"
 
 	"uflh"
-	"uflh/eval"
 	"uflh/formats"
 	"uflh/formats/result"
 	"uflh/run"
@@ -48,7 +49,7 @@ func WriteHTML(w io.Writer, report Report) error {
 	if report.Result.Plan == nil && report.Result.Status != run.Infeasible {
 		return errNoPlan
 	}
-	p := newPage(newScene(report, cmp.Or(report.Result.Plan, &eval.Plan{}).Cost))
+	p := newPage(newScene(report))
 	return render(w, "plan.html", p.scene, p)
 }
 
@@ -60,6 +61,6 @@ func WriteSweepHTML(w io.Writer, report Report, rows []sweep.Row) error {
 		return errNoPlan
 	}
 	report.Result = rows[best].Result
-	p := newSweepPage(newScene(report, report.Result.Plan.Cost), rows, best)
+	p := newSweepPage(newScene(report), rows, best)
 	return render(w, "sweep.html", p.scene, p)
 }

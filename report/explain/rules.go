@@ -3,7 +3,6 @@ package explain
 import (
 	"context"
 	"maps"
-	"math"
 	"slices"
 	"time"
 
@@ -123,12 +122,4 @@ func WithoutEachRule(ctx context.Context, in *instance.Instance, best uflh.Resul
 		}
 	}
 	return relaxed
-}
-
-// saving returns how much less a plan costs than another, or 0 if that is no more than rounding.
-func saving(plan, other *eval.Plan) float64 {
-	if less := other.Cost - plan.Cost; less > 1e-12*math.Abs(other.Cost) {
-		return less
-	}
-	return 0
 }

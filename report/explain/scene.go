@@ -76,12 +76,11 @@ type siteRow struct {
 	Load   result.Load // the zero value without capacities
 }
 
-// newScene spells amounts to suit a plan of this cost.
-func newScene(report Report, cost float64) *scene {
+func newScene(report Report) *scene {
 	in := report.Input.Instance
 	rivals := len(competitors(in))
 	return &scene{
-		Report: report, in: in, words: newTerms(report, cost), parts: 2,
+		Report: report, in: in, words: newTerms(report), parts: 2,
 		Ours: in.Sites() - rivals, HasCompetitors: rivals > 0, HasDemand: in.Customer(0).Demand != nil,
 		Warnings: shortened(report.Input.Warnings, mostWarnings, 0),
 	}

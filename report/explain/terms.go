@@ -1,14 +1,17 @@
 package explain
 
 import (
+	"cmp"
 	"math"
 	"strings"
+
+	"uflh/eval"
 )
 
 // terms are the words of a page. Amounts are costs, or with their signs turned, profits or
 // demand covered. What the company chooses is sites, or products.
 type terms struct {
-	cost float64 // of the plan that amounts are spelt to suit
+	plan *eval.Plan // that amounts are spelt to suit
 
 	Gain, Cover, Products bool // Gain: more is better
 
@@ -19,9 +22,10 @@ type terms struct {
 	Unserved      string // what a customer without a site is
 }
 
-func newTerms(report Report, cost float64) terms {
+func newTerms(report Report) terms {
 	t := terms{
-		cost: cost, Cover: report.Rules.Cover != nil, Products: report.Input.Products,
+		plan:  cmp.Or(report.Result.Plan, &eval.Plan{}),
+		Cover: report.Rules.Cover != nil, Products: report.Input.Products,
 		Goal: "Cost", Verb: "cost", Better: "less", Worse: "more", Unserved: "unserved",
 	}
 	t.Site = t.sell("site", "product")
@@ -50,7 +54,7 @@ func (t terms) spell(x float64) string {
 	switch {
 	case math.IsInf(x, 0): // as today's plan may cost
 		return "not known"
-	case math.Abs(t.cost) >= 1e5 && math.Abs(x) >= 10:
+	case math.Abs(t.plan.Cost) >= 1e5 && math.Abs(x) >= 10:
 		return fixed(x, 0)
 	}
 	return number(x)
@@ -61,7 +65,7 @@ func (t terms) total(cost float64) string { return t.spell(t.outcome(cost)) }
 // change spells a change in cost with a verb and no sign, as a plus would be good news
 // on one page and bad news on another.
 func (t terms) change(cost float64) string {
-	switch {
+	switch cost := beyondRounding(cost, t.plan); {
 	case cost > 0:
 		return t.say("costs "+t.spell(cost)+" more", "loses "+t.spell(cost))
 	case cost < 0:
