@@ -105,11 +105,10 @@ func (b *Builder) AdoptCustomer(customer Customer, sites []int32, costs, prefere
 		if err := b.checkList(sites, costs, preferences); err != nil {
 			return list{}, err
 		}
-		length := b.beforeCompetitors(sites, preferences)
 		if preferences != nil && b.ranker.rank(sites, costs, preferences, b.Ties) {
 			b.in.tied++
 		}
-		if length < len(sites) {
+		if length := b.beforeCompetitors(sites, preferences != nil); length < len(sites) {
 			sites, costs = slices.Clone(sites[:length]), slices.Clone(costs[:length])
 		}
 		return storedList(sites, costs), nil
@@ -142,11 +141,8 @@ func (b *Builder) add(customer Customer, makeList func() (list, error)) error {
 	customer.Demand = clone(customer.Demand)
 	customer.Location = clone(customer.Location)
 	in.customers = grow.Append(in.customers, customer)
-	in.lists = grow.Append(in.lists, l)
-	in.entries += int(l.length)
-	if l.located {
-		in.locatedEntries += int(l.length)
-	}
+	in.lists = grow.Append(in.lists, list{})
+	in.setList(len(in.lists)-1, l)
 	return nil
 }
 
@@ -162,9 +158,7 @@ func (b *Builder) Build() (*Instance, error) {
 	}
 	in.rules, in.geographic = newRuleSet(&in, stated{minOpen: 1, maxOpen: math.MaxInt}), b.Geographic
 	*b = Builder{Ties: b.Ties, Geographic: b.Geographic}
-	if in.index != nil {
-		in.chooseStorage()
-	}
+	in.chooseStorage()
 	return &in, nil
 }
 
@@ -184,7 +178,7 @@ func (b *Builder) checkList(sites []int32, costs, preferences []float64) error {
 		case listedBy[site] == stamp:
 			return fmt.Errorf("its list repeats site %q", b.in.sites[site].Name)
 		case !validCost(costs[k]):
-			return costError(fmt.Sprintf("the service cost at site %q", b.in.sites[site].Name), costs[k])
+			return valid.Cost(fmt.Sprintf("the service cost at site %q", b.in.sites[site].Name), &costs[k])
 		}
 		listedBy[site] = stamp
 	}

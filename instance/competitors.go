@@ -1,35 +1,21 @@
 package instance
 
-import (
-	"math"
-	"slices"
-)
+import "slices"
 
-// beforeCompetitors returns how many sites a customer likes better than every competitor.
-// With nil preferences, the sites are best first.
-func (b *Builder) beforeCompetitors(sites []int32, preferences []float64) (count int) {
-	if !b.anyCompetitor {
-		return len(sites)
+// beforeCompetitors returns how many sites of a list a customer likes better than every competitor.
+// Ranked says that the builder's ranker has just ordered the list, and so holds its preferences.
+func (b *Builder) beforeCompetitors(sites []int32, ranked bool) int {
+	first := -1
+	if b.anyCompetitor {
+		first = slices.IndexFunc(sites, func(i int32) bool { return b.in.sites[i].Competitor })
 	}
-	first := slices.IndexFunc(sites, func(i int32) bool { return b.in.sites[i].Competitor })
 	if first < 0 {
 		return len(sites)
 	}
-	if preferences == nil {
-		return first
+	for ranked && first > 0 && b.ranker.entries[first-1].preference == b.ranker.entries[first].preference {
+		first--
 	}
-	best := math.Inf(1)
-	for k, i := range sites {
-		if b.in.sites[i].Competitor {
-			best = min(best, preferences[k])
-		}
-	}
-	for _, preference := range preferences {
-		if preference < best {
-			count++
-		}
-	}
-	return count
+	return first
 }
 
 func (b *Builder) indexCompetitors() {
@@ -57,7 +43,7 @@ func (b *Builder) locatedBeforeCompetitors(customer *Customer) (_ list, consider
 	defer workspaces.Put(w)
 	// Preferences that only rounding tells apart are equal as written, and so go to the competitor.
 	doubt := func(e entry) float64 { return all.doubt(all.distanceTo(e.site)) / all.attraction[e.site] }
-	w.found = all.tree.Within(w.found, all.from, all.maxSquared, all.keyLimit(best.preference))
+	all.findUpTo(w, best.preference)
 	asGood := best.preference - doubt(best)
 	lost := func(e entry) bool { return e.preference+doubt(e) >= asGood }
 	return listOf(slices.DeleteFunc(all.rankFound(w), lost)), true

@@ -48,52 +48,30 @@ func (in *Instance) limitDistance(s *stated, rules Rules) error {
 	if nearestFirst {
 		in.considerWithin(limit) // all far sites lie at the lists' ends
 	}
-	var far farSites
-	var head measuredList
-	var growth growth
+	w, far, stored := new(workspace), make(farSites, len(in.lists)), 0
 	for j, old := range in.lists {
 		if old.located && (nearestFirst || !covering && in.allWithin(j, limit)) {
 			continue
 		}
-		if err := head.measure(in, j, limit, rules.Distance); err != nil {
+		if err := in.measure(w, j, limit, rules.Distance); err != nil {
 			return err
 		}
-		l, tooFar := head.limited(s.far.of(j), in.UnservedCost(j), covering, in.Demand(j))
-		if tooFar != nil && far == nil {
-			far = make(farSites, len(in.lists))
+		far[j] = in.cutList(j, w.entries, s.far, covering)
+		const checkEvery = 1 << 21 // entries
+		stored += in.ListLength(j)
+		if stored%checkEvery < in.ListLength(j) {
+			toCome := float64(stored) / float64(j+1) * float64(len(in.lists)-j-1) // if the rest are like these
+			if err := cmp.Or(in.checkRoom(0), memory.Check("storing them", int64(entryBytes*toCome))); err != nil {
+				return fmt.Errorf("the lists under the greatest distance: %w", err)
+			}
 		}
-		if tooFar != nil {
-			far[j] = tooFar
-		}
-		in.replaceList(j, l)
-		if err := growth.check(in, len(l.sites), j+1); err != nil {
-			return err
-		}
+	}
+	if !slices.ContainsFunc(far, func(sites []int32) bool { return sites != nil }) {
+		far = nil
 	}
 	s.maxDistance, s.far = new(min(limit, *cmp.Or(s.maxDistance, &none))), far
-	if in.index != nil {
-		in.chooseStorage()
-	}
+	in.chooseStorage()
 	return nil
-}
-
-// growth watches the lists that a limit on distance stores.
-type growth struct{ entries, checkedAt int }
-
-// check takes in the entries of one more list, and now and then sees whether those of the remaining
-// customers will fit, if they are like the ones that are done.
-func (g *growth) check(in *Instance, entries, done int) error {
-	const checkEvery = 1 << 21 // entries
-	g.entries += entries
-	if g.entries-g.checkedAt < checkEvery {
-		return nil
-	}
-	g.checkedAt = g.entries
-	if err := in.checkRoom(0); err != nil {
-		return fmt.Errorf("the greatest distance needs %w", err)
-	}
-	remaining := float64(g.entries) / float64(done) * float64(len(in.lists)-done)
-	return memory.Check("storing the lists under the greatest distance", int64(entryBytes*remaining))
 }
 
 // dropCosts makes sites free of charge, and lets every customer go unserved at no cost.
@@ -117,7 +95,7 @@ func (in *Instance) considerWithin(limit float64) {
 	for j, old := range in.lists {
 		if old.located {
 			v := in.view(j)
-			in.replaceList(j, list{located: true, length: int32(v.length())})
+			in.setList(j, list{located: true, length: int32(v.length())})
 		}
 	}
 }
@@ -128,20 +106,15 @@ func (in *Instance) allWithin(j int, limit float64) bool {
 	return min(v.farthest(), v.maxDistance) <= limit
 }
 
-// measuredList is a customer's list, at least as far as its last site within a limit.
-type measuredList struct {
-	ShortList
-	beyond []bool // by entry
-}
-
-// measure fills m with customer j's list, reusing its memory.
-func (m *measuredList) measure(in *Instance, j int, limit float64, distance func(customer, site int) float64) error {
-	m.Sites, m.Costs, m.beyond = m.Sites[:0], m.Costs[:0], m.beyond[:0]
+// measure leaves customer j's list in w.entries, at least as far as its last site within a limit.
+// The sites beyond the limit cost +Inf.
+func (in *Instance) measure(w *workspace, j int, limit float64, distance func(customer, site int) float64) error {
 	if in.lists[j].located {
 		v := in.view(j)
-		v.measure(m, limit)
+		v.measure(w, limit)
 		return nil
 	}
+	w.entries = w.entries[:0]
 	for i, cost := range in.Choices(j) {
 		length := in.Distance(j, int(i))
 		if math.IsNaN(length) && distance != nil {
@@ -151,81 +124,45 @@ func (m *measuredList) measure(in *Instance, j int, limit float64, distance func
 			return fmt.Errorf("the distance from customer %q to site %q is not known",
 				in.customers[j].Name, in.sites[i].Name)
 		}
-		m.add(i, cost)
-		m.beyond = append(m.beyond, length > limit)
+		if length > limit {
+			cost = math.Inf(1)
+		}
+		w.entries = append(w.entries, entry{site: i, cost: cost})
 	}
 	return nil
 }
 
-func (v *view) measure(m *measuredList, limit float64) {
-	w := borrowWorkspace()
-	defer workspaces.Put(w)
-	leastLiked := -1.0 // of the sites within the limit
+func (v *view) measure(w *workspace, limit float64) {
 	w.found = v.tree.Within(w.found, v.from, v.reach(min(limit, v.maxDistance)), math.Inf(1))
-	for _, f := range w.found {
-		leastLiked = max(leastLiked, v.entry(f.Number, v.distance(f.Number, f.Squared)).preference)
+	if v.leastAttraction < v.mostAttraction { // a farther site may be liked better
+		leastLiked := 0.0
+		for _, e := range v.listFound(w) {
+			leastLiked = max(leastLiked, e.preference)
+		}
+		v.findUpTo(w, leastLiked)
 	}
-	if leastLiked >= 0 && v.leastAttraction < v.mostAttraction { // a farther site may be liked better
-		w.found = v.tree.Within(w.found, v.from, v.maxSquared, v.keyLimit(leastLiked))
-	}
-	for _, e := range v.rankFound(w) {
-		m.add(e.site, e.cost)
-		m.beyond = append(m.beyond, !v.within(e.site, v.distanceTo(e.site), limit))
+	for k, e := range v.rankFound(w) {
+		if !v.within(e.site, v.distanceTo(e.site), limit) {
+			w.entries[k].cost = math.Inf(1)
+		}
 	}
 }
 
-// limited returns the list up to its last near site, in memory of its own, and its far sites.
+// cutList gives customer j the list that was measured, up to its last near site, and returns its far sites.
 // Those that were far already stay so. In covering, a near site earns the demand.
-func (m *measuredList) limited(wasFar []int32, unserved float64, covering bool, demand float64) (_ list, far []int32) {
-	length := 0
-	for k, i := range m.Sites {
-		_, was := slices.BinarySearch(wasFar, i)
-		m.beyond[k] = m.beyond[k] || was
-		if !m.beyond[k] {
-			length = k + 1
-		}
+func (in *Instance) cutList(j int, measured []entry, wasFar farSites, covering bool) (far []int32) {
+	isFar := func(e entry) bool { return math.IsInf(e.cost, 1) || wasFar.holds(j, int(e.site)) }
+	for len(measured) > 0 && isFar(measured[len(measured)-1]) {
+		measured = measured[:len(measured)-1]
 	}
-	for k, i := range m.Sites[:length] {
-		if m.beyond[k] {
-			m.Costs[k], far = unserved, append(far, i)
+	for k, e := range measured {
+		if isFar(e) {
+			measured[k].cost, far = in.UnservedCost(j), append(far, e.site)
 		} else if covering {
-			m.Costs[k] = 0 - demand
+			measured[k].cost = 0 - in.Demand(j)
 		}
 	}
+	in.setList(j, listOf(measured))
 	slices.Sort(far)
-	return storedList(slices.Clone(m.Sites[:length]), slices.Clone(m.Costs[:length])), far
-}
-
-func (in *Instance) replaceList(j int, l list) {
-	old := in.lists[j]
-	in.lists[j], in.entries = l, in.entries+int(l.length-old.length)
-	if old.located {
-		in.locatedEntries -= int(old.length)
-	}
-	if l.located {
-		in.locatedEntries += int(l.length)
-	}
-}
-
-// withoutFarEntries returns the instance whose customers do not consider their far sites.
-func (in *Instance) withoutFarEntries() *Instance {
-	if in.rules.far == nil {
-		return in
-	}
-	out, s := in.withOwnLists(), in.rules.stated
-	for j, far := range s.far {
-		if far == nil {
-			continue
-		}
-		var near ShortList
-		for site, cost := range in.Choices(j) {
-			if !in.Far(j, int(site)) {
-				near.add(site, cost)
-			}
-		}
-		out.replaceList(j, storedList(near.Sites, near.Costs))
-	}
-	s.far = nil
-	out.rules = newRuleSet(&out, s)
-	return &out
+	return far
 }

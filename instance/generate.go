@@ -7,7 +7,6 @@ import (
 	"math"
 	"math/rand/v2"
 
-	"uflh/internal/land"
 	"uflh/internal/valid"
 )
 
@@ -41,7 +40,7 @@ func (r Recipe) Generate(ctx context.Context) (*Instance, error) {
 	if err := cmp.Or(valid.Size(r.Sites, r.Customers, listed), r.Taste.check()); err != nil {
 		return nil, err
 	}
-	places := rand.New(rand.NewPCG(r.Seed, land.Stream))
+	places := rand.New(rand.NewPCG(r.Seed, placeStream))
 	preferenceDraws := rand.New(rand.NewPCG(r.Seed, preferenceStream))
 	place := func() Point { return Point{float64(places.Float64() * side), float64(places.Float64() * side)} }
 	var b Builder
@@ -69,5 +68,5 @@ func (r Recipe) Generate(ctx context.Context) (*Instance, error) {
 	return b.Build()
 }
 
-// preferenceStream is the random stream from which a seed's preferences are drawn.
-const preferenceStream = 0xbf58476d1ce4e5b9
+// The random streams from which a seed's places and preferences are drawn.
+const placeStream, preferenceStream = 0x9e3779b97f4a7c15, 0xbf58476d1ce4e5b9

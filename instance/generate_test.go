@@ -62,7 +62,7 @@ func TestRecipeRefuses(t *testing.T) {
 		"list entries":        {Sites: 1e6, Customers: 1e6},
 		"nearest":             {Sites: 1, Customers: 1, Nearest: -1},
 		"is negative":         {Sites: 1, Customers: 1, FixedCostScale: -1},
-		"the noise NaN":       {Sites: 1, Customers: 1, Taste: instance.Taste{Noise: math.NaN()}},
+		"the noise is NaN":    {Sites: 1, Customers: 1, Taste: instance.Taste{Noise: math.NaN()}},
 		"no noise":            {Sites: 1, Customers: 1, Taste: instance.Taste{Noise: 1, Triangular: true}},
 	} {
 		_, err := recipe.Generate(t.Context())

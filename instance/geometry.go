@@ -1,6 +1,7 @@
 package instance
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -51,10 +52,6 @@ func (g Geometry) check(sites []Site) error {
 	switch {
 	case !validCost(g.Radius) || g.Radius != 0 && g.Radius < 1/valid.MaxCost:
 		return fmt.Errorf("the radius %g is neither 0 nor between %g and %g", g.Radius, 1/valid.MaxCost, valid.MaxCost)
-	case g.Rate != nil && !validCost(*g.Rate):
-		return costError("the rate", *g.Rate)
-	case g.MaxDistance != nil && !(*g.MaxDistance >= 0):
-		return fmt.Errorf("the greatest distance %g is not 0 or more", *g.MaxDistance)
 	case g.Attractiveness != nil && len(g.Attractiveness) != len(sites):
 		return fmt.Errorf("there are %d values of attractiveness for %d sites", len(g.Attractiveness), len(sites))
 	}
@@ -66,7 +63,7 @@ func (g Geometry) check(sites []Site) error {
 			return fmt.Errorf("site %q: the attractiveness %g is not a number above 0", site.Name, g.Attractiveness[i])
 		}
 	}
-	return valid.Rounding(g.Rounding)
+	return cmp.Or(valid.Cost("the rate", g.Rate), checkDistance(g.MaxDistance), valid.Rounding(g.Rounding))
 }
 
 // SetGeometry prepares for [Builder.AddLocatedCustomer]. Call it once, after the
@@ -120,7 +117,6 @@ func (in *Instance) chooseStorage() {
 	in.kept, in.locatedTies = nil, sync.OnceValue(in.countLocatedTies)
 	switch {
 	case in.locatedEntries <= storedUpTo:
-		in.tied = in.TiedCustomers()
 		in.storeAll()
 	case in.locatedEntries <= keptUpTo && entryBytes*int64(in.locatedEntries) <= memory.Limit()/4:
 		in.kept = make([]atomic.Pointer[list], len(in.customers))
@@ -129,16 +125,13 @@ func (in *Instance) chooseStorage() {
 
 // storeAll works out every located list of an instance that is not yet shared.
 func (in *Instance) storeAll() {
+	in.tied = in.TiedCustomers()
 	for j := range in.lists {
 		if in.lists[j].located {
-			in.lists[j] = *in.workOut(j)
+			in.setList(j, *in.workOut(j))
 		}
 	}
-	in.dropIndex()
-}
-
-func (in *Instance) dropIndex() {
-	in.index, in.locatedEntries, in.locatedTies, in.kept = nil, 0, nil, nil
+	in.index, in.locatedTies, in.kept = nil, nil, nil
 }
 
 // checkStorable reports lists that are too many to work out and copy.

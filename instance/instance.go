@@ -91,6 +91,18 @@ func storedList(sites []int32, costs []float64) list {
 	return list{sites: slices.Clip(sites), costs: slices.Clip(costs), length: int32(len(sites))}
 }
 
+// setList replaces a list of an instance that is not yet shared, and keeps the counts of entries.
+func (in *Instance) setList(j int, l list) {
+	old := in.lists[j]
+	in.lists[j], in.entries = l, in.entries+int(l.length-old.length)
+	if old.located {
+		in.locatedEntries -= int(old.length)
+	}
+	if l.located {
+		in.locatedEntries += int(l.length)
+	}
+}
+
 // withOwnLists returns a copy whose lists may be replaced. It keeps every rule.
 func (in *Instance) withOwnLists() Instance {
 	out := *in

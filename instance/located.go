@@ -2,7 +2,6 @@ package instance
 
 import (
 	"math"
-	"slices"
 	"sync"
 
 	"uflh/internal/geo"
@@ -10,9 +9,8 @@ import (
 
 // workspace is the memory in which a located list is worked out.
 type workspace struct {
-	found            []geo.Found
-	entries, ordered []entry
-	ranker           ranker
+	ranker
+	found []geo.Found
 }
 
 var workspaces = sync.Pool{New: func() any { return new(workspace) }}
@@ -47,43 +45,26 @@ func (v *view) head(w *workspace, count int) []entry {
 	}
 }
 
-// rankFound returns the listed sites among those found, in list order.
-func (v *view) rankFound(w *workspace) []entry {
+// listFound returns the listed sites among those found, in no order.
+func (v *view) listFound(w *workspace) []entry {
 	w.entries = w.entries[:0]
 	for _, f := range w.found {
 		if distance := v.distance(f.Number, f.Squared); v.considers(f.Number, distance) {
 			w.entries = append(w.entries, v.entry(f.Number, distance))
 		}
 	}
-	return v.order(w)
+	return w.entries
 }
 
-// order returns the workspace's entries in list order.
-func (v *view) order(w *workspace) []entry {
-	n := len(w.entries)
-	items, ordered := slices.Grow(w.ranker.items[:0], n)[:n], slices.Grow(w.ordered[:0], n)[:n]
-	w.ranker.items, w.ordered = items, ordered
-	for k, e := range w.entries {
-		items[k] = keyed{e.preference, e.site, int32(k)}
-	}
-	w.ranker.sort(items, 0)
-	for k, item := range items {
-		ordered[k] = w.entries[item.position]
-	}
-	for from, to := 0, 1; from < n; from, to = to, to+1 {
-		for to < n && ordered[to].preference == ordered[from].preference {
-			to++
-		}
-		if to-from > 1 {
-			slices.SortFunc(ordered[from:to], func(x, y entry) int {
-				if v.before(x, y) {
-					return -1
-				}
-				return 1
-			})
-		}
-	}
-	return ordered
+// rankFound is [view.listFound] in list order.
+func (v *view) rankFound(w *workspace) []entry {
+	w.order(v.listFound(w), v.ties)
+	return w.entries
+}
+
+// findUpTo finds the sites that are liked at least so well, and perhaps some more.
+func (v *view) findUpTo(w *workspace, preference float64) {
+	w.found = v.tree.Within(w.found, v.from, v.maxSquared, v.keyLimit(preference))
 }
 
 // whole returns the list in memory of its own.
@@ -94,7 +75,7 @@ func (v *view) whole() list {
 }
 
 func listOf(entries []entry) list {
-	l := list{sites: make([]int32, len(entries)), costs: make([]float64, len(entries)), length: int32(len(entries))}
+	l := storedList(make([]int32, len(entries)), make([]float64, len(entries)))
 	for k, e := range entries {
 		l.sites[k], l.costs[k] = e.site, e.cost
 	}
@@ -116,7 +97,7 @@ func (v *view) cheap(w *workspace, last entry, below float64) (_ []entry, floor 
 			}
 			distance := v.distance(leaf[k].Number, squared)
 			switch e := v.entry(leaf[k].Number, distance); {
-			case !v.considers(e.site, distance) || !v.before(last, e):
+			case !v.considers(e.site, distance) || !v.ties.before(last, e):
 			case e.cost < below:
 				w.entries = append(w.entries, e)
 			default:
@@ -127,7 +108,8 @@ func (v *view) cheap(w *workspace, last entry, below float64) (_ []entry, floor 
 			}
 		}
 	}
-	return v.order(w), floor
+	w.order(w.entries, v.ties)
+	return w.entries, floor
 }
 
 // first returns the list's first entry. Its site is -1 where the list is empty.
@@ -143,7 +125,7 @@ func (v *view) first() entry {
 			}
 			distance := v.distance(leaf[k].Number, squared)
 			e := v.entry(leaf[k].Number, distance)
-			if v.considers(e.site, distance) && (best.site < 0 || v.before(e, best)) {
+			if v.considers(e.site, distance) && (best.site < 0 || v.ties.before(e, best)) {
 				best, limit = e, v.keyLimit(e.preference)
 			}
 		}
@@ -159,29 +141,23 @@ func (v *view) find(site int32) (rank int, cost float64) {
 	}
 	w, target := borrowWorkspace(), v.entry(site, distance)
 	defer workspaces.Put(w)
-	w.found = v.tree.Within(w.found, v.from, v.maxSquared, v.keyLimit(target.preference))
-	for _, f := range w.found {
-		distance := v.distance(f.Number, f.Squared)
-		if v.considers(f.Number, distance) && v.before(v.entry(f.Number, distance), target) {
+	v.findUpTo(w, target.preference)
+	for _, e := range v.listFound(w) {
+		if v.ties.before(e, target) {
 			rank++
 		}
 	}
 	return rank, target.cost
 }
 
-func (v *view) length() (length int) {
+func (v *view) length() int {
 	if v.farthest() <= v.maxDistance {
 		return len(v.tree.Places())
 	}
 	w := borrowWorkspace()
 	defer workspaces.Put(w)
-	w.found = v.tree.Within(w.found, v.from, v.maxSquared, math.Inf(1))
-	for _, f := range w.found {
-		if v.considers(f.Number, v.distance(f.Number, f.Squared)) {
-			length++
-		}
-	}
-	return length
+	v.findUpTo(w, math.Inf(1))
+	return len(v.listFound(w))
 }
 
 // farthest returns a distance that no site's exceeds.

@@ -207,3 +207,48 @@ func BenchmarkFirstOf100Open(b *testing.B) {
 		open.First(j % in.Customers())
 	}
 }
+
+func BenchmarkRank(b *testing.B) {
+	for name, draw := range map[string]func(r *rand.Rand, cost float64) float64{
+		"classical":   func(_ *rand.Rand, cost float64) float64 { return cost },
+		"noisy":       func(r *rand.Rand, cost float64) float64 { return cost + 1000*r.Float64() },
+		"five-levels": func(r *rand.Rand, _ float64) float64 { return float64(r.IntN(5)) },
+	} {
+		b.Run(name, func(b *testing.B) {
+			const length, lists = 1000, 100
+			r := rand.New(rand.NewPCG(1, 1))
+			var sites []int32
+			var costs, preferences []float64
+			for k := range length * lists {
+				sites, costs = append(sites, int32(k%length)), append(costs, float64(r.IntN(1000)))
+				preferences = append(preferences, draw(r, costs[k]))
+			}
+			var ranker ranker
+			for j := 0; b.Loop(); j++ {
+				from, to := j%lists*length, (j%lists+1)*length
+				ranker.rank(slices.Clone(sites[from:to]), slices.Clone(costs[from:to]), preferences[from:to], Optimistic)
+			}
+		})
+	}
+}
+
+func BenchmarkLimitDistance(b *testing.B) {
+	in := clusteredMap(b, 3000)
+	for name, rules := range map[string]Rules{"rule": {MaxDistance: new(10.0)}, "cover": {Cover: new(10.0)}} {
+		b.Run(name, func(b *testing.B) {
+			for b.Loop() {
+				_, err := in.With(rules)
+				must(b, err)
+			}
+		})
+	}
+}
+
+func BenchmarkLengthWithin(b *testing.B) {
+	in := clusteredMap(b, 3000)
+	in.considerWithin(20)
+	for j := 0; b.Loop(); j++ {
+		v := in.view(j % in.Customers())
+		v.length()
+	}
+}

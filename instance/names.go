@@ -1,5 +1,7 @@
 package instance
 
+import "strconv"
+
 // names finds sites or customers by name. Default names say where they are, so
 // only the others are stored, and a large instance without names needs no map.
 type names map[string]int
@@ -23,17 +25,11 @@ func (n *names) add(name string, index int) {
 	(*n)[name] = index
 }
 
-// defaultIndex is the inverse of [spell.DefaultName]. It returns -1 for other names.
+// defaultIndex is the inverse of [spell.DefaultName]. It is negative for a name that is no number.
 func defaultIndex(name string) int {
-	if len(name) > 9 || name == "" || name[0] == '0' {
+	if name >= "A" { // most names begin with a letter, and Atoi's error takes time
 		return -1
 	}
-	number := 0
-	for _, c := range []byte(name) {
-		if c < '0' || c > '9' {
-			return -1
-		}
-		number = 10*number + int(c-'0')
-	}
+	number, _ := strconv.Atoi(name)
 	return number - 1
 }

@@ -4,10 +4,8 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
 	"math"
 	"math/rand/v2"
-	"slices"
 
 	"uflh/internal/valid"
 )
@@ -28,24 +26,23 @@ type Taste struct {
 // gives the classical problem, with each list in order of cost. Customers then choose otherwise,
 // so a plan may keep a rule on loads or distances in one and break it in the other.
 func (in *Instance) WithTaste(ctx context.Context, taste Taste, seed uint64) (*Instance, error) {
+	classical := taste == Taste{}
 	if err := taste.check(); err != nil {
 		return nil, err
 	}
-	classical := taste == Taste{}
 	if !classical && in.rules.far != nil {
 		return nil, errors.New("preferences cannot be drawn anew under a maximum distance")
 	}
-	in = in.withoutFarEntries()
 	out := in.withOwnLists()
-	out.tied = 0
-	stayLocated := classical && in.index != nil && in.index.rate > 0 // the nearest site is then the cheapest
+	out.tied, out.rules = 0, new(*in.rules)
+	out.rules.far = nil // the far sites leave the lists
+	g, _ := in.Geometry()
+	stayLocated := classical && g != nil && *g.Rate > 0 // the nearest site is then the cheapest
 	if stayLocated {
-		out.index = in.index.nearestFirst()
-		out.chooseStorage()
+		g.Attractiveness = nil
+		out.index = newSiteIndex(*g, in.sites, Optimistic)
 	} else if err := in.checkStorable(); err != nil {
 		return nil, err
-	} else {
-		out.dropIndex()
 	}
 	random := rand.New(rand.NewPCG(seed, preferenceStream))
 	var ranker ranker
@@ -57,7 +54,12 @@ func (in *Instance) WithTaste(ctx context.Context, taste Taste, seed uint64) (*I
 		if old.located && stayLocated {
 			continue
 		}
-		sites, costs := in.copyOfList(j)
+		sites, costs := make([]int32, 0, old.length), make([]float64, 0, old.length)
+		for site, cost := range in.Choices(j) {
+			if !in.Far(j, int(site)) {
+				sites, costs = append(sites, site), append(costs, cost)
+			}
+		}
 		tied := ranker.rank(sites, costs, costs, Optimistic) // so that the old order has no say
 		if !classical && len(sites) > 0 {
 			preferences = append(preferences[:0], costs...)
@@ -67,36 +69,17 @@ func (in *Instance) WithTaste(ctx context.Context, taste Taste, seed uint64) (*I
 		if tied {
 			out.tied++
 		}
-		out.lists[j] = storedList(sites, costs)
+		out.setList(j, storedList(sites, costs))
 	}
+	out.chooseStorage()
 	return &out, nil
 }
 
-// nearestFirst returns the index in which all sites are equally attractive.
-func (a *siteIndex) nearestFirst() *siteIndex {
-	out := *a
-	out.attraction, out.places, out.ties = nil, slices.Clone(a.places), Optimistic
-	out.weigh()
-	return &out
-}
-
-func (in *Instance) copyOfList(j int) (sites []int32, costs []float64) {
-	if in.lists[j].located {
-		v := in.view(j)
-		l := v.whole()
-		return l.sites, l.costs
-	}
-	return slices.Clone(in.lists[j].sites), slices.Clone(in.lists[j].costs)
-}
-
 func (t Taste) check() error {
-	switch {
-	case !validCost(t.Noise) || t.Noise < 0:
-		return fmt.Errorf("the noise %g is not between 0 and %g", t.Noise, valid.MaxCost)
-	case t.Triangular && t.Noise != 0:
+	if t.Triangular && t.Noise != 0 {
 		return errors.New("triangular preferences take no noise")
 	}
-	return nil
+	return valid.Amount("the noise", &t.Noise)
 }
 
 // draw fills in a preference for each of the costs, which are in rising order.

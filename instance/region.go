@@ -3,8 +3,11 @@ package instance
 import (
 	"cmp"
 	"context"
+	"fmt"
+	"math"
+	"math/rand/v2"
 
-	"uflh/internal/land"
+	"uflh/internal/valid"
 )
 
 // Region describes a random map of the kind that planners have: cities, the roads
@@ -25,28 +28,47 @@ func UsualRegion(sites, customers int, seed uint64) Region {
 	return Region{Sites: sites, Customers: customers, FixedCostScale: 1, Contrast: 2, Seed: seed}
 }
 
+// Draw returns the region's sites, the attractiveness of each, and its customers. The locations depend on the
+// seed and the number of sites alone.
+func (r Region) Draw() (sites []Site, attractiveness []float64, customers []Customer, err error) {
+	const mostDemand, mostContrast, fixedCostFactor = 100, 100, 30_000
+	err = cmp.Or(valid.Amount("the fixed cost scale", &r.FixedCostScale), valid.Size(r.Sites, r.Customers, 1))
+	if !(r.Contrast >= 1 && r.Contrast <= mostContrast) {
+		err = fmt.Errorf("the contrast %g is not between 1 and %d", r.Contrast, mostContrast)
+	}
+	if err != nil {
+		return nil, nil, nil, err
+	}
+	random := rand.New(rand.NewPCG(r.Seed, placeStream))
+	land := newLand(random)
+	// With p sites open, service costs about n/√p, and one more site saves about n/p^1.5.
+	m := float64(r.Sites)
+	fixedCost := r.FixedCostScale * fixedCostFactor * float64(r.Customers) / (m * math.Sqrt(m))
+	for range r.Sites {
+		at, cost, bell := land.place(), fixedCost*(1+random.Float64()), random.Float64()-random.Float64()
+		sites = append(sites, Site{FixedCost: math.Round(cost), Location: &at})
+		attractiveness = append(attractiveness, thousandths(math.Pow(r.Contrast, bell)))
+	}
+	customers = make([]Customer, r.Customers)
+	for j := range customers {
+		customers[j] = Customer{Location: new(land.place()), Demand: new(float64(1 + random.IntN(mostDemand)))}
+	}
+	return sites, attractiveness, customers, nil
+}
+
 // Generate draws the instance.
 func (r Region) Generate(ctx context.Context) (*Instance, error) {
-	sites, customers, err := land.Region(r).Draw()
+	sites, attractiveness, customers, err := r.Draw()
+	var b Builder
+	for _, site := range sites {
+		err = cmp.Or(err, b.AddSite(site))
+	}
+	err = cmp.Or(err, b.SetGeometry(Geometry{Attractiveness: attractiveness}))
+	for j := 0; j < len(customers) && err == nil; j++ {
+		err = cmp.Or(ctx.Err(), b.AddLocatedCustomer(customers[j]))
+	}
 	if err != nil {
 		return nil, err
-	}
-	var b Builder
-	var attractiveness []float64
-	for _, site := range sites {
-		attractiveness = append(attractiveness, site.Attractiveness)
-		if err := b.AddSite(Site{FixedCost: site.FixedCost, Location: new(Point(site.Point))}); err != nil {
-			return nil, err
-		}
-	}
-	if err := b.SetGeometry(Geometry{Attractiveness: attractiveness}); err != nil {
-		return nil, err
-	}
-	for _, drawn := range customers {
-		customer := Customer{Location: new(Point(drawn.Point)), Demand: &drawn.Demand}
-		if err := cmp.Or(ctx.Err(), b.AddLocatedCustomer(customer)); err != nil {
-			return nil, err
-		}
 	}
 	return b.Build()
 }

@@ -27,9 +27,9 @@ func (in *Instance) Repriced(ctx context.Context, fixed func(i int) float64, pri
 			out.customers[j].UnservedCost = new(price(j, cost))
 		}
 		own := func(cost float64) float64 { return price(j, cost) }
-		out.lists[j] = storedList(in.List(j)).repriced(own, out.UnservedCost(j), in.rules.far.of(j))
+		out.setList(j, storedList(in.List(j)).repriced(own, out.UnservedCost(j), in.rules.far.of(j)))
 	}
-	out.dropIndex()
+	out.chooseStorage()
 	return &out, nil
 }
 

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"uflh/internal/spell"
+	"uflh/internal/valid"
 )
 
 // Limits on the linear rules of an instance.
@@ -94,18 +95,12 @@ func (rules Rules) check() error {
 			return fmt.Errorf("the limit %d on the number of open sites is negative", *limit)
 		}
 	}
-	for _, limit := range []*float64{rules.MaxDistance, rules.Cover} {
-		if limit != nil && !(*limit >= 0) {
-			return fmt.Errorf("the greatest distance %g is not 0 or more", *limit)
-		}
-	}
-	if cost := rules.UnservedCost; cost != nil && !validCost(*cost) {
-		return costError("the unserved cost", *cost)
-	}
 	if share := rules.MinServed; share != nil && !(*share >= 0 && *share <= 1) {
 		return fmt.Errorf("the share to serve, %g, is not between 0 and 1", *share)
 	}
-	return cmp.Or(checkAmount("the capacity", rules.Capacity), checkAmount("the minimum load", rules.MinLoad))
+	return cmp.Or(checkDistance(rules.MaxDistance), checkDistance(rules.Cover),
+		valid.Cost("the unserved cost", rules.UnservedCost),
+		valid.Amount("the capacity", rules.Capacity), valid.Amount("the minimum load", rules.MinLoad))
 }
 
 // addLinear checks the rules, and adds copies of them with every field filled in.
@@ -143,11 +138,6 @@ func (rule LinearRule) check(sites []Site, namedBy []int, stamp int) error {
 	if len(rule.Amounts) != len(rule.Sites) {
 		return fmt.Errorf("it has %d amounts for %d sites", len(rule.Amounts), len(rule.Sites))
 	}
-	for _, limit := range []*float64{rule.Min, rule.Max} {
-		if limit != nil && !validCost(*limit) {
-			return costError("a limit", *limit)
-		}
-	}
 	for k, i := range rule.Sites {
 		switch {
 		case i < 0 || i >= len(sites):
@@ -155,11 +145,12 @@ func (rule LinearRule) check(sites []Site, namedBy []int, stamp int) error {
 		case namedBy[i] == stamp:
 			return fmt.Errorf("it repeats site %q", sites[i].Name)
 		case !validCost(rule.Amounts[k]):
-			return costError(fmt.Sprintf("the amount of site %q", sites[i].Name), rule.Amounts[k])
+			return valid.Cost(fmt.Sprintf("the amount of site %q", sites[i].Name), &rule.Amounts[k])
 		}
 		namedBy[i] = stamp
 	}
-	return nil
+	return cmp.Or(valid.Cost("the minimum", rule.Min), valid.Cost("the maximum", rule.Max),
+		valid.Cost("the offset", &rule.ShownOffset))
 }
 
 func (in *Instance) force(open, closed []int) error {

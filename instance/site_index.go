@@ -1,6 +1,7 @@
 package instance
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -9,7 +10,7 @@ import (
 
 // siteIndex is a [Geometry] with its sites indexed. The index only ever narrows down
 // the sites to look at, with margins: each entry's cost and place on its list come
-// from [view.entry] and [siteIndex.before] alone.
+// from [view.entry] and [Ties.before] alone.
 type siteIndex struct {
 	surface     geo.Surface
 	rounding    Rounding // "" for none
@@ -28,44 +29,29 @@ type siteIndex struct {
 }
 
 func newSiteIndex(g Geometry, sites []Site, ties Ties) *siteIndex {
-	a := &siteIndex{surface: geo.Surface(g.Radius), rate: 1, maxDistance: math.Inf(1), ties: ties}
-	a.attraction = slices.Clone(g.Attractiveness)
+	a := &siteIndex{
+		surface: geo.Surface(g.Radius), ties: ties, attraction: slices.Clone(g.Attractiveness),
+		rate: *cmp.Or(g.Rate, new(1.0)), maxDistance: *cmp.Or(g.MaxDistance, new(math.Inf(1))),
+	}
 	if g.Rounding != "" && g.Rounding != RoundNone {
 		a.rounding, a.slack = g.Rounding, 1
 	}
-	if g.Rate != nil {
-		a.rate = *g.Rate
+	if len(a.attraction) == 0 {
+		a.attraction = slices.Repeat([]float64{1}, max(len(sites), 1))
 	}
-	if g.MaxDistance != nil {
-		a.maxDistance = *g.MaxDistance
-	}
+	a.leastAttraction, a.mostAttraction = slices.Min(a.attraction), slices.Max(a.attraction)
 	for i, site := range sites {
-		at := site.Location
-		a.places = append(a.places, geo.Place{Vector: a.surface.Vector(at.X, at.Y), Number: int32(i)})
+		at, weight := site.Location, 1.0
+		if ratio := a.mostAttraction / a.attraction[i]; a.keysAreSafe() {
+			weight = ratio * ratio // so that the places' keys rise as the preferences do
+		}
+		a.places = append(a.places, geo.Place{Vector: a.surface.Vector(at.X, at.Y), Weight: weight, Number: int32(i)})
 		a.extent = max(a.extent, math.Abs(at.X)+math.Abs(at.Y))
 	}
 	a.slack += a.doubt(0)
 	a.maxSquared = a.reach(a.maxDistance)
-	a.weigh()
-	return a
-}
-
-// weigh gives the places weights, so that their keys rise as the preferences do.
-func (a *siteIndex) weigh() {
-	if a.attraction == nil {
-		a.attraction = slices.Repeat([]float64{1}, len(a.places))
-	}
-	a.leastAttraction, a.mostAttraction = 1, 1
-	if len(a.attraction) > 0 {
-		a.leastAttraction, a.mostAttraction = slices.Min(a.attraction), slices.Max(a.attraction)
-	}
-	for i, attraction := range a.attraction {
-		a.places[i].Weight = 1
-		if a.keysAreSafe() {
-			a.places[i].Weight = (a.mostAttraction / attraction) * (a.mostAttraction / attraction)
-		}
-	}
 	a.tree, a.written = geo.NewTree(slices.Clone(a.places)), a.preferencesAsWritten()
+	return a
 }
 
 // keysAreSafe reports that no key or preference can overflow or underflow.
@@ -99,23 +85,6 @@ func (a *siteIndex) keyLimit(preference float64) float64 {
 		return math.Inf(1)
 	}
 	return a.surface.Reach((preference + a.slack/a.leastAttraction) * a.mostAttraction)
-}
-
-// entry is a site on a located list.
-type entry struct {
-	preference, cost float64
-	site             int32
-}
-
-// before is the order of a list.
-func (a *siteIndex) before(x, y entry) bool {
-	switch {
-	case x.preference != y.preference:
-		return x.preference < y.preference
-	case x.cost != y.cost:
-		return (x.cost < y.cost) == (a.ties != Pessimistic)
-	}
-	return x.site < y.site
 }
 
 // view is the index as one customer sees it.

@@ -77,7 +77,7 @@ func (in *Instance) WithFullLists() (*Instance, error) {
 		return nil, errors.New("full lists cannot hold rules on loads, the demand served or distances")
 	}
 	out := in.withOwnLists()
-	out.customers, out.tied = slices.Clone(in.customers), in.TiedCustomers()
+	out.customers = slices.Clone(in.customers)
 	out.storeAll()
 	listedBy := make([]int, len(in.sites))
 	for j, old := range out.lists {
@@ -95,8 +95,8 @@ func (in *Instance) WithFullLists() (*Instance, error) {
 				sites, costs = append(sites, int32(i)), append(costs, *unserved)
 			}
 		}
-		out.customers[j].UnservedCost, out.lists[j] = nil, storedList(sites, costs)
-		out.entries += len(sites) - len(old.sites)
+		out.customers[j].UnservedCost = nil
+		out.setList(j, storedList(sites, costs))
 	}
 	return &out, nil
 }

@@ -24,19 +24,13 @@ func (in *Instance) countLocatedTies() (count int) {
 		}
 		const early = 32 // rounded distances mostly tie among so few, which spares sorting the rest
 		v := in.view(j)
-		if length > early && v.tieAmongFirst(w, early) || v.tieAmongFirst(w, length) {
+		tieAmongFirst := func(count int) bool {
+			entries := v.head(w, count)
+			return anyTie(entries[:min(count, len(entries))])
+		}
+		if length > early && tieAmongFirst(early) || tieAmongFirst(length) {
 			count++
 		}
 	}
 	return count
-}
-
-func (v *view) tieAmongFirst(w *workspace, count int) bool {
-	entries := v.head(w, count)
-	for k := 1; k < min(count, len(entries)); k++ {
-		if entries[k].preference == entries[k-1].preference {
-			return true
-		}
-	}
-	return false
 }

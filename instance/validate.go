@@ -10,32 +10,12 @@ import (
 
 func validCost(cost float64) bool { return math.Abs(cost) <= valid.MaxCost }
 
-func costError(what string, cost float64) error {
-	if math.IsNaN(cost) {
-		return fmt.Errorf("%s is NaN, not a number", what)
-	}
-	return fmt.Errorf("%s is %g, beyond the limit of ±%g", what, cost, valid.MaxCost)
-}
-
 func checkSite(site Site) error {
-	switch {
-	case !validCost(site.FixedCost):
-		return costError("the fixed cost", site.FixedCost)
-	case site.FixedCost < 0:
-		return fmt.Errorf("the fixed cost %g is negative", site.FixedCost)
-	case site.State > ForcedClosed:
+	if site.State > ForcedClosed {
 		return fmt.Errorf("unknown state %d", site.State)
 	}
-	return cmp.Or(checkAmount("the capacity", site.Capacity), checkAmount("the minimum load", &site.MinLoad),
-		checkLocation(site.Location))
-}
-
-// checkAmount reports an amount of demand that is out of range. It may be nil.
-func checkAmount(what string, amount *float64) error {
-	if amount != nil && (!validCost(*amount) || *amount < 0) {
-		return fmt.Errorf("%s %g is not between 0 and %g", what, *amount, valid.MaxCost)
-	}
-	return nil
+	return cmp.Or(valid.Amount("the fixed cost", &site.FixedCost), valid.Amount("the capacity", site.Capacity),
+		valid.Amount("the minimum load", &site.MinLoad), checkLocation(site.Location))
 }
 
 // checkRoom reports that so many more entries cannot be stored.
@@ -47,10 +27,16 @@ func (in *Instance) checkRoom(entries int) error {
 }
 
 func checkCustomer(customer Customer) error {
-	if cost := customer.UnservedCost; cost != nil && !validCost(*cost) {
-		return costError("the unserved cost", *cost)
+	return cmp.Or(valid.Cost("the unserved cost", customer.UnservedCost), valid.Amount("the demand", customer.Demand),
+		checkLocation(customer.Location))
+}
+
+// checkDistance reports a greatest distance that is negative or NaN. It may be nil.
+func checkDistance(limit *float64) error {
+	if limit != nil && !(*limit >= 0) {
+		return fmt.Errorf("the greatest distance %g is not 0 or more", *limit)
 	}
-	return cmp.Or(checkAmount("the demand", customer.Demand), checkLocation(customer.Location))
+	return nil
 }
 
 func checkLocation(p *Point) error {

@@ -44,11 +44,11 @@ func FromInstance(in *instance.Instance) (Polynomial, error) {
 		for step := range steps(in, j) {
 			before = slices.Concat(before, step.before[len(before):])
 			slices.Sort(before)
-			// The difference is left to Merged, which does not round it on the way.
+			// The difference is left to merged, which does not round it on the way.
 			p.Terms = append(p.Terms, Term{step.to, before}, Term{-step.from, before})
 		}
 	}
-	return p.Merged(), nil
+	return p.merged(), nil
 }
 
 // step is a change of a customer's cost, which it pays when the sites before are all closed.

@@ -32,7 +32,7 @@ func (p Polynomial) Pair() (Pair, error) {
 	if err := p.check(); err != nil {
 		return Pair{}, err
 	}
-	pair, terms := Pair{Rows: len(p.Names)}, p.Merged().Terms
+	pair, terms := Pair{Rows: len(p.Names)}, p.merged().Terms
 	if len(terms) > MaxSize/pair.Rows {
 		return Pair{}, fmt.Errorf("the matrices would have %d rows and %d columns, above the limit of %d entries",
 			pair.Rows, len(terms), MaxSize)

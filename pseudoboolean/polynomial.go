@@ -51,10 +51,10 @@ func (p Polynomial) Value(z []bool) float64 {
 	return sum.Float()
 }
 
-// Merged returns the polynomial in the form (18): like terms merged, no zero
+// merged returns the polynomial in the form (18): like terms merged, no zero
 // coefficient, and no variable twice in a term. Terms are in order of degree and
 // then of their variables, which rise. It may share those slices with p.
-func (p Polynomial) Merged() Polynomial {
+func (p Polynomial) merged() Polynomial {
 	terms := slices.Clone(p.Terms)
 	for k, term := range terms {
 		terms[k].Variables = asSet(term.Variables)
@@ -107,7 +107,7 @@ func (p Polynomial) Instance() (*instance.Instance, error) {
 			return nil, err
 		}
 	}
-	terms := p.Merged().Terms
+	terms := p.merged().Terms
 	if len(terms) == 0 {
 		terms = []Term{{}} // an instance needs a customer
 	}

@@ -10,7 +10,6 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"uflh/instance"
-	"uflh/internal/land"
 	"uflh/internal/safefile"
 )
 
@@ -43,7 +42,7 @@ func runRegion(c *cli.Context) error {
 	if folder == "" || folder == "-" {
 		return errors.New("a region is two tables: name a folder for them with --output")
 	}
-	sites, customers, err := land.Region{
+	sites, attractiveness, customers, err := instance.Region{
 		Sites: c.Int("sites"), Customers: c.Int("customers"), FixedCostScale: c.Float64("fixed-cost-scale"),
 		Contrast: c.Float64("contrast"), Seed: c.Uint64("seed"),
 	}.Draw()
@@ -56,14 +55,14 @@ func runRegion(c *cli.Context) error {
 	const siteHeadings = "name,x,y,fixed_cost,attractiveness"
 	err = writeTable(filepath.Join(folder, "sites.csv"), siteHeadings, len(sites), func(i int) string {
 		return fmt.Sprintf("s%d,%.3f,%.3f,%.0f,%.3f",
-			i+1, sites[i].X, sites[i].Y, sites[i].FixedCost, sites[i].Attractiveness)
+			i+1, sites[i].Location.X, sites[i].Location.Y, sites[i].FixedCost, attractiveness[i])
 	})
 	if err != nil {
 		return err
 	}
 	return writeTable(filepath.Join(folder, "customers.csv"), "name,x,y,demand", len(customers), func(j int) string {
 		return fmt.Sprintf("c%d,%.3f,%.3f,%.0f",
-			j+1, customers[j].X, customers[j].Y, customers[j].Demand)
+			j+1, customers[j].Location.X, customers[j].Location.Y, *customers[j].Demand)
 	})
 }
 

@@ -1,66 +1,10 @@
-// Package land draws the random maps of instance.Region.
-package land
+package instance
 
 import (
-	"fmt"
 	"math"
 	"math/rand/v2"
 	"slices"
-
-	"uflh/internal/valid"
 )
-
-// Region has the fields of instance.Region.
-type Region struct {
-	Sites, Customers         int
-	FixedCostScale, Contrast float64
-	Seed                     uint64
-}
-
-// Point is a place in the plane.
-type Point struct{ X, Y float64 }
-
-// Site is a site of a region.
-type Site struct {
-	Point
-	FixedCost, Attractiveness float64
-}
-
-// Customer is a customer of a region.
-type Customer struct {
-	Point
-	Demand float64
-}
-
-// Stream is the random stream from which a seed's places are drawn.
-const Stream = 0x9e3779b97f4a7c15
-
-// Draw returns the region's places. The locations depend on the seed and the number of sites alone.
-func (r Region) Draw() (sites []Site, customers []Customer, err error) {
-	const mostDemand, mostContrast, fixedCostFactor = 100, 100, 30_000
-	switch {
-	case !(r.FixedCostScale >= 0 && r.FixedCostScale <= valid.MaxCost):
-		return nil, nil, fmt.Errorf("the fixed cost scale %g is not between 0 and %g", r.FixedCostScale, valid.MaxCost)
-	case !(r.Contrast >= 1 && r.Contrast <= mostContrast):
-		return nil, nil, fmt.Errorf("the contrast %g is not between 1 and %d", r.Contrast, mostContrast)
-	}
-	if err := valid.Size(r.Sites, r.Customers, 1); err != nil {
-		return nil, nil, err
-	}
-	random := rand.New(rand.NewPCG(r.Seed, Stream))
-	land := newLand(random)
-	// With p sites open, service costs about n/√p, and one more site saves about n/p^1.5.
-	m := float64(r.Sites)
-	fixedCost := r.FixedCostScale * fixedCostFactor * float64(r.Customers) / (m * math.Sqrt(m))
-	for range r.Sites {
-		at, cost, bell := land.place(), fixedCost*(1+random.Float64()), random.Float64()-random.Float64()
-		sites = append(sites, Site{at, math.Round(cost), thousandths(math.Pow(r.Contrast, bell))})
-	}
-	for range r.Customers {
-		customers = append(customers, Customer{land.place(), float64(1 + random.IntN(mostDemand))})
-	}
-	return sites, customers, nil
-}
 
 // land is where the places of a [Region] lie. The k-th city has 1/k of the people of
 // the first (Zipf's law), and a road to the nearest larger one.

@@ -1,0 +1,3 @@
+package pseudoboolean
+
+func (p Polynomial) Merged() Polynomial { return p.merged() }
