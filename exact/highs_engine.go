@@ -91,22 +91,19 @@ func (h *highsRun) branch(ctx context.Context, problem *restate.Problem) error {
 	}
 	ctx, stop := context.WithCancel(ctx)
 	defer stop()
-	settings := highs.Settings{
-		Seed: h.settings.Seed,
-		OnSolution: func(values []float64) {
-			_, _ = h.gate.Offer(m.Plan(values)) // a plan that fails the recount proves nothing below
-		},
-		OnProgress: func(progress highs.Progress) {
-			best := h.gate.Best()
-			credible := best == nil || problem.Judge(progress.Bound, best.Open) != restate.Contradicted
-			if credible && !math.IsInf(progress.Bound, 1) {
-				h.gate.Raise(problem.Bound(progress.Bound), progress.Nodes)
-			}
-			if h.closeEnough() {
-				stop()
-			}
-		},
-	}
+	settings := highs.Settings{Seed: h.settings.Seed, Progress: func(news highs.Result) {
+		if news.Values != nil {
+			_, _ = h.gate.Offer(m.Plan(news.Values)) // a plan that fails the recount proves nothing below
+		}
+		best := h.gate.Best()
+		credible := best == nil || problem.Judge(news.Bound, best.Open) != restate.Contradicted
+		if credible && !math.IsInf(news.Bound, 1) {
+			h.gate.Raise(problem.Bound(news.Bound), news.Nodes)
+		}
+		if h.closeEnough() {
+			stop()
+		}
+	}}
 	if start := h.gate.Best(); start != nil {
 		settings.Start = m.Values(start)
 	}

@@ -37,25 +37,20 @@ type Settings struct {
 	// its time on the proof: its heuristics, restarts and strong branching are off.
 	Start []float64
 
-	// These run on the caller's goroutine, never after the call has returned,
-	// and must not call [Solve] or [Relax]. Either may be nil.
-	OnSolution func(values []float64) // for each better solution
-	OnProgress func(Progress)
-}
-
-// Progress is how far a solve has come.
-type Progress struct {
-	Bound      float64 // no solution is cheaper; -Inf before there is a bound
-	Nodes      int64
-	Iterations int64 // of the simplex method
+	// Progress, if set, gets the result so far: for each better solution, many times a second without
+	// Values, and at the end. It runs on the caller's goroutine, never after the call has returned,
+	// and must not call [Solve] or [Relax].
+	Progress func(Result)
 }
 
 // Result is the outcome of a solve.
 type Result struct {
-	Status run.Status
-	Progress
-	Values []float64 // the best solution, or nil
-	Duals  []float64 // from [Relax]: the multipliers of the rows, or nil
+	Status     run.Status
+	Bound      float64 // no solution is cheaper; -Inf before there is a bound
+	Nodes      int64
+	Iterations int64     // of the simplex method
+	Values     []float64 // the best solution, or nil
+	Duals      []float64 // from [Relax]: the multipliers of the rows, or nil
 
 	// StartAccepted says that the first solution which HiGHS reported as its
 	// incumbent was the start.
@@ -83,7 +78,7 @@ func submit(ctx context.Context, p *mip.Program, settings Settings, relaxed bool
 	}
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
-	result := Result{Status: run.Unknown, Progress: Progress{Bound: math.Inf(-1)}}
+	result := Result{Status: run.Unknown, Bound: math.Inf(-1)}
 	j := &job{
 		lib: lib, ctx: ctx, program: p, settings: settings, relaxed: relaxed || !slices.Contains(p.Integer, true),
 		news: make(chan Result, 16), state: result,
@@ -108,19 +103,16 @@ func submit(ctx context.Context, p *mip.Program, settings Settings, relaxed bool
 
 // take brings the result up to date, and tells the caller.
 func (r *Result) take(news Result, settings Settings) {
-	if news.Values != nil {
-		if r.Values == nil {
-			r.StartAccepted = slices.EqualFunc(news.Values, settings.Start, nearlyEqual)
-		}
-		r.Values = news.Values
-		if settings.OnSolution != nil {
-			settings.OnSolution(news.Values)
-		}
+	if settings.Progress != nil {
+		settings.Progress(news)
 	}
-	r.Status, r.Progress, r.Duals = news.Status, news.Progress, news.Duals
-	if settings.OnProgress != nil {
-		settings.OnProgress(r.Progress)
+	news.StartAccepted = r.StartAccepted
+	if news.Values == nil {
+		news.Values = r.Values
+	} else if r.Values == nil {
+		news.StartAccepted = slices.EqualFunc(news.Values, settings.Start, nearlyEqual)
 	}
+	*r = news
 }
 
 func nearlyEqual(a, b float64) bool { return math.Abs(a-b) <= 1e-6 }

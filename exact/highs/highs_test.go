@@ -49,6 +49,14 @@ func optimum(p *mip.Program) (best float64) {
 	return best
 }
 
+func onSolution(take func(values []float64)) func(Result) {
+	return func(news Result) {
+		if news.Values != nil {
+			take(news.Values)
+		}
+	}
+}
+
 func TestConcurrentCalls(t *testing.T) {
 	testkit.NeedHiGHS(t)
 	var calls sync.WaitGroup
@@ -58,7 +66,7 @@ func TestConcurrentCalls(t *testing.T) {
 			want := optimum(p)
 			left, leave := context.WithCancel(t.Context())
 			defer leave()
-			if _, err := Solve(left, knapsack(200, seed), Settings{OnSolution: func([]float64) { leave() }}); err != nil {
+			if _, err := Solve(left, knapsack(200, seed), Settings{Progress: onSolution(func([]float64) { leave() })}); err != nil {
 				t.Error(err)
 			}
 			whole, err := Solve(t.Context(), p, Settings{Seed: seed})
@@ -84,7 +92,7 @@ func TestHiGHSHoldsTheStartAsItsIncumbent(t *testing.T) {
 		taken bool
 	}{"poor": {poor, true}, "none": {nil, false}, "infeasible": {slices.Repeat([]float64{1}, 16), false}} {
 		var incumbents [][]float64
-		result := testkit.Must(Solve(t.Context(), p, Settings{Start: c.start, OnSolution: func(x []float64) { incumbents = append(incumbents, x) }}))
+		result := testkit.Must(Solve(t.Context(), p, Settings{Start: c.start, Progress: onSolution(func(x []float64) { incumbents = append(incumbents, x) })}))
 		if result.StartAccepted != c.taken || slices.Equal(incumbents[0], poor) != c.taken {
 			t.Errorf("%s start: accepted %v, first incumbent %v", name, result.StartAccepted, incumbents[0])
 		}
@@ -98,7 +106,7 @@ func TestStopping(t *testing.T) {
 	testkit.NeedHiGHS(t)
 	p := knapsack(500, 1) // hours of work
 	ctx, cancel := context.WithCancel(t.Context())
-	result := testkit.Must(Solve(ctx, p, Settings{OnProgress: func(progress Progress) {
+	result := testkit.Must(Solve(ctx, p, Settings{Progress: func(progress Result) {
 		if !math.IsInf(progress.Bound, -1) {
 			cancel()
 		}

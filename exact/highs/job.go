@@ -127,14 +127,14 @@ func (j *job) collect(code int32) {
 	}
 	j.need(j.lib.getSolution(j.handle, values, nil, nil, j.state.Duals), "to hand over its solution")
 	if j.state.Status != run.Unknown { // a stop may come before HiGHS's figures mean anything
-		j.state.Progress = j.finalProgress()
+		j.readFigures()
 	}
 	if j.err == nil {
 		j.send(values)
 	}
 }
 
-func (j *job) finalProgress() Progress {
+func (j *job) readFigures() {
 	bound, nodes, iterations := math.Inf(-1), int64(0), int32(0)
 	switch {
 	case j.state.Status == Infeasible:
@@ -146,7 +146,7 @@ func (j *job) finalProgress() Progress {
 	}
 	j.lib.int64Info(j.handle, "mip_node_count", &nodes)
 	j.lib.intInfo(j.handle, "simplex_iteration_count", &iterations)
-	return Progress{bound, max(nodes, 0), int64(max(iterations, 0))}
+	j.state.Bound, j.state.Nodes, j.state.Iterations = bound, max(nodes, 0), int64(max(iterations, 0))
 }
 
 // statusOf translates a model status of HiGHS.

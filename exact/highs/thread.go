@@ -69,7 +69,7 @@ func (j *job) called(kind int32, out uintptr, interrupt *int32) {
 	nodes := (*int64)(j.lib.callbackItem(out, "mip_node_count"))
 	iterations := (*int64)(j.lib.callbackItem(out, "mip_total_lp_iterations"))
 	if bound != nil && nodes != nil && iterations != nil {
-		j.state.Progress = Progress{Bound: *bound, Nodes: *nodes, Iterations: *iterations}
+		j.state.Bound, j.state.Nodes, j.state.Iterations = *bound, *nodes, *iterations
 		j.send(nil)
 	}
 }
