@@ -12,24 +12,8 @@ import (
 	"github.com/urfave/cli/v2"
 )
 
-// commandsFor returns the command that some arguments begin with, or else all commands.
-// Package cli lays out the help of each command that it is given, which takes time.
-//
-// An action prints its result to c.App.Writer, whose errors main reports, and its
+// newApp returns the program. An action prints its result to c.App.Writer, whose errors main reports, and its
 // progress to c.App.ErrWriter. SIGINT and SIGTERM cancel c.Context.
-func commandsFor(args []string) []*cli.Command {
-	commands := []*cli.Command{
-		solveCommand(), sweepCommand(), searchCommand(), evalCommand(), benchCommand(), boundCommand(),
-		completionCommand(), convertCommand(), exportCommand(), generateCommand(), partsCommand(), table1Command(),
-		verifyCommand(), pythonCommand(), {Name: "__complete", Hidden: true, Action: printCandidates},
-	}
-	if named, _, _ := findCommand(commands, args[:min(len(args), 1)]); named != nil {
-		commands = []*cli.Command{named}
-	}
-	adopt(commands)
-	return commands
-}
-
 func newApp(stdout, stderr io.Writer) *cli.App {
 	help := boolFlag("help", "show help")
 	help.names = append(help.names, "h")
@@ -45,7 +29,11 @@ Examples:
   uflh solve instance.uflp
   uflh solve links.csv --max-open 4 --report plan.html
   uflh solve --help`,
-		Flags:          []cli.Flag{boolFlag("version", "print the version, and the kernel that this processor runs")},
+		Flags: []cli.Flag{boolFlag("version", "print the version, and the kernel that this processor runs")},
+		Commands: adopt(
+			solveCommand(), sweepCommand(), searchCommand(), evalCommand(), benchCommand(), boundCommand(),
+			completionCommand(), convertCommand(), exportCommand(), generateCommand(), partsCommand(), table1Command(),
+			verifyCommand(), pythonCommand(), &cli.Command{Name: "__complete", Hidden: true, Action: printCandidates}),
 		Writer:         stdout,
 		ErrWriter:      stderr,
 		Action:         runWithoutCommand,
@@ -55,23 +43,20 @@ Examples:
 }
 
 // adopt gives commands the behaviour that they all share.
-func adopt(commands []*cli.Command) {
+func adopt(commands ...*cli.Command) []*cli.Command {
 	for _, command := range commands {
-		command.OnUsageError = usageError
-		command.HideHelpCommand = true // a file may be called "help" or "h"
-		command.CustomHelpTemplate = cli.CommandHelpTemplate
-		if len(command.Subcommands) > 0 {
-			command.CustomHelpTemplate = cli.SubcommandHelpTemplate
-			if command.Action == nil {
-				command.Action = runWithoutCommand
-			}
+		command.OnUsageError, command.CustomHelpTemplate = usageError, helpTemplate
+		command.HideHelpCommand = true                                     // a file may be called "help" or "h"
+		command.Flags = append([]cli.Flag{cli.HelpFlag}, command.Flags...) // last, it would be under a heading
+		if command.Action == nil {
+			command.Action = runWithoutCommand
 		}
-		adopt(command.Subcommands)
+		adopt(command.Subcommands...)
 	}
+	return commands
 }
 
 func runApp(ctx context.Context, app *cli.App, args []string) error {
-	app.Commands = commandsFor(args[1:])
 	arranged, err := flagsFirst(app.Commands, args[1:])
 	if err != nil {
 		return err

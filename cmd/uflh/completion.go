@@ -59,10 +59,9 @@ func candidates(app *cli.App, before []string, current string) (words []string) 
 	if len(before) > 0 && before[0] == "help" {
 		before = before[1:]
 	}
-	commands := commandsFor(before)
-	command, _, rest := findCommand(commands, before)
+	command, _, rest := findCommand(app.Commands, before)
 	if command == nil {
-		command = &cli.Command{Flags: app.Flags, Subcommands: append(commands, app.Command("help"))}
+		command = &cli.Command{Flags: app.Flags, Subcommands: app.Commands}
 	}
 	if n := len(rest); n > 0 && rest[n-1] == "=" { // bash splits --flag=value into three words
 		rest = rest[:n-1]
@@ -74,7 +73,7 @@ func candidates(app *cli.App, before []string, current string) (words []string) 
 	}
 	switch {
 	case strings.HasPrefix(current, "-"):
-		for _, name := range append(flagNames(command), "help") {
+		for _, name := range flagNames(command) {
 			words = append(words, "--"+name)
 		}
 	case len(rest) > 0:
@@ -86,7 +85,7 @@ func candidates(app *cli.App, before []string, current string) (words []string) 
 		}
 	}
 	slices.Sort(words)
-	return slices.Compact(words)
+	return words
 }
 
 // choicesOf returns a flag's choices, which its help lists as `one|two|three`.

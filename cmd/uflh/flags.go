@@ -19,15 +19,14 @@ type option struct {
 	names     []string
 	usage     string // with the value's placeholder in backquotes; without one, the flag takes no value
 	byDefault string
-	category  string
+	Heading   string // in the help, of the group of flags that this one begins
 	parse     func(text string) (value string, err error)
 }
 
-func (o *option) Names() []string     { return o.names }
-func (o *option) GetCategory() string { return o.category }
-func (o *option) IsVisible() bool     { return true }
-func (o *option) IsSet() bool         { return false } // by the environment
-func (o *option) IsBoolFlag() bool    { return !strings.Contains(o.usage, "`") }
+func (o *option) Names() []string  { return o.names }
+func (o *option) IsVisible() bool  { return true }
+func (o *option) IsSet() bool      { return false } // by the environment
+func (o *option) IsBoolFlag() bool { return !strings.Contains(o.usage, "`") }
 
 func (o *option) Apply(set *flag.FlagSet) error {
 	for _, name := range o.names {
@@ -78,12 +77,9 @@ func optional[T any](c *cli.Context, name string, value func(string) T) *T {
 }
 
 // group puts flags under a heading of the help.
-func group(heading string, options ...*option) (flags []cli.Flag) {
-	for _, o := range options {
-		o.category = heading
-		flags = append(flags, o)
-	}
-	return flags
+func group(heading string, first *option, others ...cli.Flag) []cli.Flag {
+	first.Heading = heading
+	return append([]cli.Flag{first}, others...)
 }
 
 // checkedFlag takes the texts that are good, and else says what it wants.

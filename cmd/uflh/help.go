@@ -2,6 +2,25 @@ package main
 
 import "strings"
 
+// helpTemplate is a command's help. Its flags stand in the order in which they are declared.
+const helpTemplate = `NAME:
+   {{template "helpNameTemplate" .}}
+
+USAGE:
+   {{template "usageTemplate" .}}
+
+DESCRIPTION:
+   {{template "descriptionTemplate" .}}{{if .Subcommands}}
+
+COMMANDS:{{template "visibleCommandCategoryTemplate" .}}{{end}}
+
+OPTIONS:{{range .Flags}}{{if .Heading}}
+
+   {{.Heading}}
+{{end}}
+   {{.}}{{end}}
+`
+
 // String lays a flag's help out for a terminal of 100 columns. Package cli would make every line
 // as wide as the longest list of choices, and give that list twice.
 func (o *option) String() string {

@@ -5,10 +5,8 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"runtime/debug"
 	"slices"
 	"sync"
-	"time"
 
 	"github.com/urfave/cli/v2"
 
@@ -17,7 +15,6 @@ import (
 	"uflh/formats"
 	"uflh/formats/table"
 	"uflh/instance"
-	"uflh/internal/memory"
 )
 
 // inputFlags returns the flags of every command that reads an instance. The commands share them.
@@ -60,8 +57,6 @@ func readInput(ctx context.Context, c *cli.Context) (none job.Problem, _ error) 
 	case c.Args().First() == "" && !options.Table.Given():
 		return none, fmt.Errorf("a FILE is needed (- for standard input); see '%s --help'", c.Command.HelpName)
 	}
-	// Near this limit the collector works harder. A small run is over before it has to look for one.
-	time.AfterFunc(20*time.Millisecond, func() { debug.SetMemoryLimit(memory.Limit()) })
 	input, err := formats.ReadFile(ctx, c.Args().First(), options)
 	if err != nil {
 		return none, err

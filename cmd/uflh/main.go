@@ -17,6 +17,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	_ "uflh/cmd/uflh/internal/arenas" // for "ulimit -v"
+	"uflh/cmd/uflh/internal/job"
 	"uflh/cmd/uflh/internal/screen"
 	"uflh/formats/result"
 	"uflh/internal/ask"
@@ -31,6 +32,7 @@ const (
 )
 
 func main() {
+	job.TendHeap()
 	ctx := watchSignals()
 	stdout := &checkedWriter{w: os.Stdout}
 	app := newApp(stdout, os.Stderr)

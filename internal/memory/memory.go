@@ -8,7 +8,6 @@ import (
 	"os"
 	"runtime"
 	"runtime/debug"
-	"runtime/metrics"
 	"sync"
 )
 
@@ -32,7 +31,7 @@ func LimitFor(most int64) int64 {
 
 var ofSystem = sync.OnceValue(func() int64 {
 	const usable = 0.9 // the rest is for gaps in the heap, threads and the program itself
-	limit := systemLimit(os.DirFS("/"), read("/memory/classes/total:bytes"))
+	limit := systemLimit(os.DirFS("/"), int64(stats().Sys))
 	if limit == Unlimited {
 		return Unlimited
 	}
@@ -41,7 +40,7 @@ var ofSystem = sync.OnceValue(func() int64 {
 
 // Available returns the bytes that are left of the [Limit]. Garbage counts as used until it
 // is collected. A caller should leave a good part, for the collector needs room to work.
-func Available() int64 { return max(Limit()-read("/memory/classes/heap/objects:bytes"), 0) }
+func Available() int64 { return max(Limit()-int64(stats().HeapAlloc), 0) }
 
 // Check returns an error that says how much is needed, if so many more bytes do not fit.
 // What names the work, as the subject of a sentence.
@@ -59,8 +58,7 @@ func Check(what string, bytes int64) error {
 		what, bytes/megabyte, available/megabyte, Limit()/megabyte)
 }
 
-func read(metric string) int64 {
-	sample := []metrics.Sample{{Name: metric}}
-	metrics.Read(sample)
-	return int64(sample[0].Value.Uint64())
+func stats() (now runtime.MemStats) {
+	runtime.ReadMemStats(&now)
+	return now
 }

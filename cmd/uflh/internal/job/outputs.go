@@ -118,16 +118,16 @@ func (o Outputs) Deliver(ctx context.Context, doc *result.Document, input *forma
 		}
 	}
 	screen.Warnings(o.Stderr, doc.Warnings...)
-	return o.deliver(save, page, doc, screen.Summary(doc))
+	return o.deliver(save, page, doc, func() string { return screen.Summary(doc) })
 }
 
 // deliver writes a result or a sweep in each of its forms. A nil function stands for a file that has nothing to hold.
-func (o Outputs) deliver(save, page func(io.Writer) error, doc any, summary string) error {
+func (o Outputs) deliver(save, page func(io.Writer) error, doc any, summary func() string) error {
 	errFiles := errors.Join(o.writeFile(o.Path, save), o.writeFile(o.Report, page))
 	if o.JSON {
 		return errors.Join(errFiles, screen.JSON(o.Stdout, doc))
 	}
-	_, err := io.WriteString(o.Stdout, summary)
+	_, err := io.WriteString(o.Stdout, summary())
 	return errors.Join(errFiles, err)
 }
 

@@ -83,5 +83,5 @@ func (j *Job) deliverSweep(ctx context.Context, rows []sweep.Row) error {
 		}
 	}
 	screen.Warnings(o.Stderr, doc.Warnings...)
-	return o.deliver(save, page, doc, screen.Sweep(doc))
+	return o.deliver(save, page, doc, func() string { return screen.Sweep(doc) })
 }
