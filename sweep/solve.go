@@ -5,7 +5,6 @@ import (
 	"time"
 
 	"uflh"
-	"uflh/eval"
 	"uflh/instance"
 	"uflh/run"
 )
@@ -26,7 +25,11 @@ func (s *sweep) solve(ctx context.Context, k, sharing int) error {
 	if err != nil {
 		return err
 	}
-	options.Start, options.TimeLimit = s.start(in, k), 0
+	if row.Plan != nil && !options.Cold {
+		options.Start = row.Plan.Open
+	} else if len(options.Start) != row.Count {
+		options.Start = nil
+	}
 	if deadline, limited := ctx.Deadline(); limited {
 		options.TimeLimit = s.allowance(k, time.Until(deadline), sharing)
 	}
@@ -52,22 +55,4 @@ func (s *sweep) allowance(k int, left time.Duration, sharing int) time.Duration 
 		allowed = max(allowed, min(2*s.rows[k-1].Elapsed, left/4))
 	}
 	return allowed
-}
-
-// start returns the cheapest plan at hand for row k, whose instance is given.
-func (s *sweep) start(in *instance.Instance, k int) []int {
-	best := s.rows[k].Plan
-	if given := s.Solve.Start; s.Solve.Cold || best == nil && given != nil && len(given) == s.rows[k].Count {
-		return given
-	}
-	if k > 0 && s.rows[k-1].Plan != nil {
-		grown, err := eval.Recount(in, withOneMore(in, s.rows[k-1].Plan))
-		if err == nil && (best == nil || grown.Cost < best.Cost) {
-			best = grown
-		}
-	}
-	if best == nil {
-		return nil
-	}
-	return best.Open
 }

@@ -1,9 +1,8 @@
 // Package sweep answers "how many sites?" with the best plan for each number of open sites.
 //
-// [Solve] takes the counts in rising order, and starts each from the plan before it
-// with one more site. Under a time limit each count gets an equal share of the time
-// that is left. What quick proofs leave over goes, in further rounds, to the counts
-// that are still unproved, smallest gap first.
+// [Solve] takes the counts in rising order. Under a time limit each gets an equal share of the time that is
+// left. What quick proofs leave over goes, in further rounds, to the counts that are still unproved, smallest
+// gap first. Each count searches for itself: a start from the plan before it gave no better plans.
 package sweep
 
 import (
@@ -42,8 +41,7 @@ type Progress struct {
 }
 
 // Solve returns a row for each count, in rising order. The instance's other rules hold for each.
-// A time limit, the end of the
-// context and a count without a plan are no errors: the row's status says so.
+// A time limit, the end of the context and a count without a plan are no errors: the row's status says so.
 func Solve(ctx context.Context, in *instance.Instance, options Options) ([]Row, error) {
 	if options.From == 0 && options.To == 0 {
 		count := in.RuleSet().Rows()[0]

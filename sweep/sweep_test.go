@@ -59,28 +59,6 @@ func TestRowsAgreeWithBruteForce(t *testing.T) {
 	}
 }
 
-func TestStartIsTheNeighbourWithItsBestAddition(t *testing.T) {
-	t.Parallel()
-	for seed := range uint64(200) {
-		in := testkit.Must(testkit.Random(seed, exactCosts).With(instance.Rules{MinOpen: new(0), MaxOpen: new(7)}))
-		plan := testkit.BruteForce(in).Any
-		if plan == nil {
-			continue
-		}
-		want := math.Inf(1)
-		for i := range in.Sites() {
-			if grown, err := eval.Recount(in, append(slices.Clone(plan.Open), i)); err == nil {
-				want = min(want, grown.Cost)
-			}
-		}
-		s := sweep{rows: []Row{{Result: uflh.Result{Plan: plan}}, {Count: len(plan.Open) + 1}}}
-		start := s.start(testkit.Must(exactly(in, len(plan.Open)+1)), 1)
-		if (start == nil) != math.IsInf(want, 1) || start != nil && testkit.Must(eval.Recount(in, start)).Cost != want {
-			t.Fatalf("seed %d: %v grew into %v, where the best costs %v", seed, plan.Open, start, want)
-		}
-	}
-}
-
 func TestInterruptionKeepsTheRowsSoFar(t *testing.T) {
 	t.Parallel()
 	in := testkit.Must(instance.PaperRecipe(6, 9, 1).Generate(t.Context()))
