@@ -6,8 +6,6 @@ import (
 	"strconv"
 	"strings"
 	"time"
-
-	"uflh/formats/result"
 )
 
 // formatShare spells an estimated share, as 100% only where all is done.
@@ -32,20 +30,9 @@ func formatSpan(span time.Duration) string {
 	return fmt.Sprintf("%.0fs", math.Ceil(span.Seconds()))
 }
 
-// doneLine says how far an unfinished proof has come, where that is known.
-func doneLine(doc *result.Document) string {
-	switch {
-	case len(doc.MissingParts) > 0:
-		return "all but these parts: " + Ranges(doc.MissingParts)
-	case doc.Done > 0 && doc.Done < 1:
-		return formatShare(doc.Done) + " of the proof, as an estimate"
-	}
-	return ""
-}
-
-// Ranges spells rising numbers as Slurm's --array takes them: 1-3,7.
-func Ranges(numbers []int) string {
-	var ranges []string
+// ranges spells rising numbers as Slurm's --array takes them: 1-3,7.
+func ranges(numbers []int) string {
+	var spelt []string
 	for first, last := 0, 0; last < len(numbers); last++ {
 		if last+1 < len(numbers) && numbers[last+1] == numbers[last]+1 {
 			continue
@@ -54,7 +41,7 @@ func Ranges(numbers []int) string {
 		if last > first {
 			text += "-" + strconv.Itoa(numbers[last])
 		}
-		ranges, first = append(ranges, text), last+1
+		spelt, first = append(spelt, text), last+1
 	}
-	return strings.Join(ranges, ",")
+	return strings.Join(spelt, ",")
 }

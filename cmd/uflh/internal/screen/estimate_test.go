@@ -27,7 +27,7 @@ func TestProgressSaysThatItEstimates(t *testing.T) {
 
 func TestRanges(t *testing.T) {
 	t.Parallel()
-	if got := Ranges([]int{1, 2, 3, 7, 9, 10}); got != "1-3,7,9-10" {
+	if got := ranges([]int{1, 2, 3, 7, 9, 10}); got != "1-3,7,9-10" {
 		t.Error(got)
 	}
 }

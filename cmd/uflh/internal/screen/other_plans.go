@@ -5,47 +5,37 @@ import (
 	"math"
 	"strings"
 
-	"uflh/formats/result"
 	"uflh/internal/spell"
 	"uflh/run"
 )
 
-// baselineLines words today's plan, and the way from it to the result's.
-func baselineLines(line func(label, text string), doc *result.Document) {
-	b := doc.Baseline
+// baseline words today's plan, and the way from it to the result's.
+func (s *sheet) baseline() {
+	b := s.Baseline
 	if b == nil {
 		return
 	}
 	today := spell.Count(len(b.Open), "site")
 	if b.Cost != nil {
-		today += fmt.Sprintf(", %s %s", measure(doc), Cost(sign(doc)**b.Cost))
+		today += fmt.Sprintf(", %s %s", measure(s.Document), s.money(*b.Cost))
 	}
 	if b.Travel != nil {
-		today += "; travel " + travelLine(b.Travel)
+		today += "; travel " + travelText(b.Travel)
 	}
-	line("baseline", today)
-	if len(b.Broken) > 0 {
-		line("", breaks(b.Broken))
+	s.line("baseline", today)
+	s.breaks(b.Broken)
+	if b.CustomersMoved != nil {
+		moved := fmt.Sprintf("%d of %s moved", *b.CustomersMoved, spell.Count(s.Customers, "customer"))
+		s.line("against it", s.savingText()+moved)
 	}
-	if b.CustomersMoved == nil {
-		return
-	}
-	moved := fmt.Sprintf("%d of %s moved", *b.CustomersMoved, spell.Count(doc.Customers, "customer"))
-	line("against it", savingText(doc)+moved)
-	if len(b.Opened) > 0 {
-		line("", wrapped("opens", listedAll(b.Opened)))
-	}
-	if len(b.Closed) > 0 {
-		line("", wrapped("closes", listedAll(b.Closed)))
-	}
+	s.names("", "opens", b.Opened)
+	s.names("", "closes", b.Closed)
 }
 
-func breaks(rules []string) string {
-	return wrapped("breaks "+spell.Count(len(rules), "rule"), listedAll(rules))
-}
+func (s *sheet) breaks(rules []string) { s.names("", "breaks "+spell.Count(len(rules), "rule"), rules) }
 
-func savingText(doc *result.Document) string {
-	b := doc.Baseline
+func (s *sheet) savingText() string {
+	b := s.Baseline
 	if b.Saving == nil {
 		return ""
 	}
@@ -54,9 +44,9 @@ func savingText(doc *result.Document) string {
 		amount += " (" + formatGap(math.Abs(*b.Saving / *b.Cost)) + ")"
 	}
 	switch {
-	case doc.Profit != nil && *b.Saving < 0:
+	case s.Profit != nil && *b.Saving < 0:
 		return "loses " + amount + "; "
-	case doc.Profit != nil:
+	case s.Profit != nil:
 		return "gains " + amount + "; "
 	case *b.Saving < 0:
 		return "costs " + amount + " more; "
@@ -64,40 +54,60 @@ func savingText(doc *result.Document) string {
 	return "saves " + amount + "; "
 }
 
-// alternativeLines has a row for each of the next-best plans, with its sites as changes from the best.
-func alternativeLines(doc *result.Document) string {
-	switch {
-	case doc.Alternatives == nil || doc.Cost == nil:
-		return ""
-	case len(doc.Alternatives) == 0:
-		return "none was found"
-	}
-	rows := [][]string{{measure(doc), "change", "status", "sites"}}
-	for _, other := range doc.Alternatives {
+// alternatives has a row for each of the next-best plans, with its sites as changes from the best.
+func (s *sheet) alternatives() {
+	rows := [][]string{{measure(s.Document), "change", "status", "sites"}}
+	for _, other := range s.Alternatives {
 		status := string(other.Status)
 		if other.Status != run.Optimal && other.LowerBound != nil {
 			status = "gap " + formatGap(run.Gap(other.Cost, *other.LowerBound))
 		}
-		change := signed(sign(doc) * (other.Cost - *doc.Cost))
-		rows = append(rows, []string{Cost(sign(doc) * other.Cost), change, status, siteChanges(doc.Open, other.Open)})
+		change := signed(figure(s.Document, other.Cost-*s.Cost))
+		rows = append(rows, []string{s.money(other.Cost), change, status, siteChanges(s.Open, other.Open)})
 	}
-	return someLines(columns(rows, 2), 1+mostSites)
+	if len(s.Alternatives) > 0 {
+		s.lines("next best", columns(rows), 1+mostSites)
+	} else if s.Alternatives != nil && s.Cost != nil {
+		s.line("next best", "none was found")
+	}
 }
 
-// worstLine gives the longest trip, where that is the objective.
-func worstLine(doc *result.Document) string {
-	if doc.WorstDistance == nil || doc.Travel == nil {
-		return ""
+// worstTrip gives the longest trip, where that is the objective.
+func (s *sheet) worstTrip() {
+	if s.WorstDistance == nil || s.Travel == nil {
+		return
 	}
 	spelt := func(distance float64) string {
-		return strings.TrimSpace(spell.Digits(distance, 6) + " " + doc.Travel.Unit)
+		return strings.TrimSpace(spell.Digits(distance, 6) + " " + s.Travel.Unit)
 	}
-	text := spelt(*doc.WorstDistance) + ", by " + listed(doc.Travel.Farthest)
-	switch {
-	case doc.WorstBound == nil:
-		return text
-	case *doc.WorstBound >= *doc.WorstDistance:
-		return text + "; no plan has a shorter one"
+	text := spelt(*s.WorstDistance) + ", by " + listed(s.Travel.Farthest)
+	if s.WorstBound != nil && *s.WorstBound >= *s.WorstDistance {
+		text += "; no plan has a shorter one"
+	} else if s.WorstBound != nil {
+		text += "; no plan's is below " + spelt(*s.WorstBound)
 	}
-	return text + "; no plan's is below " + spelt(*doc.WorstBound)
+	s.line("worst trip", text)
+}
+
+// classical words the price of ignoring preferences.
+func (s *sheet) classical() {
+	price := s.PriceOfIgnoring
+	if price == nil {
+		return
+	}
+	verb, direction := "costs", "more"
+	if s.Profit != nil {
+		verb = "earns"
+	}
+	if (price.Extra < 0) != (s.Profit != nil) {
+		direction = "less"
+	}
+	text := fmt.Sprintf("ignoring preferences promises %s but %s %s, %s %s",
+		s.money(price.PromisedCost), verb, s.money(price.RealCost), Cost(math.Abs(price.Extra)), direction)
+	if !price.Proved {
+		text += " (best found)"
+	}
+	s.line("classical", text)
+	s.sites("", price.Open)
+	s.breaks(price.Broken)
 }

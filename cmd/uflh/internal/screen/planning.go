@@ -11,28 +11,19 @@ import (
 	"uflh/internal/spell"
 )
 
-// profitLine is costLine with the signs turned.
-func profitLine(doc *result.Document) string {
-	parts := fmt.Sprintf("earned %s, less fixed %s", Cost(-*doc.ServiceCost), Cost(*doc.FixedCost))
-	if *doc.UnservedCost != 0 {
-		parts += ", unserved " + Cost(*doc.UnservedCost)
-	}
-	return fmt.Sprintf("%s (%s)", Cost(*doc.Profit), parts)
-}
-
-func customerLine(doc *result.Document) string {
-	text := fmt.Sprintf("%d served", doc.Customers)
-	if u := doc.Unserved; u != nil {
+func (s *sheet) customers() {
+	text := fmt.Sprintf("%d served", s.Customers)
+	if u := s.Unserved; u != nil {
 		text = fmt.Sprintf("%d served, %d unserved; %s of demand is served",
-			doc.Customers-u.Customers, u.Customers, spell.Share(1-u.Share))
+			s.Customers-u.Customers, u.Customers, spell.Share(1-u.Share))
 	}
-	if doc.TiedCustomers > 0 {
-		text += fmt.Sprintf("; %d had ties (%s)", doc.TiedCustomers, doc.Rules.Ties)
+	if s.TiedCustomers > 0 {
+		text += fmt.Sprintf("; %d had ties (%s)", s.TiedCustomers, s.Rules.Ties)
 	}
-	return text
+	s.line("customers", text)
 }
 
-func travelLine(t *result.Travel) string {
+func travelText(t *result.Travel) string {
 	if t == nil {
 		return ""
 	}
@@ -43,9 +34,10 @@ func travelLine(t *result.Travel) string {
 	return text
 }
 
-func capacityLines(c *result.Capacity) string {
+func (s *sheet) capacity() {
+	c := s.Capacity
 	if c == nil {
-		return ""
+		return
 	}
 	var loads []string
 	for _, l := range c.Loads {
@@ -60,13 +52,14 @@ func capacityLines(c *result.Capacity) string {
 			loads = append(loads, text)
 		}
 	}
-	switch {
-	case c.Enforced:
-		return wrapped("the plan fits", loads)
-	case c.Fits:
-		return wrapped("not enforced; the plan fits", loads)
+	verdict := "the plan fits"
+	if !c.Fits {
+		verdict = spell.Count(overloaded(c), "site") + " overloaded"
 	}
-	return wrapped("not enforced; "+spell.Count(overloaded(c), "site")+" overloaded", loads)
+	if !c.Enforced {
+		verdict = "not enforced; " + verdict
+	}
+	s.wrapped("capacity", verdict, loads)
 }
 
 func overloaded(c *result.Capacity) (sites int) {
@@ -78,14 +71,15 @@ func overloaded(c *result.Capacity) (sites int) {
 	return sites
 }
 
-// ruleLines gives the plan's value under each rule whose figure no other line has, those at a limit first.
-func ruleLines(doc *result.Document) string {
+// rules gives the plan's value under each rule whose figure no other line has, those at a limit first.
+func (s *sheet) rules() {
+	const mostRules = 12
 	elsewhere := map[string]bool{"number open": true, rulename.MaxDistance: true}
-	for _, name := range doc.Open {
+	for _, name := range s.Open {
 		elsewhere[rulename.Capacity(name)], elsewhere[rulename.MinLoad(name)] = true, true
 	}
 	var atLimit, others []string
-	for _, v := range doc.RuleValues {
+	for _, v := range s.RuleValues {
 		text := v.Name + ": " + spell.Digits(v.Value, 9)
 		switch {
 		case elsewhere[v.Name]:
@@ -96,7 +90,7 @@ func ruleLines(doc *result.Document) string {
 			others = append(others, text+limitText(v, "at least", v.Min)+limitText(v, "at most", v.Max))
 		}
 	}
-	return someLines(append(atLimit, others...), mostRules)
+	s.lines("rules", append(atLimit, others...), mostRules)
 }
 
 // limitText gives a rule's limit, unless its name does.
@@ -105,19 +99,6 @@ func limitText(v instance.RuleValue, words string, limit *float64) string {
 		return ""
 	}
 	return ", " + words + " " + spell.Digits(*limit, 9)
-}
-
-// someLines puts texts on lines of their own, up to a number.
-func someLines(texts []string, most int) string {
-	var lines []string
-	for k, text := range texts {
-		if k == most && len(texts) > most+1 {
-			lines = append(lines, fmt.Sprintf("and %d more, which --json lists", len(texts)-most))
-			break
-		}
-		lines = append(lines, Printable(text))
-	}
-	return strings.Join(lines, newLine)
 }
 
 // partCapacities parts a conflict into the sites whose capacities are in it, if those are many, and its other rules.
@@ -135,16 +116,17 @@ func partCapacities(conflict []string) (sites, others []string) {
 	return sites, others
 }
 
-func conflictLines(doc *result.Document) string {
-	sites, others := partCapacities(doc.Conflict)
-	lines := []string{someLines(others, mostSites)}
-	if sites != nil {
-		lines = append(lines, wrapped("capacities of "+spell.Count(len(sites), "site"), listedAll(sites)))
+func (s *sheet) conflict() {
+	sites, others := partCapacities(s.Conflict)
+	label := "conflict"
+	s.lines(label, others, mostSites)
+	if len(others) > 0 {
+		label = ""
 	}
-	if len(doc.Conflict) > 1 && doc.ConflictMinimal != nil && !*doc.ConflictMinimal {
-		lines = append(lines, "(fewer of these may conflict too: the run ended before that was known)")
+	s.names(label, "capacities of "+spell.Count(len(sites), "site"), sites)
+	if len(s.Conflict) > 1 && s.ConflictMinimal != nil && !*s.ConflictMinimal {
+		s.line("", "(fewer of these may conflict too: the run ended before that was known)")
 	}
-	return strings.TrimPrefix(strings.Join(lines, newLine), newLine)
 }
 
 // Obstacle says in one line why there is no plan.

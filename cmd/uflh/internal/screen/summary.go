@@ -3,93 +3,54 @@ package screen
 import (
 	"fmt"
 	"maps"
-	"math"
 	"slices"
-	"strings"
-	"unicode/utf8"
 
 	"uflh/formats/result"
 	"uflh/internal/spell"
 	"uflh/run"
 )
 
-const (
-	newLine    = "\n             " // past the labels
-	labelWidth = len(newLine) - 1
-	lineWidth  = 79
-	mostSites  = 100 // named on the screen
-	mostRules  = 12
-)
-
 // Summary words a result for people, in a few lines whatever its size.
 func Summary(doc *result.Document) string {
-	var out strings.Builder
-	line := labelled(&out)
-	line("status", statusLine(doc))
-	line("obstacle", Printable(doc.Obstacle))
-	line("conflict", conflictLines(doc))
-	line("worst trip", worstLine(doc))
-	bound := "lower bound"
-	switch {
-	case doc.Profit != nil && doc.Rules.Cover != nil:
-		bound = "upper bound"
-		line("covered", fmt.Sprintf("%s of demand, within %s", Cost(*doc.Profit), spell.Digits(*doc.Rules.Cover, 9)))
-	case doc.Profit != nil:
-		bound = "upper bound"
-		line("profit", profitLine(doc))
-	case doc.Cost != nil:
-		line("cost", costLine(doc))
+	s := &sheet{Document: doc}
+	s.line("status", statusText(doc))
+	s.line("obstacle", Printable(s.Obstacle))
+	s.conflict()
+	s.worstTrip()
+	s.costAndBound()
+	if s.Variables != nil {
+		isZero := func(name string) bool { return s.Variables[name] == 0 }
+		s.someOf("at 1", slices.DeleteFunc(slices.Sorted(maps.Keys(s.Variables)), isZero), s.Sites, "variable")
+		s.someOf("at 0", s.Open, s.Sites, "variable")
+	} else if s.Cost != nil {
+		s.sites("open", s.Open)
+		s.customers()
+		s.line("travel", travelText(s.Travel))
+		s.capacity()
+		s.rules()
 	}
-	if doc.Proof != nil && doc.LowerBound != nil {
-		line(bound, boundLine(doc))
+	s.baseline()
+	s.alternatives()
+	if s.Proof != nil && (s.Cost != nil || s.Nodes > 0) {
+		s.proof()
 	}
-	if doc.Variables != nil {
-		isZero := func(name string) bool { return doc.Variables[name] == 0 }
-		ones := slices.DeleteFunc(slices.Sorted(maps.Keys(doc.Variables)), isZero)
-		line("at 1", nameLines(ones, doc.Sites, "variable"))
-		line("at 0", nameLines(doc.Open, doc.Sites, "variable"))
-	} else if doc.Cost != nil {
-		line("open", nameLines(doc.Open, doc.Sites-doc.Competitors, "site"))
-		line("customers", customerLine(doc))
-		line("travel", travelLine(doc.Travel))
-		line("capacity", capacityLines(doc.Capacity))
-		line("rules", ruleLines(doc))
+	s.classical()
+	if len(s.Mismatches) > 0 {
+		s.line("check", "FAILED")
+	} else if s.Mismatches != nil {
+		s.line("check", "the result matches the recount")
 	}
-	baselineLines(line, doc)
-	line("next best", alternativeLines(doc))
-	if doc.Proof != nil && (doc.Cost != nil || doc.Nodes > 0) {
-		line("proof", proofLine(doc.Proof, sign(doc)))
-		line("done", doneLine(doc))
-		line("warm start", startLine(doc.Proof, sign(doc)))
+	if s.Threads > 0 {
+		s.line("time", fmt.Sprintf("%.3f s on %s", s.Seconds, spell.Count(s.Threads, "thread")))
 	}
-	if price := doc.PriceOfIgnoring; price != nil {
-		line("classical", priceLines(price, doc.Sites-doc.Competitors, sign(doc)))
-	}
-	if doc.Mismatches != nil && len(doc.Mismatches) == 0 {
-		line("check", "the result matches the recount")
-	} else if doc.Mismatches != nil {
-		line("check", "FAILED")
-	}
-	if doc.Threads > 0 {
-		line("time", fmt.Sprintf("%.3f s on %s", doc.Seconds, spell.Count(doc.Threads, "thread")))
-	}
-	return out.String()
+	return s.String()
 }
 
-// labelled returns a function that writes a text beside its label, and nothing for an empty text.
-func labelled(out *strings.Builder) func(label, text string) {
-	return func(label, text string) {
-		if text != "" {
-			fmt.Fprintf(out, "%-*s%s\n", labelWidth, label, text)
-		}
-	}
-}
-
-func statusLine(doc *result.Document) string {
-	if doc.StopReason == nil || *doc.StopReason == run.Proved || doc.Cost == nil && *doc.StopReason == run.Converged {
+func statusText(doc *result.Document) string {
+	switch reason := doc.StopReason; {
+	case reason == nil || *reason == run.Proved || doc.Cost == nil && *reason == run.Converged:
 		return string(doc.Status)
-	}
-	if doc.Status == run.Feasible {
+	case doc.Status == run.Feasible:
 		return fmt.Sprintf("feasible, not proved optimal (%s)", stopReason(doc))
 	}
 	return fmt.Sprintf("%s (%s)", doc.Status, stopReason(doc))
@@ -104,23 +65,12 @@ func stopReason(doc *result.Document) string {
 	}[*doc.StopReason]
 }
 
-func costLine(doc *result.Document) string {
-	if doc.Variables != nil {
-		return spell.Digits(*doc.Cost, 15) // a polynomial's value is no money
-	}
-	parts := fmt.Sprintf("fixed %s, service %s", Cost(*doc.FixedCost), Cost(*doc.ServiceCost))
-	if *doc.UnservedCost != 0 {
-		parts += ", unserved " + Cost(*doc.UnservedCost)
-	}
-	return fmt.Sprintf("%s (%s)", Cost(*doc.Cost), parts)
-}
-
-// sign is what turns a cost into the figure that a result speaks of: -1 for a profit.
-func sign(doc *result.Document) float64 {
+// figure turns a cost into what a result speaks of, which may be a profit.
+func figure(doc *result.Document, cost float64) float64 {
 	if doc.Profit != nil {
-		return -1
+		return -cost
 	}
-	return 1
+	return cost
 }
 
 // measure names that figure.
@@ -134,101 +84,76 @@ func measure(doc *result.Document) string {
 	return "cost"
 }
 
-func boundLine(doc *result.Document) string {
-	text := Cost(sign(doc) * *doc.LowerBound)
-	if doc.Variables != nil {
-		text = spell.Digits(*doc.LowerBound, 15)
-	}
-	if doc.Gap == nil {
-		return text
-	}
-	return fmt.Sprintf("%s (gap %s)", text, formatGap(*doc.Gap))
+// money spells a cost as that figure.
+func (s *sheet) money(cost float64) string { return Cost(figure(s.Document, cost)) }
+
+func (s *sheet) sites(label string, names []string) {
+	s.someOf(label, names, s.Sites-s.Competitors, "site")
 }
 
-func nameLines(names []string, total int, noun string) string {
-	return wrapped(fmt.Sprintf("%d of %s", len(names), spell.Count(total, noun)), listedAll(names))
+func (s *sheet) costAndBound() {
+	spelt, bound := s.money, "lower bound"
+	if s.Profit != nil {
+		bound = "upper bound"
+	} else if s.Variables != nil { // a polynomial's value is no money
+		spelt = func(value float64) string { return spell.Digits(value, 15) }
+	}
+	if s.Cost != nil {
+		s.line(measure(s.Document), spelt(*s.Cost)+s.partsOfCost())
+	}
+	if s.Proof != nil && s.LowerBound != nil {
+		s.line(bound, spelt(*s.LowerBound)+gapText(s.Gap))
+	}
 }
 
-func listedAll(names []string) (items []string) {
-	for _, name := range names {
-		items = append(items, listed(name))
+func (s *sheet) partsOfCost() string {
+	parts := fmt.Sprintf("fixed %s, service %s", Cost(*s.FixedCost), Cost(*s.ServiceCost))
+	switch {
+	case s.Rules.Cover != nil:
+		return " of demand, within " + spell.Digits(*s.Rules.Cover, 9)
+	case s.Variables != nil:
+		return ""
+	case s.Profit != nil:
+		parts = fmt.Sprintf("earned %s, less fixed %s", Cost(-*s.ServiceCost), Cost(*s.FixedCost))
 	}
-	return items
+	if *s.UnservedCost != 0 {
+		parts += ", unserved " + Cost(*s.UnservedCost)
+	}
+	return " (" + parts + ")"
 }
 
-// listed spells a name for a list with commas.
-func listed(name string) string {
-	name = Printable(name)
-	if strings.Contains(name, ",") {
-		return `"` + name + `"`
-	}
-	return name
-}
-
-// wrapped puts a list after a text, in lines that fit beside the labels.
-func wrapped(text string, items []string) string {
-	column, separator := labelWidth+len(text), ":"
-	for _, item := range items[:min(len(items), mostSites)] {
-		width := utf8.RuneCountInString(item)
-		column += 2 + width
-		if column < lineWidth {
-			text += separator + " " + item
-		} else {
-			text, column = text+separator+newLine+item, labelWidth+width
-		}
-		separator = ","
-	}
-	if more := len(items) - mostSites; more > 0 {
-		text += fmt.Sprintf("%sand %d more, which --json and --output list", newLine, more)
-	}
-	return text
-}
-
-func proofLine(proof *result.Proof, sign float64) string {
-	text := fmt.Sprintf("built-in engine (%s)", proof.Kernel)
-	if proof.Model != "" {
-		text = "HiGHS on model " + proof.Model
-	}
-	if proof.RootBound != nil {
-		text += ", root bound " + Cost(sign**proof.RootBound)
-	}
-	text += ", " + spell.Count(proof.Nodes, "node")
-	if proof.ConfirmedByBuiltin != nil && *proof.ConfirmedByBuiltin {
-		text += "; confirmed by the built-in engine"
-	}
-	return text
-}
-
-func startLine(proof *result.Proof, sign float64) string {
-	if proof.HeuristicCost == nil {
+func gapText(gap *float64) string {
+	if gap == nil {
 		return ""
 	}
-	text := Cost(sign**proof.HeuristicCost) + " from the search"
-	switch {
-	case proof.StartAccepted == nil:
-		return text
-	case *proof.StartAccepted:
-		return text + ", taken by HiGHS"
-	}
-	return text + ", not taken by HiGHS"
+	return " (gap " + formatGap(*gap) + ")"
 }
 
-func priceLines(price *result.Price, sites int, sign float64) string {
-	verb, direction := "costs", "more"
-	if sign < 0 {
-		verb = "earns"
+func (s *sheet) proof() {
+	text := fmt.Sprintf("built-in engine (%s)", s.Kernel)
+	if s.Model != "" {
+		text = "HiGHS on model " + s.Model
 	}
-	if (price.Extra < 0) != (sign < 0) {
-		direction = "less"
+	if s.RootBound != nil {
+		text += ", root bound " + s.money(*s.RootBound)
 	}
-	text := fmt.Sprintf("ignoring preferences promises %s but %s %s, %s %s",
-		Cost(sign*price.PromisedCost), verb, Cost(sign*price.RealCost), Cost(math.Abs(price.Extra)), direction)
-	if !price.Proved {
-		text += " (best found)"
+	text += ", " + spell.Count(s.Nodes, "node")
+	if s.ConfirmedByBuiltin != nil && *s.ConfirmedByBuiltin {
+		text += "; confirmed by the built-in engine"
 	}
-	text += newLine + nameLines(price.Open, sites, "site")
-	if price.Broken != nil {
-		text += newLine + breaks(price.Broken)
+	s.line("proof", text)
+	if len(s.MissingParts) > 0 {
+		s.line("done", "all but these parts: "+ranges(s.MissingParts))
+	} else if s.Done > 0 && s.Done < 1 {
+		s.line("done", formatShare(s.Done)+" of the proof, as an estimate")
 	}
-	return text
+	switch {
+	case s.HeuristicCost == nil:
+	case s.StartAccepted == nil:
+		s.line("warm start", s.money(*s.HeuristicCost)+" from the search")
+	case *s.StartAccepted:
+		s.line("warm start", s.money(*s.HeuristicCost)+" from the search, taken by HiGHS")
+	default:
+		s.line("warm start", s.money(*s.HeuristicCost)+" from the search, not taken by HiGHS")
+	}
 }

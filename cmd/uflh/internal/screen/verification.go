@@ -3,7 +3,6 @@ package screen
 import (
 	"encoding/json"
 	"fmt"
-	"strings"
 
 	"uflh/formats/result"
 	"uflh/internal/spell"
@@ -29,35 +28,34 @@ type Verification struct {
 
 // Summary words it for people.
 func (v Verification) Summary() string {
-	var out strings.Builder
-	line := labelled(&out)
+	s := new(sheet)
 	if !v.Verified {
-		line("verified", "NO")
-		return out.String()
+		s.line("verified", "NO")
+		return s.String()
 	}
-	line("verified", "yes, from "+spell.Count(v.Leaves, "leaf record"))
-	line("status", string(v.Status))
+	s.line("verified", "yes, from "+spell.Count(v.Leaves, "leaf record"))
+	s.line("status", string(v.Status))
 	if v.Cost != nil {
-		line("cost", Cost(*v.Cost))
+		s.line("cost", Cost(*v.Cost))
 		gap := run.Gap(*v.Cost, *v.LowerBound)
 		if v.Status == run.Optimal {
 			gap = 0 // within the tolerance
 		}
-		line("lower bound", fmt.Sprintf("%s (gap %s)", Cost(*v.LowerBound), formatGap(gap)))
-		line("open", nameLines(v.Open, v.Sites, "site"))
+		s.line("lower bound", Cost(*v.LowerBound)+gapText(&gap))
+		s.someOf("open", v.Open, v.Sites, "site")
 	} else if v.LowerBound != nil {
-		line("lower bound", Cost(*v.LowerBound))
+		s.line("lower bound", Cost(*v.LowerBound))
 	}
 	if *v.Tolerance == 0 {
-		line("tolerance", "none")
+		s.line("tolerance", "none")
 	} else {
-		line("tolerance", fmt.Sprintf("%.2g, as the costs have no coarser unit", *v.Tolerance))
+		s.line("tolerance", fmt.Sprintf("%.2g, as the costs have no coarser unit", *v.Tolerance))
 	}
 	if v.Rules.Capacities == "ignore" {
-		line("capacities", "IGNORED: the proof is of the problem without them")
+		s.line("capacities", "IGNORED: the proof is of the problem without them")
 	}
 	if rules, err := json.Marshal(v.Rules); err == nil {
-		line("rules", Printable(string(rules)))
+		s.line("rules", Printable(string(rules)))
 	}
-	return out.String()
+	return s.String()
 }
