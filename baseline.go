@@ -22,35 +22,32 @@ type Baseline struct {
 
 // NewBaseline prices the plan that opens some sites.
 func NewBaseline(in *instance.Instance, open []int) (*Baseline, error) {
-	others := slices.DeleteFunc(in.RuleNames(), func(name string) bool { return name == rulename.MaxDistance })
-	b := &Baseline{isOpen: make([]bool, in.Sites())}
-	// The maximum distance bears on the cost, so it is lifted only if the plan breaks it.
-	for _, rules := range []instance.Rules{
-		{Drop: others}, {Drop: in.RuleNames()}, {Drop: in.RuleNames(), UnservedCost: new(0.0)},
-	} {
-		lifted, err := in.With(rules)
+	recount := func(lifting instance.Rules) (*eval.Plan, error) {
+		lifted, err := in.With(lifting)
 		if err != nil {
 			return nil, err
 		}
-		b.Plan, err = eval.Recount(lifted, open)
-		if err != nil && rules.UnservedCost != nil {
-			return nil, fmt.Errorf("baseline: %w", err)
-		} else if err != nil {
-			continue
-		}
-		b.nameBroken(in)
-		if rules.UnservedCost != nil {
-			b.Plan.Cost, b.Plan.UnservedCost = math.Inf(1), math.Inf(1)
-			b.Broken = append(b.Broken, "every customer is served")
-		} else if len(rules.Drop) > len(others) {
-			b.Broken = append(b.Broken, rulename.MaxDistance)
-		}
-		break
+		return eval.Recount(lifted, open)
 	}
-	return b, nil
+	// The maximum distance bears on the cost, so it is lifted only if the plan breaks it.
+	others := slices.DeleteFunc(in.RuleNames(), func(name string) bool { return name == rulename.MaxDistance })
+	if plan, err := recount(instance.Rules{Drop: others}); err == nil {
+		return baselineOf(in, plan), nil
+	}
+	if plan, err := recount(instance.Rules{Drop: in.RuleNames()}); err == nil {
+		return baselineOf(in, plan, rulename.MaxDistance), nil
+	}
+	plan, err := recount(instance.Rules{Drop: in.RuleNames(), UnservedCost: new(0.0)})
+	if err != nil {
+		return nil, fmt.Errorf("baseline: %w", err)
+	}
+	plan.Cost, plan.UnservedCost = math.Inf(1), math.Inf(1)
+	return baselineOf(in, plan, "every customer is served"), nil
 }
 
-func (b *Baseline) nameBroken(in *instance.Instance) {
+// baselineOf names the rules that a plan breaks, ahead of those that are known.
+func baselineOf(in *instance.Instance, plan *eval.Plan, known ...string) *Baseline {
+	b := &Baseline{Plan: plan, isOpen: make([]bool, in.Sites())}
 	for _, i := range b.Plan.Open {
 		b.isOpen[i] = true
 	}
@@ -73,6 +70,8 @@ func (b *Baseline) nameBroken(in *instance.Instance) {
 			b.Broken = append(b.Broken, rulename.ForcedClosed(in.Site(i).Name))
 		}
 	}
+	b.Broken = append(b.Broken, known...)
+	return b
 }
 
 // Changes returns the sites that a plan opens and closes against the baseline, and the customers

@@ -4,66 +4,57 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	"uflh/exact"
 )
 
-// call is a set of the functions that take [Options].
-type call uint8
+// call names a function that takes [Options].
+type call = string
 
 const (
-	searchCall call = 1 << iota
-	solveCall
-	splitCall
-	partCall
-	mergeCall
-
-	anyProof = solveCall | splitCall | partCall | mergeCall
+	searchCall call = "Search"
+	solveCall  call = "Solve"
+	splitCall  call = "Split"
+	partCall   call = "SolvePart"
+	mergeCall  call = "Merge"
 )
-
-func (c call) String() string {
-	var names []string
-	for k, name := range []string{"Search", "Solve", "Split", "SolvePart", "Merge"} {
-		if c>>k&1 == 1 {
-			names = append(names, name)
-		}
-	}
-	return strings.Join(names, " or ")
-}
 
 // check refuses every option that a call would not use, and options that exclude each other.
 func (o Options) check(c call) error {
+	searching := []call{searchCall, solveCall, splitCall, partCall}
+	proving := []call{solveCall, splitCall, partCall, mergeCall}
 	for _, option := range []struct {
 		name   string
 		given  bool
-		usedBy call
+		usedBy []call
 	}{
-		{"Method", o.Method != "" && o.Method != Both, ^mergeCall},
-		{"Seed", o.Seed != 0, ^mergeCall},
-		{"Iterations", o.Iterations != 0, searchCall},
-		{"Target", o.Target != nil, searchCall},
-		{"Engine", o.Engine != "", anyProof},
-		{"Model", o.Model != "", anyProof},
-		{"Gap", o.Gap != 0, solveCall | splitCall},
-		{"Cold", o.Cold, solveCall | splitCall | partCall},
-		{"Proof", o.Proof != nil, solveCall | mergeCall},
-		{"ProofRules", len(o.ProofRules) > 0, solveCall | mergeCall},
-		{"Checkpoint", o.Checkpoint != "", solveCall},
-		{"CheckpointEvery", o.CheckpointEvery != 0, solveCall | partCall},
-		{"Alternatives", o.Alternatives != 0, solveCall},
-		{"WorstDistance", o.WorstDistance, solveCall},
-		{"Distance", o.Distance != nil, solveCall},
+		{"Method", o.Method != "" && o.Method != Both, searching},
+		{"Seed", o.Seed != 0, searching},
+		{"Iterations", o.Iterations != 0, []call{searchCall}},
+		{"Target", o.Target != nil, []call{searchCall}},
+		{"Engine", o.Engine != "", proving},
+		{"Model", o.Model != "", proving},
+		{"Gap", o.Gap != 0, []call{solveCall, splitCall}},
+		{"Cold", o.Cold, []call{solveCall, splitCall, partCall}},
+		{"Proof", o.Proof != nil, []call{solveCall, mergeCall}},
+		{"ProofRules", len(o.ProofRules) > 0, []call{solveCall, mergeCall}},
+		{"Checkpoint", o.Checkpoint != "", []call{solveCall}},
+		{"CheckpointEvery", o.CheckpointEvery != 0, []call{solveCall, partCall}},
+		{"Alternatives", o.Alternatives != 0, []call{solveCall}},
+		{"WorstDistance", o.WorstDistance, []call{solveCall}},
+		{"Distance", o.Distance != nil, []call{solveCall}},
 	} {
-		if option.given && option.usedBy&c == 0 {
-			return fmt.Errorf("the option %s is for %s, not %s", option.name, option.usedBy, c)
+		if option.given && !slices.Contains(option.usedBy, c) {
+			return fmt.Errorf("the option %s is for %s, not %s", option.name, strings.Join(option.usedBy, " or "), c)
 		}
 	}
 	return o.checkTogether(c)
 }
 
 func (o Options) checkTogether(c call) error {
-	keepsWork := o.Checkpoint != "" || c&(splitCall|partCall|mergeCall) != 0
+	keepsWork := o.Checkpoint != "" || c != searchCall && c != solveCall
 	switch {
 	case o.Method.improvers() == nil:
 		return fmt.Errorf("unknown method %q: use %q, %q or %q", o.Method, VNS, Tabu, Both)

@@ -7,7 +7,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"uflh/formats"
-	"uflh/instance"
+	"uflh/internal/trim"
 )
 
 func convertCommand() *cli.Command {
@@ -35,13 +35,13 @@ func runConvert(c *cli.Context) error {
 	if c.NArg() == 2 {
 		return fmt.Errorf("one FILE is read; to write to %s, put --output before it", c.Args().Get(1))
 	}
-	input, out, err := readToRewrite(c)
+	input, format, err := readToRewrite(c)
 	if err != nil {
 		return err
 	}
 	in, reduced := input.Instance, input.Format == formats.Polynomial
 	if c.Bool("zero-fixed-costs") {
-		out.format, _ = formats.Choose(in, out.format)
+		format, _ = formats.Choose(in, format)
 		if in, err = in.WithoutFixedCosts(); err != nil {
 			return err
 		}
@@ -49,30 +49,18 @@ func runConvert(c *cli.Context) error {
 	}
 	// The reductions make short lists with unserved costs. These formats need the paper's form.
 	dense := []formats.Format{formats.Native, formats.Mosel, formats.ORLibrary, formats.UflLib}
-	if reduced && slices.Contains(dense, out.format) {
+	if reduced && slices.Contains(dense, format) {
 		if in, err = in.WithFullLists(); err != nil {
 			return err
 		}
 	}
-	if err := out.write(c, in); err != nil {
+	if err := writeInstance(c, in, format); err != nil {
 		return err
 	}
-	if input.Format != formats.Matrices { // whose ties are between equal costs
-		noteBrokenTies(c, in)
+	// --ties will have no say over the file written, unless the ties are between equal costs, as in matrices.
+	if input.Format != formats.Matrices && in.TiedCustomers() > 0 && !trim.PrefersCheaper(in) {
+		notef(c, "the ties of %d customers are written as the %s rule settled them",
+			in.TiedCustomers(), c.String("ties"))
 	}
 	return nil
-}
-
-// noteBrokenTies says that --ties will have no say over the file written.
-func noteBrokenTies(c *cli.Context, in *instance.Instance) {
-	if in.TiedCustomers() == 0 {
-		return
-	}
-	for j := range in.Customers() {
-		if _, costs := in.List(j); !slices.IsSorted(costs) {
-			notef(c, "the ties of %d customers are written as the %s rule settled them",
-				in.TiedCustomers(), c.String("ties"))
-			return
-		}
-	}
 }

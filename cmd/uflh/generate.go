@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -54,14 +55,12 @@ Examples:
 			amountFlag("noise", "perturb preferences by up to `X` sides of the square; 0 for the classical problem").
 				or(paper.Taste.Noise),
 		}, preferenceFlags(), instanceOutputFlags()),
-		Action: func(c *cli.Context) error {
-			return generate(c, func() (*instance.Instance, error) {
-				return instance.Recipe{
-					Sites: c.Int("sites"), Customers: c.Int("customers"), FixedCostScale: c.Float64("fixed-cost-scale"),
-					Nearest: c.Int("nearest"), Taste: preferenceRecipe(c), Seed: c.Uint64("seed"),
-				}.Generate(c.Context)
-			})
-		},
+		Action: generating(func(c *cli.Context) (*instance.Instance, error) {
+			return instance.Recipe{
+				Sites: c.Int("sites"), Customers: c.Int("customers"), FixedCostScale: c.Float64("fixed-cost-scale"),
+				Nearest: c.Int("nearest"), Taste: preferenceRecipe(c), Seed: c.Uint64("seed"),
+			}.Generate(c.Context)
+		}),
 	}
 }
 
@@ -72,10 +71,8 @@ func gapCommand() *cli.Command {
 		UsageText: "uflh generate gap [--k K] [flags]",
 		Description: `Examples:
   uflh generate gap --k 10 | uflh bound - --model 2`,
-		Flags: append(instanceOutputFlags(), intFlag("k", 1, unlimited, "make `K`+1 sites").or(10)),
-		Action: func(c *cli.Context) error {
-			return generate(c, func() (*instance.Instance, error) { return instance.DualityGap(c.Int("k")) })
-		},
+		Flags:  append(instanceOutputFlags(), intFlag("k", 1, unlimited, "make `K`+1 sites").or(10)),
+		Action: generating(func(c *cli.Context) (*instance.Instance, error) { return instance.DualityGap(c.Int("k")) }),
 	}
 }
 
@@ -87,20 +84,19 @@ func refuseArguments(c *cli.Context) error {
 	return nil
 }
 
-func generate(c *cli.Context, draw func() (*instance.Instance, error)) error {
-	if err := refuseArguments(c); err != nil {
-		return err
+// generating returns the action that draws an instance and writes it.
+func generating(draw func(*cli.Context) (*instance.Instance, error)) cli.ActionFunc {
+	return func(c *cli.Context) error {
+		format, err := checkInstanceOutput(c)
+		if err := cmp.Or(refuseArguments(c), err); err != nil {
+			return err
+		}
+		in, err := draw(c)
+		if err != nil {
+			return err
+		}
+		return writeInstance(c, in, format)
 	}
-	out, err := instanceOutputOf(c)
-	if err != nil {
-		return err
-	}
-	in, err := draw()
-	if err != nil {
-		return err
-	}
-	out.generated = true
-	return out.write(c, in)
 }
 
 func preferencesCommand() *cli.Command {
@@ -124,7 +120,7 @@ func runPreferences(c *cli.Context) error {
 	if !c.IsSet("noise") && !c.Bool("triangular") {
 		return errors.New("say how preferences are drawn: --triangular or --noise X")
 	}
-	input, out, err := readToRewrite(c)
+	input, format, err := readToRewrite(c)
 	if err != nil {
 		return err
 	}
@@ -132,7 +128,7 @@ func runPreferences(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	return out.write(c, in)
+	return writeInstance(c, in, format)
 }
 
 func preferenceFlags() []cli.Flag {

@@ -25,13 +25,21 @@ var inputFlags = sync.OnceValue(func() []cli.Flag {
 // readingFlags are those that apply to any kind of file.
 func readingFlags() []cli.Flag {
 	return group("Reading the instance",
-		textFlag("format", "`native|json|orlib|ufllib|mosel|polynomial|matrices|tsplib|pmed|holmberg|sobolev|"+
+		formatFlag("format", "`native|json|orlib|ufllib|mosel|polynomial|matrices|tsplib|pmed|holmberg|sobolev|"+
 			"geojson|table`: the format of FILE (default: told by the content)"),
 		choiceFlag("ties", "`optimistic|pessimistic`: of sites that it likes equally, a customer takes the cheaper, "+
 			"or the dearer").or("optimistic"),
 		choiceFlag("rounding", "`nearest|down|up|none`: how distances between coordinates are rounded "+
 			"(default: a TSPLIB file's own rule; none for tables)"),
 		amountFlag("consider-within", "customers consider only the sites within the distance `D`"))
+}
+
+// formatFlag takes a format's name or extension, and holds its name.
+func formatFlag(name, usage string) *option {
+	return &option{names: []string{name}, usage: usage, parse: func(text string) (string, error) {
+		format, err := formats.ParseFormat(text)
+		return string(format), err
+	}}
 }
 
 // inputPaths returns the files that readInput reads, which no output may replace.
@@ -87,15 +95,11 @@ func notef(c *cli.Context, format string, args ...any) {
 
 func inputOptions(c *cli.Context) (options formats.Options, err error) {
 	options = formats.Options{
+		Format:            formats.Format(c.String("format")),
 		Rounding:          instance.Rounding(c.String("rounding")),
 		MaxDistance:       optional(c, "consider-within", c.Float64),
 		UnservedCost:      optional(c, "unserved-cost", c.Float64),
 		EnforceCapacities: c.String("capacities") == "enforce",
-	}
-	if c.IsSet("format") {
-		if options.Format, err = formats.ParseFormat(c.String("format")); err != nil {
-			return options, fmt.Errorf("--format: %w", err)
-		}
 	}
 	if c.String("ties") == "pessimistic" {
 		options.Ties = instance.Pessimistic

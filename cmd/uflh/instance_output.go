@@ -22,73 +22,66 @@ func instanceOutputFlags() []cli.Flag {
 	return []cli.Flag{
 		outputFlag("write to `FILE`: .uflp, .json, .orlib, .ufllib, .dat (Mosel), .poly or .pmp, " +
 			"and .gz after any of them (default: standard output)"),
-		textFlag("to", "`native|json|orlib|ufllib|mosel|polynomial|matrices`: the format to write "+
+		formatFlag("to", "`native|json|orlib|ufllib|mosel|polynomial|matrices`: the format to write "+
 			"(default: by the extension, else native where it suffices, else json)"),
 	}
 }
 
-// instanceOutput is where and how an instance is to be written.
-type instanceOutput struct {
-	path      string         // "" for standard output
-	format    formats.Format // "" until the instance decides
-	gzip      bool
-	generated bool // so the user has nothing to lose by what a format leaves out
+// outputPath returns the file of --output, or "" for standard output.
+func outputPath(c *cli.Context) string {
+	if c.String("output") == "-" {
+		return ""
+	}
+	return c.String("output")
 }
 
-// instanceOutputOf reads and checks the output flags, before any work is done.
-func instanceOutputOf(c *cli.Context, inputs ...string) (out instanceOutput, err error) {
-	if path := c.String("output"); path != "-" {
-		out.path = path
+// checkInstanceOutput checks the output flags, before any work is done. It returns the format
+// that they name, or "" where the instance is to decide.
+func checkInstanceOutput(c *cli.Context) (formats.Format, error) {
+	path := outputPath(c)
+	extension := strings.TrimPrefix(filepath.Ext(strings.TrimSuffix(strings.ToLower(path), ".gz")), ".")
+	name := cmp.Or(c.String("to"), extension)
+	format, _ := formats.ParseFormat(name) // other extensions name none
+	switch {
+	case format == formats.Table:
+		return "", errors.New("tables are read, but not written; json holds all that they do")
+	case name == "mps" || name == "lp":
+		return "", fmt.Errorf("--output %s: 'uflh export' writes models for other solvers; "+
+			"this command writes instances", path)
+	case path == "":
+		return format, nil
 	}
-	name, packed := strings.CutSuffix(strings.ToLower(out.path), ".gz")
-	out.gzip = packed
-	extension := strings.TrimPrefix(filepath.Ext(name), ".")
-	if c.IsSet("to") {
-		if out.format, err = formats.ParseFormat(c.String("to")); err != nil {
-			return out, fmt.Errorf("--to: %w", err)
-		}
-	} else if format, err := formats.ParseFormat(extension); err == nil {
-		out.format = format
-	} else if extension == "mps" || extension == "lp" {
-		return out, fmt.Errorf("--output %s: 'uflh export' writes models for other solvers; "+
-			"this command writes instances", out.path)
-	}
-	if out.format == formats.Table {
-		return out, errors.New("tables are read, but not written; json holds all that they do")
-	}
-	if out.path == "" {
-		return out, nil
-	}
-	return out, safefile.Check(out.path, inputs...)
+	return format, safefile.Check(path, inputPaths(c)...)
 }
 
 // readToRewrite checks the output flags, and then reads the instance.
-func readToRewrite(c *cli.Context) (*formats.Input, instanceOutput, error) {
-	out, err := instanceOutputOf(c, inputPaths(c)...)
+func readToRewrite(c *cli.Context) (*formats.Input, formats.Format, error) {
+	format, err := checkInstanceOutput(c)
 	if err != nil {
-		return nil, out, err
+		return nil, "", err
 	}
 	input, err := readInput(c.Context, c)
-	return input.Input, out, err
+	return input.Input, format, err
 }
 
-// write writes the instance, and notes what the output lacks.
-func (out instanceOutput) write(c *cli.Context, in *instance.Instance) error {
-	format, omitted := formats.Choose(in, out.format)
+// writeInstance writes an instance as the flags say. Of one that was read, it notes what the output lacks.
+func writeInstance(c *cli.Context, in *instance.Instance, wanted formats.Format) error {
+	path := outputPath(c)
+	format, omitted := formats.Choose(in, wanted)
 	write := func(w io.Writer) error {
-		if !out.gzip {
+		if !strings.HasSuffix(strings.ToLower(path), ".gz") {
 			return formats.Write(w, in, format)
 		}
 		packer := gzip.NewWriter(w)
 		return cmp.Or(formats.Write(packer, in, format), packer.Close())
 	}
 	_, err := await.Until(c.Context, func() (struct{}, error) {
-		if out.path == "" {
+		if path == "" {
 			return struct{}{}, write(c.App.Writer)
 		}
-		return struct{}{}, safefile.Write(out.path, write)
+		return struct{}{}, safefile.Write(path, write)
 	})
-	if err == nil && omitted != nil && !out.generated {
+	if err == nil && omitted != nil && len(inputPaths(c)) > 0 {
 		notef(c, "the %s format leaves out the %s, which json keeps", format, strings.Join(omitted, ", "))
 	}
 	return err

@@ -55,8 +55,8 @@ func (s *Search) penalised(ctx context.Context, sites []instance.Site, who []int
 	anyLoads := s.In.RuleSet().Loads() != nil
 	customers := make([]derive.Customer, len(who))
 	for number, j := range who {
-		trips, err := s.tripsOf(j)
-		if err := cmp.Or(err, ctx.Err()); err != nil {
+		trips := s.tripsOf(j)
+		if err := cmp.Or(s.err, ctx.Err()); err != nil {
 			return nil, err
 		}
 		listed, costs := s.In.List(j)

@@ -8,6 +8,7 @@
 package trips
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math"
@@ -34,12 +35,13 @@ type Search struct {
 	walk      walk
 	critical  []int
 	distances map[int][]float64 // by critical customer: along its list
+	err       error             // the first, such as a distance that is not known; it ends the search
 }
 
 // try measures a plan, which must keep the rules but may strand customers, and keeps it if it is the
 // best. For each site, the customer with the longest trip above the limit becomes critical. It reports
 // whether any did.
-func (s *Search) try(open []int, limit float64) (anyAbove bool, err error) {
+func (s *Search) try(open []int, limit float64) (anyAbove bool) {
 	isOpen := make([]bool, s.In.Sites())
 	for _, i := range open {
 		isOpen[i] = true
@@ -48,92 +50,76 @@ func (s *Search) try(open []int, limit float64) (anyAbove bool, err error) {
 	bySite, who := slices.Repeat([]float64{limit}, len(isOpen)+1), make([]int, len(isOpen)+1) // the first is for none
 	for j := range s.In.Customers() {
 		site, _ := subset.First(j)
-		trip, err := s.trip(j, site)
-		if err != nil {
-			return false, err
-		}
+		trip := s.trip(j, site)
 		longest = max(longest, trip)
 		if trip > bySite[site+1] {
 			bySite[site+1], who[site+1] = trip, j
 		}
 	}
-	if plan, err := eval.Recount(s.In, open); err == nil && (s.Plan == nil || longest < s.Longest) {
+	if plan, err := eval.Recount(s.In, open); cmp.Or(err, s.err) == nil && (s.Plan == nil || longest < s.Longest) {
 		s.Plan, s.Longest = plan, longest
 		s.report(plan)
 	}
 	for k, trip := range bySite {
 		if trip > limit {
-			if err := s.makeCritical(who[k]); err != nil {
-				return false, err
-			}
+			s.makeCritical(who[k])
 		}
 	}
-	return longest > limit, nil
+	return longest > limit
 }
 
 // trip returns how far a customer travels whose favourite open site is this one, or -1 for none.
 // It is 0 for a customer who goes unserved, and +Inf if that is forbidden.
-func (s *Search) trip(j, site int) (float64, error) {
+func (s *Search) trip(j, site int) float64 {
 	if site < 0 || s.In.Far(j, site) {
 		if math.IsInf(s.In.UnservedCost(j), 1) {
-			return math.Inf(1), nil
+			return math.Inf(1)
 		}
-		return 0, nil
+		return 0
 	}
 	distance := s.Distance(j, site)
-	if !(distance >= 0 && distance <= math.MaxFloat64) {
-		return 0, fmt.Errorf("the distance from customer %q to site %q is not known",
+	if !(distance >= 0 && distance <= math.MaxFloat64) && s.err == nil {
+		s.err = fmt.Errorf("the distance from customer %q to site %q is not known",
 			s.In.Customer(j).Name, s.In.Site(site).Name)
 	}
-	return distance, nil
+	return distance
 }
 
 // tripsOf returns a customer's trip for each site on its list, and last for none.
-func (s *Search) tripsOf(j int) (trips []float64, err error) {
+func (s *Search) tripsOf(j int) []float64 {
 	if known := s.distances[j]; known != nil {
-		return known, nil
+		return known
 	}
 	sites, _ := s.In.List(j)
-	trips = make([]float64, len(sites)+1)
-	for k, site := range append(slices.Clip(sites), -1) {
-		if trips[k], err = s.trip(j, int(site)); err != nil {
-			return nil, err
-		}
+	trips := make([]float64, 0, len(sites)+1)
+	for _, site := range sites {
+		trips = append(trips, s.trip(j, int(site)))
 	}
-	return trips, nil
+	return append(trips, s.trip(j, -1))
 }
 
-func (s *Search) makeCritical(j int) error {
-	if s.distances[j] != nil {
-		return nil
+func (s *Search) makeCritical(j int) {
+	if s.distances[j] == nil {
+		s.critical, s.distances[j] = append(s.critical, j), s.tripsOf(j)
+		s.Bound = max(s.Bound, slices.Min(s.distances[j]))
 	}
-	trips, err := s.tripsOf(j)
-	if err == nil {
-		s.critical, s.distances[j], s.Bound = append(s.critical, j), trips, max(s.Bound, slices.Min(trips))
-	}
-	return err
 }
 
 // Narrow brings the longest trip and its bound together, or as near as it can before the context
 // ends. It begins from a feasible plan, and reports each better one.
 func (s *Search) Narrow(ctx context.Context, start []int, report func(*eval.Plan)) error {
 	s.report, s.distances, s.walk.random = report, map[int][]float64{}, rand.New(rand.NewPCG(1, 1))
-	if _, err := s.try(start, math.Inf(1)); err != nil {
-		return err
-	}
+	going := func() bool { return s.err == nil && ctx.Err() == nil }
+	s.try(start, math.Inf(1))
 	if s.In.RuleSet().Loads() != nil { // every customer counts in those
-		if err := s.checkRoomForAll(); err != nil {
-			return err
-		}
-		for j := 0; j < s.In.Customers() && ctx.Err() == nil; j++ {
-			if err := s.makeCritical(j); err != nil {
-				return err
-			}
+		s.err = cmp.Or(s.err, s.checkRoomForAll())
+		for j := 0; j < s.In.Customers() && going(); j++ {
+			s.makeCritical(j)
 		}
 	}
 	const quickSteps, longSteps = 6, 60 // for each site
 	steps := min(s.In.Sites(), 500)
-	for stuckAt := math.Inf(1); s.Bound < s.Longest && ctx.Err() == nil; {
+	for stuckAt := math.Inf(1); s.Bound < s.Longest && going(); {
 		var err error
 		if before := s.Longest; before == stuckAt { // the walks have failed
 			err = s.reach(ctx, s.nextLimit(), quickSteps*steps, true)
@@ -148,7 +134,7 @@ func (s *Search) Narrow(ctx context.Context, start []int, report func(*eval.Plan
 			return err
 		}
 	}
-	return nil
+	return s.err
 }
 
 // nextLimit returns the limit to solve for. The work of ruling one out grows steeply towards the best
@@ -168,9 +154,9 @@ func (s *Search) reach(ctx context.Context, limit float64, steps int, solve bool
 	_, most := s.In.RuleSet().Size()
 	penalty := float64(most + 1)
 	for open := s.Plan.Open; ; {
-		above, err := s.try(open, limit)
-		if err != nil || !above {
-			return err
+		anyAbove := s.try(open, limit)
+		if !anyAbove {
+			return nil
 		}
 		in, err := s.counting(ctx, limit, penalty)
 		if err != nil {

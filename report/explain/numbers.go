@@ -34,13 +34,8 @@ func plural(n int, noun string) string {
 }
 
 // beyondRounding returns a change in a plan's cost, or 0 if binary rounding can account for it.
-// So plans that tie as decimals are no better than each other.
 func beyondRounding(change float64, plan *eval.Plan) float64 {
-	size := plan.FixedCost + math.Abs(plan.ServiceCost) + math.Abs(plan.UnservedCost)
-	if math.Abs(change) <= 1e-13*size && change != math.Trunc(change) {
-		return 0
-	}
-	return change
+	return spell.Change(change, plan.FixedCost, plan.ServiceCost, plan.UnservedCost)
 }
 
 // tenths rounds a coordinate of a drawing.

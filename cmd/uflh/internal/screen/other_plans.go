@@ -5,6 +5,7 @@ import (
 	"math"
 	"strings"
 
+	"uflh/formats/result"
 	"uflh/internal/spell"
 	"uflh/run"
 )
@@ -34,21 +35,27 @@ func (s *sheet) baseline() {
 
 func (s *sheet) breaks(rules []string) { s.names("", "breaks "+spell.Count(len(rules), "rule"), rules) }
 
+// beyond returns by how much a cost exceeds that of a result's plan.
+func beyond(doc *result.Document, cost float64) float64 {
+	return spell.Change(cost-*doc.Cost, *doc.FixedCost, *doc.ServiceCost, *doc.UnservedCost)
+}
+
 func (s *sheet) savingText() string {
 	b := s.Baseline
 	if b.Saving == nil {
 		return ""
 	}
-	amount := Cost(math.Abs(*b.Saving))
+	saving := beyond(s.Document, *b.Cost)
+	amount := Cost(math.Abs(saving))
 	if *b.Cost != 0 {
-		amount += " (" + formatGap(math.Abs(*b.Saving / *b.Cost)) + ")"
+		amount += " (" + formatGap(math.Abs(saving / *b.Cost)) + ")"
 	}
 	switch {
-	case s.Profit != nil && *b.Saving < 0:
+	case s.Profit != nil && saving < 0:
 		return "loses " + amount + "; "
 	case s.Profit != nil:
 		return "gains " + amount + "; "
-	case *b.Saving < 0:
+	case saving < 0:
 		return "costs " + amount + " more; "
 	}
 	return "saves " + amount + "; "
@@ -62,7 +69,7 @@ func (s *sheet) alternatives() {
 		if other.Status != run.Optimal && other.LowerBound != nil {
 			status = "gap " + formatGap(run.Gap(other.Cost, *other.LowerBound))
 		}
-		change := signed(figure(s.Document, other.Cost-*s.Cost))
+		change := signed(figure(s.Document, beyond(s.Document, other.Cost)))
 		rows = append(rows, []string{s.money(other.Cost), change, status, siteChanges(s.Open, other.Open)})
 	}
 	if len(s.Alternatives) > 0 {

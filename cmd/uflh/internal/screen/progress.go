@@ -15,17 +15,24 @@ import (
 
 const redrawEvery = 100 * time.Millisecond
 
-// ShowProgress shows a run until stop is called. On a terminal that is one live line. Elsewhere it is a line each
-// second at first, slowing to one a minute, and one at the end. With profit, it turns the signs.
+// ShowProgress shows a run until stop is called. With profit, it turns the signs.
 func ShowProgress(w io.Writer, profit bool, state func() (subject string, now run.Progress)) (stop func()) {
-	line := func() string {
+	return show(w, func(live bool) string {
 		subject, now := state()
 		now.Elapsed = clock.Elapsed()
+		if now.Phase == "" && !live && now.Elapsed < time.Second { // a run that ends before it has a report
+			return ""
+		}
 		return subject + progressLine(now, profit)
-	}
+	})
+}
+
+// show shows a line until stop is called. On a terminal it is redrawn live. Elsewhere it is logged each second
+// at first, slowing to once a minute, and at the end. An empty line is not shown.
+func show(w io.Writer, line func(live bool) string) (stop func()) {
 	if draw, live := liveLine(w); live {
 		stopDrawing := clock.Repeat(redrawEvery, func(context.Context) time.Duration {
-			draw(line())
+			draw(line(true))
 			return redrawEvery
 		})
 		return func() {
@@ -33,15 +40,16 @@ func ShowProgress(w io.Writer, profit bool, state func() (subject string, now ru
 			draw("")
 		}
 	}
-	stopLogging := clock.Repeat(time.Second, func(context.Context) time.Duration {
-		fmt.Fprintln(w, line())
+	log := func(context.Context) time.Duration {
+		if text := line(false); text != "" {
+			fmt.Fprintln(w, text)
+		}
 		return min(max(time.Second, clock.Elapsed()/5), time.Minute)
-	})
+	}
+	stopLogging := clock.Repeat(time.Second, log)
 	return func() {
 		stopLogging()
-		if _, now := state(); now.Phase != "" {
-			fmt.Fprintln(w, line())
-		}
+		log(context.Background())
 	}
 }
 

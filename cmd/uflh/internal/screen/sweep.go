@@ -59,7 +59,7 @@ func sweepRow(p, before *result.Document, anyUnserved bool) []string {
 		return []string{count, "", "", "", "", "", "", "", status, why}
 	}
 	if before.Cost != nil {
-		change = signed(figure(p, *p.Cost-*before.Cost))
+		change = signed(figure(p, beyond(before, *p.Cost)))
 	}
 	if p.Unserved != nil {
 		served = spell.Share(1 - p.Unserved.Share)
