@@ -64,10 +64,10 @@ func runBench(c *cli.Context) error {
 	if c.Bool("quiet") {
 		log = io.Discard
 	}
-	progress := screen.ShowCampaign(log)
-	runs.Suite, runs.Progress = given.Suite, progress.Update
+	update, stopShowing := screen.ShowCampaign(log)
+	runs.Suite, runs.Progress = given.Suite, update
 	results, err := runs.Run(c.Context, dir)
-	progress.Stop()
+	stopShowing()
 	if err != nil {
 		return err
 	}

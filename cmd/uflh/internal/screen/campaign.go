@@ -1,7 +1,6 @@
 package screen
 
 import (
-	"context"
 	"fmt"
 	"io"
 	"strings"
@@ -9,53 +8,27 @@ import (
 	"time"
 
 	"uflh/benchmarks"
-	"uflh/cmd/uflh/internal/clock"
 )
 
-// Campaign shows a campaign as a bar on a terminal, and as log lines elsewhere.
-type Campaign struct {
-	w    io.Writer
-	draw func(line string) // nil where w is no terminal
-	halt func()
+// ShowCampaign shows what update is told until stop is called: as a bar on a terminal, and as log lines elsewhere.
+func ShowCampaign(w io.Writer) (update func(benchmarks.Progress), stop func()) {
+	p := &campaign{w: w}
+	return p.update, show(w, p.line)
+}
+
+// campaign is how far a campaign has come.
+type campaign struct {
+	w io.Writer
 
 	mu          sync.Mutex
-	began       time.Time // of the first run; zero while the instances are checked
+	began       time.Time // of the first run
 	last        time.Time // when the last run ended
 	held        int       // runs from before
 	done, total int
 	failed      int
 }
 
-// ShowCampaign shows a campaign on w until Stop is called.
-func ShowCampaign(w io.Writer) *Campaign {
-	p := &Campaign{w: w}
-	first := 5 * time.Second
-	if draw, ok := liveLine(p.w); ok {
-		p.draw, first = draw, redrawEvery
-	}
-	p.halt = clock.Repeat(first, p.show)
-	return p
-}
-
-// show returns how long to wait before showing again.
-func (p *Campaign) show(context.Context) time.Duration {
-	const barWidth = 24
-	p.mu.Lock()
-	defer p.mu.Unlock()
-	switch {
-	case p.began.IsZero():
-		return redrawEvery
-	case p.draw == nil:
-		fmt.Fprintln(p.w, p.line(time.Now()))
-		return min(max(5*time.Second, time.Since(p.began)/5), time.Minute)
-	}
-	filled := barWidth * p.done / max(1, p.total)
-	p.draw(fmt.Sprintf("[%-*s] %s", barWidth, strings.Repeat("#", filled), p.line(time.Now())))
-	return 2 * redrawEvery
-}
-
-// Update takes the campaign's progress.
-func (p *Campaign) Update(now benchmarks.Progress) {
+func (p *campaign) update(now benchmarks.Progress) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	p.done, p.total, p.last = now.Done, now.Total, time.Now()
@@ -69,24 +42,23 @@ func (p *Campaign) Update(now benchmarks.Progress) {
 }
 
 // line takes the runs that are left to last as long as those made so far.
-func (p *Campaign) line(now time.Time) string {
-	line := fmt.Sprintf("%d/%d runs, %v gone", p.done, p.total, now.Sub(p.began).Round(time.Second))
+func (p *campaign) line(live bool) string {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	if p.held == p.total { // the instances are being checked, or there is no run to make
+		return ""
+	}
+	line := fmt.Sprintf("%d/%d runs, %v gone", p.done, p.total, time.Since(p.began).Round(time.Second))
 	if made := p.done - p.held; made > 0 && p.done < p.total {
-		left := p.last.Sub(p.began)/time.Duration(made)*time.Duration(p.total-p.done) - now.Sub(p.last)
+		left := p.last.Sub(p.began)/time.Duration(made)*time.Duration(p.total-p.done) - time.Since(p.last)
 		line += fmt.Sprintf(", about %v left", max(left, time.Second).Round(time.Second))
 	}
 	if p.failed > 0 {
 		line += fmt.Sprintf(", %d failed", p.failed)
 	}
-	return line
-}
-
-// Stop clears the bar, or prints a last line.
-func (p *Campaign) Stop() {
-	p.halt()
-	if p.draw != nil {
-		p.draw("")
-	} else if p.done > p.held {
-		fmt.Fprintln(p.w, p.line(time.Now()))
+	if live {
+		const barWidth = 24
+		return fmt.Sprintf("[%-*s] %s", barWidth, strings.Repeat("#", barWidth*p.done/p.total), line)
 	}
+	return line
 }
