@@ -10,12 +10,11 @@ import (
 	"math"
 	"math/bits"
 	"slices"
-	"sync"
-	"sync/atomic"
 
 	"uflh/instance"
 	"uflh/internal/exactsum"
 	"uflh/internal/gate"
+	"uflh/internal/parallel"
 	"uflh/internal/scale"
 )
 
@@ -48,18 +47,14 @@ func countPlans(ctx context.Context, in *instance.Instance, g *gate.Gate, thread
 	}
 	_, _ = g.Offer(c.forced) // which need not be feasible
 	_, most := in.RuleSet().Size()
-	var next atomic.Int64
-	var group sync.WaitGroup
-	for range threads {
-		group.Go(func() {
-			w := &planWalk{counter: c, open: slices.Clone(c.forced), totals: in.RuleSet().Totals(c.forced)}
-			w.below, w.levels = c.hopeless, make([][]uint64, max(most-len(c.forced), 0))
-			for k := int(next.Add(1) - 1); k < len(c.free) && len(w.levels) > 0; k = int(next.Add(1) - 1) {
-				w.visit(ctx, k, c.start, 0)
-			}
-		})
+	walks := make([]planWalk, threads)
+	for k := range walks {
+		walks[k] = planWalk{counter: c, open: slices.Clone(c.forced), totals: in.RuleSet().Totals(c.forced)}
+		walks[k].below, walks[k].levels = c.hopeless, make([][]uint64, max(most-len(c.forced), 0))
 	}
-	group.Wait()
+	if most > len(c.forced) {
+		parallel.Each(len(c.free), threads, func(thread, k int) { walks[thread].visit(ctx, k, c.start, 0) })
+	}
 	return ctx.Err()
 }
 

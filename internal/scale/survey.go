@@ -85,16 +85,17 @@ func (s *surveyor) addCustomer(in *instance.Instance, j int) (least, most float6
 		if cost > most {
 			most = cost
 		}
-		s.add(cost)
+		if settled := s.Decimal == 0 || s.divisor == 1 && cost == math.Trunc(cost); !settled {
+			s.add(cost)
+		}
 	}
+	s.Largest = max(s.Largest, -least, most)
 	return least, most
 }
 
 func (s *surveyor) add(cost float64) {
 	size := math.Abs(cost)
-	if size > s.Largest {
-		s.Largest = size
-	}
+	s.Largest = max(s.Largest, size)
 	for s.Decimal != 0 && math.RoundToEven(size*s.Decimal)/s.Decimal != size {
 		s.Decimal, s.divisor = s.Decimal*10, s.divisor*10
 		if s.Decimal > wholeLimit {

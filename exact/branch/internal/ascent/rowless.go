@@ -5,7 +5,6 @@ import (
 	"math"
 	"slices"
 
-	"uflh/exact/branch/internal/buffer"
 	"uflh/exact/branch/internal/problem"
 )
 
@@ -14,12 +13,15 @@ import (
 // coordinate ascent: it gives one rule after another its best price. The zero value is ready.
 type Rowless struct {
 	reduced []float64 // by site: its fixed cost with the prices' charges
-	turns   []turn
+	terms   []term    // of the rule in hand
 	chains  Chains
 }
 
-// turn is the size of a price at which a site's reduced cost changes sign.
-type turn struct{ price, amount float64 }
+// term is an undecided site's amount in a rule.
+type term struct {
+	site   int
+	amount float64
+}
 
 // Stage implements [Method].
 func (r *Rowless) Stage(job Job) Phase {
@@ -33,50 +35,48 @@ func (r *Rowless) Ascend(job Job) {
 	nd := job.Node
 	job.State.Reset(nd)
 	r.reduced = nd.Fixed().AppendTo(r.reduced[:0])
+	prices := job.State.Prices.Rows
 	for range rounds {
 		for k, row := range nd.Rules().Rows() {
-			price := &job.State.Prices.Rows[k]
-			terms := func(yield func(site int, amount float64) bool) {
-				for t, id := range row.Sites {
-					if i, undecided := nd.Site(id); undecided && !yield(i, float64(row.Amounts[t])) {
-						return
-					}
+			r.terms = r.terms[:0]
+			for t, id := range row.Sites {
+				if i, undecided := nd.Site(id); undecided {
+					r.terms = append(r.terms, term{i, float64(row.Amounts[t])})
 				}
 			}
-			for i, amount := range terms {
-				r.reduced[i] -= *price * amount
-			}
 			least, most := nd.Left(k)
-			*price = r.bestPrice(terms, float64(least), float64(most))
-			for i, amount := range terms {
-				r.reduced[i] += *price * amount
-			}
+			r.charge(-prices[k])
+			prices[k] = r.bestPrice(float64(least), float64(most))
+			r.charge(prices[k])
 		}
 	}
 	job.Certify()
 }
 
-// bestPrice returns the least price at which the sites with a negative reduced cost keep a rule.
-func (r *Rowless) bestPrice(terms func(func(int, float64) bool), least, most float64) (price float64) {
+func (r *Rowless) charge(price float64) {
+	for _, t := range r.terms {
+		r.reduced[t.site] += price * t.amount
+	}
+}
+
+// bestPrice returns the least price at which the sites with a negative reduced cost keep the rule.
+func (r *Rowless) bestPrice(least, most float64) (price float64) {
 	sum := 0.0
-	for i, amount := range terms {
-		if r.reduced[i] < 0 {
-			sum += amount
+	for _, t := range r.terms {
+		if r.reduced[t.site] < 0 {
+			sum += t.amount
 		}
 	}
 	sign, excess := 1.0, sum-most
 	if sum < least {
 		sign, excess = -1, least-sum
 	}
-	r.turns = buffer.Resize(r.turns, 0)
-	for i, amount := range terms {
-		if (r.reduced[i] < 0) == (sign*amount > 0) {
-			r.turns = append(r.turns, turn{math.Abs(r.reduced[i] / amount), math.Abs(amount)})
+	turn := func(t term) float64 { return math.Abs(r.reduced[t.site] / t.amount) } // where it changes sides
+	slices.SortFunc(r.terms, func(a, b term) int { return cmp.Compare(turn(a), turn(b)) })
+	for _, t := range r.terms {
+		if helps := (r.reduced[t.site] < 0) == (sign*t.amount > 0); helps && excess > 0 {
+			price, excess = sign*turn(t), excess-math.Abs(t.amount)
 		}
-	}
-	slices.SortFunc(r.turns, func(a, b turn) int { return cmp.Compare(a.price, b.price) })
-	for k := 0; k < len(r.turns) && excess > 0; k++ {
-		price, excess = sign*r.turns[k].price, excess-r.turns[k].amount
 	}
 	return price
 }

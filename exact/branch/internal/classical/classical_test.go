@@ -95,7 +95,7 @@ func TestTheMatrixAgreesWithTheLists(t *testing.T) {
 		for j := range h.state.Values {
 			h.state.Values[j] += float64(random.IntN(300)) + 0.5
 		}
-		if !dense.Suits(h.node, h.state.Values, 1000) {
+		if !dense.Suits(h.node, stakes(h.job(1)), 1000) {
 			t.Skip("this build or machine has no vector kernel")
 		}
 		open := make([]uint8, h.node.Sites())

@@ -1,10 +1,9 @@
 package classical
 
 import (
-	"sync"
-
 	"uflh/exact/branch/internal/buffer"
 	"uflh/exact/branch/internal/problem"
+	"uflh/internal/parallel"
 )
 
 // lists is an [oracle] that reads each list only as far as its value, and shares the rows
@@ -42,21 +41,8 @@ func (g *lists) Attach(nd *problem.Node, values []float64) {
 	}
 }
 
-// inParallel does some work on every share.
-func (g *lists) inParallel(work func(*share)) {
-	var group sync.WaitGroup
-	for k := range g.shares {
-		group.Go(func() { work(&g.shares[k]) })
-	}
-	group.Wait()
-}
-
 func (g *lists) Try(length float64, residual []float64) (sum float64) {
-	if len(g.shares) > 1 {
-		g.inParallel(func(sh *share) { g.pay(sh, length) })
-	} else {
-		g.pay(&g.shares[0], length)
-	}
+	parallel.Do(len(g.shares), func(k int) { g.pay(&g.shares[k], length) })
 	for k := range g.shares {
 		sum += g.shares[k].values
 		for i, paid := range g.shares[k].paid {
@@ -88,11 +74,7 @@ func (g *lists) pay(sh *share, length float64) {
 }
 
 func (g *lists) Absorb(open []uint8, weight float64) (norm float64, agrees bool) {
-	if len(g.shares) > 1 {
-		g.inParallel(func(sh *share) { g.average(sh, open, weight) })
-	} else {
-		g.average(&g.shares[0], open, weight)
-	}
+	parallel.Do(len(g.shares), func(k int) { g.average(&g.shares[k], open, weight) })
 	var agreement float64
 	for k := range g.shares {
 		norm, agreement = norm+g.shares[k].norm, agreement+g.shares[k].agreement

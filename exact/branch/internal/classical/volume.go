@@ -31,7 +31,7 @@ type oracle interface {
 func (a *volume) attach(job ascent.Job) oracle {
 	var rows oracle = &a.lists
 	a.lists.threads = job.Threads
-	if dense.Suits(job.Node, job.State.Values, job.Cutoff()-job.Inherited) {
+	if dense.Suits(job.Node, stakes(job), job.Cutoff()-job.Inherited) {
 		rows = &a.matrix
 	}
 	rows.Attach(job.Node, job.State.Values)

@@ -25,16 +25,16 @@ func (b *Builder) Root(ctx context.Context, p Problem, layout Layout, threads in
 		panic("problem: the order does not hold each customer once")
 	}
 	const leastShare = 512 // customers that are worth a thread
-	pieces := make([]Node, max(1, min(threads, customers/leastShare)))
-	parallel.Split(customers, len(pieces), func(k, from, to int) {
-		pieces[k] = Node{Problem: p, lists: root.lists, ids: root.ids, opened: root.opened, states: root.states}
-		pieces[k].assigned = slices.Clone(root.assigned)
-		pieces[k].readRows(ctx, layout, from, to)
-	})
+	pieces := []*Node{root}
+	for len(pieces) < min(threads, customers/leastShare) {
+		piece := &Node{Problem: p, lists: root.lists, ids: root.ids, opened: root.opened, states: root.states}
+		piece.assigned, pieces = slices.Clone(root.assigned), append(pieces, piece)
+	}
+	parallel.Split(customers, len(pieces), func(k, from, to int) { pieces[k].readRows(ctx, layout, from, to) })
 	if ctx.Err() != nil {
 		return nil, ctx.Err()
 	}
-	root.join(pieces)
+	root.join(pieces[1:])
 	if root.base.Infinite() || root.assigned != nil && !b.loadsCanHold(root, root.states) {
 		return nil, nil
 	}
@@ -97,31 +97,26 @@ func (nd *Node) readRows(ctx context.Context, layout Layout, from, to int) {
 	}
 }
 
-// join gives a node the rows of some pieces, which it empties.
-func (nd *Node) join(pieces []Node) {
-	for k := range pieces {
-		nd.base.Merge(pieces[k].base)
-		nd.fallbackSite = append(nd.fallbackSite, pieces[k].fallbackSite...)
-		for server, demand := range pieces[k].assigned {
+// join appends the rows of some pieces to a node's, and empties the pieces.
+func (nd *Node) join(pieces []*Node) {
+	at, entries := len(nd.site), len(nd.site)
+	for _, piece := range pieces {
+		entries += len(piece.site)
+	}
+	nd.reserve(nil, entries)
+	for _, piece := range pieces {
+		nd.base.Merge(piece.base)
+		for server, demand := range piece.assigned {
 			nd.assigned[server] += demand
 		}
-	}
-	if only := &pieces[0]; len(pieces) == 1 && cap(only.site) == len(only.site) {
-		nd.rows, nd.longer, nd.site, nd.cost = only.rows, only.longer, only.site, only.cost
-		return
-	}
-	entries := 0
-	for k := range pieces {
-		entries += len(pieces[k].site)
-	}
-	nd.site, nd.cost = make([]int32, 0, entries), make([]float64, 0, entries)
-	for k, piece := range pieces {
 		for _, r := range piece.rows {
-			r.Start += int32(len(nd.site))
+			r.Start += int32(at)
 			nd.rows = append(nd.rows, r)
 		}
 		nd.longer = append(nd.longer, piece.longer...)
-		nd.site, nd.cost = append(nd.site, piece.site...), append(nd.cost, piece.cost...)
-		pieces[k] = Node{}
+		nd.fallbackSite = append(nd.fallbackSite, piece.fallbackSite...)
+		copy(nd.site[at:], piece.site)
+		at += copy(nd.cost[at:], piece.cost)
+		*piece = Node{}
 	}
 }

@@ -3,7 +3,6 @@ package smooth
 import (
 	"cmp"
 	"math"
-	"slices"
 
 	"uflh/exact/branch/internal/ascent"
 	"uflh/exact/branch/internal/problem"
@@ -34,7 +33,6 @@ const (
 	separateEvery = 11
 	separateFirst = 8    // the step
 	nodeLead      = 0.09 // the least lead that is followed up
-	leastMu       = 0.2  // of the parent's gap for each customer: lighter cuts are not inherited
 
 	// A node branches when its last few steps, carried on at a third of their rate,
 	// would not reach the cutoff.
@@ -68,9 +66,6 @@ func (s *Method) Ascend(job ascent.Job) {
 	scale := math.Pow(cmp.Or(parents.scale, 0.2), inherited)
 	parentGap := max(cutoff-job.Inherited, 0)
 	p := newProgress(parentGap)
-	job.State.Cuts = slices.DeleteFunc(job.State.Cuts, func(c problem.Cut) bool {
-		return float64(c.Mu)*float64(job.Node.Rows()) < leastMu*parentGap
-	})
 	s.attach(job, parents.weights)
 	cutting, separateAt := s.canCut(), separateFirst
 	for step := 0; step < steps && (step == 0 || !job.Stopped()); step++ {

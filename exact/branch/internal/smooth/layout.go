@@ -87,16 +87,12 @@ func (s *shard) sortRows(nd *problem.Node, from, to int, own *scratch) {
 
 // formBands places the rows, and returns the lengths of an array by rank and of one by row.
 func (s *shard) formBands(nd *problem.Node) (byRank, byRow int32) {
-	const crowded = 256 // rows that lie a multiple of this apart compete for the same cache sets
 	lanes := kernel.lanes
 	s.lanes, s.bands = lanes, s.bands[:0]
 	s.rows = buffer.Resize(s.rows, roundUp(len(s.owner), int(lanes)))
 	for first := 0; first < len(s.rows); first += int(lanes) {
 		depth := roundUp(nd.Row(int(s.owner[first])).Length, kernel.grain)
 		stride := roundUp(depth, lanes)
-		if stride%crowded == 0 {
-			stride += lanes
-		}
 		for slot := first; slot < first+int(lanes); slot++ {
 			s.rows[slot], byRow = row{start: byRow}, byRow+stride
 		}

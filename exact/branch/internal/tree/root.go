@@ -188,9 +188,11 @@ func (r *rootWork) recordable(bound float64) float64 {
 	return bound - r.margin(bound) - spared*min(gap, math.Abs(bound))
 }
 
-// searchAtRoot rounds the root's relaxation, and gives the search a turn where that is due.
+// searchAtRoot rounds the root's relaxation and gives the search a turn, where those are due.
 func (r *rootWork) searchAtRoot(phase ascent.Phase) {
-	r.round()
+	if phase != ascent.Rising || r.Search == nil {
+		r.round()
+	}
 	if phase != ascent.Rising && r.searchDue(searchEvery) {
 		r.search(r.searching.share, r.at)
 	} else if r.elapsed() > 4*r.Tuning.Slice && r.searchDue(2) {

@@ -30,20 +30,13 @@ type Matrix struct {
 	open   []int     // where the open sites' costs begin
 }
 
-// Suits reports whether the matrix is the quicker way for a node with some dual values,
-// and float32 fine enough for the gap that is left.
-func Suits(nd *problem.Node, values []float64, gap float64) bool {
+// Suits reports whether the matrix is the quicker way for a node, and float32 fine enough for the gap
+// that is left. The stakes are what the dual values add to their customers' cheapest costs.
+func Suits(nd *problem.Node, stakes, gap float64) bool {
 	const mostCells, sparsest, finest = 1 << 21, 16, 0x1p-14
 	cells := nd.Sites() * nd.Rows()
-	if !vectorised || cells > mostCells || cells > sparsest*nd.Entries() {
-		return false
-	}
-	stakes := 0.0
-	for j, value := range values {
-		_, costs := nd.List(j)
-		stakes += value - costs.At(0)
-	}
-	return gap > finest*stakes && gap > 1e-20 && gap < 1e25
+	quicker := vectorised && cells <= mostCells && cells <= sparsest*nd.Entries()
+	return quicker && gap > finest*stakes && gap > 1e-20 && gap < 1e25
 }
 
 // Attach takes on a node, and dual values as the best so far.
