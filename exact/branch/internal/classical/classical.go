@@ -20,7 +20,6 @@ type Method struct {
 	chains ascent.Chains
 	lp     lp
 	strong strong
-	diver  diver
 	root   root
 
 	solved bool // the last Ascend has left its node's optimum in lp
@@ -57,10 +56,6 @@ func (s *Method) Branch(job ascent.Job, decisions problem.View[problem.Decision]
 	site := s.strong.choose(&s.lp, decisions)
 	if site < 0 { // only rounding keeps the node alive, and opening a site shrinks it most
 		return s.chains.Choose(job.State, decisions, func(i int) float64 { return 1 + s.lp.Open(i) })
-	}
-	const diveShare = 10 // dives get one part in so many of the work
-	if diveShare*s.diver.work < s.lp.Work {
-		s.diver.dive(&s.lp, true)
 	}
 	return []int{site}
 }

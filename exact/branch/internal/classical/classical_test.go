@@ -29,7 +29,7 @@ func TestChildrenGainWhatTheirTrialsDid(t *testing.T) {
 	for seed := range uint64(48) {
 		var s Method
 		root := solvedRoot(&s, randomInstance(seed, 30, 50), problem.Layout{})
-		fractional := s.lp.fractional(nil)
+		fractional := slices.Collect(s.lp.fractional)
 		if len(fractional) == 0 {
 			continue
 		}
@@ -56,10 +56,10 @@ func TestDivesMostlyEndAtTheOptimum(t *testing.T) {
 		var s Method
 		in := randomInstance(seed, 10, 30)
 		h := solvedRoot(&s, in, problem.Layout{})
-		if len(s.lp.fractional(nil)) == 0 {
+		if len(slices.Collect(s.lp.fractional)) == 0 {
 			continue
 		}
-		if s.diveTogether(h.job(2), seed%4 > 0); math.IsInf(h.best, 1) {
+		if s.diveTogether(h.job(2)); math.IsInf(h.best, 1) {
 			t.Fatalf("seed %d: no plan was offered", seed)
 		}
 		if dives++; h.best == testkit.BruteForce(in).Best.Cost {

@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"uflh/exact/branch/internal/ascent"
-	"uflh/exact/branch/internal/buffer"
 	"uflh/exact/branch/internal/classical/simplex"
 	"uflh/exact/branch/internal/problem"
 )
@@ -18,60 +17,23 @@ type lp struct {
 	simplex.Solver
 	job     ascent.Job
 	history history
-
-	start simplex.Start
-	fixed []float64
-	sites []int32
-	costs []float64
 }
 
-// memo is the vertex at which a node's LP was left. A child has some of its
-// parent's customers and sites, in the same order.
+// memo is what a node whose LP has been worked on hands down to its children.
 type memo struct {
-	simplex.Start
-	customers, sites []int32
-	history          history
+	start   simplex.Start
+	history history
 }
 
 // load takes on a job's node, from its dual values and what is left of its memo's basis.
 func (l *lp) load(job ascent.Job) {
-	l.job = job
-	nd, start := job.Node, &l.start
-	start.Customers, start.Sites = buffer.Zeroed(start.Customers, nd.Rows()), buffer.Zeroed(start.Sites, nd.Sites())
-	start.Limits = simplex.RowStart{}
-	if from, ok := job.State.Memo.(*memo); ok {
-		start.Limits, l.history = from.Limits, from.history
-		inherit(start.Customers, l.customer, from.Customers, from.customers)
-		inherit(start.Sites, nd.ID, from.Sites, from.sites)
-	} else {
-		l.history = make(history, nd.ID(nd.Sites()-1)+1)
+	nd := job.Node
+	from, inherited := job.State.Memo.(memo)
+	if !inherited {
+		from.history = make(history, nd.ID(nd.Sites()-1)+1)
 	}
-	for j, value := range job.State.Values {
-		start.Customers[j].Value = value
-	}
-	start.Limits.Value = -job.State.Prices.Rows[0]
-	l.fixed = nd.Fixed().AppendTo(l.fixed[:0])
-	p := simplex.Problem{Fixed: l.fixed, Customers: nd.Rows(), List: l.list}
-	p.MinOpen, p.MaxOpen = nd.Limits()
-	l.Load(p, start, l.customer, nd.ID)
-}
-
-// inherit copies the items whose names are still there.
-func inherit[T any](to []T, name func(int) int32, from []T, names []int32) {
-	for k, next := 0, 0; k < len(from) && next < len(to); k++ {
-		if names[k] == name(next) {
-			to[next] = from[k]
-			next++
-		}
-	}
-}
-
-func (l *lp) customer(j int) int32 { return l.job.Node.Row(j).Customer }
-
-func (l *lp) list(j int) (sites []int32, costs []float64, fallback float64) {
-	siteView, costView := l.job.Node.List(j)
-	l.sites, l.costs = siteView.AppendTo(l.sites[:0]), costView.AppendTo(l.costs[:0])
-	return l.sites, l.costs, l.job.Node.Fallback(j)
+	l.job, l.history = job, from.history
+	l.Load(nd, &job.State.Multipliers, from.start)
 }
 
 // cutoff is the job's, with room for the margin of a certified bound.
@@ -81,11 +43,9 @@ func (l *lp) cutoff() float64 {
 }
 
 // solve goes on until the LP is solved or cut off, some work is done, or the solve ends.
-func (l *lp) solve(work int64) simplex.Status { return l.solveTo(l.cutoff(), work) }
-
-func (l *lp) solveTo(cutoff float64, work int64) simplex.Status {
+func (l *lp) solve(work int64) simplex.Status {
 	const stepsAtOnce = 16
-	for until := l.Work + work; ; {
+	for cutoff, until := l.cutoff(), l.Work+work; ; {
 		if status := l.Solve(cutoff, stepsAtOnce); status != simplex.Unfinished || l.Work >= until || l.job.Stopped() {
 			return status
 		}
@@ -102,21 +62,14 @@ func (l *lp) store(status simplex.Status) {
 			state.Lengthen = append(state.Lengthen, int32(j))
 		}
 	}
-	if status == simplex.CutOff {
-		return
+	if status != simplex.CutOff {
+		state.Memo = memo{l.Save(), l.history}
 	}
-	to := &memo{customers: make([]int32, nd.Rows()), sites: make([]int32, nd.Sites()), history: l.history}
-	for j := range to.customers {
-		to.customers[j] = l.customer(j)
-	}
-	for i := range to.sites {
-		to.sites[i] = nd.ID(i)
-		if status == simplex.Optimal {
+	if status == simplex.Optimal {
+		for i := range state.RelaxedY {
 			state.RelaxedY[i] = float32(l.Open(i))
 		}
 	}
-	l.Save(&to.Start)
-	state.Memo = to
 }
 
 // heldBack reports whether the stored optimum leaves a short row to its fallback.
@@ -124,14 +77,13 @@ func (l *lp) heldBack() bool {
 	return slices.ContainsFunc(l.job.State.Lengthen, func(j int32) bool { return l.Served(int(j)) < 1-whole })
 }
 
-// fractional appends the sites that are neither open nor closed.
-func (l *lp) fractional(sites []int) []int {
+// fractional yields the sites that are neither open nor closed.
+func (l *lp) fractional(yield func(site int) bool) {
 	for i := range l.job.Node.Sites() {
-		if y := l.Open(i); y > whole && y < 1-whole {
-			sites = append(sites, i)
+		if y := l.Open(i); y > whole && y < 1-whole && !yield(i) {
+			return
 		}
 	}
-	return sites
 }
 
 // offerIfWhole offers the plan of an optimum that has no fractional site, and reports that.
@@ -146,14 +98,6 @@ func (l *lp) offerIfWhole() bool {
 	}
 	l.job.Offer(open)
 	return true
-}
-
-// try fixes a site and solves again. It returns by how much the bound rose.
-func (l *lp) try(site int, open, cutoff float64, work int64) (gain float64, status simplex.Status) {
-	before := l.Bound()
-	l.Fix(site, open)
-	status = l.solveTo(cutoff, work)
-	return max(min(l.Bound(), cutoff)-before, 0), status
 }
 
 // readsInNode is the most work on one LP, as a multiple of its size.

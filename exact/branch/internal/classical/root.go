@@ -1,8 +1,6 @@
 package classical
 
 import (
-	"sync"
-
 	"uflh/exact/branch/internal/ascent"
 	"uflh/exact/branch/internal/classical/simplex"
 )
@@ -11,8 +9,8 @@ import (
 // simplex method, then dives.
 type root struct {
 	ascents int
-	risen   bool    // the volume algorithm has done what it can
-	dives   int     // a quick one, then a careful one
+	risen   bool // the volume algorithm has done what it can
+	dives   int
 	stalled bool    // the simplex method has got nowhere in a whole stage
 	wasWide bool    // the last verdict on the gap
 	stakes  float64 // what the rows' values add to their cheapest costs, before any reduction
@@ -87,26 +85,9 @@ func (s *Method) solveRoot(job ascent.Job) ascent.Phase {
 		return ascent.Finished
 	default:
 		r.dives++
-		s.diveTogether(job, r.dives > 1)
+		s.diveTogether(job)
 	}
 	return ascent.Converging
-}
-
-// diveTogether makes a dive from the solved root on each of a few threads.
-func (s *Method) diveTogether(job ascent.Job, careful bool) {
-	const mostThreads = 4 // each has a copy of the root
-	var group sync.WaitGroup
-	for k := 1; k < min(job.Threads, mostThreads); k++ {
-		group.Go(func() {
-			other := Method{diver: diver{dives: uint64(k) << 32}}
-			other.lp.load(job)
-			if other.lp.solve(size(job.Node)*readsInNode) == simplex.Optimal {
-				other.diver.dive(&other.lp, careful)
-			}
-		})
-	}
-	s.diver.dive(&s.lp, careful)
-	group.Wait()
 }
 
 // wide reports whether the gap is too wide for the simplex method. A poor plan makes

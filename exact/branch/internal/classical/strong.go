@@ -12,7 +12,6 @@ import (
 // others in the order of their pseudo-costs, until a few in a row have brought nothing better.
 type strong struct {
 	mark  simplex.Mark
-	sites []int
 	queue []candidate
 }
 
@@ -57,8 +56,8 @@ func (b *strong) choose(l *lp, decisions problem.View[problem.Decision]) int {
 
 // enqueue lists the candidates in the order in which to try them.
 func (b *strong) enqueue(l *lp, decisions problem.View[problem.Decision], gap float64) {
-	b.sites, b.queue = l.fractional(b.sites[:0]), b.queue[:0]
-	for _, i := range b.sites {
+	b.queue = b.queue[:0]
+	for i := range l.fractional {
 		if decisions.At(i) != problem.Undecided {
 			continue
 		}
@@ -74,10 +73,11 @@ func (b *strong) enqueue(l *lp, decisions problem.View[problem.Decision], gap fl
 
 // trial returns the gains of closing and of opening a site, and learns from them.
 func (b *strong) trial(l *lp, site int, work int64) (gains [2]float64, cutOff [2]bool) {
-	y := l.Open(site)
+	y, before, cutoff := l.Open(site), l.Bound(), l.cutoff()
 	for open := range gains {
-		var status simplex.Status
-		gains[open], status = l.try(site, float64(open), l.cutoff(), work)
+		l.Fix(site, float64(open))
+		status := l.solve(work)
+		gains[open] = max(min(l.Bound(), cutoff)-before, 0)
 		if status == simplex.Optimal {
 			l.offerIfWhole()
 		}

@@ -2,39 +2,30 @@ package simplex
 
 import (
 	"math"
-	"slices"
 
 	"uflh/exact/branch/internal/buffer"
+	"uflh/exact/branch/internal/problem"
 )
 
-// Problem is a classical node.
-type Problem struct {
-	Fixed            []float64 // by site
-	MinOpen, MaxOpen int
-	Customers        int
-	// List returns a customer's sites by rising cost, and its fallback, which may be +Inf.
-	List func(customer int) (sites []int32, costs []float64, fallback float64)
-}
-
-// Load takes on a problem. The names tell customers and sites apart, and should
-// stay the same from a problem to those that start from it.
-func (s *Solver) Load(p Problem, from *Start, customerName, siteName func(int) int32) {
-	s.copyLists(p, customerName)
-	s.fixed, s.sites = s.fixed[:0], s.sites[:0]
-	for i, fixed := range p.Fixed {
-		fixed = perturbed(fixed, ^uint64(siteName(i)))
-		s.fixed = append(s.fixed, fixed)
-		weight := max(float64(from.Sites[i].weight), leastWeight)
-		s.sites = append(s.sites, site{residual: fixed, upper: 1, weight: weight})
+// Load takes on a classical node, and begins from its multipliers. Any finite ones will do.
+func (s *Solver) Load(nd *problem.Node, m *problem.Multipliers, from Start) {
+	s.nd, s.sites = nd, s.sites[:0]
+	s.copyLists()
+	for _, fixed := range nd.Fixed().All() {
+		s.sites = append(s.sites, site{residual: fixed, upper: 1})
 	}
 	s.listColumns()
 	s.fit(len(s.rows), len(s.sites))
 	s.suspects, s.bound = s.suspects[:0], 0
-	s.placeLimits(p, from.Limits)
-	for j, start := range from.Customers {
-		s.place(&s.rows[j], start)
+	s.placeLimits(-m.Prices.Rows[0], from.limits)
+	for j, value := range m.Values {
+		start := skipTo(&from.customers, func(r rowStart) bool { return r.customer == nd.Row(j).Customer })
+		s.place(&s.rows[j], value, start)
 	}
-	s.placeSites(from.Sites)
+	s.slots = buffer.Zeroed(s.slots, len(s.sites)+1) // the fallback stops a step as a basic site does
+	for i := range s.sites {
+		s.placeSite(i, skipTo(&from.sites, func(st siteStart) bool { return st.id == nd.ID(i) }))
+	}
 	for j := range s.rows {
 		r := &s.rows[j]
 		r.inside = s.opening(r.start, r.inner)
@@ -45,28 +36,26 @@ func (s *Solver) Load(p Problem, from *Start, customerName, siteName func(int) i
 	s.Work += 4 * int64(len(s.entrySite))
 }
 
-func (s *Solver) copyLists(p Problem, name func(int) int32) {
+func (s *Solver) copyLists() {
 	s.rows, s.entrySite, s.entryCost = s.rows[:0], s.entrySite[:0], s.entryCost[:0]
+	add := func(site int32, cost float64) {
+		s.entrySite, s.entryCost = append(s.entrySite, site), append(s.entryCost, cost)
+	}
 	endRow := func(start int, fallback float64) {
 		s.rows = append(s.rows, row{start: int32(start), end: int32(len(s.entrySite))})
-		s.entrySite, s.entryCost = append(s.entrySite, int32(len(p.Fixed))), append(s.entryCost, fallback)
+		add(int32(s.nd.Sites()), fallback)
 	}
-	for j := range p.Customers {
-		sites, costs, fallback := p.List(j)
-		start, salt, floor := len(s.entrySite), uint64(name(j)), math.Inf(-1)
-		fallback = perturbed(fallback, salt)
-		for k, cost := range costs {
-			floor = max(floor, perturbed(cost, salt))
-			if floor >= fallback {
-				break
-			}
-			s.entrySite, s.entryCost = append(s.entrySite, sites[k]), append(s.entryCost, floor)
+	for j := range s.nd.Rows() {
+		sites, costs := s.nd.List(j)
+		start, fallback := len(s.entrySite), s.nd.Fallback(j)
+		for k := 0; k < costs.Len() && costs.At(k) < fallback; k++ {
+			add(sites.At(k), costs.At(k))
 		}
 		endRow(start, fallback)
 	}
 	start := len(s.entrySite)
-	for i := range p.Fixed {
-		s.entrySite, s.entryCost = append(s.entrySite, int32(i)), append(s.entryCost, 0)
+	for i := range int32(s.nd.Sites()) {
+		add(i, 0)
 	}
 	endRow(start, math.Inf(1))
 }
@@ -79,7 +68,7 @@ func (s *Solver) listColumns() {
 	for i := 2; i < len(s.columnStart); i++ {
 		s.columnStart[i] += s.columnStart[i-1]
 	}
-	s.columns = slices.Grow(s.columns[:0], len(s.entrySite))[:len(s.entrySite)]
+	s.columns = buffer.Resize(s.columns, len(s.entrySite))
 	for j, r := range s.rows {
 		for e := r.start; e < r.end; e++ {
 			next := &s.columnStart[s.entrySite[e]+1]
@@ -91,17 +80,18 @@ func (s *Solver) listColumns() {
 
 func (s *Solver) column(i int32) []listing { return s.columns[s.columnStart[i]:s.columnStart[i+1]] }
 
-func (s *Solver) placeLimits(p Problem, from RowStart) {
-	s.minOpen, s.maxOpen = float64(p.MinOpen), float64(p.MaxOpen)
-	if p.MinOpen <= 0 {
-		s.minOpen, from.Value = math.Inf(-1), min(from.Value, 0)
+func (s *Solver) placeLimits(value float64, from rowStart) {
+	least, most := s.nd.Limits()
+	s.minOpen, s.maxOpen = float64(least), float64(most)
+	if least <= 0 {
+		s.minOpen, value = math.Inf(-1), min(value, 0)
 	}
-	if p.MaxOpen >= len(p.Fixed) {
-		s.maxOpen, from.Value = math.Inf(1), max(from.Value, 0)
+	if most >= len(s.sites) {
+		s.maxOpen, value = math.Inf(1), max(value, 0)
 	}
 	r := &s.rows[s.limits()]
-	r.inner, r.outer = r.end, r.end
-	from.free = from.free && from.Value != 0
+	r.value, r.inner, r.outer = value, r.end, r.end
+	from.free = from.free && value != 0
 	s.charge(r, from)
 	s.atLeast, s.atMost = s.minOpen, s.maxOpen
 	if r.value < 0 {
@@ -112,20 +102,20 @@ func (s *Solver) placeLimits(p Problem, from RowStart) {
 }
 
 // place finds a customer's ball.
-func (s *Solver) place(r *row, from RowStart) {
-	from.Value = min(max(from.Value, s.entryCost[r.start]), s.entryCost[r.end])
-	for r.inner = r.start; s.entryCost[r.inner] < from.Value; r.inner++ {
+func (s *Solver) place(r *row, value float64, from rowStart) {
+	r.value = min(max(value, s.entryCost[r.start]), s.entryCost[r.end])
+	for r.inner = r.start; s.entryCost[r.inner] < r.value; r.inner++ {
 	}
 	r.outer = r.inner
-	if s.entryCost[r.inner] == from.Value {
+	if s.entryCost[r.inner] == r.value {
 		r.outer, from.free = s.levelEnd(r, r.inner), false
 	}
 	s.charge(r, from)
 	s.bound += r.value
 }
 
-func (s *Solver) charge(r *row, from RowStart) {
-	r.value, r.downWeight, r.upWeight = from.Value, max(float64(from.downWeight), 1), max(float64(from.upWeight), 1)
+func (s *Solver) charge(r *row, from rowStart) {
+	r.downWeight, r.upWeight = max(float64(from.downWeight), 1), max(float64(from.upWeight), 1)
 	r.slot = none
 	if from.free {
 		r.slot = 0 // until it is factored
@@ -135,23 +125,19 @@ func (s *Solver) charge(r *row, from RowStart) {
 	}
 }
 
-// placeSites keeps the sites basic whose residuals are still 0.
-func (s *Solver) placeSites(from []SiteStart) {
+// placeSite keeps a site basic if its residual is still 0.
+func (s *Solver) placeSite(i int, from siteStart) {
 	const slack = 1e-9 // what rounding may have made of 0, as a share of the residual's terms
-
-	s.slots = buffer.Zeroed(s.slots, len(s.sites)+1) // the fallback stops a step as a basic site does
-	for i, start := range from {
-		st := &s.sites[i]
-		size := math.Abs(s.fixed[i]) + math.Abs(s.Rho())
-		level := math.Abs(st.residual) <= slack*size
-		if level && start.open || !level && st.residual < 0 {
-			st.open = 1
-		}
-		s.bound += min(st.residual, 0)
-		if level && start.basic {
-			st.residual = 0
-		} else {
-			s.slots[i] = none
-		}
+	st := &s.sites[i]
+	st.weight = max(float64(from.weight), leastWeight)
+	level := math.Abs(st.residual) <= slack*(math.Abs(s.nd.Fixed().At(i))+math.Abs(s.Rho()))
+	if level && from.open || !level && st.residual < 0 {
+		st.open = 1
+	}
+	s.bound += min(st.residual, 0)
+	if level && from.basic {
+		st.residual = 0
+	} else {
+		s.slots[i] = none
 	}
 }

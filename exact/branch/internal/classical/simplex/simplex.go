@@ -22,6 +22,7 @@ import (
 	"math"
 
 	"uflh/exact/branch/internal/classical/lu"
+	"uflh/exact/branch/internal/problem"
 )
 
 // Status says why Solve returned.
@@ -42,6 +43,7 @@ const feasible = 1e-7
 
 // Solver holds one LP at a time, and reuses its memory for the next.
 type Solver struct {
+	nd *problem.Node
 	vertex
 
 	// The lists. Each ends with its fallback, as the site after the last.
@@ -50,7 +52,6 @@ type Solver struct {
 	// By site, the entries that hold it.
 	columnStart []int32
 	columns     []listing
-	fixed       []float64
 
 	minOpen, maxOpen float64 // infinite where they cannot bind
 	basis            lu.Basis
@@ -118,8 +119,7 @@ func (s *Solver) Solve(cutoff float64, steps int) Status {
 	return CutOff
 }
 
-// Bound is g at the present values, but for rounding. Costs are perturbed
-// downwards, so that the true g is at least this.
+// Bound is g at the present values, but for rounding.
 func (s *Solver) Bound() float64 { return s.bound }
 
 // Value returns a customer's v.

@@ -1,56 +1,77 @@
 package simplex
 
 import (
+	"cmp"
+	"context"
 	"math"
 	"math/rand/v2"
 	"slices"
 	"testing"
+
+	"uflh/exact/branch/internal/problem"
+	"uflh/instance"
+	"uflh/internal/testkit"
 )
 
+// testProblem is a root, and a plain copy of it.
 type testProblem struct {
-	Problem
-	sites     [][]int32
-	costs     [][]float64
-	fallbacks []float64
+	*problem.Node
+	Fixed            []float64
+	MinOpen, MaxOpen int
+	sites            [][]int32
+	costs            [][]float64
+	fallbacks        []float64
 }
 
-// randomProblem has ties, profits, short lists, fallbacks and limits, each now and then.
+// randomProblem has ties, profits, short lists, fallbacks and limits, each now and then. It is nil
+// where the limits decide every site.
 func randomProblem(rng *rand.Rand, m, n int) *testProblem {
-	p := &testProblem{Problem: Problem{Customers: n, MaxOpen: m}}
+	var b instance.Builder
 	spread, shift := []int{2, 6, 1000}[rng.IntN(3)], float64(rng.IntN(2))
 	rent, longest := rng.IntN(4)*spread, 1+rng.IntN(m)
 	for range m {
-		p.Fixed = append(p.Fixed, float64(rent+rng.IntN(rent/2+1)))
+		testkit.Check(b.AddSite(instance.Site{FixedCost: float64(rent + rng.IntN(rent/2+1))}))
 	}
+	least, most := 0, m
 	if rng.IntN(2) == 0 {
-		p.MaxOpen = 1 + rng.IntN(m)
-		p.MinOpen = []int{0, p.MaxOpen, rng.IntN(p.MaxOpen + 1)}[rng.IntN(3)]
+		most = 1 + rng.IntN(m)
+		least = []int{0, most, rng.IntN(most + 1)}[rng.IntN(3)]
 	} else if rng.IntN(3) == 0 {
-		p.MinOpen = rng.IntN(m)
+		least = rng.IntN(m)
 	}
 	for range n {
-		var sites []int32
-		var costs []float64
+		var list []instance.Choice
 		for _, i := range rng.Perm(m)[:1+(longest-1+rng.IntN(longest))/2] {
-			sites, costs = append(sites, int32(i)), append(costs, float64(rng.IntN(spread))-shift*float64(spread/2))
+			list = append(list, instance.Choice{Site: i, Cost: float64(rng.IntN(spread)) - shift*float64(spread/2)})
 		}
-		slices.Sort(costs)
-		fallback := math.Inf(1)
+		slices.SortFunc(list, func(a, b instance.Choice) int { return cmp.Compare(a.Cost, b.Cost) })
+		var customer instance.Customer
 		if rng.IntN(2) == 0 {
-			fallback = costs[len(costs)-1] + float64(rng.IntN(2*spread))
+			customer.UnservedCost = new(list[len(list)-1].Cost + float64(rng.IntN(2*spread)))
 		}
-		p.sites, p.costs, p.fallbacks = append(p.sites, sites), append(p.costs, costs), append(p.fallbacks, fallback)
+		testkit.Check(b.AddCustomer(customer, list))
 	}
-	p.List = func(j int) ([]int32, []float64, float64) { return p.sites[j], p.costs[j], p.fallbacks[j] }
+	in := testkit.Must(testkit.Must(b.Build()).With(instance.Rules{MinOpen: &least, MaxOpen: &most}))
+	nd := testkit.Must(new(problem.Builder).Root(context.Background(), problem.New(in), problem.Layout{}, 1))
+	if nd == nil || nd.Rows() == 0 {
+		return nil
+	}
+	p := &testProblem{Node: nd, Fixed: nd.Fixed().AppendTo(nil)}
+	p.MinOpen, p.MaxOpen = nd.Limits()
+	for j := range nd.Rows() {
+		sites, costs := nd.List(j)
+		p.sites, p.costs = append(p.sites, sites.AppendTo(nil)), append(p.costs, costs.AppendTo(nil))
+		p.fallbacks = append(p.fallbacks, nd.Fallback(j))
+	}
 	return p
 }
 
-func (p *testProblem) randomStart(rng *rand.Rand) *Start {
-	start := &Start{Sites: make([]SiteStart, len(p.Fixed)), Limits: RowStart{Value: float64(rng.IntN(5) - 2)}}
+func (p *testProblem) randomMultipliers(rng *rand.Rand) *problem.Multipliers {
+	m := &problem.Multipliers{Prices: problem.Prices{Rows: []float64{float64(rng.IntN(5) - 2)}}}
 	for _, costs := range p.costs {
-		start.Customers = append(start.Customers, RowStart{Value: costs[rng.IntN(len(costs))] + float64(rng.IntN(3))/2})
+		m.Values = append(m.Values, costs[rng.IntN(len(costs))]+float64(rng.IntN(3))/2)
 	}
-	return start
+	return m
 }
 
 // dual recounts g, with some sites fixed.
@@ -102,8 +123,6 @@ func (p *testProblem) primal(s *Solver, fixed map[int]float64) float64 {
 	return total
 }
 
-func name(k int) int32 { return int32(k) }
-
 // check solves, and holds the answer to weak duality: equal primal and dual costs
 // prove both optimal, and a dual above every plan's cost proves that there is none.
 func (p *testProblem) check(t *testing.T, seed int, s *Solver, fixed map[int]float64) Status {
@@ -129,7 +148,10 @@ func TestPrimalAndDualAgree(t *testing.T) {
 		rng := rand.New(rand.NewPCG(uint64(seed), 1))
 		size := []int{4, 12, 12, 30, 70}[seed%5]
 		p := randomProblem(rng, 1+rng.IntN(size), 1+rng.IntN(2*size))
-		s.Load(p.Problem, p.randomStart(rng), name, name)
+		if p == nil {
+			continue
+		}
+		s.Load(p.Node, p.randomMultipliers(rng), Start{})
 		if p.check(t, seed, &s, nil) != Optimal {
 			infeasible++
 			continue
@@ -158,10 +180,16 @@ func TestASavedStartSavesSteps(t *testing.T) {
 	for seed := range 100 {
 		rng := rand.New(rand.NewPCG(uint64(seed), 2))
 		p := randomProblem(rng, 40, 60)
-		start := p.randomStart(rng)
-		if cold.Load(p.Problem, start, name, name); p.check(t, seed, &cold, nil) == Optimal {
-			cold.Save(start)
-			warm.Load(p.Problem, start, name, name)
+		if p == nil {
+			continue
+		}
+		m := p.randomMultipliers(rng)
+		if cold.Load(p.Node, m, Start{}); p.check(t, seed, &cold, nil) == Optimal {
+			m.Prices.Rows[0] = cold.Rho()
+			for j := range m.Values {
+				m.Values[j] = cold.Value(j)
+			}
+			warm.Load(p.Node, m, cold.Save())
 			p.check(t, seed, &warm, nil)
 		}
 	}

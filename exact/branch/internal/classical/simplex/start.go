@@ -2,38 +2,45 @@ package simplex
 
 import "slices"
 
-// Start is where to begin. Any finite values will do, and the rest may be zero.
-// What Save leaves in it for one problem is a good start for a similar one.
+// Start is what a node keeps of its vertex, beside the multipliers, for the nodes below it to begin
+// from. Those have some of its customers and sites, in the same order. The zero value is a start too.
 type Start struct {
-	Customers []RowStart
-	Limits    RowStart // its value is −ρ
-	Sites     []SiteStart
+	customers []rowStart
+	limits    rowStart
+	sites     []siteStart
 }
 
-// RowStart is a row's part of a start.
-type RowStart struct {
-	Value                float64
+type rowStart struct {
+	customer             int32
 	downWeight, upWeight float32
 	free                 bool
 }
 
-// SiteStart is a site's part of a start.
-type SiteStart struct {
+type siteStart struct {
+	id          int32
 	weight      float32
 	basic, open bool
 }
 
-// Save overwrites a start with the present vertex.
-func (s *Solver) Save(to *Start) {
-	start := func(r *row) RowStart {
-		return RowStart{r.value, float32(r.downWeight), float32(r.upWeight), r.slot != none}
+// Save returns the present vertex as a start.
+func (s *Solver) Save() Start {
+	start := func(r *row, customer int32) rowStart {
+		return rowStart{customer, float32(r.downWeight), float32(r.upWeight), r.slot != none}
 	}
-	to.Customers, to.Sites = slices.Grow(to.Customers[:0], len(s.rows)), slices.Grow(to.Sites[:0], len(s.sites))
-	for j := range s.limits() {
-		to.Customers = append(to.Customers, start(&s.rows[j]))
+	to := Start{make([]rowStart, s.limits()), start(&s.rows[s.limits()], none), make([]siteStart, len(s.sites))}
+	for j := range to.customers {
+		to.customers[j] = start(&s.rows[j], s.nd.Row(j).Customer)
 	}
-	to.Limits = start(&s.rows[s.limits()])
 	for i, st := range s.sites {
-		to.Sites = append(to.Sites, SiteStart{float32(st.weight), s.slots[i] != none, st.open > 0.5})
+		to.sites[i] = siteStart{s.nd.ID(i), float32(st.weight), s.slots[i] != none, st.open > 0.5}
 	}
+	return to
+}
+
+// skipTo drops the items before the one that is wanted, and returns that, or else the zero value.
+func skipTo[T any](items *[]T, wanted func(T) bool) (item T) {
+	if k := slices.IndexFunc(*items, wanted); k >= 0 {
+		item, *items = (*items)[k], (*items)[k:]
+	}
+	return item
 }
