@@ -21,9 +21,9 @@ type Builder struct {
 
 	mostLoad []int64 // by server
 
-	// The parent's costs, and the lengths of a [Restriction]. Probing changes copies of them.
-	costs, ownCosts     []float64
-	lengths, ownLengths []int32
+	// The parent's costs or, under capacities, a copy in which probing bars choices.
+	costs, ownCosts []float64
+	lengths         []int32 // by the parent's row: the entries that probing says it must be served from, or 0
 
 	closure  closure
 	unprobed []Decision // the closure's states before a probe
@@ -56,12 +56,10 @@ func (b *Builder) Build(child *Node, to *Multipliers, r Restriction, from *Multi
 	if parent.serial != r.serial {
 		panic("problem: a restriction has outlived its node")
 	}
-	b.forced = b.forced[:0]
-	b.costs, b.lengths = parent.cost, r.lengths
+	b.forced, b.costs = b.forced[:0], parent.cost
 	if parent.anyCapacity {
-		b.ownCosts, b.ownLengths = append(b.ownCosts[:0], b.costs...), buffer.Zeroed(b.ownLengths, len(parent.rows))
-		copy(b.ownLengths, b.lengths)
-		b.costs, b.lengths = b.ownCosts, b.ownLengths
+		b.ownCosts = append(b.ownCosts[:0], parent.cost...)
+		b.costs, b.lengths = b.ownCosts, buffer.Zeroed(b.lengths, len(parent.rows))
 	}
 	if !b.decideSites(child, parent, r.decisions) {
 		return false
@@ -108,7 +106,7 @@ func (b *Builder) Build(child *Node, to *Multipliers, r Restriction, from *Multi
 func (b *Builder) copyRow(child *Node, to *Multipliers, parent *Node, from *Multipliers, j int) (Row, ending) {
 	row := parent.rows[j]
 	end := ending{parent.cost[row.End()], parent.fallbackSite[j], parent.longer[j]}
-	if b.lengths != nil && b.lengths[j] > 0 {
+	if parent.anyCapacity && b.lengths[j] > 0 {
 		row.Length, row.Head, end = b.lengths[j], b.lengths[j], ending{cost: math.Inf(1), site: -1}
 	}
 	next, stop, entries := b.copyList(child, to, parent, from, row)

@@ -1,7 +1,7 @@
 package problem
 
 // Reduced-cost fixing. The multipliers that bound a node also bound its plans with one site opened or
-// closed, or with one customer far down its list. Where that bound reaches the cutoff, those plans can go.
+// closed. Where that bound reaches the cutoff, the site is fixed the other way.
 
 import (
 	"math"
@@ -18,64 +18,34 @@ type Reduction struct {
 	Fixed  []trace.Branch // the sites that Rest decides
 }
 
-// Reduce bounds a node, prices its sites, fixes those that the prices decide, and
-// shortens its lists. Each step reads what the one before has left in the
-// certifier, so none of them can be called alone.
+// Reduce bounds a node, prices its sites, and fixes those that the prices decide. Each step
+// reads what the one before has left in the certifier, so none of them can be called alone.
 func (c *Certifier) Reduce(nd *Node, m *Multipliers, cutoff float64) Reduction {
-	r, reducible := c.whole(nd, m, cutoff)
-	if !reducible {
-		return r
-	}
-	r = c.fix(nd, m, r.Bound, cutoff)
-	r.Rest.lengths = c.shorten(nd, cutoff-r.Bound)
-	if r.Rest.lengths != nil {
-		r.Pruned = min(r.Pruned, cutoff)
-	}
-	return r
-}
-
-// Imply is [Certifier.Reduce] as far as a proof can follow it. It shortens no list, and
-// fixes no sites unless they are enough to pay for their record.
-func (c *Certifier) Imply(nd *Node, m *Multipliers, cutoff float64) Reduction {
-	const spared = 1.0 / 64 // of the gap, so that the record can be rounded coarsely
-	const enough = 8        // one site in so many
-	whole, reducible := c.whole(nd, m, cutoff)
-	if !reducible {
-		return whole
-	}
-	cutoff += spared * (cutoff - whole.Bound)
-	r := c.fix(nd, m, whole.Bound, cutoff)
-	if enough*len(r.Fixed) <= len(nd.ids) {
-		return whole
-	}
-	r.Pruned = min(r.Pruned, 2*cutoff-r.Bound) // a price may be infinite, but a record shows only a finite one
-	return r
-}
-
-// whole bounds a node, and leaves out all of its plans or none. It reports whether some of them might go.
-func (c *Certifier) whole(nd *Node, m *Multipliers, cutoff float64) (r Reduction, reducible bool) {
+	const spared = 1.0 / 64 // of the gap, so that a proof's record can be rounded coarsely
 	bound := c.Bound(nd, m)
 	if bound >= cutoff {
-		return Reduction{Bound: bound, Pruned: bound, Empty: true}, false
+		return Reduction{Bound: bound, Pruned: bound, Empty: true}
 	}
-	return Reduction{Bound: bound, Pruned: math.Inf(1), Rest: nd.All()}, !math.IsInf(bound, -1)
-}
-
-// fix decides each site whose other side has a bound at the cutoff or above.
-func (c *Certifier) fix(nd *Node, m *Multipliers, bound, cutoff float64) Reduction {
 	r := Reduction{Bound: bound, Pruned: math.Inf(1), Rest: nd.All()}
+	if math.IsInf(bound, -1) {
+		return r
+	}
 	c.price(nd, m)
+	cutoff += spared * (cutoff - bound)
 	shrink := 1 - float64(len(nd.rows)+8)*ulp // for the rounding of the prices, which have no negative term
 	for i, id := range nd.ids {
 		opened, closed := bound+shrink*c.ifOpened[i], bound+shrink*c.ifClosed[i]
 		if against := max(opened, closed); against >= cutoff {
-			open := closed > opened
-			r.Rest.decisions[i], r.Pruned = decisionOf(open), min(r.Pruned, against)
-			r.Fixed = append(r.Fixed, trace.Branch{Site: id, Open: open})
+			r.Rest.decisions[i] = decisionOf(closed > opened)
+			r.Fixed = append(r.Fixed, trace.Branch{Site: id, Open: closed > opened})
+			r.Pruned = min(r.Pruned, against, 2*cutoff-bound) // a price may be infinite, but not a record's
 		}
 	}
 	return r
 }
+
+// Small reports whether a reduction fixes too few sites to pay for a new root, or for a record in a proof.
+func (r *Reduction) Small() bool { return 8*len(r.Fixed) <= len(r.Rest.decisions) }
 
 // price finds what opening and what closing each site would add to the bound, as [trace.Leaf.Implied]
 // says. In a classical node that is its reduced cost alone.
@@ -129,32 +99,4 @@ func (c *Certifier) priceRow(nd *Node, r Row, lambdas []float32, least float64) 
 		}
 		after = min(after, excess)
 	}
-}
-
-// shorten finds the ends of lists that a row cannot take without raising the bound
-// by more than slack. Such a row must then be served from what is left. A short row
-// is cut only within its head, where nothing is missing.
-func (c *Certifier) shorten(nd *Node, slack float64) (lengths []int32) {
-	slack *= 1 + 4*ulp
-	values := c.value
-	if nd.classical {
-		values = nd.cost // or the row's least value, where that is more
-	}
-	for j, r := range nd.rows {
-		fallback, length := c.cost[r.End()], r.Length
-		if !(fallback-c.least[j] > slack) {
-			continue
-		}
-		for values[r.Start+length-1]-c.least[j] > slack {
-			length--
-		}
-		if length > r.Head || length == r.Length && math.IsInf(fallback, 1) {
-			continue
-		}
-		if lengths == nil {
-			lengths = make([]int32, len(nd.rows))
-		}
-		lengths[j] = length
-	}
-	return lengths
 }

@@ -40,11 +40,6 @@ func (r Restriction) holds(p pricedPlan) bool {
 			return false
 		}
 	}
-	for j, length := range r.lengths {
-		if length > 0 && !slices.ContainsFunc(r.node.site[r.node.rows[j].Start:][:length], isOpen) {
-			return false
-		}
-	}
 	return true
 }
 
@@ -81,7 +76,7 @@ func checkReduction(t rapid.TB, r Reduction, cutoff float64, plans []pricedPlan)
 	}
 }
 
-// A walk down a tree. At each node the bound, the prices, the fixing and the shortening
+// A walk down a tree. At each node the bound, the prices and the fixing
 // must hold for good multipliers, which make them tight, and for wild ones, which make
 // them cancel; with cuts; and with short rows. At the bottom the cost must be true.
 func TestReductionsHoldForEveryPlan(t *testing.T) {
@@ -112,7 +107,6 @@ func walkDown(t *rapid.T, in *instance.Instance, random *rand.Rand) {
 		var r Reduction
 		for _, m := range []*Multipliers{&wild, m, m, m} {
 			cutoff := math.Nextafter(plans[random.IntN(len(plans))].Cost, math.Inf(1))
-			checkReduction(t, c.Imply(nd, m, cutoff), cutoff, plans)
 			r = c.Reduce(nd, m, cutoff)
 			checkReduction(t, r, cutoff, plans)
 		}

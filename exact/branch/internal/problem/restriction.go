@@ -23,9 +23,6 @@ type Restriction struct {
 	node      *Node
 	serial    uint32
 	decisions []Decision // by site
-	// lengths is, by row, how many entries it must be served from, or 0 if it keeps
-	// its list and its fallback. It is nil where all rows do.
-	lengths []int32
 }
 
 // All returns the restriction that keeps every plan of the node.
@@ -65,20 +62,3 @@ func (r Restriction) Decisions() View[Decision] { return View[Decision]{r.decisi
 
 // Has reports whether any site has a decision.
 func (r Restriction) Has(d Decision) bool { return slices.Contains(r.decisions, d) }
-
-// Entries returns at most how many entries are left, fallbacks included.
-func (r Restriction) Entries() (count int) {
-	for j, row := range r.node.rows {
-		if r.lengths != nil && r.lengths[j] > 0 {
-			row.Length = r.lengths[j]
-		}
-		for _, i := range r.node.site[row.Start:row.End()] {
-			if r.decisions[i] == Opened {
-				break
-			} else if r.decisions[i] == Undecided {
-				count++
-			}
-		}
-	}
-	return count + len(r.node.rows)
-}

@@ -63,20 +63,11 @@ func rowSpread(nd *problem.Node, j int, costs []float64) (float64, []float64) {
 	if len(costs) == 0 {
 		return 0, costs
 	}
-	cheapest, sum := slices.Min(costs), 0.0
-	most, positive, small := slices.Max(costs)-cheapest, 0, 0
+	cheapest := slices.Min(costs)
 	for k := range costs {
 		costs[k] -= cheapest
-		if costs[k] > 0 {
-			positive++
-			if outlier*costs[k] < most {
-				small++
-			}
-		}
 	}
-	if 4*small >= positive { // else no cost is an outlier, and sorting can be spared
-		most = outlier * positiveQuantile(costs, 4)
-	}
+	most, sum := outlier*positiveQuantile(costs, 4), 0.0
 	for _, cost := range costs {
 		sum += min(cost, most)
 	}

@@ -201,22 +201,13 @@ func (r *rootWork) searchAtRoot(phase ascent.Phase) {
 }
 
 // core returns the part of the root that its multipliers leave, and true, where that is much smaller.
-//
-// A proof must record why the rest was left out. For a classical root, a checker can redo all of
-// [problem.Certifier.Reduce]. Otherwise it can follow only the sites that [problem.Certifier.Imply] fixes.
 func (r *rootWork) core() (problem.Restriction, bool) {
-	const mostKept = 0.9
-	nd, multipliers := r.at.node, &r.at.state.Multipliers
-	left := problem.Reduction{Empty: true}
-	switch {
-	case r.Tracer == nil || nd.Classical():
-		left = r.certifier.Reduce(nd, multipliers, r.Cutoff())
-		left.Fixed = nil // a checker finds them by itself
-	case r.mayFix(r.path):
-		left = r.certifier.Imply(nd, multipliers, r.Cutoff())
+	left := r.certifier.Reduce(r.at.node, &r.at.state.Multipliers, r.Cutoff())
+	if left.Small() || !r.mayFix(r.path) {
+		return r.at.node.All(), false
 	}
-	if left.Empty || float64(left.Rest.Entries()) >= mostKept*float64(nd.Entries()) {
-		return nd.All(), false
+	if r.problem.Classical() {
+		left.Fixed = nil // a proof's checker finds them by itself
 	}
 	r.leaveOut(left.Fixed, left.Pruned)
 	return left.Rest, true

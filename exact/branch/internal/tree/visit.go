@@ -84,11 +84,12 @@ func (v *visit) narrow(part problem.Restriction) {
 // reduce returns what the node's multipliers leave of it. In a proof the sites that they fix take
 // a record, and lengthen the path.
 func (v *visit) reduce() problem.Reduction {
-	if v.Tracer == nil {
-		return v.certifier.Reduce(v.at.node, &v.at.state.Multipliers, v.Cutoff())
-	}
-	r := v.certifier.Imply(v.at.node, &v.at.state.Multipliers, v.Cutoff())
-	if len(r.Fixed) > 0 {
+	r := v.certifier.Reduce(v.at.node, &v.at.state.Multipliers, v.Cutoff())
+	switch {
+	case v.Tracer == nil || r.Empty:
+	case r.Small():
+		r.Rest, r.Pruned = v.at.node.All(), math.Inf(1)
+	default:
 		r.Pruned = v.record(r.Fixed, r.Pruned)
 		v.path = slices.Concat(v.path, r.Fixed)
 	}
