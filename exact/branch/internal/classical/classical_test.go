@@ -142,10 +142,10 @@ func TestACutOffTrialNeverLowersAPseudoCost(t *testing.T) {
 	h.learn(0, [2]float64{0, 0}, [2]bool{})
 	h.learn(1, [2]float64{10, 10}, [2]bool{})
 	h.learn(1, [2]float64{0, 0}, [2]bool{false, true})
-	if _, known := h.at(0); !known {
+	if h[0].Load() == nil {
 		t.Error("a trial without gain was forgotten")
 	}
-	if costs, _ := h.at(1); costs != [2]float64{7, 10} {
+	if costs := *h[1].Load(); costs != [2]float64{7, 10} {
 		t.Errorf("the pseudo-costs are %v, want [7 10]", costs)
 	}
 }

@@ -54,14 +54,12 @@ func (l *lp) solve(work int64) simplex.Status {
 
 // store leaves the vertex in the job's state. The openings mean something only at the optimum.
 func (l *lp) store(status simplex.Status) {
-	nd, state := l.job.Node, l.job.State
-	state.Prices.Rows[0], state.Lengthen = l.Rho(), state.Lengthen[:0]
+	state := l.job.State
+	state.Prices.Rows[0] = l.Rho()
 	for j := range state.Values {
 		state.Values[j] = l.Value(j)
-		if nd.Short(j) && l.AtFallback(j) {
-			state.Lengthen = append(state.Lengthen, int32(j))
-		}
 	}
+	askForLonger(l.job, l.AtFallback)
 	if status != simplex.CutOff {
 		state.Memo = memo{l.Save(), l.history}
 	}

@@ -58,13 +58,10 @@ func (s *Method) rise(job ascent.Job) ascent.Phase {
 // row is better lengthened once than in every subtree.
 func finishWide(job ascent.Job) ascent.Phase {
 	const room = 1.75 // times the value, above the cheapest cost
-	nd, state := job.Node, job.State
-	state.Lengthen = state.Lengthen[:0]
-	for j, value := range state.Values {
-		if _, costs := nd.List(j); nd.Short(j) && nd.Fallback(j)-costs.At(0) <= room*(value-costs.At(0)) {
-			state.Lengthen = append(state.Lengthen, int32(j))
-		}
-	}
+	askForLonger(job, func(j int) bool {
+		_, costs := job.Node.List(j)
+		return job.Node.Fallback(j)-costs.At(0) <= room*(job.State.Values[j]-costs.At(0))
+	})
 	return ascent.Finished
 }
 

@@ -63,7 +63,7 @@ func (b *strong) enqueue(l *lp, decisions problem.View[problem.Decision], gap fl
 		}
 		y := l.Open(i)
 		c := candidate{site: i, score: 2 + y*(1-y*y)}
-		if costs, known := l.history.at(l.job.Node.ID(i)); known {
+		if costs := l.history[l.job.Node.ID(i)].Load(); costs != nil {
 			c = candidate{i, score(costs[0]*y, costs[1]*(1-y), gap), true}
 		}
 		b.queue = append(b.queue, c)

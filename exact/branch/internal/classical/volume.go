@@ -102,12 +102,9 @@ func (a *volume) ascend(job ascent.Job, p pace) float64 {
 		}
 	}
 	rows.Export(nd, state.Values)
-	state.Lengthen = state.Lengthen[:0]
-	for j, value := range state.Values {
-		if nd.Short(j) && value >= nd.Fallback(j) && unserved(nd, j, state.RelaxedY) > 0.05 {
-			state.Lengthen = append(state.Lengthen, int32(j))
-		}
-	}
+	askForLonger(job, func(j int) bool {
+		return state.Values[j] >= nd.Fallback(j) && unserved(nd, j, state.RelaxedY) > 0.05
+	})
 	return bound
 }
 

@@ -30,7 +30,7 @@ type Builder struct {
 	probed   int        // the last row
 
 	// For reading the instance's lists.
-	place []int32 // as number, by the instance's site; empty until a build needs it
+	place []int32 // by the instance's site, if it is undecided: the child's number
 	list  instance.ShortList
 }
 
@@ -104,8 +104,7 @@ func (b *Builder) Build(child *Node, to *Multipliers, r Restriction, from *Multi
 
 // copyRow appends what is left of the parent's row j to the child's entries, and notes what that is.
 func (b *Builder) copyRow(child *Node, to *Multipliers, parent *Node, from *Multipliers, j int) (Row, ending) {
-	row := parent.rows[j]
-	end := ending{parent.cost[row.End()], parent.fallbackSite[j], parent.longer[j]}
+	row, end := parent.rows[j], parent.ends[j]
 	if parent.anyCapacity && b.lengths[j] > 0 {
 		row.Length, row.Head, end = b.lengths[j], b.lengths[j], ending{cost: math.Inf(1), site: -1}
 	}
@@ -175,13 +174,6 @@ func (nd *Node) reserve(m *Multipliers, entries int) {
 	}
 }
 
-// ending is what follows a row's entries.
-type ending struct {
-	cost   float64 // of the fallback
-	site   int32   // the instance's number of the fallback's site, or -1
-	longer Extent  // what to lengthen the row to, or the zero value if it is not short
-}
-
 // endRow finishes the last entries as a row, and reports whether it kept it. A customer with
 // an empty list only adds to the base, and one whose costs are all +Inf makes that infinite.
 func (nd *Node) endRow(r Row, end ending) bool {
@@ -195,8 +187,7 @@ func (nd *Node) endRow(r Row, end ending) bool {
 		nd.site, nd.cost = nd.site[:r.Start], nd.cost[:r.Start]
 		return false
 	}
-	nd.rows, nd.longer = append(nd.rows, r), append(nd.longer, end.longer)
-	nd.fallbackSite = append(nd.fallbackSite, end.site)
+	nd.rows, nd.ends = append(nd.rows, r), append(nd.ends, end)
 	nd.site, nd.cost = append(nd.site[:r.End()], isClosed), append(nd.cost[:r.End()], end.cost)
 	return true
 }

@@ -73,7 +73,7 @@ func (c *closure) send(j, entry int32, demand int64) bool {
 	case math.IsInf(nd.cost[end], 1):
 		return false
 	default:
-		v.server = nd.server(r.Customer, nd.fallbackSite[j])
+		v.server = nd.server(r.Customer, nd.ends[j].site)
 	}
 	c.visits, c.work = append(c.visits, v), c.work+1
 	c.room[v.server] -= demand

@@ -52,15 +52,14 @@ func (b *Builder) decideSites(child, parent *Node, decisions []Decision) bool {
 	child.ids = buffer.Resize(child.ids, len(decisions))[:0]
 	child.fixed = buffer.Resize(child.fixed, len(decisions))[:0]
 	child.rows = buffer.Resize(child.rows, len(parent.rows))[:0]
-	child.longer = buffer.Resize(child.longer, len(parent.rows))[:0]
-	child.fallbackSite = buffer.Resize(child.fallbackSite, len(parent.rows))[:0]
+	child.ends = buffer.Resize(child.ends, len(parent.rows))[:0]
 	child.opened, child.base = append(child.opened[:0], parent.opened...), parent.base
 	child.assigned = append(child.assigned[:0], parent.assigned...)
-	b.number, b.place = buffer.Resize(b.number, len(decisions)), b.place[:0]
+	b.number, b.place = buffer.Resize(b.number, len(decisions)), buffer.Resize(b.place, len(child.states))
 	for i, id := range parent.ids {
 		switch child.states[id] {
 		case Undecided:
-			b.number[i] = int32(len(child.ids))
+			b.number[i], b.place[id] = int32(len(child.ids)), int32(len(child.ids))
 			child.ids, child.fixed = append(child.ids, id), append(child.fixed, parent.fixed[i])
 		case Opened:
 			b.number[i], child.opened = isOpened, append(child.opened, id)

@@ -24,7 +24,7 @@ func (nd *Node) Server(j int, k int32) int32 {
 	case nd.Short(j):
 		return nd.Unknown()
 	default:
-		return nd.server(r.Customer, nd.fallbackSite[j])
+		return nd.server(r.Customer, nd.ends[j].site)
 	}
 }
 

@@ -31,15 +31,21 @@ type Node struct {
 	left     instance.Remainder
 	assigned []int64 // by server: the demand of the customers who have no row; nil without rules on loads
 
-	rows         []Row
-	longer       []Extent // by row: what to lengthen it to, or the zero value if it is not short
-	fallbackSite []int32  // by row, unless it is short: the instance's number of the site of its fallback, or -1
-	site         []int32
-	cost         []float64
+	rows []Row
+	ends []ending // by row
+	site []int32
+	cost []float64
 }
 
 // Row is where a customer's list lies in a node's entries.
 type Row = trace.Row
+
+// ending is what follows a row's entries.
+type ending struct {
+	cost   float64 // of the fallback
+	site   int32   // unless the row is short: the instance's number of the fallback's site, or -1
+	longer Extent  // what to lengthen the row to, or the zero value if it is not short
+}
 
 // The largest stored instance, with its fallbacks, must have entries that an int32 can count.
 // Of lists from coordinates, the tree lays out fewer.
@@ -72,7 +78,7 @@ func (nd *Node) Rows() int { return len(nd.rows) }
 func (nd *Node) Row(j int) Row { return nd.rows[j] }
 
 // Short reports whether row j lacks entries of its customer's list.
-func (nd *Node) Short(j int) bool { return nd.longer[j].Head > 0 }
+func (nd *Node) Short(j int) bool { return nd.ends[j].longer.Head > 0 }
 
 // List returns row j's sites and costs, without the fallback.
 func (nd *Node) List(j int) (View[int32], View[float64]) {
@@ -89,7 +95,7 @@ func (nd *Node) Entries() int { return len(nd.site) }
 
 // Bytes returns about how much memory the node holds.
 func (nd *Node) Bytes() int {
-	return 12*cap(nd.site) + 36*cap(nd.rows) + 12*cap(nd.ids) + cap(nd.states) +
+	return 12*cap(nd.site) + 48*cap(nd.rows) + 12*cap(nd.ids) + cap(nd.states) +
 		8*cap(nd.assigned) + 16*cap(nd.left.Min)
 }
 

@@ -30,7 +30,10 @@ func (b *Builder) Root(ctx context.Context, p Problem, layout Layout, threads in
 		piece := &Node{Problem: p, lists: root.lists, ids: root.ids, opened: root.opened, states: root.states}
 		piece.assigned, pieces = slices.Clone(root.assigned), append(pieces, piece)
 	}
-	parallel.Split(customers, len(pieces), func(k, from, to int) { pieces[k].readRows(ctx, layout, from, to) })
+	parallel.Split(customers, len(pieces), func(k, from, to int) {
+		reader := Builder{place: b.place}
+		reader.readRows(ctx, pieces[k], layout, from, to)
+	})
 	if ctx.Err() != nil {
 		return nil, ctx.Err()
 	}
@@ -74,9 +77,8 @@ func isPermutation(order []int32, count int) bool {
 	return len(order) == count && !slices.Contains(seen, false)
 }
 
-// readRows adds the customers at a range of places in the layout's order.
-func (nd *Node) readRows(ctx context.Context, layout Layout, from, to int) {
-	var b Builder
+// readRows adds to a node the customers at a range of places in the layout's order.
+func (b *Builder) readRows(ctx context.Context, nd *Node, layout Layout, from, to int) {
 	if layout.Extents == nil { // whole lists, whose size is known
 		entries := 0
 		for j := from; j < to; j++ {
@@ -84,7 +86,7 @@ func (nd *Node) readRows(ctx context.Context, layout Layout, from, to int) {
 		}
 		nd.site, nd.cost = make([]int32, 0, entries), make([]float64, 0, entries)
 	}
-	nd.rows, nd.longer = make([]Row, 0, to-from), make([]Extent, 0, to-from)
+	nd.rows, nd.ends = make([]Row, 0, to-from), make([]ending, 0, to-from)
 	for k := from; k < to && (k%64 != 0 || ctx.Err() == nil); k++ {
 		j, extent := int32(k), Whole
 		if layout.Order != nil {
@@ -113,8 +115,7 @@ func (nd *Node) join(pieces []*Node) {
 			r.Start += int32(at)
 			nd.rows = append(nd.rows, r)
 		}
-		nd.longer = append(nd.longer, piece.longer...)
-		nd.fallbackSite = append(nd.fallbackSite, piece.fallbackSite...)
+		nd.ends = append(nd.ends, piece.ends...)
 		copy(nd.site[at:], piece.site)
 		at += copy(nd.cost[at:], piece.cost)
 		*piece = Node{}

@@ -3,8 +3,6 @@ package problem
 import (
 	"math"
 	"slices"
-
-	"uflh/exact/branch/internal/buffer"
 )
 
 // Extent says how much of a customer's list a row holds, among the sites that the root has not
@@ -42,7 +40,7 @@ func (b *Builder) lengthen(nd *Node, m *Multipliers, r Row, extent Extent) (Row,
 // read puts a customer's undecided entries in a node from start on, at an extent or
 // a longer one.
 func (b *Builder) read(nd *Node, m *Multipliers, start, customer int32, extent Extent) (Row, ending) {
-	list, place := &b.list, b.places(nd)
+	list := &b.list
 	for {
 		nd.lists.Shorten(list, int(customer), int(extent.Head), extent.Below)
 		head := list.Head
@@ -54,14 +52,14 @@ func (b *Builder) read(nd *Node, m *Multipliers, start, customer int32, extent E
 		end := ending{cost: min(list.Floor, nd.in.UnservedCost(int(customer))), site: -1}
 		short := list.Head >= int(extent.Head) && (nd.anyFar || !math.IsInf(list.Floor, 1))
 		for k, id := range list.Sites {
-			if place[id] == isOpened {
+			if nd.states[id] == Opened {
 				end.cost, end.site, short = list.Costs[k], id, short && k >= head
 				break
 			}
-			if place[id] == isClosed {
+			if nd.states[id] == Closed {
 				continue
 			}
-			nd.site[r.End()], nd.cost[r.End()] = place[id], list.Costs[k]
+			nd.site[r.End()], nd.cost[r.End()] = b.place[id], list.Costs[k]
 			r.Length++
 			if k < head {
 				r.Head++
@@ -89,22 +87,4 @@ func longerThan(head int, costs []float64, floor float64) Extent {
 		cheapest = min(cheapest, cost)
 	}
 	return Extent{int32(head + head/2 + 1), math.Nextafter(floor+(floor-cheapest)/32, math.Inf(1))}
-}
-
-// places returns, by the instance's site, what a node has made of it.
-func (b *Builder) places(nd *Node) []int32 {
-	if len(b.place) > 0 {
-		return b.place
-	}
-	b.place = buffer.Resize(b.place, nd.in.Sites())
-	for id := range b.place {
-		b.place[id] = isClosed
-	}
-	for _, id := range nd.opened {
-		b.place[id] = isOpened
-	}
-	for i, id := range nd.ids {
-		b.place[id] = int32(i)
-	}
-	return b.place
 }

@@ -72,7 +72,7 @@ func compareSteps(t *testing.T, r *relaxation, job ascent.Job, name string) {
 		job.State.Prices.Rows[0] = 0
 		fill(job.State.RelaxedY, 0.2)
 		r.attach(job, weights)
-		r.pricing.rows = nil
+		r.pricing.binding = nil
 	}
 	s, rule, fine := &r.shards[0], stepRule{step: 2, slope: 0.5, momentum: 0.8, lookahead: 0.4, lift: 0.05}, 1e-2*temperature
 	want := newPlain(job, weights, s.cuts.rate)

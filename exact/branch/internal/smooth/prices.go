@@ -8,6 +8,7 @@ package smooth
 // by shifting the mean that the next step of λ compares each copy of y with.
 
 import (
+	"cmp"
 	"math"
 
 	"uflh/exact/branch/internal/buffer"
@@ -15,22 +16,20 @@ import (
 
 // pricing is the state of the prices' steps.
 type pricing struct {
-	rows  []ruleRow // those that can bind
-	terms []term    // of one row after another
+	rows    []ruleRow  // by rule
+	binding []*ruleRow // those that the undecided sites can break
 
 	constant float64 // what the prices add to every plan
 	// By site.
 	charge, before []float64 // what they add to its fixed cost, now and a step ago
 	drift          []float64 // the sum of the velocities of its λ
 	y              []float64
-
-	ranges []ruleRow // by rule: working memory
 }
 
 // ruleRow is one of the rules' rows, over the undecided sites.
 type ruleRow struct {
-	rule        int
-	from, to    int     // its terms
+	price       *float64
+	terms       []term
 	least, most float64 // infinite where that side cannot bind
 	curvature   float64
 	velocity    float64
@@ -45,7 +44,7 @@ type term struct {
 const unlistedCurvature = 1e-3
 
 // priced reports whether any price can be other than 0.
-func (r *relaxation) priced() bool { return len(r.pricing.rows) > 0 || r.hasRuleCuts() }
+func (r *relaxation) priced() bool { return len(r.pricing.binding) > 0 || r.hasRuleCuts() }
 
 // hasRuleCuts reports whether the rules are of a kind that gives cuts.
 func (r *relaxation) hasRuleCuts() bool { return r.nd.Rules().Loads() != nil || r.nd.Grouped() }
@@ -53,59 +52,37 @@ func (r *relaxation) hasRuleCuts() bool { return r.nd.Rules().Loads() != nil || 
 // attachPrices finds the rows that can bind, and takes the price off the others.
 func (r *relaxation) attachPrices() {
 	p, nd, prices := &r.pricing, r.nd, r.state.Prices.Rows
-	p.ranges = buffer.Zeroed(p.ranges, len(prices))
-	for i := range nd.Sites() {
+	p.rows, p.binding = buffer.Extend(p.rows, len(prices)), p.binding[:0]
+	for k := range p.rows {
+		p.rows[k] = ruleRow{price: &prices[k], terms: p.rows[k].terms[:0]}
+	}
+	for i, per := range r.per {
 		for _, t := range nd.Rules().Terms(int(nd.ID(i))) {
-			reach, amount := &p.ranges[t.Row], float64(t.Amount)
-			reach.least, reach.most, reach.to = reach.least+min(amount, 0), reach.most+max(amount, 0), reach.to+1
+			row, amount := &p.rows[t.Row], float64(t.Amount)
+			row.terms = append(row.terms, term{int32(i), amount})
+			row.least, row.most = row.least+min(amount, 0), row.most+max(amount, 0) // so far, what it can reach
+			row.curvature += amount * amount * cmp.Or(float64(per), unlistedCurvature)
 		}
 	}
-	p.rows = p.rows[:0]
-	count := 0
-	for k := range p.ranges {
-		reach := &p.ranges[k]
-		row := ruleRow{rule: k, from: count, to: count, least: math.Inf(-1), most: math.Inf(1)}
+	for k := range p.rows {
+		row, reach := &p.rows[k], p.rows[k]
 		least, most := nd.Left(k)
-		if float64(least) > reach.least {
-			row.least = float64(least)
-		} else {
-			prices[k] = max(prices[k], 0)
+		row.least, row.most = float64(least), float64(most)
+		if row.least > reach.least || row.most < reach.most {
+			p.binding = append(p.binding, row)
 		}
-		if float64(most) < reach.most {
-			row.most = float64(most)
-		} else {
-			prices[k] = min(prices[k], 0)
+		if row.least <= reach.least {
+			row.least, prices[k] = math.Inf(-1), max(prices[k], 0)
 		}
-		reach.rule = -1
-		if !math.IsInf(row.least, 0) || !math.IsInf(row.most, 0) {
-			reach.rule, count, p.rows = len(p.rows), count+reach.to, append(p.rows, row)
+		if row.most >= reach.most {
+			row.most, prices[k] = math.Inf(1), min(prices[k], 0)
 		}
 	}
-	p.terms = buffer.Resize(p.terms, count)
 	p.charge, p.constant = buffer.Zeroed(p.charge, nd.Sites()), 0
 	if r.priced() {
-		r.gatherTerms()
-		p.before, p.y = buffer.Resize(p.before, nd.Sites()), buffer.Resize(p.y, nd.Sites())
 		p.drift = buffer.Zeroed(p.drift, nd.Sites())
+		p.before, p.y = buffer.Resize(p.before, nd.Sites()), buffer.Resize(p.y, nd.Sites())
 		p.constant, _ = nd.Charges(&r.state.Multipliers, p.charge)
-	}
-}
-
-// gatherTerms fills in the rows' terms and curvatures.
-func (r *relaxation) gatherTerms() {
-	p := &r.pricing
-	for i := range r.nd.Sites() {
-		per := float64(r.per[i])
-		if per == 0 {
-			per = unlistedCurvature
-		}
-		for _, t := range r.nd.Rules().Terms(int(r.nd.ID(i))) {
-			if k := p.ranges[t.Row].rule; k >= 0 {
-				row, amount := &p.rows[k], float64(t.Amount)
-				p.terms[row.to] = term{int32(i), amount}
-				row.to, row.curvature = row.to+1, row.curvature+amount*amount*per
-			}
-		}
 	}
 }
 
@@ -136,18 +113,14 @@ func (r *relaxation) stepPrices(rule stepRule, temperature float64) {
 		r.stepLoadPrices(rule, step)
 	}
 	r.stepRuleCuts(rule, step)
-	for k := range p.rows {
-		row, sum := &p.rows[k], 0.0
-		terms := p.terms[row.from:row.to]
-		for _, t := range terms {
+	for _, row := range p.binding {
+		sum := 0.0
+		for _, t := range row.terms {
 			sum += t.amount * p.y[t.site]
 		}
 		over, under := (sum-row.most)/row.curvature, (sum-row.least)/row.curvature
-		slope := rule.move(&r.state.Prices.Rows[row.rule], &row.velocity, step, over, under)
-		if k == len(p.rows)-1 {
-			break
-		}
-		for _, t := range terms { // the next rows must not correct the same excess again
+		slope := rule.move(row.price, &row.velocity, step, over, under)
+		for _, t := range row.terms { // the next rows must not correct the same excess again
 			p.y[t.site] -= slope * t.amount * float64(r.per[t.site])
 		}
 	}

@@ -18,8 +18,9 @@ func standIn(ctx context.Context, in *instance.Instance, centres int, plan []int
 		return sample.DrawPlain(ctx, in, centres, 0)
 	}
 	var b instance.Builder
-	for i, state := range in.RuleSet().States() {
-		if err := b.AddSite(instance.Site{FixedCost: in.Site(i).FixedCost, State: state}); err != nil {
+	sites, rules := sample.Plain(in)
+	for _, site := range sites {
+		if err := b.AddSite(site); err != nil {
 			return nil, err
 		}
 	}
@@ -53,7 +54,6 @@ func standIn(ctx context.Context, in *instance.Instance, centres int, plan []int
 	if err != nil {
 		return nil, err
 	}
-	rules := in.RuleSet().Stated()
-	built, err = built.With(instance.Rules{MinOpen: rules.MinOpen, MaxOpen: rules.MaxOpen, Linear: rules.Linear})
+	built, err = built.With(rules)
 	return &sample.Sample{Instance: built, CentreOf: own}, err
 }
