@@ -37,9 +37,3 @@ func profits(in *instance.Instance) (sum float64) {
 	}
 	return sum
 }
-
-// exponentAbove returns the least exponent of a record whose step is more than x.
-func exponentAbove(x float64) int {
-	_, exponent := math.Frexp(x)
-	return min(max(exponent, -proof.MaxExponent), proof.MaxExponent)
-}

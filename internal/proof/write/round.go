@@ -1,62 +1,54 @@
 package write
 
+// This file chooses a record's step. Short numbers make a small proof, so it is the coarsest with
+// which rounding cannot take the bound below what the engine counts on. Each multiplier is rounded
+// in a direction that leaves all the others valid, so what that loses is known beforehand:
+//
+//	multiplier    rounded                                   loses at most
+//	a value       down                                      a step
+//	a credit      down, as a sum from the row's end         a step; and each row's penalty a step
+//	a cut         down, and its chooser's value by a step   that step
+//	a price       so that customers' costs rise             a step
+//	a load cut    up                                        a step for each customer that it allows
+//	a group cut   down                                      a step for each of its sites
+//
+// So the entries that the engine's rows lack still need no multiplier either.
+
 import (
 	"math"
-	"math/bits"
-	"slices"
 
 	"uflh/internal/proof"
 	"uflh/internal/trace"
 )
 
-// rounder turns a leaf into a record. It rounds the multipliers to the coarsest step that keeps
-// the bound, for short numbers make a small proof.
-//
-// Values are rounded down and sums of credits towards 0, so the entries that the
-// engine's rows lack still need no multiplier.
+// rounder turns a leaf into a record.
 type rounder struct {
 	*trace.Leaf
 	*subject
 	record proof.Record
 
-	size      float64   // of the bound's terms together
-	charged   []float64 // by entry: the cost with the charges of the cuts
-	residual  []float64 // by place
-	penalties penalties
-	prices    []price
-	spans     []float64 // by linear rule: the amounts of the undecided sites, in absolute value
-
-	// lossPerStep is how much of the bound the last rounding lost, in steps.
-	lossPerStep float64
-
-	rowOf []int32 // by customer: 1 + its row, or 0
-	slot  []int32 // by row: its place in the record
+	prices []price
+	spans  []float64 // by linear rule: the amounts of the undecided sites, in absolute value
+	rowOf  []int32   // by customer: 1 + its row, or 0
 }
 
 // round returns the record of a leaf or a core, which lasts until the next call.
 func (r *rounder) round(leaf *trace.Leaf, core bool) *proof.Record {
-	r.record.Reset()
-	r.Leaf, r.record.Tree, r.record.Cutoff = leaf, leaf.Tree, leaf.Needed
-	r.record.Core, r.record.Empty = core, math.IsInf(leaf.Bound, 1)
-	r.record.Path, r.record.Implied = appendCodes(r.record.Path, leaf.Path), appendCodes(r.record.Implied, leaf.Implied)
+	last := r.record
+	r.Leaf, r.record = leaf, proof.Record{
+		Core: core, Empty: math.IsInf(leaf.Bound, 1), Cutoff: leaf.Needed, Tree: leaf.Tree,
+		Path: appendCodes(last.Path[:0], leaf.Path), Implied: appendCodes(last.Implied[:0], leaf.Implied),
+		Prices: last.Prices[:0], Rows: last.Rows[:0], LoadCuts: last.LoadCuts[:0],
+	}
 	if math.IsInf(leaf.Bound, 0) || math.IsNaN(leaf.Bound) {
 		return &r.record
 	}
-	if leaf.ListFree != nil {
-		r.roundListFree()
-		return &r.record
-	}
-	r.penalties.begin(leaf)
-	finest := r.finest()
-	exponent := finest
-	if !r.record.HasCutoff() { // of which the engine relies on more than the bound
-		exponent = r.coarsest(finest)
-	}
-	if exponent == finest && r.penalties.byRow {
-		r.try(math.Ldexp(1, exponent)) // for the reaches
-	}
-	r.fill(exponent)
-	r.fillRules(exponent)
+	r.gatherPrices()
+	r.record.Exponent, r.record.ListFree = r.exponent(), leaf.ListFree != nil
+	per := math.Ldexp(1, -r.record.Exponent)
+	r.fillRows(per)
+	r.fillCuts(per)
+	r.fillRules(per)
 	return &r.record
 }
 
@@ -67,132 +59,69 @@ func appendCodes(buffer []proof.Branch, from []trace.Branch) []proof.Branch {
 	return buffer
 }
 
-// finest returns the least exponent at which each multiplier fits in 63 bits, and no
-// cost that matters is beyond the checker's 2^76 steps. It also finds r.size.
-func (r *rounder) finest() int {
-	largest := r.Rise
-	r.size = r.gatherPrices() + r.BaseSize + math.Abs(r.Base) + math.Abs(r.Bound)
-	if !math.IsInf(r.Needed, 0) {
-		r.size += math.Abs(r.Needed)
-	}
-	for k, row := range r.Rows {
-		term := math.Abs(r.Value[k])
-		least := min(r.Cost[row.Start], r.Cost[row.End()], 0)
-		for e := row.Start; e < row.End() && r.Lambda != nil; e++ {
-			term, least = term+creditOf(float64(r.Lambda[e])), min(least, r.Cost[e])
-		}
-		largest, r.size = max(largest, term), r.size+term-least
-	}
-	for _, cut := range r.Cuts {
-		largest, r.size = max(largest, cut.Mu), r.size+cut.Mu
-	}
-	for _, cut := range r.LoadCuts {
-		largest = max(largest, cut.Mu)
-	}
-	for _, cut := range r.GroupCuts {
-		largest = max(largest, cut.Mu)
-	}
-	return exponentAbove(max(largest*0x1p-62, r.size*0x1p-72))
-}
-
-// coarsest returns an exponent at which the bound stays at what is needed, or else
-// the finest. It guesses from the last loss, which is about proportional to the step.
-func (r *rounder) coarsest(finest int) int {
-	terms := float64(len(r.Rows) + len(r.Sites) + len(r.Cuts) + len(r.LoadCuts) + len(r.GroupCuts) + len(r.prices) + 8)
-	spare := min(r.Bound-r.Needed, r.size) - 0x1p-50*terms*r.size // less the error of try
-	if !(spare > 0) || len(r.Rows) == 0 {
+// exponent returns that of the record's step. At the finest, each multiplier fits in 62 bits, and no
+// cost that matters is beyond the checker's 2^76 steps.
+func (r *rounder) exponent() int {
+	size, largest, lost := r.measure()
+	finest := exponentAbove(max(largest*0x1p-61, size*0x1p-72))
+	noise := 0x1p-50 * size * float64(r.terms+len(r.Cuts)+8) // of the engine's own sums
+	spare := min(r.Bound-r.Needed, size) - noise
+	if r.record.HasCutoff() || !(spare > 0) { // of such a core, the engine relies on more than the bound
 		return finest
 	}
-	for exponent := proof.MaxExponent + 1; ; {
-		_, guess := math.Frexp(spare / max(r.lossPerStep, 1))
-		exponent = min(exponent, guess) - 1
-		if exponent <= finest {
-			return finest
-		}
-		step := math.Ldexp(1, exponent)
-		loss := r.Bound - r.try(step)
-		if math.IsNaN(loss) {
-			return finest
-		}
-		r.lossPerStep = min(loss/step, 64*terms)
-		if loss <= spare {
-			return exponent
-		}
-	}
+	return max(exponentAbove(spare/lost)-1, finest)
 }
 
-// try returns the bound that the checker will find with multipliers rounded to a step.
-func (r *rounder) try(step float64) float64 {
-	per, costs := 1/step, r.Cost
-	if len(r.Cuts) > 0 {
-		r.charged = append(r.charged[:0], r.Cost...)
-		costs = r.charged
-		for _, cut := range r.Cuts {
-			mu := math.RoundToEven(max(cut.Mu, 0)*per) * step
-			charge(costs[r.Rows[cut.Chooser].Start:], cut.ChooserMask, mu)
-			charge(costs[r.Rows[cut.Cover].Start:], cut.CoverMask, -mu)
-		}
+// measure returns the size of the bound's terms together, the largest multiplier, and the most steps
+// that rounding loses.
+func (r *rounder) measure() (size, largest, lost float64) {
+	size, largest = r.BaseSize+math.Abs(r.Base)+math.Abs(r.Bound), r.Rise
+	lost = 1 + 3*0x1p-20*float64(r.terms+len(r.Cost)) // the checker rounds each cost and charge down to ticks
+	add := func(multiplier, times float64) {
+		size, largest, lost = size+multiplier*times, max(largest, multiplier), lost+times
 	}
-	total := r.Base - r.lossOfRules(step)
-	total -= 3 * step * 0x1p-20 * float64(r.terms+len(r.Cost)) // the checker rounds each cost and charge down
-	r.residual = append(r.residual[:0], r.Fixed...)
-	r.penalties.begin(r.Leaf)
 	for k, row := range r.Rows {
-		value := math.Floor(r.Value[k]*per) * step
-		total += value
-		r.spread(row, costs[row.Start:row.End()], value, step)
-		if r.penalties.byRow {
-			r.penalties.addRow(r.Site[row.Start:row.End()], row.Head, costs[row.End()]-value)
-		}
-	}
-	for _, residual := range r.residual {
-		total += min(residual, 0)
-	}
-	return total + r.penalties.leastRise(r.residual)
-}
-
-func charge(costs []float64, mask uint64, mu float64) {
-	for ; mask != 0; mask &= mask - 1 {
-		costs[bits.TrailingZeros64(mask)] += mu
-	}
-}
-
-// spread derives a row's λ as the checker does, and takes them off the residuals.
-func (r *rounder) spread(row trace.Row, costs []float64, value, step float64) {
-	sites, residual := r.Site[row.Start:][:len(costs)], r.residual
-	if r.Lambda == nil {
-		for e, cost := range costs {
-			if cost >= value {
-				break
+		add(math.Abs(r.Value[k]), 1)
+		least, credit := min(r.Cost[row.Start], r.Cost[row.End()], 0), 0.0
+		for e := row.Start; e < row.End() && r.Lambda != nil; e++ {
+			least = min(least, r.Cost[e])
+			if r.Lambda[e] < 0 {
+				credit, lost = credit-float64(r.Lambda[e]), lost+1
 			}
-			residual[sites[e]] -= value - cost
 		}
-		return
+		size, largest = size+credit-least, max(largest, credit)
 	}
-	lambdas, sum := r.Lambda[row.Start:][:len(costs)], credits{perStep: 1 / step}
-	for e, cost := range slices.Backward(costs) {
-		lambda := value - cost
-		if least := -sum.next(lambdas[e]) * step; lambda < least {
-			lambda = least
-		}
-		if p := &r.penalties; p.byRow {
-			p.options = append(p.options, option{excess: lambda - (value - cost), credit: creditOf(lambda)})
-		}
-		residual[sites[e]] -= lambda
-		value += creditOf(lambda)
+	if r.hasPenalties() {
+		lost += float64(len(r.Rows))
 	}
+	for j := range r.ListFree {
+		add(math.Abs(r.listFreeValue(j)), 1)
+	}
+	for place := 0; place < len(r.Sites) && r.ListFree != nil; place++ {
+		size += math.Abs(r.in.Site(int(r.Sites[place])).FixedCost - r.Fixed[place]) // what customers would save there
+	}
+	for _, cut := range r.Cuts {
+		add(cut.Mu, 1)
+	}
+	for _, cut := range r.LoadCuts {
+		add(cut.Mu, float64(cut.Most))
+	}
+	for _, cut := range r.GroupCuts {
+		add(cut.Mu, float64(cut.Length))
+	}
+	for _, p := range r.prices {
+		size, lost = size+math.Abs(p.value)*p.span, lost+1
+	}
+	return size, largest, lost
 }
 
-// creditOf returns max(−λ, 0), without a branch.
-func creditOf(lambda float64) float64 { return (math.Abs(lambda) - lambda) / 2 }
+// hasPenalties reports whether the rows add to what it costs to go against an implied branch.
+func (r *rounder) hasPenalties() bool { return len(r.Implied) > 0 && r.Lambda != nil }
 
-// credits rounds the negative λ of a row, from its end up, by rounding their sum.
-type credits struct{ perStep, exact, rounded float64 }
+func (r *rounder) listFreeValue(j int) float64 { return min(r.ListFree[j], r.in.UnservedCost(j)) }
 
-// next returns the steps of credit that stand for a λ.
-func (c *credits) next(lambda float32) float64 {
-	before := c.rounded
-	c.exact += creditOf(float64(lambda))
-	c.rounded = math.Floor(c.exact * c.perStep)
-	return c.rounded - before
+// exponentAbove returns the least exponent of a record whose step is more than x.
+func exponentAbove(x float64) int {
+	_, exponent := math.Frexp(x)
+	return min(max(exponent, -proof.MaxExponent), proof.MaxExponent)
 }
