@@ -52,7 +52,7 @@ func TestProofsOfScreenedRootsVerify(t *testing.T) {
 func countListFree(in *instance.Instance, file []byte, counts map[bool]int) {
 	size := proof.SizeOf(in)
 	testkit.Must(testkit.Must(proof.NewReader(bytes.NewReader(file))).Blocks(size, func(block proof.Packed) error {
-		return proof.NewDecoder(size, size.MaxBlock()).Records(block, func(r *proof.Record) error {
+		return new(proof.Decoder).Records(block, size.MaxBlock(), func(r *proof.Record) error {
 			if r.ListFree {
 				counts[r.Core]++
 			}

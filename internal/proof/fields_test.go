@@ -39,7 +39,7 @@ func parse(in *instance.Instance, file []byte) (p parsed) {
 		if block.Merge != nil {
 			p.GroupOf = block.Merge.GroupOf
 		}
-		return proof.NewDecoder(size, size.MaxBlock()).Records(block, func(r *proof.Record) error {
+		return new(proof.Decoder).Records(block, size.MaxBlock(), func(r *proof.Record) error {
 			p.Records = append(p.Records, deepCopy(reflect.ValueOf(*r)).Interface().(proof.Record))
 			return nil
 		})

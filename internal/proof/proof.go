@@ -89,13 +89,3 @@ const (
 	mergedBlockFrame = 'G' // a block whose customers are the groups of the last merge
 	trailerFrame     = 'T'
 )
-
-// A block keeps numbers of a kind together, in columns, for they compress better so.
-const (
-	shapes  = iota // counts, and all that has no other column
-	paths          // branches
-	names          // sites, choosers and rules
-	values         // of rows and prices
-	amounts        // of credits and cuts
-	columns
-)

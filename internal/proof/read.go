@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"hash/crc32"
 	"io"
-	"math"
 	"slices"
 )
 
@@ -86,13 +85,13 @@ func (r *Reader) Blocks(size Size, visit func(Packed) error) (Trailer, error) {
 		switch {
 		case err != nil:
 		case kind == trailerFrame:
-			return r.trailer(NewDecoder(size, 0), body)
+			return r.readTrailer(size, body)
 		case kind == mergeFrame:
 			err = r.readMerge(size, body)
 		case kind == mergedBlockFrame && r.merge == nil:
 			err = fmt.Errorf("byte %d: a merged block comes before any merge", r.start)
 		case kind == blockFrame || kind == mergedBlockFrame:
-			block := Packed{body: bytes.Clone(body), First: Place{Block: number, Byte: r.start, Record: 1}}
+			block := Packed{body: bytes.Clone(body), size: size, First: Place{Block: number, Byte: r.start, Record: 1}}
 			if kind == mergedBlockFrame {
 				block.Merge = r.merge
 			}
@@ -109,17 +108,14 @@ func (r *Reader) Blocks(size Size, visit func(Packed) error) (Trailer, error) {
 
 // readMerge keeps the last merge where the next is the same, as it is for each run of a solve.
 func (r *Reader) readMerge(size Size, body []byte) error {
-	d, merge := NewDecoder(size, 0), &Merge{GroupOf: make([]int32, size.Customers)}
-	d.columns[shapes] = body
-	for j := range merge.GroupOf {
-		group := int(d.below(shapes, uint64(merge.Groups+1), "a customer's group"))
-		merge.GroupOf[j], merge.Groups = int32(group), max(merge.Groups, group+1)
+	c := coder{columns: [columns][]byte{shapes: body}, reading: true}
+	merge := &Merge{GroupOf: make([]int32, size.Customers)}
+	c.merge(merge)
+	if c.size() > 0 {
+		c.refuse(errors.New("something follows its last customer"))
 	}
-	if d.more() {
-		d.fail(errors.New("something follows its last customer"))
-	}
-	if d.err != nil {
-		return fmt.Errorf("the merge at byte %d: %w", r.start, d.err)
+	if c.err != nil {
+		return fmt.Errorf("the merge at byte %d: %w", r.start, c.err)
 	}
 	if r.merge == nil || !slices.Equal(merge.GroupOf, r.merge.GroupOf) {
 		r.merge = merge
@@ -127,27 +123,19 @@ func (r *Reader) readMerge(size Size, body []byte) error {
 	return nil
 }
 
-func (r *Reader) trailer(d *Decoder, body []byte) (t Trailer, err error) {
-	d.columns[shapes] = body
-	t.Claim = math.Float64frombits(d.get(shapes))
-	t.HasPlan = d.more()
-	if t.HasPlan {
-		for range d.below(shapes, d.sites+1, "the number of open sites") {
-			t.Open = append(t.Open, int(d.below(shapes, d.sites, "site")))
+func (r *Reader) readTrailer(size Size, body []byte) (t Trailer, err error) {
+	c := coder{columns: [columns][]byte{shapes: body}, reading: true, limits: size}
+	c.trailer(&t)
+	if c.err == nil {
+		more, err := io.CopyN(io.Discard, r.from, 1)
+		if more > 0 || c.size() > 0 {
+			c.refuse(errors.New("something follows its plan"))
+		} else if !errors.Is(err, io.EOF) {
+			return t, err
 		}
 	}
-	switch {
-	case d.err != nil:
-		return t, fmt.Errorf("the trailer at byte %d: %w", r.start, d.err)
-	case math.IsNaN(t.Claim):
-		return t, fmt.Errorf("the trailer at byte %d: the claim is not a number", r.start)
-	}
-	n, err := io.CopyN(io.Discard, r.from, 1)
-	if n > 0 || d.more() {
-		return t, fmt.Errorf("the trailer at byte %d: something follows its plan", r.start)
-	}
-	if !errors.Is(err, io.EOF) {
-		return t, err
+	if c.err != nil {
+		return t, fmt.Errorf("the trailer at byte %d: %w", r.start, c.err)
 	}
 	return t, nil
 }

@@ -26,37 +26,12 @@ type Record struct {
 	LoadCuts []LoadCut
 }
 
-// Reset empties the record, and keeps its memory.
-func (r *Record) Reset() {
-	*r = Record{
-		Path: r.Path[:0], Implied: r.Implied[:0], Prices: r.Prices[:0], Rows: r.Rows[:0], LoadCuts: r.LoadCuts[:0],
-	}
-}
-
 // HasCutoff reports whether the record is a core that has values alone.
 func (r *Record) HasCutoff() bool { return r.Core && len(r.Implied) == 0 }
 
 // UsesClosure reports whether the record has probes or load cuts.
 func (r *Record) UsesClosure() bool {
 	return len(r.LoadCuts) > 0 || slices.ContainsFunc(r.Rows, func(row Row) bool { return row.Probe > 0 })
-}
-
-func (r *Record) kind() uint64 {
-	switch {
-	case r.Enumerated:
-		return enumeratedLeaf
-	case r.Empty:
-		return emptyLeaf
-	case r.HasCutoff():
-		return cutoffCore
-	case r.Core:
-		return implyingCore
-	case len(r.Implied) == 0:
-		return plainLeaf
-	case slices.ContainsFunc(r.Rows, func(row Row) bool { return row.Reach > 0 }):
-		return reachingLeaf
-	}
-	return implyingLeaf
 }
 
 // Price is the Lagrange multiplier of a rule, for each unit of its amounts. It is positive
@@ -124,30 +99,3 @@ type LoadCut struct {
 	Mu         int64 // 0 or more
 	Customers  []int32
 }
-
-// Extend lengthens a slice by one element, which it returns as it was last left, so
-// that the slices within are used again.
-func Extend[T any](s *[]T) *T {
-	if len(*s) == cap(*s) {
-		*s = append(*s, *new(T))
-	} else {
-		*s = (*s)[:len(*s)+1]
-	}
-	return &(*s)[len(*s)-1]
-}
-
-// The kinds of record.
-const (
-	plainLeaf = iota
-	cutoffCore
-	implyingLeaf // a leaf with implied branches
-	reachingLeaf // one whose rows have a reach too
-	implyingCore // the same as a core
-	enumeratedLeaf
-	emptyLeaf
-
-	// These are added to the kind.
-	withPrices   = 8
-	withRuleCuts = 16 // or probes
-	listFree     = 32
-)

@@ -19,8 +19,9 @@ const (
 // worker checks one block at a time.
 type worker struct {
 	*checker
-	decoder *proof.Decoder
-	done    chan error
+	decoder  proof.Decoder
+	maxBlock int
+	done     chan error
 
 	block    proof.Packed
 	assumed  *core // when it began
@@ -38,15 +39,14 @@ type finding struct {
 }
 
 func (p *problem) newWorker(maxBlock int) *worker {
-	decoder := proof.NewDecoder(p.size, min(maxBlock, p.size.MaxBlock()))
-	return &worker{checker: p.newChecker(), decoder: decoder, done: make(chan error, 1)}
+	return &worker{checker: p.newChecker(), maxBlock: maxBlock, done: make(chan error, 1)}
 }
 
 func (w *worker) begin(block proof.Packed, groups *lists, known *core) {
 	w.block, w.assumed, w.atRoot = block, known, false
 	w.assume(groups, known)
 	w.findings, w.branches = w.findings[:0], w.branches[:0]
-	go func() { w.done <- w.decoder.Records(block, w.visit) }()
+	go func() { w.done <- w.decoder.Records(block, w.maxBlock, w.visit) }()
 }
 
 func (w *worker) visit(r *proof.Record) error {
