@@ -44,30 +44,35 @@ func (c *coder) refuse(err error) {
 	}
 }
 
-// word passes any 64 bits.
-func (c *coder) word(column int, x *uint64) {
-	if !c.reading {
-		c.columns[column] = binary.AppendUvarint(c.columns[column], *x)
-		return
-	}
+func (c *coder) put(column int, word uint64) {
+	c.columns[column] = binary.AppendUvarint(c.columns[column], word)
+}
+
+func (c *coder) get(column int) uint64 {
 	word, length := binary.Uvarint(c.columns[column])
-	*x, c.columns[column] = word, c.columns[column][max(length, 0):]
 	if length <= 0 {
 		c.refuse(errors.New("a number is missing, or has more than 64 bits"))
+		return 0
 	}
+	c.columns[column] = c.columns[column][length:]
+	return word
+}
+
+// word passes any 64 bits.
+func (c *coder) word(column int, x uint64) uint64 {
+	if c.reading {
+		return c.get(column)
+	}
+	c.put(column, x)
+	return x
 }
 
 func (c *coder) signed(column int, x *int64) {
-	word := uint64(*x<<1 ^ *x>>63)
-	c.word(column, &word)
+	word := c.word(column, uint64(*x<<1^*x>>63))
 	*x = int64(word>>1) ^ -int64(word&1)
 }
 
-func (c *coder) real(x *float64) {
-	word := math.Float64bits(*x)
-	c.word(shapes, &word)
-	*x = math.Float64frombits(word)
-}
+func (c *coder) real(x *float64) { *x = math.Float64frombits(c.word(shapes, math.Float64bits(*x))) }
 
 type integer interface {
 	int | int32 | int64 | Branch
@@ -75,14 +80,15 @@ type integer interface {
 
 // number passes one from 0 to most.
 func number[T integer](c *coder, column int, x *T, most int64, what string) {
-	word := uint64(*x)
-	c.word(column, &word)
-	switch {
-	case !c.reading:
-	case most < 0 || word > uint64(most):
-		c.refuse(fmt.Errorf("%s is %d, but must be below %d", what, word, uint64(most+1)))
-	default:
-		*x = T(word)
+	if !c.reading {
+		c.put(column, uint64(*x))
+		return
+	}
+	word, length := binary.Uvarint(c.columns[column])
+	if length > 0 && most >= 0 && word <= uint64(most) {
+		*x, c.columns[column] = T(word), c.columns[column][length:]
+	} else {
+		c.refuse(fmt.Errorf("%s is %d, but must be below %d", what, c.get(column), uint64(most+1)))
 	}
 }
 
@@ -104,7 +110,7 @@ func rising[T integer](c *coder, column int, x, next *T, count int, what string)
 func list[T any](c *coder, items *[]T, pool *[]T, most int, what string) []T {
 	length := len(*items)
 	number(c, shapes, &length, int64(most), what)
-	if c.reading {
+	if c.reading && length > 0 {
 		*pool = append(*pool, make([]T, length)...)
 		*items = (*pool)[len(*pool)-length:]
 	}

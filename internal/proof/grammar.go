@@ -74,8 +74,7 @@ func (c *coder) record(r *Record) {
 	p := &c.pools
 	*p = pools{p.branches[:0], p.prices[:0], p.rows[:0], p.credits[:0], p.cuts[:0],
 		p.groupCuts[:0], p.loadCuts[:0], p.indices[:0]}
-	first := r.kind()
-	c.word(shapes, &first)
+	first := c.word(shapes, r.kind())
 	kind, hasRuleCuts := first&^(withPrices|withRuleCuts|listFree), first&withRuleCuts != 0
 	if c.reading {
 		r.Core, r.ListFree = kind == cutoffCore || kind == implyingCore, first&listFree != 0

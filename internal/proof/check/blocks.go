@@ -1,5 +1,8 @@
 package check
 
+// Blocks are checked side by side, with the outcome of checking them in order. Each worker assumes the
+// cores that are known when it begins. If another has come by its turn to report, its block is checked again.
+
 import (
 	"cmp"
 	"errors"
@@ -9,8 +12,8 @@ import (
 	"uflh/internal/proof"
 )
 
-// Blocks are checked side by side, each in memory of its own. One that is larger than
-// usual waits for its turn, so that only one worker needs room for such a block.
+// Each worker has memory of its own. A block that is larger than usual waits for its turn, so that
+// only one at a time needs room for such a block.
 const (
 	mostAtOnce = 16
 	usualBlock = 4 << 20
@@ -19,34 +22,26 @@ const (
 // worker checks one block at a time.
 type worker struct {
 	*checker
-	decoder  proof.Decoder
-	maxBlock int
-	done     chan error
+	decoder proof.Decoder
+	done    chan error
 
 	block    proof.Packed
 	assumed  *core // when it began
 	atRoot   bool  // its block has a core or a list-free record, so that cores may well follow
 	findings []finding
-	branches []proof.Branch // of all the findings: each one's path, then its implied branches
+	branches []proof.Branch // of all the findings
 }
 
-// finding is a record's bound, and what the trees need to know of it.
-type finding struct {
-	bound          float64
-	tree           int
-	depth, implied int32
-	core           bool
+func (p *problem) newWorker() *worker {
+	return &worker{checker: p.newChecker(), done: make(chan error, 1)}
 }
 
-func (p *problem) newWorker(maxBlock int) *worker {
-	return &worker{checker: p.newChecker(), maxBlock: maxBlock, done: make(chan error, 1)}
-}
-
-func (w *worker) begin(block proof.Packed, groups *lists, known *core) {
+// begin starts on a block of at most so many bytes.
+func (w *worker) begin(block proof.Packed, most int, groups *lists, known *core) {
 	w.block, w.assumed, w.atRoot = block, known, false
-	w.assume(groups, known)
 	w.findings, w.branches = w.findings[:0], w.branches[:0]
-	go func() { w.done <- w.decoder.Records(block, w.maxBlock, w.visit) }()
+	w.assume(groups, known)
+	go func() { w.done <- w.decoder.Records(block, most, w.visit) }()
 }
 
 func (w *worker) visit(r *proof.Record) error {
@@ -55,116 +50,80 @@ func (w *worker) visit(r *proof.Record) error {
 		err = w.learn(r, bound)
 	}
 	w.atRoot = w.atRoot || r.Core || r.ListFree
-	depth, implied := int32(len(r.Path)), int32(len(r.Implied))
-	w.findings = append(w.findings, finding{min(bound, w.cutoff), r.Tree, depth, implied, r.Core})
+	first := len(w.branches)
 	w.branches = append(append(w.branches, r.Path...), r.Implied...)
+	found := finding{min(bound, w.cutoff), r.Tree, w.branches[first:], int32(len(r.Path)), r.Core}
+	w.findings = append(w.findings, found)
 	return cmp.Or(w.ctx.Err(), err)
 }
 
-// report adds the findings to the trees.
-func (w *worker) report(trees *forest) error {
-	rest, place := w.branches, w.block.First
-	for _, f := range w.findings {
-		r := proof.Record{Core: f.core, Tree: f.tree, Path: rest[:f.depth], Implied: rest[f.depth:][:f.implied]}
-		if err := trees.add(&r, weakest{f.bound, place}); err != nil {
-			return fmt.Errorf("%v: %w", place, err)
-		}
-		rest = rest[f.depth+f.implied:]
-		place.Record++
-	}
-	return nil
-}
-
-// team checks blocks side by side, with the outcome of checking them in order.
+// team gives out the blocks, and adds their findings to the trees. A refusal stops the whole check.
 type team struct {
-	*checker // knows the cores of the blocks that have been collected
-	trees    *forest
-	busy     []*worker // the oldest first
-	spare    int       // how many more than one may be busy
-	roomy    *worker   // for blocks of any size; nil until one is needed
+	*problem
+	trees *forest
+	known *core     // from the blocks that have been collected
+	busy  []*worker // the oldest first
+	spare int       // how many more than one may be busy
 
 	merge  *proof.Merge // of the last merged block
 	merged *lists       // of that merge
 }
 
-// readBlocks adds every record's bound to the trees.
+// readBlocks returns once all its workers have ended.
 func (t *team) readBlocks(r *proof.Reader) (proof.Trailer, error) {
-	var refusal error
-	trailer, err := r.Blocks(t.size, func(block proof.Packed) error {
-		refusal = t.assign(block)
-		return refusal
-	})
-	for _, w := range t.busy {
-		if refusal == nil {
-			refusal = t.collect(w)
-		} else {
-			refusal = cmp.Or(refusal, <-w.done) // only to wait for it
-		}
+	trailer, err := r.Blocks(t.size, t.assign)
+	for len(t.busy) > 0 {
+		t.collect()
 	}
-	return trailer, cmp.Or(refusal, err)
+	return trailer, cmp.Or(t.ctx.Err(), err)
 }
 
 // assign gives a block to a new worker, or to the oldest once that is done.
-//
-// Blocks go one at a time at first, and while cores come. One that was begun before a core would have to
-// be checked again, and would read the long lists that the core spares it.
-func (t *team) assign(block proof.Packed) error {
-	groups, err := t.groupsOf(block)
-	if err != nil {
-		return err
+func (t *team) assign(block proof.Packed) (err error) {
+	var groups *lists
+	if block.Merge != nil && block.Merge != t.merge {
+		t.merge = block.Merge
+		t.merged, err = t.mergeLists(block.Merge)
+		if err != nil {
+			return fmt.Errorf("the merge before byte %d: %w", block.First.Byte, err)
+		}
+	}
+	if block.Merge != nil {
+		groups = t.merged
 	}
 	var w *worker
 	for len(t.busy) > t.spare {
-		w, t.busy = t.busy[0], t.busy[1:]
-		if err := t.collect(w); err != nil {
-			return err
-		}
+		w = t.collect()
 	}
 	if w == nil {
-		w = t.newWorker(usualBlock)
+		w = t.newWorker()
 	}
 	t.busy = append(t.busy, w)
-	w.begin(block, groups, t.core)
-	return nil
+	w.begin(block, usualBlock, groups, t.known)
+	return t.ctx.Err()
 }
 
-// groupsOf returns the lists of a block's merge, or nil where it has none.
-func (t *team) groupsOf(block proof.Packed) (*lists, error) {
-	if block.Merge == nil {
-		return nil, nil
-	}
-	if block.Merge != t.merge {
-		groups, err := t.mergeLists(block.Merge)
-		if err != nil {
-			return nil, fmt.Errorf("the merge before byte %d: %w", block.First.Byte, err)
-		}
-		t.merge, t.merged = block.Merge, groups
-	}
-	return t.merged, nil
-}
-
-// collect waits for a worker, and takes over what it has found. Its block is checked again
-// where it was too large for the worker, or a core has come since it began.
-func (t *team) collect(w *worker) error {
-	err, block, groups := <-w.done, w.block, w.groups
-	tooLarge := errors.Is(err, proof.ErrTooLarge)
-	if tooLarge {
-		if t.roomy == nil {
-			t.roomy = t.newWorker(t.size.MaxBlock())
-		}
-		w = t.roomy
-	}
-	if tooLarge || w.assumed != t.core {
-		w.begin(block, groups, t.core)
+// collect waits for the oldest worker, takes over what it has found, and returns it.
+//
+// Blocks go one at a time at first, and while cores come. One that was begun before a core would have to
+// be checked again, and would read the long lists that the core spares it.
+func (t *team) collect() (oldest *worker) {
+	oldest, t.busy = t.busy[0], t.busy[1:]
+	w, err := oldest, <-oldest.done
+	if t.ctx.Err() == nil && (errors.Is(err, proof.ErrTooLarge) || w.assumed != t.known) {
+		w = t.newWorker() // whose memory is not kept
+		w.begin(oldest.block, t.size.MaxBlock(), oldest.groups, t.known)
 		err = <-w.done
 	}
-	if err != nil {
-		return err
+	if err == nil {
+		err = t.trees.addAll(w.findings, w.block.First)
 	}
-	t.assume(nil, w.core)
-	t.spare = min(2*t.spare+1, 2*runtime.GOMAXPROCS(0)-1, mostAtOnce-1)
+	if err != nil {
+		t.stop(err)
+	}
+	t.known, t.spare = w.core, min(2*runtime.GOMAXPROCS(0), mostAtOnce)-1
 	if w.atRoot {
 		t.spare = 0
 	}
-	return w.report(t.trees)
+	return oldest
 }

@@ -9,6 +9,7 @@ import (
 	"context"
 	"io"
 	"math"
+	"sync/atomic"
 
 	"uflh/instance"
 	"uflh/internal/digest"
@@ -17,24 +18,28 @@ import (
 
 // problem is what all the checkers of one proof share.
 type problem struct {
-	ctx context.Context
-	*source
-	size    proof.Size
-	fixed   []float64       // by site
-	linear  []instance.Row  // the first is the number open
-	isGroup []bool          // by linear rule
-	loads   *instance.Loads // nil where no rule limits demand
-	first   *core           // knows only the forced states
-	profits float64         // the most that a plan's negative costs can add up to
+	ctx           context.Context
+	stop          context.CancelCauseFunc // ends the check
+	in            *instance.Instance
+	size          proof.Size
+	fixed         []float64       // by site
+	unservedCosts []float64       // by customer
+	linear        []instance.Row  // the first is the number open
+	isGroup       []bool          // by linear rule
+	loads         *instance.Loads // nil where no rule limits demand
+	first         *core           // knows only the forced states
+	profits       float64         // the most that a plan's negative costs can add up to
+
+	seen  costsSeen
+	reads atomic.Int64 // of lists
 }
 
 // checker bounds one record at a time.
 type checker struct {
 	*problem
 	*core
-	groups *lists    // of the records' merge, or nil
-	lists  *lists    // those, or else the core's own
-	limits []float64 // on their costs
+	groups *lists // of the records' merge, or nil
+	lists  *lists // those, or else the core's own
 
 	// Of the current record.
 	grid      grid
@@ -42,7 +47,7 @@ type checker struct {
 	prices    rulePrices
 	customers []customer
 	choosings []choosing
-	skimmed   []choice
+	skimmed   []entry
 	options   []option
 	excesses  []excess
 	residual  []ticks // by site: its fixed cost with the rules' charges, less Σλ
@@ -88,7 +93,7 @@ func (p *problem) check(r *proof.Reader) (v Verdict, err error) {
 	if err != nil {
 		return v, err
 	}
-	t := team{checker: c, trees: trees}
+	t := team{problem: p, trees: trees, known: p.first}
 	trailer, err := t.readBlocks(r)
 	if err != nil {
 		return v, err
@@ -97,21 +102,27 @@ func (p *problem) check(r *proof.Reader) (v Verdict, err error) {
 }
 
 func newProblem(ctx context.Context, in *instance.Instance) (*problem, error) {
-	p := &problem{source: &source{in: in, seen: costsSeen{divisor: divisor{power: 1}}}, size: proof.SizeOf(in)}
+	rules := in.RuleSet()
+	p := &problem{in: in, size: proof.SizeOf(in), linear: rules.Rows(), loads: rules.Loads(), seen: costsSeen{power: 1}}
 	p.ctx, p.stop = context.WithCancelCause(ctx)
-	states := in.RuleSet().States()
-	p.first = &core{cutoff: math.Inf(1), known: states, own: p.listsAmong(states)}
-	p.linear, p.loads = in.RuleSet().Rows(), in.RuleSet().Loads()
 	for _, row := range p.linear {
 		p.isGroup = append(p.isGroup, isGroup(row))
 	}
 	for i := range in.Sites() {
 		p.fixed = append(p.fixed, in.Site(i).FixedCost)
 	}
-	p.seen.add(p.fixed)
+	for j := range in.Customers() {
+		p.unservedCosts = append(p.unservedCosts, in.UnservedCost(j))
+	}
+	p.seen.add(0, p.fixed...)
+	p.seen.add(0, p.unservedCosts...)
+	p.first = &core{cutoff: math.Inf(1), known: rules.States(), own: p.listsAmong(rules.States())}
 	for j := 0; j < in.Customers() && p.ctx.Err() == nil; j++ {
-		l := p.first.own.of(j)
-		p.profits -= min(l.restFrom(0), l.unserved, 0)
+		least := min(p.unservedCosts[j], 0)
+		if list := p.first.own.from(j, 0); len(list) > 0 {
+			least = min(least, list[0].cost, list[0].later)
+		}
+		p.profits -= least
 	}
 	return p, p.ctx.Err()
 }
@@ -121,7 +132,7 @@ func (p *problem) newChecker() *checker {
 	m := p.size.Sites
 	c := &checker{
 		problem: p, state: make([]instance.State, m), prices: rulePrices{load: make([]factor, m)},
-		skimmed: make([]choice, m), residual: make([]ticks, m),
+		skimmed: make([]entry, m), residual: make([]ticks, m),
 		closure:   closure{shut: make([]bool, m), load: make([]int64, m), latest: make([]int32, m)},
 		catchment: catchment{bit: make([]uint64, m)},
 		mostLoad:  make([]int64, m), ifOpened: make([]ticks, m), ifClosed: make([]ticks, m),

@@ -48,32 +48,34 @@ func (c *checker) findClosure() bool {
 
 // send takes a customer to its first site that is not shut, from a rank on, and shuts a free site
 // that this overloads. It reports whether the closure holds.
-func (c *checker) send(j, rank int32) bool {
+func (c *checker) send(j, from int32) bool {
 	cl := &c.closure
-	e := c.lists.at(int(j), int(rank))
-	for e != nil && cl.shut[e.site] {
-		rank++
-		e = c.lists.at(int(j), int(rank))
+	for rank, e := range c.lists.onward(int(j), int(from)) {
+		if cl.shut[e.site] {
+			continue
+		}
+		open := c.state[e.site] == instance.ForcedOpen
+		if e.far && open {
+			break
+		}
+		v := visit{customer: j, rank: int32(rank), site: e.site, previous: cl.latest[e.site]}
+		if !e.far {
+			v.demand = c.lists.demand[j]
+		}
+		cl.visits = append(cl.visits, v)
+		cl.latest[v.site], cl.load[v.site] = int32(len(cl.visits)), cl.load[v.site]+v.demand
+		switch {
+		case cl.load[v.site] <= c.loads.Capacity[v.site]:
+		case open:
+			cl.failedAt = v
+			return false
+		default:
+			cl.shut[v.site], cl.closings = true, append(cl.closings, v.site)
+		}
+		return true
 	}
-	if e == nil || e.far && c.state[e.site] == instance.ForcedOpen {
-		cl.failedAt = visit{customer: j, site: -1}
-		return !math.IsInf(c.lists.of(int(j)).unserved, 1)
-	}
-	v := visit{customer: j, rank: rank, site: e.site, previous: cl.latest[e.site]}
-	if !e.far {
-		v.demand = c.lists.demand[j]
-	}
-	cl.visits = append(cl.visits, v)
-	cl.latest[v.site], cl.load[v.site] = int32(len(cl.visits)), cl.load[v.site]+v.demand
-	switch {
-	case cl.load[v.site] <= c.loads.Capacity[v.site]:
-	case c.state[v.site] == instance.ForcedOpen:
-		cl.failedAt = v
-		return false
-	default:
-		cl.shut[v.site], cl.closings = true, append(cl.closings, v.site)
-	}
-	return true
+	cl.failedAt = visit{customer: j, site: -1}
+	return !math.IsInf(c.lists.unserved[j], 1)
 }
 
 // moveOn sends on the customers of the closings from the k-th on, and reports whether the closure holds.

@@ -17,17 +17,21 @@ type core struct {
 
 	own *lists // of the instance's customers, with at least the sites that are not known to be closed
 
-	limited    *lists    // the merge whose costs are limited, or nil for the instance's customers
-	costLimits []float64 // each of them costs less; nil for no limits
+	limited  *lists    // the merge that has ceilings, or nil for the instance's customers
+	ceilings []float64 // by customer; nil for none
 }
 
 // assume sets the merge that the next records speak of, or nil, and what the cores so far have shown.
 func (c *checker) assume(groups *lists, known *core) {
 	c.groups, c.lists, c.core = groups, cmp.Or(groups, known.own), known
-	c.limits = c.lists.noLimits
-	if known.costLimits != nil && known.limited == groups {
-		c.limits = known.costLimits
+}
+
+// ceiling returns what the cores have shown customer j to cost less than, or +Inf.
+func (c *checker) ceiling(j int) float64 {
+	if c.ceilings == nil || c.limited != c.groups {
+		return math.Inf(1)
 	}
+	return c.ceilings[j]
 }
 
 // adopt assumes a new core. Where that has closed half of the lists' sites, it begins the lists anew.
@@ -49,7 +53,7 @@ func (c *checker) learn(r *proof.Record, bound float64) error {
 	if r.HasCutoff() {
 		cutoff = r.Cutoff
 	}
-	next := &core{min(c.cutoff, cutoff), slices.Clone(c.known), c.own, c.limited, c.costLimits}
+	next := &core{min(c.cutoff, cutoff), slices.Clone(c.known), c.own, c.limited, c.ceilings}
 	defer c.adopt(next)
 	for _, branch := range r.Implied {
 		next.known[branch.Site()] = stateOf(branch)
@@ -73,9 +77,9 @@ func (c *checker) learn(r *proof.Record, bound float64) error {
 	if c.prices.onDemand { // then a value is not of the customer's true costs
 		return nil
 	}
-	next.limited, next.costLimits = c.groups, make([]float64, len(c.limits))
-	for j, limit := range c.limits {
-		next.costLimits[j] = min(limit, c.grid.cost(c.customers[j].value.plus(slack), big.ToPositiveInf))
+	next.limited, next.ceilings = c.groups, make([]float64, len(c.customers))
+	for j, cust := range c.customers {
+		next.ceilings[j] = min(c.ceiling(j), c.grid.cost(cust.value.plus(slack), big.ToPositiveInf))
 	}
 	return nil
 }

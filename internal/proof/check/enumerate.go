@@ -107,7 +107,7 @@ func (c *checker) loadInAllPlans(loads []ticks, site int32) {
 	clear(loads)
 	for j, demand := range c.lists.demand {
 		var closed int32
-		for e := range c.lists.all(j) {
+		for _, e := range c.lists.onward(j, 0) {
 			if e.site == site && !e.far {
 				loads[closed].low += uint64(demand)
 			}

@@ -26,7 +26,7 @@ func (c *checker) valueListFree(r *proof.Record) error {
 			return err
 		}
 		c.lists.cheaper(&cheap, j, math.Ldexp(float64(row.Value), r.Exponent))
-		value := steps(row.Value).least(c.grid.floor(min(cheap.Floor, c.lists.of(j).unserved)))
+		value := steps(row.Value).least(c.grid.floor(min(cheap.Floor, c.lists.unserved[j])))
 		for k, site := range cheap.Sites {
 			if c.state[site] == instance.ForcedOpen {
 				value = value.least(c.grid.floor(cheap.Costs[k]))
@@ -49,11 +49,11 @@ func (c *checker) valueListFree(r *proof.Record) error {
 func (ls *lists) cheaper(to *instance.ShortList, j int, below float64) {
 	if ls.sites != nil {
 		ls.sites.Shorten(to, j, 0, below)
-		ls.seen.add(to.Costs, to.Floor)
+		ls.seen.add(to.Floor, to.Costs...)
 		return
 	}
 	*to = instance.ShortList{Sites: to.Sites[:0], Costs: to.Costs[:0], Floor: math.Inf(1)}
-	for _, e := range ls.of(j).entries {
+	for _, e := range ls.from(j, 0) {
 		if e.cost < below {
 			to.Sites, to.Costs = append(to.Sites, e.site), append(to.Costs, e.cost)
 		} else {

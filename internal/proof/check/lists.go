@@ -1,11 +1,9 @@
 package check
 
 import (
-	"context"
 	"fmt"
 	"iter"
 	"math"
-	"slices"
 	"sync"
 	"sync/atomic"
 
@@ -17,56 +15,46 @@ import (
 // lists holds as much of the start of each customer's list as any checker has needed so far.
 // The customers are those of an instance, or the groups of a merge.
 type lists struct {
-	*source
+	*problem
 	sites    *instance.Subset       // that they hold; nil for groups, whose lists are whole
 	held     int                    // the number of those sites
 	read     []atomic.Pointer[list] // by customer
-	demand   []int64                // nil without rules on loads
-	noLimits []float64              // +Inf for each
-}
-
-// source is what all the lists of one check share.
-type source struct {
-	in    *instance.Instance
-	seen  costsSeen
-	reads atomic.Int64
-	stop  context.CancelCauseFunc // ends the check
+	unserved []float64
+	demand   []int64 // nil without rules on loads
 }
 
 // list is the start of a customer's list. It never changes.
 type list struct {
-	entries  []entry
-	rest     float64 // the least cost of the entries that follow
-	unserved float64
-	whole    bool
-}
-
-type choice struct {
-	site int32
-	far  bool // the customer counts as unserved there
-	cost float64
+	entries []entry
+	whole   bool
 }
 
 type entry struct {
-	choice
-	rest float64 // the least cost of this entry and all that follow
+	site  int32
+	far   bool // the customer counts as unserved there
+	cost  float64
+	later float64 // the least cost of all that follow it, read or not
 }
 
-func (s *source) newLists(count int) *lists {
-	noLimits := slices.Repeat([]float64{math.Inf(1)}, count)
-	return &lists{source: s, read: make([]atomic.Pointer[list], count), noLimits: noLimits}
+// newList completes some entries, given the least cost of those that are left out.
+func newList(entries []entry, later float64, whole bool) *list {
+	for k := len(entries) - 1; k >= 0; k-- {
+		entries[k].later, later = later, min(later, entries[k].cost)
+	}
+	return &list{entries, whole}
 }
 
 // listsAmong returns the instance's own lists, without the closed sites. Where few sites are
 // left, those take a small part of the memory of the whole lists.
-func (s *source) listsAmong(states []instance.State) *lists {
-	ls, kept := s.newLists(s.in.Customers()), make([]bool, len(states))
+func (p *problem) listsAmong(states []instance.State) *lists {
+	ls := &lists{problem: p, read: make([]atomic.Pointer[list], p.size.Customers), unserved: p.unservedCosts}
+	kept := make([]bool, len(states))
 	for i, state := range states {
 		kept[i] = state != instance.ForcedClosed
 	}
-	ls.sites, ls.held = s.in.Among(kept), notClosed(states)
-	if loads := s.in.RuleSet().Loads(); loads != nil {
-		ls.demand = loads.Demand
+	ls.sites, ls.held = p.in.Among(kept), notClosed(states)
+	if p.loads != nil {
+		ls.demand = p.loads.Demand
 	}
 	return ls
 }
@@ -80,93 +68,54 @@ func notClosed(states []instance.State) (count int) {
 	return count
 }
 
-// watchMemory ends the check while there is still room to say why. It looks only now and then.
-func (s *source) watchMemory() {
-	const lookEvery, bytesPerEntry = 256, 48
-	if s.reads.Add(1)%lookEvery != 0 {
-		return
-	}
-	needed := max(lookEvery*bytesPerEntry*int64(s.in.Sites()), memory.Limit()/8)
-	if err := memory.Check("even the next part of its lists", needed); err != nil {
-		s.stop(fmt.Errorf("%w: %w", proof.ErrUnchecked, err))
-	}
-}
-
-// of returns what has been read of customer j's list, which is some of it at least.
-func (ls *lists) of(j int) *list {
-	if l := ls.read[j].Load(); l != nil {
-		return l
-	}
-	return ls.longer(j, nil)
-}
-
-var shortLists = sync.Pool{New: func() any { return new(instance.ShortList) }}
-
-// longer returns more of customer j's list than a start of it that is not whole, or than nil. It may
-// instead find that start to be whole.
-func (ls *lists) longer(j int, start *list) *list {
-	if l := ls.read[j].Load(); l != start {
-		return l
-	}
-	length := 8
-	if start != nil {
-		length = 2 * len(start.entries)
-	}
-	short := shortLists.Get().(*instance.ShortList) //nolint:forcetypeassert // the pool holds nothing else
-	defer shortLists.Put(short)
-	ls.watchMemory()
-	ls.sites.Shorten(short, j, length, math.Inf(-1))
-	ls.seen.add(short.Costs, short.Floor, ls.in.UnservedCost(j))
-	whole := short.Head < length || short.Head == min(ls.held, ls.in.ListLength(j))
-	l := &list{make([]entry, len(short.Sites)), short.Floor, ls.in.UnservedCost(j), whole}
-	for k, site := range short.Sites {
-		l.entries[k].choice = choice{site, ls.in.Far(j, int(site)), short.Costs[k]}
-	}
-	l.findRests()
-	ls.read[j].CompareAndSwap(start, l) // or else another checker has been quicker
-	return ls.read[j].Load()
-}
-
-// at returns the entry of a rank on customer j's list, or nil at its end. No rank may be skipped.
-func (ls *lists) at(j, rank int) *entry {
-	if l := ls.read[j].Load(); l != nil && rank < len(l.entries) {
-		return &l.entries[rank]
-	}
-	return ls.beyond(j, rank)
-}
-
-func (ls *lists) beyond(j, rank int) *entry {
-	l := ls.of(j)
-	if rank == len(l.entries) && !l.whole {
-		l = ls.longer(j, l)
-	}
-	if rank == len(l.entries) {
-		return nil
-	}
-	return &l.entries[rank]
-}
-
-// all yields customer j's list, and reads no further than is asked for.
-func (ls *lists) all(j int) iter.Seq[*entry] {
-	return func(yield func(*entry) bool) {
-		for rank := 0; ; rank++ {
-			if e := ls.at(j, rank); e == nil || !yield(e) {
-				return
+// onward yields customer j's entries from a rank on, with their ranks. It reads no further than is asked for.
+func (ls *lists) onward(j, rank int) iter.Seq2[int, *entry] {
+	return func(yield func(int, *entry) bool) {
+		for entries := ls.from(j, rank); len(entries) > 0; entries = ls.from(j, rank) {
+			for k := range entries {
+				if !yield(rank+k, &entries[k]) {
+					return
+				}
 			}
+			rank += len(entries)
 		}
 	}
 }
 
-func (l *list) findRests() {
-	for k := len(l.entries) - 1; k >= 0; k-- {
-		l.entries[k].rest = min(l.entries[k].cost, l.restFrom(k+1))
+// from returns the next entries of customer j's list from a rank, or none at its end. No rank may be skipped.
+func (ls *lists) from(j, rank int) []entry {
+	l := ls.read[j].Load()
+	if l == nil || rank == len(l.entries) && !l.whole {
+		ls.read[j].CompareAndSwap(l, ls.start(j, max(2*rank, 8))) // or else another checker has been quicker
+		l = ls.read[j].Load()
 	}
+	return l.entries[rank:]
 }
 
-// restFrom returns the least cost of the entries from the k-th on.
-func (l *list) restFrom(k int) float64 {
-	if k < len(l.entries) {
-		return l.entries[k].rest
+var shortLists = sync.Pool{New: func() any { return new(instance.ShortList) }}
+
+// start reads so many entries of customer j's list from the instance.
+func (ls *lists) start(j, length int) *list {
+	short := shortLists.Get().(*instance.ShortList) //nolint:forcetypeassert // the pool holds nothing else
+	defer shortLists.Put(short)
+	ls.watchMemory()
+	ls.sites.Shorten(short, j, length, math.Inf(-1))
+	ls.seen.add(short.Floor, short.Costs...)
+	entries := make([]entry, len(short.Sites))
+	for k, site := range short.Sites {
+		entries[k] = entry{site: site, far: ls.in.Far(j, int(site)), cost: short.Costs[k]}
 	}
-	return l.rest
+	return newList(entries, short.Floor, short.Head < length)
+}
+
+// watchMemory ends the check while there is still room to say why. It looks only now and then.
+func (p *problem) watchMemory() {
+	const lookEvery, bytesPerEntry = 256, 48
+	if p.reads.Add(1)%lookEvery != 0 {
+		return
+	}
+	needed := max(lookEvery*bytesPerEntry*int64(p.size.Sites), memory.Limit()/8)
+	if err := memory.Check("even the next part of its lists", needed); err != nil {
+		p.stop(fmt.Errorf("%w: %w", proof.ErrUnchecked, err))
+	}
 }

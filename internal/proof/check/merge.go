@@ -7,6 +7,7 @@ package check
 import (
 	"fmt"
 	"math"
+	"sync/atomic"
 
 	"uflh/instance"
 	"uflh/internal/proof"
@@ -14,20 +15,20 @@ import (
 
 // group is some customers while their costs are added up.
 type group struct {
-	first    int      // its first member
-	choices  []choice // of that member
+	first    int     // its first member
+	choices  []entry // of that member
 	costs    []lowerSum
 	unserved lowerSum
 }
 
 // mergeLists returns the lists of a merge's groups, or names a customer who does not fit its group.
 func (p *problem) mergeLists(merge *proof.Merge) (*lists, error) {
-	groups, out := make([]group, merge.Groups), p.newLists(merge.Groups)
+	groups, out := make([]group, merge.Groups), &lists{problem: p, read: make([]atomic.Pointer[list], merge.Groups)}
 	if p.loads != nil {
 		out.demand = make([]int64, merge.Groups)
 	}
 	states, rank := p.in.RuleSet().States(), make([]int, p.size.Sites)
-	var choices []choice
+	var choices []entry
 	for j, number := range merge.GroupOf {
 		if err := p.ctx.Err(); err != nil {
 			return nil, err
@@ -43,7 +44,7 @@ func (p *problem) mergeLists(merge *proof.Merge) (*lists, error) {
 		}
 		for k, choice := range choices {
 			g.costs[k].add(choice.cost)
-			p.seen.add(nil, choice.cost)
+			p.seen.add(choice.cost)
 		}
 		g.unserved.add(p.in.UnservedCost(j))
 		if out.demand != nil {
@@ -51,22 +52,21 @@ func (p *problem) mergeLists(merge *proof.Merge) (*lists, error) {
 		}
 	}
 	for number, g := range groups {
-		l := &list{make([]entry, len(g.choices)), math.Inf(1), g.unserved.float(), true}
-		for k, at := range g.choices {
-			l.entries[k].choice = choice{at.site, at.far, g.costs[k].float()}
+		for k := range g.choices {
+			g.choices[k].cost = g.costs[k].float()
 		}
-		l.findRests()
-		out.read[number].Store(l)
+		out.read[number].Store(newList(g.choices, math.Inf(1), true))
+		out.unserved = append(out.unserved, g.unserved.float())
 	}
 	return out, nil
 }
 
 // appendReachable appends customer j's list without the sites that are forced closed, up to
 // the first that is forced open.
-func (p *problem) appendReachable(choices []choice, j int, states []instance.State) []choice {
+func (p *problem) appendReachable(choices []entry, j int, states []instance.State) []entry {
 	for site, cost := range p.in.Choices(j) {
 		if states[site] != instance.ForcedClosed {
-			choices = append(choices, choice{site, p.in.Far(j, int(site)), cost})
+			choices = append(choices, entry{site: site, far: p.in.Far(j, int(site)), cost: cost})
 		}
 		if states[site] == instance.ForcedOpen {
 			break
@@ -77,7 +77,7 @@ func (p *problem) appendReachable(choices []choice, j int, states []instance.Sta
 
 // chooseAlike reports whether a member's list is its group's but for the order within runs of
 // the member's equal costs. Rank is all 0 before and after.
-func (p *problem) chooseAlike(member, group []choice, rank []int) bool {
+func (p *problem) chooseAlike(member, group []entry, rank []int) bool {
 	if len(member) != len(group) {
 		return false
 	}

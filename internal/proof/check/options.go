@@ -20,41 +20,69 @@ type option struct {
 // That can only lower a bound, and with the row's value and reach as enough it changes nothing
 // that uflh counts on.
 func (c *checker) readOptions(j int, enough float64) {
-	cust, l, limit, bill := &c.customers[j], c.lists.of(j), c.limits[j], c.billOf(j)
-	if l.unserved < min(enough, limit) {
+	cust, unserved, limit, bill := &c.customers[j], c.lists.unserved[j], c.ceiling(j), c.billOf(j)
+	if unserved < min(enough, limit) {
 		enough = math.Inf(1)
 	} else {
 		enough = min(bill.beforePrices(enough), limit)
 	}
 	cust.from, cust.to = len(c.options), len(c.options)
-	for read, unseen := 0, c.wantNamedSites(j); ; {
-		rest := l.restFrom(read)
-		allDropped := min(rest, l.unserved) >= limit && !math.IsInf(limit, 1)
-		enoughSeen := allDropped || unseen == 0 && cust.to > cust.from
-		if rest >= enough && enoughSeen || read == len(l.entries) && l.whole {
-			cust.fallback, cust.stranded = c.leastLater(rest, l.unserved, limit, &bill)
-			return
-		}
-		if read == len(l.entries) {
-			l = c.lists.longer(j, l)
-			continue
-		}
-		if e := &l.entries[read]; c.state[e.site] == instance.ForcedOpen {
+	read, unseen, later := 0, c.wantNamedSites(j), math.Inf(1)
+	for entries := c.lists.from(j, 0); len(entries) > 0; entries = c.lists.from(j, read) {
+		if e := &entries[0]; c.state[e.site] == instance.ForcedOpen {
 			cust.fallback, cust.fallbackSite, cust.stranded = unbounded, e.site+1, e.cost >= limit
 			if !cust.stranded {
-				cust.fallback = c.priced(e.choice, &bill)
+				cust.fallback = c.priced(e, &bill)
 			}
 			return
 		}
-		count, free := skim(c.skimmed, l.entries[read:], c.state, enough)
+		count, free := skim(c.skimmed, entries, c.state, enough)
 		for k := 0; k < len(free) && unseen > 0; k++ {
 			if c.wanted[free[k].site] == c.stamp {
 				unseen--
 			}
 		}
-		c.addOptions(free, limit, &bill)
-		read, cust.to = read+count, len(c.options)
+		c.options = c.appendOptions(c.options, free, limit, &bill)
+		read, later, cust.to = read+count, entries[count-1].later, len(c.options)
+		allDropped := min(later, unserved) >= limit && limit < math.Inf(1)
+		if later >= enough && (allDropped || unseen == 0 && cust.to > cust.from) {
+			break
+		}
 	}
+	cust.fallback, cust.stranded = c.leastLater(later, unserved, limit, &bill)
+}
+
+// skim reads entries until a site is open or all later costs are enough. It returns how many it
+// has read, and the free ones in a buffer.
+func skim(buffer, entries []entry, state []instance.State, enough float64) (read int, free []entry) {
+	kept := 0
+	for k, e := range entries {
+		if state[e.site] == instance.ForcedOpen {
+			return k, buffer[:kept]
+		}
+		buffer[kept] = e // and overwritten unless it is free: a branch would be mispredicted often
+		if state[e.site] == instance.Free {
+			kept++
+		}
+		if e.later >= enough {
+			return k + 1, buffer[:kept]
+		}
+	}
+	return len(entries), buffer[:kept]
+}
+
+// appendOptions appends the entries that cost less than a limit, or all where there is none.
+func (c *checker) appendOptions(options []option, entries []entry, limit float64, bill *bill) []option {
+	for k := range entries {
+		switch e := &entries[k]; {
+		case e.cost >= limit && limit < math.Inf(1):
+		case bill.demand == 0: // the usual case, in which a call would take a good part of the time
+			options = append(options, option{e.site, c.grid.floor(e.cost)})
+		default:
+			options = append(options, option{e.site, c.priced(e, bill)})
+		}
+	}
+	return options
 }
 
 // leastLater returns the least that a customer can cost below its limit, where it takes an
@@ -99,65 +127,23 @@ func (c *checker) wantNamedSites(j int) (count int) {
 	return count
 }
 
-// skim reads one entry, and on until a site is open or the rest is enough. It returns how
-// many it has read, and the free ones in a buffer.
-func skim(buffer []choice, entries []entry, state []instance.State, enough float64) (read int, free []choice) {
-	kept := 0
-	for k := range entries {
-		e := &entries[k]
-		s := state[e.site]
-		if (e.rest >= enough || s == instance.ForcedOpen) && k > 0 {
-			return k, buffer[:kept]
-		}
-		buffer[kept] = e.choice // and overwritten unless it is free: a branch would be mispredicted often
-		var isFree int
-		if s == instance.Free {
-			isFree = 1
-		}
-		kept += isFree
-	}
-	return len(entries), buffer[:kept]
-}
-
-// addOptions appends the choices that cost less than a limit, or all where there is none.
-func (c *checker) addOptions(choices []choice, limit float64, bill *bill) {
-	options, all := c.options, math.IsInf(limit, 1)
-	for _, choice := range choices {
-		switch {
-		case !all && choice.cost >= limit:
-		case bill.demand == 0: // the usual case, in which a call would take a good part of the time
-			options = append(options, option{choice.site, c.grid.floor(choice.cost)})
-		default:
-			options = append(options, option{choice.site, c.priced(choice, bill)})
-		}
-	}
-	c.options = options
-}
-
 // cheapestChoice returns the least cost of customer j's options and fallback, and whether
 // any of them is below its limit.
 func (c *checker) cheapestChoice(j int) (least ticks, feasible bool) {
-	least, limit, bill := unbounded, c.limits[j], c.billOf(j)
-	unserved := c.lists.of(j).unserved
-	for e := range c.lists.all(j) {
+	least, unserved, limit, bill := unbounded, c.lists.unserved[j], c.ceiling(j), c.billOf(j)
+	for _, e := range c.lists.onward(j, 0) {
 		state := c.state[e.site]
 		if state == instance.ForcedClosed {
 			continue
 		}
-		if feasible {
-			if later, _ := c.leastLater(e.rest, unserved, limit, &bill); !later.below(least) {
-				return least, true
-			}
-		}
 		if e.cost < limit {
-			least, feasible = least.least(c.priced(e.choice, &bill)), true
+			least, feasible = least.least(c.priced(e, &bill)), true
 		}
-		if state == instance.ForcedOpen {
+		if later, _ := c.leastLater(e.later, unserved, limit, &bill); state == instance.ForcedOpen ||
+			feasible && !later.below(least) {
 			return least, feasible
 		}
 	}
-	if unserved < limit {
-		return least.least(c.grid.floor(unserved)), true
-	}
-	return least, feasible
+	last, stranded := c.leastLater(math.Inf(1), unserved, limit, &bill)
+	return least.least(last), feasible || !stranded
 }

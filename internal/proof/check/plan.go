@@ -42,9 +42,9 @@ func (c *checker) recount(open []int) (cost, profits float64, err error) {
 		return 0, 0, errors.New(breach)
 	}
 	for j := range c.size.Customers {
-		cost := c.in.UnservedCost(j)
-		if first := c.lists.at(j, 0); first != nil {
-			cost = first.cost
+		cost := c.unservedCosts[j]
+		if list := c.lists.from(j, 0); len(list) > 0 {
+			cost = list[0].cost
 		}
 		if math.IsInf(cost, 1) {
 			return 0, 0, errors.New(c.unserved(j))
@@ -64,7 +64,7 @@ func (c *checker) aboveEveryPlan(bound float64) bool {
 		excess.add(-fixed)
 	}
 	for j := range c.size.Customers {
-		dearest := c.in.UnservedCost(j)
+		dearest := c.unservedCosts[j]
 		if math.IsInf(dearest, 1) {
 			dearest = -math.MaxFloat64
 		}

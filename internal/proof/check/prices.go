@@ -112,7 +112,7 @@ func (b *bill) beforePrices(cost float64) float64 {
 }
 
 // priced returns the cost of a customer's choice with the prices.
-func (c *checker) priced(at choice, b *bill) ticks {
+func (c *checker) priced(at *entry, b *bill) ticks {
 	cost := c.grid.floor(at.cost)
 	if at.far || b.demand == 0 {
 		return cost

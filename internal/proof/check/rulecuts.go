@@ -134,11 +134,11 @@ func (c *checker) findCatchment(cut *proof.LoadCut) error {
 // passRivals goes down a customer's list from a rank, past rivals and shut sites. It returns
 // those rivals, and the entry at which it stops or nil.
 func (c *checker) passRivals(j int32, rank int) (rivals uint64, stop *entry) {
-	for ; ; rank++ {
-		e := c.lists.at(int(j), rank)
-		if e == nil || !c.closure.shut[e.site] && c.catchment.bit[e.site] == 0 {
+	for _, e := range c.lists.onward(int(j), rank) {
+		if !c.closure.shut[e.site] && c.catchment.bit[e.site] == 0 {
 			return rivals, e
 		}
 		rivals |= c.catchment.bit[e.site]
 	}
+	return rivals, nil
 }

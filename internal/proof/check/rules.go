@@ -63,7 +63,7 @@ func (c *checker) breachOfChoices(probing bool) string {
 		}
 		if c.addChoices(j, probing, anyMinimum) {
 			mostServed += demand
-		} else if math.IsInf(c.lists.of(j).unserved, 1) {
+		} else if math.IsInf(c.lists.unserved[j], 1) {
 			return c.unserved(j)
 		}
 	}
@@ -82,7 +82,7 @@ func (c *checker) breachOfChoices(probing bool) string {
 // are asked for, of the first. It reports whether there is any. With probing, it leaves out the barred ones.
 func (c *checker) addChoices(j int, probing, all bool) (servable bool) {
 	defer c.closure.undo(len(c.closure.visits), len(c.closure.closings))
-	for e := range c.lists.all(j) {
+	for _, e := range c.lists.onward(j, 0) {
 		if c.closure.shut[e.site] {
 			continue
 		}

@@ -37,28 +37,47 @@ type forest struct {
 
 func newForest() *forest { return &forest{roots: map[int]*subtree{}} }
 
-// add takes a record's bound. That holds for the subtree at the end of its path or, where
+// finding is a record's bound. That holds for the subtree at the end of its path or, where
 // it implies further branches, for each subtree that turns off on the way through them.
-func (f *forest) add(r *proof.Record, w weakest) error {
-	if f.roots[r.Tree] == nil {
-		f.roots[r.Tree] = &subtree{}
+type finding struct {
+	bound    float64
+	tree     int
+	branches []proof.Branch // its path, and then its implied branches
+	depth    int32          // of its path
+	core     bool
+}
+
+// addAll takes the findings of a block that begins at a place.
+func (f *forest) addAll(findings []finding, place proof.Place) error {
+	for _, found := range findings {
+		f.add(found, place)
+		if f.held > maxSubtrees || len(f.roots) > maxTrees {
+			return fmt.Errorf("%v: it is past the limit of %d trees, or of %d unfinished subtrees",
+				place, maxTrees, maxSubtrees)
+		}
+		place.Record++
+	}
+	return nil
+}
+
+func (f *forest) add(found finding, place proof.Place) {
+	if f.roots[found.tree] == nil {
+		f.roots[found.tree] = &subtree{}
 		f.held++
 	}
-	if !r.Core { // a core is a root too
+	if !found.core { // a core is a root too
 		f.leaves++
 	}
-	root := f.roots[r.Tree]
+	root, w := f.roots[found.tree], weakest{found.bound, place}
 	at, way := root, append(f.way[:0], root)
-	for _, branch := range r.Path {
+	for k, branch := range found.branches {
+		if k >= int(found.depth) {
+			f.child(at, branch.Opposite()).finish(w)
+		}
 		at = f.child(at, branch)
 		way = append(way, at)
 	}
-	for _, branch := range r.Implied {
-		f.child(at, branch.Opposite()).finish(w)
-		at = f.child(at, branch)
-		way = append(way, at)
-	}
-	if len(r.Implied) == 0 {
+	if len(found.branches) == int(found.depth) {
 		at.finish(w)
 	}
 	for depth := len(way) - 1; depth > 0; depth-- {
@@ -68,10 +87,6 @@ func (f *forest) add(r *proof.Record, w weakest) error {
 	if root.finished && root.bound > f.best.bound {
 		f.best = root.weakest
 	}
-	if f.held > maxSubtrees || len(f.roots) > maxTrees {
-		return fmt.Errorf("it is past the limit of %d trees, or of %d unfinished subtrees", maxTrees, maxSubtrees)
-	}
-	return nil
 }
 
 // join has a child and its sibling, if both are finished, make way for their parent, with

@@ -97,8 +97,8 @@ func TestThePlanHasAPartInTheUnit(t *testing.T) {
 func TestTheUnreadRestOfAListHasAPartInTheUnit(t *testing.T) {
 	in := longList(19, 30)
 	c := testkit.Must(newProblem(t.Context(), in)).newChecker()
-	if unit, _ := c.seen.unit().Float64(); unit != 10 || c.own.of(0).whole {
-		t.Errorf("the unit is %v, from %d entries", unit, len(c.own.of(0).entries))
+	if unit, _ := c.seen.unit().Float64(); unit != 10 || len(c.own.from(0, 0)) == in.Sites() {
+		t.Errorf("the unit is %v, from %d entries", unit, len(c.own.from(0, 0)))
 	}
 	if v, err := verdictOn(t, in, nil, proof.Trailer{Claim: 100, HasPlan: true, Open: []int{0}}); err == nil {
 		t.Errorf("the verdict is %+v, but the optimum is 30", v)
@@ -111,7 +111,7 @@ func TestTheCostsThatABlockReadsHaveAPartInTheUnit(t *testing.T) {
 	p := testkit.Must(newProblem(t.Context(), in))
 	before, _ := p.seen.unit().Float64()
 	file := assemble(in, []proof.Record{{Rows: []proof.Row{{Value: 900}}}}, proof.Trailer{})
-	blocks := team{checker: p.newChecker(), trees: newForest()}
+	blocks := team{problem: p, trees: newForest(), known: p.first}
 	testkit.Must(blocks.readBlocks(testkit.Must(proof.NewReader(bytes.NewReader(file)))))
 	if after, _ := p.seen.unit().Float64(); before != 100 || after != 10 {
 		t.Errorf("the unit was %v before the block, and %v after it; want 100 and 10", before, after)
