@@ -76,6 +76,9 @@ func (r *rounder) exponent() int {
 // that rounding loses.
 func (r *rounder) measure() (size, largest, lost float64) {
 	size, largest = r.BaseSize+math.Abs(r.Base)+math.Abs(r.Bound), r.Rise
+	if !math.IsInf(r.Needed, 0) {
+		size += math.Abs(r.Needed)
+	}
 	lost = 1 + 3*0x1p-20*float64(r.terms+len(r.Cost)) // the checker rounds each cost and charge down to ticks
 	add := func(multiplier, times float64) {
 		size, largest, lost = size+multiplier*times, max(largest, multiplier), lost+times
