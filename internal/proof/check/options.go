@@ -49,7 +49,13 @@ func (c *checker) readOptions(j int, enough float64) {
 			break
 		}
 	}
-	cust.fallback, cust.stranded = c.leastLater(later, unserved, limit, &bill)
+	cust.fallback, cust.stranded = unbounded, min(later, unserved) >= limit
+	if later < limit {
+		cust.fallback = c.grid.floor(later).plus(bill.least)
+	}
+	if unserved < limit {
+		cust.fallback = cust.fallback.least(c.grid.floor(unserved))
+	}
 }
 
 // skim reads entries until a site is open or all later costs are enough. It returns how many it
@@ -85,19 +91,6 @@ func (c *checker) appendOptions(options []option, entries []entry, limit float64
 	return options
 }
 
-// leastLater returns the least that a customer can cost below its limit, where it takes an
-// entry that costs rest or more, or goes unserved. It is stranded if it can do neither.
-func (c *checker) leastLater(rest, unserved, limit float64, bill *bill) (least ticks, stranded bool) {
-	least = unbounded
-	if rest < limit {
-		least = c.grid.floor(rest).plus(bill.least)
-	}
-	if unserved < limit {
-		least = least.least(c.grid.floor(unserved))
-	}
-	return least, min(rest, unserved) >= limit
-}
-
 // wantNamedSites stamps the free sites of a customer's credits and cuts, and counts them.
 func (c *checker) wantNamedSites(j int) (count int) {
 	c.stamp++
@@ -131,19 +124,18 @@ func (c *checker) wantNamedSites(j int) (count int) {
 // any of them is below its limit.
 func (c *checker) cheapestChoice(j int) (least ticks, feasible bool) {
 	least, unserved, limit, bill := unbounded, c.lists.unserved[j], c.ceiling(j), c.billOf(j)
+	cheapest := math.Inf(1) // without prices
 	for _, e := range c.lists.onward(j, 0) {
 		state := c.state[e.site]
-		if state == instance.ForcedClosed {
-			continue
+		if state != instance.ForcedClosed && e.cost < limit {
+			least, cheapest, feasible = least.least(c.priced(e, &bill)), min(cheapest, e.cost), true
 		}
-		if e.cost < limit {
-			least, feasible = least.least(c.priced(e, &bill)), true
-		}
-		if later, _ := c.leastLater(e.later, unserved, limit, &bill); state == instance.ForcedOpen ||
-			feasible && !later.below(least) {
+		if state == instance.ForcedOpen || feasible && bill.demand == 0 && min(e.later, unserved) >= cheapest {
 			return least, feasible
 		}
 	}
-	last, stranded := c.leastLater(math.Inf(1), unserved, limit, &bill)
-	return least.least(last), feasible || !stranded
+	if unserved < limit {
+		return least.least(c.grid.floor(unserved)), true
+	}
+	return least, feasible
 }
