@@ -44,7 +44,6 @@ func tableFlags() []cli.Flag {
 
 func tableOptions(c *cli.Context) (table.Options, error) {
 	options := table.Options{
-		Files:         tableFiles(c),
 		Sheets:        parseSheets(givenValues(c, "sheet")),
 		Encoding:      c.String("encoding"),
 		Rows:          table.Role(strings.ToLower(c.String("rows"))),
@@ -63,39 +62,31 @@ func tableOptions(c *cli.Context) (table.Options, error) {
 
 		IgnoreCompetitors: c.IsSet("competitors"),
 	}
+	if tablePaths(c) != nil {
+		options.Files = map[table.Role]string{}
+	}
+	for _, role := range fileRoles {
+		if c.IsSet(string(role)) {
+			options.Files[role] = c.String(string(role))
+		}
+	}
 	var errSeparator, errDecimal error
 	options.Separator, errSeparator = characterFlag(c, "separator")
 	options.Decimal, errDecimal = characterFlag(c, "decimal")
 	return options, errors.Join(errSeparator, errDecimal)
 }
 
+// fileRoles are the roles that have a flag of their name.
+var fileRoles = []table.Role{table.Sites, table.Customers, table.Preferences, table.Scores}
+
 // tablePaths returns the files that the table flags name.
 func tablePaths(c *cli.Context) (paths []string) {
-	for _, role := range fileRoles() {
+	for _, role := range fileRoles {
 		if c.IsSet(string(role)) {
 			paths = append(paths, c.String(string(role)))
 		}
 	}
 	return paths
-}
-
-// fileRoles returns the roles that have a flag of their name.
-func fileRoles() []table.Role {
-	return []table.Role{table.Sites, table.Customers, table.Preferences, table.Scores}
-}
-
-func tableFiles(c *cli.Context) map[table.Role]string {
-	var files map[table.Role]string
-	for _, role := range fileRoles() {
-		if !c.IsSet(string(role)) {
-			continue
-		}
-		if files == nil {
-			files = map[table.Role]string{}
-		}
-		files[role] = c.String(string(role))
-	}
-	return files
 }
 
 // parseSheets reads items of the form SHEET or ROLE=SHEET.

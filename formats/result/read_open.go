@@ -68,10 +68,7 @@ func openInXLSX(data []byte) (Texts, error) {
 	case !slices.Contains(book.Titles, siteSheet):
 		return nil, errNotAResult
 	}
-	sheet, err := book.Rows(siteSheet)
-	if err != nil {
-		return nil, err
-	}
+	sheet := book.Rows(siteSheet)
 	open := Texts{}
 	for count := 1; ; count++ {
 		row, err := sheet.Next()

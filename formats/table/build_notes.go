@@ -10,31 +10,27 @@ import (
 
 // report notes where costs and preferences came from.
 func (l *listMaker) report(in *instance.Instance) {
-	rd := l.rd
-	rd.notef("%s; customers prefer %s", l.describeCost(), l.describeLiking())
+	l.notef("%s; customers prefer %s", l.describeCost(), l.describeLiking())
 	if l.remoteness > 0 { // shows up a swapped or mirrored coordinate
-		rd.notef("the customer farthest from any site is %.60q, at a distance of %.4g",
+		l.notef("the customer farthest from any site is %.60q, at a distance of %.4g",
 			l.customers.names[l.remotest], l.remoteness)
 	}
 	if l.unranked > 0 {
-		rd.notef("%d pairs have a cost but no preference, so the customer would never go there", l.unranked)
-	}
-	if rd.options.needsDistances() && l.distances != nil {
-		rd.notef("distances are those %s", l.distances.source)
+		l.notef("%d pairs have a cost but no preference, so the customer would never go there", l.unranked)
 	}
 	var stranded []string
 	for j := range in.Customers() {
-		if in.ListLength(j) == 0 && rd.options.MaxDistance != nil {
+		if in.ListLength(j) == 0 && l.options.MaxDistance != nil {
 			stranded = append(stranded, in.Customer(j).Name)
 		}
 	}
 	if stranded != nil {
-		rd.notef("%s would consider no site, first %.60q", spell.Count(len(stranded), "customer"), stranded[0])
+		l.notef("%s would consider no site, first %.60q", spell.Count(len(stranded), "customer"), stranded[0])
 	}
 }
 
 func (l *listMaker) describeCost() string {
-	options, cost := l.rd.options, "service cost = "
+	options, cost := l.options, "service cost = "
 	switch {
 	case l.links != nil && l.links == l.preferences:
 		cost += "0"
@@ -53,7 +49,7 @@ func (l *listMaker) describeCost() string {
 	if options.Rate != nil {
 		cost += say(" × %v", *options.Rate)
 	}
-	if l.unitCost != nil {
+	if l.hasUnitAmounts() {
 		cost += ", with the site's unit cost or profit,"
 	}
 	if l.demand == nil {
@@ -63,7 +59,7 @@ func (l *listMaker) describeCost() string {
 }
 
 func (l *listMaker) describeLiking() (liking string) {
-	switch ranking := l.ranking(); {
+	switch ranking := l.ranking; {
 	case l.byAppeal && l.links != nil:
 		liking = "the least value" + cmp.Or(ranking, l.links.value).label + " ÷ attractiveness"
 	case l.byAppeal:
@@ -82,10 +78,10 @@ func (l *listMaker) describeLiking() (liking string) {
 	if l.appeal != nil && !l.byAppeal {
 		liking += ", whatever its attractiveness"
 	}
-	if nearest := l.rd.options.Nearest; nearest > 0 {
+	if nearest := l.options.Nearest; nearest > 0 {
 		liking += say(", among their %d nearest", nearest)
 	}
-	if most := l.rd.options.MaxDistance; most != nil {
+	if most := l.options.MaxDistance; most != nil {
 		liking += say(", within %v", *most)
 	}
 	return liking

@@ -18,38 +18,26 @@ type locations struct {
 	geographic bool
 }
 
-func (rd *reader) locate(f *facts, list *nameList) locations {
-	at, axes, read := locations{geographic: list.attributes[vocab.Lat] != nil}, vocab.XY.Parts(), gather
+func (f *facts) locate(list *nameList) locations {
+	at, axes, read := locations{geographic: list.hasField(vocab.Lat)}, vocab.XY.Parts(), f.gather
 	if at.geographic {
 		axes = vocab.LonLat.Parts()
 	}
-	if rd.links == nil {
+	if f.needsCoordinates() {
 		read = f.all
 	}
-	at.y, at.x = read(axes[1], []*nameList{list}), read(axes[0], []*nameList{list})
-	for k, x := range at.x {
-		if at.geographic && rd.options.WestPositive {
-			x = -x
+	at.y, at.x = read(list, axes[1]), read(list, axes[0])
+	for k := 0; at.geographic && k < len(at.x); k++ {
+		if f.options.WestPositive {
+			at.x[k] = -at.x[k]
 		}
-		if at.geographic && math.Abs(x) > 180 {
-			x -= math.Copysign(360, x)
-		}
-		at.x[k] = x
+		at.x[k] = math.Remainder(at.x[k], 360)
 	}
 	return at
 }
 
 // mapped reports whether both sites and customers have coordinates.
 func (f *facts) mapped() bool { return f.siteAt.x != nil && f.customerAt.x != nil }
-
-// checkAll refuses a place without coordinates.
-func (at locations) checkAll(list *nameList) {
-	for k := range list.names {
-		if at.point(k) == nil {
-			list.refuse(k, "has no coordinates, which a limit on distance needs")
-		}
-	}
-}
 
 func (at locations) point(k int) *instance.Point {
 	if at.x == nil || math.IsNaN(at.x[k]) || math.IsNaN(at.y[k]) {

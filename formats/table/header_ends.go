@@ -1,137 +1,111 @@
 package table
 
 import (
-	"cmp"
 	"slices"
 
 	"uflh/formats/internal/grid"
 	"uflh/formats/internal/vocab"
 )
 
+// ends is one way to read a link's customer and site.
+type ends struct{ customer, site column }
+
 // findEnds finds the columns of a link's customer and site, where no heading plainly means them.
 func (h *header) findEnds() {
 	for _, field := range []vocab.Field{vocab.Customer, vocab.Site} {
-		named := h.free(func(k int) bool { // the heading says nothing but whose name it is, as "cust_id" does
-			rest := slices.DeleteFunc(vocab.Stems(h.headings[k]), vocab.IdWords.Has)
-			return len(rest) > 0 && len(only(rest, field.Hinted)) == len(rest) && h.sample(k).CouldName()
-		})
-		if !h.has(field) && len(named) == 1 && !h.isRouted() {
+		if named := only(h.free(column.CouldName), headed(field.IsNamed)); !h.has(field) && len(named) == 1 &&
+			!h.isRouted() {
 			h.fields[field] = named
 		}
 	}
-	if h.has(vocab.Customer) && h.has(vocab.Site) {
+	lacking := only([]vocab.Field{vocab.Customer, vocab.Site}, not(h.has))
+	if len(lacking) == 0 {
 		return
 	}
-	readings := h.endReadings()
-	if len(readings) == 0 {
-		h.require(map[bool]vocab.Field{true: vocab.Site, false: vocab.Customer}[h.has(vocab.Customer)], nil)
-	}
-	// The evidence that speaks first decides. Without any, there are mostly more customers than sites.
-	evidence := func(a, b ends) int {
-		return cmp.Or(h.tablesAgree(b)-h.tablesAgree(a), h.attributesAgree(b)-h.attributesAgree(a),
-			h.namesAgree(b)-h.namesAgree(a))
-	}
-	slices.SortStableFunc(readings, evidence)
-	best := readings[0]
-	switch tied := only(readings, func(e ends) bool { return evidence(best, e) == 0 }); {
-	case len(tied) > 1:
-		h.askEnds(tied)
-	case len(readings) == 1 && !best.sure, len(readings) > 2 && h.tablesAgree(best) == h.tablesAgree(readings[1]):
-		h.askEnds(readings)
-	default:
-		h.fields[vocab.Customer], h.fields[vocab.Site] = best.customer, best.site
-	}
-}
-
-// ends is one way to read a link's customer and site.
-type ends struct {
-	customer, site []int
-	sure           bool // it needs no question where it is the only reading
-}
-
-// endReadings returns the ways to fill the ends that are lacking, the likeliest first.
-func (h *header) endReadings() (readings []ends) {
-	// Of several columns for one end of a trip, IDs are surer to differ than names.
-	trip := func(isEnd func(string) bool) []int {
-		columns := first(h.free(h.headed(isEnd)), func(k int) bool {
-			return !slices.Contains(vocab.Words(h.headings[k]), "name")
-		})
-		if isEnd(h.heading(vocab.Customer)) || isEnd(h.heading(vocab.Site)) {
-			return nil
-		}
-		return columns[:min(len(columns), 1)]
-	}
-	columns, lacking := append(trip(vocab.IsOrigin), trip(vocab.IsDestination)...), 2
-	if h.has(vocab.Customer) || h.has(vocab.Site) {
-		lacking = 1
-	}
-	routed := len(columns) >= lacking
+	candidates := h.tripEnds()
+	routed := len(candidates) >= len(lacking)
 	if !routed {
-		columns = h.free(func(k int) bool {
-			heading := h.headings[k]
-			return vocab.IsID(heading) ||
-				h.sample(k).CouldName() && !vocab.IsDistance(heading) && !vocab.IsMoney(heading)
-		})
-		columns = first(columns, func(k int) bool { return !h.isNumeric(k) || vocab.IsID(h.headings[k]) })
-		columns = first(columns, func(k int) bool { return h.sample(k).Repeats() })
+		candidates = h.nameColumns()
 	}
-	candidates := func(field vocab.Field) [][]int {
-		if h.has(field) {
-			return [][]int{h.fields[field]}
-		}
-		return slices.Collect(slices.Chunk(columns[:min(len(columns), 5)], 1))
+	ways := h.waysToRead(candidates)
+	if len(ways) == 0 {
+		h.askWhich(lacking[0], nil)
 	}
-	for _, customer := range candidates(vocab.Customer) {
-		for _, site := range candidates(vocab.Site) {
-			if e := (ends{customer: customer, site: site}); customer[0] != site[0] {
-				e.sure = routed || h.tablesAgree(e) >= 2 && (h.sheetOf(Sites) != nil || h.sheetOf(Customers) != nil)
-				e.sure = e.sure || lacking == 1 && !h.isNumeric(customer[0]) && !h.isNumeric(site[0])
-				readings = append(readings, e)
-			}
-		}
+	// The evidence that speaks first decides. Only the other tables can choose among more than two columns.
+	byTables := best(ways, h.tablesAgree)
+	likeliest := best(best(byTables, h.attributesAgree), ends.namesAgree)
+	e, sure := likeliest[0], len(likeliest) == 1 && (len(ways) == 2 || len(byTables) == 1)
+	if len(ways) == 1 {
+		listed := h.tablesAgree(e) >= 2 && (h.sheetOf(Sites) != nil || h.sheetOf(Customers) != nil)
+		sure = routed || listed || len(lacking) == 1 && e.areWords()
 	}
-	unique := func(e ends) bool { return grid.TellApart(h.rows, e.customer[0], e.site[0]) }
-	if slices.ContainsFunc(readings, unique) {
-		readings = only(readings, unique)
+	read := func(e ends) reading {
+		both := as(vocab.Customer, e.customer).and(vocab.Site, e.site)
+		return only(both, func(c claim) bool { return !h.has(c.field) })
 	}
-	worded := func(e ends) bool { return !h.isNumeric(e.customer[0]) && !h.isNumeric(e.site[0]) }
-	if slices.ContainsFunc(readings, worded) && !slices.ContainsFunc(columns, h.headed(vocab.IsID)) {
-		readings = only(readings, worded)
+	if sure {
+		h.assume(read(e))
+		return
 	}
-	return first(readings, func(e ends) bool {
-		return len(h.sample(e.customer[0]).Seen) >= len(h.sample(e.site[0]).Seen)
-	})
+	if len(likeliest) == 1 {
+		likeliest = distinct(append(likeliest, ways...))
+	}
+	h.askAmong("the table does not say which column is the customer, and which the site",
+		each(upTo(likeliest, 12), read)...)
 }
 
-func (h *header) askEnds(readings []ends) {
-	var choices []choice
-	for _, e := range readings[:min(len(readings), 12)] {
-		var settings []string
-		if !h.has(vocab.Customer) {
-			settings = append(settings, h.setting(vocab.Customer, e.customer...))
+// tripEnds returns the free columns of an origin and a destination, as routing programs head them.
+func (h *header) tripEnds() (found columns) {
+	for _, isEnd := range []func(string) bool{vocab.IsOrigin, vocab.IsDestination} {
+		// Of several columns for one end, IDs are surer to differ than names.
+		own := first(h.free(headed(isEnd)), func(c column) bool { return !vocab.Name.Hinted(c.heading) })
+		if !isEnd(h.heading(vocab.Customer)) && !isEnd(h.heading(vocab.Site)) {
+			found = append(found, upTo(own, 1)...)
 		}
-		if !h.has(vocab.Site) {
-			settings = append(settings, h.setting(vocab.Site, e.site...))
-		}
-		meaning := say("%s is the customer and %s the site", h.list(e.customer...), h.list(e.site...))
-		choices = append(choices, whenColumns(meaning, settings...))
 	}
-	h.ask(h.row, "the table does not say which column is the customer, and which the site", choices...)
-	h.assume(vocab.Customer, readings[0].customer...)
-	h.assume(vocab.Site, readings[0].site...)
+	return found
 }
+
+// nameColumns returns the free columns that could hold names, the likeliest first.
+func (h *header) nameColumns() columns {
+	found := h.free(func(c column) bool {
+		return vocab.IsID(c.heading) || c.CouldName() && !vocab.IsDistance(c.heading) && !vocab.IsMoney(c.heading)
+	})
+	return first(first(found, func(c column) bool { return !c.Numeric() || vocab.IsID(c.heading) }), column.Repeats)
+}
+
+// waysToRead fills the ends that are lacking with some columns. There are mostly more customers than sites.
+func (h *header) waysToRead(candidates columns) (ways []ends) {
+	options := func(field vocab.Field) columns {
+		if h.has(field) {
+			return h.fields[field][:1]
+		}
+		return upTo(candidates, 5)
+	}
+	for _, customer := range options(vocab.Customer) {
+		for _, site := range options(vocab.Site).without(customer) {
+			ways = append(ways, ends{customer, site})
+		}
+	}
+	ways = narrow(ways, func(e ends) bool { return grid.TellApart(h.rows, e.customer.number, e.site.number) })
+	if !slices.ContainsFunc(candidates, headed(vocab.IsID)) {
+		ways = narrow(ways, ends.areWords)
+	}
+	return first(ways, func(e ends) bool { return len(e.customer.Seen) >= len(e.site.Seen) })
+}
+
+func (e ends) areWords() bool { return !e.customer.Numeric() && !e.site.Numeric() }
 
 // tablesAgree is 0 if the table of customers or of sites holds no name of its column, and 1 if it
 // lacks some. Otherwise it is 2, and 1 more for each table that holds no other name.
 func (h *header) tablesAgree(e ends) int {
 	agreement, exact := 2, 0
-	for role, column := range map[Role]int{Customers: e.customer[0], Sites: e.site[0]} {
-		s, names := h.sheetOf(role), h.sample(column).Seen
-		switch {
+	for role, names := range map[Role]column{Customers: e.customer, Sites: e.site} {
+		switch s := h.sheetOf(role); {
 		case s == nil:
-		case s.holds(names) < len(names):
-			agreement = min(agreement, s.holds(names), 1)
-		case len(s.body(s.headerRow()+1)) == len(names):
+		case s.lists(names.Sample) < len(names.Seen):
+			agreement = min(agreement, s.lists(names.Sample), 1)
+		case len(s.body(s.headerRow()+1)) == len(names.Seen):
 			exact++
 		}
 	}
@@ -143,10 +117,9 @@ func (h *header) tablesAgree(e ends) int {
 
 // attributesAgree is 1 if each customer would have one demand, and each site one fixed cost.
 func (h *header) attributesAgree(e ends) int {
-	owners := map[vocab.Field]int{vocab.Demand: e.customer[0], vocab.UnservedCost: e.customer[0],
-		vocab.FixedCost: e.site[0]}
+	owners := map[vocab.Field]column{vocab.Demand: e.customer, vocab.UnservedCost: e.customer, vocab.FixedCost: e.site}
 	for field, owner := range owners {
-		if h.has(field) && !grid.Determines(h.rows, owner, h.column(field)) {
+		if h.has(field) && !grid.Determines(h.rows, owner.number, h.column(field).number) {
 			return 0
 		}
 	}
@@ -154,6 +127,4 @@ func (h *header) attributesAgree(e ends) int {
 }
 
 // namesAgree is above 0 if the names begin with words for customers and for sites, as "Depot 1" does.
-func (h *header) namesAgree(e ends) int {
-	return nameLeaning(h.sample(e.customer[0]).Texts) - nameLeaning(h.sample(e.site[0]).Texts)
-}
+func (e ends) namesAgree() int { return nameLeaning(e.customer.Texts) - nameLeaning(e.site.Texts) }

@@ -1,6 +1,7 @@
 package table
 
 import (
+	"maps"
 	"slices"
 
 	"uflh/formats/internal/grid"
@@ -13,104 +14,66 @@ func (h *header) findStatus() {
 	if h.role != Sites || h.has(vocab.Status) || h.given[vocab.Status] {
 		return
 	}
-	h.take(vocab.Status, h.free(func(k int) bool {
-		texts := h.sample(k).Texts
-		telling := vocab.Key(h.headings[k]) == "state" || slices.ContainsFunc(texts, func(text string) bool {
-			return vocab.FreeWords.Has(vocab.Key(text)) || vocab.RivalWords.Has(vocab.Key(text))
-		})
-		return h.sample(k).All(vocab.IsState) && slices.ContainsFunc(texts, vocab.Forces) && telling &&
-			!slices.ContainsFunc(texts, vocab.IsExisting) && !vocab.IsID(h.headings[k])
+	h.take(vocab.Status, h.free(func(c column) bool {
+		return !c.denies(vocab.Status) && c.All(vocab.IsState) && c.Any(vocab.Forces) && !vocab.IsID(c.heading) &&
+			(vocab.Key(c.heading) == "state" || c.Any(vocab.FreeWords.Is) || c.Any(vocab.RivalWords.Is))
 	}))
 }
 
-// linked returns those of some columns that hold the most names of the links, if any holds one.
-func (h *header) linked(columns []int) (best []int) {
-	if len(h.pairTables()) == 0 {
-		return nil
-	}
-	most := 1
-	for _, k := range columns {
-		count := 0
-		for name := range h.sample(k).Seen {
-			if h.pairTables()[0].mentions(h.role, name) {
-				count++
-			}
-		}
-		if count > most {
-			most, best = count, nil
-		}
-		if count == most {
-			best = append(best, k)
-		}
-	}
-	return best
+// linkedNames counts the names of a column that the links have too.
+func (h *header) linkedNames(c column) int {
+	lists := h.nameLists(h.role, "")
+	return count(slices.Collect(maps.Keys(c.Seen)), func(name string) bool {
+		return slices.ContainsFunc(lists, func(list *nameList) bool { return list.has(name) })
+	})
 }
 
 // findName finds the column of names where no heading gave one that serves. Without
 // links no plan depends on the choice, and rows that nothing names are numbered.
 func (h *header) findName() {
 	subject := h.role.subject()
-	if h.given[subject] {
+	serves := h.has(subject) && !h.column(subject).Repeats()
+	if h.given[subject] || serves && (h.links == nil || h.linkedNames(h.column(subject)) > 0) {
 		return
 	}
-	serves := h.has(subject) && !h.sample(h.column(subject)).Repeats()
-	if serves && (h.links == nil || len(h.linked(h.fields[subject])) > 0) {
-		return
-	}
-	unique := h.free(func(k int) bool { return h.sample(k).Missing == 0 && len(h.rows) > 0 && !h.sample(k).Repeats() })
-	linked := h.linked(unique)
-	ids := slices.DeleteFunc(unique, func(k int) bool { return !h.isNameLike(k) })
-	ids = first(first(ids, h.headed(vocab.IsID)), func(k int) bool { return !h.isNumeric(k) })
-	differs := func(k int) bool { return !slices.Equal(h.sample(k).Texts, h.sample(linked[0]).Texts) }
+	unique := h.free(column.IsUnique)
+	linked := best(only(unique, func(c column) bool { return h.linkedNames(c) > 0 }), h.linkedNames)
+	ids := first(first(only(unique, column.isNameLike), headed(vocab.IsID)), not(column.Numeric))
 	switch {
-	case serves && !slices.ContainsFunc(linked, h.isNameLike):
-	case slices.ContainsFunc(linked, differs):
-		h.askWhich(subject, first(linked, func(k int) bool { return vocab.IsID(h.headings[k]) }))
+	case serves && !slices.ContainsFunc(linked, column.isNameLike):
+	case slices.ContainsFunc(linked, func(c column) bool { return !slices.Equal(c.Texts, linked[0].Texts) }):
+		h.askWhich(subject, first(linked, headed(vocab.IsID)))
 	case len(linked) > 0:
 		h.fields[subject] = linked[:1]
 	case h.has(subject):
-		h.askLongerName(ids)
+		h.askLongerName(h.column(subject), ids)
 	case len(ids) > 0:
 		h.fields[subject] = ids[:1]
 	case h.links != nil && !h.links.unnamed:
-		h.require(subject, h.free(func(k int) bool { return h.sample(k).CouldName() && h.isNameLike(k) }))
+		h.askWhich(subject, only(h.free(column.CouldName), column.isNameLike))
 	}
 }
 
 // isNameLike reports whether a column holds texts or IDs, and no amounts.
-func (h *header) isNameLike(column int) bool {
-	heading, values := h.headings[column], h.sample(column)
-	if !values.Numeric() {
-		return !vocab.IsRemark(heading)
+func (c column) isNameLike() bool {
+	if !c.Numeric() {
+		return !vocab.RemarkWords.In(c.heading)
 	}
-	return vocab.IsID(heading) || values.Whole && (heading == "" || column == 0 && !vocab.Demand.Hinted(heading) &&
-		!vocab.IsMoney(heading) && vocab.FieldCalled(heading) == "" && slices.IsSorted(values.Numbers))
+	return vocab.IsID(c.heading) || c.Whole && (c.heading == "" || c.number == 0 && !vocab.Demand.Hinted(c.heading) &&
+		!vocab.IsMoney(c.heading) && vocab.FieldCalled(c.heading) == "" && slices.IsSorted(c.Numbers))
 }
 
 // askLongerName suggests a name that tells apart two places that share one.
-func (h *header) askLongerName(ids []int) {
-	subject, field := h.role.subject(), vocab.Name
-	name := h.column(subject)
-	regions := h.free(func(k int) bool {
-		return vocab.RegionWords.Has(vocab.Key(h.headings[k])) && grid.TellApart(h.rows, name, k)
-	})
-	others := append(regions, ids...)
+func (h *header) askLongerName(name column, ids columns) {
+	others := append(h.free(func(c column) bool {
+		return vocab.RegionWords.Is(c.heading) && grid.TellApart(h.rows, name.number, c.number)
+	}), ids...)
 	if len(others) == 0 || h.links != nil {
 		return // the row that repeats is refused
 	}
-	if h.settled(subject) {
-		field = subject
-	}
-	seen := map[string]int{}
-	for _, r := range h.rows {
-		text := r.At(name).Text
-		if seen[text] != 0 {
-			h.ask(r.Number, say("%s %.60q is already in row %d", subject, grid.Readable(text), seen[text]),
-				whenColumns("they are two places, which "+h.list(others[0])+" tells apart",
-					h.setting(field, name, others[0])))
-			break
-		}
-		seen[text] = r.Number
-	}
-	h.fields[subject] = []int{name, others[0]}
+	twice := only(name.Texts, func(text string) bool { return name.Seen[text] > 1 })[0]
+	rows := only(h.rows, func(r grid.Row) bool { return r.At(name.number).Text == twice })
+	h.askAmong(say("%.60q is in rows %d and %d, which may be two places", twice, rows[0].Number, rows[1].Number),
+		as(vocab.Name, name, others[0]))
+	h.fields[h.role.subject()] = h.fields[vocab.Name]
 }

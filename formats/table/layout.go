@@ -15,14 +15,14 @@ import (
 const headRows = 60
 
 // top returns the rows in which the header may stand.
-func (s *sheet) top() []grid.Row { return s.head[:min(len(s.head), headRows)] }
+func (s *sheet) top() []grid.Row { return upTo(s.head, headRows) }
 
 // headerRow returns the first of the top rows that has the most known headings, and some width.
-func (s *sheet) headerRow() (best int) {
-	if s.layer != nil {
+func (s *sheet) headerRow() (header int) {
+	if s.points {
 		return 0
 	}
-	bestScore := 0
+	bestScore, widest := 0, 0
 	for k, r := range s.top() {
 		from, to := r.Filled()
 		if k+1 < len(s.head) {
@@ -30,52 +30,54 @@ func (s *sheet) headerRow() (best int) {
 				from-- // pandas and R leave the first heading blank
 			}
 		}
-		if score := s.knownHeadings(r)*grid.MaxColumns + min(to-from, 3); score > bestScore {
-			best, bestScore = k, score
+		known := s.knownHeadings(r)
+		if known == 1 && to-from <= widest && s.head[k-1].Number == r.Number-1 && to-from > 1 {
+			known = 0 // within a table, a word such as "Candidate" is a value
 		}
+		if score := known*grid.MaxColumns + min(to-from, 3); score > bestScore {
+			header, bestScore = k, score
+		}
+		widest = max(widest, to-from)
 	}
-	return best
+	return header
 }
 
 // knownHeadings counts the fields that a row would name if it were the header.
-func (s *sheet) knownHeadings(r grid.Row) (count int) {
-	cells := r.Cells[:min(len(r.Cells), 200)]
-	for _, field := range fieldsOf[s.role] {
-		named := func(c grid.Cell) bool { return s.isHeading(field, c.Text) }
-		if !field.In(vocab.Distance, vocab.Capacity) && slices.ContainsFunc(cells, named) {
-			count++
-		}
+func (s *sheet) knownHeadings(r grid.Row) int {
+	known := count(s.namedFields(r.Cells), func(f vocab.Field) bool { return !f.In(vocab.Distance, vocab.Capacity) })
+	if s.role == Links && hasEnds(r.Cells) {
+		return max(known, 3)
 	}
-	if s.role == Links && hasEnds(cells) {
-		count = max(count, 3)
-	}
-	return count
+	return known
 }
 
-// isHeading reports whether a cell could be the heading of a field.
-func (s *sheet) isHeading(field vocab.Field, text string) bool {
-	if text == "" || len(text) > 100 {
-		return false
-	}
-	for _, option := range s.mappings(field) {
-		if strings.EqualFold(option.heading, grid.Readable(text)) {
-			return true
+// namedFields returns the fields of which some cells could be the headings.
+func (s *sheet) namedFields(cells []grid.Cell) (named []vocab.Field) {
+	for _, c := range upTo(cells, 200) {
+		if isLabel(c) {
+			named = append(named, s.role.meanings(c.Text)...)
+		}
+		for _, option := range s.columnOptions {
+			if c.Text != "" && strings.EqualFold(option.heading, c.Text) && option.isFor(s.role) {
+				named = append(named, option.field)
+			}
 		}
 	}
-	return text[0] > '9' && field != vocab.Name && s.role.meaning(field, text) != unrelated
+	return only(fieldsOf[s.role], func(field vocab.Field) bool { return field.In(named...) })
 }
 
+// isLabel reports whether a cell has a short text, and no number.
+func isLabel(c grid.Cell) bool { return c.Text > "9" && len(c.Text) <= 100 }
+
+// anyLabel reports whether one of the first cells is a label that passes a test.
 func anyLabel(cells []grid.Cell, ok func(text string) bool) bool {
-	return slices.ContainsFunc(cells, func(c grid.Cell) bool {
-		return c.Text > "9" && len(c.Text) <= 100 && ok(c.Text)
-	})
+	return slices.ContainsFunc(upTo(cells, 200), func(c grid.Cell) bool { return isLabel(c) && ok(c.Text) })
 }
 
 // hasEnds reports whether a row names both ends of trips, and what they take.
 func hasEnds(cells []grid.Cell) bool {
-	measures := func(text string) bool { return vocab.IsDistance(text) || vocab.Cost.Hinted(text) }
-	return len(cells) > 2 && anyLabel(cells, vocab.IsOrigin) && anyLabel(cells, vocab.IsDestination) &&
-		anyLabel(cells[1:], measures)
+	return anyLabel(cells, vocab.IsOrigin) && anyLabel(cells, vocab.IsDestination) &&
+		anyLabel(cells[1:], vocab.IsTravelCost)
 }
 
 // hasHeadings reports whether a row has a heading for each of some fields.
@@ -83,64 +85,45 @@ func hasHeadings(cells []grid.Cell, fields ...vocab.Field) bool {
 	return !slices.ContainsFunc(fields, func(f vocab.Field) bool { return !anyLabel(cells, f.Means) })
 }
 
-// isMatrix reports whether the main table is a matrix of numbers, and not a table of links.
-func (s *sheet) isMatrix() bool {
-	if (s.options.Rows != "" || s.options.RowNames != "") && s.sheetOf(Preferences) == nil && s.sheetOf(Scores) == nil {
+// looksLikeMatrix reports whether the main table is a matrix of numbers, and not a table of links.
+func (s *sheet) looksLikeMatrix() bool {
+	if (s.options.Rows != "" || s.options.RowNames != "") && s.sheetOf(Preferences, Scores) == nil {
 		return true // there is no other matrix that the option could mean
 	}
-	k, left := s.matrixHeader()
-	for at, r := range s.top() {
-		if s.isLinksHeader(r) && (at != k-1 || !s.hasGroupHeader(k, left)) {
+	f := s.findFrame()
+	for k, r := range s.top() {
+		if s.isLinksHeader(r) && (k != f.k-1 || !s.hasGroupHeader(f.k, f.left)) {
 			return false
 		}
 	}
-	if s.settled(vocab.Cost, vocab.Profit) {
-		return false
-	}
-	header, body := s.head[k], s.top()[k+1:]
-	if len(body) == 0 || len(header.Cells) < left+2 {
+	if s.settled(vocab.Cost, vocab.Profit) || len(f.rows) == 0 || len(f.header.Cells) < f.left+2 {
 		return false
 	}
 	// In a table of links, a second column holds names.
-	for column := left + 1; column < min(len(header.Cells), left+20); column++ {
-		texts := 0
-		for _, r := range body {
-			if c := r.At(column); !grid.IsNoLink(c.Text) && !grid.IsDash(c.Text) && !c.IsNumber() {
-				texts++
-			}
-		}
-		named := column > left+1 && wordLeaning(header.At(left).Text) != 0
-		if 2*texts > len(body) && !isRemarks(header, body, column, named) && !s.hasNamesLast(k, left, column) {
+	a, b := f.column(f.left), f.column(f.left+1)
+	for number := f.left + 1; number < min(len(f.header.Cells), f.left+20); number++ {
+		words := count(upTo(f.rows, headRows), func(r grid.Row) bool { return r.At(number).IsWord() })
+		beside := number > b.number && wordLeaning(a.heading) != 0
+		namesLast := number > b.number && number == len(f.header.Cells)-1 && a.Numeric() && f.wordsColumn() == number
+		if 2*words > min(len(f.rows), headRows) && !f.isRemarks(number, beside) && !namesLast {
 			return false
 		}
 	}
 	// Or the first two hold numbers, which repeat in all combinations.
-	body = s.body(k + 1)
-	a, b := grid.SampleOf(body, left), grid.SampleOf(body, left+1)
-	paired := vocab.IsOrigin(header.At(left).Text) && vocab.IsDestination(header.At(left+1).Text) ||
-		b.Repeats() && len(a.Seen)*len(b.Seen) <= 2*len(body)
-	return !paired || !a.Repeats() || !b.CouldName() || !grid.TellApart(body, left, left+1)
-}
-
-// hasNamesLast reports whether a column is the last, has another word in each row, and follows numbers.
-func (s *sheet) hasNamesLast(k, left, column int) bool {
-	body := s.body(k + 1)
-	return column == len(s.head[k].Cells)-1 && column > left+1 && grid.SampleOf(body, left).Numeric() &&
-		s.wordsColumn(s.head[k], body, left) == column
+	paired := vocab.IsOrigin(a.heading) && vocab.IsDestination(b.heading) ||
+		b.Repeats() && len(a.Seen)*len(b.Seen) <= 2*len(f.rows)
+	return !paired || !a.Repeats() || !b.CouldName() || !grid.TellApart(f.rows, a.number, b.number)
 }
 
 // isLinksHeader reports whether a row heads links or places, and no matrix. X and Y alone may be two sites.
 func (s *sheet) isLinksHeader(r grid.Row) bool {
 	from, _ := r.Filled()
-	cells := r.Cells[from:min(len(r.Cells), from+200)]
-	has := func(cells []grid.Cell, field vocab.Field) bool {
-		return slices.ContainsFunc(cells, func(c grid.Cell) bool {
-			return s.isHeading(field, c.Text) && !slices.ContainsFunc(lineFields, func(f vocab.Field) bool {
-				return s.role.meaning(f, c.Text) != unrelated
-			})
-		})
-	}
-	return len(cells) > 2 && (has(cells[1:], vocab.Cost) || anyLabel(cells[2:], vocab.Profit.Means) ||
-		has(cells, vocab.Site) && has(cells, vocab.Customer) || hasEnds(cells) ||
+	cells := only(upTo(r.Cells[from:], 200), func(c grid.Cell) bool {
+		return !isLabel(c) || !Links.meansAny(lineFields, c.Text) // a matrix may have a fixed cost too
+	})
+	named := s.namedFields(cells)
+	names := func(field vocab.Field) bool { return field.In(named...) || anyLabel(cells, field.IsNamed) }
+	return len(r.Cells) > from+2 && len(cells) > 1 && (vocab.Cost.In(s.namedFields(cells[1:])...) ||
+		anyLabel(cells[2:], vocab.Profit.Means) || names(vocab.Site) && names(vocab.Customer) || hasEnds(cells) ||
 		hasHeadings(cells, vocab.Lat, vocab.Lon) || hasHeadings(cells, vocab.X, vocab.Y, vocab.Name))
 }

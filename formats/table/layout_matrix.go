@@ -9,55 +9,75 @@ import (
 	"uflh/formats/internal/vocab"
 )
 
-// matrixHeader returns the first of the top rows with the most cells to the right of
-// the row names, and the column of those names.
-func (s *sheet) matrixHeader() (header, left int) {
-	top := s.top()
-	left, _ = top[len(top)-1].Filled()
-	for k := range top {
-		if top[k].At(left+2).Text != "" && top[k].At(left+3).Text != "" && s.sideLabel(k, left) != "" {
-			return k, left + 1
-		}
-	}
-	most := 0
-	for k, r := range top {
-		count := 0
-		for _, c := range r.Cells[min(left+1, len(r.Cells)):] {
-			if c.Text != "" && !c.Spanned {
-				count++
-			}
-		}
-		if count > most {
-			header, most = k, count
-		}
-	}
-	switch {
-	case s.hasGroupHeader(header+1, left):
-		header++
-	case header > 0 && top[header].At(left+1).IsNumber() && !isCorner(top[header].At(left).Text):
-		_, width := top[header-1].Filled()
-		if width > left+most && width > left+2 || s.hasGroupHeader(header-1, left) {
-			header-- // the header has a gap, and this is its first row of numbers
-		}
-	}
-	if s.isIndex(header, left) {
-		left++
-	}
-	return header, left
+// frame is where the parts of a matrix stand.
+type frame struct {
+	*sheet
+	k      int        // the header's place among the rows that were read ahead
+	header grid.Row   // with a cell for the corner, and those of a group header
+	rows   []grid.Row // the first below it
+	left   int        // the column in which the rows' names belong
+
+	prefixed bool   // a column of row numbers or a label stands before that
+	label    string // for all rows, such as "Sites"
 }
 
-// restoreCorner returns the row above row k of the head, if that is a header without a cell for
-// the corner, as R's write.table gives it. Row k is then the first of numbers.
-func (s *sheet) restoreCorner(k, left int) int {
-	r := s.head[k]
-	if k == 0 || left > 0 || len(r.Cells) < 3 || len(s.head[k-1].Cells) != len(r.Cells)-1 || s.separator == 0 ||
-		!r.At(1).IsNumber() || isCorner(r.At(0).Text) && !isSeries(r.At(0).Text, s.head[len(s.head)-1].At(0).Text) {
-		return k
+func (f *frame) column(number int) column { return columnOf(f.header, f.rows, number) }
+
+// findFrame takes for the header the first of the top rows with the most cells to the right of the rows' names.
+func (s *sheet) findFrame() *frame {
+	top := s.top()
+	left, _ := top[len(top)-1].Filled()
+	at := func(k int) *frame { return &frame{sheet: s, k: k, header: top[k], rows: s.body(k + 1), left: left} }
+	for k := range top {
+		if f := at(k); f.findLabel(left) || left > 0 && f.findLabel(left-1) {
+			return f
+		}
 	}
-	if above := &s.head[k-1]; !isCorner(above.At(0).Text) || isSeries(above.At(0).Text, above.At(1).Text) {
-		above.Cells = slices.Insert(above.Cells, 0, grid.Cell{})
+	counts := each(top, func(r grid.Row) int {
+		return count(r.From(left+1), func(c grid.Cell) bool { return c.Text != "" && !c.Spanned })
+	})
+	k := slices.Index(counts, slices.Max(counts))
+	switch {
+	case s.hasGroupHeader(k+1, left):
+		k++
+	case k > 0 && s.isRowOfNumbers(top[k], left):
+		if _, width := top[k-1].Filled(); width >= max(left+counts[k], left+2) || s.hasGroupHeader(k-1, left) {
+			k-- // the header has a gap, or no corner
+		}
 	}
-	return k - 1
+	f := at(k)
+	f.completeHeader()
+	if f.hasIndex() {
+		f.left, f.prefixed = left+1, true
+	}
+	return f
+}
+
+// isRowOfNumbers reports whether a row has a name and then numbers. In a header, numbers follow a corner.
+func (s *sheet) isRowOfNumbers(r grid.Row, left int) bool {
+	name := r.At(left).Text
+	return r.At(left+1).IsNumber() && (!isCorner(name) || vocab.FieldCalled(name).In(lineFields...) ||
+		isSeries(name, s.head[len(s.head)-1].At(left).Text))
+}
+
+// completeHeader fills the header's gaps from a group header, as merged cells would, or gives it
+// the corner that R's write.table leaves out.
+func (f *frame) completeHeader() {
+	cells := slices.Clone(f.header.Cells)
+	switch corner := f.header.At(0).Text; {
+	case f.hasGroupHeader(f.k, f.left):
+		above := f.head[f.k-1].Cells
+		cells = append(cells, above[min(len(cells), len(above)):]...)
+		for number, c := range above {
+			if cells[number].Text == "" {
+				cells[number] = c
+			}
+		}
+	case len(f.rows) > 0 && f.rows[0].At(len(cells)).Text != "" && f.isRowOfNumbers(f.rows[0], 0) &&
+		(!isCorner(corner) || isSeries(corner, f.header.At(1).Text)):
+		cells = slices.Insert(cells, 0, grid.Cell{})
+	}
+	f.header.Cells = cells
 }
 
 // hasGroupHeader reports whether row k of the head holds a matrix's names, under a row
@@ -67,8 +87,7 @@ func (s *sheet) hasGroupHeader(k, left int) bool {
 		return false
 	}
 	above, names := s.head[k-1], s.head[k]
-	corner, label := above.At(left).Text, above.At(left+1).Text
-	second := above.At(left + 2).Text
+	corner, label, second := above.At(left).Text, above.At(left+1).Text, above.At(left+2).Text
 	if label == "" || second != "" && second != label || names.At(left+2).Text == "" {
 		return false
 	}
@@ -86,62 +105,39 @@ func isRowsLabel(r grid.Row, left int, corner string) bool {
 	return to == left+1 && !strings.ContainsAny(label, "0123456789") && wordLeaning(label)*wordLeaning(corner) < 0
 }
 
-// joinGroupHeader fills the gaps of row k from a group header, as merged cells would.
-func (s *sheet) joinGroupHeader(k, left int) {
-	if !s.hasGroupHeader(k, left) {
-		return
-	}
-	names := &s.head[k]
-	for column, c := range s.head[k-1].Cells {
-		if column == len(names.Cells) {
-			names.Cells = append(names.Cells, c)
-		} else if names.Cells[column].Text == "" {
-			names.Cells[column] = c
-		}
-	}
-}
-
-// sideLabel returns the one label that a column has for all rows of a matrix, such as "Sites", or "".
-func (s *sheet) sideLabel(header, column int) string {
-	if column < 0 || len(s.head) < header+3 || s.head[header+1].At(column).Text == "" {
-		return ""
-	}
-	if corner, next := s.head[header].At(column).Text, s.head[header].At(column+1).Text; corner != "" && next != "" {
-		return ""
-	}
-	labels, names := grid.SampleOf(s.body(header+1), column), grid.SampleOf(s.body(header+1), column+1)
-	if len(labels.Seen) != 1 || labels.Numeric() || names.Repeats() || names.Missing > 0 {
-		return ""
-	}
-	return grid.Readable(labels.Texts[0])
-}
-
-// isIndex reports whether a column only numbers the rows, as pandas and R do, and the next one names them.
-func (s *sheet) isIndex(header, column int) bool {
-	r, body := s.head[header], s.body(header+1)
-	heading := vocab.Key(r.At(column).Text)
-	if heading != "" && heading != "unnamed0" || !grid.SampleOf(body, column).Counts() || len(r.Cells) < column+3 {
+// findLabel reports whether a column has one word for all rows, and the next one their names. It then takes those.
+func (f *frame) findLabel(number int) bool {
+	filled := func(offset int) bool { return f.header.At(number+offset).Text != "" }
+	if filled(0) && filled(1) || !filled(2) || !filled(3) || len(f.rows) < 2 || !f.rows[0].At(number).IsWord() ||
+		len(f.column(number).Seen) != 1 || !f.column(number+1).IsUnique() {
 		return false
 	}
-	next, names := r.At(column+1).Text, grid.SampleOf(body, column+1)
-	plain := Customers.meaning(vocab.Customer, next)
-	return !names.Repeats() && (plain != unrelated && (plain < anyName || vocab.IsID(next)) ||
-		Sites.meaning(vocab.Site, next) == ownName ||
-		len(names.Numbers) == 0 && isCorner(next) && !names.All(grid.IsNoLink) && len(names.Texts) > 0)
+	f.left, f.prefixed, f.label = number+1, true, f.rows[0].At(number).Text
+	return true
 }
+
+// hasIndex reports whether the first column only numbers the rows, as pandas and R do, and the next one names them.
+func (f *frame) hasIndex() bool {
+	heading := vocab.Key(f.header.At(f.left).Text)
+	if heading != "" && heading != "unnamed0" || !f.column(f.left).Counts() || len(f.header.Cells) < f.left+3 {
+		return false
+	}
+	next := f.column(f.left + 1)
+	plain := next.plainness(Customers, vocab.Customer)
+	return !next.Repeats() && (plain != unrelated && (plain < anyName || vocab.IsID(next.heading)) ||
+		next.plainness(Sites, vocab.Site) == ownName || next.holdsWords() && isCorner(next.heading))
+}
+
+func (c column) holdsWords() bool { return len(c.Numbers) == 0 && c.Any(not(grid.IsNoLink)) }
 
 // isRemarks reports whether a column beside a matrix holds no numbers, and by its
 // heading, or if anyHeading is set by its words, is no site or customer.
-func isRemarks(header grid.Row, body []grid.Row, column int, anyHeading bool) bool {
-	if slices.ContainsFunc(body, func(r grid.Row) bool { return r.At(column).IsNumber() }) {
+func (f *frame) isRemarks(number int, anyHeading bool) bool {
+	if slices.ContainsFunc(f.rows, func(r grid.Row) bool { return r.At(number).IsNumber() }) {
 		return false
 	}
-	if vocab.IsRemark(header.At(column).Text) {
-		return true
-	}
-	values := grid.SampleOf(body, column)
-	return anyHeading && !values.All(grid.IsNoLink) && values.All(func(text string) bool {
-		return strings.ContainsFunc(text, unicode.IsLetter) && !strings.ContainsFunc(text, unicode.IsDigit) &&
-			text[0] != '#'
+	c := f.column(number)
+	return vocab.RemarkWords.In(c.heading) || anyHeading && c.holdsWords() && c.All(func(text string) bool {
+		return strings.ContainsFunc(text, unicode.IsLetter) && !strings.ContainsAny(text, "#0123456789")
 	})
 }

@@ -1,6 +1,7 @@
 package table
 
 import (
+	"cmp"
 	"slices"
 
 	"uflh/formats/internal/vocab"
@@ -8,132 +9,98 @@ import (
 )
 
 // orientMatrices decides for each matrix whether its rows are customers or sites.
-// A matrix that knows can tell the other, so each gets a second try.
+// A matrix that knows can tell the other, so it comes first.
 func (rd *reader) orientMatrices() {
-	matrices := only(rd.pairTables(), func(p *pairs) bool { return p.wide })
+	matrices := only(rd.pairTables(), (*pairs).isMatrix)
 	if len(matrices) == 0 && (rd.options.Rows != "" || rd.options.RowNames != "") {
 		refuse("--rows is for a wide matrix, as is --row-names, and no table was read as one")
 	}
-	for pass, p := range slices.Concat(matrices, matrices) {
-		if p.sites.role != "" {
-			continue
-		}
-		rows := rd.rowsOf(p)
-		if rows == "" && pass >= len(matrices) {
-			rows = p.askRows()
-		}
+	for _, p := range first(matrices, func(p *pairs) bool { return p.rowsRole() != "" }) {
+		rows := p.rowsRole()
 		if rows == "" {
-			continue
+			rows = p.askRows()
 		}
 		p.orient(rows)
 	}
 }
 
 func (p *pairs) askRows() Role {
-	if len(p.sheet.pairTables()) == 1 && (p.distance != nil || !p.square().isHalf(p)) && p.isSymmetric() {
+	if len(p.pairTables()) == 1 && p.isSymmetric() {
 		return Customers
 	}
-	likely, other := Customers, Sites
+	roles := []Role{Customers, Sites}
 	if len(p.customers.names) < len(p.sites.names) { // there are mostly more customers than sites
-		likely, other = other, likely
+		slices.Reverse(roles)
 	}
-	names := quoted(p.customers.names[:min(2, len(p.customers.names))])
-	p.sheet.ask(0, say("read as a matrix, it does not say whether its rows (%s) are customers or sites", names),
-		when("they are "+string(likely), "--rows", string(likely)),
-		when("they are "+string(other), "--rows", string(other)))
-	return likely
+	p.ask(0, say("read as a matrix, it does not say whether its rows (%s) are customers or sites",
+		quoted(upTo(p.customers.names, 2))),
+		each(roles, func(role Role) choice { return when("they are "+string(role), "--rows", string(role)) })...)
+	return roles[0]
 }
 
-// rowsOf returns what the rows of a matrix are, or "" if nothing tells. The options
+// rowsRole returns what the rows of a matrix are, or "" if nothing tells. The options
 // speak first for the costs, but a second matrix may lie the other way.
-func (rd *reader) rowsOf(p *pairs) Role {
+func (p *pairs) rowsRole() Role {
 	rows, columns := p.customers, p.sites
-	given := rd.options.Rows.leaning()
-	shared := -rd.leaning(columns)
+	given, shared := leanings[p.options.Rows], -p.tablesLeaning(columns)
 	if !p.unnamed {
-		shared += rd.leaning(rows)
+		shared += p.tablesLeaning(rows)
 	}
-	clues := []int{
-		given, shared, attributeLeaning(rows) - attributeLeaning(columns), wordLeaning(p.corner),
-		nameLeaning(rows.names) - nameLeaning(columns.names),
+	if p == p.preferences {
+		given, shared = shared, given
 	}
-	if p == rd.preferences {
-		clues[0], clues[1] = shared, given
-	}
-	for _, clue := range clues {
-		if clue > 0 {
-			return Customers
-		} else if clue < 0 {
-			return Sites
-		}
+	switch leaning := cmp.Or(given, shared, attributeLeaning(rows)-attributeLeaning(columns), wordLeaning(p.corner),
+		nameLeaning(rows.names)-nameLeaning(columns.names)); {
+	case leaning > 0:
+		return Customers
+	case leaning < 0:
+		return Sites
 	}
 	return ""
 }
 
-// The leanings are above 0 for what looks like customers, and below 0 for sites.
+// A leaning is above 0 for what looks like customers, and below 0 for sites.
+var leanings = map[Role]int{Customers: 1, Sites: -1}
 
-func (role Role) leaning() int { return map[Role]int{Customers: 1, Sites: -1}[role] }
-
-// leaning counts the names that other tables know.
-func (rd *reader) leaning(list *nameList) (sum int) {
+// tablesLeaning counts the names that other tables know.
+func (rd *reader) tablesLeaning(list *nameList) (sum int) {
 	for _, other := range rd.nameLists(Customers, Sites) {
-		known := only(list.names, func(name string) bool {
-			_, found := other.index[name]
-			return found
-		})
-		sum += other.role.leaning() * len(known)
+		sum += leanings[other.role] * count(list.names, other.has)
 	}
 	return sum
 }
 
-func attributeLeaning(list *nameList) (sum int) {
-	for field := range list.attributes {
-		if field.In(vocab.SiteAmounts...) {
-			sum--
-		} else {
-			sum++
-		}
-	}
-	return sum
+func attributeLeaning(list *nameList) int {
+	return count(vocab.CustomerAmounts, list.hasField) - count(vocab.SiteAmounts, list.hasField)
 }
 
 // nameLeaning is the wordLeaning that all names share, or 0.
 func nameLeaning(names []string) int {
-	if len(names) == 0 {
+	if len(names) == 0 || slices.ContainsFunc(names, func(name string) bool {
+		return wordLeaning(name) == 0 || wordLeaning(name) != wordLeaning(names[0])
+	}) {
 		return 0
 	}
-	first := wordLeaning(names[0])
-	if slices.ContainsFunc(names, func(name string) bool { return wordLeaning(name) != first }) {
-		return 0
-	}
-	return first
+	return wordLeaning(names[0])
 }
 
-// nameRows gives the unnamed rows of a matrix the names of another table that has as many.
-func (p *pairs) nameRows(rows *nameList) {
-	if all := p.sheet.nameLists(rows.role)[0]; p.unnamed && all != rows && len(all.names) == len(rows.names) {
-		rows.names, rows.index = all.names, all.index
-		p.sheet.notef("%s: its rows are taken to be in the order of %s", p.sheet.name, all.sheet.name)
-	}
-}
-
-// orient makes the matrix, which was read with customers as rows, lie as told.
-func (p *pairs) orient(rows Role) {
-	s := p.sheet
-	own := p.customers
-	if rows == Sites {
+// orient makes the matrix, which was read with customers as rows, lie as told. Rows without
+// names get those of another table that has as many.
+func (p *pairs) orient(role Role) {
+	rows := p.customers
+	if role == Sites {
 		p.customers, p.sites, p.customer, p.site = p.sites, p.customers, p.site, p.customer
 	}
 	p.customers.role, p.sites.role = Customers, Sites
-	p.nameRows(own)
-	for _, field := range lineFields {
-		wrong := map[bool]*nameList{true: p.customers, false: p.sites}[field.In(vocab.SiteAmounts...)]
-		if wrong.attributes[field] != nil {
-			s.refuse(0, "with %s as rows, the matrix gives the %s to %s; see --rows", rows, field.Words(),
-				wrong.role)
-		}
+	if all := p.nameLists(role)[0]; p.unnamed && all != rows && len(all.names) == len(rows.names) {
+		rows.names, rows.index = all.names, all.index
+		p.note("its rows are taken to be in the order of %s", all.sheet.name)
 	}
-	s.notef("%s: a matrix of %ss for %s and %s (%s), with the %s as rows", s.name, p.value.field,
+	wrong := append(only(vocab.SiteAmounts, p.customers.hasField), only(vocab.CustomerAmounts, p.sites.hasField)...)
+	if len(wrong) > 0 {
+		p.refuse(0, "with %s as rows, the matrix gives the %s to the wrong side; see --rows", role, wrong[0].Words())
+	}
+	p.note("a matrix of %ss for %s and %s (%s), with the %s as rows", p.value.field,
 		spell.Count(len(p.customers.names), "customer"), spell.Count(len(p.sites.names), "site"), quoted(p.sites.names),
-		rows)
+		role)
 }

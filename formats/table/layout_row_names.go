@@ -10,56 +10,48 @@ import (
 
 // findRowNames returns the column that names the rows of a matrix, or -1. That is the first, unless
 // it holds numbers like the rest, as pandas and R write them on request.
-func (s *sheet) findRowNames(k, left int) int {
-	header := s.head[k]
-	body := only(s.body(k+1), func(r grid.Row) bool { return !vocab.FieldCalled(r.At(left).Text).In(lineFields...) })
-	corner, next := grid.Readable(header.At(left).Text), grid.Readable(header.At(left+1).Text)
-	firsts := grid.SampleOf(body, left)
-	numeric := firsts.All(func(text string) bool {
-		return grid.IsNumber(text) || grid.IsNoLink(text)
-	}) && len(firsts.Numbers) > 0
-	if s.options.RowNames == "first" || s.options.RowNames == "" && (!numeric || corner == "") {
-		return left
-	}
-	elsewhere := s.wordsColumn(header, body, left+1)
-	switch {
-	case s.options.RowNames == "none", corner == "0" && next == "1", isSeries(corner, next) && !grid.IsNumber(corner),
-		s.namedElsewhere(corner) && s.namedElsewhere(next),
+func (f frame) findRowNames() int {
+	f.rows = only(f.rows, func(r grid.Row) bool { return !vocab.FieldCalled(r.At(f.left).Text).In(lineFields...) })
+	c := f.column(f.left)
+	corner, next, elsewhere := c.heading, f.header.At(f.left+1).Text, f.wordsColumn()
+	numeric := len(c.Numbers) > 0 && len(c.Numbers)+c.Seen["x"]+c.Seen["X"] == len(c.Texts)
+	switch given := f.options.RowNames; {
+	case given == "first", given == "" && (!numeric || corner == ""):
+		return f.left
+	case given == "none", corner == "0" && next == "1", isSeries(corner, next) && !grid.IsNumber(corner),
+		f.namedElsewhere(corner) && f.namedElsewhere(next),
 		elsewhere >= 0 && !vocab.IsID(corner) &&
 			(vocab.FieldCalled(corner).In(lineFields...) || lineHint(corner) != ""):
 		return elsewhere
-	case grid.IsNumber(corner) || isCorner(corner) || firsts.Counts() && len(body) > 2 || s.allNamedElsewhere(firsts):
-		return left
+	case grid.IsNumber(corner), isCorner(corner), c.Counts() && len(f.rows) > 2, f.isListedElsewhere(c):
+		return f.left
 	case elsewhere >= 0:
 		return elsewhere
 	}
 	var others []float64
-	for column := left + 1; column < min(len(header.Cells), left+20); column++ {
-		others = append(others, grid.SampleOf(body, column).Numbers...)
+	for number := f.left + 1; number < min(len(f.header.Cells), f.left+20); number++ {
+		others = append(others, f.column(number).Numbers...)
 	}
-	alike := len(others) > 0 && median(firsts.Numbers) <= 10*median(others) &&
-		median(others) <= 10*median(firsts.Numbers)
-	distinct := firsts.Whole && !firsts.Repeats() && firsts.Missing == 0
+	alike := len(others) > 0 && median(c.Numbers) <= 10*median(others) && median(others) <= 10*median(c.Numbers)
 	switch {
-	case alike && !firsts.Whole:
+	case alike && !c.Whole:
 		return -1
-	case firsts.Counts(), distinct && (!alike || slices.IsSorted(firsts.Numbers) && len(body) > 4):
-		return left
+	case c.Counts(), c.Whole && c.IsUnique() && (!alike || slices.IsSorted(c.Numbers) && len(f.rows) > 4):
+		return f.left
 	}
-	s.ask(header.Number, say("the first column, %.60q, is where row names stand, but it holds numbers", corner),
+	f.ask(f.header.Number, say("the first column, %s, is where row names stand, but it holds numbers", c),
 		when("the rows have no names", "--row-names", "none"), when("these are their names", "--row-names", "first"))
 	return -1
 }
 
-// wordsColumn returns the first column from one on that has another word in each row, or -1.
-func (s *sheet) wordsColumn(header grid.Row, body []grid.Row, from int) int {
-	for column := from; column < len(header.Cells); column++ {
-		if len(body) == 0 || body[0].At(column).IsNumber() || vocab.IsRemark(header.At(column).Text) {
+// wordsColumn returns the first column after the left one that has another word in each row, or -1.
+func (f *frame) wordsColumn() int {
+	for number := f.left + 1; number < len(f.header.Cells) && len(f.rows) > 0; number++ {
+		if !f.rows[0].At(number).IsWord() {
 			continue
 		}
-		values := grid.SampleOf(body, column)
-		if len(values.Numbers) == 0 && values.Missing == 0 && !values.Repeats() && !values.All(grid.IsNoLink) {
-			return column
+		if c := f.column(number); c.holdsWords() && c.IsUnique() && !vocab.RemarkWords.In(c.heading) {
+			return number
 		}
 	}
 	return -1
@@ -73,10 +65,10 @@ func (s *sheet) namedElsewhere(name string) bool {
 	})
 }
 
-func (s *sheet) allNamedElsewhere(names *grid.Sample) bool {
-	return !names.Repeats() && slices.ContainsFunc(s.sheets, func(other *sheet) bool {
-		return other != s && other.role != Preferences && other.role != Scores &&
-			other.holds(names.Seen) == len(names.Seen)
+// isListedElsewhere reports whether a column names each row otherwise, and a table other than a matrix has all those.
+func (s *sheet) isListedElsewhere(c column) bool {
+	return !c.Repeats() && slices.ContainsFunc(s.sheets, func(other *sheet) bool {
+		return other != s && other.role != Preferences && other.role != Scores && other.lists(c.Sample) == len(c.Seen)
 	})
 }
 

@@ -8,96 +8,76 @@ import (
 	"uflh/internal/grow"
 )
 
-// linkReader reads a table with a row for each pair.
-type linkReader struct {
-	*pairs
-	customerColumns, siteColumns       []int
-	customerAttributes, siteAttributes []*attribute
-	valueColumn                        int
-	others                             []linkColumn
-}
-
-// linkColumn is a column of numbers beside the first of the value.
-type linkColumn struct {
-	*numbers
-	column int
-	sign   float64 // with which it adds to the value; 0 for another field
-}
-
+// readLinks reads a table with a row for each pair.
 func readLinks(s *sheet) *pairs {
 	h := readHeader(s)
 	h.completeLinks()
-	l := h.newLinkReader()
-	h.eachRow(l.readRow)
-	for _, term := range only(l.others, func(c linkColumn) bool { return c.sign != 0 }) {
+	p, others := h.newLinks()
+	h.eachRow(func(r grid.Row) { p.readLink(r, others) })
+	for _, term := range only(others, func(n *numbers) bool { return n.field == p.value.field }) {
 		for k, value := range term.values {
-			l.value.values[k] += term.sign * value
+			p.value.values[k] += term.column.sign() * value
 		}
 	}
-	h.report(len(l.row))
-	return l.pairs
+	h.report(len(p.row))
+	return p
 }
 
-func (h *header) newLinkReader() *linkReader {
-	field := h.valueField()
-	k := h.column(field)
-	p := &pairs{
-		sheet: h.sheet, header: h, customers: newNameList(h.sheet, Customers), sites: newNameList(h.sheet, Sites),
-		value: h.newNumbers(field, h.label(k)), asDistance: h.setting(vocab.Distance, k),
-		distanceUnit: vocab.DistanceUnit(h.heading(vocab.Distance)),
+// newLinks returns empty links, and their columns of numbers beside the first of the value.
+func (h *header) newLinks() (p *pairs, others []*numbers) {
+	var all []*numbers
+	add := func(field vocab.Field, c column) *numbers {
+		all = append(all, h.newNumbers(field, c, c.label()))
+		return all[len(all)-1]
 	}
-	l := &linkReader{
-		pairs: p, customerColumns: h.fields[vocab.Customer], siteColumns: h.fields[vocab.Site], valueColumn: k,
-		customerAttributes: h.attributeColumns(p.customers), siteAttributes: h.attributeColumns(p.sites),
+	value := h.valueField()
+	for _, c := range h.fields[value] {
+		add(value, c)
 	}
-	other := func(field vocab.Field, column int, sign float64) *numbers {
-		l.others = append(l.others, linkColumn{h.newNumbers(field, h.label(column)), column, sign})
-		return l.others[len(l.others)-1].numbers
-	}
-	for _, column := range h.fields[field][1:] {
-		other(field, column, h.sign(field, column))
-	}
+	p = h.newPairs(all[0])
+	p.header, p.called, p.distanceUnit = h, h.heading(value), vocab.DistanceUnit(h.heading(vocab.Distance))
+	p.customers.role, p.sites.role = Customers, Sites
+	p.customers.attach(h)
+	p.sites.attach(h)
 	for _, ranking := range only([]vocab.Field{vocab.Preference, vocab.Score}, h.has) {
-		p.preference = other(ranking, h.column(ranking), 0)
+		p.preference = add(ranking, h.column(ranking))
 	}
-	switch {
-	case !h.has(vocab.Distance):
-	case h.heading(vocab.Distance) == h.heading(field):
+	switch h.heading(vocab.Distance) {
+	case "":
+	case p.called:
 		p.distance = p.value
-	case h.heading(vocab.Distance) == h.heading(vocab.Preference):
+	case h.heading(vocab.Preference):
 		p.distance = p.preference
 	default:
-		p.distance = other(vocab.Distance, h.column(vocab.Distance), 0)
+		p.distance = add(vocab.Distance, h.column(vocab.Distance))
 	}
-	return l
+	return p, all[1:]
 }
 
-func (l *linkReader) readRow(r grid.Row) {
-	s := l.sheet
-	nameless := r.At(l.customerColumns[0]).Text == "" || r.At(l.siteColumns[0]).Text == ""
-	if nameless && s.skipTotal(&r) {
+func (p *pairs) readLink(r grid.Row, others []*numbers) {
+	customerName, siteName := p.customers.nameIn(r), p.sites.nameIn(r)
+	if (customerName.Text == "" || siteName.Text == "") && p.skipTotal(&r) {
 		return
 	}
-	customer := l.customers.enterRow(r, l.customerColumns, l.customerAttributes)
-	site := l.sites.enterRow(r, l.siteColumns, l.siteAttributes)
-	if len(r.Cells) <= l.valueColumn && s.separator != 0 {
-		s.refuse(r.Number, "the row ends before its %s", l.value.field)
+	customer, site := p.customers.enter(r.Number, customerName), p.sites.enter(r.Number, siteName)
+	p.customers.readAttributes(customer, r)
+	p.sites.readAttributes(site, r)
+	if len(r.Cells) <= p.value.column.number && p.separator != 0 {
+		p.refuse(r.Number, "the row ends before its %s", p.value.field)
 	}
-	value := r.At(l.valueColumn)
-	for _, other := range l.others {
-		if other.numbers == l.distance && l.distance == l.preference && grid.IsMissing(r.At(other.column).Text) {
-			value = grid.Cell{} // there is no route
-		}
+	value := r.At(p.value.column.number)
+	if p.distance != nil && p.distance == p.preference && grid.IsMissing(r.At(p.distance.column.number).Text) {
+		value = grid.Cell{} // there is no route
 	}
-	if !l.add(customer, site, r.Number, value) {
+	if !p.add(customer, site, r.Number, value) {
 		return
 	}
-	for _, other := range l.others {
-		c := r.At(other.column)
-		if other.field == vocab.Distance && (grid.IsMissing(c.Text) || !c.IsNumber() && !s.options.needsDistances()) {
-			other.values = grow.Append(other.values, math.NaN())
+	for _, n := range others {
+		c := r.At(n.column.number)
+		if n.field == vocab.Distance && (grid.IsMissing(c.Text) || !p.options.needsDistances() && !c.IsNumber()) {
+			n.values = grow.Append(n.values, math.NaN())
 		} else {
-			other.add(r.Number, c)
+			n.add(r.Number, c)
 		}
 	}
 }

@@ -3,25 +3,28 @@ package table
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 
 	"github.com/xrash/smetrics"
 	"golang.org/x/text/unicode/norm"
 
 	"uflh/formats/internal/grid"
-	"uflh/formats/internal/vocab"
+	"uflh/internal/spell"
 )
 
 // nameList is the sites or the customers that one table names, in its order, with
 // what the table says about each.
 type nameList struct {
 	sheet      *sheet
-	header     *header // of a table of sites or customers
-	role       Role    // "" in a matrix until it is known which way that lies
+	role       Role // "" in a matrix until it is known which way that lies
 	names      []string
 	rows       []int32          // where each name first stands
 	index      map[string]int32 // by name, and by each spelling of it
-	attributes map[vocab.Field][]*attribute
+	attributes []*attribute
+
+	header      *header // nil in a matrix
+	nameColumns columns
 
 	answered bool // in a matrix, the options have said what some of these names are
 
@@ -30,62 +33,91 @@ type nameList struct {
 }
 
 func newNameList(s *sheet, role Role) *nameList {
-	return &nameList{sheet: s, role: role, index: map[string]int32{}, attributes: map[vocab.Field][]*attribute{}}
+	return &nameList{sheet: s, role: role, index: map[string]int32{}}
 }
 
 // enter returns the number of a name, which it adds if it is new.
 func (list *nameList) enter(row int, c grid.Cell) int32 {
-	spelt := c.Text
-	if c.Flaw != 0 {
-		list.sheet.checkFormula(row, c, " for the name of a "+list.noun())
-	}
-	if spelt == list.lastSpelling && spelt != "" {
+	if c.Text == list.lastSpelling && c.Text != "" && c.Flaw == 0 {
 		return list.lastNumber
 	}
-	k, known := list.index[spelt]
+	k, known := list.index[c.Text]
+	if !known || c.Flaw != 0 {
+		k = list.enterSpelling(row, c)
+	}
+	list.lastSpelling, list.lastNumber = c.Text, k
+	return k
+}
+
+func (list *nameList) enterSpelling(row int, c grid.Cell) int32 {
+	s, spelt := list.sheet, strings.Clone(c.Text) // or it would keep a block of the file in memory
+	if c.Flaw != 0 || c.Legacy || s.options.Encoding != "" {
+		s.checkCell(row, c, " for the name of a "+list.noun())
+	}
+	name := tidyName(spelt)
+	switch {
+	case name == "":
+		s.refuse(row, "the %s has no name", list.noun())
+	case grid.IsErrorValue(name) && !s.options.ExactNames:
+		s.refuse(row, "the %s is the error %s of a formula, not a name; mend the cell", list.noun(), name)
+	}
+	k, known := list.index[name]
 	if !known {
-		spelt = strings.Clone(spelt) // or it would keep a block of the file in memory
-		name := list.sheet.text(row, spelt)
-		if strings.HasPrefix(name, `="`) && strings.HasSuffix(name[2:], `"`) && strings.Count(name, `"`) == 2 {
-			name = name[2 : len(name)-1] // how exports keep Excel from dropping leading zeros
-		}
-		name = tidyName(name)
-		if name == "" {
-			list.sheet.refuse(row, "the %s has no name", list.noun())
-		}
-		if grid.IsErrorValue(name) && !list.sheet.options.ExactNames {
-			list.sheet.refuse(row, "the %s is the error %s of a formula, not a name; mend the cell",
-				list.noun(), name)
-		}
-		k, known = list.index[name]
-		if !known {
-			k = list.append(name, row)
-		}
-		if spelt != name {
-			list.index[spelt] = k
+		k = list.append(name, row)
+	}
+	if spelt != name {
+		list.index[spelt] = k
+	}
+	return k
+}
+
+// nameIn returns the name that a row has. Without a column of names, rows are numbered.
+func (list *nameList) nameIn(r grid.Row) grid.Cell {
+	if len(list.nameColumns) == 0 {
+		return grid.Cell{Text: spell.DefaultName(len(list.names))}
+	}
+	name := r.At(list.nameColumns[0].number)
+	for _, c := range list.nameColumns[1:] {
+		if part := r.At(c.number); part.Text != "" {
+			list.sheet.checkCell(r.Number, part, c.label())
+			name.Text += " " + part.Text
 		}
 	}
-	list.lastSpelling, list.lastNumber = spelt, k
+	return name
+}
+
+// enterNew is [nameList.enter] for a table that may give each name only once.
+func (list *nameList) enterNew(row int, c grid.Cell, refuseRepeat func(k int32)) int32 {
+	count := len(list.names)
+	k := list.enter(row, c)
+	if int(k) < count {
+		refuseRepeat(k)
+	}
 	return k
 }
 
 func tidyName(text string) string {
+	if strings.HasPrefix(text, `="`) && strings.HasSuffix(text[2:], `"`) && strings.Count(text, `"`) == 2 {
+		text = text[2 : len(text)-1] // how exports keep Excel from dropping leading zeros
+	}
 	return norm.NFC.String(strings.ReplaceAll(grid.Trim(text), "\u00a0", " "))
 }
 
 func (list *nameList) append(name string, row int) int32 {
 	k := int32(len(list.names))
 	list.names, list.rows, list.index[name] = append(list.names, name), append(list.rows, int32(row)), k
+	for _, t := range list.attributes {
+		t.addOwner()
+	}
 	return k
 }
 
-// numberOf looks a name up. The list may be nil.
-func (list *nameList) numberOf(name string) (k int, found bool) {
-	if list == nil {
-		return 0, false
+// has reports whether the list, which may be nil, has a name.
+func (list *nameList) has(name string) (found bool) {
+	if list != nil {
+		_, found = list.index[name]
 	}
-	number, found := list.index[tidyName(name)]
-	return int(number), found
+	return found
 }
 
 func (list *nameList) noun() string {
@@ -100,57 +132,53 @@ func (list *nameList) refuse(k int, format string, args ...any) {
 	list.sheet.refuse(int(list.rows[k]), "%s %.60q %s", list.noun(), list.names[k], fmt.Sprintf(format, args...))
 }
 
-// numbersIn returns for each name its number in another list, which must have it.
-func (list *nameList) numbersIn(other *nameList) (numbers []int32) {
-	for k, name := range list.names {
-		number, known := other.index[name]
-		if !known {
-			list.refuse(k, "is not in %s%s", other.sheet.name, nearestMatch(name, other.names))
-		}
-		numbers = append(numbers, number)
+// missingIn returns the fault of the first name that another list lacks, or nil.
+func (list *nameList) missingIn(other *nameList) error {
+	k := slices.IndexFunc(list.names, not(other.has))
+	if k < 0 {
+		return nil
 	}
-	return numbers
+	return list.sheet.errorf(int(list.rows[k]), "%s %.60q is not in %s%s",
+		list.noun(), list.names[k], other.sheet.name, nearestMatch(list.names[k], other.names))
 }
 
 // matchSpellings makes each name that another list lacks stand for the only one there that is spelt like it.
 func (list *nameList) matchSpellings(other *nameList) {
-	var alike map[string][]int32
-	for k, name := range list.names {
-		if _, known := other.index[name]; known || list.sheet.options.ExactNames {
-			continue
-		}
-		if alike == nil {
-			alike = map[string][]int32{}
-			for at, text := range other.names {
-				alike[folded(text)] = append(alike[folded(text)], int32(at))
-			}
-			list.sheet.notef("%s: names that differ from those of %s only in case or spacing are taken for them",
-				list.sheet.name, other.sheet.name)
-		}
-		if found := alike[folded(name)]; len(found) == 1 {
-			other.index[name], list.index[other.names[found[0]]] = found[0], int32(k)
+	unknown := only(list.names, not(other.has))
+	if len(unknown) == 0 {
+		return
+	}
+	alike := map[string][]string{}
+	for _, name := range other.names {
+		alike[list.sheet.folded(name)] = append(alike[list.sheet.folded(name)], name)
+	}
+	for _, name := range unknown {
+		if found := alike[list.sheet.folded(name)]; len(found) == 1 {
+			other.index[name], list.index[found[0]] = other.index[found[0]], list.index[name]
 		}
 	}
+	list.sheet.note("names that differ from those of %s only in case or spacing are taken for them", other.sheet.name)
 }
 
-// folded drops what tells two spellings of a name apart.
-func folded(name string) string {
+// folded drops what tells two spellings of a name apart, unless names are to be exact.
+func (rd *reader) folded(name string) string {
+	if rd.options.ExactNames {
+		return name
+	}
 	return strings.TrimSuffix(strings.Join(strings.Fields(strings.ToLower(norm.NFKC.String(name))), " "), ".")
 }
 
 // checkLookalikes refuses names that are more likely a slip than two places.
 func (list *nameList) checkLookalikes() {
-	if list.sheet.options.ExactNames {
-		return
-	}
 	seen := make(map[string]int, len(list.names))
 	for k, name := range list.names {
-		if first, taken := seen[folded(name)]; taken {
+		key := list.sheet.folded(name)
+		if first, taken := seen[key]; taken {
 			list.refuse(k, "differs from %.60q in row %d only in case, spacing, width or a final period; "+
 				"spell them alike, or give --exact-names if they are two %s",
 				list.names[first], list.rows[first], list.role)
 		}
-		seen[folded(name)] = k
+		seen[key] = k
 	}
 }
 

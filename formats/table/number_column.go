@@ -1,7 +1,6 @@
 package table
 
 import (
-	"cmp"
 	"math"
 	"strings"
 
@@ -15,16 +14,17 @@ import (
 type numbers struct {
 	sheet  *sheet
 	field  vocab.Field
+	column column
 	label  string // for messages
 	values []float64
 
-	doubtful [3][]int32 // by mark: the values that are spelt like 1,234
-	doubt    [3]example // by mark: the first of those
-	proof    [3]example // by mark: the first value that proves it to be the decimal mark
-	unit     example
-	unitName string
+	doubtful [3][]int32    // by mark: the values that are spelt like 1,234
+	doubt    grid.Spelling // the first of those, with a comma if any has one
+	doubtAt  example
+	proof    [3]example // by mark: the first value that proves it to be the decimal mark, or that has none
+	unit     string
+	unitAt   example // the first value with that unit
 
-	whole     bool // some value has no mark at all
 	someRound bool // some doubtful value ends in 0
 	someOdd   bool // some doubtful value does not
 }
@@ -35,9 +35,9 @@ type example struct {
 	text string
 }
 
-func (s *sheet) newNumbers(field vocab.Field, label string) *numbers {
-	n := &numbers{sheet: s, field: field, label: label}
-	s.columns = append(s.columns, n)
+func (s *sheet) newNumbers(field vocab.Field, c column, label string) *numbers {
+	n := &numbers{sheet: s, field: field, column: c, label: label}
+	s.numbers = append(s.numbers, n)
 	return n
 }
 
@@ -46,53 +46,56 @@ func (n *numbers) isAngle() bool { return n.field == vocab.Lat || n.field == voc
 
 // add appends the number in a cell of a row.
 func (n *numbers) add(row int, c grid.Cell) {
-	s := n.sheet
-	if c.Flaw != 0 {
-		s.checkFormula(row, c, n.label)
-	}
-	if c.Text == "" {
-		s.refuse(row, "the %s is empty%s", n.field.Words(), n.label)
-	}
+	n.values = grow.Append(n.values, 0)
+	n.read(int32(len(n.values)-1), row, c)
+}
+
+// read sets value k to the number in a cell of a row.
+func (n *numbers) read(k int32, row int, c grid.Cell) {
 	sp, ok := grid.SpellShort(c.Text)
-	if !ok {
-		sp, ok = grid.ReadDigits(c.Text)
-	}
-	if !ok {
-		text := s.text(row, c.Text)
-		sp, ok = grid.ReadSpelling(text)
-		if !ok || !n.takeUnit(&sp) {
-			s.refuse(row, "the %s %.60q%s is not a number", n.field.Words(), text, n.label)
-		}
-		if sp.Unit != "" && n.unitName == "" {
-			n.unit, n.unitName = example{row, text}, sp.Unit
-		} else if sp.Unit != "" && sp.Unit != n.unitName {
-			s.refuse(row, "%.60q%s is in another unit than %.60q in row %d", text, n.label, n.unit.text,
-				n.unit.row)
-		}
+	if !ok || c.Flaw != 0 {
+		sp = n.spell(row, c)
 	}
 	switch {
 	case c.Numeric || n.isAngle():
-		if sp.Doubt != grid.NoMark {
-			sp.Value /= 1000
-		}
+		sp.Value = sp.With(sp.Doubt)
 	case sp.Doubt != grid.NoMark:
-		n.doubtful[sp.Doubt] = append(n.doubtful[sp.Doubt], int32(len(n.values)))
-		n.doubt[sp.Doubt] = cmp.Or(n.doubt[sp.Doubt], example{row, c.Text})
+		n.doubtful[sp.Doubt] = append(n.doubtful[sp.Doubt], k)
+		if sp.Doubt > n.doubt.Doubt {
+			n.doubt, n.doubtAt = sp, example{row, c.Text}
+		}
 		round := math.Mod(sp.Value, 10) == 0
 		n.someRound, n.someOdd = n.someRound || round, n.someOdd || !round
-	case sp.Decimal == grid.NoMark:
-		n.whole = true
 	case n.proof[sp.Decimal].row == 0:
 		n.proof[sp.Decimal] = example{row, c.Text}
 	}
-	n.values = grow.Append(n.values, sp.Value)
+	n.values[k] = sp.Value
+}
+
+// spell reads a number in any spelling. A column keeps to one unit.
+func (n *numbers) spell(row int, c grid.Cell) grid.Spelling {
+	s := n.sheet
+	s.checkCell(row, c, n.label)
+	sp, ok := grid.ReadSpelling(c.Text)
+	switch {
+	case c.Text == "":
+		s.refuse(row, "the %s is empty%s", n.field.Words(), n.label)
+	case !ok || !n.takeUnit(&sp):
+		s.refuse(row, "the %s %.60q%s is not a number", n.field.Words(), c.Text, n.label)
+	case sp.Unit == "" || sp.Unit == n.unit:
+	case n.unit != "":
+		s.refuse(row, "%.60q%s is in another unit than %.60q in row %d", c.Text, n.label, n.unitAt.text, n.unitAt.row)
+	default:
+		n.unit, n.unitAt = sp.Unit, example{row, c.Text}
+	}
+	return sp
 }
 
 // takeUnit reports whether the number's unit suits the column, and applies a
 // point of the compass.
 func (n *numbers) takeUnit(sp *grid.Spelling) bool {
 	if sp.Unit == "" || !n.isAngle() {
-		return sp.Unit == "" || grid.IsUnit(sp.Unit)
+		return grid.IsUnit(sp.Unit)
 	}
 	compass := "ns"
 	if n.field == vocab.Lon {

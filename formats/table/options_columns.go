@@ -17,6 +17,8 @@ type columnOption struct {
 	matched bool // some table has the heading
 }
 
+func (c *columnOption) isFor(role Role) bool { return c.table == "" || c.table == role }
+
 func (c *columnOption) isNone() bool { return strings.EqualFold(c.heading, "none") }
 
 // term is one heading of an option that joins several.
@@ -78,20 +80,20 @@ func parseColumns(list string) (options []*columnOption, err error) {
 }
 
 // mappings returns the options for a field of this table. Those that name the table come first.
-func (s *sheet) mappings(field vocab.Field) (found []*columnOption) {
-	for _, table := range []Role{s.role, ""} {
-		for _, c := range s.columnOptions {
-			if c.table == table && c.field == field {
-				found = append(found, c)
-			}
-		}
-	}
-	return found
+func (s *sheet) mappings(field vocab.Field) []*columnOption {
+	found := only(s.columnOptions, func(c *columnOption) bool { return c.field == field && c.isFor(s.role) })
+	return first(found, func(c *columnOption) bool { return c.table != "" })
 }
 
-// settled reports whether the options speak of any of the fields, which settles all doubt about them.
+// settled reports whether the options speak of any of the fields, or make it needless. That settles all doubt about it.
 func (rd *reader) settled(fields ...vocab.Field) bool {
-	return slices.ContainsFunc(rd.columnOptions, func(c *columnOption) bool { return c.field.In(fields...) })
+	o := &rd.options
+	return slices.ContainsFunc(fields, func(f vocab.Field) bool {
+		return slices.ContainsFunc(rd.columnOptions, func(c *columnOption) bool { return c.field == f }) ||
+			f == vocab.FixedCost && o.FixedCost != nil || f == vocab.Capacity && o.Later.Capacities ||
+			f.In(vocab.FixedCost, vocab.UnitCost, vocab.UnitProfit) && o.Later.Cover ||
+			f.In(vocab.UnservedCost, vocab.UnservedRate) && (o.Later.Unserved || o.UnservedRate != nil)
+	})
 }
 
 // checkMatched refuses an option whose heading no table has.
@@ -102,7 +104,7 @@ func (rd *reader) checkMatched() {
 		}
 		var headings []string
 		for _, h := range rd.headers {
-			headings = append(headings, h.headings...)
+			headings = append(headings, each(h.all, column.title)...)
 		}
 		rd.questions = nil // a slip in a heading has raised them
 		refuse("--columns %s=%s: no table that could hold this field has the heading%s",
@@ -111,9 +113,5 @@ func (rd *reader) checkMatched() {
 }
 
 func join[S ~string](words []S) string {
-	texts := make([]string, len(words))
-	for k, word := range words {
-		texts[k] = string(word)
-	}
-	return strings.Join(texts, ", ")
+	return strings.Join(each(words, func(word S) string { return string(word) }), ", ")
 }

@@ -1,11 +1,6 @@
 package table
 
-import (
-	"slices"
-	"strconv"
-
-	"uflh/formats/internal/grid"
-)
+import "uflh/formats/internal/grid"
 
 // readPlaces reads a table of sites or of customers.
 func readPlaces(s *sheet) *nameList {
@@ -15,22 +10,15 @@ func readPlaces(s *sheet) *nameList {
 	h.findName()
 	h.findDemand()
 	list := newNameList(s, s.role)
-	list.header = h
-	attributes, columns := h.attributeColumns(list), h.fields[s.role.subject()]
+	list.attach(h)
 	h.eachRow(func(r grid.Row) {
 		if s.skipTotal(&r) {
 			return
 		}
-		count, columns := len(list.names), columns
-		if len(columns) == 0 {
-			columns = []int{len(r.Cells)}
-			r.Cells = append(slices.Clip(r.Cells), grid.Cell{Text: strconv.Itoa(count + 1)})
-		}
-		k := list.enterRow(r, columns, attributes)
-		if int(k) < count {
+		list.readAttributes(list.enterNew(r.Number, list.nameIn(r), func(k int32) {
 			s.refuse(r.Number, "%s %.60q is already in row %d; if they are two places, give them two names",
 				list.noun(), list.names[k], list.rows[k])
-		}
+		}), r)
 	})
 	if len(list.names) == 0 {
 		s.refuse(0, "there is nothing but a total below the header")

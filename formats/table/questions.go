@@ -5,8 +5,6 @@ import (
 	"slices"
 	"strings"
 
-	"uflh/formats/internal/grid"
-	"uflh/formats/internal/vocab"
 	"uflh/internal/ask"
 )
 
@@ -30,8 +28,8 @@ type choice = ask.Choice
 // refusal is the panic that carries a fault to [attempt].
 type refusal struct{ fault error }
 
-// attempt runs some steps of a reading, and returns the fault that stopped them, if any.
-func attempt(steps func()) (fault error) {
+// attempt runs a reading, and returns its result or the fault that stopped it.
+func attempt(read func() *Result) (_ *Result, fault error) {
 	defer func() {
 		stop := recover()
 		if r, ok := stop.(refusal); ok {
@@ -40,14 +38,12 @@ func attempt(steps func()) (fault error) {
 			panic(stop)
 		}
 	}()
-	steps()
-	return nil
+	return read(), nil
 }
 
 // decide runs a reading, and ends it.
 func (rd *reader) decide(read func() *Result) (*Result, error) {
-	var result *Result
-	fault := attempt(func() { result = read() })
+	result, fault := attempt(read)
 	rd.askDecimal()
 	switch {
 	case len(rd.questions) > 0 && rd.ctx.Err() == nil:
@@ -71,9 +67,8 @@ func (rd *reader) completed(choices []choice, result *Result) (all []choice) {
 			all = append(all, c)
 			continue
 		}
-		all = append(all,
-			when(c.Meaning+", and a customer may buy nothing", c.Args[0], c.Args[1], "--unserved-cost", "0"),
-			when(c.Meaning+", and all must buy", c.Args[0], c.Args[1]+",unserved_cost=none"))
+		all = append(all, also(c, "a customer may buy nothing", "--unserved-cost", "0"),
+			also(c, "all must buy", "--columns", "unserved_cost=none"))
 	}
 	return all
 }
@@ -84,6 +79,9 @@ func (rd *reader) notef(format string, args ...any) {
 		rd.notes = append(rd.notes, note)
 	}
 }
+
+// note is [reader.notef] for one table.
+func (s *sheet) note(format string, args ...any) { s.notef("%s: %s", s.name, say(format, args...)) }
 
 // ask notes a doubt about a row, or for row 0 about the table. The likeliest choice comes first.
 func (s *sheet) ask(row int, doubt string, choices ...choice) {
@@ -116,7 +114,7 @@ func (s *sheet) check(row int, err error) {
 // errorf returns a fault at a row, or for row 0 in the whole table.
 func (s *sheet) errorf(row int, format string, args ...any) error {
 	place := s.name
-	if row > 0 && s.layer != nil {
+	if row > 0 && s.points {
 		place += say(": feature %d", row)
 	} else if row > 0 {
 		place += say(": row %d", row)
@@ -128,52 +126,20 @@ func say(format string, args ...any) string { return fmt.Sprintf(format, args...
 
 func when(meaning string, args ...string) choice { return choice{Meaning: meaning, Args: args} }
 
+// also returns a choice that settles one more thing.
+func also(c choice, meaning string, args ...string) choice {
+	return when(c.Meaning+", and "+meaning, slices.Concat(c.Args, args)...)
+}
+
 // whenColumns returns the choice that makes some settings, each FIELD=HEADING.
 func whenColumns(meaning string, settings ...string) choice {
 	return when(meaning, "--columns", strings.Join(settings, ","))
 }
 
-// setting returns FIELD=HEADING for some columns, in a form that can mean no other column,
-// of this table or another. Without columns it leaves the field out.
-func (h *header) setting(field vocab.Field, columns ...int) string {
-	parts, shared := []string{}, false
-	for _, k := range columns {
-		heading := h.headings[k]
-		if len(h.called(heading)) != 1 || len(heading) > 60 || strings.EqualFold(heading, "none") ||
-			strings.ContainsAny(heading, ",=\n\r\t") || len(columns) > 1 && strings.Contains(heading, "+") {
-			heading, shared = say("#%d", k+1), true
-		}
-		parts = append(parts, heading)
-	}
-	if len(parts) == 0 {
-		parts = []string{"none"}
-	}
-	for _, other := range h.sheets {
-		holds := field == vocab.Ignore || field.In(fieldsOf[other.role]...)
-		shared = shared || other != h.sheet && holds &&
-			(len(columns) == 0 || slices.ContainsFunc(parts, other.hasHeading))
-	}
-	if shared {
-		return say("%s.%s=%s", h.role, field, strings.Join(parts, "+"))
-	}
-	return say("%s=%s", field, strings.Join(parts, "+"))
-}
-
-func (s *sheet) hasHeading(heading string) bool {
-	return slices.ContainsFunc(s.opening[:min(len(s.opening), headRows)], func(r grid.Row) bool {
-		return anyLabel(r.Cells[:min(len(r.Cells), 200)], func(text string) bool {
-			return vocab.Key(grid.Readable(text)) == vocab.Key(heading)
-		})
-	})
-}
-
 // quoted lists the first few texts for a message.
 func quoted(texts []string) string {
 	const most = 12
-	var shown []string
-	for _, text := range texts[:min(most, len(texts))] {
-		shown = append(shown, say("%.60q", text))
-	}
+	shown := each(upTo(texts, most), func(text string) string { return say("%.60q", text) })
 	if len(texts) > most {
 		shown = append(shown, say("and %d more", len(texts)-most))
 	}

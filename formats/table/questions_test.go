@@ -198,8 +198,8 @@ func TestQuestionsAboutDirection(t *testing.T) {
 	followChoices(t, map[string]doubt{
 		"a profit beside km": asks(links("customer,site,km,profit\nc,A,1,5\nc,B,2,7\n"), "A=0 B=0; c: A=-5 B=-7", "A=0 B=0; c: A=1 B=2"),
 		"price and cost":     asks(links("customer,site,rank,price,cost\nc,A,1,9,2\nc,B,2,7,3\n"), "A=0 B=0; c: A=-9 B=-7", "A=0 B=0; c: A=-7 B=-4", "A=0 B=0; c: A=2 B=3"),
-		"a margin in Finnish": asks(links("customer,site,rank,hinta,cost,kate\nc,A,1,9,2,7\nc,B,2,7,3,4\nd,A,2,9,2,7\nd,B,1,7,3,4\n"),
-			"A=0 B=0; c: A=-7 B=-4; d: B=-4 A=-7"),
+		"a margin in Finnish": asks(links("customer,site,rank,cost,kate\nc,A,1,2,7\nc,B,2,3,4\nd,A,2,2,7\nd,B,1,3,4\n"),
+			"A=7 B=4; c: A=2 B=3; d: B=3 A=2", "A=0 B=0; c: A=-7 B=-4; d: B=-4 A=-7"),
 		"a total":             asks(links("customer,site,total cost,demand\nc,A,4,2\n"), "A=0; c: A=4", "A=0; c: A=8"),
 		"a penalty":           asks(links("customer,site,cost,demand,penalty\nc,A,4,2,9\n"), "A=0; c: A=8 else 18", "A=0; c: A=8 else 9"),
 		"stars as preference": asks(links("customer,site,cost,preference\nc,A,1,3\nc,B,2,5\n"), "A=0 B=0; c: B=2 A=1", "A=0 B=0; c: A=1 B=2"),

@@ -1,6 +1,7 @@
 package table
 
 import (
+	"cmp"
 	"context"
 	"io"
 	"slices"
@@ -23,11 +24,11 @@ type reader struct {
 	mainLayer *geojson.Layer // the main file, if it is GeoJSON
 	sheets    []*sheet       // all tables
 	headers   []*header      // of those read so far
-	decimals  decimals
+	unsettled *numbers       // the first column whose decimal mark nothing settles
 
-	links            *pairs    // nil where costs come from coordinates
-	preferences      *pairs    // a matrix of preferences or scores, or nil
-	sites, customers *nameList // from their own tables, or nil
+	links       *pairs             // nil where costs come from coordinates
+	preferences *pairs             // a matrix of preferences or scores, or nil
+	places      map[Role]*nameList // the sites and the customers that have a table of their own
 }
 
 // read takes the tables through every step. Without a fault, its result still counts only if no step asked.
@@ -38,7 +39,7 @@ func (rd *reader) read(r io.Reader, name string, ties instance.Ties) *Result {
 	rd.accountForColumns()
 	for _, p := range rd.pairTables() {
 		p.dropNoRoutes()
-		if p.wide {
+		if p.isMatrix() {
 			p.accountForLines()
 		}
 		p.askAboutDirection()
@@ -47,8 +48,8 @@ func (rd *reader) read(r io.Reader, name string, ties instance.Ties) *Result {
 		p.report()
 	}
 	f := rd.gatherFacts()
-	rd.askAboutDegrees(f)
-	return rd.build(f, ties)
+	f.askAboutDegrees()
+	return f.newListMaker().build(ties)
 }
 
 func (rd *reader) close() {
@@ -59,9 +60,8 @@ func (rd *reader) close() {
 
 func (rd *reader) readTables(r io.Reader, name string) {
 	for _, role := range roles {
-		s := rd.openRole(role, r, name)
-		if s != nil {
-			rd.sheets = append(rd.sheets, s)
+		if s := rd.openRole(role, r, name); s != nil {
+			rd.addSheet(s)
 		}
 	}
 	rd.checkSystems()
@@ -69,7 +69,7 @@ func (rd *reader) readTables(r io.Reader, name string) {
 		rd.readTable(s)
 	}
 	rd.accountForSheets()
-	if rd.links == nil && (rd.sites == nil || rd.customers == nil && rd.preferences == nil) {
+	if rd.links == nil && (rd.places[Sites] == nil || rd.places[Customers] == nil && rd.preferences == nil) {
 		refuse("without a table of links, both --sites and --customers are needed, with coordinates")
 	}
 	if wanted := rd.options.Sheets[""]; wanted != "" && !rd.sawBook {
@@ -77,13 +77,19 @@ func (rd *reader) readTables(r io.Reader, name string) {
 	}
 }
 
+func (rd *reader) addSheet(s *sheet) {
+	s.checkSource()
+	if len(s.head) == 0 {
+		s.refuse(0, "the table is empty")
+	}
+	rd.sheets = append(rd.sheets, s)
+}
+
 func (rd *reader) readTable(s *sheet) {
 	switch {
-	case s.role == Sites:
-		rd.sites = readPlaces(s)
-	case s.role == Customers:
-		rd.customers = readPlaces(s)
-	case s.role == Links && !s.isMatrix():
+	case s.role == Sites, s.role == Customers:
+		rd.places[s.role] = readPlaces(s)
+	case s.role == Links && !s.looksLikeMatrix():
 		rd.links = readLinks(s)
 	case s.role == Links:
 		rd.links = readMatrix(s)
@@ -94,17 +100,9 @@ func (rd *reader) readTable(s *sheet) {
 	}
 }
 
-// sheetOf returns the table of a role, or nil.
-func (rd *reader) sheetOf(role Role) *sheet {
-	if k := slices.IndexFunc(rd.sheets, func(s *sheet) bool { return s.role == role }); k >= 0 {
-		return rd.sheets[k]
-	}
-	return nil
-}
-
-// tableOf returns the names in the table of sites or of customers, or nil.
-func (rd *reader) tableOf(role Role) *nameList {
-	return map[Role]*nameList{Sites: rd.sites, Customers: rd.customers}[role]
+// sheetOf returns the table of one of some roles, or nil.
+func (rd *reader) sheetOf(roles ...Role) *sheet {
+	return cmp.Or(only(rd.sheets, func(s *sheet) bool { return slices.Contains(roles, s.role) })...)
 }
 
 func (rd *reader) pairTables() []*pairs {
@@ -113,7 +111,7 @@ func (rd *reader) pairTables() []*pairs {
 
 // nameLists returns all that name the sites or the customers, their own table first.
 func (rd *reader) nameLists(roles ...Role) []*nameList {
-	all := []*nameList{rd.sites, rd.customers}
+	all := []*nameList{rd.places[Sites], rd.places[Customers]}
 	for _, p := range rd.pairTables() {
 		all = append(all, p.sites, p.customers)
 	}

@@ -35,10 +35,9 @@ const (
 	anyName   plainness = 10 // "name" or "city" for a site or a customer; its place in placeNames adds to this
 )
 
-// meaning says how plainly a heading means a field in a table of this role.
-func (role Role) meaning(field vocab.Field, heading string) plainness {
-	parts, known := vocab.Words(heading), vocab.Vocabularies[field]
-	whole := strings.Join(parts, "")
+// meaning says how plainly a heading, which has these words, means a field in a table of this role.
+func (role Role) meaning(field vocab.Field, heading string, parts []string) plainness {
+	whole, known := strings.Join(parts, ""), vocab.Vocabularies[field]
 	switch {
 	case whole == "", role == Links && !isHeadedInLinks(field):
 	case whole == field.Key():
@@ -49,6 +48,7 @@ func (role Role) meaning(field vocab.Field, heading string) plainness {
 		return synonym
 	case field == vocab.FixedCost && role == Sites && whole == "cost":
 		return standIn
+	case !known.Telltales.HasAny(parts) && !known.Telltales.Has(whole) && field != vocab.Cost:
 	case vocab.AboutWords.HasAny(parts), field == vocab.Capacity && vocab.MinLoad.Hinted(heading),
 		field.In(vocab.Capacity, vocab.Demand) && vocab.MoneyWords.HasAny(parts),
 		field == vocab.Cost && vocab.IsTariff(heading):
@@ -60,10 +60,26 @@ func (role Role) meaning(field vocab.Field, heading string) plainness {
 	return unrelated
 }
 
+// meanings returns the fields that a heading could mean.
+func (role Role) meanings(heading string) []vocab.Field {
+	parts := vocab.Words(heading)
+	return only(fieldsOf[role], func(f vocab.Field) bool {
+		return f != vocab.Name && role.meaning(f, heading, parts) != unrelated
+	})
+}
+
+func (role Role) meansAny(fields []vocab.Field, heading string) bool {
+	return slices.ContainsFunc(role.meanings(heading), func(f vocab.Field) bool { return f.In(fields...) })
+}
+
+func (c column) plainness(role Role, field vocab.Field) plainness {
+	return role.meaning(field, c.heading, vocab.Words(c.heading))
+}
+
 // isHeadedInLinks reports whether a heading can give links the field. There, a "unit cost" or
 // a "status" is the link's own, and not its site's.
 func isHeadedInLinks(f vocab.Field) bool {
-	return !f.In(vocab.UnitCost, vocab.UnitProfit, vocab.Attractiveness) && !f.In(vocab.SiteLabels...)
+	return !f.In(vocab.UnitCost, vocab.UnitProfit, vocab.Attractiveness) && !f.IsLabel()
 }
 
 func (role Role) meaningAsName(synonyms vocab.WordList, whole string) plainness {
@@ -72,7 +88,7 @@ func (role Role) meaningAsName(synonyms vocab.WordList, whole string) plainness 
 			return synonym + plainness(k)
 		}
 	}
-	if place, found := vocab.PlaceNames.Place(whole); found && role != Links {
+	if place := slices.Index(strings.Fields(string(vocab.PlaceNames)), whole); place >= 0 && role != Links {
 		return anyName + plainness(place)
 	}
 	return unrelated
@@ -107,8 +123,7 @@ func wordLeaning(label string) int {
 func isCorner(label string) bool {
 	parts := vocab.Stems(label)
 	return len(parts) == 0 || strings.ContainsAny(label, `\/`) || wordLeaning(label) != 0 || vocab.IsID(label) ||
-		vocab.IsDistance(label) || vocab.PlaceNames.HasAny(parts) || vocab.RegionWords.HasAny(parts) ||
-		vocab.IsOrigin(label) ||
-		vocab.IsDestination(label) || vocab.Customer.Hinted(label) || vocab.Site.Hinted(label) ||
+		vocab.IsDistance(label) || (vocab.PlaceNames + " " + vocab.RegionWords).In(label) || vocab.IsOrigin(label) ||
+		vocab.IsDestination(label) || vocab.Hint(label, vocab.Customer, vocab.Site) != "" ||
 		slices.ContainsFunc(parts, func(word string) bool { return vocab.FieldCalled(word) != "" })
 }

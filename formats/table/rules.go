@@ -38,70 +38,78 @@ func (h *header) findRuleColumns() {
 	}
 	for _, field := range h.ruleFields() {
 		_, heading, _ := strings.Cut(string(field), " of ")
-		columns := h.called(heading)
-		if len(columns) > 1 {
-			h.refuse(h.row, "a rule names the column %q, and %s are each called so", heading, h.list(columns...))
+		called := h.called(heading)
+		if len(called) > 1 {
+			h.refuse(h.row, "a rule names the column %q, and %s are each called so", heading, called)
 		}
-		if len(columns) == 0 {
-			columns = h.fields[vocab.Field(heading)]
+		if len(called) == 0 {
+			called = h.fields[vocab.Field(heading)]
 		}
-		if len(columns) == 0 {
+		if len(called) == 0 {
 			h.refuse(h.row, "a rule names the column %q, which is not there%s",
-				heading, nearestMatch(heading, h.headings))
+				heading, nearestMatch(heading, each(h.all, column.title)))
 		}
-		h.fields[field] = columns
+		h.fields[field], h.given[field] = called, true
 	}
 }
 
-// ruleColumns returns the columns that [Later] names.
-func (f *facts) ruleColumns(later Later) (totals map[string][]float64, groups map[string][]string) {
-	totals, groups = map[string][]float64{}, map[string][]string{}
-	for _, heading := range later.Totals {
-		if amounts := f.all(vocab.Field(totalPrefix+heading), f.siteLists); amounts != nil {
+// eachWord visits the filled cells of a field of words about sites, with the site's number.
+// It refuses the cell for which visit fails.
+func (f *facts) eachWord(field vocab.Field, visit func(t *attribute, site int, text string) error) {
+	for _, list := range f.nameLists(Sites) {
+		for _, t := range list.holding(field) {
+			for owner, c := range t.cells {
+				if c.row != 0 {
+					list.sheet.check(c.row, visit(t, int(f.sites.index[list.names[owner]]), c.text))
+				}
+			}
+		}
+	}
+}
+
+// totals returns the columns that rules will add up.
+func (f *facts) totals() map[string][]float64 {
+	totals := map[string][]float64{}
+	for _, heading := range f.options.Later.Totals {
+		if amounts := f.all(f.sites, vocab.Field(totalPrefix+heading)); amounts != nil {
 			totals[heading] = amounts
 		}
 	}
-	for _, heading := range later.Groups {
-		field := vocab.Field(groupPrefix + heading)
-		if !hasField(f.siteLists, field) {
-			continue
+	return totals
+}
+
+// groups returns the columns by which rules will count. A group keeps its first spelling.
+func (f *facts) groups() map[string][]string {
+	groups := map[string][]string{}
+	for _, heading := range f.options.Later.Groups {
+		field, spelt := vocab.Field(groupPrefix+heading), map[string]string{}
+		if f.hasField(field) {
+			groups[heading] = make([]string, len(f.sites.names))
 		}
-		groups[heading] = make([]string, len(f.sites.names))
-		spelt := map[string]string{} // a group keeps its first spelling
-		eachWord(field, f.siteLists, func(t *attribute, i int, text string) error {
+		f.eachWord(field, func(t *attribute, i int, text string) error {
 			if grid.IsErrorValue(text) {
 				return fmt.Errorf("%s%s is the error of a formula, not a group", text, t.label)
 			}
-			name := folded(text)
-			if t.sheet.options.ExactNames {
-				name = text
-			}
-			spelt[name] = cmp.Or(spelt[name], text)
-			groups[heading][i] = spelt[name]
+			spelt[f.folded(text)] = cmp.Or(spelt[f.folded(text)], text)
+			groups[heading][i] = spelt[f.folded(text)]
 			return nil
 		})
 	}
-	return totals, groups
+	return groups
 }
 
 // stateIn returns what a cell in a field of states says of its site.
 func stateIn(t *attribute, text string) (vocab.SiteState, error) {
 	if t.field == vocab.Status {
-		if state, ok := vocab.StateCoded(text); ok {
-			return state, nil
+		state, known := vocab.StateCalled(text)
+		if !known || vocab.ExistingWords.Is(text) && !t.sheet.settled(vocab.Status) {
+			return 0, fmt.Errorf("the status %.60q%s is not %s", text, t.label, vocab.KnownStates)
 		}
-		if state, ok := vocab.StateCalled(text, t.sheet.settled(vocab.Status)); ok {
-			return state, nil
-		}
-		return 0, fmt.Errorf("the status %.60q%s is not %s", text, t.label, vocab.KnownStates)
+		return state, nil
 	}
-	yes, ok := vocab.Answer(text)
-	differs := func(other string) bool { return other != "" && grid.Readable(other) != text }
-	if !ok && t.sheet.settled(t.field) && !slices.ContainsFunc(t.texts, differs) {
-		yes, ok = true, true // the only word in a column ticks its rows
-	}
-	switch {
-	case !ok:
+	differs := func(other example) bool { return other.row != 0 && other.text != text }
+	switch yes := !vocab.IsAnswer(text) || vocab.IsYes(text); { // the only word in a column ticks its rows
+	case !vocab.IsAnswer(text) && (!t.sheet.settled(t.field) || slices.ContainsFunc(t.cells, differs)):
 		return 0, fmt.Errorf("%.60q%s is neither yes nor no", text, t.label)
 	case yes && t.field == vocab.ForcedOpen:
 		return instance.ForcedOpen, nil
@@ -113,8 +121,8 @@ func stateIn(t *attribute, text string) (vocab.SiteState, error) {
 
 func (f *facts) readStates() {
 	f.states = make([]vocab.SiteState, len(f.sites.names))
-	for _, field := range []vocab.Field{vocab.Status, vocab.ForcedOpen, vocab.ForcedClosed, vocab.Available} {
-		eachWord(field, f.siteLists, func(t *attribute, i int, text string) error {
+	for _, field := range vocab.StateFields {
+		f.eachWord(field, func(t *attribute, i int, text string) error {
 			state, err := stateIn(t, text)
 			if min(state, f.states[i]) == instance.ForcedOpen && state != f.states[i] {
 				return errors.New("the site is forced open, and also closed or a competitor's")
@@ -123,13 +131,14 @@ func (f *facts) readStates() {
 			return err
 		})
 	}
-	for _, t := range f.sites.attributes[vocab.Available] {
+	for _, t := range f.sites.holding(vocab.Available) {
 		// Where no cell says no, an empty one does.
-		marksOnly := len(t.owners) > 0 && !slices.ContainsFunc(t.texts, func(text string) bool {
-			return text != "" && vocab.IsAnswer(text) && !vocab.IsYes(text)
+		filled := only(t.cells, func(c example) bool { return c.row != 0 })
+		marksOnly := len(filled) > 0 && !slices.ContainsFunc(filled, func(c example) bool {
+			return vocab.IsAnswer(c.text) && !vocab.IsYes(c.text)
 		})
-		for i, state := range f.states {
-			if marksOnly && state == instance.Free && (i >= len(t.texts) || t.texts[i] == "") {
+		for i, c := range t.cells {
+			if marksOnly && f.states[i] == instance.Free && c.row == 0 {
 				f.states[i] = instance.ForcedClosed
 			}
 		}
@@ -138,15 +147,15 @@ func (f *facts) readStates() {
 
 // needs returns a rule for each site that may open only if another does. A cell may name several.
 func (f *facts) needs() (rules []instance.LinearRule) {
-	eachWord(vocab.Needs, f.siteLists, func(t *attribute, i int, text string) error {
+	f.eachWord(vocab.Needs, func(t *attribute, i int, text string) error {
 		names := []string{text}
-		if _, known := f.sites.index[text]; !known {
+		if !f.sites.has(text) {
 			names = strings.FieldsFunc(text, func(r rune) bool { return strings.ContainsRune(",;+|", r) })
 		}
 		for _, name := range names {
-			other, known := f.sites.numberOf(name)
+			other, known := f.sites.index[tidyName(name)]
 			switch {
-			case !known && (grid.IsMissing(text) || text == "-"), known && other == i:
+			case !known && (grid.IsMissing(text) || text == "-"), known && int(other) == i:
 			case !known:
 				return fmt.Errorf("%.60q%s is no site%s; --columns needs=none leaves the column out",
 					name, t.label, nearestMatch(name, f.sites.names))
@@ -155,7 +164,7 @@ func (f *facts) needs() (rules []instance.LinearRule) {
 			default:
 				rules = append(rules, instance.LinearRule{
 					Name:  f.sites.names[i] + " needs " + f.sites.names[other],
-					Sites: []int{i, other}, Amounts: []float64{1, -1}, Max: new(0.0),
+					Sites: []int{i, int(other)}, Amounts: []float64{1, -1}, Max: new(0.0),
 				})
 			}
 		}

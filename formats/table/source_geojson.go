@@ -3,7 +3,6 @@ package table
 import (
 	"cmp"
 	"slices"
-	"strconv"
 
 	"uflh/formats/internal/geojson"
 	"uflh/formats/internal/grid"
@@ -29,8 +28,8 @@ func (s *sheet) openLayer(file *unpack.File) *sheet {
 // openPoints makes a table of GeoJSON points: a row for each, with its position in the
 // first two columns and its properties in the others.
 func (s *sheet) openPoints(layer *geojson.Layer) *sheet {
-	role, name := s.role, s.name
-	s.layer = layer
+	role := s.role
+	s.points, s.system = true, layer.Plane
 	if role != Sites && role != Customers {
 		s.refuse(0, "GeoJSON gives points, for --sites and --customers, and no %s", role)
 	}
@@ -39,16 +38,14 @@ func (s *sheet) openPoints(layer *geojson.Layer) *sheet {
 	header := grid.Row{Cells: []grid.Cell{{Text: "lon"}, {Text: "lat"}}}
 	if layer.Plane != "" {
 		header.Cells = []grid.Cell{{Text: "x"}, {Text: "y"}}
-		s.notef("%s: its coordinates are in %.60q, and are read as plane coordinates", name, layer.Plane)
+		s.note("its coordinates are in %.60q, and are read as plane coordinates", layer.Plane)
 	}
 	if layer.Mercator {
-		s.notef("%s: its coordinates are in Web Mercator, and are turned into degrees", name)
+		s.note("its coordinates are in Web Mercator, and are turned into degrees")
 	}
 	for k, property := range layer.Properties {
-		isPosition := slices.ContainsFunc(vocab.AxisFields, func(f vocab.Field) bool {
-			return role.meaning(f, property) != unrelated
-		})
-		if !isPosition && slices.ContainsFunc(features, func(f geojson.Feature) bool { return f.Value(k).Text != "" }) {
+		isPosition := role.meansAny(vocab.AxisFields, property)
+		if !isPosition && slices.ContainsFunc(features, func(f geojson.Feature) bool { return f.At(k).Text != "" }) {
 			kept, header.Cells = append(kept, k), append(header.Cells, grid.Cell{Text: grid.Trim(property)})
 		}
 	}
@@ -58,7 +55,7 @@ func (s *sheet) openPoints(layer *geojson.Layer) *sheet {
 		switch {
 		case f.Position != nil:
 			for axis := range r.Cells {
-				r.Cells[axis] = grid.Cell{Text: strconv.FormatFloat(f.Position[axis], 'f', -1, 64), Numeric: true}
+				r.Cells[axis] = grid.Cell{Text: spellFully(f.Position[axis]), Numeric: true}
 			}
 		case f.Geometry != "":
 			s.refuse(f.Number, "a %.40s is no single point; export points instead, such as the centroids",
@@ -67,7 +64,7 @@ func (s *sheet) openPoints(layer *geojson.Layer) *sheet {
 			r.Cells[0].Text = "null" // so that it is not passed over as an empty row
 		}
 		for _, k := range kept {
-			r.Cells = append(r.Cells, grid.Cell{Text: grid.Trim(f.Value(k).Text), Numeric: f.Value(k).Numeric})
+			r.Cells = append(r.Cells, f.At(k))
 		}
 		rows = append(rows, r)
 	}
@@ -75,20 +72,12 @@ func (s *sheet) openPoints(layer *geojson.Layer) *sheet {
 	return s
 }
 
-// system returns the projected system that a table names, or "".
-func (s *sheet) system() string {
-	if s.layer == nil {
-		return ""
-	}
-	return s.layer.Plane
-}
-
 // checkSystems refuses sites and customers whose files give places in different systems.
 func (rd *reader) checkSystems() {
 	a, b := rd.sheetOf(Sites), rd.sheetOf(Customers)
-	if a != nil && b != nil && a.layer != nil && b.layer != nil && a.system() != b.system() {
+	if a != nil && b != nil && a.points && b.points && a.system != b.system {
 		b.refuse(0, "its coordinates are in %.60s, but those of %s in %.60s; export both in one system",
-			cmp.Or(b.system(), "degrees"), a.name, cmp.Or(a.system(), "degrees"))
+			cmp.Or(b.system, "degrees"), a.name, cmp.Or(a.system, "degrees"))
 	}
 }
 
@@ -101,7 +90,7 @@ func featuresOf(role Role, layer *geojson.Layer) []geojson.Feature {
 		}
 		by := map[Role][]geojson.Feature{}
 		for _, f := range layer.Features {
-			switch text := f.Value(k).Text; {
+			switch text := f.At(k).Text; {
 			case Sites.isTitle(text):
 				by[Sites] = append(by[Sites], f)
 			case Customers.isTitle(text) || vocab.Demand.Means(text):

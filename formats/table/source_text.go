@@ -1,9 +1,6 @@
 package table
 
 import (
-	"strings"
-	"unicode/utf8"
-
 	"uflh/formats/internal/grid"
 	"uflh/formats/internal/unpack"
 )
@@ -45,26 +42,4 @@ func (s *sheet) detectSeparator(head string) byte {
 		}
 	}
 	return best
-}
-
-// text returns a cell's text in UTF-8. What is not UTF-8 already is read as
-// Windows-1252 if that gives Western words, and is refused otherwise.
-func (s *sheet) text(row int, raw string) string {
-	if utf8.ValidString(raw) {
-		if s.options.Encoding != "" && strings.ContainsRune(raw, utf8.RuneError) {
-			s.refuse(row, "%.60q is not %s; --encoding names the wrong code page", raw, s.options.Encoding)
-		}
-		return raw
-	}
-	text := grid.Readable(raw)
-	if !grid.IsWestern(text) {
-		s.refuse(row, "%.60q is not UTF-8, and the file does not say its encoding; name it with "+
-			"--encoding: %s", raw, grid.SomeEncodings)
-	}
-	if !s.legacy {
-		s.legacy = true
-		s.notef("%s: not UTF-8, so read as windows-1252, in which row %d has %.60q; --encoding names another code page",
-			s.name, row, text)
-	}
-	return text
 }

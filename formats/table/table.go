@@ -68,7 +68,7 @@ func Load(ctx context.Context, r io.Reader, name string, options Options, ties i
 	if err != nil {
 		return nil, err
 	}
-	rd := &reader{ctx: ctx, options: options, columnOptions: columns}
+	rd := &reader{ctx: ctx, options: options, columnOptions: columns, places: map[Role]*nameList{}}
 	defer rd.close()
 	return rd.decide(func() *Result { return rd.read(r, name, ties) })
 }

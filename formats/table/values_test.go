@@ -21,7 +21,7 @@ func TestWhatIsPlainRaisesNoQuestion(t *testing.T) {
 		"set aside":         {input: input{links: twoRows, sites: "site,Vuokra,Palkat\nA,5,7\nB,6,8\n", columns: "ignore=Vuokra+Palkat"}, want: "A=0 B=0" + lists},
 		"settled":           {input: input{links: twoRows, sites: "site,rent,staff_cost\nA,5,7\nB,6,8\n", columns: "fixed_cost=rent"}, want: "A=5 B=6" + lists},
 		"two measures":      {input: input{links: "customer,site,hours,km\nc,A,1,9\nc,B,2,3\n", columns: "cost=hours"}, want: "A=0 B=0; c: A=1 B=2"},
-		"a remote site":     {input: links("customer,Oak,Elm,Isle\nc,1,9,40\nd,8,3,45\n"), want: "Oak=0 Elm=0 Isle=0; c: Oak=1 Elm=9 Isle=40; d: Elm=3 Oak=8 Isle=45"},
+		"a remote site":     {input: links("customer,Oak,Elm,Isle,demand\nc,1,9,40,1\nd,8,3,45,1\n"), want: "Oak=0 Elm=0 Isle=0; c: Oak=1 Elm=9 Isle=40; d: Elm=3 Oak=8 Isle=45"},
 		"all buy":           {input: links("customer,site,profit\nc,A,5\nc,B,7\n"), want: "A=0 B=0; c: B=-7 A=-5"},
 		"names in capitals": {input: withSites("site,rent\na,5\nb,6\n"), want: "a=5 b=6; c: a=1 b=2; d: b=3 a=4"},
 		"ends by tables": {

@@ -7,6 +7,8 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+
+	"uflh/formats/internal/grid"
 )
 
 // add adds a feature, or at the top of the file those of a collection.
@@ -27,21 +29,8 @@ func (layer *Layer) add(raw json.RawMessage, top bool) error {
 	if o.Type != "Feature" {
 		return fmt.Errorf("its type is %.40q, not \"Feature\"", o.Type)
 	}
-	f := Feature{Number: len(layer.Features) + 1, Geometry: o.Geometry.Type}
-	switch f.Geometry {
-	case "Point":
-		if err := f.setPosition(o.Geometry.Coordinates); err != nil {
-			return err
-		}
-	case "MultiPoint":
-		var several []json.RawMessage
-		if err := json.Unmarshal(o.Geometry.Coordinates, &several); err == nil && len(several) == 1 {
-			if err := f.setPosition(several[0]); err != nil {
-				return err
-			}
-		}
-	}
-	if err := layer.setProperties(&f, o); err != nil {
+	f := Feature{Row: grid.Row{Number: len(layer.Features) + 1}, Geometry: o.Geometry.Type}
+	if err := cmp.Or(f.setPosition(o.Geometry.Coordinates), layer.setProperties(&f, o)); err != nil {
 		return err
 	}
 	if f.Number*len(layer.Properties) > maxCells {
@@ -51,7 +40,14 @@ func (layer *Layer) add(raw json.RawMessage, top bool) error {
 	return nil
 }
 
+// setPosition reads a point, which may be the only one of a MultiPoint.
 func (f *Feature) setPosition(raw json.RawMessage) error {
+	var several []json.RawMessage
+	if f.Geometry == "MultiPoint" && json.Unmarshal(raw, &several) == nil && len(several) == 1 {
+		raw = several[0]
+	} else if f.Geometry != "Point" {
+		return nil
+	}
 	err := json.Unmarshal(raw, &f.Position)
 	if err != nil || len(f.Position) < 2 || bytes.Contains(raw, []byte("null")) {
 		return errors.New("its point is not two numbers")
@@ -93,10 +89,11 @@ func (layer *Layer) set(f *Feature, name string, raw json.RawMessage) error {
 		}
 		layer.Properties = append(layer.Properties, name)
 	}
-	f.values = append(f.values, make([]Value, max(0, k+1-len(f.values)))...)
-	f.values[k] = Value{Text: string(raw), Numeric: raw[0] == '-' || raw[0] >= '0' && raw[0] <= '9'}
+	text := string(raw)
 	if raw[0] == '"' {
-		return json.Unmarshal(raw, &f.values[k].Text)
+		_ = json.Unmarshal(raw, &text) // the decoder has checked it
 	}
+	f.Cells = append(f.Cells, make([]grid.Cell, max(0, k+1-len(f.Cells)))...)
+	f.Cells[k] = grid.Cell{Text: grid.Trim(text), Numeric: raw[0] == '-' || raw[0] >= '0' && raw[0] <= '9'}
 	return nil
 }

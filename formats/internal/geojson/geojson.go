@@ -7,6 +7,8 @@ import (
 	"errors"
 	"fmt"
 	"io"
+
+	"uflh/formats/internal/grid"
 )
 
 // Limits on a file.
@@ -28,24 +30,9 @@ type Layer struct {
 
 // Feature is one thing on a map.
 type Feature struct {
-	Number   int       // counted from 1
+	grid.Row           // its number, counted from 1, and a cell for each of the layer's properties
 	Geometry string    // its type; "" where it has none
 	Position []float64 // of a point; nil for any other geometry
-	values   []Value
-}
-
-// Value is a property as text, which is empty for null.
-type Value struct {
-	Text    string
-	Numeric bool
-}
-
-// Value returns property k of the layer.
-func (f Feature) Value(k int) Value {
-	if k < len(f.values) {
-		return f.values[k]
-	}
-	return Value{}
 }
 
 // Begins reports whether a text that begins so is GeoJSON.

@@ -7,12 +7,25 @@ import (
 
 // IsNumber reports whether a cell holds a number, in any spelling.
 func IsNumber(text string) bool {
-	sp, ok := ReadSpelling(Readable(text))
-	return ok && (sp.Unit == "" || IsUnit(sp.Unit))
+	sp, ok := ReadSpelling(text)
+	return ok && IsUnit(sp.Unit)
 }
 
 // IsNumber reports whether a cell holds a number, or a formula that may give one.
 func (c Cell) IsNumber() bool { return c.Flaw != 0 || IsNumber(c.Text) }
+
+// IsWord reports whether a cell holds neither a number nor a sign for none.
+func (c Cell) IsWord() bool { return !IsNoLink(c.Text) && !IsDash(c.Text) && !c.IsNumber() }
+
+// SaysSame reports whether two cells hold one text, or one number.
+func SaysSame(a, b string) bool {
+	if a == b {
+		return true
+	}
+	x, okX := ReadSpelling(a)
+	y, okY := ReadSpelling(b)
+	return okX && okY && x.Value == y.Value && x.Doubt == y.Doubt && x.Unit == y.Unit
+}
 
 // IsMissing reports whether a cell is empty, or holds what programs write for no
 // value or no finite one. A dash is not missing: accountants write it for 0.
@@ -32,24 +45,21 @@ func IsMissing(text string) bool {
 func IsNoLink(text string) bool { return IsMissing(text) || text == "x" || text == "X" }
 
 // IsDash reports whether a cell holds only a dash.
-func IsDash(text string) bool { return strings.Trim(Readable(text), "-–—") == "" && text != "" }
+func IsDash(text string) bool { return strings.Trim(text, "-–—") == "" && text != "" }
 
-// SplitPair cuts two coordinates out of a cell such as "(52.1, 4.3)", "52,1; 4,3" or "POINT (4.3 52.1)".
-func SplitPair(text string) (halves [2]string, ok bool) {
+// SplitPair returns the two coordinates in a cell such as "(52.1, 4.3)", "52,1; 4,3" or "POINT (4.3 52.1)", or nil.
+func SplitPair(text string) []string {
 	text = strings.TrimSpace(strings.TrimRight(text[strings.LastIndexAny(text, "([")+1:], ")] "))
 	for _, separator := range []string{";", "/", "|", ", ", ",", " "} {
-		if a, b, found := strings.Cut(text, separator); found {
-			halves = [2]string{strings.TrimSpace(a), strings.TrimSpace(b)}
-			if isCoordinate(halves[0]) && isCoordinate(halves[1]) {
-				return halves, true
-			}
+		if a, b, found := strings.Cut(text, separator); found && isCoordinate(a) && isCoordinate(b) {
+			return []string{strings.TrimSpace(a), strings.TrimSpace(b)}
 		}
 	}
-	return halves, false
+	return nil
 }
 
 func isCoordinate(text string) bool {
-	sp, ok := ReadSpelling(Readable(text))
+	sp, ok := ReadSpelling(text)
 	return ok && (sp.Unit == "" || len(sp.Unit) == 1 && strings.Contains("nsew", sp.Unit))
 }
 

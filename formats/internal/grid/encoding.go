@@ -18,7 +18,7 @@ import (
 )
 
 // Decode turns a file into UTF-8 by its byte-order mark, or else by the encoding that the options
-// name. Other files pass as they are, for [Readable] to take cell by cell.
+// name. Other files pass as they are, to be judged cell by cell.
 func Decode(r *bufio.Reader, name string) (io.Reader, error) {
 	if name == "" {
 		return utf.Reader(r), nil
@@ -42,13 +42,10 @@ var (
 const SomeEncodings = "common ones are windows-1252 (Western), windows-1250 (Central European), windows-1251 " +
 	"(Cyrillic), gbk, shift_jis and euc-kr"
 
-// Readable returns the text, read as Windows-1252 if it is not UTF-8.
-func Readable(raw string) string {
-	if utf8.ValidString(raw) {
-		return raw
-	}
+// legacyCell reads a cell that is not UTF-8 as Windows-1252.
+func legacyCell(raw string) Cell {
 	text, _ := charmap.Windows1252.NewDecoder().String(raw) // every byte has a meaning
-	return text
+	return Cell{Text: Trim(text), Legacy: true}
 }
 
 // IsWestern reports whether text looks like a Western language. Other scripts

@@ -9,6 +9,7 @@ type Cell struct {
 	Text    string
 	Numeric bool // a workbook holds it as a number, so its point is a decimal point
 	Spanned bool // it repeats the cell to its left, with which it is merged
+	Legacy  bool // it was not UTF-8, and has been read as Windows-1252
 	Flaw    Flaw
 }
 
@@ -45,6 +46,15 @@ func (r Row) Filled() (from, to int) {
 		from++
 	}
 	return from, to
+}
+
+// From returns the cells from a column on.
+func (r Row) From(column int) []Cell { return r.Cells[min(column, len(r.Cells)):] }
+
+// Label returns the text of the first cell that is not empty, or "".
+func (r Row) Label() string {
+	from, _ := r.Filled()
+	return r.At(from).Text
 }
 
 // Source gives a file's rows, then io.EOF. Cells last until the next call.

@@ -9,16 +9,16 @@ import (
 // Sample is what the rows that were read ahead hold in one column. It is the
 // evidence where headings leave a doubt.
 type Sample struct {
-	Texts   []string // of the cells that are not missing
-	Seen    map[string]bool
-	Numbers []float64 // of those that hold one
+	Texts   []string       // of the cells that are not missing
+	Seen    map[string]int // how often each of those stands
+	Numbers []float64      // of those that hold one
 	Missing int
 	Whole   bool // every number is
 }
 
 // SampleOf returns what some rows hold in a column.
 func SampleOf(rows []Row, column int) *Sample {
-	s := &Sample{Seen: map[string]bool{}, Whole: true}
+	s := &Sample{Seen: map[string]int{}, Whole: true}
 	var spellings []Spelling
 	var proved [3]bool // by mark; a number without one suggests that 1,234 is a thousand
 	for _, r := range rows {
@@ -27,9 +27,9 @@ func SampleOf(rows []Row, column int) *Sample {
 			s.Missing++
 			continue
 		}
-		s.Texts, s.Seen[c.Text] = append(s.Texts, c.Text), true
-		if c.IsNumber() {
-			sp, _ := ReadSpelling(Readable(c.Text))
+		s.Texts = append(s.Texts, c.Text)
+		s.Seen[c.Text]++
+		if sp, ok := ReadSpelling(c.Text); ok && IsUnit(sp.Unit) || c.Flaw != 0 {
 			spellings = append(spellings, sp)
 			proved[sp.Decimal] = proved[sp.Decimal] || sp.Doubt == NoMark && !c.Numeric
 			proved[Point] = proved[Point] || c.Numeric
@@ -59,6 +59,9 @@ func (s *Sample) Numeric() bool { return len(s.Numbers) > 0 && len(s.Numbers) ==
 
 // Repeats reports whether two cells hold the same text.
 func (s *Sample) Repeats() bool { return len(s.Seen) < len(s.Texts) }
+
+// IsUnique reports whether every row has a text of its own.
+func (s *Sample) IsUnique() bool { return s.Missing == 0 && len(s.Texts) > 0 && !s.Repeats() }
 
 // CouldName reports whether every row has a text or a whole number.
 func (s *Sample) CouldName() bool {
@@ -96,7 +99,7 @@ func (s *Sample) Within(limit float64) bool { return s.Between(-limit, limit) }
 // HasCodes reports whether the numbers are spelt as no amounts are: one has a leading zero, or
 // all are long, of one length and not round, as telephone numbers are.
 func (s *Sample) HasCodes() bool {
-	padded := slices.ContainsFunc(s.Texts, func(text string) bool {
+	padded := s.Any(func(text string) bool {
 		return len(text) > 1 && text[0] == '0' && text[1] >= '0' && text[1] <= '9'
 	})
 	long := s.All(func(text string) bool {
@@ -109,7 +112,7 @@ func (s *Sample) HasCodes() bool {
 func (s *Sample) HasOddUnit() bool {
 	units := map[string]bool{}
 	return s.All(func(text string) bool {
-		sp, ok := ReadSpelling(Readable(text))
+		sp, ok := ReadSpelling(text)
 		units[sp.Unit] = true
 		scaled := sp.Unit == "k" && text[0] <= '9'
 		return ok && len(units) == 1 && (scaled || strings.Contains(text, " ") && sp.Value >= 1000 &&
@@ -117,20 +120,13 @@ func (s *Sample) HasOddUnit() bool {
 	})
 }
 
-// Commonest returns the share of the filled cells that hold the most frequent text.
-func (s *Sample) Commonest() float64 {
-	counts, most := map[string]int{}, 0
-	for _, text := range s.Texts {
-		counts[text]++
-		most = max(most, counts[text])
-	}
-	return float64(most) / float64(len(s.Texts))
-}
-
 // Mostly reports whether at least half of the filled cells pass a test.
 func (s *Sample) Mostly(ok func(text string) bool) bool {
 	return len(s.Texts) > 0 && 2*len(slices.DeleteFunc(slices.Clone(s.Texts), ok)) <= len(s.Texts)
 }
+
+// Any reports whether some filled cell passes a test.
+func (s *Sample) Any(ok func(text string) bool) bool { return slices.ContainsFunc(s.Texts, ok) }
 
 // All reports whether every filled cell passes a test, and some is filled.
 func (s *Sample) All(ok func(text string) bool) bool {

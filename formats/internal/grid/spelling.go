@@ -24,7 +24,8 @@ func (m Mark) Other() Mark { return Point + Comma - m }
 
 func (m Mark) String() string { return [...]string{"", "point", "comma"}[m] }
 
-func (m Mark) symbol() string { return [...]string{"", ".", ","}[m] }
+// MarkOf returns the mark that a character is, or NoMark.
+func MarkOf(character byte) Mark { return Mark(strings.IndexByte(".,", character) + 1) }
 
 // Spelling is a number as someone wrote it.
 type Spelling struct {
@@ -34,11 +35,19 @@ type Spelling struct {
 	Unit    string // a currency, a unit or a point of the compass
 }
 
+// With returns the value where a mark is known to be the decimal one.
+func (sp Spelling) With(decimal Mark) float64 {
+	if sp.Doubt != NoMark && sp.Doubt == decimal {
+		return sp.Value / 1000
+	}
+	return sp.Value
+}
+
 var plainSigns = strings.NewReplacer("−", "-", "–", "-", "’", " ", "'", " ", "°", "")
 
 // ReadSpelling reads a number with any decimal and thousands marks, sign and unit.
 func ReadSpelling(text string) (sp Spelling, ok bool) {
-	sp, ok = ReadDigits(text)
+	sp, ok = readDigits(text)
 	if ok {
 		return sp, true
 	}
@@ -54,7 +63,7 @@ func ReadSpelling(text string) (sp Spelling, ok bool) {
 		}
 		from--
 	}
-	sp, ok = ReadDigits(text[from:to])
+	sp, ok = readDigits(text[from:to])
 	if !ok {
 		return sp, false
 	}
@@ -77,108 +86,67 @@ func ReadSpelling(text string) (sp Spelling, ok bool) {
 	return sp, true
 }
 
-// SpellShort is a fast way to read most numbers: up to 15 digits and a point.
+// SpellShort is a fast way to read most numbers: up to 15 digits and a mark.
 // They are an exact integer over an exact power of ten, so one division rounds right.
 func SpellShort(text string) (sp Spelling, ok bool) {
-	if len(text) > 15 {
-		return sp, false
-	}
 	digits, at := 0, -1
-	for k := range len(text) {
+	for k := range min(len(text), 16) {
 		if digit := text[k] - '0'; digit <= 9 {
 			digits = 10*digits + int(digit)
-		} else if text[k] == '.' && at < 0 && k > 0 {
+		} else if MarkOf(text[k]) != NoMark && at < 0 && k > 0 {
 			at = k
 		} else {
 			return sp, false
 		}
 	}
 	switch places := len(text) - at - 1; {
+	case text == "" || len(text) > 15:
+		return sp, false
 	case at < 0:
-		return Spelling{Value: float64(digits)}, text != ""
+		return Spelling{Value: float64(digits)}, true
 	case places == 3 && at <= 3 && text[0] != '0':
-		return Spelling{Value: float64(digits), Doubt: Point}, true
+		return Spelling{Value: float64(digits), Doubt: MarkOf(text[at])}, true
 	default:
-		return Spelling{Value: float64(digits) / math.Pow10(places), Decimal: Point}, true
+		return Spelling{Value: float64(digits) / math.Pow10(places), Decimal: MarkOf(text[at])}, true
 	}
 }
 
-// ReadDigits reads digits with marks between them and perhaps an exponent.
-func ReadDigits(text string) (sp Spelling, ok bool) {
-	var count, last [3]int // of spaces, points and commas
-	end := len(text)       // of what stands before the exponent
-	for k := 0; k < end; k++ {
-		m := NoMark
-		switch b := text[k]; {
-		case b >= '0' && b <= '9':
-			continue
-		case b == 'e' || b == 'E':
-			end = k
-			continue
-		case b == '.':
-			m = Point
-		case b == ',':
-			m = Comma
-		case b != ' ':
-			return sp, false
-		}
-		count[m]++
-		last[m] = k
+// readDigits reads digits with marks between them and perhaps an exponent.
+func readDigits(text string) (sp Spelling, ok bool) {
+	if sp, ok := SpellShort(text); ok || strings.Trim(text, "0123456789., eE+-") != "" {
+		return sp, ok
 	}
-	if count[Point]+count[Comma] > 0 {
-		final := Point
-		if count[Point] == 0 || last[Comma] > last[Point] {
-			final = Comma
-		}
-		switch at := last[final]; {
-		case count[final] > 1:
-			sp.Decimal = final.Other()
-		case count[final.Other()]+count[NoMark] == 0 && end == len(text) && end-at == 4 && at >= 1 && at <= 3 &&
-			text[0] != '0':
-			sp.Doubt = final
-		default:
-			sp.Decimal = final
-		}
-	}
-	if count[Point] > 1 || count[Comma]+count[NoMark] > 0 || sp.Doubt != NoMark {
-		text, ok = ungroup(text, sp.Decimal)
-		if !ok {
-			return sp, false
-		}
-	}
-	value, err := strconv.ParseFloat(text, 64)
-	sp.Value = value
-	return sp, err == nil && !math.IsInf(value, 0)
-}
-
-// ungroup drops the thousands marks and makes the decimal mark a point. Groups
-// have three digits, or two before the last, as in India.
-func ungroup(text string, decimal Mark) (plain string, ok bool) {
 	whole, fraction := text, ""
-	if decimal != NoMark {
-		whole, fraction, _ = strings.Cut(text, decimal.symbol())
+	if at := strings.LastIndexAny(text, ".,"); at >= 0 && strings.IndexByte(text, text[at]) < at {
+		sp.Decimal = MarkOf(text[at]).Other() // a mark that repeats stands between thousands
+	} else if at >= 0 {
+		sp.Decimal, whole, fraction = MarkOf(text[at]), text[:at], "."+text[at+1:]
 	}
-	if at := strings.IndexAny(whole, "., "); at >= 0 {
-		groups := strings.Split(whole, whole[at:at+1])
-		if at < 1 || at > 3 || whole[0] == '0' || len(groups[len(groups)-1]) != 3 ||
-			slices.ContainsFunc(groups[1:], func(g string) bool {
-				return len(g) != 3 && (len(g) != 2 || whole[at] != ',')
-			}) {
-			return "", false
-		}
-		whole = strings.Join(groups, "")
-	}
-	if fraction == "" {
+	whole, ok = ungroup(whole)
+	value, err := strconv.ParseFloat(whole+fraction, 64)
+	sp.Value = value
+	return sp, ok && err == nil && text[0] != '-' && text[0] != '+'
+}
+
+// ungroup drops the marks between thousands, if the groups have three digits, or two before the last, as in India.
+func ungroup(whole string) (digits string, ok bool) {
+	at := strings.IndexAny(whole, "., ")
+	if at < 0 {
 		return whole, true
 	}
-	return whole + "." + fraction, true
+	groups := strings.Split(whole, whole[at:at+1])
+	odd := func(group string) bool { return len(group) != 3 && (len(group) != 2 || whole[at] != ',') }
+	ok = at >= 1 && at <= 3 && whole[0] != '0' && len(groups[len(groups)-1]) == 3 &&
+		!slices.ContainsFunc(groups[1:], odd)
+	digits = strings.Join(groups, "")
+	return digits, ok && !strings.Contains(digits, ".")
 }
 
-// IsUnit reports whether a word beside a number leaves its value as it is. "k"
-// and "m" do not: they may be thousands and millions.
+// IsUnit reports whether a word beside a number, if any, leaves its value as it is.
+// "k" and "m" do not: they may be thousands and millions.
 func IsUnit(word string) bool {
 	const units = " usd eur gbp chf jpy cny inr cad aud sek nok dkk pln czk brl mxn r$ us$ c$ a$ kr zł kč fr rs 円 元" +
 		" km mi mile miles min mins minutes h hours kg t lb lbs pcs units "
 	runes := []rune(word)
-	return len(runes) == 1 && unicode.Is(unicode.Sc, runes[0]) || strings.Contains(units, " "+word+" ")
+	return word == "" || len(runes) == 1 && unicode.Is(unicode.Sc, runes[0]) || strings.Contains(units, " "+word+" ")
 }

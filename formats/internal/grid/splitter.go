@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"strings"
+	"unicode/utf8"
 )
 
 // Limits on a row of a text file.
@@ -21,7 +22,7 @@ var errNeedMore = errors.New("the row goes on")
 type Splitter struct {
 	r         io.Reader // nil at the end of the file
 	rest      string
-	buffer    []byte
+	valid     bool // the rest is known to be UTF-8
 	Separator byte
 	row       Row
 }
@@ -50,26 +51,21 @@ func SplitText(text string, separator byte) Source {
 	return &Splitter{rest: text, Separator: separator}
 }
 
+// fill reads on, at least as much again as is at hand.
 func (sp *Splitter) fill() error {
 	if len(sp.rest) > maxRowBytes {
 		return fmt.Errorf("the row is longer than %d MB; does a quote never close?", maxRowBytes>>20)
 	}
-	if size := max(64<<10, len(sp.rest)); size > len(sp.buffer) {
-		sp.buffer = make([]byte, size)
+	var text strings.Builder
+	size := max(64<<10, len(sp.rest))
+	text.Grow(len(sp.rest) + size)
+	text.WriteString(sp.rest)
+	_, err := io.CopyN(&text, sp.r, int64(size))
+	sp.rest, sp.valid = text.String(), utf8.ValidString(text.String())
+	if errors.Is(err, io.EOF) {
+		sp.r, err = nil, nil
 	}
-	// Not io.ReadFull, which makes a short file look like a cut-off gzip stream.
-	var n int
-	for n < len(sp.buffer) && sp.r != nil {
-		more, err := sp.r.Read(sp.buffer[n:])
-		n += more
-		if errors.Is(err, io.EOF) {
-			sp.r = nil
-		} else if err != nil {
-			return err
-		}
-	}
-	sp.rest += string(sp.buffer[:n])
-	return nil
+	return err
 }
 
 // Next returns the text's next row.
@@ -100,7 +96,11 @@ func (sp *Splitter) split() error {
 		} else if err != nil {
 			return err
 		}
-		sp.row.Cells = append(sp.row.Cells, Cell{Text: Trim(value)})
+		c := Cell{Text: Trim(value)}
+		if !sp.valid && !utf8.ValidString(value) {
+			c = legacyCell(value)
+		}
+		sp.row.Cells = append(sp.row.Cells, c)
 		switch {
 		case rest == "":
 			sp.rest = ""

@@ -3,6 +3,7 @@
 package vocab
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"strings"
@@ -57,6 +58,7 @@ const (
 // The fields of each kind, in the order in which they claim columns.
 var (
 	SiteAmounts = []Field{FixedCost, UnitProfit, UnitCost, MinLoad, Capacity, Attractiveness}
+	StateFields = []Field{Status, ForcedOpen, ForcedClosed, Available}
 	SiteLabels  = []Field{Status, ForcedOpen, ForcedClosed, Available, Needs}
 	LinkAmounts = []Field{Cost, Profit, Score, Preference, Distance}
 	AxisFields  = []Field{Lat, Lon, X, Y}
@@ -73,6 +75,27 @@ func (f Field) Words() string { return strings.ReplaceAll(string(f), "_", " ") }
 
 // In reports whether the field is one of these.
 func (f Field) In(fields ...Field) bool { return slices.Contains(fields, f) }
+
+// IsLabel reports whether the field holds words about sites.
+func (f Field) IsLabel() bool { return f.In(SiteLabels...) }
+
+// IsAxis reports whether the field holds one coordinate, or both.
+func (f Field) IsAxis() bool { return f.In(AxisFields...) || f.In(PairFields...) }
+
+// Meaning says what it means for a column to hold the field. It follows the column's name.
+func (f Field) Meaning() string {
+	return cmp.Or(map[Field]string{
+		Preference: "is the preference (lower is better)", Score: "is the score (higher is better)",
+		UnservedRate: "is the unserved cost of each unit of demand",
+		UnservedCost: "is the unserved cost of the customer's whole demand",
+		Status:       "is the status (existing sites stay open; 0 is a candidate, 1 required, 2 a competitor)",
+		ForcedOpen:   "has a yes for the sites that must open",
+		ForcedClosed: "has a yes for the sites that must stay closed",
+		Available:    "has a no for the sites that must stay closed",
+		LatLon:       "has latitude and longitude", LonLat: "has longitude and latitude", XY: "has plane coordinates",
+		Ignore: "does not count", Keep: "is a place like them",
+	}[f], "is the "+f.Words())
+}
 
 // AddsUp reports whether several columns of the field make a sum.
 func (f Field) AddsUp() bool {
@@ -99,7 +122,5 @@ func (f Field) Fault(value float64) string {
 
 // Parts returns the coordinates that a cell of this field holds, in order.
 func (f Field) Parts() []Field {
-	return map[Field][]Field{
-		LatLon: {Lat, Lon}, LonLat: {Lon, Lat}, XY: {X, Y},
-	}[f]
+	return map[Field][]Field{LatLon: {Lat, Lon}, LonLat: {Lon, Lat}, XY: {X, Y}}[f]
 }

@@ -1,6 +1,7 @@
 package vocab
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 	"unicode"
@@ -25,37 +26,61 @@ func (f Field) Hinted(heading string) bool {
 	return Vocabularies[f].Hints.HasAny(parts) || Vocabularies[f].Telltales.HasAny(parts) || f.Means(heading)
 }
 
-// FieldCalled returns the field that a word means, or "".
-func FieldCalled(word string) Field {
-	whole, all := Key(word), AllFields
-	at := slices.IndexFunc(all, func(f Field) bool { return f.Key() == whole })
-	if at < 0 {
-		at = slices.IndexFunc(all, func(f Field) bool { return Vocabularies[f].Synonyms.Has(whole) })
+// IsNamed reports whether a heading says nothing but whose name it is, as "cust_id" does.
+func (f Field) IsNamed(heading string) bool {
+	rest := slices.DeleteFunc(Stems(heading), IDWords.Has)
+	return len(rest) > 0 && !slices.ContainsFunc(rest, func(word string) bool { return !f.Hinted(word) })
+}
+
+// Hint returns the first of some fields that a heading suggests, or "".
+func Hint(heading string, fields ...Field) Field {
+	return firstOf(fields, func(f Field) bool { return f.Hinted(heading) })
+}
+
+func firstOf(fields []Field, ok func(Field) bool) Field {
+	if at := slices.IndexFunc(fields, ok); at >= 0 {
+		return fields[at]
 	}
-	if at < 0 {
+	return ""
+}
+
+// LineCalled returns the field that a row or column of a matrix is called, or "". Places have all
+// kinds of names, so only the whole name counts. A "penalty" would not say whether it is for each unit.
+func LineCalled(name string) Field {
+	whole := Key(name)
+	if name < "A" || strings.ContainsAny(whole, "0123456789") {
 		return ""
 	}
-	return all[at]
+	return firstOf(slices.Concat(SiteAmounts, CustomerAmounts), func(f Field) bool {
+		return (f.IsCalled(whole) || f.Key()+"s" == whole || f == Demand && Vocabularies[f].Hints.Has(whole)) &&
+			(f != UnservedCost || strings.HasPrefix(whole, "unserved"))
+	})
+}
+
+// FieldCalled returns the field that a word means, or "".
+func FieldCalled(word string) Field {
+	whole := Key(word)
+	return cmp.Or(firstOf(AllFields, func(f Field) bool { return f.Key() == whole }),
+		firstOf(AllFields, func(f Field) bool { return f.IsCalled(whole) }))
 }
 
 // IsID reports whether a heading speaks of names or numbers that tell things apart, and not of a "number of" things.
 func IsID(heading string) bool {
 	parts := Stems(heading)
-	counts := len(parts) > 1 && countWords.Has(parts[0])
-	return IdWords.HasAny(parts) && !counts
+	counts := len(parts) > 1 && CountWords.Has(parts[0])
+	return IDWords.HasAny(parts) && !counts
 }
 
 // IsMoney reports whether a heading speaks of a sum of money.
 func IsMoney(heading string) bool {
-	return MoneyWords.HasAny(Stems(heading)) || strings.ContainsFunc(heading, func(r rune) bool {
-		return unicode.Is(unicode.Sc, r)
-	})
+	return MoneyWords.In(heading) ||
+		strings.ContainsFunc(heading, func(r rune) bool { return unicode.Is(unicode.Sc, r) })
 }
 
 // isEnd reports whether a heading names the origins or the destinations of trips, as "from_id" does.
 func isEnd(heading string, end WordList) bool {
 	parts := slices.DeleteFunc(Stems(heading), func(word string) bool {
-		return IdWords.Has(word) || PlaceNames.Has(word) || endFillers.Has(word)
+		return IDWords.Has(word) || PlaceNames.Has(word) || endFillers.Has(word)
 	})
 	return len(parts) == 1 && end.Has(strings.TrimSuffix(strings.TrimSuffix(parts[0], "id"), "name"))
 }
@@ -100,33 +125,29 @@ func IsTariff(heading string) bool {
 	return slices.Contains(parts, "per") && DistanceUnit(strings.Join(parts, " ")) != ""
 }
 
-// IsPrice reports whether a heading speaks of what a sale brings in, before its costs.
-func IsPrice(heading string) bool { return priceWords.HasAny(Stems(heading)) }
+// IsProfit reports whether a heading speaks of what a sale earns.
+func IsProfit(heading string) bool { return Profit.Hinted(heading) && !IsRatio(heading) }
 
-// IsRemark reports whether a heading announces remarks.
-func IsRemark(heading string) bool { return remarkWords.HasAny(Words(heading)) }
+// IsIncome reports whether a heading speaks of a profit or a price.
+func IsIncome(heading string) bool { return Profit.Hinted(heading) || PriceWords.In(heading) }
+
+// IsTravelCost reports whether a heading suggests a cost or a distance.
+func IsTravelCost(heading string) bool { return Cost.Hinted(heading) || IsDistance(heading) }
+
+// IsTotal reports whether a label announces a total.
+func IsTotal(label string) bool {
+	return slices.ContainsFunc([]string{"total", "totals", "grand total", "sum", "summe", "gesamt", "totaal", "totale"},
+		func(word string) bool { return strings.EqualFold(word, strings.TrimRight(label, ": ")) })
+}
 
 // IsRatio reports whether a heading is about an amount, as its share or its class, and does not hold it.
 func IsRatio(heading string) bool {
 	return AboutWords.HasAny(Words(heading)) || strings.Contains(heading, "%")
 }
 
-// IsMeasure reports whether a heading speaks of a size or a count that is neither money nor a limit.
-func IsMeasure(heading string) bool { return measureWords.HasAny(Stems(heading)) }
-
-// IsBareNumber reports whether a heading says only "number", which may number things or count them.
-func IsBareNumber(heading string) bool { return countWords.Has(Key(heading)) }
-
-// EndsIn reports whether a heading's last word, which says what it holds, is in a list. In "orders
-// per year" that word says something else.
-func EndsIn(heading string, list WordList) bool {
-	parts := Stems(heading)
-	return len(parts) > 0 && list.Has(parts[len(parts)-1]) && !slices.Contains(parts, "per") &&
-		!slices.Contains(parts, "by")
-}
-
 // IsDescriptive reports whether a heading announces names, places, remarks or traits.
 func IsDescriptive(heading string) bool {
-	lists := []WordList{IdWords, PlaceNames, RegionWords, remarkWords, AboutWords, OtherWords, traitWords}
-	return slices.ContainsFunc(lists, func(list WordList) bool { return list.HasAny(Stems(heading)) })
+	lists := []WordList{IDWords, PlaceNames, RegionWords, RemarkWords, AboutWords, OtherWords, MeasureWords,
+		traitWords}
+	return slices.ContainsFunc(lists, func(list WordList) bool { return list.In(heading) })
 }

@@ -13,69 +13,58 @@ type SiteState = instance.State
 // Competitor is the state of a rival's site.
 const Competitor = instance.ForcedClosed + 1
 
-// StateCalled returns the state that a status names. A site that exists may or may not have
-// to stay, so such words count only where the user has named the column.
-func StateCalled(status string, named bool) (state SiteState, ok bool) {
-	switch word := Key(status); {
+// KnownStates lists the states for a message.
+const KnownStates = "open, required, closed, competitor, free, candidate or empty"
+
+// StateCalled returns the state that a word names, or one of ArcGIS's codes for a facility's type.
+// There, 3 is a candidate that its last run chose.
+func StateCalled(status string) (state SiteState, ok bool) {
+	switch word, code := Key(status), strings.TrimSuffix(status, ".0"); {
 	case closedWords.Has(word):
 		return instance.ForcedClosed, true
-	case word == "" || grid.IsMissing(status) || FreeWords.Has(word):
+	case word == "" || grid.IsMissing(status) || FreeWords.Has(word), code == "0", code == "3":
 		return instance.Free, true
-	case openWords.Has(word), named && existingWords.Has(word):
+	case openWords.Has(word), ExistingWords.Has(word), code == "1":
 		return instance.ForcedOpen, true
-	case RivalWords.Has(word):
+	case RivalWords.Has(word), code == "2":
 		return Competitor, true
 	}
 	return instance.Free, false
 }
 
-// StateCoded reads ArcGIS's codes for a facility's type. 3 is a candidate that its last run chose.
-func StateCoded(code string) (state SiteState, ok bool) {
-	state, ok = map[string]SiteState{
-		"0": instance.Free, "1": instance.ForcedOpen, "2": Competitor, "3": instance.Free,
-	}[strings.TrimSuffix(code, ".0")]
-	return state, ok
-}
+// IsStateCode reports whether a text is one of ArcGIS's codes.
+func IsStateCode(text string) bool { return WordList("0 1 2 3").Has(strings.TrimSuffix(text, ".0")) }
 
-// IsStateCode reports whether [StateCoded] knows a text.
-func IsStateCode(text string) bool {
-	_, ok := StateCoded(text)
-	return ok
-}
-
-// IsState reports whether [StateCalled] knows a text, in a column that the user has named.
+// IsState reports whether a text is a word for a state.
 func IsState(text string) bool {
-	_, ok := StateCalled(text, true)
-	return ok
+	_, ok := StateCalled(text)
+	return ok && !IsStateCode(text)
 }
 
 // IsCompetitor reports whether a word or a code marks a rival's site.
-func IsCompetitor(text string) bool { return text == "2" || RivalWords.Has(Key(text)) }
-
-// IsExisting reports whether a status says only that the site exists.
-func IsExisting(text string) bool { return existingWords.Has(Key(text)) }
+func IsCompetitor(text string) bool {
+	state, _ := StateCalled(text)
+	return state == Competitor
+}
 
 // Forces reports whether a word takes the choice about a site away.
 func Forces(text string) bool {
-	state, _ := StateCalled(text, true)
-	return state != instance.Free
-}
-
-// Answer reads a yes or a no.
-func Answer(text string) (yes, ok bool) {
-	word := plain(grid.Readable(text))
-	yes = yesWords.Has(word)
-	return yes, yes || grid.IsMissing(text) || noWords.Has(word)
+	state, _ := StateCalled(text)
+	return state != instance.Free && !IsStateCode(text)
 }
 
 // IsYes reports whether a cell says yes.
-func IsYes(text string) bool { return yesWords.Has(plain(grid.Readable(text))) }
+func IsYes(text string) bool { return yesWords.Has(answerKey(text)) }
 
 // IsAnswer reports whether a cell says yes, no or nothing.
 func IsAnswer(text string) bool {
-	_, ok := Answer(text)
-	return ok
+	return IsYes(text) || grid.IsMissing(text) || noWords.Has(answerKey(text))
 }
 
-// KnownStates lists the states for a message.
-const KnownStates = "open, required, closed, competitor, free, candidate or empty"
+// answerKey is [Key] for a cell that may be a sign, such as a tick, or a number.
+func answerKey(text string) string {
+	if text < "A" || Key(text) == "" {
+		return text
+	}
+	return strings.Join(allWords(text), " ")
+}

@@ -1,6 +1,7 @@
 package xlsx
 
 import (
+	"cmp"
 	"encoding/xml"
 	"errors"
 	"fmt"
@@ -9,33 +10,35 @@ import (
 	"strings"
 
 	"uflh/formats/internal/foreign"
-	"uflh/formats/internal/grid"
 )
 
-// eachRelation visits the parts that a part refers to; "" stands for the whole file.
-func (book *Workbook) eachRelation(from string, visit func(kind, id, target string)) error {
+// relations returns the parts that a part refers to, by their kind, and the sheets by their ID too.
+// The name "" stands for the whole file.
+func (book *Workbook) relations(from string) (targets map[string]string, err error) {
 	folder, name := path.Split(from)
-	return book.eachTag(folder+"_rels/"+name+".rels", maxIndexBytes, func(_ *part, tag xml.StartElement) error {
-		target := strings.ReplaceAll(attribute(tag, "Target"), `\`, "/")
+	targets = map[string]string{}
+	err = book.eachTag(folder+"_rels/"+name+".rels", maxIndexBytes, func(_ *part, tag xml.StartElement) error {
+		kind, target := path.Base(attribute(tag, "Type")), strings.ReplaceAll(attribute(tag, "Target"), `\`, "/")
 		if !path.IsAbs(target) {
 			target = path.Join("/", folder, target)
 		}
-		visit(path.Base(attribute(tag, "Type")), attribute(tag, "Id"), strings.TrimPrefix(target, "/"))
+		if kind == "worksheet" {
+			kind += " " + attribute(tag, "Id")
+		}
+		targets[kind] = target[1:]
 		return nil
 	})
+	return targets, err
 }
 
 // mainPart returns the name of the part that lists the sheets.
 func (book *Workbook) mainPart() (string, error) {
-	main := "xl/workbook.xml"
-	_ = book.eachRelation("", func(kind, _, target string) { // without any, the usual name will do
-		if kind == "officeDocument" && book.find(target) != nil {
-			main = target
+	targets, _ := book.relations("") // without any, the usual name will do
+	for _, main := range []string{targets["officeDocument"], "xl/workbook.xml"} {
+		if book.find(main) != nil && strings.EqualFold(path.Ext(main), ".xml") && !strings.HasPrefix(main, "word/") &&
+			!strings.HasPrefix(main, "ppt/") {
+			return main, nil
 		}
-	})
-	if book.find(main) != nil && strings.EqualFold(path.Ext(main), ".xml") && !strings.HasPrefix(main, "word/") &&
-		!strings.HasPrefix(main, "ppt/") {
-		return main, nil
 	}
 	var parts []string
 	for _, file := range book.archive.File {
@@ -50,41 +53,24 @@ func (book *Workbook) readIndex() error {
 	if err != nil {
 		return err
 	}
-	targets := map[string]string{}
-	var shared, styles string
-	err = book.eachRelation(main, func(kind, id, target string) {
-		switch kind {
-		case "worksheet":
-			targets[id] = target
-		case "sharedStrings":
-			shared = target
-		case "styles":
-			styles = target
-		}
-	})
-	if err != nil {
-		return err
-	}
-	if err := errors.Join(book.readStrings(shared), book.readStyles(styles)); err != nil {
+	targets, err := book.relations(main)
+	if err := cmp.Or(err, book.readStrings(targets["sharedStrings"]), book.readStyles(targets["styles"])); err != nil {
 		return err
 	}
 	seen := map[string]bool{}
 	err = book.eachTag(main, maxIndexBytes, func(_ *part, tag xml.StartElement) error {
-		if tag.Name.Local == "calcPr" {
+		switch title, target := attribute(tag, "name"), targets["worksheet "+attribute(tag, "id")]; {
+		case tag.Name.Local == "calcPr":
 			book.computeOnLoad = isTrue(attribute(tag, "fullCalcOnLoad"))
-		}
-		title, target := attribute(tag, "name"), targets[attribute(tag, "id")]
-		if tag.Name.Local != "sheet" || target == "" || seen[target] ||
-			strings.HasSuffix(strings.ToLower(attribute(tag, "state")), "hidden") {
-			return nil
-		}
-		seen[target] = true
-		if len(seen) > maxSheets {
+		case tag.Name.Local != "sheet", target == "", seen[target],
+			strings.HasSuffix(strings.ToLower(attribute(tag, "state")), "hidden"):
+		case len(seen) == maxSheets:
 			return fmt.Errorf("more than %d sheets", maxSheets)
-		}
-		book.parts[title] = target
-		if !book.isEmpty(title) {
-			book.Titles = append(book.Titles, title)
+		default:
+			seen[target], book.parts[title] = true, target
+			if !book.isEmpty(title) {
+				book.Titles = append(book.Titles, title)
+			}
 		}
 		return nil
 	})
@@ -95,20 +81,15 @@ func (book *Workbook) readIndex() error {
 }
 
 func (book *Workbook) isEmpty(title string) bool {
-	p, err := book.open(book.parts[title], maxPartBytes)
-	rows := Sheet{book: book, part: p}
-	for err == nil {
-		var r grid.Row
-		r, err = rows.Next()
-		if len(r.Cells) > 0 {
-			return false
+	for rows := book.rowsOf(title); ; {
+		if r, err := rows.Next(); err != nil || len(r.Cells) > 0 {
+			return errors.Is(err, io.EOF)
 		}
 	}
-	return errors.Is(err, io.EOF)
 }
 
 func (book *Workbook) readStrings(name string) error {
-	if name == "" || book.find(name) == nil { // a cell that needs one says so
+	if book.find(name) == nil { // a cell that needs one says so
 		return nil
 	}
 	return book.eachTag(name, maxStringsBytes, func(p *part, tag xml.StartElement) error {

@@ -4,8 +4,11 @@ import (
 	"encoding/xml"
 	"fmt"
 	"math"
+	"regexp"
+	"slices"
 	"strconv"
 	"strings"
+	"sync"
 	"time"
 
 	"uflh/formats/internal/grid"
@@ -66,59 +69,48 @@ func builtInFormat(id string) numberFormat {
 	return nil
 }
 
-// parseFormat reads a format code. Sections for zero and for text are left out.
-func parseFormat(code string) (format numberFormat) {
-	var current section
-	var symbols []byte // of the section, without its literal texts
-	code = strings.ToLower(code[:min(len(code), 255)]) + ";"
-	for k := 0; k < len(code) && len(format) < 3; k++ {
-		switch c := code[k]; c {
-		case '"', '[':
-			inside, _, _ := strings.Cut(code[k+1:len(code)-1], map[byte]string{'"': `"`, '[': "]"}[c])
-			k = min(k+len(inside)+1, len(code)-2)
-			if c == '[' {
-				current.readBracket(inside)
-			} else if inside == "-" {
-				symbols = append(symbols, '-')
-			}
-		case '\\', '_', '*':
-			k = min(k+1, len(code)-2)
-			if c == '\\' && code[k] == '-' {
-				symbols = append(symbols, '-')
-			}
-		case ';':
-			current.readSymbols(string(symbols))
-			format, current, symbols = append(format, current), section{}, nil
-		default:
-			symbols = append(symbols, c)
+// asides matches what a format code has beside its symbols: texts, single characters, and remarks in brackets.
+var asides = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`"[^"]*"?|[\\_*].?|\[[^]]*]?`) })
+
+// parseFormat reads a format code. The section for text is left out.
+func parseFormat(code string) numberFormat {
+	code = strings.ToLower(code[:min(len(code), 255)])
+	code = asides().ReplaceAllStringFunc(code, func(aside string) string {
+		switch inside := strings.Trim(aside, `"\[]`); {
+		case inside == "-":
+			return inside
+		case aside[0] != '[' || inside == "":
+		case strings.Trim(inside, "hms") == "": // elapsed time
+			return "h"
+		case strings.ContainsAny(inside[:1], "<=>"):
+			return inside + "]"
 		}
+		return ""
+	})
+	var format numberFormat
+	for _, text := range strings.SplitN(code, ";", 4) {
+		format = append(format, parseSection(text))
 	}
-	return format
+	return format[:min(len(format), 3)]
 }
 
-func (s *section) readBracket(inside string) {
-	number := strings.TrimLeft(inside, "<=>")
-	if bound, err := strconv.ParseFloat(number, 64); err == nil && number != inside {
-		s.operator, s.bound = strings.TrimSuffix(inside, number), bound
+// parseSection reads a section's symbols, which may follow a condition such as "<=99999]".
+func parseSection(text string) (s section) {
+	if condition, symbols, found := strings.Cut(text, "]"); found {
+		number := strings.TrimLeft(condition, "<=>")
+		s.bound, _ = strconv.ParseFloat(number, 64)
+		s.operator, text = strings.TrimSuffix(condition, number), symbols
 	}
-	s.time = s.time || inside != "" && strings.Trim(inside, "hms") == "" // elapsed time, as in [h]
-}
-
-func (s *section) readSymbols(symbols string) {
-	symbols = strings.TrimSpace(strings.NewReplacer("general", "#", "standard", "#", "am/pm", "h", "s.000", "s", "s.00",
-		"s", "s.0", "s").Replace(symbols))
+	text = strings.NewReplacer("general", "#", "standard", "#", "am/pm", "h", "s.000", "s", "s.00", "s", "s.0", "s").
+		Replace(strings.TrimSpace(text))
 	switch {
-	case strings.ContainsAny(symbols, "0#?"): // any letters are a unit
-		if len(symbols) > 1 && strings.Trim(symbols, "0-") == "" && strings.Trim(symbols, "-") == symbols {
-			s.zeros = symbols
-		}
-	case strings.ContainsAny(symbols, "yd"):
-		s.date = true
-	case strings.ContainsAny(symbols, "hs"):
-		s.time = true
-	case !s.time:
-		s.date = strings.ContainsAny(symbols, "me")
+	case len(text) > 1 && strings.Trim(text, "0-") == "" && strings.Trim(text, "-") == text:
+		s.zeros = text
+	case !strings.ContainsAny(text, "0#?"): // beside digits, letters are a unit
+		s.time = strings.ContainsAny(text, "hs")
+		s.date = strings.ContainsAny(text, "yd") || !s.time && strings.ContainsAny(text, "me")
 	}
+	return s
 }
 
 func (s section) holds(value float64) bool {
@@ -129,11 +121,8 @@ func (s section) holds(value float64) bool {
 // show returns a date or a time as text, and a number with all its digits.
 func (f numberFormat) show(value float64) grid.Cell {
 	var s section
-	for _, candidate := range f {
-		if candidate.holds(value) {
-			s = candidate
-			break
-		}
+	if k := slices.IndexFunc(f, func(s section) bool { return s.holds(value) }); k >= 0 {
+		s = f[k]
 	}
 	switch {
 	case s.date && math.Abs(value) < 3e6: // spreadsheets end with the year 9999

@@ -29,21 +29,14 @@ type merge struct {
 	value                    grid.Cell
 }
 
-// survey skims a sheet for tags, which is many times faster than parsing it.
-func (book *Workbook) survey(name string) (*survey, error) {
-	if s, ok := book.surveys[name]; ok {
-		return s, nil
-	}
-	p, err := book.open(name, maxPartBytes)
-	if err != nil {
-		return nil, err
-	}
-	s, inFormula := &survey{}, false
+// skim looks through a sheet for tags, which is many times faster than parsing it.
+func (s *survey) skim(p *part) (err error) {
+	inFormula := false
 	for text := bufio.NewReaderSize(p, 32<<10); !errors.Is(err, io.EOF); p.pending = 0 {
 		var piece []byte // a tag and the text after it
 		piece, err = text.ReadSlice('<')
 		if err != nil && !errors.Is(err, bufio.ErrBufferFull) && !errors.Is(err, io.EOF) {
-			return nil, err
+			return err
 		}
 		switch string(tagName(piece)) {
 		case "c":
@@ -57,14 +50,13 @@ func (book *Workbook) survey(name string) (*survey, error) {
 			}
 		case "mergeCell":
 			if len(s.merges) == maxMerges {
-				return nil, fmt.Errorf("the sheet has more than %d merged ranges; save it as CSV", maxMerges)
+				return fmt.Errorf("the sheet has more than %d merged ranges; save it as CSV", maxMerges)
 			}
 			s.addMerge(string(piece))
 		}
 	}
 	slices.SortStableFunc(s.merges, func(a, b merge) int { return cmp.Compare(a.top, b.top) })
-	book.surveys[name] = s
-	return s, nil
+	return nil
 }
 
 // tagName returns an opening tag's name without its prefix.

@@ -41,8 +41,7 @@ type Workbook struct {
 	archive *zip.Reader
 	parts   map[string]string // by title
 	strings []string
-	formats []numberFormat     // by style
-	surveys map[string]*survey // by part
+	formats []numberFormat // by style
 
 	computeOnLoad bool
 }
@@ -57,12 +56,12 @@ func Open(ctx context.Context, r io.Reader, tidy func(string) string) (*Workbook
 	if len(data) > maxWorkbookBytes {
 		return nil, fmt.Errorf("the workbook is larger than %d MB; save it as CSV", maxWorkbookBytes>>20)
 	}
-	book := &Workbook{ctx: ctx, tidy: tidy, parts: map[string]string{}, surveys: map[string]*survey{}}
+	book := &Workbook{ctx: ctx, tidy: tidy, parts: map[string]string{}}
 	book.archive, err = zip.NewReader(bytes.NewReader(data), int64(len(data)))
 	if err != nil && !errors.Is(err, zip.ErrInsecurePath) { // nothing is written out
 		return nil, fmt.Errorf("the workbook is damaged or cut short: %w", err)
 	}
-	// Package zip never reads a part beyond the size that it declares.
+	// Package zip never reads a part beyond the size that it declares
 	for _, file := range book.archive.File {
 		size := file.UncompressedSize64
 		book.Unpacked += size
@@ -77,33 +76,33 @@ func Open(ctx context.Context, r io.Reader, tidy func(string) string) (*Workbook
 }
 
 func (book *Workbook) eachTag(name string, limit uint64, visit func(*part, xml.StartElement) error) error {
-	p, err := book.open(name, limit)
-	for err == nil {
-		var token xml.Token
-		token, err = p.token()
+	for p := book.open(name, limit); ; {
+		token, err := p.token()
 		if tag, ok := token.(xml.StartElement); ok {
 			err = visit(p, tag)
 		}
+		if errors.Is(err, io.EOF) {
+			return nil
+		} else if err != nil {
+			return err
+		}
 	}
-	if errors.Is(err, io.EOF) {
-		return nil
-	}
-	return err
 }
 
-func (book *Workbook) open(name string, limit uint64) (*part, error) {
-	file := book.find(name)
-	switch {
-	case file == nil:
-		return nil, fmt.Errorf("the workbook is damaged: the part %.60q is missing", name)
-	case file.UncompressedSize64 > limit:
-		return nil, fmt.Errorf("the workbook expands too far: %.60q is over its limit of %d MB; save it as CSV", name,
-			limit>>20)
-	}
-	r, err := file.Open() // nothing to close: the archive is in memory
-	p := &part{ctx: book.ctx, r: r}
+// open returns a part to read. If it cannot be read, the first try says why.
+func (book *Workbook) open(name string, limit uint64) *part {
+	p := &part{ctx: book.ctx}
 	p.decoder = xml.NewDecoder(bufio.NewReaderSize(p, 32<<10))
-	return p, err
+	switch file := book.find(name); {
+	case file == nil:
+		p.fault = fmt.Errorf("the workbook is damaged: the part %.60q is missing", name)
+	case file.UncompressedSize64 > limit:
+		p.fault = fmt.Errorf("the workbook expands too far: %.60q is over its limit of %d MB; save it as CSV", name,
+			limit>>20)
+	default:
+		p.r, p.fault = file.Open() // nothing to close: the archive is in memory
+	}
+	return p
 }
 
 // find returns the part with a name, or nil. Some programs write backslashes, or a leading slash.

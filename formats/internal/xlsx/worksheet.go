@@ -22,14 +22,16 @@ type Sheet struct {
 	open   []merge
 }
 
-// Rows opens the sheet with one of the workbook's titles.
-func (book *Workbook) Rows(title string) (*Sheet, error) {
-	s, err := book.survey(book.parts[title])
-	if err != nil {
-		return nil, err
-	}
-	p, err := book.open(book.parts[title], maxPartBytes)
-	return &Sheet{book: book, part: p, survey: *s}, err
+// Rows opens the sheet with one of the workbook's titles. A fault shows with the first row.
+func (book *Workbook) Rows(title string) *Sheet {
+	w := book.rowsOf(title)
+	w.part.fault = w.skim(book.open(book.parts[title], maxPartBytes))
+	return w
+}
+
+// rowsOf is [Workbook.Rows] without a survey, and so without merged cells.
+func (book *Workbook) rowsOf(title string) *Sheet {
+	return &Sheet{book: book, part: book.open(book.parts[title], maxPartBytes)}
 }
 
 // Next returns the next row, and after the last io.EOF. Cells last until the next call.

@@ -1,13 +1,16 @@
 package xlsx
 
 import (
+	"cmp"
 	"context"
 	"encoding/xml"
 	"errors"
 	"fmt"
 	"io"
+	"regexp"
 	"strconv"
 	"strings"
+	"sync"
 )
 
 // part is an XML file in a workbook. Reading it takes bounded memory, however
@@ -15,6 +18,7 @@ import (
 type part struct {
 	ctx     context.Context
 	r       io.Reader
+	fault   error // that keeps it from being read
 	decoder *xml.Decoder
 	pending int // bytes read since the last token
 	depth   int
@@ -26,7 +30,7 @@ func (p *part) Read(buffer []byte) (int, error) {
 	if p.pending > maxTokenBytes {
 		return 0, errLongText
 	}
-	if err := p.ctx.Err(); err != nil {
+	if err := cmp.Or(p.fault, p.ctx.Err()); err != nil {
 		return 0, err
 	}
 	n, err := p.r.Read(buffer)
@@ -91,25 +95,17 @@ func (p *part) content() (c content, err error) {
 	return c, nil
 }
 
+var escapes = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`_x[[:xdigit:]]{4}_`) })
+
 // unescape undoes the _x000D_ by which a workbook spells what XML cannot.
 func unescape(text string) string {
-	const width = len("_x000D_")
 	if !strings.Contains(text, "_x") {
 		return text
 	}
-	var out strings.Builder
-	for text != "" {
-		if len(text) >= width && text[:2] == "_x" && text[width-1] == '_' {
-			if code, err := strconv.ParseUint(text[2:width-1], 16, 16); err == nil {
-				out.WriteRune(rune(code))
-				text = text[width:]
-				continue
-			}
-		}
-		out.WriteByte(text[0])
-		text = text[1:]
-	}
-	return out.String()
+	return escapes().ReplaceAllStringFunc(text, func(escape string) string {
+		code, _ := strconv.ParseUint(strings.Trim(escape, "_x"), 16, 16)
+		return string(rune(code))
+	})
 }
 
 func attribute(tag xml.StartElement, name string) string {

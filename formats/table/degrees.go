@@ -59,51 +59,41 @@ func looksLikeDegrees(x, y []float64) bool {
 
 // askAboutDegrees asks whether x and y are degrees, where distances come from them and they look so,
 // or where the other table has degrees.
-func (rd *reader) askAboutDegrees(f *facts) {
-	var planes []*header
+func (f *facts) askAboutDegrees() {
+	planes := each(f.holders(vocab.X, Sites, Customers), func(list *nameList) *header { return list.header })
 	var x, y []float64
-	for k, at := range []locations{f.siteAt, f.customerAt} {
-		if at.x != nil && !at.geographic {
-			planes = append(planes, []*nameList{f.sites, f.customers}[k].header)
-			x, y = append(x, at.x...), append(y, at.y...)
-		}
+	for _, h := range planes {
+		x, y = append(x, f.places[h.role].known(vocab.X)...), append(y, f.places[h.role].known(vocab.Y)...)
 	}
-	x, y = slices.DeleteFunc(x, math.IsNaN), slices.DeleteFunc(y, math.IsNaN)
 	if !f.mapped() || len(x) == 0 || len(y) == 0 {
 		return
 	}
 	h, mixed := planes[0], len(planes) == 1
 	stated := slices.ContainsFunc(planes, func(h *header) bool {
-		return h.system() != "" || strings.Contains(vocab.Key(h.heading(vocab.X)), "east")
+		return h.system != "" || strings.Contains(vocab.Key(h.heading(vocab.X)), "east")
 	})
 	pairs := first(orders(x, y), func(pair vocab.Field) bool { return pair == vocab.LonLat })
-	matters := rd.links == nil || rd.options.needsDistances() && rd.links.distance == nil
 	switch {
 	case h.assumed(vocab.X) || h.assumed(vocab.XY):
 		return
-	case mixed && (len(pairs) == 1 || h.system() != "" || h.given[vocab.X]):
+	case mixed && (len(pairs) == 1 || h.system != "" || h.given[vocab.X] || h.has(vocab.XY)):
 		h.refuse(0, "it has plane coordinates, but the other table has lat and lon; convert one of them")
 	case mixed:
 		pairs = only(pairs, func(pair vocab.Field) bool { return pair != vocab.XY })
-	case !matters || stated || rd.settled(vocab.X, vocab.Y, vocab.XY) || !looksLikeDegrees(x, y):
+	case !f.needsCoordinates() || stated || f.settled(vocab.X, vocab.Y, vocab.XY) || !looksLikeDegrees(x, y):
 		return
 	}
-	var choices []choice
-	for _, pair := range pairs {
+	h.ask(h.row, say("%s may be degrees", distinct(h.axes())), each(pairs, func(pair vocab.Field) choice {
 		var settings []string
 		for _, h := range planes {
-			if h.pair != "" {
-				settings = append(settings, h.sharedSetting(pair, h.column(vocab.X)))
-			} else {
-				settings = append(settings, h.sharedSetting(pair.Parts()[0], h.column(vocab.X)),
-					h.sharedSetting(pair.Parts()[1], h.column(vocab.Y)))
-			}
+			settings = append(settings, each(asAxes(pair, h.axes()[0], h.axes()[1]), h.setting)...)
 		}
-		meaning := map[vocab.Field]string{vocab.LonLat: "longitude and latitude",
-			vocab.LatLon: "latitude and longitude",
-			vocab.XY:     "plane coordinates"}[pair]
-		choices = append(choices, whenColumns("they are "+meaning, distinct(settings)...))
-	}
-	h.ask(h.row, say("%q and %q may be degrees", h.heading(vocab.X), h.heading(vocab.Y)), choices...)
+		return whenColumns("each place "+pair.Meaning(), distinct(settings)...)
+	})...)
 	f.siteAt.geographic, f.customerAt.geographic = true, true // to read on
+}
+
+// axes returns the columns of x and of y, which may be one.
+func (h *header) axes() columns {
+	return slices.Concat(h.fields[vocab.X], h.fields[vocab.Y], h.fields[vocab.XY], h.fields[vocab.XY])
 }
