@@ -26,9 +26,8 @@ func readPMed(p *parser) {
 	open := p.Count("p, the number of sites to open", 1, max(p.sites, 1))
 	graph := readGraph(p, edges)
 	p.requireEnd("%d edges", edges)
-	var queue nearestFirst
 	p.addPoints(func(j int, distances []float64) {
-		queue.findPaths(graph, j, distances)
+		findPaths(graph, j, distances)
 		if i := slices.Index(distances, math.Inf(1)); i >= 0 {
 			p.Failf("no path leads from node %d to node %d", j+1, i+1)
 		}
@@ -60,55 +59,26 @@ func readGraph(p *parser, edges int) [][]arc {
 	return graph
 }
 
-// nearestFirst is a binary heap of nodes, each with the length of a path to it.
-type nearestFirst []arc
-
-// findPaths fills in the distance to each node, by Dijkstra's algorithm: +Inf where there is no path.
-func (h *nearestFirst) findPaths(graph [][]arc, source int, distance []float64) {
+// findPaths fills in the distance to each node: +Inf where there is no path. A node joins a queue whenever its path
+// gets shorter (Moore, 1959), which on OR-Library's graphs is quicker than Dijkstra's algorithm.
+func findPaths(graph [][]arc, source int, distance []float64) {
 	for i := range distance {
 		distance[i] = math.Inf(1)
 	}
 	distance[source] = 0
-	for h.push(arc{to: int32(source)}); len(*h) > 0; {
-		reached := h.pop()
-		if reached.length > distance[reached.to] {
-			continue
-		}
-		for _, next := range graph[reached.to] {
-			next.length += reached.length
-			if next.length < distance[next.to] {
-				distance[next.to] = next.length
-				h.push(next)
+	queued := make([]bool, len(graph))
+	for queue := []int32{int32(source)}; len(queue) > 0; queue = queue[1:] {
+		from := queue[0]
+		queued[from] = false
+		for _, a := range graph[from] {
+			if length := distance[from] + a.length; length < distance[a.to] {
+				distance[a.to] = length
+				if !queued[a.to] {
+					queue, queued[a.to] = append(queue, a.to), true
+				}
 			}
 		}
 	}
-}
-
-func (h *nearestFirst) push(a arc) {
-	*h = append(*h, a)
-	h.raise(len(*h)-1, a)
-}
-
-func (h nearestFirst) raise(at int, a arc) {
-	for ; at > 0 && a.length < h[(at-1)/2].length; at = (at - 1) / 2 {
-		h[at] = h[(at-1)/2]
-	}
-	h[at] = a
-}
-
-// pop moves the gap at the top down to a leaf, and fills it with the last arc.
-func (h *nearestFirst) pop() arc {
-	heap := *h
-	top, last, at := heap[0], len(heap)-1, 0
-	for child := 1; child < last; at, child = child, 2*child+1 {
-		if heap[child+1].length < heap[child].length {
-			child++
-		}
-		heap[at] = heap[child]
-	}
-	heap.raise(at, heap[last])
-	*h = heap[:last]
-	return top
 }
 
 // costsAsDistances looks distances up in the lists. It keeps the last customer's by site, as rules on distance

@@ -33,8 +33,7 @@ type Builder struct {
 
 	in            Instance
 	customerNames names
-	listedBy      []int // for each site, the last value of lists at which it was seen
-	lists         int   // lists checked so far
+	seen          seenSites
 	preferences   []float64
 	ranker        ranker
 	anyCompetitor bool
@@ -66,7 +65,6 @@ func (b *Builder) AddSite(site Site) error {
 	}
 	in.siteNames.add(site.Name, len(in.sites))
 	in.sites = grow.Append(in.sites, site)
-	b.listedBy = grow.Append(b.listedBy, 0)
 	return nil
 }
 
@@ -164,28 +162,12 @@ func (b *Builder) Build() (*Instance, error) {
 
 func (b *Builder) checkList(sites []int32, costs, preferences []float64) error {
 	switch {
-	case len(costs) != len(sites):
-		return fmt.Errorf("it has %d costs for %d sites", len(costs), len(sites))
-	case preferences != nil && len(preferences) != len(sites):
+	case preferences != nil && len(preferences) != len(sites) && len(costs) == len(sites):
 		return fmt.Errorf("it has %d preferences for %d sites", len(preferences), len(sites))
-	}
-	b.lists++
-	listedBy, stamp := b.listedBy, b.lists
-	for k, site := range sites {
-		switch {
-		case site < 0 || int(site) >= len(listedBy):
-			return fmt.Errorf("its list holds site index %d, but there are %d sites", site, len(listedBy))
-		case listedBy[site] == stamp:
-			return fmt.Errorf("its list repeats site %q", b.in.sites[site].Name)
-		case !validCost(costs[k]):
-			return valid.Cost(fmt.Sprintf("the service cost at site %q", b.in.sites[site].Name), &costs[k])
-		}
-		listedBy[site] = stamp
-	}
-	if slices.ContainsFunc(preferences, math.IsNaN) {
+	case slices.ContainsFunc(preferences, math.IsNaN):
 		return errors.New("a preference is NaN, not a number")
 	}
-	return nil
+	return checkEntries(&b.seen, b.in.sites, sites, costs, "cost")
 }
 
 // narrow keeps a site index that is out of range out of range.

@@ -117,7 +117,7 @@ func (s *stated) addLinear(added []LinearRule, sites []Site) error {
 		return fmt.Errorf("%d rules with %d terms are above the limit of %d rules and %d terms",
 			len(s.linear), terms, maxRules, maxTerms)
 	}
-	namedBy := make([]int, len(sites))
+	var seen seenSites
 	for r := first; r < len(s.linear); r++ {
 		rule := &s.linear[r]
 		rule.Name = cmp.Or(rule.Name, "rule "+spell.DefaultName(r))
@@ -126,31 +126,14 @@ func (s *stated) addLinear(added []LinearRule, sites []Site) error {
 		if rule.Amounts == nil {
 			rule.Amounts = slices.Repeat([]float64{1}, len(rule.Sites))
 		}
-		if err := rule.check(sites, namedBy, r+1); err != nil {
+		err := cmp.Or(checkEntries(&seen, sites, rule.Sites, rule.Amounts, "amount"),
+			valid.Cost("the minimum", rule.Min), valid.Cost("the maximum", rule.Max),
+			valid.Cost("the offset", &rule.ShownOffset))
+		if err != nil {
 			return fmt.Errorf("rule %q: %w", rule.Name, err)
 		}
 	}
 	return nil
-}
-
-// check marks the rule's sites in namedBy with a stamp of its own, to find a repeated one.
-func (rule LinearRule) check(sites []Site, namedBy []int, stamp int) error {
-	if len(rule.Amounts) != len(rule.Sites) {
-		return fmt.Errorf("it has %d amounts for %d sites", len(rule.Amounts), len(rule.Sites))
-	}
-	for k, i := range rule.Sites {
-		switch {
-		case i < 0 || i >= len(sites):
-			return fmt.Errorf("it holds site index %d, but there are %d sites", i, len(sites))
-		case namedBy[i] == stamp:
-			return fmt.Errorf("it repeats site %q", sites[i].Name)
-		case !validCost(rule.Amounts[k]):
-			return valid.Cost(fmt.Sprintf("the amount of site %q", sites[i].Name), &rule.Amounts[k])
-		}
-		namedBy[i] = stamp
-	}
-	return cmp.Or(valid.Cost("the minimum", rule.Min), valid.Cost("the maximum", rule.Max),
-		valid.Cost("the offset", &rule.ShownOffset))
 }
 
 func (in *Instance) force(open, closed []int) error {

@@ -2,7 +2,6 @@ package instance
 
 import (
 	"iter"
-	"math"
 	"slices"
 )
 
@@ -68,25 +67,7 @@ func (s *ShortList) add(site int32, cost float64) {
 	s.Sites, s.Costs = append(s.Sites, site), append(s.Costs, cost)
 }
 
-// shorten looks at the sites that are kept, or at all where that is nil.
-func (l *list) shorten(short *ShortList, head int, below float64, kept []bool) {
-	*short = ShortList{Sites: short.Sites[:0], Costs: short.Costs[:0], Floor: math.Inf(1)}
-	for k, cost := range l.costs {
-		switch {
-		case kept != nil && !kept[l.sites[k]]:
-		case short.Head < head:
-			short.Head++
-			short.add(l.sites[k], cost)
-		case cost < below:
-			short.add(l.sites[k], cost)
-		case cost < short.Floor:
-			short.Floor = cost
-		}
-	}
-}
-
 func (v *view) shorten(short *ShortList, head int, below float64) {
-	*short = ShortList{Sites: short.Sites[:0], Costs: short.Costs[:0]}
 	w := borrowWorkspace()
 	defer workspaces.Put(w)
 	last := entry{preference: -1} // comes before every entry

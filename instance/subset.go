@@ -39,11 +39,23 @@ func (s *Subset) First(j int) (site int, cost float64) {
 // subset, and then every later entry that costs less than below, in list order. The unserved cost has
 // no part in it.
 func (s *Subset) Shorten(list *ShortList, j, head int, below float64) {
-	if l := &s.in.lists[j]; l.located {
+	*list = ShortList{Sites: list.Sites[:0], Costs: list.Costs[:0], Floor: math.Inf(1)}
+	l := &s.in.lists[j]
+	if l.located {
 		v := s.index.viewOf(&s.in.customers[j])
 		v.shorten(list, head, below)
-	} else {
-		l.shorten(list, head, below, s.kept)
+	}
+	for k, cost := range l.costs { // a located list stores none
+		switch {
+		case !s.holds(l.sites[k]):
+		case list.Head < head:
+			list.Head++
+			list.add(l.sites[k], cost)
+		case cost < below:
+			list.add(l.sites[k], cost)
+		case cost < list.Floor:
+			list.Floor = cost
+		}
 	}
 }
 

@@ -37,7 +37,7 @@ func DualityGap(k int) (*Instance, error) {
 // and costs nothing otherwise. The new customers list their own site alone and
 // have an unserved cost of 0; [Instance.WithFullLists] gives the paper's form.
 func (in *Instance) WithoutFixedCosts() (*Instance, error) {
-	b := Builder{in: in.withOwnLists(), listedBy: make([]int, len(in.sites))}
+	b := Builder{in: in.withOwnLists()}
 	b.in.sites, b.in.customers = slices.Clone(in.sites), slices.Clip(in.customers)
 	for j, customer := range in.customers {
 		b.customerNames.add(customer.Name, j)

@@ -31,6 +31,33 @@ func checkCustomer(customer Customer) error {
 		checkLocation(customer.Location))
 }
 
+// seenSites finds a site that a list repeats, without being cleared for each list.
+type seenSites struct {
+	by    []int // by site: the last list that held it
+	lists int   // checked so far
+}
+
+// checkEntries checks a list of different sites among all, with a cost or an amount for each.
+func checkEntries[I int | int32](seen *seenSites, all []Site, sites []I, values []float64, what string) error {
+	if len(values) != len(sites) {
+		return fmt.Errorf("it has %d %ss for %d sites", len(values), what, len(sites))
+	}
+	seen.by, seen.lists = append(seen.by, make([]int, len(all)-len(seen.by))...), seen.lists+1
+	by, list := seen.by, seen.lists
+	for k, i := range sites {
+		switch {
+		case i < 0 || int(i) >= len(by):
+			return fmt.Errorf("its list holds site index %d, but there are %d sites", i, len(by))
+		case by[i] == list:
+			return fmt.Errorf("its list repeats site %q", all[i].Name)
+		case !validCost(values[k]):
+			return valid.Cost(fmt.Sprintf("the %s at site %q", what, all[i].Name), &values[k])
+		}
+		by[i] = list
+	}
+	return nil
+}
+
 // checkDistance reports a greatest distance that is negative or NaN. It may be nil.
 func checkDistance(limit *float64) error {
 	if limit != nil && !(*limit >= 0) {

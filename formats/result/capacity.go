@@ -26,51 +26,38 @@ type Load struct {
 	Over     bool     `json:"over,omitempty"` // the load exceeds the capacity
 }
 
-// capacityOf returns a plan's loads, or nil where nothing limits them. An instance without capacities is held
-// against the ignored ones, if any: they are by site, +Inf for a site without one.
-func capacityOf(in *instance.Instance, plan *eval.Plan, ignored []float64) *Capacity {
+// addCapacity describes a plan's loads, if anything limits them, and warns of those that are over a capacity.
+// An instance without capacities is held against the ignored ones, if any: by site, +Inf for a site without one.
+func (d *Document) addCapacity(in *instance.Instance, plan *eval.Plan, ignored []float64) {
 	anyCapacity, anyMinimum := false, false
 	for i := range in.Sites() {
 		anyCapacity, anyMinimum = anyCapacity || in.Site(i).Capacity != nil, anyMinimum || in.Site(i).MinLoad > 0
 	}
 	if !anyCapacity && !anyMinimum && ignored == nil {
-		return nil
+		return
 	}
-	place, sums := make([]int, in.Sites()), make([]exactsum.Sum, len(plan.Open))
-	for k, i := range plan.Open {
-		place[i] = k
+	loads := map[int]*exactsum.Sum{eval.Unserved: {}}
+	for _, i := range plan.Open {
+		loads[i] = new(exactsum.Sum)
 	}
 	for j, i := range plan.Assignment {
-		if i != eval.Unserved {
-			sums[place[i]].Add(in.Demand(j))
-		}
+		loads[i].Add(in.Demand(j))
 	}
-	c := &Capacity{Enforced: anyCapacity || ignored == nil, Fits: true, Loads: make([]Load, len(plan.Open))}
-	for k, i := range plan.Open {
+	c := &Capacity{Enforced: anyCapacity || ignored == nil, Fits: true, Loads: []Load{}}
+	for _, i := range plan.Open {
 		site := in.Site(i)
-		c.Loads[k] = Load{Site: site.Name, Load: sums[k].Float(), Capacity: site.Capacity, MinLoad: site.MinLoad}
+		l := Load{Site: site.Name, Load: loads[i].Float(), Capacity: site.Capacity, MinLoad: site.MinLoad}
 		if !c.Enforced && !math.IsInf(ignored[i], 1) {
-			c.Loads[k].Capacity = new(ignored[i])
+			l.Capacity = new(ignored[i])
 		}
 		// The rounding of decimals is no overload: 0.1 and 0.2 fit in 0.3.
-		l := &c.Loads[k]
-		l.Over = l.Capacity != nil && l.Load > *l.Capacity*(1+1e-13)
-		c.Fits = c.Fits && !l.Over
-	}
-	return c
-}
-
-// warnings has a sentence for each site that is over its capacity. c may be nil.
-func (c *Capacity) warnings() (warnings []string) {
-	if c == nil {
-		return nil
-	}
-	for _, l := range c.Loads {
-		if l.Over {
-			warnings = append(warnings,
+		if l.Capacity != nil && l.Load > *l.Capacity*(1+1e-13) {
+			l.Over, c.Fits = true, false
+			d.Warnings = append(d.Warnings,
 				fmt.Sprintf("site %q gets a load of %s, over its capacity of %s; capacities are not enforced",
 					l.Site, spell.Digits(l.Load, 14), spell.Digits(*l.Capacity, 14)))
 		}
+		c.Loads = append(c.Loads, l)
 	}
-	return warnings
+	d.Capacity = c
 }

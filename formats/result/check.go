@@ -4,10 +4,10 @@ import (
 	"fmt"
 	"maps"
 	"math"
-	"strconv"
 
 	"uflh/eval"
 	"uflh/instance"
+	"uflh/internal/spell"
 	"uflh/run"
 )
 
@@ -161,9 +161,4 @@ func above(a, b float64) bool {
 	return a-b > 1e-12*size
 }
 
-func inFull(x float64) string {
-	if math.Abs(x) >= 1e21 {
-		return strconv.FormatFloat(x, 'g', -1, 64)
-	}
-	return strconv.FormatFloat(x, 'f', -1, 64)
-}
+func inFull(x float64) string { return spell.Digits(x, 17) }

@@ -152,8 +152,8 @@ func (d *Document) addPlan(input *formats.Input, plan *eval.Plan) {
 		d.Variables = variablesOf(in, plan)
 	}
 	d.Unserved, d.Travel = unservedOf(in, plan), travelOf(in, plan, input.Distance, input.DistanceUnit)
-	d.RuleValues, d.Capacity = ruleValuesOf(in, plan, d.Travel), capacityOf(in, plan, input.Capacities)
-	d.Warnings = append(d.Warnings, d.Capacity.warnings()...)
+	d.RuleValues = ruleValuesOf(in, plan, d.Travel)
+	d.addCapacity(in, plan, input.Capacities)
 }
 
 // variablesOf returns a plan as [Document.Variables] holds it.

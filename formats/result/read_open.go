@@ -20,9 +20,8 @@ import (
 const (
 	siteSheet    = "Sites"
 	summarySheet = "Summary"
+	csvHeadings  = "customer,site,choice,cost,demand"
 )
-
-var csvHeadings = []string{"customer", "site", "choice", "cost", "demand"}
 
 // unguard undoes [formula.Guard].
 func unguard(cell string) string {
@@ -33,14 +32,13 @@ func unguard(cell string) string {
 }
 
 func openInCSV(data []byte) (Texts, error) {
+	headings, _, _ := bytes.Cut(data, []byte("\n"))
+	if string(bytes.TrimSuffix(headings, []byte("\r"))) != csvHeadings {
+		return nil, errNotAResult
+	}
 	reader := csv.NewReader(bytes.NewReader(data))
 	reader.ReuseRecord = true
-	if !bytes.HasPrefix(data, []byte(strings.Join(csvHeadings, ","))) {
-		return nil, errNotAResult
-	}
-	if headings, err := reader.Read(); err != nil || !slices.Equal(headings, csvHeadings) {
-		return nil, errNotAResult
-	}
+	_, _ = reader.Read() // the headings
 	open, seen := Texts{}, map[string]bool{"": true}
 	for len(open) <= valid.MaxSites {
 		row, err := reader.Read()

@@ -2,7 +2,6 @@ package result
 
 import (
 	"math"
-	"slices"
 
 	"uflh/eval"
 	"uflh/instance"
@@ -30,11 +29,12 @@ func travelOf(in *instance.Instance, plan *eval.Plan, distance func(customer, si
 	if distance == nil {
 		return nil
 	}
-	t, trips, known := &Travel{Unit: unit, Worst: math.Inf(-1)}, make([]float64, len(plan.Assignment)), 0
-	weight := weights(in)
+	t, weight := &Travel{Unit: unit, Worst: math.Inf(-1)}, weights(in)
+	type trip struct{ length, weight float64 }
+	var trips []trip
 	var all, measured, weighted, plain float64
 	for j, i := range plan.Assignment {
-		all, trips[j] = all+weight(j), math.NaN()
+		all += weight(j)
 		if i == eval.Unserved {
 			continue
 		}
@@ -46,31 +46,24 @@ func travelOf(in *instance.Instance, plan *eval.Plan, distance func(customer, si
 		if d > t.Worst {
 			t.Worst, t.Farthest = d, in.Customer(j).Name
 		}
-		trips[j], known = d, known+1
+		trips = append(trips, trip{d, weight(j)})
 		measured, weighted, plain = measured+weight(j), weighted+weight(j)*d, plain+d
 	}
-	if known == 0 {
+	if trips == nil {
 		return nil
 	}
-	t.Mean = plain / float64(known)
+	t.Mean = plain / float64(len(trips))
 	if measured > 0 {
 		t.Mean = weighted / measured
 	}
-	marks := roundMarks(t.Worst)
-	bands := make([]float64, len(marks))
-	for j, d := range trips {
-		if !math.IsNaN(d) {
-			k, _ := slices.BinarySearch(marks, d)
-			bands[k] += weight(j)
+	for _, mark := range roundMarks(t.Worst) {
+		within := 0.0 // summed as all was, so that everyone gives exactly 1
+		for _, trip := range trips {
+			if trip.length <= mark {
+				within += trip.weight
+			}
 		}
-	}
-	within := 0.0
-	for k, mark := range marks {
-		within += bands[k]
-		if k == len(marks)-1 {
-			within = measured // summed as all was, so that serving everyone gives exactly 1
-		}
-		t.Within = append(t.Within, reach{mark, min(within/all, 1)})
+		t.Within = append(t.Within, reach{mark, within / all})
 	}
 	return t
 }

@@ -5,31 +5,28 @@ import (
 	"io"
 	"strconv"
 
-	"uflh/eval"
-	"uflh/instance"
+	"uflh/internal/formula"
+	"uflh/internal/planfile/workbook"
 )
 
-var customerHeadings = []string{"customer", "site", "choice", "cost", "demand"}
-
-// writeCSV writes a row for each customer, and then one with no customer for each
-// open site that nobody chose, so that the file holds the whole plan.
-func writeCSV(w io.Writer, in *instance.Instance, plan *eval.Plan) error {
+// writeCSV writes a sheet, with each text safe from being run as a formula.
+func writeCSV(w io.Writer, sheet workbook.Sheet) error {
 	out := csv.NewWriter(w)
-	_ = out.Write(customerHeadings) // out keeps its first error
-	chosen := make([]bool, in.Sites())
-	for j, site := range plan.Assignment {
-		_ = out.Write(csvRecord(describeCustomer(in, plan, j).cells()))
-		if site != eval.Unserved {
-			chosen[site] = true
+	_ = out.Write(sheet.Headings) // out keeps its first error
+	for row := range sheet.Rows {
+		record := make([]string, len(row))
+		for c, cell := range row {
+			switch cell := cell.(type) {
+			case string:
+				record[c] = formula.Guard(cell)
+			case float64:
+				record[c] = strconv.FormatFloat(cell, 'f', -1, 64)
+			case int:
+				record[c] = strconv.Itoa(cell)
+			}
 		}
-	}
-	for _, i := range plan.Open {
-		if !chosen[i] {
-			_ = out.Write(csvRecord(cells{nil, in.Site(i).Name, nil, 0, 0}))
-		}
+		_ = out.Write(record)
 	}
 	out.Flush()
 	return out.Error()
 }
-
-func decimal(x float64) string { return strconv.FormatFloat(x, 'f', -1, 64) }

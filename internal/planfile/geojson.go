@@ -2,6 +2,7 @@ package planfile
 
 import (
 	"bufio"
+	"cmp"
 	"context"
 	"encoding/json"
 	"errors"
@@ -57,9 +58,7 @@ func writeGeoJSON(ctx context.Context, w io.Writer, in *instance.Instance, plan 
 	add := func(shape *geometry, about properties) {
 		_, _ = out.WriteString(separator)
 		separator = ","
-		if err := encoder.Encode(feature{Type: "Feature", Geometry: shape, Properties: about}); err != nil {
-			failed = err
-		}
+		failed = cmp.Or(failed, encoder.Encode(feature{Type: "Feature", Geometry: shape, Properties: about}))
 	}
 	_, _ = out.WriteString(`{"type":"FeatureCollection","features":[`)
 	for j, i := range plan.Assignment {
@@ -84,10 +83,7 @@ func writeGeoJSON(ctx context.Context, w io.Writer, in *instance.Instance, plan 
 		})
 	}
 	_, _ = out.WriteString("]}\n")
-	if failed != nil {
-		return failed
-	}
-	return out.Flush()
+	return cmp.Or(failed, out.Flush())
 }
 
 func position(p *instance.Point) [2]float64 { return [2]float64{p.X, p.Y} }

@@ -2,12 +2,9 @@ package planfile
 
 import (
 	"encoding/csv"
-	"fmt"
-	"io"
 	"slices"
 	"strings"
 
-	"uflh/internal/formula"
 	"uflh/internal/planfile/workbook"
 )
 
@@ -23,7 +20,7 @@ type grid struct {
 
 func (g *grid) add(row ...any) { g.rows = append(g.rows, row) }
 
-func (g *grid) dropEmptyColumns() {
+func (g *grid) sheet() workbook.Sheet {
 	for c := len(g.headings) - 1; c >= g.always; c-- {
 		if slices.ContainsFunc(g.rows, func(row cells) bool { return row[c] != nil }) {
 			continue
@@ -33,35 +30,7 @@ func (g *grid) dropEmptyColumns() {
 			g.rows[k] = slices.Delete(row, c, c+1)
 		}
 	}
-}
-
-func (g *grid) sheet() workbook.Sheet {
-	g.dropEmptyColumns()
 	return workbook.Sheet{Name: g.name, Headings: g.headings, Rows: slices.Values(g.rows)}
-}
-
-func (g *grid) writeCSV(w io.Writer) error {
-	g.dropEmptyColumns()
-	records := [][]string{g.headings}
-	for _, row := range g.rows {
-		records = append(records, csvRecord(row))
-	}
-	return csv.NewWriter(w).WriteAll(records)
-}
-
-func csvRecord(row cells) []string {
-	record := make([]string, len(row))
-	for c, cell := range row {
-		switch cell := cell.(type) {
-		case string:
-			record[c] = formula.Guard(cell)
-		case float64:
-			record[c] = decimal(cell)
-		case int:
-			record[c] = fmt.Sprint(cell)
-		}
-	}
-	return record
 }
 
 // optional returns a number's cell, which is empty for nil.

@@ -1,8 +1,11 @@
 package planfile
 
 import (
+	"slices"
+
 	"uflh/eval"
 	"uflh/instance"
+	"uflh/internal/planfile/workbook"
 )
 
 // customerRow is what the tables and the map say about a customer.
@@ -32,8 +35,40 @@ func describeCustomer(in *instance.Instance, plan *eval.Plan, j int) customerRow
 	return row
 }
 
-func (r customerRow) cells() cells {
-	return cells{r.name, nonZero(r.site), nonZero(r.choice), r.cost, r.demand}
+// customersSheet has a row for each customer, beside today's plan if there is one, and then a row with no
+// customer for each idle site.
+func customersSheet(in *instance.Instance, plan, today *eval.Plan, idle []int) workbook.Sheet {
+	sheet := workbook.Sheet{Name: "Customers", Headings: []string{"customer", "site", "choice", "cost", "demand"}}
+	if today != nil {
+		sheet.Headings = append(sheet.Headings, "baseline_site", "moved")
+	}
+	sheet.Rows = func(yield func(cells) bool) {
+		for j, site := range plan.Assignment {
+			c := describeCustomer(in, plan, j)
+			row := cells{c.name, nonZero(c.site), nonZero(c.choice), c.cost, c.demand}
+			if today != nil {
+				row = append(row, nonZero(siteName(in, today.Assignment[j])), yesOrNo(today.Assignment[j] != site))
+			}
+			if !yield(row) {
+				return
+			}
+		}
+		for _, i := range idle {
+			if !yield(cells{nil, in.Site(i).Name, nil, 0, 0}) {
+				return
+			}
+		}
+	}
+	return sheet
+}
+
+// idleSites returns the open sites that nobody chose, without which a CSV file would not hold the whole plan.
+func idleSites(plan *eval.Plan) []int {
+	chosen := map[int]bool{}
+	for _, site := range plan.Assignment {
+		chosen[site] = true
+	}
+	return slices.DeleteFunc(slices.Clone(plan.Open), func(i int) bool { return chosen[i] })
 }
 
 // siteRow is what the tables and the map say about a site.

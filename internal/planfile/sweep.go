@@ -28,7 +28,7 @@ func WriteSweep(ctx context.Context, w io.Writer, format Format, s *Sweep) error
 	case JSON:
 		return writeJSON(w, s)
 	case CSV:
-		return s.countsGrid().writeCSV(w)
+		return writeCSV(w, s.countsGrid().sheet())
 	case XLSX:
 		return workbook.Write(ctx, w, s.countsGrid().sheet(), s.sitesGrid().sheet())
 	}

@@ -72,7 +72,7 @@ func Write(ctx context.Context, w io.Writer, format Format, doc *result.Document
 	}
 	switch format {
 	case CSV:
-		return writeCSV(w, in, plan)
+		return writeCSV(w, customersSheet(in, plan, nil, idleSites(plan)))
 	case XLSX:
 		return writeXLSX(ctx, w, doc, in, plan)
 	case GeoJSON:

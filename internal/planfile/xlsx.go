@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"io"
-	"slices"
 
 	"uflh/eval"
 	"uflh/formats/result"
@@ -14,33 +13,14 @@ import (
 
 // writeXLSX leaves out the sheets that would be empty.
 func writeXLSX(ctx context.Context, w io.Writer, doc *result.Document, in *instance.Instance, plan *eval.Plan) error {
-	sheets := []workbook.Sheet{customersSheet(doc, in, plan), sitesSheet(doc, in, plan)}
+	today := cmp.Or(doc.Baseline, &result.Baseline{}).Plan
+	sheets := []workbook.Sheet{customersSheet(in, plan, today, nil), sitesSheet(doc, in, plan)}
 	for _, t := range []*grid{summaryGrid(doc), rulesGrid(doc), alternativesGrid(doc)} {
 		if t.rows != nil {
 			sheets = append(sheets, t.sheet())
 		}
 	}
 	return workbook.Write(ctx, w, sheets...)
-}
-
-func customersSheet(doc *result.Document, in *instance.Instance, plan *eval.Plan) workbook.Sheet {
-	sheet := workbook.Sheet{Name: "Customers", Headings: customerHeadings}
-	var today *eval.Plan
-	if doc.Baseline != nil && doc.Baseline.Plan != nil {
-		today, sheet.Headings = doc.Baseline.Plan, slices.Concat(customerHeadings, []string{"baseline_site", "moved"})
-	}
-	sheet.Rows = func(yield func(cells) bool) {
-		for j, site := range plan.Assignment {
-			row := describeCustomer(in, plan, j).cells()
-			if today != nil {
-				row = append(row, nonZero(siteName(in, today.Assignment[j])), yesOrNo(today.Assignment[j] != site))
-			}
-			if !yield(row) {
-				return
-			}
-		}
-	}
-	return sheet
 }
 
 func sitesSheet(doc *result.Document, in *instance.Instance, plan *eval.Plan) workbook.Sheet {

@@ -3,6 +3,7 @@ package unpack
 
 import (
 	"bufio"
+	"cmp"
 	"compress/gzip"
 	"context"
 	"errors"
@@ -44,7 +45,7 @@ func Open(ctx context.Context, r io.Reader) (*File, error) {
 	if err != nil {
 		return nil, gzipError(err)
 	}
-	file.Reader = bufio.NewReaderSize(&expansion{meter{ctx: ctx, r: unpacked, packed: packed}}, 8*BufferSize)
+	file.Reader = bufio.NewReaderSize(&meter{ctx: ctx, r: unpacked, packed: packed}, 8*BufferSize)
 	return file, nil
 }
 
@@ -61,7 +62,7 @@ func (f *File) Admit(records int) error {
 	return nil
 }
 
-// meter counts the bytes read, and stops when its context or its reader has ended.
+// meter counts the bytes read, and stops when its context or its reader has ended, or at a limit.
 type meter struct {
 	ctx    context.Context
 	r      io.Reader
@@ -72,32 +73,22 @@ type meter struct {
 }
 
 func (m *meter) Read(p []byte) (n int, err error) {
-	if m.err == nil {
-		m.err = m.ctx.Err()
+	if m.err != nil {
+		return 0, m.err
 	}
-	if m.err == nil {
-		n, m.err = m.r.Read(p)
-		m.bytes += int64(n)
-	}
-	if m.err == nil && m.bytes%checkEvery < int64(n) {
+	n, m.err = m.r.Read(p)
+	m.bytes += int64(n)
+	switch {
+	case m.err != nil && m != m.packed && !errors.Is(m.err, io.EOF):
+		m.err = gzipError(m.err)
+	case m.bytes > gzipAllowance+gzipRatio*m.packed.bytes:
+		m.err = fmt.Errorf("the gzip expands to over %d times its size, which is the limit; if you trust it, "+
+			"unpack it first", gzipRatio)
+	case m.err == nil && m.bytes%checkEvery < int64(n):
 		m.err = m.packed.checkRoom()
 	}
+	m.err = cmp.Or(m.err, m.ctx.Err())
 	return n, m.err
-}
-
-// expansion stops a gzip that grows out of all proportion.
-type expansion struct{ unpacked meter }
-
-func (e *expansion) Read(p []byte) (int, error) {
-	if e.unpacked.bytes > gzipAllowance+gzipRatio*e.unpacked.packed.bytes {
-		return 0, fmt.Errorf("the gzip expands to over %d times its size, which is the limit; if you trust it, "+
-			"unpack it first", gzipRatio)
-	}
-	n, err := e.unpacked.Read(p)
-	if err != nil && !errors.Is(err, io.EOF) {
-		err = gzipError(err)
-	}
-	return n, err
 }
 
 func gzipError(err error) error {

@@ -11,9 +11,9 @@ import (
 	"unicode/utf8"
 )
 
-// The limits of a spreadsheet.
+// The limits of a sheet.
 const (
-	maxColumns = 1 << 14
+	maxColumns = 26        // A to Z
 	maxText    = 1<<15 - 1 // in a cell, in UTF-16 code units; longer text is cut
 )
 
@@ -56,7 +56,7 @@ func appendRow(b []byte, number int, row Row, style string) []byte {
 		if cell == nil {
 			continue
 		}
-		b = appendAll(appendColumn(append(b, `<c r="`...), column), digits, `"`, style)
+		b = appendAll(b, `<c r="`, string(rune('A'+column)), digits, `"`, style)
 		if x, ok := cell.(int); ok {
 			cell = float64(x)
 		}
@@ -78,14 +78,6 @@ func appendAll(b []byte, texts ...string) []byte {
 		b = append(b, text...)
 	}
 	return b
-}
-
-// appendColumn names the columns from 0 as A to Z, AA and so on.
-func appendColumn(b []byte, column int) []byte {
-	if column >= 26 {
-		b = appendColumn(b, column/26-1)
-	}
-	return append(b, byte('A'+column%26))
 }
 
 // appendText escapes text. A workbook spells what XML cannot hold as _x001B_, so text
