@@ -44,7 +44,7 @@ func (s *solver) anyPlan(ctx context.Context, in *instance.Instance) (open []int
 			in = free
 		}
 	}
-	helper := s.helper(in)
+	helper := s.helper(in, nil)
 	helper.options.Engine, helper.options.Model = exact.Builtin, "" // which is the quicker at many small solves
 	result, err := helper.anyBelow(ctx, math.Inf(1))
 	if result.Plan != nil {

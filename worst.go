@@ -14,39 +14,30 @@ import (
 
 // shortestTrips finds the shortest longest trip, and then the cheapest plan that has it.
 func (s *solver) shortestTrips(ctx context.Context) (Result, error) {
-	result := Result{HeuristicCost: math.Inf(1), RootBound: math.Inf(-1)}
+	open, status, err := s.anyPlan(ctx, s.in)
+	result := Result{Status: status, HeuristicCost: math.Inf(1), RootBound: math.Inf(-1)}
 	search := trips.Search{In: s.in, Distance: s.distance}
 	search.Solve = func(ctx context.Context, in *instance.Instance, start []int, below float64) (exact.Result, error) {
-		helper := s.helper(in)
-		helper.options.Start = start
-		found, err := helper.anyBelow(ctx, below)
+		found, err := s.helper(in, start).anyBelow(ctx, below)
 		result.Nodes, result.Iterations = result.Nodes+found.Nodes, result.Iterations+found.Iterations
 		return exact.Result{Plan: found.Plan, LowerBound: found.LowerBound}, err
 	}
-	open, status, err := s.anyPlan(ctx, s.in)
-	if err != nil {
+	if err == nil && status == run.Feasible {
+		err = search.Narrow(ctx, open, s.reportTrip)
+	}
+	result.setPlan(search.Plan, math.Inf(-1))
+	result.StopReason, result.WorstDistance, result.WorstBound = run.ReasonOf(ctx), search.Longest, search.Bound
+	switch {
+	case err != nil:
 		return Result{}, err
-	}
-	result.Status, result.StopReason = status, run.ReasonOf(ctx)
-	if status != run.Feasible {
-		result.setPlan(nil, math.Inf(-1))
-		if status == run.Infeasible {
-			result.StopReason, result.LowerBound, result.Done = run.Proved, math.Inf(1), 1
-		}
-		return result, nil
-	}
-	if err := search.Narrow(ctx, open, s.reportTrip); err != nil {
-		return Result{}, err
-	}
-	if search.Bound < search.Longest {
-		result.StopReason = run.ReasonOf(ctx)
-		result.setPlan(search.Plan, math.Inf(-1))
+	case status == run.Infeasible:
+		result.StopReason, result.LowerBound, result.Done = run.Proved, math.Inf(1), 1
+	case search.Bound < search.Longest:
 		result.Gap = run.Gap(search.Longest, search.Bound)
-	} else {
-		result, err = s.cheapestWithin(ctx, &search, result)
+	case search.Plan != nil:
+		return s.cheapestWithin(ctx, &search, result)
 	}
-	result.WorstDistance, result.WorstBound = search.Longest, search.Bound
-	return result, err
+	return result, nil
 }
 
 func (s *solver) distance(customer, site int) float64 {
@@ -71,20 +62,18 @@ func (s *solver) reportTrip(plan *eval.Plan) {
 func (s *solver) cheapestWithin(ctx context.Context, search *trips.Search, before Result) (Result, error) {
 	limited, err := search.Limited(ctx)
 	if ctx.Err() != nil {
-		before.StopReason = run.ReasonOf(ctx)
-		before.setPlan(search.Plan, math.Inf(-1))
 		return before, nil
 	} else if err != nil {
 		return Result{}, err
 	}
-	helper := s.helper(limited)
-	helper.options.Start = search.Plan.Open
+	helper := s.helper(limited, search.Plan.Open)
 	helper.options.Gap, helper.options.Progress = s.options.Gap, s.options.Progress
 	result, err := helper.cheapest(ctx)
 	if err != nil {
 		return Result{}, err
 	}
 	result.Nodes, result.Iterations = result.Nodes+before.Nodes, result.Iterations+before.Iterations
+	result.WorstDistance, result.WorstBound = search.Longest, search.Bound
 	result.Plan, err = eval.Recount(s.in, result.Plan.Open)
 	return result, err
 }

@@ -79,7 +79,8 @@ class ProgramHook(BuildHookInterface[BuilderConfig]):
         flags = "-s -w"
         if self.metadata.version != UNRELEASED:
             flags += f" -X uflh/internal/version.release={self.metadata.version}"
-        command = [go, "build", "-trimpath", "-ldflags", flags, "-o", f"{folder}{os.sep}", "./cmd/uflh"]
+        tags = "-tags=urfave_cli_no_docs"  # the program writes no manual pages, and starts sooner without their code
+        command = [go, "build", "-trimpath", tags, "-ldflags", flags, "-o", f"{folder}{os.sep}", "./cmd/uflh"]
         environment = os.environ | {"CGO_ENABLED": "0", "GOOS": "", "GOARCH": "", "GOWORK": "off"}
         if subprocess.run(command, cwd=self.root, env=environment, check=False).returncode != 0:
             sys.exit("\nGo could not build the uflh program: see above. It must be Go 1.26 or later.\n")

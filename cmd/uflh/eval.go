@@ -51,10 +51,10 @@ func runEval(c *cli.Context) error {
 		return err
 	}
 	e, err := await.Until(c.Context, func() (evaluation, error) { return readForEval(c) })
-	if err != nil {
-		return err
+	if err == nil {
+		err = files.CheckHolds(e.Input)
 	}
-	if err := files.CheckHolds(e.Input); err != nil {
+	if err != nil {
 		return err
 	}
 	outcome := job.Unbounded()
@@ -74,7 +74,8 @@ func runEval(c *cli.Context) error {
 		doc.Status, doc.Obstacle = run.Infeasible, outcome.Obstacle
 	}
 	doc.Mismatches, outcome.Status = mismatches, doc.Status
-	switch err := files.Deliver(c.Context, doc, e.Input, outcome, nil); {
+	err = files.Deliver(c.Context, doc, e.Input, outcome, nil)
+	switch {
 	case err != nil:
 		return err
 	case len(mismatches) > 0:

@@ -69,8 +69,8 @@ func readInput(ctx context.Context, c *cli.Context) (none job.Problem, _ error) 
 	if err != nil {
 		return none, err
 	}
-	if watcher, ok := c.App.Writer.(inputWatcher); ok {
-		if err := watcher.inputRead(c, input); err != nil {
+	if python, ok := c.App.Writer.(*pythonWriter); ok { // which gives sites by their rows
+		if err := python.inputRead(c, input); err != nil {
 			return none, err
 		}
 	}
@@ -79,15 +79,7 @@ func readInput(ctx context.Context, c *cli.Context) (none job.Problem, _ error) 
 	return problem, err
 }
 
-// inputWatcher is the Python package's writer. That gives sites by their rows, which have names
-// only once the input is read.
-type inputWatcher interface {
-	inputRead(*cli.Context, *formats.Input) error
-}
-
-func printNotes(c *cli.Context, notes []string) {
-	screen.Notes(c.App.ErrWriter, notes...)
-}
+func printNotes(c *cli.Context, notes []string) { screen.Notes(c.App.ErrWriter, notes...) }
 
 func notef(c *cli.Context, format string, args ...any) {
 	screen.Notes(c.App.ErrWriter, fmt.Sprintf(format, args...))

@@ -30,7 +30,7 @@ func TestInputThatCannotFitIsRefused(t *testing.T) {
 	t.Parallel()
 	row := strings.Repeat("1,", 1999) + "1"
 	for name, text := range map[string]string{
-		"its header tells": "sites 9000 customers 9000 fixed_costs " + strings.Repeat("1 ", 9000),
+		"its header tells": "sites 9000 customers 9000 fixed_costs " + strings.Repeat("1 ", 9000) + "costs " + strings.Repeat("1 ", 500_000),
 		"it has no header": `{"sites":[{}` + strings.Repeat(",{}", 1999) + `],"customers":[` +
 			strings.Repeat(`{"costs":[`+row+`]},`, 8000),
 	} {

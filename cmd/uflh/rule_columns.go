@@ -75,14 +75,25 @@ func columnRules(c *cli.Context, input *formats.Input) (rules []instance.LinearR
 			len(limits), len(sites), maxColumnTerms)
 	}
 	for _, l := range limits {
-		groups, amounts := input.Groups[l.column], input.Totals[l.column]
+		groupOf, amountOf := input.Groups[l.column], input.Totals[l.column]
+		rule, words := instance.LinearRule{Min: &l.limit}, "at least "+spell.Digits(l.limit, 15)
+		if strings.HasPrefix(l.flag, "max-") {
+			rule, words = instance.LinearRule{Max: &l.limit}, "at most "+spell.Digits(l.limit, 15)
+		}
 		switch {
-		case l.perGroup() && groups != nil:
-			rules = append(rules, l.groupRules(sites, groups)...)
-		case !l.perGroup() && l.column == fixedCostColumn:
-			rules = append(rules, l.totalRule(sites, func(i int) float64 { return input.Instance.Site(i).FixedCost }))
-		case !l.perGroup() && amounts != nil:
-			rules = append(rules, l.totalRule(sites, func(i int) float64 { return amounts[i] }))
+		case l.perGroup() && groupOf != nil:
+			rule.Name = fmt.Sprintf("%s in %s ", words, l.column)
+			rules = append(rules, forEachGroup(rule, sites, groupOf)...)
+		case !l.perGroup() && (amountOf != nil || l.column == fixedCostColumn):
+			rule.Name, rule.Sites = fmt.Sprintf("total %s %s", l.column, words), sites
+			for _, i := range sites {
+				amount := input.Instance.Site(i).FixedCost
+				if l.column != fixedCostColumn {
+					amount = amountOf[i]
+				}
+				rule.Amounts = append(rule.Amounts, amount)
+			}
+			rules = append(rules, rule)
 		default:
 			return nil, fmt.Errorf("--%s: the column %q needs a table of sites, and the %s format has only %s",
 				l.flag, l.column, input.Format, fixedCostColumn)
@@ -91,18 +102,9 @@ func columnRules(c *cli.Context, input *formats.Input) (rules []instance.LinearR
 	return rules, nil
 }
 
-func (l columnLimit) totalRule(sites []int, amount func(site int) float64) instance.LinearRule {
-	rule, words := l.rule()
-	rule.Name, rule.Sites = fmt.Sprintf("total %s %s", l.column, words), sites
-	rule.Amounts = make([]float64, len(sites))
-	for k, i := range sites {
-		rule.Amounts[k] = amount(i)
-	}
-	return rule
-}
-
-// groupRules returns a rule for each group, in the order of their first sites.
-func (l columnLimit) groupRules(sites []int, groupOf []string) (rules []instance.LinearRule) {
+// forEachGroup returns a copy of a rule for the sites of each group, whose name ends the rule's.
+// They are in the order of their first sites.
+func forEachGroup(rule instance.LinearRule, sites []int, groupOf []string) (rules []instance.LinearRule) {
 	place := map[string]int{}
 	for _, i := range sites {
 		group := groupOf[i]
@@ -110,19 +112,10 @@ func (l columnLimit) groupRules(sites []int, groupOf []string) (rules []instance
 			continue
 		}
 		if _, known := place[group]; !known {
-			rule, words := l.rule()
-			rule.Name = fmt.Sprintf("%s in %s %s", words, l.column, group)
 			place[group], rules = len(rules), append(rules, rule)
+			rules[place[group]].Name += group
 		}
 		rules[place[group]].Sites = append(rules[place[group]].Sites, i)
 	}
 	return rules
-}
-
-// rule returns a rule with the limit and no sites, and words for the limit.
-func (l columnLimit) rule() (rule instance.LinearRule, words string) {
-	if strings.HasPrefix(l.flag, "max-") {
-		return instance.LinearRule{Max: &l.limit}, "at most " + spell.Digits(l.limit, 15)
-	}
-	return instance.LinearRule{Min: &l.limit}, "at least " + spell.Digits(l.limit, 15)
 }
