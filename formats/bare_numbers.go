@@ -20,9 +20,8 @@ type bareNumbers struct {
 }
 
 type bareNumber struct {
-	text          string
-	line          int32
-	column, width int32 // its place on that line, from 0, and how many numbers the line holds
+	text        string
+	line, width int32 // the number of its line, and how many numbers that holds
 }
 
 func bareNumbersOf(s *source) *bareNumbers {
@@ -33,11 +32,16 @@ func bareNumbersOf(s *source) *bareNumbers {
 	if !strings.Contains(content, end) {
 		end = "\r"
 	}
-	for k, line := range strings.Split(content, end) {
+	var number int32
+	for line := range strings.SplitSeq(content, end) {
+		number++
 		line, _, _ = strings.Cut(line, "#")
-		words := strings.Fields(line)
-		for column, word := range words {
-			b.numbers = append(b.numbers, bareNumber{word, int32(k + 1), int32(column), int32(len(words))})
+		first := len(b.numbers)
+		for word := range strings.FieldsSeq(line) {
+			b.numbers = append(b.numbers, bareNumber{text: word, line: number})
+		}
+		for k := first; k < len(b.numbers); k++ {
+			b.numbers[k].width = int32(len(b.numbers) - first)
 		}
 	}
 	if len(b.numbers) >= 2 {
@@ -64,7 +68,7 @@ func (b *bareNumbers) records(from, count, size int) (positions []int) {
 // midLine returns the first position at which one of some records begins in the middle of a line, or else 0.
 func (b *bareNumbers) midLine(from, count, size int) int {
 	for _, at := range b.records(from, count, size) {
-		if b.numbers[at].column > 0 {
+		if b.numbers[at].line == b.numbers[at-1].line {
 			return at
 		}
 	}

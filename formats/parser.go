@@ -90,7 +90,7 @@ func (p *parser) readCustomerCount() {
 func (p *parser) checkSize() {
 	if p.sites > 0 && p.customers > 0 {
 		p.Check(valid.Size(p.sites, p.customers, p.sites))
-		if !p.source.whole { // a short file will show at once that it lacks the numbers
+		if len(p.source.head) == headSize { // a short file will show at once that it lacks the numbers
 			p.checkMemory()
 		}
 	}

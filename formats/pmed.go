@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"sync"
+	"sync/atomic"
 
 	"uflh/instance"
 	"uflh/internal/valid"
@@ -33,7 +33,7 @@ func readPMed(p *parser) {
 		}
 	})
 	p.apply(instance.Rules{MaxOpen: &open})
-	p.input.Distance = costsAsDistances(p.input.Instance, p.sites)
+	p.input.Distance = costsAsDistances(p.input.Instance)
 }
 
 // readGraph returns the arcs by node. Of two edges between the same nodes the
@@ -81,18 +81,20 @@ func findPaths(graph [][]arc, source int, distance []float64) {
 	}
 }
 
-// costsAsDistances looks distances up in the lists. It keeps the last customer's by site, as rules on distance
-// ask for one customer's after another.
-func costsAsDistances(in *instance.Instance, sites int) func(customer, site int) float64 {
-	var mu sync.Mutex
-	last, bySite := -1, []float64(nil)
+// costsAsDistances looks distances up in the lists. It first tries the place after the last one found, as rules
+// on distance go down one list after another.
+func costsAsDistances(in *instance.Instance) func(customer, site int) float64 {
+	var next atomic.Int64
 	return func(customer, site int) float64 {
-		mu.Lock()
-		defer mu.Unlock()
-		if customer != last {
-			last, bySite = customer, slices.Repeat([]float64{math.NaN()}, sites)
-			costsBySite(bySite, in, customer)
+		sites, costs := in.List(customer)
+		k := int(next.Load())
+		if k >= len(sites) || sites[k] != int32(site) {
+			k = slices.Index(sites, int32(site))
 		}
-		return bySite[site]
+		next.Store(int64(k + 1))
+		if k < 0 {
+			return math.NaN()
+		}
+		return costs[k]
 	}
 }

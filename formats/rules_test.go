@@ -103,3 +103,16 @@ func TestShareServedTakesTheUnservedCostToCome(t *testing.T) {
 		}
 	}
 }
+
+// A file holds no cost for a far site, so lifting the limit would make up a cost.
+func TestAWrittenLimitOnDistanceIsNotLifted(t *testing.T) {
+	whole := mustRead(t, "sites 2 customers 1 fixed_costs 0 0 costs 100 5 order 1 2").Instance
+	firstIsFar := func(_, site int) float64 { return []float64{9, 1}[site] }
+	limited := testkit.Must(whole.With(instance.Rules{MaxDistance: new(3.0), Distance: firstIsFar}))
+	back := mustRead(t, written(t, limited, JSON)).Instance
+	for want, in := range map[float64]*instance.Instance{100: limited, math.Inf(1): back} {
+		if got := planCosts(testkit.Must(in.With(instance.Rules{Drop: in.RuleNames()})))[1]; got != want {
+			t.Errorf("without its rules, the far site costs %g, want %g", got, want)
+		}
+	}
+}

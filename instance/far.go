@@ -124,6 +124,9 @@ func (in *Instance) measure(w *workspace, j int, limit float64, distance func(cu
 			return fmt.Errorf("the distance from customer %q to site %q is not known",
 				in.customers[j].Name, in.sites[i].Name)
 		}
+		if math.IsInf(length, 1) {
+			in.unlimited = nil // a file that marks a site as far has no cost for it
+		}
 		if length > limit {
 			cost = math.Inf(1)
 		}

@@ -16,7 +16,8 @@ import (
 //	minimum of 1 open site        maximum distance   share served
 //
 // Rules with the same name count as one. Competitors and [Rules.Cover] are no rules, and nor is
-// the maximum distance of a copy with other costs or preferences, which can no longer be lifted.
+// a maximum distance that can no longer be lifted: that of a copy with other costs or preferences,
+// or of a file that marks sites as far.
 func (in *Instance) RuleNames() (names []string) {
 	seen := map[string]bool{}
 	for name := range in.namedRules(new(in.rules.stated)) {

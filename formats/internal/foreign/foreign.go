@@ -9,6 +9,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"unicode"
 	"unicode/utf8"
 
 	"uflh/internal/utf"
@@ -144,14 +145,16 @@ func hasTaggedLines(text string) bool {
 	if len(lines) < 4 || strings.Trim(lines[0], "0123456789 \t,;") != "" {
 		return false
 	}
-	tagged, tags := regexp.MustCompile(`^\s*(\pL+)([\s,;]+[-+.\deE]+){3,}[\s,;]*$`), map[string]bool{}
-	lines = lines[1:min(len(lines), 9)]
-	for _, line := range lines {
-		match := tagged.FindStringSubmatch(line)
-		if match == nil {
+	tags := map[string]bool{}
+	for _, line := range lines[1:min(len(lines), 9)] {
+		words := strings.FieldsFunc(line, func(r rune) bool { return unicode.IsSpace(r) || r == ',' || r == ';' })
+		line = strings.TrimSpace(line)
+		numbers := strings.TrimLeftFunc(line, unicode.IsLetter)
+		tag := strings.TrimSuffix(line, numbers)
+		if tag == "" || len(words) < 4 || words[0] != tag || strings.Trim(numbers, "0123456789-+.eE \t,;") != "" {
 			return false
 		}
-		tags[match[1]] = true
+		tags[tag] = true
 	}
 	return len(tags) <= 2
 }
