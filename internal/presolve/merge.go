@@ -35,6 +35,7 @@ type Merge struct {
 const (
 	leastEntries   = 500  // a smaller instance is solved at once anyway
 	longestLocated = 128  // on average; longer lists from coordinates are slow to work out, and seldom equal
+	shortHead      = 16   // entries, which are quick to read, and mostly show that customers differ
 	mostGroups     = 0.75 // for each customer
 )
 
@@ -45,13 +46,17 @@ func Of(ctx context.Context, in *instance.Instance, inOrder bool) Merge {
 	none, loads := Merge{Instance: in}, in.RuleSet().Loads()
 	r := reader{in: in, states: in.RuleSet().States(), inOrder: inOrder || loads != nil}
 	const wholeInFloat = 1 << 53
-	if in.Entries() < leastEntries || loads != nil && loads.Total >= wholeInFloat || !r.sampleHasEquals() {
+	tooLong := in.Entries()-in.StoredEntries() > longestLocated*in.Customers()
+	if in.Entries() < leastEntries || tooLong || loads != nil && loads.Total >= wholeInFloat {
+		return none
+	}
+	if !r.sampleHasEquals(shortHead) || !r.sampleHasEquals(in.Sites()) {
 		return none
 	}
 	var groups []group
 	groupOf, numbers := make([]int32, in.Customers()), map[string]int32{}
 	for j := range groupOf {
-		r.read(j)
+		r.read(j, in.Sites())
 		number, known := numbers[string(r.key)]
 		if !known {
 			number = int32(len(groups))
@@ -81,18 +86,15 @@ type reader struct {
 	key        []byte // is the same for customers who are equal
 }
 
-// sampleHasEquals tells from a few customers whether many are equal. Among k√n of n customers who
-// all have an equal, about k²/2 pairs meet, as in the birthday problem.
-func (r *reader) sampleHasEquals() bool {
+// sampleHasEquals tells from a few customers whether many have equal heads of their lists. Among k√n of
+// n customers who all have an equal, about k²/2 pairs meet, as in the birthday problem.
+func (r *reader) sampleHasEquals(head int) bool {
 	const k, fewestMet = 8, 4
 	n := r.in.Customers()
-	if r.in.Entries()-r.in.StoredEntries() > longestLocated*n {
-		return false
-	}
 	random, seen, met := rand.New(rand.NewPCG(1, 1)), map[string]int{}, 0
 	for range k * int(math.Sqrt(float64(n))) {
 		j := random.IntN(n)
-		r.read(j)
+		r.read(j, head)
 		other, known := seen[string(r.key)]
 		if !known {
 			seen[string(r.key)] = j
@@ -106,12 +108,17 @@ func (r *reader) sampleHasEquals() bool {
 	return false
 }
 
-func (r *reader) read(j int) {
+// read reads a head of so many entries. Where their order does not count, it ends with a whole run of equal costs.
+func (r *reader) read(j, head int) {
 	r.sites, r.costs, r.key = r.sites[:0], r.costs[:0], r.key[:0]
 	for site, cost := range r.in.Choices(j) {
-		if r.states[site] != instance.ForcedClosed {
-			r.sites, r.costs = append(r.sites, site), append(r.costs, cost)
+		if r.states[site] == instance.ForcedClosed {
+			continue
 		}
+		if len(r.costs) >= head && (r.inOrder || cost != r.costs[head-1]) {
+			break
+		}
+		r.sites, r.costs = append(r.sites, site), append(r.costs, cost)
 		if r.states[site] == instance.ForcedOpen {
 			break
 		}

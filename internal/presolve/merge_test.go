@@ -2,6 +2,7 @@ package presolve
 
 import (
 	"math"
+	"math/rand/v2"
 	"slices"
 	"testing"
 
@@ -70,6 +71,31 @@ func TestTheOrderOfEqualCostsCountsOnlyUnderLoads(t *testing.T) {
 	}{{instance.Rules{}, 1}, {instance.Rules{Capacity: new(300.0)}, 2}, {instance.Rules{Capacity: new(300.0), ForceClosed: []int{0}}, 1}} {
 		if m := Of(t.Context(), testkit.Must(in.With(c.rules)), false); slices.Max(m.GroupOf)+1 != c.groups {
 			t.Errorf("%+v: %d groups, want %d", c.rules, slices.Max(m.GroupOf)+1, c.groups)
+		}
+	}
+}
+
+func TestEqualCustomersMergeWhereverTheirRunsOfEqualCostsEnd(t *testing.T) {
+	const sites = shortHead + 8
+	for _, inOrder := range []bool{false, true} {
+		var b instance.Builder
+		for range sites {
+			testkit.Check(b.AddSite(instance.Site{}))
+		}
+		random := rand.New(rand.NewPCG(1, 1))
+		for range 100 {
+			var list []instance.Choice
+			for k, site := range random.Perm(sites) { // any order of one cost, or one order of any costs
+				choice := instance.Choice{Site: site, Cost: 1}
+				if inOrder {
+					choice = instance.Choice{Site: k, Cost: float64(random.IntN(2))}
+				}
+				list = append(list, choice)
+			}
+			testkit.Check(b.AddCustomer(instance.Customer{}, list))
+		}
+		if got := Of(t.Context(), testkit.Must(b.Build()), inOrder).Instance.Customers(); got != 1 {
+			t.Errorf("in order %v: %d groups, want 1", inOrder, got)
 		}
 	}
 }

@@ -14,9 +14,6 @@ type Lists struct {
 	in       *instance.Instance
 	length   []int32
 	fallback []float64
-	// Classical says that no customer's cost ever falls along its list, so that
-	// opening a site never raises a service cost.
-	Classical bool
 }
 
 // None leaves every list whole.
@@ -34,7 +31,6 @@ func None(in *instance.Instance) *Lists {
 // equal costs at its end acts as one unserved cost, unless loads tell those sites apart.
 func Safe(in *instance.Instance) *Lists {
 	l := None(in)
-	l.Classical = Classical(in)
 	opening := make([]float64, in.Sites())
 	for i := range opening {
 		if site := in.Site(i); site.State == instance.ForcedClosed {
@@ -45,8 +41,9 @@ func Safe(in *instance.Instance) *Lists {
 	}
 	rules := in.RuleSet()
 	count := rules.Rows()[0]
+	openingPays := rules.CountsOnly() && count.Max == int64(in.Sites()) && Classical(in)
 	for j := range l.length {
-		if l.Classical && rules.CountsOnly() && count.Max == int64(in.Sites()) {
+		if openingPays {
 			l.cutDear(j, opening)
 		}
 		if int(l.length[j]) == in.Sites() && count.Min > 0 && rules.Loads() == nil {

@@ -57,7 +57,7 @@ func TestSafeKeepsTrueCostsAndAnOptimum(t *testing.T) {
 		}
 		switch {
 		case safe.Entries() == whole.Entries():
-		case safe.Classical:
+		case trim.Classical(in):
 			shortened[1]++
 		default:
 			shortened[0]++

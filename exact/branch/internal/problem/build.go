@@ -90,10 +90,8 @@ func (b *Builder) Build(child *Node, to *Multipliers, r Restriction, from *Multi
 				to.Values = append(to.Values, from.Values[j])
 			}
 		}
-		if !parent.classical {
-			to.Lambda = to.Lambda[:len(child.site)]
-		}
 	}
+	child.setEntries(to, len(child.site)) // the multipliers end where the entries do
 	to.Cuts = b.inheritCuts(to.Cuts, from.Cuts, child, parent)
 	b.inheritRuleCuts(&to.RuleCuts, &from.RuleCuts, child, parent)
 	if len(child.rows) == 0 && child.assigned != nil && !b.loadsCanHold(child, child.states) {
@@ -128,7 +126,7 @@ func (b *Builder) copyRow(child *Node, to *Multipliers, parent *Node, from *Mult
 func (b *Builder) copyList(child *Node, to *Multipliers, parent *Node, from *Multipliers, r Row,
 ) (next Row, stop int32, entries uint64) {
 	at := len(child.site)
-	child.reserve(to, at+int(r.Length)+1)
+	child.setEntries(to, at+int(r.Length)+1)
 	sites := parent.site[r.Start:r.End()]
 	costs, toSite := b.costs[r.Start:][:len(sites)], child.site[at:]
 	toCost := child.cost[at:][:len(toSite)]
@@ -166,8 +164,8 @@ func (b *Builder) undecidedAmong(head []int32, entries uint64) int32 {
 	return int32(count)
 }
 
-// reserve lengthens the entries, and the multipliers that go with them if there are any.
-func (nd *Node) reserve(m *Multipliers, entries int) {
+// setEntries sets the number of entries, and of the multipliers that go with them if there are any.
+func (nd *Node) setEntries(m *Multipliers, entries int) {
 	nd.site, nd.cost = buffer.Extend(nd.site, entries), buffer.Extend(nd.cost, entries)
 	if m != nil && !nd.classical {
 		m.Lambda = buffer.Extend(m.Lambda, entries)

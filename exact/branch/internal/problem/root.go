@@ -105,7 +105,7 @@ func (nd *Node) join(pieces []*Node) {
 	for _, piece := range pieces {
 		entries += len(piece.site)
 	}
-	nd.reserve(nil, entries)
+	nd.setEntries(nil, entries)
 	for _, piece := range pieces {
 		nd.base.Merge(piece.base)
 		for server, demand := range piece.assigned {

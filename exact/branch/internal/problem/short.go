@@ -47,7 +47,7 @@ func (b *Builder) read(nd *Node, m *Multipliers, start, customer int32, extent E
 		if nd.classical {
 			head = len(list.Sites) // what costs less comes first
 		}
-		nd.reserve(m, int(start)+len(list.Sites)+1)
+		nd.setEntries(m, int(start)+len(list.Sites)+1)
 		r := Row{Start: start, Customer: customer}
 		end := ending{cost: min(list.Floor, nd.in.UnservedCost(int(customer))), site: -1}
 		short := list.Head >= int(extent.Head) && (nd.anyFar || !math.IsInf(list.Floor, 1))

@@ -24,18 +24,14 @@ func (w weights) of(nd *problem.Node, j int) float32 {
 // forbidden links, set no scale.
 func weigh(nd *problem.Node) (weights, float64) {
 	const lightest, heaviest = 0.1, 100 // in medians
-	const mostSampled = 1024
 	spreads, last := make([]float64, nd.Rows()), int32(0)
-	var costs, sample []float64
+	var costs []float64
 	for j := range spreads {
 		spreads[j], costs = rowSpread(nd, j, costs[:0])
 		last = max(last, nd.Row(j).Customer)
-		if j%(1+len(spreads)/mostSampled) == 0 {
-			sample = append(sample, spreads[j])
-		}
 	}
 	fixed := positiveQuantile(nd.Fixed().AppendTo(nil), 2) * float64(nd.Sites()) / float64(nd.Rows())
-	median := positiveQuantile(sample, 2)
+	median := positiveQuantile(slices.Clone(spreads), 2)
 	if median == 0 {
 		return nil, fixed
 	}

@@ -30,7 +30,7 @@ func standIn(ctx context.Context, in *instance.Instance, centres int, plan []int
 	}
 	all, open, own := in.Among(nil), in.Among(isOpen), make([]int32, in.Customers())
 	var list instance.ShortList
-	var choices []instance.Choice
+	var links []instance.Link
 	for j := range own {
 		customer, reach := instance.Customer{Demand: new(in.Demand(j))}, in.UnservedCost(j)
 		open.Shorten(&list, j, 2, math.Inf(-1))
@@ -41,12 +41,11 @@ func standIn(ctx context.Context, in *instance.Instance, centres int, plan []int
 			customer.UnservedCost = &reach
 		}
 		all.Shorten(&list, j, 0, reach)
-		own[j], choices = int32(j), choices[:0]
+		own[j], links = int32(j), links[:0]
 		for k, i := range list.Sites {
-			choices = append(choices, instance.Choice{Site: int(i), Cost: list.Costs[k]})
+			links = append(links, instance.Link{Site: int(i), Cost: list.Costs[k], Preference: list.Costs[k]})
 		}
-		slices.SortFunc(choices, func(a, b instance.Choice) int { return cmp.Compare(a.Cost, b.Cost) })
-		if err := cmp.Or(b.AddCustomer(customer, choices), ctx.Err()); err != nil {
+		if err := cmp.Or(b.AddRankedCustomer(customer, links), ctx.Err()); err != nil {
 			return nil, err
 		}
 	}

@@ -1,5 +1,7 @@
 package simplex
 
+import "math"
+
 // event is a kink of g along an edge.
 type event struct {
 	time float64
@@ -10,37 +12,31 @@ type event struct {
 // container/heap would allocate for every event.
 type events []event
 
-func (h events) init() {
-	for k := len(h)/2 - 1; k >= 0; k-- {
-		h.sink(k, h[k])
+// push adds an event, unless it never comes.
+func (h *events) push(time float64, who int32) {
+	if !(time < math.Inf(1)) {
+		return
 	}
-}
-
-func (h *events) push(e event) {
-	heap := append(*h, e)
+	heap := append(*h, event{})
 	k := len(heap) - 1
-	for ; k > 0 && heap[(k-1)/2].time > e.time; k = (k - 1) / 2 {
+	for ; k > 0 && heap[(k-1)/2].time > time; k = (k - 1) / 2 {
 		heap[k] = heap[(k-1)/2]
 	}
-	heap[k], *h = e, heap
+	heap[k], *h = event{time, who}, heap
 }
 
 func (h *events) pop() event {
-	first, last := (*h)[0], len(*h)-1
-	(*h)[:max(last, 1)].sink(0, (*h)[last])
-	*h = (*h)[:last]
-	return first
-}
-
-func (h events) sink(k int, e event) {
-	for child := 2*k + 1; child < len(h); k, child = child, 2*child+1 {
-		if child+1 < len(h) && h[child+1].time < h[child].time {
+	heap, size := *h, len(*h)-1
+	first, last, k := heap[0], heap[size], 0
+	for child := 1; child < size; k, child = child, 2*child+1 {
+		if child+1 < size && heap[child+1].time < heap[child].time {
 			child++
 		}
-		if h[child].time >= e.time {
+		if heap[child].time >= last.time {
 			break
 		}
-		h[k] = h[child]
+		heap[k] = heap[child]
 	}
-	h[k] = e
+	heap[k], *h = last, heap[:size]
+	return first
 }

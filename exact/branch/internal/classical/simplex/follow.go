@@ -66,17 +66,12 @@ func (s *Solver) listEvents() {
 			}
 		}
 		s.Work += int64(r.inner-r.start) + 8
-		if time := s.rowTime(m); time < math.Inf(1) {
-			s.events = append(s.events, event{max(time, 0), int32(k)})
-		}
+		s.events.push(max(s.rowTime(m), 0), int32(k))
 	}
 	for _, i := range s.drifted {
-		if time := s.siteTime(i, 0); time < math.Inf(1) {
-			s.events = append(s.events, event{time, ^i})
-		}
+		s.events.push(s.siteTime(i, 0), ^i)
 	}
 	s.Work += 4 * int64(len(s.drifted))
-	s.events.init()
 }
 
 func (s *Solver) drift(i int32) *drift {
@@ -158,15 +153,11 @@ func (s *Solver) pass(k int32, now, slope float64) (after float64, stops bool) {
 	for _, i := range s.entrySite[from:to] {
 		s.drift(i).rate -= sign * m.rate
 		s.sites[i].residual += sign * m.rate * now // so that it is the same now
-		if time := s.siteTime(i, now); time < math.Inf(1) {
-			s.events.push(event{time, ^i})
-		}
+		s.events.push(s.siteTime(i, now), ^i)
 	}
 	r.inner += int32(sign) * (to - from)
 	r.inside += sign * open
 	r.outer, r.upTo = r.inner, r.inside
-	if time := s.rowTime(m); time < math.Inf(1) {
-		s.events.push(event{max(time, now), k})
-	}
+	s.events.push(max(s.rowTime(m), now), k)
 	return after, false
 }
