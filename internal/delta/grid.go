@@ -63,17 +63,22 @@ type Grid struct {
 }
 
 // NewGrid prepares the given lists of an instance. The only error is the context's.
-func NewGrid(ctx context.Context, in *instance.Instance, lists *trim.Lists) (*Grid, error) {
-	g, store := emptyGrid(in, nil), make([]entry, lists.Entries()+in.Customers())
+func NewGrid(ctx context.Context, in *instance.Instance, ends []trim.End) (*Grid, error) {
+	entries := 0
+	for _, end := range ends {
+		entries += end.Length + 1
+	}
+	g, store := emptyGrid(in, nil), make([]entry, entries)
 	for j := range g.lists {
 		if j%pollEvery == 0 && ctx.Err() != nil {
 			return nil, ctx.Err()
 		}
-		sites, costs := lists.List(j)
+		sites, costs := in.List(j)
+		sites, costs = sites[:ends[j].Length], costs[:ends[j].Length]
 		g.lists[j], store = store[:len(sites)+1], store[len(sites)+1:]
 		g.pack(g.lists[j], in, j, sites, costs)
-		g.endCost[j] = g.ticks(lists.Fallback(j))
-		g.strandsAt[j] = stranding{end: math.IsInf(lists.Fallback(j), 1), far: math.IsInf(in.UnservedCost(j), 1)}
+		g.endCost[j] = g.ticks(ends[j].Fallback)
+		g.strandsAt[j] = stranding{end: math.IsInf(ends[j].Fallback, 1), far: math.IsInf(in.UnservedCost(j), 1)}
 	}
 	return g, g.complete(ctx)
 }

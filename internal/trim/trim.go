@@ -8,68 +8,64 @@ import (
 	"uflh/instance"
 )
 
-// Lists is an instance's lists with their ends cut off. A plan that is feasible
-// on these lists has its true cost on them, and some optimal plan is feasible.
-type Lists struct {
-	in       *instance.Instance
-	length   []int32
-	fallback []float64
+// End is where a customer's list is cut off. A plan that is feasible on
+// such lists has its true cost on them, and some optimal plan is feasible.
+type End struct {
+	Length   int
+	Fallback float64 // the cost when no site before the end is open: +Inf where that must not happen
 }
 
-// None leaves every list whole.
-func None(in *instance.Instance) *Lists {
-	l := &Lists{in: in, length: make([]int32, in.Customers()), fallback: make([]float64, in.Customers())}
-	for j := range l.length {
-		l.length[j], l.fallback[j] = int32(in.ListLength(j)), in.UnservedCost(j)
+// None returns, by customer, the ends that leave every list whole.
+func None(in *instance.Instance) []End {
+	ends := make([]End, in.Customers())
+	for j := range ends {
+		ends[j] = End{in.ListLength(j), in.UnservedCost(j)}
 	}
-	return l
+	return ends
 }
 
-// Safe applies two rules. In a classical instance with no rule against opening a site, nobody is
-// served at a cost above c + f of a site on its list, for opening that site would
+// Safe returns earlier ends, by two rules. In a classical instance with no rule against opening a site,
+// nobody is served at a cost above c + f of a site on its list, for opening that site would
 // pay. And where a list holds every site, some site on it is open, so a run of
 // equal costs at its end acts as one unserved cost, unless loads tell those sites apart.
-func Safe(in *instance.Instance) *Lists {
-	l := None(in)
-	opening := make([]float64, in.Sites())
-	for i := range opening {
-		if site := in.Site(i); site.State == instance.ForcedClosed {
-			opening[i] = math.Inf(1)
-		} else {
-			opening[i] = site.FixedCost
-		}
-	}
-	rules := in.RuleSet()
+func Safe(in *instance.Instance) []End {
+	ends, rules := None(in), in.RuleSet()
 	count := rules.Rows()[0]
-	openingPays := rules.CountsOnly() && count.Max == int64(in.Sites()) && Classical(in)
-	for j := range l.length {
-		if openingPays {
-			l.cutDear(j, opening)
+	mayOpenAny := rules.CountsOnly() && count.Max == int64(in.Sites()) && Classical(in)
+	for j := range ends {
+		if mayOpenAny {
+			ends[j].cutDear(in, j)
 		}
-		if int(l.length[j]) == in.Sites() && count.Min > 0 && rules.Loads() == nil {
-			l.foldEnd(j)
+		if ends[j].Length == in.Sites() && count.Min > 0 && rules.Loads() == nil {
+			ends[j].foldEqual(in, j)
 		}
 	}
-	return l
+	return ends
 }
 
-// List returns what is left of customer j's list.
-func (l *Lists) List(j int) (sites []int32, costs []float64) {
-	sites, costs = l.in.List(j)
-	return sites[:l.length[j]], costs[:l.length[j]]
-}
-
-// Fallback returns customer j's cost when no site on what is left of its list is
-// open: +Inf where that must not happen.
-func (l *Lists) Fallback(j int) float64 { return l.fallback[j] }
-
-// Entries returns the total length of the lists.
-func (l *Lists) Entries() int {
-	total := 0
-	for _, length := range l.length {
-		total += int(length)
+func (e *End) cutDear(in *instance.Instance, j int) {
+	sites, costs := in.List(j)
+	most := math.Inf(1)
+	for k, cost := range costs {
+		if cost > most { // rounding is monotone, so this holds for the exact sum too
+			e.Length = k
+			break
+		}
+		if site := in.Site(int(sites[k])); site.State != instance.ForcedClosed {
+			most = min(most, cost+site.FixedCost)
+		}
 	}
-	return total
+	if e.Fallback > most {
+		e.Fallback = math.Inf(1)
+	}
+}
+
+func (e *End) foldEqual(in *instance.Instance, j int) {
+	_, costs := in.List(j)
+	e.Fallback = costs[len(costs)-1]
+	for e.Length > 0 && costs[e.Length-1] == e.Fallback {
+		e.Length--
+	}
 }
 
 // PrefersCheaper reports that no cost falls along any list. For lists that are worked out when read,
@@ -115,28 +111,4 @@ func Classical(in *instance.Instance) bool {
 		}
 	}
 	return true
-}
-
-func (l *Lists) cutDear(j int, opening []float64) {
-	sites, costs := l.List(j)
-	most := math.Inf(1)
-	for k, cost := range costs {
-		if cost > most { // rounding is monotone, so this holds for the exact sum too
-			l.length[j] = int32(k)
-			break
-		}
-		most = min(most, cost+opening[sites[k]])
-	}
-	if l.fallback[j] > most {
-		l.fallback[j] = math.Inf(1)
-	}
-}
-
-func (l *Lists) foldEnd(j int) {
-	_, costs := l.List(j)
-	last := costs[len(costs)-1]
-	for l.length[j] > 0 && costs[l.length[j]-1] == last {
-		l.length[j]--
-	}
-	l.fallback[j] = last
 }

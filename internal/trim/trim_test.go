@@ -13,15 +13,15 @@ import (
 )
 
 // costOn recounts a plan on the lists. It is +Inf where they rule the plan out.
-func costOn(in *instance.Instance, lists *trim.Lists, open []int) float64 {
+func costOn(in *instance.Instance, ends []trim.End, open []int) float64 {
 	var total exactsum.Sum
 	for _, i := range open {
 		total.Add(in.Site(i).FixedCost)
 	}
 	for j := range in.Customers() {
-		sites, costs := lists.List(j)
-		cost := lists.Fallback(j)
-		if k := slices.IndexFunc(sites, func(i int32) bool { return slices.Contains(open, int(i)) }); k >= 0 {
+		sites, costs := in.List(j)
+		cost := ends[j].Fallback
+		if k := slices.IndexFunc(sites[:ends[j].Length], func(i int32) bool { return slices.Contains(open, int(i)) }); k >= 0 {
 			cost = costs[k]
 		}
 		if math.IsInf(cost, 1) {
@@ -56,7 +56,7 @@ func TestSafeKeepsTrueCostsAndAnOptimum(t *testing.T) {
 			t.Fatalf("seed %d: the optimum is %v, but %v on the trimmed lists", seed, optimum, kept)
 		}
 		switch {
-		case safe.Entries() == whole.Entries():
+		case slices.EqualFunc(safe, whole, func(a, b trim.End) bool { return a.Length == b.Length }):
 		case trim.Classical(in):
 			shortened[1]++
 		default:
