@@ -174,6 +174,6 @@ func (s *solver) exactSettings(start *eval.Plan) exact.Settings {
 // helper returns a solver for an instance that this one has derived, with the options that carry over.
 func (s *solver) helper(in *instance.Instance, start []int) *solver {
 	o := s.options
-	options := Options{Method: o.Method, Seed: o.Seed, Threads: o.Threads, Engine: o.Engine, Model: o.Model, Start: start}
-	return &solver{in: in, options: options, began: s.began}
+	o = Options{Method: o.Method, Seed: o.Seed, Threads: o.Threads, Engine: o.Engine, Model: o.Model, Start: start}
+	return &solver{in: in, options: o, began: s.began}
 }

@@ -27,7 +27,7 @@ type Options struct {
 	From, To int
 
 	// Solve is for each solve. Its TimeLimit is for all of them together, and its Start
-	// for the count that it opens. It has no Progress, Proof or Checkpoint.
+	// for the count that it opens. It has no Progress, Proof, Checkpoint or WorstDistance.
 	Solve uflh.Options
 
 	Progress func(Progress) // calls never overlap, and the sweep waits for each
@@ -83,8 +83,8 @@ func (o Options) check(in *instance.Instance) error {
 	case o.To-o.From >= min(maxCounts, maxAssignments/max(in.Customers(), 1)):
 		return fmt.Errorf("the counts from %d to %d are too many plans of %d customers to hold: narrow them",
 			o.From, o.To, in.Customers())
-	case o.Solve.Progress != nil || o.Solve.Proof != nil || o.Solve.Checkpoint != "":
-		return errors.New("a sweep's solves take no Progress, Proof or Checkpoint")
+	case o.Solve.Progress != nil || o.Solve.Proof != nil || o.Solve.Checkpoint != "" || o.Solve.WorstDistance:
+		return errors.New("a sweep's solves take no Progress, Proof, Checkpoint or WorstDistance")
 	case o.Solve.TimeLimit < 0:
 		return errors.New("the time limit is negative")
 	case o.Solve.Start != nil && (len(o.Solve.Start) < o.From || len(o.Solve.Start) > o.To):

@@ -99,6 +99,7 @@ func TestBadOptionsAreRefused(t *testing.T) {
 	for _, options := range []Options{
 		{From: 3, To: 2}, {From: -1, To: 2}, {From: 0, To: math.MaxInt},
 		{From: 2, To: 3, Solve: uflh.Options{Start: []int{0}}}, {Solve: uflh.Options{Method: "luck"}},
+		{Solve: uflh.Options{WorstDistance: true, Distance: func(_, _ int) float64 { return 1 }}},
 	} {
 		if _, err := Solve(t.Context(), testkit.Shops(), options); err == nil {
 			t.Errorf("%+v was taken", options)

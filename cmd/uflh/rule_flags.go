@@ -71,7 +71,9 @@ func applyRules(c *cli.Context, input *formats.Input) (none job.Problem, err err
 		linear = append(linear, today.MaxChanges(c.Int("max-changes")))
 	}
 	given := givenRules(c)
-	if given.MinOpen == nil && c.App.Metadata[underRecord] == true && input.Format == formats.Table {
+	// A table's plan may be empty, unless a record does not say so, or that would pass for the shortest trip.
+	mustOpen := c.App.Metadata[underRecord] == true || c.String("objective") == job.WorstDistance
+	if given.MinOpen == nil && mustOpen && input.Format == formats.Table {
 		given.MinOpen = new(1)
 	}
 	rules := instance.Rules{

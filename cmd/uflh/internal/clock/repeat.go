@@ -2,6 +2,7 @@ package clock
 
 import (
 	"context"
+	"sync"
 	"time"
 )
 
@@ -9,9 +10,8 @@ import (
 // that step returns. Calling stop ends step's context, and waits for step to return.
 func Repeat(wait time.Duration, step func(context.Context) time.Duration) (stop func()) {
 	ctx, cancel := context.WithCancel(context.Background())
-	done := make(chan struct{})
-	go func() {
-		defer close(done)
+	var repeating sync.WaitGroup
+	repeating.Go(func() {
 		for ctx.Err() == nil {
 			select {
 			case <-ctx.Done():
@@ -19,9 +19,9 @@ func Repeat(wait time.Duration, step func(context.Context) time.Duration) (stop 
 				wait = step(ctx)
 			}
 		}
-	}()
+	})
 	return func() {
 		cancel()
-		<-done
+		repeating.Wait()
 	}
 }

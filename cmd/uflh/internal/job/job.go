@@ -82,18 +82,27 @@ func (j *Job) load(ctx context.Context) (err error) {
 		return err
 	}
 	spareMemory(j.problem.Instance)
-	switch today := j.problem.Baseline; {
-	case j.Options.WorstDistance:
+	if j.Options.WorstDistance {
 		j.Options.Distance = j.problem.Distance
-	case j.problem.Start != nil:
-		j.Options.Start = j.problem.Start.Open
-	case today != nil && today.Broken == nil && !j.Options.Cold: // so that no plan is worse than today's
-		j.Options.Start = today.Plan.Open
 	}
 	if j.Proves {
 		j.Options.ProofRules, err = json.Marshal(j.problem.Rules)
 	}
 	return err
+}
+
+// chooseStart makes the run begin from the problem's start, or from today's plan where that keeps the rules and
+// is cheaper. So no result is worse than either. It returns that plan, or nil.
+func (j *Job) chooseStart() *eval.Plan {
+	start, today := j.problem.Start, j.problem.Baseline
+	usable := today != nil && today.Broken == nil && !j.Options.Cold && !j.Options.WorstDistance
+	if usable && (start == nil || today.Plan.Cost < start.Cost) {
+		start = today.Plan
+	}
+	if start != nil {
+		j.Options.Start = start.Open
+	}
+	return start
 }
 
 func (j *Job) optimise(ctx context.Context) (uflh.Result, error) {
@@ -103,8 +112,9 @@ func (j *Job) optimise(ctx context.Context) (uflh.Result, error) {
 	in, m := j.problem.Instance, &j.monitor
 	go in.TiedCustomers() // on a map, counting them at the end would overrun a time limit
 	m.byTrips = j.Options.WorstDistance
-	m.begin(0, j.problem.Start)
-	if j.problem.Start != nil && !j.Outputs.Resumed { // so the output lacks even that
+	start := j.chooseStart()
+	m.begin(0, start)
+	if start != nil && !j.Outputs.Resumed { // so the output lacks even that
 		m.news++
 	}
 	rows, err := j.supervise(ctx, course{

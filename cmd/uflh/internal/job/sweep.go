@@ -44,7 +44,8 @@ func (j *Job) solveEach(ctx context.Context, from, to *int) ([]sweep.Row, error)
 			m.from, m.to)
 	}
 	m.begin(m.from, nil)
-	if j.problem.Start == nil && len(j.Options.Start) < m.from { // today's plan opens nothing
+	start := j.chooseStart()
+	if start != j.problem.Start && len(start.Open) < m.from { // today's plan opens nothing
 		j.Options.Start = nil
 	}
 	return j.supervise(ctx, course{
