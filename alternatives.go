@@ -46,19 +46,17 @@ func (s *solver) cheapestFew(ctx context.Context) (Result, error) {
 	if filled.StopReason != run.Proved || result.Status != run.Optimal {
 		result.StopReason, result.Done = filled.StopReason, filled.Done
 	}
-	for k, plan := range pool.Plans() {
-		next := Alternative{Plan: s.unmerged(plan), Status: run.Feasible}
-		next.LowerBound = max(filled.LowerBound, result.LowerBound)
-		if next.LowerBound >= plan.Cost {
+	bound := max(filled.LowerBound, result.LowerBound)
+	for _, plan := range pool.Plans() {
+		next := Alternative{Plan: s.unmerged(plan), Status: run.Feasible, LowerBound: bound}
+		if bound >= min(plan.Cost, next.Plan.Cost) { // the two may differ in their last digit
 			next.Status, next.LowerBound = run.Optimal, next.Plan.Cost
 		}
-		if k > 0 {
-			result.Alternatives = append(result.Alternatives, next)
-			continue
-		}
-		result.Status = next.Status
-		result.setPlan(next.Plan, next.LowerBound)
+		result.Alternatives = append(result.Alternatives, next)
 	}
+	best := result.Alternatives[0]
+	result.Status, result.Alternatives = best.Status, result.Alternatives[1:]
+	result.setPlan(best.Plan, best.LowerBound)
 	return result, nil
 }
 

@@ -12,13 +12,12 @@ import (
 	"github.com/urfave/cli/v2"
 )
 
-// newApp returns the program. An action prints its result to c.App.Writer, whose errors main reports, and its
-// progress to c.App.ErrWriter. SIGINT and SIGTERM cancel c.Context.
-func newApp(stdout, stderr io.Writer) *cli.App {
-	help := boolFlag("help", "show help")
-	help.names = append(help.names, "h")
-	cli.HelpFlag = help
-	return &cli.App{
+func init() { cli.HelpFlag = boolFlag("help,h", "show help") }
+
+// runApp runs the program on its arguments. An action prints its result to c.App.Writer, whose errors main reports,
+// and its progress to c.App.ErrWriter. SIGINT and SIGTERM cancel c.Context.
+func runApp(ctx context.Context, stdout, stderr io.Writer, args []string) error {
+	app := &cli.App{
 		Name:      "uflh",
 		Usage:     "facility location where customers choose for themselves",
 		UsageText: "uflh COMMAND [FILE] [flags]",
@@ -40,28 +39,26 @@ Examples:
 		OnUsageError:   usageError,
 		ExitErrHandler: func(*cli.Context, error) {}, // main does the exiting
 	}
+	arranged, err := flagsFirst(app.Commands, args)
+	if err != nil {
+		return err
+	}
+	return app.RunContext(ctx, append([]string{app.Name}, arranged...))
 }
 
 // adopt gives commands the behaviour that they all share.
 func adopt(commands ...*cli.Command) []*cli.Command {
 	for _, command := range commands {
 		command.OnUsageError, command.CustomHelpTemplate = usageError, helpTemplate
-		command.HideHelpCommand = true                                     // a file may be called "help" or "h"
-		command.Flags = append([]cli.Flag{cli.HelpFlag}, command.Flags...) // last, it would be under a heading
+		command.HideHelpCommand = true // a file may be called "help" or "h"
+		// Package cli would add the help flag last, under another group's heading.
+		command.Flags = append([]cli.Flag{cli.HelpFlag}, command.Flags...)
 		if command.Action == nil {
 			command.Action = runWithoutCommand
 		}
 		adopt(command.Subcommands...)
 	}
 	return commands
-}
-
-func runApp(ctx context.Context, app *cli.App, args []string) error {
-	arranged, err := flagsFirst(app.Commands, args[1:])
-	if err != nil {
-		return err
-	}
-	return app.RunContext(ctx, append([]string{app.Name}, arranged...))
 }
 
 func runWithoutCommand(c *cli.Context) error {

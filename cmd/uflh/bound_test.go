@@ -23,7 +23,7 @@ func TestInterruptedBoundIsPrinted(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
 	var stdout strings.Builder
-	err := runApp(ctx, newApp(&stdout, interrupter(cancel)), []string{"uflh", "bound", file, "--method", "lagrangian", "--json"})
+	err := runApp(ctx, &stdout, interrupter(cancel), []string{"bound", file, "--method", "lagrangian", "--json"})
 	var found boundResult
 	testkit.Must(0, json.Unmarshal([]byte(stdout.String()), &found))
 	if exitCode(ctx, err) != exitInterrupted || found.StopReason != run.Interrupted || *found.LowerBound > 12 {

@@ -23,6 +23,11 @@ type option struct {
 	parse     func(text string) (value string, err error)
 }
 
+// newFlag returns an option. A comma parts its name from a short one, as in "output,o".
+func newFlag(name, usage string, parse func(text string) (string, error)) *option {
+	return &option{names: strings.Split(name, ","), usage: usage, parse: parse}
+}
+
 func (o *option) Names() []string  { return o.names }
 func (o *option) IsVisible() bool  { return true }
 func (o *option) IsSet() bool      { return false } // by the environment
@@ -84,12 +89,12 @@ func group(heading string, first *option, others ...cli.Flag) []cli.Flag {
 
 // checkedFlag takes the texts that are good, and else says what it wants.
 func checkedFlag(name, usage, want string, good func(text string) bool) *option {
-	return &option{names: []string{name}, usage: usage, parse: func(text string) (string, error) {
+	return newFlag(name, usage, func(text string) (string, error) {
 		if !good(text) {
 			return "", errors.New("want " + want)
 		}
 		return text, nil
-	}}
+	})
 }
 
 func textFlag(name, usage string) *option {
@@ -136,7 +141,7 @@ const unlimited = math.MaxInt
 
 // intFlag takes a whole number within limits. One with a leading zero is decimal too.
 func intFlag(name string, least, most uint64, usage string) *option {
-	return &option{names: []string{name}, usage: usage, parse: func(text string) (string, error) {
+	return newFlag(name, usage, func(text string) (string, error) {
 		n, err := strconv.ParseUint(strings.ReplaceAll(text, "_", ""), 10, 64)
 		switch {
 		case err == nil && least <= n && n <= most:
@@ -145,12 +150,12 @@ func intFlag(name string, least, most uint64, usage string) *option {
 			return "", fmt.Errorf("want %d or more, as a whole number", least)
 		}
 		return "", fmt.Errorf("want %d to %d, as a whole number", least, most)
-	}}
+	})
 }
 
 // timeFlag takes seconds ("1.5"), or a duration with units ("90s", "2h30m").
 func timeFlag(name, usage string) *option {
-	return &option{names: []string{name}, usage: usage, parse: func(text string) (string, error) {
+	return newFlag(name, usage, func(text string) (string, error) {
 		duration, err := time.ParseDuration(text)
 		if seconds, errNumber := strconv.ParseFloat(text, 64); errNumber == nil && seconds > 0 {
 			const century = 100 * 365 * 24 * 3600
@@ -160,7 +165,7 @@ func timeFlag(name, usage string) *option {
 			return "", errors.New("want a time above zero, such as 30 (seconds), 500ms, 10m or 2h")
 		}
 		return duration.String(), nil
-	}}
+	})
 }
 
 func seedFlag(byDefault uint64, usage string) *option {

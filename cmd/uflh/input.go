@@ -36,10 +36,10 @@ func readingFlags() []cli.Flag {
 
 // formatFlag takes a format's name or extension, and holds its name.
 func formatFlag(name, usage string) *option {
-	return &option{names: []string{name}, usage: usage, parse: func(text string) (string, error) {
+	return newFlag(name, usage, func(text string) (string, error) {
 		format, err := formats.ParseFormat(text)
 		return string(format), err
-	}}
+	})
 }
 
 // inputPaths returns the files that readInput reads, which no output may replace.

@@ -35,8 +35,7 @@ func main() {
 	job.TendHeap()
 	ctx := watchSignals()
 	stdout := &checkedWriter{w: os.Stdout}
-	app := newApp(stdout, os.Stderr)
-	err := runApp(ctx, app, os.Args)
+	err := runApp(ctx, stdout, os.Stderr, os.Args[1:])
 	if stdout.err != nil {
 		err = fmt.Errorf("cannot write to standard output: %w", withoutPath(stdout.err))
 	}

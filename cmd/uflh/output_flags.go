@@ -16,11 +16,7 @@ import (
 
 func jsonFlag() cli.Flag { return boolFlag("json", "print the result as one JSON object") }
 
-func outputFlag(usage string) cli.Flag {
-	flag := textFlag("output", usage)
-	flag.names = append(flag.names, "o")
-	return flag
-}
+func outputFlag(usage string) cli.Flag { return textFlag("output,o", usage) }
 
 func outputFlags() []cli.Flag { return outputFlagsFor("the plan", ".json, .csv, .xlsx or .geojson") }
 

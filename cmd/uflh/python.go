@@ -56,7 +56,7 @@ func runForPython(c *cli.Context) error {
 		cancel()
 	}()
 	out := &pythonWriter{Writer: c.App.Writer, siteRows: givenValues(c, "site-rows")}
-	return runApp(ctx, newApp(out, c.App.ErrWriter), append([]string{c.App.Name}, c.Args().Slice()...))
+	return runApp(ctx, out, c.App.ErrWriter, c.Args().Slice())
 }
 
 // inputRead keeps the input, and names the sites that were given by their rows.

@@ -75,10 +75,11 @@ func (j *Job) Run(ctx context.Context) (uflh.Result, error) {
 // first, the problem has no instance.
 func (j *Job) load(ctx context.Context) (err error) {
 	j.problem, err = await.Until(ctx, func() (Problem, error) { return j.Load(ctx) })
-	if err != nil && ctx.Err() != nil {
+	switch {
+	case err != nil && ctx.Err() != nil:
 		j.problem.Input = &formats.Input{Notes: []string{"the run was stopped before its input had been read"}}
 		return nil
-	} else if err != nil {
+	case err != nil:
 		return err
 	}
 	spareMemory(j.problem.Instance)
