@@ -42,8 +42,8 @@ type Frontier struct {
 
 // Pass is a tree that was finished against a cutoff below the best plan's cost.
 type Pass struct {
-	Cutoff float64
-	Work   time.Duration
+	Cutoff float64       `json:"cutoff"`
+	Work   time.Duration `json:"work"`
 }
 
 // Whole returns the frontier of a solve that has not begun.

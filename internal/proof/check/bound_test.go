@@ -159,7 +159,7 @@ func TestNoRecordBoundsAboveAPlan(t *testing.T) {
 	for seed := range uint64(1500) {
 		in := testkit.Random(seed, testkit.Shape{MaxSites: 4 + int(seed%3)*3, MaxCustomers: 4, Rules: seed%2 == 0})
 		random, plans := rand.New(rand.NewPCG(seed, 2)), allPlans(in)
-		c := testkit.Must(newProblem(t.Context(), in)).newChecker()
+		c := newProblem(t.Context(), in).newChecker()
 		for k := range 6 {
 			r := wildRecord(random, in, k%3 == 2 && len(plans) > 0)
 			if k == 3 && len(r.Implied) > 0 && len(plans) > 0 {
@@ -258,7 +258,7 @@ func TestTheLargestMultipliersDoNotOverflow(t *testing.T) {
 			r.Rows[k].Credits = []proof.Credit{{Amount: math.MaxInt64}, {Amount: math.MaxInt64}}
 			r.Rows[k].Cuts = []proof.Cut{{Mu: math.MaxInt64, Corners: []int32{0}}}
 		}
-		if bound, err := testkit.Must(newProblem(t.Context(), in)).newChecker().bound(r); err == nil && best != nil &&
+		if bound, err := newProblem(t.Context(), in).newChecker().bound(r); err == nil && best != nil &&
 			bound > best.Cost {
 			t.Fatalf("seed %d: the bound %v is above the optimum %v", seed, bound, best.Cost)
 		}
@@ -273,7 +273,7 @@ func TestACostThatNoPlanOfALeafPaysNeedNotFitItsStep(t *testing.T) {
 	}
 	list := []instance.Choice{{Site: 0, Cost: 1}, {Site: 1, Cost: 1}, {Site: 2, Cost: -1e9}}
 	testkit.Check(b.AddCustomer(instance.Customer{}, list))
-	c := testkit.Must(newProblem(t.Context(), testkit.Must(b.Build()))).newChecker()
+	c := newProblem(t.Context(), testkit.Must(b.Build())).newChecker()
 	r := proof.Record{Path: []proof.Branch{proof.NewBranch(2, false)}, Exponent: -70}
 	if bound, err := c.bound(&r); err != nil || bound != 1 {
 		t.Errorf("the bound is %v, %v; want 1", bound, err)

@@ -75,12 +75,9 @@ func Proof(ctx context.Context, in *instance.Instance, from io.Reader) (Verdict,
 	if err := digest.Check(in, r.Header.Digest); err != nil {
 		return Verdict{}, err
 	}
-	p, err := newProblem(ctx, in)
+	p := newProblem(ctx, in)
 	defer p.stop(nil)
-	var v Verdict
-	if err == nil {
-		v, err = p.check(r)
-	}
+	v, err := p.check(r)
 	if cause := context.Cause(p.ctx); cause != nil { // work that was cut short shows nothing
 		return Verdict{}, cause
 	}
@@ -88,20 +85,19 @@ func Proof(ctx context.Context, in *instance.Instance, from io.Reader) (Verdict,
 }
 
 func (p *problem) check(r *proof.Reader) (v Verdict, err error) {
-	c, trees := p.newChecker(), newForest()
-	trees.best.bound, err = c.cheapest()
+	c, t := p.newChecker(), team{problem: p, trees: newForest(), known: p.first}
+	t.trees.best.bound, err = c.cheapest()
 	if err != nil {
 		return v, err
 	}
-	t := team{problem: p, trees: trees, known: p.first}
 	trailer, err := t.readBlocks(r)
 	if err != nil {
 		return v, err
 	}
-	return c.conclude(trailer, trees)
+	return c.conclude(trailer, t.trees)
 }
 
-func newProblem(ctx context.Context, in *instance.Instance) (*problem, error) {
+func newProblem(ctx context.Context, in *instance.Instance) *problem {
 	rules := in.RuleSet()
 	p := &problem{in: in, size: proof.SizeOf(in), linear: rules.Rows(), loads: rules.Loads(), seen: costsSeen{power: 1}}
 	p.ctx, p.stop = context.WithCancelCause(ctx)
@@ -124,7 +120,7 @@ func newProblem(ctx context.Context, in *instance.Instance) (*problem, error) {
 		}
 		p.profits -= least
 	}
-	return p, p.ctx.Err()
+	return p
 }
 
 // newChecker returns a checker of the instance's own customers, which knows of no core.

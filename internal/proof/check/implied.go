@@ -14,7 +14,7 @@ type excess struct {
 	site   int32
 	own    ticks
 	credit ticks // −λ, or 0
-	after  ticks // the least excess of the later options and the fallback
+	after  ticks // the least excess of the later options and the fallback, or the reach
 }
 
 // addPenalties adds what a row would cost beyond its value with each option's site opened, and
@@ -23,11 +23,7 @@ type excess struct {
 //
 // With a site open, the customer takes that option or an earlier one. With it closed, the
 // customer takes a later one or the fallback, or an earlier one without the site's credit.
-func (c *checker) addPenalties(fallbackExcess, reach ticks) {
-	after := fallbackExcess.least(reach)
-	for k, e := range c.excesses {
-		c.excesses[k].after, after = after, after.least(e.own)
-	}
+func (c *checker) addPenalties(reach ticks) {
 	before := reach
 	for _, e := range slices.Backward(c.excesses) {
 		c.ifClosed[e.site] = c.ifClosed[e.site].plus(e.after.least(before.plus(e.credit)))
@@ -48,9 +44,9 @@ func (c *checker) against(branches []proof.Branch) float64 {
 			continue
 		case c.state[i] != instance.Free:
 		case branch.Open():
-			rise = c.ifClosed[i].minus(c.residual[i].least(ticks{}))
+			rise = c.ifClosed[i].plus(c.residual[i].belowZero())
 		default:
-			rise = c.ifOpened[i].plus(c.residual[i]).minus(c.residual[i].least(ticks{}))
+			rise = c.ifOpened[i].plus(c.residual[i]).plus(c.residual[i].belowZero())
 		}
 		if !possible || rise.below(least) {
 			least, possible = rise, true

@@ -45,7 +45,7 @@ func (c *checker) valueListFree(r *proof.Record) error {
 	return nil
 }
 
-// cheaper fills a list with customer j's entries that cost less than below, and keeps nothing.
+// cheaper fills a list with customer j's entries that cost less than below, or with more, and keeps nothing.
 func (ls *lists) cheaper(to *instance.ShortList, j int, below float64) {
 	if ls.sites != nil {
 		ls.sites.Shorten(to, j, 0, below)
@@ -54,10 +54,6 @@ func (ls *lists) cheaper(to *instance.ShortList, j int, below float64) {
 	}
 	*to = instance.ShortList{Sites: to.Sites[:0], Costs: to.Costs[:0], Floor: math.Inf(1)}
 	for _, e := range ls.from(j, 0) {
-		if e.cost < below {
-			to.Sites, to.Costs = append(to.Sites, e.site), append(to.Costs, e.cost)
-		} else {
-			to.Floor = min(to.Floor, e.cost)
-		}
+		to.Sites, to.Costs = append(to.Sites, e.site), append(to.Costs, e.cost)
 	}
 }

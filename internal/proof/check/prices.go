@@ -18,8 +18,6 @@ type rulePrices struct {
 	load      []factor // by site
 	leastLoad float64  // the least of those, or 0
 	served    float64  // is taken off, wherever it is served
-
-	leastLoadFactor, servedFactor factor
 }
 
 // chargeRules adds the prices' terms to the fixed costs in c.residual, and starts c.total
@@ -39,7 +37,6 @@ func (c *checker) chargeRules(r *proof.Record) error {
 			return err
 		}
 	}
-	c.prices.leastLoadFactor, c.prices.servedFactor = c.grid.factor(c.prices.leastLoad), c.grid.factor(-c.prices.served)
 	return nil
 }
 
@@ -98,8 +95,8 @@ func (c *checker) billOf(j int) bill {
 		return bill{}
 	}
 	demand, p := c.lists.demand[j], &c.prices
-	served := p.servedFactor.times(demand)
-	least := served.plus(p.leastLoadFactor.times(demand))
+	served := c.grid.factor(-p.served).times(demand)
+	least := served.plus(c.grid.factor(p.leastLoad).times(demand))
 	return bill{demand, served, least, (p.leastLoad - p.served) * float64(demand)}
 }
 

@@ -86,7 +86,7 @@ func (c *checker) spread(row *proof.Row) {
 		}
 	}
 	cust.value = cust.value.least(fallback.plus(later))
-	fallbackExcess := fallback.plus(later).minus(cust.value)
+	after := fallback.plus(later).minus(cust.value).least(steps(row.Reach))
 	c.excesses = c.excesses[:0]
 	for _, o := range slices.Backward(options) {
 		needed := cust.value.minus(o.cost).minus(later)
@@ -99,9 +99,9 @@ func (c *checker) spread(row *proof.Row) {
 		}
 		residual[o.site], c.credit[o.site] = residual[o.site].minus(lambda), ticks{}
 		if row.Reach > 0 {
-			credit := ticks{}.minus(lambda.least(ticks{}))
-			c.excesses = append(c.excesses, excess{site: o.site, own: lambda.minus(needed), credit: credit})
+			e := excess{site: o.site, own: lambda.minus(needed), credit: lambda.belowZero(), after: after}
+			c.excesses, after = append(c.excesses, e), after.least(e.own)
 		}
 	}
-	c.addPenalties(fallbackExcess, steps(row.Reach))
+	c.addPenalties(steps(row.Reach))
 }

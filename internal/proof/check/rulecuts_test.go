@@ -23,7 +23,7 @@ func eachLoadedNode(t *testing.T, visit func(c *checker, random *rand.Rand, plan
 		if in.RuleSet().Loads() == nil {
 			continue
 		}
-		c := testkit.Must(newProblem(t.Context(), in)).newChecker()
+		c := newProblem(t.Context(), in).newChecker()
 		branch := proof.NewBranch(random.Int32N(int32(in.Sites())), random.IntN(2) == 0)
 		strays := func(plan *eval.Plan) bool { return branch.Open() != slices.Contains(plan.Open, branch.Site()) }
 		plans := slices.DeleteFunc(allPlans(in), strays)
@@ -107,7 +107,7 @@ func TestACornerBeyondACoversOptionsCountsOnlyWithoutAFallback(t *testing.T) {
 		testkit.Check(b.AddSite(instance.Site{}))
 		testkit.Check(b.AddCustomer(instance.Customer{UnservedCost: unserved}, []instance.Choice{{Site: 0, Cost: 5}}))
 		testkit.Check(b.AddCustomer(instance.Customer{UnservedCost: new(10.0)}, []instance.Choice{{Site: 1}}))
-		c := testkit.Must(newProblem(t.Context(), testkit.Must(b.Build()))).newChecker()
+		c := newProblem(t.Context(), testkit.Must(b.Build())).newChecker()
 		cut := proof.Cut{Chooser: 1, Mu: 3, Corners: []int32{1}}
 		r := proof.Record{Rows: []proof.Row{{Value: 2, Cuts: []proof.Cut{cut}}, {Customer: 1, Value: 3}}}
 		if got := testkit.Must(c.bound(&r)); got != want {
@@ -124,7 +124,7 @@ func TestAFarOptionAtTheEndOfAListHasItsPenalty(t *testing.T) {
 	}
 	testkit.Check(b.AddCustomer(instance.Customer{}, []instance.Choice{{Site: 0, Cost: 5}, {Site: 1}, {Site: 2}}))
 	rules := instance.Rules{MaxDistance: new(0.0), Distance: func(_, site int) float64 { return float64(site % 2) }}
-	c := testkit.Must(newProblem(t.Context(), testkit.Must(testkit.Must(b.Build()).With(rules)))).newChecker()
+	c := newProblem(t.Context(), testkit.Must(testkit.Must(b.Build()).With(rules))).newChecker()
 	row := proof.Row{Value: 3, Reach: 9, Credits: []proof.Credit{{Site: 1, Amount: 2}}}
 	r := proof.Record{Implied: []proof.Branch{proof.NewBranch(1, true)}, Rows: []proof.Row{row}}
 	if got := testkit.Must(c.bound(&r)); got != 5 {

@@ -47,6 +47,9 @@ func (a ticks) least(b ticks) ticks {
 	return a
 }
 
+// belowZero returns max(0, −a).
+func (a ticks) belowZero() ticks { return ticks{}.minus(a.least(ticks{})) }
+
 func (a ticks) big() *big.Int {
 	whole := new(big.Int).Lsh(big.NewInt(a.high), 64)
 	return whole.Add(whole, new(big.Int).SetUint64(a.low))

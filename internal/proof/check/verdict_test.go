@@ -51,7 +51,7 @@ func TestThePlanMustKeepEveryRule(t *testing.T) {
 	reasons := map[string]int{}
 	for seed := range uint64(300) {
 		in := testkit.Random(seed, testkit.Shape{MaxSites: 5, Rules: seed%4 > 0})
-		c := testkit.Must(newProblem(t.Context(), in)).newChecker()
+		c := newProblem(t.Context(), in).newChecker()
 		for open := range testkit.Subsets(in.Sites()) {
 			cost, _, err := c.recount(open)
 			plan, want := eval.Recount(in, open)
@@ -96,7 +96,7 @@ func TestThePlanHasAPartInTheUnit(t *testing.T) {
 // With a unit of 100, the bound of 30 would round up to the plan's cost.
 func TestTheUnreadRestOfAListHasAPartInTheUnit(t *testing.T) {
 	in := longList(19, 30)
-	c := testkit.Must(newProblem(t.Context(), in)).newChecker()
+	c := newProblem(t.Context(), in).newChecker()
 	if unit, _ := c.seen.unit().Float64(); unit != 10 || len(c.own.from(0, 0)) == in.Sites() {
 		t.Errorf("the unit is %v, from %d entries", unit, len(c.own.from(0, 0)))
 	}
@@ -108,7 +108,7 @@ func TestTheUnreadRestOfAListHasAPartInTheUnit(t *testing.T) {
 // Only a block reads as far as the cost of 130, which is not the least of the list's rest.
 func TestTheCostsThatABlockReadsHaveAPartInTheUnit(t *testing.T) {
 	in := longList(12, 130)
-	p := testkit.Must(newProblem(t.Context(), in))
+	p := newProblem(t.Context(), in)
 	before, _ := p.seen.unit().Float64()
 	file := assemble(in, []proof.Record{{Rows: []proof.Row{{Value: 900}}}}, proof.Trailer{})
 	blocks := team{problem: p, trees: newForest(), known: p.first}

@@ -24,7 +24,7 @@ import (
 // rounder turns a leaf into a record.
 type rounder struct {
 	*trace.Leaf
-	*subject
+	*Blocks
 	record proof.Record
 
 	prices []price

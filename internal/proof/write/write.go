@@ -39,33 +39,28 @@ func End(w io.Writer, bound float64, plan *eval.Plan) error {
 // Blocks is a [trace.Tracer] that passes on each block whole, in one call of Write.
 // After an error it writes no more, and every recorder's Flush returns that error.
 type Blocks struct {
-	subject
-	merged bool // the instance's customers are groups
+	in     *instance.Instance
+	merged bool // its customers are groups
+	terms  int  // its sites, its customers, and the amounts of its linear rules
 
 	mu  sync.Mutex
 	to  io.Writer
 	err error
 }
 
-// subject is the instance that the records are about.
-type subject struct {
-	in    *instance.Instance
-	terms int // its sites, its customers, and the amounts of its linear rules
-}
-
 // NewBlocks returns a tracer for solves of an instance.
 func NewBlocks(to io.Writer, in *instance.Instance) *Blocks {
-	s := subject{in, in.Sites() + in.Customers()}
+	b := &Blocks{in: in, terms: in.Sites() + in.Customers(), to: to}
 	for _, row := range in.RuleSet().Rows() {
-		s.terms += len(row.Amounts)
+		b.terms += len(row.Amounts)
 	}
-	return &Blocks{subject: s, to: to}
+	return b
 }
 
 // Recorder implements [trace.Tracer].
 func (b *Blocks) Recorder() trace.Recorder {
-	r := rounder{subject: &b.subject, rowOf: make([]int32, b.in.Customers())}
-	return &recorder{blocks: b, rounder: r, block: proof.Block{Merged: b.merged}}
+	r := rounder{Blocks: b, rowOf: make([]int32, b.in.Customers())}
+	return &recorder{rounder: r, block: proof.Block{Merged: b.merged}}
 }
 
 // Margin implements [trace.Tracer]. It covers the rounding of a core, and is small
@@ -87,7 +82,6 @@ func (b *Blocks) write(encode func(io.Writer) error) error {
 
 // recorder gathers one goroutine's records. An error of writing comes back from its next Flush.
 type recorder struct {
-	blocks  *Blocks
 	rounder rounder
 	block   proof.Block
 }
@@ -105,7 +99,7 @@ func (r *recorder) Core(root *trace.Leaf) {
 	_ = r.Flush()
 }
 
-func (r *recorder) Flush() error { return r.blocks.write(r.block.Flush) }
+func (r *recorder) Flush() error { return r.rounder.write(r.block.Flush) }
 
 func failure(err error) error {
 	if err == nil {

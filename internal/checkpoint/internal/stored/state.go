@@ -16,16 +16,16 @@ import (
 
 // State is a frontier as it is stored, with the records that prove what it has pruned.
 type State struct {
-	Open      []Subtree     `json:"open"`
-	Pruned    Bound         `json:"given_up"`
-	Bound     Bound         `json:"bound"`
-	Plan      []int         `json:"plan"`
-	Nodes     int64         `json:"nodes"`
-	Work      time.Duration `json:"work"`
-	Remaining time.Duration `json:"remaining"`
-	Passes    []Pass        `json:"passes,omitempty"`
-	NextTree  int           `json:"next_tree"`
-	Records   []Segment     `json:"records,omitempty"`
+	Open      []Subtree       `json:"open"`
+	Pruned    Bound           `json:"given_up"`
+	Bound     Bound           `json:"bound"`
+	Plan      []int           `json:"plan"`
+	Nodes     int64           `json:"nodes"`
+	Work      time.Duration   `json:"work"`
+	Remaining time.Duration   `json:"remaining"`
+	Passes    []frontier.Pass `json:"passes,omitempty"`
+	NextTree  int             `json:"next_tree"`
+	Records   []Segment       `json:"records,omitempty"`
 
 	Fingerprint string `json:"fingerprint,omitempty"` // of the frontier; the first release wrote none
 }
@@ -34,12 +34,6 @@ type State struct {
 type Subtree struct {
 	Path  []uint32 `json:"path"`
 	Bound Bound    `json:"bound"`
-}
-
-// Pass is a [frontier.Pass].
-type Pass struct {
-	Cutoff Bound         `json:"cutoff"`
-	Work   time.Duration `json:"work"`
 }
 
 // Bound is a number, or in JSON one of the strings "inf" and "-inf".
@@ -81,8 +75,7 @@ func StateOf(f *frontier.Frontier, records []Segment) State {
 	return State{
 		Open: convert(f.Open, subtree), Pruned: Bound(f.Pruned), Bound: Bound(f.Bound), Plan: f.Plan,
 		Nodes: f.Nodes, Work: f.Work, Remaining: f.Remaining, NextTree: f.NextTree,
-		Passes:  convert(f.Passes, func(p frontier.Pass) Pass { return Pass{Bound(p.Cutoff), p.Work} }),
-		Records: records, Fingerprint: f.Fingerprint(),
+		Passes: f.Passes, Records: records, Fingerprint: f.Fingerprint(),
 	}
 }
 
@@ -91,10 +84,9 @@ func (s State) Frontier() *frontier.Frontier {
 	subtree := func(s Subtree) frontier.Subtree {
 		return frontier.Subtree{Path: convert(s.Path, trace.BranchOf), Bound: float64(s.Bound)}
 	}
-	pass := func(p Pass) frontier.Pass { return frontier.Pass{Cutoff: float64(p.Cutoff), Work: p.Work} }
 	return &frontier.Frontier{
 		Open: convert(s.Open, subtree), Pruned: float64(s.Pruned), Bound: float64(s.Bound), Plan: s.Plan,
-		Nodes: s.Nodes, Work: s.Work, Remaining: s.Remaining, NextTree: s.NextTree, Passes: convert(s.Passes, pass),
+		Nodes: s.Nodes, Work: s.Work, Remaining: s.Remaining, NextTree: s.NextTree, Passes: s.Passes,
 	}
 }
 
