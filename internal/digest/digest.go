@@ -4,7 +4,6 @@ package digest
 import (
 	"crypto/sha256"
 	"encoding/binary"
-	"hash"
 	"math"
 
 	"uflh/instance"
@@ -18,73 +17,68 @@ type Sum = [sha256.Size]byte
 //
 // A list that is worked out when read stands in it by what it is worked out from, so
 // the time grows with what the instance stores, and not with all pairs.
-func Of(in *instance.Instance) (sum Sum) {
-	w, rules := writer{hash: sha256.New()}, in.RuleSet()
+func Of(in *instance.Instance) Sum {
+	var data encoding
+	hash, rules := sha256.New(), in.RuleSet()
 	numberOpen := rules.Rows()[0]
-	w.count(in.Sites())
-	w.count(in.Customers())
-	w.count(int(numberOpen.Min))
-	w.count(int(numberOpen.Max))
+	data.counts(in.Sites(), in.Customers(), int(numberOpen.Min), int(numberOpen.Max))
 	for i, state := range rules.States() {
-		w.count(int(state))
-		w.reals(in.Site(i).FixedCost)
+		data.counts(int(state))
+		data.reals(in.Site(i).FixedCost)
 	}
 	for j := range in.Customers() {
-		w.reals(in.UnservedCost(j))
+		data.reals(in.UnservedCost(j))
 	}
 	anyLocated := false
 	for j := range in.Customers() {
+		hash.Write(data)
+		data = data[:0]
 		if _, _, _, located := in.Outline(j); located {
 			at := in.Customer(j).Location
-			w.count(-1)
-			w.reals(at.X, at.Y, in.Demand(j))
+			data.counts(-1)
+			data.reals(at.X, at.Y, in.Demand(j))
 			anyLocated = true
 			continue
 		}
 		sites, costs := in.List(j)
-		w.count(len(sites))
+		data.counts(len(sites))
 		for k, site := range sites {
-			w.count(int(site))
-			w.reals(costs[k])
+			data.counts(int(site))
+			data.reals(costs[k])
 		}
 	}
 	if anyLocated {
-		w.geometry(in)
+		data.geometry(in)
 	}
-	w.hash.Write(rules.AppendDigest(w.pending))
-	w.hash.Sum(sum[:0])
-	return sum
+	hash.Write(rules.AppendDigest(data))
+	return Sum(hash.Sum(nil))
 }
 
-func (w *writer) geometry(in *instance.Instance) {
+// encoding is numbers as they are hashed.
+type encoding []byte
+
+func (e *encoding) geometry(in *instance.Instance) {
 	g, ties := in.Geometry()
-	w.count(int(ties))
-	w.count(len(g.Rounding))
-	w.pending = append(w.pending, g.Rounding...)
-	w.reals(g.Radius, *g.Rate, *g.MaxDistance)
+	e.counts(int(ties), len(g.Rounding))
+	*e = append(*e, g.Rounding...)
+	e.reals(g.Radius, *g.Rate, *g.MaxDistance)
 	for i := range in.Sites() {
 		at := in.Site(i).Location
-		w.reals(at.X, at.Y, g.Attractiveness[i])
+		e.reals(at.X, at.Y, g.Attractiveness[i])
 	}
 }
 
-// writer hashes numbers a few thousand bytes at a time.
-type writer struct {
-	hash    hash.Hash
-	pending []byte
+func (e *encoding) counts(values ...int) {
+	for _, n := range values {
+		*e = binary.LittleEndian.AppendUint32(*e, uint32(n))
+	}
 }
 
-func (w *writer) count(n int) { w.pending = binary.LittleEndian.AppendUint32(w.pending, uint32(n)) }
-
-func (w *writer) reals(values ...float64) {
+func (e *encoding) reals(values ...float64) {
 	for _, x := range values {
 		if x == 0 {
 			x = 0 // not −0
 		}
-		w.pending = binary.LittleEndian.AppendUint64(w.pending, math.Float64bits(x))
-	}
-	if len(w.pending) > 1<<12 {
-		w.hash.Write(w.pending)
-		w.pending = w.pending[:0]
+		*e = binary.LittleEndian.AppendUint64(*e, math.Float64bits(x))
 	}
 }

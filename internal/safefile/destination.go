@@ -13,7 +13,7 @@ const maxLinks = 64
 
 // destination is where a path leads.
 type destination struct {
-	path     string      // absolute and free of symbolic links, except for a stream
+	path     string      // free of symbolic links, except for a stream
 	existing fs.FileInfo // nil where there is no file yet
 	own      *os.File    // standard output or error, where the path is one of them
 }
@@ -66,7 +66,7 @@ func resolve(path string) (string, error) {
 		target, err := os.Readlink(path)
 		switch {
 		case err != nil:
-			return absolute(path)
+			return path, nil
 		case filepath.IsAbs(target):
 			path = target
 		default:
@@ -74,18 +74,6 @@ func resolve(path string) (string, error) {
 		}
 	}
 	return "", errors.New("too many symbolic links")
-}
-
-// absolute is [filepath.Abs] from the real working folder, which $PWD need not name.
-func absolute(path string) (string, error) {
-	if !filepath.IsAbs(path) {
-		if here, err := os.Getwd(); err == nil {
-			if here, err := filepath.EvalSymlinks(here); err == nil && !os.IsPathSeparator(path[0]) {
-				return filepath.Join(here, path), nil
-			}
-		}
-	}
-	return filepath.Abs(path)
 }
 
 func (to destination) isStream() bool {

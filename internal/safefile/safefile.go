@@ -12,6 +12,7 @@ import (
 	"io"
 	"io/fs"
 	"os"
+	"path/filepath"
 	"syscall"
 )
 
@@ -51,7 +52,12 @@ func Write(path string, write func(io.Writer) error) error {
 func Same(a, b string) bool {
 	first, errFirst := locate(a)
 	second, errSecond := locate(b)
-	return errFirst == nil && errSecond == nil && first.path == second.path
+	if errFirst != nil || errSecond != nil || filepath.Base(first.path) != filepath.Base(second.path) {
+		return false
+	}
+	one, _ := os.Stat(filepath.Dir(first.path))
+	other, _ := os.Stat(filepath.Dir(second.path))
+	return os.SameFile(one, other) // false where either is nil
 }
 
 // IsStream reports whether path is a device, a pipe or this process's own output:

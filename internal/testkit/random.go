@@ -3,6 +3,7 @@
 package testkit
 
 import (
+	"cmp"
 	"math"
 	"math/rand/v2"
 
@@ -35,20 +36,13 @@ type Shape struct {
 // unserved costs, ties under both rules, classical preferences, forced sites,
 // limits, zero fixed costs, profits, one site, one customer and infeasibility.
 func Random(seed uint64, shape Shape) *instance.Instance {
-	g := generator{Rand: rand.New(rand.NewPCG(seed, 0x7e57))}
-	if shape.MaxSites == 0 {
-		shape.MaxSites = 8
-	}
-	if shape.MaxCustomers == 0 {
-		shape.MaxCustomers = 10
-	}
+	g := generator{Rand: rand.New(rand.NewPCG(seed, 0x7e57)), plain: shape.Plain}
 	g.costs = Costs(g.IntN(int(costFamilies)))
 	if len(shape.Costs) > 0 {
 		g.costs = shape.Costs[g.IntN(len(shape.Costs))]
 	}
-	g.plain = shape.Plain
 	least := max(shape.MinSites, 1)
-	m, n := least+g.IntN(shape.MaxSites-least+1), 1+g.IntN(shape.MaxCustomers)
+	m, n := least+g.IntN(cmp.Or(shape.MaxSites, 8)-least+1), 1+g.IntN(cmp.Or(shape.MaxCustomers, 10))
 	b := instance.Builder{Ties: instance.Ties(g.IntN(2))}
 	g.addSites(&b, m)
 	g.addCustomers(&b, m, n)

@@ -55,10 +55,7 @@ func (a ticks) big() *big.Int {
 	return whole.Add(whole, new(big.Int).SetUint64(a.low))
 }
 
-// shifted returns x × 2^by, for by from 0 to 64.
-func shifted(x int64, by uint) ticks { return ticks{x >> (64 - by), uint64(x) << by} }
-
-func steps(count int64) ticks { return shifted(count, stepBits) }
+func steps(count int64) ticks { return ticks{count >> (64 - stepBits), uint64(count) << stepBits} }
 
 // factor is mantissa × 2^shift ticks for each unit of some amount.
 type factor struct {
@@ -103,22 +100,16 @@ func (g *grid) floor(cost float64) ticks {
 	return ticks{low: uint64(int64(cost * g.perCost))}
 }
 
-// floorAny is floor for any cost. Every operation in it is exact, but for a product
-// that underflows or overflows.
+// floorAny is floor for any cost. It is apart, so that the usual case needs no call.
 func (g *grid) floorAny(cost float64) ticks {
-	switch x := math.Floor(cost * g.perCost); {
-	case x == 0 && cost < 0:
-		return shifted(-1, 0)
-	case math.Abs(x) < 1<<63:
-		return shifted(int64(x), 0)
+	switch x := cost * g.perCost; {
+	case x >= 1<<costBits:
+		return unbounded
 	case x < -(1 << costBits):
 		g.exceeded = true
 		return ticks{}
-	default:
-		x = min(x, 1<<costBits)
-		high := math.Floor(x / (1 << 40))
-		return shifted(int64(high), 40).plus(ticks{low: uint64(x - high*(1<<40))})
 	}
+	return g.factor(cost).times(1)
 }
 
 // factor returns a price exactly.
