@@ -37,7 +37,7 @@ func (s *Method) Ascend(job ascent.Job) {
 		return
 	}
 	s.lp.load(job)
-	status := s.lp.solve(readsInNode * size(job.Node))
+	status := s.lp.solve(s.lp.cutoff(), s.lp.Work+readsInNode*size(job.Node))
 	s.lp.store(status)
 	s.solved = status == simplex.Optimal
 	if s.solved {

@@ -33,7 +33,7 @@ func TestChildrenGainWhatTheirTrialsDid(t *testing.T) {
 		if len(fractional) == 0 {
 			continue
 		}
-		s.lp.Mark(&s.strong.mark)
+		s.lp.Mark(&s.lp.mark)
 		gains, _ := s.strong.trial(&s.lp, fractional[0], math.MaxInt32)
 		for side, gain := range gains {
 			part, _ := root.node.All().Below([]trace.Branch{{Site: root.node.ID(fractional[0]), Open: side == 1}})
@@ -59,7 +59,7 @@ func TestDivesMostlyEndAtTheOptimum(t *testing.T) {
 		if len(slices.Collect(s.lp.fractional)) == 0 {
 			continue
 		}
-		if s.diveTogether(h.job(2)); math.IsInf(h.best, 1) {
+		if s.diveTogether(h.job(2), seed%4 > 0); math.IsInf(h.best, 1) {
 			t.Fatalf("seed %d: no plan was offered", seed)
 		}
 		if dives++; h.best == testkit.BruteForce(in).Best.Cost {

@@ -17,6 +17,7 @@ type lp struct {
 	simplex.Solver
 	job     ascent.Job
 	history history
+	mark    simplex.Mark // to come back to after a trial
 }
 
 // memo is what a node whose LP has been worked on hands down to its children.
@@ -42,14 +43,20 @@ func (l *lp) cutoff() float64 {
 	return cutoff + 1e-10*(math.Abs(cutoff)+math.Abs(l.job.Node.Base())+1) - l.job.Node.Base()
 }
 
-// solve goes on until the LP is solved or cut off, some work is done, or the solve ends.
-func (l *lp) solve(work int64) simplex.Status {
+// solve goes on until the LP is solved or cut off, its Work has reached an amount, or the solve ends.
+func (l *lp) solve(cutoff float64, until int64) simplex.Status {
 	const stepsAtOnce = 16
-	for cutoff, until := l.cutoff(), l.Work+work; ; {
+	for {
 		if status := l.Solve(cutoff, stepsAtOnce); status != simplex.Unfinished || l.Work >= until || l.job.Stopped() {
 			return status
 		}
 	}
+}
+
+// try fixes a site, and solves again.
+func (l *lp) try(site int, open, cutoff float64, until int64) simplex.Status {
+	l.Fix(site, open)
+	return l.solve(cutoff, until)
 }
 
 // store leaves the vertex in the job's state. The openings mean something only at the optimum.

@@ -9,8 +9,8 @@ import (
 // simplex method, then dives.
 type root struct {
 	ascents int
-	risen   bool // the volume algorithm has done what it can
-	dives   int
+	risen   bool    // the volume algorithm has done what it can
+	dives   int     // a quick one, then a careful one
 	stalled bool    // the simplex method has got nowhere in a whole stage
 	wasWide bool    // the last verdict on the gap
 	stakes  float64 // what the rows' values add to their cheapest costs, before any reduction
@@ -70,7 +70,7 @@ func (s *Method) solveRoot(job ascent.Job) ascent.Phase {
 	const leastWork, reads = 1 << 26, 50
 	s.lp.load(job)
 	before := s.lp.Bound()
-	status := s.lp.solve(max(leastWork, reads*size(job.Node)))
+	status := s.lp.solve(s.lp.cutoff(), s.lp.Work+max(leastWork, reads*size(job.Node)))
 	s.lp.store(status)
 	switch r := &s.root; {
 	case status == simplex.CutOff:
@@ -82,7 +82,7 @@ func (s *Method) solveRoot(job ascent.Job) ascent.Phase {
 		return ascent.Finished
 	default:
 		r.dives++
-		s.diveTogether(job)
+		s.diveTogether(job, r.dives > 1)
 	}
 	return ascent.Converging
 }

@@ -10,10 +10,7 @@ import (
 
 // strong is strong branching. It tries the fractional sites that are new, and then the
 // others in the order of their pseudo-costs, until a few in a row have brought nothing better.
-type strong struct {
-	mark  simplex.Mark
-	queue []candidate
-}
+type strong struct{ queue []candidate }
 
 type candidate struct {
 	site  int
@@ -32,7 +29,7 @@ func (b *strong) choose(l *lp, decisions problem.View[problem.Decision]) int {
 		return -1
 	}
 	best, failures, until := candidate{site: b.queue[0].site}, 0, l.Work+readsOnNew*size(nd)
-	l.Mark(&b.mark)
+	l.Mark(&l.mark)
 	for _, c := range b.queue {
 		if failures >= patience || l.job.Stopped() {
 			break
@@ -75,14 +72,13 @@ func (b *strong) enqueue(l *lp, decisions problem.View[problem.Decision], gap fl
 func (b *strong) trial(l *lp, site int, work int64) (gains [2]float64, cutOff [2]bool) {
 	y, before, cutoff := l.Open(site), l.Bound(), l.cutoff()
 	for open := range gains {
-		l.Fix(site, float64(open))
-		status := l.solve(work)
+		status := l.try(site, float64(open), cutoff, l.Work+work)
 		gains[open] = max(min(l.Bound(), cutoff)-before, 0)
 		if status == simplex.Optimal {
 			l.offerIfWhole()
 		}
 		cutOff[open] = status == simplex.CutOff
-		l.Restore(&b.mark)
+		l.Restore(&l.mark)
 	}
 	l.history.learn(l.job.Node.ID(site), [2]float64{gains[0] / y, gains[1] / (1 - y)}, cutOff)
 	return gains, cutOff

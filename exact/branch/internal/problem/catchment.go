@@ -15,14 +15,11 @@ import (
 	"uflh/exact/branch/internal/buffer"
 )
 
-// Choice is an entry of a row, by rank. The rank after the last is the fallback's.
-type Choice struct{ Row, Rank int32 }
-
 // Catchment tells which sets of customers overload a site, reusing its working memory. The zero
 // value is ready. A set is given by its rivals: a mask of the sites that its customers prefer.
 type Catchment struct {
 	nd      *Node
-	choices [][]Choice // by the instance's site: the entries that it serves
+	choices [][]Span // by the instance's site: the entries that it serves
 
 	site    int32
 	room    int64    // its capacity, less the demand that has no rival
@@ -33,7 +30,7 @@ type Catchment struct {
 }
 
 type member struct {
-	Choice
+	Span
 	rivals uint64
 }
 
@@ -52,14 +49,14 @@ func (c *Catchment) Index(nd *Node) {
 	for j, r := range nd.rows {
 		for k := range r.Head + 1 {
 			if server := nd.Server(j, k); server < nd.Nobody() {
-				c.choices[server] = append(c.choices[server], Choice{int32(j), k})
+				c.choices[server] = append(c.choices[server], Span{int32(j), k, k + 1})
 			}
 		}
 	}
 }
 
-// Choices returns the entries that a site serves.
-func (c *Catchment) Choices(id int32) View[Choice] { return View[Choice]{c.choices[id]} }
+// Choices returns the entries that a site serves, each as a span of one.
+func (c *Catchment) Choices(id int32) View[Span] { return View[Span]{c.choices[id]} }
 
 // Focus turns to a site. Its members are the given ones of its [Catchment.Choices], in that order,
 // but for those that bring the rivals to over 64. It returns the members' places among the choices,
@@ -93,12 +90,12 @@ func (c *Catchment) Focus(id int32, wanted []int32) (members []int32) {
 	return members
 }
 
-func (c *Catchment) preferred(choice Choice) []int32 {
-	return c.nd.site[c.nd.rows[choice.Row].Start:][:choice.Rank]
+func (c *Catchment) preferred(choice Span) []int32 {
+	return c.nd.site[c.nd.rows[choice.Row].Start:][:choice.From]
 }
 
 // rivalsOf returns false where one of the rivals has no bit.
-func (c *Catchment) rivalsOf(choice Choice) (rivals uint64, known bool) {
+func (c *Catchment) rivalsOf(choice Span) (rivals uint64, known bool) {
 	for _, i := range c.preferred(choice) {
 		if c.bit[i] == 0 {
 			return 0, false
@@ -155,8 +152,7 @@ func (c *Catchment) add(to *RuleCuts, members uint64, most int) {
 	}
 	spans, sites := len(to.spans), len(to.sites)
 	for ; members != 0; members &= members - 1 {
-		m := c.members[bits.TrailingZeros64(members)]
-		to.spans = append(to.spans, Span{m.Row, m.Rank, m.Rank + 1})
+		to.spans = append(to.spans, c.members[bits.TrailingZeros64(members)].Span)
 	}
 	if i, undecided := c.nd.Site(c.site); undecided {
 		to.sites = append(to.sites, int32(i))

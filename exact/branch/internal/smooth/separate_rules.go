@@ -48,9 +48,9 @@ func (r *relaxation) separateLoad(id int32, y float32) {
 	}
 	s.members, s.taken = s.members[:0], s.taken[:0]
 	for k, choice := range s.catchment.Choices(id).All() {
-		x := r.entriesOf(problem.Span{Row: choice.Row, From: choice.Rank, To: choice.Rank + 1}).x[0]
+		x := r.entriesOf(choice).x[0]
 		s.taken = append(s.taken, x)
-		if x > faint*y && choice.Rank > 0 {
+		if x > faint*y && choice.From > 0 {
 			s.members = append(s.members, int32(k))
 		}
 	}

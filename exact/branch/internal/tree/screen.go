@@ -25,10 +25,9 @@ import (
 
 // screening is what that has found. The zero value is nothing.
 type screening struct {
-	closed   []int32
-	values   []float64 // by customer; nil where sites are only closed
-	relaxedY []float32 // by the instance's site
-	prices   []float64 // by the rules' row
+	closed []int32
+	values []float64 // by customer; nil where sites are only closed
+	prices []float64 // by the rules' row
 }
 
 // centres returns the customers of the first stand-in, or 0 where screening would not pay.
@@ -79,7 +78,7 @@ func (r *rootWork) screenBy(centres int, found *screening) bool {
 	if err != nil {
 		return false // the ascent can do without
 	}
-	byCentre, relaxedY := dualValues(r.ctx, small.Instance, found.closed, plan, r.Threads)
+	byCentre := dualValues(r.ctx, small.Instance, found.closed, plan, r.Threads)
 	if byCentre == nil {
 		return false
 	}
@@ -103,7 +102,7 @@ func (r *rootWork) screenBy(centres int, found *screening) bool {
 	if found.values == nil {
 		r.setRootBound(r.highest)
 	}
-	found.values, found.relaxedY, found.prices = values, relaxedY, v.at.state.Prices.Rows
+	found.values, found.prices = values, v.at.state.Prices.Rows
 
 	// A proof has the closings before the bound, so that a checker reads the closed sites only once.
 	closing := slices.DeleteFunc(left.Fixed, func(b trace.Branch) bool { return b.Open })
@@ -121,14 +120,13 @@ func (r *rootWork) screenBy(centres int, found *screening) bool {
 }
 
 // dualValues raises the bound of a sample until it hardly moves. It returns the value of each
-// centre and the relaxed y of each site, or nil. It closes no sites of its own accord: values
+// centre, or nil. It closes no sites of its own accord: values
 // that ignored a site would give a poor bound on the true instance, which may still open it.
-func dualValues(ctx context.Context, in *instance.Instance, closed []int32, plan []int, threads int,
-) ([]float64, []float32) {
+func dualValues(ctx context.Context, in *instance.Instance, closed []int32, plan []int, threads int) []float64 {
 	const leastGain, mostStages = 1e-4, 30
 	s := newRootSolve(ctx, in, threads)
 	if s.offer(plan) != nil {
-		return nil, nil
+		return nil
 	}
 	r := s.newRootWork()
 	r.begin(&screening{closed: closed})
@@ -144,9 +142,9 @@ func dualValues(ctx context.Context, in *instance.Instance, closed []int32, plan
 		}
 	}
 	if r.at == nil {
-		return nil, nil
+		return nil
 	}
-	values, relaxedY := make([]float64, in.Customers()), make([]float32, in.Sites())
+	values := make([]float64, in.Customers())
 	for j := range values { // a centre without a row goes to its first site, or has none
 		values[j] = in.UnservedCost(j)
 		for _, cost := range in.Choices(j) {
@@ -159,18 +157,12 @@ func dualValues(ctx context.Context, in *instance.Instance, closed []int32, plan
 	for j, row := range leaf.Rows {
 		values[row.Customer] = leaf.Value[j]
 	}
-	for i, y := range r.at.state.RelaxedY {
-		relaxedY[leaf.Sites[i]] = y
-	}
-	return values, relaxedY
+	return values
 }
 
 // start gives a root the multipliers that stand for the values: λ_ij = max(0, v_j − c_ij).
 func (sc *screening) start(nd *problem.Node, state *ascent.State) {
 	copy(state.Prices.Rows, sc.prices)
-	for i := range state.RelaxedY {
-		state.RelaxedY[i] = sc.relaxedY[nd.ID(i)]
-	}
 	for j := range nd.Rows() {
 		row := nd.Row(j)
 		value := min(sc.values[row.Customer], nd.Fallback(j))
