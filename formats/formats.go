@@ -4,6 +4,9 @@
 // reads gzip and UTF-16 as they come. Its errors name the file, the line and the
 // cause. [Write] refuses an instance whose costs or rules the format cannot hold.
 // docs/formats.md describes each format and the size limits.
+//
+// Inside, detect.go tells the format, and the table of codecs names its reader and its writer. A reader takes
+// words and numbers from a parser (parser.go), and hands back lists, of which build.go makes the instance.
 package formats
 
 import (

@@ -33,7 +33,7 @@ func readNative(p *parser) {
 	p.addAll(func(j int) list {
 		l := list{costs: costs[j]}
 		if preferences != nil {
-			l.preferences = preferences[j]
+			l.preferences, preferences[j] = preferences[j], nil // which frees it once it is used
 		} else if orders != nil {
 			l.sites, bySite = orders[j], append(bySite[:0], l.costs...)
 			for k, site := range l.sites {

@@ -100,7 +100,7 @@ func (t *tsplib) readSection(name string) {
 		t.failAsOtherType(name)
 		t.Failf("DIMENSION and EDGE_WEIGHT_TYPE must come before the %s", name)
 	case name == "NODE_COORD_SECTION" && t.rule != explicit:
-		t.points = readByNode(t.parser, t.readPoint)
+		t.readPoints(metricOf(t.rule).dimensions)
 	case name == "EDGE_WEIGHT_SECTION" && t.rule == explicit:
 		t.readWeights()
 	case name == "DEMAND_SECTION":
@@ -133,13 +133,16 @@ func readByNode[T any](p *parser, readValue func(index int) T) (values []T) {
 	return values
 }
 
-func (t *tsplib) readPoint(index int) (point [3]float64) {
-	line, dimensions := t.Line(), metricOf(t.rule).dimensions
-	if t.Fill(point[:dimensions]) < dimensions {
-		t.ExpectedNumber("a coordinate of node %d", index+1)
-	}
-	t.EndLine(line, fmt.Sprintf("a node and %d coordinates, as the EDGE_WEIGHT_TYPE is %s", dimensions, t.rule))
-	return point
+func (t *tsplib) readPoints(dimensions int) {
+	content := fmt.Sprintf("a node and %d coordinates, as the EDGE_WEIGHT_TYPE is %s", dimensions, t.rule)
+	t.points = readByNode(t.parser, func(index int) (point [3]float64) {
+		line := t.Line()
+		if t.Fill(point[:dimensions]) < dimensions {
+			t.ExpectedNumber("a coordinate of node %d", index+1)
+		}
+		t.EndLine(line, content)
+		return point
+	})
 }
 
 func (t *tsplib) addFromCoordinates() {
