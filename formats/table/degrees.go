@@ -43,8 +43,13 @@ func looksLikeDegrees(x, y []float64) bool {
 			return math.Abs(math.Remainder(v*math.Pow10(places-1), 1)) > 1e-5
 		})
 	}
-	margin := 3.0                                               // how far from 0 they lie, for their spread
-	geocoded := hasPlaces(4) && !hasPlaces(9) && reach(all) > 2 // random numbers have more places
+	atSea := false // within 4 degrees of (0, 0) there is no land
+	for k := range min(len(x), len(y)) {
+		atSea = atSea || math.Hypot(x[k], y[k]) < 4
+	}
+	// Random numbers have more places than a geocoder gives.
+	geocoded := (hasPlaces(4) || hasPlaces(2) && !atSea) && !hasPlaces(9) && reach(all) > 2
+	margin := 3.0 // how far from 0 they lie, for their spread
 	if geocoded {
 		margin = 0.2
 	} else if hasPlaces(1) {

@@ -10,11 +10,12 @@ import (
 
 // findCoordinates completes a pair of coordinates, and looks for one where costs or distances need it.
 func (h *header) findCoordinates() {
-	if kinds := only(append([]vocab.Field{vocab.Lat, vocab.X}, vocab.PairFields...), h.has); len(kinds) > 1 {
-		h.refuse(h.row, "--columns maps both %s and %s; choose one kind of coordinates", kinds[0], kinds[1])
+	mapped := only(slices.Concat(vocab.PairFields, vocab.AxisFields), h.has)
+	if h.has(vocab.Lat) && h.has(vocab.X) || len(mapped) > 1 && mapped[0].In(vocab.PairFields...) {
+		h.refuse(h.row, "--columns maps %s; choose one kind of coordinates", join(mapped))
 	}
 	wanted := h.needsCoordinates()
-	if !h.isLocated() && !slices.ContainsFunc(vocab.AxisFields, func(f vocab.Field) bool { return h.given[f] }) {
+	if len(mapped) == 0 && !slices.ContainsFunc(vocab.AxisFields, func(f vocab.Field) bool { return h.given[f] }) {
 		h.findPair(wanted)
 	}
 	for _, axes := range [][]vocab.Field{vocab.LatLon.Parts(), vocab.XY.Parts()} {

@@ -131,7 +131,9 @@ func (h *header) findDistance() {
 	if h.given[vocab.Distance] {
 		return
 	}
-	found := h.numbersHeaded(vocab.IsDistance)
+	found := only(h.numbersHeaded(vocab.IsDistance), func(c column) bool {
+		return h.ownerOf(c) == Links || len(c.Seen) == 1 // a customer's own "hours" are no trip's
+	})
 	if len(h.fields[vocab.Cost]) < 2 {
 		found = append(only(slices.Concat(h.fields[vocab.Cost], h.fields[vocab.Preference]), h.isTravel), found...)
 	}

@@ -64,7 +64,7 @@ func (s *sheet) isRowOfNumbers(r grid.Row, left int) bool {
 // the corner that R's write.table leaves out.
 func (f *frame) completeHeader() {
 	cells := slices.Clone(f.header.Cells)
-	switch corner := f.header.At(0).Text; {
+	switch corner := f.header.At(f.left).Text; {
 	case f.hasGroupHeader(f.k, f.left):
 		above := f.head[f.k-1].Cells
 		cells = append(cells, above[min(len(cells), len(above)):]...)
@@ -73,9 +73,9 @@ func (f *frame) completeHeader() {
 				cells[number] = c
 			}
 		}
-	case len(f.rows) > 0 && f.rows[0].At(len(cells)).Text != "" && f.isRowOfNumbers(f.rows[0], 0) &&
-		(!isCorner(corner) || isSeries(corner, f.header.At(1).Text)):
-		cells = slices.Insert(cells, 0, grid.Cell{})
+	case len(f.rows) > 0 && f.rows[0].At(len(cells)).Text != "" && f.isRowOfNumbers(f.rows[0], f.left) &&
+		(!isCorner(corner) || isSeries(corner, f.header.At(f.left+1).Text)):
+		cells = slices.Insert(cells, min(f.left, len(cells)), grid.Cell{})
 	}
 	f.header.Cells = cells
 }

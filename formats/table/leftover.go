@@ -17,6 +17,7 @@ func (rd *reader) accountForColumns() {
 			h.fields[vocab.Ignore] = append(h.fields[vocab.Ignore], candidates...)
 		}
 	}
+	var meant []vocab.Field
 	for _, h := range rd.headers {
 		doubtful := only(h.leftOver(), func(c column) bool { return h.isOpen(h.guess(c)) })
 		rankings := only(doubtful, func(c column) bool { return h.guess(c).In(vocab.Preference, vocab.Score) })
@@ -27,6 +28,10 @@ func (rd *reader) accountForColumns() {
 			h.askWhat(rankings) // only one can rank the sites
 		}
 		h.askAboutUnits()
+		meant = append(meant, each(doubtful, h.guess)...)
+	}
+	if vocab.FixedCost.In(meant...) { // the steps that follow judge a matrix by whether there are fixed costs
+		rd.columnOptions = append(rd.columnOptions, &columnOption{field: vocab.FixedCost, matched: true})
 	}
 }
 

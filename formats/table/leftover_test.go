@@ -1,6 +1,8 @@
 package table_test
 
 import (
+	"fmt"
+	"strings"
 	"testing"
 
 	"uflh/formats/table"
@@ -60,4 +62,51 @@ func TestLabelsRaiseNoQuestion(t *testing.T) {
 			want: "S1=0 S2=0; c1: S1=0 S2=0; c2: S1=0 S2=0",
 		},
 	})
+}
+
+func TestWhatCouldBeAMissingFieldIsAQuestion(t *testing.T) {
+	const weighted = "A=0 B=0; c: A=30 B=60; d: B=12 A=16"
+	matrix := func(text string) input { return input{links: text, options: table.Options{Rows: table.Customers}} }
+	states := func(a, b string) input {
+		return input{links: fourSites, sites: fmt.Sprintf("site,Tila\nA,%s\nB,%s\nC,%[1]s\nD,%[2]s\n", a, b)}
+	}
+	nigeria := input{sites: "name,x,y\nA,3.38,6.52\nB,7.01,4.42\n", customers: "name,x,y\nc,13.16,11.83\nd,5.24,13.86\n"}
+	world := input{sites: "name,x,y\nA,-122.42,37.77\n", customers: "name,x,y\nc,151.21,-33.87\nd,2.35,48.86\n"}
+	followChoices(t, map[string]doubt{
+		"hours as the demand":     asks(withCustomers("name,hours\nc,30\nd,4\n"), weighted),
+		"an area as the demand":   asks(withCustomers("name,area\nc,30\nd,4\n"), weighted),
+		"hours among links":       asks(links("customer,site,cost,hours\nc,A,1,30\nc,B,2,30\nd,A,4,4\nd,B,3,4\n"), weighted),
+		"hours as the fixed cost": asks(withSites("site,hours\nA,50\nB,60\n"), "A=50 B=60"+lists),
+		"a loss of income":        asks(withSites("site,income_loss\nA,50\nB,60\n"), "A=50 B=60"+lists),
+		"1, 2, 3 beside a rent": asks(input{links: fourSites, sites: "site,rent,Luokka\nA,900,2\nB,800,1\nC,700,3\nD,900,1\n"},
+			"A=900 B=800 C=700 D=900; c: A=3 B=3 C=6 D=5"),
+		"demands like a remote site": asks(matrix(",Oak,Elm,Asukkaat\nc,1,9,40\nd,8,3,45\n"), "Oak=0 Elm=0; c: Oak=40 Elm=360; d: Elm=135 Oak=360"),
+		"rents like a remote town":   asks(matrix(",A,B\nc,1,2\nd,4,3\nVuokra,20,22\n"), "A=20 B=22"+lists),
+		"scores up to 100":           asks(matrix(",A,B,C\np,41,95,63\nq,72,44,58\nr,85,31,62\ns,53,77,61\nt,64,52,98\n")),
+		"two states":                 asks(states("Avoin", "Suljettu")),
+		"states of several words":    asks(states("do wyboru", "już otwarty")),
+		"states in Chinese":          asks(states("候选", "必选")),
+		"degrees of two places":      asks(nigeria),
+		"around the world":           asks(world),
+	})
+}
+
+func TestNoRowIsTakenForTheHeader(t *testing.T) {
+	rows := table.Options{Rows: table.Customers}
+	cornerless := workbook(t, nil, sheet{"Costs", [][]any{{"A", "B"}, {"c", 1, 2}, {"d", 4, 3}}})
+	runChecks(t, map[string]check{
+		"no corner in a workbook": {input: input{links: cornerless, options: rows}, want: "A=0 B=0" + lists},
+		"no corner, rents first":  {input: links("A,B\nfixed cost,5,6\nc,1,2\nd,4,3\n"), want: "A=5 B=6" + lists},
+		"a value like a heading":  {input: withSites("Nimi,Type\nA,Required\nB,Candidate\n"), want: "A=0(open) B=0" + lists},
+		"numbered links, cost first": {
+			input: links("cost,cust_id,facility_id\n4,1,7\n6,1,8\n9,2,7\n2,2,8\n"), want: "7=0 8=0; 1: 7=4 8=6; 2: 8=2 7=9",
+		},
+	})
+}
+
+func TestAFixedCostInDoubtSpeaksAgainstScores(t *testing.T) {
+	in := input{links: ",A,B,C\np,41,95,63\nq,72,44,58\nr,85,31,62\ns,53,77,61\nt,64,52,98\n", sites: "site,capex\nA,5\nB,7\nC,6\n"}
+	if _, err := in.load(t); err == nil || strings.Contains(err.Error(), "--rate") {
+		t.Errorf("got %v, want only a question about the column", err)
+	}
 }

@@ -65,7 +65,8 @@ func (l line) isUnlike(others []line, role Role, wanted bool) bool {
 	leastMean := slices.Min(means)
 	// Costs that cover each customer's demand come in all sizes.
 	even := slices.Max(means) <= 10*leastMean || all.high <= 10
-	large := l.mean() > 10*all.high || l.mean() > 2*all.high && (wanted || l.high-l.low > 2*all.high)
+	remote := l.mean() > 2*all.high || l.low > all.high && l.count > 3
+	large := l.mean() > 10*all.high || remote && (wanted || l.high-l.low > 2*all.high)
 	small := role == Sites && (8*l.high < leastMean && l.count > 2 || 4*l.mean() < leastMean && l.count > 7)
 	otherForm := all.isBinary() && !l.isBinary() ||
 		l.count > 3 && (all.whole == all.count && 2*l.whole < l.count || l.whole == l.count && 4*all.whole < all.count)

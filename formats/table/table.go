@@ -15,11 +15,12 @@
 //   - reader.go has the steps, in order.
 //   - open.go, workbook.go and source_*.go turn text, a workbook or GeoJSON into the rows of a sheet.
 //   - layout*.go decide where the header is, and whether and how a table is a matrix.
-//   - roles.go decides what a heading means, and header*.go which column a field takes.
+//   - roles.go decides what a heading means, and header*.go which column a field takes. Where that is in
+//     doubt, header_readings.go makes a question of the ways to read the columns.
 //   - number*.go settle a column's decimal mark and unit.
 //   - links.go, matrix.go and places.go read the rows, into pairs, names and attributes.
-//   - *leftover*.go, matrix_lines.go and pairs_*.go account for what is left, by its values.
-//   - facts.go, rules.go, lists.go and build.go make the instance.
+//   - *leftover*.go, matrix_lines.go, pairs_*.go and degrees.go account for what is left, by its values.
+//   - facts.go, rules.go, distances.go, lists.go and build.go make the instance.
 //
 // Package grid has the cells and their numbers, and package vocab the fields and the words for them.
 package table

@@ -145,7 +145,7 @@ func (s *sheet) isHeadedBy(mentions func(name string) bool) bool {
 	}
 	f := s.findFrame()
 	names := f.header.From(f.left + 1)
-	return 2*count(names, func(c grid.Cell) bool { return mentions(c.Text) }) >= max(1, len(names))
+	return 2*count(names, func(c grid.Cell) bool { return mentions(c.Text) }) > len(names)
 }
 
 // describes reports whether the sheet is a table of places: each of its rows begins with another

@@ -73,7 +73,7 @@ func (sp *Splitter) Next() (Row, error) {
 	sp.row.Number++
 	for {
 		err := sp.split()
-		if err == nil || !errors.Is(err, errNeedMore) {
+		if !errors.Is(err, errNeedMore) {
 			return sp.row, err
 		}
 		if err := sp.fill(); err != nil {
@@ -101,18 +101,11 @@ func (sp *Splitter) split() error {
 			c = legacyCell(value)
 		}
 		sp.row.Cells = append(sp.row.Cells, c)
-		switch {
-		case rest == "":
-			sp.rest = ""
-		case rest[0] == sp.Separator:
-			text = rest[1:]
-			continue
-		case strings.HasPrefix(rest, "\r\n"):
-			sp.rest = rest[2:]
-		default:
-			sp.rest = rest[1:]
+		if rest == "" || rest[0] != sp.Separator {
+			sp.rest = strings.TrimPrefix(strings.TrimPrefix(rest, "\r"), "\n")
+			return nil
 		}
-		return nil
+		text = rest[1:]
 	}
 	return fmt.Errorf("the row has more than %d cells", MaxColumns)
 }
