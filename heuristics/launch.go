@@ -4,11 +4,11 @@ import (
 	"context"
 	"fmt"
 	"math/rand/v2"
-	"sync"
 
 	"uflh/eval"
 	"uflh/instance"
 	"uflh/internal/gate"
+	"uflh/internal/parallel"
 	"uflh/run"
 )
 
@@ -116,16 +116,12 @@ func runWalkers(p *problem, settings Settings, stop stopRules, task task) Result
 		start = p.forced
 	}
 	walkers := make([]*Walker, settings.threads())
-	var group sync.WaitGroup
-	for thread := range walkers {
-		group.Go(func() {
-			w := newWalker(p, stop, start, rand.New(rand.NewPCG(settings.Seed, uint64(thread))))
-			task(w, thread)
-			w.report()
-			walkers[thread] = w
-		})
-	}
-	group.Wait()
+	parallel.Do(len(walkers), func(thread int) {
+		w := newWalker(p, stop, start, rand.New(rand.NewPCG(settings.Seed, uint64(thread))))
+		task(w, thread)
+		w.report()
+		walkers[thread] = w
+	})
 	result := Result{StopReason: walkers[0].stop.reason}
 	for _, w := range walkers {
 		result.Plan = cheaper(result.Plan, w.stop.reported)

@@ -11,6 +11,7 @@ import (
 	"sync"
 
 	"uflh/internal/delta"
+	"uflh/internal/parallel"
 )
 
 // region is one search of some sites of the main plan.
@@ -91,7 +92,6 @@ func (e *Explorer) searchRegions(ctx context.Context, p *passes, b batch) bool {
 		e.restrictors = append(e.restrictors, new(delta.Restrictor))
 	}
 	began, regions := m.work(), make([]region, count)
-	var group sync.WaitGroup
 	for k := range regions {
 		r := &regions[k]
 		r.sites, r.seed, r.episodes = next[k%len(next)], m.random.Uint64(), p.episodes()
@@ -102,9 +102,8 @@ func (e *Explorer) searchRegions(ctx context.Context, p *passes, b batch) bool {
 		if k >= len(next) { // a spare thread searches another's region, with a seed of its own
 			r.grid = regions[k%len(next)].grid
 		}
-		group.Go(func() { r.search(ctx, m, e.improvers) })
 	}
-	group.Wait()
+	parallel.Do(len(regions), func(k int) { regions[k].search(ctx, m, e.improvers) })
 	for _, r := range regions {
 		m.spent, e.iterations = m.spent+r.work, e.iterations+r.iterations
 		if closing, opening := r.changes(m); m.try(closing, opening) {

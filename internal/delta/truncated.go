@@ -8,9 +8,9 @@ package delta
 import (
 	"context"
 	"math"
-	"sync"
 
 	"uflh/instance"
+	"uflh/internal/parallel"
 )
 
 // Truncation says how much of an instance a grid holds.
@@ -28,29 +28,25 @@ func NewTruncatedGrid(ctx context.Context, in *instance.Instance, cut Truncation
 	g, n := emptyGrid(in, cut.Order), in.Customers()
 	listed, plan := in.Among(cut.Listed), in.Among(cut.Plan)
 	g.truncated = make([]bool, n)
-	var group sync.WaitGroup
-	for thread := range threads {
-		group.Go(func() {
-			const chunk = 1 << 15 // entries that are allocated at once
-			var head instance.ShortList
-			var store []entry
-			for k := thread * n / threads; k < (thread+1)*n/threads && (k%pollEvery != 0 || ctx.Err() == nil); k++ {
-				j := int(cut.Order[k])
-				reached := listed.Through(&head, j, plan, cut.Depth)
-				length, unserved := len(head.Sites), in.UnservedCost(j)
-				if len(store) <= length {
-					store = make([]entry, max(chunk, 8*length))
-				}
-				g.lists[k], store = store[:length+1], store[length+1:]
-				g.truncated[k] = reached && length < in.ListLength(j)
-				g.pack(g.lists[k], in, j, head.Sites, head.Costs)
-				mustServe := math.IsInf(unserved, 1)
-				g.endCost[k] = g.ticks(unserved)
-				g.strandsAt[k] = stranding{end: mustServe || g.truncated[k], far: mustServe}
+	parallel.Split(n, threads, func(_, from, to int) {
+		const chunk = 1 << 15 // entries that are allocated at once
+		var head instance.ShortList
+		var store []entry
+		for k := from; k < to && (k%pollEvery != 0 || ctx.Err() == nil); k++ {
+			j := int(cut.Order[k])
+			reached := listed.Through(&head, j, plan, cut.Depth)
+			length, unserved := len(head.Sites), in.UnservedCost(j)
+			if len(store) <= length {
+				store = make([]entry, max(chunk, 8*length))
 			}
-		})
-	}
-	group.Wait()
+			g.lists[k], store = store[:length+1], store[length+1:]
+			g.truncated[k] = reached && length < in.ListLength(j)
+			g.pack(g.lists[k], in, j, head.Sites, head.Costs)
+			mustServe := math.IsInf(unserved, 1)
+			g.endCost[k] = g.ticks(unserved)
+			g.strandsAt[k] = stranding{end: mustServe || g.truncated[k], far: mustServe}
+		}
+	})
 	if ctx.Err() != nil {
 		return nil, ctx.Err()
 	}

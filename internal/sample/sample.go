@@ -54,18 +54,18 @@ func draw(ctx context.Context, in *instance.Instance, centres int, seed uint64, 
 		}
 	}
 
-	rules := in.RuleSet().Stated()
+	sites, rules := Plain(in)
 	if plain {
 		geometry.Attractiveness, ties = nil, instance.Optimistic
-		rules = instance.Rules{MinOpen: rules.MinOpen, MaxOpen: rules.MaxOpen, Linear: rules.Linear}
+	} else {
+		rules = in.RuleSet().Stated()
+		for i := range sites {
+			sites[i] = in.Site(i)
+			sites[i].Competitor = false // nobody considers it, or that customer's list would be stored
+		}
 	}
 	b := instance.Builder{Ties: ties, Geographic: in.Geographic()}
-	for i := range in.Sites() {
-		site := in.Site(i)
-		site.Competitor = false // nobody considers it, or that customer's list would be stored
-		if plain {
-			site.Capacity, site.MinLoad = nil, 0
-		}
+	for _, site := range sites {
 		if err := b.AddSite(site); err != nil {
 			return nil, err
 		}
