@@ -60,13 +60,11 @@ func (w *worker) visit(r *proof.Record) error {
 // team gives out the blocks, and adds their findings to the trees. A refusal stops the whole check.
 type team struct {
 	*problem
-	trees *forest
-	known *core     // from the blocks that have been collected
-	busy  []*worker // the oldest first
-	spare int       // how many more than one may be busy
-
-	merge  *proof.Merge // of the last merged block
-	merged *lists       // of that merge
+	trees  *forest
+	known  *core                   // from the blocks that have been collected
+	busy   []*worker               // the oldest first
+	spare  int                     // how many more than one may be busy
+	merged map[*proof.Merge]*lists // of the last merge alone
 }
 
 // readBlocks returns once all its workers have ended.
@@ -80,16 +78,13 @@ func (t *team) readBlocks(r *proof.Reader) (proof.Trailer, error) {
 
 // assign gives a block to a new worker, or to the oldest once that is done.
 func (t *team) assign(block proof.Packed) (err error) {
-	var groups *lists
-	if block.Merge != nil && block.Merge != t.merge {
-		t.merge = block.Merge
-		t.merged, err = t.mergeLists(block.Merge)
+	groups := t.merged[block.Merge]
+	if groups == nil && block.Merge != nil {
+		groups, err = t.mergeLists(block.Merge)
 		if err != nil {
 			return fmt.Errorf("the merge before byte %d: %w", block.First.Byte, err)
 		}
-	}
-	if block.Merge != nil {
-		groups = t.merged
+		t.merged = map[*proof.Merge]*lists{block.Merge: groups}
 	}
 	var w *worker
 	for len(t.busy) > t.spare {
