@@ -20,17 +20,17 @@ type option struct {
 // That can only lower a bound, and with the row's value and reach as enough it changes nothing
 // that uflh counts on.
 func (c *checker) readOptions(j int, enough float64) {
-	cust, unserved, limit, bill := &c.customers[j], c.lists.unserved[j], c.ceiling(j), c.billOf(j)
-	if unserved < min(enough, limit) {
+	cust, unserved, ceiling, bill := &c.customers[j], c.lists.unserved[j], c.ceiling(j), c.billOf(j)
+	if unserved < min(enough, ceiling) {
 		enough = math.Inf(1)
 	} else {
-		enough = min(bill.beforePrices(enough), limit)
+		enough = min(bill.beforePrices(enough), ceiling)
 	}
 	cust.from, cust.to = len(c.options), len(c.options)
 	read, unseen, later := 0, c.wantNamedSites(j), math.Inf(1)
 	for entries := c.lists.from(j, 0); len(entries) > 0; entries = c.lists.from(j, read) {
 		if e := &entries[0]; c.state[e.site] == instance.ForcedOpen {
-			cust.fallback, cust.fallbackSite, cust.stranded = unbounded, e.site+1, e.cost >= limit
+			cust.fallback, cust.fallbackSite, cust.stranded = unbounded, e.site+1, e.cost >= ceiling
 			if !cust.stranded {
 				cust.fallback = c.priced(e, &bill)
 			}
@@ -42,18 +42,18 @@ func (c *checker) readOptions(j int, enough float64) {
 				unseen--
 			}
 		}
-		c.options = c.appendOptions(c.options, free, limit, &bill)
+		c.options = c.appendOptions(c.options, free, ceiling, &bill)
 		read, later, cust.to = read+count, entries[count-1].later, len(c.options)
-		allDropped := min(later, unserved) >= limit && limit < math.Inf(1)
+		allDropped := min(later, unserved) >= ceiling && ceiling < math.Inf(1)
 		if later >= enough && (allDropped || unseen == 0 && cust.to > cust.from) {
 			break
 		}
 	}
-	cust.fallback, cust.stranded = unbounded, min(later, unserved) >= limit
-	if later < limit {
+	cust.fallback, cust.stranded = unbounded, min(later, unserved) >= ceiling
+	if later < ceiling {
 		cust.fallback = c.grid.floor(later).plus(bill.least)
 	}
-	if unserved < limit {
+	if unserved < ceiling {
 		cust.fallback = cust.fallback.least(c.grid.floor(unserved))
 	}
 }
@@ -77,11 +77,11 @@ func skim(buffer, entries []entry, state []instance.State, enough float64) (read
 	return len(entries), buffer[:kept]
 }
 
-// appendOptions appends the entries that cost less than a limit, or all where there is none.
-func (c *checker) appendOptions(options []option, entries []entry, limit float64, bill *bill) []option {
+// appendOptions appends the entries that cost less than a ceiling, or all where there is none.
+func (c *checker) appendOptions(options []option, entries []entry, ceiling float64, bill *bill) []option {
 	for k := range entries {
 		switch e := &entries[k]; {
-		case e.cost >= limit && limit < math.Inf(1):
+		case e.cost >= ceiling && ceiling < math.Inf(1):
 		case bill.demand == 0: // the usual case, in which a call would take a good part of the time
 			options = append(options, option{e.site, c.grid.floor(e.cost)})
 		default:
@@ -121,20 +121,20 @@ func (c *checker) wantNamedSites(j int) (count int) {
 }
 
 // cheapestChoice returns the least cost of customer j's options and fallback, and whether
-// any of them is below its limit.
+// any of them is finite and below its ceiling.
 func (c *checker) cheapestChoice(j int) (least ticks, feasible bool) {
-	least, unserved, limit, bill := unbounded, c.lists.unserved[j], c.ceiling(j), c.billOf(j)
+	least, unserved, ceiling, bill := unbounded, c.lists.unserved[j], c.ceiling(j), c.billOf(j)
 	cheapest := math.Inf(1) // without prices
 	for _, e := range c.lists.onward(j, 0) {
 		state := c.state[e.site]
-		if state != instance.ForcedClosed && e.cost < limit {
+		if state != instance.ForcedClosed && e.cost < ceiling {
 			least, cheapest, feasible = least.least(c.priced(e, &bill)), min(cheapest, e.cost), true
 		}
 		if state == instance.ForcedOpen || feasible && bill.demand == 0 && min(e.later, unserved) >= cheapest {
 			return least, feasible
 		}
 	}
-	if unserved < limit {
+	if unserved < ceiling {
 		return least.least(c.grid.floor(unserved)), true
 	}
 	return least, feasible

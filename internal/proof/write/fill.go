@@ -65,7 +65,9 @@ func (r *rounder) fillRow(row *proof.Row, from trace.Row, value, per float64) {
 func (r *rounder) fillCuts(per float64) {
 	for _, from := range r.Cuts {
 		mu, cover, chooser := int64(from.Mu*per), r.recorded(from.Cover), r.recorded(from.Chooser)
-		chooser.Value--
+		if float64(mu) < from.Mu*per {
+			chooser.Value--
+		}
 		if r.hasPenalties() { // a charge adds to an excess
 			chooser.Reach += max(min(mu, int64(r.Rise*per)-chooser.Reach), 0) + 2
 			cover.Reach++
