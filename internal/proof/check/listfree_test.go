@@ -129,3 +129,16 @@ func TestAListFreeRecordNeedsEveryRowAndNoPriceOnDemand(t *testing.T) {
 		}
 	}
 }
+
+// The record alone reads the cost of 130. With a unit of 100, its bound of 130 would round up to 200.
+func TestTheCostsThatAListFreeRecordReadsHaveAPartInTheUnit(t *testing.T) {
+	var path []proof.Branch
+	for i := range int32(20) {
+		path = append(path, proof.NewBranch(i, i == 12))
+	}
+	c := newProblem(t.Context(), longList(12, 130)).newChecker()
+	bound := testkit.Must(c.bound(&proof.Record{ListFree: true, Path: path, Rows: []proof.Row{{Value: 900}}}))
+	if rounded, _, _ := c.roundUp(bound); bound != 130 || rounded != 130 {
+		t.Errorf("the bound is %v, and %v as rounded; want 130", bound, rounded)
+	}
+}
