@@ -12,11 +12,7 @@ import (
 // be infeasible, through several rules together.
 func (in *Instance) Obstacle() string {
 	rules := in.rules
-	var count [3]int
-	for _, site := range in.sites {
-		count[site.State]++
-	}
-	forced, usable := count[ForcedOpen], count[ForcedOpen]+count[Free]
+	forced, usable := rules.count[ForcedOpen], rules.count[ForcedOpen]+rules.count[Free]
 	switch {
 	case rules.minOpen > usable:
 		return fmt.Sprintf("the minimum of %d open sites is more than the %d that can be opened", rules.minOpen, usable)

@@ -15,6 +15,7 @@ type RuleSet struct {
 	stated
 	sites  []Site
 	states []State
+	count  [3]int // of the sites in each state
 	rows   []Row
 	terms  [][]Term // by site
 	loads  *Loads
@@ -63,6 +64,7 @@ func newRuleSet(in *Instance, s stated) *RuleSet {
 	}
 	for i, site := range in.sites {
 		r.states[i], count.Sites[i] = site.State, int32(i)
+		r.count[site.State]++
 	}
 	r.rows = append(r.rows, count)
 	for _, rule := range s.linear {

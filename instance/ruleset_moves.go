@@ -76,11 +76,7 @@ func (t *Totals) changes(opened, closed int, visit func(row int32, change int64)
 // Size returns the least and the greatest number of sites that the states and row 0 let a
 // plan open.
 func (r *RuleSet) Size() (least, most int) {
-	var count [3]int
-	for _, state := range r.states {
-		count[state]++
-	}
-	return max(r.minOpen, count[ForcedOpen]), min(r.maxOpen, count[ForcedOpen]+count[Free])
+	return max(r.minOpen, r.count[ForcedOpen]), min(r.maxOpen, r.count[ForcedOpen]+r.count[Free])
 }
 
 // Remainder is what is left of the rows once some sites are decided.

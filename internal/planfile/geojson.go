@@ -14,26 +14,14 @@ import (
 
 // feature is a GeoJSON feature (RFC 7946).
 type feature struct {
-	Type       string     `json:"type"`
-	Geometry   *geometry  `json:"geometry"` // null for what has no location
-	Properties properties `json:"properties"`
+	Type       string    `json:"type"`
+	Geometry   *geometry `json:"geometry"` // null for what has no location
+	Properties figures   `json:"properties"`
 }
 
 type geometry struct {
 	Type        string `json:"type"`
 	Coordinates any    `json:"coordinates"` // a position, a line of them, or a list of lines
-}
-
-type properties struct {
-	Kind      string   `json:"kind"` // "site", "customer" or "link"
-	Name      string   `json:"name"` // for a link, its customer's
-	Open      *bool    `json:"open,omitempty"`
-	FixedCost *float64 `json:"fixed_cost,omitempty"`
-	Customers *int     `json:"customers,omitempty"`
-	Site      string   `json:"site,omitempty"`
-	Choice    int      `json:"choice,omitempty"`
-	Cost      float64  `json:"cost"` // of service
-	Demand    float64  `json:"demand"`
 }
 
 func hasLocations(in *instance.Instance) bool {
@@ -55,7 +43,7 @@ func writeGeoJSON(ctx context.Context, w io.Writer, in *instance.Instance, plan 
 	out := bufio.NewWriter(w) // keeps its first error
 	encoder, separator := json.NewEncoder(out), "\n"
 	var failed error
-	add := func(shape *geometry, about properties) {
+	add := func(shape *geometry, about figures) {
 		_, _ = out.WriteString(separator)
 		separator = ","
 		failed = cmp.Or(failed, encoder.Encode(feature{Type: "Feature", Geometry: shape, Properties: about}))
@@ -65,22 +53,18 @@ func writeGeoJSON(ctx context.Context, w io.Writer, in *instance.Instance, plan 
 		if err := errors.Join(failed, ctx.Err()); err != nil {
 			return err
 		}
-		row, from := describeCustomer(in, plan, j), in.Customer(j).Location
-		about := properties{Kind: "link", Name: row.name, Site: row.site,
-			Choice: row.choice, Cost: row.cost, Demand: row.demand}
+		customer, from := describeCustomer(in, plan, j), in.Customer(j).Location
 		if i != eval.Unserved && from != nil && in.Site(i).Location != nil {
 			if line := link(*from, *in.Site(i).Location, in.Geographic()); line != nil {
-				add(line, about)
+				trip := customer
+				trip.Kind = "link"
+				add(line, trip)
 			}
 		}
-		about.Kind = "customer"
-		add(point(from), about)
+		add(point(from), customer)
 	}
-	for _, row := range describeSites(in, plan) {
-		add(point(row.Location), properties{
-			Kind: "site", Name: row.Name, Open: &row.open, FixedCost: &row.FixedCost,
-			Customers: &row.customers, Cost: row.serviceCost, Demand: row.demand,
-		})
+	for i, site := range describeSites(in, plan) {
+		add(point(in.Site(i).Location), site)
 	}
 	_, _ = out.WriteString("]}\n")
 	return cmp.Or(failed, out.Flush())

@@ -8,13 +8,17 @@ import (
 	"uflh/internal/planfile/workbook"
 )
 
-// customerRow is what the tables and the map say about a customer.
-type customerRow struct {
-	name   string
-	site   string  // "" where it goes unserved
-	choice int     // the site's place on its list, from 1; 0 where it goes unserved
-	cost   float64 // its service cost, or its unserved cost
-	demand float64
+// figures is what the tables and the map say about a customer or a site.
+type figures struct {
+	Kind      string   `json:"kind"` // on the map: "site", "customer" or "link"
+	Name      string   `json:"name"` // for a link, its customer's
+	Open      *bool    `json:"open,omitempty"`
+	FixedCost *float64 `json:"fixed_cost,omitempty"`
+	Customers *int     `json:"customers,omitempty"`
+	Site      string   `json:"site,omitempty"`   // "" where the customer goes unserved
+	Choice    int      `json:"choice,omitempty"` // that site's place on its list, from 1
+	Cost      float64  `json:"cost"`             // of service, or of going unserved
+	Demand    float64  `json:"demand"`
 }
 
 func siteName(in *instance.Instance, site int) string {
@@ -24,15 +28,13 @@ func siteName(in *instance.Instance, site int) string {
 	return in.Site(site).Name
 }
 
-func describeCustomer(in *instance.Instance, plan *eval.Plan, j int) customerRow {
-	site := plan.Assignment[j]
-	row := customerRow{name: in.Customer(j).Name, site: siteName(in, site),
-		cost: in.UnservedCost(j), demand: in.Demand(j)}
-	if site != eval.Unserved {
+func describeCustomer(in *instance.Instance, plan *eval.Plan, j int) figures {
+	f := figures{Kind: "customer", Name: in.Customer(j).Name, Cost: in.UnservedCost(j), Demand: in.Demand(j)}
+	if site := plan.Assignment[j]; site != eval.Unserved {
 		rank, cost := in.Rank(j, site)
-		row.choice, row.cost = rank+1, cost
+		f.Site, f.Choice, f.Cost = in.Site(site).Name, rank+1, cost
 	}
-	return row
+	return f
 }
 
 // customersSheet has a row for each customer, beside today's plan if there is one, and then a row with no
@@ -45,7 +47,7 @@ func customersSheet(in *instance.Instance, plan, today *eval.Plan, idle []int) w
 	sheet.Rows = func(yield func(cells) bool) {
 		for j, site := range plan.Assignment {
 			c := describeCustomer(in, plan, j)
-			row := cells{c.name, nonZero(c.site), nonZero(c.choice), c.cost, c.demand}
+			row := cells{c.Name, nonZero(c.Site), nonZero(c.Choice), c.Cost, c.Demand}
 			if today != nil {
 				row = append(row, nonZero(siteName(in, today.Assignment[j])), yesOrNo(today.Assignment[j] != site))
 			}
@@ -71,32 +73,23 @@ func idleSites(plan *eval.Plan) []int {
 	return slices.DeleteFunc(slices.Clone(plan.Open), func(i int) bool { return chosen[i] })
 }
 
-// siteRow is what the tables and the map say about a site.
-type siteRow struct {
-	instance.Site
-	open        bool
-	customers   int
-	demand      float64
-	serviceCost float64
-}
-
-func describeSites(in *instance.Instance, plan *eval.Plan) []siteRow {
-	rows := make([]siteRow, in.Sites())
-	for i := range rows {
-		rows[i].Site = in.Site(i)
+func describeSites(in *instance.Instance, plan *eval.Plan) []figures {
+	sites, isOpen := make([]figures, in.Sites()), make([]bool, in.Sites())
+	for i := range sites {
+		sites[i] = figures{Kind: "site", Name: in.Site(i).Name, Open: &isOpen[i], Customers: new(0)}
+		sites[i].FixedCost = new(in.Site(i).FixedCost)
 	}
-	isOpen := make([]bool, in.Sites())
 	for _, i := range plan.Open {
-		rows[i].open, isOpen[i] = true, true
+		isOpen[i] = true
 	}
 	open := in.Among(isOpen)
 	for j, i := range plan.Assignment {
 		if i != eval.Unserved {
 			_, cost := open.First(j)
-			rows[i].customers++
-			rows[i].demand += in.Demand(j)
-			rows[i].serviceCost += cost
+			*sites[i].Customers++
+			sites[i].Demand += in.Demand(j)
+			sites[i].Cost += cost
 		}
 	}
-	return rows
+	return sites
 }

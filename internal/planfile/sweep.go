@@ -1,6 +1,7 @@
 package planfile
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"io"
@@ -42,10 +43,8 @@ func (s *Sweep) countsGrid() *grid {
 		"obstacle", "conflict",
 	}}
 	for _, p := range s.Plans {
-		var bound, gap, unserved, mean, worst, fits, price, saving any
-		if p.Proof != nil {
-			bound, gap = optional(p.LowerBound), optional(p.Gap)
-		}
+		proof, baseline := cmp.Or(p.Proof, &result.Proof{}), cmp.Or(p.Baseline, &result.Baseline{})
+		var unserved, mean, worst, fits, price any
 		if p.Unserved != nil {
 			unserved = p.Unserved.Demand
 		}
@@ -58,12 +57,10 @@ func (s *Sweep) countsGrid() *grid {
 		if p.PriceOfIgnoring != nil && p.PriceOfIgnoring.Broken == nil {
 			price = p.PriceOfIgnoring.Extra
 		}
-		if p.Baseline != nil {
-			saving = optional(p.Baseline.Saving)
-		}
 		g.add(*p.Count, string(p.Status), optional(p.Cost), optional(p.FixedCost), optional(p.ServiceCost),
-			optional(p.UnservedCost), bound, gap, nameList(p.Open), optional(p.Profit), unserved, mean, worst, fits,
-			price, saving, nonZero(p.Obstacle), nonZero(strings.Join(p.Conflict, "; ")))
+			optional(p.UnservedCost), optional(proof.LowerBound), optional(proof.Gap), nameList(p.Open),
+			optional(p.Profit), unserved, mean, worst, fits, price, optional(baseline.Saving),
+			nonZero(p.Obstacle), nonZero(strings.Join(p.Conflict, "; ")))
 	}
 	return g
 }

@@ -41,13 +41,14 @@ func sitesSheet(doc *result.Document, in *instance.Instance, plan *eval.Plan) wo
 		"site", "open", "fixed_cost", "customers", "demand", "service_cost",
 		"capacity", "min_load", "change", "competitor",
 	}}
-	for _, site := range describeSites(in, plan) {
+	for i, f := range describeSites(in, plan) {
+		site := in.Site(i)
 		var competitor any
 		if site.Competitor {
 			competitor = "yes"
 		}
 		capacity := cmp.Or(optional(site.Capacity), capacities[site.Name]) // or else one that was ignored
-		t.add(site.Name, yesOrNo(site.open), site.FixedCost, site.customers, site.demand, site.serviceCost,
+		t.add(site.Name, yesOrNo(*f.Open), site.FixedCost, *f.Customers, f.Demand, f.Cost,
 			capacity, nonZero(site.MinLoad), changes[site.Name], competitor)
 	}
 	return t.sheet()
