@@ -33,7 +33,7 @@ func Of(in *instance.Instance) Survey {
 	}
 	for j := range in.Customers() {
 		least, most := s.addCustomer(in, j)
-		s.Profits -= least
+		s.Largest, s.Profits = max(s.Largest, -least, most), s.Profits-least
 		dearest.Add(most)
 	}
 	s.Ceiling = 1
@@ -65,11 +65,9 @@ func (s *surveyor) addCustomer(in *instance.Instance, j int) (least, most float6
 		least, most = min(unserved, 0), unserved
 	}
 	if lowest, highest, step, located := in.Outline(j); located {
-		size := max(-lowest, highest)
-		s.Largest = max(s.Largest, size)
 		if step > 0 {
 			s.add(step)
-		} else if size > 0 {
+		} else if lowest < 0 || highest > 0 {
 			s.Decimal = 0
 		}
 		return min(least, lowest), max(most, highest)
@@ -89,7 +87,6 @@ func (s *surveyor) addCustomer(in *instance.Instance, j int) (least, most float6
 			s.add(cost)
 		}
 	}
-	s.Largest = max(s.Largest, -least, most)
 	return least, most
 }
 

@@ -46,6 +46,16 @@ type Job struct {
 	Thorough  bool    // at the root: the LP bound itself is wanted, without cuts
 }
 
+// AskForLonger names the node's short rows that are wanted longer, in [State.Lengthen].
+func (job Job) AskForLonger(wanted func(row int) bool) {
+	job.State.Lengthen = job.State.Lengthen[:0]
+	for j := range job.Node.Rows() {
+		if job.Node.Short(j) && wanted(j) {
+			job.State.Lengthen = append(job.State.Lengthen, int32(j))
+		}
+	}
+}
+
 // Host is the tree's side of a job. All but Certify are safe from any goroutine.
 type Host interface {
 	// Cutoff returns the bound that is enough. It falls as better plans are found, and is

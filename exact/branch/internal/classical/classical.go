@@ -48,16 +48,6 @@ func (s *Method) Ascend(job ascent.Job) {
 	}
 }
 
-// askForLonger names the short rows that are wanted longer.
-func askForLonger(job ascent.Job, wanted func(j int) bool) {
-	job.State.Lengthen = job.State.Lengthen[:0]
-	for j := range job.Node.Rows() {
-		if job.Node.Short(j) && wanted(j) {
-			job.State.Lengthen = append(job.State.Lengthen, int32(j))
-		}
-	}
-}
-
 // Branch implements [ascent.Method].
 func (s *Method) Branch(job ascent.Job, decisions problem.View[problem.Decision]) []int {
 	if !s.solved {

@@ -19,9 +19,8 @@ type lists struct {
 	depth       []int32 // how many entries cost less than the trial value
 }
 
-// share is one thread's rows, and its sums over them.
+// share is one thread's sums over its rows.
 type share struct {
-	from, to                int
 	paid                    []float64 // by site
 	values, norm, agreement float64
 }
@@ -29,20 +28,14 @@ type share struct {
 func (g *lists) Attach(nd *problem.Node, values []float64) {
 	const leastShare = 1 << 16 // entries that are worth a thread
 	g.nd = nd
-	m, n := nd.Sites(), nd.Rows()
+	n := nd.Rows()
 	g.trial, g.direction = buffer.Resize(g.trial, n), buffer.Zeroed(g.direction, n)
 	g.best, g.depth = append(g.best[:0], values...), buffer.Resize(g.depth, n)
 	g.shares = buffer.Extend(g.shares, max(1, min(g.threads, nd.Entries()/leastShare)))
-	for k, j := 0, 0; k < len(g.shares); k++ {
-		sh := &g.shares[k]
-		for sh.from = j; j < n && int(nd.Row(j).Start) < nd.Entries()*(k+1)/len(g.shares); j++ {
-		}
-		sh.to, sh.paid = j, buffer.Resize(sh.paid, m)
-	}
 }
 
 func (g *lists) Try(length float64, residual []float64) (sum float64) {
-	parallel.Do(len(g.shares), func(k int) { g.pay(&g.shares[k], length) })
+	parallel.Split(len(g.best), len(g.shares), func(k, from, to int) { g.pay(&g.shares[k], from, to, length) })
 	for k := range g.shares {
 		sum += g.shares[k].values
 		for i, paid := range g.shares[k].paid {
@@ -53,10 +46,9 @@ func (g *lists) Try(length float64, residual []float64) (sum float64) {
 }
 
 // pay sets a share's trial values, and adds up what they pay towards each site.
-func (g *lists) pay(sh *share, length float64) {
-	nd, paid, sum := g.nd, sh.paid, 0.0
-	clear(paid)
-	for j := sh.from; j < sh.to; j++ {
+func (g *lists) pay(sh *share, from, to int, length float64) {
+	nd, paid, sum := g.nd, buffer.Zeroed(sh.paid, g.nd.Sites()), 0.0
+	for j := from; j < to; j++ {
 		sites, costs := nd.List(j)
 		value := g.best[j] + length*g.direction[j]
 		if fallback := nd.Fallback(j); value > fallback {
@@ -70,11 +62,13 @@ func (g *lists) pay(sh *share, length float64) {
 		}
 		g.trial[j], g.depth[j], sum = value, int32(k), sum+value
 	}
-	sh.values = sum
+	sh.paid, sh.values = paid, sum
 }
 
 func (g *lists) Absorb(open []uint8, weight float64) (norm float64, agrees bool) {
-	parallel.Do(len(g.shares), func(k int) { g.average(&g.shares[k], open, weight) })
+	parallel.Split(len(g.best), len(g.shares), func(k, from, to int) {
+		g.average(&g.shares[k], from, to, open, weight)
+	})
 	var agreement float64
 	for k := range g.shares {
 		norm, agreement = norm+g.shares[k].norm, agreement+g.shares[k].agreement
@@ -83,10 +77,10 @@ func (g *lists) Absorb(open []uint8, weight float64) (norm float64, agrees bool)
 }
 
 // average is Absorb for one share. A row's slope is 1 less the open sites that it pays for.
-func (g *lists) average(sh *share, open []uint8, weight float64) {
+func (g *lists) average(sh *share, from, to int, open []uint8, weight float64) {
 	nd := g.nd
 	var norm, agreement float64
-	for j := sh.from; j < sh.to; j++ {
+	for j := from; j < to; j++ {
 		sites, _ := nd.List(j)
 		count := 0
 		for k := range int(g.depth[j]) {

@@ -66,7 +66,7 @@ func (l *lp) store(status simplex.Status) {
 	for j := range state.Values {
 		state.Values[j] = l.Value(j)
 	}
-	askForLonger(l.job, l.AtFallback)
+	l.job.AskForLonger(l.AtFallback)
 	if status != simplex.CutOff {
 		state.Memo = memo{l.Save(), l.history}
 	}

@@ -58,7 +58,7 @@ func (s *Method) rise(job ascent.Job) ascent.Phase {
 // row is better lengthened once than in every subtree.
 func finishWide(job ascent.Job) ascent.Phase {
 	const room = 1.75 // times the value, above the cheapest cost
-	askForLonger(job, func(j int) bool {
+	job.AskForLonger(func(j int) bool {
 		_, costs := job.Node.List(j)
 		return job.Node.Fallback(j)-costs.At(0) <= room*(job.State.Values[j]-costs.At(0))
 	})

@@ -102,7 +102,7 @@ func (a *volume) ascend(job ascent.Job, p pace) float64 {
 		}
 	}
 	rows.Export(nd, state.Values)
-	askForLonger(job, func(j int) bool {
+	job.AskForLonger(func(j int) bool {
 		return state.Values[j] >= nd.Fallback(j) && unserved(nd, j, state.RelaxedY) > 0.05
 	})
 	return bound

@@ -20,6 +20,7 @@ type Builder struct {
 	forced []trace.Branch
 
 	mostLoad []int64 // by server
+	amounts  []int64 // of a budget
 
 	// The parent's costs or, under capacities, a copy in which probing bars choices.
 	costs, ownCosts []float64

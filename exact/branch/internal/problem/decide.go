@@ -44,7 +44,7 @@ func (b *Builder) decideSites(child, parent *Node, decisions []Decision) bool {
 	for i, d := range decisions {
 		child.states[parent.ids[i]] = d
 	}
-	if !b.propagate(child, parent) || b.CountsBudgets && !child.limitByBudgets(parent.budgets) {
+	if !b.propagate(child, parent) {
 		return false
 	}
 	child.Problem, child.lists, child.linearised = parent.Problem, parent.lists, parent.linearised
@@ -68,5 +68,5 @@ func (b *Builder) decideSites(child, parent *Node, decisions []Decision) bool {
 			b.number[i] = isClosed
 		}
 	}
-	return true
+	return !b.CountsBudgets || b.limitByBudgets(child)
 }

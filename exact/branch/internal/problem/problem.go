@@ -29,14 +29,13 @@ type Problem struct {
 	anyCapacity bool    // that the demand could exceed
 	anyMinimum  bool    // of a load, or of the demand served
 	group       []int32 // by the instance's site: the rule of its group, or -1; nil without groups
-	budgets     []budget
 }
 
 // New finds those facts. It may read every list.
 func New(in *instance.Instance) Problem {
 	rules := in.RuleSet()
 	p := Problem{in: in, classical: rules.CountsOnly() && trim.Classical(in)}
-	p.anyFar, p.group, p.budgets = rules.Stated().MaxDistance != nil, groupsOf(in), budgetsOf(in)
+	p.anyFar, p.group = rules.Stated().MaxDistance != nil, groupsOf(in)
 	if loads := rules.Loads(); loads != nil {
 		p.anyCapacity = slices.Min(loads.Capacity) < loads.Total
 		p.anyMinimum = loads.MinServed > 0 || slices.Max(loads.MinLoad) > 0

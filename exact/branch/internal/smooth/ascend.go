@@ -43,8 +43,6 @@ const (
 	// momentum shrink. A child starts between its parent's step size and the usual one.
 	grow, shrink, brake = 1.0055, 0.88, 0.55
 	inherited           = 0.1
-
-	mostBeyondHead = 0.2 // of a short row's choice
 )
 
 // leastSteps returns the steps before a node may branch. They also serve its children.
@@ -94,7 +92,7 @@ func (s *Method) Ascend(job ascent.Job) {
 		}
 	}
 	s.export()
-	s.askForLonger(mostBeyondHead)
+	job.AskForLonger(s.heldBack)
 	s.chains.Plan(job, cutoff-p.least, ascent.Stride{Recency: 0.22, Guess: 3, Share: 0.5, Extra: 0.87, Most: 10})
 	parents.scale = scale
 	job.State.Memo = parents

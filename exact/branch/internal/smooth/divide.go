@@ -1,6 +1,8 @@
 package smooth
 
 import (
+	"sort"
+
 	"uflh/exact/branch/internal/buffer"
 	"uflh/internal/parallel"
 )
@@ -32,6 +34,14 @@ func (r *relaxation) divide() {
 	}
 	r.shards = buffer.Extend(r.shards[:cap(r.shards)], len(r.starts))
 	r.starts = append(r.starts, rows)
+}
+
+// shardOf returns the shard that holds a row.
+func (r *relaxation) shardOf(row int32) *shard {
+	if len(r.shards) == 1 {
+		return &r.shards[0]
+	}
+	return &r.shards[sort.SearchInts(r.starts, int(row)+1)-1]
 }
 
 // each calls work for every shard, on all threads. Work that captures no variable takes no allocation.

@@ -7,8 +7,6 @@
 package smooth
 
 import (
-	"sort"
-
 	"uflh/exact/branch/internal/ascent"
 	"uflh/exact/branch/internal/buffer"
 	"uflh/exact/branch/internal/problem"
@@ -79,13 +77,9 @@ func (r *relaxation) attach(job ascent.Job, weights weights) {
 	r.each(func(r *relaxation, k int, own *scratch) {
 		r.shards[k].layOut(r.nd, r.state.Lambda, r.weights, r.starts[k], r.starts[k+1], own)
 	})
-	k := 0
-	for n := range state.Cuts {
-		c := &state.Cuts[n]
-		if row, _ := c.Cover(); int(row) < r.starts[k] || int(row) >= r.starts[k+1] {
-			k = sort.SearchInts(r.starts, int(row)+1) - 1
-		}
-		r.shards[k].cuts.add(c, 0)
+	for k := range state.Cuts {
+		row, _ := state.Cuts[k].Cover()
+		r.shardOf(row).cuts.add(&state.Cuts[k], 0)
 	}
 	r.rebalance()
 	if nd.Rules().Loads() != nil {
@@ -204,10 +198,12 @@ func (r *relaxation) export() {
 	}
 }
 
-// askForLonger names the short rows that put more than a share of their choice beyond their heads.
-func (r *relaxation) askForLonger(share float32) {
-	r.state.Lengthen = r.state.Lengthen[:0]
-	for k := range r.shards {
-		r.state.Lengthen = r.shards[k].leaning(r.nd, share, r.state.Lengthen)
+// heldBack reports whether a short row puts too much of its choice beyond its head.
+func (r *relaxation) heldBack(row int) bool {
+	const mostBeyondHead = 0.2
+	beyond := float32(1)
+	for _, x := range r.entriesOf(problem.Span{Row: int32(row), To: r.nd.Row(row).Head}).x {
+		beyond -= x
 	}
+	return beyond > mostBeyondHead
 }

@@ -91,7 +91,7 @@ func (s *Method) Stage(job ascent.Job) ascent.Phase {
 		return ascent.Converging
 	}
 	if cold || blur < min(2*gap, lengtheningBlur*size) {
-		s.askForLonger(mostBeyondHead)
+		job.AskForLonger(s.heldBack)
 	}
 
 	switch {

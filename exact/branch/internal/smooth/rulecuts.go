@@ -6,7 +6,6 @@ package smooth
 import (
 	"math"
 	"slices"
-	"sort"
 
 	"uflh/exact/branch/internal/buffer"
 	"uflh/exact/branch/internal/problem"
@@ -18,7 +17,6 @@ type ruleCuts struct {
 	windows []entries // of one cut after another
 
 	onRow, onSite []float32 // how many cuts hold it
-	known         map[uint64]bool
 }
 
 type cutStep struct {
@@ -34,10 +32,7 @@ type entries struct {
 
 // entriesOf finds a span.
 func (r *relaxation) entriesOf(span problem.Span) entries {
-	s := &r.shards[0]
-	if len(r.shards) > 1 {
-		s = &r.shards[sort.SearchInts(r.starts, int(span.Row)+1)-1]
-	}
+	s := r.shardOf(span.Row)
 	slot := s.slotOf(span.Row)
 	if row := s.rows[slot]; span.From < row.length {
 		return entries{s.cost[row.start:][span.From:span.To], s.x[row.start:][span.From:span.To], s.lightness[slot]}
@@ -133,15 +128,11 @@ func (r *relaxation) separateRuleCuts() {
 	if r.nd.Grouped() {
 		r.separateGroups()
 	}
-	if c.known == nil {
-		c.known = map[uint64]bool{}
-	}
-	clear(c.known)
 	c.steps = append(c.steps, slices.Repeat([]cutStep{{}}, len(cuts.List)-old)...)
-	kept := 0
+	kept, known := 0, make(map[uint64]bool, len(cuts.List))
 	for k, cut := range cuts.List {
-		if hash := cut.Hash(); k < old && cut.Mu > 0 || k >= old && !c.known[hash] {
-			c.known[hash], cuts.List[kept], c.steps[kept] = true, cut, c.steps[k]
+		if hash := cut.Hash(); k < old && cut.Mu > 0 || k >= old && !known[hash] {
+			known[hash], cuts.List[kept], c.steps[kept] = true, cut, c.steps[k]
 			kept++
 		}
 	}

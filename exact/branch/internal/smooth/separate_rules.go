@@ -22,28 +22,23 @@ type ruleSeparator struct {
 	seen   []int32       // the groups on a row
 }
 
-// separateLoads looks at each site with a capacity.
+// separateLoads looks at each site that may open.
 func (r *relaxation) separateLoads() {
-	loads := r.nd.Rules().Loads()
 	r.measureLoads()
 	r.rules.catchment.Index(r.nd)
 	for i, y := range r.mean {
-		if id := r.nd.ID(i); loads.Capacity[id] < loads.Total {
-			r.separateLoad(id, y)
-		}
+		r.separateLoad(r.nd.ID(i), y)
 	}
 	for _, id := range r.nd.Opened().All() {
-		if loads.Capacity[id] < loads.Total {
-			r.separateLoad(id, 1)
-		}
+		r.separateLoad(id, 1)
 	}
 }
 
-// separateLoad adds cliques and a cover for a site that is open as far as y.
+// separateLoad adds cliques and a cover for a site that is open as far as y, if it has a capacity.
 func (r *relaxation) separateLoad(id int32, y float32) {
 	const least, faint = 0.06, 0.12 // the violation of a cut, and a member's share of y
-	s := &r.rules
-	if y < least {
+	s, loads := &r.rules, r.nd.Rules().Loads()
+	if y < least || loads.Capacity[id] >= loads.Total {
 		return
 	}
 	s.members, s.taken = s.members[:0], s.taken[:0]

@@ -93,20 +93,3 @@ func (s *shard) export(nd *problem.Node, m *problem.Multipliers) {
 	}
 	m.Cuts = s.cuts.appendWeighty(m.Cuts)
 }
-
-// leaning appends the node's short rows that put more than a share of their choice beyond their heads.
-func (s *shard) leaning(nd *problem.Node, share float32, rows []int32) []int32 {
-	for j, slot := range s.slot {
-		if !nd.Short(s.first + j) {
-			continue
-		}
-		var head float32
-		for _, x := range s.x[s.rows[slot].start:][:nd.Row(s.first+j).Head] {
-			head += x
-		}
-		if 1-head > share {
-			rows = append(rows, int32(s.first+j))
-		}
-	}
-	return rows
-}

@@ -31,7 +31,7 @@ func (s *solve) direct() error {
 	for !s.finished() && !s.Stopped() {
 		switch {
 		case s.searchDue(searchEvery):
-			s.search(s.searching.share, s.guides()...)
+			s.search(s.searching.share, s.root, s.guide())
 		case s.estimateDue():
 			s.runEstimators()
 		case s.passDue():

@@ -194,9 +194,9 @@ func (r *rootWork) searchAtRoot(phase ascent.Phase) {
 		r.round()
 	}
 	if phase != ascent.Rising && r.searchDue(searchEvery) {
-		r.search(r.searching.share, r.at)
+		r.search(r.searching.share, r.at, r.at)
 	} else if r.elapsed() > 4*r.Tuning.Slice && r.searchDue(2) {
-		r.search(r.searching.share/4, r.at) // seldom and briefly, for the relaxation is a poor guide as yet
+		r.search(r.searching.share/4, r.at, r.at) // seldom and briefly, for the relaxation is a poor guide as yet
 	}
 }
 

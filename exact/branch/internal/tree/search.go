@@ -23,32 +23,29 @@ func (s *solve) searchDue(factor float64) bool {
 	return s.Search != nil && s.elapsed() >= max(time.Duration(factor*float64(s.searching.ended)), s.Tuning.Slice/4)
 }
 
-// guides returns the root and the deepest node that a worker holds, whose relaxation is
-// nearer to a plan, and differs from turn to turn.
-func (s *solve) guides() []*snapshot {
-	guides := []*snapshot{s.root}
+// guide returns the deepest node that a worker holds, or else the root. Its relaxation is
+// nearer to a plan than the root's, and differs from turn to turn.
+func (s *solve) guide() *snapshot {
 	for _, stack := range s.running.stacks {
 		if last := len(stack) - 1; last >= 0 && stack[last].parent != nil {
-			return append(guides, stack[last].parent)
+			return stack[last].parent
 		}
 	}
-	return guides
+	return s.root
 }
 
-// search gives the search a turn, for a share of the time since its last. The first guide
-// is the root, which says what sites are of use. The last one's relaxation is followed.
-func (s *solve) search(share float64, guides ...*snapshot) {
+// search gives the search a turn, for a share of the time since its last. The root says
+// what sites are of use, and the guide's relaxation is followed.
+func (s *solve) search(share float64, root, guide *snapshot) {
 	relaxedY := slices.Repeat([]float32{-1}, s.in.Sites())
-	for _, guide := range guides {
-		for i, y := range relaxedY {
-			relaxedY[i] = min(y, 0)
-		}
-		for i, y := range guide.state.RelaxedY {
-			relaxedY[guide.node.ID(i)] = min(max(y, 0), 1)
-		}
-		for _, id := range guide.node.Plan(nil) {
-			relaxedY[id] = 1
-		}
+	for i := range root.node.Sites() {
+		relaxedY[root.node.ID(i)] = 0
+	}
+	for i, y := range guide.state.RelaxedY {
+		relaxedY[guide.node.ID(i)] = min(max(y, 0), 1)
+	}
+	for _, id := range guide.node.Opened().All() {
+		relaxedY[id] = 1
 	}
 	turn, before := &s.searching, s.bestCost()
 	ctx, cancel := context.WithTimeout(s.ctx, time.Duration(share*float64(s.elapsed()-turn.ended)))
