@@ -140,13 +140,13 @@ func (w jsonPrinter) customer(j int) {
 
 func (w jsonPrinter) siteList(before string, sites []int32) {
 	w.text(before)
-	for k, i := range sites {
-		name := w.siteNames[i]
-		if !w.namedSites {
-			name = name[1 : len(name)-1] // its number
+	if w.namedSites {
+		for k, i := range sites {
+			w.separate(k, ",")
+			w.text(w.siteNames[i])
 		}
-		w.separate(k, ",")
-		w.text(name)
+	} else {
+		w.numbers(len(sites), ",", func(k int) float64 { return float64(sites[k] + 1) })
 	}
 	w.text("]")
 }

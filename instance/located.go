@@ -150,14 +150,19 @@ func (v *view) find(site int32) (rank int, cost float64) {
 	return rank, target.cost
 }
 
-func (v *view) length() int {
+func (v *view) length() (length int) {
 	if v.farthest() <= v.maxDistance {
 		return len(v.tree.Places())
 	}
 	w := borrowWorkspace()
 	defer workspaces.Put(w)
 	v.findUpTo(w, math.Inf(1))
-	return len(v.listFound(w))
+	for _, f := range w.found {
+		if v.considers(f.Number, v.distance(f.Number, f.Squared)) {
+			length++
+		}
+	}
+	return length
 }
 
 // farthest returns a distance that no site's exceeds.
