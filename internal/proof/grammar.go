@@ -155,7 +155,7 @@ func (c *coder) rows(r *Record, kind uint64) {
 			index(c, names, &cut.Chooser, c.limits.Customers, "a chooser")
 			c.amount(&cut.Mu)
 			for k := range list(c, &cut.Corners, &c.pools.indices, c.limits.Sites, "the length of a cut") {
-				c.site(&cut.Corners[k])
+				index(c, names, &cut.Corners[k], c.limits.Sites, "a corner")
 			}
 		}
 	}

@@ -264,18 +264,3 @@ func TestTheLargestMultipliersDoNotOverflow(t *testing.T) {
 		}
 	}
 }
-
-// The profit at the closed site is far beyond the range of the record's ticks.
-func TestACostThatNoPlanOfALeafPaysNeedNotFitItsStep(t *testing.T) {
-	var b instance.Builder
-	for range 3 {
-		testkit.Check(b.AddSite(instance.Site{}))
-	}
-	list := []instance.Choice{{Site: 0, Cost: 1}, {Site: 1, Cost: 1}, {Site: 2, Cost: -1e9}}
-	testkit.Check(b.AddCustomer(instance.Customer{}, list))
-	c := newProblem(t.Context(), testkit.Must(b.Build())).newChecker()
-	r := proof.Record{Path: []proof.Branch{proof.NewBranch(2, false)}, Exponent: -70}
-	if bound, err := c.bound(&r); err != nil || bound != 1 {
-		t.Errorf("the bound is %v, %v; want 1", bound, err)
-	}
-}

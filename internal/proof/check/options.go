@@ -49,13 +49,20 @@ func (c *checker) readOptions(j int, enough float64) {
 			break
 		}
 	}
-	cust.fallback, cust.stranded = unbounded, min(later, unserved) >= ceiling
+	cust.fallback, cust.stranded = c.leastLater(later, unserved, ceiling, &bill), min(later, unserved) >= ceiling
+}
+
+// leastLater returns the least that a customer can cost below its ceiling, where it takes an
+// entry that costs later or more, or goes unserved.
+func (c *checker) leastLater(later, unserved, ceiling float64, bill *bill) ticks {
+	least := unbounded
 	if later < ceiling {
-		cust.fallback = c.grid.floor(later).plus(bill.least)
+		least = c.grid.floor(later).plus(bill.least)
 	}
 	if unserved < ceiling {
-		cust.fallback = cust.fallback.least(c.grid.floor(unserved))
+		least = least.least(c.grid.floor(unserved))
 	}
+	return least
 }
 
 // skim reads entries until a site is open or all later costs are enough. It returns how many it
@@ -124,18 +131,20 @@ func (c *checker) wantNamedSites(j int) (count int) {
 // any of them is finite and below its ceiling.
 func (c *checker) cheapestChoice(j int) (least ticks, feasible bool) {
 	least, unserved, ceiling, bill := unbounded, c.lists.unserved[j], c.ceiling(j), c.billOf(j)
-	cheapest := math.Inf(1) // without prices
 	for _, e := range c.lists.onward(j, 0) {
 		state := c.state[e.site]
-		if state != instance.ForcedClosed && e.cost < ceiling {
-			least, cheapest, feasible = least.least(c.priced(e, &bill)), min(cheapest, e.cost), true
+		if state == instance.ForcedClosed {
+			continue
 		}
-		if state == instance.ForcedOpen || feasible && bill.demand == 0 && min(e.later, unserved) >= cheapest {
+		if feasible && !c.leastLater(min(e.cost, e.later), unserved, ceiling, &bill).below(least) {
+			return least, true
+		}
+		if e.cost < ceiling {
+			least, feasible = least.least(c.priced(e, &bill)), true
+		}
+		if state == instance.ForcedOpen {
 			return least, feasible
 		}
 	}
-	if unserved < ceiling {
-		return least.least(c.grid.floor(unserved)), true
-	}
-	return least, feasible
+	return least.least(c.leastLater(math.Inf(1), unserved, ceiling, &bill)), feasible || unserved < ceiling
 }
