@@ -51,7 +51,7 @@ func each[T, U any](items []T, convert func(T) U) (converted []U) {
 	return converted
 }
 
-func distinct[T comparable](items []T) (kept []T) {
+func distinct[S ~[]T, T comparable](items S) (kept S) {
 	for _, item := range items {
 		if !slices.Contains(kept, item) {
 			kept = append(kept, item)

@@ -55,16 +55,19 @@ func (s *sheet) findFrame() *frame {
 
 // isRowOfNumbers reports whether a row has a name and then numbers. In a header, numbers follow a corner.
 func (s *sheet) isRowOfNumbers(r grid.Row, left int) bool {
-	name := r.At(left).Text
-	return r.At(left+1).IsNumber() && (!isCorner(name) || vocab.FieldCalled(name).In(lineFields...) ||
-		isSeries(name, s.head[len(s.head)-1].At(left).Text))
+	return r.At(left+1).IsNumber() && namesLine(r.At(left).Text, s.head[len(s.head)-1].At(left).Text)
+}
+
+// namesLine reports whether a label names a row or a column, as its neighbour does, and is no corner.
+func namesLine(label, neighbour string) bool {
+	return !isCorner(label) || vocab.LineCalled(label) != "" || isSeries(label, neighbour)
 }
 
 // completeHeader fills the header's gaps from a group header, as merged cells would, or gives it
 // the corner that R's write.table leaves out.
 func (f *frame) completeHeader() {
 	cells := slices.Clone(f.header.Cells)
-	switch corner := f.header.At(f.left).Text; {
+	switch {
 	case f.hasGroupHeader(f.k, f.left):
 		above := f.head[f.k-1].Cells
 		cells = append(cells, above[min(len(cells), len(above)):]...)
@@ -74,7 +77,7 @@ func (f *frame) completeHeader() {
 			}
 		}
 	case len(f.rows) > 0 && f.rows[0].At(len(cells)).Text != "" && f.isRowOfNumbers(f.rows[0], f.left) &&
-		(!isCorner(corner) || isSeries(corner, f.header.At(f.left+1).Text)):
+		namesLine(f.header.At(f.left).Text, f.header.At(f.left+1).Text):
 		cells = slices.Insert(cells, min(f.left, len(cells)), grid.Cell{})
 	}
 	f.header.Cells = cells

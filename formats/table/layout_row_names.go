@@ -1,6 +1,7 @@
 package table
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -11,7 +12,7 @@ import (
 // findRowNames returns the column that names the rows of a matrix, or -1. That is the first, unless
 // it holds numbers like the rest, as pandas and R write them on request.
 func (f frame) findRowNames() int {
-	f.rows = only(f.rows, func(r grid.Row) bool { return !vocab.FieldCalled(r.At(f.left).Text).In(lineFields...) })
+	f.rows = only(f.rows, func(r grid.Row) bool { return vocab.LineCalled(r.At(f.left).Text) == "" })
 	c := f.column(f.left)
 	corner, next, elsewhere := c.heading, f.header.At(f.left+1).Text, f.wordsColumn()
 	numeric := len(c.Numbers) > 0 && len(c.Numbers)+c.Seen["x"]+c.Seen["X"] == len(c.Texts)
@@ -20,8 +21,7 @@ func (f frame) findRowNames() int {
 		return f.left
 	case given == "none", corner == "0" && next == "1", isSeries(corner, next) && !grid.IsNumber(corner),
 		f.namedElsewhere(corner) && f.namedElsewhere(next),
-		elsewhere >= 0 && !vocab.IsID(corner) &&
-			(vocab.FieldCalled(corner).In(lineFields...) || lineHint(corner) != ""):
+		elsewhere >= 0 && !vocab.IsID(corner) && cmp.Or(vocab.LineCalled(corner), lineHint(corner)) != "":
 		return elsewhere
 	case grid.IsNumber(corner), isCorner(corner), c.Counts() && len(f.rows) > 2, f.isListedElsewhere(c):
 		return f.left

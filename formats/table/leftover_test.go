@@ -95,9 +95,13 @@ func TestNoRowIsTakenForTheHeader(t *testing.T) {
 	rows := table.Options{Rows: table.Customers}
 	cornerless := workbook(t, nil, sheet{"Costs", [][]any{{"A", "B"}, {"c", 1, 2}, {"d", 4, 3}}})
 	runChecks(t, map[string]check{
-		"no corner in a workbook": {input: input{links: cornerless, options: rows}, want: "A=0 B=0" + lists},
-		"no corner, rents first":  {input: links("A,B\nfixed cost,5,6\nc,1,2\nd,4,3\n"), want: "A=5 B=6" + lists},
-		"a value like a heading":  {input: withSites("Nimi,Type\nA,Required\nB,Candidate\n"), want: "A=0(open) B=0" + lists},
+		"no corner in a workbook":  {input: input{links: cornerless, options: rows}, want: "A=0 B=0" + lists},
+		"no corner, rents first":   {input: links("A,B\nfixed cost,5,6\nc,1,2\nd,4,3\n"), want: "A=5 B=6" + lists},
+		"no corner, demands first": {input: links("demand,A,B\nc,1,1,2\nd,1,4,3\n"), want: "A=0 B=0" + lists},
+		"a value like a heading":   {input: withSites("Nimi,Type\nA,Required\nB,Candidate\n"), want: "A=0(open) B=0" + lists},
+		"numbered links with an index": {
+			input: links(",cust_id,facility_id,travel_time\n0,1,7,4\n1,1,8,6\n2,2,7,9\n3,2,8,2\n"), want: "7=0 8=0; 1: 7=4 8=6; 2: 8=2 7=9",
+		},
 		"numbered links, cost first": {
 			input: links("cost,cust_id,facility_id\n4,1,7\n6,1,8\n9,2,7\n2,2,8\n"), want: "7=0 8=0; 1: 7=4 8=6; 2: 8=2 7=9",
 		},

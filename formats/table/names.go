@@ -27,9 +27,6 @@ type nameList struct {
 	nameColumns columns
 
 	answered bool // in a matrix, the options have said what some of these names are
-
-	lastSpelling string // tables often give one name many rows together
-	lastNumber   int32
 }
 
 func newNameList(s *sheet, role Role) *nameList {
@@ -38,18 +35,9 @@ func newNameList(s *sheet, role Role) *nameList {
 
 // enter returns the number of a name, which it adds if it is new.
 func (list *nameList) enter(row int, c grid.Cell) int32 {
-	if c.Text == list.lastSpelling && c.Text != "" && c.Flaw == 0 {
-		return list.lastNumber
+	if k, known := list.index[c.Text]; known && c.Flaw == 0 {
+		return k
 	}
-	k, known := list.index[c.Text]
-	if !known || c.Flaw != 0 {
-		k = list.enterSpelling(row, c)
-	}
-	list.lastSpelling, list.lastNumber = c.Text, k
-	return k
-}
-
-func (list *nameList) enterSpelling(row int, c grid.Cell) int32 {
 	s, spelt := list.sheet, strings.Clone(c.Text) // or it would keep a block of the file in memory
 	if c.Flaw != 0 || c.Legacy || s.options.Encoding != "" {
 		s.checkCell(row, c, " for the name of a "+list.noun())
