@@ -37,7 +37,7 @@ func outputPath(c *cli.Context) string {
 
 // checkInstanceOutput checks the output flags, before any work is done. It returns the format
 // that they name, or "" where the instance is to decide.
-func checkInstanceOutput(c *cli.Context) (formats.Format, error) {
+func checkInstanceOutput(c *cli.Context, inputs ...string) (formats.Format, error) {
 	path := outputPath(c)
 	extension := strings.TrimPrefix(filepath.Ext(strings.TrimSuffix(strings.ToLower(path), ".gz")), ".")
 	name := cmp.Or(c.String("to"), extension)
@@ -51,12 +51,12 @@ func checkInstanceOutput(c *cli.Context) (formats.Format, error) {
 	case path == "":
 		return format, nil
 	}
-	return format, safefile.Check(path, inputPaths(c)...)
+	return format, safefile.Check(path, inputs...)
 }
 
 // readToRewrite checks the output flags, and then reads the instance.
 func readToRewrite(c *cli.Context) (*formats.Input, formats.Format, error) {
-	format, err := checkInstanceOutput(c)
+	format, err := checkInstanceOutput(c, inputPaths(c)...)
 	if err != nil {
 		return nil, "", err
 	}
@@ -81,7 +81,8 @@ func writeInstance(c *cli.Context, in *instance.Instance, wanted formats.Format)
 		}
 		return struct{}{}, safefile.Write(path, write)
 	})
-	if err == nil && omitted != nil && len(inputPaths(c)) > 0 {
+	wasRead := findFlag(c.Command, "format") != nil
+	if err == nil && omitted != nil && wasRead {
 		notef(c, "the %s format leaves out the %s, which json keeps", format, strings.Join(omitted, ", "))
 	}
 	return err
