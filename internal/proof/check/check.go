@@ -107,8 +107,9 @@ func newProblem(ctx context.Context, in *instance.Instance) *problem {
 	for i := range in.Sites() {
 		p.fixed = append(p.fixed, in.Site(i).FixedCost)
 	}
-	for j := range in.Customers() {
-		p.unservedCosts = append(p.unservedCosts, in.UnservedCost(j))
+	p.unservedCosts = make([]float64, in.Customers())
+	for j := range p.unservedCosts {
+		p.unservedCosts[j] = in.UnservedCost(j)
 	}
 	p.seen.add(0, p.fixed...)
 	p.seen.add(0, p.unservedCosts...)

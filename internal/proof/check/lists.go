@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"iter"
 	"math"
+	"sync"
 	"sync/atomic"
 
 	"uflh/instance"
@@ -91,9 +92,12 @@ func (ls *lists) from(j, rank int) []entry {
 	return l.entries[rank:]
 }
 
+var shortLists = sync.Pool{New: func() any { return new(instance.ShortList) }}
+
 // start reads so many entries of customer j's list from the instance.
 func (ls *lists) start(j, length int) *list {
-	short := &instance.ShortList{Sites: make([]int32, 0, length), Costs: make([]float64, 0, length)}
+	short := shortLists.Get().(*instance.ShortList) //nolint:forcetypeassert // the pool holds nothing else
+	defer shortLists.Put(short)
 	ls.watchMemory()
 	ls.sites.Shorten(short, j, length, math.Inf(-1))
 	ls.seen.add(short.Floor, short.Costs...)
