@@ -45,9 +45,10 @@ func (n *numbers) lines(list *nameList, owners []int32) []line {
 		if value == math.Trunc(value) {
 			l.whole++
 		}
-		if value == 0 {
+		switch value {
+		case 0:
 			l.zeros++
-		} else if value == 1 {
+		case 1:
 			l.ones++
 		}
 	}

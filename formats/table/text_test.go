@@ -86,7 +86,7 @@ func TestNumbers(t *testing.T) {
 		"empty":                  {input: costs(",", ""), fails: `has a cost in column "cost"`},
 		"unquoted comma":         {input: links("customer,site,cost\nc,A,1,234\n"), fails: `row 2: "234" stands in column 4`},
 	}
-	for _, text := range []string{"1e999", "5k", "1.2M", "12%", "1.2.2024", "1,23,4", "0x10", "1_0", "about 3", "-", "--1", "1-2", "1 2", "#DIV/0!"} {
+	for _, text := range []string{"1e999", "5k", "1.2M", "12%", "1.2.2024", "1,23,4", "0x10", "1_0", "about 3", "-", "--1", "1-2", "1 2", "1e 000", "#DIV/0!"} {
 		checks[text] = check{input: costs(",", text), fails: "is not a number"}
 	}
 	runChecks(t, checks)

@@ -71,7 +71,7 @@ func TestWorkbookCells(t *testing.T) {
 		"merged header":    {input: bookOf("", "", merged("A1:A2", "B1:C1", "D1:D2"), "customer|Depots||demand", "|A|B", "c|1|2|3"), want: "A=0 B=0; c: A=3 B=6"},
 		"a tall header":    {input: bookOf("", "", merged("A1:A2", "B1:B2", "C1:C2"), head, "", "c|A|1"), want: "A=0; c: A=1"},
 	}
-	for _, format := range []string{"m/d", "d.m.", "[$-409]d\\-mmm;@", "h:mm AM/PM", "[h]:mm", "[mm]", "mm:ss.0", `yyyy"年"m"月"`, "id 14", "id 20", "id 46", "id 57"} {
+	for _, format := range []string{"m/d", "d.m.", "[$-409]d\\-mmm;@", "h:mm AM/PM", "[h]:mm", "[mm]", "[ss].00", "mm:ss.0", `yyyy"年"m"月"`, "id 14", "id 20", "id 46", "id 57"} {
 		checks[format] = check{input: bookOf("", format, "", head, `c|A|s="1"><v>1.5</v>`), fails: "is not a number"}
 	}
 	for _, format := range []string{"General", `0.0 "days"`, "0.0 km", `General\ \k\m`, "[Red]0.0E+00", `_-* #,##0.00\ [$€-407]_-;\-0;"-"??;@`, `0\`, `"`, "id 4"} {

@@ -139,7 +139,7 @@ func ungroup(whole string) (digits string, ok bool) {
 	ok = at >= 1 && at <= 3 && whole[0] != '0' && len(groups[len(groups)-1]) == 3 &&
 		!slices.ContainsFunc(groups[1:], odd)
 	digits = strings.Join(groups, "")
-	return digits, ok && !strings.Contains(digits, ".")
+	return digits, ok && strings.Trim(digits, "0123456789") == ""
 }
 
 // IsUnit reports whether a word beside a number, if any, leaves its value as it is.

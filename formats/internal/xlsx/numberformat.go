@@ -81,7 +81,7 @@ func parseFormat(code string) numberFormat {
 			return inside
 		case aside[0] != '[' || inside == "":
 		case strings.Trim(inside, "hms") == "": // elapsed time
-			return "h"
+			return "s"
 		case strings.ContainsAny(inside[:1], "<=>"):
 			return inside + "]"
 		}

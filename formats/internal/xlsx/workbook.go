@@ -1,6 +1,6 @@
 // Package xlsx reads the rows of a workbook, in bounded memory. Excelize writes
 // our workbooks, but its streaming reader does not tell the number 1.234 from the
-// text "1.234".
+// text "1.234", and its other reader holds the whole sheet in memory.
 package xlsx
 
 import (
