@@ -1,6 +1,6 @@
 package formats
 
-import "uflh/internal/grow"
+import "slices"
 
 // moselArray is an array being read. Its positions count customer by customer.
 type moselArray struct {
@@ -67,20 +67,24 @@ func (a *moselArray) readIndex() (position int) {
 
 // put takes values for consecutive positions.
 func (a *moselArray) put(position int, values []float64) {
-	if position+len(values) > a.rows*a.columns {
+	negative := func(value float64) bool { return value < 0 }
+	switch size := a.rows * a.columns; {
+	case position+len(values) > size:
 		a.Failf("%s has a value after its last index", a.label)
-	}
-	inTurn := position == len(a.values) && len(a.early) == 0
-	for k, value := range values {
-		if value < 0 && isOneOf(a.label, "CostJ", "demand") {
-			a.Failf("value %d of %s is negative: %g", position+k+1, a.label, value)
+	case (a.label == "CostJ" || a.label == "demand") && slices.ContainsFunc(values, negative):
+		k := slices.IndexFunc(values, negative)
+		a.Failf("value %d of %s is negative: %g", position+k+1, a.label, values[k])
+	case position == len(a.values) && len(a.early) == 0:
+		if position+len(values) > cap(a.values) { // double it, where append would copy five times over
+			a.values = slices.Grow(a.values, min(position, size-position))
 		}
-		if inTurn {
-			a.values = grow.Append(a.values, value)
-		} else if _, came := a.early[position+k]; came || position+k < len(a.values) {
-			a.Failf("%s repeats an index", a.label)
-		} else {
-			a.admit(1)
+		a.values = append(a.values, values...)
+	default:
+		a.admit(len(values))
+		for k, value := range values {
+			if _, came := a.early[position+k]; came || position+k < len(a.values) {
+				a.Failf("%s repeats an index", a.label)
+			}
 			a.early[position+k] = value
 		}
 	}
