@@ -8,8 +8,13 @@ import (
 // This file has the ways in which the reader sifts its candidates. None changes the slice that it is given.
 
 // only returns the items that pass a test.
-func only[S ~[]T, T any](items S, ok func(T) bool) S {
-	return slices.DeleteFunc(slices.Clone(items), not(ok))
+func only[S ~[]T, T any](items S, ok func(T) bool) (kept S) {
+	for _, item := range items {
+		if ok(item) {
+			kept = append(kept, item)
+		}
+	}
+	return kept
 }
 
 // first moves the items that pass a test to the front.

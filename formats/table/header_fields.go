@@ -56,7 +56,7 @@ func (h *header) called(wanted string) columns {
 		func(c column) bool { return strings.EqualFold(c.heading, wanted) },
 		func(c column) bool { return vocab.Key(c.heading) == vocab.Key(wanted) && vocab.Key(wanted) != "" },
 	} {
-		if found := only(h.all, matches); len(found) > 0 && wanted != "" {
+		if found := only(h.all, matches); found != nil && wanted != "" {
 			return found
 		}
 	}

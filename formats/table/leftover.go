@@ -17,22 +17,27 @@ func (rd *reader) accountForColumns() {
 			h.fields[vocab.Ignore] = append(h.fields[vocab.Ignore], candidates...)
 		}
 	}
-	var meant []vocab.Field
+	var assumed []*columnOption
 	for _, h := range rd.headers {
-		doubtful := only(h.leftOver(), func(c column) bool { return h.isOpen(h.guess(c)) })
-		rankings := only(doubtful, func(c column) bool { return h.guess(c).In(vocab.Preference, vocab.Score) })
-		for _, c := range only(doubtful, not(rankings.contain)) {
-			h.askWhat(columns{c})
+		var rankings columns // only one can rank the sites, so these share a question
+		for _, c := range h.leftOver() {
+			switch field := h.guess(c); {
+			case !h.isOpen(field):
+			case field.In(vocab.Preference, vocab.Score):
+				rankings = append(rankings, c)
+			case field == vocab.FixedCost: // later steps judge a matrix by whether there are fixed costs
+				assumed = []*columnOption{{field: field, matched: true}}
+				fallthrough
+			default:
+				h.askWhat(columns{c})
+			}
 		}
 		if len(rankings) > 0 {
-			h.askWhat(rankings) // only one can rank the sites
+			h.askWhat(rankings)
 		}
 		h.askAboutUnits()
-		meant = append(meant, each(doubtful, h.guess)...)
 	}
-	if vocab.FixedCost.In(meant...) { // the steps that follow judge a matrix by whether there are fixed costs
-		rd.columnOptions = append(rd.columnOptions, &columnOption{field: vocab.FixedCost, matched: true})
-	}
+	rd.columnOptions = append(rd.columnOptions, assumed...)
 }
 
 // leftOver returns the filled columns that no field holds, here or where the same table has another role.
