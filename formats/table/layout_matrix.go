@@ -60,7 +60,7 @@ func (s *sheet) isRowOfNumbers(r grid.Row, left int) bool {
 
 // namesLine reports whether a label names a row or a column, as its neighbour does, and is no corner.
 func namesLine(label, neighbour string) bool {
-	return !isCorner(label) || vocab.LineCalled(label) != "" || isSeries(label, neighbour)
+	return !isCorner(label) || Links.meansAny(lineFields, label) || isSeries(label, neighbour)
 }
 
 // completeHeader fills the header's gaps from a group header, as merged cells would, or gives it

@@ -83,11 +83,13 @@ func TestWhatCouldBeAMissingFieldIsAQuestion(t *testing.T) {
 		"demands like a remote site": asks(matrix(",Oak,Elm,Asukkaat\nc,1,9,40\nd,8,3,45\n"), "Oak=0 Elm=0; c: Oak=40 Elm=360; d: Elm=135 Oak=360"),
 		"rents like a remote town":   asks(matrix(",A,B\nc,1,2\nd,4,3\nVuokra,20,22\n"), "A=20 B=22"+lists),
 		"scores up to 100":           asks(matrix(",A,B,C\np,41,95,63\nq,72,44,58\nr,85,31,62\ns,53,77,61\nt,64,52,98\n")),
-		"two states":                 asks(states("Avoin", "Suljettu")),
-		"states of several words":    asks(states("do wyboru", "już otwarty")),
-		"states in Chinese":          asks(states("候选", "必选")),
-		"degrees of two places":      asks(nigeria),
-		"around the world":           asks(world),
+		"a sheet for rows without names": asks(input{options: table.Options{Rows: table.Customers}, links: workbook(t, nil,
+			sheet{"Costs", [][]any{{"A", "B"}, {1, 2}, {4, 3}}}, sheet{"More", [][]any{{"name", "weight"}, {"c", 30}, {"d", 4}}})}, weighted),
+		"two states":              asks(states("Avoin", "Suljettu")),
+		"states of several words": asks(states("do wyboru", "już otwarty")),
+		"states in Chinese":       asks(states("候选", "必选")),
+		"degrees of two places":   asks(nigeria),
+		"around the world":        asks(world),
 	})
 }
 
@@ -95,10 +97,11 @@ func TestNoRowIsTakenForTheHeader(t *testing.T) {
 	rows := table.Options{Rows: table.Customers}
 	cornerless := workbook(t, nil, sheet{"Costs", [][]any{{"A", "B"}, {"c", 1, 2}, {"d", 4, 3}}})
 	runChecks(t, map[string]check{
-		"no corner in a workbook":  {input: input{links: cornerless, options: rows}, want: "A=0 B=0" + lists},
-		"no corner, rents first":   {input: links("A,B\nfixed cost,5,6\nc,1,2\nd,4,3\n"), want: "A=5 B=6" + lists},
-		"no corner, demands first": {input: links("demand,A,B\nc,1,1,2\nd,1,4,3\n"), want: "A=0 B=0" + lists},
-		"a value like a heading":   {input: withSites("Nimi,Type\nA,Required\nB,Candidate\n"), want: "A=0(open) B=0" + lists},
+		"no corner in a workbook":     {input: input{links: cornerless, options: rows}, want: "A=0 B=0" + lists},
+		"no corner, rents first":      {input: links("A,B\nfixed cost,5,6\nc,1,2\nd,4,3\n"), want: "A=5 B=6" + lists},
+		"no corner, demands first":    {input: links("demand,A,B\nc,1,1,2\nd,1,4,3\n"), want: "A=0 B=0" + lists},
+		"no corner, a year's demands": {input: links("c,d\nDemand 2024,7,9\nA,1,4\nB,2,3\n"), fails: `"Demand 2024" is unlike`},
+		"a value like a heading":      {input: withSites("Nimi,Type\nA,Required\nB,Candidate\n"), want: "A=0(open) B=0" + lists},
 		"numbered links with an index": {
 			input: links(",cust_id,facility_id,travel_time\n0,1,7,4\n1,1,8,6\n2,2,7,9\n3,2,8,2\n"), want: "7=0 8=0; 1: 7=4 8=6; 2: 8=2 7=9",
 		},

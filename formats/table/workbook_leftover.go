@@ -110,6 +110,9 @@ func (s *sheet) possibleRoles() (possible []Role, sure bool) {
 		})
 	}
 	switch {
+	case len(ends) == 0 && p != nil && p.unnamed && len(s.head) > min(len(p.customers.names), headRows) &&
+		s.addsTo(p.customers.likelyRole()):
+		return vacant(p.customers.likelyRole()), false // it may go with the matrix's rows by their order
 	case len(ends) == 0 && (p != nil || !s.hasCoordinates()):
 		return nil, false
 	case p != nil && s.isHeadedBy(func(name string) bool { return p.sites.has(name) || p.customers.has(name) }):
