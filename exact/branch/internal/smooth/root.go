@@ -47,15 +47,14 @@ type annealing struct {
 	weights     weights
 	regime      *regime
 	stages      int
-	recoveries  int // stages that were added once it was cold
 }
 
 const (
 	firstTemperature  = 0.015 // of the spread of the costs
 	rewarmedBlur      = 0.24  // of the gap: where the cuts of a small root begin
 	widestGainBlur    = 0.3   // of the gap: how warm a gain can keep a ruled root
+	setbackBlur       = 0.05  // of how far a ruled root has fallen below its bound
 	mostStages        = 120
-	mostRecoveries    = 16
 	rootSeparateEvery = 20
 	rootLead          = 0.13  // a cut is sought between two rows if one leads the other by this much: see [separator]
 	lengtheningBlur   = 0.005 // of the bound: before this, it is the blur that sends customers far down their lists
@@ -83,13 +82,11 @@ func (s *Method) Stage(job ascent.Job) ascent.Phase {
 	case a.regime == ruled:
 		// A stage that gains more than its blur has not caught up with its new cuts.
 		blur = max(blur, min(bound-job.Inherited, widestGainBlur*gap)/a.regime.cooling)
+		// A reduction can upset the multipliers by many times the gap, and cold ones would never recover.
+		blur = max(blur, setbackBlur*(bound-estimate))
 		a.temperature = blur / s.weight
 	}
 	cold := !(blur > a.regime.leastBlur*gap) || a.stages >= mostStages
-	if cold && a.regime == ruled && bound-estimate > gap/4 && a.recoveries < mostRecoveries {
-		a.recoveries++ // a reduction has upset the multipliers, and the children would inherit that
-		return ascent.Converging
-	}
 	if cold || blur < min(2*gap, lengtheningBlur*size) {
 		job.AskForLonger(s.heldBack)
 	}
