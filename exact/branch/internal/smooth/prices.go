@@ -10,6 +10,7 @@ package smooth
 import (
 	"cmp"
 	"math"
+	"slices"
 
 	"uflh/exact/branch/internal/buffer"
 )
@@ -45,6 +46,11 @@ const unlistedCurvature = 1e-3
 
 // priced reports whether any price can be other than 0.
 func (r *relaxation) priced() bool { return len(r.pricing.binding) > 0 || r.hasRuleCuts() }
+
+// charging reports whether the rules matter to the bound: some site pays a price, or cuts may yet make it.
+func (r *relaxation) charging() bool {
+	return r.hasRuleCuts() || slices.ContainsFunc(r.pricing.charge, func(charge float64) bool { return charge != 0 })
+}
 
 // hasRuleCuts reports whether the rules are of a kind that gives cuts.
 func (r *relaxation) hasRuleCuts() bool { return r.nd.Rules().Loads() != nil || r.nd.Grouped() }

@@ -76,7 +76,7 @@ func (s *Method) Stage(job ascent.Job) ascent.Phase {
 	size := max(math.Abs(bound), bound-s.offset)
 	blur, gap := a.temperature*s.weight, min(job.Cutoff()-bound, size/3)
 	switch {
-	case a.stages == 1 && s.priced() && !job.Screened:
+	case a.stages == 1 && s.charging() && !job.Screened:
 		// The first temperature knew nothing of the prices, which may dwarf the fixed costs.
 		a.temperature = max(a.temperature, gap/s.weight)
 	case a.regime == ruled:
