@@ -39,8 +39,9 @@ func Solve(ctx context.Context, in *instance.Instance, settings Settings) (Resul
 }
 
 // RootBound returns Model 2's LP bound, approached from below without an LP
-// solver. It is +Inf where the instance is plainly infeasible. When the context
-// ends, the bound so far comes with the context's error.
+// solver. Rules beyond the number open may raise it past that, by the sites that they force.
+// It is +Inf where the instance is plainly infeasible. When the context ends,
+// the bound so far comes with the context's error.
 func RootBound(ctx context.Context, in *instance.Instance) (float64, error) {
 	if in.Obstacle() != "" {
 		return math.Inf(1), nil

@@ -95,7 +95,7 @@ func (r *root) wide(job ascent.Job, bound float64) bool {
 	if r.dives > 0 {
 		widest = widestToKeep
 	}
-	r.wasWide = job.Cutoff()-bound > widest*r.stakes && (r.wasWide || blur(job.State.RelaxedY) > 0.4)
+	r.wasWide = job.Cutoff()-bound > widest*r.stakes && (r.wasWide || fractionality(job.State.RelaxedY) > 0.4)
 	return r.wasWide
 }
 
@@ -107,11 +107,11 @@ func stakes(job ascent.Job) (sum float64) {
 	return sum
 }
 
-// blur is Σy(1 − y) / Σy: 0 for a plan, and near 1 where every site is barely open.
-func blur(relaxedY []float32) float64 {
-	var blurred, open float64
+// fractionality is Σy(1 − y) / Σy: 0 for a plan, and near 1 where every site is barely open.
+func fractionality(relaxedY []float32) float64 {
+	var fractional, open float64
 	for _, y := range relaxedY {
-		blurred, open = blurred+float64(y*(1-y)), open+float64(y)
+		fractional, open = fractional+float64(y*(1-y)), open+float64(y)
 	}
-	return blurred / max(open, 1)
+	return fractional / max(open, 1)
 }

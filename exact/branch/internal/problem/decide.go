@@ -47,7 +47,7 @@ func (b *Builder) decideSites(child, parent *Node, decisions []Decision) bool {
 	if !b.propagate(child, parent) {
 		return false
 	}
-	child.Problem, child.lists, child.linearised = parent.Problem, parent.lists, parent.linearised
+	child.facts, child.lists, child.linearised = parent.facts, parent.lists, parent.linearised
 	child.serial = serials.Add(1)
 	child.ids = buffer.Resize(child.ids, len(decisions))[:0]
 	child.fixed = buffer.Resize(child.fixed, len(decisions))[:0]

@@ -17,7 +17,7 @@ import (
 // A row's entries are its list, best first, then its fallback: the cost when all of
 // the list is closed. A row may be short: see [Extent].
 type Node struct {
-	Problem
+	facts
 	lists      *instance.Subset // without the sites that the root has closed
 	linearised bool             // its costs are only estimates from below
 	serial     uint32           // tells it from other nodes that have used the same memory
@@ -36,6 +36,9 @@ type Node struct {
 	site []int32
 	cost []float64
 }
+
+// facts is a [Problem] under a name that other packages cannot assign to.
+type facts = Problem
 
 // Row is where a customer's list lies in a node's entries.
 type Row = trace.Row

@@ -43,8 +43,8 @@ func New(in *instance.Instance) Problem {
 	return p
 }
 
-// Classical reports whether no customer's cost ever falls along its list, and no rule limits
-// more than the number open.
+// Classical reports whether the classical method applies: the lists are classical, and no rule
+// limits more than the number open.
 func (p *Problem) Classical() bool { return p.classical }
 
 // Rules returns the instance's rules.

@@ -27,7 +27,7 @@ func (b *Builder) Root(ctx context.Context, p Problem, layout Layout, threads in
 	const leastShare = 512 // customers that are worth a thread
 	pieces := []*Node{root}
 	for len(pieces) < min(threads, customers/leastShare) {
-		piece := &Node{Problem: p, lists: root.lists, ids: root.ids, opened: root.opened, states: root.states}
+		piece := &Node{facts: p, lists: root.lists, ids: root.ids, opened: root.opened, states: root.states}
 		piece.assigned, pieces = slices.Clone(root.assigned), append(pieces, piece)
 	}
 	parallel.Split(customers, len(pieces), func(k, from, to int) {
@@ -46,7 +46,7 @@ func (b *Builder) Root(ctx context.Context, p Problem, layout Layout, threads in
 
 // emptyRoot returns a root that has no customers yet, or nil where the rules leave no plan.
 func (b *Builder) emptyRoot(p Problem, closed []int32) *Node {
-	in, all := p.in, &Node{Problem: p, states: p.Rules().States()}
+	in, all := p.in, &Node{facts: p, states: p.Rules().States()}
 	for i := range in.Sites() {
 		all.ids, all.fixed = append(all.ids, int32(i)), append(all.fixed, in.Site(i).FixedCost)
 	}

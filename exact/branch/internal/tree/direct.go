@@ -12,10 +12,10 @@ import (
 // direct is the main loop of a solve.
 func (s *solve) direct() error {
 	s.cutoffs = problem.CutoffsOf(cmp.Or(s.Unmerged, s.in))
-	s.aim()
+	s.updateCutoff()
 	if s.in.Obstacle() != "" {
 		all := visit{worker: s.workers[0], tree: s.newTree(math.Inf(1))}
-		s.establish(all.prune(math.Inf(1)), true)
+		all.establishAsLeaf(math.Inf(1))
 	}
 	s.exchange()
 	s.takeStock(s.full)
@@ -31,7 +31,7 @@ func (s *solve) direct() error {
 	for !s.finished() && !s.Stopped() {
 		switch {
 		case s.searchDue(searchEvery):
-			s.search(s.searching.share, s.root, s.guide())
+			s.giveSearchTurn(s.searching.share, s.root, s.guide())
 		case s.estimateDue():
 			s.runEstimators()
 		case s.passDue():
@@ -56,7 +56,7 @@ func (s *solve) direct() error {
 func (s *solve) finished() bool {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	return s.bound >= s.cutoff() || s.full.finished()
+	return s.bound >= s.bestCutoff() || s.full.finished()
 }
 
 // runSlice works on a tree for a while, on all threads.
@@ -94,7 +94,7 @@ func (s *solve) exchange() {
 		return
 	}
 	if open := s.Keeper.Exchange(s.gate.State().Open); open != nil {
-		_ = s.offer(open) // as in search
+		_ = s.offer(open) // a plan that is not feasible is no news
 	}
 }
 
@@ -125,7 +125,7 @@ func (s *solve) save() error {
 	for _, open := range s.full.open() {
 		f.Open = append(f.Open, open.Subtree)
 	}
-	if s.incumbent.Load() != nil && f.Bound >= s.cutoff() && len(f.Open) > 0 {
+	if s.incumbent.Load() != nil && f.Bound >= s.bestCutoff() && len(f.Open) > 0 {
 		f.Open, f.Pruned = nil, min(f.Pruned, f.Bound)
 	}
 	return s.Keeper.Save(f)

@@ -41,7 +41,7 @@ func (e *estimator) add(w *worker, t task, weight float64) {
 	if len(t.Path) > 0 && t.Path[len(t.Path)-1].Open {
 		at.closed = 0
 	}
-	if share := (t.Bound - w.passes.floor) / (w.cutoff() - w.passes.floor); share > 0 {
+	if share := (t.Bound - w.passes.floor) / (w.bestCutoff() - w.passes.floor); share > 0 {
 		at.step = int(min(share, 1) * float64(e.steps))
 	}
 	k, found := slices.BinarySearchFunc(e.strata, at, func(s delegate, at stratum) int { return at.compare(s.stratum) })

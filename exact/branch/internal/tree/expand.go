@@ -102,7 +102,7 @@ func (v *visit) complete() (pruned float64) {
 			idle = append(idle, int(nd.ID(site)))
 		}
 		v.Completions(nd.Plan(nil), idle, nd.Base())
-		v.aim()
+		v.updateCutoff()
 	default:
 		if err := v.offer(open); err != nil {
 			panic("tree: a node broke a rule: " + err.Error())

@@ -12,7 +12,7 @@ import (
 
 // gauge measures lists against a plan, to tell how much of each is likely to matter. Here a row
 // holds the head up to the third open site, and each later entry that costs less than the dearer of
-// the first two, 5. Without those, a near site that the customer dislikes would make its fallback cheap.
+// the first two (5 below). Without those, a near site that the customer dislikes would make its fallback cheap.
 //
 //	costs down the list   7  4  9  5  8  6  9  2  8
 //	open in the plan         *     *     *
@@ -44,8 +44,8 @@ func newGauge(in *instance.Instance, classical bool, plan []int, screened *scree
 	return g
 }
 
-// plan sets how long the rows are to be. It returns false where whole lists will do.
-func (g *gauge) plan() (short bool) {
+// chooseDepth sets how long the rows are to be. It returns false where whole lists will do.
+func (g *gauge) chooseDepth() (short bool) {
 	// Rows of 128 entries keep a stage short, and 2²⁴ entries take about a gigabyte.
 	const few, longRow, many = 1 << 20, 128, 1 << 24
 	const leastSaving = 4 // short rows must make up for the work of lengthening them

@@ -64,7 +64,7 @@ func (s *solve) passDue() bool {
 		return false
 	}
 	if p.current != nil {
-		return p.current.limit < s.cutoff()
+		return p.current.limit < s.bestCutoff()
 	}
 	_, _, ok := s.planPass()
 	return ok
@@ -75,7 +75,7 @@ func (s *solve) passDue() bool {
 func (s *solve) planPass() (cutoff float64, work time.Duration, ok bool) {
 	const firstShare = 1.0 / 16 // of the root's gap
 	p := &s.passes
-	last, step := frontier.Pass{Cutoff: p.floor}, firstShare*(s.cutoff()-p.floor)
+	last, step := frontier.Pass{Cutoff: p.floor}, firstShare*(s.bestCutoff()-p.floor)
 	if count := len(p.finished); count > 0 {
 		last = p.finished[count-1]
 	}
@@ -94,7 +94,7 @@ func (s *solve) planPass() (cutoff float64, work time.Duration, ok bool) {
 		step = min(ratio, 1.3) * (last.Cutoff - before.Cutoff)
 	}
 	cutoff = p.proved() + step
-	return cutoff, work, cutoff > p.proved() && cutoff < s.cutoff()
+	return cutoff, work, cutoff > p.proved() && cutoff < s.bestCutoff()
 }
 
 // proved returns the highest cutoff so far.

@@ -1,5 +1,14 @@
 package tree
 
+// The root is screened (screen.go), and its lists are laid out (layout.go). Its bound then rises in stages
+// of dual ascent. After each stage, the solve
+//
+//  1. looks for plans near the relaxation, where that is due;
+//  2. fixes the sites that no cheaper plan can change, once the bound has nearly converged;
+//  3. lengthens the short rows that hold the bound back.
+//
+// It stops when the bound reaches the cutoff, or when the ascent has finished and steps 2 and 3 change little.
+
 import (
 	"context"
 	"math"
@@ -18,7 +27,7 @@ func RootBound(ctx context.Context, in *instance.Instance, threads int) float64 
 	s := newRootSolve(ctx, in, threads)
 	s.thorough = true
 	s.workers[0].builder.CountsBudgets = false
-	s.aim()
+	s.updateCutoff()
 	s.solveRoot()
 	if math.IsInf(s.rootBound, -1) {
 		return s.bound
@@ -33,7 +42,8 @@ func newRootSolve(ctx context.Context, in *instance.Instance, threads int) *solv
 	return s
 }
 
-// rootWork is the work on the root node, before any branching.
+// rootWork is the work on the root node, before any branching. It is a [visit] by the first [worker]
+// of a [solve], and has the fields of all three: at and path are the visit's, root and full the solve's.
 type rootWork struct {
 	visit   // in a tree of one leaf, which holds the root's bound in a proof
 	problem problem.Problem
@@ -43,22 +53,18 @@ type rootWork struct {
 	current, highest float64
 
 	screened bool // the ascent began from a screening's values
-	whole    bool // it has been neither cut nor reduced, so its bound is Model 2's
+	plainLP  bool // the root has been neither cut nor reduced, so its bound counts for [solve.rootBound]
 }
 
-// solveRoot screens the root, lays out its lists, and raises its bound in stages. After each stage it
-//
-//  1. looks for plans near the relaxation, where that is due;
-//  2. fixes the sites that no cheaper plan can change, once the bound has nearly converged;
-//  3. lengthens the short rows that hold the bound back.
-//
-// It stops when the bound reaches the cutoff, or when the ascent has finished and steps 2 and 3
-// change little. Unless that ends the solve, it leaves the root from which every tree grows.
+// solveRoot either ends the solve, or leaves the root from which every tree grows.
 func (s *solve) solveRoot() {
 	r := s.newRootWork()
 	screened := r.screen()
-	if s.finished() || !r.begin(screened) {
+	if s.finished() {
 		return
+	}
+	if err := r.buildRoot(screened); err != nil {
+		return // the solve was stopped
 	}
 	for more := true; more && r.undecided(); {
 		more = r.stage()
@@ -72,28 +78,28 @@ func (s *solve) newRootWork() *rootWork {
 	return r
 }
 
-// begin builds the root node, from what a screening has found. It returns false if the solve is stopped first.
-func (r *rootWork) begin(screened *screening) bool {
+// buildRoot makes the root node, from what a screening has found. The only error is the context's.
+func (r *rootWork) buildRoot(screened *screening) error {
 	nd, err := r.builder.Root(r.ctx, r.problem, r.layout(screened), r.Threads)
 	if err != nil {
-		return false
+		return err
 	}
 	r.follow(r.builder.Forced())
 	r.nodes.Add(1)
-	if nd == nil {
-		return true
+	if nd == nil { // the rules leave no plan
+		return nil
 	}
 	r.at = (&snapshot{node: nd}).hold()
 	r.at.state.Reset(nd)
-	r.whole, r.screened = len(screened.closed) == 0, screened.values != nil
+	r.plainLP, r.screened = len(screened.closed) == 0, screened.values != nil
 	if r.screened {
 		screened.start(nd, &r.at.state)
 	}
-	r.certify()
+	r.takeBound()
 	if nd.Rules().Loads() != nil {
 		r.rebuild(nd.All()) // only now are there lists to tell which sites are overloaded
 	}
-	return true
+	return nil
 }
 
 // ascend makes one stage of the dual ascent, on all threads.
@@ -101,7 +107,7 @@ func (r *rootWork) ascend() ascent.Phase {
 	job := r.job(r.highest)
 	job.Threads, job.Thorough, job.Screened = r.Threads, r.thorough, r.screened
 	phase := r.method().Stage(job)
-	r.certify()
+	r.takeBound()
 	return phase
 }
 
@@ -120,11 +126,11 @@ func (r *rootWork) stage() (more bool) {
 	r.searchAtRoot(phase)
 	part, reduced := r.at.node.All(), false
 	if phase != ascent.Rising && !r.thorough {
-		part, reduced = r.core()
+		part, reduced = r.reduceToCore()
 	}
-	tooShort := len(r.at.lengthen())
+	tooShort := len(r.at.rowsToLengthen())
 	more = phase != ascent.Finished || reduced || tooShort > r.at.node.Rows()/fewRows
-	r.whole = r.whole && !reduced
+	r.plainLP = r.plainLP && !reduced
 	if reduced || tooShort > 0 {
 		r.rebuild(part)
 	}
@@ -135,16 +141,17 @@ func (r *rootWork) stage() (more bool) {
 func (r *rootWork) rebuild(part problem.Restriction) {
 	r.narrow(part)
 	if r.at != nil {
-		r.certify()
+		r.takeBound()
 	}
 }
 
-// certify takes the bound of the root's present multipliers.
-func (r *rootWork) certify() {
+// takeBound certifies the root's present multipliers, and reports the highest bound so far.
+func (r *rootWork) takeBound() {
 	r.current = r.Certify()
-	r.highest, r.whole = max(r.highest, r.current), r.whole && len(r.at.state.Cuts)+len(r.at.state.RuleCuts.List) == 0
+	r.highest = max(r.highest, r.current)
+	r.plainLP = r.plainLP && len(r.at.state.Cuts)+len(r.at.state.RuleCuts.List) == 0
 	r.establish(r.highest, false)
-	if r.whole {
+	if r.plainLP {
 		r.setRootBound(r.highest)
 	}
 }
@@ -155,30 +162,32 @@ func (r *rootWork) end() {
 	// that is stopped early still shows that bound.
 	switch {
 	case r.at == nil:
-		r.establish(r.prune(math.Inf(1)), true)
+		r.establishAsLeaf(math.Inf(1))
 		return
 	case r.at.node.Solved():
-		r.establish(r.complete(), true)
-		if r.whole {
+		pruned := r.complete()
+		r.establish(pruned, true)
+		if r.plainLP {
 			r.setRootBound(r.bestCost())
 		}
 		return
 	case !math.IsInf(r.current, -1):
-		r.establish(r.prune(r.recordable(r.current)), true)
+		r.establishAsLeaf(r.recordable(r.current))
 	}
 	r.at.rest = r.at.node.All()
 	r.root, r.rootForced, r.passes.floor = r.at, r.path, r.highest
 	for k := range r.full.queue {
 		r.full.queue[k].Bound = max(r.full.queue[k].Bound, r.highest)
 	}
-	if r.searching.ended == 0 { // the root was quick, so the first search has just had its turn
-		r.searching = searching{leastSearchShare, 2 * r.Tuning.Slice}
+	// A root too quick to give the search a turn began just after the caller's own search. So the next can wait.
+	if r.searching.ended == 0 {
+		r.searching = searching{share: leastSearchShare, ended: 2 * r.Tuning.Slice}
 	}
 	r.formTeams()
 }
 
-// recordable returns a bound of the root, less some room to round its record coarsely if it is
-// short of the cutoff.
+// recordable lowers a bound that is short of the cutoff a little, so that a proof can store
+// its multipliers with fewer digits.
 func (r *rootWork) recordable(bound float64) float64 {
 	const spared = 1e-4 // of the gap
 	gap := r.Cutoff() - bound
@@ -194,28 +203,29 @@ func (r *rootWork) searchAtRoot(phase ascent.Phase) {
 		r.round()
 	}
 	if phase != ascent.Rising && r.searchDue(searchEvery) {
-		r.search(r.searching.share, r.at, r.at)
+		r.giveSearchTurn(r.searching.share, r.at, r.at)
 	} else if r.elapsed() > 4*r.Tuning.Slice && r.searchDue(2) {
-		r.search(r.searching.share/4, r.at, r.at) // seldom and briefly, for the relaxation is a poor guide as yet
+		r.giveSearchTurn(r.searching.share/4, r.at, r.at) // seldom and briefly, for the relaxation is a poor guide as yet
 	}
 }
 
-// core returns the part of the root that its multipliers leave, and true, where that is much smaller.
-func (r *rootWork) core() (problem.Restriction, bool) {
-	left := r.certifier.Reduce(r.at.node, &r.at.state.Multipliers, r.Cutoff())
-	if left.Small() || !r.mayFix(r.path) {
+// reduceToCore fixes the sites that the root's multipliers decide, if they are many, and returns the part that remains.
+func (r *rootWork) reduceToCore() (part problem.Restriction, reduced bool) {
+	reduction := r.certifier.Reduce(r.at.node, &r.at.state.Multipliers, r.Cutoff())
+	if reduction.Empty || reduction.Small() || !r.mayFix(r.path) {
 		return r.at.node.All(), false
 	}
 	if r.problem.Classical() {
-		left.Fixed = nil // a proof's checker finds them by itself
+		reduction.Fixed = nil // a proof's checker finds them by itself
 	}
-	r.leaveOut(left.Fixed, left.Pruned)
-	return left.Rest, true
+	r.leaveOut(reduction.Fixed, reduction.Pruned)
+	return reduction.Rest, true
 }
 
-// mayFix reports whether the root may fix sites, after the rules have forced some decisions. In a proof that takes
-// the record of a core, which has no path, and so cannot follow such decisions. And it applies to all later
-// records, so it could invalidate the cuts of those that a resumed run or another part adds.
+// mayFix reports whether the root may fix sites, once the rules have forced some decisions. Without a proof
+// it always may. In a proof, fixing is written as a core record, which has two limits. It has no path, so it cannot
+// come after forced decisions. And it applies to every later record, so it could invalidate the cuts
+// of a resumed run or of another part. A classical root has no cuts.
 func (r *rootWork) mayFix(forced []trace.Branch) bool {
 	return r.Tracer == nil || len(forced) == 0 && (r.Keeper.Save == nil || r.problem.Classical())
 }

@@ -23,14 +23,14 @@ import (
 	"uflh/internal/trace"
 )
 
-// screening is what that has found. The zero value is nothing.
+// screening is the outcome of those steps. The zero value stands for a root that was not screened.
 type screening struct {
 	closed []int32
 	values []float64 // by customer; nil where sites are only closed
 	prices []float64 // by the rules' row
 }
 
-// centres returns the customers of the first stand-in, or 0 where screening would not pay.
+// centres returns how many customers the first stand-in is to have, or 0 where screening would not pay.
 func (r *rootWork) centres() int {
 	const fewest, forEachOpen, fewOpen = 1000, 100, 40
 	const leastEntries, leastSitesForEachOpen = 1 << 18, 16
@@ -59,26 +59,26 @@ func (r *rootWork) screen() *screening {
 	const growth, manyPairs, widestGap = 4, 1 << 23, 0.1
 	n, found := r.in.Customers(), new(screening)
 	for centres := r.centres(); centres > 0; centres *= growth {
-		gained := r.screenBy(centres, found)
+		made := r.screenBy(centres, found)
 		fewLeft := (r.in.Sites()-len(found.closed))*n < manyPairs
-		if !gained || fewLeft || growth*growth*centres > n || !sample.Possible(r.in) {
+		if !made || fewLeft || growth*growth*centres > n || !sample.Possible(r.in) {
 			break
 		}
 	}
-	if r.cutoff()-r.highest > widestGap*math.Abs(r.cutoff()) {
+	if r.bestCutoff()-r.highest > widestGap*math.Abs(r.bestCutoff()) {
 		found.values = nil // preferences matter too much for them to be a good start
 	}
 	return found
 }
 
-// screenBy makes one round, and reports whether it has added to what was found.
+// screenBy makes one round, and adds to what was found. It returns false where the stand-in gives no values.
 func (r *rootWork) screenBy(centres int, found *screening) bool {
 	plan := r.gate.Best().Open
 	small, err := standIn(r.ctx, r.in, centres, plan)
 	if err != nil {
 		return false // the ascent can do without
 	}
-	byCentre := dualValues(r.ctx, small.Instance, found.closed, plan, r.Threads)
+	byCentre := centreValues(r.ctx, small.Instance, found.closed, plan, r.Threads)
 	if byCentre == nil {
 		return false
 	}
@@ -94,12 +94,12 @@ func (r *rootWork) screenBy(centres int, found *screening) bool {
 		return false
 	}
 	// With the values fixed, the customers only lower the sites' fixed costs. The rules' prices are left to choose.
-	v := &visit{worker: r.worker, tree: r.tree, at: &snapshot{node: nd}, listFree: values}
+	v := &visit{worker: r.worker, tree: r.tree, at: &snapshot{node: nd}, dualValues: values}
 	r.rowless.Ascend(v.job(r.highest))
 	left := r.certifier.Reduce(nd, &v.at.state.Multipliers, v.Cutoff())
 	r.highest = max(r.highest, left.Bound)
 	r.establish(r.highest, false)
-	if found.values == nil {
+	if firstRound := found.values == nil; firstRound {
 		r.setRootBound(r.highest)
 	}
 	found.values, found.prices = values, v.at.state.Prices.Rows
@@ -114,30 +114,32 @@ func (r *rootWork) screenBy(centres int, found *screening) bool {
 	}
 	if r.Tracer != nil && !math.IsInf(left.Bound, -1) {
 		v.follow(r.builder.Forced())
-		r.establish(v.prune(r.recordable(left.Bound)), true)
+		v.establishAsLeaf(r.recordable(left.Bound))
 	}
 	return true
 }
 
-// dualValues raises the bound of a sample until it hardly moves. It returns the value of each
+// centreValues raises the bound of a sample until it hardly moves. It returns the value of each
 // centre, or nil. It closes no sites of its own accord: values
 // that ignored a site would give a poor bound on the true instance, which may still open it.
-func dualValues(ctx context.Context, in *instance.Instance, closed []int32, plan []int, threads int) []float64 {
+func centreValues(ctx context.Context, in *instance.Instance, closed []int32, plan []int, threads int) []float64 {
 	const leastGain, mostStages = 1e-4, 30
 	s := newRootSolve(ctx, in, threads)
 	if s.offer(plan) != nil {
 		return nil
 	}
 	r := s.newRootWork()
-	r.begin(&screening{closed: closed})
+	if err := r.buildRoot(&screening{closed: closed}); err != nil {
+		return nil
+	}
 	for stage := 0; stage < mostStages && r.undecided(); stage++ {
 		before := r.current
 		phase := r.ascend()
-		gain := min(r.current-before, r.cutoff()-r.current) // the last, or the most that is to come
+		gain := min(r.current-before, r.bestCutoff()-r.current) // the last, or the most that is to come
 		if phase == ascent.Finished || gain >= 0 && gain < leastGain*math.Abs(r.current) {
 			break
 		}
-		if len(r.at.lengthen()) > 0 {
+		if len(r.at.rowsToLengthen()) > 0 {
 			r.rebuild(r.at.node.All())
 		}
 	}

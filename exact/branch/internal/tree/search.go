@@ -34,9 +34,9 @@ func (s *solve) guide() *snapshot {
 	return s.root
 }
 
-// search gives the search a turn, for a share of the time since its last. The root says
+// giveSearchTurn lets it run for a share of the time since its last turn. The root says
 // what sites are of use, and the guide's relaxation is followed.
-func (s *solve) search(share float64, root, guide *snapshot) {
+func (s *solve) giveSearchTurn(share float64, root, guide *snapshot) {
 	relaxedY := slices.Repeat([]float32{-1}, s.in.Sites())
 	for i := range root.node.Sites() {
 		relaxedY[root.node.ID(i)] = 0

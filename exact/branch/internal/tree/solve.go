@@ -1,5 +1,6 @@
-// Package tree is the branching: the root, the workers, and the sharing of time among
-// the full tree, the passes that raise the bound, estimates and the search for plans.
+// Package tree is a Lagrangian branch and bound; package problem has the bound's formula. [Solve] runs
+// the main loop (direct.go), which solves the root (root.go). It then shares time among the full
+// tree, the passes that raise the bound, estimates and the search for plans.
 //
 // It decides nothing about a bound. Its one duty to "optimal" is to lose no subtree:
 // each is open, or has been pruned with a bound from package problem. An open one has
@@ -65,7 +66,7 @@ type solve struct {
 	incumbent atomic.Pointer[incumbent]
 	mu        sync.Mutex // for changes to the incumbent, and for what follows
 	bound     float64    // on every plan cheaper than the best; with a tracer, only what has been recorded
-	rootBound float64
+	rootBound float64    // the root's best before any cut or reduction, which is only reported
 }
 
 // incumbent is the best plan's cost, and the bound that is enough beside it.
@@ -127,11 +128,11 @@ func Solve(ctx context.Context, in *instance.Instance, settings engine.Settings,
 
 func (s *solve) Stopped() bool          { return s.ctx.Err() != nil }
 func (s *solve) elapsed() time.Duration { return time.Since(s.began) }
-func (s *solve) cutoff() float64        { return s.incumbent.Load().cutoff }
+func (s *solve) bestCutoff() float64    { return s.incumbent.Load().cutoff }
 func (s *solve) bestCost() float64      { return s.incumbent.Load().cost }
 
-// aim takes the incumbent from the gate's best plan.
-func (s *solve) aim() {
+// updateCutoff takes the incumbent from the gate's best plan.
+func (s *solve) updateCutoff() {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	cost := s.gate.State().Cost
@@ -152,12 +153,12 @@ func (s *solve) offer(open []int) error {
 		return nil
 	}
 	_, err := s.gate.Offer(open)
-	s.aim()
+	s.updateCutoff()
 	return err
 }
 
-// establish takes a bound on all plans that the root has kept. Recorded says that the
-// tracer has a finished tree for it.
+// establish reports a bound on all plans that the root has kept. In a proof it becomes
+// the result's bound only if it is recorded: the tracer has a finished tree for it.
 func (s *solve) establish(bound float64, recorded bool) {
 	bound = min(bound, s.rootPruned)
 	if s.Tuning.Watch != nil {

@@ -22,7 +22,7 @@ func (s *solve) split() {
 	for _, open := range t.queue {
 		add(open)
 	}
-	for turn := 0; count > 0 && count < s.Keeper.Subtrees && s.bound < s.cutoff() && !s.Stopped(); turn++ {
+	for turn := 0; count > 0 && count < s.Keeper.Subtrees && s.bound < s.bestCutoff() && !s.Stopped(); turn++ {
 		next := popLeast(tiers, turn%2 == 0)
 		count, held = count-1, held-next.parent.bytes()
 		children, pruned := w.expand(t, next)

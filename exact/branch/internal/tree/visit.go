@@ -17,8 +17,8 @@ type visit struct {
 	path []trace.Branch // from the root; in a proof, with the sites that rules and bounds have fixed
 	at   *snapshot      // held; nil where no plan is feasible
 
-	listFree  []float64 // the values of a linearised node: see [trace.Leaf.ListFree]
-	certified float64   // by the last call of Certify
+	dualValues []float64 // by customer, where the node is linearised: see [trace.Leaf.ListFree]
+	certified  float64   // by the last call of Certify
 }
 
 // job begins the dual ascent.
@@ -40,11 +40,11 @@ func (v *visit) method() ascent.Method {
 	return &v.smooth
 }
 
-// needed returns the bound from which the tree may prune plans.
-func (v *visit) needed() float64 { return min(v.tree.limit, v.cutoff()) }
+// treeCutoff returns the bound from which this tree may prune: the best plan's cutoff, or a pass's lower one.
+func (v *visit) treeCutoff() float64 { return min(v.tree.limit, v.bestCutoff()) }
 
-// Cutoff is needed, with room for the rounding of a proof.
-func (v *visit) Cutoff() float64 { return v.needed() + v.margin(v.needed()) }
+// Cutoff returns what the ascent aims for: the tree's cutoff, raised by what a proof's rounding may lose.
+func (v *visit) Cutoff() float64 { return v.treeCutoff() + v.margin(v.treeCutoff()) }
 
 func (v *visit) margin(bound float64) float64 {
 	if v.Tracer == nil || math.IsInf(bound, 0) {
@@ -58,6 +58,7 @@ func (v *visit) Certify() float64 {
 	return v.certified
 }
 
+// Offer takes sites by the node's numbers, where [solve.offer] takes the instance's.
 func (v *visit) Offer(sites []int) {
 	_ = v.offer(v.at.node.Plan(sites)) // it need not be feasible
 }
@@ -97,7 +98,7 @@ func (v *visit) reduce() problem.Reduction {
 }
 
 // follow lengthens the path in a proof by decisions that the rules force, and records that no plan
-// goes against them. It stops where the path itself does.
+// goes against them. It stops at the first of them that the path contradicts.
 func (v *visit) follow(forced []trace.Branch) {
 	if v.Tracer == nil {
 		return
@@ -119,7 +120,14 @@ func (v *visit) follow(forced []trace.Branch) {
 // node, for want of a feasible plan. It returns the bound that may be counted on.
 func (v *visit) prune(bound float64) float64 { return v.record(nil, bound) }
 
-// record is prune for the plans that go against some fixed sites, or for all if there are none.
+// establishAsLeaf ends a tree whose only leaf is the root, with a bound that may be short of the cutoff.
+func (v *visit) establishAsLeaf(bound float64) {
+	recorded := v.record(nil, bound)
+	v.establish(recorded, true)
+}
+
+// record writes a leaf, if a proof is kept, and returns the bound that it supports. The leaf is of
+// the plans that go against some fixed sites, or of all if there are none.
 func (v *visit) record(fixed []trace.Branch, bound float64) float64 {
 	if v.Tracer == nil || v.tree.number < 0 {
 		return bound
@@ -131,8 +139,8 @@ func (v *visit) record(fixed []trace.Branch, bound float64) float64 {
 // describe returns the record of those plans, which lasts until the next.
 func (v *visit) describe(fixed []trace.Branch, bound float64) *trace.Leaf {
 	v.leaf = trace.Leaf{
-		Tree: v.tree.number, Path: v.path, Implied: fixed, ListFree: v.listFree,
-		Bound: math.Inf(1), Needed: min(bound, v.needed()), Cuts: v.leaf.Cuts[:0],
+		Tree: v.tree.number, Path: v.path, Implied: fixed, ListFree: v.dualValues,
+		Bound: math.Inf(1), Needed: min(bound, v.treeCutoff()), Cuts: v.leaf.Cuts[:0],
 	}
 	if v.at != nil {
 		v.certifier.Describe(&v.leaf, v.at.node, &v.at.state.Multipliers)

@@ -34,8 +34,8 @@ func (sn *snapshot) bytes() int {
 	return sn.node.Bytes() + sn.state.Bytes()
 }
 
-// lengthen returns the rows that the dual ascent wants longer, if there is room for that.
-func (sn *snapshot) lengthen() []int32 {
+// rowsToLengthen returns those that the dual ascent wants longer, if there is room for that.
+func (sn *snapshot) rowsToLengthen() []int32 {
 	if entries := sn.node.Entries(); entries > mostEntries(entries, sn.node.Classical()) {
 		return nil
 	}
@@ -88,7 +88,7 @@ func (w *worker) build(parent *snapshot, part problem.Restriction) *snapshot {
 		w.spare = append(w.spare, &snapshot{node: new(problem.Node)})
 	}
 	child := pop(&w.spare).hold()
-	if !w.builder.Build(child.node, &child.state.Multipliers, part, &parent.state.Multipliers, parent.lengthen()) {
+	if !w.builder.Build(child.node, &child.state.Multipliers, part, &parent.state.Multipliers, parent.rowsToLengthen()) {
 		w.release(child)
 		return nil
 	}
