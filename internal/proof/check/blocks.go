@@ -50,9 +50,8 @@ func (w *worker) visit(r *proof.Record) error {
 		err = w.learn(r, bound)
 	}
 	w.atRoot = w.atRoot || r.Core || r.ListFree
-	first := len(w.branches)
 	w.branches = append(append(w.branches, r.Path...), r.Implied...)
-	found := finding{min(bound, w.cutoff), r.Tree, w.branches[first:], int32(len(r.Path)), r.Core}
+	found := finding{min(bound, w.cutoff), r.Tree, int32(len(r.Path)), int32(len(r.Implied)), r.Core}
 	w.findings = append(w.findings, found)
 	return cmp.Or(w.ctx.Err(), err)
 }
@@ -111,7 +110,7 @@ func (t *team) collect() (oldest *worker) {
 		err = <-w.done
 	}
 	if err == nil {
-		err = t.trees.addAll(w.findings, w.block.First)
+		err = t.trees.addAll(w.findings, w.branches, w.block.First)
 	}
 	if err != nil {
 		t.stop(err)

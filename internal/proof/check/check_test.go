@@ -72,7 +72,7 @@ func TestMemoryFollowsTheFrontier(t *testing.T) {
 		for site := range int32(depth) {
 			path = append(path, proof.NewBranch(site, leaf>>(depth-1-site)&1 == 1))
 		}
-		f.add(finding{bound: float64(leaf ^ 77), branches: path, depth: depth}, proof.Place{})
+		f.add(finding{bound: float64(leaf ^ 77), depth: depth}, path, proof.Place{})
 		if f.held > 2*depth {
 			t.Fatalf("%d subtrees are held after leaf %d", f.held, leaf)
 		}
@@ -102,7 +102,7 @@ func TestAFinishedTreeCoversEveryPlan(t *testing.T) {
 			if len(r.Path)+len(r.Implied) == 0 {
 				continue
 			}
-			f.add(finding{bound, r.Tree, slices.Concat(r.Path, r.Implied), int32(len(r.Path)), false}, proof.Place{})
+			f.add(finding{bound, r.Tree, int32(len(r.Path)), int32(len(r.Implied)), false}, slices.Concat(r.Path, r.Implied), proof.Place{})
 			for open := range bounds {
 				strays := func(b proof.Branch) bool { return b.Open() != (open>>b.Site()&1 == 1) }
 				if !slices.ContainsFunc(r.Path, strays) && (len(r.Implied) == 0 || slices.ContainsFunc(r.Implied, strays)) {

@@ -64,11 +64,11 @@ func TestABlockTooLargeForAWorkerIsCheckedInItsTurn(t *testing.T) {
 }
 
 func TestTooManyUnfinishedSubtreesAreRefused(t *testing.T) {
-	f, leaf := newForest(), []finding{{branches: []proof.Branch{0}, depth: 1}}
+	f, leaf := newForest(), []finding{{depth: 1}}
 	f.held = maxSubtrees - 2
-	testkit.Check(f.addAll(leaf, proof.Place{}))
+	testkit.Check(f.addAll(leaf, []proof.Branch{0}, proof.Place{}))
 	leaf[0].tree++
-	if err := f.addAll(leaf, proof.Place{}); err == nil {
+	if err := f.addAll(leaf, []proof.Branch{0}, proof.Place{}); err == nil {
 		t.Errorf("%d subtrees are held", f.held)
 	}
 }

@@ -40,17 +40,19 @@ func newForest() *forest { return &forest{roots: map[int]*subtree{}} }
 // finding is a record's bound. That holds for the subtree at the end of its path or, where
 // it implies further branches, for each subtree that turns off on the way through them.
 type finding struct {
-	bound    float64
-	tree     int
-	branches []proof.Branch // its path, and then its implied branches
-	depth    int32          // of its path
-	core     bool
+	bound   float64
+	tree    int
+	depth   int32 // how many branches its path has
+	implied int32 // and how many follow those
+	core    bool
 }
 
-// addAll takes the findings of a block that begins at a place.
-func (f *forest) addAll(findings []finding, place proof.Place) error {
+// addAll takes the findings of a block that begins at a place, and the branches of each in turn.
+func (f *forest) addAll(findings []finding, branches []proof.Branch, place proof.Place) error {
 	for _, found := range findings {
-		f.add(found, place)
+		count := found.depth + found.implied
+		f.add(found, branches[:count], place)
+		branches = branches[count:]
 		if f.held > maxSubtrees || len(f.roots) > maxTrees {
 			return fmt.Errorf("%v: it is past the limit of %d trees, or of %d unfinished subtrees",
 				place, maxTrees, maxSubtrees)
@@ -60,7 +62,7 @@ func (f *forest) addAll(findings []finding, place proof.Place) error {
 	return nil
 }
 
-func (f *forest) add(found finding, place proof.Place) {
+func (f *forest) add(found finding, branches []proof.Branch, place proof.Place) {
 	if f.roots[found.tree] == nil {
 		f.roots[found.tree] = &subtree{}
 		f.held++
@@ -70,14 +72,14 @@ func (f *forest) add(found finding, place proof.Place) {
 	}
 	root, w := f.roots[found.tree], weakest{found.bound, place}
 	at, way := root, append(f.way[:0], root)
-	for k, branch := range found.branches {
+	for k, branch := range branches {
 		if k >= int(found.depth) {
 			f.child(at, branch.Opposite()).finish(w)
 		}
 		at = f.child(at, branch)
 		way = append(way, at)
 	}
-	if len(found.branches) == int(found.depth) {
+	if len(branches) == int(found.depth) {
 		at.finish(w)
 	}
 	for depth := len(way) - 1; depth > 0; depth-- {
