@@ -2,7 +2,7 @@ package heuristics
 
 // Where lists are short and fixed costs high, the hard part is to reach every customer with few
 // sites. That is set covering, at which a search by prices is poor. So such instances get episodes
-// that start from the covers that a set covering search finds (internal/cover).
+// that start from the covers that a set covering search finds (heuristics/internal/cover).
 
 import (
 	"math"

@@ -20,7 +20,7 @@ func (w *Walker) descend(nearby bool, admit filter) {
 	const weightsUp, weightsDown = 1.5, 1.05 // factors
 	rounds := 2                              // of increasing the penalties
 	if w.best.value == noSolution {
-		rounds = 60 // nothing is feasible yet, so go on until any penalty is reached
+		rounds = 60 // nothing is feasible yet: enough doublings to reach the greatest penalty
 	} else if w.grid.Constrained() {
 		rounds = 6 // weights grow more slowly than customers' penalties
 	}

@@ -1,9 +1,10 @@
 package heuristics
 
 // A thread's search is a series of episodes, as in any multi-start method. In each, an improver
-// searches on from a local optimum until it stops finding better plans. The first episodes start
-// from random plans. The best plans that they end with form an elite set, and once that is full,
-// episodes start between two of its plans (path_relinking.go).
+// searches on from a local optimum until it stops finding better plans. The first starts from a greedy
+// plan, and the next from random ones. The best plans that they end with form an elite set, and while that is
+// full, episodes start between two of its plans. It is emptied when several episodes in a row add nothing
+// (path_relinking.go). Where reaching every customer is the hard part, some start from a cover (covering.go).
 
 import (
 	"math"
@@ -23,10 +24,10 @@ func endlessEpisodes(improvers []Improver) task {
 }
 
 // runEpisodes runs so many episodes. The first starts from the current plan, with the improver of a given number.
-func (w *Walker) runEpisodes(improvers []Improver, first, count int) {
+func (w *Walker) runEpisodes(improvers []Improver, firstImprover, count int) {
 	var elite eliteSet
 	// A region has too few episodes to judge the improvers by.
-	selector := operatorSelector{first: first, inTurn: w.isRegion, scores: make([]score, len(improvers))}
+	selector := operatorSelector{first: firstImprover, inTurn: w.isRegion, scores: make([]score, len(improvers))}
 	began := w.work() // an episode's work includes its restart, or an idle improver would get them all
 	for episode := 1; ; episode++ {
 		improver := selector.next()
@@ -34,7 +35,8 @@ func (w *Walker) runEpisodes(improvers []Improver, first, count int) {
 		if episode == count || !w.Next() {
 			return
 		}
-		selector.score(improver, w.work()-began, elite.add(w.episode))
+		success := elite.add(w.episode)
+		selector.score(improver, w.work()-began, success)
 		began = w.work()
 		switch budget, useCover := w.coverBudget(); {
 		case useCover:

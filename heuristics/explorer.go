@@ -10,8 +10,8 @@ import (
 	"uflh/run"
 )
 
-// Explorer runs episodes of improvers, as [Restart] does, on instances of any size. Where many sites are
-// open, or lists come from a large map, it keeps one main plan and runs the improvers on a few neighbouring
+// Explorer runs episodes of improvers on instances of any size. Where many sites are open, or lists
+// come from a large map, it keeps one main plan and runs the improvers on a few neighbouring
 // sites at a time. It keeps its tables from call to call, and is for one goroutine's use.
 type Explorer struct {
 	in        *instance.Instance
@@ -69,7 +69,8 @@ func (e *Explorer) run(ctx context.Context, settings Settings, byRegions func(st
 		} else if start == nil {
 			start = p.forced
 		}
-		if !m.rebuild(stop.ctx, start, threads) {
+		built := m.rebuild(stop.ctx, start, threads)
+		if !built {
 			_, _ = stop.gate.Offer(start) // it may be infeasible
 			return Result{Plan: stop.gate.Best(), StopReason: run.ReasonOf(stop.ctx)}
 		}
@@ -88,7 +89,7 @@ func (e *Explorer) run(ctx context.Context, settings Settings, byRegions func(st
 func (e *Explorer) firstDescent(stop stopRules, threads int) {
 	m := e.main
 	m.descendAndRebuild(stop.ctx, threads)
-	// Penalties may fail to mend an overload. The largest plan keeps every capacity if any plan does.
+	// Penalties may fail to mend an overload. The largest plan spreads the demand most widely.
 	if m.tables.RulePenalty() > 0 && e.in.RuleSet().Loads() != nil {
 		m.tryDescentFrom(stop.ctx, m.largestPlan(), m.isFree)
 	}
@@ -139,12 +140,13 @@ func (e *Explorer) improveByRegions(stop stopRules, settings Settings) Result {
 }
 
 // step searches the next regions. At the end of a pass it renews the grid if need be, and
-// descends on the main plan, which makes the moves that no one region holds. What that gains counts
-// for the pass that has just begun, so its regions will not grow.
+// descends on the main plan, which makes the moves that no one region holds. A gain there marks
+// the new pass as improved, and regions grow only after a pass that is not.
 func (e *Explorer) step(ctx context.Context, b batch) {
 	m := e.main
 	e.allSites.usable = m.isFree
-	if e.searchRegions(ctx, &e.allSites, b) {
+	passGoesOn := e.searchRegions(ctx, &e.allSites, b)
+	if passGoesOn {
 		return
 	}
 	e.nextPass()

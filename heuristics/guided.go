@@ -22,6 +22,9 @@ const leastSupport = 0.02
 // It descends from the rounded relaxation. Then it makes a pass over the support and one over
 // all sites, a few regions of each in turn, until both passes or the context end. The
 // next call goes on from there. It returns a feasible plan or nil.
+//
+// Under rules on loads, a feasible plan gets only the pass over all sites. A rounded relaxation
+// breaks many such limits, and to mend them takes longer than it is worth.
 func (e *Explorer) Guided(ctx context.Context, best []int, relaxedY []float32, threads int) []int {
 	if e.main == nil {
 		p := newProblem(e.in)
@@ -44,22 +47,21 @@ func (e *Explorer) Guided(ctx context.Context, best []int, relaxedY []float32, t
 	for _, i := range m.free {
 		support.usable[i], all.usable[i] = relaxedY[i] > leastSupport, relaxedY[i] >= 0
 	}
-	// A rounded relaxation breaks many limits on loads, and to mend them takes longer than it is worth.
-	rounding := e.in.RuleSet().Loads() == nil || m.tables.Violations() > 0
-	if rounding {
+	followRelaxation := e.in.RuleSet().Loads() == nil || m.tables.Violations() > 0
+	if followRelaxation {
 		m.tryDescentFrom(ctx, m.rounded(y, m.random), all.usable)
 	}
 
 	support.work, all.work = 0, 0
-	for inSupport, inAll := rounding, true; (inSupport || inAll) && ctx.Err() == nil; {
-		if inSupport && (!inAll || support.work <= 2*all.work) {
-			inSupport = e.searchRegions(ctx, support, batch{threads: threads, relaxedY: relaxedY})
-			if !inSupport {
+	for supportLeft, allLeft := followRelaxation, true; (supportLeft || allLeft) && ctx.Err() == nil; {
+		if supportLeft && (!allLeft || support.work <= 2*all.work) {
+			supportLeft = e.searchRegions(ctx, support, batch{threads: threads, relaxedY: relaxedY})
+			if !supportLeft {
 				support.restart()
 			}
 		} else {
-			inAll = e.searchRegions(ctx, all, batch{threads: threads})
-			if !inAll {
+			allLeft = e.searchRegions(ctx, all, batch{threads: threads})
+			if !allLeft {
 				e.nextPass()
 			}
 		}

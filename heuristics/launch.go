@@ -34,10 +34,11 @@ func Greedy(ctx context.Context, in *instance.Instance, settings Settings) (Resu
 func Descent(ctx context.Context, in *instance.Instance, settings Settings) (Result, error) {
 	return launch(ctx, in, settings, func(w *Walker, thread int) {
 		w.begin(thread)
-		for w.Next() && w.stop.iterations != w.stop.maxIterations { // that descent was the first iteration
+		// Here Next counts the descent that has just been made, so the last one allowed starts no other.
+		for w.Next() && w.stop.iterations != w.stop.maxIterations {
 			w.restartAt(w.randomPlan())
 		}
-		w.Next() // notes that the limit is reached
+		w.Next() // only sets the reason for stopping
 	})
 }
 
@@ -58,11 +59,11 @@ func launch(ctx context.Context, in *instance.Instance, settings Settings, task 
 	return supervise(ctx, in, settings, func(p *problem, stop stopRules) Result {
 		l := usualLimits(in)
 		l.locatedEntries, l.poolEntries = affordableEntries(in, 1<<25), affordableEntries(in, 1<<25)
-		w, start := newMainPlan(in, p, settings.Seed, l), settings.Start
-		if start == nil && w.truncated {
-			start = w.randomPlan()
+		m, start := newMainPlan(in, p, settings.Seed, l), settings.Start
+		if start == nil && m.truncated {
+			start = m.randomPlan()
 		}
-		p, err := w.problemAround(stop.ctx, start, settings.threads())
+		p, err := m.problemAround(stop.ctx, start, settings.threads())
 		if err != nil {
 			return Result{StopReason: run.ReasonOf(stop.ctx)}
 		}

@@ -16,7 +16,11 @@ import (
 // descendAndRebuild descends, and builds the grid anew for as long as the plan outgrows it.
 func (m *mainPlan) descendAndRebuild(ctx context.Context, threads int) {
 	m.descend(ctx, m.isFree)
-	for m.outgrown() && m.rebuild(ctx, m.plan(), threads) {
+	for m.outgrown() {
+		built := m.rebuild(ctx, m.plan(), threads)
+		if !built {
+			return
+		}
 		before := m.quality()
 		m.descend(ctx, m.isFree)
 		if !m.quality().beats(before) {

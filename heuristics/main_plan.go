@@ -165,8 +165,8 @@ func (q quality) beats(other quality) bool {
 	return cmp.Or(q.violations-other.violations, cmp.Compare(q.value, other.value)) < 0
 }
 
-// try closes and opens some sites, and undoes that unless it gives a better plan.
-func (m *mainPlan) try(closing, opening []int) bool {
+// keepIfBetter closes and opens some sites, and undoes that unless it gives a better plan.
+func (m *mainPlan) keepIfBetter(closing, opening []int) bool {
 	before := m.quality()
 	exchange(m.tables, closing, opening)
 	if m.allows(len(m.tables.OpenSites())) && m.quality().beats(before) {

@@ -53,8 +53,8 @@ func (p problem) on(grid *delta.Grid) *problem {
 // allows reports whether so many sites may be open.
 func (p *problem) allows(count int) bool { return p.minOpen <= count && count <= p.maxOpen }
 
-// largestPlan opens as many sites as may be open. Of all plans, it is the likeliest to serve every
-// customer and to keep every capacity.
+// largestPlan opens as many sites as may be open, the first by number. Where that is all of them, it is
+// the likeliest plan to serve every customer and to keep every capacity.
 func (p *problem) largestPlan() []int { return slices.Concat(p.forced, p.free)[:p.maxOpen] }
 
 func maskOf(size int, sites []int) []bool {

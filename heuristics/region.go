@@ -106,7 +106,9 @@ func (e *Explorer) searchRegions(ctx context.Context, p *passes, b batch) bool {
 	parallel.Do(len(regions), func(k int) { regions[k].search(ctx, m, e.improvers) })
 	for _, r := range regions {
 		m.spent, e.iterations = m.spent+r.work, e.iterations+r.iterations
-		if closing, opening := r.changes(m); m.try(closing, opening) {
+		closing, opening := r.changes(m)
+		kept := m.keepIfBetter(closing, opening)
+		if kept {
 			p.improved = true
 			for _, i := range slices.Concat(closing, opening) {
 				p.done[i] = false

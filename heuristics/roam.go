@@ -4,10 +4,10 @@ package heuristics
 //
 // It would dwell at the number of open sites that has the most good plans, and the best plan often
 // has a site or two more or fewer. So each course adds a small random surcharge, which may be negative,
-// to every open site. A region's search is too short for that, and under rules the next device does as much.
+// to every open site. A region's search is too short for that.
 //
-// Under rules, the weights of their penalties adapt after every move, so that the course
-// oscillates between feasible and infeasible plans.
+// Under rules there is no surcharge. Instead the weights of their penalties adapt after every move,
+// so that the course oscillates between feasible and infeasible plans.
 
 import "uflh/eval"
 
@@ -20,31 +20,32 @@ type Course interface {
 	Apply(move eval.Move)
 	// Value returns the plan's cost with its penalties.
 	Value() eval.Ticks
-	// Record returns the least value of a feasible plan on the course so far, or math.MaxInt64.
-	Record() eval.Ticks
+	// BestValue returns the least value of a feasible plan on the course so far, or math.MaxInt64.
+	BestValue() eval.Ticks
 }
 
 // Roam lets a search follow a course from the walker's plan, a local optimum. The walker remembers
 // the plans on the way by their true costs.
 func (w *Walker) Roam(search func(Course)) {
 	const least, most = -6, 10 // per cent of the mean closing price
-	c := &course{w: w, record: noSolution}
+	c := &course{w: w, best: noSolution}
 	open := w.tables.OpenSites()
 	if len(open) > 0 && w.tables.Violations() == 0 && !w.isRegion && !w.grid.Constrained() {
 		var closing eval.Ticks
 		for _, a := range open {
 			closing += w.tables.ClosingPrice(a)
 		}
-		w.scan.surcharge = closing / eval.Ticks(100*len(open)) * eval.Ticks(least+w.Rand.IntN(most-least+1))
+		mean, percent := float64(closing)/float64(len(open)), least+w.Rand.IntN(most-least+1)
+		w.scan.surcharge = eval.Ticks(mean * float64(percent) / 100)
 	}
-	c.noteRecord()
+	c.noteBest()
 	search(c)
 	w.scan.surcharge = 0
 }
 
 type course struct {
-	w      *Walker
-	record eval.Ticks
+	w    *Walker
+	best eval.Ticks
 }
 
 func (c *course) BestMove(admit filter) (eval.Move, bool) {
@@ -64,17 +65,17 @@ func (c *course) Apply(move eval.Move) {
 	const weightFactor = 1.03
 	c.w.Apply(move)
 	c.w.tables.AdaptWeights(weightFactor) // up for the broken constraints, or down for all
-	c.noteRecord()
+	c.noteBest()
 }
 
 func (c *course) Value() eval.Ticks {
 	return c.w.tables.Value() + c.w.scan.surcharge*eval.Ticks(len(c.w.tables.OpenSites()))
 }
 
-func (c *course) Record() eval.Ticks { return c.record }
+func (c *course) BestValue() eval.Ticks { return c.best }
 
-func (c *course) noteRecord() {
+func (c *course) noteBest() {
 	if c.w.tables.Violations() == 0 {
-		c.record = min(c.record, c.Value())
+		c.best = min(c.best, c.Value())
 	}
 }

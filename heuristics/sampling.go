@@ -54,10 +54,11 @@ func (e *Explorer) searchSample(ctx context.Context, search func(*Explorer, cont
 func (e *Explorer) trySample(ctx context.Context, threads int) {
 	m := e.main
 	rival := e.searchSample(ctx, (*Explorer).Search, m.plan(), threads)
-	if m.pooled() && !m.rebuild(ctx, m.plan(), threads) {
-		return
+	built := true
+	if m.pooled() {
+		built = m.rebuild(ctx, m.plan(), threads)
 	}
-	if rival != nil && m.holdsAll(rival) {
+	if built && rival != nil && m.holdsAll(rival) {
 		m.tryDescentFrom(ctx, rival, m.isFree)
 	}
 }

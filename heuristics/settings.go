@@ -1,5 +1,5 @@
-// Package heuristics holds what the searches share. Every search has the shape of a [Method].
-// [Greedy] and [Descent] are here, and the stronger ones are in packages vns and tabu.
+// Package heuristics holds what the searches share. A ready-made search is a [Method]: [Greedy] and
+// [Descent] are here, and the stronger ones are in packages vns and tabu.
 //
 // A search is built in three layers:
 //
@@ -8,9 +8,11 @@
 //     feasible plan, and knows when to stop (stop.go).
 //   - An [Improver], such as tabu search, moves a walker on from a local optimum. One call of it
 //     is an episode. A thread runs episode after episode, each from a new start (episodes.go).
-//   - An [Explorer] is where every search of uflh begins (explorer.go). On a small instance it runs
-//     such threads, which is all that [Restart] does. On a large one it keeps a single main plan
-//     (main_plan.go), and runs the episodes on one small region of it at a time (popmusic.go).
+//   - An [Explorer] is where VNS, tabu search and a solve begin (explorer.go). On a small instance it runs
+//     such threads. On a large one it keeps a single main plan (main_plan.go), and runs the
+//     episodes on one small region of it at a time (popmusic.go).
+//
+// [Greedy], [Descent] and [Restart] go without an explorer, and always work on all sites (launch.go).
 //
 // Time is counted in work, the number of list entries touched, so that a run can be repeated exactly.
 package heuristics

@@ -35,7 +35,7 @@ func makeMoves(w *heuristics.Walker, c heuristics.Course) {
 	}
 	admit := func(move eval.Move, price eval.Ticks) bool {
 		if isTabu(move.Open) || isTabu(move.Close) {
-			return c.Record() != math.MaxInt64 && c.Value()+price < c.Record() // aspiration
+			return c.BestValue() != math.MaxInt64 && c.Value()+price < c.BestValue() // aspiration
 		}
 		return true
 	}
@@ -45,9 +45,9 @@ func makeMoves(w *heuristics.Walker, c heuristics.Course) {
 		if !ok {
 			continue
 		}
-		best := c.Record()
+		best := c.BestValue()
 		c.Apply(move)
-		if c.Record() < best {
+		if c.BestValue() < best {
 			improvedAt = step
 		}
 		makeTabu(move.Close, staysClosed)

@@ -43,7 +43,8 @@ func Improve(w *heuristics.Walker) {
 		if t.Violations() == 0 && t.Value() < current.best {
 			failures = -1
 		}
-		if current.accepts(t) {
+		accepted := current.judge(t)
+		if accepted {
 			current.set(t)
 		} else {
 			w.MoveTo(current.open)
@@ -68,8 +69,8 @@ func (c *currentPlan) set(t *eval.Tables) {
 	}
 }
 
-// accepts reports whether the tables' plan should be the next current plan.
-func (c *currentPlan) accepts(t *eval.Tables) bool {
+// judge reports whether the tables' plan should be the next current plan. A worse one adds to the mean loss.
+func (c *currentPlan) judge(t *eval.Tables) (accepted bool) {
 	switch violations := t.Violations(); {
 	case violations != c.violations:
 		return violations < c.violations

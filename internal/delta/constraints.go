@@ -131,7 +131,7 @@ func (s *sums) add(k int32, amount int64) {
 	s.touched = append(s.touched, k)
 }
 
-func (s *sums) addTerms(site int, sign int64) {
+func (s *sums) addAmounts(site int, sign int64) {
 	if site != None {
 		for _, term := range s.terms[site] {
 			s.add(term.Row, sign*term.Amount)
@@ -140,8 +140,8 @@ func (s *sums) addTerms(site int, sign int64) {
 }
 
 func (s *sums) addMove(move Move) {
-	s.addTerms(move.Open, 1)
-	s.addTerms(move.Close, -1)
+	s.addAmounts(move.Open, 1)
+	s.addAmounts(move.Close, -1)
 	if s.demand != nil {
 		s.addFlows(move)
 	}
@@ -186,7 +186,7 @@ func (s *sums) recount() {
 		s.add(int32(k), s.limits[k].base-s.totals[k].sum)
 	}
 	for _, i := range s.plan.openSites {
-		s.addTerms(i, 1)
+		s.addAmounts(i, 1)
 	}
 	clear(s.flows.known)
 	for j, demand := range s.demand {

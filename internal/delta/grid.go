@@ -62,7 +62,8 @@ type Grid struct {
 	constraints *constraints // nil where only the number of open sites is limited
 }
 
-// NewGrid prepares the given lists of an instance. The only error is the context's.
+// NewGrid prepares an instance's lists up to their ends, which package trim sets so that no optimum is
+// lost; [NewTruncatedGrid] cuts them shorter. The only error is the context's.
 func NewGrid(ctx context.Context, in *instance.Instance, ends []trim.End) (*Grid, error) {
 	entries := 0
 	for _, end := range ends {

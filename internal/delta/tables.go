@@ -125,6 +125,8 @@ func (t *Tables) Work() int64 { return t.work }
 func (t *Tables) Price(move Move) Ticks {
 	price := t.RulePrice(move)
 	switch {
+	case move == Move{Open: None, Close: None}:
+		return 0
 	case move.Close == None:
 		return price + t.open[move.Open]
 	case move.Open == None:

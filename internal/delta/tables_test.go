@@ -77,6 +77,9 @@ func TestEveryPriceMatchesARecount(t *testing.T) {
 				t.Fatalf("seed %d: %v strands %v and breaks %d rules, but has %d violations and strands %v",
 					seed, open, stranded, broken, tables.Violations(), tables.Stranded())
 			}
+			if price := tables.Price(delta.Move{Open: delta.None, Close: delta.None}); price != 0 {
+				t.Fatalf("seed %d: to do nothing costs %d", seed, price)
+			}
 			moves := allMoves(tables, m)
 			for _, move := range moves {
 				want, _, broken := plainValue(in, tables, after(open, move))

@@ -6,7 +6,7 @@ const customerWork = 16
 // Apply makes a move. It touches only the customers whose first or second open
 // site changes, each as far as the second.
 //
-// The table open can also be updated by rows. To open i after closing a costs what their swap does,
+// The opening prices can also be updated by rows. To open i after closing a costs what their swap does,
 // less the closing: open[i] + swap[a][i]. So closing a site adds its swap row to the table, and opening
 // one subtracts its new row. That reads every site, and is the quicker way where few are open on long lists.
 func (t *Tables) Apply(move Move) {
@@ -16,7 +16,9 @@ func (t *Tables) Apply(move Move) {
 	}
 	a, i := move.Close, move.Open
 	m, count := len(t.open), len(t.openSites)
-	byRows := max(count*count, m/4)*m <= t.grid.entries && (a == None || t.swap[a] != nil) && len(t.spareRows) > 0
+	fewOpenOnLongLists := max(count*count, m/4)*m <= t.grid.entries
+	haveBothRows := (a == None || t.swap[a] != nil) && len(t.spareRows) > 0 // the closing site's, and room for the other
+	byRows := fewOpenOnLongLists && haveBothRows
 	if a != None {
 		t.cost -= t.grid.fixed[a]
 		if byRows {
