@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"uflh"
+	"uflh/eval"
 	"uflh/instance"
 	"uflh/run"
 )
@@ -26,6 +27,20 @@ func unsolved(count int) Row {
 		Status: run.Unknown, StopReason: run.TimeLimit,
 		HeuristicCost: math.Inf(1), LowerBound: math.Inf(-1), RootBound: math.Inf(-1), Gap: math.Inf(1),
 	}}
+}
+
+// begin gives an unsolved row its first plan, which must be feasible.
+func (r *Row) begin(in *instance.Instance, open []int) error {
+	in, err := exactly(in, r.Count)
+	if err != nil {
+		return err
+	}
+	plan, err := eval.Recount(in, open)
+	if err != nil {
+		return err
+	}
+	r.Plan, r.Status, r.HeuristicCost = plan, run.Feasible, plan.Cost
+	return nil
 }
 
 // absorb takes in another solve of the row's count. An unfinished one leaves the

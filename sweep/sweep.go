@@ -60,6 +60,11 @@ func Solve(ctx context.Context, in *instance.Instance, options Options) ([]Row, 
 	for k := range options.To - options.From + 1 {
 		s.rows, waiting = append(s.rows, unsolved(options.From+k)), append(waiting, k)
 	}
+	if start := options.Solve.Start; start != nil { // it stands even if the time ends before its count's turn
+		if err := s.rows[len(start)-options.From].begin(in, start); err != nil {
+			return nil, fmt.Errorf("with %d open: start: %w", len(start), err)
+		}
+	}
 	for len(waiting) > 0 && ctx.Err() == nil {
 		for done, k := range waiting {
 			if err := s.solve(ctx, k, len(waiting)-done); err != nil {

@@ -74,6 +74,17 @@ func TestInterruptionKeepsTheRowsSoFar(t *testing.T) {
 	}
 }
 
+func TestAStartStandsWhereItsCountIsNeverReached(t *testing.T) {
+	t.Parallel()
+	in, start := testkit.Must(instance.PaperRecipe(6, 9, 1).Generate(t.Context())), []int{1, 2, 4}
+	ctx, interrupt := context.WithCancel(t.Context())
+	interrupt()
+	row := testkit.Must(Solve(ctx, in, Options{Solve: uflh.Options{Start: start}}))[2]
+	if row.Status != run.Feasible || row.StopReason != run.Interrupted || !slices.Equal(row.Plan.Open, start) {
+		t.Errorf("row %+v", row)
+	}
+}
+
 func TestOneTimeLimitEndsAllProofs(t *testing.T) {
 	t.Parallel()
 	in := testkit.Must(instance.PaperRecipe(300, 300, 1).Generate(t.Context())) // far too hard to prove

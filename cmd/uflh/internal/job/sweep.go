@@ -15,6 +15,7 @@ import (
 	"uflh/instance"
 	"uflh/internal/planfile"
 	"uflh/report/explain"
+	"uflh/run"
 	"uflh/sweep"
 )
 
@@ -47,6 +48,10 @@ func (j *Job) solveEach(ctx context.Context, from, to *int) ([]sweep.Row, error)
 	start := j.chooseStart()
 	if start != j.problem.Start && len(start.Open) < m.from { // today's plan opens nothing
 		j.Options.Start = nil
+	} else if start != nil { // for what is saved before that count's turn
+		row := sweep.Row{Count: len(start.Open), Result: Unbounded()}
+		row.Plan, row.Status, row.HeuristicCost = start, run.Feasible, start.Cost
+		m.ended[row.Count] = row
 	}
 	return j.supervise(ctx, course{
 		work: func(ctx context.Context, options uflh.Options) ([]sweep.Row, error) {
