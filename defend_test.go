@@ -6,7 +6,10 @@ import (
 	"io"
 	"math"
 	"slices"
+	"sync/atomic"
 	"testing"
+	"testing/synctest"
+	"time"
 
 	"uflh/eval"
 	"uflh/instance"
@@ -196,6 +199,51 @@ func TestAStoppedDefenceKeepsItsPlanAndTrueBounds(t *testing.T) {
 			got.WorstBound > want.WorstDistance || got.WorstDistance < want.WorstDistance {
 			t.Errorf("stopped at %+v, and ended at %+v", got, want)
 		}
+	}
+}
+
+// Whichever distance is being read when the time ends, the result must name the time limit.
+func TestAWorstDistanceCutShortNamesTheTimeLimit(t *testing.T) {
+	in := testkit.Shops()
+	for last, status := 1, run.Status(""); status != run.Optimal; last++ {
+		synctest.Test(t, func(t *testing.T) {
+			var reads atomic.Int64
+			distance := func(j, i int) float64 {
+				if reads.Add(1) == int64(last) {
+					time.Sleep(2 * time.Hour)
+				}
+				return float64(1 + (i+j)%3)
+			}
+			got := testkit.Must(Solve(t.Context(), in, Options{WorstDistance: true, Distance: distance, Threads: 1, TimeLimit: time.Hour}))
+			status = got.Status
+			if got.StopReason != run.TimeLimit && got.StopReason != run.Proved {
+				t.Errorf("out of time at distance %d: %+v", last, got)
+			}
+		})
+	}
+}
+
+func TestAProvedPlanStaysOptimalWhereItsAlternativesAreCutShort(t *testing.T) {
+	cutShort := 0
+	for seed := range uint64(60) {
+		shape := testkit.Shape{MinSites: 24, MaxSites: 24, Plain: true, Costs: []testkit.Costs{testkit.Cents}}
+		in := testkit.Crowded(testkit.Random(seed, shape), seed, 20)
+		ctx, stop := context.WithCancel(t.Context())
+		got := testkit.Must(Solve(ctx, in, Options{Threads: 1, Alternatives: 5, Progress: func(p run.Progress) {
+			if p.LowerBound >= p.Cost {
+				stop()
+			}
+		}}))
+		stop()
+		if got.Status != run.Optimal {
+			t.Errorf("seed %d: %s at %v, with a bound of %v", seed, got.Status, got.Plan.Cost, got.LowerBound)
+		}
+		if got.StopReason == run.Interrupted {
+			cutShort++
+		}
+	}
+	if cutShort == 0 {
+		t.Error("no run was cut short")
 	}
 }
 

@@ -62,6 +62,7 @@ func (s *solver) reportTrip(plan *eval.Plan) {
 func (s *solver) cheapestWithin(ctx context.Context, search *trips.Search, before Result) (Result, error) {
 	limited, err := search.Limited(ctx)
 	if ctx.Err() != nil {
+		before.StopReason = run.ReasonOf(ctx)
 		return before, nil
 	} else if err != nil {
 		return Result{}, err
