@@ -20,6 +20,11 @@ func Merge(dir string, sources ...string) (merged *Results, repeats int, err err
 	if len(sources) == 0 {
 		return nil, 0, errors.New("there is no folder to merge")
 	}
+	for _, source := range sources { // before anything is made
+		if _, err := readDesign(source); err != nil {
+			return nil, 0, err
+		}
+	}
 	f, err := claimFolder(dir)
 	if err != nil {
 		return nil, 0, err

@@ -23,12 +23,19 @@ func readNative(p *parser) {
 		case "costs":
 			costs = readRows(p, "cost")
 		case "preferences":
-			preferences = readRows(p, "preference")
+			if p.has("fixed_costs") && p.has("costs") { // then no row need wait in memory
+				p.addAll(func(j int) list { return list{costs: costs[j], preferences: p.readRow("preference", j)} })
+			} else {
+				preferences = readRows(p, "preference")
+			}
 		case "order":
 			orders = readOrders(p)
 		}
 	}
 	p.requireSections("sites", "customers", "fixed_costs", "costs")
+	if p.input.Instance != nil {
+		return
+	}
 	var bySite []float64
 	p.addAll(func(j int) list {
 		l := list{costs: costs[j]}

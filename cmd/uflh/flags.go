@@ -108,12 +108,16 @@ func boolFlag(name, usage string) *option {
 	})
 }
 
-// choiceFlag takes one of the words that its usage lists as `one|two|three`.
+// choiceFlag takes one of the words that its usage lists as `one|two|three`, in any case.
 func choiceFlag(name, usage string) *option {
 	_, placeholder, _ := splitUsage(usage)
 	choices := strings.Split(placeholder, "|")
-	return checkedFlag(name, usage, "one of "+strings.Join(choices, ", "), func(text string) bool {
-		return slices.Contains(choices, text)
+	return newFlag(name, usage, func(text string) (string, error) {
+		text = strings.ToLower(text)
+		if !slices.Contains(choices, text) {
+			return "", errors.New("want one of " + strings.Join(choices, ", "))
+		}
+		return text, nil
 	})
 }
 
@@ -142,7 +146,7 @@ const unlimited = math.MaxInt
 // intFlag takes a whole number within limits. One with a leading zero is decimal too.
 func intFlag(name string, least, most uint64, usage string) *option {
 	return newFlag(name, usage, func(text string) (string, error) {
-		n, err := strconv.ParseUint(strings.ReplaceAll(text, "_", ""), 10, 64)
+		n, err := strconv.ParseUint(strings.ReplaceAll(strings.TrimPrefix(text, "+"), "_", ""), 10, 64)
 		switch {
 		case err == nil && least <= n && n <= most:
 			return strconv.FormatUint(n, 10), nil

@@ -12,7 +12,7 @@ USAGE:
 DESCRIPTION:
    {{template "descriptionTemplate" .}}{{if .Subcommands}}
 
-COMMANDS:{{template "visibleCommandCategoryTemplate" .}}{{end}}
+COMMANDS:{{template "visibleCommandTemplate" .}}{{end}}
 
 OPTIONS:{{range .Flags}}{{if .Heading}}
 

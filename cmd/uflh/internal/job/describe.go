@@ -13,6 +13,7 @@ import (
 	"uflh/formats/result"
 	"uflh/instance"
 	"uflh/internal/planfile"
+	"uflh/internal/spell"
 	"uflh/run"
 	"uflh/sweep"
 )
@@ -99,7 +100,8 @@ func (p Problem) describeBaseline(plan *eval.Plan) *result.Baseline {
 	if plan != nil {
 		opened, closed, moved := p.Baseline.Changes(plan)
 		b.Opened, b.Closed = SiteNames(in, opened), SiteNames(in, closed)
-		b.Saving, b.CustomersMoved = Finite(today.Cost-plan.Cost), new(len(moved))
+		saving := spell.Change(today.Cost-plan.Cost, plan.FixedCost, plan.ServiceCost, plan.UnservedCost)
+		b.Saving, b.CustomersMoved = Finite(saving), new(len(moved))
 	}
 	return b
 }

@@ -45,7 +45,7 @@ func (s *sheet) savingText() string {
 	if b.Saving == nil {
 		return ""
 	}
-	saving := beyond(s.Document, *b.Cost)
+	saving := *b.Saving
 	amount := Cost(math.Abs(saving))
 	if *b.Cost != 0 {
 		amount += " (" + formatGap(math.Abs(saving / *b.Cost)) + ")"
