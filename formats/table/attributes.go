@@ -79,10 +79,15 @@ func (list *nameList) set(t *attribute, owner int32, row int, c grid.Cell) {
 	}
 	if t.cells != nil {
 		earlier := t.cells[owner]
-		if earlier.row != 0 && !grid.SaysSame(c.Text, earlier.text) {
-			list.sheet.refuse(row, "the %s of %s %.60q is %.60s, but %.60s in row %d",
-				t.field.Words(), list.noun(), list.names[owner], c.Text, earlier.text, earlier.row)
-		} else if earlier.row != 0 {
+		if earlier.row != 0 {
+			same, decimal := grid.SaysSame(c.Text, earlier.text)
+			if !same {
+				list.sheet.refuse(row, "the %s of %s %.60q is %.60s, but %.60s in row %d",
+					t.field.Words(), list.noun(), list.names[owner], c.Text, earlier.text, earlier.row)
+			}
+			if decimal != grid.NoMark && !t.words {
+				t.proof[decimal] = example{row, strings.Clone(c.Text)}
+			}
 			return
 		}
 		t.cells[owner] = example{row, strings.Clone(c.Text)}

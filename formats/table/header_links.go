@@ -96,7 +96,7 @@ func (h *header) askAboutProfit() {
 // not beside another measure of travel: it was then turned down as the cost.
 func (h *header) findPreference() {
 	if !h.given[vocab.Preference] && vocab.IsDestination(h.heading(vocab.Customer)) &&
-		vocab.DestinationWords.In(h.heading(vocab.Preference)) {
+		vocab.DestinationWords.InTitle(h.heading(vocab.Preference)) {
 		h.assume(as(vocab.Preference)) // it ranks the customers of each site
 	}
 	if h.has(vocab.Preference) && h.has(vocab.Score) {

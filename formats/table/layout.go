@@ -31,8 +31,9 @@ func (s *sheet) headerRow() (header int) {
 			}
 		}
 		known := s.knownHeadings(r)
-		if known == 1 && to-from <= widest && s.head[k-1].Number == r.Number-1 && to-from > 1 {
-			known = 0 // within a table, a word such as "Candidate" is a value
+		continuesTable := to-from > 1 && to-from <= widest && s.head[k-1].Number == r.Number-1
+		if known == 1 && continuesTable && slices.ContainsFunc(r.Cells, isValue) {
+			known = 0 // a word such as "Candidate" is then a value too
 		}
 		if score := known*grid.MaxColumns + min(to-from, 3); score > bestScore {
 			header, bestScore = k, score
@@ -40,6 +41,11 @@ func (s *sheet) headerRow() (header int) {
 		widest = max(widest, to-from)
 	}
 	return header
+}
+
+// isValue reports whether a cell holds a number, a state or an answer, as no heading does.
+func isValue(c grid.Cell) bool {
+	return c.Text != "" && (c.IsNumber() || vocab.IsState(c.Text) || vocab.IsAnswer(c.Text))
 }
 
 // knownHeadings counts the fields that a row would name if it were the header.
@@ -122,7 +128,10 @@ func (s *sheet) isLinksHeader(r grid.Row) bool {
 		return !isLabel(c) || !Links.meansAny(lineFields, c.Text) // a matrix may have a fixed cost too
 	})
 	named := s.namedFields(cells)
-	names := func(field vocab.Field) bool { return field.In(named...) || anyLabel(cells, field.IsNamed) }
+	names := func(field vocab.Field) bool { // "fac_id" heads a column of names, but "Depot1" is a name
+		return field.In(named...) ||
+			anyLabel(cells, func(text string) bool { return field.IsNamed(text) && vocab.IsID(text) })
+	}
 	return len(r.Cells) > from+2 && len(cells) > 1 && (vocab.Cost.In(s.namedFields(cells[1:])...) ||
 		anyLabel(cells[2:], vocab.Profit.Means) || names(vocab.Site) && names(vocab.Customer) || hasEnds(cells) ||
 		hasHeadings(cells, vocab.Lat, vocab.Lon) || hasHeadings(cells, vocab.X, vocab.Y, vocab.Name))

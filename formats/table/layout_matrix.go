@@ -19,6 +19,8 @@ type frame struct {
 
 	prefixed bool   // a column of row numbers or a label stands before that
 	label    string // for all rows, such as "Sites"
+
+	cornerless bool // the header was a cell short, and has been given a corner
 }
 
 func (f *frame) column(number int) column { return columnOf(f.header, f.rows, number) }
@@ -43,6 +45,9 @@ func (s *sheet) findFrame() *frame {
 	case k > 0 && s.isRowOfNumbers(top[k], left):
 		if _, width := top[k-1].Filled(); width >= max(left+counts[k], left+2) || s.hasGroupHeader(k-1, left) {
 			k-- // the header has a gap, or no corner
+			for k > 0 && s.isRowOfNumbers(top[k], left) && counts[k-1] >= counts[k]-1 && counts[k-1] > 1 {
+				k-- // or a cell strays beside a later row
+			}
 		}
 	}
 	f := at(k)
@@ -67,6 +72,7 @@ func namesLine(label, neighbour string) bool {
 // the corner that R's write.table leaves out.
 func (f *frame) completeHeader() {
 	cells := slices.Clone(f.header.Cells)
+	goesOn := func(r grid.Row) bool { return r.At(len(cells)).Text != "" && !r.At(len(cells)).IsWord() }
 	switch {
 	case f.hasGroupHeader(f.k, f.left):
 		above := f.head[f.k-1].Cells
@@ -76,11 +82,22 @@ func (f *frame) completeHeader() {
 				cells[number] = c
 			}
 		}
-	case len(f.rows) > 0 && f.rows[0].At(len(cells)).Text != "" && f.isRowOfNumbers(f.rows[0], f.left) &&
+	case 2*count(f.rows, goesOn) > len(f.rows) && f.isRowOfNumbers(f.rows[0], f.left) &&
 		namesLine(f.header.At(f.left).Text, f.header.At(f.left+1).Text):
-		cells = slices.Insert(cells, min(f.left, len(cells)), grid.Cell{})
+		cells, f.cornerless = slices.Insert(cells, min(f.left, len(cells)), grid.Cell{}), true
 	}
 	f.header.Cells = cells
+}
+
+// checkCorner refuses a sheet whose header may lack its last heading, and not its corner. A text file
+// shows which by its separators.
+func (f *frame) checkCorner() {
+	first, second := f.header.At(f.left+1).Text, f.header.At(f.left+2).Text
+	isLine := isSeries(first, second) || Links.meansAny(lineFields, first) || f.namedElsewhere(first)
+	if f.cornerless && f.file == nil && !isLine {
+		f.refuse(f.header.Number, "the header is one cell shorter than the rows: insert a corner cell "+
+			"before %.60q, or give the last column a heading", first)
+	}
 }
 
 // hasGroupHeader reports whether row k of the head holds a matrix's names, under a row
@@ -140,7 +157,7 @@ func (f *frame) isRemarks(number int, anyHeading bool) bool {
 		return false
 	}
 	c := f.column(number)
-	return vocab.RemarkWords.In(c.heading) || anyHeading && c.holdsWords() && c.All(func(text string) bool {
+	return vocab.RemarkWords.InTitle(c.heading) || anyHeading && c.holdsWords() && c.All(func(text string) bool {
 		return strings.ContainsFunc(text, unicode.IsLetter) && !strings.ContainsAny(text, "#0123456789")
 	})
 }

@@ -98,7 +98,8 @@ func (p *pairs) orient(role Role) {
 	}
 	wrong := append(only(vocab.SiteAmounts, p.customers.hasField), only(vocab.CustomerAmounts, p.sites.hasField)...)
 	if len(wrong) > 0 {
-		p.refuse(0, "with %s as rows, the matrix gives the %s to the wrong side; see --rows", role, wrong[0].Words())
+		p.refuse(0, "with %s as rows, the matrix gives the %s to the %s; see --rows", role, wrong[0].Words(),
+			map[bool]Role{true: Customers, false: Sites}[wrong[0].In(vocab.SiteAmounts...)])
 	}
 	p.note("a matrix of %ss for %s and %s (%s), with the %s as rows", p.value.field,
 		spell.Count(len(p.customers.names), "customer"), spell.Count(len(p.sites.names), "site"), quoted(p.sites.names),

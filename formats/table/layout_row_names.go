@@ -50,7 +50,7 @@ func (f *frame) wordsColumn() int {
 		if !f.rows[0].At(number).IsWord() {
 			continue
 		}
-		if c := f.column(number); c.holdsWords() && c.IsUnique() && !vocab.RemarkWords.In(c.heading) {
+		if c := f.column(number); c.holdsWords() && c.IsUnique() && !vocab.RemarkWords.InTitle(c.heading) {
 			return number
 		}
 	}

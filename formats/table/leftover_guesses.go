@@ -50,7 +50,7 @@ func (c column) holdsAmounts(role Role) bool {
 	case id, years, c.denies(vocab.Capacity), vocab.IsRatio(heading) && !parts:
 		return false
 	}
-	return hinted || !c.HasCodes() && !numbering && !vocab.OtherWords.In(heading) &&
+	return hinted || !c.HasCodes() && !numbering && !vocab.OtherWords.InTitle(heading) &&
 		!vocab.FieldCalled(heading).IsAxis() && !vocab.RegionWords.End(heading)
 }
 
@@ -90,6 +90,8 @@ func (h *header) guessOfSite(c column) vocab.Field {
 		return vocab.UnitProfit
 	case hint != vocab.UnitCost && (vocab.IsMoney(c.heading) || c.All(vocab.IsMoney)):
 		return vocab.FixedCost
+	case hint == vocab.UnitCost && !h.isOpen(hint) && vocab.Capacity.Hinted(c.heading): // such as "Max handling"
+		return vocab.Capacity
 	case hint.In(vocab.SiteAmounts...):
 		return hint
 	case hint != "", c.Between(0, 0), c.isMeasure() && !h.lacks(vocab.FixedCost):
@@ -154,7 +156,7 @@ func (h *header) couldBeState(c column) bool {
 	foreign := len(c.Seen) > 1 && len(c.Seen) <= 3 && c.Repeats() && !vocab.IsDescriptive(c.heading) &&
 		c.All(func(text string) bool { return !strings.ContainsAny(text, "0123456789") && !isInitials(text) })
 	worded := c.Any(vocab.Forces) || vocab.Key(c.heading) == "status" && len(c.Seen) > 1
-	if h.role == Sites && (worded || foreign || c.IsTicked() && !vocab.RemarkWords.In(c.heading)) {
+	if h.role == Sites && (worded || foreign || c.IsTicked() && !vocab.RemarkWords.InTitle(c.heading)) {
 		return true
 	}
 	amount := vocab.IsMoney(c.heading) || vocab.Hint(c.heading, vocab.Capacity, vocab.Attractiveness) != ""

@@ -73,11 +73,14 @@ func TestWhatCouldBeAMissingFieldIsAQuestion(t *testing.T) {
 	nigeria := input{sites: "name,x,y\nA,3.38,6.52\nB,7.01,4.42\n", customers: "name,x,y\nc,13.16,11.83\nd,5.24,13.86\n"}
 	world := input{sites: "name,x,y\nA,-122.42,37.77\n", customers: "name,x,y\nc,151.21,-33.87\nd,2.35,48.86\n"}
 	followChoices(t, map[string]doubt{
-		"hours as the demand":     asks(withCustomers("name,hours\nc,30\nd,4\n"), weighted),
-		"an area as the demand":   asks(withCustomers("name,area\nc,30\nd,4\n"), weighted),
-		"hours among links":       asks(links("customer,site,cost,hours\nc,A,1,30\nc,B,2,30\nd,A,4,4\nd,B,3,4\n"), weighted),
-		"hours as the fixed cost": asks(withSites("site,hours\nA,50\nB,60\n"), "A=50 B=60"+lists),
-		"a loss of income":        asks(withSites("site,income_loss\nA,50\nB,60\n"), "A=50 B=60"+lists),
+		"hours as the demand":        asks(withCustomers("name,hours\nc,30\nd,4\n"), weighted),
+		"a unit that holds a y":      asks(withCustomers("name,Waste (t/y)\nc,30\nd,4\n"), weighted),
+		"a year after a Y":           asks(withCustomers("name,Y2025\nc,30\nd,4\n"), weighted),
+		"a limit beside a unit cost": asks(withSites("site,fixed_cost,variable_cost,Max handling\nA,5,1,2\nB,5,1,2\n")),
+		"an area as the demand":      asks(withCustomers("name,area\nc,30\nd,4\n"), weighted),
+		"hours among links":          asks(links("customer,site,cost,hours\nc,A,1,30\nc,B,2,30\nd,A,4,4\nd,B,3,4\n"), weighted),
+		"hours as the fixed cost":    asks(withSites("site,hours\nA,50\nB,60\n"), "A=50 B=60"+lists),
+		"a loss of income":           asks(withSites("site,income_loss\nA,50\nB,60\n"), "A=50 B=60"+lists),
 		"1, 2, 3 beside a rent": asks(input{links: fourSites, sites: "site,rent,Luokka\nA,900,2\nB,800,1\nC,700,3\nD,900,1\n"},
 			"A=900 B=800 C=700 D=900; c: A=3 B=3 C=6 D=5"),
 		"demands like a remote site": asks(matrix(",Oak,Elm,Asukkaat\nc,1,9,40\nd,8,3,45\n"), "Oak=0 Elm=0; c: Oak=40 Elm=360; d: Elm=135 Oak=360"),
@@ -95,9 +98,20 @@ func TestWhatCouldBeAMissingFieldIsAQuestion(t *testing.T) {
 
 func TestNoRowIsTakenForTheHeader(t *testing.T) {
 	rows := table.Options{Rows: table.Customers}
-	cornerless := workbook(t, nil, sheet{"Costs", [][]any{{"A", "B"}, {"c", 1, 2}, {"d", 4, 3}}})
+	book := func(cells ...[]any) input {
+		return input{links: workbook(t, nil, sheet{"Costs", cells}), options: rows}
+	}
 	runChecks(t, map[string]check{
-		"no corner in a workbook":     {input: input{links: cornerless, options: rows}, want: "A=0 B=0" + lists},
+		"no corner in a workbook": {input: book([]any{"S1", "S2"}, []any{"c", 1, 2}), want: "S1=0 S2=0; c: S1=1 S2=2"},
+		"or else no last heading": {input: book([]any{"Kunta", "A"}, []any{"c", 1, 2}, []any{"d", 4, 3}), fails: "one cell shorter"},
+		"a note beside a row":     {input: book([]any{"Kunta", "A", "B"}, []any{"c", 1, 2, "check"}, []any{"d", 4, 3}), fails: "check"},
+		"a note beside a later row": {
+			input: book([]any{"Kunta", "A", "B"}, []any{"c", 1, 2}, []any{"d", 4, 3, "check"}, []any{"e", 5, 6}), fails: "check",
+		},
+		"a wide title": {input: withSites("Prepared by,J. Smith\nsite,Tila\nA,closed\nB,candidate\n"), want: "A=0(closed) B=0" + lists},
+		"numbered depots": {
+			input: links("Customer,Depot1,Depot2\nc,1,2\nd,4,3\n"), want: "Depot1=0 Depot2=0; c: Depot1=1 Depot2=2; d: Depot2=3 Depot1=4",
+		},
 		"no corner, rents first":      {input: links("A,B\nfixed cost,5,6\nc,1,2\nd,4,3\n"), want: "A=5 B=6" + lists},
 		"no corner, demands first":    {input: links("demand,A,B\nc,1,1,2\nd,1,4,3\n"), want: "A=0 B=0" + lists},
 		"no corner, a year's demands": {input: links("c,d\nDemand 2024,7,9\nA,1,4\nB,2,3\n"), fails: `"Demand 2024" is unlike`},
@@ -116,4 +130,24 @@ func TestAFixedCostInDoubtSpeaksAgainstScores(t *testing.T) {
 	if _, err := in.load(t); err == nil || strings.Contains(err.Error(), "--rate") {
 		t.Errorf("got %v, want only a question about the column", err)
 	}
+}
+
+func TestNothingThatATableSaysIsDropped(t *testing.T) {
+	twoDemands := "customer,site,cost,demand\nc,A,1.5,\"1,200\"\nc,B,2,1200\n"
+	runChecks(t, map[string]check{
+		"a rank with its range": {
+			input: links("origin,destination,cost,Rank (1 to 2)\nDepot A,Customer 1,1,2\nDepot B,Customer 1,5,1\n"),
+			want:  "Depot A=0 Depot B=0; Customer 1: Depot B=5 Depot A=1",
+		},
+		"a pair with two distances":   {input: links("customer,site,cost,rank,km\nc,A,1,1,5\nc,A,1,1,50\n"), fails: "given twice"},
+		"an emoji tick":               {input: withSites("site,must open\nA,✔\ufe0f\nB,no\n"), want: "A=0(open) B=0" + lists},
+		"one demand in two spellings": {input: links(twoDemands), want: "A=0 B=0; c: A=1800 B=2400"},
+		"which a decimal comma makes two": {
+			input: input{links: strings.Replace(twoDemands, "1.5", "1", 1), options: table.Options{Decimal: ','}}, fails: "1200",
+		},
+		"two unserved costs beside a default": {
+			input: input{links: "customer,A,B,unserved cost,unserved\nc,4,17,2,2\nd,21,13,5,5\n", options: table.Options{Later: table.Later{Unserved: true}}},
+			fails: "both",
+		},
+	})
 }

@@ -32,6 +32,7 @@ func readMatrix(s *sheet) *pairs {
 	f := s.findFrame()
 	field := map[Role]vocab.Field{Links: vocab.Cost, Preferences: vocab.Preference, Scores: vocab.Score}[s.role]
 	m := &matrix{pairs: s.newPairs(s.newNumbers(field, column{}, "")), frame: f, names: f.findRowNames(), first: f.left}
+	f.checkCorner()
 	s.skipHeader(f.k)
 	from, width := f.header.Filled()
 	if m.names != f.left && !f.prefixed {
@@ -102,7 +103,7 @@ func (list *nameList) lineField(name string) (field vocab.Field, minus bool) {
 
 // newLine gives a list the row or column that holds a field of it.
 func (m *matrix) newLine(list *nameList, field vocab.Field, line column, row int) *attribute {
-	if held := list.holding(field); len(held) > 0 && !m.settled(field) {
+	if held := list.holding(field); len(held) > 0 && len(m.mappings(field)) == 0 {
 		m.refuse(row, "both %s and %s give the %s; --columns %s=NAME chooses one, and NAME+NAME adds them",
 			held[0].column, line, field.Words(), field)
 	}
@@ -190,7 +191,7 @@ func (m *matrix) readNumbers(r grid.Row, name grid.Cell) {
 		switch c := r.At(number); {
 		case use.attribute != nil:
 			m.customers.set(use.attribute, customer, r.Number, c)
-		case use.remarks && c.Flaw == 0 && c.IsNumber() && !vocab.RemarkWords.In(m.frame.header.At(number).Text):
+		case use.remarks && c.Flaw == 0 && c.IsNumber() && !vocab.RemarkWords.InTitle(m.frame.header.At(number).Text):
 			m.refuse(r.Number, "column %.60q has a number here, but words above", m.frame.header.At(number).Text)
 		case use.site >= 0 && c.Text != "x" && c.Text != "X":
 			m.add(customer, use.site, r.Number, c)

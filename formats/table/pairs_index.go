@@ -63,8 +63,8 @@ func (p *pairs) group(sites, customers *nameList) {
 			if p.site[k] != p.site[earlier] {
 				continue
 			}
-			for _, n := range []*numbers{p.value, p.preference} {
-				if n != nil && n.values[k] != n.values[earlier] {
+			for _, n := range p.measures() {
+				if cmp.Compare(n.values[k], n.values[earlier]) != 0 {
 					p.refuse(int(p.row[k]), "customer %.60q and site %.60q are given twice: "+
 						"the %s is %v here, but %v in row %d", name, sites.names[p.site[k]], n.field,
 						n.values[k], n.values[earlier], p.row[earlier])

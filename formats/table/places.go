@@ -82,7 +82,7 @@ func (h *header) findName() {
 // isNameLike reports whether a column holds texts or IDs, and no amounts.
 func (c column) isNameLike() bool {
 	if !c.Numeric() {
-		return !vocab.RemarkWords.In(c.heading)
+		return !vocab.RemarkWords.InTitle(c.heading)
 	}
 	return vocab.IsID(c.heading) || c.Whole && (c.heading == "" || c.number == 0 && !vocab.Demand.Hinted(c.heading) &&
 		!vocab.IsMoney(c.heading) && vocab.FieldCalled(c.heading) == "" && slices.IsSorted(c.Numbers))

@@ -17,14 +17,19 @@ func (c Cell) IsNumber() bool { return c.Flaw != 0 || IsNumber(c.Text) }
 // IsWord reports whether a cell holds neither a number nor a sign for none.
 func (c Cell) IsWord() bool { return !IsNoLink(c.Text) && !IsDash(c.Text) && !c.IsNumber() }
 
-// SaysSame reports whether two cells hold one text, or one number.
-func SaysSame(a, b string) bool {
+// SaysSame reports whether two cells hold one text, or one number. Where they are 1,200 and 1200,
+// it also returns the decimal mark that this proves.
+func SaysSame(a, b string) (same bool, decimal Mark) {
 	if a == b {
-		return true
+		return true, NoMark
 	}
 	x, okX := ReadSpelling(a)
 	y, okY := ReadSpelling(b)
-	return okX && okY && x.Value == y.Value && x.Doubt == y.Doubt && x.Unit == y.Unit
+	same = okX && okY && x.Value == y.Value && (x.Unit == y.Unit || x.Unit == "" || y.Unit == "")
+	if x.Doubt == y.Doubt {
+		return same, NoMark
+	}
+	return same && min(x.Doubt, y.Doubt) == NoMark, max(x.Doubt, y.Doubt).Other()
 }
 
 // IsMissing reports whether a cell is empty, or holds what programs write for no

@@ -142,12 +142,12 @@ func IsTotal(label string) bool {
 
 // IsRatio reports whether a heading is about an amount, as its share or its class, and does not hold it.
 func IsRatio(heading string) bool {
-	return AboutWords.HasAny(Words(heading)) || strings.Contains(heading, "%")
+	return AboutWords.InTitle(heading) || strings.Contains(heading, "%")
 }
 
 // IsDescriptive reports whether a heading announces names, places, remarks or traits.
 func IsDescriptive(heading string) bool {
 	lists := []WordList{IDWords, PlaceNames, RegionWords, RemarkWords, AboutWords, OtherWords, MeasureWords,
 		traitWords}
-	return slices.ContainsFunc(lists, func(list WordList) bool { return list.In(heading) })
+	return slices.ContainsFunc(lists, func(list WordList) bool { return list.InTitle(heading) })
 }

@@ -64,7 +64,7 @@ func IsAnswer(text string) bool {
 // answerKey is [Key] for a cell that may be a sign, such as a tick, or a number.
 func answerKey(text string) string {
 	if text < "A" || Key(text) == "" {
-		return text
+		return strings.TrimRight(text, "\ufe0e\ufe0f") // a tick may be an emoji
 	}
 	return strings.Join(allWords(text), " ")
 }

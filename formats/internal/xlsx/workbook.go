@@ -61,7 +61,7 @@ func Open(ctx context.Context, r io.Reader, tidy func(string) string) (*Workbook
 	if err != nil && !errors.Is(err, zip.ErrInsecurePath) { // nothing is written out
 		return nil, fmt.Errorf("the workbook is damaged or cut short: %w", err)
 	}
-	// Package zip never reads a part beyond the size that it declares
+	// Package zip never reads a part beyond the size that it declares.
 	for _, file := range book.archive.File {
 		size := file.UncompressedSize64
 		book.Unpacked += size
