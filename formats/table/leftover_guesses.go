@@ -69,7 +69,9 @@ func (h *header) demandCandidates() columns {
 
 // findDemand takes the only column that could be the demand and whose heading suggests so too.
 func (h *header) findDemand() {
-	found := only(h.demandCandidates(), func(c column) bool { return !c.isMeasure() || vocab.Demand.Hinted(c.heading) })
+	found := only(h.demandCandidates(), func(c column) bool {
+		return !c.isMeasure() || vocab.Demand.Hinted(c.heading) || vocab.StaffWords.In(c.heading)
+	})
 	if len(found) == 1 && vocab.Demand.Hinted(found[0].heading) && !vocab.IsMoney(found[0].heading) {
 		h.fields[vocab.Demand] = found
 	}

@@ -77,6 +77,7 @@ func TestWhatCouldBeAMissingFieldIsAQuestion(t *testing.T) {
 		"a unit that holds a y":      asks(withCustomers("name,Waste (t/y)\nc,30\nd,4\n"), weighted),
 		"a year after a Y":           asks(withCustomers("name,Y2025\nc,30\nd,4\n"), weighted),
 		"a limit beside a unit cost": asks(withSites("site,fixed_cost,variable_cost,Max handling\nA,5,1,2\nB,5,1,2\n")),
+		"two kinds of people":        asks(withCustomers("name,households,employees\nc,30,7\nd,4,90\n"), weighted),
 		"an area as the demand":      asks(withCustomers("name,area\nc,30\nd,4\n"), weighted),
 		"hours among links":          asks(links("customer,site,cost,hours\nc,A,1,30\nc,B,2,30\nd,A,4,4\nd,B,3,4\n"), weighted),
 		"hours as the fixed cost":    asks(withSites("site,hours\nA,50\nB,60\n"), "A=50 B=60"+lists),

@@ -127,6 +127,8 @@ const (
 	MeasureWords = WordList("time hours sqft sqm sq acres age count employees parking floors income " +
 		"temperature docks doors bays spaces rooms lanes tills headcount stars reviews rating level tier floor " +
 		"area z shape")
+	// These measures count people, so they may be the demand even beside a column of households.
+	StaffWords = WordList("employees headcount")
 	MoneyWords = WordList("*cost* *kost* cout* custo custos koszt* price* preis* prix precio* preco prezzo " +
 		"fee fees charge* tax* toll* rent* lease* *miete* loyer alquiler affitto huur capex opex " +
 		"setup invest* overhead* " +
