@@ -25,8 +25,17 @@ func newPairIndex(customers int, customerOf, siteOf []int32) pairIndex {
 		x.order[next[j]] = int32(k)
 		next[j]++
 	}
+	var keys []int64 // a site and then a pair, which sort much faster than by a function
 	for j := range customers {
-		slices.SortFunc(x.of(j), func(a, b int32) int { return cmp.Or(int(siteOf[a]-siteOf[b]), int(a-b)) })
+		own := x.of(j)
+		keys = keys[:0]
+		for _, k := range own {
+			keys = append(keys, int64(siteOf[k])<<32|int64(k))
+		}
+		slices.Sort(keys)
+		for at, key := range keys {
+			own[at] = int32(key)
+		}
 	}
 	return x
 }

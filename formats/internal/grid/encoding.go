@@ -45,7 +45,7 @@ const SomeEncodings = "common ones are windows-1252 (Western), windows-1250 (Cen
 // legacyCell reads a cell that is not UTF-8 as Windows-1252.
 func legacyCell(raw string) Cell {
 	text, _ := charmap.Windows1252.NewDecoder().String(raw) // every byte has a meaning
-	return Cell{Text: Trim(text), Legacy: true}
+	return Cell{Text: Trim(text), origin: origin{Legacy: true}}
 }
 
 // IsWestern reports whether text looks like a Western language. Other scripts

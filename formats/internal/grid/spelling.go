@@ -25,7 +25,15 @@ func (m Mark) Other() Mark { return Point + Comma - m }
 func (m Mark) String() string { return [...]string{"", "point", "comma"}[m] }
 
 // MarkOf returns the mark that a character is, or NoMark.
-func MarkOf(character byte) Mark { return Mark(strings.IndexByte(".,", character) + 1) }
+func MarkOf(character byte) Mark {
+	switch character {
+	case '.':
+		return Point
+	case ',':
+		return Comma
+	}
+	return NoMark
+}
 
 // Spelling is a number as someone wrote it.
 type Spelling struct {
