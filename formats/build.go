@@ -21,7 +21,7 @@ const capacitiesIgnored = "the file's capacities are ignored: the problem solved
 // addAll makes the instance of a format without names. It asks for the customers' lists in their order.
 // Where such a format has distances, they are the preferences.
 func (p *parser) addAll(listOf func(j int) list) {
-	p.settleCapacities()
+	p.noteCapacities()
 	for i := 0; i < p.sites && p.OK(); i++ {
 		var site instance.Site
 		if p.fixedCosts != nil {
@@ -39,9 +39,9 @@ func (p *parser) addAll(listOf func(j int) list) {
 	p.keep(p.builder.Build())
 }
 
-// settleCapacities reports the file's capacities, if they limit any site. They belong to other problems, so they
+// noteCapacities reports the file's capacities, if they limit any site. They belong to other problems, so they
 // apply only where the options say so. Capacities that are all 0 stand for none, and +Inf for an unknown one.
-func (p *parser) settleCapacities() {
+func (p *parser) noteCapacities() {
 	limits := func(capacity float64) bool { return capacity > 0 && !math.IsInf(capacity, 1) }
 	if slices.ContainsFunc(p.capacities, limits) {
 		p.input.Capacities = p.capacities

@@ -83,7 +83,7 @@ func (s *surveyor) addCustomer(in *instance.Instance, j int) (least, most float6
 		if cost > most {
 			most = cost
 		}
-		if settled := s.Decimal == 0 || s.divisor == 1 && cost == math.Trunc(cost); !settled {
+		if changesNothing := s.Decimal == 0 || s.divisor == 1 && cost == math.Trunc(cost); !changesNothing {
 			s.add(cost)
 		}
 	}

@@ -53,7 +53,7 @@ const (
 	firstTemperature  = 0.015 // of the spread of the costs
 	rewarmedBlur      = 0.24  // of the gap: where the cuts of a small root begin
 	widestGainBlur    = 0.3   // of the gap: how warm a gain can keep a ruled root
-	setbackBlur       = 0.05  // of how far a ruled root has fallen below its bound
+	recoveryBlur      = 0.05  // of how far a ruled root has fallen below its bound
 	mostStages        = 120
 	rootSeparateEvery = 20
 	rootLead          = 0.13  // a cut is sought between two rows if one leads the other by this much: see [separator]
@@ -83,7 +83,7 @@ func (s *Method) Stage(job ascent.Job) ascent.Phase {
 		// A stage that gains more than its blur has not caught up with its new cuts.
 		blur = max(blur, min(bound-job.Inherited, widestGainBlur*gap)/a.regime.cooling)
 		// A reduction can upset the multipliers by many times the gap, and cold ones would never recover.
-		blur = max(blur, setbackBlur*(bound-estimate))
+		blur = max(blur, recoveryBlur*(bound-estimate))
 		a.temperature = blur / s.weight
 	}
 	cold := !(blur > a.regime.leastBlur*gap) || a.stages >= mostStages
