@@ -199,7 +199,8 @@ func (r *rootWork) recordable(bound float64) float64 {
 
 // searchAtRoot rounds the root's relaxation and gives the search a turn, where those are due.
 func (r *rootWork) searchAtRoot(phase ascent.Phase) {
-	if phase != ascent.Rising || r.Search == nil {
+	// A classical relaxation often rounds to the optimum before its bound has risen. Others seldom do.
+	if phase != ascent.Rising || r.Search == nil || r.problem.Classical() {
 		r.round()
 	}
 	if phase != ascent.Rising && r.searchDue(searchEvery) {
