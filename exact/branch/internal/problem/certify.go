@@ -24,6 +24,8 @@ const ulp = 0x1p-52
 // the one more value per row that fixing a site uses. A rule's charge on a cost counts among
 // the multipliers: it is a product, off by at most 3u of itself, and depth is 8 or more.
 type Certifier struct {
+	ForProof bool // it fixes only the sites that a checker can follow
+
 	value   []float64 // by entry, where preferences matter: the row's cost if it takes the entry
 	least   []float64 // by row
 	reduced []float64 // by site: f + its charge − Σλ

@@ -47,25 +47,57 @@ func (c *Certifier) Reduce(nd *Node, m *Multipliers, cutoff float64) Reduction {
 // Small reports whether a reduction fixes too few sites to pay for a new root, or for a record in a proof.
 func (r *Reduction) Small() bool { return 8*len(r.Fixed) <= len(r.Rest.decisions) }
 
-// price finds what opening and what closing each site would add to the bound, as [trace.Leaf.Implied]
-// says. In a classical node that is its reduced cost alone.
+// price finds what opening and what closing each site would add to the bound. In a classical node
+// that is its reduced cost alone.
 func (c *Certifier) price(nd *Node, m *Multipliers) {
 	c.ifOpened, c.ifClosed = c.ifOpened[:0], c.ifClosed[:0]
 	for _, reduced := range c.reduced {
 		c.ifOpened, c.ifClosed = append(c.ifOpened, max(0, reduced)), append(c.ifClosed, max(0, -reduced))
 	}
-	if !nd.classical {
-		for j, r := range nd.rows {
-			c.priceRow(nd, r, m.Lambda, c.least[j])
-		}
+	if nd.classical {
+		return
+	}
+	addRow := c.priceRow
+	if c.ForProof {
+		addRow = c.priceRowForProof
+	}
+	for j, r := range nd.rows {
+		addRow(nd, r, m.Lambda, c.least[j])
 	}
 }
 
-// priceRow adds a row's part of the prices. It takes the least positive λ that keep the row's value,
-// since a proof holds no others. Each entry gives its site what its value can spare, and what it
+// priceRow adds a row's part of the prices. With p the least value before an entry,
+// the row's minimum becomes min(value, p + max(0, λ)) when the entry's site is opened,
+// and min(least value after it, p − min(0, λ)) when it is closed.
+func (c *Certifier) priceRow(nd *Node, r Row, lambdas []float32, least float64) {
+	sites, ifOpened, ifClosed := nd.site[r.Start:r.End()], c.ifOpened, c.ifClosed
+	values := c.value[r.Start:][:len(sites)]
+	lambdas = lambdas[r.Start:][:len(sites)]
+	before, k := math.Inf(1), 0
+	// Up to the row's choice, closing a site changes nothing.
+	for ; k < len(sites) && values[k] != least; k++ {
+		lambda := float64(lambdas[k])
+		ifOpened[sites[k]] += min(values[k], before+(lambda-negativePart(lambda))) - least
+		before = min(before, values[k])
+	}
+	if k == len(sites) {
+		return
+	}
+	choice, after := k, c.cost[r.End()]
+	for k = len(sites) - 1; k > choice; k-- {
+		lambda := float64(lambdas[k])
+		ifOpened[sites[k]] += min(values[k]-least, lambda-negativePart(lambda))
+		ifClosed[sites[k]] += min(after-least, -negativePart(lambda))
+		after = min(after, values[k])
+	}
+	ifClosed[sites[choice]] += min(after, before-negativePart(float64(lambdas[choice]))) - least
+}
+
+// priceRowForProof is a weaker priceRow, as [trace.Leaf.Implied] defines it. It takes the least positive λ that keep
+// the row's value, since a proof holds no others. Each entry gives its site what its value can spare, and what it
 // then has above the row's is its excess. Beyond a short row's head no excess counts,
 // for a missing entry may stand before, and may be open.
-func (c *Certifier) priceRow(nd *Node, r Row, lambdas []float32, least float64) {
+func (c *Certifier) priceRowForProof(nd *Node, r Row, lambdas []float32, least float64) {
 	sites, ifOpened, ifClosed := nd.site[r.Start:r.End()], c.ifOpened, c.ifClosed
 	values := c.value[r.Start:][:len(sites)]
 	lambdas = lambdas[r.Start:][:len(sites)]

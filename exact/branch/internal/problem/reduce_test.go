@@ -107,6 +107,7 @@ func walkDown(t *rapid.T, in *instance.Instance, random *rand.Rand) {
 		var r Reduction
 		for _, m := range []*Multipliers{&wild, m, m, m} {
 			cutoff := math.Nextafter(plans[random.IntN(len(plans))].Cost, math.Inf(1))
+			c.ForProof = random.IntN(2) == 0
 			r = c.Reduce(nd, m, cutoff)
 			checkReduction(t, r, cutoff, plans)
 		}

@@ -70,7 +70,7 @@ type worker struct {
 
 func newWorker(s *solve, index int) *worker {
 	w := &worker{solve: s, index: index, random: rand.New(rand.NewPCG(uint64(index), uint64(s.from.Nodes)))}
-	w.builder.CountsBudgets = s.Tracer == nil
+	w.builder.CountsBudgets, w.certifier.ForProof = s.Tracer == nil, s.Tracer != nil
 	if s.Tracer != nil {
 		w.recorder = s.Tracer.Recorder()
 	}
