@@ -54,11 +54,13 @@ func (e *Explorer) searchSample(ctx context.Context, search func(*Explorer, cont
 func (e *Explorer) trySample(ctx context.Context, threads int) {
 	m := e.main
 	rival := e.searchSample(ctx, (*Explorer).Search, m.plan(), threads)
-	built := true
 	if m.pooled() {
-		built = m.rebuild(ctx, m.plan(), threads)
+		built := m.rebuild(ctx, m.plan(), threads)
+		if !built {
+			return
+		}
 	}
-	if built && rival != nil && m.holdsAll(rival) {
+	if rival != nil && m.holdsAll(rival) {
 		m.tryDescentFrom(ctx, rival, m.isFree)
 	}
 }

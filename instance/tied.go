@@ -56,7 +56,7 @@ func (v *view) anyTie(w *workspace, seen *preferenceSet) bool {
 	return false
 }
 
-// preferenceSet is a hash table with linear probing, several times as quick here as a map or a sort.
+// preferenceSet is a hash table with linear probing, which finds a tie in about half the time of a sort.
 type preferenceSet struct {
 	slots []uint64 // the complements of the preferences' bits, so that 0 is empty
 	shift int

@@ -88,7 +88,8 @@ func (f *facts) askAboutDegrees() {
 	case !f.needsCoordinates() || stated || f.settled(vocab.X, vocab.Y, vocab.XY) || !looksLikeDegrees(x, y):
 		return
 	}
-	h.ask(h.row, say("%s may be degrees", strings.Join(each(distinct(h.axes()), column.String), " and ")), each(pairs, func(pair vocab.Field) choice {
+	axes := strings.Join(each(distinct(h.axes()), column.String), " and ")
+	h.ask(h.row, say("%s may be degrees", axes), each(pairs, func(pair vocab.Field) choice {
 		var settings []string
 		for _, h := range planes {
 			settings = append(settings, each(asAxes(pair, h.axes()[0], h.axes()[1]), h.setting)...)

@@ -107,7 +107,7 @@ func (h *header) findPreference() {
 		return
 	}
 	trips := h.numbersHeaded(func(text string) bool {
-		return vocab.IsDistance(text) && (h.has(vocab.Profit) || vocab.StandInDistances.HasAny(vocab.Words(text)))
+		return vocab.IsDistance(text) && (h.has(vocab.Profit) || vocab.StandInDistances.InTitle(text))
 	})
 	if h.has(vocab.Profit) || vocab.IsMoney(h.heading(vocab.Cost)) {
 		h.take(vocab.Preference, trips)

@@ -92,9 +92,12 @@ func (f *frame) completeHeader() {
 // checkCorner refuses a sheet whose header may lack its last heading, and not its corner. A text file
 // shows which by its separators.
 func (f *frame) checkCorner() {
+	if !f.cornerless || f.file != nil {
+		return
+	}
 	first, second := f.header.At(f.left+1).Text, f.header.At(f.left+2).Text
 	isLine := isSeries(first, second) || Links.meansAny(lineFields, first) || f.namedElsewhere(first)
-	if f.cornerless && f.file == nil && !isLine {
+	if !isLine {
 		f.refuse(f.header.Number, "the header is one cell shorter than the rows: insert a corner cell "+
 			"before %.60q, or give the last column a heading", first)
 	}

@@ -103,7 +103,8 @@ func TestNoRowIsTakenForTheHeader(t *testing.T) {
 		return input{links: workbook(t, nil, sheet{"Costs", cells}), options: rows}
 	}
 	runChecks(t, map[string]check{
-		"no corner in a workbook": {input: book([]any{"S1", "S2"}, []any{"c", 1, 2}), want: "S1=0 S2=0; c: S1=1 S2=2"},
+		"no corner in a workbook": {input: book([]any{"A", "B"}, []any{"c", 1, 2}, []any{"d", 4, 3}), want: "A=0 B=0" + lists},
+		"nor over numbered sites": {input: book([]any{"S1", "S2"}, []any{"c", 1, 2}), want: "S1=0 S2=0; c: S1=1 S2=2"},
 		"or else no last heading": {input: book([]any{"Kunta", "A"}, []any{"c", 1, 2}, []any{"d", 4, 3}), fails: "one cell shorter"},
 		"a note beside a row":     {input: book([]any{"Kunta", "A", "B"}, []any{"c", 1, 2, "check"}, []any{"d", 4, 3}), fails: "check"},
 		"a note beside a later row": {

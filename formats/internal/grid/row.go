@@ -13,7 +13,7 @@ type Cell struct {
 }
 
 // origin is a struct of its own because Go keeps only those of up to four fields in registers.
-// With a fifth, large tables take a quarter longer to read.
+// With a fifth, every cell of a large table is copied through memory.
 type origin struct {
 	Spanned bool // the cell repeats the one to its left, with which it is merged
 	Legacy  bool // it was not UTF-8, and has been read as Windows-1252

@@ -38,8 +38,8 @@ func (l WordList) Is(text string) bool { return l.Has(Key(text)) }
 // In reports whether a heading has a word of the list.
 func (l WordList) In(heading string) bool { return l.HasAny(Stems(heading)) }
 
-// InTitle is [WordList.In] for the words as they stand, outside brackets. It is for lists that excuse a
-// column from a question, which the y of "Waste (t/y)" or "Y2025" must not do.
+// InTitle is [WordList.In] for the words as they stand, outside brackets. So it finds no
+// coordinate in "Waste (t/y)" or "Y2025". A list that excuses a column from a question must use it.
 func (l WordList) InTitle(heading string) bool { return l.HasAny(Words(heading)) }
 
 // End reports whether a heading's last word, which says what it holds, is in the list. In "orders
